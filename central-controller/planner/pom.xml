@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.jonaki</groupId>
+    <artifactId>jonaki</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>jonaki-planner</artifactId>
+  <description>Sizing studies, on the optimizer.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jonaki</groupId>
+      <artifactId>jonaki-optimizer</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
