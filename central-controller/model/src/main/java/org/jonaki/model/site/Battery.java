@@ -1,0 +1,33 @@
+package org.jonaki.model.site;
+
+import org.jonaki.protocol.Id;
+
+/**
+ * A battery with its inverter.
+ *
+ * @param minSoc the floor under which dispatch does not take it
+ * @param initialSoc where a simulation starts
+ * @param wearCostPerKwh for each kWh discharged
+ */
+public record Battery(
+        Id id,
+        double capacityKwh,
+        double maxChargeKw,
+        double maxDischargeKw,
+        double chargeEfficiency,
+        double dischargeEfficiency,
+        double minSoc,
+        double initialSoc,
+        double wearCostPerKwh)
+        implements Source {
+
+    @Override
+    public String kind() {
+        return "battery";
+    }
+
+    @Override
+    public double ratedKw() {
+        return maxDischargeKw;
+    }
+}

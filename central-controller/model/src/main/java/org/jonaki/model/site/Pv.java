@@ -1,0 +1,11 @@
+package org.jonaki.model.site;
+
+import org.jonaki.protocol.Id;
+
+/** A solar array with its inverter. */
+public record Pv(Id id, double ratedKw) implements Source {
+    @Override
+    public String kind() {
+        return "pv";
+    }
+}

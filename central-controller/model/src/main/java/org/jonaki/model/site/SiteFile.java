@@ -1,0 +1,137 @@
+package org.jonaki.model.site;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jonaki.input.Entries;
+import org.jonaki.input.Field;
+import org.jonaki.input.Range;
+import org.jonaki.input.Section;
+import org.jonaki.input.TextFile;
+import org.jonaki.protocol.Id;
+
+/** Reads a site file. docs/site-file.md lists its keys. */
+public final class SiteFile {
+    private static final int FORMAT = 1;
+    private static final int MAX_MEGABYTES = 2;
+    private static final int MAX_SOURCES = 5_000;
+    private static final int MAX_CATEGORIES = 16;
+
+    private SiteFile() {}
+
+    public static Site read(Path file) {
+        return parse(TextFile.read(file, MAX_MEGABYTES));
+    }
+
+    public static Site parse(TextFile file) {
+        Section site = Section.parse(file);
+        site.requireFormat(FORMAT);
+        site.allow(
+                "format",
+                "id",
+                "name",
+                "timezone",
+                "currency",
+                "frequency_hz",
+                "voltage_v",
+                "categories",
+                "sources",
+                "cpus",
+                "dispatch",
+                "control");
+        String name = site.required("name").text();
+        List<Category> categories =
+                site.optional("categories").map(SiteFile::categories).orElse(Category.DEFAULTS);
+        List<Source> sources = sources(site.required("sources"));
+        return new Site(
+                site.optional("id").map(field -> field.as(Id::new)).orElseGet(() -> idFrom(name)),
+                name,
+                site.required("timezone").as(SiteFile::timezone),
+                site.optional("currency")
+                        .map(field -> field.as(SiteFile::currency))
+                        .orElse("USD"),
+                site.number("frequency_hz", Range.between(45, 65), 50),
+                site.number("voltage_v", Range.between(100, 500), 230),
+                categories,
+                sources,
+                site.optional("cpus")
+                        .map(new CpuEntries(categories, sources)::read)
+                        .orElse(List.of()),
+                site.optional("dispatch")
+                        .map(field -> dispatch(field.section()))
+                        .orElse(DispatchSettings.DEFAULTS),
+                site.optional("control").map(field -> control(field.section())).orElse(ControlSettings.DEFAULTS));
+    }
+
+    private static List<Source> sources(Field list) {
+        return notEmpty(list, Entries.read(list, MAX_SOURCES, item -> SourceEntry.read(item.section()), Source::id));
+    }
+
+    private static List<Category> categories(Field list) {
+        return notEmpty(list, Entries.read(list, MAX_CATEGORIES, item -> new Category(item.as(Id::new)), Category::id));
+    }
+
+    private static <T> List<T> notEmpty(Field list, List<T> entries) {
+        if (entries.isEmpty()) {
+            throw list.problem("is empty, but needs at least one entry");
+        }
+        return entries;
+    }
+
+    private static DispatchSettings dispatch(Section dispatch) {
+        dispatch.allow("reserve", "cycle_charging_soc");
+        return new DispatchSettings(
+                dispatch.number("reserve", Range.FRACTION, DispatchSettings.DEFAULTS.reserve()),
+                dispatch.number("cycle_charging_soc", Range.FRACTION, DispatchSettings.DEFAULTS.cycleChargingSoc()));
+    }
+
+    private static ControlSettings control(Section control) {
+        control.allow("lease", "restore_step", "ride_through");
+        return new ControlSettings(
+                seconds(control, "lease", 5, 600).orElse(ControlSettings.DEFAULTS.lease()),
+                seconds(control, "restore_step", 1, 3_600).orElse(ControlSettings.DEFAULTS.restoreStep()),
+                seconds(control, "ride_through", 60, 172_800).orElse(ControlSettings.DEFAULTS.rideThrough()));
+    }
+
+    private static Optional<Duration> seconds(Section section, String key, int min, int max) {
+        return section.optional(key).map(field -> {
+            if (!Range.between(min, max).contains(field.duration().toMillis() / 1000.0)) {
+                throw field.problem("is " + field.text() + ", but must be between " + min + "s and " + max + "s");
+            }
+            return field.duration();
+        });
+    }
+
+    private static ZoneId timezone(String text) {
+        try {
+            return ZoneId.of(ZoneId.getAvailableZoneIds().stream()
+                    .filter(text::equalsIgnoreCase)
+                    .findFirst()
+                    .orElse(text));
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException("must be a time zone such as Asia/Dhaka or UTC", e);
+        }
+    }
+
+    private static String currency(String text) {
+        if (!text.matches("[A-Za-z]{3}")) {
+            throw new IllegalArgumentException("must be a three-letter code such as BDT or USD");
+        }
+        return text.toUpperCase(Locale.ROOT);
+    }
+
+    /** "El Espino" becomes {@code el-espino}; a name with no Latin letters becomes {@code site}. */
+    private static Id idFrom(String name) {
+        String slug = Normalizer.normalize(name, Normalizer.Form.NFD)
+                .replaceAll("\\p{M}", "")
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9]+", "-")
+                .replaceAll("^-|-$", "");
+        return new Id(slug.isEmpty() ? "site" : slug.substring(0, Math.min(40, slug.length())));
+    }
+}

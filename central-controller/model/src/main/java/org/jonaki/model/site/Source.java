@@ -1,0 +1,14 @@
+package org.jonaki.model.site;
+
+import org.jonaki.protocol.Id;
+
+/** Something that can feed the village. Powers are on the AC side. */
+public sealed interface Source permits Pv, Battery, Genset {
+    Id id();
+
+    /** The word for it in the site file. */
+    String kind();
+
+    /** The most that it can give. */
+    double ratedKw();
+}

@@ -1,0 +1,28 @@
+package org.jonaki.input;
+
+/** Something that the user gave cannot be used. The message is one line: where, what, and what to do. */
+public final class BadInputException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private static final int LONGEST_QUOTE = 60;
+
+    public BadInputException(String message) {
+        super(oneLine(message));
+    }
+
+    public BadInputException(String message, Throwable cause) {
+        super(oneLine(message), cause);
+    }
+
+    public static BadInputException at(String file, long line, String problem) {
+        return new BadInputException(file + ":" + line + ": " + problem);
+    }
+
+    /** The user's own text in quotes, cut short if it would swamp the message. */
+    public static String quote(String text) {
+        return '"' + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + '"';
+    }
+
+    private static String oneLine(String message) {
+        return message.replaceAll("\\p{Cc}+", " ");
+    }
+}

@@ -1,0 +1,132 @@
+package org.jonaki.input;
+
+import static org.jonaki.input.BadInputException.quote;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+
+/** One value in a YAML file. Each way of reading it gives the value, or throws an error that names its line. */
+public final class Field {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,6})?) ?(ms|s|min|m|h|d)");
+    private static final Map<String, Long> UNIT_MILLIS =
+            Map.of("ms", 1L, "s", 1_000L, "min", 60_000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
+
+    private final String file;
+    private final String owner;
+    private final String key;
+    private final Node node;
+
+    Field(String file, String owner, String key, Node node) {
+        this.file = file;
+        this.owner = owner;
+        this.key = key;
+        this.node = node;
+    }
+
+    public String text() {
+        if (!(node instanceof ScalarNode scalar) || scalar.getValue().isBlank()) {
+            throw problem("must be a single value");
+        }
+        return scalar.getValue().strip();
+    }
+
+    /** The text as {@code parser} reads it. The parser refuses with an exception whose message gives the rule. */
+    public <T> T as(Function<String, T> parser) {
+        try {
+            return parser.apply(text());
+        } catch (IllegalArgumentException e) {
+            throw problem("is " + quote(text()) + ", but " + e.getMessage());
+        }
+    }
+
+    public double number(Range range) {
+        String text = text();
+        if (!NUMBER.matcher(text).matches()) {
+            throw problem("is " + quote(text) + ", but must be a plain number, such as 12.5");
+        }
+        double value = Double.parseDouble(text);
+        if (!range.contains(value)) {
+            boolean percentage = range.max() == 1 && range.contains(value / 100);
+            String hint = percentage ? " Did you mean " + Range.plain(value / 100) + "?" : "";
+            throw problem("is " + text + ", but must be " + range.description() + "." + hint);
+        }
+        return value;
+    }
+
+    public int integer(Range range) {
+        double value = number(range);
+        if (value != (int) value) {
+            throw problem("is " + text() + ", but must be a whole number");
+        }
+        return (int) value;
+    }
+
+    public boolean flag() {
+        return switch (text().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> true;
+            case "false", "no", "off" -> false;
+            default -> throw problem("is " + quote(text()) + ", but must be true or false");
+        };
+    }
+
+    public Duration duration() {
+        if (text().equals("0")) {
+            return Duration.ZERO;
+        }
+        Matcher parts = DURATION.matcher(text().toLowerCase(Locale.ROOT));
+        if (!parts.matches()) {
+            throw problem("is " + quote(text()) + ", but must be a time with its unit, such as 30s, 5min or 2h");
+        }
+        long unitMillis = Objects.requireNonNull(UNIT_MILLIS.get(parts.group(2)));
+        return Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * unitMillis));
+    }
+
+    /** The one of {@code choices} that the text names, in any letter case. */
+    public String oneOf(Collection<String> choices) {
+        String text = text();
+        return choices.contains(text)
+                ? text
+                : choices.stream()
+                        .filter(text::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() ->
+                                problem("is " + quote(text) + ", which is not known. " + Spelling.hint(text, choices)));
+    }
+
+    public boolean isSection() {
+        return node instanceof MappingNode;
+    }
+
+    public Section section() {
+        if (!(node instanceof MappingNode mapping)) {
+            throw problem("must hold \"key: value\" lines");
+        }
+        return new Section(file, owner + key + ": ", mapping);
+    }
+
+    public List<Field> items() {
+        if (!(node instanceof SequenceNode sequence)) {
+            throw problem("must be a list, such as [a, b], or lines that begin with \"- \"");
+        }
+        return sequence.getValue().stream()
+                .map(item -> new Field(file, owner, "an entry of " + key, item))
+                .toList();
+    }
+
+    /** An error whose sentence goes on from this field's key: {@code problem("is empty")}. */
+    public BadInputException problem(String problem) {
+        return BadInputException.at(file, node.getStartMark().getLine() + 1L, owner + key + " " + problem);
+    }
+}

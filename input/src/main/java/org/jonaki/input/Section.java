@@ -1,0 +1,119 @@
+package org.jonaki.input;
+
+import java.io.StringReader;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/** A YAML mapping that knows where it stands in its file. Only nodes are read, so no file can construct an object. */
+public final class Section {
+    private final String file;
+    private final String owner;
+    private final MappingNode node;
+    private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
+
+    Section(String file, String owner, MappingNode node) {
+        this.file = file;
+        this.owner = owner;
+        this.node = node;
+        for (NodeTuple entry : node.getValue()) {
+            if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+                throw problemAt(entry.getKeyNode(), "a key must be a plain word");
+            }
+            if (entries.put(key.getValue(), entry) != null) {
+                throw problemAt(key, key.getValue() + " is given twice. Remove one.");
+            }
+        }
+    }
+
+    public static Section parse(TextFile file) {
+        var options = new LoaderOptions();
+        options.setMergeOnCompose(true);
+        // Text pasted from a web page or a word processor brings no-break spaces, which YAML takes for letters.
+        String text = file.text().replace('\u00A0', ' ');
+        try {
+            if (new Yaml(options).compose(new StringReader(text)) instanceof MappingNode top) {
+                return new Section(file.name(), "", top);
+            }
+            throw BadInputException.at(file.name(), 1, "expected YAML settings, one \"key: value\" on each line");
+        } catch (MarkedYAMLException e) {
+            String problem = e.getProblem().contains("TAB") ? "indent with spaces, not tabs" : e.getProblem();
+            throw BadInputException.at(file.name(), e.getProblemMark().getLine() + 1L, "not valid YAML: " + problem);
+        } catch (YAMLException e) {
+            throw new BadInputException(file.name() + ": not valid YAML: " + e.getMessage(), e);
+        }
+    }
+
+    /** The same section, named in errors as, say, {@code battery "main"}. */
+    public Section about(String subject) {
+        return new Section(file, subject + ": ", node);
+    }
+
+    /** Refuses any other key, so that a misspelt setting cannot silently keep its default. */
+    public Section allow(String... keys) {
+        List<String> known = List.of(keys);
+        entries.forEach((key, entry) -> {
+            if (!known.contains(key)) {
+                throw problemAt(
+                        entry.getKeyNode(),
+                        "unknown key " + BadInputException.quote(key) + ". " + Spelling.hint(key, known));
+            }
+        });
+        return this;
+    }
+
+    /** Checks the {@code format} key, with which a file says which version of its layout it follows. */
+    public void requireFormat(int newest) {
+        Field format = optional("format").orElseThrow(() -> problem("format is missing. Add \"format: 1\"."));
+        if (format.integer(Range.POSITIVE) > newest) {
+            throw format.problem("is " + format.text() + ", but this Jonaki reads up to " + newest + ". Upgrade it.");
+        }
+    }
+
+    public Field required(String key) {
+        return optional(key).orElseThrow(() -> problem(key + " is missing"));
+    }
+
+    public Optional<Field> optional(String key) {
+        return Optional.ofNullable(entries.get(key))
+                .map(NodeTuple::getValueNode)
+                .filter(value -> !value.getTag().equals(Tag.NULL))
+                .map(value -> new Field(file, owner, key, value));
+    }
+
+    public List<String> keys() {
+        return List.copyOf(entries.keySet());
+    }
+
+    public double number(String key, Range range, double byDefault) {
+        return optional(key).map(field -> field.number(range)).orElse(byDefault);
+    }
+
+    public Duration duration(String key, Duration byDefault) {
+        return optional(key).map(Field::duration).orElse(byDefault);
+    }
+
+    /** The items of a list; none if the key is absent. */
+    public List<Field> items(String key) {
+        return optional(key).map(Field::items).orElse(List.of());
+    }
+
+    public BadInputException problem(String problem) {
+        return problemAt(node, problem);
+    }
+
+    private BadInputException problemAt(Node place, String problem) {
+        return BadInputException.at(file, place.getStartMark().getLine() + 1L, owner + problem);
+    }
+}

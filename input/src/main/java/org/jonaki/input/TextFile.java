@@ -1,0 +1,83 @@
+package org.jonaki.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** A file's text with its byte-order mark gone and every line ending in LF, and the name to use in errors. */
+public record TextFile(String name, String text) {
+    private static final int MEGABYTE = 1 << 20;
+
+    public TextFile {
+        text = text.replaceFirst("^\uFEFF+", "").replaceAll("\r+\n|\r", "\n");
+    }
+
+    /** Reads a file whose words matter. A legacy code page is refused, since nothing says which one it is. */
+    public static TextFile read(Path file, int maxMegabytes) {
+        byte[] bytes = bytesOf(file, maxMegabytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        boolean broken = charsetOf(bytes)
+                .newDecoder()
+                .decode(ByteBuffer.wrap(bytes), text, true)
+                .isError();
+        text.flip();
+        if (broken) {
+            long line = text.chars().filter(c -> c == '\n').count() + 1;
+            throw BadInputException.at(file.toString(), line, "this is not UTF-8 text. Save the file as UTF-8.");
+        }
+        return new TextFile(file.toString(), text.toString());
+    }
+
+    /** Reads a file in which only ASCII matters, such as a table of numbers, so any code page will do. */
+    public static TextFile readFigures(Path file, int maxMegabytes) {
+        byte[] bytes = bytesOf(file, maxMegabytes);
+        String text = new String(bytes, charsetOf(bytes));
+        return new TextFile(file.toString(), text.contains("\uFFFD") ? new String(bytes, ISO_8859_1) : text);
+    }
+
+    private static byte[] bytesOf(Path file, int maxMegabytes) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + ": this is a folder, not a file");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(maxMegabytes * MEGABYTE + 1);
+            if (bytes.length > maxMegabytes * MEGABYTE) {
+                throw new BadInputException(file + ": the file is larger than the limit of " + maxMegabytes + " MB");
+            }
+            if (new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1).equals("PK\3\4")) {
+                throw new BadInputException(file + ": this is a workbook or an archive. Save it as plain text or CSV.");
+            }
+            return bytes;
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(file + ": no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException(file + ": no permission to read it", e);
+        } catch (IOException e) {
+            throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    /** UTF-16 shows itself by its mark, or by the zero byte beside an ASCII first character. */
+    private static Charset charsetOf(byte[] bytes) {
+        if (bytes.length < 2) {
+            return UTF_8;
+        }
+        int first = bytes[0] & 0xFF;
+        int second = bytes[1] & 0xFF;
+        if ((first == 0xFE && second == 0xFF) || first == 0) {
+            return UTF_16BE;
+        }
+        return (first == 0xFF && second == 0xFE) || second == 0 ? UTF_16LE : UTF_8;
+    }
+}
