@@ -1,0 +1,71 @@
+package org.jonaki.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+
+/** Turns messages into JSON and back. Safe to use from any thread. */
+public final class Codec {
+    public static final int MAX_BYTES = 16 * 1024;
+
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .streamReadConstraints(
+                            StreamReadConstraints.builder().maxNestingDepth(8).build())
+                    .build())
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private Codec() {}
+
+    public static byte[] encode(Message message) {
+        ObjectNode json =
+                JSON.createObjectNode().put("microgrid", message.microgrid().text());
+        if (message instanceof Report report) {
+            ReportJson.write(report, json);
+        } else if (message instanceof Lease lease) {
+            LeaseJson.write(lease, json);
+        } else if (message instanceof Presence presence) {
+            if (presence instanceof Presence.OfCpu ofCpu) {
+                json.put("cpu", ofCpu.cpu().text());
+            }
+            json.put("online", presence.online());
+        }
+        return json.toString().getBytes(UTF_8);
+    }
+
+    /** Reads a message, which must belong on its topic: brokers guard topics, not what is written inside. */
+    public static Message decode(String topic, byte[] payload) throws BadMessageException {
+        if (payload.length > MAX_BYTES) {
+            throw new BadMessageException(topic, "longer than the limit of " + MAX_BYTES + " bytes");
+        }
+        try {
+            Message message = read(topic, new Fields(JSON.readTree(payload)));
+            if (!Topics.of(message).equals(topic)) {
+                throw new BadMessageException(topic, "this message belongs on " + Topics.of(message));
+            }
+            return message;
+        } catch (IOException e) {
+            throw new BadMessageException(topic, "not valid JSON");
+        } catch (IllegalArgumentException e) {
+            throw new BadMessageException(topic, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Message read(String topic, Fields json) {
+        return switch (topic.substring(topic.lastIndexOf('/') + 1)) {
+            case "report" -> ReportJson.read(json);
+            case "lease" -> LeaseJson.read(json);
+            case "presence" ->
+                json.has("cpu")
+                        ? new Presence.OfCpu(json.id("microgrid"), json.id("cpu"), json.flag("online"))
+                        : new Presence.OfController(json.id("microgrid"), json.flag("online"));
+            default -> throw new IllegalArgumentException("no message is known for this topic");
+        };
+    }
+}

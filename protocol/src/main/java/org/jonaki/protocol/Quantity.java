@@ -1,0 +1,23 @@
+package org.jonaki.protocol;
+
+/** What a device can measure. Each name ends in its unit. */
+public enum Quantity {
+    /** Positive when a meter's loads consume, and when a source gives. A charging battery's is negative. */
+    POWER_W,
+    /** Positive when a meter's loads absorb it, and when a source gives it. */
+    REACTIVE_VAR,
+    /** Of the first phase, to neutral. */
+    VOLTAGE_V,
+    CURRENT_A,
+    /** From 0 to 1. Makers disagree on its sign, so it has none. */
+    POWER_FACTOR,
+    FREQUENCY_HZ,
+    /** A counter of the energy taken from the village's network. */
+    IMPORT_WH,
+    /** A counter of the energy given to the village's network. */
+    EXPORT_WH,
+    /** A battery's state of charge, from 0 to 1. */
+    SOC,
+    /** How full a genset's tank is, from 0 to 1. */
+    FUEL_LEVEL
+}

@@ -1,0 +1,37 @@
+package org.jonaki.protocol;
+
+import java.util.List;
+
+/** Where each message is published, and what each party subscribes to. */
+public final class Topics {
+    private Topics() {}
+
+    public static String of(Message message) {
+        if (message instanceof Report report) {
+            return cpu(report.microgrid(), report.cpu().text(), "report");
+        }
+        if (message instanceof Lease lease) {
+            return cpu(lease.microgrid(), lease.cpu().text(), "lease");
+        }
+        if (message instanceof Presence.OfCpu presence) {
+            return cpu(presence.microgrid(), presence.cpu().text(), "presence");
+        }
+        return controllerPresence(message.microgrid());
+    }
+
+    public static List<String> forAgent(Id microgrid, Id cpu) {
+        return List.of(cpu(microgrid, cpu.text(), "lease"), controllerPresence(microgrid));
+    }
+
+    public static List<String> forController(Id microgrid) {
+        return List.of(cpu(microgrid, "+", "report"), cpu(microgrid, "+", "presence"));
+    }
+
+    private static String cpu(Id microgrid, String cpu, String kind) {
+        return "jonaki/v1/" + microgrid + "/cpu/" + cpu + "/" + kind;
+    }
+
+    private static String controllerPresence(Id microgrid) {
+        return "jonaki/v1/" + microgrid + "/controller/presence";
+    }
+}

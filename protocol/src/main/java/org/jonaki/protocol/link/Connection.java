@@ -1,0 +1,128 @@
+package org.jonaki.protocol.link;
+
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jonaki.protocol.Codec;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.Topics;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One Paho client, used for one connection and then thrown away, so that no state of a broken one lingers. */
+final class Connection implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+    private static final int TIMEOUT_S = 5;
+    private static final int KEEP_ALIVE_S = 15;
+    private static final long FAREWELL_MS = 1_000;
+    private static final int REFUSED = 0x80;
+
+    private final Party party;
+    private final MqttAsyncClient client;
+
+    private Connection(Party party, MqttAsyncClient client) {
+        this.party = party;
+        this.client = client;
+    }
+
+    /** Connects, subscribes, and only then announces the party, so that no answer to its birth is missed. */
+    static Connection open(BrokerUrl broker, Party party, BiConsumer<String, MqttMessage> arrivals)
+            throws MqttException {
+        var client = new MqttAsyncClient(broker.toString(), party.clientId(), new MemoryPersistence());
+        var connection = new Connection(party, client);
+        try {
+            client.setCallback(new Arrivals(arrivals));
+            client.connect(options(party)).waitForCompletion(TIMEOUT_S * 1_000L);
+            connection.subscribe();
+            connection.publish(party.birth());
+            return connection;
+        } catch (MqttException e) {
+            connection.close();
+            throw e;
+        }
+    }
+
+    boolean isUp() {
+        return client.isConnected();
+    }
+
+    /** Returns once the message is on the wire, so Paho never holds a queue of its own. */
+    void publish(Message message) throws MqttException {
+        hand(message).waitForCompletion(TIMEOUT_S * 1_000L);
+    }
+
+    /** A clean disconnect cancels the will, so the party has to say goodbye itself. */
+    @Override
+    public void close() {
+        if (isUp()) {
+            quietly(() -> hand(party.birth().will()).waitForCompletion(FAREWELL_MS));
+            quietly(() -> client.disconnect(0).waitForCompletion(FAREWELL_MS));
+        }
+        quietly(() -> client.disconnectForcibly(0, 1, false));
+        quietly(() -> client.close(true));
+    }
+
+    private IMqttToken hand(Message message) throws MqttException {
+        boolean lasting = message instanceof Presence;
+        return client.publish(Topics.of(message), Codec.encode(message), lasting ? 1 : 0, lasting);
+    }
+
+    private void subscribe() throws MqttException {
+        String[] filters = party.subscriptions().toArray(String[]::new);
+        IMqttToken token = client.subscribe(filters, new int[filters.length]);
+        token.waitForCompletion(TIMEOUT_S * 1_000L);
+        if (IntStream.of(token.getGrantedQos()).anyMatch(granted -> granted == REFUSED)) {
+            throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
+        }
+    }
+
+    private static MqttConnectOptions options(Party party) {
+        var options = new MqttConnectOptions();
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setCleanSession(true);
+        options.setConnectionTimeout(TIMEOUT_S);
+        options.setKeepAliveInterval(KEEP_ALIVE_S);
+        // Paho counts a message as in flight for a moment after it has told us that it is sent.
+        options.setMaxInflight(1_000);
+        Presence will = party.birth().will();
+        options.setWill(Topics.of(will), Codec.encode(will), 1, true);
+        return options;
+    }
+
+    private static void quietly(Call call) {
+        try {
+            call.run();
+        } catch (MqttException e) {
+            LOG.debug("while closing a connection", e);
+        }
+    }
+
+    private interface Call {
+        void run() throws MqttException;
+    }
+
+    private record Arrivals(BiConsumer<String, MqttMessage> receiver) implements MqttCallback {
+        @Override
+        public void messageArrived(String topic, MqttMessage message) {
+            receiver.accept(topic, message);
+        }
+
+        @Override
+        public void connectionLost(Throwable cause) {
+            LOG.debug("connection lost", cause);
+        }
+
+        @Override
+        public void deliveryComplete(IMqttDeliveryToken token) {
+            // The publisher waits on the token itself.
+        }
+    }
+}

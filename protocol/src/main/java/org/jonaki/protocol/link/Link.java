@@ -1,0 +1,17 @@
+package org.jonaki.protocol.link;
+
+import java.util.List;
+import org.jonaki.protocol.Message;
+
+/** One party's line to the broker. No call blocks, and a message may be lost: both ends repeat until they agree. */
+public interface Link extends AutoCloseable {
+    void send(Message message);
+
+    /** What has arrived since the last call: the newest message of each topic, oldest first. */
+    List<Message> receive();
+
+    boolean connected();
+
+    @Override
+    void close();
+}

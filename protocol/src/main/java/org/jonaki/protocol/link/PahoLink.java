@@ -1,0 +1,141 @@
+package org.jonaki.protocol.link;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.jonaki.protocol.BadMessageException;
+import org.jonaki.protocol.Codec;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.time.Moment;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A link that keeps itself connected. One thread does all the waiting; Paho's callbacks only fill the inbox. */
+public final class PahoLink implements Link {
+    private static final Logger LOG = LoggerFactory.getLogger(PahoLink.class);
+    private static final Duration WATCH = Duration.ofMillis(250);
+    private static final long LONGEST_WAIT_MS = 5_000;
+
+    private final BrokerUrl broker;
+    private final Party party;
+    private final Consumer<Message> onArrival;
+    private final Mailbox inbox;
+    private final Mailbox outbox;
+    private final Loop loop;
+    private final AtomicLong refused = new AtomicLong();
+    private volatile @Nullable Connection connection;
+    private Moment nextAttempt = Moment.LONG_AGO;
+    private int failures;
+
+    private PahoLink(BrokerUrl broker, Party party, Consumer<Message> onArrival) {
+        this.broker = broker;
+        this.party = party;
+        this.onArrival = onArrival;
+        this.inbox = new Mailbox(party.mailboxSize());
+        this.outbox = new Mailbox(party.mailboxSize());
+        this.loop = new Loop(party.clientId(), WATCH, this::work);
+    }
+
+    /** Starts connecting. {@code onArrival} runs on Paho's thread once a message is in the inbox, and must not block. */
+    public static Link open(BrokerUrl broker, Party party, Consumer<Message> onArrival) {
+        var link = new PahoLink(broker, party, onArrival);
+        link.loop.start();
+        return link;
+    }
+
+    @Override
+    public void send(Message message) {
+        outbox.put(message);
+        loop.wake();
+    }
+
+    @Override
+    public List<Message> receive() {
+        return inbox.drain();
+    }
+
+    @Override
+    public boolean connected() {
+        Connection current = connection;
+        return current != null && current.isUp();
+    }
+
+    @Override
+    public void close() {
+        loop.close();
+        hangUp();
+    }
+
+    private void work(Moment now) {
+        if (now.isBefore(nextAttempt)) {
+            return;
+        }
+        try {
+            Connection current = connection;
+            if (current == null) {
+                current = connect();
+            } else if (!current.isUp()) {
+                throw new MqttException(MqttException.REASON_CODE_CONNECTION_LOST);
+            }
+            for (Message message : outbox.drain()) {
+                current.publish(message);
+            }
+        } catch (MqttException e) {
+            hangUp();
+            backOff(e);
+        }
+    }
+
+    private Connection connect() throws MqttException {
+        // What waited through an outage is out of date, and a report would be taken for fresh.
+        outbox.drain();
+        Connection opened = Connection.open(broker, party, this::arrived);
+        connection = opened;
+        if (failures > 0) {
+            LOG.info("{}: connected to {}", party.clientId(), broker);
+        }
+        failures = 0;
+        return opened;
+    }
+
+    private void backOff(MqttException cause) {
+        if (failures == 0) {
+            LOG.warn("{}: no connection to {} ({}); trying again", party.clientId(), broker, cause.getMessage());
+        }
+        failures = Math.min(failures + 1, 10);
+        long waitMs = Math.min(LONGEST_WAIT_MS, WATCH.toMillis() << (failures - 1));
+        // Each client waits a little differently, so that a village does not knock all at once.
+        nextAttempt = Loop.now()
+                .plus(Duration.ofMillis(waitMs - Math.floorMod(party.clientId().hashCode() * 7919L, waitMs / 2)));
+    }
+
+    private void hangUp() {
+        Connection current = connection;
+        connection = null;
+        if (current != null) {
+            current.close();
+        }
+    }
+
+    private void arrived(String topic, MqttMessage arrival) {
+        try {
+            Message message = Codec.decode(topic, arrival.getPayload());
+            // Nothing tells how old a retained report or lease is.
+            if (!arrival.isRetained() || message instanceof Presence) {
+                inbox.put(message);
+                onArrival.accept(message);
+            }
+        } catch (BadMessageException e) {
+            long count = refused.incrementAndGet();
+            if (Long.bitCount(count) == 1) {
+                LOG.warn("refused a message ({} so far): {}", count, e.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package org.jonaki.protocol.link;
+
+import java.util.List;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.Topics;
+
+/**
+ * Who is on one end of a link.
+ *
+ * @param mailboxSize how many topics may wait in each direction
+ */
+public record Party(String clientId, Presence birth, List<String> subscriptions, int mailboxSize) {
+    /** Room for a report and a presence from each of the most CPUs that a site can have. */
+    private static final int CONTROLLER_MAILBOX = 16_384;
+
+    private static final int AGENT_MAILBOX = 16;
+
+    public static Party agent(Id microgrid, Id cpu) {
+        return new Party(
+                "jonaki:" + microgrid + ":cpu:" + cpu,
+                new Presence.OfCpu(microgrid, cpu, true),
+                Topics.forAgent(microgrid, cpu),
+                AGENT_MAILBOX);
+    }
+
+    public static Party controller(Id microgrid) {
+        return new Party(
+                "jonaki:" + microgrid + ":controller",
+                new Presence.OfController(microgrid, true),
+                Topics.forController(microgrid),
+                CONTROLLER_MAILBOX);
+    }
+}
