@@ -1,0 +1,116 @@
+package org.jonaki.agent.control;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.Device;
+import org.jonaki.agent.device.Role;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.time.Moment;
+
+/** All that an agent remembers from one step to the next, and the step itself. Immutable. */
+public final class AgentState {
+    private final AgentConfig config;
+    private final Id boot;
+    private final Memory memory;
+
+    private record Memory(
+            Tenure tenure, Reporting reporting, EngineWatch engines, Commands commands, Moment restored) {}
+
+    /** What one step decided. */
+    public record Outcome(AgentState next, Commands commands, Optional<Report> report, boolean leased) {}
+
+    private AgentState(AgentConfig config, Id boot, Memory memory) {
+        this.config = config;
+        this.boot = boot;
+        this.memory = memory;
+    }
+
+    /** An agent that has just started serves every category. {@code boot} must differ from every earlier start's. */
+    public static AgentState booted(AgentConfig config, Id boot) {
+        return new AgentState(
+                config,
+                boot,
+                new Memory(Tenure.NONE, Reporting.NONE, EngineWatch.NONE, Commands.SERVE_ALL, Moment.LONG_AGO));
+    }
+
+    public Outcome step(Map<Device, Observation> observations, List<Message> inbox, Moment now) {
+        var here = new Surroundings(config, observations, now);
+        EngineWatch engines = memory.engines().after(here.sources(Role.GENSET::equals), now);
+        Tenure tenure = memory.tenure();
+        for (Message message : inbox) {
+            if (message instanceof Lease lease && isForMe(lease)) {
+                tenure = tenure.offered(lease, now);
+            }
+        }
+        Optional<Lease> lease = tenure.inForce(now);
+        Commands commands = lease.map(this::obey).orElseGet(() -> fallBack(here, engines));
+
+        Report report = report(here, lease, commands);
+        Optional<Lease.Terms> terms = lease.map(Lease::terms);
+        boolean due = memory.reporting().isDue(report, terms, now)
+                || inbox.contains(new Presence.OfController(config.microgrid(), true));
+        var next = new Memory(
+                due ? tenure.afterSending(report.ref(), now) : tenure,
+                due ? new Reporting(Optional.of(report), terms, now) : memory.reporting(),
+                engines,
+                commands,
+                restoreTimer(lease.isPresent(), commands, now));
+        return new Outcome(
+                new AgentState(config, boot, next),
+                commands,
+                due ? Optional.of(report) : Optional.empty(),
+                lease.isPresent());
+    }
+
+    private boolean isForMe(Lease lease) {
+        return lease.microgrid().equals(config.microgrid()) && lease.cpu().equals(config.cpu());
+    }
+
+    private Commands obey(Lease lease) {
+        Set<Id> shed = config.categories().stream()
+                .filter(lease.terms().shed()::contains)
+                .collect(Collectors.toSet());
+        return new Commands(shed, lease.terms().orders());
+    }
+
+    /** Shed categories return one at a time, most important first, and PV runs free. */
+    private Commands fallBack(Surroundings here, EngineWatch engines) {
+        Set<Id> shed = config.categories().stream()
+                .filter(memory.commands().shed()::contains)
+                .skip(here.now().isAtLeast(config.fallback().restoreStep(), memory.restored()) ? 1 : 0)
+                .collect(Collectors.toSet());
+        return new Commands(shed, new GensetFallback(here, engines).orders());
+    }
+
+    /** Each CPU starts its timer at its own offset, or a village whose leases lapse together would switch together. */
+    private Moment restoreTimer(boolean leased, Commands commands, Moment now) {
+        if (leased) {
+            int percent = Math.floorMod(config.cpu().text().hashCode() * 37, 100);
+            return now.plus(
+                    config.fallback().restoreStep().multipliedBy(-percent).dividedBy(100));
+        }
+        return commands.shed().equals(memory.commands().shed()) ? memory.restored() : now;
+    }
+
+    private Report report(Surroundings here, Optional<Lease> lease, Commands commands) {
+        return new Report(
+                config.microgrid(),
+                config.cpu(),
+                new Report.Ref(boot, memory.reporting().nextSeq()),
+                lease.map(Lease::ref),
+                here.meter(),
+                here.sources(role -> role != Role.METER),
+                config.categories().stream()
+                        .filter(id -> !commands.shed().contains(id))
+                        .collect(Collectors.toSet()),
+                commands.shed());
+    }
+}

@@ -1,0 +1,68 @@
+package org.jonaki.agent.control;
+
+import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.jonaki.protocol.SourceState.FAULT;
+import static org.jonaki.protocol.SourceState.MANUAL;
+import static org.jonaki.protocol.SourceState.RUNNING;
+import static org.jonaki.protocol.SourceState.STOPPED;
+
+import java.util.List;
+import org.jonaki.protocol.Order;
+import org.jonaki.protocol.SourceState;
+import org.junit.jupiter.api.Test;
+
+class GensetFallbackTest {
+    private static final Order RUN = new Order.Run(Bench.GENSET.id(), true);
+    private static final Order STOP = new Order.Run(Bench.GENSET.id(), false);
+
+    private final Bench agent = new Bench("plant");
+
+    @Test
+    void startsOnALowOrAnOverworkedBattery() {
+        assertThat(ordersWhen(0.31, 10, STOPPED, 0)).isEmpty();
+        assertThat(ordersWhen(0.30, 10, STOPPED, 0)).containsExactly(RUN);
+        assertThat(ordersWhen(0.90, 46, STOPPED, 0)).containsExactly(RUN);
+    }
+
+    @Test
+    void chargesSoThatTheGensetCarriesFourFifthsOfItsRating() {
+        assertThat(ordersWhen(0.4, 10, RUNNING, 0)).containsExactly(new Order.Limit(Bench.BATTERY.id(), -14_000));
+    }
+
+    @Test
+    void keepsTheMinimumRunAndRest() {
+        ordersWhen(0.7, -14, RUNNING, 24);
+        agent.run(ofMinutes(14));
+        assertThat(agent.commands.orders()).doesNotContain(STOP);
+        agent.run(ofMinutes(1));
+        assertThat(agent.commands.orders()).contains(STOP);
+
+        ordersWhen(0.2, 10, STOPPED, 0);
+        agent.run(ofMinutes(4));
+        assertThat(agent.commands.orders()).isEmpty();
+        agent.run(ofMinutes(1));
+        assertThat(agent.commands.orders()).containsExactly(RUN);
+    }
+
+    @Test
+    void withdrawsItsRequestFromATrippedGensetAndLeavesAManualOneAlone() {
+        assertThat(ordersWhen(0.2, 10, FAULT, 0)).containsExactly(STOP);
+        assertThat(ordersWhen(0.2, 10, MANUAL, 0)).isEmpty();
+    }
+
+    @Test
+    void leavesTheGensetAsItIsWhenTheBatteryIsSilent() {
+        agent.answering.remove(Bench.BATTERY);
+        agent.run(ofSeconds(5));
+
+        assertThat(agent.commands.orders()).isEmpty();
+    }
+
+    private List<Order> ordersWhen(double soc, double batteryKw, SourceState genset, double gensetKw) {
+        agent.plantIs(soc, batteryKw, genset, gensetKw);
+        agent.deliver();
+        return agent.commands.orders();
+    }
+}
