@@ -1,0 +1,120 @@
+package org.jonaki.control;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jonaki.control.balance.Balance;
+import org.jonaki.control.fleet.Fleet;
+import org.jonaki.control.fleet.Leases;
+import org.jonaki.control.fleet.Pace;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Order;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.time.Moment;
+
+/** All that the controller remembers from one step to the next, and the step itself. Immutable. */
+public final class ControlState {
+    /** On joining the broker, it hears the CPUs out for up to this long before it tells them anything. */
+    private static final Duration LISTEN = Duration.ofSeconds(5);
+
+    /** A battery that falls silent is waited for this long before the controller goes on without it. */
+    private static final Duration BATTERY_GRACE = Duration.ofSeconds(30);
+
+    private final Site site;
+    private final Pace pace;
+    private final Memory memory;
+
+    /**
+     * What changes from step to step.
+     *
+     * @param listeningSince empty once the controller is in command
+     * @param sighted when it last had no battery to wait for
+     */
+    private record Memory(
+            Fleet fleet, Leases leases, Decisions decisions, Optional<Moment> listeningSince, Moment sighted) {}
+
+    /** What the step is given: whether the broker is in reach, and what it has delivered. */
+    public record Inputs(boolean connected, List<Message> inbox) {}
+
+    /** What one step decided. */
+    public record Outcome(ControlState next, List<Lease> leases, Status status) {}
+
+    private ControlState(Site site, Pace pace, Memory memory) {
+        this.site = site;
+        this.pace = pace;
+        this.memory = memory;
+    }
+
+    /** {@code epoch} must be above that of every earlier run at this site. */
+    public static ControlState started(Site site, Pace pace, long epoch, Moment now) {
+        return new ControlState(
+                site,
+                pace,
+                new Memory(
+                        Fleet.of(site, pace),
+                        Leases.inEpoch(epoch),
+                        Decisions.none(site, pace),
+                        Optional.of(now),
+                        now));
+    }
+
+    public Outcome step(Inputs inputs, Moment now) {
+        Fleet fleet = memory.fleet().after(inputs.inbox(), now);
+        List<Report> reports = fleet.reports(now);
+        Balance balance = Balance.of(site, fleet, now);
+        Decisions decisions = memory.decisions().observe(balance, pace, now);
+
+        boolean nothingToWaitFor = balance.everyBatteryIsReadable()
+                || (reports.isEmpty() && !decisions.gensets().anySeen());
+        Moment sighted = nothingToWaitFor ? now : memory.sighted();
+        Optional<Moment> listening = inputs.connected()
+                ? memory.listeningSince()
+                        .filter(since -> reports.size() < site.cpus().size() && !now.isAtLeast(LISTEN, since))
+                : Optional.of(now);
+        if (memory.listeningSince().isPresent()) {
+            decisions = decisions.adopt(reports, now);
+        }
+        if (listening.isEmpty() && (balance.everyBatteryIsReadable() || now.isAtLeast(BATTERY_GRACE, sighted))) {
+            decisions = decisions.next(balance, pace, now);
+        }
+
+        Leases.Round round =
+                memory.leases().issue(listening.isEmpty() ? reports : List.of(), terms(fleet, decisions), now);
+        Status.Stage stage = listening.isEmpty() ? Status.Stage.IN_COMMAND : Status.Stage.LISTENING;
+        return new Outcome(
+                new ControlState(site, pace, new Memory(fleet, round.next(), decisions, listening, sighted)),
+                round.due(),
+                Status.of(
+                        inputs.connected() ? stage : Status.Stage.NO_BROKER,
+                        balance,
+                        decisions,
+                        fleet,
+                        round.next(),
+                        now));
+    }
+
+    private Function<Id, Lease.Terms> terms(Fleet fleet, Decisions decisions) {
+        Map<Id, Order> orders = decisions.ordersBySource();
+        Map<Id, Cpu> cpus = site.cpus().stream().collect(Collectors.toMap(Cpu::id, cpu -> cpu));
+        Set<Id> shed = Set.copyOf(decisions.shedding().shed());
+        return id -> new Lease.Terms(
+                site.control().lease(),
+                fleet.heartbeat(id),
+                shed,
+                requireNonNull(cpus.get(id)).sources().stream()
+                        .map(orders::get)
+                        .filter(Objects::nonNull)
+                        .toList());
+    }
+}

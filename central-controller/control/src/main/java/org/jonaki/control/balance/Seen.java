@@ -1,0 +1,36 @@
+package org.jonaki.control.balance;
+
+import java.util.OptionalDouble;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.time.Moment;
+
+/** A source of the site, as the CPU that it is wired to last reported it. */
+public record Seen<T extends Source>(T source, SourceState state, Readings readings, Moment heard) {
+    /** A power this far past the rating is a wrong scale or word order, not a measurement. */
+    private static final double IMPLAUSIBLE = 5;
+
+    public Id id() {
+        return source.id();
+    }
+
+    public OptionalDouble kw() {
+        double largestKw = source instanceof Battery battery
+                ? Math.max(battery.maxChargeKw(), battery.ratedKw())
+                : source.ratedKw();
+        return readings.valid(Quantity.POWER_W).stream()
+                .map(watts -> watts / 1000)
+                .filter(kw -> Math.abs(kw) <= IMPLAUSIBLE * largestKw)
+                .findFirst();
+    }
+
+    public OptionalDouble soc() {
+        return readings.valid(Quantity.SOC).stream()
+                .filter(soc -> soc >= 0 && soc <= 1)
+                .findFirst();
+    }
+}

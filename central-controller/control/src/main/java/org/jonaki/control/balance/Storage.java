@@ -1,0 +1,75 @@
+package org.jonaki.control.balance;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleBiFunction;
+import org.jonaki.model.site.Battery;
+import org.jonaki.protocol.Order;
+
+/** The batteries that can be counted on, pooled. */
+public record Storage(List<Seen<Battery>> batteries) {
+    /** How far under its floor a battery may go while a genset warms up, which beats shedding for a minute. */
+    private static final double BRIDGE_SOC = 0.02;
+
+    private static final double FULL_SOC = 0.99;
+    private static final double TAPER_SOC = 0.09;
+
+    public OptionalDouble soc() {
+        double capacityKwh = sum((battery, soc) -> battery.capacityKwh());
+        return capacityKwh > 0
+                ? OptionalDouble.of(sum((battery, soc) -> battery.capacityKwh() * soc) / capacityKwh)
+                : OptionalDouble.empty();
+    }
+
+    /** The power that they can keep up for this long without passing their floors. */
+    public double sustainsKw(Duration time) {
+        return sum((battery, soc) -> steadyKw(battery, soc, time));
+    }
+
+    /** The power that they can keep up until a genset that is this far off takes over. */
+    public double bridgesKw(Duration time) {
+        return sum((battery, soc) -> steadyKw(battery, soc + BRIDGE_SOC, time));
+    }
+
+    /** What their inverters can give, whatever the charge. */
+    public double peakKw() {
+        return sum((battery, soc) -> battery.maxDischargeKw());
+    }
+
+    public double acceptsKw() {
+        return sum(Storage::acceptsKw);
+    }
+
+    /** Divides a total, positive or negative, so that each battery works by what it has to give or room to take. */
+    List<Order> limits(double totalKw, Duration horizon) {
+        ToDoubleBiFunction<Battery, Double> ability =
+                totalKw < 0 ? Storage::acceptsKw : (battery, soc) -> steadyKw(battery, soc, horizon);
+        double abilityKw = sum(ability);
+        double share = abilityKw > 0 ? Math.max(-1, Math.min(1, totalKw / abilityKw)) : 0;
+        return batteries.stream()
+                .<Order>map(seen -> {
+                    double kw = share
+                            * ability.applyAsDouble(seen.source(), seen.soc().orElseThrow());
+                    return new Order.Limit(
+                            seen.id(), Limits.roundedUpW(kw, seen.source().ratedKw()));
+                })
+                .toList();
+    }
+
+    private static double acceptsKw(Battery battery, double soc) {
+        return battery.maxChargeKw() * Math.max(0, Math.min(1, (FULL_SOC - soc) / TAPER_SOC));
+    }
+
+    private static double steadyKw(Battery battery, double soc, Duration time) {
+        double usableKwh = Math.max(0, soc - battery.minSoc()) * battery.capacityKwh() * battery.dischargeEfficiency();
+        return Math.min(battery.maxDischargeKw(), usableKwh * 3_600_000 / (double) time.toMillis());
+    }
+
+    private double sum(ToDoubleBiFunction<Battery, Double> figure) {
+        return batteries.stream()
+                .mapToDouble(
+                        seen -> figure.applyAsDouble(seen.source(), seen.soc().orElseThrow()))
+                .sum();
+    }
+}

@@ -1,0 +1,30 @@
+package org.jonaki.control.fleet;
+
+import java.time.Duration;
+import org.jonaki.protocol.time.Moment;
+
+/**
+ * How fast the plant runs against the clock: 1, except in a hurried simulation. Timers of the plant, such as a
+ * genset's minimum run, hurry with it. Timers of the network cannot.
+ */
+public record Pace(double speed) {
+    public static final Pace REAL_TIME = new Pace(1);
+
+    /** From a change in the plant to the controller's answer taking effect there, with room to spare. */
+    private static final Duration ROUND_TRIP = Duration.ofSeconds(3);
+
+    public Moment plantTime(Moment now) {
+        return new Moment(Math.round((double) now.millis() * speed));
+    }
+
+    /** How far the plant moves on during one round trip. */
+    public Duration reaction() {
+        return Duration.ofMillis(Math.round((double) ROUND_TRIP.toMillis() * speed));
+    }
+
+    /** The real time in which this much plant time passes, but no less than {@code least}. */
+    public Duration hurry(Duration plantTime, Duration least) {
+        return Duration.ofMillis(
+                Math.max(least.toMillis(), Math.round((double) plantTime.toMillis() / Math.max(1, speed))));
+    }
+}

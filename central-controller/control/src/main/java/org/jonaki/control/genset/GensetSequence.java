@@ -1,0 +1,131 @@
+package org.jonaki.control.genset;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.control.fleet.Pace;
+import org.jonaki.model.site.Genset;
+import org.jonaki.protocol.Order;
+import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.time.Moment;
+
+/**
+ * Takes one genset through start, run and rest, in plant time. Warm-up and cool-down are its own controller's.
+ *
+ * @param since when the phase began; a rest begins only once the engine stands still
+ * @param failures failed starts and trips since it last ran well
+ * @param seen its state at the last step
+ */
+public record GensetSequence(Genset genset, Phase phase, Moment since, int failures, SourceState seen) {
+    private static final int MOST_FAILURES = 3;
+    private static final Duration START_TIME = Duration.ofMinutes(2);
+    private static final Duration REST_AFTER_FAILURE = Duration.ofMinutes(1);
+    private static final Duration GOOD_RUN = Duration.ofMinutes(10);
+
+    /** What the controller has asked of it. */
+    public enum Phase {
+        RESTING,
+        STARTING,
+        RUNNING
+    }
+
+    static GensetSequence unseen(Genset genset) {
+        return new GensetSequence(genset, Phase.RESTING, Moment.LONG_AGO, 0, SourceState.UNKNOWN);
+    }
+
+    public boolean isOnLoad() {
+        return phase == Phase.RUNNING && seen == SourceState.RUNNING;
+    }
+
+    public boolean isLockedOut() {
+        return failures >= MOST_FAILURES;
+    }
+
+    /** Whether it is asked to run, or could be now. */
+    public boolean isAvailable(Moment now) {
+        boolean rested = seen == SourceState.STOPPED && !isLockedOut() && now.isAtLeast(rest(), since);
+        return obeys() && (phase != Phase.RESTING || rested);
+    }
+
+    /** How soon it could take load. Empty if it has it already, or cannot be relied on. */
+    Optional<Duration> untilOnLoad(Moment now) {
+        if (!obeys() || failures > 0 || phase == Phase.RUNNING) {
+            return Optional.empty();
+        }
+        Duration restLeft = phase == Phase.RESTING ? since.plus(rest()).since(now) : Duration.ZERO;
+        return Optional.of(restLeft.isNegative() ? START_TIME : START_TIME.plus(restLeft));
+    }
+
+    /** Follows what the engine really does. */
+    GensetSequence observe(SourceState state, Moment now, Pace pace) {
+        GensetSequence next = switch (state) {
+            case UNKNOWN -> this;
+            // Someone has attended to it, which is also how a lock-out is cleared.
+            case MANUAL -> new GensetSequence(genset, Phase.RESTING, now, 0, seen);
+            case FAULT -> phase == Phase.RESTING ? this : failed(now);
+            default -> obeys() ? follow(state, now, pace) : adopt(state, now);
+        };
+        return new GensetSequence(genset, next.phase, next.since, next.failures, state);
+    }
+
+    /** Starts or stops it, as far as its timers allow. A start once begun is seen through. */
+    GensetSequence want(boolean wanted, Moment now) {
+        if (wanted && phase == Phase.RESTING && isAvailable(now)) {
+            return enter(Phase.STARTING, now);
+        }
+        return !wanted && isOnLoad() && now.isAtLeast(genset.minRun(), since) ? enter(Phase.RESTING, now) : this;
+    }
+
+    /** Nothing for one that is unseen or in someone's hands; a stop for a tripped one, so that a reset starts nothing. */
+    Optional<Order> order() {
+        return seen == SourceState.UNKNOWN || seen == SourceState.MANUAL
+                ? Optional.empty()
+                : Optional.of(new Order.Run(genset.id(), phase != Phase.RESTING));
+    }
+
+    private GensetSequence follow(SourceState state, Moment now, Pace pace) {
+        boolean running = state == SourceState.RUNNING;
+        return switch (phase) {
+            case RESTING -> state == SourceState.STOPPED ? this : enter(Phase.RESTING, now);
+            case STARTING -> {
+                if (running) {
+                    yield enter(Phase.RUNNING, now);
+                }
+                yield now.isAtLeast(START_TIME.plus(pace.reaction().multipliedBy(2)), since) ? failed(now) : this;
+            }
+            case RUNNING -> {
+                if (!running) {
+                    yield failed(now);
+                }
+                yield now.isAtLeast(GOOD_RUN, since) ? new GensetSequence(genset, phase, since, 0, seen) : this;
+            }
+        };
+    }
+
+    /** It was out of sight or out of hand, and an agent or a person may have started or stopped it meanwhile. */
+    private GensetSequence adopt(SourceState state, Moment now) {
+        Phase found = switch (state) {
+            case RUNNING -> Phase.RUNNING;
+            case STARTING -> Phase.STARTING;
+            default -> phase == Phase.STARTING ? phase : Phase.RESTING;
+        };
+        return found == phase ? this : enter(found, now);
+    }
+
+    private boolean obeys() {
+        return seen != SourceState.UNKNOWN && seen != SourceState.MANUAL && seen != SourceState.FAULT;
+    }
+
+    private Duration rest() {
+        return failures == 0 ? genset.minRest() : Collections.max(List.of(genset.minRest(), REST_AFTER_FAILURE));
+    }
+
+    private GensetSequence enter(Phase next, Moment now) {
+        return new GensetSequence(genset, next, now, failures, seen);
+    }
+
+    private GensetSequence failed(Moment now) {
+        return new GensetSequence(genset, Phase.RESTING, now, failures + 1, seen);
+    }
+}

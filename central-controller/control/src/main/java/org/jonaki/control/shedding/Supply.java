@@ -1,0 +1,34 @@
+package org.jonaki.control.shedding;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.jonaki.control.balance.Balance;
+import org.jonaki.control.balance.Storage;
+import org.jonaki.protocol.time.Moment;
+
+/**
+ * How much more load the village could carry, by three measures. Each is below zero when it carries too much.
+ *
+ * @param peakKw by the sources' ratings alone
+ * @param bearableKw also counting the battery's energy, until a genset that can be relied on takes over
+ * @param lastingKw also counting the battery's energy, with no help on its way
+ * @param asOf when the figures behind these arrived
+ */
+public record Supply(
+        double demandKw, double peakKw, double bearableKw, double lastingKw, boolean blackout, Moment asOf) {
+
+    public static Supply of(Balance balance, double gensetsKw, Optional<Duration> untilHelp) {
+        Storage storage = balance.storage();
+        double spareKw = gensetsKw - balance.netKw();
+        double lastingKw = storage.sustainsKw(balance.site().control().rideThrough());
+        double bearableKw =
+                Math.max(lastingKw, untilHelp.map(storage::bridgesKw).orElse(0.0));
+        return new Supply(
+                balance.demandKw(),
+                spareKw + storage.peakKw(),
+                spareKw + bearableKw,
+                spareKw + lastingKw,
+                balance.isBlackout(),
+                balance.asOf());
+    }
+}
