@@ -1,0 +1,77 @@
+package org.jonaki.server;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jonaki.control.Status;
+import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.server.broker.EmbeddedBroker;
+import org.jonaki.server.web.Village;
+import org.jonaki.server.web.WebServer;
+
+/** A running controller: its data folder, its broker if it has one, its control loop, and its web server. */
+public final class CentralController implements AutoCloseable {
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final BrokerUrl broker;
+    private final ControlLoop control;
+    private final URI address;
+    private final String adminToken;
+
+    /** Starts everything, or throws and leaves nothing running. */
+    public CentralController(ControllerSettings settings) {
+        try {
+            DataFolder data = DataFolder.open(settings.dataFolder());
+            closers.push(data::close);
+            adminToken = settings.adminToken().orElseGet(data::adminToken);
+            broker = openBroker(settings);
+            InetSocketAddress http = Ports.requireFree(
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), settings.httpPort()), "HTTP", "--port");
+
+            control = new ControlLoop(settings, broker, data.nextEpoch(Instant.now()));
+            closers.push(control::close);
+            closers.push(WebServer.start(http, new Village(control::latest, adminToken))::close);
+            address = URI.create("http://" + http.getAddress().getHostAddress() + ":" + http.getPort() + "/");
+            control.start();
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Where its page is. */
+    public URI address() {
+        return address;
+    }
+
+    public BrokerUrl broker() {
+        return broker;
+    }
+
+    public String adminToken() {
+        return adminToken;
+    }
+
+    public Status status() {
+        return control.latest().status();
+    }
+
+    @Override
+    public void close() {
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+
+    private BrokerUrl openBroker(ControllerSettings settings) {
+        if (settings.broker() instanceof ControllerSettings.Embedded embedded) {
+            InetSocketAddress free = Ports.requireFree(embedded.address(), "MQTT", "--mqtt-port");
+            EmbeddedBroker started = EmbeddedBroker.start(free, settings.dataFolder());
+            closers.push(started::close);
+            return started.url();
+        }
+        return ((ControllerSettings.External) settings.broker()).url();
+    }
+}

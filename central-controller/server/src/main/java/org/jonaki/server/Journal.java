@@ -1,0 +1,44 @@
+package org.jonaki.server;
+
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jonaki.control.Status;
+import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.protocol.SourceState;
+import org.jonaki.server.web.Snapshot;
+import org.jonaki.server.web.Wording;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs what an operator would want to find afterwards, each thing once, when it changes. */
+final class Journal {
+    private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
+
+    private final Map<String, String> lastBySubject = new HashMap<>(Map.of("shed", "nothing"));
+
+    void note(Snapshot snapshot) {
+        Status status = snapshot.status();
+        if (status.stage() != Status.Stage.IN_COMMAND) {
+            return;
+        }
+        note(
+                snapshot,
+                "CPUs online",
+                status.cpusOnline() + " of " + status.cpus().size(),
+                "");
+        note(snapshot, "shed", status.shed().isEmpty() ? "nothing" : Wording.list(status.shed()), "");
+        for (GensetSequence genset : status.gensets()) {
+            String why = genset.seen() == SourceState.STARTING ? " (" + status.reason() + ")" : "";
+            note(snapshot, genset.genset().id().text(), Wording.state(genset), why);
+        }
+    }
+
+    private void note(Snapshot snapshot, String subject, String state, String detail) {
+        if (!state.equals(lastBySubject.put(subject, state))) {
+            LOG.info("{} {}: {}{}", TIME.format(snapshot.localTime()), subject, state, detail);
+        }
+    }
+}

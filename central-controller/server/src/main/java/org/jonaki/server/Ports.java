@@ -1,0 +1,29 @@
+package org.jonaki.server;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import org.jonaki.input.BadInputException;
+
+/** Checks a port before a library binds it, since theirs fail with pages of trace or not at all. */
+final class Ports {
+    private Ports() {}
+
+    /** The same address, with a free port in place of 0. */
+    static InetSocketAddress requireFree(InetSocketAddress address, String use, String option) {
+        try (var probe = new ServerSocket()) {
+            probe.bind(address);
+            return new InetSocketAddress(address.getAddress(), probe.getLocalPort());
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "cannot serve %s on %s, port %s: %s. Stop what is using the port, or choose another with %s."
+                            .formatted(
+                                    use,
+                                    address.getAddress().getHostAddress(),
+                                    address.getPort(),
+                                    e.getMessage(),
+                                    option),
+                    e);
+        }
+    }
+}

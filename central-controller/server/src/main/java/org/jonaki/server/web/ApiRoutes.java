@@ -1,0 +1,68 @@
+package org.jonaki.server.web;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jonaki.control.Status;
+import org.jonaki.control.balance.Balance;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.time.Loop;
+
+/** The routes that programs use. docs/running.md describes them. */
+@Controller
+final class ApiRoutes {
+    private final Village village;
+
+    ApiRoutes(Village village) {
+        this.village = village;
+    }
+
+    @Get("/health")
+    HttpResponse<Map<String, String>> health() {
+        Snapshot snapshot = village.latest();
+        boolean stalled = snapshot.isStale(Loop.now());
+        boolean ready = !stalled && snapshot.status().stage() == Status.Stage.IN_COMMAND;
+        return HttpResponse.status(ready ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
+                .body(Map.of(
+                        "status", stalled ? "stalled" : word(snapshot.status().stage())));
+    }
+
+    @Get("/api/v1/status")
+    HttpResponse<String> status() {
+        Snapshot snapshot = village.latest();
+        if (snapshot.isStale(Loop.now())) {
+            return HttpResponse.status(HttpStatus.SERVICE_UNAVAILABLE)
+                    .body("{\"error\":\"the control loop has stalled\"}");
+        }
+        Status status = snapshot.status();
+        Balance balance = status.balance();
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("time", snapshot.time().toString());
+        put(json, "frequency_hz", status.frequencyHz());
+        put(json, "load_kw", status.loadKw());
+        put(json, "generation_kw", status.generationKw());
+        put(json, "pv_kw", Balance.totalKw(balance.arrays()));
+        put(json, "battery_kw", Balance.totalKw(balance.batteries()));
+        put(json, "genset_kw", Balance.totalKw(balance.gensets()));
+        put(json, "battery_soc", balance.storage().soc());
+        json.put("cpus_online", status.cpusOnline())
+                .put("cpus_total", status.cpus().size());
+        status.shed().stream().map(Id::text).forEach(json.putArray("shed")::add);
+        return HttpResponse.ok(json.put("reason", status.reason()).toString());
+    }
+
+    private static void put(ObjectNode json, String name, OptionalDouble figure) {
+        figure.ifPresentOrElse(value -> json.put(name, Math.round(value * 1000) / 1000.0), () -> json.putNull(name));
+    }
+
+    private static String word(Status.Stage stage) {
+        return stage == Status.Stage.IN_COMMAND ? "ready" : stage.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,25 @@
+package org.jonaki.server.web;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import org.jonaki.control.Status;
+import org.jonaki.protocol.time.Moment;
+
+/**
+ * The outcome of the latest control step.
+ *
+ * @param time the village's time at that step
+ */
+public record Snapshot(Status status, Instant time, Moment taken) {
+    private static final Duration FRESH = Duration.ofSeconds(5);
+
+    public ZonedDateTime localTime() {
+        return time.atZone(status.balance().site().timezone());
+    }
+
+    /** True if the control loop has stalled. */
+    boolean isStale(Moment now) {
+        return now.isAtLeast(FRESH, taken);
+    }
+}

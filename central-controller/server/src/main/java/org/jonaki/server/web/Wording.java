@@ -1,0 +1,43 @@
+package org.jonaki.server.web;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.protocol.Id;
+
+/** The words for states and figures, the same on the page and in the log. */
+public final class Wording {
+    private static final String NO_VALUE = "–";
+
+    private Wording() {}
+
+    public static String list(List<Id> ids) {
+        return ids.stream().map(Id::text).collect(Collectors.joining(", "));
+    }
+
+    public static String state(GensetSequence genset) {
+        if (genset.isLockedOut()) {
+            return "locked out";
+        }
+        return switch (genset.seen()) {
+            case STOPPED -> "stopped";
+            case STARTING -> "starting";
+            case RUNNING -> "running";
+            case STOPPING -> "cooling down";
+            case FAULT -> "tripped";
+            case MANUAL -> "not in auto";
+            case UNKNOWN -> "not answering";
+        };
+    }
+
+    /** A figure with this many decimals, or a dash: never a made-up zero. */
+    static String figure(OptionalDouble value, int decimals) {
+        return value.isEmpty() ? NO_VALUE : String.format(Locale.ROOT, "%." + decimals + "f", value.getAsDouble());
+    }
+
+    static String percent(double share) {
+        return Math.round(share * 100) + " %";
+    }
+}
