@@ -73,9 +73,9 @@ public final class Agent implements AutoCloseable {
         config.categories()
                 .forEach(category -> relays.set(category, !commands.shed().contains(category)));
         outcome.report().ifPresent(link::send);
-        if (leased != outcome.leased()) {
-            leased = outcome.leased();
-            LOG.info("{}: {}", config.cpu(), leased ? "following the controller" : "the lease has lapsed; on its own");
+        if (leased && !outcome.leased()) {
+            LOG.warn("{}: the lease has lapsed; going on alone", config.cpu());
         }
+        leased = outcome.leased();
     }
 }

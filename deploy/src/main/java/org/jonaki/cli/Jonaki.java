@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.util.Objects;
+import java.util.function.Function;
+import org.jonaki.agent.config.Endpoint;
+import org.jonaki.agent.device.Profile;
 import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.link.BrokerUrl;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -21,7 +25,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpAutoWidth = true,
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {"0:done", "1:a check failed, or a device did not answer", "2:bad input"},
-        subcommands = {SeriesCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            ControllerCommand.class,
+            AgentCommand.class,
+            DeviceCommand.class,
+            CheckCommand.class,
+            SeriesCommand.class
+        })
 public final class Jonaki {
     static final int DONE = 0;
     static final int FAILED = 1;
@@ -37,6 +48,9 @@ public final class Jonaki {
         return new CommandLine(new Jonaki())
                 // A file whose name begins with @ is a file, not a list of more arguments.
                 .setExpandAtFiles(false)
+                .registerConverter(BrokerUrl.class, converter(BrokerUrl::parse))
+                .registerConverter(Endpoint.class, converter(Endpoint::parse))
+                .registerConverter(Profile.class, converter(Profile::labelled))
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setParameterExceptionHandler((problem, args) -> explain(problem))
@@ -47,6 +61,16 @@ public final class Jonaki {
                     command.getErr().println("jonaki: " + problem.getMessage());
                     return BAD_INPUT;
                 });
+    }
+
+    private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new CommandLine.TypeConversionException(BadInputException.quote(text) + ": " + e.getMessage());
+            }
+        };
     }
 
     private static int explain(ParameterException problem) {

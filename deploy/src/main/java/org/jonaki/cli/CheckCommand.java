@@ -1,0 +1,64 @@
+package org.jonaki.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.AgentFile;
+import org.jonaki.input.Section;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.protocol.Id;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "Check a site file or an agent file, and say what it holds.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class CheckCommand implements Callable<Integer> {
+    private static final int MAX_MEGABYTES = 2;
+
+    @Parameters(paramLabel = "FILE", description = "The YAML file.")
+    private Path file;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        TextFile text = TextFile.read(file, MAX_MEGABYTES);
+        boolean ofAgent = Section.parse(text).keys().stream().anyMatch(List.of("microgrid", "broker")::contains);
+        output.print(ofAgent ? facts(AgentFile.parse(text)) : facts(SiteFile.parse(text)));
+        return Jonaki.DONE;
+    }
+
+    private static Map<String, Object> facts(Site site) {
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("kind", "site");
+        facts.put("microgrid", site.id().text());
+        facts.put("name", site.name());
+        facts.put("cpus", site.cpus().size());
+        site.sources()
+                .forEach(source ->
+                        facts.merge(source.kind() + "_kw", source.ratedKw(), (a, b) -> (double) a + (double) b));
+        facts.put("categories", site.categoryIds().stream().map(Id::text).toList());
+        return facts;
+    }
+
+    private static Map<String, Object> facts(AgentConfig agent) {
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("kind", "agent");
+        facts.put("microgrid", agent.microgrid().text());
+        facts.put("cpu", agent.cpu().text());
+        facts.put("broker", agent.broker().toString());
+        facts.put(
+                "devices",
+                agent.devices().stream().map(device -> device.id().text()).toList());
+        facts.put("categories", agent.categories().stream().map(Id::text).toList());
+        return facts;
+    }
+}

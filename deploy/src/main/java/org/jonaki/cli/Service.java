@@ -1,0 +1,38 @@
+package org.jonaki.cli;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+
+/** Keeps a long-running command's parts alive until the process is told to stop, then closes them, last first. */
+final class Service {
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+
+    private Service() {}
+
+    /** Never returns, unless {@code start} throws. A signal that comes during the start waits for it to end. */
+    static int run(Consumer<Service> start) throws InterruptedException {
+        var service = new Service();
+        Runtime.getRuntime().addShutdownHook(new Thread(service::close, "stop"));
+        try {
+            synchronized (service) {
+                start.accept(service);
+            }
+            new CountDownLatch(1).await();
+        } finally {
+            service.close();
+        }
+        return Jonaki.DONE;
+    }
+
+    void onStop(Runnable closer) {
+        closers.push(closer);
+    }
+
+    private synchronized void close() {
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+}

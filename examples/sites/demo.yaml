@@ -1,0 +1,60 @@
+# The village of `jonaki demo`: 60 kWp of solar, a quarter of it on roofs, a 140 kWh battery and a 30 kW genset.
+format: 1
+id: demo
+name: Demo village
+timezone: Asia/Dhaka
+currency: BDT
+
+sources:
+  - {id: array, kind: pv, rated_kw: 45}
+  - {id: school-roof, kind: pv, rated_kw: 3}
+  - {id: roof-01, kind: pv, rated_kw: 2}
+  - {id: roof-02, kind: pv, rated_kw: 2}
+  - {id: roof-03, kind: pv, rated_kw: 2}
+  - {id: roof-04, kind: pv, rated_kw: 2}
+  - {id: roof-05, kind: pv, rated_kw: 2}
+  - {id: roof-06, kind: pv, rated_kw: 2}
+
+  - id: battery
+    kind: battery
+    capacity_kwh: 140
+    max_charge_kw: 70
+    max_discharge_kw: 70
+    min_soc: 0.2
+    initial_soc: 0.5
+    wear_cost_per_kwh: 3
+
+  - id: genset
+    kind: genset
+    rated_kw: 30
+    fuel: {name: diesel, price: 105}
+    running_cost_per_h: 60
+    start_cost: 150
+
+cpus:
+  - {id: plant, name: Power house, sources: [array, battery, genset]}
+  - {id: clinic, name: Clinic, categories: [critical]}
+  - {id: school, name: School, categories: [lighting, fans, computer], sources: [school-roof]}
+  - {id: market, name: Market, categories: [lighting, fans, refrigerator, computer, heavy]}
+  - {id: mill, name: Rice mill, categories: [lighting, heavy]}
+  - {id: pump, name: Irrigation pump, categories: [heavy]}
+  - {id: house-01, name: House 1, categories: [lighting, fans, refrigerator, computer, tv, heavy], sources: [roof-01]}
+  - {id: house-02, name: House 2, categories: [lighting, fans, refrigerator, tv, heavy], sources: [roof-02]}
+  - {id: house-03, name: House 3, categories: [lighting, fans, refrigerator, tv, heavy], sources: [roof-03]}
+  - {id: house-04, name: House 4, categories: [lighting, fans, refrigerator, heavy], sources: [roof-04]}
+  - {id: house-05, name: House 5, categories: [lighting, fans, refrigerator, tv, heavy], sources: [roof-05]}
+  - {id: house-06, name: House 6, categories: [lighting, fans, refrigerator, computer, tv, heavy], sources: [roof-06]}
+  - {id: house-07, name: House 7, categories: [lighting, fans, tv, heavy]}
+  - {id: house-08, name: House 8, categories: [lighting, fans]}
+  - {id: house-09, name: House 9, categories: [lighting, fans, refrigerator, tv]}
+  - {id: house-10, name: House 10, categories: [lighting, fans, tv]}
+  - {id: house-11, name: House 11, categories: [lighting, fans, computer, tv]}
+  - {id: house-12, name: House 12, categories: [lighting, fans, refrigerator]}
+  - {id: house-13, name: House 13, categories: [lighting, fans, tv]}
+  - {id: house-14, name: House 14, categories: [lighting, fans, tv, heavy]}
+  - {id: house-15, name: House 15, categories: [lighting, fans, refrigerator, tv]}
+  - {id: house-16, name: House 16, categories: [lighting, fans, computer]}
+  - {id: house-17, name: House 17, categories: [lighting, fans, tv]}
+  - {id: house-18, name: House 18, categories: [lighting, fans, refrigerator, tv]}
+  - {id: house-19, name: House 19, categories: [lighting, fans, tv]}
+  - {id: house-20, name: House 20, categories: [lighting, fans]}

@@ -1,0 +1,40 @@
+package org.jonaki.simulator.device;
+
+import java.util.Map;
+import org.jonaki.simulator.plant.Busbar;
+import org.jonaki.simulator.plant.SolarArray;
+
+/** A solar inverter that takes a power limit through model 123. */
+final class PvEmulator extends SunSpecEmulator {
+    private static final int LIMIT = 5;
+    private static final int REVERT_S = 7;
+    private static final int ENABLED = 9;
+    private static final int LIMIT_SCALE = 23;
+    private static final int FULL = 10_000;
+
+    private final SolarArray array;
+
+    PvEmulator(SolarArray array, Busbar busbar) {
+        super(array, busbar, Map.of(LIMIT, FULL, REVERT_S, 0, ENABLED, 0));
+        this.array = array;
+    }
+
+    @Override
+    int state() {
+        if (array.sunKw() == 0 || !busbar.isLive()) {
+            return 2;
+        }
+        return array.kw() < array.sunKw() ? 5 : 4;
+    }
+
+    @Override
+    void describeControl(Image image) {
+        image.put16(CONTROL, 123).put16(CONTROL + LIMIT_SCALE, -2);
+    }
+
+    @Override
+    void applySettings() {
+        boolean limited = setting(ENABLED) == 1 && withinTimer(REVERT_S);
+        array.limitTo(limited ? array.ratedKw() * setting(LIMIT) / FULL : Double.POSITIVE_INFINITY);
+    }
+}
