@@ -19,10 +19,17 @@ public final class BadInputException extends RuntimeException {
 
     /** The user's own text in quotes, cut short if it would swamp the message. */
     public static String quote(String text) {
-        return '"' + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + '"';
+        return '"' + shorten(text) + '"';
+    }
+
+    /** The user's own text, cut short if it would swamp the message. */
+    public static String shorten(String text) {
+        return text.codePointCount(0, text.length()) > LONGEST_QUOTE
+                ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..."
+                : text;
     }
 
     private static String oneLine(String message) {
-        return message.replaceAll("\\p{Cc}+", " ");
+        return message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
     }
 }

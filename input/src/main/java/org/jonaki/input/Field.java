@@ -1,6 +1,7 @@
 package org.jonaki.input;
 
 import static org.jonaki.input.BadInputException.quote;
+import static org.jonaki.input.BadInputException.shorten;
 
 import java.time.Duration;
 import java.util.Collection;
@@ -18,7 +19,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /** One value in a YAML file. Each way of reading it gives the value, or throws an error that names its line. */
 public final class Field {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,3})?");
     private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,6})?) ?(ms|s|min|m|h|d)");
     private static final Map<String, Long> UNIT_MILLIS =
             Map.of("ms", 1L, "s", 1_000L, "min", 60_000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
@@ -36,8 +37,11 @@ public final class Field {
     }
 
     public String text() {
-        if (!(node instanceof ScalarNode scalar) || scalar.getValue().isBlank()) {
+        if (!(node instanceof ScalarNode scalar)) {
             throw problem("must be a single value");
+        }
+        if (scalar.getValue().isBlank()) {
+            throw problem("is empty");
         }
         return scalar.getValue().strip();
     }
@@ -60,15 +64,18 @@ public final class Field {
         if (!range.contains(value)) {
             boolean percentage = range.max() == 1 && range.contains(value / 100);
             String hint = percentage ? " Did you mean " + Range.plain(value / 100) + "?" : "";
-            throw problem("is " + text + ", but must be " + range.description() + "." + hint);
+            throw problem("is " + shorten(text) + ", but must be " + range.description() + "." + hint);
         }
-        return value;
+        return value + 0.0; // turns -0.0 into 0.0
     }
 
     public int integer(Range range) {
         double value = number(range);
+        if (value != Math.rint(value)) {
+            throw problem("is " + shorten(text()) + ", but must be a whole number");
+        }
         if (value != (int) value) {
-            throw problem("is " + text() + ", but must be a whole number");
+            throw problem("is " + shorten(text()) + ", which is too large");
         }
         return (int) value;
     }

@@ -1,13 +1,11 @@
 package org.jonaki.input;
 
-import java.io.StringReader;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
@@ -15,6 +13,7 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.reader.ReaderException;
 
 /** A YAML mapping that knows where it stands in its file. Only nodes are read, so no file can construct an object. */
 public final class Section {
@@ -32,27 +31,47 @@ public final class Section {
                 throw problemAt(entry.getKeyNode(), "a key must be a plain word");
             }
             if (entries.put(key.getValue(), entry) != null) {
-                throw problemAt(key, key.getValue() + " is given twice. Remove one.");
+                throw problemAt(key, BadInputException.shorten(key.getValue()) + " is given twice. Remove one.");
             }
         }
     }
 
     public static Section parse(TextFile file) {
-        var options = new LoaderOptions();
-        options.setMergeOnCompose(true);
         // Text pasted from a web page or a word processor brings no-break spaces, which YAML takes for letters.
         String text = file.text().replace('\u00A0', ' ');
         try {
-            if (new Yaml(options).compose(new StringReader(text)) instanceof MappingNode top) {
+            if (new BoundedComposer(file.name(), text).getSingleNode() instanceof MappingNode top) {
                 return new Section(file.name(), "", top);
             }
             throw BadInputException.at(file.name(), 1, "expected YAML settings, one \"key: value\" on each line");
         } catch (MarkedYAMLException e) {
-            String problem = e.getProblem().contains("TAB") ? "indent with spaces, not tabs" : e.getProblem();
-            throw BadInputException.at(file.name(), e.getProblemMark().getLine() + 1L, "not valid YAML: " + problem);
+            throw BadInputException.at(file.name(), lineOf(e.getProblemMark()), "not valid YAML: " + explain(e));
+        } catch (ReaderException e) {
+            throw BadInputException.at(
+                    file.name(),
+                    file.lineAt(text.indexOf(e.getCodePoint())),
+                    "there is a control character (U+%04X) in this line. Remove it.".formatted(e.getCodePoint()));
         } catch (YAMLException e) {
             throw new BadInputException(file.name() + ": not valid YAML: " + e.getMessage(), e);
         }
+    }
+
+    /** An open quote or bracket is noticed far below the slip, so the line where it began is named too. */
+    private static String explain(MarkedYAMLException e) {
+        String problem = e.getProblem();
+        if (problem.contains("(TAB)")) {
+            return "indent with spaces, not tabs";
+        }
+        if (problem.contains("another document")) {
+            return "a second document begins here. Remove the \"---\".";
+        }
+        Mark began = e.getContextMark();
+        boolean above = e.getContext() != null && began != null && lineOf(began) < lineOf(e.getProblemMark());
+        return above ? problem + ", " + e.getContext() + " that begins on line " + lineOf(began) : problem;
+    }
+
+    private static long lineOf(Mark mark) {
+        return mark.getLine() + 1L;
     }
 
     /** The same section, named in errors as, say, {@code battery "main"}. */
@@ -114,6 +133,6 @@ public final class Section {
     }
 
     private BadInputException problemAt(Node place, String problem) {
-        return BadInputException.at(file, place.getStartMark().getLine() + 1L, owner + problem);
+        return BadInputException.at(file, lineOf(place.getStartMark()), owner + problem);
     }
 }

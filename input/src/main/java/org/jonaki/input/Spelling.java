@@ -7,19 +7,28 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Helps with a word that is not among the known ones. */
 public final class Spelling {
+    private static final int MOST_LISTED = 20;
+
     private Spelling() {}
 
-    /** A sentence that offers the nearest known word, or all of them if none is near. */
+    /** A sentence that offers the nearest known word, or a list of them if none is near. */
     public static String hint(String word, Collection<String> known) {
         String lower = word.toLowerCase(Locale.ROOT);
         return known.stream()
-                .filter(candidate -> distance(lower, candidate) <= Math.max(2, candidate.length() / 3))
+                .filter(candidate -> distance(lower, candidate) >= 0)
                 .min(Comparator.comparingInt(candidate -> distance(lower, candidate)))
                 .map(nearest -> "Did you mean " + nearest + "?")
-                .orElse(known.isEmpty() ? "There are none." : "Use one of: " + String.join(", ", known) + ".");
+                .orElseGet(() -> known.isEmpty() ? "There are none." : "Use one of: " + listed(known) + ".");
     }
 
+    /** The number of edits between the two, or -1 if they are too many for a slip of the hand. */
     private static int distance(String word, String candidate) {
-        return LevenshteinDistance.getDefaultInstance().apply(word, candidate.toLowerCase(Locale.ROOT));
+        int limit = candidate.length() < 4 ? 1 : Math.max(2, candidate.length() / 3);
+        return new LevenshteinDistance(limit).apply(word, candidate.toLowerCase(Locale.ROOT));
+    }
+
+    private static String listed(Collection<String> known) {
+        String first = String.join(", ", known.stream().limit(MOST_LISTED).toList());
+        return known.size() > MOST_LISTED ? first + " and " + (known.size() - MOST_LISTED) + " more" : first;
     }
 }

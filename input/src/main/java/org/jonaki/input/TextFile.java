@@ -14,13 +14,25 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /** A file's text with its byte-order mark gone and every line ending in LF, and the name to use in errors. */
 public record TextFile(String name, String text) {
     private static final int MEGABYTE = 1 << 20;
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    /** How zip (xlsx, ods), gzip and old Excel files begin. */
+    private static final Pattern PACKED = Pattern.compile("PK\\x03\\x04|\\x1F\\x8B|\\xD0\\xCF\\x11\\xE0");
 
     public TextFile {
-        text = text.replaceFirst("^\uFEFF+", "").replaceAll("\r+\n|\r", "\n");
+        // CR CR LF is one line end converted twice. The look-behind keeps a long run of CRs from being rescanned.
+        text = text.replaceFirst("^\uFEFF+", "")
+                .replaceAll("(?<!\r)\r++\n", "\n")
+                .replace('\r', '\n');
+    }
+
+    /** The number, from 1, of the line that holds the character at {@code index}. */
+    long lineAt(int index) {
+        return text.chars().limit(index).filter(c -> c == '\n').count() + 1;
     }
 
     /** Reads a file whose words matter. A legacy code page is refused, since nothing says which one it is. */
@@ -31,19 +43,21 @@ public record TextFile(String name, String text) {
                 .newDecoder()
                 .decode(ByteBuffer.wrap(bytes), text, true)
                 .isError();
-        text.flip();
+        var decoded = new TextFile(file.toString(), text.flip().toString());
         if (broken) {
-            long line = text.chars().filter(c -> c == '\n').count() + 1;
+            long line = decoded.lineAt(decoded.text.length());
             throw BadInputException.at(file.toString(), line, "this is not UTF-8 text. Save the file as UTF-8.");
         }
-        return new TextFile(file.toString(), text.toString());
+        return decoded;
     }
 
     /** Reads a file in which only ASCII matters, such as a table of numbers, so any code page will do. */
     public static TextFile readFigures(Path file, int maxMegabytes) {
         byte[] bytes = bytesOf(file, maxMegabytes);
-        String text = new String(bytes, charsetOf(bytes));
-        return new TextFile(file.toString(), text.contains("\uFFFD") ? new String(bytes, ISO_8859_1) : text);
+        Charset charset = charsetOf(bytes);
+        String text = new String(bytes, charset);
+        boolean codePage = charset.equals(UTF_8) && !text.startsWith("\uFEFF") && text.contains("\uFFFD");
+        return new TextFile(file.toString(), codePage ? new String(bytes, WINDOWS_1252) : text);
     }
 
     private static byte[] bytesOf(Path file, int maxMegabytes) {
@@ -55,7 +69,8 @@ public record TextFile(String name, String text) {
             if (bytes.length > maxMegabytes * MEGABYTE) {
                 throw new BadInputException(file + ": the file is larger than the limit of " + maxMegabytes + " MB");
             }
-            if (new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1).equals("PK\3\4")) {
+            if (PACKED.matcher(new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1))
+                    .lookingAt()) {
                 throw new BadInputException(file + ": this is a workbook or an archive. Save it as plain text or CSV.");
             }
             return bytes;
