@@ -1,21 +1,29 @@
 package org.jonaki.model.series;
 
+import static org.jonaki.input.BadInputException.quote;
+import static org.jonaki.input.BadInputException.shorten;
+
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 
 /** Reads a column of numbers, with the decimal point or decimal comma that the column as a whole shows. */
 final class NumberColumn {
-    private static final Pattern WITH_POINT = number('.', ",");
-    private static final Pattern WITH_COMMA = number(',', ".");
+    private static final Pattern WITH_POINT = number('.', ',');
+    private static final Pattern WITH_COMMA = number(',', '.');
+    private static final Pattern POINT_GROUPING = Pattern.compile("[, ']");
+    private static final Pattern COMMA_GROUPING = Pattern.compile("[. ']");
 
     private NumberColumn() {}
 
-    private static Pattern number(char decimal, String thousands) {
-        return Pattern.compile("[+-]?(?:(?:\\d+|[1-9]\\d{0,2}(?:[" + thousands + " ']\\d{3})+)(?:[" + decimal
-                + "]\\d*)?|[" + decimal + "]\\d+)(?:[eE][+-]?\\d{1,3})?");
+    /** A number has thousands marks or an exponent, never both, so "1.234E3" shows a decimal point. */
+    private static Pattern number(char decimal, char thousands) {
+        String fraction = "(?:[" + decimal + "]\\d*)?";
+        String grouped = "[1-9]\\d{0,2}(?:[" + thousands + " ']\\d{3}){1,4}" + fraction;
+        String plain = "(?:\\d+" + fraction + "|[" + decimal + "]\\d+)(?:[eE][+-]?\\d{1,3})?";
+        return Pattern.compile("[+-]?(?:" + plain + "|" + grouped + ")");
     }
 
     static double[] read(Table table, String name, Range range) {
@@ -25,26 +33,41 @@ final class NumberColumn {
                 .mapToDouble(row -> {
                     String cell = row.cell(column);
                     if (!(comma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()) {
-                        String found = cell.isEmpty() ? "empty" : BadInputException.quote(cell);
-                        throw table.problem(row, name + " is " + found + ", but must be a number");
+                        throw table.problem(row, name + " is " + fault(cell, comma));
                     }
-                    String digits = cell.replaceAll(comma ? "[. ']" : "[, ']", "");
+                    String digits = (comma ? COMMA_GROUPING : POINT_GROUPING)
+                            .matcher(cell)
+                            .replaceAll("");
                     double value = Double.parseDouble(digits.replace(',', '.'));
                     if (!range.contains(value)) {
-                        throw table.problem(row, name + " is " + cell + ", but must be " + range.description());
+                        throw table.problem(
+                                row, name + " is " + shorten(cell) + ", but must be " + range.description());
                     }
-                    return value;
+                    return value + 0.0; // turns -0.0 into 0.0
                 })
                 .toArray();
     }
 
-    /** "1,234" could be either. The column's other cells decide, or failing them the rest of the table's. */
+    private static String fault(String cell, boolean comma) {
+        if (tells(cell)) {
+            return quote(cell) + ", but the rows above have a decimal " + (comma ? "comma" : "point")
+                    + ". Use one or the other.";
+        }
+        return (cell.isEmpty() ? "empty" : quote(cell)) + ", but must be a number";
+    }
+
+    /** "1,234" could be either. The column's other cells decide, or failing them the table's, if those agree. */
     private static boolean hasDecimalComma(Table table, int column, String name) {
-        Stream<String> own = table.rows().stream().map(row -> row.cell(column));
-        Stream<String> all = table.rows().stream().flatMap(row -> row.cells().stream());
-        Optional<String> telling = firstTelling(own).or(() -> firstTelling(all));
-        if (telling.isPresent()) {
-            return WITH_COMMA.matcher(telling.get()).matches();
+        Optional<Boolean> own =
+                commaVotes(table.rows().stream().map(row -> row.cell(column))).findFirst();
+        if (own.isPresent()) {
+            return own.get();
+        }
+        List<Boolean> others = commaVotes(table.rows().stream().flatMap(row -> row.cells().stream()))
+                .distinct()
+                .toList();
+        if (others.size() == 1) {
+            return others.get(0);
         }
         for (Table.Row row : table.rows()) {
             String cell = row.cell(column);
@@ -59,9 +82,12 @@ final class NumberColumn {
         return false;
     }
 
-    private static Optional<String> firstTelling(Stream<String> cells) {
-        return cells.filter(cell -> WITH_POINT.matcher(cell).matches()
-                        != WITH_COMMA.matcher(cell).matches())
-                .findFirst();
+    private static Stream<Boolean> commaVotes(Stream<String> cells) {
+        return cells.filter(NumberColumn::tells).map(WITH_COMMA.asMatchPredicate()::test);
+    }
+
+    /** Whether the cell is a number with only one of the two decimal marks. */
+    private static boolean tells(String cell) {
+        return WITH_POINT.matcher(cell).matches() != WITH_COMMA.matcher(cell).matches();
     }
 }

@@ -5,8 +5,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -14,14 +17,21 @@ import java.util.regex.Pattern;
 
 /** A date and time as a spreadsheet or a logger writes it, with its UTC offset if it has one. */
 record Stamp(LocalDateTime local, Optional<ZoneOffset> offset) {
-    private static final Pattern FORM = Pattern.compile("(?<a>\\d{1,4})[-/.](?<b>\\d{1,2})[-/.](?<c>\\d{1,4})"
-            + "(?:[T, ]+(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:\\.0+)?)?"
-            + " ?(?<half>AM|PM)? ?(?<offset>Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?)?");
+    private static final Pattern FORM = Pattern.compile(
+            "(?<a>\\d{1,4}|[A-Z]{3,9})[-/. ] ?(?<b>\\d{1,2}|[A-Z]{3,9})[-/., ] ?(?<c>\\d{4}|\\d{1,2})\\.?"
+                    + "(?:[T, ]+(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,]0+)?)?"
+                    + "(?: ?(?<half>[AP])\\.? ?M\\.?)? ?(?<offset>Z|UTC|GMT|(?:UTC|GMT)?[+-](?:\\d|\\d\\d(?::?\\d\\d)?))?)?");
+    private static final Pattern FULL_YEAR_FIRST = Pattern.compile("\\d{4}");
+    /** A year outside these is a slip, or belongs to another calendar. */
+    private static final int FIRST_YEAR = 1900;
 
-    /** Which comes first in a date that ends with its year. */
+    private static final int LAST_YEAR = 2099;
+
+    /** Which part of a date comes first, where its form does not show it. */
     enum DateOrder {
         DAY_FIRST,
-        MONTH_FIRST
+        MONTH_FIRST,
+        YEAR_FIRST
     }
 
     static Optional<Stamp> parse(String text, DateOrder order) {
@@ -31,33 +41,64 @@ record Stamp(LocalDateTime local, Optional<ZoneOffset> offset) {
         }
         try {
             return Optional.of(new Stamp(
-                    date(parts, order).atTime(time(parts)),
-                    Optional.ofNullable(parts.group("offset")).map(zone -> ZoneOffset.of(zone.replace("UTC", "Z")))));
-        } catch (DateTimeException e) {
+                    date(parts, beginsWithYear(text) ? DateOrder.YEAR_FIRST : order)
+                            .atTime(time(parts)),
+                    Optional.ofNullable(parts.group("offset")).map(Stamp::offset)));
+        } catch (DateTimeException | NumberFormatException e) {
             return Optional.empty();
         }
     }
 
+    /** Whether the text reads the same in every {@link DateOrder}. */
+    static boolean beginsWithYear(String text) {
+        return FULL_YEAR_FIRST.matcher(text).lookingAt();
+    }
+
     private static LocalDate date(Matcher parts, DateOrder order) {
-        int a = number(parts, "a");
-        int b = number(parts, "b");
-        int c = number(parts, "c");
-        if (parts.group("a").length() == 4) {
-            return LocalDate.of(a, b, c);
+        String a = parts.group("a");
+        String b = parts.group("b");
+        String c = parts.group("c");
+        return switch (order) {
+            case DAY_FIRST -> LocalDate.of(year(c), month(b), Integer.parseInt(a));
+            case MONTH_FIRST -> LocalDate.of(year(c), month(a), Integer.parseInt(b));
+            case YEAR_FIRST -> LocalDate.of(year(a), month(b), Integer.parseInt(c));
+        };
+    }
+
+    /** Two digits stand for 1969 to 2068, as in POSIX. */
+    private static int year(String digits) {
+        int year = Integer.parseInt(digits);
+        if (digits.length() == 2) {
+            return year + (year < 69 ? 2000 : 1900);
         }
-        if (parts.group("c").length() != 4) {
-            throw new DateTimeException("no four-digit year");
+        if (year < FIRST_YEAR || year > LAST_YEAR) {
+            throw new DateTimeException("not a likely year");
         }
-        return order == DateOrder.DAY_FIRST ? LocalDate.of(c, b, a) : LocalDate.of(c, a, b);
+        return year;
+    }
+
+    private static Month month(String text) {
+        return Arrays.stream(Month.values())
+                .filter(month -> month.name().startsWith(text))
+                .findFirst()
+                .orElseGet(() -> Month.of(Integer.parseInt(text)));
     }
 
     private static LocalTime time(Matcher parts) {
         int hour = number(parts, "hour");
         String half = parts.group("half");
         if (half != null) {
-            hour = hour % 12 + (half.equals("PM") ? 12 : 0);
+            if (hour > 12) {
+                throw new DateTimeException("not an hour of a 12-hour clock");
+            }
+            hour = hour % 12 + (half.equals("P") ? 12 : 0);
         }
         return LocalTime.of(hour, number(parts, "minute"), number(parts, "second"));
+    }
+
+    private static ZoneOffset offset(String text) {
+        String figures = text.replace("UTC", "").replace("GMT", "");
+        return figures.isEmpty() ? ZoneOffset.UTC : ZoneOffset.of(figures);
     }
 
     private static int number(Matcher parts, String group) {
@@ -67,6 +108,13 @@ record Stamp(LocalDateTime local, Optional<ZoneOffset> offset) {
 
     Instant instant(ZoneId zone) {
         return offset.map(local::toInstant).orElseGet(() -> local.atZone(zone).toInstant());
+    }
+
+    /** The instants that this stamp can mean, earliest first: none if the clocks skip it, two if they repeat it. */
+    List<Instant> instants(ZoneId zone) {
+        return offset.map(List::of).orElseGet(() -> zone.getRules().getValidOffsets(local)).stream()
+                .map(local::toInstant)
+                .toList();
     }
 
     /** Whether a clock in {@code zone} shows this stamp at that instant. In autumn two instants can match. */

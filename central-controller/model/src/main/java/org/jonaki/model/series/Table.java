@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -17,6 +18,10 @@ import org.jonaki.input.TextFile;
 /** The cells of a CSV file under its header, whatever the separator, and whatever title stands above. */
 record Table(String file, char separator, Row header, List<Row> rows) {
     private static final int MAX_TITLE_LINES = 50;
+    private static final int MAX_LINE_LENGTH = 10_000;
+    private static final int MAX_ROWS = 1_000_000;
+    private static final int MAX_CELLS = 4_000_000;
+    private static final int DOS_END_OF_FILE = 0x1A;
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
     record Row(long line, List<String> cells) {
@@ -25,49 +30,89 @@ record Table(String file, char separator, Row header, List<Row> rows) {
         }
     }
 
-    /** Finds the header as the first line that names one of {@code knownColumns}. */
+    /** One way to read one of the top lines as the header, and how many known columns it then names. */
+    private record Heading(int linesAbove, int offset, char separator, long known, boolean commented) {}
+
+    /** Finds the header as the line that names most of {@code knownColumns}: a title may well name one. */
     static Table of(TextFile file, List<String> knownColumns) {
-        List<String> top = file.text().lines().limit(MAX_TITLE_LINES).toList();
+        requireShortLines(file);
+        List<String> top = file.text().lines().limit(MAX_TITLE_LINES + 1).toList();
+        var headings = new ArrayList<Heading>();
         int offset = 0;
         for (int line = 0; line < top.size(); line++) {
+            String text = top.get(line);
             for (char separator : SEPARATORS) {
-                String[] cells = top.get(line).split(Pattern.quote(String.valueOf(separator)), -1);
-                if (cells.length > 1
-                        && Arrays.stream(cells).map(Table::plainName).anyMatch(knownColumns::contains)) {
-                    List<Row> rows = parse(file.name(), file.text().substring(offset), separator, line);
-                    return new Table(file.name(), separator, rows.get(0), rows.subList(1, rows.size()));
+                String[] cells = text.split(Pattern.quote(String.valueOf(separator)), -1);
+                long known = Arrays.stream(cells)
+                        .map(Table::plainName)
+                        .filter(knownColumns::contains)
+                        .distinct()
+                        .count();
+                if (cells.length > 1 && known > 0) {
+                    headings.add(new Heading(line, offset, separator, known, text.startsWith("#")));
                 }
             }
-            offset += top.get(line).length() + 1;
+            offset += text.length() + 1;
         }
-        throw BadInputException.at(
-                file.name(), 1, "found no header. It should name the columns " + String.join(", ", knownColumns));
+        String missing = file.text().isBlank() ? "the file is empty" : "found no header";
+        Heading heading = headings.stream()
+                .min(Comparator.comparingLong(Heading::known).reversed().thenComparing(Heading::commented))
+                .orElseThrow(() -> BadInputException.at(
+                        file.name(), 1, missing + ". It should begin with " + String.join(",", knownColumns)));
+        List<Row> rows = parse(file, heading);
+        return new Table(file.name(), heading.separator(), rows.get(0), rows.subList(1, rows.size()));
     }
 
-    private static List<Row> parse(String file, String text, char separator, int linesAbove) {
+    private static void requireShortLines(TextFile file) {
+        long fine = file.text()
+                .lines()
+                .takeWhile(line -> line.length() <= MAX_LINE_LENGTH)
+                .count();
+        if (fine < file.text().lines().count()) {
+            throw BadInputException.at(
+                    file.name(), fine + 1, "this line is longer than the limit of " + MAX_LINE_LENGTH + " characters");
+        }
+    }
+
+    /** The header, then the rows of data. Files joined end to end repeat the header, which is left out. */
+    private static List<Row> parse(TextFile file, Heading heading) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
-                .setDelimiter(separator)
+                .setDelimiter(heading.separator())
                 .setIgnoreEmptyLines(false)
                 .setIgnoreSurroundingSpaces(true)
                 .get();
         var rows = new ArrayList<Row>();
-        long line = linesAbove + 1L;
-        try (CSVParser parser = CSVParser.parse(text, format)) {
+        long line = heading.linesAbove() + 1L;
+        long cellCount = 0;
+        try (CSVParser parser = CSVParser.parse(file.text().substring(heading.offset()), format)) {
             for (CSVRecord record : parser) {
-                List<String> cells = record.stream().map(Table::trim).toList();
-                if (!cells.stream().allMatch(String::isEmpty) && !cells.get(0).startsWith("#")) {
+                List<String> cells = record.stream().map(Table::plainCell).toList();
+                if (rows.isEmpty()
+                        || (holdsData(cells) && !cells.equals(rows.get(0).cells()))) {
+                    cellCount += cells.size();
+                    if (rows.size() > MAX_ROWS || cellCount > MAX_CELLS) {
+                        throw BadInputException.at(
+                                file.name(),
+                                line,
+                                "the table passes the limit of " + MAX_ROWS + " rows or " + MAX_CELLS
+                                        + " cells. Use longer steps, or remove unused columns.");
+                    }
                     rows.add(new Row(line, cells));
                 }
-                line = linesAbove + parser.getCurrentLineNumber() + 1;
+                line = heading.linesAbove() + parser.getCurrentLineNumber() + 1;
             }
         } catch (IOException | UncheckedIOException e) {
-            throw BadInputException.at(file, line, "a quoted cell is not closed properly");
-        }
-        if (rows.isEmpty()) {
-            throw BadInputException.at(file, linesAbove + 1L, "the header is commented out. Remove its #.");
+            throw BadInputException.at(file.name(), line, "a quoted cell is not closed properly");
         }
         return rows;
+    }
+
+    /** A spreadsheet's "#N/A" or "####" with values beside it is a damaged row, and must not pass for a comment. */
+    private static boolean holdsData(List<String> cells) {
+        String first = cells.get(0);
+        boolean alone = cells.stream().skip(1).allMatch(String::isEmpty);
+        return alone ? !(first.isEmpty() || first.startsWith("#") || first.startsWith("```")) : !first.startsWith("# ");
     }
 
     int column(String name) {
@@ -83,8 +128,12 @@ record Table(String file, char separator, Row header, List<Row> rows) {
 
     /** Refuses a row with more cells than the header, which is what an unquoted decimal comma looks like. */
     void requireNoStrayCells() {
+        int width = header.cells().size();
         for (Row row : rows) {
-            if (row.cells().stream().skip(header.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
+            // Where every line ends with a separator, the cell pushed out is the empty one.
+            if (row.cells().size() > width
+                    && (header.cell(width - 1).isEmpty()
+                            || row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty()))) {
                 throw problem(row, "this row has more cells than the header. Is there a comma inside a number?");
             }
         }
@@ -98,16 +147,34 @@ record Table(String file, char separator, Row header, List<Row> rows) {
         return header.cells().stream().limit(12).map(BadInputException::quote).collect(Collectors.joining(", "));
     }
 
-    /** "Load (kW)" and "load_kw" are the same column. */
+    /** "Load (kW)" is load_kw, and "PV (kW/kWp)" is pv_kw_per_kwp. */
     private static String plainName(String cell) {
-        String words = cell.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9#]+", " ");
+        String words = cell.toLowerCase(Locale.ROOT).replace("/", " per ").replaceAll("[^a-z0-9]+", " ");
         return words.strip().replace(' ', '_');
     }
 
-    private static String trim(String cell) {
-        return cell.replace('\u00A0', ' ')
-                .replace('\u202F', ' ')
-                .replace("\u001A", "")
-                .strip();
+    /** The cell with ASCII for the digits, signs and spaces of any script, and without invisible marks. */
+    private static String plainCell(String cell) {
+        if (cell.chars().allMatch(c -> c >= ' ' && c <= '~')) {
+            return cell.strip();
+        }
+        var plain = new StringBuilder();
+        cell.codePoints()
+                .filter(c -> c != DOS_END_OF_FILE && Character.getType(c) != Character.FORMAT)
+                .map(Table::ascii)
+                .forEach(plain::appendCodePoint);
+        return plain.toString().strip();
+    }
+
+    private static int ascii(int c) {
+        if (Character.isDigit(c)) {
+            return '0' + Character.digit(c, 10);
+        }
+        return switch (c) {
+            case '\uFF0E', '\u066B' -> '.'; // full-width point, Arabic decimal mark
+            case '\u2019', '\u066C' -> '\''; // Swiss and Arabic thousands marks
+            case '\u2212' -> '-';
+            default -> Character.isSpaceChar(c) ? ' ' : c;
+        };
     }
 }

@@ -1,92 +1,148 @@
 package org.jonaki.model.series;
 
+import static org.jonaki.input.BadInputException.quote;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jonaki.input.BadInputException;
+import org.jonaki.model.series.Stamp.DateOrder;
 
 /** The start and the step of a column of times, which must be evenly spaced. */
 record TimeColumn(Instant start, Duration step) {
     private static final Duration LONGEST_STEP = Duration.ofHours(1);
 
-    /** Tries dates both day first and month first, and keeps the reading that gives even steps. */
+    /** Tries each order of day, month and year, and keeps the reading that gives even steps. Needs two rows. */
     static TimeColumn read(Table table, String name, ZoneId zone) {
         int column = table.column(name);
-        var readings = new HashSet<TimeColumn>();
-        var faults = new TreeMap<Long, BadInputException>();
-        for (Stamp.DateOrder order : Stamp.DateOrder.values()) {
-            var reading = new Attempt(table, column, zone, order);
-            try {
-                readings.add(reading.evenSteps());
-            } catch (BadInputException e) {
-                faults.put(reading.line, e);
-            }
-        }
+        boolean yearFirst = table.rows().stream().allMatch(row -> Stamp.beginsWithYear(row.cell(column)));
+        List<DateOrder> orders = yearFirst ? List.of(DateOrder.YEAR_FIRST) : List.of(DateOrder.values());
+        var search = new Search(table, column, zone);
+        List<TimeColumn> readings = orders.stream()
+                .flatMap(order -> search.read(order).stream())
+                .distinct()
+                .toList();
         if (readings.size() > 1) {
-            Table.Row first = table.rows().get(0);
-            throw table.problem(
-                    first,
-                    BadInputException.quote(first.cell(column))
-                            + " may have the day or the month first. Write dates as 2016-12-31.");
+            throw search.problem(0, "which can be read as more than one date. Write dates as 2016-12-31.");
         }
-        // The reading that got further is the likelier one, so its fault is the one to mend.
-        return readings.stream()
-                .findFirst()
-                .orElseThrow(() -> faults.lastEntry().getValue());
+        return readings.stream().findFirst().orElseThrow(search::likeliestFault);
     }
 
-    private static final class Attempt {
+    /** Tries readings of the column, and remembers how far each one got. */
+    private static final class Search {
         private final Table table;
         private final int column;
         private final ZoneId zone;
-        private final Stamp.DateOrder order;
-        private long line;
+        /** By progress: two for each row passed, and one more if the row at fault was at least a time. */
+        private final TreeMap<Integer, BadInputException> faults = new TreeMap<>();
 
-        Attempt(Table table, int column, ZoneId zone, Stamp.DateOrder order) {
+        Search(Table table, int column, ZoneId zone) {
             this.table = table;
             this.column = column;
             this.zone = zone;
-            this.order = order;
         }
 
-        TimeColumn evenSteps() {
-            List<Table.Row> rows = table.rows();
-            Instant start = stamp(rows.get(0)).instant(zone);
-            Duration step = Duration.between(start, stamp(rows.get(1)).instant(zone));
-            if (step.isNegative() || step.isZero() || step.compareTo(LONGEST_STEP) > 0) {
-                throw table.problem(rows.get(1), "times must rise, by at most an hour from one row to the next");
+        /** Some loggers follow the clock changes, and some keep the offset that they began with. Either is even. */
+        Optional<TimeColumn> read(DateOrder order) {
+            return stamp(0, order).flatMap(first -> {
+                ZoneId fixed = first.offset().orElseGet(() -> zone.getRules().getOffset(first.local()));
+                for (ZoneId clock : List.of(zone, fixed)) {
+                    for (Instant start : first.instants(clock)) {
+                        Optional<TimeColumn> times = follow(start, clock, order);
+                        if (times.isPresent()) {
+                            return times;
+                        }
+                    }
+                }
+                return Optional.empty();
+            });
+        }
+
+        private Optional<TimeColumn> follow(Instant start, ZoneId clock, DateOrder order) {
+            return stamp(1, order)
+                    .flatMap(second -> step(start, second, clock))
+                    .map(step -> new TimeColumn(start, step))
+                    .filter(times -> isEven(times, clock, order));
+        }
+
+        private Optional<Duration> step(Instant start, Stamp second, ZoneId clock) {
+            Optional<Duration> step = second.instants(clock).stream()
+                    .filter(start::isBefore)
+                    .map(next -> Duration.between(start, next))
+                    .filter(gap -> gap.compareTo(LONGEST_STEP) <= 0)
+                    .findFirst();
+            if (step.isEmpty()) {
+                misplaced(1, "but times must rise, by at most an hour from one row to the next");
             }
-            // Some loggers follow the clock changes and some keep one offset all year. Either is even.
-            List<ZoneId> clocks = List.of(zone, zone.getRules().getOffset(start));
-            for (int i = 2; i < rows.size(); i++) {
-                Stamp stamp = stamp(rows.get(i));
-                Instant due = start.plus(step.multipliedBy(i));
-                LocalDateTime expected = LocalDateTime.ofInstant(
-                        due, stamp.offset().isPresent() ? stamp.offset().get() : clocks.get(0));
-                clocks =
-                        clocks.stream().filter(clock -> stamp.shows(due, clock)).toList();
-                if (clocks.isEmpty()) {
-                    throw table.problem(
-                            rows.get(i),
-                            "the time is " + stamp.local() + ", but " + expected
-                                    + " comes next. Rows must be evenly spaced, with none missing or repeated.");
+            return step;
+        }
+
+        private boolean isEven(TimeColumn times, ZoneId clock, DateOrder order) {
+            for (int row = 2; row < table.rows().size(); row++) {
+                Optional<Stamp> stamp = stamp(row, order);
+                if (stamp.isEmpty()) {
+                    return false;
+                }
+                Instant due = times.start().plus(times.step().multipliedBy(row));
+                if (!stamp.get().shows(due, clock)) {
+                    misplaced(row, uneven(stamp.get(), due, clock));
+                    return false;
                 }
             }
-            return new TimeColumn(start, step);
+            return true;
         }
 
-        private Stamp stamp(Table.Row row) {
-            line = row.line();
-            String cell = row.cell(column);
-            return Stamp.parse(cell, order)
-                    .orElseThrow(() -> table.problem(
-                            row,
-                            "the time is " + BadInputException.quote(cell)
-                                    + ", but must be a date and time such as 2016-12-31 23:00"));
+        private String uneven(Stamp stamp, Instant due, ZoneId clock) {
+            LocalDateTime expected = LocalDateTime.ofInstant(
+                    due, stamp.offset().isPresent() ? stamp.offset().get() : clock);
+            boolean likeClockChange = stamp.offset().isEmpty()
+                    && expected.getHour() <= 4
+                    && Duration.between(expected, stamp.local()).abs().equals(Duration.ofHours(1));
+            return "but " + expected.toString().replace('T', ' ')
+                    + " comes next. Rows must be evenly spaced, with none missing or repeated."
+                    + (likeClockChange ? " If the clocks changed, check the time zone, which is " + zone + "." : "");
+        }
+
+        private Optional<Stamp> stamp(int row, DateOrder order) {
+            Optional<Stamp> stamp = Stamp.parse(cell(row), order);
+            if (stamp.isEmpty()) {
+                faults.putIfAbsent(
+                        2 * row,
+                        problem(row, "but must be a date and time such as 2016-12-31 23:00." + hint(cell(row))));
+            }
+            return stamp;
+        }
+
+        private static String hint(String cell) {
+            if (cell.matches("\\d{5}([.,]\\d+)?|#+")) {
+                return " Format the column as dates, wide enough to show them, and save again.";
+            }
+            if (cell.matches(".*[ T]24:00.*")) {
+                return " Give each row the time at which its step begins.";
+            }
+            return cell.matches("[^\\d#]*") ? " Remove any row of units, totals or notes." : "";
+        }
+
+        private void misplaced(int row, String fault) {
+            faults.putIfAbsent(2 * row + 1, problem(row, fault));
+        }
+
+        /** The reading that got furthest is the likeliest, so its fault is the one to mend. */
+        BadInputException likeliestFault() {
+            return faults.lastEntry().getValue();
+        }
+
+        BadInputException problem(int row, String fault) {
+            String found = cell(row).isEmpty() ? "empty" : quote(cell(row));
+            return table.problem(table.rows().get(row), "the time is " + found + ", " + fault);
+        }
+
+        private String cell(int row) {
+            return table.rows().get(row).cell(column);
         }
     }
 }
