@@ -1,0 +1,42 @@
+package org.jonaki.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.jonaki.simulator.Hamlet.battery;
+import static org.jonaki.simulator.Hamlet.genset;
+
+import java.nio.file.Path;
+import org.jonaki.simulator.plant.Engine;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The controller stops, and its embedded broker with it. */
+class ControllerOutageTest {
+    @TempDir
+    private Path folder;
+
+    @Test
+    void agentsServeAloneThenAgreeWithTheControllerWhenItReturns() {
+        try (var hamlet = new LiveHamlet(Hamlet.steady(20, 0), 0.9, LiveHamlet.embeddedBroker(), folder)) {
+            hamlet.untilAllAgree();
+
+            hamlet.stopController();
+            hamlet.untilEveryLeaseLapses();
+            hamlet.change(plant -> battery(plant).setSoc(0.25));
+            hamlet.until(
+                    "the plant's agent to charge from the genset",
+                    plant -> battery(plant).kw() < 0);
+
+            hamlet.change(plant -> battery(plant).setSoc(0.55));
+            hamlet.startController();
+            hamlet.untilAllAgree();
+            hamlet.change(plant -> battery(plant).setSoc(0.98));
+            hamlet.until(
+                    "the controller to stop the genset", plant -> genset(plant).stage() == Engine.Stage.AT_REST);
+
+            hamlet.untilAllAgree();
+            assertThat(hamlet.switchings()).isEmpty();
+            assertThat(hamlet.<Integer>look(plant -> plant.busbar().blackouts()))
+                    .isZero();
+        }
+    }
+}
