@@ -3,22 +3,44 @@ package org.jonaki.model.series;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Renewable;
+import org.jonaki.model.site.Wind;
 
-/** A village's load and solar yield at even steps. Each row holds the means over the step that begins at its time. */
+/** A village's load and yields at even steps. Each row holds the means over the step that begins at its time. */
 public final class Series {
     private final Instant start;
     private final Duration step;
     private final double[] loadKw;
     private final double[] pvKwPerKwp;
+    private final double[] windKwPerKw;
+    private final double[] hydroKwPerKw;
 
+    /** A series with no wind and no water. */
     public Series(Instant start, Duration step, double[] loadKw, double[] pvKwPerKwp) {
-        if (loadKw.length == 0 || loadKw.length != pvKwPerKwp.length) {
+        this(start, step, loadKw, pvKwPerKwp, new double[loadKw.length], new double[loadKw.length]);
+    }
+
+    public Series(
+            Instant start,
+            Duration step,
+            double[] loadKw,
+            double[] pvKwPerKwp,
+            double[] windKwPerKw,
+            double[] hydroKwPerKw) {
+        if (loadKw.length == 0
+                || Stream.of(pvKwPerKwp, windKwPerKw, hydroKwPerKw)
+                        .anyMatch(column -> column.length != loadKw.length)) {
             throw new IllegalArgumentException("a series needs columns of one length, with at least one row");
         }
         this.start = start;
         this.step = step;
         this.loadKw = loadKw.clone();
         this.pvKwPerKwp = pvKwPerKwp.clone();
+        this.windKwPerKw = windKwPerKw.clone();
+        this.hydroKwPerKw = hydroKwPerKw.clone();
     }
 
     public int rows() {
@@ -39,6 +61,22 @@ public final class Series {
 
     public double pvKwPerKwp(int row) {
         return pvKwPerKwp[row];
+    }
+
+    /** What a source could give, before any curtailment. */
+    public double availableKw(Renewable source, int row) {
+        if (source instanceof Pv) {
+            return source.ratedKw() * pvKwPerKwp[row];
+        }
+        return source.ratedKw() * (source instanceof Wind ? windKwPerKw[row] : hydroKwPerKw[row]);
+    }
+
+    public double availableKw(List<Renewable> sources, int row) {
+        double sumKw = 0;
+        for (Renewable source : sources) {
+            sumKw += availableKw(source, row);
+        }
+        return sumKw;
     }
 
     /** The row in force at a time, with the series repeating for ever in both directions. */

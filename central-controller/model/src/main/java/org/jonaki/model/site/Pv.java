@@ -3,7 +3,7 @@ package org.jonaki.model.site;
 import org.jonaki.protocol.Id;
 
 /** A solar array with its inverter. */
-public record Pv(Id id, double ratedKw) implements Source {
+public record Pv(Id id, double ratedKw) implements Renewable {
     @Override
     public String kind() {
         return "pv";

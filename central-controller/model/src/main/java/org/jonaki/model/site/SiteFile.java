@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jonaki.input.Entries;
 import org.jonaki.input.Field;
 import org.jonaki.input.Range;
@@ -20,7 +21,10 @@ public final class SiteFile {
     private static final int FORMAT = 1;
     private static final int MAX_MEGABYTES = 2;
     private static final int MAX_SOURCES = 5_000;
-    private static final int MAX_CATEGORIES = 16;
+    /** Dispatch weighs every combination of gensets, so each one more doubles its work. */
+    private static final int MAX_GENSETS = 6;
+
+    private static final int MAX_GRIDS = 4;
 
     private SiteFile() {}
 
@@ -69,11 +73,22 @@ public final class SiteFile {
     }
 
     private static List<Source> sources(Field list) {
-        return notEmpty(list, Entries.read(list, MAX_SOURCES, item -> SourceEntry.read(item.section()), Source::id));
+        List<Source> sources = Entries.read(list, MAX_SOURCES, item -> SourceEntry.read(item.section()), Source::id);
+        requireAtMost(MAX_GENSETS, "genset", sources, list);
+        requireAtMost(MAX_GRIDS, "grid", sources, list);
+        return notEmpty(list, sources);
+    }
+
+    private static void requireAtMost(int max, String kind, List<Source> sources, Field list) {
+        long count =
+                sources.stream().filter(source -> source.kind().equals(kind)).count();
+        if (count > max) {
+            throw list.problem("has " + count + " " + kind + "s, but the limit is " + max);
+        }
     }
 
     private static List<Category> categories(Field list) {
-        return notEmpty(list, Entries.read(list, MAX_CATEGORIES, item -> new Category(item.as(Id::new)), Category::id));
+        return notEmpty(list, CategoryEntries.read(list));
     }
 
     private static <T> List<T> notEmpty(Field list, List<T> entries) {
@@ -84,10 +99,21 @@ public final class SiteFile {
     }
 
     private static DispatchSettings dispatch(Section dispatch) {
-        dispatch.allow("reserve", "cycle_charging_soc");
+        dispatch.allow("strategy", "reserve", "cycle_charging_soc");
         return new DispatchSettings(
                 dispatch.number("reserve", Range.FRACTION, DispatchSettings.DEFAULTS.reserve()),
-                dispatch.number("cycle_charging_soc", Range.FRACTION, DispatchSettings.DEFAULTS.cycleChargingSoc()));
+                dispatch.number("cycle_charging_soc", Range.FRACTION, DispatchSettings.DEFAULTS.cycleChargingSoc()),
+                dispatch.optional("strategy").map(SiteFile::liveStrategy).orElse(DispatchSettings.DEFAULTS.strategy()));
+    }
+
+    private static Strategy liveStrategy(Field field) {
+        List<String> live = Stream.of(Strategy.PREDICTIVE, Strategy.CYCLE_CHARGING, Strategy.LOAD_FOLLOWING)
+                .map(Strategy::word)
+                .toList();
+        if (field.text().equalsIgnoreCase(Strategy.OPTIMAL.word())) {
+            throw field.problem("is optimal, which needs the future and is only for backtests. Use predictive.");
+        }
+        return Strategy.named(field.oneOf(live)).orElseThrow();
     }
 
     private static ControlSettings control(Section control) {

@@ -3,7 +3,7 @@ package org.jonaki.model.site;
 import org.jonaki.protocol.Id;
 
 /** Something that can feed the village. Powers are on the AC side. */
-public sealed interface Source permits Pv, Battery, Genset {
+public sealed interface Source permits Renewable, Battery, Genset, Grid {
     Id id();
 
     /** The word for it in the site file. */

@@ -1,0 +1,89 @@
+package org.jonaki.model.site;
+
+import static java.util.stream.Collectors.toSet;
+import static org.jonaki.input.Range.FRACTION;
+import static org.jonaki.input.Range.NOT_NEGATIVE;
+import static org.jonaki.input.Range.POSITIVE;
+
+import java.time.Duration;
+import org.jonaki.input.Field;
+import org.jonaki.input.Section;
+import org.jonaki.protocol.Id;
+
+/** Reads a source of the kind {@code genset}. */
+final class GensetEntry {
+    private static final Genset.Fuel DIESEL = new Genset.Fuel("diesel", 1, 0.08145, 0.246);
+    private static final Duration LONGEST_WAIT = Duration.ofHours(24);
+    /** Unless the file says otherwise, quiet is worth this many times the fuel burnt at full load. */
+    private static final double QUIET_PER_FUEL_COST = 3;
+
+    private GensetEntry() {}
+
+    static Genset read(Id id, Section genset) {
+        genset.allow(
+                "id",
+                "kind",
+                "rated_kw",
+                "min_load",
+                "fuel",
+                "running_cost_per_h",
+                "start_cost",
+                "min_run",
+                "min_rest",
+                "on_hours",
+                "off_hours",
+                "quiet_hours",
+                "quiet_cost_per_h",
+                "tank");
+        double ratedKw = genset.required("rated_kw").number(POSITIVE);
+        Genset.Fuel fuel =
+                genset.optional("fuel").map(field -> fuel(field.section())).orElse(DIESEL);
+        return new Genset(
+                id,
+                ratedKw,
+                genset.number("min_load", FRACTION, 0.3),
+                fuel,
+                genset.number("running_cost_per_h", NOT_NEGATIVE, 0),
+                genset.number("start_cost", NOT_NEGATIVE, 0),
+                genset.optional("min_run").map(GensetEntry::shortWait).orElse(Duration.ofMinutes(15)),
+                genset.optional("min_rest").map(GensetEntry::shortWait).orElse(Duration.ofMinutes(5)),
+                timetable(genset, ratedKw * fuel.price() * (fuel.idlePerRatedKwh() + fuel.perKwh())),
+                genset.optional("tank").map(field -> tank(field.section())));
+    }
+
+    private static Duration shortWait(Field field) {
+        if (field.duration().compareTo(LONGEST_WAIT) > 0) {
+            throw field.problem("is " + field.text() + ", but must be at most " + LONGEST_WAIT.toHours() + "h");
+        }
+        return field.duration();
+    }
+
+    private static Genset.Fuel fuel(Section fuel) {
+        fuel.allow("name", "price", "idle_per_rated_kwh", "per_kwh");
+        return new Genset.Fuel(
+                fuel.optional("name").map(Field::text).orElse(DIESEL.name()),
+                fuel.number("price", NOT_NEGATIVE, DIESEL.price()),
+                fuel.number("idle_per_rated_kwh", NOT_NEGATIVE, DIESEL.idlePerRatedKwh()),
+                fuel.number("per_kwh", NOT_NEGATIVE, DIESEL.perKwh()));
+    }
+
+    private static Genset.Timetable timetable(Section genset, double fullFuelCostPerH) {
+        Hours on = SourceEntry.hours(genset, "on_hours");
+        Hours off = SourceEntry.hours(genset, "off_hours");
+        if (on.overlaps(off)) {
+            throw genset.required("off_hours").problem("overlaps on_hours. Shorten one of them.");
+        }
+        Hours quiet = SourceEntry.hours(genset, "quiet_hours");
+        double usualCostPerH = quiet.equals(Hours.NEVER) ? 0 : QUIET_PER_FUEL_COST * fullFuelCostPerH;
+        return new Genset.Timetable(on, off, quiet, genset.number("quiet_cost_per_h", NOT_NEGATIVE, usualCostPerH));
+    }
+
+    private static Genset.Tank tank(Section tank) {
+        tank.allow("capacity_l", "refill_days");
+        return new Genset.Tank(
+                tank.required("capacity_l").number(POSITIVE),
+                tank.items("refill_days").stream()
+                        .map(day -> day.as(Hours::day))
+                        .collect(toSet()));
+    }
+}

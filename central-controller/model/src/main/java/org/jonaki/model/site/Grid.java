@@ -1,0 +1,42 @@
+package org.jonaki.model.site;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import org.jonaki.protocol.Id;
+
+/**
+ * A connection to the national grid, or a tie to a neighbour.
+ *
+ * @param prices those outside the tariff's periods
+ * @param outages when the connection is known to be dead
+ */
+public record Grid(Id id, double maxImportKw, double maxExportKw, Prices prices, List<Period> tariff, Hours outages)
+        implements Source {
+
+    public Grid {
+        tariff = List.copyOf(tariff);
+    }
+
+    @Override
+    public String kind() {
+        return "grid";
+    }
+
+    @Override
+    public double ratedKw() {
+        return maxImportKw;
+    }
+
+    public Prices pricesAt(Instant time, ZoneId zone) {
+        return tariff.stream()
+                .filter(period -> period.hours().contains(time, zone))
+                .map(Period::prices)
+                .findFirst()
+                .orElse(prices);
+    }
+
+    public record Prices(double importPerKwh, double exportPerKwh) {}
+
+    public record Period(Hours hours, Prices prices) {}
+}

@@ -1,0 +1,55 @@
+package org.jonaki.model.site;
+
+import static org.jonaki.input.Range.NOT_NEGATIVE;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jonaki.input.Field;
+import org.jonaki.input.Section;
+import org.jonaki.protocol.Id;
+
+/** Reads a source of the kind {@code grid}. */
+final class GridEntry {
+    private static final int MAX_PERIODS = 48;
+
+    private GridEntry() {}
+
+    static Grid read(Id id, Section grid) {
+        grid.allow("id", "kind", "max_import_kw", "max_export_kw", "import_price", "export_price", "tariff", "outages");
+        Grid.Prices usual = prices(grid, 0);
+        return new Grid(
+                id,
+                grid.required("max_import_kw").number(NOT_NEGATIVE),
+                grid.number("max_export_kw", NOT_NEGATIVE, 0),
+                usual,
+                grid.optional("tariff").map(list -> tariff(list, usual)).orElse(List.of()),
+                SourceEntry.hours(grid, "outages"));
+    }
+
+    private static List<Grid.Period> tariff(Field list, Grid.Prices usual) {
+        if (list.items().size() > MAX_PERIODS) {
+            throw list.problem("has " + list.items().size() + " entries, but the limit is " + MAX_PERIODS);
+        }
+        var periods = new ArrayList<Grid.Period>();
+        for (Field item : list.items()) {
+            Section period = item.section().allow("hours", "import_price", "export_price");
+            Hours hours = SourceEntry.hours(period.required("hours"));
+            if (periods.stream().anyMatch(earlier -> earlier.hours().overlaps(hours))) {
+                throw item.problem("overlaps an earlier one. Each hour has one price.");
+            }
+            periods.add(new Grid.Period(hours, prices(period, usual.exportPerKwh())));
+        }
+        return periods;
+    }
+
+    /** A higher export price would pay for importing and exporting at once, which one line cannot do. */
+    private static Grid.Prices prices(Section section, double usualExportPerKwh) {
+        Field importPrice = section.required("import_price");
+        var prices = new Grid.Prices(
+                importPrice.number(NOT_NEGATIVE), section.number("export_price", NOT_NEGATIVE, usualExportPerKwh));
+        if (prices.exportPerKwh() > prices.importPerKwh()) {
+            throw importPrice.problem("is " + importPrice.text() + ", but must be at least the export_price");
+        }
+        return prices;
+    }
+}
