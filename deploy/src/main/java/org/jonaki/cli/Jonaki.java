@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ControllerCommand.class,
             AgentCommand.class,
             DeviceCommand.class,
+            BacktestCommand.class,
             CheckCommand.class,
             SeriesCommand.class
         })

@@ -106,10 +106,6 @@ record Stamp(LocalDateTime local, Optional<ZoneOffset> offset) {
         return digits == null ? 0 : Integer.parseInt(digits);
     }
 
-    Instant instant(ZoneId zone) {
-        return offset.map(local::toInstant).orElseGet(() -> local.atZone(zone).toInstant());
-    }
-
     /** The instants that this stamp can mean, earliest first: none if the clocks skip it, two if they repeat it. */
     List<Instant> instants(ZoneId zone) {
         return offset.map(List::of).orElseGet(() -> zone.getRules().getValidOffsets(local)).stream()

@@ -1,0 +1,47 @@
+package org.jonaki.optimizer;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jonaki.protocol.Id;
+
+/** What to do now, and why. Immutable. */
+public final class Decision {
+    private final Dispatch dispatch;
+    private final List<Id> served;
+    private final boolean fallback;
+    private final Supplier<String> reason;
+
+    Decision(Dispatch dispatch, List<Id> served, boolean fallback, Supplier<String> reason) {
+        this.dispatch = dispatch;
+        this.served = List.copyOf(served);
+        this.fallback = fallback;
+        this.reason = reason;
+    }
+
+    public Dispatch dispatch() {
+        return dispatch;
+    }
+
+    /**
+     * The categories that are served in full, most important first. The first is always among them. The next one may
+     * be served in part: {@link Dispatch#shedKw} is all that has to go.
+     */
+    public List<Id> served() {
+        return served;
+    }
+
+    /** Whether the rules decided in place of a plan. */
+    public boolean isFallback() {
+        return fallback;
+    }
+
+    /** A sentence for an operator, with times on the site's clock. It is worked out when asked for. */
+    public String reason() {
+        return reason.get();
+    }
+
+    @Override
+    public String toString() {
+        return reason() + " " + dispatch;
+    }
+}

@@ -1,0 +1,84 @@
+package org.jonaki.optimizer;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jonaki.model.site.Genset;
+import org.jonaki.optimizer.plant.Plant;
+
+/**
+ * Makes one fuel last until its next refill, or through the plan if none is known. Fuel left is not a state of the
+ * programme, which would multiply its size. The fuel's price is raised instead, until the plan burns no more than
+ * its ration.
+ */
+record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant until) {
+    private static final int HALVINGS = 7;
+    private static final double LEAST_SURCHARGE_PER_DEAREST = 0.1;
+
+    /** A ration for each fuel whose available gensets all report what they have left. */
+    static List<FuelRation> allIn(Plant plant, Situation now, Stages stages) {
+        Map<String, List<Genset>> byFuel = plant.gensets().stream()
+                .filter(genset -> !plant.unavailable().contains(genset.id()))
+                .collect(Collectors.groupingBy(genset -> genset.fuel().name()));
+        return byFuel.values().stream()
+                .filter(gensets ->
+                        gensets.stream().allMatch(genset -> now.fuelL().containsKey(genset.id())))
+                .map(gensets -> of(gensets, plant, now, stages))
+                .sorted(Comparator.comparing(FuelRation::fuel))
+                .toList();
+    }
+
+    private static FuelRation of(List<Genset> gensets, Plant plant, Situation now, Stages stages) {
+        Instant refill = gensets.stream()
+                .flatMap(genset -> genset.tank().stream())
+                .flatMap(tank -> tank.refillAfter(now.time(), plant.site().timezone()).stream())
+                .min(Comparator.naturalOrder())
+                .orElse(stages.end());
+        double leftL = gensets.stream()
+                .mapToDouble(genset -> now.fuelL().getOrDefault(genset.id(), 0.0))
+                .sum();
+        double plannedPart = (double) Duration.between(now.time(), stages.end()).toNanos()
+                / Duration.between(now.time(), refill).toNanos();
+        return new FuelRation(gensets.get(0).fuel().name(), gensets, leftL * Math.min(1, plannedPart), refill);
+    }
+
+    /** The horizon itself if it keeps to the ration, or else one with the least surcharge that does. */
+    Horizon impose(Horizon horizon, Situation now, Function<Plant, Horizon> solver) {
+        if (burntL(horizon, now) <= rationL) {
+            return horizon;
+        }
+        Plant plant = horizon.plant();
+        Genset genset = gensets.get(0);
+        double kwhPerL = genset.ratedKw() / Math.max(genset.fuelLPerH(genset.ratedKw()), Double.MIN_NORMAL);
+        double lowPerL = LEAST_SURCHARGE_PER_DEAREST * plant.dearestPerKwh() * kwhPerL;
+        // Fuel must stay worth less than the most important load, or it would be saved for nothing.
+        double highPerL = 0.75 * plant.loads().get(0).valuePerKwh() * kwhPerL;
+        for (int i = 0; i < HALVINGS; i++) {
+            double perL = Math.sqrt(lowPerL * highPerL);
+            if (burntL(solver.apply(plant.shortOf(fuel, new Plant.Scarcity(perL, until))), now) <= rationL) {
+                highPerL = perL;
+            } else {
+                lowPerL = perL;
+            }
+        }
+        return solver.apply(plant.shortOf(fuel, new Plant.Scarcity(highPerL, until)));
+    }
+
+    /** What the expected path would burn before the refill, if the tanks did not run dry. */
+    private double burntL(Horizon horizon, Situation now) {
+        Situation brimming = now;
+        for (Genset genset : gensets) {
+            brimming = brimming.withFuel(genset.id(), Double.MAX_VALUE);
+        }
+        return horizon.path(horizon.leg(brimming))
+                .takeWhile(leg -> leg.moment().now().time().isBefore(until))
+                .mapToDouble(leg -> gensets.stream()
+                        .mapToDouble(genset -> leg.moment().burntL(genset, leg.dispatch()))
+                        .sum())
+                .sum();
+    }
+}

@@ -1,0 +1,97 @@
+package org.jonaki.optimizer;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jonaki.optimizer.plant.Plant;
+import org.jonaki.optimizer.plant.Span;
+import org.jonaki.optimizer.plant.Store;
+import org.jonaki.optimizer.value.Fleet;
+import org.jonaki.optimizer.value.Levels;
+import org.jonaki.optimizer.value.Outlook;
+import org.jonaki.optimizer.value.Prospect;
+import org.jonaki.optimizer.value.Recursion;
+import org.jspecify.annotations.Nullable;
+
+/** The dynamic programme solved over a forecast: an answer for every time, charge and state of the gensets. */
+record Horizon(Plant plant, Stages stages, Fleet fleet, List<Outlook> outlooks, List<Prospect> prospects) {
+    /** Caps the values held, and with them the time taken: 12 MB as floats. */
+    private static final int MAX_CELLS = 3_000_000;
+
+    private static final int MAX_STATES = 64;
+    private static final int MAX_LEVELS = 81;
+    private static final int MAX_NET_LOADS = 7;
+    private static final int LEVELS_PER_NET_LOAD = 10;
+
+    /** One step along the expected path. */
+    record Leg(Moment moment, Dispatch dispatch) {}
+
+    static Horizon solve(Plant plant, Stages stages, Forecast forecast) {
+        var fleet = new Fleet(plant, stages.length(), MAX_STATES);
+        int cells = MAX_CELLS / stages.count() / fleet.size();
+        int netLoads = Math.min(MAX_NET_LOADS, (int) Math.round(Math.sqrt((double) cells / LEVELS_PER_NET_LOAD)));
+        Levels levels = Levels.across(plant.store(), Math.min(MAX_LEVELS, cells / netLoads));
+        var recursion = new Recursion(fleet, levels);
+        List<Outlook> outlooks = forecast.outlooks(netLoads);
+        var prospects = new Prospect[stages.count()];
+        var tables = new double[netLoads][][];
+        // Energy left at the end saves fuel later. Half its dearest cost neither hoards it nor throws it away.
+        Arrays.fill(tables, recursion.end(plant.dearestPerKwh() / 2));
+        for (int stage = stages.count() - 1; stage >= 0; stage--) {
+            Outlook outlook = outlooks.get(stage);
+            var span = new Span(plant, stages.start(stage), stages.length());
+            double[][][] after = outlook.expect(tables);
+            prospects[stage] = new Prospect(levels, outlook.netKw(), after);
+            for (int i = 0; i < netLoads; i++) {
+                double netKw = outlook.netKw()[i];
+                tables[i] = recursion.before(span, Math.max(outlook.demandKw(), netKw), netKw, after[i]);
+            }
+        }
+        return new Horizon(plant, stages, fleet, outlooks, List.of(prospects));
+    }
+
+    /** The best choice, if the present lasted to the end of the stage in which the least look-ahead ends. */
+    Leg leg(Situation now) {
+        int stage = stages.at(now.time().plus(Moment.leastLookAhead(now)).minusMillis(1));
+        Duration length = Duration.between(now.time(), stages.start(stage + 1));
+        var moment = new Moment(plant, now, length.toMillis() > 0 ? length : now.step());
+        return new Leg(moment, new Policy(moment, fleet, prospects.get(stage)).choose());
+    }
+
+    /** This leg and those that follow if the forecast's means come true, each worked out only when it is reached. */
+    Stream<Leg> path(Leg first) {
+        return Stream.iterate(first, Objects::nonNull, this::after);
+    }
+
+    private @Nullable Leg after(Leg leg) {
+        Instant end = leg.moment().end();
+        if (!stages.cover(end)) {
+            return null;
+        }
+        Outlook next = outlooks.get(stages.at(end));
+        return leg(leg.moment().after(leg.dispatch(), stages.length(), next.demandKw(), next.renewableKw()));
+    }
+
+    /** When the battery would reach its floor, with only the expected renewables to help it. */
+    Optional<Instant> floorTime(Situation now) {
+        Store store = plant.store();
+        double usableKwh = store.usableKwh(now.storedKwh());
+        Instant time = now.time();
+        for (int stage = stages.at(time); stage < stages.count(); stage++) {
+            Outlook outlook = outlooks.get(stage);
+            double netKw = time.equals(now.time()) ? now.netKw() : outlook.demandKw() - outlook.renewableKw();
+            long leftMs = Duration.between(time, stages.start(stage + 1)).toMillis();
+            double changeKwh = store.changeKwh(Math.min(-netKw, store.maxChargeKw()), leftMs / 3_600_000.0);
+            if (usableKwh + changeKwh < 0) {
+                return Optional.of(time.plusMillis(Math.round(leftMs * usableKwh / -changeKwh)));
+            }
+            usableKwh = Math.min(store.rangeKwh(), usableKwh + changeKwh);
+            time = stages.start(stage + 1);
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,135 @@
+package org.jonaki.optimizer;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jonaki.protocol.Id;
+
+/**
+ * The village at one instant. Begin with {@link #at}, and add what else is known.
+ *
+ * @param step how long the decision will stand. Under a minute means live control, which is kept from chattering
+ * @param storedKwh in all batteries together, counted from empty and not from their floors
+ * @param demandKw what the village would draw with nothing shed
+ * @param renewableKw what PV, wind and hydro could give with nothing curtailed
+ * @param gensets a genset that is not listed has been at rest for long
+ * @param unavailable gensets and grid connections that cannot be used now
+ * @param fuelL what is left for each genset; one that is not listed has enough
+ * @param shares each category's part of the demand, in any unit; empty for the site file's shares
+ * @param shedFor how long each category that is off has been off
+ */
+public record Situation(
+        Instant time,
+        Duration step,
+        double storedKwh,
+        double demandKw,
+        double renewableKw,
+        Map<Id, Spell> gensets,
+        Set<Id> unavailable,
+        Map<Id, Double> fuelL,
+        Map<Id, Double> shares,
+        Map<Id, Duration> shedFor) {
+
+    /** A genset's present spell of running or of rest, and how long it has lasted so far. */
+    public record Spell(boolean running, Duration length) {
+        static final Spell LONG_REST = new Spell(false, Duration.ofDays(365));
+    }
+
+    public Situation {
+        if (step.toMillis() < 1 || step.compareTo(Duration.ofHours(1)) > 0) {
+            throw new IllegalArgumentException("the step is " + step + ", but must be from 1 ms to an hour");
+        }
+        storedKwh = amount("storedKwh", storedKwh);
+        demandKw = amount("demandKw", demandKw);
+        renewableKw = amount("renewableKw", renewableKw);
+        gensets = Map.copyOf(gensets);
+        unavailable = Set.copyOf(unavailable);
+        fuelL = amounts("fuelL", fuelL);
+        shares = amounts("a share", shares);
+        shedFor = Map.copyOf(shedFor);
+    }
+
+    /** Meters read a little under zero at night, which is no reason to stop control. */
+    static double amount(String name, double value) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(name + " is " + value + ", but must be a finite number");
+        }
+        return Math.max(0, value);
+    }
+
+    private static Map<Id, Double> amounts(String name, Map<Id, Double> values) {
+        var checked = new HashMap<>(values);
+        checked.replaceAll((id, value) -> amount(name, value));
+        return Map.copyOf(checked);
+    }
+
+    /** For live control, with every genset rested and ready. */
+    public static Situation at(Instant time, double storedKwh, double demandKw, double renewableKw) {
+        return new Situation(
+                time,
+                Duration.ofSeconds(1),
+                storedKwh,
+                demandKw,
+                renewableKw,
+                Map.of(),
+                Set.of(),
+                Map.of(),
+                Map.of(),
+                Map.of());
+    }
+
+    public Situation withStep(Duration length) {
+        return new Situation(
+                time, length, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor);
+    }
+
+    public Situation withRunning(Id genset, Duration soFar) {
+        return withSpell(genset, new Spell(true, soFar));
+    }
+
+    public Situation withResting(Id genset, Duration soFar) {
+        return withSpell(genset, new Spell(false, soFar));
+    }
+
+    private Situation withSpell(Id genset, Spell spell) {
+        Map<Id, Spell> all = with(gensets, genset, spell);
+        return new Situation(time, step, storedKwh, demandKw, renewableKw, all, unavailable, fuelL, shares, shedFor);
+    }
+
+    public Situation withUnavailable(Id source) {
+        var all = new HashSet<>(unavailable);
+        all.add(source);
+        return new Situation(time, step, storedKwh, demandKw, renewableKw, gensets, all, fuelL, shares, shedFor);
+    }
+
+    public Situation withFuel(Id genset, double leftL) {
+        Map<Id, Double> all = with(fuelL, genset, leftL);
+        return new Situation(time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, all, shares, shedFor);
+    }
+
+    public Situation withShares(Map<Id, Double> all) {
+        return new Situation(time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, all, shedFor);
+    }
+
+    public Situation withShed(Id category, Duration soFar) {
+        Map<Id, Duration> all = with(shedFor, category, soFar);
+        return new Situation(time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, all);
+    }
+
+    private static <T> Map<Id, T> with(Map<Id, T> map, Id id, T value) {
+        var all = new HashMap<>(map);
+        all.put(id, value);
+        return all;
+    }
+
+    Spell spell(Id genset) {
+        return gensets.getOrDefault(genset, Spell.LONG_REST);
+    }
+
+    double netKw() {
+        return demandKw - renewableKw;
+    }
+}

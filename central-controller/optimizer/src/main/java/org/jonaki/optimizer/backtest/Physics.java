@@ -1,0 +1,160 @@
+package org.jonaki.optimizer.backtest;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jonaki.model.series.Series;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Category;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.Renewable;
+import org.jonaki.model.site.Site;
+import org.jonaki.optimizer.Decision;
+import org.jonaki.optimizer.Dispatch;
+import org.jonaki.optimizer.Situation;
+import org.jonaki.protocol.Id;
+
+/**
+ * The village of a backtest. It takes from a decision only the set-points of gensets and grids and the load to shed.
+ * The battery then balances the bus as far as it can, and what is still missing goes unserved.
+ */
+final class Physics {
+    /** Below this share of the load, a shortfall is only rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    private final Site site;
+    private final Series series;
+    private final List<Renewable> renewables;
+    private final List<Grid> grids;
+    private final List<Engine> engines;
+    private final Bank bank;
+    private final double[] unservedKwh;
+    private double gridAndWearCost;
+    private double importKwh;
+    private double exportKwh;
+    private double spilledKwh;
+    private int fallbackSteps;
+
+    Physics(Site site, Series series) {
+        this.site = site;
+        this.series = series;
+        renewables = site.sources(Renewable.class);
+        grids = site.sources(Grid.class);
+        engines = site.sources(Genset.class).stream().map(Engine::new).toList();
+        bank = new Bank(site.sources(Battery.class));
+        unservedKwh = new double[site.categories().size()];
+    }
+
+    /** What a controller could measure at the start of a step. */
+    Situation situation(int row) {
+        var spells = new HashMap<Id, Situation.Spell>();
+        var fuelL = new HashMap<Id, Double>();
+        for (Engine engine : engines) {
+            spells.put(engine.genset().id(), engine.spell());
+            engine.genset().tank().ifPresent(tank -> fuelL.put(engine.genset().id(), engine.leftL()));
+        }
+        return new Situation(
+                series.time(row),
+                series.step(),
+                bank.storedKwh(),
+                series.loadKw(row),
+                series.availableKw(renewables, row),
+                spells,
+                Set.of(),
+                fuelL,
+                Map.of(),
+                Map.of());
+    }
+
+    Outcome step(int row, Decision decision) {
+        Dispatch dispatch = decision.dispatch();
+        double hours = series.stepHours();
+        double loadKw = series.loadKw(row);
+        double availableKw = series.availableKw(renewables, row);
+        var sourceKw = new HashMap<Id, Double>();
+        double shedKw = Math.max(0, Math.min(dispatch.shedKw(), loadKw));
+        double lackingKw =
+                loadKw - shedKw - availableKw - runGensets(row, dispatch, sourceKw) - trade(row, dispatch, sourceKw);
+        double batteryKw = bank.run(lackingKw, hours);
+        bank.share(batteryKw, sourceKw);
+        gridAndWearCost += bank.wearCost(batteryKw, hours);
+        double unservedKw =
+                shedKw + (lackingKw - batteryKw > ROUNDING * (loadKw + availableKw) ? lackingKw - batteryKw : 0);
+        double surplusKw = Math.max(0, batteryKw - lackingKw);
+        double curtailedKw = Math.min(surplusKw, availableKw);
+        for (Renewable source : renewables) {
+            double kw = series.availableKw(source, row);
+            sourceKw.put(source.id(), curtailedKw > 0 ? kw * (1 - curtailedKw / availableKw) : kw);
+        }
+        spilledKwh += surplusKw * hours;
+        fallbackSteps += decision.isFallback() ? 1 : 0;
+        countUnserved(unservedKw, loadKw);
+        return new Outcome(
+                series.time(row), loadKw, sourceKw, unservedKw, surplusKw - curtailedKw, bank.storedKwh(), decision);
+    }
+
+    private double runGensets(int row, Dispatch dispatch, Map<Id, Double> sourceKw) {
+        double sumKw = 0;
+        for (Engine engine : engines) {
+            Id id = engine.genset().id();
+            double kw = engine.run(dispatch.runs(id), dispatch.gensetKw().getOrDefault(id, 0.0), series.step());
+            engine.refill(series.time(row), series.time(row + 1), site.timezone());
+            sourceKw.put(id, kw);
+            sumKw += kw;
+        }
+        return sumKw;
+    }
+
+    private double trade(int row, Dispatch dispatch, Map<Id, Double> sourceKw) {
+        Instant time = series.time(row);
+        double sumKw = 0;
+        for (Grid grid : grids) {
+            double wantedKw = dispatch.gridKw().getOrDefault(grid.id(), 0.0);
+            boolean dead = grid.outages().touches(time, series.step(), site.timezone());
+            double kw = dead ? 0 : Math.max(-grid.maxExportKw(), Math.min(wantedKw, grid.maxImportKw()));
+            double kwh = kw * series.stepHours();
+            Grid.Prices prices = grid.pricesAt(time, site.timezone());
+            gridAndWearCost += kwh * (kwh > 0 ? prices.importPerKwh() : prices.exportPerKwh());
+            importKwh += Math.max(0, kwh);
+            exportKwh += Math.max(0, -kwh);
+            sourceKw.put(grid.id(), kw);
+            sumKw += kw;
+        }
+        return sumKw;
+    }
+
+    /** The least important category goes without first. */
+    private void countUnserved(double unservedKw, double loadKw) {
+        List<Category> categories = site.categories();
+        double leftKw = unservedKw;
+        for (int i = categories.size() - 1; i >= 0 && leftKw > ROUNDING * loadKw; i--) {
+            double share = categories.get(i).share()
+                    / categories.stream().mapToDouble(Category::share).sum();
+            double kw = Math.min(leftKw, share * loadKw);
+            unservedKwh[i] += kw * series.stepHours();
+            leftKw -= kw;
+        }
+    }
+
+    Score score() {
+        var byCategory = new LinkedHashMap<Id, Double>();
+        for (int i = 0; i < unservedKwh.length; i++) {
+            byCategory.put(site.categories().get(i).id(), unservedKwh[i]);
+        }
+        return new Score(
+                gridAndWearCost + engines.stream().mapToDouble(Engine::cost).sum(),
+                engines.stream().mapToDouble(Engine::burntL).sum(),
+                engines.stream().mapToDouble(Engine::runningHours).sum(),
+                engines.stream().mapToInt(Engine::starts).sum(),
+                byCategory,
+                importKwh,
+                exportKwh,
+                spilledKwh,
+                bank.storedKwh(),
+                fallbackSteps);
+    }
+}

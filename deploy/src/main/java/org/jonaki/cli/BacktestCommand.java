@@ -1,0 +1,164 @@
+package org.jonaki.cli;
+
+import static org.jonaki.input.BadInputException.quote;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.Spelling;
+import org.jonaki.model.series.Series;
+import org.jonaki.model.series.SeriesFile;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.model.site.Strategy;
+import org.jonaki.optimizer.backtest.Backtest;
+import org.jonaki.optimizer.backtest.Outcome;
+import org.jonaki.optimizer.backtest.Score;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "backtest", description = "Run a site through measured load and weather, and say what it would cost.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class BacktestCommand implements Callable<Integer> {
+    private static final Duration SHORTEST_STEP = Duration.ofMinutes(1);
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "SITE", description = "The site file.")
+    private Path siteFile;
+
+    @Option(
+            names = "--series",
+            required = true,
+            paramLabel = "CSV",
+            description = "With time, load_kw and pv_kw_per_kwp, at steps of 1 to 60 minutes.")
+    private Path seriesFile;
+
+    @Option(
+            names = "--strategy",
+            paramLabel = "NAME",
+            description = "load-following, cycle-charging, predictive or optimal. Without it, all four are compared.")
+    private @Nullable String strategyName;
+
+    @Option(names = "--trace", paramLabel = "CSV", description = "Write each step of the strategy to this file.")
+    private @Nullable Path traceFile;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        if (strategyName != null) {
+            Strategy strategy = strategy(strategyName);
+            Backtest backtest = read();
+            output.print(facts(
+                    traceFile == null ? run(backtest, strategy, step -> {}) : trace(backtest, strategy, traceFile)));
+        } else if (traceFile != null) {
+            throw new BadInputException("--trace follows one strategy. Name it with --strategy.");
+        } else {
+            compare(read());
+        }
+        return Jonaki.DONE;
+    }
+
+    private static Strategy strategy(String name) {
+        List<String> known = Stream.of(Strategy.values()).map(Strategy::word).toList();
+        return Strategy.named(name)
+                .orElseThrow(() -> new BadInputException(
+                        "--strategy is " + quote(name) + ", which is not known. " + Spelling.hint(name, known)));
+    }
+
+    private Backtest read() {
+        Site site = SiteFile.read(siteFile);
+        Series series = SeriesFile.read(seriesFile, site);
+        if (series.step().compareTo(SHORTEST_STEP) < 0) {
+            throw new BadInputException(seriesFile + ": the rows are "
+                    + series.step().toSeconds() + " s apart, but a backtest needs steps of 1 to 60 minutes");
+        }
+        return new Backtest(site, series);
+    }
+
+    private Score run(Backtest backtest, Strategy strategy, Consumer<Outcome> trace) {
+        return backtest.run(
+                strategy,
+                trace,
+                new Progress(strategy.word(), command.commandLine().getErr(), System::nanoTime));
+    }
+
+    private Score trace(Backtest backtest, Strategy strategy, Path file) throws IOException {
+        for (Path input : List.of(siteFile, seriesFile)) {
+            if (Files.exists(file) && Files.isSameFile(file, input)) {
+                throw new BadInputException(file + ": the trace would overwrite an input. Name another file.");
+            }
+        }
+        try (var trace = new TraceFile(file, backtest.site())) {
+            return run(backtest, strategy, trace::write);
+        }
+    }
+
+    private void compare(Backtest backtest) throws IOException {
+        var scores = new EnumMap<Strategy, Score>(Strategy.class);
+        var facts = new LinkedHashMap<String, Object>();
+        for (Strategy strategy : Strategy.values()) {
+            Score score = run(backtest, strategy, step -> {});
+            scores.put(strategy, score);
+            facts.put(strategy.word(), facts(score));
+        }
+        if (command.commandLine().getParseResult().hasMatchedOption("--json")) {
+            output.print(facts);
+        } else {
+            printTable(scores, backtest.site().currency());
+        }
+    }
+
+    private void printTable(Map<Strategy, Score> scores, String currency) {
+        PrintWriter out = command.commandLine().getOut();
+        out.printf(
+                "%-14s %14s %12s %12s %7s %14s%n",
+                "strategy", "cost (" + currency + ")", "fuel (L)", "genset hours", "starts", "unserved (kWh)");
+        scores.forEach((strategy, score) -> out.printf(
+                Locale.ROOT,
+                "%-14s %14.2f %12.1f %12.1f %7d %14.1f%n",
+                strategy.word(),
+                score.cost(),
+                score.fuelL(),
+                score.gensetHours(),
+                score.starts(),
+                score.unservedKwh()));
+    }
+
+    private static Map<String, Object> facts(Score score) {
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("cost", score.cost());
+        facts.put("fuel_l", score.fuelL());
+        facts.put("genset_hours", score.gensetHours());
+        facts.put("starts", score.starts());
+        facts.put("unserved_kwh", score.unservedKwh());
+        if (score.unservedKwh() > 0) {
+            score.unservedKwhByCategory().forEach((category, kwh) -> facts.put("unserved_" + category + "_kwh", kwh));
+        }
+        facts.put("import_kwh", score.importKwh());
+        facts.put("export_kwh", score.exportKwh());
+        facts.put("spilled_kwh", score.spilledKwh());
+        facts.put("final_stored_kwh", score.finalStoredKwh());
+        facts.put("fallback_steps", score.fallbackSteps());
+        return facts;
+    }
+}
