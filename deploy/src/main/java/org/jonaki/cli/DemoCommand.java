@@ -115,12 +115,13 @@ final class DemoCommand implements Callable<Integer> {
                             ServerOptions.adminToken(),
                             pace,
                             () -> village.look(Plant::time)));
+            service.onStop(controller::standDown);
             village.start(controller.broker());
             welcome(site, controller, village);
         });
     }
 
-    /** The village stops before the controller, so that no agent complains of a lost broker. */
+    /** Control stops first, then the village, then the broker, so that neither side complains of the other's going. */
     private static CentralController startController(
             Service service, WiredVillage village, ControllerSettings settings) {
         try {

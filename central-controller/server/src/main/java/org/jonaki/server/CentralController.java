@@ -58,6 +58,11 @@ public final class CentralController implements AutoCloseable {
         return control.latest().status();
     }
 
+    /** Stops controlling, but leaves the broker up for agents that are yet to stop. */
+    public void standDown() {
+        control.close();
+    }
+
     @Override
     public void close() {
         while (!closers.isEmpty()) {

@@ -79,7 +79,8 @@ public final class Shedding {
         if (served >= allowed) {
             return 0;
         }
-        Draw draw = draws.getOrDefault(served, new Draw(0, now));
+        // One that was never seen to go off is taken to be like those that are on.
+        Draw draw = draws.getOrDefault(served, new Draw(supply.demandKw() / served, change.at()));
         double halfLives =
                 (double) pace.plantTime(now).since(pace.plantTime(draw.at())).toMillis()
                         / (double) HALF_LIFE.toMillis();

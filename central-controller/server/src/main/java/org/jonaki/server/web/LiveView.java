@@ -16,6 +16,7 @@ import org.jonaki.model.site.Genset;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Report;
+import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.Moment;
 
 /** A snapshot put into the words and figures that the page shows, so that its templates hold no logic. */
@@ -80,7 +81,10 @@ public final class LiveView {
             String note = status.pvShare().stream()
                     .mapToObj(share -> "held to " + Wording.percent(share))
                     .findFirst()
-                    .orElse("running free");
+                    .orElse(
+                            balance.arrays().stream().allMatch(array -> array.state() == SourceState.STOPPED)
+                                    ? "no sun"
+                                    : "running free");
             tiles.add(power("pv", "Solar", balance.arrays(), note));
         }
         if (!balance.batteries().isEmpty()) {

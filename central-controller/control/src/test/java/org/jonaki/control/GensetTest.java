@@ -1,0 +1,146 @@
+package org.jonaki.control;
+
+import static java.time.Duration.ofHours;
+import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Order;
+import org.jonaki.protocol.SourceState;
+import org.junit.jupiter.api.Test;
+
+class GensetTest {
+    private final Bench village = new Bench("diesel");
+    private final ToyEngine diesel = village.engine("diesel");
+
+    @Test
+    void restsWhileTheBatteryCarriesTheLoad() {
+        village.run(ofHours(1));
+
+        assertThat(diesel.starts).isZero();
+    }
+
+    @Test
+    void startsBeforeTheBatteryReachesItsFloorAndNothingIsShed() {
+        village.soc = 0.208;
+
+        village.runUntil(diesel::isRunning);
+
+        assertThat(village.status.reason()).startsWith("diesel on");
+        assertThat(village.sent).allMatch(lease -> lease.terms().shed().isEmpty());
+    }
+
+    @Test
+    void startsWhenTheLoadIsMoreThanTheInverterGives() {
+        village.draw("heavy", 35);
+
+        assertThat(village.runUntil(diesel::isRunning)).isLessThan(ofSeconds(40));
+    }
+
+    @Test
+    void servesOutItsMinimumRunAtItsMinimumLoad() {
+        startByLowBattery(diesel);
+        village.soc = 0.8;
+
+        village.run(ofMinutes(10));
+        // 20 kW of load, less 30 % of 30 kW.
+        assertThat(village.limitKw("battery")).hasValue(11);
+        assertThat(village.runUntil(() -> !diesel.isRunning())).isBetween(ofMinutes(10), ofSeconds(605));
+    }
+
+    @Test
+    void restsAfterItHasCooledDownEvenIfItIsWantedAgain() {
+        startByLowBattery(diesel);
+        village.soc = 0.8;
+        village.runUntil(() -> diesel.state == SourceState.STOPPED);
+
+        village.soc = 0.2;
+
+        assertThat(village.runUntil(() -> diesel.starts == 2)).isBetween(ofSeconds(299), ofSeconds(305));
+    }
+
+    @Test
+    void aStartConditionThatStaysLatchedStartsItOnce() {
+        village.soc = 0.2;
+
+        village.run(ofHours(3));
+
+        assertThat(diesel.starts).isOne();
+    }
+
+    @Test
+    void isLockedOutAfterThreeFailedStartsUntilSomeoneAttendsToIt() {
+        diesel.fires = false;
+        village.soc = 0.2;
+
+        village.run(ofHours(3));
+        assertThat(diesel.starts).isEqualTo(3);
+        assertThat(village.status.gensets().get(0).isLockedOut()).isTrue();
+
+        diesel.fires = true;
+        diesel.state = SourceState.MANUAL;
+        village.run(ofSeconds(5));
+        diesel.state = SourceState.STOPPED;
+        village.runUntil(diesel::isRunning);
+    }
+
+    @Test
+    void isLeftAloneOutOfAuto() {
+        diesel.state = SourceState.MANUAL;
+        village.soc = 0.2;
+
+        village.run(ofMinutes(10));
+
+        assertThat(village.sent).flatMap(lease -> lease.terms().orders()).noneMatch(Order.Run.class::isInstance);
+    }
+
+    @Test
+    void isToldToStopWhenItTripsSoThatAResetStartsNothing() {
+        startByLowBattery(diesel);
+
+        diesel.state = SourceState.FAULT;
+        village.run(ofSeconds(1));
+
+        assertThat(village.orders()).contains(new Order.Run(new Id("diesel"), false));
+    }
+
+    @Test
+    void aSilentBatteryIsWaitedForAndThenReplacedByTheGenset() {
+        village.run(ofMinutes(1));
+
+        village.batteryAnswers = false;
+
+        assertThat(village.runUntil(() -> diesel.starts == 1)).isBetween(ofSeconds(30), ofSeconds(35));
+    }
+
+    @Test
+    void aControllerThatRestartsKeepsARunningGensetRunning() {
+        startByLowBattery(diesel);
+
+        village.restartController();
+        village.run(ofMinutes(1));
+
+        assertThat(diesel.isRunning()).isTrue();
+        assertThat(diesel.starts).isOne();
+    }
+
+    @Test
+    void theNextOneStartsWhenOneTrips() {
+        var two = new Bench("first", "second");
+        two.soc = 0.2;
+        two.runUntil(() -> two.engines.values().stream().anyMatch(ToyEngine::isRunning));
+        two.run(ofMinutes(5));
+        assertThat(two.engines.values()).filteredOn(ToyEngine::isRunning).hasSize(1);
+
+        two.engines.values().stream().filter(ToyEngine::isRunning).forEach(engine -> engine.state = SourceState.FAULT);
+
+        assertThat(two.runUntil(() -> two.engines.values().stream().anyMatch(ToyEngine::isRunning)))
+                .isLessThan(ofSeconds(35));
+    }
+
+    private void startByLowBattery(ToyEngine engine) {
+        village.soc = 0.2;
+        village.runUntil(engine::isRunning);
+    }
+}

@@ -1,0 +1,125 @@
+package org.jonaki.server;
+
+import static java.time.Duration.ofMillis;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jonaki.control.fleet.Pace;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.link.Link;
+import org.jonaki.protocol.link.PahoLink;
+import org.jonaki.protocol.link.Party;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.testing.Loopback;
+
+/** A real controller on loopback, with one CPU played by the test. */
+final class Stand implements AutoCloseable {
+    static final String TOKEN = "let-me-in";
+    static final Site SITE = SiteFile.parse(new TextFile("site.yaml", """
+            format: 1
+            id: char
+            name: "Char <i>Kukri</i>"
+            timezone: Asia/Dhaka
+            categories: [lighting, heavy]
+            sources:
+              - {id: battery, kind: battery, capacity_kwh: 100, max_charge_kw: 40, max_discharge_kw: 40}
+            cpus:
+              - {id: shop, name: "<script>alert(1)</script>", categories: [lighting, heavy], sources: [battery]}
+            """));
+
+    private static final Id SHOP = new Id("shop");
+
+    private final ControllerSettings settings;
+    private final Link link;
+    private final Loop cpu = new Loop("cpu", ofMillis(100), this::report);
+    private volatile double loadW = 1_500;
+    private CentralController controller;
+
+    Stand(Path data) {
+        settings = settings(data, Loopback.freePort(), Loopback.freePort());
+        start();
+        link = PahoLink.open(controller.broker(), Party.agent(SITE.id(), SHOP), message -> {});
+    }
+
+    static ControllerSettings settings(Path data, int httpPort, int mqttPort) {
+        return new ControllerSettings(
+                SITE,
+                data,
+                httpPort,
+                new ControllerSettings.Embedded(new InetSocketAddress(InetAddress.getLoopbackAddress(), mqttPort)),
+                Optional.of(TOKEN),
+                Pace.REAL_TIME,
+                InstantSource.fixed(Instant.parse("2026-03-01T13:00:00Z")));
+    }
+
+    void start() {
+        controller = new CentralController(settings);
+    }
+
+    void stop() {
+        controller.close();
+    }
+
+    void plugInTheCpu() {
+        cpu.start();
+        await().until(() -> controller.status().cpusOnline() == 1);
+    }
+
+    void draw(double watts) {
+        loadW = watts;
+    }
+
+    URI address() {
+        return controller.address();
+    }
+
+    HttpResponse<String> get(String path, String... headers) throws IOException, InterruptedException {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create("http://" + address().getAuthority() + path));
+        if (headers.length > 0) {
+            request.headers(headers);
+        }
+        return HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    @Override
+    public void close() {
+        cpu.close();
+        link.close();
+        stop();
+    }
+
+    private void report(Moment now) {
+        Readings meter = Readings.NONE.with(Quantity.POWER_W, loadW);
+        Readings battery = meter.with(Quantity.SOC, 0.75).with(Quantity.FREQUENCY_HZ, 49.95);
+        link.send(new Report(
+                SITE.id(),
+                SHOP,
+                new Report.Ref(new Id("boot"), now.millis()),
+                Optional.empty(),
+                meter,
+                List.of(new Report.Source(new Id("battery"), SourceState.RUNNING, battery)),
+                Set.copyOf(SITE.categoryIds()),
+                Set.of()));
+    }
+}

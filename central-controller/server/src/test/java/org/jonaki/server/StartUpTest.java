@@ -1,0 +1,52 @@
+package org.jonaki.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.testing.Loopback;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StartUpTest {
+    @TempDir
+    private Path data;
+
+    @Test
+    void isNotHealthyWithoutItsBroker() throws Exception {
+        ControllerSettings usual = Stand.settings(data, 0, 0);
+        var absent = new ControllerSettings.External(BrokerUrl.loopback(Loopback.freePort()));
+        try (var controller = new CentralController(new ControllerSettings(
+                usual.site(), data, 0, absent, usual.adminToken(), usual.pace(), usual.clock()))) {
+            var health = HttpClient.newHttpClient()
+                    .send(
+                            HttpRequest.newBuilder(controller.address().resolve("health"))
+                                    .build(),
+                            HttpResponse.BodyHandlers.ofString());
+
+            assertThat(health.statusCode()).isEqualTo(503);
+            assertThat(health.body()).contains("no_broker");
+        }
+    }
+
+    @Test
+    void aTakenPortIsNamedAndNothingIsLeftRunning() throws IOException {
+        int mqttPort = Loopback.freePort();
+        try (ServerSocket taken = Loopback.occupy()) {
+            assertThatThrownBy(() -> new CentralController(Stand.settings(data, taken.getLocalPort(), mqttPort)))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("port " + taken.getLocalPort(), "--port");
+        }
+
+        assertThat(Loopback.listens(mqttPort)).isFalse();
+        assertThatCode(() -> DataFolder.open(data).close()).doesNotThrowAnyException();
+    }
+}

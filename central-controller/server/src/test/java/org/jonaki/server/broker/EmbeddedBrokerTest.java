@@ -1,0 +1,76 @@
+package org.jonaki.server.broker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jonaki.testing.Loopback;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The two things that the protocol's safety asks of a broker, and that not every broker gets right. */
+class EmbeddedBrokerTest {
+    private static final String TOPIC = "jonaki/v1/char/cpu/shop/lease";
+
+    private final List<MqttMessage> arrivals = new CopyOnWriteArrayList<>();
+
+    @AutoClose
+    private EmbeddedBroker broker;
+
+    @BeforeEach
+    void start(@TempDir Path home) {
+        broker = EmbeddedBroker.start(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), Loopback.freePort()), home);
+    }
+
+    @Test
+    void marksAMessageThatItKept() throws MqttException {
+        try (MqttClient client = connect("client", new MqttConnectOptions())) {
+            client.publish(TOPIC, new byte[] {1}, 1, true);
+
+            client.subscribe(TOPIC, (topic, message) -> arrivals.add(message));
+            client.publish(TOPIC, new byte[] {2}, 1, false);
+
+            await().until(() -> arrivals.size() == 2);
+            client.disconnect();
+            assertThat(arrivals)
+                    .extracting(message -> (int) message.getPayload()[0], MqttMessage::isRetained)
+                    .containsExactly(tuple(1, true), tuple(2, false));
+        }
+    }
+
+    @Test
+    void sendsTheLastWillOfAClientThatVanishes() throws MqttException {
+        var withWill = new MqttConnectOptions();
+        withWill.setWill(TOPIC, "gone".getBytes(UTF_8), 1, true);
+        try (MqttClient watcher = connect("watcher", new MqttConnectOptions());
+                MqttClient doomed = connect("doomed", withWill)) {
+            watcher.subscribe(TOPIC, (topic, message) -> arrivals.add(message));
+
+            doomed.disconnectForcibly(1, 1, false);
+
+            await().until(() -> !arrivals.isEmpty());
+            watcher.disconnect();
+            assertThat(arrivals.get(0).getPayload()).asString().isEqualTo("gone");
+        }
+    }
+
+    private MqttClient connect(String id, MqttConnectOptions options) throws MqttException {
+        var client = new MqttClient(broker.url().toString(), id, new MemoryPersistence());
+        client.connect(options);
+        return client;
+    }
+}

@@ -1,0 +1,103 @@
+package org.jonaki.cli;
+
+import static java.time.Duration.ofMinutes;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jonaki.testing.Needs;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The demo in a process of its own, as a user runs it. */
+class DemoCommandTest {
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+    private static final Pattern ADDRESS = Pattern.compile("Open +(\\S+)\n");
+
+    @TempDir
+    private Path folder;
+
+    private Process demo;
+
+    @AfterEach
+    void endTheDemo() {
+        if (demo != null) {
+            demo.destroyForcibly();
+        }
+    }
+
+    @Test
+    void bringsEveryCpuOnlineFollowsAMeasuredLoadAndStopsCleanly() throws Exception {
+        Path series = Needs.shared("data/el-espino-2016.csv");
+        List<String> rows = Files.readAllLines(series);
+
+        URI address = start("--series", series.toString(), "--speed", "300", "--port", "0");
+
+        // The demo's time zone is six hours ahead of UTC.
+        Instant firstRow = Instant.parse("2015-12-31T18:00:00Z");
+        var hoursFollowed = new HashSet<Long>();
+        await().atMost(ofMinutes(3)).until(() -> {
+            JsonNode status = status(address);
+            long hour = Duration.between(
+                            firstRow, Instant.parse(status.path("time").asText(firstRow.toString())))
+                    .toHours();
+            double measuredKw = Double.parseDouble(rows.get(1 + (int) hour).split(",")[1]);
+            if (status.path("cpus_online").asInt() == 26
+                    && Math.abs(status.path("load_kw").asDouble() / measuredKw - 1) < 0.02) {
+                hoursFollowed.add(hour);
+            }
+            return hoursFollowed.size() == 3;
+        });
+
+        demo.destroy();
+        assertThat(demo.waitFor(1, TimeUnit.MINUTES)).isTrue();
+        assertThat(folder.resolve("err")).content().doesNotContain("ERROR", "Exception");
+        assertThat(folder.resolve("tmp")).isEmptyDirectory();
+    }
+
+    private URI start(String... options) throws IOException {
+        var command = new ArrayList<>(List.of(
+                ProcessHandle.current().info().command().orElseThrow(),
+                "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Jonaki.class.getName(),
+                "demo"));
+        command.addAll(List.of(options));
+        Path out = folder.resolve("out");
+        var builder = new ProcessBuilder(command)
+                .redirectOutput(out.toFile())
+                .redirectError(folder.resolve("err").toFile());
+        builder.environment().put("JONAKI_ADMIN_TOKEN", "let-me-in");
+        demo = builder.start();
+        return URI.create(await().atMost(ofMinutes(2))
+                .until(() -> ADDRESS.matcher(Files.readString(out)), Matcher::find)
+                .group(1));
+    }
+
+    private static JsonNode status(URI address) throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(address.resolve("api/v1/status"))
+                .header("Authorization", "Bearer let-me-in")
+                .build();
+        return new ObjectMapper()
+                .readTree(
+                        HTTP.send(request, HttpResponse.BodyHandlers.ofString()).body());
+    }
+}
