@@ -59,7 +59,7 @@ class ShortageTest {
         hamlet.until("the genset to take load", plant -> genset(plant).kw() > 0);
         assertThat(hamlet.switchings()).isEmpty();
 
-        // 21 kWh above the floor: two hours of lights and clinic (8 kW), but not of everything (20 kW).
+        // 21 kWh above the floor is about an hour of the whole load.
         hamlet.change(plant -> {
             battery(plant).setSoc(0.36);
             genset(plant).trip();

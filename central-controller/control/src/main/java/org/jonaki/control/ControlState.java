@@ -3,6 +3,7 @@ package org.jonaki.control;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,11 +12,14 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jonaki.control.balance.Balance;
+import org.jonaki.control.dispatch.PlanAnswer;
+import org.jonaki.control.dispatch.PlanRequest;
 import org.jonaki.control.fleet.Fleet;
 import org.jonaki.control.fleet.Leases;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
+import org.jonaki.optimizer.History;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Message;
@@ -44,11 +48,21 @@ public final class ControlState {
     private record Memory(
             Fleet fleet, Leases leases, Decisions decisions, Optional<Moment> listeningSince, Moment sighted) {}
 
-    /** What the step is given: whether the broker is in reach, and what it has delivered. */
-    public record Inputs(boolean connected, List<Message> inbox) {}
+    /**
+     * What the step is given.
+     *
+     * @param connected whether the broker is in reach
+     * @param time by the wall clock, for forecasts and timetables; no timer goes by it
+     * @param planAnswer to the last plan request, once
+     */
+    public record Inputs(boolean connected, List<Message> inbox, Instant time, Optional<PlanAnswer> planAnswer) {}
 
-    /** What one step decided. */
-    public record Outcome(ControlState next, List<Lease> leases, Status status) {}
+    /**
+     * What one step decided.
+     *
+     * @param planRequest to be answered on another thread
+     */
+    public record Outcome(ControlState next, List<Lease> leases, Optional<PlanRequest> planRequest, Status status) {}
 
     private ControlState(Site site, Pace pace, Memory memory) {
         this.site = site;
@@ -57,23 +71,29 @@ public final class ControlState {
     }
 
     /** {@code epoch} must be above that of every earlier run at this site. */
-    public static ControlState started(Site site, Pace pace, long epoch, Moment now) {
+    public static ControlState started(Site site, History history, Pace pace, long epoch, Moment now) {
         return new ControlState(
                 site,
                 pace,
                 new Memory(
                         Fleet.of(site, pace),
                         Leases.inEpoch(epoch),
-                        Decisions.none(site, pace),
+                        Decisions.none(site, pace, history),
                         Optional.of(now),
                         now));
+    }
+
+    /** What the forecasts have learnt, to be kept for the next run. */
+    public History history() {
+        return memory.decisions().dispatching().history();
     }
 
     public Outcome step(Inputs inputs, Moment now) {
         Fleet fleet = memory.fleet().after(inputs.inbox(), now);
         List<Report> reports = fleet.reports(now);
         Balance balance = Balance.of(site, fleet, now);
-        Decisions decisions = memory.decisions().observe(balance, pace, now);
+        Decisions decisions = memory.decisions().observe(balance, inputs.planAnswer(), pace, now);
+        boolean asked = decisions.dispatching().pending().isPresent();
 
         boolean nothingToWaitFor = balance.everyBatteryIsReadable()
                 || (reports.isEmpty() && !decisions.gensets().anySeen());
@@ -86,7 +106,7 @@ public final class ControlState {
             decisions = decisions.adopt(reports, now);
         }
         if (listening.isEmpty() && (balance.everyBatteryIsReadable() || now.isAtLeast(BATTERY_GRACE, sighted))) {
-            decisions = decisions.next(balance, pace, now);
+            decisions = decisions.next(balance, inputs.time(), pace, now);
         }
 
         Leases.Round round =
@@ -95,6 +115,7 @@ public final class ControlState {
         return new Outcome(
                 new ControlState(site, pace, new Memory(fleet, round.next(), decisions, listening, sighted)),
                 round.due(),
+                asked ? Optional.empty() : decisions.dispatching().pending(),
                 Status.of(
                         inputs.connected() ? stage : Status.Stage.NO_BROKER,
                         balance,

@@ -22,6 +22,7 @@ import org.jonaki.protocol.time.Moment;
  *
  * @param shed the categories that are to be off, most important first
  * @param reason why the gensets run or rest, as a sentence; may be empty
+ * @param planTrouble why the rules stand in for a plan, if they do
  * @param pvShare the share of its rating to which PV is held, if any
  * @param strangers CPUs that report but are not in the site file
  */
@@ -31,6 +32,7 @@ public record Status(
         List<GensetSequence> gensets,
         List<Id> shed,
         String reason,
+        Optional<String> planTrouble,
         OptionalDouble pvShare,
         List<CpuStatus> cpus,
         List<Id> strangers) {
@@ -72,6 +74,7 @@ public record Status(
                 decisions.gensets().all(),
                 decisions.shedding().shed(),
                 decisions.commitment().reason(),
+                decisions.dispatching().advice().trouble(),
                 decisions.limits().pvShare(),
                 cpus,
                 fleet.strangers());

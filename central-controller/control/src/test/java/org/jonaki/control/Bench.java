@@ -5,6 +5,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,12 +16,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jonaki.control.dispatch.PlanAnswer;
+import org.jonaki.control.dispatch.PlanRequest;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
+import org.jonaki.optimizer.History;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Message;
@@ -70,22 +75,46 @@ final class Bench {
     Id boot = new Id("first");
     Moment now = Moment.ZERO;
     Status status;
+    Instant time = Instant.parse("2026-03-01T00:00:00Z");
+    Pace pace = Pace.REAL_TIME;
+    int plansAsked;
+
+    /** Stands in for the planning thread; an empty answer is one that is still being worked on. */
+    Function<PlanRequest, Optional<PlanAnswer>> planner = request -> Optional.of(request.answer());
+
+    /** If set, this runs before each step and the battery's charge follows its power. If not, the test sets it. */
+    Runnable weather;
 
     private final List<Message> extra = new ArrayList<>();
     private ControlState state;
+    private Optional<PlanRequest> request = Optional.empty();
     private long epoch;
     private long seq;
 
     Bench(String... gensets) {
+        this(Map.of(), gensets);
+    }
+
+    /** With some of the site file's text replaced. */
+    Bench(Map<String, String> edits, String... gensets) {
         String entries = Stream.of(gensets).map(GENSET::formatted).collect(Collectors.joining());
-        site = SiteFile.parse(new TextFile("bench.yaml", SITE.formatted(String.join(", ", gensets)) + entries));
+        String text = SITE.formatted(String.join(", ", gensets)) + entries;
+        for (Map.Entry<String, String> edit : edits.entrySet()) {
+            text = text.replace(edit.getKey(), edit.getValue());
+        }
+        site = SiteFile.parse(new TextFile("bench.yaml", text));
         Stream.of(gensets).forEach(id -> engines.put(new Id(id), new ToyEngine()));
         Map.of("critical", 1.0, "lighting", 4.0, "fans", 5.0, "heavy", 10.0).forEach(this::draw);
         restartController();
     }
 
     void restartController() {
-        state = ControlState.started(site, Pace.REAL_TIME, ++epoch, now);
+        state = ControlState.started(site, state == null ? History.empty() : history(), pace, ++epoch, now);
+        request = Optional.empty();
+    }
+
+    History history() {
+        return state.history();
     }
 
     void draw(String category, double kw) {
@@ -100,8 +129,9 @@ final class Bench {
         extra.add(message);
     }
 
-    Bench run(Duration time) {
-        for (long second = 0; second < time.toSeconds(); second++) {
+    Bench run(Duration length) {
+        Instant end = time.plus(length);
+        while (time.isBefore(end)) {
             step();
         }
         return this;
@@ -109,12 +139,12 @@ final class Bench {
 
     /** Runs until a condition holds, and says how long that took. */
     Duration runUntil(BooleanSupplier condition) {
-        Moment began = now;
+        Instant began = time;
         while (!condition.getAsBoolean()) {
-            assertThat(now.since(began)).as("time waited").isLessThan(ofHours(12));
+            assertThat(time).as("the time waited for").isBefore(began.plus(ofHours(30)));
             step();
         }
-        return now.since(began);
+        return Duration.between(began, time);
     }
 
     /** What the house has switched off, most important first. */
@@ -123,6 +153,13 @@ final class Bench {
                 .filter(shedIds()::contains)
                 .map(Id::text)
                 .toList();
+    }
+
+    Set<String> everShed() {
+        return sent.stream()
+                .flatMap(lease -> lease.terms().shed().stream())
+                .map(Id::text)
+                .collect(Collectors.toSet());
     }
 
     OptionalDouble limitKw(String source) {
@@ -151,7 +188,16 @@ final class Bench {
 
     private void step() {
         now = now.plus(ofSeconds(1));
-        engines.forEach((id, engine) -> engine.tick(orders().anyMatch(new Order.Run(id, true)::equals)));
+        long seconds = Math.round(pace.speed());
+        time = time.plusSeconds(seconds);
+        orders().filter(Order.Run.class::isInstance)
+                .map(Order.Run.class::cast)
+                .forEach(order -> engines.get(order.source()).asked = order.run());
+        engines.values().forEach(engine -> engine.tick(seconds));
+        if (weather != null) {
+            weather.run();
+            letTimePass(seconds / 3_600.0);
+        }
         var inbox = new ArrayList<Message>();
         Stream.of(PLANT, HOUSE)
                 .filter(cpu -> connected && !silent.contains(cpu))
@@ -159,13 +205,27 @@ final class Bench {
                 .forEach(inbox::add);
         inbox.addAll(extra);
         extra.clear();
-        ControlState.Outcome outcome = state.step(new ControlState.Inputs(connected, inbox), now);
+        Optional<PlanAnswer> answer = request.flatMap(planner);
+        ControlState.Outcome outcome = state.step(new ControlState.Inputs(connected, inbox, time, answer), now);
+        request = outcome.planRequest().or(() -> request.filter(asked -> answer.isEmpty()));
+        plansAsked += outcome.planRequest().isPresent() ? 1 : 0;
         state = outcome.next();
         status = outcome.status();
         sent.addAll(outcome.leases());
         outcome.leases().stream()
                 .filter(lease -> !deaf.contains(lease.cpu()))
                 .forEach(lease -> held.put(lease.cpu(), lease));
+    }
+
+    private void letTimePass(double hours) {
+        for (Report.Source source : sources()) {
+            double kw = source.readings().valid(Quantity.POWER_W).orElseThrow() / 1000;
+            if (engines.containsKey(source.id())) {
+                engines.get(source.id()).burn(kw, hours);
+            } else if (source.id().text().equals("battery")) {
+                soc = Math.min(1, soc - (kw > 0 ? kw / 0.95 : kw * 0.95) * hours / 100);
+            }
+        }
     }
 
     private List<Report.Source> sources() {
@@ -187,7 +247,10 @@ final class Bench {
                                 giving(netKw - gensetsKw).with(Quantity.SOC, soc))
                         : new Report.Source(new Id("battery"), SourceState.UNKNOWN, Readings.NONE));
         engines.forEach((id, engine) -> sources.add(new Report.Source(
-                id, engine.state, giving(engine.state == SourceState.RUNNING ? gensetsKw / running : 0))));
+                id,
+                engine.state,
+                giving(engine.state == SourceState.RUNNING ? gensetsKw / running : 0)
+                        .with(Quantity.FUEL_LEVEL, engine.fuelLevel))));
         return sources;
     }
 

@@ -5,6 +5,7 @@ import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.SourceState;
@@ -28,7 +29,7 @@ class GensetTest {
         village.runUntil(diesel::isRunning);
 
         assertThat(village.status.reason()).startsWith("diesel on");
-        assertThat(village.sent).allMatch(lease -> lease.terms().shed().isEmpty());
+        assertThat(village.everShed()).isEmpty();
     }
 
     @Test
@@ -123,6 +124,28 @@ class GensetTest {
 
         assertThat(diesel.isRunning()).isTrue();
         assertThat(diesel.starts).isOne();
+    }
+
+    @Test
+    void aStartThatTheAgentBeganAsTheControllerTookOverIsSeenThrough() {
+        village.run(ofSeconds(2));
+        assertThat(village.orders()).isEmpty();
+
+        diesel.asked = true;
+        village.runUntil(diesel::isRunning);
+
+        assertThat(village.runUntil(() -> !diesel.isRunning())).isBetween(ofMinutes(20), ofMinutes(21));
+    }
+
+    @Test
+    void keepsItsOffHoursEvenInAShortage() {
+        var quiet = new Bench(Map.of("min_rest: 5min", "min_rest: 5min, off_hours: [00:00-02:00]"), "diesel");
+        quiet.soc = 0.2;
+
+        quiet.run(ofMinutes(1));
+        assertThat(quiet.shed()).containsExactly("lighting", "fans", "heavy");
+
+        assertThat(quiet.runUntil(() -> quiet.engine("diesel").starts == 1)).isBetween(ofMinutes(119), ofMinutes(120));
     }
 
     @Test

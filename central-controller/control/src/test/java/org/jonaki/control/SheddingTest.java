@@ -67,7 +67,7 @@ class SheddingTest {
     @Test
     void restoresInStepsOnceTheGensetIsBack() {
         village.soc = 0.21;
-        village.run(ofMinutes(1));
+        village.run(ofMinutes(10));
 
         diesel.state = SourceState.STOPPED;
         village.runUntil(() -> village.shed().equals(List.of("fans", "heavy")));

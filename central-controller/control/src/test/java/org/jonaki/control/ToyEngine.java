@@ -5,19 +5,27 @@ import org.jonaki.protocol.SourceState;
 /** A genset that takes half a minute to start or to cool down. */
 final class ToyEngine {
     SourceState state = SourceState.STOPPED;
+    boolean asked;
     boolean fires = true;
     int starts;
-    private int seconds;
+    double fuelLevel = 1;
+    double burntL;
+    private long seconds;
 
     boolean isRunning() {
         return state == SourceState.RUNNING;
     }
 
-    void tick(boolean asked) {
-        boolean done = ++seconds >= 30;
+    void burn(double kw, double hours) {
+        burntL += isRunning() ? (0.08145 * 30 + 0.246 * kw) * hours : 0;
+    }
+
+    void tick(long elapsedS) {
+        seconds += elapsedS;
+        boolean done = seconds >= 30;
         SourceState next = switch (state) {
             case STOPPED -> asked ? SourceState.STARTING : state;
-            case STARTING -> starting(asked, done);
+            case STARTING -> starting(done);
             case RUNNING -> asked ? state : SourceState.STOPPING;
             case STOPPING -> done ? SourceState.STOPPED : state;
             default -> state;
@@ -29,7 +37,7 @@ final class ToyEngine {
         }
     }
 
-    private SourceState starting(boolean asked, boolean done) {
+    private SourceState starting(boolean done) {
         if (!asked) {
             return SourceState.STOPPED;
         }

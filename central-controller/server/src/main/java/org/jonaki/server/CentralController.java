@@ -3,10 +3,15 @@ package org.jonaki.server;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jonaki.control.Status;
+import org.jonaki.input.BadInputException;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.server.broker.EmbeddedBroker;
 import org.jonaki.server.web.Village;
@@ -22,6 +27,7 @@ public final class CentralController implements AutoCloseable {
 
     /** Starts everything, or throws and leaves nothing running. */
     public CentralController(ControllerSettings settings) {
+        requireRunnable(settings.site());
         try {
             DataFolder data = DataFolder.open(settings.dataFolder());
             closers.push(data::close);
@@ -30,7 +36,7 @@ public final class CentralController implements AutoCloseable {
             InetSocketAddress http = Ports.requireFree(
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), settings.httpPort()), "HTTP", "--port");
 
-            control = new ControlLoop(settings, broker, data.nextEpoch(Instant.now()));
+            control = new ControlLoop(settings, broker, data);
             closers.push(control::close);
             closers.push(WebServer.start(http, new Village(control::latest, adminToken))::close);
             address = URI.create("http://" + http.getAddress().getHostAddress() + ":" + http.getPort() + "/");
@@ -67,6 +73,16 @@ public final class CentralController implements AutoCloseable {
     public void close() {
         while (!closers.isEmpty()) {
             closers.pop().run();
+        }
+    }
+
+    /** Dispatch would count on a source that no agent can read or command. */
+    private static void requireRunnable(Site site) {
+        for (Source source : site.sources()) {
+            if (!(source instanceof Pv || source instanceof Battery || source instanceof Genset)) {
+                throw new BadInputException(site.name() + ": " + source.kind() + " \"" + source.id()
+                        + "\": the live controller runs only pv, battery and genset");
+            }
         }
     }
 

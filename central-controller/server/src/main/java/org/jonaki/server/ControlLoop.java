@@ -1,9 +1,12 @@
 package org.jonaki.server;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import org.jonaki.control.ControlState;
+import org.jonaki.optimizer.History;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
@@ -15,29 +18,42 @@ import org.jonaki.protocol.time.Loop;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.server.web.Snapshot;
 
-/** Runs the controller's step against the broker: each second, and at once when a source trips. */
+/**
+ * Runs the controller's step against the broker: each second, and at once when a source trips. Planning and the disk
+ * have threads of their own.
+ */
 final class ControlLoop implements AutoCloseable {
     private static final Duration PERIOD = Duration.ofSeconds(1);
     private static final Duration FASTEST_PERIOD = Duration.ofMillis(100);
+    private static final Duration SAVE_PERIOD = Duration.ofMinutes(15);
 
     private final InstantSource clock;
     private final Loop loop;
     private final Link link;
+    private final Planner planner = new Planner();
+    private final HistoryFile historyFile;
+    private final Loop saving;
     private final Journal journal = new Journal();
-    private ControlState state;
+    private volatile ControlState state;
     private volatile Snapshot latest;
 
-    ControlLoop(ControllerSettings settings, BrokerUrl broker, long epoch) {
-        Moment now = Loop.now();
+    ControlLoop(ControllerSettings settings, BrokerUrl broker, DataFolder data) {
         clock = settings.clock();
-        state = ControlState.started(settings.site(), settings.pace(), epoch, now);
-        latest = new Snapshot(
-                state.step(new ControlState.Inputs(false, List.of()), now).status(), clock.instant(), now);
+        historyFile = new HistoryFile(data);
+        History history = historyFile.load();
+        long epoch = data.nextEpoch(Instant.now());
+        Moment now = Loop.now();
+        state = ControlState.started(settings.site(), history, settings.pace(), epoch, now);
+        var nothing = new ControlState.Inputs(false, List.of(), clock.instant(), Optional.empty());
+        latest = new Snapshot(state.step(nothing, now).status(), nothing.time(), now);
         loop = new Loop("control", settings.pace().hurry(PERIOD, FASTEST_PERIOD), this::step);
+        saving = new Loop("history", SAVE_PERIOD, at -> historyFile.save(state.history()));
         link = PahoLink.open(broker, Party.controller(settings.site().id()), this::wakeOnTrip);
     }
 
     void start() {
+        planner.start();
+        saving.start();
         loop.start();
     }
 
@@ -49,13 +65,18 @@ final class ControlLoop implements AutoCloseable {
     public void close() {
         loop.close();
         link.close();
+        planner.close();
+        saving.close();
+        historyFile.save(state.history());
     }
 
     private void step(Moment now) {
-        ControlState.Outcome outcome = state.step(new ControlState.Inputs(link.connected(), link.receive()), now);
+        var inputs = new ControlState.Inputs(link.connected(), link.receive(), clock.instant(), planner.answer());
+        ControlState.Outcome outcome = state.step(inputs, now);
         state = outcome.next();
         outcome.leases().forEach(link::send);
-        latest = new Snapshot(outcome.status(), clock.instant(), now);
+        outcome.planRequest().ifPresent(planner::ask);
+        latest = new Snapshot(outcome.status(), inputs.time(), now);
         journal.note(latest);
     }
 

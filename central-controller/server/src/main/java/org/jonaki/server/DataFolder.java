@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
 final class DataFolder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DataFolder.class);
     private static final int TOKEN_BYTES = 24;
+    private static final int LONGEST_LINE = 1_024;
 
     private final Path folder;
     private final FileChannel lock;
@@ -55,7 +56,7 @@ final class DataFolder implements AutoCloseable {
      * the clock, when the count is lost. So a damaged file or a full disk does not keep the controller from starting.
      */
     long nextEpoch(Instant now) {
-        long stored = read("epoch")
+        long stored = read("epoch", LONGEST_LINE)
                 .filter(text -> text.matches("\\d{1,15}"))
                 .map(Long::parseLong)
                 .orElse(0L);
@@ -69,17 +70,19 @@ final class DataFolder implements AutoCloseable {
     }
 
     String adminToken() {
-        return read("admin-token").filter(token -> !token.isEmpty()).orElseGet(() -> {
-            byte[] random = new byte[TOKEN_BYTES];
-            new SecureRandom().nextBytes(random);
-            String token = HexFormat.of().formatHex(random);
-            try {
-                write("admin-token", token);
-            } catch (IOException e) {
-                throw unusable(folder, e);
-            }
-            return token;
-        });
+        return read("admin-token", LONGEST_LINE)
+                .filter(token -> !token.isEmpty())
+                .orElseGet(() -> {
+                    byte[] random = new byte[TOKEN_BYTES];
+                    new SecureRandom().nextBytes(random);
+                    String token = HexFormat.of().formatHex(random);
+                    try {
+                        write("admin-token", token);
+                    } catch (IOException e) {
+                        throw unusable(folder, e);
+                    }
+                    return token;
+                });
     }
 
     @Override
@@ -91,9 +94,13 @@ final class DataFolder implements AutoCloseable {
         }
     }
 
-    private Optional<String> read(String name) {
+    Path path(String name) {
+        return folder.resolve(name);
+    }
+
+    Optional<String> read(String name, int mostBytes) {
         try (InputStream in = Files.newInputStream(folder.resolve(name))) {
-            return Optional.of(new String(in.readNBytes(1_024), UTF_8).strip());
+            return Optional.of(new String(in.readNBytes(mostBytes), UTF_8).strip());
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
@@ -102,7 +109,7 @@ final class DataFolder implements AutoCloseable {
     }
 
     /** Whole or not at all, and readable by the owner only, as temporary files are. */
-    private void write(String name, String text) throws IOException {
+    void write(String name, String text) throws IOException {
         Path draft = Files.createTempFile(folder, name, ".new");
         try {
             Files.writeString(draft, text + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);

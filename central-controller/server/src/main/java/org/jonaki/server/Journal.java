@@ -17,7 +17,7 @@ final class Journal {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
-    private final Map<String, String> lastBySubject = new HashMap<>(Map.of("shed", "nothing"));
+    private final Map<String, String> lastBySubject = new HashMap<>(Map.of("shed", "nothing", "fallback", "none"));
 
     void note(Snapshot snapshot) {
         Status status = snapshot.status();
@@ -30,6 +30,7 @@ final class Journal {
                 status.cpusOnline() + " of " + status.cpus().size(),
                 "");
         note(snapshot, "shed", status.shed().isEmpty() ? "nothing" : Wording.list(status.shed()), "");
+        note(snapshot, "fallback", status.planTrouble().orElse("none"), "");
         for (GensetSequence genset : status.gensets()) {
             String why = genset.seen() == SourceState.STARTING ? " (" + status.reason() + ")" : "";
             note(snapshot, genset.genset().id().text(), Wording.state(genset), why);

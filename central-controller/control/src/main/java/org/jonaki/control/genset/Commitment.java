@@ -1,7 +1,9 @@
 package org.jonaki.control.genset;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jonaki.model.site.Genset;
 
 /**
@@ -18,6 +20,18 @@ public record Commitment(Map<Genset, Double> kw, String reason) {
 
     double ratedKw() {
         return kw.keySet().stream().mapToDouble(Genset::ratedKw).sum();
+    }
+
+    /** Without the gensets that cannot run yet. */
+    Commitment among(List<Genset> available) {
+        var possible = new HashMap<>(kw);
+        possible.keySet().retainAll(available);
+        String waiting = kw.keySet().stream()
+                .filter(genset -> !available.contains(genset))
+                .map(genset -> genset.id().text())
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return new Commitment(possible, waiting.isEmpty() ? reason : waiting + " wanted, but not ready yet");
     }
 
     Commitment and(Genset genset, String why) {

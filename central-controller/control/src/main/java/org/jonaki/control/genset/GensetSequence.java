@@ -22,6 +22,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     private static final Duration START_TIME = Duration.ofMinutes(2);
     private static final Duration REST_AFTER_FAILURE = Duration.ofMinutes(1);
     private static final Duration GOOD_RUN = Duration.ofMinutes(10);
+    private static final Duration LONG_SPELL = Duration.ofDays(365);
 
     /** What the controller has asked of it. */
     public enum Phase {
@@ -48,6 +49,16 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
         return obeys() && (phase != Phase.RESTING || rested);
     }
 
+    /** Whether dispatch must do without it: it does not obey, or it has only just failed. */
+    public boolean isOutOfService(Moment now) {
+        return !obeys() || (failures > 0 && !isAvailable(now));
+    }
+
+    /** How long it has been in its phase. */
+    public Duration lasted(Moment now) {
+        return Collections.min(List.of(now.since(since), LONG_SPELL));
+    }
+
     /** How soon it could take load. Empty if it has it already, or cannot be relied on. */
     Optional<Duration> untilOnLoad(Moment now) {
         if (!obeys() || failures > 0 || phase == Phase.RUNNING) {
@@ -64,7 +75,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
             // Someone has attended to it, which is also how a lock-out is cleared.
             case MANUAL -> new GensetSequence(genset, Phase.RESTING, now, 0, seen);
             case FAULT -> phase == Phase.RESTING ? this : failed(now);
-            default -> obeys() ? follow(state, now, pace) : adopt(state, now);
+            default -> obeys() && !isStartedByAnother(state) ? follow(state, now, pace) : adopt(state, now);
         };
         return new GensetSequence(genset, next.phase, next.since, next.failures, state);
     }
@@ -77,9 +88,13 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
         return !wanted && isOnLoad() && now.isAtLeast(genset.minRun(), since) ? enter(Phase.RESTING, now) : this;
     }
 
-    /** Nothing for one that is unseen or in someone's hands; a stop for a tripped one, so that a reset starts nothing. */
+    /**
+     * Nothing for one that is unseen or in someone's hands, or that was found at rest: its agent may have just asked it
+     * to start. A stop for a tripped one, so that a reset starts nothing.
+     */
     Optional<Order> order() {
-        return seen == SourceState.UNKNOWN || seen == SourceState.MANUAL
+        boolean foundAtRest = seen == SourceState.STOPPED && since.equals(Moment.LONG_AGO);
+        return foundAtRest || seen == SourceState.UNKNOWN || seen == SourceState.MANUAL
                 ? Optional.empty()
                 : Optional.of(new Order.Run(genset.id(), phase != Phase.RESTING));
     }
@@ -111,6 +126,10 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
             default -> phase == Phase.STARTING ? phase : Phase.RESTING;
         };
         return found == phase ? this : enter(found, now);
+    }
+
+    private boolean isStartedByAnother(SourceState state) {
+        return phase == Phase.RESTING && seen == SourceState.STOPPED && state != SourceState.STOPPED;
     }
 
     private boolean obeys() {

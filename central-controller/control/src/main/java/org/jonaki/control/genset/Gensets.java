@@ -1,6 +1,8 @@
 package org.jonaki.control.genset;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,18 @@ public record Gensets(List<GensetSequence> all) {
     public Gensets want(Commitment commitment, Moment now) {
         return new Gensets(all.stream()
                 .map(one -> one.want(commitment.kw().containsKey(one.genset()), now))
+                .toList());
+    }
+
+    /** Without those that their timetables keep off, or would stop within their minimum run. */
+    public Gensets permittedAt(Instant time, ZoneId zone) {
+        return new Gensets(all.stream()
+                .filter(one -> {
+                    Duration toRun = one.phase() == GensetSequence.Phase.RESTING
+                            ? one.genset().minRun()
+                            : Duration.ZERO;
+                    return !one.genset().timetable().off().touches(time, toRun.plusSeconds(1), zone);
+                })
                 .toList());
     }
 

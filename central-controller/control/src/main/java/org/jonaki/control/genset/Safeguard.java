@@ -2,7 +2,6 @@ package org.jonaki.control.genset;
 
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import org.jonaki.control.balance.Balance;
@@ -22,10 +21,15 @@ public final class Safeguard {
     private static final double LET_GO_MARGIN = 1.15;
 
     private final Balance balance;
+    private final double netKw;
+    private final Duration rideThrough;
     private final Duration lead;
 
-    public Safeguard(Balance balance, Pace pace) {
+    /** {@code netKw} is what batteries and gensets will carry once the loads that dispatch sheds have gone. */
+    public Safeguard(Balance balance, double netKw, Duration rideThrough, Pace pace) {
         this.balance = balance;
+        this.netKw = netKw;
+        this.rideThrough = rideThrough;
         this.lead = LEAD.plus(pace.reaction());
     }
 
@@ -39,10 +43,8 @@ public final class Safeguard {
                 .filter(one -> one.isAvailable(now))
                 .sorted(Comparator.comparing(GensetSequence::phase).reversed())
                 .toList();
-        var possible = new HashMap<>(proposed.kw());
-        possible.keySet()
-                .retainAll(available.stream().map(GensetSequence::genset).toList());
-        var checked = new Commitment(possible, proposed.reason());
+        Commitment checked =
+                proposed.among(available.stream().map(GensetSequence::genset).toList());
         for (GensetSequence next : available) {
             if (!checked.kw().containsKey(next.genset())) {
                 Optional<String> need = need(next, checked.ratedKw(), toRestoreKw);
@@ -57,7 +59,7 @@ public final class Safeguard {
     private Optional<String> need(GensetSequence candidate, double othersKw, double toRestoreKw) {
         Storage storage = balance.storage();
         boolean running = candidate.phase() != GensetSequence.Phase.RESTING;
-        double leftKw = balance.netKw() * (running ? LET_GO_MARGIN : 1) - othersKw;
+        double leftKw = netKw * (running ? LET_GO_MARGIN : 1) - othersKw;
         Duration gap = running ? candidate.genset().minRest().plus(lead.multipliedBy(2)) : lead;
         if (othersKw == 0 && (storage.batteries().isEmpty() || balance.isBlackout())) {
             return Optional.of("no battery is holding the grid up");
@@ -68,9 +70,7 @@ public final class Safeguard {
         if (leftKw > storage.sustainsKw(gap)) {
             return Optional.of("the battery is near its floor");
         }
-        if (toRestoreKw > 0
-                && leftKw + toRestoreKw
-                        > storage.sustainsKw(balance.site().control().rideThrough())) {
+        if (toRestoreKw > 0 && leftKw + toRestoreKw > storage.sustainsKw(rideThrough)) {
             return Optional.of("loads are waiting to come back");
         }
         return Optional.empty();

@@ -1,12 +1,12 @@
 package org.jonaki.control.shedding;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
@@ -26,7 +26,7 @@ public final class Shedding {
 
     private static final double LEAST_MARGIN = 0.05;
 
-    /** What a category drew says less as the day moves on; without fading, one evening peak could bar it for good. */
+    /** What a category drew says less as the day moves on. */
     private static final Duration HALF_LIFE = Duration.ofHours(2);
 
     /** Short of this, a deficit is the noise of meters that are not read at the same instant. */
@@ -35,25 +35,26 @@ public final class Shedding {
     private final Site site;
     private final Pace pace;
     private final int served;
-    private final Change change;
-    private final Map<Integer, Draw> draws;
+    private final Moment switched;
+    private final Cut cut;
+    private final Shares shares;
 
-    /** The last switching; for a cut that has not been measured yet, with the load that went before it. */
-    private record Change(Moment at, OptionalDouble demandBeforeKw) {}
+    /** The last cut; until it has been measured, with the load that went before it. */
+    private record Cut(Moment at, int servedBefore, OptionalDouble demandBeforeKw) {}
 
-    private record Draw(double kw, Moment at) {}
-
-    private Shedding(Site site, Pace pace, int served, Change change, Map<Integer, Draw> draws) {
+    private Shedding(Site site, Pace pace, int served, Moment switched, Cut cut, Shares shares) {
         this.site = site;
         this.pace = pace;
         this.served = served;
-        this.change = change;
-        this.draws = draws;
+        this.switched = switched;
+        this.cut = cut;
+        this.shares = shares;
     }
 
     public static Shedding none(Site site, Pace pace) {
-        return new Shedding(
-                site, pace, site.categories().size(), new Change(Moment.LONG_AGO, OptionalDouble.empty()), Map.of());
+        int all = site.categories().size();
+        var never = new Cut(Moment.LONG_AGO, all, OptionalDouble.empty());
+        return new Shedding(site, pace, all, Moment.LONG_AGO, never, Shares.of(site));
     }
 
     /** Most important first. */
@@ -74,17 +75,30 @@ public final class Shedding {
         return serve(1 + (int) on, now, OptionalDouble.empty());
     }
 
+    /** Learns what the last cut saved, once that shows. */
+    public Shedding measure(Supply supply) {
+        if (!shows(supply) || cut.demandBeforeKw().orElse(0) <= 0) {
+            return this;
+        }
+        Shares learnt = shares.afterCut(
+                cut.servedBefore(),
+                served,
+                supply.demandKw() / cut.demandBeforeKw().getAsDouble());
+        return new Shedding(site, pace, served, switched, new Cut(cut.at(), served, OptionalDouble.empty()), learnt);
+    }
+
+    /** Empty in a blackout, and until the last switching shows in the figures. */
+    public Optional<Demand> demand(Supply supply, Moment now) {
+        return shows(supply) ? Optional.of(estimate(supply, now)) : Optional.empty();
+    }
+
     /** The spare power that the next category needs before it returns; zero if none is waiting. */
     public double toRestoreKw(Supply supply, int allowed, Moment now) {
         if (served >= allowed) {
             return 0;
         }
-        // One that was never seen to go off is taken to be like those that are on.
-        Draw draw = draws.getOrDefault(served, new Draw(supply.demandKw() / served, change.at()));
-        double halfLives =
-                (double) pace.plantTime(now).since(pace.plantTime(draw.at())).toMillis()
-                        / (double) HALF_LIFE.toMillis();
-        return Math.max(COLD_LOAD_PICK_UP * draw.kw() / Math.pow(2, halfLives), LEAST_MARGIN * supply.demandKw());
+        double kw = estimate(supply, now).faded().kwByRank().get(served);
+        return Math.max(COLD_LOAD_PICK_UP * kw, LEAST_MARGIN * supply.demandKw());
     }
 
     /** Takes one step. {@code allowed} is the number of categories that dispatch can afford to serve. */
@@ -93,21 +107,29 @@ public final class Shedding {
             return serve(1, now, OptionalDouble.empty());
         }
         // Until the last change shows in the figures, another would answer the same shortage twice.
-        if (!supply.asOf().isAtLeast(SETTLE, change.at())) {
+        if (!shows(supply)) {
             return this;
         }
-        return measured(supply, now).decide(supply, allowed, now);
-    }
-
-    private Shedding decide(Supply supply, int allowed, Moment now) {
         if (served > 1 && (served > allowed || supply.bearableKw() < -NOISE * supply.demandKw())) {
             return serve(served - cuts(supply), now, OptionalDouble.of(supply.demandKw()));
         }
-        boolean waited = pace.plantTime(now).isAtLeast(site.control().restoreStep(), pace.plantTime(change.at()));
+        boolean waited = pace.plantTime(now).isAtLeast(site.control().restoreStep(), pace.plantTime(switched));
         if (served < allowed && waited && supply.lastingKw() >= toRestoreKw(supply, allowed, now)) {
             return serve(served + 1, now, OptionalDouble.empty());
         }
         return this;
+    }
+
+    private boolean shows(Supply supply) {
+        return !supply.blackout() && supply.asOf().isAtLeast(SETTLE, switched);
+    }
+
+    private Demand estimate(Supply supply, Moment now) {
+        List<Double> kwByRank = IntStream.range(0, site.categories().size())
+                .mapToObj(rank -> shares.kw(rank, served, supply.demandKw()))
+                .toList();
+        double halfLives = (double) now.since(cut.at()).toMillis() * pace.speed() / (double) HALF_LIFE.toMillis();
+        return new Demand(kwByRank, served, Math.pow(0.5, halfLives));
     }
 
     /** A lack of energy leaves time to go one category at a time. An overload trips the sources in seconds. */
@@ -116,19 +138,11 @@ public final class Shedding {
         return Math.max(1, Math.min(served - 1, (int) Math.ceil(overload * served)));
     }
 
-    /** Puts what the last cut saved down to the category that returns first, which errs on the careful side. */
-    private Shedding measured(Supply supply, Moment now) {
-        if (change.demandBeforeKw().isEmpty()) {
+    private Shedding serve(int categories, Moment now, OptionalDouble demandBeforeKw) {
+        if (categories == served) {
             return this;
         }
-        var more = new HashMap<>(draws);
-        more.put(served, new Draw(Math.max(0, change.demandBeforeKw().getAsDouble() - supply.demandKw()), now));
-        return new Shedding(site, pace, served, new Change(change.at(), OptionalDouble.empty()), more);
-    }
-
-    private Shedding serve(int categories, Moment now, OptionalDouble demandBeforeKw) {
-        return categories == served
-                ? this
-                : new Shedding(site, pace, categories, new Change(now, demandBeforeKw), draws);
+        Moment cutAt = categories < served ? now : cut.at();
+        return new Shedding(site, pace, categories, now, new Cut(cutAt, served, demandBeforeKw), shares);
     }
 }

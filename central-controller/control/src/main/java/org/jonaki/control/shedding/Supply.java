@@ -17,10 +17,10 @@ import org.jonaki.protocol.time.Moment;
 public record Supply(
         double demandKw, double peakKw, double bearableKw, double lastingKw, boolean blackout, Moment asOf) {
 
-    public static Supply of(Balance balance, double gensetsKw, Optional<Duration> untilHelp) {
+    public static Supply of(Balance balance, double gensetsKw, Optional<Duration> untilHelp, Duration rideThrough) {
         Storage storage = balance.storage();
         double spareKw = gensetsKw - balance.netKw();
-        double lastingKw = storage.sustainsKw(balance.site().control().rideThrough());
+        double lastingKw = storage.sustainsKw(rideThrough);
         double bearableKw =
                 Math.max(lastingKw, untilHelp.map(storage::bridgesKw).orElse(0.0));
         return new Supply(

@@ -55,7 +55,10 @@ final class ApiRoutes {
         json.put("cpus_online", status.cpusOnline())
                 .put("cpus_total", status.cpus().size());
         status.shed().stream().map(Id::text).forEach(json.putArray("shed")::add);
-        return HttpResponse.ok(json.put("reason", status.reason()).toString());
+        json.put("strategy", balance.site().dispatch().strategy().word())
+                .put("fallback", status.planTrouble().orElse(null))
+                .put("reason", status.reason());
+        return HttpResponse.ok(json.toString());
     }
 
     private static void put(ObjectNode json, String name, OptionalDouble figure) {

@@ -49,6 +49,8 @@ public record Headline(String tone, String text) {
                 < status.balance().batteries().size()) {
             troubles.add("A battery is faulty or not answering.");
         }
+        status.planTrouble()
+                .ifPresent(trouble -> troubles.add("Following simple rules, which cost more fuel: " + trouble + "."));
         int offline = status.cpus().size() - status.cpusOnline();
         if (offline > 0) {
             troubles.add(offline + (offline == 1 ? " CPU is offline." : " CPUs are offline."));

@@ -1,0 +1,5 @@
+/** Feeds the optimiser what the village is doing, keeps its plan fresh, and falls back on rules. */
+@NullMarked
+package org.jonaki.control.dispatch;
+
+import org.jspecify.annotations.NullMarked;

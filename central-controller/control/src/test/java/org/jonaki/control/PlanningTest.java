@@ -1,0 +1,138 @@
+package org.jonaki.control;
+
+import static java.time.Duration.ofHours;
+import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import org.jonaki.control.dispatch.PlanAnswer;
+import org.jonaki.protocol.SourceState;
+import org.junit.jupiter.api.Test;
+
+/** How plans are asked for, and what happens when none comes. */
+class PlanningTest {
+    private final Bench village = new Bench(Map.of("load-following", "predictive"), "diesel");
+    private final ToyEngine diesel = village.engine("diesel");
+
+    @Test
+    void plansAtOnceAndThenEveryQuarterOfAnHour() {
+        village.draw("heavy", 0);
+
+        village.run(ofMinutes(1));
+        assertThat(village.plansAsked).isOne();
+
+        village.run(ofMinutes(30));
+        assertThat(village.plansAsked).isEqualTo(3);
+        assertThat(village.status.planTrouble()).isEmpty();
+    }
+
+    @Test
+    void plansAgainWhenAGensetTrips() {
+        village.run(ofMinutes(1));
+
+        diesel.state = SourceState.FAULT;
+
+        assertThat(village.runUntil(() -> village.plansAsked == 2)).isEqualTo(ofSeconds(1));
+    }
+
+    @Test
+    void ridesOutAFewLostPollsOfTheGensetButRationsOnceItStaysSilent() {
+        village.soc = 0.3;
+        village.run(ofSeconds(1));
+        diesel.state = SourceState.UNKNOWN;
+
+        assertThat(village.runUntil(() -> !village.shed().isEmpty())).isBetween(ofSeconds(30), ofSeconds(35));
+    }
+
+    @Test
+    void shedsNothingWhileTheBatteryCanWaitForARestingGenset() {
+        village.soc = 0.2;
+        village.runUntil(diesel::isRunning);
+        village.soc = 1;
+        village.runUntil(() -> diesel.state == SourceState.STOPPED);
+        village.run(ofMinutes(2));
+
+        village.soc = 0.22;
+        village.run(ofMinutes(1));
+        assertThat(village.status.reason()).isEqualTo("diesel wanted, but not ready yet");
+
+        village.runUntil(diesel::isRunning);
+        assertThat(village.everShed()).isEmpty();
+    }
+
+    @Test
+    void aChargeThatDropsBelowTheFloorAtOnceGetsANewPlanAndAGenset() {
+        village.soc = 0.5;
+        village.run(ofMinutes(1));
+
+        village.soc = 0.14;
+        village.run(ofSeconds(5));
+        assertThat(village.plansAsked).isGreaterThan(1);
+        assertThat(diesel.starts).isOne();
+
+        village.run(ofMinutes(10));
+        assertThat(village.shed()).isEmpty();
+        assertThat(village.limitKw("battery").orElseThrow()).isNotPositive();
+        assertThat(village.status.planTrouble()).isEmpty();
+    }
+
+    @Test
+    void followsTheRulesAndSaysSoUntilPlanningWorksAgain() {
+        village.planner = request -> Optional.of(new PlanAnswer.Failed(new IllegalStateException()));
+        village.soc = 0.2;
+
+        village.run(ofMinutes(10));
+        assertThat(diesel.isRunning()).isTrue();
+        assertThat(village.status.planTrouble()).hasValue("planning failed");
+        assertThat(village.status.reason()).contains("cycle-charging", "planning failed");
+        assertThat(village.plansAsked).isEqualTo(10);
+
+        village.planner = request -> Optional.of(request.answer());
+        village.run(ofMinutes(2));
+        assertThat(village.status.planTrouble()).isEmpty();
+    }
+
+    @Test
+    void followsTheRulesWhenAPlanRunsLateAndAsksForNoSecondOne() {
+        village.planner = request -> Optional.empty();
+
+        assertThat(village.run(ofSeconds(1))
+                        .runUntil(() -> village.status.planTrouble().isPresent()))
+                .isBetween(ofSeconds(29), ofSeconds(31));
+        village.run(ofHours(1));
+
+        assertThat(village.status.reason()).contains("planning ran late");
+        assertThat(village.plansAsked).isOne();
+    }
+
+    @Test
+    void theSafeguardDoesNotWaitForAPlan() {
+        village.planner = request -> Optional.empty();
+        village.soc = 0.2;
+
+        village.run(ofSeconds(3));
+
+        assertThat(diesel.starts).isOne();
+    }
+
+    @Test
+    void aClockThatJumpsToAnotherYearCostsOnePlan() {
+        village.draw("heavy", 0);
+        village.run(ofMinutes(1));
+
+        village.time = Instant.EPOCH;
+        village.run(ofMinutes(1));
+
+        assertThat(village.plansAsked).isEqualTo(2);
+        assertThat(village.status.planTrouble()).isEmpty();
+        assertThat(village.shed()).isEmpty();
+    }
+
+    @Test
+    void rulesNeedNoPlan() {
+        assertThat(new Bench("diesel").run(ofHours(1)).plansAsked).isZero();
+    }
+}
