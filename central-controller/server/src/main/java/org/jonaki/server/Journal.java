@@ -32,7 +32,8 @@ final class Journal {
         note(snapshot, "shed", status.shed().isEmpty() ? "nothing" : Wording.list(status.shed()), "");
         note(snapshot, "fallback", status.planTrouble().orElse("none"), "");
         for (GensetSequence genset : status.gensets()) {
-            String why = genset.seen() == SourceState.STARTING ? " (" + status.reason() + ")" : "";
+            boolean turning = genset.seen() == SourceState.STARTING || genset.seen() == SourceState.RUNNING;
+            String why = turning ? " (" + status.reason() + ")" : "";
             note(snapshot, genset.genset().id().text(), Wording.state(genset), why);
         }
     }
