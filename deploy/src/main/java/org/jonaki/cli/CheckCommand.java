@@ -13,6 +13,7 @@ import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
+import org.jonaki.server.CentralController;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -37,6 +38,9 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private static Map<String, Object> facts(Site site) {
+        if (!site.cpus().isEmpty()) {
+            CentralController.requireRunnable(site);
+        }
         var facts = new LinkedHashMap<String, Object>();
         facts.put("kind", "site");
         facts.put("microgrid", site.id().text());

@@ -19,5 +19,7 @@ public enum Quantity {
     /** A battery's state of charge, from 0 to 1. */
     SOC,
     /** How full a genset's tank is, from 0 to 1. */
-    FUEL_LEVEL
+    FUEL_LEVEL,
+    /** How long a genset has been on load, or at rest, as far as its agent has seen. */
+    SPELL_S
 }

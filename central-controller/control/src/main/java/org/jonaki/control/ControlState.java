@@ -32,8 +32,8 @@ public final class ControlState {
     /** On joining the broker, it hears the CPUs out for up to this long before it tells them anything. */
     private static final Duration LISTEN = Duration.ofSeconds(5);
 
-    /** A battery that falls silent is waited for this long before the controller goes on without it. */
-    private static final Duration BATTERY_GRACE = Duration.ofSeconds(30);
+    /** A battery or a running genset that falls silent is waited for this long, before the controller goes on. */
+    private static final Duration GRACE = Duration.ofSeconds(30);
 
     private final Site site;
     private final Pace pace;
@@ -43,7 +43,7 @@ public final class ControlState {
      * What changes from step to step.
      *
      * @param listeningSince empty once the controller is in command
-     * @param sighted when it last had no battery to wait for
+     * @param sighted when it last had no source to wait for
      */
     private record Memory(
             Fleet fleet, Leases leases, Decisions decisions, Optional<Moment> listeningSince, Moment sighted) {}
@@ -95,17 +95,16 @@ public final class ControlState {
         Decisions decisions = memory.decisions().observe(balance, inputs.planAnswer(), pace, now);
         boolean asked = decisions.dispatching().pending().isPresent();
 
-        boolean nothingToWaitFor = balance.everyBatteryIsReadable()
-                || (reports.isEmpty() && !decisions.gensets().anySeen());
+        boolean complete =
+                balance.everyBatteryIsReadable() && !decisions.gensets().aRunningOneIsSilent();
+        boolean nothingToWaitFor =
+                complete || (reports.isEmpty() && !decisions.gensets().anySeen());
         Moment sighted = nothingToWaitFor ? now : memory.sighted();
-        Optional<Moment> listening = inputs.connected()
-                ? memory.listeningSince()
-                        .filter(since -> reports.size() < site.cpus().size() && !now.isAtLeast(LISTEN, since))
-                : Optional.of(now);
+        Optional<Moment> listening = listening(inputs.connected(), reports.size(), now);
         if (memory.listeningSince().isPresent()) {
             decisions = decisions.adopt(reports, now);
         }
-        if (listening.isEmpty() && (balance.everyBatteryIsReadable() || now.isAtLeast(BATTERY_GRACE, sighted))) {
+        if (listening.isEmpty() && (complete || now.isAtLeast(GRACE, sighted))) {
             decisions = decisions.next(balance, inputs.time(), pace, now);
         }
 
@@ -123,6 +122,12 @@ public final class ControlState {
                         fleet,
                         round.next(),
                         now));
+    }
+
+    private Optional<Moment> listening(boolean connected, int heard, Moment now) {
+        return connected
+                ? memory.listeningSince().filter(since -> heard < site.cpus().size() && !now.isAtLeast(LISTEN, since))
+                : Optional.of(now);
     }
 
     private Function<Id, Lease.Terms> terms(Fleet fleet, Decisions decisions) {

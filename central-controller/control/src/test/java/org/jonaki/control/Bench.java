@@ -71,6 +71,7 @@ final class Bench {
     double sunKw;
     double volts = 230;
     boolean batteryAnswers = true;
+    SourceState batteryState = SourceState.RUNNING;
     boolean connected = true;
     Id boot = new Id("first");
     Moment now = Moment.ZERO;
@@ -231,11 +232,11 @@ final class Bench {
     private List<Report.Source> sources() {
         double pvKw = Math.min(sunKw, limitKw("array").orElse(sunKw));
         double netKw = loadKw() - pvKw;
-        long running = engines.values().stream()
-                .filter(engine -> engine.state == SourceState.RUNNING)
-                .count();
-        double gensetsKw =
-                Math.max(0, Math.min(30 * running, netKw - limitKw("battery").orElse(40)));
+        long running = engines.values().stream().filter(ToyEngine::isRunning).count();
+        boolean steered =
+                batteryState == SourceState.RUNNING && engines.values().stream().noneMatch(engine -> engine.byHand);
+        double gensetsKw = Math.max(
+                0, Math.min(30 * running, netKw - (steered ? limitKw("battery").orElse(40) : 0)));
         var sources = new ArrayList<Report.Source>();
         sources.add(new Report.Source(
                 new Id("array"), sunKw > 0 ? SourceState.RUNNING : SourceState.STOPPED, giving(pvKw)));
@@ -243,14 +244,11 @@ final class Bench {
                 batteryAnswers
                         ? new Report.Source(
                                 new Id("battery"),
-                                SourceState.RUNNING,
+                                batteryState,
                                 giving(netKw - gensetsKw).with(Quantity.SOC, soc))
                         : new Report.Source(new Id("battery"), SourceState.UNKNOWN, Readings.NONE));
-        engines.forEach((id, engine) -> sources.add(new Report.Source(
-                id,
-                engine.state,
-                giving(engine.state == SourceState.RUNNING ? gensetsKw / running : 0)
-                        .with(Quantity.FUEL_LEVEL, engine.fuelLevel))));
+        engines.forEach(
+                (id, engine) -> sources.add(engine.report(id, giving(engine.isRunning() ? gensetsKw / running : 0))));
         return sources;
     }
 

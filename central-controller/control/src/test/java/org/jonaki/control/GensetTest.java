@@ -87,13 +87,15 @@ class GensetTest {
     }
 
     @Test
-    void isLeftAloneOutOfAuto() {
+    void isNeverAskedToRunOutOfAuto() {
         diesel.state = SourceState.MANUAL;
         village.soc = 0.2;
 
         village.run(ofMinutes(10));
 
-        assertThat(village.sent).flatMap(lease -> lease.terms().orders()).noneMatch(Order.Run.class::isInstance);
+        assertThat(village.sent)
+                .flatMap(lease -> lease.terms().orders())
+                .doesNotContain(new Order.Run(new Id("diesel"), true));
     }
 
     @Test

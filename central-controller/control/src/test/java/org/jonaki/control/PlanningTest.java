@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.jonaki.control.dispatch.PlanAnswer;
+import org.jonaki.control.fleet.Pace;
 import org.jonaki.protocol.SourceState;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +62,28 @@ class PlanningTest {
 
         village.runUntil(diesel::isRunning);
         assertThat(village.everShed()).isEmpty();
+    }
+
+    @Test
+    void rationingNeverTakesACategoryWithinFiveMinutesOfItsReturn() {
+        diesel.state = SourceState.FAULT;
+        village.soc = 0.55;
+        village.weather = () -> {};
+        village.pace = new Pace(10);
+        village.restartController();
+        village.runUntil(() -> !village.shed().isEmpty());
+        village.run(ofMinutes(10));
+
+        village.soc = 1;
+        village.draw("fans", 0);
+        village.draw("lighting", 0);
+        int shed = village.shed().size();
+        village.runUntil(() -> village.shed().size() < shed);
+        int restored = village.shed().size();
+        village.soc = 0.4;
+        village.draw("lighting", 4);
+
+        assertThat(village.runUntil(() -> village.shed().size() > restored)).isGreaterThanOrEqualTo(ofMinutes(5));
     }
 
     @Test

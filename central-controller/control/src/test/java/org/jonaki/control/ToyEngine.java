@@ -1,5 +1,9 @@
 package org.jonaki.control;
 
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 
 /** A genset that takes half a minute to start or to cool down. */
@@ -8,12 +12,19 @@ final class ToyEngine {
     boolean asked;
     boolean fires = true;
     int starts;
-    double fuelLevel = 1;
+    boolean answers = true;
+    boolean byHand;
     double burntL;
     private long seconds;
 
     boolean isRunning() {
-        return state == SourceState.RUNNING;
+        return state == SourceState.RUNNING || byHand;
+    }
+
+    Report.Source report(Id id, Readings output) {
+        return answers
+                ? new Report.Source(id, state, starts == 0 ? output : output.with(Quantity.SPELL_S, seconds))
+                : new Report.Source(id, SourceState.UNKNOWN, Readings.NONE);
     }
 
     void burn(double kw, double hours) {

@@ -77,7 +77,7 @@ public final class CentralController implements AutoCloseable {
     }
 
     /** Dispatch would count on a source that no agent can read or command. */
-    private static void requireRunnable(Site site) {
+    public static void requireRunnable(Site site) {
         for (Source source : site.sources()) {
             if (!(source instanceof Pv || source instanceof Battery || source instanceof Genset)) {
                 throw new BadInputException(site.name() + ": " + source.kind() + " \"" + source.id()

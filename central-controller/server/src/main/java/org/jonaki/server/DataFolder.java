@@ -104,7 +104,8 @@ final class DataFolder implements AutoCloseable {
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
-            throw unusable(folder, e);
+            throw new BadInputException(
+                    folder.resolve(name) + ": cannot be read: " + why(e) + ". Mend or remove it.", e);
         }
     }
 
@@ -128,10 +129,13 @@ final class DataFolder implements AutoCloseable {
     }
 
     private static BadInputException unusable(Path folder, IOException cause) {
-        String why = cause instanceof FileAlreadyExistsException ? "it is a file" : cause.getMessage();
-        return new BadInputException(
-                folder + ": cannot be the data folder: "
-                        + (cause instanceof AccessDeniedException ? "no permission" : why),
-                cause);
+        return new BadInputException(folder + ": cannot be the data folder: " + why(cause), cause);
+    }
+
+    private static String why(IOException cause) {
+        if (cause instanceof AccessDeniedException) {
+            return "no permission";
+        }
+        return cause instanceof FileAlreadyExistsException ? "it is a file" : String.valueOf(cause.getMessage());
     }
 }

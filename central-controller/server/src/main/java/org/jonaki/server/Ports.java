@@ -15,14 +15,17 @@ final class Ports {
             probe.bind(address);
             return new InetSocketAddress(address.getAddress(), probe.getLocalPort());
         } catch (IOException e) {
+            String advice = String.valueOf(e.getMessage()).contains("assign")
+                    ? "This machine has no such address."
+                    : "Stop what is using the port, or choose another with " + option + ".";
             throw new BadInputException(
-                    "cannot serve %s on %s, port %s: %s. Stop what is using the port, or choose another with %s."
+                    "cannot serve %s on %s, port %s: %s. %s"
                             .formatted(
                                     use,
                                     address.getAddress().getHostAddress(),
                                     address.getPort(),
                                     e.getMessage(),
-                                    option),
+                                    advice),
                     e);
         }
     }

@@ -53,7 +53,7 @@ public final class AgentState {
         Optional<Lease> lease = tenure.inForce(now);
         Commands commands = lease.map(this::obey).orElseGet(() -> fallBack(here, engines));
 
-        Report report = report(here, lease, commands);
+        Report report = report(here, engines, lease, commands);
         Optional<Lease.Terms> terms = lease.map(Lease::terms);
         boolean due = memory.reporting().isDue(report, terms, now)
                 || inbox.contains(new Presence.OfController(config.microgrid(), true));
@@ -100,14 +100,16 @@ public final class AgentState {
         return commands.shed().equals(memory.commands().shed()) ? memory.restored() : now;
     }
 
-    private Report report(Surroundings here, Optional<Lease> lease, Commands commands) {
+    private Report report(Surroundings here, EngineWatch engines, Optional<Lease> lease, Commands commands) {
         return new Report(
                 config.microgrid(),
                 config.cpu(),
                 new Report.Ref(boot, memory.reporting().nextSeq()),
                 lease.map(Lease::ref),
                 here.meter(),
-                here.sources(role -> role != Role.METER),
+                here.sources(role -> role != Role.METER).stream()
+                        .map(source -> engines.withSpell(source, here.now()))
+                        .toList(),
                 config.categories().stream()
                         .filter(id -> !commands.shed().contains(id))
                         .collect(Collectors.toSet()),

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jonaki.agent.config.Device;
 import org.jonaki.agent.config.FallbackSettings;
 import org.jonaki.agent.device.Role;
+import org.jonaki.agent.device.Sample;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
@@ -47,11 +48,13 @@ final class GensetFallback {
             return List.of();
         }
         var orders = new ArrayList<Order>();
-        // A request left standing would start a tripped engine the moment that its alarm is reset.
-        gensetsThatAre(SourceState.FAULT).forEach(genset -> orders.add(new Order.Run(genset.id(), false)));
+        // A request left standing would start the engine the moment that it is reset, or put back in auto.
+        here.config().devices(Role.GENSET).stream()
+                .filter(this::isTrippedOrIdleOutOfAuto)
+                .forEach(genset -> orders.add(new Order.Run(genset.id(), false)));
         double batteryLoad = loadKw.get() / ratedKw(batteries);
         if (soc.get() <= settings.gensetStartSoc() || batteryLoad > START_AT_BATTERY_LOAD) {
-            start().ifPresent(orders::add);
+            start(loadKw.get()).ifPresent(orders::add);
         } else if (soc.get() >= settings.gensetStopSoc() && batteryLoad < STOP_AT_BATTERY_LOAD) {
             running.stream()
                     .filter(genset -> engines.hasHeld(genset.id(), settings.gensetMinRun(), here.now()))
@@ -63,8 +66,15 @@ final class GensetFallback {
         return orders;
     }
 
-    private Optional<Order> start() {
-        if (!running.isEmpty() || !gensetsThatAre(SourceState.STARTING).isEmpty()) {
+    private boolean isTrippedOrIdleOutOfAuto(Device genset) {
+        Sample sample = here.of(genset);
+        boolean idle = sample.readings().valid(Quantity.POWER_W).orElse(0) <= 0;
+        return sample.state() == SourceState.FAULT || (sample.state() == SourceState.MANUAL && idle);
+    }
+
+    private Optional<Order> start(double loadKw) {
+        boolean covered = !running.isEmpty() && loadKw <= GENSET_LOADING * ratedKw(running);
+        if (covered || !gensetsThatAre(SourceState.STARTING).isEmpty()) {
             return Optional.empty();
         }
         return gensetsThatAre(SourceState.STOPPED).stream()

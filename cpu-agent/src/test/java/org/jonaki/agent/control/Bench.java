@@ -27,7 +27,7 @@ import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.time.Moment;
 
-/** One agent in virtual time, with a meter, a battery, a genset and three relays. */
+/** One agent in virtual time, with a meter, a battery, two gensets and three relays. */
 final class Bench {
     static final Id GRID = new Id("char");
     static final Id LIGHTING = new Id("lighting");
@@ -37,6 +37,7 @@ final class Bench {
     static final Device METER = Device.meter(Profile.EASTRON_SDM230, BUS, 1);
     static final Device BATTERY = new Device(new Id("battery"), Role.BATTERY, Profile.SUNSPEC, BUS, 2, 50);
     static final Device GENSET = new Device(new Id("diesel"), Role.GENSET, Profile.DEEP_SEA_GENCOMM, BUS, 3, 30);
+    static final Device SPARE = new Device(new Id("spare"), Role.GENSET, Profile.DEEP_SEA_GENCOMM, BUS, 4, 30);
 
     final List<Report> reports = new ArrayList<>();
     final Map<Device, Sample> answering = new HashMap<>();
@@ -56,7 +57,7 @@ final class Bench {
                 GRID,
                 cpu,
                 BrokerUrl.loopback(1883),
-                List.of(METER, BATTERY, GENSET),
+                List.of(METER, BATTERY, GENSET, SPARE),
                 relays,
                 FallbackSettings.DEFAULTS);
         state = AgentState.booted(config, new Id("boot"));

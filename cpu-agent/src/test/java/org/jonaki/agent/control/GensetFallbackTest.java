@@ -9,7 +9,11 @@ import static org.jonaki.protocol.SourceState.RUNNING;
 import static org.jonaki.protocol.SourceState.STOPPED;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import org.jonaki.agent.device.Sample;
 import org.jonaki.protocol.Order;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.SourceState;
 import org.junit.jupiter.api.Test;
 
@@ -47,9 +51,38 @@ class GensetFallbackTest {
     }
 
     @Test
-    void withdrawsItsRequestFromATrippedGensetAndLeavesAManualOneAlone() {
+    void withdrawsItsRequestFromAGensetThatIsTrippedOrOutOfAutoUnlessItIsRunByHand() {
         assertThat(ordersWhen(0.2, 10, FAULT, 0)).containsExactly(STOP);
-        assertThat(ordersWhen(0.2, 10, MANUAL, 0)).isEmpty();
+        assertThat(ordersWhen(0.2, 10, MANUAL, 0)).containsExactly(STOP);
+        assertThat(ordersWhen(0.2, 0, MANUAL, 10)).isEmpty();
+    }
+
+    @Test
+    void startsTheSpareOnlyWhenOneIsNotEnough() {
+        agent.answering.put(Bench.SPARE, new Sample(STOPPED, Readings.NONE.with(Quantity.POWER_W, 0)));
+        var spare = new Order.Run(Bench.SPARE.id(), true);
+
+        assertThat(ordersWhen(0.25, -4, RUNNING, 24)).doesNotContain(spare);
+        assertThat(ordersWhen(0.25, 8, RUNNING, 24)).contains(spare);
+    }
+
+    @Test
+    void tellsHowLongAGensetHasRestedOnlyIfItSawItStop() {
+        assertThat(spellS()).isEmpty();
+
+        ordersWhen(0.9, 0, RUNNING, 10);
+        ordersWhen(0.9, 10, STOPPED, 0);
+        agent.run(ofSeconds(90));
+
+        assertThat(spellS()).hasValue(90);
+    }
+
+    private OptionalDouble spellS() {
+        return agent.lastReport()
+                .source(Bench.GENSET.id())
+                .orElseThrow()
+                .readings()
+                .valid(Quantity.SPELL_S);
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jonaki.control.fleet.Contact;
 import org.jonaki.control.fleet.Fleet;
@@ -26,6 +27,12 @@ import org.jonaki.protocol.time.Moment;
  * it then includes losses and every CPU that is offline. A source that gives no valid figure counts for nothing.
  */
 public record Balance(Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batteries, List<Seen<Genset>> gensets) {
+
+    private static final Set<SourceState> NOT_SERVING =
+            Set.of(SourceState.STOPPED, SourceState.STOPPING, SourceState.FAULT);
+
+    /** Low enough that a 110 V village whose site file leaves the voltage out does not pass for dead. */
+    private static final double DEAD_BUS = 0.25;
 
     public static Balance of(Site site, Fleet fleet, Moment now) {
         var contactOfSource = new HashMap<Id, Contact>();
@@ -50,9 +57,15 @@ public record Balance(Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batt
     }
 
     public Storage storage() {
-        return new Storage(batteries.stream()
-                .filter(battery -> isReadable(battery) && battery.state() != SourceState.FAULT)
-                .toList());
+        return new Storage(batteries.stream().filter(Balance::isSound).toList());
+    }
+
+    /** What is given by batteries that cannot be counted on for more. */
+    public double unsoundBatteriesKw() {
+        return Math.max(
+                0,
+                totalKw(batteries.stream().filter(battery -> !isSound(battery)).toList())
+                        .orElse(0));
     }
 
     public boolean everyBatteryIsReadable() {
@@ -74,7 +87,7 @@ public record Balance(Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batt
         OptionalDouble volts = onBus.flatMapToDouble(source -> source.readings().valid(Quantity.VOLTAGE_V).stream())
                 .max();
         if (volts.isPresent()) {
-            return volts.getAsDouble() < site.voltageV() / 2;
+            return volts.getAsDouble() < DEAD_BUS * site.voltageV();
         }
         return batteries.isEmpty()
                 && !gensets.isEmpty()
@@ -88,6 +101,10 @@ public record Balance(Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batt
 
     private Stream<Seen<?>> firm() {
         return Stream.concat(batteries.stream(), gensets.stream());
+    }
+
+    private static boolean isSound(Seen<Battery> battery) {
+        return isReadable(battery) && !NOT_SERVING.contains(battery.state());
     }
 
     private static boolean isReadable(Seen<Battery> battery) {

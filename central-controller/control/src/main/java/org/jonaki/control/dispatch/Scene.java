@@ -18,7 +18,6 @@ import org.jonaki.model.site.Genset;
 import org.jonaki.optimizer.Situation;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
-import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.Moment;
 
 /**
@@ -33,10 +32,7 @@ public record Scene(Balance balance, Gensets gensets, Optional<Demand> demand, O
 
     /** A battery or a running genset that does not answer hides its part. */
     boolean showsTheWholeLoad() {
-        return balance.everyBatteryIsReadable()
-                && gensets.all().stream()
-                        .noneMatch(one ->
-                                one.seen() == SourceState.UNKNOWN && one.phase() != GensetSequence.Phase.RESTING);
+        return balance.everyBatteryIsReadable() && !gensets.aRunningOneIsSilent();
     }
 
     /** The same in the optimiser's terms. */

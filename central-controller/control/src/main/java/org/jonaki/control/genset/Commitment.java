@@ -18,10 +18,6 @@ public record Commitment(Map<Genset, Double> kw, String reason) {
         kw = Map.copyOf(kw);
     }
 
-    double ratedKw() {
-        return kw.keySet().stream().mapToDouble(Genset::ratedKw).sum();
-    }
-
     /** Without the gensets that cannot run yet. */
     Commitment among(List<Genset> available) {
         var possible = new HashMap<>(kw);

@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jonaki.control.balance.Seen;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.site.Genset;
 import org.jonaki.protocol.Order;
+import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.Moment;
 
@@ -24,34 +27,45 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     private static final Duration GOOD_RUN = Duration.ofMinutes(10);
     private static final Duration LONG_SPELL = Duration.ofDays(365);
 
-    /** What the controller has asked of it. */
+    /** Under this share of its rating, a reading may be only the meter's offset. */
+    private static final double LEAST_OUTPUT = 0.01;
+
+    /** What it is doing, as far as the controller is concerned. */
     public enum Phase {
         RESTING,
         STARTING,
-        RUNNING
+        RUNNING,
+        /** Out of auto and carrying load. It is counted on, and told nothing. */
+        BY_HAND
     }
 
     static GensetSequence unseen(Genset genset) {
         return new GensetSequence(genset, Phase.RESTING, Moment.LONG_AGO, 0, SourceState.UNKNOWN);
     }
 
+    /** Whether it carries load under the controller's orders. */
     public boolean isOnLoad() {
         return phase == Phase.RUNNING && seen == SourceState.RUNNING;
+    }
+
+    /** Whether its whole rating is at hand now. */
+    boolean isFirm() {
+        return isOnLoad() || isRunByHand();
     }
 
     public boolean isLockedOut() {
         return failures >= MOST_FAILURES;
     }
 
-    /** Whether it is asked to run, or could be now. */
+    /** Whether it runs or is asked to, or could be asked now. */
     public boolean isAvailable(Moment now) {
         boolean rested = seen == SourceState.STOPPED && !isLockedOut() && now.isAtLeast(rest(), since);
-        return obeys() && (phase != Phase.RESTING || rested);
+        return isRunByHand() || (obeys() && (phase != Phase.RESTING || rested));
     }
 
     /** Whether dispatch must do without it: it does not obey, or it has only just failed. */
     public boolean isOutOfService(Moment now) {
-        return !obeys() || (failures > 0 && !isAvailable(now));
+        return !isAvailable(now) && (!obeys() || failures > 0);
     }
 
     /** How long it has been in its phase. */
@@ -69,13 +83,13 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     }
 
     /** Follows what the engine really does. */
-    GensetSequence observe(SourceState state, Moment now, Pace pace) {
+    GensetSequence observe(Seen<Genset> engine, Moment now, Pace pace) {
+        SourceState state = engine.state();
         GensetSequence next = switch (state) {
             case UNKNOWN -> this;
-            // Someone has attended to it, which is also how a lock-out is cleared.
-            case MANUAL -> new GensetSequence(genset, Phase.RESTING, now, 0, seen);
+            case MANUAL -> attended(engine, now);
             case FAULT -> phase == Phase.RESTING ? this : failed(now);
-            default -> obeys() && !isStartedByAnother(state) ? follow(state, now, pace) : adopt(state, now);
+            default -> obeys() && !isStartedByAnother(state) ? follow(state, now, pace) : adopt(engine, now, pace);
         };
         return new GensetSequence(genset, next.phase, next.since, next.failures, state);
     }
@@ -89,14 +103,20 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     }
 
     /**
-     * Nothing for one that is unseen or in someone's hands, or that was found at rest: its agent may have just asked it
-     * to start. A stop for a tripped one, so that a reset starts nothing.
+     * Nothing for one that is unseen or run by hand, or that rests in good order: its agent may have just asked it to
+     * start. A stop for one that is tripped or idle out of auto, so that it does not start under someone's hands.
      */
     Optional<Order> order() {
-        boolean foundAtRest = seen == SourceState.STOPPED && since.equals(Moment.LONG_AGO);
-        return foundAtRest || seen == SourceState.UNKNOWN || seen == SourceState.MANUAL
+        boolean atEase = phase == Phase.RESTING && seen == SourceState.STOPPED && failures == 0;
+        return atEase || seen == SourceState.UNKNOWN || phase == Phase.BY_HAND
                 ? Optional.empty()
                 : Optional.of(new Order.Run(genset.id(), phase != Phase.RESTING));
+    }
+
+    /** Someone has it in hand, which is also how a lock-out is cleared. */
+    private GensetSequence attended(Seen<Genset> engine, Moment now) {
+        Phase found = engine.kw().orElse(0) > LEAST_OUTPUT * genset.ratedKw() ? Phase.BY_HAND : Phase.RESTING;
+        return new GensetSequence(genset, found, found == phase ? since : now, 0, seen);
     }
 
     private GensetSequence follow(SourceState state, Moment now, Pace pace) {
@@ -109,7 +129,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
                 }
                 yield now.isAtLeast(START_TIME.plus(pace.reaction().multipliedBy(2)), since) ? failed(now) : this;
             }
-            case RUNNING -> {
+            case RUNNING, BY_HAND -> {
                 if (!running) {
                     yield failed(now);
                 }
@@ -119,17 +139,26 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     }
 
     /** It was out of sight or out of hand, and an agent or a person may have started or stopped it meanwhile. */
-    private GensetSequence adopt(SourceState state, Moment now) {
-        Phase found = switch (state) {
+    private GensetSequence adopt(Seen<Genset> engine, Moment now, Pace pace) {
+        Phase found = switch (engine.state()) {
             case RUNNING -> Phase.RUNNING;
             case STARTING -> Phase.STARTING;
             default -> phase == Phase.STARTING ? phase : Phase.RESTING;
         };
-        return found == phase ? this : enter(found, now);
+        OptionalDouble spellS = engine.readings().valid(Quantity.SPELL_S);
+        if (spellS.isEmpty()) {
+            return found == phase ? this : enter(found, now);
+        }
+        double plantS = Math.max(0, Math.min(spellS.getAsDouble() * pace.speed(), (double) LONG_SPELL.toSeconds()));
+        return enter(found, Collections.max(List.of(since, now.plus(Duration.ofMillis(-Math.round(plantS * 1000))))));
     }
 
     private boolean isStartedByAnother(SourceState state) {
         return phase == Phase.RESTING && seen == SourceState.STOPPED && state != SourceState.STOPPED;
+    }
+
+    private boolean isRunByHand() {
+        return phase == Phase.BY_HAND && seen == SourceState.MANUAL;
     }
 
     private boolean obeys() {

@@ -26,8 +26,7 @@ public record Gensets(List<GensetSequence> all) {
 
     public Gensets observe(Balance balance, Moment now, Pace pace) {
         return new Gensets(IntStream.range(0, all.size())
-                .mapToObj(index ->
-                        all.get(index).observe(balance.gensets().get(index).state(), now, pace))
+                .mapToObj(index -> all.get(index).observe(balance.gensets().get(index), now, pace))
                 .toList());
     }
 
@@ -65,7 +64,7 @@ public record Gensets(List<GensetSequence> all) {
     /** What can be counted on now: the rating of each genset on load, and what any other happens to give. */
     public double firmKw(Balance balance) {
         return IntStream.range(0, all.size())
-                .mapToDouble(index -> all.get(index).isOnLoad()
+                .mapToDouble(index -> all.get(index).isFirm()
                         ? all.get(index).genset().ratedKw()
                         : balance.gensets().get(index).kw().orElse(0))
                 .sum();
@@ -74,6 +73,12 @@ public record Gensets(List<GensetSequence> all) {
     /** How soon one more genset could take load, if any can be relied on to. */
     public Optional<Duration> untilHelp(Moment now) {
         return all.stream().flatMap(one -> one.untilOnLoad(now).stream()).min(Comparator.naturalOrder());
+    }
+
+    /** Such a one hides its part of the load. */
+    public boolean aRunningOneIsSilent() {
+        return all.stream()
+                .anyMatch(one -> one.seen() == SourceState.UNKNOWN && one.phase() != GensetSequence.Phase.RESTING);
     }
 
     public boolean anySeen() {

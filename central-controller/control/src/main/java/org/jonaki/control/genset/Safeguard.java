@@ -47,13 +47,21 @@ public final class Safeguard {
                 proposed.among(available.stream().map(GensetSequence::genset).toList());
         for (GensetSequence next : available) {
             if (!checked.kw().containsKey(next.genset())) {
-                Optional<String> need = need(next, checked.ratedKw(), toRestoreKw);
+                Optional<String> need = need(next, coverKw(next, checked, available), toRestoreKw);
                 checked = need.isPresent()
                         ? checked.and(next.genset(), next.genset().id() + " on: " + need.get())
                         : checked;
             }
         }
         return checked;
+    }
+
+    /** One that carries load is let go only for others that already do, so that a change of gensets leaves no gap. */
+    private static double coverKw(GensetSequence candidate, Commitment others, List<GensetSequence> available) {
+        return available.stream()
+                .filter(one -> others.kw().containsKey(one.genset()) && (one.isFirm() || !candidate.isFirm()))
+                .mapToDouble(one -> one.genset().ratedKw())
+                .sum();
     }
 
     private Optional<String> need(GensetSequence candidate, double othersKw, double toRestoreKw) {

@@ -21,6 +21,9 @@ public final class Shedding {
     /** From sending a lease to the sources' figures showing its effect. */
     private static final Duration SETTLE = Duration.ofMillis(1_500);
 
+    /** A category that has returned is not rationed again for this long; only a real shortage takes it. */
+    private static final Duration LEAST_ON = Duration.ofMinutes(5);
+
     /** Loads that have been off all start together, and draw more than they did. */
     private static final double COLD_LOAD_PICK_UP = 1.5;
 
@@ -106,22 +109,32 @@ public final class Shedding {
         if (supply.blackout()) {
             return serve(1, now, OptionalDouble.empty());
         }
+        Duration sinceSwitching = pace.plantTime(now).since(pace.plantTime(switched));
+        boolean waited = sinceSwitching.compareTo(site.control().restoreStep()) >= 0;
+        // Blind, it does as the agents would with no controller, or its leases would keep the village dark.
+        if (supply.isUnknown()) {
+            return waited ? serve(Math.min(served + 1, site.categories().size()), now, OptionalDouble.empty()) : this;
+        }
         // Until the last change shows in the figures, another would answer the same shortage twice.
         if (!shows(supply)) {
             return this;
         }
-        if (served > 1 && (served > allowed || supply.bearableKw() < -NOISE * supply.demandKw())) {
+        boolean justRestored = cut.servedBefore() < served && sinceSwitching.compareTo(LEAST_ON) < 0;
+        if (mustCut(supply, justRestored ? served : allowed)) {
             return serve(served - cuts(supply), now, OptionalDouble.of(supply.demandKw()));
         }
-        boolean waited = pace.plantTime(now).isAtLeast(site.control().restoreStep(), pace.plantTime(switched));
         if (served < allowed && waited && supply.lastingKw() >= toRestoreKw(supply, allowed, now)) {
             return serve(served + 1, now, OptionalDouble.empty());
         }
         return this;
     }
 
+    private boolean mustCut(Supply supply, int allowed) {
+        return served > 1 && (served > allowed || supply.bearableKw() < -NOISE * supply.demandKw());
+    }
+
     private boolean shows(Supply supply) {
-        return !supply.blackout() && supply.asOf().isAtLeast(SETTLE, switched);
+        return !supply.blackout() && !supply.isUnknown() && supply.asOf().isAtLeast(SETTLE, switched);
     }
 
     private Demand estimate(Supply supply, Moment now) {

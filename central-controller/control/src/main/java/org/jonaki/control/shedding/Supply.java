@@ -17,9 +17,14 @@ import org.jonaki.protocol.time.Moment;
 public record Supply(
         double demandKw, double peakKw, double bearableKw, double lastingKw, boolean blackout, Moment asOf) {
 
+    /** Whether no battery or genset gives a figure. */
+    boolean isUnknown() {
+        return asOf.equals(Moment.LONG_AGO);
+    }
+
     public static Supply of(Balance balance, double gensetsKw, Optional<Duration> untilHelp, Duration rideThrough) {
         Storage storage = balance.storage();
-        double spareKw = gensetsKw - balance.netKw();
+        double spareKw = gensetsKw + balance.unsoundBatteriesKw() - balance.netKw();
         double lastingKw = storage.sustainsKw(rideThrough);
         double bearableKw =
                 Math.max(lastingKw, untilHelp.map(storage::bridgesKw).orElse(0.0));

@@ -47,7 +47,7 @@ public record Headline(String tone, String text) {
         }
         if (status.balance().storage().batteries().size()
                 < status.balance().batteries().size()) {
-            troubles.add("A battery is faulty or not answering.");
+            troubles.add("A battery is off, faulty or not answering.");
         }
         status.planTrouble()
                 .ifPresent(trouble -> troubles.add("Following simple rules, which cost more fuel: " + trouble + "."));
