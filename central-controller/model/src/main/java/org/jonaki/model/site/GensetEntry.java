@@ -74,6 +74,10 @@ final class GensetEntry {
             throw genset.required("off_hours").problem("overlaps on_hours. Shorten one of them.");
         }
         Hours quiet = SourceEntry.hours(genset, "quiet_hours");
+        if (quiet.equals(Hours.NEVER) && genset.optional("quiet_cost_per_h").isPresent()) {
+            throw genset.required("quiet_cost_per_h")
+                    .problem("does nothing without quiet_hours. Add them, or remove it.");
+        }
         double usualCostPerH = quiet.equals(Hours.NEVER) ? 0 : QUIET_PER_FUEL_COST * fullFuelCostPerH;
         return new Genset.Timetable(on, off, quiet, genset.number("quiet_cost_per_h", NOT_NEGATIVE, usualCostPerH));
     }

@@ -35,10 +35,10 @@ public final class Hours {
         }
         int from = minuteOfDay(parts.group("from"));
         int to = minuteOfDay(parts.group("to"));
-        if (from == to) {
+        int length = to >= from ? to - from : to + DAY_MINUTES - from;
+        if (length == 0) {
             throw new IllegalArgumentException("must end at another time than it begins. A whole day is 00:00-24:00.");
         }
-        int length = to > from ? to - from : to + DAY_MINUTES - from;
         DayOfWeek first = parts.group("first") == null ? DayOfWeek.MONDAY : day(parts.group("first"));
         DayOfWeek last = parts.group("first") == null ? DayOfWeek.SUNDAY : first;
         if (parts.group("last") != null) {

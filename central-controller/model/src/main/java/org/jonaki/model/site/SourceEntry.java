@@ -3,15 +3,18 @@ package org.jonaki.model.site;
 import static org.jonaki.input.Range.FRACTION;
 import static org.jonaki.input.Range.NOT_NEGATIVE;
 import static org.jonaki.input.Range.POSITIVE;
-import static org.jonaki.input.Range.POSITIVE_FRACTION;
 
 import java.util.List;
 import org.jonaki.input.Field;
+import org.jonaki.input.Range;
 import org.jonaki.input.Section;
 import org.jonaki.protocol.Id;
 
 /** Reads one entry of a site file's {@code sources}. */
 final class SourceEntry {
+    /** Less than this is a loss typed in place of an efficiency. */
+    private static final Range EFFICIENCY = Range.between(0.1, 1);
+
     private SourceEntry() {}
 
     static Source read(Section entry) {
@@ -57,8 +60,8 @@ final class SourceEntry {
                 battery.required("capacity_kwh").number(POSITIVE),
                 battery.required("max_charge_kw").number(POSITIVE),
                 battery.required("max_discharge_kw").number(POSITIVE),
-                battery.number("charge_efficiency", POSITIVE_FRACTION, 0.95),
-                battery.number("discharge_efficiency", POSITIVE_FRACTION, 0.95),
+                battery.number("charge_efficiency", EFFICIENCY, 0.95),
+                battery.number("discharge_efficiency", EFFICIENCY, 0.95),
                 battery.number("min_soc", FRACTION, 0.2),
                 battery.number("initial_soc", FRACTION, 0.5),
                 battery.number("wear_cost_per_kwh", NOT_NEGATIVE, 0));
