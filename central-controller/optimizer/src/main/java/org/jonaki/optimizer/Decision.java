@@ -11,9 +11,9 @@ public final class Decision {
     private final boolean fallback;
     private final Supplier<String> reason;
 
-    Decision(Dispatch dispatch, List<Id> served, boolean fallback, Supplier<String> reason) {
-        this.dispatch = dispatch;
-        this.served = List.copyOf(served);
+    Decision(Choice choice, boolean fallback, Supplier<String> reason) {
+        this.dispatch = choice.dispatch();
+        this.served = choice.servedIds();
         this.fallback = fallback;
         this.reason = reason;
     }
@@ -35,7 +35,10 @@ public final class Decision {
         return fallback;
     }
 
-    /** A sentence for an operator, with times on the site's clock. It is worked out when asked for. */
+    /**
+     * A sentence for an operator, with times on the site's clock. It is worked out when asked for, which can take a
+     * hundred times as long as the decision. Its times move with the readings, so do not log each change of it.
+     */
     public String reason() {
         return reason.get();
     }

@@ -1,91 +1,118 @@
 package org.jonaki.optimizer;
 
 import java.time.Duration;
-import java.util.ArrayList;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jonaki.model.site.Site;
+import org.jonaki.optimizer.plant.Span;
 import org.jonaki.optimizer.value.Outlook;
 import org.jonaki.optimizer.value.Spread;
 
+/** The net loads that each stage of a plan may bring: a sample from each past day, and guesses while those are few. */
 final class Forecast {
-    private static final long DAY_MS = Duration.ofDays(1).toMillis();
-    private static final int DAYS = 28;
-    private static final double HALF_LIFE_DAYS = 14;
-    private static final double DEMAND_CARRY = 0.7;
-    private static final double RENEWABLE_CARRY = 0.3;
-    private static final double DWIN = 24;
-    private static final double RWIN = 24;
-    private static final double RHO = 1;
-    private static final double WIDE = 1;
+    private static final int DAYS = 33;
+    /** With fewer samples than this, a stage gets a harder and an easier day beside them. */
+    private static final int ENOUGH_DAYS = 3;
 
-    private final History history;
-    private final Situation now;
+    private static final List<Scale> SCALES = List.of(new Scale(1.2, 0.5), new Scale(1, 1), new Scale(0.8, 1.5));
+    private static final double SCALE_WEIGHT = 0.5;
+    /** A few weeks show less than all that can happen. */
+    private static final double WIDENING = 1.1;
+
+    private record Scale(double demand, double renewables) {}
+
+    /**
+     * One stage's means, and its samples, with NaN for each that is missing.
+     *
+     * @param seen how many of the samples are from history
+     */
+    @SuppressWarnings("ArrayRecordComponent") // never changed or compared
+    private record Samples(double demandKw, double renewableKw, double[] netKw, int seen) {}
+
     private final Stages stages;
-    private final double[] weights = new double[DAYS];
-    private final double[] demandThen = new double[DAYS + 1];
-    private final double[] renewableThen = new double[DAYS + 1];
+    private final Instant now;
+    private final List<PastDay> days;
+    private final Guess guess;
+    private final double[] weights;
+    private final List<Samples> samples;
 
-    Forecast(History history, Situation now, Stages stages) {
-        this.history = history;
-        this.now = now;
+    Forecast(Site site, History past, Situation present, Stages stages) {
+        History history = past.with(present.time(), present.step(), present.demandKw(), present.renewableKw());
+        Instant knownUntil = present.time().plus(present.step());
         this.stages = stages;
-        Arrays.setAll(weights, day -> Math.pow(0.5, day / HALF_LIFE_DAYS));
-        long nowMs = now.time().toEpochMilli();
-        for (int day = 0; day <= DAYS; day++) {
-            long t = nowMs - day * DAY_MS;
-            demandThen[day] = history.demandKw(t - (long) (DWIN * 3600e3), t);
-            renewableThen[day] = history.renewableKw(t - (long) (RWIN * 3600e3), t);
-        }
+        this.now = present.time();
+        this.days = IntStream.rangeClosed(1, DAYS)
+                .mapToObj(daysAgo -> new PastDay(history, knownUntil, site.timezone(), daysAgo))
+                .toList();
+        this.guess = Guess.of(site, history, present);
+        this.weights = DoubleStream.concat(
+                        days.stream().mapToDouble(PastDay::weight),
+                        SCALES.stream().mapToDouble(scale -> SCALE_WEIGHT))
+                .toArray();
+        this.samples = IntStream.range(0, stages.count()).mapToObj(this::sample).toList();
     }
 
-    private static double ratio(double[] then, int day, double carry) {
-        double r = then[0] / then[day];
-        return Double.isNaN(r) ? 1 : 1 + carry * (Math.max(0.5, Math.min(2, r)) - 1);
+    private Samples sample(int stage) {
+        Instant start = stages.start(stage);
+        long lengthMs = stages.length().toMillis();
+        var lead = PastDay.Lead.of(Math.max(0, Span.hours(Duration.between(now, start))));
+        var demandKw = new double[weights.length];
+        var renewableKw = new double[weights.length];
+        Arrays.fill(demandKw, Double.NaN);
+        Arrays.fill(renewableKw, Double.NaN);
+        int seen = 0;
+        for (int i = 0; i < DAYS; i++) {
+            demandKw[i] = days.get(i).demandKw(start.toEpochMilli(), lengthMs, lead);
+            renewableKw[i] = days.get(i).renewableKw(start.toEpochMilli(), lengthMs, lead);
+            seen += Double.isNaN(demandKw[i] - renewableKw[i]) ? 0 : 1;
+        }
+        double meanDemandKw = seen > 0 ? Spread.mean(demandKw, weights) : guess.demandKw();
+        double meanRenewableKw =
+                seen > 0 ? Spread.mean(renewableKw, weights) : guess.renewableKw(start.plusMillis(lengthMs / 2));
+        for (int i = 0; seen < ENOUGH_DAYS && i < SCALES.size(); i++) {
+            demandKw[DAYS + i] = meanDemandKw * SCALES.get(i).demand();
+            renewableKw[DAYS + i] = meanRenewableKw * SCALES.get(i).renewables();
+        }
+        double meanKw = meanDemandKw - meanRenewableKw;
+        var netKw = new double[weights.length];
+        Arrays.setAll(netKw, i -> meanKw + WIDENING * (demandKw[i] - renewableKw[i] - meanKw));
+        return new Samples(meanDemandKw, meanRenewableKw, netKw, seen);
     }
 
-    List<Outlook> outlooks(int values) {
-        var spread = new Spread(values);
-        var net = new double[stages.count() + 1][DAYS];
-        var dm = new double[stages.count() + 1];
-        var rm = new double[stages.count() + 1];
-        long nowMs = now.time().toEpochMilli();
-        long len = stages.length().toMillis();
-        for (int stage = 0; stage <= stages.count(); stage++) {
-            long t = stages.start(stage).toEpochMilli();
-            var d = new double[DAYS];
-            var r = new double[DAYS];
-            double lead = (t - nowMs) / (double) DAY_MS;
-            double dc = Math.pow(DEMAND_CARRY, 0.5 + lead);
-            double rc = Math.pow(RENEWABLE_CARRY, 0.5 + lead);
-            for (int day = 0; day < DAYS; day++) {
-                long then = t - (day + 1) * DAY_MS;
-                d[day] = then + len > nowMs
-                        ? Double.NaN
-                        : history.demandKw(then, then + len) * ratio(demandThen, day + 1, dc);
-                r[day] = then + len > nowMs
-                        ? Double.NaN
-                        : history.renewableKw(then, then + len) * ratio(renewableThen, day + 1, rc);
-            }
-            if (Double.isNaN(Spread.mean(d, weights))) {
-                d[0] = now.demandKw();
-                r[0] = 0;
-            }
-            dm[stage] = Spread.mean(d, weights);
-            rm[stage] = Spread.mean(r, weights);
-            double m = dm[stage] - rm[stage];
-            for (int day = 0; day < DAYS; day++) {
-                net[stage][day] = m + WIDE * (d[day] - r[day] - m);
-            }
-        }
-        var outlooks = new ArrayList<Outlook>();
-        for (int stage = 0; stage < stages.count(); stage++) {
-            outlooks.add(new Outlook(
-                    dm[stage],
-                    rm[stage],
-                    spread.values(net[stage], weights),
-                    spread.chances(Math.pow(
-                            Math.max(0, Spread.correlation(net[stage], net[stage + 1], weights)), RHO))));
-        }
-        return outlooks;
+    /** Whether most of the plan's hours lie at times of day that history has not shown. */
+    boolean isMostlyGuessed() {
+        return 2 * samples.stream().filter(stage -> stage.seen() == 0).count() > samples.size();
+    }
+
+    /** For each stage, a step of a Markov chain among this many net loads. */
+    List<Outlook> outlooks(int netLoads) {
+        var spread = new Spread(netLoads);
+        return IntStream.range(0, samples.size())
+                .mapToObj(stage -> new Outlook(
+                        samples.get(stage).demandKw(),
+                        samples.get(stage).renewableKw(),
+                        spread.values(samples.get(stage).netKw(), weights),
+                        spread.chances(persistence(stage))))
+                .toList();
+    }
+
+    /**
+     * How far a high or low net load carries into the next stage. Noise makes neighbouring stages look less alike
+     * than a dull day's are, so the correlation across the hours around them counts too.
+     */
+    private double persistence(int stage) {
+        int reach = (int) Duration.ofHours(1).dividedBy(stages.length());
+        return Math.max(correlationPerStage(stage, stage + 1), correlationPerStage(stage - reach, stage + 1 + reach));
+    }
+
+    private double correlationPerStage(int from, int to) {
+        int first = Math.max(0, from);
+        int last = Math.min(samples.size() - 1, to);
+        double correlation =
+                Spread.correlation(samples.get(first).netKw(), samples.get(last).netKw(), weights);
+        return correlation > 0 ? Math.pow(correlation, 1.0 / Math.max(1, last - first)) : 0;
     }
 }

@@ -78,12 +78,11 @@ public final class Foresight implements Dispatcher {
         if (row / block.length != blockNumber) {
             solveBlock(row / block.length);
         }
-        var moment = new Moment(plant, now, series.step());
-        Dispatch dispatch = new Policy(moment, recursion.fleet(), block[row % block.length]).choose();
+        Turn turn = Turn.of(plant, now, series.step());
+        Choice choice = new Policy(turn, recursion.fleet(), block[row % block.length]).choose();
         return new Decision(
-                dispatch,
-                moment.served(dispatch),
+                choice,
                 false,
-                () -> new Explanation(moment, dispatch).byPlan(Optional.empty(), Optional.empty(), Optional.empty()));
+                () -> new Explanation(choice).byPlan(Optional.empty(), Optional.empty(), Optional.empty()));
     }
 }

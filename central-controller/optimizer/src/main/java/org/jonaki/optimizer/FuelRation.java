@@ -22,7 +22,7 @@ record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant unt
     /** A ration for each fuel whose available gensets all report what they have left. */
     static List<FuelRation> allIn(Plant plant, Situation now, Stages stages) {
         Map<String, List<Genset>> byFuel = plant.gensets().stream()
-                .filter(genset -> !plant.unavailable().contains(genset.id()))
+                .filter(genset -> !plant.isOut(genset.id(), now.time()))
                 .collect(Collectors.groupingBy(genset -> genset.fuel().name()));
         return byFuel.values().stream()
                 .filter(gensets ->
@@ -34,8 +34,8 @@ record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant unt
 
     private static FuelRation of(List<Genset> gensets, Plant plant, Situation now, Stages stages) {
         Instant refill = gensets.stream()
-                .flatMap(genset -> genset.tank().stream())
-                .flatMap(tank -> tank.refillAfter(now.time(), plant.site().timezone()).stream())
+                .map(genset -> plant.refillAfter(genset, now.time()))
+                .filter(Instant.MAX::isAfter)
                 .min(Comparator.naturalOrder())
                 .orElse(stages.end());
         double leftL = gensets.stream()
@@ -74,11 +74,9 @@ record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant unt
         for (Genset genset : gensets) {
             brimming = brimming.withFuel(genset.id(), Double.MAX_VALUE);
         }
-        return horizon.path(horizon.leg(brimming))
-                .takeWhile(leg -> leg.moment().now().time().isBefore(until))
-                .mapToDouble(leg -> gensets.stream()
-                        .mapToDouble(genset -> leg.moment().burntL(genset, leg.dispatch()))
-                        .sum())
+        return horizon.path(brimming)
+                .takeWhile(choice -> choice.start().isBefore(until))
+                .flatMapToDouble(choice -> gensets.stream().mapToDouble(choice::burntL))
                 .sum();
     }
 }

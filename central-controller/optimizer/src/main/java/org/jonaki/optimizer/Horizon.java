@@ -23,12 +23,9 @@ record Horizon(Plant plant, Stages stages, Fleet fleet, List<Outlook> outlooks, 
     private static final int MAX_CELLS = 3_000_000;
 
     private static final int MAX_STATES = 64;
-    private static final int MAX_LEVELS = 81;
-    private static final int MAX_NET_LOADS = 7;
-    private static final int LEVELS_PER_NET_LOAD = 10;
-
-    /** One step along the expected path. */
-    record Leg(Moment moment, Dispatch dispatch) {}
+    private static final int MAX_LEVELS = 61;
+    private static final int MAX_NET_LOADS = 11;
+    private static final int LEVELS_PER_NET_LOAD = 8;
 
     static Horizon solve(Plant plant, Stages stages, Forecast forecast) {
         var fleet = new Fleet(plant, stages.length(), MAX_STATES);
@@ -55,39 +52,44 @@ record Horizon(Plant plant, Stages stages, Fleet fleet, List<Outlook> outlooks, 
     }
 
     /** The best choice, if the present lasted to the end of the stage in which the least look-ahead ends. */
-    Leg leg(Situation now) {
-        int stage = stages.at(now.time().plus(Moment.leastLookAhead(now)).minusMillis(1));
+    Choice choose(Situation now) {
+        int stage = stages.at(now.time().plus(now.lookAhead()).minusMillis(1));
         Duration length = Duration.between(now.time(), stages.start(stage + 1));
-        var moment = new Moment(plant, now, length.toMillis() > 0 ? length : now.step());
-        return new Leg(moment, new Policy(moment, fleet, prospects.get(stage)).choose());
+        Turn present = Turn.of(plant, now, length.toMillis() > 0 ? length : now.step());
+        return new Hysteresis(present, turn -> new Policy(turn, fleet, prospects.get(stage)).choose()).choose();
     }
 
-    /** This leg and those that follow if the forecast's means come true, each worked out only when it is reached. */
-    Stream<Leg> path(Leg first) {
+    Stream<Choice> path(Situation now) {
+        return path(choose(now));
+    }
+
+    /** This choice and those that follow if the forecast's means come true, each worked out only when reached. */
+    Stream<Choice> path(Choice first) {
         return Stream.iterate(first, Objects::nonNull, this::after);
     }
 
-    private @Nullable Leg after(Leg leg) {
-        Instant end = leg.moment().end();
+    private @Nullable Choice after(Choice choice) {
+        Instant end = choice.turn().end();
         if (!stages.cover(end)) {
             return null;
         }
         Outlook next = outlooks.get(stages.at(end));
-        return leg(leg.moment().after(leg.dispatch(), stages.length(), next.demandKw(), next.renewableKw()));
+        return choose(choice.after(stages.length(), next.demandKw(), next.renewableKw()));
     }
 
-    /** When the battery would reach its floor, with only the expected renewables to help it. */
+    /** When the battery would reach its floor, with only the grid and the expected renewables to help it. */
     Optional<Instant> floorTime(Situation now) {
         Store store = plant.store();
         double usableKwh = store.usableKwh(now.storedKwh());
         Instant time = now.time();
-        for (int stage = stages.at(time); stage < stages.count(); stage++) {
+        for (int stage = stages.at(time); store.rangeKwh() > 0 && stage < stages.count(); stage++) {
             Outlook outlook = outlooks.get(stage);
             double netKw = time.equals(now.time()) ? now.netKw() : outlook.demandKw() - outlook.renewableKw();
-            long leftMs = Duration.between(time, stages.start(stage + 1)).toMillis();
-            double changeKwh = store.changeKwh(Math.min(-netKw, store.maxChargeKw()), leftMs / 3_600_000.0);
+            Duration left = Duration.between(time, stages.start(stage + 1));
+            double spareKw = new Span(plant, time, left).importKw() - netKw;
+            double changeKwh = store.changeKwh(Math.min(spareKw, store.maxChargeKw()), Span.hours(left));
             if (usableKwh + changeKwh < 0) {
-                return Optional.of(time.plusMillis(Math.round(leftMs * usableKwh / -changeKwh)));
+                return Optional.of(time.plusMillis(Math.round((double) left.toMillis() * usableKwh / -changeKwh)));
             }
             usableKwh = Math.min(store.rangeKwh(), usableKwh + changeKwh);
             time = stages.start(stage + 1);

@@ -8,6 +8,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.plant.Plant;
+import org.jonaki.optimizer.plant.Span;
+import org.jonaki.optimizer.plant.Store;
 
 /**
  * The {@code predictive} strategy for the next 48 hours. It holds what stored energy and running gensets will be
@@ -15,8 +17,10 @@ import org.jonaki.optimizer.plant.Plant;
  */
 public final class Plan implements Dispatcher {
     private static final Duration LIFE = Duration.ofHours(6);
+    /** A forecast that rests on guesses is soon bettered. */
+    private static final Duration LIFE_ON_GUESSES = Duration.ofHours(1);
     /** The share of the battery by which the charge may stray from the schedule before a new plan is due. */
-    private static final double STRAY = 0.3;
+    private static final double STRAY = 0.2;
 
     /**
      * One step of the expected schedule.
@@ -28,11 +32,13 @@ public final class Plan implements Dispatcher {
 
     private final Horizon horizon;
     private final List<Step> schedule;
+    private final Instant renewal;
     private final Rules rules;
 
-    private Plan(Horizon horizon, List<Step> schedule) {
+    private Plan(Horizon horizon, List<Step> schedule, Instant renewal) {
         this.horizon = horizon;
         this.schedule = schedule;
+        this.renewal = renewal;
         this.rules = Rules.cycleCharging(horizon.plant().site());
     }
 
@@ -42,28 +48,28 @@ public final class Plan implements Dispatcher {
      * @throws PlanRejectedException if the check fails; follow {@link Rules#asFallback} then
      */
     public static Plan make(Site site, History history, Situation now) {
-        Plant plant = Moment.asItIs(Plant.of(site), now, Moment.leastLookAhead(now));
+        Plant plant = Turn.asItIs(now.isLive() ? Plant.live(site) : Plant.of(site), now, now.lookAhead());
         Stages stages = Stages.aheadOf(now);
-        var forecast = new Forecast(history, now, stages);
+        var forecast = new Forecast(site, history, now, stages);
         Function<Plant, Horizon> solver = priced -> Horizon.solve(priced, stages, forecast);
         Horizon horizon = solver.apply(plant);
         for (FuelRation ration : FuelRation.allIn(plant, now, stages)) {
             horizon = ration.impose(horizon, now, solver);
         }
-        List<Step> schedule = horizon.path(horizon.leg(now)).map(Plan::step).toList();
+        List<Step> schedule = horizon.path(now).map(Plan::step).toList();
         ScheduleCheck.vet(site, now, schedule);
-        return new Plan(horizon, schedule);
+        return new Plan(horizon, schedule, now.time().plus(forecast.isMostlyGuessed() ? LIFE_ON_GUESSES : LIFE));
     }
 
-    private static Step step(Horizon.Leg leg) {
-        Situation then = leg.moment().now();
+    private static Step step(Choice choice) {
+        Situation then = choice.turn().now();
         return new Step(
                 then.time(),
-                leg.moment().length(),
+                choice.turn().length(),
                 then.demandKw(),
                 then.renewableKw(),
                 then.storedKwh(),
-                leg.dispatch());
+                choice.dispatch());
     }
 
     /** The fast call. Outside the plan's hours, or with other sources than it counted on, it falls back on rules. */
@@ -73,50 +79,51 @@ public final class Plan implements Dispatcher {
         if (misfit.isPresent()) {
             return rules.asFallback(misfit.get()).decide(now);
         }
-        Horizon.Leg leg = horizon.leg(now);
-        return new Decision(leg.dispatch(), leg.moment().served(leg.dispatch()), false, () -> reason(leg));
+        Choice choice = horizon.choose(now);
+        return new Decision(choice, false, () -> reason(choice));
     }
 
     private Optional<String> misfit(Situation now) {
         if (!horizon.stages().cover(now.time())) {
             return Optional.of("the plan is out of date");
         }
-        boolean sameSources = Moment.unavailable(horizon.plant(), now, Moment.leastLookAhead(now))
-                .equals(horizon.plant().unavailable());
-        return sameSources ? Optional.empty() : Optional.of("the available sources have changed since the plan");
+        Plant planned = horizon.plant();
+        Plant present = Turn.asItIs(planned, now, now.lookAhead());
+        return present.outAt(now.time()).equals(planned.outAt(now.time()))
+                ? Optional.empty()
+                : Optional.of("the available sources have changed since the plan");
     }
 
-    private String reason(Horizon.Leg leg) {
-        Dispatch chosen = leg.dispatch();
-        return new Explanation(leg.moment(), chosen)
+    private String reason(Choice choice) {
+        boolean rations = choice.dispatch().shedKw() > 0 && !choice.heldOff();
+        return new Explanation(choice)
                 .byPlan(
-                        first(
-                                leg,
-                                later -> !later.gensetKw()
-                                        .keySet()
-                                        .equals(chosen.gensetKw().keySet())),
-                        chosen.shedKw() > 0 ? first(leg, later -> later.shedKw() == 0) : Optional.empty(),
-                        horizon.floorTime(leg.moment().now()));
+                        first(choice, later -> later.gensets() != choice.gensets()),
+                        rations ? first(choice, later -> later.dispatch().shedKw() == 0) : Optional.empty(),
+                        horizon.floorTime(choice.turn().now()));
     }
 
-    private Optional<Instant> first(Horizon.Leg from, Predicate<Dispatch> change) {
-        return horizon.path(from)
-                .filter(leg -> change.test(leg.dispatch()))
-                .map(leg -> leg.moment().now().time())
-                .findFirst();
+    private Optional<Instant> first(Choice from, Predicate<Choice> change) {
+        return horizon.path(from).filter(change).map(Choice::start).findFirst();
     }
 
-    /** Whether a new plan is due: this one is old, a source has come or gone, or the charge is far from expected. */
+    /**
+     * Whether a new plan is due: this one is old, a source has come or gone, or the charge is far from what it
+     * expected. It still answers until the new one is ready. As fast as {@link #decide}.
+     */
     public boolean isStale(Situation now) {
-        if (misfit(now).isPresent()
-                || !now.time().isBefore(schedule.get(0).start().plus(LIFE))) {
-            return true;
-        }
+        Store store = horizon.plant().store();
+        return !now.time().isBefore(renewal)
+                || misfit(now).isPresent()
+                || Math.abs(now.storedKwh() - expectedKwh(now.time(), store)) > STRAY * store.capacityKwh();
+    }
+
+    private double expectedKwh(Instant time, Store store) {
         Step step = schedule.stream()
-                .takeWhile(later -> !later.start().isAfter(now.time()))
+                .takeWhile(later -> !later.start().isAfter(time))
                 .reduce(schedule.get(0), (earlier, later) -> later);
-        return Math.abs(now.storedKwh() - step.storedKwh())
-                > STRAY * horizon.plant().store().capacityKwh();
+        double hours = Span.hours(Duration.between(step.start(), time));
+        return step.storedKwh() + store.changeKwh(-step.dispatch().batteryKw(), hours);
     }
 
     /** What will happen if the forecast's means come true. This is what the checker vetted. */

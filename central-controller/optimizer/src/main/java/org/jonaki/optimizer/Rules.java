@@ -35,32 +35,38 @@ public final class Rules implements Dispatcher {
 
     @Override
     public Decision decide(Situation now) {
-        var moment = new Moment(plant, now, Moment.leastLookAhead(now));
-        int next = gensets(moment);
-        Dispatch dispatch = moment.dispatch(next, chargeKw(moment, next));
+        Turn turn = Turn.of(plant, now, now.lookAhead());
+        Choice choice = new Hysteresis(turn, this::choose).choose();
         return new Decision(
-                dispatch,
-                moment.served(dispatch),
+                choice,
                 fallbackCause.isPresent(),
-                () -> fallbackCause
-                                .map(cause -> "falling back on " + strategy.word() + " (" + cause + "): ")
-                                .orElse("")
-                        + new Explanation(moment, dispatch).byRule(keepsCharging(moment)));
+                () -> preface() + new Explanation(choice).byRule(keepsCharging(turn)));
+    }
+
+    private String preface() {
+        return fallbackCause
+                .map(cause -> "falling back on " + strategy.word() + " (" + cause + "): ")
+                .orElse("");
+    }
+
+    private Choice choose(Turn turn) {
+        int next = gensets(turn);
+        return turn.choose(next, chargeKw(turn, next));
     }
 
     /** The cheapest set that covers load and reserve, or failing that the one that comes nearest. */
-    private int gensets(Moment moment) {
-        Situation now = moment.now();
+    private int gensets(Turn turn) {
+        Situation now = turn.now();
         double neededKw = now.netKw()
                 + plant.site().dispatch().reserve() * now.demandKw()
-                - moment.canGiveKw()
-                - moment.span().importKw();
+                - turn.canGiveKw()
+                - turn.span().importKw();
         int best = 0;
         double leastLackKw = Double.POSITIVE_INFINITY;
         double leastCostPerH = Double.POSITIVE_INFINITY;
-        for (int next : moment.choices()) {
-            double lackKw = neededKw - plant.ratedKw(next) > Moment.NEGLIGIBLE_KW ? neededKw - plant.ratedKw(next) : 0;
-            double costPerH = rank(moment, next, neededKw);
+        for (int next : turn.options()) {
+            double lackKw = neededKw - plant.ratedKw(next) > Turn.NEGLIGIBLE_KW ? neededKw - plant.ratedKw(next) : 0;
+            double costPerH = rank(turn, next, neededKw);
             if (lackKw < leastLackKw || (lackKw == leastLackKw && costPerH < leastCostPerH)) {
                 best = next;
                 leastLackKw = lackKw;
@@ -71,46 +77,46 @@ public final class Rules implements Dispatcher {
     }
 
     /** The cost of starting a set and running it for an hour, except that the rule may demand no genset, or one. */
-    private double rank(Moment moment, int next, double neededKw) {
+    private double rank(Turn turn, int next, double neededKw) {
         if (next == 0) {
-            return keepsCharging(moment) ? Double.MAX_VALUE : -Double.MAX_VALUE;
+            return keepsCharging(turn) ? Double.MAX_VALUE : -Double.MAX_VALUE;
         }
-        if (moment.restartsSoon(next)) {
+        if (turn.restartsSoon(next)) {
             return Double.MAX_VALUE / 2;
         }
-        double outputKw = Math.max(0, Math.min(neededKw + moment.span().importKw(), plant.ratedKw(next)));
-        double cost = moment.span().supply(next, 0, outputKw).cost(0);
-        return cost / moment.span().hours() + plant.startCost(moment.running(), next);
+        double outputKw = Math.max(0, Math.min(neededKw + turn.span().importKw(), plant.ratedKw(next)));
+        double cost = turn.span().supply(next, 0, outputKw).cost(0);
+        return cost / turn.span().hours() + plant.startCost(turn.running(), next);
     }
 
-    private boolean keepsCharging(Moment moment) {
-        int mayGoOn = moment.running()
-                & ~moment.span().duties().quiet()
-                & ~moment.span().duties().mustRest(moment.running(), moment.locked());
+    private boolean keepsCharging(Turn turn) {
+        int mayGoOn = turn.running()
+                & ~turn.span().duties().quiet()
+                & ~turn.span().duties().mustRest(turn.running(), turn.locked());
         return strategy == Strategy.CYCLE_CHARGING
                 && mayGoOn != 0
-                && moment.now().netKw() > Moment.NEGLIGIBLE_KW
-                && belowSetPointKwh(moment) > Moment.NEGLIGIBLE_KW;
+                && turn.now().netKw() > Turn.NEGLIGIBLE_KW
+                && belowSetPointKwh(turn) > Turn.NEGLIGIBLE_KW;
     }
 
-    private double belowSetPointKwh(Moment moment) {
+    private double belowSetPointKwh(Turn turn) {
         return plant.site().dispatch().cycleChargingSoc() * plant.store().capacityKwh()
-                - moment.now().storedKwh();
+                - turn.now().storedKwh();
     }
 
-    private double chargeKw(Moment moment, int next) {
+    private double chargeKw(Turn turn, int next) {
         Store store = plant.store();
-        double netKw = moment.now().netKw();
-        double chargeKw = moment.span().minKw(next) - netKw;
+        double netKw = turn.now().netKw();
+        double chargeKw = turn.span().minKw(next) - netKw;
         if (strategy == Strategy.CYCLE_CHARGING) {
             // A live grid holds the battery at the set-point, ready for an outage.
             double toSetPointKw =
-                    store.chargeKw(belowSetPointKwh(moment), moment.span().hours());
+                    store.chargeKw(belowSetPointKwh(turn), turn.span().hours());
             double gensetsFullKw = plant.ratedKw(next) - netKw;
             chargeKw = Math.max(
                     gensetsFullKw,
-                    Math.min(toSetPointKw, gensetsFullKw + moment.span().importKw()));
+                    Math.min(toSetPointKw, gensetsFullKw + turn.span().importKw()));
         }
-        return Math.max(-moment.canGiveKw(), Math.min(chargeKw, moment.canTakeKw()));
+        return Math.max(-turn.canGiveKw(), Math.min(chargeKw, turn.canTakeKw()));
     }
 }

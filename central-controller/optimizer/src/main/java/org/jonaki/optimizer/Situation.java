@@ -20,6 +20,7 @@ import org.jonaki.protocol.Id;
  * @param fuelL what is left for each genset; one that is not listed has enough
  * @param shares each category's part of the demand, in any unit; empty for the site file's shares
  * @param shedFor how long each category that is off has been off
+ * @param surgeKw how far demand less renewables is above its recent mean, or below it if negative
  */
 public record Situation(
         Instant time,
@@ -31,11 +32,22 @@ public record Situation(
         Set<Id> unavailable,
         Map<Id, Double> fuelL,
         Map<Id, Double> shares,
-        Map<Id, Duration> shedFor) {
+        Map<Id, Duration> shedFor,
+        double surgeKw) {
+
+    private static final Duration LIVE_BELOW = Duration.ofMinutes(1);
+    /** Live control looks at least this far ahead, and lets a change stand this long, whatever the site file says. */
+    private static final Duration SETTLING = Duration.ofMinutes(5);
+
+    private static final Duration RECENT = Duration.ofMinutes(15);
 
     /** A genset's present spell of running or of rest, and how long it has lasted so far. */
     public record Spell(boolean running, Duration length) {
         static final Spell LONG_REST = new Spell(false, Duration.ofDays(365));
+
+        Spell then(boolean runs, Duration span) {
+            return new Spell(runs, runs == running ? length.plus(span) : span);
+        }
     }
 
     public Situation {
@@ -50,14 +62,19 @@ public record Situation(
         fuelL = amounts("fuelL", fuelL);
         shares = amounts("a share", shares);
         shedFor = Map.copyOf(shedFor);
+        requireFinite("surgeKw", surgeKw);
     }
 
     /** Meters read a little under zero at night, which is no reason to stop control. */
     static double amount(String name, double value) {
+        requireFinite(name, value);
+        return Math.max(0, value);
+    }
+
+    private static void requireFinite(String name, double value) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(name + " is " + value + ", but must be a finite number");
         }
-        return Math.max(0, value);
     }
 
     private static Map<Id, Double> amounts(String name, Map<Id, Double> values) {
@@ -78,12 +95,13 @@ public record Situation(
                 Set.of(),
                 Map.of(),
                 Map.of(),
-                Map.of());
+                Map.of(),
+                0);
     }
 
     public Situation withStep(Duration length) {
         return new Situation(
-                time, length, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor);
+                time, length, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor, surgeKw);
     }
 
     public Situation withRunning(Id genset, Duration soFar) {
@@ -96,27 +114,57 @@ public record Situation(
 
     private Situation withSpell(Id genset, Spell spell) {
         Map<Id, Spell> all = with(gensets, genset, spell);
-        return new Situation(time, step, storedKwh, demandKw, renewableKw, all, unavailable, fuelL, shares, shedFor);
+        return new Situation(
+                time, step, storedKwh, demandKw, renewableKw, all, unavailable, fuelL, shares, shedFor, surgeKw);
     }
 
     public Situation withUnavailable(Id source) {
         var all = new HashSet<>(unavailable);
         all.add(source);
-        return new Situation(time, step, storedKwh, demandKw, renewableKw, gensets, all, fuelL, shares, shedFor);
+        return new Situation(
+                time, step, storedKwh, demandKw, renewableKw, gensets, all, fuelL, shares, shedFor, surgeKw);
     }
 
     public Situation withFuel(Id genset, double leftL) {
         Map<Id, Double> all = with(fuelL, genset, leftL);
-        return new Situation(time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, all, shares, shedFor);
+        return new Situation(
+                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, all, shares, shedFor, surgeKw);
     }
 
     public Situation withShares(Map<Id, Double> all) {
-        return new Situation(time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, all, shedFor);
+        return new Situation(
+                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, all, shedFor, surgeKw);
     }
 
     public Situation withShed(Id category, Duration soFar) {
         Map<Id, Duration> all = with(shedFor, category, soFar);
-        return new Situation(time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, all);
+        return new Situation(
+                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, all, surgeKw);
+    }
+
+    /** Sets the readings against the last quarter of an hour, so that one cloud is not taken for a dull day. */
+    public Situation withRecent(History history) {
+        long toMs = time.plus(step).toEpochMilli();
+        long fromMs = toMs - RECENT.toMillis();
+        double meanKw = history.demandKw(fromMs, toMs) - history.renewableKw(fromMs, toMs);
+        double surge = Double.isNaN(meanKw) || step.compareTo(RECENT) >= 0 ? 0 : netKw() - meanKw;
+        return new Situation(
+                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor, surge);
+    }
+
+    Situation withReadings(double otherStoredKwh, double otherDemandKw, double otherRenewableKw) {
+        return new Situation(
+                time,
+                step,
+                otherStoredKwh,
+                otherDemandKw,
+                otherRenewableKw,
+                gensets,
+                unavailable,
+                fuelL,
+                shares,
+                shedFor,
+                surgeKw);
     }
 
     private static <T> Map<Id, T> with(Map<Id, T> map, Id id, T value) {
@@ -127,6 +175,20 @@ public record Situation(
 
     Spell spell(Id genset) {
         return gensets.getOrDefault(genset, Spell.LONG_REST);
+    }
+
+    boolean isLive() {
+        return step.compareTo(LIVE_BELOW) < 0;
+    }
+
+    /** The least time for which a choice must be good. */
+    Duration lookAhead() {
+        return isLive() ? SETTLING : step;
+    }
+
+    /** Whether a change made so long ago should be left to settle. */
+    boolean isRecent(Duration ago) {
+        return isLive() && ago.compareTo(SETTLING) < 0;
     }
 
     double netKw() {

@@ -48,6 +48,16 @@ public record Genset(
         return "genset";
     }
 
+    public Genset withStartCost(double cost) {
+        return new Genset(id, ratedKw, minLoad, fuel, runningCostPerH, cost, minRun, minRest, timetable, tank);
+    }
+
+    /** Whether the two differ only in name and tank. */
+    public boolean isLike(Genset other) {
+        return other.equals(new Genset(
+                other.id, ratedKw, minLoad, fuel, runningCostPerH, startCost, minRun, minRest, timetable, other.tank));
+    }
+
     public double minKw() {
         return minLoad * ratedKw;
     }

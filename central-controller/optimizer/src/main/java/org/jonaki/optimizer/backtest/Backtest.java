@@ -50,9 +50,10 @@ public record Backtest(Site site, Series series) {
             this.site = site;
         }
 
-        Decision decide(Situation now) {
+        Decision decide(Situation read) {
             History past = history;
-            history = past.with(now.time(), now.step(), now.demandKw(), now.renewableKw());
+            history = past.with(read.time(), read.step(), read.demandKw(), read.renewableKw());
+            Situation now = read.withRecent(history);
             try {
                 if (plan == null || plan.isStale(now)) {
                     plan = Plan.make(site, past, now);

@@ -67,7 +67,8 @@ final class Physics {
                 Set.of(),
                 fuelL,
                 Map.of(),
-                Map.of());
+                Map.of(),
+                0);
     }
 
     Outcome step(int row, Decision decision) {

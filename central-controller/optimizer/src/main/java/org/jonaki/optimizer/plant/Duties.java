@@ -25,7 +25,7 @@ public record Duties(int broken, int off, int noStart, int on, int noStop, int q
         for (int i = 0; i < plant.gensets().size(); i++) {
             Genset genset = plant.gensets().get(i);
             Genset.Timetable hours = genset.timetable();
-            broken |= bit(i, plant.unavailable().contains(genset.id()));
+            broken |= bit(i, plant.isOut(genset.id(), start));
             off |= bit(i, hours.off().touches(start, length, zone));
             noStart |= bit(i, hours.off().touches(start, genset.minRun(), zone));
             on |= bit(i, hours.on().touches(start, length, zone));

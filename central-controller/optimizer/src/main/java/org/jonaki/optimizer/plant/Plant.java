@@ -1,10 +1,12 @@
 package org.jonaki.optimizer.plant;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Category;
 import org.jonaki.model.site.Genset;
@@ -15,7 +17,7 @@ import org.jonaki.protocol.Id;
 /**
  * A site as dispatch sees it today. A set of gensets is an {@code int}, whose bit i stands for {@code gensets.get(i)}.
  *
- * @param unavailable the gensets and grid connections that cannot be used
+ * @param outUntil the gensets and grid connections that cannot be used, and when each can again
  * @param loads the categories, most important first
  * @param dearestPerKwh the full cost of the dearest source, which scales every penalty to the site's currency
  * @param scarcities by the name of the fuel
@@ -25,15 +27,21 @@ public record Plant(
         Store store,
         List<Genset> gensets,
         List<Grid> grids,
-        Set<Id> unavailable,
+        Map<Id, Instant> outUntil,
         List<Load> loads,
         double dearestPerKwh,
         Map<String, Scarcity> scarcities) {
 
     /** With no stated value, losing even the least important load costs far more than any way to serve it. */
     private static final double LOST_LOAD_PER_DEAREST = 1_000;
-    /** With no stated value, each category is worth this many times the next. */
-    private static final double CATEGORY_RATIO = 2;
+    /** With no stated value, each category is worth this many times the next, so it is not risked for the next. */
+    private static final double CATEGORY_RATIO = 10;
+    /** With many categories the ratio is less, to keep the first within this of the last and within a float's reach. */
+    private static final double WHOLE_RATIO = 1_000;
+    /** On a live site a start costs at least this many hours at full load, for the warm-up and the cool-down. */
+    private static final double LEAST_START_H = 5 / 60.0;
+
+    private static final double ROUNDING = 1e-9;
 
     /**
      * One category of load.
@@ -47,12 +55,25 @@ public record Plant(
     public record Scarcity(double perL, Instant until) {}
 
     public static Plant of(Site site) {
-        List<Genset> gensets = site.sources(Genset.class);
+        return of(site, site.sources(Genset.class));
+    }
+
+    /** With no start for free, or a genset would stop and start as often as its minimum run and rest allow. */
+    public static Plant live(Site site) {
+        return of(
+                site,
+                site.sources(Genset.class).stream()
+                        .map(genset -> genset.withStartCost(
+                                Math.max(genset.startCost(), LEAST_START_H * genset.costPerH(genset.ratedKw()))))
+                        .toList());
+    }
+
+    private static Plant of(Site site, List<Genset> gensets) {
         List<Grid> grids = site.sources(Grid.class);
         Store store = Store.pooling(site.sources(Battery.class));
         double dearestPerKwh = dearestPerKwh(gensets, grids, store);
         List<Load> loads = loads(site.categories(), dearestPerKwh);
-        return new Plant(site, store, gensets, grids, Set.of(), loads, dearestPerKwh, Map.of()).sharing(Map.of());
+        return new Plant(site, store, gensets, grids, Map.of(), loads, dearestPerKwh, Map.of());
     }
 
     private static double dearestPerKwh(List<Genset> gensets, List<Grid> grids, Store store) {
@@ -71,45 +92,80 @@ public record Plant(
 
     private static List<Load> loads(List<Category> categories, double dearestPerKwh) {
         var loads = new Load[categories.size()];
+        double shares = categories.stream().mapToDouble(Category::share).sum();
+        double ratio = Math.min(CATEGORY_RATIO, Math.pow(WHOLE_RATIO, 1.0 / (loads.length - 1)));
         double usualPerKwh = LOST_LOAD_PER_DEAREST * dearestPerKwh;
         for (int i = loads.length - 1; i >= 0; i--) {
             Category category = categories.get(i);
             double valuePerKwh = category.lostLoadPerKwh().orElse(usualPerKwh);
             loads[i] = new Load(
                     category.id(),
-                    category.share(),
+                    category.share() / shares,
                     valuePerKwh,
                     i > 0 && category.lostLoadPerKwh().isPresent());
-            usualPerKwh = Math.max(CATEGORY_RATIO * valuePerKwh, LOST_LOAD_PER_DEAREST * dearestPerKwh);
+            usualPerKwh = Math.max(ratio * valuePerKwh, LOST_LOAD_PER_DEAREST * dearestPerKwh);
         }
         return List.of(loads);
     }
 
     /** With the demand split in these proportions, or as before if they are all zero. */
     public Plant sharing(Map<Id, Double> weights) {
-        double given = 0;
-        double before = 0;
+        double sum = 0;
         for (Load load : loads) {
-            given += weights.getOrDefault(load.id(), 0.0);
-            before += load.share();
+            sum += weights.getOrDefault(load.id(), 0.0);
         }
-        var shared = new Load[loads.size()];
-        for (int i = 0; i < shared.length; i++) {
-            Load load = loads.get(i);
-            double share = given > 0 ? weights.getOrDefault(load.id(), 0.0) / given : load.share() / before;
-            shared[i] = new Load(load.id(), share, load.valuePerKwh(), load.tradable());
+        if (sum == 0) {
+            return this;
         }
-        return new Plant(site, store, gensets, grids, unavailable, List.of(shared), dearestPerKwh, scarcities);
+        var shared = new ArrayList<Load>();
+        for (Load load : loads) {
+            shared.add(new Load(
+                    load.id(), weights.getOrDefault(load.id(), 0.0) / sum, load.valuePerKwh(), load.tradable()));
+        }
+        return new Plant(site, store, gensets, grids, outUntil, List.copyOf(shared), dearestPerKwh, scarcities);
     }
 
-    public Plant without(Set<Id> sources) {
-        return new Plant(site, store, gensets, grids, Set.copyOf(sources), loads, dearestPerKwh, scarcities);
+    public Plant without(Map<Id, Instant> until) {
+        return new Plant(site, store, gensets, grids, Map.copyOf(until), loads, dearestPerKwh, scarcities);
     }
 
     public Plant shortOf(String fuel, Scarcity scarcity) {
         var all = new HashMap<>(scarcities);
         all.put(fuel, scarcity);
-        return new Plant(site, store, gensets, grids, unavailable, loads, dearestPerKwh, Map.copyOf(all));
+        return new Plant(site, store, gensets, grids, outUntil, loads, dearestPerKwh, Map.copyOf(all));
+    }
+
+    public boolean isOut(Id source, Instant time) {
+        return time.isBefore(outUntil.getOrDefault(source, Instant.MIN));
+    }
+
+    public Set<Id> outAt(Instant time) {
+        return outUntil.keySet().stream().filter(source -> isOut(source, time)).collect(Collectors.toSet());
+    }
+
+    /** When a genset's tank is next filled, or {@link Instant#MAX}. */
+    public Instant refillAfter(Genset genset, Instant time) {
+        return genset.tank()
+                .flatMap(tank -> tank.refillAfter(time, site.timezone()))
+                .orElse(Instant.MAX);
+    }
+
+    /** The share of the demand that goes when only this many categories are served. */
+    public double shareBelow(int served) {
+        double share = 0;
+        for (Load load : loads.subList(served, loads.size())) {
+            share += load.share();
+        }
+        return share;
+    }
+
+    /** How many categories a cut leaves whole. The first always counts. */
+    public int servedInFull(double shedKw, double demandKw) {
+        int served = loads.size();
+        while (served > 1 && shareBelow(served) * demandKw < shedKw * (1 - ROUNDING)) {
+            served--;
+        }
+        return served;
     }
 
     double fuelValuePerL(Genset genset, Instant time) {

@@ -27,7 +27,7 @@ public final class Span {
 
     public Span(Plant plant, Instant start, Duration length) {
         this.plant = plant;
-        this.hours = length.toMillis() / 3_600_000.0;
+        this.hours = hours(length);
         this.duties = Duties.of(plant, start, length);
         this.leastCostPerH = new double[plant.gensets().size()];
         offerGensets(start);
@@ -55,7 +55,7 @@ public final class Span {
         ZoneId zone = plant.site().timezone();
         for (int i = 0; i < plant.grids().size(); i++) {
             Grid grid = plant.grids().get(i);
-            if (!plant.unavailable().contains(grid.id()) && !grid.outages().touches(start, length, zone)) {
+            if (!plant.isOut(grid.id(), start) && !grid.outages().touches(start, length, zone)) {
                 Grid.Prices prices = grid.pricesAt(start, zone);
                 offers.add(new Offer(Offer.Kind.EXPORT_LESS, i, prices.exportPerKwh(), grid.maxExportKw()));
                 offers.add(new Offer(Offer.Kind.IMPORT, i, prices.importPerKwh(), grid.maxImportKw()));
@@ -72,6 +72,10 @@ public final class Span {
 
     public double hours() {
         return hours;
+    }
+
+    public static double hours(Duration length) {
+        return length.toMillis() / 3_600_000.0;
     }
 
     public Duties duties() {

@@ -61,29 +61,15 @@ public final class Fleet {
     private boolean areAlike(int first, int second) {
         Genset a = plant.gensets().get(first);
         Genset b = plant.gensets().get(second);
-        return isBroken(first) == isBroken(second)
-                && a.equals(new Genset(
-                        a.id(),
-                        b.ratedKw(),
-                        b.minLoad(),
-                        b.fuel(),
-                        b.runningCostPerH(),
-                        b.startCost(),
-                        b.minRun(),
-                        b.minRest(),
-                        b.timetable(),
-                        a.tank()));
-    }
-
-    private boolean isBroken(int genset) {
-        return plant.unavailable().contains(plant.gensets().get(genset).id());
+        return a.isLike(b)
+                && Objects.equals(plant.outUntil().get(a.id()), plant.outUntil().get(b.id()));
     }
 
     /** For each group of like gensets, the number of multisets of their own states. */
     private double stateCount(int lock) {
         double count = 1;
         for (int i = 0; i < alike.length; i++) {
-            int own = isBroken(i) ? 1 : 2 + Math.min(lock, lockAfter(i, true)) + Math.min(lock, lockAfter(i, false));
+            int own = 2 + Math.min(lock, lockAfter(i, true)) + Math.min(lock, lockAfter(i, false));
             int earlier = 0;
             for (int j = 0; j < i; j++) {
                 earlier += alike[i][j] ? 1 : 0;
@@ -118,14 +104,13 @@ public final class Fleet {
                 locked |= units.get(i).lockedStages() > 0 ? 1 << i : 0;
             }
             var moves = new ArrayList<Move>();
+            // Even a locked genset has a move that stops it, for when it fails.
             for (int set = 0; set < plant.gensetSets(); set++) {
-                if (((set ^ running) & locked) == 0) {
-                    List<Unit> after = inOrder(after(units, set));
-                    if (numbers.putIfAbsent(after, found.size()) == null) {
-                        found.add(after);
-                    }
-                    moves.add(new Move(set, number(after), plant.startCost(running, set)));
+                List<Unit> after = inOrder(after(units, set));
+                if (numbers.putIfAbsent(after, found.size()) == null) {
+                    found.add(after);
                 }
+                moves.add(new Move(set, number(after), plant.startCost(running, set)));
             }
             states.add(new State(running, locked, List.copyOf(moves)));
         }
@@ -148,7 +133,7 @@ public final class Fleet {
         for (int i = 0; i < sorted.length; i++) {
             Unit unit = units.get(i);
             int lock = Math.min(unit.lockedStages(), Math.min(longestLock, lockAfter(i, unit.running())));
-            sorted[i] = isBroken(i) ? new Unit(false, 0) : new Unit(unit.running(), lock);
+            sorted[i] = new Unit(unit.running(), lock);
             for (int j = 0; j < i; j++) {
                 if (alike[i][j] && sorted[j].compareTo(sorted[i]) > 0) {
                     Unit greater = sorted[j];

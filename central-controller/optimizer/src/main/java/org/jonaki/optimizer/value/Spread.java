@@ -10,8 +10,10 @@ public final class Spread {
     /** The logistic curve with this slope is within 0.01 of the normal distribution. */
     private static final double LOGISTIC_SLOPE = 1.702;
 
+    /** Any nearer to 1, and the chain could never leave a value. */
     private static final double MOST_CORRELATION = 0.98;
-    private static final double REACH = 2.4;
+    /** The values and a gap at each end span this many standard deviations either side of the median. */
+    private static final double REACH = 3;
 
     /** Each value's distance from the median, in standard deviations. */
     private final double[] scores;

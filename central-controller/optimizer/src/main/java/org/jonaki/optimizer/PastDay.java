@@ -1,0 +1,113 @@
+package org.jonaki.optimizer;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.zone.ZoneRules;
+
+/**
+ * One way that the future may go: as it went from this time some days ago, scaled by how today has differed so far.
+ * Demand is matched by the village's clock and renewables by the sun's, which part when the clocks change.
+ */
+final class PastDay {
+    private static final long HOUR_MS = Duration.ofHours(1).toMillis();
+    private static final long DAY_MS = Duration.ofDays(1).toMillis();
+    private static final double HALF_LIFE_DAYS = 12;
+    private static final double SAME_WEEKDAY_WEIGHT = 2;
+
+    // Habits outlast weather, and what the last day showed outlasts what the last hour showed.
+    private static final Fading DEMAND_OF_DAY = new Fading(0.6, 100);
+    private static final Fading DEMAND_OF_HOUR = new Fading(0.8, 4);
+    private static final Fading RENEWABLES_OF_DAY = new Fading(0.7, 35);
+    private static final Fading RENEWABLES_OF_HOUR = new Fading(0.8, 6);
+
+    /** A day that is more than twice another, or less than half, is more likely a fault than a trend. */
+    private static final double MOST_RATIO = 2;
+
+    /** The part of a difference that carries on, and the hours in which that falls by a factor of e. */
+    private record Fading(double part, double hours) {
+        double at(double leadH) {
+            return part * Math.exp(-leadH / hours);
+        }
+    }
+
+    /** How much of each difference is left at some time ahead. It is the same for every past day. */
+    record Lead(double demandOfDay, double demandOfHour, double renewablesOfDay, double renewablesOfHour) {
+        static Lead of(double hours) {
+            return new Lead(
+                    DEMAND_OF_DAY.at(hours),
+                    DEMAND_OF_HOUR.at(hours),
+                    RENEWABLES_OF_DAY.at(hours),
+                    RENEWABLES_OF_HOUR.at(hours));
+        }
+    }
+
+    /** The logarithms of now over then, for the last day and the last hour. */
+    private record Difference(double ofDay, double ofHour) {}
+
+    private final History history;
+    private final ZoneRules clock;
+    private final int daysAgo;
+    private final long knownUntilMs;
+    private final Difference demand;
+    private final Difference renewables;
+
+    PastDay(History history, Instant knownUntil, ZoneId zone, int daysAgo) {
+        this.history = history;
+        this.clock = zone.getRules();
+        this.daysAgo = daysAgo;
+        this.knownUntilMs = knownUntil.toEpochMilli();
+        this.demand = difference(history::demandKw, byClockMs(knownUntilMs), 0);
+        // At dawn and dusk one small yield over another says nothing, so both are padded.
+        double usualKw = history.renewableKw(knownUntilMs - 3 * DAY_MS, knownUntilMs);
+        this.renewables = difference(history::renewableKw, bySunMs(knownUntilMs), usualKw);
+    }
+
+    private interface Mean {
+        double kw(long fromMs, long toMs);
+    }
+
+    private Difference difference(Mean mean, long thenMs, double usualKw) {
+        return new Difference(
+                logRatio(mean, thenMs, DAY_MS, usualKw / 10), logRatio(mean, thenMs, HOUR_MS, usualKw / 2));
+    }
+
+    private double logRatio(Mean mean, long thenMs, long spanMs, double paddingKw) {
+        double ratio = (mean.kw(knownUntilMs - spanMs, knownUntilMs) + paddingKw)
+                / (mean.kw(thenMs - spanMs, thenMs) + paddingKw);
+        return Double.isNaN(ratio) ? 0 : Math.log(Math.max(1 / MOST_RATIO, Math.min(MOST_RATIO, ratio)));
+    }
+
+    double weight() {
+        return Math.pow(0.5, daysAgo / HALF_LIFE_DAYS) * (daysAgo % 7 == 0 ? SAME_WEEKDAY_WEIGHT : 1);
+    }
+
+    /** The mean over a span of the future, or NaN if this day does not show it. */
+    double demandKw(long startMs, long lengthMs, Lead lead) {
+        double growth = lead.demandOfDay() * demand.ofDay() + lead.demandOfHour() * (demand.ofHour() - demand.ofDay());
+        return known(history::demandKw, byClockMs(startMs), lengthMs) * Math.exp(growth);
+    }
+
+    /** The mean over a span of the future, or NaN if this day does not show it. */
+    double renewableKw(long startMs, long lengthMs, Lead lead) {
+        double growth = lead.renewablesOfHour() * renewables.ofHour()
+                + (1 - lead.renewablesOfHour()) * lead.renewablesOfDay() * renewables.ofDay();
+        return known(history::renewableKw, bySunMs(startMs), lengthMs) * Math.exp(growth);
+    }
+
+    private double known(Mean mean, long fromMs, long lengthMs) {
+        return fromMs + lengthMs <= knownUntilMs ? mean.kw(fromMs, fromMs + lengthMs) : Double.NaN;
+    }
+
+    private long bySunMs(long timeMs) {
+        return timeMs - daysAgo * DAY_MS;
+    }
+
+    private long byClockMs(long timeMs) {
+        return bySunMs(timeMs) + offsetMs(timeMs) - offsetMs(bySunMs(timeMs));
+    }
+
+    private long offsetMs(long timeMs) {
+        return 1_000L * clock.getOffset(Instant.ofEpochMilli(timeMs)).getTotalSeconds();
+    }
+}
