@@ -131,17 +131,24 @@ final class BacktestCommand implements Callable<Integer> {
     private void printTable(Map<Strategy, Score> scores, String currency) {
         PrintWriter out = command.commandLine().getOut();
         out.printf(
-                "%-14s %14s %12s %12s %7s %14s%n",
-                "strategy", "cost (" + currency + ")", "fuel (L)", "genset hours", "starts", "unserved (kWh)");
+                "%-14s %14s %12s %12s %7s %14s %16s%n",
+                "strategy",
+                "cost (" + currency + ")",
+                "fuel (L)",
+                "genset hours",
+                "starts",
+                "unserved (kWh)",
+                "lost load (" + currency + ")");
         scores.forEach((strategy, score) -> out.printf(
                 Locale.ROOT,
-                "%-14s %14.2f %12.1f %12.1f %7d %14.1f%n",
+                "%-14s %14.2f %12.1f %12.1f %7d %14.1f %16.2f%n",
                 strategy.word(),
                 score.cost(),
                 score.fuelL(),
                 score.gensetHours(),
                 score.starts(),
-                score.unservedKwh()));
+                score.unservedKwh(),
+                score.lostLoadValue()));
     }
 
     private static Map<String, Object> facts(Score score) {
@@ -154,6 +161,7 @@ final class BacktestCommand implements Callable<Integer> {
         if (score.unservedKwh() > 0) {
             score.unservedKwhByCategory().forEach((category, kwh) -> facts.put("unserved_" + category + "_kwh", kwh));
         }
+        facts.put("lost_load_value", score.lostLoadValue());
         facts.put("import_kwh", score.importKwh());
         facts.put("export_kwh", score.exportKwh());
         facts.put("spilled_kwh", score.spilledKwh());

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jonaki.model.site.Genset;
 import org.jonaki.optimizer.plant.Plant;
 import org.jonaki.protocol.Id;
@@ -20,6 +21,10 @@ record Choice(Turn turn, int gensets, Dispatch dispatch, int served, boolean hel
 
     Instant start() {
         return turn.now().time();
+    }
+
+    boolean isWithinTheBattery() {
+        return dispatch.batteryKw() <= turn.canGiveKw() + Turn.NEGLIGIBLE_KW;
     }
 
     List<Id> servedIds() {
@@ -58,6 +63,6 @@ record Choice(Turn turn, int gensets, Dispatch dispatch, int served, boolean hel
                 fuelL,
                 now.shares(),
                 Map.of(),
-                0);
+                Optional.empty());
     }
 }

@@ -104,7 +104,7 @@ final class Forecast {
      * than a dull day's are, so the correlation across the hours around them counts too.
      */
     private double persistence(int stage) {
-        int reach = (int) Duration.ofHours(1).dividedBy(stages.length());
+        int reach = (int) (1 / Span.hours(stages.length()));
         return Math.max(correlationPerStage(stage, stage + 1), correlationPerStage(stage - reach, stage + 1 + reach));
     }
 

@@ -22,7 +22,7 @@ import org.jonaki.optimizer.value.Recursion;
  */
 public final class Foresight implements Dispatcher {
     private static final int MAX_STATES = 512;
-    private static final int MAX_LEVELS = 2048;
+    private static final int MAX_LEVELS = 4_096;
     private static final int MIN_LEVELS = 160;
     /** Bounds the work for each hour of the series, where there are many states or short steps. */
     private static final int CELLS_PER_HOUR = 65_536;

@@ -7,19 +7,35 @@ import java.util.function.Predicate;
 import org.jonaki.optimizer.plant.Plant;
 
 /**
- * Keeps live control from following the noise of its readings. A genset stops, or a category returns, only if the
- * strategy would have it so on somewhat worse readings too. A category that the sources could carry goes off only if
- * it would on somewhat better ones. A start is never delayed.
+ * Keeps live control from following the noise of its readings. It decides on the recent means, as long as the battery
+ * can cover what the present adds to them. A genset stops, or a category returns, only if the strategy would have it
+ * so on somewhat worse figures too. A category that the sources could carry goes off only if it would on somewhat
+ * better ones.
  */
 record Hysteresis(Turn turn, Function<Turn, Choice> strategy) {
     /** The share by which demand and renewables are made worse or better. */
     private static final double POWER_MARGIN = 0.15;
     /** A category also needs this share of the battery in hand, or it would soon have used what let it back. */
-    private static final double CHARGE_MARGIN = 0.05;
+    private static final double CHARGE_MARGIN = 0.1;
 
     Choice choose() {
-        Choice choice = strategy.apply(turn);
-        return turn.now().isLive() ? withSteadyCategories(withSteadyGensets(choice)) : choice;
+        Situation now = turn.now();
+        if (!now.isLive()) {
+            return strategy.apply(turn);
+        }
+        return now.recent()
+                .map(means -> turn.reading(now.withReadings(now.storedKwh(), means.demandKw(), means.renewableKw())))
+                .map(calm -> turn.adopting(new Hysteresis(calm, strategy).steady()))
+                .filter(choice -> choice.isWithinTheBattery() && !shedsWithPowerToSpare(choice))
+                .orElseGet(this::steady);
+    }
+
+    private static boolean shedsWithPowerToSpare(Choice choice) {
+        return choice.dispatch().shedKw() > 0 && choice.dispatch().spilledKw() > 0;
+    }
+
+    private Choice steady() {
+        return withSteadyCategories(withSteadyGensets(strategy.apply(turn)));
     }
 
     private Choice withSteadyGensets(Choice choice) {
@@ -39,7 +55,7 @@ record Hysteresis(Turn turn, Function<Turn, Choice> strategy) {
         if (choice.served() < on) {
             int spared = Math.min(on, onWorseReadings(-POWER_MARGIN, 0).served());
             Choice lenient = spared > choice.served() ? turn.serving(spared, choice) : choice;
-            return lenient.dispatch().batteryKw() <= turn.canGiveKw() ? lenient : choice;
+            return lenient.isWithinTheBattery() ? lenient : choice;
         }
         return choice;
     }

@@ -68,13 +68,22 @@ final class PastDay {
     }
 
     private Difference difference(Mean mean, long thenMs, double usualKw) {
-        return new Difference(
-                logRatio(mean, thenMs, DAY_MS, usualKw / 10), logRatio(mean, thenMs, HOUR_MS, usualKw / 2));
+        return new Difference(logRatio(mean, thenMs, 24, usualKw / 10), logRatio(mean, thenMs, 1, usualKw / 2));
     }
 
-    private double logRatio(Mean mean, long thenMs, long spanMs, double paddingKw) {
-        double ratio = (mean.kw(knownUntilMs - spanMs, knownUntilMs) + paddingKw)
-                / (mean.kw(thenMs - spanMs, thenMs) + paddingKw);
+    /** Only hours known on both days count, or a gap would set a night against a whole day. */
+    private double logRatio(Mean mean, long thenMs, int hours, double paddingKw) {
+        double nowSum = 0;
+        double thenSum = 0;
+        for (long backMs = HOUR_MS; backMs <= hours * HOUR_MS; backMs += HOUR_MS) {
+            double nowKw = known(mean, knownUntilMs - backMs, HOUR_MS);
+            double thenKw = known(mean, thenMs - backMs, HOUR_MS);
+            if (!Double.isNaN(nowKw + thenKw)) {
+                nowSum += nowKw + paddingKw;
+                thenSum += thenKw + paddingKw;
+            }
+        }
+        double ratio = nowSum / thenSum;
         return Double.isNaN(ratio) ? 0 : Math.log(Math.max(1 / MOST_RATIO, Math.min(MOST_RATIO, ratio)));
     }
 

@@ -35,8 +35,7 @@ record Policy(Turn turn, Fleet fleet, Prospect prospect) {
     private Option withBestBatteryPower(int next) {
         Store store = turn.plant().store();
         Levels levels = prospect.levels();
-        double[] later =
-                prospect.costs(stateAfter(next), turn.now().netKw() - turn.now().surgeKw());
+        double[] later = prospect.costs(stateAfter(next), turn.now().netKw());
         CostCurve curve = turn.supply(next).costs();
         double usableKwh = turn.usableKwh();
         double mostKwh = Math.min(curve.changeKwh(curve.corners() - 1), store.rangeKwh() - usableKwh);

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jonaki.protocol.Id;
 
@@ -20,7 +21,7 @@ import org.jonaki.protocol.Id;
  * @param fuelL what is left for each genset; one that is not listed has enough
  * @param shares each category's part of the demand, in any unit; empty for the site file's shares
  * @param shedFor how long each category that is off has been off
- * @param surgeKw how far demand less renewables is above its recent mean, or below it if negative
+ * @param recent the means of the last quarter of an hour, if they are known
  */
 public record Situation(
         Instant time,
@@ -33,7 +34,7 @@ public record Situation(
         Map<Id, Double> fuelL,
         Map<Id, Double> shares,
         Map<Id, Duration> shedFor,
-        double surgeKw) {
+        Optional<Recent> recent) {
 
     private static final Duration LIVE_BELOW = Duration.ofMinutes(1);
     /** Live control looks at least this far ahead, and lets a change stand this long, whatever the site file says. */
@@ -50,6 +51,14 @@ public record Situation(
         }
     }
 
+    /** Mean powers, before shedding and curtailment. */
+    public record Recent(double demandKw, double renewableKw) {
+        public Recent {
+            demandKw = amount("demandKw", demandKw);
+            renewableKw = amount("renewableKw", renewableKw);
+        }
+    }
+
     public Situation {
         if (step.toMillis() < 1 || step.compareTo(Duration.ofHours(1)) > 0) {
             throw new IllegalArgumentException("the step is " + step + ", but must be from 1 ms to an hour");
@@ -62,19 +71,14 @@ public record Situation(
         fuelL = amounts("fuelL", fuelL);
         shares = amounts("a share", shares);
         shedFor = Map.copyOf(shedFor);
-        requireFinite("surgeKw", surgeKw);
     }
 
     /** Meters read a little under zero at night, which is no reason to stop control. */
     static double amount(String name, double value) {
-        requireFinite(name, value);
-        return Math.max(0, value);
-    }
-
-    private static void requireFinite(String name, double value) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(name + " is " + value + ", but must be a finite number");
         }
+        return Math.max(0, value);
     }
 
     private static Map<Id, Double> amounts(String name, Map<Id, Double> values) {
@@ -96,12 +100,12 @@ public record Situation(
                 Map.of(),
                 Map.of(),
                 Map.of(),
-                0);
+                Optional.empty());
     }
 
     public Situation withStep(Duration length) {
         return new Situation(
-                time, length, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor, surgeKw);
+                time, length, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor, recent);
     }
 
     public Situation withRunning(Id genset, Duration soFar) {
@@ -115,41 +119,43 @@ public record Situation(
     private Situation withSpell(Id genset, Spell spell) {
         Map<Id, Spell> all = with(gensets, genset, spell);
         return new Situation(
-                time, step, storedKwh, demandKw, renewableKw, all, unavailable, fuelL, shares, shedFor, surgeKw);
+                time, step, storedKwh, demandKw, renewableKw, all, unavailable, fuelL, shares, shedFor, recent);
     }
 
     public Situation withUnavailable(Id source) {
         var all = new HashSet<>(unavailable);
         all.add(source);
         return new Situation(
-                time, step, storedKwh, demandKw, renewableKw, gensets, all, fuelL, shares, shedFor, surgeKw);
+                time, step, storedKwh, demandKw, renewableKw, gensets, all, fuelL, shares, shedFor, recent);
     }
 
     public Situation withFuel(Id genset, double leftL) {
         Map<Id, Double> all = with(fuelL, genset, leftL);
         return new Situation(
-                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, all, shares, shedFor, surgeKw);
+                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, all, shares, shedFor, recent);
     }
 
     public Situation withShares(Map<Id, Double> all) {
         return new Situation(
-                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, all, shedFor, surgeKw);
+                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, all, shedFor, recent);
     }
 
     public Situation withShed(Id category, Duration soFar) {
         Map<Id, Duration> all = with(shedFor, category, soFar);
         return new Situation(
-                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, all, surgeKw);
+                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, all, recent);
     }
 
-    /** Sets the readings against the last quarter of an hour, so that one cloud is not taken for a dull day. */
+    /** Lets live control go by the last quarter of an hour, and leave a passing cloud or kettle to the battery. */
     public Situation withRecent(History history) {
         long toMs = time.plus(step).toEpochMilli();
         long fromMs = toMs - RECENT.toMillis();
-        double meanKw = history.demandKw(fromMs, toMs) - history.renewableKw(fromMs, toMs);
-        double surge = Double.isNaN(meanKw) || step.compareTo(RECENT) >= 0 ? 0 : netKw() - meanKw;
+        double meanDemandKw = history.demandKw(fromMs, toMs);
+        Optional<Recent> means = Double.isNaN(meanDemandKw)
+                ? Optional.empty()
+                : Optional.of(new Recent(meanDemandKw, history.renewableKw(fromMs, toMs)));
         return new Situation(
-                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor, surge);
+                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor, means);
     }
 
     Situation withReadings(double otherStoredKwh, double otherDemandKw, double otherRenewableKw) {
@@ -164,7 +170,7 @@ public record Situation(
                 fuelL,
                 shares,
                 shedFor,
-                surgeKw);
+                recent);
     }
 
     private static <T> Map<Id, T> with(Map<Id, T> map, Id id, T value) {

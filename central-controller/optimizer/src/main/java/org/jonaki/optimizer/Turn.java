@@ -131,19 +131,27 @@ record Turn(Situation now, Duration length, Span span, int running, int locked) 
                 this, next, named(next, flows, chargeKw, shedKw), plant().servedInFull(shedKw, now.demandKw()), false);
     }
 
-    /** The same choice with just this many categories on. The battery makes up the difference, unless it is full. */
+    /** The same choice with just this many categories on. */
     Choice serving(int served, Choice choice) {
-        double shedKw = plant().shareBelow(served) * now.demandKw();
-        double freedKw = shedKw - choice.dispatch().shedKw();
+        Dispatch dispatch = rebalanced(choice, plant().shareBelow(served) * now.demandKw());
+        return new Choice(this, choice.gensets(), dispatch, served, served < choice.served());
+    }
+
+    /** A choice that was made on other readings, fitted to this turn's. */
+    Choice adopting(Choice choice) {
+        double shedKw = choice.dispatch().shedKw();
+        double shedShare = shedKw > 0 ? shedKw / choice.turn().now().demandKw() : 0;
+        Dispatch dispatch = rebalanced(choice, shedShare * now.demandKw());
+        return new Choice(this, choice.gensets(), dispatch, choice.served(), choice.heldOff());
+    }
+
+    /** The battery makes up the difference, unless it is full. Whether it can give that much is the caller's to ask. */
+    private Dispatch rebalanced(Choice choice, double shedKw) {
+        double freedKw = (choice.turn().now().netKw() - choice.dispatch().shedKw()) - (now.netKw() - shedKw);
         double chargeKw = Math.min(freedKw - choice.dispatch().batteryKw(), canTakeKw());
         Supply.Flows flows =
                 span.supply(choice.gensets(), 0, now.netKw() - shedKw).flows(chargeKw);
-        return new Choice(
-                this,
-                choice.gensets(),
-                named(choice.gensets(), flows, chargeKw, shedKw),
-                served,
-                served < choice.served());
+        return named(choice.gensets(), flows, chargeKw, shedKw);
     }
 
     private Dispatch named(int next, Supply.Flows flows, double chargeKw, double shedKw) {

@@ -22,11 +22,12 @@
  *   <li>{@link History} is what forecasts learn from. Save {@link History#quarters}, and load with {@link History#of}.
  *   <li>{@link Plan#make} is the slow call. It throws {@link PlanRejectedException} if its checker finds a fault.
  *   <li>{@link Dispatcher#decide} is the fast call. It takes raw readings, and remembers nothing: it stays steady only
- *       if each {@link Situation} says how long gensets have run or rested, and how long categories have been off.
+ *       if each {@link Situation} has the recent means, how long gensets have run or rested, and how long categories
+ *       have been off.
  *   <li>A {@link Decision} has the set-points, the categories to serve, a reason, and whether it is a fallback.
  * </ul>
  *
- * <p>All of these are immutable, and may pass between threads. {@link Foresight} is for backtests, and is neither.
+ * <p>All of these are immutable, and may pass between threads. {@link Foresight}, which is for backtests, may not.
  */
 @NullMarked
 package org.jonaki.optimizer;

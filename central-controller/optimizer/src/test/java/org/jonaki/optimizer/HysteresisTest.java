@@ -3,11 +3,13 @@ package org.jonaki.optimizer;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.jonaki.optimizer.Days.HOUR;
 import static org.jonaki.optimizer.Days.START;
 import static org.jonaki.optimizer.Days.at;
 import static org.jonaki.optimizer.Sites.BATTERY;
 import static org.jonaki.optimizer.Sites.FANS;
+import static org.jonaki.optimizer.Sites.LINE;
 import static org.jonaki.optimizer.Sites.PUMPS;
 import static org.jonaki.optimizer.Sites.PV;
 import static org.jonaki.optimizer.Sites.diesel;
@@ -18,9 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each run is a dull day and its night, with readings that are up to a tenth too high or too low. */
+/** Each run is a dull day and its night, with powers read up to 30 % too high or too low. */
 class HysteresisTest {
-    private static final double NOISE = 0.1;
+    private static final double NOISE = 0.3;
 
     private static LiveRun run(double noise, String... parts) {
         return new LiveRun(site(parts), 60, Days::villageKw, time -> 14 * Days.sun(time)).run(at("12:00"), 24, noise);
@@ -75,11 +77,16 @@ class HysteresisTest {
     }
 
     @Test
-    void setsAReadingAgainstTheLastQuarterOfAnHour() {
+    void leavesAPassingCloudToTheBatteryUnlessItIsTooMuchForIt() {
+        Rules rules = Rules.loadFollowing(site(PV, BATTERY, line()));
         History bright = History.empty().with(at("11:00"), HOUR, 10, 30);
-        Situation cloud = Situation.at(at("11:59"), 50, 10, 5);
 
-        assertThat(cloud.withRecent(bright).surgeKw()).isEqualTo(25);
-        assertThat(cloud.withRecent(History.empty()).surgeKw()).isZero();
+        Dispatch charged = rules.decide(Situation.at(at("11:59"), 50, 10, 4).withRecent(bright))
+                .dispatch();
+        Dispatch flat = rules.decide(Situation.at(at("11:59"), 20, 10, 4).withRecent(bright))
+                .dispatch();
+
+        assertThat(charged.batteryKw()).isCloseTo(6, within(1e-9));
+        assertThat(flat.gridKw().get(LINE)).isCloseTo(6, within(1e-9));
     }
 }

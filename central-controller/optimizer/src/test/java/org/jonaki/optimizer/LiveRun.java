@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -43,7 +44,7 @@ final class LiveRun {
         this.renewableKw = renewableKw;
     }
 
-    /** Powers are read up to {@code noise} of themselves too high or low, and the charge up to ten times it in kWh. */
+    /** Powers are read up to {@code noise} of themselves too high or low, and the charge up to 1 %. */
     LiveRun run(Instant start, int hours, double noise) {
         History history = Days.history(start, demandKw, renewableKw);
         Dispatcher dispatcher = site.dispatch().strategy() == Strategy.PREDICTIVE
@@ -64,7 +65,7 @@ final class LiveRun {
         return new Situation(
                 time,
                 TICK,
-                storedKwh + 10 * noise * random.nextDouble(-1, 1),
+                storedKwh + random.nextDouble(-1, 1),
                 demandKw.applyAsDouble(time) * (1 + noise * random.nextDouble(-1, 1)),
                 renewableKw.applyAsDouble(time) * (1 + noise * random.nextDouble(-1, 1)),
                 spells,
@@ -72,7 +73,7 @@ final class LiveRun {
                 Map.of(),
                 Map.of(),
                 shedFor,
-                0);
+                Optional.empty());
     }
 
     private void follow(Decision decision, Situation now) {

@@ -52,7 +52,7 @@ public final class Series {
     }
 
     public Instant time(int row) {
-        return start.plus(step.multipliedBy(row));
+        return start.plusMillis(step.toMillis() * row);
     }
 
     public double loadKw(int row) {

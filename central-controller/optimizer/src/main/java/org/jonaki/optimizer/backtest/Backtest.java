@@ -50,10 +50,9 @@ public record Backtest(Site site, Series series) {
             this.site = site;
         }
 
-        Decision decide(Situation read) {
+        Decision decide(Situation now) {
             History past = history;
-            history = past.with(read.time(), read.step(), read.demandKw(), read.renewableKw());
-            Situation now = read.withRecent(history);
+            history = past.with(now.time(), now.step(), now.demandKw(), now.renewableKw());
             try {
                 if (plan == null || plan.isStale(now)) {
                     plan = Plan.make(site, past, now);

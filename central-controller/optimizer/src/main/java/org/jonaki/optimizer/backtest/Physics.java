@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Battery;
@@ -68,7 +69,7 @@ final class Physics {
                 fuelL,
                 Map.of(),
                 Map.of(),
-                0);
+                Optional.empty());
     }
 
     Outcome step(int row, Decision decision) {
@@ -143,11 +144,15 @@ final class Physics {
 
     Score score() {
         var byCategory = new LinkedHashMap<Id, Double>();
+        double lostLoadValue = 0;
         for (int i = 0; i < unservedKwh.length; i++) {
-            byCategory.put(site.categories().get(i).id(), unservedKwh[i]);
+            Category category = site.categories().get(i);
+            byCategory.put(category.id(), unservedKwh[i]);
+            lostLoadValue += unservedKwh[i] * category.lostLoadPerKwh().orElse(0);
         }
         return new Score(
                 gridAndWearCost + engines.stream().mapToDouble(Engine::cost).sum(),
+                lostLoadValue,
                 engines.stream().mapToDouble(Engine::burntL).sum(),
                 engines.stream().mapToDouble(Engine::runningHours).sum(),
                 engines.stream().mapToInt(Engine::starts).sum(),

@@ -7,11 +7,13 @@ import org.jonaki.protocol.Id;
  * What a strategy came to over a series.
  *
  * @param cost fuel, running, starts, battery wear and imports, less exports; lost load is not priced into it
+ * @param lostLoadValue of what went unserved in the categories that state a value
  * @param unservedKwhByCategory most important first
  * @param fallbackSteps those in which the rules decided because there was no plan
  */
 public record Score(
         double cost,
+        double lostLoadValue,
         double fuelL,
         double gensetHours,
         int starts,

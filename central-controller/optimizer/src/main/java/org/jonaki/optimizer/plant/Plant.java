@@ -33,7 +33,7 @@ public record Plant(
         Map<String, Scarcity> scarcities) {
 
     /** With no stated value, losing even the least important load costs far more than any way to serve it. */
-    private static final double LOST_LOAD_PER_DEAREST = 1_000;
+    private static final double LOST_LOAD_PER_DEAREST = 100;
     /** With no stated value, each category is worth this many times the next, so it is not risked for the next. */
     private static final double CATEGORY_RATIO = 10;
     /** With many categories the ratio is less, to keep the first within this of the last and within a float's reach. */
