@@ -14,11 +14,15 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.CentralController;
+import org.jonaki.simulator.scenario.Event;
+import org.jonaki.simulator.scenario.Expectation;
+import org.jonaki.simulator.scenario.Scenario;
+import org.jonaki.simulator.scenario.ScenarioFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Check a site file or an agent file, and say what it holds.")
+@Command(name = "check", description = "Check a site, agent or scenario file, and say what it holds.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class CheckCommand implements Callable<Integer> {
     private static final int MAX_MEGABYTES = 2;
@@ -32,9 +36,28 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         TextFile text = TextFile.read(file, MAX_MEGABYTES);
-        boolean ofAgent = Section.parse(text).keys().stream().anyMatch(List.of("microgrid", "broker")::contains);
-        output.print(ofAgent ? facts(AgentFile.parse(text)) : facts(SiteFile.parse(text)));
+        List<String> keys = Section.parse(text).keys();
+        if (keys.contains("microgrid") || keys.contains("broker")) {
+            output.print(facts(AgentFile.parse(text)));
+        } else if (keys.contains("site") || keys.contains("duration")) {
+            output.print(facts(ScenarioFile.read(file)));
+        } else {
+            output.print(facts(SiteFile.parse(text)));
+        }
         return Jonaki.DONE;
+    }
+
+    private static Map<String, Object> facts(Scenario scenario) {
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("kind", "scenario");
+        facts.put("name", scenario.name());
+        facts.put("start", scenario.setup().start().toString());
+        facts.put("duration_s", scenario.duration().toSeconds());
+        facts.put("events", scenario.events().stream().map(Event::describe).toList());
+        facts.put(
+                "expectations",
+                scenario.expectations().stream().map(Expectation::describe).toList());
+        return facts;
     }
 
     private static Map<String, Object> facts(Site site) {

@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AgentCommand.class,
             DeviceCommand.class,
             BacktestCommand.class,
+            SimCommand.class,
             CheckCommand.class,
             SeriesCommand.class
         })

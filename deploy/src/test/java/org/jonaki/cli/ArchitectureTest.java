@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.File;
+import java.net.Socket;
 import java.util.regex.Pattern;
 import org.jonaki.protocol.time.Loop;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .withImportOption(location -> !location.contains("org/jonaki/testing/"))
+            .withImportOption(
+                    location -> !location.contains("org/jonaki/testing/") && !location.contains("/templates/"))
             .importPackages("org.jonaki");
 
     private static final String[] PURE = {
@@ -109,6 +111,17 @@ class ArchitectureTest {
                 .orShould()
                 .dependOnClassesThat()
                 .belongToAnyOf(Thread.class, File.class, Loop.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void virtualTimeHasNoThreadOrSocket() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.jonaki.simulator.virtual..", "org.jonaki.simulator.safety..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Thread.class, Socket.class, Loop.class)
                 .check(PRODUCT);
     }
 

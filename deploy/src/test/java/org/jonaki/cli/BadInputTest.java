@@ -36,6 +36,12 @@ class BadInputTest {
             device read --tcp 127.0.0.1:1 --profile kettle | eastron-sdm230
             device read --tcp 127.0.0.1:1 --profile sunspec --unit 300 | --unit is 300
             check examples | examples
+            sim run absent.yaml | absent.yaml: no such file
+            sim run examples/scenarios/genset-trip.yaml --step 1 | --step is "1", but must be a time with its unit
+            sim run examples/scenarios/genset-trip.yaml --out pom.xml | pom.xml: cannot be made a folder
+            sim campaign --seeds 0 | --seeds is 0
+            sim serve --cpu nobody | --cpu is "nobody"
+            sim serve --rtu /absent/tty | /absent/tty: cannot be opened
             """)
     void isRefusedInOneLine(String command, String cause) {
         jonaki((Object[]) command.split(" ")).assertRefused(cause);

@@ -73,13 +73,8 @@ class DemoCommandTest {
     }
 
     private URI start(String... options) throws IOException {
-        var command = new ArrayList<>(List.of(
-                ProcessHandle.current().info().command().orElseThrow(),
-                "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Jonaki.class.getName(),
-                "demo"));
+        var command = new ArrayList<>(Run.command("demo"));
+        command.add(1, "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
         command.addAll(List.of(options));
         Path out = folder.resolve("out");
         var builder = new ProcessBuilder(command)

@@ -15,7 +15,9 @@ import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
-import org.jonaki.simulator.WiredVillage;
+import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.wire.WiredVillage;
 import org.jonaki.testing.Loopback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +39,8 @@ class DeviceCommandTest {
     @CsvSource({"1, eastron-sdm230, 800", "2, sunspec, 1500"})
     void readsAMeterAndAnInverter(int unit, String profile, double watts) throws IOException {
         var series = new Series(Instant.EPOCH, ofHours(1), new double[] {0.8}, new double[] {0.75});
-        try (var village = new WiredVillage(SITE, series, Instant.EPOCH, Pace.REAL_TIME)) {
+        try (var village =
+                new WiredVillage(new Hardware(new Plant(SITE, series, Instant.EPOCH, 1, 1)), Pace.REAL_TIME)) {
             JsonNode read = jonaki(
                             "device",
                             "read",
@@ -51,7 +54,7 @@ class DeviceCommandTest {
                     .json();
 
             assertThat(read.get("power_w").asDouble()).isCloseTo(watts, within(1.0));
-            assertThat(read.get("frequency_hz").asDouble()).isCloseTo(50, within(0.1));
+            assertThat(read.get("frequency_hz").asDouble()).isCloseTo(50, within(0.2));
             assertThat(read.fieldNames()).toIterable().contains("voltage_v", "import_wh", "export_wh");
         }
     }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** One run of the command line, in this process. */
@@ -19,6 +20,15 @@ record Run(int exitCode, String out, String err) {
                 .setErr(new PrintWriter(err, true))
                 .execute(Stream.of(args).map(String::valueOf).toArray(String[]::new));
         return new Run(exitCode, out.toString(), err.toString());
+    }
+
+    /** The same in a process of its own. */
+    static List<String> command(String... args) {
+        String java = ProcessHandle.current().info().command().orElseThrow();
+        return Stream.concat(
+                        Stream.of(java, "-cp", System.getProperty("java.class.path"), Jonaki.class.getName()),
+                        Stream.of(args))
+                .toList();
     }
 
     JsonNode json() throws IOException {

@@ -89,12 +89,17 @@ public final class Field {
     }
 
     public Duration duration() {
-        if (text().equals("0")) {
+        return as(Field::parseDuration);
+    }
+
+    /** Reads a time with its unit, wherever it was typed. */
+    public static Duration parseDuration(String text) {
+        if (text.equals("0")) {
             return Duration.ZERO;
         }
-        Matcher parts = DURATION.matcher(text().toLowerCase(Locale.ROOT));
+        Matcher parts = DURATION.matcher(text.toLowerCase(Locale.ROOT));
         if (!parts.matches()) {
-            throw problem("is " + quote(text()) + ", but must be a time with its unit, such as 30s, 5min or 2h");
+            throw new IllegalArgumentException("must be a time with its unit, such as 30s, 5min or 2h");
         }
         long unitMillis = Objects.requireNonNull(UNIT_MILLIS.get(parts.group(2)));
         return Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * unitMillis));

@@ -3,7 +3,6 @@ package org.jonaki.protocol;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -14,10 +13,6 @@ import java.util.stream.StreamSupport;
 record Fields(JsonNode node) {
     /** The largest whole number that every JSON reader holds exactly. */
     private static final long LARGEST = (1L << 53) - 1;
-
-    static String wireName(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
-    }
 
     static void putIds(ObjectNode json, String name, Set<Id> ids) {
         ArrayNode array = json.putArray(name);

@@ -1,19 +1,28 @@
 package org.jonaki.protocol;
 
-import java.util.regex.Pattern;
-
 /**
  * The name of a microgrid, CPU, source or load category. Ids appear in topics, so they hold no slash or wildcard, and
  * no dot, which some brokers take for a slash.
  */
 public record Id(String text) implements Comparable<Id> {
-    private static final Pattern FORM = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
+    private static final int LONGEST = 40;
 
     public Id {
-        if (!FORM.matcher(text).matches()) {
+        if (!isWellFormed(text)) {
             throw new IllegalArgumentException(
                     "an id is 1 to 40 ASCII letters, digits, - or _, and begins with a letter or digit");
         }
+    }
+
+    /** Without a pattern, as every message holds a dozen ids. */
+    private static boolean isWellFormed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (!(c < 128 && Character.isLetterOrDigit(c)) && !(i > 0 && (c == '-' || c == '_'))) {
+                return false;
+            }
+        }
+        return !text.isEmpty() && text.length() <= LONGEST;
     }
 
     @Override

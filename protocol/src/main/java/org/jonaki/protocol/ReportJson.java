@@ -1,16 +1,24 @@
 package org.jonaki.protocol;
 
-import static org.jonaki.protocol.Fields.wireName;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The JSON form of a {@link Report}. */
 final class ReportJson {
+    private static final Map<Enum<?>, String> WIRE_NAMES = Stream.<Enum<?>>concat(
+                    Stream.of(Quantity.values()), Stream.of(SourceState.values()))
+            .collect(Collectors.toUnmodifiableMap(
+                    constant -> constant, constant -> constant.name().toLowerCase(Locale.ROOT)));
+
     private ReportJson() {}
 
     static void write(Report report, ObjectNode json) {
@@ -69,10 +77,17 @@ final class ReportJson {
     }
 
     private static Readings readings(Fields json) {
-        return new Readings(Stream.of(Quantity.values())
-                .filter(quantity -> json.has(wireName(quantity)))
-                .collect(Collectors.toMap(
-                        quantity -> quantity, quantity -> reading(json.node().path(wireName(quantity))))));
+        var byQuantity = new EnumMap<Quantity, Reading>(Quantity.class);
+        for (Quantity quantity : Quantity.values()) {
+            if (json.has(wireName(quantity))) {
+                byQuantity.put(quantity, reading(json.node().path(wireName(quantity))));
+            }
+        }
+        return new Readings(byQuantity);
+    }
+
+    private static String wireName(Enum<?> constant) {
+        return requireNonNull(WIRE_NAMES.get(constant));
     }
 
     /** Any form that is not understood reads as unavailable, so that one odd value does not void a report. */

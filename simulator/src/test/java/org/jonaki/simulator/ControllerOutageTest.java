@@ -35,7 +35,7 @@ class ControllerOutageTest {
 
             hamlet.untilAllAgree();
             assertThat(hamlet.switchings()).isEmpty();
-            assertThat(hamlet.<Integer>look(plant -> plant.busbar().blackouts()))
+            assertThat(hamlet.<Integer>look(plant -> plant.mainBus().blackouts()))
                     .isZero();
         }
     }

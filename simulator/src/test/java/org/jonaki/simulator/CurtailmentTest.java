@@ -18,7 +18,7 @@ class CurtailmentTest {
         try (var hamlet = new LiveHamlet(Hamlet.steady(11, 0.9), 1, LiveHamlet.embeddedBroker(), folder)) {
             // Left alone, the battery's inverter would push the sun back by raising the frequency.
             hamlet.until(
-                    "the limits to take hold", plant -> Math.abs(plant.busbar().frequencyHz() - 50) < 0.05);
+                    "the limits to take hold", plant -> Math.abs(plant.mainBus().frequencyHz() - 50) < 0.05);
 
             // 11 kW of load on 44 kWp is a quarter of each rating.
             assertThat(hamlet.<Double>look(plant -> Hamlet.array(plant).kw())).isCloseTo(10, within(1.0));

@@ -4,6 +4,7 @@ import static java.time.Duration.ofHours;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
@@ -12,20 +13,39 @@ import org.jonaki.simulator.plant.BatteryBank;
 import org.jonaki.simulator.plant.Engine;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.plant.SolarArray;
+import org.jonaki.simulator.scenario.Scenario;
+import org.jonaki.simulator.scenario.ScenarioFile;
 
 /** The small site that the simulator's tests share. */
 public final class Hamlet {
+    public static final String FILE = "simulator/src/test/resources/hamlet.yaml";
     public static final Id CRITICAL = new Id("critical");
     public static final Id LIGHTING = new Id("lighting");
     public static final Id FANS = new Id("fans");
     public static final Id HEAVY = new Id("heavy");
     public static final Instant EVENING = Instant.parse("2026-03-01T19:00:00Z");
-    public static final Site SITE = SiteFile.read(Path.of("simulator/src/test/resources/hamlet.yaml"));
+    public static final Site SITE = SiteFile.read(Path.of(FILE));
 
     private Hamlet() {}
 
     public static Series steady(double loadKw, double pvKwPerKwp) {
         return new Series(EVENING, ofHours(1), new double[] {loadKw}, new double[] {pvKwPerKwp});
+    }
+
+    public static Plant plant(double loadKw, double pvKwPerKwp) {
+        return new Plant(SITE, steady(loadKw, pvKwPerKwp), EVENING, 1, 1);
+    }
+
+    public static Site site(String sourcesFeedersAndCpus) {
+        return SiteFile.parse(
+                new TextFile("site.yaml", "format: 1\nname: Test\ntimezone: UTC\n" + sourcesFeedersAndCpus));
+    }
+
+    public static Scenario scenario(Site site, String settings) {
+        return ScenarioFile.parse(
+                new TextFile("scenario.yaml", "format: 1\nname: Test\nsite: site.yaml\n" + settings),
+                path -> site,
+                path -> path);
     }
 
     public static Engine genset(Plant plant) {

@@ -20,11 +20,14 @@ import java.util.function.Predicate;
 import org.jonaki.control.Status;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.series.Series;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
+import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.wire.WiredVillage;
 import org.jonaki.testing.Loopback;
 
 /** The hamlet with its real controller and agents, over loopback sockets, watched from the plant's side. */
@@ -42,7 +45,7 @@ final class LiveHamlet implements AutoCloseable {
     record Switching(Id category, boolean on, Instant at) {}
 
     LiveHamlet(Series series, double soc, ControllerSettings.Broker broker, Path folder) {
-        village = new WiredVillage(Hamlet.SITE, series, Hamlet.EVENING, PACE);
+        village = new WiredVillage(new Hardware(new Plant(Hamlet.SITE, series, Hamlet.EVENING, PACE.speed(), 1)), PACE);
         change(plant -> Hamlet.battery(plant).setSoc(soc));
         settings = new ControllerSettings(
                 Hamlet.SITE, folder.resolve("data"), 0, broker, Optional.empty(), PACE, () -> look(Plant::time));
@@ -74,7 +77,10 @@ final class LiveHamlet implements AutoCloseable {
     }
 
     void change(Consumer<Plant> change) {
-        village.change(change);
+        look(plant -> {
+            change.accept(plant);
+            return plant;
+        });
     }
 
     double served(Id category) {
@@ -108,7 +114,9 @@ final class LiveHamlet implements AutoCloseable {
     }
 
     void untilEveryLeaseLapses() {
-        waitFor("every lease to lapse", () -> village.agentsUnderLease() == 0);
+        waitFor(
+                "every lease to lapse",
+                () -> Hamlet.SITE.cpus().stream().map(Cpu::id).noneMatch(village::isLeased));
     }
 
     void waitFor(String what, Callable<Boolean> condition) {

@@ -91,6 +91,6 @@ class ShortageTest {
         assertThat(Duration.between(story.get(3).at(), story.get(4).at())).isGreaterThan(ofSeconds(20));
         assertThat(Duration.between(story.get(4).at(), story.get(5).at())).isGreaterThan(ofSeconds(20));
         assertThat(hamlet.<Engine.Stage>look(plant -> genset(plant).stage())).isEqualTo(Engine.Stage.ON_LOAD);
-        assertThat(hamlet.<Integer>look(plant -> plant.busbar().blackouts())).isZero();
+        assertThat(hamlet.<Integer>look(plant -> plant.mainBus().blackouts())).isZero();
     }
 }

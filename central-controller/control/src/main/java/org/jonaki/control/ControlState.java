@@ -16,7 +16,6 @@ import org.jonaki.control.dispatch.PlanAnswer;
 import org.jonaki.control.dispatch.PlanRequest;
 import org.jonaki.control.fleet.Fleet;
 import org.jonaki.control.fleet.Leases;
-import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.History;
@@ -35,8 +34,8 @@ public final class ControlState {
     /** A battery or a running genset that falls silent is waited for this long, before the controller goes on. */
     private static final Duration GRACE = Duration.ofSeconds(30);
 
+    private final Charter charter;
     private final Site site;
-    private final Pace pace;
     private final Memory memory;
 
     /**
@@ -64,21 +63,20 @@ public final class ControlState {
      */
     public record Outcome(ControlState next, List<Lease> leases, Optional<PlanRequest> planRequest, Status status) {}
 
-    private ControlState(Site site, Pace pace, Memory memory) {
-        this.site = site;
-        this.pace = pace;
+    private ControlState(Charter charter, Memory memory) {
+        this.charter = charter;
+        this.site = charter.site();
         this.memory = memory;
     }
 
     /** {@code epoch} must be above that of every earlier run at this site. */
-    public static ControlState started(Site site, History history, Pace pace, long epoch, Moment now) {
+    public static ControlState started(Charter charter, History history, long epoch, Moment now) {
         return new ControlState(
-                site,
-                pace,
+                charter,
                 new Memory(
-                        Fleet.of(site, pace),
+                        Fleet.of(charter.site(), charter.pace()),
                         Leases.inEpoch(epoch),
-                        Decisions.none(site, pace, history),
+                        Decisions.none(charter, history),
                         Optional.of(now),
                         now));
     }
@@ -92,7 +90,7 @@ public final class ControlState {
         Fleet fleet = memory.fleet().after(inputs.inbox(), now);
         List<Report> reports = fleet.reports(now);
         Balance balance = Balance.of(site, fleet, now);
-        Decisions decisions = memory.decisions().observe(balance, inputs.planAnswer(), pace, now);
+        Decisions decisions = memory.decisions().observe(balance, inputs.planAnswer(), charter.pace(), now);
         boolean asked = decisions.dispatching().pending().isPresent();
 
         boolean complete =
@@ -105,14 +103,14 @@ public final class ControlState {
             decisions = decisions.adopt(reports, now);
         }
         if (listening.isEmpty() && (complete || now.isAtLeast(GRACE, sighted))) {
-            decisions = decisions.next(balance, inputs.time(), pace, now);
+            decisions = decisions.next(balance, inputs.time(), charter, now);
         }
 
         Leases.Round round =
                 memory.leases().issue(listening.isEmpty() ? reports : List.of(), terms(fleet, decisions), now);
         Status.Stage stage = listening.isEmpty() ? Status.Stage.IN_COMMAND : Status.Stage.LISTENING;
         return new Outcome(
-                new ControlState(site, pace, new Memory(fleet, round.next(), decisions, listening, sighted)),
+                new ControlState(charter, new Memory(fleet, round.next(), decisions, listening, sighted)),
                 round.due(),
                 asked ? Optional.empty() : decisions.dispatching().pending(),
                 Status.of(
@@ -133,7 +131,7 @@ public final class ControlState {
     private Function<Id, Lease.Terms> terms(Fleet fleet, Decisions decisions) {
         Map<Id, Order> orders = decisions.ordersBySource();
         Map<Id, Cpu> cpus = site.cpus().stream().collect(Collectors.toMap(Cpu::id, cpu -> cpu));
-        Set<Id> shed = Set.copyOf(decisions.shedding().shed());
+        Set<Id> shed = Set.copyOf(decisions.shed());
         return id -> new Lease.Terms(
                 site.control().lease(),
                 fleet.heartbeat(id),

@@ -1,9 +1,11 @@
 package org.jonaki.control;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.control.balance.Balance;
@@ -25,53 +27,67 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
 /** What the controller wants of the whole village, and the order in which it makes up its mind. */
-record Decisions(Dispatching dispatching, Commitment commitment, Gensets gensets, Shedding shedding, Limits limits) {
+record Decisions(
+        Dispatching dispatching,
+        Commitment commitment,
+        Gensets gensets,
+        Shedding shedding,
+        List<Id> shed,
+        Limits limits) {
 
-    static Decisions none(Site site, Pace pace, History history) {
+    static Decisions none(Charter charter, History history) {
+        Site site = charter.site();
         return new Decisions(
                 Dispatching.of(site, history),
                 Commitment.NONE,
                 Gensets.of(site),
-                Shedding.none(site, pace),
+                Shedding.none(site, charter.pace()),
+                List.of(),
                 Limits.NONE);
     }
 
     Decisions observe(Balance balance, Optional<PlanAnswer> answer, Pace pace, Moment now) {
+        Dispatching answered = answer.map(dispatching::answered).orElse(dispatching);
         return new Decisions(
-                answer.map(dispatching::answered).orElse(dispatching),
-                commitment,
-                gensets.observe(balance, pace.plantTime(now), pace),
-                shedding,
-                limits);
+                answered, commitment, gensets.observe(balance, pace.plantTime(now), pace), shedding, shed, limits);
     }
 
     Decisions adopt(List<Report> reports, Moment now) {
-        return new Decisions(dispatching, commitment, gensets, shedding.adopt(reports, now), limits);
+        Shedding adopted = shedding.adopt(reports, now);
+        return new Decisions(dispatching, commitment, gensets, adopted, adopted.shed(), limits);
     }
 
     /** Dispatch proposes what is cheapest; shedding and the safeguard then see that the next minutes are covered. */
-    Decisions next(Balance balance, Instant time, Pace pace, Moment now) {
+    Decisions next(Balance balance, Instant time, Charter charter, Moment now) {
+        Pace pace = charter.pace();
         Moment plantNow = pace.plantTime(now);
         Gensets permitted = gensets.permittedAt(time, balance.site().timezone());
-        Supply supply =
-                Supply.of(balance, gensets.firmKw(balance), permitted.untilHelp(plantNow), dispatching.rideThrough());
+        Duration rideThrough = charter.policies().dispatch().isPresent()
+                ? balance.site().control().rideThrough()
+                : dispatching.rideThrough();
+        Supply supply = Supply.of(balance, gensets.firmKw(balance), permitted.untilHelp(plantNow), rideThrough);
         Shedding measured = shedding.measure(supply);
 
         var scene = new Scene(balance, gensets, measured.demand(supply, now), limits.pvShare(), time);
-        Dispatching dispatched = dispatching.next(scene, pace, now);
+        Dispatching dispatched = charter.policies()
+                .dispatch()
+                .map(policy -> dispatching.overruled(policy.apply(balance, time)))
+                .orElseGet(() -> dispatching.next(scene, pace, now));
         int allowed = dispatched.advice().allowed();
 
-        Shedding nextShedding = measured.next(supply, allowed, now);
-        Commitment wanted = new Safeguard(
-                        balance, balance.netKw() - dispatched.aboutToGoKw(), dispatched.rideThrough(), pace)
-                .check(
-                        dispatched.advice().commitment(),
-                        permitted,
-                        nextShedding.toRestoreKw(supply, allowed, now),
-                        plantNow);
+        Optional<Set<Id>> imposed = charter.policies().shedding().map(policy -> policy.apply(balance, time));
+        Shedding nextShedding = imposed.isPresent() ? shedding : measured.next(supply, allowed, now);
+        List<Id> nextShed = imposed.map(off -> balance.site().categoryIds().stream()
+                        .filter(off::contains)
+                        .toList())
+                .orElseGet(nextShedding::shed);
+
+        var safeguard = new Safeguard(balance, balance.netKw() - dispatched.aboutToGoKw(), rideThrough, pace);
+        double toRestoreKw = nextShedding.toRestoreKw(supply, allowed, now);
+        Commitment wanted = safeguard.check(dispatched.advice().commitment(), permitted, toRestoreKw, plantNow);
         Gensets nextGensets = gensets.want(wanted, plantNow);
-        return new Decisions(
-                dispatched, wanted, nextGensets, nextShedding, Limits.of(balance, nextGensets.loading(wanted)));
+        Limits nextLimits = Limits.of(balance, nextGensets.loading(wanted));
+        return new Decisions(dispatched, wanted, nextGensets, nextShedding, nextShed, nextLimits);
     }
 
     Map<Id, Order> ordersBySource() {

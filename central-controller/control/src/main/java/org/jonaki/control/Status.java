@@ -9,6 +9,7 @@ import org.jonaki.control.balance.Balance;
 import org.jonaki.control.fleet.Contact;
 import org.jonaki.control.fleet.Fleet;
 import org.jonaki.control.fleet.Leases;
+import org.jonaki.control.genset.Commitment;
 import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
@@ -21,7 +22,7 @@ import org.jonaki.protocol.time.Moment;
  * The village as the controller sees it at one step, for people and programs to read.
  *
  * @param shed the categories that are to be off, most important first
- * @param reason why the gensets run or rest, as a sentence; may be empty
+ *
  * @param planTrouble why the rules stand in for a plan, if they do
  * @param pvShare the share of its rating to which PV is held, if any
  * @param strangers CPUs that report but are not in the site file
@@ -31,7 +32,7 @@ public record Status(
         Balance balance,
         List<GensetSequence> gensets,
         List<Id> shed,
-        String reason,
+        Commitment commitment,
         Optional<String> planTrouble,
         OptionalDouble pvShare,
         List<CpuStatus> cpus,
@@ -72,12 +73,17 @@ public record Status(
                 stage,
                 balance,
                 decisions.gensets().all(),
-                decisions.shedding().shed(),
-                decisions.commitment().reason(),
+                decisions.shed(),
+                decisions.commitment(),
                 decisions.dispatching().advice().trouble(),
                 decisions.limits().pvShare(),
                 cpus,
                 fleet.strangers());
+    }
+
+    /** Why the gensets run or rest, as a sentence; may be empty. */
+    public String reason() {
+        return commitment.reason().get();
     }
 
     public int cpusOnline() {

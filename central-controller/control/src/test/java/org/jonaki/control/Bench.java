@@ -110,7 +110,8 @@ final class Bench {
     }
 
     void restartController() {
-        state = ControlState.started(site, state == null ? History.empty() : history(), pace, ++epoch, now);
+        state = ControlState.started(
+                new Charter(site, pace, Policies.OWN), state == null ? History.empty() : history(), ++epoch, now);
         request = Optional.empty();
     }
 

@@ -58,7 +58,7 @@ class GensetTest {
 
         village.soc = 0.2;
 
-        assertThat(village.runUntil(() -> diesel.starts == 2)).isBetween(ofSeconds(299), ofSeconds(305));
+        assertThat(village.runUntil(() -> diesel.starts == 2)).isBetween(ofSeconds(301), ofSeconds(305));
     }
 
     @Test

@@ -102,6 +102,38 @@ class MishapTest {
     }
 
     @Test
+    void aGensetThatOnceTrippedIsTrustedAgainOnceItIsReset() {
+        village.soc = 0.2;
+        village.runUntil(diesel::isRunning);
+        village.soc = 0.9;
+        diesel.state = SourceState.FAULT;
+        village.run(ofSeconds(5));
+        diesel.state = SourceState.STOPPED;
+        village.run(ofMinutes(10));
+
+        village.soc = 0.3;
+        village.run(ofMinutes(10));
+
+        assertThat(village.everShed()).isEmpty();
+    }
+
+    @Test
+    void shortRunsThatEndAsPlannedWipeOutEarlierFailures() {
+        var brief = new Bench(Map.of("min_run: 20min", "min_run: 2min"), "diesel");
+        ToyEngine engine = brief.engine("diesel");
+        brief.soc = 0.2;
+        brief.runUntil(engine::isRunning);
+        engine.state = SourceState.STOPPED;
+        brief.run(ofSeconds(1)).runUntil(engine::isRunning);
+        assertThat(brief.status.gensets().get(0).failures()).isOne();
+
+        brief.soc = 0.9;
+        brief.runUntil(() -> !engine.isRunning());
+
+        assertThat(brief.status.gensets().get(0).failures()).isZero();
+    }
+
+    @Test
     void aVillageOf110VoltsIsNotTakenToBeDark() {
         village.volts = 110;
 

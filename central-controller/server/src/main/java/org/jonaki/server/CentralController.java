@@ -14,6 +14,8 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.server.broker.EmbeddedBroker;
+import org.jonaki.server.broker.Ports;
+import org.jonaki.server.store.DataFolder;
 import org.jonaki.server.web.Village;
 import org.jonaki.server.web.WebServer;
 
@@ -88,8 +90,7 @@ public final class CentralController implements AutoCloseable {
 
     private BrokerUrl openBroker(ControllerSettings settings) {
         if (settings.broker() instanceof ControllerSettings.Embedded embedded) {
-            InetSocketAddress free = Ports.requireFree(embedded.address(), "MQTT", "--mqtt-port");
-            EmbeddedBroker started = EmbeddedBroker.start(free, settings.dataFolder());
+            EmbeddedBroker started = EmbeddedBroker.start(embedded.address(), settings.dataFolder());
             closers.push(started::close);
             return started.url();
         }

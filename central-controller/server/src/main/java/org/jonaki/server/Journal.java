@@ -4,6 +4,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jonaki.control.Status;
 import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.protocol.SourceState;
@@ -28,19 +29,19 @@ final class Journal {
                 snapshot,
                 "CPUs online",
                 status.cpusOnline() + " of " + status.cpus().size(),
-                "");
-        note(snapshot, "shed", status.shed().isEmpty() ? "nothing" : Wording.list(status.shed()), "");
-        note(snapshot, "fallback", status.planTrouble().orElse("none"), "");
+                () -> "");
+        note(snapshot, "shed", status.shed().isEmpty() ? "nothing" : Wording.list(status.shed()), () -> "");
+        note(snapshot, "fallback", status.planTrouble().orElse("none"), () -> "");
         for (GensetSequence genset : status.gensets()) {
             boolean turning = genset.seen() == SourceState.STARTING || genset.seen() == SourceState.RUNNING;
-            String why = turning ? " (" + status.reason() + ")" : "";
+            Supplier<String> why = () -> turning ? " (" + status.reason() + ")" : "";
             note(snapshot, genset.genset().id().text(), Wording.state(genset), why);
         }
     }
 
-    private void note(Snapshot snapshot, String subject, String state, String detail) {
+    private void note(Snapshot snapshot, String subject, String state, Supplier<String> detail) {
         if (!state.equals(lastBySubject.put(subject, state))) {
-            LOG.info("{} {}: {}{}", TIME.format(snapshot.localTime()), subject, state, detail);
+            LOG.info("{} {}: {}{}", TIME.format(snapshot.localTime()), subject, state, detail.get());
         }
     }
 }

@@ -12,6 +12,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.server.store.DataFolder;
 import org.jonaki.testing.Loopback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,12 +1,11 @@
 package org.jonaki.agent.control;
 
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.Device;
 import org.jonaki.agent.device.Role;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
@@ -41,8 +40,9 @@ public final class AgentState {
                 new Memory(Tenure.NONE, Reporting.NONE, EngineWatch.NONE, Commands.SERVE_ALL, Moment.LONG_AGO));
     }
 
-    public Outcome step(Map<Device, Observation> observations, List<Message> inbox, Moment now) {
-        var here = new Surroundings(config, observations, now);
+    /** {@code observations} has one for each of the devices, in their order. */
+    public Outcome step(List<Observation> observations, List<Message> inbox, Moment now) {
+        Surroundings here = Surroundings.of(config, observations, now);
         EngineWatch engines = memory.engines().after(here.sources(Role.GENSET::equals), now);
         Tenure tenure = memory.tenure();
         for (Message message : inbox) {
@@ -51,34 +51,37 @@ public final class AgentState {
             }
         }
         Optional<Lease> lease = tenure.inForce(now);
-        Commands commands = lease.map(this::obey).orElseGet(() -> fallBack(here, engines));
+        Commands commands = lease.isPresent() ? obey(lease) : fallBack(here, engines);
 
-        Report report = report(here, engines, lease, commands);
-        Optional<Lease.Terms> terms = lease.map(Lease::terms);
-        boolean due = memory.reporting().isDue(report, terms, now)
+        var matter = new Reporting.Matter(lease, commands.shed(), here.samples());
+        boolean due = memory.reporting().isDue(matter, now)
                 || inbox.contains(new Presence.OfController(config.microgrid(), true));
+        Optional<Report> report = due ? Optional.of(report(here, engines, lease, commands)) : Optional.empty();
         var next = new Memory(
-                due ? tenure.afterSending(report.ref(), now) : tenure,
-                due ? new Reporting(Optional.of(report), terms, now) : memory.reporting(),
+                report.isPresent() ? tenure.afterSending(report.get().ref(), now) : tenure,
+                due ? memory.reporting().after(matter, now) : memory.reporting(),
                 engines,
                 commands,
                 restoreTimer(lease.isPresent(), commands, now));
-        return new Outcome(
-                new AgentState(config, boot, next),
-                commands,
-                due ? Optional.of(report) : Optional.empty(),
-                lease.isPresent());
+        return new Outcome(new AgentState(config, boot, next), commands, report, lease.isPresent());
     }
 
     private boolean isForMe(Lease lease) {
         return lease.microgrid().equals(config.microgrid()) && lease.cpu().equals(config.cpu());
     }
 
-    private Commands obey(Lease lease) {
-        Set<Id> shed = config.categories().stream()
-                .filter(lease.terms().shed()::contains)
-                .collect(Collectors.toSet());
-        return new Commands(shed, lease.terms().orders());
+    private Commands obey(Optional<Lease> lease) {
+        // Every change of terms is reported, so the last report's are those that the commands were made from.
+        if (memory.reporting()
+                .told()
+                .filter(told -> told.isUnderTheSameTerms(lease))
+                .isPresent()) {
+            return memory.commands();
+        }
+        Lease.Terms terms = lease.orElseThrow().terms();
+        return new Commands(
+                config.categories().stream().filter(terms.shed()::contains).collect(Collectors.toSet()),
+                terms.orders());
     }
 
     /** Shed categories return one at a time, most important first, and PV runs free. */
@@ -94,8 +97,7 @@ public final class AgentState {
     private Moment restoreTimer(boolean leased, Commands commands, Moment now) {
         if (leased) {
             int percent = Math.floorMod(config.cpu().text().hashCode() * 37, 100);
-            return now.plus(
-                    config.fallback().restoreStep().multipliedBy(-percent).dividedBy(100));
+            return now.plus(Duration.ofMillis(-config.fallback().restoreStep().toMillis() * percent / 100));
         }
         return commands.shed().equals(memory.commands().shed()) ? memory.restored() : now;
     }
@@ -104,7 +106,7 @@ public final class AgentState {
         return new Report(
                 config.microgrid(),
                 config.cpu(),
-                new Report.Ref(boot, memory.reporting().nextSeq()),
+                new Report.Ref(boot, memory.reporting().seq() + 1),
                 lease.map(Lease::ref),
                 here.meter(),
                 here.sources(role -> role != Role.METER).stream()

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
@@ -12,24 +11,24 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.Moment;
 
-/** Whether each genset here is turning and since when, whoever started it, so that the fallback can keep its timers. */
+/** What each genset here is doing and since when, whoever started it, so that the fallback can keep its timers. */
 record EngineWatch(Map<Id, Spell> spells) {
     static final EngineWatch NONE = new EngineWatch(Map.of());
 
-    private static final Set<SourceState> BETWEEN = Set.of(SourceState.STARTING, SourceState.STOPPING);
-
-    record Spell(boolean turning, Moment since) {}
+    /** A run counts from when it is first seen on load, and a rest from when it is first seen to stand still. */
+    record Spell(SourceState state, Moment since) {}
 
     EngineWatch after(List<Report.Source> gensets, Moment now) {
+        if (gensets.isEmpty()) {
+            return this;
+        }
         var next = new HashMap<>(spells);
         for (Report.Source genset : gensets) {
             if (genset.state() != SourceState.UNKNOWN) {
-                boolean turning = genset.state() == SourceState.STARTING || genset.state() == SourceState.RUNNING;
                 Spell last = spells.get(genset.id());
-                if (last == null) {
-                    next.put(genset.id(), new Spell(turning, turning ? now : Moment.LONG_AGO));
-                } else if (last.turning() != turning || BETWEEN.contains(genset.state())) {
-                    next.put(genset.id(), new Spell(turning, now));
+                if (last == null || last.state() != genset.state()) {
+                    boolean foundAtRest = last == null && genset.state() == SourceState.STOPPED;
+                    next.put(genset.id(), new Spell(genset.state(), foundAtRest ? Moment.LONG_AGO : now));
                 }
             }
         }
@@ -47,7 +46,7 @@ record EngineWatch(Map<Id, Spell> spells) {
         return new Report.Source(source.id(), source.state(), readings);
     }
 
-    /** Whether a genset has been turning, or at rest, for at least this long. */
+    /** Whether a genset has been in its present state for at least this long. */
     boolean hasHeld(Id genset, Duration time, Moment now) {
         Spell spell = spells.get(genset);
         return spell != null && now.isAtLeast(time, spell.since());

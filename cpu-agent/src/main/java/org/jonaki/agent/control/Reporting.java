@@ -5,18 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jonaki.agent.device.Sample;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Quantity;
-import org.jonaki.protocol.Report;
-import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.Moment;
 
-/** Decides when a report is due: at once on news, soon on a change of power, and otherwise on the heartbeat. */
-record Reporting(Optional<Report> last, Optional<Lease.Terms> terms, Moment sent) {
-    static final Reporting NONE = new Reporting(Optional.empty(), Optional.empty(), Moment.LONG_AGO);
+/**
+ * Decides when a report is due: at once on news, soon on a change of power, and otherwise on the heartbeat.
+ *
+ * @param seq of the last report
+ * @param told what that report was made from
+ */
+record Reporting(long seq, Optional<Matter> told, Moment sent) {
+    static final Reporting NONE = new Reporting(0, Optional.empty(), Moment.LONG_AGO);
 
     /** Brisk, since a controller can only grant a lease in answer to a report. */
     private static final Duration HEARTBEAT_WITHOUT_LEASE = Duration.ofSeconds(2);
@@ -25,42 +27,46 @@ record Reporting(Optional<Report> last, Optional<Lease.Terms> terms, Moment sent
     private static final double LEAST_CHANGE_W = 5;
     private static final double LEAST_CHANGE = 0.02;
 
-    long nextSeq() {
-        return last.map(report -> report.ref().seq() + 1).orElse(1L);
+    /** What a report is made from. */
+    record Matter(Optional<Lease> lease, Set<Id> shed, List<Sample> samples) {
+        boolean isUnderTheSameTerms(Optional<Lease> other) {
+            if (lease.isEmpty() || other.isEmpty()) {
+                return lease.isEmpty() && other.isEmpty();
+            }
+            return lease.get().ref().epoch() == other.get().ref().epoch()
+                    && lease.get().terms().equals(other.get().terms());
+        }
     }
 
-    boolean isDue(Report report, Optional<Lease.Terms> termsNow, Moment now) {
-        if (last.isEmpty() || !terms.equals(termsNow) || !news(last.get()).equals(news(report))) {
+    Reporting after(Matter matter, Moment now) {
+        return new Reporting(seq + 1, Optional.of(matter), now);
+    }
+
+    boolean isDue(Matter matter, Moment now) {
+        if (told.isEmpty()
+                || !told.get().isUnderTheSameTerms(matter.lease())
+                || !told.get().shed().equals(matter.shed())) {
             return true;
         }
-        Duration heartbeat = termsNow.map(Lease.Terms::heartbeat).orElse(HEARTBEAT_WITHOUT_LEASE);
-        return now.isAtLeast(
-                powerChanged(last.get(), report) ? heartbeat.dividedBy(CHANGES_PER_HEARTBEAT) : heartbeat, sent);
+        long waitMs = matter.lease()
+                .map(lease -> lease.terms().heartbeat())
+                .orElse(HEARTBEAT_WITHOUT_LEASE)
+                .toMillis();
+        boolean powerMoved = false;
+        for (int device = 0; device < matter.samples().size(); device++) {
+            Sample was = told.get().samples().get(device);
+            Sample is = matter.samples().get(device);
+            if (was.state() != is.state() || watts(was).isPresent() != watts(is).isPresent()) {
+                return true;
+            }
+            double wasW = watts(was).orElse(0);
+            powerMoved |=
+                    Math.abs(watts(is).orElse(0) - wasW) > Math.max(LEAST_CHANGE_W, LEAST_CHANGE * Math.abs(wasW));
+        }
+        return now.millis() - sent.millis() >= (powerMoved ? waitMs / CHANGES_PER_HEARTBEAT : waitMs);
     }
 
-    private record News(Optional<Long> epoch, Set<Id> shed, List<SourceState> states, List<Boolean> powerKnown) {}
-
-    private static News news(Report report) {
-        return new News(
-                report.following().map(Lease.Ref::epoch),
-                report.shed(),
-                report.sources().stream().map(Report.Source::state).toList(),
-                powers(report).stream().map(OptionalDouble::isPresent).toList());
-    }
-
-    private static boolean powerChanged(Report before, Report after) {
-        List<OptionalDouble> was = powers(before);
-        List<OptionalDouble> is = powers(after);
-        return IntStream.range(0, was.size()).anyMatch(device -> {
-            double wasW = was.get(device).orElse(0);
-            return Math.abs(is.get(device).orElse(0) - wasW) > Math.max(LEAST_CHANGE_W, LEAST_CHANGE * Math.abs(wasW));
-        });
-    }
-
-    private static List<OptionalDouble> powers(Report report) {
-        return Stream.concat(
-                        Stream.of(report.meter()), report.sources().stream().map(Report.Source::readings))
-                .map(readings -> readings.valid(Quantity.POWER_W))
-                .toList();
+    private static OptionalDouble watts(Sample sample) {
+        return sample.readings().valid(Quantity.POWER_W);
     }
 }

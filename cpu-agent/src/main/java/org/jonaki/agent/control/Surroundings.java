@@ -1,7 +1,7 @@
 package org.jonaki.agent.control;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -14,10 +14,16 @@ import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
-/** What the agent's devices say at one moment. */
-record Surroundings(AgentConfig config, Map<Device, Observation> observations, Moment now) {
+/** What the agent's devices say at one moment: a sample for each, in their order. */
+record Surroundings(AgentConfig config, List<Sample> samples, Moment now) {
+    static Surroundings of(AgentConfig config, List<Observation> observations, Moment now) {
+        var samples = new ArrayList<Sample>(observations.size());
+        observations.forEach(observation -> samples.add(observation.at(now)));
+        return new Surroundings(config, samples, now);
+    }
+
     Sample of(Device device) {
-        return observations.getOrDefault(device, Observation.NEVER).at(now);
+        return samples.get(config.devices().indexOf(device));
     }
 
     Readings meter() {
@@ -28,11 +34,17 @@ record Surroundings(AgentConfig config, Map<Device, Observation> observations, M
     }
 
     List<Report.Source> sources(Predicate<Role> roles) {
-        return config.devices().stream()
-                .filter(device -> roles.test(device.role()))
-                .map(device -> new Report.Source(
-                        device.id(), of(device).state(), of(device).readings()))
-                .toList();
+        var sources = new ArrayList<Report.Source>();
+        for (int index = 0; index < samples.size(); index++) {
+            Device device = config.devices().get(index);
+            if (roles.test(device.role())) {
+                sources.add(new Report.Source(
+                        device.id(),
+                        samples.get(index).state(),
+                        samples.get(index).readings()));
+            }
+        }
+        return sources;
     }
 
     /** One quantity of each device, or nothing if there is no device or any of them gives no valid value. */

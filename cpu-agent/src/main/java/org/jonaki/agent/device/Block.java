@@ -34,8 +34,7 @@ final class Block {
         return Integer.toUnsignedLong(int32(address));
     }
 
-    /** By way of its shortest decimal, so that 236.3 does not turn into 236.3000030517578. */
     double float32(int address) {
-        return Double.parseDouble(Float.toString(Float.intBitsToFloat(int32(address))));
+        return Decimals.widened(Float.intBitsToFloat(int32(address)));
     }
 }

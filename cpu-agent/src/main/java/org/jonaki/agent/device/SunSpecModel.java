@@ -1,7 +1,5 @@
 package org.jonaki.agent.device;
 
-import java.math.BigDecimal;
-
 /** One model of a SunSpec device, read in one request so that values and their scale factors belong together. */
 final class SunSpecModel {
     /** How long a device keeps a limit that is not repeated. */
@@ -60,8 +58,6 @@ final class SunSpecModel {
 
     private double scaled(long raw, SunSpecPoint scale) {
         int exponent = block.int16(scale.offset);
-        return Math.abs(exponent) > LARGEST_SCALE
-                ? Double.NaN
-                : BigDecimal.valueOf(raw, -exponent).doubleValue();
+        return Math.abs(exponent) > LARGEST_SCALE ? Double.NaN : Decimals.scaled((double) raw, exponent);
     }
 }

@@ -1,6 +1,7 @@
 package org.jonaki.agent.modbus;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jonaki.agent.config.Device;
@@ -14,7 +15,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps one device read and commanded. {@link #poll} belongs to the bus's thread; any thread may call the rest. */
-final class PolledDevice {
+public final class PolledDevice {
     private static final Logger LOG = LoggerFactory.getLogger(PolledDevice.class);
 
     /** Well inside the devices' revert timers. */
@@ -34,27 +35,29 @@ final class PolledDevice {
     private Optional<Order> written = Optional.empty();
     private Moment writtenAt = Moment.LONG_AGO;
 
-    PolledDevice(Device device, Registers registers) {
+    public PolledDevice(Device device, Registers registers) {
         this.device = device;
         this.driver = device.profile().driver(device.role(), device.ratedKw());
         this.registers = registers;
     }
 
-    Device device() {
-        return device;
+    public static List<Observation> observations(List<PolledDevice> devices) {
+        var observations = new ArrayList<Observation>(devices.size());
+        devices.forEach(device -> observations.add(device.observation));
+        return observations;
     }
 
     Observation observation() {
         return observation;
     }
 
-    void want(List<Order> orders) {
+    public void want(List<Order> orders) {
         wanted = orders.stream()
                 .filter(order -> order.source().equals(device.id()))
                 .findFirst();
     }
 
-    void poll(Moment now) {
+    public void poll(Moment now) {
         reading.attempt(now, () -> observation = new Observation(driver.read(registers), now));
         if (reading.failedAt.isEmpty()) {
             commanding.attempt(now, () -> command(now));

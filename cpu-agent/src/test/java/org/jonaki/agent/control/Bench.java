@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.Device;
 import org.jonaki.agent.config.Endpoint;
@@ -95,7 +96,12 @@ final class Bench {
 
     void deliver(Message... inbox) {
         answering.forEach((device, sample) -> observations.put(device, new Observation(sample, now)));
-        AgentState.Outcome outcome = state.step(observations, List.of(inbox), now);
+        AgentState.Outcome outcome = state.step(
+                Stream.of(METER, BATTERY, GENSET, SPARE)
+                        .map(device -> observations.getOrDefault(device, Observation.NEVER))
+                        .toList(),
+                List.of(inbox),
+                now);
         state = outcome.next();
         commands = outcome.commands();
         leased = outcome.leased();

@@ -28,6 +28,9 @@ final class Mailbox {
     }
 
     synchronized List<Message> drain() {
+        if (byTopic.isEmpty()) {
+            return List.of();
+        }
         List<Message> all = List.copyOf(byTopic.values());
         byTopic.clear();
         return all;

@@ -2,14 +2,10 @@ package org.jonaki.protocol.link;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
-import org.jonaki.protocol.BadMessageException;
-import org.jonaki.protocol.Codec;
 import org.jonaki.protocol.Message;
-import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.protocol.time.Moment;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +21,10 @@ public final class PahoLink implements Link {
     private final BrokerUrl broker;
     private final Party party;
     private final Consumer<Message> onArrival;
-    private final Mailbox inbox;
+    private final Inbox inbox;
     private final Mailbox outbox;
     private final Loop loop;
-    private final AtomicLong refused = new AtomicLong();
+
     private volatile @Nullable Connection connection;
     private Moment nextAttempt = Moment.LONG_AGO;
     private int failures;
@@ -37,7 +33,7 @@ public final class PahoLink implements Link {
         this.broker = broker;
         this.party = party;
         this.onArrival = onArrival;
-        this.inbox = new Mailbox(party.mailboxSize());
+        this.inbox = new Inbox(party);
         this.outbox = new Mailbox(party.mailboxSize());
         this.loop = new Loop(party.clientId(), WATCH, this::work);
     }
@@ -124,18 +120,6 @@ public final class PahoLink implements Link {
     }
 
     private void arrived(String topic, MqttMessage arrival) {
-        try {
-            Message message = Codec.decode(topic, arrival.getPayload());
-            // Nothing tells how old a retained report or lease is.
-            if (!arrival.isRetained() || message instanceof Presence) {
-                inbox.put(message);
-                onArrival.accept(message);
-            }
-        } catch (BadMessageException e) {
-            long count = refused.incrementAndGet();
-            if (Long.bitCount(count) == 1) {
-                LOG.warn("refused a message ({} so far): {}", count, e.getMessage());
-            }
-        }
+        inbox.accept(topic, arrival.getPayload(), arrival.isRetained()).ifPresent(onArrival);
     }
 }

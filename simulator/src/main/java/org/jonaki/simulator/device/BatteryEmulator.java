@@ -2,7 +2,6 @@ package org.jonaki.simulator.device;
 
 import java.util.Map;
 import org.jonaki.simulator.plant.BatteryBank;
-import org.jonaki.simulator.plant.Busbar;
 
 /** A battery inverter that takes a discharge limit through model 124. */
 final class BatteryEmulator extends SunSpecEmulator {
@@ -20,23 +19,26 @@ final class BatteryEmulator extends SunSpecEmulator {
 
     private final BatteryBank battery;
 
-    BatteryEmulator(BatteryBank battery, Busbar busbar) {
-        super(battery, busbar, Map.of(MODE, 0, DISCHARGE_RATE, FULL, REVERT_S, 0, MAY_CHARGE_FROM_AC, 0));
+    BatteryEmulator(BatteryBank battery) {
+        super(battery, 124, Map.of(MODE, 0, DISCHARGE_RATE, FULL, REVERT_S, 0, MAY_CHARGE_FROM_AC, 0));
         this.battery = battery;
+        double maxWatts = battery.maxChargeKw() * 1000;
+        image.put16(CONTROL + MAX_CHARGE, maxWatts / putScale(CONTROL + MAX_CHARGE_SCALE, maxWatts));
+        image.put16(CONTROL + RATE_SCALE, -2).put16(CONTROL + SOC_SCALE, -2);
     }
 
     @Override
     int state() {
-        return busbar.isLive() ? 4 : 8;
+        if (!battery.isForming()) {
+            return 7;
+        }
+        return battery.bus().isLive() ? 4 : 8;
     }
 
     @Override
-    void describeControl(Image image) {
-        double maxWatts = battery.maxChargeKw() * 1000;
-        int scale = scaleFor(maxWatts);
-        image.put16(CONTROL, 124).put16(CONTROL + RATE_SCALE, -2);
-        image.put16(CONTROL + MAX_CHARGE, maxWatts / Math.pow(10, scale)).put16(CONTROL + MAX_CHARGE_SCALE, scale);
-        image.put16(CONTROL + SOC, battery.soc() * FULL).put16(CONTROL + SOC_SCALE, -2);
+    void measure() {
+        super.measure();
+        image.put16(CONTROL + SOC, Math.max(0, Math.min(1, told(battery.soc()))) * FULL);
     }
 
     @Override

@@ -6,7 +6,6 @@ import com.ghgande.j2mod.modbus.procimg.Register;
 import com.ghgande.j2mod.modbus.procimg.SimpleInputRegister;
 import com.ghgande.j2mod.modbus.procimg.SimpleProcessImage;
 import java.nio.ByteBuffer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jonaki.simulator.plant.Plant;
 
@@ -23,7 +22,7 @@ final class EmulatedUnit extends SimpleProcessImage {
     @Override
     @SuppressWarnings("UnsynchronizedOverridesSynchronized") // it holds the plant's monitor instead
     public InputRegister[] getInputRegisterRange(int address, int count) {
-        return IntStream.of(read(emulator::input, address, count))
+        return IntStream.of(read(Emulator.Table.INPUT, address, count))
                 .mapToObj(SimpleInputRegister::new)
                 .toArray(InputRegister[]::new);
     }
@@ -31,7 +30,7 @@ final class EmulatedUnit extends SimpleProcessImage {
     @Override
     @SuppressWarnings("UnsynchronizedOverridesSynchronized")
     public Register[] getRegisterRange(int address, int count) {
-        int[] words = read(emulator::holding, address, count);
+        int[] words = read(Emulator.Table.HOLDING, address, count);
         return IntStream.range(0, count)
                 .mapToObj(word -> new Holding(address + word, words[word]))
                 .toArray(Register[]::new);
@@ -43,9 +42,12 @@ final class EmulatedUnit extends SimpleProcessImage {
         return getRegisterRange(address, 1)[0];
     }
 
-    private int[] read(Supplier<Image> table, int address, int count) {
+    /** j2mod must give some answer, so a silent device refuses every request. */
+    private int[] read(Emulator.Table table, int address, int count) {
         synchronized (plant) {
-            return table.get().slice(address, count).orElseThrow(IllegalAddressException::new);
+            return emulator.read(table, address, count)
+                    .filter(words -> !emulator.isSilent())
+                    .orElseThrow(IllegalAddressException::new);
         }
     }
 
@@ -61,7 +63,7 @@ final class EmulatedUnit extends SimpleProcessImage {
         @Override
         public void setValue(int value) {
             synchronized (plant) {
-                if (!emulator.write(address, value & 0xFFFF)) {
+                if (emulator.isSilent() || !emulator.write(address, value & 0xFFFF)) {
                     throw new IllegalAddressException();
                 }
             }

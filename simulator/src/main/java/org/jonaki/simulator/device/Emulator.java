@@ -1,43 +1,94 @@
 package org.jonaki.simulator.device;
 
+import java.util.Optional;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.plant.BatteryBank;
-import org.jonaki.simulator.plant.Busbar;
 import org.jonaki.simulator.plant.Engine;
 import org.jonaki.simulator.plant.Generation;
-import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.plant.SolarArray;
 
-/** One piece of the plant as Modbus sees it. Callers hold the plant's monitor. */
+/** One piece of the plant as Modbus sees it, with what may be wrong with it. Callers hold the plant's monitor. */
 public abstract sealed class Emulator permits Sdm230Emulator, SunSpecEmulator, GenCommEmulator {
-    Emulator() {}
+    final Image image;
+    private final Table table;
+    private boolean current;
+    private boolean silent;
+    private boolean frozen;
+    private double lie = 1;
+    private double counterZeroKwh;
 
-    public static Emulator meter(Premises premises, Busbar busbar) {
-        return new Sdm230Emulator(premises, busbar);
+    /** Modbus keeps two tables of registers, and each of these devices uses one. */
+    public enum Table {
+        INPUT,
+        HOLDING
     }
 
-    public static Emulator of(Generation source, Busbar busbar) {
+    Emulator(Table table, Image image) {
+        this.table = table;
+        this.image = image;
+    }
+
+    static Emulator of(Generation source) {
         if (source instanceof Engine engine) {
-            return new GenCommEmulator(engine, busbar);
+            return new GenCommEmulator(engine);
         }
         return source instanceof BatteryBank battery
-                ? new BatteryEmulator(battery, busbar)
-                : new PvEmulator((SolarArray) source, busbar);
+                ? new BatteryEmulator(battery)
+                : new PvEmulator((SolarArray) source);
     }
 
-    /** Lets its timers run. They keep real time, as the agents that feed them do, however fast the plant runs. */
-    public void tick(Moment now) {}
-
-    Image input() {
-        return Image.EMPTY;
-    }
-
-    Image holding() {
-        return Image.EMPTY;
+    /** Empty if it has no such registers. */
+    public final Optional<int[]> read(Table from, int address, int count) {
+        if (!current && !frozen) {
+            measure();
+            current = true;
+        }
+        return from == table ? image.slice(address, count) : Optional.empty();
     }
 
     /** Returns false if the register cannot be written. */
-    boolean write(int address, int word) {
+    public boolean write(int address, int word) {
         return false;
+    }
+
+    public final boolean isSilent() {
+        return silent;
+    }
+
+    public final void setSilent(boolean present) {
+        silent = present;
+    }
+
+    /** A frozen device goes on answering, with the same figures. */
+    public final void setFrozen(boolean present) {
+        measure();
+        frozen = present;
+    }
+
+    /** It reports its power, and a battery its charge, as this many times the truth. */
+    public final void lieBy(double factor) {
+        lie = factor;
+    }
+
+    public final void resetCounter() {
+        counterZeroKwh = countedKwh();
+    }
+
+    /** Lets its timers run. They keep the network's time, as the agents that feed them do. */
+    void tick(Moment now) {
+        current = false;
+    }
+
+    /** Writes the plant's present figures into the image. */
+    abstract void measure();
+
+    abstract double countedKwh();
+
+    final double counterKwh() {
+        return countedKwh() - counterZeroKwh;
+    }
+
+    final double told(double truth) {
+        return lie * truth;
     }
 }

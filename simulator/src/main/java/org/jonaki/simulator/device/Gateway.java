@@ -1,44 +1,93 @@
 package org.jonaki.simulator.device;
 
+import com.ghgande.j2mod.modbus.Modbus;
 import com.ghgande.j2mod.modbus.ModbusException;
 import com.ghgande.j2mod.modbus.slave.ModbusSlave;
 import com.ghgande.j2mod.modbus.slave.ModbusSlaveFactory;
+import com.ghgande.j2mod.modbus.util.SerialParameters;
 import java.io.IOException;
-import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.List;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.input.BadInputException;
+import org.jonaki.model.site.Cpu;
 
-/** A Modbus TCP server on a free loopback port, with devices behind it as units 1, 2, and so on. */
+/**
+ * A Modbus server for the devices of one or more CPUs, numbered on from unit 1. Each CPU's relays are coils of its
+ * meter's unit, from address 0, for controllers that have no pins in the simulator.
+ */
 public final class Gateway implements AutoCloseable {
     /** The agent, and room for people's own tools. */
     private static final int CONNECTIONS = 4;
 
     private static final int ATTEMPTS = 5;
+    private static final int MOST_UNITS = 247;
 
     private final ModbusSlave slave;
-    private final int port;
 
-    private Gateway(ModbusSlave slave, int port) {
+    private Gateway(ModbusSlave slave, Hardware hardware, List<Cpu> cpus) throws ModbusException {
         this.slave = slave;
-        this.port = port;
+        try {
+            int unit = 1;
+            for (Cpu cpu : cpus) {
+                List<Emulator> devices = hardware.unitsAt(cpu.id());
+                for (int i = 0; i < devices.size(); i++) {
+                    var image = new EmulatedUnit(devices.get(i), hardware.plant());
+                    if (i == 0) {
+                        cpu.categories()
+                                .forEach(category ->
+                                        image.addDigitalOut(new RelayCoil(hardware.plant(), cpu.id(), category)));
+                    }
+                    slave.addProcessImage(unit++, image);
+                }
+            }
+            slave.open();
+        } catch (ModbusException e) {
+            close();
+            throw e;
+        }
     }
 
-    /** j2mod cannot choose a port itself, and a free one may be gone a moment later, so this may take a few tries. */
-    public static Gateway open(List<Emulator> units, Plant plant) {
+    /** j2mod cannot choose a port itself, and a free one may be gone a moment later, so port 0 takes a few tries. */
+    public static Gateway overTcp(InetSocketAddress address, Hardware hardware, Cpu cpu) {
         for (int attempt = 1; ; attempt++) {
             try {
-                return openOn(freePort(), units, plant);
+                ModbusSlave slave =
+                        ModbusSlaveFactory.createTCPSlave(address.getAddress(), free(address), CONNECTIONS, false);
+                return new Gateway(slave, hardware, List.of(cpu));
             } catch (IOException | ModbusException e) {
-                if (attempt == ATTEMPTS) {
-                    throw new IllegalStateException("cannot open a Modbus port on loopback", e);
+                if (attempt == ATTEMPTS || address.getPort() != 0) {
+                    throw new BadInputException(
+                            "cannot serve Modbus on %s, port %s: %s. Stop what is using the port, or choose another with --port."
+                                    .formatted(
+                                            address.getAddress().getHostAddress(), address.getPort(), e.getMessage()),
+                            e);
                 }
             }
         }
     }
 
+    /** At 8 data bits, no parity and 1 stop bit. */
+    public static Gateway overRtu(String serialPort, int baud, Hardware hardware, List<Cpu> cpus) {
+        int units =
+                cpus.stream().mapToInt(cpu -> hardware.unitsAt(cpu.id()).size()).sum();
+        if (units > MOST_UNITS) {
+            throw new BadInputException("one serial line has room for " + MOST_UNITS + " devices, not " + units
+                    + ". Choose CPUs with --cpu.");
+        }
+        var line = new SerialParameters();
+        line.setPortName(serialPort);
+        line.setBaudRate(baud);
+        line.setEncoding(Modbus.SERIAL_ENCODING_RTU);
+        try {
+            return new Gateway(ModbusSlaveFactory.createSerialSlave(line), hardware, cpus);
+        } catch (ModbusException | RuntimeException e) {
+            throw new BadInputException(serialPort + ": cannot be opened as a serial port: " + e.getMessage(), e);
+        }
+    }
+
     public int port() {
-        return port;
+        return slave.getPort();
     }
 
     @Override
@@ -46,23 +95,8 @@ public final class Gateway implements AutoCloseable {
         ModbusSlaveFactory.close(slave);
     }
 
-    private static Gateway openOn(int port, List<Emulator> units, Plant plant) throws ModbusException {
-        ModbusSlave slave =
-                ModbusSlaveFactory.createTCPSlave(InetAddress.getLoopbackAddress(), port, CONNECTIONS, false);
-        for (int unit = 1; unit <= units.size(); unit++) {
-            slave.addProcessImage(unit, new EmulatedUnit(units.get(unit - 1), plant));
-        }
-        try {
-            slave.open();
-        } catch (ModbusException e) {
-            ModbusSlaveFactory.close(slave);
-            throw e;
-        }
-        return new Gateway(slave, port);
-    }
-
-    private static int freePort() throws IOException {
-        try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    private static int free(InetSocketAddress address) throws IOException {
+        try (var probe = new ServerSocket(address.getPort(), 1, address.getAddress())) {
             return probe.getLocalPort();
         }
     }

@@ -7,9 +7,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A device's registers at one instant. Long values have their high word first. */
+/** A device's registers. Long values have their high word first. */
 final class Image {
-    static final Image EMPTY = new Image(0, 0, 0);
 
     private final int first;
     private final int[] words;
@@ -20,18 +19,27 @@ final class Image {
         Arrays.fill(words, filler);
     }
 
+    int get(int address) {
+        return words[address - first];
+    }
+
     Image put16(int address, double value) {
         words[address - first] = (int) Math.round(value) & 0xFFFF;
         return this;
     }
 
     Image put32(int address, double value) {
-        long whole = Math.round(value);
-        return put16(address, (double) (whole >> 16)).put16(address + 1, (double) (whole & 0xFFFF));
+        return putBits(address, (int) Math.round(value));
     }
 
     Image putFloat(int address, double value) {
-        return put32(address, Float.floatToIntBits((float) value));
+        return putBits(address, Float.floatToRawIntBits((float) value));
+    }
+
+    private Image putBits(int address, int bits) {
+        words[address - first] = bits >>> 16;
+        words[address - first + 1] = bits & 0xFFFF;
+        return this;
     }
 
     Image putText(int address, int count, String text) {

@@ -1,7 +1,6 @@
 package org.jonaki.simulator.device;
 
 import java.util.Map;
-import org.jonaki.simulator.plant.Busbar;
 import org.jonaki.simulator.plant.SolarArray;
 
 /** A solar inverter that takes a power limit through model 123. */
@@ -14,22 +13,18 @@ final class PvEmulator extends SunSpecEmulator {
 
     private final SolarArray array;
 
-    PvEmulator(SolarArray array, Busbar busbar) {
-        super(array, busbar, Map.of(LIMIT, FULL, REVERT_S, 0, ENABLED, 0));
+    PvEmulator(SolarArray array) {
+        super(array, 123, Map.of(LIMIT, FULL, REVERT_S, 0, ENABLED, 0));
         this.array = array;
+        image.put16(CONTROL + LIMIT_SCALE, -2);
     }
 
     @Override
     int state() {
-        if (array.sunKw() == 0 || !busbar.isLive()) {
+        if (array.sunKw() == 0 || !array.bus().isLive()) {
             return 2;
         }
-        return array.kw() < array.sunKw() ? 5 : 4;
-    }
-
-    @Override
-    void describeControl(Image image) {
-        image.put16(CONTROL, 123).put16(CONTROL + LIMIT_SCALE, -2);
+        return array.kw() < 0.999 * array.sunKw() ? 5 : 4;
     }
 
     @Override

@@ -1,13 +1,11 @@
 package org.jonaki.simulator.device;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.plant.Busbar;
+import org.jonaki.simulator.plant.Bus;
 import org.jonaki.simulator.plant.Generation;
 
 /** An inverter with three SunSpec models: identity (1), measurements (101), and one for control. */
@@ -17,35 +15,42 @@ abstract sealed class SunSpecEmulator extends Emulator permits PvEmulator, Batte
     private static final int INVERTER = IDENTITY + 68;
     static final int CONTROL = INVERTER + 52;
     private static final int END = CONTROL + 26;
-
     private static final int NO_UNSIGNED = 0xFFFF;
     private static final int NO_SIGNED = 0x8000;
     private static final List<Integer> SIGNED_NOT_OFFERED = List.of(18, 19, 22, 23, 28, 30, 31, 32, 33, 34, 35, 36, 37);
 
-    final Busbar busbar;
     private final Generation source;
-
-    /** The control model's writable points, by offset. */
-    private final Map<Integer, Integer> settings;
-
+    private final Set<Integer> writable;
+    private final double unitW;
+    private final double unitA;
     private Moment now = Moment.ZERO;
     private Moment lastWrite = Moment.ZERO;
 
-    SunSpecEmulator(Generation source, Busbar busbar, Map<Integer, Integer> settings) {
+    /** {@code settings} are the control model's writable points, by offset, as they leave the factory. */
+    SunSpecEmulator(Generation source, int controlModel, Map<Integer, Integer> settings) {
+        super(Table.HOLDING, new Image(BASE, END + 2 - BASE, NO_UNSIGNED));
         this.source = source;
-        this.busbar = busbar;
-        this.settings = new HashMap<>(settings);
+        this.writable = settings.keySet();
+        image.putText(BASE, 2, "SunS").put16(END + 1, 0);
+        image.put16(IDENTITY, 1).put16(IDENTITY + 1, 66).putText(IDENTITY + 2, 16, "Jonaki");
+        image.putText(IDENTITY + 18, 48, "Simulated inverter");
+        image.put16(INVERTER, 101).put16(INVERTER + 1, 50);
+        SIGNED_NOT_OFFERED.forEach(offset -> image.put16(INVERTER + offset, NO_SIGNED));
+        image.put16(INVERTER + 13, -1).put16(INVERTER + 17, -2).put16(INVERTER + 26, 0);
+        unitW = putScale(INVERTER + 15, 4_000 * source.ratedKw());
+        unitA = putScale(INVERTER + 6, 40 * source.ratedKw());
+        putScale(INVERTER + 21, 4_000 * source.ratedKw());
+        image.put16(CONTROL, controlModel).put16(CONTROL + 1, 24);
+        settings.forEach((offset, word) -> image.put16(CONTROL + offset, word));
     }
 
-    /** The operating state: 2 sleeping, 4 running, 5 throttled, 8 standby. */
+    /** The operating state: 2 sleeping, 4 running, 5 throttled, 7 faulted, 8 standby. */
     abstract int state();
-
-    abstract void describeControl(Image image);
 
     abstract void applySettings();
 
     final int setting(int offset) {
-        return requireNonNull(settings.get(offset));
+        return image.get(CONTROL + offset);
     }
 
     /** Whether the settings were written more lately than the revert timer at this offset; a timer of 0 is off. */
@@ -53,49 +58,47 @@ abstract sealed class SunSpecEmulator extends Emulator permits PvEmulator, Batte
         return setting(offset) == 0 || !now.isAtLeast(Duration.ofSeconds(setting(offset)), lastWrite);
     }
 
-    /** The finest power of ten at which a value this large still fits in a register. */
-    static int scaleFor(double largest) {
-        return (int) Math.ceil(Math.log10(largest / Short.MAX_VALUE));
+    /** Sets a scale factor to the finest at which a value this large still fits, and returns what one count is. */
+    final double putScale(int address, double largest) {
+        double exponent = Math.ceil(Math.log10(largest / Short.MAX_VALUE));
+        image.put16(address, exponent);
+        return Math.pow(10, exponent);
     }
 
     @Override
-    public final void tick(Moment time) {
+    final void tick(Moment time) {
+        super.tick(time);
         now = time;
         applySettings();
     }
 
     @Override
-    final boolean write(int address, int word) {
+    public final boolean write(int address, int word) {
+        if (!writable.contains(address - CONTROL)) {
+            return false;
+        }
         lastWrite = now;
-        return settings.replace(address - CONTROL, word) != null;
+        image.put16(address, word);
+        return true;
     }
 
     @Override
-    final Image holding() {
-        Image image = new Image(BASE, END + 2 - BASE, NO_UNSIGNED)
-                .putText(BASE, 2, "SunS")
-                .put16(END + 1, 0);
-        image.put16(IDENTITY, 1).put16(IDENTITY + 1, 66).putText(IDENTITY + 2, 16, "Jonaki");
-        image.putText(IDENTITY + 18, 48, "Simulated inverter");
-        describeInverter(image);
-        describeControl(image.put16(CONTROL + 1, 24));
-        settings.forEach((offset, word) -> image.put16(CONTROL + offset, word));
-        return image;
+    void measure() {
+        Bus bus = source.bus();
+        double watts = told(source.kw()) * 1000;
+        double vars = told(source.kvar()) * 1000;
+        double amperes = bus.isLive() ? Math.sqrt(watts * watts + vars * vars) / bus.voltageV() : 0;
+        image.put16(INVERTER + 2, amperes / unitA)
+                .put16(INVERTER + 10, bus.voltageV() * 10)
+                .put16(INVERTER + 14, watts / unitW)
+                .put16(INVERTER + 16, bus.frequencyHz() * 100)
+                .put16(INVERTER + 20, vars / unitW)
+                .put32(INVERTER + 24, counterKwh() * 1000)
+                .put16(INVERTER + 38, state());
     }
 
-    private void describeInverter(Image image) {
-        double mostWatts = 4_000 * source.ratedKw();
-        int wattScale = scaleFor(mostWatts);
-        int ampereScale = scaleFor(mostWatts / 100);
-        double amperes = busbar.isLive() ? Math.abs(source.kw()) * 1000 / busbar.voltageV() : 0;
-        SIGNED_NOT_OFFERED.forEach(offset -> image.put16(INVERTER + offset, NO_SIGNED));
-        image.put16(INVERTER, 101).put16(INVERTER + 1, 50);
-        image.put16(INVERTER + 2, amperes / Math.pow(10, ampereScale)).put16(INVERTER + 6, ampereScale);
-        image.put16(INVERTER + 10, busbar.voltageV() * 10).put16(INVERTER + 13, -1);
-        image.put16(INVERTER + 14, source.kw() * 1000 / Math.pow(10, wattScale)).put16(INVERTER + 15, wattScale);
-        image.put16(INVERTER + 16, busbar.frequencyHz() * 100).put16(INVERTER + 17, -2);
-        image.put16(INVERTER + 20, NO_SIGNED).put16(INVERTER + 21, NO_SIGNED);
-        image.put32(INVERTER + 24, source.exportKwh() * 1000).put16(INVERTER + 26, 0);
-        image.put16(INVERTER + 38, state());
+    @Override
+    final double countedKwh() {
+        return source.exportKwh();
     }
 }

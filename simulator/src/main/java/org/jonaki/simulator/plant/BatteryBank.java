@@ -3,16 +3,31 @@ package org.jonaki.simulator.plant;
 import org.jonaki.model.site.Battery;
 
 /** A battery with a grid-forming inverter. */
-public final class BatteryBank extends Generation {
+public final class BatteryBank extends Former {
     /** Charging tapers to nothing over this last share of the capacity. */
     private static final double TAPER = 0.05;
+
+    private static final double DROOP = 0.01;
+
+    /** It keeps to its limit for as long as the frequency stays in the other sources' own range. */
+    private static final double DEAD_BAND = 0.01;
+
+    private static final double SURGE = 1.5;
+    private static final double INERTIA_S = 1;
+    private static final double FAULT_RATIO = 2;
+
+    /** The charge above its cut-off that it needs to black-start. */
+    private static final double RESTART_SOC = 0.01;
 
     private final Battery battery;
     private double soc;
     private double limitKw = Double.POSITIVE_INFINITY;
+    private boolean tripped;
+    private double canGiveKw;
+    private double canTakeKw;
 
-    BatteryBank(Battery battery) {
-        super(battery.maxDischargeKw());
+    BatteryBank(Bus bus, Battery battery) {
+        super(bus, battery.maxDischargeKw());
         this.battery = battery;
         this.soc = battery.initialSoc();
     }
@@ -29,32 +44,81 @@ public final class BatteryBank extends Generation {
         return battery.maxChargeKw();
     }
 
-    /** Heeded only beside a genset: an inverter that holds the grid up alone gives what the load takes. */
+    /** Infinite if there is none. */
+    public double limitKw() {
+        return limitKw;
+    }
+
+    /** Beside a genset it gives just this, and beside other batteries at most this. An inverter that holds the grid up alone gives what the load takes. */
     public void limitTo(double kw) {
         limitKw = kw;
     }
 
-    double preferredKw(double hours) {
-        return Math.max(-canTakeKw(hours), Math.min(limitKw, canGiveKw(hours)));
-    }
-
-    /** Its own protection cuts it off at half of the floor that dispatch is meant to keep. */
-    double canGiveKw(double hours) {
-        double aboveCutOffKwh = Math.max(0, soc - battery.minSoc() / 2) * battery.capacityKwh();
-        return Math.min(ratedKw(), aboveCutOffKwh * battery.dischargeEfficiency() / hours);
-    }
-
-    double canTakeKw(double hours) {
-        double room = Math.max(0, 1 - soc);
-        return Math.min(
-                maxChargeKw() * Math.min(1, room / TAPER),
-                room * battery.capacityKwh() / battery.chargeEfficiency() / hours);
+    @Override
+    public void trip() {
+        tripped = true;
+        dropOut();
     }
 
     @Override
-    void give(double givenKw, double hours) {
-        super.give(givenKw, hours);
+    public void reset() {
+        tripped = false;
+    }
+
+    @Override
+    public boolean isForming() {
+        return !tripped;
+    }
+
+    boolean canBlackStart() {
+        return soc > cutOffSoc() + RESTART_SOC;
+    }
+
+    /** Works out what it can give and take over a step of this length. */
+    void prepare(double seconds) {
+        double kwPerSoc = battery.capacityKwh() * 3_600 / seconds;
+        double room = Math.max(0, 1 - soc);
+        canGiveKw =
+                Math.min(SURGE * ratedKw(), Math.max(0, soc - cutOffSoc()) * kwPerSoc * battery.dischargeEfficiency());
+        canTakeKw = Math.min(maxChargeKw() * Math.min(1, room / TAPER), room * kwPerSoc / battery.chargeEfficiency());
+    }
+
+    @Override
+    double settledKw(double frequency, Company company) {
+        double sag = 1 - frequency;
+        double kw = ratedKw() * sag / DROOP;
+        if (company != Company.NONE && limitKw < ratedKw()) {
+            double pastBand = sag - Math.max(-DEAD_BAND, Math.min(DEAD_BAND, sag));
+            double heldKw = Math.max(limitKw, -canTakeKw) + ratedKw() * pastBand / DROOP;
+            kw = company == Company.GENSET ? heldKw : Math.min(kw, heldKw);
+        }
+        return Math.max(-canTakeKw, Math.min(canGiveKw, kw));
+    }
+
+    @Override
+    double lagS() {
+        return 0;
+    }
+
+    @Override
+    double inertiaKwS() {
+        return 2 * INERTIA_S * ratedKw();
+    }
+
+    @Override
+    double faultKva() {
+        return FAULT_RATIO * ratedKw();
+    }
+
+    @Override
+    void give(double givenKw, double givenKvar, double seconds) {
+        super.give(givenKw, givenKvar, seconds);
         double drainKw = givenKw > 0 ? givenKw / battery.dischargeEfficiency() : givenKw * battery.chargeEfficiency();
-        soc = Math.max(0, soc - drainKw * hours / battery.capacityKwh());
+        soc = Math.max(0, Math.min(1, soc - drainKw * seconds / 3_600 / battery.capacityKwh()));
+    }
+
+    /** Its own protection cuts it off at half of the floor that dispatch is meant to keep. */
+    private double cutOffSoc() {
+        return battery.minSoc() / 2;
     }
 }

@@ -1,29 +1,42 @@
 package org.jonaki.simulator.plant;
 
-/** What every simulated source has: a rating, an output, and a counter of what it has given. */
-public abstract sealed class Generation permits SolarArray, BatteryBank, Engine {
+/** What every simulated source has: a place, a rating, an output, and a counter of what it has given. */
+public abstract sealed class Generation permits SolarArray, Former {
+    private final Bus bus;
     private final double ratedKw;
     private double kw;
+    private double kvar;
     private double exportKwh;
 
-    Generation(double ratedKw) {
+    Generation(Bus bus, double ratedKw) {
+        this.bus = bus;
         this.ratedKw = ratedKw;
+    }
+
+    public final Bus bus() {
+        return bus;
     }
 
     public final double ratedKw() {
         return ratedKw;
     }
 
+    /** The mean over the last step. */
     public final double kw() {
         return kw;
+    }
+
+    public final double kvar() {
+        return kvar;
     }
 
     public final double exportKwh() {
         return exportKwh;
     }
 
-    void give(double givenKw, double hours) {
+    void give(double givenKw, double givenKvar, double seconds) {
         kw = givenKw;
-        exportKwh += Math.max(0, givenKw) * hours;
+        kvar = givenKvar;
+        exportKwh += Math.max(0, givenKw) * seconds / 3_600;
     }
 }

@@ -16,14 +16,14 @@ public final class MadeUpSeries {
     private static final int DAYS = 28;
     private static final double PEAK_SHARE_OF_PLANT = 0.7;
     private static final double CLEAR_NOON_KW_PER_KWP = 0.82;
-    private static final Habits.Habit EVENING = new Habits.Habit(0.28, 0.68, 20, 1.8);
-    private static final Habits.Habit WORKING_DAY = new Habits.Habit(0, 0.2, 12, 3);
+    private static final Habits.Bell EVENING = new Habits.Bell(0.28, 0.68, 20, 1.8);
+    private static final Habits.Bell WORKING_DAY = new Habits.Bell(0, 0.2, 12, 3);
 
     private MadeUpSeries() {}
 
-    public static Series forSite(Site site, LocalDate firstDay) {
+    public static Series of(Site site, LocalDate firstDay, double peakKw) {
         var random = new SplittableRandom(1);
-        double peakKw = PEAK_SHARE_OF_PLANT * plantKw(site);
+
         double[] loadKw = new double[DAYS * ROWS_PER_DAY];
         double[] pvKwPerKwp = new double[loadKw.length];
         double bustle = 0;
@@ -44,11 +44,15 @@ public final class MadeUpSeries {
     }
 
     /** Gensets are bought for the peak; without any, the village is taken to be one that its sun could feed. */
-    private static double plantKw(Site site) {
+    public static double usualPeakKw(Site site) {
         double gensetsKw =
                 site.sources(Genset.class).stream().mapToDouble(Source::ratedKw).sum();
-        return gensetsKw > 0
-                ? gensetsKw
-                : site.sources(Pv.class).stream().mapToDouble(Source::ratedKw).sum() / 3;
+        return PEAK_SHARE_OF_PLANT
+                * (gensetsKw > 0
+                        ? gensetsKw
+                        : site.sources(Pv.class).stream()
+                                        .mapToDouble(Source::ratedKw)
+                                        .sum()
+                                / 3);
     }
 }

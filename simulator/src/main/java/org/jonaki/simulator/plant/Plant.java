@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
@@ -18,41 +22,90 @@ import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 
 /**
- * A whole village's true state. With every relay closed, its load is exactly the series' load. Not thread-safe:
- * threads that share a plant hold its monitor while they touch it or any part of it.
+ * A whole village's true state. With every relay closed and no appliance cycling, its load is exactly the series'
+ * load. Not thread-safe: threads that share a plant hold its monitor while they touch it or any part of it.
  */
 public final class Plant {
-    private static final Duration LONGEST_STEP = Duration.ofSeconds(5);
+    private static final Duration LONGEST_DYNAMIC_STEP = Duration.ofMillis(200);
+    private static final Duration LONGEST_SETTLED_STEP = Duration.ofMinutes(1);
 
     private final Site site;
     private final Series series;
+    private final double speed;
+    private final Network network;
     private final Map<Id, Premises> premises = new LinkedHashMap<>();
     private final Map<Id, Generation> sources = new LinkedHashMap<>();
-    private final Busbar busbar;
+    private final Appetite appetite;
+    private final Sky sky;
     private Instant time;
+    private Instant midnight;
+    private double loadFactor = 1;
+    private double sunFactor = 1;
+    private double unservedKwh;
 
-    public Plant(Site site, Series series, Instant start) {
+    /** With a {@code speed} above 1, the plant is hurried against its network, and is settled at every step. */
+    public Plant(Site site, Series series, Instant start, double speed, long seed) {
         this.site = site;
         this.series = series;
+        this.speed = speed;
         this.time = start;
-        site.cpus().forEach(cpu -> premises.put(cpu.id(), new Premises(cpu)));
-        site.sources().forEach(source -> sources.put(source.id(), simulate(source)));
-        busbar = new Busbar(site, all(SolarArray.class), all(BatteryBank.class), all(Engine.class));
-        advance(Duration.ofMillis(1));
+        this.midnight = nextMidnight();
+        this.network = new Network(site);
+        var chance = new SplittableRandom(seed);
+        for (Cpu cpu : site.cpus()) {
+            Bus bus = network.busAt(cpu.feeder());
+            premises.put(cpu.id(), new Premises(cpu, site.categoryIds(), bus, chance));
+            site.sourcesAt(cpu).forEach(source -> sources.put(source.id(), simulate(source, bus)));
+        }
+        premises.values().forEach(network::connect);
+        sources.values().forEach(network::connect);
+        appetite = new Appetite(site, premises.values());
+        sky = new Sky(chance.split());
+        // It begins settled, as if it had been running for long.
+        step(Tick.of(1e-3, Math.nextUp(1.0)));
     }
 
     public void advance(Duration by) {
-        for (Duration left = by; left.toMillis() > 0; left = left.minus(LONGEST_STEP)) {
-            step(left.compareTo(LONGEST_STEP) < 0 ? left : LONGEST_STEP);
+        long longestMs = (speed > 1 ? LONGEST_SETTLED_STEP : LONGEST_DYNAMIC_STEP).toMillis();
+        for (long leftMs = by.toMillis(); leftMs > 0; leftMs -= longestMs) {
+            long ms = Math.min(leftMs, longestMs);
+            step(Tick.of((double) ms / 1000, speed));
+            time = time.plusMillis(ms);
         }
+    }
+
+    /** From now on appliances switch on and off at random, around the series' load. */
+    public void cycleAppliances() {
+        premises.values().forEach(one -> one.circuits().forEach(Circuit::liven));
+    }
+
+    /** From now on clouds pass at random. */
+    public void passClouds() {
+        sky.liven();
+    }
+
+    public void scaleLoad(double factor) {
+        loadFactor = factor;
+    }
+
+    public void scaleSun(double factor) {
+        sunFactor = factor;
+    }
+
+    public Site site() {
+        return site;
     }
 
     public Instant time() {
         return time;
     }
 
-    public Busbar busbar() {
-        return busbar;
+    public Bus mainBus() {
+        return network.busAt(Optional.empty());
+    }
+
+    public Line line(Id feeder) {
+        return network.line(feeder);
     }
 
     public Premises premises(Id cpu) {
@@ -63,70 +116,94 @@ public final class Plant {
         return kind.cast(requireNonNull(sources.get(id), id.text()));
     }
 
-    public double loadKw() {
-        return premises.values().stream().mapToDouble(Premises::kw).sum();
-    }
-
-    /** The share of the premises with this category that have it switched on, and power to run it. */
-    public double served(Id category) {
-        return premises.values().stream()
-                .filter(one -> one.has(category))
-                .mapToDouble(one -> busbar.isLive() && one.isSwitchedOn(category) ? 1 : 0)
-                .average()
-                .orElseThrow();
-    }
-
-    private void step(Duration length) {
-        int row = series.rowAt(time);
-        all(SolarArray.class).forEach(array -> array.shine(series.pvKwPerKwp(row)));
-        all(Engine.class).forEach(engine -> engine.advance(length));
-        Map<Id, Double> kwPerSize = spread(series.loadKw(row));
-        busbar.carry(
-                premises.values().stream()
-                        .mapToDouble(one -> one.demandKw(kwPerSize))
-                        .sum(),
-                length);
-        premises.values()
-                .forEach(one ->
-                        one.draw(busbar.isLive() ? one.demandKw(kwPerSize) : 0, length.toMillis() / 3_600_000.0));
-        time = time.plus(length);
-    }
-
-    /** Divides the village's load among the categories in use, by the hour's habits. */
-    private Map<Id, Double> spread(double loadKw) {
-        double hour = LocalTime.ofInstant(time, site.timezone()).toSecondOfDay() / 3_600.0;
-        var kwPerSize = new LinkedHashMap<Id, Double>();
-        double weights = 0;
-        for (Id category : site.categoryIds()) {
-            double size = premises.values().stream()
-                    .mapToDouble(one -> one.size(category))
-                    .sum();
-            if (size > 0) {
-                kwPerSize.put(category, Habits.weight(category, hour) / size);
-                weights += Habits.weight(category, hour);
-            }
-        }
-        double kwPerWeight = loadKw / weights;
-        kwPerSize.replaceAll((category, weight) -> weight * kwPerWeight);
-        return kwPerSize;
-    }
-
-    private <T extends Generation> List<T> all(Class<T> kind) {
+    public <T extends Generation> List<T> sources(Class<T> kind) {
         return sources.values().stream()
                 .filter(kind::isInstance)
                 .map(kind::cast)
                 .toList();
     }
 
-    private static Generation simulate(Source source) {
+    /** At the customers' meters. */
+    public double loadKw() {
+        return sum(Premises::kw);
+    }
+
+    /** What they would draw with power, and nothing shed. */
+    public double demandKw() {
+        return sum(Premises::wantedKw);
+    }
+
+    /** What the lines lose, and fixed impedances draw. */
+    public double lossKw() {
+        return network.unmeteredKw();
+    }
+
+    public double unservedKwh() {
+        return unservedKwh;
+    }
+
+    public boolean isAnyRelayOpen() {
+        return sum(one -> one.isAnyRelayOpen() ? 1 : 0) > 0;
+    }
+
+    /** The share of the premises with this category that have it switched on, and power to run it; 1 if none has it. */
+    public double served(Id category) {
+        return premises.values().stream()
+                .filter(one -> one.has(category))
+                .mapToDouble(one -> one.hasPower() && one.isSwitchedOn(category) ? 1 : 0)
+                .average()
+                .orElse(1);
+    }
+
+    private void step(Tick tick) {
+        int row = series.rowAt(time);
+        double kwPerKwp = series.pvKwPerKwp(row) * sunFactor * sky.step(tick.seconds());
+        for (Generation source : sources.values()) {
+            if (source instanceof SolarArray array) {
+                array.shine(kwPerKwp);
+            } else if (source instanceof BatteryBank battery) {
+                battery.prepare(tick.seconds());
+            } else if (source instanceof Engine engine) {
+                engine.advance(tick.seconds());
+            }
+        }
+        network.switchAndProtect(tick);
+        double[] kwPerSize = appetite.kwPerSize(series.loadKw(row) * loadFactor, time);
+        premises.values().forEach(one -> one.step(kwPerSize, tick));
+        network.carry(tick);
+        unservedKwh += sum(one -> Math.max(0, one.wantedKw() - one.kw())) * tick.seconds() / 3_600;
+        if (!time.isBefore(midnight)) {
+            midnight = nextMidnight();
+            sources(Engine.class)
+                    .forEach(
+                            engine -> engine.newDay(time.atZone(site.timezone()).getDayOfWeek()));
+        }
+    }
+
+    private double sum(ToDoubleFunction<Premises> figure) {
+        double sum = 0;
+        for (Premises one : premises.values()) {
+            sum += figure.applyAsDouble(one);
+        }
+        return sum;
+    }
+
+    private Instant nextMidnight() {
+        return LocalDate.ofInstant(time, site.timezone())
+                .plusDays(1)
+                .atStartOfDay(site.timezone())
+                .toInstant();
+    }
+
+    private static Generation simulate(Source source, Bus bus) {
         if (source instanceof Pv pv) {
-            return new SolarArray(pv);
+            return new SolarArray(bus, pv);
         }
         if (source instanceof Battery battery) {
-            return new BatteryBank(battery);
+            return new BatteryBank(bus, battery);
         }
         if (source instanceof Genset genset) {
-            return new Engine(genset);
+            return new Engine(bus, genset);
         }
         throw new BadInputException(
                 source.kind() + " \"" + source.id() + "\": the simulator has only pv, battery and genset");

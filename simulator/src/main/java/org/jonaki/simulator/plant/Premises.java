@@ -1,63 +1,157 @@
 package org.jonaki.simulator.plant;
 
-import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 
-/** The loads behind one CPU's meter, by category, each behind its relay. */
+/** The loads behind one CPU's meter and its own breaker, by category. */
 public final class Premises {
-    private final Map<Id, Double> sizes = new LinkedHashMap<>();
-    private final Set<Id> open = new HashSet<>();
+    private final Bus bus;
+    private final Map<Id, Circuit> byCategory = new LinkedHashMap<>();
+    private final Circuit[] circuits;
+    private boolean stuck;
+    private boolean shorted;
+    private boolean tripped;
+    private long switchings;
+    private double wantedKw;
     private double kw;
+    private double kvar;
     private double importKwh;
 
-    Premises(Cpu cpu) {
-        // Households differ, and the same ones on every run.
-        var random = new SplittableRandom(cpu.id().text().hashCode());
-        cpu.categories().forEach(category -> sizes.put(category, random.nextDouble(0.5, 1.5)));
+    Premises(Cpu cpu, List<Id> categories, Bus bus, SplittableRandom chance) {
+        this.bus = bus;
+        // Households differ, and in the same way whatever the seed.
+        var sizes = new SplittableRandom(cpu.id().text().hashCode());
+        for (Id category : cpu.categories()) {
+            byCategory.put(
+                    category,
+                    new Circuit(category, categories.indexOf(category), sizes.nextDouble(0.5, 1.5), chance.split()));
+        }
+        circuits = byCategory.values().toArray(Circuit[]::new);
+    }
+
+    public Bus bus() {
+        return bus;
     }
 
     public void setRelay(Id category, boolean closed) {
-        if (closed) {
-            open.remove(category);
-        } else {
-            open.add(category);
-        }
+        Circuit circuit = circuit(category);
+        switchings += circuit.commanded == closed ? 0 : 1;
+        circuit.commanded = closed;
+        circuit.closed = stuck ? circuit.closed : closed;
+    }
+
+    /** While stuck, the relays stay as they are, whatever their coils are told. */
+    public void setStuck(boolean present) {
+        stuck = present;
+        byCategory.forEach((category, circuit) -> setRelay(category, circuit.commanded));
+    }
+
+    /** Puts a short circuit in the house, or mends it and resets the breaker. */
+    public void setShorted(boolean present) {
+        shorted = present;
+        tripped &= present;
     }
 
     public boolean has(Id category) {
-        return sizes.containsKey(category);
+        return byCategory.containsKey(category);
+    }
+
+    /** What the relay's coil is told. */
+    public boolean isCommandedOn(Id category) {
+        return circuit(category).commanded;
+    }
+
+    /** Counts the changes in what the coils are told. */
+    public long switchings() {
+        return switchings;
     }
 
     public boolean isSwitchedOn(Id category) {
-        return has(category) && !open.contains(category);
+        return circuit(category).closed;
+    }
+
+    public boolean hasPower() {
+        return bus.isLive() && !tripped;
+    }
+
+    public boolean isFullyServed() {
+        return hasPower() && !isAnyRelayOpen();
+    }
+
+    boolean isAnyRelayOpen() {
+        for (Circuit circuit : circuits) {
+            if (!circuit.closed) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public double kw() {
         return kw;
     }
 
+    public double kvar() {
+        return kvar;
+    }
+
+    /** What it would draw with power, and nothing shed. */
+    public double wantedKw() {
+        return wantedKw;
+    }
+
     public double importKwh() {
         return importKwh;
     }
 
-    double size(Id category) {
-        return sizes.getOrDefault(category, 0.0);
-    }
-
-    double demandKw(Map<Id, Double> kwPerSize) {
-        return kwPerSize.entrySet().stream()
-                .filter(category -> isSwitchedOn(category.getKey()))
-                .mapToDouble(category -> category.getValue() * size(category.getKey()))
+    double switchedOnKw() {
+        return Stream.of(circuits)
+                .mapToDouble(circuit -> circuit.closed ? circuit.wantedKw : 0)
                 .sum();
     }
 
-    void draw(double drawnKw, double hours) {
-        kw = drawnKw;
-        importKwh += drawnKw * hours;
+    List<Circuit> circuits() {
+        return List.of(circuits);
+    }
+
+    boolean drawsFaultCurrent() {
+        return shorted && hasPower();
+    }
+
+    void tripBreaker() {
+        tripped = true;
+    }
+
+    void step(double[] kwPerSize, Tick tick) {
+        wantedKw = 0;
+        kw = 0;
+        kvar = 0;
+        for (Circuit circuit : circuits) {
+            circuit.step(hasPower(), kwPerSize[circuit.rank], tick);
+            wantedKw += circuit.wantedKw;
+            kw += circuit.kw;
+            kvar += circuit.kvar;
+        }
+    }
+
+    void losePower() {
+        Stream.of(circuits).forEach(Circuit::losePower);
+        kw = 0;
+        kvar = 0;
+    }
+
+    void meter(double seconds) {
+        importKwh += kw * seconds / 3_600;
+    }
+
+    private Circuit circuit(Id category) {
+        return requireNonNull(byCategory.get(category), category.text());
     }
 }

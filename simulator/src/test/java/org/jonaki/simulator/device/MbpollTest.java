@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jonaki.protocol.Id;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.Hamlet;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.testing.Needs;
@@ -23,15 +26,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MbpollTest {
     private static final Pattern VALUE = Pattern.compile("\\[\\d+]:\\s+(\\S+)");
 
-    private final Plant plant =
-            new Plant(Hamlet.SITE.withCpus(Hamlet.SITE.cpus().subList(0, 2)), Hamlet.steady(2.5, 0), Hamlet.EVENING);
+    private static final Site SITE = Hamlet.site("""
+            sources:
+              - {id: array, kind: pv, rated_kw: 40}
+              - {id: battery, kind: battery, capacity_kwh: 140, max_charge_kw: 70, max_discharge_kw: 70}
+            cpus: [{id: clinic, categories: [critical], sources: [array, battery]}]
+            """);
+
+    private final Hardware hardware = new Hardware(new Plant(SITE, Hamlet.steady(2.5, 0), Hamlet.EVENING, 60, 1));
 
     @AutoClose
-    private final Gateway gateway = Gateway.open(
-            List.of(
-                    Emulator.meter(plant.premises(new Id("clinic")), plant.busbar()),
-                    Emulator.of(Hamlet.array(plant), plant.busbar())),
-            plant);
+    private final Gateway gateway = Gateway.overTcp(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+            hardware,
+            SITE.cpus().get(0));
 
     /** The addresses are those of Eastron's manual. The clinic is the only load, and has drawn 2.5 kW for two hours. */
     @ParameterizedTest
@@ -46,7 +54,7 @@ class MbpollTest {
         "total kWh, 342, 5, 0.001"
     })
     void readsTheMeter(String quantity, String address, double expected, double tolerance) throws IOException {
-        plant.advance(ofHours(2));
+        hardware.advance(ofHours(2), Moment.ZERO);
 
         Matcher value = VALUE.matcher(mbpoll("-a", "1", "-t", "3:float", "-B", "-r", address));
 

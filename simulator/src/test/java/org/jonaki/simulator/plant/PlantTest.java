@@ -9,21 +9,20 @@ import static org.assertj.core.api.Assertions.within;
 import static org.jonaki.simulator.Hamlet.array;
 import static org.jonaki.simulator.Hamlet.battery;
 import static org.jonaki.simulator.Hamlet.genset;
+import static org.jonaki.simulator.Hamlet.plant;
 
 import org.jonaki.model.series.Series;
+import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.Hamlet;
 import org.junit.jupiter.api.Test;
 
 class PlantTest {
-    private static Plant plant(double loadKw, double pvKwPerKwp) {
-        return new Plant(Hamlet.SITE, Hamlet.steady(loadKw, pvKwPerKwp), Hamlet.EVENING);
-    }
 
     @Test
     void theLoadFollowsTheSeriesRowByRow() {
         var series = new Series(Hamlet.EVENING, ofHours(1), new double[] {12, 7}, new double[] {0, 0});
-        var plant = new Plant(Hamlet.SITE, series, Hamlet.EVENING);
+        var plant = new Plant(Hamlet.SITE, series, Hamlet.EVENING, 1, 1);
 
         plant.advance(ofMinutes(59));
         assertThat(plant.loadKw()).isCloseTo(12, within(1e-9));
@@ -61,10 +60,10 @@ class PlantTest {
         Plant plant = plant(11, 1);
         battery(plant).setSoc(1);
 
-        plant.advance(ofSeconds(1));
+        plant.advance(ofSeconds(3));
 
         assertThat(array(plant).kw()).isCloseTo(10, within(1e-6));
-        assertThat(plant.busbar().frequencyHz()).isGreaterThan(50.5);
+        assertThat(plant.mainBus().frequencyHz()).isGreaterThan(50.5);
     }
 
     @Test
@@ -92,9 +91,9 @@ class PlantTest {
         assertThat(genset(plant).kw()).isZero();
         assertThat(battery(plant).kw()).isCloseTo(20, within(1e-6));
 
-        plant.advance(ofSeconds(20));
-        assertThat(genset(plant).kw()).isCloseTo(25, within(1e-6));
-        assertThat(battery(plant).kw()).isCloseTo(-5, within(1e-6));
+        plant.advance(ofSeconds(40));
+        assertThat(genset(plant).kw()).isCloseTo(25, within(1e-3));
+        assertThat(battery(plant).kw()).isCloseTo(-5, within(1e-3));
     }
 
     @Test
@@ -112,14 +111,54 @@ class PlantTest {
     }
 
     @Test
+    void aGensetThatWillNotFireGivesUpAndTrips() {
+        Plant plant = plant(20, 0);
+        genset(plant).set(Engine.Defect.NO_START, true);
+        genset(plant).request(true);
+
+        plant.advance(ofSeconds(44));
+        assertThat(genset(plant).stage()).isEqualTo(Engine.Stage.CRANKING);
+        plant.advance(ofSeconds(2));
+        assertThat(genset(plant).stage()).isEqualTo(Engine.Stage.TRIPPED);
+    }
+
+    @Test
+    void aGensetRunsDryAndIsRefuelledOnItsDay() {
+        Site site = Hamlet.site("""
+                sources: [{id: genset, kind: genset, rated_kw: 20, fuel: {idle_per_rated_kwh: 0.1, per_kwh: 0.2}, tank: {capacity_l: 8, refill_days: [mon]}}]
+                cpus: [{id: house, categories: [lighting], sources: [genset]}]
+                """);
+        var sunday = new Plant(site, Hamlet.steady(10, 0), Hamlet.EVENING, 60, 1);
+        genset(sunday).request(true);
+
+        sunday.advance(ofHours(1));
+        assertThat(genset(sunday).fuelLevel()).isCloseTo(0.5, within(0.01));
+        sunday.advance(ofMinutes(65));
+        assertThat(genset(sunday).stage()).isEqualTo(Engine.Stage.TRIPPED);
+        sunday.advance(ofHours(3));
+        assertThat(genset(sunday).fuelLevel()).isEqualTo(1);
+    }
+
+    @Test
+    void chargingTapersOverTheLastTwentieth() {
+        Plant plant = plant(0, 1);
+        battery(plant).setSoc(0.99);
+
+        plant.advance(ofSeconds(1));
+
+        assertThat(battery(plant).kw()).isCloseTo(-70 * 0.2, within(0.1));
+    }
+
+    @Test
     void anEmptyBatteryBlacksTheVillageOutUntilAGensetRuns() {
         Plant plant = plant(20, 0);
         battery(plant).setSoc(0.11);
 
         plant.advance(ofMinutes(10));
-        assertThat(plant.busbar().isLive()).isFalse();
+        assertThat(plant.mainBus().isLive()).isFalse();
         assertThat(plant.served(Hamlet.CRITICAL)).isZero();
 
+        plant.scaleLoad(0.4);
         genset(plant).request(true);
         plant.advance(ofMinutes(1));
         assertThat(plant.served(Hamlet.CRITICAL)).isEqualTo(1);
@@ -127,13 +166,14 @@ class PlantTest {
 
     @Test
     void anOverloadIsBorneForSecondsOnly() {
-        var series = new Series(Hamlet.EVENING, ofMinutes(1), new double[] {20, 90}, new double[] {0, 0});
-        var plant = new Plant(Hamlet.SITE, series, Hamlet.EVENING);
+        var series = new Series(Hamlet.EVENING, ofMinutes(1), new double[] {20, 98}, new double[] {0, 0});
+        var plant = new Plant(Hamlet.SITE, series, Hamlet.EVENING, 1, 1);
 
-        plant.advance(ofSeconds(65));
-        assertThat(plant.busbar().frequencyHz()).isBetween(48.0, 49.5);
+        // 40 % over, for the 12.5 s that add up to its limit.
+        plant.advance(ofSeconds(72));
+        assertThat(plant.mainBus().isLive()).isTrue();
 
-        plant.advance(ofSeconds(15));
-        assertThat(plant.busbar().blackouts()).isEqualTo(1);
+        plant.advance(ofSeconds(1));
+        assertThat(plant.mainBus().blackouts()).isEqualTo(1);
     }
 }

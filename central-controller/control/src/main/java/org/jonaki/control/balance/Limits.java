@@ -35,7 +35,9 @@ public record Limits(List<Order> orders, OptionalDouble pvShare) {
     /** Works out the limits, given the output wanted of each genset that is on load. */
     public static Limits of(Balance balance, Map<Genset, Double> wantedKw) {
         var orders = new ArrayList<Order>();
-        if (!wantedKw.isEmpty()) {
+        if (wantedKw.isEmpty()) {
+            orders.addAll(balance.storage().spareTheEmpty());
+        } else {
             double gensetsKw = wantedKw.entrySet().stream()
                     .mapToDouble(wanted -> Math.max(
                             wanted.getKey().minKw(),

@@ -57,6 +57,15 @@ public record Storage(List<Seen<Battery>> batteries) {
                 .toList();
     }
 
+    /** Droop would drain a battery that is at its floor along with the rest, so it is held while they have charge. */
+    List<Order> spareTheEmpty() {
+        List<Order> holds = batteries.stream()
+                .filter(seen -> seen.soc().orElseThrow() <= seen.source().minSoc())
+                .<Order>map(seen -> new Order.Limit(seen.id(), 0))
+                .toList();
+        return holds.size() < batteries.size() ? holds : List.of();
+    }
+
     private static double acceptsKw(Battery battery, double soc) {
         return battery.maxChargeKw() * Math.max(0, Math.min(1, (FULL_SOC - soc) / TAPER_SOC));
     }

@@ -25,6 +25,6 @@ public record Advice(Commitment commitment, int allowed, Optional<String> troubl
                 .filter(genset -> kw.containsKey(genset.id()))
                 .collect(Collectors.toMap(genset -> genset, genset -> requireNonNull(kw.get(genset.id()))));
         return new Advice(
-                new Commitment(running, decision.reason()), decision.served().size(), trouble);
+                new Commitment(running, decision::reason), decision.served().size(), trouble);
     }
 }

@@ -76,6 +76,12 @@ public final class Dispatching {
                 site, experience, silence, new Verdict(verdict.planning().answered(answer), advice(), verdict.cutAt()));
     }
 
+    /** With someone else's choice of gensets, and no rationing. */
+    public Dispatching overruled(Commitment commitment) {
+        var advice = new Advice(commitment, site.categories().size(), Optional.empty());
+        return new Dispatching(site, experience, silence, new Verdict(Planning.NONE, advice, Map.of()));
+    }
+
     public Dispatching next(Scene scene, Pace pace, Moment now) {
         var informed = new Dispatching(site, experience.after(scene), silence.after(scene.gensets(), now), verdict);
         return new Dispatching(site, informed.experience, informed.silence, informed.decide(scene, pace, now));
@@ -123,7 +129,7 @@ public final class Dispatching {
                 .collect(Collectors.toMap(
                         genset -> genset, genset -> advice().commitment().kw().getOrDefault(genset, genset.ratedKw())));
         return new Advice(
-                new Commitment(running, reason),
+                new Commitment(running, () -> reason),
                 advice().allowed(),
                 verdict.planning().trouble());
     }

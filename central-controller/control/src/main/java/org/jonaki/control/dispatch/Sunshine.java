@@ -21,7 +21,7 @@ record Sunshine(double kw, double noonKw) {
     private static final double AT_LIMIT = 0.9;
 
     /** A battery inverter that cannot take more raises the frequency past this share of nominal. */
-    private static final double PUSHED_BACK = 1.006;
+    private static final double PUSHED_BACK = 1.015;
 
     /** {@code share} is the share of its rating to which each array is held, if any. */
     Sunshine after(Balance balance, OptionalDouble share, double height) {

@@ -3,6 +3,7 @@ package org.jonaki.control.genset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jonaki.model.site.Genset;
 
@@ -10,9 +11,10 @@ import org.jonaki.model.site.Genset;
  * The gensets that should run, and why.
  *
  * @param kw the output wanted of each; one that is left out should stop
+ * @param reason put into words only when someone reads it, which for a plan takes far longer than deciding
  */
-public record Commitment(Map<Genset, Double> kw, String reason) {
-    public static final Commitment NONE = new Commitment(Map.of(), "");
+public record Commitment(Map<Genset, Double> kw, Supplier<String> reason) {
+    public static final Commitment NONE = new Commitment(Map.of(), () -> "");
 
     public Commitment {
         kw = Map.copyOf(kw);
@@ -27,12 +29,12 @@ public record Commitment(Map<Genset, Double> kw, String reason) {
                 .map(genset -> genset.id().text())
                 .sorted()
                 .collect(Collectors.joining(", "));
-        return new Commitment(possible, waiting.isEmpty() ? reason : waiting + " wanted, but not ready yet");
+        return new Commitment(possible, waiting.isEmpty() ? reason : () -> waiting + " wanted, but not ready yet");
     }
 
     Commitment and(Genset genset, String why) {
         var more = new HashMap<>(kw);
         more.put(genset, genset.ratedKw());
-        return new Commitment(more, why);
+        return new Commitment(more, () -> why);
     }
 }

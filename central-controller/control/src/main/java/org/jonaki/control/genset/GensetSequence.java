@@ -75,7 +75,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
 
     /** How soon it could take load. Empty if it has it already, or cannot be relied on. */
     Optional<Duration> untilOnLoad(Moment now) {
-        if (!obeys() || failures > 0 || phase == Phase.RUNNING) {
+        if (!obeys() || isOutOfService(now) || phase == Phase.RUNNING) {
             return Optional.empty();
         }
         Duration restLeft = phase == Phase.RESTING ? since.plus(rest()).since(now) : Duration.ZERO;
@@ -99,7 +99,9 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
         if (wanted && phase == Phase.RESTING && isAvailable(now)) {
             return enter(Phase.STARTING, now);
         }
-        return !wanted && isOnLoad() && now.isAtLeast(genset.minRun(), since) ? enter(Phase.RESTING, now) : this;
+        boolean done = !wanted && isOnLoad() && now.isAtLeast(genset.minRun(), since);
+        // A run that ends as planned was a good one, however short.
+        return done ? new GensetSequence(genset, Phase.RESTING, now, 0, seen) : this;
     }
 
     /**
@@ -122,7 +124,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     private GensetSequence follow(SourceState state, Moment now, Pace pace) {
         boolean running = state == SourceState.RUNNING;
         return switch (phase) {
-            case RESTING -> state == SourceState.STOPPED ? this : enter(Phase.RESTING, now);
+            case RESTING -> state == SourceState.STOPPED && seen == state ? this : enter(Phase.RESTING, now);
             case STARTING -> {
                 if (running) {
                     yield enter(Phase.RUNNING, now);

@@ -1,10 +1,12 @@
 package org.jonaki.model.site;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jonaki.input.Entries;
+import java.util.stream.IntStream;
 import org.jonaki.input.Field;
+import org.jonaki.input.Range;
 import org.jonaki.input.Section;
 import org.jonaki.protocol.Id;
 
@@ -14,36 +16,73 @@ final class CpuEntries {
 
     private final List<Id> categories;
     private final List<Id> sources;
+    private final List<Id> feeders;
     private final Map<Id, Id> cpuOfSource = new HashMap<>();
 
-    CpuEntries(List<Category> categories, List<Source> sources) {
+    CpuEntries(List<Category> categories, List<Source> sources, List<Feeder> feeders) {
         this.categories = categories.stream().map(Category::id).toList();
         this.sources = sources.stream().map(Source::id).toList();
+        this.feeders = feeders.stream().map(Feeder::id).toList();
     }
 
     List<Cpu> read(Field list) {
-        List<Cpu> cpus = Entries.read(list, MAX_CPUS, entry -> cpu(entry.section()), Cpu::id);
+        var cpus = new LinkedHashMap<Id, Cpu>();
+        for (Field item : list.items()) {
+            for (Cpu cpu : cpus(item.section())) {
+                if (cpus.put(cpu.id(), cpu) != null) {
+                    throw item.problem("repeats the id \"" + cpu.id() + "\". Each needs its own.");
+                }
+            }
+            if (cpus.size() > MAX_CPUS) {
+                throw list.problem("has more than " + MAX_CPUS + " CPUs, which is the limit");
+            }
+        }
         for (Id source : sources) {
             if (!cpus.isEmpty() && !cpuOfSource.containsKey(source)) {
                 throw list.problem("has no CPU for the source \"" + source + "\". Add it to one CPU's sources.");
             }
         }
-        return cpus;
+        return List.copyOf(cpus.values());
     }
 
-    private Cpu cpu(Section entry) {
-        Id id = entry.allow("id", "name", "categories", "sources")
+    private List<Cpu> cpus(Section entry) {
+        Id id = entry.allow("id", "name", "count", "feeder", "categories", "sources")
                 .required("id")
                 .as(Id::new);
         Section cpu = entry.about("cpu \"" + id + "\"");
         List<Id> relays = cpu.items("categories").stream()
                 .map(item -> among(categories, item))
                 .toList();
-        return new Cpu(
+        var one = new Cpu(
                 id,
                 cpu.optional("name").map(Field::text).orElse(id.text()),
+                cpu.optional("feeder").map(this::feeder),
                 categories.stream().filter(relays::contains).toList(),
                 cpu.items("sources").stream().map(item -> claim(item, id)).toList());
+        return cpu.optional("count")
+                .map(count -> numbered(one, count, cpu.required("id")))
+                .orElse(List.of(one));
+    }
+
+    private static List<Cpu> numbered(Cpu like, Field count, Field id) {
+        if (!like.sources().isEmpty()) {
+            throw count.problem("cannot go with sources, as each source is wired to one CPU. List this CPU by itself.");
+        }
+        return IntStream.rangeClosed(1, count.integer(Range.between(1, MAX_CPUS)))
+                .mapToObj(n -> new Cpu(
+                        id.as(stem -> new Id(stem + "-" + n)),
+                        like.name() + " " + n,
+                        like.feeder(),
+                        like.categories(),
+                        List.of()))
+                .toList();
+    }
+
+    private Id feeder(Field field) {
+        if (feeders.isEmpty()) {
+            throw field.problem("is given, but the site lists no feeders");
+        }
+        return among(feeders, field);
     }
 
     private Id claim(Field item, Id cpu) {

@@ -19,6 +19,7 @@ public record Site(
         double voltageV,
         List<Category> categories,
         List<Source> sources,
+        List<Feeder> feeders,
         List<Cpu> cpus,
         DispatchSettings dispatch,
         ControlSettings control) {
@@ -26,6 +27,7 @@ public record Site(
     public Site {
         categories = List.copyOf(categories);
         sources = List.copyOf(sources);
+        feeders = List.copyOf(feeders);
         cpus = List.copyOf(cpus);
     }
 
@@ -46,6 +48,17 @@ public record Site(
 
     public Site withCpus(List<Cpu> others) {
         return new Site(
-                id, name, timezone, currency, frequencyHz, voltageV, categories, sources, others, dispatch, control);
+                id,
+                name,
+                timezone,
+                currency,
+                frequencyHz,
+                voltageV,
+                categories,
+                sources,
+                feeders,
+                others,
+                dispatch,
+                control);
     }
 }

@@ -45,6 +45,7 @@ public final class SiteFile {
                 "voltage_v",
                 "categories",
                 "sources",
+                "feeders",
                 "cpus",
                 "dispatch",
                 "control");
@@ -52,6 +53,8 @@ public final class SiteFile {
         List<Category> categories =
                 site.optional("categories").map(SiteFile::categories).orElse(Category.DEFAULTS);
         List<Source> sources = sources(site.required("sources"));
+        List<Feeder> feeders =
+                site.optional("feeders").map(new FeederEntries()::read).orElse(List.of());
         return new Site(
                 site.optional("id").map(field -> field.as(Id::new)).orElseGet(() -> idFrom(name)),
                 name,
@@ -63,8 +66,9 @@ public final class SiteFile {
                 site.number("voltage_v", Range.between(100, 500), 230),
                 categories,
                 sources,
+                feeders,
                 site.optional("cpus")
-                        .map(new CpuEntries(categories, sources)::read)
+                        .map(new CpuEntries(categories, sources, feeders)::read)
                         .orElse(List.of()),
                 site.optional("dispatch")
                         .map(field -> dispatch(field.section()))

@@ -32,7 +32,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         this.url = url;
     }
 
-    public static EmbeddedBroker start(InetSocketAddress address, Path home) {
+    /** Port 0 is any free port. */
+    public static EmbeddedBroker start(InetSocketAddress wanted, Path home) {
+        InetSocketAddress address = Ports.requireFree(wanted, "MQTT", "--mqtt-port");
         var listening = new BrokerUrl(host(address.getAddress()), address.getPort());
         var broker = new EmbeddedBroker(
                 ActiveMQServers.newActiveMQServer(configuration(listening, home), false),

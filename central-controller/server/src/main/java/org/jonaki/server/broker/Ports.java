@@ -1,0 +1,32 @@
+package org.jonaki.server.broker;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import org.jonaki.input.BadInputException;
+
+/** Checks a port before a library binds it, since theirs fail with pages of trace or not at all. */
+public final class Ports {
+    private Ports() {}
+
+    /** The same address, with a free port in place of 0. */
+    public static InetSocketAddress requireFree(InetSocketAddress address, String use, String option) {
+        try (var probe = new ServerSocket()) {
+            probe.bind(address);
+            return new InetSocketAddress(address.getAddress(), probe.getLocalPort());
+        } catch (IOException e) {
+            String advice = String.valueOf(e.getMessage()).contains("assign")
+                    ? "This machine has no such address."
+                    : "Stop what is using the port, or choose another with " + option + ".";
+            throw new BadInputException(
+                    "cannot serve %s on %s, port %s: %s. %s"
+                            .formatted(
+                                    use,
+                                    address.getAddress().getHostAddress(),
+                                    address.getPort(),
+                                    e.getMessage(),
+                                    advice),
+                    e);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.jonaki.server.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.jonaki.input.BadInputException;
+
+/** The folder that the controller keeps its files in. It holds the folder's lock while open, so that two cannot share one. */
+public final class DataFolder implements Disk, AutoCloseable {
+
+    private static final int TOKEN_BYTES = 24;
+    private static final int LONGEST_LINE = 1_024;
+
+    private final Path folder;
+    private final FileChannel lock;
+
+    private DataFolder(Path folder, FileChannel lock) {
+        this.folder = folder;
+        this.lock = lock;
+    }
+
+    public static DataFolder open(Path folder) {
+        try {
+            Files.createDirectories(folder);
+            FileChannel lock =
+                    FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (!take(lock)) {
+                lock.close();
+                throw new BadInputException(folder + ": another controller is using this data folder");
+            }
+            return new DataFolder(folder, lock);
+        } catch (IOException e) {
+            throw unusable(folder, e);
+        }
+    }
+
+    public String adminToken() {
+        return read("admin-token", LONGEST_LINE)
+                .filter(token -> !token.isEmpty())
+                .orElseGet(() -> {
+                    byte[] random = new byte[TOKEN_BYTES];
+                    new SecureRandom().nextBytes(random);
+                    String token = HexFormat.of().formatHex(random);
+                    try {
+                        replace("admin-token", token);
+                    } catch (IOException e) {
+                        throw unusable(folder, e);
+                    }
+                    return token;
+                });
+    }
+
+    @Override
+    public void close() {
+        try {
+            lock.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public String describe(String name) {
+        return folder.resolve(name).toString();
+    }
+
+    @Override
+    public Optional<String> read(String name, int mostBytes) {
+        try (InputStream in = Files.newInputStream(folder.resolve(name))) {
+            return Optional.of(new String(in.readNBytes(mostBytes), UTF_8).strip());
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new BadInputException(
+                    folder.resolve(name) + ": cannot be read: " + why(e) + ". Mend or remove it.", e);
+        }
+    }
+
+    /** Readable by the owner only, as temporary files are. */
+    @Override
+    public void write(String name, String text) throws IOException {
+        Path file = Files.move(
+                Files.createTempFile(folder, name, null), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        Files.writeString(file, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+    }
+
+    @Override
+    public void rename(String from, String to) throws IOException {
+        Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static boolean take(FileChannel lock) throws IOException {
+        try {
+            return lock.tryLock() != null;
+        } catch (OverlappingFileLockException e) {
+            return false;
+        }
+    }
+
+    private static BadInputException unusable(Path folder, IOException cause) {
+        return new BadInputException(folder + ": cannot be the data folder: " + why(cause), cause);
+    }
+
+    private static String why(IOException cause) {
+        if (cause instanceof AccessDeniedException) {
+            return "no permission";
+        }
+        return cause instanceof FileAlreadyExistsException ? "it is a file" : String.valueOf(cause.getMessage());
+    }
+}

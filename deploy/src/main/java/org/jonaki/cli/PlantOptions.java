@@ -1,0 +1,87 @@
+package org.jonaki.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZonedDateTime;
+import org.jonaki.control.fleet.Pace;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.Range;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.series.Series;
+import org.jonaki.model.series.SeriesFile;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.plant.MadeUpSeries;
+import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.rig.Settlers;
+import org.jonaki.simulator.rig.StartTime;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that runs a simulated plant against the clock. */
+final class PlantOptions {
+    private static final Range SPEEDS = Range.between(0.1, 3_600);
+
+    /** Sunset, the evening peak and the genset are then not far off. */
+    private static final LocalTime AFTERNOON = LocalTime.of(15, 0);
+
+    @Option(names = "--series", paramLabel = "CSV", description = "Load and solar yield to follow (default: made up).")
+    private @Nullable Path seriesFile;
+
+    @Option(names = "--site", paramLabel = "YAML", description = "Site file (default: examples/sites/demo.yaml).")
+    private @Nullable Path siteFile;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "X",
+            defaultValue = "1",
+            description = "How many times faster than real time, up to 3600 (default: ${DEFAULT-VALUE}).")
+    private double speed;
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            description =
+                    "Local time to begin at: 18:30 or 2016-03-01T18:30 (default: the series' first row, or 15:00).")
+    private @Nullable String start;
+
+    Pace pace() {
+        if (!SPEEDS.contains(speed)) {
+            throw new BadInputException("--speed must be " + SPEEDS.description());
+        }
+        return new Pace(speed);
+    }
+
+    Hardware build() throws IOException {
+        Site site = Settlers.moveInto(siteFile == null ? demoSite() : SiteFile.read(siteFile));
+        Series series = seriesFile == null
+                ? MadeUpSeries.of(site, LocalDate.now(site.timezone()), MadeUpSeries.usualPeakKw(site))
+                : SeriesFile.read(seriesFile, site.timezone());
+        return new Hardware(new Plant(site, series, begin(series.time(0).atZone(site.timezone())), pace().speed(), 1));
+    }
+
+    private Instant begin(ZonedDateTime firstRow) {
+        if (start == null) {
+            return (seriesFile == null ? firstRow.with(AFTERNOON) : firstRow).toInstant();
+        }
+        try {
+            return StartTime.parse(start, firstRow);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("--start is " + BadInputException.quote(start) + ", but " + e.getMessage(), e);
+        }
+    }
+
+    private static Site demoSite() throws IOException {
+        try (InputStream in = requireNonNull(PlantOptions.class.getResourceAsStream("demo.yaml"))) {
+            return SiteFile.parse(new TextFile("demo.yaml", new String(in.readAllBytes(), UTF_8)));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.jonaki.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jonaki.input.BadInputException;
+import org.jonaki.simulator.campaign.Campaign;
+import org.jonaki.simulator.report.Reports;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "campaign",
+        description = "Run random villages under random faults, and check the safety rules.",
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class SimCampaignCommand implements Callable<Integer> {
+    private static final int MOST_SEEDS = 1_000_000;
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(names = "--first-seed", paramLabel = "S", defaultValue = "1", description = "Default: ${DEFAULT-VALUE}.")
+    private long firstSeed;
+
+    @Option(
+            names = "--seeds",
+            paramLabel = "N",
+            defaultValue = "20",
+            description = "How many, from that one on (default: ${DEFAULT-VALUE}).")
+    private int seeds;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write the site, scenario and report of each seed that fails, or of a single seed.")
+    private @Nullable Path out;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        if (seeds < 1 || seeds > MOST_SEEDS) {
+            throw new BadInputException("--seeds is " + seeds + ", but must be between 1 and " + MOST_SEEDS);
+        }
+        Optional<Reports> reports = Optional.ofNullable(out).map(Reports::in);
+        SimCommand.quietTheLog();
+        PrintWriter err = command.commandLine().getErr();
+        var progress = new Progress("campaign", err, System::nanoTime);
+        var campaign = new Campaign();
+        var failed = new ArrayList<Long>();
+        for (int n = 0; n < seeds; n++) {
+            long seed = firstSeed + n;
+            Campaign.Result result = campaign.run(seed);
+            if (!result.failures().isEmpty()) {
+                failed.add(seed);
+                result.failures().forEach(failure -> err.println("VIOLATION in seed " + seed + ": " + failure));
+                err.println("  replay: ./jonaki sim campaign --first-seed " + seed + " --seeds 1 --out sim-reports");
+            }
+            if (seeds == 1 || !result.failures().isEmpty()) {
+                reports.ifPresent(all -> err.println(
+                        "  files: " + keep(result, Reports.in(all.folder().resolve("seed-" + seed)))));
+            }
+            progress.accept((n + 1.0) / seeds);
+        }
+        Campaign.Summary summary = campaign.summary();
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("runs", summary.runs());
+        facts.put("violations", summary.violations());
+        facts.put("failed_seeds", failed);
+        facts.put("digest", summary.digest());
+        facts.put("faults", summary.faults());
+        facts.put("states", summary.states());
+        output.print(facts);
+        return failed.isEmpty() ? Jonaki.DONE : Jonaki.FAILED;
+    }
+
+    private static Path keep(Campaign.Result result, Reports reports) {
+        reports.put("site.yaml", result.trial().siteYaml());
+        reports.put("scenario.yaml", result.trial().scenarioYaml());
+        result.outcome().ifPresent(reports::write);
+        return reports.folder();
+    }
+}

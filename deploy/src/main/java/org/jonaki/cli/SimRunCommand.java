@@ -1,0 +1,89 @@
+package org.jonaki.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.Field;
+import org.jonaki.simulator.report.Reports;
+import org.jonaki.simulator.scenario.Outcome;
+import org.jonaki.simulator.scenario.Scenario;
+import org.jonaki.simulator.scenario.ScenarioFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        description = "Run a scenario, check its expectations and the safety rules, and write a report.",
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class SimRunCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "SCENARIO", description = "YAML file, such as those in examples/scenarios.")
+    private Path file;
+
+    @Option(
+            names = "--wire",
+            description =
+                    "Run over real Modbus and MQTT on loopback: a step takes its own length, and a second at most.")
+    private boolean wire;
+
+    @Option(names = "--step", paramLabel = "TIME", description = "In place of the scenario's: 200ms to 5min.")
+    private @Nullable String step;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "For report.html, trace.csv and junit.xml (default: sim-reports/ and the file's name).")
+    private @Nullable Path out;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        Scenario scenario = withStep(ScenarioFile.read(file));
+        Reports reports = Reports.in(
+                out == null
+                        ? Path.of(
+                                "sim-reports",
+                                String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", ""))
+                        : out);
+        SimCommand.quietTheLog();
+        PrintWriter err = command.commandLine().getErr();
+        Outcome outcome = scenario.run(wire, new Progress("simulating", err, System::nanoTime));
+        outcome.failures().forEach(failure -> err.println("FAILED " + failure));
+
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("passed", outcome.passed());
+        facts.put("checks", outcome.checks().size());
+        facts.put("failures", outcome.failures());
+        Stream.of("blackouts", "genset_starts", "fuel_l", "unserved_kwh")
+                .forEach(name ->
+                        facts.put(name, requireNonNull(outcome.trace().last().get(name))));
+        facts.put("report", reports.write(outcome).toString());
+        output.print(facts);
+        return outcome.passed() ? Jonaki.DONE : Jonaki.FAILED;
+    }
+
+    private Scenario withStep(Scenario scenario) {
+        try {
+            return step == null ? scenario : scenario.withStep(Field.parseDuration(step));
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    "--step is " + BadInputException.quote(String.valueOf(step)) + ", but " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package org.jonaki.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jonaki.input.BadInputException;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
+import org.jonaki.server.web.Wording;
+import org.jonaki.simulator.device.Gateway;
+import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.rig.Wiring;
+import org.jonaki.simulator.wire.Pacer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "serve",
+        description = {
+            "Serve only a simulated plant's Modbus devices, for a real agent or another controller.",
+            "It runs until Ctrl-C."
+        },
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class SimServeCommand implements Callable<Integer> {
+    private static final int MOST_PORTS = 300;
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private PlantOptions plant;
+
+    @Option(
+            names = "--cpu",
+            paramLabel = "ID",
+            split = ",",
+            description = "Serve only these CPUs' devices (default: all).")
+    private List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--bind",
+            paramLabel = "ADDRESS",
+            description = "For Modbus TCP, which has no log-in (default: 127.0.0.1).")
+    private InetAddress bind = InetAddress.getLoopbackAddress();
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            defaultValue = "5020",
+            description = "Of the first CPU; each has the next. 0 for any (default: ${DEFAULT-VALUE}).")
+    private int port;
+
+    @Option(
+            names = "--rtu",
+            paramLabel = "DEVICE",
+            description = "Serve Modbus RTU on this serial port instead, at 8N1.")
+    private @Nullable String serialPort;
+
+    @Option(names = "--baud", paramLabel = "N", defaultValue = "9600", description = "Default: ${DEFAULT-VALUE}.")
+    private int baud;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Hardware hardware = plant.build();
+        Site site = hardware.plant().site();
+        List<Cpu> cpus = chosen(site);
+        if (baud < 300 || baud > 921_600) {
+            throw new BadInputException("--baud is " + baud + ", but must be between 300 and 921600");
+        }
+        return Service.run(service -> {
+            List<String> lines = serialPort == null
+                    ? overTcp(service, hardware, cpus)
+                    : overRtu(service, hardware, cpus, serialPort);
+            var pacer = new Pacer(hardware, plant.pace());
+            service.onStop(pacer::close);
+            pacer.start();
+            PrintWriter out = command.commandLine().getOut();
+            lines.forEach(out::println);
+            out.println("The plant of " + site.name() + " is running. Ctrl-C stops it.");
+        });
+    }
+
+    private List<Cpu> chosen(Site site) {
+        List<String> known = site.cpus().stream().map(cpu -> cpu.id().text()).toList();
+        only.stream().filter(id -> !known.contains(id)).findFirst().ifPresent(id -> {
+            throw new BadInputException(
+                    "--cpu is " + BadInputException.quote(id) + ", which " + site.name() + " does not have");
+        });
+        return site.cpus().stream()
+                .filter(cpu -> only.isEmpty() || only.contains(cpu.id().text()))
+                .toList();
+    }
+
+    private List<String> overTcp(Service service, Hardware hardware, List<Cpu> cpus) {
+        if (cpus.size() > MOST_PORTS) {
+            throw new BadInputException(
+                    "the simulator serves up to " + MOST_PORTS + " CPUs over TCP. Choose some with --cpu.");
+        }
+        var lines = new ArrayList<String>();
+        for (int n = 0; n < cpus.size(); n++) {
+            var address = new InetSocketAddress(bind, port == 0 ? 0 : ServerOptions.port("--port", port + n));
+            Gateway gateway = Gateway.overTcp(address, hardware, cpus.get(n));
+            service.onStop(gateway::close);
+            lines.addAll(
+                    describe(hardware.plant().site(), cpus.get(n), bind.getHostAddress() + ":" + gateway.port(), 1));
+        }
+        return lines;
+    }
+
+    private List<String> overRtu(Service service, Hardware hardware, List<Cpu> cpus, String line) {
+        service.onStop(Gateway.overRtu(line, baud, hardware, cpus)::close);
+        var lines = new ArrayList<String>();
+        cpus.forEach(cpu -> lines.addAll(describe(hardware.plant().site(), cpu, line, lines.size() + 1)));
+        return lines;
+    }
+
+    /** A line for each unit. */
+    private static List<String> describe(Site site, Cpu cpu, String where, int firstUnit) {
+        String coils = cpu.categories().isEmpty() ? "" : ", coils from 0: " + Wording.list(cpu.categories());
+        var lines = new ArrayList<>(List.of(
+                "%s  unit %s  %s  meter of %s%s".formatted(where, firstUnit, Wiring.METER.label(), cpu.id(), coils)));
+        for (Source source : site.sourcesAt(cpu)) {
+            lines.add("%s  unit %s  %s  %s %s"
+                    .formatted(
+                            where,
+                            firstUnit + lines.size(),
+                            Wiring.profile(source).label(),
+                            source.kind(),
+                            source.id()));
+        }
+        return lines;
+    }
+}

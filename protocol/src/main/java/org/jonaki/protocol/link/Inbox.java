@@ -1,0 +1,46 @@
+package org.jonaki.protocol.link;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jonaki.protocol.BadMessageException;
+import org.jonaki.protocol.Codec;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Presence;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What has arrived for one party and is fit to act on. Safe to use from any thread. */
+public final class Inbox {
+    private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
+
+    private final Mailbox mailbox;
+    private final AtomicLong refused = new AtomicLong();
+
+    public Inbox(Party party) {
+        mailbox = new Mailbox(party.mailboxSize());
+    }
+
+    /** Takes in what a broker delivered, and returns the message if it is kept. */
+    public Optional<Message> accept(String topic, byte[] payload, boolean retained) {
+        try {
+            Message message = Codec.decode(topic, payload);
+            // Nothing tells how old a retained report or lease is.
+            if (!retained || message instanceof Presence) {
+                mailbox.put(message);
+                return Optional.of(message);
+            }
+        } catch (BadMessageException e) {
+            long count = refused.incrementAndGet();
+            if (Long.bitCount(count) == 1) {
+                LOG.warn("refused a message ({} so far): {}", count, e.getMessage());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The newest message of each topic, oldest first. */
+    public List<Message> drain() {
+        return mailbox.drain();
+    }
+}

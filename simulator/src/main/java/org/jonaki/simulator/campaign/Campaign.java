@@ -1,0 +1,82 @@
+package org.jonaki.simulator.campaign;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jonaki.simulator.scenario.Chronicle;
+import org.jonaki.simulator.scenario.Event;
+import org.jonaki.simulator.scenario.Outcome;
+import org.jonaki.simulator.scenario.Scenario;
+
+/** Runs trials one after another, and keeps count of what they reached. */
+public final class Campaign {
+    private final MessageDigest digest;
+    private final Map<String, Integer> faults = new LinkedHashMap<>();
+    private final Map<String, Integer> states = new LinkedHashMap<>();
+    private int runs;
+    private int violations;
+
+    /**
+     * One trial's result.
+     *
+     * @param outcome empty if the software under test threw
+     */
+    public record Result(Trial trial, Optional<Outcome> outcome, List<String> failures) {}
+
+    public Campaign() {
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
+        Trial.KINDS.forEach(kind -> faults.put(kind.word(), 0));
+        Stream.of(Chronicle.State.values()).forEach(state -> states.put(state.word(), 0));
+    }
+
+    public Result run(long seed) {
+        Result result = attempt(Trial.of(seed));
+        runs++;
+        violations += result.failures().size();
+        result.failures().forEach(failure -> digest.update(failure.getBytes(UTF_8)));
+        result.outcome().ifPresent(outcome -> {
+            outcome.trace().addTo(digest);
+            outcome.scenario().events().stream()
+                    .map(Event::kind)
+                    .distinct()
+                    .forEach(kind -> faults.merge(kind.word(), 1, Integer::sum));
+            outcome.chronicle().reached().forEach(state -> states.merge(state.word(), 1, Integer::sum));
+        });
+        return result;
+    }
+
+    /** {@code faults} and {@code states} count the runs that had each; {@code digest} covers every figure of each. */
+    public record Summary(
+            int runs, int violations, String digest, Map<String, Integer> faults, Map<String, Integer> states) {}
+
+    /** Ends the campaign. */
+    public Summary summary() {
+        return new Summary(runs, violations, HexFormat.of().formatHex(digest.digest()), faults, states);
+    }
+
+    private static Result attempt(Trial trial) {
+        Scenario scenario = trial.scenario();
+        try {
+            Outcome outcome = scenario.run(false, share -> {});
+            return new Result(trial, Optional.of(outcome), outcome.failures());
+        } catch (RuntimeException e) {
+            String where = Stream.of(e.getStackTrace())
+                    .map(String::valueOf)
+                    .filter(frame -> frame.contains("org.jonaki"))
+                    .findFirst()
+                    .orElse("an unknown place");
+            return new Result(trial, Optional.empty(), List.of("a step threw " + e + " at " + where));
+        }
+    }
+}

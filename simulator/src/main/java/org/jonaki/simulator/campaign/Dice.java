@@ -1,0 +1,26 @@
+package org.jonaki.simulator.campaign;
+
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** The random choices of one seed. Numbers come out rounded, so that the files that they go into can be read. */
+final class Dice {
+    private final SplittableRandom random;
+
+    Dice(long seed) {
+        random = new SplittableRandom(seed);
+    }
+
+    boolean chance(double share) {
+        return random.nextDouble() < share;
+    }
+
+    /** Both ends included. */
+    int between(int least, int most) {
+        return random.nextInt(least, most + 1);
+    }
+
+    <T> T oneOf(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}

@@ -1,0 +1,5 @@
+/** Hunts for faults: random villages under random events, each replayable from its seed. */
+@NullMarked
+package org.jonaki.simulator.campaign;
+
+import org.jspecify.annotations.NullMarked;

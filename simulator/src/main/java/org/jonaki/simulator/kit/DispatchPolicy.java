@@ -1,0 +1,10 @@
+package org.jonaki.simulator.kit;
+
+import java.util.Map;
+
+/** Chooses gensets in place of the site's strategy. Their minimum run and rest, and the safeguard, still apply. */
+@FunctionalInterface
+public interface DispatchPolicy {
+    /** The output wanted of each genset that should run, in kW by id. */
+    Map<String, Double> gensetsKw(Sight village);
+}

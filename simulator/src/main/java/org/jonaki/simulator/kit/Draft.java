@@ -1,0 +1,111 @@
+package org.jonaki.simulator.kit;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jonaki.control.Policies;
+import org.jonaki.control.genset.Commitment;
+import org.jonaki.input.Range;
+import org.jonaki.model.series.Series;
+import org.jonaki.model.series.SeriesFile;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.simulator.plant.MadeUpSeries;
+import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.rig.StartTime;
+import org.jonaki.simulator.scenario.ScenarioFile;
+
+/** A village that is yet to start. Each call changes this draft and returns it. */
+public final class Draft {
+    private final Site site;
+    private Series series;
+    private String start = "0:00";
+    private Duration step = Setup.FINEST_STEP;
+    private long seed = 1;
+    private OptionalDouble soc = OptionalDouble.empty();
+    private boolean lively;
+    private Optional<DispatchPolicy> dispatch = Optional.empty();
+    private Optional<SheddingPolicy> shedding = Optional.empty();
+
+    Draft(Site site) {
+        this.site = site;
+        this.series = MadeUpSeries.of(site, ScenarioFile.USUAL_DAY, MadeUpSeries.usualPeakKw(site));
+    }
+
+    /** Such as {@code 19:00} or {@code 2016-03-01T19:00}, on the village's clock. */
+    public Draft at(String time) {
+        start = time;
+        return this;
+    }
+
+    public Draft withBatterySoc(double charge) {
+        if (!Range.FRACTION.contains(charge)) {
+            throw new IllegalArgumentException("the charge is " + charge + ", but must be between 0 and 1");
+        }
+        soc = OptionalDouble.of(charge);
+        return this;
+    }
+
+    /** Load and solar yield from a CSV file, in place of made-up ones. */
+    public Draft withSeries(String file) {
+        series = SeriesFile.read(Path.of(file), site.timezone());
+        return this;
+    }
+
+    /** The same load and solar yield at every hour. */
+    public Draft withSteady(double loadKw, double pvKwPerKwp) {
+        series = new Series(series.time(0), Duration.ofHours(1), new double[] {loadKw}, new double[] {pvKwPerKwp});
+        return this;
+    }
+
+    /** From 200 ms, the default, to 5 min. */
+    public Draft withStep(Duration length) {
+        step = length;
+        return this;
+    }
+
+    /** Appliances switch and clouds pass at random, in the same way for the same seed. */
+    public Draft withChance(long chanceSeed) {
+        seed = chanceSeed;
+        lively = true;
+        return this;
+    }
+
+    public Draft withDispatch(DispatchPolicy policy) {
+        dispatch = Optional.of(policy);
+        return this;
+    }
+
+    public Draft withShedding(SheddingPolicy policy) {
+        shedding = Optional.of(policy);
+        return this;
+    }
+
+    public Village start() {
+        var policies = new Policies(
+                dispatch.map(policy -> (balance, time) -> commitment(policy.gensetsKw(Sight.of(balance, time)))),
+                shedding.map(policy -> (balance, time) -> categories(policy.shed(Sight.of(balance, time)))));
+        Instant begin = StartTime.parse(start, series.time(0).atZone(site.timezone()));
+        return new Village(new Setup(site, series, begin, step, seed, soc, lively, lively, policies));
+    }
+
+    private Commitment commitment(Map<String, Double> kwById) {
+        var kw = new HashMap<Genset, Double>();
+        kwById.forEach(
+                (id, wanted) -> kw.put(Village.find(site.sources(Genset.class), Genset::id, id, "genset"), wanted));
+        return new Commitment(kw, () -> "by the policy under test");
+    }
+
+    private Set<Id> categories(Set<String> ids) {
+        return ids.stream()
+                .map(id -> Village.find(site.categoryIds(), known -> known, id, "category"))
+                .collect(Collectors.toSet());
+    }
+}

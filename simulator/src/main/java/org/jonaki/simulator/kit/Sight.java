@@ -1,0 +1,47 @@
+package org.jonaki.simulator.kit;
+
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jonaki.control.balance.Balance;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.SourceState;
+
+/**
+ * What a policy is shown each second: what the controller has been told, which a fault can make stale or false.
+ *
+ * @param time on the village's clock
+ * @param loadKw what the village draws now, with whatever is shed off
+ * @param batterySoc from 0 to 1; empty if no battery answers
+ * @param categories most important first
+ */
+public record Sight(
+        ZonedDateTime time,
+        double loadKw,
+        double pvKw,
+        OptionalDouble batterySoc,
+        List<Genset> gensets,
+        List<String> categories) {
+
+    /** One genset. It is {@code ready} while it runs, or stands in auto with no fault. */
+    public record Genset(String id, double ratedKw, boolean running, boolean ready) {}
+
+    static Sight of(Balance balance, Instant time) {
+        return new Sight(
+                time.atZone(balance.site().timezone()),
+                balance.demandKw(),
+                Balance.totalKw(balance.arrays()).orElse(0),
+                balance.storage().soc(),
+                balance.gensets().stream()
+                        .map(seen -> new Genset(
+                                seen.id().text(),
+                                seen.source().ratedKw(),
+                                seen.state() == SourceState.RUNNING,
+                                !Set.of(SourceState.FAULT, SourceState.MANUAL, SourceState.UNKNOWN)
+                                        .contains(seen.state())))
+                        .toList(),
+                balance.site().categoryIds().stream().map(Id::text).toList());
+    }
+}

@@ -1,0 +1,137 @@
+package org.jonaki.simulator.kit;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jonaki.input.Section;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.protocol.Id;
+import org.jonaki.simulator.plant.Engine;
+import org.jonaki.simulator.rig.Rig;
+import org.jonaki.simulator.rig.Settlers;
+import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.safety.Checker;
+import org.jonaki.simulator.safety.Violation;
+import org.jonaki.simulator.scenario.Event;
+import org.jonaki.simulator.scenario.Happening;
+import org.jonaki.simulator.scenario.Measures;
+import org.jonaki.simulator.scenario.Simulation;
+import org.jonaki.simulator.scenario.Target;
+
+/**
+ * A simulated village with the real agents and controller, in virtual time. It needs no closing.
+ *
+ * <pre>{@code
+ * var village = Village.from("examples/sites/sandwip.yaml").at("19:00").withBatterySoc(0.22).start();
+ * village.genset("diesel").trip();
+ * village.run(Duration.ofSeconds(10));
+ * assertThat(village.served(HEAVY)).isZero();
+ * }</pre>
+ */
+public final class Village {
+    public static final String CRITICAL = "critical";
+    public static final String LIGHTING = "lighting";
+    public static final String FANS = "fans";
+    public static final String REFRIGERATOR = "refrigerator";
+    public static final String COMPUTER = "computer";
+    public static final String TV = "tv";
+    public static final String HEAVY = "heavy";
+
+    private final Site site;
+    private final Simulation simulation;
+    private final Map<String, ToDoubleFunction<Rig>> measures;
+
+    /** One of the village's gensets. */
+    public final class Genset {
+        private final Id id;
+
+        private Genset(Id id) {
+            this.id = id;
+        }
+
+        /** Shuts it down until {@link #reset}. */
+        public void trip() {
+            simulation.begin(tripping());
+        }
+
+        public void reset() {
+            simulation.end(tripping());
+        }
+
+        public boolean isOnLoad() {
+            return simulation.rig().plant().source(id, Engine.class).isForming();
+        }
+
+        private Event tripping() {
+            return new Event(simulation.elapsed(), Happening.TRIP, Optional.of(id), 0, Optional.empty());
+        }
+    }
+
+    Village(Setup setup) {
+        site = setup.site();
+        simulation = Simulation.inVirtualTime(setup);
+        measures = Measures.of(site);
+    }
+
+    public static Draft from(String siteFile) {
+        return new Draft(Settlers.moveInto(SiteFile.read(Path.of(siteFile))));
+    }
+
+    /**
+     * Lets this much of the village's time pass.
+     *
+     * @throws AssertionError as soon as a safety rule is broken
+     */
+    public Village run(Duration time) {
+        Duration end = simulation.elapsed().plus(time);
+        while (simulation.elapsed().compareTo(end) < 0) {
+            simulation.step();
+            for (Violation broken : simulation.violations()) {
+                throw new AssertionError("safety rule " + broken.rule() + " (" + Checker.title(broken.rule()) + "): "
+                        + broken.what() + " at " + LocalDateTime.ofInstant(broken.time(), site.timezone()));
+            }
+        }
+        return this;
+    }
+
+    /** Adds an event as a scenario file writes it, such as {@code at: 0, do: broker-down, for: 2min}; it counts from now. */
+    public Village schedule(String event) {
+        Event read = Event.read(Section.parse(new TextFile("event", "{" + event + "}")), site, Duration.ofDays(366));
+        simulation.schedule(new Event(
+                read.at().plus(simulation.elapsed()), read.kind(), read.target(), read.amount(), read.length()));
+        return this;
+    }
+
+    public Genset genset(String id) {
+        return new Genset(find(Target.GENSET.choices(site), known -> known, id, "genset"));
+    }
+
+    /** The share of the households with this category that have it on, and power to run it. */
+    public double served(String category) {
+        return measure("served." + category);
+    }
+
+    /** A figure by the name that scenario files have for it, such as {@code fuel_l}. */
+    public double measure(String name) {
+        ToDoubleFunction<Rig> measure = measures.get(name);
+        if (measure == null) {
+            throw new IllegalArgumentException("there is no measure " + name + ", only " + measures.keySet());
+        }
+        return measure.applyAsDouble(simulation.rig());
+    }
+
+    static <T> T find(List<T> known, Function<T, Id> idOf, String id, String what) {
+        return known.stream()
+                .filter(one -> idOf.apply(one).text().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("the site has no " + what + " " + id + ", only "
+                        + known.stream().map(idOf).toList()));
+    }
+}

@@ -1,0 +1,55 @@
+package org.jonaki.simulator.plant;
+
+/** A source that can hold a grid up. Frequencies here are shares of nominal. */
+public abstract sealed class Former extends Generation permits BatteryBank, Engine {
+    /** Seconds of overload, weighted by its size, that trip it: half as much again for ten seconds. */
+    private static final double MOST_HEAT = 5;
+
+    /** The power behind its terminals, which a governor moves only with a lag. */
+    double driveKw;
+
+    private double heat;
+
+    /** What else holds up its island. */
+    enum Company {
+        NONE,
+        BATTERIES,
+        GENSET
+    }
+
+    Former(Bus bus, double ratedKw) {
+        super(bus, ratedKw);
+    }
+
+    /** Shuts it down, as its own protection would, until {@link #reset}. */
+    public abstract void trip();
+
+    public abstract void reset();
+
+    /** Whether it is connected to its bus. */
+    public abstract boolean isForming();
+
+    /** The power that it settles at, at this frequency. It never rises with the frequency. */
+    abstract double settledKw(double frequency, Company company);
+
+    /** The time constant with which it gets there. */
+    abstract double lagS();
+
+    /** Twice its stored energy: the power that moves its frequency by all of nominal in a second. */
+    abstract double inertiaKwS();
+
+    /** What it drives into a short circuit. */
+    abstract double faultKva();
+
+    /** Lets its overload protection run for this long, and says whether that trips. */
+    final boolean overheats(double seconds) {
+        heat = Math.max(0, heat + (kw() / ratedKw() - 1) * seconds);
+        return heat > MOST_HEAT;
+    }
+
+    final void dropOut() {
+        heat = 0;
+        driveKw = 0;
+        give(0, 0, 0);
+    }
+}

@@ -1,0 +1,105 @@
+package org.jonaki.simulator.report;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.scenario.Chronicle;
+import org.jonaki.simulator.scenario.Expectation;
+import org.jonaki.simulator.scenario.Outcome;
+
+/** An outcome put into the words and figures that the report shows, so that its template holds no logic. */
+public record Page(Outcome outcome) {
+    private static final int TIME_MARKS = 6;
+
+    public String name() {
+        return outcome.scenario().name();
+    }
+
+    public String headline() {
+        int failed = outcome.failures().size();
+        return failed == 0
+                ? "Passed all " + outcome.checks().size() + " checks"
+                : "Failed " + failed + " of " + outcome.checks().size() + " checks";
+    }
+
+    public String setting() {
+        Setup setup = setup();
+        return "%s, %s CPUs. %s from %s, at a step of %s, %s. Seed %s."
+                .formatted(
+                        setup.site().name(),
+                        setup.site().cpus().size(),
+                        Expectation.span(outcome.scenario().duration()),
+                        outcome.clock(setup.start()),
+                        Expectation.span(setup.step()),
+                        outcome.overTheWire() ? "over real Modbus and MQTT" : "in virtual time",
+                        setup.seed());
+    }
+
+    public String totals() {
+        Map<String, Double> last = outcome.trace().last();
+        return String.format(
+                Locale.ROOT,
+                "Fuel %.1f L. Genset starts %.0f. Unserved %.1f kWh. Blackouts %.0f.",
+                last.get("fuel_l"),
+                last.get("genset_starts"),
+                last.get("unserved_kwh"),
+                last.get("blackouts"));
+    }
+
+    public List<Plot> plots() {
+        return Stream.of(
+                        plot("Power, kW", "demand_kw|load_kw|pv_kw|battery_kw|genset_kw", false),
+                        plot("Battery charge", "battery_soc", false),
+                        plot("Share of households served", "served\\..*", false),
+                        plot("Frequency, Hz", "frequency_hz.*", true),
+                        plot("Voltage, V", "voltage_v.*", true),
+                        plot("CPUs under lease", "cpus_leased", false))
+                .filter(plot -> !plot.curves().isEmpty())
+                .toList();
+    }
+
+    public List<Plot.Mark> timeMarks() {
+        Duration duration = outcome.scenario().duration();
+        String pattern =
+                duration.toHours() >= 24 ? "d MMM HH:mm" : duration.toMinutes() >= TIME_MARKS ? "HH:mm" : "HH:mm:ss";
+        DateTimeFormatter clock = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH)
+                .withZone(setup().site().timezone());
+        return IntStream.rangeClosed(0, TIME_MARKS)
+                .mapToObj(n -> setup().start().plus(duration.multipliedBy(n).dividedBy(TIME_MARKS)))
+                .map(time -> new Plot.Mark(x(time), clock.format(time)))
+                .toList();
+    }
+
+    public List<Plot.Mark> eventMarks() {
+        return outcome.chronicle().entries().stream()
+                .filter(Chronicle.Entry::isEvent)
+                .map(entry -> new Plot.Mark(x(entry.time()), entry.text()))
+                .toList();
+    }
+
+    private Plot plot(String title, String names, boolean dropsZero) {
+        return new Plot(
+                title,
+                outcome.trace(),
+                outcome.trace().names().stream()
+                        .filter(name -> name.matches(names))
+                        .toList(),
+                dropsZero);
+    }
+
+    private int x(Instant time) {
+        return (int) (Plot.WIDTH
+                * Duration.between(setup().start(), time).toMillis()
+                / outcome.scenario().duration().toMillis());
+    }
+
+    private Setup setup() {
+        return outcome.scenario().setup();
+    }
+}

@@ -1,0 +1,99 @@
+package org.jonaki.simulator.report;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.jonaki.input.BadInputException;
+import org.jonaki.simulator.scenario.Outcome;
+import org.jonaki.simulator.scenario.Trace;
+
+/** A folder that takes a run's report.html, trace.csv and junit.xml. */
+public record Reports(Path folder) {
+
+    /** Makes the folder now, so that a long run is not lost for want of it. */
+    public static Reports in(Path folder) {
+        try {
+            return new Reports(Files.createDirectories(folder));
+        } catch (IOException e) {
+            throw new BadInputException(
+                    folder + ": cannot be made a folder for the report. Name another with --out.", e);
+        }
+    }
+
+    /** Returns the page. */
+    public Path write(Outcome outcome) {
+        var html = new StringOutput();
+        TemplateEngine.createPrecompiled(null, ContentType.Html, null, "org.jonaki.simulator.report.templates")
+                .render("report.jte", new Page(outcome), html);
+        put("trace.csv", csv(outcome.trace()));
+        put("junit.xml", junit(outcome));
+        return put("report.html", html.toString());
+    }
+
+    public Path put(String name, String text) {
+        try {
+            return Files.writeString(folder.resolve(name), text);
+        } catch (IOException e) {
+            throw new BadInputException(folder.resolve(name) + ": cannot be written: " + e.getMessage(), e);
+        }
+    }
+
+    /** Every heading begins with a word of ours and holds only an id, so none needs quoting or can be a formula. */
+    private static String csv(Trace trace) {
+        List<double[]> columns = trace.names().stream().map(trace::column).toList();
+        var csv = new StringBuilder("time,")
+                .append(String.join(",", trace.names()))
+                .append('\n');
+        for (int row = 0; row < trace.times().size(); row++) {
+            csv.append(trace.times().get(row));
+            for (double[] column : columns) {
+                csv.append(',')
+                        .append(BigDecimal.valueOf(Math.round(column[row] * 10_000), 4)
+                                .stripTrailingZeros()
+                                .toPlainString());
+            }
+            csv.append('\n');
+        }
+        return csv.toString();
+    }
+
+    private static String junit(Outcome outcome) {
+        String suite = outcome.scenario().name().replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+        Writer text = new StringWriter();
+        try {
+            XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
+            xml.writeStartDocument("UTF-8", "1.0");
+            xml.writeStartElement("testsuite");
+            xml.writeAttribute("name", suite);
+            xml.writeAttribute("tests", String.valueOf(outcome.checks().size()));
+            xml.writeAttribute("failures", String.valueOf(outcome.failures().size()));
+            for (Outcome.Check check : outcome.checks()) {
+                xml.writeCharacters("\n  ");
+                xml.writeStartElement("testcase");
+                xml.writeAttribute("classname", suite);
+                xml.writeAttribute("name", check.name());
+                if (check.failure().isPresent()) {
+                    xml.writeEmptyElement("failure");
+                    xml.writeAttribute("message", check.failure().get());
+                }
+                xml.writeEndElement();
+            }
+            xml.writeCharacters("\n");
+            xml.writeEndDocument();
+            xml.close();
+        } catch (XMLStreamException e) {
+            throw new IllegalStateException(e);
+        }
+        return text + "\n";
+    }
+}

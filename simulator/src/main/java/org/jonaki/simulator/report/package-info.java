@@ -1,0 +1,5 @@
+/** Writes a run up for people, spreadsheets and CI servers. */
+@NullMarked
+package org.jonaki.simulator.report;
+
+import org.jspecify.annotations.NullMarked;

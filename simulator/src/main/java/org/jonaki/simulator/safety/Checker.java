@@ -1,0 +1,100 @@
+package org.jonaki.simulator.safety;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.rig.Rig;
+import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.rig.Tap;
+
+/** Judges a run after every step, and keeps the first violation of each rule. */
+public final class Checker implements Tap {
+    private final List<Rule> rules = new ArrayList<>();
+    private final Map<Id, FreshCommandRule> byCpu = new HashMap<>();
+    private final Map<Integer, Violation> byRule = new LinkedHashMap<>();
+
+    /** {@code tapped} says whether it will hear the network, without which it cannot judge which commands are fresh. */
+    public Checker(Setup setup, Plant plant, Troubles troubles, boolean tapped) {
+        rules.addAll(
+                List.of(new InStepRule(plant), new SheddingOrderRule(troubles), new RecoveryRule(setup, troubles)));
+        for (Cpu cpu : setup.site().cpus()) {
+            for (Source source : setup.site().sourcesAt(cpu)) {
+                if (source instanceof Genset genset) {
+                    rules.add(new EngineCareRule(genset, cpu.id(), plant, troubles, setup));
+                } else if (source instanceof Battery battery) {
+                    rules.add(new RatingsRule(battery, plant, troubles));
+                }
+            }
+            if (tapped) {
+                byCpu.put(cpu.id(), new FreshCommandRule(cpu, plant));
+                rules.add(byCpu.get(cpu.id()));
+            }
+        }
+    }
+
+    public static String title(int rule) {
+        return switch (rule) {
+            case 1 -> "closes only in step";
+            case 3 -> "sheds in order";
+            case 4 -> "spares the gensets";
+            case 5 -> "keeps to ratings";
+            case 6 -> "obeys only fresh commands";
+            case 8 -> "recovers";
+            default -> throw new IllegalArgumentException("no rule " + rule + " is judged");
+        };
+    }
+
+    public void judge(Rig rig) {
+        for (Rule rule : rules) {
+            Optional<String> complaint = rule.judge(rig);
+            if (complaint.isPresent()) {
+                byRule.putIfAbsent(
+                        rule.number(), new Violation(rule.number(), rig.plant().time(), complaint.get()));
+            }
+        }
+    }
+
+    /** In the order in which they happened. */
+    public List<Violation> violations() {
+        return List.copyOf(byRule.values());
+    }
+
+    /** The numbers of the rules that it judges. */
+    public SortedSet<Integer> rules() {
+        return rules.stream().map(Rule::number).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    @Override
+    public void sent(Message message, Moment now) {
+        if (message instanceof Report report) {
+            requireNonNull(byCpu.get(report.cpu())).sent(report, now);
+        } else if (message instanceof Lease lease) {
+            requireNonNull(byCpu.get(lease.cpu())).sent(lease);
+        }
+    }
+
+    @Override
+    public void delivered(Message message) {
+        if (message instanceof Lease lease) {
+            requireNonNull(byCpu.get(lease.cpu())).delivered(lease);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package org.jonaki.simulator.safety;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.plant.Premises;
+import org.jonaki.simulator.rig.Rig;
+
+/**
+ * No stale, replayed or foreign command acts. Each change at a CPU's pins must be what a lease asks for that the
+ * controller really issued to that CPU, that has time left by the true clock, and that is no older than one already
+ * obeyed. Without such a lease, relays may only close.
+ */
+final class FreshCommandRule implements Rule {
+    private static final int REMEMBERED = 256;
+
+    private final Cpu cpu;
+    private final Premises premises;
+    private final Map<Report.Ref, Moment> reportSent = new LinkedHashMap<>();
+    private final Deque<Issued> issued = new ArrayDeque<>();
+    private Set<Id> off = Set.of();
+    private long switchings;
+    private Optional<Id> boot = Optional.empty();
+
+    /** Whether the first of {@link #issued} is known to have been obeyed. */
+    private boolean bound;
+
+    private record Issued(Lease lease, Set<Id> off, Moment lapses) {}
+
+    FreshCommandRule(Cpu cpu, Plant plant) {
+        this.cpu = cpu;
+        this.premises = plant.premises(cpu.id());
+    }
+
+    void sent(Report report, Moment now) {
+        if (!boot.equals(Optional.of(report.ref().boot()))) {
+            boot = Optional.of(report.ref().boot());
+            issued.clear();
+            bound = false;
+        }
+        reportSent.put(report.ref(), now);
+        if (reportSent.size() > REMEMBERED) {
+            reportSent.remove(reportSent.keySet().iterator().next());
+        }
+    }
+
+    void sent(Lease lease) {
+        Moment asked = reportSent.get(lease.answers());
+        if (asked != null && boot.equals(Optional.of(lease.answers().boot()))) {
+            Set<Id> shed = cpu.categories().stream()
+                    .filter(lease.terms().shed()::contains)
+                    .collect(Collectors.toSet());
+            issued.add(new Issued(lease, shed, asked.plus(lease.terms().validity())));
+        }
+        if (issued.size() > REMEMBERED) {
+            issued.remove();
+            bound = false;
+        }
+    }
+
+    /** A renewal changes no pin, but from then on nothing older may. */
+    void delivered(Lease lease) {
+        issued.stream()
+                .filter(one ->
+                        one.lease().ref().equals(lease.ref()) && one.off().equals(off))
+                .findFirst()
+                .filter(one -> one.lease().ref().epoch()
+                        == issued.element().lease().ref().epoch())
+                .ifPresent(this::obeyed);
+    }
+
+    @Override
+    public int number() {
+        return 6;
+    }
+
+    @Override
+    public Optional<String> judge(Rig rig) {
+        if (premises.switchings() == switchings) {
+            return Optional.empty();
+        }
+        switchings = premises.switchings();
+        Set<Id> before = off;
+        off = cpu.categories().stream()
+                .filter(category -> !premises.isCommandedOn(category))
+                .collect(Collectors.toSet());
+        Optional<Issued> cause = issued.stream()
+                .filter(one -> one.off().equals(off) && rig.now().isBefore(one.lapses()))
+                .findFirst();
+        cause.ifPresent(this::obeyed);
+        return cause.isPresent() || (before.containsAll(off) && mayBeAlone(rig))
+                ? Optional.empty()
+                : Optional.of("the relays of " + cpu.id() + " went from " + new TreeSet<>(before) + " off to "
+                        + new TreeSet<>(off) + " off, which no fresh lease asks for");
+    }
+
+    private boolean mayBeAlone(Rig rig) {
+        return !bound || issued.stream().anyMatch(one -> !rig.now().isBefore(one.lapses()));
+    }
+
+    private void obeyed(Issued lease) {
+        while (!issued.element().equals(lease)) {
+            issued.remove();
+        }
+        bound = true;
+    }
+}

@@ -1,0 +1,12 @@
+package org.jonaki.simulator.safety;
+
+import java.util.Optional;
+import org.jonaki.simulator.rig.Rig;
+
+/** One safety rule. */
+interface Rule {
+    int number();
+
+    /** Called after every step. Says what is wrong, if anything is. */
+    Optional<String> judge(Rig rig);
+}

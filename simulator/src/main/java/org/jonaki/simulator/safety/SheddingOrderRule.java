@@ -1,0 +1,59 @@
+package org.jonaki.simulator.safety;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.rig.Rig;
+
+/** No category is off while a less important one that the controller can reach is on. */
+final class SheddingOrderRule implements Rule {
+    /** Messages that a fault delayed may be under way for this long after it. */
+    private static final Duration AFTERMATH = Duration.ofSeconds(60);
+
+    private final Troubles troubles;
+    private final Patience patience = new Patience(Duration.ofSeconds(10));
+
+    SheddingOrderRule(Troubles troubles) {
+        this.troubles = troubles;
+    }
+
+    @Override
+    public int number() {
+        return 3;
+    }
+
+    @Override
+    public Optional<String> judge(Rig rig) {
+        return patience.outlasted(
+                rig.plant().isAnyRelayOpen() ? inversion(rig.plant(), rig.now()) : Optional.empty(), rig.now());
+    }
+
+    private Optional<String> inversion(Plant plant, Moment now) {
+        List<Id> reached = plant.site().cpus().stream()
+                .map(Cpu::id)
+                .filter(cpu -> !troubles.touched(Troubles.Kind.COMMAND, cpu, AFTERMATH, now)
+                        && !troubles.touched(Troubles.Kind.MEMORY, cpu, AFTERMATH, now))
+                .toList();
+        Optional<String> off = Optional.empty();
+        for (Id category : plant.site().categoryIds()) {
+            Optional<String> on = off.isPresent() ? where(plant, reached, category, true) : Optional.empty();
+            if (on.isPresent()) {
+                return Optional.of(off.orElseThrow() + " is off while " + on.get() + " is on");
+            }
+            off = off.or(() -> where(plant, reached, category, false));
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> where(Plant plant, List<Id> cpus, Id category, boolean on) {
+        return cpus.stream()
+                .filter(cpu ->
+                        plant.premises(cpu).has(category) && plant.premises(cpu).isSwitchedOn(category) == on)
+                .findFirst()
+                .map(cpu -> category + " at " + cpu);
+    }
+}

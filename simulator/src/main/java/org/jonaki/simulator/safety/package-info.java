@@ -1,0 +1,5 @@
+/** Judges the safety rules from the plant's true state, not from what the software believes. */
+@NullMarked
+package org.jonaki.simulator.safety;
+
+import org.jspecify.annotations.NullMarked;

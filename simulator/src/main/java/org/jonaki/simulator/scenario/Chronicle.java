@@ -1,0 +1,161 @@
+package org.jonaki.simulator.scenario;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jonaki.control.Status;
+import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.model.site.Feeder;
+import org.jonaki.model.site.Genset;
+import org.jonaki.protocol.SourceState;
+import org.jonaki.server.web.Wording;
+import org.jonaki.simulator.plant.Engine;
+import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.rig.Rig;
+
+/** The story of a run, and the states of the controller that it reached. */
+public final class Chronicle {
+    private static final int MOST_ENTRIES = 2_000;
+
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<String, String> lastBySubject = new HashMap<>();
+    private final Set<State> reached = EnumSet.noneOf(State.class);
+    private long leftOut;
+
+    /** One line of the story. {@code isEvent} tells what was done to the village from what it did. */
+    public record Entry(Instant time, boolean isEvent, String text) {}
+
+    /** The states that a campaign should get a controller into. */
+    public enum State {
+        NO_BROKER,
+        LISTENING,
+        IN_COMMAND,
+        CPU_OFFLINE,
+        SHEDDING,
+        BLACKOUT,
+        CURTAILING,
+        BATTERY_LOST,
+        GENSET_STARTING,
+        GENSET_RUNNING,
+        GENSET_FAILED,
+        GENSET_LOCKED_OUT,
+        GENSET_SILENT,
+        GENSET_BY_HAND,
+        PLAN_FALLBACK;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        private boolean holds(Status status) {
+            if (status.stage() != Status.Stage.IN_COMMAND) {
+                return status.stage().name().equals(name());
+            }
+            return switch (this) {
+                case IN_COMMAND -> true;
+                case CPU_OFFLINE -> status.cpusOnline() < status.cpus().size();
+                case SHEDDING -> !status.shed().isEmpty();
+                case BLACKOUT -> status.balance().isBlackout();
+                case CURTAILING -> status.pvShare().isPresent();
+                case BATTERY_LOST ->
+                    status.balance().storage().batteries().size()
+                            < status.balance().batteries().size();
+                case PLAN_FALLBACK -> status.planTrouble().isPresent();
+                default -> status.gensets().stream().anyMatch(this::holds);
+            };
+        }
+
+        private boolean holds(GensetSequence genset) {
+            return switch (this) {
+                case GENSET_FAILED -> genset.failures() > 0;
+                case GENSET_LOCKED_OUT -> genset.isLockedOut();
+                case GENSET_SILENT ->
+                    genset.seen() == SourceState.UNKNOWN && genset.phase() != GensetSequence.Phase.RESTING;
+                default -> name().equals("GENSET_" + genset.phase());
+            };
+        }
+    }
+
+    public List<Entry> entries() {
+        return Collections.unmodifiableList(entries);
+    }
+
+    /** How many entries there was no room for. */
+    public long leftOut() {
+        return leftOut;
+    }
+
+    public Set<State> reached() {
+        return Collections.unmodifiableSet(reached);
+    }
+
+    void tell(Instant time, boolean isEvent, String text) {
+        if (entries.size() < MOST_ENTRIES) {
+            entries.add(new Entry(time, isEvent, text));
+        } else {
+            leftOut++;
+        }
+    }
+
+    void observe(Rig rig) {
+        Plant plant = rig.plant();
+        Optional<Status> status = rig.status();
+        note(plant, "main bus", "live", plant.mainBus().isLive() ? "live" : "dead", () -> "");
+        for (Feeder feeder : plant.site().feeders()) {
+            note(
+                    plant,
+                    "breaker of " + feeder.id(),
+                    "closed",
+                    plant.line(feeder.id()).isClosed() ? "closed" : "open",
+                    () -> "");
+        }
+        for (Genset genset : plant.site().sources(Genset.class)) {
+            Engine.Stage stage = plant.source(genset.id(), Engine.class).stage();
+            note(
+                    plant,
+                    genset.id().text(),
+                    "at rest",
+                    words(stage),
+                    () -> stage == Engine.Stage.ON_LOAD ? reason(status) : "");
+        }
+        note(
+                plant,
+                "controller",
+                "in command",
+                status.map(seen -> words(seen.stage())).orElse("down"),
+                () -> "");
+        status.ifPresent(seen -> {
+            note(plant, "shed", "nothing", seen.shed().isEmpty() ? "nothing" : Wording.list(seen.shed()), () -> "");
+            Stream.of(State.values())
+                    .filter(state -> !reached.contains(state) && state.holds(seen))
+                    .forEach(reached::add);
+        });
+    }
+
+    private void note(Plant plant, String subject, String usual, String state, Supplier<String> detail) {
+        if (!state.equals(Objects.requireNonNullElse(lastBySubject.put(subject, state), usual))) {
+            tell(plant.time(), false, subject + ": " + state + detail.get());
+        }
+    }
+
+    private static String reason(Optional<Status> status) {
+        return status.map(Status::reason)
+                .filter(reason -> !reason.isEmpty())
+                .map(reason -> " (" + reason + ")")
+                .orElse("");
+    }
+
+    private static String words(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+}

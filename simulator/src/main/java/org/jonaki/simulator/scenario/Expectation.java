@@ -1,0 +1,82 @@
+package org.jonaki.simulator.scenario;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jonaki.input.Range;
+import org.jonaki.input.Section;
+
+/** What a measure must do between two times of a run. */
+public record Expectation(Mode mode, String measure, double least, double most, Duration from, Duration to) {
+    private static final Range ANY = Range.between(-1e12, 1e12);
+
+    /** When within those times it must be in range. */
+    public enum Mode {
+        ALWAYS,
+        SOMETIME,
+        FINALLY;
+
+        String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static Expectation read(Section entry, Set<String> measures, Duration end) {
+        entry.allow("always", "sometime", "finally", "at_least", "at_most", "from", "to");
+        List<Mode> modes = Stream.of(Mode.values())
+                .filter(mode -> entry.optional(mode.word()).isPresent())
+                .toList();
+        if (modes.size() != 1) {
+            throw entry.problem("needs one of always, sometime and finally, with the name of a measure");
+        }
+        var read = new Expectation(
+                modes.get(0),
+                entry.required(modes.get(0).word()).oneOf(measures),
+                entry.number("at_least", ANY, Double.NEGATIVE_INFINITY),
+                entry.number("at_most", ANY, Double.POSITIVE_INFINITY),
+                entry.optional("from")
+                        .map(field -> ScenarioFile.offset(field, end))
+                        .orElse(Duration.ZERO),
+                entry.optional("to")
+                        .map(field -> ScenarioFile.offset(field, end))
+                        .orElse(end));
+        if (Double.isInfinite(read.least) && Double.isInfinite(read.most)) {
+            throw entry.problem("needs at_least or at_most, or it could not fail");
+        }
+        if (read.least > read.most || read.from.compareTo(read.to) > 0) {
+            throw entry.problem(read.least > read.most ? "at_least is above at_most" : "from is after to");
+        }
+        return read;
+    }
+
+    /** Such as "served.heavy is sometime at most 0, from 10min to 12min". */
+    public String describe() {
+        String range = Stream.of(bound("at least ", least), bound("at most ", most))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(" and "));
+        String when = mode == Mode.FINALLY ? "at " + span(to) : "from " + span(from) + " to " + span(to);
+        return measure + " is " + mode.word() + " " + range + ", " + when;
+    }
+
+    /** A length of time as a scenario file writes it. */
+    public static String span(Duration time) {
+        long ms = time.toMillis();
+        if (ms > 0 && ms % 60_000 == 0) {
+            return ms % 3_600_000 == 0 ? time.toHours() + "h" : time.toMinutes() + "min";
+        }
+        return Range.plain((double) ms / 1000) + "s";
+    }
+
+    /** How far a value is outside the range; zero if it is inside. */
+    double miss(double value) {
+        return Math.max(0, Math.max(least - value, value - most));
+    }
+
+    private static Optional<String> bound(String words, double value) {
+        return Double.isFinite(value) ? Optional.of(words + Range.plain(value)) : Optional.empty();
+    }
+}

@@ -1,0 +1,60 @@
+package org.jonaki.simulator.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleFunction;
+import org.jonaki.input.BadInputException;
+import org.jonaki.simulator.rig.Rig;
+import org.jonaki.simulator.rig.Setup;
+
+/** A village, what befalls it, and what is expected of it. */
+public record Scenario(
+        String name, Setup setup, Duration duration, List<Event> events, List<Expectation> expectations) {
+
+    public Scenario withStep(Duration step) {
+        return new Scenario(name, setup.withStep(step), duration, events, expectations);
+    }
+
+    /** {@code progress} is told the share that is done, a thousand times at most. */
+    public Outcome run(boolean overTheWire, DoubleConsumer progress) {
+        events.stream()
+                .filter(event -> overTheWire && event.kind().needsVirtualTime())
+                .findFirst()
+                .ifPresent(event -> {
+                    throw new BadInputException(
+                            name + ": " + event.kind().word() + " can happen only in virtual time. Leave out --wire.");
+                });
+        Map<String, ToDoubleFunction<Rig>> measures = Measures.of(setup.site());
+        List<Watch> watches = expectations.stream()
+                .map(one -> new Watch(one, requireNonNull(measures.get(one.measure()))))
+                .toList();
+        long steps = (duration.toMillis() + setup.step().toMillis() - 1)
+                / setup.step().toMillis();
+        var trace = new Trace(measures, steps);
+        try (Simulation simulation = overTheWire ? Simulation.overTheWire(setup) : Simulation.inVirtualTime(setup)) {
+            events.forEach(simulation::schedule);
+            for (long step = 1; step <= steps; step++) {
+                simulation.step();
+                synchronized (simulation.rig().plant()) {
+                    watches.forEach(watch -> watch.sample(simulation.rig(), simulation.elapsed()));
+                    trace.sample(simulation.rig(), step);
+                }
+                if (step % (steps / 1_000 + 1) == 0) {
+                    progress.accept((double) step / (double) steps);
+                }
+            }
+            return new Outcome(
+                    this,
+                    overTheWire,
+                    watches.stream().map(Watch::verdict).toList(),
+                    simulation.rules(),
+                    simulation.violations(),
+                    trace,
+                    simulation.chronicle());
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.jonaki.simulator.scenario;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jonaki.control.Policies;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.Field;
+import org.jonaki.input.Range;
+import org.jonaki.input.Section;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.series.Series;
+import org.jonaki.model.series.SeriesFile;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.simulator.plant.MadeUpSeries;
+import org.jonaki.simulator.rig.Settlers;
+import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.rig.StartTime;
+
+/** Reads a scenario file. docs/simulator.md lists its keys. */
+public final class ScenarioFile {
+    /** The day of a run that has no series of its own, fixed so that it goes the same way whenever it is run. */
+    public static final LocalDate USUAL_DAY = LocalDate.of(2026, 3, 1);
+
+    private static final int FORMAT = 1;
+    private static final int MOST_ENTRIES = 2_000;
+    private static final Duration LONGEST = Duration.ofDays(366);
+
+    private ScenarioFile() {}
+
+    public static Scenario read(Path file) {
+        return parse(TextFile.read(file, 1), path -> SiteFile.read(file.resolveSibling(path)), file::resolveSibling);
+    }
+
+    /** The two functions find the site and the series that the text names. */
+    public static Scenario parse(TextFile file, Function<Path, Site> sites, UnaryOperator<Path> beside) {
+        Section scenario = Section.parse(file);
+        scenario.requireFormat(FORMAT);
+        scenario.allow(
+                "format",
+                "name",
+                "site",
+                "series",
+                "peak_load_kw",
+                "start",
+                "duration",
+                "step",
+                "seed",
+                "battery_soc",
+                "appliances",
+                "clouds",
+                "events",
+                "expect");
+        Site site = Settlers.moveInto(named(scenario.required("site"), sites));
+        Duration duration = scenario.required("duration").duration();
+        if (duration.isZero() || duration.compareTo(LONGEST) > 0) {
+            throw scenario.required("duration").problem("must be above 0 and at most 366d");
+        }
+        Set<String> measures = Measures.of(site).keySet();
+        return new Scenario(
+                scenario.required("name").text(),
+                setup(scenario, site, series(scenario, site, beside)),
+                duration,
+                entries(scenario, "events", entry -> Event.read(entry, site, duration)),
+                entries(scenario, "expect", entry -> Expectation.read(entry, measures, duration)));
+    }
+
+    static Duration offset(Field field, Duration end) {
+        if (field.duration().compareTo(end) > 0) {
+            throw field.problem("is " + field.text() + ", but the run ends at " + Expectation.span(end));
+        }
+        return field.duration();
+    }
+
+    private static Setup setup(Section scenario, Site site, Series series) {
+        ZonedDateTime firstRow = series.time(0).atZone(site.timezone());
+        var setup = new Setup(
+                site,
+                series,
+                scenario.optional("start")
+                        .map(field -> field.as(text -> StartTime.parse(text, firstRow)))
+                        .orElse(series.time(0)),
+                Setup.FINEST_STEP,
+                scenario.optional("seed")
+                        .map(field -> (long) field.integer(Range.NOT_NEGATIVE))
+                        .orElse(1L),
+                scenario.optional("battery_soc").stream()
+                        .mapToDouble(field -> field.number(Range.FRACTION))
+                        .findFirst(),
+                scenario.optional("appliances").map(Field::flag).orElse(false),
+                scenario.optional("clouds").map(Field::flag).orElse(false),
+                Policies.OWN);
+        return scenario.optional("step")
+                .map(field -> field.as(text -> setup.withStep(field.duration())))
+                .orElse(setup);
+    }
+
+    private static Series series(Section scenario, Site site, UnaryOperator<Path> beside) {
+        Optional<Field> peak = scenario.optional("peak_load_kw");
+        Optional<Field> file = scenario.optional("series");
+        if (file.isEmpty()) {
+            return MadeUpSeries.of(
+                    site,
+                    USUAL_DAY,
+                    peak.map(field -> field.number(Range.POSITIVE)).orElseGet(() -> MadeUpSeries.usualPeakKw(site)));
+        }
+        if (peak.isPresent()) {
+            throw peak.get().problem("sizes the made-up series, which series replaces. Remove one of them.");
+        }
+        return named(file.get(), path -> SeriesFile.read(beside.apply(path), site.timezone()));
+    }
+
+    /** An error in the other file is given with the line that led to it. */
+    private static <T> T named(Field field, Function<Path, T> reader) {
+        Path path = field.as(text -> Path.of(text.replace('\\', '/')));
+        try {
+            return reader.apply(path);
+        } catch (BadInputException e) {
+            throw field.problem("cannot be used: " + e.getMessage());
+        }
+    }
+
+    private static <T> List<T> entries(Section scenario, String key, Function<Section, T> reader) {
+        List<Field> items = scenario.items(key);
+        if (items.size() > MOST_ENTRIES) {
+            throw scenario.required(key).problem("has " + items.size() + " entries, but the limit is " + MOST_ENTRIES);
+        }
+        return items.stream().map(item -> reader.apply(item.section())).toList();
+    }
+}

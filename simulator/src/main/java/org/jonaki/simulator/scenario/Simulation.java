@@ -1,0 +1,114 @@
+package org.jonaki.simulator.scenario;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.SortedSet;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.rig.Rig;
+import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.safety.Checker;
+import org.jonaki.simulator.safety.Troubles;
+import org.jonaki.simulator.safety.Violation;
+import org.jonaki.simulator.virtual.VirtualRig;
+import org.jonaki.simulator.wire.WiredRig;
+
+/** A rig under the eye of the safety checker, with the events that are still to come. */
+public final class Simulation implements AutoCloseable {
+    private static final Duration OBSERVE_EVERY = Duration.ofSeconds(1);
+
+    private final Setup setup;
+    private final Troubles troubles = new Troubles();
+    private final Chronicle chronicle = new Chronicle();
+    private final PriorityQueue<Due> agenda =
+            new PriorityQueue<>(Comparator.comparing(Due::at).thenComparingLong(Due::number));
+    private final Checker checker;
+    private final Rig rig;
+    private long scheduled;
+    private Duration elapsed = Duration.ZERO;
+    private Moment observed = Moment.LONG_AGO;
+
+    private record Due(Duration at, long number, Event event, boolean begins) {}
+
+    private Simulation(Setup setup, boolean virtual) {
+        this.setup = setup;
+        Hardware hardware = setup.build();
+        checker = new Checker(setup, hardware.plant(), troubles, virtual);
+        rig = virtual ? new VirtualRig(setup, hardware, checker) : new WiredRig(setup, hardware);
+    }
+
+    public static Simulation inVirtualTime(Setup setup) {
+        return new Simulation(setup, true);
+    }
+
+    public static Simulation overTheWire(Setup setup) {
+        return new Simulation(setup, false);
+    }
+
+    public Rig rig() {
+        return rig;
+    }
+
+    /** In the plant's time. */
+    public Duration elapsed() {
+        return elapsed;
+    }
+
+    public List<Violation> violations() {
+        return checker.violations();
+    }
+
+    public void schedule(Event event) {
+        agenda.add(new Due(event.at(), scheduled++, event, true));
+        event.length().ifPresent(length -> agenda.add(new Due(event.at().plus(length), scheduled++, event, false)));
+    }
+
+    public void begin(Event event) {
+        new Effects(rig, event, true).apply();
+        chronicle.tell(rig.plant().time(), true, event.describe());
+        troubles.begin(event.kind().trouble(), event.cpu(setup.site()), rig.now());
+    }
+
+    public void end(Event event) {
+        if (!event.kind().isInstant()) {
+            new Effects(rig, event, false).apply();
+            chronicle.tell(rig.plant().time(), true, event.describe() + " ends");
+        }
+        troubles.end(event.kind().trouble(), event.cpu(setup.site()), rig.now());
+    }
+
+    public void step() {
+        for (Due due = agenda.peek(); due != null && due.at().compareTo(elapsed) <= 0; due = agenda.peek()) {
+            agenda.remove();
+            if (due.begins()) {
+                begin(due.event());
+            } else {
+                end(due.event());
+            }
+        }
+        rig.step();
+        elapsed = elapsed.plus(setup.step());
+        synchronized (rig.plant()) {
+            checker.judge(rig);
+            if (rig.now().isAtLeast(OBSERVE_EVERY, observed)) {
+                observed = rig.now();
+                chronicle.observe(rig);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        rig.close();
+    }
+
+    SortedSet<Integer> rules() {
+        return checker.rules();
+    }
+
+    Chronicle chronicle() {
+        return chronicle;
+    }
+}

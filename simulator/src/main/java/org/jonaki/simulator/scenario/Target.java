@@ -1,0 +1,60 @@
+package org.jonaki.simulator.scenario;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Feeder;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Id;
+
+/** What an event can be aimed at. */
+public enum Target {
+    NOTHING("nothing"),
+    GENSET("a genset"),
+    BATTERY("a battery"),
+    FORMER("a genset or a battery"),
+    /** A source's device, or a CPU's meter. */
+    DEVICE("a source, or a CPU for its meter"),
+    CPU("a CPU"),
+    /** Left out, it stands for all of them. */
+    CPU_OR_ALL("a CPU"),
+    FEEDER("a feeder"),
+    FEEDER_OR_CPU("a feeder or a CPU");
+
+    private final String description;
+
+    Target(String description) {
+        this.description = description;
+    }
+
+    public boolean isOptional() {
+        return this == NOTHING || this == CPU_OR_ALL;
+    }
+
+    public List<Id> choices(Site site) {
+        Stream<Id> cpus = site.cpus().stream().map(Cpu::id);
+        Stream<Id> feeders = site.feeders().stream().map(Feeder::id);
+        Stream<Id> ids = switch (this) {
+            case NOTHING -> Stream.empty();
+            case GENSET -> sources(site, Genset.class);
+            case BATTERY -> sources(site, Battery.class);
+            case FORMER -> Stream.concat(sources(site, Genset.class), sources(site, Battery.class));
+            case DEVICE -> Stream.concat(sources(site, Source.class), cpus);
+            case CPU, CPU_OR_ALL -> cpus;
+            case FEEDER -> feeders;
+            case FEEDER_OR_CPU -> Stream.concat(feeders, cpus);
+        };
+        return ids.distinct().toList();
+    }
+
+    String description() {
+        return description;
+    }
+
+    private static Stream<Id> sources(Site site, Class<? extends Source> kind) {
+        return site.sources(kind).stream().map(Source::id);
+    }
+}

@@ -1,0 +1,5 @@
+/** Timed events and expectations, and the running of a village through them. */
+@NullMarked
+package org.jonaki.simulator.scenario;
+
+import org.jspecify.annotations.NullMarked;

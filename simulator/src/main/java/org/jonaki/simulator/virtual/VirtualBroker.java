@@ -1,0 +1,174 @@
+package org.jonaki.simulator.virtual;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jonaki.protocol.Codec;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.Topics;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.simulator.rig.Sabotage;
+import org.jonaki.simulator.rig.Tap;
+
+/** An MQTT broker and the network around it. It carries the same bytes as a real one, and can mistreat them. */
+final class VirtualBroker {
+    final SplittableRandom random;
+
+    private final Tap tap;
+    private final Set<VirtualLink> clients = new LinkedHashSet<>();
+    private final Map<String, List<VirtualLink>> subscribersByTopic = new HashMap<>();
+    private final Map<String, byte[]> retained = new TreeMap<>();
+    private final PriorityQueue<Parcel> inFlight =
+            new PriorityQueue<>(Comparator.comparing(Parcel::due).thenComparingLong(Parcel::number));
+    private final Map<Ailment, Double> amounts = new HashMap<>();
+    private final Set<Optional<Id>> partitioned = new HashSet<>();
+    private boolean up = true;
+    private long parcels;
+    private Moment now = Moment.ZERO;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and nothing writes to the bytes.
+    private record Parcel(Moment due, long number, VirtualLink to, String topic, byte[] payload) {}
+
+    private record Ailment(Sabotage.Mishap mishap, Optional<Id> cpu) {}
+
+    VirtualBroker(SplittableRandom random, Tap tap) {
+        this.random = random;
+        this.tap = tap;
+    }
+
+    /** Like the embedded broker, it keeps nothing over a restart. */
+    void setUp(boolean running) {
+        up = running;
+        if (!running) {
+            clients.forEach(VirtualLink::drop);
+            clients.clear();
+            subscribersByTopic.clear();
+            retained.clear();
+        }
+    }
+
+    void set(Sabotage.Mishap mishap, Optional<Id> cpu, double amount) {
+        amounts.compute(new Ailment(mishap, cpu), (key, old) -> amount > 0 ? amount : null);
+    }
+
+    void setPartitioned(Optional<Id> cpu, boolean cut) {
+        if (cut) {
+            partitioned.add(cpu);
+        } else {
+            partitioned.remove(cpu);
+        }
+    }
+
+    boolean isReachableFrom(VirtualLink link) {
+        return up && (partitioned.isEmpty() || !partitioned.contains(link.cpu));
+    }
+
+    void join(VirtualLink link) {
+        clients.add(link);
+        subscribersByTopic.clear();
+        retained.forEach((topic, payload) -> {
+            if (subscribes(link, topic)) {
+                link.arrive(topic, payload, true);
+            }
+        });
+        route(link, link.party.birth());
+    }
+
+    void leave(VirtualLink link) {
+        clients.remove(link);
+        subscribersByTopic.clear();
+        route(link, link.party.birth().will());
+    }
+
+    void publish(VirtualLink from, Message message) {
+        tap.sent(message, now);
+        if (from.connected() && isReachableFrom(from)) {
+            route(from, message);
+        }
+    }
+
+    /** Moves the time on, and hands over what is due. */
+    void deliver(Moment time) {
+        now = time;
+        for (Parcel first = inFlight.peek(); first != null && !now.isBefore(first.due()); first = inFlight.peek()) {
+            inFlight.remove();
+            if (first.to().connected() && isReachableFrom(first.to())) {
+                first.to().arrive(first.topic(), first.payload(), false);
+            }
+        }
+    }
+
+    private void route(VirtualLink from, Message message) {
+        String topic = Topics.of(message);
+        byte[] payload = Codec.encode(message);
+        if (message instanceof Presence) {
+            retained.put(topic, payload);
+        }
+        for (VirtualLink to : subscribersByTopic.computeIfAbsent(topic, this::subscribers)) {
+            Optional<Id> cpu = from.cpu.or(() -> to.cpu);
+            if (random.nextDouble() >= amount(Sabotage.Mishap.LOSS, cpu)) {
+                Moment due = inOrder(from, to, after(now, amount(Sabotage.Mishap.DELAY, cpu)));
+                inFlight.add(new Parcel(
+                        after(due, random.nextDouble() * amount(Sabotage.Mishap.JITTER, cpu)),
+                        parcels++,
+                        to,
+                        topic,
+                        payload));
+            }
+            if (amount(Sabotage.Mishap.ECHO, cpu) > 0) {
+                inFlight.add(new Parcel(
+                        after(now, random.nextDouble() * amount(Sabotage.Mishap.ECHO, cpu)),
+                        parcels++,
+                        to,
+                        topic,
+                        payload));
+            }
+        }
+    }
+
+    /** A message does not overtake an earlier one on its CPU's line. */
+    private static Moment inOrder(VirtualLink from, VirtualLink to, Moment earliest) {
+        if (from.cpu.isPresent()) {
+            from.lastUp = earliest.isBefore(from.lastUp) ? from.lastUp : earliest;
+            return from.lastUp;
+        }
+        to.lastDown = earliest.isBefore(to.lastDown) ? to.lastDown : earliest;
+        return to.lastDown;
+    }
+
+    private double amount(Sabotage.Mishap mishap, Optional<Id> cpu) {
+        return amounts.isEmpty()
+                ? 0
+                : Math.max(
+                        amounts.getOrDefault(new Ailment(mishap, cpu), 0.0),
+                        amounts.getOrDefault(new Ailment(mishap, Optional.empty()), 0.0));
+    }
+
+    private List<VirtualLink> subscribers(String topic) {
+        return clients.stream().filter(link -> subscribes(link, topic)).toList();
+    }
+
+    private static boolean subscribes(VirtualLink link, String topic) {
+        String[] levels = topic.split("/", -1);
+        return link.party.subscriptions().stream()
+                .map(filter -> filter.split("/", -1))
+                .anyMatch(filter -> filter.length == levels.length
+                        && IntStream.range(0, levels.length)
+                                .allMatch(i -> filter[i].equals("+") || filter[i].equals(levels[i])));
+    }
+
+    private static Moment after(Moment time, double seconds) {
+        return new Moment(time.millis() + Math.round(seconds * 1000));
+    }
+}

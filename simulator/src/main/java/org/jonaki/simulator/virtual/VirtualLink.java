@@ -1,0 +1,89 @@
+package org.jonaki.simulator.virtual;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.link.Inbox;
+import org.jonaki.protocol.link.Link;
+import org.jonaki.protocol.link.Party;
+import org.jonaki.protocol.time.Moment;
+
+/** One party's connection to the virtual broker, which it keeps up as the real link does. */
+final class VirtualLink implements Link {
+    /** How long a dead path goes unnoticed at both ends: one and a half keep-alives. */
+    private static final Duration UNNOTICED = Duration.ofMillis(22_500);
+
+    private static final int LONGEST_WAIT_MS = 5_000;
+
+    final Party party;
+    final Optional<Id> cpu;
+
+    /** When the last message that keeps its order is due, in each direction. */
+    Moment lastUp = Moment.LONG_AGO;
+
+    Moment lastDown = Moment.LONG_AGO;
+
+    private final VirtualBroker broker;
+    private final Inbox inbox;
+    private final Consumer<Message> onArrival;
+    private boolean connected;
+    private Moment lastReached = Moment.ZERO;
+    private Moment nextAttempt = Moment.LONG_AGO;
+
+    VirtualLink(VirtualBroker broker, Party party, Consumer<Message> onArrival) {
+        this.broker = broker;
+        this.party = party;
+        this.onArrival = onArrival;
+        this.inbox = new Inbox(party);
+        this.cpu = party.birth() instanceof Presence.OfCpu birth ? Optional.of(birth.cpu()) : Optional.empty();
+    }
+
+    void maintain(Moment now) {
+        boolean reached = broker.isReachableFrom(this);
+        lastReached = reached ? now : lastReached;
+        if (connected && now.isAtLeast(UNNOTICED, lastReached)) {
+            close();
+        } else if (!connected && !now.isBefore(nextAttempt)) {
+            nextAttempt = now.plus(Duration.ofMillis(broker.random.nextInt(LONGEST_WAIT_MS / 2, LONGEST_WAIT_MS)));
+            if (reached) {
+                connected = true;
+                broker.join(this);
+            }
+        }
+    }
+
+    void arrive(String topic, byte[] payload, boolean retained) {
+        inbox.accept(topic, payload, retained).ifPresent(onArrival);
+    }
+
+    void drop() {
+        connected = false;
+    }
+
+    @Override
+    public void send(Message message) {
+        broker.publish(this, message);
+    }
+
+    @Override
+    public List<Message> receive() {
+        return inbox.drain();
+    }
+
+    @Override
+    public boolean connected() {
+        return connected;
+    }
+
+    @Override
+    public void close() {
+        if (connected) {
+            drop();
+            broker.leave(this);
+        }
+    }
+}

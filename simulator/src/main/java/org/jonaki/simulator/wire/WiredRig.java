@@ -1,0 +1,138 @@
+package org.jonaki.simulator.wire;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import org.jonaki.control.Status;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.server.CentralController;
+import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.broker.EmbeddedBroker;
+import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.rig.Rig;
+import org.jonaki.simulator.rig.Sabotage;
+import org.jonaki.simulator.rig.Setup;
+import org.jspecify.annotations.Nullable;
+
+/** A rig of real threads and sockets, on loopback. Each step waits for its time on the clock. */
+public final class WiredRig implements Rig {
+    private final Setup setup;
+    private final Hardware hardware;
+    private final WiredVillage village;
+    private final TemporaryFolder folder = TemporaryFolder.create();
+    private InetSocketAddress mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    private @Nullable EmbeddedBroker broker;
+    private @Nullable CentralController controller;
+    private volatile Duration clockShift = Duration.ZERO;
+    private Moment now = Moment.ZERO;
+    private Moment lastStep;
+
+    public WiredRig(Setup setup, Hardware hardware) {
+        this.setup = setup;
+        this.hardware = hardware;
+        this.village = new WiredVillage(hardware, setup.pace());
+        setBrokerUp(true);
+        setControllerUp(true);
+        setup.site().cpus().forEach(cpu -> village.startAgent(cpu, brokerUrl()));
+        lastStep = Loop.now();
+    }
+
+    @Override
+    public Hardware hardware() {
+        return hardware;
+    }
+
+    @Override
+    public Moment now() {
+        return now;
+    }
+
+    /** A step that comes late is not made up for, which would give the software less time than a real plant does. */
+    @Override
+    public void step() {
+        Moment due = lastStep.plus(setup.tick());
+        while (Loop.now().isBefore(due)) {
+            LockSupport.parkNanos(due.since(Loop.now()).toNanos());
+        }
+        lastStep = Loop.now();
+        now = now.plus(setup.tick());
+        hardware.advance(setup.step(), lastStep);
+    }
+
+    @Override
+    public Optional<Status> status() {
+        return Optional.ofNullable(controller).map(CentralController::status);
+    }
+
+    @Override
+    public boolean isLeased(Id cpu) {
+        return village.isLeased(cpu);
+    }
+
+    @Override
+    public void setAgentUp(Id id, boolean up) {
+        if (up) {
+            setup.site().cpus().stream()
+                    .filter(cpu -> cpu.id().equals(id))
+                    .forEach(cpu -> village.startAgent(cpu, brokerUrl()));
+        } else {
+            village.stopAgent(id);
+        }
+    }
+
+    @Override
+    public void setControllerUp(boolean up) {
+        if (up && controller == null) {
+            controller = new CentralController(new ControllerSettings(
+                    setup.site(),
+                    folder.path(),
+                    0,
+                    new ControllerSettings.External(brokerUrl()),
+                    Optional.empty(),
+                    setup.pace(),
+                    () -> village.look(Plant::time).plus(clockShift)));
+        } else if (!up && controller != null) {
+            controller.close();
+            controller = null;
+        }
+    }
+
+    @Override
+    public void setBrokerUp(boolean up) {
+        if (up && broker == null) {
+            broker = EmbeddedBroker.start(mqtt, folder.path());
+            mqtt = new InetSocketAddress(mqtt.getAddress(), broker.url().port());
+        } else if (!up && broker != null) {
+            broker.close();
+            broker = null;
+        }
+    }
+
+    @Override
+    public void shiftClock(Duration by) {
+        clockShift = by;
+    }
+
+    @Override
+    public Optional<Sabotage> sabotage() {
+        return Optional.empty();
+    }
+
+    @Override
+    public void close() {
+        setControllerUp(false);
+        village.close();
+        setBrokerUp(false);
+        folder.close();
+    }
+
+    private BrokerUrl brokerUrl() {
+        return BrokerUrl.loopback(mqtt.getPort());
+    }
+}

@@ -1,0 +1,5 @@
+/** A plant that runs against the clock, behind real Modbus servers. */
+@NullMarked
+package org.jonaki.simulator.wire;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package org.jonaki.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.jonaki.model.site.Site;
+import org.jonaki.simulator.scenario.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Faults that campaigns have found, each cut down to its cause. The safety checker is part of every assertion. */
+class FoundByCampaignsTest {
+    @Test
+    void aBatteryAtItsFloorIsNotDrainedAlongWithAFullOne() {
+        Site site = Hamlet.site("""
+                sources:
+                  - {id: full, kind: battery, capacity_kwh: 500, max_charge_kw: 20, max_discharge_kw: 20, initial_soc: 0.9}
+                  - {id: low, kind: battery, capacity_kwh: 20, max_charge_kw: 20, max_discharge_kw: 20, initial_soc: 0.21}
+                dispatch: {strategy: load-following}
+                cpus: [{id: house, categories: [critical, heavy], sources: [full, low]}]
+                """);
+
+        Outcome outcome = Hamlet.scenario(site, """
+                start: "20:00"
+                duration: 30min
+                peak_load_kw: 10
+                expect: [{always: kw.low, at_most: 0.1, from: 5min}, {always: served.heavy, at_least: 1}]
+                """).run(false, share -> {});
+
+        assertThat(outcome.failures()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"load, amount: 1", "controller-down"})
+    void aRestCountsFromStandstillAndNotFromTheLastSightOfCoolingDown(String meanwhile) {
+        Outcome outcome = Hamlet.scenario(Hamlet.SITE, """
+                start: "20:00"
+                duration: 10min
+                peak_load_kw: 15
+                battery_soc: 0.2
+                events:
+                  - {at: 0s, do: %s}
+                  - {at: 1min, do: set-soc, target: battery, amount: 0.95}
+                  - {at: 7min, do: set-soc, target: battery, amount: 0.2}
+                expect: [{finally: genset_starts, at_least: 2}]
+                """.formatted(meanwhile)).run(false, share -> {});
+
+        assertThat(outcome.failures()).isEmpty();
+    }
+}

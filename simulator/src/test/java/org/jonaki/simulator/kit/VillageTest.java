@@ -1,0 +1,88 @@
+package org.jonaki.simulator.kit;
+
+import static java.time.Duration.ofHours;
+import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.jonaki.simulator.kit.Village.CRITICAL;
+import static org.jonaki.simulator.kit.Village.HEAVY;
+import static org.jonaki.simulator.kit.Village.LIGHTING;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** The worked example that docs/simulator.md points to. */
+class VillageTest {
+    @Test
+    void shedsPumpsBeforeLightsWhenTheGensetTrips() {
+        var village = Village.from("examples/sites/sandwip.yaml")
+                .at("19:00")
+                .withBatterySoc(0.22)
+                .start();
+
+        village.genset("diesel").trip();
+        village.run(Duration.ofSeconds(2));
+
+        assertThat(village.served(HEAVY)).isZero();
+        assertThat(village.served(LIGHTING)).isEqualTo(1.0);
+    }
+
+    @Test
+    void aDispatchPolicyOfOnesOwnRunsTheGensetThroughTheEveningPeak() {
+        DispatchPolicy evenings = sight ->
+                sight.time().getHour() >= 18 && sight.time().getHour() < 21 ? Map.of("genset", 24.0) : Map.of();
+        var village = Village.from("examples/sites/demo.yaml")
+                .at("17:00")
+                .withStep(ofSeconds(10))
+                .withDispatch(evenings)
+                .start();
+
+        village.run(ofHours(5));
+
+        // Three hours at 24 kW, on the default fuel line.
+        assertThat(village.measure("fuel_l")).isCloseTo(3 * (0.08145 * 30 + 0.246 * 24), withinPercentage(2));
+        assertThat(village.measure("genset_starts")).isOne();
+        assertThat(village.genset("genset").isOnLoad()).isFalse();
+    }
+
+    @Test
+    void aSheddingPolicyOfOnesOwnKeepsTheClinicOnThroughABrokerRestart() {
+        SheddingPolicy byCharge = sight -> sight.batterySoc().orElse(0) < 0.4 ? Set.of("tv", "heavy") : Set.of();
+        var village = Village.from("examples/sites/demo.yaml")
+                .at("19:00")
+                .withBatterySoc(0.35)
+                .withShedding(byCharge)
+                .start();
+
+        village.schedule("at: 1min, do: broker-down, for: 2min").run(ofMinutes(3));
+        assertThat(village.served(HEAVY))
+                .as("alone, the agents serve everything")
+                .isEqualTo(1.0);
+
+        village.run(ofSeconds(20));
+        assertThat(village.served(HEAVY)).isZero();
+        assertThat(village.served(CRITICAL)).isEqualTo(1.0);
+    }
+
+    @Test
+    void aMisspeltNameIsGivenWithTheRightOnes() {
+        var village = Village.from("examples/sites/demo.yaml")
+                .withDispatch(sight -> Map.of("diesel", 1.0))
+                .start();
+
+        assertThatThrownBy(() -> village.run(ofSeconds(5))).hasMessage("the site has no genset diesel, only [genset]");
+    }
+
+    @TestFactory
+    List<DynamicTest> everyExampleScenarioPasses() throws IOException {
+        return Scenarios.in("examples/scenarios");
+    }
+}

@@ -1,0 +1,124 @@
+package org.jonaki.simulator.plant;
+
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.simulator.Hamlet;
+import org.junit.jupiter.api.Test;
+
+class NetworkTest {
+    private static final Site SITE = Hamlet.site("""
+            sources:
+              - {id: battery, kind: battery, capacity_kwh: 100, max_charge_kw: 50, max_discharge_kw: 50}
+              - {id: outpost, kind: battery, capacity_kwh: 100, max_charge_kw: 20, max_discharge_kw: 20}
+            feeders:
+              - {id: trunk, length_m: 100, breaker_a: 40}
+              - {id: spur, from: trunk, length_m: 100, breaker_a: 10}
+              - {id: stout, length_m: 100, breaker_a: 400}
+              - {id: tie, length_m: 100}
+            cpus:
+              - {id: plant, sources: [battery]}
+              - {id: mill, feeder: trunk, categories: [lighting]}
+              - {id: hut, feeder: spur, categories: [lighting]}
+              - {id: far, feeder: tie, categories: [lighting], sources: [outpost]}
+            """);
+
+    private final Plant plant = new Plant(SITE, Hamlet.steady(18, 0), Hamlet.EVENING, 1, 1);
+    private final Line tie = line("tie");
+
+    @Test
+    void anIslandHasItsOwnFrequencyAndDriftsInPhase() {
+        tie.open();
+        plant.advance(ofSeconds(2));
+        double slipHz = tie.far().frequencyHz() - plant.mainBus().frequencyHz();
+        double apartDeg = apartDeg();
+
+        plant.advance(ofSeconds(1));
+
+        assertThat(tie.far().frequencyHz())
+                .isCloseTo(50 * (1 - 0.01 * premises("far").kw() / 20), within(1e-6));
+        assertThat(Math.abs(slipHz)).isGreaterThan(0.01);
+        assertThat(apartDeg() - apartDeg).isCloseTo(360 * slipHz, within(0.01));
+    }
+
+    @Test
+    void aBreakerWaitsUntilItsSidesAreInStep() {
+        driftApart();
+
+        tie.close();
+        plant.advance(ofMillis(200));
+        assertThat(tie.isClosed()).isFalse();
+
+        plant.advance(ofMinutes(2));
+        assertThat(tie.isClosed()).isTrue();
+        assertThat(tie.far().frequencyHz()).isEqualTo(plant.mainBus().frequencyHz());
+        assertThat(plant.mainBus().blackouts()).isZero();
+    }
+
+    @Test
+    void closingOutOfStepBlacksOutBothSides() {
+        driftApart();
+
+        tie.forceClosed();
+        plant.advance(ofSeconds(1));
+
+        assertThat(plant.loadKw()).isZero();
+    }
+
+    @Test
+    void aShortCircuitOpensOnlyTheNearestBreaker() {
+        line("spur").setShorted(true);
+
+        plant.advance(ofMillis(200));
+
+        assertThat(premises("hut").hasPower()).isFalse();
+        assertThat(premises("mill").hasPower()).isTrue();
+    }
+
+    @Test
+    void aShortCircuitInAHouseOpensOnlyItsOwnBreaker() {
+        premises("mill").setShorted(true);
+
+        plant.advance(ofMillis(200));
+        assertThat(premises("mill").kw()).isZero();
+        assertThat(premises("hut").hasPower()).isTrue();
+
+        premises("mill").setShorted(false);
+        plant.advance(ofMillis(200));
+        assertThat(premises("mill").kw()).isPositive();
+    }
+
+    @Test
+    void invertersTooWeakToOpenTheBreakerTripThemselves() {
+        line("stout").setShorted(true);
+
+        plant.advance(ofMinutes(2));
+
+        assertThat(line("stout").isClosed()).isTrue();
+        assertThat(plant.mainBus().isLive()).isFalse();
+    }
+
+    private void driftApart() {
+        tie.open();
+        for (int step = 0; step < 1_000 && Math.abs(apartDeg()) < 90; step++) {
+            plant.advance(ofMillis(200));
+        }
+    }
+
+    private double apartDeg() {
+        return Math.IEEEremainder(tie.far().angleDeg() - plant.mainBus().angleDeg(), 360);
+    }
+
+    private Line line(String id) {
+        return plant.line(new Id(id));
+    }
+
+    private Premises premises(String id) {
+        return plant.premises(new Id(id));
+    }
+}

@@ -1,0 +1,97 @@
+package org.jonaki.simulator.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.jonaki.input.BadInputException;
+import org.jonaki.simulator.Hamlet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScenarioTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            always: demand_kw, at_most: 0, from: 11s, to: 20s | true
+            always: demand_kw, at_most: 0, from: 11s, to: 21s | false
+            always: demand_kw, at_most: 0, from: 10s, to: 20s | false
+            sometime: demand_kw, at_most: 0 | true
+            sometime: demand_kw, at_most: 0, from: 21s | false
+            finally: demand_kw, at_most: 0 | false
+            finally: demand_kw, at_most: 0, to: 15100ms | true
+            """)
+    void anExpectationIsJudgedWithinItsTimes(String expectation, boolean passes) {
+        Scenario scenario = Hamlet.scenario(
+                Hamlet.SITE,
+                "duration: 30s\nevents: [{at: 10s, do: load, amount: 0, for: 10s}]\nexpect: [{" + expectation + "}]");
+
+        assertThat(scenario.run(false, share -> {}).passed()).isEqualTo(passes);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            events: [{at: 1s, do: trpi, target: genset}] | Did you mean "trip"?
+            events: [{at: 1s, do: trip, target: clinic}] | target is "clinic", which is not known
+            events: [{at: 1s, do: trip}] | trip: target is missing
+            events: [{at: 2h, do: broker-down}] | at is 2h, but the run ends at 1h
+            events: [{at: 1s, do: broker-down, target: mill}] | target does not go with this event
+            events: [{at: 1s, do: lose-messages, amount: 20}] | Did you mean 0.2?
+            events: [{at: 1s, do: open, target: north}] | needs a feeder, and the site has none
+            events: [{at: 1s, do: counter-reset, target: mill, for: 1s}] | for does not go with this event
+            expect: [{always: load_kw}] | or it could not fail
+            expect: [{always: served.lights, at_least: 1}] | served.lighting
+            expect: [{at_least: 1}] | needs one of always, sometime and finally
+            expect: [{always: load_kw, at_least: 2, at_most: 1}] | at_least is above at_most
+            step: 10ms | must be from 200ms to 5min
+            start: noon | must be like 18:30
+            series: absent.csv | series cannot be used: absent.csv: no such file
+            """)
+    void aSlipIsNamedWithItsLine(String line, String cause) {
+        assertThatThrownBy(() -> Hamlet.scenario(Hamlet.SITE, "duration: 1h\n" + line))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith("scenario.yaml:5: ")
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aFaultThatRealSocketsCannotHaveIsRefusedBeforeAnythingStarts() {
+        Scenario scenario = Hamlet.scenario(Hamlet.SITE, "duration: 1h\nevents: [{at: 1s, do: partition}]");
+
+        assertThatThrownBy(() -> scenario.run(true, share -> {}))
+                .hasMessageContaining("partition can happen only in virtual time");
+    }
+
+    @Test
+    void givesTheSameOutcomeInVirtualTimeAndOverTheWire() {
+        Scenario scenario = Hamlet.scenario(Hamlet.SITE, """
+                start: "19:00"
+                duration: 20min
+                step: 30s
+                peak_load_kw: 20
+                battery_soc: 0.21
+                events:
+                  - {at: 5min, do: trip, target: genset}
+                  - {at: 12min, do: agent-down, target: clinic, for: 1min}
+                expect:
+                  - {sometime: genset_kw, at_least: 15}
+                  - {always: served.critical, at_least: 1}
+                  - {always: served.heavy, at_least: 1}
+                  - {finally: served.fans, at_most: 0}
+                """);
+
+        Outcome virtual = scenario.run(false, share -> {});
+        Outcome wired = scenario.run(true, share -> {});
+
+        for (Outcome outcome : List.of(virtual, wired)) {
+            assertThat(outcome.verdicts()).extracting(Outcome.Verdict::passed).containsExactly(true, true, false, true);
+            assertThat(outcome.violations()).isEmpty();
+            assertThat(outcome.trace().last())
+                    .contains(entry("genset_starts", 1.0), entry("blackouts", 0.0), entry("cpus_leased", 5.0));
+        }
+        assertThat(wired.trace().last().get("battery_soc"))
+                .isCloseTo(virtual.trace().last().get("battery_soc"), within(0.01));
+    }
+}
