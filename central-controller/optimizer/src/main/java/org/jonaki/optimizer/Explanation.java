@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jonaki.model.site.Genset;
 import org.jonaki.optimizer.plant.Duties;
@@ -21,12 +22,15 @@ final class Explanation {
     private static final long ROUNDING_S = 600;
 
     private final Choice choice;
+    private final Function<Turn, Choice> strategy;
     private final Turn turn;
     private final Plant plant;
     private final Dispatch dispatch;
 
-    Explanation(Choice choice) {
+    /** {@code strategy} is what made the choice. It is asked again, to see what the choice hung on. */
+    Explanation(Choice choice, Function<Turn, Choice> strategy) {
         this.choice = choice;
+        this.strategy = strategy;
         this.turn = choice.turn();
         this.plant = turn.plant();
         this.dispatch = choice.dispatch();
@@ -68,16 +72,11 @@ final class Explanation {
         if (turn.span().reservePenalty(0, now.demandKw(), now.netKw(), turn.usableKwh()) > 0) {
             return need().or(() -> aim).orElse("keeping the reserve");
         }
-        return need().or(() -> aim).orElse(isWithinMinimumRun() ? "the minimum run is not over" : otherwise);
+        return need().or(() -> aim).orElse(isHeldByMinimumRun() ? "the minimum run is not over" : otherwise);
     }
 
-    private boolean isWithinMinimumRun() {
-        return plant.gensets().stream()
-                .filter(genset -> dispatch.runs(genset.id()))
-                .allMatch(genset -> {
-                    Situation.Spell spell = turn.now().spell(genset.id());
-                    return spell.running() && spell.length().compareTo(genset.minRun()) < 0;
-                });
+    private boolean isHeldByMinimumRun() {
+        return (choice.gensets() & ~strategy.apply(turn.unlocked()).gensets() & turn.locked()) != 0;
     }
 
     private Optional<String> need() {

@@ -3,6 +3,7 @@ package org.jonaki.optimizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
@@ -78,11 +79,12 @@ public final class Foresight implements Dispatcher {
         if (row / block.length != blockNumber) {
             solveBlock(row / block.length);
         }
-        Turn turn = Turn.of(plant, now, series.step());
-        Choice choice = new Policy(turn, recursion.fleet(), block[row % block.length]).choose();
+        Prospect prospect = block[row % block.length];
+        Function<Turn, Choice> best = turn -> new Policy(turn, recursion.fleet(), prospect).choose();
+        Choice choice = best.apply(Turn.of(plant, now, series.step()));
         return new Decision(
                 choice,
                 false,
-                () -> new Explanation(choice).byPlan(Optional.empty(), Optional.empty(), Optional.empty()));
+                () -> new Explanation(choice, best).byPlan(Optional.empty(), Optional.empty(), Optional.empty()));
     }
 }

@@ -53,10 +53,18 @@ record Horizon(Plant plant, Stages stages, Fleet fleet, List<Outlook> outlooks, 
 
     /** The best choice, if the present lasted to the end of the stage in which the least look-ahead ends. */
     Choice choose(Situation now) {
-        int stage = stages.at(now.time().plus(now.lookAhead()).minusMillis(1));
-        Duration length = Duration.between(now.time(), stages.start(stage + 1));
+        Duration length = Duration.between(now.time(), stages.start(lastStage(now) + 1));
         Turn present = Turn.of(plant, now, length.toMillis() > 0 ? length : now.step());
-        return new Hysteresis(present, turn -> new Policy(turn, fleet, prospects.get(stage)).choose()).choose();
+        return new Hysteresis(present, this::best).choose();
+    }
+
+    /** What costs least, with no regard to steadiness. */
+    Choice best(Turn turn) {
+        return new Policy(turn, fleet, prospects.get(lastStage(turn.now()))).choose();
+    }
+
+    private int lastStage(Situation now) {
+        return stages.at(now.time().plus(now.lookAhead()).minusMillis(1));
     }
 
     Stream<Choice> path(Situation now) {

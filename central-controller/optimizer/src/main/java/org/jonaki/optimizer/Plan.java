@@ -96,7 +96,7 @@ public final class Plan implements Dispatcher {
 
     private String reason(Choice choice) {
         boolean rations = choice.dispatch().shedKw() > 0 && !choice.heldOff();
-        return new Explanation(choice)
+        return new Explanation(choice, horizon::best)
                 .byPlan(
                         first(choice, later -> later.gensets() != choice.gensets()),
                         rations ? first(choice, later -> later.dispatch().shedKw() == 0) : Optional.empty(),

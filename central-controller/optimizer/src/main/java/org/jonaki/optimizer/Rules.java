@@ -40,7 +40,7 @@ public final class Rules implements Dispatcher {
         return new Decision(
                 choice,
                 fallbackCause.isPresent(),
-                () -> preface() + new Explanation(choice).byRule(keepsCharging(turn)));
+                () -> preface() + new Explanation(choice, this::choose).byRule(keepsCharging(turn)));
     }
 
     private String preface() {

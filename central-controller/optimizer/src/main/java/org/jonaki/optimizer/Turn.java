@@ -74,6 +74,11 @@ record Turn(Situation now, Duration length, Span span, int running, int locked) 
         return new Turn(now, length, span, running, locked | gensets);
     }
 
+    /** As if every minimum run were over. */
+    Turn unlocked() {
+        return new Turn(now, length, span, running, locked & ~running);
+    }
+
     Instant end() {
         return now.time().plus(length);
     }
