@@ -33,7 +33,15 @@ class FoundByCampaignsTest {
     @ParameterizedTest
     @ValueSource(strings = {"load, amount: 1", "controller-down"})
     void aRestCountsFromStandstillAndNotFromTheLastSightOfCoolingDown(String meanwhile) {
-        Outcome outcome = Hamlet.scenario(Hamlet.SITE, """
+        Site site = Hamlet.site("""
+                sources:
+                  - {id: battery, kind: battery, capacity_kwh: 140, max_charge_kw: 70, max_discharge_kw: 70}
+                  - {id: genset, kind: genset, rated_kw: 30, min_run: 5min, min_rest: 1min}
+                dispatch: {strategy: load-following}
+                cpus: [{id: house, categories: [critical, heavy], sources: [battery, genset]}]
+                """);
+
+        Outcome outcome = Hamlet.scenario(site, """
                 start: "20:00"
                 duration: 10min
                 peak_load_kw: 15

@@ -30,8 +30,8 @@ import org.jonaki.simulator.scenario.Target;
  *
  * <pre>{@code
  * var village = Village.from("examples/sites/sandwip.yaml").at("19:00").withBatterySoc(0.22).start();
- * village.genset("diesel").trip();
- * village.run(Duration.ofSeconds(10));
+ * village.run(Duration.ofMinutes(1)).genset("diesel").trip();
+ * village.run(Duration.ofSeconds(2));
  * assertThat(village.served(HEAVY)).isZero();
  * }</pre>
  */

@@ -23,6 +23,7 @@ public final class Line {
     private boolean closed = true;
     private boolean waitingToClose;
     private boolean shorted;
+    private boolean clashed;
     private Consumer<Gap> onClose = gap -> {};
 
     /** How far the two live sides of a breaker are apart. The voltage is a share of nominal. */
@@ -75,10 +76,7 @@ public final class Line {
         if (!closed) {
             Optional<Gap> gap = gap();
             gap.ifPresent(onClose);
-            if (gap.isPresent() && !gap.get().isInWindow()) {
-                near.goDead();
-                far.goDead();
-            }
+            clashed = gap.isPresent() && !gap.get().isInWindow();
             closed = true;
             waitingToClose = false;
         }
@@ -91,6 +89,13 @@ public final class Line {
 
     boolean isShorted() {
         return shorted;
+    }
+
+    /** Whether it has closed out of step since this was last asked. */
+    boolean takeClash() {
+        boolean happened = clashed;
+        clashed = false;
+        return happened;
     }
 
     double ratedKva() {

@@ -58,6 +58,11 @@ final class Network {
             regroup();
             islands.forEach(island -> island.energise(tick));
         } while (aBreakerOpens());
+        for (Line line : lines) {
+            if (line.takeClash()) {
+                islandOf(line.far()).collapse();
+            }
+        }
     }
 
     void carry(Tick tick) {

@@ -11,7 +11,6 @@ import static org.jonaki.simulator.kit.Village.HEAVY;
 import static org.jonaki.simulator.kit.Village.LIGHTING;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,10 +25,11 @@ class VillageTest {
         var village = Village.from("examples/sites/sandwip.yaml")
                 .at("19:00")
                 .withBatterySoc(0.22)
-                .start();
+                .start()
+                .run(ofMinutes(1));
 
         village.genset("diesel").trip();
-        village.run(Duration.ofSeconds(2));
+        village.run(ofSeconds(2));
 
         assertThat(village.served(HEAVY)).isZero();
         assertThat(village.served(LIGHTING)).isEqualTo(1.0);

@@ -118,7 +118,7 @@ class CheckerTest {
         List<Violation> found = violations(closes ? 0.2 : 0.9, rig -> {
             Hamlet.genset(rig.plant()).trip();
             if (rig.now().millis() == 590_000) {
-                rig.plant().premises(new Id("mill")).setRelay(Hamlet.HEAVY, closes);
+                rig.plant().premises(new Id("mill")).setRelay(closes ? Hamlet.HEAVY : new Id("lighting"), closes);
             }
         });
 

@@ -33,7 +33,7 @@ class ScenarioTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            events: [{at: 1s, do: trpi, target: genset}] | Did you mean "trip"?
+            events: [{at: 1s, do: trpi, target: genset}] | Did you mean trip?
             events: [{at: 1s, do: trip, target: clinic}] | target is "clinic", which is not known
             events: [{at: 1s, do: trip}] | trip: target is missing
             events: [{at: 2h, do: broker-down}] | at is 2h, but the run ends at 1h
