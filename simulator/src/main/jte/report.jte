@@ -20,7 +20,8 @@
     .headline { font-size: 1.2rem; font-weight: 600; }
     ul { list-style: none; margin: 0; padding: 0; }
     .legend li { display: inline-block; margin-right: 1rem; color: var(--ink); }
-    svg { width: 100%; font-size: 12px; fill: #5a6660; }
+    .plot { overflow-x: auto; }
+    svg { width: 100%; min-width: 860px; font-size: 12px; fill: #5a6660; }
     line { stroke: #e3e6e1; }
     line.event { stroke: #b3261e; stroke-dasharray: 3 4; }
     polyline { fill: none; stroke: var(--ink); stroke-width: 1.6; stroke-linejoin: round; }
@@ -46,6 +47,9 @@
         <li><span class="passed">✓</span> ${check.name()}</li>
       @endif
     @endfor
+    @for(String rule : page.outcome().untried())
+      <li class="quiet">– ${rule}: not put to the test</li>
+    @endfor
   </ul>
 
   @for(Plot plot : page.plots())
@@ -55,7 +59,7 @@
         <li class="c${i}">━ ${plot.curves().get(i).name()}</li>
       @endfor
     </ul>
-    <svg viewBox="-55 -10 ${Plot.WIDTH + 100} ${Plot.HEIGHT + 36}" role="img" aria-label="${plot.title()}">
+    <div class="plot"><svg viewBox="-55 -10 ${Plot.WIDTH + 100} ${Plot.HEIGHT + 36}" role="img" aria-label="${plot.title()}">
       @for(Plot.Mark mark : plot.marks())
         <line x2="${Plot.WIDTH}" y1="${mark.at()}" y2="${mark.at()}"></line>
         <text x="-8" y="${mark.at() + 4}" text-anchor="end">${mark.label()}</text>
@@ -69,7 +73,7 @@
       @for(int i = 0; i < plot.curves().size(); i++)
         <polyline class="c${i}" points="${plot.curves().get(i).points()}"></polyline>
       @endfor
-    </svg>
+    </svg></div>
   @endfor
 
   <h2>Timeline</h2>

@@ -131,24 +131,26 @@ final class BacktestCommand implements Callable<Integer> {
     private void printTable(Map<Strategy, Score> scores, String currency) {
         PrintWriter out = command.commandLine().getOut();
         out.printf(
-                "%-14s %14s %12s %12s %7s %14s %16s%n",
+                "%-14s %14s %12s %12s %7s %14s %16s %14s%n",
                 "strategy",
                 "cost (" + currency + ")",
                 "fuel (L)",
                 "genset hours",
                 "starts",
                 "unserved (kWh)",
-                "lost load (" + currency + ")");
+                "lost load (" + currency + ")",
+                "total (" + currency + ")");
         scores.forEach((strategy, score) -> out.printf(
                 Locale.ROOT,
-                "%-14s %14.2f %12.1f %12.1f %7d %14.1f %16.2f%n",
+                "%-14s %14.2f %12.1f %12.1f %7d %14.1f %16.2f %14.2f%n",
                 strategy.word(),
                 score.cost(),
                 score.fuelL(),
                 score.gensetHours(),
                 score.starts(),
                 score.unservedKwh(),
-                score.lostLoadValue()));
+                score.lostLoadValue(),
+                score.cost() + score.lostLoadValue()));
     }
 
     private static Map<String, Object> facts(Score score) {

@@ -80,6 +80,7 @@ final class SimCampaignCommand implements Callable<Integer> {
         facts.put("digest", summary.digest());
         facts.put("faults", summary.faults());
         facts.put("states", summary.states());
+        facts.put("rules_tried", summary.rules());
         output.print(facts);
         return failed.isEmpty() ? Jonaki.DONE : Jonaki.FAILED;
     }

@@ -85,8 +85,8 @@ class BacktestCommandTest {
         assertThat(backtest().out().lines().map(line -> line.replaceAll(" +", " ")))
                 .hasSize(5)
                 .startsWith(
-                        "strategy cost (EUR) fuel (L) genset hours starts unserved (kWh) lost load (EUR)",
-                        "load-following 20.00 8.5 2.0 1 0.0 0.00");
+                        "strategy cost (EUR) fuel (L) genset hours starts unserved (kWh) lost load (EUR) total (EUR)",
+                        "load-following 20.00 8.5 2.0 1 0.0 0.00 20.00");
         assertThat(backtest("--json").json().fieldNames())
                 .toIterable()
                 .containsExactly("load-following", "cycle-charging", "predictive", "optimal");

@@ -58,19 +58,21 @@ class SimCommandTest {
                         "FAILED load_kw is always at least 1, from 0s to 1min: it was 0 at 2026-03-01 19:00:30, 30.2s in");
         assertThat(folder.resolve("report.html"))
                 .content()
-                .contains("&lt;b&gt;Night &amp; day", "Failed 1 of 8", "<polyline")
+                .contains("&lt;b&gt;Night &amp; day", "Failed 1 of 3", "(recovers): not put to the test", "<polyline")
                 .doesNotContain("<b>", "src=", "href=");
         assertThat(Files.readAllLines(folder.resolve("trace.csv")))
                 .hasSize(301)
                 .first()
                 .asString()
                 .startsWith("time,frequency_hz,");
+        assertThat(folder.resolve("trace.csv")).content().contains("\n2026-03-01T19:00:30+06:00,");
         Element suite = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
                 .parse(folder.resolve("junit.xml").toFile())
                 .getDocumentElement();
         assertThat(suite.getAttribute("name")).isEqualTo("<b>Night & day</b>");
         assertThat(suite.getElementsByTagName("testcase").getLength()).isEqualTo(8);
+        assertThat(suite.getElementsByTagName("skipped").getLength()).isEqualTo(5);
         assertThat(suite.getElementsByTagName("failure").getLength()).isOne();
     }
 

@@ -1,6 +1,6 @@
 package org.jonaki.protocol;
 
-/** What a device can measure. Each name ends in its unit. */
+/** What a device can measure. A name ends in its unit, if it has one. */
 public enum Quantity {
     /** Positive when a meter's loads consume, and when a source gives. A charging battery's is negative. */
     POWER_W,
@@ -21,5 +21,7 @@ public enum Quantity {
     /** How full a genset's tank is, from 0 to 1. */
     FUEL_LEVEL,
     /** How long a genset has been on load, or at rest, as far as its agent has seen. */
-    SPELL_S
+    SPELL_S,
+    /** How often a genset has cranked in vain since it was last on load or out of auto. Left out while it is 0. */
+    FAILED_STARTS
 }

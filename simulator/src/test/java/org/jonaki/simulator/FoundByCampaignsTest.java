@@ -2,6 +2,8 @@ package org.jonaki.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jonaki.model.site.Site;
 import org.jonaki.simulator.scenario.Outcome;
 import org.junit.jupiter.api.Test;
@@ -52,6 +54,31 @@ class FoundByCampaignsTest {
                   - {at: 7min, do: set-soc, target: battery, amount: 0.2}
                 expect: [{finally: genset_starts, at_least: 2}]
                 """.formatted(meanwhile)).run(false, share -> {});
+
+        assertThat(outcome.failures()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{at: 0s, do: controller-down}",
+                "{at: 7min, do: power-cut, for: 5s}, {at: 13min, do: controller-down, for: 5s}"
+            })
+    void startsStayBoundedWhileTheControllerIsGoneOrRestarts(String meanwhile) {
+        String resets = IntStream.range(0, 8)
+                .mapToObj(n -> "{at: %ss, do: fail-to-start, target: genset, for: 179s}".formatted(180 * n))
+                .collect(Collectors.joining(", "));
+
+        Outcome outcome =
+                Hamlet.scenario(Hamlet.SITE, """
+                start: "03:00"
+                duration: 23min
+                step: 1s
+                peak_load_kw: 5
+                battery_soc: 0.2
+                events: [%s, %s]
+                expect: [{finally: genset_starts, at_least: 3, at_most: 3}]
+                """.formatted(resets, meanwhile)).run(false, share -> {});
 
         assertThat(outcome.failures()).isEmpty();
     }

@@ -18,6 +18,8 @@ record Hysteresis(Turn turn, Function<Turn, Choice> strategy) {
     /** A category also needs this share of the battery in hand, or it would soon have used what let it back. */
     private static final double CHARGE_MARGIN = 0.1;
 
+    private static final double FULL = 0.98;
+
     Choice choose() {
         Situation now = turn.now();
         if (!now.isLive()) {
@@ -48,7 +50,10 @@ record Hysteresis(Turn turn, Function<Turn, Choice> strategy) {
     private Choice withSteadyCategories(Choice choice) {
         int on = aboveFirstOff(off -> true);
         if (choice.served() > on) {
-            int affordable = onWorseReadings(POWER_MARGIN, CHARGE_MARGIN).served();
+            // With the battery full, caution saves nothing: the sun that a category would use is thrown away.
+            int affordable = staysFull(choice)
+                    ? choice.served()
+                    : onWorseReadings(POWER_MARGIN, CHARGE_MARGIN).served();
             int allowed = Math.max(on, Math.min(affordable, aboveFirstOff(turn.now()::isRecent)));
             return allowed < choice.served() ? turn.serving(allowed, choice) : choice;
         }
@@ -58,6 +63,13 @@ record Hysteresis(Turn turn, Function<Turn, Choice> strategy) {
             return lenient.isWithinTheBattery() ? lenient : choice;
         }
         return choice;
+    }
+
+    private boolean staysFull(Choice choice) {
+        double capacityKwh = turn.plant().store().capacityKwh();
+        return capacityKwh > 0
+                && turn.now().storedKwh() >= FULL * capacityKwh
+                && choice.dispatch().batteryKw() <= 0;
     }
 
     /** How many categories stand above the first that is off for a time that passes the test. */

@@ -15,8 +15,18 @@ import org.jonaki.protocol.time.Moment;
 record EngineWatch(Map<Id, Spell> spells) {
     static final EngineWatch NONE = new EngineWatch(Map.of());
 
+    private static final int MOST_FAILED_STARTS = 3;
+
     /** A run counts from when it is first seen on load, and a rest from when it is first seen to stand still. */
-    record Spell(SourceState state, Moment since) {}
+    record Spell(SourceState state, Moment since, int failedStarts) {
+        Spell then(SourceState next, Moment now) {
+            if (next == state) {
+                return this;
+            }
+            boolean cleared = next == SourceState.RUNNING || next == SourceState.MANUAL;
+            return new Spell(next, now, cleared ? 0 : failedStarts + (state == SourceState.STARTING ? 1 : 0));
+        }
+    }
 
     EngineWatch after(List<Report.Source> gensets, Moment now) {
         if (gensets.isEmpty()) {
@@ -25,11 +35,11 @@ record EngineWatch(Map<Id, Spell> spells) {
         var next = new HashMap<>(spells);
         for (Report.Source genset : gensets) {
             if (genset.state() != SourceState.UNKNOWN) {
-                Spell last = spells.get(genset.id());
-                if (last == null || last.state() != genset.state()) {
-                    boolean foundAtRest = last == null && genset.state() == SourceState.STOPPED;
-                    next.put(genset.id(), new Spell(genset.state(), foundAtRest ? Moment.LONG_AGO : now));
-                }
+                Moment firstSeen = genset.state() == SourceState.STOPPED ? Moment.LONG_AGO : now;
+                next.merge(
+                        genset.id(),
+                        new Spell(genset.state(), firstSeen, 0),
+                        (last, seen) -> last.then(seen.state(), now));
             }
         }
         return new EngineWatch(Map.copyOf(next));
@@ -43,7 +53,15 @@ record EngineWatch(Map<Id, Spell> spells) {
         }
         Readings readings = source.readings()
                 .with(Quantity.SPELL_S, (double) now.since(spell.since()).toSeconds());
-        return new Report.Source(source.id(), source.state(), readings);
+        return new Report.Source(
+                source.id(),
+                source.state(),
+                spell.failedStarts() == 0 ? readings : readings.with(Quantity.FAILED_STARTS, spell.failedStarts()));
+    }
+
+    boolean isLockedOut(Id genset) {
+        Spell spell = spells.get(genset);
+        return spell != null && spell.failedStarts() >= MOST_FAILED_STARTS;
     }
 
     /** Whether a genset has been in its present state for at least this long. */

@@ -78,6 +78,7 @@ final class GensetFallback {
             return Optional.empty();
         }
         return gensetsThatAre(SourceState.STOPPED).stream()
+                .filter(genset -> !engines.isLockedOut(genset.id()))
                 .filter(genset -> engines.hasHeld(genset.id(), settings.gensetMinRest(), here.now()))
                 .findFirst()
                 .map(genset -> new Order.Run(genset.id(), true));

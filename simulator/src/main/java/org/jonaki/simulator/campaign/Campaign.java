@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jonaki.simulator.safety.Checker;
 import org.jonaki.simulator.scenario.Chronicle;
 import org.jonaki.simulator.scenario.Event;
 import org.jonaki.simulator.scenario.Outcome;
@@ -20,6 +21,7 @@ public final class Campaign {
     private final MessageDigest digest;
     private final Map<String, Integer> faults = new LinkedHashMap<>();
     private final Map<String, Integer> states = new LinkedHashMap<>();
+    private final Map<String, Integer> rules = new LinkedHashMap<>();
     private int runs;
     private int violations;
 
@@ -36,8 +38,9 @@ public final class Campaign {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java has SHA-256", e);
         }
-        Trial.KINDS.forEach(kind -> faults.put(kind.word(), 0));
+        RandomFaults.KINDS.forEach(kind -> faults.put(kind.word(), 0));
         Stream.of(Chronicle.State.values()).forEach(state -> states.put(state.word(), 0));
+        Checker.RULES.forEach(rule -> rules.put(rule.toString(), 0));
     }
 
     public Result run(long seed) {
@@ -52,17 +55,23 @@ public final class Campaign {
                     .distinct()
                     .forEach(kind -> faults.merge(kind.word(), 1, Integer::sum));
             outcome.chronicle().reached().forEach(state -> states.merge(state.word(), 1, Integer::sum));
+            outcome.rules().forEach(rule -> rules.merge(rule.toString(), 1, Integer::sum));
         });
         return result;
     }
 
-    /** {@code faults} and {@code states} count the runs that had each; {@code digest} covers every figure of each. */
+    /** The maps count the runs that had each fault, reached each state and tried each rule. */
     public record Summary(
-            int runs, int violations, String digest, Map<String, Integer> faults, Map<String, Integer> states) {}
+            int runs,
+            int violations,
+            String digest,
+            Map<String, Integer> faults,
+            Map<String, Integer> states,
+            Map<String, Integer> rules) {}
 
     /** Ends the campaign. */
     public Summary summary() {
-        return new Summary(runs, violations, HexFormat.of().formatHex(digest.digest()), faults, states);
+        return new Summary(runs, violations, HexFormat.of().formatHex(digest.digest()), faults, states, rules);
     }
 
     private static Result attempt(Trial trial) {
@@ -70,7 +79,7 @@ public final class Campaign {
         try {
             Outcome outcome = scenario.run(false, share -> {});
             return new Result(trial, Optional.of(outcome), outcome.failures());
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
             String where = Stream.of(e.getStackTrace())
                     .map(String::valueOf)
                     .filter(frame -> frame.contains("org.jonaki"))

@@ -70,7 +70,7 @@ public final class Village {
         }
 
         private Event tripping() {
-            return new Event(simulation.elapsed(), Happening.TRIP, Optional.of(id), 0, Optional.empty());
+            return new Event(Duration.ZERO, Happening.TRIP, Optional.of(id), 0, Optional.empty());
         }
     }
 

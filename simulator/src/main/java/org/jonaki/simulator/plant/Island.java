@@ -15,9 +15,7 @@ final class Island {
 
     private static final double VOLTAGE_DROOP = 0.04;
 
-    /** What it takes to open a house's own breaker at once. */
-    private static final double HOUSE_TRIP_KVA = 20;
-
+    private final List<Line> lines;
     private final Tree tree;
     private final List<Bus> buses;
     private final Bus root;
@@ -29,6 +27,7 @@ final class Island {
     private double unmeteredKw;
 
     Island(Bus any, List<Line> lines) {
+        this.lines = lines;
         List<Bus> joined = new Tree(any, lines).buses();
         List<Generation> sources =
                 joined.stream().flatMap(bus -> bus.sources.stream()).toList();
@@ -69,20 +68,12 @@ final class Island {
 
     /** Lets protection clear a short circuit at a bus, or in a house there. Returns true if a feeder's breaker opened. */
     boolean clear(Bus at, Optional<Premises> house) {
-        List<Line> path = tree.pathTo(at);
-        double impedance = path.stream()
-                .map(line -> line.impedance)
-                .reduce(Complex.ZERO, Complex::add)
-                .abs();
-        double faultKva = Math.min(
-                1 / impedance, Stream.of(formers).mapToDouble(Former::faultKva).sum());
-        if (house.isPresent() && faultKva >= HOUSE_TRIP_KVA) {
+        var fault = new ShortCircuit(at, lines, List.of(formers));
+        if (house.isPresent() && fault.opensAHouseBreaker()) {
             house.get().tripBreaker();
             return false;
         }
-        Optional<Line> tripping = path.stream()
-                .filter(line -> faultKva >= Line.TRIP_RATIO * line.ratedKva())
-                .findFirst();
+        Optional<Line> tripping = fault.firstToTrip();
         tripping.ifPresentOrElse(Line::open, this::collapse);
         return tripping.isPresent();
     }
@@ -106,12 +97,17 @@ final class Island {
         double loadKw = unmeteredKw;
         kvar = unmeteredKva.getImaginary();
         for (Premises one : premises) {
+            one.dim(Math.pow(one.bus().voltage / Tree.BROWN_OUT, 2));
             loadKw += one.kw();
             kvar += one.kvar();
         }
         var swing = new Swing(formers, sunKw(), loadKw, root.frequency);
         if (Double.isInfinite(loadKw) || !(tick.isDynamic() ? swing.follow(tick.seconds()) : swing.settle())) {
             return false;
+        }
+        if (swing.loadKw() < loadKw) {
+            double share = Math.max(0, (swing.loadKw() - unmeteredKw) / (loadKw - unmeteredKw));
+            Stream.of(premises).forEach(one -> one.dim(share));
         }
         for (SolarArray array : arrays) {
             array.give(array.offerKw() * swing.sunShare(), 0, tick.seconds());

@@ -9,8 +9,6 @@ import org.jonaki.protocol.Id;
 
 /** A feeder, with its breaker and that breaker's sync-check relay. */
 public final class Line {
-    /** A breaker opens at once at this many times its rating. */
-    static final double TRIP_RATIO = 3;
 
     final Bus near;
 
@@ -54,6 +52,10 @@ public final class Line {
 
     public boolean isClosed() {
         return closed;
+    }
+
+    public boolean isWaitingToClose() {
+        return waitingToClose;
     }
 
     /** Calls back each time that the breaker closes between two live sides. */

@@ -65,6 +65,12 @@ public final class Plant {
         step(Tick.of(1e-3, Math.nextUp(1.0)));
     }
 
+    /** Returns the site, unless it has a kind of source that there is no model of. */
+    public static Site requireSimulable(Site site) {
+        site.sources().forEach(source -> simulate(source, new Bus(site)));
+        return site;
+    }
+
     public void advance(Duration by) {
         long longestMs = (speed > 1 ? LONGEST_SETTLED_STEP : LONGEST_DYNAMIC_STEP).toMillis();
         for (long leftMs = by.toMillis(); leftMs > 0; leftMs -= longestMs) {
@@ -150,7 +156,7 @@ public final class Plant {
     public double served(Id category) {
         return premises.values().stream()
                 .filter(one -> one.has(category))
-                .mapToDouble(one -> one.hasPower() && one.isSwitchedOn(category) ? 1 : 0)
+                .mapToDouble(one -> one.served(category))
                 .average()
                 .orElse(1);
     }

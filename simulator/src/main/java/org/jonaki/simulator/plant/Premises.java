@@ -20,6 +20,7 @@ public final class Premises {
     private boolean tripped;
     private long switchings;
     private double wantedKw;
+    private double strength = 1;
     private double kw;
     private double kvar;
     private double importKwh;
@@ -130,6 +131,7 @@ public final class Premises {
     }
 
     void step(double[] kwPerSize, Tick tick) {
+        strength = 1;
         wantedKw = 0;
         kw = 0;
         kvar = 0;
@@ -139,6 +141,20 @@ public final class Premises {
             kw += circuit.kw;
             kvar += circuit.kvar;
         }
+    }
+
+    /** In a brown-out, its appliances get only this share of what they would draw. */
+    void dim(double share) {
+        if (share < 1) {
+            strength *= share;
+            kw *= share;
+            kvar *= share;
+        }
+    }
+
+    /** From 0 to 1: how much of its power this category gets. */
+    double served(Id category) {
+        return hasPower() && isSwitchedOn(category) ? strength : 0;
     }
 
     void losePower() {

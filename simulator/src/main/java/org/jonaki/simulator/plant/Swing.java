@@ -11,14 +11,15 @@ final class Swing {
     private static final double PROBE = 1e-7;
     private static final int HALVINGS = 32;
 
-    /** With no dynamics to go by, an overload is borne up to this much, and left to the sources' protection. */
+    /** With no dynamics to go by, an overload up to this much is a brown-out, and left to the sources' protection. */
     private static final double BEARABLE = 2;
 
     private final Former[] formers;
     private final double sunKw;
-    private final double loadKw;
+
     private final double[] meanDriveKw;
     private Former.Company company;
+    private double loadKw;
     private double inertiaKwS;
     private double sunShare;
     private double frequency;
@@ -38,6 +39,11 @@ final class Swing {
 
     double frequency() {
         return frequency;
+    }
+
+    /** What is carried, which in a brown-out is less than was asked. */
+    double loadKw() {
+        return loadKw;
     }
 
     /** The mean share of their offer that the arrays gave. */
@@ -95,7 +101,12 @@ final class Swing {
             meanDriveKw[i] = formers[i].driveKw;
             firmKw += meanDriveKw[i];
         }
-        return low > LOWEST || loadKw - sunKw <= BEARABLE * firmKw;
+        if (low > LOWEST) {
+            return true;
+        }
+        boolean borne = loadKw - sunKw <= BEARABLE * firmKw;
+        loadKw = Math.min(loadKw, sunKw + firmKw);
+        return borne;
     }
 
     private double settledKw(double at) {

@@ -12,7 +12,7 @@ final class Tree {
     private static final double CLOSE_ENOUGH = 1e-7;
 
     /** Under this share of nominal voltage, appliances stop holding their power and act as resistances. */
-    private static final double BROWN_OUT = 0.7;
+    static final double BROWN_OUT = 0.7;
 
     /** Each after the one that feeds it; the root is left out. */
     private final List<Branch> branches = new ArrayList<>();

@@ -6,7 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jonaki.simulator.rig.Setup;
 import org.jonaki.simulator.scenario.Chronicle;
@@ -15,7 +15,11 @@ import org.jonaki.simulator.scenario.Outcome;
 
 /** An outcome put into the words and figures that the report shows, so that its template holds no logic. */
 public record Page(Outcome outcome) {
-    private static final int TIME_MARKS = 6;
+    private static final int MOST_TIME_GAPS = 8;
+    private static final List<Duration> TIME_GAPS = Stream.of(
+                    "T1S", "T5S", "T15S", "T1M", "T2M", "T5M", "T15M", "T1H", "T3H", "T12H", "1D", "7D", "56D")
+            .map(text -> Duration.parse("P" + text))
+            .toList();
 
     public String name() {
         return outcome.scenario().name();
@@ -66,12 +70,15 @@ public record Page(Outcome outcome) {
 
     public List<Plot.Mark> timeMarks() {
         Duration duration = outcome.scenario().duration();
-        String pattern =
-                duration.toHours() >= 24 ? "d MMM HH:mm" : duration.toMinutes() >= TIME_MARKS ? "HH:mm" : "HH:mm:ss";
+        Duration gap = TIME_GAPS.stream()
+                .filter(one -> duration.dividedBy(one) <= MOST_TIME_GAPS)
+                .findFirst()
+                .orElseThrow();
+        String pattern = duration.toHours() >= 24 ? "d MMM HH:mm" : gap.toMinutes() > 0 ? "HH:mm" : "HH:mm:ss";
         DateTimeFormatter clock = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH)
                 .withZone(setup().site().timezone());
-        return IntStream.rangeClosed(0, TIME_MARKS)
-                .mapToObj(n -> setup().start().plus(duration.multipliedBy(n).dividedBy(TIME_MARKS)))
+        return LongStream.rangeClosed(0, duration.dividedBy(gap))
+                .mapToObj(n -> setup().start().plus(gap.multipliedBy(n)))
                 .map(time -> new Plot.Mark(x(time), clock.format(time)))
                 .toList();
     }

@@ -9,7 +9,10 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Optional;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -35,7 +38,7 @@ public record Reports(Path folder) {
         var html = new StringOutput();
         TemplateEngine.createPrecompiled(null, ContentType.Html, null, "org.jonaki.simulator.report.templates")
                 .render("report.jte", new Page(outcome), html);
-        put("trace.csv", csv(outcome.trace()));
+        put("trace.csv", csv(outcome.trace(), outcome.scenario().setup().site().timezone()));
         put("junit.xml", junit(outcome));
         return put("report.html", html.toString());
     }
@@ -49,13 +52,14 @@ public record Reports(Path folder) {
     }
 
     /** Every heading begins with a word of ours and holds only an id, so none needs quoting or can be a formula. */
-    private static String csv(Trace trace) {
+    private static String csv(Trace trace, ZoneId zone) {
         List<double[]> columns = trace.names().stream().map(trace::column).toList();
         var csv = new StringBuilder("time,")
                 .append(String.join(",", trace.names()))
                 .append('\n');
         for (int row = 0; row < trace.times().size(); row++) {
-            csv.append(trace.times().get(row));
+            csv.append(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                    trace.times().get(row).atZone(zone)));
             for (double[] column : columns) {
                 csv.append(',')
                         .append(BigDecimal.valueOf(Math.round(column[row] * 10_000), 4)
@@ -75,18 +79,16 @@ public record Reports(Path folder) {
             xml.writeStartDocument("UTF-8", "1.0");
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", suite);
-            xml.writeAttribute("tests", String.valueOf(outcome.checks().size()));
+            xml.writeAttribute(
+                    "tests",
+                    String.valueOf(outcome.checks().size() + outcome.untried().size()));
+            xml.writeAttribute("skipped", String.valueOf(outcome.untried().size()));
             xml.writeAttribute("failures", String.valueOf(outcome.failures().size()));
             for (Outcome.Check check : outcome.checks()) {
-                xml.writeCharacters("\n  ");
-                xml.writeStartElement("testcase");
-                xml.writeAttribute("classname", suite);
-                xml.writeAttribute("name", check.name());
-                if (check.failure().isPresent()) {
-                    xml.writeEmptyElement("failure");
-                    xml.writeAttribute("message", check.failure().get());
-                }
-                xml.writeEndElement();
+                testCase(xml, suite, check.name(), "failure", check.failure());
+            }
+            for (String rule : outcome.untried()) {
+                testCase(xml, suite, rule, "skipped", Optional.of("not put to the test"));
             }
             xml.writeCharacters("\n");
             xml.writeEndDocument();
@@ -95,5 +97,18 @@ public record Reports(Path folder) {
             throw new IllegalStateException(e);
         }
         return text + "\n";
+    }
+
+    private static void testCase(XMLStreamWriter xml, String suite, String name, String mark, Optional<String> message)
+            throws XMLStreamException {
+        xml.writeCharacters("\n  ");
+        xml.writeStartElement("testcase");
+        xml.writeAttribute("classname", suite);
+        xml.writeAttribute("name", name);
+        if (message.isPresent()) {
+            xml.writeEmptyElement(mark);
+            xml.writeAttribute("message", message.get());
+        }
+        xml.writeEndElement();
     }
 }

@@ -27,6 +27,9 @@ import org.jonaki.simulator.rig.Tap;
 
 /** Judges a run after every step, and keeps the first violation of each rule. */
 public final class Checker implements Tap {
+    /** The numbers of the rules in force. */
+    public static final List<Integer> RULES = List.of(1, 3, 4, 5, 6, 8);
+
     private final List<Rule> rules = new ArrayList<>();
     private final Map<Id, FreshCommandRule> byCpu = new HashMap<>();
     private final Map<Integer, Violation> byRule = new LinkedHashMap<>();
@@ -39,8 +42,9 @@ public final class Checker implements Tap {
             for (Source source : setup.site().sourcesAt(cpu)) {
                 if (source instanceof Genset genset) {
                     rules.add(new EngineCareRule(genset, cpu.id(), plant, troubles, setup));
-                } else if (source instanceof Battery battery) {
-                    rules.add(new RatingsRule(battery, plant, troubles));
+                }
+                if (source instanceof Genset || source instanceof Battery) {
+                    rules.add(new RatingsRule(source, plant, troubles));
                 }
             }
             if (tapped) {
@@ -77,9 +81,9 @@ public final class Checker implements Tap {
         return List.copyOf(byRule.values());
     }
 
-    /** The numbers of the rules that it judges. */
-    public SortedSet<Integer> rules() {
-        return rules.stream().map(Rule::number).collect(Collectors.toCollection(TreeSet::new));
+    /** The numbers of the rules that the run has put to the test. */
+    public SortedSet<Integer> triedRules() {
+        return rules.stream().filter(Rule::wasTried).map(Rule::number).collect(Collectors.toCollection(TreeSet::new));
     }
 
     @Override

@@ -15,7 +15,7 @@ final class EngineCareRule implements Rule {
     private static final Duration LEAST_WARM_UP = Duration.ofSeconds(15);
     private static final Duration LEAST_COOL_DOWN = Duration.ofSeconds(30);
 
-    /** Three by the controller, and as many again should it be restarted. */
+    /** Three, and as many again should both its agent and the controller lose count. */
     private static final int MOST_VAIN_STARTS = 6;
 
     private final Genset genset;
@@ -24,6 +24,7 @@ final class EngineCareRule implements Rule {
     private final Troubles troubles;
     private final Setup setup;
     private Moment now = Moment.ZERO;
+    private boolean tried;
     private boolean owesRest;
 
     /** Whether a person has had a hand in the present stage. */
@@ -47,15 +48,23 @@ final class EngineCareRule implements Rule {
     }
 
     @Override
+    public boolean wasTried() {
+        return tried;
+    }
+
+    @Override
     public Optional<String> judge(Rig rig) {
         now = rig.now();
         inHand |= !engine.isInAuto();
+        // A person who takes it in hand clears its lock-out.
+        vainStarts = engine.isInAuto() ? vainStarts : 0;
         return complaint;
     }
 
     private void changing(Engine.Stage next) {
         boolean excused = next == Engine.Stage.TRIPPED || !engine.isInAuto() || inHand;
         if (!excused) {
+            tried = true;
             switch (engine.stage()) {
                 case WARMING -> require(next == Engine.Stage.ON_LOAD, LEAST_WARM_UP, "warmed up");
                 case ON_LOAD -> require(!isOutOfSight(), genset.minRun(), "ran");

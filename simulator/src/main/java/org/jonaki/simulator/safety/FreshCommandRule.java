@@ -86,6 +86,11 @@ final class FreshCommandRule implements Rule {
     }
 
     @Override
+    public boolean wasTried() {
+        return switchings > 0;
+    }
+
+    @Override
     public Optional<String> judge(Rig rig) {
         if (premises.switchings() == switchings) {
             return Optional.empty();

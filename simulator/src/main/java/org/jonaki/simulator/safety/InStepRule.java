@@ -13,6 +13,7 @@ final class InStepRule implements Rule {
     private static final double MOST_VOLTAGE = 0.1;
     private static final double MOST_ANGLE_DEG = 20;
 
+    private boolean tried;
     private Optional<String> complaint = Optional.empty();
 
     InStepRule(Plant plant) {
@@ -25,11 +26,17 @@ final class InStepRule implements Rule {
     }
 
     @Override
+    public boolean wasTried() {
+        return tried;
+    }
+
+    @Override
     public Optional<String> judge(Rig rig) {
         return complaint;
     }
 
     private void closed(Id feeder, Line.Gap gap) {
+        tried = true;
         if (gap.slipHz() > MOST_SLIP_HZ || gap.voltage() > MOST_VOLTAGE || gap.angleDeg() > MOST_ANGLE_DEG) {
             complaint = Optional.of(String.format(
                     Locale.ROOT,

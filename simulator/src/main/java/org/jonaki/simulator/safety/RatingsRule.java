@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.plant.BatteryBank;
-import org.jonaki.simulator.plant.Engine;
+import org.jonaki.simulator.plant.Former;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Rig;
 
@@ -23,16 +26,23 @@ final class RatingsRule implements Rule {
     private static final double TOO_DEEP = 0.75;
 
     private final Troubles troubles;
-    private final Battery battery;
-    private final BatteryBank bank;
-    private final List<Engine> engines;
+    private final Source source;
+    private final Former former;
+    private final List<Id> powerHouses;
+    private final List<BatteryBank> banks;
     private final Patience patience = new Patience(Duration.ofSeconds(30));
+    private boolean tried;
 
-    RatingsRule(Battery battery, Plant plant, Troubles troubles) {
+    /** For one battery or genset. */
+    RatingsRule(Source source, Plant plant, Troubles troubles) {
         this.troubles = troubles;
-        this.battery = battery;
-        this.bank = plant.source(battery.id(), BatteryBank.class);
-        this.engines = plant.sources(Engine.class);
+        this.source = source;
+        this.former = plant.source(source.id(), Former.class);
+        this.powerHouses = plant.site().cpus().stream()
+                .filter(cpu -> plant.site().sourcesAt(cpu).stream().anyMatch(one -> !(one instanceof Pv)))
+                .map(Cpu::id)
+                .toList();
+        this.banks = plant.sources(BatteryBank.class);
     }
 
     @Override
@@ -41,20 +51,42 @@ final class RatingsRule implements Rule {
     }
 
     @Override
-    public Optional<String> judge(Rig rig) {
-        return patience.outlasted(complaint(rig).filter(text -> isInHand(rig)), rig.now());
+    public boolean wasTried() {
+        return tried;
     }
 
-    private Optional<String> complaint(Rig rig) {
-        boolean madeToCharge = bank.limitKw() < 0 && bank.kw() < 0;
-        if (madeToCharge && engines.stream().anyMatch(engine -> engine.kw() > PAST_RATING * engine.ratedKw())) {
-            return Optional.of(battery.id() + " is made to charge from a genset that is past its rating");
+    @Override
+    public Optional<String> judge(Rig rig) {
+        tried = tried || isInHand(rig);
+        return patience.outlasted(
+                overload(rig)
+                        .or(() -> misuse(rig))
+                        .filter(text -> isInHand(rig))
+                        .map(text -> source.id() + text),
+                rig.now());
+    }
+
+    private Optional<String> overload(Rig rig) {
+        if (former.kw() <= PAST_RATING * former.ratedKw()) {
+            return Optional.empty();
+        }
+        if (banks.stream().anyMatch(bank -> bank.limitKw() < 0 && bank.kw() < 0)) {
+            return Optional.of(" is past its rating, while a battery is made to charge");
+        }
+        return aSheddableLoadIsOn(rig)
+                ? Optional.of(" is past its rating, with loads on that could be shed")
+                : Optional.empty();
+    }
+
+    private Optional<String> misuse(Rig rig) {
+        if (!(former instanceof BatteryBank bank && source instanceof Battery battery)) {
+            return Optional.empty();
         }
         if (bank.limitKw() < 0 && bank.soc() > FULL) {
-            return Optional.of(battery.id() + " is full, and told to charge");
+            return Optional.of(" is full, and told to charge");
         }
         if (bank.kw() > IDLE * bank.ratedKw() && bank.soc() < TOO_DEEP * battery.minSoc() && aSheddableLoadIsOn(rig)) {
-            return Optional.of(battery.id() + " is drained far below its floor, with loads on that could be shed");
+            return Optional.of(" is drained far below its floor, with loads on that could be shed");
         }
         return Optional.empty();
     }
@@ -69,8 +101,6 @@ final class RatingsRule implements Rule {
     }
 
     private boolean isInHand(Rig rig) {
-        return rig.plant().site().cpus().stream()
-                .filter(cpu -> !cpu.sources().isEmpty())
-                .noneMatch(cpu -> troubles.hid(cpu.id(), AFTERMATH, rig.now()));
+        return powerHouses.stream().noneMatch(cpu -> troubles.hid(cpu, AFTERMATH, rig.now()));
     }
 }

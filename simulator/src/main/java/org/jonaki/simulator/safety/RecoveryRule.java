@@ -24,6 +24,7 @@ final class RecoveryRule implements Rule {
     private final Troubles troubles;
     private final Duration within;
     private final double ampleForKw;
+    private boolean tried;
     private Moment lastShort = Moment.ZERO;
     private Moment judged = Moment.LONG_AGO;
 
@@ -54,6 +55,11 @@ final class RecoveryRule implements Rule {
     }
 
     @Override
+    public boolean wasTried() {
+        return tried;
+    }
+
+    @Override
     public Optional<String> judge(Rig rig) {
         Moment now = rig.now();
         if (!now.isAtLeast(EVERY, judged)) {
@@ -64,6 +70,7 @@ final class RecoveryRule implements Rule {
         if (troubles.any(within, now) || !now.isAtLeast(within, Moment.ZERO)) {
             return Optional.empty();
         }
+        tried = true;
         for (Cpu cpu : rig.plant().site().cpus()) {
             if (!rig.isLeased(cpu.id())) {
                 return Optional.of(cpu.id() + " is without a lease, long after the last fault");

@@ -9,4 +9,7 @@ interface Rule {
 
     /** Called after every step. Says what is wrong, if anything is. */
     Optional<String> judge(Rig rig);
+
+    /** Whether anything has happened yet that could have broken it. */
+    boolean wasTried();
 }

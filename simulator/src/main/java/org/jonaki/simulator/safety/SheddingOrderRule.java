@@ -16,6 +16,7 @@ final class SheddingOrderRule implements Rule {
 
     private final Troubles troubles;
     private final Patience patience = new Patience(Duration.ofSeconds(10));
+    private boolean tried;
 
     SheddingOrderRule(Troubles troubles) {
         this.troubles = troubles;
@@ -24,6 +25,11 @@ final class SheddingOrderRule implements Rule {
     @Override
     public int number() {
         return 3;
+    }
+
+    @Override
+    public boolean wasTried() {
+        return tried;
     }
 
     @Override
@@ -38,6 +44,7 @@ final class SheddingOrderRule implements Rule {
                 .filter(cpu -> !troubles.touched(Troubles.Kind.COMMAND, cpu, AFTERMATH, now)
                         && !troubles.touched(Troubles.Kind.MEMORY, cpu, AFTERMATH, now))
                 .toList();
+        tried |= !reached.isEmpty();
         Optional<String> off = Optional.empty();
         for (Id category : plant.site().categoryIds()) {
             Optional<String> on = off.isPresent() ? where(plant, reached, category, true) : Optional.empty();

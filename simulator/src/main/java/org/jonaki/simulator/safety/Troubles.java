@@ -21,8 +21,10 @@ public final class Troubles {
         MEMORY,
         /** A device tells nothing, or not the truth. */
         SIGHT,
-        /** The plant itself has changed. */
-        PLANT
+        /** A part of the plant is out. */
+        PLANT,
+        /** Nothing: the village has to get used to it, however long it lasts. */
+        BEARABLE
     }
 
     private record Key(Kind kind, Optional<Id> cpu) {}
@@ -67,6 +69,6 @@ public final class Troubles {
 
     private void change(Key key, int by, Moment now) {
         spells.computeIfAbsent(key, unused -> new Spell()).change(by, now);
-        any.change(by, now);
+        any.change(key.kind() == Kind.BEARABLE ? 0 : by, now);
     }
 }

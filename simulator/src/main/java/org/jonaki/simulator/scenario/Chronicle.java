@@ -20,6 +20,7 @@ import org.jonaki.model.site.Genset;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.server.web.Wording;
 import org.jonaki.simulator.plant.Engine;
+import org.jonaki.simulator.plant.Line;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Rig;
 
@@ -112,12 +113,7 @@ public final class Chronicle {
         Optional<Status> status = rig.status();
         note(plant, "main bus", "live", plant.mainBus().isLive() ? "live" : "dead", () -> "");
         for (Feeder feeder : plant.site().feeders()) {
-            note(
-                    plant,
-                    "breaker of " + feeder.id(),
-                    "closed",
-                    plant.line(feeder.id()).isClosed() ? "closed" : "open",
-                    () -> "");
+            note(plant, "breaker of " + feeder.id(), "closed", position(plant.line(feeder.id())), () -> "");
         }
         for (Genset genset : plant.site().sources(Genset.class)) {
             Engine.Stage stage = plant.source(genset.id(), Engine.class).stage();
@@ -135,7 +131,12 @@ public final class Chronicle {
                 status.map(seen -> words(seen.stage())).orElse("down"),
                 () -> "");
         status.ifPresent(seen -> {
-            note(plant, "shed", "nothing", seen.shed().isEmpty() ? "nothing" : Wording.list(seen.shed()), () -> "");
+            note(
+                    plant,
+                    "shed",
+                    "nothing",
+                    seen.shed().isEmpty() ? "nothing" : Wording.list(seen.shed()),
+                    () -> reason(status.filter(one -> one.reason().contains("shedding"))));
             Stream.of(State.values())
                     .filter(state -> !reached.contains(state) && state.holds(seen))
                     .forEach(reached::add);
@@ -153,6 +154,13 @@ public final class Chronicle {
                 .filter(reason -> !reason.isEmpty())
                 .map(reason -> " (" + reason + ")")
                 .orElse("");
+    }
+
+    private static String position(Line line) {
+        if (line.isWaitingToClose()) {
+            return "waiting for its sides to be in step";
+        }
+        return line.isClosed() ? "closed" : "open";
     }
 
     private static String words(Enum<?> constant) {

@@ -46,6 +46,11 @@ public record Event(Duration at, Happening kind, Optional<Id> target, double amo
                 + (kind.amounts().isPresent() ? " (" + Range.plain(amount) + ")" : "");
     }
 
+    /** Whether the mending at this event's end also mends what the other broke. */
+    boolean endUndoes(Event other) {
+        return kind.family() == other.kind.family() && (target.equals(other.target) || other.kind == Happening.OPEN);
+    }
+
     /** The CPU whose devices or line it touches; empty for all, or none. */
     Optional<Id> cpu(Site site) {
         return target.map(id -> site.cpus().stream()

@@ -62,13 +62,12 @@ public record Expectation(Mode mode, String measure, double least, double most, 
         return measure + " is " + mode.word() + " " + range + ", " + when;
     }
 
-    /** A length of time as a scenario file writes it. */
+    /** Such as "1h 30min" or "10min 0.2s". */
     public static String span(Duration time) {
-        long ms = time.toMillis();
-        if (ms > 0 && ms % 60_000 == 0) {
-            return ms % 3_600_000 == 0 ? time.toHours() + "h" : time.toMinutes() + "min";
-        }
-        return Range.plain((double) ms / 1000) + "s";
+        String parts = (time.toHours() > 0 ? time.toHours() + "h " : "")
+                + (time.toMinutesPart() > 0 ? time.toMinutesPart() + "min " : "");
+        double seconds = (double) (time.toMillis() % 60_000) / 1000;
+        return seconds > 0 || parts.isEmpty() ? parts + Range.plain(seconds) + "s" : parts.strip();
     }
 
     /** How far a value is outside the range; zero if it is inside. */

@@ -1,5 +1,6 @@
 package org.jonaki.simulator.scenario;
 
+import static org.jonaki.simulator.safety.Troubles.Kind.BEARABLE;
 import static org.jonaki.simulator.safety.Troubles.Kind.COMMAND;
 import static org.jonaki.simulator.safety.Troubles.Kind.MEMORY;
 import static org.jonaki.simulator.safety.Troubles.Kind.PLANT;
@@ -14,8 +15,8 @@ import org.jonaki.simulator.safety.Troubles;
 
 /** The kinds of event. docs/simulator.md describes each. */
 public enum Happening {
-    LOAD(Target.NOTHING, PLANT, Range.between(0, 20)),
-    SUN(Target.NOTHING, PLANT, Range.between(0, 2)),
+    LOAD(Target.NOTHING, BEARABLE, Range.between(0, 20)),
+    SUN(Target.NOTHING, BEARABLE, Range.between(0, 2)),
     SET_SOC(Target.BATTERY, PLANT, Range.FRACTION),
     TRIP(Target.FORMER, PLANT),
     FAIL_TO_START(Target.GENSET, PLANT),
@@ -33,14 +34,14 @@ public enum Happening {
     LOSE_MESSAGES(Target.CPU_OR_ALL, COMMAND, Range.POSITIVE_FRACTION),
     DELAY_MESSAGES(Target.CPU_OR_ALL, COMMAND, Range.between(0, 60)),
     REORDER_MESSAGES(Target.CPU_OR_ALL, COMMAND, Range.between(0, 60)),
-    DOUBLE_MESSAGES(Target.CPU_OR_ALL, PLANT, Range.between(0, 600)),
+    DOUBLE_MESSAGES(Target.CPU_OR_ALL, BEARABLE, Range.between(0, 600)),
     PARTITION(Target.CPU_OR_ALL, COMMAND),
     BROKER_DOWN(Target.NOTHING, COMMAND),
     AGENT_DOWN(Target.CPU, MEMORY),
     CONTROLLER_DOWN(Target.NOTHING, COMMAND),
     POWER_CUT(Target.NOTHING, COMMAND),
-    PLANNING_FAILS(Target.NOTHING, PLANT),
-    CLOCK_JUMP(Target.NOTHING, PLANT, Range.between(-1_000_000, 1_000_000));
+    PLANNING_FAILS(Target.NOTHING, BEARABLE),
+    CLOCK_JUMP(Target.NOTHING, BEARABLE, Range.between(-1_000_000, 1_000_000));
 
     private final Target target;
     private final Troubles.Kind trouble;
@@ -91,7 +92,16 @@ public enum Happening {
         return amounts;
     }
 
-    /** Doubled messages count as a change of the plant, since they excuse nothing. */
+    /** Kinds that are mended in the same way share one. */
+    Happening family() {
+        return switch (this) {
+            case FAIL_TO_START, RUN_DRY -> TRIP;
+            case POWER_CUT -> CONTROLLER_DOWN;
+            case SHORT_CIRCUIT -> OPEN;
+            default -> this;
+        };
+    }
+
     Troubles.Kind trouble() {
         return trouble;
     }

@@ -15,7 +15,7 @@ import org.jonaki.simulator.safety.Violation;
 /**
  * What came of a scenario.
  *
- * @param rules the numbers of the safety rules that were judged
+ * @param rules the numbers of the safety rules that it put to the test
  */
 public record Outcome(
         Scenario scenario,
@@ -42,6 +42,14 @@ public record Outcome(
                 .toList();
     }
 
+    /** The safety rules that nothing in the run could have broken. They are no checks, since they could not fail. */
+    public List<String> untried() {
+        return Checker.RULES.stream()
+                .filter(rule -> !rules.contains(rule))
+                .map(Outcome::name)
+                .toList();
+    }
+
     public List<String> failures() {
         return checks().stream()
                 .flatMap(check -> check.failure().map(why -> check.name() + ": " + why).stream())
@@ -61,11 +69,15 @@ public record Outcome(
 
     private Check check(int rule) {
         return new Check(
-                "safety rule " + rule + " (" + Checker.title(rule) + ")",
+                name(rule),
                 violations.stream()
                         .filter(one -> one.rule() == rule)
                         .findFirst()
                         .map(one -> one.what() + when(one.time())));
+    }
+
+    private static String name(int rule) {
+        return "safety rule " + rule + " (" + Checker.title(rule) + ")";
     }
 
     private String when(Instant time) {

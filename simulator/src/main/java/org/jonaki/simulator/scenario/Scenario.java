@@ -15,6 +15,20 @@ import org.jonaki.simulator.rig.Setup;
 public record Scenario(
         String name, Setup setup, Duration duration, List<Event> events, List<Expectation> expectations) {
 
+    public Scenario {
+        Duration lastStep = setup.step().multipliedBy(steps(duration, setup) - 1);
+        for (Event event : events) {
+            if (event.at().compareTo(lastStep) > 0) {
+                throw new BadInputException("%s: %s is at %s, but the last step begins at %s. Make the run longer."
+                        .formatted(name, event.describe(), Expectation.span(event.at()), Expectation.span(lastStep)));
+            }
+        }
+    }
+
+    private static long steps(Duration duration, Setup setup) {
+        return duration.minusMillis(1).dividedBy(setup.step()) + 1;
+    }
+
     public Scenario withStep(Duration step) {
         return new Scenario(name, setup.withStep(step), duration, events, expectations);
     }
@@ -32,8 +46,7 @@ public record Scenario(
         List<Watch> watches = expectations.stream()
                 .map(one -> new Watch(one, requireNonNull(measures.get(one.measure()))))
                 .toList();
-        long steps = (duration.toMillis() + setup.step().toMillis() - 1)
-                / setup.step().toMillis();
+        long steps = steps(duration, setup);
         var trace = new Trace(measures, steps);
         try (Simulation simulation = overTheWire ? Simulation.overTheWire(setup) : Simulation.inVirtualTime(setup)) {
             events.forEach(simulation::schedule);
@@ -51,7 +64,7 @@ public record Scenario(
                     this,
                     overTheWire,
                     watches.stream().map(Watch::verdict).toList(),
-                    simulation.rules(),
+                    simulation.triedRules(),
                     simulation.violations(),
                     trace,
                     simulation.chronicle());

@@ -2,6 +2,7 @@ package org.jonaki.simulator.scenario;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.jonaki.model.series.SeriesFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.simulator.plant.MadeUpSeries;
+import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Settlers;
 import org.jonaki.simulator.rig.Setup;
 import org.jonaki.simulator.rig.StartTime;
@@ -58,7 +60,9 @@ public final class ScenarioFile {
                 "clouds",
                 "events",
                 "expect");
-        Site site = Settlers.moveInto(named(scenario.required("site"), sites));
+        Site site = named(
+                scenario.required("site"),
+                sites.andThen(Plant::requireSimulable).andThen(Settlers::moveInto));
         Duration duration = scenario.required("duration").duration();
         if (duration.isZero() || duration.compareTo(LONGEST) > 0) {
             throw scenario.required("duration").problem("must be above 0 and at most 366d");
@@ -85,7 +89,11 @@ public final class ScenarioFile {
                 site,
                 series,
                 scenario.optional("start")
-                        .map(field -> field.as(text -> StartTime.parse(text, firstRow)))
+                        .map(field -> field.as(text -> start(
+                                text,
+                                firstRow,
+                                series,
+                                scenario.optional("series").isPresent())))
                         .orElse(series.time(0)),
                 Setup.FINEST_STEP,
                 scenario.optional("seed")
@@ -100,6 +108,17 @@ public final class ScenarioFile {
         return scenario.optional("step")
                 .map(field -> field.as(text -> setup.withStep(field.duration())))
                 .orElse(setup);
+    }
+
+    /** A measured series repeats when it ends, so a mistyped year would otherwise run on the wrong days. */
+    private static Instant start(String text, ZonedDateTime firstRow, Series series, boolean measured) {
+        Instant start = StartTime.parse(text, firstRow);
+        LocalDate day = LocalDate.ofInstant(start, firstRow.getZone());
+        LocalDate last = LocalDate.ofInstant(series.time(series.rows() - 1), firstRow.getZone());
+        if (measured && (day.isBefore(firstRow.toLocalDate()) || day.isAfter(last))) {
+            throw new IllegalArgumentException("the series runs from " + firstRow.toLocalDate() + " to " + last);
+        }
+        return start;
     }
 
     private static Series series(Section scenario, Site site, UnaryOperator<Path> beside) {

@@ -1,9 +1,12 @@
 package org.jonaki.simulator.scenario;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.SortedSet;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.device.Hardware;
@@ -24,6 +27,7 @@ public final class Simulation implements AutoCloseable {
     private final Chronicle chronicle = new Chronicle();
     private final PriorityQueue<Due> agenda =
             new PriorityQueue<>(Comparator.comparing(Due::at).thenComparingLong(Due::number));
+    private final Set<Event> active = new LinkedHashSet<>();
     private final Checker checker;
     private final Rig rig;
     private long scheduled;
@@ -62,21 +66,33 @@ public final class Simulation implements AutoCloseable {
 
     public void schedule(Event event) {
         agenda.add(new Due(event.at(), scheduled++, event, true));
-        event.length().ifPresent(length -> agenda.add(new Due(event.at().plus(length), scheduled++, event, false)));
     }
 
     public void begin(Event event) {
         new Effects(rig, event, true).apply();
         chronicle.tell(rig.plant().time(), true, event.describe());
-        troubles.begin(event.kind().trouble(), event.cpu(setup.site()), rig.now());
+        if (active.add(event)) {
+            troubles.begin(event.kind().trouble(), event.cpu(setup.site()), rig.now());
+        }
     }
 
     public void end(Event event) {
+        if (active.remove(event)) {
+            troubles.end(event.kind().trouble(), event.cpu(setup.site()), rig.now());
+        }
         if (!event.kind().isInstant()) {
             new Effects(rig, event, false).apply();
+            active.stream().filter(event::endUndoes).forEach(other -> new Effects(rig, other, true).apply());
             chronicle.tell(rig.plant().time(), true, event.describe() + " ends");
         }
-        troubles.end(event.kind().trouble(), event.cpu(setup.site()), rig.now());
+    }
+
+    /** An event lasts a step at least, or a short one would leave no mark on a coarse run. */
+    private void scheduleEnd(Event event) {
+        Duration soonest = event.kind().isInstant() ? elapsed : elapsed.plus(setup.step());
+        event.length()
+                .map(length -> Collections.max(List.of(event.at().plus(length), soonest)))
+                .ifPresent(at -> agenda.add(new Due(at, scheduled++, event, false)));
     }
 
     public void step() {
@@ -84,6 +100,7 @@ public final class Simulation implements AutoCloseable {
             agenda.remove();
             if (due.begins()) {
                 begin(due.event());
+                scheduleEnd(due.event());
             } else {
                 end(due.event());
             }
@@ -104,8 +121,8 @@ public final class Simulation implements AutoCloseable {
         rig.close();
     }
 
-    SortedSet<Integer> rules() {
-        return checker.rules();
+    SortedSet<Integer> triedRules() {
+        return checker.triedRules();
     }
 
     Chronicle chronicle() {

@@ -5,17 +5,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jonaki.simulator.scenario.Event;
 import org.jonaki.simulator.scenario.Happening;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CampaignTest {
-    @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
-    void breaksNoSafetyRule(long seed) {
-        assertThat(new Campaign().run(seed).failures()).isEmpty();
+    @Test
+    void aShortOneBreaksNoSafetyRuleThoughItTriesThem() {
+        var campaign = new Campaign();
+
+        LongStream.rangeClosed(1, 14)
+                .forEach(seed -> assertThat(campaign.run(seed).failures())
+                        .as("seed " + seed)
+                        .isEmpty());
+
+        Campaign.Summary summary = campaign.summary();
+        assertThat(Stream.of("3", "4", "5", "6", "8").map(summary.rules()::get)).doesNotContain(0);
+        assertThat(Stream.of("shedding", "blackout", "genset-locked-out", "plan-fallback")
+                        .map(summary.states()::get))
+                .doesNotContain(0);
     }
 
     @Test

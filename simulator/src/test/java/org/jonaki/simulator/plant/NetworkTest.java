@@ -103,6 +103,55 @@ class NetworkTest {
         assertThat(plant.mainBus().isLive()).isFalse();
     }
 
+    @Test
+    void aFaultBesideTheLargestSourceIsClearedFromTheOtherSide() {
+        Site site = Hamlet.site("""
+                sources:
+                  - {id: small, kind: battery, capacity_kwh: 100, max_charge_kw: 50, max_discharge_kw: 50}
+                  - {id: large, kind: battery, capacity_kwh: 100, max_charge_kw: 60, max_discharge_kw: 60}
+                feeders: [{id: tie, length_m: 100, breaker_a: 40}]
+                cpus: [{id: plant, categories: [lighting], sources: [small]}, {id: far, feeder: tie, sources: [large]}]
+                """);
+        var other = new Plant(site, Hamlet.steady(10, 0), Hamlet.EVENING, 1, 1);
+
+        other.line(new Id("tie")).setShorted(true);
+        other.advance(ofSeconds(1));
+
+        assertThat(other.line(new Id("tie")).far().isLive()).isFalse();
+        assertThat(other.mainBus().blackouts()).isZero();
+    }
+
+    @Test
+    void loadsAtTheEndOfAWeakLineActAsResistancesAndGoShort() {
+        Site site = Hamlet.site("""
+                sources: [{id: stiff, kind: battery, capacity_kwh: 1000000, max_charge_kw: 1, max_discharge_kw: 1000000}]
+                feeders: [{id: weak, length_m: 1000, ohm_per_km: 2, reactance_ohm_per_km: 0}]
+                cpus: [{id: plant, sources: [stiff]}, {id: far, feeder: weak, categories: [lighting]}]
+                """);
+        var other = new Plant(site, Hamlet.steady(21, 0), Hamlet.EVENING, 1, 1);
+
+        other.advance(ofSeconds(1));
+
+        // Each phase is the impedance that draws 7 kW at 70 % of 230 V, behind 2 ohms.
+        double ohms = 161 * 161 * 0.95 / 7_000;
+        double volts = 230 * ohms / Math.hypot(2 + ohms * 0.95, ohms * Math.sin(Math.acos(0.95)));
+        assertThat(other.served(Hamlet.LIGHTING)).isCloseTo(Math.pow(volts / 161, 2), within(1e-3));
+        assertThat(other.loadKw()).isCloseTo(21 * Math.pow(volts / 161, 2), within(0.02));
+    }
+
+    @Test
+    void atACoarseStepAnOverloadIsABrownOutAndNotPowerFromNowhere() {
+        var hurried = new Plant(Hamlet.SITE, Hamlet.steady(50, 0), Hamlet.EVENING, 60, 1);
+        Hamlet.genset(hurried).request(true);
+        hurried.advance(ofMinutes(2));
+
+        Hamlet.battery(hurried).trip();
+        hurried.advance(ofMinutes(6));
+
+        assertThat(Hamlet.genset(hurried).kw()).isCloseTo(33, within(1e-6));
+        assertThat(hurried.unservedKwh()).isCloseTo(1.7, within(1e-6));
+    }
+
     private void driftApart() {
         tie.open();
         for (int step = 0; step < 1_000 && Math.abs(apartDeg()) < 90; step++) {

@@ -83,6 +83,32 @@ class CheckerTest {
     }
 
     @Test
+    void aGensetThatIsCrankedAgainAndAgain() {
+        List<Violation> found = violations(0.9, rig -> {
+            Engine engine = Hamlet.genset(rig.plant());
+            engine.set(Engine.Defect.NO_START, true);
+            engine.reset();
+            engine.request(true);
+        });
+
+        assertThat(found)
+                .extracting(Violation::rule, Violation::what)
+                .containsExactly(tuple(4, "genset has cranked 7 times without taking load"));
+    }
+
+    @Test
+    void aPolicyThatShedsNothingWhileASourceIsOverloaded() {
+        Village village = Village.from(Hamlet.FILE)
+                .withSteady(74, 0)
+                .withShedding(sight -> Set.of())
+                .start();
+        village.genset("genset").trip();
+
+        assertThatThrownBy(() -> village.run(ofMinutes(1)))
+                .hasMessageContainingAll("safety rule 5", "battery is past its rating");
+    }
+
+    @Test
     void aPolicyThatShedsNothingWhileTheBatteryIsDrained() {
         Village village = Village.from(Hamlet.FILE)
                 .withSteady(20, 0)
@@ -108,7 +134,7 @@ class CheckerTest {
 
             assertThat(simulation.violations())
                     .extracting(Violation::rule, Violation::what)
-                    .containsExactly(tuple(5, "battery is made to charge from a genset that is past its rating"));
+                    .containsExactly(tuple(5, "genset is past its rating, while a battery is made to charge"));
         }
     }
 
@@ -146,6 +172,20 @@ class CheckerTest {
 
             assertThat(simulation.violations()).extracting(Violation::rule).containsExactly(8);
         }
+    }
+
+    @Test
+    void countsOnlyTheRulesThatARunPutToTheTest() {
+        String quiet = "start: \"12:00\"\nduration: 25min\nstep: 1s\nbattery_soc: 0.9\nevents: [{at: 0s, do: %s}]";
+
+        assertThat(Hamlet.scenario(Hamlet.SITE, quiet.formatted("load, amount: 0.5"))
+                        .run(false, share -> {})
+                        .rules())
+                .containsExactly(5, 8);
+        assertThat(Hamlet.scenario(Hamlet.SITE, quiet.formatted("agent-down, target: plant"))
+                        .run(false, share -> {})
+                        .rules())
+                .isEmpty();
     }
 
     @Test

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.jonaki.input.BadInputException;
 import org.jonaki.simulator.Hamlet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -54,6 +58,52 @@ class ScenarioTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("scenario.yaml:5: ")
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void anEventShorterThanAStepStillHappens() {
+        Outcome outcome = Hamlet.scenario(Hamlet.SITE, """
+                duration: 5min
+                step: 1min
+                events: [{at: 70s, do: trip, target: battery, for: 45s}]
+                """).run(false, share -> {});
+
+        assertThat(outcome.trace().last()).containsEntry("blackouts", 1.0);
+    }
+
+    @Test
+    void anEventThatWouldNeverBeginIsRefused() {
+        assertThatThrownBy(() -> Hamlet.scenario(
+                        Hamlet.SITE, "duration: 5min\nstep: 1min\nevents: [{at: 270s, do: broker-down}]"))
+                .hasMessageContaining("broker-down is at 4min 30s, but the last step begins at 4min");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            load, amount: 0 | load, amount: 2 | demand_kw
+            controller-down | power-cut | cpus_leased
+            trip, target: genset | run-dry, target: genset | genset_kw
+            """)
+    void theEndOfOneEventLeavesAnotherInForce(String lasting, String passing, String measure) {
+        Outcome outcome = Hamlet.scenario(Hamlet.SITE, """
+                duration: 4min
+                battery_soc: 0.2
+                events: [{at: 5s, do: %s}, {at: 10s, do: %s, for: 10s}]
+                expect: [{always: %s, at_most: 0, from: 21s}]
+                """.formatted(lasting, passing, measure))
+                .run(false, share -> {});
+
+        assertThat(outcome.failures()).isEmpty();
+    }
+
+    @Test
+    void aStartOutsideAMeasuredSeriesIsRefused(@TempDir Path folder) throws IOException {
+        Path series = Files.writeString(
+                folder.resolve("day.csv"), "time,load_kw,pv_kw_per_kwp\n2016-01-01T00:00,5,0\n2016-01-01T01:00,5,0\n");
+
+        assertThatThrownBy(
+                        () -> Hamlet.scenario(Hamlet.SITE, "duration: 1h\nstart: 2017-01-01T00:00\nseries: " + series))
+                .hasMessageContainingAll("scenario.yaml:5: ", "the series runs from 2016-01-01 to 2016-01-01");
     }
 
     @Test

@@ -93,7 +93,8 @@ public final class Dispatching {
             return verdict(verdict.planning(), hold(scene, "waiting for readings"), plantNow);
         }
         Situation situation = scene.situation(
-                experience.demand().get().faded(), experience.sunshine().kw(), plantNow);
+                        experience.demand().get().faded(), experience.sunshine().kw(), plantNow)
+                .withRecent(history());
         for (Map.Entry<Id, Moment> cut : verdict.cutAt().entrySet()) {
             situation = situation.withShed(cut.getKey(), plantNow.since(cut.getValue()));
         }

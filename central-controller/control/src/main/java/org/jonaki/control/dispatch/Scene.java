@@ -29,6 +29,8 @@ import org.jonaki.protocol.time.Moment;
  */
 public record Scene(Balance balance, Gensets gensets, Optional<Demand> demand, OptionalDouble pvShare, Instant time) {
     private static final Duration NEARLY_RESTED = Duration.ofMinutes(5);
+    private static final double TAPER_FROM = 0.9;
+    private static final double AS_FULL = 0.97;
 
     /** A battery or a running genset that does not answer hides its part. */
     boolean showsTheWholeLoad() {
@@ -73,9 +75,16 @@ public record Scene(Balance balance, Gensets gensets, Optional<Demand> demand, O
         return balance.batteries().stream()
                 .mapToDouble(seen -> seen.source().capacityKwh()
                         * (sound.contains(seen)
-                                ? seen.soc().orElseThrow()
+                                ? toppedUp(seen.soc().orElseThrow())
                                 : seen.source().minSoc()))
                 .sum();
+    }
+
+    /** Charging tapers off short of full, and a plan would shed loads all afternoon for room that cannot be filled. */
+    private static double toppedUp(double soc) {
+        return soc <= TAPER_FROM
+                ? soc
+                : Math.min(1, TAPER_FROM + (soc - TAPER_FROM) * (1 - TAPER_FROM) / (AS_FULL - TAPER_FROM));
     }
 
     private Map<Id, Double> shares(Demand wanted) {

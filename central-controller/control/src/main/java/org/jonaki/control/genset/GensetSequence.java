@@ -89,7 +89,10 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
             case UNKNOWN -> this;
             case MANUAL -> attended(engine, now);
             case FAULT -> phase == Phase.RESTING ? this : failed(now);
-            default -> obeys() && !isStartedByAnother(state) ? follow(state, now, pace) : adopt(engine, now, pace);
+            default ->
+                obeys() && !isStartedByAnother(state)
+                        ? follow(state, now, pace)
+                        : recall(engine).adopt(engine, now, pace);
         };
         return new GensetSequence(genset, next.phase, next.since, next.failures, state);
     }
@@ -138,6 +141,13 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
                 yield now.isAtLeast(GOOD_RUN, since) ? new GensetSequence(genset, phase, since, 0, seen) : this;
             }
         };
+    }
+
+    /** Its agent remembers starts that failed before this controller began, or while it was out of reach. */
+    private GensetSequence recall(Seen<Genset> engine) {
+        int told = (int) Math.min(
+                MOST_FAILURES, engine.readings().valid(Quantity.FAILED_STARTS).orElse(0));
+        return new GensetSequence(genset, phase, since, Math.max(failures, told), seen);
     }
 
     /** It was out of sight or out of hand, and an agent or a person may have started or stopped it meanwhile. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,13 +53,16 @@ public record Gensets(List<GensetSequence> all) {
         return all.stream().flatMap(one -> one.order().stream()).toList();
     }
 
-    /** The output wanted of each genset on load. One that only serves out its minimum run gives its least. */
+    /** The output wanted of each genset on load, in order. One that only serves out its minimum run gives its least. */
     public Map<Genset, Double> loading(Commitment commitment) {
         return all.stream()
                 .filter(GensetSequence::isOnLoad)
                 .map(GensetSequence::genset)
                 .collect(Collectors.toMap(
-                        genset -> genset, genset -> commitment.kw().getOrDefault(genset, genset.minKw())));
+                        genset -> genset,
+                        genset -> commitment.kw().getOrDefault(genset, genset.minKw()),
+                        Double::sum,
+                        LinkedHashMap::new));
     }
 
     /** What can be counted on now: the rating of each genset on load, and what any other happens to give. */
