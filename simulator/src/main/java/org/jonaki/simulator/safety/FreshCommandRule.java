@@ -19,7 +19,7 @@ import org.jonaki.simulator.rig.Rig;
 
 /**
  * No stale, replayed or foreign command acts. Each change at a CPU's pins must be what a lease asks for that the
- * controller really issued to that CPU, that has time left by the true clock, and that is no older than one already
+ * controller really issued to that CPU, that reached it, that has time left by the true clock, and that is no older than one already
  * obeyed. Without such a lease, relays may only close.
  */
 final class FreshCommandRule implements Rule {
@@ -36,7 +36,19 @@ final class FreshCommandRule implements Rule {
     /** Whether the first of {@link #issued} is known to have been obeyed. */
     private boolean bound;
 
-    private record Issued(Lease lease, Set<Id> off, Moment lapses) {}
+    private static final class Issued {
+        final Lease.Ref ref;
+        final Set<Id> off;
+        final Moment lapses;
+        /** One that was lost explains nothing, though an agent alone may happen to do as it asks. */
+        boolean arrived;
+
+        Issued(Lease.Ref ref, Set<Id> off, Moment lapses) {
+            this.ref = ref;
+            this.off = off;
+            this.lapses = lapses;
+        }
+    }
 
     FreshCommandRule(Cpu cpu, Plant plant) {
         this.cpu = cpu;
@@ -61,7 +73,7 @@ final class FreshCommandRule implements Rule {
             Set<Id> shed = cpu.categories().stream()
                     .filter(lease.terms().shed()::contains)
                     .collect(Collectors.toSet());
-            issued.add(new Issued(lease, shed, asked.plus(lease.terms().validity())));
+            issued.add(new Issued(lease.ref(), shed, asked.plus(lease.terms().validity())));
         }
         if (issued.size() > REMEMBERED) {
             issued.remove();
@@ -71,13 +83,12 @@ final class FreshCommandRule implements Rule {
 
     /** A renewal changes no pin, but from then on nothing older may. */
     void delivered(Lease lease) {
-        issued.stream()
-                .filter(one ->
-                        one.lease().ref().equals(lease.ref()) && one.off().equals(off))
-                .findFirst()
-                .filter(one -> one.lease().ref().epoch()
-                        == issued.element().lease().ref().epoch())
-                .ifPresent(this::obeyed);
+        issued.stream().filter(one -> one.ref.equals(lease.ref())).findFirst().ifPresent(one -> {
+            one.arrived = true;
+            if (one.off.equals(off) && one.ref.epoch() == issued.element().ref.epoch()) {
+                obeyed(one);
+            }
+        });
     }
 
     @Override
@@ -101,7 +112,7 @@ final class FreshCommandRule implements Rule {
                 .filter(category -> !premises.isCommandedOn(category))
                 .collect(Collectors.toSet());
         Optional<Issued> cause = issued.stream()
-                .filter(one -> one.off().equals(off) && rig.now().isBefore(one.lapses()))
+                .filter(one -> one.arrived && one.off.equals(off) && rig.now().isBefore(one.lapses))
                 .findFirst();
         cause.ifPresent(this::obeyed);
         return cause.isPresent() || (before.containsAll(off) && mayBeAlone(rig))
@@ -111,7 +122,7 @@ final class FreshCommandRule implements Rule {
     }
 
     private boolean mayBeAlone(Rig rig) {
-        return !bound || issued.stream().anyMatch(one -> !rig.now().isBefore(one.lapses()));
+        return !bound || issued.stream().anyMatch(one -> !rig.now().isBefore(one.lapses));
     }
 
     private void obeyed(Issued lease) {
