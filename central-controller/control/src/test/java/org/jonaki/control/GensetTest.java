@@ -140,6 +140,22 @@ class GensetTest {
     }
 
     @Test
+    void oneThatComesOnLoadAfterItsStartWasGivenUpGetsItsMinimumRun() {
+        diesel.fires = false;
+        village.soc = 0.2;
+        village.runUntil(() -> diesel.starts == 1);
+        diesel.missesTheStop = true;
+        village.runUntil(() -> village.orders().contains(new Order.Run(new Id("diesel"), false)));
+
+        diesel.fires = true;
+        village.run(ofSeconds(5));
+        diesel.missesTheStop = false;
+        village.soc = 0.8;
+
+        assertThat(village.runUntil(() -> !diesel.isRunning())).isBetween(ofMinutes(19), ofMinutes(21));
+    }
+
+    @Test
     void keepsItsOffHoursEvenInAShortage() {
         var quiet = new Bench(Map.of("min_rest: 5min", "min_rest: 5min, off_hours: [00:00-02:00]"), "diesel");
         quiet.soc = 0.2;

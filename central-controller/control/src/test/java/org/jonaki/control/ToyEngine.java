@@ -14,6 +14,7 @@ final class ToyEngine {
     int starts;
     boolean answers = true;
     boolean byHand;
+    boolean missesTheStop;
     double burntL;
     private long seconds;
 
@@ -33,6 +34,7 @@ final class ToyEngine {
 
     void tick(long elapsedS) {
         seconds += elapsedS;
+        asked |= missesTheStop;
         boolean done = seconds >= 30;
         SourceState next = switch (state) {
             case STOPPED -> asked ? SourceState.STARTING : state;

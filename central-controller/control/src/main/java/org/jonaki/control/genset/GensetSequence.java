@@ -165,8 +165,9 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
         return enter(found, Collections.max(List.of(since, now.plus(Duration.ofMillis(-Math.round(plantS * 1000))))));
     }
 
+    /** It may also have been on its way when a start was given up, if orders or reports were late. */
     private boolean isStartedByAnother(SourceState state) {
-        return phase == Phase.RESTING && seen == SourceState.STOPPED && state != SourceState.STOPPED;
+        return phase == Phase.RESTING && state != seen && (seen == SourceState.STOPPED || state == SourceState.RUNNING);
     }
 
     private boolean isRunByHand() {
