@@ -46,7 +46,7 @@ public final class AgentCycle {
         AgentState.Outcome outcome = state.step(devices.observations(), link.receive(), now);
         state = outcome.next();
         Commands commands = outcome.commands();
-        if (!written.equals(Optional.of(commands))) {
+        if (written.isEmpty() || !written.get().equals(commands)) {
             if (!commands.orders().equals(written.map(Commands::orders).orElse(List.of()))) {
                 devices.order(commands.orders());
             }

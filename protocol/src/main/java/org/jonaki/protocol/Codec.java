@@ -1,12 +1,15 @@
 package org.jonaki.protocol;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.ObjectReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
@@ -14,34 +17,41 @@ import java.io.UncheckedIOException;
 public final class Codec {
     public static final int MAX_BYTES = 16 * 1024;
 
+    private static final int USUAL_BYTES = 512;
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
-                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION, StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+                    .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                     .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                     .streamReadConstraints(
                             StreamReadConstraints.builder().maxNestingDepth(8).build())
                     .build())
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+            .enable(
+                    DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+                    DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+
+    private static final ObjectReader TREE = JSON.readerFor(JsonNode.class);
 
     private Codec() {}
 
     public static byte[] encode(Message message) {
-        ObjectNode json =
-                JSON.createObjectNode().put("microgrid", message.microgrid().text());
-        if (message instanceof Report report) {
-            ReportJson.write(report, json);
-        } else if (message instanceof Lease lease) {
-            LeaseJson.write(lease, json);
-        } else if (message instanceof Presence presence) {
-            if (presence instanceof Presence.OfCpu ofCpu) {
-                json.put("cpu", ofCpu.cpu().text());
+        var bytes = new ByteArrayOutputStream(USUAL_BYTES);
+        try (JsonGenerator json = JSON.getFactory().createGenerator(bytes)) {
+            json.writeStartObject();
+            json.writeStringField("microgrid", message.microgrid().text());
+            if (message instanceof Report report) {
+                ReportJson.write(report, json);
+            } else if (message instanceof Lease lease) {
+                LeaseJson.write(lease, json);
+            } else if (message instanceof Presence presence) {
+                if (presence instanceof Presence.OfCpu ofCpu) {
+                    json.writeStringField("cpu", ofCpu.cpu().text());
+                }
+                json.writeBooleanField("online", presence.online());
             }
-            json.put("online", presence.online());
-        }
-        try {
-            return JSON.writeValueAsBytes(json);
+            json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        return bytes.toByteArray();
     }
 
     /** Reads a message, which must belong on its topic: brokers guard topics, not what is written inside. */
@@ -50,7 +60,7 @@ public final class Codec {
             throw new BadMessageException(topic, "longer than the limit of " + MAX_BYTES + " bytes");
         }
         try {
-            Message message = read(topic, new Fields(JSON.readTree(payload)));
+            Message message = read(topic, new Fields(TREE.readTree(payload)));
             if (!Topics.of(message).equals(topic)) {
                 throw new BadMessageException(topic, "this message belongs on " + Topics.of(message));
             }

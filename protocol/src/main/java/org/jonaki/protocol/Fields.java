@@ -1,22 +1,28 @@
 package org.jonaki.protocol;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 
 /** Strict access to a JSON object's fields: a missing or mistyped one is refused by name, never defaulted. */
 record Fields(JsonNode node) {
     /** The largest whole number that every JSON reader holds exactly. */
     private static final long LARGEST = (1L << 53) - 1;
 
-    static void putIds(ObjectNode json, String name, Set<Id> ids) {
-        ArrayNode array = json.putArray(name);
-        ids.stream().sorted().map(Id::text).forEach(array::add);
+    static void writeIds(String name, Set<Id> ids, JsonGenerator json) throws IOException {
+        Id[] sorted = ids.toArray(new Id[0]);
+        Arrays.sort(sorted);
+        json.writeArrayFieldStart(name);
+        for (Id id : sorted) {
+            json.writeString(id.text());
+        }
+        json.writeEndArray();
     }
 
     boolean has(String name) {
@@ -49,23 +55,24 @@ record Fields(JsonNode node) {
                 .longValue();
     }
 
-    Stream<Fields> objects(String name) {
-        return items(name).map(Fields::new);
+    <T> List<T> list(String name, Function<JsonNode, T> reader) {
+        var items = new ArrayList<T>();
+        for (JsonNode item : require(name, JsonNode::isArray, "an array")) {
+            items.add(reader.apply(item));
+        }
+        return items;
     }
 
     Set<Id> ids(String name) {
-        return items(name).map(item -> idIn(name, item)).collect(Collectors.toSet());
-    }
-
-    private Stream<JsonNode> items(String name) {
-        return StreamSupport.stream(require(name, JsonNode::isArray, "an array").spliterator(), false);
+        return Set.copyOf(list(name, item -> idIn(name, item)));
     }
 
     private JsonNode require(String name, Predicate<JsonNode> rule, String what) {
-        if (!rule.test(node.path(name))) {
+        JsonNode value = node.path(name);
+        if (!rule.test(value)) {
             throw new IllegalArgumentException(name + " must be " + what);
         }
-        return node.path(name);
+        return value;
     }
 
     private static boolean isWhole(JsonNode value, long least) {

@@ -1,7 +1,7 @@
 package org.jonaki.protocol;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.stream.Stream;
 
@@ -9,22 +9,27 @@ import java.util.stream.Stream;
 final class LeaseJson {
     private LeaseJson() {}
 
-    static void write(Lease lease, ObjectNode json) {
-        json.put("cpu", lease.cpu().text());
+    static void write(Lease lease, JsonGenerator json) throws IOException {
+        json.writeStringField("cpu", lease.cpu().text());
         writeRef(lease.ref(), json);
-        ReportJson.writeRef(lease.answers(), json.putObject("answers"));
-        json.put("valid_ms", lease.terms().validity().toMillis());
-        json.put("heartbeat_ms", lease.terms().heartbeat().toMillis());
-        Fields.putIds(json, "shed", lease.terms().shed());
-        ArrayNode orders = json.putArray("orders");
+        json.writeObjectFieldStart("answers");
+        ReportJson.writeRef(lease.answers(), json);
+        json.writeEndObject();
+        json.writeNumberField("valid_ms", lease.terms().validity().toMillis());
+        json.writeNumberField("heartbeat_ms", lease.terms().heartbeat().toMillis());
+        Fields.writeIds("shed", lease.terms().shed(), json);
+        json.writeArrayFieldStart("orders");
         for (Order order : lease.terms().orders()) {
-            ObjectNode entry = orders.addObject().put("source", order.source().text());
+            json.writeStartObject();
+            json.writeStringField("source", order.source().text());
             if (order instanceof Order.Limit limit) {
-                entry.put("limit_w", limit.limitW());
+                json.writeNumberField("limit_w", limit.limitW());
             } else if (order instanceof Order.Run run) {
-                entry.put("run", run.run());
+                json.writeBooleanField("run", run.run());
             }
+            json.writeEndObject();
         }
+        json.writeEndArray();
     }
 
     static Lease read(Fields json) {
@@ -32,13 +37,16 @@ final class LeaseJson {
                 Duration.ofMillis(json.count("valid_ms")),
                 Duration.ofMillis(json.count("heartbeat_ms")),
                 json.ids("shed"),
-                json.objects("orders").flatMap(LeaseJson::orders).toList());
+                json.list("orders", Fields::new).stream()
+                        .flatMap(LeaseJson::orders)
+                        .toList());
         return new Lease(
                 json.id("microgrid"), json.id("cpu"), readRef(json), ReportJson.readRef(json.object("answers")), terms);
     }
 
-    static void writeRef(Lease.Ref ref, ObjectNode json) {
-        json.put("epoch", ref.epoch()).put("seq", ref.seq());
+    static void writeRef(Lease.Ref ref, JsonGenerator json) throws IOException {
+        json.writeNumberField("epoch", ref.epoch());
+        json.writeNumberField("seq", ref.seq());
     }
 
     static Lease.Ref readRef(Fields json) {

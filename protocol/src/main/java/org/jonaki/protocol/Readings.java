@@ -3,7 +3,6 @@ package org.jonaki.protocol;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,31 @@ public final class Readings {
         this.readings = readings;
     }
 
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Gathers many readings without a copy for each. */
+    public static final class Builder {
+        private final @Nullable Reading[] readings = new Reading[QUANTITIES.length];
+
+        private Builder() {}
+
+        /** NaN stands for unavailable. */
+        public Builder with(Quantity quantity, double value) {
+            return with(quantity, Reading.of(value));
+        }
+
+        Builder with(Quantity quantity, Reading reading) {
+            readings[quantity.ordinal()] = reading;
+            return this;
+        }
+
+        public Readings build() {
+            return new Readings(readings.clone());
+        }
+    }
+
     /** Those that are fitted, in the order of {@link Quantity}. */
     public Map<Quantity, Reading> byQuantity() {
         var fitted = new EnumMap<Quantity, Reading>(Quantity.class);
@@ -40,7 +64,8 @@ public final class Readings {
     }
 
     public Reading get(Quantity quantity) {
-        return Objects.requireNonNullElse(readings[quantity.ordinal()], Reading.Missing.NOT_FITTED);
+        Reading reading = readings[quantity.ordinal()];
+        return reading == null ? Reading.Missing.NOT_FITTED : reading;
     }
 
     /** The value, only if it is fit to act on. */

@@ -1,38 +1,41 @@
 package org.jonaki.protocol;
 
-import static java.util.Objects.requireNonNull;
-
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.EnumMap;
+import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The JSON form of a {@link Report}. */
 final class ReportJson {
-    private static final Map<Enum<?>, String> WIRE_NAMES = Stream.<Enum<?>>concat(
-                    Stream.of(Quantity.values()), Stream.of(SourceState.values()))
-            .collect(Collectors.toUnmodifiableMap(
-                    constant -> constant, constant -> constant.name().toLowerCase(Locale.ROOT)));
+    private static final Map<String, Quantity> QUANTITIES = byWireName(Quantity.values());
+    private static final Map<String, SourceState> STATES = byWireName(SourceState.values());
 
     private ReportJson() {}
 
-    static void write(Report report, ObjectNode json) {
-        json.put("cpu", report.cpu().text());
+    static void write(Report report, JsonGenerator json) throws IOException {
+        json.writeStringField("cpu", report.cpu().text());
         writeRef(report.ref(), json);
-        report.following().ifPresent(lease -> LeaseJson.writeRef(lease, json.putObject("following")));
-        writeReadings(report.meter(), json.putObject("meter"));
-        ArrayNode sources = json.putArray("sources");
-        for (Report.Source source : report.sources()) {
-            ObjectNode entry = sources.addObject().put("id", source.id().text()).put("state", wireName(source.state()));
-            writeReadings(source.readings(), entry.putObject("readings"));
+        if (report.following().isPresent()) {
+            json.writeObjectFieldStart("following");
+            LeaseJson.writeRef(report.following().get(), json);
+            json.writeEndObject();
         }
-        Fields.putIds(json, "served", report.served());
-        Fields.putIds(json, "shed", report.shed());
+        writeReadings("meter", report.meter(), json);
+        json.writeArrayFieldStart("sources");
+        for (Report.Source source : report.sources()) {
+            json.writeStartObject();
+            json.writeStringField("id", source.id().text());
+            json.writeStringField("state", source.state().name().toLowerCase(Locale.ROOT));
+            writeReadings("readings", source.readings(), json);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        Fields.writeIds("served", report.served(), json);
+        Fields.writeIds("shed", report.shed(), json);
     }
 
     static Report read(Fields json) {
@@ -42,13 +45,14 @@ final class ReportJson {
                 readRef(json),
                 json.has("following") ? Optional.of(LeaseJson.readRef(json.object("following"))) : Optional.empty(),
                 readings(json.object("meter")),
-                json.objects("sources").map(ReportJson::source).toList(),
+                json.list("sources", item -> source(new Fields(item))),
                 json.ids("served"),
                 json.ids("shed"));
     }
 
-    static void writeRef(Report.Ref ref, ObjectNode json) {
-        json.put("boot", ref.boot().text()).put("seq", ref.seq());
+    static void writeRef(Report.Ref ref, JsonGenerator json) throws IOException {
+        json.writeStringField("boot", ref.boot().text());
+        json.writeNumberField("seq", ref.seq());
     }
 
     static Report.Ref readRef(Fields json) {
@@ -56,46 +60,52 @@ final class ReportJson {
     }
 
     private static Report.Source source(Fields json) {
-        String word = json.text("state");
-        SourceState state = Stream.of(SourceState.values())
-                .filter(known -> wireName(known).equals(word))
-                .findFirst()
-                .orElse(SourceState.UNKNOWN);
+        SourceState state = STATES.getOrDefault(json.text("state"), SourceState.UNKNOWN);
         return new Report.Source(json.id("id"), state, readings(json.object("readings")));
     }
 
-    private static void writeReadings(Readings readings, ObjectNode json) {
-        readings.byQuantity().forEach((quantity, reading) -> {
+    private static void writeReadings(String name, Readings readings, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart(name);
+        for (Map.Entry<String, Quantity> quantity : QUANTITIES.entrySet()) {
+            Reading reading = readings.get(quantity.getValue());
             if (reading instanceof Reading.Valid valid) {
-                json.put(wireName(quantity), valid.value());
+                json.writeNumberField(quantity.getKey(), valid.value());
             } else if (reading instanceof Reading.Stale stale) {
-                json.putObject(wireName(quantity)).put("stale", stale.value());
-            } else {
-                json.put(wireName(quantity), "unavailable");
+                json.writeObjectFieldStart(quantity.getKey());
+                json.writeNumberField("stale", stale.value());
+                json.writeEndObject();
+            } else if (reading == Reading.Missing.UNAVAILABLE) {
+                json.writeStringField(quantity.getKey(), "unavailable");
             }
-        });
+        }
+        json.writeEndObject();
     }
 
     private static Readings readings(Fields json) {
-        var byQuantity = new EnumMap<Quantity, Reading>(Quantity.class);
-        for (Quantity quantity : Quantity.values()) {
-            if (json.has(wireName(quantity))) {
-                byQuantity.put(quantity, reading(json.node().path(wireName(quantity))));
+        Readings.Builder readings = Readings.builder();
+        for (Map.Entry<String, JsonNode> field : json.node().properties()) {
+            Quantity quantity = QUANTITIES.get(field.getKey());
+            if (quantity != null && !field.getValue().isNull()) {
+                readings.with(quantity, reading(field.getValue()));
             }
         }
-        return new Readings(byQuantity);
+        return readings.build();
     }
 
-    private static String wireName(Enum<?> constant) {
-        return requireNonNull(WIRE_NAMES.get(constant));
+    private static <T extends Enum<T>> Map<String, T> byWireName(T[] constants) {
+        var byName = new LinkedHashMap<String, T>();
+        Stream.of(constants).forEach(constant -> byName.put(constant.name().toLowerCase(Locale.ROOT), constant));
+        return byName;
     }
 
     /** Any form that is not understood reads as unavailable, so that one odd value does not void a report. */
     private static Reading reading(JsonNode json) {
-        JsonNode stale = json.path("stale");
-        if (stale.isNumber() && Double.isFinite(stale.doubleValue())) {
-            return new Reading.Stale(stale.doubleValue());
+        if (json.isNumber()) {
+            return Reading.of(json.doubleValue());
         }
-        return json.isNumber() ? Reading.of(json.doubleValue()) : Reading.Missing.UNAVAILABLE;
+        JsonNode stale = json.path("stale");
+        return stale.isNumber() && Double.isFinite(stale.doubleValue())
+                ? new Reading.Stale(stale.doubleValue())
+                : Reading.Missing.UNAVAILABLE;
     }
 }

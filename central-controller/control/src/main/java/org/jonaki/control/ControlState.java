@@ -1,16 +1,14 @@
 package org.jonaki.control;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jonaki.control.balance.Balance;
 import org.jonaki.control.dispatch.PlanAnswer;
 import org.jonaki.control.dispatch.PlanRequest;
@@ -130,15 +128,19 @@ public final class ControlState {
 
     private Function<Id, Lease.Terms> terms(Fleet fleet, Decisions decisions) {
         Map<Id, Order> orders = decisions.ordersBySource();
-        Map<Id, Cpu> cpus = site.cpus().stream().collect(Collectors.toMap(Cpu::id, cpu -> cpu));
+        var ordersByCpu = new HashMap<Id, List<Order>>();
+        for (Cpu cpu : site.cpus()) {
+            if (!cpu.sources().isEmpty()) {
+                ordersByCpu.put(
+                        cpu.id(),
+                        cpu.sources().stream()
+                                .map(orders::get)
+                                .filter(Objects::nonNull)
+                                .toList());
+            }
+        }
         Set<Id> shed = Set.copyOf(decisions.shed());
         return id -> new Lease.Terms(
-                site.control().lease(),
-                fleet.heartbeat(id),
-                shed,
-                requireNonNull(cpus.get(id)).sources().stream()
-                        .map(orders::get)
-                        .filter(Objects::nonNull)
-                        .toList());
+                site.control().lease(), fleet.heartbeat(id), shed, ordersByCpu.getOrDefault(id, List.of()));
     }
 }

@@ -145,7 +145,7 @@ class GensetTest {
         village.soc = 0.2;
         village.runUntil(() -> diesel.starts == 1);
         diesel.missesTheStop = true;
-        village.runUntil(() -> village.orders().contains(new Order.Run(new Id("diesel"), false)));
+        village.runUntil(() -> village.orders().anyMatch(new Order.Run(new Id("diesel"), false)::equals));
 
         diesel.fires = true;
         village.run(ofSeconds(5));

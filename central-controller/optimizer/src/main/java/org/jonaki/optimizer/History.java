@@ -126,8 +126,9 @@ public final class History {
         for (long number = number(fromMs); number * QUARTER_MS < toMs; number++) {
             Quarter quarter = quarter(number);
             if (quarter != null) {
-                sum += overlapMs(number, fromMs, toMs) * (demand ? quarter.demandKw() : quarter.renewableKw());
-                knownMs += overlapMs(number, fromMs, toMs);
+                double ms = overlapMs(number, fromMs, toMs);
+                sum += ms * (demand ? quarter.demandKw() : quarter.renewableKw());
+                knownMs += ms;
             }
         }
         return sum / knownMs;

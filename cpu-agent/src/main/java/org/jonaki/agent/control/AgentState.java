@@ -1,6 +1,7 @@
 package org.jonaki.agent.control;
 
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,17 +46,19 @@ public final class AgentState {
         Surroundings here = Surroundings.of(config, observations, now);
         EngineWatch engines = memory.engines().after(here.sources(Role.GENSET::equals), now);
         Tenure tenure = memory.tenure();
+        boolean controllerCame = false;
         for (Message message : inbox) {
             if (message instanceof Lease lease && isForMe(lease)) {
                 tenure = tenure.offered(lease, now);
+            } else if (message instanceof Presence.OfController presence) {
+                controllerCame |= presence.online() && presence.microgrid().equals(config.microgrid());
             }
         }
         Optional<Lease> lease = tenure.inForce(now);
         Commands commands = lease.isPresent() ? obey(lease) : fallBack(here, engines);
 
         var matter = new Reporting.Matter(lease, commands.shed(), here.samples());
-        boolean due = memory.reporting().isDue(matter, now)
-                || inbox.contains(new Presence.OfController(config.microgrid(), true));
+        boolean due = controllerCame || memory.reporting().isDue(matter, now);
         Optional<Report> report = due ? Optional.of(report(here, engines, lease, commands)) : Optional.empty();
         var next = new Memory(
                 report.isPresent() ? tenure.afterSending(report.get().ref(), now) : tenure,
@@ -112,9 +115,14 @@ public final class AgentState {
                 here.sources(role -> role != Role.METER).stream()
                         .map(source -> engines.withSpell(source, here.now()))
                         .toList(),
-                config.categories().stream()
-                        .filter(id -> !commands.shed().contains(id))
-                        .collect(Collectors.toSet()),
+                served(commands),
                 commands.shed());
+    }
+
+    private Set<Id> served(Commands commands) {
+        var served = new HashSet<Id>();
+        config.relays().forEach(relay -> served.add(relay.category()));
+        served.removeAll(commands.shed());
+        return served;
     }
 }

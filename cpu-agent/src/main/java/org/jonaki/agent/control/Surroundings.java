@@ -27,10 +27,12 @@ record Surroundings(AgentConfig config, List<Sample> samples, Moment now) {
     }
 
     Readings meter() {
-        return config.devices(Role.METER).stream()
-                .findFirst()
-                .map(meter -> of(meter).readings())
-                .orElse(Readings.NONE);
+        for (int index = 0; index < samples.size(); index++) {
+            if (config.devices().get(index).role() == Role.METER) {
+                return samples.get(index).readings();
+            }
+        }
+        return Readings.NONE;
     }
 
     List<Report.Source> sources(Predicate<Role> roles) {

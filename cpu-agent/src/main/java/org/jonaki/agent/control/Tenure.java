@@ -1,8 +1,8 @@
 package org.jonaki.agent.control;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
@@ -26,18 +26,27 @@ record Tenure(List<Sent> sent, Optional<Lease> latest, Moment lapses) {
     }
 
     Tenure afterSending(Report.Ref report, Moment now) {
-        Stream<Sent> kept = sent.stream().skip(Math.max(0, sent.size() + 1 - REPORTS_REMEMBERED));
-        return new Tenure(Stream.concat(kept, Stream.of(new Sent(report, now))).toList(), latest, lapses);
+        var kept = new ArrayList<>(sent.subList(Math.max(0, sent.size() + 1 - REPORTS_REMEMBERED), sent.size()));
+        kept.add(new Sent(report, now));
+        return new Tenure(kept, latest, lapses);
     }
 
     Tenure offered(Lease lease, Moment now) {
-        return sent.stream()
-                .filter(report -> report.report().equals(lease.answers()))
-                .map(report -> report.at().plus(lease.terms().validity()))
+        return whenSent(lease.answers())
+                .map(at -> at.plus(lease.terms().validity()))
                 .filter(end -> now.isBefore(end) && supersedes(lease, now))
-                .findFirst()
                 .map(end -> new Tenure(sent, Optional.of(lease), end))
                 .orElse(this);
+    }
+
+    /** From the newest back, since a lease nearly always answers that. */
+    private Optional<Moment> whenSent(Report.Ref report) {
+        for (int i = sent.size() - 1; i >= 0; i--) {
+            if (sent.get(i).report().equals(report)) {
+                return Optional.of(sent.get(i).at());
+            }
+        }
+        return Optional.empty();
     }
 
     private boolean supersedes(Lease offer, Moment now) {

@@ -22,7 +22,7 @@ final class EastronSdm230 implements Driver {
         Block totals = Block.input(registers, FREQUENCY, EXPORT_KWH + 1);
         return new Sample(
                 SourceState.RUNNING,
-                Readings.NONE
+                Readings.builder()
                         .with(Quantity.VOLTAGE_V, line.float32(VOLTAGE))
                         .with(Quantity.CURRENT_A, line.float32(CURRENT))
                         .with(Quantity.POWER_W, line.float32(POWER))
@@ -30,6 +30,7 @@ final class EastronSdm230 implements Driver {
                         .with(Quantity.POWER_FACTOR, Math.abs(line.float32(POWER_FACTOR)))
                         .with(Quantity.FREQUENCY_HZ, totals.float32(FREQUENCY))
                         .with(Quantity.IMPORT_WH, Math.rint(totals.float32(IMPORT_KWH) * 1000))
-                        .with(Quantity.EXPORT_WH, Math.rint(totals.float32(EXPORT_KWH) * 1000)));
+                        .with(Quantity.EXPORT_WH, Math.rint(totals.float32(EXPORT_KWH) * 1000))
+                        .build());
     }
 }

@@ -35,13 +35,14 @@ final class SunSpecDevice {
         SunSpecModel inverter = readUpTo(registers, St);
         return new Sample(
                 state(inverter.code(St)),
-                Readings.NONE
+                Readings.builder()
                         .with(Quantity.POWER_W, inverter.signed(W, W_SF))
                         .with(Quantity.REACTIVE_VAR, inverter.signed(VAr, VAr_SF))
                         .with(Quantity.VOLTAGE_V, inverter.unsigned(PhVphA, V_SF))
                         .with(Quantity.CURRENT_A, inverter.unsigned(A, A_SF))
                         .with(Quantity.FREQUENCY_HZ, inverter.unsigned(Hz, Hz_SF))
-                        .with(Quantity.EXPORT_WH, inverter.counter(WH, WH_SF)));
+                        .with(Quantity.EXPORT_WH, inverter.counter(WH, WH_SF))
+                        .build());
     }
 
     /** Reads the model that holds a point, from its start up to that point. */

@@ -154,11 +154,15 @@ public final class Plant {
 
     /** The share of the premises with this category that have it switched on, and power to run it; 1 if none has it. */
     public double served(Id category) {
-        return premises.values().stream()
-                .filter(one -> one.has(category))
-                .mapToDouble(one -> one.served(category))
-                .average()
-                .orElse(1);
+        double served = 0;
+        int count = 0;
+        for (Premises one : premises.values()) {
+            if (one.has(category)) {
+                served += one.served(category);
+                count++;
+            }
+        }
+        return count > 0 ? served / count : 1;
     }
 
     private void step(Tick tick) {

@@ -2,8 +2,6 @@ package org.jonaki.simulator.rig;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
 import java.util.OptionalDouble;
 import org.jonaki.control.Policies;
 import org.jonaki.control.fleet.Pace;
@@ -42,7 +40,7 @@ public record Setup(
 
     /** How far the network's time moves at a step. */
     public Duration tick() {
-        return Collections.min(List.of(step, LONGEST_TICK));
+        return step.compareTo(LONGEST_TICK) < 0 ? step : LONGEST_TICK;
     }
 
     public Pace pace() {

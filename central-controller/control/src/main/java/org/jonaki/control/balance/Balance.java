@@ -96,7 +96,12 @@ public record Balance(Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batt
 
     /** The sum over the sources that give a figure; empty if none does. */
     public static OptionalDouble totalKw(List<? extends Seen<?>> sources) {
-        return sources.stream().flatMapToDouble(source -> source.kw().stream()).reduce(Double::sum);
+        OptionalDouble total = OptionalDouble.empty();
+        for (Seen<?> source : sources) {
+            OptionalDouble kw = source.kw();
+            total = kw.isPresent() ? OptionalDouble.of(total.orElse(0) + kw.getAsDouble()) : total;
+        }
+        return total;
     }
 
     private Stream<Seen<?>> firm() {

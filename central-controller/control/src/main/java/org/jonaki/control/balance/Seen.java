@@ -22,15 +22,12 @@ public record Seen<T extends Source>(T source, SourceState state, Readings readi
         double largestKw = source instanceof Battery battery
                 ? Math.max(battery.maxChargeKw(), battery.ratedKw())
                 : source.ratedKw();
-        return readings.valid(Quantity.POWER_W).stream()
-                .map(watts -> watts / 1000)
-                .filter(kw -> Math.abs(kw) <= IMPLAUSIBLE * largestKw)
-                .findFirst();
+        double kw = readings.valid(Quantity.POWER_W).orElse(Double.NaN) / 1000;
+        return Math.abs(kw) <= IMPLAUSIBLE * largestKw ? OptionalDouble.of(kw) : OptionalDouble.empty();
     }
 
     public OptionalDouble soc() {
-        return readings.valid(Quantity.SOC).stream()
-                .filter(soc -> soc >= 0 && soc <= 1)
-                .findFirst();
+        double soc = readings.valid(Quantity.SOC).orElse(Double.NaN);
+        return soc >= 0 && soc <= 1 ? OptionalDouble.of(soc) : OptionalDouble.empty();
     }
 }

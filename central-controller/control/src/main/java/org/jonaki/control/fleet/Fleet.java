@@ -3,7 +3,6 @@ package org.jonaki.control.fleet;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,8 +97,8 @@ public final class Fleet {
     }
 
     private Contact heardFrom(@Nullable Contact known, Report report, Moment now) {
-        Duration patience =
-                Collections.max(List.of(heartbeat(report.cpu()).multipliedBy(HEARTBEATS_MISSED), LEAST_PATIENCE));
+        Duration patience = Duration.ofMillis(
+                Math.max(heartbeat(report.cpu()).toMillis() * HEARTBEATS_MISSED, LEAST_PATIENCE.toMillis()));
         return known == null
                 ? new Contact(report, now, now.plus(patience), Optional.empty())
                 : known.after(report, now, patience);

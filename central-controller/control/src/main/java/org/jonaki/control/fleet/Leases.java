@@ -30,7 +30,9 @@ public final class Leases {
         }
 
         boolean isDue(Report report, Moment now) {
-            Duration wait = isConfirmedBy(report) ? lease.terms().validity().dividedBy(RENEWALS_PER_LEASE) : REPEAT;
+            Duration wait = isConfirmedBy(report)
+                    ? Duration.ofMillis(lease.terms().validity().toMillis() / RENEWALS_PER_LEASE)
+                    : REPEAT;
             return now.isAtLeast(wait, sent)
                     || !report.ref().boot().equals(lease.answers().boot());
         }
