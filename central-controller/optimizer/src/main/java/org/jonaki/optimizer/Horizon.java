@@ -24,7 +24,7 @@ record Horizon(Plant plant, Stages stages, Fleet fleet, List<Outlook> outlooks, 
 
     private static final int MAX_STATES = 64;
     private static final int MAX_LEVELS = 61;
-    private static final int MAX_NET_LOADS = 11;
+    private static final int MAX_NET_LOADS = 9;
     private static final int LEVELS_PER_NET_LOAD = 8;
 
     static Horizon solve(Plant plant, Stages stages, Forecast forecast) {

@@ -16,7 +16,7 @@ import org.jonaki.optimizer.plant.Store;
  * worth, and not only one schedule, so it has an answer however the weather and the load turn out. Immutable.
  */
 public final class Plan implements Dispatcher {
-    private static final Duration LIFE = Duration.ofHours(6);
+    private static final Duration LIFE = Duration.ofHours(8);
     /** A forecast that rests on guesses is soon bettered. */
     private static final Duration LIFE_ON_GUESSES = Duration.ofHours(1);
     /** The share of the battery by which the charge may stray from the schedule before a new plan is due. */
