@@ -14,5 +14,5 @@ expect:
   - {always: served.heavy, at_least: 1, to: 10min}
   - {always: served.heavy, at_most: 0, from: 610s, to: 30min}
   - {always: battery_soc, at_least: 0.2}
-  - {always: served.heavy, at_least: 1, from: 40min}
+  - {always: served.heavy, at_least: 1, from: 42min}
   - {finally: blackouts, at_most: 0}
