@@ -11,12 +11,15 @@ import static org.jonaki.simulator.kit.Village.HEAVY;
 import static org.jonaki.simulator.kit.Village.LIGHTING;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The worked example that docs/simulator.md points to. */
 class VillageTest {
@@ -70,6 +73,24 @@ class VillageTest {
         village.run(ofSeconds(20));
         assertThat(village.served(HEAVY)).isZero();
         assertThat(village.served(CRITICAL)).isEqualTo(1.0);
+    }
+
+    @Test
+    void followsASeriesOfOnesOwnWithAppliancesThatSwitchAsTheSeedSays(@TempDir Path folder) throws IOException {
+        Path series = Files.writeString(
+                folder.resolve("day.csv"), "time,load_kw,pv_kw_per_kwp\n2016-01-01T00:00,5,0\n2016-01-01T01:00,8,0\n");
+        Draft draft = Village.from("examples/sites/demo.yaml")
+                .withSeries(series.toString())
+                .at("01:00");
+
+        assertThat(demandKw(draft)).isCloseTo(8, withinPercentage(1e-6));
+        assertThat(demandKw(draft.withChance(1)))
+                .isEqualTo(demandKw(draft.withChance(1)))
+                .isNotEqualTo(demandKw(draft.withChance(2)));
+    }
+
+    private static double demandKw(Draft draft) {
+        return draft.start().run(ofSeconds(1)).measure("demand_kw");
     }
 
     @Test
