@@ -28,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <artemis.version>2.57.0</artemis.version>
     <jte.version>3.2.5</jte.version>
+    <junixsocket.version>2.10.1</junixsocket.version>
     <pi4j.version>2.8.0</pi4j.version>
     <!-- True in CI: a test whose outside program or data is missing fails instead of skipping. -->
     <jonaki.requireAll>false</jonaki.requireAll>
@@ -64,6 +65,16 @@
         <groupId>com.fazecast</groupId>
         <artifactId>jSerialComm</artifactId>
         <version>2.11.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.kohlschutter.junixsocket</groupId>
+        <artifactId>junixsocket-common</artifactId>
+        <version>${junixsocket.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.kohlschutter.junixsocket</groupId>
+        <artifactId>junixsocket-native-common</artifactId>
+        <version>${junixsocket.version}</version>
       </dependency>
       <dependency>
         <groupId>com.networknt</groupId>
@@ -167,6 +178,11 @@
         <groupId>org.webjars.npm</groupId>
         <artifactId>htmx.org</artifactId>
         <version>2.0.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -121,6 +121,25 @@ public final class Field {
         return node instanceof MappingNode;
     }
 
+    public boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    /** The items of a list, or else this value alone. */
+    public List<Field> oneOrMore() {
+        if (isList() && items().isEmpty()) {
+            throw problem("is empty");
+        }
+        return isList() ? items() : List.of(this);
+    }
+
+    /** The constant that the text names: {@code low-first} for {@code LOW_FIRST}. */
+    public <T extends Enum<T>> T oneOf(Class<T> kind) {
+        List<T> constants = List.of(kind.getEnumConstants());
+        List<String> words = constants.stream().map(Spelling::word).toList();
+        return constants.get(words.indexOf(oneOf(words)));
+    }
+
     public Section section() {
         if (!(node instanceof MappingNode mapping)) {
             throw problem("must hold \"key: value\" lines");

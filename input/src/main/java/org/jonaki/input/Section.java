@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -117,6 +118,39 @@ public final class Section {
 
     public double number(String key, Range range, double byDefault) {
         return optional(key).map(field -> field.number(range)).orElse(byDefault);
+    }
+
+    public boolean flag(String key, boolean byDefault) {
+        return optional(key).map(Field::flag).orElse(byDefault);
+    }
+
+    public int integer(String key, Range range, int byDefault) {
+        return optional(key).map(field -> field.integer(range)).orElse(byDefault);
+    }
+
+    /** A time from {@code least} to {@code most}, which are written as in a file. */
+    public Duration duration(String key, String least, String most, Duration byDefault) {
+        Duration time = duration(key, byDefault);
+        if (time.compareTo(Field.parseDuration(least)) < 0 || time.compareTo(Field.parseDuration(most)) > 0) {
+            throw required(key).problem("is " + required(key).text() + ", but must be from " + least + " to " + most);
+        }
+        return time;
+    }
+
+    /** The mapping under a key; an empty one if the key is absent. */
+    public Section section(String key) {
+        return optional(key)
+                .map(Field::section)
+                .orElseGet(() -> new Section(
+                        file,
+                        owner + key + ": ",
+                        new MappingNode(
+                                Tag.MAP,
+                                true,
+                                List.of(),
+                                node.getStartMark(),
+                                node.getEndMark(),
+                                DumperOptions.FlowStyle.BLOCK)));
     }
 
     public Duration duration(String key, Duration byDefault) {

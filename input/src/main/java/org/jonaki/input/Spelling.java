@@ -31,4 +31,9 @@ public final class Spelling {
         String first = String.join(", ", known.stream().limit(MOST_LISTED).toList());
         return known.size() > MOST_LISTED ? first + " and " + (known.size() - MOST_LISTED) + " more" : first;
     }
+
+    /** A constant as it is written in files and messages: {@code low-first} for {@code LOW_FIRST}. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 }

@@ -41,6 +41,10 @@ public final class Codec {
                 ReportJson.write(report, json);
             } else if (message instanceof Lease lease) {
                 LeaseJson.write(lease, json);
+            } else if (message instanceof Intervals intervals) {
+                IntervalsJson.write(intervals, json);
+            } else if (message instanceof Receipt receipt) {
+                IntervalsJson.write(receipt, json);
             } else if (message instanceof Presence presence) {
                 if (presence instanceof Presence.OfCpu ofCpu) {
                     json.writeStringField("cpu", ofCpu.cpu().text());
@@ -76,6 +80,8 @@ public final class Codec {
         return switch (topic.substring(topic.lastIndexOf('/') + 1)) {
             case "report" -> ReportJson.read(json);
             case "lease" -> LeaseJson.read(json);
+            case "intervals" -> IntervalsJson.readIntervals(json);
+            case "receipt" -> IntervalsJson.readReceipt(json);
             case "presence" ->
                 json.has("cpu")
                         ? new Presence.OfCpu(json.id("microgrid"), json.id("cpu"), json.flag("online"))

@@ -1,15 +1,25 @@
 package org.jonaki.protocol;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
  * A CPU's desired state, which holds only for a while.
  *
  * @param answers the last report that the controller saw; the lease's time counts from when that was sent
+ * @param time the controller's, as it sent this; it dates meter intervals, and no timer goes by it
  */
-public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms terms) implements Message {
+public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms terms, Optional<Instant> time)
+        implements Message {
+    /** How long after the answered report was sent a permit to energise may be used. */
+    public static final Duration PERMIT_LIFE = Duration.ofSeconds(5);
+
+    public Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms terms) {
+        this(microgrid, cpu, ref, answers, terms, Optional.empty());
+    }
 
     /**
      * Names one lease, and puts leases in order.
@@ -28,8 +38,9 @@ public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms ter
      *
      * @param heartbeat the longest that the agent may go without reporting
      * @param shed the categories to switch off; all others are to be on
+     * @param energise permits the CPU to close its sources onto a dead line, within {@link #PERMIT_LIFE}
      */
-    public record Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders) {
+    public record Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders, boolean energise) {
         private static final Duration LONGEST = Duration.ofMinutes(10);
 
         public Terms {
@@ -38,6 +49,10 @@ public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms ter
             }
             shed = Set.copyOf(shed);
             orders = List.copyOf(orders);
+        }
+
+        public Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders) {
+            this(validity, heartbeat, shed, orders, false);
         }
     }
 }

@@ -3,6 +3,8 @@ package org.jonaki.protocol;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The JSON form of a {@link Lease}. */
@@ -30,6 +32,12 @@ final class LeaseJson {
             json.writeEndObject();
         }
         json.writeEndArray();
+        if (lease.terms().energise()) {
+            json.writeBooleanField("energise", true);
+        }
+        if (lease.time().isPresent()) {
+            json.writeNumberField("time_ms", lease.time().get().toEpochMilli());
+        }
     }
 
     static Lease read(Fields json) {
@@ -39,9 +47,15 @@ final class LeaseJson {
                 json.ids("shed"),
                 json.list("orders", Fields::new).stream()
                         .flatMap(LeaseJson::orders)
-                        .toList());
+                        .toList(),
+                json.has("energise") && json.flag("energise"));
         return new Lease(
-                json.id("microgrid"), json.id("cpu"), readRef(json), ReportJson.readRef(json.object("answers")), terms);
+                json.id("microgrid"),
+                json.id("cpu"),
+                readRef(json),
+                ReportJson.readRef(json.object("answers")),
+                terms,
+                json.has("time_ms") ? Optional.of(Instant.ofEpochMilli(json.whole("time_ms"))) : Optional.empty());
     }
 
     static void writeRef(Lease.Ref ref, JsonGenerator json) throws IOException {

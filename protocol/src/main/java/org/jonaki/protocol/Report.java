@@ -20,13 +20,27 @@ public record Report(
         Readings meter,
         List<Source> sources,
         Set<Id> served,
-        Set<Id> shed)
+        Set<Id> shed,
+        Local local)
         implements Message {
 
     public Report {
         sources = List.copyOf(sources);
         served = Set.copyOf(served);
         shed = Set.copyOf(shed);
+    }
+
+    /** For a CPU that has no contactor, and nothing to tell of its own protection. */
+    public Report(
+            Id microgrid,
+            Id cpu,
+            Ref ref,
+            Optional<Lease.Ref> following,
+            Readings meter,
+            List<Source> sources,
+            Set<Id> served,
+            Set<Id> shed) {
+        this(microgrid, cpu, ref, following, meter, sources, served, shed, Local.NONE);
     }
 
     public Optional<Source> source(Id id) {
@@ -40,6 +54,27 @@ public record Report(
      * @param seq counts up within one boot
      */
     public record Ref(Id boot, long seq) {}
+
+    /**
+     * What the CPU's own protection sees and does.
+     *
+     * @param connection empty if it has no main contactor
+     * @param line from the meter on the village's side of the contactor
+     * @param held the shed categories that it keeps off of its own accord
+     */
+    public record Local(Optional<ConnectionState> connection, Readings line, Set<Id> held, Set<Alarm> alarms) {
+        public static final Local NONE = new Local(Optional.empty(), Readings.NONE, Set.of(), Set.of());
+
+        public Local {
+            held = Set.copyOf(held);
+            alarms = Set.copyOf(alarms);
+        }
+
+        /** Whether an open contactor keeps its loads and sources from the village. */
+        public boolean isApart() {
+            return connection.isPresent() && connection.get() != ConnectionState.CONNECTED;
+        }
+    }
 
     /** An inverter, battery or genset at this CPU. */
     public record Source(Id id, SourceState state, Readings readings) {}

@@ -7,12 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** The JSON form of a {@link Report}. */
 final class ReportJson {
     private static final Map<String, Quantity> QUANTITIES = byWireName(Quantity.values());
     private static final Map<String, SourceState> STATES = byWireName(SourceState.values());
+
+    private static final Map<String, ConnectionState> CONNECTIONS = byWireName(ConnectionState.values());
 
     private ReportJson() {}
 
@@ -36,6 +40,7 @@ final class ReportJson {
         json.writeEndArray();
         Fields.writeIds("served", report.served(), json);
         Fields.writeIds("shed", report.shed(), json);
+        writeLocal(report.local(), json);
     }
 
     static Report read(Fields json) {
@@ -47,7 +52,8 @@ final class ReportJson {
                 readings(json.object("meter")),
                 json.list("sources", item -> source(new Fields(item))),
                 json.ids("served"),
-                json.ids("shed"));
+                json.ids("shed"),
+                local(json));
     }
 
     static void writeRef(Report.Ref ref, JsonGenerator json) throws IOException {
@@ -57,6 +63,42 @@ final class ReportJson {
 
     static Report.Ref readRef(Fields json) {
         return new Report.Ref(json.id("boot"), json.count("seq"));
+    }
+
+    private static void writeLocal(Report.Local local, JsonGenerator json) throws IOException {
+        if (local.connection().isPresent()) {
+            json.writeStringField("connection", local.connection().get().name().toLowerCase(Locale.ROOT));
+        }
+        if (!local.line().equals(Readings.NONE)) {
+            writeReadings("line", local.line(), json);
+        }
+        if (!local.held().isEmpty()) {
+            Fields.writeIds("held", local.held(), json);
+        }
+        if (!local.alarms().isEmpty()) {
+            json.writeArrayFieldStart("alarms");
+            for (Alarm alarm : new TreeSet<>(local.alarms())) {
+                json.writeStartObject();
+                json.writeStringField("code", alarm.code().text());
+                json.writeStringField("subject", alarm.subject().text());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+    }
+
+    private static Report.Local local(Fields json) {
+        return new Report.Local(
+                json.has("connection")
+                        ? Optional.of(CONNECTIONS.getOrDefault(json.text("connection"), ConnectionState.UNKNOWN))
+                        : Optional.empty(),
+                json.has("line") ? readings(json.object("line")) : Readings.NONE,
+                json.has("held") ? json.ids("held") : Set.of(),
+                json.has("alarms") ? Set.copyOf(json.list("alarms", item -> alarm(new Fields(item)))) : Set.of());
+    }
+
+    private static Alarm alarm(Fields json) {
+        return new Alarm(json.id("code"), json.id("subject"));
     }
 
     private static Report.Source source(Fields json) {

@@ -13,6 +13,12 @@ public final class Topics {
         if (message instanceof Lease lease) {
             return cpu(lease.microgrid(), lease.cpu().text(), "lease");
         }
+        if (message instanceof Intervals intervals) {
+            return cpu(intervals.microgrid(), intervals.cpu().text(), "intervals");
+        }
+        if (message instanceof Receipt receipt) {
+            return cpu(receipt.microgrid(), receipt.cpu().text(), "receipt");
+        }
         if (message instanceof Presence.OfCpu presence) {
             return cpu(presence.microgrid(), presence.cpu().text(), "presence");
         }
@@ -20,11 +26,15 @@ public final class Topics {
     }
 
     public static List<String> forAgent(Id microgrid, Id cpu) {
-        return List.of(cpu(microgrid, cpu.text(), "lease"), controllerPresence(microgrid));
+        return List.of(
+                cpu(microgrid, cpu.text(), "lease"),
+                cpu(microgrid, cpu.text(), "receipt"),
+                controllerPresence(microgrid));
     }
 
     public static List<String> forController(Id microgrid) {
-        return List.of(cpu(microgrid, "+", "report"), cpu(microgrid, "+", "presence"));
+        return List.of(
+                cpu(microgrid, "+", "report"), cpu(microgrid, "+", "intervals"), cpu(microgrid, "+", "presence"));
     }
 
     private static String cpu(Id microgrid, String cpu, String kind) {

@@ -1,6 +1,8 @@
 package org.jonaki.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,10 +14,12 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.ValidationMessage;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -41,6 +45,50 @@ class CodecTest {
             {"microgrid": "char", "cpu": "plant", "epoch": 2, "seq": 41, "answers": {"boot": "b1", "seq": 7},
              "valid_ms": 40000, "heartbeat_ms": 1000, "shed": ["heavy"],
              "orders": [{"source": "battery", "limit_w": -5000}, {"source": "diesel", "run": true}]}""";
+
+    private static final Instant NOON = Instant.parse("2026-03-01T12:00:00Z");
+    private static final String LOCAL = """
+            "held": ["heavy"], "connection": "own_fault", "line": {"voltage_v": 229.5},
+            "alarms": [{"code": "relay-stuck", "subject": "fans"}]}""";
+    private static final String INTERVALS = """
+            {"microgrid": "char", "cpu": "plant", "series": "s1", "items": [
+             {"number": 9, "end_ms": 1772366400000, "length_ms": 900000, "import_wh": 1, "export_wh": 2,
+              "generation_wh": 3, "use_wh": 4, "notes": ["unsure_time"]}]}""";
+
+    private static Report withLocal(Report plain) {
+        var local = new Report.Local(
+                Optional.of(ConnectionState.OWN_FAULT),
+                Readings.NONE.with(Quantity.VOLTAGE_V, 229.5),
+                plain.shed(),
+                Set.of(new Alarm(new Id("relay-stuck"), new Id("fans"))));
+        return new Report(
+                GRID,
+                CPU,
+                plain.ref(),
+                plain.following(),
+                plain.meter(),
+                plain.sources(),
+                plain.served(),
+                plain.shed(),
+                local);
+    }
+
+    @Test
+    void theLargestBatchOfIntervalsFitsAMessage() {
+        long most = (1L << 53) - 1;
+        var longest = new Id("x".repeat(40));
+        List<Interval> items = LongStream.rangeClosed(most + 1 - Intervals.MOST_ITEMS, most)
+                .mapToObj(number -> new Interval(
+                        number,
+                        NOON,
+                        ofMillis(most),
+                        new Interval.Energy(most, most, most, most),
+                        Set.of(Interval.Note.values())))
+                .toList();
+
+        assertThat(Codec.encode(new Intervals(longest, longest, longest, items)).length)
+                .isLessThan(Codec.MAX_BYTES);
+    }
 
     static Stream<Arguments> examples() {
         var meter = new Readings(Map.of(
@@ -70,6 +118,34 @@ class CodecTest {
         return Stream.of(
                 Arguments.of(REPORT_TOPIC, REPORT, report),
                 Arguments.of(LEASE_TOPIC, LEASE, lease),
+                Arguments.of(REPORT_TOPIC, REPORT.replace("[\"heavy\"]}", "[\"heavy\"], " + LOCAL), withLocal(report)),
+                Arguments.of(
+                        LEASE_TOPIC,
+                        LEASE.replace("\"seq\": 41", "\"seq\": 41, \"energise\": true, \"time_ms\": 1772366400000"),
+                        new Lease(
+                                GRID,
+                                CPU,
+                                lease.ref(),
+                                seen,
+                                new Lease.Terms(ofSeconds(40), ofSeconds(1), heavy, orders, true),
+                                Optional.of(NOON))),
+                Arguments.of(
+                        "jonaki/v1/char/cpu/plant/intervals",
+                        INTERVALS,
+                        new Intervals(
+                                GRID,
+                                CPU,
+                                new Id("s1"),
+                                List.of(new Interval(
+                                        9,
+                                        NOON,
+                                        ofMinutes(15),
+                                        new Interval.Energy(1, 2, 3, 4),
+                                        Set.of(Interval.Note.UNSURE_TIME))))),
+                Arguments.of(
+                        "jonaki/v1/char/cpu/plant/receipt",
+                        "{\"microgrid\": \"char\", \"cpu\": \"plant\", \"series\": \"s1\", \"through\": 9}",
+                        new Receipt(GRID, CPU, new Id("s1"), 9)),
                 Arguments.of(
                         "jonaki/v1/char/cpu/plant/presence",
                         "{\"microgrid\": \"char\", \"cpu\": \"plant\", \"online\": false}",
@@ -106,7 +182,8 @@ class CodecTest {
             if (!violations(topic, without).isEmpty()) {
                 assertThatThrownBy(() -> decode(topic, without.toString())).hasMessageContaining(field.getKey());
             } else {
-                assertThat(field.getKey()).isIn("following", "cpu");
+                assertThat(field.getKey())
+                        .isIn("following", "cpu", "held", "connection", "line", "alarms", "energise", "time_ms");
             }
         }
     }

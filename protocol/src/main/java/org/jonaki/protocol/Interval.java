@@ -1,0 +1,66 @@
+package org.jonaki.protocol;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The energy of one stretch of time at one CPU. Each begins where the one before it ended, so no watt-hour is in two.
+ *
+ * @param number counts up from 1 within a series
+ * @param length by the monotonic clock, and without any time for which the agent was down
+ */
+public record Interval(long number, Instant end, Duration length, Energy energy, Set<Note> notes) {
+    public Interval {
+        notes = Set.copyOf(notes);
+    }
+
+    /**
+     * Four amounts, none below zero.
+     *
+     * @param importWh taken from the village's line
+     * @param exportWh given to it
+     * @param generationWh made by the CPU's solar arrays and gensets
+     * @param useWh used by its own loads
+     */
+    public record Energy(long importWh, long exportWh, long generationWh, long useWh) {}
+
+    /** What a reader of the figures should know. */
+    public enum Note {
+        /** No controller had told the time, so the end is by the CPU's own clock. */
+        UNSURE_TIME,
+        /** It also holds what was counted since the last stored interval, before the agent started. */
+        RESTART,
+        /** A counter could not be read at the end. What it has counted meanwhile falls in a later interval. */
+        SILENT,
+        /** A part was summed from power readings, for want of a counter. */
+        ESTIMATED,
+        /** A counter gave a wrong value and recovered. */
+        GLITCH,
+        /** A counter ran past its top. */
+        WRAPPED,
+        /** A counter went on from another value. What passed during the change is not counted. */
+        REPLACED;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
+        /** Passes over words that it does not know. */
+        public static Set<Note> named(Collection<String> words) {
+            return Stream.of(values())
+                    .filter(note -> words.contains(note.word()))
+                    .collect(Collectors.toSet());
+        }
+    }
+
+    /** The notes' words, in a fixed order. */
+    public List<String> noteWords() {
+        return notes.stream().sorted().map(Note::word).toList();
+    }
+}
