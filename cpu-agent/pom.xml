@@ -34,6 +34,18 @@
     <dependency>
       <groupId>com.pi4j</groupId>
       <artifactId>pi4j-plugin-gpiod</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.kohlschutter.junixsocket</groupId>
+      <artifactId>junixsocket-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.kohlschutter.junixsocket</groupId>
+      <artifactId>junixsocket-native-common</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -45,7 +57,6 @@
     <dependency>
       <groupId>com.pi4j</groupId>
       <artifactId>pi4j-plugin-mock</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

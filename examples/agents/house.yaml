@@ -1,10 +1,10 @@
-# A household with rooftop solar. Its meter and inverter are on the local network; its relays are on the Pi's pins.
+# A household with rooftop solar. Its meter is on RS-485, its inverter on the local network, and its relays on the pins.
 format: 1
 microgrid: demo
 cpu: house-01
 broker: tcp://192.168.1.10:1883
 
-meter: {profile: eastron-sdm230, tcp: "192.168.1.20:502", unit: 1}
+meter: {profile: eastron-sdm230, serial: /dev/ttyUSB0, baud: 9600, unit: 1}
 
 sources:
   - {id: roof-01, kind: pv, profile: sunspec, tcp: "192.168.1.21:502", unit: 126, rated_kw: 2}

@@ -2,10 +2,12 @@ package org.jonaki.agent;
 
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HexFormat;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.modbus.Poller;
-import org.jonaki.agent.relay.Relays;
+import org.jonaki.agent.pins.Pins;
+import org.jonaki.agent.poll.Poller;
+import org.jonaki.agent.store.Storage;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
@@ -13,27 +15,38 @@ import org.jonaki.protocol.link.Party;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.protocol.time.Moment;
 
-/** A running agent, which turns its cycle five times a second, and at once when a message arrives. */
+/** A running agent. It turns its cycle five times a second, and at once when a message or a meter's reading arrives. */
 public final class Agent implements AutoCloseable {
+    public static final Duration BOOKS_PERIOD = Duration.ofSeconds(1);
+
     private static final Duration PERIOD = Duration.ofMillis(200);
 
-    private final Poller poller;
     private final Loop loop;
+    private final Loop books;
+    private final Poller poller;
     private final Link link;
     private final AgentCycle cycle;
+    private volatile Moment turned = Loop.now();
 
-    private Agent(AgentConfig config, Relays relays) {
-        poller = new Poller(config.devices(), PERIOD);
+    private Agent(AgentConfig config, Pins pins, Storage storage, InstantSource clock) {
         loop = new Loop("agent " + config.cpu(), PERIOD, this::turn);
+        books = new Loop("books " + config.cpu(), BOOKS_PERIOD, this::keepBooks);
+        poller = new Poller(config.devices(), PERIOD, loop::wake);
         link = PahoLink.open(config.broker(), Party.agent(config.microgrid(), config.cpu()), message -> loop.wake());
         var boot = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
-        cycle = new AgentCycle(config, boot, poller, relays, link);
+        try {
+            cycle = new AgentCycle(config, boot, new AgentCycle.Ports(poller, pins, link, storage, clock), Loop.now());
+        } catch (RuntimeException e) {
+            link.close();
+            throw e;
+        }
     }
 
-    public static Agent start(AgentConfig config, Relays relays) {
-        var agent = new Agent(config, relays);
+    public static Agent start(AgentConfig config, Pins pins, Storage storage, InstantSource clock) {
+        var agent = new Agent(config, pins, storage, clock);
         agent.poller.start();
         agent.loop.start();
+        agent.books.start();
         return agent;
     }
 
@@ -42,14 +55,31 @@ public final class Agent implements AutoCloseable {
         return cycle.isLeased();
     }
 
+    /** When a step last ended well. */
+    public Moment turned() {
+        return turned;
+    }
+
     @Override
     public void close() {
         loop.close();
-        link.close();
-        poller.close();
+        books.close();
+        try {
+            cycle.stop(Loop.now());
+        } finally {
+            link.close();
+            poller.close();
+        }
     }
 
     private void turn(Moment now) {
-        cycle.turn(now);
+        if (cycle.turn(now)) {
+            books.wake();
+        }
+        turned = now;
+    }
+
+    private void keepBooks(Moment now) {
+        cycle.keepBooks(now);
     }
 }

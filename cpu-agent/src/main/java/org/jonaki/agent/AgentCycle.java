@@ -1,65 +1,199 @@
 package org.jonaki.agent;
 
+import java.io.IOException;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.Contactor;
+import org.jonaki.agent.config.PinSet;
 import org.jonaki.agent.control.AgentState;
-import org.jonaki.agent.control.Commands;
-import org.jonaki.agent.modbus.Devices;
-import org.jonaki.agent.relay.Relays;
+import org.jonaki.agent.control.Keepsake;
+import org.jonaki.agent.control.Trouble;
+import org.jonaki.agent.metering.Bookkeeper;
+import org.jonaki.agent.pins.Pins;
+import org.jonaki.agent.poll.Devices;
+import org.jonaki.agent.store.Storage;
+import org.jonaki.input.Spelling;
+import org.jonaki.protocol.Alarm;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Order;
+import org.jonaki.protocol.Receipt;
+import org.jonaki.protocol.Report;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.time.Moment;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One turn of an agent: it freezes its inputs, takes a step, and writes the outputs. It has no thread or clock, so the
- * simulator turns it in virtual time just as {@link Agent} does in real time.
+ * The turns of an agent. Each freezes its inputs, takes a step, and writes the outputs. It has no thread or monotonic
+ * clock, so the simulator turns it in virtual time just as {@link Agent} does in real time. One thread calls {@link
+ * #turn}, and one, which may wait on the disk, {@link #keepBooks}.
  */
 public final class AgentCycle {
     private static final Logger LOG = LoggerFactory.getLogger(AgentCycle.class);
 
     private final AgentConfig config;
-    private final Devices devices;
-    private final Relays relays;
-    private final Link link;
-    private AgentState state;
-    private Optional<Commands> written = Optional.empty();
-    private volatile boolean leased;
+    private final Ports ports;
+    private final Bookkeeper bookkeeper;
+    private final AtomicBoolean reset = new AtomicBoolean();
+    private final Set<Alarm> standing;
+    private final Set<Alarm> withStoreFailing;
 
-    /** {@code boot} must differ from every earlier start's. */
-    public AgentCycle(AgentConfig config, Id boot, Devices devices, Relays relays, Link link) {
+    /** Those that are off whenever the agent is not running, and so need not be remembered. */
+    private final long fleeting;
+
+    private AgentState state;
+    private Optional<PinSet> written = Optional.empty();
+    private Report.Local told = Report.Local.NONE;
+    private volatile Optional<Lease> lease = Optional.empty();
+    private volatile Keepsake keepsake;
+    private Keepsake kept = Keepsake.NONE;
+    private boolean keeping = true;
+
+    /** An agent's ways to the world. */
+    public record Ports(Devices devices, Pins pins, Link link, Storage storage, InstantSource clock) {}
+
+    /** Drives the pins as its last run left them. {@code boot} must differ from every earlier start's. */
+    public AgentCycle(AgentConfig config, Id boot, Ports ports, Moment now) {
         this.config = config;
-        this.devices = devices;
-        this.relays = relays;
-        this.link = link;
-        this.state = AgentState.booted(config, boot);
+        this.ports = ports;
+        bookkeeper =
+                new Bookkeeper(config, ports.devices(), ports.storage()::openIntervals, ports.clock(), ports.link());
+        standing = ports.pins().areMocked() ? Set.of(Trouble.MOCK_PINS.about(config.cpu())) : Set.of();
+        withStoreFailing = Stream.concat(standing.stream(), Stream.of(Trouble.STORE_FAILING.about(config.cpu())))
+                .collect(Collectors.toSet());
+        fleeting = Stream.concat(
+                        config.switchgear().led().stream(),
+                        config.contactor().stream().flatMap(Contactor::outputs))
+                .mapToLong(output -> 1L << output.pin())
+                .sum();
+        keepsake = ports.storage().recall();
+        state = AgentState.booted(config, boot, keepsake, ports.pins().read(), now);
+        write(state.commands().pins());
     }
 
     /** Whether it follows a controller, rather than its own fallback. Any thread may ask. */
     public boolean isLeased() {
-        return leased;
+        return lease.isPresent();
     }
 
-    public void turn(Moment now) {
-        AgentState.Outcome outcome = state.step(devices.observations(), link.receive(), now);
-        state = outcome.next();
-        Commands commands = outcome.commands();
-        if (written.isEmpty() || !written.get().equals(commands)) {
-            if (!commands.orders().equals(written.map(Commands::orders).orElse(List.of()))) {
-                devices.order(commands.orders());
-            }
-            // Should a relay fail, the next turn must write them all again.
-            written = Optional.empty();
-            config.categories()
-                    .forEach(category -> relays.set(category, !commands.shed().contains(category)));
-            written = Optional.of(commands);
+    /** Returns true if there is something new to keep. A step that fails leaves the pins in their safe states. */
+    public boolean turn(Moment now) {
+        Keepsake before = keepsake;
+        try {
+            step(now);
+        } catch (RuntimeException e) {
+            makeSafe();
+            throw e;
         }
-        outcome.report().ifPresent(link::send);
-        if (leased && !outcome.leased()) {
+        return !keepsake.equals(before);
+    }
+
+    public void keepBooks(Moment now) {
+        keep();
+        if (ports.storage().takeReset()) {
+            reset.set(true);
+        }
+        bookkeeper.turn(now);
+    }
+
+    /** After the last turn of both threads. */
+    public void stop(Moment now) {
+        makeSafe();
+        keep();
+        bookkeeper.close(now);
+    }
+
+    private void step(Moment now) {
+        List<Message> inbox = ports.link().receive();
+        var inputs = new AgentState.Inputs(
+                ports.devices().observations(),
+                ports.pins().read(),
+                inbox,
+                bookkeeper.isFailing() ? withStoreFailing : standing,
+                reset.get() && reset.getAndSet(false));
+        List<Order> orders = state.commands().orders();
+        AgentState.Outcome outcome = state.step(inputs, now);
+        state = outcome.next();
+        if (!state.commands().orders().equals(orders)) {
+            ports.devices().order(state.commands().orders());
+        }
+        write(state.commands().pins());
+        outcome.report().ifPresent(this::send);
+        for (Message message : inbox) {
+            if (message instanceof Receipt receipt) {
+                bookkeeper.hear(receipt);
+            } else if (outcome.lease().filter(message::equals).isPresent()
+                    && !outcome.lease().equals(lease)) {
+                outcome.lease().flatMap(Lease::time).ifPresent(time -> bookkeeper.hearTime(time, now));
+            }
+        }
+        if (lease.isPresent() && outcome.lease().isEmpty()) {
             LOG.warn("{}: the lease has lapsed; going on alone", config.cpu());
         }
-        leased = outcome.leased();
+        lease = outcome.lease();
+    }
+
+    private void write(PinSet pins) {
+        boolean changed = written.isEmpty() || !written.get().equals(pins);
+        if (changed) {
+            // Should a pin fail, the next turn must write them all again.
+            written = Optional.empty();
+            ports.pins().write(pins);
+            written = Optional.of(pins);
+        }
+        if (changed || state.strikes() != keepsake.strikes()) {
+            keepsake = new Keepsake(Optional.of(new PinSet(pins.bits() & ~fleeting)), state.strikes());
+        }
+    }
+
+    private void makeSafe() {
+        write(state.commands().safePins(config));
+    }
+
+    private void keep() {
+        Keepsake latest = keepsake;
+        if (latest.equals(kept)) {
+            return;
+        }
+        try {
+            ports.storage().keep(latest);
+            kept = latest;
+            keeping = true;
+        } catch (IOException e) {
+            if (keeping) {
+                LOG.warn(
+                        "{}: cannot store the relays' states, so they may switch at a restart: {}",
+                        config.cpu(),
+                        e.getMessage());
+            }
+            keeping = false;
+        }
+    }
+
+    private void send(Report report) {
+        ports.link().send(report);
+        Report.Local local = report.local();
+        if (!local.connection().equals(told.connection())) {
+            LOG.info(
+                    "{}: contactor: {}",
+                    config.cpu(),
+                    Spelling.word(local.connection().orElseThrow()));
+        }
+        if (!local.held().equals(told.held())) {
+            LOG.info("{}: held off by its own protection: {}", config.cpu(), new TreeSet<>(local.held()));
+        }
+        if (!local.alarms().equals(told.alarms())) {
+            LOG.warn("{}: alarms: {}", config.cpu(), new TreeSet<>(local.alarms()));
+        }
+        told = local;
     }
 }

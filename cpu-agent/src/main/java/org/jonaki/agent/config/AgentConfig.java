@@ -1,29 +1,64 @@
 package org.jonaki.agent.config;
 
 import java.util.List;
-import org.jonaki.agent.device.Role;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jonaki.agent.profile.Role;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.BrokerUrl;
 
 /**
  * Everything that one agent needs to know.
  *
- * @param devices the sources, and at most one meter
- * @param relays most important category first
+ * @param devices the meters, and then the sources
+ * @param formsGrid whether its battery or genset is meant to hold the village's line up
  */
 public record AgentConfig(
-        Id microgrid, Id cpu, BrokerUrl broker, List<Device> devices, List<Relay> relays, FallbackSettings fallback) {
-
+        Id microgrid,
+        Id cpu,
+        BrokerUrl broker,
+        List<Device> devices,
+        Switchgear switchgear,
+        boolean formsGrid,
+        ProtectionSettings protection,
+        FallbackSettings fallback,
+        MeteringSettings metering) {
     public AgentConfig {
         devices = List.copyOf(devices);
-        relays = List.copyOf(relays);
+    }
+
+    public List<Relay> relays() {
+        return switchgear.relays();
+    }
+
+    public Optional<Contactor> contactor() {
+        return switchgear.contactor();
     }
 
     public List<Id> categories() {
-        return relays.stream().map(Relay::category).toList();
+        return relays().stream().map(Relay::category).toList();
     }
 
     public List<Device> devices(Role role) {
         return devices.stream().filter(device -> device.role() == role).toList();
+    }
+
+    public List<Output> outputs() {
+        return Stream.of(
+                        relays().stream().map(Relay::coil),
+                        contactor().stream().flatMap(Contactor::outputs),
+                        devices.stream()
+                                .flatMap(device -> device.starter().stream())
+                                .map(Device.Starter::pin),
+                        switchgear.led().stream())
+                .flatMap(outputs -> outputs)
+                .toList();
+    }
+
+    public List<Input> inputs() {
+        return Stream.concat(
+                        relays().stream().flatMap(relay -> relay.feedback().stream()),
+                        contactor().stream().flatMap(Contactor::inputs))
+                .toList();
     }
 }

@@ -1,13 +1,18 @@
 package org.jonaki.agent.control;
 
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.device.Role;
+import org.jonaki.agent.config.Device;
+import org.jonaki.agent.config.Output;
+import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.config.Relay;
+import org.jonaki.agent.profile.Role;
+import org.jonaki.protocol.Alarm;
+import org.jonaki.protocol.ConnectionState;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Message;
@@ -19,110 +24,158 @@ import org.jonaki.protocol.time.Moment;
 public final class AgentState {
     private final AgentConfig config;
     private final Id boot;
-    private final Memory memory;
+    private final Talk talk;
+    private final Plant plant;
+    private final Commands commands;
 
-    private record Memory(
-            Tenure tenure, Reporting reporting, EngineWatch engines, Commands commands, Moment restored) {}
+    /** What it remembers of the controller. */
+    private record Talk(Tenure tenure, Reporting reporting) {}
+
+    /** What it remembers of its own equipment. */
+    private record Plant(
+            EngineWatch engines,
+            StartContacts contacts,
+            Protection protection,
+            Wishes wishes,
+            Compressors compressors,
+            Supervision supervision) {}
+
+    /**
+     * What the step is given.
+     *
+     * @param observations one for each of the devices, in their order
+     * @param alarms raised outside the step, to go in its reports
+     * @param reset whether a technician has just asked to end a lock-out
+     */
+    public record Inputs(
+            List<Observation> observations, PinSet pins, List<Message> inbox, Set<Alarm> alarms, boolean reset) {}
 
     /** What one step decided. */
-    public record Outcome(AgentState next, Commands commands, Optional<Report> report, boolean leased) {}
+    public record Outcome(AgentState next, Optional<Report> report, Optional<Lease> lease) {}
 
-    private AgentState(AgentConfig config, Id boot, Memory memory) {
+    private AgentState(AgentConfig config, Id boot, Talk talk, Plant plant, Commands commands) {
         this.config = config;
         this.boot = boot;
-        this.memory = memory;
+        this.talk = talk;
+        this.plant = plant;
+        this.commands = commands;
     }
 
-    /** An agent that has just started serves every category. {@code boot} must differ from every earlier start's. */
-    public static AgentState booted(AgentConfig config, Id boot) {
-        return new AgentState(
-                config,
-                boot,
-                new Memory(Tenure.NONE, Reporting.NONE, EngineWatch.NONE, Commands.SERVE_ALL, Moment.LONG_AGO));
-    }
-
-    /** {@code observations} has one for each of the devices, in their order. */
-    public Outcome step(List<Observation> observations, List<Message> inbox, Moment now) {
-        Surroundings here = Surroundings.of(config, observations, now);
-        EngineWatch engines = memory.engines().after(here.sources(Role.GENSET::equals), now);
-        Tenure tenure = memory.tenure();
-        boolean controllerCame = false;
-        for (Message message : inbox) {
-            if (message instanceof Lease lease && isForMe(lease)) {
-                tenure = tenure.offered(lease, now);
-            } else if (message instanceof Presence.OfController presence) {
-                controllerCame |= presence.online() && presence.microgrid().equals(config.microgrid());
-            }
-        }
-        Optional<Lease> lease = tenure.inForce(now);
-        Commands commands = lease.isPresent() ? obey(lease) : fallBack(here, engines);
-
-        var matter = new Reporting.Matter(lease, commands.shed(), here.samples());
-        boolean due = controllerCame || memory.reporting().isDue(matter, now);
-        Optional<Report> report = due ? Optional.of(report(here, engines, lease, commands)) : Optional.empty();
-        var next = new Memory(
-                report.isPresent() ? tenure.afterSending(report.get().ref(), now) : tenure,
-                due ? memory.reporting().after(matter, now) : memory.reporting(),
-                engines,
-                commands,
-                restoreTimer(lease.isPresent(), commands, now));
-        return new Outcome(new AgentState(config, boot, next), commands, report, lease.isPresent());
-    }
-
-    private boolean isForMe(Lease lease) {
-        return lease.microgrid().equals(config.microgrid()) && lease.cpu().equals(config.cpu());
-    }
-
-    private Commands obey(Optional<Lease> lease) {
-        // Every change of terms is reported, so the last report's are those that the commands were made from.
-        if (memory.reporting()
-                .told()
-                .filter(told -> told.isUnderTheSameTerms(lease))
-                .isPresent()) {
-            return memory.commands();
-        }
-        Lease.Terms terms = lease.orElseThrow().terms();
-        return new Commands(
-                config.categories().stream().filter(terms.shed()::contains).collect(Collectors.toSet()),
-                terms.orders());
-    }
-
-    /** Shed categories return one at a time, most important first, and PV runs free. */
-    private Commands fallBack(Surroundings here, EngineWatch engines) {
-        Set<Id> shed = config.categories().stream()
-                .filter(memory.commands().shed()::contains)
-                .skip(here.now().isAtLeast(config.fallback().restoreStep(), memory.restored()) ? 1 : 0)
+    /** It takes its outputs over as its last run left them. {@code boot} must differ from every earlier start's. */
+    public static AgentState booted(AgentConfig config, Id boot, Keepsake keepsake, PinSet inputs, Moment now) {
+        Set<Id> off = config.relays().stream()
+                .filter(relay -> !keepsake.isOn(relay.coil(), relay.coil().safe() != Output.Safe.OFF))
+                .map(Relay::category)
                 .collect(Collectors.toSet());
-        return new Commands(shed, new GensetFallback(here, engines).orders());
+        Set<Id> running = config.devices().stream()
+                .filter(device -> device.starter()
+                        .filter(starter -> keepsake.isOn(starter.pin(), false))
+                        .isPresent())
+                .map(Device::id)
+                .collect(Collectors.toSet());
+        // After a power cut the village's loads are all cold, so they return in steps whatever the lease says.
+        boolean cold = keepsake.pins().isEmpty();
+        var plant = new Plant(
+                EngineWatch.NONE,
+                StartContacts.atBoot(config, running, now),
+                Protection.atBoot(config, cold ? off : Set.of(), keepsake.strikes(), inputs, now),
+                Wishes.atBoot(cold ? Set.of() : off, now),
+                Compressors.RUNNING,
+                Supervision.CONTENT);
+        var unread = new Surroundings(config, List.of(), inputs, Supply.UNKNOWN, Supply.UNKNOWN, now);
+        Commands first =
+                new Switching(config, plant.protection(), plant.contacts()).commands(off, List.of(), unread, false);
+        return new AgentState(config, boot, new Talk(Tenure.NONE, Reporting.NONE), plant, first);
     }
 
-    /** Each CPU starts its timer at its own offset, or a village whose leases lapse together would switch together. */
-    private Moment restoreTimer(boolean leased, Commands commands, Moment now) {
-        if (leased) {
-            int percent = Math.floorMod(config.cpu().text().hashCode() * 37, 100);
-            return now.plus(Duration.ofMillis(-config.fallback().restoreStep().toMillis() * percent / 100));
+    public Commands commands() {
+        return commands;
+    }
+
+    public int strikes() {
+        return plant.protection().strikes();
+    }
+
+    public Outcome step(Inputs inputs, Moment now) {
+        Tenure tenure = talk.tenure().after(inputs.inbox(), config, now);
+        Optional<Lease> lease = tenure.inForce(now);
+        Surroundings measured = Surroundings.of(config, inputs.observations(), inputs.pins(), now);
+        StartContacts contacts = plant.contacts().seeing(measured);
+        Surroundings here = contacts.explain(measured);
+
+        Plant next = decide(here, contacts, inputs, tenure);
+        Set<Alarm> alarms = Switching.union(next.supervision().alarms(), inputs.alarms());
+        Set<Id> held = Switching.union(
+                next.protection().holds().held(), next.compressors().off());
+        Commands nextCommands = new Switching(config, next.protection(), next.contacts())
+                .commands(
+                        Switching.union(next.wishes().shed(), held),
+                        Backup.standBy(next.wishes().orders(), here, next.engines()),
+                        here,
+                        Switching.lamp(lease.isPresent(), !alarms.isEmpty(), now));
+
+        var matter = new Reporting.Matter(
+                lease, next.supervision().off(nextCommands.shed(), here), state(next), alarms, here.samples());
+        if (!controllerCame(inputs.inbox()) && !talk.reporting().isDue(matter, now)) {
+            return new Outcome(
+                    new AgentState(config, boot, new Talk(tenure, talk.reporting()), next, nextCommands),
+                    Optional.empty(),
+                    lease);
         }
-        return commands.shed().equals(memory.commands().shed()) ? memory.restored() : now;
+        Report report = report(matter, here, next);
+        var told = new Talk(
+                tenure.afterSending(report.ref(), now), talk.reporting().after(matter, now));
+        return new Outcome(new AgentState(config, boot, told, next, nextCommands), Optional.of(report), lease);
     }
 
-    private Report report(Surroundings here, EngineWatch engines, Optional<Lease> lease, Commands commands) {
+    private Plant decide(Surroundings here, StartContacts contacts, Inputs inputs, Tenure tenure) {
+        Moment now = here.now();
+        EngineWatch engines = plant.engines().after(here.sources(Role.GENSET::equals), now);
+        Protection protection =
+                plant.protection().after(here, commands.shed(), tenure.permitsEnergising(now), inputs.reset());
+        // A house on its own backup is no part of the village's shortage.
+        Optional<Lease> lease = tenure.inForce(now).filter(one -> config.formsGrid() || !here.isOnItsBackup());
+        Wishes wishes = lease.isPresent()
+                ? plant.wishes().obeying(lease.get().terms(), config)
+                : plant.wishes().alone(here, engines, protection);
+        return new Plant(
+                engines,
+                contacts.ordered(Backup.standBy(wishes.orders(), here, engines), here),
+                protection,
+                wishes,
+                plant.compressors()
+                        .after(
+                                here,
+                                Switching.union(
+                                        wishes.shed(), protection.holds().held())),
+                plant.supervision().after(here, inputs.observations(), commands, protection.connection()));
+    }
+
+    private boolean controllerCame(List<Message> inbox) {
+        return !inbox.isEmpty() && inbox.contains(new Presence.OfController(config.microgrid(), true));
+    }
+
+    private static Optional<ConnectionState> state(Plant plant) {
+        return plant.protection().connection().map(connection -> connection.phase().reported);
+    }
+
+    private Report report(Reporting.Matter matter, Surroundings here, Plant next) {
+        var served = new HashSet<Id>();
+        config.relays().forEach(relay -> served.add(relay.category()));
+        served.removeAll(matter.shed());
+        var held = new HashSet<>(matter.shed());
+        held.removeAll(next.wishes().shed());
         return new Report(
                 config.microgrid(),
                 config.cpu(),
-                new Report.Ref(boot, memory.reporting().seq() + 1),
-                lease.map(Lease::ref),
-                here.meter(),
+                new Report.Ref(boot, talk.reporting().seq() + 1),
+                matter.lease().map(Lease::ref),
+                here.meter(Device.METER),
                 here.sources(role -> role != Role.METER).stream()
-                        .map(source -> engines.withSpell(source, here.now()))
+                        .map(source -> next.engines().withSpell(source, here.now()))
                         .toList(),
-                served(commands),
-                commands.shed());
-    }
-
-    private Set<Id> served(Commands commands) {
-        var served = new HashSet<Id>();
-        config.relays().forEach(relay -> served.add(relay.category()));
-        served.removeAll(commands.shed());
-        return served;
+                served,
+                matter.shed(),
+                new Report.Local(matter.connection(), here.meter(Device.LINE_METER), held, matter.alarms()));
     }
 }

@@ -6,16 +6,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.Device;
 import org.jonaki.agent.config.FallbackSettings;
-import org.jonaki.agent.device.Role;
 import org.jonaki.agent.device.Sample;
+import org.jonaki.agent.profile.Role;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
 
-/**
- * Runs this CPU's gensets on its own batteries' charge while there is no controller. With no battery to go by, it
- * leaves them as they are.
- */
+/** Runs this CPU's gensets while there is no controller: on its own batteries' charge, or else on the supply's state. */
 final class GensetFallback {
     private static final double GENSET_LOADING = 0.8;
     private static final double START_AT_BATTERY_LOAD = 0.9;
@@ -26,19 +23,42 @@ final class GensetFallback {
 
     private final Surroundings here;
     private final EngineWatch engines;
+    private final boolean mayStart;
     private final FallbackSettings settings;
     private final List<Device> batteries;
     private final List<Device> running;
 
-    GensetFallback(Surroundings here, EngineWatch engines) {
+    GensetFallback(Surroundings here, EngineWatch engines, boolean mayStart) {
         this.here = here;
         this.engines = engines;
+        this.mayStart = mayStart;
         this.settings = here.config().fallback();
         this.batteries = here.config().devices(Role.BATTERY);
         this.running = gensetsThatAre(SourceState.RUNNING);
     }
 
-    List<Order> orders() {
+    /** {@code verdict} counts only where there is no battery. */
+    List<Order> orders(Need.Verdict verdict) {
+        var orders = new ArrayList<Order>();
+        // A request left standing would start the engine the moment that it is reset, or put back in auto.
+        here.config().devices(Role.GENSET).stream()
+                .filter(this::isTrippedOrIdleOutOfAuto)
+                .forEach(genset -> orders.add(new Order.Run(genset.id(), false)));
+        orders.addAll(batteries.isEmpty() ? byTheSupply(verdict) : byTheBatteries());
+        return orders;
+    }
+
+    private List<Order> byTheSupply(Need.Verdict verdict) {
+        double loadKw = here.all(running, Quantity.POWER_W)
+                .map(watts -> watts.sum() / 1000)
+                .orElse(0.0);
+        if (verdict == Need.Verdict.START || loadKw > START_AT_BATTERY_LOAD * ratedKw(running)) {
+            return start(loadKw);
+        }
+        return verdict == Need.Verdict.STOP ? stop() : List.of();
+    }
+
+    private List<Order> byTheBatteries() {
         Optional<Double> soc =
                 here.all(batteries, Quantity.SOC).map(all -> all.min().orElseThrow());
         Optional<Double> loadKw = here.all(
@@ -48,17 +68,11 @@ final class GensetFallback {
             return List.of();
         }
         var orders = new ArrayList<Order>();
-        // A request left standing would start the engine the moment that it is reset, or put back in auto.
-        here.config().devices(Role.GENSET).stream()
-                .filter(this::isTrippedOrIdleOutOfAuto)
-                .forEach(genset -> orders.add(new Order.Run(genset.id(), false)));
         double batteryLoad = loadKw.get() / ratedKw(batteries);
         if (soc.get() <= settings.gensetStartSoc() || batteryLoad > START_AT_BATTERY_LOAD) {
-            start(loadKw.get()).ifPresent(orders::add);
+            orders.addAll(start(loadKw.get()));
         } else if (soc.get() >= settings.gensetStopSoc() && batteryLoad < STOP_AT_BATTERY_LOAD) {
-            running.stream()
-                    .filter(genset -> engines.hasHeld(genset.id(), settings.gensetMinRun(), here.now()))
-                    .forEach(genset -> orders.add(new Order.Run(genset.id(), false)));
+            orders.addAll(stop());
         }
         if (!running.isEmpty()) {
             orders.addAll(loadTheGensets(loadKw.get()));
@@ -72,16 +86,24 @@ final class GensetFallback {
         return sample.state() == SourceState.FAULT || (sample.state() == SourceState.MANUAL && idle);
     }
 
-    private Optional<Order> start(double loadKw) {
+    private List<Order> start(double loadKw) {
         boolean covered = !running.isEmpty() && loadKw <= GENSET_LOADING * ratedKw(running);
-        if (covered || !gensetsThatAre(SourceState.STARTING).isEmpty()) {
-            return Optional.empty();
+        if (!mayStart || covered || !gensetsThatAre(SourceState.STARTING).isEmpty()) {
+            return List.of();
         }
         return gensetsThatAre(SourceState.STOPPED).stream()
                 .filter(genset -> !engines.isLockedOut(genset.id()))
                 .filter(genset -> engines.hasHeld(genset.id(), settings.gensetMinRest(), here.now()))
-                .findFirst()
-                .map(genset -> new Order.Run(genset.id(), true));
+                .limit(1)
+                .<Order>map(genset -> new Order.Run(genset.id(), true))
+                .toList();
+    }
+
+    private List<Order> stop() {
+        return running.stream()
+                .filter(genset -> engines.hasHeld(genset.id(), settings.gensetMinRun(), here.now()))
+                .<Order>map(genset -> new Order.Run(genset.id(), false))
+                .toList();
     }
 
     private List<Order.Limit> loadTheGensets(double loadKw) {

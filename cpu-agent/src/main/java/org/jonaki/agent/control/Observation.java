@@ -8,25 +8,41 @@ import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.Moment;
 
-/** The last answer of a device, and when it came. */
-public record Observation(Sample sample, Moment heard) {
+/**
+ * The last answer of a device, and when it came.
+ *
+ * @param period how often the device is polled
+ */
+public record Observation(Sample sample, Moment heard, Duration period) {
     public static final Observation NEVER = new Observation(
-            new Sample(SourceState.UNKNOWN, Readings.NONE.with(Quantity.POWER_W, Double.NaN)), Moment.LONG_AGO);
+            new Sample(SourceState.UNKNOWN, Readings.NONE.with(Quantity.POWER_W, Double.NaN)),
+            Moment.LONG_AGO,
+            Duration.ZERO);
 
-    private static final Duration STALE_AFTER = Duration.ofSeconds(3);
-    private static final Duration UNAVAILABLE_AFTER = Duration.ofSeconds(15);
+    private static final long STALE_MS = 3_000;
+    private static final long UNAVAILABLE_MS = 15_000;
+    private static final long USUAL_PERIOD_MS = 1_000;
 
     /** What that answer is still worth. */
-    Sample at(Moment now) {
-        if (!now.isAtLeast(STALE_AFTER, heard)) {
+    public Sample at(Moment now) {
+        if (overdueMs(now) < STALE_MS) {
             return sample;
         }
-        boolean lost = now.isAtLeast(UNAVAILABLE_AFTER, heard);
+        boolean lost = overdueMs(now) >= UNAVAILABLE_MS;
         return new Sample(
                 SourceState.UNKNOWN,
                 sample.readings()
                         .map(reading -> !lost && reading instanceof Reading.Valid valid
                                 ? new Reading.Stale(valid.value())
                                 : Reading.Missing.UNAVAILABLE));
+    }
+
+    boolean isSilent(Moment now) {
+        return overdueMs(now) >= STALE_MS;
+    }
+
+    /** A device that may be asked only seldom is given that much longer. */
+    private long overdueMs(Moment now) {
+        return now.millis() - heard.millis() - 2 * Math.max(0, period.toMillis() - USUAL_PERIOD_MS);
     }
 }

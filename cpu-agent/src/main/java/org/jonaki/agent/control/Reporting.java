@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jonaki.agent.device.Sample;
+import org.jonaki.protocol.Alarm;
+import org.jonaki.protocol.ConnectionState;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Quantity;
@@ -28,8 +30,20 @@ record Reporting(long seq, Optional<Matter> told, Moment sent) {
     private static final double LEAST_CHANGE = 0.02;
 
     /** What a report is made from. */
-    record Matter(Optional<Lease> lease, Set<Id> shed, List<Sample> samples) {
-        boolean isUnderTheSameTerms(Optional<Lease> other) {
+    record Matter(
+            Optional<Lease> lease,
+            Set<Id> shed,
+            Optional<ConnectionState> connection,
+            Set<Alarm> alarms,
+            List<Sample> samples) {
+        boolean isNewsAfter(Matter other) {
+            return !isUnderTheSameTerms(other.lease)
+                    || !shed.equals(other.shed)
+                    || !connection.equals(other.connection)
+                    || !alarms.equals(other.alarms);
+        }
+
+        private boolean isUnderTheSameTerms(Optional<Lease> other) {
             if (lease.isEmpty() || other.isEmpty()) {
                 return lease.isEmpty() && other.isEmpty();
             }
@@ -43,9 +57,7 @@ record Reporting(long seq, Optional<Matter> told, Moment sent) {
     }
 
     boolean isDue(Matter matter, Moment now) {
-        if (told.isEmpty()
-                || !told.get().isUnderTheSameTerms(matter.lease())
-                || !told.get().shed().equals(matter.shed())) {
+        if (told.isEmpty() || matter.isNewsAfter(told.get())) {
             return true;
         }
         long waitMs = matter.lease()

@@ -1,34 +1,103 @@
 package org.jonaki.agent.control;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.Contactor;
 import org.jonaki.agent.config.Device;
-import org.jonaki.agent.device.Role;
+import org.jonaki.agent.config.Input;
+import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.config.ProtectionSettings;
 import org.jonaki.agent.device.Sample;
+import org.jonaki.agent.profile.Role;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
+import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.Moment;
 
-/** What the agent's devices say at one moment: a sample for each, in their order. */
-record Surroundings(AgentConfig config, List<Sample> samples, Moment now) {
-    static Surroundings of(AgentConfig config, List<Observation> observations, Moment now) {
+/**
+ * What the agent's devices and pins say at one moment.
+ *
+ * @param samples one for each device, in their order
+ * @param line the village's side of the contactor
+ * @param house its own side
+ */
+record Surroundings(AgentConfig config, List<Sample> samples, PinSet inputs, Supply line, Supply house, Moment now) {
+    /** Nothing is switched on an older reading than this. */
+    private static final Duration FRESH = Duration.ofMillis(1_500);
+
+    static Surroundings of(AgentConfig config, List<Observation> observations, PinSet inputs, Moment now) {
         var samples = new ArrayList<Sample>(observations.size());
-        observations.forEach(observation -> samples.add(observation.at(now)));
-        return new Surroundings(config, samples, now);
+        Supply line = Supply.UNKNOWN;
+        Supply house = Supply.UNKNOWN;
+        for (int index = 0; index < observations.size(); index++) {
+            Device device = config.devices().get(index);
+            Observation observation = observations.get(index);
+            samples.add(observation.at(now));
+            if (now.isAtLeast(FRESH, observation.heard())) {
+                continue;
+            }
+            if (device.id().equals(Device.LINE_METER)) {
+                line = Supply.measured(observation.sample().readings(), config.protection());
+            } else if (house.health() == Supply.Health.UNKNOWN) {
+                house = witness(device, observation.sample(), config.protection());
+            }
+        }
+        if (config.contactor().isPresent()) {
+            line = withRelay(line, config.contactor().get().lineDead(), inputs);
+            house = withRelay(house, config.contactor().get().houseDead(), inputs);
+        }
+        return new Surroundings(config, samples, inputs, line, house, now);
+    }
+
+    /** A source that is asleep or at rest may read 0 V on a live bus, so only a meter can say that it is dead. */
+    private static Supply witness(Device device, Sample sample, ProtectionSettings settings) {
+        Supply supply = Supply.measured(sample.readings(), settings);
+        boolean onTheBus =
+                sample.state() == SourceState.RUNNING && device.starter().isEmpty();
+        return device.role() == Role.METER || (onTheBus && supply.isLive()) ? supply : Supply.UNKNOWN;
+    }
+
+    private static Supply withRelay(Supply measured, Optional<Input> relay, PinSet inputs) {
+        return relay.isPresent() ? measured.withRelay(inputs.has(relay)) : measured;
+    }
+
+    Surroundings withSamples(List<Sample> others) {
+        return new Surroundings(config, others, inputs, line, house, now);
+    }
+
+    /** Whether nothing parts the house from the line. */
+    boolean isJoined() {
+        return config.contactor().isEmpty()
+                || inputs.has(config.contactor().get().feedback().pin());
+    }
+
+    boolean isOnItsBackup() {
+        return !isJoined() && config.contactor().flatMap(Contactor::form).isPresent();
+    }
+
+    /** What the loads are given. Just after a close, one of the two meters may still show the side that was dead. */
+    Supply supply() {
+        if (!isJoined() || house.isLive()) {
+            return house;
+        }
+        return line.isLive() || !house.isGone() ? line : house;
     }
 
     Sample of(Device device) {
         return samples.get(config.devices().indexOf(device));
     }
 
-    Readings meter() {
+    /** Those of {@link Device#METER} or {@link Device#LINE_METER}; none if it is not fitted. */
+    Readings meter(Id which) {
         for (int index = 0; index < samples.size(); index++) {
-            if (config.devices().get(index).role() == Role.METER) {
+            if (config.devices().get(index).id().equals(which)) {
                 return samples.get(index).readings();
             }
         }

@@ -3,7 +3,9 @@ package org.jonaki.agent.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
@@ -31,7 +33,28 @@ record Tenure(List<Sent> sent, Optional<Lease> latest, Moment lapses) {
         return new Tenure(kept, latest, lapses);
     }
 
-    Tenure offered(Lease lease, Moment now) {
+    Tenure after(List<Message> inbox, AgentConfig config, Moment now) {
+        Tenure tenure = this;
+        for (Message message : inbox) {
+            if (message instanceof Lease lease
+                    && lease.microgrid().equals(config.microgrid())
+                    && lease.cpu().equals(config.cpu())) {
+                tenure = tenure.offered(lease, now);
+            }
+        }
+        return tenure;
+    }
+
+    /** A permit is short-lived, so that the controller can soon give one to another CPU without hearing from this one. */
+    boolean permitsEnergising(Moment now) {
+        return latest.isPresent()
+                && latest.get().terms().energise()
+                && now.isBefore(lapses)
+                && now.isBefore(
+                        lapses.plus(Lease.PERMIT_LIFE.minus(latest.get().terms().validity())));
+    }
+
+    private Tenure offered(Lease lease, Moment now) {
         return whenSent(lease.answers())
                 .map(at -> at.plus(lease.terms().validity()))
                 .filter(end -> now.isBefore(end) && supersedes(lease, now))

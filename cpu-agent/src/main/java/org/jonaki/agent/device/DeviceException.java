@@ -4,23 +4,28 @@ package org.jonaki.agent.device;
 public final class DeviceException extends Exception {
     private static final long serialVersionUID = 1L;
 
-    private final boolean refusal;
+    private final Kind kind;
 
-    private DeviceException(String message, boolean refusal) {
+    public enum Kind {
+        /** The port or the connection cannot be opened, so no unit can be reached. */
+        NO_LINE,
+        NO_ANSWER,
+        /** The device is there, and has no such register or function. */
+        REFUSED,
+        /** It answers, but does not fit its profile. */
+        MISFIT
+    }
+
+    public DeviceException(Kind kind, String message) {
         super(message);
-        this.refusal = refusal;
+        this.kind = kind;
     }
 
-    public static DeviceException failure(String message) {
-        return new DeviceException(message, false);
+    public Kind kind() {
+        return kind;
     }
 
-    /** The device is there, and answered with a Modbus exception. */
-    public static DeviceException refusal(String message) {
-        return new DeviceException(message, true);
-    }
-
-    boolean isRefusal() {
-        return refusal;
+    static DeviceException misfit(String message) {
+        return new DeviceException(Kind.MISFIT, message);
     }
 }

@@ -1,7 +1,17 @@
 package org.jonaki.agent.device;
 
+import java.util.Optional;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.SourceState;
 
-/** What one poll of a device gave. A meter that answers counts as running. */
-public record Sample(SourceState state, Readings readings) {}
+/**
+ * What one poll of a device gave. A meter that answers counts as running.
+ *
+ * @param doubt why a value that it gave was refused
+ * @param wrapWh the value at which its counters start again from zero; NaN if that is not known
+ */
+public record Sample(SourceState state, Readings readings, Optional<String> doubt, double wrapWh) {
+    public Sample(SourceState state, Readings readings) {
+        this(state, readings, Optional.empty(), Double.NaN);
+    }
+}

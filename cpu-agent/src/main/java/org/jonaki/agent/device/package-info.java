@@ -1,4 +1,4 @@
-/** What the registers of each meter, inverter and genset controller mean. No I/O of its own. Internal. */
+/** Reads and commands a device as its profile says, over any {@code Bus}. Internal. */
 @NullMarked
 package org.jonaki.agent.device;
 

@@ -1,4 +1,4 @@
-/** Polls and commands devices through j2mod, off the agent's control thread. Internal. */
+/** The j2mod adapter: Modbus TCP, RTU, and RTU over TCP. Internal. */
 @NullMarked
 package org.jonaki.agent.modbus;
 

@@ -1,74 +1,113 @@
 package org.jonaki.agent.control;
 
+import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.BooleanSupplier;
+import org.jonaki.agent.Configs;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.Device;
-import org.jonaki.agent.config.Endpoint;
-import org.jonaki.agent.config.FallbackSettings;
+import org.jonaki.agent.config.PinSet;
 import org.jonaki.agent.config.Relay;
-import org.jonaki.agent.device.Profile;
-import org.jonaki.agent.device.Role;
 import org.jonaki.agent.device.Sample;
+import org.jonaki.protocol.Alarm;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
-import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.time.Moment;
 
-/** One agent in virtual time, with a meter, a battery, two gensets and three relays. */
+/** One agent in virtual time. Its relays' feedback follows their coils, and the test plays all else. */
 final class Bench {
     static final Id GRID = new Id("char");
+    static final Id CRITICAL = new Id("critical");
     static final Id LIGHTING = new Id("lighting");
     static final Id FANS = new Id("fans");
+    static final Id FRIDGE = new Id("refrigerator");
     static final Id HEAVY = new Id("heavy");
-    static final Endpoint BUS = new Endpoint("127.0.0.1", 502);
-    static final Device METER = Device.meter(Profile.EASTRON_SDM230, BUS, 1);
-    static final Device BATTERY = new Device(new Id("battery"), Role.BATTERY, Profile.SUNSPEC, BUS, 2, 50);
-    static final Device GENSET = new Device(new Id("diesel"), Role.GENSET, Profile.DEEP_SEA_GENCOMM, BUS, 3, 30);
-    static final Device SPARE = new Device(new Id("spare"), Role.GENSET, Profile.DEEP_SEA_GENCOMM, BUS, 4, 30);
+    static final Id METER = Device.METER;
+    static final Id BATTERY = new Id("battery");
+    static final Id GENSET = new Id("diesel");
+    static final Id SPARE = new Id("spare");
 
+    private static final String POWER_HOUSE = """
+            meter: {profile: eastron-sdm230, LINE, unit: 1}
+            sources:
+              - {id: battery, kind: battery, profile: sunspec, LINE, unit: 2, rated_kw: 50}
+              - {id: diesel, kind: genset, profile: deep-sea-gencomm, LINE, unit: 3, rated_kw: 30}
+              - {id: spare, kind: genset, profile: deep-sea-gencomm, LINE, unit: 4, rated_kw: 30}
+            relays: [{category: lighting, pin: 1}, {category: fans, pin: 2}, {category: heavy, pin: 3}]
+            """;
+
+    final AgentConfig config;
     final List<Report> reports = new ArrayList<>();
-    final Map<Device, Sample> answering = new HashMap<>();
+    final Map<Id, Sample> answering = new HashMap<>();
+
+    /** Inputs that are held at a level, whatever is commanded. */
+    final Map<Integer, Boolean> inputs = new HashMap<>();
+
+    /** Runs before each step. */
+    Runnable world = () -> {};
+
     Commands commands;
     boolean leased;
+    boolean reset;
 
-    private final Map<Device, Observation> observations = new HashMap<>();
-    private final Id cpu;
+    private final Map<Id, Observation> observations = new HashMap<>();
     private AgentState state;
     private Moment now = Moment.ZERO;
+    private int boots;
 
+    /** A meter, a battery, two gensets and three relays. */
     Bench(String name) {
-        cpu = new Id(name);
-        List<Relay> relays =
-                List.of(new Relay(LIGHTING, 1, false), new Relay(FANS, 2, false), new Relay(HEAVY, 3, false));
-        var config = new AgentConfig(
-                GRID,
-                cpu,
-                BrokerUrl.loopback(1883),
-                List.of(METER, BATTERY, GENSET, SPARE),
-                relays,
-                FallbackSettings.DEFAULTS);
-        state = AgentState.booted(config, new Id("boot"));
+        this(Configs.of(name, POWER_HOUSE), Map.of());
         meterReads(1_000);
         plantIs(0.5, 10, SourceState.STOPPED, 0);
         deliver();
     }
 
+    Bench(AgentConfig config, Map<Integer, Boolean> inputs) {
+        this.config = config;
+        this.inputs.putAll(inputs);
+        boot(Keepsake.NONE);
+    }
+
+    void boot(Keepsake keepsake) {
+        observations.clear();
+        state = AgentState.booted(config, new Id("boot-" + boots++), keepsake, pins(), now);
+        commands = state.commands();
+    }
+
+    void restart() {
+        boot(new Keepsake(Optional.of(commands.pins()), state.strikes()));
+    }
+
     void meterReads(double watts) {
         answering.put(METER, new Sample(SourceState.RUNNING, Readings.NONE.with(Quantity.POWER_W, watts)));
+    }
+
+    void reads(Id device, double volts, double hertz, double watts) {
+        answering.put(
+                device,
+                new Sample(
+                        SourceState.RUNNING,
+                        Readings.NONE
+                                .with(Quantity.VOLTAGE_V, volts)
+                                .with(Quantity.FREQUENCY_HZ, hertz)
+                                .with(Quantity.POWER_W, watts)));
     }
 
     void plantIs(double soc, double batteryKw, SourceState genset, double gensetKw) {
@@ -79,12 +118,32 @@ final class Bench {
 
     /** A lease of 40 s that answers the latest report. */
     Lease lease(long epoch, long seq, Id... shed) {
-        var terms = new Lease.Terms(ofSeconds(40), ofSeconds(10), Set.of(shed), List.of());
-        return new Lease(GRID, cpu, new Lease.Ref(epoch, seq), lastReport().ref(), terms);
+        return lease(epoch, seq, new Lease.Terms(ofSeconds(40), ofSeconds(10), Set.of(shed), List.of()));
+    }
+
+    Lease lease(long epoch, long seq, Lease.Terms terms) {
+        return new Lease(
+                GRID, config.cpu(), new Lease.Ref(epoch, seq), lastReport().ref(), terms);
+    }
+
+    /** A lease that comes after all earlier ones of this kind. */
+    Lease order(boolean energise, Order... orders) {
+        return lease(
+                1,
+                now.millis() + reports.size(),
+                new Lease.Terms(ofSeconds(40), ofSeconds(1), Set.of(), List.of(orders), energise));
     }
 
     Report lastReport() {
         return reports.get(reports.size() - 1);
+    }
+
+    List<String> alarms() {
+        return lastReport().local().alarms().stream().map(Alarm::toString).toList();
+    }
+
+    boolean isOn(int pin) {
+        return commands.pins().has(pin);
     }
 
     void run(Duration time) {
@@ -94,17 +153,41 @@ final class Bench {
         }
     }
 
+    /** Says how long it took. */
+    Duration runUntil(BooleanSupplier condition) {
+        Moment began = now;
+        while (!condition.getAsBoolean()) {
+            assertThat(now.since(began)).as("the time waited").isLessThan(ofHours(1));
+            run(ofMillis(200));
+        }
+        return now.since(began);
+    }
+
     void deliver(Message... inbox) {
-        answering.forEach((device, sample) -> observations.put(device, new Observation(sample, now)));
-        AgentState.Outcome outcome = state.step(
-                Stream.of(METER, BATTERY, GENSET, SPARE)
-                        .map(device -> observations.getOrDefault(device, Observation.NEVER))
-                        .toList(),
-                List.of(inbox),
-                now);
+        world.run();
+        answering.forEach((device, sample) -> observations.put(device, new Observation(sample, now, ofMillis(200))));
+        List<Observation> seen = config.devices().stream()
+                .map(device -> observations.getOrDefault(device.id(), Observation.NEVER))
+                .toList();
+        AgentState.Outcome outcome =
+                state.step(new AgentState.Inputs(seen, pins(), List.of(inbox), Set.of(), reset), now);
+        reset = false;
         state = outcome.next();
-        commands = outcome.commands();
-        leased = outcome.leased();
+        commands = state.commands();
+        leased = outcome.lease().isPresent();
         outcome.report().ifPresent(reports::add);
+    }
+
+    private PinSet pins() {
+        PinSet on = PinSet.NONE;
+        for (Relay relay : config.relays()) {
+            if (relay.feedback().isPresent() && commands != null) {
+                on = on.with(relay.feedback().get().pin(), isOn(relay.coil().pin()));
+            }
+        }
+        for (Map.Entry<Integer, Boolean> input : inputs.entrySet()) {
+            on = on.with(input.getKey(), input.getValue());
+        }
+        return on;
     }
 }

@@ -18,8 +18,8 @@ import org.jonaki.protocol.SourceState;
 import org.junit.jupiter.api.Test;
 
 class GensetFallbackTest {
-    private static final Order RUN = new Order.Run(Bench.GENSET.id(), true);
-    private static final Order STOP = new Order.Run(Bench.GENSET.id(), false);
+    private static final Order RUN = new Order.Run(Bench.GENSET, true);
+    private static final Order STOP = new Order.Run(Bench.GENSET, false);
 
     private final Bench agent = new Bench("plant");
 
@@ -32,7 +32,7 @@ class GensetFallbackTest {
 
     @Test
     void chargesSoThatTheGensetCarriesFourFifthsOfItsRating() {
-        assertThat(ordersWhen(0.4, 10, RUNNING, 0)).containsExactly(new Order.Limit(Bench.BATTERY.id(), -14_000));
+        assertThat(ordersWhen(0.4, 10, RUNNING, 0)).containsExactly(new Order.Limit(Bench.BATTERY, -14_000));
     }
 
     @Test
@@ -60,7 +60,7 @@ class GensetFallbackTest {
     @Test
     void startsTheSpareOnlyWhenOneIsNotEnough() {
         agent.answering.put(Bench.SPARE, new Sample(STOPPED, Readings.NONE.with(Quantity.POWER_W, 0)));
-        var spare = new Order.Run(Bench.SPARE.id(), true);
+        var spare = new Order.Run(Bench.SPARE, true);
 
         assertThat(ordersWhen(0.25, -4, RUNNING, 24)).doesNotContain(spare);
         assertThat(ordersWhen(0.25, 8, RUNNING, 24)).contains(spare);
@@ -78,11 +78,7 @@ class GensetFallbackTest {
     }
 
     private OptionalDouble spellS() {
-        return agent.lastReport()
-                .source(Bench.GENSET.id())
-                .orElseThrow()
-                .readings()
-                .valid(Quantity.SPELL_S);
+        return agent.lastReport().source(Bench.GENSET).orElseThrow().readings().valid(Quantity.SPELL_S);
     }
 
     @Test

@@ -1,108 +1,174 @@
 package org.jonaki.agent.device;
 
+import static java.time.Duration.ofDays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import org.jonaki.agent.profile.Action;
+import org.jonaki.agent.profile.RegisterMap;
+import org.jonaki.agent.profile.Role;
+import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Reading;
 import org.jonaki.protocol.Readings;
-import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.time.Moment;
 import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SunSpecTest {
+    private static final int INVERTER = 40_185;
     private static final int CONTROLS = 40_343;
     private static final int STORAGE = 40_369;
+    private static final Moment NOW = Moment.ZERO;
+
+    static Stream<Integer> models() {
+        return Profiles.shipped("sunspec").maps().stream().flatMap(map -> map.models().stream());
+    }
 
     @ParameterizedTest
-    @EnumSource
-    void everyPointIsWhereTheOfficialDefinitionPutsIt(SunSpecPoint point) throws IOException {
-        Path file = Needs.shared("devices/sunspec-models/model_" + point.model + ".json");
-        var offsets = new HashMap<String, Integer>();
+    @MethodSource("models")
+    void everyPointHasTheOfficialPlaceTypeAndScaleFactor(int model) throws IOException {
+        var official = new ArrayList<String>();
         int offset = 0;
-        for (JsonNode defined : new ObjectMapper().readTree(file.toFile()).at("/group/points")) {
-            offsets.put(defined.get("name").asText(), offset);
-            offset += defined.get("size").asInt();
+        for (JsonNode point : new ObjectMapper()
+                .readTree(Needs.shared("devices/sunspec-models/model_" + model + ".json")
+                        .toFile())
+                .at("/group/points")) {
+            String type = point.get("type").asText().replace("sunssf", "int16").replaceAll("acc|enum|bitfield", "uint");
+            official.add(String.join(
+                    " ",
+                    point.get("name").asText(),
+                    "" + offset,
+                    type,
+                    point.path("sf").asText()));
+            offset += point.get("size").asInt();
         }
+        RegisterMap map = Profiles.shipped("sunspec").maps().stream()
+                .filter(one -> one.models().contains(model))
+                .findFirst()
+                .orElseThrow();
 
-        assertThat(offsets).containsEntry(point.name(), point.offset);
-    }
-
-    @Test
-    void decodesARealInverterByDay() throws Exception {
-        Sample sample = new SunSpecPv(3.68).read(FakeRegisters.dump("sma-sunnyboy36-day"));
-
-        assertThat(sample.state()).isEqualTo(SourceState.RUNNING);
-        assertThat(sample.readings().valid(Quantity.POWER_W)).hasValue(3680);
-        assertThat(sample.readings().valid(Quantity.CURRENT_A)).hasValue(15.1);
-        assertThat(sample.readings().valid(Quantity.VOLTAGE_V)).hasValue(244.0);
-        assertThat(sample.readings().valid(Quantity.FREQUENCY_HZ)).hasValue(49.99);
-        assertThat(sample.readings().valid(Quantity.EXPORT_WH)).hasValue(30_388_530);
-    }
-
-    @Test
-    void makesUpNoZeroForARealInverterAtNight() throws Exception {
-        Sample sample = new SunSpecPv(3.68).read(FakeRegisters.dump("sma-sunnyboy36-night"));
-
-        assertThat(sample.state()).isEqualTo(SourceState.UNKNOWN);
-        assertThat(sample.readings().get(Quantity.POWER_W)).isEqualTo(Reading.Missing.UNAVAILABLE);
-        assertThat(sample.readings().get(Quantity.FREQUENCY_HZ)).isEqualTo(Reading.Missing.UNAVAILABLE);
-        assertThat(sample.readings().valid(Quantity.EXPORT_WH)).hasValue(30_847_780);
+        assertThat(map.points().values())
+                .map(point -> String.join(
+                        " ",
+                        point.label(),
+                        "" + point.place().addresses().get(0),
+                        Spelling.word(point.place().encoding()),
+                        point.scaleFactor().orElse("")))
+                .isSubsetOf(official);
     }
 
     @Test
     void takesACounterOfAllOnesForNoValueAndCopesWithARefusedEndMarker() throws Exception {
-        var inverter = FakeRegisters.dump("sma-sunnyboy36-day")
-                .hold(40_185 + 24, 0xFFFF, 0xFFFF)
-                .without(40_875);
-
-        Readings readings = new SunSpecPv(3.68).read(inverter).readings();
+        Readings readings = sma().hold(INVERTER + 24, 0xFFFF, 0xFFFF)
+                .without(40_875)
+                .sample("sunspec", Role.PV)
+                .readings();
 
         assertThat(readings.get(Quantity.EXPORT_WH)).isEqualTo(Reading.Missing.UNAVAILABLE);
         assertThat(readings.valid(Quantity.POWER_W)).hasValue(3680);
     }
 
     @Test
-    void curtailsAnSmaWithoutWritingTheSwitchThatWearsItsFlash() throws Exception {
-        var inverter = FakeRegisters.dump("sma-sunnyboy36-day");
-        var driver = new SunSpecPv(3.68);
+    void readsValuesAndTheirScaleFactorsInOneRequest() throws Exception {
+        FakeBus inverter = sma();
+        Driver driver = inverter.driver("sunspec", Role.PV, 3.68);
+        driver.read(NOW);
+        inverter.reads.clear();
 
-        driver.limit(inverter, 1_840);
-        driver.limit(inverter, 0);
-        driver.limit(inverter, 9_000);
-        driver.liftLimit(inverter);
+        driver.read(NOW);
+
+        assertThat(inverter.reads).containsExactly(INVERTER + "+39");
+    }
+
+    /** As SolarEdge lays it out: a short model 1, an inverter, another model 1, and a meter. */
+    @Test
+    void findsAMeterBehindAnInverterInOneChain() throws Exception {
+        var chain = new FakeBus()
+                .hold(40_000, new int[297])
+                .hold(40_000, 0x5375, 0x6E53, 1, 65)
+                .hold(40_069, 103, 50)
+                .hold(40_083, 25_000, 0xFFFF)
+                .hold(40_121, 1, 65)
+                .hold(40_188, 203, 105)
+                .hold(40_206, 0xFF38)
+                .hold(40_295, 0xFFFF, 0);
+
+        assertThat(chain.sample("sunspec", Role.PV).readings().valid(Quantity.POWER_W))
+                .hasValue(2_500);
+        assertThat(chain.sample("sunspec", Role.METER).readings().valid(Quantity.POWER_W))
+                .hasValue(-200);
+    }
+
+    @Test
+    void curtailsAnSmaWithoutWritingTheSwitchThatWearsItsFlash() throws Exception {
+        FakeBus inverter = sma();
+        Driver driver = inverter.driver("sunspec", Role.PV, 3.68);
+
+        driver.carryOut(Action.LIMIT, 1_840, NOW);
+        driver.carryOut(Action.LIMIT, 0, NOW);
+        driver.carryOut(Action.LIMIT, 9_000, NOW);
+        driver.carryOut(Action.LIFT, 0, NOW);
 
         assertThat(inverter.writes).containsExactly("40348=[5000]", "40348=[100]", "40348=[10000]", "40348=[10000]");
     }
 
     @Test
+    void stopsWritingAStoredSettingThatNeverHolds() throws Exception {
+        FakeBus inverter = sma().hold(CONTROLS + 9, 0);
+        inverter.forgetful = true;
+        Driver driver = inverter.driver("sunspec", Role.PV, 3.68);
+
+        for (long ms = 0; ms < ofDays(1).toMillis(); ms += 15_000) {
+            driver.carryOut(Action.LIMIT, 1_840, new Moment(ms));
+        }
+
+        assertThat(inverter.writes).filteredOn("40352=[1]"::equals).hasSize(12);
+        assertThat(inverter.writes).filteredOn("40348=[5000]"::equals).hasSize(5_760);
+    }
+
+    @Test
+    void limitsA700SeriesInverterWithItsRevertTimer() throws Exception {
+        var inverter = new FakeBus()
+                .hold(0, new int[226])
+                .hold(0, 0x5375, 0x6E53, 701, 153)
+                .hold(157, 704, 65)
+                .hold(157 + 17, 1)
+                .hold(157 + 54, 0xFFFF)
+                .hold(224, 0xFFFF);
+
+        inverter.driver("sunspec", Role.PV, 10).carryOut(Action.LIMIT, 2_500, NOW);
+
+        assertThat(inverter.writes).containsExactly("174=[0]", "175=[0, 60]", "172=[250]", "171=[1]");
+    }
+
+    @Test
     void writesNothingToAModelThatHasMoved() throws Exception {
-        var inverter = FakeRegisters.dump("sma-sunnyboy36-day");
-        var driver = new SunSpecPv(3.68);
-        driver.read(inverter);
+        FakeBus inverter = sma();
+        Driver driver = inverter.driver("sunspec", Role.PV, 3.68);
+        driver.read(NOW);
         inverter.hold(CONTROLS, 126);
 
-        assertThatThrownBy(() -> driver.limit(inverter, 1_000)).hasMessageContaining("no SunSpec model 123");
+        assertThatThrownBy(() -> driver.carryOut(Action.LIMIT, 1_000, NOW)).hasMessageContaining("123 is no longer");
+        assertThat(driver.carryOut(Action.LIMIT, 1_000, NOW)).isFalse();
         assertThat(inverter.writes).isEmpty();
     }
 
     @Test
     void forcesAChargeWithANegativeDischargeRateWithinTheBatterysRating() throws Exception {
-        var battery = FakeRegisters.dump("sma-sunnyboy36-day")
-                .hold(STORAGE + 2, new int[24])
-                .hold(STORAGE + 2, 5_000);
-        var driver = new SunSpecBattery();
+        FakeBus battery = sma().hold(STORAGE + 2, new int[24]).hold(STORAGE + 2, 5_000);
+        Driver driver = battery.driver("sunspec", Role.BATTERY, 5);
 
-        driver.limit(battery, -2_000);
-        driver.limit(battery, -9_000);
-        driver.liftLimit(battery);
+        driver.carryOut(Action.LIMIT, -2_000, NOW);
+        driver.carryOut(Action.LIMIT, -9_000, NOW);
+        driver.carryOut(Action.LIFT, 0, NOW);
 
         assertThat(battery.writes)
                 .containsExactly("40384=[60]", "40386=[1]", "40381=[65496]", "40374=[2]", "40381=[65436]", "40374=[0]");
@@ -110,15 +176,22 @@ class SunSpecTest {
 
     @Test
     void findsNoChargeAndSetsNoRateOnAnInverterThatOnlyListsStorage() throws Exception {
-        var inverter = FakeRegisters.dump("sma-sunnyboy36-day");
+        FakeBus inverter = sma();
+        Driver driver = inverter.driver("sunspec", Role.BATTERY, 5);
 
-        assertThat(new SunSpecBattery().read(inverter).readings().get(Quantity.SOC))
-                .isEqualTo(Reading.Missing.UNAVAILABLE);
-        assertThatThrownBy(() -> new SunSpecBattery().limit(inverter, 100)).hasMessageContaining("no usable scale");
+        assertThat(driver.read(NOW).readings().get(Quantity.SOC)).isEqualTo(Reading.Missing.UNAVAILABLE);
+        assertThatThrownBy(() -> driver.carryOut(Action.LIMIT, 100, NOW)).hasMessageContaining("no usable scale");
+        assertThat(inverter.writes).isEmpty();
     }
 
     @Test
-    void saysWhenADeviceIsNotSunSpec() {
-        assertThatThrownBy(() -> new SunSpecPv(1).read(new FakeRegisters())).hasMessageContaining("no SunSpec device");
+    void saysWhenADeviceIsNotSunSpecOrNotOfThatKind() {
+        assertThatThrownBy(() -> new FakeBus().sample("sunspec", Role.PV)).hasMessageContaining("no SunSpec device");
+        assertThatThrownBy(() -> sma().sample("sunspec", Role.METER))
+                .hasMessageContaining("no SunSpec model of a meter");
+    }
+
+    private static FakeBus sma() throws IOException {
+        return FakeBus.dump("sma-sunnyboy36-day");
     }
 }

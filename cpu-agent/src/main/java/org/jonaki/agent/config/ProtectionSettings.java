@@ -1,0 +1,63 @@
+package org.jonaki.agent.config;
+
+import java.time.Duration;
+import java.util.List;
+import org.jonaki.protocol.Quantity;
+
+/**
+ * How a CPU looks after itself, with or without a controller.
+ *
+ * @param limitW the most that the connection may draw; infinite if there is no limit
+ * @param standbyW the most that the meter shows with every relay open
+ * @param restoreStep the wait between two categories' returns
+ */
+public record ProtectionSettings(
+        double nominalHz,
+        double nominalV,
+        List<Threshold> thresholds,
+        Window window,
+        double limitW,
+        Duration limitAfter,
+        double standbyW,
+        Duration restoreStep) {
+
+    /**
+     * A supply that is fit to join.
+     *
+     * @param delay how long it must have been so before an inverter or the contactor joins
+     * @param ramp how long an inverter then takes to full power
+     */
+    public record Window(double minHz, double maxHz, double minV, double maxV, Duration delay, Duration ramp) {}
+
+    /**
+     * For an island whose battery inverter raises the frequency by up to 3.2 Hz to hold solar back, and may then run
+     * 1 Hz low to put clocks right.
+     */
+    public static ProtectionSettings usual(double hz, double volts) {
+        return new ProtectionSettings(
+                hz,
+                volts,
+                List.of(
+                        new Threshold(Quantity.FREQUENCY_HZ, true, 0.97 * hz, Duration.ofMillis(400), 1),
+                        new Threshold(Quantity.FREQUENCY_HZ, true, 0.96 * hz, Duration.ZERO, 2),
+                        new Threshold(Quantity.FREQUENCY_HZ, true, 0.95 * hz, Duration.ZERO, 3),
+                        new Threshold(Quantity.VOLTAGE_V, true, 0.85 * volts, Duration.ofSeconds(5), 1),
+                        new Threshold(Quantity.VOLTAGE_V, true, 0.80 * volts, Duration.ofSeconds(3), 2),
+                        new Threshold(Quantity.VOLTAGE_V, true, 0.75 * volts, Duration.ofSeconds(1), 3),
+                        new Threshold(Quantity.FREQUENCY_HZ, true, 0.90 * hz, Duration.ofSeconds(2), Threshold.TRIP),
+                        new Threshold(Quantity.FREQUENCY_HZ, false, 1.08 * hz, Duration.ofSeconds(2), Threshold.TRIP),
+                        new Threshold(Quantity.VOLTAGE_V, true, 0.70 * volts, Duration.ofSeconds(10), Threshold.TRIP),
+                        new Threshold(Quantity.VOLTAGE_V, false, 1.15 * volts, Duration.ofSeconds(2), Threshold.TRIP)),
+                new Window(
+                        0.976 * hz,
+                        1.05 * hz,
+                        0.87 * volts,
+                        1.10 * volts,
+                        Duration.ofMinutes(1),
+                        Duration.ofMinutes(1)),
+                Double.POSITIVE_INFINITY,
+                Duration.ofSeconds(10),
+                50,
+                Duration.ofSeconds(30));
+    }
+}

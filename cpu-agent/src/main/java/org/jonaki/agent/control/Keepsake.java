@@ -1,0 +1,19 @@
+package org.jonaki.agent.control;
+
+import java.util.Optional;
+import org.jonaki.agent.config.Output;
+import org.jonaki.agent.config.PinSet;
+
+/**
+ * What an agent hands on to its next run, so that no relay flickers and no lock-out is forgotten.
+ *
+ * @param pins the outputs that are on; empty after a power cut, which has released them all
+ * @param strikes the contactor's faults of its own
+ */
+public record Keepsake(Optional<PinSet> pins, int strikes) {
+    public static final Keepsake NONE = new Keepsake(Optional.empty(), 0);
+
+    boolean isOn(Output output, boolean atPowerUp) {
+        return pins.map(on -> on.has(output.pin())).orElse(atPowerUp);
+    }
+}

@@ -1,0 +1,45 @@
+package org.jonaki.agent.control;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.config.Relay;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Order;
+import org.jonaki.protocol.time.Moment;
+
+/** Turns wishes and protection into commands. */
+record Switching(AgentConfig config, Protection protection, StartContacts contacts) {
+    private static final long SLOW_BLINK_MS = 1_000;
+    private static final long FAST_BLINK_MS = 200;
+
+    static <T> Set<T> union(Set<T> some, Set<T> others) {
+        return others.isEmpty() || some.containsAll(others)
+                ? some
+                : Stream.concat(some.stream(), others.stream()).collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** The lamp is steady under a lease, blinks slowly without one, and blinks fast for an alarm. */
+    static boolean lamp(boolean leased, boolean alarmed, Moment now) {
+        return (leased && !alarmed) || now.millis() / (alarmed ? FAST_BLINK_MS : SLOW_BLINK_MS) % 2 == 0;
+    }
+
+    Commands commands(Set<Id> off, List<Order> orders, Surroundings here, boolean lamp) {
+        long coils = 0;
+        for (Relay relay : config.relays()) {
+            coils |= off.contains(relay.category()) ? 0 : 1L << relay.coil().pin();
+        }
+        PinSet pins = contacts.drive(new PinSet(coils), config)
+                .with(config.switchgear().led(), lamp);
+        if (protection.connection().isPresent()) {
+            pins = protection
+                    .connection()
+                    .get()
+                    .drive(pins, here, config.contactor().orElseThrow());
+        }
+        return new Commands(off, protection.solar().limit(orders, config), pins);
+    }
+}

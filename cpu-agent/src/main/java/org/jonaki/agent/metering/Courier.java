@@ -1,0 +1,58 @@
+package org.jonaki.agent.metering;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.Intervals;
+import org.jonaki.protocol.Receipt;
+import org.jonaki.protocol.link.Link;
+import org.jonaki.protocol.time.Moment;
+
+/** Sends stored intervals one batch at a time, so that a long backlog never stands in the way of a report. */
+final class Courier {
+    private static final Duration REPEAT = Duration.ofSeconds(15);
+
+    private final AgentConfig config;
+    private final Link link;
+    private volatile Optional<Receipt> latest = Optional.empty();
+    private long receipted;
+    private long sentThrough;
+    private Moment sent = Moment.LONG_AGO;
+
+    Courier(AgentConfig config, Link link) {
+        this.config = config;
+        this.link = link;
+    }
+
+    /** Any thread may call it. */
+    void hear(Receipt receipt) {
+        if (receipt.microgrid().equals(config.microgrid()) && receipt.cpu().equals(config.cpu())) {
+            latest = Optional.of(receipt);
+        }
+    }
+
+    long receipted() {
+        return receipted;
+    }
+
+    void turn(IntervalStore store, IntervalStore.Mark mark, Moment now) throws IOException {
+        // A receipt for more than was sent is not for these intervals.
+        long through = latest.filter(
+                        receipt -> receipt.series().equals(mark.series()) && receipt.through() <= sentThrough)
+                .map(Receipt::through)
+                .orElse(0L);
+        receipted = Math.max(Math.max(receipted, mark.receipted()), through);
+        boolean waiting = sentThrough > receipted && !now.isAtLeast(REPEAT, sent);
+        if (receipted < mark.number() && !waiting && link.connected()) {
+            List<Interval> batch = store.after(receipted, Intervals.MOST_ITEMS);
+            if (!batch.isEmpty()) {
+                link.send(new Intervals(config.microgrid(), config.cpu(), mark.series(), batch));
+                sentThrough = batch.get(batch.size() - 1).number();
+                sent = now;
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.jonaki.agent.metering;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
+
+/** A CPU's meter intervals, on a medium that outlasts a power cut. Used by one thread only. */
+public interface IntervalStore extends AutoCloseable {
+    /**
+     * Where counting left off.
+     *
+     * @param number of the last interval; 0 in a new store
+     * @param receipted the controller is known to have all up to this one
+     * @param counters each counter's value at the end of the last interval
+     */
+    record Mark(Id series, long number, Instant end, long receipted, Map<String, Long> counters) {}
+
+    Mark mark() throws IOException;
+
+    /** Stores both or neither, and returns once they are on the medium. Throws if there is no room. */
+    void append(Interval interval, Mark mark) throws IOException;
+
+    /** The oldest after this number. */
+    List<Interval> after(long number, int most) throws IOException;
+
+    @Override
+    default void close() {}
+
+    /** Opens one, which may fail until somebody mends the disk. */
+    interface Opener {
+        IntervalStore open() throws IOException;
+    }
+}

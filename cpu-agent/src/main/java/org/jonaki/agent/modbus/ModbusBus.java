@@ -1,0 +1,185 @@
+package org.jonaki.agent.modbus;
+
+import com.ghgande.j2mod.modbus.Modbus;
+import com.ghgande.j2mod.modbus.ModbusIOException;
+import com.ghgande.j2mod.modbus.msg.ExceptionResponse;
+import com.ghgande.j2mod.modbus.msg.ModbusRequest;
+import com.ghgande.j2mod.modbus.msg.ModbusResponse;
+import com.ghgande.j2mod.modbus.msg.ReadCoilsRequest;
+import com.ghgande.j2mod.modbus.msg.ReadCoilsResponse;
+import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
+import com.ghgande.j2mod.modbus.msg.ReadInputRegistersResponse;
+import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
+import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersResponse;
+import com.ghgande.j2mod.modbus.msg.WriteCoilRequest;
+import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersRequest;
+import com.ghgande.j2mod.modbus.procimg.InputRegister;
+import com.ghgande.j2mod.modbus.procimg.Register;
+import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jonaki.agent.config.BusAddress;
+import org.jonaki.agent.device.Bus;
+import org.jonaki.agent.device.DeviceException;
+import org.jonaki.agent.profile.Table;
+import org.jspecify.annotations.Nullable;
+
+/** One Modbus line, opened when it is needed and again when it is lost. */
+public final class ModbusBus implements Bus {
+    private static final int CHARACTER_BITS = 11;
+
+    private final BusAddress address;
+
+    /** Those that did not answer their last request, and may yet. */
+    private final Set<Integer> owing = new HashSet<>();
+
+    private @Nullable Wire wire;
+    private long lastNanos = System.nanoTime();
+
+    public ModbusBus(BusAddress address) {
+        this.address = address;
+    }
+
+    @Override
+    public int[] read(Unit unit, Table table, int first, int count) throws DeviceException {
+        ModbusResponse response = ask(
+                unit,
+                first,
+                count,
+                switch (table) {
+                    case INPUT -> new ReadInputRegistersRequest(first, count);
+                    case HOLDING -> new ReadMultipleRegistersRequest(first, count);
+                    case COIL -> new ReadCoilsRequest(first, count);
+                });
+        if (response instanceof ReadCoilsResponse coils && coils.getBitCount() >= count) {
+            return IntStream.range(0, count)
+                    .map(coil -> coils.getCoilStatus(coil) ? 1 : 0)
+                    .toArray();
+        }
+        InputRegister[] registers = {};
+        if (response instanceof ReadInputRegistersResponse input) {
+            registers = input.getRegisters();
+        } else if (response instanceof ReadMultipleRegistersResponse holding) {
+            registers = holding.getRegisters();
+        }
+        if (registers.length != count) {
+            throw lost(unit, "it gave " + registers.length + " registers when asked for " + count);
+        }
+        return Stream.of(registers).mapToInt(InputRegister::toUnsignedShort).toArray();
+    }
+
+    @Override
+    public void write(Unit unit, Table table, int first, int... words) throws DeviceException {
+        ask(
+                unit,
+                first,
+                words.length,
+                table == Table.COIL
+                        ? new WriteCoilRequest(first, words[0] != 0)
+                        : new WriteMultipleRegistersRequest(
+                                first,
+                                IntStream.of(words)
+                                        .mapToObj(SimpleRegister::new)
+                                        .toArray(Register[]::new)));
+    }
+
+    @Override
+    public void close() {
+        if (wire != null) {
+            wire.close();
+            wire = null;
+        }
+    }
+
+    private ModbusResponse ask(Unit unit, int first, int count, ModbusRequest request) throws DeviceException {
+        request.setUnitID(unit.id());
+        if (isRtu() && owing.contains(unit.id())) {
+            // RTU frames have no numbers, so this answer may be the one that was owed. Let the line fall quiet.
+            exchange(unit, count, request);
+            keepQuiet(timeout(unit, count));
+            if (address instanceof BusAddress.Tcp) {
+                close();
+            }
+        }
+        ModbusResponse response = exchange(unit, count, request);
+        owing.remove(unit.id());
+        if (response instanceof ExceptionResponse refusal) {
+            int code = refusal.getExceptionCode();
+            throw code <= Modbus.ILLEGAL_VALUE_EXCEPTION
+                    ? new DeviceException(
+                            DeviceException.Kind.REFUSED,
+                            "it refused register " + first + " (Modbus exception " + code + ")")
+                    : new DeviceException(
+                            DeviceException.Kind.NO_ANSWER,
+                            "it, or its gateway, gave Modbus exception " + code + ". Check the unit id");
+        }
+        return response;
+    }
+
+    private ModbusResponse exchange(Unit unit, int count, ModbusRequest request) throws DeviceException {
+        Wire open = opened();
+        Duration frameGap = isRtu() ? onTheLine(4).plusMillis(2) : Duration.ZERO;
+        keepQuiet(Collections.max(List.of(unit.pause(), frameGap)));
+        try {
+            ModbusResponse response = open.exchange(request, timeout(unit, count));
+            boolean rightUnit = !isRtu() || (response.getUnitID() & 0xFF) == unit.id();
+            if (!rightUnit || (response.getFunctionCode() & 0x7F) != request.getFunctionCode()) {
+                throw lost(unit, "the answer was to another request");
+            }
+            return response;
+        } catch (ModbusIOException | RuntimeException e) {
+            throw lost(unit, "no valid answer within " + unit.timeout().toMillis() + " ms");
+        } finally {
+            lastNanos = System.nanoTime();
+        }
+    }
+
+    private DeviceException lost(Unit unit, String why) {
+        owing.add(unit.id());
+        if (wire != null && !wire.outlastsFailure()) {
+            close();
+        }
+        return new DeviceException(DeviceException.Kind.NO_ANSWER, why);
+    }
+
+    private Wire opened() throws DeviceException {
+        try {
+            if (wire == null) {
+                wire = address instanceof BusAddress.Serial serial
+                        ? SerialWire.open(serial)
+                        : SocketWire.open((BusAddress.Tcp) address);
+            }
+            return wire;
+        } catch (IOException | IllegalArgumentException e) {
+            throw new DeviceException(DeviceException.Kind.NO_LINE, "cannot connect: " + e.getMessage());
+        }
+    }
+
+    private boolean isRtu() {
+        return !(address instanceof BusAddress.Tcp tcp) || tcp.rtu();
+    }
+
+    /** A long answer takes most of a second at 2400 baud. Rounded, since changing a port's time-out is slow. */
+    private Duration timeout(Unit unit, int registers) {
+        return unit.timeout().plusMillis(onTheLine(2 * registers).toMillis() / 100 * 100);
+    }
+
+    private Duration onTheLine(int characters) {
+        return address instanceof BusAddress.Serial serial
+                ? Duration.ofMillis(1_000L * CHARACTER_BITS * characters / serial.baud())
+                : Duration.ZERO;
+    }
+
+    private void keepQuiet(Duration time) {
+        for (long end = lastNanos + time.toNanos(); end - System.nanoTime() > 0; ) {
+            LockSupport.parkNanos(end - System.nanoTime());
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package org.jonaki.agent.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jonaki.agent.config.MeteringSettings;
+import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.control.Keepsake;
+import org.jonaki.agent.metering.IntervalStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The agent's data folder. It holds the folder's lock while open, so that two agents cannot share one. */
+public final class AgentFolder implements Storage, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(AgentFolder.class);
+
+    private static final String KEEPSAKE = "switches";
+    private static final String RESET = "reset";
+    private static final String INTERVALS = "intervals.db";
+
+    /** The format, the boot of the system, the pins that are on, and the contactor's strikes. */
+    private static final Pattern KEEPSAKE_LINE = Pattern.compile("1 (\\S+) ([0-9a-f]{1,15}) (\\d{1,3})\\s*");
+
+    private static final int LONGEST_LINE = 200;
+
+    private final Path folder;
+    private final Optional<FileChannel> lock;
+    private final Optional<String> trouble;
+    private final long capacity;
+    private final String systemBoot;
+
+    private AgentFolder(
+            Path folder, Optional<FileChannel> lock, Optional<String> trouble, long capacity, String systemBoot) {
+        this.trouble = trouble;
+        this.folder = folder;
+        this.lock = lock;
+        this.capacity = capacity;
+        this.systemBoot = systemBoot;
+    }
+
+    /** Empty if a running agent has it. One that cannot be written is still given, since control must go on. */
+    public static Optional<AgentFolder> open(Path folder, MeteringSettings metering) {
+        return open(
+                folder,
+                metering.capacity(),
+                lineOf(Path.of("/proc/sys/kernel/random/boot_id"))
+                        .orElse("unknown")
+                        .strip());
+    }
+
+    static Optional<AgentFolder> open(Path folder, long capacity, String systemBoot) {
+        try {
+            Files.createDirectories(folder);
+            FileChannel lock =
+                    FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (!take(lock)) {
+                lock.close();
+                return Optional.empty();
+            }
+            return Optional.of(new AgentFolder(folder, Optional.of(lock), Optional.empty(), capacity, systemBoot));
+        } catch (IOException e) {
+            String why = e instanceof AccessDeniedException ? "no permission" : String.valueOf(e.getMessage());
+            String trouble = folder + " cannot be the data folder: "
+                    + (e instanceof FileAlreadyExistsException ? "it is a file" : why);
+            return Optional.of(new AgentFolder(folder, Optional.empty(), Optional.of(trouble), capacity, systemBoot));
+        }
+    }
+
+    /** Why it could not be written when it was opened. */
+    public Optional<String> trouble() {
+        return trouble;
+    }
+
+    /** Leaves word for the agent, whether or not it is running. */
+    public static void askForReset(Path folder) throws IOException {
+        Files.write(folder.resolve(RESET), new byte[0]);
+    }
+
+    public static Path intervalsIn(Path folder) {
+        return folder.resolve(INTERVALS);
+    }
+
+    @Override
+    public Keepsake recall() {
+        return lineOf(folder.resolve(KEEPSAKE))
+                .map(KEEPSAKE_LINE::matcher)
+                .filter(Matcher::matches)
+                .map(line -> new Keepsake(
+                        Optional.of(new PinSet(Long.parseLong(line.group(2), 16)))
+                                .filter(pins -> line.group(1).equals(systemBoot)),
+                        Integer.parseInt(line.group(3))))
+                .orElse(Keepsake.NONE);
+    }
+
+    @Override
+    public void keep(Keepsake keepsake) throws IOException {
+        String line = "1 %s %x %s\n"
+                .formatted(systemBoot, keepsake.pins().orElse(PinSet.NONE).bits(), keepsake.strikes());
+        Path draft = folder.resolve(KEEPSAKE + ".new");
+        Files.writeString(
+                draft,
+                line,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.SYNC);
+        Files.move(draft, folder.resolve(KEEPSAKE), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public boolean takeReset() {
+        // The old call, because it throws nothing when the file is not there, as it nearly never is.
+        return folder.resolve(RESET).toFile().delete();
+    }
+
+    /** A store that is damaged is set aside, not deleted, and a new series begins. */
+    @Override
+    public IntervalStore openIntervals() throws IOException {
+        if (trouble.isPresent() && !Files.isWritable(folder.resolve("lock"))) {
+            throw new IOException(trouble.get());
+        }
+        Path file = intervalsIn(folder);
+        try {
+            return SqliteIntervals.open(file, capacity);
+        } catch (SqliteIntervals.Damaged e) {
+            Path aside = Files.createTempDirectory(folder, "damaged-");
+            for (String suffix : List.of("-shm", "-wal", "")) {
+                if (Files.exists(folder.resolve(INTERVALS + suffix))) {
+                    Files.move(folder.resolve(INTERVALS + suffix), aside.resolve(INTERVALS + suffix));
+                }
+            }
+            LOG.error("{} is damaged. It has been moved to {}, and a new series of intervals begins", file, aside);
+            return SqliteIntervals.open(file, capacity);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (lock.isPresent()) {
+                lock.get().close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Optional<String> lineOf(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return Optional.of(new String(in.readNBytes(LONGEST_LINE), UTF_8));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean take(FileChannel lock) throws IOException {
+        try {
+            return lock.tryLock() != null;
+        } catch (OverlappingFileLockException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.jonaki.agent.technician;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.config.Relay;
+import org.jonaki.agent.pins.Pins;
+
+/**
+ * Checks the load relays. The main contactor and the start contacts are never driven: only the agent's own sequence may.
+ *
+ * @param waiting lets this much time pass
+ */
+record RelayChecks(
+        AgentConfig config,
+        Pins pins,
+        Supplier<OptionalDouble> loadW,
+        Consumer<Duration> waiting,
+        Consumer<Finding> findings) {
+    /** For the contacts to move, and the meter to show it. */
+    private static final Duration SETTLE = Duration.ofSeconds(3);
+
+    private static final double LEAST_DROP_W = 5;
+    private static final String MEND =
+            "Check its coil's supply, the pin numbers and active_low. If they are right, replace the relay.";
+
+    /** Compares each feedback contact with what the agent left its relay at. */
+    void look(PinSet left) {
+        for (Relay relay : config.relays()) {
+            boolean on = left.has(relay.coil().pin());
+            if (relay.feedback().isEmpty()) {
+                findings.accept(Finding.warn(
+                        subject(relay),
+                        "it has no feedback, and was not switched",
+                        "Try it with --switch, which cuts each load for a moment."));
+            } else if (pins.read().has(relay.feedback()) == on) {
+                findings.accept(Finding.ok(subject(relay), "its feedback agrees that it is " + word(on)));
+            } else {
+                findings.accept(Finding.fail(
+                        subject(relay), "it should be " + word(on) + ", but its feedback says " + word(!on), MEND));
+            }
+        }
+    }
+
+    /** Opens each for a moment. Returns the pins as it leaves them: a compressor's relay stays open, for its rest. */
+    PinSet exercise(PinSet left) {
+        PinSet resting = left;
+        for (Relay relay : config.relays()) {
+            int pin = relay.coil().pin();
+            if (!left.has(pin) && !relay.minOff().isZero()) {
+                findings.accept(Finding.warn(
+                        subject(relay),
+                        "its compressor may be resting, so it was not switched",
+                        "Try again once the agent has switched it on."));
+                continue;
+            }
+            Trial closed = attempt(resting.with(pin, true), relay);
+            Trial open = attempt(resting.with(pin, false), relay);
+            findings.accept(judge(relay, closed, open));
+            resting = resting.with(pin, left.has(pin) && relay.minOff().isZero());
+            pins.write(resting);
+        }
+        return resting;
+    }
+
+    private record Trial(boolean feedback, OptionalDouble watts) {}
+
+    private Trial attempt(PinSet on, Relay relay) {
+        pins.write(on);
+        waiting.accept(SETTLE);
+        return new Trial(pins.read().has(relay.feedback()), loadW.get());
+    }
+
+    private static Finding judge(Relay relay, Trial closed, Trial open) {
+        double dropW = closed.watts().orElse(Double.NaN) - open.watts().orElse(Double.NaN);
+        if (relay.feedback().isPresent() && (!closed.feedback() || open.feedback())) {
+            return Finding.fail(subject(relay), "its feedback does not follow it", MEND);
+        }
+        if (dropW <= -LEAST_DROP_W) {
+            return Finding.fail(
+                    subject(relay),
+                    String.format(Locale.ROOT, "the load rose by %.0f W when it was told to open", -dropW),
+                    "Change its active_low, and try again.");
+        }
+        if (dropW >= LEAST_DROP_W) {
+            return Finding.ok(subject(relay), String.format(Locale.ROOT, "it switches %.0f W", dropW));
+        }
+        return relay.feedback().isPresent()
+                ? Finding.ok(subject(relay), "its feedback follows it, but no load was seen on it")
+                : Finding.warn(
+                        subject(relay),
+                        "the meter saw no change",
+                        "Switch a load of this category on, and try again. If one was on: " + MEND);
+    }
+
+    private static String subject(Relay relay) {
+        return "relay " + relay.category();
+    }
+
+    private static String word(boolean on) {
+        return on ? "closed" : "open";
+    }
+}
