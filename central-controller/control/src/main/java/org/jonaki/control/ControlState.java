@@ -14,6 +14,7 @@ import org.jonaki.control.dispatch.PlanAnswer;
 import org.jonaki.control.dispatch.PlanRequest;
 import org.jonaki.control.fleet.Fleet;
 import org.jonaki.control.fleet.Leases;
+import org.jonaki.control.fleet.Permits;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.History;
@@ -43,7 +44,12 @@ public final class ControlState {
      * @param sighted when it last had no source to wait for
      */
     private record Memory(
-            Fleet fleet, Leases leases, Decisions decisions, Optional<Moment> listeningSince, Moment sighted) {}
+            Fleet fleet,
+            Leases leases,
+            Permits permits,
+            Decisions decisions,
+            Optional<Moment> listeningSince,
+            Moment sighted) {}
 
     /**
      * What the step is given.
@@ -74,6 +80,7 @@ public final class ControlState {
                 new Memory(
                         Fleet.of(charter.site(), charter.pace()),
                         Leases.inEpoch(epoch),
+                        Permits.none(now),
                         Decisions.none(charter, history),
                         Optional.of(now),
                         now));
@@ -104,11 +111,12 @@ public final class ControlState {
             decisions = decisions.next(balance, inputs.time(), charter, now);
         }
 
-        Leases.Round round =
-                memory.leases().issue(listening.isEmpty() ? reports : List.of(), terms(fleet, decisions), now);
+        Permits permits = listening.isEmpty() ? memory.permits().after(site, fleet, now) : memory.permits();
+        Leases.Round round = memory.leases()
+                .issue(listening.isEmpty() ? reports : List.of(), terms(fleet, decisions, permits), inputs.time(), now);
         Status.Stage stage = listening.isEmpty() ? Status.Stage.IN_COMMAND : Status.Stage.LISTENING;
         return new Outcome(
-                new ControlState(charter, new Memory(fleet, round.next(), decisions, listening, sighted)),
+                new ControlState(charter, new Memory(fleet, round.next(), permits, decisions, listening, sighted)),
                 round.due(),
                 asked ? Optional.empty() : decisions.dispatching().pending(),
                 Status.of(
@@ -126,7 +134,7 @@ public final class ControlState {
                 : Optional.of(now);
     }
 
-    private Function<Id, Lease.Terms> terms(Fleet fleet, Decisions decisions) {
+    private Function<Id, Lease.Terms> terms(Fleet fleet, Decisions decisions, Permits permits) {
         Map<Id, Order> orders = decisions.ordersBySource();
         var ordersByCpu = new HashMap<Id, List<Order>>();
         for (Cpu cpu : site.cpus()) {
@@ -141,6 +149,10 @@ public final class ControlState {
         }
         Set<Id> shed = Set.copyOf(decisions.shed());
         return id -> new Lease.Terms(
-                site.control().lease(), fleet.heartbeat(id), shed, ordersByCpu.getOrDefault(id, List.of()));
+                site.control().lease(),
+                fleet.heartbeat(id),
+                shed,
+                ordersByCpu.getOrDefault(id, List.of()),
+                permits.isHeldBy(id));
     }
 }

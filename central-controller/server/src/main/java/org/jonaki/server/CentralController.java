@@ -16,6 +16,7 @@ import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.server.broker.EmbeddedBroker;
 import org.jonaki.server.broker.Ports;
 import org.jonaki.server.store.DataFolder;
+import org.jonaki.server.store.Database;
 import org.jonaki.server.web.Village;
 import org.jonaki.server.web.WebServer;
 
@@ -33,14 +34,16 @@ public final class CentralController implements AutoCloseable {
         try {
             DataFolder data = DataFolder.open(settings.dataFolder());
             closers.push(data::close);
+            Database database = Database.open(settings.dataFolder());
+            closers.push(database::close);
             adminToken = settings.adminToken().orElseGet(data::adminToken);
             broker = openBroker(settings);
             InetSocketAddress http = Ports.requireFree(
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), settings.httpPort()), "HTTP", "--port");
 
-            control = new ControlLoop(settings, broker, data);
+            control = new ControlLoop(settings, broker, data, database);
             closers.push(control::close);
-            closers.push(WebServer.start(http, new Village(control::latest, adminToken))::close);
+            closers.push(WebServer.start(http, new Village(control::latest, database, adminToken))::close);
             address = URI.create("http://" + http.getAddress().getHostAddress() + ":" + http.getPort() + "/");
             control.start();
         } catch (RuntimeException e) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jonaki.control.Charter;
 import org.jonaki.control.ControlState;
+import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
@@ -13,6 +14,7 @@ import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.server.store.Disk;
 import org.jonaki.server.store.HistoryFile;
+import org.jonaki.server.store.IntervalBook;
 import org.jonaki.server.web.Snapshot;
 
 /**
@@ -27,13 +29,22 @@ public final class ControlCycle {
     private final InstantSource clock;
     private final Planner planner;
     private final HistoryFile historyFile;
+    private final Intake intake;
     private final Journal journal = new Journal();
     private volatile ControlState state;
     private volatile Snapshot latest;
 
-    public ControlCycle(Charter charter, Disk disk, InstantSource clock, Planner planner, long epoch, Moment now) {
+    public ControlCycle(
+            Charter charter,
+            Disk disk,
+            IntervalBook book,
+            InstantSource clock,
+            Planner planner,
+            long epoch,
+            Moment now) {
         this.clock = clock;
         this.planner = planner;
+        intake = new Intake(charter.site(), book);
         historyFile = new HistoryFile(disk);
         state = ControlState.started(charter, historyFile.load(), epoch, now);
         var nothing = new ControlState.Inputs(false, List.of(), clock.instant(), Optional.empty());
@@ -49,9 +60,19 @@ public final class ControlCycle {
         ControlState.Outcome outcome = state.step(inputs, now);
         state = outcome.next();
         outcome.leases().forEach(link::send);
+        for (Message message : inputs.inbox()) {
+            if (message instanceof Intervals batch) {
+                intake.offer(batch);
+            }
+        }
         outcome.planRequest().ifPresent(planner::ask);
         latest = new Snapshot(outcome.status(), inputs.time(), now);
         journal.note(latest);
+    }
+
+    /** Stores the meter intervals that have come, and may wait on the disk. Always called by the same thread. */
+    public void fileIntervals(Link link) {
+        intake.file(link::send);
     }
 
     /** Stores what the forecasts have learnt, and may wait on the disk. */

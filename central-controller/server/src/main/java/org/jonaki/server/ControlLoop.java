@@ -12,6 +12,7 @@ import org.jonaki.protocol.time.Loop;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.server.store.Disk;
 import org.jonaki.server.store.Epochs;
+import org.jonaki.server.store.IntervalBook;
 import org.jonaki.server.web.Snapshot;
 
 /** Turns the control cycle each second, and at once on a trip. Planning and the disk have threads of their own. */
@@ -22,14 +23,16 @@ final class ControlLoop implements AutoCloseable {
     private final ControlCycle cycle;
     private final Loop loop;
     private final Loop saving;
+    private final Loop filing;
     private final Link link;
 
-    ControlLoop(ControllerSettings settings, BrokerUrl broker, Disk disk) {
+    ControlLoop(ControllerSettings settings, BrokerUrl broker, Disk disk, IntervalBook book) {
         var charter = new Charter(settings.site(), settings.pace(), Policies.OWN);
         cycle = new ControlCycle(
-                charter, disk, settings.clock(), planning, Epochs.next(disk, Instant.now()), Loop.now());
+                charter, disk, book, settings.clock(), planning, Epochs.next(disk, Instant.now()), Loop.now());
         loop = new Loop("control", settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD), this::turn);
         saving = new Loop("history", ControlCycle.SAVE_PERIOD, now -> cycle.save());
+        filing = new Loop("intervals", ControlCycle.PERIOD, now -> fileIntervals());
         link = PahoLink.open(broker, Party.controller(settings.site().id()), message -> {
             if (cycle.isUrgent(message)) {
                 loop.wake();
@@ -40,6 +43,7 @@ final class ControlLoop implements AutoCloseable {
     void start() {
         planning.start();
         saving.start();
+        filing.start();
         loop.start();
     }
 
@@ -50,10 +54,15 @@ final class ControlLoop implements AutoCloseable {
     @Override
     public void close() {
         loop.close();
+        filing.close();
         link.close();
         planning.close();
         saving.close();
         cycle.save();
+    }
+
+    private void fileIntervals() {
+        cycle.fileIntervals(link);
     }
 
     private void turn(Moment now) {

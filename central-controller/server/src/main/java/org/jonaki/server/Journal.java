@@ -2,11 +2,16 @@ package org.jonaki.server;
 
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jonaki.control.Status;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.server.web.Snapshot;
 import org.jonaki.server.web.Wording;
@@ -20,6 +25,8 @@ final class Journal {
 
     private final Map<String, String> lastBySubject = new HashMap<>(Map.of("shed", "nothing", "fallback", "none"));
 
+    private final Set<Id> everTroubled = new HashSet<>();
+
     void note(Snapshot snapshot) {
         Status status = snapshot.status();
         if (status.stage() != Status.Stage.IN_COMMAND) {
@@ -32,10 +39,23 @@ final class Journal {
                 () -> "");
         note(snapshot, "shed", status.shed().isEmpty() ? "nothing" : Wording.list(status.shed()), () -> "");
         note(snapshot, "fallback", status.planTrouble().orElse("none"), () -> "");
+        for (Status.CpuStatus cpu : status.cpus()) {
+            cpu.report().ifPresent(report -> noteTroubles(snapshot, report));
+        }
         for (GensetSequence genset : status.gensets()) {
             boolean turning = genset.seen() == SourceState.STARTING || genset.seen() == SourceState.RUNNING;
             Supplier<String> why = () -> turning ? " (" + status.reason() + ")" : "";
             note(snapshot, genset.genset().id().text(), Wording.state(genset), why);
+        }
+    }
+
+    private void noteTroubles(Snapshot snapshot, Report report) {
+        List<String> troubles = Wording.troubles(report);
+        if (!troubles.isEmpty()) {
+            everTroubled.add(report.cpu());
+        }
+        if (everTroubled.contains(report.cpu())) {
+            note(snapshot, "CPU " + report.cpu(), troubles.isEmpty() ? "well" : String.join(", ", troubles), () -> "");
         }
     }
 

@@ -85,6 +85,10 @@ final class Stand implements AutoCloseable {
         await().until(() -> controller.status().cpusOnline() == 1);
     }
 
+    Link link() {
+        return link;
+    }
+
     void draw(double watts) {
         loadW = watts;
     }

@@ -19,14 +19,18 @@ import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.Moment;
 
 /**
  * Where the village's power comes from at one moment. The load is taken from the sources, not from customers' meters:
  * it then includes losses and every CPU that is offline. A source that gives no valid figure counts for nothing.
+ *
+ * @param backupsKw what households' own batteries give to steady the line, which is load that the village must take on
  */
-public record Balance(Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batteries, List<Seen<Genset>> gensets) {
+public record Balance(
+        Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batteries, List<Seen<Genset>> gensets, double backupsKw) {
 
     private static final Set<SourceState> NOT_SERVING =
             Set.of(SourceState.STOPPED, SourceState.STOPPING, SourceState.FAULT);
@@ -36,20 +40,27 @@ public record Balance(Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batt
 
     public static Balance of(Site site, Fleet fleet, Moment now) {
         var contactOfSource = new HashMap<Id, Contact>();
+        double backupsKw = 0;
         for (Cpu cpu : site.cpus()) {
-            fleet.online(cpu.id(), now)
-                    .ifPresent(contact -> cpu.sources().forEach(id -> contactOfSource.put(id, contact)));
+            Optional<Contact> contact = fleet.online(cpu.id(), now);
+            if (contact.isPresent()) {
+                cpu.sources().forEach(id -> contactOfSource.put(id, contact.get()));
+                backupsKw += cpu.contactor().isEmpty() || cpu.formsGrid()
+                        ? 0
+                        : backupKw(cpu, contact.get().report());
+            }
         }
         return new Balance(
                 site,
                 seen(site.sources(Pv.class), contactOfSource),
                 seen(site.sources(Battery.class), contactOfSource),
-                seen(site.sources(Genset.class), contactOfSource));
+                seen(site.sources(Genset.class), contactOfSource),
+                backupsKw);
     }
 
     /** What the batteries and gensets carry together; below zero when the sun charges. */
     public double netKw() {
-        return totalKw(batteries).orElse(0) + totalKw(gensets).orElse(0);
+        return totalKw(batteries).orElse(0) + totalKw(gensets).orElse(0) + backupsKw;
     }
 
     public double demandKw() {
@@ -116,12 +127,35 @@ public record Balance(Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batt
         return battery.kw().isPresent() && battery.soc().isPresent();
     }
 
+    private static double backupKw(Cpu cpu, Report report) {
+        return report.sources().stream()
+                .filter(source -> !report.local().isApart() && !cpu.sources().contains(source.id()))
+                .mapToDouble(source ->
+                        Math.max(0, source.readings().valid(Quantity.POWER_W).orElse(0)) / 1000)
+                .sum();
+    }
+
+    /** Behind an open contactor a source gives the village nothing, and the voltage that matters is the line's. */
+    private static <T extends Source> Seen<T> seen(T source, Report.Source told, Contact contact) {
+        Report.Local local = contact.report().local();
+        if (!local.isApart()) {
+            return new Seen<>(source, told.state(), told.readings(), contact.heard());
+        }
+        Readings onTheLine = told.readings()
+                .with(Quantity.POWER_W, 0)
+                .with(Quantity.VOLTAGE_V, local.line().valid(Quantity.VOLTAGE_V).orElse(Double.NaN))
+                .with(
+                        Quantity.FREQUENCY_HZ,
+                        local.line().valid(Quantity.FREQUENCY_HZ).orElse(Double.NaN));
+        return new Seen<>(
+                source, source instanceof Genset ? told.state() : SourceState.STOPPED, onTheLine, contact.heard());
+    }
+
     private static <T extends Source> List<Seen<T>> seen(List<T> sources, Map<Id, Contact> contactOfSource) {
         return sources.stream()
                 .map(source -> Optional.ofNullable(contactOfSource.get(source.id()))
-                        .flatMap(contact -> contact.report()
-                                .source(source.id())
-                                .map(told -> new Seen<>(source, told.state(), told.readings(), contact.heard())))
+                        .flatMap(contact ->
+                                contact.report().source(source.id()).map(told -> seen(source, told, contact)))
                         .orElseGet(() -> new Seen<>(source, SourceState.UNKNOWN, Readings.NONE, Moment.LONG_AGO)))
                 .toList();
     }

@@ -9,11 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -49,10 +46,10 @@ public final class Fleet {
     public static Fleet of(Site site, Pace pace) {
         Duration ordinary = pace.hurry(site.control().lease().dividedBy(HEARTBEATS_PER_LEASE), FASTEST_HEARTBEAT);
         Duration brisk = pace.hurry(PLANT_HEARTBEAT, FASTEST_PLANT_HEARTBEAT);
-        Predicate<Source> firm = source -> source instanceof Battery || source instanceof Genset;
+
         Map<Id, Duration> heartbeats = site.cpus().stream()
                 .collect(Collectors.toMap(
-                        Cpu::id, cpu -> site.sourcesAt(cpu).stream().anyMatch(firm) ? brisk : ordinary));
+                        Cpu::id, cpu -> site.sourcesAt(cpu).stream().anyMatch(Source::canForm) ? brisk : ordinary));
         return new Fleet(site.id(), heartbeats, Map.of(), Set.of());
     }
 

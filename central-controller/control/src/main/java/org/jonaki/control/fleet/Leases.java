@@ -1,6 +1,7 @@
 package org.jonaki.control.fleet;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class Leases {
         return new Leases(epoch, 0, Map.of());
     }
 
-    public Round issue(List<Report> online, Function<Id, Lease.Terms> termsOfCpu, Moment now) {
+    public Round issue(List<Report> online, Function<Id, Lease.Terms> termsOfCpu, Instant time, Moment now) {
         var ref = new Lease.Ref(epoch, seq + 1);
         var next = new HashMap<>(grants);
         var due = new ArrayList<Lease>();
@@ -60,7 +61,7 @@ public final class Leases {
             Optional<Grant> same = Optional.ofNullable(grants.get(report.cpu()))
                     .filter(grant -> grant.lease().terms().equals(terms));
             if (same.isEmpty() || same.get().isDue(report, now)) {
-                var lease = new Lease(report.microgrid(), report.cpu(), ref, report.ref(), terms);
+                var lease = new Lease(report.microgrid(), report.cpu(), ref, report.ref(), terms, Optional.of(time));
                 next.put(
                         report.cpu(),
                         new Grant(lease, now, same.map(Grant::first).orElse(ref)));

@@ -70,7 +70,10 @@ public final class Shedding {
         if (reports.isEmpty()) {
             return this;
         }
-        Set<Id> off = reports.stream().flatMap(report -> report.shed().stream()).collect(Collectors.toSet());
+        Set<Id> off = reports.stream()
+                .flatMap(report -> report.shed().stream()
+                        .filter(category -> !report.local().held().contains(category)))
+                .collect(Collectors.toSet());
         long on = site.categoryIds().stream()
                 .skip(1)
                 .takeWhile(category -> !off.contains(category))

@@ -10,10 +10,32 @@ import org.jonaki.protocol.Id;
  * @param feeder empty for the main bus
  * @param categories those for which it has a relay, most important first
  * @param sources those that it reads and commands
+ * @param formsGrid whether the batteries and gensets behind its contactor are the village's, and not the house's backup
  */
-public record Cpu(Id id, String name, Optional<Id> feeder, List<Id> categories, List<Id> sources) {
+public record Cpu(
+        Id id,
+        String name,
+        Optional<Id> feeder,
+        List<Id> categories,
+        List<Id> sources,
+        Optional<Rejoining> contactor,
+        boolean formsGrid) {
     public Cpu {
         categories = List.copyOf(categories);
         sources = List.copyOf(sources);
+    }
+
+    /** One with no main contactor. */
+    public Cpu(Id id, String name, Optional<Id> feeder, List<Id> categories, List<Id> sources) {
+        this(id, name, feeder, categories, sources, Optional.empty(), false);
+    }
+
+    /** Whether this source of its own is kept for the house alone. */
+    public boolean keepsAsBackup(Source source) {
+        return contactor.isPresent() && !formsGrid && source.canForm();
+    }
+
+    Cpu withSources(List<Id> others) {
+        return new Cpu(id, name, feeder, categories, others, contactor, formsGrid);
     }
 }

@@ -16,12 +16,14 @@ final class CpuEntries {
 
     private final List<Id> categories;
     private final List<Id> sources;
+    private final List<Id> forming;
     private final List<Id> feeders;
     private final Map<Id, Id> cpuOfSource = new HashMap<>();
 
     CpuEntries(List<Category> categories, List<Source> sources, List<Feeder> feeders) {
         this.categories = categories.stream().map(Category::id).toList();
         this.sources = sources.stream().map(Source::id).toList();
+        this.forming = sources.stream().filter(Source::canForm).map(Source::id).toList();
         this.feeders = feeders.stream().map(Feeder::id).toList();
     }
 
@@ -46,7 +48,7 @@ final class CpuEntries {
     }
 
     private List<Cpu> cpus(Section entry) {
-        Id id = entry.allow("id", "name", "count", "feeder", "categories", "sources")
+        Id id = entry.allow("id", "name", "count", "feeder", "categories", "sources", "contactor", "forms_grid")
                 .required("id")
                 .as(Id::new);
         Section cpu = entry.about("cpu \"" + id + "\"");
@@ -58,7 +60,14 @@ final class CpuEntries {
                 cpu.optional("name").map(Field::text).orElse(id.text()),
                 cpu.optional("feeder").map(this::feeder),
                 categories.stream().filter(relays::contains).toList(),
-                cpu.items("sources").stream().map(item -> claim(item, id)).toList());
+                cpu.items("sources").stream().map(item -> claim(item, id)).toList(),
+                cpu.optional("contactor").map(field -> field.oneOf(Rejoining.class)),
+                cpu.flag("forms_grid", false));
+        if (one.formsGrid()
+                && (one.contactor().isEmpty() || one.sources().stream().noneMatch(forming::contains))) {
+            throw cpu.required("forms_grid")
+                    .problem("goes only with a contactor that has a battery or genset behind it");
+        }
         return cpu.optional("count")
                 .map(count -> numbered(one, count, cpu.required("id")))
                 .orElse(List.of(one));
@@ -74,7 +83,9 @@ final class CpuEntries {
                         like.name() + " " + n,
                         like.feeder(),
                         like.categories(),
-                        List.of()))
+                        List.of(),
+                        like.contactor(),
+                        false))
                 .toList();
     }
 

@@ -2,6 +2,8 @@ package org.jonaki.model.site;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jonaki.protocol.Id;
 
 /**
@@ -44,6 +46,36 @@ public record Site(
 
     public List<Id> categoryIds() {
         return categories.stream().map(Category::id).toList();
+    }
+
+    /** The site as the controller runs it: a household's backup is none of its business. */
+    public Site withoutBackups() {
+        Set<Id> backups = cpus.stream()
+                .filter(cpu -> cpu.contactor().isPresent())
+                .flatMap(cpu -> sourcesAt(cpu).stream().filter(cpu::keepsAsBackup))
+                .map(Source::id)
+                .collect(Collectors.toSet());
+        List<Source> shared = sources.stream()
+                .filter(source -> !backups.contains(source.id()))
+                .toList();
+        List<Cpu> lessened = cpus.stream()
+                .map(cpu -> cpu.withSources(cpu.sources().stream()
+                        .filter(source -> !backups.contains(source))
+                        .toList()))
+                .toList();
+        return new Site(
+                id,
+                name,
+                timezone,
+                currency,
+                frequencyHz,
+                voltageV,
+                categories,
+                shared,
+                feeders,
+                lessened,
+                dispatch,
+                control);
     }
 
     public Site withCpus(List<Cpu> others) {

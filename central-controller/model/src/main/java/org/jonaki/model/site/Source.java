@@ -11,4 +11,9 @@ public sealed interface Source permits Renewable, Battery, Genset, Grid {
 
     /** The most that it can give. */
     double ratedKw();
+
+    /** Whether it can hold a grid up. */
+    default boolean canForm() {
+        return this instanceof Battery || this instanceof Genset;
+    }
 }

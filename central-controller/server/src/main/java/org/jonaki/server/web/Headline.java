@@ -3,8 +3,10 @@ package org.jonaki.server.web;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jonaki.control.Status;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
 /**
@@ -55,10 +57,31 @@ public record Headline(String tone, String text) {
         if (offline > 0) {
             troubles.add(offline + (offline == 1 ? " CPU is offline." : " CPUs are offline."));
         }
+        count(
+                        status,
+                        local -> local.isApart() || !local.alarms().isEmpty(),
+                        "CPU has an alarm, or is off the line.",
+                        "CPUs have alarms, or are off the line.")
+                .ifPresent(troubles::add);
+        count(
+                        status,
+                        local -> !local.held().isEmpty(),
+                        "CPU holds loads off to protect them or the supply.",
+                        "CPUs hold loads off to protect them or the supply.")
+                .ifPresent(troubles::add);
         if (!status.strangers().isEmpty()) {
             troubles.add("Reporting, but not in the site file: " + Wording.list(status.strangers()) + ".");
         }
         return troubles;
+    }
+
+    private static Optional<String> count(Status status, Predicate<Report.Local> which, String one, String many) {
+        long cpus = status.cpus().stream()
+                .flatMap(cpu -> cpu.report().stream())
+                .map(Report::local)
+                .filter(which)
+                .count();
+        return cpus == 0 ? Optional.empty() : Optional.of(cpus + " " + (cpus == 1 ? one : many));
     }
 
     private static Optional<String> advice(GensetSequence genset) {

@@ -38,7 +38,7 @@ public final class LiveView {
     /** One CPU. {@code state} is online or offline. */
     public record Card(String name, String state, String load, List<Chip> chips) {}
 
-    /** A category or a source at a CPU. {@code state} is on, off, unknown or source. */
+    /** A category, source or alarm at a CPU. {@code state} is on, off, unknown, source or trouble. */
     public record Chip(String text, String state) {}
 
     LiveView(Snapshot snapshot, Moment now) {
@@ -144,6 +144,9 @@ public final class LiveView {
                     .findFirst();
             chips.add(new Chip(source + " " + figure(kw, 1) + " kW", "source"));
         }
+        cpu.report().stream()
+                .flatMap(report -> Wording.troubles(report).stream())
+                .forEach(trouble -> chips.add(new Chip(trouble, "trouble")));
         boolean online = cpu.report().isPresent();
         String load = cpu.cpu().categories().isEmpty() ? "" : figure(cpu.loadKw(), 2) + " kW";
         return new Card(cpu.cpu().name(), online ? "online" : "offline", online ? load : "offline", chips);

@@ -4,8 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.input.Spelling;
+import org.jonaki.protocol.ConnectionState;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Report;
 
 /** The words for states and figures, the same on the page and in the log. */
 public final class Wording {
@@ -39,5 +43,23 @@ public final class Wording {
 
     static String percent(double share) {
         return Math.round(share * 100) + " %";
+    }
+
+    /** An open contactor, and the alarms that stand. */
+    public static List<String> troubles(Report report) {
+        Report.Local local = report.local();
+        if (!local.isApart() && local.alarms().isEmpty()) {
+            return List.of();
+        }
+        Stream<String> contactor = local
+                .connection()
+                .filter(state -> local.isApart() && state != ConnectionState.LOCKED_OUT)
+                .map(Spelling::word)
+                .stream();
+        Stream<String> alarms = local.alarms().stream()
+                .sorted()
+                .map(alarm -> alarm.subject() + ": " + alarm.code().text().replace('-', ' '));
+        return Stream.concat(contactor.map(word -> word.replace('-', ' ')), alarms)
+                .toList();
     }
 }

@@ -1,0 +1,73 @@
+package org.jonaki.control.fleet;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.ConnectionState;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.time.Moment;
+
+/**
+ * Lets one CPU at a time close its sources onto a dead line. A permit lapses by itself, so the next can be given with
+ * no word from the last holder, and by a controller that knows nothing of the one before it.
+ *
+ * @param since when it was given or, if there is no holder, withdrawn
+ * @param given how many have been, so that those who are ready take turns
+ */
+public record Permits(Optional<Id> holder, Moment since, int given) {
+    /** Well past the life of a permit, and long enough for a line that has come up to show in the reports. */
+    private static final Duration BETWEEN = Lease.PERMIT_LIFE.multipliedBy(3);
+
+    private static final double LIVE = 0.1;
+
+    public static Permits none(Moment now) {
+        return new Permits(Optional.empty(), now, 0);
+    }
+
+    public Permits after(Site site, Fleet fleet, Moment now) {
+        if (holder.isPresent()) {
+            return now.isAtLeast(Lease.PERMIT_LIFE, since) ? new Permits(Optional.empty(), now, given) : this;
+        }
+        if (!now.isAtLeast(BETWEEN, since)) {
+            return this;
+        }
+        List<Cpu> ready = site.cpus().stream()
+                .filter(cpu -> cpu.formsGrid()
+                        && report(cpu, fleet, now).filter(Permits::isReady).isPresent())
+                .filter(cpu -> !aNeighbourSeesItLive(cpu, site, fleet, now))
+                .toList();
+        return ready.isEmpty()
+                ? this
+                : new Permits(
+                        Optional.of(
+                                ready.get(Math.floorMod(given, ready.size())).id()),
+                        now,
+                        given + 1);
+    }
+
+    public boolean isHeldBy(Id cpu) {
+        return holder.isPresent() && holder.get().equals(cpu);
+    }
+
+    private static boolean isReady(Report report) {
+        return report.local().connection().equals(Optional.of(ConnectionState.READY_TO_ENERGISE));
+    }
+
+    /** One meter that reads zero may be wrong. */
+    private static boolean aNeighbourSeesItLive(Cpu cpu, Site site, Fleet fleet, Moment now) {
+        return site.cpus().stream()
+                .filter(other -> other.feeder().equals(cpu.feeder()))
+                .flatMap(other -> report(other, fleet, now).stream())
+                .map(report -> report.local().isApart() ? report.local().line() : report.meter())
+                .anyMatch(meter -> meter.valid(Quantity.VOLTAGE_V).orElse(0) > LIVE * site.voltageV());
+    }
+
+    private static Optional<Report> report(Cpu cpu, Fleet fleet, Moment now) {
+        return fleet.online(cpu.id(), now).map(Contact::report);
+    }
+}

@@ -1,0 +1,65 @@
+package org.jonaki.server;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Intervals;
+import org.jonaki.protocol.Receipt;
+import org.jonaki.server.store.IntervalBook;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes meter intervals off the control thread, and gives a receipt only for what is on disk. */
+final class Intake {
+    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+
+    private final Set<Id> cpus;
+    private final IntervalBook book;
+
+    /** One batch for each CPU at most: an agent repeats what it has no receipt for. */
+    private final Map<Id, Intervals> waiting = new LinkedHashMap<>();
+
+    private boolean failing;
+
+    Intake(Site site, IntervalBook book) {
+        this.cpus = site.cpus().stream().map(Cpu::id).collect(Collectors.toSet());
+        this.book = book;
+    }
+
+    synchronized void offer(Intervals batch) {
+        if (cpus.contains(batch.cpu())) {
+            waiting.put(batch.cpu(), batch);
+        }
+    }
+
+    /** May wait on the disk. */
+    void file(Consumer<Receipt> receipts) {
+        List<Intervals> batches = take();
+        if (batches.isEmpty()) {
+            return;
+        }
+        try {
+            book.add(batches);
+            batches.forEach(batch -> receipts.accept(batch.receipt()));
+            failing = false;
+        } catch (IOException e) {
+            if (!failing) {
+                LOG.warn("cannot store meter intervals, so the CPUs keep them: {}", e.getMessage());
+            }
+            failing = true;
+        }
+    }
+
+    private synchronized List<Intervals> take() {
+        List<Intervals> batches = List.copyOf(waiting.values());
+        waiting.clear();
+        return batches;
+    }
+}

@@ -1,0 +1,56 @@
+package org.jonaki.server.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.io.IOException;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
+import org.jonaki.server.store.Database;
+
+/** What the CPUs have metered. docs/running.md describes it. */
+@Controller
+@ExecuteOn(TaskExecutors.BLOCKING)
+final class MeterRoutes {
+    private static final int PAGE = 1_000;
+
+    private final Village village;
+
+    MeterRoutes(Village village) {
+        this.village = village;
+    }
+
+    @Get("/api/v1/cpus/{cpu}/intervals")
+    HttpResponse<String> intervals(String cpu, @QueryValue(defaultValue = "0") String after) throws IOException {
+        if (village.latest().status().cpus().stream()
+                .noneMatch(one -> one.cpu().id().text().equals(cpu))) {
+            return HttpResponse.notFound("{\"error\":\"the site file has no such CPU\"}");
+        }
+        if (!after.matches("\\d{1,18}")) {
+            return HttpResponse.badRequest("{\"error\":\"after must be the id of an interval, or 0\"}");
+        }
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        ArrayNode items = json.putArray("items");
+        for (Database.Row row : village.database().intervals(new Id(cpu), Long.parseLong(after), PAGE)) {
+            Interval interval = row.interval();
+            ObjectNode item = items.addObject()
+                    .put("id", row.id())
+                    .put("series", row.series().text())
+                    .put("number", interval.number())
+                    .put("end", interval.end().toString())
+                    .put("length_ms", interval.length().toMillis())
+                    .put("import_wh", interval.energy().importWh())
+                    .put("export_wh", interval.energy().exportWh())
+                    .put("generation_wh", interval.energy().generationWh())
+                    .put("use_wh", interval.energy().useWh());
+            interval.noteWords().forEach(item.putArray("notes")::add);
+        }
+        return HttpResponse.ok(json.toString());
+    }
+}
