@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.scenario.Happening;
 import org.jonaki.simulator.scenario.Target;
@@ -85,6 +86,27 @@ final class RandomFaults {
                         Optional.empty());
             }
             add(RESETS * RESET_EVERY_S, 30, Happening.OUT_OF_AUTO, Optional.of(genset), Optional.empty());
+        }
+    }
+
+    /** Contactors open and close only when a line dies or a house is at fault. */
+    void blackoutAndAShortCircuit() {
+        int atS = dice.between(0, LAST_START_S / 2);
+        int lengthS = dice.between(5, 120);
+        site.withoutBackups().sources().stream()
+                .filter(Source::canForm)
+                .forEach(source -> add(atS, lengthS, Happening.TRIP, Optional.of(source.id()), Optional.empty()));
+        List<Id> switched = site.cpus().stream()
+                .filter(cpu -> cpu.contactor().isPresent())
+                .map(Cpu::id)
+                .toList();
+        if (!switched.isEmpty()) {
+            add(
+                    dice.between(0, LAST_START_S),
+                    dice.between(30, LONGEST_S),
+                    Happening.SHORT_CIRCUIT,
+                    Optional.of(dice.oneOf(switched)),
+                    Optional.empty());
         }
     }
 

@@ -28,7 +28,7 @@ final class RandomSite {
             feeders.add("{id: line-%s%s, length_m: %s, breaker_a: %s}"
                     .formatted(n, from, dice.between(50, 200), dice.between(1, 2) * peakKw));
         }
-        cpus.add("{id: clinic, categories: [critical]}");
+        cpus.add("{id: clinic, categories: [critical], " + household("clinic", new ArrayList<>()) + "}");
         IntStream.rangeClosed(1, dice.between(2, 6)).forEach(n -> house(n, dice.between(0, feederCount)));
         return """
                 format: 1
@@ -74,10 +74,33 @@ final class RandomSite {
                             .formatted(
                                     peakKw * dice.between(14, 26) / 10 / n, dice.between(2, 10), dice.between(1, 5)));
         }
-        cpus.add("{id: plant, sources: " + ids + "}");
+        cpus.add("{id: plant, sources: " + ids + (batteries > 0 || !apart ? formingContactor() : "") + "}");
         if (apart) {
-            cpus.add("{id: engine-room, sources: " + engines + "}");
+            cpus.add("{id: engine-room, sources: " + engines + (gensets > 0 ? formingContactor() : "") + "}");
         }
+    }
+
+    private String formingContactor() {
+        return dice.chance(0.4) ? ", forms_grid: true, contactor: " + rejoining() : "";
+    }
+
+    /** Some have a contactor, and some of those a battery behind it. */
+    private String household(String cpu, List<String> own) {
+        if (!dice.chance(0.4)) {
+            return "sources: " + own;
+        }
+        if (dice.chance(0.6)) {
+            source(
+                    own,
+                    "backup-" + cpu,
+                    "kind: battery, capacity_kwh: %s, max_charge_kw: %s, max_discharge_kw: %s"
+                            .formatted(peakKw, peakKw / 3, peakKw / 3));
+        }
+        return "sources: " + own + ", contactor: " + rejoining();
+    }
+
+    private String rejoining() {
+        return dice.oneOf(List.of("sync-check", "sync-check", "plain"));
     }
 
     private void house(int n, int feeder) {
@@ -88,8 +111,12 @@ final class RandomSite {
         List<String> categories = DOMESTIC.stream()
                 .filter(category -> category.equals("lighting") || dice.chance(0.7))
                 .toList();
-        cpus.add("{id: house-%s, %scategories: %s, sources: %s}"
-                .formatted(n, feeder > 0 ? "feeder: line-" + feeder + ", " : "", categories, roof));
+        cpus.add("{id: house-%s, %scategories: %s, %s}"
+                .formatted(
+                        n,
+                        feeder > 0 ? "feeder: line-" + feeder + ", " : "",
+                        categories,
+                        household("house-" + n, roof)));
     }
 
     private void source(List<String> wiredTo, String id, String settings) {

@@ -18,10 +18,11 @@ public record Trial(long seed, String siteYaml, String scenarioYaml) {
         String siteYaml = new RandomSite(dice, peakKw).yaml();
         var faults = new RandomFaults(dice, site(siteYaml));
         faults.scatter();
-        // By turns and not by chance, so that even a short campaign has both.
+        // By turns and not by chance, so that even a short campaign has each.
         switch (Math.floorMod(seed, 10)) {
             case 0 -> faults.gensetsThatNeverStart();
             case 1, 4, 7 -> faults.shortageUnderAFault();
+            case 2, 5, 8 -> faults.blackoutAndAShortCircuit();
             default -> {}
         }
         return new Trial(seed, siteYaml, """

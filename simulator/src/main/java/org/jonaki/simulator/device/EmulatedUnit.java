@@ -1,5 +1,6 @@
 package org.jonaki.simulator.device;
 
+import com.ghgande.j2mod.modbus.procimg.DigitalOut;
 import com.ghgande.j2mod.modbus.procimg.IllegalAddressException;
 import com.ghgande.j2mod.modbus.procimg.InputRegister;
 import com.ghgande.j2mod.modbus.procimg.Register;
@@ -40,6 +41,29 @@ final class EmulatedUnit extends SimpleProcessImage {
     @SuppressWarnings("UnsynchronizedOverridesSynchronized")
     public Register getRegister(int address) {
         return getRegisterRange(address, 1)[0];
+    }
+
+    /** Past the relays' coils are the device's own, which can only be written. */
+    @Override
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized")
+    public DigitalOut getDigitalOut(int address) {
+        return address < getDigitalOutCount()
+                ? super.getDigitalOut(address)
+                : new DigitalOut() {
+                    @Override
+                    public boolean isSet() {
+                        return false;
+                    }
+
+                    @Override
+                    public void set(boolean on) {
+                        synchronized (plant) {
+                            if (emulator.isSilent() || !emulator.writeCoil(address, on)) {
+                                throw new IllegalAddressException();
+                            }
+                        }
+                    }
+                };
     }
 
     /** j2mod must give some answer, so a silent device refuses every request. */

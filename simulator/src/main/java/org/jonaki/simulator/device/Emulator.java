@@ -1,14 +1,12 @@
 package org.jonaki.simulator.device;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.plant.BatteryBank;
-import org.jonaki.simulator.plant.Engine;
-import org.jonaki.simulator.plant.Generation;
-import org.jonaki.simulator.plant.SolarArray;
 
 /** One piece of the plant as Modbus sees it, with what may be wrong with it. Callers hold the plant's monitor. */
-public abstract sealed class Emulator permits Sdm230Emulator, SunSpecEmulator, GenCommEmulator {
+public abstract sealed class Emulator
+        permits MeterEmulator, SunSpecEmulator, SunnyIslandEmulator, VictronEmulator, GenCommEmulator, ComApEmulator {
     final Image image;
     private final Table table;
     private boolean current;
@@ -28,15 +26,6 @@ public abstract sealed class Emulator permits Sdm230Emulator, SunSpecEmulator, G
         this.image = image;
     }
 
-    static Emulator of(Generation source) {
-        if (source instanceof Engine engine) {
-            return new GenCommEmulator(engine);
-        }
-        return source instanceof BatteryBank battery
-                ? new BatteryEmulator(battery)
-                : new PvEmulator((SolarArray) source);
-    }
-
     /** Empty if it has no such registers. */
     public final Optional<int[]> read(Table from, int address, int count) {
         if (!current && !frozen) {
@@ -51,7 +40,17 @@ public abstract sealed class Emulator permits Sdm230Emulator, SunSpecEmulator, G
         return false;
     }
 
-    public final boolean isSilent() {
+    /** Returns false if it has no such coil. */
+    public boolean writeCoil(int address, boolean on) {
+        return false;
+    }
+
+    /** A unit id that it answers to besides its own. */
+    public OptionalInt secondUnit() {
+        return OptionalInt.empty();
+    }
+
+    public boolean isSilent() {
         return silent;
     }
 

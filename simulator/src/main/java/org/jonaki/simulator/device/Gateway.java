@@ -1,5 +1,7 @@
 package org.jonaki.simulator.device;
 
+import static java.util.Objects.requireNonNull;
+
 import com.ghgande.j2mod.modbus.Modbus;
 import com.ghgande.j2mod.modbus.ModbusException;
 import com.ghgande.j2mod.modbus.slave.ModbusSlave;
@@ -8,7 +10,9 @@ import com.ghgande.j2mod.modbus.util.SerialParameters;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
 
@@ -28,21 +32,18 @@ public final class Gateway implements AutoCloseable {
     private Gateway(ModbusSlave slave, Hardware hardware, List<Cpu> cpus) throws ModbusException {
         this.slave = slave;
         try {
-            int unit = 1;
+            Map<Integer, EmulatedUnit> images = new HashMap<>();
+            hardware.line(cpus).forEach((unit, device) -> images.put(unit, new EmulatedUnit(device, hardware.plant())));
+            int meterUnit = 1;
             for (Cpu cpu : cpus) {
-                List<Emulator> devices = hardware.unitsAt(cpu.id());
-                for (int i = 0; i < devices.size(); i++) {
-                    var image = new EmulatedUnit(devices.get(i), hardware.plant());
-                    if (i == 0) {
-                        cpu.categories()
-                                .forEach(category ->
-                                        image.addDigitalOut(new RelayCoil(hardware.plant(), cpu.id(), category)));
-                    }
-                    slave.addProcessImage(unit++, image);
-                }
+                EmulatedUnit meter = requireNonNull(images.get(meterUnit));
+                cpu.categories()
+                        .forEach(category -> meter.addDigitalOut(new RelayCoil(hardware.plant(), cpu.id(), category)));
+                meterUnit += hardware.unitsAt(cpu.id()).size();
             }
+            images.forEach(slave::addProcessImage);
             slave.open();
-        } catch (ModbusException e) {
+        } catch (ModbusException | BadInputException e) {
             close();
             throw e;
         }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
@@ -15,17 +16,30 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.plant.Generation;
 import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.plant.Premises;
 
-/** A plant with its Modbus devices. At each CPU the meter is unit 1, and the sources follow in the site's order. */
+/** A plant with its Modbus devices. At each CPU the meter is unit 1; the sources follow, and then any line meter. */
 public final class Hardware {
     private static final int MOST_SOURCES_AT_A_CPU = 32;
 
     private final Plant plant;
     private final List<Emulator> all = new ArrayList<>();
-    private final Map<Id, List<Emulator>> unitsByCpu = new HashMap<>();
+    private final Map<Id, List<Unit>> unitsByCpu = new HashMap<>();
     private final Map<Id, Emulator> bySource = new HashMap<>();
 
+    /**
+     * One device of a CPU.
+     *
+     * @param source empty for a meter
+     * @param what for people to read
+     */
+    public record Unit(Emulator emulator, String make, Optional<Source> source, String what) {}
+
     public Hardware(Plant plant) {
+        this(plant, Makes.USUAL);
+    }
+
+    public Hardware(Plant plant, Makes makes) {
         this.plant = plant;
         Site site = plant.site();
         if (site.cpus().stream().allMatch(cpu -> cpu.categories().isEmpty())) {
@@ -36,13 +50,8 @@ public final class Hardware {
                 throw new BadInputException(site.name() + ": cpu \"" + cpu.id() + "\": the simulator runs up to "
                         + MOST_SOURCES_AT_A_CPU + " sources at one CPU");
             }
-            var units = new ArrayList<Emulator>(List.of(new Sdm230Emulator(plant.premises(cpu.id()))));
-            for (Source source : site.sourcesAt(cpu)) {
-                bySource.put(source.id(), Emulator.of(plant.source(source.id(), Generation.class)));
-                units.add(bySource.get(source.id()));
-            }
-            unitsByCpu.put(cpu.id(), List.copyOf(units));
-            all.addAll(units);
+            unitsByCpu.put(cpu.id(), fit(cpu, makes));
+            unitsAt(cpu.id()).forEach(unit -> all.add(unit.emulator()));
         }
     }
 
@@ -51,15 +60,35 @@ public final class Hardware {
     }
 
     /** From unit 1 on. */
-    public List<Emulator> unitsAt(Id cpu) {
+    public List<Unit> unitsAt(Id cpu) {
         return requireNonNull(unitsByCpu.get(cpu));
     }
 
-    /** A source's device, or else a CPU's meter. */
-    public Emulator device(Id sourceOrCpu) {
+    /** The devices of some CPUs that share a line, by unit id. */
+    public Map<Integer, Emulator> line(List<Cpu> cpus) {
+        var byUnit = new HashMap<Integer, Emulator>();
+        List<Emulator> devices = cpus.stream()
+                .flatMap(cpu -> unitsAt(cpu.id()).stream())
+                .map(Unit::emulator)
+                .toList();
+        devices.forEach(device -> byUnit.put(byUnit.size() + 1, device));
+        for (Emulator device : devices) {
+            if (device.secondUnit().isPresent()
+                    && byUnit.putIfAbsent(device.secondUnit().getAsInt(), device) != null) {
+                throw new BadInputException("a victron-gx needs unit 100 of its line, which another device has");
+            }
+        }
+        return byUnit;
+    }
+
+    /** A source's device, or else a CPU's meters. */
+    public List<Emulator> devices(Id sourceOrCpu) {
         return bySource.containsKey(sourceOrCpu)
-                ? bySource.get(sourceOrCpu)
-                : unitsAt(sourceOrCpu).get(0);
+                ? List.of(bySource.get(sourceOrCpu))
+                : unitsAt(sourceOrCpu).stream()
+                        .filter(unit -> unit.source().isEmpty())
+                        .map(Unit::emulator)
+                        .toList();
     }
 
     /** Moves the plant on by its own time; {@code now} is the network's. */
@@ -68,5 +97,24 @@ public final class Hardware {
             all.forEach(device -> device.tick(now));
             plant.advance(plantTime);
         }
+    }
+
+    private List<Unit> fit(Cpu cpu, Makes makes) {
+        Premises loads = plant.premises(cpu.id());
+        String meter = makes.ofMeter(plant.site(), cpu);
+        var units = new ArrayList<>(List.of(
+                new Unit(Makes.meter(meter, () -> Flow.into(loads)), meter, Optional.empty(), "meter of " + cpu.id())));
+        for (Source source : plant.site().sourcesAt(cpu)) {
+            Emulator device = Makes.source(makes.of(source), plant.source(source.id(), Generation.class));
+            bySource.put(source.id(), device);
+            units.add(new Unit(device, makes.of(source), Optional.of(source), source.kind() + " " + source.id()));
+        }
+        plant.contactor(cpu.id())
+                .ifPresent(contactor -> units.add(new Unit(
+                        Makes.meter(Makes.USUAL_METER, () -> Flow.through(contactor)),
+                        Makes.USUAL_METER,
+                        Optional.empty(),
+                        "line meter of " + cpu.id())));
+        return List.copyOf(units);
     }
 }

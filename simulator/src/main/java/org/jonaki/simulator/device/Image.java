@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A device's registers. Long values have their high word first. */
+/** A device's registers. Long values have their high word first, unless said otherwise. */
 final class Image {
 
     private final int first;
@@ -30,6 +30,10 @@ final class Image {
 
     Image put32(int address, double value) {
         return putBits(address, (int) Math.round(value));
+    }
+
+    Image put32LowFirst(int address, double value) {
+        return putBits(address, Integer.rotateLeft((int) Math.round(value), 16));
     }
 
     Image putFloat(int address, double value) {

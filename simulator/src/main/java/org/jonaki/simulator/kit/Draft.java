@@ -17,6 +17,7 @@ import org.jonaki.model.series.SeriesFile;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
+import org.jonaki.simulator.device.Makes;
 import org.jonaki.simulator.plant.MadeUpSeries;
 import org.jonaki.simulator.rig.Setup;
 import org.jonaki.simulator.rig.StartTime;
@@ -31,6 +32,7 @@ public final class Draft {
     private long seed = 1;
     private OptionalDouble soc = OptionalDouble.empty();
     private boolean lively;
+    private Makes makes = Makes.USUAL;
     private Optional<DispatchPolicy> dispatch = Optional.empty();
     private Optional<SheddingPolicy> shedding = Optional.empty();
 
@@ -78,6 +80,12 @@ public final class Draft {
         return this;
     }
 
+    /** Makes a source, or a CPU's meter, the device of one of the shipped profiles. */
+    public Draft withDevice(String sourceOrCpu, String profile) {
+        makes = makes.with(site, sourceOrCpu, profile);
+        return this;
+    }
+
     public Draft withDispatch(DispatchPolicy policy) {
         dispatch = Optional.of(policy);
         return this;
@@ -93,7 +101,7 @@ public final class Draft {
                 dispatch.map(policy -> (balance, time) -> commitment(policy.gensetsKw(Sight.of(balance, time)))),
                 shedding.map(policy -> (balance, time) -> categories(policy.shed(Sight.of(balance, time)))));
         Instant begin = StartTime.parse(start, series.time(0).atZone(site.timezone()));
-        return new Village(new Setup(site, series, begin, step, seed, soc, lively, lively, policies));
+        return new Village(new Setup(site, series, begin, step, seed, soc, lively, lively, policies, makes));
     }
 
     private Commitment commitment(Map<String, Double> kwById) {

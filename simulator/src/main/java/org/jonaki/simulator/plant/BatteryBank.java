@@ -84,7 +84,7 @@ public final class BatteryBank extends Former {
     }
 
     @Override
-    double settledKw(double frequency, Company company) {
+    double droopKw(double frequency, Company company) {
         double sag = 1 - frequency;
         double kw = ratedKw() * sag / DROOP;
         if (company != Company.NONE && limitKw < ratedKw()) {

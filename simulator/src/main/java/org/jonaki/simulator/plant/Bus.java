@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.jonaki.model.site.Site;
+import org.jspecify.annotations.Nullable;
 
 /** The main bus, or the far end of a feeder, with what is connected there. */
 public final class Bus {
@@ -19,6 +20,10 @@ public final class Bus {
     double frequency;
     double angleDeg;
     double deadS = Double.POSITIVE_INFINITY;
+
+    /** The bus of the source that holds its island up. */
+    @Nullable
+    Bus leader;
 
     private final Site site;
     private int blackouts;
@@ -37,6 +42,10 @@ public final class Bus {
 
     public double nominalHz() {
         return site.frequencyHz();
+    }
+
+    public double nominalV() {
+        return site.voltageV();
     }
 
     /** Of one phase, to neutral. */

@@ -156,7 +156,7 @@ public final class Engine extends Former {
     }
 
     @Override
-    double settledKw(double frequency, Company company) {
+    double droopKw(double frequency, Company company) {
         return ratedKw() * Math.max(0, Math.min(SURGE, 0.5 + (1 - frequency) / DROOP));
     }
 
@@ -208,7 +208,7 @@ public final class Engine extends Former {
         return has(Defect.NO_START) || tankL <= 0 ? Stage.TRIPPED : Stage.WARMING;
     }
 
-    private boolean isTurning() {
+    public boolean isTurning() {
         return stage == Stage.WARMING || stage == Stage.ON_LOAD || stage == Stage.COOLING;
     }
 

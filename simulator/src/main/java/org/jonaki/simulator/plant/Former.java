@@ -8,6 +8,14 @@ public abstract sealed class Former extends Generation permits BatteryBank, Engi
     /** The power behind its terminals, which a governor moves only with a lag. */
     double driveKw;
 
+    /** If not, it follows a grid that another holds up, and stops when that is gone. */
+    boolean leads = true;
+
+    /** What its raise and lower contacts have moved its set-points by. */
+    double frequencyTrim;
+
+    double voltageTrim;
+
     private double heat;
 
     /** What else holds up its island. */
@@ -30,7 +38,11 @@ public abstract sealed class Former extends Generation permits BatteryBank, Engi
     public abstract boolean isForming();
 
     /** The power that it settles at, at this frequency. It never rises with the frequency. */
-    abstract double settledKw(double frequency, Company company);
+    final double settledKw(double frequency, Company company) {
+        return droopKw(frequency - frequencyTrim, company);
+    }
+
+    abstract double droopKw(double frequency, Company company);
 
     /** The time constant with which it gets there. */
     abstract double lagS();

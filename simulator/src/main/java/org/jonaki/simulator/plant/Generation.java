@@ -7,6 +7,7 @@ public abstract sealed class Generation permits SolarArray, Former {
     private double kw;
     private double kvar;
     private double exportKwh;
+    private double importKwh;
 
     Generation(Bus bus, double ratedKw) {
         this.bus = bus;
@@ -34,9 +35,14 @@ public abstract sealed class Generation permits SolarArray, Former {
         return exportKwh;
     }
 
+    public final double importKwh() {
+        return importKwh;
+    }
+
     void give(double givenKw, double givenKvar, double seconds) {
         kw = givenKw;
         kvar = givenKvar;
+        importKwh += Math.max(0, -givenKw) * seconds / 3_600;
         exportKwh += Math.max(0, givenKw) * seconds / 3_600;
     }
 }

@@ -18,6 +18,7 @@ final class Island {
     private final List<Line> lines;
     private final Tree tree;
     private final List<Bus> buses;
+    private final Optional<Former> leader;
     private final Bus root;
     private final Premises[] premises;
     private final SolarArray[] arrays;
@@ -37,12 +38,11 @@ final class Island {
                 .filter(source -> source instanceof Former former && former.isForming())
                 .toArray(Former[]::new);
         ratedKva = Stream.of(formers).mapToDouble(Former::ratedKw).sum();
-        root = Stream.of(formers)
-                .max(Comparator.comparingDouble(Former::ratedKw))
-                .map(Former::bus)
-                .orElse(any);
+        leader = Stream.of(formers).filter(former -> former.leads).max(Comparator.comparingDouble(Former::ratedKw));
+        root = leader.map(Former::bus).orElse(any);
         tree = new Tree(root, lines);
         buses = tree.buses();
+        buses.forEach(bus -> bus.leader = leader.map(Former::bus).orElse(null));
         joined.stream().filter(Bus::isLive).findFirst().ifPresent(live -> turn(live.frequency, live.angleDeg));
     }
 
@@ -57,7 +57,7 @@ final class Island {
 
     /** Brings a dead island up, if it has waited long enough and a source can. */
     void energise(Tick tick) {
-        if (formers.length == 0) {
+        if (leader.isEmpty()) {
             collapse();
         } else if (!root.isLive()
                 && root.deadS >= Math.max(RECLOSE_S, LEAST_RECLOSE_S * tick.speed())
@@ -92,7 +92,8 @@ final class Island {
     }
 
     private boolean balance(Tick tick) {
-        Complex unmeteredKva = tree.flow(1 - VOLTAGE_DROOP * Math.min(2, kvar / ratedKva), Island::netKva);
+        Complex unmeteredKva = tree.flow(
+                1 + leader.orElseThrow().voltageTrim - VOLTAGE_DROOP * Math.min(2, kvar / ratedKva), Island::netKva);
         unmeteredKw = unmeteredKva.getReal();
         double loadKw = unmeteredKw;
         kvar = unmeteredKva.getImaginary();
@@ -149,6 +150,7 @@ final class Island {
     /** An empty battery's inverter waits for the sun to cover the load. */
     private boolean canBlackStart() {
         return Stream.of(formers)
+                        .filter(former -> former.leads)
                         .anyMatch(former -> !(former instanceof BatteryBank battery) || battery.canBlackStart())
                 || sunKw()
                         > Stream.of(premises)

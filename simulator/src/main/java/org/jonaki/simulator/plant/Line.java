@@ -7,7 +7,7 @@ import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 
-/** A feeder, with its breaker and that breaker's sync-check relay. */
+/** A feeder with its breaker and that breaker's sync-check relay, or the contacts of a CPU's main contactor. */
 public final class Line {
 
     final Bus near;
@@ -15,7 +15,7 @@ public final class Line {
     /** The share of nominal voltage that each kVA of current drops. */
     final Complex impedance;
 
-    private final Feeder feeder;
+    private final Id id;
     private final Bus far;
     private final double ratedKva;
     private boolean closed = true;
@@ -32,18 +32,24 @@ public final class Line {
         }
     }
 
-    Line(Site site, Feeder feeder, Bus near) {
-        this.feeder = feeder;
+    Line(Site site, Id id, Bus near, Complex impedance, double ratedKva) {
+        this.id = id;
         this.near = near;
         this.far = new Bus(site);
+        this.impedance = impedance;
+        this.ratedKva = ratedKva;
+    }
+
+    static Line of(Site site, Feeder feeder, Bus near) {
         double baseOhm = feeder.phases() * site.voltageV() * site.voltageV() / 1000;
-        this.impedance = Complex.ofCartesian(feeder.resistanceOhm(), feeder.reactanceOhm())
+        Complex impedance = Complex.ofCartesian(feeder.resistanceOhm(), feeder.reactanceOhm())
                 .divide(baseOhm);
-        this.ratedKva = feeder.phases() * site.voltageV() * feeder.breakerA() / 1000;
+        return new Line(
+                site, feeder.id(), near, impedance, feeder.phases() * site.voltageV() * feeder.breakerA() / 1000);
     }
 
     public Id id() {
-        return feeder.id();
+        return id;
     }
 
     public Bus far() {
@@ -102,6 +108,11 @@ public final class Line {
 
     double ratedKva() {
         return ratedKva;
+    }
+
+    /** Whether both sides are live, and a sync-check relay would let it close. */
+    boolean isInStep() {
+        return gap().filter(Gap::isInWindow).isPresent();
     }
 
     void closeIfInStep() {

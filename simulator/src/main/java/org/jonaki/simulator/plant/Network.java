@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 
@@ -15,6 +16,7 @@ import org.jonaki.protocol.Id;
 final class Network {
     private final Bus main;
     private final Map<Id, Line> lineById = new LinkedHashMap<>();
+    private final Map<Id, MainContactor> contactors = new LinkedHashMap<>();
     private final List<Line> lines;
     private final List<Former> formers = new ArrayList<>();
     private final List<Premises> premises = new ArrayList<>();
@@ -23,12 +25,21 @@ final class Network {
 
     Network(Site site) {
         main = new Bus(site);
-        site.feeders().forEach(feeder -> lineById.put(feeder.id(), new Line(site, feeder, busAt(feeder.from()))));
-        lines = List.copyOf(lineById.values());
+        site.feeders().forEach(feeder -> lineById.put(feeder.id(), Line.of(site, feeder, busAt(feeder.from()))));
+        site.cpus().stream()
+                .filter(cpu -> cpu.contactor().isPresent())
+                .forEach(cpu -> contactors.put(cpu.id(), new MainContactor(site, cpu, busAt(cpu.feeder()))));
+        lines = Stream.concat(
+                        lineById.values().stream(), contactors.values().stream().map(contactor -> contactor.line))
+                .toList();
     }
 
     Bus busAt(Optional<Id> feeder) {
         return feeder.map(id -> line(id).far()).orElse(main);
+    }
+
+    Optional<MainContactor> contactor(Id cpu) {
+        return Optional.ofNullable(contactors.get(cpu));
     }
 
     Line line(Id id) {
@@ -54,6 +65,7 @@ final class Network {
     /** Moves breakers, brings dead islands up, and clears short circuits, all of which takes no time. */
     void switchAndProtect(Tick tick) {
         lines.forEach(Line::closeIfInStep);
+        contactors.values().forEach(contactor -> contactor.move(tick));
         do {
             regroup();
             islands.forEach(island -> island.energise(tick));
@@ -67,6 +79,7 @@ final class Network {
 
     void carry(Tick tick) {
         islands.forEach(island -> island.carry(tick));
+        contactors.values().forEach(contactor -> contactor.meter(tick.seconds()));
     }
 
     private boolean aBreakerOpens() {
@@ -76,7 +89,9 @@ final class Network {
             }
         }
         for (Premises house : premises) {
-            if (house.drawsFaultCurrent() && islandOf(house.bus()).clear(house.bus(), Optional.of(house))) {
+            if (house.drawsFaultCurrent()
+                    && islandOf(house.bus())
+                            .clear(house.bus(), Optional.of(house).filter(Premises::hasABreaker))) {
                 return true;
             }
         }
@@ -96,7 +111,8 @@ final class Network {
             now.set(i, lines.get(i).isClosed());
         }
         for (int i = 0; i < formers.size(); i++) {
-            now.set(lines.size() + i, formers.get(i).isForming());
+            now.set(lines.size() + 2 * i, formers.get(i).isForming());
+            now.set(lines.size() + 2 * i + 1, formers.get(i).leads);
         }
         if (islands.isEmpty() || !now.equals(layout)) {
             layout = now;

@@ -53,7 +53,7 @@ public final class Plant {
         this.network = new Network(site);
         var chance = new SplittableRandom(seed);
         for (Cpu cpu : site.cpus()) {
-            Bus bus = network.busAt(cpu.feeder());
+            Bus bus = contactor(cpu.id()).map(MainContactor::house).orElse(network.busAt(cpu.feeder()));
             premises.put(cpu.id(), new Premises(cpu, site.categoryIds(), bus, chance));
             site.sourcesAt(cpu).forEach(source -> sources.put(source.id(), simulate(source, bus)));
         }
@@ -112,6 +112,15 @@ public final class Plant {
 
     public Line line(Id feeder) {
         return network.line(feeder);
+    }
+
+    public Optional<MainContactor> contactor(Id cpu) {
+        return network.contactor(cpu);
+    }
+
+    /** Whether no open contactor parts a CPU from the line. */
+    public boolean isJoined(Id cpu) {
+        return contactor(cpu).map(MainContactor::isClosed).orElse(true);
     }
 
     public Premises premises(Id cpu) {

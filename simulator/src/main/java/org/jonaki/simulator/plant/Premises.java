@@ -15,6 +15,7 @@ public final class Premises {
     private final Bus bus;
     private final Map<Id, Circuit> byCategory = new LinkedHashMap<>();
     private final Circuit[] circuits;
+    private final boolean hasABreaker;
     private boolean stuck;
     private boolean shorted;
     private boolean tripped;
@@ -27,6 +28,7 @@ public final class Premises {
 
     Premises(Cpu cpu, List<Id> categories, Bus bus, SplittableRandom chance) {
         this.bus = bus;
+        this.hasABreaker = cpu.contactor().isEmpty();
         // Households differ, and in the same way whatever the seed.
         var sizes = new SplittableRandom(cpu.id().text().hashCode());
         for (Id category : cpu.categories()) {
@@ -78,6 +80,15 @@ public final class Premises {
         return circuit(category).closed;
     }
 
+    /** A bit for each of its categories, in their order. */
+    public long closedRelays() {
+        long bits = 0;
+        for (int i = 0; i < circuits.length; i++) {
+            bits |= circuits[i].closed ? 1L << i : 0;
+        }
+        return bits;
+    }
+
     public boolean hasPower() {
         return bus.isLive() && !tripped;
     }
@@ -124,6 +135,11 @@ public final class Premises {
 
     boolean drawsFaultCurrent() {
         return shorted && hasPower();
+    }
+
+    /** With a main contactor, that takes the breaker's place. */
+    boolean hasABreaker() {
+        return hasABreaker;
     }
 
     void tripBreaker() {

@@ -12,7 +12,7 @@ final class ShortCircuit {
     /** What it takes to open a house's own breaker at once. */
     private static final double HOUSE_TRIP_KVA = 20;
     /** A feeder's breaker opens at once at this many times its rating. */
-    private static final double TRIP_RATIO = 3;
+    static final double TRIP_RATIO = 3;
 
     private final Map<Line, Flow> flows = new LinkedHashMap<>();
     private double totalKva;

@@ -8,6 +8,7 @@ import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.device.Makes;
 import org.jonaki.simulator.plant.BatteryBank;
 import org.jonaki.simulator.plant.Plant;
 
@@ -26,7 +27,8 @@ public record Setup(
         OptionalDouble batterySoc,
         boolean appliances,
         boolean clouds,
-        Policies policies) {
+        Policies policies,
+        Makes makes) {
     public static final Duration FINEST_STEP = Duration.ofMillis(200);
     public static final Duration COARSEST_STEP = Duration.ofMinutes(5);
 
@@ -48,7 +50,7 @@ public record Setup(
     }
 
     public Setup withStep(Duration other) {
-        return new Setup(site, series, start, other, seed, batterySoc, appliances, clouds, policies);
+        return new Setup(site, series, start, other, seed, batterySoc, appliances, clouds, policies, makes);
     }
 
     public Hardware build() {
@@ -60,6 +62,6 @@ public record Setup(
         if (clouds) {
             plant.passClouds();
         }
-        return new Hardware(plant);
+        return new Hardware(plant, makes);
     }
 }

@@ -5,70 +5,192 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.BusAddress;
+import org.jonaki.agent.config.Contactor;
 import org.jonaki.agent.config.Device;
 import org.jonaki.agent.config.Endpoint;
 import org.jonaki.agent.config.FallbackSettings;
+import org.jonaki.agent.config.Input;
+import org.jonaki.agent.config.MeteringSettings;
+import org.jonaki.agent.config.Output;
+import org.jonaki.agent.config.ProtectionSettings;
 import org.jonaki.agent.config.Relay;
-import org.jonaki.agent.device.Profile;
-import org.jonaki.agent.device.Role;
-import org.jonaki.agent.relay.Relays;
+import org.jonaki.agent.config.Switchgear;
+import org.jonaki.agent.device.Fitting;
+import org.jonaki.agent.device.Profiles;
+import org.jonaki.agent.profile.Profile;
+import org.jonaki.agent.profile.Role;
 import org.jonaki.control.fleet.Pace;
+import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Rejoining;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.BrokerUrl;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.plant.MainContactor;
 
-/** What a technician would write in a simulated CPU's agent file: the meter is unit 1, and the sources follow. */
-public final class Wiring {
-    public static final Profile METER = Profile.EASTRON_SDM230;
+/** What a technician would write in a simulated CPU's agent file. Its timers are hurried with the plant. */
+public record Wiring(Hardware hardware, Cpu cpu, Pace pace) {
+    /** A relay's coil is the pin of its place among the CPU's categories. The other pins count from these. */
+    static final int FEEDBACKS = 16;
 
-    private Wiring() {}
+    static final int SIGNALS = 32;
+    static final int CONTACTOR_FEEDBACK = 40;
+    static final int RESET = 41;
+    static final int STARTERS = 42;
 
-    public static Profile profile(Source source) {
-        return source instanceof Genset ? Profile.DEEP_SEA_GENCOMM : Profile.SUNSPEC;
-    }
+    private static final int STAGES = 3;
 
-    public static AgentConfig of(Site site, Cpu cpu, Endpoint gateway, BrokerUrl broker, Pace pace) {
-        var devices = new ArrayList<>(List.of(Device.meter(METER, gateway, 1)));
-        for (Source source : site.sourcesAt(cpu)) {
-            Role role = Role.valueOf(source.kind().toUpperCase(Locale.ROOT));
-
-            devices.add(new Device(source.id(), role, profile(source), gateway, devices.size() + 1, source.ratedKw()));
-        }
+    public AgentConfig config(Endpoint gateway, BrokerUrl broker) {
+        boolean forms = site().sourcesAt(cpu).stream().anyMatch(Source::canForm);
         List<Relay> relays = IntStream.range(0, cpu.categories().size())
-                .mapToObj(pin -> new Relay(cpu.categories().get(pin), pin, false))
+                .mapToObj(this::relay)
                 .toList();
-        return new AgentConfig(site.id(), cpu.id(), broker, devices, relays, fallback(site, pace));
+        return new AgentConfig(
+                site().id(),
+                cpu.id(),
+                broker,
+                devices(new BusAddress.Tcp(gateway, false)),
+                new Switchgear(relays, cpu.contactor().map(kind -> contactor(forms)), Optional.empty()),
+                forms && (cpu.contactor().isEmpty() || cpu.formsGrid()),
+                protection(),
+                fallback(),
+                new MeteringSettings(MeteringSettings.USUAL.interval(), Math.max(1, pace.speed())));
     }
 
-    /** The pins of one CPU. */
-    public static Relays relays(Plant plant, Id cpu) {
-        return (category, closed) -> {
-            synchronized (plant) {
-                plant.premises(cpu).setRelay(category, closed);
+    private List<Device> devices(BusAddress address) {
+        var devices = new ArrayList<Device>();
+        List<Hardware.Unit> units = hardware.unitsAt(cpu.id());
+        double villageKw =
+                site().sources().stream().mapToDouble(Source::ratedKw).sum();
+        for (int unit = 1; unit <= units.size(); unit++) {
+            Profile profile = Profiles.shipped(units.get(unit - 1).make());
+            Optional<Source> source = units.get(unit - 1).source();
+            if (source.isPresent()) {
+                devices.add(source(source.get(), profile, address, unit));
+            } else {
+                devices.add(
+                        unit == 1 ? 0 : 1,
+                        new Device(
+                                unit == 1 ? Device.METER : Device.LINE_METER,
+                                new Fitting(profile, Role.METER, unit, villageKw, false),
+                                address));
             }
-        };
+        }
+        return devices;
     }
 
-    private static FallbackSettings fallback(Site site, Pace pace) {
+    private Device source(Source source, Profile profile, BusAddress address, int unit) {
+        Role role = Role.valueOf(source.kind().toUpperCase(Locale.ROOT));
+        var start = new Output(STARTERS + site().sources(Genset.class).indexOf(source), false, Output.Safe.HOLD);
+        // A flat battery starts again from the array beside it.
+        boolean besideABattery = site().sourcesAt(cpu).stream().anyMatch(Battery.class::isInstance);
+        return new Device(
+                source.id(),
+                new Fitting(Profiles.withRegisters(profile), role, unit, source.ratedKw(), false),
+                address,
+                profile.contact()
+                        .map(timers -> new Device.Starter(
+                                start,
+                                new Profile.Contact(
+                                        timers.meter(),
+                                        hurried(timers.startWithin()),
+                                        hurried(timers.warmUp()),
+                                        hurried(timers.stopWithin())))),
+                role == Role.PV && !besideABattery);
+    }
+
+    /** The first category is never shed, and the rest are spread over the stages. */
+    private Relay relay(int place) {
+        Id category = cpu.categories().get(place);
+        int rank = site().categoryIds().indexOf(category);
+        int last = site().categories().size() - 1;
+        return new Relay(
+                category,
+                new Output(place, false, Output.Safe.HOLD),
+                Optional.of(new Input(FEEDBACKS + place, false)),
+                rank == 0 ? Relay.NEVER : 1 + STAGES * (last - rank) / last,
+                pace.hurry(Relay.usualMinOff(category), Duration.ZERO));
+    }
+
+    private Contactor contactor(boolean forms) {
+        boolean syncs = forms && cpu.contactor().orElseThrow() == Rejoining.SYNC_CHECK;
+        Contactor.Retries usual = Contactor.Retries.USUAL;
+        return new Contactor(
+                signal(MainContactor.Signal.CLOSE),
+                new Input(CONTACTOR_FEEDBACK, false),
+                Optional.of(signal(MainContactor.Signal.FORM)).filter(pin -> forms),
+                Optional.of(signal(MainContactor.Signal.SYNC_PERMIT)).filter(pin -> syncs),
+                Optional.of(signal(MainContactor.Signal.ENERGISE)).filter(pin -> cpu.formsGrid()),
+                Optional.of(new Contactor.Trimmer(
+                                signal(MainContactor.Signal.RAISE_HZ),
+                                signal(MainContactor.Signal.LOWER_HZ),
+                                signal(MainContactor.Signal.RAISE_V),
+                                signal(MainContactor.Signal.LOWER_V)))
+                        .filter(pins -> syncs),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.of(new Input(RESET, false)),
+                new Contactor.Retries(usual.most(), hurried(usual.after()), hurried(usual.syncWithin())));
+    }
+
+    @SuppressWarnings("EnumOrdinal") // the numbers never leave the simulator
+    static Output signal(MainContactor.Signal signal) {
+        boolean lasting = signal == MainContactor.Signal.CLOSE || signal == MainContactor.Signal.FORM;
+        return new Output(SIGNALS + signal.ordinal(), false, lasting ? Output.Safe.HOLD : Output.Safe.OFF);
+    }
+
+    private ProtectionSettings protection() {
+        var usual = ProtectionSettings.usual(site().frequencyHz(), site().voltageV());
+        ProtectionSettings.Window window = usual.window();
+        return new ProtectionSettings(
+                usual.nominalHz(),
+                usual.nominalV(),
+                usual.thresholds(),
+                new ProtectionSettings.Window(
+                        window.minHz(),
+                        window.maxHz(),
+                        window.minV(),
+                        window.maxV(),
+                        hurried(window.delay()),
+                        pace.hurry(window.ramp(), Duration.ZERO)),
+                usual.limitW(),
+                usual.limitAfter(),
+                usual.standbyW(),
+                pace.hurry(site().control().restoreStep(), Duration.ZERO));
+    }
+
+    private FallbackSettings fallback() {
+        FallbackSettings usual = FallbackSettings.DEFAULTS;
         return new FallbackSettings(
-                pace.hurry(site.control().restoreStep(), Duration.ZERO),
-                FallbackSettings.DEFAULTS.gensetStartSoc(),
-                FallbackSettings.DEFAULTS.gensetStopSoc(),
-                pace.hurry(longest(site, Genset::minRun), Duration.ZERO),
-                pace.hurry(longest(site, Genset::minRest), Duration.ZERO));
+                pace.hurry(site().control().restoreStep(), Duration.ZERO),
+                usual.gensetStartSoc(),
+                usual.gensetStopSoc(),
+                usual.gensetStopLoad(),
+                pace.hurry(longest(Genset::minRun), Duration.ZERO),
+                pace.hurry(longest(Genset::minRest), Duration.ZERO));
     }
 
-    private static Duration longest(Site site, Function<Genset, Duration> timer) {
-        return site.sources(Genset.class).stream()
+    private Duration longest(Function<Genset, Duration> timer) {
+        return site().sources(Genset.class).stream()
                 .map(timer)
                 .max(Comparator.naturalOrder())
                 .orElse(Duration.ZERO);
+    }
+
+    /** No shorter than it takes to see what came of a step. */
+    private Duration hurried(Duration time) {
+        return pace.hurry(time, Duration.ofSeconds(3));
+    }
+
+    private Site site() {
+        return hardware.plant().site();
     }
 }

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Source;
@@ -28,10 +27,11 @@ import org.jonaki.simulator.rig.Tap;
 /** Judges a run after every step, and keeps the first violation of each rule. */
 public final class Checker implements Tap {
     /** The numbers of the rules in force. */
-    public static final List<Integer> RULES = List.of(1, 3, 4, 5, 6, 8);
+    public static final List<Integer> RULES = List.of(1, 2, 3, 4, 5, 6, 8);
 
     private final List<Rule> rules = new ArrayList<>();
     private final Map<Id, FreshCommandRule> byCpu = new HashMap<>();
+    private final Map<Id, DeadLineRule> feeding = new HashMap<>();
     private final Map<Integer, Violation> byRule = new LinkedHashMap<>();
 
     /** {@code tapped} says whether it will hear the network, without which it cannot judge which commands are fresh. */
@@ -43,12 +43,19 @@ public final class Checker implements Tap {
                 if (source instanceof Genset genset) {
                     rules.add(new EngineCareRule(genset, cpu.id(), plant, troubles, setup));
                 }
-                if (source instanceof Genset || source instanceof Battery) {
+                if (source.canForm() && !cpu.keepsAsBackup(source)) {
                     rules.add(new RatingsRule(source, plant, troubles));
                 }
             }
+            if (cpu.contactor().isPresent()
+                    && setup.site().sourcesAt(cpu).stream().anyMatch(Source::canForm)) {
+                feeding.put(
+                        cpu.id(),
+                        new DeadLineRule(cpu, plant.contactor(cpu.id()).orElseThrow(), troubles, tapped));
+                rules.add(feeding.get(cpu.id()));
+            }
             if (tapped) {
-                byCpu.put(cpu.id(), new FreshCommandRule(cpu, plant));
+                byCpu.put(cpu.id(), new FreshCommandRule(cpu, plant, troubles));
                 rules.add(byCpu.get(cpu.id()));
             }
         }
@@ -57,6 +64,7 @@ public final class Checker implements Tap {
     public static String title(int rule) {
         return switch (rule) {
             case 1 -> "closes only in step";
+            case 2 -> "feeds no dead line";
             case 3 -> "sheds in order";
             case 4 -> "spares the gensets";
             case 5 -> "keeps to ratings";
@@ -92,6 +100,7 @@ public final class Checker implements Tap {
             requireNonNull(byCpu.get(report.cpu())).sent(report, now);
         } else if (message instanceof Lease lease) {
             requireNonNull(byCpu.get(lease.cpu())).sent(lease);
+            Optional.ofNullable(feeding.get(lease.cpu())).ifPresent(rule -> rule.sent(lease, now));
         }
     }
 

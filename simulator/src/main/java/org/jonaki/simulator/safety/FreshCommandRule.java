@@ -1,6 +1,8 @@
 package org.jonaki.simulator.safety;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,6 +15,8 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
+import org.jonaki.simulator.plant.Bus;
+import org.jonaki.simulator.plant.MainContactor;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.rig.Rig;
@@ -20,17 +24,25 @@ import org.jonaki.simulator.rig.Rig;
 /**
  * No stale, replayed or foreign command acts. Each change at a CPU's pins must be what a lease asks for that the
  * controller really issued to that CPU, that reached it, that has time left by the true clock, and that is no older than one already
- * obeyed. Without such a lease, relays may only close.
+ * obeyed. Without such a lease, relays may only close. Protection may open them
+ * while the supply is truly in trouble.
  */
 final class FreshCommandRule implements Rule {
     private static final int REMEMBERED = 256;
 
+    /** An agent acts on a reading up to this old. */
+    private static final Duration READING_AGE = Duration.ofSeconds(3);
+
     private final Cpu cpu;
+    private final Troubles troubles;
+    private final Optional<MainContactor> contactor;
     private final Premises premises;
     private final Map<Report.Ref, Moment> reportSent = new LinkedHashMap<>();
     private final Deque<Issued> issued = new ArrayDeque<>();
     private Set<Id> off = Set.of();
     private long switchings;
+    private Moment disturbed = Moment.LONG_AGO;
+    private Moment apart = Moment.LONG_AGO;
     private Optional<Id> boot = Optional.empty();
 
     /** Whether the first of {@link #issued} is known to have been obeyed. */
@@ -50,7 +62,9 @@ final class FreshCommandRule implements Rule {
         }
     }
 
-    FreshCommandRule(Cpu cpu, Plant plant) {
+    FreshCommandRule(Cpu cpu, Plant plant, Troubles troubles) {
+        this.troubles = troubles;
+        this.contactor = plant.contactor(cpu.id());
         this.cpu = cpu;
         this.premises = plant.premises(cpu.id());
     }
@@ -103,6 +117,9 @@ final class FreshCommandRule implements Rule {
 
     @Override
     public Optional<String> judge(Rig rig) {
+        Moment now = rig.now();
+        apart = contactor.isPresent() && !contactor.get().isClosed() ? now : apart;
+        disturbed = apart.equals(now) || isDisturbed(premises.bus()) ? now : disturbed;
         if (premises.switchings() == switchings) {
             return Optional.empty();
         }
@@ -111,14 +128,32 @@ final class FreshCommandRule implements Rule {
         off = cpu.categories().stream()
                 .filter(category -> !premises.isCommandedOn(category))
                 .collect(Collectors.toSet());
+        boolean protecting = !now.isAtLeast(READING_AGE, disturbed)
+                || troubles.touched(Troubles.Kind.SIGHT, cpu.id(), READING_AGE, now);
+        Set<Id> opened = protecting ? Set.of() : without(off, before);
+        Set<Id> closed = now.isAtLeast(READING_AGE, apart) ? without(before, off) : Set.of();
+        if (opened.isEmpty() && (closed.isEmpty() || mayBeAlone(rig))) {
+            return Optional.empty();
+        }
         Optional<Issued> cause = issued.stream()
-                .filter(one -> one.arrived && one.off.equals(off) && rig.now().isBefore(one.lapses))
+                .filter(one -> one.arrived && now.isBefore(one.lapses))
+                .filter(one -> one.off.containsAll(opened) && Collections.disjoint(one.off, closed))
                 .findFirst();
         cause.ifPresent(this::obeyed);
-        return cause.isPresent() || (before.containsAll(off) && mayBeAlone(rig))
+        return cause.isPresent()
                 ? Optional.empty()
                 : Optional.of("the relays of " + cpu.id() + " went from " + new TreeSet<>(before) + " off to "
                         + new TreeSet<>(off) + " off, which no fresh lease asks for");
+    }
+
+    private static boolean isDisturbed(Bus bus) {
+        double frequency = bus.frequencyHz() / bus.nominalHz();
+        double voltage = bus.voltageV() / bus.nominalV();
+        return frequency < 0.975 || frequency > 1.07 || voltage < 0.86 || voltage > 1.12;
+    }
+
+    private static Set<Id> without(Set<Id> all, Set<Id> some) {
+        return all.stream().filter(id -> !some.contains(id)).collect(Collectors.toSet());
     }
 
     private boolean mayBeAlone(Rig rig) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.plant.BatteryBank;
@@ -38,8 +38,9 @@ final class RatingsRule implements Rule {
         this.troubles = troubles;
         this.source = source;
         this.former = plant.source(source.id(), Former.class);
-        this.powerHouses = plant.site().cpus().stream()
-                .filter(cpu -> plant.site().sourcesAt(cpu).stream().anyMatch(one -> !(one instanceof Pv)))
+        Site shared = plant.site().withoutBackups();
+        this.powerHouses = shared.cpus().stream()
+                .filter(cpu -> shared.sourcesAt(cpu).stream().anyMatch(Source::canForm))
                 .map(Cpu::id)
                 .toList();
         this.banks = plant.sources(BatteryBank.class);
@@ -94,7 +95,7 @@ final class RatingsRule implements Rule {
     private boolean aSheddableLoadIsOn(Rig rig) {
         Id first = rig.plant().site().categoryIds().get(0);
         return rig.plant().site().cpus().stream()
-                .filter(cpu -> !troubles.hid(cpu.id(), AFTERMATH, rig.now()))
+                .filter(cpu -> rig.plant().isJoined(cpu.id()) && !troubles.hid(cpu.id(), AFTERMATH, rig.now()))
                 .anyMatch(cpu -> cpu.categories().stream()
                         .anyMatch(category -> !category.equals(first)
                                 && rig.plant().premises(cpu.id()).isSwitchedOn(category)));

@@ -30,7 +30,7 @@ final class RecoveryRule implements Rule {
 
     RecoveryRule(Setup setup, Troubles troubles) {
         this.troubles = troubles;
-        Site site = setup.site();
+        Site site = setup.site().withoutBackups();
         Duration steps =
                 site.control().restoreStep().multipliedBy(site.categories().size());
         Duration rest = site.sources(Genset.class).stream()
@@ -76,7 +76,8 @@ final class RecoveryRule implements Rule {
                 return Optional.of(cpu.id() + " is without a lease, long after the last fault");
             }
             if (now.isAtLeast(within, lastShort)
-                    && !rig.plant().premises(cpu.id()).isFullyServed()) {
+                    && !(rig.plant().isJoined(cpu.id())
+                            && rig.plant().premises(cpu.id()).isFullyServed())) {
                 return Optional.of(
                         cpu.id() + " is not fully served, long after the last fault and with gensets to spare");
             }

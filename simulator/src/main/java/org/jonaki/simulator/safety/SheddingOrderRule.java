@@ -3,6 +3,7 @@ package org.jonaki.simulator.safety;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jonaki.control.Status;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
@@ -34,13 +35,17 @@ final class SheddingOrderRule implements Rule {
 
     @Override
     public Optional<String> judge(Rig rig) {
-        return patience.outlasted(
-                rig.plant().isAnyRelayOpen() ? inversion(rig.plant(), rig.now()) : Optional.empty(), rig.now());
+        return patience.outlasted(rig.plant().isAnyRelayOpen() ? inversion(rig) : Optional.empty(), rig.now());
     }
 
-    private Optional<String> inversion(Plant plant, Moment now) {
+    private Optional<String> inversion(Rig rig) {
+        Plant plant = rig.plant();
+        Moment now = rig.now();
+        // What a CPU's own protection holds off is not the controller's doing.
+        List<Id> ordered = rig.status().map(Status::shed).orElse(plant.site().categoryIds());
         List<Id> reached = plant.site().cpus().stream()
                 .map(Cpu::id)
+                .filter(plant::isJoined)
                 .filter(cpu -> !troubles.touched(Troubles.Kind.COMMAND, cpu, AFTERMATH, now)
                         && !troubles.touched(Troubles.Kind.MEMORY, cpu, AFTERMATH, now))
                 .toList();
@@ -51,7 +56,7 @@ final class SheddingOrderRule implements Rule {
             if (on.isPresent()) {
                 return Optional.of(off.orElseThrow() + " is off while " + on.get() + " is on");
             }
-            off = off.or(() -> where(plant, reached, category, false));
+            off = off.or(() -> where(plant, reached, category, false).filter(place -> ordered.contains(category)));
         }
         return Optional.empty();
     }

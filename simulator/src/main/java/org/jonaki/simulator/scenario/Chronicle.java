@@ -15,12 +15,15 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jonaki.control.Status;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Genset;
+import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.server.web.Wording;
 import org.jonaki.simulator.plant.Engine;
 import org.jonaki.simulator.plant.Line;
+import org.jonaki.simulator.plant.MainContactor;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Rig;
 
@@ -52,7 +55,13 @@ public final class Chronicle {
         GENSET_LOCKED_OUT,
         GENSET_SILENT,
         GENSET_BY_HAND,
-        PLAN_FALLBACK;
+        PLAN_FALLBACK,
+        HELD_LOCALLY,
+        CPU_ISLANDED,
+        CPU_OWN_FAULT,
+        CPU_LOCKED_OUT,
+        CPU_READY_TO_ENERGISE,
+        CPU_JOINING;
 
         public String word() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -72,8 +81,18 @@ public final class Chronicle {
                     status.balance().storage().batteries().size()
                             < status.balance().batteries().size();
                 case PLAN_FALLBACK -> status.planTrouble().isPresent();
+                case HELD_LOCALLY ->
+                    locals(status).anyMatch(local -> !local.held().isEmpty());
+                case CPU_ISLANDED, CPU_OWN_FAULT, CPU_LOCKED_OUT, CPU_READY_TO_ENERGISE, CPU_JOINING ->
+                    locals(status)
+                            .flatMap(local -> local.connection().stream())
+                            .anyMatch(state -> name().endsWith(state.name()));
                 default -> status.gensets().stream().anyMatch(this::holds);
             };
+        }
+
+        private static Stream<Report.Local> locals(Status status) {
+            return status.cpus().stream().flatMap(cpu -> cpu.report().stream()).map(Report::local);
         }
 
         private boolean holds(GensetSequence genset) {
@@ -115,6 +134,11 @@ public final class Chronicle {
         for (Feeder feeder : plant.site().feeders()) {
             note(plant, "breaker of " + feeder.id(), "closed", position(plant.line(feeder.id())), () -> "");
         }
+        for (Cpu cpu : plant.site().cpus()) {
+            plant.contactor(cpu.id())
+                    .ifPresent(contactor ->
+                            note(plant, "contactor of " + cpu.id(), "closed", position(contactor), () -> ""));
+        }
         for (Genset genset : plant.site().sources(Genset.class)) {
             Engine.Stage stage = plant.source(genset.id(), Engine.class).stage();
             note(
@@ -154,6 +178,13 @@ public final class Chronicle {
                 .filter(reason -> !reason.isEmpty())
                 .map(reason -> " (" + reason + ")")
                 .orElse("");
+    }
+
+    private static String position(MainContactor contactor) {
+        if (contactor.isClosed()) {
+            return "closed";
+        }
+        return contactor.house().isLive() ? "open, on its own supply" : "open, and dark";
     }
 
     private static String position(Line line) {

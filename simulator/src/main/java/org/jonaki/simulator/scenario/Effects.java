@@ -10,6 +10,7 @@ import org.jonaki.simulator.device.Emulator;
 import org.jonaki.simulator.plant.BatteryBank;
 import org.jonaki.simulator.plant.Engine;
 import org.jonaki.simulator.plant.Former;
+import org.jonaki.simulator.plant.MainContactor;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.Sabotage;
@@ -53,7 +54,7 @@ record Effects(Rig rig, Event event, boolean begins) {
             case OPEN -> either(plant.line(target())::open, plant.line(target())::close);
             case FORCE_CLOSE -> plant.line(target()).forceClosed();
             case STUCK_RELAYS -> plant.premises(target()).setStuck(begins);
-            default -> applyTo(rig.hardware().device(target()));
+            default -> rig.hardware().devices(target()).forEach(this::applyTo);
         }
     }
 
@@ -76,7 +77,7 @@ record Effects(Rig rig, Event event, boolean begins) {
         engine().reset();
     }
 
-    /** Whoever mends it also closes the breakers between it and the main bus. */
+    /** Whoever mends it also ends a lock-out, and closes the breakers between it and the main bus. */
     private void shortCircuit(Plant plant) {
         Site site = plant.site();
         Optional<Id> feeder = feeder(site, target()).map(Feeder::id);
@@ -84,6 +85,7 @@ record Effects(Rig rig, Event event, boolean begins) {
             plant.line(target()).setShorted(begins);
         } else {
             plant.premises(target()).setShorted(begins);
+            plant.contactor(target()).filter(contactor -> !begins).ifPresent(MainContactor::pressReset);
             feeder = site.cpus().stream()
                     .filter(cpu -> cpu.id().equals(target()))
                     .findFirst()

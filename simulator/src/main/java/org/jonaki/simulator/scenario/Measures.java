@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
@@ -30,8 +31,9 @@ public final class Measures {
         all.put("pv_kw", sum(SolarArray.class, SolarArray::kw));
         all.put("battery_kw", sum(BatteryBank.class, BatteryBank::kw));
         all.put("genset_kw", sum(Engine.class, Engine::kw));
-        if (!site.sources(Battery.class).isEmpty()) {
-            all.put("battery_soc", rig -> soc(rig.plant()));
+        List<Battery> batteries = site.withoutBackups().sources(Battery.class);
+        if (!batteries.isEmpty()) {
+            all.put("battery_soc", rig -> soc(rig.plant(), batteries));
         }
         all.put("genset_starts", sum(Engine.class, Engine::starts));
         all.put("fuel_l", sum(Engine.class, Engine::burntL));
@@ -55,6 +57,14 @@ public final class Measures {
                     "frequency_hz." + feeder.id(),
                     rig -> rig.plant().line(feeder.id()).far().frequencyHz());
         }
+        for (Cpu cpu : site.cpus()) {
+            if (cpu.contactor().isPresent()) {
+                all.put("connected." + cpu.id(), rig -> rig.plant().isJoined(cpu.id()) ? 1 : 0);
+                all.put(
+                        "powered." + cpu.id(),
+                        rig -> rig.plant().premises(cpu.id()).hasPower() ? 1 : 0);
+            }
+        }
         return all;
     }
 
@@ -62,8 +72,7 @@ public final class Measures {
         return rig -> rig.plant().sources(kind).stream().mapToDouble(figure).sum();
     }
 
-    private static double soc(Plant plant) {
-        List<Battery> batteries = plant.site().sources(Battery.class);
+    private static double soc(Plant plant, List<Battery> batteries) {
         return batteries.stream()
                         .mapToDouble(one -> one.capacityKwh()
                                 * plant.source(one.id(), BatteryBank.class).soc())

@@ -20,6 +20,7 @@ import org.jonaki.model.series.Series;
 import org.jonaki.model.series.SeriesFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
+import org.jonaki.simulator.device.Makes;
 import org.jonaki.simulator.plant.MadeUpSeries;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Settlers;
@@ -58,6 +59,7 @@ public final class ScenarioFile {
                 "battery_soc",
                 "appliances",
                 "clouds",
+                "devices",
                 "events",
                 "expect");
         Site site = named(
@@ -104,10 +106,20 @@ public final class ScenarioFile {
                         .findFirst(),
                 scenario.optional("appliances").map(Field::flag).orElse(false),
                 scenario.optional("clouds").map(Field::flag).orElse(false),
-                Policies.OWN);
+                Policies.OWN,
+                makes(scenario.section("devices"), site));
         return scenario.optional("step")
                 .map(field -> field.as(text -> setup.withStep(field.duration())))
                 .orElse(setup);
+    }
+
+    private static Makes makes(Section devices, Site site) {
+        Makes makes = Makes.USUAL;
+        for (String device : devices.keys()) {
+            Makes before = makes;
+            makes = devices.required(device).as(make -> before.with(site, device, make));
+        }
+        return makes;
     }
 
     /** A measured series repeats when it ends, so a mistyped year would otherwise run on the wrong days. */

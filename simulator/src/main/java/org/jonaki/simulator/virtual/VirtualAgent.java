@@ -1,55 +1,53 @@
 package org.jonaki.simulator.virtual;
 
 import java.util.HexFormat;
+import java.util.List;
+import org.jonaki.agent.Agent;
 import org.jonaki.agent.AgentCycle;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.Endpoint;
-import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.link.Party;
 import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.rig.MemoryCard;
+import org.jonaki.simulator.rig.PlantPins;
 import org.jonaki.simulator.rig.Tap;
 import org.jonaki.simulator.rig.Wiring;
 
-/** One run of one CPU's agent. */
+/** One run of one CPU's agent. It ends as a crash does, with its pins left as they are. */
 final class VirtualAgent {
     private final VirtualBus bus;
     private final VirtualLink link;
     private final AgentCycle cycle;
+    private Moment booked = Moment.LONG_AGO;
     private boolean hasMail;
 
-    VirtualAgent(Setup setup, Hardware hardware, Cpu cpu, VirtualBroker broker, Tap tap) {
+    VirtualAgent(Wiring wiring, MemoryCard card, VirtualBroker broker, Tap tap, Moment now) {
         // Nothing connects to these two addresses.
-        AgentConfig config = Wiring.of(
-                setup.site(),
-                cpu,
-                new Endpoint("localhost", 502),
-                BrokerUrl.loopback(BrokerUrl.DEFAULT_PORT),
-                setup.pace());
-        bus = new VirtualBus(config.devices(), hardware.unitsAt(cpu.id()));
-        link = new VirtualLink(broker, Party.agent(setup.site().id(), cpu.id()), message -> {
+        AgentConfig config = wiring.config(new Endpoint("localhost", 502), BrokerUrl.loopback(BrokerUrl.DEFAULT_PORT));
+        Plant plant = wiring.hardware().plant();
+        bus = new VirtualBus(config.devices(), wiring.hardware().line(List.of(wiring.cpu())));
+        link = new VirtualLink(broker, Party.agent(config.microgrid(), config.cpu()), message -> {
             hasMail = true;
             tap.delivered(message);
         });
         var boot = new Id(HexFormat.of().toHexDigits(broker.random.nextLong()));
-        cycle = new AgentCycle(config, boot, bus, Wiring.relays(hardware.plant(), cpu.id()), link);
+        cycle = new AgentCycle(
+                config, boot, new AgentCycle.Ports(bus, new PlantPins(plant, config), link, card, plant::time), now);
     }
 
     void step(Moment now) {
         link.maintain(now);
         bus.poll(now);
-        hasMail = false;
-        cycle.turn(now);
+        turn(now);
     }
 
     /** As a real agent does, it takes a turn at once when a message arrives. */
     void answerMail(Moment now) {
         if (hasMail) {
-            hasMail = false;
-            cycle.turn(now);
+            turn(now);
         }
     }
 
@@ -59,5 +57,13 @@ final class VirtualAgent {
 
     void stop() {
         link.close();
+    }
+
+    private void turn(Moment now) {
+        hasMail = false;
+        if (cycle.turn(now) || now.isAtLeast(Agent.BOOKS_PERIOD, booked)) {
+            booked = now;
+            cycle.keepBooks(now);
+        }
     }
 }

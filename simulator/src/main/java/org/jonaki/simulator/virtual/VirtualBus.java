@@ -1,41 +1,41 @@
 package org.jonaki.simulator.virtual;
 
-import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jonaki.agent.config.Device;
 import org.jonaki.agent.control.Observation;
+import org.jonaki.agent.device.Bus;
 import org.jonaki.agent.device.DeviceException;
-import org.jonaki.agent.device.Registers;
-import org.jonaki.agent.modbus.Devices;
-import org.jonaki.agent.modbus.PolledDevice;
+import org.jonaki.agent.poll.Devices;
+import org.jonaki.agent.poll.PolledDevice;
+import org.jonaki.agent.poll.Rota;
+import org.jonaki.agent.profile.Table;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.device.Emulator;
 
-/** One CPU's Modbus line, with the agent's own drivers on one end and the emulators on the other. */
-final class VirtualBus implements Devices {
-    /** A silent device holds the line for this long, as the real one does. */
-    private static final Duration TIMEOUT = Duration.ofSeconds(1);
-
+/** One CPU's Modbus line, with the agent's own drivers and rota on one end, and the emulators on the other. */
+final class VirtualBus implements Devices, Bus {
+    private final Map<Integer, Emulator> units;
     private final List<PolledDevice> devices;
-    private int next;
-    private boolean timedOut;
-    private Moment free = Moment.LONG_AGO;
+    private final Rota rota;
+
+    /** The line's own time, which runs ahead while it waits for a silent device. */
+    private Moment free = Moment.ZERO;
+
     private Moment now = Moment.ZERO;
 
-    VirtualBus(List<Device> wired, List<Emulator> units) {
-        devices = wired.stream()
-                .map(device -> new PolledDevice(device, new Unit(units.get(device.unit() - 1))))
-                .toList();
+    VirtualBus(List<Device> wired, Map<Integer, Emulator> units) {
+        this.units = units;
+        devices = wired.stream().map(device -> new PolledDevice(device, this)).toList();
+        rota = new Rota(devices, () -> free, () -> {});
     }
 
     void poll(Moment time) {
         now = time;
-        for (int polled = 0; polled < devices.size() && !now.isBefore(free); polled++) {
-            devices.get(next).poll(now);
-            next = (next + 1) % devices.size();
-            free = timedOut ? now.plus(TIMEOUT) : free;
-            timedOut = false;
+        if (!now.isBefore(free)) {
+            free = now;
+            rota.round();
         }
     }
 
@@ -50,42 +50,35 @@ final class VirtualBus implements Devices {
         poll(now);
     }
 
-    private final class Unit implements Registers {
-        private final Emulator emulator;
+    @Override
+    public int[] read(Unit unit, Table table, int address, int count) throws DeviceException {
+        return reach(unit)
+                .read(table == Table.INPUT ? Emulator.Table.INPUT : Emulator.Table.HOLDING, address, count)
+                .orElseThrow(() -> refusal(address));
+    }
 
-        Unit(Emulator emulator) {
-            this.emulator = emulator;
-        }
-
-        @Override
-        public int[] readInput(int address, int count) throws DeviceException {
-            return reach().read(Emulator.Table.INPUT, address, count).orElseThrow(() -> refusal(address));
-        }
-
-        @Override
-        public int[] readHolding(int address, int count) throws DeviceException {
-            return reach().read(Emulator.Table.HOLDING, address, count).orElseThrow(() -> refusal(address));
-        }
-
-        @Override
-        public void write(int address, int... words) throws DeviceException {
-            for (int word = 0; word < words.length; word++) {
-                if (!reach().write(address + word, words[word])) {
-                    throw refusal(address + word);
-                }
+    @Override
+    public void write(Unit unit, Table table, int address, int... words) throws DeviceException {
+        Emulator device = reach(unit);
+        for (int word = 0; word < words.length; word++) {
+            if (!(table == Table.COIL
+                    ? device.writeCoil(address + word, words[word] != 0)
+                    : device.write(address + word, words[word]))) {
+                throw refusal(address + word);
             }
         }
+    }
 
-        private Emulator reach() throws DeviceException {
-            if (emulator.isSilent()) {
-                timedOut = true;
-                throw DeviceException.failure("no answer");
-            }
-            return emulator;
+    private Emulator reach(Unit unit) throws DeviceException {
+        Emulator device = units.get(unit.id());
+        if (device == null || device.isSilent()) {
+            free = free.plus(unit.timeout());
+            throw new DeviceException(DeviceException.Kind.NO_ANSWER, "no answer");
         }
+        return device;
+    }
 
-        private static DeviceException refusal(int address) {
-            return DeviceException.refusal("it refused register " + address);
-        }
+    private static DeviceException refusal(int address) {
+        return new DeviceException(DeviceException.Kind.REFUSED, "it refused register " + address);
     }
 }

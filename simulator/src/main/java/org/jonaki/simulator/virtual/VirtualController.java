@@ -12,6 +12,7 @@ import org.jonaki.server.ControlCycle;
 import org.jonaki.server.Planner;
 import org.jonaki.server.store.Disk;
 import org.jonaki.server.store.Epochs;
+import org.jonaki.server.store.IntervalBook;
 import org.jonaki.simulator.rig.Setup;
 
 /** One run of the controller. A plan is made on the spot, and handed over at the next turn. */
@@ -24,9 +25,10 @@ final class VirtualController implements Planner {
     private boolean urgent;
     private boolean planningFails;
 
-    VirtualController(Setup setup, VirtualBroker broker, Disk disk, InstantSource clock, Moment now) {
+    VirtualController(
+            Setup setup, VirtualBroker broker, Disk disk, IntervalBook book, InstantSource clock, Moment now) {
         var charter = new Charter(setup.site(), setup.pace(), setup.policies());
-        cycle = new ControlCycle(charter, disk, clock, this, Epochs.next(disk, clock.instant()), now);
+        cycle = new ControlCycle(charter, disk, book, clock, this, Epochs.next(disk, clock.instant()), now);
         link = new VirtualLink(
                 broker, Party.controller(setup.site().id()), message -> urgent |= cycle.isUrgent(message));
         saved = now;
@@ -39,6 +41,7 @@ final class VirtualController implements Planner {
             urgent = false;
             turned = now;
             cycle.turn(link, now);
+            cycle.fileIntervals(link);
         }
         if (now.isAtLeast(ControlCycle.SAVE_PERIOD, saved)) {
             saved = now;

@@ -1,6 +1,7 @@
 package org.jonaki.simulator.virtual;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -10,10 +11,12 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.rig.MemoryCard;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.Sabotage;
 import org.jonaki.simulator.rig.Setup;
 import org.jonaki.simulator.rig.Tap;
+import org.jonaki.simulator.rig.Wiring;
 import org.jspecify.annotations.Nullable;
 
 /** A rig in virtual time. The same setup and the same calls always give the same run. */
@@ -24,6 +27,8 @@ public final class VirtualRig implements Rig, Sabotage {
     private final VirtualBroker broker;
     private final VirtualDisk disk;
     private final Map<Id, VirtualAgent> agents = new LinkedHashMap<>();
+    private final Map<Id, MemoryCard> cards = new HashMap<>();
+    private final VirtualBook book = new VirtualBook();
     private @Nullable VirtualController controller;
     private Duration clockShift = Duration.ZERO;
     private boolean planningFails;
@@ -64,6 +69,11 @@ public final class VirtualRig implements Rig, Sabotage {
         agents.values().forEach(agent -> agent.answerMail(now));
     }
 
+    /** The use in all the meter intervals that the controller has stored. */
+    public long bookedWh() {
+        return book.useWh();
+    }
+
     @Override
     public Optional<Status> status() {
         return Optional.ofNullable(controller).map(VirtualController::status);
@@ -89,7 +99,7 @@ public final class VirtualRig implements Rig, Sabotage {
         VirtualController running = controller;
         if (up && running == null) {
             controller = new VirtualController(
-                    setup, broker, disk, () -> plant().time().plus(clockShift), now);
+                    setup, broker, disk, book, () -> plant().time().plus(clockShift), now);
         } else if (!up && running != null) {
             controller = null;
             running.stop();
@@ -141,6 +151,13 @@ public final class VirtualRig implements Rig, Sabotage {
     public void close() {}
 
     private void startAgent(Cpu cpu) {
-        agents.computeIfAbsent(cpu.id(), id -> new VirtualAgent(setup, hardware, cpu, broker, tap));
+        agents.computeIfAbsent(
+                cpu.id(),
+                id -> new VirtualAgent(
+                        new Wiring(hardware, cpu, setup.pace()),
+                        cards.computeIfAbsent(id, MemoryCard::new),
+                        broker,
+                        tap,
+                        now));
     }
 }

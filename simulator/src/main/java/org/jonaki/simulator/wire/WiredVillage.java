@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jonaki.agent.Agent;
+import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.Endpoint;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.input.BadInputException;
@@ -21,24 +24,30 @@ import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.simulator.device.Gateway;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.rig.MemoryCard;
+import org.jonaki.simulator.rig.PlantPins;
 import org.jonaki.simulator.rig.Wiring;
 
 /**
  * A Modbus server on loopback and a real agent at each CPU of a plant. An agent is given the address of its devices,
- * its relays and the broker, and nothing else.
+ * its pins and the broker, and nothing else.
  */
 public final class WiredVillage implements AutoCloseable {
     /** Each CPU takes about a dozen threads. */
     private static final int MOST_CPUS = 300;
 
+    private final Hardware hardware;
     private final Plant plant;
     private final Pace pace;
     private final Pacer pacer;
     private final Map<Id, Gateway> gateways = new LinkedHashMap<>();
     private final Map<Id, Agent> agents = new ConcurrentHashMap<>();
 
+    private final Map<Id, MemoryCard> cards = new ConcurrentHashMap<>();
+
     /** Opens the devices. The plant's time stands still until {@link #start}. */
     public WiredVillage(Hardware hardware, Pace pace) {
+        this.hardware = hardware;
         this.plant = hardware.plant();
         this.pace = pace;
         this.pacer = new Pacer(hardware, pace);
@@ -82,13 +91,23 @@ public final class WiredVillage implements AutoCloseable {
     }
 
     void startAgent(Cpu cpu, BrokerUrl broker) {
-        agents.computeIfAbsent(
-                cpu.id(),
-                id -> Agent.start(Wiring.of(plant.site(), cpu, devicesOf(id), broker, pace), Wiring.relays(plant, id)));
+        agents.computeIfAbsent(cpu.id(), id -> {
+            AgentConfig config = new Wiring(hardware, cpu, pace).config(devicesOf(id), broker);
+            return Agent.start(
+                    config,
+                    new PlantPins(plant, config),
+                    cards.computeIfAbsent(id, WiredVillage::newCard),
+                    () -> look(Plant::time));
+        });
     }
 
     void stopAgent(Id cpu) {
         Optional.ofNullable(agents.remove(cpu)).ifPresent(Agent::close);
+    }
+
+    /** The controller's folder may have intervals of an earlier village of the same name. */
+    private static MemoryCard newCard(Id cpu) {
+        return new MemoryCard(new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong())));
     }
 
     /** Paho takes a good part of a second to hang up, which would add up over a village. */

@@ -21,8 +21,15 @@ class CampaignTest {
                         .isEmpty());
 
         Campaign.Summary summary = campaign.summary();
-        assertThat(Stream.of("3", "4", "5", "6", "8").map(summary.rules()::get)).doesNotContain(0);
-        assertThat(Stream.of("shedding", "blackout", "genset-locked-out", "plan-fallback")
+        assertThat(Stream.of("1", "2", "3", "4", "5", "6", "8").map(summary.rules()::get))
+                .doesNotContain(0);
+        assertThat(Stream.of(
+                                "shedding",
+                                "blackout",
+                                "genset-locked-out",
+                                "plan-fallback",
+                                "cpu-islanded",
+                                "cpu-own-fault")
                         .map(summary.states()::get))
                 .doesNotContain(0);
     }

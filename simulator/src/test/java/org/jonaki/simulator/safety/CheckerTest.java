@@ -129,7 +129,7 @@ class CheckerTest {
             for (int step = 0; step < 600; step++) {
                 simulation.step();
                 // The discharge rate of SunSpec model 124, at -60 %.
-                hardware.device(new Id("battery")).write(40_134, -6_000 & 0xFFFF);
+                hardware.devices(new Id("battery")).get(0).write(40_134, -6_000 & 0xFFFF);
             }
 
             assertThat(simulation.violations())

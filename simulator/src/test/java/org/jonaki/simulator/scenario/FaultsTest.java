@@ -14,6 +14,7 @@ import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.simulator.Hamlet;
+import org.jonaki.simulator.device.Makes;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Setup;
 import org.junit.jupiter.api.AutoClose;
@@ -129,7 +130,8 @@ class FaultsTest {
                 OptionalDouble.of(0.6),
                 false,
                 false,
-                Policies.OWN));
+                Policies.OWN,
+                Makes.USUAL));
         scenario.events().forEach(simulation::schedule);
     }
 

@@ -1,0 +1,181 @@
+package org.jonaki.simulator.plant;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.numbers.complex.Complex;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
+
+/**
+ * A CPU's main contactor, wired as docs/installing.md shows. Three paths feed its coil: a direct one, one through a
+ * sync-check relay, and one through a dead-line relay. Once protection has opened it, it stays open until all are off.
+ */
+public final class MainContactor {
+    private static final double LEAST_TRIP_KVA = 20;
+
+    /** Above what its own sources drive into a fault on the line. */
+    private static final double TRIP_PER_SOURCE_KW = 6;
+
+    /** Shares of nominal that a second on a raise or lower contact moves a source by. */
+    private static final double TRIM_FREQUENCY = 0.002;
+
+    private static final double TRIM_VOLTAGE = 0.01;
+
+    final Line line;
+
+    private final Set<Signal> signals = EnumSet.of(Signal.CLOSE);
+    private boolean wasClosed = true;
+    private boolean latched;
+    private boolean resetPressed;
+    private int energisings;
+    private double importKwh;
+    private double exportKwh;
+
+    /** What the agent's pins drive. */
+    public enum Signal {
+        CLOSE,
+        FORM,
+        SYNC_PERMIT,
+        ENERGISE,
+        RAISE_HZ,
+        LOWER_HZ,
+        RAISE_V,
+        LOWER_V
+    }
+
+    MainContactor(Site site, Cpu cpu, Bus near) {
+        double formingKw = site.sourcesAt(cpu).stream()
+                .filter(Source::canForm)
+                .mapToDouble(Source::ratedKw)
+                .sum();
+        line = new Line(
+                site,
+                cpu.id(),
+                near,
+                Complex.ZERO,
+                Math.max(LEAST_TRIP_KVA, TRIP_PER_SOURCE_KW * formingKw) / ShortCircuit.TRIP_RATIO);
+        if (cpu.formsGrid()) {
+            signals.add(Signal.FORM);
+        }
+    }
+
+    public void set(Signal signal, boolean on) {
+        if (signal == Signal.FORM && on && !signals.contains(signal)) {
+            house().deadS = Double.POSITIVE_INFINITY; // told to form, a source does not wait as it does after a trip
+        }
+        if (on) {
+            signals.add(signal);
+        } else {
+            signals.remove(signal);
+        }
+    }
+
+    /** Calls back each time that it closes between two live sides. */
+    public void watch(Consumer<Line.Gap> watcher) {
+        line.watch(watcher);
+    }
+
+    public boolean isClosed() {
+        return line.isClosed();
+    }
+
+    public Bus lineSide() {
+        return line.near;
+    }
+
+    public Bus house() {
+        return line.far();
+    }
+
+    /** Whether a source behind it is the one that holds the line up. */
+    public boolean leadsTheLine() {
+        return line.near.isLive() && house().equals(line.near.leader);
+    }
+
+    /** How often it has closed a live house onto a dead line. */
+    public int energisings() {
+        return energisings;
+    }
+
+    /** The technician holds the button until it closes. */
+    public void pressReset() {
+        resetPressed = true;
+    }
+
+    public boolean isResetPressed() {
+        return resetPressed;
+    }
+
+    /** From the line into the house. */
+    public double kw() {
+        return through(Premises::kw, Generation::kw);
+    }
+
+    public double kvar() {
+        return through(Premises::kvar, Generation::kvar);
+    }
+
+    public double importKwh() {
+        return importKwh;
+    }
+
+    public double exportKwh() {
+        return exportKwh;
+    }
+
+    void move(Tick tick) {
+        latched = (latched || (wasClosed && !isClosed())) && isFed();
+        boolean pulled = signals.contains(Signal.CLOSE)
+                || (signals.contains(Signal.SYNC_PERMIT) && line.isInStep())
+                || (signals.contains(Signal.ENERGISE) && (isClosed() || !line.near.isLive()));
+        if (!pulled) {
+            line.open();
+        } else if (!latched && !isClosed()) {
+            energisings += house().isLive() && !line.near.isLive() ? 1 : 0;
+            line.forceClosed();
+        }
+        wasClosed = isClosed();
+        resetPressed &= !isClosed();
+        steerSources(tick.seconds() / Math.max(1, tick.speed()));
+    }
+
+    void meter(double seconds) {
+        double kwh = kw() * seconds / 3_600;
+        importKwh += Math.max(0, kwh);
+        exportKwh += Math.max(0, -kwh);
+    }
+
+    private boolean isFed() {
+        return signals.contains(Signal.CLOSE)
+                || signals.contains(Signal.SYNC_PERMIT)
+                || signals.contains(Signal.ENERGISE);
+    }
+
+    /** A source drops its trim while the contactor is closed. */
+    private void steerSources(double seconds) {
+        for (Generation source : house().sources) {
+            if (source instanceof Former former) {
+                former.leads = signals.contains(Signal.FORM);
+                former.frequencyTrim =
+                        trimmed(former.frequencyTrim, Signal.RAISE_HZ, Signal.LOWER_HZ, TRIM_FREQUENCY * seconds, 0.06);
+                former.voltageTrim =
+                        trimmed(former.voltageTrim, Signal.RAISE_V, Signal.LOWER_V, TRIM_VOLTAGE * seconds, 0.1);
+            }
+        }
+    }
+
+    private double trimmed(double trim, Signal raise, Signal lower, double step, double most) {
+        double moved = trim + (signals.contains(raise) ? step : 0) - (signals.contains(lower) ? step : 0);
+        return isClosed() ? 0 : Math.max(-most, Math.min(most, moved));
+    }
+
+    private double through(ToDoubleFunction<Premises> drawn, ToDoubleFunction<Generation> given) {
+        return isClosed()
+                ? house().premises.stream().mapToDouble(drawn).sum()
+                        - house().sources.stream().mapToDouble(given).sum()
+                : 0;
+    }
+}
