@@ -8,7 +8,11 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
+import org.jonaki.agent.device.Profiles;
+import org.jonaki.agent.profile.Profile;
+import org.jonaki.agent.profile.RegisterMap;
 import org.jonaki.input.Section;
+import org.jonaki.input.Spelling;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
@@ -22,7 +26,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Check a site, agent or scenario file, and say what it holds.")
+@Command(name = "check", description = "Check a site, agent, device profile or scenario file, and say what it holds.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class CheckCommand implements Callable<Integer> {
     private static final int MAX_MEGABYTES = 2;
@@ -38,7 +42,9 @@ final class CheckCommand implements Callable<Integer> {
         TextFile text = TextFile.read(file, MAX_MEGABYTES);
         List<String> keys = Section.parse(text).keys();
         if (keys.contains("microgrid") || keys.contains("broker")) {
-            output.print(facts(AgentFile.parse(text)));
+            output.print(facts(AgentFile.parse(text, file.resolveSibling(""))));
+        } else if (keys.contains("kinds") || keys.contains("samples") || keys.contains("points")) {
+            output.print(facts(Profiles.parse(file.toString(), text)));
         } else if (keys.contains("site") || keys.contains("duration")) {
             output.print(facts(ScenarioFile.read(file)));
         } else {
@@ -57,6 +63,29 @@ final class CheckCommand implements Callable<Integer> {
         facts.put(
                 "expectations",
                 scenario.expectations().stream().map(Expectation::describe).toList());
+        return facts;
+    }
+
+    private static Map<String, Object> facts(Profile profile) {
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("kind", "profile");
+        facts.put("title", profile.title());
+        facts.put("verified", Spelling.word(profile.verified()));
+        facts.put(
+                "readings",
+                Profiles.withRegisters(profile).maps().stream()
+                        .flatMap(map -> map.quantities().stream())
+                        .distinct()
+                        .map(RegisterMap::nameOf)
+                        .toList());
+        facts.put(
+                "actions",
+                profile.maps().stream()
+                        .flatMap(map -> map.actions().keySet().stream())
+                        .distinct()
+                        .map(Spelling::word)
+                        .toList());
+        facts.put("samples_read_right", profile.examples().size());
         return facts;
     }
 

@@ -1,76 +1,42 @@
 package org.jonaki.cli;
 
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.jonaki.agent.config.Endpoint;
-import org.jonaki.agent.device.DeviceException;
-import org.jonaki.agent.device.Profile;
-import org.jonaki.agent.device.Sample;
-import org.jonaki.agent.modbus.TcpBus;
+import java.io.PrintWriter;
+import org.jonaki.agent.device.Profiles;
 import org.jonaki.input.BadInputException;
-import org.jonaki.protocol.Quantity;
+import org.jonaki.input.Spelling;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "device", description = "Talk to one meter, inverter or genset controller.")
+@Command(
+        name = "device",
+        description = "Find or read meters, inverters and genset controllers.",
+        subcommands = {ScanCommand.class, ReadCommand.class})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DeviceCommand {
-    /** Printed for every device, with no value where it has none. */
-    private static final List<Quantity> ALWAYS = List.of(
-            Quantity.POWER_W, Quantity.VOLTAGE_V, Quantity.FREQUENCY_HZ, Quantity.IMPORT_WH, Quantity.EXPORT_WH);
-
     @Spec
     private CommandSpec command;
 
-    @Command(name = "read", description = "Read a device once. Nothing is written to it.", sortOptions = false)
-    int read(
-            @Option(names = "--tcp", paramLabel = "HOST:PORT", required = true, description = "Its Modbus TCP address.")
-                    Endpoint endpoint,
-            @Option(names = "--unit", paramLabel = "N", defaultValue = "1", description = "Its unit id (default: 1).")
-                    int unit,
-            @Option(
-                            names = "--profile",
-                            paramLabel = "NAME",
-                            required = true,
-                            completionCandidates = Profiles.class,
-                            description = "One of: ${COMPLETION-CANDIDATES}.")
-                    Profile profile,
-            @Mixin Output output)
-            throws IOException {
-        if (unit < 0 || unit > 255) {
-            throw new BadInputException("--unit is " + unit + ", but must be between 0 and 255");
-        }
-        try (var bus = new TcpBus(endpoint)) {
-            output.print(facts(profile.driver(profile.roles().get(0), 0).read(bus.unit(unit))));
+    @Command(name = "profiles", description = "List the shipped profiles, or print one to start your own from.")
+    int profiles(
+            @Parameters(paramLabel = "NAME", arity = "0..1", description = "The profile to print.") @Nullable
+                    String name) {
+        PrintWriter out = command.commandLine().getOut();
+        if (name == null) {
+            Profiles.SHIPPED.stream()
+                    .sorted()
+                    .map(Profiles::shipped)
+                    .forEach(profile -> out.printf(
+                            "%-20s %-10s %s%n", profile.name(), Spelling.word(profile.verified()), profile.title()));
             return Jonaki.DONE;
-        } catch (DeviceException e) {
-            command.commandLine().getErr().println("jonaki: " + endpoint + ", unit " + unit + ": " + e.getMessage());
-            return Jonaki.FAILED;
         }
-    }
-
-    private static Map<String, Object> facts(Sample sample) {
-        var facts = new LinkedHashMap<String, Object>();
-        Stream.concat(ALWAYS.stream(), sample.readings().byQuantity().keySet().stream())
-                .forEach(quantity -> facts.put(
-                        quantity.name().toLowerCase(Locale.ROOT),
-                        sample.readings().valid(quantity).stream().boxed().findFirst()));
-        facts.put("state", sample.state().name().toLowerCase(Locale.ROOT));
-        return facts;
-    }
-
-    static final class Profiles implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return Profile.labels().iterator();
+        try {
+            out.println(Profiles.text(name).stripTrailing());
+            return Jonaki.DONE;
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(BadInputException.quote(name) + ": " + e.getMessage(), e);
         }
     }
 }

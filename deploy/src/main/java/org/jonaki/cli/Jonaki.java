@@ -3,10 +3,12 @@ package org.jonaki.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jonaki.agent.config.Endpoint;
-import org.jonaki.agent.device.Profile;
+import org.jonaki.agent.device.Profiles;
+import org.jonaki.agent.profile.Profile;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.link.BrokerUrl;
 import picocli.CommandLine;
@@ -52,7 +54,7 @@ public final class Jonaki {
                 .setExpandAtFiles(false)
                 .registerConverter(BrokerUrl.class, converter(BrokerUrl::parse))
                 .registerConverter(Endpoint.class, converter(Endpoint::parse))
-                .registerConverter(Profile.class, converter(Profile::labelled))
+                .registerConverter(Profile.class, converter(name -> Profiles.find(name, Path.of(""))))
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setParameterExceptionHandler((problem, args) -> explain(problem))
@@ -71,6 +73,8 @@ public final class Jonaki {
                 return parser.apply(text);
             } catch (IllegalArgumentException e) {
                 throw new CommandLine.TypeConversionException(BadInputException.quote(text) + ": " + e.getMessage());
+            } catch (BadInputException e) {
+                throw new CommandLine.TypeConversionException(e.getMessage());
             }
         };
     }

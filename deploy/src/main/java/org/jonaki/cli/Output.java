@@ -21,6 +21,10 @@ final class Output {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
+    boolean isJson() {
+        return json;
+    }
+
     /** Prints named facts in the map's order. An empty {@link Optional} is a fact with no value. */
     void print(Map<String, Object> facts) throws JsonProcessingException {
         PrintWriter out = command.commandLine().getOut();

@@ -10,6 +10,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
@@ -19,6 +21,7 @@ import org.jonaki.model.series.SeriesFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.device.Makes;
 import org.jonaki.simulator.plant.MadeUpSeries;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Settlers;
@@ -53,6 +56,12 @@ final class PlantOptions {
                     "Local time to begin at: 18:30 or 2016-03-01T18:30 (default: the series' first row, or 15:00).")
     private @Nullable String start;
 
+    @Option(
+            names = "--device",
+            paramLabel = "ID=PROFILE",
+            description = "Make a source, or a CPU's meter, another device: genset=comap-intelilite4. May be repeated.")
+    private Map<String, String> devices = new LinkedHashMap<>();
+
     Pace pace() {
         if (!SPEEDS.contains(speed)) {
             throw new BadInputException("--speed must be " + SPEEDS.description());
@@ -65,7 +74,21 @@ final class PlantOptions {
         Series series = seriesFile == null
                 ? MadeUpSeries.of(site, LocalDate.now(site.timezone()), MadeUpSeries.usualPeakKw(site))
                 : SeriesFile.read(seriesFile, site.timezone());
-        return new Hardware(new Plant(site, series, begin(series.time(0).atZone(site.timezone())), pace().speed(), 1));
+        return new Hardware(
+                new Plant(site, series, begin(series.time(0).atZone(site.timezone())), pace().speed(), 1), makes(site));
+    }
+
+    private Makes makes(Site site) {
+        Makes makes = Makes.USUAL;
+        for (Map.Entry<String, String> choice : devices.entrySet()) {
+            try {
+                makes = makes.with(site, choice.getKey(), choice.getValue());
+            } catch (IllegalArgumentException e) {
+                throw new BadInputException(
+                        "--device is " + BadInputException.quote(choice.toString()) + ", but " + e.getMessage(), e);
+            }
+        }
+        return makes;
     }
 
     private Instant begin(ZonedDateTime firstRow) {

@@ -10,11 +10,9 @@ import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
-import org.jonaki.model.site.Source;
 import org.jonaki.server.web.Wording;
 import org.jonaki.simulator.device.Gateway;
 import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.rig.Wiring;
 import org.jonaki.simulator.wire.Pacer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -111,8 +109,7 @@ final class SimServeCommand implements Callable<Integer> {
             var address = new InetSocketAddress(bind, port == 0 ? 0 : ServerOptions.port("--port", port + n));
             Gateway gateway = Gateway.overTcp(address, hardware, cpus.get(n));
             service.onStop(gateway::close);
-            lines.addAll(
-                    describe(hardware.plant().site(), cpus.get(n), bind.getHostAddress() + ":" + gateway.port(), 1));
+            lines.addAll(describe(hardware, cpus.get(n), bind.getHostAddress() + ":" + gateway.port(), 1));
         }
         return lines;
     }
@@ -120,23 +117,18 @@ final class SimServeCommand implements Callable<Integer> {
     private List<String> overRtu(Service service, Hardware hardware, List<Cpu> cpus, String line) {
         service.onStop(Gateway.overRtu(line, baud, hardware, cpus)::close);
         var lines = new ArrayList<String>();
-        cpus.forEach(cpu -> lines.addAll(describe(hardware.plant().site(), cpu, line, lines.size() + 1)));
+        cpus.forEach(cpu -> lines.addAll(describe(hardware, cpu, line, lines.size() + 1)));
         return lines;
     }
 
     /** A line for each unit. */
-    private static List<String> describe(Site site, Cpu cpu, String where, int firstUnit) {
+    private static List<String> describe(Hardware hardware, Cpu cpu, String where, int firstUnit) {
         String coils = cpu.categories().isEmpty() ? "" : ", coils from 0: " + Wording.list(cpu.categories());
-        var lines = new ArrayList<>(List.of(
-                "%s  unit %s  %s  meter of %s%s".formatted(where, firstUnit, Wiring.METER.label(), cpu.id(), coils)));
-        for (Source source : site.sourcesAt(cpu)) {
-            lines.add("%s  unit %s  %s  %s %s"
+        var lines = new ArrayList<String>();
+        for (Hardware.Unit unit : hardware.unitsAt(cpu.id())) {
+            lines.add("%s  unit %s  %s  %s%s"
                     .formatted(
-                            where,
-                            firstUnit + lines.size(),
-                            Wiring.profile(source).label(),
-                            source.kind(),
-                            source.id()));
+                            where, firstUnit + lines.size(), unit.make(), unit.what(), lines.isEmpty() ? coils : ""));
         }
         return lines;
     }

@@ -1,0 +1,94 @@
+package org.jonaki.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.modbus.ModbusBus;
+import org.jonaki.agent.pins.Pi4jPins;
+import org.jonaki.agent.technician.Doctor;
+import org.jonaki.agent.technician.Finding;
+import org.jonaki.input.Spelling;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "doctor",
+        description = "Check a CPU's file, devices, relays, clock and link, and say what to do.",
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class DoctorCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @ParentCommand
+    private AgentCommand agent;
+
+    @Option(
+            names = "--switch",
+            description = "Open each load relay for 3 s, and see that the load goes. Warn the household first.")
+    private boolean switching;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        AgentConfig config = agent.options.read();
+        var findings = new ArrayList<Finding>();
+        new Doctor(
+                        config,
+                        agent.options.data(config),
+                        ModbusBus::new,
+                        Pi4jPins::onThisPi,
+                        InstantSource.system(),
+                        time -> LockSupport.parkNanos(time.toNanos()))
+                .examine(switching, finding -> {
+                    findings.add(finding);
+                    if (!output.isJson()) {
+                        print(finding);
+                    }
+                });
+        boolean passed = findings.stream().noneMatch(finding -> finding.verdict() == Finding.Verdict.FAIL);
+        if (output.isJson()) {
+            output.print(Map.of(
+                    "passed",
+                    passed,
+                    "findings",
+                    findings.stream().map(DoctorCommand::facts).toList()));
+        }
+        return passed ? Jonaki.DONE : Jonaki.FAILED;
+    }
+
+    private void print(Finding finding) {
+        PrintWriter out = command.commandLine().getOut();
+        String verdict = finding.verdict() == Finding.Verdict.OK
+                ? "ok"
+                : finding.verdict().name();
+        out.printf("%-4s  %s: %s%n", verdict, finding.subject(), finding.text());
+        if (!finding.advice().isEmpty()) {
+            out.println("      " + finding.advice());
+        }
+    }
+
+    private static Map<String, String> facts(Finding finding) {
+        return new TreeMap<>(Map.of(
+                "verdict",
+                Spelling.word(finding.verdict()),
+                "subject",
+                finding.subject(),
+                "text",
+                finding.text(),
+                "advice",
+                finding.advice()));
+    }
+}

@@ -1,0 +1,148 @@
+package org.jonaki.cli;
+
+import static java.time.Duration.ofHours;
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+import static org.jonaki.cli.Run.jonaki;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.stream.LongStream;
+import org.jonaki.control.fleet.Pace;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.series.Series;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.server.CentralController;
+import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.store.Database;
+import org.jonaki.simulator.device.Gateway;
+import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.plant.Plant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Kills a real agent process again and again, while it stores an interval each second and sends it to a real
+ * controller. {@code -Djonaki.kills=50} makes it a long run.
+ */
+class AgentKillTest {
+    private static final int KILLS = Integer.getInteger("jonaki.kills", 4);
+    private static final Duration PATIENCE = ofSeconds(60);
+    private static final Id HOUSE = new Id("house");
+    private static final Site SITE = SiteFile.parse(new TextFile("site.yaml", """
+            format: 1
+            name: kills
+            timezone: UTC
+            sources: [{id: battery, kind: battery, capacity_kwh: 9000, max_charge_kw: 90, max_discharge_kw: 90}]
+            cpus: [{id: house, categories: [critical], sources: [battery]}]
+            """));
+
+    private final Plant plant = new Plant(
+            SITE, new Series(Instant.EPOCH, ofHours(1), new double[] {20}, new double[] {0}), Instant.EPOCH, 1, 1);
+    private final Hardware hardware = new Hardware(plant);
+    private final Set<String> everStored = new HashSet<>();
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void noStoredIntervalIsLostOrDoubled() throws Exception {
+        var loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+        var random = new SplittableRandom(5);
+        try (Gateway meter = Gateway.overTcp(loopback, hardware, SITE.cpus().get(0));
+                var controller = new CentralController(new ControllerSettings(
+                        SITE,
+                        folder.resolve("controller"),
+                        0,
+                        new ControllerSettings.Embedded(loopback),
+                        Optional.empty(),
+                        Pace.REAL_TIME,
+                        InstantSource.system()));
+                Database books = Database.open(folder.resolve("controller"))) {
+            Files.writeString(file(), """
+                    format: 1
+                    microgrid: kills
+                    cpu: house
+                    broker: %s
+                    meter: {profile: eastron-sdm230, tcp: "127.0.0.1:%s", unit: 1}
+                    meter_interval: 1s
+                    """.formatted(controller.broker(), meter.port()));
+            runUntil(() -> stored().stream().anyMatch(row -> !row.contains("silent")) && stored().size() > 2);
+
+            for (int kill = 0; kill < KILLS; kill++) {
+                long end = System.nanoTime() + random.nextLong(ofSeconds(4).toNanos());
+                runUntil(() -> {
+                    hardware.advance(ofMillis(10 + random.nextInt(100)), Moment.ZERO);
+                    return System.nanoTime() > end;
+                });
+                everStored.addAll(stored());
+            }
+            int before = stored().size();
+            long meteredWh = Math.round(1000 * plant.premises(HOUSE).importKwh());
+            runUntil(() -> books.intervals(HOUSE, 0, 9_999).size() > before + 2);
+
+            List<Interval> booked = books.intervals(HOUSE, 0, 9_999).stream()
+                    .map(Database.Row::interval)
+                    .toList();
+            assertThat(stored())
+                    .containsAll(everStored)
+                    .startsWith(booked.stream().map(AgentCommand::row).toArray(String[]::new));
+            assertThat(booked)
+                    .extracting(Interval::number)
+                    .isEqualTo(LongStream.rangeClosed(1, booked.size()).boxed().toList());
+            assertThat(booked.stream().mapToLong(one -> one.energy().importWh()).sum())
+                    .isPositive()
+                    .isCloseTo(meteredWh, within(1L));
+            System.out.printf("%d kills: %d intervals, %d Wh%n", KILLS + 2, booked.size(), meteredWh);
+        }
+    }
+
+    private void runUntil(Callable<Boolean> killNow) throws IOException {
+        List<String> command = new ArrayList<>(Run.command("agent", "--config", file().toString()));
+        command.addAll(1, List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder));
+        Process agent = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("agent.log").toFile())
+                .start();
+        try {
+            await().atMost(PATIENCE).pollInterval(ofMillis(5)).until(killNow);
+            assertThat(agent.isAlive())
+                    .as(Files.readString(folder.resolve("agent.log")))
+                    .isTrue();
+        } finally {
+            agent.destroyForcibly().onExit().join();
+        }
+    }
+
+    private List<String> stored() {
+        return jonaki("agent", "intervals", "--config", file())
+                .out()
+                .lines()
+                .skip(1)
+                .toList();
+    }
+
+    private Path file() {
+        return folder.resolve("agent.yaml");
+    }
+}
