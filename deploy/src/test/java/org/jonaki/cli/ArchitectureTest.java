@@ -143,7 +143,9 @@ class ArchitectureTest {
     @CsvSource({
         "org.eclipse.paho.., org.jonaki.protocol.link",
         "com.ghgande.j2mod.., org.jonaki.agent.modbus org.jonaki.simulator.device",
-        "com.pi4j.., org.jonaki.agent.relay",
+        "com.pi4j.., org.jonaki.agent.pins",
+        "org.sqlite.., org.jonaki.agent.store org.jonaki.server.store",
+        "org.newsclub.., org.jonaki.agent.systemd",
         "org.apache.activemq.., org.jonaki.server.broker",
         "io.micronaut.., org.jonaki.server.web",
         "picocli.., org.jonaki.cli"

@@ -90,7 +90,7 @@ class CodecTest {
                 .isLessThan(Codec.MAX_BYTES);
     }
 
-    static Stream<Arguments> examples() {
+    static Stream<Arguments> reportsAndLeases() {
         var meter = new Readings(Map.of(
                 Quantity.POWER_W,
                 new Reading.Valid(412.5),
@@ -128,7 +128,11 @@ class CodecTest {
                                 lease.ref(),
                                 seen,
                                 new Lease.Terms(ofSeconds(40), ofSeconds(1), heavy, orders, true),
-                                Optional.of(NOON))),
+                                Optional.of(NOON))));
+    }
+
+    static Stream<Arguments> meteringAndPresence() {
+        return Stream.of(
                 Arguments.of(
                         "jonaki/v1/char/cpu/plant/intervals",
                         INTERVALS,
@@ -157,7 +161,7 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @MethodSource("examples")
+    @MethodSource({"reportsAndLeases", "meteringAndPresence"})
     void speaksTheDocumentedWireFormat(String topic, String json, Message message) throws Exception {
         assertThat(Topics.of(message)).isEqualTo(topic);
         assertThat(JSON.readTree(Codec.encode(message))).isEqualTo(JSON.readTree(json));
@@ -166,7 +170,7 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @MethodSource("examples")
+    @MethodSource({"reportsAndLeases", "meteringAndPresence"})
     void ignoresFieldsOfLaterVersions(String topic, String json, Message message) throws Exception {
         String later = json.replace("{", "{\"later\": [1, {\"x\": 2}], ");
 
@@ -175,7 +179,7 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @MethodSource("examples")
+    @MethodSource({"reportsAndLeases", "meteringAndPresence"})
     void requiresTheSameFieldsAsItsSchema(String topic, String json) throws Exception {
         for (var field : JSON.readTree(json).properties()) {
             ObjectNode without = ((ObjectNode) JSON.readTree(json)).without(field.getKey());

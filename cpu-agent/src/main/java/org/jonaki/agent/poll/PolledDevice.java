@@ -29,6 +29,8 @@ public final class PolledDevice {
     /** Nothing that must be quick goes by a solar inverter's figures. */
     private static final Duration SOLAR_PERIOD = Duration.ofSeconds(1);
 
+    private static final Duration SLOW = Duration.ofSeconds(5);
+
     /** A round that comes a little early must not put a poll off by a whole round. */
     private static final long SLACK_MS = 60;
 
@@ -122,7 +124,20 @@ public final class PolledDevice {
         boolean owed = order.equals(written)
                 ? repeats && now.isAtLeast(manners.repeat(), writtenAt)
                 : now.isAtLeast(manners.every(), writtenAt);
-        return owed && reading.failures() == 0 && !observation.equals(Observation.NEVER) && commanding.allows(now);
+        return owed
+                && isBetweenPolls(now)
+                && reading.failures() == 0
+                && !observation.equals(Observation.NEVER)
+                && commanding.allows(now);
+    }
+
+    /**
+     * A slow device's figure adds up with its neighbours' only from its poll to the next change. An order worked out at
+     * any other time would set the sources swinging, so it is written to only in the middle third of the wait.
+     */
+    private boolean isBetweenPolls(Moment now) {
+        long leftMs = due.millis() - now.millis();
+        return period.compareTo(SLOW) < 0 || (3 * leftMs > period.toMillis() && 3 * leftMs < 2 * period.toMillis());
     }
 
     private void carryOut(Optional<Order> order, Moment now) throws DeviceException {

@@ -128,9 +128,7 @@ final class FreshCommandRule implements Rule {
         off = cpu.categories().stream()
                 .filter(category -> !premises.isCommandedOn(category))
                 .collect(Collectors.toSet());
-        boolean protecting = !now.isAtLeast(READING_AGE, disturbed)
-                || troubles.touched(Troubles.Kind.SIGHT, cpu.id(), READING_AGE, now);
-        Set<Id> opened = protecting ? Set.of() : without(off, before);
+        Set<Id> opened = mayProtect(now) ? Set.of() : without(off, before);
         Set<Id> closed = now.isAtLeast(READING_AGE, apart) ? without(before, off) : Set.of();
         if (opened.isEmpty() && (closed.isEmpty() || mayBeAlone(rig))) {
             return Optional.empty();
@@ -144,6 +142,11 @@ final class FreshCommandRule implements Rule {
                 ? Optional.empty()
                 : Optional.of("the relays of " + cpu.id() + " went from " + new TreeSet<>(before) + " off to "
                         + new TreeSet<>(off) + " off, which no fresh lease asks for");
+    }
+
+    private boolean mayProtect(Moment now) {
+        return !now.isAtLeast(READING_AGE, disturbed)
+                || troubles.touched(Troubles.Kind.SIGHT, cpu.id(), READING_AGE, now);
     }
 
     private static boolean isDisturbed(Bus bus) {

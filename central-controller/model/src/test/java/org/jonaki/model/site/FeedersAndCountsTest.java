@@ -57,6 +57,8 @@ class FeedersAndCountsTest {
             feeders: [{id: a, phases: 2, length_m: 1}] | phases is "2"
             cpus: [{id: a, feeder: north, sources: [roof]}] | the site lists no feeders
             cpus: [{id: a, count: 2, sources: [roof]}] | count cannot go with sources
+            cpus: [{id: a, sources: [roof], contactor: synccheck}] | Did you mean sync-check?
+            cpus: [{id: a, sources: [roof], contactor: plain, forms_grid: true}] | has a battery or genset behind it
             cpus: [{id: a-2, sources: [roof]}, {id: a, count: 2}] | repeats the id "a-2"
             cpus: [{id: a, count: 5000}, {id: b, count: 1}] | more than 5000 CPUs
             """)
