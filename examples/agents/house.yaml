@@ -9,6 +9,9 @@ meter: {profile: eastron-sdm230, serial: /dev/ttyUSB0, baud: 9600, unit: 1}
 sources:
   - {id: roof-01, kind: pv, profile: sunspec, tcp: "192.168.1.21:502", unit: 126, rated_kw: 2}
 
+# This meter dies with its wire, so a voltage relay tells of a blackout.
+supply_dead: {pin: 16, active_low: true}
+
 # Most important first. Many relay boards switch on when the pin is low.
 relays:
   - {category: lighting, pin: 17, active_low: true}

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
+import org.jonaki.agent.config.Relay;
 import org.jonaki.agent.device.Profiles;
 import org.jonaki.agent.profile.Profile;
 import org.jonaki.agent.profile.RegisterMap;
@@ -115,6 +116,16 @@ final class CheckCommand implements Callable<Integer> {
                 "devices",
                 agent.devices().stream().map(device -> device.id().text()).toList());
         facts.put("categories", agent.categories().stream().map(Id::text).toList());
+        facts.put(
+                "protection",
+                agent.relays().stream().map(CheckCommand::protection).toList());
         return facts;
+    }
+
+    /** The defaults go by the category's name, so a misspelt one shows here. */
+    private static String protection(Relay relay) {
+        return relay.category()
+                + (relay.isStaged() ? " at stage " + relay.stage() : " only on a trip")
+                + (relay.minOff().isZero() ? "" : " and rests " + relay.minOff().toSeconds() + " s");
     }
 }

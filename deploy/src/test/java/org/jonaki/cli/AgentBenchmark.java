@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -48,6 +49,7 @@ final class AgentBenchmark {
             format: 1
             name: bench
             timezone: UTC
+            dispatch: {strategy: load-following}
             sources:
               - {id: roof, kind: pv, rated_kw: 4}
               - {id: battery, kind: battery, capacity_kwh: 100, max_charge_kw: 10, max_discharge_kw: 10}
@@ -150,9 +152,9 @@ final class AgentBenchmark {
     }
 
     private void awaitLine(String end) throws InterruptedException {
-        String line = lines.take();
+        String line = "";
         while (!line.endsWith(end)) {
-            line = lines.take();
+            line = Objects.requireNonNull(lines.poll(1, TimeUnit.MINUTES), "the agent never said: " + end);
         }
     }
 

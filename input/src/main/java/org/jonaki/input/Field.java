@@ -70,6 +70,9 @@ public final class Field {
     }
 
     public int integer(Range range) {
+        if (!NUMBER.matcher(text()).matches()) {
+            throw problem("is " + quote(text()) + ", but must be a plain whole number, such as 17");
+        }
         double value = number(range);
         if (value != Math.rint(value)) {
             throw problem("is " + shorten(text()) + ", but must be a whole number");

@@ -56,9 +56,11 @@ public record AgentConfig(
     }
 
     public List<Input> inputs() {
-        return Stream.concat(
+        return Stream.of(
                         relays().stream().flatMap(relay -> relay.feedback().stream()),
-                        contactor().stream().flatMap(Contactor::inputs))
+                        contactor().stream().flatMap(Contactor::inputs),
+                        switchgear.supplyDead().stream())
+                .flatMap(inputs -> inputs)
                 .toList();
     }
 }

@@ -35,6 +35,7 @@ public final class AgentFile {
                 "forms_grid",
                 "relays",
                 "contactor",
+                "supply_dead",
                 "led",
                 "protection",
                 "fallback",

@@ -1,6 +1,7 @@
 package org.jonaki.agent.config;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ import org.jonaki.protocol.Quantity;
 /** Reads an agent file's meters and sources, and sees that those on one line agree. */
 final class DeviceEntries {
     private static final int MOST_SOURCES = 16;
+    private static final Duration SLOWEST_METER = Duration.ofSeconds(1);
     private static final List<String> LINES = List.of("tcp", "rtu_tcp", "serial");
 
     private final Path folder;
@@ -49,6 +51,13 @@ final class DeviceEntries {
     private Device meter(Id id, Section meter) {
         meter.allow("profile", "tcp", "rtu_tcp", "serial", "baud", "framing", "unit", "rated_kw", "reversed");
         Profile profile = profile(meter.required("profile"), Role.METER);
+        if (profile.manners().every().compareTo(SLOWEST_METER) > 0
+                || profile.maps().stream()
+                        .allMatch(map -> map.point(Quantity.VOLTAGE_V).isEmpty())) {
+            throw meter.required("profile")
+                    .problem("is " + profile
+                            + ", but protection needs a meter that gives voltage_v at least once a second");
+        }
         if (id.equals(Device.LINE_METER)
                 && profile.maps().stream()
                         .allMatch(map -> map.point(Quantity.EXPORT_WH).isEmpty())) {

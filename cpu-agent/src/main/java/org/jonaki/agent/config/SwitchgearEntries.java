@@ -1,6 +1,7 @@
 package org.jonaki.agent.config;
 
 import java.util.List;
+import java.util.Optional;
 import org.jonaki.input.Entries;
 import org.jonaki.input.Range;
 import org.jonaki.input.Section;
@@ -11,12 +12,19 @@ record SwitchgearEntries(PinEntries pins, List<Device> devices, boolean formsGri
     private static final int MOST_RELAYS = 16;
 
     Switchgear read(Section agent) {
+        List<Relay> relays = agent.optional("relays")
+                .map(list -> Entries.read(list, MOST_RELAYS, item -> relay(item.section()), Relay::category))
+                .orElse(List.of());
+        Optional<Contactor> contactor = agent.optional("contactor").map(field -> contactor(field.section()));
+        if (contactor.isPresent() && agent.optional("supply_dead").isPresent()) {
+            throw agent.required("supply_dead")
+                    .problem("cannot go with a contactor. Give that line_dead and house_dead.");
+        }
         return new Switchgear(
-                agent.optional("relays")
-                        .map(list -> Entries.read(list, MOST_RELAYS, item -> relay(item.section()), Relay::category))
-                        .orElse(List.of()),
-                agent.optional("contactor").map(field -> contactor(field.section())),
-                agent.optional("led").map(pins::offAtRest));
+                relays,
+                contactor,
+                agent.optional("led").map(pins::offAtRest),
+                agent.optional("supply_dead").map(pins::input));
     }
 
     private Relay relay(Section relay) {

@@ -1,5 +1,6 @@
 package org.jonaki.agent.control;
 
+import java.time.Duration;
 import org.jonaki.agent.config.Contactor;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.protocol.time.Moment;
@@ -21,9 +22,11 @@ record Connection(
     /** In waits between retries. */
     private static final int FORGIVEN_AFTER = 10;
 
+    private static final Duration OPENS_WITHIN = Duration.ofSeconds(1);
+
     /** It takes the contactor as it finds it. A restart does not wipe its record. */
     static Connection found(boolean closed, int strikes, Contactor contactor, Moment now) {
-        Phase open = strikes > 0 ? afterStrike(strikes, contactor) : Phase.ISLANDED;
+        Phase open = strikes > contactor.retries().most() ? Phase.LOCKED_OUT : Phase.ISLANDED;
         return new Connection(
                 closed ? Phase.CONNECTED : open, now, strikes, false, Onset.NOT, Onset.NOT, Synchroniser.AT_REST);
     }
@@ -38,8 +41,7 @@ record Connection(
                 lineGood.after(here.line().isGood(), now),
                 lineDead.after(here.line().isProvenDead() && !here.isJoined(), now),
                 synchroniser);
-        if ((reset || here.inputs().has(contactor.reset()))
-                && (phase == Phase.LOCKED_OUT || phase == Phase.OWN_FAULT)) {
+        if (reset && (phase == Phase.LOCKED_OUT || phase == Phase.OWN_FAULT)) {
             return new Connection(Phase.ISLANDED, now, 0, false, timed.lineGood, timed.lineDead, synchroniser);
         }
         return timed.entering(new Transitions(timed, contactor, here, tripped, permit).next(), here, contactor);
@@ -58,6 +60,13 @@ record Connection(
         return here.isJoined()
                 ? here.config().formsGrid() && (phase == Phase.CONNECTED || phase == Phase.PROVING)
                 : phase.servesItself();
+    }
+
+    /** Whether it has stayed closed for longer than it takes to open. */
+    boolean isStuck(Surroundings here) {
+        return here.isJoined()
+                && !phase.drivesTheCoil()
+                && (phase != Phase.OPENED || here.now().isAtLeast(OPENS_WITHIN, since));
     }
 
     private Connection entering(Phase next, Surroundings here, Contactor contactor) {

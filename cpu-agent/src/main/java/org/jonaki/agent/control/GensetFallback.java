@@ -37,14 +37,14 @@ final class GensetFallback {
         this.running = gensetsThatAre(SourceState.RUNNING);
     }
 
-    /** {@code verdict} counts only where there is no battery. */
+    /** Beside a battery, {@code verdict} can only start a genset. */
     List<Order> orders(Need.Verdict verdict) {
         var orders = new ArrayList<Order>();
         // A request left standing would start the engine the moment that it is reset, or put back in auto.
         here.config().devices(Role.GENSET).stream()
                 .filter(this::isTrippedOrIdleOutOfAuto)
                 .forEach(genset -> orders.add(new Order.Run(genset.id(), false)));
-        orders.addAll(batteries.isEmpty() ? byTheSupply(verdict) : byTheBatteries());
+        orders.addAll(batteries.isEmpty() ? byTheSupply(verdict) : byTheBatteries(verdict == Need.Verdict.START));
         return orders;
     }
 
@@ -58,18 +58,18 @@ final class GensetFallback {
         return verdict == Need.Verdict.STOP ? stop() : List.of();
     }
 
-    private List<Order> byTheBatteries() {
+    private List<Order> byTheBatteries(boolean supplyFails) {
         Optional<Double> soc =
                 here.all(batteries, Quantity.SOC).map(all -> all.min().orElseThrow());
         Optional<Double> loadKw = here.all(
                         Stream.concat(batteries.stream(), running.stream()).toList(), Quantity.POWER_W)
                 .map(all -> all.sum() / 1000);
         if (soc.isEmpty() || loadKw.isEmpty()) {
-            return List.of();
+            return supplyFails ? start(0) : List.of();
         }
         var orders = new ArrayList<Order>();
         double batteryLoad = loadKw.get() / ratedKw(batteries);
-        if (soc.get() <= settings.gensetStartSoc() || batteryLoad > START_AT_BATTERY_LOAD) {
+        if (supplyFails || soc.get() <= settings.gensetStartSoc() || batteryLoad > START_AT_BATTERY_LOAD) {
             orders.addAll(start(loadKw.get()));
         } else if (soc.get() >= settings.gensetStopSoc() && batteryLoad < STOP_AT_BATTERY_LOAD) {
             orders.addAll(stop());

@@ -3,12 +3,17 @@ package org.jonaki.agent.control;
 import java.util.Optional;
 import java.util.Set;
 import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.Contactor;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
 
-/** All that a CPU does for its own safety. It stands above any lease, and can only take away. */
-record Protection(Strain strain, Holds holds, EnterService solar, Optional<Connection> connection) {
+/**
+ * All that a CPU does for its own safety. It stands above any lease, and can only take away.
+ *
+ * @param pressed whether the reset button was down at the last step; a stuck one must not undo every lock-out
+ */
+record Protection(Strain strain, Holds holds, EnterService solar, Optional<Connection> connection, boolean pressed) {
     static Protection atBoot(AgentConfig config, Set<Id> held, int strikes, PinSet inputs, Moment now) {
         return new Protection(
                 Strain.NONE,
@@ -16,12 +21,15 @@ record Protection(Strain strain, Holds holds, EnterService solar, Optional<Conne
                 EnterService.IN_SERVICE,
                 config.contactor()
                         .map(contactor ->
-                                Connection.found(inputs.has(contactor.feedback().pin()), strikes, contactor, now)));
+                                Connection.found(inputs.has(contactor.feedback().pin()), strikes, contactor, now)),
+                true);
     }
 
     /** {@code off} is what was off at the last step. */
     Protection after(Surroundings here, Set<Id> off, boolean permit, boolean reset) {
-        Strain next = strain.after(here, off);
+        Strain next = strain.after(
+                here, off, connection.isPresent() && !connection.get().isStuck(here));
+        boolean down = here.inputs().has(here.config().contactor().flatMap(Contactor::reset));
         return new Protection(
                 next,
                 holds.after(next, here),
@@ -35,7 +43,8 @@ record Protection(Strain strain, Holds holds, EnterService solar, Optional<Conne
                                         here.config().contactor().orElseThrow(),
                                         next.stages().hasTripped(),
                                         permit,
-                                        reset)));
+                                        reset || (down && !pressed))),
+                down);
     }
 
     /** A genset may start onto a dead bus only where that is its own house, or where it is meant to form the grid. */

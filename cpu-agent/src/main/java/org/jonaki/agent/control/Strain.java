@@ -25,8 +25,8 @@ record Strain(Stages stages, Onset gone, Onset overloaded, Set<Id> cut) {
     /** Longer than a transfer to the house's own source, so that the lights come straight back after one. */
     private static final Duration BLACKOUT = Duration.ofSeconds(5);
 
-    /** {@code off} is what was off at the last step. */
-    Strain after(Surroundings here, Set<Id> off) {
+    /** {@code off} is what was off at the last step; {@code canPart} whether a contactor is there to take a trip. */
+    Strain after(Surroundings here, Set<Id> off, boolean canPart) {
         ProtectionSettings settings = here.config().protection();
         Moment now = here.now();
         boolean over = isOverloaded(here);
@@ -38,8 +38,8 @@ record Strain(Stages stages, Onset gone, Onset overloaded, Set<Id> cut) {
         Onset nextOver = overloaded.after(over, now);
         // After a blackout they return in steps, or the sources would meet the whole village's cold load at once.
         int reached = nextGone.hasLasted(BLACKOUT, now) ? Threshold.MOST_STAGES : nextStages.reached();
-        if (nextStages.hasTripped() && here.config().contactor().isPresent() && here.isJoined()) {
-            reached = Threshold.MOST_STAGES; // the contactor takes the trip
+        if (nextStages.hasTripped() && canPart && here.isJoined()) {
+            reached = Threshold.MOST_STAGES;
         }
         var toCut = new HashSet<Id>();
         for (Relay relay : here.config().relays()) {

@@ -52,6 +52,8 @@ record Surroundings(AgentConfig config, List<Sample> samples, PinSet inputs, Sup
         if (config.contactor().isPresent()) {
             line = withRelay(line, config.contactor().get().lineDead(), inputs);
             house = withRelay(house, config.contactor().get().houseDead(), inputs);
+        } else {
+            house = withRelay(house, config.switchgear().supplyDead(), inputs);
         }
         return new Surroundings(config, samples, inputs, line, house, now);
     }

@@ -60,8 +60,8 @@ record Transitions(Connection state, Contactor contactor, Surroundings here, boo
         if (!hasLasted(wait.plus(stagger(wait)))) {
             return Phase.OWN_FAULT;
         }
-        // The line may be waiting for this very CPU.
-        if (here.config().formsGrid() && state.lineDead().hasLasted(SETTLE, here.now())) {
+        // With no line to try, it tries its own sources. The line may be waiting for this very CPU.
+        if (state.lineDead().hasLasted(SETTLE, here.now())) {
             return Phase.ISLANDED;
         }
         return isLineFit() ? Phase.BREAKING : Phase.OWN_FAULT;

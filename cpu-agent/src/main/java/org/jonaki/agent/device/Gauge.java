@@ -60,7 +60,7 @@ final class Gauge {
         String cause = point.place().encoding().words() > 1 && Double.isFinite(swapped) && !refuses(swapped)
                 ? "With its words the other way round it is " + figure(swapped)
                         + ": check word_order, in the profile and on the device"
-                : "Check the profile, its scale" + (least < 0 ? " and rated_kw" : "");
+                : (least < 0 ? "Check the profile, its scale and rated_kw" : "Check the profile and its scale");
         return "%s reads %s, outside %s to %s. %s"
                 .formatted(RegisterMap.nameOf(quantity), figure(value), figure(least), figure(most), cause);
     }

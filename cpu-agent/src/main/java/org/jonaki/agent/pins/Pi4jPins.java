@@ -58,7 +58,7 @@ public final class Pi4jPins implements Pins {
         }
         if (!BoardInfoHelper.runningOnRaspberryPi()) {
             throw new BadInputException(
-                    "this is no Raspberry Pi, so it has no pins for the relays. To try the agent here, add --mock-pins.");
+                    "this is no Raspberry Pi, so it has no pins for the relays. To try the agent here, run: jonaki agent --mock-pins");
         }
         try {
             return new Pi4jPins(

@@ -120,7 +120,7 @@ public record Doctor(
                 config.cpu(),
                 config.broker(),
                 List.of(),
-                new Switchgear(config.relays(), Optional.empty(), Optional.empty()),
+                new Switchgear(config.relays(), Optional.empty()),
                 false,
                 config.protection(),
                 config.fallback(),

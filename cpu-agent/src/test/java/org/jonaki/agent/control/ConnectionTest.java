@@ -152,6 +152,46 @@ class ConnectionTest {
     }
 
     @Test
+    void aResetButtonThatIsStuckDownEndsNoLockOutButAPressDoes() {
+        wire(", reset: 11");
+        cpu.inputs.put(11, true);
+        shorted = true;
+        cpu.runUntil(() -> state() == ConnectionState.LOCKED_OUT);
+        shorted = false;
+        cpu.run(ofMinutes(10));
+        assertThat(state()).isEqualTo(ConnectionState.LOCKED_OUT);
+
+        cpu.inputs.put(11, false);
+        cpu.run(ofSeconds(1));
+        cpu.inputs.put(11, true);
+        assertThat(cpu.runUntil(() -> state() == ConnectionState.CONNECTED)).isLessThan(ofMinutes(3));
+    }
+
+    @Test
+    void aFaultOfItsOwnDoesNotKeepItsBackupOffThroughAnOutageEvenAfterARestart() {
+        wire("");
+        shorted = true;
+        cpu.runUntil(() -> state() == ConnectionState.OWN_FAULT);
+        shorted = false;
+        lineV = 0;
+
+        assertThat(cpu.runUntil(() -> cpu.isOn(FORM))).isBetween(ofSeconds(60), ofSeconds(121));
+        cpu.restart();
+        assertThat(cpu.isOn(FORM)).isTrue();
+    }
+
+    @Test
+    void theRelaysTakeATripThatAWeldedContactorDoesNot() {
+        wire("");
+        welded = true;
+        lineV = 300;
+
+        cpu.run(ofSeconds(5));
+
+        assertThat(cpu.commands.shed()).isNotEmpty().containsAll(cpu.config.categories());
+    }
+
+    @Test
     void faultsThatAreFarApartNeverAddUpToALockOut() {
         wire("");
         for (int fault = 0; fault < 6; fault++) {

@@ -9,7 +9,9 @@ import static org.jonaki.protocol.SourceState.RUNNING;
 import static org.jonaki.protocol.SourceState.STOPPED;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import org.jonaki.agent.Configs;
 import org.jonaki.agent.device.Sample;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
@@ -28,6 +30,23 @@ class GensetFallbackTest {
         assertThat(ordersWhen(0.31, 10, STOPPED, 0)).isEmpty();
         assertThat(ordersWhen(0.30, 10, STOPPED, 0)).containsExactly(RUN);
         assertThat(ordersWhen(0.90, 46, STOPPED, 0)).containsExactly(RUN);
+    }
+
+    @Test
+    void startsInABlackoutThoughTheBatteryIsSilent() {
+        var plant = new Bench(Configs.of("""
+                forms_grid: true
+                meter: {profile: eastron-sdm230, LINE, unit: 1}
+                sources:
+                  - {id: battery, kind: battery, profile: sunspec, LINE, unit: 2, rated_kw: 50}
+                  - {id: diesel, kind: genset, profile: deep-sea-gencomm, LINE, unit: 3, rated_kw: 30}
+                """), Map.of());
+        plant.answering.put(Bench.GENSET, new Sample(STOPPED, Readings.NONE));
+        plant.reads(Bench.METER, 0, 0, 0);
+
+        plant.run(ofMinutes(6));
+
+        assertThat(plant.commands.orders()).containsExactly(RUN);
     }
 
     @Test

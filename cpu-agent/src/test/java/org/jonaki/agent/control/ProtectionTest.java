@@ -253,6 +253,18 @@ class ProtectionTest {
         house.deliver();
     }
 
+    @Test
+    void aVoltageRelayTellsOfABlackoutThatTheMeterDiesIn() {
+        house = house("house", HOUSE + "supply_dead: 20");
+        house.answering.clear();
+        house.run(ofSeconds(20));
+        assertThat(house.commands.shed()).isEmpty();
+
+        house.inputs.put(20, true);
+        house.run(ofSeconds(6));
+        assertThat(house.commands.shed()).containsExactlyInAnyOrder(Bench.LIGHTING, Bench.FRIDGE, Bench.HEAVY);
+    }
+
     private static void blackout(Bench house, Duration length) {
         house.reads(METER, 0, 0, 0);
         house.deliver();

@@ -24,12 +24,15 @@ public final class MainContactor {
 
     private static final double TRIM_VOLTAGE = 0.01;
 
+    private static final double PRESS_S = 2;
+
     final Line line;
 
     private final Set<Signal> signals = EnumSet.of(Signal.CLOSE);
     private boolean wasClosed = true;
     private boolean latched;
     private boolean resetPressed;
+    private double clockS;
     private int energisings;
     private double importKwh;
     private double exportKwh;
@@ -100,13 +103,13 @@ public final class MainContactor {
         return energisings;
     }
 
-    /** The technician holds the button until it closes. */
+    /** The technician presses the button every few seconds until it closes. */
     public void pressReset() {
         resetPressed = true;
     }
 
     public boolean isResetPressed() {
-        return resetPressed;
+        return resetPressed && (int) (clockS / PRESS_S) % 2 == 0;
     }
 
     /** From the line into the house. */
@@ -139,6 +142,7 @@ public final class MainContactor {
         }
         wasClosed = isClosed();
         resetPressed &= !isClosed();
+        clockS += tick.seconds() / Math.max(1, tick.speed());
         steerSources(tick.seconds() / Math.max(1, tick.speed()));
     }
 

@@ -58,7 +58,7 @@ public record Wiring(Hardware hardware, Cpu cpu, Pace pace) {
                 cpu.id(),
                 broker,
                 devices(new BusAddress.Tcp(gateway, false)),
-                new Switchgear(relays, cpu.contactor().map(kind -> contactor(forms)), Optional.empty()),
+                new Switchgear(relays, cpu.contactor().map(kind -> contactor(forms))),
                 forms && (cpu.contactor().isEmpty() || cpu.formsGrid()),
                 protection(),
                 fallback(),
