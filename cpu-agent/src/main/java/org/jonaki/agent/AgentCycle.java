@@ -70,9 +70,11 @@ public final class AgentCycle {
         standing = ports.pins().areMocked() ? Set.of(Trouble.MOCK_PINS.about(config.cpu())) : Set.of();
         withStoreFailing = Stream.concat(standing.stream(), Stream.of(Trouble.STORE_FAILING.about(config.cpu())))
                 .collect(Collectors.toSet());
-        fleeting = Stream.concat(
+        fleeting = Stream.of(
                         config.switchgear().led().stream(),
+                        config.switchgear().pulsed(),
                         config.contactor().stream().flatMap(Contactor::outputs))
+                .flatMap(outputs -> outputs)
                 .mapToLong(output -> 1L << output.pin())
                 .sum();
         keepsake = ports.storage().recall();

@@ -80,7 +80,8 @@ class AgentOverModbusTest {
                       - {id: unplugged, kind: pv, profile: eastron-sdm120, LINE, unit: 9, rated_kw: 1}
                     relays: [{category: heavy, pin: 17}]
                     """.formatted(broker.url()).replace("LINE", line));
-            try (Link controller = PahoLink.open(config.broker(), Party.controller(GRID), this::hear);
+            try (Link controller = PahoLink.open(
+                            config.broker(), Party.controller(GRID, new Id("run"), List.of()), this::hear);
                     AgentFolder data = AgentFolder.open(folder.resolve("data"), config.metering())
                             .orElseThrow();
                     Agent agent = Agent.start(config, Pi4jPins.mocked(config), data, InstantSource.system())) {

@@ -45,6 +45,10 @@ public final class Codec {
                 IntervalsJson.write(intervals, json);
             } else if (message instanceof Receipt receipt) {
                 IntervalsJson.write(receipt, json);
+            } else if (message instanceof Beacon beacon) {
+                PeerJson.write(beacon, json);
+            } else if (message instanceof TieOffer offer) {
+                PeerJson.write(offer, json);
             } else if (message instanceof Presence presence) {
                 if (presence instanceof Presence.OfCpu ofCpu) {
                     json.writeStringField("cpu", ofCpu.cpu().text());
@@ -82,6 +86,8 @@ public final class Codec {
             case "lease" -> LeaseJson.read(json);
             case "intervals" -> IntervalsJson.readIntervals(json);
             case "receipt" -> IntervalsJson.readReceipt(json);
+            case "beacon" -> PeerJson.readBeacon(json);
+            case "offer" -> PeerJson.readOffer(json);
             case "presence" ->
                 json.has("cpu")
                         ? new Presence.OfCpu(json.id("microgrid"), json.id("cpu"), json.flag("online"))

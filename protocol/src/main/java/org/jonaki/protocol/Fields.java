@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Strict access to a JSON object's fields: a missing or mistyped one is refused by name, never defaulted. */
 record Fields(JsonNode node) {
@@ -23,6 +26,10 @@ record Fields(JsonNode node) {
             json.writeString(id.text());
         }
         json.writeEndArray();
+    }
+
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
     }
 
     boolean has(String name) {
@@ -43,6 +50,19 @@ record Fields(JsonNode node) {
 
     boolean flag(String name) {
         return require(name, JsonNode::isBoolean, "true or false").booleanValue();
+    }
+
+    /** Empty for a word of a later version. */
+    <T extends Enum<T>> Optional<T> choice(String name, Class<T> kind) {
+        String text = text(name);
+        return Stream.of(kind.getEnumConstants())
+                .filter(constant -> word(constant).equals(text))
+                .findFirst();
+    }
+
+    double number(String name) {
+        return require(name, value -> value.isNumber() && Double.isFinite(value.doubleValue()), "a number")
+                .doubleValue();
     }
 
     long whole(String name) {

@@ -38,9 +38,8 @@ public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms ter
      *
      * @param heartbeat the longest that the agent may go without reporting
      * @param shed the categories to switch off; all others are to be on
-     * @param energise permits the CPU to close its sources onto a dead line, within {@link #PERMIT_LIFE}
      */
-    public record Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders, boolean energise) {
+    public record Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders, Stance stance) {
         private static final Duration LONGEST = Duration.ofMinutes(10);
 
         public Terms {
@@ -52,7 +51,18 @@ public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms ter
         }
 
         public Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders) {
-            this(validity, heartbeat, shed, orders, false);
+            this(validity, heartbeat, shed, orders, Stance.USUAL);
         }
+    }
+
+    /** How a CPU is to stand to the line. Of two that a message names, the later one here holds. */
+    public enum Stance {
+        USUAL,
+        /** It may close its sources onto a dead line, within {@link #PERMIT_LIFE}. */
+        ENERGISE,
+        /** Its main contactor is to open, and stay open. */
+        ISOLATE,
+        /** The same in an emergency stop, and the lease does not lapse: no fallback may start anything. */
+        HALT
     }
 }

@@ -28,12 +28,17 @@ final class LeaseJson {
                 json.writeNumberField("limit_w", limit.limitW());
             } else if (order instanceof Order.Run run) {
                 json.writeBooleanField("run", run.run());
+            } else if (order instanceof Order.Trim trim) {
+                json.writeNumberField("trim_hz", trim.hertz());
+                json.writeNumberField("trim_v", trim.volts());
+            } else if (order instanceof Order.Switch breaker) {
+                json.writeStringField("move", Fields.word(breaker.move()));
             }
             json.writeEndObject();
         }
         json.writeEndArray();
-        if (lease.terms().energise()) {
-            json.writeBooleanField("energise", true);
+        if (lease.terms().stance() != Lease.Stance.USUAL) {
+            json.writeBooleanField(Fields.word(lease.terms().stance()), true);
         }
         if (lease.time().isPresent()) {
             json.writeNumberField("time_ms", lease.time().get().toEpochMilli());
@@ -48,7 +53,10 @@ final class LeaseJson {
                 json.list("orders", Fields::new).stream()
                         .flatMap(LeaseJson::orders)
                         .toList(),
-                json.has("energise") && json.flag("energise"));
+                Stream.of(Lease.Stance.HALT, Lease.Stance.ISOLATE, Lease.Stance.ENERGISE)
+                        .filter(stance -> json.has(Fields.word(stance)) && json.flag(Fields.word(stance)))
+                        .findFirst()
+                        .orElse(Lease.Stance.USUAL));
         return new Lease(
                 json.id("microgrid"),
                 json.id("cpu"),
@@ -67,7 +75,7 @@ final class LeaseJson {
         return new Lease.Ref(json.count("epoch"), json.count("seq"));
     }
 
-    /** An entry with neither field is an order of a later version, and is passed over. */
+    /** An entry with none of these fields is an order of a later version, and is passed over. */
     private static Stream<Order> orders(Fields entry) {
         Stream.Builder<Order> orders = Stream.builder();
         if (entry.has("limit_w")) {
@@ -75,6 +83,13 @@ final class LeaseJson {
         }
         if (entry.has("run")) {
             orders.add(new Order.Run(entry.id("source"), entry.flag("run")));
+        }
+        if (entry.has("trim_hz")) {
+            orders.add(new Order.Trim(entry.id("source"), entry.number("trim_hz"), entry.number("trim_v")));
+        }
+        if (entry.has("move")) {
+            entry.choice("move", Order.Move.class)
+                    .ifPresent(move -> orders.add(new Order.Switch(entry.id("source"), move)));
         }
         return orders.build();
     }

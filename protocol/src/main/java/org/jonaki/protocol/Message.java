@@ -1,6 +1,6 @@
 package org.jonaki.protocol;
 
-/** Anything that is sent between an agent and the controller. */
-public sealed interface Message permits Report, Lease, Presence, Intervals, Receipt {
+/** Anything that is sent between an agent and its controller, or between controllers. */
+public sealed interface Message permits Report, Lease, Presence, Intervals, Receipt, Beacon, TieOffer {
     Id microgrid();
 }

@@ -61,13 +61,24 @@ public record Report(
      * @param connection empty if it has no main contactor
      * @param line from the meter on the village's side of the contactor
      * @param held the shed categories that it keeps off of its own accord
+     * @param breakers those of feeders, ties and the national grid that it works
      */
-    public record Local(Optional<ConnectionState> connection, Readings line, Set<Id> held, Set<Alarm> alarms) {
+    public record Local(
+            Optional<ConnectionState> connection,
+            Readings line,
+            Set<Id> held,
+            Set<Alarm> alarms,
+            List<Breaker> breakers) {
         public static final Local NONE = new Local(Optional.empty(), Readings.NONE, Set.of(), Set.of());
 
         public Local {
             held = Set.copyOf(held);
             alarms = Set.copyOf(alarms);
+            breakers = List.copyOf(breakers);
+        }
+
+        public Local(Optional<ConnectionState> connection, Readings line, Set<Id> held, Set<Alarm> alarms) {
+            this(connection, line, held, alarms, List.of());
         }
 
         /** Whether an open contactor keeps its loads and sources from the village. */
@@ -78,4 +89,7 @@ public record Report(
 
     /** An inverter, battery or genset at this CPU. */
     public record Source(Id id, SourceState state, Readings readings) {}
+
+    /** A breaker, with the meter on its far side. Power is positive away from the village's main bus. */
+    public record Breaker(Id id, BreakerState state, Readings readings) {}
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -33,7 +33,7 @@ final class ReportJson {
         for (Report.Source source : report.sources()) {
             json.writeStartObject();
             json.writeStringField("id", source.id().text());
-            json.writeStringField("state", source.state().name().toLowerCase(Locale.ROOT));
+            json.writeStringField("state", Fields.word(source.state()));
             writeReadings("readings", source.readings(), json);
             json.writeEndObject();
         }
@@ -67,13 +67,24 @@ final class ReportJson {
 
     private static void writeLocal(Report.Local local, JsonGenerator json) throws IOException {
         if (local.connection().isPresent()) {
-            json.writeStringField("connection", local.connection().get().name().toLowerCase(Locale.ROOT));
+            json.writeStringField("connection", Fields.word(local.connection().get()));
         }
         if (!local.line().equals(Readings.NONE)) {
             writeReadings("line", local.line(), json);
         }
         if (!local.held().isEmpty()) {
             Fields.writeIds("held", local.held(), json);
+        }
+        if (!local.breakers().isEmpty()) {
+            json.writeArrayFieldStart("breakers");
+            for (Report.Breaker breaker : local.breakers()) {
+                json.writeStartObject();
+                json.writeStringField("id", breaker.id().text());
+                json.writeStringField("state", Fields.word(breaker.state()));
+                writeReadings("readings", breaker.readings(), json);
+                json.writeEndObject();
+            }
+            json.writeEndArray();
         }
         if (!local.alarms().isEmpty()) {
             json.writeArrayFieldStart("alarms");
@@ -94,7 +105,15 @@ final class ReportJson {
                         : Optional.empty(),
                 json.has("line") ? readings(json.object("line")) : Readings.NONE,
                 json.has("held") ? json.ids("held") : Set.of(),
-                json.has("alarms") ? Set.copyOf(json.list("alarms", item -> alarm(new Fields(item)))) : Set.of());
+                json.has("alarms") ? Set.copyOf(json.list("alarms", item -> alarm(new Fields(item)))) : Set.of(),
+                json.has("breakers") ? json.list("breakers", item -> breaker(new Fields(item))) : List.of());
+    }
+
+    private static Report.Breaker breaker(Fields json) {
+        return new Report.Breaker(
+                json.id("id"),
+                json.choice("state", BreakerState.class).orElse(BreakerState.UNKNOWN),
+                readings(json.object("readings")));
     }
 
     private static Alarm alarm(Fields json) {
@@ -136,7 +155,7 @@ final class ReportJson {
 
     private static <T extends Enum<T>> Map<String, T> byWireName(T[] constants) {
         var byName = new LinkedHashMap<String, T>();
-        Stream.of(constants).forEach(constant -> byName.put(constant.name().toLowerCase(Locale.ROOT), constant));
+        Stream.of(constants).forEach(constant -> byName.put(Fields.word(constant), constant));
         return byName;
     }
 

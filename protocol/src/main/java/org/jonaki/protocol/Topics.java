@@ -22,6 +22,12 @@ public final class Topics {
         if (message instanceof Presence.OfCpu presence) {
             return cpu(presence.microgrid(), presence.cpu().text(), "presence");
         }
+        if (message instanceof Beacon beacon) {
+            return beacon(beacon.microgrid(), beacon.run().text());
+        }
+        if (message instanceof TieOffer offer) {
+            return offer(offer.microgrid(), offer.tie());
+        }
         return controllerPresence(message.microgrid());
     }
 
@@ -34,7 +40,20 @@ public final class Topics {
 
     public static List<String> forController(Id microgrid) {
         return List.of(
-                cpu(microgrid, "+", "report"), cpu(microgrid, "+", "intervals"), cpu(microgrid, "+", "presence"));
+                cpu(microgrid, "+", "report"),
+                cpu(microgrid, "+", "intervals"),
+                cpu(microgrid, "+", "presence"),
+                beacon(microgrid, "+"),
+                controllerPresence(microgrid));
+    }
+
+    /** Where a microgrid's offers over one of its ties are. */
+    public static String offer(Id microgrid, Id tie) {
+        return "jonaki/v1/" + microgrid + "/tie/" + tie + "/offer";
+    }
+
+    private static String beacon(Id microgrid, String run) {
+        return "jonaki/v1/" + microgrid + "/controller/" + run + "/beacon";
     }
 
     private static String cpu(Id microgrid, String cpu, String kind) {

@@ -127,8 +127,68 @@ class CodecTest {
                                 CPU,
                                 lease.ref(),
                                 seen,
-                                new Lease.Terms(ofSeconds(40), ofSeconds(1), heavy, orders, true),
+                                new Lease.Terms(ofSeconds(40), ofSeconds(1), heavy, orders, Lease.Stance.ENERGISE),
                                 Optional.of(NOON))));
+    }
+
+    static Stream<Arguments> switching() {
+        var north = new Id("north");
+        var seen = new Report.Ref(new Id("b1"), 7);
+        List<Order> orders =
+                List.of(new Order.Trim(new Id("diesel"), -0.25, 2), new Order.Switch(north, Order.Move.PARK));
+        var breaker = new Report.Breaker(north, BreakerState.TRIPPED, Readings.NONE.with(Quantity.VOLTAGE_V, 0.5));
+
+        return Stream.of(
+                Arguments.of(
+                        LEASE_TOPIC,
+                        """
+                        {"microgrid": "char", "cpu": "plant", "epoch": 2, "seq": 41, "answers": {"boot": "b1", "seq": 7},
+                         "valid_ms": 40000, "heartbeat_ms": 1000, "shed": [], "isolate": true,
+                         "orders": [{"source": "diesel", "trim_hz": -0.25, "trim_v": 2.0}, {"source": "north", "move": "park"}]}""",
+                        new Lease(
+                                GRID,
+                                CPU,
+                                new Lease.Ref(2, 41),
+                                seen,
+                                new Lease.Terms(ofSeconds(40), ofSeconds(1), Set.of(), orders, Lease.Stance.ISOLATE))),
+                Arguments.of(
+                        REPORT_TOPIC,
+                        """
+                        {"microgrid": "char", "cpu": "plant", "boot": "b1", "seq": 7, "meter": {"soc": 0.5}, "sources": [], "served": [],
+                         "shed": [], "breakers": [{"id": "north", "state": "tripped", "readings": {"voltage_v": 0.5}}]}""",
+                        new Report(
+                                GRID,
+                                CPU,
+                                seen,
+                                Optional.empty(),
+                                Readings.NONE.with(Quantity.SOC, 0.5),
+                                List.of(),
+                                Set.of(),
+                                Set.of(),
+                                new Report.Local(
+                                        Optional.empty(), Readings.NONE, Set.of(), Set.of(), List.of(breaker)))));
+    }
+
+    static Stream<Arguments> betweenControllers() {
+        var north = new Id("north");
+        var stamp = new TieOffer.Stamp(new Id("r1"), -5);
+        return Stream.of(
+                Arguments.of(
+                        "jonaki/v1/char/controller/r1/beacon",
+                        """
+                        {"microgrid": "char", "run": "r1", "epoch": 3, "claim": "starting", "hears": ["north"]}""",
+                        new Beacon(GRID, stamp.run(), 3, Beacon.Claim.STARTING, Set.of(north))),
+                Arguments.of(
+                        "jonaki/v1/char/tie/north/offer",
+                        """
+                        {"microgrid": "char", "tie": "north", "stamp": {"run": "r1", "ms": -5}, "follows": true, "limit_w": 9,
+                         "closed": false, "flow_w": -8, "need_w": 1, "room_w": 2, "surplus_w": 3, "aid_w": 4}""",
+                        new TieOffer(
+                                GRID,
+                                north,
+                                stamp,
+                                Optional.empty(),
+                                new TieOffer.Terms(true, false, 9, -8, new TieOffer.Position(1, 2, 3, 4)))));
     }
 
     static Stream<Arguments> meteringAndPresence() {
@@ -161,7 +221,7 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @MethodSource({"reportsAndLeases", "meteringAndPresence"})
+    @MethodSource({"reportsAndLeases", "meteringAndPresence", "switching", "betweenControllers"})
     void speaksTheDocumentedWireFormat(String topic, String json, Message message) throws Exception {
         assertThat(Topics.of(message)).isEqualTo(topic);
         assertThat(JSON.readTree(Codec.encode(message))).isEqualTo(JSON.readTree(json));
@@ -170,7 +230,7 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @MethodSource({"reportsAndLeases", "meteringAndPresence"})
+    @MethodSource({"reportsAndLeases", "meteringAndPresence", "switching", "betweenControllers"})
     void ignoresFieldsOfLaterVersions(String topic, String json, Message message) throws Exception {
         String later = json.replace("{", "{\"later\": [1, {\"x\": 2}], ");
 
@@ -179,7 +239,7 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @MethodSource({"reportsAndLeases", "meteringAndPresence"})
+    @MethodSource({"reportsAndLeases", "meteringAndPresence", "switching", "betweenControllers"})
     void requiresTheSameFieldsAsItsSchema(String topic, String json) throws Exception {
         for (var field : JSON.readTree(json).properties()) {
             ObjectNode without = ((ObjectNode) JSON.readTree(json)).without(field.getKey());
@@ -187,7 +247,17 @@ class CodecTest {
                 assertThatThrownBy(() -> decode(topic, without.toString())).hasMessageContaining(field.getKey());
             } else {
                 assertThat(field.getKey())
-                        .isIn("following", "cpu", "held", "connection", "line", "alarms", "energise", "time_ms");
+                        .isIn(
+                                "following",
+                                "cpu",
+                                "held",
+                                "connection",
+                                "line",
+                                "alarms",
+                                "energise",
+                                "time_ms",
+                                "isolate",
+                                "breakers");
             }
         }
     }

@@ -10,7 +10,7 @@ import org.jonaki.protocol.link.BrokerUrl;
 /**
  * Everything that one agent needs to know.
  *
- * @param devices the meters, and then the sources
+ * @param devices the meters, the sources, and then the breakers' meters
  * @param formsGrid whether its battery or genset is meant to hold the village's line up
  */
 public record AgentConfig(
@@ -50,6 +50,7 @@ public record AgentConfig(
                         devices.stream()
                                 .flatMap(device -> device.starter().stream())
                                 .map(Device.Starter::pin),
+                        switchgear.pulsed(),
                         switchgear.led().stream())
                 .flatMap(outputs -> outputs)
                 .toList();
@@ -59,6 +60,8 @@ public record AgentConfig(
         return Stream.of(
                         relays().stream().flatMap(relay -> relay.feedback().stream()),
                         contactor().stream().flatMap(Contactor::inputs),
+                        switchgear.breakers().stream()
+                                .flatMap(breaker -> Stream.of(breaker.closed(), breaker.tripped())),
                         switchgear.supplyDead().stream())
                 .flatMap(inputs -> inputs)
                 .toList();

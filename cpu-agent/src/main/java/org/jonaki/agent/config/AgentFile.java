@@ -35,6 +35,7 @@ public final class AgentFile {
                 "forms_grid",
                 "relays",
                 "contactor",
+                "breakers",
                 "supply_dead",
                 "led",
                 "protection",

@@ -27,7 +27,19 @@ public record Contactor(
         Retries retries) {
 
     /** The raise and lower contacts of the own source's frequency and voltage. */
-    public record Trimmer(Output raiseHz, Output lowerHz, Output raiseV, Output lowerV) {}
+    public record Trimmer(Output raiseHz, Output lowerHz, Output raiseV, Output lowerV) {
+        /** Each way is 1 to raise, -1 to lower, or 0. */
+        public PinSet drive(PinSet pins, int frequency, int voltage) {
+            return pins.with(raiseHz.pin(), frequency > 0)
+                    .with(lowerHz.pin(), frequency < 0)
+                    .with(raiseV.pin(), voltage > 0)
+                    .with(lowerV.pin(), voltage < 0);
+        }
+
+        Stream<Output> outputs() {
+            return Stream.of(raiseHz, lowerHz, raiseV, lowerV);
+        }
+    }
 
     /**
      * How hard it tries.
@@ -41,8 +53,7 @@ public record Contactor(
     }
 
     public Stream<Output> outputs() {
-        Stream<Output> trims = trimmer.stream()
-                .flatMap(trim -> Stream.of(trim.raiseHz(), trim.lowerHz(), trim.raiseV(), trim.lowerV()));
+        Stream<Output> trims = trimmer.stream().flatMap(Trimmer::outputs);
         return Stream.concat(
                 Stream.of(Optional.of(close), form, syncPermit, energise).flatMap(Optional::stream), trims);
     }

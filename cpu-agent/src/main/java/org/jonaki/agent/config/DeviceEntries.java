@@ -25,6 +25,7 @@ import org.jonaki.protocol.Quantity;
 /** Reads an agent file's meters and sources, and sees that those on one line agree. */
 final class DeviceEntries {
     private static final int MOST_SOURCES = 16;
+    private static final int MOST_BREAKERS = 6;
     private static final Duration SLOWEST_METER = Duration.ofSeconds(1);
     private static final List<String> LINES = List.of("tcp", "rtu_tcp", "serial");
 
@@ -45,7 +46,26 @@ final class DeviceEntries {
         agent.optional("sources")
                 .ifPresent(list ->
                         devices.addAll(Entries.read(list, MOST_SOURCES, item -> source(item.section()), Device::id)));
+        agent.optional("breakers")
+                .ifPresent(list -> devices.addAll(
+                        Entries.read(list, MOST_BREAKERS, item -> breakerMeter(item.section(), devices), Device::id)));
         return devices;
+    }
+
+    private Device breakerMeter(Section breaker, List<Device> others) {
+        Id id = breaker.allow("id", "kind", "meter", "close", "open", "closed", "tripped")
+                .required("id")
+                .as(Id::new);
+        if (id.equals(Device.METER)
+                || id.equals(Device.LINE_METER)
+                || others.stream().anyMatch(other -> other.id().equals(id))) {
+            throw breaker.required("id")
+                    .problem("is " + id + ", which is the name of a meter or a source. Choose another.");
+        }
+        if (others.stream().noneMatch(other -> other.role() == Role.METER)) {
+            throw breaker.problem("a CPU with breakers needs a meter, to see their near side");
+        }
+        return meter(id, breaker.required("meter").section());
     }
 
     private Device meter(Id id, Section meter) {
@@ -58,7 +78,7 @@ final class DeviceEntries {
                     .problem("is " + profile
                             + ", but protection needs a meter that gives voltage_v at least once a second");
         }
-        if (id.equals(Device.LINE_METER)
+        if (!id.equals(Device.METER)
                 && profile.maps().stream()
                         .allMatch(map -> map.point(Quantity.EXPORT_WH).isEmpty())) {
             throw meter.required("profile")
@@ -91,7 +111,8 @@ final class DeviceEntries {
                         "reversed",
                         "enter_service",
                         "start",
-                        "meter")
+                        "meter",
+                        "trim")
                 .required("id")
                 .as(Id::new);
         if (id.equals(Device.METER) || id.equals(Device.LINE_METER)) {
@@ -103,6 +124,7 @@ final class DeviceEntries {
                 .toUpperCase(Locale.ROOT));
         Profile profile = profile(source.required("profile"), role);
         refuseUnless(role == Role.PV, source, "enter_service", "a solar inverter");
+        refuseUnless(role != Role.PV, source, "trim", "a battery or genset");
         refuseUnless(profile.contact().isPresent(), source, "start", "a two-wire genset");
         refuseUnless(profile.contact().isPresent(), source, "meter", "a two-wire genset");
         Profile registers = source.optional("meter")

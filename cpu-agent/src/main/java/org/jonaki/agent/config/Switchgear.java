@@ -2,6 +2,8 @@ package org.jonaki.agent.config;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jonaki.protocol.Id;
 
 /**
  * All that hangs on a CPU's pins, but for gensets' start contacts.
@@ -10,12 +12,30 @@ import java.util.Optional;
  * @param supplyDead from a voltage relay, where there is no contactor and the meter dies with its wire
  */
 public record Switchgear(
-        List<Relay> relays, Optional<Contactor> contactor, Optional<Output> led, Optional<Input> supplyDead) {
-    public Switchgear(List<Relay> relays, Optional<Contactor> contactor) {
-        this(relays, contactor, Optional.empty(), Optional.empty());
-    }
-
+        List<Relay> relays,
+        Optional<Contactor> contactor,
+        Optional<Output> led,
+        Optional<Input> supplyDead,
+        List<Breaker> breakers,
+        List<Trim> trims) {
     public Switchgear {
         relays = List.copyOf(relays);
+        breakers = List.copyOf(breakers);
+        trims = List.copyOf(trims);
+    }
+
+    public static Switchgear of(List<Relay> relays) {
+        return new Switchgear(relays, Optional.empty(), Optional.empty(), Optional.empty(), List.of(), List.of());
+    }
+
+    /** Those of the breakers and the trims, which are on only while something is to move. */
+    public Stream<Output> pulsed() {
+        return Stream.concat(
+                breakers.stream().flatMap(breaker -> Stream.of(breaker.close(), breaker.open())),
+                trims.stream().flatMap(trim -> trim.pins().outputs()));
+    }
+
+    public boolean hasBreaker(Id id) {
+        return breakers.stream().anyMatch(breaker -> breaker.id().equals(id));
     }
 }

@@ -24,7 +24,34 @@ record SwitchgearEntries(PinEntries pins, List<Device> devices, boolean formsGri
                 relays,
                 contactor,
                 agent.optional("led").map(pins::offAtRest),
-                agent.optional("supply_dead").map(pins::input));
+                agent.optional("supply_dead").map(pins::input),
+                agent.items("breakers").stream()
+                        .map(item -> breaker(item.section()))
+                        .toList(),
+                agent.items("sources").stream()
+                        .flatMap(item -> trim(item.section()).stream())
+                        .toList());
+    }
+
+    private Breaker breaker(Section keys) {
+        return new Breaker(
+                keys.required("id").as(Id::new),
+                keys.required("kind").oneOf(Breaker.Kind.class),
+                pins.offAtRest(keys.required("close")),
+                pins.offAtRest(keys.required("open")),
+                pins.input(keys.required("closed")),
+                pins.input(keys.required("tripped")));
+    }
+
+    private Optional<Trim> trim(Section source) {
+        return source.optional("trim")
+                .map(field ->
+                        field.section().allow("raise_hz", "lower_hz", "raise_v", "lower_v", "hz_per_s", "v_per_s"))
+                .map(keys -> new Trim(
+                        source.required("id").as(Id::new),
+                        trimmer(keys),
+                        keys.required("hz_per_s").number(Range.between(0.005, 0.2)),
+                        keys.required("v_per_s").number(Range.between(0.05, 5))));
     }
 
     private Relay relay(Section relay) {
@@ -64,7 +91,8 @@ record SwitchgearEntries(PinEntries pins, List<Device> devices, boolean formsGri
                 keys.optional("form").map(pins::holdOrOff),
                 keys.optional("sync_permit").map(pins::offAtRest),
                 keys.optional("energise").map(pins::offAtRest),
-                keys.optional("trim").map(field -> trimmer(field.section())),
+                keys.optional("trim")
+                        .map(field -> trimmer(field.section().allow("raise_hz", "lower_hz", "raise_v", "lower_v"))),
                 keys.optional("line_dead").map(pins::input),
                 keys.optional("house_dead").map(pins::input),
                 keys.optional("reset").map(pins::input),
@@ -110,7 +138,6 @@ record SwitchgearEntries(PinEntries pins, List<Device> devices, boolean formsGri
     }
 
     private Contactor.Trimmer trimmer(Section trim) {
-        trim.allow("raise_hz", "lower_hz", "raise_v", "lower_v");
         return new Contactor.Trimmer(
                 pins.offAtRest(trim.required("raise_hz")),
                 pins.offAtRest(trim.required("lower_hz")),

@@ -38,7 +38,9 @@ public final class AgentState {
             Protection protection,
             Wishes wishes,
             Compressors compressors,
-            Supervision supervision) {}
+            Supervision supervision,
+            Breakers breakers,
+            SetPoints setPoints) {}
 
     /**
      * What the step is given.
@@ -81,10 +83,11 @@ public final class AgentState {
                 Protection.atBoot(config, cold ? off : Set.of(), keepsake.strikes(), inputs, now),
                 Wishes.atBoot(cold ? Set.of() : off, now),
                 Compressors.RUNNING,
-                Supervision.CONTENT);
+                Supervision.CONTENT,
+                Breakers.AT_REST,
+                SetPoints.centred(config, now));
         var unread = new Surroundings(config, List.of(), inputs, Supply.UNKNOWN, Supply.UNKNOWN, now);
-        Commands first =
-                new Switching(config, plant.protection(), plant.contacts()).commands(off, List.of(), unread, false);
+        Commands first = switching(config, plant).commands(off, List.of(), unread, false);
         return new AgentState(config, boot, new Talk(Tenure.NONE, Reporting.NONE), plant, first);
     }
 
@@ -107,7 +110,7 @@ public final class AgentState {
         Set<Alarm> alarms = Switching.union(next.supervision().alarms(), inputs.alarms());
         Set<Id> held = Switching.union(
                 next.protection().holds().held(), next.compressors().off());
-        Commands nextCommands = new Switching(config, next.protection(), next.contacts())
+        Commands nextCommands = switching(config, next)
                 .commands(
                         Switching.union(next.wishes().shed(), held),
                         Backup.standBy(next.wishes().orders(), here, next.engines()),
@@ -115,7 +118,12 @@ public final class AgentState {
                         Switching.lamp(lease.isPresent(), !alarms.isEmpty(), now));
 
         var matter = new Reporting.Matter(
-                lease, next.supervision().off(nextCommands.shed(), here), state(next), alarms, here.samples());
+                lease,
+                next.supervision().off(nextCommands.shed(), here),
+                state(next),
+                next.breakers().report(here),
+                alarms,
+                here.samples());
         if (!controllerCame(inputs.inbox()) && !talk.reporting().isDue(matter, now)) {
             return new Outcome(
                     new AgentState(config, boot, new Talk(tenure, talk.reporting()), next, nextCommands),
@@ -131,8 +139,8 @@ public final class AgentState {
     private Plant decide(Surroundings here, StartContacts contacts, Inputs inputs, Tenure tenure) {
         Moment now = here.now();
         EngineWatch engines = plant.engines().after(here.sources(Role.GENSET::equals), now);
-        Protection protection =
-                plant.protection().after(here, commands.shed(), tenure.permitsEnergising(now), inputs.reset());
+        Protection protection = plant.protection()
+                .after(here, commands.shed(), tenure.inForce(now), tenure.isFresh(now), inputs.reset());
         // A house on its own backup is no part of the village's shortage.
         Optional<Lease> lease = tenure.inForce(now).filter(one -> config.formsGrid() || !here.isOnItsBackup());
         Wishes wishes = lease.isPresent()
@@ -148,7 +156,17 @@ public final class AgentState {
                                 here,
                                 Switching.union(
                                         wishes.shed(), protection.holds().held())),
-                plant.supervision().after(here, inputs.observations(), commands, protection.connection()));
+                plant.supervision().after(here, inputs.observations(), commands, protection.connection()),
+                plant.breakers().after(here, tenure.inForce(now), tenure.isFresh(now)),
+                plant.setPoints().after(wishes.orders(), config, now));
+    }
+
+    private static Switching switching(AgentConfig config, Plant plant) {
+        return new Switching(
+                config,
+                plant.protection(),
+                plant.contacts(),
+                plant.setPoints().drive(plant.breakers().pins(), config));
     }
 
     private boolean controllerCame(List<Message> inbox) {
@@ -173,9 +191,11 @@ public final class AgentState {
                 here.meter(Device.METER),
                 here.sources(role -> role != Role.METER).stream()
                         .map(source -> next.engines().withSpell(source, here.now()))
+                        .map(source -> next.setPoints().withOffsets(source, config))
                         .toList(),
                 served,
                 matter.shed(),
-                new Report.Local(matter.connection(), here.meter(Device.LINE_METER), held, matter.alarms()));
+                new Report.Local(
+                        matter.connection(), here.meter(Device.LINE_METER), held, matter.alarms(), matter.breakers()));
     }
 }

@@ -24,6 +24,9 @@ record Connection(
 
     private static final Duration OPENS_WITHIN = Duration.ofSeconds(1);
 
+    /** What the controller allows: to close onto a dead line, or not to be closed at all. */
+    record Leave(boolean energise, boolean isolate) {}
+
     /** It takes the contactor as it finds it. A restart does not wipe its record. */
     static Connection found(boolean closed, int strikes, Contactor contactor, Moment now) {
         Phase open = strikes > contactor.retries().most() ? Phase.LOCKED_OUT : Phase.ISLANDED;
@@ -31,20 +34,21 @@ record Connection(
                 closed ? Phase.CONNECTED : open, now, strikes, false, Onset.NOT, Onset.NOT, Synchroniser.AT_REST);
     }
 
-    Connection after(Surroundings here, Contactor contactor, boolean tripped, boolean permit, boolean reset) {
+    Connection after(Surroundings here, Contactor contactor, boolean tripped, Leave leave, boolean reset) {
         Moment now = here.now();
         Connection timed = new Connection(
                 phase,
                 since,
                 strikes,
                 baffled,
-                lineGood.after(here.line().isGood(), now),
-                lineDead.after(here.line().isProvenDead() && !here.isJoined(), now),
+                lineGood.after(here.line().isGood() && !leave.isolate(), now),
+                lineDead.after(here.line().isProvenDead() && !here.isJoined() && !leave.isolate(), now),
                 synchroniser);
         if (reset && (phase == Phase.LOCKED_OUT || phase == Phase.OWN_FAULT)) {
             return new Connection(Phase.ISLANDED, now, 0, false, timed.lineGood, timed.lineDead, synchroniser);
         }
-        return timed.entering(new Transitions(timed, contactor, here, tripped, permit).next(), here, contactor);
+        Phase next = new Transitions(timed, contactor, here, tripped, leave.energise()).next();
+        return timed.entering(leave.isolate() && next.leadsToTheLine() ? Phase.OPENED : next, here, contactor);
     }
 
     PinSet drive(PinSet pins, Surroundings here, Contactor contactor) {

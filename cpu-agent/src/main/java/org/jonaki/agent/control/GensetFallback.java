@@ -44,7 +44,11 @@ final class GensetFallback {
         here.config().devices(Role.GENSET).stream()
                 .filter(this::isTrippedOrIdleOutOfAuto)
                 .forEach(genset -> orders.add(new Order.Run(genset.id(), false)));
-        orders.addAll(batteries.isEmpty() ? byTheSupply(verdict) : byTheBatteries(verdict == Need.Verdict.START));
+        if (here.isOnTheGrid()) {
+            orders.addAll(stop());
+        } else {
+            orders.addAll(batteries.isEmpty() ? byTheSupply(verdict) : byTheBatteries(verdict == Need.Verdict.START));
+        }
         return orders;
     }
 

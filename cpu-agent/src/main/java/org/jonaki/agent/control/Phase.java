@@ -31,6 +31,10 @@ enum Phase {
         return this == CONNECTED || this == PROVING || this == CLOSING;
     }
 
+    boolean leadsToTheLine() {
+        return drivesTheCoil() || reported == ConnectionState.JOINING;
+    }
+
     boolean servesItself() {
         return this == ISLANDED || this == AWAITING_PERMIT || this == ENERGISING || this == SYNCHRONISING;
     }

@@ -6,6 +6,7 @@ import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.Contactor;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.time.Moment;
 
 /**
@@ -26,7 +27,11 @@ record Protection(Strain strain, Holds holds, EnterService solar, Optional<Conne
     }
 
     /** {@code off} is what was off at the last step. */
-    Protection after(Surroundings here, Set<Id> off, boolean permit, boolean reset) {
+    Protection after(Surroundings here, Set<Id> off, Optional<Lease> lease, boolean fresh, boolean reset) {
+        Lease.Stance stance = lease.map(held -> held.terms().stance()).orElse(Lease.Stance.USUAL);
+        var leave = new Connection.Leave(
+                fresh && stance == Lease.Stance.ENERGISE,
+                stance == Lease.Stance.ISOLATE || stance == Lease.Stance.HALT);
         Strain next = strain.after(
                 here, off, connection.isPresent() && !connection.get().isStuck(here));
         boolean down = here.inputs().has(here.config().contactor().flatMap(Contactor::reset));
@@ -42,7 +47,7 @@ record Protection(Strain strain, Holds holds, EnterService solar, Optional<Conne
                                         here,
                                         here.config().contactor().orElseThrow(),
                                         next.stages().hasTripped(),
-                                        permit,
+                                        leave,
                                         reset || (down && !pressed))),
                 down);
     }

@@ -11,6 +11,7 @@ import org.jonaki.protocol.ConnectionState;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
 /**
@@ -34,13 +35,24 @@ record Reporting(long seq, Optional<Matter> told, Moment sent) {
             Optional<Lease> lease,
             Set<Id> shed,
             Optional<ConnectionState> connection,
+            List<Report.Breaker> breakers,
             Set<Alarm> alarms,
             List<Sample> samples) {
         boolean isNewsAfter(Matter other) {
             return !isUnderTheSameTerms(other.lease)
                     || !shed.equals(other.shed)
                     || !connection.equals(other.connection)
-                    || !alarms.equals(other.alarms);
+                    || !alarms.equals(other.alarms)
+                    || aBreakerMovedSince(other);
+        }
+
+        private boolean aBreakerMovedSince(Matter other) {
+            for (int place = 0; place < breakers.size(); place++) {
+                if (breakers.get(place).state() != other.breakers.get(place).state()) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         private boolean isUnderTheSameTerms(Optional<Lease> other) {

@@ -85,9 +85,11 @@ record Supervision(Map<Suspicion, Onset> suspicions, Set<Alarm> alarms) {
             Device device, Observation observation, Surroundings here, Commands told, List<Suspicion> found) {
         if (observation.isSilent(here.now())) {
             // A two-wire genset's meter may sleep with it.
-            if (device.starter()
-                    .filter(starter -> !told.pins().has(starter.pin().pin()))
-                    .isEmpty()) {
+            // So may a breaker's, with its line.
+            if (!here.config().switchgear().hasBreaker(device.id())
+                    && device.starter()
+                            .filter(starter -> !told.pins().has(starter.pin().pin()))
+                            .isEmpty()) {
                 found.add(new Suspicion(Trouble.DEVICE_SILENT, device.id()));
             }
             return;

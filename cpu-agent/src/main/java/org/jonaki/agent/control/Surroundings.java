@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.Breaker;
 import org.jonaki.agent.config.Contactor;
 import org.jonaki.agent.config.Device;
 import org.jonaki.agent.config.Input;
@@ -45,7 +46,8 @@ record Surroundings(AgentConfig config, List<Sample> samples, PinSet inputs, Sup
             }
             if (device.id().equals(Device.LINE_METER)) {
                 line = Supply.measured(observation.sample().readings(), config.protection());
-            } else if (house.health() == Supply.Health.UNKNOWN) {
+            } else if (house.health() == Supply.Health.UNKNOWN
+                    && !config.switchgear().hasBreaker(device.id())) {
                 house = witness(device, observation.sample(), config.protection());
             }
         }
@@ -80,6 +82,13 @@ record Surroundings(AgentConfig config, List<Sample> samples, PinSet inputs, Sup
                 || inputs.has(config.contactor().get().feedback().pin());
     }
 
+    boolean isOnTheGrid() {
+        return config.switchgear().breakers().stream()
+                        .anyMatch(breaker -> breaker.kind() == Breaker.Kind.GRID
+                                && inputs.has(breaker.closed().pin()))
+                && busSide().isGood();
+    }
+
     boolean isOnItsBackup() {
         return !isJoined() && config.contactor().flatMap(Contactor::form).isPresent();
     }
@@ -92,11 +101,16 @@ record Surroundings(AgentConfig config, List<Sample> samples, PinSet inputs, Sup
         return line.isLive() || !house.isGone() ? line : house;
     }
 
+    /** The village's bus at this CPU. */
+    Supply busSide() {
+        return config.contactor().isPresent() ? line : supply();
+    }
+
     Sample of(Device device) {
         return samples.get(config.devices().indexOf(device));
     }
 
-    /** Those of {@link Device#METER} or {@link Device#LINE_METER}; none if it is not fitted. */
+    /** Those of one meter; none if it is not fitted. */
     Readings meter(Id which) {
         for (int index = 0; index < samples.size(); index++) {
             if (config.devices().get(index).id().equals(which)) {

@@ -11,8 +11,8 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.time.Moment;
 
-/** Turns wishes and protection into commands. */
-record Switching(AgentConfig config, Protection protection, StartContacts contacts) {
+/** Turns wishes and protection into commands. {@code pulses} are the pins that move breakers and set-points. */
+record Switching(AgentConfig config, Protection protection, StartContacts contacts, PinSet pulses) {
     private static final long SLOW_BLINK_MS = 1_000;
     private static final long FAST_BLINK_MS = 200;
 
@@ -28,7 +28,7 @@ record Switching(AgentConfig config, Protection protection, StartContacts contac
     }
 
     Commands commands(Set<Id> off, List<Order> orders, Surroundings here, boolean lamp) {
-        long coils = 0;
+        long coils = pulses.bits();
         for (Relay relay : config.relays()) {
             coils |= off.contains(relay.category()) ? 0 : 1L << relay.coil().pin();
         }
@@ -40,6 +40,11 @@ record Switching(AgentConfig config, Protection protection, StartContacts contac
                     .get()
                     .drive(pins, here, config.contactor().orElseThrow());
         }
-        return new Commands(off, protection.solar().limit(orders, config), pins);
+        List<Order> toDevices = orders.isEmpty()
+                ? orders
+                : orders.stream()
+                        .filter(order -> order instanceof Order.Limit || order instanceof Order.Run)
+                        .toList();
+        return new Commands(off, protection.solar().limit(toDevices, config), pins);
     }
 }

@@ -69,11 +69,7 @@ record Synchroniser(Knob frequency, Knob voltage, boolean permits) {
         PinSet permitted = pins.with(contactor.syncPermit(), permits);
         return contactor
                 .trimmer()
-                .map(trim -> permitted
-                        .with(trim.raiseHz().pin(), frequency.turning() > 0)
-                        .with(trim.lowerHz().pin(), frequency.turning() < 0)
-                        .with(trim.raiseV().pin(), voltage.turning() > 0)
-                        .with(trim.lowerV().pin(), voltage.turning() < 0))
+                .map(trim -> trim.drive(permitted, frequency.turning(), voltage.turning()))
                 .orElse(permitted);
     }
 }

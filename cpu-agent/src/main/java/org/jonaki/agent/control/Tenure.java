@@ -24,7 +24,7 @@ record Tenure(List<Sent> sent, Optional<Lease> latest, Moment lapses) {
     record Sent(Report.Ref report, Moment at) {}
 
     Optional<Lease> inForce(Moment now) {
-        return latest.filter(lease -> now.isBefore(lapses));
+        return latest.filter(lease -> now.isBefore(lapses) || lease.terms().stance() == Lease.Stance.HALT);
     }
 
     Tenure afterSending(Report.Ref report, Moment now) {
@@ -46,9 +46,8 @@ record Tenure(List<Sent> sent, Optional<Lease> latest, Moment lapses) {
     }
 
     /** A permit is short-lived, so that the controller can soon give one to another CPU without hearing from this one. */
-    boolean permitsEnergising(Moment now) {
+    boolean isFresh(Moment now) {
         return latest.isPresent()
-                && latest.get().terms().energise()
                 && now.isBefore(lapses)
                 && now.isBefore(
                         lapses.plus(Lease.PERMIT_LIFE.minus(latest.get().terms().validity())));

@@ -48,6 +48,10 @@ final class DeviceChecks {
         for (Device device : devices) {
             try {
                 Sample sample = read(device);
+                if (config.switchgear().hasBreaker(device.id())) {
+                    findings.accept(judge(device, sample));
+                    continue;
+                }
                 sample.readings().valid(Quantity.POWER_W).ifPresent(watts -> wattsById.put(device.id(), watts));
                 findings.accept(judge(device, sample));
                 direction(device, sample.readings()).ifPresent(findings);
@@ -156,7 +160,9 @@ final class DeviceChecks {
         Double lineW = wattsById.get(Device.LINE_METER);
         if (lineW == null
                 || !wattsById.containsKey(Device.METER)
-                || wattsById.size() < config.devices().size()) {
+                || wattsById.size()
+                        < config.devices().size()
+                                - config.switchgear().breakers().size()) {
             return Optional.empty();
         }
         double expectedW = wattsById.entrySet().stream()

@@ -120,7 +120,7 @@ public record Doctor(
                 config.cpu(),
                 config.broker(),
                 List.of(),
-                new Switchgear(config.relays(), Optional.empty()),
+                Switchgear.of(config.relays()),
                 false,
                 config.protection(),
                 config.fallback(),

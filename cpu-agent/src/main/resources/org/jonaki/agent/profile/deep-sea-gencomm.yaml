@@ -18,6 +18,7 @@ points:
   voltage_v: {at: 1032, type: uint32, scale: 0.1}
   engine: {at: 1408, type: uint16}
   power_w: {at: 1536, type: int32}
+  reactive_var: {at: 1552, type: int32}
   export_wh: {at: 1800, type: uint32, scale: 100}
   key: {at: 4104, type: uint16}
 
@@ -43,7 +44,7 @@ actions:
 identify: {maker: 1, mode: {to: 7}}
 
 samples:
-  - registers: {772: 0001 0000 0400, 1027: 0040 0000 0000 05DC 01F5 0000 0900, 1408: 0003, 1536: 0001 1170, 1800: 0000 007B}
-    reads: {state: running, power_w: 70000, voltage_v: 230.4, frequency_hz: 50.1, export_wh: 12300, fuel_level: 0.64}
+  - registers: {772: 0001 0000 0400, 1027: 0040 0000 0000 05DC 01F5 0000 0900, 1408: 0003, 1536: 0001 1170, 1552: 0000 2710, 1800: 0000 007B}
+    reads: {state: running, power_w: 70000, reactive_var: 10000, voltage_v: 230.4, frequency_hz: 50.1, export_wh: 12300, fuel_level: 0.64}
   - registers: {772: 0001 0000 1000, 1027: FFFC, 1536: 7FFF FFFF}
     reads: {state: fault, power_w: none, fuel_level: none}

@@ -131,7 +131,12 @@ final class Bench {
         return lease(
                 1,
                 now.millis() + reports.size(),
-                new Lease.Terms(ofSeconds(40), ofSeconds(1), Set.of(), List.of(orders), energise));
+                new Lease.Terms(
+                        ofSeconds(40),
+                        ofSeconds(1),
+                        Set.of(),
+                        List.of(orders),
+                        energise ? Lease.Stance.ENERGISE : Lease.Stance.USUAL));
     }
 
     Report lastReport() {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jonaki.agent.Configs;
 import org.jonaki.agent.config.Device;
@@ -189,6 +190,21 @@ class ConnectionTest {
         cpu.run(ofSeconds(5));
 
         assertThat(cpu.commands.shed()).isNotEmpty().containsAll(cpu.config.categories());
+    }
+
+    @Test
+    void toldToIsolateItOpensAndDoesNotRejoinUntilThatEnds() {
+        wire("");
+        for (int second = 1; second < 300; second++) {
+            cpu.deliver(cpu.lease(
+                    1,
+                    second,
+                    new Lease.Terms(ofSeconds(40), ofSeconds(1), Set.of(), List.of(), Lease.Stance.ISOLATE)));
+            cpu.run(ofSeconds(1));
+            assertThat(closed).isFalse();
+        }
+
+        assertThat(cpu.runUntil(() -> closed)).isLessThan(ofMinutes(3));
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.jonaki.agent.device.Bus;
 import org.jonaki.agent.device.FakeBus;
 import org.jonaki.agent.pins.Pins;
 import org.jonaki.agent.store.AgentFolder;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.link.Party;
@@ -109,8 +110,8 @@ class DoctorTest implements Pins {
         try (var broker = new Mosquitto(data)) {
             AgentConfig config = Configs.of("broker: " + broker.url());
             assertThat(findings(config, false)).last().asString().endsWith("but no controller of char is there");
-            try (Link controller =
-                    PahoLink.open(config.broker(), Party.controller(config.microgrid()), message -> {})) {
+            try (Link controller = PahoLink.open(
+                    config.broker(), Party.controller(config.microgrid(), new Id("run"), List.of()), message -> {})) {
                 await().until(controller::connected);
                 assertThat(findings(config, false)).last().asString().startsWith("OK link");
             }

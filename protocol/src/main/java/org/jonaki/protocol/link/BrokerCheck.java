@@ -1,6 +1,7 @@
 package org.jonaki.protocol.link;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.paho.client.mqttv3.MqttClient;
@@ -24,7 +25,7 @@ public final class BrokerCheck {
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         var online = new CountDownLatch(1);
         var birth = new Presence.OfController(microgrid, true);
-        var inbox = new Inbox(Party.controller(microgrid));
+        var inbox = new Inbox(Party.controller(microgrid, microgrid, List.of()));
         try {
             var client = new MqttClient(broker.toString(), MqttClient.generateClientId(), new MemoryPersistence());
             try {

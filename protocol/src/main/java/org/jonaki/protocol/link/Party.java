@@ -1,6 +1,7 @@
 package org.jonaki.protocol.link;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Topics;
@@ -24,11 +25,13 @@ public record Party(String clientId, Presence birth, List<String> subscriptions,
                 AGENT_MAILBOX);
     }
 
-    public static Party controller(Id microgrid) {
+    /** Each run has a name of its own, or two controllers would throw each other off the broker. */
+    public static Party controller(Id microgrid, Id run, List<String> neighboursOffers) {
         return new Party(
-                "jonaki:" + microgrid + ":controller",
+                "jonaki:" + microgrid + ":controller:" + run,
                 new Presence.OfController(microgrid, true),
-                Topics.forController(microgrid),
+                Stream.concat(Topics.forController(microgrid).stream(), neighboursOffers.stream())
+                        .toList(),
                 CONTROLLER_MAILBOX);
     }
 }

@@ -113,7 +113,11 @@ class PahoLinkTest {
     }
 
     private Link controller() {
-        return connect(Party.controller(GRID), toController);
+        Party party = Party.controller(GRID, new Id("run"), List.of());
+        List<String> fromCpus = party.subscriptions().stream()
+                .filter(topic -> topic.contains("/cpu/"))
+                .toList();
+        return connect(new Party(party.clientId(), party.birth(), fromCpus, party.mailboxSize()), toController);
     }
 
     private Link connect(Party party, List<Message> arrivals) {

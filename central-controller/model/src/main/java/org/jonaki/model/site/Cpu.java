@@ -11,6 +11,8 @@ import org.jonaki.protocol.Id;
  * @param categories those for which it has a relay, most important first
  * @param sources those that it reads and commands
  * @param formsGrid whether the batteries and gensets behind its contactor are the village's, and not the house's backup
+ * @param breakers the feeders and ties whose breakers it works
+ * @param trims whether it can move the droop set-points of its batteries and gensets
  */
 public record Cpu(
         Id id,
@@ -19,15 +21,18 @@ public record Cpu(
         List<Id> categories,
         List<Id> sources,
         Optional<Rejoining> contactor,
-        boolean formsGrid) {
+        boolean formsGrid,
+        List<Id> breakers,
+        boolean trims) {
     public Cpu {
         categories = List.copyOf(categories);
         sources = List.copyOf(sources);
+        breakers = List.copyOf(breakers);
     }
 
     /** One with no main contactor. */
     public Cpu(Id id, String name, Optional<Id> feeder, List<Id> categories, List<Id> sources) {
-        this(id, name, feeder, categories, sources, Optional.empty(), false);
+        this(id, name, feeder, categories, sources, Optional.empty(), false, List.of(), false);
     }
 
     /** Whether this source of its own is kept for the house alone. */
@@ -36,6 +41,6 @@ public record Cpu(
     }
 
     Cpu withSources(List<Id> others) {
-        return new Cpu(id, name, feeder, categories, others, contactor, formsGrid);
+        return new Cpu(id, name, feeder, categories, others, contactor, formsGrid, breakers, trims);
     }
 }

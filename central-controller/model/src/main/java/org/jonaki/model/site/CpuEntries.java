@@ -1,10 +1,12 @@
 package org.jonaki.model.site;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jonaki.input.Field;
 import org.jonaki.input.Range;
 import org.jonaki.input.Section;
@@ -18,13 +20,21 @@ final class CpuEntries {
     private final List<Id> sources;
     private final List<Id> forming;
     private final List<Id> feeders;
+    private final List<Id> lines;
+    private final List<Id> outward;
     private final Map<Id, Id> cpuOfSource = new HashMap<>();
 
-    CpuEntries(List<Category> categories, List<Source> sources, List<Feeder> feeders) {
+    CpuEntries(List<Category> categories, List<Source> sources, List<Feeder> feeders, List<Tie> ties) {
         this.categories = categories.stream().map(Category::id).toList();
         this.sources = sources.stream().map(Source::id).toList();
         this.forming = sources.stream().filter(Source::canForm).map(Source::id).toList();
         this.feeders = feeders.stream().map(Feeder::id).toList();
+        this.lines =
+                Stream.concat(this.feeders.stream(), ties.stream().map(Tie::id)).toList();
+        this.outward = Stream.concat(
+                        ties.stream().map(Tie::id),
+                        sources.stream().filter(Grid.class::isInstance).map(Source::id))
+                .toList();
     }
 
     List<Cpu> read(Field list) {
@@ -48,7 +58,17 @@ final class CpuEntries {
     }
 
     private List<Cpu> cpus(Section entry) {
-        Id id = entry.allow("id", "name", "count", "feeder", "categories", "sources", "contactor", "forms_grid")
+        Id id = entry.allow(
+                        "id",
+                        "name",
+                        "count",
+                        "feeder",
+                        "categories",
+                        "sources",
+                        "contactor",
+                        "forms_grid",
+                        "breakers",
+                        "trims")
                 .required("id")
                 .as(Id::new);
         Section cpu = entry.about("cpu \"" + id + "\"");
@@ -60,9 +80,20 @@ final class CpuEntries {
                 cpu.optional("name").map(Field::text).orElse(id.text()),
                 cpu.optional("feeder").map(this::feeder),
                 categories.stream().filter(relays::contains).toList(),
-                cpu.items("sources").stream().map(item -> claim(item, id)).toList(),
+                cpu.items("sources").stream()
+                        .map(item -> claim(sources, item, id))
+                        .toList(),
                 cpu.optional("contactor").map(field -> field.oneOf(Rejoining.class)),
-                cpu.flag("forms_grid", false));
+                cpu.flag("forms_grid", false),
+                cpu.items("breakers").stream()
+                        .map(item -> claimBreaker(item, id))
+                        .toList(),
+                cpu.flag("trims", false));
+        if (one.feeder().isPresent()
+                && Stream.concat(one.sources().stream(), one.breakers().stream())
+                        .anyMatch(outward::contains)) {
+            throw cpu.required("feeder").problem("is given, but a grid or a tie must be worked at the main bus");
+        }
         if (one.formsGrid()
                 && (one.contactor().isEmpty() || one.sources().stream().noneMatch(forming::contains))) {
             throw cpu.required("forms_grid")
@@ -74,8 +105,9 @@ final class CpuEntries {
     }
 
     private static List<Cpu> numbered(Cpu like, Field count, Field id) {
-        if (!like.sources().isEmpty()) {
-            throw count.problem("cannot go with sources, as each source is wired to one CPU. List this CPU by itself.");
+        if (!like.sources().isEmpty() || !like.breakers().isEmpty()) {
+            throw count.problem(
+                    "cannot go with sources or breakers, as each is wired to one CPU. List this CPU by itself.");
         }
         return IntStream.rangeClosed(1, count.integer(Range.between(1, MAX_CPUS)))
                 .mapToObj(n -> new Cpu(
@@ -85,6 +117,8 @@ final class CpuEntries {
                         like.categories(),
                         List.of(),
                         like.contactor(),
+                        false,
+                        List.of(),
                         false))
                 .toList();
     }
@@ -96,8 +130,20 @@ final class CpuEntries {
         return among(feeders, field);
     }
 
-    private Id claim(Field item, Id cpu) {
-        Id source = among(sources, item);
+    private Id claimBreaker(Field item, Id cpu) {
+        if (lines.isEmpty()) {
+            throw item.problem("is given, but the site lists no feeders or ties");
+        }
+        Id line = among(lines, item);
+        if (sources.contains(line) || Collections.frequency(lines, line) > 1) {
+            throw item.problem(
+                    "is \"" + line + "\", which names two things. Give each source, feeder and tie its own id.");
+        }
+        return claim(lines, item, cpu);
+    }
+
+    private Id claim(List<Id> known, Field item, Id cpu) {
+        Id source = among(known, item);
         Id earlier = cpuOfSource.put(source, cpu);
         if (earlier != null) {
             throw item.problem("is \"" + source + "\", which is already wired to \"" + earlier + "\"");

@@ -11,5 +11,9 @@ import org.jonaki.protocol.Id;
  * @param resistanceOhm of the loop for one phase, or of one conductor for three
  * @param breakerA the breaker's rating
  */
-public record Feeder(
-        Id id, Optional<Id> from, int phases, double resistanceOhm, double reactanceOhm, double breakerA) {}
+public record Feeder(Id id, Optional<Id> from, int phases, double resistanceOhm, double reactanceOhm, double breakerA) {
+
+    public double ratedKva(double voltageV) {
+        return phases * voltageV * breakerA / 1000;
+    }
+}

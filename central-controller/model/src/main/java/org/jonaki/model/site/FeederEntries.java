@@ -33,6 +33,10 @@ final class FeederEntries {
         Section feeder = entry.about("feeder \"" + id + "\"");
         Optional<Id> from = feeder.optional("from").map(this::earlierFeeder);
         earlier.add(id.text());
+        return line(id, from, feeder);
+    }
+
+    static Feeder line(Id id, Optional<Id> from, Section feeder) {
         int phases = feeder.optional("phases")
                 .map(field -> Integer.parseInt(field.oneOf(List.of("1", "3"))))
                 .orElse(3);

@@ -27,7 +27,9 @@ public record Genset(
         Duration minRun,
         Duration minRest,
         Timetable timetable,
-        Optional<Tank> tank)
+        Optional<Tank> tank,
+        Upkeep upkeep,
+        Optional<Chp> chp)
         implements Source {
 
     /** A genset that may run at any hour and has fuel without end. */
@@ -40,7 +42,19 @@ public record Genset(
             double startCost,
             Duration minRun,
             Duration minRest) {
-        this(id, ratedKw, minLoad, fuel, runningCostPerH, startCost, minRun, minRest, Timetable.FREE, Optional.empty());
+        this(
+                id,
+                ratedKw,
+                minLoad,
+                fuel,
+                runningCostPerH,
+                startCost,
+                minRun,
+                minRest,
+                Timetable.FREE,
+                Optional.empty(),
+                Upkeep.NONE,
+                Optional.empty());
     }
 
     @Override
@@ -49,13 +63,25 @@ public record Genset(
     }
 
     public Genset withStartCost(double cost) {
-        return new Genset(id, ratedKw, minLoad, fuel, runningCostPerH, cost, minRun, minRest, timetable, tank);
+        return new Genset(
+                id, ratedKw, minLoad, fuel, runningCostPerH, cost, minRun, minRest, timetable, tank, upkeep, chp);
     }
 
-    /** Whether the two differ only in name and tank. */
+    /** Whether the two differ only in name, tank and upkeep. */
     public boolean isLike(Genset other) {
         return other.equals(new Genset(
-                other.id, ratedKw, minLoad, fuel, runningCostPerH, startCost, minRun, minRest, timetable, other.tank));
+                other.id,
+                ratedKw,
+                minLoad,
+                fuel,
+                runningCostPerH,
+                startCost,
+                minRun,
+                minRest,
+                timetable,
+                other.tank,
+                other.upkeep,
+                chp));
     }
 
     public double minKw() {
@@ -97,5 +123,15 @@ public record Genset(
                             .toInstant())
                     .min(Comparator.naturalOrder());
         }
+    }
+
+    /**
+     * What keeps it fit.
+     *
+     * @param testEvery the longest that it may stand idle
+     * @param serviceEvery in running time
+     */
+    public record Upkeep(Optional<Duration> testEvery, Optional<Duration> serviceEvery) {
+        public static final Upkeep NONE = new Upkeep(Optional.empty(), Optional.empty());
     }
 }

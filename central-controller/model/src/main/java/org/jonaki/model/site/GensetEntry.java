@@ -6,13 +6,18 @@ import static org.jonaki.input.Range.NOT_NEGATIVE;
 import static org.jonaki.input.Range.POSITIVE;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.input.Entries;
 import org.jonaki.input.Field;
+import org.jonaki.input.Range;
 import org.jonaki.input.Section;
 import org.jonaki.protocol.Id;
 
 /** Reads a source of the kind {@code genset}. */
 final class GensetEntry {
     private static final Genset.Fuel DIESEL = new Genset.Fuel("diesel", 1, 0.08145, 0.246);
+    private static final int MOST_SPELLS = 48;
     private static final Duration LONGEST_WAIT = Duration.ofHours(24);
     /** Unless the file says otherwise, quiet is worth this many times the fuel burnt at full load. */
     private static final double QUIET_PER_FUEL_COST = 3;
@@ -34,7 +39,10 @@ final class GensetEntry {
                 "off_hours",
                 "quiet_hours",
                 "quiet_cost_per_h",
-                "tank");
+                "tank",
+                "test_every",
+                "service_every",
+                "chp");
         double ratedKw = genset.required("rated_kw").number(POSITIVE);
         Genset.Fuel fuel =
                 genset.optional("fuel").map(field -> fuel(field.section())).orElse(DIESEL);
@@ -48,7 +56,29 @@ final class GensetEntry {
                 genset.optional("min_run").map(GensetEntry::shortWait).orElse(Duration.ofMinutes(15)),
                 genset.optional("min_rest").map(GensetEntry::shortWait).orElse(Duration.ofMinutes(5)),
                 timetable(genset, ratedKw * fuel.price() * (fuel.idlePerRatedKwh() + fuel.perKwh())),
-                genset.optional("tank").map(field -> tank(field.section())));
+                genset.optional("tank").map(field -> tank(field.section())),
+                new Genset.Upkeep(period(genset, "test_every"), period(genset, "service_every")),
+                genset.optional("chp").map(field -> chp(field.section())));
+    }
+
+    private static Optional<Duration> period(Section genset, String key) {
+        return genset.optional(key).map(field -> genset.duration(key, "1h", "1000d", Duration.ZERO));
+    }
+
+    private static Chp chp(Section chp) {
+        chp.allow("track", "heat_per_kwh", "heat_demand");
+        return new Chp(
+                chp.required("track").oneOf(Chp.Track.class),
+                chp.required("heat_per_kwh").number(Range.between(0.1, 20)),
+                chp.optional("heat_demand")
+                        .map(list -> Entries.read(list, MOST_SPELLS, item -> spell(item.section()), Chp.Spell::hours))
+                        .orElse(List.of()));
+    }
+
+    private static Chp.Spell spell(Section spell) {
+        spell.allow("hours", "kw");
+        return new Chp.Spell(
+                SourceEntry.hours(spell.required("hours")), spell.required("kw").number(NOT_NEGATIVE));
     }
 
     private static Duration shortWait(Field field) {

@@ -3,15 +3,24 @@ package org.jonaki.model.site;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import org.jonaki.protocol.Id;
 
 /**
- * A connection to the national grid, or a tie to a neighbour.
+ * A connection to the national grid.
  *
  * @param prices those outside the tariff's periods
  * @param outages when the connection is known to be dead
+ * @param importCap kept by the live controller alone
  */
-public record Grid(Id id, double maxImportKw, double maxExportKw, Prices prices, List<Period> tariff, Hours outages)
+public record Grid(
+        Id id,
+        double maxImportKw,
+        double maxExportKw,
+        Prices prices,
+        List<Period> tariff,
+        Hours outages,
+        Optional<ImportCap> importCap)
         implements Source {
 
     public Grid {

@@ -5,6 +5,7 @@ import static org.jonaki.input.Range.NOT_NEGATIVE;
 import java.util.ArrayList;
 import java.util.List;
 import org.jonaki.input.Field;
+import org.jonaki.input.Range;
 import org.jonaki.input.Section;
 import org.jonaki.protocol.Id;
 
@@ -15,7 +16,16 @@ final class GridEntry {
     private GridEntry() {}
 
     static Grid read(Id id, Section grid) {
-        grid.allow("id", "kind", "max_import_kw", "max_export_kw", "import_price", "export_price", "tariff", "outages");
+        grid.allow(
+                "id",
+                "kind",
+                "max_import_kw",
+                "max_export_kw",
+                "import_price",
+                "export_price",
+                "tariff",
+                "outages",
+                "import_cap");
         Grid.Prices usual = prices(grid, 0);
         return new Grid(
                 id,
@@ -23,7 +33,17 @@ final class GridEntry {
                 grid.number("max_export_kw", NOT_NEGATIVE, 0),
                 usual,
                 grid.optional("tariff").map(list -> tariff(list, usual)).orElse(List.of()),
-                SourceEntry.hours(grid, "outages"));
+                SourceEntry.hours(grid, "outages"),
+                grid.optional("import_cap").map(field -> cap(field.section())));
+    }
+
+    private static ImportCap cap(Section cap) {
+        cap.allow("share", "per");
+        return new ImportCap(
+                cap.required("share").number(Range.FRACTION),
+                cap.optional("per")
+                        .map(field -> field.oneOf(ImportCap.Per.class))
+                        .orElse(ImportCap.Per.QUARTER));
     }
 
     private static List<Grid.Period> tariff(Field list, Grid.Prices usual) {

@@ -1,7 +1,9 @@
 package org.jonaki.model.site;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jonaki.protocol.Id;
@@ -22,6 +24,7 @@ public record Site(
         List<Category> categories,
         List<Source> sources,
         List<Feeder> feeders,
+        List<Tie> ties,
         List<Cpu> cpus,
         DispatchSettings dispatch,
         ControlSettings control) {
@@ -30,6 +33,7 @@ public record Site(
         categories = List.copyOf(categories);
         sources = List.copyOf(sources);
         feeders = List.copyOf(feeders);
+        ties = List.copyOf(ties);
         cpus = List.copyOf(cpus);
     }
 
@@ -42,6 +46,28 @@ public record Site(
         return sources.stream()
                 .filter(source -> cpu.sources().contains(source.id()))
                 .toList();
+    }
+
+    /** The CPU that works the breaker of a feeder, a tie or a grid, if any does. */
+    public Optional<Cpu> switcherOf(Id line) {
+        boolean grid = sources(Grid.class).stream().anyMatch(one -> one.id().equals(line));
+        return cpus.stream()
+                .filter(cpu -> (grid ? cpu.sources() : cpu.breakers()).contains(line))
+                .findFirst();
+    }
+
+    /** The feeders between the main bus and the far end of this one, which comes first. */
+    public List<Id> pathTo(Optional<Id> feeder) {
+        var path = new ArrayList<Id>();
+        Optional<Id> next = feeder;
+        // Each begins at one listed before it.
+        for (int i = feeders.size() - 1; i >= 0; i--) {
+            if (next.equals(Optional.of(feeders.get(i).id()))) {
+                path.add(feeders.get(i).id());
+                next = feeders.get(i).from();
+            }
+        }
+        return path;
     }
 
     public List<Id> categoryIds() {
@@ -63,22 +89,18 @@ public record Site(
                         .filter(source -> !backups.contains(source))
                         .toList()))
                 .toList();
-        return new Site(
-                id,
-                name,
-                timezone,
-                currency,
-                frequencyHz,
-                voltageV,
-                categories,
-                shared,
-                feeders,
-                lessened,
-                dispatch,
-                control);
+        return with(shared, lessened, dispatch);
     }
 
     public Site withCpus(List<Cpu> others) {
+        return with(sources, others, dispatch);
+    }
+
+    public Site withStrategy(Strategy strategy) {
+        return with(sources, cpus, new DispatchSettings(dispatch.reserve(), dispatch.cycleChargingSoc(), strategy));
+    }
+
+    private Site with(List<Source> otherSources, List<Cpu> otherCpus, DispatchSettings otherDispatch) {
         return new Site(
                 id,
                 name,
@@ -87,10 +109,11 @@ public record Site(
                 frequencyHz,
                 voltageV,
                 categories,
-                sources,
+                otherSources,
                 feeders,
-                others,
-                dispatch,
+                ties,
+                otherCpus,
+                otherDispatch,
                 control);
     }
 }

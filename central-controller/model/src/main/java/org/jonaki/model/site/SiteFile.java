@@ -46,6 +46,7 @@ public final class SiteFile {
                 "categories",
                 "sources",
                 "feeders",
+                "ties",
                 "cpus",
                 "dispatch",
                 "control");
@@ -55,7 +56,8 @@ public final class SiteFile {
         List<Source> sources = sources(site.required("sources"));
         List<Feeder> feeders =
                 site.optional("feeders").map(new FeederEntries()::read).orElse(List.of());
-        return new Site(
+        List<Tie> ties = site.optional("ties").map(TieEntries::read).orElse(List.of());
+        var read = new Site(
                 site.optional("id").map(field -> field.as(Id::new)).orElseGet(() -> idFrom(name)),
                 name,
                 site.required("timezone").as(SiteFile::timezone),
@@ -67,13 +69,16 @@ public final class SiteFile {
                 categories,
                 sources,
                 feeders,
+                ties,
                 site.optional("cpus")
-                        .map(new CpuEntries(categories, sources, feeders)::read)
+                        .map(new CpuEntries(categories, sources, feeders, ties)::read)
                         .orElse(List.of()),
                 site.optional("dispatch")
                         .map(field -> dispatch(field.section()))
                         .orElse(DispatchSettings.DEFAULTS),
-                site.optional("control").map(field -> control(field.section())).orElse(ControlSettings.DEFAULTS));
+                control(site.section("control")));
+        site.optional("ties").ifPresent(list -> TieEntries.check(read, list));
+        return read;
     }
 
     private static List<Source> sources(Field list) {
@@ -110,7 +115,8 @@ public final class SiteFile {
                 dispatch.optional("strategy").map(SiteFile::liveStrategy).orElse(DispatchSettings.DEFAULTS.strategy()));
     }
 
-    private static Strategy liveStrategy(Field field) {
+    /** Reads the name of a strategy that a live controller can follow. */
+    public static Strategy liveStrategy(Field field) {
         List<String> live = Stream.of(Strategy.PREDICTIVE, Strategy.CYCLE_CHARGING, Strategy.LOAD_FOLLOWING)
                 .map(Strategy::word)
                 .toList();
@@ -121,11 +127,16 @@ public final class SiteFile {
     }
 
     private static ControlSettings control(Section control) {
-        control.allow("lease", "restore_step", "ride_through");
+        control.allow(
+                "lease", "restore_step", "ride_through", "rotation", "recloses", "reclose_after", "restore_frequency");
         return new ControlSettings(
                 seconds(control, "lease", 5, 600).orElse(ControlSettings.DEFAULTS.lease()),
                 seconds(control, "restore_step", 1, 3_600).orElse(ControlSettings.DEFAULTS.restoreStep()),
-                seconds(control, "ride_through", 60, 172_800).orElse(ControlSettings.DEFAULTS.rideThrough()));
+                seconds(control, "ride_through", 60, 172_800).orElse(ControlSettings.DEFAULTS.rideThrough()),
+                control.duration("rotation", "5min", "24h", ControlSettings.DEFAULTS.rotation()),
+                control.integer("recloses", Range.between(0, 5), ControlSettings.DEFAULTS.recloses()),
+                control.duration("reclose_after", "5s", "30min", ControlSettings.DEFAULTS.recloseAfter()),
+                control.flag("restore_frequency", true));
     }
 
     private static Optional<Duration> seconds(Section section, String key, int min, int max) {

@@ -32,7 +32,14 @@ class SiteFileTest {
         assertThat(site.cpus()).isEmpty();
         assertThat(site.dispatch()).isEqualTo(new DispatchSettings(0.1, 0.6, Strategy.PREDICTIVE));
         assertThat(site.control())
-                .isEqualTo(new ControlSettings(Duration.ofSeconds(40), Duration.ofSeconds(30), Duration.ofHours(2)));
+                .isEqualTo(new ControlSettings(
+                        Duration.ofSeconds(40),
+                        Duration.ofSeconds(30),
+                        Duration.ofHours(2),
+                        Duration.ofMinutes(30),
+                        3,
+                        Duration.ofSeconds(30),
+                        true));
     }
 
     @Test
@@ -52,7 +59,14 @@ class SiteFileTest {
         assertThat(site.voltageV()).isEqualTo(120);
         assertThat(site.dispatch()).isEqualTo(new DispatchSettings(0.25, 0.8, Strategy.LOAD_FOLLOWING));
         assertThat(site.control())
-                .isEqualTo(new ControlSettings(Duration.ofMinutes(1), Duration.ofSeconds(10), Duration.ofHours(3)));
+                .isEqualTo(new ControlSettings(
+                        Duration.ofMinutes(1),
+                        Duration.ofSeconds(10),
+                        Duration.ofHours(3),
+                        Duration.ofMinutes(30),
+                        3,
+                        Duration.ofSeconds(30),
+                        true));
     }
 
     @ParameterizedTest

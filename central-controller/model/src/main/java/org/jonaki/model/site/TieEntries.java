@@ -1,0 +1,68 @@
+package org.jonaki.model.site;
+
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.input.Entries;
+import org.jonaki.input.Field;
+import org.jonaki.input.Range;
+import org.jonaki.input.Section;
+import org.jonaki.protocol.Id;
+
+/** Reads a site file's {@code ties}, and sees that the site can keep its side of them. */
+final class TieEntries {
+    private static final int MAX_TIES = 4;
+
+    private TieEntries() {}
+
+    static List<Tie> read(Field list) {
+        List<Tie> ties = Entries.read(list, MAX_TIES, item -> tie(item.section()), Tie::id);
+        if (ties.stream().filter(Tie::follows).count() > 1) {
+            throw list.problem("has two with follows: true, but a site can follow only one neighbour's frequency");
+        }
+        return ties;
+    }
+
+    static void check(Site site, Field list) {
+        boolean follows = site.ties().stream().anyMatch(Tie::follows);
+        if (follows && !site.sources(Grid.class).isEmpty()) {
+            throw list.problem(
+                    "has follows: true, but a site on the national grid follows that. Let the neighbour follow.");
+        }
+        for (Tie tie : site.ties()) {
+            if (tie.neighbour().equals(site.id())) {
+                throw list.problem("has \"" + tie.id() + "\" lead back to this site. Give the neighbour's id.");
+            }
+            if (site.switcherOf(tie.id()).isEmpty()) {
+                throw list.problem("has no CPU for \"" + tie.id() + "\". Add it to one CPU's breakers.");
+            }
+        }
+        Site shared = site.withoutBackups();
+        for (Cpu cpu : shared.cpus()) {
+            if (follows && !cpu.trims() && shared.sourcesAt(cpu).stream().anyMatch(Source::canForm)) {
+                throw list.problem(
+                        "has follows: true, so cpu \"" + cpu.id() + "\" needs trims: true, to steer the flow");
+            }
+        }
+    }
+
+    private static Tie tie(Section entry) {
+        Id id = entry.allow(
+                        "id",
+                        "neighbour",
+                        "follows",
+                        "max_drop",
+                        "phases",
+                        "length_m",
+                        "ohm_per_km",
+                        "reactance_ohm_per_km",
+                        "breaker_a")
+                .required("id")
+                .as(Id::new);
+        Section tie = entry.about("tie \"" + id + "\"");
+        return new Tie(
+                FeederEntries.line(id, Optional.empty(), tie),
+                tie.required("neighbour").as(Id::new),
+                tie.flag("follows", false),
+                tie.number("max_drop", Range.between(0.001, 0.15), 0.05));
+    }
+}
