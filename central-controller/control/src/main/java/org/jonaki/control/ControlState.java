@@ -2,54 +2,35 @@ package org.jonaki.control;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
+import org.jonaki.control.alarm.Alarms;
 import org.jonaki.control.balance.Balance;
 import org.jonaki.control.dispatch.PlanAnswer;
 import org.jonaki.control.dispatch.PlanRequest;
-import org.jonaki.control.fleet.Fleet;
+import org.jonaki.control.fleet.Contact;
 import org.jonaki.control.fleet.Leases;
-import org.jonaki.control.fleet.Permits;
-import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Site;
+import org.jonaki.control.operator.Answer;
+import org.jonaki.control.operator.Request;
 import org.jonaki.optimizer.History;
-import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Message;
-import org.jonaki.protocol.Order;
+import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
 /** All that the controller remembers from one step to the next, and the step itself. Immutable. */
 public final class ControlState {
-    /** On joining the broker, it hears the CPUs out for up to this long before it tells them anything. */
-    private static final Duration LISTEN = Duration.ofSeconds(5);
-
     /** A battery or a running genset that falls silent is waited for this long, before the controller goes on. */
     private static final Duration GRACE = Duration.ofSeconds(30);
 
     private final Charter charter;
-    private final Site site;
-    private final Memory memory;
+    private final Watch watch;
+    private final Desk desk;
+    private final Leases leases;
 
-    /**
-     * What changes from step to step.
-     *
-     * @param listeningSince empty once the controller is in command
-     * @param sighted when it last had no source to wait for
-     */
-    private record Memory(
-            Fleet fleet,
-            Leases leases,
-            Permits permits,
-            Decisions decisions,
-            Optional<Moment> listeningSince,
-            Moment sighted) {}
+    /** When it last had no source to wait for. */
+    private final Moment sighted;
 
     /**
      * What the step is given.
@@ -58,101 +39,179 @@ public final class ControlState {
      * @param time by the wall clock, for forecasts and timetables; no timer goes by it
      * @param planAnswer to the last plan request, once
      */
-    public record Inputs(boolean connected, List<Message> inbox, Instant time, Optional<PlanAnswer> planAnswer) {}
+    public record Inputs(
+            boolean connected,
+            List<Message> inbox,
+            Instant time,
+            Optional<PlanAnswer> planAnswer,
+            List<Request> requests) {}
 
     /**
      * What one step decided.
      *
      * @param planRequest to be answered on another thread
+     * @param answers one for each request, in their order
      */
-    public record Outcome(ControlState next, List<Lease> leases, Optional<PlanRequest> planRequest, Status status) {}
+    public record Outcome(
+            ControlState next,
+            List<Message> messages,
+            Optional<PlanRequest> planRequest,
+            List<Answer> answers,
+            Status status) {}
 
-    private ControlState(Charter charter, Memory memory) {
+    private ControlState(Charter charter, Watch watch, Desk desk, Leases leases, Moment sighted) {
         this.charter = charter;
-        this.site = charter.site();
-        this.memory = memory;
+        this.watch = watch;
+        this.desk = desk;
+        this.leases = leases;
+        this.sighted = sighted;
     }
 
-    /** {@code epoch} must be above that of every earlier run at this site. */
-    public static ControlState started(Charter charter, History history, long epoch, Moment now) {
+    public static ControlState started(Charter charter, History history, Notebook notebook, Moment now) {
+        var desk = new Desk(
+                notebook.vitals().directives(),
+                Decisions.none(charter, history, notebook, now),
+                Network.of(charter, notebook, now),
+                Alarms.of(notebook.vitals().alarms()));
         return new ControlState(
-                charter,
-                new Memory(
-                        Fleet.of(charter.site(), charter.pace()),
-                        Leases.inEpoch(epoch),
-                        Permits.none(now),
-                        Decisions.none(charter, history),
-                        Optional.of(now),
-                        now));
+                charter, Watch.beginning(charter, notebook, now), desk, Leases.inEpoch(charter.epoch()), now);
     }
 
     /** What the forecasts have learnt, to be kept for the next run. */
     public History history() {
-        return memory.decisions().dispatching().history();
+        return desk.decisions().dispatching().history();
+    }
+
+    public Notebook notebook(Moment now) {
+        Decisions decisions = desk.decisions();
+        return new Notebook(
+                vitals(),
+                decisions.shedding().missedS(now),
+                decisions.logbook().pages(),
+                desk.network().grids().allowances());
+    }
+
+    public Notebook.Vitals vitals() {
+        Decisions decisions = desk.decisions();
+        return new Notebook.Vitals(
+                desk.directives(),
+                desk.network().switchboard().tripsOfTheOpen(),
+                decisions.gensets().failures(),
+                decisions.shedding().relieved(),
+                desk.alarms().all());
     }
 
     public Outcome step(Inputs inputs, Moment now) {
-        Fleet fleet = memory.fleet().after(inputs.inbox(), now);
-        List<Report> reports = fleet.reports(now);
-        Balance balance = Balance.of(site, fleet, now);
-        Decisions decisions = memory.decisions().observe(balance, inputs.planAnswer(), charter.pace(), now);
+        Watch heard = watch.after(inputs, charter.site(), desk.directives(), now);
+        var answers = new ArrayList<Answer>();
+        Desk dealt = deal(inputs, heard, answers, now);
+        var here = new Givens(
+                charter,
+                heard.fleet(),
+                Balance.of(charter.site(), heard.fleet(), now),
+                dealt.directives().withoutExpired(charter.pace().plantTime(now)),
+                inputs.time(),
+                now);
+        List<Report> reports = heard.fleet().reports(now);
+
+        Decisions decisions = dealt.decisions().observe(here, inputs.planAnswer());
+        decisions = watch.listeningSince().isPresent() ? decisions.adopt(reports, now) : decisions;
+        Network network = dealt.network().observe(here, inputs.inbox());
         boolean asked = decisions.dispatching().pending().isPresent();
-
-        boolean complete =
-                balance.everyBatteryIsReadable() && !decisions.gensets().aRunningOneIsSilent();
-        boolean nothingToWaitFor =
-                complete || (reports.isEmpty() && !decisions.gensets().anySeen());
-        Moment sighted = nothingToWaitFor ? now : memory.sighted();
-        Optional<Moment> listening = listening(inputs.connected(), reports.size(), now);
-        if (memory.listeningSince().isPresent()) {
-            decisions = decisions.adopt(reports, now);
-        }
-        if (listening.isEmpty() && (complete || now.isAtLeast(GRACE, sighted))) {
-            decisions = decisions.next(balance, inputs.time(), charter, now);
+        boolean complete = here.balance().isReadable() && !decisions.gensets().aRunningOneIsSilent();
+        Moment lastSighted =
+                complete || (reports.isEmpty() && !decisions.gensets().anySeen()) ? now : sighted;
+        if (heard.stage() == Status.Stage.IN_COMMAND) {
+            network = network.next(here, decisions);
+            decisions = complete || here.balance().isBlackout() || now.isAtLeast(GRACE, lastSighted)
+                    ? decisions.next(here, network)
+                    : decisions;
         }
 
-        Permits permits = listening.isEmpty() ? memory.permits().after(site, fleet, now) : memory.permits();
-        Leases.Round round = memory.leases()
-                .issue(listening.isEmpty() ? reports : List.of(), terms(fleet, decisions, permits), inputs.time(), now);
-        Status.Stage stage = listening.isEmpty() ? Status.Stage.IN_COMMAND : Status.Stage.LISTENING;
+        var decided = new ControlState(
+                charter, heard, new Desk(here.directives(), decisions, network, dealt.alarms()), leases, lastSighted);
+        return decided.announce(
+                here, inputs, asked ? Optional.empty() : decisions.dispatching().pending(), answers);
+    }
+
+    /** Puts what has been decided into leases, a status and alarms. */
+    private Outcome announce(Givens here, Inputs inputs, Optional<PlanRequest> planRequest, List<Answer> answers) {
+        Moment now = here.now();
+        boolean commanding = watch.stage() == Status.Stage.IN_COMMAND;
+        var instructions = new Instructions(here, desk.decisions(), desk.network());
+        Leases.Round round = leases.issue(
+                commanding ? watch.fleet().reports(now) : List.of(), instructions::termsOf, inputs.time(), now);
+        var status = new Status(
+                watch.stage(),
+                here.balance(),
+                desk.decisions(),
+                desk.network(),
+                here.directives(),
+                List.of(),
+                cpus(here, instructions, round.next()),
+                watch.fleet().strangers(),
+                now);
+        Alarms alarms = desk.alarms()
+                .after(
+                        Causes.in(status, watch.rivalry().hasARival(now), here.plantNow()),
+                        commanding,
+                        inputs.time(),
+                        now);
+        var next = new ControlState(
+                charter,
+                watch,
+                new Desk(desk.directives(), desk.decisions(), desk.network(), alarms),
+                round.next(),
+                sighted);
         return new Outcome(
-                new ControlState(charter, new Memory(fleet, round.next(), permits, decisions, listening, sighted)),
-                round.due(),
-                asked ? Optional.empty() : decisions.dispatching().pending(),
-                Status.of(
-                        inputs.connected() ? stage : Status.Stage.NO_BROKER,
-                        balance,
-                        decisions,
-                        fleet,
-                        round.next(),
-                        now));
+                next, messages(inputs, status, round), planRequest, answers, status.withAlarms(alarms.all()));
     }
 
-    private Optional<Moment> listening(boolean connected, int heard, Moment now) {
-        return connected
-                ? memory.listeningSince().filter(since -> heard < site.cpus().size() && !now.isAtLeast(LISTEN, since))
-                : Optional.of(now);
+    private Desk deal(Inputs inputs, Watch heard, List<Answer> answers, Moment now) {
+        Desk dealt = desk;
+        for (Request request : inputs.requests()) {
+            Desk.Dealt one = heard.stage() == Status.Stage.STANDING_BY
+                    ? new Desk.Dealt(
+                            dealt, Answer.refused(request, "another controller commands this microgrid. Ask that one."))
+                    : dealt.deal(
+                            request,
+                            charter.site(),
+                            inputs.time(),
+                            now,
+                            charter.pace().plantTime(now));
+            dealt = one.desk();
+            answers.add(one.answer());
+        }
+        return dealt;
     }
 
-    private Function<Id, Lease.Terms> terms(Fleet fleet, Decisions decisions, Permits permits) {
-        Map<Id, Order> orders = decisions.ordersBySource();
-        var ordersByCpu = new HashMap<Id, List<Order>>();
-        for (Cpu cpu : site.cpus()) {
-            if (!cpu.sources().isEmpty()) {
-                ordersByCpu.put(
-                        cpu.id(),
-                        cpu.sources().stream()
-                                .map(orders::get)
-                                .filter(Objects::nonNull)
-                                .toList());
+    private List<Message> messages(Inputs inputs, Status status, Leases.Round round) {
+        var messages = new ArrayList<Message>(round.due());
+        if (inputs.connected()) {
+            messages.add(watch.rivalry().beacon(status.now()));
+        }
+        if (status.stage() == Status.Stage.IN_COMMAND) {
+            messages.addAll(status.network().ties().offers(status.balance(), charter.run(), status.now()));
+            // The last will of another run has taken the place of this one's birth.
+            if (inputs.inbox().contains(new Presence.OfController(charter.site().id(), false))) {
+                messages.add(new Presence.OfController(charter.site().id(), true));
             }
         }
-        Set<Id> shed = Set.copyOf(decisions.shed());
-        return id -> new Lease.Terms(
-                site.control().lease(),
-                fleet.heartbeat(id),
-                shed,
-                ordersByCpu.getOrDefault(id, List.of()),
-                permits.isHeldBy(id));
+        return messages;
+    }
+
+    private List<Status.CpuStatus> cpus(Givens here, Instructions instructions, Leases granted) {
+        return charter.site().cpus().stream()
+                .map(cpu -> {
+                    Optional<Report> report =
+                            here.fleet().online(cpu.id(), here.now()).map(Contact::report);
+                    return new Status.CpuStatus(
+                            cpu,
+                            report,
+                            report.filter(granted::agreesWith).isPresent(),
+                            report.filter(granted::agreesOnSwitching).isPresent(),
+                            instructions.shedAt(cpu.id()));
+                })
+                .toList();
     }
 }

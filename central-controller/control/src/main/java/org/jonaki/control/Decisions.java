@@ -1,24 +1,27 @@
 package org.jonaki.control;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jonaki.control.balance.Balance;
+import org.jonaki.control.balance.Exchange;
+import org.jonaki.control.balance.FeederLoads;
 import org.jonaki.control.balance.Limits;
+import org.jonaki.control.balance.Trimming;
 import org.jonaki.control.dispatch.Dispatching;
 import org.jonaki.control.dispatch.PlanAnswer;
 import org.jonaki.control.dispatch.Scene;
-import org.jonaki.control.fleet.Pace;
 import org.jonaki.control.genset.Commitment;
+import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.control.genset.Gensets;
+import org.jonaki.control.genset.Logbook;
+import org.jonaki.control.genset.Roster;
 import org.jonaki.control.genset.Safeguard;
+import org.jonaki.control.shedding.Ration;
 import org.jonaki.control.shedding.Shedding;
 import org.jonaki.control.shedding.Supply;
+import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.History;
 import org.jonaki.protocol.Id;
@@ -26,72 +29,165 @@ import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
-/** What the controller wants of the whole village, and the order in which it makes up its mind. */
-record Decisions(
+/**
+ * What the controller wants of its sources and loads, and the order in which it makes up its mind.
+ *
+ * @param imposed what someone else's shedding policy has off, in place of {@code shedding}
+ */
+public record Decisions(
         Dispatching dispatching,
         Commitment commitment,
         Gensets gensets,
+        Logbook logbook,
         Shedding shedding,
-        List<Id> shed,
-        Limits limits) {
-
-    static Decisions none(Charter charter, History history) {
+        Optional<List<Id>> imposed,
+        Limits limits,
+        List<Order> trims) {
+    static Decisions none(Charter charter, History history, Notebook notebook, Moment now) {
         Site site = charter.site();
         return new Decisions(
                 Dispatching.of(site, history),
                 Commitment.NONE,
-                Gensets.of(site),
-                Shedding.none(site, charter.pace()),
-                List.of(),
-                Limits.NONE);
+                Gensets.of(site, notebook.vitals().gensetFailures()),
+                new Logbook(notebook.logbook(), charter.pace().plantTime(now)),
+                Shedding.of(
+                        site,
+                        charter.pace(),
+                        notebook.missedS(),
+                        notebook.vitals().relieved(),
+                        now),
+                Optional.empty(),
+                Limits.NONE,
+                List.of());
     }
 
-    Decisions observe(Balance balance, Optional<PlanAnswer> answer, Pace pace, Moment now) {
-        Dispatching answered = answer.map(dispatching::answered).orElse(dispatching);
+    List<Id> shed() {
+        return imposed.orElseGet(shedding::shed);
+    }
+
+    boolean canStandAlone(Balance balance) {
+        return gensets.all().stream().anyMatch(GensetSequence::isOnLoad)
+                || (commitment.kw().isEmpty() && !balance.storage().batteries().isEmpty());
+    }
+
+    Decisions observe(Givens here, Optional<PlanAnswer> answer) {
+        Gensets seen = gensets.observe(
+                here.balance(),
+                here.directives(),
+                here.plantNow(),
+                here.charter().pace());
         return new Decisions(
-                answered, commitment, gensets.observe(balance, pace.plantTime(now), pace), shedding, shed, limits);
+                answer.map(dispatching::answered).orElse(dispatching),
+                commitment,
+                seen,
+                logbook.after(seen, here.plantNow()),
+                shedding.observe(here.fleet(), here.balance().demandKw(), here.now()),
+                imposed,
+                limits,
+                trims);
     }
 
     Decisions adopt(List<Report> reports, Moment now) {
-        Shedding adopted = shedding.adopt(reports, now);
-        return new Decisions(dispatching, commitment, gensets, adopted, adopted.shed(), limits);
+        return new Decisions(
+                dispatching, commitment, gensets, logbook, shedding.adopt(reports, now), imposed, limits, trims);
+    }
+
+    Decisions reset(Id genset) {
+        return new Decisions(dispatching, commitment, gensets.reset(genset), logbook, shedding, imposed, limits, trims);
+    }
+
+    Decisions serviced(Id genset) {
+        return new Decisions(
+                dispatching, commitment, gensets, logbook.serviced(genset), shedding, imposed, limits, trims);
     }
 
     /** Dispatch proposes what is cheapest; shedding and the safeguard then see that the next minutes are covered. */
-    Decisions next(Balance balance, Instant time, Charter charter, Moment now) {
-        Pace pace = charter.pace();
-        Moment plantNow = pace.plantTime(now);
-        Gensets permitted = gensets.permittedAt(time, balance.site().timezone());
-        Duration rideThrough = charter.policies().dispatch().isPresent()
-                ? balance.site().control().rideThrough()
+    Decisions next(Givens here, Network network) {
+        Balance balance = here.balance();
+        Site site = balance.site();
+
+        Exchange exchange = network.exchange(balance, here.now());
+        Gensets permitted = gensets.permittedAt(here.time(), site.timezone(), here.directives());
+        Duration rideThrough = here.charter().policies().dispatch().isPresent()
+                ? site.control().rideThrough()
                 : dispatching.rideThrough();
-        Supply supply = Supply.of(balance, gensets.firmKw(balance), permitted.untilHelp(plantNow), rideThrough);
-        Shedding measured = shedding.measure(supply);
+        Supply supply = Supply.of(
+                balance,
+                gensets.firmKw(balance, exchange.lead(), here.plantNow()),
+                exchange,
+                permitted.untilHelp(here.plantNow()),
+                rideThrough);
 
-        var scene = new Scene(balance, gensets, measured.demand(supply, now), limits.pvShare(), time);
-        Dispatching dispatched = charter.policies()
-                .dispatch()
-                .map(policy -> dispatching.overruled(policy.apply(balance, time)))
-                .orElseGet(() -> dispatching.next(scene, pace, now));
-        int allowed = dispatched.advice().allowed();
+        var scene = new Scene(
+                balance, gensets, exchange, shedding.demand(supply, here.now()), limits.pvShare(), here.time());
+        Dispatching dispatched = dispatch(scene, here);
+        Ration ration = dispatched
+                .ration(Math.min(exchange.firmKw(), exchange.plannedKw()))
+                .atMost(here.directives().allowed(site));
 
-        Optional<Set<Id>> imposed = charter.policies().shedding().map(policy -> policy.apply(balance, time));
-        Shedding nextShedding = imposed.isPresent() ? shedding : measured.next(supply, allowed, now);
-        List<Id> nextShed = imposed.map(off -> balance.site().categoryIds().stream()
-                        .filter(off::contains)
-                        .toList())
-                .orElseGet(nextShedding::shed);
+        var feeders = new FeederLoads(balance, here.fleet(), here.now());
+        Optional<List<Id>> nextImposed = imposedAt(here);
+        Shedding nextShedding = nextImposed.isPresent() ? shedding : shed(here, network, supply, ration, feeders);
 
-        var safeguard = new Safeguard(balance, balance.netKw() - dispatched.aboutToGoKw(), rideThrough, pace);
-        double toRestoreKw = nextShedding.toRestoreKw(supply, allowed, now);
-        Commitment wanted = safeguard.check(dispatched.advice().commitment(), permitted, toRestoreKw, plantNow);
-        Gensets nextGensets = gensets.want(wanted, plantNow);
-        Limits nextLimits = Limits.of(balance, nextGensets.loading(wanted));
-        return new Decisions(dispatched, wanted, nextGensets, nextShedding, nextShed, nextLimits);
+        Commitment rostered = new Roster(balance, permitted, logbook, here.directives(), here.time())
+                .complete(dispatched.advice().commitment(), here.plantNow());
+        Commitment wanted = new Safeguard(
+                        balance,
+                        dispatched.aboutToGoKw(ration),
+                        exchange,
+                        rideThrough,
+                        here.charter().pace())
+                .check(rostered, permitted, nextShedding.toRestoreKw(supply, ration, here.now()), here.plantNow());
+        Gensets nextGensets = gensets.want(wanted, permitted, here.plantNow());
+
+        return new Decisions(dispatched, wanted, nextGensets, logbook, nextShedding, nextImposed, limits, trims)
+                .steered(here, network, exchange, feeders);
     }
 
-    Map<Id, Order> ordersBySource() {
-        return Stream.concat(gensets.orders().stream(), limits.orders().stream())
-                .collect(Collectors.toMap(Order::source, order -> order));
+    private Dispatching dispatch(Scene scene, Givens here) {
+        return here.charter()
+                .policies()
+                .dispatch()
+                .map(policy -> dispatching.overruled(policy.apply(here.balance(), here.time())))
+                .orElseGet(() -> dispatching.next(scene, here.charter().pace(), here.now()));
+    }
+
+    private Shedding shed(Givens here, Network network, Supply supply, Ration ration, FeederLoads feeders) {
+        return here.directives().isEmergency()
+                        || network.switchboard().isBlackStarting(here.balance().layout())
+                ? shedding.darkened(here.now())
+                : shedding.next(supply, ration, feeders, here.now());
+    }
+
+    /** With the limits and trims that make the sources share the load as has been decided. */
+    private Decisions steered(Givens here, Network network, Exchange exchange, FeederLoads feeders) {
+        Balance balance = here.balance();
+        Map<Genset, Double> loading = gensets.loading(commitment, here.plantNow());
+        double inflowKw = exchange.wantedKw(commitment.gridKw());
+        var trimming = new Trimming(
+                balance,
+                loading,
+                exchange.lead(),
+                inflowKw,
+                network.switchboard().aim(balance));
+        return new Decisions(
+                dispatching,
+                commitment,
+                gensets,
+                logbook,
+                shedding,
+                imposed,
+                Limits.of(balance, loading, exchange, inflowKw, feeders),
+                trimming.orders());
+    }
+
+    private static Optional<List<Id>> imposedAt(Givens here) {
+        return here.charter()
+                .policies()
+                .shedding()
+                .map(policy -> policy.apply(here.balance(), here.time()))
+                .map(off -> here.balance().site().categoryIds().stream()
+                        .filter(off::contains)
+                        .toList());
     }
 }

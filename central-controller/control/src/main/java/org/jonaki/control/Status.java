@@ -3,46 +3,45 @@ package org.jonaki.control;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jonaki.control.alarm.Alarms;
 import org.jonaki.control.balance.Balance;
-import org.jonaki.control.fleet.Contact;
-import org.jonaki.control.fleet.Fleet;
-import org.jonaki.control.fleet.Leases;
-import org.jonaki.control.genset.Commitment;
+import org.jonaki.control.balance.SeenBreaker;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.control.operator.Directives;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Report;
-import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.Moment;
 
 /**
  * The village as the controller sees it at one step, for people and programs to read.
  *
- * @param shed the categories that are to be off, most important first
- *
- * @param planTrouble why the rules stand in for a plan, if they do
- * @param pvShare the share of its rating to which PV is held, if any
  * @param strangers CPUs that report but are not in the site file
  */
 public record Status(
         Stage stage,
         Balance balance,
-        List<GensetSequence> gensets,
-        List<Id> shed,
-        Commitment commitment,
-        Optional<String> planTrouble,
-        OptionalDouble pvShare,
+        Decisions decisions,
+        Network network,
+        Directives directives,
+        List<Alarms.Entry> alarms,
         List<CpuStatus> cpus,
-        List<Id> strangers) {
+        List<Id> strangers,
+        Moment now) {
+    private static final double LIVE = 0.1;
 
     /** How far the controller is in charge. */
     public enum Stage {
         NO_BROKER,
         LISTENING,
-        IN_COMMAND
+        IN_COMMAND,
+        /** Another controller commands this microgrid. */
+        STANDING_BY
     }
 
     /**
@@ -50,8 +49,10 @@ public record Status(
      *
      * @param report empty while it is offline
      * @param agrees whether it has confirmed the terms that it was last given
+     * @param switched whether it has confirmed the last orders to its breakers and contactor
+     * @param shed the categories that it is to have off
      */
-    public record CpuStatus(Cpu cpu, Optional<Report> report, boolean agrees) {
+    public record CpuStatus(Cpu cpu, Optional<Report> report, boolean agrees, boolean switched, Set<Id> shed) {
         public OptionalDouble loadKw() {
             return meter(Quantity.POWER_W).map(watts -> watts / 1000).findFirst();
         }
@@ -61,29 +62,48 @@ public record Status(
         }
     }
 
-    static Status of(Stage stage, Balance balance, Decisions decisions, Fleet fleet, Leases leases, Moment now) {
-        List<CpuStatus> cpus = balance.site().cpus().stream()
-                .map(cpu -> {
-                    Optional<Report> report = fleet.online(cpu.id(), now).map(Contact::report);
-                    return new CpuStatus(
-                            cpu, report, report.filter(leases::agreesWith).isPresent());
-                })
-                .toList();
-        return new Status(
-                stage,
-                balance,
-                decisions.gensets().all(),
-                decisions.shed(),
-                decisions.commitment(),
-                decisions.dispatching().advice().trouble(),
-                decisions.limits().pvShare(),
-                cpus,
-                fleet.strangers());
+    Status withAlarms(List<Alarms.Entry> others) {
+        return new Status(stage, balance, decisions, network, directives, others, cpus, strangers, now);
+    }
+
+    public List<GensetSequence> gensets() {
+        return decisions.gensets().all();
+    }
+
+    /** The categories that are to be off across the village, most important first. The first may be shared out. */
+    public List<Id> shed() {
+        return decisions.shed();
+    }
+
+    /** Why the rules stand in for a plan, if they do. */
+    public Optional<String> planTrouble() {
+        return decisions.dispatching().advice().trouble();
+    }
+
+    /** The share of its rating to which PV is held, if any. */
+    public OptionalDouble pvShare() {
+        return decisions.limits().pvShare();
+    }
+
+    /** Whether a breaker is seen to be open with nothing live behind it, and its CPU has its latest orders. */
+    public boolean isDeadBehind(Id breaker) {
+        SeenBreaker seen = balance.layout().breaker(breaker);
+        Site site = balance.site();
+        return stage == Stage.IN_COMMAND
+                && seen.isOpen()
+                && !seen.showsAtLeast(LIVE, site)
+                && cpus.stream()
+                        .allMatch(one -> one.switched()
+                                || !(one.cpu().breakers().contains(breaker)
+                                        || one.cpu().sources().contains(breaker)
+                                        || (one.cpu().formsGrid()
+                                                && site.pathTo(one.cpu().feeder())
+                                                        .contains(breaker))));
     }
 
     /** Why the gensets run or rest, as a sentence; may be empty. */
     public String reason() {
-        return commitment.reason().get();
+        return decisions.commitment().reason().get();
     }
 
     public int cpusOnline() {
@@ -104,17 +124,14 @@ public record Status(
 
     /** From the sources that hold the grid up, since they report most often; failing those, the meters' median. */
     public OptionalDouble frequencyHz() {
-        double[] hertz = Stream.concat(balance.batteries().stream(), balance.gensets().stream())
-                .filter(source -> source.state() == SourceState.RUNNING)
-                .flatMapToDouble(source -> source.readings().valid(Quantity.FREQUENCY_HZ).stream())
-                .limit(1)
-                .toArray();
-        if (hertz.length == 0) {
-            hertz = cpus.stream()
-                    .flatMapToDouble(cpu -> cpu.meter(Quantity.FREQUENCY_HZ))
-                    .sorted()
-                    .toArray();
+        OptionalDouble atASource = balance.measured(Quantity.FREQUENCY_HZ);
+        if (atASource.isPresent()) {
+            return atASource;
         }
+        double[] hertz = cpus.stream()
+                .flatMapToDouble(cpu -> cpu.meter(Quantity.FREQUENCY_HZ))
+                .sorted()
+                .toArray();
         return hertz.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(hertz[hertz.length / 2]);
     }
 }

@@ -19,9 +19,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jonaki.control.alarm.Alarms;
 import org.jonaki.control.dispatch.PlanAnswer;
 import org.jonaki.control.dispatch.PlanRequest;
 import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.operator.Action;
+import org.jonaki.control.operator.Request;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
@@ -80,6 +83,8 @@ final class Bench {
     Pace pace = Pace.REAL_TIME;
     int plansAsked;
 
+    final List<Request> requests = new ArrayList<>();
+
     /** Stands in for the planning thread; an empty answer is one that is still being worked on. */
     Function<PlanRequest, Optional<PlanAnswer>> planner = request -> Optional.of(request.answer());
 
@@ -111,7 +116,10 @@ final class Bench {
 
     void restartController() {
         state = ControlState.started(
-                new Charter(site, pace, Policies.OWN), state == null ? History.empty() : history(), ++epoch, now);
+                new Charter(site, pace, Policies.OWN, new Id("run-" + ++epoch), epoch),
+                state == null ? History.empty() : history(),
+                state == null ? Notebook.BLANK : state.notebook(now),
+                now);
         request = Optional.empty();
     }
 
@@ -125,6 +133,21 @@ final class Bench {
 
     ToyEngine engine(String id) {
         return engines.get(new Id(id));
+    }
+
+    void ask(Action action, String subject) {
+        requests.add(new Request(action, subject, OptionalDouble.empty(), Optional.empty(), "test", "a test"));
+        step();
+    }
+
+    /** The ids of those whose causes are there. */
+    List<String> alarms() {
+        return status == null
+                ? List.of()
+                : status.alarms().stream()
+                        .filter(Alarms.Entry::active)
+                        .map(Alarms.Entry::id)
+                        .toList();
     }
 
     void deliver(Message message) {
@@ -208,15 +231,20 @@ final class Bench {
         inbox.addAll(extra);
         extra.clear();
         Optional<PlanAnswer> answer = request.flatMap(planner);
-        ControlState.Outcome outcome = state.step(new ControlState.Inputs(connected, inbox, time, answer), now);
+        ControlState.Outcome outcome =
+                state.step(new ControlState.Inputs(connected, inbox, time, answer, List.copyOf(requests)), now);
+        requests.clear();
+
         request = outcome.planRequest().or(() -> request.filter(asked -> answer.isEmpty()));
         plansAsked += outcome.planRequest().isPresent() ? 1 : 0;
         state = outcome.next();
         status = outcome.status();
-        sent.addAll(outcome.leases());
-        outcome.leases().stream()
-                .filter(lease -> !deaf.contains(lease.cpu()))
-                .forEach(lease -> held.put(lease.cpu(), lease));
+        List<Lease> leases = outcome.messages().stream()
+                .filter(Lease.class::isInstance)
+                .map(Lease.class::cast)
+                .toList();
+        sent.addAll(leases);
+        leases.stream().filter(lease -> !deaf.contains(lease.cpu())).forEach(lease -> held.put(lease.cpu(), lease));
     }
 
     private void letTimePass(double hours) {

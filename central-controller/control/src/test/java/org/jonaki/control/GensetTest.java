@@ -47,7 +47,9 @@ class GensetTest {
         village.run(ofMinutes(10));
         // 20 kW of load, less 30 % of 30 kW.
         assertThat(village.limitKw("battery")).hasValue(11);
-        assertThat(village.runUntil(() -> !diesel.isRunning())).isBetween(ofMinutes(10), ofSeconds(605));
+        assertThat(village.runUntil(() -> !diesel.isRunning()))
+                .as("the rest of its run, and 10 s to unload")
+                .isBetween(ofSeconds(610), ofSeconds(615));
     }
 
     @Test

@@ -5,18 +5,21 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
 import org.jonaki.control.Status;
+import org.jonaki.control.operator.Request;
 import org.jonaki.input.BadInputException;
-import org.jonaki.model.site.Battery;
-import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Hydro;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
+import org.jonaki.model.site.Wind;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.server.broker.EmbeddedBroker;
 import org.jonaki.server.broker.Ports;
 import org.jonaki.server.store.DataFolder;
 import org.jonaki.server.store.Database;
+import org.jonaki.server.store.Stores;
+import org.jonaki.server.web.Reply;
 import org.jonaki.server.web.Village;
 import org.jonaki.server.web.WebServer;
 
@@ -41,9 +44,10 @@ public final class CentralController implements AutoCloseable {
             InetSocketAddress http = Ports.requireFree(
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), settings.httpPort()), "HTTP", "--port");
 
-            control = new ControlLoop(settings, broker, data, database);
+            control = new ControlLoop(settings, broker, new Stores(data, database, database));
             closers.push(control::close);
-            closers.push(WebServer.start(http, new Village(control::latest, database, adminToken))::close);
+            closers.push(
+                    WebServer.start(http, new Village(control::latest, control::ask, database, adminToken))::close);
             address = URI.create("http://" + http.getAddress().getHostAddress() + ":" + http.getPort() + "/");
             control.start();
         } catch (RuntimeException e) {
@@ -69,6 +73,10 @@ public final class CentralController implements AutoCloseable {
         return control.latest().status();
     }
 
+    public CompletableFuture<Reply> ask(Request request) {
+        return control.ask(request);
+    }
+
     /** Stops controlling, but leaves the broker up for agents that are yet to stop. */
     public void standDown() {
         control.close();
@@ -84,9 +92,9 @@ public final class CentralController implements AutoCloseable {
     /** Dispatch would count on a source that no agent can read or command. */
     public static void requireRunnable(Site site) {
         for (Source source : site.sources()) {
-            if (!(source instanceof Pv || source instanceof Battery || source instanceof Genset)) {
+            if (source instanceof Wind || source instanceof Hydro) {
                 throw new BadInputException(site.name() + ": " + source.kind() + " \"" + source.id()
-                        + "\": the live controller runs only pv, battery and genset");
+                        + "\": the live controller runs only pv, battery, genset and grid");
             }
         }
     }

@@ -2,19 +2,31 @@ package org.jonaki.server;
 
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import org.jonaki.control.Charter;
 import org.jonaki.control.ControlState;
+import org.jonaki.control.Status;
+import org.jonaki.control.operator.Answer;
+import org.jonaki.control.operator.Request;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.Topics;
 import org.jonaki.protocol.link.Link;
+import org.jonaki.protocol.link.Party;
 import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.store.Disk;
 import org.jonaki.server.store.HistoryFile;
-import org.jonaki.server.store.IntervalBook;
+import org.jonaki.server.store.NotebookFile;
+import org.jonaki.server.store.Stores;
+import org.jonaki.server.web.Reply;
 import org.jonaki.server.web.Snapshot;
 
 /**
@@ -26,48 +38,91 @@ public final class ControlCycle {
     public static final Duration PERIOD = Duration.ofSeconds(1);
     public static final Duration SAVE_PERIOD = Duration.ofMinutes(15);
 
+    private static final int MOST_REQUESTS = 64;
+
+    private final Charter charter;
     private final InstantSource clock;
     private final Planner planner;
     private final HistoryFile historyFile;
     private final Intake intake;
-    private final Journal journal = new Journal();
+    private final Archive archive;
+    private final Journal journal;
+    private final BlockingQueue<Asked> requests = new ArrayBlockingQueue<>(MOST_REQUESTS);
     private volatile ControlState state;
     private volatile Snapshot latest;
+    private boolean hasCommanded;
 
-    public ControlCycle(
-            Charter charter,
-            Disk disk,
-            IntervalBook book,
-            InstantSource clock,
-            Planner planner,
-            long epoch,
-            Moment now) {
+    private record Asked(Request request, CompletableFuture<Reply> reply) {}
+
+    public ControlCycle(Charter charter, Stores stores, InstantSource clock, Planner planner, Moment now) {
+        this.charter = charter;
         this.clock = clock;
         this.planner = planner;
-        intake = new Intake(charter.site(), book);
-        historyFile = new HistoryFile(disk);
-        state = ControlState.started(charter, historyFile.load(), epoch, now);
-        var nothing = new ControlState.Inputs(false, List.of(), clock.instant(), Optional.empty());
-        latest = new Snapshot(state.step(nothing, now).status(), nothing.time(), now);
+        intake = new Intake(charter.site(), stores.intervals());
+        historyFile = new HistoryFile(stores.disk());
+        var notebookFile = new NotebookFile(stores.disk(), charter.pace());
+        state = ControlState.started(charter, historyFile.load(), notebookFile.load(clock.instant(), now), now);
+        archive = new Archive(notebookFile, stores.audit(), state.vitals());
+        journal = new Journal(archive::note);
+        var nothing = new ControlState.Inputs(false, List.of(), clock.instant(), Optional.empty(), List.of());
+        latest = new Snapshot(state.step(nothing, now).status(), nothing.time(), now, charter.pace());
+    }
+
+    /** Who it is on the broker. */
+    public Party party() {
+        Site site = charter.site();
+        return Party.controller(
+                site.id(),
+                charter.run(),
+                site.ties().stream()
+                        .map(tie -> Topics.offer(tie.neighbour(), tie.id()))
+                        .toList());
     }
 
     public Snapshot latest() {
         return latest;
     }
 
-    public void turn(Link link, Moment now) {
-        var inputs = new ControlState.Inputs(link.connected(), link.receive(), clock.instant(), planner.answer());
+    /** The reply comes after the next turn and the next {@link #keep}. */
+    public CompletableFuture<Reply> ask(Request request) {
+        var asked = new Asked(request, new CompletableFuture<>());
+        if (!requests.offer(asked)) {
+            asked.reply().completeExceptionally(new IllegalStateException("too many requests are waiting"));
+        }
+        return asked.reply();
+    }
+
+    /** Returns true if an operator waits for {@link #keep}. */
+    public boolean turn(Link link, Moment now) {
+        var asked = new ArrayList<Asked>();
+        requests.drainTo(asked);
+        // One whose sender has given up must not take effect behind their back.
+        asked.removeIf(one -> one.reply().isDone());
+        var inputs = new ControlState.Inputs(
+                link.connected(),
+                link.receive(),
+                clock.instant(),
+                planner.answer(),
+                asked.stream().map(Asked::request).toList());
         ControlState.Outcome outcome = state.step(inputs, now);
         state = outcome.next();
-        outcome.leases().forEach(link::send);
+        outcome.messages().forEach(link::send);
         for (Message message : inputs.inbox()) {
-            if (message instanceof Intervals batch) {
+            // A receipt from a controller that goes on to yield would lose the intervals.
+            if (message instanceof Intervals batch && outcome.status().stage() == Status.Stage.IN_COMMAND) {
                 intake.offer(batch);
             }
         }
         outcome.planRequest().ifPresent(planner::ask);
-        latest = new Snapshot(outcome.status(), inputs.time(), now);
+        latest = new Snapshot(outcome.status(), inputs.time(), now, charter.pace());
+        for (int place = 0; place < asked.size(); place++) {
+            Answer answer = outcome.answers().get(place);
+            CompletableFuture<Reply> reply = asked.get(place).reply();
+            journal.note(answer, latest);
+            archive.whenStored(stored -> reply.complete(new Reply(answer, stored)));
+        }
         journal.note(latest);
+        return !asked.isEmpty();
     }
 
     /** Stores the meter intervals that have come, and may wait on the disk. Always called by the same thread. */
@@ -75,19 +130,35 @@ public final class ControlCycle {
         intake.file(link::send);
     }
 
-    /** Stores what the forecasts have learnt, and may wait on the disk. */
+    /** Stores what must outlast a restart, if that has changed. It may wait on the disk, and has one thread. */
+    public void keep() {
+        // Having a notebook at all tells the next run that this microgrid is its own.
+        boolean first = !hasCommanded && latest.status().stage() == Status.Stage.IN_COMMAND;
+        hasCommanded |= first;
+        archive.keep(() -> state, first, latest.time(), latest.taken());
+    }
+
+    /** Stores all that it has learnt, and may wait on the disk. */
     public void save() {
         historyFile.save(state.history());
+        archive.keep(() -> state, true, latest.time(), latest.taken());
     }
 
     /** Whether a message tells of a trip, which should not wait for the next turn. */
     public boolean isUrgent(Message message) {
-        return message instanceof Report report && report.sources().stream().anyMatch(this::hasJustTripped);
+        return message instanceof Report report
+                && (report.sources().stream().anyMatch(this::hasJustTripped)
+                        || report.local().breakers().stream().anyMatch(this::hasJustTripped));
     }
 
     private boolean hasJustTripped(Report.Source source) {
         return source.state() == SourceState.FAULT
                 && latest.status().gensets().stream()
                         .anyMatch(one -> one.isOnLoad() && one.genset().id().equals(source.id()));
+    }
+
+    private boolean hasJustTripped(Report.Breaker breaker) {
+        return breaker.state() == BreakerState.TRIPPED
+                && latest.status().balance().layout().breaker(breaker.id()).isClosed();
     }
 }

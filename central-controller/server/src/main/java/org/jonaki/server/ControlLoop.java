@@ -1,18 +1,22 @@
 package org.jonaki.server;
 
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HexFormat;
+import java.util.concurrent.CompletableFuture;
 import org.jonaki.control.Charter;
 import org.jonaki.control.Policies;
+import org.jonaki.control.operator.Request;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
-import org.jonaki.protocol.link.Party;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.store.Disk;
 import org.jonaki.server.store.Epochs;
-import org.jonaki.server.store.IntervalBook;
+import org.jonaki.server.store.Stores;
+import org.jonaki.server.web.Reply;
 import org.jonaki.server.web.Snapshot;
 
 /** Turns the control cycle each second, and at once on a trip. Planning and the disk have threads of their own. */
@@ -24,16 +28,19 @@ final class ControlLoop implements AutoCloseable {
     private final Loop loop;
     private final Loop saving;
     private final Loop filing;
+    private final Loop keeping;
     private final Link link;
 
-    ControlLoop(ControllerSettings settings, BrokerUrl broker, Disk disk, IntervalBook book) {
-        var charter = new Charter(settings.site(), settings.pace(), Policies.OWN);
-        cycle = new ControlCycle(
-                charter, disk, book, settings.clock(), planning, Epochs.next(disk, Instant.now()), Loop.now());
+    ControlLoop(ControllerSettings settings, BrokerUrl broker, Stores stores) {
+        var run = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
+        var charter = new Charter(
+                settings.site(), settings.pace(), Policies.OWN, run, Epochs.next(stores.disk(), Instant.now()));
+        cycle = new ControlCycle(charter, stores, settings.clock(), planning, Loop.now());
+        keeping = new Loop("notebook", ControlCycle.PERIOD, now -> cycle.keep());
         loop = new Loop("control", settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD), this::turn);
         saving = new Loop("history", ControlCycle.SAVE_PERIOD, now -> cycle.save());
         filing = new Loop("intervals", ControlCycle.PERIOD, now -> fileIntervals());
-        link = PahoLink.open(broker, Party.controller(settings.site().id()), message -> {
+        link = PahoLink.open(broker, cycle.party(), message -> {
             if (cycle.isUrgent(message)) {
                 loop.wake();
             }
@@ -44,6 +51,7 @@ final class ControlLoop implements AutoCloseable {
         planning.start();
         saving.start();
         filing.start();
+        keeping.start();
         loop.start();
     }
 
@@ -51,10 +59,17 @@ final class ControlLoop implements AutoCloseable {
         return cycle.latest();
     }
 
+    CompletableFuture<Reply> ask(Request request) {
+        CompletableFuture<Reply> reply = cycle.ask(request);
+        loop.wake();
+        return reply;
+    }
+
     @Override
     public void close() {
         loop.close();
         filing.close();
+        keeping.close();
         link.close();
         planning.close();
         saving.close();
@@ -66,6 +81,8 @@ final class ControlLoop implements AutoCloseable {
     }
 
     private void turn(Moment now) {
-        cycle.turn(link, now);
+        if (cycle.turn(link, now)) {
+            keeping.wake();
+        }
     }
 }

@@ -2,66 +2,151 @@ package org.jonaki.server;
 
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jonaki.control.Status;
+import org.jonaki.control.alarm.Alarms;
+import org.jonaki.control.alarm.Cause;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.control.network.BreakerSequence;
+import org.jonaki.control.operator.Answer;
+import org.jonaki.control.operator.Directives;
+import org.jonaki.control.operator.Request;
+import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Report;
-import org.jonaki.protocol.SourceState;
+import org.jonaki.server.store.AuditTrail;
 import org.jonaki.server.web.Snapshot;
 import org.jonaki.server.web.Wording;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Logs what an operator would want to find afterwards, each thing once, when it changes. */
+/** Puts what an operator would want to find afterwards in the log and the audit trail, each thing once. */
 final class Journal {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
-    private final Map<String, String> lastBySubject = new HashMap<>(Map.of("shed", "nothing", "fallback", "none"));
+    private final Consumer<AuditTrail.Deed> audit;
+    private final Map<String, String> lastBySubject = new HashMap<>();
+    private final Map<String, Alarms.Entry> alarms = new HashMap<>();
+    private List<Directives.Directive> directives = List.of();
+    private int online = -1;
 
-    private final Set<Id> everTroubled = new HashSet<>();
+    Journal(Consumer<AuditTrail.Deed> audit) {
+        this.audit = audit;
+    }
+
+    void note(Answer answer, Snapshot snapshot) {
+        Request request = answer.request();
+        tell(
+                snapshot,
+                new AuditTrail.Deed(
+                        snapshot.time(),
+                        true,
+                        request.who(),
+                        request.describe() + (answer.done() ? "" : ": refused: " + answer.text()),
+                        request.why()));
+    }
 
     void note(Snapshot snapshot) {
         Status status = snapshot.status();
+        noteAlarms(snapshot);
+        directives.stream()
+                .filter(one -> snapshot.left(one)
+                        .filter(left -> left.isNegative() || left.isZero())
+                        .isPresent())
+                .forEach(one -> tell(snapshot, "ended: " + one.request().describe(), "its time ran out"));
+        directives = status.directives().all();
         if (status.stage() != Status.Stage.IN_COMMAND) {
             return;
         }
-        note(
+        if (status.cpusOnline() != online) {
+            online = status.cpusOnline();
+            LOG.info(
+                    "{} CPUs online: {} of {}",
+                    TIME.format(snapshot.localTime()),
+                    online,
+                    status.cpus().size());
+        }
+        change(
                 snapshot,
-                "CPUs online",
-                status.cpusOnline() + " of " + status.cpus().size(),
-                () -> "");
-        note(snapshot, "shed", status.shed().isEmpty() ? "nothing" : Wording.list(status.shed()), () -> "");
-        note(snapshot, "fallback", status.planTrouble().orElse("none"), () -> "");
-        for (Status.CpuStatus cpu : status.cpus()) {
-            cpu.report().ifPresent(report -> noteTroubles(snapshot, report));
-        }
+                "shed",
+                "nothing",
+                status.shed().isEmpty() ? "nothing" : Wording.list(status.shed()),
+                () -> Wording.whyShed(status));
+        change(snapshot, "fallback", "none", status.planTrouble().orElse("none"), () -> "planning");
+        change(
+                snapshot,
+                "solar",
+                "runs free",
+                status.pvShare().isPresent() ? "held back" : "runs free",
+                () -> "by what the loads and the battery can take");
+        change(
+                snapshot,
+                "permit to energise",
+                "none",
+                status.network().permits().holder().map(Id::text).orElse("none"),
+                () -> "the line was dead");
+        noteSequences(snapshot);
+    }
+
+    private void noteSequences(Snapshot snapshot) {
+        Status status = snapshot.status();
         for (GensetSequence genset : status.gensets()) {
-            boolean turning = genset.seen() == SourceState.STARTING || genset.seen() == SourceState.RUNNING;
-            Supplier<String> why = () -> turning ? " (" + status.reason() + ")" : "";
-            note(snapshot, genset.genset().id().text(), Wording.state(genset), why);
+            change(
+                    snapshot,
+                    genset.genset().id().text(),
+                    "resting",
+                    Spelling.word(genset.phase()),
+                    () -> genset.failures() > 0 && genset.phase() == GensetSequence.Phase.RESTING
+                            ? "it failed"
+                            : status.reason());
+        }
+        for (BreakerSequence breaker : status.network().switchboard().all()) {
+            change(
+                    snapshot,
+                    "breaker " + breaker.line().id(),
+                    "closed",
+                    Spelling.word(breaker.phase()),
+                    () -> Wording.why(breaker, status));
         }
     }
 
-    private void noteTroubles(Snapshot snapshot, Report report) {
-        List<String> troubles = Wording.troubles(report);
-        if (!troubles.isEmpty()) {
-            everTroubled.add(report.cpu());
+    private void noteAlarms(Snapshot snapshot) {
+        var gone = new TreeSet<>(alarms.keySet());
+        for (Alarms.Entry alarm : snapshot.status().alarms()) {
+            if (alarm.active() && alarm.severity() != Cause.Severity.INFO && !gone.remove(alarm.id())) {
+                alarms.put(alarm.id(), alarm);
+                tell(snapshot, "alarm " + alarm.id(), alarm.text());
+            }
         }
-        if (everTroubled.contains(report.cpu())) {
-            note(snapshot, "CPU " + report.cpu(), troubles.isEmpty() ? "well" : String.join(", ", troubles), () -> "");
+        for (String id : gone) {
+            alarms.remove(id);
+            tell(snapshot, "alarm " + id + " is over", "its cause has gone");
         }
     }
 
-    private void note(Snapshot snapshot, String subject, String state, Supplier<String> detail) {
-        if (!state.equals(lastBySubject.put(subject, state))) {
-            LOG.info("{} {}: {}{}", TIME.format(snapshot.localTime()), subject, state, detail.get());
+    private void change(Snapshot snapshot, String subject, String usual, String state, Supplier<String> why) {
+        if (!state.equals(Objects.requireNonNullElse(lastBySubject.put(subject, state), usual))) {
+            tell(snapshot, subject + ": " + state, why.get());
         }
+    }
+
+    private void tell(Snapshot snapshot, String what, String why) {
+        tell(snapshot, new AuditTrail.Deed(snapshot.time(), false, AuditTrail.CONTROLLER, what, why));
+    }
+
+    private void tell(Snapshot snapshot, AuditTrail.Deed deed) {
+        LOG.info(
+                "{} {}{}{}",
+                TIME.format(snapshot.localTime()),
+                deed.person() ? deed.who() + ": " : "",
+                deed.what(),
+                deed.why().isEmpty() ? "" : " (" + deed.why() + ")");
+        audit.accept(deed);
     }
 }

@@ -16,6 +16,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jonaki.control.Status;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
@@ -43,8 +44,9 @@ final class Stand implements AutoCloseable {
             categories: [lighting, heavy]
             sources:
               - {id: battery, kind: battery, capacity_kwh: 100, max_charge_kw: 40, max_discharge_kw: 40}
+            feeders: [{id: north, length_m: 100}]
             cpus:
-              - {id: shop, name: "<script>alert(1)</script>", categories: [lighting, heavy], sources: [battery]}
+              - {id: shop, name: "<script>alert(1)</script>", categories: [lighting, heavy], sources: [battery], breakers: [north]}
             """));
 
     private static final Id SHOP = new Id("shop");
@@ -82,7 +84,8 @@ final class Stand implements AutoCloseable {
 
     void plugInTheCpu() {
         cpu.start();
-        await().until(() -> controller.status().cpusOnline() == 1);
+        await().until(() ->
+                controller.status().cpusOnline() == 1 && controller.status().stage() == Status.Stage.IN_COMMAND);
     }
 
     Link link() {
@@ -104,6 +107,15 @@ final class Stand implements AutoCloseable {
             request.headers(headers);
         }
         return HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    HttpResponse<String> post(String action) throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(address().resolve("/api/v1/actions"))
+                .header("Authorization", "Bearer " + TOKEN)
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString(action))
+                .build();
+        return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jonaki.control.fleet.Contact;
 import org.jonaki.control.fleet.Fleet;
@@ -30,7 +31,12 @@ import org.jonaki.protocol.time.Moment;
  * @param backupsKw what households' own batteries give to steady the line, which is load that the village must take on
  */
 public record Balance(
-        Site site, List<Seen<Pv>> arrays, List<Seen<Battery>> batteries, List<Seen<Genset>> gensets, double backupsKw) {
+        Site site,
+        List<Seen<Pv>> arrays,
+        List<Seen<Battery>> batteries,
+        List<Seen<Genset>> gensets,
+        Layout layout,
+        double backupsKw) {
 
     private static final Set<SourceState> NOT_SERVING =
             Set.of(SourceState.STOPPED, SourceState.STOPPING, SourceState.FAULT);
@@ -38,33 +44,46 @@ public record Balance(
     /** Low enough that a 110 V village whose site file leaves the voltage out does not pass for dead. */
     private static final double DEAD_BUS = 0.25;
 
+    /** The last word from the CPU of a source, and whether an open feeder parts that from the main bus. */
+    private record Place(Contact contact, boolean cutOff) {}
+
     public static Balance of(Site site, Fleet fleet, Moment now) {
-        var contactOfSource = new HashMap<Id, Contact>();
+        Layout layout = Layout.of(site, fleet, now);
+        var places = new HashMap<Id, Place>();
         double backupsKw = 0;
         for (Cpu cpu : site.cpus()) {
             Optional<Contact> contact = fleet.online(cpu.id(), now);
             if (contact.isPresent()) {
-                cpu.sources().forEach(id -> contactOfSource.put(id, contact.get()));
-                backupsKw += cpu.contactor().isEmpty() || cpu.formsGrid()
+                boolean cutOff = layout.isCutOff(cpu.feeder());
+                cpu.sources().forEach(id -> places.put(id, new Place(contact.get(), cutOff)));
+                backupsKw += cpu.contactor().isEmpty() || cpu.formsGrid() || cutOff
                         ? 0
                         : backupKw(cpu, contact.get().report());
             }
         }
         return new Balance(
                 site,
-                seen(site.sources(Pv.class), contactOfSource),
-                seen(site.sources(Battery.class), contactOfSource),
-                seen(site.sources(Genset.class), contactOfSource),
+                seen(site.sources(Pv.class), places),
+                seen(site.sources(Battery.class), places),
+                seen(site.sources(Genset.class), places),
+                layout,
                 backupsKw);
     }
 
-    /** What the batteries and gensets carry together; below zero when the sun charges. */
+    /** What the batteries, gensets, grids and ties carry together; below zero when the sun gives more than is used. */
     public double netKw() {
-        return totalKw(batteries).orElse(0) + totalKw(gensets).orElse(0) + backupsKw;
+        return totalKw(batteries).orElse(0) + totalKw(gensets).orElse(0) + layout.inflowKw() + backupsKw;
     }
 
     public double demandKw() {
         return Math.max(0, netKw() + totalKw(arrays).orElse(0));
+    }
+
+    /** Whether an open feeder parts a source from the main bus. */
+    public boolean isCutOff(Id source) {
+        return !layout.cutOff().isEmpty()
+                && site.cpus().stream()
+                        .anyMatch(cpu -> cpu.sources().contains(source) && layout.isCutOff(cpu.feeder()));
     }
 
     public Storage storage() {
@@ -79,14 +98,26 @@ public record Balance(
                         .orElse(0));
     }
 
-    public boolean everyBatteryIsReadable() {
-        return batteries.stream().allMatch(Balance::isReadable);
+    /** Whether every battery, grid and tie tells what it gives. */
+    public boolean isReadable() {
+        return batteries.stream().allMatch(battery -> isReadable(battery) || battery.state() == SourceState.FAULT)
+                && layout.outward().stream().allMatch(line -> line.kw().isPresent());
+    }
+
+    /** From the first source that holds the grid up and gives it. */
+    public OptionalDouble measured(Quantity quantity) {
+        return firm().filter(source -> source.state() == SourceState.RUNNING)
+                .flatMapToDouble(source -> source.readings().valid(quantity).stream())
+                .findFirst();
     }
 
     /** When the oldest of the figures in {@link #netKw} arrived. */
     public Moment asOf() {
-        return firm().filter(source -> source.kw().isPresent())
-                .map(Seen::heard)
+        return Stream.concat(
+                        firm().filter(source -> source.kw().isPresent()).map(Seen::heard),
+                        layout.outward().stream()
+                                .filter(line -> line.kw().isPresent())
+                                .map(SeenBreaker::heard))
                 .min(Comparator.naturalOrder())
                 .orElse(Moment.LONG_AGO);
     }
@@ -95,13 +126,16 @@ public record Balance(
     public boolean isBlackout() {
         Stream<Seen<?>> onBus = Stream.concat(
                 batteries.stream(), gensets.stream().filter(genset -> genset.state() == SourceState.RUNNING));
-        OptionalDouble volts = onBus.flatMapToDouble(source -> source.readings().valid(Quantity.VOLTAGE_V).stream())
+        OptionalDouble volts = DoubleStream.concat(
+                        onBus.flatMapToDouble(source -> source.readings().valid(Quantity.VOLTAGE_V).stream()),
+                        layout.busVolts().stream())
                 .max();
         if (volts.isPresent()) {
             return volts.getAsDouble() < DEAD_BUS * site.voltageV();
         }
         return batteries.isEmpty()
-                && !gensets.isEmpty()
+                && gensets.size() + layout.outward().size() > 0
+                && layout.outward().stream().allMatch(SeenBreaker::isOpen)
                 && gensets.stream().allMatch(genset -> genset.kw().equals(OptionalDouble.of(0)));
     }
 
@@ -135,27 +169,31 @@ public record Balance(
                 .sum();
     }
 
-    /** Behind an open contactor a source gives the village nothing, and the voltage that matters is the line's. */
-    private static <T extends Source> Seen<T> seen(T source, Report.Source told, Contact contact) {
-        Report.Local local = contact.report().local();
-        if (!local.isApart()) {
-            return new Seen<>(source, told.state(), told.readings(), contact.heard());
+    /** Behind an open contactor or feeder a source gives the village nothing, and only the line's voltage matters. */
+    private static <T extends Source> Seen<T> seen(T source, Report.Source told, Place place) {
+        Report.Local local = place.contact().report().local();
+        if (!local.isApart() && !place.cutOff()) {
+            return new Seen<>(
+                    source, told.state(), told.readings(), place.contact().heard());
         }
+        Readings line = place.cutOff() ? Readings.NONE : local.line();
         Readings onTheLine = told.readings()
                 .with(Quantity.POWER_W, 0)
-                .with(Quantity.VOLTAGE_V, local.line().valid(Quantity.VOLTAGE_V).orElse(Double.NaN))
-                .with(
-                        Quantity.FREQUENCY_HZ,
-                        local.line().valid(Quantity.FREQUENCY_HZ).orElse(Double.NaN));
+                .with(Quantity.TRIM_HZ, Double.NaN)
+                .with(Quantity.VOLTAGE_V, line.valid(Quantity.VOLTAGE_V).orElse(Double.NaN))
+                .with(Quantity.FREQUENCY_HZ, line.valid(Quantity.FREQUENCY_HZ).orElse(Double.NaN));
         return new Seen<>(
-                source, source instanceof Genset ? told.state() : SourceState.STOPPED, onTheLine, contact.heard());
+                source,
+                source instanceof Genset ? told.state() : SourceState.STOPPED,
+                onTheLine,
+                place.contact().heard());
     }
 
-    private static <T extends Source> List<Seen<T>> seen(List<T> sources, Map<Id, Contact> contactOfSource) {
+    private static <T extends Source> List<Seen<T>> seen(List<T> sources, Map<Id, Place> places) {
         return sources.stream()
-                .map(source -> Optional.ofNullable(contactOfSource.get(source.id()))
-                        .flatMap(contact ->
-                                contact.report().source(source.id()).map(told -> seen(source, told, contact)))
+                .map(source -> Optional.ofNullable(places.get(source.id()))
+                        .flatMap(place ->
+                                place.contact().report().source(source.id()).map(told -> seen(source, told, place)))
                         .orElseGet(() -> new Seen<>(source, SourceState.UNKNOWN, Readings.NONE, Moment.LONG_AGO)))
                 .toList();
     }

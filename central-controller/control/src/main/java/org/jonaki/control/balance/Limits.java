@@ -1,12 +1,15 @@
 package org.jonaki.control.balance;
 
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Pv;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.SourceState;
 
@@ -14,10 +17,11 @@ import org.jonaki.protocol.SourceState;
  * The limits that make the sources share the load as wanted. A genset on load gives whatever the others leave, so it
  * is steered by limiting them.
  *
+ * @param kw for each battery and array that has one
  * @param pvShare the share of its rating to which every array is held, if any
  */
-public record Limits(List<Order> orders, OptionalDouble pvShare) {
-    public static final Limits NONE = new Limits(List.of(), OptionalDouble.empty());
+public record Limits(Map<Id, Double> kw, OptionalDouble pvShare) {
+    public static final Limits NONE = new Limits(Map.of(), OptionalDouble.empty());
 
     /** Limits move in steps of a source's rating, so that every flicker of the load does not become a message. */
     private static final double BATTERY_STEP = 0.005;
@@ -27,40 +31,62 @@ public record Limits(List<Order> orders, OptionalDouble pvShare) {
     /** PV is limited once it comes this near to what the village can take. */
     private static final double NEAR = 0.7;
 
-    /** Leaves a genset room to govern, and to take a load step before the next limit arrives. */
-    private static final double MOST_LOADING = 0.95;
-
+    private static final Duration BRIDGE = Duration.ofMinutes(2);
     private static final Duration BATTERY_HORIZON = Duration.ofMinutes(5);
 
-    /** Works out the limits, given the output wanted of each genset that is on load. */
-    public static Limits of(Balance balance, Map<Genset, Double> wantedKw) {
-        var orders = new ArrayList<Order>();
-        if (wantedKw.isEmpty()) {
-            orders.addAll(balance.storage().spareTheEmpty());
+    /** Works out the limits, given the output wanted of each genset on load, and the inflow wanted of grids and ties. */
+    public static Limits of(
+            Balance balance, Map<Genset, Double> wantedKw, Exchange exchange, double inflowKw, FeederLoads feeders) {
+        var kw = new HashMap<Id, Double>();
+        if (wantedKw.isEmpty() && exchange.lead() != Exchange.Lead.GRID) {
+            kw.putAll(balance.storage().spareTheEmpty());
         } else {
-            double gensetsKw = wantedKw.entrySet().stream()
-                    .mapToDouble(wanted -> Math.max(
-                            wanted.getKey().minKw(),
-                            Math.min(
-                                    wanted.getValue(),
-                                    MOST_LOADING * wanted.getKey().ratedKw())))
-                    .sum();
-            orders.addAll(balance.storage().limits(balance.netKw() - gensetsKw, BATTERY_HORIZON));
+            // Beside the grid, which takes up the slack, a genset gives what its own governor makes it.
+            double gensetsKw = exchange.lead() == Exchange.Lead.GRID
+                    ? Balance.totalKw(balance.gensets()).orElse(0)
+                    : wantedKw.values().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .sum();
+            // On its own a battery bridges a genset's start unasked. Beside a grid that is at its limit, it must be
+            // told to.
+            boolean bridging = exchange.lead() == Exchange.Lead.GRID && balance.netKw() - gensetsKw > exchange.firmKw();
+            kw.putAll(balance.storage()
+                    .limits(balance.netKw() - inflowKw - gensetsKw, bridging ? BRIDGE : BATTERY_HORIZON, bridging));
         }
         OptionalDouble pvShare = pvShare(
-                balance, wantedKw.keySet().stream().mapToDouble(Genset::minKw).sum());
-        pvShare.ifPresent(share -> balance.arrays()
-                .forEach(array -> orders.add(new Order.Limit(
-                        array.id(), Math.round(share * array.source().ratedKw() * 1000)))));
-        return new Limits(orders, pvShare);
+                balance, wantedKw.keySet().stream().mapToDouble(Genset::minKw).sum() - exchange.spillKw());
+        Map<Id, Optional<Id>> feederOf = new HashMap<>();
+        balance.site().cpus().forEach(cpu -> cpu.sources().forEach(source -> feederOf.put(source, cpu.feeder())));
+        for (Seen<Pv> array : balance.arrays()) {
+            double forItsFeeder = feeders.sunShare(feederOf.getOrDefault(array.id(), Optional.empty()));
+            if (pvShare.isPresent() || forItsFeeder < 1) {
+                kw.put(
+                        array.id(),
+                        Math.min(pvShare.orElse(1), Math.floor(forItsFeeder / PV_STEP) * PV_STEP)
+                                * array.source().ratedKw());
+            }
+        }
+        return new Limits(kw, pvShare);
     }
 
-    /** The same share for all, so that no prosumer loses more of their sales than a neighbour. */
-    private static OptionalDouble pvShare(Balance balance, double gensetsLeastKw) {
-        if (!balance.everyBatteryIsReadable() || balance.isBlackout()) {
+    /** With a limit of the operator's, where that is lower. */
+    public Limits atMost(Id source, double mostKw) {
+        var lower = new HashMap<>(kw);
+        lower.merge(source, mostKw, Math::min);
+        return new Limits(lower, pvShare);
+    }
+
+    public Stream<Order> orders() {
+        return kw.entrySet().stream()
+                .map(limit -> new Order.Limit(limit.getKey(), Math.round(1000 * limit.getValue())));
+    }
+
+    /** The same share for all, so that no prosumer loses more of their sales than a neighbour. {@code takenKw} is the room that other sources take up. */
+    private static OptionalDouble pvShare(Balance balance, double takenKw) {
+        if (!balance.isReadable() || balance.isBlackout()) {
             return OptionalDouble.empty();
         }
-        double roomKw = Math.max(0, balance.demandKw() + balance.storage().acceptsKw() - gensetsLeastKw);
+        double roomKw = Math.max(0, balance.demandKw() + balance.storage().acceptsKw() - takenKw);
         List<Seen<Pv>> awake = balance.arrays().stream()
                 .filter(array -> array.state() == SourceState.RUNNING)
                 .toList();
@@ -73,8 +99,8 @@ public record Limits(List<Order> orders, OptionalDouble pvShare) {
     }
 
     /** Upwards, which errs towards a lighter load on the genset and a slower charge. */
-    static long roundedUpW(double kw, double ratedKw) {
+    static double roundedUpKw(double kw, double ratedKw) {
         double stepKw = BATTERY_STEP * ratedKw;
-        return Math.round(Math.ceil(kw / stepKw - 1e-9) * stepKw * 1000);
+        return Math.ceil(kw / stepKw - 1e-9) * stepKw;
     }
 }

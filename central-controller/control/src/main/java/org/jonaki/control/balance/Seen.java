@@ -30,4 +30,8 @@ public record Seen<T extends Source>(T source, SourceState state, Readings readi
         double soc = readings.valid(Quantity.SOC).orElse(Double.NaN);
         return soc >= 0 && soc <= 1 ? OptionalDouble.of(soc) : OptionalDouble.empty();
     }
+
+    public boolean canBeTrimmed() {
+        return readings.valid(Quantity.TRIM_HZ).isPresent() && kw().isPresent();
+    }
 }

@@ -1,11 +1,14 @@
 package org.jonaki.control.balance;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
 import org.jonaki.model.site.Battery;
-import org.jonaki.protocol.Order;
+import org.jonaki.protocol.Id;
 
 /** The batteries that can be counted on, pooled. */
 public record Storage(List<Seen<Battery>> batteries) {
@@ -14,6 +17,10 @@ public record Storage(List<Seen<Battery>> batteries) {
 
     private static final double FULL_SOC = 0.99;
     private static final double TAPER_SOC = 0.09;
+
+    private static final double LEAST_SHARE = 0.001;
+    private static final double MOST_LOADING = 0.9;
+    private static final double NEARLY_ALL = 0.99;
 
     public OptionalDouble soc() {
         double capacityKwh = sum((battery, soc) -> battery.capacityKwh());
@@ -42,28 +49,51 @@ public record Storage(List<Seen<Battery>> batteries) {
     }
 
     /** Divides a total, positive or negative, so that each battery works by what it has to give or room to take. */
-    List<Order> limits(double totalKw, Duration horizon) {
-        ToDoubleBiFunction<Battery, Double> ability =
-                totalKw < 0 ? Storage::acceptsKw : (battery, soc) -> steadyKw(battery, soc, horizon);
+    Map<Id, Double> split(double totalKw) {
+        ToDoubleBiFunction<Battery, Double> ability = totalKw < 0
+                ? (battery, soc) -> battery.capacityKwh() * Math.max(LEAST_SHARE, FULL_SOC - soc)
+                : (battery, soc) -> battery.capacityKwh() * Math.max(LEAST_SHARE, soc - battery.minSoc());
+        double abilityKwh = sum(ability);
+        var kw = new HashMap<Id, Double>();
+        batteries.forEach(seen -> kw.put(
+                seen.id(),
+                totalKw * ability.applyAsDouble(seen.source(), seen.soc().orElseThrow()) / abilityKwh));
+        boolean fits = batteries.stream()
+                .allMatch(seen -> Math.abs(kw.getOrDefault(seen.id(), 0.0))
+                        <= MOST_LOADING
+                                * (totalKw < 0
+                                        ? seen.source().maxChargeKw()
+                                        : seen.source().ratedKw()));
+        if (!fits) {
+            batteries.forEach(seen -> kw.put(seen.id(), totalKw * seen.source().ratedKw() / peakKw()));
+        }
+        return kw;
+    }
+
+    /** The same within what each can keep up, as limits. One at its full rating would be no limit at all. */
+    Map<Id, Double> limits(double totalKw, Duration horizon, boolean bridging) {
+        ToDoubleBiFunction<Battery, Double> ability = totalKw < 0
+                ? Storage::acceptsKw
+                : (battery, soc) -> Math.min(
+                        NEARLY_ALL * battery.ratedKw(), steadyKw(battery, soc + (bridging ? BRIDGE_SOC : 0), horizon));
         double abilityKw = sum(ability);
         double share = abilityKw > 0 ? Math.max(-1, Math.min(1, totalKw / abilityKw)) : 0;
         return batteries.stream()
-                .<Order>map(seen -> {
-                    double kw = share
-                            * ability.applyAsDouble(seen.source(), seen.soc().orElseThrow());
-                    return new Order.Limit(
-                            seen.id(), Limits.roundedUpW(kw, seen.source().ratedKw()));
-                })
-                .toList();
+                .collect(Collectors.toMap(
+                        Seen::id,
+                        seen -> Limits.roundedUpKw(
+                                share
+                                        * ability.applyAsDouble(
+                                                seen.source(), seen.soc().orElseThrow()),
+                                seen.source().ratedKw())));
     }
 
     /** Droop would drain a battery that is at its floor along with the rest, so it is held while they have charge. */
-    List<Order> spareTheEmpty() {
-        List<Order> holds = batteries.stream()
+    Map<Id, Double> spareTheEmpty() {
+        Map<Id, Double> holds = batteries.stream()
                 .filter(seen -> seen.soc().orElseThrow() <= seen.source().minSoc())
-                .<Order>map(seen -> new Order.Limit(seen.id(), 0))
-                .toList();
-        return holds.size() < batteries.size() ? holds : List.of();
+                .collect(Collectors.toMap(Seen::id, seen -> 0.0));
+        return holds.size() < batteries.size() ? holds : Map.of();
     }
 
     private static double acceptsKw(Battery battery, double soc) {

@@ -7,9 +7,12 @@ import java.util.stream.Collectors;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.control.genset.Commitment;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.control.shedding.Demand;
+import org.jonaki.control.shedding.Ration;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
+import org.jonaki.optimizer.Decision;
 import org.jonaki.optimizer.History;
 import org.jonaki.optimizer.Rules;
 import org.jonaki.optimizer.Situation;
@@ -36,7 +39,7 @@ public final class Dispatching {
     }
 
     public static Dispatching of(Site site, History history) {
-        var none = new Advice(Commitment.NONE, site.categories().size(), Optional.empty());
+        var none = new Advice(Commitment.NONE, new Ration(site.categories().size(), 0), Optional.empty());
         return new Dispatching(site, Experience.of(history), Silence.NONE, new Verdict(Planning.NONE, none, Map.of()));
     }
 
@@ -48,12 +51,29 @@ public final class Dispatching {
         return experience.history();
     }
 
-    /** What the categories draw that are on, but that the advice leaves out. */
-    public double aboutToGoKw() {
+    /** What the loads draw that are on, but that a ration leaves out. */
+    public double aboutToGoKw(Ration ration) {
+        return experience.demand().map(demand -> demand.beyondKw(ration)).orElse(0.0);
+    }
+
+    /** What the loads that are off would draw. */
+    public double shedKw() {
+        return experience.demand().map(Demand::shedKw).orElse(0.0);
+    }
+
+    /** What the arrays can be asked for. */
+    public double sunKw() {
+        return experience.sunshine().hopeKw();
+    }
+
+    /** The advice's, but no less than neighbours supply: their aid is for the loads, though no plan counts on it. */
+    public Ration ration(double givenKw) {
+        Ration own = advice().ration();
         return experience
                 .demand()
-                .map(demand -> demand.kwBetween(advice().allowed(), demand.served()))
-                .orElse(0.0);
+                .filter(demand -> givenKw > 0)
+                .map(demand -> demand.within(givenKw).orMore(own))
+                .orElse(own);
     }
 
     /**
@@ -78,7 +98,7 @@ public final class Dispatching {
 
     /** With someone else's choice of gensets, and no rationing. */
     public Dispatching overruled(Commitment commitment) {
-        var advice = new Advice(commitment, site.categories().size(), Optional.empty());
+        var advice = new Advice(commitment, new Ration(site.categories().size(), 0), Optional.empty());
         return new Dispatching(site, experience, silence, new Verdict(Planning.NONE, advice, Map.of()));
     }
 
@@ -93,13 +113,13 @@ public final class Dispatching {
             return verdict(verdict.planning(), hold(scene, "waiting for readings"), plantNow);
         }
         Situation situation = scene.situation(
-                        experience.demand().get().faded(), experience.sunshine().kw(), plantNow)
+                        experience.demand().get(), experience.sunshine().kw(), plantNow)
                 .withRecent(history());
         for (Map.Entry<Id, Moment> cut : verdict.cutAt().entrySet()) {
             situation = situation.withShed(cut.getKey(), plantNow.since(cut.getValue()));
         }
         if (!isPredictive()) {
-            return verdict(Planning.NONE, Advice.of(rules().decide(situation), site, Optional.empty()), plantNow);
+            return verdict(Planning.NONE, advice(rules().decide(situation), Optional.empty()), plantNow);
         }
         Planning planning = verdict.planning().next(new PlanRequest(site, history(), situation), pace, now);
         try {
@@ -114,13 +134,17 @@ public final class Dispatching {
     /** While a plan is on its way, nothing changes: the rules would start or stop an engine for a second's gap. */
     private Advice byPlan(Planning planning, Scene scene, Situation situation) {
         if (planning.trouble().isPresent()) {
-            return Advice.of(rules().asFallback(planning.trouble().get()).decide(situation), site, planning.trouble());
+            return advice(rules().asFallback(planning.trouble().get()).decide(situation), planning.trouble());
         }
         return planning.plan()
                 .map(plan -> plan.decide(situation))
                 .filter(decision -> !decision.isFallback())
-                .map(decision -> Advice.of(decision, site, Optional.empty()))
+                .map(decision -> advice(decision, Optional.empty()))
                 .orElseGet(() -> hold(scene, "making a new plan"));
+    }
+
+    private Advice advice(Decision decision, Optional<String> trouble) {
+        return Advice.of(decision, site, experience.demand().orElseThrow(), trouble);
     }
 
     private Advice hold(Scene scene, String reason) {
@@ -130,14 +154,14 @@ public final class Dispatching {
                 .collect(Collectors.toMap(
                         genset -> genset, genset -> advice().commitment().kw().getOrDefault(genset, genset.ratedKw())));
         return new Advice(
-                new Commitment(running, () -> reason),
-                advice().allowed(),
+                new Commitment(running, advice().commitment().gridKw(), () -> reason),
+                advice().ration(),
                 verdict.planning().trouble());
     }
 
     private Verdict verdict(Planning planning, Advice advice, Moment plantNow) {
         Map<Id, Moment> cutAt = site.categoryIds().stream()
-                .skip(advice.allowed())
+                .skip(advice.ration().whole())
                 .collect(Collectors.toMap(id -> id, id -> verdict.cutAt().getOrDefault(id, plantNow)));
         return new Verdict(planning, advice, cutAt);
     }

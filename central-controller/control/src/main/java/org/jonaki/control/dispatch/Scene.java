@@ -9,12 +9,14 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jonaki.control.balance.Balance;
+import org.jonaki.control.balance.Exchange;
 import org.jonaki.control.balance.Seen;
 import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.control.genset.Gensets;
 import org.jonaki.control.shedding.Demand;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Grid;
 import org.jonaki.optimizer.Situation;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
@@ -27,20 +29,31 @@ import org.jonaki.protocol.time.Moment;
  * @param pvShare the share of its rating to which PV is held, if any
  * @param time by the wall clock, which only forecasts and timetables go by
  */
-public record Scene(Balance balance, Gensets gensets, Optional<Demand> demand, OptionalDouble pvShare, Instant time) {
+public record Scene(
+        Balance balance,
+        Gensets gensets,
+        Exchange exchange,
+        Optional<Demand> demand,
+        OptionalDouble pvShare,
+        Instant time) {
     private static final Duration NEARLY_RESTED = Duration.ofMinutes(5);
     private static final double TAPER_FROM = 0.9;
     private static final double AS_FULL = 0.97;
 
-    /** A battery or a running genset that does not answer hides its part. */
+    /** A battery, a grid or a running genset that does not answer hides its part. */
     boolean showsTheWholeLoad() {
-        return balance.everyBatteryIsReadable() && !gensets.aRunningOneIsSilent();
+        return balance.isReadable() && !gensets.aRunningOneIsSilent();
     }
 
     /** The same in the optimiser's terms. */
     Situation situation(Demand wanted, double sunKw, Moment plantNow) {
-        Situation situation =
-                Situation.at(time, storedKwh(), wanted.totalKw(), sunKw).withShares(shares(wanted));
+        // What neighbours give is as free as the sun, and no more certain to last.
+        Situation situation = Situation.at(
+                        time, storedKwh(), wanted.totalKw(), sunKw + Math.max(0, exchange.neighboursKw()))
+                .withShares(shares(wanted));
+        for (Grid grid : balance.site().sources(Grid.class)) {
+            situation = exchange.grids().contains(grid) ? situation : situation.withUnavailable(grid.id());
+        }
         for (GensetSequence one : gensets.all()) {
             Id id = one.genset().id();
             Duration lasted = one.lasted(plantNow);
@@ -89,8 +102,6 @@ public record Scene(Balance balance, Gensets gensets, Optional<Demand> demand, O
 
     private Map<Id, Double> shares(Demand wanted) {
         List<Id> categories = balance.site().categoryIds();
-        return IntStream.range(0, categories.size())
-                .boxed()
-                .collect(Collectors.toMap(categories::get, wanted.kwByRank()::get));
+        return IntStream.range(0, categories.size()).boxed().collect(Collectors.toMap(categories::get, wanted::kwOf));
     }
 }

@@ -10,9 +10,12 @@ import org.jonaki.protocol.SourceState;
  * as when they last ran free.
  *
  * @param noonKw what they would give at noon under that sky
+ * @param hopeKw a little more than they give while held back, since only asking for more shows whether there is any
  */
-record Sunshine(double kw, double noonKw) {
-    static final Sunshine NONE = new Sunshine(0, 0);
+record Sunshine(double kw, double noonKw, double hopeKw) {
+    static final Sunshine NONE = new Sunshine(0, 0, 0);
+
+    private static final double PROBE = 0.05;
 
     /** With the sun lower than this, haze and shade say more than the sky does. */
     private static final double LEAST_HEIGHT = 0.3;
@@ -27,9 +30,12 @@ record Sunshine(double kw, double noonKw) {
     Sunshine after(Balance balance, OptionalDouble share, double height) {
         double givenKw = Math.max(0, Balance.totalKw(balance.arrays()).orElse(0));
         if (isHeldBack(balance, share)) {
-            return new Sunshine(Math.max(givenKw, Math.min(ratedKw(balance), noonKw * height)), noonKw);
+            return new Sunshine(
+                    Math.max(givenKw, Math.min(ratedKw(balance), noonKw * height)),
+                    noonKw,
+                    givenKw + PROBE * ratedKw(balance));
         }
-        return new Sunshine(givenKw, height >= LEAST_HEIGHT ? givenKw / height : noonKw);
+        return new Sunshine(givenKw, height >= LEAST_HEIGHT ? givenKw / height : noonKw, givenKw);
     }
 
     static double ratedKw(Balance balance) {

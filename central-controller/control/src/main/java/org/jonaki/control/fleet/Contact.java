@@ -3,6 +3,7 @@ package org.jonaki.control.fleet;
 import java.time.Duration;
 import java.util.Optional;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
@@ -15,6 +16,11 @@ import org.jonaki.protocol.time.Moment;
 public record Contact(Report report, Moment heard, Moment silent, Optional<Id> formerBoot) {
     public boolean isOnline(Moment now) {
         return now.isBefore(silent);
+    }
+
+    /** The readings on the village's side of any contactor. */
+    public Readings busSide() {
+        return report.local().connection().isPresent() ? report.local().line() : report.meter();
     }
 
     Contact after(Report next, Moment now, Duration patience) {

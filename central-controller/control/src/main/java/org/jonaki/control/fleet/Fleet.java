@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
-import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
@@ -42,14 +42,19 @@ public final class Fleet {
         this.strangers = strangers;
     }
 
-    /** The balance rests on the batteries' and gensets' figures, so their CPUs report far more often than the rest. */
+    /** The balance rests on the figures of batteries, gensets and breakers, so their CPUs report far more often than the rest. */
     public static Fleet of(Site site, Pace pace) {
         Duration ordinary = pace.hurry(site.control().lease().dividedBy(HEARTBEATS_PER_LEASE), FASTEST_HEARTBEAT);
         Duration brisk = pace.hurry(PLANT_HEARTBEAT, FASTEST_PLANT_HEARTBEAT);
 
         Map<Id, Duration> heartbeats = site.cpus().stream()
                 .collect(Collectors.toMap(
-                        Cpu::id, cpu -> site.sourcesAt(cpu).stream().anyMatch(Source::canForm) ? brisk : ordinary));
+                        Cpu::id,
+                        cpu -> !cpu.breakers().isEmpty()
+                                        || site.sourcesAt(cpu).stream()
+                                                .anyMatch(source -> !(source instanceof Renewable))
+                                ? brisk
+                                : ordinary));
         return new Fleet(site.id(), heartbeats, Map.of(), Set.of());
     }
 
@@ -74,6 +79,11 @@ public final class Fleet {
 
     public Optional<Contact> online(Id cpu, Moment now) {
         return Optional.ofNullable(contacts.get(cpu)).filter(contact -> contact.isOnline(now));
+    }
+
+    /** Its last word, however old. */
+    public Optional<Contact> latest(Id cpu) {
+        return Optional.ofNullable(contacts.get(cpu));
     }
 
     /** The latest report of each CPU that is online. */

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
@@ -22,12 +23,27 @@ public final class Leases {
     private final long seq;
     private final Map<Id, Grant> grants;
 
-    /** The last lease sent to a CPU, and the first that had those terms. */
-    private record Grant(Lease lease, Moment sent, Lease.Ref first) {
+    /** The last lease sent to a CPU, the first that had those terms, and the first that switched as they do. */
+    private record Grant(Lease lease, Moment sent, Lease.Ref first, Lease.Ref firstToSwitch) {
         boolean isConfirmedBy(Report report) {
+            return follows(report, first);
+        }
+
+        boolean follows(Report report, Lease.Ref earliest) {
             return report.following()
-                    .filter(held -> held.epoch() == first.epoch() && !first.isAfter(held) && !held.isAfter(lease.ref()))
+                    .filter(held ->
+                            held.epoch() == earliest.epoch() && !earliest.isAfter(held) && !held.isAfter(lease.ref()))
                     .isPresent();
+        }
+
+        boolean switchesAs(Lease.Terms terms) {
+            return terms.stance() == lease.terms().stance() && switches(terms).equals(switches(lease.terms()));
+        }
+
+        private static List<Order> switches(Lease.Terms terms) {
+            return terms.orders().stream()
+                    .filter(Order.Switch.class::isInstance)
+                    .toList();
         }
 
         boolean isDue(Report report, Moment now) {
@@ -58,13 +74,19 @@ public final class Leases {
         var due = new ArrayList<Lease>();
         for (Report report : online) {
             Lease.Terms terms = termsOfCpu.apply(report.cpu());
-            Optional<Grant> same = Optional.ofNullable(grants.get(report.cpu()))
-                    .filter(grant -> grant.lease().terms().equals(terms));
+            Optional<Grant> last = Optional.ofNullable(grants.get(report.cpu()));
+            Optional<Grant> same = last.filter(grant -> grant.lease().terms().equals(terms));
             if (same.isEmpty() || same.get().isDue(report, now)) {
                 var lease = new Lease(report.microgrid(), report.cpu(), ref, report.ref(), terms, Optional.of(time));
                 next.put(
                         report.cpu(),
-                        new Grant(lease, now, same.map(Grant::first).orElse(ref)));
+                        new Grant(
+                                lease,
+                                now,
+                                same.map(Grant::first).orElse(ref),
+                                last.filter(grant -> grant.switchesAs(terms))
+                                        .map(Grant::firstToSwitch)
+                                        .orElse(ref)));
                 due.add(lease);
             }
         }
@@ -75,5 +97,11 @@ public final class Leases {
     public boolean agreesWith(Report report) {
         Grant grant = grants.get(report.cpu());
         return grant != null && grant.isConfirmedBy(report);
+    }
+
+    /** The same for its breakers and contactor alone. A power house's limits and trims may change at every step. */
+    public boolean agreesOnSwitching(Report report) {
+        Grant grant = grants.get(report.cpu());
+        return grant != null && grant.follows(report, grant.firstToSwitch());
     }
 }

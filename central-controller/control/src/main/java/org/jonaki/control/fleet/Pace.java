@@ -27,4 +27,9 @@ public record Pace(double speed) {
         return Duration.ofMillis(
                 Math.max(least.toMillis(), Math.round((double) plantTime.toMillis() / Math.max(1, speed))));
     }
+
+    /** Whether this much of the plant's time lies between two moments. */
+    public boolean hasPassed(Duration plantTime, Moment from, Moment to) {
+        return (double) (to.millis() - from.millis()) * speed >= (double) plantTime.toMillis();
+    }
 }

@@ -3,6 +3,8 @@ package org.jonaki.control.fleet;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.ConnectionState;
@@ -13,7 +15,7 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
 /**
- * Lets one CPU at a time close its sources onto a dead line. A permit lapses by itself, so the next can be given with
+ * Lets one CPU or breaker at a time close onto a dead line. A permit lapses by itself, so the next can be given with
  * no word from the last holder, and by a controller that knows nothing of the one before it.
  *
  * @param since when it was given or, if there is no holder, withdrawn
@@ -29,25 +31,29 @@ public record Permits(Optional<Id> holder, Moment since, int given) {
         return new Permits(Optional.empty(), now, 0);
     }
 
-    public Permits after(Site site, Fleet fleet, Moment now) {
+    /** {@code breakers} are those that are ready; {@code mayForm} says which CPUs are allowed on the line at all. */
+    public Permits after(Site site, Fleet fleet, List<Id> breakers, Predicate<Cpu> mayForm, Moment now) {
         if (holder.isPresent()) {
             return now.isAtLeast(Lease.PERMIT_LIFE, since) ? new Permits(Optional.empty(), now, given) : this;
         }
         if (!now.isAtLeast(BETWEEN, since)) {
             return this;
         }
-        List<Cpu> ready = site.cpus().stream()
+        Stream<Id> cpus = site.cpus().stream()
                 .filter(cpu -> cpu.formsGrid()
+                        && mayForm.test(cpu)
                         && report(cpu, fleet, now).filter(Permits::isReady).isPresent())
                 .filter(cpu -> !aNeighbourSeesItLive(cpu, site, fleet, now))
-                .toList();
+                .map(Cpu::id);
+        List<Id> ready = Stream.concat(breakers.stream(), cpus).toList();
         return ready.isEmpty()
                 ? this
-                : new Permits(
-                        Optional.of(
-                                ready.get(Math.floorMod(given, ready.size())).id()),
-                        now,
-                        given + 1);
+                : new Permits(Optional.of(ready.get(Math.floorMod(given, ready.size()))), now, given + 1);
+    }
+
+    /** A breaker's attempt must begin with its permit, or it would outlast it. */
+    public boolean isJustGivenTo(Id breaker, Moment now) {
+        return isHeldBy(breaker) && since.equals(now);
     }
 
     public boolean isHeldBy(Id cpu) {

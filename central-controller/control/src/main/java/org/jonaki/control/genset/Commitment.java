@@ -6,18 +6,25 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jonaki.model.site.Genset;
+import org.jonaki.protocol.Id;
 
 /**
  * The gensets that should run, and why.
  *
  * @param kw the output wanted of each; one that is left out should stop
+ * @param gridKw what is to be taken from each grid; export is negative
  * @param reason put into words only when someone reads it, which for a plan takes far longer than deciding
  */
-public record Commitment(Map<Genset, Double> kw, Supplier<String> reason) {
+public record Commitment(Map<Genset, Double> kw, Map<Id, Double> gridKw, Supplier<String> reason) {
     public static final Commitment NONE = new Commitment(Map.of(), () -> "");
 
     public Commitment {
         kw = Map.copyOf(kw);
+        gridKw = Map.copyOf(gridKw);
+    }
+
+    public Commitment(Map<Genset, Double> kw, Supplier<String> reason) {
+        this(kw, Map.of(), reason);
     }
 
     /** Without the gensets that cannot run yet. */
@@ -29,12 +36,13 @@ public record Commitment(Map<Genset, Double> kw, Supplier<String> reason) {
                 .map(genset -> genset.id().text())
                 .sorted()
                 .collect(Collectors.joining(", "));
-        return new Commitment(possible, waiting.isEmpty() ? reason : () -> waiting + " wanted, but not ready yet");
+        return new Commitment(
+                possible, gridKw, waiting.isEmpty() ? reason : () -> waiting + " wanted, but not ready yet");
     }
 
-    Commitment and(Genset genset, String why) {
+    Commitment and(Genset genset, double outputKw, String why) {
         var more = new HashMap<>(kw);
-        more.put(genset, genset.ratedKw());
-        return new Commitment(more, () -> why);
+        more.put(genset, outputKw);
+        return new Commitment(more, gridKw, () -> why);
     }
 }

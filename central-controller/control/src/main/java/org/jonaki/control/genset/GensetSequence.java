@@ -19,8 +19,18 @@ import org.jonaki.protocol.time.Moment;
  * @param since when the phase began; a rest begins only once the engine stands still
  * @param failures failed starts and trips since it last ran well
  * @param seen its state at the last step
+ * @param wanted when it last was
  */
-public record GensetSequence(Genset genset, Phase phase, Moment since, int failures, SourceState seen) {
+public record GensetSequence(
+        Genset genset, Phase phase, Moment since, int failures, SourceState seen, Standing standing, Moment wanted) {
+    /** Its load rises over this time, and is taken off it for this long before it stops. */
+    private static final Duration RAMP = Duration.ofSeconds(20);
+
+    private static final Duration UNLOAD = Duration.ofSeconds(10);
+
+    /** Leaves it room to govern, and to take a load step before the next order arrives. */
+    private static final double MOST_LOADING = 0.95;
+
     private static final int MOST_FAILURES = 3;
     private static final Duration START_TIME = Duration.ofMinutes(2);
     private static final Duration REST_AFTER_FAILURE = Duration.ofMinutes(1);
@@ -39,8 +49,40 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
         BY_HAND
     }
 
-    static GensetSequence unseen(Genset genset) {
-        return new GensetSequence(genset, Phase.RESTING, Moment.LONG_AGO, 0, SourceState.UNKNOWN);
+    /** What stands between it and the village, apart from its own state. */
+    public enum Standing {
+        FREE,
+        /** By an operator's word, or an empty tank. It stops as it would if it were not wanted. */
+        BARRED,
+        /** An open feeder parts it from the main bus. */
+        CUT_OFF,
+        /** By an emergency stop, which waits for no timer. */
+        HALTED
+    }
+
+    static GensetSequence unseen(Genset genset, int failures) {
+        return new GensetSequence(
+                genset, Phase.RESTING, Moment.LONG_AGO, failures, SourceState.UNKNOWN, Standing.FREE, Moment.LONG_AGO);
+    }
+
+    /** Whether it will stop however much it is needed, so that loads must go first. */
+    boolean isAboutToBeStopped(Moment now) {
+        return standing == Standing.BARRED && isOnLoad() && now.isAtLeast(genset.minRun(), since);
+    }
+
+    boolean turns() {
+        return seen == SourceState.RUNNING || isRunByHand();
+    }
+
+    /** What it is to give, if dispatch wants this of it. */
+    double loadingKw(double wantedKw, Moment now) {
+        double risen = Math.min(1, (double) lasted(now).toMillis() / (double) RAMP.toMillis());
+        return genset.minKw()
+                + risen * Math.max(0, Math.min(wantedKw, MOST_LOADING * genset.ratedKw()) - genset.minKw());
+    }
+
+    GensetSequence forgiven() {
+        return with(phase, since, 0);
     }
 
     /** Whether it carries load under the controller's orders. */
@@ -50,7 +92,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
 
     /** Whether its whole rating is at hand now. */
     boolean isFirm() {
-        return isOnLoad() || isRunByHand();
+        return (isOnLoad() || isRunByHand()) && standing != Standing.CUT_OFF;
     }
 
     public boolean isLockedOut() {
@@ -60,12 +102,12 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     /** Whether it runs or is asked to, or could be asked now. */
     public boolean isAvailable(Moment now) {
         boolean rested = seen == SourceState.STOPPED && !isLockedOut() && now.isAtLeast(rest(), since);
-        return isRunByHand() || (obeys() && (phase != Phase.RESTING || rested));
+        return standing == Standing.FREE && (isRunByHand() || (obeys() && (phase != Phase.RESTING || rested)));
     }
 
     /** Whether dispatch must do without it: it does not obey, or it has only just failed. */
     public boolean isOutOfService(Moment now) {
-        return !isAvailable(now) && (!obeys() || failures > 0);
+        return !isAvailable(now) && (!obeys() || failures > 0 || standing != Standing.FREE);
     }
 
     /** How long it has been in its phase. */
@@ -83,7 +125,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     }
 
     /** Follows what the engine really does. */
-    GensetSequence observe(Seen<Genset> engine, Moment now, Pace pace) {
+    GensetSequence observe(Seen<Genset> engine, Standing allowed, Moment now, Pace pace) {
         SourceState state = engine.state();
         GensetSequence next = switch (state) {
             case UNKNOWN -> this;
@@ -94,17 +136,21 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
                         ? follow(state, now, pace)
                         : recall(engine).adopt(engine, now, pace);
         };
-        return new GensetSequence(genset, next.phase, next.since, next.failures, state);
+        if (allowed == Standing.HALTED && next.phase != Phase.BY_HAND && next.phase != Phase.RESTING) {
+            next = next.enter(Phase.RESTING, now);
+        }
+        return new GensetSequence(genset, next.phase, next.since, next.failures, state, allowed, wanted);
     }
 
     /** Starts or stops it, as far as its timers allow. A start once begun is seen through. */
-    GensetSequence want(boolean wanted, Moment now) {
-        if (wanted && phase == Phase.RESTING && isAvailable(now)) {
-            return enter(Phase.STARTING, now);
+    GensetSequence want(boolean isWanted, Moment now) {
+        if (isWanted) {
+            GensetSequence next = phase == Phase.RESTING && isAvailable(now) ? enter(Phase.STARTING, now) : this;
+            return new GensetSequence(genset, next.phase, next.since, failures, seen, standing, now);
         }
-        boolean done = !wanted && isOnLoad() && now.isAtLeast(genset.minRun(), since);
+        boolean done = isOnLoad() && now.isAtLeast(genset.minRun(), since) && now.isAtLeast(UNLOAD, wanted);
         // A run that ends as planned was a good one, however short.
-        return done ? new GensetSequence(genset, Phase.RESTING, now, 0, seen) : this;
+        return done ? with(Phase.RESTING, now, 0) : this;
     }
 
     /**
@@ -121,7 +167,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     /** Someone has it in hand, which is also how a lock-out is cleared. */
     private GensetSequence attended(Seen<Genset> engine, Moment now) {
         Phase found = engine.kw().orElse(0) > LEAST_OUTPUT * genset.ratedKw() ? Phase.BY_HAND : Phase.RESTING;
-        return new GensetSequence(genset, found, found == phase ? since : now, 0, seen);
+        return with(found, found == phase ? since : now, 0);
     }
 
     private GensetSequence follow(SourceState state, Moment now, Pace pace) {
@@ -138,7 +184,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
                 if (!running) {
                     yield failed(now);
                 }
-                yield now.isAtLeast(GOOD_RUN, since) ? new GensetSequence(genset, phase, since, 0, seen) : this;
+                yield now.isAtLeast(GOOD_RUN, since) ? with(phase, since, 0) : this;
             }
         };
     }
@@ -147,7 +193,7 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     private GensetSequence recall(Seen<Genset> engine) {
         int told = (int) Math.min(
                 MOST_FAILURES, engine.readings().valid(Quantity.FAILED_STARTS).orElse(0));
-        return new GensetSequence(genset, phase, since, Math.max(failures, told), seen);
+        return with(phase, since, Math.max(failures, told));
     }
 
     /** It was out of sight or out of hand, and an agent or a person may have started or stopped it meanwhile. */
@@ -183,10 +229,14 @@ public record GensetSequence(Genset genset, Phase phase, Moment since, int failu
     }
 
     private GensetSequence enter(Phase next, Moment now) {
-        return new GensetSequence(genset, next, now, failures, seen);
+        return with(next, now, failures);
     }
 
     private GensetSequence failed(Moment now) {
-        return new GensetSequence(genset, Phase.RESTING, now, failures + 1, seen);
+        return with(Phase.RESTING, now, failures + 1);
+    }
+
+    private GensetSequence with(Phase next, Moment began, int failed) {
+        return new GensetSequence(genset, next, began, failed, seen, standing, wanted);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jonaki.control.balance.Balance;
+import org.jonaki.control.balance.Exchange;
 import org.jonaki.control.balance.Storage;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.protocol.time.Moment;
@@ -22,13 +23,15 @@ public final class Safeguard {
 
     private final Balance balance;
     private final double netKw;
+    private final boolean heldUp;
     private final Duration rideThrough;
     private final Duration lead;
 
-    /** {@code netKw} is what batteries and gensets will carry once the loads that dispatch sheds have gone. */
-    public Safeguard(Balance balance, double netKw, Duration rideThrough, Pace pace) {
+    /** {@code goingKw} is drawn by the loads that dispatch is about to shed. */
+    public Safeguard(Balance balance, double goingKw, Exchange exchange, Duration rideThrough, Pace pace) {
         this.balance = balance;
-        this.netKw = netKw;
+        this.netKw = balance.netKw() - goingKw - exchange.firmKw() + exchange.owedKw();
+        this.heldUp = exchange.firmKw() > 0;
         this.rideThrough = rideThrough;
         this.lead = LEAD.plus(pace.reaction());
     }
@@ -49,7 +52,10 @@ public final class Safeguard {
             if (!checked.kw().containsKey(next.genset())) {
                 Optional<String> need = need(next, coverKw(next, checked, available), toRestoreKw);
                 checked = need.isPresent()
-                        ? checked.and(next.genset(), next.genset().id() + " on: " + need.get())
+                        ? checked.and(
+                                next.genset(),
+                                next.genset().ratedKw(),
+                                next.genset().id() + " on: " + need.get())
                         : checked;
             }
         }
@@ -67,13 +73,16 @@ public final class Safeguard {
     private Optional<String> need(GensetSequence candidate, double othersKw, double toRestoreKw) {
         Storage storage = balance.storage();
         boolean running = candidate.phase() != GensetSequence.Phase.RESTING;
-        double leftKw = netKw * (running ? LET_GO_MARGIN : 1) - othersKw;
+        double leftKw = netKw + (running ? LET_GO_MARGIN - 1 : 0) * Math.max(0, netKw) - othersKw;
         Duration gap = running ? candidate.genset().minRest().plus(lead.multipliedBy(2)) : lead;
-        if (othersKw == 0 && (storage.batteries().isEmpty() || balance.isBlackout())) {
+        if (othersKw == 0 && ((storage.batteries().isEmpty() && !heldUp) || balance.isBlackout())) {
             return Optional.of("no battery is holding the grid up");
         }
         if (leftKw > storage.peakKw()) {
             return Optional.of("the load is more than the other sources can give");
+        }
+        if (leftKw + balance.site().dispatch().reserve() * balance.demandKw() > storage.peakKw()) {
+            return Optional.of("the other sources have too little in reserve");
         }
         if (leftKw > storage.sustainsKw(gap)) {
             return Optional.of("the battery is near its floor");

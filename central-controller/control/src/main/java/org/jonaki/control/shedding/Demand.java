@@ -1,29 +1,75 @@
 package org.jonaki.control.shedding;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import org.jonaki.protocol.time.Moment;
 
 /**
- * What the village would draw with nothing shed.
+ * What the village would draw with nothing shed. Each list has the categories, most important first.
  *
- * @param kwByRank for each category, most important first; those past {@code served} are estimates
- * @param trust from 1 just after a cut towards 0 as the day moves on
+ * @param onKw what is drawn
+ * @param offKw what the loads that are off are taken to want
  */
-public record Demand(List<Double> kwByRank, int served, double trust) {
+public record Demand(List<Double> onKw, List<Double> offKw) {
+    /** The loads that are on are scaled to add up to {@code drawnKw}. */
+    static Demand of(List<Household> households, int categories, double drawnKw, Moment plantNow) {
+        double[] on = new double[categories];
+        double[] off = new double[categories];
+
+        for (Household household : households) {
+            for (Load load : household.loads()) {
+                on[load.rank()] += load.measured() && !load.off() ? load.kw() : 0;
+                off[load.rank()] += load.wantedKw(plantNow);
+            }
+        }
+        double sum = DoubleStream.of(on).sum();
+        Arrays.setAll(on, rank -> drawnKw * (sum > 0 ? on[rank] / sum : 1.0 / categories));
+        return new Demand(list(on), list(off));
+    }
+
     public double totalKw() {
-        return kwBetween(0, kwByRank.size());
+        return kwFrom(0);
     }
 
-    /** Of the categories from one rank up to, but not including, another. */
-    public double kwBetween(int from, int to) {
-        return IntStream.range(from, to).mapToDouble(kwByRank::get).sum();
+    /** What a category would draw if all of it came on now. */
+    public double kwOf(int rank) {
+        return onKw.get(rank) + offKw.get(rank);
     }
 
-    /** With the estimates scaled by their trust. Without this, one peak could bar a category for good. */
-    public Demand faded() {
-        List<Double> kw = IntStream.range(0, kwByRank.size())
-                .mapToObj(rank -> kwByRank.get(rank) * (rank < served ? 1 : trust))
-                .toList();
-        return new Demand(kw, served, 1);
+    /** The same for a category and all that are less important. */
+    public double kwFrom(int rank) {
+        return sum(onKw, rank) + sum(offKw, rank);
+    }
+
+    public double shedKw() {
+        return sum(offKw, 0);
+    }
+
+    /** What this much power serves. */
+    public Ration within(double kw) {
+        int whole = 0;
+        double leftKw = kw;
+        for (; whole < onKw.size() && kwOf(whole) <= leftKw; whole++) {
+            leftKw -= kwOf(whole);
+        }
+        return new Ration(whole, leftKw);
+    }
+
+    /** What is drawn beyond a ration. */
+    public double beyondKw(Ration ration) {
+        return Math.max(0, sum(onKw, ration.whole()) - ration.partKw());
+    }
+
+    private static double sum(List<Double> kw, int from) {
+        double sum = 0;
+        for (int rank = from; rank < kw.size(); rank++) {
+            sum += kw.get(rank);
+        }
+        return sum;
+    }
+
+    private static List<Double> list(double[] values) {
+        return DoubleStream.of(values).boxed().toList();
     }
 }

@@ -1,164 +1,226 @@
 package org.jonaki.control.shedding;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.jonaki.control.balance.FeederLoads;
+import org.jonaki.control.fleet.Fleet;
 import org.jonaki.control.fleet.Pace;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 
 /**
- * Sheds whole categories across the village, least important first, so that in a shortage everyone loses a little and
- * nobody is cut off. The first category is never shed. Immutable.
+ * Sheds loads by category, least important first, so that in a shortage everyone loses a little and nobody is cut off.
+ * The first category is never shed. An overloaded feeder has a cut of its own, behind it alone. Immutable.
  */
 public final class Shedding {
-    /** From sending a lease to the sources' figures showing its effect. */
-    private static final Duration SETTLE = Duration.ofMillis(1_500);
+    /** A motor's start does a line no harm. */
+    private static final Duration OVERLOAD_FOR = Duration.ofSeconds(10);
 
-    /** A category that has returned is not rationed again for this long; only a real shortage takes it. */
-    private static final Duration LEAST_ON = Duration.ofMinutes(5);
-
-    /** Loads that have been off all start together, and draw more than they did. */
-    private static final double COLD_LOAD_PICK_UP = 1.5;
-
-    private static final double LEAST_MARGIN = 0.05;
-
-    /** What a category drew says less as the day moves on. */
-    private static final Duration HALF_LIFE = Duration.ofHours(2);
-
-    /** Short of this, a deficit is the noise of meters that are not read at the same instant. */
-    private static final double NOISE = 0.01;
+    /** A household tells of a change in its load within about this time. */
+    private static final Duration METERS_LAG = Duration.ofMillis(1_500);
 
     private final Site site;
     private final Pace pace;
-    private final int served;
-    private final Moment switched;
-    private final Cut cut;
-    private final Shares shares;
+    private final List<Household> households;
+    private final Scheme village;
+    private final Map<Id, Relief> reliefs;
 
-    /** The last cut; until it has been measured, with the load that went before it. */
-    private record Cut(Moment at, int servedBefore, OptionalDouble demandBeforeKw) {}
+    /** The cut behind one feeder, the CPUs that it reaches, and since when it has been needed. */
+    private record Relief(Scheme scheme, Set<Id> cpus, Moment since) {}
 
-    private Shedding(Site site, Pace pace, int served, Moment switched, Cut cut, Shares shares) {
+    private Shedding(Site site, Pace pace, List<Household> households, Scheme village, Map<Id, Relief> reliefs) {
         this.site = site;
         this.pace = pace;
-        this.served = served;
-        this.switched = switched;
-        this.cut = cut;
-        this.shares = shares;
+        this.households = households;
+        this.village = village;
+        this.reliefs = reliefs;
     }
 
-    public static Shedding none(Site site, Pace pace) {
-        int all = site.categories().size();
-        var never = new Cut(Moment.LONG_AGO, all, OptionalDouble.empty());
-        return new Shedding(site, pace, all, Moment.LONG_AGO, never, Shares.of(site));
+    /** With what an earlier run knew: how long each CPU has gone without each category, and which feeders were relieved. */
+    public static Shedding of(Site site, Pace pace, Map<Id, Map<Id, Double>> missedS, Set<Id> relieved, Moment now) {
+        List<Household> households = site.cpus().stream()
+                .filter(cpu -> !cpu.categories().isEmpty())
+                .map(cpu -> Household.of(cpu, site, missedS.getOrDefault(cpu.id(), Map.of()), pace.plantTime(now)))
+                .toList();
+        Map<Id, Relief> reliefs = site.feeders().stream()
+                .map(Feeder::id)
+                .filter(relieved::contains)
+                .collect(Collectors.toMap(id -> id, id -> relief(site, id, Moment.LONG_AGO)));
+        return new Shedding(
+                site, pace, households, Scheme.serving(site.categories().size()), reliefs);
     }
 
-    /** Most important first. */
+    public Map<Id, Map<Id, Double>> missedS(Moment now) {
+        return households.stream()
+                .collect(Collectors.toMap(
+                        household -> household.cpu().id(),
+                        household -> household.loads().stream()
+                                .collect(Collectors.toMap(Load::category, load -> load.missedS(pace.plantTime(now))))));
+    }
+
+    /** The feeders behind which loads are shed for the feeder's own sake. */
+    public Set<Id> relieved() {
+        return reliefs.keySet().stream()
+                .filter(feeder ->
+                        requireNonNull(reliefs.get(feeder)).scheme().cutoff().served() < categories())
+                .collect(Collectors.toSet());
+    }
+
+    /** The categories that are off across the village, the first of them perhaps only for some. */
     public List<Id> shed() {
-        return site.categoryIds().subList(served, site.categories().size());
+        return site.categoryIds().subList(village.cutoff().served(), categories());
     }
 
-    /** Takes over from what the CPUs are doing, so that a controller that restarts in a shortage switches nothing on. */
+    /** Whether some have the first of the shed categories on. */
+    public boolean isRotating() {
+        return !village.cutoff().spared().isEmpty();
+    }
+
+    /** How many of the site's categories a CPU is to have on. */
+    public int servedAt(Id cpu) {
+        int served = village.cutoff().servedAt(cpu);
+        for (Relief relief : reliefs.values()) {
+            served = relief.cpus().contains(cpu)
+                    ? Math.min(served, relief.scheme().cutoff().servedAt(cpu))
+                    : served;
+        }
+        return served;
+    }
+
+    /** Learns from the CPUs' reports. */
+    public Shedding observe(Fleet fleet, double demandKw, Moment now) {
+        var next = new ArrayList<>(households);
+        Moment plantNow = pace.plantTime(now);
+        next.replaceAll(one -> one.after(fleet.online(one.cpu().id(), now), demandKw / households.size(), plantNow));
+        return new Shedding(site, pace, next, village, reliefs);
+    }
+
+    /** Takes over from what the CPUs are doing, so that a controller that restarts in a shortage switches nothing. */
     public Shedding adopt(List<Report> reports, Moment now) {
         if (reports.isEmpty()) {
             return this;
         }
-        Set<Id> off = reports.stream()
-                .flatMap(report -> report.shed().stream()
-                        .filter(category -> !report.local().held().contains(category)))
-                .collect(Collectors.toSet());
-        long on = site.categoryIds().stream()
-                .skip(1)
-                .takeWhile(category -> !off.contains(category))
-                .count();
-        return serve(1 + (int) on, now, OptionalDouble.empty());
-    }
-
-    /** Learns what the last cut saved, once that shows. */
-    public Shedding measure(Supply supply) {
-        if (!shows(supply) || cut.demandBeforeKw().orElse(0) <= 0) {
-            return this;
-        }
-        Shares learnt = shares.afterCut(
-                cut.servedBefore(),
-                served,
-                supply.demandKw() / cut.demandBeforeKw().getAsDouble());
-        return new Shedding(site, pace, served, switched, new Cut(cut.at(), served, OptionalDouble.empty()), learnt);
+        var next = new HashMap<>(reliefs);
+        next.replaceAll((feeder, relief) -> new Relief(
+                relief.scheme().at(found(reports, relief.cpus()::contains), now), relief.cpus(), relief.since()));
+        Cutoff found = found(
+                reports,
+                cpu -> reliefs.values().stream()
+                        .noneMatch(relief -> relief.cpus().contains(cpu)));
+        return new Shedding(site, pace, households, village.at(found, now), next);
     }
 
     /** Empty in a blackout, and until the last switching shows in the figures. */
     public Optional<Demand> demand(Supply supply, Moment now) {
-        return shows(supply) ? Optional.of(estimate(supply, now)) : Optional.empty();
+        return village.shows(supply)
+                ? Optional.of(Demand.of(households, categories(), supply.demandKw(), pace.plantTime(now)))
+                : Optional.empty();
     }
 
     /** The spare power that the next category needs before it returns; zero if none is waiting. */
-    public double toRestoreKw(Supply supply, int allowed, Moment now) {
-        if (served >= allowed) {
-            return 0;
-        }
-        double kw = estimate(supply, now).faded().kwByRank().get(served);
-        return Math.max(COLD_LOAD_PICK_UP * kw, LEAST_MARGIN * supply.demandKw());
+    public double toRestoreKw(Supply supply, Ration ration, Moment now) {
+        return village.toRestoreKw(supply, ration, new Turns(households, categories(), 1, pace.plantTime(now)));
     }
 
-    /** Takes one step. {@code allowed} is the number of categories that dispatch can afford to serve. */
-    public Shedding next(Supply supply, int allowed, Moment now) {
-        if (supply.blackout()) {
-            return serve(1, now, OptionalDouble.empty());
+    public Shedding next(Supply supply, Ration ration, FeederLoads feeders, Moment now) {
+        var next = new HashMap<Id, Relief>();
+        for (Feeder feeder : site.feeders()) {
+            relieve(feeder, feeders, now).ifPresent(relief -> next.put(feeder.id(), relief));
         }
-        Duration sinceSwitching = pace.plantTime(now).since(pace.plantTime(switched));
-        boolean waited = sinceSwitching.compareTo(site.control().restoreStep()) >= 0;
-        // Blind, it does as the agents would with no controller, or its leases would keep the village dark.
-        if (supply.isUnknown()) {
-            return waited ? serve(Math.min(served + 1, site.categories().size()), now, OptionalDouble.empty()) : this;
-        }
-        // Until the last change shows in the figures, another would answer the same shortage twice.
-        if (!shows(supply)) {
-            return this;
-        }
-        boolean justRestored = cut.servedBefore() < served && sinceSwitching.compareTo(LEAST_ON) < 0;
-        if (mustCut(supply, justRestored ? served : allowed)) {
-            return serve(served - cuts(supply), now, OptionalDouble.of(supply.demandKw()));
-        }
-        if (served < allowed && waited && supply.lastingKw() >= toRestoreKw(supply, allowed, now)) {
-            return serve(served + 1, now, OptionalDouble.empty());
-        }
-        return this;
+        var turns = new Turns(households, categories(), scale(supply.demandKw()), pace.plantTime(now));
+        return new Shedding(
+                site, pace, households, village.next(supply, ration, turns, site.control(), pace, now), next);
     }
 
-    private boolean mustCut(Supply supply, int allowed) {
-        return served > 1 && (served > allowed || supply.bearableKw() < -NOISE * supply.demandKw());
+    /** With all but the first category off, to return in steps. */
+    public Shedding darkened(Moment now) {
+        return new Shedding(
+                site, pace, households, new Scheme(Cutoff.at(1), now, Moment.LONG_AGO, Moment.LONG_AGO), reliefs);
     }
 
-    private boolean shows(Supply supply) {
-        return !supply.blackout() && !supply.isUnknown() && supply.asOf().isAtLeast(SETTLE, switched);
-    }
-
-    private Demand estimate(Supply supply, Moment now) {
-        List<Double> kwByRank = IntStream.range(0, site.categories().size())
-                .mapToObj(rank -> shares.kw(rank, served, supply.demandKw()))
-                .toList();
-        double halfLives = (double) now.since(cut.at()).toMillis() * pace.speed() / (double) HALF_LIFE.toMillis();
-        return new Demand(kwByRank, served, Math.pow(0.5, halfLives));
-    }
-
-    /** A lack of energy leaves time to go one category at a time. An overload trips the sources in seconds. */
-    private int cuts(Supply supply) {
-        double overload = supply.demandKw() > 0 ? -supply.peakKw() / supply.demandKw() : 0;
-        return Math.max(1, Math.min(served - 1, (int) Math.ceil(overload * served)));
-    }
-
-    private Shedding serve(int categories, Moment now, OptionalDouble demandBeforeKw) {
-        if (categories == served) {
-            return this;
+    private Optional<Relief> relieve(Feeder feeder, FeederLoads feeders, Moment now) {
+        double spareKw = feeders.spareKw(feeder);
+        Relief known = reliefs.get(feeder.id());
+        if (spareKw >= 0 && (known == null || known.scheme().isOver(categories(), pace, now))) {
+            return Optional.empty();
         }
-        Moment cutAt = categories < served ? now : cut.at();
-        return new Shedding(site, pace, categories, now, new Cut(cutAt, served, demandBeforeKw), shares);
+        Relief relief = known == null ? relief(site, feeder.id(), now) : known;
+        if (!now.isAtLeast(OVERLOAD_FOR, relief.since())) {
+            return Optional.of(relief);
+        }
+        var supply = new Supply(
+                Math.max(0, feeders.kw(feeder)), spareKw, spareKw, spareKw, false, now.plus(METERS_LAG.negated()));
+        var turns = new Turns(
+                households.stream()
+                        .filter(one -> relief.cpus().contains(one.cpu().id()))
+                        .toList(),
+                categories(),
+                1,
+                pace.plantTime(now));
+        return Optional.of(new Relief(
+                relief.scheme().next(supply, new Ration(categories(), 0), turns, site.control(), pace, now),
+                relief.cpus(),
+                relief.since()));
+    }
+
+    private Cutoff found(List<Report> reports, Predicate<Id> which) {
+        List<Report> among =
+                reports.stream().filter(report -> which.test(report.cpu())).toList();
+        for (int rank = 1; rank < categories(); rank++) {
+            Id category = site.categories().get(rank).id();
+            Predicate<Report> told = report ->
+                    report.shed().contains(category) && !report.local().held().contains(category);
+            if (among.stream().anyMatch(told)) {
+                return new Cutoff(
+                        rank,
+                        among.stream()
+                                .filter(report -> report.served().contains(category)
+                                        || report.local().held().contains(category))
+                                .map(Report::cpu)
+                                .collect(Collectors.toSet()));
+            }
+        }
+        return Cutoff.at(categories());
+    }
+
+    private double scale(double demandKw) {
+        double meteredKw = 0;
+        for (Household household : households) {
+            for (Load load : household.loads()) {
+                meteredKw += load.off() || !load.measured() ? 0 : load.kw();
+            }
+        }
+        return meteredKw > 0 ? demandKw / meteredKw : 1;
+    }
+
+    private int categories() {
+        return site.categories().size();
+    }
+
+    private static Relief relief(Site site, Id feeder, Moment since) {
+        Set<Id> behind = site.feeders().stream()
+                .map(Feeder::id)
+                .filter(id -> site.pathTo(Optional.of(id)).contains(feeder))
+                .collect(Collectors.toSet());
+        return new Relief(
+                Scheme.serving(site.categories().size()),
+                site.cpus().stream()
+                        .filter(cpu -> cpu.feeder().filter(behind::contains).isPresent())
+                        .map(Cpu::id)
+                        .collect(Collectors.toSet()),
+                since);
     }
 }

@@ -3,6 +3,7 @@ package org.jonaki.control.shedding;
 import java.time.Duration;
 import java.util.Optional;
 import org.jonaki.control.balance.Balance;
+import org.jonaki.control.balance.Exchange;
 import org.jonaki.control.balance.Storage;
 import org.jonaki.protocol.time.Moment;
 
@@ -22,15 +23,17 @@ public record Supply(
         return asOf.equals(Moment.LONG_AGO);
     }
 
-    public static Supply of(Balance balance, double gensetsKw, Optional<Duration> untilHelp, Duration rideThrough) {
+    public static Supply of(
+            Balance balance, double gensetsKw, Exchange exchange, Optional<Duration> untilHelp, Duration rideThrough) {
         Storage storage = balance.storage();
-        double spareKw = gensetsKw + balance.unsoundBatteriesKw() - balance.netKw();
+        double spareKw = gensetsKw + exchange.firmKw() + balance.unsoundBatteriesKw() - balance.netKw();
         double lastingKw = storage.sustainsKw(rideThrough);
         double bearableKw =
-                Math.max(lastingKw, untilHelp.map(storage::bridgesKw).orElse(0.0));
+                Math.max(lastingKw, untilHelp.map(storage::bridgesKw).orElse(0.0))
+                        + (untilHelp.isPresent() ? exchange.fadingKw() : 0);
         return new Supply(
                 balance.demandKw(),
-                spareKw + storage.peakKw(),
+                spareKw + storage.peakKw() + exchange.fadingKw(),
                 spareKw + bearableKw,
                 spareKw + lastingKw,
                 balance.isBlackout(),

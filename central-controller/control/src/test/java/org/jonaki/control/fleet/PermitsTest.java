@@ -58,7 +58,7 @@ class PermitsTest {
                             .<Message>map(cpu -> report(cpu, now, voltsAtTheClinic))
                             .toList(),
                     now);
-            permits = permits.after(SITE, fleet, now);
+            permits = permits.after(SITE, fleet, List.of(), cpu -> true, now);
             holders.append(permits.holder().map(Id::text).orElse("-").charAt(0));
         }
         return holders.toString();

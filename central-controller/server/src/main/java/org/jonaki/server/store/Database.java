@@ -19,7 +19,7 @@ import org.jonaki.protocol.Intervals;
 import org.sqlite.SQLiteConfig;
 
 /** The controller's SQLite file, which holds what must not be lost. Safe to use from any thread. */
-public final class Database implements IntervalBook, AutoCloseable {
+public final class Database implements IntervalBook, AuditTrail, AutoCloseable {
     /** Each takes the file from one format to the next. Once released, none may change. */
     private static final List<String> MIGRATIONS = List.of("""
             CREATE TABLE meter_intervals (
@@ -27,12 +27,21 @@ public final class Database implements IntervalBook, AutoCloseable {
               end_ms INTEGER NOT NULL, length_ms INTEGER NOT NULL, import_wh INTEGER NOT NULL,
               export_wh INTEGER NOT NULL, generation_wh INTEGER NOT NULL, use_wh INTEGER NOT NULL, notes TEXT NOT NULL,
               UNIQUE (cpu, series, number));
-            CREATE INDEX meter_intervals_by_cpu ON meter_intervals (cpu, id)""");
+            CREATE INDEX meter_intervals_by_cpu ON meter_intervals (cpu, id)""", """
+            CREATE TABLE audit (
+              id INTEGER PRIMARY KEY, time_ms INTEGER NOT NULL, person INTEGER NOT NULL, who TEXT NOT NULL,
+              what TEXT NOT NULL, why TEXT NOT NULL);
+            CREATE INDEX audit_by_person ON audit (person, id)""");
+
+    /** The controller's own doings make room after this many entries, which is years of a usual village. */
+    private static final int DEEDS_KEPT = 200_000;
 
     private final Connection database;
 
     /** {@code id} counts up in the order of arrival. */
     public record Row(long id, Id series, Interval interval) {}
+
+    public record Entry(long id, Deed deed) {}
 
     private Database(Connection database) {
         this.database = database;
@@ -94,6 +103,46 @@ public final class Database implements IntervalBook, AutoCloseable {
                 rows.add(row(found));
             }
             return rows;
+        } catch (SQLException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public synchronized void record(List<Deed> deeds) throws IOException {
+        try (PreparedStatement insert = database.prepareStatement("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?)");
+                Statement prune = database.createStatement()) {
+            for (Deed deed : deeds) {
+                bind(insert, deed.time().toEpochMilli(), deed.person(), deed.who(), deed.what(), deed.why());
+                insert.addBatch();
+            }
+            whole(() -> {
+                insert.executeBatch();
+                prune.execute(
+                        "DELETE FROM audit WHERE person = 0 AND id < (SELECT max(id) FROM audit) - " + DEEDS_KEPT);
+            });
+        } catch (SQLException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    /** The last entries of the audit trail whose id is below {@code before}, the newest first. */
+    public synchronized List<Entry> deeds(long before, int most) throws IOException {
+        try (PreparedStatement query =
+                database.prepareStatement("SELECT * FROM audit WHERE id < ? ORDER BY id DESC LIMIT ?")) {
+            bind(query, before, most);
+            var entries = new ArrayList<Entry>();
+            for (ResultSet row = query.executeQuery(); row.next(); ) {
+                entries.add(new Entry(
+                        row.getLong("id"),
+                        new Deed(
+                                Instant.ofEpochMilli(row.getLong("time_ms")),
+                                row.getBoolean("person"),
+                                row.getString("who"),
+                                row.getString("what"),
+                                row.getString("why"))));
+            }
+            return entries;
         } catch (SQLException e) {
             throw new IOException(e.getMessage(), e);
         }

@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 /** Keeps what the forecasts have learnt in the data folder. docs/running.md gives the format. */
 public final class HistoryFile {
     private static final Logger LOG = LoggerFactory.getLogger(HistoryFile.class);
-    private static final String NAME = "history.csv";
+    public static final String NAME = "history.csv";
     private static final String HEADER = "start,seen_s,demand_kw,renewable_kw";
 
     /** Several times what a full history takes. */

@@ -1,5 +1,7 @@
 package org.jonaki.server.web;
 
+import static org.jonaki.server.web.Listings.put;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.http.HttpResponse;
@@ -8,7 +10,6 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.jonaki.control.Status;
 import org.jonaki.control.balance.Balance;
 import org.jonaki.protocol.Id;
@@ -51,18 +52,23 @@ final class ApiRoutes {
         put(json, "pv_kw", Balance.totalKw(balance.arrays()));
         put(json, "battery_kw", Balance.totalKw(balance.batteries()));
         put(json, "genset_kw", Balance.totalKw(balance.gensets()));
+        put(
+                json,
+                "import_kw",
+                balance.layout().outward().stream()
+                        .flatMapToDouble(line -> line.kw().stream())
+                        .map(kw -> -kw)
+                        .reduce(Double::sum));
         put(json, "battery_soc", balance.storage().soc());
         json.put("cpus_online", status.cpusOnline())
                 .put("cpus_total", status.cpus().size());
         status.shed().stream().map(Id::text).forEach(json.putArray("shed")::add);
-        json.put("strategy", balance.site().dispatch().strategy().word())
+        json.put("rotating", status.decisions().shedding().isRotating())
+                .put("emergency_stop", status.directives().isEmergency())
+                .put("strategy", balance.site().dispatch().strategy().word())
                 .put("fallback", status.planTrouble().orElse(null))
                 .put("reason", status.reason());
         return HttpResponse.ok(json.toString());
-    }
-
-    private static void put(ObjectNode json, String name, OptionalDouble figure) {
-        figure.ifPresentOrElse(value -> json.put(name, Math.round(value * 1000) / 1000.0), () -> json.putNull(name));
     }
 
     private static String word(Status.Stage stage) {

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jonaki.control.Status;
-import org.jonaki.control.genset.GensetSequence;
-import org.jonaki.protocol.Report;
+import org.jonaki.control.alarm.Alarms;
+import org.jonaki.control.alarm.Cause;
+import org.jonaki.control.operator.Action;
+import org.jonaki.control.operator.Directives;
 import org.jonaki.protocol.time.Moment;
 
 /**
@@ -16,6 +19,8 @@ import org.jonaki.protocol.time.Moment;
  */
 public record Headline(String tone, String text) {
 
+    private static final int MOST_TOLD = 3;
+
     static Headline of(Snapshot snapshot, Moment now) {
         Status status = snapshot.status();
         if (snapshot.isStale(now)) {
@@ -24,74 +29,71 @@ public record Headline(String tone, String text) {
         return switch (status.stage()) {
             case NO_BROKER -> new Headline("bad", "The MQTT broker is out of reach. Each CPU is running on its own.");
             case LISTENING -> new Headline("warning", "Listening to the CPUs before taking over.");
+            case STANDING_BY ->
+                new Headline("bad", "Another controller commands this microgrid. This one does nothing: stop it.");
             case IN_COMMAND -> inCommand(status);
         };
     }
 
     private static Headline inCommand(Status status) {
-        List<String> troubles = troubles(status);
+        List<Alarms.Entry> alarms = status.alarms().stream()
+                .filter(alarm -> alarm.active()
+                        && !alarm.id().equals("shedding")
+                        && !alarm.id().equals("blackout"))
+                .toList();
+        var troubles = new ArrayList<String>();
         if (status.balance().isBlackout()) {
-            return new Headline("bad", "The village has no power. " + String.join(" ", troubles));
+            troubles.add("The village has no power.");
         }
+        if (!status.shed().isEmpty() && !status.directives().isEmergency()) {
+            troubles.add("Switched off to save power: " + Wording.list(status.shed())
+                    + (status.decisions().shedding().isRotating()
+                            ? "; " + status.shed().get(0) + " by turns."
+                            : "."));
+        }
+        status.directives().all().stream()
+                .map(Directives.Directive::request)
+                .filter(request -> request.action() != Action.EMERGENCY_STOP)
+                .limit(MOST_TOLD)
+                .forEach(request -> troubles.add("By order of " + request.who() + ": " + request.describe() + "."));
+        List<Alarms.Entry> told = alarms.stream()
+                .filter(alarm -> !alarm.id().startsWith("cpu-offline."))
+                .toList();
+        told.stream().limit(MOST_TOLD).forEach(alarm -> troubles.add(alarm.text()));
+        if (told.size() > MOST_TOLD) {
+            troubles.add("More alarms: " + (told.size() - MOST_TOLD) + ".");
+        }
+        troubles.addAll(ofTheCpus(status));
+        boolean grave = status.balance().isBlackout()
+                || alarms.stream().anyMatch(alarm -> alarm.severity() == Cause.Severity.CRITICAL);
         return troubles.isEmpty()
                 ? new Headline("good", "All is well. Every load is served.")
-                : new Headline("warning", String.join(" ", troubles));
+                : new Headline(grave ? "bad" : "warning", String.join(" ", troubles));
     }
 
-    private static List<String> troubles(Status status) {
-        var troubles = new ArrayList<String>();
-        if (!status.shed().isEmpty()) {
-            troubles.add("Switched off to save power: " + Wording.list(status.shed()) + ".");
-        }
-        for (GensetSequence genset : status.gensets()) {
-            advice(genset)
-                    .ifPresent(advice -> troubles.add(genset.genset().id() + " is " + Wording.state(genset) + advice));
-        }
-        if (status.balance().storage().batteries().size()
-                < status.balance().batteries().size()) {
-            troubles.add("A battery is off, faulty or not answering.");
-        }
-        status.planTrouble()
-                .ifPresent(trouble -> troubles.add("Following simple rules, which cost more fuel: " + trouble + "."));
-        int offline = status.cpus().size() - status.cpusOnline();
-        if (offline > 0) {
-            troubles.add(offline + (offline == 1 ? " CPU is offline." : " CPUs are offline."));
-        }
-        count(
-                        status,
-                        local -> local.isApart() || !local.alarms().isEmpty(),
-                        "CPU has an alarm, or is off the line.",
-                        "CPUs have alarms, or are off the line.")
-                .ifPresent(troubles::add);
-        count(
-                        status,
-                        local -> !local.held().isEmpty(),
-                        "CPU holds loads off to protect them or the supply.",
-                        "CPUs hold loads off to protect them or the supply.")
-                .ifPresent(troubles::add);
-        if (!status.strangers().isEmpty()) {
-            troubles.add("Reporting, but not in the site file: " + Wording.list(status.strangers()) + ".");
-        }
-        return troubles;
+    private static List<String> ofTheCpus(Status status) {
+        return Stream.of(
+                        count(status, cpu -> cpu.report().isEmpty(), "CPU is offline.", "CPUs are offline."),
+                        count(
+                                status,
+                                cpu -> cpu.report()
+                                        .filter(report -> report.local().isApart())
+                                        .isPresent(),
+                                "CPU is off the line.",
+                                "CPUs are off the line."),
+                        count(
+                                status,
+                                cpu -> cpu.report()
+                                        .filter(report -> !report.local().held().isEmpty())
+                                        .isPresent(),
+                                "CPU holds loads off to protect them or the supply.",
+                                "CPUs hold loads off to protect them or the supply."))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
-    private static Optional<String> count(Status status, Predicate<Report.Local> which, String one, String many) {
-        long cpus = status.cpus().stream()
-                .flatMap(cpu -> cpu.report().stream())
-                .map(Report::local)
-                .filter(which)
-                .count();
+    private static Optional<String> count(Status status, Predicate<Status.CpuStatus> which, String one, String many) {
+        long cpus = status.cpus().stream().filter(which).count();
         return cpus == 0 ? Optional.empty() : Optional.of(cpus + " " + (cpus == 1 ? one : many));
-    }
-
-    private static Optional<String> advice(GensetSequence genset) {
-        if (genset.isLockedOut()) {
-            return Optional.of(" after three failures: mend it, then switch it out of auto and back.");
-        }
-        return switch (genset.seen()) {
-            case FAULT -> Optional.of(": find the cause, then reset it at its panel.");
-            case MANUAL, UNKNOWN -> Optional.of(".");
-            default -> Optional.empty();
-        };
     }
 }

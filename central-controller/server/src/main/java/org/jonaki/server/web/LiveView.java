@@ -11,7 +11,11 @@ import java.util.OptionalDouble;
 import org.jonaki.control.Status;
 import org.jonaki.control.balance.Balance;
 import org.jonaki.control.balance.Seen;
+import org.jonaki.control.balance.SeenBreaker;
+import org.jonaki.control.network.BreakerSequence;
+import org.jonaki.control.network.Line;
 import org.jonaki.input.Range;
+import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Genset;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
@@ -99,6 +103,11 @@ public final class LiveView {
                     List.of(genset),
                     Wording.state(status.gensets().get(index))));
         }
+        for (BreakerSequence breaker : status.network().switchboard().all()) {
+            if (breaker.line().kind() != Line.Kind.FEEDER) {
+                tiles.add(link(breaker.line()));
+            }
+        }
         String nominal = "nominal " + Range.plain(balance.site().frequencyHz()) + " Hz";
         tiles.add(new Tile(
                 "frequency", "Frequency", figure(status.frequencyHz(), 2), "Hz", nominal, OptionalDouble.empty()));
@@ -127,6 +136,18 @@ public final class LiveView {
                 "%",
                 note,
                 soc);
+    }
+
+    private Tile link(Line line) {
+        SeenBreaker seen = balance.layout().breaker(line.id());
+        String note = seen.isClosed() ? (seen.inflowKw() < 0 ? "exporting" : "importing") : Spelling.word(seen.state());
+        return new Tile(
+                "link",
+                (line.isTie() ? "Tie " : "Grid ") + line.id(),
+                figure(seen.kw().stream().map(Math::abs).findFirst(), 1),
+                "kW",
+                note,
+                OptionalDouble.empty());
     }
 
     private static Tile power(String key, String label, List<? extends Seen<?>> sources, String note) {

@@ -1,0 +1,272 @@
+package org.jonaki.control;
+
+import static org.jonaki.control.alarm.Cause.Severity.CRITICAL;
+import static org.jonaki.control.alarm.Cause.Severity.INFO;
+import static org.jonaki.control.alarm.Cause.Severity.WARNING;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jonaki.control.alarm.Cause;
+import org.jonaki.control.balance.Balance;
+import org.jonaki.control.balance.Seen;
+import org.jonaki.control.exchange.Deal;
+import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.control.genset.Gensets;
+import org.jonaki.control.network.BreakerSequence;
+import org.jonaki.control.network.Line;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Grid;
+import org.jonaki.protocol.Alarm;
+import org.jonaki.protocol.BreakerState;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.time.Moment;
+
+/** Finds all that is wrong in a status. docs/operating.md lists the alarms. */
+final class Causes {
+    private static final Duration AT_ONCE = Duration.ZERO;
+    private static final Duration BRIEFLY = Duration.ofSeconds(5);
+    private static final Duration A_WHILE = Duration.ofSeconds(60);
+    private static final Duration LONG_RUN = Duration.ofHours(24);
+    private static final int MISSES_TO_TELL = 2;
+
+    private final Status status;
+    private final Moment plantNow;
+    private final List<Cause> found = new ArrayList<>();
+
+    private Causes(Status status, Moment plantNow) {
+        this.plantNow = plantNow;
+        this.status = status;
+    }
+
+    static List<Cause> in(Status status, boolean rival, Moment plantNow) {
+        var causes = new Causes(status, plantNow);
+        causes.controller(rival);
+        if (status.stage() == Status.Stage.IN_COMMAND) {
+            causes.supply();
+            status.gensets().forEach(causes::genset);
+            status.gensets().forEach(causes::upkeep);
+            status.network().switchboard().all().forEach(causes::breaker);
+            status.network().ties().deals().forEach(causes::tie);
+            status.cpus().forEach(causes::cpu);
+        }
+        return causes.found;
+    }
+
+    private void controller(boolean rival) {
+        if (status.stage() == Status.Stage.NO_BROKER) {
+            add("no-broker", CRITICAL, BRIEFLY, "The MQTT broker is out of reach. Each CPU is running on its own.");
+        }
+        if (rival || status.stage() == Status.Stage.STANDING_BY) {
+            add(
+                    "second-controller",
+                    CRITICAL,
+                    AT_ONCE,
+                    "Two controllers run for this microgrid. Stop the one that is standing by.");
+        }
+        if (status.directives().isEmergency()) {
+            add("emergency-stop", CRITICAL, AT_ONCE, "An emergency stop is in force.");
+        }
+    }
+
+    private void supply() {
+        Balance balance = status.balance();
+        if (balance.isBlackout()) {
+            add("blackout", CRITICAL, Duration.ofSeconds(2), "The village has no power.");
+        }
+        if (!status.shed().isEmpty()) {
+            add("shedding", INFO, AT_ONCE, "Loads are switched off to save power.");
+        }
+        for (Seen<Battery> battery : balance.batteries()) {
+            if (!balance.storage().batteries().contains(battery) && !balance.isCutOff(battery.id())) {
+                add(
+                        "battery-lost." + battery.id(),
+                        CRITICAL,
+                        BRIEFLY,
+                        battery.id() + " is off, faulty or not answering.");
+            }
+        }
+        for (Grid grid : balance.site().sources(Grid.class)) {
+            if (balance.layout().breaker(grid.id()).isOpen()) {
+                add("islanded." + grid.id(), INFO, AT_ONCE, "The village runs without " + grid.id() + ".");
+            } else if (status.network().grids().leaving().containsKey(grid.id())) {
+                add(
+                        "cannot-island." + grid.id(),
+                        WARNING,
+                        A_WHILE.multipliedBy(4),
+                        grid.id() + " is to be opened, but no source of the village can take over.");
+            } else if (status.network().grids().isSpent(grid.id())) {
+                add(
+                        "import-cap." + grid.id(),
+                        INFO,
+                        BRIEFLY,
+                        "Nothing more may be imported from " + grid.id() + " for now.");
+            }
+        }
+        status.decisions()
+                .shedding()
+                .relieved()
+                .forEach(feeder -> add(
+                        "feeder-overloaded." + feeder,
+                        WARNING,
+                        AT_ONCE,
+                        "Loads are shed to keep " + feeder + " within its rating."));
+        status.planTrouble()
+                .ifPresent(trouble -> add(
+                        "no-plan", WARNING, A_WHILE, "Following simple rules, which cost more fuel: " + trouble + "."));
+        status.strangers()
+                .forEach(cpu ->
+                        add("unknown-cpu." + cpu, WARNING, AT_ONCE, cpu + " reports, but is not in the site file."));
+    }
+
+    private void genset(GensetSequence one) {
+        Id id = one.genset().id();
+        if (one.isLockedOut()) {
+            add(
+                    "genset-locked-out." + id,
+                    CRITICAL,
+                    AT_ONCE,
+                    id + " has failed three times. Mend it, and then reset it.");
+        } else if (one.seen() == SourceState.FAULT) {
+            add(
+                    "genset-tripped." + id,
+                    CRITICAL,
+                    AT_ONCE,
+                    id + " has tripped. Find the cause, and reset it at its panel.");
+        } else if (one.failures() > 0 && one.phase() == GensetSequence.Phase.RESTING) {
+            add("genset-failed." + id, WARNING, AT_ONCE, id + " did not start, or did not keep running.");
+        }
+        if (one.seen() == SourceState.MANUAL) {
+            add("genset-not-in-auto." + id, INFO, AT_ONCE, id + " is not in auto, and is left alone.");
+        }
+    }
+
+    private void upkeep(GensetSequence one) {
+        Id id = one.genset().id();
+        if (one.phase() == GensetSequence.Phase.RESTING && one.seen() == SourceState.RUNNING) {
+            add(
+                    "genset-will-not-stop." + id,
+                    CRITICAL,
+                    A_WHILE.multipliedBy(5),
+                    id + " runs on, though told to stop. Stop it at its panel.");
+        }
+        if (one.isOnLoad()
+                && !status.balance().batteries().isEmpty()
+                && one.genset().chp().isEmpty()
+                && one.lasted(plantNow).compareTo(LONG_RUN) >= 0) {
+            add(
+                    "genset-long-run." + id,
+                    WARNING,
+                    AT_ONCE,
+                    id + " has run for a whole day. Check that the battery charges.");
+        }
+        if (Gensets.isLowOnFuel(one.genset(), status.balance())) {
+            add("low-fuel." + id, WARNING, A_WHILE, id + " is low on fuel.");
+        }
+        if (status.decisions().logbook().isServiceDue(one.genset())) {
+            add("service-due." + id, WARNING, AT_ONCE, id + " is due for its service.");
+        }
+    }
+
+    private void breaker(BreakerSequence one) {
+        Id id = one.line().id();
+        BreakerState state = status.balance().layout().breaker(id).state();
+        if (one.phase() == BreakerSequence.Phase.GIVEN_UP) {
+            add(
+                    "line-fault." + id,
+                    CRITICAL,
+                    AT_ONCE,
+                    id + " tripped each time that it was closed. Find the fault, and then reset it.");
+        } else if (one.phase() == BreakerSequence.Phase.LEFT_OPEN) {
+            add(
+                    "left-open." + id,
+                    WARNING,
+                    AT_ONCE,
+                    id
+                            + " was opened by hand, or while the controller was away. Reset it once nobody is working on it.");
+        } else if (one.trips() > 0 && one.phase() != BreakerSequence.Phase.CLOSED) {
+            add("line-tripped." + id, WARNING, AT_ONCE, id + " has tripped, and will be closed again.");
+        }
+        if (one.misses() >= MISSES_TO_TELL) {
+            add(
+                    "will-not-close." + id,
+                    WARNING,
+                    AT_ONCE,
+                    id + " does not close. Check its motor, and that its sides can come into step.");
+        }
+        if (status.directives().forbids(id)
+                && !status.isDeadBehind(id)
+                && one.line().kind() == Line.Kind.FEEDER) {
+            add(
+                    "not-dead." + id,
+                    CRITICAL,
+                    BRIEFLY.multipliedBy(3),
+                    id + " should be dead, but is not seen to be. Do not touch it.");
+        } else if (one.phase().isHeldOpen() && (state == BreakerState.CLOSED || state == BreakerState.TRIPPED)) {
+            add(
+                    "will-not-open." + id,
+                    CRITICAL,
+                    A_WHILE,
+                    id + " does not open, or does not reset after its trip. Do it by hand.");
+        }
+    }
+
+    private void tie(Deal deal) {
+        Id id = deal.tie().id();
+        if (deal.isMismatched()) {
+            add(
+                    "tie-mismatch." + id,
+                    WARNING,
+                    AT_ONCE,
+                    "Just one end of " + id + " must have follows: true. Compare the two site files.");
+        } else if (deal.terms(status.now()).isEmpty()) {
+            add(
+                    "neighbour-quiet." + id,
+                    WARNING,
+                    A_WHILE,
+                    deal.tie().neighbour() + " does not answer, so " + id + " stays open.");
+        }
+    }
+
+    private void cpu(Status.CpuStatus one) {
+        Cpu cpu = one.cpu();
+        if (one.report().isEmpty()) {
+            add("cpu-offline." + cpu.id(), WARNING, A_WHILE, cpu.id() + " is offline.");
+            return;
+        }
+        Report report = one.report().get();
+        if (!one.switched() || !Collections.disjoint(one.shed(), report.served())) {
+            add("cpu-disobeys." + cpu.id(), WARNING, A_WHILE, cpu.id() + " does not do as it is told.");
+        }
+        if (!cpu.categories().containsAll(report.served())
+                || cpu.sources().stream().anyMatch(source -> isMissing(source, report))) {
+            add(
+                    "files-differ." + cpu.id(),
+                    WARNING,
+                    BRIEFLY,
+                    cpu.id() + " has other categories or sources in its agent file than in the site file.");
+        }
+        for (Alarm alarm : report.local().alarms()) {
+            add(
+                    alarm.code() + "." + cpu.id() + "." + alarm.subject(),
+                    alarm.code().text().startsWith("contactor") ? CRITICAL : WARNING,
+                    AT_ONCE,
+                    cpu.id() + ", " + alarm.subject() + ": "
+                            + alarm.code().text().replace('-', ' ') + ".");
+        }
+    }
+
+    private static boolean isMissing(Id source, Report report) {
+        return report.source(source).isEmpty()
+                && report.local().breakers().stream()
+                        .noneMatch(breaker -> breaker.id().equals(source));
+    }
+
+    private void add(String id, Cause.Severity severity, Duration patience, String text) {
+        found.add(new Cause(id, severity, text, patience));
+    }
+}

@@ -1,0 +1,102 @@
+package org.jonaki.control;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jonaki.control.balance.Limits;
+import org.jonaki.control.fleet.Permits;
+import org.jonaki.control.operator.Action;
+import org.jonaki.control.operator.Request;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Order;
+
+/** Divides the decisions among the CPUs. The operator's word is added here, so that it never waits for a reading. */
+final class Instructions {
+    private final Givens here;
+    private final Decisions decisions;
+    private final Permits permits;
+    private final int allowed;
+    private final Map<Id, Cpu> cpus = new HashMap<>();
+    private final Map<Id, List<Order>> ordersBySource;
+    private final List<Set<Id>> shedByServed;
+
+    Instructions(Givens here, Decisions decisions, Network network) {
+        this.here = here;
+        this.decisions = decisions;
+        this.permits = network.permits();
+        Site site = here.balance().site();
+        allowed = here.directives().isEmergency() ? 0 : here.directives().allowed(site);
+        site.cpus().forEach(cpu -> cpus.put(cpu.id(), cpu));
+        ordersBySource = Stream.of(
+                        decisions.gensets().orders().stream(),
+                        limits().orders(),
+                        decisions.trims().stream(),
+                        network.switchboard().orders(here.directives()::forbids))
+                .flatMap(orders -> orders)
+                .collect(Collectors.groupingBy(Order::source));
+        List<Id> categories = site.categoryIds();
+        shedByServed = IntStream.rangeClosed(0, categories.size())
+                .mapToObj(served -> Set.copyOf(categories.subList(served, categories.size())))
+                .toList();
+    }
+
+    Set<Id> shedAt(Id cpu) {
+        if (allowed == 0) {
+            return shedByServed.get(0);
+        }
+        return decisions
+                .imposed()
+                .map(Set::copyOf)
+                .orElseGet(() ->
+                        shedByServed.get(Math.min(allowed, decisions.shedding().servedAt(cpu))));
+    }
+
+    Lease.Terms termsOf(Id id) {
+        Cpu cpu = requireNonNull(cpus.get(id));
+        List<Order> orders = cpu.sources().isEmpty() && cpu.breakers().isEmpty()
+                ? List.of()
+                : Stream.concat(cpu.sources().stream(), cpu.breakers().stream())
+                        .flatMap(source -> ordersBySource.getOrDefault(source, List.of()).stream())
+                        .toList();
+
+        return new Lease.Terms(
+                here.balance().site().control().lease(), here.fleet().heartbeat(id), shedAt(id), orders, stance(cpu));
+    }
+
+    private Lease.Stance stance(Cpu cpu) {
+        if (here.directives().isEmergency()) {
+            return Lease.Stance.HALT;
+        }
+        if (here.isolates(cpu)) {
+            return Lease.Stance.ISOLATE;
+        }
+        return permits.isHeldBy(cpu.id()) ? Lease.Stance.ENERGISE : Lease.Stance.USUAL;
+    }
+
+    private Limits limits() {
+        Limits limits = decisions.limits();
+        for (Source source : here.directives().all().isEmpty()
+                ? List.<Source>of()
+                : here.balance().site().sources()) {
+            Optional<Request> byHand = here.directives().on(source.id(), Action.LIMIT);
+            if (source instanceof Pv && here.directives().isEmergency()) {
+                limits = limits.atMost(source.id(), 0);
+            } else if (byHand.isPresent()) {
+                limits = limits.atMost(source.id(), byHand.get().kw().orElse(0));
+            }
+        }
+        return limits;
+    }
+}

@@ -1,0 +1,5 @@
+/** Alarms, from their raising to their clearing. */
+@NullMarked
+package org.jonaki.control.alarm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,98 @@
+package org.jonaki.control.balance;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jonaki.control.fleet.Fleet;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Feeder;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.time.Moment;
+
+/** What each feeder carries: by its own meter, or else by the meters of the CPUs behind it. */
+public final class FeederLoads {
+    /** Leaves room for what no meter shows. */
+    private static final double MOST_LOADING = 0.95;
+
+    private final Site site;
+    private final Map<Id, Sum> sums = new HashMap<>();
+    private final Layout layout;
+
+    private static final class Sum {
+        double drawnKw;
+        double drawnKvar;
+        double sunKw;
+        double ratedSunKw;
+
+        void add(Sum other) {
+            drawnKw += other.drawnKw;
+            drawnKvar += other.drawnKvar;
+            sunKw += other.sunKw;
+            ratedSunKw += other.ratedSunKw;
+        }
+    }
+
+    public FeederLoads(Balance balance, Fleet fleet, Moment now) {
+        site = balance.site();
+        layout = balance.layout();
+        Map<Id, Seen<Pv>> arrays = balance.arrays().stream().collect(Collectors.toMap(Seen::id, array -> array));
+        for (Cpu cpu : site.cpus()) {
+            if (cpu.feeder().isPresent()) {
+                Sum sum = sum(cpu.feeder().get());
+                Readings meter = fleet.online(cpu.id(), now)
+                        .filter(contact -> !contact.report().local().isApart())
+                        .map(contact -> contact.report().meter())
+                        .orElse(Readings.NONE);
+                sum.drawnKw += meter.valid(Quantity.POWER_W).orElse(0) / 1000;
+                sum.drawnKvar += meter.valid(Quantity.REACTIVE_VAR).orElse(0) / 1000;
+                for (Id source : cpu.sources()) {
+                    Seen<Pv> array = arrays.get(source);
+                    sum.sunKw += array == null ? 0 : array.kw().orElse(0);
+                    sum.ratedSunKw += array == null ? 0 : array.source().ratedKw();
+                }
+            }
+        }
+        for (int i = site.feeders().size() - 1; i >= 0; i--) {
+            Feeder feeder = site.feeders().get(i);
+            feeder.from().ifPresent(parent -> sum(parent).add(sum(feeder.id())));
+        }
+    }
+
+    /** Away from the main bus. */
+    public double kw(Feeder feeder) {
+        return layout.breaker(feeder.id()).kw().orElse(sum(feeder.id()).drawnKw - sum(feeder.id()).sunKw);
+    }
+
+    /** How much more it could carry to its loads, at their present power factor. Below zero, it is overloaded. */
+    public double spareKw(Feeder feeder) {
+        double kw = kw(feeder);
+        double kvar = layout.breaker(feeder.id())
+                        .readings()
+                        .valid(Quantity.REACTIVE_VAR)
+                        .orElse(1000 * sum(feeder.id()).drawnKvar)
+                / 1000;
+        double ratedKva = feeder.ratedKva(site.voltageV());
+        return kw > 0 ? ratedKva * kw / Math.hypot(kw, kvar) - kw : ratedKva;
+    }
+
+    /** The share of their rating that the arrays at a feeder's far end may give, for its sake and for those that feed it. */
+    double sunShare(Optional<Id> at) {
+        List<Id> path = site.pathTo(at);
+        return site.feeders().stream()
+                .filter(feeder -> path.contains(feeder.id()) && sum(feeder.id()).ratedSunKw > 0)
+                .mapToDouble(feeder ->
+                        (MOST_LOADING * feeder.ratedKva(site.voltageV()) + Math.max(0, sum(feeder.id()).drawnKw))
+                                / sum(feeder.id()).ratedSunKw)
+                .reduce(1, Math::min);
+    }
+
+    private Sum sum(Id feeder) {
+        return sums.computeIfAbsent(feeder, id -> new Sum());
+    }
+}

@@ -1,0 +1,5 @@
+/** What the village takes from, and gives to, the national grid and its neighbours. */
+@NullMarked
+package org.jonaki.control.exchange;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package org.jonaki.control.shedding;
+
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.time.Moment;
+
+/**
+ * One category at one CPU. Times are plant time.
+ *
+ * @param rank of its category, from 0 for the most important
+ * @param kw what it draws or, while it is off, last drew
+ * @param off as its CPU reports it
+ * @param since when that last changed
+ * @param missedS the time that it had gone without by then
+ * @param measured whether it has ever been seen on
+ */
+record Load(Id cpu, Id category, int rank, double kw, boolean off, Moment since, double missedS, boolean measured) {
+    /** What a load drew says less as the day moves on. Without this, one peak could bar it for good. */
+    private static final double DRAW_HALF_LIFE_S = 2 * 3_600;
+
+    /** Forecasts hold on to it for longer, or they would learn the controller's own cuts. */
+    private static final double WISH_HALF_LIFE_S = 24 * 3_600;
+
+    /** Old hardship fades too, or a new household would be the first to go for months. */
+    private static final double MEMORY_S = 14 * 86_400;
+
+    double missedS(Moment now) {
+        double kept = Math.exp(-seconds(now) / MEMORY_S);
+        return missedS * kept + (off ? MEMORY_S * (1 - kept) : 0);
+    }
+
+    /** What switching it on would add. */
+    double toRestoreKw(Moment now) {
+        return off ? kw * Math.pow(0.5, seconds(now) / DRAW_HALF_LIFE_S) : 0;
+    }
+
+    /** What it is taken to want while it is off. */
+    double wantedKw(Moment now) {
+        return off ? kw * Math.pow(0.5, seconds(now) / WISH_HALF_LIFE_S) : 0;
+    }
+
+    Load switched(boolean isOff, Moment now) {
+        return isOff == off ? this : new Load(cpu, category, rank, kw, isOff, now, missedS(now), measured);
+    }
+
+    Load scaled(double factor) {
+        return new Load(cpu, category, rank, kw * factor, off, since, missedS, measured || !off);
+    }
+
+    private double seconds(Moment now) {
+        return (double) now.since(since).toMillis() / 1000;
+    }
+}

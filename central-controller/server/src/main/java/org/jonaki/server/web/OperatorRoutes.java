@@ -1,0 +1,144 @@
+package org.jonaki.server.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Body;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.jonaki.control.Status;
+import org.jonaki.control.operator.Request;
+import org.jonaki.protocol.time.Loop;
+import org.jspecify.annotations.Nullable;
+
+/** What an operator sees and does. openapi.yaml describes each route. */
+@Controller("/api/v1")
+@ExecuteOn(TaskExecutors.BLOCKING)
+final class OperatorRoutes {
+    private static final int PAGE = 200;
+    private static final int MOST_BYTES = 8_192;
+    private static final long ANSWER_WITHIN_S = 10;
+
+    private final Village village;
+
+    OperatorRoutes(Village village) {
+        this.village = village;
+    }
+
+    @Get("/sources")
+    HttpResponse<String> sources() {
+        return list(Listings::sources);
+    }
+
+    @Get("/breakers")
+    HttpResponse<String> breakers() {
+        return list(Listings::breakers);
+    }
+
+    @Get("/cpus")
+    HttpResponse<String> cpus() {
+        return list(Listings::cpus);
+    }
+
+    @Get("/overrides")
+    HttpResponse<String> overrides() {
+        return list(Listings::overrides);
+    }
+
+    @Get("/alarms")
+    HttpResponse<String> alarms() {
+        return list(Listings::alarms);
+    }
+
+    @Get("/audit")
+    HttpResponse<String> audit(@QueryValue(defaultValue = "999999999999999999") String before) throws IOException {
+        if (!before.matches("\\d{1,18}")) {
+            return error(HttpStatus.BAD_REQUEST, "before must be the id of an entry");
+        }
+        return HttpResponse.ok(Listings.items(
+                village.database().deeds(Long.parseLong(before), PAGE),
+                (row, json) -> json.put("id", row.id())
+                        .put("time", row.deed().time().toString())
+                        .put("person", row.deed().person())
+                        .put("by", row.deed().who())
+                        .put("what", row.deed().what())
+                        .put("why", row.deed().why())));
+    }
+
+    @Get(value = "/openapi.yaml", produces = "application/yaml")
+    byte[] description() throws IOException {
+        try (InputStream text = requireNonNull(OperatorRoutes.class.getResourceAsStream("openapi.yaml"))) {
+            return text.readAllBytes();
+        }
+    }
+
+    /** Takes any media type, since curl calls its JSON a form unless it is told otherwise. */
+    @Post(value = "/actions", consumes = MediaType.ALL)
+    HttpResponse<String> act(@Body @Nullable InputStream body) throws IOException, InterruptedException {
+        Request request;
+        try {
+            request = RequestBody.read(body == null ? "" : new String(body.readNBytes(MOST_BYTES), UTF_8));
+        } catch (IllegalArgumentException e) {
+            return error(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+        }
+        Optional<String> flaw = request.flaw(village.latest().status().balance().site());
+        return flaw.isPresent() ? error(HttpStatus.BAD_REQUEST, flaw.get()) : carryOut(request);
+    }
+
+    private HttpResponse<String> carryOut(Request request) throws InterruptedException {
+        CompletableFuture<Reply> asked = village.ask(request);
+        try {
+            Reply reply = asked.get(ANSWER_WITHIN_S, TimeUnit.SECONDS);
+            if (!reply.answer().done()) {
+                return error(HttpStatus.CONFLICT, reply.answer().text());
+            }
+            boolean inForce = village.latest().status().stage() == Status.Stage.IN_COMMAND;
+            String note = inForce
+                    ? reply.answer().text()
+                    : "It is stored, but NOT in force: this controller is not in command of the village.";
+            return reply.stored()
+                    ? HttpResponse.status(inForce ? HttpStatus.OK : HttpStatus.ACCEPTED)
+                            .body(JsonNodeFactory.instance
+                                    .objectNode()
+                                    .put("done", request.describe())
+                                    .put("note", note)
+                                    .toString())
+                    : error(
+                            HttpStatus.INSUFFICIENT_STORAGE,
+                            "it is in force, but could not be stored, so a restart would undo it. Make room on the disk.");
+        } catch (ExecutionException | TimeoutException e) {
+            asked.cancel(false);
+            return error(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "the controller did not answer in time. Look at /api/v1/overrides, and try again.");
+        }
+    }
+
+    private HttpResponse<String> list(Function<Listings, String> which) {
+        Snapshot snapshot = village.latest();
+        return snapshot.isStale(Loop.now())
+                ? error(HttpStatus.SERVICE_UNAVAILABLE, "the control loop has stalled")
+                : HttpResponse.ok(which.apply(new Listings(snapshot)));
+    }
+
+    private static HttpResponse<String> error(HttpStatus status, String text) {
+        return HttpResponse.status(status)
+                .body(JsonNodeFactory.instance.objectNode().put("error", text).toString());
+    }
+}
