@@ -86,8 +86,7 @@ final class SimCampaignCommand implements Callable<Integer> {
     }
 
     private static Path keep(Campaign.Result result, Reports reports) {
-        reports.put("site.yaml", result.trial().siteYaml());
-        reports.put("scenario.yaml", result.trial().scenarioYaml());
+        result.trial().files().forEach(reports::put);
         result.outcome().ifPresent(reports::write);
         return reports.folder();
     }

@@ -84,7 +84,7 @@ final class LiveHamlet implements AutoCloseable {
     }
 
     double served(Id category) {
-        return look(plant -> plant.served(category));
+        return look(plant -> plant.home().served(category));
     }
 
     List<Switching> switchings() {
@@ -133,7 +133,7 @@ final class LiveHamlet implements AutoCloseable {
     private void noteSwitchings() {
         change(plant -> Hamlet.SITE.categoryIds().forEach(category -> {
             boolean was = on.getOrDefault(category, true);
-            if (plant.served(category) == (was ? 0 : 1)) {
+            if (plant.home().served(category) == (was ? 0 : 1)) {
                 on.put(category, !was);
                 switchings.add(new Switching(category, !was, plant.time()));
             }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -93,6 +94,9 @@ final class RandomFaults {
     void blackoutAndAShortCircuit() {
         int atS = dice.between(0, LAST_START_S / 2);
         int lengthS = dice.between(5, 120);
+        Target.GRID
+                .choices(site)
+                .forEach(id -> add(atS, lengthS, Happening.GRID_DOWN, Optional.of(id), Optional.empty()));
         site.withoutBackups().sources().stream()
                 .filter(Source::canForm)
                 .forEach(source -> add(atS, lengthS, Happening.TRIP, Optional.of(source.id()), Optional.empty()));
@@ -110,8 +114,35 @@ final class RandomFaults {
         }
     }
 
+    /** A fault that outlasts every reclosing, a crew that comes to mend it, and the loss of any grid. */
+    void branchFaultAndLineWork() {
+        int atS = dice.between(0, LAST_START_S / 2);
+        List<Id> worked = site.feeders().stream()
+                .map(Feeder::id)
+                .filter(id -> site.switcherOf(id).isPresent())
+                .toList();
+        if (!worked.isEmpty()) {
+            Optional<Id> feeder = Optional.of(dice.oneOf(worked));
+            add(atS, dice.between(20, LONGEST_S), Happening.SHORT_CIRCUIT, feeder, Optional.empty());
+            add(
+                    atS + dice.between(0, LONGEST_S),
+                    dice.between(60, LONGEST_S),
+                    Happening.LOCK_OUT,
+                    feeder,
+                    Optional.empty());
+        }
+        Target.GRID
+                .choices(site)
+                .forEach(id -> add(
+                        dice.between(0, LAST_START_S),
+                        dice.between(5, LONGEST_S),
+                        Happening.GRID_DOWN,
+                        Optional.of(id),
+                        Optional.empty()));
+    }
+
     private void darken(int atS, int lengthS) {
-        add(atS, lengthS, Happening.SUN, Optional.empty(), Optional.of(0));
+        Target.SITE.choices(site).forEach(id -> add(atS, lengthS, Happening.SUN, Optional.of(id), Optional.of(0)));
         Target.BATTERY.choices(site).forEach(id -> add(atS, 0, Happening.SET_SOC, Optional.of(id), Optional.of(0.2)));
     }
 
@@ -154,6 +185,7 @@ final class RandomFaults {
             case LOSE_MESSAGES -> List.of(0.1, 0.5, 0.9);
             case DELAY_MESSAGES, REORDER_MESSAGES -> List.of(1, 4, 12, 45);
             case DOUBLE_MESSAGES -> List.of(2, 30, 300);
+            case DETUNE -> List.of(-0.005, 0.005);
             case CLOCK_JUMP -> List.of(-490_000, -5, 1, 9_000);
             default -> List.of();
         };

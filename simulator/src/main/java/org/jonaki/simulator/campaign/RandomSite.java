@@ -7,48 +7,67 @@ import java.util.stream.IntStream;
 
 /** Writes the site file of a small village that could be real. Its gensets can always carry its peak. */
 final class RandomSite {
+    static final String HOME = "west";
+    static final String NEIGHBOUR = "east";
+
     private static final List<String> DOMESTIC = List.of("lighting", "fans", "refrigerator", "computer", "tv", "heavy");
 
     private final Dice dice;
+    private final Outline outline;
     private final int peakKw;
+    private final boolean trims;
     private final List<String> sources = new ArrayList<>();
     private final List<String> feeders = new ArrayList<>();
+    private final List<String> breakers = new ArrayList<>();
     private final List<String> cpus = new ArrayList<>();
 
-    RandomSite(Dice dice, int peakKw) {
+    /** What a village must have in common with its neighbour, and what the trial has chosen for it. */
+    record Outline(String id, int peakKw, int hertz, boolean tied, boolean onGrid) {}
+
+    RandomSite(Dice dice, Outline outline) {
         this.dice = dice;
-        this.peakKw = peakKw;
+        this.outline = outline;
+        this.peakKw = outline.peakKw();
+        this.trims = isTheNeighbour() || dice.chance(0.5);
     }
 
     String yaml() {
-        powerHouse();
         int feederCount = dice.between(0, 2);
+        boolean worked = dice.chance(0.75);
         for (int n = 1; n <= feederCount; n++) {
-            String from = n > 1 && dice.chance(0.5) ? ", from: line-1" : "";
-            feeders.add("{id: line-%s%s, length_m: %s, breaker_a: %s}"
-                    .formatted(n, from, dice.between(50, 200), dice.between(1, 2) * peakKw));
+            String from = n > 1 && dice.chance(0.5) ? ", from: " + id("line-1") : "";
+            feeders.add("{id: %s%s, length_m: %s, breaker_a: %s}"
+                    .formatted(id("line-" + n), from, dice.between(50, 200), dice.between(1, 3) * peakKw));
+            breakers.addAll(worked ? List.of(id("line-" + n)) : List.of());
         }
-        cpus.add("{id: clinic, categories: [critical], " + household("clinic", new ArrayList<>()) + "}");
-        IntStream.rangeClosed(1, dice.between(2, 6)).forEach(n -> house(n, dice.between(0, feederCount)));
+        powerHouse(worked && feederCount > 0);
+        cpus.add("{id: " + id("clinic") + ", categories: [critical], " + household("clinic", new ArrayList<>()) + "}");
+        IntStream.rangeClosed(1, dice.between(2, outline.tied() ? 3 : 6))
+                .forEach(n -> house(n, dice.between(0, feederCount)));
+        String tie = "{id: tie, neighbour: %s, follows: %s, length_m: 400}"
+                .formatted(isTheNeighbour() ? HOME : NEIGHBOUR, isTheNeighbour());
         return """
                 format: 1
+                id: %s
                 name: Random village
                 timezone: %s
                 frequency_hz: %s
                 dispatch: {strategy: %s}
-                control: {lease: %ss, restore_step: %ss}
+                control: {lease: %ss, restore_step: %ss, rotation: 5min}
                 """.formatted(
+                                outline.id(),
                                 dice.oneOf(List.of("Asia/Dhaka", "America/La_Paz", "UTC")),
-                                dice.oneOf(List.of(50, 60)),
+                                outline.hertz(),
                                 dice.oneOf(List.of("predictive", "predictive", "cycle-charging", "load-following")),
                                 dice.between(15, 60),
                                 dice.between(10, 60))
                 + list("sources", sources)
                 + list("feeders", feeders)
+                + list("ties", outline.tied() ? List.of(tie) : List.of())
                 + list("cpus", cpus);
     }
 
-    private void powerHouse() {
+    private void powerHouse(boolean feedersAreWorked) {
         var ids = new ArrayList<String>();
         if (dice.chance(0.85)) {
             source(ids, "array", "kind: pv, rated_kw: " + peakKw * dice.between(1, 3));
@@ -62,9 +81,8 @@ final class RandomSite {
                     "kind: battery, capacity_kwh: %s, max_charge_kw: %s, max_discharge_kw: %s"
                             .formatted(kw * dice.between(1, 4), kw, kw));
         }
-
         int gensets = batteries == 0 ? dice.between(1, 2) : dice.oneOf(List.of(0, 1, 1, 1, 2, 2));
-        boolean apart = dice.chance(0.25) || ids.isEmpty();
+        boolean apart = dice.chance(0.3) || ids.isEmpty();
         var engines = apart ? new ArrayList<String>() : ids;
         for (int n = 1; n <= gensets; n++) {
             source(
@@ -74,14 +92,35 @@ final class RandomSite {
                             .formatted(
                                     peakKw * dice.between(14, 26) / 10 / n, dice.between(2, 10), dice.between(1, 5)));
         }
-        cpus.add("{id: plant, sources: " + ids + (batteries > 0 || !apart ? formingContactor() : "") + "}");
+        if (outline.onGrid()) {
+            source(
+                    ids,
+                    "grid",
+                    "kind: grid, max_import_kw: %s, max_export_kw: %s, import_price: 0.2, export_price: 0.05"
+                            .formatted(peakKw * dice.between(5, 15) / 10, peakKw * dice.between(0, 1)));
+        }
+        breakers.addAll(outline.tied() ? List.of("tie") : List.of());
+        cpus.add("{id: %s, sources: %s, breakers: %s, trims: %s%s}"
+                .formatted(id("plant"), ids, breakers, trims, batteries > 0 || !apart ? formingContactor(0.4) : ""));
         if (apart) {
-            cpus.add("{id: engine-room, sources: " + engines + (gensets > 0 ? formingContactor() : "") + "}");
+            engineRoom(engines, feedersAreWorked && batteries > 0);
         }
     }
 
-    private String formingContactor() {
-        return dice.chance(0.4) ? ", forms_grid: true, contactor: " + rejoining() : "";
+    /** Out on a line, it needs a contactor to be kept off that. */
+    private void engineRoom(List<String> engines, boolean mayBeFar) {
+        boolean far = mayBeFar && !engines.isEmpty() && dice.chance(0.6);
+        cpus.add("{id: %s, sources: %s, trims: %s%s%s}"
+                .formatted(
+                        id("engine-room"),
+                        engines,
+                        trims,
+                        far ? ", feeder: " + id("line-1") : "",
+                        engines.isEmpty() ? "" : formingContactor(far ? 1 : 0.4)));
+    }
+
+    private String formingContactor(double chance) {
+        return dice.chance(chance) ? ", forms_grid: true, contactor: " + rejoining() : "";
     }
 
     /** Some have a contactor, and some of those a battery behind it. */
@@ -111,17 +150,25 @@ final class RandomSite {
         List<String> categories = DOMESTIC.stream()
                 .filter(category -> category.equals("lighting") || dice.chance(0.7))
                 .toList();
-        cpus.add("{id: house-%s, %scategories: %s, %s}"
+        cpus.add("{id: %s, %scategories: %s, %s}"
                 .formatted(
-                        n,
-                        feeder > 0 ? "feeder: line-" + feeder + ", " : "",
+                        id("house-" + n),
+                        feeder > 0 ? "feeder: " + id("line-" + feeder) + ", " : "",
                         categories,
                         household("house-" + n, roof)));
     }
 
-    private void source(List<String> wiredTo, String id, String settings) {
-        wiredTo.add(id);
-        sources.add("{id: " + id + ", " + settings + "}");
+    private void source(List<String> wiredTo, String name, String settings) {
+        wiredTo.add(id(name));
+        sources.add("{id: " + id(name) + ", " + settings + "}");
+    }
+
+    private boolean isTheNeighbour() {
+        return outline.id().equals(NEIGHBOUR);
+    }
+
+    private String id(String name) {
+        return isTheNeighbour() ? NEIGHBOUR + "-" + name : name;
     }
 
     private static String list(String key, List<String> entries) {

@@ -1,35 +1,62 @@
 package org.jonaki.simulator.campaign;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
+import org.jonaki.simulator.plant.Neighbourhood;
 import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.ScenarioFile;
 
-/** One seed of a campaign, as the two files that a person could have written, and can edit and run. */
-public record Trial(long seed, String siteYaml, String scenarioYaml) {
+/**
+ * One seed of a campaign, as the files that a person could have written, and can edit and run.
+ *
+ * @param files their texts, by their names
+ */
+public record Trial(long seed, Map<String, String> files) {
+    private static final String SCENARIO = "scenario.yaml";
+    private static final String SITE = "site.yaml";
+    private static final String NEIGHBOUR = "neighbour.yaml";
+
     /** Past the longest that the checker allows any of these villages for recovering. */
     private static final int CALM_S = 1_800;
 
+    private static final List<Double> CHARGES = List.of(0.2, 0.22, 0.25, 0.3, 0.6, 0.98);
+
     public static Trial of(long seed) {
         var dice = new Dice(seed);
-        int peakKw = dice.between(10, 40);
-        String siteYaml = new RandomSite(dice, peakKw).yaml();
-        var faults = new RandomFaults(dice, site(siteYaml));
-        faults.scatter();
         // By turns and not by chance, so that even a short campaign has each.
-        switch (Math.floorMod(seed, 10)) {
-            case 0 -> faults.gensetsThatNeverStart();
-            case 1, 4, 7 -> faults.shortageUnderAFault();
-            case 2, 5, 8 -> faults.blackoutAndAShortCircuit();
-            default -> {}
+        boolean tied = Math.floorMod(seed, 4) == 3;
+        var home = new RandomSite.Outline(
+                RandomSite.HOME, dice.between(10, 40), dice.oneOf(List.of(50, 60)), tied, Math.floorMod(seed, 3) == 0);
+        var files = new LinkedHashMap<String, String>();
+        files.put(SITE, new RandomSite(dice, home).yaml());
+        String neighbours = "";
+        if (tied) {
+            int peakKw = dice.between(10, 40);
+            files.put(
+                    NEIGHBOUR,
+                    new RandomSite(
+                                    dice,
+                                    new RandomSite.Outline(RandomSite.NEIGHBOUR, peakKw, home.hertz(), true, false))
+                            .yaml());
+            neighbours = "neighbours: [{site: %s, peak_load_kw: %s, battery_soc: %s}]\n"
+                    .formatted(NEIGHBOUR, peakKw, dice.oneOf(CHARGES));
         }
-        return new Trial(seed, siteYaml, """
+        RandomFaults faults = faults(
+                seed,
+                dice,
+                Neighbourhood.of(
+                        files.keySet().stream().map(name -> site(files, name)).toList()));
+        files.put(SCENARIO, """
                 format: 1
                 name: Campaign seed %s
                 site: site.yaml
-                peak_load_kw: %s
+                %speak_load_kw: %s
                 start: "%s:00"
                 duration: %ss
                 seed: %s
@@ -39,19 +66,36 @@ public record Trial(long seed, String siteYaml, String scenarioYaml) {
                 events:
                 %s""".formatted(
                         seed,
-                        peakKw,
+                        neighbours,
+                        home.peakKw(),
                         dice.between(0, 23),
                         faults.endS() + CALM_S,
                         dice.between(0, 1_000_000),
-                        dice.oneOf(List.of(0.2, 0.22, 0.25, 0.3, 0.6, 0.98)),
+                        dice.oneOf(CHARGES),
                         faults.yaml()));
+        return new Trial(seed, files);
     }
 
     public Scenario scenario() {
-        return ScenarioFile.parse(new TextFile("scenario.yaml", scenarioYaml), path -> site(siteYaml), path -> path);
+        return ScenarioFile.parse(
+                new TextFile(SCENARIO, requireNonNull(files.get(SCENARIO))),
+                path -> site(files, path.toString()),
+                path -> path);
     }
 
-    private static Site site(String yaml) {
-        return SiteFile.parse(new TextFile("site.yaml", yaml));
+    private static RandomFaults faults(long seed, Dice dice, Site whole) {
+        var faults = new RandomFaults(dice, whole);
+        faults.scatter();
+        switch (Math.floorMod(seed, 10)) {
+            case 0 -> faults.gensetsThatNeverStart();
+            case 1, 4, 7 -> faults.shortageUnderAFault();
+            case 2, 5, 8 -> faults.blackoutAndAShortCircuit();
+            default -> faults.branchFaultAndLineWork();
+        }
+        return faults;
+    }
+
+    private static Site site(Map<String, String> files, String name) {
+        return SiteFile.parse(new TextFile(name, requireNonNull(files.get(name))));
     }
 }

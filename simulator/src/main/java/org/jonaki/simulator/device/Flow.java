@@ -2,6 +2,7 @@ package org.jonaki.simulator.device;
 
 import org.jonaki.simulator.plant.Bus;
 import org.jonaki.simulator.plant.Engine;
+import org.jonaki.simulator.plant.Line;
 import org.jonaki.simulator.plant.MainContactor;
 import org.jonaki.simulator.plant.Premises;
 
@@ -21,6 +22,16 @@ record Flow(double volts, double hertz, double kw, double kvar, double importKwh
                 contactor.kvar(),
                 contactor.importKwh(),
                 contactor.exportKwh());
+    }
+
+    static Flow through(Line line) {
+        return new Flow(
+                line.far().voltageV(),
+                line.far().frequencyHz(),
+                line.kw(),
+                line.kvar(),
+                line.sentKwh(),
+                line.receivedKwh());
     }
 
     /** At its own terminals, which are live whenever it turns. */

@@ -33,6 +33,7 @@ final class GenCommEmulator extends Emulator {
                 .put32(1032, onLoad ? 10 * bus.voltageV() : 0)
                 .put16(1408, code(stage))
                 .put32(1536, 1000 * told(engine.kw()))
+                .put32(1552, 1000 * told(engine.kvar()))
                 .put32(1800, 10 * counterKwh());
     }
 

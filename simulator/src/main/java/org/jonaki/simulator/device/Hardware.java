@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -18,9 +19,10 @@ import org.jonaki.simulator.plant.Generation;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.plant.Premises;
 
-/** A plant with its Modbus devices. At each CPU the meter is unit 1; the sources follow, and then any line meter. */
+/** A plant with its Modbus devices. At each CPU the meter is unit 1; the sources follow, and then any line meter and the breakers' meters. */
 public final class Hardware {
     private static final int MOST_SOURCES_AT_A_CPU = 32;
+    private static final String BREAKER_METER = "eastron-sdm630";
 
     private final Plant plant;
     private final List<Emulator> all = new ArrayList<>();
@@ -31,9 +33,14 @@ public final class Hardware {
      * One device of a CPU.
      *
      * @param source empty for a meter
+     * @param breaker the one on whose far side a meter is
      * @param what for people to read
      */
-    public record Unit(Emulator emulator, String make, Optional<Source> source, String what) {}
+    public record Unit(Emulator emulator, String make, Optional<Source> source, Optional<Id> breaker, String what) {
+        Unit(Emulator emulator, String make, Optional<Source> source, String what) {
+            this(emulator, make, source, Optional.empty(), what);
+        }
+    }
 
     public Hardware(Plant plant) {
         this(plant, Makes.USUAL);
@@ -86,7 +93,8 @@ public final class Hardware {
         return bySource.containsKey(sourceOrCpu)
                 ? List.of(bySource.get(sourceOrCpu))
                 : unitsAt(sourceOrCpu).stream()
-                        .filter(unit -> unit.source().isEmpty())
+                        .filter(unit ->
+                                unit.source().isEmpty() && unit.breaker().isEmpty())
                         .map(Unit::emulator)
                         .toList();
     }
@@ -105,6 +113,9 @@ public final class Hardware {
         var units = new ArrayList<>(List.of(
                 new Unit(Makes.meter(meter, () -> Flow.into(loads)), meter, Optional.empty(), "meter of " + cpu.id())));
         for (Source source : plant.site().sourcesAt(cpu)) {
+            if (source instanceof Grid) {
+                continue;
+            }
             Emulator device = Makes.source(makes.of(source), plant.source(source.id(), Generation.class));
             bySource.put(source.id(), device);
             units.add(new Unit(device, makes.of(source), Optional.of(source), source.kind() + " " + source.id()));
@@ -115,6 +126,11 @@ public final class Hardware {
                         Makes.USUAL_METER,
                         Optional.empty(),
                         "line meter of " + cpu.id())));
+        plant.motors(cpu.id()).forEach((id, motor) -> {
+            Emulator device = Makes.meter(BREAKER_METER, () -> Flow.through(motor.line()));
+            bySource.putIfAbsent(id, device);
+            units.add(new Unit(device, BREAKER_METER, Optional.empty(), Optional.of(id), "meter of breaker " + id));
+        });
         return List.copyOf(units);
     }
 }

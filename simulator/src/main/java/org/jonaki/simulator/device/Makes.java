@@ -9,6 +9,7 @@ import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -39,7 +40,9 @@ public record Makes(Map<Id, String> chosen) {
     /** With one more choice. Throws {@link IllegalArgumentException} if the site has no such device, or it cannot be that. */
     public Makes with(Site site, String device, String make) {
         List<String> devices = Stream.concat(
-                        site.sources().stream().map(Source::id),
+                        site.sources().stream()
+                                .filter(source -> !(source instanceof Grid))
+                                .map(Source::id),
                         site.cpus().stream().map(Cpu::id))
                 .map(Id::text)
                 .toList();

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -101,7 +102,8 @@ public final class Draft {
                 dispatch.map(policy -> (balance, time) -> commitment(policy.gensetsKw(Sight.of(balance, time)))),
                 shedding.map(policy -> (balance, time) -> categories(policy.shed(Sight.of(balance, time)))));
         Instant begin = StartTime.parse(start, series.time(0).atZone(site.timezone()));
-        return new Village(new Setup(site, series, begin, step, seed, soc, lively, lively, policies, makes));
+        return new Village(new Setup(
+                site, series, begin, step, seed, soc, lively, lively, policies, makes, Duration.ZERO, List.of()));
     }
 
     private Commitment commitment(Map<String, Double> kwById) {

@@ -14,6 +14,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.plant.Engine;
+import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.Settlers;
 import org.jonaki.simulator.rig.Setup;
@@ -77,7 +78,7 @@ public final class Village {
     Village(Setup setup) {
         site = setup.site();
         simulation = Simulation.inVirtualTime(setup);
-        measures = Measures.of(site);
+        measures = Measures.of(setup.sites());
     }
 
     public static Draft from(String siteFile) {
@@ -111,6 +112,13 @@ public final class Village {
 
     public Genset genset(String id) {
         return new Genset(find(Target.GENSET.choices(site), known -> known, id, "genset"));
+    }
+
+    /** Whether a household has a category on, and power to run it. */
+    public boolean isServed(String cpu, String category) {
+        Premises house = simulation.rig().plant().premises(find(Target.CPU.choices(site), known -> known, cpu, "CPU"));
+        var id = new Id(category);
+        return house.has(id) && house.hasPower() && house.isSwitchedOn(id);
     }
 
     /** The share of the households with this category that have it on, and power to run it. */

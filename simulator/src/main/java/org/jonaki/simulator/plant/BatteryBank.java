@@ -40,6 +40,11 @@ public final class BatteryBank extends Former {
         soc = charge;
     }
 
+    /** Its wear so far. */
+    public double cost() {
+        return exportKwh() * battery.wearCostPerKwh();
+    }
+
     public double maxChargeKw() {
         return battery.maxChargeKw();
     }
@@ -49,7 +54,7 @@ public final class BatteryBank extends Former {
         return limitKw;
     }
 
-    /** Beside a genset it gives just this, and beside other batteries at most this. An inverter that holds the grid up alone gives what the load takes. */
+    /** Beside a genset or a grid it gives just this, and beside other batteries at most this. An inverter that holds the grid up alone gives what the load takes. */
     public void limitTo(double kw) {
         limitKw = kw;
     }
@@ -90,7 +95,7 @@ public final class BatteryBank extends Former {
         if (company != Company.NONE && limitKw < ratedKw()) {
             double pastBand = sag - Math.max(-DEAD_BAND, Math.min(DEAD_BAND, sag));
             double heldKw = Math.max(limitKw, -canTakeKw) + ratedKw() * pastBand / DROOP;
-            kw = company == Company.GENSET ? heldKw : Math.min(kw, heldKw);
+            kw = company == Company.GENSET_OR_GRID ? heldKw : Math.min(kw, heldKw);
         }
         return Math.max(-canTakeKw, Math.min(canGiveKw, kw));
     }

@@ -51,6 +51,7 @@ public final class Engine extends Former {
     private boolean requested;
     private double tankL;
     private double burntL;
+    private double turnedH;
     private int starts;
     private Consumer<Stage> onChange = next -> {};
 
@@ -80,6 +81,11 @@ public final class Engine extends Former {
 
     public double burntL() {
         return burntL;
+    }
+
+    /** Its fuel, upkeep and starts so far. */
+    public double cost() {
+        return burntL * genset.fuel().price() + turnedH * genset.runningCostPerH() + starts * genset.startCost();
     }
 
     /** From 0 to 1. With no tank in the site file it stays full, unless drained. */
@@ -219,6 +225,7 @@ public final class Engine extends Former {
             double litres = Math.min(tankL, perH * seconds / 3_600);
             tankL -= litres;
             burntL += litres;
+            turnedH += seconds / 3_600;
         }
     }
 

@@ -43,7 +43,10 @@ final class Island {
         tree = new Tree(root, lines);
         buses = tree.buses();
         buses.forEach(bus -> bus.leader = leader.map(Former::bus).orElse(null));
-        joined.stream().filter(Bus::isLive).findFirst().ifPresent(live -> turn(live.frequency, live.angleDeg));
+        Stream.concat(Stream.of(root), joined.stream())
+                .filter(Bus::isLive)
+                .findFirst()
+                .ifPresent(live -> turn(live.frequency, live.angleDeg));
     }
 
     List<Bus> buses() {
@@ -74,7 +77,7 @@ final class Island {
             return false;
         }
         Optional<Line> tripping = fault.firstToTrip();
-        tripping.ifPresentOrElse(Line::open, this::collapse);
+        tripping.ifPresentOrElse(Line::trip, this::collapse);
         return tripping.isPresent();
     }
 
@@ -92,8 +95,13 @@ final class Island {
     }
 
     private boolean balance(Tick tick) {
+        double bias = 0;
+        for (Former former : formers) {
+            bias += former.voltageBias * former.ratedKw() / ratedKva;
+        }
         Complex unmeteredKva = tree.flow(
-                1 + leader.orElseThrow().voltageTrim - VOLTAGE_DROOP * Math.min(2, kvar / ratedKva), Island::netKva);
+                1 + bias + leader.orElseThrow().voltageTrim - VOLTAGE_DROOP * Math.min(2, kvar / ratedKva),
+                Island::netKva);
         unmeteredKw = unmeteredKva.getReal();
         double loadKw = unmeteredKw;
         kvar = unmeteredKva.getImaginary();
@@ -115,16 +123,18 @@ final class Island {
         }
         boolean holds = true;
         for (int i = 0; i < formers.length; i++) {
-            formers[i].give(swing.kw(i), kvar * formers[i].ratedKw() / ratedKva, tick.seconds());
+            double share = kvar / ratedKva + (formers[i].voltageBias - bias) / VOLTAGE_DROOP;
+            formers[i].give(swing.kw(i), share * formers[i].ratedKw(), tick.seconds());
             // On the network's time, or no hurried controller could shed before the sources trip.
             holds &= !formers[i].overheats(tick.seconds() / Math.max(1, tick.speed()));
         }
+        tree.meter(Island::netKva);
         double slipHz = ((root.frequency + swing.frequency()) / 2 - 1) * root.nominalHz();
         turn(swing.frequency(), Math.IEEEremainder(root.angleDeg + 360 * slipHz * tick.seconds(), 360));
         return holds;
     }
 
-    /** The sources' part is that of the step before. */
+    /** Until they have been given their shares, the sources' part is that of the step before. */
     private static Complex netKva(Bus bus) {
         double netKw = 0;
         double netKvar = 0;

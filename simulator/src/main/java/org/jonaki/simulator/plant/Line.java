@@ -7,7 +7,7 @@ import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 
-/** A feeder with its breaker and that breaker's sync-check relay, or the contacts of a CPU's main contactor. */
+/** A feeder, tie or grid connection with its breaker and that breaker's sync-check relay, or the contacts of a CPU's main contactor. */
 public final class Line {
 
     final Bus near;
@@ -22,6 +22,11 @@ public final class Line {
     private boolean waitingToClose;
     private boolean shorted;
     private boolean clashed;
+    private boolean tripped;
+    private Complex kva = Complex.ZERO;
+    private double peakLoading;
+    private double sentKwh;
+    private double receivedKwh;
     private Consumer<Gap> onClose = gap -> {};
 
     /** How far the two live sides of a breaker are apart. The voltage is a share of nominal. */
@@ -32,20 +37,19 @@ public final class Line {
         }
     }
 
-    Line(Site site, Id id, Bus near, Complex impedance, double ratedKva) {
+    Line(Id id, Bus near, Bus far, Complex impedance, double ratedKva) {
         this.id = id;
         this.near = near;
-        this.far = new Bus(site);
+        this.far = far;
         this.impedance = impedance;
         this.ratedKva = ratedKva;
     }
 
-    static Line of(Site site, Feeder feeder, Bus near) {
+    static Line of(Site site, Feeder feeder, Bus near, Bus far) {
         double baseOhm = feeder.phases() * site.voltageV() * site.voltageV() / 1000;
         Complex impedance = Complex.ofCartesian(feeder.resistanceOhm(), feeder.reactanceOhm())
                 .divide(baseOhm);
-        return new Line(
-                site, feeder.id(), near, impedance, feeder.phases() * site.voltageV() * feeder.breakerA() / 1000);
+        return new Line(feeder.id(), near, far, impedance, feeder.ratedKva(site.voltageV()));
     }
 
     public Id id() {
@@ -69,9 +73,41 @@ public final class Line {
         onClose = watcher;
     }
 
+    /** Opens it, and resets it after a trip. */
     public void open() {
         closed = false;
         waitingToClose = false;
+        tripped = false;
+    }
+
+    public boolean isTripped() {
+        return tripped;
+    }
+
+    /** What enters it at its breaker, towards its far end. */
+    public double kw() {
+        return kva.getReal();
+    }
+
+    public double kvar() {
+        return kva.getImaginary();
+    }
+
+    public double sentKwh() {
+        return sentKwh;
+    }
+
+    public double receivedKwh() {
+        return receivedKwh;
+    }
+
+    /** As a share of its breaker's rating. */
+    public double loading() {
+        return kva.abs() / ratedKva;
+    }
+
+    public double peakLoading() {
+        return peakLoading;
     }
 
     /** Closes the breaker as soon as one side is dead or the two are in step. */
@@ -87,12 +123,35 @@ public final class Line {
             clashed = gap.isPresent() && !gap.get().isInWindow();
             closed = true;
             waitingToClose = false;
+            tripped = false;
         }
     }
 
     /** Puts a short circuit at its far end, or takes it away. */
     public void setShorted(boolean present) {
         shorted = present;
+    }
+
+    void trip() {
+        tripped |= closed;
+        closed = false;
+        waitingToClose = false;
+    }
+
+    void carry(Complex entering) {
+        kva = entering;
+    }
+
+    void meter(double seconds) {
+        kva = closed && near.isLive() ? kva : Complex.ZERO;
+        peakLoading = Math.max(peakLoading, Math.sqrt(kva.norm()) / ratedKva);
+        sentKwh += Math.max(0, kw()) * seconds / 3_600;
+        receivedKwh += Math.max(0, -kw()) * seconds / 3_600;
+    }
+
+    /** Whether one side is dead, or the two are in step. */
+    boolean mayClose() {
+        return gap().map(Gap::isInWindow).orElse(true);
     }
 
     boolean isShorted() {
@@ -116,7 +175,7 @@ public final class Line {
     }
 
     void closeIfInStep() {
-        if (waitingToClose && gap().map(Gap::isInWindow).orElse(true)) {
+        if (waitingToClose && mayClose()) {
             forceClosed();
         }
     }

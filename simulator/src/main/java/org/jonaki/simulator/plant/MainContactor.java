@@ -55,9 +55,9 @@ public final class MainContactor {
                 .mapToDouble(Source::ratedKw)
                 .sum();
         line = new Line(
-                site,
                 cpu.id(),
                 near,
+                new Bus(site),
                 Complex.ZERO,
                 Math.max(LEAST_TRIP_KVA, TRIP_PER_SOURCE_KW * formingKw) / ShortCircuit.TRIP_RATIO);
         if (cpu.formsGrid()) {

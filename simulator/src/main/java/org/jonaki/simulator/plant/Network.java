@@ -4,38 +4,50 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Feeder;
+import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 
-/** The main bus and the feeders, divided into islands by the breakers that are open. */
+/** The main buses, feeders, ties and grid connections, divided into islands by the breakers that are open. */
 final class Network {
-    private final Bus main;
+    /** A grid connection's, as a share of nominal voltage at its rating; and that rating, as a share of its limit. */
+    private static final Complex GRID_IMPEDANCE = Complex.ofCartesian(0.005, 0.02);
+
+    private static final double GRID_RATING = 1.25;
+
+    private final Map<Id, Bus> mains = new LinkedHashMap<>();
+    private final Map<Id, Map<Id, Motor>> motorsByCpu = new LinkedHashMap<>();
+    private final List<Motor> motors = new ArrayList<>();
+    private final Map<Id, Bus> tieMiddles = new HashMap<>();
     private final Map<Id, Line> lineById = new LinkedHashMap<>();
     private final Map<Id, MainContactor> contactors = new LinkedHashMap<>();
-    private final List<Line> lines;
+    private final List<Line> lines = new ArrayList<>();
     private final List<Former> formers = new ArrayList<>();
     private final List<Premises> premises = new ArrayList<>();
     private final List<Island> islands = new ArrayList<>();
     private BitSet layout = new BitSet();
 
-    Network(Site site) {
-        main = new Bus(site);
-        site.feeders().forEach(feeder -> lineById.put(feeder.id(), Line.of(site, feeder, busAt(feeder.from()))));
-        site.cpus().stream()
-                .filter(cpu -> cpu.contactor().isPresent())
-                .forEach(cpu -> contactors.put(cpu.id(), new MainContactor(site, cpu, busAt(cpu.feeder()))));
-        lines = Stream.concat(
-                        lineById.values().stream(), contactors.values().stream().map(contactor -> contactor.line))
-                .toList();
+    Network(List<Site> sites) {
+        sites.forEach(this::build);
     }
 
-    Bus busAt(Optional<Id> feeder) {
-        return feeder.map(id -> line(id).far()).orElse(main);
+    Bus busAt(Site site, Optional<Id> feeder) {
+        return feeder.map(id -> line(id).far()).orElse(requireNonNull(mains.get(site.id())));
+    }
+
+    Map<Id, Motor> motors(Id cpu) {
+        return motorsByCpu.getOrDefault(cpu, Map.of());
     }
 
     Optional<MainContactor> contactor(Id cpu) {
@@ -64,7 +76,14 @@ final class Network {
 
     /** Moves breakers, brings dead islands up, and clears short circuits, all of which takes no time. */
     void switchAndProtect(Tick tick) {
+        for (Former former : formers) {
+            // A loss-of-mains relay keeps the village from feeding the dead grid.
+            if (former instanceof Mains && !former.isForming()) {
+                lines.stream().filter(line -> line.far().equals(former.bus())).forEach(Line::trip);
+            }
+        }
         lines.forEach(Line::closeIfInStep);
+        motors.forEach(Motor::move);
         contactors.values().forEach(contactor -> contactor.move(tick));
         do {
             regroup();
@@ -80,6 +99,48 @@ final class Network {
     void carry(Tick tick) {
         islands.forEach(island -> island.carry(tick));
         contactors.values().forEach(contactor -> contactor.meter(tick.seconds()));
+        lines.forEach(line -> line.meter(tick.seconds()));
+    }
+
+    private void build(Site site) {
+        var main = new Bus(site);
+        mains.put(site.id(), main);
+        for (Feeder feeder : site.feeders()) {
+            lineById.put(feeder.id(), add(site, Line.of(site, feeder, busAt(site, feeder.from()), new Bus(site))));
+        }
+        for (Grid grid : site.sources(Grid.class)) {
+            double ratedKva = GRID_RATING * Math.max(1, Math.max(grid.maxImportKw(), grid.maxExportKw()));
+            lineById.put(
+                    grid.id(),
+                    add(site, new Line(grid.id(), main, new Bus(site), GRID_IMPEDANCE.divide(ratedKva), ratedKva)));
+        }
+        for (Tie tie : site.ties()) {
+            // The first end to be built has the whole line, and the second only its breaker.
+            Bus middle = tieMiddles.get(tie.id());
+            Line end = middle == null
+                    ? Line.of(site, tie.line(), main, new Bus(site))
+                    : new Line(tie.id(), main, middle, Complex.ZERO, tie.line().ratedKva(site.voltageV()));
+            tieMiddles.put(tie.id(), end.far());
+            add(site, end).open();
+        }
+        for (Cpu cpu : site.cpus()) {
+            if (cpu.contactor().isPresent()) {
+                var contactor = new MainContactor(site, cpu, busAt(site, cpu.feeder()));
+                contactors.put(cpu.id(), contactor);
+                lines.add(contactor.line);
+            }
+        }
+    }
+
+    private Line add(Site site, Line line) {
+        lines.add(line);
+        site.switcherOf(line.id()).ifPresent(cpu -> {
+            motors.add(new Motor(line));
+            motorsByCpu
+                    .computeIfAbsent(cpu.id(), id -> new LinkedHashMap<>())
+                    .put(line.id(), motors.get(motors.size() - 1));
+        });
+        return line;
     }
 
     private boolean aBreakerOpens() {
@@ -117,8 +178,14 @@ final class Network {
         if (islands.isEmpty() || !now.equals(layout)) {
             layout = now;
             islands.clear();
-            islands.add(new Island(main, lines));
-            lines.stream().filter(line -> !line.isClosed()).forEach(line -> islands.add(new Island(line.far(), lines)));
+            var placed = new HashSet<Bus>();
+            for (Bus bus : Stream.concat(mains.values().stream(), lines.stream().map(Line::far))
+                    .toList()) {
+                if (!placed.contains(bus)) {
+                    islands.add(new Island(bus, lines));
+                    placed.addAll(islands.get(islands.size() - 1).buses());
+                }
+            }
         }
     }
 }

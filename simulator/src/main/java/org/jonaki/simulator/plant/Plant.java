@@ -5,61 +5,59 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 
 /**
- * A whole village's true state. With every relay closed and no appliance cycling, its load is exactly the series'
- * load. Not thread-safe: threads that share a plant hold its monitor while they touch it or any part of it.
+ * The true state of a village, or of several that are tied together. With every relay closed and no appliance cycling,
+ * a village's load is exactly its series' load. Not thread-safe: threads that share a plant hold its monitor while they
+ * touch it or any part of it.
  */
 public final class Plant {
     private static final Duration LONGEST_DYNAMIC_STEP = Duration.ofMillis(200);
     private static final Duration LONGEST_SETTLED_STEP = Duration.ofMinutes(1);
 
     private final Site site;
-    private final Series series;
     private final double speed;
     private final Network network;
+    private final List<Settlement> settlements = new ArrayList<>();
     private final Map<Id, Premises> premises = new LinkedHashMap<>();
     private final Map<Id, Generation> sources = new LinkedHashMap<>();
-    private final Appetite appetite;
     private final Sky sky;
     private Instant time;
     private Instant midnight;
-    private double loadFactor = 1;
-    private double sunFactor = 1;
-    private double unservedKwh;
+
+    public Plant(Site site, Series series, Instant start, double speed, long seed) {
+        this(List.of(new Settlement.Plan(site, series)), start, speed, seed);
+    }
 
     /** With a {@code speed} above 1, the plant is hurried against its network, and is settled at every step. */
-    public Plant(Site site, Series series, Instant start, double speed, long seed) {
-        this.site = site;
-        this.series = series;
+    public Plant(List<Settlement.Plan> plans, Instant start, double speed, long seed) {
+        List<Site> sites = plans.stream().map(Settlement.Plan::site).toList();
+        this.site = Neighbourhood.of(sites);
         this.speed = speed;
         this.time = start;
         this.midnight = nextMidnight();
-        this.network = new Network(site);
+        this.network = new Network(sites);
         var chance = new SplittableRandom(seed);
-        for (Cpu cpu : site.cpus()) {
-            Bus bus = contactor(cpu.id()).map(MainContactor::house).orElse(network.busAt(cpu.feeder()));
-            premises.put(cpu.id(), new Premises(cpu, site.categoryIds(), bus, chance));
-            site.sourcesAt(cpu).forEach(source -> sources.put(source.id(), simulate(source, bus)));
-        }
+        plans.forEach(plan -> settlements.add(settle(plan, chance)));
         premises.values().forEach(network::connect);
         sources.values().forEach(network::connect);
-        appetite = new Appetite(site, premises.values());
         sky = new Sky(chance.split());
         // It begins settled, as if it had been running for long.
         step(Tick.of(1e-3, Math.nextUp(1.0)));
@@ -90,14 +88,7 @@ public final class Plant {
         sky.liven();
     }
 
-    public void scaleLoad(double factor) {
-        loadFactor = factor;
-    }
-
-    public void scaleSun(double factor) {
-        sunFactor = factor;
-    }
-
+    /** All of its sites as one. */
     public Site site() {
         return site;
     }
@@ -106,12 +97,38 @@ public final class Plant {
         return time;
     }
 
+    public List<Settlement> settlements() {
+        return Collections.unmodifiableList(settlements);
+    }
+
+    /** The first of them, and mostly the only one. */
+    public Settlement home() {
+        return settlements.get(0);
+    }
+
+    public Settlement settlementOf(Cpu cpu) {
+        return settlements.stream()
+                .filter(one -> one.site().cpus().contains(cpu))
+                .findFirst()
+                .orElseThrow();
+    }
+
     public Bus mainBus() {
-        return network.busAt(Optional.empty());
+        return home().mainBus();
     }
 
     public Line line(Id feeder) {
         return network.line(feeder);
+    }
+
+    /** The breakers that a CPU works, by their ids. */
+    public Map<Id, Motor> motors(Id cpu) {
+        return network.motors(cpu);
+    }
+
+    /** That of a feeder or a grid, or the first site's end of a tie, if a CPU works it. */
+    public Optional<Motor> motor(Id line) {
+        return site.switcherOf(line).map(cpu -> motors(cpu.id()).get(line));
     }
 
     public Optional<MainContactor> contactor(Id cpu) {
@@ -138,73 +155,42 @@ public final class Plant {
                 .toList();
     }
 
-    /** At the customers' meters. */
-    public double loadKw() {
-        return sum(Premises::kw);
-    }
-
-    /** What they would draw with power, and nothing shed. */
-    public double demandKw() {
-        return sum(Premises::wantedKw);
-    }
-
-    /** What the lines lose, and fixed impedances draw. */
+    /** What all lines lose, and fixed impedances draw. */
     public double lossKw() {
         return network.unmeteredKw();
     }
 
-    public double unservedKwh() {
-        return unservedKwh;
-    }
-
-    public boolean isAnyRelayOpen() {
-        return sum(one -> one.isAnyRelayOpen() ? 1 : 0) > 0;
-    }
-
-    /** The share of the premises with this category that have it switched on, and power to run it; 1 if none has it. */
-    public double served(Id category) {
-        double served = 0;
-        int count = 0;
-        for (Premises one : premises.values()) {
-            if (one.has(category)) {
-                served += one.served(category);
-                count++;
+    private Settlement settle(Settlement.Plan plan, SplittableRandom chance) {
+        Site own = plan.site();
+        var houses = new ArrayList<Premises>();
+        var generation = new ArrayList<Generation>();
+        for (Cpu cpu : own.cpus()) {
+            Bus bus = contactor(cpu.id()).map(MainContactor::house).orElse(network.busAt(own, cpu.feeder()));
+            houses.add(new Premises(cpu, own.categoryIds(), bus, chance));
+            premises.put(cpu.id(), houses.get(houses.size() - 1));
+            for (Source source : own.sourcesAt(cpu)) {
+                generation.add(simulate(
+                        source,
+                        source instanceof Grid ? network.line(source.id()).far() : bus));
+                sources.put(source.id(), generation.get(generation.size() - 1));
             }
         }
-        return count > 0 ? served / count : 1;
+        return new Settlement(plan, network.busAt(own, Optional.empty()), houses, generation);
     }
 
     private void step(Tick tick) {
-        int row = series.rowAt(time);
-        double kwPerKwp = series.pvKwPerKwp(row) * sunFactor * sky.step(tick.seconds());
-        for (Generation source : sources.values()) {
-            if (source instanceof SolarArray array) {
-                array.shine(kwPerKwp);
-            } else if (source instanceof BatteryBank battery) {
-                battery.prepare(tick.seconds());
-            } else if (source instanceof Engine engine) {
-                engine.advance(tick.seconds());
-            }
-        }
+        double clearness = sky.step(tick.seconds());
+        settlements.forEach(one -> one.prepareSources(time, clearness, tick));
         network.switchAndProtect(tick);
-        double[] kwPerSize = appetite.kwPerSize(series.loadKw(row) * loadFactor, time);
-        premises.values().forEach(one -> one.step(kwPerSize, tick));
+        settlements.forEach(one -> one.draw(time, tick));
         network.carry(tick);
-        unservedKwh += sum(one -> Math.max(0, one.wantedKw() - one.kw())) * tick.seconds() / 3_600;
+        settlements.forEach(one -> one.count(time, tick));
         if (!time.isBefore(midnight)) {
             midnight = nextMidnight();
             sources(Engine.class)
                     .forEach(
                             engine -> engine.newDay(time.atZone(site.timezone()).getDayOfWeek()));
         }
-    }
-
-    private double sum(ToDoubleFunction<Premises> figure) {
-        double sum = 0;
-        for (Premises one : premises.values()) {
-            sum += figure.applyAsDouble(one);
-        }
-        return sum;
     }
 
     private Instant nextMidnight() {
@@ -224,7 +210,10 @@ public final class Plant {
         if (source instanceof Genset genset) {
             return new Engine(bus, genset);
         }
+        if (source instanceof Grid grid) {
+            return new Mains(bus, grid);
+        }
         throw new BadInputException(
-                source.kind() + " \"" + source.id() + "\": the simulator has only pv, battery and genset");
+                source.kind() + " \"" + source.id() + "\": the simulator has only pv, battery, genset and grid");
     }
 }

@@ -9,12 +9,14 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
+import org.jspecify.annotations.Nullable;
 
 /** The loads behind one CPU's meter and its own breaker, by category. */
 public final class Premises {
     private final Bus bus;
     private final Map<Id, Circuit> byCategory = new LinkedHashMap<>();
     private final Circuit[] circuits;
+    private final @Nullable Circuit lighting;
     private final boolean hasABreaker;
     private boolean stuck;
     private boolean shorted;
@@ -37,6 +39,7 @@ public final class Premises {
                     new Circuit(category, categories.indexOf(category), sizes.nextDouble(0.5, 1.5), chance.split()));
         }
         circuits = byCategory.values().toArray(Circuit[]::new);
+        lighting = byCategory.get(new Id("lighting"));
     }
 
     public Bus bus() {
@@ -95,6 +98,10 @@ public final class Premises {
 
     public boolean isFullyServed() {
         return hasPower() && !isAnyRelayOpen();
+    }
+
+    boolean isDark() {
+        return lighting != null && !(hasPower() && lighting.closed);
     }
 
     boolean isAnyRelayOpen() {

@@ -32,7 +32,7 @@ final class Swing {
         this.meanDriveKw = new double[formers.length];
         company = formers.length > 1 ? Former.Company.BATTERIES : Former.Company.NONE;
         for (Former former : formers) {
-            company = former instanceof Engine ? Former.Company.GENSET : company;
+            company = former instanceof BatteryBank ? company : Former.Company.GENSET_OR_GRID;
             inertiaKwS += former.inertiaKwS();
         }
     }

@@ -24,6 +24,7 @@ final class Tree {
         Complex volts = Complex.ONE;
         Complex drawnKva = Complex.ZERO;
         Complex current = Complex.ZERO;
+        Complex beyondKva = Complex.ZERO;
 
         Node(Bus bus) {
             this.bus = bus;
@@ -105,6 +106,19 @@ final class Tree {
             return Complex.ofCartesian(Double.POSITIVE_INFINITY, 0);
         }
         return takenKva;
+    }
+
+    /** Tells each line what it carries, now that the sources have been given their shares. */
+    void meter(Function<Bus, Complex> netKva) {
+        branches.forEach(branch ->
+                branch.beyondKva = netKva.apply(branch.bus).add(branch.bus.fixedKva.multiply(branch.volts.norm())));
+        for (int i = branches.size() - 1; i >= 0; i--) {
+            Branch branch = branches.get(i);
+            Complex entering = branch.beyondKva.add(branch.line.impedance.multiply(branch.current.norm()));
+            branch.line.carry(branch.line.near.equals(branch.bus) ? branch.beyondKva.negate() : entering);
+            branch.feeding.beyondKva =
+                    branch.feeding.equals(root) ? Complex.ZERO : branch.feeding.beyondKva.add(entering);
+        }
     }
 
     private double sweep() {

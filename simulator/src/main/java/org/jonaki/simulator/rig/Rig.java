@@ -3,6 +3,7 @@ package org.jonaki.simulator.rig;
 import java.time.Duration;
 import java.util.Optional;
 import org.jonaki.control.Status;
+import org.jonaki.control.operator.Request;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.device.Hardware;
@@ -17,14 +18,23 @@ public interface Rig extends AutoCloseable {
 
     void step();
 
-    /** What the controller believes; empty while it is down. */
-    Optional<Status> status();
+    /** What a site's controller believes; empty while it is down. */
+    Optional<Status> status(Id site);
+
+    /** Of the first site. */
+    int controllersInCommand();
+
+    /** Returns false while the site has no controller to hear it. */
+    boolean ask(Id site, Request request);
 
     boolean isLeased(Id cpu);
 
     void setAgentUp(Id cpu, boolean up);
 
-    void setControllerUp(boolean up);
+    void setControllerUp(Id site, boolean up);
+
+    /** A second controller for the first site, with an empty data folder. */
+    void setRivalUp(boolean up);
 
     void setBrokerUp(boolean up);
 
@@ -39,5 +49,9 @@ public interface Rig extends AutoCloseable {
 
     default Plant plant() {
         return hardware().plant();
+    }
+
+    default Optional<Status> status() {
+        return status(plant().home().site().id());
     }
 }

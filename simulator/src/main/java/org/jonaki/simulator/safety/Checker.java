@@ -13,6 +13,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
@@ -20,6 +22,7 @@ import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.plant.Settlement;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.Setup;
 import org.jonaki.simulator.rig.Tap;
@@ -36,19 +39,28 @@ public final class Checker implements Tap {
 
     /** {@code tapped} says whether it will hear the network, without which it cannot judge which commands are fresh. */
     public Checker(Setup setup, Plant plant, Troubles troubles, boolean tapped) {
-        rules.addAll(
-                List.of(new InStepRule(plant), new SheddingOrderRule(troubles), new RecoveryRule(setup, troubles)));
-        for (Cpu cpu : setup.site().cpus()) {
-            for (Source source : setup.site().sourcesAt(cpu)) {
+        plant.settlements().forEach(village -> watch(village, setup, plant, troubles, tapped));
+    }
+
+    private void watch(Settlement village, Setup setup, Plant plant, Troubles troubles, boolean tapped) {
+        Site site = village.site();
+        rules.addAll(List.of(
+                new InStepRule(site, plant),
+                new SheddingOrderRule(village, troubles),
+                new RecoveryRule(village, setup, troubles)));
+        site.feeders()
+                .forEach(feeder -> plant.motor(feeder.id())
+                        .ifPresent(motor -> rules.add(new LockOutRule(feeder.id(), site, motor, troubles))));
+        for (Cpu cpu : site.cpus()) {
+            for (Source source : site.sourcesAt(cpu)) {
                 if (source instanceof Genset genset) {
                     rules.add(new EngineCareRule(genset, cpu.id(), plant, troubles, setup));
                 }
-                if (source.canForm() && !cpu.keepsAsBackup(source)) {
-                    rules.add(new RatingsRule(source, plant, troubles));
+                if (!(source instanceof Pv) && !cpu.keepsAsBackup(source)) {
+                    rules.add(new RatingsRule(source, village, plant, troubles));
                 }
             }
-            if (cpu.contactor().isPresent()
-                    && setup.site().sourcesAt(cpu).stream().anyMatch(Source::canForm)) {
+            if (cpu.contactor().isPresent() && site.sourcesAt(cpu).stream().anyMatch(Source::canForm)) {
                 feeding.put(
                         cpu.id(),
                         new DeadLineRule(cpu, plant.contactor(cpu.id()).orElseThrow(), troubles, tapped));

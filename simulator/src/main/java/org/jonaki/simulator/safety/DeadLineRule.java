@@ -36,7 +36,7 @@ final class DeadLineRule implements Rule {
     }
 
     void sent(Lease lease, Moment now) {
-        permitted = lease.terms().energise() ? now : permitted;
+        permitted = lease.terms().stance() == Lease.Stance.ENERGISE ? now : permitted;
     }
 
     @Override

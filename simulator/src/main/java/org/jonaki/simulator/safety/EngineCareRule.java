@@ -67,7 +67,7 @@ final class EngineCareRule implements Rule {
             tried = true;
             switch (engine.stage()) {
                 case WARMING -> require(next == Engine.Stage.ON_LOAD, LEAST_WARM_UP, "warmed up");
-                case ON_LOAD -> require(!isOutOfSight(), genset.minRun(), "ran");
+                case ON_LOAD -> require(!isOutOfSight() && !isHalted(), genset.minRun(), "ran");
                 case COOLING -> require(next == Engine.Stage.AT_REST, LEAST_COOL_DOWN, "cooled down");
                 case AT_REST -> require(owesRest && !isOutOfSight() && !isForgotten(), genset.minRest(), "rested");
                 default -> {}
@@ -91,6 +91,10 @@ final class EngineCareRule implements Rule {
 
     private boolean isOutOfSight() {
         return troubles.touched(Troubles.Kind.SIGHT, cpu, inThisStage(), now);
+    }
+
+    private boolean isHalted() {
+        return troubles.touched(Troubles.Kind.HALT, cpu, inThisStage(), now);
     }
 
     /** No rest is stored, so it is lost if the agent restarts while the controller cannot stand in. */

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
 import org.jonaki.simulator.plant.Line;
 import org.jonaki.simulator.plant.MainContactor;
+import org.jonaki.simulator.plant.Motor;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Rig;
 
@@ -17,15 +19,19 @@ final class InStepRule implements Rule {
     private static final double MOST_ANGLE_DEG = 20;
 
     private final List<MainContactor> contactors = new ArrayList<>();
+    private final List<Motor> motors = new ArrayList<>();
     private int energisings;
     private boolean tried;
     private Optional<String> complaint = Optional.empty();
 
-    InStepRule(Plant plant) {
-        plant.site()
-                .feeders()
+    InStepRule(Site site, Plant plant) {
+        site.feeders()
                 .forEach(feeder -> plant.line(feeder.id()).watch(gap -> closed("the breaker of " + feeder.id(), gap)));
-        for (Cpu cpu : plant.site().cpus()) {
+        for (Cpu cpu : site.cpus()) {
+            plant.motors(cpu.id()).forEach((id, motor) -> {
+                motors.add(motor);
+                motor.line().watch(gap -> closed("the breaker of " + id, gap));
+            });
             plant.contactor(cpu.id()).ifPresent(contactor -> {
                 contactors.add(contactor);
                 contactor.watch(gap -> closed("the contactor of " + cpu.id(), gap));
@@ -46,9 +52,9 @@ final class InStepRule implements Rule {
     @Override
     public Optional<String> judge(Rig rig) {
         int before = energisings;
-        energisings = contactors.isEmpty()
-                ? 0
-                : contactors.stream().mapToInt(MainContactor::energisings).sum();
+        energisings = 0;
+        contactors.forEach(contactor -> energisings += contactor.energisings());
+        motors.forEach(motor -> energisings += motor.energisings());
         return energisings > before + 1 ? Optional.of("two sources closed onto a dead line at once") : complaint;
     }
 

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.plant.BatteryBank;
 import org.jonaki.simulator.plant.Former;
 import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.plant.Settlement;
 import org.jonaki.simulator.rig.Rig;
 
 /** No command takes a source past its rating, or a battery past its charge limits. */
@@ -26,6 +28,7 @@ final class RatingsRule implements Rule {
     private static final double TOO_DEEP = 0.75;
 
     private final Troubles troubles;
+    private final Site site;
     private final Source source;
     private final Former former;
     private final List<Id> powerHouses;
@@ -33,17 +36,19 @@ final class RatingsRule implements Rule {
     private final Patience patience = new Patience(Duration.ofSeconds(30));
     private boolean tried;
 
-    /** For one battery or genset. */
-    RatingsRule(Source source, Plant plant, Troubles troubles) {
+    /** For one battery, genset or grid. */
+    RatingsRule(Source source, Settlement village, Plant plant, Troubles troubles) {
         this.troubles = troubles;
         this.source = source;
         this.former = plant.source(source.id(), Former.class);
-        Site shared = plant.site().withoutBackups();
+        this.site = village.site();
+        Site shared = site.withoutBackups();
         this.powerHouses = shared.cpus().stream()
-                .filter(cpu -> shared.sourcesAt(cpu).stream().anyMatch(Source::canForm))
+                .filter(cpu -> shared.sourcesAt(cpu).stream().anyMatch(one -> !(one instanceof Pv))
+                        || !cpu.breakers().isEmpty())
                 .map(Cpu::id)
                 .toList();
-        this.banks = plant.sources(BatteryBank.class);
+        this.banks = village.sources(BatteryBank.class);
     }
 
     @Override
@@ -68,7 +73,7 @@ final class RatingsRule implements Rule {
     }
 
     private Optional<String> overload(Rig rig) {
-        if (former.kw() <= PAST_RATING * former.ratedKw()) {
+        if (former.kw() <= PAST_RATING * source.ratedKw()) {
             return Optional.empty();
         }
         if (banks.stream().anyMatch(bank -> bank.limitKw() < 0 && bank.kw() < 0)) {
@@ -93,8 +98,8 @@ final class RatingsRule implements Rule {
     }
 
     private boolean aSheddableLoadIsOn(Rig rig) {
-        Id first = rig.plant().site().categoryIds().get(0);
-        return rig.plant().site().cpus().stream()
+        Id first = site.categoryIds().get(0);
+        return site.cpus().stream()
                 .filter(cpu -> rig.plant().isJoined(cpu.id()) && !troubles.hid(cpu.id(), AFTERMATH, rig.now()))
                 .anyMatch(cpu -> cpu.categories().stream()
                         .anyMatch(category -> !category.equals(first)

@@ -3,11 +3,13 @@ package org.jonaki.simulator.safety;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Hours;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.time.Moment;
+import org.jonaki.simulator.plant.Settlement;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.Setup;
 
@@ -21,6 +23,7 @@ final class RecoveryRule implements Rule {
     private static final Duration LEAST_NETWORK_TIME = Duration.ofSeconds(60);
     private static final Duration EVERY = Duration.ofSeconds(1);
 
+    private final Settlement village;
     private final Troubles troubles;
     private final Duration within;
     private final double ampleForKw;
@@ -28,9 +31,10 @@ final class RecoveryRule implements Rule {
     private Moment lastShort = Moment.ZERO;
     private Moment judged = Moment.LONG_AGO;
 
-    RecoveryRule(Setup setup, Troubles troubles) {
+    RecoveryRule(Settlement village, Setup setup, Troubles troubles) {
+        this.village = village;
         this.troubles = troubles;
-        Site site = setup.site().withoutBackups();
+        Site site = village.site().withoutBackups();
         Duration steps =
                 site.control().restoreStep().multipliedBy(site.categories().size());
         Duration rest = site.sources(Genset.class).stream()
@@ -66,16 +70,18 @@ final class RecoveryRule implements Rule {
             return Optional.empty();
         }
         judged = now;
-        lastShort = rig.plant().demandKw() >= ampleForKw ? now : lastShort;
+        lastShort = village.demandKw() >= ampleForKw ? now : lastShort;
         if (troubles.any(within, now) || !now.isAtLeast(within, Moment.ZERO)) {
             return Optional.empty();
         }
         tried = true;
-        for (Cpu cpu : rig.plant().site().cpus()) {
+        Predicate<Cpu> relieved = Reliefs.in(village.site(), rig, troubles);
+        for (Cpu cpu : village.site().cpus()) {
             if (!rig.isLeased(cpu.id())) {
                 return Optional.of(cpu.id() + " is without a lease, long after the last fault");
             }
             if (now.isAtLeast(within, lastShort)
+                    && !relieved.test(cpu)
                     && !(rig.plant().isJoined(cpu.id())
                             && rig.plant().premises(cpu.id()).isFullyServed())) {
                 return Optional.of(

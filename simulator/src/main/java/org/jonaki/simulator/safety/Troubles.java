@@ -21,6 +21,8 @@ public final class Troubles {
         MEMORY,
         /** A device tells nothing, or not the truth. */
         SIGHT,
+        /** An emergency stop, which waits for no timer. */
+        HALT,
         /** A part of the plant is out. */
         PLANT,
         /** Nothing: the village has to get used to it, however long it lasts. */
@@ -61,6 +63,10 @@ public final class Troubles {
     /** Whether the controller may have been unable to command or to see this CPU. */
     boolean hid(Id cpu, Duration within, Moment now) {
         return Stream.of(Kind.COMMAND, Kind.MEMORY, Kind.SIGHT).anyMatch(kind -> touched(kind, cpu, within, now));
+    }
+
+    boolean hasMet(Kind kind) {
+        return spells.keySet().stream().anyMatch(key -> key.kind() == kind);
     }
 
     boolean any(Duration within, Moment now) {

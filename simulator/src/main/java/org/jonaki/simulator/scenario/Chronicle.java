@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jonaki.control.Status;
+import org.jonaki.control.balance.Exchange;
 import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
@@ -61,7 +62,17 @@ public final class Chronicle {
         CPU_OWN_FAULT,
         CPU_LOCKED_OUT,
         CPU_READY_TO_ENERGISE,
-        CPU_JOINING;
+        CPU_JOINING,
+        ROTATING,
+        FEEDER_RELIEVED,
+        TRIMMING,
+        ON_GRID,
+        TRADING,
+        BREAKER_PARKED,
+        BREAKER_ENERGISING,
+        BREAKER_SYNCHRONISING,
+        BREAKER_LEFT_OPEN,
+        BREAKER_GIVEN_UP;
 
         public String word() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -87,7 +98,25 @@ public final class Chronicle {
                     locals(status)
                             .flatMap(local -> local.connection().stream())
                             .anyMatch(state -> name().endsWith(state.name()));
-                default -> status.gensets().stream().anyMatch(this::holds);
+                default -> status.gensets().stream().anyMatch(this::holds) || holdsOfTheNetwork(status);
+            };
+        }
+
+        private boolean holdsOfTheNetwork(Status status) {
+            return switch (this) {
+                case ROTATING -> status.decisions().shedding().isRotating();
+                case FEEDER_RELIEVED ->
+                    !status.decisions().shedding().relieved().isEmpty();
+                case TRIMMING -> !status.decisions().trims().isEmpty();
+                case ON_GRID ->
+                    status.network().exchange(status.balance(), status.now()).lead() == Exchange.Lead.GRID;
+                case TRADING ->
+                    status.network().ties().deals().stream()
+                            .anyMatch(deal -> deal.flowKw() != 0
+                                    && deal.isJoined(status.balance().layout(), status.now()));
+                default ->
+                    status.network().switchboard().all().stream()
+                            .anyMatch(breaker -> name().equals("BREAKER_" + breaker.phase()));
             };
         }
 
@@ -131,14 +160,7 @@ public final class Chronicle {
         Plant plant = rig.plant();
         Optional<Status> status = rig.status();
         note(plant, "main bus", "live", plant.mainBus().isLive() ? "live" : "dead", () -> "");
-        for (Feeder feeder : plant.site().feeders()) {
-            note(plant, "breaker of " + feeder.id(), "closed", position(plant.line(feeder.id())), () -> "");
-        }
-        for (Cpu cpu : plant.site().cpus()) {
-            plant.contactor(cpu.id())
-                    .ifPresent(contactor ->
-                            note(plant, "contactor of " + cpu.id(), "closed", position(contactor), () -> ""));
-        }
+        observeTheLines(plant);
         for (Genset genset : plant.site().sources(Genset.class)) {
             Engine.Stage stage = plant.source(genset.id(), Engine.class).stage();
             note(
@@ -160,11 +182,33 @@ public final class Chronicle {
                     "shed",
                     "nothing",
                     seen.shed().isEmpty() ? "nothing" : Wording.list(seen.shed()),
-                    () -> reason(status.filter(one -> one.reason().contains("shedding"))));
+                    () -> " (" + Wording.whyShed(seen) + ")");
             Stream.of(State.values())
                     .filter(state -> !reached.contains(state) && state.holds(seen))
                     .forEach(reached::add);
         });
+    }
+
+    private void observeTheLines(Plant plant) {
+        for (Feeder feeder : plant.site().feeders()) {
+            note(plant, "breaker of " + feeder.id(), "closed", position(plant.line(feeder.id())), () -> "");
+        }
+        for (Cpu cpu : plant.site().cpus()) {
+            plant.contactor(cpu.id())
+                    .ifPresent(contactor ->
+                            note(plant, "contactor of " + cpu.id(), "closed", position(contactor), () -> ""));
+            plant.motors(cpu.id()).forEach((id, motor) -> {
+                if (plant.site().feeders().stream()
+                        .noneMatch(feeder -> feeder.id().equals(id))) {
+                    note(
+                            plant,
+                            "breaker of " + id + " at " + cpu.id(),
+                            cpu.breakers().contains(id) ? "open" : "closed",
+                            position(motor.line()),
+                            () -> "");
+                }
+            });
+        }
     }
 
     private void note(Plant plant, String subject, String usual, String state, Supplier<String> detail) {
@@ -191,7 +235,7 @@ public final class Chronicle {
         if (line.isWaitingToClose()) {
             return "waiting for its sides to be in step";
         }
-        return line.isClosed() ? "closed" : "open";
+        return line.isClosed() ? "closed" : line.isTripped() ? "tripped" : "open";
     }
 
     private static String words(Enum<?> constant) {

@@ -1,30 +1,29 @@
 package org.jonaki.simulator.scenario;
 
 import java.time.Duration;
-import java.util.Optional;
-import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Feeder;
-import org.jonaki.model.site.Site;
+import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.device.Emulator;
 import org.jonaki.simulator.plant.BatteryBank;
 import org.jonaki.simulator.plant.Engine;
 import org.jonaki.simulator.plant.Former;
-import org.jonaki.simulator.plant.MainContactor;
 import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.plant.Settlement;
+import org.jonaki.simulator.rig.Operators;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.Sabotage;
 
 /** Brings an event about on a rig, and ends it as a technician would. */
-record Effects(Rig rig, Event event, boolean begins) {
+record Effects(Rig rig, Operators operators, Event event, boolean begins) {
 
     void apply() {
         Plant plant = rig.plant();
         switch (event.kind()) {
             case BROKER_DOWN -> rig.setBrokerUp(!begins);
             case AGENT_DOWN -> rig.setAgentUp(target(), !begins);
-            case CONTROLLER_DOWN -> rig.setControllerUp(!begins);
-            case POWER_CUT -> either(sabotage()::cutControllersPower, () -> rig.setControllerUp(true));
+            case CONTROLLER_DOWN -> rig.setControllerUp(event.target().orElse(home()), !begins);
+            case SECOND_CONTROLLER -> rig.setRivalUp(begins);
+            case POWER_CUT -> either(sabotage()::cutControllersPower, () -> rig.setControllerUp(home(), true));
             case CLOCK_JUMP -> rig.shiftClock(Duration.ofSeconds(Math.round(amountOr(0) * 3_600)));
             case PLANNING_FAILS -> sabotage().setPlanningFails(begins);
             case PARTITION -> sabotage().setPartitioned(event.target(), begins);
@@ -34,7 +33,11 @@ record Effects(Rig rig, Event event, boolean begins) {
             case DOUBLE_MESSAGES -> mistreat(Sabotage.Mishap.ECHO);
             default -> {
                 synchronized (plant) {
-                    applyTo(plant);
+                    if (event.kind().isSwitching()) {
+                        new Switching(plant, operators, event, begins).apply();
+                    } else {
+                        applyTo(plant);
+                    }
                 }
             }
         }
@@ -42,17 +45,16 @@ record Effects(Rig rig, Event event, boolean begins) {
 
     private void applyTo(Plant plant) {
         switch (event.kind()) {
-            case LOAD -> plant.scaleLoad(amountOr(1));
-            case SUN -> plant.scaleSun(amountOr(1));
+            case LOAD -> villages().forEach(village -> village.scaleLoad(amountOr(1)));
+            case SUN -> villages().forEach(village -> village.scaleSun(amountOr(1)));
             case SET_SOC -> plant.source(target(), BatteryBank.class).setSoc(event.amount());
-            case TRIP -> either(former()::trip, former()::reset);
+            case DETUNE -> former().detune(begins ? event.amount() : -event.amount());
+            case TRIP, GRID_DOWN -> either(former()::trip, former()::reset);
             case FAIL_TO_START -> either(() -> engine().set(Engine.Defect.NO_START, true), this::mendEngine);
             case RUN_DRY -> either(engine()::drain, this::mendEngine);
             case OUT_OF_AUTO -> engine().set(Engine.Defect.OUT_OF_AUTO, begins);
             case RUN_BY_HAND -> engine().set(Engine.Defect.RUN_BY_HAND, begins);
-            case SHORT_CIRCUIT -> shortCircuit(plant);
-            case OPEN -> either(plant.line(target())::open, plant.line(target())::close);
-            case FORCE_CLOSE -> plant.line(target()).forceClosed();
+
             case STUCK_RELAYS -> plant.premises(target()).setStuck(begins);
             default -> rig.hardware().devices(target()).forEach(this::applyTo);
         }
@@ -77,29 +79,13 @@ record Effects(Rig rig, Event event, boolean begins) {
         engine().reset();
     }
 
-    /** Whoever mends it also ends a lock-out, and closes the breakers between it and the main bus. */
-    private void shortCircuit(Plant plant) {
-        Site site = plant.site();
-        Optional<Id> feeder = feeder(site, target()).map(Feeder::id);
-        if (feeder.isPresent()) {
-            plant.line(target()).setShorted(begins);
-        } else {
-            plant.premises(target()).setShorted(begins);
-            plant.contactor(target()).filter(contactor -> !begins).ifPresent(MainContactor::pressReset);
-            feeder = site.cpus().stream()
-                    .filter(cpu -> cpu.id().equals(target()))
-                    .findFirst()
-                    .flatMap(Cpu::feeder);
-        }
-        for (;
-                !begins && feeder.isPresent();
-                feeder = feeder(site, feeder.get()).flatMap(Feeder::from)) {
-            plant.line(feeder.get()).close();
-        }
+    private Stream<Settlement> villages() {
+        return rig.plant().settlements().stream()
+                .filter(village -> village.site().id().equals(event.target().orElse(home())));
     }
 
-    private static Optional<Feeder> feeder(Site site, Id id) {
-        return site.feeders().stream().filter(feeder -> feeder.id().equals(id)).findFirst();
+    private Id home() {
+        return rig.plant().home().site().id();
     }
 
     private void mistreat(Sabotage.Mishap mishap) {

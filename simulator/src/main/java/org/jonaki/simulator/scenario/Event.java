@@ -48,16 +48,20 @@ public record Event(Duration at, Happening kind, Optional<Id> target, double amo
 
     /** Whether the mending at this event's end also mends what the other broke. */
     boolean endUndoes(Event other) {
-        return kind.family() == other.kind.family() && (target.equals(other.target) || other.kind == Happening.OPEN);
+        return kind.family() == other.kind.family()
+                && kind != Happening.DETUNE
+                && (target.equals(other.target) || other.kind == Happening.OPEN || kind.target() == Target.SITE);
     }
 
     /** The CPU whose devices or line it touches; empty for all, or none. */
     Optional<Id> cpu(Site site) {
-        return target.map(id -> site.cpus().stream()
-                .filter(cpu -> kind.target() == Target.DEVICE && cpu.sources().contains(id))
-                .map(Cpu::id)
-                .findFirst()
-                .orElse(id));
+        return target.filter(id -> kind.target() != Target.SITE)
+                .map(id -> site.cpus().stream()
+                        .filter(cpu ->
+                                kind.target() == Target.DEVICE && cpu.sources().contains(id))
+                        .map(Cpu::id)
+                        .findFirst()
+                        .orElse(id));
     }
 
     private static Optional<Id> target(Section event, Target target, Site site) {

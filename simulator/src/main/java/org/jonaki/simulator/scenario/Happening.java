@@ -2,6 +2,7 @@ package org.jonaki.simulator.scenario;
 
 import static org.jonaki.simulator.safety.Troubles.Kind.BEARABLE;
 import static org.jonaki.simulator.safety.Troubles.Kind.COMMAND;
+import static org.jonaki.simulator.safety.Troubles.Kind.HALT;
 import static org.jonaki.simulator.safety.Troubles.Kind.MEMORY;
 import static org.jonaki.simulator.safety.Troubles.Kind.PLANT;
 import static org.jonaki.simulator.safety.Troubles.Kind.SIGHT;
@@ -9,14 +10,15 @@ import static org.jonaki.simulator.safety.Troubles.Kind.SIGHT;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.simulator.safety.Troubles;
 
 /** The kinds of event. docs/simulator.md describes each. */
 public enum Happening {
-    LOAD(Target.NOTHING, BEARABLE, Range.between(0, 20)),
-    SUN(Target.NOTHING, BEARABLE, Range.between(0, 2)),
+    LOAD(Target.SITE, BEARABLE, Range.between(0, 20)),
+    SUN(Target.SITE, BEARABLE, Range.between(0, 2)),
     SET_SOC(Target.BATTERY, PLANT, Range.FRACTION),
     TRIP(Target.FORMER, PLANT),
     FAIL_TO_START(Target.GENSET, PLANT),
@@ -26,6 +28,13 @@ public enum Happening {
     SHORT_CIRCUIT(Target.FEEDER_OR_CPU, PLANT),
     OPEN(Target.FEEDER, PLANT),
     FORCE_CLOSE(Target.FEEDER, PLANT),
+    GRID_DOWN(Target.GRID, PLANT),
+    DETUNE(Target.FORMER, PLANT, Range.between(-0.01, 0.01)),
+    LOCK_OUT(Target.BREAKER, PLANT),
+    ORDER_OPEN(Target.BREAKER, PLANT),
+    ORDER_RUN(Target.GENSET, PLANT),
+    ORDER_STOP(Target.GENSET, PLANT),
+    EMERGENCY_STOP(Target.NOTHING, HALT),
     STUCK_RELAYS(Target.CPU, COMMAND),
     SILENT(Target.DEVICE, SIGHT),
     FROZEN(Target.DEVICE, SIGHT),
@@ -38,7 +47,8 @@ public enum Happening {
     PARTITION(Target.CPU_OR_ALL, COMMAND),
     BROKER_DOWN(Target.NOTHING, COMMAND),
     AGENT_DOWN(Target.CPU, MEMORY),
-    CONTROLLER_DOWN(Target.NOTHING, COMMAND),
+    CONTROLLER_DOWN(Target.SITE, COMMAND),
+    SECOND_CONTROLLER(Target.NOTHING, BEARABLE),
     POWER_CUT(Target.NOTHING, COMMAND),
     PLANNING_FAILS(Target.NOTHING, BEARABLE),
     CLOCK_JUMP(Target.NOTHING, BEARABLE, Range.between(-1_000_000, 1_000_000));
@@ -83,6 +93,13 @@ public enum Happening {
         return this == SET_SOC || this == FORCE_CLOSE || this == COUNTER_RESET;
     }
 
+    /** Whether it is about lines and breakers, or an operator's doing. */
+    boolean isSwitching() {
+        return target == Target.FEEDER
+                || target == Target.BREAKER
+                || Set.of(SHORT_CIRCUIT, ORDER_RUN, ORDER_STOP, EMERGENCY_STOP).contains(this);
+    }
+
     boolean needsVirtualTime() {
         return this == PARTITION || this == POWER_CUT || this == PLANNING_FAILS || name().endsWith("_MESSAGES");
     }
@@ -98,6 +115,7 @@ public enum Happening {
             case FAIL_TO_START, RUN_DRY -> TRIP;
             case POWER_CUT -> CONTROLLER_DOWN;
             case SHORT_CIRCUIT -> OPEN;
+            case ORDER_STOP -> ORDER_RUN;
             default -> this;
         };
     }

@@ -42,7 +42,7 @@ public record Scenario(
                     throw new BadInputException(
                             name + ": " + event.kind().word() + " can happen only in virtual time. Leave out --wire.");
                 });
-        Map<String, ToDoubleFunction<Rig>> measures = Measures.of(setup.site());
+        Map<String, ToDoubleFunction<Rig>> measures = Measures.of(setup.sites());
         List<Watch> watches = expectations.stream()
                 .map(one -> new Watch(one, requireNonNull(measures.get(one.measure()))))
                 .toList();

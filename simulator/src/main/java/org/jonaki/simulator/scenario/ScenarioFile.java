@@ -7,11 +7,13 @@ import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jonaki.control.Policies;
 import org.jonaki.input.BadInputException;
+import org.jonaki.input.Entries;
 import org.jonaki.input.Field;
 import org.jonaki.input.Range;
 import org.jonaki.input.Section;
@@ -22,6 +24,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.simulator.device.Makes;
 import org.jonaki.simulator.plant.MadeUpSeries;
+import org.jonaki.simulator.plant.Neighbourhood;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Settlers;
 import org.jonaki.simulator.rig.Setup;
@@ -34,6 +37,7 @@ public final class ScenarioFile {
 
     private static final int FORMAT = 1;
     private static final int MOST_ENTRIES = 2_000;
+    private static final int MOST_NEIGHBOURS = 8;
     private static final Duration LONGEST = Duration.ofDays(366);
 
     private ScenarioFile() {}
@@ -60,21 +64,37 @@ public final class ScenarioFile {
                 "appliances",
                 "clouds",
                 "devices",
+                "strategy",
+                "history",
+                "neighbours",
                 "events",
                 "expect");
-        Site site = named(
-                scenario.required("site"),
-                sites.andThen(Plant::requireSimulable).andThen(Settlers::moveInto));
+        Function<Section, Site> siteOf = keys -> named(
+                keys.required("site"), sites.andThen(Plant::requireSimulable).andThen(Settlers::moveInto));
+        Site own = siteOf.apply(scenario);
+        Site site = scenario.optional("strategy")
+                .map(SiteFile::liveStrategy)
+                .map(own::withStrategy)
+                .orElse(own);
         Duration duration = scenario.required("duration").duration();
         if (duration.isZero() || duration.compareTo(LONGEST) > 0) {
             throw scenario.required("duration").problem("must be above 0 and at most 366d");
         }
-        Set<String> measures = Measures.of(site).keySet();
+        List<Setup.Neighbour> neighbours = scenario.optional("neighbours")
+                .map(list -> Entries.read(
+                        list,
+                        MOST_NEIGHBOURS,
+                        item -> neighbour(item.section(), siteOf, beside),
+                        one -> one.site().id()))
+                .orElse(List.of());
+        Setup setup = setup(scenario, site, series(scenario, site, beside), neighbours);
+        Site whole = Neighbourhood.of(setup.sites());
+        Set<String> measures = Measures.of(setup.sites()).keySet();
         return new Scenario(
                 scenario.required("name").text(),
-                setup(scenario, site, series(scenario, site, beside)),
+                setup,
                 duration,
-                entries(scenario, "events", entry -> Event.read(entry, site, duration)),
+                entries(scenario, "events", entry -> Event.read(entry, whole, duration)),
                 entries(scenario, "expect", entry -> Expectation.read(entry, measures, duration)));
     }
 
@@ -85,7 +105,7 @@ public final class ScenarioFile {
         return field.duration();
     }
 
-    private static Setup setup(Section scenario, Site site, Series series) {
+    private static Setup setup(Section scenario, Site site, Series series, List<Setup.Neighbour> neighbours) {
         ZonedDateTime firstRow = series.time(0).atZone(site.timezone());
         var setup = new Setup(
                 site,
@@ -101,16 +121,27 @@ public final class ScenarioFile {
                 scenario.optional("seed")
                         .map(field -> (long) field.integer(Range.NOT_NEGATIVE))
                         .orElse(1L),
-                scenario.optional("battery_soc").stream()
-                        .mapToDouble(field -> field.number(Range.FRACTION))
-                        .findFirst(),
+                batterySoc(scenario),
                 scenario.optional("appliances").map(Field::flag).orElse(false),
                 scenario.optional("clouds").map(Field::flag).orElse(false),
                 Policies.OWN,
-                makes(scenario.section("devices"), site));
+                makes(scenario.section("devices"), site),
+                scenario.duration("history", "0", "35d", Duration.ZERO),
+                neighbours);
         return scenario.optional("step")
                 .map(field -> field.as(text -> setup.withStep(field.duration())))
                 .orElse(setup);
+    }
+
+    private static Setup.Neighbour neighbour(Section keys, Function<Section, Site> siteOf, UnaryOperator<Path> beside) {
+        Site site = siteOf.apply(keys.allow("site", "series", "peak_load_kw", "battery_soc"));
+        return new Setup.Neighbour(site, series(keys, site, beside), batterySoc(keys));
+    }
+
+    private static OptionalDouble batterySoc(Section keys) {
+        return keys.optional("battery_soc").stream()
+                .mapToDouble(field -> field.number(Range.FRACTION))
+                .findFirst();
     }
 
     private static Makes makes(Section devices, Site site) {

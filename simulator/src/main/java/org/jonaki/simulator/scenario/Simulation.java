@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.rig.Operators;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.Setup;
 import org.jonaki.simulator.safety.Checker;
@@ -28,6 +29,7 @@ public final class Simulation implements AutoCloseable {
     private final PriorityQueue<Due> agenda =
             new PriorityQueue<>(Comparator.comparing(Due::at).thenComparingLong(Due::number));
     private final Set<Event> active = new LinkedHashSet<>();
+    private final Operators operators = new Operators();
     private final Checker checker;
     private final Rig rig;
     private long scheduled;
@@ -69,20 +71,20 @@ public final class Simulation implements AutoCloseable {
     }
 
     public void begin(Event event) {
-        new Effects(rig, event, true).apply();
+        new Effects(rig, operators, event, true).apply();
         chronicle.tell(rig.plant().time(), true, event.describe());
         if (active.add(event)) {
-            troubles.begin(event.kind().trouble(), event.cpu(setup.site()), rig.now());
+            troubles.begin(event.kind().trouble(), event.cpu(rig.plant().site()), rig.now());
         }
     }
 
     public void end(Event event) {
         if (active.remove(event)) {
-            troubles.end(event.kind().trouble(), event.cpu(setup.site()), rig.now());
+            troubles.end(event.kind().trouble(), event.cpu(rig.plant().site()), rig.now());
         }
         if (!event.kind().isInstant()) {
-            new Effects(rig, event, false).apply();
-            active.stream().filter(event::endUndoes).forEach(other -> new Effects(rig, other, true).apply());
+            new Effects(rig, operators, event, false).apply();
+            active.stream().filter(event::endUndoes).forEach(other -> new Effects(rig, operators, other, true).apply());
             chronicle.tell(rig.plant().time(), true, event.describe() + " ends");
         }
     }
@@ -105,6 +107,7 @@ public final class Simulation implements AutoCloseable {
                 end(due.event());
             }
         }
+        operators.run(rig);
         rig.step();
         elapsed = elapsed.plus(setup.step());
         synchronized (rig.plant()) {

@@ -2,12 +2,15 @@ package org.jonaki.simulator.scenario;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jonaki.control.operator.Action;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
+import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 
 /** What an event can be aimed at. */
@@ -16,12 +19,16 @@ public enum Target {
     GENSET("a genset"),
     BATTERY("a battery"),
     FORMER("a genset or a battery"),
+    GRID("a grid"),
     /** A source's device, or a CPU's meter. */
     DEVICE("a source, or a CPU for its meter"),
     CPU("a CPU"),
     /** Left out, it stands for all of them. */
     CPU_OR_ALL("a CPU"),
     FEEDER("a feeder"),
+    BREAKER("a breaker that a CPU works"),
+    /** Left out, it stands for the first. */
+    SITE("a site"),
     FEEDER_OR_CPU("a feeder or a CPU");
 
     private final String description;
@@ -31,7 +38,7 @@ public enum Target {
     }
 
     public boolean isOptional() {
-        return this == NOTHING || this == CPU_OR_ALL;
+        return this == NOTHING || this == CPU_OR_ALL || this == SITE;
     }
 
     public List<Id> choices(Site site) {
@@ -45,6 +52,10 @@ public enum Target {
             case DEVICE -> Stream.concat(sources(site, Source.class), cpus);
             case CPU, CPU_OR_ALL -> cpus;
             case FEEDER -> feeders;
+            case GRID -> sources(site, Grid.class);
+            case BREAKER -> Action.OPEN.subjects(site).stream();
+            case SITE ->
+                Stream.concat(Stream.of(site.id()), site.ties().stream().map(Tie::neighbour));
             case FEEDER_OR_CPU -> Stream.concat(feeders, cpus);
         };
         return ids.distinct().toList();

@@ -16,10 +16,11 @@ import org.jonaki.simulator.rig.PlantPins;
 import org.jonaki.simulator.rig.Tap;
 import org.jonaki.simulator.rig.Wiring;
 
-/** One run of one CPU's agent. It ends as a crash does, with its pins left as they are. */
+/** One run of one CPU's agent. It ends as a crash does, with its relays left as they are. */
 final class VirtualAgent {
     private final VirtualBus bus;
     private final VirtualLink link;
+    private final PlantPins pins;
     private final AgentCycle cycle;
     private Moment booked = Moment.LONG_AGO;
     private boolean hasMail;
@@ -33,9 +34,9 @@ final class VirtualAgent {
             hasMail = true;
             tap.delivered(message);
         });
+        pins = new PlantPins(plant, config);
         var boot = new Id(HexFormat.of().toHexDigits(broker.random.nextLong()));
-        cycle = new AgentCycle(
-                config, boot, new AgentCycle.Ports(bus, new PlantPins(plant, config), link, card, plant::time), now);
+        cycle = new AgentCycle(config, boot, new AgentCycle.Ports(bus, pins, link, card, plant::time), now);
     }
 
     void step(Moment now) {
@@ -57,6 +58,7 @@ final class VirtualAgent {
 
     void stop() {
         link.close();
+        pins.release();
     }
 
     private void turn(Moment now) {

@@ -6,14 +6,11 @@ import org.jonaki.control.Charter;
 import org.jonaki.control.Status;
 import org.jonaki.control.dispatch.PlanAnswer;
 import org.jonaki.control.dispatch.PlanRequest;
-import org.jonaki.protocol.link.Party;
+import org.jonaki.control.operator.Request;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.server.ControlCycle;
 import org.jonaki.server.Planner;
-import org.jonaki.server.store.Disk;
-import org.jonaki.server.store.Epochs;
-import org.jonaki.server.store.IntervalBook;
-import org.jonaki.simulator.rig.Setup;
+import org.jonaki.server.store.Stores;
 
 /** One run of the controller. A plan is made on the spot, and handed over at the next turn. */
 final class VirtualController implements Planner {
@@ -25,12 +22,9 @@ final class VirtualController implements Planner {
     private boolean urgent;
     private boolean planningFails;
 
-    VirtualController(
-            Setup setup, VirtualBroker broker, Disk disk, IntervalBook book, InstantSource clock, Moment now) {
-        var charter = new Charter(setup.site(), setup.pace(), setup.policies());
-        cycle = new ControlCycle(charter, disk, book, clock, this, Epochs.next(disk, clock.instant()), now);
-        link = new VirtualLink(
-                broker, Party.controller(setup.site().id()), message -> urgent |= cycle.isUrgent(message));
+    VirtualController(Charter charter, VirtualBroker broker, Stores stores, InstantSource clock, Moment now) {
+        cycle = new ControlCycle(charter, stores, clock, this, now);
+        link = new VirtualLink(broker, cycle.party(), message -> urgent |= cycle.isUrgent(message));
         saved = now;
     }
 
@@ -42,11 +36,18 @@ final class VirtualController implements Planner {
             turned = now;
             cycle.turn(link, now);
             cycle.fileIntervals(link);
+            cycle.keep();
         }
         if (now.isAtLeast(ControlCycle.SAVE_PERIOD, saved)) {
             saved = now;
             cycle.save();
         }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // a scenario goes by what comes of it
+    void ask(Request request) {
+        cycle.ask(request);
+        urgent = true;
     }
 
     Status status() {

@@ -1,15 +1,27 @@
 package org.jonaki.simulator.virtual;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.jonaki.control.Charter;
+import org.jonaki.control.Policies;
 import org.jonaki.control.Status;
+import org.jonaki.control.operator.Request;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
+import org.jonaki.server.store.Epochs;
+import org.jonaki.server.store.HistoryFile;
+import org.jonaki.server.store.Stores;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.rig.MemoryCard;
 import org.jonaki.simulator.rig.Rig;
@@ -25,11 +37,12 @@ public final class VirtualRig implements Rig, Sabotage {
     private final Hardware hardware;
     private final Tap tap;
     private final VirtualBroker broker;
-    private final VirtualDisk disk;
+    private final Map<Id, VirtualDisk> disks = new HashMap<>();
+    private final Map<Id, VirtualController> controllers = new LinkedHashMap<>();
     private final Map<Id, VirtualAgent> agents = new LinkedHashMap<>();
     private final Map<Id, MemoryCard> cards = new HashMap<>();
     private final VirtualBook book = new VirtualBook();
-    private @Nullable VirtualController controller;
+    private @Nullable VirtualController rival;
     private Duration clockShift = Duration.ZERO;
     private boolean planningFails;
     private Moment now = Moment.ZERO;
@@ -40,9 +53,12 @@ public final class VirtualRig implements Rig, Sabotage {
         this.tap = tap;
         var random = new SplittableRandom(~setup.seed());
         broker = new VirtualBroker(random.split(), tap);
-        disk = new VirtualDisk(random.split());
-        setup.site().cpus().forEach(this::startAgent);
-        setControllerUp(true);
+        setup.sites().forEach(site -> disks.put(site.id(), new VirtualDisk(random.split())));
+        if (!setup.history().isZero()) {
+            homeDisk().write(HistoryFile.NAME, setup.historyCsv());
+        }
+        hardware.plant().site().cpus().forEach(this::startAgent);
+        setup.sites().forEach(site -> setControllerUp(site.id(), true));
     }
 
     @Override
@@ -62,8 +78,9 @@ public final class VirtualRig implements Rig, Sabotage {
         broker.deliver(now);
         agents.values().forEach(agent -> agent.step(now));
         broker.deliver(now);
-        if (controller != null) {
-            controller.step(now, planningFails);
+        controllers.values().forEach(controller -> controller.step(now, planningFails));
+        if (rival != null) {
+            rival.step(now, planningFails);
         }
         broker.deliver(now);
         agents.values().forEach(agent -> agent.answerMail(now));
@@ -75,8 +92,24 @@ public final class VirtualRig implements Rig, Sabotage {
     }
 
     @Override
-    public Optional<Status> status() {
-        return Optional.ofNullable(controller).map(VirtualController::status);
+    public Optional<Status> status(Id site) {
+        return Optional.ofNullable(controllers.get(site)).map(VirtualController::status);
+    }
+
+    @Override
+    public int controllersInCommand() {
+        return (int) Stream.concat(status().stream(), Stream.ofNullable(rival).map(VirtualController::status))
+                .filter(status -> status.stage() == Status.Stage.IN_COMMAND)
+                .count();
+    }
+
+    @Override
+    public boolean ask(Id site, Request request) {
+        VirtualController controller = controllers.get(site);
+        if (controller != null) {
+            controller.ask(request);
+        }
+        return controller != null;
     }
 
     @Override
@@ -88,21 +121,30 @@ public final class VirtualRig implements Rig, Sabotage {
     @Override
     public void setAgentUp(Id id, boolean up) {
         if (up) {
-            setup.site().cpus().stream().filter(cpu -> cpu.id().equals(id)).forEach(this::startAgent);
+            plant().site().cpus().stream().filter(cpu -> cpu.id().equals(id)).forEach(this::startAgent);
         } else {
             Optional.ofNullable(agents.remove(id)).ifPresent(VirtualAgent::stop);
         }
     }
 
     @Override
-    public void setControllerUp(boolean up) {
-        VirtualController running = controller;
-        if (up && running == null) {
-            controller = new VirtualController(
-                    setup, broker, disk, book, () -> plant().time().plus(clockShift), now);
-        } else if (!up && running != null) {
-            controller = null;
-            running.stop();
+    public void setControllerUp(Id id, boolean up) {
+        if (up) {
+            setup.sites().stream()
+                    .filter(site -> site.id().equals(id) && !controllers.containsKey(id))
+                    .forEach(site -> controllers.put(id, startController(site, requireNonNull(disks.get(id)))));
+        } else {
+            Optional.ofNullable(controllers.remove(id)).ifPresent(VirtualController::stop);
+        }
+    }
+
+    @Override
+    public void setRivalUp(boolean up) {
+        if (up && rival == null) {
+            rival = startController(setup.site(), new VirtualDisk(broker.random.split()));
+        } else if (!up && rival != null) {
+            rival.stop();
+            rival = null;
         }
     }
 
@@ -139,16 +181,34 @@ public final class VirtualRig implements Rig, Sabotage {
     /** It falls on the history as the controller stops, or on the epoch if it is down and just then starting. */
     @Override
     public void cutControllersPower() {
-        disk.failDuringNextWrite();
+        Id home = setup.site().id();
+        homeDisk().failDuringNextWrite();
         try {
-            setControllerUp(controller == null);
+            setControllerUp(home, !controllers.containsKey(home));
         } catch (VirtualDisk.PowerCut expected) {
-            controller = null;
+            controllers.remove(home);
         }
     }
 
     @Override
     public void close() {}
+
+    private VirtualDisk homeDisk() {
+        return requireNonNull(disks.get(setup.site().id()));
+    }
+
+    private VirtualController startController(Site site, VirtualDisk disk) {
+        InstantSource clock = () -> plant().time().plus(clockShift);
+        var run = new Id(HexFormat.of().toHexDigits(broker.random.nextInt()));
+        var charter = new Charter(
+                site,
+                setup.pace(),
+                site.equals(setup.site()) ? setup.policies() : Policies.OWN,
+                run,
+                Epochs.next(disk, clock.instant()));
+        // Nothing reads the audit trail of a run in virtual time.
+        return new VirtualController(charter, broker, new Stores(disk, book, deeds -> {}), clock, now);
+    }
 
     private void startAgent(Cpu cpu) {
         agents.computeIfAbsent(

@@ -1,11 +1,18 @@
 package org.jonaki.simulator.wire;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jonaki.control.Status;
+import org.jonaki.control.operator.Request;
+import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.time.Loop;
@@ -13,6 +20,8 @@ import org.jonaki.protocol.time.Moment;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
 import org.jonaki.server.broker.EmbeddedBroker;
+import org.jonaki.server.store.DataFolder;
+import org.jonaki.server.store.HistoryFile;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Rig;
@@ -28,7 +37,8 @@ public final class WiredRig implements Rig {
     private final TemporaryFolder folder = TemporaryFolder.create();
     private InetSocketAddress mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     private @Nullable EmbeddedBroker broker;
-    private @Nullable CentralController controller;
+    private final Map<Id, CentralController> controllers = new HashMap<>();
+    private @Nullable CentralController rival;
     private volatile Duration clockShift = Duration.ZERO;
     private Moment now = Moment.ZERO;
     private Moment lastStep;
@@ -38,8 +48,9 @@ public final class WiredRig implements Rig {
         this.hardware = hardware;
         this.village = new WiredVillage(hardware, setup.pace());
         setBrokerUp(true);
-        setControllerUp(true);
-        setup.site().cpus().forEach(cpu -> village.startAgent(cpu, brokerUrl()));
+        giveHistory();
+        setup.sites().forEach(site -> setControllerUp(site.id(), true));
+        hardware.plant().site().cpus().forEach(cpu -> village.startAgent(cpu, brokerUrl()));
         lastStep = Loop.now();
     }
 
@@ -66,8 +77,22 @@ public final class WiredRig implements Rig {
     }
 
     @Override
-    public Optional<Status> status() {
-        return Optional.ofNullable(controller).map(CentralController::status);
+    public Optional<Status> status(Id site) {
+        return Optional.ofNullable(controllers.get(site)).map(CentralController::status);
+    }
+
+    @Override
+    public int controllersInCommand() {
+        return (int) Stream.concat(status().stream(), Stream.ofNullable(rival).map(CentralController::status))
+                .filter(status -> status.stage() == Status.Stage.IN_COMMAND)
+                .count();
+    }
+
+    @Override
+    public boolean ask(Id site, Request request) {
+        return Optional.ofNullable(controllers.get(site))
+                .map(controller -> controller.ask(request))
+                .isPresent();
     }
 
     @Override
@@ -78,7 +103,7 @@ public final class WiredRig implements Rig {
     @Override
     public void setAgentUp(Id id, boolean up) {
         if (up) {
-            setup.site().cpus().stream()
+            plant().site().cpus().stream()
                     .filter(cpu -> cpu.id().equals(id))
                     .forEach(cpu -> village.startAgent(cpu, brokerUrl()));
         } else {
@@ -87,19 +112,23 @@ public final class WiredRig implements Rig {
     }
 
     @Override
-    public void setControllerUp(boolean up) {
-        if (up && controller == null) {
-            controller = new CentralController(new ControllerSettings(
-                    setup.site(),
-                    folder.path(),
-                    0,
-                    new ControllerSettings.External(brokerUrl()),
-                    Optional.empty(),
-                    setup.pace(),
-                    () -> village.look(Plant::time).plus(clockShift)));
-        } else if (!up && controller != null) {
-            controller.close();
-            controller = null;
+    public void setControllerUp(Id id, boolean up) {
+        if (up) {
+            setup.sites().stream()
+                    .filter(site -> site.id().equals(id))
+                    .forEach(site -> controllers.computeIfAbsent(id, key -> startController(site, id.text())));
+        } else {
+            Optional.ofNullable(controllers.remove(id)).ifPresent(CentralController::close);
+        }
+    }
+
+    @Override
+    public void setRivalUp(boolean up) {
+        if (up && rival == null) {
+            rival = startController(setup.site(), "second controller");
+        } else if (!up && rival != null) {
+            rival.close();
+            rival = null;
         }
     }
 
@@ -126,10 +155,31 @@ public final class WiredRig implements Rig {
 
     @Override
     public void close() {
-        setControllerUp(false);
+        setRivalUp(false);
+        controllers.values().forEach(CentralController::close);
         village.close();
         setBrokerUp(false);
         folder.close();
+    }
+
+    private CentralController startController(Site site, String data) {
+        return new CentralController(new ControllerSettings(
+                site,
+                folder.path().resolve(data),
+                0,
+                new ControllerSettings.External(brokerUrl()),
+                Optional.empty(),
+                setup.pace(),
+                () -> village.look(Plant::time).plus(clockShift)));
+    }
+
+    private void giveHistory() {
+        try (DataFolder data =
+                DataFolder.open(folder.path().resolve(setup.site().id().text()))) {
+            data.replace(HistoryFile.NAME, setup.historyCsv());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private BrokerUrl brokerUrl() {

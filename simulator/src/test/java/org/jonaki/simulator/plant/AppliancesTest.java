@@ -58,7 +58,7 @@ class AppliancesTest {
         DoubleSummaryStatistics kw = IntStream.range(0, 40_000)
                 .mapToDouble(minute -> {
                     hurried.advance(ofMinutes(1));
-                    return hurried.demandKw();
+                    return hurried.home().demandKw();
                 })
                 .summaryStatistics();
 

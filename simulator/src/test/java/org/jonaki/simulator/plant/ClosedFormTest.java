@@ -58,7 +58,7 @@ class ClosedFormTest {
         Plant plant = running(TWO_GENSETS.formatted(nominalHz), 40, 1);
         double before = plant.mainBus().frequencyHz();
 
-        plant.scaleLoad(1.5);
+        plant.home().scaleLoad(1.5);
         plant.advance(ofMillis(10));
 
         // df/dt = -f ΔP / (2 H S), with H = 1.5 s.
@@ -146,7 +146,7 @@ class ClosedFormTest {
         plant.sources(Engine.class).forEach(engine -> engine.request(true));
         // As a black start would, it takes the load in steps.
         for (int tenths = 0; tenths <= 10; tenths++) {
-            plant.scaleLoad(tenths / 10.0);
+            plant.home().scaleLoad(tenths / 10.0);
             plant.advance(ofMinutes(1));
         }
         return plant;

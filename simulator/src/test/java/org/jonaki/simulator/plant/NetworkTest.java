@@ -67,7 +67,7 @@ class NetworkTest {
         tie.forceClosed();
         plant.advance(ofSeconds(1));
 
-        assertThat(plant.loadKw()).isZero();
+        assertThat(plant.home().loadKw()).isZero();
     }
 
     @Test
@@ -135,8 +135,8 @@ class NetworkTest {
         // Each phase is the impedance that draws 7 kW at 70 % of 230 V, behind 2 ohms.
         double ohms = 161 * 161 * 0.95 / 7_000;
         double volts = 230 * ohms / Math.hypot(2 + ohms * 0.95, ohms * Math.sin(Math.acos(0.95)));
-        assertThat(other.served(Hamlet.LIGHTING)).isCloseTo(Math.pow(volts / 161, 2), within(1e-3));
-        assertThat(other.loadKw()).isCloseTo(21 * Math.pow(volts / 161, 2), within(0.02));
+        assertThat(other.home().served(Hamlet.LIGHTING)).isCloseTo(Math.pow(volts / 161, 2), within(1e-3));
+        assertThat(other.home().loadKw()).isCloseTo(21 * Math.pow(volts / 161, 2), within(0.02));
     }
 
     @Test
@@ -149,7 +149,7 @@ class NetworkTest {
         hurried.advance(ofMinutes(6));
 
         assertThat(Hamlet.genset(hurried).kw()).isCloseTo(33, within(1e-6));
-        assertThat(hurried.unservedKwh()).isCloseTo(1.7, within(1e-6));
+        assertThat(hurried.home().unservedKwh()).isCloseTo(1.7, within(1e-6));
     }
 
     private void driftApart() {

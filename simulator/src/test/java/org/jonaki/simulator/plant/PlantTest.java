@@ -25,9 +25,9 @@ class PlantTest {
         var plant = new Plant(Hamlet.SITE, series, Hamlet.EVENING, 1, 1);
 
         plant.advance(ofMinutes(59));
-        assertThat(plant.loadKw()).isCloseTo(12, within(1e-9));
+        assertThat(plant.home().loadKw()).isCloseTo(12, within(1e-9));
         plant.advance(ofMinutes(2));
-        assertThat(plant.loadKw()).isCloseTo(7, within(1e-9));
+        assertThat(plant.home().loadKw()).isCloseTo(7, within(1e-9));
     }
 
     @Test
@@ -77,8 +77,8 @@ class PlantTest {
         plant.advance(ofMillis(1));
 
         assertThat(house.kw()).isZero();
-        assertThat(plant.loadKw()).isCloseTo(20 - houseKw, within(1e-3));
-        assertThat(plant.served(Hamlet.FANS)).isEqualTo(0.5);
+        assertThat(plant.home().loadKw()).isCloseTo(20 - houseKw, within(1e-3));
+        assertThat(plant.home().served(Hamlet.FANS)).isEqualTo(0.5);
     }
 
     @Test
@@ -156,12 +156,12 @@ class PlantTest {
 
         plant.advance(ofMinutes(10));
         assertThat(plant.mainBus().isLive()).isFalse();
-        assertThat(plant.served(Hamlet.CRITICAL)).isZero();
+        assertThat(plant.home().served(Hamlet.CRITICAL)).isZero();
 
-        plant.scaleLoad(0.4);
+        plant.home().scaleLoad(0.4);
         genset(plant).request(true);
         plant.advance(ofMinutes(1));
-        assertThat(plant.served(Hamlet.CRITICAL)).isEqualTo(1);
+        assertThat(plant.home().served(Hamlet.CRITICAL)).isEqualTo(1);
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.LongStream;
 import org.jonaki.control.Policies;
@@ -64,7 +65,7 @@ class FaultsTest {
         start(event);
         run(ofSeconds(20));
 
-        simulation.rig().plant().scaleLoad(2);
+        simulation.rig().plant().home().scaleLoad(2);
         run(ofSeconds(10));
 
         assertThat(Hamlet.battery(simulation.rig().plant()).kw()).isCloseTo(20, within(0.01));
@@ -90,10 +91,10 @@ class FaultsTest {
         Hamlet.genset(plant).trip();
         Hamlet.battery(plant).setSoc(0.2);
         run(ofSeconds(30));
-        assertThat(plant.served(Hamlet.HEAVY)).isEqualTo(0.5);
+        assertThat(plant.home().served(Hamlet.HEAVY)).isEqualTo(0.5);
 
         run(ofSeconds(20));
-        assertThat(plant.served(Hamlet.HEAVY)).isZero();
+        assertThat(plant.home().served(Hamlet.HEAVY)).isZero();
     }
 
     @Test
@@ -131,7 +132,9 @@ class FaultsTest {
                 false,
                 false,
                 Policies.OWN,
-                Makes.USUAL));
+                Makes.USUAL,
+                Duration.ZERO,
+                List.of()));
         scenario.events().forEach(simulation::schedule);
     }
 

@@ -45,7 +45,7 @@ class VirtualBrokerTest implements Tap {
         var arrived = new ArrayList<Long>();
         var broker = new VirtualBroker(new SplittableRandom(1), this);
         var agent = new VirtualLink(broker, Party.agent(GRID, CPU), message -> {});
-        new VirtualLink(broker, Party.controller(GRID), message -> {
+        new VirtualLink(broker, Party.controller(GRID, new Id("run"), List.of()), message -> {
                     if (message instanceof Report report) {
                         arrived.add(report.ref().seq());
                     }
