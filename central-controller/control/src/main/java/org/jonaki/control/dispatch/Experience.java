@@ -38,7 +38,7 @@ record Experience(History history, Optional<Shape> daylight, Sunshine sunshine, 
         Sunshine sun = sunshine.after(balance, scene.pvShare(), shape.daylight().height(scene.time()));
         // A gap is better than a false figure.
         History more = scene.showsTheWholeLoad()
-                ? history.with(scene.time(), scene.demand().get().totalKw(), sun.kw())
+                ? history.with(scene.time(), scene.demand().get().uncutKw(), sun.kw())
                 : history;
         return new Experience(more, Optional.of(shape), sun, scene.demand());
     }

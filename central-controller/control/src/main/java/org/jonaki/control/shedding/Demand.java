@@ -10,22 +10,25 @@ import org.jonaki.protocol.time.Moment;
  *
  * @param onKw what is drawn
  * @param offKw what the loads that are off are taken to want
+ * @param uncutKw all that is drawn, and all that was when it was cut, which is what forecasts learn
  */
-public record Demand(List<Double> onKw, List<Double> offKw) {
+public record Demand(List<Double> onKw, List<Double> offKw, double uncutKw) {
     /** The loads that are on are scaled to add up to {@code drawnKw}. */
     static Demand of(List<Household> households, int categories, double drawnKw, Moment plantNow) {
         double[] on = new double[categories];
         double[] off = new double[categories];
 
+        double cutKw = 0;
         for (Household household : households) {
             for (Load load : household.loads()) {
                 on[load.rank()] += load.measured() && !load.off() ? load.kw() : 0;
                 off[load.rank()] += load.wantedKw(plantNow);
+                cutKw += load.off() ? load.kw() : 0;
             }
         }
         double sum = DoubleStream.of(on).sum();
         Arrays.setAll(on, rank -> drawnKw * (sum > 0 ? on[rank] / sum : 1.0 / categories));
-        return new Demand(list(on), list(off));
+        return new Demand(list(on), list(off), drawnKw + cutKw);
     }
 
     public double totalKw() {

@@ -17,7 +17,7 @@ record Load(Id cpu, Id category, int rank, double kw, boolean off, Moment since,
     /** What a load drew says less as the day moves on. Without this, one peak could bar it for good. */
     private static final double DRAW_HALF_LIFE_S = 2 * 3_600;
 
-    /** Forecasts hold on to it for longer, or they would learn the controller's own cuts. */
+    /** Dispatch holds on to it for longer, to stay in step with its forecasts. */
     private static final double WISH_HALF_LIFE_S = 24 * 3_600;
 
     /** Old hardship fades too, or a new household would be the first to go for months. */
