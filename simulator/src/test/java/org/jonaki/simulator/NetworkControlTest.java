@@ -86,7 +86,10 @@ class NetworkControlTest {
         Village village =
                 Village.from(TOWN).withSteady(27, 0).withBatterySoc(0.2).start();
 
-        assertThat(village.run(ofSeconds(15)).measure("kw.grid")).isLessThanOrEqualTo(25.1);
+        village.run(ofSeconds(15));
+
+        // The limit is at the breaker, after the losses of the line from the grid.
+        assertThat(village.measure("kw.grid") - village.measure("loss_kw")).isLessThanOrEqualTo(25.05);
     }
 
     @Test
