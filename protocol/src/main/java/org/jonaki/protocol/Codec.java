@@ -49,6 +49,10 @@ public final class Codec {
                 PeerJson.write(beacon, json);
             } else if (message instanceof TieOffer offer) {
                 PeerJson.write(offer, json);
+            } else if (message instanceof Inventory inventory) {
+                SettingsJson.write(inventory, json);
+            } else if (message instanceof Settings settings) {
+                SettingsJson.write(settings, json);
             } else if (message instanceof Presence presence) {
                 if (presence instanceof Presence.OfCpu ofCpu) {
                     json.writeStringField("cpu", ofCpu.cpu().text());
@@ -88,6 +92,8 @@ public final class Codec {
             case "receipt" -> IntervalsJson.readReceipt(json);
             case "beacon" -> PeerJson.readBeacon(json);
             case "offer" -> PeerJson.readOffer(json);
+            case "inventory" -> SettingsJson.readInventory(json);
+            case "settings" -> SettingsJson.readSettings(json);
             case "presence" ->
                 json.has("cpu")
                         ? new Presence.OfCpu(json.id("microgrid"), json.id("cpu"), json.flag("online"))

@@ -40,6 +40,10 @@ record Fields(JsonNode node) {
         return new Fields(require(name, JsonNode::isObject, "an object"));
     }
 
+    Optional<Fields> optional(String name) {
+        return has(name) ? Optional.of(object(name)) : Optional.empty();
+    }
+
     String text(String name) {
         return require(name, JsonNode::isTextual, "a string").textValue();
     }

@@ -1,6 +1,8 @@
 package org.jonaki.protocol;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Where each message is published, and what each party subscribes to. */
 public final class Topics {
@@ -22,6 +24,12 @@ public final class Topics {
         if (message instanceof Presence.OfCpu presence) {
             return cpu(presence.microgrid(), presence.cpu().text(), "presence");
         }
+        if (message instanceof Inventory inventory) {
+            return cpu(inventory.microgrid(), inventory.cpu().text(), "inventory");
+        }
+        if (message instanceof Settings settings) {
+            return cpu(settings.microgrid(), settings.cpu().text(), "settings");
+        }
         if (message instanceof Beacon beacon) {
             return beacon(beacon.microgrid(), beacon.run().text());
         }
@@ -31,25 +39,43 @@ public final class Topics {
         return controllerPresence(message.microgrid());
     }
 
+    /** All that a CPU subscribes to, and all that a broker lets it. */
     public static List<String> forAgent(Id microgrid, Id cpu) {
         return List.of(
                 cpu(microgrid, cpu.text(), "lease"),
                 cpu(microgrid, cpu.text(), "receipt"),
+                cpu(microgrid, cpu.text(), "settings"),
                 controllerPresence(microgrid));
     }
 
+    /** All that a broker lets a CPU publish on. */
+    public static List<String> fromAgent(Id microgrid, Id cpu) {
+        return from(microgrid, cpu.text()).toList();
+    }
+
     public static List<String> forController(Id microgrid) {
-        return List.of(
-                cpu(microgrid, "+", "report"),
-                cpu(microgrid, "+", "intervals"),
-                cpu(microgrid, "+", "presence"),
-                beacon(microgrid, "+"),
-                controllerPresence(microgrid));
+        return Stream.concat(from(microgrid, "+"), Stream.of(beacon(microgrid, "+"), controllerPresence(microgrid)))
+                .toList();
+    }
+
+    /** Every topic of one microgrid. */
+    public static String all(Id microgrid) {
+        return "jonaki/v1/" + microgrid + "/#";
+    }
+
+    /** The CPU that a topic belongs to, as the topic spells it. */
+    public static Optional<String> cpuOf(String topic) {
+        String[] levels = topic.split("/", 6);
+        return levels.length == 6 && levels[3].equals("cpu") ? Optional.of(levels[4]) : Optional.empty();
     }
 
     /** Where a microgrid's offers over one of its ties are. */
     public static String offer(Id microgrid, Id tie) {
         return "jonaki/v1/" + microgrid + "/tie/" + tie + "/offer";
+    }
+
+    private static Stream<String> from(Id microgrid, String cpu) {
+        return Stream.of("report", "intervals", "presence", "inventory").map(kind -> cpu(microgrid, cpu, kind));
     }
 
     private static String beacon(Id microgrid, String run) {

@@ -1,14 +1,12 @@
 package org.jonaki.protocol.link;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
-import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Topics;
 
@@ -19,15 +17,16 @@ public final class BrokerCheck {
     private BrokerCheck() {}
 
     /** Throws if the broker cannot be reached. */
-    public static boolean findsController(BrokerUrl broker, Id microgrid) throws IOException, InterruptedException {
-        var options = new MqttConnectOptions();
+    public static boolean findsController(BrokerAccess broker, Party party) throws IOException, InterruptedException {
+        MqttConnectOptions options = broker.options();
         options.setConnectionTimeout(TIMEOUT_S);
-        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+
         var online = new CountDownLatch(1);
-        var birth = new Presence.OfController(microgrid, true);
-        var inbox = new Inbox(Party.controller(microgrid, microgrid, List.of()));
+        var birth = new Presence.OfController(party.birth().microgrid(), true);
+        var inbox = new Inbox(party);
         try {
-            var client = new MqttClient(broker.toString(), MqttClient.generateClientId(), new MemoryPersistence());
+            var client = new MqttClient(
+                    broker.url().toString(), broker.clientId(party.clientId() + ":check"), new MemoryPersistence());
             try {
                 client.setTimeToWait(TIMEOUT_S * 1_000L);
                 client.connect(options);

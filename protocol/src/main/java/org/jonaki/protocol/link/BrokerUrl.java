@@ -2,37 +2,56 @@ package org.jonaki.protocol.link;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
-/** Where an MQTT broker listens. */
-public record BrokerUrl(String host, int port) {
-    public static final int DEFAULT_PORT = 1883;
+/** Where an MQTT broker listens, and whether with TLS. */
+public record BrokerUrl(String host, int port, boolean secure) {
+    public static final int PLAIN_PORT = 1883;
+    public static final int SECURE_PORT = 8883;
 
-    private static final String FORM = "must be a broker's address, such as tcp://192.168.1.10:1883";
+    private static final String FORM = "must be a broker's address, such as ssl://192.168.1.10:8883";
+    private static final Pattern THIS_MACHINE =
+            Pattern.compile("(?i)localhost|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
 
-    public static BrokerUrl loopback(int port) {
-        return new BrokerUrl("127.0.0.1", port);
+    public BrokerUrl {
+        if (!secure && !isThisMachine(host)) {
+            throw new IllegalArgumentException(
+                    "must begin with ssl://, since only a broker on this machine may go without TLS");
+        }
     }
 
-    /** Reads {@code tcp://host:port} or {@code mqtt://host:port}; the port may be left out. */
+    /** One on this machine, without TLS. */
+    public static BrokerUrl loopback(int port) {
+        return new BrokerUrl("127.0.0.1", port, false);
+    }
+
+    /** Reads {@code ssl://host:port} or {@code tcp://host:port}, also spelt {@code mqtts} and {@code mqtt}. */
     public static BrokerUrl parse(String text) {
         try {
             var uri = new URI(text);
-            boolean plain = "tcp".equalsIgnoreCase(uri.getScheme()) || "mqtt".equalsIgnoreCase(uri.getScheme());
-            if (!plain
+            String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
+            boolean secure = scheme.equals("ssl") || scheme.equals("mqtts");
+            if (!(secure || scheme.equals("tcp") || scheme.equals("mqtt"))
                     || uri.getHost() == null
                     || uri.getUserInfo() != null
                     || uri.getPort() > 65_535
                     || uri.getPort() == 0) {
                 throw new IllegalArgumentException(FORM);
             }
-            return new BrokerUrl(uri.getHost(), uri.getPort() < 0 ? DEFAULT_PORT : uri.getPort());
+            int usual = secure ? SECURE_PORT : PLAIN_PORT;
+            return new BrokerUrl(uri.getHost(), uri.getPort() < 0 ? usual : uri.getPort(), secure);
         } catch (URISyntaxException e) {
             throw new IllegalArgumentException(FORM, e);
         }
     }
 
+    public static boolean isThisMachine(String host) {
+        return THIS_MACHINE.matcher(host).matches();
+    }
+
     @Override
     public String toString() {
-        return "tcp://" + host + ":" + port;
+        return (secure ? "ssl://" : "tcp://") + host + ":" + port;
     }
 }

@@ -34,13 +34,14 @@ final class Connection implements AutoCloseable {
     }
 
     /** Connects, subscribes, and only then announces the party, so that no answer to its birth is missed. */
-    static Connection open(BrokerUrl broker, Party party, BiConsumer<String, MqttMessage> arrivals)
+    static Connection open(BrokerAccess broker, Party party, BiConsumer<String, MqttMessage> arrivals)
             throws MqttException {
-        var client = new MqttAsyncClient(broker.toString(), party.clientId(), new MemoryPersistence());
+        var client = new MqttAsyncClient(
+                broker.url().toString(), broker.clientId(party.clientId()), new MemoryPersistence());
         var connection = new Connection(party, client);
         try {
             client.setCallback(new Arrivals(arrivals));
-            client.connect(options(party)).waitForCompletion(TIMEOUT_S * 1_000L);
+            client.connect(options(broker, party)).waitForCompletion(TIMEOUT_S * 1_000L);
             connection.subscribe();
             connection.publish(party.birth());
             return connection;
@@ -84,9 +85,8 @@ final class Connection implements AutoCloseable {
         }
     }
 
-    private static MqttConnectOptions options(Party party) {
-        var options = new MqttConnectOptions();
-        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+    private static MqttConnectOptions options(BrokerAccess broker, Party party) {
+        MqttConnectOptions options = broker.options();
         options.setCleanSession(true);
         options.setConnectionTimeout(TIMEOUT_S);
         options.setKeepAliveInterval(KEEP_ALIVE_S);

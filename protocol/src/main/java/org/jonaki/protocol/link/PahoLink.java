@@ -2,10 +2,13 @@ package org.jonaki.protocol.link;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Topics;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.protocol.time.Moment;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +21,10 @@ public final class PahoLink implements Link {
     private static final Duration WATCH = Duration.ofMillis(250);
     private static final long LONGEST_WAIT_MS = 5_000;
 
-    private final BrokerUrl broker;
+    private final Supplier<BrokerAccess> broker;
     private final Party party;
     private final Consumer<Message> onArrival;
+    private final RateLimit rate = RateLimit.ofCpus();
     private final Inbox inbox;
     private final Mailbox outbox;
     private final Loop loop;
@@ -29,7 +33,7 @@ public final class PahoLink implements Link {
     private Moment nextAttempt = Moment.LONG_AGO;
     private int failures;
 
-    private PahoLink(BrokerUrl broker, Party party, Consumer<Message> onArrival) {
+    private PahoLink(Supplier<BrokerAccess> broker, Party party, Consumer<Message> onArrival) {
         this.broker = broker;
         this.party = party;
         this.onArrival = onArrival;
@@ -38,8 +42,19 @@ public final class PahoLink implements Link {
         this.loop = new Loop(party.clientId(), WATCH, this::work);
     }
 
-    /** Starts connecting. {@code onArrival} runs on Paho's thread once a message is in the inbox, and must not block. */
+    /** To a broker on this machine, without TLS. */
     public static Link open(BrokerUrl broker, Party party, Consumer<Message> onArrival) {
+        BrokerAccess access = BrokerAccess.plain(broker);
+        return open(() -> access, party, onArrival);
+    }
+
+    /**
+     * Starts connecting.
+     *
+     * @param broker asked at each attempt, as an address or a certificate may have changed
+     * @param onArrival runs on Paho's thread once a message is in the inbox, and must not block
+     */
+    public static Link open(Supplier<BrokerAccess> broker, Party party, Consumer<Message> onArrival) {
         var link = new PahoLink(broker, party, onArrival);
         link.loop.start();
         return link;
@@ -91,10 +106,10 @@ public final class PahoLink implements Link {
     private Connection connect() throws MqttException {
         // What waited through an outage is out of date, and a report would be taken for fresh.
         outbox.drain();
-        Connection opened = Connection.open(broker, party, this::arrived);
+        Connection opened = Connection.open(broker.get(), party, this::arrived);
         connection = opened;
         if (failures > 0) {
-            LOG.info("{}: connected to {}", party.clientId(), broker);
+            LOG.info("{}: connected to {}", party.clientId(), broker.get().url());
         }
         failures = 0;
         return opened;
@@ -102,7 +117,11 @@ public final class PahoLink implements Link {
 
     private void backOff(MqttException cause) {
         if (failures == 0) {
-            LOG.warn("{}: no connection to {} ({}); trying again", party.clientId(), broker, cause.getMessage());
+            LOG.warn(
+                    "{}: no connection to {} ({}); trying again",
+                    party.clientId(),
+                    broker.get().url(),
+                    Objects.requireNonNullElse(cause.getCause(), cause).getMessage());
         }
         failures = Math.min(failures + 1, 10);
         long waitMs = Math.min(LONGEST_WAIT_MS, WATCH.toMillis() << (failures - 1));
@@ -120,6 +139,9 @@ public final class PahoLink implements Link {
     }
 
     private void arrived(String topic, MqttMessage arrival) {
-        inbox.accept(topic, arrival.getPayload(), arrival.isRetained()).ifPresent(onArrival);
+        // Mosquitto has no limit on rates, and a flood must be dropped before it costs the time to read it.
+        if (Topics.cpuOf(topic).map(cpu -> rate.admits(cpu, Loop.now())).orElse(true)) {
+            inbox.accept(topic, arrival.getPayload(), arrival.isRetained()).ifPresent(onArrival);
+        }
     }
 }

@@ -12,8 +12,8 @@ import org.jonaki.protocol.Topics;
  * @param mailboxSize how many topics may wait in each direction
  */
 public record Party(String clientId, Presence birth, List<String> subscriptions, int mailboxSize) {
-    /** Room for a report, intervals and a presence from each of the most CPUs that a site can have. */
-    private static final int CONTROLLER_MAILBOX = 16_384;
+    /** Room for a message of each kind from each of the most CPUs that a site can have. */
+    private static final int CONTROLLER_MAILBOX = 20_480;
 
     private static final int AGENT_MAILBOX = 16;
 

@@ -1,0 +1,13 @@
+package org.jonaki.protocol;
+
+/**
+ * What a CPU is to run by. The controller repeats it until an {@link Inventory} names its version.
+ *
+ * @param boot that of the inventory which it answers, so that an old one cannot be played again
+ * @param version counts up from 1 with each change
+ * @param text an agent file
+ */
+public record Settings(Id microgrid, Id cpu, Id boot, long version, String text) implements Message {
+    /** In UTF-8. It leaves room within {@link Codec#MAX_BYTES} for JSON's escapes. */
+    public static final int MAX_TEXT_BYTES = 7_500;
+}

@@ -1,0 +1,32 @@
+package org.jonaki.protocol.link;
+
+import java.util.Optional;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.jonaki.protocol.trust.Credential;
+
+/** Where a broker is, and what to show it. Only a broker on this machine may be spoken to in the clear. */
+public record BrokerAccess(BrokerUrl url, Optional<Credential> credential) {
+    public BrokerAccess {
+        if (url.secure() != credential.isPresent()) {
+            throw new IllegalArgumentException("a credential goes with TLS, and only with it");
+        }
+    }
+
+    public static BrokerAccess plain(BrokerUrl url) {
+        return new BrokerAccess(url, Optional.empty());
+    }
+
+    /** A broker throws out a client whose id another one takes, so nobody else must be able to guess it. */
+    String clientId(String stem) {
+        return credential.map(own -> stem + ":" + own.secretTag()).orElse(stem);
+    }
+
+    MqttConnectOptions options() {
+        var options = new MqttConnectOptions();
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        credential.ifPresent(own -> options.setSocketFactory(own.tls().getSocketFactory()));
+        // The site's authority vouches for the broker under any address.
+        options.setHttpsHostnameVerificationEnabled(false);
+        return options;
+    }
+}

@@ -1,0 +1,52 @@
+package org.jonaki.protocol.trust;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.security.KeyPair;
+import java.security.PublicKey;
+import java.util.Base64;
+import java.util.Optional;
+
+/**
+ * A CPU's request for a certificate. One whose key the controller already knows needs no secret, so a certificate can
+ * be renewed however long ago it ran out.
+ *
+ * @param proof the key's signature on the authority's fingerprint, in Base64
+ * @param secret of a join code
+ */
+public record Application(PublicKey key, String proof, Optional<String> secret) {
+    /** Where it is posted, over HTTPS. */
+    public static final String PATH = "/api/v1/enrolments";
+
+    public static Application of(KeyPair keys, String fingerprint, Optional<String> secret) {
+        byte[] signature = Keys.sign(keys.getPrivate(), claim(fingerprint));
+        return new Application(keys.getPublic(), Base64.getEncoder().encodeToString(signature), secret);
+    }
+
+    /** Whether the sender holds the key, and meant this site. */
+    public boolean isProvenTo(String fingerprint) {
+        try {
+            return Keys.hasSigned(key, claim(fingerprint), Base64.getDecoder().decode(proof));
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
+    }
+
+    public String json() {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("public_key", Pem.of(key))
+                .put("proof", proof);
+        secret.ifPresent(text -> json.put("secret", text));
+        return json.toString();
+    }
+
+    @Override
+    public String toString() {
+        return "an application for the key " + Keys.nameOf(key);
+    }
+
+    private static String claim(String fingerprint) {
+        return "jonaki enrolment " + fingerprint;
+    }
+}
