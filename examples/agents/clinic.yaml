@@ -3,7 +3,6 @@
 format: 1
 microgrid: backup-village
 cpu: clinic
-broker: tcp://192.168.1.10:1883
 
 meter: {profile: eastron-sdm230, serial: /dev/ttyUSB0, unit: 1}
 line_meter: {profile: eastron-sdm230, serial: /dev/ttyUSB1, unit: 1}

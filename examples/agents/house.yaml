@@ -2,7 +2,6 @@
 format: 1
 microgrid: demo
 cpu: house-01
-broker: tcp://192.168.1.10:1883
 
 meter: {profile: eastron-sdm230, serial: /dev/ttyUSB0, baud: 9600, unit: 1}
 

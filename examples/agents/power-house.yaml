@@ -2,7 +2,6 @@
 format: 1
 microgrid: char-kukri
 cpu: plant
-broker: tcp://192.168.1.10:1883
 forms_grid: true
 
 meter: {profile: eastron-sdm630, serial: /dev/ttyUSB0, unit: 1}

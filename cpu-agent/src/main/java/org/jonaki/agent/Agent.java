@@ -4,11 +4,13 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.HexFormat;
+import java.util.function.Function;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.pins.Pins;
 import org.jonaki.agent.poll.Poller;
 import org.jonaki.agent.store.Storage;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.link.Party;
@@ -28,11 +30,11 @@ public final class Agent implements AutoCloseable {
     private final AgentCycle cycle;
     private volatile Moment turned = Loop.now();
 
-    private Agent(AgentConfig config, Pins pins, Storage storage, InstantSource clock) {
+    private Agent(AgentConfig config, Function<Runnable, Link> dial, Pins pins, Storage storage, InstantSource clock) {
         loop = new Loop("agent " + config.cpu(), PERIOD, this::turn);
         books = new Loop("books " + config.cpu(), BOOKS_PERIOD, this::keepBooks);
         poller = new Poller(config.devices(), PERIOD, loop::wake);
-        link = PahoLink.open(config.broker(), Party.agent(config.microgrid(), config.cpu()), message -> loop.wake());
+        link = dial.apply(loop::wake);
         var boot = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
         try {
             cycle = new AgentCycle(config, boot, new AgentCycle.Ports(poller, pins, link, storage, clock), Loop.now());
@@ -42,8 +44,16 @@ public final class Agent implements AutoCloseable {
         }
     }
 
-    public static Agent start(AgentConfig config, Pins pins, Storage storage, InstantSource clock) {
-        var agent = new Agent(config, pins, storage, clock);
+    /** On a bench: with a broker on this machine, and no certificate. */
+    public static Agent start(AgentConfig config, BrokerUrl broker, Pins pins, Storage storage, InstantSource clock) {
+        Party party = Party.agent(config.microgrid(), config.cpu());
+        return start(config, wake -> PahoLink.open(broker, party, message -> wake.run()), pins, storage, clock);
+    }
+
+    /** {@code dial} is given what to call when a message arrives. */
+    static Agent start(
+            AgentConfig config, Function<Runnable, Link> dial, Pins pins, Storage storage, InstantSource clock) {
+        var agent = new Agent(config, dial, pins, storage, clock);
         agent.poller.start();
         agent.loop.start();
         agent.books.start();
@@ -70,6 +80,10 @@ public final class Agent implements AutoCloseable {
             link.close();
             poller.close();
         }
+    }
+
+    void wake() {
+        loop.wake();
     }
 
     private void turn(Moment now) {

@@ -25,6 +25,7 @@ import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.link.Party;
@@ -71,7 +72,6 @@ class AgentOverModbusTest {
     private void readsAndCommands(Pymodbus server, String line) throws IOException {
         try (var broker = new Mosquitto(folder)) {
             AgentConfig config = Configs.of("""
-                    broker: %s
                     meter: {profile: eastron-sdm230, LINE, unit: 1}
                     sources:
                       - {id: roof, kind: pv, profile: sunspec, LINE, unit: 126, rated_kw: 3.68}
@@ -79,12 +79,12 @@ class AgentOverModbusTest {
                       - {id: comap, kind: genset, profile: comap-intelilite4, LINE, unit: 2, rated_kw: 30}
                       - {id: unplugged, kind: pv, profile: eastron-sdm120, LINE, unit: 9, rated_kw: 1}
                     relays: [{category: heavy, pin: 17}]
-                    """.formatted(broker.url()).replace("LINE", line));
-            try (Link controller = PahoLink.open(
-                            config.broker(), Party.controller(GRID, new Id("run"), List.of()), this::hear);
+                    """.replace("LINE", line));
+            BrokerUrl url = BrokerUrl.parse(broker.url().toString());
+            try (Link controller = PahoLink.open(url, Party.controller(GRID, new Id("run"), List.of()), this::hear);
                     AgentFolder data = AgentFolder.open(folder.resolve("data"), config.metering())
                             .orElseThrow();
-                    Agent agent = Agent.start(config, Pi4jPins.mocked(config), data, InstantSource.system())) {
+                    Agent agent = Agent.start(config, url, Pi4jPins.mocked(config), data, InstantSource.system())) {
                 await().atMost(PATIENCE).ignoreExceptions().untilAsserted(() -> {
                     assertThat(report.get().meter().valid(Quantity.IMPORT_WH)).hasValue(291_627);
                     assertThat(report.get()

@@ -14,12 +14,11 @@ public final class Configs {
     }
 
     public static AgentConfig of(String cpu, String yaml) {
-        String broker = yaml.contains("broker:") ? "" : "broker: tcp://127.0.0.1:1\n";
+
         return AgentFile.parse(
                 new TextFile(
                         "a.yaml",
-                        "format: 1\nmicrogrid: char\ncpu: " + cpu + "\n" + broker
-                                + yaml.replace("LINE", "tcp: 127.0.0.1")),
+                        "format: 1\nmicrogrid: char\ncpu: " + cpu + "\n" + yaml.replace("LINE", "tcp: 127.0.0.1")),
                 Path.of(""));
     }
 }

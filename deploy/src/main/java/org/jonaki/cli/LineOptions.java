@@ -63,9 +63,6 @@ final class LineOptions {
             throw new BadInputException("--framing is " + BadInputException.quote(framings.get(0))
                     + ", but must be one of " + BusAddress.Serial.FRAMINGS);
         }
-        List<Integer> bauds = baud == null ? Scan.BAUDS : List.of(baud);
-        return framings.stream()
-                .flatMap(frame -> bauds.stream().<BusAddress>map(speed -> new BusAddress.Serial(port, speed, frame)))
-                .toList();
+        return Scan.settings(port, baud == null ? Scan.BAUDS : List.of(baud), framings);
     }
 }

@@ -7,7 +7,12 @@ import static org.jonaki.control.alarm.Cause.Severity.WARNING;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jonaki.control.alarm.Alarms;
 import org.jonaki.control.alarm.Cause;
 import org.jonaki.control.balance.Balance;
 import org.jonaki.control.balance.Seen;
@@ -34,17 +39,22 @@ final class Causes {
     private static final Duration LONG_RUN = Duration.ofHours(24);
     private static final int MISSES_TO_TELL = 2;
 
+    /** So that one CPU cannot crowd the list. */
+    private static final int MOST_OF_ONE_CPU = 16;
+
     private final Status status;
+    private final Alarms listed;
     private final Moment plantNow;
     private final List<Cause> found = new ArrayList<>();
 
-    private Causes(Status status, Moment plantNow) {
+    private Causes(Status status, Alarms listed, Moment plantNow) {
+        this.listed = listed;
         this.plantNow = plantNow;
         this.status = status;
     }
 
-    static List<Cause> in(Status status, boolean rival, Moment plantNow) {
-        var causes = new Causes(status, plantNow);
+    static List<Cause> in(Status status, Alarms listed, boolean rival, Moment plantNow) {
+        var causes = new Causes(status, listed, plantNow);
         causes.controller(rival);
         if (status.stage() == Status.Stage.IN_COMMAND) {
             causes.supply();
@@ -250,13 +260,28 @@ final class Causes {
                     BRIEFLY,
                     cpu.id() + " has other categories or sources in its agent file than in the site file.");
         }
-        for (Alarm alarm : report.local().alarms()) {
-            add(
-                    alarm.code() + "." + cpu.id() + "." + alarm.subject(),
-                    alarm.code().text().startsWith("contactor") ? CRITICAL : WARNING,
-                    AT_ONCE,
-                    cpu.id() + ", " + alarm.subject() + ": "
-                            + alarm.code().text().replace('-', ' ') + ".");
+        if (!report.local().alarms().isEmpty()) {
+            ownAlarms(cpu.id(), report.local().alarms());
+        }
+    }
+
+    private void ownAlarms(Id cpu, Set<Alarm> alarms) {
+        String mark = "." + cpu + ".";
+        Set<String> ids = listed.all().stream()
+                .map(Alarms.Entry::id)
+                .filter(id -> id.contains(mark))
+                .collect(Collectors.toCollection(HashSet::new));
+        for (Alarm alarm : new TreeSet<>(alarms)) {
+            String id = alarm.code() + mark + alarm.subject();
+            if (ids.contains(id) || ids.size() < MOST_OF_ONE_CPU) {
+                ids.add(id);
+                add(
+                        id,
+                        alarm.code().text().startsWith("contactor") ? CRITICAL : WARNING,
+                        AT_ONCE,
+                        cpu + ", " + alarm.subject() + ": "
+                                + alarm.code().text().replace('-', ' ') + ".");
+            }
         }
     }
 

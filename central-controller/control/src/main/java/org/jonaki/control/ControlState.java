@@ -4,16 +4,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jonaki.control.alarm.Alarms;
-import org.jonaki.control.balance.Balance;
+import org.jonaki.control.commissioning.Probe;
 import org.jonaki.control.dispatch.PlanAnswer;
 import org.jonaki.control.dispatch.PlanRequest;
 import org.jonaki.control.fleet.Contact;
 import org.jonaki.control.fleet.Leases;
 import org.jonaki.control.operator.Answer;
 import org.jonaki.control.operator.Request;
+import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.History;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Report;
@@ -38,13 +41,15 @@ public final class ControlState {
      * @param connected whether the broker is in reach
      * @param time by the wall clock, for forecasts and timetables; no timer goes by it
      * @param planAnswer to the last plan request, once
+     * @param probes what trials want of the CPUs that are being commissioned
      */
     public record Inputs(
             boolean connected,
             List<Message> inbox,
             Instant time,
             Optional<PlanAnswer> planAnswer,
-            List<Request> requests) {}
+            List<Request> requests,
+            Map<Id, Probe> probes) {}
 
     /**
      * What one step decided.
@@ -77,6 +82,14 @@ public final class ControlState {
                 charter, Watch.beginning(charter, notebook, now), desk, Leases.inEpoch(charter.epoch()), now);
     }
 
+    /** Goes on with other CPUs and rooftop arrays. The rest of the site must be the same. */
+    public ControlState serving(Site site, Moment now) {
+        var next = new Charter(site, charter.pace(), charter.policies(), charter.run(), charter.epoch());
+        var served =
+                new Desk(desk.directives(), desk.decisions().serving(next.site(), now), desk.network(), desk.alarms());
+        return new ControlState(next, watch.serving(next), served, leases, sighted);
+    }
+
     /** What the forecasts have learnt, to be kept for the next run. */
     public History history() {
         return desk.decisions().dispatching().history();
@@ -105,13 +118,7 @@ public final class ControlState {
         Watch heard = watch.after(inputs, charter.site(), desk.directives(), now);
         var answers = new ArrayList<Answer>();
         Desk dealt = deal(inputs, heard, answers, now);
-        var here = new Givens(
-                charter,
-                heard.fleet(),
-                Balance.of(charter.site(), heard.fleet(), now),
-                dealt.directives().withoutExpired(charter.pace().plantTime(now)),
-                inputs.time(),
-                now);
+        Givens here = Givens.of(charter, heard.fleet(), dealt.directives(), inputs.time(), now);
         List<Report> reports = heard.fleet().reports(now);
 
         Decisions decisions = dealt.decisions().observe(here, inputs.planAnswer());
@@ -138,7 +145,7 @@ public final class ControlState {
     private Outcome announce(Givens here, Inputs inputs, Optional<PlanRequest> planRequest, List<Answer> answers) {
         Moment now = here.now();
         boolean commanding = watch.stage() == Status.Stage.IN_COMMAND;
-        var instructions = new Instructions(here, desk.decisions(), desk.network());
+        var instructions = new Instructions(here, desk.decisions(), desk.network(), inputs.probes());
         Leases.Round round = leases.issue(
                 commanding ? watch.fleet().reports(now) : List.of(), instructions::termsOf, inputs.time(), now);
         var status = new Status(
@@ -153,7 +160,7 @@ public final class ControlState {
                 now);
         Alarms alarms = desk.alarms()
                 .after(
-                        Causes.in(status, watch.rivalry().hasARival(now), here.plantNow()),
+                        Causes.in(status, desk.alarms(), watch.rivalry().hasARival(now), here.plantNow()),
                         commanding,
                         inputs.time(),
                         now);

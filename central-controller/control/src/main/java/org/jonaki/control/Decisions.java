@@ -81,7 +81,19 @@ public record Decisions(
                 commitment,
                 seen,
                 logbook.after(seen, here.plantNow()),
-                shedding.observe(here.fleet(), here.balance().demandKw(), here.now()),
+                shedding.observe(here.fleet(), here.credence(), here.balance().demandKw(), here.now()),
+                imposed,
+                limits,
+                trims);
+    }
+
+    Decisions serving(Site site, Moment now) {
+        return new Decisions(
+                dispatching.serving(site),
+                commitment,
+                gensets,
+                logbook,
+                shedding.serving(site, now),
                 imposed,
                 limits,
                 trims);
@@ -125,7 +137,7 @@ public record Decisions(
                 .ration(Math.min(exchange.firmKw(), exchange.plannedKw()))
                 .atMost(here.directives().allowed(site));
 
-        var feeders = new FeederLoads(balance, here.fleet(), here.now());
+        var feeders = new FeederLoads(balance, here.fleet(), here.credence(), here.now());
         Optional<List<Id>> nextImposed = imposedAt(here);
         Shedding nextShedding = nextImposed.isPresent() ? shedding : shed(here, network, supply, ration, feeders);
 

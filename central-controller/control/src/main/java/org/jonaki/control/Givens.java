@@ -2,13 +2,33 @@ package org.jonaki.control;
 
 import java.time.Instant;
 import org.jonaki.control.balance.Balance;
+import org.jonaki.control.balance.Credence;
 import org.jonaki.control.fleet.Fleet;
 import org.jonaki.control.operator.Directives;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.time.Moment;
 
 /** All that is given at one step, before anything is decided. {@code time} is the wall clock's. */
-record Givens(Charter charter, Fleet fleet, Balance balance, Directives directives, Instant time, Moment now) {
+record Givens(
+        Charter charter,
+        Fleet fleet,
+        Balance balance,
+        Credence credence,
+        Directives directives,
+        Instant time,
+        Moment now) {
+    static Givens of(Charter charter, Fleet fleet, Directives directives, Instant time, Moment now) {
+        Balance balance = Balance.of(charter.site(), fleet, now);
+        return new Givens(
+                charter,
+                fleet,
+                balance,
+                Credence.of(balance, fleet, now),
+                directives.withoutExpired(charter.pace().plantTime(now)),
+                time,
+                now);
+    }
+
     Moment plantNow() {
         return charter.pace().plantTime(now);
     }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jonaki.control.balance.Limits;
+import org.jonaki.control.commissioning.Probe;
 import org.jonaki.control.fleet.Permits;
 import org.jonaki.control.operator.Action;
 import org.jonaki.control.operator.Request;
@@ -27,12 +28,14 @@ final class Instructions {
     private final Givens here;
     private final Decisions decisions;
     private final Permits permits;
+    private final Map<Id, Probe> probes;
     private final int allowed;
     private final Map<Id, Cpu> cpus = new HashMap<>();
     private final Map<Id, List<Order>> ordersBySource;
     private final List<Set<Id>> shedByServed;
 
-    Instructions(Givens here, Decisions decisions, Network network) {
+    Instructions(Givens here, Decisions decisions, Network network, Map<Id, Probe> probes) {
+        this.probes = probes;
         this.here = here;
         this.decisions = decisions;
         this.permits = network.permits();
@@ -71,8 +74,10 @@ final class Instructions {
                         .flatMap(source -> ordersBySource.getOrDefault(source, List.of()).stream())
                         .toList();
 
-        return new Lease.Terms(
+        var terms = new Lease.Terms(
                 here.balance().site().control().lease(), here.fleet().heartbeat(id), shedAt(id), orders, stance(cpu));
+        Probe probe = probes.get(id);
+        return probe == null ? terms : probe.appliedTo(terms);
     }
 
     private Lease.Stance stance(Cpu cpu) {

@@ -33,6 +33,10 @@ record Watch(Fleet fleet, Rivalry rivalry, Optional<Moment> listeningSince, Stat
                 !notebook.equals(Notebook.BLANK));
     }
 
+    Watch serving(Charter charter) {
+        return new Watch(fleet.serving(charter.site(), charter.pace()), rivalry, listeningSince, stage, established);
+    }
+
     Watch after(ControlState.Inputs inputs, Site site, Directives directives, Moment now) {
         Fleet heard = fleet.after(inputs.inbox(), now);
         Rivalry judged = (established ? rivalry.reclaiming(now) : rivalry)

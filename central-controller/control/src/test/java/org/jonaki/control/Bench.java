@@ -231,8 +231,8 @@ final class Bench {
         inbox.addAll(extra);
         extra.clear();
         Optional<PlanAnswer> answer = request.flatMap(planner);
-        ControlState.Outcome outcome =
-                state.step(new ControlState.Inputs(connected, inbox, time, answer, List.copyOf(requests)), now);
+        ControlState.Outcome outcome = state.step(
+                new ControlState.Inputs(connected, inbox, time, answer, List.copyOf(requests), Map.of()), now);
         requests.clear();
 
         request = outcome.planRequest().or(() -> request.filter(asked -> answer.isEmpty()));

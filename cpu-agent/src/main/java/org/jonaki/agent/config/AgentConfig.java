@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.agent.profile.Role;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.link.BrokerUrl;
 
 /**
  * Everything that one agent needs to know.
@@ -16,7 +15,7 @@ import org.jonaki.protocol.link.BrokerUrl;
 public record AgentConfig(
         Id microgrid,
         Id cpu,
-        BrokerUrl broker,
+
         List<Device> devices,
         Switchgear switchgear,
         boolean formsGrid,

@@ -6,7 +6,6 @@ import org.jonaki.input.Range;
 import org.jonaki.input.Section;
 import org.jonaki.input.TextFile;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.link.BrokerUrl;
 
 /** Reads an agent file. docs/agent.md lists its keys. */
 public final class AgentFile {
@@ -26,7 +25,6 @@ public final class AgentFile {
                 "format",
                 "microgrid",
                 "cpu",
-                "broker",
                 "frequency_hz",
                 "voltage_v",
                 "meter",
@@ -50,7 +48,6 @@ public final class AgentFile {
         return new AgentConfig(
                 agent.required("microgrid").as(Id::new),
                 agent.required("cpu").as(Id::new),
-                agent.required("broker").as(BrokerUrl::parse),
                 devices,
                 new SwitchgearEntries(pins, devices, formsGrid).read(agent),
                 formsGrid,

@@ -2,6 +2,8 @@ package org.jonaki.agent.config;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.Quantity;
 
 /**
@@ -59,5 +61,11 @@ public record ProtectionSettings(
                 Duration.ofSeconds(10),
                 50,
                 Duration.ofSeconds(30));
+    }
+
+    /** As the controller is told them. */
+    public Inventory.Limits limits() {
+        return new Inventory.Limits(
+                nominalV, nominalHz, Double.isFinite(limitW) ? OptionalDouble.of(limitW) : OptionalDouble.empty());
     }
 }

@@ -51,7 +51,7 @@ public final class Pi4jPins implements Pins {
         }
     }
 
-    /** Claims the pins for as long as the process lives. A CPU without pins needs no Pi. */
+    /** Claims the pins until they are released, or the process ends. A CPU without pins needs no Pi. */
     public static Pins onThisPi(AgentConfig config) {
         if (config.outputs().isEmpty()) {
             return new None();
@@ -98,6 +98,11 @@ public final class Pi4jPins implements Pins {
     @Override
     public boolean areMocked() {
         return provider instanceof MockDigitalOutputProvider;
+    }
+
+    @Override
+    public void release() {
+        pi4j.shutdown();
     }
 
     private void set(Output output, boolean on) {

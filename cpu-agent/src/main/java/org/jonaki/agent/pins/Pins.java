@@ -14,4 +14,7 @@ public interface Pins {
     default boolean areMocked() {
         return false;
     }
+
+    /** Lets go of them, so that they can be claimed for other wiring. */
+    default void release() {}
 }

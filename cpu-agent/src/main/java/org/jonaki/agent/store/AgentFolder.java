@@ -17,10 +17,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.MeteringSettings;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.agent.control.Keepsake;
 import org.jonaki.agent.metering.IntervalStore;
+import org.jonaki.protocol.trust.SecretFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,6 +31,7 @@ public final class AgentFolder implements Storage, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AgentFolder.class);
 
     private static final String KEEPSAKE = "switches";
+    private static final String OWNER = "owner";
     private static final String RESET = "reset";
     private static final String INTERVALS = "intervals.db";
 
@@ -85,6 +88,26 @@ public final class AgentFolder implements Storage, AutoCloseable {
         return trouble;
     }
 
+    /** The same folder, for a run by these settings. Intervals that another CPU metered are set aside, not sent as this one's. */
+    public Storage storageOf(AgentConfig config) {
+        String owner = config.microgrid() + "/" + config.cpu();
+        Optional<String> former =
+                lineOf(folder.resolve(OWNER)).map(String::strip).filter(line -> !line.isEmpty());
+        try {
+            if (former.isPresent() && !former.get().equals(owner)) {
+                LOG.warn("the intervals of {} have been moved to {}", former.get(), setIntervalsAside("former-"));
+                Files.deleteIfExists(folder.resolve(KEEPSAKE));
+            }
+            if (!former.equals(Optional.of(owner))) {
+                SecretFile.write(folder.resolve(OWNER), owner + "\n");
+            }
+        } catch (IOException e) {
+            LOG.warn("cannot note in {} whose folder it is: {}", folder, e.getMessage());
+        }
+        return new AgentFolder(
+                folder, Optional.empty(), trouble, config.metering().capacity(), systemBoot);
+    }
+
     /** Leaves word for the agent, whether or not it is running. */
     public static void askForReset(Path folder) throws IOException {
         Files.write(folder.resolve(RESET), new byte[0]);
@@ -137,12 +160,7 @@ public final class AgentFolder implements Storage, AutoCloseable {
         try {
             return SqliteIntervals.open(file, capacity);
         } catch (SqliteIntervals.Damaged e) {
-            Path aside = Files.createTempDirectory(folder, "damaged-");
-            for (String suffix : List.of("-shm", "-wal", "")) {
-                if (Files.exists(folder.resolve(INTERVALS + suffix))) {
-                    Files.move(folder.resolve(INTERVALS + suffix), aside.resolve(INTERVALS + suffix));
-                }
-            }
+            Path aside = setIntervalsAside("damaged-");
             LOG.error("{} is damaged. It has been moved to {}, and a new series of intervals begins", file, aside);
             return SqliteIntervals.open(file, capacity);
         }
@@ -157,6 +175,16 @@ public final class AgentFolder implements Storage, AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private Path setIntervalsAside(String prefix) throws IOException {
+        Path aside = Files.createTempDirectory(folder, prefix);
+        for (String suffix : List.of("-shm", "-wal", "")) {
+            if (Files.exists(folder.resolve(INTERVALS + suffix))) {
+                Files.move(folder.resolve(INTERVALS + suffix), aside.resolve(INTERVALS + suffix));
+            }
+        }
+        return aside;
     }
 
     private static Optional<String> lineOf(Path file) {

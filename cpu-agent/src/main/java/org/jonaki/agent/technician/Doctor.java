@@ -28,18 +28,23 @@ import org.jonaki.agent.store.AgentFolder;
 import org.jonaki.agent.store.SqliteIntervals;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
+import org.jonaki.protocol.link.BrokerAccess;
 import org.jonaki.protocol.link.BrokerCheck;
+import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.link.Party;
 import org.jonaki.protocol.time.Moment;
 
 /**
  * Checks an installation, and says what to do about each thing that is wrong.
  *
+ * @param broker empty for a CPU that has not joined a village
  * @param pins claims the pins of a configuration, or throws {@link BadInputException}
  * @param waiting lets this much time pass
  */
 public record Doctor(
         AgentConfig config,
         Path data,
+        Optional<BrokerAccess> broker,
         Function<BusAddress, Bus> lines,
         Function<AgentConfig, Pins> pins,
         InstantSource clock,
@@ -118,7 +123,6 @@ public record Doctor(
         var relaysAlone = new AgentConfig(
                 config.microgrid(),
                 config.cpu(),
-                config.broker(),
                 List.of(),
                 Switchgear.of(config.relays()),
                 false,
@@ -183,18 +187,23 @@ public record Doctor(
     }
 
     private Finding link() throws InterruptedException {
+        if (broker.isEmpty()) {
+            return Finding.fail(
+                    "link", "this CPU has not joined a village", "Get a join code, and run: jonaki agent join CODE");
+        }
+        BrokerUrl url = broker.get().url();
         try {
-            return BrokerCheck.findsController(config.broker(), config.microgrid())
-                    ? Finding.ok("link", "the controller of " + config.microgrid() + " is at " + config.broker())
+            return BrokerCheck.findsController(broker.get(), Party.agent(config.microgrid(), config.cpu()))
+                    ? Finding.ok("link", "the controller of " + config.microgrid() + " is at " + url)
                     : Finding.fail(
                             "link",
-                            config.broker() + " answers, but no controller of " + config.microgrid() + " is there",
-                            "Start the controller, or make microgrid the id in its site file.");
+                            url + " answers, but no controller of " + config.microgrid() + " is there",
+                            "Start the controller.");
         } catch (IOException e) {
             return Finding.fail(
                     "link",
-                    config.broker() + ": " + e.getMessage(),
-                    "Check the network, the broker's address, and that it listens on more than loopback.");
+                    url + ": " + e.getMessage(),
+                    "Check the network, and that this CPU is not revoked. If the controller has moved, run: jonaki agent move HOST:PORT");
         }
     }
 }

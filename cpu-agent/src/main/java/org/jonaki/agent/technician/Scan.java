@@ -57,6 +57,17 @@ public record Scan(Function<BusAddress, Bus> lines, List<Profile> profiles, List
                 .toList();
     }
 
+    /** Every usual speed and framing of a serial port, the likeliest first. */
+    public static List<BusAddress> usualSettings(String port) {
+        return settings(port, BAUDS, FRAMINGS);
+    }
+
+    public static List<BusAddress> settings(String port, List<Integer> bauds, List<String> framings) {
+        return framings.stream()
+                .flatMap(framing -> bauds.stream().<BusAddress>map(baud -> new BusAddress.Serial(port, baud, framing)))
+                .toList();
+    }
+
     /** Stops at the first of the settings at which anything answers, as all on a line must share one. */
     public Result run(List<BusAddress> settings, Consumer<BusAddress> onTrying) throws DeviceException {
         for (BusAddress address : settings) {

@@ -12,7 +12,6 @@ import org.jonaki.agent.profile.Role;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.TextFile;
-import org.jonaki.protocol.link.BrokerUrl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +25,6 @@ class AgentFileTest {
     void readsTheExamples() {
         AgentConfig house = AgentFile.read(HOUSE);
 
-        assertThat(house.broker()).isEqualTo(new BrokerUrl("192.168.1.10", 1883));
         assertThat(house.devices())
                 .extracting(Device::where)
                 .containsExactly("meter at /dev/ttyUSB0, unit 1", "roof-01 at 192.168.1.21:502, unit 126");
@@ -60,10 +58,9 @@ class AgentFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            tcp://192.168.1.10 | ssl://192.168.1.10 | a.yaml:5: broker is "ssl://192.168.1.10:1883", but must be a broker's address
-            eastron-sdm230 | eastron-sdm23 | a.yaml:7: meter: profile is "eastron-sdm23", but that profile is not known. Did you mean eastron-sdm230?
+            eastron-sdm230 | eastron-sdm23 | a.yaml:6: meter: profile is "eastron-sdm23", but that profile is not known. Did you mean eastron-sdm230?
             eastron-sdm230 | gone.yaml | profile cannot be used: gone.yaml: no such file
-            kind: pv | kind: genset | a.yaml:10: source "roof-01": profile is sunspec, which cannot be a genset
+            kind: pv | kind: genset | a.yaml:9: source "roof-01": profile is sunspec, which cannot be a genset
             tcp: "192.168.1.21:502", unit: 126 | serial: /dev/ttyUSB0, unit: 1 | unit is 1, which another device at /dev/ttyUSB0
             tcp: "192.168.1.21:502" | serial: /dev/ttyUSB0, baud: 2400 | All on one line must agree
             baud: 9600 | tcp: host | give one of tcp, rtu_tcp and serial

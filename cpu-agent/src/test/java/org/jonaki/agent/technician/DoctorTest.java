@@ -1,5 +1,8 @@
 package org.jonaki.agent.technician;
 
+import org.jonaki.protocol.link.BrokerAccess;
+import org.jonaki.protocol.link.BrokerUrl;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -45,7 +48,9 @@ class DoctorTest implements Pins {
     private int lineSign = 1;
     private Instant clock = Instant.parse("2026-12-01T10:00:00Z");
 
-    @TempDir
+    private BrokerUrl url = BrokerUrl.loopback(1);
+
+@TempDir
     private Path data;
 
     @Test
@@ -108,10 +113,11 @@ class DoctorTest implements Pins {
     void tellsAMissingBrokerFromAMissingController() throws Exception {
         assertThat(findings(false)).last().asString().startsWith("FAIL link: tcp://127.0.0.1:1: ");
         try (var broker = new Mosquitto(data)) {
-            AgentConfig config = Configs.of("broker: " + broker.url());
+            AgentConfig config = Configs.of("");
+url = BrokerUrl.parse(broker.url().toString());
             assertThat(findings(config, false)).last().asString().endsWith("but no controller of char is there");
             try (Link controller = PahoLink.open(
-                    config.broker(), Party.controller(config.microgrid(), new Id("run"), List.of()), message -> {})) {
+                    url, Party.controller(config.microgrid(), new Id("run"), List.of()), message -> {})) {
                 await().until(controller::connected);
                 assertThat(findings(config, false)).last().asString().startsWith("OK link");
             }
@@ -131,9 +137,7 @@ class DoctorTest implements Pins {
     private List<String> findings(AgentConfig config, boolean switching) throws InterruptedException {
         var findings = new ArrayList<Finding>();
         new Doctor(
-                        config,
-                        data,
-                        this::meter,
+                        config, data, Optional.of(BrokerAccess.plain(url)), this::meter,
                         claimed -> {
                             assertThat(claimed.contactor()).isEmpty();
                             return this;

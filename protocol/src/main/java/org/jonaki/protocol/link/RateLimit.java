@@ -28,11 +28,16 @@ public final class RateLimit {
     }
 
     /** Takes a turn, if the sender has one left. */
-    public synchronized boolean admits(String sender, Moment now) {
+    public boolean admits(String sender, Moment now) {
+        return admits(sender, 1, now);
+    }
+
+    /** Takes all of these turns, or none. */
+    public synchronized boolean admits(String sender, int turns, Moment now) {
         Long known = fullAtMs.remove(sender);
         long before = known == null ? now.millis() : Math.max(known, now.millis());
-        boolean admitted = before + stepMs - now.millis() <= burstMs;
-        fullAtMs.put(sender, admitted ? before + stepMs : before);
+        boolean admitted = before + turns * stepMs - now.millis() <= burstMs;
+        fullAtMs.put(sender, admitted ? before + turns * stepMs : before);
         if (fullAtMs.size() > MOST_SENDERS) {
             fullAtMs.remove(fullAtMs.keySet().iterator().next());
         }

@@ -162,11 +162,12 @@ public record Balance(
     }
 
     private static double backupKw(Cpu cpu, Report report) {
-        return report.sources().stream()
+        double claimedKw = report.sources().stream()
                 .filter(source -> !report.local().isApart() && !cpu.sources().contains(source.id()))
                 .mapToDouble(source ->
                         Math.max(0, source.readings().valid(Quantity.POWER_W).orElse(0)) / 1000)
                 .sum();
+        return Math.min(claimedKw, cpu.backupKw());
     }
 
     /** Behind an open contactor or feeder a source gives the village nothing, and only the line's voltage matters. */

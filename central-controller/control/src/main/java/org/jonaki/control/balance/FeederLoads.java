@@ -38,7 +38,7 @@ public final class FeederLoads {
         }
     }
 
-    public FeederLoads(Balance balance, Fleet fleet, Moment now) {
+    public FeederLoads(Balance balance, Fleet fleet, Credence credence, Moment now) {
         site = balance.site();
         layout = balance.layout();
         Map<Id, Seen<Pv>> arrays = balance.arrays().stream().collect(Collectors.toMap(Seen::id, array -> array));
@@ -49,11 +49,11 @@ public final class FeederLoads {
                         .filter(contact -> !contact.report().local().isApart())
                         .map(contact -> contact.report().meter())
                         .orElse(Readings.NONE);
-                sum.drawnKw += meter.valid(Quantity.POWER_W).orElse(0) / 1000;
-                sum.drawnKvar += meter.valid(Quantity.REACTIVE_VAR).orElse(0) / 1000;
+                sum.drawnKw += credence.kw(meter);
+                sum.drawnKvar += credence.kvar(meter);
                 for (Id source : cpu.sources()) {
                     Seen<Pv> array = arrays.get(source);
-                    sum.sunKw += array == null ? 0 : array.kw().orElse(0);
+                    sum.sunKw += array == null ? 0 : Math.max(0, array.kw().orElse(0));
                     sum.ratedSunKw += array == null ? 0 : array.source().ratedKw();
                 }
             }

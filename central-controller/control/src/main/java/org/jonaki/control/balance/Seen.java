@@ -2,6 +2,7 @@ package org.jonaki.control.balance;
 
 import java.util.OptionalDouble;
 import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
@@ -14,6 +15,9 @@ public record Seen<T extends Source>(T source, SourceState state, Readings readi
     /** A power this far past the rating is a wrong scale or word order, not a measurement. */
     private static final double IMPLAUSIBLE = 5;
 
+    /** An array has no surge, and may stand on a roof whose CPU is not to be trusted. */
+    private static final double IMPLAUSIBLE_FOR_PV = 2;
+
     public Id id() {
         return source.id();
     }
@@ -23,7 +27,9 @@ public record Seen<T extends Source>(T source, SourceState state, Readings readi
                 ? Math.max(battery.maxChargeKw(), battery.ratedKw())
                 : source.ratedKw();
         double kw = readings.valid(Quantity.POWER_W).orElse(Double.NaN) / 1000;
-        return Math.abs(kw) <= IMPLAUSIBLE * largestKw ? OptionalDouble.of(kw) : OptionalDouble.empty();
+        return Math.abs(kw) <= (source instanceof Pv ? IMPLAUSIBLE_FOR_PV : IMPLAUSIBLE) * largestKw
+                ? OptionalDouble.of(kw)
+                : OptionalDouble.empty();
     }
 
     public OptionalDouble soc() {

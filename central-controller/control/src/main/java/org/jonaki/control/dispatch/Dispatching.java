@@ -43,6 +43,11 @@ public final class Dispatching {
         return new Dispatching(site, Experience.of(history), Silence.NONE, new Verdict(Planning.NONE, none, Map.of()));
     }
 
+    /** For the same site with other CPUs and rooftop arrays. */
+    public Dispatching serving(Site other) {
+        return new Dispatching(other, experience, silence, verdict);
+    }
+
     public Advice advice() {
         return verdict.advice();
     }

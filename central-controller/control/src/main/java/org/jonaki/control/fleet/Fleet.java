@@ -58,6 +58,16 @@ public final class Fleet {
         return new Fleet(site.id(), heartbeats, Map.of(), Set.of());
     }
 
+    /** Forgets the CPUs that the site no longer has. */
+    public Fleet serving(Site site, Pace pace) {
+        Map<Id, Duration> paced = of(site, pace).heartbeats;
+        var known = new HashMap<>(contacts);
+        known.keySet().retainAll(paced.keySet());
+        var unknown = new TreeSet<>(strangers);
+        unknown.removeAll(paced.keySet());
+        return new Fleet(microgrid, paced, known, unknown);
+    }
+
     public Fleet after(List<Message> inbox, Moment now) {
         var next = new HashMap<>(contacts);
         var unknown = new TreeSet<>(strangers);

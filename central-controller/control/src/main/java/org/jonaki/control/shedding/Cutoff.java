@@ -1,7 +1,11 @@
 package org.jonaki.control.shedding;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Report;
 
 /**
  * How deep a cut goes. Every category above the cut is on and every one below it off, so only one is ever shared out.
@@ -12,6 +16,35 @@ import org.jonaki.protocol.Id;
 record Cutoff(int served, Set<Id> spared) {
     static Cutoff at(int served) {
         return new Cutoff(served, Set.of());
+    }
+
+    /** The cut that these CPUs were last told. One CPU's word does not make a cut that the others contradict. */
+    static Cutoff shownBy(List<Report> reports, List<Id> categories) {
+        for (int rank = 1; rank < categories.size(); rank++) {
+            Id category = categories.get(rank);
+            List<Id> cut = categories.subList(rank, categories.size());
+            List<Id> below = cut.subList(1, cut.size());
+            long agreeing = reports.stream()
+                    .filter(report -> cut.stream().anyMatch(one -> wasTold(report, one)))
+                    .count();
+            long contradicting = reports.stream()
+                    .filter(report -> !Collections.disjoint(report.served(), below))
+                    .count();
+            if (agreeing >= contradicting && reports.stream().anyMatch(report -> wasTold(report, category))) {
+                return new Cutoff(
+                        rank,
+                        reports.stream()
+                                .filter(report -> report.served().contains(category)
+                                        || report.local().held().contains(category))
+                                .map(Report::cpu)
+                                .collect(Collectors.toSet()));
+            }
+        }
+        return at(categories.size());
+    }
+
+    private static boolean wasTold(Report report, Id category) {
+        return report.shed().contains(category) && !report.local().held().contains(category);
     }
 
     /** How many categories a CPU has on. */

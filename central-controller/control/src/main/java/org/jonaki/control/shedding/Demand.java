@@ -2,7 +2,9 @@ package org.jonaki.control.shedding;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
 
 /**
@@ -14,16 +16,20 @@ import org.jonaki.protocol.time.Moment;
  */
 public record Demand(List<Double> onKw, List<Double> offKw, double uncutKw) {
     /** The loads that are on are scaled to add up to {@code drawnKw}. */
-    static Demand of(List<Household> households, int categories, double drawnKw, Moment plantNow) {
+    static Demand of(
+            List<Household> households, ToIntFunction<Id> servedAt, int categories, double drawnKw, Moment plantNow) {
         double[] on = new double[categories];
         double[] off = new double[categories];
 
         double cutKw = 0;
         for (Household household : households) {
+            int served = servedAt.applyAsInt(household.cpu().id());
+            double unasked = household.beliefInUnasked(served);
             for (Load load : household.loads()) {
+                double belief = load.rank() < served ? unasked : 1;
                 on[load.rank()] += load.measured() && !load.off() ? load.kw() : 0;
-                off[load.rank()] += load.wantedKw(plantNow);
-                cutKw += load.off() ? load.kw() : 0;
+                off[load.rank()] += belief * load.wantedKw(plantNow);
+                cutKw += load.off() ? belief * load.kw() : 0;
             }
         }
         double sum = DoubleStream.of(on).sum();

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jonaki.control.balance.Credence;
 import org.jonaki.control.fleet.Contact;
 import org.jonaki.model.site.Category;
 import org.jonaki.model.site.Cpu;
@@ -23,8 +23,9 @@ import org.jonaki.protocol.time.Moment;
  *
  * @param heard when its last report came; long ago while it is offline
  * @param cut the last one, until it has been measured
+ * @param peakKw the most that it has been believed to draw
  */
-record Household(Cpu cpu, List<Load> loads, Moment heard, Optional<Cut> cut) {
+record Household(Cpu cpu, List<Load> loads, Moment heard, Optional<Cut> cut, double peakKw) {
     /** A load that moves during a cut can make it seem to save nothing, or everything. */
     private static final double LEAST_PART = 0.02;
 
@@ -53,7 +54,7 @@ record Household(Cpu cpu, List<Load> loads, Moment heard, Optional<Cut> cut) {
                             false);
                 })
                 .toList();
-        return new Household(cpu, loads, Moment.LONG_AGO, Optional.empty());
+        return new Household(cpu, loads, Moment.LONG_AGO, Optional.empty(), 0);
     }
 
     boolean answers() {
@@ -61,12 +62,13 @@ record Household(Cpu cpu, List<Load> loads, Moment heard, Optional<Cut> cut) {
     }
 
     /** {@code usualKw} stands in for a meter. An agent that is out of reach soon switches everything on. */
-    Household after(Optional<Contact> contact, double usualKw, Moment plantNow) {
+    Household after(Optional<Contact> contact, Credence credence, double usualKw, Moment plantNow) {
         if (contact.map(Contact::heard).orElse(Moment.LONG_AGO).equals(heard)) {
             return this;
         }
         if (contact.isEmpty()) {
-            return new Household(cpu, each(load -> load.switched(false, plantNow)), Moment.LONG_AGO, Optional.empty());
+            return new Household(
+                    cpu, each(load -> load.switched(false, plantNow)), Moment.LONG_AGO, Optional.empty(), peakKw);
         }
         Report report = contact.get().report();
         List<Load> switched = each(load -> load.switched(report.shed().contains(load.category()), plantNow));
@@ -79,17 +81,24 @@ record Household(Cpu cpu, List<Load> loads, Moment heard, Optional<Cut> cut) {
                     switched,
                     contact.get().heard(),
                     Optional.of(new Cut(plantNow, contact.get().heard(), sum(load -> !load.off())))
-                            .filter(one -> onlyCut));
+                            .filter(one -> onlyCut),
+                    peakKw);
         }
-        var next = new Household(cpu, switched, contact.get().heard(), cut);
-        OptionalDouble watts = report.meter().valid(Quantity.POWER_W);
-        if (watts.isEmpty()) {
-            return new Household(cpu, switched, next.heard, Optional.empty())
+        var next = new Household(cpu, switched, contact.get().heard(), cut, peakKw);
+        if (report.meter().valid(Quantity.POWER_W).isEmpty()) {
+            return new Household(cpu, switched, next.heard, Optional.empty(), peakKw)
                     .drawing(usualKw * next.sum(load -> !load.off()) / next.sum(load -> true));
         }
+        double kw = credence.kw(report.meter());
         return cut.isPresent() && !next.heard.isAtLeast(SETTLE, cut.get().heard())
                 ? next
-                : next.learning(watts.getAsDouble() / 1000).drawing(watts.getAsDouble() / 1000);
+                : next.learning(kw).drawing(kw);
+    }
+
+    /** How far to believe the figures of the loads that it has off unasked: together they are no more than its peak. */
+    double beliefInUnasked(int served) {
+        double kw = sum(load -> load.off() && load.rank() < served);
+        return kw > peakKw ? peakKw / kw : 1;
     }
 
     private Household learning(double kw) {
@@ -99,9 +108,9 @@ record Household(Cpu cpu, List<Load> loads, Moment heard, Optional<Cut> cut) {
         Cut last = cut.get();
         Predicate<Load> gone = load -> load.off() && load.since().equals(last.at());
         boolean dark = kw < LEAST_KW && sum(load -> !load.off()) > 0;
-        double factor =
-                dark ? 1 : Math.max(LEAST_PART * last.beforeKw(), last.beforeKw() - Math.max(0, kw)) / sum(gone);
-        return new Household(cpu, each(load -> gone.test(load) ? load.scaled(factor) : load), heard, Optional.empty());
+        double factor = dark ? 1 : Math.max(LEAST_PART * last.beforeKw(), last.beforeKw() - kw) / sum(gone);
+        return new Household(
+                cpu, each(load -> gone.test(load) ? load.scaled(factor) : load), heard, Optional.empty(), peakKw);
     }
 
     /** Loads that have never been seen on keep their proportion to the rest. */
@@ -110,7 +119,11 @@ record Household(Cpu cpu, List<Load> loads, Moment heard, Optional<Cut> cut) {
         return kw < LEAST_KW || onKw == 0
                 ? this
                 : new Household(
-                        cpu, each(load -> load.off() && load.measured() ? load : load.scaled(kw / onKw)), heard, cut);
+                        cpu,
+                        each(load -> load.off() && load.measured() ? load : load.scaled(kw / onKw)),
+                        heard,
+                        cut,
+                        Math.max(peakKw, kw));
     }
 
     private double sum(Predicate<Load> which) {

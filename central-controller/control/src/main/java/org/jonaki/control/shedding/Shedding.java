@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jonaki.control.balance.Credence;
 import org.jonaki.control.balance.FeederLoads;
 import org.jonaki.control.fleet.Fleet;
 import org.jonaki.control.fleet.Pace;
@@ -63,6 +64,18 @@ public final class Shedding {
                 site, pace, households, Scheme.serving(site.categories().size()), reliefs);
     }
 
+    /** For the same site with other CPUs. What is known of those that stay is kept, and so is the cut. */
+    public Shedding serving(Site other, Moment now) {
+        Map<Cpu, Household> known = households.stream().collect(Collectors.toMap(Household::cpu, one -> one));
+        List<Household> next = of(other, pace, missedS(now), Set.of(), now).households.stream()
+                .map(fresh -> known.getOrDefault(fresh.cpu(), fresh))
+                .toList();
+        var widened = new HashMap<>(reliefs);
+        widened.replaceAll((feeder, relief) -> new Relief(
+                relief.scheme(), relief(other, feeder, relief.since()).cpus(), relief.since()));
+        return new Shedding(other, pace, next, village, widened);
+    }
+
     public Map<Id, Map<Id, Double>> missedS(Moment now) {
         return households.stream()
                 .collect(Collectors.toMap(
@@ -101,10 +114,11 @@ public final class Shedding {
     }
 
     /** Learns from the CPUs' reports. */
-    public Shedding observe(Fleet fleet, double demandKw, Moment now) {
+    public Shedding observe(Fleet fleet, Credence credence, double demandKw, Moment now) {
         var next = new ArrayList<>(households);
         Moment plantNow = pace.plantTime(now);
-        next.replaceAll(one -> one.after(fleet.online(one.cpu().id(), now), demandKw / households.size(), plantNow));
+        next.replaceAll(
+                one -> one.after(fleet.online(one.cpu().id(), now), credence, demandKw / households.size(), plantNow));
         return new Shedding(site, pace, next, village, reliefs);
     }
 
@@ -126,7 +140,8 @@ public final class Shedding {
     /** Empty in a blackout, and until the last switching shows in the figures. */
     public Optional<Demand> demand(Supply supply, Moment now) {
         return village.shows(supply)
-                ? Optional.of(Demand.of(households, categories(), supply.demandKw(), pace.plantTime(now)))
+                ? Optional.of(
+                        Demand.of(households, this::servedAt, categories(), supply.demandKw(), pace.plantTime(now)))
                 : Optional.empty();
     }
 
@@ -177,23 +192,8 @@ public final class Shedding {
     }
 
     private Cutoff found(List<Report> reports, Predicate<Id> which) {
-        List<Report> among =
-                reports.stream().filter(report -> which.test(report.cpu())).toList();
-        for (int rank = 1; rank < categories(); rank++) {
-            Id category = site.categories().get(rank).id();
-            Predicate<Report> told = report ->
-                    report.shed().contains(category) && !report.local().held().contains(category);
-            if (among.stream().anyMatch(told)) {
-                return new Cutoff(
-                        rank,
-                        among.stream()
-                                .filter(report -> report.served().contains(category)
-                                        || report.local().held().contains(category))
-                                .map(Report::cpu)
-                                .collect(Collectors.toSet()));
-            }
-        }
-        return Cutoff.at(categories());
+        return Cutoff.shownBy(
+                reports.stream().filter(report -> which.test(report.cpu())).toList(), site.categoryIds());
     }
 
     private double scale(double demandKw) {

@@ -13,6 +13,7 @@ import org.jonaki.protocol.Id;
  * @param formsGrid whether the batteries and gensets behind its contactor are the village's, and not the house's backup
  * @param breakers the feeders and ties whose breakers it works
  * @param trims whether it can move the droop set-points of its batteries and gensets
+ * @param backupKw the rating of the house's backups, once they have been taken out of its sources
  */
 public record Cpu(
         Id id,
@@ -23,11 +24,25 @@ public record Cpu(
         Optional<Rejoining> contactor,
         boolean formsGrid,
         List<Id> breakers,
-        boolean trims) {
+        boolean trims,
+        double backupKw) {
     public Cpu {
         categories = List.copyOf(categories);
         sources = List.copyOf(sources);
         breakers = List.copyOf(breakers);
+    }
+
+    public Cpu(
+            Id id,
+            String name,
+            Optional<Id> feeder,
+            List<Id> categories,
+            List<Id> sources,
+            Optional<Rejoining> contactor,
+            boolean formsGrid,
+            List<Id> breakers,
+            boolean trims) {
+        this(id, name, feeder, categories, sources, contactor, formsGrid, breakers, trims, 0);
     }
 
     /** One with no main contactor. */
@@ -40,7 +55,14 @@ public record Cpu(
         return contactor.isPresent() && !formsGrid && source.canForm();
     }
 
-    Cpu withSources(List<Id> others) {
-        return new Cpu(id, name, feeder, categories, others, contactor, formsGrid, breakers, trims);
+    Cpu withoutBackups(List<Source> backups) {
+        List<Id> shared = sources.stream()
+                .filter(own -> backups.stream().noneMatch(backup -> backup.id().equals(own)))
+                .toList();
+        double ratedKw = backups.stream()
+                .filter(backup -> sources.contains(backup.id()))
+                .mapToDouble(Source::ratedKw)
+                .sum();
+        return new Cpu(id, name, feeder, categories, shared, contactor, formsGrid, breakers, trims, backupKw + ratedKw);
     }
 }

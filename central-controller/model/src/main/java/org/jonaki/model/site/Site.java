@@ -4,8 +4,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
 
 /**
@@ -76,20 +75,23 @@ public record Site(
 
     /** The site as the controller runs it: a household's backup is none of its business. */
     public Site withoutBackups() {
-        Set<Id> backups = cpus.stream()
+        List<Source> backups = cpus.stream()
                 .filter(cpu -> cpu.contactor().isPresent())
                 .flatMap(cpu -> sourcesAt(cpu).stream().filter(cpu::keepsAsBackup))
-                .map(Source::id)
-                .collect(Collectors.toSet());
-        List<Source> shared = sources.stream()
-                .filter(source -> !backups.contains(source.id()))
                 .toList();
-        List<Cpu> lessened = cpus.stream()
-                .map(cpu -> cpu.withSources(cpu.sources().stream()
-                        .filter(source -> !backups.contains(source))
-                        .toList()))
-                .toList();
-        return with(shared, lessened, dispatch);
+        List<Source> shared =
+                sources.stream().filter(source -> !backups.contains(source)).toList();
+        return with(
+                shared, cpus.stream().map(cpu -> cpu.withoutBackups(backups)).toList(), dispatch);
+    }
+
+    public Optional<Cpu> cpu(Id cpu) {
+        return cpus.stream().filter(one -> one.id().equals(cpu)).findFirst();
+    }
+
+    /** With the arrays of CPUs that the site file does not list. */
+    public Site withArrays(List<Pv> more) {
+        return with(Stream.concat(sources.stream(), more.stream()).toList(), cpus, dispatch);
     }
 
     public Site withCpus(List<Cpu> others) {

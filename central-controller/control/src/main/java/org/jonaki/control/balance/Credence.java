@@ -1,0 +1,56 @@
+package org.jonaki.control.balance;
+
+import org.jonaki.control.fleet.Fleet;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.time.Moment;
+
+/**
+ * How far the households' meters are believed. A CPU stands in somebody's house and may say anything, so when the
+ * meters add up to far more than the sources give, the one that claims most is cut down to what is left for it.
+ *
+ * @param mostKw the most that any one meter is believed to show
+ */
+public record Credence(double mostKw) {
+    /** Meters and sources are read at different moments, so honest sums differ by this much. */
+    private static final double SLACK = 1.25;
+
+    private static final double SLACK_KW = 1;
+
+    public static Credence of(Balance balance, Fleet fleet, Moment now) {
+        double largestKw = 0;
+        double secondKw = 0;
+        double othersKw = 0;
+        for (Cpu cpu : balance.site().cpus()) {
+            double kw = fleet.online(cpu.id(), now)
+                    .filter(contact -> !contact.report().local().isApart()
+                            && !balance.layout().isCutOff(cpu.feeder()))
+                    .map(contact -> claimKw(contact.report().meter()))
+                    .orElse(0.0);
+            // The largest is kept out of the sum, in which a huge one would drown the rest.
+            othersKw += Math.min(kw, largestKw);
+            secondKw = Math.max(secondKw, Math.min(kw, largestKw));
+            largestKw = Math.max(kw, largestKw);
+        }
+        double leftKw = SLACK * balance.demandKw() + SLACK_KW - othersKw;
+        return new Credence(
+                largestKw <= leftKw ? Math.max(leftKw, secondKw) : Math.max(secondKw, balance.demandKw() - othersKw));
+    }
+
+    /** What a meter is taken to show; zero if it shows nothing, or export. */
+    public double kw(Readings meter) {
+        return Math.min(mostKw, claimKw(meter));
+    }
+
+    /** No more than goes with a power factor of 0.45, which is an idling motor's. */
+    double kvar(Readings meter) {
+        double mostKvar = 2 * kw(meter);
+        return Math.max(
+                -mostKvar, Math.min(mostKvar, meter.valid(Quantity.REACTIVE_VAR).orElse(0) / 1000));
+    }
+
+    private static double claimKw(Readings meter) {
+        return Math.max(0, meter.valid(Quantity.POWER_W).orElse(0) / 1000);
+    }
+}

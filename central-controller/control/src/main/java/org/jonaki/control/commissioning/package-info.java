@@ -1,0 +1,5 @@
+/** The checks that the controller runs on a CPU that has just been installed, through its ordinary leases. */
+@NullMarked
+package org.jonaki.control.commissioning;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** How a CPU joins a village and stays in it: its key and certificate, the scan of its lines, and its stored settings. */
+@NullMarked
+package org.jonaki.agent.enrolment;
+
+import org.jspecify.annotations.NullMarked;
