@@ -22,8 +22,7 @@ import org.jonaki.input.BadInputException;
 /** The folder that the controller keeps its files in. It holds the folder's lock while open, so that two cannot share one. */
 public final class DataFolder implements Disk, AutoCloseable {
 
-    private static final int TOKEN_BYTES = 24;
-    private static final int LONGEST_LINE = 1_024;
+    
 
     private final Path folder;
     private final FileChannel lock;
@@ -48,21 +47,7 @@ public final class DataFolder implements Disk, AutoCloseable {
         }
     }
 
-    public String adminToken() {
-        return read("admin-token", LONGEST_LINE)
-                .filter(token -> !token.isEmpty())
-                .orElseGet(() -> {
-                    byte[] random = new byte[TOKEN_BYTES];
-                    new SecureRandom().nextBytes(random);
-                    String token = HexFormat.of().formatHex(random);
-                    try {
-                        replace("admin-token", token);
-                    } catch (IOException e) {
-                        throw unusable(folder, e);
-                    }
-                    return token;
-                });
-    }
+    
 
     @Override
     public void close() {

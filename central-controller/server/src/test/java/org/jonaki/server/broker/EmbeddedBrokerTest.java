@@ -32,8 +32,7 @@ class EmbeddedBrokerTest {
 
     @BeforeEach
     void start(@TempDir Path home) {
-        broker = EmbeddedBroker.start(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), Loopback.freePort()), home);
+        broker = EmbeddedBroker.open(0, home);
     }
 
     @Test

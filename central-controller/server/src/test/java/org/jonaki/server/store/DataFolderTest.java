@@ -34,14 +34,7 @@ class DataFolderTest {
                 .isGreaterThan(first);
     }
 
-    @Test
-    void theTokenIsKeptAndOnlyItsOwnerMayReadIt() throws IOException {
-        String token = open(DataFolder::adminToken);
-
-        assertThat(token).hasSize(48).isEqualTo(open(DataFolder::adminToken));
-        assertThat(Files.getPosixFilePermissions(folder.resolve("admin-token")))
-                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
-    }
+    
 
     @Test
     void twoControllersCannotShareOne() {

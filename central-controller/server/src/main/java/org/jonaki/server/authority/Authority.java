@@ -1,0 +1,121 @@
+package org.jonaki.server.authority;
+
+import java.math.BigInteger;
+import org.jonaki.protocol.trust.Credential;
+import java.util.Date;
+import java.time.Duration;
+import java.security.GeneralSecurityException;
+import java.io.IOException;
+import org.jonaki.protocol.Id;
+import java.time.Instant;
+import java.security.KeyPair;
+import org.jonaki.protocol.trust.Keys;
+import java.util.List;
+import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.cert.X509Certificate;
+
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x500.X500NameBuilder;
+import org.bouncycastle.asn1.x500.style.BCStyle;
+import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.asn1.x509.KeyPurposeId;
+import org.bouncycastle.asn1.x509.KeyUsage;
+import org.bouncycastle.cert.X509v3CertificateBuilder;
+import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.cert.jcajce.JcaX509ExtensionUtils;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.bouncycastle.util.IPAddress;
+
+/** Issues a site's certificates. Those of clients hold from 1970, so that no clock which is behind can lock a CPU out. */
+public record Authority(PrivateKey key, X509Certificate certificate) {
+    private static final Duration CPU_LIFE = Duration.ofDays(365);
+
+    /** Apple's devices take no server certificate that lasts over 825 days. */
+    static final Duration SERVER_LIFE = Duration.ofDays(800);
+
+    /** RFC 5280's date for one that does not run out. */
+    private static final Instant NEVER = Instant.parse("9999-12-31T23:59:59Z");
+
+    private static final int SERIAL_BYTES = 16;
+
+    private interface Extensions {
+        void addTo(X509v3CertificateBuilder draft) throws IOException, GeneralSecurityException;
+    }
+
+    static Authority create(Id microgrid) {
+        KeyPair keys = Keys.generate();
+        X500Name name = named("Jonaki authority of " + microgrid);
+        var draft = new JcaX509v3CertificateBuilder(name, serial(), Date.from(Instant.EPOCH), Date.from(NEVER), name, keys.getPublic());
+        return new Authority(keys.getPrivate(), signed(draft, keys.getPrivate(), more -> more
+                .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
+                .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign))
+                .addExtension(Extension.subjectKeyIdentifier, false, new JcaX509ExtensionUtils().createSubjectKeyIdentifier(keys.getPublic()))));
+    }
+
+    public String fingerprint() {
+        return Keys.fingerprint(certificate);
+    }
+
+    /** {@code holder} is the name by which brokers will know it. */
+    public X509Certificate certifyCpu(String holder, PublicKey subject, Instant now) {
+        return issue(holder, subject, Instant.EPOCH, now.plus(CPU_LIFE), Authority::asClient);
+    }
+
+    /** For the controller's own link. Its key is never stored, and so ends with the run. */
+    public Credential credentialFor(String holder) {
+        KeyPair keys = Keys.generate();
+        return new Credential(keys.getPrivate(), issue(holder, keys.getPublic(), Instant.EPOCH, NEVER, Authority::asClient), certificate);
+    }
+
+    Credential serverCredential(List<String> hosts, Instant now) {
+        KeyPair keys = Keys.generate();
+        GeneralName[] names = hosts.stream().map(host -> host.replaceAll("[\\[\\]]", ""))
+                .map(host -> new GeneralName(IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
+                .toArray(GeneralName[]::new);
+        X509Certificate issued = issue("Jonaki controller", keys.getPublic(), now.minus(Duration.ofDays(1)), now.plus(SERVER_LIFE), draft -> draft
+                .addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth))
+                .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names)));
+        return new Credential(keys.getPrivate(), issued, certificate);
+    }
+
+    @Override
+    public String toString() {
+        return "the authority " + fingerprint();
+    }
+
+    private X509Certificate issue(String name, PublicKey subject, Instant from, Instant until, Extensions use) {
+        var draft = new JcaX509v3CertificateBuilder(certificate, serial(), Date.from(from), Date.from(until), named(name), subject);
+        return signed(draft, key, more -> use.addTo(more
+                .addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
+                .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature))
+                .addExtension(Extension.authorityKeyIdentifier, false, new JcaX509ExtensionUtils().createAuthorityKeyIdentifier(certificate.getPublicKey()))));
+    }
+
+    private static void asClient(X509v3CertificateBuilder draft) throws IOException {
+        draft.addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(KeyPurposeId.id_kp_clientAuth));
+    }
+
+    private static X509Certificate signed(X509v3CertificateBuilder draft, PrivateKey signer, Extensions extensions) {
+        try {
+            extensions.addTo(draft);
+            return new JcaX509CertificateConverter().getCertificate(draft.build(new JcaContentSignerBuilder(Keys.SIGNATURE).build(signer)));
+        } catch (IOException | GeneralSecurityException | OperatorCreationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static X500Name named(String commonName) {
+        return new X500NameBuilder().addRDN(BCStyle.CN, commonName).build();
+    }
+
+    private static BigInteger serial() {
+        return new BigInteger(Keys.secret(SERIAL_BYTES), 16);
+    }
+}

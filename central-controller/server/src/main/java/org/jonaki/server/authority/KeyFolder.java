@@ -1,0 +1,105 @@
+package org.jonaki.server.authority;
+
+import org.jonaki.input.BadInputException;
+import java.io.ByteArrayOutputStream;
+import org.jonaki.protocol.trust.Credential;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.security.GeneralSecurityException;
+import java.io.IOException;
+import org.jonaki.protocol.Id;
+import java.time.Instant;
+import java.util.List;
+import java.nio.file.Path;
+import org.jonaki.protocol.trust.Pem;
+import org.jonaki.protocol.trust.SecretFile;
+import org.jonaki.input.TextFile;
+import java.util.TreeSet;
+import java.security.cert.X509Certificate;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The folder {@code tls} of the data folder, with the authority and the server's key. Only their owner may read them. */
+public record KeyFolder(Path folder) {
+    private static final String AUTHORITY = "authority";
+    private static final String SERVER = "server";
+
+    public static KeyFolder in(Path dataFolder) {
+        return new KeyFolder(dataFolder.resolve("tls"));
+    }
+
+    /** The certificate is written last, so a half-made authority counts as none. */
+    public boolean hasAuthority() {
+        return Files.exists(authorityCertificate());
+    }
+
+    /** What a browser is given, so that it trusts the controller. */
+    public Path authorityCertificate() {
+        return folder.resolve(AUTHORITY + ".pem");
+    }
+
+    /** Makes one if there is none. */
+    public Authority authority(Id microgrid) {
+        if (!hasAuthority()) {
+            Authority made = Authority.create(microgrid);
+            write(AUTHORITY + ".key", Pem.of(made.key()).getBytes(UTF_8));
+            write(AUTHORITY + ".pem", Pem.of(made.certificate()).getBytes(UTF_8));
+        }
+        return new Authority(read(AUTHORITY + ".key", Pem::privateKey), read(AUTHORITY + ".pem", Pem::certificate));
+    }
+
+    /**
+     * The key store of the web server and the broker. Its certificate is kept for as long as it fits, since browsers
+     * that were told to trust it would ask again. Mosquitto reads the same from {@code server.pem}.
+     */
+    public Path serverStore(Authority authority, List<String> hosts, Instant now) {
+        Path store = folder.resolve(SERVER + ".p12");
+        String label = authority.fingerprint() + " " + String.join(" ", new TreeSet<>(hosts)) + "\n";
+        if (!Files.exists(store) || !fits(label, now)) {
+            Credential made = authority.serverCredential(hosts, now);
+            var bytes = new ByteArrayOutputStream();
+            try {
+                made.keyStore().store(bytes, Credential.STORE_PASSWORD.toCharArray());
+            } catch (IOException | GeneralSecurityException e) {
+                throw new IllegalStateException(e);
+            }
+            write(SERVER + ".p12", bytes.toByteArray());
+            write(SERVER + ".pem", (label + Pem.of(made.certificate()) + Pem.of(made.authority()) + Pem.of(made.key())).getBytes(UTF_8));
+        }
+        return store;
+    }
+
+    /** Mosquitto's list of who may use which topics. */
+    public void writeAcl(String text) throws IOException {
+        SecretFile.write(folder.resolve("mosquitto.acl"), text);
+    }
+
+    /** The line above the certificate says what it was made for. */
+    private boolean fits(String label, Instant now) {
+        try {
+            String text = Files.readString(folder.resolve(SERVER + ".pem"));
+            X509Certificate certificate = Pem.certificate(text);
+            return text.startsWith(label)
+                    && certificate.getNotBefore().toInstant().isBefore(now)
+                    && certificate.getNotAfter().toInstant().isAfter(now.plus(Authority.SERVER_LIFE.dividedBy(2)));
+        } catch (IOException | IllegalArgumentException e) {
+            return false;
+        }
+    }
+
+    private <T> T read(String name, Function<String, T> reader) {
+        try {
+            return reader.apply(TextFile.read(folder.resolve(name), 1).text());
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(folder.resolve(name) + ": " + e.getMessage() + ". Restore it from a backup.", e);
+        }
+    }
+
+    private void write(String name, byte[] bytes) {
+        try {
+            Files.createDirectories(folder);
+            SecretFile.write(folder.resolve(name), bytes);
+        } catch (IOException e) {
+            throw new BadInputException(folder.resolve(name) + ": cannot be written: " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.jonaki.server.broker;
+
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.Codec;
+import java.util.Optional;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.codec.mqtt.MqttConnectMessage;
+import io.netty.handler.codec.mqtt.MqttMessage;
+import io.netty.handler.codec.mqtt.MqttPublishMessage;
+import io.netty.handler.codec.mqtt.MqttQoS;
+import io.netty.handler.codec.mqtt.MqttSubscribeMessage;
+import io.netty.handler.codec.mqtt.MqttVersion;
+import io.netty.util.ReferenceCountUtil;
+
+/** Checks each packet of one connection before Artemis sees it, and hangs up at the first that breaks a rule. */
+final class Doorman extends ChannelInboundHandlerAdapter {
+    /** Of a CPU's rate: a connection costs the broker far more than a message does. */
+    private static final int TURNS_TO_CONNECT = 25;
+
+    private static final int MOST_FILTERS = 16;
+    private static final String TOO_LONG = "a message is longer than " + Codec.MAX_BYTES + " bytes";
+
+    private final Guard guard;
+    private final String holder;
+    private boolean connected;
+    private long undecodedBytes;
+
+    Doorman(Guard guard, String holder) {
+        this.guard = guard;
+        this.holder = holder;
+    }
+
+    /** Goes before the decoder, which would gather up to 256 MB before it gave a packet to check. */
+    ChannelHandler scale() {
+        return new ChannelInboundHandlerAdapter() {
+            @Override
+            public void channelRead(ChannelHandlerContext context, Object bytes) {
+                undecodedBytes += bytes instanceof ByteBuf buffer ? buffer.readableBytes() : 0;
+                context.fireChannelRead(bytes);
+                if (undecodedBytes > 2L * Codec.MAX_BYTES) {
+                    guard.refuse(holder, context.channel(), TOO_LONG);
+                }
+            }
+        };
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+        undecodedBytes = 0;
+        Optional<String> breach = context.channel().isOpen() ? breachBy((MqttMessage) message) : Optional.of("it goes on after being refused");
+        if (breach.isEmpty()) {
+            context.fireChannelRead(message);
+            return;
+        }
+        ReferenceCountUtil.release(message);
+        if (context.channel().isOpen()) {
+            guard.refuse(holder, context.channel(), breach.get());
+        }
+    }
+
+    private Optional<String> breachBy(MqttMessage packet) {
+        Optional<TopicRules.Rule> rule = guard.ruleOf(holder);
+        if (rule.isEmpty()) {
+            return Optional.of("it has been revoked, retired or replaced");
+        }
+        if (packet.decoderResult().isFailure() || connected == (packet instanceof MqttConnectMessage)) {
+            return Optional.of("what it sends is not MQTT");
+        }
+        if (!rule.get().trusted() && !guard.hasTurns(holder, connected ? 1 : TURNS_TO_CONNECT)) {
+            return Optional.of("it sends too fast");
+        }
+        connected = true;
+        return switch (packet.fixedHeader().messageType()) {
+            case CONNECT -> breachBy((MqttConnectMessage) packet, rule.get());
+            case PUBLISH -> breachBy((MqttPublishMessage) packet, rule.get());
+            case SUBSCRIBE -> breachBy((MqttSubscribeMessage) packet, rule.get());
+            case PUBACK, UNSUBSCRIBE, PINGREQ, DISCONNECT -> Optional.empty();
+            default -> Optional.of("it sends " + packet.fixedHeader().messageType());
+        };
+    }
+
+    private static Optional<String> breachBy(MqttConnectMessage connect, TopicRules.Rule rule) {
+        if (connect.variableHeader().version() != MqttVersion.MQTT_3_1_1.protocolLevel() || !connect.variableHeader().isCleanSession()) {
+            return Optional.of("it does not ask for a clean session of MQTT 3.1.1");
+        }
+        if (!connect.payload().clientIdentifier().startsWith(rule.clientStem())) {
+            return Optional.of("its client id does not begin with " + rule.clientStem());
+        }
+        return connect.variableHeader().isWillFlag() ? breachBy(connect.payload().willTopic(), connect.payload().willMessageInBytes().length, rule) : Optional.empty();
+    }
+
+    private static Optional<String> breachBy(MqttPublishMessage publish, TopicRules.Rule rule) {
+        return publish.fixedHeader().qosLevel() == MqttQoS.EXACTLY_ONCE
+                ? Optional.of("it publishes with QoS 2")
+                : breachBy(publish.variableHeader().topicName(), publish.payload().readableBytes(), rule);
+    }
+
+    private static Optional<String> breachBy(String topic, int bytes, TopicRules.Rule rule) {
+        if (bytes > Codec.MAX_BYTES) {
+            return Optional.of(TOO_LONG);
+        }
+        return rule.mayWrite(topic) ? Optional.empty() : Optional.of("it may not publish on " + shown(topic));
+    }
+
+    private static Optional<String> breachBy(MqttSubscribeMessage subscribe, TopicRules.Rule rule) {
+        if (!rule.trusted() && subscribe.payload().topicSubscriptions().size() > MOST_FILTERS) {
+            return Optional.of("it subscribes to too much at once");
+        }
+        return subscribe.payload().topicSubscriptions().stream().map(wish -> wish.topicFilter()).filter(filter -> !rule.mayRead(filter)).findFirst()
+                .map(filter -> "it may not subscribe to " + shown(filter));
+    }
+
+    private static String shown(String topic) {
+        return BadInputException.quote(topic.replaceAll("[^ -~]", "?"));
+    }
+}

@@ -1,0 +1,88 @@
+package org.jonaki.server.people;
+
+import java.util.Base64;
+import java.util.HexFormat;
+import org.jonaki.protocol.trust.Keys;
+import java.util.regex.Matcher;
+import java.security.MessageDigest;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jonaki.server.form.Refusal;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.text.Normalizer;
+import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
+import org.bouncycastle.crypto.params.Argon2Parameters;
+
+/** Hashes passwords with Argon2id. A hash names its own costs, so they can be raised without losing the old ones. */
+public final class Passwords {
+    private static final int SHORTEST = 10;
+    private static final int LONGEST = 200;
+    private static final int MEMORY_KIB = 19 * 1024;
+    private static final int PASSES = 2;
+    private static final int SALT_BYTES = 16;
+    private static final int HASH_BYTES = 32;
+    private static final long WAIT_S = 3;
+    private static final Pattern HASH = Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d{1,7}),t=(\\d{1,2}),p=1\\$([^$]+)\\$([^$]+)");
+
+    /** One at a time, so that guessing can take neither the memory nor the last core from the control loop. */
+    private static final Semaphore TURN = new Semaphore(1, true);
+
+    private Passwords() {}
+
+    /** Eighty random bits, in groups that are easy to type. */
+    public static String suggest() {
+        return Keys.secret(10).replaceAll("(.{5})(?!$)", "$1-");
+    }
+
+    static String hash(String password) {
+        int length = password.codePointCount(0, password.length());
+        if (length < SHORTEST || length > LONGEST) {
+            throw Refusal.malformed("a password needs " + SHORTEST + " to " + LONGEST + " characters. A few words will do.");
+        }
+        byte[] salt = HexFormat.of().parseHex(Keys.secret(SALT_BYTES));
+        Base64.Encoder base64 = Base64.getEncoder().withoutPadding();
+        return "$argon2id$v=19$m=" + MEMORY_KIB + ",t=" + PASSES + ",p=1$" + base64.encodeToString(salt) + "$"
+                + base64.encodeToString(derive(password, salt, MEMORY_KIB, PASSES));
+    }
+
+    /** Takes as long with no hash, so that the time does not tell which names exist. */
+    static boolean matches(String password, Optional<String> hash) {
+        Matcher parts = HASH.matcher(hash.orElse(""));
+        if (!parts.matches()) {
+            derive(password, new byte[SALT_BYTES], MEMORY_KIB, PASSES);
+            return false;
+        }
+        Base64.Decoder base64 = Base64.getDecoder();
+        return MessageDigest.isEqual(base64.decode(parts.group(4)),
+                derive(password, base64.decode(parts.group(3)), Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2))));
+    }
+
+    private static byte[] derive(String password, byte[] salt, int memoryKib, int passes) {
+        awaitTurn();
+        try {
+            var argon2 = new Argon2BytesGenerator();
+            argon2.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id).withVersion(Argon2Parameters.ARGON2_VERSION_13)
+                    .withMemoryAsKB(memoryKib).withIterations(passes).withParallelism(1).withSalt(salt).build());
+            byte[] hash = new byte[HASH_BYTES];
+            // Keyboards differ in how they compose the same Bangla letter.
+            argon2.generateBytes(Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(UTF_8), hash);
+            return hash;
+        } finally {
+            TURN.release();
+        }
+    }
+
+    private static void awaitTurn() {
+        try {
+            if (TURN.tryAcquire(WAIT_S, TimeUnit.SECONDS)) {
+                return;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        throw new Refusal(Refusal.Kind.TOO_OFTEN, "too many are signing in at once. Try again in a moment.");
+    }
+}

@@ -1,0 +1,5 @@
+/** Who may use the controller: people with their roles and passwords, their sessions, and tokens for programs. */
+@NullMarked
+package org.jonaki.server.people;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package org.jonaki.server.register;
+
+import org.jonaki.model.site.Cpu;
+import org.jonaki.server.form.Form;
+import org.jonaki.protocol.Id;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.model.site.Pv;
+import org.jonaki.input.Range;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
+import java.util.stream.Stream;
+
+/** What a technician has said of a CPU: whose it is, where it hangs, and how its relays are wired. docs/installing.md lists the keys. */
+public record Approval(Form form) {
+    /** Of a CPU that the site file lists, these stand there. */
+    private static final List<String> PLACE = List.of("name", "feeder", "categories", "pv_kw");
+
+    private static final List<String> KEYS = Stream.concat(PLACE.stream(),
+            Stream.of("customer", "pins", "active_low", "limit_kw", "meter_profile", "meter_reversed", "meter_interval", "settings")).toList();
+
+    /** {@code given} over what was said before. Settings written out in full are not carried over. */
+    static Approval of(Form given, Optional<Approval> before, Id cpu, Site file) {
+        var approval = new Approval(given.allow(KEYS).without("settings").over(before.map(Approval::form).orElse(Form.EMPTY)));
+        approval.form.optional("customer", approval.form::line);
+        if (file.cpu(cpu).isEmpty()) {
+            approval.requireAPlaceIn(file);
+            return approval;
+        }
+        PLACE.stream().filter(given::has).findFirst().ifPresent(key -> {
+            throw Refusal.malformed(key + " cannot be given here, since the site file lists " + cpu + ". Change it there.");
+        });
+        return approval;
+    }
+
+    public Optional<String> customer() {
+        return form.optional("customer", form::line);
+    }
+
+    /** A feeder or category that the site file has since lost is left out, so that the controller still starts. */
+    Cpu cpuIn(Site file, Id id) {
+        List<Id> relays = form.optional("categories", key -> form.list(key, Id::new)).orElse(List.of());
+        return new Cpu(
+                id,
+                form.optional("name", form::line).or(this::customer).orElse(id.text()),
+                form.optional("feeder", form::id).filter(feeder -> feedersOf(file).contains(feeder.text())),
+                file.categoryIds().stream().filter(relays::contains).toList(),
+                arrayIn(file, id).map(Pv::id).stream().toList());
+    }
+
+    Optional<Pv> arrayIn(Site file, Id cpu) {
+        return form.optional("pv_kw", form::number)
+                .filter(kw -> kw > 0)
+                .map(kw -> new Pv(new Id(cpu + "-pv"), kw))
+                .filter(array -> file.sources().stream().map(Source::id).noneMatch(array.id()::equals));
+    }
+
+    private void requireAPlaceIn(Site file) {
+        form.line("customer");
+        form.optional("name", form::line);
+        form.optional("pv_kw", key -> form.number(key, Range.between(0, 100)));
+        List<String> categories = file.categoryIds().stream().map(Id::text).toList();
+        if (!form.has("categories")) {
+            throw Refusal.malformed("categories is missing. List those that it has relays for, out of " + categories);
+        }
+        for (Id category : form.list("categories", Id::new)) {
+            if (!categories.contains(category.text())) {
+                throw Form.unknown("a category", category.text(), categories);
+            }
+        }
+        if (!file.feeders().isEmpty() && !form.mentions("feeder")) {
+            throw Refusal.malformed("feeder is missing. Give one of " + feedersOf(file) + ", or null for the main bus");
+        }
+        if (form.has("feeder") && !feedersOf(file).contains(form.line("feeder"))) {
+            throw file.feeders().isEmpty()
+                    ? Refusal.malformed("feeder is given, but the site lists no feeders")
+                    : Form.unknown("feeder", form.line("feeder"), feedersOf(file));
+        }
+    }
+
+    private static List<String> feedersOf(Site file) {
+        return file.feeders().stream().map(feeder -> feeder.id().text()).toList();
+    }
+}

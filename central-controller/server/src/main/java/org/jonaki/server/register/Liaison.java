@@ -1,0 +1,89 @@
+package org.jonaki.server.register;
+
+import java.util.ArrayList;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import java.util.HashMap;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Intervals;
+import org.jonaki.protocol.Inventory;
+import java.util.List;
+import java.util.Map;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.time.Moment;
+import java.util.Optional;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.Settings;
+
+/**
+ * Stands between the broker and the control step. It keeps from the step whatever a CPU says that is not approved, and
+ * repeats each CPU's settings until it has them. The control thread turns it; any may ask what a CPU has said.
+ */
+public final class Liaison {
+    private static final Duration REPEAT = Duration.ofSeconds(5);
+
+    /** Three of an agent's heartbeats. */
+    private static final Duration SILENCE = Duration.ofMinutes(6);
+
+    private final Map<Id, Word> words = new ConcurrentHashMap<>();
+    private final Map<Id, Sent> sent = new HashMap<>();
+
+    /** {@code keyName} is that which the CPU had at the time. */
+    private record Word(Inventory inventory, String keyName, Moment heard) {}
+
+    private record Sent(Settings settings, Moment at) {}
+
+    /** Its latest inventory, while it is on the line. */
+    public Optional<Inventory> saidBy(Member member, Moment now) {
+        return Optional.ofNullable(words.get(member.cpu()))
+                .filter(word -> member.mayConnect() && word.keyName().equals(member.keyName()) && !now.isAtLeast(SILENCE, word.heard()))
+                .map(Word::inventory);
+    }
+
+    /** Takes the inventories in, and returns what the step may act on. */
+    public List<Message> screen(List<Message> inbox, Roll roll, Moment now) {
+        var heeded = new ArrayList<Message>();
+        for (Message message : inbox) {
+            if (message instanceof Inventory inventory) {
+                roll.member(inventory.cpu()).ifPresent(member -> words.put(member.cpu(), new Word(inventory, member.keyName(), now)));
+            } else if (counts(message, roll)) {
+                heeded.add(message);
+            }
+            if (message instanceof Presence.OfCpu presence && !presence.online()) {
+                words.remove(presence.cpu());
+            }
+        }
+        return heeded;
+    }
+
+    public List<Settings> due(Roll roll, Moment now) {
+        var due = new ArrayList<Settings>();
+        for (Member member : roll.members().values()) {
+            Optional<Settings> wanted = saidBy(member, now).flatMap(said -> lacking(member, said));
+            Sent last = sent.get(member.cpu());
+            if (wanted.isEmpty()) {
+                sent.remove(member.cpu());
+            } else if (last == null || !last.settings().equals(wanted.get()) || now.isAtLeast(REPEAT, last.at())) {
+                sent.put(member.cpu(), new Sent(wanted.get(), now));
+                due.add(wanted.get());
+            }
+        }
+        return due;
+    }
+
+    private static Optional<Settings> lacking(Member member, Inventory said) {
+        return member.settings()
+                .filter(latest -> member.state() == Member.State.APPROVED)
+                .filter(latest -> said.inForce().filter(held -> held.isLocal() || held.version() == latest.number()).isEmpty())
+                .filter(latest -> said.refusal().filter(refusal -> refusal.version() == latest.number()).isEmpty())
+                .map(latest -> new Settings(said.microgrid(), member.cpu(), said.boot(), latest.number(), latest.text()));
+    }
+
+    private static boolean counts(Message message, Roll roll) {
+        if (message instanceof Report report) {
+            return roll.heeds(report.cpu());
+        }
+        return !(message instanceof Intervals batch) || roll.heeds(batch.cpu());
+    }
+}

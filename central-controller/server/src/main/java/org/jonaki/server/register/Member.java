@@ -1,0 +1,74 @@
+package org.jonaki.server.register;
+
+import org.jonaki.protocol.Id;
+import java.time.Instant;
+import org.jonaki.protocol.Inventory;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.protocol.Settings;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * A CPU that has joined, now or once.
+ *
+ * @param keyName of the one key that speaks for it
+ * @param scan the lines on which it looks for devices
+ * @param approval what it was last approved with, which outlasts a replacement of its box
+ * @param found the devices that it had found by then
+ * @param settings the latest; empty for one that has never been given any
+ */
+public record Member(
+        Id cpu,
+        State state,
+        String keyName,
+        Instant joined,
+        List<String> scan,
+        Optional<Approval> approval,
+        Optional<Inventory> found,
+        Optional<Version> settings) {
+    /** Where it stands. */
+    public enum State {
+        /** It may say what it has found, and nothing else that it says counts. */
+        WAITING,
+        APPROVED,
+        /** Its key is no longer trusted. The connection stays in the site, to be given another box. */
+        REVOKED,
+        /** The connection is gone from the site. Its intervals are kept. */
+        RETIRED
+    }
+
+    /** One version of a CPU's settings. */
+    public record Version(long number, String text) {}
+
+    public boolean mayConnect() {
+        return state == State.WAITING || state == State.APPROVED;
+    }
+
+    /** The name in its certificate. With the key in it, that of a replaced box opens nothing. */
+    public String holder() {
+        return cpu + "." + keyName;
+    }
+
+    Member in(State other) {
+        return new Member(cpu, other, keyName, joined, scan, approval, found, settings);
+    }
+
+    Member rejoined(String key, Instant now, List<String> lines) {
+        return new Member(cpu, State.WAITING, key, now, lines, approval, Optional.empty(), settings);
+    }
+
+    Member approved(Approval given, Optional<Inventory> devices) {
+        return new Member(cpu, State.APPROVED, keyName, joined, scan, Optional.of(given), devices, settings);
+    }
+
+    /** The same text keeps its number. */
+    Member runningBy(String text) {
+        if (text.getBytes(UTF_8).length > Settings.MAX_TEXT_BYTES || text.chars().anyMatch(c -> c < ' ' && "\n\r\t".indexOf(c) < 0)) {
+            throw Refusal.malformed("settings must be plain text of at most " + Settings.MAX_TEXT_BYTES + " bytes");
+        }
+        Version next = settings.filter(last -> last.text().equals(text))
+                .orElseGet(() -> new Version(settings.map(Version::number).orElse(0L) + 1, text));
+        return new Member(cpu, state, keyName, joined, scan, approval, found, Optional.of(next));
+    }
+}

@@ -1,0 +1,116 @@
+package org.jonaki.server.register;
+
+import java.util.function.Consumer;
+import org.jonaki.server.store.Diary;
+import org.jonaki.server.form.Form;
+import java.io.IOException;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.model.site.Site;
+import org.jonaki.input.Spelling;
+import org.jonaki.server.store.Sql;
+
+/** Keeps the roll of CPUs. A change is on disk before it is in force. Safe to use from any thread. */
+public final class Register {
+    private final RegisterTables tables;
+    private final Diary diary;
+    private final Consumer<Roll> enforcer;
+    private volatile Roll roll;
+
+    /** {@code enforcer} is given each new roll, and the first, before anyone is answered. */
+    public Register(Site file, Sql sql, Diary diary, Consumer<Roll> enforcer) throws IOException {
+        this.tables = new RegisterTables(sql, file.id());
+        this.diary = diary;
+        this.enforcer = enforcer;
+        roll = Roll.of(file, tables.members());
+        enforcer.accept(roll);
+    }
+
+    /** Never waits. */
+    public Roll roll() {
+        return roll;
+    }
+
+    public Member member(Id cpu) {
+        return roll.member(cpu).orElseThrow(() -> Refusal.notFound("no CPU has joined as " + cpu));
+    }
+
+    /** Lets a CPU into the village, or changes what one that is in has been given. {@code said} is its latest inventory. */
+    public synchronized Member approve(Id cpu, Form form, Optional<Inventory> said, String by) throws IOException {
+        Member member = connectable(cpu);
+        Approval approval = Approval.of(form, member.approval(), cpu, roll.file());
+        Optional<Inventory> found = said.filter(inventory -> !inventory.devices().isEmpty()).or(member::found);
+        Member approved = member.approved(approval, found);
+        if (form.has("settings")) {
+            approved = approved.runningBy(form.text("settings"));
+        } else if (!isLocal(said)) {
+            Site site = roll.with(approved).site();
+            approved = approved.runningBy(new SettingsDraft(site, site.cpu(cpu).orElseThrow(), approval.form(), found.map(Inventory::devices).orElse(List.of())).text());
+        }
+        return commit(approved, by, "approve " + cpu + approval.customer().map(name -> " for " + name).orElse("")
+                + approved.settings().map(version -> ", with settings " + version.number()).orElse(""), () -> {});
+    }
+
+    public synchronized Member setSettings(Id cpu, String text, Optional<Inventory> said, String by) throws IOException {
+        Member member = connectable(cpu);
+        if (member.state() == Member.State.WAITING || isLocal(said)) {
+            throw Refusal.conflict(isLocal(said) ? cpu + " runs by a file of its own. Start its agent without --config first." : "approve " + cpu + " first");
+        }
+        Member changed = member.runningBy(text);
+        return commit(changed, by, "give " + cpu + " settings " + changed.settings().orElseThrow().number(), () -> {});
+    }
+
+    public Optional<Member.Version> settings(Id cpu, long number) throws IOException {
+        return tables.settings(cpu, number);
+    }
+
+    public synchronized Member revoke(Id cpu, String by) throws IOException {
+        Member member = member(cpu);
+        return member.state() == Member.State.RETIRED ? member : commit(member.in(Member.State.REVOKED), by, "revoke " + cpu, () -> tables.voidCodesFor(cpu));
+    }
+
+    public synchronized Member retire(Id cpu, String by) throws IOException {
+        Member member = member(cpu);
+        if (roll.file().cpu(cpu).filter(listed -> !listed.sources().isEmpty() || !listed.breakers().isEmpty()).isPresent()) {
+            throw Refusal.conflict("the site file gives " + cpu + " sources or breakers. Take it out of that first, or revoke it.");
+        }
+        return commit(member.in(Member.State.RETIRED), by, "retire " + cpu, () -> tables.voidCodesFor(cpu));
+    }
+
+    RegisterTables tables() {
+        return tables;
+    }
+
+    Diary diary() {
+        return diary;
+    }
+
+    /** {@code along} is stored with it, or neither is. */
+    synchronized Member commit(Member member, String by, String deed, Sql.Change along) throws IOException {
+        Roll next = roll.with(member);
+        tables.sql().whole(() -> {
+            tables.put(member);
+            along.make();
+        });
+        // The roll's site is only swapped if it differs, which spares the control loop the work.
+        roll = next.site().equals(roll.site()) ? new Roll(next.file(), next.members(), roll.site()) : next;
+        enforcer.accept(roll);
+        diary.note(by, deed);
+        return member;
+    }
+
+    private Member connectable(Id cpu) {
+        Member member = member(cpu);
+        if (!member.mayConnect()) {
+            throw Refusal.conflict(cpu + " is " + Spelling.word(member.state()) + ". It must join again, with a code that replaces it.");
+        }
+        return member;
+    }
+
+    private static boolean isLocal(Optional<Inventory> said) {
+        return said.flatMap(Inventory::inForce).filter(Inventory.InForce::isLocal).isPresent();
+    }
+}

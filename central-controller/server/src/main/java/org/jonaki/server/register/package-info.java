@@ -1,0 +1,5 @@
+/** The register of CPUs: join codes, who has joined, what each has been given, and its settings. */
+@NullMarked
+package org.jonaki.server.register;
+
+import org.jspecify.annotations.NullMarked;
