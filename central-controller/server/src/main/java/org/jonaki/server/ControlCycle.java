@@ -4,17 +4,21 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jonaki.control.Charter;
 import org.jonaki.control.ControlState;
 import org.jonaki.control.Status;
+import org.jonaki.control.commissioning.Probe;
 import org.jonaki.control.operator.Answer;
 import org.jonaki.control.operator.Request;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.BreakerState;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Report;
@@ -50,6 +54,7 @@ public final class ControlCycle {
     private final BlockingQueue<Asked> requests = new ArrayBlockingQueue<>(MOST_REQUESTS);
     private volatile ControlState state;
     private volatile Snapshot latest;
+    private Site served;
     private boolean hasCommanded;
 
     private record Asked(Request request, CompletableFuture<Reply> reply) {}
@@ -57,14 +62,15 @@ public final class ControlCycle {
     public ControlCycle(Charter charter, Stores stores, InstantSource clock, Planner planner, Moment now) {
         this.charter = charter;
         this.clock = clock;
+        served = charter.site();
         this.planner = planner;
-        intake = new Intake(charter.site(), stores.intervals());
+        intake = new Intake(charter.site(), charter.pace(), stores.intervals());
         historyFile = new HistoryFile(stores.disk());
         var notebookFile = new NotebookFile(stores.disk(), charter.pace());
         state = ControlState.started(charter, historyFile.load(), notebookFile.load(clock.instant(), now), now);
         archive = new Archive(notebookFile, stores.audit(), state.vitals());
         journal = new Journal(archive::note);
-        var nothing = new ControlState.Inputs(false, List.of(), clock.instant(), Optional.empty(), List.of());
+        var nothing = new ControlState.Inputs(false, List.of(), clock.instant(), Optional.empty(), List.of(), Map.of());
         latest = new Snapshot(state.step(nothing, now).status(), nothing.time(), now, charter.pace());
     }
 
@@ -92,25 +98,40 @@ public final class ControlCycle {
         return asked.reply();
     }
 
+    /** Goes on with other CPUs. Called by the thread that turns it. */
+    @SuppressWarnings("ReferenceEquality") // a site has thousands of parts, and is the same one at nearly every turn
+    public void serve(Site site, Moment now) {
+        if (site != served) {
+            served = site;
+            state = state.serving(site, now);
+            intake.serve(site);
+        }
+    }
+
     /** Returns true if an operator waits for {@link #keep}. */
     public boolean turn(Link link, Moment now) {
+        return turn(link, link.receive(), Map.of(), now);
+    }
+
+    boolean turn(Link link, List<Message> inbox, Map<Id, Probe> probes, Moment now) {
         var asked = new ArrayList<Asked>();
         requests.drainTo(asked);
         // One whose sender has given up must not take effect behind their back.
         asked.removeIf(one -> one.reply().isDone());
         var inputs = new ControlState.Inputs(
                 link.connected(),
-                link.receive(),
+                inbox,
                 clock.instant(),
                 planner.answer(),
-                asked.stream().map(Asked::request).toList());
+                asked.stream().map(Asked::request).toList(),
+                probes);
         ControlState.Outcome outcome = state.step(inputs, now);
         state = outcome.next();
         outcome.messages().forEach(link::send);
         for (Message message : inputs.inbox()) {
             // A receipt from a controller that goes on to yield would lose the intervals.
             if (message instanceof Intervals batch && outcome.status().stage() == Status.Stage.IN_COMMAND) {
-                intake.offer(batch);
+                intake.offer(batch, now);
             }
         }
         outcome.planRequest().ifPresent(planner::ask);
@@ -147,8 +168,21 @@ public final class ControlCycle {
     /** Whether a message tells of a trip, which should not wait for the next turn. */
     public boolean isUrgent(Message message) {
         return message instanceof Report report
-                && (report.sources().stream().anyMatch(this::hasJustTripped)
-                        || report.local().breakers().stream().anyMatch(this::hasJustTripped));
+                && Stream.concat(
+                                report.sources().stream()
+                                        .filter(this::hasJustTripped)
+                                        .map(Report.Source::id),
+                                report.local().breakers().stream()
+                                        .filter(this::hasJustTripped)
+                                        .map(Report.Breaker::id))
+                        .anyMatch(part -> isWiredTo(report.cpu(), part));
+    }
+
+    private boolean isWiredTo(Id cpu, Id part) {
+        return charter.site()
+                .cpu(cpu)
+                .filter(one -> one.sources().contains(part) || one.breakers().contains(part))
+                .isPresent();
     }
 
     private boolean hasJustTripped(Report.Source source) {

@@ -7,13 +7,16 @@ import java.util.HexFormat;
 import java.util.concurrent.CompletableFuture;
 import org.jonaki.control.Charter;
 import org.jonaki.control.Policies;
+import org.jonaki.control.Status;
 import org.jonaki.control.operator.Request;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.link.BrokerAccess;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.protocol.time.Moment;
+import org.jonaki.server.register.Registry;
+import org.jonaki.server.register.Roll;
 import org.jonaki.server.store.Epochs;
 import org.jonaki.server.store.Stores;
 import org.jonaki.server.web.Reply;
@@ -24,6 +27,7 @@ final class ControlLoop implements AutoCloseable {
     private static final Duration FASTEST_PERIOD = Duration.ofMillis(100);
 
     private final PlanningThread planning = new PlanningThread();
+    private final Registry registry;
     private final ControlCycle cycle;
     private final Loop loop;
     private final Loop saving;
@@ -31,16 +35,21 @@ final class ControlLoop implements AutoCloseable {
     private final Loop keeping;
     private final Link link;
 
-    ControlLoop(ControllerSettings settings, BrokerUrl broker, Stores stores) {
+    ControlLoop(ControllerSettings settings, BrokerAccess broker, Stores stores, Registry registry) {
+        this.registry = registry;
         var run = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
         var charter = new Charter(
-                settings.site(), settings.pace(), Policies.OWN, run, Epochs.next(stores.disk(), Instant.now()));
+                registry.register().roll().site(),
+                settings.pace(),
+                Policies.OWN,
+                run,
+                Epochs.next(stores.disk(), Instant.now()));
         cycle = new ControlCycle(charter, stores, settings.clock(), planning, Loop.now());
-        keeping = new Loop("notebook", ControlCycle.PERIOD, now -> cycle.keep());
+        keeping = new Loop("notebook", ControlCycle.PERIOD, now -> keep());
         loop = new Loop("control", settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD), this::turn);
         saving = new Loop("history", ControlCycle.SAVE_PERIOD, now -> cycle.save());
         filing = new Loop("intervals", ControlCycle.PERIOD, now -> fileIntervals());
-        link = PahoLink.open(broker, cycle.party(), message -> {
+        link = PahoLink.open(() -> broker, cycle.party(), message -> {
             if (cycle.isUrgent(message)) {
                 loop.wake();
             }
@@ -80,9 +89,25 @@ final class ControlLoop implements AutoCloseable {
         cycle.fileIntervals(link);
     }
 
+    private void keep() {
+        cycle.keep();
+        registry.commissioner().file();
+    }
+
     private void turn(Moment now) {
-        if (cycle.turn(link, now)) {
+        Roll roll = registry.register().roll();
+        cycle.serve(roll.site(), now);
+        if (cycle.turn(
+                link,
+                registry.liaison().screen(link.receive(), roll, now),
+                registry.commissioner().probes(),
+                now)) {
             keeping.wake();
+        }
+        Status status = cycle.latest().status();
+        registry.commissioner().turn(status, now);
+        if (status.stage() == Status.Stage.IN_COMMAND) {
+            registry.liaison().due(roll, now).forEach(link::send);
         }
     }
 }

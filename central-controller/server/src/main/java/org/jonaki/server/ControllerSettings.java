@@ -1,28 +1,52 @@
 package org.jonaki.server;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.server.register.Practice;
 
 /**
  * How to run one controller.
  *
- * @param httpPort on loopback; 0 for any free port
- * @param adminToken if empty, one is made and kept in the data folder
+ * @param adminToken an administrator's, beside those that are stored
  * @param clock the village's time of day, which in a simulation is not this machine's
+ * @param wall this machine's, by which certificates, join codes and sessions run out
  */
 public record ControllerSettings(
         Site site,
         Path dataFolder,
-        int httpPort,
+        Web web,
         Broker broker,
         Optional<String> adminToken,
         Pace pace,
-        InstantSource clock) {
+        InstantSource clock,
+        InstantSource wall) {
+    /**
+     * Where the pages and the API are. Port 0 is any free port.
+     *
+     * @param httpPort on loopback, the only place where it goes without TLS
+     * @param announced names and addresses that CPUs are to try before those of the machine
+     * @param practice only in the demo
+     */
+    public record Web(int httpPort, InetSocketAddress https, List<String> announced, Optional<Practice> practice) {
+        public static Web onLoopback(int httpPort, int httpsPort) {
+            return new Web(
+                    httpPort,
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), httpsPort),
+                    List.of(),
+                    Optional.empty());
+        }
+
+        public Web with(Practice offered) {
+            return new Web(httpPort, https, announced, Optional.of(offered));
+        }
+    }
 
     /** Which broker to use. */
     public sealed interface Broker {}

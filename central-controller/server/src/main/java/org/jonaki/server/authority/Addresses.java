@@ -1,18 +1,18 @@
 package org.jonaki.server.authority;
 
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.net.InetAddress;
-import org.jonaki.protocol.trust.JoinCode;
-import java.util.List;
 import java.net.NetworkInterface;
-import java.util.Optional;
-import java.nio.file.Path;
 import java.net.SocketException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jonaki.protocol.trust.JoinCode;
 
 /**
  * The addresses at which CPUs and people can find the controller.
@@ -23,14 +23,18 @@ import java.util.stream.Stream;
 public record Addresses(InetAddress bound, List<String> announced) {
     /** As they are now, the likeliest first. */
     public List<String> hosts() {
-        Stream<String> own = bound.isAnyLocalAddress() ? Stream.concat(onTheNetwork().limit(JoinCode.MOST_HOSTS - 1), localName().stream()) : Stream.of(host(bound));
+        Stream<String> own = bound.isAnyLocalAddress()
+                ? Stream.concat(onTheNetwork().limit(JoinCode.MOST_HOSTS - 1), localName().stream())
+                : Stream.of(host(bound));
         List<String> hosts = Stream.concat(announced.stream(), own).distinct().toList();
         return hosts.isEmpty() ? List.of(host(InetAddress.getLoopbackAddress())) : hosts;
     }
 
     /** As a URL has it. */
     public static String host(InetAddress address) {
-        return address instanceof Inet6Address ? "[" + address.getHostAddress().replaceFirst("%.*", "") + "]" : address.getHostAddress();
+        return address instanceof Inet6Address
+                ? "[" + address.getHostAddress().replaceFirst("%.*", "") + "]"
+                : address.getHostAddress();
     }
 
     private static Stream<String> onTheNetwork() {
@@ -48,7 +52,9 @@ public record Addresses(InetAddress bound, List<String> announced) {
     /** Multicast DNS answers to it wherever the machine has moved. Java's own way to the name would ask a name server. */
     private static Optional<String> localName() {
         try {
-            return Optional.of(Files.readString(Path.of("/etc/hostname")).strip().replaceFirst("\\..*", "") + ".local").filter(name -> name.matches(JoinCode.HOST));
+            return Optional.of(
+                            Files.readString(Path.of("/etc/hostname")).strip().replaceFirst("\\..*", "") + ".local")
+                    .filter(name -> name.matches(JoinCode.HOST));
         } catch (IOException e) {
             return Optional.empty();
         }

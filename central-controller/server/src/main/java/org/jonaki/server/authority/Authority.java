@@ -1,20 +1,16 @@
 package org.jonaki.server.authority;
 
-import java.math.BigInteger;
-import org.jonaki.protocol.trust.Credential;
-import java.util.Date;
-import java.time.Duration;
-import java.security.GeneralSecurityException;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
-import java.time.Instant;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
-import org.jonaki.protocol.trust.Keys;
-import java.util.List;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.cert.X509Certificate;
-
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
+import java.util.List;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x500.X500NameBuilder;
 import org.bouncycastle.asn1.x500.style.BCStyle;
@@ -32,6 +28,9 @@ import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.trust.Keys;
 
 /** Issues a site's certificates. Those of clients hold from 1970, so that no clock which is behind can lock a CPU out. */
 public record Authority(PrivateKey key, X509Certificate certificate) {
@@ -52,11 +51,20 @@ public record Authority(PrivateKey key, X509Certificate certificate) {
     static Authority create(Id microgrid) {
         KeyPair keys = Keys.generate();
         X500Name name = named("Jonaki authority of " + microgrid);
-        var draft = new JcaX509v3CertificateBuilder(name, serial(), Date.from(Instant.EPOCH), Date.from(NEVER), name, keys.getPublic());
-        return new Authority(keys.getPrivate(), signed(draft, keys.getPrivate(), more -> more
-                .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
-                .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign))
-                .addExtension(Extension.subjectKeyIdentifier, false, new JcaX509ExtensionUtils().createSubjectKeyIdentifier(keys.getPublic()))));
+        var draft = new JcaX509v3CertificateBuilder(
+                name, serial(), Date.from(Instant.EPOCH), Date.from(NEVER), name, keys.getPublic());
+        return new Authority(
+                keys.getPrivate(),
+                signed(
+                        draft,
+                        keys.getPrivate(),
+                        more -> more.addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
+                                .addExtension(
+                                        Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign))
+                                .addExtension(
+                                        Extension.subjectKeyIdentifier,
+                                        false,
+                                        new JcaX509ExtensionUtils().createSubjectKeyIdentifier(keys.getPublic()))));
     }
 
     public String fingerprint() {
@@ -71,17 +79,27 @@ public record Authority(PrivateKey key, X509Certificate certificate) {
     /** For the controller's own link. Its key is never stored, and so ends with the run. */
     public Credential credentialFor(String holder) {
         KeyPair keys = Keys.generate();
-        return new Credential(keys.getPrivate(), issue(holder, keys.getPublic(), Instant.EPOCH, NEVER, Authority::asClient), certificate);
+        return new Credential(
+                keys.getPrivate(),
+                issue(holder, keys.getPublic(), Instant.EPOCH, NEVER, Authority::asClient),
+                certificate);
     }
 
     Credential serverCredential(List<String> hosts, Instant now) {
         KeyPair keys = Keys.generate();
-        GeneralName[] names = hosts.stream().map(host -> host.replaceAll("[\\[\\]]", ""))
-                .map(host -> new GeneralName(IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
+        GeneralName[] names = hosts.stream()
+                .map(host -> host.replaceAll("[\\[\\]]", ""))
+                .map(host ->
+                        new GeneralName(IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
                 .toArray(GeneralName[]::new);
-        X509Certificate issued = issue("Jonaki controller", keys.getPublic(), now.minus(Duration.ofDays(1)), now.plus(SERVER_LIFE), draft -> draft
-                .addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth))
-                .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names)));
+        X509Certificate issued = issue(
+                "Jonaki controller",
+                keys.getPublic(),
+                now.minus(Duration.ofDays(1)),
+                now.plus(SERVER_LIFE),
+                draft -> draft.addExtension(
+                                Extension.extendedKeyUsage, false, new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth))
+                        .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names)));
         return new Credential(keys.getPrivate(), issued, certificate);
     }
 
@@ -91,11 +109,17 @@ public record Authority(PrivateKey key, X509Certificate certificate) {
     }
 
     private X509Certificate issue(String name, PublicKey subject, Instant from, Instant until, Extensions use) {
-        var draft = new JcaX509v3CertificateBuilder(certificate, serial(), Date.from(from), Date.from(until), named(name), subject);
-        return signed(draft, key, more -> use.addTo(more
-                .addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
-                .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature))
-                .addExtension(Extension.authorityKeyIdentifier, false, new JcaX509ExtensionUtils().createAuthorityKeyIdentifier(certificate.getPublicKey()))));
+        var draft = new JcaX509v3CertificateBuilder(
+                certificate, serial(), Date.from(from), Date.from(until), named(name), subject);
+        return signed(
+                draft,
+                key,
+                more -> use.addTo(more.addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
+                        .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature))
+                        .addExtension(
+                                Extension.authorityKeyIdentifier,
+                                false,
+                                new JcaX509ExtensionUtils().createAuthorityKeyIdentifier(certificate.getPublicKey()))));
     }
 
     private static void asClient(X509v3CertificateBuilder draft) throws IOException {
@@ -105,7 +129,8 @@ public record Authority(PrivateKey key, X509Certificate certificate) {
     private static X509Certificate signed(X509v3CertificateBuilder draft, PrivateKey signer, Extensions extensions) {
         try {
             extensions.addTo(draft);
-            return new JcaX509CertificateConverter().getCertificate(draft.build(new JcaContentSignerBuilder(Keys.SIGNATURE).build(signer)));
+            return new JcaX509CertificateConverter()
+                    .getCertificate(draft.build(new JcaContentSignerBuilder(Keys.SIGNATURE).build(signer)));
         } catch (IOException | GeneralSecurityException | OperatorCreationException e) {
             throw new IllegalStateException(e);
         }

@@ -1,22 +1,23 @@
 package org.jonaki.server.authority;
 
-import org.jonaki.input.BadInputException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
-import org.jonaki.protocol.trust.Credential;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.security.GeneralSecurityException;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
-import java.nio.file.Path;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.TextFile;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.Credential;
 import org.jonaki.protocol.trust.Pem;
 import org.jonaki.protocol.trust.SecretFile;
-import org.jonaki.input.TextFile;
-import java.util.TreeSet;
-import java.security.cert.X509Certificate;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The folder {@code tls} of the data folder, with the authority and the server's key. Only their owner may read them. */
 public record KeyFolder(Path folder) {
@@ -63,7 +64,10 @@ public record KeyFolder(Path folder) {
                 throw new IllegalStateException(e);
             }
             write(SERVER + ".p12", bytes.toByteArray());
-            write(SERVER + ".pem", (label + Pem.of(made.certificate()) + Pem.of(made.authority()) + Pem.of(made.key())).getBytes(UTF_8));
+            write(
+                    SERVER + ".pem",
+                    (label + Pem.of(made.certificate()) + Pem.of(made.authority()) + Pem.of(made.key()))
+                            .getBytes(UTF_8));
         }
         return store;
     }
@@ -90,7 +94,8 @@ public record KeyFolder(Path folder) {
         try {
             return reader.apply(TextFile.read(folder.resolve(name), 1).text());
         } catch (IllegalArgumentException e) {
-            throw new BadInputException(folder.resolve(name) + ": " + e.getMessage() + ". Restore it from a backup.", e);
+            throw new BadInputException(
+                    folder.resolve(name) + ": " + e.getMessage() + ". Restore it from a backup.", e);
         }
     }
 

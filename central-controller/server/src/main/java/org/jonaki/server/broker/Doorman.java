@@ -1,9 +1,5 @@
 package org.jonaki.server.broker;
 
-import org.jonaki.input.BadInputException;
-import org.jonaki.protocol.Codec;
-import java.util.Optional;
-
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -15,6 +11,9 @@ import io.netty.handler.codec.mqtt.MqttQoS;
 import io.netty.handler.codec.mqtt.MqttSubscribeMessage;
 import io.netty.handler.codec.mqtt.MqttVersion;
 import io.netty.util.ReferenceCountUtil;
+import java.util.Optional;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.Codec;
 
 /** Checks each packet of one connection before Artemis sees it, and hangs up at the first that breaks a rule. */
 final class Doorman extends ChannelInboundHandlerAdapter {
@@ -51,7 +50,9 @@ final class Doorman extends ChannelInboundHandlerAdapter {
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
         undecodedBytes = 0;
-        Optional<String> breach = context.channel().isOpen() ? breachBy((MqttMessage) message) : Optional.of("it goes on after being refused");
+        Optional<String> breach = context.channel().isOpen()
+                ? breachBy((MqttMessage) message)
+                : Optional.of("it goes on after being refused");
         if (breach.isEmpty()) {
             context.fireChannelRead(message);
             return;
@@ -84,19 +85,23 @@ final class Doorman extends ChannelInboundHandlerAdapter {
     }
 
     private static Optional<String> breachBy(MqttConnectMessage connect, TopicRules.Rule rule) {
-        if (connect.variableHeader().version() != MqttVersion.MQTT_3_1_1.protocolLevel() || !connect.variableHeader().isCleanSession()) {
+        if (connect.variableHeader().version() != MqttVersion.MQTT_3_1_1.protocolLevel()
+                || !connect.variableHeader().isCleanSession()) {
             return Optional.of("it does not ask for a clean session of MQTT 3.1.1");
         }
         if (!connect.payload().clientIdentifier().startsWith(rule.clientStem())) {
             return Optional.of("its client id does not begin with " + rule.clientStem());
         }
-        return connect.variableHeader().isWillFlag() ? breachBy(connect.payload().willTopic(), connect.payload().willMessageInBytes().length, rule) : Optional.empty();
+        return connect.variableHeader().isWillFlag()
+                ? breachBy(connect.payload().willTopic(), connect.payload().willMessageInBytes().length, rule)
+                : Optional.empty();
     }
 
     private static Optional<String> breachBy(MqttPublishMessage publish, TopicRules.Rule rule) {
         return publish.fixedHeader().qosLevel() == MqttQoS.EXACTLY_ONCE
                 ? Optional.of("it publishes with QoS 2")
-                : breachBy(publish.variableHeader().topicName(), publish.payload().readableBytes(), rule);
+                : breachBy(
+                        publish.variableHeader().topicName(), publish.payload().readableBytes(), rule);
     }
 
     private static Optional<String> breachBy(String topic, int bytes, TopicRules.Rule rule) {
@@ -110,7 +115,10 @@ final class Doorman extends ChannelInboundHandlerAdapter {
         if (!rule.trusted() && subscribe.payload().topicSubscriptions().size() > MOST_FILTERS) {
             return Optional.of("it subscribes to too much at once");
         }
-        return subscribe.payload().topicSubscriptions().stream().map(wish -> wish.topicFilter()).filter(filter -> !rule.mayRead(filter)).findFirst()
+        return subscribe.payload().topicSubscriptions().stream()
+                .map(wish -> wish.topicFilter())
+                .filter(filter -> !rule.mayRead(filter))
+                .findFirst()
                 .map(filter -> "it may not subscribe to " + shown(filter));
     }
 

@@ -1,27 +1,24 @@
 package org.jonaki.server.broker;
 
-import org.jonaki.server.authority.Addresses;
-import org.jonaki.protocol.trust.Credential;
-import java.util.HashMap;
-import java.util.Optional;
-
-import org.apache.activemq.artemis.api.core.TransportConfiguration;
-import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
-import org.apache.activemq.artemis.core.remoting.impl.netty.TransportConstants;
-
 import java.net.BindException;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Optional;
+import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
+import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
+import org.apache.activemq.artemis.core.remoting.impl.netty.TransportConstants;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.trust.Credential;
+import org.jonaki.server.authority.Addresses;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,7 +32,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private final ActiveMQServer server;
     private final BrokerUrl url;
-private final Guard guard = new Guard();
+    private final Guard guard = new Guard();
 
     private EmbeddedBroker(ActiveMQServer server, BrokerUrl url) {
         this.server = server;
@@ -43,30 +40,32 @@ private final Guard guard = new Guard();
     }
 
     /** For a bench: on loopback only, with no TLS and no rules. Port 0 is any free port. */
-public static EmbeddedBroker open(int port, Path home) {
-return start(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), home, Optional.empty());
-}
+    public static EmbeddedBroker open(int port, Path home) {
+        return start(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), home, Optional.empty());
+    }
 
-/** With TLS, for holders of the site's certificates. It lets nobody in until it has {@link #enforce rules}. */
-public static EmbeddedBroker guarded(InetSocketAddress wanted, Path home, Path keyStore) {
-return start(wanted, home, Optional.of(keyStore));
-}
+    /** With TLS, for holders of the site's certificates. It lets nobody in until it has {@link #enforce rules}. */
+    public static EmbeddedBroker guarded(InetSocketAddress wanted, Path home, Path keyStore) {
+        return start(wanted, home, Optional.of(keyStore));
+    }
 
-public void enforce(TopicRules rules) {
-guard.enforce(rules);
-}
+    public void enforce(TopicRules rules) {
+        guard.enforce(rules);
+    }
 
-private static EmbeddedBroker start(InetSocketAddress wanted, Path home, Optional<Path> keyStore) {
-InetSocketAddress address = Ports.requireFree(wanted, "MQTT", "--mqtt-port");
-InetAddress near = address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
-var broker = new EmbeddedBroker(
-ActiveMQServers.newActiveMQServer(configuration(home).addAcceptorConfiguration(acceptor(address, keyStore)), false),
-new BrokerUrl(Addresses.host(near), address.getPort(), keyStore.isPresent()));
-try {
-if (keyStore.isPresent()) {
-broker.server.registerBrokerPlugin(broker.guard);
-}
-broker.server.start();
+    private static EmbeddedBroker start(InetSocketAddress wanted, Path home, Optional<Path> keyStore) {
+        InetSocketAddress address = Ports.requireFree(wanted, "MQTT", "--mqtt-port");
+        InetAddress near =
+                address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
+        var broker = new EmbeddedBroker(
+                ActiveMQServers.newActiveMQServer(
+                        configuration(home).addAcceptorConfiguration(acceptor(address, keyStore)), false),
+                new BrokerUrl(Addresses.host(near), address.getPort(), keyStore.isPresent()));
+        try {
+            if (keyStore.isPresent()) {
+                broker.server.registerBrokerPlugin(broker.guard);
+            }
+            broker.server.start();
             // Artemis only logs a port that it could not bind.
             if (!broker.server.getRemotingService().getAcceptor(ACCEPTOR).isStarted()) {
                 throw new BindException("the port is taken");
@@ -108,23 +107,23 @@ broker.server.start();
                                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.DROP));
         configuration.setBrokerInstance(home.toFile());
         return configuration;
-}
+    }
 
-private static TransportConfiguration acceptor(InetSocketAddress address, Optional<Path> keyStore) {
-var settings = new HashMap<String, Object>();
-settings.put(TransportConstants.HOST_PROP_NAME, address.getAddress().getHostAddress());
-settings.put(TransportConstants.PORT_PROP_NAME, address.getPort());
-settings.put(TransportConstants.PROTOCOLS_PROP_NAME, "MQTT");
-settings.put(TransportConstants.CONNECTIONS_ALLOWED, MOST_CONNECTIONS);
-keyStore.map(store -> store.toAbsolutePath().toString()).ifPresent(store -> {
-settings.put(TransportConstants.SSL_ENABLED_PROP_NAME, true);
-settings.put(TransportConstants.NEED_CLIENT_AUTH_PROP_NAME, true);
-settings.put(TransportConstants.ENABLED_PROTOCOLS_PROP_NAME, "TLSv1.3");
-settings.put(TransportConstants.KEYSTORE_PATH_PROP_NAME, store);
-settings.put(TransportConstants.KEYSTORE_PASSWORD_PROP_NAME, Credential.STORE_PASSWORD);
-settings.put(TransportConstants.TRUSTSTORE_PATH_PROP_NAME, store);
-settings.put(TransportConstants.TRUSTSTORE_PASSWORD_PROP_NAME, Credential.STORE_PASSWORD);
-});
-return new TransportConfiguration(NettyAcceptorFactory.class.getName(), settings, ACCEPTOR);
-}
+    private static TransportConfiguration acceptor(InetSocketAddress address, Optional<Path> keyStore) {
+        var settings = new HashMap<String, Object>();
+        settings.put(TransportConstants.HOST_PROP_NAME, address.getAddress().getHostAddress());
+        settings.put(TransportConstants.PORT_PROP_NAME, address.getPort());
+        settings.put(TransportConstants.PROTOCOLS_PROP_NAME, "MQTT");
+        settings.put(TransportConstants.CONNECTIONS_ALLOWED, MOST_CONNECTIONS);
+        keyStore.map(store -> store.toAbsolutePath().toString()).ifPresent(store -> {
+            settings.put(TransportConstants.SSL_ENABLED_PROP_NAME, true);
+            settings.put(TransportConstants.NEED_CLIENT_AUTH_PROP_NAME, true);
+            settings.put(TransportConstants.ENABLED_PROTOCOLS_PROP_NAME, "TLSv1.3");
+            settings.put(TransportConstants.KEYSTORE_PATH_PROP_NAME, store);
+            settings.put(TransportConstants.KEYSTORE_PASSWORD_PROP_NAME, Credential.STORE_PASSWORD);
+            settings.put(TransportConstants.TRUSTSTORE_PATH_PROP_NAME, store);
+            settings.put(TransportConstants.TRUSTSTORE_PASSWORD_PROP_NAME, Credential.STORE_PASSWORD);
+        });
+        return new TransportConfiguration(NettyAcceptorFactory.class.getName(), settings, ACCEPTOR);
+    }
 }

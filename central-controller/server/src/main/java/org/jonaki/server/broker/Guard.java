@@ -1,24 +1,23 @@
 package org.jonaki.server.broker;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jonaki.protocol.time.Loop;
-import java.util.Map;
-import java.util.Optional;
-import org.jonaki.protocol.link.RateLimit;
-import java.security.cert.X509Certificate;
-
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.mqtt.MqttDecoder;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.activemq.artemis.core.remoting.impl.netty.NettyConnection;
 import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerConnectionPlugin;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.apache.activemq.artemis.utils.CertificateUtil;
+import org.jonaki.protocol.link.RateLimit;
+import org.jonaki.protocol.time.Loop;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Holds the embedded broker's connections to the topic rules, by putting a {@link Doorman} on each. */
 final class Guard implements ActiveMQServerConnectionPlugin {
@@ -80,7 +79,8 @@ final class Guard implements ActiveMQServerConnectionPlugin {
         channels.add(channel);
         channel.closeFuture().addListener(closed -> channels.remove(channel));
         List<Channel> now = List.copyOf(channels);
-        if (now.size() > MOST_CONNECTIONS_OF_A_CPU && ruleOf(holder).filter(TopicRules.Rule::trusted).isEmpty()) {
+        if (now.size() > MOST_CONNECTIONS_OF_A_CPU
+                && ruleOf(holder).filter(TopicRules.Rule::trusted).isEmpty()) {
             refuse(holder, now.get(0), "it has too many connections");
         }
     }

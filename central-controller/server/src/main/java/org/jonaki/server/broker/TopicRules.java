@@ -1,13 +1,13 @@
 package org.jonaki.server.broker;
 
-import org.jonaki.protocol.Id;
 import java.util.List;
 import java.util.Map;
-import org.jonaki.protocol.link.Party;
-import org.jonaki.model.site.Site;
-import java.util.stream.Stream;
-import org.jonaki.protocol.Topics;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Topics;
+import org.jonaki.protocol.link.Party;
 
 /** Who may use which topics, by the name in their certificate. The same rules serve both brokers. */
 public record TopicRules(Map<String, Rule> byHolder) {
@@ -19,12 +19,20 @@ public record TopicRules(Map<String, Rule> byHolder) {
      */
     public record Rule(String clientStem, List<String> writes, List<String> reads, boolean trusted) {
         public static Rule ofCpu(Id microgrid, Id cpu) {
-            return new Rule(Party.agent(microgrid, cpu).clientId() + ":", Topics.fromAgent(microgrid, cpu), Topics.forAgent(microgrid, cpu), false);
+            return new Rule(
+                    Party.agent(microgrid, cpu).clientId() + ":",
+                    Topics.fromAgent(microgrid, cpu),
+                    Topics.forAgent(microgrid, cpu),
+                    false);
         }
 
         public static Rule ofController(Site site) {
             Stream<String> offers = site.ties().stream().map(tie -> Topics.offer(tie.neighbour(), tie.id()));
-            return new Rule("", List.of(Topics.all(site.id())), Stream.concat(Stream.of(Topics.all(site.id())), offers).toList(), true);
+            return new Rule(
+                    "",
+                    List.of(Topics.all(site.id())),
+                    Stream.concat(Stream.of(Topics.all(site.id())), offers).toList(),
+                    true);
         }
 
         boolean mayWrite(String topic) {
@@ -36,7 +44,10 @@ public record TopicRules(Map<String, Rule> byHolder) {
         }
 
         private static boolean covers(List<String> granted, String asked) {
-            return granted.stream().anyMatch(one -> one.endsWith("#") ? asked.startsWith(one.substring(0, one.length() - 1)) : asked.equals(one));
+            return granted.stream()
+                    .anyMatch(one -> one.endsWith("#")
+                            ? asked.startsWith(one.substring(0, one.length() - 1))
+                            : asked.equals(one));
         }
     }
 
@@ -47,11 +58,14 @@ public record TopicRules(Map<String, Rule> byHolder) {
 
     /** In the form of Mosquitto's {@code acl_file}. */
     public String mosquittoAcl() {
-        var text = new StringBuilder("# Written by the Jonaki controller whenever a CPU joins or leaves. Edits are lost.\n");
+        var text = new StringBuilder(
+                "# Written by the Jonaki controller whenever a CPU joins or leaves. Edits are lost.\n");
         new TreeMap<>(byHolder).forEach((holder, rule) -> {
             text.append("\nuser ").append(holder).append('\n');
-            rule.writes().forEach(topic -> text.append("topic write ").append(topic).append('\n'));
-            rule.reads().forEach(topic -> text.append("topic read ").append(topic).append('\n'));
+            rule.writes()
+                    .forEach(topic -> text.append("topic write ").append(topic).append('\n'));
+            rule.reads()
+                    .forEach(topic -> text.append("topic read ").append(topic).append('\n'));
         });
         return text.toString();
     }

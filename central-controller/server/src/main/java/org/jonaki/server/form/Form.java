@@ -1,26 +1,27 @@
 package org.jonaki.server.form;
 
-import org.jonaki.input.BadInputException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.time.Duration;
-import org.jonaki.input.Field;
-import java.util.function.Function;
-import java.io.IOException;
-import org.jonaki.protocol.Id;
-import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.Field;
 import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jonaki.protocol.Id;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON object that someone has sent. Whatever it does not understand is a {@link Refusal} that names the key. */
 public final class Form {
@@ -31,8 +32,13 @@ public final class Form {
     private static final int LONGEST_LINE = 200;
     private static final int MOST_ITEMS = 32;
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build()).build())
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(DEEPEST)
+                            .build())
+                    .build())
+            .enable(
+                    DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+                    DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
 
     private final ObjectNode json;
 
@@ -51,11 +57,13 @@ public final class Form {
     /** Nothing at all is an empty form. The parser's own message is not passed on, as it may quote a password. */
     public static Form parse(String text) {
         try {
-            if ((text.isBlank() ? EMPTY.json : JSON.readTree(text.replaceFirst("^\uFEFF", ""))) instanceof ObjectNode object) {
+            if ((text.isBlank() ? EMPTY.json : JSON.readTree(text.replaceFirst("^\uFEFF", "")))
+                    instanceof ObjectNode object) {
                 return new Form(object);
             }
         } catch (JsonProcessingException e) {
-            throw Refusal.malformed("the body is not valid JSON, has a key twice, or nests more than " + DEEPEST + " deep");
+            throw Refusal.malformed(
+                    "the body is not valid JSON, has a key twice, or nests more than " + DEEPEST + " deep");
         }
         throw Refusal.malformed("the body must be a JSON object");
     }
@@ -63,7 +71,8 @@ public final class Form {
     public Form allow(List<String> keys) {
         json.fieldNames().forEachRemaining(key -> {
             if (!keys.contains(key)) {
-                throw Refusal.malformed(BadInputException.quote(key) + " is not a known key. " + Spelling.hint(key, keys));
+                throw Refusal.malformed(
+                        BadInputException.quote(key) + " is not a known key. " + Spelling.hint(key, keys));
             }
         });
         return this;
@@ -127,7 +136,8 @@ public final class Form {
     }
 
     public static Refusal unknown(String key, String word, List<String> known) {
-        return Refusal.malformed(key + " is " + BadInputException.quote(word) + ", which is not known. " + Spelling.hint(word, known));
+        return Refusal.malformed(
+                key + " is " + BadInputException.quote(word) + ", which is not known. " + Spelling.hint(word, known));
     }
 
     public boolean flag(String key) {
@@ -170,7 +180,10 @@ public final class Form {
         if (!json.path(key).isArray() || json.path(key).size() > MOST_ITEMS) {
             throw Refusal.malformed(key + " must be a list of at most " + MOST_ITEMS);
         }
-        return json.path(key).valueStream().map(item -> parsed(key, item.isNumber() ? item.asText() : lineIn("each of " + key, item), parser)).toList();
+        return json.path(key)
+                .valueStream()
+                .map(item -> parsed(key, item.isNumber() ? item.asText() : lineIn("each of " + key, item), parser))
+                .toList();
     }
 
     public ObjectNode json() {

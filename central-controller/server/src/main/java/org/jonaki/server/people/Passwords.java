@@ -1,20 +1,20 @@
 package org.jonaki.server.people;
 
-import java.util.Base64;
-import java.util.HexFormat;
-import org.jonaki.protocol.trust.Keys;
-import java.util.regex.Matcher;
-import java.security.MessageDigest;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.jonaki.server.form.Refusal;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.security.MessageDigest;
 import java.text.Normalizer;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
+import org.jonaki.protocol.trust.Keys;
+import org.jonaki.server.form.Refusal;
 
 /** Hashes passwords with Argon2id. A hash names its own costs, so they can be raised without losing the old ones. */
 public final class Passwords {
@@ -25,7 +25,8 @@ public final class Passwords {
     private static final int SALT_BYTES = 16;
     private static final int HASH_BYTES = 32;
     private static final long WAIT_S = 3;
-    private static final Pattern HASH = Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d{1,7}),t=(\\d{1,2}),p=1\\$([^$]+)\\$([^$]+)");
+    private static final Pattern HASH =
+            Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d{1,7}),t=(\\d{1,2}),p=1\\$([^$]+)\\$([^$]+)");
 
     /** One at a time, so that guessing can take neither the memory nor the last core from the control loop. */
     private static final Semaphore TURN = new Semaphore(1, true);
@@ -40,7 +41,8 @@ public final class Passwords {
     static String hash(String password) {
         int length = password.codePointCount(0, password.length());
         if (length < SHORTEST || length > LONGEST) {
-            throw Refusal.malformed("a password needs " + SHORTEST + " to " + LONGEST + " characters. A few words will do.");
+            throw Refusal.malformed(
+                    "a password needs " + SHORTEST + " to " + LONGEST + " characters. A few words will do.");
         }
         byte[] salt = HexFormat.of().parseHex(Keys.secret(SALT_BYTES));
         Base64.Encoder base64 = Base64.getEncoder().withoutPadding();
@@ -56,19 +58,30 @@ public final class Passwords {
             return false;
         }
         Base64.Decoder base64 = Base64.getDecoder();
-        return MessageDigest.isEqual(base64.decode(parts.group(4)),
-                derive(password, base64.decode(parts.group(3)), Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2))));
+        return MessageDigest.isEqual(
+                base64.decode(parts.group(4)),
+                derive(
+                        password,
+                        base64.decode(parts.group(3)),
+                        Integer.parseInt(parts.group(1)),
+                        Integer.parseInt(parts.group(2))));
     }
 
     private static byte[] derive(String password, byte[] salt, int memoryKib, int passes) {
         awaitTurn();
         try {
             var argon2 = new Argon2BytesGenerator();
-            argon2.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id).withVersion(Argon2Parameters.ARGON2_VERSION_13)
-                    .withMemoryAsKB(memoryKib).withIterations(passes).withParallelism(1).withSalt(salt).build());
+            argon2.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
+                    .withVersion(Argon2Parameters.ARGON2_VERSION_13)
+                    .withMemoryAsKB(memoryKib)
+                    .withIterations(passes)
+                    .withParallelism(1)
+                    .withSalt(salt)
+                    .build());
             byte[] hash = new byte[HASH_BYTES];
             // Keyboards differ in how they compose the same Bangla letter.
-            argon2.generateBytes(Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(UTF_8), hash);
+            argon2.generateBytes(
+                    Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(UTF_8), hash);
             return hash;
         } finally {
             TURN.release();

@@ -1,20 +1,19 @@
 package org.jonaki.server.people;
 
-import org.jonaki.server.store.AuditTrail;
-import org.jonaki.server.store.Diary;
 import java.io.IOException;
-import org.jonaki.protocol.trust.Keys;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jonaki.server.form.Refusal;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import org.jonaki.input.Spelling;
+import org.jonaki.protocol.trust.Keys;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.server.store.AuditTrail;
+import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.Sql;
-
-import java.text.Normalizer;
 
 /** The people who may sign in. Each call reads the database, so a change made on the command line holds at once. */
 public record People(Sql sql, Diary diary) {
@@ -36,13 +35,15 @@ public record People(Sql sql, Diary diary) {
     static String checked(String name) {
         String normal = normal(name);
         if (!NAME.matcher(normal).matches() || normal.equals(AuditTrail.CONTROLLER)) {
-            throw Refusal.malformed("a name is 1 to 40 letters, digits, dots, - or _, and not \"" + AuditTrail.CONTROLLER + "\"");
+            throw Refusal.malformed(
+                    "a name is 1 to 40 letters, digits, dots, - or _, and not \"" + AuditTrail.CONTROLLER + "\"");
         }
         return normal;
     }
 
     public List<Caller> all() throws IOException {
-        return sql.query("SELECT * FROM people ORDER BY name", row -> person(row).caller());
+        return sql.query(
+                "SELECT * FROM people ORDER BY name", row -> person(row).caller());
     }
 
     /** Adds a person, who then needs both a role and a password, or changes either. */
@@ -52,7 +53,8 @@ public record People(Sql sql, Diary diary) {
         sql.whole(() -> {
             Optional<Person> known = find(name);
             if (known.isEmpty() && (role.isEmpty() || hash.isEmpty())) {
-                throw Refusal.malformed("there is nobody called " + name + ", and a new person needs a role and a password");
+                throw Refusal.malformed(
+                        "there is nobody called " + name + ", and a new person needs a role and a password");
             }
             if (known.isEmpty() && all().size() >= MOST) {
                 throw Refusal.conflict("there are " + MOST + " people, which is the limit. Remove one.");
@@ -61,10 +63,16 @@ public record People(Sql sql, Diary diary) {
             if (next != Role.ADMINISTRATOR) {
                 requireAnAdministratorBeside(name);
             }
-            sql.update("INSERT OR REPLACE INTO people VALUES (?, ?, ?)", name, Spelling.word(next), hash.orElseGet(() -> known.orElseThrow().passwordHash()));
+            sql.update(
+                    "INSERT OR REPLACE INTO people VALUES (?, ?, ?)",
+                    name,
+                    Spelling.word(next),
+                    hash.orElseGet(() -> known.orElseThrow().passwordHash()));
         });
         Caller now = find(name).orElseThrow().caller();
-        diary.note(by, "set " + name + ": " + Spelling.word(now.role()) + (hash.isPresent() ? ", with a new password" : ""));
+        diary.note(
+                by,
+                "set " + name + ": " + Spelling.word(now.role()) + (hash.isPresent() ? ", with a new password" : ""));
         return now;
     }
 
@@ -80,16 +88,22 @@ public record People(Sql sql, Diary diary) {
     }
 
     Optional<Person> find(String name) throws IOException {
-        return sql.query("SELECT * FROM people WHERE name = ?", People::person, name).stream().findFirst();
+        return sql.query("SELECT * FROM people WHERE name = ?", People::person, name).stream()
+                .findFirst();
     }
 
     private void requireAnAdministratorBeside(String name) throws IOException {
-        if (all().stream().filter(one -> one.role() == Role.ADMINISTRATOR).map(Caller::name).toList().equals(List.of(name))) {
+        if (all().stream()
+                .filter(one -> one.role() == Role.ADMINISTRATOR)
+                .map(Caller::name)
+                .toList()
+                .equals(List.of(name))) {
             throw Refusal.conflict(name + " is the only administrator. Make another first.");
         }
     }
 
     private static Person person(ResultSet row) throws SQLException {
-        return new Person(new Caller(row.getString("name"), Role.stored(row.getString("role"))), row.getString("password_hash"));
+        return new Person(
+                new Caller(row.getString("name"), Role.stored(row.getString("role"))), row.getString("password_hash"));
     }
 }

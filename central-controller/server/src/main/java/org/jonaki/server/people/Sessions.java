@@ -1,20 +1,20 @@
 package org.jonaki.server.people;
 
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jonaki.protocol.link.RateLimit;
+import org.jonaki.protocol.time.Moment;
 import org.jonaki.protocol.trust.Keys;
+import org.jonaki.server.form.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jonaki.protocol.time.Moment;
-import java.util.Optional;
-import org.jonaki.protocol.link.RateLimit;
-import org.jonaki.server.form.Refusal;
-import java.util.stream.Stream;
 
 /** Signs people in and out. Sessions outlast a restart if the disk allows, and a full disk keeps nobody out. */
 public final class Sessions {
@@ -40,8 +40,14 @@ public final class Sessions {
     public Sessions(People people, InstantSource wall) throws IOException {
         this.people = people;
         this.wall = wall;
-        people.sql().query("SELECT * FROM sessions", row -> new Session(row.getString("digest"), row.getString("person"),
-                        row.getString("stamp"), Instant.ofEpochMilli(row.getLong("expires_ms"))))
+        people.sql()
+                .query(
+                        "SELECT * FROM sessions",
+                        row -> new Session(
+                                row.getString("digest"),
+                                row.getString("person"),
+                                row.getString("stamp"),
+                                Instant.ofEpochMilli(row.getLong("expires_ms"))))
                 .forEach(session -> byDigest.put(session.digest(), session));
     }
 
@@ -51,7 +57,8 @@ public final class Sessions {
     }
 
     /** Ends the person's other sessions, and returns the secret of a new one. */
-    public String changePassword(Caller caller, String old, String next, String address, Moment now) throws IOException {
+    public String changePassword(Caller caller, String old, String next, String address, Moment now)
+            throws IOException {
         verify(caller.name(), old, address, now);
         people.put(caller.name(), Optional.empty(), Optional.of(next), caller.name());
         return open(people.find(caller.name()).orElseThrow());
@@ -74,7 +81,9 @@ public final class Sessions {
         if (session == null || !wall.instant().isBefore(session.expires())) {
             return Optional.empty();
         }
-        return people.find(session.person()).filter(person -> person.stamp().equals(session.stamp())).map(People.Person::caller);
+        return people.find(session.person())
+                .filter(person -> person.stamp().equals(session.stamp()))
+                .map(People.Person::caller);
     }
 
     public void signOut(String secret) {
@@ -83,7 +92,9 @@ public final class Sessions {
 
     private People.Person verify(String typed, String password, String address, Moment now) throws IOException {
         String name = People.normal(typed);
-        if (!byNameAndAddress.admits(name + " " + address, now) || !byAddress.admits(address, now) || !byName.admits(name, now)) {
+        if (!byNameAndAddress.admits(name + " " + address, now)
+                || !byAddress.admits(address, now)
+                || !byName.admits(name, now)) {
             throw new Refusal(Refusal.Kind.TOO_OFTEN, "too many attempts have failed. Wait a minute.");
         }
         Optional<People.Person> person = people.find(name);
@@ -100,14 +111,23 @@ public final class Sessions {
 
     private synchronized String open(People.Person person) {
         String name = person.caller().name();
-        Stream<Session> surplus = byDigest.values().stream().filter(one -> one.person().equals(name))
-                .sorted(Comparator.comparing(Session::expires).reversed()).skip(MOST_OF_ONE_PERSON - 1);
-        Stream<Session> expired = byDigest.values().stream().filter(one -> one.expires().isBefore(wall.instant()));
+        Stream<Session> surplus = byDigest.values().stream()
+                .filter(one -> one.person().equals(name))
+                .sorted(Comparator.comparing(Session::expires).reversed())
+                .skip(MOST_OF_ONE_PERSON - 1);
+        Stream<Session> expired =
+                byDigest.values().stream().filter(one -> one.expires().isBefore(wall.instant()));
         Stream.concat(surplus, expired).map(Session::digest).toList().forEach(this::forget);
         String secret = Keys.secret(BYTES);
-        var session = new Session(Keys.digest(secret), name, person.stamp(), wall.instant().plus(LIFE));
+        var session = new Session(
+                Keys.digest(secret), name, person.stamp(), wall.instant().plus(LIFE));
         byDigest.put(session.digest(), session);
-        store("INSERT INTO sessions VALUES (?, ?, ?, ?)", session.digest(), name, session.stamp(), session.expires().toEpochMilli());
+        store(
+                "INSERT INTO sessions VALUES (?, ?, ?, ?)",
+                session.digest(),
+                name,
+                session.stamp(),
+                session.expires().toEpochMilli());
         return secret;
     }
 

@@ -1,9 +1,9 @@
 package org.jonaki.server.people;
 
-import org.jonaki.server.store.Diary;
 import java.io.IOException;
 import java.time.InstantSource;
 import java.util.Optional;
+import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.Sql;
 
 /** Everyone and everything that can call the API. */

@@ -1,16 +1,16 @@
 package org.jonaki.server.people;
 
-import org.jonaki.server.store.Diary;
 import java.io.IOException;
-import java.time.Instant;
-import java.time.InstantSource;
-import org.jonaki.protocol.trust.Keys;
-import java.util.List;
-import java.util.Optional;
-import org.jonaki.server.form.Refusal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
 import org.jonaki.input.Spelling;
+import org.jonaki.protocol.trust.Keys;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.Sql;
 
 /**
@@ -37,7 +37,13 @@ public record Tokens(Sql sql, Diary diary, InstantSource wall, Optional<String> 
             if (all().size() >= MOST) {
                 throw Refusal.conflict("there are " + MOST + " tokens, which is the limit. Revoke one.");
             }
-            if (sql.update("INSERT OR IGNORE INTO tokens VALUES (?, ?, ?, ?)", name, Spelling.word(role), Keys.digest(secret), wall.millis()) == 0) {
+            if (sql.update(
+                            "INSERT OR IGNORE INTO tokens VALUES (?, ?, ?, ?)",
+                            name,
+                            Spelling.word(role),
+                            Keys.digest(secret),
+                            wall.millis())
+                    == 0) {
                 throw Refusal.conflict("there is a token called " + name + ". Revoke it, or choose another name.");
             }
         });
@@ -59,7 +65,9 @@ public record Tokens(Sql sql, Diary diary, InstantSource wall, Optional<String> 
         if (given.map(Keys::digest).equals(Optional.of(digest))) {
             return Optional.of(new Caller(PREFIX + "JONAKI_ADMIN_TOKEN", Role.ADMINISTRATOR));
         }
-        return sql.query("SELECT * FROM tokens WHERE digest = ?", Tokens::token, digest).stream().findFirst().map(token -> new Caller(PREFIX + token.name(), token.role()));
+        return sql.query("SELECT * FROM tokens WHERE digest = ?", Tokens::token, digest).stream()
+                .findFirst()
+                .map(token -> new Caller(PREFIX + token.name(), token.role()));
     }
 
     @Override
@@ -68,6 +76,9 @@ public record Tokens(Sql sql, Diary diary, InstantSource wall, Optional<String> 
     }
 
     private static Token token(ResultSet row) throws SQLException {
-        return new Token(row.getString("name"), Role.stored(row.getString("role")), Instant.ofEpochMilli(row.getLong("made_ms")));
+        return new Token(
+                row.getString("name"),
+                Role.stored(row.getString("role")),
+                Instant.ofEpochMilli(row.getLong("made_ms")));
     }
 }

@@ -1,24 +1,24 @@
 package org.jonaki.server.register;
 
-import org.jonaki.server.authority.Addresses;
-import org.jonaki.protocol.trust.Application;
-import org.jonaki.server.authority.Authority;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import org.jonaki.model.site.Cpu;
-import org.jonaki.server.form.Form;
-import org.jonaki.protocol.trust.Grant;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jonaki.input.Spelling;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.Application;
+import org.jonaki.protocol.trust.Grant;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.protocol.trust.Keys;
-import java.util.Optional;
+import org.jonaki.server.authority.Addresses;
+import org.jonaki.server.authority.Authority;
+import org.jonaki.server.form.Form;
 import org.jonaki.server.form.Refusal;
-import java.util.Set;
-import org.jonaki.input.Spelling;
-import java.util.stream.Stream;
 
 /**
  * Makes join codes, and gives certificates to those who bring one or already belong.
@@ -44,10 +44,22 @@ public record Admissions(Register register, Authority authority, Whereabouts whe
             if (register.tables().openCodes(wall.instant()) >= MOST_OPEN_CODES) {
                 throw Refusal.conflict(MOST_OPEN_CODES + " join codes are waiting to be used, which is the limit");
             }
-            var code = new JoinCode(whereabouts.addresses().hosts().stream().limit(JoinCode.MOST_HOSTS).toList(),
-                    whereabouts.httpsPort(), authority.fingerprint(), Keys.secret(JoinCode.SECRET_BYTES));
+            var code = new JoinCode(
+                    whereabouts.addresses().hosts().stream()
+                            .limit(JoinCode.MOST_HOSTS)
+                            .toList(),
+                    whereabouts.httpsPort(),
+                    authority.fingerprint(),
+                    Keys.secret(JoinCode.SECRET_BYTES));
             register.tables().addCode(code.secret(), invitation);
-            register.diary().note(by, "make a join code" + invitation.cpu().map(cpu -> (invitation.replaces() ? " to replace " : " for ") + cpu).orElse(""));
+            register.diary()
+                    .note(
+                            by,
+                            "make a join code"
+                                    + invitation
+                                            .cpu()
+                                            .map(cpu -> (invitation.replaces() ? " to replace " : " for ") + cpu)
+                                            .orElse(""));
             return new Issued(code, invitation);
         }
     }
@@ -59,18 +71,35 @@ public record Admissions(Register register, Authority authority, Whereabouts whe
         }
         Member member = memberWith(application);
         if (!member.mayConnect()) {
-            throw Refusal.forbidden("this CPU is " + Spelling.word(member.state()) + ". It must join again, with a new code.");
+            throw Refusal.forbidden(
+                    "this CPU is " + Spelling.word(member.state()) + ". It must join again, with a new code.");
         }
-        return new Grant(register.roll().file().id(), member.cpu(), authority.certifyCpu(member.holder(), application.key(), wall.instant()),
-                authority.certificate(), whereabouts.addresses().hosts(), whereabouts.brokerHost(), whereabouts.brokerPort(), member.scan());
+        return new Grant(
+                register.roll().file().id(),
+                member.cpu(),
+                authority.certifyCpu(member.holder(), application.key(), wall.instant()),
+                authority.certificate(),
+                whereabouts.addresses().hosts(),
+                whereabouts.brokerHost(),
+                whereabouts.brokerPort(),
+                member.scan());
     }
 
     private Member memberWith(Application application) throws IOException {
         String key = Keys.nameOf(application.key());
         synchronized (register) {
-            Optional<Member> known = register.roll().members().values().stream().filter(member -> member.keyName().equals(key)).findFirst();
-            return known.isPresent() ? known.get() : admit(key, application.secret().orElseThrow(
-                    () -> Refusal.forbidden("this CPU is not known, or has been replaced. It must join again, with a new code.")));
+            Optional<Member> known = register.roll().members().values().stream()
+                    .filter(member -> member.keyName().equals(key))
+                    .findFirst();
+            return known.isPresent()
+                    ? known.get()
+                    : admit(
+                            key,
+                            application
+                                    .secret()
+                                    .orElseThrow(
+                                            () -> Refusal.forbidden(
+                                                    "this CPU is not known, or has been replaced. It must join again, with a new code.")));
         }
     }
 
@@ -84,18 +113,32 @@ public record Admissions(Register register, Authority authority, Whereabouts whe
         }
         Instant now = wall.instant().truncatedTo(ChronoUnit.SECONDS);
         Member member = former.map(last -> last.rejoined(key, now, invitation.scan()))
-                .orElseGet(() -> new Member(cpu, Member.State.WAITING, key, now, invitation.scan(), Optional.empty(), Optional.empty(), Optional.empty()));
-        return register.commit(member, invitation.by(), cpu + (former.isPresent() ? " has joined anew, and its old key is void" : " has joined"),
+                .orElseGet(() -> new Member(
+                        cpu,
+                        Member.State.WAITING,
+                        key,
+                        now,
+                        invitation.scan(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty()));
+        return register.commit(
+                member,
+                invitation.by(),
+                cpu + (former.isPresent() ? " has joined anew, and its old key is void" : " has joined"),
                 () -> register.tables().useCode(secret));
     }
 
     private Invitation redeem(String secret, Roll roll) throws IOException {
-        RegisterTables.Code code = register.tables().code(secret).orElseThrow(() -> Refusal.forbidden("this join code is not known. Check it, or make a new one."));
+        RegisterTables.Code code = register.tables()
+                .code(secret)
+                .orElseThrow(() -> Refusal.forbidden("this join code is not known. Check it, or make a new one."));
         if (code.used()) {
             throw Refusal.forbidden("this join code has been used. Make a new one.");
         }
         if (!wall.instant().isBefore(code.invitation().expires())) {
-            throw Refusal.forbidden("this join code expired at " + code.invitation().expires() + ". Make a new one.");
+            throw Refusal.forbidden(
+                    "this join code expired at " + code.invitation().expires() + ". Make a new one.");
         }
         code.invitation().clashIn(roll).ifPresent(why -> {
             throw Refusal.forbidden(why);
@@ -105,7 +148,10 @@ public record Admissions(Register register, Authority authority, Whereabouts whe
 
     private static Id freeId(Roll roll) {
         Set<Id> listed = roll.file().cpus().stream().map(Cpu::id).collect(Collectors.toSet());
-        return Stream.iterate(1, number -> number + 1).map(number -> new Id("cpu-" + number))
-                .filter(id -> roll.member(id).isEmpty() && !listed.contains(id)).findFirst().orElseThrow();
+        return Stream.iterate(1, number -> number + 1)
+                .map(number -> new Id("cpu-" + number))
+                .filter(id -> roll.member(id).isEmpty() && !listed.contains(id))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -1,35 +1,50 @@
 package org.jonaki.server.register;
 
-import org.jonaki.model.site.Cpu;
-import org.jonaki.server.form.Form;
-import org.jonaki.protocol.Id;
 import java.util.List;
 import java.util.Optional;
-import org.jonaki.model.site.Pv;
+import java.util.stream.Stream;
 import org.jonaki.input.Range;
-import org.jonaki.server.form.Refusal;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
-import java.util.stream.Stream;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.form.Refusal;
 
 /** What a technician has said of a CPU: whose it is, where it hangs, and how its relays are wired. docs/installing.md lists the keys. */
 public record Approval(Form form) {
     /** Of a CPU that the site file lists, these stand there. */
     private static final List<String> PLACE = List.of("name", "feeder", "categories", "pv_kw");
 
-    private static final List<String> KEYS = Stream.concat(PLACE.stream(),
-            Stream.of("customer", "pins", "active_low", "limit_kw", "meter_profile", "meter_reversed", "meter_interval", "settings")).toList();
+    /** Those that go into its settings. */
+    static final List<String> WIRING = List.of(
+            "categories",
+            "pv_kw",
+            "pins",
+            "active_low",
+            "limit_kw",
+            "meter_profile",
+            "meter_reversed",
+            "meter_interval");
+
+    private static final List<String> KEYS = Stream.concat(
+                    Stream.of("customer", "name", "feeder", "settings"), WIRING.stream())
+            .toList();
 
     /** {@code given} over what was said before. Settings written out in full are not carried over. */
     static Approval of(Form given, Optional<Approval> before, Id cpu, Site file) {
-        var approval = new Approval(given.allow(KEYS).without("settings").over(before.map(Approval::form).orElse(Form.EMPTY)));
+        var approval = new Approval(given.allow(KEYS)
+                .without("settings")
+                .over(before.map(Approval::form).orElse(Form.EMPTY)));
         approval.form.optional("customer", approval.form::line);
         if (file.cpu(cpu).isEmpty()) {
             approval.requireAPlaceIn(file);
             return approval;
         }
         PLACE.stream().filter(given::has).findFirst().ifPresent(key -> {
-            throw Refusal.malformed(key + " cannot be given here, since the site file lists " + cpu + ". Change it there.");
+            throw Refusal.malformed(
+                    key + " cannot be given here, since the site file lists " + cpu + ". Change it there.");
         });
         return approval;
     }
@@ -40,11 +55,13 @@ public record Approval(Form form) {
 
     /** A feeder or category that the site file has since lost is left out, so that the controller still starts. */
     Cpu cpuIn(Site file, Id id) {
-        List<Id> relays = form.optional("categories", key -> form.list(key, Id::new)).orElse(List.of());
+        List<Id> relays =
+                form.optional("categories", key -> form.list(key, Id::new)).orElse(List.of());
         return new Cpu(
                 id,
                 form.optional("name", form::line).or(this::customer).orElse(id.text()),
-                form.optional("feeder", form::id).filter(feeder -> feedersOf(file).contains(feeder.text())),
+                form.optional("feeder", form::id)
+                        .filter(feeder -> feedersOf(file).contains(feeder.text())),
                 file.categoryIds().stream().filter(relays::contains).toList(),
                 arrayIn(file, id).map(Pv::id).stream().toList());
     }

@@ -1,31 +1,31 @@
 package org.jonaki.server.register;
 
-import org.jonaki.control.commissioning.Check;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jonaki.server.store.Diary;
-import java.util.HashMap;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
-import java.time.Instant;
-import org.jonaki.protocol.Inventory;
-import java.util.List;
-import java.util.Locale;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jonaki.protocol.time.Moment;
-import java.util.Optional;
-import org.jonaki.control.commissioning.Probe;
-import org.jonaki.server.form.Refusal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import org.jonaki.input.Spelling;
-import org.jonaki.server.store.Sql;
-import org.jonaki.control.Status;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jonaki.control.Status;
+import org.jonaki.control.commissioning.Check;
+import org.jonaki.control.commissioning.Probe;
 import org.jonaki.control.commissioning.Trial;
+import org.jonaki.input.Spelling;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.server.store.Diary;
+import org.jonaki.server.store.Sql;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs the trials of CPUs on the control thread, and keeps their results. Any thread may begin one, or look. */
 public final class Commissioner {
@@ -56,16 +56,24 @@ public final class Commissioner {
     }
 
     public synchronized void begin(Trial.Brief brief, Status status, String by) {
-        Status.CpuStatus cpu = statusOf(brief.cpu(), status).filter(one -> one.report().isPresent())
+        Status.CpuStatus cpu = statusOf(brief.cpu(), status)
+                .filter(one -> one.report().isPresent())
                 .orElseThrow(() -> Refusal.conflict(brief.cpu() + " is not approved, or not online"));
         if (status.stage() != Status.Stage.IN_COMMAND || status.directives().isEmergency()) {
             throw Refusal.conflict("the controller is not in command, or an emergency stop is in force");
         }
         if (runs.containsKey(brief.cpu()) || runs.size() >= MOST_AT_ONCE) {
-            throw Refusal.conflict("this CPU is being tested, or " + MOST_AT_ONCE + " others are. Wait for that to end.");
+            throw Refusal.conflict(
+                    "this CPU is being tested, or " + MOST_AT_ONCE + " others are. Wait for that to end.");
         }
         long version = brief.inForce().map(Inventory.InForce::version).orElse(0L);
-        runs.put(brief.cpu(), new Run(Trial.of(brief, cpu.cpu(), status.balance().site()), diary.clock().instant().truncatedTo(ChronoUnit.SECONDS), by, version));
+        runs.put(
+                brief.cpu(),
+                new Run(
+                        Trial.of(brief, cpu.cpu(), status.balance().site()),
+                        diary.clock().instant().truncatedTo(ChronoUnit.SECONDS),
+                        by,
+                        version));
     }
 
     public Map<Id, Probe> probes() {
@@ -75,8 +83,13 @@ public final class Commissioner {
     }
 
     public void turn(Status status, Moment now) {
-        runs.replaceAll((cpu, run) -> run.trial().isOver() ? run
-                : new Run(run.trial().after(statusOf(cpu, status).flatMap(Status.CpuStatus::report), now), run.time(), run.by(), run.version()));
+        runs.replaceAll((cpu, run) -> run.trial().isOver()
+                ? run
+                : new Run(
+                        run.trial().after(statusOf(cpu, status).flatMap(Status.CpuStatus::report), now),
+                        run.time(),
+                        run.by(),
+                        run.version()));
     }
 
     /** Stores the results that are in, and may wait on the disk. Always called by the same thread. */
@@ -99,23 +112,52 @@ public final class Commissioner {
 
     /** The newest first. One counts as running until it is stored. */
     public List<Result> results(Id cpu) throws IOException {
-        Optional<Result> current = Optional.ofNullable(runs.get(cpu)).map(run -> new Result(run.time(), run.by(), run.version(), run.trial().checks(), true));
-        return Stream.concat(current.stream(), sql.query("SELECT * FROM trials WHERE cpu = ? ORDER BY id DESC", Commissioner::result, cpu.text()).stream()).toList();
+        Optional<Result> current = Optional.ofNullable(runs.get(cpu))
+                .map(run -> new Result(
+                        run.time(), run.by(), run.version(), run.trial().checks(), true));
+        return Stream.concat(
+                        current.stream(),
+                        sql
+                                .query(
+                                        "SELECT * FROM trials WHERE cpu = ? ORDER BY id DESC",
+                                        Commissioner::result,
+                                        cpu.text())
+                                .stream())
+                .toList();
     }
 
     private void store(Id cpu, Result result) throws IOException {
-        String checks = result.checks().stream().map(check -> String.join("\t", check.subject(), Spelling.word(check.verdict()), check.text())).collect(Collectors.joining("\n"));
+        String checks = result.checks().stream()
+                .map(check -> String.join("\t", check.subject(), Spelling.word(check.verdict()), check.text()))
+                .collect(Collectors.joining("\n"));
         sql.whole(() -> {
-            sql.update("INSERT INTO trials VALUES (NULL, ?, ?, ?, ?, ?)", cpu.text(), result.time().toEpochMilli(), result.by(), result.version(), checks);
-            sql.update("DELETE FROM trials WHERE id IN (SELECT id FROM trials WHERE cpu = ? ORDER BY id DESC LIMIT -1 OFFSET ?)", cpu.text(), RESULTS_KEPT);
+            sql.update(
+                    "INSERT INTO trials VALUES (NULL, ?, ?, ?, ?, ?)",
+                    cpu.text(),
+                    result.time().toEpochMilli(),
+                    result.by(),
+                    result.version(),
+                    checks);
+            sql.update(
+                    "DELETE FROM trials WHERE id IN (SELECT id FROM trials WHERE cpu = ? ORDER BY id DESC LIMIT -1 OFFSET ?)",
+                    cpu.text(),
+                    RESULTS_KEPT);
         });
         diary.note(result.by(), "commission " + cpu + ": " + Spelling.word(Check.worstOf(result.checks())));
     }
 
     private static Result result(ResultSet row) throws SQLException {
-        List<Check> checks = row.getString("checks").lines().map(line -> line.split("\t", 3))
-                .map(parts -> new Check(parts[0], Check.Verdict.valueOf(parts[1].toUpperCase(Locale.ROOT)), parts[2])).toList();
-        return new Result(Instant.ofEpochMilli(row.getLong("time_ms")), row.getString("who"), row.getLong("version"), checks, false);
+        List<Check> checks = row.getString("checks")
+                .lines()
+                .map(line -> line.split("\t", 3))
+                .map(parts -> new Check(parts[0], Check.Verdict.valueOf(parts[1].toUpperCase(Locale.ROOT)), parts[2]))
+                .toList();
+        return new Result(
+                Instant.ofEpochMilli(row.getLong("time_ms")),
+                row.getString("who"),
+                row.getLong("version"),
+                checks,
+                false);
     }
 
     private static Optional<Status.CpuStatus> statusOf(Id cpu, Status status) {

@@ -1,15 +1,15 @@
 package org.jonaki.server.register;
 
-import java.time.temporal.ChronoUnit;
 import java.time.Duration;
-import org.jonaki.server.form.Form;
-import org.jonaki.protocol.Id;
 import java.time.Instant;
-import org.jonaki.protocol.trust.JoinCode;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.JoinCode;
+import org.jonaki.server.form.Form;
 import org.jonaki.server.form.Refusal;
 
 /**
@@ -26,7 +26,8 @@ public record Invitation(Optional<Id> cpu, boolean replaces, List<String> scan, 
     /** Leaves room for the id of its array. */
     private static final int LONGEST_NEW_ID = 37;
 
-    private static final Pattern LINE = Pattern.compile("usb|/dev/[\\w/:.-]+|(?:rtu-)?tcp://" + JoinCode.HOST + "(?::([1-9]\\d{0,4}))?");
+    private static final Pattern LINE =
+            Pattern.compile("usb|/dev/[\\w/:.-]+|(?:rtu-)?tcp://" + JoinCode.HOST + "(?::([1-9]\\d{0,4}))?");
 
     static Invitation of(Form form, Roll roll, Instant now, String by) {
         form.allow("cpu", "replace", "scan", "for");
@@ -35,15 +36,21 @@ public record Invitation(Optional<Id> cpu, boolean replaces, List<String> scan, 
         if (form.flag("replace") && former.isEmpty()) {
             throw Refusal.conflict("replace needs cpu, with the id of a CPU that has joined");
         }
-        if (cpu.filter(id -> id.text().length() > LONGEST_NEW_ID && roll.file().cpu(id).isEmpty()).isPresent()) {
+        if (cpu.filter(id -> id.text().length() > LONGEST_NEW_ID
+                        && roll.file().cpu(id).isEmpty())
+                .isPresent()) {
             throw Refusal.malformed("cpu must be at most " + LONGEST_NEW_ID + " characters");
         }
-        List<String> scan = form.optional("scan", key -> form.list(key, Invitation::line)).or(() -> former.map(Member::scan)).orElse(List.of("usb"));
+        List<String> scan = form.optional("scan", key -> form.list(key, Invitation::line))
+                .or(() -> former.map(Member::scan))
+                .orElse(List.of("usb"));
         if (scan.size() > MOST_LINES) {
             throw Refusal.malformed("scan must list at most " + MOST_LINES + " lines");
         }
-        Duration life = form.optional("for", key -> form.duration(key, "1min", "7d")).orElse(USUAL_LIFE);
-        var invitation = new Invitation(cpu, form.flag("replace"), scan, now.plus(life).truncatedTo(ChronoUnit.SECONDS), by);
+        Duration life =
+                form.optional("for", key -> form.duration(key, "1min", "7d")).orElse(USUAL_LIFE);
+        var invitation =
+                new Invitation(cpu, form.flag("replace"), scan, now.plus(life).truncatedTo(ChronoUnit.SECONDS), by);
         invitation.clashIn(roll).ifPresent(why -> {
             throw Refusal.conflict(why);
         });
@@ -57,8 +64,11 @@ public record Invitation(Optional<Id> cpu, boolean replaces, List<String> scan, 
 
     private static String line(String text) {
         Matcher parts = LINE.matcher(text);
-        if (!parts.matches() || text.contains("..") || (parts.group(1) != null && Integer.parseInt(parts.group(1)) > 65_535)) {
-            throw new IllegalArgumentException("a line is usb, a serial port under /dev, tcp://HOST:PORT or rtu-tcp://HOST:PORT");
+        if (!parts.matches()
+                || text.contains("..")
+                || (parts.group(1) != null && Integer.parseInt(parts.group(1)) > 65_535)) {
+            throw new IllegalArgumentException(
+                    "a line is usb, a serial port under /dev, tcp://HOST:PORT or rtu-tcp://HOST:PORT");
         }
         return text;
     }

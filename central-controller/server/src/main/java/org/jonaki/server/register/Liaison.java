@@ -1,20 +1,20 @@
 package org.jonaki.server.register;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Inventory;
-import java.util.List;
-import java.util.Map;
 import org.jonaki.protocol.Message;
-import org.jonaki.protocol.time.Moment;
-import java.util.Optional;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.Settings;
+import org.jonaki.protocol.time.Moment;
 
 /**
  * Stands between the broker and the control step. It keeps from the step whatever a CPU says that is not approved, and
@@ -37,7 +37,9 @@ public final class Liaison {
     /** Its latest inventory, while it is on the line. */
     public Optional<Inventory> saidBy(Member member, Moment now) {
         return Optional.ofNullable(words.get(member.cpu()))
-                .filter(word -> member.mayConnect() && word.keyName().equals(member.keyName()) && !now.isAtLeast(SILENCE, word.heard()))
+                .filter(word -> member.mayConnect()
+                        && word.keyName().equals(member.keyName())
+                        && !now.isAtLeast(SILENCE, word.heard()))
                 .map(Word::inventory);
     }
 
@@ -46,7 +48,8 @@ public final class Liaison {
         var heeded = new ArrayList<Message>();
         for (Message message : inbox) {
             if (message instanceof Inventory inventory) {
-                roll.member(inventory.cpu()).ifPresent(member -> words.put(member.cpu(), new Word(inventory, member.keyName(), now)));
+                roll.member(inventory.cpu())
+                        .ifPresent(member -> words.put(member.cpu(), new Word(inventory, member.keyName(), now)));
             } else if (counts(message, roll)) {
                 heeded.add(message);
             }
@@ -75,9 +78,14 @@ public final class Liaison {
     private static Optional<Settings> lacking(Member member, Inventory said) {
         return member.settings()
                 .filter(latest -> member.state() == Member.State.APPROVED)
-                .filter(latest -> said.inForce().filter(held -> held.isLocal() || held.version() == latest.number()).isEmpty())
-                .filter(latest -> said.refusal().filter(refusal -> refusal.version() == latest.number()).isEmpty())
-                .map(latest -> new Settings(said.microgrid(), member.cpu(), said.boot(), latest.number(), latest.text()));
+                .filter(latest -> said.inForce()
+                        .filter(held -> held.isLocal() || held.version() == latest.number())
+                        .isEmpty())
+                .filter(latest -> said.refusal()
+                        .filter(refusal -> refusal.version() == latest.number())
+                        .isEmpty())
+                .map(latest ->
+                        new Settings(said.microgrid(), member.cpu(), said.boot(), latest.number(), latest.text()));
     }
 
     private static boolean counts(Message message, Roll roll) {

@@ -1,13 +1,14 @@
 package org.jonaki.server.register;
 
-import org.jonaki.protocol.Id;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
-import org.jonaki.protocol.Inventory;
 import java.util.List;
 import java.util.Optional;
-import org.jonaki.server.form.Refusal;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.Settings;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jonaki.server.form.Refusal;
 
 /**
  * A CPU that has joined, now or once.
@@ -64,7 +65,8 @@ public record Member(
 
     /** The same text keeps its number. */
     Member runningBy(String text) {
-        if (text.getBytes(UTF_8).length > Settings.MAX_TEXT_BYTES || text.chars().anyMatch(c -> c < ' ' && "\n\r\t".indexOf(c) < 0)) {
+        if (text.getBytes(UTF_8).length > Settings.MAX_TEXT_BYTES
+                || text.chars().anyMatch(c -> c < ' ' && "\n\r\t".indexOf(c) < 0)) {
             throw Refusal.malformed("settings must be plain text of at most " + Settings.MAX_TEXT_BYTES + " bytes");
         }
         Version next = settings.filter(last -> last.text().equals(text))

@@ -1,16 +1,16 @@
 package org.jonaki.server.register;
 
-import java.util.function.Consumer;
-import org.jonaki.server.store.Diary;
-import org.jonaki.server.form.Form;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Inventory;
 import java.util.List;
 import java.util.Optional;
-import org.jonaki.server.form.Refusal;
-import org.jonaki.model.site.Site;
+import java.util.function.Consumer;
 import org.jonaki.input.Spelling;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.Sql;
 
 /** Keeps the roll of CPUs. A change is on disk before it is in force. Safe to use from any thread. */
@@ -29,6 +29,11 @@ public final class Register {
         enforcer.accept(roll);
     }
 
+    public static boolean hasMembers(Sql sql) throws IOException {
+        return !sql.query("SELECT id FROM cpus LIMIT 1", row -> row.getString(1))
+                .isEmpty();
+    }
+
     /** Never waits. */
     public Roll roll() {
         return roll;
@@ -42,25 +47,46 @@ public final class Register {
     public synchronized Member approve(Id cpu, Form form, Optional<Inventory> said, String by) throws IOException {
         Member member = connectable(cpu);
         Approval approval = Approval.of(form, member.approval(), cpu, roll.file());
-        Optional<Inventory> found = said.filter(inventory -> !inventory.devices().isEmpty()).or(member::found);
+        Optional<Inventory> found =
+                said.filter(inventory -> !inventory.devices().isEmpty()).or(member::found);
         Member approved = member.approved(approval, found);
         if (form.has("settings")) {
-            approved = approved.runningBy(form.text("settings"));
-        } else if (!isLocal(said)) {
+            approved = approved.runningBy(SettingsDraft.unmarked(form.text("settings")));
+        } else if (!isLocal(said) && !keepsItsOwn(member, form)) {
             Site site = roll.with(approved).site();
-            approved = approved.runningBy(new SettingsDraft(site, site.cpu(cpu).orElseThrow(), approval.form(), found.map(Inventory::devices).orElse(List.of())).text());
+            approved = approved.runningBy(new SettingsDraft(
+                            site,
+                            site.cpu(cpu).orElseThrow(),
+                            approval.form(),
+                            found.map(Inventory::devices).orElse(List.of()))
+                    .text());
         }
-        return commit(approved, by, "approve " + cpu + approval.customer().map(name -> " for " + name).orElse("")
-                + approved.settings().map(version -> ", with settings " + version.number()).orElse(""), () -> {});
+        return commit(
+                approved,
+                by,
+                "approve " + cpu
+                        + approval.customer().map(name -> " for " + name).orElse("")
+                        + approved.settings()
+                                .map(version -> ", with settings " + version.number())
+                                .orElse(""),
+                () -> {});
     }
 
-    public synchronized Member setSettings(Id cpu, String text, Optional<Inventory> said, String by) throws IOException {
+    public synchronized Member setSettings(Id cpu, String text, Optional<Inventory> said, String by)
+            throws IOException {
         Member member = connectable(cpu);
         if (member.state() == Member.State.WAITING || isLocal(said)) {
-            throw Refusal.conflict(isLocal(said) ? cpu + " runs by a file of its own. Start its agent without --config first." : "approve " + cpu + " first");
+            throw Refusal.conflict(
+                    isLocal(said)
+                            ? cpu + " runs by a file of its own. Start its agent without --config first."
+                            : "approve " + cpu + " first");
         }
-        Member changed = member.runningBy(text);
-        return commit(changed, by, "give " + cpu + " settings " + changed.settings().orElseThrow().number(), () -> {});
+        Member changed = member.runningBy(SettingsDraft.unmarked(text));
+        return commit(
+                changed,
+                by,
+                "give " + cpu + " settings " + changed.settings().orElseThrow().number(),
+                () -> {});
     }
 
     public Optional<Member.Version> settings(Id cpu, long number) throws IOException {
@@ -69,13 +95,20 @@ public final class Register {
 
     public synchronized Member revoke(Id cpu, String by) throws IOException {
         Member member = member(cpu);
-        return member.state() == Member.State.RETIRED ? member : commit(member.in(Member.State.REVOKED), by, "revoke " + cpu, () -> tables.voidCodesFor(cpu));
+        return member.state() == Member.State.RETIRED
+                ? member
+                : commit(member.in(Member.State.REVOKED), by, "revoke " + cpu, () -> tables.voidCodesFor(cpu));
     }
 
     public synchronized Member retire(Id cpu, String by) throws IOException {
         Member member = member(cpu);
-        if (roll.file().cpu(cpu).filter(listed -> !listed.sources().isEmpty() || !listed.breakers().isEmpty()).isPresent()) {
-            throw Refusal.conflict("the site file gives " + cpu + " sources or breakers. Take it out of that first, or revoke it.");
+        if (roll.file()
+                .cpu(cpu)
+                .filter(listed ->
+                        !listed.sources().isEmpty() || !listed.breakers().isEmpty())
+                .isPresent()) {
+            throw Refusal.conflict(
+                    "the site file gives " + cpu + " sources or breakers. Take it out of that first, or revoke it.");
         }
         return commit(member.in(Member.State.RETIRED), by, "retire " + cpu, () -> tables.voidCodesFor(cpu));
     }
@@ -105,12 +138,29 @@ public final class Register {
     private Member connectable(Id cpu) {
         Member member = member(cpu);
         if (!member.mayConnect()) {
-            throw Refusal.conflict(cpu + " is " + Spelling.word(member.state()) + ". It must join again, with a code that replaces it.");
+            throw Refusal.conflict(cpu + " is " + Spelling.word(member.state())
+                    + ". It must join again, with a code that replaces it.");
         }
         return member;
     }
 
+    /** Settings that a person has written are not written over unless that is asked for. */
+    private static boolean keepsItsOwn(Member member, Form form) {
+        boolean own = !form.mentions("settings")
+                && member.settings()
+                        .filter(latest -> !latest.text().startsWith(SettingsDraft.MARK))
+                        .isPresent();
+        if (own && Approval.WIRING.stream().anyMatch(form::mentions)) {
+            throw Refusal.conflict(
+                    member.cpu()
+                            + " has settings that were written in full. Give new ones as settings, or null to have them written anew.");
+        }
+        return own;
+    }
+
     private static boolean isLocal(Optional<Inventory> said) {
-        return said.flatMap(Inventory::inForce).filter(Inventory.InForce::isLocal).isPresent();
+        return said.flatMap(Inventory::inForce)
+                .filter(Inventory.InForce::isLocal)
+                .isPresent();
     }
 }

@@ -1,23 +1,24 @@
 package org.jonaki.server.register;
 
-import org.jonaki.protocol.BadMessageException;
-import org.jonaki.protocol.Codec;
-import java.time.Duration;
-import org.jonaki.server.form.Form;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import org.jonaki.protocol.Id;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
-import org.jonaki.protocol.Inventory;
-import org.jonaki.protocol.trust.Keys;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import org.jonaki.input.Spelling;
-import org.jonaki.server.store.Sql;
+import org.jonaki.protocol.BadMessageException;
+import org.jonaki.protocol.Codec;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.Topics;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jonaki.protocol.trust.Keys;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.store.Sql;
 
 /** The register's rows in SQLite. Of a join code, only the digest is stored. */
 record RegisterTables(Sql sql, Id microgrid) {
@@ -37,10 +38,19 @@ record RegisterTables(Sql sql, Id microgrid) {
     /** To be part of a whole change. */
     void put(Member member) throws IOException {
         String id = member.cpu().text();
-        sql.update("INSERT OR REPLACE INTO cpus VALUES (?, ?, ?, ?, ?, ?, ?)",
-                id, Spelling.word(member.state()), member.keyName(), member.joined().toEpochMilli(), String.join(" ", member.scan()),
-                member.approval().map(approval -> approval.form().json().toString()).orElse(""),
-                member.found().map(found -> new String(Codec.encode(found), UTF_8)).orElse(""));
+        sql.update(
+                "INSERT OR REPLACE INTO cpus VALUES (?, ?, ?, ?, ?, ?, ?)",
+                id,
+                Spelling.word(member.state()),
+                member.keyName(),
+                member.joined().toEpochMilli(),
+                String.join(" ", member.scan()),
+                member.approval()
+                        .map(approval -> approval.form().json().toString())
+                        .orElse(""),
+                member.found()
+                        .map(found -> new String(Codec.encode(found), UTF_8))
+                        .orElse(""));
         if (member.settings().isPresent()) {
             Member.Version latest = member.settings().get();
             sql.update("INSERT OR IGNORE INTO cpu_settings VALUES (?, ?, ?)", id, latest.number(), latest.text());
@@ -49,23 +59,44 @@ record RegisterTables(Sql sql, Id microgrid) {
     }
 
     Optional<Member.Version> settings(Id cpu, long number) throws IOException {
-        return sql.query("SELECT text FROM cpu_settings WHERE cpu = ? AND version = ?",
-                row -> new Member.Version(number, row.getString("text")), cpu.text(), number).stream().findFirst();
+        return sql
+                .query(
+                        "SELECT text FROM cpu_settings WHERE cpu = ? AND version = ?",
+                        row -> new Member.Version(number, row.getString("text")),
+                        cpu.text(),
+                        number)
+                .stream()
+                .findFirst();
     }
 
     /** Also clears the old ones out. */
     int openCodes(Instant now) throws IOException {
-        sql.update("DELETE FROM join_codes WHERE expires_ms < ?", now.minus(CODES_KEPT).toEpochMilli());
-        return sql.query("SELECT count(*) FROM join_codes WHERE NOT used AND expires_ms > ?", row -> row.getInt(1), now.toEpochMilli()).get(0);
+        sql.update(
+                "DELETE FROM join_codes WHERE expires_ms < ?",
+                now.minus(CODES_KEPT).toEpochMilli());
+        return sql.query(
+                        "SELECT count(*) FROM join_codes WHERE NOT used AND expires_ms > ?",
+                        row -> row.getInt(1),
+                        now.toEpochMilli())
+                .get(0);
     }
 
     void addCode(String secret, Invitation invitation) throws IOException {
-        sql.update("INSERT INTO join_codes VALUES (?, ?, ?, ?, ?, ?, 0)", Keys.digest(secret), invitation.expires().toEpochMilli(),
-                invitation.cpu().map(Id::text).orElse(""), invitation.replaces(), String.join(" ", invitation.scan()), invitation.by());
+        sql.update(
+                "INSERT INTO join_codes VALUES (?, ?, ?, ?, ?, ?, 0)",
+                Keys.digest(secret),
+                invitation.expires().toEpochMilli(),
+                invitation.cpu().map(Id::text).orElse(""),
+                invitation.replaces(),
+                String.join(" ", invitation.scan()),
+                invitation.by());
     }
 
     Optional<Code> code(String secret) throws IOException {
-        return sql.query("SELECT * FROM join_codes WHERE digest = ?", RegisterTables::code, Keys.digest(secret)).stream().findFirst();
+        return sql
+                .query("SELECT * FROM join_codes WHERE digest = ?", RegisterTables::code, Keys.digest(secret))
+                .stream()
+                .findFirst();
     }
 
     void useCode(String secret) throws IOException {
@@ -77,8 +108,14 @@ record RegisterTables(Sql sql, Id microgrid) {
     }
 
     private static Code code(ResultSet row) throws SQLException {
-        return new Code(new Invitation(filled(row, "cpu").map(Id::new), row.getBoolean("replaces"), words(row, "scan"),
-                Instant.ofEpochMilli(row.getLong("expires_ms")), row.getString("made_by")), row.getBoolean("used"));
+        return new Code(
+                new Invitation(
+                        filled(row, "cpu").map(Id::new),
+                        row.getBoolean("replaces"),
+                        words(row, "scan"),
+                        Instant.ofEpochMilli(row.getLong("expires_ms")),
+                        row.getString("made_by")),
+                row.getBoolean("used"));
     }
 
     private Member member(ResultSet row) throws SQLException {

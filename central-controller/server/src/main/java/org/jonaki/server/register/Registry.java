@@ -1,11 +1,11 @@
 package org.jonaki.server.register;
 
-import org.jonaki.server.form.Form;
 import java.io.IOException;
+import java.util.Optional;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.time.Loop;
-import java.util.Optional;
+import org.jonaki.server.form.Form;
 
 /** All that has to do with CPUs' joining and leaving. */
 public record Registry(Register register, Admissions admissions, Liaison liaison, Commissioner commissioner) {

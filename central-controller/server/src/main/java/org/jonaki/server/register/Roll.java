@@ -3,18 +3,18 @@ package org.jonaki.server.register;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.jonaki.model.site.Cpu;
 import java.util.HashMap;
-import org.jonaki.protocol.Id;
 import java.util.Map;
 import java.util.Optional;
-import org.jonaki.model.site.Pv;
 import java.util.Set;
-import org.jonaki.model.site.Site;
-import java.util.stream.Stream;
-import org.jonaki.server.broker.TopicRules;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.broker.TopicRules;
 
 /**
  * The register at one moment. Immutable, so the control loop reads it without waiting for anyone.
@@ -31,13 +31,16 @@ public record Roll(Site file, Map<Id, Member> members, Site site) {
         Set<Id> listed = cpus.stream().map(Cpu::id).collect(Collectors.toSet());
         for (Member member : byId.values()) {
             if (member.state() == Member.State.RETIRED) {
-                cpus.removeIf(cpu -> cpu.id().equals(member.cpu()) && cpu.sources().isEmpty() && cpu.breakers().isEmpty());
+                cpus.removeIf(cpu -> cpu.id().equals(member.cpu())
+                        && cpu.sources().isEmpty()
+                        && cpu.breakers().isEmpty());
             } else if (!listed.contains(member.cpu()) && member.approval().isPresent()) {
                 cpus.add(member.approval().get().cpuIn(file, member.cpu()));
                 member.approval().get().arrayIn(file, member.cpu()).ifPresent(arrays::add);
             }
         }
-        return new Roll(file, Collections.unmodifiableMap(byId), file.withCpus(cpus).withArrays(arrays));
+        return new Roll(
+                file, Collections.unmodifiableMap(byId), file.withCpus(cpus).withArrays(arrays));
     }
 
     public Optional<Member> member(Id cpu) {
@@ -52,11 +55,15 @@ public record Roll(Site file, Map<Id, Member> members, Site site) {
 
     public TopicRules rules() {
         var rules = new HashMap<>(Map.of(TopicRules.controllerOf(file.id()), TopicRules.Rule.ofController(file)));
-        members.values().stream().filter(Member::mayConnect).forEach(member -> rules.put(member.holder(), TopicRules.Rule.ofCpu(file.id(), member.cpu())));
+        members.values().stream()
+                .filter(Member::mayConnect)
+                .forEach(member -> rules.put(member.holder(), TopicRules.Rule.ofCpu(file.id(), member.cpu())));
         return new TopicRules(rules);
     }
 
     Roll with(Member member) {
-        return of(file, Stream.concat(members.values().stream(), Stream.of(member)).toList());
+        return of(
+                file,
+                Stream.concat(members.values().stream(), Stream.of(member)).toList());
     }
 }

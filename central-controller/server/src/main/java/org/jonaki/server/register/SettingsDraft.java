@@ -1,29 +1,37 @@
 package org.jonaki.server.register;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
-import org.jonaki.model.site.Cpu;
-import org.jonaki.server.form.Form;
-import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Inventory;
 import java.util.List;
 import java.util.Optional;
-import org.jonaki.model.site.Pv;
-import org.jonaki.input.Range;
-import org.jonaki.server.form.Refusal;
 import java.util.Set;
+import org.jonaki.input.Range;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
-
-import com.fasterxml.jackson.databind.node.TextNode;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.form.Refusal;
 
 /** Writes the agent file of a household, from what a technician has said and what the CPU has found. */
 record SettingsDraft(Site site, Cpu cpu, Form form, List<Inventory.Device> devices) {
+    /** Tells a draft from what a person has written. */
+    static final String MARK = "# Written by the controller.\n";
+
     /** Free on every Pi's header, and none of them pulled up at boot. */
     private static final List<Integer> USUAL_PINS = List.of(17, 27, 22, 23, 24, 25, 12, 13, 16, 19, 20, 21, 26);
 
     private static final String IN_FULL = "Give its agent file in full, as settings.";
 
+    static String unmarked(String text) {
+        return text.replace(MARK, "");
+    }
+
     String text() {
-        if (cpu.contactor().isPresent() || !cpu.breakers().isEmpty() || site.sourcesAt(cpu).size() > 1
+        if (cpu.contactor().isPresent()
+                || !cpu.breakers().isEmpty()
+                || site.sourcesAt(cpu).size() > 1
                 || !site.sourcesAt(cpu).stream().allMatch(Pv.class::isInstance)) {
             throw Refusal.conflict(cpu.id() + " has more than a meter, relays and one array. " + IN_FULL);
         }
@@ -40,7 +48,7 @@ record SettingsDraft(Site site, Cpu cpu, Form form, List<Inventory.Device> devic
                 .ifPresent(kw -> lines.add("protection: {limit_kw: " + Range.plain(kw) + "}"));
         form.optional("meter_interval", key -> form.duration(key, "1s", "1h"))
                 .ifPresent(time -> lines.add("meter_interval: " + time.toSeconds() + "s"));
-        return String.join("\n", lines) + "\n";
+        return MARK + String.join("\n", lines) + "\n";
     }
 
     private String meter() {
@@ -51,18 +59,23 @@ record SettingsDraft(Site site, Cpu cpu, Form form, List<Inventory.Device> devic
 
     private Optional<String> array() {
         if (cpu.sources().isEmpty() && !found("pv").isEmpty() && !form.has("pv_kw") && form.has("categories")) {
-            throw Refusal.malformed("pv_kw is missing, and " + cpu.id() + " has found a solar inverter. Give its rating, or 0 to leave it out.");
+            throw Refusal.malformed("pv_kw is missing, and " + cpu.id()
+                    + " has found a solar inverter. Give its rating, or 0 to leave it out.");
         }
         return site.sourcesAt(cpu).stream().findFirst().map(array -> {
             Inventory.Device inverter = only("pv");
             return "sources:\n  - {id: %s, kind: pv, %s, rated_kw: %s}"
-                    .formatted(quoted(array.id().text()), keys(inverter, inverter.profile()), Range.plain(array.ratedKw()));
+                    .formatted(
+                            quoted(array.id().text()),
+                            keys(inverter, inverter.profile()),
+                            Range.plain(array.ratedKw()));
         });
     }
 
     /** The pins go with the categories in the order in which the technician listed those. */
     private List<String> relays() {
-        List<Id> listed = form.optional("categories", key -> form.list(key, Id::new)).orElse(cpu.categories());
+        List<Id> listed =
+                form.optional("categories", key -> form.list(key, Id::new)).orElse(cpu.categories());
         List<Integer> pins = form.optional("pins", key -> form.list(key, SettingsDraft::pin))
                 .orElse(USUAL_PINS.stream().limit(listed.size()).toList());
         if (pins.size() != listed.size() || Set.copyOf(pins).size() != pins.size()) {
@@ -70,20 +83,26 @@ record SettingsDraft(Site site, Cpu cpu, Form form, List<Inventory.Device> devic
         }
         var lines = new ArrayList<>(cpu.categories().isEmpty() ? List.of() : List.of("relays:"));
         for (Id category : cpu.categories()) {
-            lines.add("  - {category: %s, pin: %s%s}".formatted(
-                    quoted(category.text()), pins.get(listed.indexOf(category)), form.flag("active_low") ? ", active_low: true" : ""));
+            lines.add("  - {category: %s, pin: %s%s}"
+                    .formatted(
+                            quoted(category.text()),
+                            pins.get(listed.indexOf(category)),
+                            form.flag("active_low") ? ", active_low: true" : ""));
         }
         return lines;
     }
 
     private List<Inventory.Device> found(String kind) {
-        return devices.stream().filter(device -> device.kind().text().equals(kind)).toList();
+        return devices.stream()
+                .filter(device -> device.kind().text().equals(kind))
+                .toList();
     }
 
     private Inventory.Device only(String kind) {
         String what = kind.equals("pv") ? "solar inverter" : kind;
         if (found(kind).isEmpty()) {
-            throw Refusal.conflict(cpu.id() + " has found no " + what + " yet. Check its power and wires, and wait for the next scan. Or: " + IN_FULL);
+            throw Refusal.conflict(cpu.id() + " has found no " + what
+                    + " yet. Check its power and wires, and wait for the next scan. Or: " + IN_FULL);
         }
         if (found(kind).size() > 1) {
             throw Refusal.conflict(cpu.id() + " has found more than one " + what + ". " + IN_FULL);
@@ -93,7 +112,8 @@ record SettingsDraft(Site site, Cpu cpu, Form form, List<Inventory.Device> devic
 
     private static String keys(Inventory.Device device, Id profile) {
         String line = device.line() instanceof Inventory.Serial serial
-                ? "serial: %s, baud: %s, framing: %s".formatted(quoted(serial.port()), serial.baud(), quoted(serial.framing()))
+                ? "serial: %s, baud: %s, framing: %s"
+                        .formatted(quoted(serial.port()), serial.baud(), quoted(serial.framing()))
                 : tcp((Inventory.Tcp) device.line());
         return "profile: " + profile + ", " + line + ", unit: " + device.unit();
     }

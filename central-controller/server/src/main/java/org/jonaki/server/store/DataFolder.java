@@ -14,15 +14,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.security.SecureRandom;
-import java.util.HexFormat;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import org.jonaki.input.BadInputException;
 
 /** The folder that the controller keeps its files in. It holds the folder's lock while open, so that two cannot share one. */
 public final class DataFolder implements Disk, AutoCloseable {
-
-    
 
     private final Path folder;
     private final FileChannel lock;
@@ -34,7 +31,10 @@ public final class DataFolder implements Disk, AutoCloseable {
 
     public static DataFolder open(Path folder) {
         try {
-            Files.createDirectories(folder);
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+                keepPrivate(folder);
+            }
             FileChannel lock =
                     FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (!take(lock)) {
@@ -46,8 +46,6 @@ public final class DataFolder implements Disk, AutoCloseable {
             throw unusable(folder, e);
         }
     }
-
-    
 
     @Override
     public void close() {
@@ -86,6 +84,12 @@ public final class DataFolder implements Disk, AutoCloseable {
     @Override
     public void rename(String from, String to) throws IOException {
         Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static void keepPrivate(Path folder) throws IOException {
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+        }
     }
 
     private static boolean take(FileChannel lock) throws IOException {

@@ -40,7 +40,8 @@ final class Migrations {
     static void applyTo(Sql sql) throws IOException {
         int format = sql.query("PRAGMA user_version", row -> row.getInt(1)).get(0);
         if (format > SCRIPTS.size()) {
-            throw new IOException("it is of format " + format + ", but this Jonaki reads up to " + SCRIPTS.size() + ". Upgrade it.");
+            throw new IOException(
+                    "it is of format " + format + ", but this Jonaki reads up to " + SCRIPTS.size() + ". Upgrade it.");
         }
         for (; format < SCRIPTS.size(); format++) {
             String script = SCRIPTS.get(format) + "; PRAGMA user_version = " + (format + 1);

@@ -1,19 +1,19 @@
 package org.jonaki.server.store;
 
-import java.util.ArrayList;
-import org.jonaki.input.BadInputException;
-import java.sql.Connection;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import org.sqlite.SQLiteConfig;
-import org.jonaki.protocol.trust.SecretFile;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.trust.SecretFile;
+import org.sqlite.SQLiteConfig;
 
 /** One connection to the controller's SQLite file. Safe to use from any thread. */
 public final class Sql implements AutoCloseable {

@@ -14,6 +14,7 @@ import org.jonaki.control.Status;
 import org.jonaki.control.balance.Balance;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Loop;
+import org.jonaki.server.people.Right;
 
 /** The routes that programs use. docs/running.md describes them. */
 @Controller
@@ -25,6 +26,7 @@ final class ApiRoutes {
     }
 
     @Get("/health")
+    @Allowed(Right.ANYONE)
     HttpResponse<Map<String, String>> health() {
         Snapshot snapshot = village.latest();
         boolean stalled = snapshot.isStale(Loop.now());
@@ -35,6 +37,7 @@ final class ApiRoutes {
     }
 
     @Get("/api/v1/status")
+    @Allowed(Right.VIEW)
     HttpResponse<String> status() {
         Snapshot snapshot = village.latest();
         if (snapshot.isStale(Loop.now())) {

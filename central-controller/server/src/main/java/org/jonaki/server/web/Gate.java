@@ -1,62 +1,141 @@
 package org.jonaki.server.web;
 
-import io.micronaut.http.HttpHeaders;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.micronaut.http.HttpMethod;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
-import io.micronaut.http.HttpStatus;
-import io.micronaut.http.MutableHttpResponse;
-import io.micronaut.http.annotation.RequestFilter;
-import io.micronaut.http.annotation.ResponseFilter;
-import io.micronaut.http.annotation.ServerFilter;
-import java.util.Map;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.web.router.RouteAttributes;
+import io.micronaut.web.router.RouteInfo;
+import java.io.IOException;
+import java.net.URI;
+import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jonaki.protocol.link.RateLimit;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.server.people.Right;
+import org.jonaki.server.people.Staff;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who gets an answer. */
+/** Decides who gets an answer. It goes by the route that will run, so no other spelling of a path slips past. */
 @ServerFilter
 final class Gate {
-    private static final Pattern THIS_MACHINE = Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?");
-    private static final Pattern PAGE = Pattern.compile("/|/live|/assets/[\\w.-]+");
+    private static final Pattern ASSET = Pattern.compile("/assets/\\w[\\w.-]*");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(.+)");
+    private static final Set<String> PAGES = Set.of("/", "/cpus");
 
-    private final Village village;
+    private final RateLimit strangers = new RateLimit(200, Duration.ofMillis(50));
+    private final RateLimit callers = new RateLimit(2_000, Duration.ofMillis(2));
+    private final Staff staff;
 
     Gate(Village village) {
-        this.village = village;
+        staff = village.staff();
     }
 
-    /** Closed by default, so that neither a new route nor another spelling of a path slips past. */
     @RequestFilter("/**")
+    @ExecuteOn(TaskExecutors.BLOCKING)
     @Nullable
-    HttpResponse<?> admit(HttpRequest<?> request) {
-        Matcher bearer = BEARER.matcher(header(request, HttpHeaders.AUTHORIZATION));
-        if (request.getPath().equals("/health") || (bearer.matches() && village.admits(bearer.group(1)))) {
+    HttpResponse<?> admit(HttpRequest<?> request) throws IOException {
+        Optional<Visit> visit = identify(request);
+        try {
+            requirePatience(request, visit);
+            requireOwnOrigin(request);
+            Right right = rightFor(request);
+            if (right == Right.ANYONE) {
+                return null;
+            }
+            if (visit.isEmpty() && reads(request) && PAGES.contains(request.getPath())) {
+                return HttpResponse.seeOther(URI.create("/sign-in"));
+            }
+            requireRight(
+                    request,
+                    right,
+                    visit.orElseThrow(() -> new Refusal(
+                            Refusal.Kind.UNIDENTIFIED, "sign in, or send a token as Authorization: Bearer TOKEN")));
             return null;
+        } catch (Refusal refusal) {
+            return Errors.answerTo(refusal);
         }
-        if (PAGE.matcher(request.getPath()).matches()) {
-            return requireLocalName(request);
-        }
-        return HttpResponse.unauthorized()
-                .header(HttpHeaders.WWW_AUTHENTICATE, "Bearer")
-                .body(Map.of("error", "send the administrator's token as Authorization: Bearer TOKEN"));
     }
 
     @ResponseFilter("/**")
-    void harden(MutableHttpResponse<?> response) {
+    void harden(HttpRequest<?> request, MutableHttpResponse<?> response) {
         response.getHeaders()
-                .set("Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'")
+                .set(
+                        "Content-Security-Policy",
+                        "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'")
                 .set("X-Content-Type-Options", "nosniff")
-                .set(HttpHeaders.CACHE_CONTROL, "no-cache");
+                .set("X-Frame-Options", "DENY")
+                .set("Referrer-Policy", "same-origin")
+                .set("Cross-Origin-Resource-Policy", "same-origin")
+                .set(HttpHeaders.CACHE_CONTROL, ASSET.matcher(request.getPath()).matches() ? "no-cache" : "no-store");
     }
 
-    /** The page needs no token, so a foreign site must not reach it by pointing its own name at this machine. */
-    private static @Nullable HttpResponse<?> requireLocalName(HttpRequest<?> request) {
-        return THIS_MACHINE.matcher(header(request, HttpHeaders.HOST)).matches()
-                ? null
-                : HttpResponse.status(HttpStatus.FORBIDDEN)
-                        .body(Map.of("error", "open this page as 127.0.0.1 or localhost"));
+    private Optional<Visit> identify(HttpRequest<?> request) throws IOException {
+        Matcher bearer = BEARER.matcher(header(request, HttpHeaders.AUTHORIZATION));
+        if (bearer.matches()) {
+            return staff.tokens().holderOf(bearer.group(1)).map(caller -> new Visit(caller, Optional.empty()));
+        }
+        Optional<String> secret =
+                request.getCookies().findCookie(Visit.cookieName(request)).map(cookie -> cookie.getValue());
+        return secret.isEmpty()
+                ? Optional.empty()
+                : staff.sessions().holderOf(secret.get()).map(caller -> new Visit(caller, secret));
+    }
+
+    /** A supervisor that is refused its health check would restart the controller. */
+    private void requirePatience(HttpRequest<?> request, Optional<Visit> visit) {
+        boolean admitted = visit.isPresent()
+                ? callers.admits(visit.get().caller().name(), Loop.now())
+                : request.getPath().equals("/health") || strangers.admits(Visit.addressOf(request), Loop.now());
+        if (!admitted) {
+            throw new Refusal(Refusal.Kind.TOO_OFTEN, "too many requests. Wait a moment.");
+        }
+    }
+
+    private static void requireOwnOrigin(HttpRequest<?> request) {
+        String origin = header(request, HttpHeaders.ORIGIN);
+        String own = (request.isSecure() ? "https://" : "http://") + header(request, HttpHeaders.HOST);
+        if (!reads(request) && !origin.isEmpty() && !origin.equalsIgnoreCase(own)) {
+            throw Refusal.forbidden("a page of another site may not change anything here");
+        }
+    }
+
+    /** Only those who are signed in learn which paths do not exist. */
+    private static Right rightFor(HttpRequest<?> request) {
+        Optional<RouteInfo<?>> route = RouteAttributes.getRouteInfo(request);
+        if (route.isEmpty()) {
+            return reads(request) && ASSET.matcher(request.getPath()).matches() ? Right.ANYONE : Right.VIEW;
+        }
+        return route.get()
+                .getAnnotationMetadata()
+                .enumValue(Allowed.class, Right.class)
+                .orElseThrow(() -> Refusal.forbidden("this route has no rule, so it answers nobody"));
+    }
+
+    private static void requireRight(HttpRequest<?> request, Right right, Visit visit) {
+        visit.caller().require(right);
+        byte[] shown = header(request, Visit.CSRF_HEADER).getBytes(UTF_8);
+        if (!reads(request)
+                && visit.csrfToken()
+                        .filter(token -> !MessageDigest.isEqual(token.getBytes(UTF_8), shown))
+                        .isPresent()) {
+            throw Refusal.forbidden("with a cookie, send the session's csrf_token as " + Visit.CSRF_HEADER
+                    + ". In a browser, load the page again.");
+        }
+        visit.attachTo(request);
+    }
+
+    private static boolean reads(HttpRequest<?> request) {
+        return request.getMethod() == HttpMethod.GET || request.getMethod() == HttpMethod.HEAD;
     }
 
     private static String header(HttpRequest<?> request, String name) {

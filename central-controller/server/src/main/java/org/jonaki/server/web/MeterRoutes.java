@@ -12,6 +12,9 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.server.people.Right;
+import org.jonaki.server.register.Roll;
 import org.jonaki.server.store.Database;
 
 /** What the CPUs have metered. docs/running.md describes it. */
@@ -27,17 +30,19 @@ final class MeterRoutes {
     }
 
     @Get("/api/v1/cpus/{cpu}/intervals")
+    @Allowed(Right.CUSTOMERS)
     HttpResponse<String> intervals(String cpu, @QueryValue(defaultValue = "0") String after) throws IOException {
-        if (village.latest().status().cpus().stream()
-                .noneMatch(one -> one.cpu().id().text().equals(cpu))) {
-            return HttpResponse.notFound("{\"error\":\"the site file has no such CPU\"}");
+        Id id = RegisterRoutes.idOf(cpu);
+        Roll roll = village.registry().register().roll();
+        if (roll.member(id).isEmpty() && roll.file().cpu(id).isEmpty()) {
+            throw Refusal.notFound("there is no such CPU");
         }
         if (!after.matches("\\d{1,18}")) {
-            return HttpResponse.badRequest("{\"error\":\"after must be the id of an interval, or 0\"}");
+            throw Refusal.malformed("after must be the id of an interval, or 0");
         }
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         ArrayNode items = json.putArray("items");
-        for (Database.Row row : village.database().intervals(new Id(cpu), Long.parseLong(after), PAGE)) {
+        for (Database.Row row : village.database().intervals(id, Long.parseLong(after), PAGE)) {
             Interval interval = row.interval();
             ObjectNode item = items.addObject()
                     .put("id", row.id())

@@ -1,9 +1,10 @@
 package org.jonaki.server.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.jonaki.server.web.Errors.error;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
@@ -25,6 +26,8 @@ import java.util.function.Function;
 import org.jonaki.control.Status;
 import org.jonaki.control.operator.Request;
 import org.jonaki.protocol.time.Loop;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.people.Right;
 import org.jspecify.annotations.Nullable;
 
 /** What an operator sees and does. openapi.yaml describes each route. */
@@ -32,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class OperatorRoutes {
     private static final int PAGE = 200;
-    private static final int MOST_BYTES = 8_192;
+
     private static final long ANSWER_WITHIN_S = 10;
 
     private final Village village;
@@ -42,31 +45,37 @@ final class OperatorRoutes {
     }
 
     @Get("/sources")
+    @Allowed(Right.VIEW)
     HttpResponse<String> sources() {
         return list(Listings::sources);
     }
 
     @Get("/breakers")
+    @Allowed(Right.VIEW)
     HttpResponse<String> breakers() {
         return list(Listings::breakers);
     }
 
     @Get("/cpus")
+    @Allowed(Right.VIEW)
     HttpResponse<String> cpus() {
         return list(Listings::cpus);
     }
 
     @Get("/overrides")
+    @Allowed(Right.VIEW)
     HttpResponse<String> overrides() {
         return list(Listings::overrides);
     }
 
     @Get("/alarms")
+    @Allowed(Right.VIEW)
     HttpResponse<String> alarms() {
         return list(Listings::alarms);
     }
 
     @Get("/audit")
+    @Allowed(Right.CUSTOMERS)
     HttpResponse<String> audit(@QueryValue(defaultValue = "999999999999999999") String before) throws IOException {
         if (!before.matches("\\d{1,18}")) {
             return error(HttpStatus.BAD_REQUEST, "before must be the id of an entry");
@@ -82,6 +91,7 @@ final class OperatorRoutes {
     }
 
     @Get(value = "/openapi.yaml", produces = "application/yaml")
+    @Allowed(Right.VIEW)
     byte[] description() throws IOException {
         try (InputStream text = requireNonNull(OperatorRoutes.class.getResourceAsStream("openapi.yaml"))) {
             return text.readAllBytes();
@@ -90,13 +100,10 @@ final class OperatorRoutes {
 
     /** Takes any media type, since curl calls its JSON a form unless it is told otherwise. */
     @Post(value = "/actions", consumes = MediaType.ALL)
-    HttpResponse<String> act(@Body @Nullable InputStream body) throws IOException, InterruptedException {
-        Request request;
-        try {
-            request = RequestBody.read(body == null ? "" : new String(body.readNBytes(MOST_BYTES), UTF_8));
-        } catch (IllegalArgumentException e) {
-            return error(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
-        }
+    @Allowed(Right.MAKE_SAFE)
+    HttpResponse<String> act(HttpRequest<?> http, @Body @Nullable InputStream body)
+            throws IOException, InterruptedException {
+        Request request = RequestBody.read(Form.read(body), Visit.of(http).caller());
         Optional<String> flaw = request.flaw(village.latest().status().balance().site());
         return flaw.isPresent() ? error(HttpStatus.BAD_REQUEST, flaw.get()) : carryOut(request);
     }
@@ -135,10 +142,5 @@ final class OperatorRoutes {
         return snapshot.isStale(Loop.now())
                 ? error(HttpStatus.SERVICE_UNAVAILABLE, "the control loop has stalled")
                 : HttpResponse.ok(which.apply(new Listings(snapshot)));
-    }
-
-    private static HttpResponse<String> error(HttpStatus status, String text) {
-        return HttpResponse.status(status)
-                .body(JsonNodeFactory.instance.objectNode().put("error", text).toString());
     }
 }

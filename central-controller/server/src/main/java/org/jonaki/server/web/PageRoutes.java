@@ -3,12 +3,14 @@ package org.jonaki.server.web;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import io.micronaut.http.HttpRequest;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
-import io.micronaut.http.annotation.Produces;
+import java.util.Map;
 import org.jonaki.protocol.time.Loop;
+import org.jonaki.server.people.Right;
 
-/** The live page, and the part of it that the browser fetches again each second. */
+/** The pages. The live one has a part that the browser fetches again each second. */
 @Controller
 @Produces("text/html; charset=utf-8")
 final class PageRoutes {
@@ -20,18 +22,53 @@ final class PageRoutes {
     }
 
     @Get("/")
-    String page() {
-        return render("page.jte");
+    @Allowed(Right.VIEW)
+    String page(HttpRequest<?> request) {
+        return render("page.jte", Map.of("frame", frame(request), "view", view()));
     }
 
     @Get("/live")
+    @Allowed(Right.VIEW)
     String live() {
-        return render("live.jte");
+        return render("live.jte", Map.of("view", view()));
     }
 
-    private String render(String template) {
+    @Get("/cpus")
+    @Allowed(Right.INSTALL)
+    String cpus(HttpRequest<?> request) {
+        return render(
+                "cpus.jte",
+                Map.of(
+                        "frame",
+                        frame(request),
+                        "site",
+                        village.registry().register().roll().file(),
+                        "demo",
+                        village.practice().isPresent()));
+    }
+
+    /** It says nothing of the village. */
+    @Get("/sign-in")
+    @Allowed(Right.ANYONE)
+    String signIn() {
+        return render("signIn.jte", Map.of());
+    }
+
+    private LiveView view() {
+        return new LiveView(village.latest(), Loop.now());
+    }
+
+    private static Frame frame(HttpRequest<?> request) {
+        Visit visit = Visit.of(request);
+        return new Frame(
+                visit.caller().name(),
+                visit.caller().role().has(Right.INSTALL),
+                visit.csrfToken().orElse(""));
+    }
+
+    private String render(String template, Map<String, Object> values) {
         var html = new StringOutput();
-        templates.render(template, new LiveView(village.latest(), Loop.now()), html);
+        templates.render(template, values, html);
         return html.toString();
     }
 }

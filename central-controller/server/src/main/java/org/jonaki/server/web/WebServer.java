@@ -1,12 +1,18 @@
 package org.jonaki.server.web;
 
-import io.micronaut.context.ApplicationContext;
-import io.micronaut.http.server.exceptions.ServerStartupException;
-import io.micronaut.runtime.server.EmbeddedServer;
+import io.micronaut.web.router.Router;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.trust.Credential;
+import org.jonaki.server.broker.Ports;
+import org.jonaki.server.form.Form;
 
 /** Micronaut, set up from here alone: no variable or stray file on the machine can open it wider. */
 public final class WebServer implements AutoCloseable {
@@ -14,37 +20,88 @@ public final class WebServer implements AutoCloseable {
             "classpath:org/jonaki/server/web/assets", "classpath:META-INF/resources/webjars/htmx.org/2.0.7/dist");
 
     private final ApplicationContext context;
+    private final Doors doors;
 
-    private WebServer(ApplicationContext context) {
-        this.context = context;
+    /** Where it listens. Plain HTTP is on loopback only. */
+    public record Doors(InetSocketAddress http, InetSocketAddress https, Path keyStore) {
+        /** With free ports in place of 0. */
+        public static Doors checked(int httpPort, InetSocketAddress https, Path keyStore) {
+            return new Doors(
+                    Ports.requireFree(
+                            new InetSocketAddress(InetAddress.getLoopbackAddress(), httpPort), "HTTP", "--port"),
+                    Ports.requireFree(https, "HTTPS", "--https-port"),
+                    keyStore);
+        }
     }
 
-    public static WebServer start(InetSocketAddress address, Village village) {
+    private WebServer(ApplicationContext context, Doors doors) {
+        this.context = context;
+        this.doors = doors;
+    }
+
+    public static WebServer start(Doors doors, Village village) {
         ApplicationContext context = ApplicationContext.builder()
                 .deduceEnvironment(false)
                 .enableDefaultPropertySources(false)
                 .banner(false)
                 .singletons(village)
-                .properties(Map.of(
-                        "micronaut.server.host", address.getAddress().getHostAddress(),
-                        "micronaut.server.port", address.getPort(),
-                        "micronaut.server.max-request-size", "64KB",
-                        "micronaut.netty.event-loops.default.shutdown-quiet-period", "0s",
-                        "micronaut.netty.event-loops.parent.shutdown-quiet-period", "0s",
-                        "micronaut.router.static-resources.assets.mapping", "/assets/**",
-                        "micronaut.router.static-resources.assets.paths", ASSETS))
+                .properties(properties(doors))
                 .start();
         try {
             context.getBean(EmbeddedServer.class).start();
-            return new WebServer(context);
+            return new WebServer(context, doors);
         } catch (ServerStartupException e) {
             context.close();
-            throw new BadInputException("cannot serve HTTP on port " + address.getPort() + ": " + e.getMessage(), e);
+            throw new BadInputException(
+                    "cannot serve on ports " + doors.http().getPort() + " and "
+                            + doors.https().getPort() + ": " + e.getMessage(),
+                    e);
         }
+    }
+
+    public Doors doors() {
+        return doors;
+    }
+
+    /** Each as its method and its path, such as {@code GET /health}. */
+    public Set<String> routes() {
+        return context.getBean(Router.class)
+                .uriRoutes()
+                .map(route -> route.getHttpMethodName() + " " + route.getUriMatchTemplate())
+                .collect(Collectors.toSet());
     }
 
     @Override
     public void close() {
         context.close();
+    }
+
+    private static Map<String, Object> properties(Doors doors) {
+        var all = new HashMap<String, Object>();
+        all.put(
+                "micronaut.server.netty.listeners.plain.host",
+                doors.http().getAddress().getHostAddress());
+        all.put("micronaut.server.netty.listeners.plain.port", doors.http().getPort());
+        all.put(
+                "micronaut.server.netty.listeners.secure.host",
+                doors.https().getAddress().getHostAddress());
+        all.put("micronaut.server.netty.listeners.secure.port", doors.https().getPort());
+        all.put("micronaut.server.netty.listeners.secure.ssl", true);
+        all.put("micronaut.server.ssl.enabled", true);
+        all.put("micronaut.server.ssl.protocols", List.of("TLSv1.3", "TLSv1.2"));
+        all.put(
+                "micronaut.server.ssl.key-store.path",
+                "file:" + doors.keyStore().toAbsolutePath());
+        all.put("micronaut.server.ssl.key-store.type", "PKCS12");
+        all.put("micronaut.server.ssl.key-store.password", Credential.STORE_PASSWORD);
+        all.put("micronaut.server.max-request-size", Form.MOST_BYTES);
+        all.put("micronaut.server.netty.request-decompression-enabled", false);
+        all.put("micronaut.server.multipart.enabled", false);
+        all.put("micronaut.server.idle-timeout", "60s");
+        all.put("micronaut.netty.event-loops.default.shutdown-quiet-period", "0s");
+        all.put("micronaut.netty.event-loops.parent.shutdown-quiet-period", "0s");
+        all.put("micronaut.router.static-resources.assets.mapping", "/assets/**");
+        all.put("micronaut.router.static-resources.assets.paths", ASSETS);
+        return all;
     }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -33,8 +32,6 @@ class DataFolderTest {
         assertThat(this.<Long>open(data -> Epochs.next(data, NOW.plusSeconds(5))))
                 .isGreaterThan(first);
     }
-
-    
 
     @Test
     void twoControllersCannotShareOne() {

@@ -1,0 +1,88 @@
+package org.jonaki.server;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.Optional;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.authority.KeyFolder;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.server.people.Caller;
+import org.jonaki.server.people.Role;
+import org.jonaki.server.people.Staff;
+import org.jonaki.server.store.DataFolder;
+import org.jonaki.server.store.Database;
+import org.jonaki.server.store.Diary;
+import org.jonaki.server.store.Sql;
+
+/** What can be done to a data folder from the command line, where access to the folder stands in for a password. */
+public record Founding(Path folder) {
+    public static final String SITE_FILE = "site.yaml";
+
+    private static final String WHO = "the command line";
+
+    /** Makes the folder, the authority, the first administrator, and the site file unless there is one. Returns the authority's fingerprint. */
+    public String found(Id microgrid, String siteText, String administrator, String password) {
+        try (DataFolder data = DataFolder.open(folder)) {
+            withStaff(staff -> {
+                if (!staff.people().all().isEmpty()) {
+                    throw new BadInputException(folder
+                            + ": this is set up already. For a lost password, run: jonaki controller person NAME");
+                }
+                KeyFolder.in(folder).authority(microgrid);
+                if (!Files.exists(folder.resolve(SITE_FILE))) {
+                    data.replace(SITE_FILE, siteText.stripTrailing());
+                }
+                return staff.people().put(administrator, Optional.of(Role.ADMINISTRATOR), Optional.of(password), WHO);
+            });
+            return KeyFolder.in(folder).authority(microgrid).fingerprint();
+        }
+    }
+
+    /** The controller may be running. */
+    public Caller setPerson(String name, Optional<Role> role, String password) {
+        requireFounded();
+        return withStaff(staff -> staff.people().put(name, role, Optional.of(password), WHO));
+    }
+
+    /** The controller may be running. */
+    public String makeToken(String name, Role role) {
+        requireFounded();
+        return withStaff(staff -> staff.tokens().make(name, role, WHO));
+    }
+
+    public void revokeToken(String name) {
+        requireFounded();
+        withStaff(staff -> {
+            staff.tokens().revoke(name, WHO);
+            return name;
+        });
+    }
+
+    private interface Job<T> {
+        T doWith(Staff staff) throws IOException;
+    }
+
+    private void requireFounded() {
+        if (!Files.exists(folder.resolve(Sql.FILE))) {
+            throw new BadInputException(folder
+                    + ": this is no controller's data folder. Name it with --data, or run: jonaki controller init");
+        }
+    }
+
+    private <T> T withStaff(Job<T> job) {
+        try (Sql sql = Sql.open(folder)) {
+            return job.doWith(Staff.in(
+                    sql,
+                    new Diary(new Database(sql), InstantSource.system()),
+                    InstantSource.system(),
+                    Optional.empty()));
+        } catch (Refusal e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        } catch (IOException e) {
+            throw new BadInputException(folder + ": cannot be written: " + e.getMessage(), e);
+        }
+    }
+}
