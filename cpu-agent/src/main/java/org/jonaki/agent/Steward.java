@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.AgentFile;
 import org.jonaki.agent.enrolment.Enrolment;
 import org.jonaki.agent.enrolment.Membership;
 import org.jonaki.agent.enrolment.Papers;
 import org.jonaki.agent.enrolment.Survey;
 import org.jonaki.input.BadInputException;
-import org.jonaki.input.TextFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.Message;
@@ -38,7 +36,7 @@ public final class Steward implements AutoCloseable {
 
     private static final Optional<Settings> NO_OFFER = Optional.empty();
 
-private final Id boot = new Id(Keys.secret(8));
+    private final Id boot = new Id(Keys.secret(8));
     private final SharedLink link = new SharedLink();
     private final AtomicReference<Optional<Settings>> offered = new AtomicReference<>(NO_OFFER);
     private final Loop loop = new Loop("steward", PERIOD, this::turn);
@@ -138,7 +136,7 @@ private final Id boot = new Id(Keys.secret(8));
 
     private void resume(Membership member) {
         try {
-            kept.ifPresent(settings -> harness.run(parse(settings.version(), settings.text(), member), link));
+            kept.ifPresent(settings -> harness.run(parse(settings, member), link));
         } catch (BadInputException e) {
             LOG.error("the stored settings cannot be used, so this CPU waits for others: {}", e.getMessage());
         }
@@ -163,7 +161,7 @@ private final Id boot = new Id(Keys.secret(8));
             return;
         }
         try {
-            harness.run(parse(settings.version(), settings.text(), member), link);
+            harness.run(parse(next, member), link);
             kept = Optional.of(next);
             refusal = Optional.empty();
             LOG.info("{} runs by settings {}", member, settings.version());
@@ -178,12 +176,11 @@ private final Id boot = new Id(Keys.secret(8));
         }
     }
 
-    private AgentConfig parse(long version, String text, Membership member) {
-        AgentConfig config = AgentFile.parse(
-                new TextFile("settings " + version, text), enrolment.papers().folder());
+    private AgentConfig parse(Papers.Kept settings, Membership member) {
+        AgentConfig config = settings.parse(enrolment.papers().folder());
         if (!member.isOf(config)) {
             throw new BadInputException("settings %s: they are for %s of %s, but this is %s"
-                    .formatted(version, config.cpu(), config.microgrid(), member));
+                    .formatted(settings.version(), config.cpu(), config.microgrid(), member));
         }
         return config;
     }

@@ -1,42 +1,72 @@
 package org.jonaki.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.link.BrokerAccess;
+import org.jonaki.protocol.link.BrokerUrl;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.jonaki.agent.enrolment.Membership;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import java.util.Optional;
+import org.jonaki.agent.enrolment.Papers;
+import java.nio.file.Path;
 import picocli.CommandLine.ScopeType;
 
-/** Where an agent's file and data are. */
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
+/** Where an agent's settings, data and broker are. */
 final class AgentOptions {
     private static final Path SERVICE_DATA = Path.of("/var/lib/jonaki-agent");
 
-    @Option(
-            names = "--config",
-            scope = ScopeType.INHERIT,
-            paramLabel = "YAML",
-            defaultValue = "agent.yaml",
-            description = "Agent file, such as examples/agents/house.yaml (default: ${DEFAULT-VALUE}).")
-    private Path file;
-
-    @Option(
-            names = "--data",
-            scope = ScopeType.INHERIT,
-            paramLabel = "DIR",
-            description =
-                    "Data folder (default: /var/lib/jonaki-agent if that exists, or else CPU-data beside the agent file).")
+    @Option(names = "--data", scope = ScopeType.INHERIT, paramLabel = "DIR",
+            description = "Data folder (default: /var/lib/jonaki-agent if that exists, or else CPU-data beside the agent file, or agent-data).")
     private @Nullable Path data;
 
-    AgentConfig read() {
-        return AgentFile.read(file);
+    @Option(names = "--config", scope = ScopeType.INHERIT, paramLabel = "YAML",
+            description = "Run by this agent file, such as examples/agents/house.yaml, and not by settings from the controller.")
+    private @Nullable Path file;
+
+    @Option(names = "--broker", scope = ScopeType.INHERIT, paramLabel = "URL",
+            description = "On a bench, with --config: use this open broker on the same machine, and do not join: tcp://127.0.0.1:PORT.")
+    private @Nullable BrokerUrl bench;
+
+    Optional<AgentConfig> local() {
+        return Optional.ofNullable(file).map(AgentFile::read);
     }
 
-    Path data(AgentConfig config) {
+    /** Its own file, or else what the controller last gave it. */
+    AgentConfig inForce() {
+        return local().or(() -> papers().settings().map(kept -> kept.parse(data())))
+                .orElseThrow(() -> new BadInputException(data() + ": this CPU has no settings yet. Have it join and be approved, or give --config."));
+    }
+
+    Optional<BrokerUrl> bench() {
+        if (bench != null && (bench.secure() || file == null)) {
+            throw new BadInputException("--broker is for a bench, with --config and tcp://. In a village, the CPU learns its broker when it joins.");
+        }
+        return Optional.ofNullable(bench);
+    }
+
+    Optional<BrokerAccess> broker() {
+        return bench().map(BrokerAccess::plain).or(() -> papers().membership().map(Membership::broker));
+    }
+
+    Papers papers() {
+        return new Papers(data());
+    }
+
+    Path data() {
         if (data != null) {
             return data;
         }
-        return Files.isDirectory(SERVICE_DATA) ? SERVICE_DATA : file.resolveSibling(config.cpu() + "-data");
+        if (Files.isDirectory(SERVICE_DATA)) {
+            return SERVICE_DATA;
+        }
+        return file == null ? Path.of("agent-data") : file.resolveSibling(AgentFile.read(file).cpu() + "-data");
+    }
+
+    BadInputException unwritable(IOException cause) {
+        return new BadInputException(data() + ": cannot write there. Give the agent's --data, and run as its user.", cause);
     }
 }

@@ -1,5 +1,9 @@
 package org.jonaki.cli;
 
+import org.jonaki.agent.enrolment.Enrolment;
+import org.jonaki.protocol.trust.JoinCode;
+import java.util.Locale;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -27,12 +31,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Check a site, agent, device profile or scenario file, and say what it holds.")
+@Command(name = "check", description = "Check a site, agent, device profile, scenario or join file, and say what it holds.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class CheckCommand implements Callable<Integer> {
     private static final int MAX_MEGABYTES = 2;
 
-    @Parameters(paramLabel = "FILE", description = "The YAML file.")
+    @Parameters(paramLabel = "FILE", description = "The YAML file, or the .txt file of a join code.")
     private Path file;
 
     @Mixin
@@ -40,9 +44,13 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        TextFile text = TextFile.read(file, MAX_MEGABYTES);
+        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".txt")) {
+output.print(facts(Enrolment.codeIn(TextFile.readFigures(file, 1))));
+return Jonaki.DONE;
+}
+TextFile text = TextFile.read(file, MAX_MEGABYTES);
         List<String> keys = Section.parse(text).keys();
-        if (keys.contains("microgrid") || keys.contains("broker")) {
+        if (keys.contains("microgrid") ) {
             output.print(facts(AgentFile.parse(text, file.resolveSibling(""))));
         } else if (keys.contains("kinds") || keys.contains("samples") || keys.contains("points")) {
             output.print(facts(Profiles.parse(file.toString(), text)));
@@ -54,7 +62,16 @@ final class CheckCommand implements Callable<Integer> {
         return Jonaki.DONE;
     }
 
-    private static Map<String, Object> facts(Scenario scenario) {
+    private static Map<String, Object> facts(JoinCode code) {
+var facts = new LinkedHashMap<String, Object>();
+facts.put("kind", "join code");
+facts.put("hosts", code.hosts());
+facts.put("port", code.port());
+facts.put("fingerprint", code.fingerprint());
+return facts;
+}
+
+private static Map<String, Object> facts(Scenario scenario) {
         var facts = new LinkedHashMap<String, Object>();
         facts.put("kind", "scenario");
         facts.put("name", scenario.name());
@@ -111,7 +128,7 @@ final class CheckCommand implements Callable<Integer> {
         facts.put("kind", "agent");
         facts.put("microgrid", agent.microgrid().text());
         facts.put("cpu", agent.cpu().text());
-        facts.put("broker", agent.broker().toString());
+        
         facts.put(
                 "devices",
                 agent.devices().stream().map(device -> device.id().text()).toList());

@@ -1,5 +1,19 @@
 package org.jonaki.cli;
 
+import org.jonaki.input.BadInputException;
+import org.jonaki.server.store.DataFolder;
+import java.nio.file.Files;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.server.people.Passwords;
+import org.jonaki.server.people.Role;
+import org.jonaki.server.store.Sql;
+import org.jonaki.server.people.Staff;
+import java.util.stream.Stream;
+import org.jonaki.server.people.Tokens;
+import org.jonaki.simulator.rig.Vacancies;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
@@ -31,7 +45,9 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DemoCommand implements Callable<Integer> {
-    @Spec
+    private static final String VISITOR = "demo";
+
+@Spec
     private CommandSpec command;
 
     @Mixin
@@ -43,32 +59,28 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--mqtt-port", paramLabel = "N", description = "Port of the MQTT broker (default: any free one).")
     private int mqttPort;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "Data folder (default: a temporary one).")
+    @Option(names = "--https-port", paramLabel = "N", description = "Port of HTTPS, and of joining (default: any free one).")
+private int httpsPort;
+
+@Option(names = "--data", paramLabel = "DIR", description = "Data folder (default: a temporary one).")
     private @Nullable Path data;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         Pace pace = plant.pace();
-        int httpPort = server.httpPort();
+        var web = ControllerSettings.Web.onLoopback(server.httpPort(), ServerOptions.port("--https-port", httpsPort));
         var mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), ServerOptions.port("--mqtt-port", mqttPort));
-        Hardware hardware = plant.build();
-        Site site = hardware.plant().site();
-        return Service.run(service -> {
-            var village = new WiredVillage(hardware, pace);
-            var controller = startController(
-                    service,
-                    village,
-                    new ControllerSettings(
-                            site,
-                            data == null ? temporaryFolder(service) : data,
-                            httpPort,
-                            new ControllerSettings.Embedded(mqtt),
-                            ServerOptions.adminToken(),
-                            pace,
-                            () -> village.look(Plant::time)));
-            service.onStop(controller::standDown);
-            village.start(controller.broker());
-            welcome(site, controller, village);
+        Site site = plant.site();
+List<Cpu> vacant = Vacancies.beside(site);
+Hardware hardware = plant.build(site.withCpus(Stream.concat(site.cpus().stream(), vacant.stream()).toList()));
+return Service.run(service -> {
+Path folder = data == null ? temporaryFolder(service) : claimed(data);
+var village = new WiredVillage(hardware, pace, vacant);
+var controller = startController(service, village, new ControllerSettings(site, folder, web.with(village::plugIn),
+new ControllerSettings.Embedded(mqtt), ServerOptions.adminToken(), pace, () -> village.look(Plant::time), InstantSource.system()));
+service.onStop(controller::standDown);
+village.start(controller);
+welcome(site, controller, village);
         });
     }
 
@@ -84,24 +96,42 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private void welcome(Site site, CentralController controller, WiredVillage village) {
-        PrintWriter out = command.commandLine().getOut();
+    private void welcome(Site site, CentralController controller, WiredVillage village) throws IOException {
+PrintWriter out = command.commandLine().getOut();
         Cpu customer = site.cpus().stream()
                 .filter(cpu -> !cpu.categories().isEmpty())
                 .findFirst()
                 .orElseThrow();
-        String token =
-                ServerOptions.adminToken().isPresent() ? "$" + ServerOptions.TOKEN_VARIABLE : controller.adminToken();
+        Staff staff = controller.staff();
+staff.people().put(VISITOR, Optional.of(Role.ADMINISTRATOR), Optional.of(Passwords.suggest()), VISITOR);
+String token = ServerOptions.adminToken().isPresent() ? "$" + ServerOptions.TOKEN_VARIABLE : newToken(staff.tokens());
         out.println(site.name() + " is running, with " + site.cpus().size() + " CPUs. Ctrl-C stops it.");
-        out.println("  Open   " + controller.address());
-        out.println(
-                "  API    curl -H \"Authorization: Bearer " + token + "\" " + controller.address() + "api/v1/status");
+        out.println("  Open   " + controller.address() + "enter?key=" + staff.sessions().linkFor(VISITOR));
+out.println("  API    curl -H \"Authorization: Bearer " + token + "\" " + controller.address() + "api/v1/status");
         out.println("  MQTT   " + controller.broker());
         out.println("  Meter  ./jonaki device read --tcp " + village.devicesOf(customer.id())
                 + " --unit 1 --profile eastron-sdm230");
     }
 
-    private static Path temporaryFolder(Service service) {
+    private static String newToken(Tokens tokens) throws IOException {
+if (tokens.all().stream().anyMatch(token -> token.name().equals(VISITOR))) {
+tokens.revoke(VISITOR, VISITOR);
+}
+return tokens.make(VISITOR, Role.ADMINISTRATOR, VISITOR);
+}
+
+/** In a real controller's folder, the simulated CPUs would take the places of the real ones. */
+private static Path claimed(Path folder) throws IOException {
+try (DataFolder data = DataFolder.open(folder)) {
+if (Files.exists(folder.resolve(Sql.FILE)) && !Files.exists(folder.resolve(VISITOR))) {
+throw new BadInputException(folder + ": this is a real controller's data folder. Give the demo another.");
+}
+data.replace(VISITOR, "This folder is the demo's.");
+}
+return folder;
+}
+
+private static Path temporaryFolder(Service service) {
         TemporaryFolder folder = TemporaryFolder.create();
         service.onStop(folder::close);
         return folder.path();

@@ -43,11 +43,11 @@ final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        AgentConfig config = agent.options.read();
+        AgentConfig config = agent.options.inForce();
         var findings = new ArrayList<Finding>();
         new Doctor(
                         config,
-                        agent.options.data(config),
+                        agent.options.data(), agent.options.broker(),
                         ModbusBus::new,
                         Pi4jPins::onThisPi,
                         InstantSource.system(),

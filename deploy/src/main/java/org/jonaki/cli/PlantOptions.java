@@ -69,8 +69,11 @@ final class PlantOptions {
         return new Pace(speed);
     }
 
-    Hardware build() throws IOException {
-        Site site = Settlers.moveInto(siteFile == null ? demoSite() : SiteFile.read(siteFile));
+    Site site() throws IOException {
+return Settlers.moveInto(siteFile == null ? demoSite() : SiteFile.read(siteFile));
+}
+
+Hardware build(Site site) {
         Series series = seriesFile == null
                 ? MadeUpSeries.of(site, LocalDate.now(site.timezone()), MadeUpSeries.usualPeakKw(site))
                 : SeriesFile.read(seriesFile, site.timezone());

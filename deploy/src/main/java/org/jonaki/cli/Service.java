@@ -1,5 +1,8 @@
 package org.jonaki.cli;
 
+import org.jonaki.input.BadInputException;
+import java.io.IOException;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CountDownLatch;
@@ -9,10 +12,15 @@ import java.util.function.Consumer;
 final class Service {
     private final Deque<Runnable> closers = new ArrayDeque<>();
 
-    private Service() {}
+    /** Starts the parts. */
+interface Start {
+void accept(Service service) throws IOException;
+}
+
+private Service() {}
 
     /** Never returns, unless {@code start} throws. A signal that comes during the start waits for it to end. */
-    static int run(Consumer<Service> start) throws InterruptedException {
+    static int run(Start start) throws InterruptedException {
         var service = new Service();
         Runtime.getRuntime().addShutdownHook(new Thread(service::close, "stop"));
         try {
@@ -20,7 +28,9 @@ final class Service {
                 start.accept(service);
             }
             new CountDownLatch(1).await();
-        } finally {
+        } catch (IOException e) {
+throw new BadInputException("cannot start: " + e.getMessage(), e);
+} finally {
             service.close();
         }
         return Jonaki.DONE;

@@ -69,7 +69,7 @@ final class SimServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Hardware hardware = plant.build();
+        Hardware hardware = plant.build(plant.site());
         Site site = hardware.plant().site();
         List<Cpu> cpus = chosen(site);
         if (baud < 300 || baud > 921_600) {

@@ -1,5 +1,8 @@
 package org.jonaki.cli;
 
+import org.jonaki.protocol.link.BrokerAccess;
+import org.jonaki.server.broker.TopicRules;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -82,26 +85,18 @@ final class AgentBenchmark {
                 var meter = new ServerSocket(0, 1, loopback.getAddress());
                 Gateway inverters =
                         Gateway.overTcp(loopback, hardware, SITE.cpus().get(0));
-                var controller = new CentralController(new ControllerSettings(
-                        SITE,
-                        folder.path().resolve("controller"),
-                        0,
-                        new ControllerSettings.Embedded(loopback),
-                        Optional.empty(),
-                        Pace.REAL_TIME,
-                        InstantSource.system()));
+                var controller = Controllers.start(SITE, folder.path().resolve("controller"));
                 Link listener =
-                        PahoLink.open(controller.broker(), listening(), message -> reports.add(System.nanoTime()))) {
+                        PahoLink.open(() -> asTheController(controller), listening(), message -> reports.add(System.nanoTime()))) {
             pacer.start();
             new Thread(() -> serve(meter)).start();
-            Path file = Files.writeString(
-                    folder.path().resolve("agent.yaml"),
-                    agentFile(controller.broker(), meter.getLocalPort(), inverters.port()));
+            Path data = folder.path().resolve("agent");
+Controllers.install(controller, "house", data, agentFile(meter.getLocalPort(), inverters.port()));
             var startsMs = new ArrayList<Long>();
             for (int start = 1; start < STARTS; start++) {
-                start(file, startsMs).destroyForcibly().onExit().join();
+                start(data, startsMs).destroyForcibly().onExit().join();
             }
-            Process agent = start(file, startsMs);
+            Process agent = start(data, startsMs);
             try {
                 System.out.println("first report, ms: " + startsMs);
                 measure(agent);
@@ -134,12 +129,12 @@ final class AgentBenchmark {
                         System.out.println("peak resident: " + line.substring(6).strip()));
     }
 
-    private Process start(Path file, List<Long> startsMs) throws Exception {
+    private Process start(Path data, List<Long> startsMs) throws Exception {
         while (reports.poll(1, TimeUnit.SECONDS) != null) {
             reports.clear();
         }
         long began = System.nanoTime();
-        Process agent = new ProcessBuilder("./jonaki", "agent", "--config", file.toString(), "--mock-pins")
+        Process agent = new ProcessBuilder("./jonaki", "agent", "--data", data.toString(), "--mock-pins")
                 .redirectErrorStream(true)
                 .start();
         new Thread(() -> agent.inputReader().lines().forEach(line -> {
@@ -194,24 +189,27 @@ final class AgentBenchmark {
                 .array();
     }
 
-    private static Party listening() {
+    private static BrokerAccess asTheController(CentralController controller) {
+return new BrokerAccess(controller.broker(), Optional.of(controller.registry().admissions().authority().credentialFor(TopicRules.controllerOf(SITE.id()))));
+}
+
+private static Party listening() {
         return new Party(
                 "benchmark",
-                new Presence.OfCpu(new Id("elsewhere"), new Id("benchmark"), true),
+                new Presence.OfCpu(SITE.id(), new Id("benchmark"), true),
                 List.of("jonaki/v1/bench/cpu/house/report"),
                 4);
     }
 
-    private static String agentFile(BrokerUrl broker, int meterPort, int invertersPort) {
+    private static String agentFile(int meterPort, int invertersPort) {
         return """
                 format: 1
                 microgrid: bench
                 cpu: house
-                broker: %s
                 meter: {profile: eastron-sdm230, tcp: "127.0.0.1:%s", unit: 1}
                 sources:
-                  - {id: roof, kind: pv, profile: sunspec, tcp: "127.0.0.1:%3$s", unit: 2, rated_kw: 4}
-                  - {id: battery, kind: battery, profile: sunspec, tcp: "127.0.0.1:%3$s", unit: 3, rated_kw: 10}
+                  - {id: roof, kind: pv, profile: sunspec, tcp: "127.0.0.1:%2$s", unit: 2, rated_kw: 4}
+                  - {id: battery, kind: battery, profile: sunspec, tcp: "127.0.0.1:%2$s", unit: 3, rated_kw: 10}
                 relays:
                   - {category: lighting, pin: 17}
                   - {category: fans, pin: 27}
@@ -219,6 +217,6 @@ final class AgentBenchmark {
                   - {category: tv, pin: 23}
                   - {category: heavy, pin: 24}
                 protection: {restore_step: 1s}
-                """.formatted(broker, meterPort, invertersPort);
+                """.formatted( meterPort, invertersPort);
     }
 }

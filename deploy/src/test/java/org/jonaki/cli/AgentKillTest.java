@@ -1,5 +1,7 @@
 package org.jonaki.cli;
 
+import org.jonaki.server.store.Sql;
+
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
@@ -70,23 +72,16 @@ class AgentKillTest {
         var loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         var random = new SplittableRandom(5);
         try (Gateway meter = Gateway.overTcp(loopback, hardware, SITE.cpus().get(0));
-                var controller = new CentralController(new ControllerSettings(
-                        SITE,
-                        folder.resolve("controller"),
-                        0,
-                        new ControllerSettings.Embedded(loopback),
-                        Optional.empty(),
-                        Pace.REAL_TIME,
-                        InstantSource.system()));
-                Database books = Database.open(folder.resolve("controller"))) {
-            Files.writeString(file(), """
+                var controller = Controllers.start(SITE, folder.resolve("controller"));
+Sql sql = Sql.open(folder.resolve("controller"))) {
+var books = new Database(sql);
+            Controllers.install(controller, "house", data(), """
                     format: 1
                     microgrid: kills
                     cpu: house
-                    broker: %s
                     meter: {profile: eastron-sdm230, tcp: "127.0.0.1:%s", unit: 1}
                     meter_interval: 1s
-                    """.formatted(controller.broker(), meter.port()));
+                    """.formatted( meter.port()));
             runUntil(() -> stored().stream().anyMatch(row -> !row.contains("silent")) && stored().size() > 2);
 
             for (int kill = 0; kill < KILLS; kill++) {
@@ -118,7 +113,7 @@ class AgentKillTest {
     }
 
     private void runUntil(Callable<Boolean> killNow) throws IOException {
-        List<String> command = new ArrayList<>(Run.command("agent", "--config", file().toString()));
+        List<String> command = new ArrayList<>(Run.command("agent", "--data", data().toString()));
         command.addAll(1, List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder));
         Process agent = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -135,14 +130,14 @@ class AgentKillTest {
     }
 
     private List<String> stored() {
-        return jonaki("agent", "intervals", "--config", file())
+        return jonaki("agent", "intervals", "--data", data())
                 .out()
                 .lines()
                 .skip(1)
                 .toList();
     }
 
-    private Path file() {
-        return folder.resolve("agent.yaml");
+    private Path data() {
+return folder.resolve("agent");
     }
 }

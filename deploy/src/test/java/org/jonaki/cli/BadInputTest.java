@@ -29,7 +29,7 @@ class BadInputTest {
             demo --speed NaN | --speed must be
             demo --port 70000 | --port is 70000
             demo --start teatime | must be like 18:30
-            controller --data absent | Put the site file there
+            controller --data absent | Run jonaki controller init
             controller --site examples/sites/demo.yaml --broker http://x | --broker
             controller --site examples/sites/demo.yaml --broker tcp://127.0.0.1:1 --mqtt-port 2 | which --broker replaces
             agent --config absent.yaml | absent.yaml: no such file

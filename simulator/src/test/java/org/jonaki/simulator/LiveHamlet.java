@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,9 +49,16 @@ final class LiveHamlet implements AutoCloseable {
         village = new WiredVillage(new Hardware(new Plant(Hamlet.SITE, series, Hamlet.EVENING, PACE.speed(), 1)), PACE);
         change(plant -> Hamlet.battery(plant).setSoc(soc));
         settings = new ControllerSettings(
-                Hamlet.SITE, folder.resolve("data"), 0, broker, Optional.empty(), PACE, () -> look(Plant::time));
+                Hamlet.SITE,
+                folder.resolve("data"),
+                ControllerSettings.Web.onLoopback(0, Loopback.freePort()),
+                broker,
+                Optional.empty(),
+                PACE,
+                () -> look(Plant::time),
+                InstantSource.system());
         startController();
-        village.start(controller.broker());
+        village.start(controller);
         watch.start();
     }
 

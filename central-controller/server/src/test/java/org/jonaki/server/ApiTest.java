@@ -57,14 +57,14 @@ class ApiTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"/", "/live", "/live/"})
-    void thePageIsNotServedUnderAForeignName(String path) throws IOException {
+    void thePageIsNotServedToAStranger(String path) throws IOException {
         try (var socket =
                 new Socket(InetAddress.getLoopbackAddress(), stand.address().getPort())) {
             socket.getOutputStream()
                     .write(("GET " + path + " HTTP/1.0\r\nHost: elsewhere.invalid\r\n\r\n").getBytes(UTF_8));
 
             assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
-                    .containsPattern("^HTTP/1.. 40[13] ")
+                    .containsPattern("^HTTP/1.. (303|401) ")
                     .doesNotContain("Kukri");
         }
     }

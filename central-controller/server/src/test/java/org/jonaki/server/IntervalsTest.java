@@ -14,11 +14,13 @@ import java.util.ArrayList;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.LongStream;
+import org.jonaki.control.fleet.Pace;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Receipt;
+import org.jonaki.protocol.time.Moment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -60,21 +62,21 @@ class IntervalsTest {
     void givesNoReceiptForWhatIsNotOnDiskOrIsAStrangers() {
         var sent = new ArrayList<Message>();
         var full = new AtomicBoolean(true);
-        var intake = new Intake(Stand.SITE, batches -> {
+        var intake = new Intake(Stand.SITE, Pace.REAL_TIME, batches -> {
             if (full.get()) {
                 throw new IOException("no space left");
             }
         });
         Intervals batch = batch("first", 1, 3);
 
-        intake.offer(batch);
+        intake.offer(batch, Moment.ZERO);
         intake.file(sent::add);
         full.set(false);
-        intake.offer(new Intervals(batch.microgrid(), new Id("stranger"), batch.series(), batch.items()));
+        intake.offer(new Intervals(batch.microgrid(), new Id("stranger"), batch.series(), batch.items()), Moment.ZERO);
         intake.file(sent::add);
         assertThat(sent).isEmpty();
 
-        intake.offer(batch);
+        intake.offer(batch, Moment.ZERO);
         intake.file(sent::add);
         assertThat(sent).containsExactly(new Receipt(Stand.SITE.id(), SHOP, new Id("first"), 3));
     }

@@ -3,13 +3,17 @@ package org.jonaki.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import org.jonaki.server.people.Role;
 import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -22,11 +26,18 @@ class LivePageTest {
     private Stand stand;
 
     @BeforeEach
-    void openThePage(@TempDir Path data) {
+    void openThePage(@TempDir Path data) throws IOException {
         browser = chromium();
         stand = new Stand(data);
         stand.plugInTheCpu();
+        stand.controller()
+                .staff()
+                .people()
+                .put("rina", Optional.of(Role.VIEWER), Optional.of("a long password"), "test");
         browser.get(stand.address().toString());
+        browser.findElement(By.name("name")).sendKeys("Rina");
+        browser.findElement(By.name("password")).sendKeys("a long password\n");
+        await().ignoreExceptions().until(() -> shown().contains("Sign out"));
     }
 
     @Test

@@ -57,7 +57,8 @@ class OperatorTest {
                         "office: release north: refused: north is locked out by crew one and crew two. Each releases their own.",
                         "crew two: lock-out north",
                         "crew one: lock-out north");
-        assertThat(items("audit").findValuesAsText("why")).contains("a pole is down'); DROP TABLE audit; --");
+        assertThat(items("audit").findValuesAsText("why"))
+                .contains("a pole is down'); DROP TABLE audit; -- (entered by token:JONAKI_ADMIN_TOKEN)");
     }
 
     @Test
@@ -105,7 +106,7 @@ class OperatorTest {
     @Test
     void aWrongRequestIsRefusedWithItsCauseAndChangesNothing() throws Exception {
         Map<String, String> causes = Map.of(
-                "",
+                "[]",
                 "must be a JSON object",
                 "{\"action\": ",
                 "not valid JSON",
@@ -186,7 +187,8 @@ class OperatorTest {
     private List<String> people() throws Exception {
         return items("audit")
                 .valueStream()
-                .filter(deed -> deed.get("person").asBoolean())
+                .filter(deed -> deed.get("person").asBoolean()
+                        && !deed.get("by").asText().equals("test"))
                 .map(deed -> deed.get("by").asText() + ": " + deed.get("what").asText())
                 .toList();
     }

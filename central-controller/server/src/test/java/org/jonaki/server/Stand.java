@@ -1,9 +1,13 @@
 package org.jonaki.server;
 
 import static java.time.Duration.ofMillis;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -11,6 +15,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
@@ -27,10 +32,9 @@ import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.link.Link;
-import org.jonaki.protocol.link.PahoLink;
-import org.jonaki.protocol.link.Party;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.protocol.time.Moment;
+import org.jonaki.server.form.Form;
 import org.jonaki.testing.Loopback;
 
 /** A real controller on loopback, with one CPU played by the test. */
@@ -51,27 +55,49 @@ final class Stand implements AutoCloseable {
 
     private static final Id SHOP = new Id("shop");
 
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+    /** How far the machine's clock is ahead. */
+    volatile Duration ahead = Duration.ZERO;
+
     private final ControllerSettings settings;
+    private final Box shop;
     private final Link link;
     private final Loop cpu = new Loop("cpu", ofMillis(100), this::report);
     private volatile double loadW = 1_500;
     private CentralController controller;
 
     Stand(Path data) {
-        settings = settings(data, Loopback.freePort(), Loopback.freePort());
-        start();
-        link = PahoLink.open(controller.broker(), Party.agent(SITE.id(), SHOP), message -> {});
+        this(data, embedded(Loopback.freePort()));
     }
 
-    static ControllerSettings settings(Path data, int httpPort, int mqttPort) {
+    Stand(Path data, ControllerSettings.Broker broker) {
+        settings =
+                settings(data, Loopback.freePort(), broker, () -> Instant.now().plus(ahead));
+        start();
+        try {
+            shop = Box.joining(controller, "{\"cpu\": \"shop\"}");
+            controller.registry().approve(SHOP, Form.parse("{\"settings\": \"none\"}"), "test");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        link = shop.link(controller.broker());
+    }
+
+    static ControllerSettings.Broker embedded(int port) {
+        return new ControllerSettings.Embedded(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+    }
+
+    static ControllerSettings settings(Path data, int httpPort, ControllerSettings.Broker broker, InstantSource wall) {
         return new ControllerSettings(
                 SITE,
                 data,
-                httpPort,
-                new ControllerSettings.Embedded(new InetSocketAddress(InetAddress.getLoopbackAddress(), mqttPort)),
+                ControllerSettings.Web.onLoopback(httpPort, 0),
+                broker,
                 Optional.of(TOKEN),
                 Pace.REAL_TIME,
-                InstantSource.fixed(Instant.parse("2026-03-01T13:00:00Z")));
+                InstantSource.fixed(Instant.parse("2026-03-01T13:00:00Z")),
+                wall);
     }
 
     void start() {
@@ -88,6 +114,14 @@ final class Stand implements AutoCloseable {
                 controller.status().cpusOnline() == 1 && controller.status().stage() == Status.Stage.IN_COMMAND);
     }
 
+    CentralController controller() {
+        return controller;
+    }
+
+    Box shop() {
+        return shop;
+    }
+
     Link link() {
         return link;
     }
@@ -101,12 +135,33 @@ final class Stand implements AutoCloseable {
     }
 
     HttpResponse<String> get(String path, String... headers) throws IOException, InterruptedException {
-        HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create("http://" + address().getAuthority() + path));
+        return send("GET", path, "", headers);
+    }
+
+    /** As an administrator. */
+    HttpResponse<String> call(String method, String route, String body) throws IOException, InterruptedException {
+        return send(method, "/api/v1/" + route, body, "Authorization", "Bearer " + TOKEN);
+    }
+
+    JsonNode json(String method, String route, String body) throws IOException, InterruptedException {
+        HttpResponse<String> answer = call(method, route, body);
+        assertThat(answer.statusCode()).as(answer.body()).isBetween(200, 299);
+        return new ObjectMapper().readTree(answer.body());
+    }
+
+    HttpResponse<String> send(String method, String path, String body, String... headers)
+            throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        URI.create("http://" + address().getAuthority() + path))
+                .method(
+                        method,
+                        body.isEmpty()
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofString(body));
         if (headers.length > 0) {
             request.headers(headers);
         }
-        return HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString());
+        return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 
     HttpResponse<String> post(String action) throws IOException, InterruptedException {
@@ -115,7 +170,7 @@ final class Stand implements AutoCloseable {
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .POST(HttpRequest.BodyPublishers.ofString(action))
                 .build();
-        return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+        return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
     }
 
     @Override

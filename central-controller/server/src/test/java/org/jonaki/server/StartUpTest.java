@@ -10,6 +10,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.server.store.DataFolder;
@@ -23,10 +24,9 @@ class StartUpTest {
 
     @Test
     void isNotHealthyWithoutItsBroker() throws Exception {
-        ControllerSettings usual = Stand.settings(data, 0, 0);
+
         var absent = new ControllerSettings.External(BrokerUrl.loopback(Loopback.freePort()));
-        try (var controller = new CentralController(new ControllerSettings(
-                usual.site(), data, 0, absent, usual.adminToken(), usual.pace(), usual.clock()))) {
+        try (var controller = new CentralController(Stand.settings(data, 0, absent, InstantSource.system()))) {
             var health = HttpClient.newHttpClient()
                     .send(
                             HttpRequest.newBuilder(controller.address().resolve("health"))
@@ -42,7 +42,8 @@ class StartUpTest {
     void aTakenPortIsNamedAndNothingIsLeftRunning() throws IOException {
         int mqttPort = Loopback.freePort();
         try (ServerSocket taken = Loopback.occupy()) {
-            assertThatThrownBy(() -> new CentralController(Stand.settings(data, taken.getLocalPort(), mqttPort)))
+            assertThatThrownBy(() -> new CentralController(Stand.settings(
+                            data, taken.getLocalPort(), Stand.embedded(mqttPort), InstantSource.system())))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContainingAll("port " + taken.getLocalPort(), "--port");
         }

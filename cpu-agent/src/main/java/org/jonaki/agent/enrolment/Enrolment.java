@@ -21,6 +21,9 @@ import org.slf4j.LoggerFactory;
 
 /** Gets a CPU its certificate, and keeps that and the controller's address up to date. One thread turns it. */
 public final class Enrolment {
+    /** How the note of a joining that worked begins. */
+    public static final String JOINED = "joined as ";
+
     private static final Logger LOG = LoggerFactory.getLogger(Enrolment.class);
     private static final Duration FIRST_RENEWAL = Duration.ofMinutes(10);
     private static final Duration RENEWAL = Duration.ofDays(1);
@@ -143,7 +146,7 @@ public final class Enrolment {
     private void joinUnattended(JoinCode code) throws IOException {
         String outcome;
         try {
-            outcome = "joined as " + join(code);
+            outcome = JOINED + join(code);
             LOG.info(outcome);
         } catch (EnrolmentException e) {
             outcome = "cannot join: " + e.getMessage();

@@ -14,8 +14,11 @@ import java.nio.file.Path;
 import java.security.KeyPair;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.AgentFile;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Spelling;
+import org.jonaki.input.TextFile;
 import org.jonaki.protocol.trust.Grant;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.protocol.trust.Keys;
@@ -32,7 +35,12 @@ public record Papers(Path folder) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** The last settings that worked, and the key under which they came. */
-    public record Kept(String keyName, long version, String text) {}
+    public record Kept(String keyName, long version, String text) {
+        /** Profiles' paths are taken from {@code folder}. */
+        public AgentConfig parse(Path folder) {
+            return AgentFile.parse(new TextFile("settings " + version, text), folder);
+        }
+    }
 
     /** Short texts by which the commands and a running agent tell each other things. */
     public enum Note {
@@ -116,6 +124,18 @@ public record Papers(Path folder) {
 
     public void write(Note note, String text) throws IOException {
         SecretFile.write(file(note), text + "\n");
+    }
+
+    /** A note that root leaves is root's alone, and the agent could not read it. */
+    public void requireOwnership() throws IOException {
+        Path probe = Files.createTempFile(folder, "probe", null);
+        try {
+            if (!Files.getOwner(probe).equals(Files.getOwner(folder))) {
+                throw new IOException("the folder is another user's");
+            }
+        } finally {
+            Files.delete(probe);
+        }
     }
 
     public void remove(Note note) throws IOException {

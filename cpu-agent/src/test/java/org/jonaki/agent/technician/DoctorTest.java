@@ -1,8 +1,5 @@
 package org.jonaki.agent.technician;
 
-import org.jonaki.protocol.link.BrokerAccess;
-import org.jonaki.protocol.link.BrokerUrl;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -22,6 +19,8 @@ import org.jonaki.agent.device.FakeBus;
 import org.jonaki.agent.pins.Pins;
 import org.jonaki.agent.store.AgentFolder;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.link.BrokerAccess;
+import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.link.Party;
@@ -50,7 +49,7 @@ class DoctorTest implements Pins {
 
     private BrokerUrl url = BrokerUrl.loopback(1);
 
-@TempDir
+    @TempDir
     private Path data;
 
     @Test
@@ -114,10 +113,10 @@ class DoctorTest implements Pins {
         assertThat(findings(false)).last().asString().startsWith("FAIL link: tcp://127.0.0.1:1: ");
         try (var broker = new Mosquitto(data)) {
             AgentConfig config = Configs.of("");
-url = BrokerUrl.parse(broker.url().toString());
+            url = BrokerUrl.parse(broker.url().toString());
             assertThat(findings(config, false)).last().asString().endsWith("but no controller of char is there");
-            try (Link controller = PahoLink.open(
-                    url, Party.controller(config.microgrid(), new Id("run"), List.of()), message -> {})) {
+            try (Link controller =
+                    PahoLink.open(url, Party.controller(config.microgrid(), new Id("run"), List.of()), message -> {})) {
                 await().until(controller::connected);
                 assertThat(findings(config, false)).last().asString().startsWith("OK link");
             }
@@ -137,7 +136,10 @@ url = BrokerUrl.parse(broker.url().toString());
     private List<String> findings(AgentConfig config, boolean switching) throws InterruptedException {
         var findings = new ArrayList<Finding>();
         new Doctor(
-                        config, data, Optional.of(BrokerAccess.plain(url)), this::meter,
+                        config,
+                        data,
+                        Optional.of(BrokerAccess.plain(url)),
+                        this::meter,
                         claimed -> {
                             assertThat(claimed.contactor()).isEmpty();
                             return this;

@@ -18,6 +18,7 @@ public final class Premises {
     private final Circuit[] circuits;
     private final @Nullable Circuit lighting;
     private final boolean hasABreaker;
+    private boolean vacant;
     private boolean stuck;
     private boolean shorted;
     private boolean tripped;
@@ -57,6 +58,11 @@ public final class Premises {
     public void setStuck(boolean present) {
         stuck = present;
         byCategory.forEach((category, circuit) -> setRelay(category, circuit.commanded));
+    }
+
+    /** While vacant, it draws nothing. */
+    public void setVacant(boolean present) {
+        vacant = present;
     }
 
     /** Puts a short circuit in the house, or mends it and resets the breaker. */
@@ -159,7 +165,7 @@ public final class Premises {
         kw = 0;
         kvar = 0;
         for (Circuit circuit : circuits) {
-            circuit.step(hasPower(), kwPerSize[circuit.rank], tick);
+            circuit.step(hasPower(), vacant ? 0 : kwPerSize[circuit.rank], tick);
             wantedKw += circuit.wantedKw;
             kw += circuit.kw;
             kvar += circuit.kvar;

@@ -14,7 +14,7 @@ public final class Settlement {
     private final Bus mainBus;
     private final List<Premises> premises;
     private final List<Generation> sources;
-    private final Appetite appetite;
+    private Appetite appetite;
     private double loadFactor = 1;
     private double sunFactor = 1;
     private double unservedKwh;
@@ -42,6 +42,13 @@ public final class Settlement {
 
     public <T extends Generation> List<T> sources(Class<T> kind) {
         return sources.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** Leaves these houses empty. The series is then the rest's, and whoever moves in draws on top of it. */
+    public void vacate(List<Premises> houses) {
+        houses.forEach(house -> house.setVacant(true));
+        appetite = new Appetite(
+                site, premises.stream().filter(one -> !houses.contains(one)).toList());
     }
 
     public void scaleLoad(double factor) {

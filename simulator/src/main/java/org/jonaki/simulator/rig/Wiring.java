@@ -35,7 +35,6 @@ import org.jonaki.model.site.Rejoining;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Former;
 
@@ -66,7 +65,7 @@ public final class Wiring {
         return cpu;
     }
 
-    public AgentConfig config(Endpoint gateway, BrokerUrl broker) {
+    public AgentConfig config(Endpoint gateway) {
         nextPin = 2 * cpu.categories().size();
         boolean forms = site.sourcesAt(cpu).stream().anyMatch(Source::canForm);
         List<Relay> relays = IntStream.range(0, cpu.categories().size())
@@ -75,7 +74,6 @@ public final class Wiring {
         return new AgentConfig(
                 site.id(),
                 cpu.id(),
-                broker,
                 devices(new BusAddress.Tcp(gateway, false)),
                 new Switchgear(
                         relays,

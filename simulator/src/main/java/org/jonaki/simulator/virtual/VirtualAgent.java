@@ -7,7 +7,6 @@ import org.jonaki.agent.AgentCycle;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.Endpoint;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.link.Party;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.simulator.plant.Plant;
@@ -26,8 +25,8 @@ final class VirtualAgent {
     private boolean hasMail;
 
     VirtualAgent(Wiring wiring, MemoryCard card, VirtualBroker broker, Tap tap, Moment now) {
-        // Nothing connects to these two addresses.
-        AgentConfig config = wiring.config(new Endpoint("localhost", 502), BrokerUrl.loopback(BrokerUrl.DEFAULT_PORT));
+        // Nothing connects to this address.
+        AgentConfig config = wiring.config(new Endpoint("localhost", 502));
         Plant plant = wiring.hardware().plant();
         bus = new VirtualBus(config.devices(), wiring.hardware().line(List.of(wiring.cpu())));
         link = new VirtualLink(broker, Party.agent(config.microgrid(), config.cpu()), message -> {

@@ -2,9 +2,8 @@ package org.jonaki.simulator.wire;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +34,7 @@ public final class WiredRig implements Rig {
     private final Hardware hardware;
     private final WiredVillage village;
     private final TemporaryFolder folder = TemporaryFolder.create();
-    private InetSocketAddress mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    private int mqttPort;
     private @Nullable EmbeddedBroker broker;
     private final Map<Id, CentralController> controllers = new HashMap<>();
     private @Nullable CentralController rival;
@@ -135,8 +134,8 @@ public final class WiredRig implements Rig {
     @Override
     public void setBrokerUp(boolean up) {
         if (up && broker == null) {
-            broker = EmbeddedBroker.start(mqtt, folder.path());
-            mqtt = new InetSocketAddress(mqtt.getAddress(), broker.url().port());
+            broker = EmbeddedBroker.open(mqttPort, folder.path());
+            mqttPort = broker.url().port();
         } else if (!up && broker != null) {
             broker.close();
             broker = null;
@@ -166,11 +165,12 @@ public final class WiredRig implements Rig {
         return new CentralController(new ControllerSettings(
                 site,
                 folder.path().resolve(data),
-                0,
+                ControllerSettings.Web.onLoopback(0, 0),
                 new ControllerSettings.External(brokerUrl()),
                 Optional.empty(),
                 setup.pace(),
-                () -> village.look(Plant::time).plus(clockShift)));
+                () -> village.look(Plant::time).plus(clockShift),
+                InstantSource.system()));
     }
 
     private void giveHistory() {
@@ -183,6 +183,6 @@ public final class WiredRig implements Rig {
     }
 
     private BrokerUrl brokerUrl() {
-        return BrokerUrl.loopback(mqtt.getPort());
+        return BrokerUrl.loopback(mqttPort);
     }
 }

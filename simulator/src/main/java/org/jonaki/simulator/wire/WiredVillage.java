@@ -7,23 +7,33 @@ import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jonaki.agent.Agent;
+import org.jonaki.agent.Harness;
+import org.jonaki.agent.Steward;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.Endpoint;
+import org.jonaki.agent.pins.Pins;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.trust.JoinCode;
+import org.jonaki.server.CentralController;
+import org.jonaki.server.form.Refusal;
 import org.jonaki.simulator.device.Gateway;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.rig.HousePins;
 import org.jonaki.simulator.rig.MemoryCard;
 import org.jonaki.simulator.rig.PlantPins;
 import org.jonaki.simulator.rig.Wiring;
@@ -43,26 +53,65 @@ public final class WiredVillage implements AutoCloseable {
     private final Map<Id, Gateway> gateways = new LinkedHashMap<>();
     private final Map<Id, Agent> agents = new ConcurrentHashMap<>();
 
+    private final Map<Id, Steward> stewards = new ConcurrentHashMap<>();
+    private final SimulatedCpus boxes;
+    private final Queue<Cpu> vacant;
     private final Map<Id, MemoryCard> cards = new ConcurrentHashMap<>();
 
-    /** Opens the devices. The plant's time stands still until {@link #start}. */
     public WiredVillage(Hardware hardware, Pace pace) {
+        this(hardware, pace, List.of());
+    }
+
+    /** Opens the devices. The plant's time stands still until {@link #start}. {@code vacant} houses have no agent until one is plugged in. */
+    public WiredVillage(Hardware hardware, Pace pace, List<Cpu> vacant) {
+        this.vacant = new ConcurrentLinkedQueue<>(vacant);
         this.hardware = hardware;
         this.plant = hardware.plant();
         this.pace = pace;
         this.pacer = new Pacer(hardware, pace);
-        if (plant.site().cpus().size() > MOST_CPUS) {
+        if (plant.site().cpus().size() - vacant.size() > MOST_CPUS) {
             throw new BadInputException(
                     plant.site().name() + ": over real sockets the simulator runs up to " + MOST_CPUS + " CPUs");
         }
+        plant.home().vacate(vacant.stream().map(cpu -> plant.premises(cpu.id())).toList());
+        boxes = new SimulatedCpus();
         var anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         plant.site().cpus().forEach(cpu -> gateways.put(cpu.id(), Gateway.overTcp(anyPort, hardware, cpu)));
     }
 
-    /** Lets the plant run against the clock, and starts every agent. */
-    public void start(BrokerUrl broker) {
+    /** Starts every agent, which joins the controller unless its broker is a bench's, and lets the plant run against the clock. */
+    public void start(CentralController controller) {
+        for (Cpu cpu : plant.site().cpus().stream()
+                .filter(one -> !vacant.contains(one))
+                .toList()) {
+            if (controller.broker().secure()) {
+                stewards.put(
+                        cpu.id(),
+                        boxes.install(
+                                configOf(cpu),
+                                harness(cpu, config -> new PlantPins(plant, config)),
+                                controller.registry()));
+            } else {
+                startAgent(cpu, controller.broker());
+            }
+        }
         pacer.start();
-        plant.site().cpus().forEach(cpu -> startAgent(cpu, broker));
+    }
+
+    /** Has someone move into a vacant house, with a new CPU that has only this code. */
+    public void plugIn(JoinCode code) {
+        Cpu house = Optional.ofNullable(vacant.poll())
+                .orElseThrow(() -> Refusal.conflict("every practice house has a CPU. Start the demo again for more."));
+        synchronized (plant) {
+            plant.premises(house.id()).setVacant(false);
+        }
+        stewards.put(
+                house.id(),
+                boxes.switchOn(
+                        house.id(),
+                        code,
+                        harness(house, config -> new HousePins(plant, house.id(), config.relays())),
+                        devicesOf(house.id())));
     }
 
     public Endpoint devicesOf(Id cpu) {
@@ -79,22 +128,28 @@ public final class WiredVillage implements AutoCloseable {
     }
 
     public boolean isLeased(Id cpu) {
-        Agent agent = agents.get(cpu);
-        return agent != null && agent.isLeased();
+        return Optional.ofNullable(stewards.get(cpu))
+                .flatMap(Steward::agent)
+                .or(() -> Optional.ofNullable(agents.get(cpu)))
+                .filter(Agent::isLeased)
+                .isPresent();
     }
 
     @Override
     public void close() {
         sideBySide(agents.values().stream().map(agent -> agent::close));
+        sideBySide(stewards.values().stream().map(steward -> steward::close));
+        boxes.close();
         gateways.values().forEach(Gateway::close);
         pacer.close();
     }
 
     void startAgent(Cpu cpu, BrokerUrl broker) {
         agents.computeIfAbsent(cpu.id(), id -> {
-            AgentConfig config = new Wiring(hardware, cpu, pace).config(devicesOf(id), broker);
+            AgentConfig config = configOf(cpu);
             return Agent.start(
                     config,
+                    broker,
                     new PlantPins(plant, config),
                     cards.computeIfAbsent(id, WiredVillage::newCard),
                     () -> look(Plant::time));
@@ -103,6 +158,15 @@ public final class WiredVillage implements AutoCloseable {
 
     void stopAgent(Id cpu) {
         Optional.ofNullable(agents.remove(cpu)).ifPresent(Agent::close);
+    }
+
+    private AgentConfig configOf(Cpu cpu) {
+        return new Wiring(hardware, cpu, pace).config(devicesOf(cpu.id()));
+    }
+
+    private Harness harness(Cpu cpu, Function<AgentConfig, Pins> pins) {
+        return new Harness(
+                pins, config -> cards.computeIfAbsent(cpu.id(), WiredVillage::newCard), () -> look(Plant::time));
     }
 
     /** The controller's folder may have intervals of an earlier village of the same name. */

@@ -71,7 +71,7 @@ final class Guard implements ActiveMQServerConnectionPlugin {
         if (complaints.admits(holder, Loop.now())) {
             LOG.warn("the broker hung up on {}: {}", holder, why);
         }
-        channel.close();
+        var unused = channel.close();
     }
 
     private void count(String holder, Channel channel) {

@@ -95,7 +95,7 @@ public final class Commissioner {
     /** Stores the results that are in, and may wait on the disk. Always called by the same thread. */
     public void file() {
         try {
-            for (Map.Entry<Id, Run> entry : runs.entrySet()) {
+            for (Map.Entry<Id, Run> entry : Map.copyOf(runs).entrySet()) {
                 if (entry.getValue().trial().isOver()) {
                     store(entry.getKey(), entry.getValue().result());
                     runs.remove(entry.getKey());

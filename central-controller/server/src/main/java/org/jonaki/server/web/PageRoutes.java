@@ -6,6 +6,7 @@ import gg.jte.output.StringOutput;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Produces;
 import java.util.Map;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.server.people.Right;

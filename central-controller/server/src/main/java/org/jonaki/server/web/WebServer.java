@@ -1,5 +1,8 @@
 package org.jonaki.server.web;
 
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.http.server.exceptions.ServerStartupException;
+import io.micronaut.runtime.server.EmbeddedServer;
 import io.micronaut.web.router.Router;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -1,0 +1,157 @@
+// The technician's page. Whatever a person or a CPU has said goes in as text, never as markup.
+import { call, onSubmit } from "./session.js";
+
+const WARNINGS = {
+  revoke: "Its key stops working at once. It runs on alone, and is not billed, until it joins again.",
+  retire: "It leaves the village for good. What it has metered is kept.",
+};
+const cards = new Map();
+const codeForm = document.getElementById("code");
+let code;
+
+function element(tag, text, className = "") {
+  return Object.assign(document.createElement(tag), { textContent: text, className });
+}
+
+async function invite(wishes) {
+  const answer = await call("POST", "join-codes", wishes);
+  code = answer.code;
+  codeForm.querySelector("img").src = `data:image/svg+xml,${encodeURIComponent(answer.qr_svg)}`;
+  codeForm.querySelector("code").textContent = `jonaki agent join ${code}`;
+  codeForm.querySelector(".note").textContent =
+    `It works once${answer.cpu ? `, for ${answer.cpu}` : ""}, until ${new Date(answer.expires).toLocaleTimeString()}.`;
+  codeForm.querySelector(".problem").textContent = "";
+  codeForm.hidden = false;
+  codeForm.scrollIntoView({ block: "nearest" });
+}
+
+function stateOf({ state, connected, settings }) {
+  if (state === "revoked" || state === "retired") return [state, "bad"];
+  if (!connected) return [state === "waiting" ? "waiting, offline" : "offline", "bad"];
+  if (state === "waiting") return ["waiting for approval", "warning"];
+  if (settings.refused) return ["settings refused", "bad"];
+  return settings.local || settings.in_force === settings.version ? ["in service", "good"] : ["taking settings", "warning"];
+}
+
+/** One CPU. It is made once and then only filled in, so that nothing typed into it is lost. */
+class Card {
+  constructor(member) {
+    this.root = document.getElementById("member").content.firstElementChild.cloneNode(true);
+    this.root.dataset.cpu = member.id;
+    this.path = `cpus/${member.id}`;
+    this.pins = [...this.root.querySelectorAll("[data-category]")];
+    this.prefill(member.approval ?? {});
+    onSubmit(this.find("do", "approve"), (fields) => this.approve(fields));
+    onSubmit(this.find("do", "commission"), async ({ critical }) =>
+      this.showTrial(await call("POST", `${this.path}/commissioning`, { critical: critical.checked })));
+    onSubmit(this.find("do", "remove"), (_, button) => this.remove(button.value));
+  }
+
+  find(kind, name) {
+    return this.root.querySelector(`[data-${kind}=${name}]`);
+  }
+
+  prefill(approval) {
+    for (const field of this.find("do", "approve").querySelectorAll("[name]")) {
+      if (field.name in approval) {
+        field[field.type === "checkbox" ? "checked" : "value"] = approval[field.name] ?? "";
+      }
+    }
+    this.pins.forEach((pin) => (pin.value = approval.pins?.[approval.categories?.indexOf(pin.dataset.category)] ?? ""));
+  }
+
+  async approve({ customer, feeder, pv_kw, limit_kw, active_low, meter_reversed }) {
+    const number = (field) => (field.value === "" ? null : Number(field.value));
+    const wired = this.pins.filter((pin) => pin.value !== "");
+    if (!this.member.in_site_file && wired.length === 0 && !confirm("No relay has a pin, so it can shed nothing. Approve it?")) {
+      return;
+    }
+    const place = this.member.in_site_file ? {} : {
+      feeder: feeder?.value || null,
+      categories: wired.map((pin) => pin.dataset.category),
+      pins: wired.map(number),
+      pv_kw: number(pv_kw),
+    };
+    const wiring = { limit_kw: number(limit_kw), active_low: active_low.checked, meter_reversed: meter_reversed.checked };
+    this.show(await call("POST", `${this.path}/approve`, { customer: customer.value || null, ...place, ...wiring }));
+    this.find("part", "assign").open = false;
+    this.find("part", "test").open = true;
+  }
+
+  async remove(how) {
+    if (how === "replace") {
+      await invite({ cpu: this.member.id, replace: true });
+    } else if (confirm(`${this.member.id}: ${WARNINGS[how]}`)) {
+      this.show(await call("POST", `${this.path}/${how}`));
+    }
+  }
+
+  show(member) {
+    const [state, tone] = stateOf(member);
+    const waiting = member.state === "waiting";
+    if (waiting && this.member?.state !== "waiting") {
+      this.find("part", "assign").open = true;
+      this.root.parentNode?.prepend(this.root);
+    }
+    this.member = member;
+    this.find("show", "name").textContent = member.name ?? member.id;
+    Object.assign(this.find("show", "state"), { textContent: state, className: `verdict ${tone}` });
+    this.find("show", "about").textContent =
+      [...new Set([member.id, member.customer, member.feeder, member.categories.join(", ")])].filter(Boolean).join(" · ");
+    this.find("show", "refused").textContent = member.settings.refused ?? "";
+    const devices = member.devices.map((one) => `${one.kind} ${one.profile}, unit ${one.unit} at ${one.line}${waiting ? `: ${one.reads}` : ""}`);
+    const nothing = waiting && !member.settings.local ? ["No device found yet. It goes on looking."] : [];
+    this.find("list", "devices").replaceChildren(...(devices.length ? devices : nothing).map((line) => element("li", line)));
+    this.find("part", "assign").hidden = !waiting && member.state !== "approved";
+    this.find("part", "test").hidden = member.state !== "approved";
+    this.find("part", "place").hidden = member.in_site_file;
+    this.find("part", "pv").hidden = !member.devices.some((one) => one.kind === "pv");
+  }
+
+  showTrial({ items: [last] }) {
+    const tones = { passed: "good", untested: "warning", running: "warning", failed: "bad" };
+    const words = { passed: "All passed", untested: "Passed, with some untested", running: "Checking…", failed: "Failed" };
+    Object.assign(this.find("show", "verdict"), {
+      textContent: last ? words[last.verdict] : "Not commissioned yet",
+      className: `verdict ${tones[last?.verdict] ?? ""}`,
+    });
+    this.find("list", "checks").replaceChildren(...(last?.checks ?? []).map((check) => {
+      const item = element("li", ` ${check.text}`);
+      item.prepend(element("b", `${check.subject}: ${check.verdict}.`, `verdict ${tones[check.verdict]}`));
+      return item;
+    }));
+  }
+
+  async refresh(member) {
+    this.show(member);
+    if (this.find("part", "test").open) {
+      this.showTrial(await call("GET", `${this.path}/commissioning`));
+    }
+  }
+}
+
+async function refresh() {
+  try {
+    const { items } = await call("GET", "register");
+    for (const member of items.filter(({ id }) => !cards.has(id))) {
+      cards.set(member.id, new Card(member));
+      document.getElementById("members").append(cards.get(member.id).root);
+    }
+    await Promise.all(items.map((member) => cards.get(member.id).refresh(member)));
+    document.getElementById("count").textContent = items.length || "none yet";
+    document.getElementById("lost").hidden = true;
+  } catch {
+    document.getElementById("lost").hidden = false;
+  }
+  setTimeout(refresh, 1500);
+}
+
+onSubmit(document.getElementById("invite"), ({ cpu, scan }) =>
+  invite({ cpu: cpu.value.trim() || null, scan: scan.value.trim() ? scan.value.trim().split(/[\s,]+/) : null }));
+
+onSubmit(codeForm, async () => {
+  await call("POST", "demo/cpus", { code });
+  codeForm.hidden = true;
+});
+
+refresh();

@@ -1,0 +1,74 @@
+package org.jonaki.cli;
+
+import org.jonaki.input.BadInputException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import java.nio.file.Files;
+import org.jonaki.server.Founding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import picocli.CommandLine.Mixin;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import java.nio.file.Path;
+import org.jonaki.server.people.People;
+import java.io.PrintWriter;
+import org.jonaki.model.site.SiteFile;
+import picocli.CommandLine.Spec;
+import org.jonaki.input.TextFile;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.time.ZoneId;
+
+@Command(name = "init", description = "Make a data folder with a starter site file, the site's certificate authority and the first administrator.", sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class InitCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @ParentCommand
+    private ControllerCommand controller;
+
+    @Option(names = "--name", paramLabel = "TEXT", defaultValue = "My village", description = "The village's name (default: ${DEFAULT-VALUE}).")
+    private String name;
+
+    @Option(names = "--timezone", paramLabel = "ZONE", description = "Such as Asia/Dhaka (default: this machine's).")
+    private String timezone = ZoneId.systemDefault().getId();
+
+    @Option(names = "--admin", paramLabel = "NAME", defaultValue = "admin", description = "The first administrator (default: ${DEFAULT-VALUE}).")
+    private String administrator;
+
+    @Mixin
+    private PasswordOption passwordOption;
+
+    @Override
+    public Integer call() throws IOException {
+        Path data = controller.data;
+        Path file = data.resolve(Founding.SITE_FILE);
+        TextFile text = Files.exists(file) ? TextFile.read(file, 2) : new TextFile(file.toString(), starter());
+        String password = passwordOption.password();
+        String fingerprint = new Founding(data).found(SiteFile.parse(text).id(), text.text(), administrator, password);
+        PrintWriter out = command.commandLine().getOut();
+        out.println(data + " is set up.");
+        out.println("  Administrator  " + People.normal(administrator));
+        out.println("  Password       " + passwordOption.shown(password));
+        out.println("  Authority      " + fingerprint);
+        out.println("Describe your plant in " + file + ". Then run: jonaki controller --data " + data + " --bind 0.0.0.0");
+        return Jonaki.DONE;
+    }
+
+    private String starter() throws IOException {
+        if (!ZoneId.getAvailableZoneIds().contains(timezone)) {
+            throw new BadInputException("--timezone is " + BadInputException.quote(timezone) + ", but must be a zone such as Asia/Dhaka");
+        }
+        String letters = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+        String id = letters.isEmpty() ? "village" : letters.substring(0, Math.min(letters.length(), 40));
+        try (InputStream in = requireNonNull(InitCommand.class.getResourceAsStream("starter.yaml"))) {
+            return new String(in.readAllBytes(), UTF_8).formatted(id, new ObjectMapper().writeValueAsString(name), timezone);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package org.jonaki.cli;
+
+import org.jonaki.input.BadInputException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import org.jonaki.server.Founding;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import org.jonaki.server.people.Role;
+import picocli.CommandLine.Spec;
+
+@Command(name = "token", description = "Make a token for the API, and print it; or revoke one. The controller may be running.", sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class TokenCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @ParentCommand
+    private ControllerCommand controller;
+
+    @Parameters(paramLabel = "NAME", description = "What the audit trail calls it.")
+    private String name;
+
+    @Option(names = "--role", paramLabel = "ROLE", description = PersonCommand.ROLES)
+    private @Nullable Role role;
+
+    @Option(names = "--revoke", description = "End it.")
+    private boolean revoke;
+
+    @Override
+    public Integer call() {
+        if (revoke == (role != null)) {
+            throw new BadInputException("give --role to make a token, or --revoke to end one");
+        }
+        var folder = new Founding(controller.data);
+        if (role == null) {
+            folder.revokeToken(name);
+        } else {
+            command.commandLine().getOut().println(folder.makeToken(name, role));
+        }
+        return Jonaki.DONE;
+    }
+}
