@@ -1,31 +1,25 @@
 package org.jonaki.cli;
 
-import org.jonaki.protocol.link.BrokerUrl;
-import org.jonaki.agent.config.Endpoint;
-import org.jonaki.agent.enrolment.Enrolment;
-import org.jonaki.agent.Harness;
-import org.jonaki.agent.enrolment.LineSurvey;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.agent.config.MeteringSettings;
-import org.jonaki.protocol.time.Moment;
-import java.util.Optional;
-import org.jonaki.agent.enrolment.Papers;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ScopeType;
-import org.jonaki.agent.Steward;
-import java.util.function.Supplier;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.Agent;
+import org.jonaki.agent.Harness;
+import org.jonaki.agent.Steward;
 import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.Endpoint;
+import org.jonaki.agent.config.MeteringSettings;
+import org.jonaki.agent.enrolment.Enrolment;
+import org.jonaki.agent.enrolment.LineSurvey;
+import org.jonaki.agent.enrolment.Papers;
 import org.jonaki.agent.metering.IntervalStore;
 import org.jonaki.agent.pins.Pi4jPins;
 import org.jonaki.agent.pins.Pins;
@@ -34,10 +28,15 @@ import org.jonaki.agent.store.SqliteIntervals;
 import org.jonaki.agent.systemd.Watchdog;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.time.Moment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -56,72 +55,89 @@ final class AgentCommand implements Callable<Integer> {
     AgentOptions options;
 
     @Option(
-            names = "--mock-pins", scope = ScopeType.INHERIT,
+            names = "--mock-pins",
+            scope = ScopeType.INHERIT,
             description = "Only log what the pins are told, to try the agent where there is no Pi.")
     private boolean mockPins;
 
-    @Option(names = "--join-file", scope = ScopeType.INHERIT, paramLabel = "FILE",
-description = "Where a join code may be left (default: jonaki-join.txt in /boot/firmware and in /boot).")
-private List<Path> joinFiles = List.of(Path.of("/boot/firmware/jonaki-join.txt"), Path.of("/boot/jonaki-join.txt"));
+    @Option(
+            names = "--join-file",
+            scope = ScopeType.INHERIT,
+            paramLabel = "FILE",
+            description = "Where a join code may be left (default: jonaki-join.txt in /boot/firmware and in /boot).")
+    private List<Path> joinFiles = List.of(Path.of("/boot/firmware/jonaki-join.txt"), Path.of("/boot/jonaki-join.txt"));
 
-@Override
-public Integer call() throws InterruptedException {
-Optional<AgentConfig> local = options.local();
-try (AgentFolder folder = AgentFolder.open(options.data(), MeteringSettings.USUAL)
-.orElseThrow(() -> new BadInputException(options.data() + ": another agent, or its doctor, is using this data folder"))) {
-return serve(folder, enrolment(), local);
-}
-}
+    @Override
+    public Integer call() throws InterruptedException {
+        Optional<AgentConfig> local = options.local();
+        try (AgentFolder folder = AgentFolder.open(options.data(), MeteringSettings.USUAL)
+                .orElseThrow(() -> new BadInputException(
+                        options.data() + ": another agent, or its doctor, is using this data folder"))) {
+            return serve(folder, enrolment(), local);
+        }
+    }
 
-Enrolment enrolment() {
-return new Enrolment(options.papers(), joinFiles);
-}
+    Enrolment enrolment() {
+        return new Enrolment(options.papers(), joinFiles);
+    }
 
-int serve(AgentFolder folder, Enrolment enrolment, Optional<AgentConfig> local) throws InterruptedException {
-Optional<BrokerUrl> bench = options.bench();
-return Service.run(service -> {
-Supplier<Moment> turned;
-if (bench.isPresent()) {
-AgentConfig config = local.orElseThrow();
-Agent agent = Agent.start(config, bench.get(), pins(config), folder.storageOf(config), InstantSource.system());
-service.onStop(agent::close);
-turned = agent::turned;
-} else {
-var harness = new Harness(this::pins, folder::storageOf, InstantSource.system());
-Steward steward = Steward.start(enrolment, harness, LineSurvey.OF_THIS_MACHINE, local);
-service.onStop(steward::close);
-turned = () -> steward.agent().map(Agent::turned).orElseGet(Loop::now);
-}
-Watchdog.start(System.getenv(), turned).ifPresent(watchdog -> service.onStop(watchdog::close));
-command.commandLine().getOut().println("The agent is running. Ctrl-C stops it."
-+ (bench.isEmpty() && enrolment.membership().isEmpty() ? " It has not joined a village, and waits for: jonaki agent join CODE" : ""));
-});
-}
+    int serve(AgentFolder folder, Enrolment enrolment, Optional<AgentConfig> local) throws InterruptedException {
+        Optional<BrokerUrl> bench = options.bench();
+        return Service.run(service -> {
+            Supplier<Moment> turned;
+            if (bench.isPresent()) {
+                AgentConfig config = local.orElseThrow();
+                Agent agent = Agent.start(
+                        config, bench.get(), pins(config), folder.storageOf(config), InstantSource.system());
+                service.onStop(agent::close);
+                turned = agent::turned;
+            } else {
+                var harness = new Harness(this::pins, folder::storageOf, InstantSource.system());
+                Steward steward = Steward.start(enrolment, harness, LineSurvey.OF_THIS_MACHINE, local);
+                service.onStop(steward::close);
+                turned = () -> steward.agent().map(Agent::turned).orElseGet(Loop::now);
+            }
+            Watchdog.start(System.getenv(), turned).ifPresent(watchdog -> service.onStop(watchdog::close));
+            command.commandLine()
+                    .getOut()
+                    .println("The agent is running. Ctrl-C stops it."
+                            + (bench.isEmpty() && enrolment.membership().isEmpty()
+                                    ? " It has not joined a village, and waits for: jonaki agent join CODE"
+                                    : ""));
+        });
+    }
 
-@Command(name = "move", description = "Tell a CPU its controller's new address, if it cannot find that by itself. The agent may be running.")
-int move(@Parameters(paramLabel = "HOST:PORT", description = "The controller's address and HTTPS port.") String address) {
-Papers papers = options.papers();
-int port = papers.membership().orElseThrow(() -> new BadInputException(options.data() + ": this CPU has not joined a village")).port();
-try {
-Endpoint endpoint = Endpoint.parse(address.matches(".*:\\d+") ? address : address + ":" + port);
-papers.requireOwnership();
-papers.write(Papers.Note.CONTROLLER_ADDRESS, endpoint.toString());
-command.commandLine().getOut().println("The agent will look for its controller at " + endpoint + " first.");
-return Jonaki.DONE;
-} catch (IllegalArgumentException e) {
-throw new BadInputException("the address must be HOST:PORT, such as 192.168.1.10:8443", e);
-} catch (IOException e) {
-throw options.unwritable(e);
-}
-}
+    @Command(
+            name = "move",
+            description =
+                    "Tell a CPU its controller's new address, if it cannot find that by itself. The agent may be running.")
+    int move(
+            @Parameters(paramLabel = "HOST:PORT", description = "The controller's address and HTTPS port.")
+                    String address) {
+        Papers papers = options.papers();
+        int port = papers.membership()
+                .orElseThrow(() -> new BadInputException(options.data() + ": this CPU has not joined a village"))
+                .port();
+        try {
+            Endpoint endpoint = Endpoint.parse(address.matches(".*:\\d+") ? address : address + ":" + port);
+            papers.requireOwnership();
+            papers.write(Papers.Note.CONTROLLER_ADDRESS, endpoint.toString());
+            command.commandLine().getOut().println("The agent will look for its controller at " + endpoint + " first.");
+            return Jonaki.DONE;
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("the address must be HOST:PORT, such as 192.168.1.10:8443", e);
+        } catch (IOException e) {
+            throw options.unwritable(e);
+        }
+    }
 
     @Command(name = "reset", description = "End the contactor's lock-out, once the fault in the house is mended.")
     int reset() {
         try {
-AgentFolder.askForReset(options.data());
-} catch (IOException e) {
-throw options.unwritable(e);
-}
+            AgentFolder.askForReset(options.data());
+        } catch (IOException e) {
+            throw options.unwritable(e);
+        }
         command.commandLine()
                 .getOut()
                 .println("Any lock-out ends now, or when the agent next starts. The contactor then closes by itself.");
@@ -163,7 +179,7 @@ throw options.unwritable(e);
                 .collect(Collectors.joining(","));
     }
 
-private Pins pins(AgentConfig config) {
-return mockPins ? Pi4jPins.mocked(config) : Pi4jPins.onThisPi(config);
-}
+    private Pins pins(AgentConfig config) {
+        return mockPins ? Pi4jPins.mocked(config) : Pi4jPins.onThisPi(config);
+    }
 }

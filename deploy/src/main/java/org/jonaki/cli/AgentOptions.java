@@ -1,34 +1,46 @@
 package org.jonaki.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
+import org.jonaki.agent.enrolment.Membership;
+import org.jonaki.agent.enrolment.Papers;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.link.BrokerAccess;
 import org.jonaki.protocol.link.BrokerUrl;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.jonaki.agent.enrolment.Membership;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.Optional;
-import org.jonaki.agent.enrolment.Papers;
-import java.nio.file.Path;
 import picocli.CommandLine.ScopeType;
 
 /** Where an agent's settings, data and broker are. */
 final class AgentOptions {
     private static final Path SERVICE_DATA = Path.of("/var/lib/jonaki-agent");
 
-    @Option(names = "--data", scope = ScopeType.INHERIT, paramLabel = "DIR",
-            description = "Data folder (default: /var/lib/jonaki-agent if that exists, or else CPU-data beside the agent file, or agent-data).")
+    @Option(
+            names = "--data",
+            scope = ScopeType.INHERIT,
+            paramLabel = "DIR",
+            description =
+                    "Data folder (default: /var/lib/jonaki-agent if that exists, or else CPU-data beside the agent file, or agent-data).")
     private @Nullable Path data;
 
-    @Option(names = "--config", scope = ScopeType.INHERIT, paramLabel = "YAML",
-            description = "Run by this agent file, such as examples/agents/house.yaml, and not by settings from the controller.")
+    @Option(
+            names = "--config",
+            scope = ScopeType.INHERIT,
+            paramLabel = "YAML",
+            description =
+                    "Run by this agent file, such as examples/agents/house.yaml, and not by settings from the controller.")
     private @Nullable Path file;
 
-    @Option(names = "--broker", scope = ScopeType.INHERIT, paramLabel = "URL",
-            description = "On a bench, with --config: use this open broker on the same machine, and do not join: tcp://127.0.0.1:PORT.")
+    @Option(
+            names = "--broker",
+            scope = ScopeType.INHERIT,
+            paramLabel = "URL",
+            description =
+                    "On a bench, with --config: use this open broker on the same machine, and do not join: tcp://127.0.0.1:PORT.")
     private @Nullable BrokerUrl bench;
 
     Optional<AgentConfig> local() {
@@ -38,12 +50,14 @@ final class AgentOptions {
     /** Its own file, or else what the controller last gave it. */
     AgentConfig inForce() {
         return local().or(() -> papers().settings().map(kept -> kept.parse(data())))
-                .orElseThrow(() -> new BadInputException(data() + ": this CPU has no settings yet. Have it join and be approved, or give --config."));
+                .orElseThrow(() -> new BadInputException(
+                        data() + ": this CPU has no settings yet. Have it join and be approved, or give --config."));
     }
 
     Optional<BrokerUrl> bench() {
         if (bench != null && (bench.secure() || file == null)) {
-            throw new BadInputException("--broker is for a bench, with --config and tcp://. In a village, the CPU learns its broker when it joins.");
+            throw new BadInputException(
+                    "--broker is for a bench, with --config and tcp://. In a village, the CPU learns its broker when it joins.");
         }
         return Optional.ofNullable(bench);
     }
@@ -63,10 +77,13 @@ final class AgentOptions {
         if (Files.isDirectory(SERVICE_DATA)) {
             return SERVICE_DATA;
         }
-        return file == null ? Path.of("agent-data") : file.resolveSibling(AgentFile.read(file).cpu() + "-data");
+        return file == null
+                ? Path.of("agent-data")
+                : file.resolveSibling(AgentFile.read(file).cpu() + "-data");
     }
 
     BadInputException unwritable(IOException cause) {
-        return new BadInputException(data() + ": cannot write there. Give the agent's --data, and run as its user.", cause);
+        return new BadInputException(
+                data() + ": cannot write there. Give the agent's --data, and run as its user.", cause);
     }
 }

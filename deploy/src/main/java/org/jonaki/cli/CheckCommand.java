@@ -1,19 +1,17 @@
 package org.jonaki.cli;
 
-import org.jonaki.agent.enrolment.Enrolment;
-import org.jonaki.protocol.trust.JoinCode;
-import java.util.Locale;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
 import org.jonaki.agent.config.Relay;
 import org.jonaki.agent.device.Profiles;
+import org.jonaki.agent.enrolment.Enrolment;
 import org.jonaki.agent.profile.Profile;
 import org.jonaki.agent.profile.RegisterMap;
 import org.jonaki.input.Section;
@@ -22,6 +20,7 @@ import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.CentralController;
 import org.jonaki.simulator.scenario.Event;
 import org.jonaki.simulator.scenario.Expectation;
@@ -31,7 +30,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Check a site, agent, device profile, scenario or join file, and say what it holds.")
+@Command(
+        name = "check",
+        description = "Check a site, agent, device profile, scenario or join file, and say what it holds.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class CheckCommand implements Callable<Integer> {
     private static final int MAX_MEGABYTES = 2;
@@ -45,12 +46,12 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".txt")) {
-output.print(facts(Enrolment.codeIn(TextFile.readFigures(file, 1))));
-return Jonaki.DONE;
-}
-TextFile text = TextFile.read(file, MAX_MEGABYTES);
+            output.print(facts(Enrolment.codeIn(TextFile.readFigures(file, 1))));
+            return Jonaki.DONE;
+        }
+        TextFile text = TextFile.read(file, MAX_MEGABYTES);
         List<String> keys = Section.parse(text).keys();
-        if (keys.contains("microgrid") ) {
+        if (keys.contains("microgrid")) {
             output.print(facts(AgentFile.parse(text, file.resolveSibling(""))));
         } else if (keys.contains("kinds") || keys.contains("samples") || keys.contains("points")) {
             output.print(facts(Profiles.parse(file.toString(), text)));
@@ -63,15 +64,15 @@ TextFile text = TextFile.read(file, MAX_MEGABYTES);
     }
 
     private static Map<String, Object> facts(JoinCode code) {
-var facts = new LinkedHashMap<String, Object>();
-facts.put("kind", "join code");
-facts.put("hosts", code.hosts());
-facts.put("port", code.port());
-facts.put("fingerprint", code.fingerprint());
-return facts;
-}
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("kind", "join code");
+        facts.put("hosts", code.hosts());
+        facts.put("port", code.port());
+        facts.put("fingerprint", code.fingerprint());
+        return facts;
+    }
 
-private static Map<String, Object> facts(Scenario scenario) {
+    private static Map<String, Object> facts(Scenario scenario) {
         var facts = new LinkedHashMap<String, Object>();
         facts.put("kind", "scenario");
         facts.put("name", scenario.name());
@@ -128,7 +129,7 @@ private static Map<String, Object> facts(Scenario scenario) {
         facts.put("kind", "agent");
         facts.put("microgrid", agent.microgrid().text());
         facts.put("cpu", agent.cpu().text());
-        
+
         facts.put(
                 "devices",
                 agent.devices().stream().map(device -> device.id().text()).toList());

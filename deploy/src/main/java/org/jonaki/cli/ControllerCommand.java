@@ -1,37 +1,45 @@
 package org.jonaki.cli;
 
-import java.util.ArrayList;
-import org.jonaki.input.BadInputException;
-import org.jonaki.protocol.link.BrokerUrl;
-import java.util.concurrent.Callable;
-import org.jonaki.server.CentralController;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.jonaki.server.ControllerSettings;
-import java.nio.file.Files;
-import org.jonaki.server.Founding;
+import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.time.InstantSource;
-import org.jonaki.protocol.trust.JoinCode;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import org.jonaki.control.fleet.Pace;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.io.PrintWriter;
-import picocli.CommandLine.ScopeType;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jonaki.control.fleet.Pace;
+import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
+import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.trust.JoinCode;
+import org.jonaki.server.CentralController;
+import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.Founding;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
 
-@Command(name = "controller", description = "Run the central controller of a real village. Begin with: jonaki controller init", sortOptions = false,
+@Command(
+        name = "controller",
+        description = "Run the central controller of a real village. Begin with: jonaki controller init",
+        sortOptions = false,
         subcommands = {InitCommand.class, PersonCommand.class, TokenCommand.class})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ControllerCommand implements Callable<Integer> {
-    @Option(names = "--data", scope = ScopeType.INHERIT, paramLabel = "DIR", defaultValue = "jonaki-data", description = "Data folder (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--data",
+            scope = ScopeType.INHERIT,
+            paramLabel = "DIR",
+            defaultValue = "jonaki-data",
+            description = "Data folder (default: ${DEFAULT-VALUE}).")
     Path data;
 
     @Spec
@@ -40,28 +48,51 @@ final class ControllerCommand implements Callable<Integer> {
     @Option(names = "--site", paramLabel = "YAML", description = "Site file (default: site.yaml in the data folder).")
     private @Nullable Path siteFile;
 
-    @Option(names = "--bind", paramLabel = "ADDRESS", description = "Where HTTPS and the embedded broker listen; 0.0.0.0 for every network (default: 127.0.0.1).")
+    @Option(
+            names = "--bind",
+            paramLabel = "ADDRESS",
+            description = "Where HTTPS and the embedded broker listen; 0.0.0.0 for every network (default: 127.0.0.1).")
     private InetAddress bind = InetAddress.getLoopbackAddress();
 
-    @Option(names = "--address", paramLabel = "HOST", description = "A name or address that CPUs are to find it at, now or after a move. May be repeated.")
+    @Option(
+            names = "--address",
+            paramLabel = "HOST",
+            description = "A name or address that CPUs are to find it at, now or after a move. May be repeated.")
     private List<String> announced = new ArrayList<>();
 
     @Mixin
     private ServerOptions server;
 
-    @Option(names = "--https-port", paramLabel = "N", defaultValue = "8443", description = "Port of the pages and the API for everyone else, and of joining (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--https-port",
+            paramLabel = "N",
+            defaultValue = "8443",
+            description =
+                    "Port of the pages and the API for everyone else, and of joining (default: ${DEFAULT-VALUE}).")
     private int httpsPort;
 
     @Option(names = "--mqtt-port", paramLabel = "N", description = "Port of the embedded broker (default: 8883).")
     private @Nullable Integer mqttPort;
 
-    @Option(names = "--broker", paramLabel = "URL", description = "Use this MQTT broker, not the embedded one: ssl://HOST:PORT, or tcp://127.0.0.1:PORT on a bench.")
+    @Option(
+            names = "--broker",
+            paramLabel = "URL",
+            description =
+                    "Use this MQTT broker, not the embedded one: ssl://HOST:PORT, or tcp://127.0.0.1:PORT on a bench.")
     private @Nullable BrokerUrl external;
 
     @Override
     public Integer call() throws InterruptedException {
         Site site = site();
-        var settings = new ControllerSettings(site, data, web(), broker(), ServerOptions.adminToken(), Pace.REAL_TIME, InstantSource.system(), InstantSource.system());
+        var settings = new ControllerSettings(
+                site,
+                data,
+                web(),
+                broker(),
+                ServerOptions.adminToken(),
+                Pace.REAL_TIME,
+                InstantSource.system(),
+                InstantSource.system());
         return Service.run(service -> {
             var controller = new CentralController(settings);
             service.onStop(controller::close);
@@ -74,7 +105,8 @@ final class ControllerCommand implements Callable<Integer> {
                 out.println("Only this machine can reach it. To let CPUs and phones in, add --bind 0.0.0.0");
             }
             if (controller.staff().people().all().isEmpty()) {
-                out.println("Nobody can sign in yet. Run: jonaki controller person NAME --role administrator --data " + data);
+                out.println("Nobody can sign in yet. Run: jonaki controller person NAME --role administrator --data "
+                        + data);
             }
         });
     }
@@ -82,11 +114,13 @@ final class ControllerCommand implements Callable<Integer> {
     private Site site() {
         Path file = siteFile == null ? data.resolve(Founding.SITE_FILE) : siteFile;
         if (siteFile == null && !Files.exists(file)) {
-            throw new BadInputException(file + ": no such file. Run jonaki controller init, or name a site file with --site.");
+            throw new BadInputException(
+                    file + ": no such file. Run jonaki controller init, or name a site file with --site.");
         }
         Site site = SiteFile.read(file);
         if (site.cpus().isEmpty()) {
-            throw new BadInputException(file + ": a live site needs cpus for its sources. See examples/sites/demo.yaml.");
+            throw new BadInputException(
+                    file + ": a live site needs cpus for its sources. See examples/sites/demo.yaml.");
         }
         return site;
     }
@@ -94,15 +128,22 @@ final class ControllerCommand implements Callable<Integer> {
     private ControllerSettings.Web web() {
         for (String host : announced) {
             if (!host.matches(JoinCode.HOST) || announced.size() > JoinCode.MOST_HOSTS) {
-                throw new BadInputException("--address is " + BadInputException.quote(host) + ", but must be a name or address with no port, given at most " + JoinCode.MOST_HOSTS + " times");
+                throw new BadInputException("--address is " + BadInputException.quote(host)
+                        + ", but must be a name or address with no port, given at most " + JoinCode.MOST_HOSTS
+                        + " times");
             }
         }
-        return new ControllerSettings.Web(server.httpPort(), new InetSocketAddress(bind, ServerOptions.port("--https-port", httpsPort)), announced, Optional.empty());
+        return new ControllerSettings.Web(
+                server.httpPort(),
+                new InetSocketAddress(bind, ServerOptions.port("--https-port", httpsPort)),
+                announced,
+                Optional.empty());
     }
 
     private ControllerSettings.Broker broker() {
         if (external == null) {
-            return new ControllerSettings.Embedded(new InetSocketAddress(bind, mqttPort == null ? BrokerUrl.SECURE_PORT : ServerOptions.port("--mqtt-port", mqttPort)));
+            return new ControllerSettings.Embedded(new InetSocketAddress(
+                    bind, mqttPort == null ? BrokerUrl.SECURE_PORT : ServerOptions.port("--mqtt-port", mqttPort)));
         }
         if (mqttPort != null) {
             throw new BadInputException("--mqtt-port sets up the embedded broker, which --broker replaces");

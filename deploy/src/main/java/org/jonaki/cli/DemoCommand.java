@@ -1,32 +1,31 @@
 package org.jonaki.cli;
 
-import org.jonaki.input.BadInputException;
-import org.jonaki.server.store.DataFolder;
-import java.nio.file.Files;
-import java.time.InstantSource;
-import java.util.List;
-import java.util.Optional;
-import org.jonaki.server.people.Passwords;
-import org.jonaki.server.people.Role;
-import org.jonaki.server.store.Sql;
-import org.jonaki.server.people.Staff;
-import java.util.stream.Stream;
-import org.jonaki.server.people.Tokens;
-import org.jonaki.simulator.rig.Vacancies;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jonaki.control.fleet.Pace;
+import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.people.Passwords;
+import org.jonaki.server.people.Role;
+import org.jonaki.server.people.Staff;
+import org.jonaki.server.people.Tokens;
+import org.jonaki.server.store.DataFolder;
+import org.jonaki.server.store.Sql;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.rig.Vacancies;
 import org.jonaki.simulator.wire.TemporaryFolder;
 import org.jonaki.simulator.wire.WiredVillage;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,7 @@ import picocli.CommandLine.Spec;
 final class DemoCommand implements Callable<Integer> {
     private static final String VISITOR = "demo";
 
-@Spec
+    @Spec
     private CommandSpec command;
 
     @Mixin
@@ -59,10 +58,13 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--mqtt-port", paramLabel = "N", description = "Port of the MQTT broker (default: any free one).")
     private int mqttPort;
 
-    @Option(names = "--https-port", paramLabel = "N", description = "Port of HTTPS, and of joining (default: any free one).")
-private int httpsPort;
+    @Option(
+            names = "--https-port",
+            paramLabel = "N",
+            description = "Port of HTTPS, and of joining (default: any free one).")
+    private int httpsPort;
 
-@Option(names = "--data", paramLabel = "DIR", description = "Data folder (default: a temporary one).")
+    @Option(names = "--data", paramLabel = "DIR", description = "Data folder (default: a temporary one).")
     private @Nullable Path data;
 
     @Override
@@ -71,16 +73,27 @@ private int httpsPort;
         var web = ControllerSettings.Web.onLoopback(server.httpPort(), ServerOptions.port("--https-port", httpsPort));
         var mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), ServerOptions.port("--mqtt-port", mqttPort));
         Site site = plant.site();
-List<Cpu> vacant = Vacancies.beside(site);
-Hardware hardware = plant.build(site.withCpus(Stream.concat(site.cpus().stream(), vacant.stream()).toList()));
-return Service.run(service -> {
-Path folder = data == null ? temporaryFolder(service) : claimed(data);
-var village = new WiredVillage(hardware, pace, vacant);
-var controller = startController(service, village, new ControllerSettings(site, folder, web.with(village::plugIn),
-new ControllerSettings.Embedded(mqtt), ServerOptions.adminToken(), pace, () -> village.look(Plant::time), InstantSource.system()));
-service.onStop(controller::standDown);
-village.start(controller);
-welcome(site, controller, village);
+        List<Cpu> vacant = Vacancies.beside(site);
+        Hardware hardware = plant.build(site.withCpus(
+                Stream.concat(site.cpus().stream(), vacant.stream()).toList()));
+        return Service.run(service -> {
+            Path folder = data == null ? temporaryFolder(service) : claimed(data);
+            var village = new WiredVillage(hardware, pace, vacant);
+            var controller = startController(
+                    service,
+                    village,
+                    new ControllerSettings(
+                            site,
+                            folder,
+                            web.with(village::plugIn),
+                            new ControllerSettings.Embedded(mqtt),
+                            ServerOptions.adminToken(),
+                            pace,
+                            () -> village.look(Plant::time),
+                            InstantSource.system()));
+            service.onStop(controller::standDown);
+            village.start(controller);
+            welcome(site, controller, village);
         });
     }
 
@@ -97,41 +110,45 @@ welcome(site, controller, village);
     }
 
     private void welcome(Site site, CentralController controller, WiredVillage village) throws IOException {
-PrintWriter out = command.commandLine().getOut();
+        PrintWriter out = command.commandLine().getOut();
         Cpu customer = site.cpus().stream()
                 .filter(cpu -> !cpu.categories().isEmpty())
                 .findFirst()
                 .orElseThrow();
         Staff staff = controller.staff();
-staff.people().put(VISITOR, Optional.of(Role.ADMINISTRATOR), Optional.of(Passwords.suggest()), VISITOR);
-String token = ServerOptions.adminToken().isPresent() ? "$" + ServerOptions.TOKEN_VARIABLE : newToken(staff.tokens());
+        staff.people().put(VISITOR, Optional.of(Role.ADMINISTRATOR), Optional.of(Passwords.suggest()), VISITOR);
+        String token =
+                ServerOptions.adminToken().isPresent() ? "$" + ServerOptions.TOKEN_VARIABLE : newToken(staff.tokens());
         out.println(site.name() + " is running, with " + site.cpus().size() + " CPUs. Ctrl-C stops it.");
-        out.println("  Open   " + controller.address() + "enter?key=" + staff.sessions().linkFor(VISITOR));
-out.println("  API    curl -H \"Authorization: Bearer " + token + "\" " + controller.address() + "api/v1/status");
+        out.println("  Open   " + controller.address() + "enter?key="
+                + staff.sessions().linkFor(VISITOR));
+        out.println(
+                "  API    curl -H \"Authorization: Bearer " + token + "\" " + controller.address() + "api/v1/status");
         out.println("  MQTT   " + controller.broker());
         out.println("  Meter  ./jonaki device read --tcp " + village.devicesOf(customer.id())
                 + " --unit 1 --profile eastron-sdm230");
     }
 
     private static String newToken(Tokens tokens) throws IOException {
-if (tokens.all().stream().anyMatch(token -> token.name().equals(VISITOR))) {
-tokens.revoke(VISITOR, VISITOR);
-}
-return tokens.make(VISITOR, Role.ADMINISTRATOR, VISITOR);
-}
+        if (tokens.all().stream().anyMatch(token -> token.name().equals(VISITOR))) {
+            tokens.revoke(VISITOR, VISITOR);
+        }
+        return tokens.make(VISITOR, Role.ADMINISTRATOR, VISITOR);
+    }
 
-/** In a real controller's folder, the simulated CPUs would take the places of the real ones. */
-private static Path claimed(Path folder) throws IOException {
-try (DataFolder data = DataFolder.open(folder)) {
-if (Files.exists(folder.resolve(Sql.FILE)) && !Files.exists(folder.resolve(VISITOR))) {
-throw new BadInputException(folder + ": this is a real controller's data folder. Give the demo another.");
-}
-data.replace(VISITOR, "This folder is the demo's.");
-}
-return folder;
-}
+    /** In a real controller's folder, the simulated CPUs would take the places of the real ones. */
+    private static Path claimed(Path folder) throws IOException {
+        try (DataFolder data = DataFolder.open(folder)) {
+            if (Files.exists(folder.resolve(Sql.FILE)) && !Files.exists(folder.resolve(VISITOR))) {
+                throw new BadInputException(
+                        folder + ": this is a real controller's data folder. Give the demo another.");
+            }
+            data.replace(VISITOR, "This folder is the demo's.");
+        }
+        return folder;
+    }
 
-private static Path temporaryFolder(Service service) {
+    private static Path temporaryFolder(Service service) {
         TemporaryFolder folder = TemporaryFolder.create();
         service.onStop(folder::close);
         return folder.path();

@@ -47,7 +47,8 @@ final class DoctorCommand implements Callable<Integer> {
         var findings = new ArrayList<Finding>();
         new Doctor(
                         config,
-                        agent.options.data(), agent.options.broker(),
+                        agent.options.data(),
+                        agent.options.broker(),
                         ModbusBus::new,
                         Pi4jPins::onThisPi,
                         InstantSource.system(),

@@ -1,30 +1,34 @@
 package org.jonaki.cli;
 
-import org.jonaki.input.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
-import org.jonaki.server.Founding;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import org.jonaki.server.people.People;
-import java.io.PrintWriter;
-import org.jonaki.model.site.SiteFile;
-import picocli.CommandLine.Spec;
-import org.jonaki.input.TextFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.server.Founding;
+import org.jonaki.server.people.People;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
-@Command(name = "init", description = "Make a data folder with a starter site file, the site's certificate authority and the first administrator.", sortOptions = false)
+@Command(
+        name = "init",
+        description =
+                "Make a data folder with a starter site file, the site's certificate authority and the first administrator.",
+        sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class InitCommand implements Callable<Integer> {
     @Spec
@@ -33,13 +37,21 @@ final class InitCommand implements Callable<Integer> {
     @ParentCommand
     private ControllerCommand controller;
 
-    @Option(names = "--name", paramLabel = "TEXT", defaultValue = "My village", description = "The village's name (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--name",
+            paramLabel = "TEXT",
+            defaultValue = "My village",
+            description = "The village's name (default: ${DEFAULT-VALUE}).")
     private String name;
 
     @Option(names = "--timezone", paramLabel = "ZONE", description = "Such as Asia/Dhaka (default: this machine's).")
     private String timezone = ZoneId.systemDefault().getId();
 
-    @Option(names = "--admin", paramLabel = "NAME", defaultValue = "admin", description = "The first administrator (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--admin",
+            paramLabel = "NAME",
+            defaultValue = "admin",
+            description = "The first administrator (default: ${DEFAULT-VALUE}).")
     private String administrator;
 
     @Mixin
@@ -57,18 +69,22 @@ final class InitCommand implements Callable<Integer> {
         out.println("  Administrator  " + People.normal(administrator));
         out.println("  Password       " + passwordOption.shown(password));
         out.println("  Authority      " + fingerprint);
-        out.println("Describe your plant in " + file + ". Then run: jonaki controller --data " + data + " --bind 0.0.0.0");
+        out.println(
+                "Describe your plant in " + file + ". Then run: jonaki controller --data " + data + " --bind 0.0.0.0");
         return Jonaki.DONE;
     }
 
     private String starter() throws IOException {
         if (!ZoneId.getAvailableZoneIds().contains(timezone)) {
-            throw new BadInputException("--timezone is " + BadInputException.quote(timezone) + ", but must be a zone such as Asia/Dhaka");
+            throw new BadInputException(
+                    "--timezone is " + BadInputException.quote(timezone) + ", but must be a zone such as Asia/Dhaka");
         }
-        String letters = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+        String letters =
+                name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
         String id = letters.isEmpty() ? "village" : letters.substring(0, Math.min(letters.length(), 40));
         try (InputStream in = requireNonNull(InitCommand.class.getResourceAsStream("starter.yaml"))) {
-            return new String(in.readAllBytes(), UTF_8).formatted(id, new ObjectMapper().writeValueAsString(name), timezone);
+            return new String(in.readAllBytes(), UTF_8)
+                    .formatted(id, new ObjectMapper().writeValueAsString(name), timezone);
         }
     }
 }

@@ -1,29 +1,32 @@
 package org.jonaki.cli;
 
-import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.store.AgentFolder;
-import org.jonaki.input.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.MeteringSettings;
 import org.jonaki.agent.enrolment.Enrolment;
 import org.jonaki.agent.enrolment.EnrolmentException;
-import java.io.IOException;
-import org.jonaki.protocol.trust.JoinCode;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.agent.config.MeteringSettings;
-import org.jonaki.protocol.time.Moment;
-import java.util.Optional;
 import org.jonaki.agent.enrolment.Papers;
+import org.jonaki.agent.store.AgentFolder;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.TextFile;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.trust.JoinCode;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
-import org.jonaki.input.TextFile;
 
-@Command(name = "join", description = "Join a village with a code from its controller, and go on to run the agent. If the agent is running, it is handed the code.")
+@Command(
+        name = "join",
+        description =
+                "Join a village with a code from its controller, and go on to run the agent. If the agent is running, it is handed the code.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class JoinCommand implements Callable<Integer> {
     private static final Duration PATIENCE = Duration.ofSeconds(45);
@@ -51,7 +54,9 @@ final class JoinCommand implements Callable<Integer> {
                 throw new BadInputException(why);
             });
             Enrolment enrolment = agent.enrolment();
-            command.commandLine().getOut().println("Joined as " + enrolment.join(code) + ". It now waits to be approved at the controller.");
+            command.commandLine()
+                    .getOut()
+                    .println("Joined as " + enrolment.join(code) + ". It now waits to be approved at the controller.");
             return agent.serve(folder, enrolment, local);
         } catch (EnrolmentException e) {
             command.commandLine().getErr().println("jonaki: cannot join: " + e.getMessage());
@@ -74,7 +79,8 @@ final class JoinCommand implements Callable<Integer> {
         }
         String outcome = papers.read(Papers.Note.JOIN_OUTCOME).orElse("nothing. See its log");
         boolean joined = outcome.startsWith(Enrolment.JOINED);
-        (joined ? command.commandLine().getOut() : command.commandLine().getErr()).println("The running agent says: " + outcome);
+        (joined ? command.commandLine().getOut() : command.commandLine().getErr())
+                .println("The running agent says: " + outcome);
         return joined ? Jonaki.DONE : Jonaki.FAILED;
     }
 }

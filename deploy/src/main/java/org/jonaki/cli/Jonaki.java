@@ -51,7 +51,8 @@ public final class Jonaki {
     static CommandLine commandLine() {
         return new CommandLine(new Jonaki())
                 // A file whose name begins with @ is a file, not a list of more arguments.
-                .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(BrokerUrl.class, converter(BrokerUrl::parse))
                 .registerConverter(Endpoint.class, converter(Endpoint::parse))
                 .registerConverter(Profile.class, converter(name -> Profiles.find(name, Path.of(""))))

@@ -1,22 +1,25 @@
 package org.jonaki.cli;
 
-import java.util.concurrent.Callable;
-import org.jonaki.server.people.Caller;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.jonaki.server.Founding;
 import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jonaki.input.Spelling;
+import org.jonaki.server.Founding;
+import org.jonaki.server.people.Caller;
+import org.jonaki.server.people.Role;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import org.jonaki.server.people.Role;
 import picocli.CommandLine.Spec;
-import org.jonaki.input.Spelling;
 
-@Command(name = "person", description = "Add a person, or give one a new password or role. The controller may be running.", sortOptions = false)
+@Command(
+        name = "person",
+        description = "Add a person, or give one a new password or role. The controller may be running.",
+        sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class PersonCommand implements Callable<Integer> {
     static final String ROLES = "viewer, cashier, technician, operator or administrator.";
@@ -40,7 +43,10 @@ final class PersonCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         String password = passwordOption.password();
         Caller person = new Founding(controller.data).setPerson(name, Optional.ofNullable(role), password);
-        command.commandLine().getOut().println(person.name() + ", " + Spelling.word(person.role()) + ", has the password " + passwordOption.shown(password));
+        command.commandLine()
+                .getOut()
+                .println(person.name() + ", " + Spelling.word(person.role()) + ", has the password "
+                        + passwordOption.shown(password));
         return Jonaki.DONE;
     }
 }

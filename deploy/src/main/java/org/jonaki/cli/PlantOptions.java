@@ -70,10 +70,10 @@ final class PlantOptions {
     }
 
     Site site() throws IOException {
-return Settlers.moveInto(siteFile == null ? demoSite() : SiteFile.read(siteFile));
-}
+        return Settlers.moveInto(siteFile == null ? demoSite() : SiteFile.read(siteFile));
+    }
 
-Hardware build(Site site) {
+    Hardware build(Site site) {
         Series series = seriesFile == null
                 ? MadeUpSeries.of(site, LocalDate.now(site.timezone()), MadeUpSeries.usualPeakKw(site))
                 : SeriesFile.read(seriesFile, site.timezone());

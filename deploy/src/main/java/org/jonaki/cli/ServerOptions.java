@@ -12,7 +12,8 @@ final class ServerOptions {
             names = "--port",
             paramLabel = "N",
             defaultValue = "8080",
-            description = "Port of the pages and the API without TLS, on 127.0.0.1; 0 for any (default: ${DEFAULT-VALUE}).")
+            description =
+                    "Port of the pages and the API without TLS, on 127.0.0.1; 0 for any (default: ${DEFAULT-VALUE}).")
     private int port;
 
     int httpPort() {

@@ -1,23 +1,21 @@
 package org.jonaki.cli;
 
-import org.jonaki.input.BadInputException;
 import java.io.IOException;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Consumer;
+import org.jonaki.input.BadInputException;
 
 /** Keeps a long-running command's parts alive until the process is told to stop, then closes them, last first. */
 final class Service {
     private final Deque<Runnable> closers = new ArrayDeque<>();
 
     /** Starts the parts. */
-interface Start {
-void accept(Service service) throws IOException;
-}
+    interface Start {
+        void accept(Service service) throws IOException;
+    }
 
-private Service() {}
+    private Service() {}
 
     /** Never returns, unless {@code start} throws. A signal that comes during the start waits for it to end. */
     static int run(Start start) throws InterruptedException {
@@ -29,8 +27,8 @@ private Service() {}
             }
             new CountDownLatch(1).await();
         } catch (IOException e) {
-throw new BadInputException("cannot start: " + e.getMessage(), e);
-} finally {
+            throw new BadInputException("cannot start: " + e.getMessage(), e);
+        } finally {
             service.close();
         }
         return Jonaki.DONE;

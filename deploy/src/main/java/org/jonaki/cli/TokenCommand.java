@@ -1,18 +1,21 @@
 package org.jonaki.cli;
 
-import org.jonaki.input.BadInputException;
 import java.util.concurrent.Callable;
+import org.jonaki.input.BadInputException;
+import org.jonaki.server.Founding;
+import org.jonaki.server.people.Role;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import org.jonaki.server.Founding;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import org.jonaki.server.people.Role;
 import picocli.CommandLine.Spec;
 
-@Command(name = "token", description = "Make a token for the API, and print it; or revoke one. The controller may be running.", sortOptions = false)
+@Command(
+        name = "token",
+        description = "Make a token for the API, and print it; or revoke one. The controller may be running.",
+        sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class TokenCommand implements Callable<Integer> {
     @Spec

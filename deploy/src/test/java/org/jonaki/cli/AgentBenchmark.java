@@ -1,8 +1,5 @@
 package org.jonaki.cli;
 
-import org.jonaki.protocol.link.BrokerAccess;
-import org.jonaki.server.broker.TopicRules;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -13,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,12 +24,12 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Presence;
-import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.link.BrokerAccess;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.link.Party;
 import org.jonaki.server.CentralController;
-import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.broker.TopicRules;
 import org.jonaki.simulator.device.Gateway;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Plant;
@@ -86,12 +82,12 @@ final class AgentBenchmark {
                 Gateway inverters =
                         Gateway.overTcp(loopback, hardware, SITE.cpus().get(0));
                 var controller = Controllers.start(SITE, folder.path().resolve("controller"));
-                Link listener =
-                        PahoLink.open(() -> asTheController(controller), listening(), message -> reports.add(System.nanoTime()))) {
+                Link listener = PahoLink.open(
+                        () -> asTheController(controller), listening(), message -> reports.add(System.nanoTime()))) {
             pacer.start();
             new Thread(() -> serve(meter)).start();
             Path data = folder.path().resolve("agent");
-Controllers.install(controller, "house", data, agentFile(meter.getLocalPort(), inverters.port()));
+            Controllers.install(controller, "house", data, agentFile(meter.getLocalPort(), inverters.port()));
             var startsMs = new ArrayList<Long>();
             for (int start = 1; start < STARTS; start++) {
                 start(data, startsMs).destroyForcibly().onExit().join();
@@ -190,10 +186,16 @@ Controllers.install(controller, "house", data, agentFile(meter.getLocalPort(), i
     }
 
     private static BrokerAccess asTheController(CentralController controller) {
-return new BrokerAccess(controller.broker(), Optional.of(controller.registry().admissions().authority().credentialFor(TopicRules.controllerOf(SITE.id()))));
-}
+        return new BrokerAccess(
+                controller.broker(),
+                Optional.of(controller
+                        .registry()
+                        .admissions()
+                        .authority()
+                        .credentialFor(TopicRules.controllerOf(SITE.id()))));
+    }
 
-private static Party listening() {
+    private static Party listening() {
         return new Party(
                 "benchmark",
                 new Presence.OfCpu(SITE.id(), new Id("benchmark"), true),
@@ -217,6 +219,6 @@ private static Party listening() {
                   - {category: tv, pin: 23}
                   - {category: heavy, pin: 24}
                 protection: {restore_step: 1s}
-                """.formatted( meterPort, invertersPort);
+                """.formatted(meterPort, invertersPort);
     }
 }

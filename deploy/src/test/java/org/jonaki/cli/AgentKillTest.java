@@ -1,7 +1,5 @@
 package org.jonaki.cli;
 
-import org.jonaki.server.store.Sql;
-
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
@@ -17,16 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
-import org.jonaki.control.fleet.Pace;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
@@ -34,9 +29,8 @@ import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.CentralController;
-import org.jonaki.server.ControllerSettings;
 import org.jonaki.server.store.Database;
+import org.jonaki.server.store.Sql;
 import org.jonaki.simulator.device.Gateway;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Plant;
@@ -73,15 +67,15 @@ class AgentKillTest {
         var random = new SplittableRandom(5);
         try (Gateway meter = Gateway.overTcp(loopback, hardware, SITE.cpus().get(0));
                 var controller = Controllers.start(SITE, folder.resolve("controller"));
-Sql sql = Sql.open(folder.resolve("controller"))) {
-var books = new Database(sql);
+                Sql sql = Sql.open(folder.resolve("controller"))) {
+            var books = new Database(sql);
             Controllers.install(controller, "house", data(), """
                     format: 1
                     microgrid: kills
                     cpu: house
                     meter: {profile: eastron-sdm230, tcp: "127.0.0.1:%s", unit: 1}
                     meter_interval: 1s
-                    """.formatted( meter.port()));
+                    """.formatted(meter.port()));
             runUntil(() -> stored().stream().anyMatch(row -> !row.contains("silent")) && stored().size() > 2);
 
             for (int kill = 0; kill < KILLS; kill++) {
@@ -138,6 +132,6 @@ var books = new Database(sql);
     }
 
     private Path data() {
-return folder.resolve("agent");
+        return folder.resolve("agent");
     }
 }

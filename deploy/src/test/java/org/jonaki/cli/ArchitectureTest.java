@@ -148,9 +148,9 @@ class ArchitectureTest {
         "org.newsclub.., org.jonaki.agent.systemd",
         "org.apache.activemq.., org.jonaki.server.broker",
         "io.micronaut.., org.jonaki.server.web",
-"io.netty.., org.jonaki.server.broker",
-"org.bouncycastle.., org.jonaki.server.authority org.jonaki.server.people",
-"com.google.zxing.., org.jonaki.server.web",
+        "io.netty.., org.jonaki.server.broker",
+        "org.bouncycastle.., org.jonaki.server.authority org.jonaki.server.people",
+        "com.google.zxing.., org.jonaki.server.web",
         "picocli.., org.jonaki.cli"
     })
     void librariesSitInTheirAdapters(String library, String adapters) {

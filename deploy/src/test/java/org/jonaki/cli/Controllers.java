@@ -1,24 +1,24 @@
 package org.jonaki.cli;
 
-import org.jonaki.server.CentralController;
-import org.jonaki.server.ControllerSettings;
-import org.jonaki.agent.enrolment.Enrolment;
-import org.jonaki.agent.enrolment.EnrolmentException;
-import java.nio.file.Files;
-import org.jonaki.server.form.Form;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.InstantSource;
-import org.jonaki.protocol.trust.JoinCode;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Optional;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.agent.enrolment.Enrolment;
+import org.jonaki.agent.enrolment.EnrolmentException;
 import org.jonaki.agent.enrolment.Papers;
-import java.nio.file.Path;
+import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.JoinCode;
+import org.jonaki.server.CentralController;
+import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.form.Form;
 
 /** Real controllers on loopback, for tests and benchmarks that run real agents. */
 final class Controllers {
@@ -30,21 +30,43 @@ final class Controllers {
         return start(site, data, "127.0.0.1", 0, 0, List.of(), InstantSource.system());
     }
 
-    static CentralController start(Site site, Path data, String bind, int httpsPort, int mqttPort, List<String> announced, InstantSource wall) {
-        return new CentralController(new ControllerSettings(site, data,
+    static CentralController start(
+            Site site,
+            Path data,
+            String bind,
+            int httpsPort,
+            int mqttPort,
+            List<String> announced,
+            InstantSource wall) {
+        return new CentralController(new ControllerSettings(
+                site,
+                data,
                 new ControllerSettings.Web(0, new InetSocketAddress(bind, httpsPort), announced, Optional.empty()),
                 new ControllerSettings.Embedded(new InetSocketAddress(bind, mqttPort)),
-                Optional.of(TOKEN), Pace.REAL_TIME, InstantSource.system(), wall));
+                Optional.of(TOKEN),
+                Pace.REAL_TIME,
+                InstantSource.system(),
+                wall));
     }
 
     /** Its CPU scans nothing, so no test ever knocks at a real serial port. */
     static JoinCode code(CentralController controller, String cpu) throws IOException {
-        return controller.registry().admissions().invite(Form.parse("{\"cpu\": \"" + cpu + "\", \"scan\": []}"), "test").code();
+        return controller
+                .registry()
+                .admissions()
+                .invite(Form.parse("{\"cpu\": \"" + cpu + "\", \"scan\": []}"), "test")
+                .code();
     }
 
     /** Joins a CPU of the site file, and approves it with these settings. */
-    static void install(CentralController controller, String cpu, Path data, String settings) throws IOException, EnrolmentException {
+    static void install(CentralController controller, String cpu, Path data, String settings)
+            throws IOException, EnrolmentException {
         new Enrolment(new Papers(Files.createDirectories(data)), List.of()).join(code(controller, cpu));
-        controller.registry().approve(new Id(cpu), Form.parse(new ObjectMapper().writeValueAsString(Map.of("settings", settings))), "test");
+        controller
+                .registry()
+                .approve(
+                        new Id(cpu),
+                        Form.parse(new ObjectMapper().writeValueAsString(Map.of("settings", settings))),
+                        "test");
     }
 }

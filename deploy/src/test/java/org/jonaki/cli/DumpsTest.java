@@ -86,8 +86,7 @@ class DumpsTest {
         Run scan = jonaki("device", "scan", "--tcp", HOST, "--units", "1-3,9", "--timeout", 1_000);
         Path file = Files.writeString(
                 folder.resolve("agent.yaml"),
-                "format: 1\nmicrogrid: x\ncpu: y\n"
-                        + scan.out().replace("FILL-IN", "3.68"));
+                "format: 1\nmicrogrid: x\ncpu: y\n" + scan.out().replace("FILL-IN", "3.68"));
 
         assertThat(jonaki("check", file, "--json").json().get("devices").toString())
                 .isEqualTo("[\"meter\",\"pv-2\",\"pv-3\"]");

@@ -74,6 +74,7 @@ public final class PlantPins implements Pins {
     }
 
     /** The pins of an agent that has died fall to their pull resistors, which stops the motors and the set-points. */
+    @Override
     public void release() {
         synchronized (plant) {
             pulse(PinSet.NONE);

@@ -11,6 +11,7 @@ import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.Endpoint;
 import org.jonaki.agent.enrolment.Enrolment;
 import org.jonaki.agent.enrolment.EnrolmentException;
+import org.jonaki.agent.enrolment.LineSurvey;
 import org.jonaki.agent.enrolment.Papers;
 import org.jonaki.agent.enrolment.Survey;
 import org.jonaki.input.BadInputException;
