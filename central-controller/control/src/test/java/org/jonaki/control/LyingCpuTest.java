@@ -113,7 +113,9 @@ class LyingCpuTest {
                         held.put(lease.cpu(), lease);
                         shed.addAll(lease.terms().shed());
                     });
-            assertThat(outcome.status().alarms()).hasSizeLessThan(25);
+            assertThat(outcome.status().alarms())
+                    .filteredOn(alarm -> alarm.id().contains(".liar."))
+                    .hasSizeLessThanOrEqualTo(16);
         }
         assertThat(held).hasSize(11);
         return shed;

@@ -7,16 +7,12 @@ import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.time.Moment;
 
 /**
- * How far the households' meters are believed. A CPU stands in somebody's house and may say anything, so when the
- * meters add up to far more than the sources give, the one that claims most is cut down to what is left for it.
+ * How far the households' meters are believed. A CPU stands in somebody's house and may say anything, so the meter
+ * that claims most is believed only up to what the others leave of the sources' power, or to the next one's figure.
  *
  * @param mostKw the most that any one meter is believed to show
  */
 public record Credence(double mostKw) {
-    /** Meters and sources are read at different moments, so honest sums differ by this much. */
-    private static final double SLACK = 1.25;
-
-    private static final double SLACK_KW = 1;
 
     public static Credence of(Balance balance, Fleet fleet, Moment now) {
         double largestKw = 0;
@@ -33,9 +29,7 @@ public record Credence(double mostKw) {
             secondKw = Math.max(secondKw, Math.min(kw, largestKw));
             largestKw = Math.max(kw, largestKw);
         }
-        double leftKw = SLACK * balance.demandKw() + SLACK_KW - othersKw;
-        return new Credence(
-                largestKw <= leftKw ? Math.max(leftKw, secondKw) : Math.max(secondKw, balance.demandKw() - othersKw));
+        return new Credence(Math.max(secondKw, balance.demandKw() - othersKw));
     }
 
     /** What a meter is taken to show; zero if it shows nothing, or export. */

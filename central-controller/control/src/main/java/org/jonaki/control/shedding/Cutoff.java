@@ -24,13 +24,18 @@ record Cutoff(int served, Set<Id> spared) {
             Id category = categories.get(rank);
             List<Id> cut = categories.subList(rank, categories.size());
             List<Id> below = cut.subList(1, cut.size());
-            long agreeing = reports.stream()
-                    .filter(report -> cut.stream().anyMatch(one -> wasTold(report, one)))
-                    .count();
             long contradicting = reports.stream()
                     .filter(report -> !Collections.disjoint(report.served(), below))
                     .count();
-            if (agreeing >= contradicting && reports.stream().anyMatch(report -> wasTold(report, category))) {
+            long agreeing = reports.stream()
+                    .filter(report -> Collections.disjoint(report.served(), below)
+                            && cut.stream().anyMatch(one -> wasTold(report, one)))
+                    .count();
+            boolean borneOut = agreeing > 1
+                    || reports.stream().noneMatch(report -> report.served().contains(category));
+            if (borneOut
+                    && agreeing >= contradicting
+                    && reports.stream().anyMatch(report -> wasTold(report, category))) {
                 return new Cutoff(
                         rank,
                         reports.stream()

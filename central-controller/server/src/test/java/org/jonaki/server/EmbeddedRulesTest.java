@@ -1,0 +1,45 @@
+package org.jonaki.server;
+
+import java.util.stream.IntStream;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+class EmbeddedRulesTest extends BrokerRules {
+    @Override
+    Stand start() {
+        return new Stand(data);
+    }
+
+    @Override
+    void rulesHaveChanged() {}
+
+    @Test
+    void hangsUpOnARevokedCpuThatSaysNothing() throws Exception {
+        MqttClient silent = asIntruder();
+
+        stand.json("POST", "cpus/intruder/revoke", "");
+
+        await().until(() -> !silent.isConnected());
+        assertThatThrownBy(this::asIntruder).isInstanceOf(MqttException.class);
+    }
+
+    @Test
+    void refusesAnothersClientIdAndASessionThatItWouldHaveToKeep() {
+        SSLContext tls = intruder.credential().tls();
+
+        assertThatThrownBy(() -> connect(tls, "jonaki:char:cpu:shop:x", options -> {})).isInstanceOf(MqttException.class);
+        assertThatThrownBy(() -> connect(tls, clientId(), options -> options.setCleanSession(false))).isInstanceOf(MqttException.class);
+    }
+
+    @Test
+    void hangsUpOnACpuThatSendsTooFast() throws Exception {
+        MqttClient client = asIntruder();
+
+        assertThat(IntStream.range(0, 50_000).allMatch(turn -> quietly(() -> client.publish(intruder.topic("report"), new byte[1], 0, false)))).isFalse();
+    }
+}

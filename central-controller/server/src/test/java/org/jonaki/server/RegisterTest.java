@@ -1,0 +1,241 @@
+package org.jonaki.server;
+
+import org.junit.jupiter.api.AfterEach;
+import org.jonaki.protocol.trust.Application;
+import java.util.ArrayList;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import org.jonaki.protocol.Id;
+import java.time.Instant;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.Intervals;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.trust.JoinCode;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.security.KeyPair;
+import org.jonaki.protocol.trust.Keys;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.link.Link;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.Report;
+import java.util.Set;
+import org.jonaki.protocol.Settings;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+class RegisterTest {
+    private static final String APPROVAL = """
+            {"customer": "রিনা'); --", "feeder": "north", "categories": ["heavy", "lighting"], "pins": [5, 6], "pv_kw": 2, "limit_kw": 1.5}""";
+    private static final Id BOOT = new Id("boot");
+
+    private final List<Link> links = new ArrayList<>();
+
+    @TempDir
+    private Path data;
+
+    @AutoClose
+    private Stand stand;
+
+    @BeforeEach
+    void start() {
+        stand = new Stand(data);
+        stand.plugInTheCpu();
+    }
+
+    @AfterEach
+    void hangUp() {
+        links.forEach(Link::close);
+    }
+
+    @Test
+    void aCodeWorksOnceAndNotAfterItsTime() throws Exception {
+        JoinCode once = code();
+        JoinCode late = code();
+        KeyPair keys = Keys.generate();
+
+        assertThat(apply(keys, once).body()).contains("\"cpu\":\"cpu-1\"");
+        assertThat(apply(keys, once).body()).as("the same box, whose answer was lost").contains("\"cpu\":\"cpu-1\"");
+        assertRefused(apply(Keys.generate(), once), "has been used");
+        stand.ahead = Duration.ofMinutes(15);
+        assertRefused(apply(Keys.generate(), late), "expired");
+        assertRefused(apply(Keys.generate(), new JoinCode(once.hosts(), once.port(), once.fingerprint(), "0".repeat(20))), "not known");
+        assertRefused(apply(new KeyPair(keys.getPublic(), Keys.generate().getPrivate()), once), "proof");
+        assertThat(stand.json("GET", "register", "").get("items")).extracting(item -> item.get("id").asText()).containsExactly("cpu-1", "shop");
+    }
+
+    @Test
+    void aCpuThatWaitsGetsNoLeaseSettingsOrReceiptUntilItIsApproved() throws Exception {
+        Box box = Box.joining(stand.controller(), "{}");
+        Link link = announce(box);
+        // The shop's receipt comes after the controller has dealt with all that went before.
+        link.send(report(box));
+        link.send(batch(box));
+        await().until(() -> receipted(stand.link(), stand.shop()));
+        assertThat(link.receive()).allMatch(Presence.class::isInstance);
+        assertThat(stand.json("GET", "cpus/cpu-1/intervals", "").get("items")).isEmpty();
+        assertThat(stand.json("GET", "status", "").get("cpus_total").asInt()).isOne();
+
+        stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
+
+        assertThat(awaitSettings(link).text()).isEqualTo("""
+                # Written by the controller.
+                format: 1
+                microgrid: "char"
+                cpu: "cpu-1"
+                voltage_v: 230
+                frequency_hz: 50
+                meter: {profile: pzem-016, serial: "/dev/x\\"}", baud: 9600, framing: "8N1", unit: 1}
+                sources:
+                  - {id: "cpu-1-pv", kind: pv, profile: sunspec, tcp: "127.0.0.1:502", unit: 126, rated_kw: 2}
+                relays:
+                  - {category: "lighting", pin: 6}
+                  - {category: "heavy", pin: 5}
+                protection: {limit_kw: 1.5}
+                """);
+        await().until(() -> receipted(link, box));
+        link.send(report(box));
+        await().until(() -> link.receive().stream().anyMatch(Lease.class::isInstance));
+        assertThat(stand.json("GET", "sources", "").findValuesAsText("id")).contains("cpu-1-pv");
+    }
+
+    @Test
+    void aReplacementKeepsTheCustomerAndTheIntervalsAndVoidsTheOldKey() throws Exception {
+        Box old = Box.joining(stand.controller(), "{}");
+        Link oldLink = announce(old);
+        stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
+        await().until(() -> receipted(oldLink, old));
+        assertThat(stand.call("POST", "join-codes", "{\"cpu\": \"cpu-1\"}").body()).contains("make a code with replace");
+
+        Box next = Box.joining(stand.controller(), "{\"cpu\": \"cpu-1\", \"replace\": true}");
+        await().until(() -> !oldLink.connected());
+        assertRefused(renew(old), "has been replaced");
+        oldLink.close();
+        stand.stop();
+        stand.start();
+        Link link = announce(next);
+        JsonNode member = stand.json("POST", "cpus/cpu-1/approve", "{\"meter_profile\": \"eastron-sdm120\"}");
+
+        assertThat(member.get("customer").asText()).isEqualTo("রিনা'); --");
+        assertThat(member.get("feeder").asText()).isEqualTo("north");
+        assertThat(awaitSettings(link)).satisfies(settings -> assertThat(settings.version()).isEqualTo(2)).extracting(Settings::text).asString().contains("eastron-sdm120", "pin: 6");
+        assertThat(stand.json("GET", "cpus/cpu-1/settings?version=1", "").get("text").asText()).contains("pzem-016");
+        assertThat(stand.json("GET", "cpus/cpu-1/intervals", "").get("items")).hasSize(1);
+    }
+
+    @Test
+    void aRetiredCpuLeavesTheSiteAndNeitherItNorARevokedOneRenews() throws Exception {
+        Box box = Box.joining(stand.controller(), "{}");
+        announce(box);
+        stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
+        assertThat(renew(box).statusCode()).isEqualTo(200);
+
+        stand.json("POST", "cpus/cpu-1/revoke", "");
+        assertRefused(renew(box), "revoked");
+        assertThat(stand.call("POST", "cpus/cpu-1/approve", "").body()).contains("must join again");
+        await().until(() -> stand.json("GET", "status", "").get("cpus_total").asInt() == 2);
+
+        stand.json("POST", "cpus/cpu-1/retire", "");
+        assertRefused(renew(box), "retired");
+        await().until(() -> stand.json("GET", "status", "").get("cpus_total").asInt() == 1);
+        assertThat(stand.call("POST", "cpus/shop/retire", "").body()).contains("sources or breakers");
+        assertThat(stand.json("GET", "audit", "").findValuesAsText("what")).contains("cpu-1 has joined", "revoke cpu-1", "retire cpu-1");
+    }
+
+    @Test
+    void aWrongApprovalNamesItsCauseAndChangesNothing() throws Exception {
+        announce(Box.joining(stand.controller(), "{}"));
+        String cases = """
+                "customer": "রিনা'); --", |  | customer must be one line
+                "feeder": "north", |  | feeder is missing
+                north | nort | Did you mean north?
+                heavy | hevy | Did you mean heavy?
+                [5, 6] | [5, 5] | 2 different pins
+                [5, 6] | [5, 40] | from 0 to 27
+                "pv_kw": 2, |  | found a solar inverter
+                limit_kw | limit | Did you mean limit_kw?
+                """;
+
+        for (String[] wrong : cases.lines().map(line -> line.split(" \\| ")).toList()) {
+            HttpResponse<String> answer = stand.call("POST", "cpus/cpu-1/approve", APPROVAL.replace(wrong[0], wrong[1]));
+            assertThat(answer.statusCode()).as(answer.body()).isEqualTo(400);
+            assertThat(answer.body()).contains(wrong[2]);
+        }
+        assertThat(stand.json("GET", "cpus/cpu-1", "").get("state").asText()).isEqualTo("waiting");
+    }
+
+    @Test
+    void settingsThatAPersonWroteAreNotWrittenOverUnasked() throws Exception {
+        assertThat(stand.json("POST", "cpus/shop/approve", "{\"customer\": \"Co-op\"}").at("/settings/version").asInt()).isOne();
+        assertThat(stand.call("POST", "cpus/shop/approve", "{\"limit_kw\": 2}").body()).contains("written in full");
+    }
+
+    @Test
+    void aLostAuthorityIsNotQuietlyMadeAnew() throws IOException {
+        stand.stop();
+        Files.delete(data.resolve("tls/authority.pem"));
+
+        assertThatThrownBy(stand::start).hasMessageContaining("from a backup");
+    }
+
+    private Link announce(Box box) {
+        Link link = box.link(stand.controller().broker());
+        links.add(link);
+        var inventory = new Inventory(Stand.SITE.id(), box.id(), BOOT, List.of(
+                new Inventory.Device(new Id("meter"), new Id("pzem-016"), new Inventory.Serial("/dev/x\"}", 9_600, "8N1"), 1, "230 V"),
+                new Inventory.Device(new Id("pv"), new Id("sunspec"), new Inventory.Tcp("127.0.0.1:502", false), 126, "0 W")), Optional.empty(), Optional.empty());
+        await().atMost(Duration.ofSeconds(30)).until(() -> {
+            link.send(inventory);
+            return stand.json("GET", "cpus/" + box.id(), "").get("connected").asBoolean();
+        });
+        return link;
+    }
+
+    private static Settings awaitSettings(Link link) {
+        return (Settings) await().atMost(Duration.ofSeconds(30)).until(() -> link.receive().stream().filter(Settings.class::isInstance).findFirst(), Optional::isPresent).orElseThrow();
+    }
+
+    private static boolean receipted(Link link, Box box) {
+        link.send(batch(box));
+        return link.receive().contains(batch(box).receipt());
+    }
+
+    private static Intervals batch(Box box) {
+        return new Intervals(Stand.SITE.id(), box.id(), BOOT, List.of(new Interval(1, Instant.EPOCH, Duration.ofMinutes(15), new Interval.Energy(1, 0, 0, 1), Set.of())));
+    }
+
+    private static Report report(Box box) {
+        return new Report(Stand.SITE.id(), box.id(), new Report.Ref(BOOT, 1), Optional.empty(), Readings.NONE, List.of(), Set.of(), Set.of());
+    }
+
+    private JoinCode code() throws Exception {
+        return JoinCode.parse(stand.json("POST", "join-codes", "").get("code").asText());
+    }
+
+    private HttpResponse<String> apply(KeyPair keys, JoinCode code) throws Exception {
+        return post(Application.of(keys, code.fingerprint(), Optional.of(code.secret())));
+    }
+
+    private HttpResponse<String> renew(Box box) throws Exception {
+        return post(Application.of(box.keys(), Keys.fingerprint(box.grant().authority()), Optional.empty()));
+    }
+
+    private HttpResponse<String> post(Application application) throws Exception {
+        return stand.send("POST", "/api/v1/enrolments", application.json(), "Content-Type", "application/json");
+    }
+
+    private static void assertRefused(HttpResponse<String> answer, String cause) {
+        assertThat(answer.statusCode()).isEqualTo(403);
+        assertThat(answer.body()).contains(cause);
+    }
+}

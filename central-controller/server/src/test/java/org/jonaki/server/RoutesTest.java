@@ -1,0 +1,127 @@
+package org.jonaki.server;
+
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.Path;
+import org.jonaki.server.people.Role;
+import org.jonaki.input.Section;
+import java.util.Set;
+import org.jonaki.input.Spelling;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.jonaki.input.TextFile;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Walks every route as every role, and as nobody. */
+class RoutesTest {
+    /** Who gets through: nobody (-), viewer, cashier, technician, operator, administrator. */
+    private static final String RULES = """
+            -vctoa GET /health
+            -vctoa GET /sign-in
+            -vctoa GET /enter
+            -vctoa GET /authority.crt
+            -vctoa POST /api/v1/session
+            -vctoa POST /api/v1/enrolments
+            vctoa GET /
+            vctoa GET /live
+            vctoa GET /api/v1/session
+            vctoa DELETE /api/v1/session
+            vctoa PUT /api/v1/session/password
+            vctoa GET /api/v1/openapi.yaml
+            vctoa GET /api/v1/status
+            vctoa GET /api/v1/sources
+            vctoa GET /api/v1/breakers
+            vctoa GET /api/v1/cpus
+            vctoa GET /api/v1/overrides
+            vctoa GET /api/v1/alarms
+            vctoa GET /api/v1/cpus/{cpu}/commissioning
+            ctoa GET /api/v1/audit
+            ctoa GET /api/v1/register
+            ctoa GET /api/v1/cpus/{cpu}
+            ctoa GET /api/v1/cpus/{cpu}/intervals
+            toa POST /api/v1/actions
+            ta GET /cpus
+            ta POST /api/v1/join-codes
+            ta POST /api/v1/demo/cpus
+            ta POST /api/v1/cpus/{cpu}/approve
+            ta POST /api/v1/cpus/{cpu}/revoke
+            ta POST /api/v1/cpus/{cpu}/retire
+            ta GET /api/v1/cpus/{cpu}/settings
+            ta PUT /api/v1/cpus/{cpu}/settings
+            ta POST /api/v1/cpus/{cpu}/commissioning
+            a GET /api/v1/people
+            a PUT /api/v1/people/{name}
+            a DELETE /api/v1/people/{name}
+            a GET /api/v1/tokens
+            a POST /api/v1/tokens
+            a DELETE /api/v1/tokens/{name}
+            """;
+
+    private final Map<String, String> allowed = RULES.lines().map(line -> line.split(" ", 2)).collect(Collectors.toMap(parts -> parts[1], parts -> parts[0]));
+    private final Map<Character, String> tokens = new HashMap<>(Map.of('-', "no-such-token"));
+
+    @AutoClose
+    private Stand stand;
+
+    @BeforeEach
+    void start(@TempDir Path data) throws IOException {
+        stand = new Stand(data);
+        for (Role role : Role.values()) {
+            tokens.put(Spelling.word(role).charAt(0), stand.controller().staff().tokens().make(role.name(), role, "test"));
+        }
+    }
+
+    @Test
+    void everyRouteHasARuleAndLetsJustThoseThrough() throws Exception {
+        Set<String> routes = stand.controller().web().routes();
+        assertThat(routes.stream().map(RoutesTest::ruleName).distinct()).containsExactlyInAnyOrderElementsOf(allowed.keySet());
+
+        for (String route : routes) {
+            var through = new StringBuilder();
+            for (char who : "-vctoa".toCharArray()) {
+                through.append(getsThrough(route, "Authorization", "Bearer " + tokens.get(who)) ? who : "");
+            }
+            assertThat(through.toString()).as(route).isEqualTo(allowed.get(ruleName(route)));
+            assertThat(getsThrough(route, "Accept", "*/*")).as(route + " with nothing").isEqualTo(through.indexOf("-") == 0);
+        }
+    }
+
+    @Test
+    void everyRouteOfTheApiIsDescribed() throws Exception {
+        Section paths = Section.parse(new TextFile("openapi.yaml", stand.call("GET", "openapi.yaml", "").body())).section("paths");
+
+        assertThat(paths.keys().stream().flatMap(path -> paths.section(path).keys().stream().map(method -> method.toUpperCase(Locale.ROOT) + " " + path)))
+                .containsAll(allowed.keySet().stream().filter(route -> route.contains("/api/") && !route.contains("openapi")).toList());
+    }
+
+    @Test
+    void aTechnicianMayLockOutButNotOperateNorActAsAnother() throws Exception {
+        String[] technician = {"Authorization", "Bearer " + tokens.get('t')};
+        String action = "{\"action\": \"%s\", \"subject\": \"north\", \"why\": \"a pole\"%s}";
+
+        assertThat(stand.send("POST", "/api/v1/actions", action.formatted("lock-out", ""), technician).statusCode()).isBetween(200, 202);
+        assertThat(stand.send("POST", "/api/v1/actions", action.formatted("reset", ""), technician).body()).contains("may not operate");
+        assertThat(stand.send("POST", "/api/v1/actions", action.formatted("release", ", \"by\": \"token:technician\""), "Authorization", "Bearer " + tokens.get('o')).statusCode()).isEqualTo(403);
+        assertThat(stand.json("GET", "breakers", "").at("/items/0/locked_out_by/0").asText()).isEqualTo("token:technician");
+    }
+
+    /** Micronaut adds a HEAD for each GET. */
+    private static String ruleName(String route) {
+        return route.replaceFirst("^HEAD", "GET");
+    }
+
+    /** What is sent is aimed at nothing, so those who get through are told that, and change nothing. */
+    private boolean getsThrough(String route, String header, String value) throws Exception {
+        String[] parts = route.replaceAll("\\{\\w+}", "nobody").split(" ");
+        HttpResponse<String> answer = stand.send(parts[0], parts[1], parts[0].startsWith("P") ? "{\"x\": 1}" : "", header, value, "Content-Type", "application/json");
+        assertThat(answer.statusCode()).as(route).isNotIn(405, 415, 429, 500);
+        boolean sentToSignIn = answer.statusCode() == 303 && !parts[1].equals("/enter");
+        return answer.statusCode() != 401 && answer.statusCode() != 403 && !sentToSignIn;
+    }
+}
