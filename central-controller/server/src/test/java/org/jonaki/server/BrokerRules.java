@@ -1,48 +1,49 @@
 package org.jonaki.server;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.jonaki.server.authority.Authority;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import org.jonaki.protocol.Codec;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import java.io.IOException;
-import org.jonaki.protocol.Id;
-import java.time.Instant;
-import org.jonaki.server.authority.KeyFolder;
-import javax.net.ssl.KeyManagerFactory;
-import java.security.KeyPair;
-import java.security.KeyStore;
-import org.jonaki.protocol.trust.Keys;
-import org.jonaki.protocol.Lease;
-import java.util.List;
-import org.jonaki.protocol.time.Loop;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
-import org.eclipse.paho.client.mqttv3.MqttClient;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
-import org.eclipse.paho.client.mqttv3.MqttException;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.jonaki.protocol.trust.Pin;
-import org.jonaki.protocol.Quantity;
-import org.jonaki.protocol.Readings;
-import org.jonaki.protocol.Report;
-import javax.net.ssl.SSLContext;
-import java.util.Set;
-import org.jonaki.protocol.SourceState;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import javax.net.ssl.TrustManager;
-import java.security.cert.X509Certificate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.KeyPair;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jonaki.protocol.Codec;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.trust.Keys;
+import org.jonaki.protocol.trust.Pin;
+import org.jonaki.server.authority.Authority;
+import org.jonaki.server.authority.KeyFolder;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What must hold on either broker. The shop is the victim, and the intruder a CPU that has joined and been approved. */
 abstract class BrokerRules {
@@ -67,7 +68,10 @@ abstract class BrokerRules {
     void setUp() throws Exception {
         stand = start();
         intruder = Box.joining(stand.controller(), "{\"cpu\": \"intruder\"}");
-        stand.json("POST", "cpus/intruder/approve", "{\"customer\": \"x\", \"feeder\": null, \"categories\": [\"heavy\"], \"settings\": \"none\"}");
+        stand.json(
+                "POST",
+                "cpus/intruder/approve",
+                "{\"customer\": \"x\", \"feeder\": null, \"categories\": [\"heavy\"], \"settings\": \"none\"}");
         rulesHaveChanged();
         observer = connect(authority().credentialFor("controller@char").tls(), "observer", options -> {});
         observer.subscribe("jonaki/v1/char/#", (topic, message) -> seen.add(new String(message.getPayload(), UTF_8)));
@@ -86,23 +90,35 @@ abstract class BrokerRules {
         // Of the same name, so that the client offers the certificate and the broker has to check the signature.
         Authority theirs = KeyFolder.in(data.resolve("elsewhere")).authority(Stand.SITE.id());
         KeyPair keys = intruder.keys();
-        String holder = stand.controller().registry().register().member(intruder.id()).holder();
+        String holder =
+                stand.controller().registry().register().member(intruder.id()).holder();
         SSLContext foreign = showing(keys, theirs.certifyCpu(holder, keys.getPublic(), Instant.now()));
 
-        assertThatThrownBy(() -> connect(Pin.of(ours).tls(), clientId(), options -> {})).isInstanceOf(MqttException.class);
+        assertThatThrownBy(() -> connect(Pin.of(ours).tls(), clientId(), options -> {}))
+                .isInstanceOf(MqttException.class);
         assertThatThrownBy(() -> connect(foreign, clientId(), options -> {})).isInstanceOf(MqttException.class);
-        assertThat(connect(showing(keys, intruder.grant().certificate()), clientId(), options -> {}).isConnected()).isTrue();
-        try (var plain = new MqttClient("tcp://127.0.0.1:" + stand.controller().broker().port(), clientId(), new MemoryPersistence())) {
+        assertThat(connect(showing(keys, intruder.grant().certificate()), clientId(), options -> {})
+                        .isConnected())
+                .isTrue();
+        try (var plain = new MqttClient(
+                "tcp://127.0.0.1:" + stand.controller().broker().port(), clientId(), new MemoryPersistence())) {
             assertThatThrownBy(plain::connect).isInstanceOf(MqttException.class);
         }
     }
 
     @Test
     void aCpuPublishesNeitherAsAnotherNorAsTheController() throws Exception {
-        for (String topic : List.of(stand.shop().topic("report"), stand.shop().topic("lease"), intruder.topic("settings"), "jonaki/v1/char/controller/presence")) {
+        for (String topic : List.of(
+                stand.shop().topic("report"),
+                stand.shop().topic("lease"),
+                intruder.topic("settings"),
+                "jonaki/v1/char/controller/presence")) {
             quietly(() -> asIntruder().publish(topic, "forged".getBytes(UTF_8), 1, false));
         }
-        quietly(() -> connect(intruder.credential().tls(), clientId(), options -> options.setWill(stand.shop().topic("presence"), "forged".getBytes(UTF_8), 1, false))
+        quietly(() -> connect(
+                        intruder.credential().tls(),
+                        clientId(),
+                        options -> options.setWill(stand.shop().topic("presence"), "forged".getBytes(UTF_8), 1, false))
                 .disconnectForcibly(1, 1, false));
 
         await().ignoreExceptions().until(() -> arrives(asIntruder(), intruder.topic("report")));
@@ -161,9 +177,15 @@ abstract class BrokerRules {
                 double kw = watts / 1_000.0;
                 stand.draw(watts);
 
-                await().atMost(Duration.ofSeconds(30)).until(() -> stand.json("GET", "status", "").get("generation_kw").asDouble() == kw);
+                await().atMost(Duration.ofSeconds(30))
+                        .until(() -> stand.json("GET", "status", "")
+                                        .get("generation_kw")
+                                        .asDouble()
+                                == kw);
                 assertThat(stand.json("GET", "status", "").get("shed")).isEmpty();
-                assertThat(stand.link().receive()).filteredOn(Lease.class::isInstance).allMatch(lease -> ((Lease) lease).terms().shed().isEmpty());
+                assertThat(stand.link().receive())
+                        .filteredOn(Lease.class::isInstance)
+                        .allMatch(lease -> ((Lease) lease).terms().shed().isEmpty());
                 assertThat(stand.get("/health").statusCode()).isEqualTo(200);
             }
         }
@@ -173,8 +195,15 @@ abstract class BrokerRules {
         MqttClient client = asIntruder();
         for (int seq = 0; seq < 2_000; seq++) {
             Readings huge = Readings.NONE.with(Quantity.POWER_W, 1e12);
-            byte[] report = Codec.encode(new Report(Stand.SITE.id(), intruder.id(), new Report.Ref(new Id("b"), sent.incrementAndGet()), Optional.empty(), huge,
-                    List.of(new Report.Source(new Id("battery"), SourceState.FAULT, huge)), Set.of(new Id("heavy")), Set.of()));
+            byte[] report = Codec.encode(new Report(
+                    Stand.SITE.id(),
+                    intruder.id(),
+                    new Report.Ref(new Id("b"), sent.incrementAndGet()),
+                    Optional.empty(),
+                    huge,
+                    List.of(new Report.Source(new Id("battery"), SourceState.FAULT, huge)),
+                    Set.of(new Id("heavy")),
+                    Set.of()));
             client.publish(intruder.topic("report"), seq % 2 == 0 ? report : Arrays.copyOf(report, 99), 0, false);
         }
     }

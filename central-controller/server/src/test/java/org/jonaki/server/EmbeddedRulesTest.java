@@ -1,13 +1,14 @@
 package org.jonaki.server;
 
-import java.util.stream.IntStream;
-import org.eclipse.paho.client.mqttv3.MqttClient;
-import org.eclipse.paho.client.mqttv3.MqttException;
-import javax.net.ssl.SSLContext;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
+import java.util.stream.IntStream;
+import javax.net.ssl.SSLContext;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.junit.jupiter.api.Test;
 
 class EmbeddedRulesTest extends BrokerRules {
     @Override
@@ -32,14 +33,19 @@ class EmbeddedRulesTest extends BrokerRules {
     void refusesAnothersClientIdAndASessionThatItWouldHaveToKeep() {
         SSLContext tls = intruder.credential().tls();
 
-        assertThatThrownBy(() -> connect(tls, "jonaki:char:cpu:shop:x", options -> {})).isInstanceOf(MqttException.class);
-        assertThatThrownBy(() -> connect(tls, clientId(), options -> options.setCleanSession(false))).isInstanceOf(MqttException.class);
+        assertThatThrownBy(() -> connect(tls, "jonaki:char:cpu:shop:x", options -> {}))
+                .isInstanceOf(MqttException.class);
+        assertThatThrownBy(() -> connect(tls, clientId(), options -> options.setCleanSession(false)))
+                .isInstanceOf(MqttException.class);
     }
 
     @Test
     void hangsUpOnACpuThatSendsTooFast() throws Exception {
         MqttClient client = asIntruder();
 
-        assertThat(IntStream.range(0, 50_000).allMatch(turn -> quietly(() -> client.publish(intruder.topic("report"), new byte[1], 0, false)))).isFalse();
+        assertThat(IntStream.range(0, 50_000)
+                        .allMatch(
+                                turn -> quietly(() -> client.publish(intruder.topic("report"), new byte[1], 0, false))))
+                .isFalse();
     }
 }

@@ -33,7 +33,9 @@ class HistoryFileTest {
         try (var stand = new Stand(folder)) {
             stand.draw(100);
             stand.plugInTheCpu();
-            await().until(() -> stand.get("/live", "Authorization", "Bearer " + Stand.TOKEN).body().contains("the load is on the battery"));
+            await().until(() -> stand.get("/live", "Authorization", "Bearer " + Stand.TOKEN)
+                    .body()
+                    .contains("the load is on the battery"));
         }
 
         assertThat(folder.resolve("history.csv"))

@@ -1,13 +1,13 @@
 package org.jonaki.server;
 
-import org.junit.jupiter.api.AutoClose;
-import org.jonaki.protocol.link.BrokerUrl;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Mosquitto;
 import org.jonaki.testing.Needs;
-import java.nio.file.Path;
+import org.junit.jupiter.api.AutoClose;
 
 /** With the configuration that is shipped. */
 class MosquittoRulesTest extends BrokerRules {
@@ -19,7 +19,10 @@ class MosquittoRulesTest extends BrokerRules {
         Needs.program("mosquitto");
         int port = Loopback.freePort();
         var started = new Stand(data, new ControllerSettings.External(BrokerUrl.parse("ssl://127.0.0.1:" + port)));
-        mosquitto = new Mosquitto(data, port, Files.readString(Path.of("deploy/mosquitto/jonaki.conf")).replace("/var/lib/jonaki", data.toString()));
+        mosquitto = new Mosquitto(
+                data,
+                port,
+                Files.readString(Path.of("deploy/mosquitto/jonaki.conf")).replace("/var/lib/jonaki", data.toString()));
         return started;
     }
 

@@ -1,38 +1,39 @@
 package org.jonaki.server;
 
-import org.junit.jupiter.api.AfterEach;
-import org.jonaki.protocol.trust.Application;
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.net.http.HttpResponse;
-import java.io.IOException;
-import org.jonaki.protocol.Id;
-import java.time.Instant;
-import org.jonaki.protocol.Interval;
-import org.jonaki.protocol.Intervals;
-import org.jonaki.protocol.Inventory;
-import org.jonaki.protocol.trust.JoinCode;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.security.KeyPair;
-import org.jonaki.protocol.trust.Keys;
-import org.jonaki.protocol.Lease;
-import org.jonaki.protocol.link.Link;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.jonaki.protocol.Presence;
-import org.jonaki.protocol.Readings;
-import org.jonaki.protocol.Report;
-import java.util.Set;
-import org.jonaki.protocol.Settings;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyPair;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.Intervals;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.Settings;
+import org.jonaki.protocol.link.Link;
+import org.jonaki.protocol.trust.Application;
+import org.jonaki.protocol.trust.JoinCode;
+import org.jonaki.protocol.trust.Keys;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RegisterTest {
     private static final String APPROVAL = """
@@ -65,13 +66,19 @@ class RegisterTest {
         KeyPair keys = Keys.generate();
 
         assertThat(apply(keys, once).body()).contains("\"cpu\":\"cpu-1\"");
-        assertThat(apply(keys, once).body()).as("the same box, whose answer was lost").contains("\"cpu\":\"cpu-1\"");
+        assertThat(apply(keys, once).body())
+                .as("the same box, whose answer was lost")
+                .contains("\"cpu\":\"cpu-1\"");
         assertRefused(apply(Keys.generate(), once), "has been used");
         stand.ahead = Duration.ofMinutes(15);
         assertRefused(apply(Keys.generate(), late), "expired");
-        assertRefused(apply(Keys.generate(), new JoinCode(once.hosts(), once.port(), once.fingerprint(), "0".repeat(20))), "not known");
+        assertRefused(
+                apply(Keys.generate(), new JoinCode(once.hosts(), once.port(), once.fingerprint(), "0".repeat(20))),
+                "not known");
         assertRefused(apply(new KeyPair(keys.getPublic(), Keys.generate().getPrivate()), once), "proof");
-        assertThat(stand.json("GET", "register", "").get("items")).extracting(item -> item.get("id").asText()).containsExactly("cpu-1", "shop");
+        assertThat(stand.json("GET", "register", "").get("items"))
+                .extracting(item -> item.get("id").asText())
+                .containsExactly("cpu-1", "shop");
     }
 
     @Test
@@ -115,7 +122,8 @@ class RegisterTest {
         Link oldLink = announce(old);
         stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
         await().until(() -> receipted(oldLink, old));
-        assertThat(stand.call("POST", "join-codes", "{\"cpu\": \"cpu-1\"}").body()).contains("make a code with replace");
+        assertThat(stand.call("POST", "join-codes", "{\"cpu\": \"cpu-1\"}").body())
+                .contains("make a code with replace");
 
         Box next = Box.joining(stand.controller(), "{\"cpu\": \"cpu-1\", \"replace\": true}");
         await().until(() -> !oldLink.connected());
@@ -128,8 +136,15 @@ class RegisterTest {
 
         assertThat(member.get("customer").asText()).isEqualTo("রিনা'); --");
         assertThat(member.get("feeder").asText()).isEqualTo("north");
-        assertThat(awaitSettings(link)).satisfies(settings -> assertThat(settings.version()).isEqualTo(2)).extracting(Settings::text).asString().contains("eastron-sdm120", "pin: 6");
-        assertThat(stand.json("GET", "cpus/cpu-1/settings?version=1", "").get("text").asText()).contains("pzem-016");
+        assertThat(awaitSettings(link))
+                .satisfies(settings -> assertThat(settings.version()).isEqualTo(2))
+                .extracting(Settings::text)
+                .asString()
+                .contains("eastron-sdm120", "pin: 6");
+        assertThat(stand.json("GET", "cpus/cpu-1/settings?version=1", "")
+                        .get("text")
+                        .asText())
+                .contains("pzem-016");
         assertThat(stand.json("GET", "cpus/cpu-1/intervals", "").get("items")).hasSize(1);
     }
 
@@ -149,7 +164,8 @@ class RegisterTest {
         assertRefused(renew(box), "retired");
         await().until(() -> stand.json("GET", "status", "").get("cpus_total").asInt() == 1);
         assertThat(stand.call("POST", "cpus/shop/retire", "").body()).contains("sources or breakers");
-        assertThat(stand.json("GET", "audit", "").findValuesAsText("what")).contains("cpu-1 has joined", "revoke cpu-1", "retire cpu-1");
+        assertThat(stand.json("GET", "audit", "").findValuesAsText("what"))
+                .contains("cpu-1 has joined", "revoke cpu-1", "retire cpu-1");
     }
 
     @Test
@@ -167,7 +183,8 @@ class RegisterTest {
                 """;
 
         for (String[] wrong : cases.lines().map(line -> line.split(" \\| ")).toList()) {
-            HttpResponse<String> answer = stand.call("POST", "cpus/cpu-1/approve", APPROVAL.replace(wrong[0], wrong[1]));
+            HttpResponse<String> answer =
+                    stand.call("POST", "cpus/cpu-1/approve", APPROVAL.replace(wrong[0], wrong[1]));
             assertThat(answer.statusCode()).as(answer.body()).isEqualTo(400);
             assertThat(answer.body()).contains(wrong[2]);
         }
@@ -176,8 +193,12 @@ class RegisterTest {
 
     @Test
     void settingsThatAPersonWroteAreNotWrittenOverUnasked() throws Exception {
-        assertThat(stand.json("POST", "cpus/shop/approve", "{\"customer\": \"Co-op\"}").at("/settings/version").asInt()).isOne();
-        assertThat(stand.call("POST", "cpus/shop/approve", "{\"limit_kw\": 2}").body()).contains("written in full");
+        assertThat(stand.json("POST", "cpus/shop/approve", "{\"customer\": \"Co-op\"}")
+                        .at("/settings/version")
+                        .asInt())
+                .isOne();
+        assertThat(stand.call("POST", "cpus/shop/approve", "{\"limit_kw\": 2}").body())
+                .contains("written in full");
     }
 
     @Test
@@ -191,9 +212,25 @@ class RegisterTest {
     private Link announce(Box box) {
         Link link = box.link(stand.controller().broker());
         links.add(link);
-        var inventory = new Inventory(Stand.SITE.id(), box.id(), BOOT, List.of(
-                new Inventory.Device(new Id("meter"), new Id("pzem-016"), new Inventory.Serial("/dev/x\"}", 9_600, "8N1"), 1, "230 V"),
-                new Inventory.Device(new Id("pv"), new Id("sunspec"), new Inventory.Tcp("127.0.0.1:502", false), 126, "0 W")), Optional.empty(), Optional.empty());
+        var inventory = new Inventory(
+                Stand.SITE.id(),
+                box.id(),
+                BOOT,
+                List.of(
+                        new Inventory.Device(
+                                new Id("meter"),
+                                new Id("pzem-016"),
+                                new Inventory.Serial("/dev/x\"}", 9_600, "8N1"),
+                                1,
+                                "230 V"),
+                        new Inventory.Device(
+                                new Id("pv"),
+                                new Id("sunspec"),
+                                new Inventory.Tcp("127.0.0.1:502", false),
+                                126,
+                                "0 W")),
+                Optional.empty(),
+                Optional.empty());
         await().atMost(Duration.ofSeconds(30)).until(() -> {
             link.send(inventory);
             return stand.json("GET", "cpus/" + box.id(), "").get("connected").asBoolean();
@@ -202,7 +239,13 @@ class RegisterTest {
     }
 
     private static Settings awaitSettings(Link link) {
-        return (Settings) await().atMost(Duration.ofSeconds(30)).until(() -> link.receive().stream().filter(Settings.class::isInstance).findFirst(), Optional::isPresent).orElseThrow();
+        return (Settings) await().atMost(Duration.ofSeconds(30))
+                .until(
+                        () -> link.receive().stream()
+                                .filter(Settings.class::isInstance)
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow();
     }
 
     private static boolean receipted(Link link, Box box) {
@@ -211,11 +254,24 @@ class RegisterTest {
     }
 
     private static Intervals batch(Box box) {
-        return new Intervals(Stand.SITE.id(), box.id(), BOOT, List.of(new Interval(1, Instant.EPOCH, Duration.ofMinutes(15), new Interval.Energy(1, 0, 0, 1), Set.of())));
+        return new Intervals(
+                Stand.SITE.id(),
+                box.id(),
+                BOOT,
+                List.of(new Interval(
+                        1, Instant.EPOCH, Duration.ofMinutes(15), new Interval.Energy(1, 0, 0, 1), Set.of())));
     }
 
     private static Report report(Box box) {
-        return new Report(Stand.SITE.id(), box.id(), new Report.Ref(BOOT, 1), Optional.empty(), Readings.NONE, List.of(), Set.of(), Set.of());
+        return new Report(
+                Stand.SITE.id(),
+                box.id(),
+                new Report.Ref(BOOT, 1),
+                Optional.empty(),
+                Readings.NONE,
+                List.of(),
+                Set.of(),
+                Set.of());
     }
 
     private JoinCode code() throws Exception {

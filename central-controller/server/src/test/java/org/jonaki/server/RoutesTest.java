@@ -1,22 +1,23 @@
 package org.jonaki.server;
 
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.net.http.HttpResponse;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import org.jonaki.server.people.Role;
-import org.jonaki.input.Section;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jonaki.input.Section;
 import org.jonaki.input.Spelling;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.jonaki.input.TextFile;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.jonaki.server.people.Role;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Walks every route as every role, and as nobody. */
 class RoutesTest {
@@ -63,7 +64,9 @@ class RoutesTest {
             a DELETE /api/v1/tokens/{name}
             """;
 
-    private final Map<String, String> allowed = RULES.lines().map(line -> line.split(" ", 2)).collect(Collectors.toMap(parts -> parts[1], parts -> parts[0]));
+    private final Map<String, String> allowed = RULES.lines()
+            .map(line -> line.split(" ", 2))
+            .collect(Collectors.toMap(parts -> parts[1], parts -> parts[0]));
     private final Map<Character, String> tokens = new HashMap<>(Map.of('-', "no-such-token"));
 
     @AutoClose
@@ -73,14 +76,17 @@ class RoutesTest {
     void start(@TempDir Path data) throws IOException {
         stand = new Stand(data);
         for (Role role : Role.values()) {
-            tokens.put(Spelling.word(role).charAt(0), stand.controller().staff().tokens().make(role.name(), role, "test"));
+            tokens.put(
+                    Spelling.word(role).charAt(0),
+                    stand.controller().staff().tokens().make(role.name(), role, "test"));
         }
     }
 
     @Test
     void everyRouteHasARuleAndLetsJustThoseThrough() throws Exception {
         Set<String> routes = stand.controller().web().routes();
-        assertThat(routes.stream().map(RoutesTest::ruleName).distinct()).containsExactlyInAnyOrderElementsOf(allowed.keySet());
+        assertThat(routes.stream().map(RoutesTest::ruleName).distinct())
+                .containsExactlyInAnyOrderElementsOf(allowed.keySet());
 
         for (String route : routes) {
             var through = new StringBuilder();
@@ -88,16 +94,24 @@ class RoutesTest {
                 through.append(getsThrough(route, "Authorization", "Bearer " + tokens.get(who)) ? who : "");
             }
             assertThat(through.toString()).as(route).isEqualTo(allowed.get(ruleName(route)));
-            assertThat(getsThrough(route, "Accept", "*/*")).as(route + " with nothing").isEqualTo(through.indexOf("-") == 0);
+            assertThat(getsThrough(route, "Accept", "*/*"))
+                    .as(route + " with nothing")
+                    .isEqualTo(through.indexOf("-") == 0);
         }
     }
 
     @Test
     void everyRouteOfTheApiIsDescribed() throws Exception {
-        Section paths = Section.parse(new TextFile("openapi.yaml", stand.call("GET", "openapi.yaml", "").body())).section("paths");
+        Section paths = Section.parse(new TextFile(
+                        "openapi.yaml", stand.call("GET", "openapi.yaml", "").body()))
+                .section("paths");
 
-        assertThat(paths.keys().stream().flatMap(path -> paths.section(path).keys().stream().map(method -> method.toUpperCase(Locale.ROOT) + " " + path)))
-                .containsAll(allowed.keySet().stream().filter(route -> route.contains("/api/") && !route.contains("openapi")).toList());
+        assertThat(paths.keys().stream()
+                        .flatMap(path -> paths.section(path).keys().stream()
+                                .map(method -> method.toUpperCase(Locale.ROOT) + " " + path)))
+                .containsAll(allowed.keySet().stream()
+                        .filter(route -> route.contains("/api/") && !route.contains("openapi"))
+                        .toList());
     }
 
     @Test
@@ -105,10 +119,24 @@ class RoutesTest {
         String[] technician = {"Authorization", "Bearer " + tokens.get('t')};
         String action = "{\"action\": \"%s\", \"subject\": \"north\", \"why\": \"a pole\"%s}";
 
-        assertThat(stand.send("POST", "/api/v1/actions", action.formatted("lock-out", ""), technician).statusCode()).isBetween(200, 202);
-        assertThat(stand.send("POST", "/api/v1/actions", action.formatted("reset", ""), technician).body()).contains("may not operate");
-        assertThat(stand.send("POST", "/api/v1/actions", action.formatted("release", ", \"by\": \"token:technician\""), "Authorization", "Bearer " + tokens.get('o')).statusCode()).isEqualTo(403);
-        assertThat(stand.json("GET", "breakers", "").at("/items/0/locked_out_by/0").asText()).isEqualTo("token:technician");
+        assertThat(stand.send("POST", "/api/v1/actions", action.formatted("lock-out", ""), technician)
+                        .statusCode())
+                .isBetween(200, 202);
+        assertThat(stand.send("POST", "/api/v1/actions", action.formatted("reset", ""), technician)
+                        .body())
+                .contains("may not operate");
+        assertThat(stand.send(
+                                "POST",
+                                "/api/v1/actions",
+                                action.formatted("release", ", \"by\": \"token:technician\""),
+                                "Authorization",
+                                "Bearer " + tokens.get('o'))
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(stand.json("GET", "breakers", "")
+                        .at("/items/0/locked_out_by/0")
+                        .asText())
+                .isEqualTo("token:technician");
     }
 
     /** Micronaut adds a HEAD for each GET. */
@@ -119,7 +147,14 @@ class RoutesTest {
     /** What is sent is aimed at nothing, so those who get through are told that, and change nothing. */
     private boolean getsThrough(String route, String header, String value) throws Exception {
         String[] parts = route.replaceAll("\\{\\w+}", "nobody").split(" ");
-        HttpResponse<String> answer = stand.send(parts[0], parts[1], parts[0].startsWith("P") ? "{\"x\": 1}" : "", header, value, "Content-Type", "application/json");
+        HttpResponse<String> answer = stand.send(
+                parts[0],
+                parts[1],
+                parts[0].startsWith("P") ? "{\"x\": 1}" : "",
+                header,
+                value,
+                "Content-Type",
+                "application/json");
         assertThat(answer.statusCode()).as(route).isNotIn(405, 415, 429, 500);
         boolean sentToSignIn = answer.statusCode() == 303 && !parts[1].equals("/enter");
         return answer.statusCode() != 401 && answer.statusCode() != 403 && !sentToSignIn;

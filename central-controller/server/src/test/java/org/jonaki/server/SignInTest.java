@@ -1,31 +1,31 @@
 package org.jonaki.server;
 
-import javax.net.ssl.TrustManagerFactory;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import java.time.Duration;
-import java.nio.file.Files;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import org.jonaki.protocol.trust.JoinCode;
-import java.security.KeyStore;
-import java.util.List;
-import org.jonaki.protocol.time.Loop;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jonaki.protocol.trust.Pem;
 import java.nio.file.attribute.PosixFilePermissions;
-import javax.net.ssl.SSLContext;
-import org.jonaki.server.store.Sql;
+import java.security.KeyStore;
+import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.trust.JoinCode;
+import org.jonaki.protocol.trust.Pem;
+import org.jonaki.server.store.Sql;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import org.junit.jupiter.api.io.TempDir;
 
 class SignInTest {
     private static final String PASSWORD = "three tall palms";
@@ -48,10 +48,34 @@ class SignInTest {
     void aCookieChangesNothingWithoutItsCsrfTokenOrFromAnotherSite() throws Exception {
         Browser rina = browser();
 
-        assertThat(stand.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie()).statusCode()).isEqualTo(403);
-        assertThat(stand.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie(), "X-CSRF-Token", browser().csrf()).statusCode()).isEqualTo(403);
-        assertThat(stand.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie(), "X-CSRF-Token", rina.csrf(), "Origin", "http://127.0.0.1:1").statusCode()).isEqualTo(403);
-        assertThat(stand.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie(), "X-CSRF-Token", rina.csrf()).statusCode()).isEqualTo(201);
+        assertThat(stand.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie())
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(stand.send(
+                                "POST",
+                                "/api/v1/join-codes",
+                                "",
+                                "Cookie",
+                                rina.cookie(),
+                                "X-CSRF-Token",
+                                browser().csrf())
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(stand.send(
+                                "POST",
+                                "/api/v1/join-codes",
+                                "",
+                                "Cookie",
+                                rina.cookie(),
+                                "X-CSRF-Token",
+                                rina.csrf(),
+                                "Origin",
+                                "http://127.0.0.1:1")
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(stand.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie(), "X-CSRF-Token", rina.csrf())
+                        .statusCode())
+                .isEqualTo(201);
     }
 
     @Test
@@ -68,7 +92,14 @@ class SignInTest {
 
         Browser third = browser();
         Browser fourth = browser();
-        Browser renewed = browserFrom(stand.send("PUT", "/api/v1/session/password", "{\"old\": \"" + PASSWORD + "\", \"new\": \"four tall palms\"}", "Cookie", third.cookie(), "X-CSRF-Token", third.csrf()));
+        Browser renewed = browserFrom(stand.send(
+                "PUT",
+                "/api/v1/session/password",
+                "{\"old\": \"" + PASSWORD + "\", \"new\": \"four tall palms\"}",
+                "Cookie",
+                third.cookie(),
+                "X-CSRF-Token",
+                third.csrf()));
         assertThat(List.of(isIn(fourth), isIn(renewed))).containsExactly(false, true);
 
         stand.call("DELETE", "people/rina", "");
@@ -77,19 +108,32 @@ class SignInTest {
 
     @Test
     void afterFiveWrongPasswordsEvenTheRightOneMustWait() throws Exception {
-        assertThat(signIn("nobody", PASSWORD).body()).isEqualTo(signIn("rina", "guess").body());
+        assertThat(signIn("nobody", PASSWORD).body())
+                .isEqualTo(signIn("rina", "guess").body());
         for (int guess = 2; guess <= 5; guess++) {
             assertThat(signIn("RINA", "guess").statusCode()).isEqualTo(401);
         }
 
         assertThat(signIn("rina", PASSWORD).statusCode()).isEqualTo(429);
-        assertThat(stand.controller().staff().sessions().signIn("rina", PASSWORD, "127.0.0.2", Loop.now())).as("from another address").isNotEmpty();
-        assertThat(stand.controller().staff().sessions().signIn("rina", PASSWORD, "127.0.0.1", Loop.now().plus(Duration.ofMinutes(1)))).isNotEmpty();
+        assertThat(stand.controller().staff().sessions().signIn("rina", PASSWORD, "127.0.0.2", Loop.now()))
+                .as("from another address")
+                .isNotEmpty();
+        assertThat(stand.controller()
+                        .staff()
+                        .sessions()
+                        .signIn("rina", PASSWORD, "127.0.0.1", Loop.now().plus(Duration.ofMinutes(1))))
+                .isNotEmpty();
     }
 
     @Test
     void aTokenEndsWhenItIsRevoked() throws Exception {
-        String[] bearer = {"Authorization", "Bearer " + stand.json("POST", "tokens", "{\"name\": \"board\", \"role\": \"viewer\"}").get("token").asText()};
+        String[] bearer = {
+            "Authorization",
+            "Bearer "
+                    + stand.json("POST", "tokens", "{\"name\": \"board\", \"role\": \"viewer\"}")
+                            .get("token")
+                            .asText()
+        };
         assertThat(stand.get("/api/v1/status", bearer).statusCode()).isEqualTo(200);
 
         stand.call("DELETE", "tokens/board", "");
@@ -102,16 +146,24 @@ class SignInTest {
         stand.json("PUT", "people/rina", "{\"role\": \"administrator\"}");
 
         assertThat(stand.call("DELETE", "people/rina", "").body()).contains("only administrator");
-        assertThat(stand.call("PUT", "people/rina", "{\"role\": \"viewer\"}").statusCode()).isEqualTo(409);
-        assertThat(stand.call("PUT", "people/rina", "{\"password\": \"123456789\"}").body()).contains("10 to 200");
+        assertThat(stand.call("PUT", "people/rina", "{\"role\": \"viewer\"}").statusCode())
+                .isEqualTo(409);
+        assertThat(stand.call("PUT", "people/rina", "{\"password\": \"123456789\"}")
+                        .body())
+                .contains("10 to 200");
     }
 
     /** The hash is the Argon2 reference implementation's own example, for the password "password". */
     @Test
     void aHashFromAnotherImplementationOfArgon2idIsUnderstood() throws Exception {
         try (Sql sql = Sql.open(data)) {
-            assertThat(sql.query("SELECT password_hash FROM people", row -> row.getString(1))).singleElement().asString().startsWith("$argon2id$v=19$m=19456,t=2,p=1$");
-            sql.update("UPDATE people SET password_hash = ?", "$argon2id$v=19$m=65536,t=2,p=1$c29tZXNhbHQ$CTFhFdXPJO1aFaMaO6Mm5c8y7cJHAph8ArZWb2GRPPc");
+            assertThat(sql.query("SELECT password_hash FROM people", row -> row.getString(1)))
+                    .singleElement()
+                    .asString()
+                    .startsWith("$argon2id$v=19$m=19456,t=2,p=1$");
+            sql.update(
+                    "UPDATE people SET password_hash = ?",
+                    "$argon2id$v=19$m=65536,t=2,p=1$c29tZXNhbHQ$CTFhFdXPJO1aFaMaO6Mm5c8y7cJHAph8ArZWb2GRPPc");
         }
 
         assertThat(signIn("rina", "password").statusCode()).isEqualTo(200);
@@ -119,14 +171,22 @@ class SignInTest {
 
     @Test
     void noSecretIsStoredAsItIsAndOnlyTheOwnerMayReadKeysAndHashes() throws Exception {
-        String token = stand.json("POST", "tokens", "{\"name\": \"board\", \"role\": \"viewer\"}").get("token").asText();
-        String secret = JoinCode.parse(stand.json("POST", "join-codes", "").get("code").asText()).secret();
+        String token = stand.json("POST", "tokens", "{\"name\": \"board\", \"role\": \"viewer\"}")
+                .get("token")
+                .asText();
+        String secret = JoinCode.parse(
+                        stand.json("POST", "join-codes", "").get("code").asText())
+                .secret();
         String session = browser().cookie().split("=")[1];
 
         try (Stream<Path> files = Files.walk(data)) {
-            for (Path file : files.filter(Files::isRegularFile).filter(file -> file.toString().matches(".*/(tls/[^/]+|jonaki.db.*)")).toList()) {
+            for (Path file : files.filter(Files::isRegularFile)
+                    .filter(file -> file.toString().matches(".*/(tls/[^/]+|jonaki.db.*)"))
+                    .toList()) {
                 assertThat(file).content(ISO_8859_1).doesNotContain(PASSWORD, token, secret, session, Stand.TOKEN);
-                assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).as(file.toString()).isEqualTo("rw-------");
+                assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                        .as(file.toString())
+                        .isEqualTo("rw-------");
             }
         }
         assertThat(data.resolve("tls/authority.key")).exists();
@@ -136,19 +196,31 @@ class SignInTest {
     void httpsIsVouchedForByTheAuthorityAndCarriesTheSecurityHeaders() throws Exception {
         KeyStore trusted = KeyStore.getInstance("PKCS12");
         trusted.load(null, null);
-        trusted.setCertificateEntry("site", Pem.certificate(stand.get("/authority.crt").body()));
+        trusted.setCertificateEntry(
+                "site", Pem.certificate(stand.get("/authority.crt").body()));
         TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
         trust.init(trusted);
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(null, trust.getTrustManagers(), null);
 
-        HttpResponse<String> answer = HttpClient.newBuilder().sslContext(tls).build().send(
-                HttpRequest.newBuilder(stand.controller().secureAddress().resolve("api/v1/session")).header("Content-Type", "application/json")
-                        .POST(HttpRequest.BodyPublishers.ofString(credentials("rina", PASSWORD))).build(), HttpResponse.BodyHandlers.ofString());
+        HttpResponse<String> answer = HttpClient.newBuilder()
+                .sslContext(tls)
+                .build()
+                .send(
+                        HttpRequest.newBuilder(
+                                        stand.controller().secureAddress().resolve("api/v1/session"))
+                                .header("Content-Type", "application/json")
+                                .POST(HttpRequest.BodyPublishers.ofString(credentials("rina", PASSWORD)))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString());
 
-        assertThat(answer.headers().firstValue("Set-Cookie").orElseThrow()).startsWith("__Host-").contains("Secure", "SameSite=Strict").containsIgnoringCase("HttpOnly");
+        assertThat(answer.headers().firstValue("Set-Cookie").orElseThrow())
+                .startsWith("__Host-")
+                .contains("Secure", "SameSite=Strict")
+                .containsIgnoringCase("HttpOnly");
         for (HttpResponse<String> any : List.of(answer, stand.get("/api/v1/status"), stand.get("/assets/live.css"))) {
-            assertThat(any.headers().firstValue("Content-Security-Policy").orElseThrow()).contains("default-src 'self'", "frame-ancestors 'none'");
+            assertThat(any.headers().firstValue("Content-Security-Policy").orElseThrow())
+                    .contains("default-src 'self'", "frame-ancestors 'none'");
             assertThat(any.headers().firstValue("X-Content-Type-Options")).hasValue("nosniff");
         }
     }
@@ -157,11 +229,17 @@ class SignInTest {
     void bodiesAndRatesPastTheLimitsAreRefusedWithTheirCause() throws Exception {
         assertThat(stand.call("POST", "join-codes", " ".repeat(65_537)).body()).contains("limit of 65536 bytes");
         assertThat(signIn("rina", "x".repeat(70_000)).statusCode()).isEqualTo(413);
-        assertThat(stand.call("POST", "join-codes", "{\"scan\": " + "[".repeat(9_000) + "]".repeat(9_000) + "}").body()).contains("more than 8 deep");
+        assertThat(stand.call("POST", "join-codes", "{\"scan\": " + "[".repeat(9_000) + "]".repeat(9_000) + "}")
+                        .body())
+                .contains("more than 8 deep");
 
-        await().atMost(Duration.ofSeconds(60)).pollInterval(Duration.ofMillis(1)).until(() -> stand.get("/sign-in").statusCode() == 429);
+        await().atMost(Duration.ofSeconds(60))
+                .pollInterval(Duration.ofMillis(1))
+                .until(() -> stand.get("/sign-in").statusCode() == 429);
 
-        assertThat(stand.call("GET", "status", "").statusCode()).as("one who is known, from the same address").isEqualTo(200);
+        assertThat(stand.call("GET", "status", "").statusCode())
+                .as("one who is known, from the same address")
+                .isEqualTo(200);
         assertThat(stand.get("/health").statusCode()).isNotEqualTo(429);
     }
 
@@ -174,7 +252,9 @@ class SignInTest {
     }
 
     private static Browser browserFrom(HttpResponse<String> answer) throws IOException {
-        return new Browser(answer.headers().firstValue("Set-Cookie").orElseThrow().split(";")[0], new ObjectMapper().readTree(answer.body()).get("csrf_token").asText());
+        return new Browser(
+                answer.headers().firstValue("Set-Cookie").orElseThrow().split(";")[0],
+                new ObjectMapper().readTree(answer.body()).get("csrf_token").asText());
     }
 
     private HttpResponse<String> signIn(String name, String password) throws Exception {

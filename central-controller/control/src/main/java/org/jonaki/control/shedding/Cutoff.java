@@ -31,11 +31,13 @@ record Cutoff(int served, Set<Id> spared) {
                     .filter(report -> Collections.disjoint(report.served(), below)
                             && cut.stream().anyMatch(one -> wasTold(report, one)))
                     .count();
-            boolean borneOut = agreeing > 1
-                    || reports.stream().noneMatch(report -> report.served().contains(category));
-            if (borneOut
-                    && agreeing >= contradicting
-                    && reports.stream().anyMatch(report -> wasTold(report, category))) {
+            long told =
+                    reports.stream().filter(report -> wasTold(report, category)).count();
+            boolean borneOut = told > 1
+                    || (told == 1
+                            && reports.stream()
+                                    .noneMatch(report -> report.served().contains(category)));
+            if (borneOut && agreeing >= contradicting) {
                 return new Cutoff(
                         rank,
                         reports.stream()

@@ -2,8 +2,10 @@ openapi: 3.1.0
 info:
   title: Jonaki controller
   version: "1"
-  description: A figure that is not known is null. Times are UTC. Later versions may add keys and words.
-security: [{token: []}]
+  description: >-
+    A figure that is not known is null. Times are UTC. Later versions may add keys and words. Any route may answer 401,
+    403, 413 or 429: docs/security.md has the roles and the limits.
+security: [{token: []}, {session: []}]
 
 paths:
   /health:
@@ -35,13 +37,13 @@ paths:
     get:
       summary: The CPUs, with what each has gone without
       responses:
-        "200": {description: In the site file's order, content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Cpu"}}}}}}}
+        "200": {description: "Those of the site file, then those that have been approved", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Cpu"}}}}}}}
         "503": {$ref: "#/components/responses/Error"}
   /api/v1/cpus/{cpu}/intervals:
     get:
       summary: A CPU's meter intervals
       parameters:
-        - {name: cpu, in: path, required: true, schema: {type: string}}
+        - {$ref: "#/components/parameters/Cpu"}
         - {name: after, in: query, description: The id of the last one that you have, schema: {type: integer, default: 0}}
       responses:
         "200": {description: "Up to 1,000, in the order of arrival", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Interval"}}}}}}}
@@ -79,6 +81,176 @@ paths:
         "409": {$ref: "#/components/responses/Error"}
         "503": {$ref: "#/components/responses/Error"}
         "507": {$ref: "#/components/responses/Error"}
+  /api/v1/join-codes:
+    post:
+      summary: Make a code with which one CPU can join
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Invitation"}}}}
+      responses:
+        "201": {description: "The code is shown only now", content: {application/json: {schema: {properties: {code: {type: string}, expires: {type: string, format: date-time}, cpu: {type: [string, "null"]}, qr_svg: {type: string}}}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/enrolments:
+    post:
+      summary: Give a CPU its certificate, or renew it. Agents call this; docs/protocol.md has the form
+      security: []
+      responses:
+        "200": {description: "A grant"}
+        "400": {$ref: "#/components/responses/Error"}
+        "403": {$ref: "#/components/responses/Error"}
+  /api/v1/register:
+    get:
+      summary: Every CPU that has joined
+      responses:
+        "200": {description: "By id", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Member"}}}}}}}
+  /api/v1/cpus/{cpu}:
+    get:
+      summary: One CPU that has joined
+      parameters:
+        - {$ref: "#/components/parameters/Cpu"}
+      responses:
+        "200": {description: "Its entry", content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}}
+        "404": {$ref: "#/components/responses/Error"}
+  /api/v1/cpus/{cpu}/approve:
+    post:
+      summary: Let a CPU into the village, or change what it was given
+      parameters:
+        - {$ref: "#/components/parameters/Cpu"}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Approval"}}}}
+      responses:
+        "200": {description: "Its entry", content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/cpus/{cpu}/revoke:
+    post:
+      summary: Stop trusting a CPU's key
+      parameters:
+        - {$ref: "#/components/parameters/Cpu"}
+      responses:
+        "200": {description: "Its entry", content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}}
+        "404": {$ref: "#/components/responses/Error"}
+  /api/v1/cpus/{cpu}/retire:
+    post:
+      summary: Take a connection out of the village
+      parameters:
+        - {$ref: "#/components/parameters/Cpu"}
+      responses:
+        "200": {description: "Its entry", content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/cpus/{cpu}/settings:
+    get:
+      summary: A CPU's settings
+      parameters:
+        - {$ref: "#/components/parameters/Cpu"}
+        - {name: version, in: query, description: "One of the last 20, in place of the latest", schema: {type: integer}}
+      responses:
+        "200": {description: "An agent file", content: {application/json: {schema: {properties: {version: {type: integer}, text: {type: string}}}}}}
+        "404": {$ref: "#/components/responses/Error"}
+    put:
+      summary: Give a CPU new settings. Its entry then shows whether it took them
+      parameters:
+        - {$ref: "#/components/parameters/Cpu"}
+      requestBody: {content: {application/json: {schema: {required: [text], properties: {text: {type: string}}}}}}
+      responses:
+        "200": {description: "Its entry", content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/cpus/{cpu}/commissioning:
+    get:
+      summary: The results of a CPU's commissioning
+      parameters:
+        - {$ref: "#/components/parameters/Cpu"}
+      responses:
+        "200": {description: "The last 20, the newest first", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Trial"}}}}}}}
+        "404": {$ref: "#/components/responses/Error"}
+    post:
+      summary: Begin the checks, which switch each relay off for a few seconds
+      parameters:
+        - {$ref: "#/components/parameters/Cpu"}
+      requestBody: {content: {application/json: {schema: {properties: {critical: {type: boolean, description: Also switch the first category}}}}}}
+      responses:
+        "202": {description: "The first item is the one that has begun", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Trial"}}}}}}}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/demo/cpus:
+    post:
+      summary: In the demo, switch on a new simulated CPU
+      requestBody: {content: {application/json: {schema: {required: [code], properties: {code: {type: string}}}}}}
+      responses:
+        "202": {description: "It joins within seconds"}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/session:
+    post:
+      summary: Sign in
+      security: []
+      requestBody: {content: {application/json: {schema: {required: [name, password], properties: {name: {type: string}, password: {type: string}}}}}}
+      responses:
+        "200": {description: "Sets the cookie", content: {application/json: {schema: {$ref: "#/components/schemas/Session"}}}}
+        "401": {$ref: "#/components/responses/Error"}
+        "429": {$ref: "#/components/responses/Error"}
+    get:
+      summary: Who is calling
+      responses:
+        "200": {description: "A person or a token", content: {application/json: {schema: {$ref: "#/components/schemas/Session"}}}}
+    delete:
+      summary: Sign out
+      responses:
+        "204": {description: "Done"}
+  /api/v1/session/password:
+    put:
+      summary: Change one's own password, which ends one's other sessions
+      requestBody: {content: {application/json: {schema: {required: [old, new], properties: {old: {type: string}, new: {type: string}}}}}}
+      responses:
+        "200": {description: "Sets a new cookie", content: {application/json: {schema: {$ref: "#/components/schemas/Session"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "401": {$ref: "#/components/responses/Error"}
+  /api/v1/people:
+    get:
+      summary: The people who may sign in
+      responses:
+        "200": {description: "By name", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Holder"}}}}}}}
+  /api/v1/people/{name}:
+    put:
+      summary: Add a person, or change their role or password
+      parameters:
+        - {$ref: "#/components/parameters/Name"}
+      requestBody: {content: {application/json: {schema: {properties: {role: {$ref: "#/components/schemas/Role"}, password: {type: string, minLength: 10, maxLength: 200}}}}}}
+      responses:
+        "200": {description: "The person", content: {application/json: {schema: {$ref: "#/components/schemas/Holder"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Remove a person
+      parameters:
+        - {$ref: "#/components/parameters/Name"}
+      responses:
+        "204": {description: "Done"}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/tokens:
+    get:
+      summary: The API's tokens
+      responses:
+        "200": {description: "By name, each with made", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Holder"}}}}}}}
+    post:
+      summary: Make a token
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Holder"}}}}
+      responses:
+        "201": {description: "With token, which is shown only now", content: {application/json: {schema: {$ref: "#/components/schemas/Holder"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/tokens/{name}:
+    delete:
+      summary: Revoke a token
+      parameters:
+        - {$ref: "#/components/parameters/Name"}
+      responses:
+        "204": {description: "Done"}
+        "404": {$ref: "#/components/responses/Error"}
   /api/v1/openapi.yaml:
     get:
       summary: This description
@@ -88,19 +260,23 @@ paths:
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
+    session: {type: apiKey, in: header, name: X-CSRF-Token, description: With the cookie that signing in sets}
+  parameters:
+    Cpu: {name: cpu, in: path, required: true, schema: {type: string}}
+    Name: {name: name, in: path, required: true, schema: {type: string}}
   responses:
     Error: {description: What went wrong, content: {application/json: {schema: {properties: {error: {type: string}}}}}}
   schemas:
     Figure: {type: [number, "null"]}
     Request:
-      required: [action, by, why]
+      required: [action, why]
       additionalProperties: false
       properties:
         action: {enum: [run, stop, limit, heat, open, shed, auto, lock-out, release, emergency-stop, resume, reset, serviced, acknowledge, clear]}
         subject: {type: string, description: "The id of a source, breaker, category or alarm"}
         kw: {type: number, description: "For run, limit and heat"}
         for: {type: string, description: "When an override expires, from 1s to 31d", examples: [90min]}
-        by: {type: string, minLength: 1, maxLength: 200}
+        by: {type: string, minLength: 1, maxLength: 200, description: "Only an administrator may name someone else"}
         why: {type: string, minLength: 1, maxLength: 200}
     Status:
       properties:
@@ -191,3 +367,66 @@ components:
         by: {type: string}
         what: {type: string}
         why: {type: string}
+    Role: {enum: [viewer, cashier, technician, operator, administrator]}
+    Holder:
+      required: [name, role]
+      properties:
+        name: {type: string}
+        role: {$ref: "#/components/schemas/Role"}
+    Session:
+      properties:
+        name: {type: string}
+        role: {$ref: "#/components/schemas/Role"}
+        csrf_token: {type: [string, "null"]}
+    Invitation:
+      additionalProperties: false
+      properties:
+        cpu: {type: string, description: "The id that it gets (default: cpu-1, cpu-2 and so on)"}
+        replace: {type: boolean, description: Whether it takes the place of the box that has that id}
+        scan: {type: array, items: {type: string, examples: [usb, /dev/serial0, "tcp://192.168.1.21:502", "rtu-tcp://gateway"]}}
+        for: {type: string, description: "How long the code lasts, from 1min to 7d", default: 15min}
+    Approval:
+      description: Keys that are left out stay as they were, and null takes one away. docs/installing.md describes each.
+      additionalProperties: false
+      properties:
+        customer: {type: string}
+        name: {type: string}
+        feeder: {type: [string, "null"]}
+        categories: {type: array, items: {type: string}}
+        pins: {type: array, items: {type: integer}}
+        active_low: {type: boolean}
+        pv_kw: {type: number}
+        limit_kw: {type: number}
+        meter_profile: {type: string}
+        meter_reversed: {type: boolean}
+        meter_interval: {type: string}
+        settings: {type: [string, "null"], description: An agent file in full}
+    Member:
+      properties:
+        id: {type: string}
+        state: {type: string, examples: [waiting, approved, revoked, retired]}
+        connected: {type: boolean}
+        joined: {type: string, format: date-time}
+        key: {type: string}
+        in_site_file: {type: boolean}
+        name: {type: [string, "null"]}
+        customer: {type: [string, "null"]}
+        feeder: {type: [string, "null"]}
+        categories: {type: array, items: {type: string}}
+        approval: {anyOf: [{$ref: "#/components/schemas/Approval"}, {type: "null"}]}
+        devices:
+          type: array
+          items: {properties: {kind: {type: string}, profile: {type: string}, line: {type: string}, unit: {type: integer}, reads: {type: string}}}
+        settings:
+          properties:
+            version: {type: [integer, "null"], description: The latest that it has been given}
+            in_force: {type: [integer, "null"]}
+            local: {type: boolean, description: Whether it runs by a file of its own}
+            refused: {type: [string, "null"], description: Why it did not take the last that it was sent}
+    Trial:
+      properties:
+        time: {type: string, format: date-time}
+        by: {type: string}
+        settings_version: {type: integer}
+        verdict: {type: string, examples: [running, passed, untested, failed]}
+        checks: {type: array, items: {properties: {subject: {type: string}, verdict: {type: string}, text: {type: string}}}}
