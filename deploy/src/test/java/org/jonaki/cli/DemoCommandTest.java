@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -66,10 +67,38 @@ class DemoCommandTest {
             return hoursFollowed.size() == 3;
         });
 
+        plugsInAPracticeCpu(address);
+
         demo.destroy();
         assertThat(demo.waitFor(1, TimeUnit.MINUTES)).isTrue();
         assertThat(folder.resolve("err")).content().doesNotContain("ERROR", "Exception");
         assertThat(folder.resolve("tmp")).isEmptyDirectory();
+    }
+
+    private void plugsInAPracticeCpu(URI link) throws Exception {
+        HttpResponse<String> entered =
+                HTTP.send(HttpRequest.newBuilder(link).build(), HttpResponse.BodyHandlers.ofString());
+        String cookie = entered.headers().firstValue("Set-Cookie").orElseThrow().split(";")[0];
+        assertThat(HTTP.send(
+                                HttpRequest.newBuilder(link.resolve("cpus"))
+                                        .header("Cookie", cookie)
+                                        .build(),
+                                HttpResponse.BodyHandlers.ofString())
+                        .body())
+                .contains("practice CPU");
+
+        String code = call(link, "POST", "join-codes", "").get("code").asText();
+        call(link, "POST", "demo/cpus", "{\"code\": \"" + code + "\"}");
+        await().atMost(ofMinutes(1))
+                .until(() -> call(link, "GET", "cpus/cpu-1", "").path("devices").size() == 1);
+        call(link, "POST", "cpus/cpu-1/approve", "{\"customer\": \"Rina\", \"categories\": [\"lighting\"]}");
+
+        await().atMost(ofMinutes(1))
+                .until(() ->
+                        call(link, "GET", "cpus", "").at("/items/26/load_kw").asDouble() > 0);
+        assertThat(folder.resolve("err"))
+                .content()
+                .doesNotContain(JoinCode.parse(code).secret(), link.getQuery(), cookie, "let-me-in");
     }
 
     private URI start(String... options) throws IOException {
@@ -88,7 +117,13 @@ class DemoCommandTest {
     }
 
     private static JsonNode status(URI address) throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(address.resolve("api/v1/status"))
+        return call(address, "GET", "status", "");
+    }
+
+    private static JsonNode call(URI address, String method, String route, String body)
+            throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(address.resolve("api/v1/" + route))
+                .method(method, HttpRequest.BodyPublishers.ofString(body))
                 .header("Authorization", "Bearer let-me-in")
                 .build();
         return new ObjectMapper()

@@ -169,11 +169,13 @@ abstract class BrokerRules {
     @Test
     void aFloodOfNonsenseLeavesTheOthersServed() throws Exception {
         observer.unsubscribe("jonaki/v1/char/#");
+        // So little that the battery lasts, and nothing is rationed.
+        stand.draw(100);
         stand.plugInTheCpu();
         var sent = new AtomicInteger();
         try (var flood = new Loop("flood", Duration.ofMillis(50), now -> quietly(() -> flood(sent)))) {
             flood.start();
-            for (int watts = 2_000; watts < 5_000 || sent.get() < 300; watts += 1_000) {
+            for (int watts = 200; watts < 500 || sent.get() < 300; watts += 100) {
                 double kw = watts / 1_000.0;
                 stand.draw(watts);
 

@@ -179,7 +179,7 @@ class RegisterTest {
                 [5, 6] | [5, 5] | 2 different pins
                 [5, 6] | [5, 40] | from 0 to 27
                 "pv_kw": 2, |  | found a solar inverter
-                limit_kw | limit | Did you mean limit_kw?
+                limit_kw | limit_w | Did you mean limit_kw?
                 """;
 
         for (String[] wrong : cases.lines().map(line -> line.split(" \\| ")).toList()) {

@@ -6,9 +6,7 @@ import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpMethod;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
-import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.RequestFilter;
-import io.micronaut.http.annotation.ResponseFilter;
 import io.micronaut.http.annotation.ServerFilter;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
@@ -69,19 +67,6 @@ final class Gate {
         } catch (Refusal refusal) {
             return Errors.answerTo(refusal);
         }
-    }
-
-    @ResponseFilter("/**")
-    void harden(HttpRequest<?> request, MutableHttpResponse<?> response) {
-        response.getHeaders()
-                .set(
-                        "Content-Security-Policy",
-                        "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'")
-                .set("X-Content-Type-Options", "nosniff")
-                .set("X-Frame-Options", "DENY")
-                .set("Referrer-Policy", "same-origin")
-                .set("Cross-Origin-Resource-Policy", "same-origin")
-                .set(HttpHeaders.CACHE_CONTROL, ASSET.matcher(request.getPath()).matches() ? "no-cache" : "no-store");
     }
 
     private Optional<Visit> identify(HttpRequest<?> request) throws IOException {

@@ -1,0 +1,85 @@
+package org.jonaki.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.MeteringSettings;
+import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.metering.IntervalStore;
+import org.jonaki.agent.pins.Pins;
+import org.jonaki.agent.store.AgentFolder;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.Id;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HarnessTest {
+    private static final AgentConfig ON_17 = Configs.of("relays: [{category: heavy, pin: 17}]");
+
+    private final List<String> events = new CopyOnWriteArrayList<>();
+
+    @TempDir
+    private Path data;
+
+    @Test
+    void pinsAreOnlyLetGoForOtherWiringAndSettingsThatWillNotRunAreUndone() {
+        try (AgentFolder folder = AgentFolder.open(data, MeteringSettings.USUAL).orElseThrow();
+                var harness = new Harness(this::claim, folder::storageOf, InstantSource.system())) {
+            AgentConfig limited = Configs.of("relays: [{category: heavy, pin: 17}]\nmeter_interval: 5min");
+            harness.run(ON_17, new SharedLink());
+            harness.run(limited, new SharedLink());
+            assertThat(events).containsExactly("claim 17");
+
+            assertThatThrownBy(() -> harness.run(Configs.of("relays: [{category: heavy, pin: 4}]"), new SharedLink()))
+                    .hasMessage("4 is taken");
+
+            assertThat(events).containsExactly("claim 17", "release", "claim 17");
+            assertThat(harness.config()).hasValue(limited);
+        }
+    }
+
+    @Test
+    void intervalsThatWereMeteredAsAnotherCpuAreSetAside() throws IOException {
+        try (AgentFolder folder = AgentFolder.open(data, MeteringSettings.USUAL).orElseThrow()) {
+            Id series = seriesOf(folder, "house");
+
+            assertThat(seriesOf(folder, "house")).isEqualTo(series);
+            assertThat(seriesOf(folder, "shop")).isNotEqualTo(series);
+            assertThat(data).isDirectoryRecursivelyContaining("glob:**/former-*/intervals.db");
+        }
+    }
+
+    private static Id seriesOf(AgentFolder folder, String cpu) throws IOException {
+        try (IntervalStore store = folder.storageOf(Configs.of(cpu, "")).openIntervals()) {
+            return store.mark().series();
+        }
+    }
+
+    private Pins claim(AgentConfig config) {
+        int pin = config.outputs().get(0).pin();
+        if (pin == 4) {
+            throw new BadInputException("4 is taken");
+        }
+        events.add("claim " + pin);
+        return new Pins() {
+            @Override
+            public PinSet read() {
+                return PinSet.NONE;
+            }
+
+            @Override
+            public void write(PinSet on) {}
+
+            @Override
+            public void release() {
+                events.add("release");
+            }
+        };
+    }
+}

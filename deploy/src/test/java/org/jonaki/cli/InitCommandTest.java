@@ -1,0 +1,72 @@
+package org.jonaki.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.server.CentralController;
+import org.jonaki.server.people.Caller;
+import org.jonaki.server.people.Role;
+import org.jonaki.server.people.Sessions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+class InitCommandTest {
+    private static final Pattern PASSWORD = Pattern.compile("[0-9a-f]{5}(-[0-9a-f]{5}){3}");
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void givesAFolderThatRunsAndAPasswordOfItsOwn() throws Exception {
+        Path data = folder.resolve("data");
+        String password = passwordIn(jonaki(
+                "controller", "init", "--data", data, "--name", "Char \"Kukri\": 2", "--timezone", "Asia/Dhaka"));
+        Site site = SiteFile.read(data.resolve("site.yaml"));
+
+        assertThat(site.name()).isEqualTo("Char \"Kukri\": 2");
+        assertThat(site.id().text()).isEqualTo("char-kukri-2");
+        assertThat(password)
+                .isNotEqualTo(passwordIn(
+                        jonaki("controller", "init", "--data", folder.resolve("other"), "--timezone", "UTC")));
+        jonaki("controller", "init", "--data", data).assertRefused("set up already");
+        try (CentralController controller = Controllers.start(site, data)) {
+            Sessions sessions = controller.staff().sessions();
+            String session = sessions.signIn("admin", password, "here", Loop.now());
+            assertThat(sessions.holderOf(session)).hasValue(new Caller("admin", Role.ADMINISTRATOR));
+
+            String next = passwordIn(jonaki("controller", "person", "admin", "--data", data));
+            assertThat(sessions.holderOf(session))
+                    .as("after a new password, with the controller running")
+                    .isEmpty();
+            assertThat(sessions.signIn("admin", next, "here", Loop.now())).isNotEmpty();
+
+            String token = jonaki("controller", "token", "board", "--role", "viewer", "--data", data)
+                    .out()
+                    .strip();
+            assertThat(controller.staff().tokens().holderOf(token)).hasValue(new Caller("token:board", Role.VIEWER));
+            jonaki("controller", "token", "board", "--revoke", "--data", data);
+            assertThat(controller.staff().tokens().holderOf(token)).isEmpty();
+        }
+    }
+
+    @Test
+    @Timeout(60)
+    void theDemoKeepsOutOfARealControllersFolder() {
+        jonaki("controller", "init", "--data", folder, "--timezone", "UTC");
+
+        jonaki("demo", "--data", folder, "--port", 0).assertRefused("real controller's data folder");
+    }
+
+    private static String passwordIn(Run run) {
+        return PASSWORD.matcher(run.out())
+                .results()
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(run))
+                .group();
+    }
+}
