@@ -1,9 +1,11 @@
 package org.jonaki.cli;
 
+import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.jonaki.cli.Run.jonaki;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

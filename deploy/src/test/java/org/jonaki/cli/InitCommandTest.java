@@ -1,6 +1,7 @@
 package org.jonaki.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.jonaki.cli.Run.jonaki;
 
 import java.nio.file.Path;
 import java.util.regex.Pattern;

@@ -1,5 +1,7 @@
 package org.jonaki.server;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.security.KeyPair;
 import java.util.Optional;
@@ -20,8 +22,17 @@ import org.jonaki.server.register.Admissions;
 /** The key and certificate of a CPU that a test plays. */
 record Box(KeyPair keys, Grant grant) {
     static Box joining(CentralController controller, String wishes) throws IOException {
+        return joining(
+                controller,
+                controller
+                        .registry()
+                        .admissions()
+                        .invite(Form.parse(wishes), "test")
+                        .code());
+    }
+
+    static Box joining(CentralController controller, JoinCode code) throws IOException {
         Admissions admissions = controller.registry().admissions();
-        JoinCode code = admissions.invite(Form.parse(wishes), "test").code();
         KeyPair keys = Keys.generate();
         return new Box(keys, admissions.answer(Application.of(keys, code.fingerprint(), Optional.of(code.secret()))));
     }
