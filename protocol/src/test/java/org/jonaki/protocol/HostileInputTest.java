@@ -152,13 +152,7 @@ class HostileInputTest {
         var grid = new Id("char");
         var shop = new Id("shop");
         var ref = new Report.Ref(new Id("b1"), 7);
-        Readings readings = Readings.NONE.with(Quantity.POWER_W, 120).with(Quantity.SOC, Double.NaN);
-        var local = new Report.Local(
-                Optional.of(ConnectionState.CONNECTED),
-                readings,
-                Set.of(shop),
-                Set.of(new Alarm(grid, shop)),
-                List.of(new Report.Breaker(shop, BreakerState.CLOSED, readings)));
+
         var terms = new Lease.Terms(
                 Duration.ofSeconds(40),
                 Duration.ofSeconds(10),
@@ -176,16 +170,7 @@ class HostileInputTest {
                         Set.of(Interval.Note.GLITCH))));
         try {
             return List.of(
-                    new Report(
-                            grid,
-                            shop,
-                            ref,
-                            Optional.of(new Lease.Ref(1, 2)),
-                            readings,
-                            List.of(new Report.Source(shop, SourceState.RUNNING, readings)),
-                            Set.of(grid),
-                            Set.of(shop),
-                            local),
+                    report(grid, shop, ref),
                     new Lease(grid, shop, new Lease.Ref(1, 2), ref, terms, Optional.of(Instant.EPOCH)),
                     batch,
                     batch.receipt(),
@@ -202,5 +187,25 @@ class HostileInputTest {
         } catch (BadMessageException e) {
             throw new AssertionError(e);
         }
+    }
+
+    private static Report report(Id grid, Id shop, Report.Ref ref) {
+        Readings readings = Readings.NONE.with(Quantity.POWER_W, 120).with(Quantity.SOC, Double.NaN);
+        var local = new Report.Local(
+                Optional.of(ConnectionState.CONNECTED),
+                readings,
+                Set.of(shop),
+                Set.of(new Alarm(grid, shop)),
+                List.of(new Report.Breaker(shop, BreakerState.CLOSED, readings)));
+        return new Report(
+                grid,
+                shop,
+                ref,
+                Optional.of(new Lease.Ref(1, 2)),
+                readings,
+                List.of(new Report.Source(shop, SourceState.RUNNING, readings)),
+                Set.of(grid),
+                Set.of(shop),
+                local);
     }
 }

@@ -1,7 +1,6 @@
 package org.jonaki.server;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,6 +12,7 @@ import org.jonaki.server.authority.Authority;
 import org.jonaki.server.authority.KeyFolder;
 import org.jonaki.server.broker.EmbeddedBroker;
 import org.jonaki.server.broker.TopicRules;
+import org.jonaki.server.register.Admissions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,10 +38,10 @@ record Brokerage(BrokerUrl url, Consumer<TopicRules> enforcer, Runnable stop) {
                 : BrokerAccess.plain(url);
     }
 
-    /** Empty if CPUs find it wherever they find the controller. */
-    Optional<String> ownHost(InetAddress bound) {
-        return Optional.of(url.host())
-                .filter(host -> !BrokerUrl.isThisMachine(host) && !host.equals(Addresses.host(bound)));
+    Admissions.Whereabouts whereabouts(Addresses addresses, int httpsPort) {
+        Optional<String> elsewhere = Optional.of(url.host())
+                .filter(host -> !BrokerUrl.isThisMachine(host) && !host.equals(Addresses.host(addresses.bound())));
+        return new Admissions.Whereabouts(addresses, httpsPort, elsewhere, url.port());
     }
 
     private static void writeAcl(KeyFolder keys, TopicRules rules) {

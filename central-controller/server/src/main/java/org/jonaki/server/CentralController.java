@@ -2,13 +2,10 @@ package org.jonaki.server;
 
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.jonaki.control.Status;
 import org.jonaki.control.operator.Request;
 import org.jonaki.input.BadInputException;
@@ -22,8 +19,6 @@ import org.jonaki.server.authority.Authority;
 import org.jonaki.server.authority.KeyFolder;
 import org.jonaki.server.people.Staff;
 import org.jonaki.server.register.Admissions;
-import org.jonaki.server.register.Commissioner;
-import org.jonaki.server.register.Liaison;
 import org.jonaki.server.register.Register;
 import org.jonaki.server.register.Registry;
 import org.jonaki.server.store.DataFolder;
@@ -54,29 +49,25 @@ public final class CentralController implements AutoCloseable {
             var database = new Database(sql);
             var diary = new Diary(database, settings.clock());
             KeyFolder keys = KeyFolder.in(settings.dataFolder());
-            Authority authority = authorityOf(settings, keys, sql);
+            Authority authority = keys.authority(settings.site().id(), Register.hasMembers(sql));
             var addresses = new Addresses(
                     settings.web().https().getAddress(), settings.web().announced());
-            List<String> names = Stream.concat(addresses.hosts().stream(), Stream.of("localhost", "127.0.0.1"))
-                    .distinct()
-                    .toList();
-            Path keyStore = keys.serverStore(authority, names, settings.wall().instant());
+            Path keyStore = keys.serverStore(
+                    authority, addresses.names(), settings.wall().instant());
             broker = Brokerage.open(settings, keyStore);
             closers.push(broker.stop());
             WebServer.Doors doors = WebServer.Doors.checked(
                     settings.web().httpPort(), settings.web().https(), keyStore);
             var register = new Register(
                     settings.site(), sql, diary, roll -> broker.enforcer().accept(roll.rules()));
-            var whereabouts = new Admissions.Whereabouts(
-                    addresses,
-                    doors.https().getPort(),
-                    broker.ownHost(addresses.bound()),
-                    broker.url().port());
-            registry = new Registry(
-                    register,
-                    new Admissions(register, authority, whereabouts, settings.wall()),
-                    new Liaison(),
-                    new Commissioner(sql, diary));
+
+            registry = Registry.of(
+                    new Admissions(
+                            register,
+                            authority,
+                            broker.whereabouts(addresses, doors.https().getPort()),
+                            settings.wall()),
+                    sql);
             // A connection of its own, so that nobody's emergency stop waits behind a write to a slow disk.
             staff = Staff.in(openSql(settings), diary, settings.wall(), settings.adminToken());
             control = new ControlLoop(
@@ -168,17 +159,5 @@ public final class CentralController implements AutoCloseable {
         Sql sql = Sql.open(settings.dataFolder());
         closers.push(sql::close);
         return sql;
-    }
-
-    /** A new authority would silently lock out every CPU that has joined. */
-    private static Authority authorityOf(ControllerSettings settings, KeyFolder keys, Sql sql) throws IOException {
-        if (!Files.exists(keys.folder().resolve("start-afresh")) && !keys.hasAuthority() && Register.hasMembers(sql)) {
-            throw new BadInputException(keys.authorityCertificate()
-                    + ": it is gone, but CPUs have joined under it. Restore " + keys.folder()
-                    + " from a backup. Or make an empty file start-afresh there, and have every CPU join again.");
-        }
-        Authority authority = keys.authority(settings.site().id());
-        Files.deleteIfExists(keys.folder().resolve("start-afresh"));
-        return authority;
     }
 }

@@ -30,6 +30,13 @@ public record Addresses(InetAddress bound, List<String> announced) {
         return hosts.isEmpty() ? List.of(host(InetAddress.getLoopbackAddress())) : hosts;
     }
 
+    /** Those for the server's certificate. */
+    public List<String> names() {
+        return Stream.concat(hosts().stream(), Stream.of("localhost", "127.0.0.1"))
+                .distinct()
+                .toList();
+    }
+
     /** As a URL has it. */
     public static String host(InetAddress address) {
         return address instanceof Inet6Address

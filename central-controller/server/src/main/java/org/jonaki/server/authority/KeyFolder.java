@@ -23,19 +23,29 @@ import org.jonaki.protocol.trust.SecretFile;
 public record KeyFolder(Path folder) {
     private static final String AUTHORITY = "authority";
     private static final String SERVER = "server";
+    private static final String AFRESH = "start-afresh";
 
     public static KeyFolder in(Path dataFolder) {
         return new KeyFolder(dataFolder.resolve("tls"));
     }
 
     /** The certificate is written last, so a half-made authority counts as none. */
-    public boolean hasAuthority() {
+    private boolean hasAuthority() {
         return Files.exists(authorityCertificate());
     }
 
-    /** What a browser is given, so that it trusts the controller. */
-    public Path authorityCertificate() {
+    private Path authorityCertificate() {
         return folder.resolve(AUTHORITY + ".pem");
+    }
+
+    /** A new one would silently lock out every CPU that has joined, so that has to be asked for. */
+    public Authority authority(Id microgrid, boolean reliedOn) throws IOException {
+        if (reliedOn && !hasAuthority() && !Files.deleteIfExists(folder.resolve(AFRESH))) {
+            throw new BadInputException(authorityCertificate() + ": it is gone, but CPUs have joined under it. Restore "
+                    + folder + " from a backup. Or make an empty file " + AFRESH
+                    + " there, and have every CPU join again.");
+        }
+        return authority(microgrid);
     }
 
     /** Makes one if there is none. */

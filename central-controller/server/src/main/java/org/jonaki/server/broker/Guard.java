@@ -67,11 +67,12 @@ final class Guard implements ActiveMQServerConnectionPlugin {
         return rate.admits(holder, turns, Loop.now());
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // a channel that cannot be closed is closed already
     void refuse(String holder, Channel channel, String why) {
         if (complaints.admits(holder, Loop.now())) {
             LOG.warn("the broker hung up on {}: {}", holder, why);
         }
-        var unused = channel.close();
+        channel.close();
     }
 
     private void count(String holder, Channel channel) {
