@@ -76,16 +76,7 @@ public final class CentralController implements AutoCloseable {
                     new Stores(data, database, database),
                     registry);
             closers.push(control::close);
-            web = WebServer.start(
-                    doors,
-                    new Village(
-                            control::latest,
-                            control::ask,
-                            database,
-                            registry,
-                            staff,
-                            settings.web().practice()));
-            closers.push(web::close);
+            web = serve(doors, database, settings);
             control.start();
         } catch (IOException e) {
             close();
@@ -153,6 +144,20 @@ public final class CentralController implements AutoCloseable {
 
     WebServer web() {
         return web;
+    }
+
+    private WebServer serve(WebServer.Doors doors, Database database, ControllerSettings settings) {
+        WebServer started = WebServer.start(
+                doors,
+                new Village(
+                        control::latest,
+                        control::ask,
+                        database,
+                        registry,
+                        staff,
+                        settings.web().practice()));
+        closers.push(started::close);
+        return started;
     }
 
     private Sql openSql(ControllerSettings settings) {
