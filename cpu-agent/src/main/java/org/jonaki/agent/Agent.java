@@ -70,12 +70,20 @@ public final class Agent implements AutoCloseable {
         return turned;
     }
 
+    boolean isHalted() {
+        return cycle.isHalted();
+    }
+
     @Override
     public void close() {
+        stop(false);
+    }
+
+    void stop(boolean successor) {
         loop.close();
         books.close();
         try {
-            cycle.stop(Loop.now());
+            cycle.stop(successor, Loop.now());
         } finally {
             link.close();
             poller.close();

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.Contactor;
 import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.config.Relay;
 import org.jonaki.agent.control.AgentState;
 import org.jonaki.agent.control.Keepsake;
 import org.jonaki.agent.control.Trouble;
@@ -87,6 +88,11 @@ public final class AgentCycle {
         return lease.isPresent();
     }
 
+    /** Whether an emergency stop holds it. Any thread may ask. */
+    public boolean isHalted() {
+        return lease.filter(held -> held.terms().stance() == Lease.Stance.HALT).isPresent();
+    }
+
     /** Returns true if there is something new to keep. A step that fails leaves the pins in their safe states. */
     public boolean turn(Moment now) {
         Keepsake before = keepsake;
@@ -107,9 +113,14 @@ public final class AgentCycle {
         bookkeeper.turn(now);
     }
 
-    /** After the last turn of both threads. */
-    public void stop(Moment now) {
-        makeSafe();
+    /** After the last turn of both threads. With a {@code successor} about to start, the loads' relays stay as they are. */
+    public void stop(boolean successor, Moment now) {
+        PinSet pins = state.commands().safePins(config);
+        for (Relay relay : successor ? config.relays() : List.<Relay>of()) {
+            pins = pins.with(
+                    relay.coil().pin(), state.commands().pins().has(relay.coil().pin()));
+        }
+        write(pins);
         keep();
         bookkeeper.close(now);
     }

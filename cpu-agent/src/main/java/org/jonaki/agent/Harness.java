@@ -41,7 +41,7 @@ public final class Harness implements AutoCloseable {
 
     void run(AgentConfig config, Link link) {
         Optional<AgentConfig> before = config();
-        close();
+        stop(true);
         try {
             start(config, link);
         } catch (RuntimeException e) {
@@ -53,9 +53,13 @@ public final class Harness implements AutoCloseable {
     /** The pins stay claimed, and in their safe states. */
     @Override
     public void close() {
+        stop(false);
+    }
+
+    void stop(boolean successor) {
         Optional<Agent> last = agent();
         running = Optional.empty();
-        last.ifPresent(Agent::close);
+        last.ifPresent(agent -> agent.stop(successor));
     }
 
     private void start(AgentConfig config, Link link) {

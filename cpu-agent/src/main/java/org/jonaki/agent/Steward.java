@@ -32,6 +32,7 @@ public final class Steward implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Steward.class);
     private static final Duration PERIOD = Duration.ofSeconds(1);
     private static final Duration HEARTBEAT = Duration.ofMinutes(2);
+    private static final Duration RETRY = Duration.ofSeconds(30);
     private static final Duration BETWEEN_SCANS = Duration.ofSeconds(15);
 
     private static final Optional<Settings> NO_OFFER = Optional.empty();
@@ -51,6 +52,8 @@ public final class Steward implements AutoCloseable {
     private String linkedKey = "";
     private List<Inventory.Device> devices = List.of();
     private Optional<Inventory.Refusal> refusal = Optional.empty();
+    private Moment tried = Loop.now();
+    private String complaint = "";
     private Moment scanned = Moment.LONG_AGO;
 
     private Steward(Enrolment enrolment, Harness harness, Survey survey, Optional<AgentConfig> local) {
@@ -65,9 +68,7 @@ public final class Steward implements AutoCloseable {
     /** With {@code local} settings, the controller's are not taken. */
     public static Steward start(Enrolment enrolment, Harness harness, Survey survey, Optional<AgentConfig> local) {
         var steward = new Steward(enrolment, harness, survey, local);
-        local.ifPresentOrElse(
-                config -> harness.run(config, steward.link),
-                () -> enrolment.membership().ifPresent(steward::resume));
+        local.ifPresentOrElse(config -> harness.run(config, steward.link), steward::resume);
         steward.loop.start();
         steward.errands.start();
         return steward;
@@ -88,6 +89,12 @@ public final class Steward implements AutoCloseable {
     }
 
     private void turn(Moment now) {
+        if (local.isEmpty() && harness.config().isEmpty() && now.isAtLeast(RETRY, tried)) {
+            // What kept the settings from running, such as pins that were not yet there, may have passed.
+            tried = now;
+            refusal = Optional.empty();
+            resume();
+        }
         Optional<Membership> joined = enrolment.membership();
         if (joined.isEmpty()) {
             return;
@@ -106,7 +113,7 @@ public final class Steward implements AutoCloseable {
         }
     }
 
-    /** A CPU that joins anew may have a new meter, so it lets go of its lines for one scan. */
+    /** A household that joins anew may have a new meter, so it lets go of its lines for one scan. A plant cannot afford to. */
     private void takeUp(Membership member) {
         linkedKey = member.keyName();
         refusal = Optional.empty();
@@ -115,10 +122,15 @@ public final class Steward implements AutoCloseable {
             link.replace(Optional::empty);
             return;
         }
-        boolean rescan =
-                local.isEmpty() && enrolment.isNewlyJoined() && harness.config().isPresent();
-        if (rescan) {
+        if (local.isEmpty() && kept.filter(settings -> !settings.isOf(member)).isPresent()) {
             harness.close();
+        }
+        boolean rescan = local.isEmpty()
+                && enrolment.isNewlyJoined()
+                && !isHalted()
+                && harness.config().filter(AgentConfig::isHousehold).isPresent();
+        if (rescan) {
+            harness.stop(true);
         }
         link.replace(() -> Optional.of(PahoLink.open(
                 () -> enrolment
@@ -130,16 +142,27 @@ public final class Steward implements AutoCloseable {
                 this::hear)));
         if (rescan) {
             scan(member);
-            resume(member);
+            resume();
         }
     }
 
-    private void resume(Membership member) {
+    /** Settings run with no membership too, since a damaged key must not leave a house unprotected. */
+    private void resume() {
         try {
-            kept.ifPresent(settings -> harness.run(parse(settings, member), link));
+            kept.filter(settings -> enrolment.membership().map(settings::isOf).orElse(true))
+                    .ifPresent(settings ->
+                            harness.run(settings.parse(enrolment.papers().folder()), link));
         } catch (BadInputException e) {
-            LOG.error("the stored settings cannot be used, so this CPU waits for others: {}", e.getMessage());
+            if (!complaint.equals(e.getMessage())) {
+                complaint = String.valueOf(e.getMessage());
+                LOG.error("the stored settings cannot be used, and will be tried again: {}", complaint);
+            }
         }
+    }
+
+    /** A new run would know nothing of an emergency stop, so settings wait until that is over. */
+    private boolean isHalted() {
+        return harness.agent().filter(Agent::isHalted).isPresent();
     }
 
     /** On Paho's thread. */
@@ -156,8 +179,8 @@ public final class Steward implements AutoCloseable {
 
     private void apply(Settings settings, Membership member) {
         announced = Moment.LONG_AGO;
-        var next = new Papers.Kept(member.keyName(), settings.version(), settings.text());
-        if (local.isPresent() || (harness.config().isPresent() && kept.equals(Optional.of(next)))) {
+        var next = new Papers.Kept(member.place(), member.keyName(), settings.version(), settings.text());
+        if (local.isPresent() || isHalted() || (harness.config().isPresent() && kept.equals(Optional.of(next)))) {
             return;
         }
         try {

@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.MeteringSettings;
 import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.control.Keepsake;
 import org.jonaki.agent.metering.IntervalStore;
 import org.jonaki.agent.pins.Pins;
 import org.jonaki.agent.store.AgentFolder;
@@ -24,13 +26,15 @@ class HarnessTest {
 
     private final List<String> events = new CopyOnWriteArrayList<>();
 
+    private final List<PinSet> written = new CopyOnWriteArrayList<>();
+
     @TempDir
     private Path data;
 
     @Test
     void pinsAreOnlyLetGoForOtherWiringAndSettingsThatWillNotRunAreUndone() {
         try (AgentFolder folder = AgentFolder.open(data, MeteringSettings.USUAL).orElseThrow();
-                var harness = new Harness(this::claim, folder::storageOf, InstantSource.system())) {
+                var harness = new Harness(this::claim, config -> folder, InstantSource.system())) {
             AgentConfig limited = Configs.of("relays: [{category: heavy, pin: 17}]\nmeter_interval: 5min");
             harness.run(ON_17, new SharedLink());
             harness.run(limited, new SharedLink());
@@ -45,6 +49,20 @@ class HarnessTest {
     }
 
     @Test
+    void aRelayThatIsSafeWhenOnStaysOffThroughAChangeOfSettings() throws IOException {
+        AgentConfig config = Configs.of("relays: [{category: heavy, pin: 17, safe: on}]");
+        try (AgentFolder folder = AgentFolder.open(data, MeteringSettings.USUAL).orElseThrow();
+                var harness = new Harness(this::claim, any -> folder, InstantSource.system())) {
+            folder.keep(new Keepsake(Optional.of(PinSet.NONE), 0));
+            harness.run(config, new SharedLink());
+            harness.run(config, new SharedLink());
+
+            assertThat(written).isNotEmpty().containsOnly(PinSet.NONE);
+        }
+        assertThat(written).endsWith(PinSet.NONE.with(17, true));
+    }
+
+    @Test
     void intervalsThatWereMeteredAsAnotherCpuAreSetAside() throws IOException {
         try (AgentFolder folder = AgentFolder.open(data, MeteringSettings.USUAL).orElseThrow()) {
             Id series = seriesOf(folder, "house");
@@ -56,7 +74,7 @@ class HarnessTest {
     }
 
     private static Id seriesOf(AgentFolder folder, String cpu) throws IOException {
-        try (IntervalStore store = folder.storageOf(Configs.of(cpu, "")).openIntervals()) {
+        try (IntervalStore store = folder.storageOf(ON_17, Optional.of(cpu)).openIntervals()) {
             return store.mark().series();
         }
     }
@@ -74,7 +92,9 @@ class HarnessTest {
             }
 
             @Override
-            public void write(PinSet on) {}
+            public void write(PinSet on) {
+                written.add(on);
+            }
 
             @Override
             public void release() {

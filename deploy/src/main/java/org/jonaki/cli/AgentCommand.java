@@ -19,6 +19,7 @@ import org.jonaki.agent.config.Endpoint;
 import org.jonaki.agent.config.MeteringSettings;
 import org.jonaki.agent.enrolment.Enrolment;
 import org.jonaki.agent.enrolment.LineSurvey;
+import org.jonaki.agent.enrolment.Membership;
 import org.jonaki.agent.enrolment.Papers;
 import org.jonaki.agent.metering.IntervalStore;
 import org.jonaki.agent.pins.Pi4jPins;
@@ -88,11 +89,19 @@ final class AgentCommand implements Callable<Integer> {
             if (bench.isPresent()) {
                 AgentConfig config = local.orElseThrow();
                 Agent agent = Agent.start(
-                        config, bench.get(), pins(config), folder.storageOf(config), InstantSource.system());
+                        config,
+                        bench.get(),
+                        pins(config),
+                        folder.storageOf(config, Optional.empty()),
+                        InstantSource.system());
                 service.onStop(agent::close);
                 turned = agent::turned;
             } else {
-                var harness = new Harness(this::pins, folder::storageOf, InstantSource.system());
+                var harness = new Harness(
+                        this::pins,
+                        config ->
+                                folder.storageOf(config, enrolment.membership().map(Membership::place)),
+                        InstantSource.system());
                 Steward steward = Steward.start(enrolment, harness, LineSurvey.OF_THIS_MACHINE, local);
                 service.onStop(steward::close);
                 turned = () -> steward.agent().map(Agent::turned).orElseGet(Loop::now);

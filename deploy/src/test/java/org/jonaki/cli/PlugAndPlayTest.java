@@ -44,6 +44,7 @@ class PlugAndPlayTest {
             categories: [lighting, heavy]
             dispatch: {strategy: load-following}
             sources: [{id: battery, kind: battery, capacity_kwh: 900, max_charge_kw: 90, max_discharge_kw: 90}]
+            control: {restore_step: 1s}
             feeders: [{id: north, length_m: 20}]
             cpus:
               - {id: plant, sources: [battery]}
@@ -77,6 +78,7 @@ class PlugAndPlayTest {
                 isFoundAndWaits(house);
                 isApprovedAndCommissioned();
                 shedsAndMeters(house);
+                keepsToAnEmergencyStop(house);
                 refusesBadSettings();
                 assertThat(house.log()).doesNotContain(JoinCode.parse(code).secret(), "PRIVATE KEY", "ERROR");
             }
@@ -130,6 +132,20 @@ class PlugAndPlayTest {
         }
     }
 
+    private void keepsToAnEmergencyStop(Household house) throws Exception {
+        call("POST", "actions", "{\"action\": \"emergency-stop\", \"why\": \"a drill\"}");
+        await().atMost(ofSeconds(30)).until(() -> !house.isOn("lighting"));
+        int booked = call("GET", "cpus/cpu-1/intervals", "").get("items").size();
+
+        call("POST", "cpus/cpu-1/approve", "{\"limit_kw\": 16}");
+        until("cpus/cpu-1/intervals", page -> page.get("items").size() > booked + 1);
+        assertThat(call("GET", "cpus/cpu-1", "").at("/settings/in_force").asInt())
+                .isOne();
+
+        call("POST", "actions", "{\"action\": \"resume\", \"why\": \"it is over\"}");
+        until("cpus/cpu-1", cpu -> cpu.at("/settings/in_force").asInt() == 2);
+    }
+
     private void refusesBadSettings() throws Exception {
         String good = call("GET", "cpus/cpu-1/settings", "").get("text").asText();
 
@@ -141,14 +157,14 @@ class PlugAndPlayTest {
         JsonNode settings = until(
                         "cpus/cpu-1", cpu -> cpu.at("/settings/refused").isTextual())
                 .get("settings");
-        assertThat(settings.get("refused").asText()).contains("settings 2:9:", "already in use");
-        assertThat(settings.get("in_force").asInt()).isOne();
+        assertThat(settings.get("refused").asText()).contains("settings 3:9:", "already in use");
+        assertThat(settings.get("in_force").asInt()).isEqualTo(2);
     }
 
     private void startsAgainByTheLastGoodSettings() throws Exception {
         until("cpus/cpu-1", cpu -> !cpu.get("connected").asBoolean());
         try (var house = new Household(plant, folder, "agent", "--data", data().toString(), "--mock-pins")) {
-            until("cpus/cpu-1", cpu -> cpu.at("/settings/in_force").asInt() == 1);
+            until("cpus/cpu-1", cpu -> cpu.at("/settings/in_force").asInt() == 2);
             call("POST", "actions", "{\"action\": \"auto\", \"subject\": \"heavy\", \"why\": \"it is over\"}");
             await().atMost(ofSeconds(60)).until(() -> house.isOn("heavy"));
         }

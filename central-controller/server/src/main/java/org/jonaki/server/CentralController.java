@@ -68,8 +68,7 @@ public final class CentralController implements AutoCloseable {
                             broker.whereabouts(addresses, doors.https().getPort()),
                             settings.wall()),
                     sql);
-            // A connection of its own, so that nobody's emergency stop waits behind a write to a slow disk.
-            staff = Staff.in(openSql(settings), diary, settings.wall(), settings.adminToken());
+            staff = Staff.in(sql, openSql(settings), diary, settings.wall(), settings.adminToken());
             control = new ControlLoop(
                     settings,
                     broker.access(authority, settings.site().id()),

@@ -76,6 +76,7 @@ public record Founding(Path folder) {
         try (Sql sql = Sql.open(folder)) {
             return job.doWith(Staff.in(
                     sql,
+                    sql,
                     new Diary(new Database(sql), InstantSource.system()),
                     InstantSource.system(),
                     Optional.empty()));

@@ -29,6 +29,7 @@ import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.trust.Application;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.protocol.trust.Keys;
+import org.jonaki.server.form.Form;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -79,6 +80,22 @@ class RegisterTest {
         assertThat(stand.json("GET", "register", "").get("items"))
                 .extracting(item -> item.get("id").asText())
                 .containsExactly("cpu-1", "shop");
+    }
+
+    @Test
+    void aCodeEndsWhenItIsCancelledOrItsMakerGoes() throws Exception {
+        JoinCode cancelled = code();
+        stand.call("DELETE", "join-codes", "");
+        stand.json("PUT", "people/rina", "{\"role\": \"technician\", \"password\": \"three tall palms\"}");
+        JoinCode hers = stand.controller()
+                .registry()
+                .admissions()
+                .invite(Form.EMPTY, "rina")
+                .code();
+        stand.json("PUT", "people/rina", "{\"role\": \"viewer\"}");
+
+        assertRefused(apply(Keys.generate(), cancelled), "not known");
+        assertRefused(apply(Keys.generate(), hers), "not known");
     }
 
     @Test

@@ -49,6 +49,7 @@ class RoutesTest {
             toa POST /api/v1/actions
             ta GET /cpus
             ta POST /api/v1/join-codes
+            ta DELETE /api/v1/join-codes
             ta POST /api/v1/demo/cpus
             ta POST /api/v1/cpus/{cpu}/approve
             ta POST /api/v1/cpus/{cpu}/revoke

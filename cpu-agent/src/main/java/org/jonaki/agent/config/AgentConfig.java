@@ -65,4 +65,11 @@ public record AgentConfig(
                 .flatMap(inputs -> inputs)
                 .toList();
     }
+
+    /** Whether nothing but its own house depends on it. */
+    public boolean isHousehold() {
+        return contactor().isEmpty()
+                && switchgear.breakers().isEmpty()
+                && devices.stream().noneMatch(Device::forms);
+    }
 }

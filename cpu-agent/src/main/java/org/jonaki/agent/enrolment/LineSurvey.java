@@ -1,10 +1,13 @@
 package org.jonaki.agent.enrolment;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.BusAddress;
 import org.jonaki.agent.config.Endpoint;
@@ -51,11 +54,26 @@ public record LineSurvey(Function<BusAddress, Bus> buses, Path devices) implemen
         return (line.equals("usb") ? usbPorts() : Stream.of(line)).map(Scan::usualSettings);
     }
 
+    /** By their sockets where udev names those, since the numbers of ttyUSB change. */
     private Stream<String> usbPorts() {
-        String[] names = devices.toFile().list((folder, name) -> name.matches("tty(USB|ACM)\\d+"));
-        return names == null
-                ? Stream.empty()
-                : Stream.of(names).sorted().map(name -> devices.resolve(name).toString());
+        Map<Path, Path> bySocket = entries(devices.resolve("serial/by-path"))
+                .collect(Collectors.toMap(LineSurvey::target, link -> link, (first, second) -> first));
+        return entries(devices)
+                .filter(port -> String.valueOf(port.getFileName()).matches("tty(USB|ACM)\\d+"))
+                .map(port -> bySocket.getOrDefault(target(port), port).toString());
+    }
+
+    private static Stream<Path> entries(Path folder) {
+        String[] names = folder.toFile().list();
+        return names == null ? Stream.empty() : Stream.of(names).sorted().map(folder::resolve);
+    }
+
+    private static Path target(Path link) {
+        try {
+            return link.toRealPath();
+        } catch (IOException e) {
+            return link;
+        }
     }
 
     private static List<Scan.Find> firstFinds(Scan scan, List<BusAddress> settings, BooleanSupplier enough) {

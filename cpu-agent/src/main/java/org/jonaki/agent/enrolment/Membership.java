@@ -27,6 +27,11 @@ public record Membership(KeyPair keys, Grant grant, String host, int port) {
         return Keys.nameOf(keys.getPublic());
     }
 
+    /** Which CPU of which village. Two villages may have one name, but not one authority. */
+    public String place() {
+        return Keys.fingerprint(grant.authority()) + "/" + grant.microgrid() + "/" + grant.cpu();
+    }
+
     public boolean isOf(AgentConfig config) {
         return config.microgrid().equals(grant.microgrid()) && config.cpu().equals(grant.cpu());
     }

@@ -34,8 +34,12 @@ public record Papers(Path folder) {
     private static final int MOST_BYTES = 64 * 1024;
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** The last settings that worked, and the key under which they came. */
-    public record Kept(String keyName, long version, String text) {
+    /** The last settings that worked, with the place and the key that the CPU had then. */
+    public record Kept(String place, String keyName, long version, String text) {
+        public boolean isOf(Membership member) {
+            return place.equals(member.place());
+        }
+
         /** Profiles' paths are taken from {@code folder}. */
         public AgentConfig parse(Path folder) {
             return AgentFile.parse(new TextFile("settings " + version, text), folder);
@@ -104,6 +108,7 @@ public record Papers(Path folder) {
         return read(
                 "settings.json",
                 json -> new Kept(
+                        json.path("place").asText(),
                         json.path("key_name").asText(),
                         json.path("version").asLong(),
                         json.path("text").asText()));
@@ -113,6 +118,7 @@ public record Papers(Path folder) {
         write(
                 "settings.json",
                 JSON.createObjectNode()
+                        .put("place", settings.place())
                         .put("key_name", settings.keyName())
                         .put("version", settings.version())
                         .put("text", settings.text()));

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.Device;
+import org.jonaki.agent.device.Fitting;
 import org.jonaki.agent.device.Sample;
 import org.jonaki.agent.profile.RegisterMap;
 import org.jonaki.agent.profile.Role;
@@ -36,9 +37,15 @@ final class Channel {
         this.quantity = quantity;
     }
 
-    /** Names it in the store. */
+    /** Names it in the store. A device of another kind must not go on from the last one's counter. */
     String key() {
-        return device.id() + "/" + RegisterMap.nameOf(quantity);
+        Fitting fitting = device.fitting();
+        return String.join(
+                "/",
+                device.id().text(),
+                fitting.profile().name(),
+                fitting.unit() + (fitting.reversed() ? "r" : ""),
+                RegisterMap.nameOf(quantity));
     }
 
     void resume(long storedWh, Moment storedAt) {

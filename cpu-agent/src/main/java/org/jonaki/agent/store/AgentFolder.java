@@ -88,9 +88,18 @@ public final class AgentFolder implements Storage, AutoCloseable {
         return trouble;
     }
 
-    /** The same folder, for a run by these settings. Intervals that another CPU metered are set aside, not sent as this one's. */
-    public Storage storageOf(AgentConfig config) {
-        String owner = config.microgrid() + "/" + config.cpu();
+    /**
+     * The same folder, for a run by these settings. Intervals that another CPU metered are set aside, not sent as this one's.
+     *
+     * @param place that which it has joined as, if it has
+     */
+    public Storage storageOf(AgentConfig config, Optional<String> place) {
+        place.ifPresent(this::claimFor);
+        return new AgentFolder(
+                folder, Optional.empty(), trouble, config.metering().capacity(), systemBoot);
+    }
+
+    private void claimFor(String owner) {
         Optional<String> former =
                 lineOf(folder.resolve(OWNER)).map(String::strip).filter(line -> !line.isEmpty());
         try {
@@ -104,8 +113,6 @@ public final class AgentFolder implements Storage, AutoCloseable {
         } catch (IOException e) {
             LOG.warn("cannot note in {} whose folder it is: {}", folder, e.getMessage());
         }
-        return new AgentFolder(
-                folder, Optional.empty(), trouble, config.metering().capacity(), systemBoot);
     }
 
     /** Leaves word for the agent, whether or not it is running. */

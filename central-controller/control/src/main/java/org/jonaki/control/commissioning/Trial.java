@@ -1,13 +1,16 @@
 package org.jonaki.control.commissioning;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jonaki.control.balance.Balance;
 import org.jonaki.input.Range;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.Quantity;
@@ -42,7 +45,8 @@ public final class Trial {
         this.over = over;
     }
 
-    public static Trial of(Brief brief, Cpu cpu, Site site) {
+    /** {@code spareKw} is the most that the village can lose of its sun and not notice. */
+    public static Trial of(Brief brief, Cpu cpu, Site site, double spareKw) {
         var checks = new ArrayList<>(List.of(limits(brief, site)));
         var experiments = new ArrayList<Experiment>();
         for (Id category : cpu.categories()) {
@@ -53,11 +57,22 @@ public final class Trial {
                         "relay " + category, "It is never shed, and is only switched if that is asked for."));
             }
         }
-        site.sources(Pv.class).stream()
-                .filter(array -> cpu.sources().contains(array.id()))
-                .map(LimitExperiment::of)
-                .forEach(experiments::add);
+        for (Source source : site.sourcesAt(cpu)) {
+            if (source instanceof Pv array && array.ratedKw() <= spareKw) {
+                experiments.add(LimitExperiment.of(array));
+            } else if (source instanceof Pv) {
+                checks.add(Check.untested(
+                        "limit " + source.id(),
+                        "The village cannot do without it now. Try again with a fuller battery."));
+            }
+        }
         return new Trial(List.copyOf(experiments), List.copyOf(checks), 0, false);
+    }
+
+    /** Half of what the batteries could add for a while, or else a share of the load that any source rides out. */
+    public static double spareKw(Balance balance) {
+        return Math.max(
+                (balance.storage().sustainsKw(Duration.ofMinutes(10)) - balance.netKw()) / 2, balance.demandKw() / 10);
     }
 
     /** {@code report} is empty while the CPU is offline. */

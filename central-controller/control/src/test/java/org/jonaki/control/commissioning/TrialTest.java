@@ -45,6 +45,7 @@ class TrialTest {
     private Inventory.InForce inForce = new Inventory.InForce(3, new Inventory.Limits(230, 50, OptionalDouble.of(900)));
     private boolean critical = true;
     private boolean inverterObeys = true;
+    private double spareKw = 10;
     private double meterSign = 1;
     private int kettleOffAtS;
     private int offlineAtS = Integer.MAX_VALUE;
@@ -108,6 +109,13 @@ class TrialTest {
     }
 
     @Test
+    void anArrayThatTheVillageNeedsIsLeftAlone() {
+        spareKw = 1;
+
+        assertThat(notPassed()).containsExactly("UNTESTED limit roof");
+    }
+
+    @Test
     void endsWhenTheCpuGoesOffline() {
         offlineAtS = 6;
 
@@ -122,7 +130,7 @@ class TrialTest {
     }
 
     private List<Check> run() {
-        Trial trial = Trial.of(new Trial.Brief(HOUSE.id(), 3, Optional.of(inForce), critical), HOUSE, SITE);
+        Trial trial = Trial.of(new Trial.Brief(HOUSE.id(), 3, Optional.of(inForce), critical), HOUSE, SITE, spareKw);
         var usual = new Lease.Terms(Duration.ofSeconds(40), Duration.ofSeconds(10), shedForAShortage, List.of());
         for (int second = 0; second < 120 && !trial.isOver(); second++) {
             Report report = report(trial.probe().appliedTo(usual), second);

@@ -16,7 +16,7 @@ import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.Sql;
 
 /** The people who may sign in. Each call reads the database, so a change made on the command line holds at once. */
-public record People(Sql sql, Diary diary) {
+public record People(Sql sql, Sql reader, Diary diary) {
     private static final int MOST = 200;
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}._-]{0,39}");
 
@@ -88,7 +88,7 @@ public record People(Sql sql, Diary diary) {
     }
 
     Optional<Person> find(String name) throws IOException {
-        return sql.query("SELECT * FROM people WHERE name = ?", People::person, name).stream()
+        return reader.query("SELECT * FROM people WHERE name = ?", People::person, name).stream()
                 .findFirst();
     }
 

@@ -8,9 +8,15 @@ import org.jonaki.server.store.Sql;
 
 /** Everyone and everything that can call the API. */
 public record Staff(People people, Tokens tokens, Sessions sessions) {
-    /** {@code wall} is this machine's clock, also in a simulation. */
-    public static Staff in(Sql sql, Diary diary, InstantSource wall, Optional<String> adminToken) throws IOException {
-        var people = new People(sql, diary);
-        return new Staff(people, new Tokens(sql, diary, wall, adminToken), new Sessions(people, wall));
+    /**
+     * Finds them in the database.
+     *
+     * @param reader a connection that never writes, so that nobody's emergency stop waits behind a slow disk
+     * @param wall this machine's clock, also in a simulation
+     */
+    public static Staff in(Sql sql, Sql reader, Diary diary, InstantSource wall, Optional<String> adminToken)
+            throws IOException {
+        var people = new People(sql, reader, diary);
+        return new Staff(people, new Tokens(sql, reader, diary, wall, adminToken), new Sessions(people, wall));
     }
 }

@@ -18,7 +18,7 @@ import org.jonaki.server.store.Sql;
  *
  * @param given an administrator's token from outside, which is not stored and cannot be revoked
  */
-public record Tokens(Sql sql, Diary diary, InstantSource wall, Optional<String> given) {
+public record Tokens(Sql sql, Sql reader, Diary diary, InstantSource wall, Optional<String> given) {
     private static final int MOST = 200;
     private static final int BYTES = 24;
     private static final String PREFIX = "token:";
@@ -65,7 +65,7 @@ public record Tokens(Sql sql, Diary diary, InstantSource wall, Optional<String> 
         if (given.map(Keys::digest).equals(Optional.of(digest))) {
             return Optional.of(new Caller(PREFIX + "JONAKI_ADMIN_TOKEN", Role.ADMINISTRATOR));
         }
-        return sql.query("SELECT * FROM tokens WHERE digest = ?", Tokens::token, digest).stream()
+        return reader.query("SELECT * FROM tokens WHERE digest = ?", Tokens::token, digest).stream()
                 .findFirst()
                 .map(token -> new Caller(PREFIX + token.name(), token.role()));
     }

@@ -64,6 +64,11 @@ public record Admissions(Register register, Authority authority, Whereabouts whe
         }
     }
 
+    public void cancelCodes(String by) throws IOException {
+        register.diary()
+                .note(by, "cancel every unused join code: " + register.tables().voidCodes());
+    }
+
     /** A key that is known needs no code, so an answer that was lost can be asked for again. */
     public Grant answer(Application application) throws IOException {
         if (!application.isProvenTo(authority.fingerprint())) {

@@ -1,7 +1,9 @@
 package org.jonaki.server.register;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.model.site.Cpu;
@@ -40,13 +42,36 @@ public record Approval(Form form) {
         approval.form.optional("customer", approval.form::line);
         if (file.cpu(cpu).isEmpty()) {
             approval.requireAPlaceIn(file);
-            return approval;
+            return given.has("settings") ? approval : approval.withPins();
         }
         PLACE.stream().filter(given::has).findFirst().ifPresent(key -> {
             throw Refusal.malformed(
                     key + " cannot be given here, since the site file lists " + cpu + ". Change it there.");
         });
-        return approval;
+        return approval.listedAs(file.cpu(cpu).get(), given);
+    }
+
+    /** The usual pins are written down, so that they stay with their relays whatever changes later. */
+    private Approval withPins() {
+        ObjectNode json = form.json();
+        if (!form.has("pins")) {
+            SettingsDraft.USUAL_PINS.stream()
+                    .limit(form.list("categories", Id::new).size())
+                    .forEach(json.putArray("pins")::add);
+        }
+        return new Approval(Form.parse(json.toString()));
+    }
+
+    /** For a CPU that was approved before the site file listed it. Its old categories only say which pin is which. */
+    private Approval listedAs(Cpu cpu, Form given) {
+        boolean same = form.optional("categories", key -> Set.copyOf(form.list(key, Id::new)))
+                .map(Set.copyOf(cpu.categories())::equals)
+                .orElse(true);
+        if (!same && !given.has("pins") && !given.has("settings")) {
+            throw Refusal.conflict("the site file gives " + cpu.id() + " other categories than it had. Give pins for "
+                    + cpu.categories());
+        }
+        return given.has("pins") || !same ? new Approval(form.without("categories")) : this;
     }
 
     public Optional<String> customer() {
@@ -59,7 +84,7 @@ public record Approval(Form form) {
                 form.optional("categories", key -> form.list(key, Id::new)).orElse(List.of());
         return new Cpu(
                 id,
-                form.optional("name", form::line).or(this::customer).orElse(id.text()),
+                form.optional("name", form::line).orElse(id.text()),
                 form.optional("feeder", form::id)
                         .filter(feeder -> feedersOf(file).contains(feeder.text())),
                 file.categoryIds().stream().filter(relays::contains).toList(),

@@ -70,7 +70,7 @@ public final class Commissioner {
         runs.put(
                 brief.cpu(),
                 new Run(
-                        Trial.of(brief, cpu.cpu(), status.balance().site()),
+                        Trial.of(brief, cpu.cpu(), status.balance().site(), Trial.spareKw(status.balance())),
                         diary.clock().instant().truncatedTo(ChronoUnit.SECONDS),
                         by,
                         version));

@@ -55,8 +55,17 @@ public record Member(
         return new Member(cpu, other, keyName, joined, scan, approval, found, settings);
     }
 
+    /** A connection that was retired begins anew, with no customer. */
     Member rejoined(String key, Instant now, List<String> lines) {
-        return new Member(cpu, State.WAITING, key, now, lines, approval, Optional.empty(), settings);
+        return new Member(
+                cpu,
+                State.WAITING,
+                key,
+                now,
+                lines,
+                approval.filter(last -> state != State.RETIRED),
+                Optional.empty(),
+                settings);
     }
 
     Member approved(Approval given, Optional<Inventory> devices) {

@@ -103,6 +103,10 @@ record RegisterTables(Sql sql, Id microgrid) {
         sql.update("UPDATE join_codes SET used = 1 WHERE digest = ?", Keys.digest(secret));
     }
 
+    int voidCodes() throws IOException {
+        return sql.update("DELETE FROM join_codes WHERE NOT used");
+    }
+
     void voidCodesFor(Id cpu) throws IOException {
         sql.update("DELETE FROM join_codes WHERE cpu = ? AND NOT used", cpu.text());
     }

@@ -20,7 +20,7 @@ record SettingsDraft(Site site, Cpu cpu, Form form, List<Inventory.Device> devic
     static final String MARK = "# Written by the controller.\n";
 
     /** Free on every Pi's header, and none of them pulled up at boot. */
-    private static final List<Integer> USUAL_PINS = List.of(17, 27, 22, 23, 24, 25, 12, 13, 16, 19, 20, 21, 26);
+    static final List<Integer> USUAL_PINS = List.of(17, 27, 22, 23, 24, 25, 12, 13, 16, 19, 20, 21, 26);
 
     private static final String IN_FULL = "Give its agent file in full, as settings.";
 

@@ -25,6 +25,13 @@ final class Migrations {
             CREATE TABLE join_codes (
               digest TEXT PRIMARY KEY, expires_ms INTEGER NOT NULL, cpu TEXT NOT NULL, replaces INTEGER NOT NULL,
               scan TEXT NOT NULL, made_by TEXT NOT NULL, used INTEGER NOT NULL);
+            CREATE TRIGGER codes_end_with_their_person AFTER DELETE ON people
+              BEGIN DELETE FROM join_codes WHERE made_by = old.name AND NOT used; END;
+            CREATE TRIGGER codes_end_with_their_role AFTER INSERT ON people
+              WHEN new.role NOT IN ('technician', 'administrator')
+              BEGIN DELETE FROM join_codes WHERE made_by = new.name AND NOT used; END;
+            CREATE TRIGGER codes_end_with_their_token AFTER DELETE ON tokens
+              BEGIN DELETE FROM join_codes WHERE made_by = 'token:' || old.name AND NOT used; END;
             CREATE TABLE cpus (
               id TEXT PRIMARY KEY, state TEXT NOT NULL, key_name TEXT NOT NULL, joined_ms INTEGER NOT NULL,
               scan TEXT NOT NULL, approval TEXT NOT NULL, inventory TEXT NOT NULL);

@@ -7,6 +7,7 @@ import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Delete;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.scheduling.TaskExecutors;
@@ -48,6 +49,13 @@ final class JoinRoutes {
                 .put("cpu", issued.invitation().cpu().map(Id::text).orElse(null))
                 .put("qr_svg", QrCode.svg(issued.code().text()))
                 .toString());
+    }
+
+    @Delete("/api/v1/join-codes")
+    @Allowed(Right.INSTALL)
+    HttpResponse<?> cancel(HttpRequest<?> request) throws IOException {
+        admissions.cancelCodes(Visit.nameIn(request));
+        return HttpResponse.noContent();
     }
 
     /** The body's own proof and secret stand in for a sign-in. */

@@ -89,6 +89,10 @@ paths:
         "201": {description: "The code is shown only now", content: {application/json: {schema: {properties: {code: {type: string}, expires: {type: string, format: date-time}, cpu: {type: [string, "null"]}, qr_svg: {type: string}}}}}}
         "400": {$ref: "#/components/responses/Error"}
         "409": {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Cancel every code that has not been used
+      responses:
+        "204": {description: Done}
   /api/v1/enrolments:
     post:
       summary: Give a CPU its certificate, or renew it. Agents call this; docs/protocol.md has the form

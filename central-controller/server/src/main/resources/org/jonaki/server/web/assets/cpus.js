@@ -40,7 +40,10 @@ class Card {
     this.root.dataset.cpu = member.id;
     this.path = `cpus/${member.id}`;
     this.pins = [...this.root.querySelectorAll("[data-category]")];
+    this.edited = new Set();
     this.prefill(member.approval ?? {});
+    this.find("do", "approve").addEventListener("input", ({ target }) =>
+      (target.name ? [target.name] : ["categories", "pins"]).forEach((key) => this.edited.add(key)));
     onSubmit(this.find("do", "approve"), (fields) => this.approve(fields));
     onSubmit(this.find("do", "commission"), async ({ critical }) =>
       this.showTrial(await call("POST", `${this.path}/commissioning`, { critical: critical.checked })));
@@ -62,8 +65,9 @@ class Card {
 
   async approve({ customer, feeder, pv_kw, limit_kw, active_low, meter_reversed }) {
     const number = (field) => (field.value === "" ? null : Number(field.value));
+    const first = !this.member.approval && !this.member.in_site_file;
     const wired = this.pins.filter((pin) => pin.value !== "");
-    if (!this.member.in_site_file && wired.length === 0 && !confirm("No relay has a pin, so it can shed nothing. Approve it?")) {
+    if (!this.member.in_site_file && (first || this.edited.has("pins")) && wired.length === 0 && !confirm("No relay has a pin, so it can shed nothing. Approve it?")) {
       return;
     }
     const place = this.member.in_site_file ? {} : {
@@ -73,7 +77,10 @@ class Card {
       pv_kw: number(pv_kw),
     };
     const wiring = { limit_kw: number(limit_kw), active_low: active_low.checked, meter_reversed: meter_reversed.checked };
-    this.show(await call("POST", `${this.path}/approve`, { customer: customer.value || null, ...place, ...wiring }));
+    // After the first time only what was touched is sent, so that nothing which this form cannot show is undone.
+    const all = Object.entries({ customer: customer.value || null, ...place, ...wiring });
+    this.show(await call("POST", `${this.path}/approve`, Object.fromEntries(all.filter(([key]) => first || this.edited.has(key)))));
+    this.edited.clear();
     this.find("part", "assign").open = false;
     this.find("part", "test").open = true;
   }
@@ -94,10 +101,10 @@ class Card {
       this.root.parentNode?.prepend(this.root);
     }
     this.member = member;
-    this.find("show", "name").textContent = member.name ?? member.id;
+    this.find("show", "name").textContent = member.customer ?? member.name ?? member.id;
     Object.assign(this.find("show", "state"), { textContent: state, className: `verdict ${tone}` });
     this.find("show", "about").textContent =
-      [...new Set([member.id, member.customer, member.feeder, member.categories.join(", ")])].filter(Boolean).join(" · ");
+      [...new Set([member.id, member.name, member.feeder, member.categories.join(", ")])].filter(Boolean).join(" · ");
     this.find("show", "refused").textContent = member.settings.refused ?? "";
     const devices = member.devices.map((one) => `${one.kind} ${one.profile}, unit ${one.unit} at ${one.line}${waiting ? `: ${one.reads}` : ""}`);
     const nothing = waiting && !member.settings.local ? ["No device found yet. It goes on looking."] : [];
