@@ -12,6 +12,7 @@
 
     <h2 class="section">Add a CPU</h2>
     <form id="invite" class="card">
+      <p id="awaited" class="note" data-ids="${String.join(" ", site.cpus().stream().map(cpu -> cpu.id().text()).toList())}"></p>
       <details>
         <summary>Choose its id, or where it looks for devices</summary>
         <label>Id, such as one in the site file <input name="cpu" autocapitalize="none" placeholder="the next free one"></label>
@@ -22,7 +23,7 @@
     </form>
     <form id="code" class="card" hidden>
       <img alt="The join code as a QR code" width="220" height="220">
-      <p>On the CPU, run this. Or save the code on its SD card as <b>jonaki-join.txt</b>.</p>
+      <p>On the CPU, run this. Or put <a download="jonaki-join.txt">this file</a> on its SD card.</p>
       <code></code>
       <p class="note"></p>
       @if(demo)
@@ -32,6 +33,7 @@
     </form>
 
     <h2 class="section">Joined <span id="count"></span></h2>
+    <input id="search" type="search" aria-label="Find a CPU" placeholder="Find by customer, id or state">
     <ul id="members" class="cards wide"></ul>
   </main>
 
@@ -57,7 +59,7 @@
               </label>
             @endif
             <fieldset>
-              <legend>The GPIO pin of each relay. Leave empty those that it lacks.</legend>
+              <legend>The GPIO pin of each relay. Leave empty those that it lacks.${demo ? " A practice CPU takes any, such as 17, 27 and 22." : ""}</legend>
               @for(var category : site.categoryIds())
                 <label>${category.text()} <input data-category="${category.text()}" type="number" min="0" max="27"></label>
               @endfor
@@ -67,6 +69,10 @@
           <label>Most that it may draw, kW <input name="limit_kw" type="number" min="0" step="any" placeholder="no limit"></label>
           <label class="tick"><input name="active_low" type="checkbox"> Relays close when the pin is low</label>
           <label class="tick"><input name="meter_reversed" type="checkbox"> The meter counts backwards</label>
+          <details data-part="full">
+            <summary>Settings in full, as a power house needs</summary>
+            <textarea name="settings" rows="10" wrap="off" spellcheck="false" autocapitalize="none" aria-label="Its agent file"></textarea>
+          </details>
           <p class="problem" role="alert"></p>
           <button>Approve</button>
         </form>

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.enrolment.Enrolment;
+import org.jonaki.agent.enrolment.Fit;
 import org.jonaki.agent.enrolment.Membership;
 import org.jonaki.agent.enrolment.Papers;
 import org.jonaki.agent.enrolment.Survey;
@@ -116,6 +117,8 @@ public final class Steward implements AutoCloseable {
     /** A household that joins anew may have a new meter, so it lets go of its lines for one scan. A plant cannot afford to. */
     private void takeUp(Membership member) {
         linkedKey = member.keyName();
+        devices = List.of();
+        scanned = Moment.LONG_AGO;
         refusal = Optional.empty();
         if (local.filter(config -> !member.isOf(config)).isPresent()) {
             LOG.error("this CPU has joined as {}, which its agent file does not name, so it stays alone", member);
@@ -184,7 +187,10 @@ public final class Steward implements AutoCloseable {
             return;
         }
         try {
-            harness.run(parse(next, member), link);
+            harness.run(
+                    Fit.checked(
+                            next, settings.village(), member, enrolment.papers().folder()),
+                    link);
             kept = Optional.of(next);
             refusal = Optional.empty();
             LOG.info("{} runs by settings {}", member, settings.version());
@@ -199,15 +205,6 @@ public final class Steward implements AutoCloseable {
         }
     }
 
-    private AgentConfig parse(Papers.Kept settings, Membership member) {
-        AgentConfig config = settings.parse(enrolment.papers().folder());
-        if (!member.isOf(config)) {
-            throw new BadInputException("settings %s: they are for %s of %s, but this is %s"
-                    .formatted(settings.version(), config.cpu(), config.microgrid(), member));
-        }
-        return config;
-    }
-
     private void scan(Membership member) {
         List<Inventory.Device> found =
                 survey.run(member.grant().scan(), () -> closing || !NO_OFFER.equals(offered.get()));
@@ -215,7 +212,9 @@ public final class Steward implements AutoCloseable {
             LOG.info(
                     "devices found on {}: {}",
                     member.grant().scan(),
-                    found.stream().map(Inventory.Device::profile).toList());
+                    found.stream()
+                            .map(device -> device.profile() + " at unit " + device.unit() + " (" + device.reads() + ")")
+                            .toList());
         }
         devices = found;
         scanned = Loop.now();

@@ -188,7 +188,7 @@ final class AgentCommand implements Callable<Integer> {
                 .collect(Collectors.joining(","));
     }
 
-    private Pins pins(AgentConfig config) {
+    Pins pins(AgentConfig config) {
         return mockPins ? Pi4jPins.mocked(config) : Pi4jPins.onThisPi(config);
     }
 }

@@ -50,8 +50,10 @@ final class AgentOptions {
     /** Its own file, or else what the controller last gave it. */
     AgentConfig inForce() {
         return local().or(() -> papers().settings().map(kept -> kept.parse(data())))
-                .orElseThrow(() -> new BadInputException(
-                        data() + ": this CPU has no settings yet. Have it join and be approved, or give --config."));
+                .orElseThrow(() -> new BadInputException(data() + ": this CPU has no settings yet. "
+                        + (papers().membership().isEmpty()
+                                ? "Have it join first."
+                                : "It has joined: approve it, or see there why it refused them.")));
     }
 
     Optional<BrokerUrl> bench() {

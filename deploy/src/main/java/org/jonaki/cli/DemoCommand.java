@@ -1,5 +1,7 @@
 package org.jonaki.cli;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
@@ -22,6 +24,7 @@ import org.jonaki.server.people.Role;
 import org.jonaki.server.people.Staff;
 import org.jonaki.server.people.Tokens;
 import org.jonaki.server.store.DataFolder;
+import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.Sql;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Plant;
@@ -29,6 +32,7 @@ import org.jonaki.simulator.rig.Vacancies;
 import org.jonaki.simulator.wire.TemporaryFolder;
 import org.jonaki.simulator.wire.WiredVillage;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -92,8 +96,12 @@ final class DemoCommand implements Callable<Integer> {
                             () -> village.look(Plant::time),
                             InstantSource.system()));
             service.onStop(controller::standDown);
+            // Three lines for each CPU would bury the link. They are in the audit trail.
+            var diary = (Logger) LoggerFactory.getLogger(Diary.class);
+            diary.setLevel(Level.WARN);
             village.start(controller);
             welcome(site, controller, village);
+            diary.setLevel(null);
         });
     }
 

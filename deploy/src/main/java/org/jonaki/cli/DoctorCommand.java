@@ -10,7 +10,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.modbus.ModbusBus;
-import org.jonaki.agent.pins.Pi4jPins;
 import org.jonaki.agent.technician.Doctor;
 import org.jonaki.agent.technician.Finding;
 import org.jonaki.input.Spelling;
@@ -50,7 +49,7 @@ final class DoctorCommand implements Callable<Integer> {
                         agent.options.data(),
                         agent.options.broker(),
                         ModbusBus::new,
-                        Pi4jPins::onThisPi,
+                        agent::pins,
                         InstantSource.system(),
                         time -> LockSupport.parkNanos(time.toNanos()))
                 .examine(switching, finding -> {

@@ -59,7 +59,10 @@ final class JoinCommand implements Callable<Integer> {
                     .println("Joined as " + enrolment.join(code) + ". It now waits to be approved at the controller.");
             return agent.serve(folder, enrolment, local);
         } catch (EnrolmentException e) {
-            command.commandLine().getErr().println("jonaki: cannot join: " + e.getMessage());
+            command.commandLine()
+                    .getErr()
+                    .println("jonaki: cannot join: " + e.getMessage()
+                            + (e.isLasting() ? "" : ". The code can be tried again."));
             return e.isLasting() ? Jonaki.BAD_INPUT : Jonaki.FAILED;
         }
     }

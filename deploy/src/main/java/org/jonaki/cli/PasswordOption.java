@@ -13,6 +13,10 @@ final class PasswordOption {
             description = "Read the password from standard input (default: make one up, and show it once).")
     private boolean piped;
 
+    boolean isPiped() {
+        return piped;
+    }
+
     String password() throws IOException {
         return piped
                 ? new String(System.in.readNBytes(1_024), UTF_8)

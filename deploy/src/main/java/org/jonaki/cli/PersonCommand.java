@@ -41,12 +41,14 @@ final class PersonCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        String password = passwordOption.password();
-        Caller person = new Founding(controller.data).setPerson(name, Optional.ofNullable(role), password);
+        var folder = new Founding(controller.data);
+        boolean onlyTheRole = role != null && !passwordOption.isPiped() && folder.knows(name);
+        Optional<String> password = onlyTheRole ? Optional.empty() : Optional.of(passwordOption.password());
+        Caller person = folder.setPerson(name, Optional.ofNullable(role), password);
         command.commandLine()
                 .getOut()
-                .println(person.name() + ", " + Spelling.word(person.role()) + ", has the password "
-                        + passwordOption.shown(password));
+                .println(person.name() + ", " + Spelling.word(person.role()) + ". Password: "
+                        + password.map(passwordOption::shown).orElse("as before"));
         return Jonaki.DONE;
     }
 }

@@ -123,6 +123,15 @@ class EnrolmentTest {
     }
 
     @Test
+    void aBoxThatIsInServiceDoesNotJoinAsAnother() throws Exception {
+        start("127.0.0.1", List.of(), Duration.ZERO);
+        Controllers.install(controller, "plant", data(), "none");
+
+        jonaki("agent", "join", Controllers.code(controller, "shop").text(), "--data", data())
+                .assertRefused("in service as plant");
+    }
+
+    @Test
     void aRunningAgentIsHandedTheCode() throws Exception {
         start("127.0.0.1", List.of(), Duration.ZERO);
         running.add(AgentFolder.open(data(), MeteringSettings.USUAL).orElseThrow());

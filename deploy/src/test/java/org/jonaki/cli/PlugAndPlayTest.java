@@ -157,8 +157,15 @@ class PlugAndPlayTest {
         JsonNode settings = until(
                         "cpus/cpu-1", cpu -> cpu.at("/settings/refused").isTextual())
                 .get("settings");
-        assertThat(settings.get("refused").asText()).contains("settings 3:9:", "already in use");
+        assertThat(settings.get("refused").asText()).contains("settings-3.yaml:9:", "already in use");
         assertThat(settings.get("in_force").asInt()).isEqualTo(2);
+
+        call(
+                "PUT",
+                "cpus/cpu-1/settings",
+                new ObjectMapper()
+                        .writeValueAsString(Map.of("text", good.replace("voltage_v: 230", "voltage_v: 120"))));
+        until("cpus/cpu-1", cpu -> cpu.at("/settings/refused").asText().contains("the village has 230 V"));
     }
 
     private void startsAgainByTheLastGoodSettings() throws Exception {

@@ -1,5 +1,7 @@
 package org.jonaki.protocol;
 
+import java.util.Set;
+
 /**
  * What a CPU is to run by. The controller repeats it until an {@link Inventory} names its version.
  *
@@ -7,7 +9,10 @@ package org.jonaki.protocol;
  * @param version counts up from 1 with each change
  * @param text an agent file
  */
-public record Settings(Id microgrid, Id cpu, Id boot, long version, String text) implements Message {
+public record Settings(Id microgrid, Id cpu, Id boot, long version, String text, Village village) implements Message {
     /** In UTF-8. It leaves room within {@link Codec#MAX_BYTES} for JSON's escapes. */
-    public static final int MAX_TEXT_BYTES = 7_500;
+    public static final int MAX_TEXT_BYTES = 7_000;
+
+    /** What the text must agree with. Protection that is set for another voltage would switch the house off. */
+    public record Village(double voltageV, double frequencyHz, Set<Id> categories) {}
 }

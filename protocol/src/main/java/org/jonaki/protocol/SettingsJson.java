@@ -13,11 +13,19 @@ final class SettingsJson {
         json.writeStringField("boot", settings.boot().text());
         json.writeNumberField("version", settings.version());
         json.writeStringField("text", settings.text());
+        json.writeNumberField("voltage_v", settings.village().voltageV());
+        json.writeNumberField("frequency_hz", settings.village().frequencyHz());
+        Fields.writeIds("categories", settings.village().categories(), json);
     }
 
     static Settings readSettings(Fields json) {
         return new Settings(
-                json.id("microgrid"), json.id("cpu"), json.id("boot"), json.count("version"), json.text("text"));
+                json.id("microgrid"),
+                json.id("cpu"),
+                json.id("boot"),
+                json.count("version"),
+                json.text("text"),
+                new Settings.Village(json.number("voltage_v"), json.number("frequency_hz"), json.ids("categories")));
     }
 
     static void write(Inventory inventory, JsonGenerator json) throws IOException {

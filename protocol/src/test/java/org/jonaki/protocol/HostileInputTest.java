@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -40,7 +42,8 @@ class HostileInputTest {
             {"kind":"pv","profile":"sunspec","tcp":"10.0.0.9:502","unit":126,"reads":"800 W"}],\
             "in_force":{"version":3,"voltage_v":230.0,"frequency_hz":50.0,"limit_w":900.0},"refusal":{"version":4,"why":"no"}}""";
     private static final String SETTINGS = """
-            {"microgrid":"char","cpu":"shop","boot":"b1","version":4,"text":"format: 1\\n"}""";
+            {"microgrid":"char","cpu":"shop","boot":"b1","version":4,"text":"format: 1\\n",\
+            "voltage_v":230.0,"frequency_hz":50.0,"categories":["fans"]}""";
     private static final List<String> VALUES = List.of(
             "null",
             "true",
@@ -78,9 +81,17 @@ class HostileInputTest {
     @Test
     void theLongestSettingsFitInAMessage() {
         var longest = new Id("x".repeat(40));
+        Set<Id> categories = IntStream.range(10, 42)
+                .mapToObj(n -> new Id(n + "x".repeat(38)))
+                .collect(Collectors.toSet());
 
-        assertThat(Codec.encode(
-                        new Settings(longest, longest, longest, Long.MAX_VALUE, "\"".repeat(Settings.MAX_TEXT_BYTES))))
+        assertThat(Codec.encode(new Settings(
+                        longest,
+                        longest,
+                        longest,
+                        Long.MAX_VALUE,
+                        "\"".repeat(Settings.MAX_TEXT_BYTES),
+                        new Settings.Village(230, 50, categories))))
                 .hasSizeLessThanOrEqualTo(Codec.MAX_BYTES);
     }
 

@@ -10,6 +10,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.server.authority.KeyFolder;
 import org.jonaki.server.form.Refusal;
 import org.jonaki.server.people.Caller;
+import org.jonaki.server.people.People;
 import org.jonaki.server.people.Role;
 import org.jonaki.server.people.Staff;
 import org.jonaki.server.store.DataFolder;
@@ -42,9 +43,16 @@ public record Founding(Path folder) {
     }
 
     /** The controller may be running. */
-    public Caller setPerson(String name, Optional<Role> role, String password) {
+    public boolean knows(String name) {
         requireFounded();
-        return withStaff(staff -> staff.people().put(name, role, Optional.of(password), WHO));
+        return withStaff(staff ->
+                staff.people().all().stream().anyMatch(person -> person.name().equals(People.normal(name))));
+    }
+
+    /** The controller may be running. */
+    public Caller setPerson(String name, Optional<Role> role, Optional<String> password) {
+        requireFounded();
+        return withStaff(staff -> staff.people().put(name, role, password, WHO));
     }
 
     /** The controller may be running. */

@@ -111,7 +111,7 @@ class OperatorTest {
                 "{\"action\": ",
                 "not valid JSON",
                 "{\"action\": \"resume\", \"by\": \"office\"}",
-                "why must be one line of text",
+                "why is missing",
                 act("lockout", "north"),
                 "Did you mean lock-out?",
                 act("lock-out", "nort"),

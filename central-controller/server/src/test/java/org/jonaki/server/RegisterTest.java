@@ -189,7 +189,7 @@ class RegisterTest {
     void aWrongApprovalNamesItsCauseAndChangesNothing() throws Exception {
         announce(Box.joining(stand.controller(), "{}"));
         String cases = """
-                "customer": "রিনা'); --", |  | customer must be one line
+                "customer": "রিনা'); --", |  | customer is missing
                 "feeder": "north", |  | feeder is missing
                 north | nort | Did you mean north?
                 heavy | hevy | Did you mean heavy?

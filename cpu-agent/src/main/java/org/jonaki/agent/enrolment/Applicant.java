@@ -22,7 +22,7 @@ import org.jonaki.protocol.trust.Pin;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a controller for a certificate, over HTTPS. Nothing is sent to a server that the pin does not vouch for. */
-record Applicant(KeyPair keys, Pin pin, Optional<String> secret) {
+record Applicant(KeyPair keys, Pin pin, Optional<String> secret, Optional<String> formerKey) {
     private static final int TIMEOUT_MS = 5_000;
     private static final int MOST_BYTES = 16 * 1024;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -51,7 +51,10 @@ record Applicant(KeyPair keys, Pin pin, Optional<String> secret) {
             connection.setRequestProperty("Content-Type", "application/json");
             connection.setDoOutput(true);
             try (OutputStream out = connection.getOutputStream()) {
-                out.write(Application.of(keys, pin.fingerprint(), secret).json().getBytes(UTF_8));
+                out.write(Application.of(keys, pin.fingerprint(), secret)
+                        .after(formerKey)
+                        .json()
+                        .getBytes(UTF_8));
             }
             int status = connection.getResponseCode();
             if (status == HttpsURLConnection.HTTP_OK) {

@@ -100,7 +100,10 @@ public final class Enrolment {
     public Membership join(JoinCode code) throws EnrolmentException {
         try {
             Membership joined = new Applicant(
-                            papers.keyFor(code), Pin.of(code.fingerprint()), Optional.of(code.secret()))
+                            papers.keyFor(code),
+                            Pin.of(code.fingerprint()),
+                            Optional.of(code.secret()),
+                            membership.map(Membership::keyName))
                     .apply(code.hosts().stream()
                             .map(host -> new Endpoint(host, code.port()))
                             .toList());
@@ -166,7 +169,8 @@ public final class Enrolment {
         Stream<Endpoint> known = Stream.concat(Stream.of(held.host()), held.grant().hosts().stream())
                 .map(host -> new Endpoint(host, held.port()));
         try {
-            Membership renewed = new Applicant(held.keys(), Pin.of(held.grant().authority()), Optional.empty())
+            Membership renewed = new Applicant(
+                            held.keys(), Pin.of(held.grant().authority()), Optional.empty(), Optional.empty())
                     .apply(Stream.concat(told.stream().map(Endpoint::parse), known)
                             .distinct()
                             .toList());

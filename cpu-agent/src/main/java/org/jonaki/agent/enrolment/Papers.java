@@ -42,7 +42,7 @@ public record Papers(Path folder) {
 
         /** Profiles' paths are taken from {@code folder}. */
         public AgentConfig parse(Path folder) {
-            return AgentFile.parse(new TextFile("settings " + version, text), folder);
+            return AgentFile.parse(new TextFile("settings-" + version + ".yaml", text), folder);
         }
     }
 

@@ -203,7 +203,7 @@ public record Doctor(
             return Finding.fail(
                     "link",
                     url + ": " + e.getMessage(),
-                    "Check the network, and that this CPU is not revoked. If the controller has moved, run: jonaki agent move HOST:PORT");
+                    "Check the network, and that this CPU is not revoked or replaced. If the controller has moved, run: jonaki agent move HOST:PORT");
         }
     }
 }

@@ -13,14 +13,20 @@ import java.util.Optional;
  *
  * @param proof the key's signature on the authority's fingerprint, in Base64
  * @param secret of a join code
+ * @param formerKey the name of the key with which the box has joined before
  */
-public record Application(PublicKey key, String proof, Optional<String> secret) {
+public record Application(PublicKey key, String proof, Optional<String> secret, Optional<String> formerKey) {
     /** Where it is posted, over HTTPS. */
     public static final String PATH = "/api/v1/enrolments";
 
     public static Application of(KeyPair keys, String fingerprint, Optional<String> secret) {
         byte[] signature = Keys.sign(keys.getPrivate(), claim(fingerprint));
-        return new Application(keys.getPublic(), Base64.getEncoder().encodeToString(signature), secret);
+        return new Application(
+                keys.getPublic(), Base64.getEncoder().encodeToString(signature), secret, Optional.empty());
+    }
+
+    public Application after(Optional<String> former) {
+        return new Application(key, proof, secret, former);
     }
 
     /** Whether the sender holds the key, and meant this site. */
@@ -38,6 +44,7 @@ public record Application(PublicKey key, String proof, Optional<String> secret) 
                 .put("public_key", Pem.of(key))
                 .put("proof", proof);
         secret.ifPresent(text -> json.put("secret", text));
+        formerKey.ifPresent(name -> json.put("former_key", name));
         return json.toString();
     }
 

@@ -178,7 +178,8 @@ public final class Form {
     /** Numbers in it are read as their text. */
     public <T> List<T> list(String key, Function<String, T> parser) {
         if (!json.path(key).isArray() || json.path(key).size() > MOST_ITEMS) {
-            throw Refusal.malformed(key + " must be a list of at most " + MOST_ITEMS);
+            throw Refusal.malformed(
+                    json.path(key).isArray() ? key + " has too many items" : key + " must be a list, in [ ]");
         }
         return json.path(key)
                 .valueStream()
@@ -191,6 +192,9 @@ public final class Form {
     }
 
     private static String lineIn(String key, JsonNode value) {
+        if (value.isMissingNode() || value.isNull()) {
+            throw Refusal.malformed(key + " is missing");
+        }
         String text = value.isTextual() ? value.textValue().strip() : "";
         if (text.isEmpty() || text.length() > LONGEST_LINE || text.chars().anyMatch(Character::isISOControl)) {
             throw Refusal.malformed(key + " must be one line of text, of 1 to " + LONGEST_LINE + " characters");

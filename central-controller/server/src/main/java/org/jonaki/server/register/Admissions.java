@@ -100,6 +100,7 @@ public record Admissions(Register register, Authority authority, Whereabouts whe
                     ? known.get()
                     : admit(
                             key,
+                            application.formerKey(),
                             application
                                     .secret()
                                     .orElseThrow(
@@ -108,10 +109,11 @@ public record Admissions(Register register, Authority authority, Whereabouts whe
         }
     }
 
-    private Member admit(String key, String secret) throws IOException {
+    private Member admit(String key, Optional<String> formerKey, String secret) throws IOException {
         Roll roll = register.roll();
         Invitation invitation = redeem(secret, roll);
         Id cpu = invitation.cpu().orElseGet(() -> freeId(roll));
+        formerKey.ifPresent(name -> requireNotInServiceAsAnother(name, cpu, roll));
         Optional<Member> former = roll.member(cpu);
         if (former.isEmpty() && roll.members().size() >= MOST_MEMBERS) {
             throw Refusal.forbidden(MOST_MEMBERS + " CPUs have joined, which is the limit");
@@ -131,7 +133,10 @@ public record Admissions(Register register, Authority authority, Whereabouts whe
                 member,
                 invitation.by(),
                 cpu + (former.isPresent() ? " has joined anew, and its old key is void" : " has joined"),
-                () -> register.tables().useCode(secret));
+                () -> {
+                    register.tables().useCode(secret);
+                    register.tables().voidCodesFor(cpu);
+                });
     }
 
     private Invitation redeem(String secret, Roll roll) throws IOException {
@@ -149,6 +154,18 @@ public record Admissions(Register register, Authority authority, Whereabouts whe
             throw Refusal.forbidden(why);
         });
         return code.invitation();
+    }
+
+    /** A code that is pasted into the wrong window must not take a house out of service. */
+    private static void requireNotInServiceAsAnother(String key, Id wanted, Roll roll) {
+        for (Member member : roll.members().values()) {
+            if (member.keyName().equals(key)
+                    && member.state() == Member.State.APPROVED
+                    && !member.cpu().equals(wanted)) {
+                throw Refusal.forbidden("this box is in service as " + member.cpu()
+                        + ". Use a code that replaces that CPU, or revoke it first.");
+            }
+        }
     }
 
     private static Id freeId(Roll roll) {

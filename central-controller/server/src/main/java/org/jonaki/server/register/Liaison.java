@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Inventory;
@@ -63,7 +65,7 @@ public final class Liaison {
     public List<Settings> due(Roll roll, Moment now) {
         var due = new ArrayList<Settings>();
         for (Member member : roll.members().values()) {
-            Optional<Settings> wanted = saidBy(member, now).flatMap(said -> lacking(member, said));
+            Optional<Settings> wanted = saidBy(member, now).flatMap(said -> lacking(member, said, roll.file()));
             Sent last = sent.get(member.cpu());
             if (wanted.isEmpty()) {
                 sent.remove(member.cpu());
@@ -75,7 +77,7 @@ public final class Liaison {
         return due;
     }
 
-    private static Optional<Settings> lacking(Member member, Inventory said) {
+    private static Optional<Settings> lacking(Member member, Inventory said, Site site) {
         return member.settings()
                 .filter(latest -> member.state() == Member.State.APPROVED)
                 .filter(latest -> said.inForce()
@@ -84,8 +86,13 @@ public final class Liaison {
                 .filter(latest -> said.refusal()
                         .filter(refusal -> refusal.version() == latest.number())
                         .isEmpty())
-                .map(latest ->
-                        new Settings(said.microgrid(), member.cpu(), said.boot(), latest.number(), latest.text()));
+                .map(latest -> new Settings(
+                        said.microgrid(),
+                        member.cpu(),
+                        said.boot(),
+                        latest.number(),
+                        latest.text(),
+                        new Settings.Village(site.voltageV(), site.frequencyHz(), Set.copyOf(site.categoryIds()))));
     }
 
     private static boolean counts(Message message, Roll roll) {

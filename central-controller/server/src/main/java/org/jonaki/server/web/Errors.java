@@ -66,6 +66,12 @@ final class Errors {
         return error(HttpStatus.NOT_FOUND, "there is no such route. /api/v1/openapi.yaml lists them.");
     }
 
+    @Error(global = true, status = HttpStatus.METHOD_NOT_ALLOWED)
+    HttpResponse<String> wrongMethod() {
+        return error(
+                HttpStatus.METHOD_NOT_ALLOWED, "this route takes another method. /api/v1/openapi.yaml lists them.");
+    }
+
     @Error(global = true, status = HttpStatus.UNSUPPORTED_MEDIA_TYPE)
     HttpResponse<String> notJson() {
         return error(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "send this with Content-Type: application/json");

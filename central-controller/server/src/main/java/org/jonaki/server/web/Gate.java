@@ -55,14 +55,17 @@ final class Gate {
             if (right == Right.ANYONE) {
                 return null;
             }
-            if (visit.isEmpty() && reads(request) && PAGES.contains(request.getPath())) {
-                return HttpResponse.seeOther(URI.create("/sign-in"));
+            if (reads(request)
+                    && PAGES.contains(request.getPath())
+                    && visit.filter(one -> one.caller().role().has(right)).isEmpty()) {
+                return HttpResponse.seeOther(URI.create(visit.isEmpty() ? "/sign-in" : "/"));
             }
             requireRight(
                     request,
                     right,
                     visit.orElseThrow(() -> new Refusal(
-                            Refusal.Kind.UNIDENTIFIED, "sign in, or send a token as Authorization: Bearer TOKEN")));
+                            Refusal.Kind.UNIDENTIFIED,
+                            "sign in, or send a valid token as Authorization: Bearer TOKEN")));
             return null;
         } catch (Refusal refusal) {
             return Errors.answerTo(refusal);

@@ -65,7 +65,10 @@ final class JoinRoutes {
         Form form = Form.read(body);
         try {
             var application = new Application(
-                    Pem.publicKey(form.text("public_key")), form.line("proof"), form.optional("secret", form::line));
+                    Pem.publicKey(form.text("public_key")),
+                    form.line("proof"),
+                    form.optional("secret", form::line),
+                    form.optional("former_key", form::line));
             return admissions.answer(application).json().toString();
         } catch (IllegalArgumentException e) {
             throw Refusal.malformed("public_key: " + e.getMessage());

@@ -2,8 +2,9 @@
 import { call, onSubmit } from "./session.js";
 
 const WARNINGS = {
+  replace: "When a box joins with this code, the present one's key stops working.",
   revoke: "Its key stops working at once. It runs on alone, and is not billed, until it joins again.",
-  retire: "It leaves the village for good. What it has metered is kept.",
+  retire: "It leaves the village. What it has metered is kept.",
 };
 const cards = new Map();
 const codeForm = document.getElementById("code");
@@ -18,8 +19,9 @@ async function invite(wishes) {
   code = answer.code;
   codeForm.querySelector("img").src = `data:image/svg+xml,${encodeURIComponent(answer.qr_svg)}`;
   codeForm.querySelector("code").textContent = `jonaki agent join ${code}`;
-  codeForm.querySelector(".note").textContent =
-    `It works once${answer.cpu ? `, for ${answer.cpu}` : ""}, until ${new Date(answer.expires).toLocaleTimeString()}.`;
+  codeForm.querySelector("a").href = `data:text/plain,${encodeURIComponent(code)}`;
+  const purpose = answer.cpu ? `, ${wishes.replace ? "to replace" : "for"} ${answer.cpu}` : "";
+  codeForm.querySelector(".note").textContent = `It works once${purpose}, within 15 minutes.`;
   codeForm.querySelector(".problem").textContent = "";
   codeForm.hidden = false;
   codeForm.scrollIntoView({ block: "nearest" });
@@ -44,6 +46,7 @@ class Card {
     this.prefill(member.approval ?? {});
     this.find("do", "approve").addEventListener("input", ({ target }) =>
       (target.name ? [target.name] : ["categories", "pins"]).forEach((key) => this.edited.add(key)));
+    this.find("part", "full").addEventListener("toggle", () => this.loadSettings());
     onSubmit(this.find("do", "approve"), (fields) => this.approve(fields));
     onSubmit(this.find("do", "commission"), async ({ critical }) =>
       this.showTrial(await call("POST", `${this.path}/commissioning`, { critical: critical.checked })));
@@ -63,11 +66,17 @@ class Card {
     this.pins.forEach((pin) => (pin.value = approval.pins?.[approval.categories?.indexOf(pin.dataset.category)] ?? ""));
   }
 
-  async approve({ customer, feeder, pv_kw, limit_kw, active_low, meter_reversed }) {
+  async loadSettings() {
+    if (this.member.settings.version && !this.edited.has("settings")) {
+      this.root.querySelector("textarea").value = (await call("GET", `${this.path}/settings`)).text;
+    }
+  }
+
+  async approve({ customer, feeder, pv_kw, limit_kw, active_low, meter_reversed, settings }) {
     const number = (field) => (field.value === "" ? null : Number(field.value));
     const first = !this.member.approval && !this.member.in_site_file;
     const wired = this.pins.filter((pin) => pin.value !== "");
-    if (!this.member.in_site_file && (first || this.edited.has("pins")) && wired.length === 0 && !confirm("No relay has a pin, so it can shed nothing. Approve it?")) {
+    if (customer.value && !this.member.in_site_file && (first || this.edited.has("pins")) && wired.length === 0 && !confirm("No relay has a pin, so it can shed nothing. Approve it?")) {
       return;
     }
     const place = this.member.in_site_file ? {} : {
@@ -78,7 +87,7 @@ class Card {
     };
     const wiring = { limit_kw: number(limit_kw), active_low: active_low.checked, meter_reversed: meter_reversed.checked };
     // After the first time only what was touched is sent, so that nothing which this form cannot show is undone.
-    const all = Object.entries({ customer: customer.value || null, ...place, ...wiring });
+    const all = Object.entries({ customer: customer.value || null, ...place, ...wiring, settings: settings.value || null });
     this.show(await call("POST", `${this.path}/approve`, Object.fromEntries(all.filter(([key]) => first || this.edited.has(key)))));
     this.edited.clear();
     this.find("part", "assign").open = false;
@@ -86,9 +95,12 @@ class Card {
   }
 
   async remove(how) {
+    if (!confirm(`${this.member.id}: ${WARNINGS[how]}`)) {
+      return;
+    }
     if (how === "replace") {
       await invite({ cpu: this.member.id, replace: true });
-    } else if (confirm(`${this.member.id}: ${WARNINGS[how]}`)) {
+    } else {
       this.show(await call("POST", `${this.path}/${how}`));
     }
   }
@@ -101,15 +113,19 @@ class Card {
       this.root.parentNode?.prepend(this.root);
     }
     this.member = member;
-    this.find("show", "name").textContent = member.customer ?? member.name ?? member.id;
+    const title = member.customer ?? member.name ?? member.id;
+    this.find("show", "name").textContent = title;
     Object.assign(this.find("show", "state"), { textContent: state, className: `verdict ${tone}` });
     this.find("show", "about").textContent =
-      [...new Set([member.id, member.name, member.feeder, member.categories.join(", ")])].filter(Boolean).join(" · ");
+      [...new Set([member.id, member.name, member.feeder, member.categories.join(", ")])].filter((part) => part && part !== title).join(" · ");
+    this.words = `${title} ${member.id} ${member.name} ${state}`.toLowerCase();
     this.find("show", "refused").textContent = member.settings.refused ?? "";
     const devices = member.devices.map((one) => `${one.kind} ${one.profile}, unit ${one.unit} at ${one.line}${waiting ? `: ${one.reads}` : ""}`);
     const nothing = waiting && !member.settings.local ? ["No device found yet. It goes on looking."] : [];
     this.find("list", "devices").replaceChildren(...(devices.length ? devices : nothing).map((line) => element("li", line)));
     this.find("part", "assign").hidden = !waiting && member.state !== "approved";
+    this.root.querySelector("[value=revoke]").hidden = !waiting && member.state !== "approved";
+    this.find("do", "remove").parentNode.hidden = member.state === "retired";
     this.find("part", "test").hidden = member.state !== "approved";
     this.find("part", "place").hidden = member.in_site_file;
     this.find("part", "pv").hidden = !member.devices.some((one) => one.kind === "pv");
@@ -137,6 +153,18 @@ class Card {
   }
 }
 
+function filter() {
+  const wanted = document.getElementById("search").value.trim().toLowerCase();
+  cards.forEach((card) => (card.root.hidden = !card.words.includes(wanted)));
+}
+
+function showAwaited() {
+  const note = document.getElementById("awaited");
+  const ids = note.dataset.ids.split(" ").filter((id) => !cards.has(id));
+  note.textContent = `In the site file, and yet to join: ${ids.slice(0, 5).join(", ")}${ids.length > 5 ? ", …" : ""}. Choose the id for these.`;
+  note.hidden = ids.length === 0;
+}
+
 async function refresh() {
   try {
     const { items } = await call("GET", "register");
@@ -146,6 +174,8 @@ async function refresh() {
     }
     await Promise.all(items.map((member) => cards.get(member.id).refresh(member)));
     document.getElementById("count").textContent = items.length || "none yet";
+    showAwaited();
+    filter();
     document.getElementById("lost").hidden = true;
   } catch {
     document.getElementById("lost").hidden = false;
@@ -161,4 +191,5 @@ onSubmit(codeForm, async () => {
   codeForm.hidden = true;
 });
 
+document.getElementById("search").addEventListener("input", filter);
 refresh();
