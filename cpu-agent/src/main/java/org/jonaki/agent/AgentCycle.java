@@ -163,8 +163,8 @@ public final class AgentCycle {
             ports.pins().write(pins);
             written = Optional.of(pins);
         }
-        if (changed || state.strikes() != keepsake.strikes()) {
-            keepsake = new Keepsake(Optional.of(new PinSet(pins.bits() & ~fleeting)), state.strikes());
+        if (changed || state.strikes() != keepsake.strikes() || !state.barred().equals(keepsake.barred())) {
+keepsake = new Keepsake(Optional.of(new PinSet(pins.bits() & ~fleeting)), state.strikes(), state.barred());
         }
     }
 

@@ -1,5 +1,7 @@
 package org.jonaki.protocol;
 
+import java.util.List;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -23,7 +25,10 @@ final class IntervalsJson {
             json.writeNumberField("export_wh", interval.energy().exportWh());
             json.writeNumberField("generation_wh", interval.energy().generationWh());
             json.writeNumberField("use_wh", interval.energy().useWh());
-            json.writeArrayFieldStart("notes");
+            if (!interval.lines().isEmpty()) {
+write(interval.lines(), json);
+}
+json.writeArrayFieldStart("notes");
             for (String note : interval.noteWords()) {
                 json.writeString(note);
             }
@@ -37,6 +42,9 @@ final class IntervalsJson {
         json.writeStringField("cpu", receipt.cpu().text());
         json.writeStringField("series", receipt.series().text());
         json.writeNumberField("through", receipt.through());
+if (receipt.wanted().isPresent()) {
+json.writeNumberField("wanted", receipt.wanted().getAsLong());
+}
     }
 
     static Intervals readIntervals(Fields json) {
@@ -48,7 +56,8 @@ final class IntervalsJson {
     }
 
     static Receipt readReceipt(Fields json) {
-        return new Receipt(json.id("microgrid"), json.id("cpu"), json.id("series"), json.count("through"));
+        var receipt = new Receipt(json.id("microgrid"), json.id("cpu"), json.id("series"), json.count("through"));
+return json.has("wanted") ? receipt.wanting(json.count("wanted")) : receipt;
     }
 
     private static Interval interval(Fields json) {
@@ -61,6 +70,23 @@ final class IntervalsJson {
                         json.count("export_wh"),
                         json.count("generation_wh"),
                         json.count("use_wh")),
-                Interval.Note.named(json.list("notes", JsonNode::asText)));
+                Interval.Note.named(json.list("notes", JsonNode::asText)),
+json.has("lines") ? json.list("lines", item -> line(new Fields(item))) : List.of());
     }
+
+private static void write(List<Interval.Line> lines, JsonGenerator json) throws IOException {
+json.writeArrayFieldStart("lines");
+for (Interval.Line line : lines) {
+json.writeStartObject();
+json.writeStringField("id", line.id().text());
+json.writeNumberField("sent_wh", line.sentWh());
+json.writeNumberField("received_wh", line.receivedWh());
+json.writeEndObject();
+}
+json.writeEndArray();
+}
+
+private static Interval.Line line(Fields json) {
+return new Interval.Line(json.id("id"), json.count("sent_wh"), json.count("received_wh"));
+}
 }

@@ -40,7 +40,13 @@ final class LeaseJson {
         if (lease.terms().stance() != Lease.Stance.USUAL) {
             json.writeBooleanField(Fields.word(lease.terms().stance()), true);
         }
-        if (lease.time().isPresent()) {
+        if (!lease.terms().credit().equals(Credit.GOOD)) {
+json.writeObjectFieldStart("credit");
+json.writeBooleanField("low", lease.terms().credit().low());
+Fields.writeIds("barred", lease.terms().credit().barred(), json);
+json.writeEndObject();
+}
+if (lease.time().isPresent()) {
             json.writeNumberField("time_ms", lease.time().get().toEpochMilli());
         }
     }
@@ -56,7 +62,8 @@ final class LeaseJson {
                 Stream.of(Lease.Stance.HALT, Lease.Stance.ISOLATE, Lease.Stance.ENERGISE)
                         .filter(stance -> json.has(Fields.word(stance)) && json.flag(Fields.word(stance)))
                         .findFirst()
-                        .orElse(Lease.Stance.USUAL));
+                        .orElse(Lease.Stance.USUAL),
+json.optional("credit").map(credit -> new Credit(credit.flag("low"), credit.ids("barred"))).orElse(Credit.GOOD));
         return new Lease(
                 json.id("microgrid"),
                 json.id("cpu"),

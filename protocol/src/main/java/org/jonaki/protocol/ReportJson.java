@@ -72,7 +72,10 @@ final class ReportJson {
         if (!local.line().equals(Readings.NONE)) {
             writeReadings("line", local.line(), json);
         }
-        if (!local.held().isEmpty()) {
+        if (!local.barred().isEmpty()) {
+Fields.writeIds("barred", local.barred(), json);
+}
+if (!local.held().isEmpty()) {
             Fields.writeIds("held", local.held(), json);
         }
         if (!local.breakers().isEmpty()) {
@@ -106,7 +109,8 @@ final class ReportJson {
                 json.has("line") ? readings(json.object("line")) : Readings.NONE,
                 json.has("held") ? json.ids("held") : Set.of(),
                 json.has("alarms") ? Set.copyOf(json.list("alarms", item -> alarm(new Fields(item)))) : Set.of(),
-                json.has("breakers") ? json.list("breakers", item -> breaker(new Fields(item))) : List.of());
+                json.has("breakers") ? json.list("breakers", item -> breaker(new Fields(item))) : List.of(),
+json.has("barred") ? json.ids("barred") : Set.of());
     }
 
     private static Report.Breaker breaker(Fields json) {

@@ -1,5 +1,7 @@
 package org.jonaki.control;
 
+import org.jonaki.protocol.Credit;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -42,14 +44,9 @@ public final class ControlState {
      * @param time by the wall clock, for forecasts and timetables; no timer goes by it
      * @param planAnswer to the last plan request, once
      * @param probes what trials want of the CPUs that are being commissioned
-     */
-    public record Inputs(
-            boolean connected,
-            List<Message> inbox,
-            Instant time,
-            Optional<PlanAnswer> planAnswer,
-            List<Request> requests,
-            Map<Id, Probe> probes) {}
+ * @param credits of the CPUs whose customers are short of it
+ */
+public record Inputs(boolean connected, List<Message> inbox, Instant time, Optional<PlanAnswer> planAnswer, List<Request> requests, Map<Id, Probe> probes, Map<Id, Credit> credits) {}
 
     /**
      * What one step decided.
@@ -145,7 +142,7 @@ public final class ControlState {
     private Outcome announce(Givens here, Inputs inputs, Optional<PlanRequest> planRequest, List<Answer> answers) {
         Moment now = here.now();
         boolean commanding = watch.stage() == Status.Stage.IN_COMMAND;
-        var instructions = new Instructions(here, desk.decisions(), desk.network(), inputs.probes());
+        var instructions = new Instructions(here, desk.decisions(), desk.network(), inputs);
         Leases.Round round = leases.issue(
                 commanding ? watch.fleet().reports(now) : List.of(), instructions::termsOf, inputs.time(), now);
         var status = new Status(

@@ -1,5 +1,7 @@
 package org.jonaki.control;
 
+import org.jonaki.protocol.Credit;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -29,13 +31,15 @@ final class Instructions {
     private final Decisions decisions;
     private final Permits permits;
     private final Map<Id, Probe> probes;
-    private final int allowed;
+    private final Map<Id, Credit> credits;
+private final int allowed;
     private final Map<Id, Cpu> cpus = new HashMap<>();
     private final Map<Id, List<Order>> ordersBySource;
     private final List<Set<Id>> shedByServed;
 
-    Instructions(Givens here, Decisions decisions, Network network, Map<Id, Probe> probes) {
-        this.probes = probes;
+    Instructions(Givens here, Decisions decisions, Network network, ControlState.Inputs inputs) {
+probes = inputs.probes();
+credits = inputs.credits();
         this.here = here;
         this.decisions = decisions;
         this.permits = network.permits();
@@ -75,7 +79,7 @@ final class Instructions {
                         .toList();
 
         var terms = new Lease.Terms(
-                here.balance().site().control().lease(), here.fleet().heartbeat(id), shedAt(id), orders, stance(cpu));
+                here.balance().site().control().lease(), here.fleet().heartbeat(id), shedAt(id), orders, stance(cpu), credits.getOrDefault(id, Credit.GOOD));
         Probe probe = probes.get(id);
         return probe == null ? terms : probe.appliedTo(terms);
     }

@@ -1,5 +1,7 @@
 package org.jonaki.server;
 
+import org.jonaki.server.store.IntervalBook;
+
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -49,6 +51,7 @@ public final class ControlCycle {
     private final Planner planner;
     private final HistoryFile historyFile;
     private final Intake intake;
+private final IntervalBook book;
     private final Archive archive;
     private final Journal journal;
     private final BlockingQueue<Asked> requests = new ArrayBlockingQueue<>(MOST_REQUESTS);
@@ -63,6 +66,7 @@ public final class ControlCycle {
         this.charter = charter;
         this.clock = clock;
         served = charter.site();
+book = stores.intervals();
         this.planner = planner;
         intake = new Intake(charter.site(), charter.pace(), stores.intervals());
         historyFile = new HistoryFile(stores.disk());
@@ -70,7 +74,7 @@ public final class ControlCycle {
         state = ControlState.started(charter, historyFile.load(), notebookFile.load(clock.instant(), now), now);
         archive = new Archive(notebookFile, stores.audit(), state.vitals());
         journal = new Journal(archive::note);
-        var nothing = new ControlState.Inputs(false, List.of(), clock.instant(), Optional.empty(), List.of(), Map.of());
+        var nothing = new ControlState.Inputs(false, List.of(), clock.instant(), Optional.empty(), List.of(), Map.of(), Map.of());
         latest = new Snapshot(state.step(nothing, now).status(), nothing.time(), now, charter.pace());
     }
 
@@ -123,8 +127,7 @@ public final class ControlCycle {
                 inbox,
                 clock.instant(),
                 planner.answer(),
-                asked.stream().map(Asked::request).toList(),
-                probes);
+                asked.stream().map(Asked::request).toList(), probes, book.credits());
         ControlState.Outcome outcome = state.step(inputs, now);
         state = outcome.next();
         outcome.messages().forEach(link::send);
@@ -148,7 +151,7 @@ public final class ControlCycle {
 
     /** Stores the meter intervals that have come, and may wait on the disk. Always called by the same thread. */
     public void fileIntervals(Link link) {
-        intake.file(link::send);
+        intake.file(link::send, clock.instant());
     }
 
     /** Stores what must outlast a restart, if that has changed. It may wait on the disk, and has one thread. */

@@ -1,5 +1,7 @@
 package org.jonaki.server;
 
+import org.jonaki.server.store.AuditLog;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,7 +87,7 @@ public record Founding(Path folder) {
             return job.doWith(Staff.in(
                     sql,
                     sql,
-                    new Diary(new Database(sql), InstantSource.system()),
+                    new Diary(new AuditLog(sql), InstantSource.system()),
                     InstantSource.system(),
                     Optional.empty()));
         } catch (Refusal e) {

@@ -1,5 +1,7 @@
 package org.jonaki.server;
 
+import java.time.Instant;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -54,18 +56,17 @@ final class Intake {
     }
 
     /** May wait on the disk. */
-    void file(Consumer<Receipt> receipts) {
-        List<Intervals> batches = take();
-        if (batches.isEmpty()) {
-            return;
-        }
-        try {
-            book.add(batches);
-            batches.forEach(batch -> receipts.accept(batch.receipt()));
-            failing = false;
+    void file(Consumer<Receipt> receipts, Instant now) {
+List<Intervals> batches = take();
+try {
+if (!batches.isEmpty()) {
+book.add(batches, now).forEach(receipts);
+failing = false;
+}
+book.review(now);
         } catch (IOException e) {
             if (!failing) {
-                LOG.warn("cannot store meter intervals, so the CPUs keep them: {}", e.getMessage());
+                LOG.warn("cannot write the books, so the CPUs keep their intervals: {}", e.getMessage());
             }
             failing = true;
         }

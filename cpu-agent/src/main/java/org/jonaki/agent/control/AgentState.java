@@ -1,5 +1,7 @@
 package org.jonaki.agent.control;
 
+import org.jonaki.protocol.Credit;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +31,7 @@ public final class AgentState {
     private final Commands commands;
 
     /** What it remembers of the controller. */
-    private record Talk(Tenure tenure, Reporting reporting) {}
+    private record Talk(Tenure tenure, Reporting reporting, Credit credit) {}
 
     /** What it remembers of its own equipment. */
     private record Plant(
@@ -86,16 +88,21 @@ public final class AgentState {
                 Supervision.CONTENT,
                 Breakers.AT_REST,
                 SetPoints.centred(config, now));
-        var unread = new Surroundings(config, List.of(), inputs, Supply.UNKNOWN, Supply.UNKNOWN, now);
-        Commands first = switching(config, plant).commands(off, List.of(), unread, false);
-        return new AgentState(config, boot, new Talk(Tenure.NONE, Reporting.NONE), plant, first);
+        Credit credit = own(new Credit(!keepsake.barred().isEmpty(), keepsake.barred()), config);
+var unread = new Surroundings(config, List.of(), inputs, Supply.UNKNOWN, Supply.UNKNOWN, now);
+        Commands first = switching(config, plant).commands(Switching.union(off, credit.barred()), List.of(), unread, false);
+return new AgentState(config, boot, new Talk(Tenure.NONE, Reporting.NONE, credit), plant, first);
     }
 
     public Commands commands() {
         return commands;
     }
 
-    public int strikes() {
+    public Set<Id> barred() {
+return talk.credit().barred();
+}
+
+public int strikes() {
         return plant.protection().strikes();
     }
 
@@ -106,16 +113,17 @@ public final class AgentState {
         StartContacts contacts = plant.contacts().seeing(measured);
         Surroundings here = contacts.explain(measured);
 
-        Plant next = decide(here, contacts, inputs, tenure);
+        Credit credit = lease.map(held -> own(held.terms().credit(), config)).orElse(talk.credit());
+Plant next = decide(here, contacts, inputs, tenure, credit.barred());
         Set<Alarm> alarms = Switching.union(next.supervision().alarms(), inputs.alarms());
         Set<Id> held = Switching.union(
                 next.protection().holds().held(), next.compressors().off());
         Commands nextCommands = switching(config, next)
                 .commands(
-                        Switching.union(next.wishes().shed(), held),
+                        Switching.union(Switching.union(next.wishes().shed(), held), credit.barred()),
                         Backup.standBy(next.wishes().orders(), here, next.engines()),
                         here,
-                        Switching.lamp(lease.isPresent(), !alarms.isEmpty(), now));
+                        Switching.lamp(lease.isPresent(), !alarms.isEmpty(), credit.low(), now));
 
         var matter = new Reporting.Matter(
                 lease,
@@ -126,17 +134,17 @@ public final class AgentState {
                 here.samples());
         if (!controllerCame(inputs.inbox()) && !talk.reporting().isDue(matter, now)) {
             return new Outcome(
-                    new AgentState(config, boot, new Talk(tenure, talk.reporting()), next, nextCommands),
+                    new AgentState(config, boot, new Talk(tenure, talk.reporting(), credit), next, nextCommands),
                     Optional.empty(),
                     lease);
         }
-        Report report = report(matter, here, next);
+        Report report = report(matter, here, next, credit.barred());
         var told = new Talk(
-                tenure.afterSending(report.ref(), now), talk.reporting().after(matter, now));
+                tenure.afterSending(report.ref(), now), talk.reporting().after(matter, now), credit);
         return new Outcome(new AgentState(config, boot, told, next, nextCommands), Optional.of(report), lease);
     }
 
-    private Plant decide(Surroundings here, StartContacts contacts, Inputs inputs, Tenure tenure) {
+    private Plant decide(Surroundings here, StartContacts contacts, Inputs inputs, Tenure tenure, Set<Id> barred) {
         Moment now = here.now();
         EngineWatch engines = plant.engines().after(here.sources(Role.GENSET::equals), now);
         Protection protection = plant.protection()
@@ -154,14 +162,19 @@ public final class AgentState {
                 plant.compressors()
                         .after(
                                 here,
-                                Switching.union(
-                                        wishes.shed(), protection.holds().held())),
+                                Switching.union(Switching.union(
+                                        wishes.shed(), protection.holds().held()), barred)),
                 plant.supervision().after(here, inputs.observations(), commands, protection.connection()),
                 plant.breakers().after(here, tenure.inForce(now), tenure.isFresh(now)),
                 plant.setPoints().after(wishes.orders(), config, now));
     }
 
-    private static Switching switching(AgentConfig config, Plant plant) {
+    /** Of the categories that it has relays for. */
+private static Credit own(Credit credit, AgentConfig config) {
+return credit.barred().isEmpty() ? credit : new Credit(credit.low(), config.categories().stream().filter(credit.barred()::contains).collect(Collectors.toSet()));
+}
+
+private static Switching switching(AgentConfig config, Plant plant) {
         return new Switching(
                 config,
                 plant.protection(),
@@ -177,11 +190,13 @@ public final class AgentState {
         return plant.protection().connection().map(connection -> connection.phase().reported);
     }
 
-    private Report report(Reporting.Matter matter, Surroundings here, Plant next) {
+    private Report report(Reporting.Matter matter, Surroundings here, Plant next, Set<Id> barred) {
         var served = new HashSet<Id>();
         config.relays().forEach(relay -> served.add(relay.category()));
         served.removeAll(matter.shed());
-        var held = new HashSet<>(matter.shed());
+        var shed = new HashSet<>(matter.shed());
+shed.removeAll(barred);
+var held = new HashSet<>(shed);
         held.removeAll(next.wishes().shed());
         return new Report(
                 config.microgrid(),
@@ -193,9 +208,8 @@ public final class AgentState {
                         .map(source -> next.engines().withSpell(source, here.now()))
                         .map(source -> next.setPoints().withOffsets(source, config))
                         .toList(),
-                served,
-                matter.shed(),
+                served, shed,
                 new Report.Local(
-                        matter.connection(), here.meter(Device.LINE_METER), held, matter.alarms(), matter.breakers()));
-    }
+                        matter.connection(), here.meter(Device.LINE_METER), held, matter.alarms(), matter.breakers(), barred));
+}
 }

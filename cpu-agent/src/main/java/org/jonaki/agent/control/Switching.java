@@ -15,6 +15,8 @@ import org.jonaki.protocol.time.Moment;
 record Switching(AgentConfig config, Protection protection, StartContacts contacts, PinSet pulses) {
     private static final long SLOW_BLINK_MS = 1_000;
     private static final long FAST_BLINK_MS = 200;
+private static final long FLASH_MS = 400;
+private static final long FLASH_EVERY_MS = 3_000;
 
     static <T> Set<T> union(Set<T> some, Set<T> others) {
         return others.isEmpty() || some.containsAll(others)
@@ -22,8 +24,11 @@ record Switching(AgentConfig config, Protection protection, StartContacts contac
                 : Stream.concat(some.stream(), others.stream()).collect(Collectors.toUnmodifiableSet());
     }
 
-    /** The lamp is steady under a lease, blinks slowly without one, and blinks fast for an alarm. */
-    static boolean lamp(boolean leased, boolean alarmed, Moment now) {
+    /** The lamp is steady under a lease, blinks slowly without one, blinks fast for an alarm, and flashes for low credit. */
+static boolean lamp(boolean leased, boolean alarmed, boolean lowOnCredit, Moment now) {
+if (lowOnCredit && !alarmed) {
+return now.millis() % FLASH_EVERY_MS < FLASH_MS;
+}
         return (leased && !alarmed) || now.millis() / (alarmed ? FAST_BLINK_MS : SLOW_BLINK_MS) % 2 == 0;
     }
 

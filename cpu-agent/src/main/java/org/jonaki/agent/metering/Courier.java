@@ -1,5 +1,8 @@
 package org.jonaki.agent.metering;
 
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.Queue;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -17,8 +20,10 @@ final class Courier {
 
     private final AgentConfig config;
     private final Link link;
-    private volatile Optional<Receipt> latest = Optional.empty();
-    private long receipted;
+    private final Queue<Receipt> heard = new ArrayBlockingQueue<>(4);
+    
+private boolean begun;
+private long receipted;
     private long sentThrough;
     private Moment sent = Moment.LONG_AGO;
 
@@ -30,7 +35,7 @@ final class Courier {
     /** Any thread may call it. */
     void hear(Receipt receipt) {
         if (receipt.microgrid().equals(config.microgrid()) && receipt.cpu().equals(config.cpu())) {
-            latest = Optional.of(receipt);
+            heard.offer(receipt);
         }
     }
 
@@ -39,15 +44,22 @@ final class Courier {
     }
 
     void turn(IntervalStore store, IntervalStore.Mark mark, Moment now) throws IOException {
-        // A receipt for more than was sent is not for these intervals.
-        long through = latest.filter(
-                        receipt -> receipt.series().equals(mark.series()) && receipt.through() <= sentThrough)
-                .map(Receipt::through)
-                .orElse(0L);
-        receipted = Math.max(Math.max(receipted, mark.receipted()), through);
+        if (!begun) {
+begun = true;
+receipted = mark.receipted();
+}
+for (Receipt receipt = heard.poll(); receipt != null; receipt = heard.poll()) {
+// A receipt for more than was sent is not for these intervals.
+if (receipt.series().equals(mark.series()) && receipt.through() <= sentThrough) {
+heed(receipt);
+}
+}
         boolean waiting = sentThrough > receipted && !now.isAtLeast(REPEAT, sent);
         if (receipted < mark.number() && !waiting && link.connected()) {
             List<Interval> batch = store.after(receipted, Intervals.MOST_ITEMS);
+if (batch.stream().anyMatch(interval -> !interval.lines().isEmpty())) {
+batch = batch.subList(0, Math.min(batch.size(), Intervals.MOST_ITEMS_WITH_LINES));
+}
             if (!batch.isEmpty()) {
                 link.send(new Intervals(config.microgrid(), config.cpu(), mark.series(), batch));
                 sentThrough = batch.get(batch.size() - 1).number();
@@ -55,4 +67,12 @@ final class Courier {
             }
         }
     }
+
+private void heed(Receipt receipt) {
+receipted = Math.max(receipted, receipt.through());
+if (receipt.wanted().isPresent()) {
+receipted = Math.min(receipted, Math.max(0, receipt.wanted().getAsLong() - 1));
+sentThrough = receipted;
+}
+}
 }

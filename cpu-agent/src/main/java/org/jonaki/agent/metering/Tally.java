@@ -62,7 +62,12 @@ final class Tally {
                 imported, exported, generation, metered ? use : Math.max(0, imported - exported + own));
     }
 
-    Stream<Interval.Note> notes() {
+    List<Interval.Line> lines() {
+return devices.stream().filter(device -> device.role() == Role.METER && !device.id().equals(Device.METER) && !device.id().equals(Device.LINE_METER))
+.map(device -> new Interval.Line(device.id(), sum(Quantity.IMPORT_WH, device::equals), sum(Quantity.EXPORT_WH, device::equals))).toList();
+}
+
+Stream<Interval.Note> notes() {
         return channels.stream().flatMap(Channel::notes);
     }
 

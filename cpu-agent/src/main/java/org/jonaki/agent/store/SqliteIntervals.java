@@ -1,5 +1,8 @@
 package org.jonaki.agent.store;
 
+import java.util.stream.Collectors;
+import org.yaml.snakeyaml.error.Mark;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -29,7 +32,7 @@ public final class SqliteIntervals implements IntervalStore {
             CREATE TABLE intervals (
               number INTEGER PRIMARY KEY, end_ms INTEGER NOT NULL, length_ms INTEGER NOT NULL,
               import_wh INTEGER NOT NULL, export_wh INTEGER NOT NULL, generation_wh INTEGER NOT NULL,
-              use_wh INTEGER NOT NULL, notes TEXT NOT NULL)""",
+              use_wh INTEGER NOT NULL, notes TEXT NOT NULL, lines TEXT NOT NULL)""",
             "CREATE TABLE mark (series TEXT NOT NULL, number INTEGER NOT NULL, end_ms INTEGER NOT NULL, receipted INTEGER NOT NULL)",
             "CREATE TABLE counters (name TEXT PRIMARY KEY, wh INTEGER NOT NULL) WITHOUT ROWID",
             "INSERT INTO mark VALUES (lower(hex(randomblob(8))), 0, 0, 0)",
@@ -115,7 +118,7 @@ public final class SqliteIntervals implements IntervalStore {
         Interval.Energy energy = interval.energy();
         transaction(db -> {
             update(
-                    "INSERT INTO intervals VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                    "INSERT INTO intervals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                     interval.number(),
                     interval.end().toEpochMilli(),
                     interval.length().toMillis(),
@@ -123,7 +126,8 @@ public final class SqliteIntervals implements IntervalStore {
                     energy.exportWh(),
                     energy.generationWh(),
                     energy.useWh(),
-                    String.join(" ", interval.noteWords()));
+                    String.join(" ", interval.noteWords()),
+interval.lines().stream().map(line -> line.id() + " " + line.sentWh() + " " + line.receivedWh()).collect(Collectors.joining("\n")));
             update("DELETE FROM intervals WHERE number <= ?", interval.number() - capacity);
             update("DELETE FROM counters");
             for (Map.Entry<String, Long> counter : mark.counters().entrySet()) {
@@ -155,7 +159,8 @@ public final class SqliteIntervals implements IntervalStore {
                                     row.getLong("export_wh"),
                                     row.getLong("generation_wh"),
                                     row.getLong("use_wh")),
-                            Interval.Note.named(List.of(row.getString("notes").split(" ", -1)))));
+                            Interval.Note.named(List.of(row.getString("notes").split(" ", -1))),
+row.getString("lines").lines().map(line -> line.split(" ", -1)).map(parts -> new Interval.Line(new Id(parts[0]), Long.parseLong(parts[1]), Long.parseLong(parts[2]))).toList()));
                 }
                 return intervals;
             }

@@ -136,7 +136,7 @@ public record Doctor(
         try {
             var checks = new RelayChecks(config, pins.apply(relaysAlone), devices::loadW, waiting, findings);
             if (switching) {
-                folder.keep(new Keepsake(Optional.of(checks.exercise(left)), keepsake.strikes()));
+                folder.keep(new Keepsake(Optional.of(checks.exercise(left)), keepsake.strikes(), keepsake.barred()));
             } else {
                 checks.look(left);
             }

@@ -1,5 +1,7 @@
 package org.jonaki.control.dispatch;
 
+import java.util.OptionalDouble;
+
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -66,7 +68,17 @@ public final class Dispatching {
         return experience.demand().map(Demand::shedKw).orElse(0.0);
     }
 
-    /** What the arrays can be asked for. */
+    /** What the village would draw with nothing shed; empty until that can be told. */
+public OptionalDouble uncutKw() {
+return experience.demand().map(demand -> OptionalDouble.of(demand.uncutKw())).orElse(OptionalDouble.empty());
+}
+
+/** What the arrays would give if none were held back. */
+public double freeSunKw() {
+return experience.sunshine().kw();
+}
+
+/** What the arrays can be asked for. */
     public double sunKw() {
         return experience.sunshine().hopeKw();
     }

@@ -1,5 +1,7 @@
 package org.jonaki.model.series;
 
+import java.util.function.UnaryOperator;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -16,7 +18,7 @@ import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
 
 /** The cells of a CSV file under its header, whatever the separator, and whatever title stands above. */
-record Table(String file, char separator, Row header, List<Row> rows) {
+public record Table(String file, char separator, Row header, List<Row> rows) {
     private static final int MAX_TITLE_LINES = 50;
     private static final int MAX_LINE_LENGTH = 10_000;
     private static final int MAX_ROWS = 1_000_000;
@@ -24,8 +26,8 @@ record Table(String file, char separator, Row header, List<Row> rows) {
     private static final int DOS_END_OF_FILE = 0x1A;
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
-    record Row(long line, List<String> cells) {
-        String cell(int column) {
+    public record Row(long line, List<String> cells) {
+        public String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
         }
     }
@@ -35,6 +37,15 @@ record Table(String file, char separator, Row header, List<Row> rows) {
 
     /** Finds the header as the line that names most of {@code knownColumns}: a title may well name one. */
     static Table of(TextFile file, List<String> knownColumns) {
+return of(file, knownColumns, Table::plainCell);
+}
+
+/** The same with each cell as it was written, for names, whose digits and invisible marks matter. */
+public static Table ofText(TextFile file, List<String> knownColumns) {
+return of(file, knownColumns, cell -> cell.replace(Character.toString(DOS_END_OF_FILE), "").strip());
+}
+
+private static Table of(TextFile file, List<String> knownColumns, UnaryOperator<String> tidy) {
         requireShortLines(file);
         List<String> top = file.text().lines().limit(MAX_TITLE_LINES + 1).toList();
         var headings = new ArrayList<Heading>();
@@ -59,7 +70,7 @@ record Table(String file, char separator, Row header, List<Row> rows) {
                 .min(Comparator.comparingLong(Heading::known).reversed().thenComparing(Heading::commented))
                 .orElseThrow(() -> BadInputException.at(
                         file.name(), 1, missing + ". It should begin with " + String.join(",", knownColumns)));
-        List<Row> rows = parse(file, heading);
+        List<Row> rows = parse(file, heading, tidy);
         return new Table(file.name(), heading.separator(), rows.get(0), rows.subList(1, rows.size()));
     }
 
@@ -75,7 +86,7 @@ record Table(String file, char separator, Row header, List<Row> rows) {
     }
 
     /** The header, then the rows of data. Files joined end to end repeat the header, which is left out. */
-    private static List<Row> parse(TextFile file, Heading heading) {
+    private static List<Row> parse(TextFile file, Heading heading, UnaryOperator<String> tidy) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(heading.separator())
@@ -87,7 +98,7 @@ record Table(String file, char separator, Row header, List<Row> rows) {
         long cellCount = 0;
         try (CSVParser parser = CSVParser.parse(file.text().substring(heading.offset()), format)) {
             for (CSVRecord record : parser) {
-                List<String> cells = record.stream().map(Table::plainCell).toList();
+                List<String> cells = record.stream().map(tidy).toList();
                 if (rows.isEmpty()
                         || (holdsData(cells) && !cells.equals(rows.get(0).cells()))) {
                     cellCount += cells.size();
@@ -115,7 +126,11 @@ record Table(String file, char separator, Row header, List<Row> rows) {
         return alone ? !(first.isEmpty() || first.startsWith("#") || first.startsWith("```")) : !first.startsWith("# ");
     }
 
-    int column(String name) {
+    public boolean has(String column) {
+return header.cells().stream().map(Table::plainName).anyMatch(column::equals);
+}
+
+public int column(String name) {
         List<String> names = header.cells().stream().map(Table::plainName).toList();
         if (!names.contains(name)) {
             throw problem(header, "there is no column " + name + ". The header has: " + quotedHeader());
@@ -127,7 +142,7 @@ record Table(String file, char separator, Row header, List<Row> rows) {
     }
 
     /** Refuses a row with more cells than the header, which is what an unquoted decimal comma looks like. */
-    void requireNoStrayCells() {
+    public void requireNoStrayCells() {
         int width = header.cells().size();
         for (Row row : rows) {
             // Where every line ends with a separator, the cell pushed out is the empty one.
@@ -139,7 +154,7 @@ record Table(String file, char separator, Row header, List<Row> rows) {
         }
     }
 
-    BadInputException problem(Row row, String problem) {
+    public BadInputException problem(Row row, String problem) {
         return BadInputException.at(file, row.line(), problem);
     }
 
@@ -154,7 +169,7 @@ record Table(String file, char separator, Row header, List<Row> rows) {
     }
 
     /** The cell with ASCII for the digits, signs and spaces of any script, and without invisible marks. */
-    private static String plainCell(String cell) {
+    public static String plainCell(String cell) {
         if (cell.chars().allMatch(c -> c >= ' ' && c <= '~')) {
             return cell.strip();
         }

@@ -1,5 +1,9 @@
 package org.jonaki.model.site;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.List;
+
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -83,7 +87,35 @@ public final class Hours {
         return !minutes.isEmpty() && minutes.get(minuteOfWeek(LocalDateTime.ofInstant(time, zone)));
     }
 
-    /** Whether any part of the span that begins at {@code from} lies in these hours. */
+    public boolean contains(LocalDateTime local) {
+return minutes.get(minuteOfWeek(local));
+}
+
+/** Texts that {@link #parse} reads, and that together are these hours. */
+public List<String> spans() {
+List<BitSet> days = IntStream.range(0, 7).mapToObj(day -> minutes.get(day * DAY_MINUTES, (day + 1) * DAY_MINUTES)).toList();
+var spans = new ArrayList<String>();
+for (int first = 0; first < 7; ) {
+int last = first;
+while (last < 6 && days.get(last + 1).equals(days.get(first))) {
+last++;
+}
+String which = last - first == 6 ? "" : shortName(first) + (last > first ? "-" + shortName(last) : "") + " ";
+BitSet day = days.get(first);
+for (int from = day.nextSetBit(0); from >= 0; from = day.nextSetBit(day.nextClearBit(from))) {
+int to = day.nextClearBit(from);
+spans.add(String.format(Locale.ROOT, "%s%02d:%02d-%02d:%02d", which, from / 60, from % 60, to / 60, to % 60));
+}
+first = last + 1;
+}
+return spans;
+}
+
+private static String shortName(int day) {
+return DayOfWeek.of(day + 1).name().substring(0, 3).toLowerCase(Locale.ROOT);
+}
+
+/** Whether any part of the span that begins at {@code from} lies in these hours. */
     public boolean touches(Instant from, Duration length, ZoneId zone) {
         if (minutes.isEmpty()) {
             return false;

@@ -48,8 +48,7 @@ public final class SiteFile {
                 "feeders",
                 "ties",
                 "cpus",
-                "dispatch",
-                "control");
+                "dispatch", "control", "tariffs");
         String name = site.required("name").text();
         List<Category> categories =
                 site.optional("categories").map(SiteFile::categories).orElse(Category.DEFAULTS);
@@ -76,7 +75,8 @@ public final class SiteFile {
                 site.optional("dispatch")
                         .map(field -> dispatch(field.section()))
                         .orElse(DispatchSettings.DEFAULTS),
-                control(site.section("control")));
+                control(site.section("control")),
+site.optional("tariffs").map(list -> TariffEntries.read(list, categories.stream().map(Category::id).toList())).orElse(List.of()));
         site.optional("ties").ifPresent(list -> TieEntries.check(read, list));
         return read;
     }

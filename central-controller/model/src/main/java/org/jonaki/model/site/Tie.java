@@ -8,8 +8,9 @@ import org.jonaki.protocol.Id;
  * @param neighbour its site's id; its file has the same tie under the same id
  * @param follows whether this end steers the flow, while the other holds the frequency
  * @param maxDrop the share of the nominal voltage that may be lost along it
+ * @param prices at which it is settled; they do not steer the flow
  */
-public record Tie(Feeder line, Id neighbour, boolean follows, double maxDrop) {
+public record Tie(Feeder line, Id neighbour, boolean follows, double maxDrop, Grid.Prices prices) {
     /** A village's loads are taken to run at this, at worst. */
     private static final double POWER_FACTOR = 0.9;
 

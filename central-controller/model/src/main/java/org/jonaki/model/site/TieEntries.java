@@ -11,6 +11,7 @@ import org.jonaki.protocol.Id;
 /** Reads a site file's {@code ties}, and sees that the site can keep its side of them. */
 final class TieEntries {
     private static final int MAX_TIES = 4;
+private static final Range PRICE = Range.between(0, 100_000);
 
     private TieEntries() {}
 
@@ -50,8 +51,7 @@ final class TieEntries {
                         "id",
                         "neighbour",
                         "follows",
-                        "max_drop",
-                        "phases",
+                        "max_drop", "import_price", "export_price", "phases",
                         "length_m",
                         "ohm_per_km",
                         "reactance_ohm_per_km",
@@ -63,6 +63,7 @@ final class TieEntries {
                 FeederEntries.line(id, Optional.empty(), tie),
                 tie.required("neighbour").as(Id::new),
                 tie.flag("follows", false),
-                tie.number("max_drop", Range.between(0.001, 0.15), 0.05));
+                tie.number("max_drop", Range.between(0.001, 0.15), 0.05),
+new Grid.Prices(tie.number("import_price", PRICE, 0), tie.number("export_price", PRICE, 0)));
     }
 }

@@ -55,7 +55,7 @@ public record Member(
         return new Member(cpu, other, keyName, joined, scan, approval, found, settings);
     }
 
-    /** A connection that was retired begins anew, with no customer. */
+    
     Member rejoined(String key, Instant now, List<String> lines) {
         return new Member(
                 cpu,
@@ -63,7 +63,7 @@ public record Member(
                 key,
                 now,
                 lines,
-                approval.filter(last -> state != State.RETIRED),
+                approval,
                 Optional.empty(),
                 settings);
     }

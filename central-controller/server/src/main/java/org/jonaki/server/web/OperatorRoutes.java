@@ -81,7 +81,7 @@ final class OperatorRoutes {
             return error(HttpStatus.BAD_REQUEST, "before must be the id of an entry");
         }
         return HttpResponse.ok(Listings.items(
-                village.database().deeds(Long.parseLong(before), PAGE),
+                village.records().audit().before(Long.parseLong(before), PAGE),
                 (row, json) -> json.put("id", row.id())
                         .put("time", row.deed().time().toString())
                         .put("person", row.deed().person())

@@ -1,0 +1,58 @@
+package org.jonaki.control.billing;
+
+import java.util.stream.Collectors;
+import org.jonaki.protocol.Credit;
+import java.time.Duration;
+import org.jonaki.protocol.Id;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jonaki.model.site.Tariff;
+import java.time.ZonedDateTime;
+
+/**
+ * How an account stands with its credit.
+ *
+ * @param since when the credit ran out; only in the last two stages
+ */
+public record Standing(Stage stage, Optional<Instant> since) {
+    public static final Standing GOOD = new Standing(Stage.GOOD, Optional.empty());
+
+    private static final Id CRITICAL = new Id("critical");
+    private static final Id LIGHTING = new Id("lighting");
+
+    /** A grace that seems to have begun this long ago, or in the future, is the mark of a clock that was wrong. */
+    private static final Duration UNLIKELY = Duration.ofDays(60);
+
+    /** The worst comes last. */
+    public enum Stage {
+        GOOD,
+        LOW,
+        /** There is none left, and everything is still on. */
+        GRACE,
+        LIFELINE
+    }
+
+    /** {@code terms} are empty for a postpaid account, which is never cut back. */
+    public Standing after(long creditMinor, Optional<Tariff.Prepaid> terms, Money money, ZonedDateTime now) {
+        if (terms.isEmpty() || creditMinor > 0) {
+            return terms.filter(prepaid -> creditMinor < money.minor(prepaid.warnBelow())).isPresent() ? new Standing(Stage.LOW, Optional.empty()) : GOOD;
+        }
+        if (stage == Stage.LIFELINE) {
+            return this;
+        }
+        Instant time = now.toInstant();
+        Instant began = since.filter(then -> !then.isAfter(time) && then.isAfter(time.minus(UNLIKELY))).orElse(time);
+        boolean due = !time.isBefore(began.plus(terms.get().grace())) && terms.get().cutHours().contains(now.toLocalDateTime());
+        return new Standing(due ? Stage.LIFELINE : Stage.GRACE, Optional.of(began));
+    }
+
+    /** For the customer's CPU. Lights, the site's first category and any that is called critical are never barred. */
+    public Credit credit(Optional<Tariff.Prepaid> terms, List<Id> categories) {
+        Stream<Id> barred = categories.stream().skip(1)
+                .filter(category -> stage == Stage.LIFELINE && !category.equals(CRITICAL) && !category.equals(LIGHTING))
+                .filter(category -> terms.filter(prepaid -> !prepaid.lifeline().contains(category)).isPresent());
+        return new Credit(stage != Stage.GOOD, barred.collect(Collectors.toSet()));
+    }
+}

@@ -1,0 +1,90 @@
+package org.jonaki.control.billing;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import org.jonaki.protocol.Id;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+import org.jonaki.model.site.Tariff;
+
+/** Every version of every tariff. Immutable. */
+public record Tariffs(List<Tariff> versions) {
+    public static final Tariffs NONE = new Tariffs(List.of());
+
+    /**
+     * What came of reading the site file again.
+     *
+     * @param changed the tariffs that now differ, by the first day that may be priced differently
+     * @param ignored the file's versions that would have changed a month which is over
+     */
+    public record Revision(Tariffs next, Map<Id, LocalDate> changed, List<Tariff> ignored) {}
+
+    /** Before any day that is billed. */
+    public static final LocalDate ALWAYS = LocalDate.of(1900, 1, 1);
+
+    public Tariffs {
+        versions = versions.stream().sorted(Comparator.comparing(Tariff::id).thenComparing(Tariffs::start)).toList();
+    }
+
+    public static LocalDate start(Tariff version) {
+        return version.from().orElse(ALWAYS);
+    }
+
+    public List<Tariff> of(Id id) {
+        return versions.stream().filter(version -> version.id().equals(id)).toList();
+    }
+
+    /** Empty before its first version. */
+    public Optional<Tariff> on(LocalDate day, Id id) {
+        Tariff found = null;
+        for (Tariff version : versions) {
+            found = version.id().equals(id) && !start(version).isAfter(day) ? version : found;
+        }
+        return Optional.ofNullable(found);
+    }
+
+    /**
+     * The file rules this month and those to come. Earlier months stay as they were priced, so a slip in an old line
+     * cannot rewrite them. New terms that have no date hold from today.
+     */
+    public Revision revisedBy(List<Tariff> file, LocalDate today) {
+        var written = new Tariffs(file);
+        var next = new ArrayList<>(versions);
+        var changed = new HashMap<Id, LocalDate>();
+        var ignored = new ArrayList<Tariff>();
+        for (Id id : file.stream().map(Tariff::id).distinct().toList()) {
+            List<Tariff> merged = of(id).isEmpty() ? written.of(id) : new Tariffs(merge(id, written.of(id), today, ignored)).versions;
+            if (!merged.equals(of(id))) {
+                changed.put(id, of(id).isEmpty() ? ALWAYS : today.withDayOfMonth(1));
+                next.removeAll(of(id));
+                next.addAll(merged);
+            }
+        }
+        return new Revision(new Tariffs(next), changed, ignored);
+    }
+
+    private List<Tariff> merge(Id id, List<Tariff> written, LocalDate today, List<Tariff> ignored) {
+        LocalDate month = today.withDayOfMonth(1);
+        Optional<Tariff> undated = written.stream().filter(version -> version.from().isEmpty()).findFirst();
+        LocalDate firstDated = written.stream().flatMap(version -> version.from().stream()).findFirst().orElse(LocalDate.MAX);
+        // What an undated entry said on earlier days is only here, and no longer in the file.
+        LocalDate keptUntil = undated.isEmpty() ? month : Collections.max(List.of(month, Collections.min(List.of(firstDated, today))));
+        var merged = new ArrayList<>(of(id).stream().filter(version -> start(version).isBefore(keptUntil)).toList());
+        var kept = new Tariffs(merged);
+        for (Tariff version : written) {
+            LocalDate day = version.from().orElse(firstDated.isAfter(today) ? today : firstDated.minusDays(1));
+            boolean known = kept.on(day, id).filter(version::hasTheTermsOf).isPresent();
+            boolean open = version.from().isPresent() ? !day.isBefore(month) : day.equals(today);
+            if (open && (version.from().isPresent() || !known)) {
+                merged.add(version.startingOn(Optional.of(day)));
+            } else if (!known) {
+                ignored.add(version);
+            }
+        }
+        return merged;
+    }
+}

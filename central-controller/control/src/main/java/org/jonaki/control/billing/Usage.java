@@ -1,0 +1,40 @@
+package org.jonaki.control.billing;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * What a stretch has to be paid for. Adding is exact and in any order, so a late interval gives the bill that a
+ * punctual one would have.
+ *
+ * @param soldWh outside the tariff's periods, and then in each of them
+ * @param boughtWh likewise
+ * @param days a bit for each day of the month that was metered
+ * @param peakW the highest mean of an interval
+ */
+public record Usage(List<Long> soldWh, List<Long> boughtWh, long days, long peakW) {
+    public static final Usage NONE = new Usage(List.of(), List.of(), 0, 0);
+
+    public Usage plus(Usage other) {
+        return new Usage(sum(soldWh, other.soldWh), sum(boughtWh, other.boughtWh), days | other.days, Math.max(peakW, other.peakW));
+    }
+
+    static long at(List<Long> bands, int band) {
+        return band < bands.size() ? bands.get(band) : 0;
+    }
+
+    static List<Long> only(int band, long wh) {
+        var bands = new ArrayList<>(Collections.nCopies(band, 0L));
+        bands.add(wh);
+        return bands;
+    }
+
+    private static List<Long> sum(List<Long> some, List<Long> others) {
+        var sums = new ArrayList<Long>();
+        for (int band = 0; band < Math.max(some.size(), others.size()); band++) {
+            sums.add(at(some, band) + at(others, band));
+        }
+        return sums;
+    }
+}

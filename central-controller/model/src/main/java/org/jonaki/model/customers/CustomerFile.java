@@ -1,0 +1,81 @@
+package org.jonaki.model.customers;
+
+import org.jonaki.input.BadInputException;
+import java.math.BigDecimal;
+import org.jonaki.protocol.Id;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jonaki.input.TextFile;
+
+/** Reads a CSV file with the columns {@code cpu} and {@code name}, and perhaps {@code tariff} and {@code opening_balance}. */
+public final class CustomerFile {
+    public static final int MAX_MEGABYTES = 4;
+
+    private static final String CPU = "cpu";
+    private static final String NAME = "name";
+    private static final String TARIFF = "tariff";
+    private static final String BALANCE = "opening_balance";
+    private static final int LONGEST_NAME = 200;
+
+    /** Groups of two are India's and Bangladesh's: 1,25,000. */
+    private static final Pattern GROUPED = Pattern.compile("-?\\d{1,3}(?:([,.' ])\\d{2,3})*[,.' ]\\d{3}");
+
+    private CustomerFile() {}
+
+    public static List<Customer> parse(TextFile file) {
+        Table table = Table.ofText(file, List.of(CPU, NAME, TARIFF, BALANCE));
+        table.requireNoStrayCells();
+        var customers = new LinkedHashMap<Id, Customer>();
+        for (Table.Row row : table.rows()) {
+            var customer = new Customer(
+                    file.name() + ":" + row.line(),
+                    id(table, row, CPU),
+                    name(table, row),
+                    filled(table, row, TARIFF).map(text -> id(table, row, TARIFF)),
+                    filled(table, row, BALANCE).map(text -> amount(table, row, Table.plainCell(text))));
+            if (customers.put(customer.cpu(), customer) != null) {
+                throw table.problem(row, customer.cpu() + " is listed twice. Remove one row.");
+            }
+        }
+        return List.copyOf(customers.values());
+    }
+
+    private static Optional<String> filled(Table table, Table.Row row, String column) {
+        return table.has(column) ? Optional.of(row.cell(table.column(column))).filter(text -> !Table.plainCell(text).isEmpty()) : Optional.empty();
+    }
+
+    private static Id id(Table table, Table.Row row, String column) {
+        String text = Table.plainCell(row.cell(table.column(column)));
+        try {
+            return new Id(text);
+        } catch (IllegalArgumentException e) {
+            throw table.problem(row, column + " is " + BadInputException.quote(text) + ", but " + e.getMessage());
+        }
+    }
+
+    /** A mark that keeps a spreadsheet from running it as a formula is no part of it. */
+    private static String name(Table table, Table.Row row) {
+        String name = row.cell(table.column(NAME)).replaceAll("[\\s\\p{Z}\\p{Cc}]+", " ").strip().replaceFirst("^'(?=[-=+@])", "");
+        if (name.isEmpty() || name.length() > LONGEST_NAME) {
+            throw table.problem(row, "name must have 1 to " + LONGEST_NAME + " characters");
+        }
+        if (name.contains("???") || name.contains("\uFFFD")) {
+            throw table.problem(row, "the letters of this name were lost when the file was saved. Save it as CSV UTF-8.");
+        }
+        return name;
+    }
+
+    /** A last mark before one or two digits is the decimal one. Before three, and alone, it could be either. */
+    private static BigDecimal amount(Table table, Table.Row row, String text) {
+        Matcher parts = Pattern.compile("(.*?)(?:[.,](\\d{1,2}))?").matcher(text);
+        String whole = parts.matches() ? parts.group(1) : "";
+        boolean unclear = whole.equals(text) && whole.matches("-?\\d{1,3}[.,]\\d{3}") && (whole.contains(".") || table.separator() != ',');
+        if (unclear || whole.length() > 15 || !(whole.matches("-?\\d+") || GROUPED.matcher(whole).matches())) {
+            throw table.problem(row, BALANCE + " is " + BadInputException.quote(text) + ", but must be a plain amount, such as 1250.50");
+        }
+        return new BigDecimal(whole.replaceAll("[,.' ]", "") + (parts.group(2) == null ? "" : "." + parts.group(2)));
+    }
+}

@@ -1,0 +1,5 @@
+/** The list of customers that an operator brings from a spreadsheet. */
+@NullMarked
+package org.jonaki.model.customers;
+
+import org.jspecify.annotations.NullMarked;

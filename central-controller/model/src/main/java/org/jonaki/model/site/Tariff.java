@@ -1,0 +1,67 @@
+package org.jonaki.model.site;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import org.jonaki.protocol.Id;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.jonaki.input.Range;
+
+/**
+ * What a customer pays and is paid, from one day on. Prices are in the site's currency, exactly as they were written.
+ *
+ * @param from empty if it has no date of effect
+ * @param price of a kWh outside the periods, or past the last block
+ */
+public record Tariff(
+        Id id,
+        Optional<LocalDate> from,
+        BigDecimal price,
+        List<Period> periods,
+        List<Block> blocks,
+        Generation generation,
+        Charges charges,
+        Optional<Prepaid> prepaid) {
+    /** Hours with prices of their own. */
+    public record Period(Hours hours, BigDecimal price, BigDecimal generationPrice) {}
+
+    /** The price of a month's energy up to this much. */
+    public record Block(long upToWh, BigDecimal price) {}
+
+    /** With {@code gross}, all that is generated is bought and all that is used is sold. Otherwise only what crosses the line is. */
+    public record Generation(boolean gross, BigDecimal price) {}
+
+    /** The first two are for a whole month, the second for each kW of the highest interval. */
+    public record Charges(BigDecimal fixed, BigDecimal demand, BigDecimal connection) {
+        public static final Charges NONE = new Charges(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO);
+    }
+
+    /**
+     * What happens as credit runs out.
+     *
+     * @param lifeline the categories that stay on
+     * @param cutHours when the others may be switched off
+     */
+    public record Prepaid(BigDecimal warnBelow, Duration grace, List<Id> lifeline, Hours cutHours) {}
+
+    /** For a grid or a neighbour, which buys what the village exports and sells what it imports. */
+    public static Tariff ofLine(Id id, Grid.Prices prices, List<Grid.Period> periods) {
+        return new Tariff(id, Optional.empty(), exact(prices.exportPerKwh()),
+                periods.stream().map(one -> new Period(one.hours(), exact(one.prices().exportPerKwh()), exact(one.prices().importPerKwh()))).toList(),
+                List.of(), new Generation(false, exact(prices.importPerKwh())), Charges.NONE, Optional.empty());
+    }
+
+    public Tariff startingOn(Optional<LocalDate> day) {
+        return new Tariff(id, day, price, periods, blocks, generation, charges, prepaid);
+    }
+
+    public boolean hasTheTermsOf(Tariff other) {
+        return startingOn(other.from).equals(other);
+    }
+
+    /** The number that a person wrote, from the double that it was read into, in one form so that equal prices are equal. */
+    static BigDecimal exact(double price) {
+        return new BigDecimal(Range.plain(price));
+    }
+}

@@ -1,0 +1,12 @@
+package org.jonaki.server.books;
+
+import org.jonaki.protocol.Id;
+import org.jonaki.control.billing.Standing;
+
+/**
+ * A customer's account, or that of a grid or a neighbour.
+ *
+ * @param balanceMinor what it has in hand; below zero for what it owes
+ * @param paidMinor all its payments so far, less any that were reversed
+ */
+public record Account(Id id, String name, String meter, long balanceMinor, long paidMinor, Standing standing) {}

@@ -1,0 +1,154 @@
+package org.jonaki.server.books;
+
+import java.util.ArrayList;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.protocol.Credit;
+import org.jonaki.server.store.Diary;
+import java.time.Duration;
+import java.util.HashMap;
+import java.io.IOException;
+import org.jonaki.protocol.Id;
+import java.time.Instant;
+import org.jonaki.protocol.Interval;
+import org.jonaki.server.store.IntervalBook;
+import org.jonaki.protocol.Intervals;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jonaki.protocol.Receipt;
+import java.util.Set;
+import org.jonaki.model.site.Site;
+import org.jonaki.input.Spelling;
+import org.jonaki.server.store.Sql;
+import org.jonaki.control.billing.Standing;
+import org.jonaki.model.site.Tariff;
+import org.jonaki.control.billing.Tenure;
+import java.time.ZonedDateTime;
+
+/** The books of a running controller: it opens accounts, bills intervals as they come, and watches prepaid credit. */
+public final class Bookkeeping implements IntervalBook {
+    private static final Duration REVIEW_EVERY = Duration.ofSeconds(5);
+
+    private final Books books;
+    private final Diary diary;
+    private final boolean anyPrepaid;
+    private volatile Site site;
+    private volatile Map<Id, Credit> credits = Map.of();
+    private Instant reviewed = Instant.EPOCH;
+
+    /** The credits are known when this returns, so that no first lease undoes a lifeline. */
+    public Bookkeeping(Sql sql, Site site, Map<Id, String> newcomers, Diary diary) throws IOException {
+        Instant now = diary.clock().instant();
+        this.books = Opening.of(sql, site, now);
+        this.diary = diary;
+        this.site = site;
+        anyPrepaid = books.terms().tariffs().versions().stream().anyMatch(version -> version.prepaid().isPresent());
+        serve(site, newcomers);
+    }
+
+    public Books books() {
+        return books;
+    }
+
+    /** Opens an account for each CPU with loads, and each grid and tie, that has none. {@code newcomers} have joined, and pay for their connections. */
+    public void serve(Site next, Map<Id, String> newcomers) throws IOException {
+        Instant now = diary.clock().instant();
+        var clerk = new Clerk(books, now, "");
+        books.sql().whole(() -> {
+            Set<String> billed = books.accounts().tenuresOn(LocalDate.MAX).keySet();
+            for (Cpu cpu : next.cpus()) {
+                if (!billed.contains(cpu.id().text()) && (!cpu.categories().isEmpty() || newcomers.containsKey(cpu.id()))) {
+                    clerk.openFirst(cpu.id(), newcomers.getOrDefault(cpu.id(), cpu.name()), cpu.id().text(), next.tariffs().stream().map(Tariff::id).findFirst(), newcomers.containsKey(cpu.id()));
+                }
+            }
+            for (Map.Entry<Id, Tariff> line : next.lineTariffs().entrySet()) {
+                if (!billed.contains(Meters.ofLine(line.getKey()))) {
+                    clerk.openFirst(line.getValue().id(), line.getKey().text(), Meters.ofLine(line.getKey()), Optional.of(line.getValue().id()), false);
+                }
+            }
+        });
+        site = next;
+        reviewNow();
+    }
+
+    @Override
+    public List<Receipt> add(List<Intervals> batches, Instant now) throws IOException {
+        var receipts = new ArrayList<Receipt>();
+        books.sql().whole(() -> {
+            for (Intervals batch : batches) {
+                OptionalLong wanted = take(batch.cpu().text(), batch.series(), batch.items(), now);
+                takeLines(batch, now);
+                receipts.add(wanted.isPresent() ? batch.receipt().wanting(wanted.getAsLong()) : batch.receipt());
+            }
+        });
+        return receipts;
+    }
+
+    @Override
+    public synchronized void review(Instant now) throws IOException {
+        if (anyPrepaid && Duration.between(reviewed, now).abs().compareTo(REVIEW_EVERY) >= 0) {
+            reviewNow();
+        }
+    }
+
+    /** After a payment, which should not wait. A CPU is told only what is on disk. */
+    public synchronized void reviewNow() throws IOException {
+        reviewed = diary.clock().instant();
+        ZonedDateTime now = reviewed.atZone(books.terms().zone());
+        Map<String, Tenure> tenures = books.accounts().tenuresOn(now.toLocalDate());
+        var next = new HashMap<Id, Credit>();
+        var changes = new LinkedHashMap<Account, Standing>();
+        for (Account account : books.accounts().all()) {
+            Optional<Tariff.Prepaid> prepaid = Optional.ofNullable(tenures.get(account.meter())).filter(tenure -> tenure.account().equals(account.id()))
+                    .flatMap(tenure -> books.terms().prepaid(tenure, now.toLocalDate()));
+            Standing standing = account.standing().after(account.balanceMinor(), prepaid, books.terms().money(), now);
+            if (!standing.equals(account.standing())) {
+                changes.put(account, standing);
+            }
+            if (!standing.equals(Standing.GOOD)) {
+                next.put(new Id(account.meter()), standing.credit(prepaid, site.categoryIds()));
+            }
+        }
+        store(changes);
+        credits = Map.copyOf(next);
+    }
+
+    @Override
+    public Map<Id, Credit> credits() {
+        return credits;
+    }
+
+    private void store(Map<Account, Standing> changes) throws IOException {
+        if (changes.isEmpty()) {
+            return;
+        }
+        books.sql().whole(() -> {
+            for (Map.Entry<Account, Standing> change : changes.entrySet()) {
+                books.accounts().stand(change.getKey().id(), change.getValue());
+            }
+        });
+        diary.observe(changes.entrySet().stream().filter(change -> change.getKey().standing().stage() != change.getValue().stage())
+                .map(change -> "credit of " + change.getKey().id() + ": " + Spelling.word(change.getValue().stage())).toList());
+    }
+
+    private OptionalLong take(String meter, Id series, List<Interval> items, Instant now) throws IOException {
+        Meters.Stored stored = books.meters().store(meter, series, items, now);
+        books.biller().add(meter, stored.fresh(), now);
+        return stored.wanted();
+    }
+
+    /** Only from the CPU that works a line's breaker. To its own meter, what is sent along a line is import. */
+    private void takeLines(Intervals batch, Instant now) throws IOException {
+        for (Interval item : batch.items()) {
+            for (Interval.Line line : item.lines()) {
+                if (site.switcherOf(line.id()).filter(cpu -> cpu.id().equals(batch.cpu())).isPresent()) {
+                    var energy = new Interval.Energy(line.sentWh(), line.receivedWh(), 0, 0);
+                    take(Meters.ofLine(line.id()), batch.series(), List.of(new Interval(item.number(), item.end(), item.length(), energy, item.notes())), now);
+                }
+            }
+        }
+    }
+}
