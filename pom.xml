@@ -73,6 +73,11 @@
         <version>3.5.4</version>
       </dependency>
       <dependency>
+        <groupId>com.influxdb</groupId>
+        <artifactId>influxdb-client-java</artifactId>
+        <version>8.0.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.kohlschutter.junixsocket</groupId>
         <artifactId>junixsocket-common</artifactId>
         <version>${junixsocket.version}</version>

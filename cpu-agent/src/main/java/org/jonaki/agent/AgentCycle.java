@@ -164,7 +164,7 @@ public final class AgentCycle {
             written = Optional.of(pins);
         }
         if (changed || state.strikes() != keepsake.strikes() || !state.barred().equals(keepsake.barred())) {
-keepsake = new Keepsake(Optional.of(new PinSet(pins.bits() & ~fleeting)), state.strikes(), state.barred());
+            keepsake = new Keepsake(Optional.of(new PinSet(pins.bits() & ~fleeting)), state.strikes(), state.barred());
         }
     }
 

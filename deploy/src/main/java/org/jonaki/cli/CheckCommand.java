@@ -17,6 +17,8 @@ import org.jonaki.agent.profile.RegisterMap;
 import org.jonaki.input.Section;
 import org.jonaki.input.Spelling;
 import org.jonaki.input.TextFile;
+import org.jonaki.model.customers.Customer;
+import org.jonaki.model.customers.CustomerFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
@@ -32,12 +34,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
-        description = "Check a site, agent, device profile, scenario or join file, and say what it holds.")
+        description = "Check a site, agent, device profile, scenario, join or customer file, and say what it holds.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class CheckCommand implements Callable<Integer> {
     private static final int MAX_MEGABYTES = 2;
 
-    @Parameters(paramLabel = "FILE", description = "The YAML file, or the .txt file of a join code.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "The YAML file, the .txt file of a join code, or a .csv file of customers.")
     private Path file;
 
     @Mixin
@@ -47,6 +51,10 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".txt")) {
             output.print(facts(Enrolment.codeIn(TextFile.readFigures(file, 1))));
+            return Jonaki.DONE;
+        }
+        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+            output.print(facts(CustomerFile.parse(TextFile.readFigures(file, CustomerFile.MAX_MEGABYTES))));
             return Jonaki.DONE;
         }
         TextFile text = TextFile.read(file, MAX_MEGABYTES);
@@ -61,6 +69,22 @@ final class CheckCommand implements Callable<Integer> {
             output.print(facts(SiteFile.parse(text)));
         }
         return Jonaki.DONE;
+    }
+
+    private static Map<String, Object> facts(List<Customer> customers) {
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("kind", "customers");
+        for (Customer one : customers) {
+            facts.put(
+                    "cpu " + one.cpu(),
+                    one.name()
+                            + one.tariff().map(tariff -> ", on " + tariff).orElse("")
+                            + one.credit()
+                                    .map(credit -> ", with "
+                                            + credit.stripTrailingZeros().toPlainString())
+                                    .orElse(""));
+        }
+        return facts;
     }
 
     private static Map<String, Object> facts(JoinCode code) {
@@ -120,6 +144,12 @@ final class CheckCommand implements Callable<Integer> {
         site.sources()
                 .forEach(source ->
                         facts.merge(source.kind() + "_kw", source.ratedKw(), (a, b) -> (double) a + (double) b));
+        facts.put(
+                "tariffs",
+                site.tariffs().stream()
+                        .map(tariff -> tariff.id()
+                                + tariff.from().map(day -> " from " + day).orElse(""))
+                        .toList());
         facts.put("categories", site.categoryIds().stream().map(Id::text).toList());
         return facts;
     }

@@ -31,7 +31,16 @@ import picocli.CommandLine.Spec;
         name = "controller",
         description = "Run the central controller of a real village. Begin with: jonaki controller init",
         sortOptions = false,
-        subcommands = {InitCommand.class, PersonCommand.class, TokenCommand.class})
+        subcommands = {
+            InitCommand.class,
+            PersonCommand.class,
+            TokenCommand.class,
+            BooksCommands.Import.class,
+            BooksCommands.Save.class,
+            BooksCommands.Restore.class,
+            BooksCommands.Verify.class,
+            BooksCommands.Export.class
+        })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ControllerCommand implements Callable<Integer> {
     @Option(
@@ -85,14 +94,15 @@ final class ControllerCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Site site = site();
         var settings = new ControllerSettings(
-                site,
-                data,
-                web(),
-                broker(),
-                ServerOptions.adminToken(),
-                Pace.REAL_TIME,
-                InstantSource.system(),
-                InstantSource.system());
+                        site,
+                        data,
+                        web(),
+                        broker(),
+                        ServerOptions.adminToken(),
+                        Pace.REAL_TIME,
+                        InstantSource.system(),
+                        InstantSource.system())
+                .copyingTo(server.influx());
         return Service.run(service -> {
             var controller = new CentralController(settings);
             service.onStop(controller::close);

@@ -19,6 +19,7 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.history.InfluxTarget;
 import org.jonaki.server.people.Passwords;
 import org.jonaki.server.people.Role;
 import org.jonaki.server.people.Staff;
@@ -76,6 +77,7 @@ final class DemoCommand implements Callable<Integer> {
         Pace pace = plant.pace();
         var web = ControllerSettings.Web.onLoopback(server.httpPort(), ServerOptions.port("--https-port", httpsPort));
         var mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), ServerOptions.port("--mqtt-port", mqttPort));
+        Optional<InfluxTarget> influx = server.influx();
         Site site = plant.site();
         List<Cpu> vacant = Vacancies.beside(site);
         Hardware hardware = plant.build(site.withCpus(
@@ -87,14 +89,15 @@ final class DemoCommand implements Callable<Integer> {
                     service,
                     village,
                     new ControllerSettings(
-                            site,
-                            folder,
-                            web.with(village::plugIn),
-                            new ControllerSettings.Embedded(mqtt),
-                            ServerOptions.adminToken(),
-                            pace,
-                            () -> village.look(Plant::time),
-                            InstantSource.system()));
+                                    site,
+                                    folder,
+                                    web.with(village::plugIn),
+                                    new ControllerSettings.Embedded(mqtt),
+                                    ServerOptions.adminToken(),
+                                    pace,
+                                    () -> village.look(Plant::time),
+                                    InstantSource.system())
+                            .copyingTo(influx));
             service.onStop(controller::standDown);
             // Three lines for each CPU would bury the link. They are in the audit trail.
             var diary = (Logger) LoggerFactory.getLogger(Diary.class);

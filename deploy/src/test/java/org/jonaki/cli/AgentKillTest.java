@@ -29,7 +29,8 @@ import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.store.Database;
+import org.jonaki.server.books.Books;
+import org.jonaki.server.books.Meters;
 import org.jonaki.server.store.Sql;
 import org.jonaki.simulator.device.Gateway;
 import org.jonaki.simulator.device.Hardware;
@@ -68,7 +69,7 @@ class AgentKillTest {
         try (Gateway meter = Gateway.overTcp(loopback, hardware, SITE.cpus().get(0));
                 var controller = Controllers.start(SITE, folder.resolve("controller"));
                 Sql sql = Sql.open(folder.resolve("controller"))) {
-            var books = new Database(sql);
+            Meters books = Books.in(sql).orElseThrow().meters();
             Controllers.install(controller, "house", data(), """
                     format: 1
                     microgrid: kills
@@ -88,10 +89,10 @@ class AgentKillTest {
             }
             int before = stored().size();
             long meteredWh = Math.round(1000 * plant.premises(HOUSE).importKwh());
-            runUntil(() -> books.intervals(HOUSE, 0, 9_999).size() > before + 2);
+            runUntil(() -> books.rows("house", 0, 9_999).size() > before + 2);
 
-            List<Interval> booked = books.intervals(HOUSE, 0, 9_999).stream()
-                    .map(Database.Row::interval)
+            List<Interval> booked = books.rows("house", 0, 9_999).stream()
+                    .map(row -> row.metered().interval())
                     .toList();
             assertThat(stored())
                     .containsAll(everStored)

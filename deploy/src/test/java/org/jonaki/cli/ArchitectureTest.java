@@ -151,6 +151,8 @@ class ArchitectureTest {
         "io.netty.., org.jonaki.server.broker",
         "org.bouncycastle.., org.jonaki.server.authority org.jonaki.server.people",
         "com.google.zxing.., org.jonaki.server.web",
+        "io.micrometer.., org.jonaki.server.web",
+        "com.influxdb.., org.jonaki.server.history",
         "picocli.., org.jonaki.cli"
     })
     void librariesSitInTheirAdapters(String library, String adapters) {

@@ -54,11 +54,11 @@ public record TextFile(String name, String text) {
     /** Reads a file in which only ASCII matters, such as a table of numbers, so any code page will do. */
     public static TextFile readFigures(Path file, int maxMegabytes) {
         return figuresIn(file.toString(), bytesOf(file, maxMegabytes));
-}
+    }
 
-/** The same for a file that has been sent. */
-public static TextFile figuresIn(String name, byte[] bytes) {
-Charset charset = charsetOf(bytes);
+    /** The same for a file that has been sent. */
+    public static TextFile figuresIn(String name, byte[] bytes) {
+        Charset charset = charsetOf(bytes);
         String text = new String(bytes, charset);
         boolean codePage = charset.equals(UTF_8) && !text.startsWith("\uFEFF") && text.contains("\uFFFD");
         return new TextFile(name, codePage ? new String(bytes, WINDOWS_1252) : text);

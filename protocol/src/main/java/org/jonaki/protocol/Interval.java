@@ -17,22 +17,22 @@ import java.util.stream.Stream;
  * @param lines what passed the breakers that this CPU works
  */
 public record Interval(long number, Instant end, Duration length, Energy energy, Set<Note> notes, List<Line> lines) {
-public static final int MOST_LINES = 6;
+    public static final int MOST_LINES = 6;
 
-public Interval {
-if (lines.size() > MOST_LINES || lines.stream().map(Line::id).distinct().count() < lines.size()) {
-throw new IllegalArgumentException("lines must name at most " + MOST_LINES + " breakers, each once");
-}
-notes = Set.copyOf(notes);
-lines = List.copyOf(lines);
-}
+    public Interval {
+        if (lines.size() > MOST_LINES || lines.stream().map(Line::id).distinct().count() < lines.size()) {
+            throw new IllegalArgumentException("lines must name at most " + MOST_LINES + " breakers, each once");
+        }
+        notes = Set.copyOf(notes);
+        lines = List.copyOf(lines);
+    }
 
-public Interval(long number, Instant end, Duration length, Energy energy, Set<Note> notes) {
-this(number, end, length, energy, notes, List.of());
-}
+    public Interval(long number, Instant end, Duration length, Energy energy, Set<Note> notes) {
+        this(number, end, length, energy, notes, List.of());
+    }
 
-/** The energy of a feeder, tie or grid connection. What is sent goes away from the village's main bus. */
-public record Line(Id id, long sentWh, long receivedWh) {}
+    /** The energy of a feeder, tie or grid connection. What is sent goes away from the village's main bus. */
+    public record Line(Id id, long sentWh, long receivedWh) {}
 
     /**
      * Four amounts, none below zero.

@@ -13,9 +13,9 @@ public record Intervals(Id microgrid, Id cpu, Id series, List<Interval> items) i
     public static final int MOST_ITEMS = 48;
 
     /** And so many, if they have lines. */
-public static final int MOST_ITEMS_WITH_LINES = 16;
+    public static final int MOST_ITEMS_WITH_LINES = 16;
 
-public Intervals {
+    public Intervals {
         items = List.copyOf(items);
         if (items.isEmpty() || items.size() > MOST_ITEMS) {
             throw new IllegalArgumentException("items must hold 1 to " + MOST_ITEMS + " intervals");

@@ -1,12 +1,11 @@
 package org.jonaki.protocol;
 
-import java.util.List;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 
 /** The JSON forms of {@link Intervals} and their {@link Receipt}. */
 final class IntervalsJson {
@@ -26,9 +25,9 @@ final class IntervalsJson {
             json.writeNumberField("generation_wh", interval.energy().generationWh());
             json.writeNumberField("use_wh", interval.energy().useWh());
             if (!interval.lines().isEmpty()) {
-write(interval.lines(), json);
-}
-json.writeArrayFieldStart("notes");
+                write(interval.lines(), json);
+            }
+            json.writeArrayFieldStart("notes");
             for (String note : interval.noteWords()) {
                 json.writeString(note);
             }
@@ -42,9 +41,9 @@ json.writeArrayFieldStart("notes");
         json.writeStringField("cpu", receipt.cpu().text());
         json.writeStringField("series", receipt.series().text());
         json.writeNumberField("through", receipt.through());
-if (receipt.wanted().isPresent()) {
-json.writeNumberField("wanted", receipt.wanted().getAsLong());
-}
+        if (receipt.wanted().isPresent()) {
+            json.writeNumberField("wanted", receipt.wanted().getAsLong());
+        }
     }
 
     static Intervals readIntervals(Fields json) {
@@ -57,7 +56,7 @@ json.writeNumberField("wanted", receipt.wanted().getAsLong());
 
     static Receipt readReceipt(Fields json) {
         var receipt = new Receipt(json.id("microgrid"), json.id("cpu"), json.id("series"), json.count("through"));
-return json.has("wanted") ? receipt.wanting(json.count("wanted")) : receipt;
+        return json.has("wanted") ? receipt.wanting(json.count("wanted")) : receipt;
     }
 
     private static Interval interval(Fields json) {
@@ -71,22 +70,22 @@ return json.has("wanted") ? receipt.wanting(json.count("wanted")) : receipt;
                         json.count("generation_wh"),
                         json.count("use_wh")),
                 Interval.Note.named(json.list("notes", JsonNode::asText)),
-json.has("lines") ? json.list("lines", item -> line(new Fields(item))) : List.of());
+                json.has("lines") ? json.list("lines", item -> line(new Fields(item))) : List.of());
     }
 
-private static void write(List<Interval.Line> lines, JsonGenerator json) throws IOException {
-json.writeArrayFieldStart("lines");
-for (Interval.Line line : lines) {
-json.writeStartObject();
-json.writeStringField("id", line.id().text());
-json.writeNumberField("sent_wh", line.sentWh());
-json.writeNumberField("received_wh", line.receivedWh());
-json.writeEndObject();
-}
-json.writeEndArray();
-}
+    private static void write(List<Interval.Line> lines, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("lines");
+        for (Interval.Line line : lines) {
+            json.writeStartObject();
+            json.writeStringField("id", line.id().text());
+            json.writeNumberField("sent_wh", line.sentWh());
+            json.writeNumberField("received_wh", line.receivedWh());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
 
-private static Interval.Line line(Fields json) {
-return new Interval.Line(json.id("id"), json.count("sent_wh"), json.count("received_wh"));
-}
+    private static Interval.Line line(Fields json) {
+        return new Interval.Line(json.id("id"), json.count("sent_wh"), json.count("received_wh"));
+    }
 }

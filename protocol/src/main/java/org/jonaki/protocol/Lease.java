@@ -39,7 +39,8 @@ public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms ter
      * @param heartbeat the longest that the agent may go without reporting
      * @param shed the categories to switch off; all others are to be on
      */
-    public record Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders, Stance stance, Credit credit) {
+    public record Terms(
+            Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders, Stance stance, Credit credit) {
         private static final Duration LONGEST = Duration.ofMinutes(10);
 
         public Terms {
@@ -51,10 +52,10 @@ public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms ter
         }
 
         public Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders, Stance stance) {
-this(validity, heartbeat, shed, orders, stance, Credit.GOOD);
-}
+            this(validity, heartbeat, shed, orders, stance, Credit.GOOD);
+        }
 
-public Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders) {
+        public Terms(Duration validity, Duration heartbeat, Set<Id> shed, List<Order> orders) {
             this(validity, heartbeat, shed, orders, Stance.USUAL);
         }
     }

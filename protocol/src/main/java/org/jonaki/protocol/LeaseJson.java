@@ -41,12 +41,12 @@ final class LeaseJson {
             json.writeBooleanField(Fields.word(lease.terms().stance()), true);
         }
         if (!lease.terms().credit().equals(Credit.GOOD)) {
-json.writeObjectFieldStart("credit");
-json.writeBooleanField("low", lease.terms().credit().low());
-Fields.writeIds("barred", lease.terms().credit().barred(), json);
-json.writeEndObject();
-}
-if (lease.time().isPresent()) {
+            json.writeObjectFieldStart("credit");
+            json.writeBooleanField("low", lease.terms().credit().low());
+            Fields.writeIds("barred", lease.terms().credit().barred(), json);
+            json.writeEndObject();
+        }
+        if (lease.time().isPresent()) {
             json.writeNumberField("time_ms", lease.time().get().toEpochMilli());
         }
     }
@@ -63,7 +63,9 @@ if (lease.time().isPresent()) {
                         .filter(stance -> json.has(Fields.word(stance)) && json.flag(Fields.word(stance)))
                         .findFirst()
                         .orElse(Lease.Stance.USUAL),
-json.optional("credit").map(credit -> new Credit(credit.flag("low"), credit.ids("barred"))).orElse(Credit.GOOD));
+                json.optional("credit")
+                        .map(credit -> new Credit(credit.flag("low"), credit.ids("barred")))
+                        .orElse(Credit.GOOD));
         return new Lease(
                 json.id("microgrid"),
                 json.id("cpu"),

@@ -62,21 +62,32 @@ public record Report(
      * @param line from the meter on the village's side of the contactor
      * @param held the shed categories that it keeps off of its own accord
      * @param breakers those of feeders, ties and the national grid that it works
- * @param barred the categories that are off for want of credit, which count as neither served nor shed
- */
-public record Local(Optional<ConnectionState> connection, Readings line, Set<Id> held, Set<Alarm> alarms, List<Breaker> breakers, Set<Id> barred) {
+     * @param barred the categories that are off for want of credit, which count as neither served nor shed
+     */
+    public record Local(
+            Optional<ConnectionState> connection,
+            Readings line,
+            Set<Id> held,
+            Set<Alarm> alarms,
+            List<Breaker> breakers,
+            Set<Id> barred) {
         public static final Local NONE = new Local(Optional.empty(), Readings.NONE, Set.of(), Set.of());
 
         public Local {
             held = Set.copyOf(held);
             alarms = Set.copyOf(alarms);
             breakers = List.copyOf(breakers);
-barred = Set.copyOf(barred);
-}
+            barred = Set.copyOf(barred);
+        }
 
-public Local(Optional<ConnectionState> connection, Readings line, Set<Id> held, Set<Alarm> alarms, List<Breaker> breakers) {
-this(connection, line, held, alarms, breakers, Set.of());
-}
+        public Local(
+                Optional<ConnectionState> connection,
+                Readings line,
+                Set<Id> held,
+                Set<Alarm> alarms,
+                List<Breaker> breakers) {
+            this(connection, line, held, alarms, breakers, Set.of());
+        }
 
         public Local(Optional<ConnectionState> connection, Readings line, Set<Id> held, Set<Alarm> alarms) {
             this(connection, line, held, alarms, List.of());

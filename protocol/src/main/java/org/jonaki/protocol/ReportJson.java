@@ -73,9 +73,9 @@ final class ReportJson {
             writeReadings("line", local.line(), json);
         }
         if (!local.barred().isEmpty()) {
-Fields.writeIds("barred", local.barred(), json);
-}
-if (!local.held().isEmpty()) {
+            Fields.writeIds("barred", local.barred(), json);
+        }
+        if (!local.held().isEmpty()) {
             Fields.writeIds("held", local.held(), json);
         }
         if (!local.breakers().isEmpty()) {
@@ -110,7 +110,7 @@ if (!local.held().isEmpty()) {
                 json.has("held") ? json.ids("held") : Set.of(),
                 json.has("alarms") ? Set.copyOf(json.list("alarms", item -> alarm(new Fields(item)))) : Set.of(),
                 json.has("breakers") ? json.list("breakers", item -> breaker(new Fields(item))) : List.of(),
-json.has("barred") ? json.ids("barred") : Set.of());
+                json.has("barred") ? json.ids("barred") : Set.of());
     }
 
     private static Report.Breaker breaker(Fields json) {

@@ -10,7 +10,6 @@ import org.jonaki.simulator.kit.Village;
 import org.jonaki.simulator.scenario.Outcome;
 import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.Simulation;
-import org.jonaki.simulator.virtual.VirtualRig;
 import org.junit.jupiter.api.Test;
 
 /** What the CPUs do by themselves, in a whole village. */
@@ -59,7 +58,17 @@ class AutonomyTest {
             IntStream.range(1, 14_400).forEach(step -> simulation.step());
 
             // Each of the four meters rounds to a watt-hour at each end.
-            assertThat((double) ((VirtualRig) simulation.rig()).bookedWh())
+            assertThat(
+                            (double) simulation
+                                    .rig()
+                                    .accounting()
+                                    .orElseThrow()
+                                    .verify(scenario.setup().site().id())
+                                    .soldWh()
+                                    .values()
+                                    .stream()
+                                    .mapToLong(Long::longValue)
+                                    .sum())
                     .isGreaterThan(10_000)
                     .isCloseTo(usedWh(simulation) - beforeTheFirstReadingWh, within(4.0));
         }

@@ -1,7 +1,5 @@
 package org.jonaki.control;
 
-import org.jonaki.protocol.Credit;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import org.jonaki.control.operator.Answer;
 import org.jonaki.control.operator.Request;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.History;
+import org.jonaki.protocol.Credit;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
@@ -44,9 +43,16 @@ public final class ControlState {
      * @param time by the wall clock, for forecasts and timetables; no timer goes by it
      * @param planAnswer to the last plan request, once
      * @param probes what trials want of the CPUs that are being commissioned
- * @param credits of the CPUs whose customers are short of it
- */
-public record Inputs(boolean connected, List<Message> inbox, Instant time, Optional<PlanAnswer> planAnswer, List<Request> requests, Map<Id, Probe> probes, Map<Id, Credit> credits) {}
+     * @param credits of the CPUs whose customers are short of it
+     */
+    public record Inputs(
+            boolean connected,
+            List<Message> inbox,
+            Instant time,
+            Optional<PlanAnswer> planAnswer,
+            List<Request> requests,
+            Map<Id, Probe> probes,
+            Map<Id, Credit> credits) {}
 
     /**
      * What one step decided.

@@ -1,7 +1,5 @@
 package org.jonaki.control;
 
-import org.jonaki.protocol.Credit;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -21,6 +19,7 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Credit;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Order;
@@ -32,14 +31,14 @@ final class Instructions {
     private final Permits permits;
     private final Map<Id, Probe> probes;
     private final Map<Id, Credit> credits;
-private final int allowed;
+    private final int allowed;
     private final Map<Id, Cpu> cpus = new HashMap<>();
     private final Map<Id, List<Order>> ordersBySource;
     private final List<Set<Id>> shedByServed;
 
     Instructions(Givens here, Decisions decisions, Network network, ControlState.Inputs inputs) {
-probes = inputs.probes();
-credits = inputs.credits();
+        probes = inputs.probes();
+        credits = inputs.credits();
         this.here = here;
         this.decisions = decisions;
         this.permits = network.permits();
@@ -79,7 +78,12 @@ credits = inputs.credits();
                         .toList();
 
         var terms = new Lease.Terms(
-                here.balance().site().control().lease(), here.fleet().heartbeat(id), shedAt(id), orders, stance(cpu), credits.getOrDefault(id, Credit.GOOD));
+                here.balance().site().control().lease(),
+                here.fleet().heartbeat(id),
+                shedAt(id),
+                orders,
+                stance(cpu),
+                credits.getOrDefault(id, Credit.GOOD));
         Probe probe = probes.get(id);
         return probe == null ? terms : probe.appliedTo(terms);
     }

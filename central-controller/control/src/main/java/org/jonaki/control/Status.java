@@ -115,6 +115,14 @@ public record Status(
         return cpus.stream().flatMapToDouble(cpu -> cpu.loadKw().stream()).reduce(Double::sum);
     }
 
+    /** From the grids and ties that give a figure; below zero for export. */
+    public OptionalDouble importKw() {
+        return balance.layout().outward().stream()
+                .flatMapToDouble(line -> line.kw().stream())
+                .map(kw -> -kw)
+                .reduce(Double::sum);
+    }
+
     /** What all sources give together, a charging battery counting against them. */
     public OptionalDouble generationKw() {
         return Stream.of(balance.arrays(), balance.batteries(), balance.gensets())

@@ -232,7 +232,8 @@ final class Bench {
         extra.clear();
         Optional<PlanAnswer> answer = request.flatMap(planner);
         ControlState.Outcome outcome = state.step(
-                new ControlState.Inputs(connected, inbox, time, answer, List.copyOf(requests), Map.of(), Map.of()), now);
+                new ControlState.Inputs(connected, inbox, time, answer, List.copyOf(requests), Map.of(), Map.of()),
+                now);
         requests.clear();
 
         request = outcome.planRequest().or(() -> request.filter(asked -> answer.isEmpty()));

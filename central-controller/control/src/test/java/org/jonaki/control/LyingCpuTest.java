@@ -101,7 +101,8 @@ class LyingCpuTest {
             var inbox = new ArrayList<Message>(honest(second));
             inbox.add(nonsense(new SplittableRandom(lie), second));
             ControlState.Outcome outcome = state.step(
-                    new ControlState.Inputs(true, inbox, EVENING.plusSeconds(second), answer, List.of(), Map.of(), Map.of()),
+                    new ControlState.Inputs(
+                            true, inbox, EVENING.plusSeconds(second), answer, List.of(), Map.of(), Map.of()),
                     now);
             state = outcome.next();
             answer = outcome.planRequest().map(PlanRequest::answer);

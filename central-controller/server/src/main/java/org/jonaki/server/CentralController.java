@@ -5,6 +5,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jonaki.control.Status;
 import org.jonaki.control.operator.Request;
@@ -17,15 +18,20 @@ import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.server.authority.Addresses;
 import org.jonaki.server.authority.Authority;
 import org.jonaki.server.authority.KeyFolder;
+import org.jonaki.server.books.Bookkeeping;
+import org.jonaki.server.history.Influx;
+import org.jonaki.server.history.Means;
 import org.jonaki.server.people.Staff;
 import org.jonaki.server.register.Admissions;
 import org.jonaki.server.register.Register;
 import org.jonaki.server.register.Registry;
+import org.jonaki.server.register.Roll;
+import org.jonaki.server.store.AuditLog;
 import org.jonaki.server.store.DataFolder;
-import org.jonaki.server.store.Database;
 import org.jonaki.server.store.Diary;
+import org.jonaki.server.store.Format;
 import org.jonaki.server.store.Sql;
-import org.jonaki.server.store.Stores;
+import org.jonaki.server.web.Records;
 import org.jonaki.server.web.Reply;
 import org.jonaki.server.web.Village;
 import org.jonaki.server.web.WebServer;
@@ -45,9 +51,8 @@ public final class CentralController implements AutoCloseable {
         try {
             DataFolder data = DataFolder.open(settings.dataFolder());
             closers.push(data::close);
-            Sql sql = openSql(settings);
-            var database = new Database(sql);
-            var diary = new Diary(database, settings.clock());
+            Sql sql = openSql(settings, Format.MAIN);
+            var diary = new Diary(new AuditLog(sql), settings.clock());
             KeyFolder keys = KeyFolder.in(settings.dataFolder());
             Authority authority = keys.authority(settings.site().id(), Register.hasMembers(sql));
             var addresses = new Addresses(
@@ -68,15 +73,12 @@ public final class CentralController implements AutoCloseable {
                             broker.whereabouts(addresses, doors.https().getPort()),
                             settings.wall()),
                     sql);
-            staff = Staff.in(sql, openSql(settings), diary, settings.wall(), settings.adminToken());
+            staff = Staff.in(sql, openSql(settings, Format.MAIN), diary, settings.wall(), settings.adminToken());
+            Records records = openRecords(settings, sql, diary);
             control = new ControlLoop(
-                    settings,
-                    broker.access(authority, settings.site().id()),
-                    new Stores(data, database, database),
-                    registry);
+                    settings, broker.access(authority, settings.site().id()), data, records, registry);
             closers.push(control::close);
-            web = serve(doors, database, settings);
-            control.start();
+            web = serve(doors, records, settings);
         } catch (IOException e) {
             close();
             throw new BadInputException(
@@ -145,22 +147,33 @@ public final class CentralController implements AutoCloseable {
         return web;
     }
 
-    private WebServer serve(WebServer.Doors doors, Database database, ControllerSettings settings) {
+    private WebServer serve(WebServer.Doors doors, Records records, ControllerSettings settings) {
         WebServer started = WebServer.start(
                 doors,
                 new Village(
                         control::latest,
                         control::ask,
-                        database,
+                        records,
                         registry,
                         staff,
                         settings.web().practice()));
         closers.push(started::close);
+        control.start();
         return started;
     }
 
-    private Sql openSql(ControllerSettings settings) {
-        Sql sql = Sql.open(settings.dataFolder());
+    private Records openRecords(ControllerSettings settings, Sql sql, Diary diary) throws IOException {
+        Roll roll = registry.register().roll();
+        var bookkeeping = new Bookkeeping(sql, roll.site(), roll.newcomers(), diary);
+        Optional<Influx> influx = settings.influx()
+                .map(target -> new Influx(
+                        target, settings.site().id(), settings.dataFolder(), bookkeeping.books(), new AuditLog(sql)));
+        influx.ifPresent(copy -> closers.push(copy::close));
+        return new Records(new AuditLog(sql), bookkeeping, new Means(openSql(settings, Format.HISTORY)), influx);
+    }
+
+    private Sql openSql(ControllerSettings settings, Format format) {
+        Sql sql = Sql.open(settings.dataFolder(), format);
         closers.push(sql::close);
         return sql;
     }

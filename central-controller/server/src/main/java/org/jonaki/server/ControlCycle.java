@@ -1,7 +1,5 @@
 package org.jonaki.server;
 
-import org.jonaki.server.store.IntervalBook;
-
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -30,6 +28,7 @@ import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.Party;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.server.store.HistoryFile;
+import org.jonaki.server.store.IntervalBook;
 import org.jonaki.server.store.NotebookFile;
 import org.jonaki.server.store.Stores;
 import org.jonaki.server.web.Reply;
@@ -51,7 +50,7 @@ public final class ControlCycle {
     private final Planner planner;
     private final HistoryFile historyFile;
     private final Intake intake;
-private final IntervalBook book;
+    private final IntervalBook book;
     private final Archive archive;
     private final Journal journal;
     private final BlockingQueue<Asked> requests = new ArrayBlockingQueue<>(MOST_REQUESTS);
@@ -66,7 +65,7 @@ private final IntervalBook book;
         this.charter = charter;
         this.clock = clock;
         served = charter.site();
-book = stores.intervals();
+        book = stores.intervals();
         this.planner = planner;
         intake = new Intake(charter.site(), charter.pace(), stores.intervals());
         historyFile = new HistoryFile(stores.disk());
@@ -74,7 +73,8 @@ book = stores.intervals();
         state = ControlState.started(charter, historyFile.load(), notebookFile.load(clock.instant(), now), now);
         archive = new Archive(notebookFile, stores.audit(), state.vitals());
         journal = new Journal(archive::note);
-        var nothing = new ControlState.Inputs(false, List.of(), clock.instant(), Optional.empty(), List.of(), Map.of(), Map.of());
+        var nothing = new ControlState.Inputs(
+                false, List.of(), clock.instant(), Optional.empty(), List.of(), Map.of(), Map.of());
         latest = new Snapshot(state.step(nothing, now).status(), nothing.time(), now, charter.pace());
     }
 
@@ -127,7 +127,9 @@ book = stores.intervals();
                 inbox,
                 clock.instant(),
                 planner.answer(),
-                asked.stream().map(Asked::request).toList(), probes, book.credits());
+                asked.stream().map(Asked::request).toList(),
+                probes,
+                book.credits());
         ControlState.Outcome outcome = state.step(inputs, now);
         state = outcome.next();
         outcome.messages().forEach(link::send);

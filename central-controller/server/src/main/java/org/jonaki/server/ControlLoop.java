@@ -1,5 +1,7 @@
 package org.jonaki.server;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,10 +17,14 @@ import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.protocol.time.Moment;
+import org.jonaki.server.books.Bookkeeping;
+import org.jonaki.server.history.Recorder;
 import org.jonaki.server.register.Registry;
 import org.jonaki.server.register.Roll;
+import org.jonaki.server.store.Disk;
 import org.jonaki.server.store.Epochs;
 import org.jonaki.server.store.Stores;
+import org.jonaki.server.web.Records;
 import org.jonaki.server.web.Reply;
 import org.jonaki.server.web.Snapshot;
 
@@ -34,8 +40,14 @@ final class ControlLoop implements AutoCloseable {
     private final Loop filing;
     private final Loop keeping;
     private final Link link;
+    private final Bookkeeping bookkeeping;
+    private final Recorder recorder;
+    private Roll booked;
 
-    ControlLoop(ControllerSettings settings, BrokerAccess broker, Stores stores, Registry registry) {
+    ControlLoop(ControllerSettings settings, BrokerAccess broker, Disk disk, Records records, Registry registry) {
+        var stores = new Stores(disk, records.bookkeeping(), records.audit());
+        bookkeeping = records.bookkeeping();
+        booked = registry.register().roll();
         this.registry = registry;
         var run = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
         var charter = new Charter(
@@ -49,6 +61,11 @@ final class ControlLoop implements AutoCloseable {
         loop = new Loop("control", settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD), this::turn);
         saving = new Loop("history", ControlCycle.SAVE_PERIOD, now -> cycle.save());
         filing = new Loop("intervals", ControlCycle.PERIOD, now -> fileIntervals());
+        recorder = new Recorder(
+                records.means(),
+                records.influx(),
+                settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD),
+                this::glimpse);
         link = PahoLink.open(() -> broker, cycle.party(), message -> {
             if (cycle.isUrgent(message)) {
                 loop.wake();
@@ -77,6 +94,7 @@ final class ControlLoop implements AutoCloseable {
     @Override
     public void close() {
         loop.close();
+        recorder.close();
         filing.close();
         keeping.close();
         link.close();
@@ -85,7 +103,21 @@ final class ControlLoop implements AutoCloseable {
         cycle.save();
     }
 
+    private Recorder.Glimpse glimpse() {
+        Snapshot snapshot = cycle.latest();
+        return new Recorder.Glimpse(snapshot.time(), snapshot.status());
+    }
+
     private void fileIntervals() {
+        Roll roll = registry.register().roll();
+        try {
+            if (!roll.equals(booked)) {
+                bookkeeping.serve(roll.site(), roll.newcomers());
+                booked = roll;
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot open accounts", e);
+        }
         cycle.fileIntervals(link);
     }
 

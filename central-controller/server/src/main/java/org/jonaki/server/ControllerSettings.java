@@ -9,11 +9,13 @@ import java.util.Optional;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.server.history.InfluxTarget;
 import org.jonaki.server.register.Practice;
 
 /**
  * How to run one controller.
  *
+ * @param influx where telemetry is copied to, if anywhere
  * @param adminToken an administrator's, beside those that are stored
  * @param clock the village's time of day, which in a simulation is not this machine's
  * @param wall this machine's, by which certificates, join codes and sessions run out
@@ -26,7 +28,24 @@ public record ControllerSettings(
         Optional<String> adminToken,
         Pace pace,
         InstantSource clock,
-        InstantSource wall) {
+        InstantSource wall,
+        Optional<InfluxTarget> influx) {
+    public ControllerSettings(
+            Site site,
+            Path dataFolder,
+            Web web,
+            Broker broker,
+            Optional<String> adminToken,
+            Pace pace,
+            InstantSource clock,
+            InstantSource wall) {
+        this(site, dataFolder, web, broker, adminToken, pace, clock, wall, Optional.empty());
+    }
+
+    public ControllerSettings copyingTo(Optional<InfluxTarget> target) {
+        return new ControllerSettings(site, dataFolder, web, broker, adminToken, pace, clock, wall, target);
+    }
+
     /**
      * Where the pages and the API are. Port 0 is any free port.
      *

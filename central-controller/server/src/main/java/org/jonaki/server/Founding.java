@@ -1,7 +1,5 @@
 package org.jonaki.server;
 
-import org.jonaki.server.store.AuditLog;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +13,8 @@ import org.jonaki.server.people.Caller;
 import org.jonaki.server.people.People;
 import org.jonaki.server.people.Role;
 import org.jonaki.server.people.Staff;
+import org.jonaki.server.store.AuditLog;
 import org.jonaki.server.store.DataFolder;
-import org.jonaki.server.store.Database;
 import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.Sql;
 
@@ -24,7 +22,8 @@ import org.jonaki.server.store.Sql;
 public record Founding(Path folder) {
     public static final String SITE_FILE = "site.yaml";
 
-    private static final String WHO = "the command line";
+    /** The name under which it stands in the audit trail. */
+    public static final String WHO = "the command line";
 
     /** Makes the folder, the authority, the first administrator, and the site file unless there is one. Returns the authority's fingerprint. */
     public String found(Id microgrid, String siteText, String administrator, String password) {
@@ -75,7 +74,7 @@ public record Founding(Path folder) {
         T doWith(Staff staff) throws IOException;
     }
 
-    private void requireFounded() {
+    public void requireFounded() {
         if (!Files.exists(folder.resolve(Sql.FILE))) {
             throw new BadInputException(folder
                     + ": this is no controller's data folder. Name it with --data, or run: jonaki controller init");

@@ -1,9 +1,8 @@
 package org.jonaki.server;
 
-import java.time.Instant;
-
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,13 +56,13 @@ final class Intake {
 
     /** May wait on the disk. */
     void file(Consumer<Receipt> receipts, Instant now) {
-List<Intervals> batches = take();
-try {
-if (!batches.isEmpty()) {
-book.add(batches, now).forEach(receipts);
-failing = false;
-}
-book.review(now);
+        List<Intervals> batches = take();
+        try {
+            if (!batches.isEmpty()) {
+                book.add(batches, now).forEach(receipts);
+                failing = false;
+            }
+            book.review(now);
         } catch (IOException e) {
             if (!failing) {
                 LOG.warn("cannot write the books, so the CPUs keep their intervals: {}", e.getMessage());

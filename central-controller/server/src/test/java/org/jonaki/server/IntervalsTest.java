@@ -62,22 +62,23 @@ class IntervalsTest {
     void givesNoReceiptForWhatIsNotOnDiskOrIsAStrangers() {
         var sent = new ArrayList<Message>();
         var full = new AtomicBoolean(true);
-        var intake = new Intake(Stand.SITE, Pace.REAL_TIME, batches -> {
+        var intake = new Intake(Stand.SITE, Pace.REAL_TIME, (batches, now) -> {
             if (full.get()) {
                 throw new IOException("no space left");
             }
+            return batches.stream().map(Intervals::receipt).toList();
         });
         Intervals batch = batch("first", 1, 3);
 
         intake.offer(batch, Moment.ZERO);
-        intake.file(sent::add);
+        intake.file(sent::add, Instant.EPOCH);
         full.set(false);
         intake.offer(new Intervals(batch.microgrid(), new Id("stranger"), batch.series(), batch.items()), Moment.ZERO);
-        intake.file(sent::add);
+        intake.file(sent::add, Instant.EPOCH);
         assertThat(sent).isEmpty();
 
         intake.offer(batch, Moment.ZERO);
-        intake.file(sent::add);
+        intake.file(sent::add, Instant.EPOCH);
         assertThat(sent).containsExactly(new Receipt(Stand.SITE.id(), SHOP, new Id("first"), 3));
     }
 

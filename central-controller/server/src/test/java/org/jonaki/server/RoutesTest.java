@@ -46,6 +46,22 @@ class RoutesTest {
             ctoa GET /api/v1/register
             ctoa GET /api/v1/cpus/{cpu}
             ctoa GET /api/v1/cpus/{cpu}/intervals
+            vctoa GET /metrics
+            vctoa GET /api/v1/history
+            vctoa GET /api/v1/history/series.csv
+            vctoa GET /api/v1/tariffs
+            ctoa GET /api/v1/books
+            ctoa GET /api/v1/losses
+            ctoa GET /api/v1/accounts
+            ctoa GET /api/v1/accounts/{id}
+            ctoa GET /api/v1/accounts/{id}/entries
+            ctoa GET /api/v1/accounts/{id}/statements/{month}
+            coa POST /api/v1/accounts
+            coa PUT /api/v1/accounts/{id}
+            coa POST /api/v1/accounts/{id}/payments
+            coa POST /api/v1/accounts/{id}/payouts
+            a POST /api/v1/accounts/{id}/corrections
+            a PUT /api/v1/accounts
             toa POST /api/v1/actions
             ta GET /cpus
             ta POST /api/v1/join-codes

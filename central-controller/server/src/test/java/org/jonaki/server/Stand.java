@@ -21,6 +21,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jonaki.control.Status;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.input.TextFile;
@@ -72,8 +73,12 @@ final class Stand implements AutoCloseable {
     }
 
     Stand(Path data, ControllerSettings.Broker broker) {
-        settings =
-                settings(data, Loopback.freePort(), broker, () -> Instant.now().plus(ahead));
+        this(data, broker, usual -> usual);
+    }
+
+    Stand(Path data, ControllerSettings.Broker broker, UnaryOperator<ControllerSettings> change) {
+        settings = change.apply(
+                settings(data, Loopback.freePort(), broker, () -> Instant.now().plus(ahead)));
         start();
         try {
             shop = Box.joining(controller, "{\"cpu\": \"shop\"}");

@@ -1,7 +1,5 @@
 package org.jonaki.agent.control;
 
-import org.jonaki.protocol.Credit;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +13,7 @@ import org.jonaki.agent.config.Relay;
 import org.jonaki.agent.profile.Role;
 import org.jonaki.protocol.Alarm;
 import org.jonaki.protocol.ConnectionState;
+import org.jonaki.protocol.Credit;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Message;
@@ -89,9 +88,10 @@ public final class AgentState {
                 Breakers.AT_REST,
                 SetPoints.centred(config, now));
         Credit credit = own(new Credit(!keepsake.barred().isEmpty(), keepsake.barred()), config);
-var unread = new Surroundings(config, List.of(), inputs, Supply.UNKNOWN, Supply.UNKNOWN, now);
-        Commands first = switching(config, plant).commands(Switching.union(off, credit.barred()), List.of(), unread, false);
-return new AgentState(config, boot, new Talk(Tenure.NONE, Reporting.NONE, credit), plant, first);
+        var unread = new Surroundings(config, List.of(), inputs, Supply.UNKNOWN, Supply.UNKNOWN, now);
+        Commands first =
+                switching(config, plant).commands(Switching.union(off, credit.barred()), List.of(), unread, false);
+        return new AgentState(config, boot, new Talk(Tenure.NONE, Reporting.NONE, credit), plant, first);
     }
 
     public Commands commands() {
@@ -99,10 +99,10 @@ return new AgentState(config, boot, new Talk(Tenure.NONE, Reporting.NONE, credit
     }
 
     public Set<Id> barred() {
-return talk.credit().barred();
-}
+        return talk.credit().barred();
+    }
 
-public int strikes() {
+    public int strikes() {
         return plant.protection().strikes();
     }
 
@@ -114,7 +114,7 @@ public int strikes() {
         Surroundings here = contacts.explain(measured);
 
         Credit credit = lease.map(held -> own(held.terms().credit(), config)).orElse(talk.credit());
-Plant next = decide(here, contacts, inputs, tenure, credit.barred());
+        Plant next = decide(here, contacts, inputs, tenure, credit.barred());
         Set<Alarm> alarms = Switching.union(next.supervision().alarms(), inputs.alarms());
         Set<Id> held = Switching.union(
                 next.protection().holds().held(), next.compressors().off());
@@ -162,19 +162,28 @@ Plant next = decide(here, contacts, inputs, tenure, credit.barred());
                 plant.compressors()
                         .after(
                                 here,
-                                Switching.union(Switching.union(
-                                        wishes.shed(), protection.holds().held()), barred)),
+                                Switching.union(
+                                        Switching.union(
+                                                wishes.shed(),
+                                                protection.holds().held()),
+                                        barred)),
                 plant.supervision().after(here, inputs.observations(), commands, protection.connection()),
                 plant.breakers().after(here, tenure.inForce(now), tenure.isFresh(now)),
                 plant.setPoints().after(wishes.orders(), config, now));
     }
 
     /** Of the categories that it has relays for. */
-private static Credit own(Credit credit, AgentConfig config) {
-return credit.barred().isEmpty() ? credit : new Credit(credit.low(), config.categories().stream().filter(credit.barred()::contains).collect(Collectors.toSet()));
-}
+    private static Credit own(Credit credit, AgentConfig config) {
+        return credit.barred().isEmpty()
+                ? credit
+                : new Credit(
+                        credit.low(),
+                        config.categories().stream()
+                                .filter(credit.barred()::contains)
+                                .collect(Collectors.toSet()));
+    }
 
-private static Switching switching(AgentConfig config, Plant plant) {
+    private static Switching switching(AgentConfig config, Plant plant) {
         return new Switching(
                 config,
                 plant.protection(),
@@ -195,8 +204,8 @@ private static Switching switching(AgentConfig config, Plant plant) {
         config.relays().forEach(relay -> served.add(relay.category()));
         served.removeAll(matter.shed());
         var shed = new HashSet<>(matter.shed());
-shed.removeAll(barred);
-var held = new HashSet<>(shed);
+        shed.removeAll(barred);
+        var held = new HashSet<>(shed);
         held.removeAll(next.wishes().shed());
         return new Report(
                 config.microgrid(),
@@ -208,8 +217,14 @@ var held = new HashSet<>(shed);
                         .map(source -> next.engines().withSpell(source, here.now()))
                         .map(source -> next.setPoints().withOffsets(source, config))
                         .toList(),
-                served, shed,
+                served,
+                shed,
                 new Report.Local(
-                        matter.connection(), here.meter(Device.LINE_METER), held, matter.alarms(), matter.breakers(), barred));
-}
+                        matter.connection(),
+                        here.meter(Device.LINE_METER),
+                        held,
+                        matter.alarms(),
+                        matter.breakers(),
+                        barred));
+    }
 }

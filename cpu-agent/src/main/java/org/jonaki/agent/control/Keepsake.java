@@ -1,11 +1,10 @@
 package org.jonaki.agent.control;
 
-import org.jonaki.protocol.Id;
-import java.util.Set;
-
 import java.util.Optional;
+import java.util.Set;
 import org.jonaki.agent.config.Output;
 import org.jonaki.agent.config.PinSet;
+import org.jonaki.protocol.Id;
 
 /**
  * What an agent hands on to its next run, so that no relay flickers and no lock-out is forgotten.
@@ -18,10 +17,10 @@ public record Keepsake(Optional<PinSet> pins, int strikes, Set<Id> barred) {
     public static final Keepsake NONE = new Keepsake(Optional.empty(), 0);
 
     public Keepsake(Optional<PinSet> pins, int strikes) {
-this(pins, strikes, Set.of());
-}
+        this(pins, strikes, Set.of());
+    }
 
-boolean isOn(Output output, boolean atPowerUp) {
+    boolean isOn(Output output, boolean atPowerUp) {
         return pins.map(on -> on.has(output.pin())).orElse(atPowerUp);
     }
 }

@@ -15,8 +15,8 @@ import org.jonaki.protocol.time.Moment;
 record Switching(AgentConfig config, Protection protection, StartContacts contacts, PinSet pulses) {
     private static final long SLOW_BLINK_MS = 1_000;
     private static final long FAST_BLINK_MS = 200;
-private static final long FLASH_MS = 400;
-private static final long FLASH_EVERY_MS = 3_000;
+    private static final long FLASH_MS = 400;
+    private static final long FLASH_EVERY_MS = 3_000;
 
     static <T> Set<T> union(Set<T> some, Set<T> others) {
         return others.isEmpty() || some.containsAll(others)
@@ -25,10 +25,10 @@ private static final long FLASH_EVERY_MS = 3_000;
     }
 
     /** The lamp is steady under a lease, blinks slowly without one, blinks fast for an alarm, and flashes for low credit. */
-static boolean lamp(boolean leased, boolean alarmed, boolean lowOnCredit, Moment now) {
-if (lowOnCredit && !alarmed) {
-return now.millis() % FLASH_EVERY_MS < FLASH_MS;
-}
+    static boolean lamp(boolean leased, boolean alarmed, boolean lowOnCredit, Moment now) {
+        if (lowOnCredit && !alarmed) {
+            return now.millis() % FLASH_EVERY_MS < FLASH_MS;
+        }
         return (leased && !alarmed) || now.millis() / (alarmed ? FAST_BLINK_MS : SLOW_BLINK_MS) % 2 == 0;
     }
 

@@ -147,7 +147,9 @@ public final class Bookkeeper {
                 open.mark().number() + 1,
                 time(now),
                 meterTime(now).since(meterTime(open.began())),
-                tally.energy(), notes, tally.lines());
+                tally.energy(),
+                notes,
+                tally.lines());
         var mark = new IntervalStore.Mark(
                 open.mark().series(),
                 interval.number(),

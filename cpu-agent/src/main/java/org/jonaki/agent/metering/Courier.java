@@ -1,12 +1,10 @@
 package org.jonaki.agent.metering;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.Queue;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Intervals;
@@ -21,9 +19,9 @@ final class Courier {
     private final AgentConfig config;
     private final Link link;
     private final Queue<Receipt> heard = new ArrayBlockingQueue<>(4);
-    
-private boolean begun;
-private long receipted;
+
+    private boolean begun;
+    private long receipted;
     private long sentThrough;
     private Moment sent = Moment.LONG_AGO;
 
@@ -45,21 +43,21 @@ private long receipted;
 
     void turn(IntervalStore store, IntervalStore.Mark mark, Moment now) throws IOException {
         if (!begun) {
-begun = true;
-receipted = mark.receipted();
-}
-for (Receipt receipt = heard.poll(); receipt != null; receipt = heard.poll()) {
-// A receipt for more than was sent is not for these intervals.
-if (receipt.series().equals(mark.series()) && receipt.through() <= sentThrough) {
-heed(receipt);
-}
-}
+            begun = true;
+            receipted = mark.receipted();
+        }
+        for (Receipt receipt = heard.poll(); receipt != null; receipt = heard.poll()) {
+            // A receipt for more than was sent is not for these intervals.
+            if (receipt.series().equals(mark.series()) && receipt.through() <= sentThrough) {
+                heed(receipt);
+            }
+        }
         boolean waiting = sentThrough > receipted && !now.isAtLeast(REPEAT, sent);
         if (receipted < mark.number() && !waiting && link.connected()) {
             List<Interval> batch = store.after(receipted, Intervals.MOST_ITEMS);
-if (batch.stream().anyMatch(interval -> !interval.lines().isEmpty())) {
-batch = batch.subList(0, Math.min(batch.size(), Intervals.MOST_ITEMS_WITH_LINES));
-}
+            if (batch.stream().anyMatch(interval -> !interval.lines().isEmpty())) {
+                batch = batch.subList(0, Math.min(batch.size(), Intervals.MOST_ITEMS_WITH_LINES));
+            }
             if (!batch.isEmpty()) {
                 link.send(new Intervals(config.microgrid(), config.cpu(), mark.series(), batch));
                 sentThrough = batch.get(batch.size() - 1).number();
@@ -68,11 +66,11 @@ batch = batch.subList(0, Math.min(batch.size(), Intervals.MOST_ITEMS_WITH_LINES)
         }
     }
 
-private void heed(Receipt receipt) {
-receipted = Math.max(receipted, receipt.through());
-if (receipt.wanted().isPresent()) {
-receipted = Math.min(receipted, Math.max(0, receipt.wanted().getAsLong() - 1));
-sentThrough = receipted;
-}
-}
+    private void heed(Receipt receipt) {
+        receipted = Math.max(receipted, receipt.through());
+        if (receipt.wanted().isPresent()) {
+            receipted = Math.min(receipted, Math.max(0, receipt.wanted().getAsLong() - 1));
+            sentThrough = receipted;
+        }
+    }
 }

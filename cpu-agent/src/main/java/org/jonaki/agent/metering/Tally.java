@@ -63,11 +63,16 @@ final class Tally {
     }
 
     List<Interval.Line> lines() {
-return devices.stream().filter(device -> device.role() == Role.METER && !device.id().equals(Device.METER) && !device.id().equals(Device.LINE_METER))
-.map(device -> new Interval.Line(device.id(), sum(Quantity.IMPORT_WH, device::equals), sum(Quantity.EXPORT_WH, device::equals))).toList();
-}
+        return devices.stream()
+                .filter(device -> device.role() == Role.METER
+                        && !device.id().equals(Device.METER)
+                        && !device.id().equals(Device.LINE_METER))
+                .map(device -> new Interval.Line(
+                        device.id(), sum(Quantity.IMPORT_WH, device::equals), sum(Quantity.EXPORT_WH, device::equals)))
+                .toList();
+    }
 
-Stream<Interval.Note> notes() {
+    Stream<Interval.Note> notes() {
         return channels.stream().flatMap(Channel::notes);
     }
 

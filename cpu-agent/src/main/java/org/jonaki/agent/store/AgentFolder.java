@@ -1,9 +1,5 @@
 package org.jonaki.agent.store;
 
-import java.util.stream.Collectors;
-import org.jonaki.protocol.Id;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -21,11 +17,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.MeteringSettings;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.agent.control.Keepsake;
 import org.jonaki.agent.metering.IntervalStore;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.SecretFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,7 +39,8 @@ public final class AgentFolder implements Storage, AutoCloseable {
     private static final String INTERVALS = "intervals.db";
 
     /** The format, the boot of the system, the pins that are on, the contactor's strikes, and the categories that are barred. */
-    private static final Pattern KEEPSAKE_LINE = Pattern.compile("1 (\\S+) ([0-9a-f]{1,15}) (\\d{1,3})((?: [A-Za-z0-9][\\w-]{0,39})*)\\s*");
+    private static final Pattern KEEPSAKE_LINE =
+            Pattern.compile("1 (\\S+) ([0-9a-f]{1,15}) (\\d{1,3})((?: [A-Za-z0-9][\\w-]{0,39})*)\\s*");
 
     private static final int LONGEST_LINE = 1_000;
 
@@ -137,14 +137,24 @@ public final class AgentFolder implements Storage, AutoCloseable {
                         Optional.of(new PinSet(Long.parseLong(line.group(2), 16)))
                                 .filter(pins -> line.group(1).equals(systemBoot)),
                         Integer.parseInt(line.group(3)),
-Stream.of(line.group(4).split(" ", -1)).skip(1).map(Id::new).collect(Collectors.toSet())))
+                        Stream.of(line.group(4).split(" ", -1))
+                                .skip(1)
+                                .map(Id::new)
+                                .collect(Collectors.toSet())))
                 .orElse(Keepsake.NONE);
     }
 
     @Override
     public void keep(Keepsake keepsake) throws IOException {
         String line = "1 %s %x %s%s\n"
-                .formatted(systemBoot, keepsake.pins().orElse(PinSet.NONE).bits(), keepsake.strikes(), keepsake.barred().stream().map(category -> " " + category).sorted().collect(Collectors.joining()));
+                .formatted(
+                        systemBoot,
+                        keepsake.pins().orElse(PinSet.NONE).bits(),
+                        keepsake.strikes(),
+                        keepsake.barred().stream()
+                                .map(category -> " " + category)
+                                .sorted()
+                                .collect(Collectors.joining()));
         Path draft = folder.resolve(KEEPSAKE + ".new");
         Files.writeString(
                 draft,

@@ -1,8 +1,5 @@
 package org.jonaki.agent.store;
 
-import java.util.stream.Collectors;
-import org.yaml.snakeyaml.error.Mark;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -17,11 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jonaki.agent.metering.IntervalStore;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
+import org.yaml.snakeyaml.error.Mark;
 
 /** Meter intervals in SQLite. Each is one transaction, and nothing else is ever written, which spares the SD card. */
 public final class SqliteIntervals implements IntervalStore {
@@ -127,7 +126,9 @@ public final class SqliteIntervals implements IntervalStore {
                     energy.generationWh(),
                     energy.useWh(),
                     String.join(" ", interval.noteWords()),
-interval.lines().stream().map(line -> line.id() + " " + line.sentWh() + " " + line.receivedWh()).collect(Collectors.joining("\n")));
+                    interval.lines().stream()
+                            .map(line -> line.id() + " " + line.sentWh() + " " + line.receivedWh())
+                            .collect(Collectors.joining("\n")));
             update("DELETE FROM intervals WHERE number <= ?", interval.number() - capacity);
             update("DELETE FROM counters");
             for (Map.Entry<String, Long> counter : mark.counters().entrySet()) {
@@ -160,7 +161,12 @@ interval.lines().stream().map(line -> line.id() + " " + line.sentWh() + " " + li
                                     row.getLong("generation_wh"),
                                     row.getLong("use_wh")),
                             Interval.Note.named(List.of(row.getString("notes").split(" ", -1))),
-row.getString("lines").lines().map(line -> line.split(" ", -1)).map(parts -> new Interval.Line(new Id(parts[0]), Long.parseLong(parts[1]), Long.parseLong(parts[2]))).toList()));
+                            row.getString("lines")
+                                    .lines()
+                                    .map(line -> line.split(" ", -1))
+                                    .map(parts -> new Interval.Line(
+                                            new Id(parts[0]), Long.parseLong(parts[1]), Long.parseLong(parts[2])))
+                                    .toList()));
                 }
                 return intervals;
             }

@@ -12,6 +12,17 @@ final class RandomSite {
 
     private static final List<String> DOMESTIC = List.of("lighting", "fans", "refrigerator", "computer", "tv", "heavy");
 
+    /** Gross, so that each house is billed for just what its meter counts. */
+    private static final String TARIFFS = """
+            tariffs:
+              - id: all
+                price: 12.345
+                periods: [{hours: "17:10-22:40", price: 20.5}]
+                generation: {metering: gross, price: 7.77}
+                fixed_charge: 100
+                demand_charge: 45
+            """;
+
     private final Dice dice;
     private final Outline outline;
     private final int peakKw;
@@ -61,6 +72,7 @@ final class RandomSite {
                                 dice.oneOf(List.of("predictive", "predictive", "cycle-charging", "load-following")),
                                 dice.between(15, 60),
                                 dice.between(10, 60))
+                + TARIFFS
                 + list("sources", sources)
                 + list("feeders", feeders)
                 + list("ties", outline.tied() ? List.of(tie) : List.of())

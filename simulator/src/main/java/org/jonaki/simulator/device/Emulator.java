@@ -1,6 +1,7 @@
 package org.jonaki.simulator.device;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jonaki.protocol.time.Moment;
 
@@ -14,6 +15,9 @@ public abstract sealed class Emulator
     private boolean frozen;
     private double lie = 1;
     private double counterZeroKwh;
+    private boolean reset;
+    private double shownKwh;
+    private OptionalDouble firstReadKwh = OptionalDouble.empty();
 
     /** Modbus keeps two tables of registers, and each of these devices uses one. */
     public enum Table {
@@ -31,6 +35,9 @@ public abstract sealed class Emulator
         if (!current && !frozen) {
             measure();
             current = true;
+        }
+        if (firstReadKwh.isEmpty()) {
+            firstReadKwh = OptionalDouble.of(shownKwh);
         }
         return from == table ? image.slice(address, count) : Optional.empty();
     }
@@ -71,6 +78,21 @@ public abstract sealed class Emulator
 
     public final void resetCounter() {
         counterZeroKwh = countedKwh();
+        reset = true;
+    }
+
+    public final boolean wasReset() {
+        return reset;
+    }
+
+    /** All that it had counted when its registers were last written, resets aside. */
+    public final double shownKwh() {
+        return shownKwh;
+    }
+
+    /** The same when it was first read. */
+    public final OptionalDouble firstReadKwh() {
+        return firstReadKwh;
     }
 
     /** Lets its timers run. They keep the network's time, as the agents that feed them do. */
@@ -84,7 +106,8 @@ public abstract sealed class Emulator
     abstract double countedKwh();
 
     final double counterKwh() {
-        return countedKwh() - counterZeroKwh;
+        shownKwh = countedKwh();
+        return shownKwh - counterZeroKwh;
     }
 
     final double told(double truth) {

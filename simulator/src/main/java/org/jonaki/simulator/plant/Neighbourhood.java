@@ -57,7 +57,8 @@ public final class Neighbourhood {
                 all(sites, Site::ties),
                 all(sites, Site::cpus),
                 first.dispatch(),
-                first.control(), List.of());
+                first.control(),
+                List.of());
     }
 
     private static <T> List<T> all(List<Site> sites, Function<Site, List<T>> parts) {

@@ -44,6 +44,11 @@ public interface Rig extends AutoCloseable {
     /** What only a simulated network and disk can do; empty over real sockets. */
     Optional<Sabotage> sabotage();
 
+    /** Empty over real sockets. */
+    default Optional<Accounting> accounting() {
+        return Optional.empty();
+    }
+
     @Override
     void close();
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
@@ -30,7 +31,7 @@ import org.jonaki.simulator.rig.Tap;
 /** Judges a run after every step, and keeps the first violation of each rule. */
 public final class Checker implements Tap {
     /** The numbers of the rules in force. */
-    public static final List<Integer> RULES = List.of(1, 2, 3, 4, 5, 6, 8);
+    public static final List<Integer> RULES = List.of(1, 2, 3, 4, 5, 6, 7, 8);
 
     private final List<Rule> rules = new ArrayList<>();
     private final Map<Id, FreshCommandRule> byCpu = new HashMap<>();
@@ -47,6 +48,7 @@ public final class Checker implements Tap {
         rules.addAll(List.of(
                 new InStepRule(site, plant),
                 new SheddingOrderRule(village, troubles),
+                new BillingRule(site, setup, troubles),
                 new RecoveryRule(village, setup, troubles)));
         site.feeders()
                 .forEach(feeder -> plant.motor(feeder.id())
@@ -81,14 +83,23 @@ public final class Checker implements Tap {
             case 4 -> "spares the gensets";
             case 5 -> "keeps to ratings";
             case 6 -> "obeys only fresh commands";
+            case 7 -> "bills once";
             case 8 -> "recovers";
             default -> throw new IllegalArgumentException("no rule " + rule + " is judged");
         };
     }
 
     public void judge(Rig rig) {
+        ask(rig, rule -> rule.judge(rig));
+    }
+
+    public void conclude(Rig rig) {
+        ask(rig, rule -> rule.conclude(rig));
+    }
+
+    private void ask(Rig rig, Function<Rule, Optional<String>> question) {
         for (Rule rule : rules) {
-            Optional<String> complaint = rule.judge(rig);
+            Optional<String> complaint = question.apply(rule);
             if (complaint.isPresent()) {
                 byRule.putIfAbsent(
                         rule.number(), new Violation(rule.number(), rig.plant().time(), complaint.get()));

@@ -10,6 +10,11 @@ interface Rule {
     /** Called after every step. Says what is wrong, if anything is. */
     Optional<String> judge(Rig rig);
 
+    /** Called once, when a scenario ends. */
+    default Optional<String> conclude(Rig rig) {
+        return Optional.empty();
+    }
+
     /** Whether anything has happened yet that could have broken it. */
     boolean wasTried();
 }

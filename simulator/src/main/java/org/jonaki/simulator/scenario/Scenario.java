@@ -60,6 +60,7 @@ public record Scenario(
                     progress.accept((double) step / (double) steps);
                 }
             }
+            simulation.conclude();
             return new Outcome(
                     this,
                     overTheWire,

@@ -124,6 +124,10 @@ public final class Simulation implements AutoCloseable {
         rig.close();
     }
 
+    void conclude() {
+        checker.conclude(rig);
+    }
+
     SortedSet<Integer> triedRules() {
         return checker.triedRules();
     }

@@ -23,6 +23,7 @@ import org.jonaki.server.store.Epochs;
 import org.jonaki.server.store.HistoryFile;
 import org.jonaki.server.store.Stores;
 import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.rig.Accounting;
 import org.jonaki.simulator.rig.MemoryCard;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.Sabotage;
@@ -41,7 +42,7 @@ public final class VirtualRig implements Rig, Sabotage {
     private final Map<Id, VirtualController> controllers = new LinkedHashMap<>();
     private final Map<Id, VirtualAgent> agents = new LinkedHashMap<>();
     private final Map<Id, MemoryCard> cards = new HashMap<>();
-    private final VirtualBook book = new VirtualBook();
+    private final VirtualBooks books = new VirtualBooks();
     private @Nullable VirtualController rival;
     private Duration clockShift = Duration.ZERO;
     private boolean planningFails;
@@ -86,9 +87,9 @@ public final class VirtualRig implements Rig, Sabotage {
         agents.values().forEach(agent -> agent.answerMail(now));
     }
 
-    /** The use in all the meter intervals that the controller has stored. */
-    public long bookedWh() {
-        return book.useWh();
+    @Override
+    public Optional<Accounting> accounting() {
+        return Optional.of(books);
     }
 
     @Override
@@ -191,7 +192,9 @@ public final class VirtualRig implements Rig, Sabotage {
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        books.close();
+    }
 
     private VirtualDisk homeDisk() {
         return requireNonNull(disks.get(setup.site().id()));
@@ -207,7 +210,8 @@ public final class VirtualRig implements Rig, Sabotage {
                 run,
                 Epochs.next(disk, clock.instant()));
         // Nothing reads the audit trail of a run in virtual time.
-        return new VirtualController(charter, broker, new Stores(disk, book, deeds -> {}), clock, now);
+        return new VirtualController(
+                charter, broker, new Stores(disk, books.open(site, clock), deeds -> {}), clock, now);
     }
 
     private void startAgent(Cpu cpu) {
@@ -215,9 +219,14 @@ public final class VirtualRig implements Rig, Sabotage {
                 cpu.id(),
                 id -> new VirtualAgent(
                         new Wiring(hardware, cpu, setup.pace()),
-                        cards.computeIfAbsent(id, MemoryCard::new),
+                        cards.computeIfAbsent(id, this::newCard),
                         broker,
                         tap,
                         now));
+    }
+
+    private MemoryCard newCard(Id cpu) {
+        return new MemoryCard(
+                cpu, interval -> books.witness(cpu, hardware.unitsAt(cpu).get(0), interval, now));
     }
 }

@@ -1,20 +1,18 @@
 package org.jonaki.control.billing;
 
-import java.time.YearMonth;
-
-import java.util.IdentityHashMap;
-
-import java.util.Comparator;
-import java.util.HashMap;
 import java.time.Instant;
-import org.jonaki.protocol.Interval;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Map;
-import org.jonaki.model.site.Tariff;
-import java.util.TreeMap;
+import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jonaki.model.site.Tariff;
+import org.jonaki.protocol.Interval;
 
 /** Divides one meter's intervals among days, tariffs and hours, by the time that fell in each. It keeps the months that it has met. */
 public final class Apportioner {
@@ -59,7 +57,8 @@ public final class Apportioner {
                 atMs = Math.min(endMs, Math.floorDiv(atMs, MINUTE_MS) * MINUTE_MS + MINUTE_MS);
                 next = atMs < endMs ? slotAt(atMs) : next;
             }
-            usage.merge(slot.stretch, part(metered, slot, beganMs - startMs, atMs - startMs, endMs - startMs), Usage::plus);
+            usage.merge(
+                    slot.stretch, part(metered, slot, beganMs - startMs, atMs - startMs, endMs - startMs), Usage::plus);
             beganMs = atMs;
             slot = next;
         }
@@ -67,7 +66,10 @@ public final class Apportioner {
 
     private static Usage part(Metered metered, Slot slot, long fromMs, long toMs, long wholeMs) {
         Interval.Energy energy = metered.interval().energy();
-        boolean gross = slot.stretch.tariff().filter(tariff -> tariff.generation().gross()).isPresent();
+        boolean gross = slot.stretch
+                .tariff()
+                .filter(tariff -> tariff.generation().gross())
+                .isPresent();
         long soldWh = gross ? energy.useWh() : energy.importWh();
         long boughtWh = gross ? energy.generationWh() : energy.exportWh();
         // An interval ends a moment past midnight, which does not make a metered day.
@@ -91,7 +93,8 @@ public final class Apportioner {
         while (stretches.get(place).last().isBefore(day)) {
             place++;
         }
-        List<Tariff.Period> periods = stretches.get(place).tariff().map(Tariff::periods).orElse(List.of());
+        List<Tariff.Period> periods =
+                stretches.get(place).tariff().map(Tariff::periods).orElse(List.of());
         int band = periods.size();
         while (band > 0 && !periods.get(band - 1).hours().contains(time)) {
             band--;

@@ -1,7 +1,7 @@
 package org.jonaki.control.billing;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import org.jonaki.input.Range;
 import org.jonaki.model.site.Tariff;
@@ -41,7 +41,11 @@ public final class Bill {
         sold(0, tariff.blocks().isEmpty() ? "Energy" + rest : "Energy past the blocks", leftWh, tariff.price());
         for (int band = 1; band <= tariff.periods().size(); band++) {
             Tariff.Period period = tariff.periods().get(band - 1);
-            sold(band, "Energy " + String.join(", ", period.hours().spans()), Usage.at(usage.soldWh(), band), period.price());
+            sold(
+                    band,
+                    "Energy " + String.join(", ", period.hours().spans()),
+                    Usage.at(usage.soldWh(), band),
+                    period.price());
         }
         bought(0, generation + rest, tariff.generation().price());
         for (int band = 1; band <= tariff.periods().size(); band++) {
@@ -56,8 +60,14 @@ public final class Bill {
         long allWh = Usage.at(usage.soldWh(), 0);
         long belowWh = 0;
         for (int block = 1; block <= blocks.size(); block++) {
-            long topWh = blocks.get(block - 1).upToWh() * stretch.days() / stretch.month().lengthOfMonth();
-            sold(block, "Energy up to " + Range.plain((double) topWh / 1_000) + " kWh", Math.min(allWh, topWh) - belowWh, blocks.get(block - 1).price());
+            long topWh = blocks.get(block - 1).upToWh()
+                    * stretch.days()
+                    / stretch.month().lengthOfMonth();
+            sold(
+                    block,
+                    "Energy up to " + Range.plain((double) topWh / 1_000) + " kWh",
+                    Math.min(allWh, topWh) - belowWh,
+                    blocks.get(block - 1).price());
             belowWh = Math.min(allWh, topWh);
         }
         return allWh - belowWh;
@@ -67,11 +77,24 @@ public final class Bill {
         int length = stretch.month().lengthOfMonth();
         int days = Long.bitCount(usage.days());
         if (monthly.fixed().signum() > 0) {
-            charges.add(new Charge(Charge.Kind.FIXED, 0, "Fixed charge, for days out of " + length, days, monthly.fixed(), money.minor(monthly.fixed(), days, length)));
+            charges.add(new Charge(
+                    Charge.Kind.FIXED,
+                    0,
+                    "Fixed charge, for days out of " + length,
+                    days,
+                    monthly.fixed(),
+                    money.minor(monthly.fixed(), days, length)));
         }
         if (monthly.demand().signum() > 0) {
-            String label = "Highest demand" + (stretch.days() == length ? "" : ", for " + stretch.days() + " days out of " + length);
-            charges.add(new Charge(Charge.Kind.DEMAND, 0, label, usage.peakW(), monthly.demand(), money.minor(monthly.demand(), usage.peakW() * stretch.days(), 1_000L * length)));
+            String label = "Highest demand"
+                    + (stretch.days() == length ? "" : ", for " + stretch.days() + " days out of " + length);
+            charges.add(new Charge(
+                    Charge.Kind.DEMAND,
+                    0,
+                    label,
+                    usage.peakW(),
+                    monthly.demand(),
+                    money.minor(monthly.demand(), usage.peakW() * stretch.days(), 1_000L * length)));
         }
     }
 

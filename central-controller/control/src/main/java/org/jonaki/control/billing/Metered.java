@@ -1,14 +1,14 @@
 package org.jonaki.control.billing;
 
-import java.util.Collections;
 import java.time.Duration;
-import org.jonaki.protocol.Id;
 import java.time.Instant;
-import org.jonaki.protocol.Interval;
-import java.util.List;
 import java.time.LocalDate;
-import java.util.Optional;
 import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
 
 /**
  * A meter interval, placed in time.
@@ -36,16 +36,30 @@ public record Metered(Id series, Interval interval, Instant from, Instant to, bo
     public static Metered of(Id series, Interval interval, Optional<Metered> before, Instant now) {
         Duration length = Collections.min(List.of(interval.length(), LONGEST));
         Instant to = end(interval, length, before, now);
-        Optional<Metered> adjoining = before.filter(last -> last.series.equals(series) && last.interval.number() + 1 == interval.number());
+        Optional<Metered> adjoining =
+                before.filter(last -> last.series.equals(series) && last.interval.number() + 1 == interval.number());
         boolean restart = interval.notes().contains(Interval.Note.RESTART);
-        Instant from = adjoining.map(Metered::to).filter(last -> restart && last.isBefore(to) && last.isAfter(to.minus(LONGEST))).orElse(to.minus(length));
-        boolean catchingUp = restart || adjoining.filter(last -> last.interval.notes().contains(Interval.Note.SILENT)).isPresent();
-        return new Metered(series, interval, from, to, !to.equals(interval.end()), !catchingUp && length.compareTo(LEAST_FOR_POWER) >= 0);
+        Instant from = adjoining
+                .map(Metered::to)
+                .filter(last -> restart && last.isBefore(to) && last.isAfter(to.minus(LONGEST)))
+                .orElse(to.minus(length));
+        boolean catchingUp = restart
+                || adjoining
+                        .filter(last -> last.interval.notes().contains(Interval.Note.SILENT))
+                        .isPresent();
+        return new Metered(
+                series,
+                interval,
+                from,
+                to,
+                !to.equals(interval.end()),
+                !catchingUp && length.compareTo(LEAST_FOR_POWER) >= 0);
     }
 
     public boolean isPlausible() {
         Interval.Energy energy = interval.energy();
-        return Math.max(Math.max(energy.importWh(), energy.exportWh()), Math.max(energy.generationWh(), energy.useWh())) <= MOST_WH;
+        return Math.max(Math.max(energy.importWh(), energy.exportWh()), Math.max(energy.generationWh(), energy.useWh()))
+                <= MOST_WH;
     }
 
     /** The day on which most of it fell. */
@@ -60,9 +74,12 @@ public record Metered(Id series, Interval interval, Instant from, Instant to, bo
             // The controller's own clock is the wrong one, and the CPU may have taken its time.
             return Duration.between(following.get(), end).abs().compareTo(LONGEST) <= 0 ? end : following.get();
         }
-        boolean behind = interval.notes().contains(Interval.Note.UNSURE_TIME) && following.filter(next -> end.isBefore(next.minus(SLACK))).isPresent();
+        boolean behind = interval.notes().contains(Interval.Note.UNSURE_TIME)
+                && following.filter(next -> end.isBefore(next.minus(SLACK))).isPresent();
         if (behind || end.isAfter(now.plus(SLACK)) || end.isBefore(now.minus(OLDEST))) {
-            return following.filter(next -> next.isBefore(now) && next.isAfter(now.minus(OLDEST))).orElse(now);
+            return following
+                    .filter(next -> next.isBefore(now) && next.isAfter(now.minus(OLDEST)))
+                    .orElse(now);
         }
         return end;
     }

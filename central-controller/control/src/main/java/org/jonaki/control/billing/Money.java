@@ -1,7 +1,6 @@
 package org.jonaki.control.billing;
 
 import java.math.BigDecimal;
-
 import java.math.RoundingMode;
 import java.util.Currency;
 
@@ -9,8 +8,14 @@ import java.util.Currency;
 public record Money(String code, int digits) {
     /** A code that Java does not know has two decimals. */
     public static Money of(String code) {
-        return new Money(code, Currency.getAvailableCurrencies().stream().filter(known -> known.getCurrencyCode().equals(code))
-                .map(Currency::getDefaultFractionDigits).filter(digits -> digits >= 0).findFirst().orElse(2));
+        return new Money(
+                code,
+                Currency.getAvailableCurrencies().stream()
+                        .filter(known -> known.getCurrencyCode().equals(code))
+                        .map(Currency::getDefaultFractionDigits)
+                        .filter(digits -> digits >= 0)
+                        .findFirst()
+                        .orElse(2));
     }
 
     public long minor(BigDecimal amount) {
@@ -19,7 +24,10 @@ public record Money(String code, int digits) {
 
     /** So many parts of an amount, rounded once, with a half going away from zero. */
     long minor(BigDecimal amount, long parts, long ofParts) {
-        return amount.movePointRight(digits).multiply(BigDecimal.valueOf(parts)).divide(BigDecimal.valueOf(ofParts), 0, RoundingMode.HALF_UP).longValueExact();
+        return amount.movePointRight(digits)
+                .multiply(BigDecimal.valueOf(parts))
+                .divide(BigDecimal.valueOf(ofParts), 0, RoundingMode.HALF_UP)
+                .longValueExact();
     }
 
     /** Such as 12.50. */

@@ -1,15 +1,15 @@
 package org.jonaki.control.billing;
 
-import java.util.stream.Collectors;
-import org.jonaki.protocol.Credit;
 import java.time.Duration;
-import org.jonaki.protocol.Id;
 import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.model.site.Tariff;
-import java.time.ZonedDateTime;
+import org.jonaki.protocol.Credit;
+import org.jonaki.protocol.Id;
 
 /**
  * How an account stands with its credit.
@@ -37,22 +37,29 @@ public record Standing(Stage stage, Optional<Instant> since) {
     /** {@code terms} are empty for a postpaid account, which is never cut back. */
     public Standing after(long creditMinor, Optional<Tariff.Prepaid> terms, Money money, ZonedDateTime now) {
         if (terms.isEmpty() || creditMinor > 0) {
-            return terms.filter(prepaid -> creditMinor < money.minor(prepaid.warnBelow())).isPresent() ? new Standing(Stage.LOW, Optional.empty()) : GOOD;
+            return terms.filter(prepaid -> creditMinor < money.minor(prepaid.warnBelow()))
+                            .isPresent()
+                    ? new Standing(Stage.LOW, Optional.empty())
+                    : GOOD;
         }
         if (stage == Stage.LIFELINE) {
             return this;
         }
         Instant time = now.toInstant();
-        Instant began = since.filter(then -> !then.isAfter(time) && then.isAfter(time.minus(UNLIKELY))).orElse(time);
-        boolean due = !time.isBefore(began.plus(terms.get().grace())) && terms.get().cutHours().contains(now.toLocalDateTime());
+        Instant began = since.filter(then -> !then.isAfter(time) && then.isAfter(time.minus(UNLIKELY)))
+                .orElse(time);
+        boolean due = !time.isBefore(began.plus(terms.get().grace()))
+                && terms.get().cutHours().contains(now.toLocalDateTime());
         return new Standing(due ? Stage.LIFELINE : Stage.GRACE, Optional.of(began));
     }
 
     /** For the customer's CPU. Lights, the site's first category and any that is called critical are never barred. */
     public Credit credit(Optional<Tariff.Prepaid> terms, List<Id> categories) {
-        Stream<Id> barred = categories.stream().skip(1)
+        Stream<Id> barred = categories.stream()
+                .skip(1)
                 .filter(category -> stage == Stage.LIFELINE && !category.equals(CRITICAL) && !category.equals(LIGHTING))
-                .filter(category -> terms.filter(prepaid -> !prepaid.lifeline().contains(category)).isPresent());
+                .filter(category -> terms.filter(prepaid -> !prepaid.lifeline().contains(category))
+                        .isPresent());
         return new Credit(stage != Stage.GOOD, barred.collect(Collectors.toSet()));
     }
 }

@@ -1,15 +1,15 @@
 package org.jonaki.control.billing;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import org.jonaki.protocol.Id;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
 import org.jonaki.model.site.Tariff;
+import org.jonaki.protocol.Id;
 
 /** Every version of every tariff. Immutable. */
 public record Tariffs(List<Tariff> versions) {
@@ -27,7 +27,9 @@ public record Tariffs(List<Tariff> versions) {
     public static final LocalDate ALWAYS = LocalDate.of(1900, 1, 1);
 
     public Tariffs {
-        versions = versions.stream().sorted(Comparator.comparing(Tariff::id).thenComparing(Tariffs::start)).toList();
+        versions = versions.stream()
+                .sorted(Comparator.comparing(Tariff::id).thenComparing(Tariffs::start))
+                .toList();
     }
 
     public static LocalDate start(Tariff version) {
@@ -57,7 +59,8 @@ public record Tariffs(List<Tariff> versions) {
         var changed = new HashMap<Id, LocalDate>();
         var ignored = new ArrayList<Tariff>();
         for (Id id : file.stream().map(Tariff::id).distinct().toList()) {
-            List<Tariff> merged = of(id).isEmpty() ? written.of(id) : new Tariffs(merge(id, written.of(id), today, ignored)).versions;
+            List<Tariff> merged =
+                    of(id).isEmpty() ? written.of(id) : new Tariffs(merge(id, written.of(id), today, ignored)).versions;
             if (!merged.equals(of(id))) {
                 changed.put(id, of(id).isEmpty() ? ALWAYS : today.withDayOfMonth(1));
                 next.removeAll(of(id));
@@ -69,11 +72,19 @@ public record Tariffs(List<Tariff> versions) {
 
     private List<Tariff> merge(Id id, List<Tariff> written, LocalDate today, List<Tariff> ignored) {
         LocalDate month = today.withDayOfMonth(1);
-        Optional<Tariff> undated = written.stream().filter(version -> version.from().isEmpty()).findFirst();
-        LocalDate firstDated = written.stream().flatMap(version -> version.from().stream()).findFirst().orElse(LocalDate.MAX);
+        Optional<Tariff> undated =
+                written.stream().filter(version -> version.from().isEmpty()).findFirst();
+        LocalDate firstDated = written.stream()
+                .flatMap(version -> version.from().stream())
+                .findFirst()
+                .orElse(LocalDate.MAX);
         // What an undated entry said on earlier days is only here, and no longer in the file.
-        LocalDate keptUntil = undated.isEmpty() ? month : Collections.max(List.of(month, Collections.min(List.of(firstDated, today))));
-        var merged = new ArrayList<>(of(id).stream().filter(version -> start(version).isBefore(keptUntil)).toList());
+        LocalDate keptUntil = undated.isEmpty()
+                ? month
+                : Collections.max(List.of(month, Collections.min(List.of(firstDated, today))));
+        var merged = new ArrayList<>(of(id).stream()
+                .filter(version -> start(version).isBefore(keptUntil))
+                .toList());
         var kept = new Tariffs(merged);
         for (Tariff version : written) {
             LocalDate day = version.from().orElse(firstDated.isAfter(today) ? today : firstDated.minusDays(1));

@@ -17,7 +17,11 @@ public record Usage(List<Long> soldWh, List<Long> boughtWh, long days, long peak
     public static final Usage NONE = new Usage(List.of(), List.of(), 0, 0);
 
     public Usage plus(Usage other) {
-        return new Usage(sum(soldWh, other.soldWh), sum(boughtWh, other.boughtWh), days | other.days, Math.max(peakW, other.peakW));
+        return new Usage(
+                sum(soldWh, other.soldWh),
+                sum(boughtWh, other.boughtWh),
+                days | other.days,
+                Math.max(peakW, other.peakW));
     }
 
     static long at(List<Long> bands, int band) {

@@ -29,6 +29,7 @@ public record Probe(Set<Id> shed, Set<Id> muted) {
                 Stream.concat(terms.shed().stream(), shed.stream()).collect(Collectors.toSet()),
                 Stream.concat(kept, muted.stream().map(array -> new Order.Limit(array, 0)))
                         .toList(),
-                terms.stance(), terms.credit());
+                terms.stance(),
+                terms.credit());
     }
 }

@@ -87,9 +87,9 @@ record RelayExperiment(
             return Check.failed(subject(), "The meter gives no reading. Check its power and its wires.");
         }
         if (report.local().barred().contains(category)) {
-return Check.untested(subject(), "It is off for want of credit.");
-}
-if (!report.served().contains(category) && !report.shed().contains(category)) {
+            return Check.untested(subject(), "It is off for want of credit.");
+        }
+        if (!report.served().contains(category) && !report.shed().contains(category)) {
             return Check.failed(subject(), "The CPU's settings have no such relay. Add it to them.");
         }
         return switch (phase()) {

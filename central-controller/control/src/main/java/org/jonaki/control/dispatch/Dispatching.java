@@ -1,10 +1,9 @@
 package org.jonaki.control.dispatch;
 
-import java.util.OptionalDouble;
-
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.control.genset.Commitment;
@@ -69,16 +68,19 @@ public final class Dispatching {
     }
 
     /** What the village would draw with nothing shed; empty until that can be told. */
-public OptionalDouble uncutKw() {
-return experience.demand().map(demand -> OptionalDouble.of(demand.uncutKw())).orElse(OptionalDouble.empty());
-}
+    public OptionalDouble uncutKw() {
+        return experience
+                .demand()
+                .map(demand -> OptionalDouble.of(demand.uncutKw()))
+                .orElse(OptionalDouble.empty());
+    }
 
-/** What the arrays would give if none were held back. */
-public double freeSunKw() {
-return experience.sunshine().kw();
-}
+    /** What the arrays would give if none were held back. */
+    public double freeSunKw() {
+        return experience.sunshine().kw();
+    }
 
-/** What the arrays can be asked for. */
+    /** What the arrays can be asked for. */
     public double sunKw() {
         return experience.sunshine().hopeKw();
     }

@@ -1,8 +1,8 @@
 package org.jonaki.model.customers;
 
 import java.math.BigDecimal;
-import org.jonaki.protocol.Id;
 import java.util.Optional;
+import org.jonaki.protocol.Id;
 
 /**
  * One row of a customer file.

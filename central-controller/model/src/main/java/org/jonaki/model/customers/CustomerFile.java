@@ -1,14 +1,15 @@
 package org.jonaki.model.customers;
 
-import org.jonaki.input.BadInputException;
 import java.math.BigDecimal;
-import org.jonaki.protocol.Id;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
+import org.jonaki.model.series.Table;
+import org.jonaki.protocol.Id;
 
 /** Reads a CSV file with the columns {@code cpu} and {@code name}, and perhaps {@code tariff} and {@code opening_balance}. */
 public final class CustomerFile {
@@ -44,7 +45,10 @@ public final class CustomerFile {
     }
 
     private static Optional<String> filled(Table table, Table.Row row, String column) {
-        return table.has(column) ? Optional.of(row.cell(table.column(column))).filter(text -> !Table.plainCell(text).isEmpty()) : Optional.empty();
+        return table.has(column)
+                ? Optional.of(row.cell(table.column(column)))
+                        .filter(text -> !Table.plainCell(text).isEmpty())
+                : Optional.empty();
     }
 
     private static Id id(Table table, Table.Row row, String column) {
@@ -58,12 +62,16 @@ public final class CustomerFile {
 
     /** A mark that keeps a spreadsheet from running it as a formula is no part of it. */
     private static String name(Table table, Table.Row row) {
-        String name = row.cell(table.column(NAME)).replaceAll("[\\s\\p{Z}\\p{Cc}]+", " ").strip().replaceFirst("^'(?=[-=+@])", "");
+        String name = row.cell(table.column(NAME))
+                .replaceAll("[\\s\\p{Z}\\p{Cc}]+", " ")
+                .strip()
+                .replaceFirst("^'(?=[-=+@])", "");
         if (name.isEmpty() || name.length() > LONGEST_NAME) {
             throw table.problem(row, "name must have 1 to " + LONGEST_NAME + " characters");
         }
         if (name.contains("???") || name.contains("\uFFFD")) {
-            throw table.problem(row, "the letters of this name were lost when the file was saved. Save it as CSV UTF-8.");
+            throw table.problem(
+                    row, "the letters of this name were lost when the file was saved. Save it as CSV UTF-8.");
         }
         return name;
     }
@@ -72,9 +80,15 @@ public final class CustomerFile {
     private static BigDecimal amount(Table table, Table.Row row, String text) {
         Matcher parts = Pattern.compile("(.*?)(?:[.,](\\d{1,2}))?").matcher(text);
         String whole = parts.matches() ? parts.group(1) : "";
-        boolean unclear = whole.equals(text) && whole.matches("-?\\d{1,3}[.,]\\d{3}") && (whole.contains(".") || table.separator() != ',');
-        if (unclear || whole.length() > 15 || !(whole.matches("-?\\d+") || GROUPED.matcher(whole).matches())) {
-            throw table.problem(row, BALANCE + " is " + BadInputException.quote(text) + ", but must be a plain amount, such as 1250.50");
+        boolean unclear = whole.equals(text)
+                && whole.matches("-?\\d{1,3}[.,]\\d{3}")
+                && (whole.contains(".") || table.separator() != ',');
+        if (unclear
+                || whole.length() > 15
+                || !(whole.matches("-?\\d+") || GROUPED.matcher(whole).matches())) {
+            throw table.problem(
+                    row,
+                    BALANCE + " is " + BadInputException.quote(text) + ", but must be a plain amount, such as 1250.50");
         }
         return new BigDecimal(whole.replaceAll("[,.' ]", "") + (parts.group(2) == null ? "" : "." + parts.group(2)));
     }

@@ -1,7 +1,5 @@
 package org.jonaki.model.series;
 
-import java.util.function.UnaryOperator;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
@@ -37,15 +36,18 @@ public record Table(String file, char separator, Row header, List<Row> rows) {
 
     /** Finds the header as the line that names most of {@code knownColumns}: a title may well name one. */
     static Table of(TextFile file, List<String> knownColumns) {
-return of(file, knownColumns, Table::plainCell);
-}
+        return of(file, knownColumns, Table::plainCell);
+    }
 
-/** The same with each cell as it was written, for names, whose digits and invisible marks matter. */
-public static Table ofText(TextFile file, List<String> knownColumns) {
-return of(file, knownColumns, cell -> cell.replace(Character.toString(DOS_END_OF_FILE), "").strip());
-}
+    /** The same with each cell as it was written, for names, whose digits and invisible marks matter. */
+    public static Table ofText(TextFile file, List<String> knownColumns) {
+        return of(
+                file,
+                knownColumns,
+                cell -> cell.replace(Character.toString(DOS_END_OF_FILE), "").strip());
+    }
 
-private static Table of(TextFile file, List<String> knownColumns, UnaryOperator<String> tidy) {
+    private static Table of(TextFile file, List<String> knownColumns, UnaryOperator<String> tidy) {
         requireShortLines(file);
         List<String> top = file.text().lines().limit(MAX_TITLE_LINES + 1).toList();
         var headings = new ArrayList<Heading>();
@@ -127,10 +129,10 @@ private static Table of(TextFile file, List<String> knownColumns, UnaryOperator<
     }
 
     public boolean has(String column) {
-return header.cells().stream().map(Table::plainName).anyMatch(column::equals);
-}
+        return header.cells().stream().map(Table::plainName).anyMatch(column::equals);
+    }
 
-public int column(String name) {
+    public int column(String name) {
         List<String> names = header.cells().stream().map(Table::plainName).toList();
         if (!names.contains(name)) {
             throw problem(header, "there is no column " + name + ". The header has: " + quotedHeader());

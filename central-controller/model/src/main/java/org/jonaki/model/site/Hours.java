@@ -1,20 +1,19 @@
 package org.jonaki.model.site;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Times of the week on the village's own clock, to the minute. They follow that clock when it changes. */
 public final class Hours {
@@ -88,34 +87,38 @@ public final class Hours {
     }
 
     public boolean contains(LocalDateTime local) {
-return minutes.get(minuteOfWeek(local));
-}
+        return minutes.get(minuteOfWeek(local));
+    }
 
-/** Texts that {@link #parse} reads, and that together are these hours. */
-public List<String> spans() {
-List<BitSet> days = IntStream.range(0, 7).mapToObj(day -> minutes.get(day * DAY_MINUTES, (day + 1) * DAY_MINUTES)).toList();
-var spans = new ArrayList<String>();
-for (int first = 0; first < 7; ) {
-int last = first;
-while (last < 6 && days.get(last + 1).equals(days.get(first))) {
-last++;
-}
-String which = last - first == 6 ? "" : shortName(first) + (last > first ? "-" + shortName(last) : "") + " ";
-BitSet day = days.get(first);
-for (int from = day.nextSetBit(0); from >= 0; from = day.nextSetBit(day.nextClearBit(from))) {
-int to = day.nextClearBit(from);
-spans.add(String.format(Locale.ROOT, "%s%02d:%02d-%02d:%02d", which, from / 60, from % 60, to / 60, to % 60));
-}
-first = last + 1;
-}
-return spans;
-}
+    /** Texts that {@link #parse} reads, and that together are these hours. */
+    public List<String> spans() {
+        List<BitSet> days = IntStream.range(0, 7)
+                .mapToObj(day -> minutes.get(day * DAY_MINUTES, (day + 1) * DAY_MINUTES))
+                .toList();
+        var spans = new ArrayList<String>();
+        for (int first = 0; first < 7; ) {
+            int last = first;
+            while (last < 6 && days.get(last + 1).equals(days.get(first))) {
+                last++;
+            }
+            String which =
+                    last - first == 6 ? "" : shortName(first) + (last > first ? "-" + shortName(last) : "") + " ";
+            BitSet day = days.get(first);
+            for (int from = day.nextSetBit(0); from >= 0; from = day.nextSetBit(day.nextClearBit(from))) {
+                int to = day.nextClearBit(from);
+                spans.add(String.format(
+                        Locale.ROOT, "%s%02d:%02d-%02d:%02d", which, from / 60, from % 60, to / 60, to % 60));
+            }
+            first = last + 1;
+        }
+        return spans;
+    }
 
-private static String shortName(int day) {
-return DayOfWeek.of(day + 1).name().substring(0, 3).toLowerCase(Locale.ROOT);
-}
+    private static String shortName(int day) {
+        return DayOfWeek.of(day + 1).name().substring(0, 3).toLowerCase(Locale.ROOT);
+    }
 
-/** Whether any part of the span that begins at {@code from} lies in these hours. */
+    /** Whether any part of the span that begins at {@code from} lies in these hours. */
     public boolean touches(Instant from, Duration length, ZoneId zone) {
         if (minutes.isEmpty()) {
             return false;

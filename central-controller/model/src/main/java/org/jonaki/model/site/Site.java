@@ -1,11 +1,10 @@
 package org.jonaki.model.site;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
@@ -29,9 +28,10 @@ public record Site(
         List<Tie> ties,
         List<Cpu> cpus,
         DispatchSettings dispatch,
-        ControlSettings control, List<Tariff> tariffs) {
-public Site {
-tariffs = List.copyOf(tariffs);
+        ControlSettings control,
+        List<Tariff> tariffs) {
+    public Site {
+        tariffs = List.copyOf(tariffs);
         categories = List.copyOf(categories);
         sources = List.copyOf(sources);
         feeders = List.copyOf(feeders);
@@ -89,19 +89,22 @@ tariffs = List.copyOf(tariffs);
     }
 
     /** The tariff of each grid and tie, by the line's id. */
-public Map<Id, Tariff> lineTariffs() {
-var byLine = new LinkedHashMap<Id, Tariff>();
-sources(Grid.class).forEach(grid -> byLine.put(grid.id(), Tariff.ofLine(accountOfLine(grid.id()), grid.prices(), grid.tariff())));
-ties.forEach(tie -> byLine.put(tie.id(), Tariff.ofLine(accountOfLine(tie.id()), tie.prices(), List.of())));
-return byLine;
-}
+    public Map<Id, Tariff> lineTariffs() {
+        var byLine = new LinkedHashMap<Id, Tariff>();
+        sources(Grid.class)
+                .forEach(grid ->
+                        byLine.put(grid.id(), Tariff.ofLine(accountOfLine(grid.id()), grid.prices(), grid.tariff())));
+        ties.forEach(tie -> byLine.put(tie.id(), Tariff.ofLine(accountOfLine(tie.id()), tie.prices(), List.of())));
+        return byLine;
+    }
 
-/** Ids have a limit on their length, so a long one loses its start. */
-private static Id accountOfLine(Id line) {
-return new Id(TariffEntries.LINE + line.text().substring(Math.max(0, line.text().length() - 35)));
-}
+    /** Ids have a limit on their length, so a long one loses its start. */
+    private static Id accountOfLine(Id line) {
+        return new Id(TariffEntries.LINE
+                + line.text().substring(Math.max(0, line.text().length() - 35)));
+    }
 
-public Optional<Cpu> cpu(Id cpu) {
+    public Optional<Cpu> cpu(Id cpu) {
         return cpus.stream().filter(one -> one.id().equals(cpu)).findFirst();
     }
 
@@ -131,6 +134,8 @@ public Optional<Cpu> cpu(Id cpu) {
                 feeders,
                 ties,
                 otherCpus,
-                otherDispatch, control, tariffs);
+                otherDispatch,
+                control,
+                tariffs);
     }
 }

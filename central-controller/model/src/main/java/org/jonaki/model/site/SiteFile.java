@@ -48,7 +48,9 @@ public final class SiteFile {
                 "feeders",
                 "ties",
                 "cpus",
-                "dispatch", "control", "tariffs");
+                "dispatch",
+                "control",
+                "tariffs");
         String name = site.required("name").text();
         List<Category> categories =
                 site.optional("categories").map(SiteFile::categories).orElse(Category.DEFAULTS);
@@ -76,7 +78,10 @@ public final class SiteFile {
                         .map(field -> dispatch(field.section()))
                         .orElse(DispatchSettings.DEFAULTS),
                 control(site.section("control")),
-site.optional("tariffs").map(list -> TariffEntries.read(list, categories.stream().map(Category::id).toList())).orElse(List.of()));
+                site.optional("tariffs")
+                        .map(list -> TariffEntries.read(
+                                list, categories.stream().map(Category::id).toList()))
+                        .orElse(List.of()));
         site.optional("ties").ifPresent(list -> TieEntries.check(read, list));
         return read;
     }

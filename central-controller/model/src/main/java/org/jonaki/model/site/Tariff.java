@@ -2,11 +2,11 @@ package org.jonaki.model.site;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import org.jonaki.protocol.Id;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import org.jonaki.input.Range;
+import org.jonaki.protocol.Id;
 
 /**
  * What a customer pays and is paid, from one day on. Prices are in the site's currency, exactly as they were written.
@@ -47,9 +47,20 @@ public record Tariff(
 
     /** For a grid or a neighbour, which buys what the village exports and sells what it imports. */
     public static Tariff ofLine(Id id, Grid.Prices prices, List<Grid.Period> periods) {
-        return new Tariff(id, Optional.empty(), exact(prices.exportPerKwh()),
-                periods.stream().map(one -> new Period(one.hours(), exact(one.prices().exportPerKwh()), exact(one.prices().importPerKwh()))).toList(),
-                List.of(), new Generation(false, exact(prices.importPerKwh())), Charges.NONE, Optional.empty());
+        return new Tariff(
+                id,
+                Optional.empty(),
+                exact(prices.exportPerKwh()),
+                periods.stream()
+                        .map(one -> new Period(
+                                one.hours(),
+                                exact(one.prices().exportPerKwh()),
+                                exact(one.prices().importPerKwh())))
+                        .toList(),
+                List.of(),
+                new Generation(false, exact(prices.importPerKwh())),
+                Charges.NONE,
+                Optional.empty());
     }
 
     public Tariff startingOn(Optional<LocalDate> day) {

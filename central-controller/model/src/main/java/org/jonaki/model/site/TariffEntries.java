@@ -1,17 +1,16 @@
 package org.jonaki.model.site;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.time.Duration;
-import org.jonaki.input.Field;
-import java.util.function.Function;
-import org.jonaki.protocol.Id;
-import java.util.List;
 import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jonaki.input.Field;
 import org.jonaki.input.Range;
 import org.jonaki.input.Section;
-
-import java.time.format.DateTimeParseException;
+import org.jonaki.protocol.Id;
 
 /** Reads a site file's {@code tariffs}. docs/tariffs.md lists the keys. */
 final class TariffEntries {
@@ -29,11 +28,18 @@ final class TariffEntries {
     static List<Tariff> read(Field list, List<Id> categories) {
         var tariffs = new ArrayList<Tariff>();
         for (Field item : list.items()) {
-            Tariff tariff = tariff(item.section(), PRICE, field -> new Id(field.oneOf(categories.stream().map(Id::text).toList())));
+            Tariff tariff = tariff(
+                    item.section(),
+                    PRICE,
+                    field ->
+                            new Id(field.oneOf(categories.stream().map(Id::text).toList())));
             if (tariff.id().text().startsWith(LINE) || tariffs.size() == MOST) {
-                throw item.problem("has an id that begins with " + LINE + ", which is kept for grids and ties, or is past the limit of " + MOST);
+                throw item.problem("has an id that begins with " + LINE
+                        + ", which is kept for grids and ties, or is past the limit of " + MOST);
             }
-            if (tariffs.stream().anyMatch(other -> other.id().equals(tariff.id()) && other.from().equals(tariff.from()))) {
+            if (tariffs.stream()
+                    .anyMatch(other ->
+                            other.id().equals(tariff.id()) && other.from().equals(tariff.from()))) {
                 throw item.problem("repeats the id \"" + tariff.id() + "\". Give each version its own date, as from.");
             }
             tariffs.add(tariff);
@@ -42,7 +48,19 @@ final class TariffEntries {
     }
 
     static Tariff tariff(Section entry, Range prices, Function<Field, Id> category) {
-        Id id = entry.allow("id", "from", "price", "periods", "blocks", "generation", "fixed_charge", "demand_charge", "connection_fee", "prepaid").required("id").as(Id::new);
+        Id id = entry.allow(
+                        "id",
+                        "from",
+                        "price",
+                        "periods",
+                        "blocks",
+                        "generation",
+                        "fixed_charge",
+                        "demand_charge",
+                        "connection_fee",
+                        "prepaid")
+                .required("id")
+                .as(Id::new);
         Section tariff = entry.about("tariff \"" + id + "\"");
         Section generation = tariff.section("generation").allow("metering", "price");
         BigDecimal bought = amount(generation, "price", prices);
@@ -55,8 +73,17 @@ final class TariffEntries {
                 Tariff.exact(tariff.required("price").number(prices)),
                 periods(tariff, bought, prices),
                 blocks(tariff),
-                new Tariff.Generation(tariff.optional("generation").isPresent() && generation.required("metering").oneOf(List.of("gross", "net")).equals("gross"), bought),
-                new Tariff.Charges(amount(tariff, "fixed_charge", AMOUNT), amount(tariff, "demand_charge", PRICE), amount(tariff, "connection_fee", AMOUNT)),
+                new Tariff.Generation(
+                        tariff.optional("generation").isPresent()
+                                && generation
+                                        .required("metering")
+                                        .oneOf(List.of("gross", "net"))
+                                        .equals("gross"),
+                        bought),
+                new Tariff.Charges(
+                        amount(tariff, "fixed_charge", AMOUNT),
+                        amount(tariff, "demand_charge", PRICE),
+                        amount(tariff, "connection_fee", AMOUNT)),
                 tariff.optional("prepaid").map(field -> prepaid(field.section(), category)));
     }
 
@@ -68,8 +95,12 @@ final class TariffEntries {
             if (periods.stream().anyMatch(other -> other.hours().overlaps(hours))) {
                 throw period.required("hours").problem("overlap those of an earlier period");
             }
-            periods.add(new Tariff.Period(hours, Tariff.exact(period.required("price").number(prices)),
-                    period.optional("generation_price").map(field -> Tariff.exact(field.number(prices))).orElse(bought)));
+            periods.add(new Tariff.Period(
+                    hours,
+                    Tariff.exact(period.required("price").number(prices)),
+                    period.optional("generation_price")
+                            .map(field -> Tariff.exact(field.number(prices)))
+                            .orElse(bought)));
         }
         return List.copyOf(periods);
     }
@@ -91,10 +122,14 @@ final class TariffEntries {
         prepaid.allow("warn_below", "grace", "lifeline", "cut_hours");
         Hours cutHours = prepaid.optional("cut_hours").map(TariffEntries::hours).orElse(Hours.parse("09:00-16:00"));
         if (cutHours.overlaps(NIGHT)) {
-            throw prepaid.required("cut_hours").problem("must lie between 06:00 and 18:00, since nobody is cut back at night");
+            throw prepaid.required("cut_hours")
+                    .problem("must lie between 06:00 and 18:00, since nobody is cut back at night");
         }
-        return new Tariff.Prepaid(amount(prepaid, "warn_below", AMOUNT), prepaid.duration("grace", "0s", "31d", Duration.ofHours(24)),
-                prepaid.items("lifeline").stream().map(category).toList(), cutHours);
+        return new Tariff.Prepaid(
+                amount(prepaid, "warn_below", AMOUNT),
+                prepaid.duration("grace", "0s", "31d", Duration.ofHours(24)),
+                prepaid.items("lifeline").stream().map(category).toList(),
+                cutHours);
     }
 
     private static List<Field> parts(Section tariff, String key) {
@@ -105,7 +140,10 @@ final class TariffEntries {
     }
 
     private static Hours hours(Field field) {
-        return field.oneOrMore().stream().map(span -> span.as(Hours::parse)).reduce(Hours::or).orElseThrow(() -> field.problem("is empty"));
+        return field.oneOrMore().stream()
+                .map(span -> span.as(Hours::parse))
+                .reduce(Hours::or)
+                .orElseThrow(() -> field.problem("is empty"));
     }
 
     private static BigDecimal amount(Section section, String key, Range range) {

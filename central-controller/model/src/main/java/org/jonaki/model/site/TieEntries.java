@@ -11,7 +11,7 @@ import org.jonaki.protocol.Id;
 /** Reads a site file's {@code ties}, and sees that the site can keep its side of them. */
 final class TieEntries {
     private static final int MAX_TIES = 4;
-private static final Range PRICE = Range.between(0, 100_000);
+    private static final Range PRICE = Range.between(0, 100_000);
 
     private TieEntries() {}
 
@@ -51,7 +51,10 @@ private static final Range PRICE = Range.between(0, 100_000);
                         "id",
                         "neighbour",
                         "follows",
-                        "max_drop", "import_price", "export_price", "phases",
+                        "max_drop",
+                        "import_price",
+                        "export_price",
+                        "phases",
                         "length_m",
                         "ohm_per_km",
                         "reactance_ohm_per_km",
@@ -64,6 +67,6 @@ private static final Range PRICE = Range.between(0, 100_000);
                 tie.required("neighbour").as(Id::new),
                 tie.flag("follows", false),
                 tie.number("max_drop", Range.between(0.001, 0.15), 0.05),
-new Grid.Prices(tie.number("import_price", PRICE, 0), tie.number("export_price", PRICE, 0)));
+                new Grid.Prices(tie.number("import_price", PRICE, 0), tie.number("export_price", PRICE, 0)));
     }
 }

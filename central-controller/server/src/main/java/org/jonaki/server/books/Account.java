@@ -1,7 +1,7 @@
 package org.jonaki.server.books;
 
-import org.jonaki.protocol.Id;
 import org.jonaki.control.billing.Standing;
+import org.jonaki.protocol.Id;
 
 /**
  * A customer's account, or that of a grid or a neighbour.

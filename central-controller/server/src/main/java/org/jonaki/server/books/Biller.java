@@ -1,28 +1,28 @@
 package org.jonaki.server.books;
 
-import org.jonaki.control.billing.Apportioner;
-import java.util.ArrayList;
-import org.jonaki.control.billing.Bill;
-import org.jonaki.control.billing.Charge;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.jonaki.control.billing.Metered;
 import java.util.Optional;
-import org.jonaki.input.Spelling;
-import org.jonaki.server.store.Sql;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jonaki.control.billing.Apportioner;
+import org.jonaki.control.billing.Bill;
+import org.jonaki.control.billing.Charge;
+import org.jonaki.control.billing.Metered;
 import org.jonaki.control.billing.Stretch;
 import org.jonaki.control.billing.Tenure;
-import java.util.TreeMap;
 import org.jonaki.control.billing.Usage;
-import java.time.YearMonth;
+import org.jonaki.input.Spelling;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.store.Sql;
 
 /**
  * Keeps the ledger level with the bills. Whenever a month's usage or terms change, its bill is worked out whole, and
@@ -47,7 +47,8 @@ record Biller(Sql sql, Terms terms, Meters meters) {
             return;
         }
         Apportioner apportioner = terms.apportioner(tenures);
-        for (Map.Entry<Page, Map<Stretch, Usage>> more : byPage(apportioner.usageOf(fresh)).entrySet()) {
+        for (Map.Entry<Page, Map<Stretch, Usage>> more :
+                byPage(apportioner.usageOf(fresh)).entrySet()) {
             Map<Stretch, Usage> usage = usage(more.getKey(), apportioner);
             more.getValue().forEach((stretch, added) -> usage.merge(stretch, added, Usage::plus));
             settle(more.getKey(), usage, now, "");
@@ -58,31 +59,49 @@ record Biller(Sql sql, Terms terms, Meters meters) {
     void rebill(String meter, LocalDate from, Instant now, String why) throws IOException {
         YearMonth first = YearMonth.from(from);
         Map<Page, Map<Stretch, Usage>> pages = recount(meter, first);
-        sql.query("SELECT DISTINCT account, month FROM usage WHERE month >= ? AND account IN (SELECT id FROM accounts WHERE meter = ?)",
-                        row -> new Page(new Id(row.getString(1)), Entry.month(row.getInt(2))), Entry.number(first), meter)
+        sql.query(
+                        "SELECT DISTINCT account, month FROM usage WHERE month >= ? AND account IN (SELECT id FROM accounts WHERE meter = ?)",
+                        row -> new Page(new Id(row.getString(1)), Entry.month(row.getInt(2))),
+                        Entry.number(first),
+                        meter)
                 .forEach(page -> pages.putIfAbsent(page, Map.of()));
         for (Map.Entry<Page, Map<Stretch, Usage>> page : pages.entrySet()) {
-            sql.update("DELETE FROM usage WHERE account = ? AND month = ?", page.getKey().account().text(), Entry.number(page.getKey().month()));
+            sql.update(
+                    "DELETE FROM usage WHERE account = ? AND month = ?",
+                    page.getKey().account().text(),
+                    Entry.number(page.getKey().month()));
             settle(page.getKey(), page.getValue(), now, why);
         }
     }
 
     /** From the intervals alone. */
     Map<Page, Map<Stretch, Usage>> recount(String meter, YearMonth first) throws IOException {
-        Map<Page, Map<Stretch, Usage>> pages = byPage(terms.apportioner(new Accounts(sql).tenures(meter)).usageOf(meters.since(meter, first.atDay(1))));
+        Map<Page, Map<Stretch, Usage>> pages = byPage(
+                terms.apportioner(new Accounts(sql).tenures(meter)).usageOf(meters.since(meter, first.atDay(1))));
         pages.keySet().removeIf(page -> page.month().isBefore(first));
         return pages;
     }
 
     /** As it is stored, in the order of the days. */
     Map<Stretch, Usage> usage(Page page, Apportioner apportioner) throws IOException {
-        Map<Long, Usage> byDay = sql.query("SELECT * FROM usage WHERE account = ? AND month = ?",
-                        row -> Map.entry(row.getLong("first_day"), new Usage(bands(row.getString("sold_wh")), bands(row.getString("bought_wh")), row.getLong("days"), row.getLong("peak_w"))),
-                        page.account().text(), Entry.number(page.month()))
-                .stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        Map<Long, Usage> byDay = sql
+                .query(
+                        "SELECT * FROM usage WHERE account = ? AND month = ?",
+                        row -> Map.entry(
+                                row.getLong("first_day"),
+                                new Usage(
+                                        bands(row.getString("sold_wh")),
+                                        bands(row.getString("bought_wh")),
+                                        row.getLong("days"),
+                                        row.getLong("peak_w"))),
+                        page.account().text(),
+                        Entry.number(page.month()))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
         var usage = new TreeMap<Stretch, Usage>(Comparator.comparing(Stretch::first));
         for (Stretch stretch : apportioner.stretchesIn(page.month())) {
-            Optional.ofNullable(byDay.get(stretch.first().toEpochDay())).ifPresent(stored -> usage.put(stretch, stored));
+            Optional.ofNullable(byDay.get(stretch.first().toEpochDay()))
+                    .ifPresent(stored -> usage.put(stretch, stored));
         }
         return usage;
     }
@@ -105,7 +124,11 @@ record Biller(Sql sql, Terms terms, Meters meters) {
     /** {@code query} gives a line, its energy and its amount, for an account and a month. */
     Map<String, Sum> sums(String query, Page page) throws IOException {
         var sums = new TreeMap<String, Sum>();
-        sql.query(query, row -> Map.entry(row.getString(1), new Sum(row.getLong(2), row.getLong(3))), page.account().text(), Entry.number(page.month()))
+        sql.query(
+                        query,
+                        row -> Map.entry(row.getString(1), new Sum(row.getLong(2), row.getLong(3))),
+                        page.account().text(),
+                        Entry.number(page.month()))
                 .forEach(line -> sums.put(line.getKey(), line.getValue()));
         sums.values().removeIf(Sum.NOTHING::equals);
         return sums;
@@ -122,15 +145,34 @@ record Biller(Sql sql, Terms terms, Meters meters) {
         due.forEach((line, sum) -> {
             Sum before = posted.getOrDefault(line, Sum.NOTHING);
             if (!sum.equals(before)) {
-                entries.add(new Entry(0, now, page.account(), page.month(), bookOf(line), line, sum.wh() - before.wh(), sum.minor() - before.minor(), "", why));
+                entries.add(new Entry(
+                        0,
+                        now,
+                        page.account(),
+                        page.month(),
+                        bookOf(line),
+                        line,
+                        sum.wh() - before.wh(),
+                        sum.minor() - before.minor(),
+                        "",
+                        why));
                 sums.add(List.of(account, month, line, sum.wh(), sum.minor()));
             }
         });
         new Ledger(sql).post(entries);
         sql.updateEach("INSERT OR REPLACE INTO billed VALUES (?, ?, ?, ?, ?)", sums);
-        sql.updateEach("INSERT OR REPLACE INTO usage VALUES (?, ?, ?, ?, ?, ?, ?)", usage.entrySet().stream()
-                .map(one -> List.<Object>of(account, month, one.getKey().first().toEpochDay(), text(one.getValue().soldWh()), text(one.getValue().boughtWh()), one.getValue().days(), one.getValue().peakW()))
-                .toList());
+        sql.updateEach(
+                "INSERT OR REPLACE INTO usage VALUES (?, ?, ?, ?, ?, ?, ?)",
+                usage.entrySet().stream()
+                        .map(one -> List.<Object>of(
+                                account,
+                                month,
+                                one.getKey().first().toEpochDay(),
+                                text(one.getValue().soldWh()),
+                                text(one.getValue().boughtWh()),
+                                one.getValue().days(),
+                                one.getValue().peakW()))
+                        .toList());
     }
 
     private static Entry.Book bookOf(String line) {
@@ -142,7 +184,9 @@ record Biller(Sql sql, Terms terms, Meters meters) {
 
     private static Map<Page, Map<Stretch, Usage>> byPage(Map<Stretch, Usage> usage) {
         var pages = new LinkedHashMap<Page, Map<Stretch, Usage>>();
-        usage.forEach((stretch, used) -> pages.computeIfAbsent(Page.of(stretch), page -> new TreeMap<>(Comparator.comparing(Stretch::first))).put(stretch, used));
+        usage.forEach((stretch, used) -> pages.computeIfAbsent(
+                        Page.of(stretch), page -> new TreeMap<>(Comparator.comparing(Stretch::first)))
+                .put(stretch, used));
         return pages;
     }
 

@@ -1,32 +1,32 @@
 package org.jonaki.server.books;
 
-import java.util.ArrayList;
-import org.jonaki.model.site.Cpu;
-import org.jonaki.protocol.Credit;
-import org.jonaki.server.store.Diary;
-import java.time.Duration;
-import java.util.HashMap;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
+import java.time.Duration;
 import java.time.Instant;
-import org.jonaki.protocol.Interval;
-import org.jonaki.server.store.IntervalBook;
-import org.jonaki.protocol.Intervals;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.jonaki.protocol.Receipt;
 import java.util.Set;
-import org.jonaki.model.site.Site;
-import org.jonaki.input.Spelling;
-import org.jonaki.server.store.Sql;
 import org.jonaki.control.billing.Standing;
-import org.jonaki.model.site.Tariff;
 import org.jonaki.control.billing.Tenure;
-import java.time.ZonedDateTime;
+import org.jonaki.input.Spelling;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Tariff;
+import org.jonaki.protocol.Credit;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.Intervals;
+import org.jonaki.protocol.Receipt;
+import org.jonaki.server.store.Diary;
+import org.jonaki.server.store.IntervalBook;
+import org.jonaki.server.store.Sql;
 
 /** The books of a running controller: it opens accounts, bills intervals as they come, and watches prepaid credit. */
 public final class Bookkeeping implements IntervalBook {
@@ -45,7 +45,8 @@ public final class Bookkeeping implements IntervalBook {
         this.books = Opening.of(sql, site, now);
         this.diary = diary;
         this.site = site;
-        anyPrepaid = books.terms().tariffs().versions().stream().anyMatch(version -> version.prepaid().isPresent());
+        anyPrepaid = books.terms().tariffs().versions().stream()
+                .anyMatch(version -> version.prepaid().isPresent());
         serve(site, newcomers);
     }
 
@@ -60,13 +61,24 @@ public final class Bookkeeping implements IntervalBook {
         books.sql().whole(() -> {
             Set<String> billed = books.accounts().tenuresOn(LocalDate.MAX).keySet();
             for (Cpu cpu : next.cpus()) {
-                if (!billed.contains(cpu.id().text()) && (!cpu.categories().isEmpty() || newcomers.containsKey(cpu.id()))) {
-                    clerk.openFirst(cpu.id(), newcomers.getOrDefault(cpu.id(), cpu.name()), cpu.id().text(), next.tariffs().stream().map(Tariff::id).findFirst(), newcomers.containsKey(cpu.id()));
+                if (!billed.contains(cpu.id().text())
+                        && (!cpu.categories().isEmpty() || newcomers.containsKey(cpu.id()))) {
+                    clerk.openFirst(
+                            cpu.id(),
+                            newcomers.getOrDefault(cpu.id(), cpu.name()),
+                            cpu.id().text(),
+                            next.tariffs().stream().map(Tariff::id).findFirst(),
+                            newcomers.containsKey(cpu.id()));
                 }
             }
             for (Map.Entry<Id, Tariff> line : next.lineTariffs().entrySet()) {
                 if (!billed.contains(Meters.ofLine(line.getKey()))) {
-                    clerk.openFirst(line.getValue().id(), line.getKey().text(), Meters.ofLine(line.getKey()), Optional.of(line.getValue().id()), false);
+                    clerk.openFirst(
+                            line.getValue().id(),
+                            line.getKey().text(),
+                            Meters.ofLine(line.getKey()),
+                            Optional.of(line.getValue().id()),
+                            false);
                 }
             }
         });
@@ -102,9 +114,11 @@ public final class Bookkeeping implements IntervalBook {
         var next = new HashMap<Id, Credit>();
         var changes = new LinkedHashMap<Account, Standing>();
         for (Account account : books.accounts().all()) {
-            Optional<Tariff.Prepaid> prepaid = Optional.ofNullable(tenures.get(account.meter())).filter(tenure -> tenure.account().equals(account.id()))
+            Optional<Tariff.Prepaid> prepaid = Optional.ofNullable(tenures.get(account.meter()))
+                    .filter(tenure -> tenure.account().equals(account.id()))
                     .flatMap(tenure -> books.terms().prepaid(tenure, now.toLocalDate()));
-            Standing standing = account.standing().after(account.balanceMinor(), prepaid, books.terms().money(), now);
+            Standing standing = account.standing()
+                    .after(account.balanceMinor(), prepaid, books.terms().money(), now);
             if (!standing.equals(account.standing())) {
                 changes.put(account, standing);
             }
@@ -130,8 +144,12 @@ public final class Bookkeeping implements IntervalBook {
                 books.accounts().stand(change.getKey().id(), change.getValue());
             }
         });
-        diary.observe(changes.entrySet().stream().filter(change -> change.getKey().standing().stage() != change.getValue().stage())
-                .map(change -> "credit of " + change.getKey().id() + ": " + Spelling.word(change.getValue().stage())).toList());
+        diary.observe(changes.entrySet().stream()
+                .filter(change ->
+                        change.getKey().standing().stage() != change.getValue().stage())
+                .map(change -> "credit of " + change.getKey().id() + ": "
+                        + Spelling.word(change.getValue().stage()))
+                .toList());
     }
 
     private OptionalLong take(String meter, Id series, List<Interval> items, Instant now) throws IOException {
@@ -144,9 +162,15 @@ public final class Bookkeeping implements IntervalBook {
     private void takeLines(Intervals batch, Instant now) throws IOException {
         for (Interval item : batch.items()) {
             for (Interval.Line line : item.lines()) {
-                if (site.switcherOf(line.id()).filter(cpu -> cpu.id().equals(batch.cpu())).isPresent()) {
+                if (site.switcherOf(line.id())
+                        .filter(cpu -> cpu.id().equals(batch.cpu()))
+                        .isPresent()) {
                     var energy = new Interval.Energy(line.sentWh(), line.receivedWh(), 0, 0);
-                    take(Meters.ofLine(line.id()), batch.series(), List.of(new Interval(item.number(), item.end(), item.length(), energy, item.notes())), now);
+                    take(
+                            Meters.ofLine(line.id()),
+                            batch.series(),
+                            List.of(new Interval(item.number(), item.end(), item.length(), energy, item.notes())),
+                            now);
                 }
             }
         }

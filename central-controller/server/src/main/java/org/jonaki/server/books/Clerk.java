@@ -1,19 +1,19 @@
 package org.jonaki.server.books;
 
-import java.math.BigDecimal;
-import java.util.Collections;
-import org.jonaki.model.customers.Customer;
-import org.jonaki.server.form.Form;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
+import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
-import org.jonaki.control.billing.Money;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
-import org.jonaki.server.form.Refusal;
+import org.jonaki.control.billing.Money;
 import org.jonaki.control.billing.Tariffs;
 import org.jonaki.control.billing.Tenure;
+import org.jonaki.model.customers.Customer;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.form.Refusal;
 
 /** Opens and changes accounts, for one person at one moment. Each call changes all that it means to, or nothing. */
 public record Clerk(Books books, Instant now, String by) {
@@ -21,15 +21,20 @@ public record Clerk(Books books, Instant now, String by) {
 
     /** A new customer at a CPU that has had one. The old account keeps its balance, and is billed no more. */
     public Account open(Form form) throws IOException {
-        Id id = form.allow("id", "name", "cpu", "tariff", "from", "connection_fee").id("id");
+        Id id = form.allow("id", "name", "cpu", "tariff", "from", "connection_fee")
+                .id("id");
         String meter = form.id("cpu").text();
         LocalDate from = firstDay(form);
         books.sql().whole(() -> {
-            Tenure last = lastTenure(meter).orElseThrow(() -> Refusal.conflict(meter + " has never had an account. Approve it, with its customer."));
+            Tenure last = lastTenure(meter)
+                    .orElseThrow(() ->
+                            Refusal.conflict(meter + " has never had an account. Approve it, with its customer."));
             if (books.accounts().find(id).isPresent() || books.accounts().all().size() >= MOST_ACCOUNTS) {
-                throw Refusal.conflict("there is an account " + id + " already, or the limit of " + MOST_ACCOUNTS + " is reached");
+                throw Refusal.conflict(
+                        "there is an account " + id + " already, or the limit of " + MOST_ACCOUNTS + " is reached");
             }
-            var tenure = new Tenure(from, id, form.optional("tariff", form::id).map(this::known).or(last::tariff));
+            var tenure = new Tenure(
+                    from, id, form.optional("tariff", form::id).map(this::known).or(last::tariff));
             books.accounts().open(id, form.line("name"), meter);
             begin(meter, tenure, "a new customer moved in");
             if (form.flag("connection_fee")) {
@@ -82,7 +87,8 @@ public record Clerk(Books books, Instant now, String by) {
 
     private void take(Customer customer) throws IOException {
         Tenure tenure = lastTenure(customer.cpu().text())
-                .orElseThrow(() -> Refusal.malformed(customer.cpu() + " has no account. List it in the site file with categories, or approve it."));
+                .orElseThrow(() -> Refusal.malformed(
+                        customer.cpu() + " has no account. List it in the site file with categories, or approve it."));
         books.accounts().rename(tenure.account(), customer.name());
         if (customer.tariff().isPresent() && !customer.tariff().equals(tenure.tariff())) {
             putOn(known(customer.tariff().get()), books.accounts().get(tenure.account()), today());
@@ -90,8 +96,10 @@ public record Clerk(Books books, Instant now, String by) {
         if (customer.credit().isPresent()) {
             Money money = books.terms().money();
             BigDecimal credit = customer.credit().get();
-            if (credit.stripTrailingZeros().scale() > money.digits() || credit.abs().movePointRight(money.digits()).doubleValue() > Till.MOST_MINOR) {
-                throw Refusal.malformed("opening_balance is too large, or has more decimals than " + money.code() + " has.");
+            if (credit.stripTrailingZeros().scale() > money.digits()
+                    || credit.abs().movePointRight(money.digits()).doubleValue() > Till.MOST_MINOR) {
+                throw Refusal.malformed(
+                        "opening_balance is too large, or has more decimals than " + money.code() + " has.");
             }
             new Till(books, now, by).bringForward(tenure.account(), money.minor(credit));
         }
@@ -99,11 +107,19 @@ public record Clerk(Books books, Instant now, String by) {
 
     private void putOn(Id tariff, Account account, LocalDate from) throws IOException {
         List<Tenure> tenures = books.accounts().tenures(account.meter());
-        if (Meters.isLine(account.meter()) || !tenures.get(tenures.size() - 1).account().equals(account.id())) {
+        if (Meters.isLine(account.meter())
+                || !tenures.get(tenures.size() - 1).account().equals(account.id())) {
             throw Refusal.conflict(account.id() + " is closed, or is a line's, whose prices are in the site file.");
         }
-        LocalDate movedIn = tenures.stream().filter(tenure -> tenure.account().equals(account.id())).findFirst().orElseThrow().from();
-        begin(account.meter(), new Tenure(Collections.max(List.of(from, movedIn)), account.id(), Optional.of(tariff)), "the account was put on " + tariff);
+        LocalDate movedIn = tenures.stream()
+                .filter(tenure -> tenure.account().equals(account.id()))
+                .findFirst()
+                .orElseThrow()
+                .from();
+        begin(
+                account.meter(),
+                new Tenure(Collections.max(List.of(from, movedIn)), account.id(), Optional.of(tariff)),
+                "the account was put on " + tariff);
     }
 
     private void begin(String meter, Tenure tenure, String why) throws IOException {
@@ -112,9 +128,14 @@ public record Clerk(Books books, Instant now, String by) {
     }
 
     private void chargeTheConnection(Tenure tenure) throws IOException {
-        long fee = tenure.tariff().flatMap(id -> books.terms().tariffs().on(today(), id)).map(tariff -> books.terms().money().minor(tariff.charges().connection())).orElse(0L);
+        long fee = tenure.tariff()
+                .flatMap(id -> books.terms().tariffs().on(today(), id))
+                .map(tariff -> books.terms().money().minor(tariff.charges().connection()))
+                .orElse(0L);
         if (fee > 0) {
-            books.ledger().post(Entry.Kind.CONNECTION_FEE.entry(tenure.account(), fee, now.atZone(books.terms().zone()), by, ""));
+            books.ledger()
+                    .post(Entry.Kind.CONNECTION_FEE.entry(
+                            tenure.account(), fee, now.atZone(books.terms().zone()), by, ""));
         }
     }
 
@@ -123,9 +144,15 @@ public record Clerk(Books books, Instant now, String by) {
     }
 
     private Id known(Id tariff) {
-        List<String> ids = books.terms().tariffs().versions().stream().map(version -> version.id().text()).distinct().filter(id -> !id.startsWith("line-")).toList();
+        List<String> ids = books.terms().tariffs().versions().stream()
+                .map(version -> version.id().text())
+                .distinct()
+                .filter(id -> !id.startsWith("line-"))
+                .toList();
         if (!ids.contains(tariff.text())) {
-            throw ids.isEmpty() ? Refusal.malformed("a tariff is given, but the site file lists none.") : Form.unknown("tariff", tariff.text(), ids);
+            throw ids.isEmpty()
+                    ? Refusal.malformed("a tariff is given, but the site file lists none.")
+                    : Form.unknown("tariff", tariff.text(), ids);
         }
         return tariff;
     }
@@ -133,7 +160,8 @@ public record Clerk(Books books, Instant now, String by) {
     private LocalDate firstDay(Form form) {
         LocalDate day = form.optional("from", form::date).orElse(today());
         if (day.isBefore(today().withDayOfMonth(1)) || day.isAfter(today().plusYears(1))) {
-            throw Refusal.malformed("from must be in this month or the next twelve. Mend a month that is over with a correction.");
+            throw Refusal.malformed(
+                    "from must be in this month or the next twelve. Mend a month that is over with a correction.");
         }
         return day;
     }

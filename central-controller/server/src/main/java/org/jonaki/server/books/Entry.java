@@ -1,11 +1,10 @@
 package org.jonaki.server.books;
 
-import org.jonaki.protocol.Id;
 import java.time.Instant;
-import org.jonaki.input.Spelling;
-import java.time.ZonedDateTime;
-
 import java.time.YearMonth;
+import java.time.ZonedDateTime;
+import org.jonaki.input.Spelling;
+import org.jonaki.protocol.Id;
 
 /**
  * One entry of the ledger. It debits a customer's account and credits one of the operator's books by the same amount.
@@ -16,7 +15,17 @@ import java.time.YearMonth;
  * @param wh sold or bought
  * @param minor what the customer owes more; below zero for a payment
  */
-public record Entry(long id, Instant time, Id account, YearMonth month, Book book, String line, long wh, long minor, String by, String note) {
+public record Entry(
+        long id,
+        Instant time,
+        Id account,
+        YearMonth month,
+        Book book,
+        String line,
+        long wh,
+        long minor,
+        String by,
+        String note) {
     /** The operator's side. */
     public enum Book {
         SALES,
@@ -41,7 +50,8 @@ public record Entry(long id, Instant time, Id account, YearMonth month, Book boo
         }
 
         Entry entry(Id account, long minor, ZonedDateTime time, String by, String note) {
-            return new Entry(0, time.toInstant(), account, YearMonth.from(time), book, Spelling.word(this), 0, minor, by, note);
+            return new Entry(
+                    0, time.toInstant(), account, YearMonth.from(time), book, Spelling.word(this), 0, minor, by, note);
         }
     }
 

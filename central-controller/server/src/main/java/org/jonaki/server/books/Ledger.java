@@ -1,19 +1,19 @@
 package org.jonaki.server.books;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
+import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import org.jonaki.input.Spelling;
-import org.jonaki.server.store.Sql;
 import java.util.TreeMap;
-import java.time.YearMonth;
+import org.jonaki.input.Spelling;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.store.Sql;
 
 /** The append-only, double-entry ledger, with its running totals. A change must be part of a whole one. */
 public record Ledger(Sql sql) {
@@ -31,12 +31,19 @@ public record Ledger(Sql sql) {
     private static final String BY_HAND = "line NOT LIKE '%/%'";
 
     public Optional<Entry> entry(long id) throws IOException {
-        return sql.query("SELECT * FROM ledger WHERE id = ?", Ledger::entry, id).stream().findFirst();
+        return sql.query("SELECT * FROM ledger WHERE id = ?", Ledger::entry, id).stream()
+                .findFirst();
     }
 
     /** An account's last entries whose id is below {@code before}, the newest first. */
     public List<Entry> entries(Id account, boolean withBills, long before, int most) throws IOException {
-        return sql.query("SELECT * FROM ledger WHERE account = ? AND id < ? AND (? OR " + BY_HAND + ") ORDER BY id DESC LIMIT ?", Ledger::entry, account.text(), before, withBills, most);
+        return sql.query(
+                "SELECT * FROM ledger WHERE account = ? AND id < ? AND (? OR " + BY_HAND + ") ORDER BY id DESC LIMIT ?",
+                Ledger::entry,
+                account.text(),
+                before,
+                withBills,
+                most);
     }
 
     /** The first entries of all accounts whose id is above {@code after}. */
@@ -50,16 +57,28 @@ public record Ledger(Sql sql) {
     }
 
     List<Entry> byHandIn(Id account, YearMonth month) throws IOException {
-        return sql.query("SELECT * FROM ledger WHERE account = ? AND month = ? AND " + BY_HAND + " ORDER BY id", Ledger::entry, account.text(), Entry.number(month));
+        return sql.query(
+                "SELECT * FROM ledger WHERE account = ? AND month = ? AND " + BY_HAND + " ORDER BY id",
+                Ledger::entry,
+                account.text(),
+                Entry.number(month));
     }
 
     long owedBefore(Id account, YearMonth month) throws IOException {
-        return sql.query("SELECT coalesce(sum(minor), 0) FROM ledger WHERE account = ? AND month < ?", row -> row.getLong(1), account.text(), Entry.number(month)).get(0);
+        return sql.query(
+                        "SELECT coalesce(sum(minor), 0) FROM ledger WHERE account = ? AND month < ?",
+                        row -> row.getLong(1),
+                        account.text(),
+                        Entry.number(month))
+                .get(0);
     }
 
     Map<String, Long> totals(Total kind) throws IOException {
         var totals = new TreeMap<String, Long>();
-        sql.query("SELECT name, minor FROM totals WHERE kind = ?", row -> Map.entry(row.getString(1), row.getLong(2)), Spelling.word(kind))
+        sql.query(
+                        "SELECT name, minor FROM totals WHERE kind = ?",
+                        row -> Map.entry(row.getString(1), row.getLong(2)),
+                        Spelling.word(kind))
                 .forEach(total -> totals.put(total.getKey(), total.getValue()));
         return totals;
     }
@@ -79,16 +98,37 @@ public record Ledger(Sql sql) {
                 totals.add(List.of(Spelling.word(Total.PAID), entry.account().text(), -entry.minor()));
             }
         }
-        sql.updateEach("INSERT INTO ledger VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", entries.stream().map(Ledger::values).toList());
-        sql.updateEach("INSERT INTO totals VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET minor = minor + excluded.minor", totals);
+        sql.updateEach(
+                "INSERT INTO ledger VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                entries.stream().map(Ledger::values).toList());
+        sql.updateEach(
+                "INSERT INTO totals VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET minor = minor + excluded.minor", totals);
     }
 
     private static List<Object> values(Entry entry) {
-        return List.of(entry.time().toEpochMilli(), entry.account().text(), Entry.number(entry.month()), Spelling.word(entry.book()), entry.line(), entry.wh(), entry.minor(), entry.by(), entry.note());
+        return List.of(
+                entry.time().toEpochMilli(),
+                entry.account().text(),
+                Entry.number(entry.month()),
+                Spelling.word(entry.book()),
+                entry.line(),
+                entry.wh(),
+                entry.minor(),
+                entry.by(),
+                entry.note());
     }
 
     private static Entry entry(ResultSet row) throws SQLException {
-        return new Entry(row.getLong("id"), Instant.ofEpochMilli(row.getLong("time_ms")), new Id(row.getString("account")), Entry.month(row.getInt("month")),
-                Entry.Book.valueOf(row.getString("book").toUpperCase(Locale.ROOT)), row.getString("line"), row.getLong("wh"), row.getLong("minor"), row.getString("who"), row.getString("note"));
+        return new Entry(
+                row.getLong("id"),
+                Instant.ofEpochMilli(row.getLong("time_ms")),
+                new Id(row.getString("account")),
+                Entry.month(row.getInt("month")),
+                Entry.Book.valueOf(row.getString("book").toUpperCase(Locale.ROOT)),
+                row.getString("line"),
+                row.getLong("wh"),
+                row.getLong("minor"),
+                row.getString("who"),
+                row.getString("note"));
     }
 }

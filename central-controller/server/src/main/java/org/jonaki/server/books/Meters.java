@@ -1,33 +1,34 @@
 package org.jonaki.server.books;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.HashMap;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
-import java.time.Instant;
-import org.jonaki.protocol.Interval;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jonaki.control.billing.Metered;
-import java.util.Optional;
-import java.util.OptionalLong;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
-import org.jonaki.server.store.Sql;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.time.ZoneId;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jonaki.control.billing.Metered;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
+import org.jonaki.server.store.Sql;
 
 /** The meter intervals, and their sums by day. A meter is a CPU, or a line that has its own. */
 public final class Meters {
     private static final String LINE = "line:";
-    private static final String JOINED = "SELECT meter, s.series AS series_name, i.* FROM meter_series s JOIN meter_intervals i ON i.series = s.id ";
+    private static final String JOINED =
+            "SELECT meter, s.series AS series_name, i.* FROM meter_series s JOIN meter_intervals i ON i.series = s.id ";
 
     /** A CPU is asked this often for what is missing, before it is taken to have it no more. */
     private static final int MOST_ASKS = 3;
@@ -47,9 +48,18 @@ public final class Meters {
     public record Day(LocalDate day, Interval.Energy energy, Duration covered, Set<String> notes) {
         Day plus(Day other) {
             Interval.Energy more = other.energy;
-            return new Day(day, new Interval.Energy(energy.importWh() + more.importWh(), energy.exportWh() + more.exportWh(),
-                    energy.generationWh() + more.generationWh(), energy.useWh() + more.useWh()), covered.plus(other.covered),
-                    other.notes.isEmpty() ? notes : Stream.concat(notes.stream(), other.notes.stream()).collect(Collectors.toCollection(TreeSet::new)));
+            return new Day(
+                    day,
+                    new Interval.Energy(
+                            energy.importWh() + more.importWh(),
+                            energy.exportWh() + more.exportWh(),
+                            energy.generationWh() + more.generationWh(),
+                            energy.useWh() + more.useWh()),
+                    covered.plus(other.covered),
+                    other.notes.isEmpty()
+                            ? notes
+                            : Stream.concat(notes.stream(), other.notes.stream())
+                                    .collect(Collectors.toCollection(TreeSet::new)));
         }
     }
 
@@ -87,7 +97,8 @@ public final class Meters {
 
     /** The first rows of one meter whose id is above {@code after}. */
     public List<Row> rows(String meter, long after, int most) throws IOException {
-        return sql.query(JOINED + "WHERE meter = ? AND i.id > ? ORDER BY i.id LIMIT ?", Meters::row, meter, after, most);
+        return sql.query(
+                JOINED + "WHERE meter = ? AND i.id > ? ORDER BY i.id LIMIT ?", Meters::row, meter, after, most);
     }
 
     /** The same of all meters. */
@@ -96,17 +107,31 @@ public final class Meters {
     }
 
     public List<Day> days(String meter, LocalDate first, LocalDate last) throws IOException {
-        return sql.query("SELECT * FROM meter_days WHERE meter = ? AND day BETWEEN ? AND ? ORDER BY day", Meters::day, meter, first.toEpochDay(), last.toEpochDay());
+        return sql.query(
+                "SELECT * FROM meter_days WHERE meter = ? AND day BETWEEN ? AND ? ORDER BY day",
+                Meters::day,
+                meter,
+                first.toEpochDay(),
+                last.toEpochDay());
     }
 
     /** Those of which any part fell on this day or later. */
     List<Metered> since(String meter, LocalDate day) throws IOException {
-        return sql.query(JOINED + "WHERE meter = ? AND end_ms + moved_ms >= ?", found -> row(found).metered(), meter, day.atStartOfDay(zone).toInstant().toEpochMilli());
+        return sql.query(
+                JOINED + "WHERE meter = ? AND end_ms + moved_ms >= ?",
+                found -> row(found).metered(),
+                meter,
+                day.atStartOfDay(zone).toInstant().toEpochMilli());
     }
 
     /** When the interval ended that came last. */
     Optional<Instant> latest() throws IOException {
-        return sql.query(JOINED + "ORDER BY i.id DESC LIMIT 1", found -> row(found).metered().to()).stream().findFirst();
+        return sql
+                .query(
+                        JOINED + "ORDER BY i.id DESC LIMIT 1",
+                        found -> row(found).metered().to())
+                .stream()
+                .findFirst();
     }
 
     /** To be part of a whole change. {@code items} are numbered without a gap. */
@@ -117,7 +142,8 @@ public final class Meters {
         var known = new HashMap<Long, Metered>();
         sql.query(JOINED + "WHERE s.id = ? AND number BETWEEN ? AND ?", Meters::row, series.id(), first - 1, last)
                 .forEach(row -> known.put(row.metered().interval().number(), row.metered()));
-        Optional<Metered> before = known.containsKey(first - 1) ? Optional.ofNullable(known.get(first - 1)) : lastOf(meter);
+        Optional<Metered> before =
+                known.containsKey(first - 1) ? Optional.ofNullable(known.get(first - 1)) : latest(meter);
         var fresh = new ArrayList<Metered>();
         for (Interval item : items) {
             Metered metered = known.get(item.number());
@@ -127,13 +153,19 @@ public final class Meters {
             }
             before = Optional.of(metered);
         }
-        sql.updateEach("INSERT INTO meter_intervals VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", fresh.stream().map(one -> values(series.id(), one)).toList());
+        sql.updateEach(
+                "INSERT INTO meter_intervals VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                fresh.stream().map(one -> values(series.id(), one)).toList());
         addToDays(meter, fresh);
         return new Stored(fresh, advance(series, first, last));
     }
 
     private Series series(String meter, Id name) throws IOException {
-        List<Series> found = sql.query("SELECT id, through FROM meter_series WHERE meter = ? AND series = ?", row -> new Series(row.getLong(1), row.getLong(2)), meter, name.text());
+        List<Series> found = sql.query(
+                "SELECT id, through FROM meter_series WHERE meter = ? AND series = ?",
+                row -> new Series(row.getLong(1), row.getLong(2)),
+                meter,
+                name.text());
         if (found.isEmpty()) {
             sql.update("INSERT INTO meter_series VALUES (NULL, ?, ?, 0)", meter, name.text());
             return series(meter, name);
@@ -141,15 +173,25 @@ public final class Meters {
         return found.get(0);
     }
 
-    private Optional<Metered> lastOf(String meter) throws IOException {
-        return sql.query(JOINED + "WHERE i.id = (SELECT max((SELECT max(id) FROM meter_intervals WHERE series = t.id)) FROM meter_series t WHERE meter = ?)",
-                found -> row(found).metered(), meter).stream().findFirst();
+    /** The one that came last. */
+    public Optional<Metered> latest(String meter) throws IOException {
+        return sql
+                .query(
+                        JOINED
+                                + "WHERE i.id = (SELECT max((SELECT max(id) FROM meter_intervals WHERE series = t.id)) FROM meter_series t WHERE meter = ?)",
+                        found -> row(found).metered(),
+                        meter)
+                .stream()
+                .findFirst();
     }
 
     private OptionalLong advance(Series series, long first, long last) throws IOException {
         long next = series.through() + 1;
         if (first > next) {
-            Ask ask = asks.merge(series.id(), new Ask(next, 1), (old, anew) -> old.number() == next ? new Ask(next, old.times() + 1) : anew);
+            Ask ask = asks.merge(
+                    series.id(),
+                    new Ask(next, 1),
+                    (old, anew) -> old.number() == next ? new Ask(next, old.times() + 1) : anew);
             if (ask.times() <= MOST_ASKS) {
                 return OptionalLong.of(next);
             }
@@ -163,40 +205,82 @@ public final class Meters {
         var sums = new TreeMap<LocalDate, Day>();
         for (Metered one : fresh) {
             boolean counts = one.isPlausible() && !one.interval().notes().contains(Interval.Note.SILENT);
-            var day = new Day(one.day(zone), one.isPlausible() ? one.interval().energy() : new Interval.Energy(0, 0, 0, 0),
-                    counts ? Duration.between(one.from(), one.to()) : Duration.ZERO, new TreeSet<>(notesOf(one)));
+            var day = new Day(
+                    one.day(zone),
+                    one.isPlausible() ? one.interval().energy() : new Interval.Energy(0, 0, 0, 0),
+                    counts ? Duration.between(one.from(), one.to()) : Duration.ZERO,
+                    new TreeSet<>(notesOf(one)));
             sums.merge(day.day(), day, Day::plus);
         }
         for (Day more : sums.values()) {
             Day day = days(meter, more.day(), more.day()).stream().reduce(more, Day::plus);
             Interval.Energy energy = day.energy();
-            sql.update("INSERT OR REPLACE INTO meter_days VALUES (?, ?, ?, ?, ?, ?, ?, ?)", meter, day.day().toEpochDay(), energy.importWh(), energy.exportWh(),
-                    energy.generationWh(), energy.useWh(), day.covered().toMillis(), String.join(" ", day.notes()));
+            sql.update(
+                    "INSERT OR REPLACE INTO meter_days VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                    meter,
+                    day.day().toEpochDay(),
+                    energy.importWh(),
+                    energy.exportWh(),
+                    energy.generationWh(),
+                    energy.useWh(),
+                    day.covered().toMillis(),
+                    String.join(" ", day.notes()));
         }
     }
 
     private static List<Object> values(long series, Metered metered) {
         Interval one = metered.interval();
         long toMs = metered.to().toEpochMilli();
-        return List.of(series, one.number(), one.end().toEpochMilli(), one.length().toMillis(), one.energy().importWh(), one.energy().exportWh(),
-                one.energy().generationWh(), one.energy().useWh(), one.notes().isEmpty() ? "" : String.join(" ", one.noteWords()),
-                toMs - one.end().toEpochMilli(), toMs - metered.from().toEpochMilli(), metered.steady());
+        return List.of(
+                series,
+                one.number(),
+                one.end().toEpochMilli(),
+                one.length().toMillis(),
+                one.energy().importWh(),
+                one.energy().exportWh(),
+                one.energy().generationWh(),
+                one.energy().useWh(),
+                one.notes().isEmpty() ? "" : String.join(" ", one.noteWords()),
+                toMs - one.end().toEpochMilli(),
+                toMs - metered.from().toEpochMilli(),
+                metered.steady());
     }
 
     private static Row row(ResultSet found) throws SQLException {
         Instant end = Instant.ofEpochMilli(found.getLong("end_ms"));
         Instant to = end.plusMillis(found.getLong("moved_ms"));
-        var interval = new Interval(found.getLong("number"), end, Duration.ofMillis(found.getLong("length_ms")), energy(found), Interval.Note.named(words(found)));
-        return new Row(found.getLong("id"), found.getString("meter"),
-                new Metered(new Id(found.getString("series_name")), interval, to.minusMillis(found.getLong("span_ms")), to, !to.equals(end), found.getBoolean("steady")));
+        var interval = new Interval(
+                found.getLong("number"),
+                end,
+                Duration.ofMillis(found.getLong("length_ms")),
+                energy(found),
+                Interval.Note.named(words(found)));
+        return new Row(
+                found.getLong("id"),
+                found.getString("meter"),
+                new Metered(
+                        new Id(found.getString("series_name")),
+                        interval,
+                        to.minusMillis(found.getLong("span_ms")),
+                        to,
+                        !to.equals(end),
+                        found.getBoolean("steady")));
     }
 
     private static Day day(ResultSet found) throws SQLException {
-        return new Day(LocalDate.ofEpochDay(found.getLong("day")), energy(found), Duration.ofMillis(found.getLong("covered_ms")), words(found));
+        return new Day(
+                LocalDate.ofEpochDay(found.getLong("day")),
+                energy(found),
+                Duration.ofMillis(found.getLong("covered_ms")),
+                words(found));
     }
 
     private static Interval.Energy energy(ResultSet found) throws SQLException {
-        return new Interval.Energy(found.getLong("import_wh"), found.getLong("export_wh"), found.getLong("generation_wh"), found.getLong("use_wh"));
+        return new Interval.Energy(
+                found.getLong("import_wh"),
+                found.getLong("export_wh"),
+                found.getLong("generation_wh"),
+                found.getLong("use_wh"));
     }
 
     private static Set<String> words(ResultSet found) throws SQLException {

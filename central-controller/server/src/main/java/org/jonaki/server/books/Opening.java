@@ -1,23 +1,23 @@
 package org.jonaki.server.books;
 
-import org.jonaki.input.BadInputException;
-import java.util.Collections;
-import java.time.Duration;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jonaki.control.billing.Money;
+import org.jonaki.control.billing.Tariffs;
+import org.jonaki.input.BadInputException;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.store.Sql;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jonaki.control.billing.Money;
-import java.util.Optional;
-import org.jonaki.model.site.Site;
-import org.jonaki.server.store.Sql;
-import java.util.stream.Stream;
-import org.jonaki.control.billing.Tariffs;
-import java.util.TreeMap;
 
 /** Brings the books into line with the site file, at the controller's start. */
 final class Opening {
@@ -28,20 +28,34 @@ final class Opening {
     static Books of(Sql sql, Site site, Instant now) throws IOException {
         Terms before = kept(sql, site);
         // A clock that has started afresh must not take every month for one that is yet to come.
-        Instant time = new Meters(sql, before.zone()).latest().filter(last -> last.isAfter(now.plus(Duration.ofDays(5 * 365)))).orElse(now);
-        Tariffs.Revision revision = before.tariffs().revisedBy(Stream.concat(site.tariffs().stream(), site.lineTariffs().values().stream()).toList(), before.day(time));
-        revision.ignored().forEach(version -> LOG.warn("tariff {}{}: months that are over keep their prices, so this entry of the site file is passed over. Add a version from this month on",
-                version.id(), version.from().map(day -> " from " + day).orElse("")));
+        Instant time = new Meters(sql, before.zone())
+                .latest()
+                .filter(last -> last.isAfter(now.plus(Duration.ofDays(5 * 365))))
+                .orElse(now);
+        Tariffs.Revision revision = before.tariffs()
+                .revisedBy(
+                        Stream.concat(site.tariffs().stream(), site.lineTariffs().values().stream())
+                                .toList(),
+                        before.day(time));
+        revision.ignored()
+                .forEach(version -> LOG.warn(
+                        "tariff {}{}: months that are over keep their prices, so this entry of the site file is passed over. Add a version from this month on",
+                        version.id(),
+                        version.from().map(day -> " from " + day).orElse("")));
         var books = new Books(sql, new Terms(before.money(), before.zone(), revision.next()));
         sql.whole(() -> {
             books.terms().store(sql);
             var stale = new TreeMap<String, LocalDate>();
             if (!site.tariffs().isEmpty()) {
                 metersOn(sql, "").forEach(meter -> stale.put(meter, Tariffs.ALWAYS));
-                sql.update("UPDATE tenures SET tariff = ? WHERE tariff = ''", site.tariffs().get(0).id().text());
+                sql.update(
+                        "UPDATE tenures SET tariff = ? WHERE tariff = ''",
+                        site.tariffs().get(0).id().text());
             }
             for (Map.Entry<Id, LocalDate> changed : revision.changed().entrySet()) {
-                metersOn(sql, changed.getKey().text()).forEach(meter -> stale.merge(meter, changed.getValue(), (one, other) -> Collections.min(List.of(one, other))));
+                metersOn(sql, changed.getKey().text())
+                        .forEach(meter -> stale.merge(
+                                meter, changed.getValue(), (one, other) -> Collections.min(List.of(one, other))));
             }
             for (Map.Entry<String, LocalDate> meter : stale.entrySet()) {
                 books.biller().rebill(meter.getKey(), meter.getValue(), time, "the tariff was changed");
@@ -63,12 +77,20 @@ final class Opening {
         }
         Terms terms = stored.get();
         boolean sameMoney = terms.money().code().equals(money.code());
-        if (!sameMoney && !sql.query("SELECT id FROM ledger WHERE minor != 0 LIMIT 1", row -> row.getLong(1)).isEmpty()) {
-            throw new BadInputException(site.name() + ": currency is " + money.code() + ", but the books have amounts in " + terms.money().code() + ". Put it back, or begin a new data folder.");
+        if (!sameMoney
+                && !sql.query("SELECT id FROM ledger WHERE minor != 0 LIMIT 1", row -> row.getLong(1))
+                        .isEmpty()) {
+            throw new BadInputException(
+                    site.name() + ": currency is " + money.code() + ", but the books have amounts in "
+                            + terms.money().code() + ". Put it back, or begin a new data folder.");
         }
-        boolean billed = !sql.query("SELECT account FROM usage LIMIT 1", row -> row.getString(1)).isEmpty();
+        boolean billed = !sql.query("SELECT account FROM usage LIMIT 1", row -> row.getString(1))
+                .isEmpty();
         if (billed && !terms.zone().equals(site.timezone())) {
-            LOG.warn("the site's time zone is now {}, but the books go on by {}, in which they have been kept", site.timezone(), terms.zone());
+            LOG.warn(
+                    "the site's time zone is now {}, but the books go on by {}, in which they have been kept",
+                    site.timezone(),
+                    terms.zone());
         }
         return new Terms(sameMoney ? terms.money() : money, billed ? terms.zone() : site.timezone(), terms.tariffs());
     }

@@ -1,30 +1,31 @@
 package org.jonaki.server.books;
 
-import org.jonaki.control.billing.Apportioner;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jonaki.control.billing.Apportioner;
 import org.jonaki.control.billing.Bill;
 import org.jonaki.control.billing.Charge;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import java.io.IOException;
-import org.jonaki.protocol.Id;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
 import org.jonaki.control.billing.Money;
 import org.jonaki.control.billing.Stretch;
-import java.util.TreeMap;
 import org.jonaki.control.billing.Usage;
-import java.time.YearMonth;
+import org.jonaki.protocol.Id;
 
 /**
  * One account's month. Amounts count in the customer's favour, so a charge is below zero.
  *
  * @param remarks what was odd about the metering
  */
-public record Statement(Account account, YearMonth month, Money money, long openingMinor, List<Row> rows, List<String> remarks) {
+public record Statement(
+        Account account, YearMonth month, Money money, long openingMinor, List<Row> rows, List<String> remarks) {
     /** Of a day, the share that must be metered for it to pass without remark. */
     private static final double WHOLE = 0.9;
 
@@ -43,13 +44,18 @@ public record Statement(Account account, YearMonth month, Money money, long open
         synchronized (books.sql()) {
             Account account = books.accounts().get(id);
             Apportioner apportioner = books.terms().apportioner(books.accounts().tenures(account.meter()));
-            for (Map.Entry<Stretch, Usage> used : books.biller().usage(new Biller.Page(id, month), apportioner).entrySet()) {
+            for (Map.Entry<Stretch, Usage> used : books.biller()
+                    .usage(new Biller.Page(id, month), apportioner)
+                    .entrySet()) {
                 Stretch stretch = used.getKey();
-                Bill.of(stretch, used.getValue(), books.terms().money()).forEach(charge -> rows.add(row(stretch, charge)));
-                remarks.addAll(remarks(books.meters().days(account.meter(), stretch.first(), stretch.last()), stretch, today));
+                Bill.of(stretch, used.getValue(), books.terms().money())
+                        .forEach(charge -> rows.add(row(stretch, charge)));
+                remarks.addAll(
+                        remarks(books.meters().days(account.meter(), stretch.first(), stretch.last()), stretch, today));
             }
             books.ledger().byHandIn(id, month).forEach(entry -> rows.add(row(entry, books.terms())));
-            return new Statement(account, month, books.terms().money(), -books.ledger().owedBefore(id, month), rows, remarks);
+            return new Statement(
+                    account, month, books.terms().money(), -books.ledger().owedBefore(id, month), rows, remarks);
         }
     }
 
@@ -64,34 +70,60 @@ public record Statement(Account account, YearMonth month, Money money, long open
             case DEMAND -> "kW";
             case ENERGY, GENERATION -> "kWh";
         };
-        return new Row(stretch.first() + " to " + stretch.last(), charge.label(), BigDecimal.valueOf(charge.quantity(), days ? 0 : 3).toPlainString(), unit, charge.price().toPlainString(), -charge.minor());
+        return new Row(
+                stretch.first() + " to " + stretch.last(),
+                charge.label(),
+                BigDecimal.valueOf(charge.quantity(), days ? 0 : 3).toPlainString(),
+                unit,
+                charge.price().toPlainString(),
+                -charge.minor());
     }
 
     private static Row row(Entry entry, Terms terms) {
-        String kind = Character.toUpperCase(entry.line().charAt(0)) + entry.line().substring(1).replace('-', ' ');
-        return new Row(terms.day(entry.time()).toString(), kind + (entry.note().isEmpty() ? "" : ": " + entry.note()), "", "", "", -entry.minor());
+        String kind = Character.toUpperCase(entry.line().charAt(0))
+                + entry.line().substring(1).replace('-', ' ');
+        return new Row(
+                terms.day(entry.time()).toString(),
+                kind + (entry.note().isEmpty() ? "" : ": " + entry.note()),
+                "",
+                "",
+                "",
+                -entry.minor());
     }
 
     private static List<String> remarks(List<Meters.Day> days, Stretch stretch, LocalDate today) {
         var byNote = new TreeMap<String, List<Integer>>();
         var whole = new HashSet<LocalDate>();
         for (Meters.Day day : days) {
-            day.notes().forEach(note -> byNote.computeIfAbsent(explain(note), text -> new ArrayList<>()).add(day.day().getDayOfMonth()));
+            day.notes()
+                    .forEach(note -> byNote.computeIfAbsent(explain(note), text -> new ArrayList<>())
+                            .add(day.day().getDayOfMonth()));
             if ((double) day.covered().toSeconds() >= WHOLE * 86_400) {
                 whole.add(day.day());
             }
         }
-        stretch.first().datesUntil(stretch.last().plusDays(1)).filter(day -> day.isBefore(today) && !whole.contains(day))
-                .forEach(day -> byNote.computeIfAbsent("Some or all of the day has no readings of its own", text -> new ArrayList<>()).add(day.getDayOfMonth()));
-        return byNote.entrySet().stream().map(note -> note.getKey() + ": day " + runs(note.getValue()) + ".").toList();
+        stretch.first()
+                .datesUntil(stretch.last().plusDays(1))
+                .filter(day -> day.isBefore(today) && !whole.contains(day))
+                .forEach(day -> byNote.computeIfAbsent(
+                                "Some or all of the day has no readings of its own", text -> new ArrayList<>())
+                        .add(day.getDayOfMonth()));
+        return byNote.entrySet().stream()
+                .map(note -> note.getKey() + ": day " + runs(note.getValue()) + ".")
+                .toList();
     }
 
     /** Such as 1-3, 7. */
     private static String runs(List<Integer> days) {
-        return days.stream().filter(day -> !days.contains(day - 1)).map(first -> {
-            int last = IntStream.iterate(first, days::contains, day -> day + 1).max().orElseThrow();
-            return last == first ? String.valueOf(first) : first + "-" + last;
-        }).collect(Collectors.joining(", "));
+        return days.stream()
+                .filter(day -> !days.contains(day - 1))
+                .map(first -> {
+                    int last = IntStream.iterate(first, days::contains, day -> day + 1)
+                            .max()
+                            .orElseThrow();
+                    return last == first ? String.valueOf(first) : first + "-" + last;
+                })
+                .collect(Collectors.joining(", "));
     }
 
     private static String explain(String note) {

@@ -1,25 +1,33 @@
 package org.jonaki.server.books;
 
-import org.jonaki.control.billing.Apportioner;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
-import org.jonaki.control.billing.Money;
+import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
-import org.jonaki.server.store.Sql;
-import org.jonaki.model.site.Tariff;
-import org.jonaki.model.site.TariffText;
+import org.jonaki.control.billing.Apportioner;
+import org.jonaki.control.billing.Money;
 import org.jonaki.control.billing.Tariffs;
 import org.jonaki.control.billing.Tenure;
-import java.time.ZoneId;
+import org.jonaki.model.site.Tariff;
+import org.jonaki.model.site.TariffText;
+import org.jonaki.server.store.Sql;
 
 /** What the books are kept by: the currency, the village's clock, and every version of every tariff. */
 public record Terms(Money money, ZoneId zone, Tariffs tariffs) {
     /** Empty for books that no controller has opened. */
     static Optional<Terms> stored(Sql sql) throws IOException {
         var tariffs = new Tariffs(sql.query("SELECT json FROM tariffs", row -> TariffText.read(row.getString(1))));
-        return sql.query("SELECT * FROM books", row -> new Terms(new Money(row.getString("currency"), row.getInt("digits")), ZoneId.of(row.getString("timezone")), tariffs)).stream().findFirst();
+        return sql
+                .query(
+                        "SELECT * FROM books",
+                        row -> new Terms(
+                                new Money(row.getString("currency"), row.getInt("digits")),
+                                ZoneId.of(row.getString("timezone")),
+                                tariffs))
+                .stream()
+                .findFirst();
     }
 
     public LocalDate day(Instant time) {
@@ -39,6 +47,10 @@ public record Terms(Money money, ZoneId zone, Tariffs tariffs) {
         sql.update("DELETE FROM books");
         sql.update("DELETE FROM tariffs");
         sql.update("INSERT INTO books VALUES (?, ?, ?)", money.code(), money.digits(), zone.getId());
-        sql.updateEach("INSERT INTO tariffs VALUES (?)", tariffs.versions().stream().map(version -> List.<Object>of(TariffText.of(version).toString())).toList());
+        sql.updateEach(
+                "INSERT INTO tariffs VALUES (?)",
+                tariffs.versions().stream()
+                        .map(version -> List.<Object>of(TariffText.of(version).toString()))
+                        .toList());
     }
 }

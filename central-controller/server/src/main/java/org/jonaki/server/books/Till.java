@@ -1,15 +1,14 @@
 package org.jonaki.server.books;
 
-import java.util.List;
-
-import org.jonaki.server.form.Form;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jonaki.server.form.Refusal;
 import java.util.stream.Stream;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.form.Refusal;
 
 /** Posts what people pay, are paid and put right, for one person at one moment. A key is honoured once, for ever. */
 public record Till(Books books, Instant now, String by) {
@@ -19,12 +18,24 @@ public record Till(Books books, Instant now, String by) {
     public record Posted(Entry entry, long balanceMinor) {}
 
     public Posted takePayment(Id account, String key, Form form) throws IOException {
-        return post("key " + key, entry(Entry.Kind.PAYMENT, account, -amount(form), form.optional("note", form::line).orElse("")));
+        return post(
+                "key " + key,
+                entry(
+                        Entry.Kind.PAYMENT,
+                        account,
+                        -amount(form),
+                        form.optional("note", form::line).orElse("")));
     }
 
     /** To a customer who has earned more than they have used. */
     public Posted payOut(Id account, String key, Form form) throws IOException {
-        return post("key " + key, entry(Entry.Kind.PAYOUT, account, amount(form), form.optional("note", form::line).orElse("")));
+        return post(
+                "key " + key,
+                entry(
+                        Entry.Kind.PAYOUT,
+                        account,
+                        amount(form),
+                        form.optional("note", form::line).orElse("")));
     }
 
     /** Credits an amount, or undoes an entry that a person made. An entry can be undone once, whatever the key. */
@@ -34,13 +45,22 @@ public record Till(Books books, Instant now, String by) {
             throw Refusal.malformed("give amount_minor, or else reverses with the id of an entry");
         }
         if (form.has("amount_minor")) {
-            return post("key " + key, entry(Entry.Kind.CORRECTION, account, -form.whole("amount_minor", -MOST_MINOR, MOST_MINOR), why));
+            return post(
+                    "key " + key,
+                    entry(Entry.Kind.CORRECTION, account, -form.whole("amount_minor", -MOST_MINOR, MOST_MINOR), why));
         }
-        Entry wrong = books.ledger().entry(form.whole("reverses", 1, Long.MAX_VALUE)).filter(entry -> entry.account().equals(account))
+        Entry wrong = books.ledger()
+                .entry(form.whole("reverses", 1, Long.MAX_VALUE))
+                .filter(entry -> entry.account().equals(account))
                 .orElseThrow(() -> Refusal.notFound(account + " has no such entry"));
-        Entry.Kind kind = Stream.of(Entry.Kind.values()).filter(wrong::is).findFirst()
-                .orElseThrow(() -> Refusal.conflict("a line of a bill follows from the meter. Credit an amount instead."));
-        return post("reversal " + wrong.id(), entry(kind, account, -wrong.minor(), "reverses entry " + wrong.id() + ": " + why));
+        Entry.Kind kind = Stream.of(Entry.Kind.values())
+                .filter(wrong::is)
+                .findFirst()
+                .orElseThrow(
+                        () -> Refusal.conflict("a line of a bill follows from the meter. Credit an amount instead."));
+        return post(
+                "reversal " + wrong.id(),
+                entry(kind, account, -wrong.minor(), "reverses entry " + wrong.id() + ": " + why));
     }
 
     /** To be part of a whole change. */
@@ -72,7 +92,9 @@ public record Till(Books books, Instant now, String by) {
         });
         Posted posted = answerTo(key).orElseThrow();
         Entry first = posted.entry();
-        if (!first.account().equals(entry.account()) || first.minor() != entry.minor() || !first.line().equals(entry.line())) {
+        if (!first.account().equals(entry.account())
+                || first.minor() != entry.minor()
+                || !first.line().equals(entry.line())) {
             throw Refusal.conflict("this Idempotency-Key was used for a %s of %s on %s. A new one needs a new key."
                     .formatted(first.line(), books.terms().money().text(Math.abs(first.minor())), first.account()));
         }
@@ -81,11 +103,24 @@ public record Till(Books books, Instant now, String by) {
 
     private void store(String key, Entry entry) throws IOException {
         long id = books.ledger().post(entry);
-        books.sql().update("INSERT INTO requests VALUES (?, ?, ?)", key, id, books.accounts().get(entry.account()).balanceMinor());
+        books.sql()
+                .update(
+                        "INSERT INTO requests VALUES (?, ?, ?)",
+                        key,
+                        id,
+                        books.accounts().get(entry.account()).balanceMinor());
     }
 
     private Optional<Posted> answerTo(String key) throws IOException {
-        List<Map.Entry<Long, Long>> found = books.sql().query("SELECT entry, balance_minor FROM requests WHERE key = ?", row -> Map.entry(row.getLong(1), row.getLong(2)), key);
-return found.isEmpty() ? Optional.empty() : books.ledger().entry(found.get(0).getKey()).map(entry -> new Posted(entry, found.get(0).getValue()));
+        List<Map.Entry<Long, Long>> found = books.sql()
+                .query(
+                        "SELECT entry, balance_minor FROM requests WHERE key = ?",
+                        row -> Map.entry(row.getLong(1), row.getLong(2)),
+                        key);
+        return found.isEmpty()
+                ? Optional.empty()
+                : books.ledger()
+                        .entry(found.get(0).getKey())
+                        .map(entry -> new Posted(entry, found.get(0).getValue()));
     }
 }

@@ -1,8 +1,5 @@
 package org.jonaki.server.form;
 
-import java.time.format.DateTimeParseException;
-import java.time.LocalDate;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -16,6 +13,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -165,26 +164,29 @@ public final class Form {
     }
 
     public long whole(String key, long least, long most) {
-JsonNode value = json.path(key);
-if (!value.canConvertToExactIntegral() || !value.canConvertToLong() || value.longValue() < least || value.longValue() > most) {
-throw Refusal.malformed(key + " must be a whole number from " + least + " to " + most);
-}
-return value.longValue();
-}
+        JsonNode value = json.path(key);
+        if (!value.canConvertToExactIntegral()
+                || !value.canConvertToLong()
+                || value.longValue() < least
+                || value.longValue() > most) {
+            throw Refusal.malformed(key + " must be a whole number from " + least + " to " + most);
+        }
+        return value.longValue();
+    }
 
-public LocalDate date(String key) {
-return dateIn(key, line(key));
-}
+    public LocalDate date(String key) {
+        return dateIn(key, line(key));
+    }
 
-public static LocalDate dateIn(String key, String text) {
-try {
-return LocalDate.parse(text.length() == "2027-01-31".length() ? text : "");
-} catch (DateTimeParseException e) {
-throw Refusal.malformed(key + " must be a date such as 2027-01-31");
-}
-}
+    public static LocalDate dateIn(String key, String text) {
+        try {
+            return LocalDate.parse(text.length() == "2027-01-31".length() ? text : "");
+        } catch (DateTimeParseException e) {
+            throw Refusal.malformed(key + " must be a date such as 2027-01-31");
+        }
+    }
 
-/** {@code least} and {@code most} are written as the sender would write them. */
+    /** {@code least} and {@code most} are written as the sender would write them. */
     public Duration duration(String key, String least, String most) {
         String rule = key + " must be a time from " + least + " to " + most + ", such as 90min";
         try {

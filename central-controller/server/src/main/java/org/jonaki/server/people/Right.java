@@ -8,6 +8,8 @@ public enum Right {
     CUSTOMERS("see customers and what they use"),
     /** Lock a line out and release it, and stop everything in an emergency. */
     MAKE_SAFE("lock lines out"),
+    CASH("take payments or change accounts"),
+    CORRECT("correct the books"),
     INSTALL("add, change and remove CPUs"),
     OPERATE("operate the village"),
     ADMINISTER("manage people and tokens");

@@ -17,7 +17,8 @@ public enum Role {
             case MAKE_SAFE -> this == TECHNICIAN || this == OPERATOR || this == ADMINISTRATOR;
             case INSTALL -> this == TECHNICIAN || this == ADMINISTRATOR;
             case OPERATE -> this == OPERATOR || this == ADMINISTRATOR;
-            case ADMINISTER -> this == ADMINISTRATOR;
+            case CASH -> this == CASHIER || this == OPERATOR || this == ADMINISTRATOR;
+            case CORRECT, ADMINISTER -> this == ADMINISTRATOR;
         };
     }
 

@@ -37,9 +37,9 @@ public record Invitation(Optional<Id> cpu, boolean replaces, List<String> scan, 
             throw Refusal.conflict("replace needs cpu, with the id of a CPU that has joined");
         }
         if (former.filter(member -> member.state() == Member.State.RETIRED).isPresent()) {
-throw Refusal.conflict(cpu.orElseThrow() + " is retired, and its id stays with its books. Choose another.");
-}
-if (cpu.filter(id -> id.text().length() > LONGEST_NEW_ID
+            throw Refusal.conflict(cpu.orElseThrow() + " is retired, and its id stays with its books. Choose another.");
+        }
+        if (cpu.filter(id -> id.text().length() > LONGEST_NEW_ID
                         && roll.file().cpu(id).isEmpty())
                 .isPresent()) {
             throw Refusal.malformed("cpu must be at most " + LONGEST_NEW_ID + " characters");

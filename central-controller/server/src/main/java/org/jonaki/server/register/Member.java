@@ -55,17 +55,8 @@ public record Member(
         return new Member(cpu, other, keyName, joined, scan, approval, found, settings);
     }
 
-    
     Member rejoined(String key, Instant now, List<String> lines) {
-        return new Member(
-                cpu,
-                State.WAITING,
-                key,
-                now,
-                lines,
-                approval,
-                Optional.empty(),
-                settings);
+        return new Member(cpu, State.WAITING, key, now, lines, approval, Optional.empty(), settings);
     }
 
     Member approved(Approval given, Optional<Inventory> devices) {

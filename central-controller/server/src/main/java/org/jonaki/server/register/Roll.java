@@ -54,15 +54,18 @@ public record Roll(Site file, Map<Id, Member> members, Site site) {
     }
 
     /** The customer of each CPU in the site that came by joining alone. */
-public Map<Id, String> newcomers() {
-Set<Id> listed = file.cpus().stream().map(Cpu::id).collect(Collectors.toSet());
-var customers = new HashMap<Id, String>();
-members.values().stream().filter(member -> !listed.contains(member.cpu()))
-.forEach(member -> member.approval().flatMap(Approval::customer).ifPresent(name -> customers.put(member.cpu(), name)));
-return customers;
-}
+    public Map<Id, String> newcomers() {
+        Set<Id> listed = file.cpus().stream().map(Cpu::id).collect(Collectors.toSet());
+        var customers = new HashMap<Id, String>();
+        members.values().stream()
+                .filter(member -> !listed.contains(member.cpu()))
+                .forEach(member -> member.approval()
+                        .flatMap(Approval::customer)
+                        .ifPresent(name -> customers.put(member.cpu(), name)));
+        return customers;
+    }
 
-public TopicRules rules() {
+    public TopicRules rules() {
         var rules = new HashMap<>(Map.of(TopicRules.controllerOf(file.id()), TopicRules.Rule.ofController(file)));
         members.values().stream()
                 .filter(Member::mayConnect)

@@ -1,10 +1,10 @@
 package org.jonaki.server.store;
 
 import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
 
 /** The audit trail, in SQLite. Safe to use from any thread. */
 public record AuditLog(Sql sql) implements AuditTrail {
@@ -15,7 +15,10 @@ public record AuditLog(Sql sql) implements AuditTrail {
 
     @Override
     public void record(List<Deed> deeds) throws IOException {
-        List<List<Object>> rows = deeds.stream().map(deed -> List.<Object>of(deed.time().toEpochMilli(), deed.person(), deed.who(), deed.what(), deed.why())).toList();
+        List<List<Object>> rows = deeds.stream()
+                .map(deed ->
+                        List.<Object>of(deed.time().toEpochMilli(), deed.person(), deed.who(), deed.what(), deed.why()))
+                .toList();
         sql.whole(() -> {
             sql.updateEach("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?)", rows);
             sql.update("DELETE FROM audit WHERE person = 0 AND id < (SELECT max(id) FROM audit) - ?", DEEDS_KEPT);
@@ -33,7 +36,13 @@ public record AuditLog(Sql sql) implements AuditTrail {
     }
 
     private static Entry entry(ResultSet row) throws SQLException {
-        return new Entry(row.getLong("id"), new Deed(Instant.ofEpochMilli(row.getLong("time_ms")), row.getBoolean("person"),
-                row.getString("who"), row.getString("what"), row.getString("why")));
+        return new Entry(
+                row.getLong("id"),
+                new Deed(
+                        Instant.ofEpochMilli(row.getLong("time_ms")),
+                        row.getBoolean("person"),
+                        row.getString("who"),
+                        row.getString("what"),
+                        row.getString("why")));
     }
 }

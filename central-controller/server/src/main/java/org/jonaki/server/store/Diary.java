@@ -14,17 +14,19 @@ public record Diary(AuditTrail audit, InstantSource clock) {
     public void note(String who, String what) {
         LOG.info("{}: {}", who, what);
         store(List.of(new AuditTrail.Deed(clock.instant(), true, who, what, "")));
-}
+    }
 
-/** The controller's own doings. */
-public void observe(List<String> deeds) {
-deeds.forEach(what -> LOG.info("{}", what));
-store(deeds.stream().map(what -> new AuditTrail.Deed(clock.instant(), false, AuditTrail.CONTROLLER, what, "")).toList());
-}
+    /** The controller's own doings. */
+    public void observe(List<String> deeds) {
+        deeds.forEach(what -> LOG.info("{}", what));
+        store(deeds.stream()
+                .map(what -> new AuditTrail.Deed(clock.instant(), false, AuditTrail.CONTROLLER, what, ""))
+                .toList());
+    }
 
-private void store(List<AuditTrail.Deed> deeds) {
-try {
-audit.record(deeds);
+    private void store(List<AuditTrail.Deed> deeds) {
+        try {
+            audit.record(deeds);
         } catch (IOException e) {
             LOG.warn("the audit trail has no room for that: {}", e.getMessage());
         }

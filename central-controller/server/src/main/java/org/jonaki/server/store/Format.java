@@ -1,11 +1,12 @@
 package org.jonaki.server.store;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
 
 /**
  * One of the controller's SQLite files, and the steps by which it has grown.
@@ -24,14 +25,17 @@ public record Format(String file, List<String> steps) {
 
     void applyTo(Sql sql) throws IOException {
         int format = sql.query("PRAGMA user_version", row -> row.getInt(1)).get(0);
-        if (format > 0 && sql.query("PRAGMA application_id", row -> row.getInt(1)).get(0) != APPLICATION) {
+        if (format > 0
+                && sql.query("PRAGMA application_id", row -> row.getInt(1)).get(0) != APPLICATION) {
             throw new IOException("it is not a file of any released Jonaki");
         }
         if (format > steps.size()) {
-            throw new IOException("it is of format " + format + ", but this Jonaki reads up to " + steps.size() + ". Upgrade it.");
+            throw new IOException(
+                    "it is of format " + format + ", but this Jonaki reads up to " + steps.size() + ". Upgrade it.");
         }
         for (; format < steps.size(); format++) {
-            String script = steps.get(format) + "PRAGMA application_id = " + APPLICATION + "; PRAGMA user_version = " + (format + 1);
+            String script = steps.get(format) + "PRAGMA application_id = " + APPLICATION + "; PRAGMA user_version = "
+                    + (format + 1);
             sql.whole(() -> sql.script(script));
         }
     }

@@ -1,12 +1,12 @@
 package org.jonaki.server.store;
 
-import org.jonaki.protocol.Credit;
 import java.io.IOException;
-import org.jonaki.protocol.Id;
 import java.time.Instant;
-import org.jonaki.protocol.Intervals;
 import java.util.List;
 import java.util.Map;
+import org.jonaki.protocol.Credit;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Receipt;
 
 /** The meter intervals of all CPUs, and what follows from them. */

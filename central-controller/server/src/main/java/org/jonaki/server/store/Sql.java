@@ -1,8 +1,5 @@
 package org.jonaki.server.store;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,8 +9,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.trust.SecretFile;
 import org.sqlite.SQLiteConfig;
@@ -23,15 +21,15 @@ public final class Sql implements AutoCloseable {
     public static final String FILE = Format.MAIN.file();
 
     private static final int BUSY_MS = 5_000;
-private static final int CACHE_KIB = 32 * 1024;
+    private static final int CACHE_KIB = 32 * 1024;
 
-/** The write-ahead log shrinks to this after a large change. */
-private static final int LOG_BYTES = 32 << 20;
+    /** The write-ahead log shrinks to this after a large change. */
+    private static final int LOG_BYTES = 32 << 20;
 
     private final Connection database;
 
-/** The texts are all in the code, so there are only so many. */
-private final Map<String, PreparedStatement> prepared = new HashMap<>();
+    /** The texts are all in the code, so there are only so many. */
+    private final Map<String, PreparedStatement> prepared = new HashMap<>();
 
     /** Makes one value of one row. */
     public interface Reader<T> {
@@ -48,30 +46,30 @@ private final Map<String, PreparedStatement> prepared = new HashMap<>();
     }
 
     public static Sql open(Path folder) {
-return open(folder, Format.MAIN);
-}
+        return open(folder, Format.MAIN);
+    }
 
-/** For a simulation. */
-public static Sql inMemory() {
-try {
-var opened = new Sql(new SQLiteConfig().createConnection("jdbc:sqlite::memory:"));
-Format.MAIN.applyTo(opened);
-return opened;
-} catch (SQLException | IOException e) {
-throw new IllegalStateException(e);
-}
-}
+    /** For a simulation. */
+    public static Sql inMemory() {
+        try {
+            var opened = new Sql(new SQLiteConfig().createConnection("jdbc:sqlite::memory:"));
+            Format.MAIN.applyTo(opened);
+            return opened;
+        } catch (SQLException | IOException e) {
+            throw new IllegalStateException(e);
+        }
+    }
 
-/** Brings the file up to the present format. */
-public static Sql open(Path folder, Format format) {
-Path file = folder.resolve(format.file());
+    /** Brings the file up to the present format. */
+    public static Sql open(Path folder, Format format) {
+        Path file = folder.resolve(format.file());
         var settings = new SQLiteConfig();
         settings.setJournalMode(SQLiteConfig.JournalMode.WAL);
         settings.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         settings.setBusyTimeout(BUSY_MS);
-settings.setGetGeneratedKeys(false);
-settings.setCacheSize(-CACHE_KIB);
-settings.setJournalSizeLimit(LOG_BYTES);
+        settings.setGetGeneratedKeys(false);
+        settings.setCacheSize(-CACHE_KIB);
+        settings.setJournalSizeLimit(LOG_BYTES);
         try {
             // It holds the hashes of passwords, and SQLite gives its side files the same permissions.
             if (!Files.exists(file)) {
@@ -92,14 +90,14 @@ settings.setJournalSizeLimit(LOG_BYTES);
 
     public synchronized <T> List<T> query(String sql, Reader<T> reader, Object... values) throws IOException {
         try (ResultSet found = bound(sql, List.of(values)).executeQuery()) {
-var rows = new ArrayList<T>();
-while (found.next()) {
-rows.add(reader.read(found));
-}
-return rows;
-} catch (SQLException e) {
-throw failure(sql, e);
-}
+            var rows = new ArrayList<T>();
+            while (found.next()) {
+                rows.add(reader.read(found));
+            }
+            return rows;
+        } catch (SQLException e) {
+            throw failure(sql, e);
+        }
     }
 
     /** Returns how many rows it changed. */
@@ -109,34 +107,34 @@ throw failure(sql, e);
 
     public synchronized int updateEach(String sql, List<List<Object>> rows) throws IOException {
         try {
-int changed = 0;
-for (List<Object> row : rows) {
-changed += bound(sql, row).executeUpdate();
-}
-return changed;
-} catch (SQLException e) {
-throw failure(sql, e);
-}
+            int changed = 0;
+            for (List<Object> row : rows) {
+                changed += bound(sql, row).executeUpdate();
+            }
+            return changed;
+        } catch (SQLException e) {
+            throw failure(sql, e);
+        }
     }
 
     /** Makes all of a change or none. If SQLite has undone it already, as on a full disk, the rollback fails, and must not hide the cause. */
     public synchronized void whole(Change change) throws IOException {
         within("BEGIN IMMEDIATE", change);
-}
+    }
 
-/** Reads with no other connection's changes showing meanwhile. */
-public synchronized void atOneMoment(Change reading) throws IOException {
-within("BEGIN", reading);
-}
+    /** Reads with no other connection's changes showing meanwhile. */
+    public synchronized void atOneMoment(Change reading) throws IOException {
+        within("BEGIN", reading);
+    }
 
-/** Writes all that it holds, as of one moment, to a file that must be empty or absent. */
-public void copyTo(Path file) throws IOException {
-update("VACUUM INTO ?", file.toString());
-}
+    /** Writes all that it holds, as of one moment, to a file that must be empty or absent. */
+    public void copyTo(Path file) throws IOException {
+        update("VACUUM INTO ?", file.toString());
+    }
 
-private void within(String begin, Change change) throws IOException {
-script(begin);
-try {
+    private void within(String begin, Change change) throws IOException {
+        script(begin);
+        try {
             change.make();
             script("COMMIT");
         } catch (IOException | RuntimeException e) {
@@ -167,23 +165,23 @@ try {
     }
 
     private PreparedStatement bound(String sql, List<Object> values) throws SQLException {
-PreparedStatement statement = prepared.get(sql);
-if (statement == null) {
-statement = database.prepareStatement(sql);
-prepared.put(sql, statement);
-}
-for (int place = 1; place <= values.size(); place++) {
-statement.setObject(place, values.get(place - 1));
-}
-return statement;
-}
+        PreparedStatement statement = prepared.get(sql);
+        if (statement == null) {
+            statement = database.prepareStatement(sql);
+            prepared.put(sql, statement);
+        }
+        for (int place = 1; place <= values.size(); place++) {
+            statement.setObject(place, values.get(place - 1));
+        }
+        return statement;
+    }
 
-/** The driver may have closed a statement that failed. */
-private IOException failure(String sql, SQLException cause) {
-try (PreparedStatement spoilt = prepared.remove(sql)) {
-return new IOException(cause.getMessage(), cause);
-} catch (SQLException e) {
-return new IOException(cause.getMessage(), cause);
-}
-}
+    /** The driver may have closed a statement that failed. */
+    private IOException failure(String sql, SQLException cause) {
+        try (PreparedStatement spoilt = prepared.remove(sql)) {
+            return new IOException(cause.getMessage(), cause);
+        } catch (SQLException e) {
+            return new IOException(cause.getMessage(), cause);
+        }
+    }
 }

@@ -55,13 +55,7 @@ final class ApiRoutes {
         put(json, "pv_kw", Balance.totalKw(balance.arrays()));
         put(json, "battery_kw", Balance.totalKw(balance.batteries()));
         put(json, "genset_kw", Balance.totalKw(balance.gensets()));
-        put(
-                json,
-                "import_kw",
-                balance.layout().outward().stream()
-                        .flatMapToDouble(line -> line.kw().stream())
-                        .map(kw -> -kw)
-                        .reduce(Double::sum));
+        put(json, "import_kw", status.importKw());
         put(json, "battery_soc", balance.storage().soc());
         json.put("cpus_online", status.cpusOnline())
                 .put("cpus_total", status.cpus().size());

@@ -42,7 +42,7 @@ public final class LiveView {
     /** One CPU. {@code state} is online or offline. */
     public record Card(String name, String state, String load, List<Chip> chips) {}
 
-    /** A category, source or alarm at a CPU. {@code state} is on, off, unknown, source or trouble. */
+    /** A category, source or alarm at a CPU. {@code state} is on, off, unpaid, unknown, source or trouble. */
     public record Chip(String text, String state) {}
 
     LiveView(Snapshot snapshot, Moment now) {
@@ -176,6 +176,9 @@ public final class LiveView {
     private static String relay(Optional<Report> report, Id category) {
         if (report.filter(latest -> latest.shed().contains(category)).isPresent()) {
             return "off";
+        }
+        if (report.filter(latest -> latest.local().barred().contains(category)).isPresent()) {
+            return "unpaid";
         }
         return report.filter(latest -> latest.served().contains(category)).isPresent() ? "on" : "unknown";
     }

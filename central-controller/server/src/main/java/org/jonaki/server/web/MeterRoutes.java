@@ -12,10 +12,10 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
+import org.jonaki.server.books.Meters;
 import org.jonaki.server.form.Refusal;
 import org.jonaki.server.people.Right;
 import org.jonaki.server.register.Roll;
-import org.jonaki.server.store.Database;
 
 /** What the CPUs have metered. docs/running.md describes it. */
 @Controller
@@ -42,19 +42,20 @@ final class MeterRoutes {
         }
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         ArrayNode items = json.putArray("items");
-        for (Database.Row row : village.database().intervals(id, Long.parseLong(after), PAGE)) {
-            Interval interval = row.interval();
+        for (Meters.Row row : village.records().bookkeeping().books().meters().rows(cpu, Long.parseLong(after), PAGE)) {
+            Interval interval = row.metered().interval();
             ObjectNode item = items.addObject()
                     .put("id", row.id())
-                    .put("series", row.series().text())
+                    .put("series", row.metered().series().text())
                     .put("number", interval.number())
                     .put("end", interval.end().toString())
+                    .put("billed_end", row.metered().to().toString())
                     .put("length_ms", interval.length().toMillis())
                     .put("import_wh", interval.energy().importWh())
                     .put("export_wh", interval.energy().exportWh())
                     .put("generation_wh", interval.energy().generationWh())
                     .put("use_wh", interval.energy().useWh());
-            interval.noteWords().forEach(item.putArray("notes")::add);
+            Meters.notesOf(row.metered()).forEach(item.putArray("notes")::add);
         }
         return HttpResponse.ok(json.toString());
     }

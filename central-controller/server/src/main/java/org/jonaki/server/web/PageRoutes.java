@@ -15,7 +15,7 @@ import org.jonaki.server.people.Right;
 @Controller
 @Produces("text/html; charset=utf-8")
 final class PageRoutes {
-    private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
+    private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(ContentType.Html);
     private final Village village;
 
     PageRoutes(Village village) {
@@ -67,9 +67,9 @@ final class PageRoutes {
                 visit.csrfToken().orElse(""));
     }
 
-    private String render(String template, Map<String, Object> values) {
+    static String render(String template, Map<String, Object> values) {
         var html = new StringOutput();
-        templates.render(template, values, html);
+        TEMPLATES.render(template, values, html);
         return html.toString();
     }
 }

@@ -8,13 +8,12 @@ import org.jonaki.control.operator.Request;
 import org.jonaki.server.people.Staff;
 import org.jonaki.server.register.Practice;
 import org.jonaki.server.register.Registry;
-import org.jonaki.server.store.Database;
 
 /** What the web server is given: a view of the control loop, a way to ask things of it, and the stores. */
 public record Village(
         Supplier<Snapshot> view,
         Function<Request, CompletableFuture<Reply>> desk,
-        Database database,
+        Records records,
         Registry registry,
         Staff staff,
         Optional<Practice> practice) {

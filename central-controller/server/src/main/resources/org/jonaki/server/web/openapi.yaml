@@ -255,6 +255,144 @@ paths:
       responses:
         "204": {description: "Done"}
         "404": {$ref: "#/components/responses/Error"}
+  /api/v1/accounts:
+    get:
+      summary: "Every account"
+      responses:
+        "200": {description: "Customers by id, and then grids and ties", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Account"}}}}}}}
+    post:
+      summary: "Open an account for a new customer at a CPU that has had one"
+      requestBody: {content: {application/json: {schema: {required: [id, name, cpu], properties: {id: {type: string}, name: {type: string}, cpu: {type: string}, tariff: {type: string}, from: {type: string, format: date}, connection_fee: {type: boolean}}}}}}
+      responses:
+        "201": {description: "The account", content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+    put:
+      summary: "Import customers"
+      requestBody: {content: {text/csv: {}}}
+      responses:
+        "200": {description: "How many"}
+        "400": {$ref: "#/components/responses/Error"}
+  /api/v1/accounts/{id}:
+    get:
+      summary: "One account"
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+      responses:
+        "200": {description: "The account", content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
+        "404": {$ref: "#/components/responses/Error"}
+    put:
+      summary: "Rename an account, or put it on another tariff"
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+      requestBody: {content: {application/json: {schema: {properties: {name: {type: string}, tariff: {type: string}, from: {type: string, format: date}}}}}}
+      responses:
+        "200": {description: "The account", content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/accounts/{id}/payments:
+    post:
+      summary: "Take a payment"
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/Key"}
+      requestBody: {content: {application/json: {schema: {required: [amount_minor], properties: {amount_minor: {type: integer, minimum: 1}, note: {type: string}}}}}}
+      responses:
+        "201": {description: "With balance_minor. A repeat gets the same answer", content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/accounts/{id}/payouts:
+    post:
+      summary: "Pay a customer what they have earned"
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/Key"}
+      requestBody: {content: {application/json: {schema: {required: [amount_minor], properties: {amount_minor: {type: integer, minimum: 1}, note: {type: string}}}}}}
+      responses:
+        "201": {description: "As for a payment", content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/accounts/{id}/corrections:
+    post:
+      summary: "Credit or debit an amount, or reverse an entry"
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/Key"}
+      requestBody: {content: {application/json: {schema: {required: [why], properties: {amount_minor: {type: integer}, reverses: {type: integer}, why: {type: string}}}}}}
+      responses:
+        "201": {description: "As for a payment", content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/accounts/{id}/entries:
+    get:
+      summary: "An account's entries in the ledger"
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {name: before, in: query, description: "The id of the oldest that you have", schema: {type: integer}}
+        - {name: all, in: query, description: "Also those of its bills", schema: {type: boolean}}
+      responses:
+        "200": {description: "Up to 200, the newest first", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Entry"}}}}}}}
+        "404": {$ref: "#/components/responses/Error"}
+  /api/v1/accounts/{id}/statements/{month}:
+    get:
+      summary: "A month's statement"
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {name: month, in: path, required: true, schema: {type: string, examples: [2027-01]}}
+        - {name: format, in: query, description: "html is for printing", schema: {enum: [json, csv, html]}}
+      responses:
+        "200": {description: "As JSON: opening_minor, items, closing_minor and remarks"}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+  /api/v1/tariffs:
+    get:
+      summary: "Every version of every tariff that the books go by"
+      responses:
+        "200": {description: "With the site file's keys, and amounts as exact text"}
+  /api/v1/books:
+    get:
+      summary: "What each of the operator's books has been credited"
+      responses:
+        "200": {description: "sales, generation, charges, cash and corrections", content: {application/json: {schema: {properties: {items: {type: array, items: {properties: {id: {type: string}, credit_minor: {type: integer}}}}}}}}}
+  /api/v1/losses:
+    get:
+      summary: "What was supplied, against what was metered"
+      parameters:
+        - {name: from, in: query, description: "The first day (default: a week before today)", schema: {type: string}}
+        - {name: to, in: query, description: "The last day (default: yesterday)", schema: {type: string}}
+      responses:
+        "200": {description: "The village, and then each feeder with a meter", content: {application/json: {schema: {properties: {items: {type: array, items: {$ref: "#/components/schemas/Losses"}}}}}}}
+        "400": {$ref: "#/components/responses/Error"}
+  /api/v1/history:
+    get:
+      summary: "The village's figures over time"
+      parameters:
+        - {name: step, in: query, description: "How long each mean is", schema: {enum: [minute, quarter, hour]}}
+        - {name: from, in: query, description: "A date or a time", schema: {type: string}}
+        - {name: to, in: query, description: "The first moment that is left out", schema: {type: string}}
+      responses:
+        "200": {description: "By default the last day in quarters of an hour. Each item has time, and the figures of docs/history.md"}
+        "400": {$ref: "#/components/responses/Error"}
+  /api/v1/history/series.csv:
+    get:
+      summary: "The history as a series file"
+      parameters:
+        - {name: step, in: query, description: "How long each mean is", schema: {enum: [minute, quarter, hour]}}
+        - {name: from, in: query, description: "A date or a time", schema: {type: string}}
+        - {name: to, in: query, description: "The first moment that is left out", schema: {type: string}}
+      responses:
+        "200": {description: "By default all of it, by the hour"}
+        "400": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /metrics:
+    get:
+      summary: "The village's figures for Prometheus"
+      responses:
+        "200": {description: "Text"}
   /api/v1/openapi.yaml:
     get:
       summary: This description
@@ -267,6 +405,8 @@ components:
     session: {type: apiKey, in: header, name: X-CSRF-Token, description: With the cookie that signing in sets}
   parameters:
     Cpu: {name: cpu, in: path, required: true, schema: {type: string}}
+    Account: {name: id, in: path, required: true, schema: {type: string}}
+    Key: {name: Idempotency-Key, in: header, required: true, schema: {type: string, maxLength: 255}}
     Name: {name: name, in: path, required: true, schema: {type: string}}
   responses:
     Error: {description: What went wrong, content: {application/json: {schema: {properties: {error: {type: string}}}}}}
@@ -336,6 +476,7 @@ components:
         missed_h: {description: "By category, fading over two weeks", additionalProperties: {type: number}}
     Interval:
       properties:
+        billed_end: {type: string, format: date-time, description: "The same as end, unless that could not be believed"}
         id: {type: integer}
         series: {type: string}
         number: {type: integer}
@@ -434,3 +575,39 @@ components:
         settings_version: {type: integer}
         verdict: {type: string, examples: [running, passed, untested, failed]}
         checks: {type: array, items: {properties: {subject: {type: string}, verdict: {type: string}, text: {type: string}}}}
+    Account:
+      properties:
+        id: {type: string}
+        name: {type: string}
+        cpu: {type: [string, "null"], description: Null for a grid or a tie}
+        active: {type: boolean, description: Whether its CPU is billed to it today}
+        tariff: {type: [string, "null"]}
+        prepaid: {type: boolean}
+        standing: {type: string, examples: [good, low, grace, lifeline]}
+        empty_since: {type: [string, "null"], format: date-time}
+        currency: {type: string}
+        balance_minor: {type: integer, description: Below zero for what it owes}
+        paid_minor: {type: integer, description: "All payments so far, less any that were reversed"}
+    Entry:
+      properties:
+        id: {type: integer}
+        account: {type: string}
+        time: {type: string, format: date-time}
+        month: {type: string}
+        line: {type: string, examples: [payment, payout, connection-fee, opening-balance, correction, energy/1/0]}
+        book: {type: string}
+        wh: {type: integer}
+        amount_minor: {type: integer, description: In the customer's favour}
+        by: {type: string}
+        note: {type: string}
+    Losses:
+      properties:
+        feeder: {type: [string, "null"]}
+        from: {type: string, format: date}
+        to: {type: string, format: date}
+        supplied_wh: {type: integer}
+        metered_wh: {type: integer}
+        lost_wh: {type: integer}
+        verdict: {type: string, examples: [fine, too-little-to-tell, incomplete, likely-theft, failing-meter]}
+        with_gaps: {type: array, items: {type: string}}
+        suspects: {type: array, items: {type: string}}

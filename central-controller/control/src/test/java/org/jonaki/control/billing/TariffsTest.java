@@ -1,0 +1,47 @@
+package org.jonaki.control.billing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jonaki.model.site.Tariff;
+import org.jonaki.model.site.TariffText;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TariffsTest {
+    private static final LocalDate TODAY = LocalDate.parse("2026-04-10");
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -@10                        | -@10                       | -@10                        | 0
+            -@10                        | -@12                       | -@10 2026-04-10@12          | 0
+            -@10 2026-04-03@12          | -@12                       | -@10 2026-04-03@12          | 0
+            -@10 2026-04-10@99          | -@12                       | -@10 2026-04-10@12          | 0
+            -@10                        | -@10 2026-04-01@12         | -@10 2026-04-01@12          | 0
+            -@10                        | -@10 2026-03-01@12         | -@10                        | 1
+            2026-01-01@10               | 2026-01-01@99              | 2026-01-01@10               | 1
+            2026-01-01@10 2026-04-01@99 | 2026-04-01@12              | 2026-01-01@10 2026-04-01@12 | 0
+            2026-01-01@10 2026-06-01@12 | 2026-01-01@10              | 2026-01-01@10               | 0
+            """)
+    void theFileRulesThisMonthAndThoseToComeButNoneThatIsOver(String stored, String file, String result, int ignored) {
+        Tariffs.Revision revision = new Tariffs(versions(stored)).revisedBy(versions(file), TODAY);
+
+        assertThat(revision.next().versions()).isEqualTo(versions(result));
+        assertThat(revision.ignored()).hasSize(ignored);
+        assertThat(revision.next()
+                        .revisedBy(versions(file), TODAY.plusMonths(3))
+                        .changed())
+                .as("at a later start")
+                .isEmpty();
+    }
+
+    private static List<Tariff> versions(String text) {
+        return Stream.of(text.split(" +"))
+                .map(version -> version.split("@"))
+                .map(parts -> TariffText.read(
+                        "{id: t, price: " + parts[1] + (parts[0].equals("-") ? "" : ", from: " + parts[0]) + "}"))
+                .toList();
+    }
+}

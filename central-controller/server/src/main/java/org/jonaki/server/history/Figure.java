@@ -1,0 +1,69 @@
+package org.jonaki.server.history;
+
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.jonaki.control.Status;
+import org.jonaki.control.balance.Balance;
+import org.jonaki.protocol.Quantity;
+
+/** The figures of the whole village that are kept. */
+public enum Figure {
+    LOAD_KW(Status::loadKw),
+    PV_KW(status -> Balance.totalKw(status.balance().arrays())),
+    BATTERY_KW(status -> Balance.totalKw(status.balance().batteries())),
+    GENSET_KW(status -> Balance.totalKw(status.balance().gensets())),
+    IMPORT_KW(Status::importKw),
+    BATTERY_SOC(status -> status.balance().storage().soc()),
+    FREQUENCY_HZ(Status::frequencyHz),
+    VOLTAGE_V(status -> status.balance().measured(Quantity.VOLTAGE_V)),
+
+    /** What would be drawn with nothing shed, losses included. */
+    DEMAND_KW(status -> isSeen(status) ? status.decisions().dispatching().uncutKw() : OptionalDouble.empty()),
+
+    /** What a kilowatt of panels would give with none held back. */
+    PV_KW_PER_KWP(Figure::sun),
+    CATEGORIES_SHED(status -> OptionalDouble.of(status.shed().size())),
+    CPUS_ONLINE(status -> OptionalDouble.of(status.cpusOnline()));
+
+    /** Stateless, which Error Prone cannot tell of a function. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Function<Status, OptionalDouble> reader;
+
+    Figure(Function<Status, OptionalDouble> reader) {
+        this.reader = reader;
+    }
+
+    /** Those that are known. */
+    public static Map<Figure, Double> in(Status status) {
+        var figures = new EnumMap<Figure, Double>(Figure.class);
+        for (Figure figure : values()) {
+            figure.reader.apply(status).stream()
+                    .filter(value -> Math.abs(value) < 1e9)
+                    .forEach(value -> figures.put(figure, value));
+        }
+        return figures;
+    }
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    private static boolean isSeen(Status status) {
+        return status.stage() == Status.Stage.IN_COMMAND
+                && status.balance().isReadable()
+                && !status.balance().isBlackout();
+    }
+
+    private static OptionalDouble sun(Status status) {
+        double ratedKw = status.balance().arrays().stream()
+                .mapToDouble(array -> array.source().ratedKw())
+                .sum();
+        return DEMAND_KW.reader.apply(status).stream()
+                .map(known ->
+                        ratedKw == 0 ? 0 : status.decisions().dispatching().freeSunKw() / ratedKw)
+                .findFirst();
+    }
+}

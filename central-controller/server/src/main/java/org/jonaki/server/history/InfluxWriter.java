@@ -1,0 +1,86 @@
+package org.jonaki.server.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.influxdb.client.InfluxDBClient;
+import com.influxdb.client.InfluxDBClientFactory;
+import com.influxdb.client.InfluxDBClientOptions;
+import com.influxdb.client.domain.WritePrecision;
+import com.influxdb.exceptions.InfluxException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Set;
+import okhttp3.Credentials;
+import okhttp3.Interceptor;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.Response;
+
+/** Writes line protocol to InfluxDB, of any version. One thread uses it. */
+final class InfluxWriter implements AutoCloseable {
+    private static final Duration TIMEOUT = Duration.ofSeconds(8);
+    private static final Set<Integer> NEVER_TAKEN = Set.of(400, 413, 422);
+    private static final int NOT_FOUND = 404;
+
+    private final InfluxTarget target;
+    private final InfluxDBClient client;
+
+    /** InfluxDB has read a batch and will not have some of it, so sending it again is no use. */
+    static final class Rejected extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        Rejected(InfluxException cause) {
+            super(cause.getMessage(), cause);
+        }
+    }
+
+    InfluxWriter(InfluxTarget target) {
+        this.target = target;
+        var options = InfluxDBClientOptions.builder()
+                .url(target.url().toString())
+                .org(target.organisation())
+                .bucket(target.bucket())
+                .okHttpClient(new OkHttpClient.Builder()
+                        .callTimeout(TIMEOUT)
+                        .followRedirects(false)
+                        .addInterceptor(this::orTheOldWay));
+        target.token().ifPresent(token -> options.authenticateToken(token.toCharArray()));
+        client = InfluxDBClientFactory.create(options.build());
+    }
+
+    void write(String lines) throws IOException {
+        try {
+            client.getWriteApiBlocking().writeRecord(WritePrecision.NS, lines);
+        } catch (InfluxException e) {
+            throw NEVER_TAKEN.contains(e.status()) ? new Rejected(e) : new IOException(e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+
+    /** Before 1.8, as in Debian, there is only {@code /write}. */
+    private Response orTheOldWay(Interceptor.Chain chain) throws IOException {
+        Response answer = chain.proceed(chain.request());
+        if (answer.code() != NOT_FOUND
+                || !String.valueOf(answer.header("X-Influxdb-Version")).startsWith("1.")) {
+            return answer;
+        }
+        answer.close();
+        var url = chain.request().url();
+        Request.Builder old = chain.request()
+                .newBuilder()
+                .url(url.newBuilder()
+                        .encodedPath(url.encodedPath().replace("/api/v2/write", "/write"))
+                        .query(null)
+                        .addQueryParameter("db", target.bucket())
+                        .build());
+        target.token()
+                .map(token -> token.split(":", 2))
+                .filter(parts -> parts.length == 2)
+                .ifPresent(parts -> old.header("Authorization", Credentials.basic(parts[0], parts[1], UTF_8)));
+        return chain.proceed(old.build());
+    }
+}

@@ -1,0 +1,5 @@
+/** What the village has done: its own thinned history, and the copy of everything that goes to InfluxDB. */
+@NullMarked
+package org.jonaki.server.history;
+
+import org.jspecify.annotations.NullMarked;

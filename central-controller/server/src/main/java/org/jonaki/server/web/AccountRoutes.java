@@ -1,0 +1,199 @@
+package org.jonaki.server.web;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Body;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.Put;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.customers.Customer;
+import org.jonaki.model.customers.CustomerFile;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.books.Account;
+import org.jonaki.server.books.Books;
+import org.jonaki.server.books.Clerk;
+import org.jonaki.server.books.Meters;
+import org.jonaki.server.books.Till;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.form.Refusal;
+import org.jonaki.server.people.Right;
+import org.jonaki.server.store.Diary;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Accounts and their money. docs/tariffs.md describes them. */
+@Controller("/api/v1/accounts")
+@ExecuteOn(TaskExecutors.BLOCKING)
+final class AccountRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(AccountRoutes.class);
+    private static final int PAGE = 200;
+    private static final Pattern KEY = Pattern.compile("[!-~][ -~]{0,254}");
+
+    private final Village village;
+    private final Books books;
+
+    private interface Posting {
+        Till.Posted make(Till till, Id account, String key, Form form) throws IOException;
+    }
+
+    AccountRoutes(Village village) {
+        this.village = village;
+        books = village.records().bookkeeping().books();
+    }
+
+    static Id idOf(String account) {
+        try {
+            return new Id(account);
+        } catch (IllegalArgumentException e) {
+            throw Refusal.notFound("there is no such account");
+        }
+    }
+
+    @Get
+    @Allowed(Right.CUSTOMERS)
+    String all() throws IOException {
+        // Customers first, since a script that takes the first account means one of them.
+        List<Account> accounts = books.accounts().all().stream()
+                .sorted(Comparator.comparing(account -> Meters.isLine(account.meter())))
+                .toList();
+        return Listings.items(accounts, new AccountJson(books, today())::write);
+    }
+
+    @Get("/{id}")
+    @Allowed(Right.CUSTOMERS)
+    String one(String id) throws IOException {
+        return json(books.accounts().get(idOf(id)));
+    }
+
+    @Get("/{id}/entries")
+    @Allowed(Right.CUSTOMERS)
+    String entries(
+            String id,
+            @QueryValue(defaultValue = "999999999999999999") String before,
+            @QueryValue(defaultValue = "") String all)
+            throws IOException {
+        if (!before.matches("\\d{1,18}")) {
+            throw Refusal.malformed("before must be the id of an entry");
+        }
+        return Listings.items(
+                books.ledger()
+                        .entries(books.accounts().get(idOf(id)).id(), all.equals("true"), Long.parseLong(before), PAGE),
+                AccountJson::write);
+    }
+
+    @Post(consumes = MediaType.ALL)
+    @Allowed(Right.CASH)
+    HttpResponse<String> open(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
+        Account account = clerk(request).open(Form.read(body));
+        changed(request, "open the account " + account.id() + " at " + account.meter());
+        return HttpResponse.created(json(account));
+    }
+
+    @Put(value = "/{id}", consumes = MediaType.ALL)
+    @Allowed(Right.CASH)
+    String change(HttpRequest<?> request, String id, @Body @Nullable InputStream body) throws IOException {
+        Form form = Form.read(body);
+        Account account = clerk(request).change(idOf(id), form);
+        changed(request, "change the account " + id + ": " + form.json());
+        return json(books.accounts().get(account.id()));
+    }
+
+    @Put(consumes = MediaType.ALL)
+    @Allowed(Right.CORRECT)
+    String take(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
+        try {
+            List<Customer> customers = CustomerFile.parse(
+                    TextFile.figuresIn("the file", body == null ? new byte[0] : body.readNBytes(Form.MOST_BYTES + 1)));
+            clerk(request).take(customers);
+            changed(request, "import " + customers.size() + " customers");
+            return JsonNodeFactory.instance
+                    .objectNode()
+                    .put("customers", customers.size())
+                    .toString();
+        } catch (BadInputException e) {
+            throw Refusal.malformed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Post(value = "/{id}/payments", consumes = MediaType.ALL)
+    @Allowed(Right.CASH)
+    HttpResponse<String> pay(HttpRequest<?> request, String id, @Body @Nullable InputStream body) throws IOException {
+        return post(request, id, body, Till::takePayment);
+    }
+
+    @Post(value = "/{id}/payouts", consumes = MediaType.ALL)
+    @Allowed(Right.CASH)
+    HttpResponse<String> payOut(HttpRequest<?> request, String id, @Body @Nullable InputStream body)
+            throws IOException {
+        return post(request, id, body, Till::payOut);
+    }
+
+    @Post(value = "/{id}/corrections", consumes = MediaType.ALL)
+    @Allowed(Right.CORRECT)
+    HttpResponse<String> correct(HttpRequest<?> request, String id, @Body @Nullable InputStream body)
+            throws IOException {
+        return post(request, id, body, Till::correct);
+    }
+
+    private HttpResponse<String> post(HttpRequest<?> request, String id, @Nullable InputStream body, Posting posting)
+            throws IOException {
+        String key = Objects.requireNonNullElse(request.getHeaders().get("Idempotency-Key"), "")
+                .strip();
+        if (!KEY.matcher(key).matches()) {
+            throw Refusal.malformed(
+                    "send an Idempotency-Key header of 1 to 255 ASCII characters, such as a receipt's number, so that a repeat is not posted twice");
+        }
+        Till.Posted posted = posting.make(
+                new Till(books, village.latest().time(), Visit.nameIn(request)), idOf(id), key, Form.read(body));
+        review();
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        AccountJson.write(posted.entry(), json);
+        return HttpResponse.created(
+                json.put("balance_minor", posted.balanceMinor()).toString());
+    }
+
+    private void changed(HttpRequest<?> request, String deed) {
+        new Diary(village.records().audit(), () -> village.latest().time()).note(Visit.nameIn(request), deed);
+        review();
+    }
+
+    /** The change itself is on disk, so a failure here must not be told as its failure. */
+    private void review() {
+        try {
+            village.records().bookkeeping().reviewNow();
+        } catch (IOException e) {
+            LOG.debug("the next review will see to it", e);
+        }
+    }
+
+    private Clerk clerk(HttpRequest<?> request) {
+        return new Clerk(books, village.latest().time(), Visit.nameIn(request));
+    }
+
+    private LocalDate today() {
+        return books.terms().day(village.latest().time());
+    }
+
+    private String json(Account account) throws IOException {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        new AccountJson(books, today()).write(account, json);
+        return json.toString();
+    }
+}

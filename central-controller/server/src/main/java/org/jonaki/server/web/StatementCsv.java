@@ -1,0 +1,60 @@
+package org.jonaki.server.web;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
+import org.jonaki.server.books.Statement;
+
+/** A statement for a spreadsheet. */
+final class StatementCsv {
+    /** Without it, Excel reads Bangla as Latin. */
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+    private StatementCsv() {}
+
+    static String of(Statement statement) {
+        var rows = new ArrayList<Statement.Row>();
+        rows.add(new Statement.Row(
+                statement.month().atDay(1).toString(), "Opening balance", "", "", "", statement.openingMinor()));
+        rows.addAll(statement.rows());
+        rows.add(new Statement.Row(
+                statement.month().atEndOfMonth().toString(), "Closing balance", "", "", "", statement.closingMinor()));
+        Stream<String> lines = rows.stream()
+                .map(row -> line(
+                        statement,
+                        row.when(),
+                        text(row.text()),
+                        row.quantity(),
+                        row.unit(),
+                        row.price(),
+                        statement.money().text(row.minor())));
+        Stream<String> remarks =
+                statement.remarks().stream().map(remark -> line(statement, "", remark, "", "", "", ""));
+        return Stream.concat(
+                        Stream.of("account,name,when,item,quantity,unit,price,amount,currency"),
+                        Stream.concat(lines, remarks))
+                .collect(Collectors.joining("\r\n", BYTE_ORDER_MARK, "\r\n"));
+    }
+
+    private static String line(Statement statement, String... cells) {
+        return CSVFormat.RFC4180
+                .builder()
+                .setQuoteMode(QuoteMode.ALL)
+                .get()
+                .format(Stream.of(
+                                Stream.of(
+                                        statement.account().id().text(),
+                                        text(statement.account().name())),
+                                Stream.of(cells),
+                                Stream.of(statement.money().code()))
+                        .flatMap(some -> some)
+                        .toArray());
+    }
+
+    /** A spreadsheet runs a cell that begins like a formula, quoted or not. One that splits at semicolons would find more starts. */
+    private static String text(String typed) {
+        return typed.replaceAll("(^|[;\\t])(?=[\\s\"]*[-=+@\uFF1D\uFF0B\uFF0D\uFF20])", "$1'");
+    }
+}

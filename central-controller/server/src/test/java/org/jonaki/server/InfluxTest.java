@@ -1,0 +1,125 @@
+package org.jonaki.server;
+
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.server.history.InfluxTarget;
+import org.jonaki.testing.InfluxDb;
+import org.jonaki.testing.Loopback;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InfluxTest {
+    private static final String NAME = "রিনা, Begum = \"the elder\"";
+
+    private final AtomicReference<Instant> time = new AtomicReference<>(Instant.parse("2026-03-01T13:00:00Z"));
+
+    @TempDir
+    private Path folder;
+
+    @AutoClose
+    private InfluxDb influx;
+
+    @Test
+    void nothingIsMissingAfterInfluxDbAndTheControllerHaveBothBeenAway() throws Exception {
+        influx = new InfluxDb(Files.createDirectory(folder.resolve("influx")));
+        influx.ask("CREATE DATABASE jonaki");
+        var target = Optional.of(new InfluxTarget(influx.url(), "jonaki", "jonaki", Optional.empty()));
+        try (var stand = new Stand(
+                folder.resolve("data"),
+                Stand.embedded(Loopback.freePort()),
+                usual -> new ControllerSettings(
+                        usual.site()
+                                .withCpus(usual.site().cpus().stream()
+                                        .map(InfluxTest::renamed)
+                                        .toList()),
+                        usual.dataFolder(),
+                        usual.web(),
+                        usual.broker(),
+                        usual.adminToken(),
+                        usual.pace(),
+                        time::get,
+                        usual.wall(),
+                        target))) {
+            stand.plugInTheCpu();
+            live(stand, 1);
+            awaitValues("SELECT power_w FROM cpu WHERE \"name\" = '" + NAME + "' AND power_w < 100", "1");
+
+            influx.stop();
+            live(stand, 2);
+            live(stand, 3);
+            stand.stop();
+            stand.start();
+            live(stand, 4);
+            influx.startAgain();
+
+            awaitValues(
+                    "SELECT power_w FROM cpu WHERE \"name\" = '" + NAME + "' AND power_w < 100", "1", "2", "3", "4");
+            awaitValues("SELECT minor FROM ledger WHERE account = 'shop'", "-1", "-2", "-3", "-4");
+            awaitValues(
+                    "SELECT why FROM event WHERE \"by\" = 'রিনা, B' AND what = 'limit battery at 4 kW'",
+                    "a \"test\"\\ (entered by token:JONAKI_ADMIN_TOKEN)");
+            awaitValues("SELECT last(soc) FROM source WHERE source = 'battery'", "0.75");
+        }
+    }
+
+    /** A minute of its own, with a load, a payment and an action. It ends once the history has it, which is written after InfluxDB's points. */
+    private void live(Stand stand, int number) throws Exception {
+        stand.draw(number);
+        await().atMost(ofSeconds(30))
+                .until(() -> stand.controller().status().loadKw().orElse(0) == number / 1_000.0);
+        stand.send(
+                "POST",
+                "/api/v1/accounts/shop/payments",
+                "{\"amount_minor\": " + number + "}",
+                "Authorization",
+                "Bearer " + Stand.TOKEN,
+                "Idempotency-Key",
+                "k" + number);
+        stand.post("{\"action\": \"limit\", \"subject\": \"battery\", \"kw\": " + number
+                + ", \"by\": \"রিনা, B\", \"why\": \"a \\\"test\\\"\\\\\"}");
+        for (int minute = 0; minute < 2; minute++) {
+            String over = time.getAndUpdate(now -> now.plusSeconds(60)).toString();
+            await().atMost(ofSeconds(30))
+                    .until(() -> stand.json("GET", "history?step=minute", "")
+                            .findValuesAsText("time")
+                            .contains(over));
+        }
+    }
+
+    private void awaitValues(String query, String... expected) {
+        await().atMost(ofSeconds(60))
+                .pollInterval(ofMillis(300))
+                .ignoreExceptions()
+                .untilAsserted(() -> assertThat(new ObjectMapper()
+                                .readTree(influx.ask(query))
+                                .at("/results/0/series/0/values")
+                                .valueStream()
+                                .map(row -> row.get(1).asText())
+                                .distinct())
+                        .containsExactly(expected));
+    }
+
+    private static Cpu renamed(Cpu cpu) {
+        return new Cpu(
+                cpu.id(),
+                NAME,
+                cpu.feeder(),
+                cpu.categories(),
+                cpu.sources(),
+                cpu.contactor(),
+                cpu.formsGrid(),
+                cpu.breakers(),
+                cpu.trims());
+    }
+}

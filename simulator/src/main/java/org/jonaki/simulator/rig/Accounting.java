@@ -1,0 +1,25 @@
+package org.jonaki.simulator.rig;
+
+import java.util.List;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.server.books.Verification;
+
+/** The controllers' books, beside what the simulated meters really counted. */
+public interface Accounting {
+    /**
+     * What a CPU's meter had counted when its agent closed an interval, since the agent first read it.
+     *
+     * @param stepWh by how much its register moves
+     * @param exact false if the meter had been reset, or was not being read, so that the agent may rightly have less
+     */
+    record Count(Moment at, double wh, double stepWh, boolean exact) {}
+
+    /** One for each of its intervals, in order. */
+    List<Count> counts(Id cpu);
+
+    /** The number of the last interval that a site's books have of a CPU. */
+    int booked(Id site, Id cpu);
+
+    Verification verify(Id site);
+}
