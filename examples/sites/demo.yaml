@@ -58,3 +58,21 @@ cpus:
   - {id: house-18, name: House 18, categories: [lighting, fans, refrigerator, tv]}
   - {id: house-19, name: House 19, categories: [lighting, fans, tv]}
   - {id: house-20, name: House 20, categories: [lighting, fans]}
+
+# New accounts get the first. With it, all that roofs give is bought and all that is used is sold.
+tariffs:
+  - id: household
+    price: 30
+    generation: {metering: gross, price: 20}
+    fixed_charge: 50
+    connection_fee: 500
+
+  - id: prepaid
+    price: 32
+    blocks: [{up_to_kwh: 15, price: 24}]
+    prepaid: {warn_below: 100, grace: 24h}
+
+  - id: business
+    price: 26
+    periods: [{hours: 17:00-23:00, price: 38}]
+    demand_charge: 60

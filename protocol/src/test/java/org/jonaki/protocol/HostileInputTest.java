@@ -30,7 +30,7 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever arrives, the codec gives a message that belongs on its topic or refuses in one short line. */
 class HostileInputTest {
@@ -66,16 +66,20 @@ class HostileInputTest {
     private static final List<Message> GOOD = good();
 
     @ParameterizedTest
-    @ValueSource(strings = {"inventory", "settings"})
-    void theMessagesOfJoiningFitTheirSchemasAndComeBackTheSame(String kind) throws Exception {
-        String json = kind.equals("inventory") ? INVENTORY : SETTINGS;
+    @MethodSource("good")
+    void eachGoodMessageFitsItsSchema(Message message) throws Exception {
+        String kind = Topics.of(message).replaceAll(".*/", "");
         var schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
                 .getSchema(SchemaLocation.of("classpath:org/jonaki/protocol/schema/" + kind + ".json"));
 
-        assertThat(schema.validate(JSON.readTree(json))).isEmpty();
-        assertThat(Codec.encode(Codec.decode(CPU + kind, json.getBytes(UTF_8))))
+        assertThat(schema.validate(JSON.readTree(Codec.encode(message)))).isEmpty();
+    }
+
+    @Test
+    void anInventoryIsWrittenAsItWasRead() throws Exception {
+        assertThat(Codec.encode(Codec.decode(CPU + "inventory", INVENTORY.getBytes(UTF_8))))
                 .asString(UTF_8)
-                .isEqualTo(json);
+                .isEqualTo(INVENTORY);
     }
 
     @Test
@@ -168,7 +172,9 @@ class HostileInputTest {
                 Duration.ofSeconds(40),
                 Duration.ofSeconds(10),
                 Set.of(shop),
-                List.of(new Order.Limit(shop, 5), new Order.Trim(shop, 0.1, 1), new Order.Run(grid, true)));
+                List.of(new Order.Limit(shop, 5), new Order.Trim(shop, 0.1, 1), new Order.Run(grid, true)),
+                Lease.Stance.USUAL,
+                new Credit(true, Set.of(shop)));
         var batch = new Intervals(
                 grid,
                 shop,
@@ -178,13 +184,14 @@ class HostileInputTest {
                         Instant.EPOCH,
                         Duration.ofMinutes(15),
                         new Interval.Energy(1, 2, 3, 4),
-                        Set.of(Interval.Note.GLITCH))));
+                        Set.of(Interval.Note.GLITCH),
+                        List.of(new Interval.Line(shop, 5, 6)))));
         try {
             return List.of(
                     report(grid, shop, ref),
                     new Lease(grid, shop, new Lease.Ref(1, 2), ref, terms, Optional.of(Instant.EPOCH)),
                     batch,
-                    batch.receipt(),
+                    batch.receipt().wanting(1),
                     new Presence.OfCpu(grid, shop, true),
                     new Beacon(grid, shop, 1, Beacon.Claim.COMMANDING, Set.of(grid)),
                     new TieOffer(
@@ -207,7 +214,8 @@ class HostileInputTest {
                 readings,
                 Set.of(shop),
                 Set.of(new Alarm(grid, shop)),
-                List.of(new Report.Breaker(shop, BreakerState.CLOSED, readings)));
+                List.of(new Report.Breaker(shop, BreakerState.CLOSED, readings)),
+                Set.of(grid));
         return new Report(
                 grid,
                 shop,

@@ -5,7 +5,9 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.util.stream.IntStream;
+import org.jonaki.server.books.Verification;
 import org.jonaki.simulator.kit.Village;
 import org.jonaki.simulator.scenario.Outcome;
 import org.jonaki.simulator.scenario.Scenario;
@@ -36,7 +38,7 @@ class AutonomyTest {
     }
 
     @Test
-    void everyWattHourReachesTheControllerOnceWhateverBefallsTheMessages() {
+    void everyWattHourReachesTheControllerOnceWhateverBefallsTheMessages() throws IOException {
         Scenario scenario = Hamlet.scenario(Hamlet.SITE, """
                 start: "12:00"
                 duration: 4h
@@ -58,17 +60,16 @@ class AutonomyTest {
             IntStream.range(1, 14_400).forEach(step -> simulation.step());
 
             // Each of the four meters rounds to a watt-hour at each end.
-            assertThat(
-                            (double) simulation
+            assertThat((double) Verification.of(simulation
                                     .rig()
                                     .accounting()
                                     .orElseThrow()
-                                    .verify(scenario.setup().site().id())
-                                    .soldWh()
-                                    .values()
-                                    .stream()
-                                    .mapToLong(Long::longValue)
-                                    .sum())
+                                    .books(scenario.setup().site().id()))
+                            .soldWh()
+                            .values()
+                            .stream()
+                            .mapToLong(Long::longValue)
+                            .sum())
                     .isGreaterThan(10_000)
                     .isCloseTo(usedWh(simulation) - beforeTheFirstReadingWh, within(4.0));
         }

@@ -43,6 +43,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.yaml.snakeyaml.error.Mark;
 
 /** In virtual time, on a real store. The house uses 1 Wh a second, and the test is the controller. */
 class BookkeeperTest implements Devices, Link {
@@ -218,6 +219,19 @@ class BookkeeperTest implements Devices, Link {
 
         assertThat(received.get(2L).energy()).isEqualTo(new Interval.Energy(1_798, 2_697, 100, 899));
         assertThat(received.get(2L).notes()).contains(Interval.Note.SILENT);
+    }
+
+    @Test
+    void aControllerThatWasRestoredGetsAgainWhatItLacks() {
+        start(METER);
+        run(ofDays(2));
+        var had = new TreeMap<>(received);
+        received.tailMap(10L, true).clear();
+
+        keeper.hear(batches.get(batches.size() - 1).receipt().wanting(10));
+        run(ofSeconds(10));
+
+        assertThat(received).isEqualTo(had);
     }
 
     private void assertNothingIsLostOrDoubled() {

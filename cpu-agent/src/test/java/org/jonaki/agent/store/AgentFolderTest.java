@@ -20,6 +20,7 @@ import org.jonaki.agent.config.MeteringSettings;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.agent.control.Keepsake;
 import org.jonaki.agent.metering.IntervalStore;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +31,8 @@ class AgentFolderTest {
 
     @Test
     void remembersThePinsOverARestartButOnlyTheLockOutOverAPowerCut() throws IOException {
-        var left = new Keepsake(Optional.of(PinSet.NONE.with(17, true).with(27, true)), 4);
+        var left = new Keepsake(
+                Optional.of(PinSet.NONE.with(17, true).with(27, true)), 4, Set.of(new Id("tv"), new Id("heavy")));
         try (AgentFolder folder = open(data, "first")) {
             folder.keep(left);
             assertThat(AgentFolder.open(data, 10, "first")).as("a second agent").isEmpty();
@@ -39,7 +41,7 @@ class AgentFolderTest {
             assertThat(folder.recall()).isEqualTo(left);
         }
         try (AgentFolder folder = open(data, "second")) {
-            assertThat(folder.recall()).isEqualTo(new Keepsake(Optional.empty(), 4));
+            assertThat(folder.recall()).isEqualTo(new Keepsake(Optional.empty(), 4, left.barred()));
         }
     }
 

@@ -3,7 +3,8 @@ package org.jonaki.simulator.rig;
 import java.util.List;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.books.Verification;
+import org.jonaki.server.books.Bookkeeping;
+import org.jonaki.server.books.Books;
 
 /** The controllers' books, beside what the simulated meters really counted. */
 public interface Accounting {
@@ -18,8 +19,10 @@ public interface Accounting {
     /** One for each of its intervals, in order. */
     List<Count> counts(Id cpu);
 
-    /** The number of the last interval that a site's books have of a CPU. */
-    int booked(Id site, Id cpu);
+    /** Those of its latest controller. */
+    Bookkeeping bookkeeping(Id site);
 
-    Verification verify(Id site);
+    default Books books(Id site) {
+        return bookkeeping(site).books();
+    }
 }

@@ -1,6 +1,9 @@
 package org.jonaki.simulator.safety;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +11,7 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
+import org.jonaki.server.books.Books;
 import org.jonaki.server.books.Verification;
 import org.jonaki.simulator.rig.Accounting;
 import org.jonaki.simulator.rig.Rig;
@@ -57,18 +61,28 @@ final class BillingRule implements Rule {
 
     @Override
     public Optional<String> conclude(Rig rig) {
-        return rig.accounting().flatMap(accounting -> {
-            Verification books = accounting.verify(site.id());
-            return books.problems().stream()
-                    .findFirst()
-                    .or(() -> site.cpus().stream()
-                            .filter(this::paysForItsUse)
-                            .<String>flatMap(cpu ->
-                                    complaint(
-                                            cpu.id(), books.soldWh().getOrDefault(cpu.id(), 0L), accounting, rig.now())
-                                            .stream())
-                            .findFirst());
-        });
+        try {
+            return rig.accounting().isEmpty()
+                    ? Optional.empty()
+                    : complaint(rig.accounting().get(), rig.now());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Optional<String> complaint(Accounting accounting, Moment now) throws IOException {
+        Books books = accounting.books(site.id());
+        Verification found = Verification.of(books);
+        var complaints = new ArrayList<>(found.problems());
+        for (Cpu cpu : site.cpus().stream().filter(this::paysForItsUse).toList()) {
+            int booked = books.meters()
+                    .latest(cpu.id().text())
+                    .map(last -> (int) last.interval().number())
+                    .orElse(0);
+            complaint(cpu.id(), found.soldWh().getOrDefault(cpu.id(), 0L), accounting.counts(cpu.id()), booked, now)
+                    .ifPresent(complaints::add);
+        }
+        return complaints.stream().findFirst();
     }
 
     /** Under net metering a house with sources pays for a balance, which no one meter counts. */
@@ -81,9 +95,7 @@ final class BillingRule implements Rule {
                 && (gross || (cpu.sources().isEmpty() && cpu.contactor().isEmpty()));
     }
 
-    private Optional<String> complaint(Id cpu, long billedWh, Accounting accounting, Moment now) {
-        List<Accounting.Count> counts = accounting.counts(cpu);
-        int booked = accounting.booked(site.id(), cpu);
+    private Optional<String> complaint(Id cpu, long billedWh, List<Accounting.Count> counts, int booked, Moment now) {
         Duration settled = setup.pace().hurry(SETTLED, Duration.ofMinutes(1));
         if (booked < counts.size()
                 && !troubles.any(settled, now)
@@ -94,7 +106,7 @@ final class BillingRule implements Rule {
         if (booked == 0) {
             return Optional.empty();
         }
-        Accounting.Count last = counts.get(booked - 1);
+        Accounting.Count last = counts.get(Math.min(booked, counts.size()) - 1);
         tried |= billedWh > 0;
         double excessWh = (double) billedWh - last.wh();
         return excessWh > last.stepWh() || (last.exact() && -excessWh > last.stepWh())

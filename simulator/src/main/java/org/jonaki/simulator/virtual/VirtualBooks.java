@@ -14,8 +14,6 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.time.Moment;
 import org.jonaki.server.books.Bookkeeping;
-import org.jonaki.server.books.Books;
-import org.jonaki.server.books.Verification;
 import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.Sql;
 import org.jonaki.simulator.device.Emulator;
@@ -25,17 +23,20 @@ import org.jonaki.simulator.rig.Accounting;
 /** Each site's real books, in memory. They outlast its controller's restarts, and a second controller shares them. */
 final class VirtualBooks implements Accounting, AutoCloseable {
     private final Map<Id, Sql> databases = new HashMap<>();
+    private final Map<Id, Bookkeeping> latest = new HashMap<>();
     private final Map<Id, List<Count>> counts = new HashMap<>();
     private final Map<Id, Double> firstReadWh = new HashMap<>();
 
     /** For one run of a controller. Nothing reads the audit trail of a run in virtual time. */
     Bookkeeping open(Site site, InstantSource clock) {
         try {
-            return new Bookkeeping(
+            var opened = new Bookkeeping(
                     databases.computeIfAbsent(site.id(), first -> Sql.inMemory()),
                     site,
                     Map.of(),
                     new Diary(deeds -> {}, clock));
+            latest.put(site.id(), opened);
+            return opened;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -60,34 +61,13 @@ final class VirtualBooks implements Accounting, AutoCloseable {
     }
 
     @Override
-    public int booked(Id site, Id cpu) {
-        try {
-            return booksOf(site)
-                    .meters()
-                    .latest(cpu.text())
-                    .map(last -> (int) last.interval().number())
-                    .orElse(0);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    @Override
-    public Verification verify(Id site) {
-        try {
-            return Verification.of(booksOf(site));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    public Bookkeeping bookkeeping(Id site) {
+        return requireNonNull(latest.get(site));
     }
 
     @Override
     public void close() {
         databases.values().forEach(Sql::close);
-    }
-
-    private Books booksOf(Id site) throws IOException {
-        return Books.in(requireNonNull(databases.get(site))).orElseThrow();
     }
 
     /** With a watt-hour for the rounding at each end. */
