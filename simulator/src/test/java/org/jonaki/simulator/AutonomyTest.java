@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.stream.IntStream;
-import org.jonaki.server.books.Verification;
 import org.jonaki.simulator.kit.Village;
 import org.jonaki.simulator.scenario.Outcome;
 import org.jonaki.simulator.scenario.Scenario;
@@ -60,15 +59,15 @@ class AutonomyTest {
             IntStream.range(1, 14_400).forEach(step -> simulation.step());
 
             // Each of the four meters rounds to a watt-hour at each end.
-            assertThat((double) Verification.of(simulation
-                                    .rig()
-                                    .accounting()
-                                    .orElseThrow()
-                                    .books(scenario.setup().site().id()))
-                            .soldWh()
-                            .values()
+            assertThat((double) simulation
+                            .rig()
+                            .accounting()
+                            .orElseThrow()
+                            .books(scenario.setup().site().id())
+                            .meters()
+                            .rows(0, 9_999)
                             .stream()
-                            .mapToLong(Long::longValue)
+                            .mapToLong(row -> row.metered().interval().energy().useWh())
                             .sum())
                     .isGreaterThan(10_000)
                     .isCloseTo(usedWh(simulation) - beforeTheFirstReadingWh, within(4.0));

@@ -48,7 +48,7 @@ class IntervalsTest {
                     .contains(
                             "\"end\":\"1970-01-01T00:30:00Z\"",
                             "\"import_wh\":10,\"export_wh\":20,\"generation_wh\":30,\"use_wh\":40",
-                            "[\"glitch\"]");
+                            "[\"glitch\",\"retimed\"]");
             assertThat(get(stand, ROUTE + "?after=" + items.get(3).get("id")).get("items"))
                     .hasSize(1);
             assertThat(get(stand, ROUTE + "?after=x").get("error").asText()).contains("after must be");

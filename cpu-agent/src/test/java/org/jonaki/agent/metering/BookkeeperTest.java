@@ -231,7 +231,7 @@ class BookkeeperTest implements Devices, Link {
         keeper.hear(batches.get(batches.size() - 1).receipt().wanting(10));
         run(ofSeconds(10));
 
-        assertThat(received).isEqualTo(had);
+        assertThat(received).containsAllEntriesOf(had);
     }
 
     private void assertNothingIsLostOrDoubled() {

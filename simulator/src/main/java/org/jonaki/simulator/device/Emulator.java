@@ -17,6 +17,7 @@ public abstract sealed class Emulator
     private double counterZeroKwh;
     private boolean reset;
     private double shownKwh;
+    private double lastReadKwh;
     private OptionalDouble firstReadKwh = OptionalDouble.empty();
 
     /** Modbus keeps two tables of registers, and each of these devices uses one. */
@@ -36,8 +37,9 @@ public abstract sealed class Emulator
             measure();
             current = true;
         }
-        if (firstReadKwh.isEmpty()) {
-            firstReadKwh = OptionalDouble.of(shownKwh);
+        if (hasItsCounterIn(address, count)) {
+            lastReadKwh = shownKwh;
+            firstReadKwh = OptionalDouble.of(firstReadKwh.orElse(shownKwh));
         }
         return from == table ? image.slice(address, count) : Optional.empty();
     }
@@ -85,9 +87,9 @@ public abstract sealed class Emulator
         return reset;
     }
 
-    /** All that it had counted when its registers were last written, resets aside. */
-    public final double shownKwh() {
-        return shownKwh;
+    /** All that a meter had counted when its counter was last read, resets aside. */
+    public final double lastReadKwh() {
+        return lastReadKwh;
     }
 
     /** The same when it was first read. */
@@ -104,6 +106,10 @@ public abstract sealed class Emulator
     abstract void measure();
 
     abstract double countedKwh();
+
+    boolean hasItsCounterIn(int address, int count) {
+        return false;
+    }
 
     final double counterKwh() {
         shownKwh = countedKwh();

@@ -37,4 +37,9 @@ sealed class MeterEmulator extends Emulator permits TwoWireEmulator {
     final double countedKwh() {
         return wire.get().importKwh();
     }
+
+    @Override
+    final boolean hasItsCounterIn(int address, int count) {
+        return address <= face.counter && face.counter < address + count;
+    }
 }

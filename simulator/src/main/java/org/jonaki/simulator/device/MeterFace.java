@@ -3,7 +3,7 @@ package org.jonaki.simulator.device;
 /** The register map of each make of meter. A three-phase meter sees a balanced load. */
 enum MeterFace {
     /** Like the real one, it reads 0 at addresses that it does not use. */
-    EASTRON_SINGLE_PHASE(Emulator.Table.INPUT) {
+    EASTRON_SINGLE_PHASE(Emulator.Table.INPUT, 0x48) {
         @Override
         Image blank() {
             return new Image(0, 0x0158, 0);
@@ -24,7 +24,7 @@ enum MeterFace {
         }
     },
 
-    EASTRON_THREE_PHASE(Emulator.Table.INPUT) {
+    EASTRON_THREE_PHASE(Emulator.Table.INPUT, 0x48) {
         @Override
         Image blank() {
             return new Image(0, 0x0050, 0);
@@ -48,7 +48,7 @@ enum MeterFace {
     },
 
     /** It cannot tell which way the power flows. */
-    PZEM(Emulator.Table.INPUT) {
+    PZEM(Emulator.Table.INPUT, 5) {
         @Override
         Image blank() {
             return new Image(0, 10, 0);
@@ -65,7 +65,7 @@ enum MeterFace {
         }
     },
 
-    CARLO_GAVAZZI(Emulator.Table.INPUT) {
+    CARLO_GAVAZZI(Emulator.Table.INPUT, 0x34) {
         @Override
         Image blank() {
             return new Image(0, 0x52, 0).put16(0x0B, 341);
@@ -84,7 +84,7 @@ enum MeterFace {
         }
     },
 
-    ABB(Emulator.Table.HOLDING) {
+    ABB(Emulator.Table.HOLDING, 0x5002) {
         @Override
         Image blank() {
             return new Image(0x5000, 0x8966 - 0x5000, 0xFFFF)
@@ -106,7 +106,7 @@ enum MeterFace {
     },
 
     /** Model 211 alone, at 40002. */
-    SUNSPEC(Emulator.Table.HOLDING) {
+    SUNSPEC(Emulator.Table.HOLDING, 40_070) {
         @Override
         Image blank() {
             return new Image(40_000, 130, 0xFFFF)
@@ -130,7 +130,11 @@ enum MeterFace {
 
     final Emulator.Table table;
 
-    MeterFace(Emulator.Table table) {
+    /** The address of its import counter. */
+    final int counter;
+
+    MeterFace(Emulator.Table table, int counter) {
+        this.counter = counter;
         this.table = table;
     }
 

@@ -85,7 +85,8 @@ final class FreshCommandRule implements Rule {
         Moment asked = reportSent.get(lease.answers());
         if (asked != null && boot.equals(Optional.of(lease.answers().boot()))) {
             Set<Id> shed = cpu.categories().stream()
-                    .filter(lease.terms().shed()::contains)
+                    .filter(category -> lease.terms().shed().contains(category)
+                            || lease.terms().credit().barred().contains(category))
                     .collect(Collectors.toSet());
             issued.add(new Issued(lease.ref(), shed, asked.plus(lease.terms().validity())));
         }

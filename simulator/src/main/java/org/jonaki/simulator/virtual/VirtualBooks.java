@@ -46,7 +46,7 @@ final class VirtualBooks implements Accounting, AutoCloseable {
     void witness(Id cpu, Hardware.Unit meter, Interval interval, Moment now) {
         Emulator device = meter.emulator();
         device.firstReadKwh().ifPresent(kwh -> firstReadWh.putIfAbsent(cpu, 1_000 * kwh));
-        double wh = firstReadWh.containsKey(cpu) ? 1_000 * device.shownKwh() - firstReadWh.get(cpu) : 0;
+        double wh = firstReadWh.containsKey(cpu) ? 1_000 * device.lastReadKwh() - firstReadWh.get(cpu) : 0;
         counts.computeIfAbsent(cpu, first -> new ArrayList<>())
                 .add(new Count(
                         now,

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rule must be able to fail. */
 class BillingRuleTest {
-    private static final Id HOUSE = new Id("house-1");
+    private static final Id HOUSE = new Id("house-2");
 
     @ParameterizedTest
     @ValueSource(longs = {0, 500})
@@ -43,7 +43,7 @@ class BillingRuleTest {
             assertThat(simulation.violations())
                     .singleElement()
                     .satisfies(violation ->
-                            assertThat(violation.toString()).contains("house-1", "but its meter had counted"));
+                            assertThat(violation.toString()).contains("house-2", "but its meter had counted"));
         }
     }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -127,7 +128,7 @@ final class TariffEntries {
         }
         return new Tariff.Prepaid(
                 amount(prepaid, "warn_below", AMOUNT),
-                prepaid.duration("grace", "0s", "31d", Duration.ofHours(24)),
+                prepaid.duration("grace", "0s", "31d", Duration.ofHours(24)).truncatedTo(ChronoUnit.MINUTES),
                 prepaid.items("lifeline").stream().map(category).toList(),
                 cutHours);
     }

@@ -48,7 +48,7 @@ public final class TariffText {
         tariff.prepaid().ifPresent(prepaid -> {
             ObjectNode terms = json.putObject("prepaid")
                     .put("warn_below", prepaid.warnBelow().toPlainString())
-                    .put("grace", prepaid.grace().toMillis() + "ms");
+                    .put("grace", prepaid.grace().toMinutes() + "min");
             prepaid.lifeline().stream().map(Id::text).forEach(terms.putArray("lifeline")::add);
             prepaid.cutHours().spans().forEach(terms.putArray("cut_hours")::add);
         });

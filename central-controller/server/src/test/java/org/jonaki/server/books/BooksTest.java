@@ -40,7 +40,7 @@ class BooksTest {
             currency: BDT
             categories: [critical, lighting, heavy]
             sources:
-              - {id: mains, kind: grid, max_import_kw: 50, max_export_kw: 50, import_price: 8, export_price: 2, tariff: [{hours: 17:00-23:00, import_price: 11}]}
+              - {id: mains, kind: grid, max_import_kw: 50, max_export_kw: 50, import_price: 8, export_price: 2, tariff: [{hours: [17:00-23:00], import_price: 11}]}
             feeders: [{id: north, length_m: 100}]
             ties: [{id: hill, neighbour: hill, length_m: 400, import_price: 15, export_price: 14}]
             cpus:
