@@ -78,11 +78,13 @@ final class BooksCommands {
         final int verify() throws IOException {
             try (Sql sql = open(Format.MAIN)) {
                 Optional<Books> books = Books.in(sql);
-                Verification found =
-                        books.isPresent() ? Verification.of(books.get()) : new Verification(0, 0, Map.of(), List.of());
+                Verification found = books.isPresent()
+                        ? Verification.of(books.get())
+                        : new Verification(0, 0, 0, Map.of(), List.of());
                 var facts = new LinkedHashMap<String, Object>();
                 facts.put("passed", found.problems().isEmpty());
                 facts.put("intervals", found.intervals());
+                facts.put("intervals_missing", found.missing());
                 facts.put("entries", found.entries());
                 facts.put(
                         "sold_wh",

@@ -43,6 +43,7 @@ final class BooksBenchmark {
     private BooksBenchmark() {}
 
     public static void main(String[] args) throws Exception {
+        System.setProperty("JONAKI_LOG", "WARN");
         try (var folder = TemporaryFolder.create();
                 Sql sql = Sql.open(folder.path())) {
             var books = new Bookkeeping(sql, SITE, Map.of(), new Diary(deeds -> {}, () -> START));

@@ -7,8 +7,9 @@ import java.util.List;
  *
  * @param series drawn at random when the agent makes its store, so that a new SD card does not reuse numbers
  * @param items at least one, numbered without a gap
+ * @param earliest whether the CPU has been asked for earlier ones, and has them no more
  */
-public record Intervals(Id microgrid, Id cpu, Id series, List<Interval> items) implements Message {
+public record Intervals(Id microgrid, Id cpu, Id series, List<Interval> items, boolean earliest) implements Message {
     /** So many fit a message whatever their figures. */
     public static final int MOST_ITEMS = 48;
 
@@ -25,6 +26,10 @@ public record Intervals(Id microgrid, Id cpu, Id series, List<Interval> items) i
                 throw new IllegalArgumentException("items must be numbered without a gap");
             }
         }
+    }
+
+    public Intervals(Id microgrid, Id cpu, Id series, List<Interval> items) {
+        this(microgrid, cpu, series, items, false);
     }
 
     /** The answer to send once they are all on disk. */

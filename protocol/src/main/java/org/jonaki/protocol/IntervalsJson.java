@@ -14,6 +14,9 @@ final class IntervalsJson {
     static void write(Intervals intervals, JsonGenerator json) throws IOException {
         json.writeStringField("cpu", intervals.cpu().text());
         json.writeStringField("series", intervals.series().text());
+        if (intervals.earliest()) {
+            json.writeBooleanField("earliest", true);
+        }
         json.writeArrayFieldStart("items");
         for (Interval interval : intervals.items()) {
             json.writeStartObject();
@@ -51,7 +54,8 @@ final class IntervalsJson {
                 json.id("microgrid"),
                 json.id("cpu"),
                 json.id("series"),
-                json.list("items", item -> interval(new Fields(item))));
+                json.list("items", item -> interval(new Fields(item))),
+                json.has("earliest") && json.flag("earliest"));
     }
 
     static Receipt readReceipt(Fields json) {

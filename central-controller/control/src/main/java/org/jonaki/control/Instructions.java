@@ -19,6 +19,7 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
+import org.jonaki.model.site.Tariff;
 import org.jonaki.protocol.Credit;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
@@ -83,9 +84,25 @@ final class Instructions {
                 shedAt(id),
                 orders,
                 stance(cpu),
-                credits.getOrDefault(id, Credit.GOOD));
+                credit(id));
         Probe probe = probes.get(id);
         return probe == null ? terms : probe.appliedTo(terms);
+    }
+
+    /** A CPU that was out of reach when its time came is not cut back on its return at night, but in the morning. */
+    private Credit credit(Id cpu) {
+        Credit credit = credits.getOrDefault(cpu, Credit.GOOD);
+        if (credit.barred().isEmpty()
+                || !Tariff.Prepaid.NIGHT.contains(
+                        here.time(), here.balance().site().timezone())) {
+            return credit;
+        }
+        Set<Id> already = here.fleet()
+                .latest(cpu)
+                .map(contact -> contact.report().local().barred())
+                .orElse(Set.of());
+        return new Credit(
+                credit.low(), credit.barred().stream().filter(already::contains).collect(Collectors.toSet()));
     }
 
     private Lease.Stance stance(Cpu cpu) {

@@ -29,6 +29,7 @@ import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.optimizer.History;
+import org.jonaki.protocol.Credit;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Message;
@@ -70,6 +71,7 @@ final class Bench {
     final List<Lease> sent = new ArrayList<>();
     final Set<Id> silent = new HashSet<>();
     final Set<Id> deaf = new HashSet<>();
+    Map<Id, Credit> credits = Map.of();
     double soc = 0.8;
     double sunKw;
     double volts = 230;
@@ -232,8 +234,7 @@ final class Bench {
         extra.clear();
         Optional<PlanAnswer> answer = request.flatMap(planner);
         ControlState.Outcome outcome = state.step(
-                new ControlState.Inputs(connected, inbox, time, answer, List.copyOf(requests), Map.of(), Map.of()),
-                now);
+                new ControlState.Inputs(connected, inbox, time, answer, List.copyOf(requests), Map.of(), credits), now);
         requests.clear();
 
         request = outcome.planRequest().or(() -> request.filter(asked -> answer.isEmpty()));

@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.jonaki.control.Bench.HOUSE;
 import static org.jonaki.control.Bench.PLANT;
 
+import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jonaki.protocol.Credit;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Presence;
@@ -46,6 +50,16 @@ class FleetTest {
         assertThat(village.sent).isEmpty();
         assertThat(village.status.loadKw()).isEmpty();
         assertThat(village.status.frequencyHz()).isEmpty();
+    }
+
+    @Test
+    void aCpuThatReturnsAtNightIsNotCutBackBeforeTheMorning() {
+        var unpaid = new Credit(true, Set.of(new Id("heavy")));
+        village.credits = Map.of(HOUSE, unpaid);
+        village.time = Instant.parse("2026-03-01T05:59:00Z");
+
+        assertThat(village.run(ofSeconds(58)).held.get(HOUSE).terms().credit()).isEqualTo(new Credit(true, Set.of()));
+        assertThat(village.run(ofSeconds(3)).held.get(HOUSE).terms().credit()).isEqualTo(unpaid);
     }
 
     @Test

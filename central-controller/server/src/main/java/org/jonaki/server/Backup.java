@@ -19,13 +19,17 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.trust.SecretFile;
+import org.jonaki.server.books.Accounts;
 import org.jonaki.server.store.DataFolder;
 import org.jonaki.server.store.Format;
 import org.jonaki.server.store.HistoryFile;
 import org.jonaki.server.store.Sql;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A data folder as one zip file. It holds the authority's key, so only its owner may read it. */
 public final class Backup {
+    private static final Logger LOG = LoggerFactory.getLogger(Backup.class);
     private static final List<Format> DATABASES = List.of(Format.MAIN, Format.HISTORY);
 
     /** Each of these is only ever replaced whole, so it can be read while the controller runs. */
@@ -47,8 +51,11 @@ public final class Backup {
         Path draft = Files.createTempFile(zip.toAbsolutePath().getParent(), "backup", null);
         try {
             try (var out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
-                for (Format database : DATABASES) {
-                    addDatabase(folder, database, draft.resolveSibling(""), out);
+                addDatabase(folder, Format.MAIN, draft.resolveSibling(""), out);
+                try {
+                    addDatabase(folder, Format.HISTORY, draft.resolveSibling(""), out);
+                } catch (BadInputException e) {
+                    LOG.warn("the backup is without the history: {}", e.getMessage());
                 }
                 for (String name : FILES) {
                     add(name, folder.resolve(name), out);
@@ -72,12 +79,20 @@ public final class Backup {
             var made = new ArrayDeque<Path>();
             try {
                 unpack(zip, folder, made);
+                forgive(folder);
             } catch (IOException e) {
                 for (Path file : made) {
                     Files.deleteIfExists(file);
                 }
                 throw e;
             }
+        }
+    }
+
+    /** Who has paid since the backup is not known, so everyone's grace begins anew. */
+    private static void forgive(Path folder) throws IOException {
+        try (Sql sql = Sql.open(folder)) {
+            new Accounts(sql).forgiveAll();
         }
     }
 

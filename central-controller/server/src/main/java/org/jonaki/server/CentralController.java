@@ -173,7 +173,9 @@ public final class CentralController implements AutoCloseable {
     }
 
     private Sql openSql(ControllerSettings settings, Format format) {
-        Sql sql = Sql.open(settings.dataFolder(), format);
+        Sql sql = format.equals(Format.MAIN)
+                ? Sql.open(settings.dataFolder())
+                : Sql.openAnyhow(settings.dataFolder(), format);
         closers.push(sql::close);
         return sql;
     }

@@ -27,6 +27,7 @@ import org.jonaki.server.store.Stores;
 import org.jonaki.server.web.Records;
 import org.jonaki.server.web.Reply;
 import org.jonaki.server.web.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the control cycle each second, and at once on a trip. Planning and the disk have threads of their own. */
 final class ControlLoop implements AutoCloseable {
@@ -42,12 +43,12 @@ final class ControlLoop implements AutoCloseable {
     private final Link link;
     private final Bookkeeping bookkeeping;
     private final Recorder recorder;
-    private Roll booked;
+    private @Nullable Roll booked;
 
     ControlLoop(ControllerSettings settings, BrokerAccess broker, Disk disk, Records records, Registry registry) {
         var stores = new Stores(disk, records.bookkeeping(), records.audit());
         bookkeeping = records.bookkeeping();
-        booked = registry.register().roll();
+
         this.registry = registry;
         var run = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
         var charter = new Charter(

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,8 +79,11 @@ class AccountsTest {
                 .get("id")
                 .asLong();
 
-        post("corrections", "b", "{\"reverses\": " + id + ", \"why\": \"the wrong house\"}");
-        post("corrections", "c", "{\"reverses\": " + id + ", \"why\": \"again\"}");
+        String reversal = "{\"reverses\": " + id + ", \"why\": \"the wrong house\"}";
+
+        assertThat(Stream.of("a", "b", "b", "c")
+                        .map(key -> post("corrections", key, reversal).statusCode()))
+                .containsExactly(409, 201, 201, 409);
 
         assertThat(stand.json("GET", "accounts/shop/entries", "").findValuesAsText("amount_minor"))
                 .containsExactly("-5000", "5000");

@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import org.jonaki.input.BadInputException;
@@ -36,6 +37,15 @@ class StartUpTest {
             assertThat(health.statusCode()).isEqualTo(503);
             assertThat(health.body()).contains("no_broker");
         }
+    }
+
+    @Test
+    void aDamagedHistoryIsSetAsideAndStopsNothing() throws IOException {
+        Files.writeString(data.resolve("history.db"), "not a database ".repeat(99));
+
+        new Stand(data).close();
+
+        assertThat(data.resolve("history.db.damaged")).content().startsWith("not a database");
     }
 
     @Test

@@ -59,7 +59,12 @@ final class Courier {
                 batch = batch.subList(0, Math.min(batch.size(), Intervals.MOST_ITEMS_WITH_LINES));
             }
             if (!batch.isEmpty()) {
-                link.send(new Intervals(config.microgrid(), config.cpu(), mark.series(), batch));
+                link.send(new Intervals(
+                        config.microgrid(),
+                        config.cpu(),
+                        mark.series(),
+                        batch,
+                        batch.get(0).number() > receipted + 1));
                 sentThrough = batch.get(batch.size() - 1).number();
                 sent = now;
             }

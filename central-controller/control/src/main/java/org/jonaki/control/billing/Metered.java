@@ -24,13 +24,13 @@ public record Metered(Id series, Interval interval, Instant from, Instant to, bo
     /** An agent keeps no interval for longer. */
     private static final Duration OLDEST = Duration.ofDays(400);
 
-    /** A clock that goes back this far has started afresh, and has not been put right. */
-    private static final Duration AFRESH = Duration.ofDays(5 * 365);
+    /** No real village has run before this, so a clock that goes back past it has started afresh, and not been put right. */
+    private static final Instant FIRST_USE = Instant.parse("2026-01-01T00:00:00Z");
 
     private static final Duration LEAST_FOR_POWER = Duration.ofMinutes(5);
 
     /** Two megawatts for a day. More is no meter's figure, and would overflow the books. */
-    private static final long MOST_WH = 50_000_000;
+    public static final long MOST_WH = 50_000_000;
 
     /** {@code before} is the one that this CPU metered last, and {@code now} the controller's time. */
     public static Metered of(Id series, Interval interval, Optional<Metered> before, Instant now) {
@@ -70,7 +70,9 @@ public record Metered(Id series, Interval interval, Instant from, Instant to, bo
     private static Instant end(Interval interval, Duration length, Optional<Metered> before, Instant now) {
         Instant end = interval.end();
         Optional<Instant> following = before.map(last -> last.to.plus(length));
-        if (following.isPresent() && now.isBefore(following.get().minus(AFRESH))) {
+        if (following.isPresent()
+                && now.isBefore(FIRST_USE)
+                && now.isBefore(following.get().minus(LONGEST))) {
             // The controller's own clock is the wrong one, and the CPU may have taken its time.
             return Duration.between(following.get(), end).abs().compareTo(LONGEST) <= 0 ? end : following.get();
         }

@@ -52,15 +52,21 @@ public record Tariffs(List<Tariff> versions) {
     /**
      * The file rules this month and those to come. Earlier months stay as they were priced, so a slip in an old line
      * cannot rewrite them. New terms that have no date hold from today.
+     *
+     * @param lastFile as it was last read, which tells the versions that a person dated from those that were dated here
      */
-    public Revision revisedBy(List<Tariff> file, LocalDate today) {
+    public Revision revisedBy(List<Tariff> file, List<Tariff> lastFile, LocalDate today) {
         var written = new Tariffs(file);
+        var standing = new Tariffs(versions.stream()
+                .filter(version -> start(version).isBefore(today.withDayOfMonth(1)) || !lastFile.contains(version))
+                .toList());
         var next = new ArrayList<>(versions);
         var changed = new HashMap<Id, LocalDate>();
         var ignored = new ArrayList<Tariff>();
         for (Id id : file.stream().map(Tariff::id).distinct().toList()) {
-            List<Tariff> merged =
-                    of(id).isEmpty() ? written.of(id) : new Tariffs(merge(id, written.of(id), today, ignored)).versions;
+            List<Tariff> merged = of(id).isEmpty()
+                    ? written.of(id)
+                    : new Tariffs(standing.merge(id, written.of(id), today, ignored)).versions;
             if (!merged.equals(of(id))) {
                 changed.put(id, of(id).isEmpty() ? ALWAYS : today.withDayOfMonth(1));
                 next.removeAll(of(id));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,6 +33,17 @@ class MeteredTest {
         assertThat(Metered.of(SERIES, interval(2, end, unsure), Optional.of(before), now)
                         .to())
                 .isEqualTo(billedEnd);
+    }
+
+    @Test
+    void aSpellYearsAheadDoesNotMisdateWhatComesAfterIt() {
+        Instant wrong = Instant.parse("2037-01-01T00:00:00Z");
+        Instant right = Instant.parse("2027-01-01T00:00:00Z");
+        Metered before = Metered.of(SERIES, interval(1, wrong, false), Optional.empty(), wrong);
+
+        assertThat(Metered.of(SERIES, interval(2, right, false), Optional.of(before), right)
+                        .to())
+                .isEqualTo(right);
     }
 
     private static Interval interval(long number, Instant end, boolean unsure) {

@@ -9,6 +9,7 @@ import org.jonaki.model.site.Tariff;
 import org.jonaki.model.site.TariffText;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TariffsTest {
     private static final LocalDate TODAY = LocalDate.parse("2026-04-10");
@@ -26,15 +27,27 @@ class TariffsTest {
             2026-01-01@10 2026-06-01@12 | 2026-01-01@10              | 2026-01-01@10               | 0
             """)
     void theFileRulesThisMonthAndThoseToComeButNoneThatIsOver(String stored, String file, String result, int ignored) {
-        Tariffs.Revision revision = new Tariffs(versions(stored)).revisedBy(versions(file), TODAY);
+        Tariffs.Revision revision = new Tariffs(versions(stored)).revisedBy(versions(file), List.of(), TODAY);
 
         assertThat(revision.next().versions()).isEqualTo(versions(result));
         assertThat(revision.ignored()).hasSize(ignored);
         assertThat(revision.next()
-                        .revisedBy(versions(file), TODAY.plusMonths(3))
+                        .revisedBy(versions(file), versions(file), TODAY.plusMonths(3))
                         .changed())
                 .as("at a later start")
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-@10 2026-04-08@14", "-@10 2026-05-01@14", "-@10"})
+    void aVersionOfThisMonthThatIsMovedOrRemovedLeavesNothingBehind(String file) {
+        List<Tariff> before = versions("-@10 2026-04-03@14");
+
+        assertThat(new Tariffs(before)
+                        .revisedBy(versions(file), before, TODAY)
+                        .next()
+                        .versions())
+                .isEqualTo(versions(file));
     }
 
     private static List<Tariff> versions(String text) {

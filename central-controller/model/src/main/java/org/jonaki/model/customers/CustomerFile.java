@@ -22,7 +22,7 @@ public final class CustomerFile {
     private static final int LONGEST_NAME = 200;
 
     /** Groups of two are India's and Bangladesh's: 1,25,000. */
-    private static final Pattern GROUPED = Pattern.compile("-?\\d{1,3}(?:([,.' ])\\d{2,3})*[,.' ]\\d{3}");
+    private static final Pattern GROUPED = Pattern.compile("-?\\d{1,3}([,.' ])(?:\\d{2,3}\\1)*\\d{3}");
 
     private CustomerFile() {}
 

@@ -43,7 +43,10 @@ public record Tariff(
      * @param lifeline the categories that stay on
      * @param cutHours when the others may be switched off
      */
-    public record Prepaid(BigDecimal warnBelow, Duration grace, List<Id> lifeline, Hours cutHours) {}
+    public record Prepaid(BigDecimal warnBelow, Duration grace, List<Id> lifeline, Hours cutHours) {
+        /** When nobody is cut back. */
+        public static final Hours NIGHT = Hours.parse("18:00-06:00");
+    }
 
     /** For a grid or a neighbour, which buys what the village exports and sells what it imports. */
     public static Tariff ofLine(Id id, Grid.Prices prices, List<Grid.Period> periods) {
@@ -52,6 +55,7 @@ public record Tariff(
                 Optional.empty(),
                 exact(prices.exportPerKwh()),
                 periods.stream()
+                        .filter(one -> !one.hours().equals(Hours.NEVER))
                         .map(one -> new Period(
                                 one.hours(),
                                 exact(one.prices().exportPerKwh()),

@@ -22,7 +22,6 @@ final class TariffEntries {
     private static final int MOST_PARTS = 48;
     private static final Range PRICE = Range.between(0, 100_000);
     private static final Range AMOUNT = Range.between(0, 1e9);
-    private static final Hours NIGHT = Hours.parse("18:00-06:00");
 
     private TariffEntries() {}
 
@@ -122,7 +121,7 @@ final class TariffEntries {
     private static Tariff.Prepaid prepaid(Section prepaid, Function<Field, Id> category) {
         prepaid.allow("warn_below", "grace", "lifeline", "cut_hours");
         Hours cutHours = prepaid.optional("cut_hours").map(TariffEntries::hours).orElse(Hours.parse("09:00-16:00"));
-        if (cutHours.overlaps(NIGHT)) {
+        if (cutHours.overlaps(Tariff.Prepaid.NIGHT)) {
             throw prepaid.required("cut_hours")
                     .problem("must lie between 06:00 and 18:00, since nobody is cut back at night");
         }

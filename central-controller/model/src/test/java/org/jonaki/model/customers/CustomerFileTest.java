@@ -50,6 +50,7 @@ class CustomerFileTest {
             value = {
                 "Rina,1.250|a plain amount",
                 "Rina,1E+5|a plain amount",
+                "Rina,\"1,250.500\"|a plain amount",
                 "Rina,12,5|more cells",
                 "???? ????,1|Save it as CSV UTF-8",
                 ",1|name must have"

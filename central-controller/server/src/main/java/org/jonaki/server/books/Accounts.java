@@ -44,6 +44,11 @@ public record Accounts(Sql sql) {
         return byMeter;
     }
 
+    /** The next review finds again who is short of credit. */
+    public void forgiveAll() throws IOException {
+        sql.update("UPDATE accounts SET stage = 'good'");
+    }
+
     Optional<Account> find(Id id) throws IOException {
         return sql.query(WITH_TOTALS + "WHERE a.id = ?", Accounts::account, id.text()).stream()
                 .findFirst();

@@ -27,9 +27,12 @@ import org.jonaki.protocol.Receipt;
 import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.IntervalBook;
 import org.jonaki.server.store.Sql;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The books of a running controller: it opens accounts, bills intervals as they come, and watches prepaid credit. */
 public final class Bookkeeping implements IntervalBook {
+    private static final Logger LOG = LoggerFactory.getLogger(Bookkeeping.class);
     private static final Duration REVIEW_EVERY = Duration.ofSeconds(5);
 
     private final Books books;
@@ -47,7 +50,12 @@ public final class Bookkeeping implements IntervalBook {
         this.site = site;
         anyPrepaid = books.terms().tariffs().versions().stream()
                 .anyMatch(version -> version.prepaid().isPresent());
-        serve(site, newcomers);
+        try {
+            serve(site, newcomers);
+        } catch (IOException e) {
+            LOG.warn("cannot write the books, and control goes on: {}", e.getMessage());
+            tell(now);
+        }
     }
 
     public Books books() {
@@ -91,7 +99,8 @@ public final class Bookkeeping implements IntervalBook {
         var receipts = new ArrayList<Receipt>();
         books.sql().whole(() -> {
             for (Intervals batch : batches) {
-                OptionalLong wanted = take(batch.cpu().text(), batch.series(), batch.items(), now);
+                take(batch.cpu().text(), batch.series(), batch.items(), now);
+                OptionalLong wanted = books.meters().wanted(batch);
                 takeLines(batch, now);
                 receipts.add(wanted.isPresent() ? batch.receipt().wanting(wanted.getAsLong()) : batch.receipt());
             }
@@ -109,25 +118,44 @@ public final class Bookkeeping implements IntervalBook {
     /** After a payment, which should not wait. A CPU is told only what is on disk. */
     public synchronized void reviewNow() throws IOException {
         reviewed = diary.clock().instant();
-        ZonedDateTime now = reviewed.atZone(books.terms().zone());
-        Map<String, Tenure> tenures = books.accounts().tenuresOn(now.toLocalDate());
-        var next = new HashMap<Id, Credit>();
+        Optional<Instant> ahead = books.timeAheadOf(reviewed);
+        ZonedDateTime now = ahead.orElse(reviewed).atZone(books.terms().zone());
         var changes = new LinkedHashMap<Account, Standing>();
-        for (Account account : books.accounts().all()) {
-            Optional<Tariff.Prepaid> prepaid = Optional.ofNullable(tenures.get(account.meter()))
-                    .filter(tenure -> tenure.account().equals(account.id()))
-                    .flatMap(tenure -> books.terms().prepaid(tenure, now.toLocalDate()));
+        terms(now.toLocalDate()).forEach((account, prepaid) -> {
             Standing standing = account.standing()
                     .after(account.balanceMinor(), prepaid, books.terms().money(), now);
-            if (!standing.equals(account.standing())) {
+            // By a clock that is wrong, things may only get better.
+            boolean better = standing.stage().compareTo(account.standing().stage()) < 0;
+            if (ahead.isEmpty() ? !standing.equals(account.standing()) : better) {
                 changes.put(account, standing);
             }
-            if (!standing.equals(Standing.GOOD)) {
-                next.put(new Id(account.meter()), standing.credit(prepaid, site.categoryIds()));
-            }
-        }
+        });
         store(changes);
+        tell(reviewed);
+    }
+
+    private void tell(Instant now) throws IOException {
+        var next = new HashMap<Id, Credit>();
+        terms(books.terms().day(books.timeAheadOf(now).orElse(now))).forEach((account, prepaid) -> {
+            if (prepaid.isPresent() && !account.standing().equals(Standing.GOOD)) {
+                next.put(new Id(account.meter()), account.standing().credit(prepaid, site.categoryIds()));
+            }
+        });
         credits = Map.copyOf(next);
+    }
+
+    /** Every account, with its terms if it is prepaid and has its CPU on this day. */
+    private Map<Account, Optional<Tariff.Prepaid>> terms(LocalDate day) throws IOException {
+        Map<String, Tenure> tenures = books.accounts().tenuresOn(day);
+        var terms = new LinkedHashMap<Account, Optional<Tariff.Prepaid>>();
+        books.accounts()
+                .all()
+                .forEach(account -> terms.put(
+                        account,
+                        Optional.ofNullable(tenures.get(account.meter()))
+                                .filter(tenure -> tenure.account().equals(account.id()))
+                                .flatMap(tenure -> books.terms().prepaid(tenure, day))));
+        return terms;
     }
 
     @Override
@@ -152,10 +180,8 @@ public final class Bookkeeping implements IntervalBook {
                 .toList());
     }
 
-    private OptionalLong take(String meter, Id series, List<Interval> items, Instant now) throws IOException {
-        Meters.Stored stored = books.meters().store(meter, series, items, now);
-        books.biller().add(meter, stored.fresh(), now);
-        return stored.wanted();
+    private void take(String meter, Id series, List<Interval> items, Instant now) throws IOException {
+        books.biller().add(meter, books.meters().store(meter, series, items, now), now);
     }
 
     /** Only from the CPU that works a line's breaker. To its own meter, what is sent along a line is import. */

@@ -1,6 +1,8 @@
 package org.jonaki.server.books;
 
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import org.jonaki.server.store.Sql;
 
@@ -35,6 +37,11 @@ public final class Books {
 
     public Ledger ledger() {
         return new Ledger(sql);
+    }
+
+    /** The books' own latest time, if this clock is days behind that, and so must not be acted on. */
+    Optional<Instant> timeAheadOf(Instant now) throws IOException {
+        return meters.latest().filter(last -> last.isAfter(now.plus(Duration.ofDays(2))));
     }
 
     Sql sql() {

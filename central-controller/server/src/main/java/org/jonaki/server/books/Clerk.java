@@ -123,6 +123,10 @@ public record Clerk(Books books, Instant now, String by) {
     }
 
     private void begin(String meter, Tenure tenure, String why) throws IOException {
+        if (!tenure.from().equals(Tariffs.ALWAYS) && books.timeAheadOf(now).isPresent()) {
+            throw Refusal.conflict("the controller's clock shows " + today()
+                    + ", which is before the last meter interval. Put it right first.");
+        }
         books.accounts().begin(meter, tenure);
         books.biller().rebill(meter, tenure.from(), now, why);
     }

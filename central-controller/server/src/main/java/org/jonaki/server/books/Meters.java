@@ -10,32 +10,38 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.control.billing.Metered;
+import org.jonaki.control.billing.Tariffs;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.Intervals;
 import org.jonaki.server.store.Sql;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The meter intervals, and their sums by day. A meter is a CPU, or a line that has its own. */
 public final class Meters {
+    private static final Logger LOG = LoggerFactory.getLogger(Meters.class);
     private static final String LINE = "line:";
     private static final String JOINED =
             "SELECT meter, s.series AS series_name, i.* FROM meter_series s JOIN meter_intervals i ON i.series = s.id ";
 
-    /** A CPU is asked this often for what is missing, before it is taken to have it no more. */
-    private static final int MOST_ASKS = 3;
+    private static final String PUT_DAY = """
+            INSERT INTO meter_days VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, (SELECT max(id) FROM meter_intervals) - ?9)
+            ON CONFLICT DO UPDATE SET import_wh = ?3, export_wh = ?4, generation_wh = ?5, use_wh = ?6, covered_ms = ?7, notes = ?8""";
+
+    /** No interval reaches further from the day of its middle. */
+    private static final int REACH_DAYS = 20;
 
     private final Sql sql;
     private final ZoneId zone;
-    private final Map<Long, Ask> asks = new ConcurrentHashMap<>();
 
     /** {@code id} counts up in the order of arrival. */
     public record Row(long id, String meter, Metered metered) {}
@@ -63,12 +69,7 @@ public final class Meters {
         }
     }
 
-    /** What was new in a batch, and the first earlier number that is missing. */
-    record Stored(List<Metered> fresh, OptionalLong wanted) {}
-
     private record Series(long id, long through) {}
-
-    private record Ask(long number, int times) {}
 
     Meters(Sql sql, ZoneId zone) {
         this.sql = sql;
@@ -117,11 +118,29 @@ public final class Meters {
 
     /** Those of which any part fell on this day or later. */
     List<Metered> since(String meter, LocalDate day) throws IOException {
+        long afterId = day.equals(Tariffs.ALWAYS)
+                ? 0
+                : sql.query(
+                                "SELECT coalesce(min(after_id), ?) FROM meter_days WHERE meter = ? AND day >= ?",
+                                row -> row.getLong(1),
+                                Long.MAX_VALUE,
+                                meter,
+                                day.toEpochDay() - REACH_DAYS)
+                        .get(0);
         return sql.query(
-                JOINED + "WHERE meter = ? AND end_ms + moved_ms >= ?",
+                JOINED + "WHERE meter = ? AND i.id > ? AND end_ms + moved_ms >= ?",
                 found -> row(found).metered(),
                 meter,
+                afterId,
                 day.atStartOfDay(zone).toInstant().toEpochMilli());
+    }
+
+    /** How many numbers are absent from the series, as when a CPU had no room to keep them. */
+    long missing() throws IOException {
+        return sql.query(
+                        "SELECT total(gaps) FROM (SELECT max(number) - count(*) AS gaps FROM meter_intervals GROUP BY series) WHERE gaps > 0",
+                        row -> row.getLong(1))
+                .get(0);
     }
 
     /** When the interval ended that came last. */
@@ -134,8 +153,8 @@ public final class Meters {
                 .findFirst();
     }
 
-    /** To be part of a whole change. {@code items} are numbered without a gap. */
-    Stored store(String meter, Id name, List<Interval> items, Instant now) throws IOException {
+    /** Returns those that are new. To be part of a whole change. {@code items} are numbered without a gap. */
+    List<Metered> store(String meter, Id name, List<Interval> items, Instant now) throws IOException {
         Series series = series(meter, name);
         long first = items.get(0).number();
         long last = items.get(items.size() - 1).number();
@@ -157,7 +176,28 @@ public final class Meters {
                 "INSERT INTO meter_intervals VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 fresh.stream().map(one -> values(series.id(), one)).toList());
         addToDays(meter, fresh);
-        return new Stored(fresh, advance(series, first, last));
+        return fresh;
+    }
+
+    /** The first earlier number that is missing, once a batch is stored. To be part of the same change. */
+    OptionalLong wanted(Intervals batch) throws IOException {
+        Series series = series(batch.cpu().text(), batch.series());
+        long first = batch.items().get(0).number();
+        if (first > series.through() + 1) {
+            if (!batch.earliest()) {
+                return OptionalLong.of(series.through() + 1);
+            }
+            LOG.warn(
+                    "{} no longer has its intervals {} to {}, so any of them that are missing stay unbilled",
+                    batch.cpu(),
+                    series.through() + 1,
+                    first - 1);
+        }
+        sql.update(
+                "UPDATE meter_series SET through = max(through, ?) WHERE id = ?",
+                batch.receipt().through(),
+                series.id());
+        return OptionalLong.empty();
     }
 
     private Series series(String meter, Id name) throws IOException {
@@ -185,22 +225,6 @@ public final class Meters {
                 .findFirst();
     }
 
-    private OptionalLong advance(Series series, long first, long last) throws IOException {
-        long next = series.through() + 1;
-        if (first > next) {
-            Ask ask = asks.merge(
-                    series.id(),
-                    new Ask(next, 1),
-                    (old, anew) -> old.number() == next ? new Ask(next, old.times() + 1) : anew);
-            if (ask.times() <= MOST_ASKS) {
-                return OptionalLong.of(next);
-            }
-        }
-        asks.remove(series.id());
-        sql.update("UPDATE meter_series SET through = max(through, ?) WHERE id = ?", last, series.id());
-        return OptionalLong.empty();
-    }
-
     private void addToDays(String meter, List<Metered> fresh) throws IOException {
         var sums = new TreeMap<LocalDate, Day>();
         for (Metered one : fresh) {
@@ -216,7 +240,7 @@ public final class Meters {
             Day day = days(meter, more.day(), more.day()).stream().reduce(more, Day::plus);
             Interval.Energy energy = day.energy();
             sql.update(
-                    "INSERT OR REPLACE INTO meter_days VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                    PUT_DAY,
                     meter,
                     day.day().toEpochDay(),
                     energy.importWh(),
@@ -224,7 +248,8 @@ public final class Meters {
                     energy.generationWh(),
                     energy.useWh(),
                     day.covered().toMillis(),
-                    String.join(" ", day.notes()));
+                    String.join(" ", day.notes()),
+                    fresh.size());
         }
     }
 

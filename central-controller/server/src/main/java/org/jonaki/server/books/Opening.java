@@ -1,7 +1,6 @@
 package org.jonaki.server.books;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -14,6 +13,7 @@ import org.jonaki.control.billing.Money;
 import org.jonaki.control.billing.Tariffs;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Tariff;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.store.Sql;
 import org.slf4j.Logger;
@@ -27,16 +27,19 @@ final class Opening {
 
     static Books of(Sql sql, Site site, Instant now) throws IOException {
         Terms before = kept(sql, site);
-        // A clock that has started afresh must not take every month for one that is yet to come.
-        Instant time = new Meters(sql, before.zone())
-                .latest()
-                .filter(last -> last.isAfter(now.plus(Duration.ofDays(5 * 365))))
-                .orElse(now);
-        Tariffs.Revision revision = before.tariffs()
-                .revisedBy(
-                        Stream.concat(site.tariffs().stream(), site.lineTariffs().values().stream())
-                                .toList(),
-                        before.day(time));
+        List<Tariff> written = Stream.concat(site.tariffs().stream(), site.lineTariffs().values().stream())
+                .toList();
+        List<Tariff> lastWritten = Terms.lastWritten(sql);
+        var unchanged = new Books(sql, before);
+        if (written.equals(lastWritten) && Terms.stored(sql).equals(Optional.of(before))) {
+            return unchanged;
+        }
+        if (unchanged.timeAheadOf(now).isPresent()) {
+            LOG.warn(
+                    "the clock is behind the last meter interval, so the site file's new tariffs wait for a start with the right time");
+            return unchanged;
+        }
+        Tariffs.Revision revision = before.tariffs().revisedBy(written, lastWritten, before.day(now));
         revision.ignored()
                 .forEach(version -> LOG.warn(
                         "tariff {}{}: months that are over keep their prices, so this entry of the site file is passed over. Add a version from this month on",
@@ -44,7 +47,7 @@ final class Opening {
                         version.from().map(day -> " from " + day).orElse("")));
         var books = new Books(sql, new Terms(before.money(), before.zone(), revision.next()));
         sql.whole(() -> {
-            books.terms().store(sql);
+            books.terms().store(sql, written);
             var stale = new TreeMap<String, LocalDate>();
             if (!site.tariffs().isEmpty()) {
                 metersOn(sql, "").forEach(meter -> stale.put(meter, Tariffs.ALWAYS));
@@ -58,7 +61,7 @@ final class Opening {
                                 meter, changed.getValue(), (one, other) -> Collections.min(List.of(one, other))));
             }
             for (Map.Entry<String, LocalDate> meter : stale.entrySet()) {
-                books.biller().rebill(meter.getKey(), meter.getValue(), time, "the tariff was changed");
+                books.biller().rebill(meter.getKey(), meter.getValue(), now, "the tariff was changed");
             }
         });
         return books;

@@ -18,7 +18,7 @@ import org.jonaki.server.store.Sql;
 public record Terms(Money money, ZoneId zone, Tariffs tariffs) {
     /** Empty for books that no controller has opened. */
     static Optional<Terms> stored(Sql sql) throws IOException {
-        var tariffs = new Tariffs(sql.query("SELECT json FROM tariffs", row -> TariffText.read(row.getString(1))));
+        var tariffs = new Tariffs(tariffs(sql, false));
         return sql
                 .query(
                         "SELECT * FROM books",
@@ -28,6 +28,11 @@ public record Terms(Money money, ZoneId zone, Tariffs tariffs) {
                                 tariffs))
                 .stream()
                 .findFirst();
+    }
+
+    /** The site file's, as they were last read. */
+    static List<Tariff> lastWritten(Sql sql) throws IOException {
+        return tariffs(sql, true);
     }
 
     public LocalDate day(Instant time) {
@@ -43,14 +48,27 @@ public record Terms(Money money, ZoneId zone, Tariffs tariffs) {
         return new Apportioner(tenures, tariffs, zone);
     }
 
-    void store(Sql sql) throws IOException {
+    void store(Sql sql, List<Tariff> written) throws IOException {
         sql.update("DELETE FROM books");
         sql.update("DELETE FROM tariffs");
         sql.update("INSERT INTO books VALUES (?, ?, ?)", money.code(), money.digits(), zone.getId());
-        sql.updateEach(
-                "INSERT INTO tariffs VALUES (?)",
-                tariffs.versions().stream()
-                        .map(version -> List.<Object>of(TariffText.of(version).toString()))
-                        .toList());
+        store(sql, tariffs.versions(), false);
+        store(sql, written, true);
+    }
+
+    /** One that could not be read back would keep the books shut for good. */
+    private static void store(Sql sql, List<Tariff> versions, boolean written) throws IOException {
+        for (Tariff version : versions) {
+            String json = TariffText.of(version).toString();
+            TariffText.read(json);
+            sql.update("INSERT INTO tariffs VALUES (?, ?)", written, json);
+        }
+    }
+
+    private static List<Tariff> tariffs(Sql sql, boolean written) throws IOException {
+        return sql.query(
+                "SELECT json FROM tariffs WHERE written = ? ORDER BY rowid",
+                row -> TariffText.read(row.getString(1)),
+                written);
     }
 }

@@ -58,9 +58,23 @@ public record Till(Books books, Instant now, String by) {
                 .findFirst()
                 .orElseThrow(
                         () -> Refusal.conflict("a line of a bill follows from the meter. Credit an amount instead."));
-        return post(
-                "reversal " + wrong.id(),
-                entry(kind, account, -wrong.minor(), "reverses entry " + wrong.id() + ": " + why));
+        Entry reversal = entry(kind, account, -wrong.minor(), "reverses entry " + wrong.id() + ": " + why);
+        books.sql().whole(() -> {
+            Optional<Long> byKey =
+                    answerTo("key " + key).map(posted -> posted.entry().id());
+            Optional<Long> byEntry = answerTo("reversal " + wrong.id())
+                    .map(posted -> posted.entry().id());
+            if (!byKey.equals(byEntry)) {
+                throw Refusal.conflict(
+                        byKey.isPresent()
+                                ? "this Idempotency-Key was used for something else"
+                                : "entry " + wrong.id() + " has been reversed already");
+            }
+            if (byKey.isEmpty()) {
+                store(reversal, "key " + key, "reversal " + wrong.id());
+            }
+        });
+        return answerTo("key " + key).orElseThrow();
     }
 
     /** To be part of a whole change. */
@@ -71,7 +85,7 @@ public record Till(Books books, Instant now, String by) {
             throw Refusal.conflict(account + " was opened with another balance. Mend that with a correction.");
         }
         if (earlier.isEmpty() && creditMinor != 0) {
-            store("opening " + account, entry);
+            store(entry, "opening " + account);
         }
     }
 
@@ -87,7 +101,7 @@ public record Till(Books books, Instant now, String by) {
         books.sql().whole(() -> {
             books.accounts().get(entry.account());
             if (answerTo(key).isEmpty()) {
-                store(key, entry);
+                store(entry, key);
             }
         });
         Posted posted = answerTo(key).orElseThrow();
@@ -101,14 +115,16 @@ public record Till(Books books, Instant now, String by) {
         return posted;
     }
 
-    private void store(String key, Entry entry) throws IOException {
+    private void store(Entry entry, String... keys) throws IOException {
         long id = books.ledger().post(entry);
-        books.sql()
-                .update(
-                        "INSERT INTO requests VALUES (?, ?, ?)",
-                        key,
-                        id,
-                        books.accounts().get(entry.account()).balanceMinor());
+        for (String key : keys) {
+            books.sql()
+                    .update(
+                            "INSERT INTO requests VALUES (?, ?, ?)",
+                            key,
+                            id,
+                            books.accounts().get(entry.account()).balanceMinor());
+        }
     }
 
     private Optional<Posted> answerTo(String key) throws IOException {

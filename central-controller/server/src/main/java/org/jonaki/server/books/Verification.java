@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jonaki.control.billing.Apportioner;
+import org.jonaki.control.billing.Metered;
 import org.jonaki.control.billing.Stretch;
 import org.jonaki.control.billing.Tariffs;
 import org.jonaki.control.billing.Usage;
@@ -19,12 +20,20 @@ import org.jonaki.server.store.Sql;
 /**
  * The books, checked against the meter intervals and against themselves.
  *
+ * @param missing intervals whose numbers are skipped, which a CPU is yet to send again or has lost
  * @param soldWh by account, as the ledger has it
  */
-public record Verification(long intervals, long entries, Map<Id, Long> soldWh, List<String> problems) {
+public record Verification(long intervals, long missing, long entries, Map<Id, Long> soldWh, List<String> problems) {
     private static final int MOST_PROBLEMS = 100;
     private static final String POSTED =
             "SELECT line, sum(wh), sum(minor) FROM ledger WHERE account = ? AND month = ? AND line LIKE '%/%' GROUP BY line";
+
+    private static final String DAYS_THAT_DIFFER = """
+            SELECT meter FROM (
+              SELECT meter, import_wh - export_wh AS net_wh, use_wh FROM meter_days UNION ALL
+              SELECT meter, export_wh - import_wh, -use_wh FROM meter_series s JOIN meter_intervals i ON i.series = s.id
+              WHERE max(import_wh, export_wh, generation_wh, use_wh) <= ?)
+            GROUP BY meter HAVING sum(net_wh) != 0 OR sum(use_wh) != 0""";
 
     /** It changes nothing, and sees the books as of one moment even while a controller runs. */
     public static Verification of(Books books) throws IOException {
@@ -39,6 +48,8 @@ public record Verification(long intervals, long entries, Map<Id, Long> soldWh, L
                 checkBills(books, meter, problems);
             }
             checkTotals(books, problems);
+            sql.query(DAYS_THAT_DIFFER, row -> row.getString(1), Metered.MOST_WH)
+                    .forEach(meter -> problems.add(meter + ": its sums by day differ from its intervals"));
             Map<Id, Long> soldWh = sql
                     .query(
                             "SELECT account, sum(wh) FROM ledger WHERE book = 'sales' GROUP BY account",
@@ -47,6 +58,7 @@ public record Verification(long intervals, long entries, Map<Id, Long> soldWh, L
                     .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
             result.add(new Verification(
                     count(sql, "meter_intervals"),
+                    books.meters().missing(),
                     count(sql, "ledger"),
                     soldWh,
                     problems.stream().limit(MOST_PROBLEMS).toList()));

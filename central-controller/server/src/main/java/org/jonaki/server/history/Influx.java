@@ -66,7 +66,7 @@ public final class Influx implements AutoCloseable {
         this.books = books;
         this.audit = audit;
         points = new Points(microgrid);
-        spool = Sql.open(folder, Format.INFLUX);
+        spool = Sql.openAnyhow(folder, Format.INFLUX);
         writer = new InfluxWriter(target);
         spooling.start();
         sending.start();
@@ -87,7 +87,7 @@ public final class Influx implements AutoCloseable {
 
     /** How many batches wait on disk. */
     public long backlog() throws IOException {
-        return spool.query("SELECT coalesce(max(id) - min(id) + 1, 0) FROM batches", row -> row.getLong(1))
+        return spool.query("SELECT count(*) FROM batches", row -> row.getLong(1))
                 .get(0);
     }
 
@@ -106,7 +106,7 @@ public final class Influx implements AutoCloseable {
             while (!fresh.isEmpty()) {
                 var lines = new ArrayList<String>();
                 fresh.drainTo(lines, BATCH);
-                store(lines);
+                store(lines, false);
             }
             // These are on disk already, and so can wait there.
             if (!away && backlog() < BATCHES_A_TURN) {
@@ -128,7 +128,7 @@ public final class Influx implements AutoCloseable {
                 BATCH);
         if (!rows.isEmpty()) {
             spool.whole(() -> {
-                store(rows.stream().map(line).toList());
+                store(rows.stream().map(line).toList(), true);
                 spool.update(
                         "INSERT OR REPLACE INTO cursors VALUES (?, ?)",
                         name,
@@ -137,12 +137,12 @@ public final class Influx implements AutoCloseable {
         }
     }
 
-    private void store(List<String> lines) throws IOException {
+    private void store(List<String> lines, boolean precious) throws IOException {
         var bytes = new ByteArrayOutputStream();
         try (var zipped = new GZIPOutputStream(bytes)) {
             zipped.write(String.join("\n", lines).getBytes(UTF_8));
         }
-        spool.update("INSERT INTO batches VALUES (NULL, ?)", (Object) bytes.toByteArray());
+        spool.update("INSERT INTO batches VALUES (NULL, ?, ?)", precious, bytes.toByteArray());
     }
 
     private void makeRoom() throws IOException {
@@ -151,7 +151,8 @@ public final class Influx implements AutoCloseable {
                                 row -> row.getLong(1))
                         .get(0)
                 > MOST_BYTES) {
-            spool.update("DELETE FROM batches WHERE id IN (SELECT id FROM batches ORDER BY id LIMIT 100)");
+            spool.update(
+                    "DELETE FROM batches WHERE id IN (SELECT id FROM batches WHERE precious = 0 ORDER BY id LIMIT 100)");
             complain("the oldest telemetry for InfluxDB is being dropped", (MOST_BYTES >> 20) + " MB are waiting");
         }
     }

@@ -60,7 +60,9 @@ record Points(Id microgrid) {
 
     String interval(Meters.Row row) {
         Interval.Energy energy = row.metered().interval().energy();
-        return point("interval", distinct(row.metered().to(), row.id()))
+        return point(
+                        "interval",
+                        distinct(row.metered().to(), row.metered().interval().number()))
                 .addTag("meter", row.meter())
                 .addField("import_wh", energy.importWh())
                 .addField("export_wh", energy.exportWh())
@@ -94,7 +96,7 @@ record Points(Id microgrid) {
         return point;
     }
 
-    /** Of two points with one time InfluxDB keeps one, so a row's id goes in the nanoseconds. Sent twice, it is still one. */
+    /** Of two points with one time InfluxDB keeps one, so a number of its own goes in the nanoseconds. Sent twice, it is still one. */
     private static Instant distinct(Instant time, long id) {
         return time.truncatedTo(ChronoUnit.MILLIS).plusNanos(id % 1_000_000);
     }

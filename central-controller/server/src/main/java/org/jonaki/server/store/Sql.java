@@ -1,5 +1,6 @@
 package org.jonaki.server.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,12 +15,15 @@ import java.util.List;
 import java.util.Map;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.trust.SecretFile;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 
 /** One connection to one of the controller's SQLite files. Safe to use from any thread. */
 public final class Sql implements AutoCloseable {
     public static final String FILE = Format.MAIN.file();
 
+    private static final Logger LOG = LoggerFactory.getLogger(Sql.class);
     private static final int BUSY_MS = 5_000;
     private static final int CACHE_KIB = 32 * 1024;
 
@@ -51,9 +55,31 @@ public final class Sql implements AutoCloseable {
 
     /** For a simulation. */
     public static Sql inMemory() {
+        return inMemory(Format.MAIN);
+    }
+
+    /** For a file that control can do without. A damaged one is set aside, and where there can be none, memory stands in. */
+    public static Sql openAnyhow(Path folder, Format format) {
+        try {
+            return open(folder, format);
+        } catch (BadInputException e) {
+            String why = String.valueOf(e.getMessage());
+            File file = folder.resolve(format.file()).toFile();
+            boolean setAside = why.matches(".*SQLITE_(CORRUPT|NOTADB).*") && file.renameTo(new File(file + ".damaged"));
+            LOG.error(
+                    "{}. {}",
+                    why,
+                    setAside
+                            ? "It is kept as " + file.getName() + ".damaged, and begun anew"
+                            : "What belongs there is not stored in this run");
+            return setAside ? openAnyhow(folder, format) : inMemory(format);
+        }
+    }
+
+    private static Sql inMemory(Format format) {
         try {
             var opened = new Sql(new SQLiteConfig().createConnection("jdbc:sqlite::memory:"));
-            Format.MAIN.applyTo(opened);
+            format.applyTo(opened);
             return opened;
         } catch (SQLException | IOException e) {
             throw new IllegalStateException(e);

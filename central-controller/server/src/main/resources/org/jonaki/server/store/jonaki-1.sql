@@ -53,12 +53,14 @@ CREATE INDEX meter_intervals_by_series ON meter_intervals (series);
 CREATE TABLE meter_days (
   meter TEXT NOT NULL, day INTEGER NOT NULL, import_wh INTEGER NOT NULL, export_wh INTEGER NOT NULL,
   generation_wh INTEGER NOT NULL, use_wh INTEGER NOT NULL, covered_ms INTEGER NOT NULL, notes TEXT NOT NULL,
+  after_id INTEGER NOT NULL, -- its intervals all have ids above this
   PRIMARY KEY (meter, day)) WITHOUT ROWID;
 
 -- The books
 
 CREATE TABLE books (currency TEXT NOT NULL, digits INTEGER NOT NULL, timezone TEXT NOT NULL);
-CREATE TABLE tariffs (json TEXT NOT NULL);
+-- The versions that the books go by, and with written set, the site file's as they were last read.
+CREATE TABLE tariffs (written INTEGER NOT NULL, json TEXT NOT NULL);
 
 CREATE TABLE accounts (
   id TEXT PRIMARY KEY, name TEXT NOT NULL, meter TEXT NOT NULL, stage TEXT NOT NULL, empty_since_ms INTEGER NOT NULL);

@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -184,13 +183,31 @@ class BooksTest {
     }
 
     @Test
-    void whatIsMissingIsAskedForThreeTimesAndThenGivenUp() throws IOException {
+    void whatIsMissingIsAskedForUntilTheCpuSaysThatItIsGone() throws IOException {
         keeping.add(List.of(batch(SHOP, used(1, "04-20T01:00", 1))), now);
-        Intervals afterAGap = batch(SHOP, used(5, "04-20T02:00", 1));
+        Intervals late = batch(SHOP, used(5, "04-20T02:00", 1));
+        var earliest = new Intervals(late.microgrid(), SHOP, late.series(), late.items(), true);
 
-        assertThat(keeping.add(Collections.nCopies(5, afterAGap), now))
+        assertThat(keeping.add(List.of(late, late, earliest, late), now))
                 .extracting(receipt -> receipt.wanted().orElse(0))
-                .containsExactly(2L, 2L, 2L, 0L, 0L);
+                .containsExactly(2L, 2L, 0L, 0L);
+        assertThat(Verification.of(books).missing()).isEqualTo(3);
+    }
+
+    @Test
+    void aClockThatIsFarBehindRepricesNothingMovesNobodyAndCutsNobody() throws IOException {
+        new Clerk(books, now, "rina").change(SHOP, Form.parse("{\"tariff\": \"ahead\"}"));
+        keeping.add(List.of(batch(SHOP, used(1, "04-19T03:00", 1_000), used(2, "04-20T11:00", 0))), now);
+        now = Instant.parse("2025-06-01T10:00:00Z");
+
+        start(SITE.replace("price: 10,", "price: 99,"));
+        now = now.plus(Duration.ofHours(2));
+        keeping.review(now);
+
+        assertThat(balance(SHOP)).isEqualTo(-10_00);
+        assertThat(keeping.credits()).isEmpty();
+        assertThatThrownBy(() -> new Clerk(books, now, "rina").change(SHOP, Form.parse("{\"tariff\": \"home\"}")))
+                .hasMessageContaining("Put it right first");
     }
 
     @Test
@@ -239,6 +256,7 @@ class BooksTest {
             DELETE FROM meter_intervals | the intervals come to 0 Wh
             INSERT INTO ledger SELECT NULL, time_ms, account, month, book, line, wh, minor, who, note FROM ledger | the ledger has 2000 Wh
             UPDATE totals SET minor = 1 WHERE kind = 'owed' | do not balance
+            UPDATE meter_days SET use_wh = 5 | sums by day
             UPDATE usage SET sold_wh = 5 | running sums
             """)
     void verifyingFindsWhatHasBeenTamperedWith(String damage, String finding) throws IOException {
