@@ -16,7 +16,6 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Interval;
 
 /** Sets what was supplied against what was metered, for the whole village and for each feeder that has a meter. */
 public record Losses(Books books, Site site, LocalDate first, LocalDate last) {
@@ -107,9 +106,7 @@ public record Losses(Books books, Site site, LocalDate first, LocalDate last) {
 
     private Meters.Day sum(String meter, LocalDate from, LocalDate to) throws IOException {
         return books.meters().days(meter, from, to).stream()
-                .reduce(
-                        new Meters.Day(from, new Interval.Energy(0, 0, 0, 0), Duration.ZERO, Set.of()),
-                        Meters.Day::plus);
+                .reduce(new Meters.Day(from, Meters.NO_ENERGY, Duration.ZERO, Set.of()), Meters.Day::plus);
     }
 
     /** NaN with less than a day to go by. */

@@ -28,6 +28,8 @@ import org.slf4j.LoggerFactory;
 
 /** The meter intervals, and their sums by day. A meter is a CPU, or a line that has its own. */
 public final class Meters {
+    static final Interval.Energy NO_ENERGY = new Interval.Energy(0, 0, 0, 0);
+
     private static final Logger LOG = LoggerFactory.getLogger(Meters.class);
     private static final String LINE = "line:";
     private static final String JOINED =
@@ -114,6 +116,17 @@ public final class Meters {
                 meter,
                 first.toEpochDay(),
                 last.toEpochDay());
+    }
+
+    /** The first day that it metered. */
+    Optional<LocalDate> firstDay(String meter) throws IOException {
+        return sql
+                .query(
+                        "SELECT day FROM meter_days WHERE meter = ? ORDER BY day LIMIT 1",
+                        row -> LocalDate.ofEpochDay(row.getLong(1)),
+                        meter)
+                .stream()
+                .findFirst();
     }
 
     /** Those of which any part fell on this day or later. */
@@ -231,9 +244,13 @@ public final class Meters {
             boolean counts = one.isPlausible() && !one.interval().notes().contains(Interval.Note.SILENT);
             var day = new Day(
                     one.day(zone),
-                    one.isPlausible() ? one.interval().energy() : new Interval.Energy(0, 0, 0, 0),
+                    one.isPlausible() ? one.interval().energy() : NO_ENERGY,
                     counts ? Duration.between(one.from(), one.to()) : Duration.ZERO,
                     new TreeSet<>(notesOf(one)));
+            // Every run's first interval is empty, and made before the time is known.
+            if (one.interval().energy().equals(NO_ENERGY)) {
+                day.notes().removeAll(Set.of("unsure_time", "retimed"));
+            }
             sums.merge(day.day(), day, Day::plus);
         }
         for (Day more : sums.values()) {

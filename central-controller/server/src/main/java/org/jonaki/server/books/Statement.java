@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jonaki.control.billing.Apportioner;
 import org.jonaki.control.billing.Bill;
 import org.jonaki.control.billing.Charge;
@@ -50,8 +51,11 @@ public record Statement(
                 Stretch stretch = used.getKey();
                 Bill.of(stretch, used.getValue(), books.terms().money())
                         .forEach(charge -> rows.add(row(stretch, charge)));
-                remarks.addAll(
-                        remarks(books.meters().days(account.meter(), stretch.first(), stretch.last()), stretch, today));
+                LocalDate connected = books.meters().firstDay(account.meter()).orElse(today);
+                Stream<LocalDate> due = stretch.first()
+                        .datesUntil(stretch.last().plusDays(1))
+                        .filter(day -> day.isAfter(connected) && day.isBefore(today));
+                remarks.addAll(remarks(books.meters().days(account.meter(), stretch.first(), stretch.last()), due));
             }
             books.ledger().byHandIn(id, month).forEach(entry -> rows.add(row(entry, books.terms())));
             return new Statement(
@@ -91,7 +95,8 @@ public record Statement(
                 -entry.minor());
     }
 
-    private static List<String> remarks(List<Meters.Day> days, Stretch stretch, LocalDate today) {
+    /** {@code due} are the days that should have been metered from end to end. */
+    private static List<String> remarks(List<Meters.Day> days, Stream<LocalDate> due) {
         var byNote = new TreeMap<String, List<Integer>>();
         var whole = new HashSet<LocalDate>();
         for (Meters.Day day : days) {
@@ -102,9 +107,7 @@ public record Statement(
                 whole.add(day.day());
             }
         }
-        stretch.first()
-                .datesUntil(stretch.last().plusDays(1))
-                .filter(day -> day.isBefore(today) && !whole.contains(day))
+        due.filter(day -> !whole.contains(day))
                 .forEach(day -> byNote.computeIfAbsent(
                                 "Some or all of the day has no readings of its own", text -> new ArrayList<>())
                         .add(day.getDayOfMonth()));
