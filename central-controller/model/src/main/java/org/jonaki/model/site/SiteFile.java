@@ -26,6 +26,24 @@ public final class SiteFile {
 
     private static final int MAX_GRIDS = 4;
 
+    private static final String[] KEYS = {
+        "format",
+        "id",
+        "name",
+        "timezone",
+        "currency",
+        "frequency_hz",
+        "voltage_v",
+        "categories",
+        "sources",
+        "feeders",
+        "ties",
+        "cpus",
+        "dispatch",
+        "control",
+        "tariffs"
+    };
+
     private SiteFile() {}
 
     public static Site read(Path file) {
@@ -35,22 +53,7 @@ public final class SiteFile {
     public static Site parse(TextFile file) {
         Section site = Section.parse(file);
         site.requireFormat(FORMAT);
-        site.allow(
-                "format",
-                "id",
-                "name",
-                "timezone",
-                "currency",
-                "frequency_hz",
-                "voltage_v",
-                "categories",
-                "sources",
-                "feeders",
-                "ties",
-                "cpus",
-                "dispatch",
-                "control",
-                "tariffs");
+        site.allow(KEYS);
         String name = site.required("name").text();
         List<Category> categories =
                 site.optional("categories").map(SiteFile::categories).orElse(Category.DEFAULTS);
