@@ -36,7 +36,7 @@ public final class CustomerFile {
                     id(table, row, CPU),
                     name(table, row),
                     filled(table, row, TARIFF).map(text -> id(table, row, TARIFF)),
-                    filled(table, row, BALANCE).map(text -> amount(table, row, Table.plainCell(text))));
+                    filled(table, row, BALANCE).map(text -> amount(table, row, signed(Table.plainCell(text)))));
             if (customers.put(customer.cpu(), customer) != null) {
                 throw table.problem(row, customer.cpu() + " is listed twice. Remove one row.");
             }
@@ -76,7 +76,12 @@ public final class CustomerFile {
         return name;
     }
 
-    /** A last mark before one or two digits is the decimal one. Before three, and alone, it could be either. */
+    /** Accountants write a debt in brackets, or with the minus last. */
+private static String signed(String text) {
+return text.replaceFirst("^\\((.*)\\)$", "-$1").replaceFirst("^(.+)-$", "-$1");
+}
+
+/** A last mark before one or two digits is the decimal one. Before three, and alone, it could be either. */
     private static BigDecimal amount(Table table, Table.Row row, String text) {
         Matcher parts = Pattern.compile("(.*?)(?:[.,](\\d{1,2}))?").matcher(text);
         String whole = parts.matches() ? parts.group(1) : "";

@@ -39,7 +39,7 @@ class CustomerFileTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"১২০.৫|120.5", "\"1,25,000\"|125000", "\"1,250\"|1250", "-7|-7", "1 250.5|1250.5"})
+            value = {"১২০.৫|120.5", "\"1,25,000\"|125000", "\"1,250\"|1250", "-7|-7", "(7.5)|-7.5", "1 250.5|1250.5"})
     void readsAnAmount(String cell, String amount) {
         assertThat(one("Rina," + cell).credit()).hasValue(new BigDecimal(amount));
     }

@@ -1,5 +1,7 @@
 package org.jonaki.server.books;
 
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -90,9 +92,10 @@ public record Clerk(Books books, Instant now, String by) {
                 .orElseThrow(() -> Refusal.malformed(
                         customer.cpu() + " has no account. List it in the site file with categories, or approve it."));
         books.accounts().rename(tenure.account(), customer.name());
-        if (customer.tariff().isPresent() && !customer.tariff().equals(tenure.tariff())) {
-            putOn(known(customer.tariff().get()), books.accounts().get(tenure.account()), today());
-        }
+        Optional<Id> tariff = customer.tariff().map(this::known);
+if (tariff.isPresent() && !tariff.equals(tenure.tariff())) {
+putOn(tariff.get(), books.accounts().get(tenure.account()), today());
+}
         if (customer.credit().isPresent()) {
             Money money = books.terms().money();
             BigDecimal credit = customer.credit().get();
@@ -153,12 +156,8 @@ public record Clerk(Books books, Instant now, String by) {
                 .distinct()
                 .filter(id -> !id.startsWith("line-"))
                 .toList();
-        if (!ids.contains(tariff.text())) {
-            throw ids.isEmpty()
-                    ? Refusal.malformed("a tariff is given, but the site file lists none.")
-                    : Form.unknown("tariff", tariff.text(), ids);
-        }
-        return tariff;
+        return Stream.concat(ids.stream().filter(tariff.text()::equals), ids.stream().filter(tariff.text()::equalsIgnoreCase)).findFirst().map(Id::new)
+.orElseThrow(() -> ids.isEmpty() ? Refusal.malformed("a tariff is given, but the site file lists none.") : Form.unknown("tariff", tariff.text(), ids));
     }
 
     private LocalDate firstDay(Form form) {

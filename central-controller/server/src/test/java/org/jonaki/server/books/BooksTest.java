@@ -270,7 +270,7 @@ class BooksTest {
     @Test
     void anImportIsAllOrNothingAndCanBeRepeated() throws IOException {
         var clerk = new Clerk(books, now, "rina");
-        String file = "cpu,name,tariff,opening_balance\nshop,রিনা,ahead,-12.5\n";
+        String file = "cpu,name,tariff,opening_balance\nshop,রিনা,Ahead,-12.5\n";
 
         assertThatThrownBy(() -> clerk.take(CustomerFile.parse(new TextFile("c.csv", file + "nobody,X,,\n"))))
                 .hasMessageStartingWith("c.csv:3: nobody has no account");
