@@ -77,11 +77,11 @@ public final class CustomerFile {
     }
 
     /** Accountants write a debt in brackets, or with the minus last. */
-private static String signed(String text) {
-return text.replaceFirst("^\\((.*)\\)$", "-$1").replaceFirst("^(.+)-$", "-$1");
-}
+    private static String signed(String text) {
+        return text.replaceFirst("^\\((.*)\\)$", "-$1").replaceFirst("^(.+)-$", "-$1");
+    }
 
-/** A last mark before one or two digits is the decimal one. Before three, and alone, it could be either. */
+    /** A last mark before one or two digits is the decimal one. Before three, and alone, it could be either. */
     private static BigDecimal amount(Table table, Table.Row row, String text) {
         Matcher parts = Pattern.compile("(.*?)(?:[.,](\\d{1,2}))?").matcher(text);
         String whole = parts.matches() ? parts.group(1) : "";

@@ -1,7 +1,5 @@
 package org.jonaki.server.books;
 
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -9,6 +7,7 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jonaki.control.billing.Money;
 import org.jonaki.control.billing.Tariffs;
 import org.jonaki.control.billing.Tenure;
@@ -93,9 +92,9 @@ public record Clerk(Books books, Instant now, String by) {
                         customer.cpu() + " has no account. List it in the site file with categories, or approve it."));
         books.accounts().rename(tenure.account(), customer.name());
         Optional<Id> tariff = customer.tariff().map(this::known);
-if (tariff.isPresent() && !tariff.equals(tenure.tariff())) {
-putOn(tariff.get(), books.accounts().get(tenure.account()), today());
-}
+        if (tariff.isPresent() && !tariff.equals(tenure.tariff())) {
+            putOn(tariff.get(), books.accounts().get(tenure.account()), today());
+        }
         if (customer.credit().isPresent()) {
             Money money = books.terms().money();
             BigDecimal credit = customer.credit().get();
@@ -156,8 +155,14 @@ putOn(tariff.get(), books.accounts().get(tenure.account()), today());
                 .distinct()
                 .filter(id -> !id.startsWith("line-"))
                 .toList();
-        return Stream.concat(ids.stream().filter(tariff.text()::equals), ids.stream().filter(tariff.text()::equalsIgnoreCase)).findFirst().map(Id::new)
-.orElseThrow(() -> ids.isEmpty() ? Refusal.malformed("a tariff is given, but the site file lists none.") : Form.unknown("tariff", tariff.text(), ids));
+        return Stream.concat(
+                        ids.stream().filter(tariff.text()::equals),
+                        ids.stream().filter(tariff.text()::equalsIgnoreCase))
+                .findFirst()
+                .map(Id::new)
+                .orElseThrow(() -> ids.isEmpty()
+                        ? Refusal.malformed("a tariff is given, but the site file lists none.")
+                        : Form.unknown("tariff", tariff.text(), ids));
     }
 
     private LocalDate firstDay(Form form) {
