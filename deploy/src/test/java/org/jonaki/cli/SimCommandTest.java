@@ -71,8 +71,8 @@ class SimCommandTest {
                 .parse(folder.resolve("junit.xml").toFile())
                 .getDocumentElement();
         assertThat(suite.getAttribute("name")).isEqualTo("<b>Night & day</b>");
-        assertThat(suite.getElementsByTagName("testcase").getLength()).isEqualTo(9);
-        assertThat(suite.getElementsByTagName("skipped").getLength()).isEqualTo(6);
+        assertThat(suite.getElementsByTagName("testcase").getLength()).isEqualTo(10);
+        assertThat(suite.getElementsByTagName("skipped").getLength()).isEqualTo(7);
         assertThat(suite.getElementsByTagName("failure").getLength()).isOne();
     }
 

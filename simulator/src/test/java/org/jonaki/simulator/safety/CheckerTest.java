@@ -181,11 +181,10 @@ class CheckerTest {
         assertThat(Hamlet.scenario(Hamlet.SITE, quiet.formatted("load, amount: 0.5"))
                         .run(false, share -> {})
                         .rules())
-                .containsExactly(5, 8);
+                .containsExactly(5, 7, 8);
         assertThat(Hamlet.scenario(Hamlet.SITE, quiet.formatted("agent-down, target: plant"))
                         .run(false, share -> {})
-                        .rules())
-                .isEmpty();
+                        .rules()).containsExactly(7);
     }
 
     @Test
