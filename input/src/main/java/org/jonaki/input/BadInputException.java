@@ -1,5 +1,7 @@
 package org.jonaki.input;
 
+import org.yaml.snakeyaml.nodes.Node;
+
 /** Something that the user gave cannot be used. The message is one line: where, what, and what to do. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -15,6 +17,10 @@ public final class BadInputException extends RuntimeException {
 
     public static BadInputException at(String file, long line, String problem) {
         return new BadInputException(file + ":" + line + ": " + problem);
+    }
+
+    static BadInputException at(Node node, String problem) {
+        return at(node.getStartMark().getName(), node.getStartMark().getLine() + 1L, problem);
     }
 
     /** The user's own text in quotes, cut short if it would swamp the message. */

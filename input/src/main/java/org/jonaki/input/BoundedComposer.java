@@ -3,6 +3,7 @@ package org.jonaki.input;
 import java.util.List;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -17,12 +18,22 @@ final class BoundedComposer extends Composer {
 
     private static final int MAX_SETTINGS = 1_000_000;
 
-    private final String file;
     private long settings;
 
     BoundedComposer(String file, String text) {
-        super(new ParserImpl(new StreamReader(text), options()), new Resolver(), options());
-        this.file = file;
+        super(new ParserImpl(reader(file, text), options()), new Resolver(), options());
+    }
+
+    /** Each node then knows its file, which matters once a value from one text is laid over another. */
+    private static StreamReader reader(String file, String text) {
+        return new StreamReader(text) {
+            @Override
+            public Mark getMark() {
+                Mark mark = super.getMark();
+                return new Mark(
+                        file, mark.getIndex(), mark.getLine(), mark.getColumn(), mark.getBuffer(), mark.getPointer());
+            }
+        };
     }
 
     private static LoaderOptions options() {
@@ -37,7 +48,7 @@ final class BoundedComposer extends Composer {
     protected void composeMappingChildren(List<NodeTuple> children, MappingNode node) {
         super.composeMappingChildren(children, node);
         if (node.isTwoStepsConstruction()) {
-            throw problem(node, "this block refers to itself. Remove the alias inside it.");
+            throw BadInputException.at(node, "this block refers to itself. Remove the alias inside it.");
         }
     }
 
@@ -46,12 +57,9 @@ final class BoundedComposer extends Composer {
         var node = (MappingNode) super.composeMappingNode(anchor);
         settings += node.getValue().size();
         if (settings > MAX_SETTINGS) {
-            throw problem(node, "with its merges, the file passes the limit of " + MAX_SETTINGS + " settings");
+            throw BadInputException.at(
+                    node, "with its merges, the file passes the limit of " + MAX_SETTINGS + " settings");
         }
         return node;
-    }
-
-    private BadInputException problem(Node node, String problem) {
-        return BadInputException.at(file, node.getStartMark().getLine() + 1L, problem);
     }
 }

@@ -24,13 +24,11 @@ public final class Field {
     private static final Map<String, Long> UNIT_MILLIS =
             Map.of("ms", 1L, "s", 1_000L, "min", 60_000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
 
-    private final String file;
     private final String owner;
     private final String key;
     private final Node node;
 
-    Field(String file, String owner, String key, Node node) {
-        this.file = file;
+    Field(String owner, String key, Node node) {
         this.owner = owner;
         this.key = key;
         this.node = node;
@@ -120,6 +118,10 @@ public final class Field {
                                 problem("is " + quote(text) + ", which is not known. " + Spelling.hint(text, choices)));
     }
 
+    Node node() {
+        return node;
+    }
+
     public boolean isSection() {
         return node instanceof MappingNode;
     }
@@ -147,7 +149,7 @@ public final class Field {
         if (!(node instanceof MappingNode mapping)) {
             throw problem("must hold \"key: value\" lines");
         }
-        return new Section(file, owner + key + ": ", mapping);
+        return new Section(owner + key + ": ", mapping);
     }
 
     public List<Field> items() {
@@ -155,12 +157,12 @@ public final class Field {
             throw problem("must be a list, such as [a, b], or lines that begin with \"- \"");
         }
         return sequence.getValue().stream()
-                .map(item -> new Field(file, owner, "an entry of " + key, item))
+                .map(item -> new Field(owner, "an entry of " + key, item))
                 .toList();
     }
 
     /** An error whose sentence goes on from this field's key: {@code problem("is empty")}. */
     public BadInputException problem(String problem) {
-        return BadInputException.at(file, node.getStartMark().getLine() + 1L, owner + key + " " + problem);
+        return BadInputException.at(node, owner + key + " " + problem);
     }
 }

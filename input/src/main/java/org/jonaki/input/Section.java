@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -18,13 +19,18 @@ import org.yaml.snakeyaml.reader.ReaderException;
 
 /** A YAML mapping that knows where it stands in its file. Only nodes are read, so no file can construct an object. */
 public final class Section {
-    private final String file;
     private final String owner;
     private final MappingNode node;
     private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
 
-    Section(String file, String owner, MappingNode node) {
-        this.file = file;
+    private final List<String> alsoAllowed;
+
+    Section(String owner, MappingNode node) {
+        this(owner, node, List.of());
+    }
+
+    private Section(String owner, MappingNode node, List<String> alsoAllowed) {
+        this.alsoAllowed = alsoAllowed;
         this.owner = owner;
         this.node = node;
         for (NodeTuple entry : node.getValue()) {
@@ -42,7 +48,7 @@ public final class Section {
         String text = file.text().replace('\u00A0', ' ');
         try {
             if (new BoundedComposer(file.name(), text).getSingleNode() instanceof MappingNode top) {
-                return new Section(file.name(), "", top);
+                return new Section("", top);
             }
             throw BadInputException.at(file.name(), 1, "expected YAML settings, one \"key: value\" on each line");
         } catch (MarkedYAMLException e) {
@@ -77,12 +83,37 @@ public final class Section {
 
     /** The same section, named in errors as, say, {@code battery "main"}. */
     public Section about(String subject) {
-        return new Section(file, subject + ": ", node);
+        return new Section(subject + ": ", node, alsoAllowed);
+    }
+
+    /** The same section, for a reader that knows only some of its keys. These others pass {@link #allow}. */
+    public Section besides(String... keys) {
+        return new Section(
+                owner,
+                node,
+                Stream.concat(alsoAllowed.stream(), Stream.of(keys)).toList());
+    }
+
+    /** With another value at a path such as {@code sources.diesel.fuel.price}, in which a list's entry goes by its id. */
+    public Section with(String path, Field value) {
+        return new Section(owner, Overlay.set(node, path, value), alsoAllowed);
+    }
+
+    /** With every value of {@code changes} at the path that is its key. {@code ~} takes a value away. */
+    public Section with(Section changes) {
+        Section changed = this;
+        for (Map.Entry<String, NodeTuple> change : changes.entries.entrySet()) {
+            changed = changed.with(
+                    change.getKey(),
+                    new Field(changes.owner, change.getKey(), change.getValue().getValueNode()));
+        }
+        return changed;
     }
 
     /** Refuses any other key, so that a misspelt setting cannot silently keep its default. */
     public Section allow(String... keys) {
-        List<String> known = List.of(keys);
+        List<String> known =
+                Stream.concat(Stream.of(keys), alsoAllowed.stream()).toList();
         entries.forEach((key, entry) -> {
             if (!known.contains(key)) {
                 throw problemAt(
@@ -109,7 +140,7 @@ public final class Section {
         return Optional.ofNullable(entries.get(key))
                 .map(NodeTuple::getValueNode)
                 .filter(value -> !value.getTag().equals(Tag.NULL))
-                .map(value -> new Field(file, owner, key, value));
+                .map(value -> new Field(owner, key, value));
     }
 
     public List<String> keys() {
@@ -142,7 +173,6 @@ public final class Section {
         return optional(key)
                 .map(Field::section)
                 .orElseGet(() -> new Section(
-                        file,
                         owner + key + ": ",
                         new MappingNode(
                                 Tag.MAP,
@@ -167,6 +197,6 @@ public final class Section {
     }
 
     private BadInputException problemAt(Node place, String problem) {
-        return BadInputException.at(file, lineOf(place.getStartMark()), owner + problem);
+        return BadInputException.at(place, owner + problem);
     }
 }

@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 import org.jonaki.input.Range;
 
 /** Reads a column of numbers, with the decimal point or decimal comma that the column as a whole shows. */
-final class NumberColumn {
+public final class NumberColumn {
+    private static final Pattern BLANK = Pattern.compile("(?i)|-+|nan|null|#?n/?a");
     private static final Pattern WITH_POINT = number('.', ',');
     private static final Pattern WITH_COMMA = number(',', '.');
     private static final Pattern POINT_GROUPING = Pattern.compile("[, ']");
@@ -26,12 +27,15 @@ final class NumberColumn {
         return Pattern.compile("[+-]?(?:" + plain + "|" + grouped + ")");
     }
 
-    static double[] read(Table table, String name, Range range) {
-        int column = table.column(name);
+    /** With {@code blanks}, a cell that is empty or says that it has no value gives NaN. */
+    public static double[] read(Table table, int column, String name, Range range, boolean blanks) {
         boolean comma = hasDecimalComma(table, column, name);
         return table.rows().stream()
                 .mapToDouble(row -> {
                     String cell = row.cell(column);
+                    if (blanks && BLANK.matcher(cell).matches()) {
+                        return Double.NaN;
+                    }
                     if (!(comma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()) {
                         throw table.problem(row, name + " is " + fault(cell, comma));
                     }
@@ -53,7 +57,8 @@ final class NumberColumn {
             return quote(cell) + ", but the rows above have a decimal " + (comma ? "comma" : "point")
                     + ". Use one or the other.";
         }
-        return (cell.isEmpty() ? "empty" : quote(cell)) + ", but must be a number";
+        return (cell.isEmpty() ? "empty" : quote(cell)) + ", but must be a number"
+                + (BLANK.matcher(cell).matches() ? ". " + TimeColumn.FILL : "");
     }
 
     /** "1,234" could be either. The column's other cells decide, or failing them the table's, if those agree. */

@@ -63,12 +63,26 @@ public final class Series {
         return pvKwPerKwp[row];
     }
 
+    public double[] values(Column column) {
+        return of(column).clone();
+    }
+
+    private double[] of(Column column) {
+        return switch (column) {
+            case LOAD -> loadKw;
+            case PV -> pvKwPerKwp;
+            case WIND -> windKwPerKw;
+            case HYDRO -> hydroKwPerKw;
+        };
+    }
+
+    public static Column columnOf(Renewable source) {
+        return source instanceof Pv ? Column.PV : source instanceof Wind ? Column.WIND : Column.HYDRO;
+    }
+
     /** What a source could give, before any curtailment. */
     public double availableKw(Renewable source, int row) {
-        if (source instanceof Pv) {
-            return source.ratedKw() * pvKwPerKwp[row];
-        }
-        return source.ratedKw() * (source instanceof Wind ? windKwPerKw[row] : hydroKwPerKw[row]);
+        return source.ratedKw() * of(columnOf(source))[row];
     }
 
     public double availableKw(List<Renewable> sources, int row) {

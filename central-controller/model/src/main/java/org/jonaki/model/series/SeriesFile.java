@@ -1,61 +1,130 @@
 package org.jonaki.model.series;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.ZoneId;
-import java.util.List;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.TextFile;
-import org.jonaki.model.site.Hydro;
 import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
-import org.jonaki.model.site.Wind;
 
-/** Reads a CSV file with the columns {@code time}, {@code load_kw} and {@code pv_kw_per_kwp}. */
+/** Reads a CSV file of load and yields. docs/series.md lists what it takes. */
 public final class SeriesFile {
-    private static final int MAX_MEGABYTES = 64;
-    private static final String TIME = "time";
-    private static final String LOAD = "load_kw";
-    private static final String PV = "pv_kw_per_kwp";
-    private static final String WIND = "wind_kw_per_kw";
-    private static final String HYDRO = "hydro_kw_per_kw";
-    /** Cloud edges can lift an array past its rating, but never this far: more means watts, or a whole plant. */
-    private static final Range YIELD = Range.between(0, 1.5);
+    public static final int MAX_MEGABYTES = 64;
 
     private SeriesFile() {}
 
-    /** Reads the file, taking times that carry no offset to be in {@code zone}. */
+    /** Reads the file for a site: in its time zone, and with a column for each kind of renewable that it has. */
+    public static Series read(Path file, Site site) {
+        var needed = EnumSet.of(Column.LOAD);
+        site.sources(Renewable.class).forEach(source -> needed.add(Series.columnOf(source)));
+        // A household's array may join a site that has none.
+        return measure(
+                        TextFile.readFigures(file, MAX_MEGABYTES),
+                        site.timezone(),
+                        needed,
+                        Set.of(Column.PV),
+                        Duration.ZERO)
+                .series();
+    }
+
+    /** Reads load and sun, taking times that carry no offset to be in {@code zone}. */
     public static Series read(Path file, ZoneId zone) {
         return parse(TextFile.readFigures(file, MAX_MEGABYTES), zone);
     }
 
-    /** Reads the file for a site: in its time zone, and with a column for its wind and its hydro if it has any. */
-    public static Series read(Path file, Site site) {
-        return parse(TextFile.readFigures(file, MAX_MEGABYTES), site.timezone(), site.sources(Renewable.class));
-    }
-
     public static Series parse(TextFile file, ZoneId zone) {
-        return parse(file, zone, List.of());
+        return measure(file, zone, EnumSet.of(Column.LOAD, Column.PV), Set.of(), Duration.ZERO)
+                .series();
     }
 
-    private static Series parse(TextFile file, ZoneId zone, List<Renewable> sources) {
-        Table table = Table.of(file, List.of(TIME, LOAD, PV));
+    /** Reads whatever columns there are, and fills gaps up to {@code longestGap}. */
+    public static Measured measure(TextFile file, ZoneId zone, Duration longestGap) {
+        return measure(file, zone, Set.of(), EnumSet.allOf(Column.class), longestGap);
+    }
+
+    private static Measured measure(
+            TextFile file, ZoneId zone, Set<Column> needed, Set<Column> welcome, Duration longestGap) {
+        Table table = Layout.tidy(Table.of(file, Layout.knownNames()));
         if (table.rows().size() < 2) {
             throw table.problem(table.header(), "a series needs at least two rows under its header");
         }
         table.requireNoStrayCells();
-        TimeColumn times = TimeColumn.read(table, TIME, zone);
-        return new Series(
-                times.start(),
-                times.step(),
-                NumberColumn.read(table, LOAD, Range.NOT_NEGATIVE),
-                NumberColumn.read(table, PV, YIELD),
-                yieldIf(sources.stream().anyMatch(Wind.class::isInstance), table, WIND),
-                yieldIf(sources.stream().anyMatch(Hydro.class::isInstance), table, HYDRO));
+        String timeName = Layout.timeName(table);
+        TimeColumn times =
+                TimeColumn.read(table, timeName, timeName.equals(Layout.UTC_TIME) ? ZoneOffset.UTC : zone, longestGap);
+
+        var columns = new EnumMap<Column, double[]>(Column.class);
+        var headers = new EnumMap<Column, String>(Column.class);
+        var filled = new BitSet();
+        for (Column column : Column.values()) {
+            Optional<Column.Heading> heading = column.in(table);
+            if (heading.isEmpty() && (needed.contains(column) || (column == Column.LOAD && hasBare(table, column)))) {
+                throw missing(table, column);
+            }
+            if (heading.isPresent() && (needed.contains(column) || welcome.contains(column))) {
+                double[] values = read(table, column, heading.get(), times, longestGap);
+                IntStream.range(0, values.length)
+                        .filter(i -> Double.isNaN(values[i]))
+                        .forEach(filled::set);
+                columns.put(column, Gaps.filled(values, times.step()));
+                headers.put(
+                        column, table.header().cell(table.column(heading.get().name())));
+            }
+        }
+        if (columns.isEmpty()) {
+            throw missing(table, Column.LOAD);
+        }
+        return new Measured(times.start(), times.step(), columns, headers, filled.cardinality());
     }
 
-    private static double[] yieldIf(boolean needed, Table table, String column) {
-        return needed
-                ? NumberColumn.read(table, column, YIELD)
-                : new double[table.rows().size()];
+    private static double[] read(
+            Table table, Column column, Column.Heading heading, TimeColumn times, Duration longestGap) {
+        double toKw = heading.toKw(times.step());
+        Range range =
+                toKw == 1 ? column.range() : Range.between(0, column.range().max() / toKw);
+        double[] byRow =
+                NumberColumn.read(table, table.column(heading.name()), heading.name(), range, !longestGap.isZero());
+        int[] slots = times.slots(byRow.length);
+        var values = new double[Math.max(slots[0], slots[slots.length - 1]) + 1];
+        Arrays.fill(values, Double.NaN);
+        for (int row = 0; row < byRow.length; row++) {
+            values[slots[row]] = toKw < 1 ? byRow[row] / (1 / toKw) : byRow[row] * toKw;
+        }
+        Gaps.firstLongerThan(longestGap, values, times.step()).ifPresent(slot -> {
+            int row = IntStream.range(0, slots.length)
+                    .boxed()
+                    .min(Comparator.comparingInt(i -> Math.abs(slots[i] - slot)))
+                    .orElseThrow();
+            throw table.problem(
+                    table.rows().get(row), heading.name() + " has a gap from here that is too long to fill");
+        });
+        return values;
+    }
+
+    private static boolean hasBare(Table table, Column column) {
+        return column.stems().stream().anyMatch(table::has);
+    }
+
+    private static BadInputException missing(Table table, Column column) {
+        String watts = column.key().replaceFirst("_kw", "_w");
+        return column.stems().stream()
+                .filter(table::has)
+                .findFirst()
+                .map(stem -> table.problem(
+                        table.header(),
+                        "the column " + stem + " does not say its unit. Name it " + column.key() + " or " + watts
+                                + "."))
+                .orElseGet(() -> table.lacks(column.key()));
     }
 }

@@ -19,8 +19,9 @@ import org.jonaki.input.TextFile;
 /** The cells of a CSV file under its header, whatever the separator, and whatever title stands above. */
 public record Table(String file, char separator, Row header, List<Row> rows) {
     private static final int MAX_TITLE_LINES = 50;
+    private static final int USUAL_COLUMNS = 3;
     private static final int MAX_LINE_LENGTH = 10_000;
-    private static final int MAX_ROWS = 1_000_000;
+    static final int MAX_ROWS = 1_000_000;
     private static final int MAX_CELLS = 4_000_000;
     private static final int DOS_END_OF_FILE = 0x1A;
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
@@ -71,9 +72,29 @@ public record Table(String file, char separator, Row header, List<Row> rows) {
         Heading heading = headings.stream()
                 .min(Comparator.comparingLong(Heading::known).reversed().thenComparing(Heading::commented))
                 .orElseThrow(() -> BadInputException.at(
-                        file.name(), 1, missing + ". It should begin with " + String.join(",", knownColumns)));
+                        file.name(),
+                        1,
+                        missing + ". It should begin with "
+                                + String.join(
+                                        ",", knownColumns.subList(0, Math.min(USUAL_COLUMNS, knownColumns.size())))));
         List<Row> rows = parse(file, heading, tidy);
         return new Table(file.name(), heading.separator(), rows.get(0), rows.subList(1, rows.size()));
+    }
+
+    /** For a format that says which line is the header, counted from 0. */
+    public static Table at(TextFile file, int line, char separator) {
+        requireShortLines(file);
+        int offset = file.text()
+                .lines()
+                .limit(line)
+                .mapToInt(text -> text.length() + 1)
+                .sum();
+        List<Row> rows = parse(file, new Heading(line, offset, separator, 0, false), Table::plainCell);
+        return new Table(file.name(), separator, rows.get(0), rows.subList(1, rows.size()));
+    }
+
+    public Table withRows(List<Row> others) {
+        return new Table(file, separator, header, others);
     }
 
     private static void requireShortLines(TextFile file) {
@@ -135,7 +156,7 @@ public record Table(String file, char separator, Row header, List<Row> rows) {
     public int column(String name) {
         List<String> names = header.cells().stream().map(Table::plainName).toList();
         if (!names.contains(name)) {
-            throw problem(header, "there is no column " + name + ". The header has: " + quotedHeader());
+            throw lacks(name);
         }
         if (names.indexOf(name) != names.lastIndexOf(name)) {
             throw problem(header, "there are two columns " + name + ". Remove one.");
@@ -160,12 +181,16 @@ public record Table(String file, char separator, Row header, List<Row> rows) {
         return BadInputException.at(file, row.line(), problem);
     }
 
+    BadInputException lacks(String column) {
+        return problem(header, "there is no column " + column + ". The header has: " + quotedHeader());
+    }
+
     private String quotedHeader() {
         return header.cells().stream().limit(12).map(BadInputException::quote).collect(Collectors.joining(", "));
     }
 
     /** "Load (kW)" is load_kw, and "PV (kW/kWp)" is pv_kw_per_kwp. */
-    private static String plainName(String cell) {
+    static String plainName(String cell) {
         String words = cell.toLowerCase(Locale.ROOT).replace("/", " per ").replaceAll("[^a-z0-9]+", " ");
         return words.strip().replace(' ', '_');
     }

@@ -6,30 +6,56 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.series.Stamp.DateOrder;
 
-/** The start and the step of a column of times, which must be evenly spaced. */
-record TimeColumn(Instant start, Duration step) {
+/**
+ * A column of times at even steps.
+ *
+ * @param start of the oldest row
+ * @param skipped the steps that are missing before a row, counted from the oldest
+ */
+public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> skipped, boolean newestFirst) {
+    static final String FILL = "jonaki series fill can fill gaps.";
+
     private static final Duration LONGEST_STEP = Duration.ofHours(1);
 
-    /** Tries each order of day, month and year, and keeps the reading that gives even steps. Needs two rows. */
-    static TimeColumn read(Table table, String name, ZoneId zone) {
+    /** Tries each order of day, month and year, and keeps the reading that gives even steps. */
+    public static TimeColumn read(Table table, String name, ZoneId zone, Duration longestGap) {
         int column = table.column(name);
-        boolean yearFirst = table.rows().stream().allMatch(row -> Stamp.beginsWithYear(row.cell(column)));
-        List<DateOrder> orders = yearFirst ? List.of(DateOrder.YEAR_FIRST) : List.of(DateOrder.values());
-        var search = new Search(table, column, zone);
-        List<TimeColumn> readings = orders.stream()
-                .flatMap(order -> search.read(order).stream())
-                .distinct()
-                .toList();
-        if (readings.size() > 1) {
-            throw search.problem(0, "which can be read as more than one date. Write dates as 2016-12-31.");
+        if (table.rows().size() < 2) {
+            throw table.problem(table.header(), "there must be at least two rows under the header");
         }
-        return readings.stream().findFirst().orElseThrow(search::likeliestFault);
+        var downward = new Search(table, column, zone, longestGap);
+        Optional<TimeColumn> oldestFirst = downward.read();
+        if (oldestFirst.isPresent()) {
+            return oldestFirst.get();
+        }
+        var rows = new ArrayList<>(table.rows());
+        Collections.reverse(rows);
+        var upward = new Search(table.withRows(rows), column, zone, longestGap);
+        return upward.read()
+                .map(times -> new TimeColumn(times.start, times.step, times.skipped, true))
+                .orElseThrow(() ->
+                        (downward.stoppedAtOnce() && !upward.stoppedAtOnce() ? upward : downward).likeliestFault());
+    }
+
+    /** For each row as the file has them, how many steps after the start it is. */
+    int[] slots(int rows) {
+        var slots = new int[rows];
+        int slot = 0;
+        for (int row = 0; row < rows; row++) {
+            slot += skipped.getOrDefault(row, 0);
+            slots[newestFirst ? rows - 1 - row : row] = slot++;
+        }
+        return slots;
     }
 
     /** Tries readings of the column, and remembers how far each one got. */
@@ -37,17 +63,37 @@ record TimeColumn(Instant start, Duration step) {
         private final Table table;
         private final int column;
         private final ZoneId zone;
+        private final Duration longestGap;
         /** By progress: two for each row passed, and one more if the row at fault was at least a time. */
         private final TreeMap<Integer, BadInputException> faults = new TreeMap<>();
 
-        Search(Table table, int column, ZoneId zone) {
+        Search(Table table, int column, ZoneId zone, Duration longestGap) {
             this.table = table;
             this.column = column;
             this.zone = zone;
+            this.longestGap = longestGap;
+        }
+
+        Optional<TimeColumn> read() {
+            boolean yearFirst = table.rows().stream().allMatch(row -> Stamp.beginsWithYear(row.cell(column)));
+            List<DateOrder> orders = yearFirst ? List.of(DateOrder.YEAR_FIRST) : List.of(DateOrder.values());
+            List<TimeColumn> readings = orders.stream()
+                    .flatMap(order -> read(order).stream())
+                    .distinct()
+                    .toList();
+            if (readings.size() > 1) {
+                throw problem(0, "which can be read as more than one date. Write dates as 2016-12-31.");
+            }
+            return readings.stream().findFirst();
+        }
+
+        /** Whether the first two rows were times, but not a step apart. */
+        boolean stoppedAtOnce() {
+            return faults.lastKey() == 3;
         }
 
         /** Some loggers follow the clock changes, and some keep the offset that they began with. Either is even. */
-        Optional<TimeColumn> read(DateOrder order) {
+        private Optional<TimeColumn> read(DateOrder order) {
             return stamp(0, order).flatMap(first -> {
                 ZoneId fixed = first.offset().orElseGet(() -> zone.getRules().getOffset(first.local()));
                 for (ZoneId clock : List.of(zone, fixed)) {
@@ -65,8 +111,7 @@ record TimeColumn(Instant start, Duration step) {
         private Optional<TimeColumn> follow(Instant start, ZoneId clock, DateOrder order) {
             return stamp(1, order)
                     .flatMap(second -> step(start, second, clock))
-                    .map(step -> new TimeColumn(start, step))
-                    .filter(times -> isEven(times, clock, order));
+                    .flatMap(step -> follow(start, step, clock, order));
         }
 
         private Optional<Duration> step(Instant start, Stamp second, ZoneId clock) {
@@ -81,19 +126,40 @@ record TimeColumn(Instant start, Duration step) {
             return step;
         }
 
-        private boolean isEven(TimeColumn times, ZoneId clock, DateOrder order) {
+        private Optional<TimeColumn> follow(Instant start, Duration step, ZoneId clock, DateOrder order) {
+            var skipped = new HashMap<Integer, Integer>();
+            int slot = 1;
             for (int row = 2; row < table.rows().size(); row++) {
                 Optional<Stamp> stamp = stamp(row, order);
                 if (stamp.isEmpty()) {
-                    return false;
+                    return Optional.empty();
                 }
-                Instant due = times.start().plus(times.step().multipliedBy(row));
-                if (!stamp.get().shows(due, clock)) {
-                    misplaced(row, uneven(stamp.get(), due, clock));
-                    return false;
+                Instant due = start.plus(step.multipliedBy(++slot));
+                long missing = stamp.get().shows(due, clock) ? 0 : stepsAfter(due, stamp.get(), step, clock);
+                if (missing < 0 || missing > longestGap.dividedBy(step) || slot + missing >= Table.MAX_ROWS) {
+                    misplaced(row, uneven(stamp.get(), due, clock) + (missing > 0 ? " " + aboutGaps() : ""));
+                    return Optional.empty();
+                }
+                if (missing > 0) {
+                    skipped.put(row, (int) missing);
+                    slot += (int) missing;
                 }
             }
-            return true;
+            return Optional.of(new TimeColumn(start, step, skipped, false));
+        }
+
+        /** The whole steps by which a stamp is late, or -1 if it is early or between steps. */
+        private static long stepsAfter(Instant due, Stamp stamp, Duration step, ZoneId clock) {
+            return stamp.instants(clock).stream()
+                    .map(time -> Duration.between(due, time).toSeconds())
+                    .filter(lateS -> lateS > 0 && lateS % step.toSeconds() == 0)
+                    .findFirst()
+                    .map(lateS -> lateS / step.toSeconds())
+                    .orElse(-1L);
+        }
+
+        private String aboutGaps() {
+            return longestGap.isZero() ? FILL : "This gap is too long to fill.";
         }
 
         private String uneven(Stamp stamp, Instant due, ZoneId clock) {

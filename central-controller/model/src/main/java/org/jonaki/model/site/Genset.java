@@ -67,6 +67,11 @@ public record Genset(
                 id, ratedKw, minLoad, fuel, runningCostPerH, cost, minRun, minRest, timetable, tank, upkeep, chp);
     }
 
+    public Genset withRunningCost(double costPerH) {
+        return new Genset(
+                id, ratedKw, minLoad, fuel, costPerH, startCost, minRun, minRest, timetable, tank, upkeep, chp);
+    }
+
     /** Whether the two differ only in name, tank and upkeep. */
     public boolean isLike(Genset other) {
         return other.equals(new Genset(

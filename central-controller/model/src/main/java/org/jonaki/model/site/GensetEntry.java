@@ -8,6 +8,7 @@ import static org.jonaki.input.Range.POSITIVE;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.jonaki.input.Entries;
 import org.jonaki.input.Field;
 import org.jonaki.input.Range;
@@ -15,7 +16,7 @@ import org.jonaki.input.Section;
 import org.jonaki.protocol.Id;
 
 /** Reads a source of the kind {@code genset}. */
-final class GensetEntry {
+public final class GensetEntry {
     private static final Genset.Fuel DIESEL = new Genset.Fuel("diesel", 1, 0.08145, 0.246);
     private static final int MOST_SPELLS = 48;
     private static final Duration LONGEST_WAIT = Duration.ofHours(24);
@@ -24,7 +25,8 @@ final class GensetEntry {
 
     private GensetEntry() {}
 
-    static Genset read(Id id, Section genset) {
+    /** The rating is asked for once the keys are known to be right, since a study has several. */
+    public static Genset read(Id id, Section genset, DoubleSupplier rating) {
         genset.allow(
                 "id",
                 "kind",
@@ -43,7 +45,7 @@ final class GensetEntry {
                 "test_every",
                 "service_every",
                 "chp");
-        double ratedKw = genset.required("rated_kw").number(POSITIVE);
+        double ratedKw = rating.getAsDouble();
         Genset.Fuel fuel =
                 genset.optional("fuel").map(field -> fuel(field.section())).orElse(DIESEL);
         return new Genset(

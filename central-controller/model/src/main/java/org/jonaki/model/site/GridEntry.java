@@ -10,12 +10,12 @@ import org.jonaki.input.Section;
 import org.jonaki.protocol.Id;
 
 /** Reads a source of the kind {@code grid}. */
-final class GridEntry {
+public final class GridEntry {
     private static final int MAX_PERIODS = 48;
 
     private GridEntry() {}
 
-    static Grid read(Id id, Section grid) {
+    public static Grid read(Id id, Section grid) {
         grid.allow(
                 "id",
                 "kind",

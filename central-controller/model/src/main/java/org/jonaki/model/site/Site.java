@@ -121,6 +121,10 @@ public record Site(
         return with(sources, cpus, new DispatchSettings(dispatch.reserve(), dispatch.cycleChargingSoc(), strategy));
     }
 
+    public Site withPlant(List<Source> plant, DispatchSettings settings) {
+        return with(plant, cpus, settings);
+    }
+
     private Site with(List<Source> otherSources, List<Cpu> otherCpus, DispatchSettings otherDispatch) {
         return new Site(
                 id,

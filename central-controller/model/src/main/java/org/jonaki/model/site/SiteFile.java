@@ -54,7 +54,7 @@ public final class SiteFile {
         Section site = Section.parse(file);
         site.requireFormat(FORMAT);
         site.allow(KEYS);
-        String name = site.required("name").text();
+        Site bare = bare(site);
         List<Category> categories =
                 site.optional("categories").map(SiteFile::categories).orElse(Category.DEFAULTS);
         List<Source> sources = sources(site.required("sources"));
@@ -62,14 +62,12 @@ public final class SiteFile {
                 site.optional("feeders").map(new FeederEntries()::read).orElse(List.of());
         List<Tie> ties = site.optional("ties").map(TieEntries::read).orElse(List.of());
         var read = new Site(
-                site.optional("id").map(field -> field.as(Id::new)).orElseGet(() -> idFrom(name)),
-                name,
-                site.required("timezone").as(SiteFile::timezone),
-                site.optional("currency")
-                        .map(field -> field.as(SiteFile::currency))
-                        .orElse("USD"),
-                site.number("frequency_hz", Range.between(45, 65), 50),
-                site.number("voltage_v", Range.between(100, 500), 230),
+                bare.id(),
+                bare.name(),
+                bare.timezone(),
+                bare.currency(),
+                bare.frequencyHz(),
+                bare.voltageV(),
                 categories,
                 sources,
                 feeders,
@@ -87,6 +85,32 @@ public final class SiteFile {
                         .orElse(List.of()));
         site.optional("ties").ifPresent(list -> TieEntries.check(read, list));
         return read;
+    }
+
+    /** A site with nothing in it yet, from the keys that say what and where it is. */
+    public static Site bare(Section site) {
+        String name = site.required("name").text();
+        return new Site(
+                site.optional("id").map(field -> field.as(Id::new)).orElseGet(() -> idFrom(name)),
+                name,
+                site.required("timezone").as(SiteFile::timezone),
+                currency(site),
+                site.number("frequency_hz", Range.between(45, 65), 50),
+                site.number("voltage_v", Range.between(100, 500), 230),
+                Category.DEFAULTS,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                DispatchSettings.DEFAULTS,
+                ControlSettings.DEFAULTS,
+                List.of());
+    }
+
+    public static String currency(Section top) {
+        return top.optional("currency")
+                .map(field -> field.as(SiteFile::currencyCode))
+                .orElse("USD");
     }
 
     private static List<Source> sources(Field list) {
@@ -167,7 +191,7 @@ public final class SiteFile {
         }
     }
 
-    private static String currency(String text) {
+    private static String currencyCode(String text) {
         if (!text.matches("[A-Za-z]{3}")) {
             throw new IllegalArgumentException("must be a three-letter code such as BDT or USD");
         }

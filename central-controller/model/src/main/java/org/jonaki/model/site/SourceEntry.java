@@ -26,7 +26,8 @@ final class SourceEntry {
             case "wind" -> new Wind(id, renewableKw(source));
             case "hydro" -> new Hydro(id, renewableKw(source));
             case "battery" -> battery(id, source);
-            case "genset" -> GensetEntry.read(id, source);
+            case "genset" ->
+                GensetEntry.read(id, source, () -> source.required("rated_kw").number(POSITIVE));
             default -> GridEntry.read(id, source);
         };
     }

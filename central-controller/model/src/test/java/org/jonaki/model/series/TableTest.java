@@ -27,6 +27,13 @@ class TableTest {
                 "pv_kw_per_kwp,note,load_kw,time~0,\"two~lines\",12.5,T1~0.25,,7,T2",
                 "#,HEAD~#1,T1,12.5,0~#2,T2,7,0.25",
                 "HEAD,~T1,12.5,0,~T2,7,0.25,a note",
+                "time,load_w,pv_w_per_kwp~T1,12500,0~T2,7000,250",
+                "Timestamp,Demand [MW],Solar (kWh/kWp)~T1,0.0125,0~T2,0.007,0.25",
+                "HEAD,power_kw~T1,12.5,0,99~T2,7,0.25,99",
+                "time,load,pv~,W,kW/kWp~T1,12500,0~T2,7000,0.25",
+                "HEAD~,kW,kW/kWp~T1,12.5,0~T2,7,0.25~Total,19.5,0.25",
+                "HEAD~T2,7,0.25~T1,12.5,0",
+                "Date,Time,load_kw,pv_kw_per_kwp~2016-03-12,10:00,12.5,0~2016-03-12,11:00,7,0.25",
                 "HEAD~T1,12.5,0,~T2,7,0.25,,",
                 "The 5\" meter~Time,14:02~~HEAD~T1,12.5,0~T2,7,0.25",
                 "# HEAD~T1,12.5,0~T2,7,0.25",
@@ -53,7 +60,7 @@ class TableTest {
             T1,1,0~T2,1,0                          | 1 | found no header. It should begin with time,load_kw,pv_kw_per_kwp
             HEAD~T1,1,0                            | 1 | at least two rows
             Title~time,load_kw~T1,1~T2,1           | 2 | no column pv_kw_per_kwp. The header has: "time", "load_kw"
-            time,load_w,pv_kw_per_kwp~T1,1,0~T2,1,0 | 1 | no column load_kw
+            time,Load,pv_kw_per_kwp~T1,1,0~T2,1,0  | 1 | does not say its unit. Name it load_kw or load_w.
             HEAD,Load kW~T1,1,0,2~T2,1,0,2         | 1 | two columns load_kw
             HEAD~T1,1,0~T2,12,1,0                  | 3 | Is there a comma inside a number?
             HEAD,~T1,1,0,~T2,12,1,0,               | 3 | Is there a comma inside a number?
@@ -61,8 +68,8 @@ class TableTest {
             HEAD~T1,1,0~T2,1                       | 3 | pv_kw_per_kwp is empty
             HEAD~T1,1,0~T2,1,0~#REF!,1,0           | 4 | the time is "#REF!"
             HEAD~########,1,0~T1,1,0~T2,1,0        | 2 | wide enough to show them
-            HEAD~,kW,kW/kWp~T1,1,0~T2,1,0          | 2 | Remove any row of units, totals or notes.
-            HEAD~T1,1,0~T2,1,0~Total,2,0           | 4 | Remove any row of units, totals or notes.
+            HEAD~,mean,mean~T1,1,0~T2,1,0          | 2 | Remove any row of units, totals or notes.
+            HEAD~T1,1,0~Total,2,0~T2,1,0           | 3 | Remove any row of units, totals or notes.
             Title~~HEAD,note~T1,1,0,"a~b"~~T2,x,0  | 7 | load_kw is "x"
             """)
     void namesTheLineAndCauseOfADamagedTable(String text, int line, String cause) {

@@ -66,7 +66,7 @@ class TimeColumnTest {
             10:00~10:15~10:15       | 4 | but 2016-03-27 10:30 comes next
             10:00+06~11:00+06~12:00Z | 4 | but 2016-03-27 06:00 comes next
             00:00~01:00~03:00       | 4 | If the clocks changed, check the time zone, which is UTC.
-            11:00~10:00             | 3 | times must rise
+            13:00~11:00~10:00       | 2 | 12:00 comes next
             10:00~10:00             | 3 | times must rise
             10:00~11:01             | 3 | by at most an hour
             23:00~24:00             | 3 | the time at which its step begins

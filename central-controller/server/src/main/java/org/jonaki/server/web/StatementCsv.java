@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
+import org.jonaki.input.Spreadsheet;
 import org.jonaki.server.books.Statement;
 
 /** A statement for a spreadsheet. */
@@ -25,7 +26,7 @@ final class StatementCsv {
                 .map(row -> line(
                         statement,
                         row.when(),
-                        text(row.text()),
+                        Spreadsheet.text(row.text()),
                         row.quantity(),
                         row.unit(),
                         row.price(),
@@ -46,15 +47,10 @@ final class StatementCsv {
                 .format(Stream.of(
                                 Stream.of(
                                         statement.account().id().text(),
-                                        text(statement.account().name())),
+                                        Spreadsheet.text(statement.account().name())),
                                 Stream.of(cells),
                                 Stream.of(statement.money().code()))
                         .flatMap(some -> some)
                         .toArray());
-    }
-
-    /** A spreadsheet runs a cell that begins like a formula, quoted or not. One that splits at semicolons would find more starts. */
-    private static String text(String typed) {
-        return typed.replaceAll("(^|[;\\t])(?=[\\s\"]*[-=+@\uFF1D\uFF0B\uFF0D\uFF20])", "$1'");
     }
 }

@@ -1,0 +1,68 @@
+package org.jonaki.model.series;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jonaki.input.Range;
+
+/** What a series can hold, and the names and units under which spreadsheets and loggers write it. */
+public enum Column {
+    LOAD("load_kw"),
+    PV("pv_kw_per_kwp"),
+    WIND("wind_kw_per_kw"),
+    HYDRO("hydro_kw_per_kw");
+
+    /** Cloud edges can lift an array past its rating, but never this far: more means watts, or a whole plant. */
+    private static final Range YIELD = Range.between(0, 1.5);
+
+    private final String key;
+
+    Column(String key) {
+        this.key = key;
+    }
+
+    /** A column's name, with the kW or kWh in one of its units. */
+    record Heading(String name, double kilo, boolean energy) {
+
+        double toKw(Duration step) {
+            return energy ? kilo * 3600 / step.toSeconds() : kilo;
+        }
+    }
+
+    /** Its name in a clean file. */
+    public String key() {
+        return key;
+    }
+
+    Range range() {
+        return this == LOAD ? Range.NOT_NEGATIVE : YIELD;
+    }
+
+    List<String> stems() {
+        return switch (this) {
+            case LOAD -> List.of("load", "demand", "consumption", "power", "energy");
+            case PV -> List.of("pv", "solar");
+            case WIND -> List.of("wind");
+            case HYDRO -> List.of("hydro");
+        };
+    }
+
+    /** The likeliest first, since a file may have both a load and some other power. */
+    List<Heading> headings() {
+        String per = this == LOAD ? "" : key.substring(key.indexOf("_per_"));
+        return stems().stream()
+                .flatMap(stem -> Stream.of(
+                        new Heading(stem + "_kw" + per, 1, false),
+                        new Heading(stem + "_w" + per, 1e-3, false),
+                        new Heading(stem + "_mw" + per, 1e3, false),
+                        new Heading(stem + "_kwh" + per, 1, true),
+                        new Heading(stem + "_wh" + per, 1e-3, true),
+                        new Heading(stem + "_mwh" + per, 1e3, true)))
+                .toList();
+    }
+
+    Optional<Heading> in(Table table) {
+        return headings().stream().filter(heading -> table.has(heading.name())).findFirst();
+    }
+}

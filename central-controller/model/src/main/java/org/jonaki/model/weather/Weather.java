@@ -1,0 +1,126 @@
+package org.jonaki.model.weather;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.Month;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jonaki.input.BadInputException;
+import org.jonaki.model.series.Gaps;
+
+/**
+ * Hours of weather at one place, one after another, though a typical year takes its months from different years.
+ *
+ * @param columns by row, with NaN for a missing value
+ * @param tiltDeg of the plane for which the file gives irradiance or output, if it does
+ */
+public record Weather(
+        String file,
+        String format,
+        Place place,
+        Clock clock,
+        List<Hour> hours,
+        Map<Measure, double[]> columns,
+        double windHeightM,
+        OptionalDouble tiltDeg) {
+
+    public static final int YEAR_H = 8760;
+
+    /** The calendar of a typical year, which has no 29 February. */
+    public static final LocalDateTime NEW_YEAR = LocalDateTime.of(2025, 1, 1, 0, 0);
+
+    private static final Duration HOUR = Duration.ofHours(1);
+    private static final Duration LONGEST_GAP = Duration.ofDays(3);
+
+    /** A row's line in the file, and the start of its hour on the file's clock. */
+    public record Hour(long line, LocalDateTime start) {
+
+        boolean isLeapDay() {
+            return start.getMonth() == Month.FEBRUARY && start.getDayOfMonth() == 29;
+        }
+
+        int ofYear() {
+            return (int) Duration.between(NEW_YEAR, start.withYear(NEW_YEAR.getYear()))
+                    .toHours();
+        }
+    }
+
+    public boolean has(Measure measure) {
+        return columns.containsKey(measure);
+    }
+
+    /** Of the values that are not missing. */
+    public DoubleSummaryStatistics summary(Measure measure) {
+        return Arrays.stream(requireNonNull(columns.get(measure)))
+                .filter(value -> !Double.isNaN(value))
+                .summaryStatistics();
+    }
+
+    /** One calendar year of a file that has several. */
+    public Weather in(int year) {
+        int[] rows = IntStream.range(0, hours.size())
+                .filter(row -> hours.get(row).start().getYear() == year)
+                .toArray();
+        var kept = new EnumMap<Measure, double[]>(Measure.class);
+        columns.forEach((measure, values) -> kept.put(
+                measure, Arrays.stream(rows).mapToDouble(row -> values[row]).toArray()));
+        return new Weather(
+                file,
+                format,
+                place,
+                clock,
+                Arrays.stream(rows).mapToObj(hours::get).toList(),
+                kept,
+                windHeightM,
+                tiltDeg);
+    }
+
+    /** A value for each hour of the typical year: the latest that the file has for it, with short gaps filled. */
+    public double[] year(Measure measure) {
+        if (hours.size() < YEAR_H) {
+            throw new BadInputException(
+                    file + ": it has " + hours.size() + " hours, but a study needs a whole year of " + YEAR_H);
+        }
+        double[] byRow = requireNonNull(columns.get(measure));
+        var year = new double[YEAR_H];
+        var lines = new long[YEAR_H];
+        Arrays.fill(year, Double.NaN);
+        for (int row = 0; row < byRow.length; row++) {
+            Hour hour = hours.get(row);
+            if (!hour.isLeapDay()) {
+                lines[hour.ofYear()] = hour.line();
+                year[hour.ofYear()] = Double.isNaN(byRow[row]) ? year[hour.ofYear()] : byRow[row];
+            }
+        }
+        Gaps.firstLongerThan(LONGEST_GAP, year, HOUR).ifPresent(hour -> {
+            throw BadInputException.at(
+                    file,
+                    Math.max(1, lines[hour]),
+                    "the " + measure.words() + " is missing from here for more than " + LONGEST_GAP.toDays()
+                            + " days. Download a year that is whole.");
+        });
+        return Gaps.filled(year, HOUR);
+    }
+
+    /** The moment that an hour of the typical year stands for. */
+    public Instant middle(int hourOfYear) {
+        return clock.middleOf(NEW_YEAR.plusHours(hourOfYear));
+    }
+
+    /** The mean of a typical year's values over the hour that begins at this time of any year. */
+    public double during(Instant from, double[] year) {
+        LocalDateTime onTheRows =
+                LocalDateTime.ofInstant(from.plusSeconds(1800).minus(clock.toMiddle()), clock.offset());
+        int first = new Hour(0, onTheRows).ofYear();
+        double late = (onTheRows.getMinute() * 60 + onTheRows.getSecond()) / 3600.0;
+        return year[first] * (1 - late) + year[(first + 1) % YEAR_H] * late;
+    }
+}

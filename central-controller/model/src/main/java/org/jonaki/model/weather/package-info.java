@@ -1,0 +1,5 @@
+/** Hourly weather as people download it, recognised by its content. */
+@NullMarked
+package org.jonaki.model.weather;
+
+import org.jspecify.annotations.NullMarked;
