@@ -72,7 +72,7 @@ record Policy(Turn turn, Fleet fleet, Prospect prospect) {
         Situation now = turn.now();
         int next = option.gensets();
         double shedKw = turn.supply(next).flows(option.chargeKw()).shedKw();
-        double interruptions = (cutsProtectedLoad(shedKw) ? 2 : 0) + (turn.restartsSoon(next) ? 1 : 0);
+        double interruptions = (cutsProtectedLoad(shedKw) ? 2 : 0) + ((next & turn.justStopped()) != 0 ? 1 : 0);
         return turn.plant().startCost(turn.running(), next)
                 + turn.span().reservePenalty(next, now.demandKw(), now.netKw(), turn.usableKwh())
                 + interruptions * wholeFleetHourCost()

@@ -3,18 +3,22 @@ package org.jonaki.optimizer;
 import java.util.Optional;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
+import org.jonaki.optimizer.plant.Duties;
 import org.jonaki.optimizer.plant.Plant;
-import org.jonaki.optimizer.plant.Store;
+import org.jonaki.optimizer.plant.Rule;
+import org.jonaki.optimizer.plant.Span;
 
 /** The two classic strategies, which see only the present and so need no plan. Immutable. */
 public final class Rules implements Dispatcher {
     private final Plant plant;
     private final Strategy strategy;
+    private final Rule rule;
     private final Optional<String> fallbackCause;
 
     private Rules(Plant plant, Strategy strategy, Optional<String> fallbackCause) {
         this.plant = plant;
         this.strategy = strategy;
+        this.rule = Rule.of(plant, strategy);
         this.fallbackCause = fallbackCause;
     }
 
@@ -50,73 +54,18 @@ public final class Rules implements Dispatcher {
     }
 
     private Choice choose(Turn turn) {
-        int next = gensets(turn);
-        return turn.choose(next, chargeKw(turn, next));
-    }
-
-    /** The cheapest set that covers load and reserve, or failing that the one that comes nearest. */
-    private int gensets(Turn turn) {
         Situation now = turn.now();
-        double neededKw = now.netKw()
-                + plant.site().dispatch().reserve() * now.demandKw()
-                - turn.canGiveKw()
-                - turn.span().importKw();
-        int best = 0;
-        double leastLackKw = Double.POSITIVE_INFINITY;
-        double leastCostPerH = Double.POSITIVE_INFINITY;
-        for (int next : turn.options()) {
-            double lackKw = neededKw - plant.ratedKw(next) > Turn.NEGLIGIBLE_KW ? neededKw - plant.ratedKw(next) : 0;
-            double costPerH = rank(turn, next, neededKw);
-            if (lackKw < leastLackKw || (lackKw == leastLackKw && costPerH < leastCostPerH)) {
-                best = next;
-                leastLackKw = lackKw;
-                leastCostPerH = costPerH;
-            }
-        }
-        return best;
-    }
-
-    /** The cost of starting a set and running it for an hour, except that the rule may demand no genset, or one. */
-    private double rank(Turn turn, int next, double neededKw) {
-        if (next == 0) {
-            return keepsCharging(turn) ? Double.MAX_VALUE : -Double.MAX_VALUE;
-        }
-        if (turn.restartsSoon(next)) {
-            return Double.MAX_VALUE / 2;
-        }
-        double outputKw = Math.max(0, Math.min(neededKw + turn.span().importKw(), plant.ratedKw(next)));
-        double cost = turn.span().supply(next, 0, outputKw).cost(0);
-        return cost / turn.span().hours() + plant.startCost(turn.running(), next);
+        Span span = turn.span();
+        double neededKw = rule.neededKw(now.demandKw(), now.netKw(), turn.canGiveKw(), span.importKw());
+        int next =
+                Rule.gensets(span, turn.options(), turn.running(), turn.justStopped(), neededKw, keepsCharging(turn));
+        double chargeKw = rule.chargeKw(span, span.minKw(next), plant.ratedKw(next), now.netKw(), now.storedKwh());
+        return turn.choose(next, Rule.within(-turn.canGiveKw(), chargeKw, turn.canTakeKw()));
     }
 
     private boolean keepsCharging(Turn turn) {
-        int mayGoOn = turn.running()
-                & ~turn.span().duties().quiet()
-                & ~turn.span().duties().mustRest(turn.running(), turn.locked());
-        return strategy == Strategy.CYCLE_CHARGING
-                && mayGoOn != 0
-                && turn.now().netKw() > Turn.NEGLIGIBLE_KW
-                && belowSetPointKwh(turn) > Turn.NEGLIGIBLE_KW;
-    }
-
-    private double belowSetPointKwh(Turn turn) {
-        return plant.site().dispatch().cycleChargingSoc() * plant.store().capacityKwh()
-                - turn.now().storedKwh();
-    }
-
-    private double chargeKw(Turn turn, int next) {
-        Store store = plant.store();
-        double netKw = turn.now().netKw();
-        double chargeKw = turn.span().minKw(next) - netKw;
-        if (strategy == Strategy.CYCLE_CHARGING) {
-            // A live grid holds the battery at the set-point, ready for an outage.
-            double toSetPointKw =
-                    store.chargeKw(belowSetPointKwh(turn), turn.span().hours());
-            double gensetsFullKw = plant.ratedKw(next) - netKw;
-            chargeKw = Math.max(
-                    gensetsFullKw,
-                    Math.min(toSetPointKw, gensetsFullKw + turn.span().importKw()));
-        }
-        return Math.max(-turn.canGiveKw(), Math.min(chargeKw, turn.canTakeKw()));
+        Duties duties = turn.span().duties();
+        int mayGoOn = turn.running() & ~duties.quiet() & ~duties.mustRest(turn.running(), turn.locked());
+        return rule.keepsCharging(mayGoOn, turn.now().netKw(), turn.now().storedKwh());
     }
 }

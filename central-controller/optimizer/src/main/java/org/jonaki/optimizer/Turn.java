@@ -6,10 +6,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jonaki.model.site.Genset;
 import org.jonaki.optimizer.plant.Plant;
+import org.jonaki.optimizer.plant.Rule;
 import org.jonaki.optimizer.plant.Span;
 import org.jonaki.optimizer.plant.Supply;
 import org.jonaki.protocol.Id;
@@ -21,7 +20,7 @@ import org.jonaki.protocol.Id;
  * @param locked those that must stay as they are, running or at rest
  */
 record Turn(Situation now, Duration length, Span span, int running, int locked) {
-    static final double NEGLIGIBLE_KW = 1e-9;
+    static final double NEGLIGIBLE_KW = Rule.NEGLIGIBLE_KW;
 
     /** Ends early if power is short and a genset is about to be rested, so that nothing is shed for want of it. */
     static Turn of(Plant plant, Situation now, Duration length) {
@@ -104,24 +103,17 @@ record Turn(Situation now, Duration length, Span span, int running, int locked) 
         return plant().ratedKw(~span.duties().mustRest(running, locked)) + span.importKw() + canGiveKw();
     }
 
-    /** The sets of gensets that may run next; never none. The present set comes first, so that it wins a tie. */
     int[] options() {
-        return IntStream.range(0, plant().gensetSets())
-                .map(switched -> running ^ switched)
-                .filter(next -> span.duties().allow(running, locked, next))
-                .toArray();
+        return span.duties().options(plant().gensetSets(), running, locked);
     }
 
-    /** Whether this set starts a genset that has only just stopped. */
-    boolean restartsSoon(int next) {
-        List<Genset> gensets = plant().gensets();
-        for (int i = 0; i < gensets.size(); i++) {
-            if (has(next & ~running, i)
-                    && now.isRecent(now.spell(gensets.get(i).id()).length())) {
-                return true;
-            }
+    /** The set of gensets that have only just stopped. */
+    int justStopped() {
+        int stopped = 0;
+        for (int i = 0; i < plant().gensets().size(); i++) {
+            stopped |= now.isRecent(now.spell(plant().gensets().get(i).id()).length()) ? 1 << i : 0;
         }
-        return false;
+        return stopped & ~running;
     }
 
     Supply supply(int next) {

@@ -1,5 +1,6 @@
 package org.jonaki.optimizer.backtest;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -16,7 +17,11 @@ import org.jonaki.optimizer.Situation;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a site through a series, by the same calls that the live controller makes. */
-public record Backtest(Site site, Series series) {
+public record Backtest(Site site, Series series, Optional<Kinetics> kinetics) {
+
+    public Backtest(Site site, Series series) {
+        this(site, series, Optional.empty());
+    }
 
     public Score run(Strategy strategy) {
         return run(strategy, outcome -> {}, done -> {});
@@ -32,7 +37,7 @@ public record Backtest(Site site, Series series) {
             case PREDICTIVE -> new Learner(site)::decide;
             case OPTIMAL -> new Foresight(site, series, done -> progress.accept(done * before))::decide;
         };
-        var physics = new Physics(site, series);
+        var physics = new Physics(site, series, kinetics);
         for (int row = 0; row < series.rows(); row++) {
             trace.accept(physics.step(row, controller.apply(physics.situation(row))));
             progress.accept(before + (1 - before) * (row + 1) / series.rows());

@@ -25,7 +25,7 @@ import org.jonaki.protocol.Id;
  */
 final class Physics {
     /** Below this share of the load, a shortfall is only rounding. */
-    private static final double ROUNDING = 1e-9;
+    static final double ROUNDING = 1e-9;
 
     private final Site site;
     private final Series series;
@@ -40,13 +40,13 @@ final class Physics {
     private double spilledKwh;
     private int fallbackSteps;
 
-    Physics(Site site, Series series) {
+    Physics(Site site, Series series, Optional<Kinetics> kinetics) {
         this.site = site;
         this.series = series;
         renewables = site.sources(Renewable.class);
         grids = site.sources(Grid.class);
         engines = site.sources(Genset.class).stream().map(Engine::new).toList();
-        bank = new Bank(site.sources(Battery.class));
+        bank = new Bank(site.sources(Battery.class), kinetics, series.stepHours());
         unservedKwh = new double[site.categories().size()];
     }
 
@@ -61,7 +61,7 @@ final class Physics {
         return new Situation(
                 series.time(row),
                 series.step(),
-                bank.storedKwh(),
+                bank.seenKwh(series.loadKw(row) - series.availableKw(renewables, row)),
                 series.loadKw(row),
                 series.availableKw(renewables, row),
                 spells,
@@ -81,9 +81,9 @@ final class Physics {
         double shedKw = Math.max(0, Math.min(dispatch.shedKw(), loadKw));
         double lackingKw =
                 loadKw - shedKw - availableKw - runGensets(row, dispatch, sourceKw) - trade(row, dispatch, sourceKw);
-        double batteryKw = bank.run(lackingKw, hours);
+        double batteryKw = bank.run(lackingKw);
         bank.share(batteryKw, sourceKw);
-        gridAndWearCost += bank.wearCost(batteryKw, hours);
+        gridAndWearCost += bank.wearCost(batteryKw);
         double unservedKw =
                 shedKw + (lackingKw - batteryKw > ROUNDING * (loadKw + availableKw) ? lackingKw - batteryKw : 0);
         double surplusKw = Math.max(0, batteryKw - lackingKw);

@@ -3,6 +3,7 @@ package org.jonaki.optimizer.plant;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.stream.IntStream;
 import org.jonaki.model.site.Genset;
 
 /**
@@ -46,6 +47,14 @@ public record Duties(int broken, int off, int noStart, int on, int noStop, int q
 
     public int mustRest(int running, int locked) {
         return broken | (running & ~locked & off) | (~running & (locked | noStart));
+    }
+
+    /** The sets that may run next; never none. The present set comes first, so that it wins a tie. */
+    public int[] options(int sets, int running, int locked) {
+        return IntStream.range(0, sets)
+                .map(switched -> running ^ switched)
+                .filter(next -> allow(running, locked, next))
+                .toArray();
     }
 
     public boolean allow(int running, int locked, int next) {

@@ -105,6 +105,15 @@ public final class Span {
         return new Supply(this, offers, running, demandKw, minKw(running) - netKw - exportKw, costPerH);
     }
 
+    public Lineup lineup(int running) {
+        return new Lineup(this, offers, running, exportKw);
+    }
+
+    /** Equal for two spans of one plant in which the same prices, lines and timetables hold. */
+    public List<Object> terms() {
+        return List.of(duties, offers);
+    }
+
     /** The penalty for reserve that is missing only because some genset is not running. */
     public double reservePenalty(int running, double demandKw, double netKw, double usableKwh) {
         double reserveKw = plant.site().dispatch().reserve() * demandKw;

@@ -1,0 +1,99 @@
+package org.jonaki.optimizer.plant;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+
+/**
+ * One set of gensets in one kind of span, with a tally of the steps that it has carried. It takes the same offers in
+ * the same order as {@link Supply}, but allocates nothing. Not thread-safe.
+ */
+public final class Lineup {
+    private final Span span;
+    private final int running;
+    private final double minKw;
+    private final double ratedKw;
+    private final double spareKw;
+    private final List<Offer> offers;
+    private final double[] offeredKw;
+    private final double[] takenKw;
+    private int steps;
+
+    Lineup(Span span, List<Offer> cheapestFirst, int running, double exportKw) {
+        this.span = span;
+        this.running = running;
+        minKw = span.minKw(running);
+        ratedKw = span.plant().ratedKw(running);
+        spareKw = minKw - exportKw;
+        offers = cheapestFirst.stream()
+                .filter(offer -> offer.kind() != Offer.Kind.SHED && offer.kw(running, 0) > 0)
+                .toList();
+        offeredKw = offers.stream().mapToDouble(Offer::size).toArray();
+        takenKw = new double[offeredKw.length];
+    }
+
+    public double minKw() {
+        return minKw;
+    }
+
+    public double ratedKw() {
+        return ratedKw;
+    }
+
+    /** Carries a step in which the bus wants this much. Returns what is still lacking, or less than 0 for a surplus. */
+    public double carry(double wantedKw) {
+        steps++;
+        double lackingKw = wantedKw - spareKw;
+        for (int i = 0; i < offeredKw.length && lackingKw > 0; i++) {
+            double kw = lackingKw < offeredKw[i] ? lackingKw : offeredKw[i];
+            takenKw[i] += kw;
+            lackingKw -= kw;
+        }
+        return lackingKw;
+    }
+
+    public double runningHours(int genset) {
+        return Plant.has(running, genset) ? steps * span.hours() : 0;
+    }
+
+    /** Gensets at one price share what was taken from them by their sizes. */
+    public double gensetKwh(int genset) {
+        double kwh = runningHours(genset) * span.plant().gensets().get(genset).minKw();
+        for (Offer own : offers) {
+            if (own.kind() == Offer.Kind.GENSET && own.index() == genset) {
+                Predicate<Offer> alike =
+                        offer -> offer.kind() == own.kind() && offer.pricePerKwh() == own.pricePerKwh();
+                kwh += sum(alike, i -> takenKw[i]) * span.hours() * own.size() / sum(alike, i -> offeredKw[i]);
+            }
+        }
+        return kwh;
+    }
+
+    public double importKwh() {
+        return sum(offer -> offer.kind() == Offer.Kind.IMPORT, this::boughtKwh);
+    }
+
+    public double exportKwh() {
+        return -sum(offer -> offer.kind() == Offer.Kind.EXPORT_LESS, this::boughtKwh);
+    }
+
+    /** Imports less exports. */
+    public double gridCost() {
+        return sum(
+                offer -> offer.kind() != Offer.Kind.GENSET,
+                i -> boughtKwh(i) * offers.get(i).pricePerKwh());
+    }
+
+    private double boughtKwh(int offer) {
+        boolean sale = offers.get(offer).kind() == Offer.Kind.EXPORT_LESS;
+        return (sale ? Math.min(0, takenKw[offer] - steps * offeredKw[offer]) : takenKw[offer]) * span.hours();
+    }
+
+    private double sum(Predicate<Offer> which, IntToDoubleFunction part) {
+        double sum = 0;
+        for (int i = 0; i < offeredKw.length; i++) {
+            sum += which.test(offers.get(i)) ? part.applyAsDouble(i) : 0;
+        }
+        return sum;
+    }
+}
