@@ -28,6 +28,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <artemis.version>2.57.0</artemis.version>
     <bouncycastle.version>1.87</bouncycastle.version>
+    <hipparchus.version>4.0.3</hipparchus.version>
+    <jmh.version>1.37</jmh.version>
     <jte.version>3.2.5</jte.version>
     <junixsocket.version>2.10.1</junixsocket.version>
     <pi4j.version>2.8.0</pi4j.version>
@@ -141,6 +143,11 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
+        <groupId>net.e175.klaus</groupId>
+        <artifactId>solarpositioning</artifactId>
+        <version>2.0.9</version>
+      </dependency>
+      <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
@@ -196,9 +203,24 @@
         <version>1.2.5</version>
       </dependency>
       <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-core</artifactId>
+        <version>${hipparchus.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-optim</artifactId>
+        <version>${hipparchus.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.jspecify</groupId>
         <artifactId>jspecify</artifactId>
         <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.openjdk.jmh</groupId>
+        <artifactId>jmh-core</artifactId>
+        <version>${jmh.version}</version>
       </dependency>
       <dependency>
         <groupId>org.webjars.npm</groupId>

@@ -21,6 +21,7 @@ import org.jonaki.model.customers.Customer;
 import org.jonaki.model.customers.CustomerFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
+import org.jonaki.planner.Study;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.CentralController;
@@ -34,7 +35,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
-        description = "Check a site, agent, device profile, scenario, join or customer file, and say what it holds.")
+        description =
+                "Check a site, agent, device profile, scenario, study, join or customer file, and say what it holds.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class CheckCommand implements Callable<Integer> {
     private static final int MAX_MEGABYTES = 2;
@@ -59,7 +61,9 @@ final class CheckCommand implements Callable<Integer> {
         }
         TextFile text = TextFile.read(file, MAX_MEGABYTES);
         List<String> keys = Section.parse(text).keys();
-        if (keys.contains("microgrid")) {
+        if (keys.contains("study")) {
+            output.print(facts(Study.read(file)));
+        } else if (keys.contains("microgrid")) {
             output.print(facts(AgentFile.parse(text, file.resolveSibling(""))));
         } else if (keys.contains("kinds") || keys.contains("samples") || keys.contains("points")) {
             output.print(facts(Profiles.parse(file.toString(), text)));
@@ -84,6 +88,15 @@ final class CheckCommand implements Callable<Integer> {
                                             + credit.stripTrailingZeros().toPlainString())
                                     .orElse(""));
         }
+        return facts;
+    }
+
+    private static Map<String, Object> facts(Study study) {
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("kind", "study");
+        facts.put("study", study.kind());
+        facts.put("name", study.name());
+        facts.put("files", study.inputs().stream().map(Path::toString).toList());
         return facts;
     }
 

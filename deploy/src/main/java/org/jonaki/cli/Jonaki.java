@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ControllerCommand.class,
             AgentCommand.class,
             DeviceCommand.class,
+            PlanCommand.class,
             BacktestCommand.class,
             SimCommand.class,
             CheckCommand.class,

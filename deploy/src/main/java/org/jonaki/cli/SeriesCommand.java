@@ -2,37 +2,119 @@ package org.jonaki.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.series.Column;
+import org.jonaki.model.series.Measured;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.series.SeriesFile;
+import org.jonaki.model.weather.Measure;
+import org.jonaki.model.weather.Weather;
+import org.jonaki.model.weather.WeatherFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "series", description = "Look into files of load and solar yield.")
+@Command(name = "series", description = "Look into files of load, yields and weather.")
 final class SeriesCommand {
-    @Command(name = "show", description = "Say what Jonaki understands of a series file.")
+    private static final String ZONE = "For times that carry no offset (default: ${DEFAULT-VALUE}).";
+
+    @Command(name = "show", description = "Say what Jonaki understands of a series or a weather file.")
     int show(
-            @Parameters(paramLabel = "FILE", description = "CSV with time, load_kw and pv_kw_per_kwp.") Path file,
-            @Option(
-                            names = "--timezone",
-                            paramLabel = "ZONE",
-                            defaultValue = "UTC",
-                            description = "For times that carry no offset (default: ${DEFAULT-VALUE}).")
-                    ZoneId zone,
+            @Parameters(paramLabel = "FILE", description = "CSV of load and yields, or weather as downloaded.")
+                    Path file,
+            @Option(names = "--timezone", paramLabel = "ZONE", defaultValue = "UTC", description = ZONE) ZoneId zone,
             @Mixin Output output)
             throws IOException {
-        Series series = SeriesFile.read(file, zone);
+        TextFile text = TextFile.readFigures(file, SeriesFile.MAX_MEGABYTES);
+        output.print(WeatherFile.recognise(text)
+                .map(SeriesCommand::facts)
+                .orElseGet(() -> facts(SeriesFile.measure(text, zone, Duration.ZERO))));
+        return Jonaki.DONE;
+    }
+
+    @Command(name = "fill", description = "Write a clean copy of a series, with its gaps filled.")
+    int fill(
+            @Parameters(paramLabel = "FILE", description = "CSV of load and yields, with rows or cells missing.")
+                    Path file,
+            @Option(names = "--out", required = true, paramLabel = "CSV", description = "The copy.") Path out,
+            @Option(names = "--overwrite", description = "Write over the copy if there is one.") boolean overwrite,
+            @Option(
+                            names = "--days",
+                            paramLabel = "N",
+                            defaultValue = "7",
+                            description = "The longest gap to fill, up to 60 (default: ${DEFAULT-VALUE}).")
+                    int days,
+            @Option(names = "--timezone", paramLabel = "ZONE", defaultValue = "UTC", description = ZONE) ZoneId zone,
+            @Mixin Output output)
+            throws IOException {
+        if (days < 1 || days > 60) {
+            throw new BadInputException("--days must be between 1 and 60");
+        }
+        Measured series =
+                SeriesFile.measure(TextFile.readFigures(file, SeriesFile.MAX_MEGABYTES), zone, Duration.ofDays(days));
+        new Destination(List.of(file), overwrite).write(Map.of(out, series.csv(zone)));
+        Map<String, Object> facts = facts(series);
+        facts.put("filled_rows", series.filledRows());
+        output.print(facts);
+        return Jonaki.DONE;
+    }
+
+    private static Map<String, Object> facts(Measured measured) {
+        Series series = measured.series();
         var facts = new LinkedHashMap<String, Object>();
         facts.put("rows", series.rows());
         facts.put("start", series.time(0).toString());
         facts.put("step_s", series.step().toSeconds());
-        facts.put("load_kwh", series.loadKwh());
-        facts.put("peak_load_kw", series.peakLoadKw());
-        facts.put("pv_kwh_per_kwp", series.pvKwhPerKwp());
-        output.print(facts);
-        return Jonaki.DONE;
+        measured.columns().forEach((column, kw) -> {
+            facts.put(
+                    column.key().replaceFirst("_kw", "_kwh"), Arrays.stream(kw).sum() * series.stepHours());
+            if (column == Column.LOAD) {
+                facts.put("peak_load_kw", series.peakLoadKw());
+            }
+        });
+        facts.put("columns_read", List.copyOf(measured.headers().values()));
+        return facts;
+    }
+
+    private static Map<String, Object> facts(Weather weather) {
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("format", weather.format());
+        facts.put("rows", weather.hours().size());
+        facts.put("latitude", weather.place().latitude());
+        facts.put("longitude", weather.place().longitude());
+        facts.put("elevation_m", weather.place().elevationM());
+        facts.put("utc_offset_h", weather.clock().offset().getTotalSeconds() / 3600.0);
+        facts.put(
+                "first_row_stands_for",
+                weather.clock().middleOf(weather.hours().get(0).start()).toString());
+        long missing = 0;
+        for (Measure measure : weather.columns().keySet()) {
+            DoubleSummaryStatistics values = weather.summary(measure);
+            missing += weather.hours().size() - values.getCount();
+            switch (measure) {
+                case GHI, DNI, DHI, IN_PLANE ->
+                    facts.put(measure.name().toLowerCase(Locale.ROOT) + "_kwh_m2", values.getSum() / 1000);
+                case AIR_C -> facts.put("mean_air_c", values.getAverage());
+                case WIND_M_S -> {
+                    facts.put("mean_wind_m_s", values.getAverage());
+                    facts.put("wind_height_m", weather.windHeightM());
+                }
+                case PV_YIELD -> facts.put("pv_kwh_per_kwp", values.getSum());
+                case WIND_YIELD -> facts.put("wind_kwh_per_kw", values.getSum());
+            }
+        }
+        weather.tiltDeg().ifPresent(tilt -> facts.put("tilt_deg", tilt));
+        facts.put("missing_values", missing);
+        return facts;
     }
 }

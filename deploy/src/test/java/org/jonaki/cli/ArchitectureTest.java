@@ -51,7 +51,7 @@ class ArchitectureTest {
                 .definedBy("org.jonaki.server..")
                 .layer("control")
                 .definedBy("org.jonaki.control..")
-                .optionalLayer("planner")
+                .layer("planner")
                 .definedBy("org.jonaki.planner..")
                 .layer("optimizer")
                 .definedBy("org.jonaki.optimizer..")
@@ -153,6 +153,7 @@ class ArchitectureTest {
         "com.google.zxing.., org.jonaki.server.web",
         "io.micrometer.., org.jonaki.server.web",
         "com.influxdb.., org.jonaki.server.history",
+        "net.e175.., org.jonaki.planner.resource",
         "picocli.., org.jonaki.cli"
     })
     void librariesSitInTheirAdapters(String library, String adapters) {

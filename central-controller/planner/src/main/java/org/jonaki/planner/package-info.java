@@ -1,4 +1,4 @@
-/** The place of sizing studies, which may use the optimizer but never the live controller. It holds none yet. */
+/** Answers a study file: what to build, and what it will cost. docs/planning.md describes the studies. */
 @NullMarked
 package org.jonaki.planner;
 

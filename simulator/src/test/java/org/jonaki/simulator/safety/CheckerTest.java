@@ -184,7 +184,8 @@ class CheckerTest {
                 .containsExactly(5, 7, 8);
         assertThat(Hamlet.scenario(Hamlet.SITE, quiet.formatted("agent-down, target: plant"))
                         .run(false, share -> {})
-                        .rules()).containsExactly(7);
+                        .rules())
+                .containsExactly(7);
     }
 
     @Test

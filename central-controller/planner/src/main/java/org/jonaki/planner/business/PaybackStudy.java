@@ -1,0 +1,137 @@
+package org.jonaki.planner.business;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import org.jonaki.input.Range;
+import org.jonaki.input.Section;
+import org.jonaki.planner.answer.Answer;
+import org.jonaki.planner.answer.Figures;
+import org.jonaki.planner.answer.Part;
+import org.jonaki.planner.answer.Wording;
+import org.jonaki.planner.money.Finance;
+import org.jonaki.planner.search.Axis;
+import org.jonaki.planner.study.Question;
+
+/** How soon the operator and a prosumer get their money back, when all generation is bought at one price and sold at another. */
+public final class PaybackStudy implements Question {
+    private static final int MAX_PAIRS = 10_000;
+    private static final int MOST_CURVES = 6;
+
+    private final Axis buyPrices;
+    private final Axis sellPrices;
+    private final double operatorInvestment;
+    private final double operatorCostPerYear;
+    private final double soldKwh;
+    private final double boughtKwh;
+    private final double prosumerInvestment;
+    private final double prosumerCostPerYear;
+    private final double prosumerKwh;
+
+    public PaybackStudy(Section study) {
+        study.allow("buy_price", "sell_price", "kwh_per_kwp", "operator", "prosumers");
+        buyPrices = Axis.read("", study.required("buy_price"), Range.NOT_NEGATIVE);
+        sellPrices = Axis.read("", study.required("sell_price"), Range.NOT_NEGATIVE);
+        if (buyPrices.size() * sellPrices.size() > MAX_PAIRS) {
+            throw study.required("sell_price")
+                    .problem("makes more pairs with buy_price than the limit of " + MAX_PAIRS);
+        }
+        double kwhPerKwp = study.required("kwh_per_kwp").number(Range.between(1, 8760));
+
+        Section prosumers = study.required("prosumers").section().allow("count", "kwp", "investment", "upkeep_share");
+        prosumerInvestment = prosumers.required("investment").number(Range.POSITIVE);
+        prosumerCostPerYear = prosumerInvestment * prosumers.number("upkeep_share", Range.FRACTION, 0);
+        prosumerKwh = kwhPerKwp * prosumers.required("kwp").number(Range.POSITIVE);
+        boughtKwh = prosumerKwh * prosumers.required("count").integer(Range.between(0, 1e6));
+
+        Section operator = study.required("operator")
+                .section()
+                .allow(
+                        "investment",
+                        "connection_fees",
+                        "kwp",
+                        "loss_share",
+                        "diesel_share",
+                        "diesel_per_kwh",
+                        "cost_per_year");
+        operatorInvestment = operator.required("investment").number(Range.POSITIVE)
+                - operator.number("connection_fees", Range.NOT_NEGATIVE, 0);
+        double solarKwh = (boughtKwh + kwhPerKwp * operator.number("kwp", Range.NOT_NEGATIVE, 0))
+                * (1 - operator.number("loss_share", Range.FRACTION, 0));
+        soldKwh = solarKwh / (1 - operator.number("diesel_share", Range.between(0, 0.99), 0));
+        double dieselPerKwh =
+                soldKwh > solarKwh ? operator.required("diesel_per_kwh").number(Range.NOT_NEGATIVE) : 0;
+        operatorCostPerYear =
+                operator.number("cost_per_year", Range.NOT_NEGATIVE, 0) + (soldKwh - solarKwh) * dieselPerKwh;
+    }
+
+    @Override
+    public Answer answer(DoubleConsumer progress) {
+        List<Figures> pairs = sellPrices.values().stream()
+                .flatMap(sell -> buyPrices.values().stream().map(buy -> pair(buy, sell)))
+                .toList();
+        List<Figures> fairest = sellPrices.values().stream().map(this::fairest).toList();
+        Figures cheapest = fairest.stream()
+                .filter(pair -> Double.isFinite(longerYears(pair)))
+                .findFirst()
+                .orElse(fairest.get(0));
+        boolean met = Double.isFinite(longerYears(cheapest));
+        List<Figures> curves = buyPrices.values().stream().map(this::curves).toList();
+        return new Answer(
+                met
+                        ? "Selling at " + Range.plain(cheapest.number("sell_price")) + " and buying at "
+                                + Range.plain(cheapest.number("buy_price")) + ", both have their money back in "
+                                + Wording.number(longerYears(cheapest)) + " years."
+                        : "At no pair of prices do both get their money back.",
+                met,
+                cheapest.and("sold_kwh", soldKwh),
+                new Part.Table(
+                        "fairest",
+                        "For each selling price, the buying price at which both are soonest paid back",
+                        fairest),
+                new Part.Chart(
+                        "Payback by buying price, up to 20 years",
+                        Part.Chart.Style.LINES,
+                        curves,
+                        "buy_price",
+                        curves.get(0).byName().keySet().stream().skip(1).toList()),
+                new Part.Table("prices", "Every pair of prices", pairs));
+    }
+
+    private Figures fairest(double sell) {
+        return buyPrices.values().stream()
+                .map(buy -> pair(buy, sell))
+                .min(Comparator.comparingDouble(PaybackStudy::longerYears))
+                .orElseThrow();
+    }
+
+    private static double longerYears(Figures pair) {
+        return Math.max(pair.number("operator_payback_years"), pair.number("prosumer_payback_years"));
+    }
+
+    private Figures curves(double buy) {
+        DoubleUnaryOperator shown = years -> years <= 20 ? years : Double.NaN;
+        Figures row = Figures.of("buy_price", buy)
+                .and("prosumer_years", shown.applyAsDouble(pair(buy, 0).number("prosumer_payback_years")));
+        int stride = (sellPrices.size() + MOST_CURVES - 1) / MOST_CURVES;
+        for (int i = 0; i < sellPrices.size(); i += stride) {
+            double sell = sellPrices.values().get(i);
+            row = row.and(
+                    "operator_selling_at_" + Range.plain(sell) + "_years",
+                    shown.applyAsDouble(pair(buy, sell).number("operator_payback_years")));
+        }
+        return row;
+    }
+
+    private Figures pair(double buy, double sell) {
+        double operatorProfit = sell * soldKwh - buy * boughtKwh - operatorCostPerYear;
+        double prosumerProfit = buy * prosumerKwh - prosumerCostPerYear;
+        return Figures.of("buy_price", buy)
+                .and("sell_price", sell)
+                .and("operator_profit", operatorProfit)
+                .and("operator_payback_years", Finance.paybackYears(operatorInvestment, operatorProfit))
+                .and("prosumer_profit", prosumerProfit)
+                .and("prosumer_payback_years", Finance.paybackYears(prosumerInvestment, prosumerProfit));
+    }
+}

@@ -1,0 +1,107 @@
+package org.jonaki.planner.contract;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jonaki.planner.study.Values;
+
+/**
+ * A season's day, run. Export and charging are negative.
+ *
+ * @param sourceKw by hour, then by source
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record Day(
+        Season season, double[][] sourceKw, double[] utilityKw, double unmetKwh, double runningCost, double tradeCost) {
+
+    /** What may be bought and sold in an hour. */
+    record Contract(double importKw, double exportKw) {}
+
+    /**
+     * The battery does as it is asked, as nearly as it can. The rest is then best met in order of price.
+     *
+     * @param wishes for each hour, what the battery should give, as a share of its rating
+     */
+    static Day run(Season season, List<Equipment> sources, double[] ratedKw, Contract contract, double[] wishes) {
+        double[][] sourceKw = withoutGensets(season, sources, ratedKw, wishes);
+        List<Integer> gensets = IntStream.range(0, sources.size())
+                .filter(i -> sources.get(i).kind() == Equipment.Kind.GENSET)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> sources.get(i).runningPerKwh()))
+                .toList();
+
+        var utilityKw = new double[Values.DAY_H];
+        double unmetKwh = 0;
+        double runningCost = 0;
+        double tradeCost = 0;
+        for (int hour = 0; hour < Values.DAY_H; hour++) {
+            double lackingKw = season.loadKw()[hour];
+            for (double kw : sourceKw[hour]) {
+                lackingKw -= kw;
+            }
+            for (int i : gensets) {
+                double price = sources.get(i).runningPerKwh();
+                double leftToUtilityKw = price < season.exportPrice()[hour]
+                        ? -contract.exportKw
+                        : price < season.importPrice()[hour] ? 0 : contract.importKw;
+                sourceKw[hour][i] = Math.max(
+                        0,
+                        Math.min(
+                                lackingKw - leftToUtilityKw,
+                                Math.min(ratedKw[i], sources.get(i).feedKw())));
+                lackingKw -= sourceKw[hour][i];
+            }
+            utilityKw[hour] = Math.max(-contract.exportKw, Math.min(lackingKw, contract.importKw));
+            unmetKwh += Math.max(0, lackingKw - contract.importKw);
+            tradeCost += utilityKw[hour] * (lackingKw > 0 ? season.importPrice() : season.exportPrice())[hour];
+            for (int i = 0; i < sources.size(); i++) {
+                runningCost += Math.max(0, sourceKw[hour][i]) * sources.get(i).runningPerKwh();
+            }
+        }
+        return new Day(season, sourceKw, utilityKw, unmetKwh, runningCost, tradeCost);
+    }
+
+    private static double[][] withoutGensets(
+            Season season, List<Equipment> sources, double[] ratedKw, double[] wishes) {
+        var sourceKw = new double[Values.DAY_H][sources.size()];
+        for (int i = 0; i < sources.size(); i++) {
+            Equipment source = sources.get(i);
+            double[] shares = switch (source.kind()) {
+                case PV ->
+                    Arrays.stream(season.sunKwM2())
+                            .map(sun -> sun * source.efficiency())
+                            .toArray();
+                case BATTERY -> possible(wishes, source);
+                case GENSET -> new double[Values.DAY_H];
+            };
+            for (int hour = 0; hour < Values.DAY_H; hour++) {
+                sourceKw[hour][i] = shares[hour] * ratedKw[i];
+            }
+        }
+        return sourceKw;
+    }
+
+    /** Scaled down until the battery ends the day as it began, and never holds more than it can. */
+    private static double[] possible(double[] wishes, Equipment battery) {
+        double given = 0;
+        double kept = 0;
+        for (double wish : wishes) {
+            given += Math.max(0, wish);
+            kept += Math.max(0, -wish) * battery.efficiency();
+        }
+        var shares = new double[wishes.length];
+        double level = 0;
+        double lowest = 0;
+        double highest = 0;
+        for (int hour = 0; hour < shares.length && given > 0 && kept > 0; hour++) {
+            shares[hour] = wishes[hour] * Math.min(1, wishes[hour] > 0 ? kept / given : given / kept);
+            level -= shares[hour] * (shares[hour] > 0 ? 1 : battery.efficiency());
+            lowest = Math.min(lowest, level);
+            highest = Math.max(highest, level);
+        }
+        double fit = Math.min(1, battery.hours() / (highest - lowest));
+        Arrays.setAll(shares, hour -> shares[hour] * fit);
+        return shares;
+    }
+}

@@ -1,0 +1,15 @@
+package org.jonaki.planner.money;
+
+/**
+ * What one part of a plant costs.
+ *
+ * @param replacement each time that it wears out; what is left of the last one at the end is worth its share of this
+ */
+public record Outlay(
+        String part, double capital, double replacement, double lifeYears, double upkeepPerYear, double energyPerYear) {
+
+    /** Paid for once, and never worn out. */
+    public static Outlay lasting(String part, double capital, double upkeepPerYear, double energyPerYear) {
+        return new Outlay(part, capital, 0, 1, upkeepPerYear, energyPerYear);
+    }
+}

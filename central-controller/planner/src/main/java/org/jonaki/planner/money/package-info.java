@@ -1,0 +1,5 @@
+/** Cash flows over a project's life. */
+@NullMarked
+package org.jonaki.planner.money;
+
+import org.jspecify.annotations.NullMarked;

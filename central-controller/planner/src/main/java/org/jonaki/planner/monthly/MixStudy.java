@@ -1,0 +1,238 @@
+package org.jonaki.planner.monthly;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.jonaki.input.Range;
+import org.jonaki.input.Section;
+import org.jonaki.planner.answer.Answer;
+import org.jonaki.planner.answer.Figures;
+import org.jonaki.planner.answer.Part;
+import org.jonaki.planner.money.Finance;
+import org.jonaki.planner.money.PresentCost;
+import org.jonaki.planner.search.Score;
+import org.jonaki.planner.search.Scored;
+import org.jonaki.planner.search.Search;
+import org.jonaki.planner.study.Question;
+import org.jonaki.planner.study.Values;
+
+/** The mix of generators with the least cost of energy, for a steady load in each month. They run in the order listed. */
+public final class MixStudy implements Question {
+    private static final int RANKED = 50;
+
+    private final double[] loadKw;
+    private final double heatKwh;
+    private final List<Generator> generators;
+    private final Finance finance;
+    private final double subsidy;
+    private final double overheadShare;
+    private final double networkCapital;
+    private final Exchange exchange;
+    private final double reserveShare;
+    private final double maxUnmetShare;
+    private final Search search;
+
+    /** With the grid, up to a share of the peak load either way. Nothing is imported unless it has a price. */
+    private record Exchange(double share, double exportPrice, Optional<Double> importPrice) {
+
+        static Exchange read(Section grid) {
+            grid.allow("exchange_share", "export_price", "import_price");
+            return new Exchange(
+                    grid.number(
+                            "exchange_share", Range.between(0, 0.5), grid.keys().isEmpty() ? 0 : 0.1),
+                    grid.number("export_price", Range.NOT_NEGATIVE, 0),
+                    grid.optional("import_price").map(field -> field.number(Range.NOT_NEGATIVE)));
+        }
+    }
+
+    /** A year's energy, with {@code kwh} by generator. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Energy(double[] kwh, double exportKwh, double importKwh, double unmetKwh) {
+
+        double generatedKwh() {
+            return Arrays.stream(kwh).sum();
+        }
+
+        double servedKwh() {
+            return generatedKwh() + importKwh - exportKwh;
+        }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Mix(double[] sizes, Energy energy, double yearlyCost, Score score) implements Scored {}
+
+    public MixStudy(Section study) {
+        study.allow(
+                "load_kw",
+                "heat_kw",
+                "sources",
+                "economics",
+                "network",
+                "grid",
+                "reserve_share",
+                "max_unmet_share",
+                "search");
+        loadKw = Values.monthly(study.required("load_kw"), Range.POSITIVE);
+        heatKwh = yearKwh(Values.monthly(study, "heat_kw", Range.NOT_NEGATIVE, 0));
+        generators = Values.entries(study.required("sources"), 12, Generator::read);
+        boolean stated = generators.get(0).statedKwh().isPresent();
+        if (generators.stream()
+                .anyMatch(one -> one.statedKwh().isPresent() != stated
+                        || (stated && one.ratedKw().size() > 1))) {
+            throw study.required("sources")
+                    .problem("must all have yearly_kwh and one size each, or none have yearly_kwh");
+        }
+        Section economics = study.required("economics").section().besides("subsidy", "overhead_share");
+        finance = Finance.read(economics);
+        subsidy = economics.number("subsidy", Range.FRACTION, 0);
+        overheadShare = economics.number("overhead_share", Range.between(0, 10), 0);
+        Section network = study.section("network").allow("transformers", "length_km", "cost_per_km");
+        networkCapital = network.number("transformers", Range.NOT_NEGATIVE, 0)
+                + network.number("length_km", Range.between(0, 1e5), 0)
+                        * network.number("cost_per_km", Range.NOT_NEGATIVE, 0);
+        exchange = Exchange.read(study.section("grid"));
+        reserveShare = study.number("reserve_share", Range.between(0, 0.49), 0);
+        maxUnmetShare = study.number("max_unmet_share", Range.FRACTION, 0);
+        search = Search.read(
+                study,
+                generators.stream().map(Generator::ratedKw).toList(),
+                Search.Way.DIFFERENTIAL_EVOLUTION,
+                5_000_000);
+    }
+
+    @Override
+    public Answer answer(DoubleConsumer progress) {
+        Search.Found<Mix> found = search.run(this::mix, progress);
+        Mix best = found.best();
+        boolean met = best.score.isWithinLimits();
+        List<Figures> costs = IntStream.range(0, generators.size())
+                .mapToObj(i -> costs(i, best.sizes, best.energy))
+                .toList();
+        return new Answer(
+                met
+                        ? "Build " + Search.described(search.axes(), best.sizes) + "."
+                        : "No mix meets the load, the heat and the reserve. The nearest is shown.",
+                met,
+                figures(best),
+                new Part.Table(
+                        "designs",
+                        "Mixes, cheapest first",
+                        found.alike(RANKED).map(this::figures).toList()),
+                new Part.Table("costs", "Costs in a year", costs),
+                Part.Chart.of(
+                        "Costs in a year",
+                        Part.Chart.Style.BARS,
+                        costs,
+                        "source",
+                        "capital",
+                        "replacement",
+                        "upkeep",
+                        "fuel",
+                        "overhead"),
+                new Part.Facts(
+                        "year",
+                        "A year",
+                        Figures.of("network_cost", networkCapital / finance.annuity())
+                                .and("grid_cost", gridCost(best.energy))
+                                .and("generated_kwh", best.energy.generatedKwh())
+                                .and("served_kwh", best.energy.servedKwh())
+                                .and("export_kwh", best.energy.exportKwh)
+                                .and("import_kwh", best.energy.importKwh)
+                                .and("unmet_kwh", best.energy.unmetKwh)),
+                found.facts());
+    }
+
+    private Mix mix(double[] sizes) {
+        Energy energy = generators.get(0).statedKwh().isPresent() ? stated() : dispatched(sizes);
+        double cost = networkCapital / finance.annuity() + gridCost(energy);
+        double firmKw = 0;
+        double madeHeatKwh = 0;
+        for (int i = 0; i < sizes.length; i++) {
+            PresentCost present = present(i, sizes, energy);
+            cost += (present.total() + overheadShare * present.capital()) / finance.annuity();
+            firmKw += sizes[i] * generators.get(i).firmShare();
+            madeHeatKwh += energy.kwh[i] * generators.get(i).heatPerKwh();
+        }
+        double neededKw = reserveShare == 0 ? 0 : peakKw() / (1 - exchange.share - reserveShare);
+        double excess = Math.max(0, energy.unmetKwh / yearKwh(loadKw) - maxUnmetShare)
+                + lack(firmKw, neededKw)
+                + lack(madeHeatKwh, heatKwh);
+        return new Mix(sizes, energy, cost, new Score(excess, cost / energy.generatedKwh()));
+    }
+
+    private static double lack(double has, double needs) {
+        return has < needs ? 1 - has / needs : 0;
+    }
+
+    private Energy dispatched(double[] sizes) {
+        var kwh = new double[sizes.length];
+        double exchangeKw = exchange.share * peakKw();
+        double exportKwh = 0;
+        double importKwh = 0;
+        double unmetKwh = 0;
+        for (int month = 0; month < Values.MONTHS; month++) {
+            int hours = Values.hoursIn(month);
+            double lackingKw = loadKw[month];
+            for (int i = 0; i < sizes.length; i++) {
+                double kw = Math.min(
+                        sizes[i] * generators.get(i).availability()[month],
+                        lackingKw + (exchange.exportPrice > 0 ? exchangeKw : 0));
+                kwh[i] += kw * hours;
+                lackingKw -= kw;
+            }
+            double importKw = exchange.importPrice.isPresent() ? Math.max(0, Math.min(lackingKw, exchangeKw)) : 0;
+            exportKwh += Math.max(0, -lackingKw) * hours;
+            importKwh += importKw * hours;
+            unmetKwh += Math.max(0, lackingKw - importKw) * hours;
+        }
+        return new Energy(kwh, exportKwh, importKwh, unmetKwh);
+    }
+
+    private Energy stated() {
+        double[] kwh = generators.stream()
+                .mapToDouble(one -> one.statedKwh().orElseThrow())
+                .toArray();
+        double spareKwh = Arrays.stream(kwh).sum() - yearKwh(loadKw);
+        return new Energy(kwh, Math.max(0, spareKwh), 0, Math.max(0, -spareKwh));
+    }
+
+    private double gridCost(Energy energy) {
+        return energy.importKwh * exchange.importPrice.orElse(0.0) - energy.exportKwh * exchange.exportPrice;
+    }
+
+    private PresentCost present(int index, double[] sizes, Energy energy) {
+        return finance.present(generators.get(index).outlay(sizes[index], energy.kwh[index], 1 - subsidy));
+    }
+
+    private Figures costs(int index, double[] sizes, Energy energy) {
+        PresentCost cost = present(index, sizes, energy);
+        double recovery = 1 / finance.annuity();
+        return Figures.of("source", generators.get(index).id())
+                .and("capital", cost.capital() * recovery)
+                .and("replacement", (cost.replacement() + cost.salvage()) * recovery)
+                .and("upkeep", cost.upkeep() * recovery)
+                .and("fuel", cost.energy() * recovery)
+                .and("overhead", overheadShare * cost.capital() * recovery)
+                .and("electric_kwh", energy.kwh[index])
+                .and("heat_kwh", energy.kwh[index] * generators.get(index).heatPerKwh());
+    }
+
+    private Figures figures(Mix mix) {
+        return Search.named(search.axes(), mix.sizes)
+                .and("yearly_cost", mix.yearlyCost)
+                .and("cost_per_generated_kwh", mix.score.cost())
+                .and("cost_per_kwh", mix.yearlyCost / mix.energy.servedKwh());
+    }
+
+    private double peakKw() {
+        return Arrays.stream(loadKw).max().orElseThrow();
+    }
+
+    private static double yearKwh(double[] monthlyKw) {
+        return IntStream.range(0, Values.MONTHS)
+                .mapToDouble(month -> monthlyKw[month] * Values.hoursIn(month))
+                .sum();
+    }
+}

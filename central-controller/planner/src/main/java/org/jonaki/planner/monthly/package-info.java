@@ -1,0 +1,5 @@
+/** Studies that need no more than a figure for each month. */
+@NullMarked
+package org.jonaki.planner.monthly;
+
+import org.jspecify.annotations.NullMarked;

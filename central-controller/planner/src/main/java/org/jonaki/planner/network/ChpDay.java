@@ -1,0 +1,108 @@
+package org.jonaki.planner.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jonaki.model.site.Chp;
+import org.jonaki.planner.study.Values;
+
+/** Runs combined heat and power on a network through the one day that stands for the year. Immutable. */
+final class ChpDay {
+    /** Generators cover the losses too, which change as they do. Each pass leaves a few hundredths of the error. */
+    private static final int LOSS_PASSES = 3;
+
+    private final Network network;
+    private final double[] loadShare;
+    private final double[] heatKw;
+    private final Chp.Track track;
+    private final double heatPerKwh;
+    private final double storeEfficiency;
+
+    /**
+     * One hour. Export is negative.
+     *
+     * @param heatKw what was sold
+     */
+    record Hour(double loadKw, double generatedKw, double heatKw, double utilityKw, LoadFlow flow) {}
+
+    record Outcome(List<Hour> hours, Store store) {
+
+        double yearly(ToDoubleFunction<Hour> kw) {
+            return 365 * hours.stream().mapToDouble(kw).sum();
+        }
+    }
+
+    ChpDay(
+            Network network,
+            double[] loadShare,
+            double[] heatKw,
+            Chp.Track track,
+            double heatPerKwh,
+            double storeEfficiency) {
+        this.network = network;
+        this.loadShare = loadShare;
+        this.heatKw = heatKw;
+        this.track = track;
+        this.heatPerKwh = heatPerKwh;
+        this.storeEfficiency = storeEfficiency;
+    }
+
+    /** The store is at the generators, and all of them carry the same share of their rating. Empty if the network collapses. */
+    Optional<Outcome> run(double[] ratedKwByBus) {
+        double ratedKw = Arrays.stream(ratedKwByBus).sum();
+        var solved = new HashMap<List<Double>, Optional<LoadFlow>>();
+        var lossKw = new double[Values.DAY_H];
+        Optional<Outcome> outcome = Optional.empty();
+        for (int pass = 0; pass < LOSS_PASSES; pass++) {
+            double[] wantedKw = hourly(hour -> loadShare[hour] * network.loadKw() + lossKw[hour]);
+            boolean electric = track == Chp.Track.ELECTRIC;
+            double[] generatedKw =
+                    hourly(hour -> Math.min(ratedKw, electric ? wantedKw[hour] : heatKw[hour] / heatPerKwh));
+            Store store = Store.shifting(
+                    hourly(hour -> electric
+                            ? generatedKw[hour] * heatPerKwh - heatKw[hour]
+                            : generatedKw[hour] - wantedKw[hour]),
+                    storeEfficiency);
+            var hours = new ArrayList<Hour>();
+            for (int hour = 0; hour < Values.DAY_H; hour++) {
+                double fedKw = generatedKw[hour] + (electric ? 0 : store.givenKw()[hour]);
+                Optional<LoadFlow> flow = solved.computeIfAbsent(
+                        List.of(loadShare[hour], ratedKw == 0 ? 0 : fedKw / ratedKw),
+                        key -> solve(key.get(0), ratedKwByBus, key.get(1)));
+                if (flow.isEmpty()) {
+                    return Optional.empty();
+                }
+                lossKw[hour] = flow.get().lossKw();
+                double loadKw = loadShare[hour] * network.loadKw();
+                double madeHeatKw =
+                        generatedKw[hour] * heatPerKwh + (electric ? Math.max(0, store.givenKw()[hour]) : 0);
+                hours.add(new Hour(
+                        loadKw,
+                        generatedKw[hour],
+                        Math.min(heatKw[hour], madeHeatKw),
+                        loadKw + lossKw[hour] - fedKw,
+                        flow.get()));
+            }
+            outcome = Optional.of(new Outcome(hours, store));
+        }
+        return outcome;
+    }
+
+    /** Generators keep the power factor of the whole load. */
+    private Optional<LoadFlow> solve(double share, double[] ratedKwByBus, double output) {
+        return LoadFlow.solve(
+                network,
+                share,
+                Arrays.stream(ratedKwByBus).map(kw -> kw * output).toArray(),
+                network.loadKvar() / network.loadKw());
+    }
+
+    private static double[] hourly(IntToDoubleFunction kw) {
+        return IntStream.range(0, Values.DAY_H).mapToDouble(kw).toArray();
+    }
+}

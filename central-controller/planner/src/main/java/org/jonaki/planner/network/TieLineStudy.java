@@ -1,0 +1,91 @@
+package org.jonaki.planner.network;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BisectionSolver;
+import org.hipparchus.complex.Complex;
+import org.jonaki.input.Range;
+import org.jonaki.input.Section;
+import org.jonaki.planner.answer.Answer;
+import org.jonaki.planner.answer.Figures;
+import org.jonaki.planner.answer.Part;
+import org.jonaki.planner.answer.Wording;
+import org.jonaki.planner.search.Axis;
+import org.jonaki.planner.study.Question;
+
+/** The voltage at the far end of a two-wire line whose load is a fixed impedance, and the longest line that will do. */
+public final class TieLineStudy implements Question {
+    private static final double LONGEST_M = 50_000;
+    private static final double ALUMINIUM_OHM_M = 28.2e-9;
+    private static final double PERMITTIVITY_F_PER_M = 8.854e-12;
+
+    private final double voltageV;
+    private final double maxDrop;
+    private final Complex loadSiemens;
+    private final Complex lineOhmPerM;
+    private final Complex lineSiemensPerM;
+    private final Axis lengthsM;
+
+    public TieLineStudy(Section study) {
+        study.allow(
+                "voltage_v",
+                "frequency_hz",
+                "load_kw",
+                "power_factor",
+                "radius_mm",
+                "spacing_mm",
+                "loop_ohm_per_km",
+                "length_m",
+                "max_drop");
+        voltageV = study.number("voltage_v", Range.between(12, 36_000), 230);
+        maxDrop = study.number("max_drop", Range.between(0.001, 0.9), 0.05);
+        double powerFactor = study.number("power_factor", Range.between(0.1, 1), 0.8);
+        double loadVa = 1000 * study.required("load_kw").number(Range.between(0.001, 1e6)) / powerFactor;
+        loadSiemens = new Complex(powerFactor, -Math.sqrt(1 - powerFactor * powerFactor))
+                .multiply(loadVa / (voltageV * voltageV));
+
+        double radiusMm = study.required("radius_mm").number(Range.between(0.3, 100));
+        double apart = Math.log(study.required("spacing_mm").number(Range.between(2 * radiusMm, 20_000)) / radiusMm);
+        double radiansPerS = 2 * Math.PI * study.number("frequency_hz", Range.between(45, 65), 50);
+        double aluminiumOhmPerKm = 2 * 1000 * ALUMINIUM_OHM_M / (Math.PI * radiusMm * radiusMm * 1e-6);
+        lineOhmPerM = new Complex(
+                study.number("loop_ohm_per_km", Range.between(0.001, 1000), aluminiumOhmPerKm) / 1000,
+                radiansPerS * 1e-7 * (1 + 4 * apart));
+        lineSiemensPerM = new Complex(0, radiansPerS * Math.PI * PERMITTIVITY_F_PER_M / apart);
+        lengthsM = study.optional("length_m")
+                .map(field -> Axis.read("", field, Range.between(0, LONGEST_M)))
+                .orElse(Axis.stepping("", 100, 1000, 100));
+    }
+
+    @Override
+    public Answer answer(DoubleConsumer progress) {
+        List<Figures> lengths = lengthsM.values().stream()
+                .map(lengthM -> Figures.of("length_m", lengthM)
+                        .and("far_end_v", farEndV(lengthM))
+                        .and("drop_share", 1 - farEndV(lengthM) / voltageV))
+                .toList();
+        UnivariateFunction spareV = lengthM -> farEndV(lengthM) - (1 - maxDrop) * voltageV;
+        double longestM =
+                spareV.value(LONGEST_M) >= 0 ? LONGEST_M : new BisectionSolver(1e-6).solve(200, spareV, 0, LONGEST_M);
+        return new Answer(
+                "Within a drop of " + Range.plain(100 * maxDrop) + " %, the line may be "
+                        + Wording.number(Math.floor(longestM)) + " m long" + (longestM < LONGEST_M ? "." : " or more."),
+                true,
+                Figures.of("longest_m", longestM)
+                        .and("loop_ohm_per_km", 1000 * lineOhmPerM.getReal())
+                        .and("reactance_ohm_per_km", 1000 * lineOhmPerM.getImaginary()),
+                new Part.Table("lengths", "The far end", lengths),
+                Part.Chart.of("The far end", Part.Chart.Style.LINES, lengths, "length_m", "far_end_v"));
+    }
+
+    /** The line's capacitance is taken to be all at the far end, beside the load. */
+    private double farEndV(double lengthM) {
+        return voltageV
+                / lineOhmPerM
+                        .multiply(lengthM)
+                        .multiply(loadSiemens.add(lineSiemensPerM.multiply(lengthM)))
+                        .add(1)
+                        .norm();
+    }
+}

@@ -1,0 +1,5 @@
+/** Studies of lines: their voltages and losses, and where generators do most good. */
+@NullMarked
+package org.jonaki.planner.network;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Shows an answer: in the terminal, as JSON, as CSV and as a page. */
+@NullMarked
+package org.jonaki.planner.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** What every kind of study reads its file with. */
+@NullMarked
+package org.jonaki.planner.study;
+
+import org.jspecify.annotations.NullMarked;

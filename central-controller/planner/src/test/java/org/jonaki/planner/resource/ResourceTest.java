@@ -1,0 +1,199 @@
+package org.jonaki.planner.resource;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.LongFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jonaki.input.Section;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.series.Column;
+import org.jonaki.model.series.Series;
+import org.jonaki.model.weather.Measure;
+import org.jonaki.model.weather.Weather;
+import org.jonaki.model.weather.WeatherFile;
+import org.jonaki.planner.Studies;
+import org.jonaki.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResourceTest {
+    private static final String DHAKA = "latitude: 23.8\nlongitude: 90.4\n";
+
+    private static Section keys(String yaml) {
+        return Section.parse(new TextFile("keys.yaml", yaml));
+    }
+
+    private static Weather shared(String name) {
+        return WeatherFile.read(Needs.shared("data/weather/" + name));
+    }
+
+    private static double sum(double[] hours) {
+        return Arrays.stream(hours).sum();
+    }
+
+    @Test
+    void panelsGetWhatPvWattsFindsOnItsOwnWeather() {
+        Weather denver = shared("pvwatts_8760_rackmount.csv");
+        var panels = new Panels(keys("azimuth_deg: 180"), denver);
+        double[] ours = panels.inPlaneWM2(20);
+        double[] theirs = denver.year(Measure.IN_PLANE);
+
+        assertThat(sum(ours) / 1000).isCloseTo(1930.894, withinPercentage(3));
+        assertThat(sum(panels.kwPerKwp(20))).isCloseTo(1505.918, withinPercentage(3));
+        // A clock that is half an hour out would hardly change the sum, but makes this four times as large.
+        assertThat(IntStream.range(0, ours.length)
+                                .mapToDouble(hour -> Math.abs(ours[hour] - theirs[hour]))
+                                .sum()
+                        / sum(theirs))
+                .isLessThan(0.03);
+    }
+
+    /** Each file has the level irradiance too, which the beam and the diffuse light add up to only if the sun is placed rightly. */
+    @ParameterizedTest
+    @ValueSource(strings = {"723170TYA.CSV", "tmy_45.000_8.000_2005_2023.csv", "tmy_45.000_8.000_2005_2023.epw"})
+    void eachFormatsClockPutsTheSunWhereItWas(String file) {
+        Weather weather = shared(file);
+        double[] level = new Panels(keys("albedo: 0"), weather).inPlaneWM2(0);
+        double[] stated = weather.year(Measure.GHI);
+
+        assertThat(IntStream.range(0, level.length)
+                                .mapToDouble(hour -> Math.abs(level[hour] - stated[hour]))
+                                .sum()
+                        / sum(stated))
+                .isLessThan(0.015);
+    }
+
+    @Test
+    void theLevelIrradianceAloneGivesNearlyWhatItsPartsDo() {
+        Weather whole = shared("723170TYA.CSV");
+        var levelOnly = new Weather(
+                "",
+                "",
+                whole.place(),
+                whole.clock(),
+                whole.hours(),
+                Map.of(Measure.GHI, whole.year(Measure.GHI)),
+                10,
+                OptionalDouble.empty());
+
+        assertThat(sum(new Panels(keys("albedo: 0.2"), levelOnly).inPlaneWM2(36)))
+                .isCloseTo(sum(new Panels(keys("albedo: 0.2"), whole).inPlaneWM2(36)), withinPercentage(2));
+    }
+
+    @Test
+    void aSolarStudyOnWeatherWithNoSunSaysWhatToDownload() {
+        Path dhaka = Needs.shared("data/weather/nasa-power-dhaka-2015-2024.csv");
+
+        assertThatThrownBy(() -> Studies.read(Studies.example("multan"), "weather=" + dhaka))
+                .hasMessageContaining(
+                        "multan.yaml:", "nasa-power-dhaka-2015-2024.csv has no irradiance", "ALLSKY_SFC_SW_DWN");
+        assertThat(Studies.answer("arran", "weather={file: " + dhaka + ", year: 2019}")
+                        .get("renewable_share")
+                        .asDouble())
+                .isLessThan(0.2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30, 0", "-30, 180"})
+    void panelsFaceTheEquatorUnlessTold(int latitude, int away) {
+        Weather weather = MadeUpWeather.of(keys("longitude: 0\nghi_kwh_m2_day: 4\nlatitude: " + latitude), 1);
+
+        assertThat(sum(new Panels(keys("albedo: 0.2"), weather).kwPerKwp(30)))
+                .isGreaterThan(1.4 * sum(new Panels(keys("azimuth_deg: " + away), weather).kwPerKwp(30)));
+    }
+
+    @Test
+    void theBestTiltFromWeatherIsSteeperForAWinterDemand() {
+        String weather = "weather=" + Needs.shared("data/weather/723170TYA.CSV");
+        ToDoubleFunction<String> tilt = demand -> Studies.answer(
+                        "khan-tilt",
+                        weather,
+                        "yields=~",
+                        "yields_of_kwp=~",
+                        "sensitivity=~",
+                        "trials=1",
+                        "demand_kwh=" + demand)
+                .get("tilt_deg")
+                .asDouble();
+
+        assertThat(tilt.applyAsDouble("[9e3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9e3]"))
+                .isBetween(53.0, 60.0);
+        assertThat(tilt.applyAsDouble("[0, 0, 0, 0, 0, 9e3, 0, 0, 0, 0, 0, 0]")).isBetween(0.0, 12.0);
+    }
+
+    /** At 40 m a shear of a half doubles the speed. The standard atmosphere has 1.0065 kg/m³ at 2,000 m. */
+    @ParameterizedTest
+    @CsvSource({"1, 0, 0", "4, 0, 0.5", "4, 2000, 0.4108", "10, 0, 1", "13, 0, 0"})
+    void aTurbineFollowsItsCurveAtHubHeightInThinAir(double speed, double elevationM, double kwPerKw) {
+        Weather still = MadeUpWeather.of(keys(DHAKA + "elevation_m: " + elevationM), 1);
+        var speeds = new double[Weather.YEAR_H];
+        Arrays.fill(speeds, speed);
+        var steady = new Weather(
+                "",
+                "",
+                still.place(),
+                still.clock(),
+                still.hours(),
+                Map.of(Measure.WIND_M_S, speeds),
+                10,
+                OptionalDouble.empty());
+
+        assertThat(new Turbine(keys("{hub_height_m: 40, shear: 0.5, power_curve: [[4, 0], [12, 20], [25, 20]]}"))
+                        .kwPerKw(steady)[0])
+                .isCloseTo(kwPerKw, within(1e-4));
+    }
+
+    @Test
+    void madeUpSunHasItsMonthlyMeansAndDullDaysAndDarkNights() {
+        double[] sun = MadeUpWeather.of(keys(DHAKA + "ghi_kwh_m2_day: [4, 5, 5, 5, 5, 3, 3, 4, 4, 4, 4, 4]"), 1)
+                .year(Measure.GHI);
+        DoubleSummaryStatistics juneDays = IntStream.range(151, 181)
+                .mapToDouble(day -> Arrays.stream(sun, 24 * day, 24 * day + 24).sum() / 1000)
+                .summaryStatistics();
+
+        assertThat(juneDays.getAverage()).isCloseTo(3, within(1e-9));
+        assertThat(juneDays.getMin()).isLessThan(1.5);
+        assertThat(juneDays.getMax()).isBetween(4.5, 9.0);
+        assertThat(IntStream.range(0, 365).mapToDouble(day -> sun[24 * day + 3] + sun[24 * day + 20]))
+                .containsOnly(0.0);
+        assertThat(Arrays.stream(sun).max().orElseThrow()).isBetween(900.0, 1250.0);
+    }
+
+    /** With a shape of 2, the mean is 0.8862 of the scale, and 63.2 % of the hours are under the scale. */
+    @Test
+    void madeUpWindHasItsWeibullDistribution() {
+        double[] wind = MadeUpWeather.of(keys(DHAKA + "weibull_c: 6"), 1).year(Measure.WIND_M_S);
+
+        assertThat(sum(wind) / wind.length).isCloseTo(6 * 0.8862, within(1e-3));
+        assertThat(Arrays.stream(wind).filter(speed -> speed < 6).count() / 8760.0)
+                .isCloseTo(0.632, within(0.02));
+    }
+
+    @Test
+    void madeUpLoadFollowsTheVillagesClockAndItsSeed() {
+        String evening =
+                "shapes: [{id: lamps, count: 10, months: [jul], daily_kw: [0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2,0,0,0,0]}]";
+        LongFunction<Series> load = seed ->
+                MadeUpLoad.of(keys(evening), ZoneId.of("Europe/London"), seed).series();
+        Series first = load.apply(1);
+
+        assertThat(first.loadKwh()).isCloseTo(31 * 20, within(1e-6));
+        assertThat(first.loadKw(first.rowAt(Instant.parse("2025-07-10T18:00:00Z"))))
+                .isPositive();
+        assertThat(load.apply(1).values(Column.LOAD)).isEqualTo(first.values(Column.LOAD));
+        assertThat(load.apply(2).values(Column.LOAD)).isNotEqualTo(first.values(Column.LOAD));
+    }
+}

@@ -1,0 +1,68 @@
+package org.jonaki.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jonaki.planner.Study;
+import org.jonaki.planner.report.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "plan", description = "Answer a study: what to build, and what it will cost.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class PlanCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "STUDY", description = "The study file. examples/studies has one of each kind.")
+    private Path file;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write report.html and each table as CSV; for a sizing study, also site.yaml and series.csv.")
+    private @Nullable Path folder;
+
+    @Option(names = "--overwrite", description = "Write into a folder that has files in it.")
+    private boolean overwrite;
+
+    @Option(
+            names = "--set",
+            paramLabel = "PATH=VALUE",
+            description = "Change an input: sources.diesel.fuel.price=1.2. May be repeated.")
+    private Map<String, String> changes = new LinkedHashMap<>();
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() {
+        PrintWriter err = command.commandLine().getErr();
+        Study study = Study.read(file, changes);
+        var destination = new Destination(study.inputs(), overwrite);
+        Optional<Path> out = Optional.ofNullable(folder);
+        out.ifPresent(destination::requireFolder);
+        Report report = study.answer(new Progress("plan", err, System::nanoTime));
+        command.commandLine()
+                .getOut()
+                .println(
+                        output.isJson()
+                                ? report.json().toString()
+                                : report.text().stripTrailing());
+        out.ifPresent(into -> {
+            var files = new LinkedHashMap<Path, String>();
+            report.files().forEach((name, text) -> files.put(into.resolve(name), text));
+            destination.write(files);
+            err.println("Wrote " + files.size() + " files. Open " + into.resolve("report.html"));
+        });
+        return report.answer().met() ? Jonaki.DONE : Jonaki.FAILED;
+    }
+}
