@@ -16,6 +16,21 @@ import org.junit.jupiter.api.io.TempDir;
 class PlanCommandTest {
     private static final String SANDWIP = "examples/studies/sandwip.yaml";
 
+    private static final String DAY = """
+            format: 1
+            name: A day of the monsoon
+            site: site.yaml
+            series: series.csv
+            start: 2025-07-10T12:00
+            duration: 24h
+            step: 1min
+            expect:
+              - {always: blackouts, at_most: 0}
+              - {always: served.lighting, at_least: 1}
+              - {sometime: load_kw, at_least: 35}
+              - {sometime: pv_kw, at_least: 10}
+            """;
+
     @TempDir
     private Path folder;
 
@@ -32,20 +47,7 @@ class PlanCommandTest {
                         folder,
                         "--json")
                 .json();
-        Path scenario = Files.writeString(folder.resolve("day.yaml"), """
-                format: 1
-                name: A day of the monsoon
-                site: site.yaml
-                series: series.csv
-                start: 2025-07-10T12:00
-                duration: 24h
-                step: 1min
-                expect:
-                  - {always: blackouts, at_most: 0}
-                  - {always: served.lighting, at_least: 1}
-                  - {sometime: load_kw, at_least: 35}
-                  - {sometime: pv_kw, at_least: 10}
-                """);
+        Path scenario = Files.writeString(folder.resolve("day.yaml"), DAY);
         String strategy = plan.get("strategy").asText().split(" ")[0];
 
         assertThat(jonaki("sim", "run", scenario, "--out", folder.resolve("run"), "--json")
