@@ -224,8 +224,13 @@
       </dependency>
       <dependency>
         <groupId>org.webjars.npm</groupId>
-        <artifactId>htmx.org</artifactId>
-        <version>2.0.7</version>
+        <artifactId>uplot</artifactId>
+        <version>1.6.30</version>
+      </dependency>
+      <dependency>
+        <groupId>com.ibm.icu</groupId>
+        <artifactId>icu4j</artifactId>
+        <version>78.3</version>
       </dependency>
       <dependency>
         <groupId>org.xerial</groupId>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>jonaki-server</artifactId>
-  <description>Runs the controller's step: MQTT, the embedded broker, the API and the live page.</description>
+  <description>Runs the controller's step: MQTT, the embedded broker, the API and the console.</description>
 
   <dependencies>
     <dependency>
@@ -60,8 +60,12 @@
       <artifactId>jte-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
-      <artifactId>htmx.org</artifactId>
+      <artifactId>uplot</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -30,34 +30,40 @@ sources:
     fuel: {name: diesel, price: 105}
     running_cost_per_h: 60
     start_cost: 150
+    tank: {capacity_l: 400, refill_days: [sun, wed]}
+
+feeders:
+  - {id: north, length_m: 300, breaker_a: 40}
+  - {id: south, length_m: 400, breaker_a: 40}
+  - {id: bazaar, length_m: 150, breaker_a: 40}
 
 cpus:
-  - {id: plant, name: Power house, sources: [array, battery, genset]}
+  - {id: plant, name: Power house, sources: [array, battery, genset], breakers: [north, south, bazaar]}
   - {id: clinic, name: Clinic, categories: [critical]}
-  - {id: school, name: School, categories: [lighting, fans, computer], sources: [school-roof]}
-  - {id: market, name: Market, categories: [lighting, fans, refrigerator, computer, heavy]}
-  - {id: mill, name: Rice mill, categories: [lighting, heavy]}
-  - {id: pump, name: Irrigation pump, categories: [heavy]}
-  - {id: house-01, name: House 1, categories: [lighting, fans, refrigerator, computer, tv, heavy], sources: [roof-01]}
-  - {id: house-02, name: House 2, categories: [lighting, fans, refrigerator, tv, heavy], sources: [roof-02]}
-  - {id: house-03, name: House 3, categories: [lighting, fans, refrigerator, tv, heavy], sources: [roof-03]}
-  - {id: house-04, name: House 4, categories: [lighting, fans, refrigerator, heavy], sources: [roof-04]}
-  - {id: house-05, name: House 5, categories: [lighting, fans, refrigerator, tv, heavy], sources: [roof-05]}
-  - {id: house-06, name: House 6, categories: [lighting, fans, refrigerator, computer, tv, heavy], sources: [roof-06]}
-  - {id: house-07, name: House 7, categories: [lighting, fans, tv, heavy]}
-  - {id: house-08, name: House 8, categories: [lighting, fans]}
-  - {id: house-09, name: House 9, categories: [lighting, fans, refrigerator, tv]}
-  - {id: house-10, name: House 10, categories: [lighting, fans, tv]}
-  - {id: house-11, name: House 11, categories: [lighting, fans, computer, tv]}
-  - {id: house-12, name: House 12, categories: [lighting, fans, refrigerator]}
-  - {id: house-13, name: House 13, categories: [lighting, fans, tv]}
-  - {id: house-14, name: House 14, categories: [lighting, fans, tv, heavy]}
-  - {id: house-15, name: House 15, categories: [lighting, fans, refrigerator, tv]}
-  - {id: house-16, name: House 16, categories: [lighting, fans, computer]}
-  - {id: house-17, name: House 17, categories: [lighting, fans, tv]}
-  - {id: house-18, name: House 18, categories: [lighting, fans, refrigerator, tv]}
-  - {id: house-19, name: House 19, categories: [lighting, fans, tv]}
-  - {id: house-20, name: House 20, categories: [lighting, fans]}
+  - {id: school, name: School, feeder: bazaar, categories: [lighting, fans, computer], sources: [school-roof]}
+  - {id: market, name: Market, feeder: bazaar, categories: [lighting, fans, refrigerator, computer, heavy]}
+  - {id: mill, name: Rice mill, feeder: bazaar, categories: [lighting, heavy]}
+  - {id: pump, name: Irrigation pump, feeder: bazaar, categories: [heavy]}
+  - {id: house-01, name: House 1, feeder: north, categories: [lighting, fans, refrigerator, computer, tv, heavy], sources: [roof-01]}
+  - {id: house-02, name: House 2, feeder: south, categories: [lighting, fans, refrigerator, tv, heavy], sources: [roof-02]}
+  - {id: house-03, name: House 3, feeder: north, categories: [lighting, fans, refrigerator, tv, heavy], sources: [roof-03]}
+  - {id: house-04, name: House 4, feeder: south, categories: [lighting, fans, refrigerator, heavy], sources: [roof-04]}
+  - {id: house-05, name: House 5, feeder: north, categories: [lighting, fans, refrigerator, tv, heavy], sources: [roof-05]}
+  - {id: house-06, name: House 6, feeder: south, categories: [lighting, fans, refrigerator, computer, tv, heavy], sources: [roof-06]}
+  - {id: house-07, name: House 7, feeder: north, categories: [lighting, fans, tv, heavy]}
+  - {id: house-08, name: House 8, feeder: south, categories: [lighting, fans]}
+  - {id: house-09, name: House 9, feeder: north, categories: [lighting, fans, refrigerator, tv]}
+  - {id: house-10, name: House 10, feeder: south, categories: [lighting, fans, tv]}
+  - {id: house-11, name: House 11, feeder: north, categories: [lighting, fans, computer, tv]}
+  - {id: house-12, name: House 12, feeder: south, categories: [lighting, fans, refrigerator]}
+  - {id: house-13, name: House 13, feeder: north, categories: [lighting, fans, tv]}
+  - {id: house-14, name: House 14, feeder: south, categories: [lighting, fans, tv, heavy]}
+  - {id: house-15, name: House 15, feeder: north, categories: [lighting, fans, refrigerator, tv]}
+  - {id: house-16, name: House 16, feeder: south, categories: [lighting, fans, computer]}
+  - {id: house-17, name: House 17, feeder: north, categories: [lighting, fans, tv]}
+  - {id: house-18, name: House 18, feeder: south, categories: [lighting, fans, refrigerator, tv]}
+  - {id: house-19, name: House 19, feeder: north, categories: [lighting, fans, tv]}
+  - {id: house-20, name: House 20, feeder: south, categories: [lighting, fans]}
 
 # New accounts get the first. With it, all that roofs give is bought and all that is used is sold.
 tariffs:

@@ -1,33 +1,48 @@
 @import gg.jte.Content
-@import org.jonaki.server.web.Frame
+@import org.jonaki.server.console.Page
+@import org.jonaki.server.words.Language
+@param Page page
 @param String title
-@param Frame frame = null
-@param Content head
+@param int everyMs = 1000
 @param Content body
-<!doctype html>
-<html lang="en">
-<head>
-  <meta charset="utf-8">
-  <meta name="viewport" content="width=device-width, initial-scale=1">
-  <meta name="csrf-token" content="${frame == null ? "" : frame.csrfToken()}">
-  <title>${title} · Jonaki</title>
-  <link rel="icon" href="/assets/firefly.svg">
-  <link rel="stylesheet" href="/assets/live.css">
-  <link rel="stylesheet" href="/assets/forms.css">
-  <script src="/assets/session.js" type="module"></script>
-  ${head}
-</head>
-<body>
-  @if(frame != null)
-    <nav>
-      <a href="/">Village</a>
-      @if(frame.installs())
-        <a href="/cpus">CPUs</a>
-      @endif
-      <span>${frame.name()}</span>
-      <button id="sign-out" class="plain">Sign out</button>
+!{var w = page.words();}
+@template.shell(reader = page.reader(), title = title + " · " + page.site().name(), body = @`
+  <a class="skip" href="#main">${w.say("frame.skip")}</a>
+  <p id="lost" role="alert" hidden>@template.parts.icon("warning")${w.say("frame.lost")}</p>
+  <div id="page" class="${page.isStale() ? "stale" : "fresh"}" data-every="${everyMs}" data-csrf="${page.csrfToken()}">
+    <header>
+      <a class="site" href="/"><img src="/assets/firefly.svg" alt="" width="28" height="28"><bdi>${page.site().name()}</bdi></a>
+      <time>${w.format("weekday-clock", page.time())}</time>
+      <div class="languages">
+        @for(var language : Language.ALL)
+          @if(language != w.language())
+            <button class="plain" lang="${language.tag()}" data-choose="language" value="${language.tag()}">${language.name()}</button>
+          @endif
+        @endfor
+      </div>
+    </header>
+    <nav aria-label="${w.say("frame.menu")}">
+      @for(var tab : page.tabs())
+        @if(tab.first())
+          @template.parts.tab(page, tab)
+        @endif
+      @endfor
+      <button id="more" aria-controls="rest">@template.parts.icon("more")<span>${w.say("frame.more")}</span></button>
+      <div id="rest">
+        @for(var tab : page.tabs())
+          @if(!tab.first())
+            @template.parts.tab(page, tab)
+          @endif
+        @endfor
+        <a href="/me" class="me">@template.parts.icon("me")<bdi>${page.caller().name()}</bdi></a>
+      </div>
     </nav>
-  @endif
-  ${body}
-</body>
-</html>
+    <main id="main">
+      @if(page.isStale())
+        <p class="notice bad" role="alert">${w.say("verdict.stalled")} ${w.say("verdict.stalled.do")}</p>
+      @endif
+      ${body}
+    </main>
+  </div>
+  @template.parts.dialog(w)
+`)

@@ -1,12 +1,16 @@
-@template.layout(title = "Sign in", head = @``, body = @`
-  <main class="narrow">
-    <h1><span class="firefly"></span>Jonaki</h1>
-    <form id="sign-in" class="card" method="post">
-      <label>Name <input name="name" autocomplete="username" autocapitalize="none" required autofocus></label>
-      <label>Password <input name="password" type="password" autocomplete="current-password" required></label>
-      <p class="problem" role="alert"></p>
-      <button>Sign in</button>
+@import org.jonaki.server.console.Reader
+@param Reader reader
+!{var w = reader.words();}
+@template.shell(reader = reader, title = w.say("sign-in"), body = @`
+  <main class="door">
+    <img src="/assets/firefly.svg" alt="" width="64" height="64">
+    <h1>${w.say("product")}</h1>
+    <form id="sign-in" class="card" method="post" data-call="POST session" data-then="/">
+      <label>${w.say("people.name")} <input name="name" autocomplete="username" autocapitalize="none" required autofocus></label>
+      <label>${w.say("people.password")} <input name="password" type="password" autocomplete="current-password" required></label>
+      <button>${w.say("sign-in")}</button>
     </form>
-    <p class="note">An administrator gives you a name and a password.</p>
+    <p class="note">${w.say("sign-in.note")}</p>
+    @template.parts.choices(reader)
   </main>
 `)

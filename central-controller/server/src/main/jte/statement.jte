@@ -1,41 +1,36 @@
+@import java.math.BigDecimal
 @import org.jonaki.server.books.Statement
-@param Statement statement
-@param String village
-!{var money = statement.money();}
-<!doctype html>
-<html lang="en">
-<head>
-  <meta charset="utf-8">
-  <meta name="viewport" content="width=device-width, initial-scale=1">
-  <title>${statement.account().name()}, ${statement.month().toString()} · ${village}</title>
-  <link rel="icon" href="/assets/firefly.svg">
-  <link rel="stylesheet" href="/assets/statement.css">
-</head>
-<body>
-  <header>
-    <h1>${village}</h1>
-    <p>Statement for ${statement.month().toString()}</p>
-  </header>
-  <h2>${statement.account().name()}</h2>
-  <p class="quiet">Account ${statement.account().id().text()}. Amounts are in ${money.code()}; a minus is what you pay.</p>
-  <table>
-    <tr><th>Brought forward</th><td>${money.text(statement.openingMinor())}</td></tr>
-    @for(var row : statement.rows())
-      <tr>
-        <th>
-          ${row.text()}
-          <small>${row.when()}@if(!row.unit().isEmpty()) · ${row.quantity()} ${row.unit()} at ${row.price()}@endif</small>
-        </th>
-        <td>${money.text(row.minor())}</td>
-      </tr>
+@import org.jonaki.server.console.Page
+@import org.jonaki.server.words.Words
+@param Page page
+@param Words w
+@param Statement view
+!{var id = view.account().id().text();}
+@template.layout(page = page, title = view.account().name() + ", " + w.format("month", view.month()), everyMs = 30000, body = @`
+  <article class="card narrow paper">
+    <p class="note"><bdi>${page.site().name()}</bdi> · ${w.say("statement.title", w.format("month", view.month()))}</p>
+    <h1><bdi>${view.account().name()}</bdi></h1>
+    <p class="note">${w.say("account.id", id)} · ${w.say("statement.signs")}</p>
+    <table>
+      <tr><th>${w.say("statement.opening")}</th><td>${w.money(view.openingMinor())}</td></tr>
+      @for(var row : view.rows())
+        <tr>
+          <th>
+            ${w.retell(row.text())}
+            <small>${w.retell(row.when())}@if(!row.unit().isEmpty()) · ${w.say("statement." + row.unit(), w.digits(row.quantity()), w.price(new BigDecimal(row.price())))}@endif</small>
+          </th>
+          <td>${w.money(row.minor())}</td>
+        </tr>
+      @endfor
+      <tr class="sum"><th>${w.say(view.closingMinor() < 0 ? "statement.to-pay" : "statement.in-favour")}</th><td>${w.money(Math.abs(view.closingMinor()))}</td></tr>
+    </table>
+    @for(var remark : view.remarks())
+      <p class="note">${w.retell(remark)}</p>
     @endfor
-    <tr class="sum">
-      <th>${statement.closingMinor() < 0 ? "To pay" : "In your favour"}</th>
-      <td>${money.text(Math.abs(statement.closingMinor()))}</td>
-    </tr>
-  </table>
-  @for(var remark : statement.remarks())
-    <p class="quiet">${remark}</p>
-  @endfor
-</body>
-</html>
+    <div class="line screen">
+      <button class="second" id="print">${w.say("form.print")}</button>
+      <a href="/api/v1/accounts/${id}/statements/${view.month().toString()}?format=csv">${w.say("statement.csv")}</a>
+      <a href="/money/accounts/${id}">${w.say("cpu.account")}</a>
+    </div>
+  </article>
+`)

@@ -1,4 +1,7 @@
 package org.jonaki.cli;
+import org.jonaki.simulator.plant.BatteryBank;
+import org.jonaki.simulator.wire.Playground;
+import org.jonaki.model.series.Series;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
@@ -80,18 +83,21 @@ final class DemoCommand implements Callable<Integer> {
         Optional<InfluxTarget> influx = server.influx();
         Site site = plant.site();
         List<Cpu> vacant = Vacancies.beside(site);
-        Hardware hardware = plant.build(site.withCpus(
-                Stream.concat(site.cpus().stream(), vacant.stream()).toList()));
+        Series series = plant.series(site);
+Hardware hardware = plant.build(site.withCpus(Stream.concat(site.cpus().stream(), vacant.stream()).toList()), series);
         return Service.run(service -> {
             Path folder = data == null ? temporaryFolder(service) : claimed(data);
             var village = new WiredVillage(hardware, pace, vacant);
+if (!Files.exists(folder.resolve(Sql.FILE))) {
+giveAPast(folder, site, series, hardware.plant());
+}
             var controller = startController(
                     service,
                     village,
                     new ControllerSettings(
                                     site,
                                     folder,
-                                    web.with(village::plugIn),
+                                    web.with(new Playground(village)),
                                     new ControllerSettings.Embedded(mqtt),
                                     ServerOptions.adminToken(),
                                     pace,
@@ -108,7 +114,13 @@ final class DemoCommand implements Callable<Integer> {
         });
     }
 
-    /** Control stops first, then the village, then the broker, so that neither side complains of the other's going. */
+    private static void giveAPast(Path folder, Site site, Series series, Plant plant) throws IOException {
+var past = new DemoPast(site, series, plant.time());
+past.writeTo(folder);
+past.soc().ifPresent(soc -> plant.sources(BatteryBank.class).forEach(battery -> battery.setSoc(soc)));
+}
+
+/** Control stops first, then the village, then the broker, so that neither side complains of the other's going. */
     private static CentralController startController(
             Service service, WiredVillage village, ControllerSettings settings) {
         try {

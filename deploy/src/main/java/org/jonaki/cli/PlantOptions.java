@@ -73,13 +73,13 @@ final class PlantOptions {
         return Settlers.moveInto(siteFile == null ? demoSite() : SiteFile.read(siteFile));
     }
 
-    Hardware build(Site site) {
-        Series series = seriesFile == null
-                ? MadeUpSeries.of(site, LocalDate.now(site.timezone()), MadeUpSeries.usualPeakKw(site))
-                : SeriesFile.read(seriesFile, site.timezone());
-        return new Hardware(
-                new Plant(site, series, begin(series.time(0).atZone(site.timezone())), pace().speed(), 1), makes(site));
-    }
+    Series series(Site site) {
+return seriesFile == null ? MadeUpSeries.of(site, LocalDate.now(site.timezone()), MadeUpSeries.usualPeakKw(site)) : SeriesFile.read(seriesFile, site.timezone());
+}
+
+Hardware build(Site site, Series series) {
+return new Hardware(new Plant(site, series, begin(series.time(0).atZone(site.timezone())), pace().speed(), 1), makes(site));
+}
 
     private Makes makes(Site site) {
         Makes makes = Makes.USUAL;

@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
-import org.jonaki.server.web.Wording;
+import org.jonaki.server.Wording;
 import org.jonaki.simulator.device.Gateway;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.wire.Pacer;
@@ -69,8 +69,8 @@ final class SimServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Hardware hardware = plant.build(plant.site());
-        Site site = hardware.plant().site();
+        Site site = plant.site();
+Hardware hardware = plant.build(site, plant.series(site));
         List<Cpu> cpus = chosen(site);
         if (baud < 300 || baud > 921_600) {
             throw new BadInputException("--baud is " + baud + ", but must be between 300 and 921600");

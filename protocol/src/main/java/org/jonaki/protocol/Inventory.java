@@ -34,7 +34,14 @@ public record Inventory(
     public record Device(Id kind, Id profile, Line line, long unit, String reads) {}
 
     /** How a device is reached. */
-    public sealed interface Line {}
+    public sealed interface Line {
+        /** For people. */
+        default String describe() {
+            return this instanceof Serial serial
+                    ? serial.port() + ", " + serial.baud() + " " + serial.framing()
+                    : ((Tcp) this).endpoint();
+        }
+    }
 
     /** Modbus TCP or, with {@code rtu}, RTU frames through a transparent gateway. */
     public record Tcp(String endpoint, boolean rtu) implements Line {}

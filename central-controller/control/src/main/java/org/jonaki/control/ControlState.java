@@ -85,7 +85,7 @@ public final class ControlState {
                 charter, Watch.beginning(charter, notebook, now), desk, Leases.inEpoch(charter.epoch()), now);
     }
 
-    /** Goes on with other CPUs and rooftop arrays. The rest of the site must be the same. */
+    /** Goes on with other CPUs, rooftop arrays or order of categories. The rest of the site must be the same. */
     public ControlState serving(Site site, Moment now) {
         var next = new Charter(site, charter.pace(), charter.policies(), charter.run(), charter.epoch());
         var served =

@@ -8,6 +8,7 @@ import org.jonaki.control.operator.Answer;
 import org.jonaki.control.operator.Directives;
 import org.jonaki.control.operator.Request;
 import org.jonaki.input.BadInputException;
+import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Moment;
@@ -29,12 +30,22 @@ record Desk(Directives directives, Decisions decisions, Network network, Alarms 
                         decisions.reset(new Id(request.subject())),
                         network.reset(new Id(request.subject()), now),
                         alarms);
+            case BLACK_START ->
+                new Desk(directives.after(request, time, plantNow), withGensetsReset(site), network, alarms);
             case SERVICED -> new Desk(directives, decisions.serviced(new Id(request.subject())), network, alarms);
             case ACKNOWLEDGE, CLEAR ->
                 new Desk(directives, decisions, network, alarms.acknowledged(request.subject(), request.who()));
             default -> new Desk(directives.after(request, time, plantNow), decisions, network, alarms);
         };
         return new Dealt(next, new Answer(request, true, next.note(request)));
+    }
+
+    private Decisions withGensetsReset(Site site) {
+        Decisions reset = decisions;
+        for (Genset genset : site.sources(Genset.class)) {
+            reset = reset.reset(genset.id());
+        }
+        return reset;
     }
 
     private Optional<String> alarmRefusal(Request request) {
@@ -59,6 +70,7 @@ record Desk(Directives directives, Decisions decisions, Network network, Alarms 
                         .orElse("The line may be live at any moment.");
             case EMERGENCY_STOP ->
                 "All that the controller can reach is being stopped. Take nothing to be dead until it is tested.";
+            case BLACK_START -> "Each genset that is in auto and not tripped is tried again.";
             case STOP -> "It stops once its minimum run is over.";
             case RUN -> "It starts once its minimum rest is over, if it is in auto and not locked out.";
             default -> "Done.";

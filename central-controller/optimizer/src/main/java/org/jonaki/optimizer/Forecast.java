@@ -30,7 +30,8 @@ final class Forecast {
      * @param seen how many of the samples are from history
      */
     @SuppressWarnings("ArrayRecordComponent") // never changed or compared
-    private record Samples(double demandKw, double renewableKw, double[] netKw, int seen) {}
+    private record Samples(
+            double demandKw, double renewableKw, double[] demandsKw, double[] renewablesKw, double[] netKw, int seen) {}
 
     private final Stages stages;
     private final Instant now;
@@ -79,7 +80,20 @@ final class Forecast {
         double meanKw = meanDemandKw - meanRenewableKw;
         var netKw = new double[weights.length];
         Arrays.setAll(netKw, i -> meanKw + WIDENING * (demandKw[i] - renewableKw[i] - meanKw));
-        return new Samples(meanDemandKw, meanRenewableKw, netKw, seen);
+        return new Samples(meanDemandKw, meanRenewableKw, demandKw, renewableKw, netKw, seen);
+    }
+
+    Plan.Expectation expectation(int stage) {
+        Samples one = samples.get(stage);
+        return new Plan.Expectation(
+                stages.start(stage),
+                band(one.demandKw(), one.demandsKw()),
+                band(one.renewableKw(), one.renewablesKw()));
+    }
+
+    private Plan.Band band(double meanKw, double[] samplesKw) {
+        double[] kw = new Spread(3).values(samplesKw, weights);
+        return new Plan.Band(Math.min(meanKw, kw[0]), meanKw, Math.max(meanKw, kw[2]));
     }
 
     /** Whether most of the plan's hours lie at times of day that history has not shown. */

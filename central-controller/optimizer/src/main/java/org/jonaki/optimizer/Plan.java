@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.plant.Plant;
 import org.jonaki.optimizer.plant.Span;
@@ -30,15 +31,28 @@ public final class Plan implements Dispatcher {
     public record Step(
             Instant start, Duration length, double demandKw, double renewableKw, double storedKwh, Dispatch dispatch) {}
 
+    /** A forecast power. About six in seven of the days that it was learnt from lay between its low and its high. */
+    public record Band(double lowKw, double meanKw, double highKw) {}
+
+    /** What is forecast for the time from {@code start} to the next one's. */
+    public record Expectation(Instant start, Band demand, Band renewables) {}
+
+    /** A time at which other gensets will run or other categories be served, if the forecast's means come true. */
+    public record Turning(Instant time, Decision decision) {}
+
+    private final Situation origin;
+    private final Forecast forecast;
     private final Horizon horizon;
     private final List<Step> schedule;
     private final Instant renewal;
     private final Rules rules;
 
-    private Plan(Horizon horizon, List<Step> schedule, Instant renewal) {
+    private Plan(Situation origin, Forecast forecast, Horizon horizon, List<Step> schedule) {
+        this.origin = origin;
+        this.forecast = forecast;
         this.horizon = horizon;
         this.schedule = schedule;
-        this.renewal = renewal;
+        this.renewal = origin.time().plus(forecast.isMostlyGuessed() ? LIFE_ON_GUESSES : LIFE);
         this.rules = Rules.cycleCharging(horizon.plant().site());
     }
 
@@ -58,7 +72,7 @@ public final class Plan implements Dispatcher {
         }
         List<Step> schedule = horizon.path(now).map(Plan::step).toList();
         ScheduleCheck.vet(site, now, schedule);
-        return new Plan(horizon, schedule, now.time().plus(forecast.isMostlyGuessed() ? LIFE_ON_GUESSES : LIFE));
+        return new Plan(now, forecast, horizon, schedule);
     }
 
     private static Step step(Choice choice) {
@@ -129,5 +143,28 @@ public final class Plan implements Dispatcher {
     /** What will happen if the forecast's means come true. This is what the checker vetted. */
     public List<Step> schedule() {
         return schedule;
+    }
+
+    /** The forecast that it was made for, with its spread. */
+    public List<Expectation> expectations() {
+        return IntStream.range(0, horizon.stages().count())
+                .mapToObj(forecast::expectation)
+                .toList();
+    }
+
+    /** Where the schedule changes course, and why. It takes as long as some hundred decisions. */
+    public List<Turning> turnings() {
+        List<Choice> path = horizon.path(origin).toList();
+        return IntStream.range(1, path.size())
+                .filter(step -> path.get(step).gensets() != path.get(step - 1).gensets()
+                        || path.get(step).served() != path.get(step - 1).served())
+                .mapToObj(path::get)
+                .map(choice -> new Turning(choice.start(), new Decision(choice, false, () -> reason(choice))))
+                .toList();
+    }
+
+    /** When the battery would reach its floor with no genset and nothing shed; empty if not within the plan's hours. */
+    public Optional<Instant> floorTime(Situation now) {
+        return horizon.stages().cover(now.time()) ? horizon.floorTime(now) : Optional.empty();
     }
 }

@@ -21,6 +21,7 @@ import org.jonaki.server.authority.KeyFolder;
 import org.jonaki.server.books.Bookkeeping;
 import org.jonaki.server.history.Influx;
 import org.jonaki.server.history.Means;
+import org.jonaki.server.history.Shortfalls;
 import org.jonaki.server.people.Staff;
 import org.jonaki.server.register.Admissions;
 import org.jonaki.server.register.Register;
@@ -169,7 +170,8 @@ public final class CentralController implements AutoCloseable {
                 .map(target -> new Influx(
                         target, settings.site().id(), settings.dataFolder(), bookkeeping.books(), new AuditLog(sql)));
         influx.ifPresent(copy -> closers.push(copy::close));
-        return new Records(new AuditLog(sql), bookkeeping, new Means(openSql(settings, Format.HISTORY)), influx);
+        Sql history = openSql(settings, Format.HISTORY);
+        return new Records(new AuditLog(sql), bookkeeping, new Means(history), new Shortfalls(history), influx);
     }
 
     private Sql openSql(ControllerSettings settings, Format format) {

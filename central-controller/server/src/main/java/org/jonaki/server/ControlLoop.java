@@ -64,6 +64,7 @@ final class ControlLoop implements AutoCloseable {
         filing = new Loop("intervals", ControlCycle.PERIOD, now -> fileIntervals());
         recorder = new Recorder(
                 records.means(),
+                records.shortfalls(),
                 records.influx(),
                 settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD),
                 this::glimpse);

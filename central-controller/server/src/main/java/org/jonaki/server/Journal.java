@@ -21,7 +21,6 @@ import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.store.AuditTrail;
 import org.jonaki.server.web.Snapshot;
-import org.jonaki.server.web.Wording;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -21,7 +21,7 @@ import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Genset;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
-import org.jonaki.server.web.Wording;
+import org.jonaki.server.Wording;
 import org.jonaki.simulator.plant.Engine;
 import org.jonaki.simulator.plant.Line;
 import org.jonaki.simulator.plant.MainContactor;

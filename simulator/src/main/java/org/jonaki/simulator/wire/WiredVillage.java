@@ -14,6 +14,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jonaki.agent.Agent;
@@ -124,6 +125,13 @@ public final class WiredVillage implements AutoCloseable {
     public <T> T look(Function<Plant, T> question) {
         synchronized (plant) {
             return question.apply(plant);
+        }
+    }
+
+    /** Changes the plant, between two of its steps. */
+    void touch(Consumer<Plant> change) {
+        synchronized (plant) {
+            change.accept(plant);
         }
     }
 

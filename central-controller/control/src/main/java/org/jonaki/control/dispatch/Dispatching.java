@@ -15,6 +15,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.optimizer.Decision;
 import org.jonaki.optimizer.History;
+import org.jonaki.optimizer.Plan;
 import org.jonaki.optimizer.Rules;
 import org.jonaki.optimizer.Situation;
 import org.jonaki.protocol.Id;
@@ -44,13 +45,21 @@ public final class Dispatching {
         return new Dispatching(site, Experience.of(history), Silence.NONE, new Verdict(Planning.NONE, none, Map.of()));
     }
 
-    /** For the same site with other CPUs and rooftop arrays. */
+    /** For the same site with other CPUs and rooftop arrays. A plan does not outlast the order of its categories. */
     public Dispatching serving(Site other) {
-        return new Dispatching(other, experience, silence, verdict);
+        return other.categories().equals(site.categories())
+                ? new Dispatching(other, experience, silence, verdict)
+                : new Dispatching(
+                        other, Experience.of(history()), silence, new Verdict(Planning.NONE, advice(), Map.of()));
     }
 
     public Advice advice() {
         return verdict.advice();
+    }
+
+    /** Empty under a rule, and while rules stand in for a plan. */
+    public Optional<Plan> plan() {
+        return verdict.planning().plan();
     }
 
     public History history() {

@@ -23,6 +23,7 @@ public enum Action {
     RELEASE,
     EMERGENCY_STOP,
     RESUME,
+    BLACK_START,
     RESET,
     SERVICED,
     ACKNOWLEDGE,
@@ -53,7 +54,7 @@ public enum Action {
             case SHED -> site.categoryIds().stream().skip(1);
             case AUTO -> Stream.of(RUN, LIMIT, OPEN, SHED).flatMap(action -> action.subjects(site).stream());
             case RESET -> Stream.concat(gensets, breakers);
-            case EMERGENCY_STOP, RESUME, ACKNOWLEDGE, CLEAR -> Stream.empty();
+            case EMERGENCY_STOP, RESUME, BLACK_START, ACKNOWLEDGE, CLEAR -> Stream.empty();
         };
         return ids.distinct().toList();
     }

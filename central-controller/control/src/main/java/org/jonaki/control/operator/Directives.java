@@ -82,7 +82,7 @@ public record Directives(List<Directive> all) {
                                         .count()
                                 >= MOST_LOCK_OUTS);
             case RESUME -> Optional.of("there is no emergency stop").filter(why -> !isEmergency());
-            case RUN ->
+            case RUN, BLACK_START ->
                 Optional.of("an emergency stop is in force. Resume first.").filter(why -> isEmergency());
             default -> Optional.empty();
         };
@@ -95,6 +95,7 @@ public record Directives(List<Directive> all) {
                 one -> one.is(Action.LOCK_OUT, request.subject())
                         && one.request().who().equals(request.who());
             case EMERGENCY_STOP, RESUME -> one -> one.request().action() == Action.EMERGENCY_STOP;
+            case BLACK_START -> one -> one.request().action() == Action.STOP;
             case RESET, SERVICED, ACKNOWLEDGE, CLEAR -> one -> false;
             default ->
                 one -> one.request().action().overrides()

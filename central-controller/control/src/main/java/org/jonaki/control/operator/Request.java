@@ -31,7 +31,7 @@ public record Request(
             return Optional.of("kw does not go with " + word);
         }
         return switch (action) {
-            case EMERGENCY_STOP, RESUME ->
+            case EMERGENCY_STOP, RESUME, BLACK_START ->
                 Optional.of("subject does not go with " + word).filter(flaw -> !subject.isEmpty());
             case ACKNOWLEDGE, CLEAR ->
                 Optional.of("subject is missing: give the alarm's id").filter(flaw -> subject.isEmpty());

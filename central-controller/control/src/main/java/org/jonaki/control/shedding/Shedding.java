@@ -64,9 +64,11 @@ public final class Shedding {
                 site, pace, households, Scheme.serving(site.categories().size()), reliefs);
     }
 
-    /** For the same site with other CPUs. What is known of those that stay is kept, and so is the cut. */
+    /** For the same site with other CPUs, or another order of categories. What is known of those that stay is kept, and so is the cut. */
     public Shedding serving(Site other, Moment now) {
-        Map<Cpu, Household> known = households.stream().collect(Collectors.toMap(Household::cpu, one -> one));
+        Map<Cpu, Household> known = households.stream()
+                .filter(one -> other.categories().equals(site.categories()))
+                .collect(Collectors.toMap(Household::cpu, one -> one));
         List<Household> next = of(other, pace, missedS(now), Set.of(), now).households.stream()
                 .map(fresh -> known.getOrDefault(fresh.cpu(), fresh))
                 .toList();

@@ -30,4 +30,18 @@ public record Battery(
     public double ratedKw() {
         return maxDischargeKw;
     }
+
+    /** The same, for a simulation that starts at this charge. */
+    public Battery chargedTo(double soc) {
+        return new Battery(
+                id,
+                capacityKwh,
+                maxChargeKw,
+                maxDischargeKw,
+                chargeEfficiency,
+                dischargeEfficiency,
+                minSoc,
+                soc,
+                wearCostPerKwh);
+    }
 }

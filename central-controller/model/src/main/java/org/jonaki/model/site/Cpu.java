@@ -65,4 +65,18 @@ public record Cpu(
                 .sum();
         return new Cpu(id, name, feeder, categories, shared, contactor, formsGrid, breakers, trims, backupKw + ratedKw);
     }
+
+    Cpu inOrder(List<Id> order) {
+        return new Cpu(
+                id,
+                name,
+                feeder,
+                order.stream().filter(categories::contains).toList(),
+                sources,
+                contactor,
+                formsGrid,
+                breakers,
+                trims,
+                backupKw);
+    }
 }

@@ -2,6 +2,7 @@ package org.jonaki.model.site;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,6 +116,33 @@ public record Site(
 
     public Site withCpus(List<Cpu> others) {
         return with(sources, others, dispatch);
+    }
+
+    /** With these categories first, in this order. The site's first stays so, and ids that it lacks are passed over. */
+    public Site withCategoryOrder(List<Id> order) {
+        List<Category> sorted = Stream.concat(
+                        categories.stream().limit(1),
+                        categories.stream()
+                                .skip(1)
+                                .sorted(Comparator.comparing(
+                                        one -> order.contains(one.id()) ? order.indexOf(one.id()) : order.size())))
+                .toList();
+        List<Id> ids = sorted.stream().map(Category::id).toList();
+        return new Site(
+                id,
+                name,
+                timezone,
+                currency,
+                frequencyHz,
+                voltageV,
+                sorted,
+                sources,
+                feeders,
+                ties,
+                cpus.stream().map(cpu -> cpu.inOrder(ids)).toList(),
+                dispatch,
+                control,
+                tariffs);
     }
 
     public Site withStrategy(Strategy strategy) {

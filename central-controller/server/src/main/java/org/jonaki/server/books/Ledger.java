@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -54,6 +55,18 @@ public record Ledger(Sql sql) {
     /** What each of the operator's books has been credited, in all. */
     public Map<String, Long> books() throws IOException {
         return totals(Total.BOOK);
+    }
+
+    /** What each of the operator's books was credited for one month, by customers and lines alike. */
+    public Map<Entry.Book, Long> books(YearMonth month) throws IOException {
+        var credits = new EnumMap<Entry.Book, Long>(Entry.Book.class);
+        // By way of the accounts, so that the index spares it the other months.
+        sql.query(
+                        "SELECT book, sum(minor) FROM ledger WHERE account IN (SELECT id FROM accounts) AND month = ? GROUP BY book",
+                        row -> Map.entry(Entry.Book.valueOf(row.getString(1).toUpperCase(Locale.ROOT)), row.getLong(2)),
+                        Entry.number(month))
+                .forEach(book -> credits.put(book.getKey(), book.getValue()));
+        return credits;
     }
 
     List<Entry> byHandIn(Id account, YearMonth month) throws IOException {

@@ -118,8 +118,15 @@ public final class Meters {
                 last.toEpochDay());
     }
 
+    /** Those of one meter that ended after this time. */
+    public List<Metered> since(String meter, Instant time) throws IOException {
+        return since(meter, LocalDate.ofInstant(time, zone)).stream()
+                .filter(one -> one.to().isAfter(time))
+                .toList();
+    }
+
     /** The first day that it metered. */
-    Optional<LocalDate> firstDay(String meter) throws IOException {
+    public Optional<LocalDate> firstDay(String meter) throws IOException {
         return sql
                 .query(
                         "SELECT day FROM meter_days WHERE meter = ? ORDER BY day LIMIT 1",

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
@@ -184,6 +185,13 @@ public final class Form {
         } catch (DateTimeParseException e) {
             throw Refusal.malformed(key + " must be a date such as 2027-01-31");
         }
+    }
+
+    public static YearMonth monthIn(String text) {
+        if (!text.matches("(19|2\\d)\\d\\d-(0[1-9]|1[0-2])")) {
+            throw Refusal.malformed("the month must be such as 2027-01");
+        }
+        return YearMonth.parse(text);
     }
 
     /** {@code least} and {@code most} are written as the sender would write them. */

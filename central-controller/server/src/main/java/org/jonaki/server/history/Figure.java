@@ -5,9 +5,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jonaki.control.Status;
 import org.jonaki.control.balance.Balance;
+import org.jonaki.control.balance.Seen;
+import org.jonaki.model.site.Genset;
 import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.SourceState;
 
 /** The figures of the whole village that are kept. */
 public enum Figure {
@@ -25,6 +29,18 @@ public enum Figure {
 
     /** What a kilowatt of panels would give with none held back. */
     PV_KW_PER_KWP(Figure::sun),
+    /** What the loads that are off would draw. */
+    SHED_KW(status ->
+            isSeen(status) ? OptionalDouble.of(status.decisions().dispatching().shedKw()) : OptionalDouble.empty()),
+    /** By the gensets' fuel lines, and not by any gauge. */
+    FUEL_L_PER_H(status -> OptionalDouble.of(running(status)
+            .mapToDouble(genset -> genset.source().fuelLPerH(genset.kw().orElse(0)))
+            .sum())),
+    GENSETS_RUNNING(status -> OptionalDouble.of((double) running(status).count())),
+    /** 1 while the village has no power, so that its mean is the share of the time. */
+    BLACKOUT(status -> status.stage() == Status.Stage.IN_COMMAND
+            ? OptionalDouble.of(status.balance().isBlackout() ? 1 : 0)
+            : OptionalDouble.empty()),
     CATEGORIES_SHED(status -> OptionalDouble.of(status.shed().size())),
     CPUS_ONLINE(status -> OptionalDouble.of(status.cpusOnline()));
 
@@ -65,5 +81,11 @@ public enum Figure {
                 .map(known ->
                         ratedKw == 0 ? 0 : status.decisions().dispatching().freeSunKw() / ratedKw)
                 .findFirst();
+    }
+
+    private static Stream<Seen<Genset>> running(Status status) {
+        return status.balance().gensets().stream()
+                .filter(genset -> genset.state() == SourceState.RUNNING
+                        || (genset.state() == SourceState.MANUAL && genset.kw().orElse(0) > 0));
     }
 }

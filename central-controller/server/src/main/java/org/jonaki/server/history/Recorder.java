@@ -19,6 +19,7 @@ public final class Recorder implements AutoCloseable {
 
     private final RateLimit complaints = new RateLimit(1, Duration.ofHours(1));
     private final Means means;
+    private final Shortfalls shortfalls;
     private final Optional<Influx> influx;
     private final Loop loop;
     private Moment seen = Moment.LONG_AGO;
@@ -26,8 +27,10 @@ public final class Recorder implements AutoCloseable {
     /** A status, and the village's time at it. */
     public record Glimpse(Instant time, Status status) {}
 
-    public Recorder(Means means, Optional<Influx> influx, Duration period, Supplier<Glimpse> latest) {
+    public Recorder(
+            Means means, Shortfalls shortfalls, Optional<Influx> influx, Duration period, Supplier<Glimpse> latest) {
         this.means = means;
+        this.shortfalls = shortfalls;
         this.influx = influx;
         loop = new Loop("recorder", period, now -> record(latest.get()));
         loop.start();
@@ -38,6 +41,7 @@ public final class Recorder implements AutoCloseable {
         loop.close();
         try {
             means.flush();
+            shortfalls.flush();
         } catch (IOException e) {
             complain(e);
         }
@@ -53,6 +57,7 @@ public final class Recorder implements AutoCloseable {
         influx.ifPresent(copy -> copy.observe(glimpse.time(), figures, glimpse.status()));
         try {
             means.add(glimpse.time(), figures);
+            shortfalls.add(glimpse.time(), glimpse.status());
         } catch (IOException e) {
             complain(e);
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
@@ -25,7 +26,7 @@ public final class Register {
         this.tables = new RegisterTables(sql, file.id());
         this.diary = diary;
         this.enforcer = enforcer;
-        roll = Roll.of(file, tables.members());
+        roll = Roll.of(file, tables.members(), tables.sheddingOrder());
         enforcer.accept(roll);
     }
 
@@ -53,7 +54,8 @@ public final class Register {
         if (form.has("settings")) {
             approved = approved.runningBy(SettingsDraft.unmarked(form.text("settings")));
         } else if (!isLocal(said) && !keepsItsOwn(member, form)) {
-            Site site = roll.with(approved).site();
+            // In the file's order, which is that of the pins.
+            Site site = roll.with(approved).site().withCategoryOrder(roll.file().categoryIds());
             approved = approved.runningBy(new SettingsDraft(
                             site,
                             site.cpu(cpu).orElseThrow(),
@@ -113,6 +115,22 @@ public final class Register {
         return commit(member.in(Member.State.RETIRED), by, "retire " + cpu, () -> tables.voidCodesFor(cpu));
     }
 
+    /** Sets which loads go first in a shortage. {@code order} has every category, the most important first. */
+    public synchronized void setSheddingOrder(List<Id> order, String by, String why) throws IOException {
+        List<Id> listed = roll.file().categoryIds();
+        if (order.size() != listed.size()
+                || !order.containsAll(listed)
+                || !order.get(0).equals(listed.get(0))) {
+            throw Refusal.malformed(
+                    "categories must have each of " + listed + " once, and " + listed.get(0) + " first");
+        }
+        List<Id> kept = order.equals(listed) ? List.of() : order;
+        tables.setSheddingOrder(kept);
+        roll = Roll.of(roll.file(), roll.members().values(), kept);
+        diary.note(
+                by, "set the shedding order: " + order.stream().map(Id::text).collect(Collectors.joining(", ")), why);
+    }
+
     RegisterTables tables() {
         return tables;
     }
@@ -129,7 +147,9 @@ public final class Register {
             along.make();
         });
         // The roll's site is only swapped if it differs, which spares the control loop the work.
-        roll = next.site().equals(roll.site()) ? new Roll(next.file(), next.members(), roll.site()) : next;
+        roll = next.site().equals(roll.site())
+                ? new Roll(next.file(), next.members(), next.order(), roll.site())
+                : next;
         enforcer.accept(roll);
         diary.note(by, deed);
         return member;

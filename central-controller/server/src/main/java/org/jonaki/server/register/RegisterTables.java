@@ -69,6 +69,19 @@ record RegisterTables(Sql sql, Id microgrid) {
                 .findFirst();
     }
 
+    List<Id> sheddingOrder() throws IOException {
+        return sql.query("SELECT category FROM shedding_order ORDER BY place", row -> new Id(row.getString(1)));
+    }
+
+    void setSheddingOrder(List<Id> order) throws IOException {
+        sql.whole(() -> {
+            sql.update("DELETE FROM shedding_order");
+            sql.updateEach(
+                    "INSERT INTO shedding_order VALUES (NULL, ?)",
+                    order.stream().map(id -> List.<Object>of(id.text())).toList());
+        });
+    }
+
     /** Also clears the old ones out. */
     int openCodes(Instant now) throws IOException {
         sql.update(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,10 +21,11 @@ import org.jonaki.server.broker.TopicRules;
  * The register at one moment. Immutable, so the control loop reads it without waiting for anyone.
  *
  * @param file as the site file has it
- * @param site the same, with the CPUs that have been approved and without those that are retired
+ * @param order of the categories, as an operator has set it; empty for the file's
+ * @param site the same, in that order, with the CPUs that have been approved and without those that are retired
  */
-public record Roll(Site file, Map<Id, Member> members, Site site) {
-    static Roll of(Site file, Collection<Member> members) {
+public record Roll(Site file, Map<Id, Member> members, List<Id> order, Site site) {
+    static Roll of(Site file, Collection<Member> members, List<Id> order) {
         var byId = new TreeMap<Id, Member>();
         members.forEach(member -> byId.put(member.cpu(), member));
         var cpus = new ArrayList<>(file.cpus());
@@ -40,7 +42,10 @@ public record Roll(Site file, Map<Id, Member> members, Site site) {
             }
         }
         return new Roll(
-                file, Collections.unmodifiableMap(byId), file.withCpus(cpus).withArrays(arrays));
+                file,
+                Collections.unmodifiableMap(byId),
+                order,
+                file.withCpus(cpus).withArrays(arrays).withCategoryOrder(order));
     }
 
     public Optional<Member> member(Id cpu) {
@@ -76,6 +81,7 @@ public record Roll(Site file, Map<Id, Member> members, Site site) {
     Roll with(Member member) {
         return of(
                 file,
-                Stream.concat(members.values().stream(), Stream.of(member)).toList());
+                Stream.concat(members.values().stream(), Stream.of(member)).toList(),
+                order);
     }
 }

@@ -30,6 +30,16 @@ public record AuditLog(Sql sql) implements AuditTrail {
         return sql.query("SELECT * FROM audit WHERE id < ? ORDER BY id DESC LIMIT ?", AuditLog::entry, before, most);
     }
 
+    /** The same, of people's deeds alone or of the controller's. */
+    public List<Entry> before(long before, int most, boolean person) throws IOException {
+        return sql.query(
+                "SELECT * FROM audit WHERE person = ? AND id < ? ORDER BY id DESC LIMIT ?",
+                AuditLog::entry,
+                person,
+                before,
+                most);
+    }
+
     /** The first entries whose id is above {@code after}, the oldest first. */
     public List<Entry> after(long after, int most) throws IOException {
         return sql.query("SELECT * FROM audit WHERE id > ? ORDER BY id LIMIT ?", AuditLog::entry, after, most);

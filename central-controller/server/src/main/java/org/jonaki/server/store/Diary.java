@@ -12,8 +12,12 @@ public record Diary(AuditTrail audit, InstantSource clock) {
 
     /** A full disk must not undo the deed, which may be to shut someone out. */
     public void note(String who, String what) {
+        note(who, what, "");
+    }
+
+    public void note(String who, String what, String why) {
         LOG.info("{}: {}", who, what);
-        store(List.of(new AuditTrail.Deed(clock.instant(), true, who, what, "")));
+        store(List.of(new AuditTrail.Deed(clock.instant(), true, who, what, why)));
     }
 
     /** The controller's own doings. */

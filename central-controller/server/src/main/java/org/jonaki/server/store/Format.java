@@ -15,9 +15,10 @@ import java.util.List;
  */
 public record Format(String file, List<String> steps) {
     /** What must not be lost. */
-    public static final Format MAIN = new Format("jonaki.db", List.of(script("jonaki-1.sql")));
+    public static final Format MAIN = new Format("jonaki.db", List.of(script("jonaki-1.sql"), script("jonaki-2.sql")));
 
-    public static final Format HISTORY = new Format("history.db", List.of(script("history-1.sql")));
+    public static final Format HISTORY =
+            new Format("history.db", List.of(script("history-1.sql"), script("history-2.sql")));
     public static final Format INFLUX = new Format("influx.db", List.of(script("influx-1.sql")));
 
     /** "JNKI", in the place that SQLite keeps for saying whose file it is. */

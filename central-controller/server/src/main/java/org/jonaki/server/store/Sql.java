@@ -76,9 +76,11 @@ public final class Sql implements AutoCloseable {
         }
     }
 
-    private static Sql inMemory(Format format) {
+    public static Sql inMemory(Format format) {
         try {
-            var opened = new Sql(new SQLiteConfig().createConnection("jdbc:sqlite::memory:"));
+            var settings = new SQLiteConfig();
+settings.setGetGeneratedKeys(false);
+var opened = new Sql(settings.createConnection("jdbc:sqlite::memory:"));
             format.applyTo(opened);
             return opened;
         } catch (SQLException | IOException e) {

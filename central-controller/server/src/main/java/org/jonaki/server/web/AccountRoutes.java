@@ -41,7 +41,7 @@ import org.slf4j.LoggerFactory;
 /** Accounts and their money. docs/tariffs.md describes them. */
 @Controller("/api/v1/accounts")
 @ExecuteOn(TaskExecutors.BLOCKING)
-final class AccountRoutes {
+public final class AccountRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(AccountRoutes.class);
     private static final int PAGE = 200;
     private static final Pattern KEY = Pattern.compile("[!-~][ -~]{0,254}");
@@ -58,7 +58,7 @@ final class AccountRoutes {
         books = village.records().bookkeeping().books();
     }
 
-    static Id idOf(String account) {
+    public static Id idOf(String account) {
         try {
             return new Id(account);
         } catch (IllegalArgumentException e) {

@@ -9,6 +9,6 @@ import org.jonaki.server.people.Right;
 /** The right that a route asks of its caller. A route without it answers nobody. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
-@interface Allowed {
+public @interface Allowed {
     Right value();
 }

@@ -6,6 +6,7 @@ import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpMethod;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
+import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.RequestFilter;
 import io.micronaut.http.annotation.ServerFilter;
 import io.micronaut.scheduling.TaskExecutors;
@@ -18,7 +19,6 @@ import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jonaki.protocol.link.RateLimit;
@@ -33,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 final class Gate {
     private static final Pattern ASSET = Pattern.compile("/assets/\\w[\\w.-]*");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(.+)");
-    private static final Set<String> PAGES = Set.of("/", "/cpus");
 
     private final RateLimit strangers = new RateLimit(200, Duration.ofMillis(50));
     private final RateLimit callers = new RateLimit(2_000, Duration.ofMillis(2));
@@ -56,7 +55,7 @@ final class Gate {
                 return null;
             }
             if (reads(request)
-                    && PAGES.contains(request.getPath())
+                    && isAPage(request)
                     && visit.filter(one -> one.caller().role().has(right)).isEmpty()) {
                 return HttpResponse.seeOther(URI.create(visit.isEmpty() ? "/sign-in" : "/"));
             }
@@ -112,6 +111,12 @@ final class Gate {
                 .getAnnotationMetadata()
                 .enumValue(Allowed.class, Right.class)
                 .orElseThrow(() -> Refusal.forbidden("this route has no rule, so it answers nobody"));
+    }
+
+    private static boolean isAPage(HttpRequest<?> request) {
+        return RouteAttributes.getRouteInfo(request)
+                .filter(route -> route.getProduces().contains(MediaType.TEXT_HTML_TYPE))
+                .isPresent();
     }
 
     private static void requireRight(HttpRequest<?> request, Right right, Visit visit) {

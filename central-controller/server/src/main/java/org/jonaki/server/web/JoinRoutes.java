@@ -3,7 +3,6 @@ package org.jonaki.server.web;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
-import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
@@ -14,16 +13,13 @@ import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.Application;
-import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.protocol.trust.Pem;
 import org.jonaki.server.form.Form;
 import org.jonaki.server.form.Refusal;
 import org.jonaki.server.people.Right;
 import org.jonaki.server.register.Admissions;
-import org.jonaki.server.register.Practice;
 import org.jspecify.annotations.Nullable;
 
 /** How a CPU gets its certificate. */
@@ -31,11 +27,9 @@ import org.jspecify.annotations.Nullable;
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class JoinRoutes {
     private final Admissions admissions;
-    private final Optional<Practice> practice;
 
     JoinRoutes(Village village) {
         admissions = village.registry().admissions();
-        practice = village.practice();
     }
 
     @Post(value = "/api/v1/join-codes", consumes = MediaType.ALL)
@@ -80,24 +74,5 @@ final class JoinRoutes {
     @Allowed(Right.ANYONE)
     String authority() {
         return Pem.of(admissions.authority().certificate());
-    }
-
-    @Post(value = "/api/v1/demo/cpus", consumes = MediaType.ALL)
-    @Allowed(Right.INSTALL)
-    HttpResponse<String> plugIn(@Body @Nullable InputStream body) throws IOException {
-        Practice village = practice.orElseThrow(() -> Refusal.notFound("only the demo can plug a simulated CPU in"));
-        String text = Form.read(body).allow("code").text("code");
-        try {
-            JoinCode code = JoinCode.parse(text);
-            Admissions.Whereabouts here = admissions.whereabouts();
-            // Or a caller could have the demo knock at any address.
-            if (!code.hosts().equals(here.addresses().hosts()) || code.port() != here.httpsPort()) {
-                throw Refusal.malformed("this code is not from this demo");
-            }
-            village.plugIn(code);
-            return HttpResponse.status(HttpStatus.ACCEPTED).body("{\"done\":\"a simulated CPU has been switched on\"}");
-        } catch (IllegalArgumentException e) {
-            throw Refusal.malformed(String.valueOf(e.getMessage()));
-        }
     }
 }

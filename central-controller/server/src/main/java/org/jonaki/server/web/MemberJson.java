@@ -84,12 +84,10 @@ final class MemberJson {
     }
 
     private static void write(Inventory.Device device, ObjectNode json) {
-        String line = device.line() instanceof Inventory.Serial serial
-                ? serial.port() + ", " + serial.baud() + " " + serial.framing()
-                : ((Inventory.Tcp) device.line()).endpoint();
+
         json.put("kind", device.kind().text())
                 .put("profile", device.profile().text())
-                .put("line", line)
+                .put("line", device.line().describe())
                 .put("unit", device.unit())
                 .put("reads", device.reads());
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.jonaki.server.web.Errors.error;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -12,6 +13,7 @@ import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
@@ -25,6 +27,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.jonaki.control.Status;
 import org.jonaki.control.operator.Request;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.server.form.Form;
 import org.jonaki.server.people.Right;
@@ -106,6 +109,26 @@ final class OperatorRoutes {
         Request request = RequestBody.read(Form.read(body), Visit.of(http).caller());
         Optional<String> flaw = request.flaw(village.latest().status().balance().site());
         return flaw.isPresent() ? error(HttpStatus.BAD_REQUEST, flaw.get()) : carryOut(request);
+    }
+
+    @Get("/shedding-order")
+    @Allowed(Right.VIEW)
+    String sheddingOrder() {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        village.registry().register().roll().site().categoryIds().stream()
+                .map(Id::text)
+                .forEach(json.putArray("categories")::add);
+        return json.toString();
+    }
+
+    @Put(value = "/shedding-order", consumes = MediaType.ALL)
+    @Allowed(Right.OPERATE)
+    String setSheddingOrder(HttpRequest<?> http, @Body @Nullable InputStream body) throws IOException {
+        Form form = Form.read(body).allow("categories", "why");
+        village.registry()
+                .register()
+                .setSheddingOrder(form.list("categories", Id::new), Visit.nameIn(http), form.line("why"));
+        return sheddingOrder();
     }
 
     private HttpResponse<String> carryOut(Request request) throws InterruptedException {

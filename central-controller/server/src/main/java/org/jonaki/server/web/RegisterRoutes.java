@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** What a technician does with a CPU that has joined. openapi.yaml describes each route. */
 @Controller("/api/v1")
 @ExecuteOn(TaskExecutors.BLOCKING)
-final class RegisterRoutes {
+public final class RegisterRoutes {
     private final Village village;
     private final Registry registry;
     private final Register register;
@@ -42,7 +42,7 @@ final class RegisterRoutes {
         register = registry.register();
     }
 
-    static Id idOf(String cpu) {
+    public static Id idOf(String cpu) {
         try {
             return new Id(cpu);
         } catch (IllegalArgumentException e) {

@@ -12,7 +12,6 @@ import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -46,10 +45,8 @@ final class ReportRoutes {
     @Allowed(Right.CUSTOMERS)
     HttpResponse<String> statement(String id, String month, @QueryValue(defaultValue = "json") String format)
             throws IOException {
-        if (!month.matches("(19|2\\d)\\d\\d-(0[1-9]|1[0-2])")) {
-            throw Refusal.malformed("the month must be such as 2027-01");
-        }
-        Statement statement = Statement.of(books, AccountRoutes.idOf(id), YearMonth.parse(month), today());
+
+        Statement statement = Statement.of(books, AccountRoutes.idOf(id), Form.monthIn(month), today());
         return switch (format) {
             case "json" -> HttpResponse.ok(json(statement));
             case "csv" ->
@@ -58,20 +55,8 @@ final class ReportRoutes {
                         .header(
                                 HttpHeaders.CONTENT_DISPOSITION,
                                 "attachment; filename=\"" + id + "-" + month + ".csv\"");
-            case "html" ->
-                HttpResponse.ok(PageRoutes.render(
-                                "statement.jte",
-                                Map.of(
-                                        "statement",
-                                        statement,
-                                        "village",
-                                        village.latest()
-                                                .status()
-                                                .balance()
-                                                .site()
-                                                .name())))
-                        .contentType("text/html; charset=utf-8");
-            default -> throw Form.unknown("format", format, List.of("json", "csv", "html"));
+
+            default -> throw Form.unknown("format", format, List.of("json", "csv"));
         };
     }
 

@@ -27,7 +27,7 @@ public record Snapshot(Status status, Instant time, Moment taken, Pace pace) {
     }
 
     /** True if the control loop has stalled. */
-    boolean isStale(Moment now) {
+    public boolean isStale(Moment now) {
         return now.isAtLeast(FRESH, taken);
     }
 }

@@ -17,7 +17,7 @@ public record Village(
         Registry registry,
         Staff staff,
         Optional<Practice> practice) {
-    Snapshot latest() {
+    public Snapshot latest() {
         return view.get();
     }
 

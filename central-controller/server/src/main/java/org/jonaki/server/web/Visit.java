@@ -13,14 +13,19 @@ import org.jonaki.server.people.Caller;
  *
  * @param session the secret in its cookie; empty for a token
  */
-record Visit(Caller caller, Optional<String> session) {
+public record Visit(Caller caller, Optional<String> session) {
     static final String CSRF_HEADER = "X-CSRF-Token";
 
     private static final String ATTRIBUTE = Visit.class.getName();
 
     /** For a route that the gate has let a caller through to. */
-    static Visit of(HttpRequest<?> request) {
-        return request.getAttribute(ATTRIBUTE, Visit.class).orElseThrow();
+    public static Visit of(HttpRequest<?> request) {
+        return in(request).orElseThrow();
+    }
+
+    /** Empty for a stranger, and on a route that is open to anyone. */
+    public static Optional<Visit> in(HttpRequest<?> request) {
+        return request.getAttribute(ATTRIBUTE, Visit.class);
     }
 
     static String nameIn(HttpRequest<?> request) {
@@ -52,7 +57,7 @@ record Visit(Caller caller, Optional<String> session) {
     }
 
     /** Another site can have a browser send the cookie, but cannot learn this. */
-    Optional<String> csrfToken() {
+    public Optional<String> csrfToken() {
         return session.map(secret -> Keys.digest("csrf " + secret));
     }
 

@@ -20,7 +20,7 @@ import org.jonaki.server.form.Form;
 /** Micronaut, set up from here alone: no variable or stray file on the machine can open it wider. */
 public final class WebServer implements AutoCloseable {
     private static final List<String> ASSETS = List.of(
-            "classpath:org/jonaki/server/web/assets", "classpath:META-INF/resources/webjars/htmx.org/2.0.7/dist");
+            "classpath:org/jonaki/server/console/assets", "classpath:META-INF/resources/webjars/uplot/1.6.30/dist");
 
     private final ApplicationContext context;
     private final Doors doors;

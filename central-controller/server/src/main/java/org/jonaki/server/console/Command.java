@@ -1,0 +1,71 @@
+package org.jonaki.server.console;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jonaki.control.operator.Action;
+import org.jonaki.input.Spelling;
+import org.jonaki.protocol.Id;
+
+/**
+ * A button that calls the API. One that {@code asks} first says what it will do, in the messages {@code do.KEY.ask}
+ * and {@code do.KEY.effect}.
+ *
+ * @param subject what its messages are about
+ * @param call a method and a route, such as {@code POST actions}
+ * @param fields those that the question offers, out of kw, for and why
+ */
+public record Command(String key, Object subject, String call, Map<String, Object> body, boolean asks, String fields) {
+    private static final Set<String> RISKY = Set.of(
+            "emergency-stop",
+            "stop",
+            "open",
+            "island",
+            "shed",
+            "lock-out",
+            "release",
+            "revoke",
+            "retire",
+            "remove",
+            "reverse");
+
+    static Command quick(String key, Object subject, String call, Map<String, Object> body) {
+        return new Command(key, subject, call, body, false, "");
+    }
+
+    static Command asking(String key, Object subject, String call, Map<String, Object> body, String fields) {
+        return new Command(key, subject, call, body, true, fields);
+    }
+
+    static Command of(Action action) {
+        return asking(Spelling.word(action), "", "POST actions", Map.of("action", Spelling.word(action)), "why");
+    }
+
+    static Command of(Action action, Id subject) {
+        String fields = switch (action) {
+            case RUN, STOP, OPEN, SHED -> "for why";
+            case LIMIT, HEAT -> "kw for why";
+            default -> "why";
+        };
+        return asking(
+                Spelling.word(action),
+                subject,
+                "POST actions",
+                Map.of("action", Spelling.word(action), "subject", subject.text()),
+                fields);
+    }
+
+    /** The same call in other words. */
+    Command as(String otherKey) {
+        return new Command(otherKey, subject, call, body, asks, fields);
+    }
+
+    public boolean isRisky() {
+        return RISKY.contains(key);
+    }
+
+    public String json() {
+        return new ObjectMapper().valueToTree(new TreeMap<>(body)).toString();
+    }
+}

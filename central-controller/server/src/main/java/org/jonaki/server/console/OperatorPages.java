@@ -1,0 +1,74 @@
+package org.jonaki.server.console;
+
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Produces;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.io.IOException;
+import org.jonaki.server.people.Right;
+import org.jonaki.server.web.Allowed;
+import org.jonaki.server.web.Village;
+
+/** The pages for running the village. */
+@Controller
+@Produces(Page.HTML)
+@ExecuteOn(TaskExecutors.BLOCKING)
+final class OperatorPages {
+    private final Village village;
+
+    OperatorPages(Village village) {
+        this.village = village;
+    }
+
+    @Get("/")
+    @Allowed(Right.VIEW)
+    String now(HttpRequest<?> request) {
+        var page = new Page(village, request);
+        return page.show("now", new NowView(page));
+    }
+
+    @Get("/plan")
+    @Allowed(Right.VIEW)
+    String plan(HttpRequest<?> request) throws IOException {
+        var page = new Page(village, request);
+        return page.show("plan", new PlanView(page));
+    }
+
+    @Get(value = "/plan/chart", produces = MediaType.APPLICATION_JSON)
+    @Allowed(Right.VIEW)
+    String chart(HttpRequest<?> request) throws IOException {
+        return PlanChart.of(new Page(village, request));
+    }
+
+    @Get("/network")
+    @Allowed(Right.VIEW)
+    String network(HttpRequest<?> request) {
+        var page = new Page(village, request);
+        return page.show("network", new NetworkView(page));
+    }
+
+    @Get("/controls")
+    @Allowed(Right.VIEW)
+    String controls(HttpRequest<?> request) {
+        var page = new Page(village, request);
+        return page.show("controls", new ControlsView(page));
+    }
+
+    @Get("/alarms")
+    @Allowed(Right.VIEW)
+    String alarms(HttpRequest<?> request) {
+        var page = new Page(village, request);
+        return page.show(
+                "alarms", Sheet.of(page.status().alarms(), page.asked("page"), alarm -> new AlarmCard(alarm, page)));
+    }
+
+    @Get("/audit")
+    @Allowed(Right.CUSTOMERS)
+    String audit(HttpRequest<?> request) throws IOException {
+        var page = new Page(village, request);
+        return page.show("audit", new AuditView(page));
+    }
+}

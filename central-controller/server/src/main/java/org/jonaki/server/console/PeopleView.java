@@ -1,0 +1,42 @@
+package org.jonaki.server.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Map;
+import org.jonaki.server.people.Caller;
+import org.jonaki.server.people.Role;
+import org.jonaki.server.people.Tokens;
+
+/** Who may sign in, and the tokens of programs. */
+public final class PeopleView {
+    private final List<Caller> people;
+    private final List<Tokens.Token> tokens;
+
+    /** {@code route} is the API's for them. */
+    public record Row(String name, Role role, String route, List<Command> commands) {}
+
+    PeopleView(Page page) throws IOException {
+        people = page.village().staff().people().all();
+        tokens = page.village().staff().tokens().all();
+    }
+
+    public List<Row> people() {
+        return people.stream()
+                .map(person -> row("people/", person.name(), person.role()))
+                .toList();
+    }
+
+    public List<Row> tokens() {
+        return tokens.stream()
+                .map(token -> row("tokens/", token.name(), token.role()))
+                .toList();
+    }
+
+    private static Row row(String list, String name, Role role) {
+        String route = list + URLEncoder.encode(name, UTF_8);
+        return new Row(name, role, route, List.of(Command.asking("remove", name, "DELETE " + route, Map.of(), "")));
+    }
+}

@@ -1,0 +1,129 @@
+package org.jonaki.server.console;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Pv;
+import org.jonaki.optimizer.Plan;
+import org.jonaki.protocol.Id;
+import org.jonaki.server.history.Figure;
+import org.jonaki.server.history.Means;
+
+/** The last day as it was measured, and the next two as the plan expects them. */
+final class PlanChart {
+    static final Duration PAST = Duration.ofDays(1);
+
+    private PlanChart() {}
+
+    static String of(Page page) throws IOException {
+        Instant now = Chart.quarterOf(page.time());
+        NavigableMap<Instant, Map<String, Double>> seen =
+                page.village().records().means().between(Means.Step.QUARTER, now.minus(PAST), page.time());
+        var expected = new TreeMap<Instant, Plan.Expectation>();
+        var steps = new TreeMap<Instant, Plan.Step>();
+        page.status().decisions().dispatching().plan().ifPresent(one -> {
+            one.expectations().forEach(expectation -> expected.put(expectation.start(), expectation));
+            one.schedule().forEach(step -> steps.put(Chart.quarterOf(step.start()), step));
+        });
+        expected.headMap(now).clear();
+        steps.headMap(now).clear();
+        double capacityKwh = page.site().sources(Battery.class).stream()
+                .mapToDouble(Battery::capacityKwh)
+                .sum();
+        double sunKwp =
+                page.site().sources(Pv.class).stream().mapToDouble(Pv::ratedKw).sum();
+        Chart chart = Chart.ofQuarters(page, now.minus(PAST), expected.isEmpty() ? page.time() : expected.lastKey())
+                .forecastFrom(page.time());
+        if (sunKwp > 0) {
+            band(chart, "sun", expected, Plan.Expectation::renewables)
+                    .line(
+                            "sun",
+                            Chart.Style.AREA,
+                            joined(
+                                    seen,
+                                    Figure.PV_KW_PER_KWP,
+                                    sunKwp,
+                                    at(expected, one -> one.renewables().meanKw())));
+        }
+        if (!page.site().sources(Genset.class).isEmpty()) {
+            chart.line(
+                    "genset",
+                    Chart.Style.STEPS,
+                    joined(
+                            seen,
+                            Figure.GENSET_KW,
+                            1,
+                            at(steps, step -> sum(step.dispatch().gensetKw()))));
+        }
+        if (!page.status().balance().layout().outward().isEmpty()) {
+            chart.line(
+                    "grid",
+                    Chart.Style.DOTTED,
+                    joined(
+                            seen,
+                            Figure.IMPORT_KW,
+                            1,
+                            at(steps, step -> sum(step.dispatch().gridKw()))));
+        }
+        band(chart, "village", expected, Plan.Expectation::demand)
+                .line(
+                        "village",
+                        Chart.Style.LINE,
+                        joined(
+                                seen,
+                                Figure.DEMAND_KW,
+                                1,
+                                at(expected, one -> one.demand().meanKw())));
+        if (capacityKwh > 0) {
+            chart.line(
+                    "battery",
+                    Chart.Style.DASHED,
+                    joined(seen, Figure.BATTERY_SOC, 100, at(steps, step -> 100 * step.storedKwh() / capacityKwh)));
+        }
+        return chart.json();
+    }
+
+    private static Chart band(
+            Chart chart,
+            String kind,
+            Map<Instant, Plan.Expectation> expected,
+            Function<Plan.Expectation, Plan.Band> which) {
+        return chart.line(
+                        kind,
+                        Chart.Style.LOW,
+                        at(expected, one -> which.apply(one).lowKw()))
+                .line(
+                        kind,
+                        Chart.Style.HIGH,
+                        at(expected, one -> which.apply(one).highKw()));
+    }
+
+    /** What was measured, and after it what is expected. */
+    private static Function<Instant, OptionalDouble> joined(
+            Map<Instant, Map<String, Double>> seen,
+            Figure figure,
+            double factor,
+            Function<Instant, OptionalDouble> future) {
+        return time -> Optional.ofNullable(seen.getOrDefault(time, Map.of()).get(figure.key()))
+                .map(mean -> OptionalDouble.of(factor * mean))
+                .orElseGet(() -> future.apply(time));
+    }
+
+    private static <T> Function<Instant, OptionalDouble> at(Map<Instant, T> byTime, ToDoubleFunction<T> figure) {
+        return time -> Stream.ofNullable(byTime.get(time)).mapToDouble(figure).findFirst();
+    }
+
+    private static double sum(Map<Id, Double> kw) {
+        return kw.values().stream().mapToDouble(one -> one).sum();
+    }
+}

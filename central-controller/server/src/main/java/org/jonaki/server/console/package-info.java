@@ -1,0 +1,5 @@
+/** The console's pages. Each has a view, which puts the village into a reader's words, and a template. Pages only show: whatever changes anything goes through the API. What is public here is so for the templates' sake. */
+@NullMarked
+package org.jonaki.server.console;
+
+import org.jspecify.annotations.NullMarked;

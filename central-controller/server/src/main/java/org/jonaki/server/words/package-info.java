@@ -1,0 +1,5 @@
+/** The console's languages: each is one file of messages, and the same file retells what the controller has said in English. */
+@NullMarked
+package org.jonaki.server.words;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+@import org.jonaki.server.console.AccountView
+@import org.jonaki.server.console.Page
+@import org.jonaki.server.people.Right
+@import org.jonaki.server.words.Words
+@param Page page
+@param Words w
+@param AccountView view
+!{var account = view.account();}
+!{var entries = view.entries();}
+@template.layout(page = page, title = account.name(), everyMs = 3000, body = @`
+  <h1><bdi>${account.name()}</bdi></h1>
+  <div id="account" class="columns">
+    <div class="stack">
+      <section id="balance" class="card">
+        <div class="line"><p class="figure grow">${view.balance()}</p>@template.parts.marks(view.marks())</div>
+        <p class="note">
+          ${w.say("account.id", account.id().text())}
+          @if(!view.tariff().isEmpty()) · ${w.say("account.tariff", view.tariff())}@endif
+          @if(view.isOpen()) · <a href="/cpus/${account.meter()}">${w.say("account.cpu")}</a>@endif
+        </p>
+        @if(page.may(Right.CASH))
+          @template.parts.cash("payment", view, w)
+        @endif
+      </section>
+      @if(page.may(Right.CASH))
+        <section id="changes" class="card">
+          <details><summary>${w.say("cash.payout")}</summary>@template.parts.cash("payout", view, w)</details>
+          @if(page.may(Right.CORRECT))
+            <details><summary>${w.say("cash.correction")}</summary>@template.parts.cash("correction", view, w)</details>
+          @endif
+          <details>
+            <summary>${w.say("account.change")}</summary>
+            <form id="change" data-call="PUT accounts/${account.id().text()}" data-then="/money/accounts/${account.id().text()}">
+              <label>${w.say("people.name")} <input name="name" value="${account.name()}" maxlength="200" required></label>
+              @if(view.isOpen() && !view.tariffs().isEmpty())
+                <label>${w.say("account.new-tariff")}
+                  <select name="tariff">
+                    <option value="">${w.say("account.same-tariff")}</option>
+                    @for(var tariff : view.tariffs())
+                      <option>${tariff}</option>
+                    @endfor
+                  </select>
+                </label>
+              @endif
+              <button>${w.say("form.save")}</button>
+            </form>
+          </details>
+          @if(view.isOpen())
+            <details>
+              <summary>${w.say("account.tenant")}</summary>
+              <form id="tenant" data-call="POST accounts" data-then="/money" data-ask="${w.say("account.tenant.ask")}" data-effect="${w.say("account.tenant.effect")}">
+                <input type="hidden" name="cpu" value="${account.meter()}">
+                <label>${w.say("people.name")} <input name="name" maxlength="200" required></label>
+                <label>${w.say("account.new-id")} <input name="id" pattern="[A-Za-z0-9][\w\-]*" maxlength="40" autocapitalize="none" required></label>
+                <button>${w.say("account.tenant")}</button>
+              </form>
+            </details>
+          @endif
+        </section>
+      @endif
+    </div>
+    <div class="stack">
+      <section id="entries" class="card">
+        <h2>${w.say("account.entries")}</h2>
+        <ul class="rows">
+          @for(var row : entries)
+            <li><div class="grow"><b>${row.title()}</b><small>${row.about()}</small></div><span class="amount">${row.amount()}</span>@template.parts.commands(row.commands(), w)</li>
+          @endfor
+        </ul>
+        @if(entries.isEmpty())
+          <p class="note">${w.say("account.no-entries")}</p>
+        @endif
+      </section>
+      <section class="card">
+        <h2>${w.say("account.statements")}</h2>
+        <ul class="rows links">
+          @for(var month : view.months())
+            <li><a class="grow" href="/money/accounts/${account.id().text()}/${month.toString()}"><b>${w.format("month", month)}</b></a></li>
+          @endfor
+        </ul>
+      </section>
+    </div>
+  </div>
+`)

@@ -1,0 +1,35 @@
+@import org.jonaki.server.console.Branch
+@import org.jonaki.server.words.Words
+@param Branch branch
+@param Words w
+<li class="branch ${branch.supply()}" data-line="${branch.id().text()}">
+  <svg class="breaker" viewBox="0 0 44 32" aria-hidden="true">
+    <path class="near" d="M0 16h10"></path>
+    <path class="blade ${branch.contact()}" d="${branch.contact().equals("open") ? "M10 16 28 3" : "M10 16h22"}"></path>
+    <path class="far" d="M32 16h12"></path>
+    <circle cx="10" cy="16" r="3.5"></circle><circle cx="32" cy="16" r="3.5"></circle>
+  </svg>
+  <div class="card">
+    <p class="line"><b class="grow">${w.title(branch.id())}</b>@template.parts.marks(branch.marks())</p>
+    <p class="note">${branch.note()}</p>
+    @if(!branch.holders().isEmpty())
+      <p class="notice bad">@template.parts.icon("lock")${w.say("network.locked-by", w.list(branch.holders()))}</p>
+    @endif
+    <div class="line">
+      @if(branch.cpus() > 0)
+        <a class="grow" href="/cpus?feeder=${branch.id().text()}">${w.say("count.cpus", branch.cpus())}</a>
+      @endif
+      @template.parts.commands(branch.commands(), w)
+    </div>
+  </div>
+  @if(!branch.branches().isEmpty() || !branch.sources().isEmpty())
+    <ul class="bus ${branch.supply()}">
+      @for(var source : branch.sources())
+        @template.parts.source(source, branch.supply(), w)
+      @endfor
+      @for(var further : branch.branches())
+        @template.parts.branch(further, w)
+      @endfor
+    </ul>
+  @endif
+</li>

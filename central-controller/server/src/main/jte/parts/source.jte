@@ -1,0 +1,13 @@
+@import org.jonaki.server.console.Part
+@import org.jonaki.server.words.Words
+@param Part source
+@param String supply
+@param Words w
+<li class="branch ${supply}">
+  <svg class="breaker" viewBox="0 0 44 32" aria-hidden="true"><path class="near" d="M0 16h44"></path></svg>
+  <div class="card line">
+    <span class="emblem ${source.icon()}">@template.parts.icon(source.icon())</span>
+    <div class="grow"><b>${w.title(source.id())}</b><small>${source.note()}</small></div>
+    @template.parts.mark(source.mark())
+  </div>
+</li>

@@ -1,0 +1,23 @@
+@import gg.jte.Content
+@import org.jonaki.server.console.Reader
+@param Reader reader
+@param String title
+@param Content body
+!{var w = reader.words();}
+<!doctype html>
+<html lang="${reader.language().tag()}" dir="${reader.language().direction()}" data-theme="${reader.theme()}">
+<head>
+  <meta charset="utf-8">
+  <meta name="viewport" content="width=device-width, initial-scale=1">
+  <title>${title} · ${w.say("product")}</title>
+  <link rel="icon" href="/assets/firefly.svg">
+  <link rel="stylesheet" href="/assets/base.css">
+  <link rel="stylesheet" href="/assets/frame.css">
+  <link rel="stylesheet" href="/assets/pictures.css">
+  <script src="/assets/console.js" type="module"></script>
+</head>
+<body>
+  ${body}
+  <p id="toast" role="status" data-asked="${w.say("call.asked")}" data-done="${w.say("call.done")}" data-unanswered="${w.say("call.unanswered")}" data-failed="${w.say("call.failed")}"></p>
+</body>
+</html>

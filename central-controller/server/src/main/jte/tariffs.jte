@@ -1,0 +1,18 @@
+@import org.jonaki.server.console.Page
+@import org.jonaki.server.console.TariffsView
+@import org.jonaki.server.words.Words
+@param Page page
+@param Words w
+@param TariffsView view
+@template.layout(page = page, title = w.say("money.tariffs"), everyMs = 30000, body = @`
+  @template.parts.moneyTabs("tariffs", w)
+  <div class="cards">
+    @for(var card : view.cards())
+      <section class="card">
+        <div class="line"><h2 class="grow">${w.title(card.id())}</h2><span class="note">${card.since()}</span></div>
+        @template.parts.facts(card.terms())
+      </section>
+    @endfor
+  </div>
+  <p class="note">${w.say("tariff.where")}</p>
+`)

@@ -1,0 +1,97 @@
+// Keeps a page live by fetching it again and changing only what differs, so that focus and typing are kept.
+const PATIENCE_MS = 4000;
+const RETRY_MS = 2000;
+
+const page = document.getElementById("page");
+const everyMs = Number(page?.dataset.every ?? 0);
+let timer;
+let newest = 0;
+let heardMs = Date.now();
+
+/** These are the browser's and the scripts' to set. */
+const isOurs = (name) => name === "open" || name === "aria-expanded" || name === "aria-busy";
+
+function morphAttributes(old, next) {
+  old.getAttributeNames().filter((name) => !next.hasAttribute(name) && !isOurs(name)).forEach((name) => old.removeAttribute(name));
+  [...next.attributes].filter(({ name, value }) => old.getAttribute(name) !== value).forEach(({ name, value }) => old.setAttribute(name, value));
+}
+
+/** An element with an id is matched by it, and any other by its place. */
+function morphChildren(old, next) {
+  const wanted = new Set([...next.children].map(({ id }) => id));
+  [...old.children].filter(({ id }) => id && !wanted.has(id)).forEach((gone) => gone.remove());
+  const byId = new Map([...old.children].map((child) => [child.id, child]));
+  let place = old.firstChild;
+  for (const child of [...next.childNodes]) {
+    const match = child.id ? byId.get(child.id) : place?.nodeName === child.nodeName && !place.id && place;
+    while (match && place !== match && !place.id) {
+      place = place.nextSibling;
+      place.previousSibling.remove();
+    }
+    if (match && match === place) {
+      place = place.nextSibling;
+    } else {
+      old.insertBefore(match || child, place);
+    }
+    if (match) morph(match, child);
+  }
+  while (place) {
+    const gone = place;
+    place = place.nextSibling;
+    gone.remove();
+  }
+}
+
+function morph(old, next) {
+  if (old.nodeType !== Node.ELEMENT_NODE) {
+    if (old.nodeValue !== next.nodeValue) old.nodeValue = next.nodeValue;
+  } else if (!old.matches("form, [data-keep]")) {
+    morphAttributes(old, next);
+    morphChildren(old, next);
+  }
+}
+
+function showLost(lost) {
+  document.getElementById("lost").hidden = !lost;
+  document.body.classList.toggle("stale", lost);
+}
+
+/** A fetch that gives up. */
+export function fetchWithin(ms, address, options) {
+  const patience = new AbortController();
+  setTimeout(() => patience.abort(), ms);
+  return fetch(address, { ...options, signal: patience.signal });
+}
+
+export async function refresh() {
+  if (!everyMs) return;
+  clearTimeout(timer);
+  const turn = ++newest;
+  let waitMs = everyMs;
+  try {
+    // The slower a page is renewed, the more work it is to make.
+    const response = await fetchWithin(Math.max(PATIENCE_MS, everyMs), location.href);
+    if (response.redirected) return location.assign(response.url);
+    const next = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("page");
+    if (turn !== newest) return;
+    morph(page, next);
+    heardMs = Date.now();
+    showLost(false);
+  } catch {
+    if (turn !== newest) return;
+    showLost(true);
+    waitMs = RETRY_MS;
+  }
+  if (!document.hidden) timer = setTimeout(refresh, waitMs);
+}
+
+if (everyMs) {
+  timer = setTimeout(refresh, everyMs);
+  // A phone that wakes must not show last night's figures as live ones.
+  document.addEventListener("visibilitychange", () => {
+    if (!document.hidden) {
+      document.body.classList.toggle("stale", Date.now() - heardMs > everyMs + PATIENCE_MS);
+      refresh();
+    }
+  });
+}
