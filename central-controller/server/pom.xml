@@ -100,24 +100,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- Kept from the launcher's build, which would download it only to skip the tests. -->
-    <profile>
-      <id>browser</id>
-      <activation>
-        <property>
-          <name>!launcher</name>
-        </property>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.seleniumhq.selenium</groupId>
-          <artifactId>selenium-chrome-driver</artifactId>
-          <version>4.53.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

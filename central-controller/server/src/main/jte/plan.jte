@@ -43,7 +43,7 @@
   @if(!page.status().gensets().isEmpty())
     <section id="saving" class="card">
       <div class="line"><h2 class="grow">${w.say("saving.title")}</h2>@template.parts.mark(new Mark(Mark.Tone.QUIET, w.say("saving.estimate")))</div>
-      @template.parts.tiles(saving)
+      @template.parts.facts(saving)
       <p class="note">${w.say(saving.isEmpty() ? "saving.too-soon" : "saving.method")}</p>
     </section>
   @endif

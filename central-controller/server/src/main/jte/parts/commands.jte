@@ -10,6 +10,7 @@
       <button class="${command.isRisky() ? "second risky" : "second"}" data-command="${command.key()}" data-call="${command.call()}" data-body="${command.json()}"
           data-ask="${command.asks() ? w.say(key + ".ask", command.subject()) : null}"
           data-effect="${command.asks() ? w.say(key + ".effect", command.subject()) : null}"
+          data-done="${command.stands() ? w.say("call.ordered") : null}"
           data-fields="${command.fields()}">${w.say(key)}</button>
     @endfor
   </div>

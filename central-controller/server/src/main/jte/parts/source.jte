@@ -7,7 +7,9 @@
   <svg class="breaker" viewBox="0 0 44 32" aria-hidden="true"><path class="near" d="M0 16h44"></path></svg>
   <div class="card line">
     <span class="emblem ${source.icon()}">@template.parts.icon(source.icon())</span>
-    <div class="grow"><b>${w.title(source.id())}</b><small>${source.note()}</small></div>
-    @template.parts.mark(source.mark())
+    <div class="grow">
+      <p class="line"><b class="grow">${w.title(source.id())}</b>@template.parts.mark(source.mark())</p>
+      <small>${source.note()}</small>
+    </div>
   </div>
 </li>

@@ -1,7 +1,4 @@
 package org.jonaki.cli;
-import org.jonaki.simulator.plant.BatteryBank;
-import org.jonaki.simulator.wire.Playground;
-import org.jonaki.model.series.Series;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
@@ -18,6 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.input.BadInputException;
+import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.server.CentralController;
@@ -31,8 +29,10 @@ import org.jonaki.server.store.DataFolder;
 import org.jonaki.server.store.Diary;
 import org.jonaki.server.store.Sql;
 import org.jonaki.simulator.device.Hardware;
+import org.jonaki.simulator.plant.BatteryBank;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.rig.Vacancies;
+import org.jonaki.simulator.wire.Playground;
 import org.jonaki.simulator.wire.TemporaryFolder;
 import org.jonaki.simulator.wire.WiredVillage;
 import org.jspecify.annotations.Nullable;
@@ -84,13 +84,16 @@ final class DemoCommand implements Callable<Integer> {
         Site site = plant.site();
         List<Cpu> vacant = Vacancies.beside(site);
         Series series = plant.series(site);
-Hardware hardware = plant.build(site.withCpus(Stream.concat(site.cpus().stream(), vacant.stream()).toList()), series);
+        Hardware hardware = plant.build(
+                site.withCpus(
+                        Stream.concat(site.cpus().stream(), vacant.stream()).toList()),
+                series);
         return Service.run(service -> {
             Path folder = data == null ? temporaryFolder(service) : claimed(data);
             var village = new WiredVillage(hardware, pace, vacant);
-if (!Files.exists(folder.resolve(Sql.FILE))) {
-giveAPast(folder, site, series, hardware.plant());
-}
+            if (!Files.exists(folder.resolve(Sql.FILE))) {
+                giveAPast(folder, site, series, hardware.plant());
+            }
             var controller = startController(
                     service,
                     village,
@@ -115,12 +118,12 @@ giveAPast(folder, site, series, hardware.plant());
     }
 
     private static void giveAPast(Path folder, Site site, Series series, Plant plant) throws IOException {
-var past = new DemoPast(site, series, plant.time());
-past.writeTo(folder);
-past.soc().ifPresent(soc -> plant.sources(BatteryBank.class).forEach(battery -> battery.setSoc(soc)));
-}
+        var past = new DemoPast(site, series, plant.time());
+        past.writeTo(folder);
+        past.soc().ifPresent(soc -> plant.sources(BatteryBank.class).forEach(battery -> battery.setSoc(soc)));
+    }
 
-/** Control stops first, then the village, then the broker, so that neither side complains of the other's going. */
+    /** Control stops first, then the village, then the broker, so that neither side complains of the other's going. */
     private static CentralController startController(
             Service service, WiredVillage village, ControllerSettings settings) {
         try {

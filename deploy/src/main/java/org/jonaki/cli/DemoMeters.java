@@ -1,85 +1,106 @@
 package org.jonaki.cli;
-import org.jonaki.protocol.Id;
-import org.jonaki.model.site.Site;
-import org.jonaki.model.series.Series;
-import java.util.stream.Stream;
-import org.jonaki.model.site.Grid;
-import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Pv;
-import org.jonaki.protocol.Intervals;
-import java.util.LinkedHashMap;
+
 import java.time.Duration;
-import org.jonaki.protocol.Interval;
-import org.jonaki.optimizer.backtest.Outcome;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.model.site.Cpu;
-import java.util.Set;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jonaki.model.series.Series;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Site;
+import org.jonaki.optimizer.backtest.Outcome;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.Intervals;
+import org.jonaki.simulator.plant.Plant;
 
 /** What each CPU's meters would have counted through the demo's past. The simulator's households divide the load. */
 final class DemoMeters {
-/** The share of what the sources give that the lines are taken to lose. */
-private static final double LOSS = 0.01;
+    /** The share of what the sources give that the lines are taken to lose. */
+    private static final double LOSS = 0.01;
 
-private static final Id SERIES = new Id("simulated-past");
+    private static final Id SERIES = new Id("simulated-past");
 
-private final Site site;
-private final Duration step;
-private final Plant households;
+    private final Site site;
+    private final Duration step;
+    private final Plant households;
 
-DemoMeters(Site site, Series series) {
-this.site = site;
-step = series.step();
-households = new Plant(site, series, series.time(0), 2, 1);
-}
+    DemoMeters(Site site, Series series) {
+        this.site = site;
+        step = series.step();
+        households = new Plant(site, series, series.time(0), 2, 1);
+    }
 
-static double meteredKw(Outcome outcome) {
-return (outcome.loadKw() - outcome.unservedKw()) * (1 - LOSS);
-}
+    static double meteredKw(Outcome outcome) {
+        return (outcome.loadKw() - outcome.unservedKw()) * (1 - LOSS);
+    }
 
-List<Intervals> batches(List<Outcome> outcomes) {
-var byCpu = new LinkedHashMap<Id, List<Interval>>();
-for (Outcome outcome : outcomes) {
-households.advance(step);
-double share = meteredKw(outcome) / Math.max(1e-9, households.home().demandKw());
-ToDoubleFunction<Cpu> useKw = cpu -> households.premises(cpu.id()).wantedKw() * share;
-for (Cpu cpu : site.cpus()) {
-List<Interval> own = byCpu.computeIfAbsent(cpu.id(), first -> new ArrayList<>());
-double takenKw = takenKw(cpu, outcome, useKw);
-double madeKw = site.sourcesAt(cpu).stream().filter(source -> source instanceof Pv || source instanceof Genset).mapToDouble(source -> DemoPast.kw(outcome, source)).sum();
-own.add(new Interval(own.size() + 1L, outcome.time().plus(step), step,
-new Interval.Energy(wh(takenKw), wh(-takenKw), wh(madeKw), wh(useKw.applyAsDouble(cpu))), Set.of(), lines(cpu, outcome, useKw)));
-}
-}
-var batches = new ArrayList<Intervals>();
-byCpu.forEach((cpu, all) -> {
-int most = all.get(0).lines().isEmpty() ? Intervals.MOST_ITEMS : Intervals.MOST_ITEMS_WITH_LINES;
-for (int first = 0; first < all.size(); first += most) {
-batches.add(new Intervals(site.id(), cpu, SERIES, all.subList(first, Math.min(all.size(), first + most))));
-}
-});
-return batches;
-}
+    List<Intervals> batches(List<Outcome> outcomes) {
+        var byCpu = new LinkedHashMap<Id, List<Interval>>();
+        for (Outcome outcome : outcomes) {
+            households.advance(step);
+            double share = meteredKw(outcome) / Math.max(1e-9, households.home().demandKw());
+            ToDoubleFunction<Cpu> useKw = cpu -> households.premises(cpu.id()).wantedKw() * share;
+            for (Cpu cpu : site.cpus()) {
+                List<Interval> own = byCpu.computeIfAbsent(cpu.id(), first -> new ArrayList<>());
+                double takenKw = takenKw(cpu, outcome, useKw);
+                double madeKw = site.sourcesAt(cpu).stream()
+                        .filter(source -> source instanceof Pv || source instanceof Genset)
+                        .mapToDouble(source -> DemoPast.kw(outcome, source))
+                        .sum();
+                own.add(new Interval(
+                        own.size() + 1L,
+                        outcome.time().plus(step),
+                        step,
+                        new Interval.Energy(wh(takenKw), wh(-takenKw), wh(madeKw), wh(useKw.applyAsDouble(cpu))),
+                        Set.of(),
+                        lines(cpu, outcome, useKw)));
+            }
+        }
+        var batches = new ArrayList<Intervals>();
+        byCpu.forEach((cpu, all) -> {
+            int most = all.get(0).lines().isEmpty() ? Intervals.MOST_ITEMS : Intervals.MOST_ITEMS_WITH_LINES;
+            for (int first = 0; first < all.size(); first += most) {
+                batches.add(
+                        new Intervals(site.id(), cpu, SERIES, all.subList(first, Math.min(all.size(), first + most))));
+            }
+        });
+        return batches;
+    }
 
-private double takenKw(Cpu cpu, Outcome outcome, ToDoubleFunction<Cpu> useKw) {
-return useKw.applyAsDouble(cpu) - site.sourcesAt(cpu).stream().filter(source -> !(source instanceof Grid)).mapToDouble(source -> DemoPast.kw(outcome, source)).sum();
-}
+    private double takenKw(Cpu cpu, Outcome outcome, ToDoubleFunction<Cpu> useKw) {
+        return useKw.applyAsDouble(cpu)
+                - site.sourcesAt(cpu).stream()
+                        .filter(source -> !(source instanceof Grid))
+                        .mapToDouble(source -> DemoPast.kw(outcome, source))
+                        .sum();
+    }
 
-private List<Interval.Line> lines(Cpu cpu, Outcome outcome, ToDoubleFunction<Cpu> useKw) {
-Stream<Interval.Line> feeders = cpu.breakers().stream().map(breaker -> line(breaker, site.cpus().stream()
-.filter(behind -> site.pathTo(behind.feeder()).contains(breaker))
-.mapToDouble(behind -> takenKw(behind, outcome, useKw) + LOSS * useKw.applyAsDouble(behind)).sum()));
-Stream<Interval.Line> grids = site.sourcesAt(cpu).stream().filter(Grid.class::isInstance).map(grid -> line(grid.id(), -DemoPast.kw(outcome, grid)));
-return Stream.concat(feeders, grids).limit(Interval.MOST_LINES).toList();
-}
+    private List<Interval.Line> lines(Cpu cpu, Outcome outcome, ToDoubleFunction<Cpu> useKw) {
+        Stream<Interval.Line> feeders = cpu.breakers().stream()
+                .map(breaker -> line(
+                        breaker,
+                        site.cpus().stream()
+                                .filter(behind -> site.pathTo(behind.feeder()).contains(breaker))
+                                .mapToDouble(
+                                        behind -> takenKw(behind, outcome, useKw) + LOSS * useKw.applyAsDouble(behind))
+                                .sum()));
+        Stream<Interval.Line> grids = site.sourcesAt(cpu).stream()
+                .filter(Grid.class::isInstance)
+                .map(grid -> line(grid.id(), -DemoPast.kw(outcome, grid)));
+        return Stream.concat(feeders, grids).limit(Interval.MOST_LINES).toList();
+    }
 
-private Interval.Line line(Id id, double sentKw) {
-return new Interval.Line(id, wh(sentKw), wh(-sentKw));
-}
+    private Interval.Line line(Id id, double sentKw) {
+        return new Interval.Line(id, wh(sentKw), wh(-sentKw));
+    }
 
-private long wh(double kw) {
-return Math.round(Math.max(0, kw) * (double) step.toSeconds() / 3.6);
-}
+    private long wh(double kw) {
+        return Math.round(Math.max(0, kw) * (double) step.toSeconds() / 3.6);
+    }
 }

@@ -74,12 +74,15 @@ final class PlantOptions {
     }
 
     Series series(Site site) {
-return seriesFile == null ? MadeUpSeries.of(site, LocalDate.now(site.timezone()), MadeUpSeries.usualPeakKw(site)) : SeriesFile.read(seriesFile, site.timezone());
-}
+        return seriesFile == null
+                ? MadeUpSeries.of(site, LocalDate.now(site.timezone()), MadeUpSeries.usualPeakKw(site))
+                : SeriesFile.read(seriesFile, site.timezone());
+    }
 
-Hardware build(Site site, Series series) {
-return new Hardware(new Plant(site, series, begin(series.time(0).atZone(site.timezone())), pace().speed(), 1), makes(site));
-}
+    Hardware build(Site site, Series series) {
+        return new Hardware(
+                new Plant(site, series, begin(series.time(0).atZone(site.timezone())), pace().speed(), 1), makes(site));
+    }
 
     private Makes makes(Site site) {
         Makes makes = Makes.USUAL;

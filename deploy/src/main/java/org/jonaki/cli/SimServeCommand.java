@@ -70,7 +70,7 @@ final class SimServeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Site site = plant.site();
-Hardware hardware = plant.build(site, plant.series(site));
+        Hardware hardware = plant.build(site, plant.series(site));
         List<Cpu> cpus = chosen(site);
         if (baud < 300 || baud > 921_600) {
             throw new BadInputException("--baud is " + baud + ", but must be between 300 and 921600");

@@ -148,7 +148,7 @@ class ArchitectureTest {
         "org.newsclub.., org.jonaki.agent.systemd",
         "org.apache.activemq.., org.jonaki.server.broker",
         "io.micronaut.., org.jonaki.server.web org.jonaki.server.console",
-"com.ibm.icu.., org.jonaki.server.words",
+        "com.ibm.icu.., org.jonaki.server.words",
         "io.netty.., org.jonaki.server.broker",
         "org.bouncycastle.., org.jonaki.server.authority org.jonaki.server.people",
         "com.google.zxing.., org.jonaki.server.web",

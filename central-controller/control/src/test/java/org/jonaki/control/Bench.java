@@ -297,4 +297,9 @@ final class Bench {
     private Set<Id> shedIds() {
         return held.containsKey(HOUSE) ? held.get(HOUSE).terms().shed() : Set.of();
     }
+
+    void reorder(String... categories) {
+        state = state.serving(
+                site.withCategoryOrder(Stream.of(categories).map(Id::new).toList()), now);
+    }
 }

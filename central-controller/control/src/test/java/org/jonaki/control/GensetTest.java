@@ -6,6 +6,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import org.jonaki.control.operator.Action;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.SourceState;
@@ -86,6 +87,24 @@ class GensetTest {
         village.run(ofSeconds(5));
         diesel.state = SourceState.STOPPED;
         village.runUntil(diesel::isRunning);
+    }
+
+    @Test
+    void aBlackStartTriesOneThatIsLockedOutAndOrderedToStopButNotInAnEmergency() {
+        diesel.fires = false;
+        village.soc = 0.2;
+        village.run(ofHours(3));
+        diesel.fires = true;
+        village.ask(Action.STOP, "diesel");
+
+        village.ask(Action.EMERGENCY_STOP, "");
+        village.ask(Action.BLACK_START, "");
+        village.ask(Action.RESUME, "");
+        village.run(ofMinutes(20));
+        assertThat(diesel.starts).isEqualTo(3);
+
+        village.ask(Action.BLACK_START, "");
+        assertThat(village.runUntil(diesel::isRunning)).isLessThan(ofMinutes(5));
     }
 
     @Test

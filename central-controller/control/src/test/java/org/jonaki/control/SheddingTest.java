@@ -128,4 +128,18 @@ class SheddingTest {
         }
         return sizes;
     }
+
+    @Test
+    void goesByAnOrderThatIsSetInTheMidstOfAShortage() {
+        village.draw("fans", 10);
+        village.soc = 0.6;
+        village.run(ofSeconds(20));
+        assertThat(village.shed()).containsExactly("heavy");
+
+        village.reorder("critical", "lighting", "heavy", "fans");
+        village.run(ofMinutes(10));
+
+        assertThat(village.shed()).containsExactly("fans");
+        assertThat(village.everShed()).containsExactlyInAnyOrder("heavy", "fans");
+    }
 }

@@ -19,6 +19,7 @@ import static org.jonaki.optimizer.Sites.diesel;
 import static org.jonaki.optimizer.Sites.line;
 import static org.jonaki.optimizer.Sites.site;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -267,5 +268,40 @@ class PlanTest {
                     assertThat(plan.decide(now).isFallback()).isTrue();
                     assertThat(plan.decide(now).reason()).startsWith("falling back on cycle-charging (" + cause + ")");
                 });
+    }
+
+    @Test
+    void saysWhenTheBatteryAloneWouldGiveOut() {
+        // 50 kWh above its floor, at 10 kW.
+        assertThat(plan(evening(70), PV, BATTERY, diesel()).floorTime(evening(70)))
+                .contains(at("23:00"));
+    }
+
+    @Test
+    void itsBandsSpanTheDaysThatItHasSeen() {
+        History mixed = Days.history(
+                at("18:00"), time -> 10, time -> (time.getEpochSecond() / 86_400 % 2 == 0 ? 40 : 10) * Days.sun(time));
+
+        Plan.Expectation noon = Plan.make(site(PV, BATTERY, diesel()), mixed, evening(60))
+                .expectations()
+                .get(42 * 4);
+
+        assertThat(noon.start()).isEqualTo(at("12:00").plus(Duration.ofDays(2)));
+        // The days had 10 or 40 kW at noon, and the forecast leans a little towards the last.
+assertThat(noon.renewables().lowKw()).isBetween(8.0, 12.0);
+assertThat(noon.renewables().highKw()).isBetween(32.0, 48.0);
+        assertThat(noon.demand().highKw() - noon.demand().lowKw()).isLessThan(0.01);
+    }
+
+    @Test
+    void hasATurningWithItsReasonAtEachStartAndStop() {
+        Plan plan = plan(evening(100), PV, BATTERY, diesel("start_cost: 2"));
+        List<Instant> run = running(night(plan));
+
+        assertThat(plan.turnings().subList(0, 2))
+                .extracting(Plan.Turning::time)
+                .containsExactly(run.get(0), run.get(run.size() - 1).plus(QUARTER));
+        assertThat(plan.turnings().get(0).decision().reason()).startsWith("diesel on until");
+        assertThat(plan.turnings().get(1).decision().reason()).startsWith("diesel off");
     }
 }

@@ -93,7 +93,7 @@ class AccountsTest {
 
     @Test
     void whatAUserTypedStaysTextInAStatement() throws Exception {
-        assertThat(stand.call("GET", "accounts/shop/statements/2026-03?format=html", "")
+        assertThat(stand.get("/money/accounts/shop/2026-03", "Authorization", "Bearer " + Stand.TOKEN)
                         .body())
                 .contains("&lt;script&gt;")
                 .doesNotContain("<script>");

@@ -56,7 +56,7 @@ class ApiTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/", "/live", "/live/"})
+    @ValueSource(strings = {"/", "/plan", "/plan/", "/plan/chart"})
     void thePageIsNotServedToAStranger(String path) throws IOException {
         try (var socket =
                 new Socket(InetAddress.getLoopbackAddress(), stand.address().getPort())) {

@@ -33,7 +33,7 @@ class HistoryFileTest {
         try (var stand = new Stand(folder)) {
             stand.draw(100);
             stand.plugInTheCpu();
-            await().until(() -> stand.get("/live", "Authorization", "Bearer " + Stand.TOKEN)
+            await().until(() -> stand.get("/api/v1/status", "Authorization", "Bearer " + Stand.TOKEN)
                     .body()
                     .contains("the load is on the battery"));
         }

@@ -30,7 +30,28 @@ class RoutesTest {
             -vctoa POST /api/v1/session
             -vctoa POST /api/v1/enrolments
             vctoa GET /
-            vctoa GET /live
+            vctoa GET /plan
+            vctoa GET /plan/chart
+            vctoa GET /network
+            vctoa GET /controls
+            vctoa GET /alarms
+            vctoa GET /me
+            vctoa GET /cpus
+            vctoa GET /cpus/{cpu}
+            ctoa GET /cpus/{cpu}/chart
+            ctoa GET /audit
+            ctoa GET /money
+            ctoa GET /money/accounts/{id}
+            ctoa GET /money/accounts/{id}/{month}
+            ctoa GET /money/tariffs
+            ctoa GET /money/losses
+            ctoa GET /report
+            ctoa GET /report/chart
+            a GET /people
+            -vctoa GET /retold
+            vctoa GET /api/v1/shedding-order
+            oa PUT /api/v1/shedding-order
+            oa POST /api/v1/demo/mishaps
             vctoa GET /api/v1/session
             vctoa DELETE /api/v1/session
             vctoa PUT /api/v1/session/password
@@ -63,7 +84,8 @@ class RoutesTest {
             a POST /api/v1/accounts/{id}/corrections
             a PUT /api/v1/accounts
             toa POST /api/v1/actions
-            ta GET /cpus
+            ta GET /install
+            ta GET /install/{cpu}
             ta POST /api/v1/join-codes
             ta DELETE /api/v1/join-codes
             ta POST /api/v1/demo/cpus

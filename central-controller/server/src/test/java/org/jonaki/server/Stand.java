@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jonaki.control.Status;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.input.TextFile;
@@ -41,7 +42,7 @@ import org.jonaki.testing.Loopback;
 /** A real controller on loopback, with one CPU played by the test. */
 final class Stand implements AutoCloseable {
     static final String TOKEN = "let-me-in";
-    static final Site SITE = SiteFile.parse(new TextFile("site.yaml", """
+    static final String SITE_FILE = """
             format: 1
             id: char
             name: "Char <i>Kukri</i>"
@@ -52,7 +53,8 @@ final class Stand implements AutoCloseable {
             feeders: [{id: north, length_m: 100}]
             cpus:
               - {id: shop, name: "<script>alert(1)</script>", categories: [lighting, heavy], sources: [battery], breakers: [north]}
-            """));
+            """;
+    static final Site SITE = SiteFile.parse(new TextFile("site.yaml", SITE_FILE));
 
     private static final Id SHOP = new Id("shop");
 
@@ -66,6 +68,7 @@ final class Stand implements AutoCloseable {
     private final Link link;
     private final Loop cpu = new Loop("cpu", ofMillis(100), this::report);
     private volatile double loadW = 1_500;
+    private volatile Set<Id> shed = Set.of();
     private CentralController controller;
 
     Stand(Path data) {
@@ -135,6 +138,10 @@ final class Stand implements AutoCloseable {
         loadW = watts;
     }
 
+    void switchOff(String category) {
+        shed = Set.of(new Id(category));
+    }
+
     URI address() {
         return controller.address();
     }
@@ -195,7 +202,9 @@ final class Stand implements AutoCloseable {
                 Optional.empty(),
                 meter,
                 List.of(new Report.Source(new Id("battery"), SourceState.RUNNING, battery)),
-                Set.copyOf(SITE.categoryIds()),
-                Set.of()));
+                SITE.categoryIds().stream()
+                        .filter(category -> !shed.contains(category))
+                        .collect(Collectors.toSet()),
+                shed));
     }
 }

@@ -65,6 +65,11 @@ public record Command(String key, Object subject, String call, Map<String, Objec
         return RISKY.contains(key);
     }
 
+    /** Whether it becomes an {@link Order}, which the plant has yet to carry out. */
+    public boolean stands() {
+        return fields.contains("for") || key.equals("lock-out") || key.equals("emergency-stop");
+    }
+
     public String json() {
         return new ObjectMapper().valueToTree(new TreeMap<>(body)).toString();
     }

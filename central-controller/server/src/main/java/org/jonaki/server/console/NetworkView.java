@@ -198,7 +198,8 @@ public final class NetworkView {
             commands.addAll(
                     Part.allowed(page, Stream.of(Command.of(Action.RESET, id).as("reset-line"))));
         }
-        if (ordersOn(id).findAny().isEmpty()) {
+        if (ordersOn(id).findAny().isEmpty()
+                && sequence(id).filter(BreakerSequence::waitsForAPerson).isEmpty()) {
             commands.addAll(
                     Part.allowed(page, Stream.of(Command.of(Action.OPEN, id).as(opening))));
         }

@@ -1,7 +1,6 @@
 package org.jonaki.server.console;
-import java.time.Instant;
 
-import java.time.temporal.ChronoUnit;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -176,8 +175,8 @@ public final class NowView {
                 words.say(value.isEmpty() ? "load.unknown" : note));
     }
 
-/** A time to the minute would pass for more than an estimate. */
-private static Instant roughly(Instant time) {
-return Instant.ofEpochSecond(Math.round((double) time.getEpochSecond() / 600) * 600);
-}
+    /** A time to the minute would pass for more than an estimate. */
+    private static Instant roughly(Instant time) {
+        return Instant.ofEpochSecond(Math.round((double) time.getEpochSecond() / 600) * 600);
+    }
 }

@@ -79,8 +79,8 @@ public final class Sql implements AutoCloseable {
     public static Sql inMemory(Format format) {
         try {
             var settings = new SQLiteConfig();
-settings.setGetGeneratedKeys(false);
-var opened = new Sql(settings.createConnection("jdbc:sqlite::memory:"));
+            settings.setGetGeneratedKeys(false);
+            var opened = new Sql(settings.createConnection("jdbc:sqlite::memory:"));
             format.applyTo(opened);
             return opened;
         } catch (SQLException | IOException e) {

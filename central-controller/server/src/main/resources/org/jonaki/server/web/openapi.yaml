@@ -187,6 +187,26 @@ paths:
         "400": {$ref: "#/components/responses/Error"}
         "404": {$ref: "#/components/responses/Error"}
         "409": {$ref: "#/components/responses/Error"}
+  /api/v1/demo/mishaps:
+    post:
+      summary: In the demo, bring a trouble on the village, or mend it
+      requestBody: {content: {application/json: {schema: {required: [mishap], properties: {mishap: {enum: [cloud, low-battery, genset-trip, line-fault]}, mended: {type: boolean}}}}}}
+      responses:
+        "204": {description: "Done"}
+        "400": {$ref: "#/components/responses/Error"}
+        "404": {$ref: "#/components/responses/Error"}
+        "409": {$ref: "#/components/responses/Error"}
+  /api/v1/shedding-order:
+    get:
+      summary: The categories, the most important first
+      responses:
+        "200": {description: "As categories"}
+    put:
+      summary: Set which loads go first in a shortage. The first category stays first
+      requestBody: {content: {application/json: {schema: {required: [categories, why], properties: {categories: {type: array, items: {type: string}}, why: {type: string}}}}}}
+      responses:
+        "200": {description: "It is on disk, and in force from the next step"}
+        "400": {$ref: "#/components/responses/Error"}
   /api/v1/session:
     post:
       summary: Sign in
@@ -343,7 +363,7 @@ paths:
       parameters:
         - {$ref: "#/components/parameters/Account"}
         - {name: month, in: path, required: true, schema: {type: string, examples: [2027-01]}}
-        - {name: format, in: query, description: "html is for printing", schema: {enum: [json, csv, html]}}
+        - {name: format, in: query, schema: {enum: [json, csv]}}
       responses:
         "200": {description: "As JSON: opening_minor, items, closing_minor and remarks"}
         "400": {$ref: "#/components/responses/Error"}
@@ -416,7 +436,7 @@ components:
       required: [action, why]
       additionalProperties: false
       properties:
-        action: {enum: [run, stop, limit, heat, open, shed, auto, lock-out, release, emergency-stop, resume, reset, serviced, acknowledge, clear]}
+        action: {enum: [run, stop, limit, heat, open, shed, auto, lock-out, release, emergency-stop, resume, black-start, reset, serviced, acknowledge, clear]}
         subject: {type: string, description: "The id of a source, breaker, category or alarm"}
         kw: {type: number, description: "For run, limit and heat"}
         for: {type: string, description: "When an override expires, from 1s to 31d", examples: [90min]}

@@ -3,7 +3,9 @@ import { valuesOf } from "./fields.js";
 import { fetchWithin, refresh } from "./live.js";
 
 const PATIENCE_MS = 15000;
-const SHOWN_MS = 6000;
+const SHOWN_MS = 2500;
+const READING_MS = 90;
+const ACCEPTED = 202;
 const CONFLICT = 409;
 
 const toast = document.getElementById("toast");
@@ -13,10 +15,10 @@ let fading;
 /** The key of each form's call stays until that is answered, so that sending it again cannot pay twice. */
 const keys = new WeakMap();
 
-function tell(tone, text) {
+function tell(tone, text, passes = false) {
   clearTimeout(fading);
   Object.assign(toast, { className: tone, textContent: text });
-  if (tone === "good") fading = setTimeout(() => tell("", ""), SHOWN_MS);
+  if (passes) fading = setTimeout(() => tell("", ""), SHOWN_MS + READING_MS * text.length);
 }
 
 function retold(english) {
@@ -43,6 +45,15 @@ export async function call(methodAndRoute, body, key = crypto.randomUUID()) {
   return { ...answer, status: response.status };
 }
 
+async function tellOf(answer, { dataset: { done } }) {
+  if (!answer?.done || !answer.note) return tell("good", done ?? toast.dataset.done, true);
+  const note = await retold(answer.note);
+  // An order that is only stored must not fade away like one that is in force.
+  if (answer.status === ACCEPTED) return tell("bad", note);
+  // One that stands has only been asked for. The page shows what comes of it.
+  tell(done ? "busy" : "good", done && note === toast.dataset.done ? done : note, true);
+}
+
 /** Runs some calls, once at a time for each button or form, and shows them as asked, and then as done or failed. */
 export async function attempt(source, work) {
   if (source.hasAttribute("aria-busy")) return;
@@ -51,9 +62,7 @@ export async function attempt(source, work) {
   try {
     const answer = await work();
     if (source.dataset.then) return location.assign(source.dataset.then);
-    const note = source.dataset.done ?? (answer?.done && answer.note ? await retold(answer.note) : toast.dataset.done);
-    // An order that is only stored must not fade away like one that is in force.
-    tell(answer?.note && answer.status === 202 ? "bad" : "good", note);
+    await tellOf(answer, source);
   } catch (error) {
     tell("bad", error.unanswered ? toast.dataset.unanswered : `${toast.dataset.failed} ${await retold(error.message)}`);
   } finally {

@@ -34,9 +34,17 @@ function seriesOf(line) {
 }
 
 function ticks(width) {
-  const stride = STRIDES.find((one) => (width * one) / chart.ticks.length > 58) ?? STRIDES[STRIDES.length - 1];
+  const roomPx = 16 + 7 * Math.max(...chart.ticks.map(([, label]) => Math.min(6, label.length)));
+  const stride = STRIDES.find((one) => (width * one) / chart.ticks.length > roomPx) ?? STRIDES[STRIDES.length - 1];
   const anchor = chart.ticks.findIndex(([time]) => time === chart.anchor);
   return chart.ticks.filter((_, place) => (place - anchor) % stride === 0).map(([time]) => time);
+}
+
+function caption(ctx, text, x) {
+  ctx.save();
+  Object.assign(ctx, { fillStyle: colour("quiet"), font: `${12 * devicePixelRatio}px system-ui`, textAlign: "left", textBaseline: "top" });
+  ctx.fillText(text, x, 2 * devicePixelRatio);
+  ctx.restore();
 }
 
 function shadeTheFuture({ ctx, bbox, valToPos }) {
@@ -47,29 +55,28 @@ function shadeTheFuture({ ctx, bbox, valToPos }) {
     ctx.fillRect(x, bbox.top, bbox.left + bbox.width - x, bbox.height);
     ctx.fillStyle = colour("quiet");
     ctx.fillRect(x, 0, devicePixelRatio, bbox.top + bbox.height);
-    Object.assign(ctx, { font: `${12 * devicePixelRatio}px system-ui`, textAlign: "left", textBaseline: "top" });
-    ctx.fillText(chart.now_label, x + 6 * devicePixelRatio, 2 * devicePixelRatio);
     ctx.restore();
+    caption(ctx, chart.now_label, x + 6 * devicePixelRatio);
   }
 }
 
 function draw() {
   const axis = { stroke: colour("quiet"), font: "12px system-ui", grid: { stroke: colour("line"), width: 1 }, ticks: { show: false } };
-  const charge = { ...axis, scale: "charge", side: 1, size: 44, grid: { show: false }, splits: [0, 50, 100], values: (_, all) => all.map((one) => `${numbers.format(one)}%`) };
+  const charge = { ...axis, scale: "charge", side: 1, size: 38, gap: 2, grid: { show: false }, splits: [0, 50, 100], values: (_, all) => all.map((one) => `${numbers.format(one)}%`) };
   plot?.destroy();
   plot = new uPlot({
     ...size(),
-    padding: [20, chart.lines.some(isCharge) ? 0 : 16, 0, 0],
+    padding: [22, chart.lines.some(isCharge) ? 0 : 16, 0, 0],
     cursor: { y: false, drag: { x: false }, points: { show: false } },
     scales: { x: { time: false }, y: { range: (_, low, high) => [Math.min(0, low), Math.max(0.1, high) * 1.05] }, charge: { range: [0, 101] } },
     series: [{ label: chart.time_label, class: "time", value: (_, time) => chart.labels[chart.times.indexOf(time)] ?? "" }, ...chart.lines.map(seriesOf)],
     bands: chart.lines.flatMap((line, place) => (line.style === "high" ? [{ series: [place + 1, place], fill: `${colour(line.kind)}30` }] : [])),
     axes: [
-      { ...axis, size: 30, splits: () => ticks(figure.clientWidth - 90), values: (_, times) => times.map((time) => new Map(chart.ticks).get(time)) },
-      { ...axis, size: chart.unit.length > 2 ? 64 : 54, space: 40, values: (_, all) => all.map((one) => `${numbers.format(one)} ${chart.unit}`) },
+      { ...axis, size: 30, splits: () => ticks(figure.clientWidth - 70), values: (_, times) => times.map((time) => new Map(chart.ticks).get(time)) },
+      { ...axis, size: (_, all) => 8 + 7 * Math.max(3, ...(all ?? []).map((one) => one.length)), gap: 3, space: 40, values: (_, all) => all.map((one) => numbers.format(one)) },
       ...(chart.lines.some(isCharge) ? [charge] : []),
     ],
-    hooks: { drawClear: [shadeTheFuture] },
+    hooks: { drawClear: [shadeTheFuture, ({ ctx }) => caption(ctx, chart.unit, 0)] },
   }, [chart.times, ...chart.lines.map(({ values }) => values)], figure);
 }
 
