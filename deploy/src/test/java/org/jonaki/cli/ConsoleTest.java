@@ -32,6 +32,9 @@ class ConsoleTest {
     private static final String MARKUP = "<script>alert(1)</script>";
     private static final String PASSWORD = "a long password";
 
+/** Names from the site file, and reasons that people gave in English. */
+private static final String TYPED = "Rice mill|Irrigation pump|Demo village|no reason given|I have seen it";
+
     @TempDir
     private static Path folder;
 
@@ -276,9 +279,7 @@ return fetch('/api/v1/actions', {method: 'POST', body: '{"action": "emergency-st
                 assertThat(browser.count("body script")).as(page).isZero();
                 assertThat(browser.text("main").contains(MARKUP)).as(page).isEqualTo(naming.contains(page));
                 if (language.equals("bn")) {
-                    assertThat(browser.text("main")
-                                    .replace("no reason given", "")
-                                    .replace("I have seen it", ""))
+                    assertThat(browser.text("main").replaceAll(TYPED, ""))
                             .as(page)
                             .doesNotContainPattern("[A-Za-z]{2,}:? [a-z]{2,}");
                 }

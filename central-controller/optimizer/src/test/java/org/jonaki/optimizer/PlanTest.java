@@ -288,8 +288,8 @@ class PlanTest {
 
         assertThat(noon.start()).isEqualTo(at("12:00").plus(Duration.ofDays(2)));
         // The days had 10 or 40 kW at noon, and the forecast leans a little towards the last.
-assertThat(noon.renewables().lowKw()).isBetween(8.0, 12.0);
-assertThat(noon.renewables().highKw()).isBetween(32.0, 48.0);
+        assertThat(noon.renewables().lowKw()).isBetween(8.0, 12.0);
+        assertThat(noon.renewables().highKw()).isBetween(32.0, 48.0);
         assertThat(noon.demand().highKw() - noon.demand().lowKw()).isLessThan(0.01);
     }
 
