@@ -4,6 +4,8 @@
 <!-- Layout is the formatter's job. These rules are about size, names and traps. -->
 <module name="Checker">
   <module name="FileLength">
+    <!-- A language is one file, however many messages it has. -->
+    <property name="fileExtensions" value="java"/>
     <property name="max" value="400"/>
   </module>
   <module name="JavadocPackage"/>

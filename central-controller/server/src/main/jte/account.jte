@@ -64,7 +64,7 @@
         <h2>${w.say("account.entries")}</h2>
         <ul class="rows">
           @for(var row : entries)
-            <li><div class="grow"><b>${row.title()}</b><small>${row.about()}</small></div><span class="amount">${row.amount()}</span>@template.parts.commands(row.commands(), w)</li>
+            <li id="entry-${row.id()}"><div class="grow"><b>${row.title()}</b><small>${row.about()}</small></div><span class="amount">${row.amount()}</span>@template.parts.commands(row.commands(), w)</li>
           @endfor
         </ul>
         @if(entries.isEmpty())

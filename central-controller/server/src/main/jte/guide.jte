@@ -36,8 +36,7 @@
       @if(view.isApproved())
         <details id="reassign" class="card"><summary>${w.say("guide.assign")}</summary>@template.parts.assign(view, page)</details>
       @else
-        <%-- Its form changes as devices are found, and so is made anew then. --%>
-        <section id="assign-${view.devices().size()}" class="card"><h2>${w.say("guide.assign")}</h2>@template.parts.assign(view, page)</section>
+        <section id="assigning" class="card"><h2>${w.say("guide.assign")}</h2>@template.parts.assign(view, page)</section>
       @endif
     @endif
     @if(!view.removals().isEmpty())

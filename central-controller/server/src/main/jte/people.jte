@@ -24,6 +24,7 @@
       </section>
       <form id="add" class="card" data-call="PUT people/{name}">
         <h2>${w.say("people.add")}</h2>
+        <input name="new" type="checkbox" checked hidden>
         <label>${w.say("people.name")} <input data-in-route="name" autocapitalize="none" autocomplete="off" maxlength="40" pattern="[^\s\/]+" title="${w.say("people.one-word")}" required></label>
         @template.parts.roles(Role.VIEWER, w)
         <label>${w.say("people.password")} <input name="password" type="password" autocomplete="new-password" required></label>

@@ -18,6 +18,7 @@
 </head>
 <body>
   ${body}
-  <p id="toast" role="status" data-asked="${w.say("call.asked")}" data-done="${w.say("call.done")}" data-unanswered="${w.say("call.unanswered")}" data-failed="${w.say("call.failed")}"></p>
+  <p id="toast" role="status" data-asked="${w.say("call.asked")}" data-done="${w.say("call.done")}" data-unanswered="${w.say("call.unanswered")}" data-repeated="${w.say("call.repeated")}"
+      data-failed="${w.say("call.failed")}"></p>
 </body>
 </html>

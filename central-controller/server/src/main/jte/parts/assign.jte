@@ -23,9 +23,7 @@
         <label>${w.title(category)} <input data-category="${category.text()}" value="${box.pin(category)}" inputmode="numeric" data-as="number" data-wrong="${w.say("ask.number")}"></label>
       @endfor
     </fieldset>
-    @if(box.hasAnArray())
-      <label>${w.say("assign.pv")} <input name="pv_kw" value="${box.given("pv_kw")}" inputmode="decimal" data-as="number" data-wrong="${w.say("ask.number")}"></label>
-    @endif
+    <label>${w.say("assign.pv")} <input name="pv_kw" value="${box.given("pv_kw")}" inputmode="decimal" data-as="number" data-wrong="${w.say("ask.number")}"></label>
   @endif
   <details>
     <summary>${w.say("assign.more")}</summary>

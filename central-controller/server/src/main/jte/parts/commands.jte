@@ -11,7 +11,7 @@
           data-ask="${command.asks() ? w.say(key + ".ask", command.subject()) : null}"
           data-effect="${command.asks() ? w.say(key + ".effect", command.subject()) : null}"
           data-done="${command.stands() ? w.say("call.ordered") : null}"
-          data-fields="${command.fields()}">${w.say(key)}</button>
+          data-fields="${command.fields()}">${w.say(key, command.subject())}</button>
     @endfor
   </div>
 @endif

@@ -32,8 +32,8 @@ class ConsoleTest {
     private static final String MARKUP = "<script>alert(1)</script>";
     private static final String PASSWORD = "a long password";
 
-/** Names from the site file, and reasons that people gave in English. */
-private static final String TYPED = "Rice mill|Irrigation pump|Demo village|no reason given|I have seen it";
+    /** Names from the site file, and reasons that people gave in English. */
+    private static final String TYPED = "Rice mill|Irrigation pump|Demo village|no reason given|I have seen it";
 
     @TempDir
     private static Path folder;

@@ -92,6 +92,7 @@ public record Status(
         return stage == Stage.IN_COMMAND
                 && seen.isOpen()
                 && !seen.showsAtLeast(LIVE, site)
+                && !isVoltageSeenBehind(breaker)
                 && cpus.stream()
                         .allMatch(one -> one.switched()
                                 || !(one.cpu().breakers().contains(breaker)
@@ -99,6 +100,23 @@ public record Status(
                                         || (one.cpu().formsGrid()
                                                 && site.pathTo(one.cpu().feeder())
                                                         .contains(breaker))));
+    }
+
+    /** Whether a customer's meter shows voltage on a feeder, or on one that is joined to its far end. */
+    public boolean isVoltageSeenBehind(Id feeder) {
+        Site site = balance.site();
+        return cpus.stream().anyMatch(one -> {
+            List<Id> path = site.pathTo(one.cpu().feeder());
+            return path.contains(feeder)
+                    && path.subList(0, path.indexOf(feeder)).stream()
+                            .noneMatch(
+                                    between -> balance.layout().breaker(between).isOpen())
+                    && one.report().stream()
+                            .map(report ->
+                                    report.local().isApart() ? report.local().line() : report.meter())
+                            .anyMatch(readings ->
+                                    readings.valid(Quantity.VOLTAGE_V).orElse(0) >= LIVE * site.voltageV());
+        });
     }
 
     /** Why the gensets run or rest, as a sentence; may be empty. */

@@ -137,6 +137,8 @@ class SheddingTest {
         assertThat(village.shed()).containsExactly("heavy");
 
         village.reorder("critical", "lighting", "heavy", "fans");
+        village.run(ofSeconds(2));
+        assertThat(village.shed()).containsExactly("fans", "heavy");
         village.run(ofMinutes(10));
 
         assertThat(village.shed()).containsExactly("fans");

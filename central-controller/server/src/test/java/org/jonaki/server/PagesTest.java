@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -18,7 +19,11 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.model.site.Strategy;
+import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.Report;
+import org.jonaki.server.people.Role;
 import org.jonaki.testing.Loopback;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -28,6 +33,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the console's pages say of a village whose one CPU the test plays, on a clock that the test moves. */
 class PagesTest {
+    private static final Id NORTH = new Id("north");
+
     private final AtomicReference<Instant> time = new AtomicReference<>(Instant.parse("2026-03-01T13:00:00Z"));
 
     @TempDir
@@ -72,6 +79,83 @@ class PagesTest {
         assertThat(text("/network"))
                 .contains("North May be live", "Failed: it does not answer")
                 .doesNotContain("Dead");
+    }
+
+    @Test
+    void anOpenBreakerDoesNotMakeALineDeadThatACustomerSeesVoltageOn() throws Exception {
+        start(site -> site.withCpus(List.of(new Cpu(
+                new Id("shop"),
+                "Shop",
+                Optional.of(NORTH),
+                site.categoryIds(),
+                List.of(),
+                Optional.empty(),
+                false,
+                List.of(NORTH),
+                false))));
+        stand.tell(
+                new Report.Local(
+                        Optional.empty(),
+                        Readings.NONE,
+                        Set.of(),
+                        Set.of(),
+                        List.of(new Report.Breaker(NORTH, BreakerState.OPEN, Readings.NONE))),
+                230);
+
+        await().untilAsserted(() -> assertThat(text("/network")).contains("Breaker open"));
+
+        assertThat(stand.controller().status().isVoltageSeenBehind(NORTH)).isTrue();
+        assertThat(text("/network")).doesNotContain("Dead");
+    }
+
+    @Test
+    void allIsNotWellWithLittleBatteryAndNothingToHelpIt() throws Exception {
+        start(site -> site.withStrategy(Strategy.LOAD_FOLLOWING));
+        stand.draw(20_900);
+
+        await().untilAsserted(() -> assertThat(text("/"))
+                .contains("The battery runs out in about 2.5 h")
+                .doesNotContain("All is well"));
+    }
+
+    @Test
+    void aViewerIsNotToldWhoHasNoCredit() throws Exception {
+        start(site -> site.withStrategy(Strategy.LOAD_FOLLOWING));
+        stand.tell(
+                new Report.Local(
+                        Optional.empty(), Readings.NONE, Set.of(), Set.of(), List.of(), Set.of(new Id("heavy"))),
+                230);
+        String viewer = stand.controller().staff().tokens().make("viewer", Role.VIEWER, "test");
+
+        await().until(() -> text("/cpus").contains("No credit"));
+
+        assertThat(stand.get("/cpus", "Authorization", "Bearer " + viewer).body())
+                .contains("Part off")
+                .doesNotContain("No credit");
+        assertThat(text("/")).contains("One customer has only lights");
+    }
+
+    @Test
+    void addingAPersonNeverOverwritesOneAndARepeatedPaymentSaysSo() throws Exception {
+        start(site -> site);
+        String person = "{\"new\": true, \"role\": \"viewer\", \"password\": \"a long password\"}";
+        stand.json("PUT", "people/rina", person);
+        assertThat(stand.call("PUT", "people/Rina", person).statusCode()).isEqualTo(409);
+
+        for (boolean repeated : List.of(false, true)) {
+            assertThat(stand.send(
+                                    "POST",
+                                    "/api/v1/accounts/shop/payments",
+                                    "{\"amount_minor\": 5}",
+                                    "Authorization",
+                                    "Bearer " + Stand.TOKEN,
+                                    "Idempotency-Key",
+                                    "a")
+                            .headers()
+                            .firstValue("Idempotent-Replayed")
+                            .isPresent())
+                    .isEqualTo(repeated);
+        }
     }
 
     @Test

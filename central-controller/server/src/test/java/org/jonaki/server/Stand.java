@@ -69,6 +69,7 @@ final class Stand implements AutoCloseable {
     private final Loop cpu = new Loop("cpu", ofMillis(100), this::report);
     private volatile double loadW = 1_500;
     private volatile Set<Id> shed = Set.of();
+    private volatile UnaryOperator<Report> editor = report -> report;
     private CentralController controller;
 
     Stand(Path data) {
@@ -142,6 +143,20 @@ final class Stand implements AutoCloseable {
         shed = Set.of(new Id(category));
     }
 
+    /** Has its CPU tell this of its breakers and its credit, and this voltage at its meter. */
+    void tell(Report.Local local, double volts) {
+        editor = usual -> new Report(
+                usual.microgrid(),
+                usual.cpu(),
+                usual.ref(),
+                usual.following(),
+                usual.meter().with(Quantity.VOLTAGE_V, volts),
+                usual.sources(),
+                usual.served(),
+                usual.shed(),
+                local);
+    }
+
     URI address() {
         return controller.address();
     }
@@ -195,7 +210,7 @@ final class Stand implements AutoCloseable {
     private void report(Moment now) {
         Readings meter = Readings.NONE.with(Quantity.POWER_W, loadW);
         Readings battery = meter.with(Quantity.SOC, 0.75).with(Quantity.FREQUENCY_HZ, 49.95);
-        link.send(new Report(
+        link.send(editor.apply(new Report(
                 SITE.id(),
                 SHOP,
                 new Report.Ref(new Id("boot"), now.millis()),
@@ -205,6 +220,6 @@ final class Stand implements AutoCloseable {
                 SITE.categoryIds().stream()
                         .filter(category -> !shed.contains(category))
                         .collect(Collectors.toSet()),
-                shed));
+                shed)));
     }
 }

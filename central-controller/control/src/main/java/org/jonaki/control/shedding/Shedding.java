@@ -74,8 +74,22 @@ public final class Shedding {
                 .toList();
         var widened = new HashMap<>(reliefs);
         widened.replaceAll((feeder, relief) -> new Relief(
-                relief.scheme(), relief(other, feeder, relief.since()).cpus(), relief.since()));
-        return new Shedding(other, pace, next, village, widened);
+                reordered(relief.scheme(), other, now),
+                relief(other, feeder, relief.since()).cpus(),
+                relief.since()));
+        return new Shedding(other, pace, next, reordered(village, other, now), widened);
+    }
+
+    /** Nothing that is off may come on just by moving up, so the cut goes to the first such. It then eases as ever. */
+    private Scheme reordered(Scheme scheme, Site other, Moment now) {
+        List<Id> on = site.categoryIds().subList(0, scheme.cutoff().served());
+        return other.categories().equals(site.categories())
+                ? scheme
+                : scheme.at(
+                        Cutoff.at((int) other.categoryIds().stream()
+                                .takeWhile(on::contains)
+                                .count()),
+                        now);
     }
 
     public Map<Id, Map<Id, Double>> missedS(Moment now) {

@@ -6,10 +6,12 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -123,6 +125,18 @@ public final class Meters {
         return since(meter, LocalDate.ofInstant(time, zone)).stream()
                 .filter(one -> one.to().isAfter(time))
                 .toList();
+    }
+
+    /** What all CPUs' loads used on each day that has readings. */
+    public Map<LocalDate, Long> usedWh(YearMonth month) throws IOException {
+        return sql
+                .query(
+                        "SELECT day, sum(use_wh) FROM meter_days WHERE day BETWEEN ? AND ? GROUP BY day",
+                        row -> Map.entry(LocalDate.ofEpochDay(row.getLong(1)), row.getLong(2)),
+                        month.atDay(1).toEpochDay(),
+                        month.atEndOfMonth().toEpochDay())
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** The first day that it metered. */

@@ -27,6 +27,11 @@ public record Till(Books books, Instant now, String by) {
                         form.optional("note", form::line).orElse("")));
     }
 
+    /** Whether something has been posted under this key. */
+    public boolean knows(String key) throws IOException {
+        return answerTo("key " + key).isPresent();
+    }
+
     /** To a customer who has earned more than they have used. */
     public Posted payOut(Id account, String key, Form form) throws IOException {
         return post(

@@ -30,7 +30,7 @@ public final class AccountView {
     private final Optional<Tenure> tenure;
 
     /** A payment or the like. */
-    public record Row(String title, String about, String amount, List<Command> commands) {}
+    public record Row(long id, String title, String about, String amount, List<Command> commands) {}
 
     AccountView(Page page, Id id) throws IOException {
         this.page = page;
@@ -78,6 +78,7 @@ public final class AccountView {
     public List<Row> entries() {
         return entries.stream()
                 .map(entry -> new Row(
+                        entry.id(),
                         words.title(new Id(entry.line())),
                         Stream.of(words.when(entry.time()), entry.by(), entry.note())
                                 .filter(part -> !part.isEmpty())
@@ -101,7 +102,11 @@ public final class AccountView {
     private Command reversal(Entry entry) {
         return Command.asking(
                 "reverse",
-                words.money(Math.abs(entry.minor())),
+                String.join(
+                        " · ",
+                        words.title(new Id(entry.line())),
+                        words.money(Math.abs(entry.minor())),
+                        words.when(entry.time())),
                 "POST accounts/" + account.id() + "/corrections",
                 Map.of("reverses", entry.id()),
                 "why");

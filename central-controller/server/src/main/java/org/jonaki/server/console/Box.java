@@ -123,10 +123,6 @@ public final class Box {
                 .toList();
     }
 
-    public boolean hasAnArray() {
-        return found().anyMatch(device -> device.kind().text().equals("pv"));
-    }
-
     /** What it was last approved with under this key, as a form shows it. */
     public String given(String key) {
         return approval.has(key) ? approval.json().get(key).asText() : "";

@@ -24,7 +24,9 @@ public record Command(String key, Object subject, String call, Map<String, Objec
             "island",
             "shed",
             "lock-out",
+            "lock-out-link",
             "release",
+            "release-other",
             "revoke",
             "retire",
             "remove",
@@ -67,7 +69,7 @@ public record Command(String key, Object subject, String call, Map<String, Objec
 
     /** Whether it becomes an {@link Order}, which the plant has yet to carry out. */
     public boolean stands() {
-        return fields.contains("for") || key.equals("lock-out") || key.equals("emergency-stop");
+        return fields.contains("for") || key.startsWith("lock-out") || key.equals("emergency-stop");
     }
 
     public String json() {

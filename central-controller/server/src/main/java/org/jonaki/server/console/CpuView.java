@@ -186,7 +186,7 @@ public final class CpuView {
             return Mark.Tone.GOOD.saying(words.say("load.on"));
         }
         if (report != null && report.local().barred().contains(category)) {
-            return Mark.Tone.WARNING.saying(words.say("load.unpaid"));
+            return Mark.Tone.WARNING.saying(words.say(page.may(Right.CUSTOMERS) ? "load.unpaid" : "load.off"));
         }
         return report != null && report.shed().contains(category)
                 ? Mark.Tone.BAD.saying(words.say(report.local().held().contains(category) ? "load.held" : "load.off"))

@@ -58,7 +58,8 @@ public final class CpusView {
     }
 
     static Mark markOf(Status.CpuStatus cpu, Page page) {
-        String state = stateOf(cpu, page.status());
+        // Who has not paid is not for a viewer to know.
+        String state = stateOf(cpu, page.status()).replace("barred", page.may(Right.CUSTOMERS) ? "barred" : "shed");
         Mark.Tone tone = switch (state) {
             case "on" -> Mark.Tone.GOOD;
             case "offline", "dark" -> Mark.Tone.BAD;

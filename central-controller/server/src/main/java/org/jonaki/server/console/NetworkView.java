@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jonaki.control.Status;
 import org.jonaki.control.balance.Balance;
@@ -20,6 +21,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.SourceState;
 import org.jonaki.server.people.Right;
 import org.jonaki.server.words.Words;
 
@@ -48,7 +50,10 @@ public final class NetworkView {
         if (status.stage() != Status.Stage.IN_COMMAND || page.isStale()) {
             return UNKNOWN;
         }
-        return status.balance().isBlackout() ? DEAD : status.frequencyHz().isPresent() ? LIVE : UNKNOWN;
+        if (status.balance().isBlackout()) {
+            return isBusSeenDead() ? DEAD : UNKNOWN;
+        }
+        return status.frequencyHz().isPresent() ? LIVE : UNKNOWN;
     }
 
     public Mark bus() {
@@ -112,7 +117,7 @@ public final class NetworkView {
                 sourcesAt(here),
                 cpusAt(here),
                 feedersFrom(here, supply),
-                commands(id, "open"));
+                commands(id, "open", "lock-out"));
     }
 
     /** Its far side is another's, so it is never called dead. */
@@ -128,15 +133,15 @@ public final class NetworkView {
                 List.of(),
                 0,
                 List.of(),
-                commands(id, "island"));
+                commands(id, "island", "lock-out-link"));
     }
 
-    /** With no CPU at its breaker, only the customers' meters behind it can tell. */
+    /** A closed breaker alone does not make it live, nor an open one dead. */
     private String supply(Id feeder, String above) {
         if (busSupply().equals(UNKNOWN)) {
             return UNKNOWN;
         }
-        if (seen(feeder).showsAtLeast(ANY_VOLTAGE, site) || hasVoltageAt(feeder)) {
+        if (seen(feeder).showsAtLeast(ANY_VOLTAGE, site) || status.isVoltageSeenBehind(feeder)) {
             return LIVE;
         }
         return status.isDeadBehind(feeder)
@@ -145,13 +150,15 @@ public final class NetworkView {
                 : UNKNOWN;
     }
 
-    private boolean hasVoltageAt(Id feeder) {
-        return site.switcherOf(feeder).isEmpty()
-                && status.cpus().stream()
-                        .filter(cpu -> cpu.cpu().feeder().equals(Optional.of(feeder)))
-                        .flatMap(cpu -> cpu.report().stream())
-                        .anyMatch(report -> !report.local().isApart()
-                                && report.meter().valid(Quantity.VOLTAGE_V).orElse(0) > ANY_VOLTAGE * site.voltageV());
+    /** The controller's own test for a blackout is looser, as nobody's hands depend on it. */
+    private boolean isBusSeenDead() {
+        Balance balance = status.balance();
+        DoubleStream volts = Stream.<Seen<?>>concat(balance.batteries().stream(), balance.gensets().stream())
+                .flatMapToDouble(seen -> seen.readings().valid(Quantity.VOLTAGE_V).stream());
+        return balance.gensets().stream()
+                        .allMatch(seen -> seen.state() == SourceState.STOPPED || seen.state() == SourceState.FAULT)
+                && DoubleStream.concat(volts, balance.layout().busVolts().stream())
+                        .allMatch(one -> one < ANY_VOLTAGE * site.voltageV());
     }
 
     private String contact(Id id) {
@@ -189,7 +196,7 @@ public final class NetworkView {
                 .toList();
     }
 
-    private List<Command> commands(Id id, String opening) {
+    private List<Command> commands(Id id, String opening, String locking) {
         if (site.switcherOf(id).isEmpty()) {
             return List.of();
         }
@@ -204,7 +211,7 @@ public final class NetworkView {
                     Part.allowed(page, Stream.of(Command.of(Action.OPEN, id).as(opening))));
         }
         if (page.may(Right.MAKE_SAFE) && !holders(id).contains(page.caller().name())) {
-            commands.add(Command.of(Action.LOCK_OUT, id));
+            commands.add(Command.of(Action.LOCK_OUT, id).as(locking));
         }
         ordersOn(id).forEach(order -> commands.addAll(order.commands()));
         return commands;

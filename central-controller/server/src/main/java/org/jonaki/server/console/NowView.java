@@ -11,7 +11,6 @@ import org.jonaki.control.balance.Seen;
 import org.jonaki.control.operator.Action;
 import org.jonaki.control.operator.Directives;
 import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
@@ -19,10 +18,6 @@ import org.jonaki.server.words.Words;
 
 /** The first page. */
 public final class NowView {
-    /** Shares of nominal within which the supply passes for normal. */
-    private static final double FREQUENCY_BAND = 0.02;
-
-    private static final double VOLTAGE_BAND = 0.1;
 
     private final Page page;
     private final Words words;
@@ -64,16 +59,9 @@ public final class NowView {
     }
 
     public List<Fact> supply() {
-        Site site = page.site();
         return List.of(
-                steadiness("frequency", status.frequencyHz(), site.frequencyHz(), FREQUENCY_BAND, 2, "hz"),
-                steadiness(
-                        "voltage",
-                        status.balance().measured(Quantity.VOLTAGE_V),
-                        site.voltageV(),
-                        VOLTAGE_BAND,
-                        0,
-                        "v"),
+                steadiness("frequency", Steadiness.ofFrequency(status), 2, "hz"),
+                steadiness("voltage", Steadiness.ofVoltage(status), 0, "v"),
                 new Fact(
                         words.say("now.online"),
                         words.number(status.cpusOnline(), 0),
@@ -133,6 +121,9 @@ public final class NowView {
         if (status.balance().storage().soc().isEmpty()) {
             return new Fact(label, Words.NO_VALUE, words.say("source.unknown"));
         }
+        if (status.balance().isBlackout() || status.directives().isEmergency()) {
+            return new Fact(label, Words.NO_VALUE, words.say("now.not-serving"));
+        }
         String basis = endurance.isForecast() ? "forecast" : "present";
         return endurance
                 .battery()
@@ -166,13 +157,12 @@ public final class NowView {
                         OptionalDouble.empty()));
     }
 
-    private Fact steadiness(String key, OptionalDouble value, double nominal, double band, int decimals, String unit) {
-        double off = value.orElse(nominal) / nominal - 1;
-        String note = Math.abs(off) <= band ? "now.normal" : off < 0 ? "now.low" : "now.high";
+    private Fact steadiness(String key, Steadiness seen, int decimals, String unit) {
+        String note = !seen.isOff() ? "now.normal" : seen.isLow() ? "now.low" : "now.high";
         return new Fact(
                 words.say("now." + key),
-                words.figure(value, decimals, unit),
-                words.say(value.isEmpty() ? "load.unknown" : note));
+                words.figure(seen.value(), decimals, unit),
+                words.say(seen.value().isEmpty() ? "load.unknown" : note));
     }
 
     /** A time to the minute would pass for more than an estimate. */

@@ -40,7 +40,7 @@ final class OperatorPages {
     @Get(value = "/plan/chart", produces = MediaType.APPLICATION_JSON)
     @Allowed(Right.VIEW)
     String chart(HttpRequest<?> request) throws IOException {
-        return PlanChart.of(new Page(village, request));
+        return new PlanChart(new Page(village, request)).json();
     }
 
     @Get("/network")

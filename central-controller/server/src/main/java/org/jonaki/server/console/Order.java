@@ -1,6 +1,8 @@
 package org.jonaki.server.console;
 
 import java.time.Duration;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +19,7 @@ import org.jonaki.control.operator.Request;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.server.people.Right;
 
@@ -79,11 +82,10 @@ public final class Order {
                         .orElse(failed("unknown"));
             case LIMIT -> ofALimit();
             case OPEN, LOCK_OUT -> ofABreaker();
-            case SHED ->
-                awaiting(cpu -> cpu.report()
-                        .filter(report -> report.served().contains(subject()))
-                        .isPresent());
-            case EMERGENCY_STOP -> awaiting(cpu -> !cpu.agrees());
+            case SHED -> awaiting(this::mayServeWhatIsShed);
+            case EMERGENCY_STOP ->
+                awaiting(cpu -> !cpu.agrees()
+                        || cpu.report().filter(this::hasAnythingOn).isPresent());
             default -> done();
         };
     }
@@ -93,9 +95,15 @@ public final class Order {
         if (request.action() == Action.LOCK_OUT) {
             boolean own = request.who().equals(page.caller().name());
             var body = Map.<String, Object>of("action", "release", "subject", request.subject(), "by", request.who());
-            return page.may(own ? Right.MAKE_SAFE : Right.ADMINISTER)
-                    ? List.of(Command.asking("release", subject(), "POST actions", body, "why"))
-                    : List.of();
+            Command release = own
+                    ? Command.asking("release", subject(), "POST actions", body, "why")
+                    : Command.asking(
+                            "release-other",
+                            request.who() + " (" + request.subject() + ")",
+                            "POST actions",
+                            body,
+                            "why");
+            return page.may(own ? Right.MAKE_SAFE : Right.ADMINISTER) ? List.of(release) : List.of();
         }
         return page.may(Right.OPERATE)
                 ? List.of(
@@ -121,7 +129,17 @@ public final class Order {
         if (run && (genset.isLockedOut() || genset.standing() != GensetSequence.Standing.FREE)) {
             return failed(genset.isLockedOut() ? "locked-out" : "barred");
         }
-        return asked(!run ? "stopping" : genset.phase() == GensetSequence.Phase.RESTING ? "resting" : "starting");
+        if (run) {
+            return asked(genset.phase() == GensetSequence.Phase.RESTING ? "resting" : "starting");
+        }
+        return ofAStop();
+    }
+
+    private Mark ofAStop() {
+        return status.alarms().stream()
+                        .anyMatch(alarm -> alarm.active() && alarm.id().equals("genset-will-not-stop." + subject()))
+                ? failed("runs-on")
+                : asked("stopping");
     }
 
     private Mark ofALimit() {
@@ -146,10 +164,34 @@ public final class Order {
         if (!breaker.isOpen()) {
             return status.network().grids().leaving().containsKey(subject()) ? pending("unloading") : pending("closed");
         }
-        boolean feeder = page.site().feeders().stream().anyMatch(one -> one.id().equals(subject()));
-        return request.action() == Action.LOCK_OUT && feeder && !status.isDeadBehind(subject())
-                ? pending("not-dead")
-                : done();
+        if (request.action() != Action.LOCK_OUT) {
+            return done();
+        }
+        if (page.site().feeders().stream().noneMatch(one -> one.id().equals(subject()))) {
+            return Mark.Tone.WARNING.saying(page.words().say("progress.open-here"));
+        }
+        return status.isDeadBehind(subject()) ? done() : pending("not-dead");
+    }
+
+    /** One that is offline goes back to serving all that it can. */
+    private boolean mayServeWhatIsShed(Status.CpuStatus cpu) {
+        List<Id> off = page.site().categoryIds().stream()
+                .dropWhile(category -> !category.equals(subject()))
+                .toList();
+        return !Collections.disjoint(
+                off,
+                cpu.report()
+                        .<Collection<Id>>map(Report::served)
+                        .orElse(cpu.cpu().categories()));
+    }
+
+    private boolean hasAnythingOn(Report report) {
+        return !report.served().isEmpty()
+                || report.local().breakers().stream().anyMatch(breaker -> breaker.state() == BreakerState.CLOSED)
+                || status.balance().gensets().stream()
+                        .anyMatch(genset -> report.source(genset.id()).isPresent()
+                                && genset.state() != SourceState.STOPPED
+                                && genset.state() != SourceState.FAULT);
     }
 
     private Mark awaiting(Predicate<Status.CpuStatus> late) {

@@ -23,44 +23,37 @@ import org.jonaki.server.history.Means;
 final class PlanChart {
     static final Duration PAST = Duration.ofDays(1);
 
-    private PlanChart() {}
+    private final Page page;
+    private final Instant now;
+    private final Map<Instant, Map<String, Double>> seen;
+    private final NavigableMap<Instant, Plan.Expectation> expected = new TreeMap<>();
+    private final NavigableMap<Instant, Plan.Step> steps = new TreeMap<>();
 
-    static String of(Page page) throws IOException {
-        Instant now = Chart.quarterOf(page.time());
-        NavigableMap<Instant, Map<String, Double>> seen =
-                page.village().records().means().between(Means.Step.QUARTER, now.minus(PAST), page.time());
-        var expected = new TreeMap<Instant, Plan.Expectation>();
-        var steps = new TreeMap<Instant, Plan.Step>();
-        page.status().decisions().dispatching().plan().ifPresent(one -> {
-            one.expectations().forEach(expectation -> expected.put(expectation.start(), expectation));
-            one.schedule().forEach(step -> steps.put(Chart.quarterOf(step.start()), step));
+    PlanChart(Page page) throws IOException {
+        this.page = page;
+        now = Chart.quarterOf(page.time());
+        seen = page.village().records().means().between(Means.Step.QUARTER, now.minus(PAST), page.time());
+        page.status().decisions().dispatching().plan().ifPresent(plan -> {
+            plan.expectations().forEach(expectation -> expected.put(expectation.start(), expectation));
+            plan.schedule().forEach(step -> steps.put(Chart.quarterOf(step.start()), step));
         });
         expected.headMap(now).clear();
         steps.headMap(now).clear();
+    }
+
+    String json() {
         double capacityKwh = page.site().sources(Battery.class).stream()
                 .mapToDouble(Battery::capacityKwh)
                 .sum();
-        double sunKwp =
-                page.site().sources(Pv.class).stream().mapToDouble(Pv::ratedKw).sum();
+
         Chart chart = Chart.ofQuarters(page, now.minus(PAST), expected.isEmpty() ? page.time() : expected.lastKey())
                 .forecastFrom(page.time());
-        if (sunKwp > 0) {
-            band(chart, "sun", expected, Plan.Expectation::renewables)
-                    .line(
-                            "sun",
-                            Chart.Style.AREA,
-                            joined(
-                                    seen,
-                                    Figure.PV_KW_PER_KWP,
-                                    sunKwp,
-                                    at(expected, one -> one.renewables().meanKw())));
-        }
+        addSun(chart);
         if (!page.site().sources(Genset.class).isEmpty()) {
             chart.line(
                     "genset",
                     Chart.Style.STEPS,
                     joined(
-                            seen,
                             Figure.GENSET_KW,
                             1,
                             at(steps, step -> sum(step.dispatch().gensetKw()))));
@@ -70,17 +63,15 @@ final class PlanChart {
                     "grid",
                     Chart.Style.DOTTED,
                     joined(
-                            seen,
                             Figure.IMPORT_KW,
                             1,
                             at(steps, step -> sum(step.dispatch().gridKw()))));
         }
-        band(chart, "village", expected, Plan.Expectation::demand)
+        band(chart, "village", Plan.Expectation::demand)
                 .line(
                         "village",
                         Chart.Style.LINE,
                         joined(
-                                seen,
                                 Figure.DEMAND_KW,
                                 1,
                                 at(expected, one -> one.demand().meanKw())));
@@ -88,16 +79,27 @@ final class PlanChart {
             chart.line(
                     "battery",
                     Chart.Style.DASHED,
-                    joined(seen, Figure.BATTERY_SOC, 100, at(steps, step -> 100 * step.storedKwh() / capacityKwh)));
+                    joined(Figure.BATTERY_SOC, 100, at(steps, step -> 100 * step.storedKwh() / capacityKwh)));
         }
         return chart.json();
     }
 
-    private static Chart band(
-            Chart chart,
-            String kind,
-            Map<Instant, Plan.Expectation> expected,
-            Function<Plan.Expectation, Plan.Band> which) {
+    private void addSun(Chart chart) {
+        double sunKwp =
+                page.site().sources(Pv.class).stream().mapToDouble(Pv::ratedKw).sum();
+        if (sunKwp > 0) {
+            band(chart, "sun", Plan.Expectation::renewables)
+                    .line(
+                            "sun",
+                            Chart.Style.AREA,
+                            joined(
+                                    Figure.PV_KW_PER_KWP,
+                                    sunKwp,
+                                    at(expected, one -> one.renewables().meanKw())));
+        }
+    }
+
+    private Chart band(Chart chart, String kind, Function<Plan.Expectation, Plan.Band> which) {
         return chart.line(
                         kind,
                         Chart.Style.LOW,
@@ -109,11 +111,8 @@ final class PlanChart {
     }
 
     /** What was measured, and after it what is expected. */
-    private static Function<Instant, OptionalDouble> joined(
-            Map<Instant, Map<String, Double>> seen,
-            Figure figure,
-            double factor,
-            Function<Instant, OptionalDouble> future) {
+    private Function<Instant, OptionalDouble> joined(
+            Figure figure, double factor, Function<Instant, OptionalDouble> future) {
         return time -> Optional.ofNullable(seen.getOrDefault(time, Map.of()).get(figure.key()))
                 .map(mean -> OptionalDouble.of(factor * mean))
                 .orElseGet(() -> future.apply(time));

@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.books.Entry;
 import org.jonaki.server.form.Form;
@@ -31,6 +32,7 @@ public final class ReportView {
     private final Instant from;
     private final Instant to;
     private final Period period;
+    private final Map<LocalDate, Long> usedWh;
 
     /** How evenly the households that have one category went without it. */
     public record Share(Id category, int households, String mean, String most, String evenness) {}
@@ -44,6 +46,7 @@ public final class ReportView {
                 from, Collections.min(List.of(midnight(month.plusMonths(1).atDay(1)), page.time()))));
         period = Period.of(page.village().records().means(), from, to);
         missed = page.village().records().shortfalls().in(month);
+        usedWh = page.books().meters().usedWh(month);
         credits = page.books().ledger().books(month);
     }
 
@@ -61,7 +64,11 @@ public final class ReportView {
 
     public List<Fact> energy() {
         var facts = new ArrayList<>(List.of(
-                kwh("report.used", period.sum(Figure.LOAD_KW)),
+                kwh(
+                        "report.used",
+                        usedWh.values().stream()
+                                .mapToDouble(wh -> (double) wh / 1_000)
+                                .sum()),
                 kwh("flow.sun", period.sum(Figure.PV_KW)),
                 kwh("flow.genset", period.sum(Figure.GENSET_KW))));
         if (!page.status().balance().layout().outward().isEmpty()) {
@@ -94,6 +101,7 @@ public final class ReportView {
         return List.of(
                 new Fact(words.say("report.blackouts"), words.number((double) period.blackouts(), 0)),
                 new Fact(words.say("report.dark"), span(period.sum(Figure.BLACKOUT))),
+                new Fact(words.say("report.all-off"), span(allOffH()), words.say("report.all-off.note")),
                 kwh("report.shed", period.sum(Figure.SHED_KW)),
                 new Fact(
                         words.say("report.unseen"),
@@ -108,10 +116,7 @@ public final class ReportView {
         for (Id category : page.site().categoryIds()) {
             double[] hours = page.site().cpus().stream()
                     .filter(cpu -> cpu.categories().contains(category))
-                    .mapToDouble(cpu -> (double) missed.getOrDefault(cpu.id(), Map.of())
-                                    .getOrDefault(category, Duration.ZERO)
-                                    .toSeconds()
-                            / 3_600)
+                    .mapToDouble(cpu -> missedH(cpu, category))
                     .toArray();
             DoubleSummaryStatistics all = DoubleStream.of(hours).summaryStatistics();
             if (all.getSum() > 0) {
@@ -145,7 +150,13 @@ public final class ReportView {
         return Chart.ofDays(words, days)
                 .line("sun", Chart.Style.AREA, daily(Figure.PV_KW))
                 .line("genset", Chart.Style.DOTTED, daily(Figure.GENSET_KW))
-                .line("used", Chart.Style.LINE, daily(Figure.LOAD_KW))
+                .line(
+                        "used",
+                        Chart.Style.LINE,
+                        midnight -> Stream.ofNullable(usedWh.get(LocalDate.ofInstant(
+                                        midnight, page.site().timezone())))
+                                .mapToDouble(wh -> (double) wh / 1_000)
+                                .findFirst())
                 .json();
     }
 
@@ -164,6 +175,23 @@ public final class ReportView {
         };
     }
 
+    /** A CPU's most important category is the last to go, so its shortest time off is its time with nothing on. */
+    private double allOffH() {
+        return page.site().cpus().stream()
+                .mapToDouble(cpu -> cpu.categories().stream()
+                        .mapToDouble(category -> missedH(cpu, category))
+                        .min()
+                        .orElse(0))
+                .sum();
+    }
+
+    private double missedH(Cpu cpu, Id category) {
+        return (double) missed.getOrDefault(cpu.id(), Map.of())
+                        .getOrDefault(category, Duration.ZERO)
+                        .toSeconds()
+                / 3_600;
+    }
+
     private Instant midnight(LocalDate day) {
         return day.atStartOfDay(page.site().timezone()).toInstant();
     }
@@ -173,6 +201,6 @@ public final class ReportView {
     }
 
     private String span(double hours) {
-        return words.span(Duration.ofSeconds(Math.round(hours * 3_600)));
+        return hours > 24 ? words.figure(hours, 0, "h") : words.span(Duration.ofSeconds(Math.round(hours * 3_600)));
     }
 }

@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jonaki.input.BadInputException;
@@ -160,13 +161,15 @@ public final class AccountRoutes {
             throw Refusal.malformed(
                     "send an Idempotency-Key header of 1 to 255 ASCII characters, such as a receipt's number, so that a repeat is not posted twice");
         }
-        Till.Posted posted = posting.make(
-                new Till(books, village.latest().time(), Visit.nameIn(request)), idOf(id), key, Form.read(body));
+        var till = new Till(books, village.latest().time(), Visit.nameIn(request));
+        Map<CharSequence, CharSequence> headers = till.knows(key) ? Map.of("Idempotent-Replayed", "true") : Map.of();
+        Till.Posted posted = posting.make(till, idOf(id), key, Form.read(body));
         review();
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         AccountJson.write(posted.entry(), json);
         return HttpResponse.created(
-                json.put("balance_minor", posted.balanceMinor()).toString());
+                        json.put("balance_minor", posted.balanceMinor()).toString())
+                .headers(headers);
     }
 
     private void changed(HttpRequest<?> request, String deed) {

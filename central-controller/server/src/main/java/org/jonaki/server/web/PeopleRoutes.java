@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.jonaki.input.Spelling;
 import org.jonaki.server.form.Form;
+import org.jonaki.server.form.Refusal;
 import org.jonaki.server.people.Caller;
 import org.jonaki.server.people.People;
 import org.jonaki.server.people.Right;
@@ -45,7 +46,10 @@ final class PeopleRoutes {
     @Put(value = "/people/{name}", consumes = MediaType.ALL)
     @Allowed(Right.ADMINISTER)
     String put(HttpRequest<?> request, String name, @Body @Nullable InputStream body) throws IOException {
-        Form form = Form.read(body).allow("role", "password");
+        Form form = Form.read(body).allow("role", "password", "new");
+        if (form.flag("new") && people.all().stream().map(Caller::name).anyMatch(People.normal(name)::equals)) {
+            throw Refusal.conflict("there is somebody of that name already");
+        }
         Caller person = people.put(
                 name,
                 form.optional("role", key -> form.choice(key, Role.class)),

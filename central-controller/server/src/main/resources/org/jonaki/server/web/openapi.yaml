@@ -242,7 +242,7 @@ paths:
       summary: Add a person, or change their role or password
       parameters:
         - {$ref: "#/components/parameters/Name"}
-      requestBody: {content: {application/json: {schema: {properties: {role: {$ref: "#/components/schemas/Role"}, password: {type: string, minLength: 10, maxLength: 200}}}}}}
+      requestBody: {content: {application/json: {schema: {properties: {new: {type: boolean, description: "Refuse a name that is taken"}, role: {$ref: "#/components/schemas/Role"}, password: {type: string, minLength: 10, maxLength: 200}}}}}}
       responses:
         "200": {description: "The person", content: {application/json: {schema: {$ref: "#/components/schemas/Holder"}}}}
         "400": {$ref: "#/components/responses/Error"}

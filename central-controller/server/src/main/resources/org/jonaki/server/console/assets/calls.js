@@ -7,6 +7,7 @@ const SHOWN_MS = 2500;
 const READING_MS = 90;
 const ACCEPTED = 202;
 const CONFLICT = 409;
+const DISK_FULL = 507;
 
 const toast = document.getElementById("toast");
 const question = document.getElementById("question");
@@ -39,19 +40,26 @@ export async function call(methodAndRoute, body, key = crypto.randomUUID()) {
       "Idempotency-Key": key,
     },
     body: file || !body ? body : JSON.stringify(body),
-  }).catch(() => Promise.reject(Object.assign(new Error(), { unanswered: true })));
+  });
   const answer = await response.json().catch(() => ({}));
   if (!response.ok) throw Object.assign(new Error(answer.error ?? response.statusText), { status: response.status });
-  return { ...answer, status: response.status };
+  return { ...answer, status: response.status, repeated: response.headers.has("Idempotent-Replayed") };
 }
 
 async function tellOf(answer, { dataset: { done } }) {
+  if (answer?.repeated) return tell("warning", toast.dataset.repeated);
   if (!answer?.done || !answer.note) return tell("good", done ?? toast.dataset.done, true);
   const note = await retold(answer.note);
   // An order that is only stored must not fade away like one that is in force.
   if (answer.status === ACCEPTED) return tell("bad", note);
   // One that stands has only been asked for. The page shows what comes of it.
   tell(done ? "busy" : "good", done && note === toast.dataset.done ? done : note, true);
+}
+
+/** Only a refusal is sure to have changed nothing. A full disk's answer says itself what it did. */
+async function tellOfFailure({ status = 500, message }) {
+  if (status === DISK_FULL) return tell("bad", await retold(message));
+  tell("bad", status >= 500 ? toast.dataset.unanswered : `${toast.dataset.failed} ${await retold(message)}`);
 }
 
 /** Runs some calls, once at a time for each button or form, and shows them as asked, and then as done or failed. */
@@ -64,7 +72,7 @@ export async function attempt(source, work) {
     if (source.dataset.then) return location.assign(source.dataset.then);
     await tellOf(answer, source);
   } catch (error) {
-    tell("bad", error.unanswered ? toast.dataset.unanswered : `${toast.dataset.failed} ${await retold(error.message)}`);
+    await tellOfFailure(error);
   } finally {
     source.removeAttribute("aria-busy");
   }
@@ -89,6 +97,7 @@ export function ask({ ask: title, effect, fields = "" }, label, risky = false) {
 }
 
 async function press(button) {
+  if (button.hasAttribute("aria-busy")) return;
   // Taken now, since the page may be renewed while the question is open.
   const told = { ...button.dataset };
   const more = told.ask ? await ask(told, button.textContent, button.classList.contains("risky")) : {};
@@ -101,6 +110,7 @@ function amountIn({ dataset: { currency, digits } }, minor) {
 }
 
 async function send(form, label) {
+  if (form.hasAttribute("aria-busy")) return;
   const values = valuesOf(form);
   const { ask: title, effect, currency } = form.dataset;
   if (title && !(await ask({ ask: title, effect: currency ? effect.replace("¤", () => amountIn(form, values.amount_minor)) : effect }, label))) return;
@@ -114,6 +124,7 @@ async function send(form, label) {
     keys.delete(form);
     form.reset();
     form.querySelectorAll("output").forEach((output) => (output.value = answer[output.name]));
+    return answer;
   });
 }
 

@@ -27,8 +27,8 @@ async function assign(form) {
   const sent = Object.entries(all).filter(([key]) => first || edited.has(key));
   await attempt(form, async () => {
     await call(`POST cpus/${form.dataset.cpu}/approve`, Object.fromEntries(sent));
-    edited.clear();
-    scrollTo(0, 0);
+    // So that the form has the settings that were written from it.
+    location.assign(location.pathname);
   });
 }
 

@@ -16,6 +16,9 @@ function morphAttributes(old, next) {
   [...next.attributes].filter(({ name, value }) => old.getAttribute(name) !== value).forEach(({ name, value }) => old.setAttribute(name, value));
 }
 
+/** A button that would do something else is another button. */
+const isLike = (old, next) => old?.nodeName === next.nodeName && !old.id && old.dataset?.body === next.dataset?.body;
+
 /** An element with an id is matched by it, and any other by its place. */
 function morphChildren(old, next) {
   const wanted = new Set([...next.children].map(({ id }) => id));
@@ -23,7 +26,7 @@ function morphChildren(old, next) {
   const byId = new Map([...old.children].map((child) => [child.id, child]));
   let place = old.firstChild;
   for (const child of [...next.childNodes]) {
-    const match = child.id ? byId.get(child.id) : place?.nodeName === child.nodeName && !place.id && place;
+    const match = child.id ? byId.get(child.id) : isLike(place, child) && place;
     while (match && place !== match && !place.id) {
       place = place.nextSibling;
       place.previousSibling.remove();
