@@ -1,11 +1,13 @@
 package org.jonaki.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jonaki.planner.Study;
 import org.jonaki.planner.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,10 @@ final class PlanCommand implements Callable<Integer> {
             report.files().forEach((name, text) -> files.put(into.resolve(name), text));
             destination.write(files);
             err.println("Wrote " + files.size() + " files. Open " + into.resolve("report.html"));
+            Stream.of("site.yaml", "series.csv")
+                    .map(into::resolve)
+                    .filter(old -> !files.containsKey(old) && Files.exists(old))
+                    .forEach(old -> err.println(old + " was there before, and is NOT this study's answer."));
         });
         return report.answer().met() ? Jonaki.DONE : Jonaki.FAILED;
     }

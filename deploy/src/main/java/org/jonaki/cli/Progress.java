@@ -12,13 +12,15 @@ final class Progress implements DoubleConsumer {
     private final String job;
     private final PrintWriter err;
     private final LongSupplier clockNs;
+    private final long beganNs;
     private long lastNs;
 
     Progress(String job, PrintWriter err, LongSupplier clockNs) {
         this.job = job;
         this.err = err;
         this.clockNs = clockNs;
-        this.lastNs = clockNs.getAsLong();
+        this.beganNs = clockNs.getAsLong();
+        this.lastNs = beganNs;
     }
 
     /** Takes how much is done, from 0 to 1. */
@@ -26,7 +28,9 @@ final class Progress implements DoubleConsumer {
     public void accept(double done) {
         long nowNs = clockNs.getAsLong();
         if (nowNs - lastNs >= QUIET_NS) {
-            err.println(job + ": " + (int) (100 * done) + " %");
+            long leftMin = done > 0 ? Math.round((double) (nowNs - beganNs) * (1 - done) / done / 60e9) : 0;
+            err.println(
+                    job + ": " + (int) (100 * done) + " %" + (leftMin > 0 ? ", about " + leftMin + " min left" : ""));
             lastNs = nowNs;
         }
     }

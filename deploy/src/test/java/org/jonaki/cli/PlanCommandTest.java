@@ -98,6 +98,31 @@ class PlanCommandTest {
     }
 
     @Test
+    void saysWhatWouldOtherwisePassForAnAnswer() throws IOException {
+        Path study = Files.writeString(folder.resolve("study.yaml"), """
+        format: 1
+        study: sizing
+        name: Char
+        currency: BDT
+        timezone: Asia/Dhaka
+        series: %s
+        weather: %s
+        economics: {years: 20, discount_rate: 0.08}
+        sources:
+          - {id: diesel, kind: genset, rated_kw: 5, cost: {capital: 30000}}
+        """.formatted(
+                        Needs.shared("data/el-espino-2016.csv"), Needs.shared("data/weather/723170TYA.CSV")));
+        Files.writeString(folder.resolve("site.yaml"), "of an earlier run");
+        jonaki("plan", study).assertRefused("study.yaml:10", "fuel.price is missing");
+
+        Run run = jonaki("plan", study, "--set", "sources.diesel.fuel={price: 110}", "--out", folder, "--overwrite");
+
+        assertThat(run.out().replaceAll("\\s+", " "))
+                .contains("far from the time zone Asia/Dhaka", "of the demand unmet");
+        assertThat(run.err()).contains("site.yaml was there before");
+    }
+
+    @Test
     void aFaultInAChangeNamesTheOption() {
         jonaki("plan", SANDWIP, "--set", "sources.diesel.fuel.price=dear")
                 .assertRefused("--set sources.diesel.fuel.price", "must be a plain number");

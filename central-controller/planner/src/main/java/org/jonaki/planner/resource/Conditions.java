@@ -32,6 +32,9 @@ public final class Conditions {
     private static final Duration HOUR = Duration.ofHours(1);
     private static final int MAX_HOURS = 10 * 8784;
 
+    /** No country's clock is further than this from its sun. */
+    private static final double FARTHEST_NOON_H = 3.5;
+
     private final Instant start;
     private final int rows;
     private final Map<Column, double[]> given;
@@ -63,10 +66,19 @@ public final class Conditions {
         }
         used.put(Column.LOAD, loadKw);
         weather = study.optional("weather").map(field -> Climate.read(field, shelf, seed));
+        weather.filter(sky -> isFarFrom(sky, zone))
+                .ifPresent(sky -> notes.add(new Part.Note("The weather is of longitude "
+                        + Range.plain(sky.place().longitude()) + ", far from the time zone " + zone
+                        + ", so its noon is not the load's noon. Check both.")));
         if (rows < 360 * Values.DAY_H) {
             notes.add(new Part.Note("The series has only " + rows / Values.DAY_H
                     + " days. A year is taken to be like them, so its other seasons are missing."));
         }
+    }
+
+    private boolean isFarFrom(Weather sky, ZoneId zone) {
+        double clockH = zone.getRules().getStandardOffset(start).getTotalSeconds() / 3_600.0;
+        return Math.abs(Math.IEEEremainder(sky.place().longitude() / 15 - clockH, 24)) > FARTHEST_NOON_H;
     }
 
     private static Measured read(Field field, Section load, ZoneId zone, Shelf shelf) {

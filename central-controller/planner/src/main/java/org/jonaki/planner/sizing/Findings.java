@@ -3,6 +3,7 @@ package org.jonaki.planner.sizing;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -83,7 +84,18 @@ final class Findings {
                         new Part.Facts("emissions", "Emissions in a year", emissions()))
                 .with(seasons())
                 .with(List.of(found.facts()))
-                .with(edges());
+                .with(edges())
+                .with(shortfall());
+    }
+
+    /** That limit is 0 unless the study says otherwise, which is easily missed. */
+    private List<Part.Note> shortfall() {
+        return found.best().broken().contains("max_unmet_share")
+                ? List.of(new Part.Note(String.format(
+                        Locale.ROOT,
+                        "It leaves %.2f %% of the demand unmet. Offer larger sources, or raise limits.max_unmet_share.",
+                        100 * best.year().unservedKwh() / best.demandKwh())))
+                : List.of();
     }
 
     private List<Part> seasons() {

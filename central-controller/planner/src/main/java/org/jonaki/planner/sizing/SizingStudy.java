@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.jonaki.input.Field;
 import org.jonaki.input.Range;
 import org.jonaki.input.Section;
+import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.DispatchSettings;
+import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Hydro;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
@@ -60,7 +62,7 @@ public final class SizingStudy implements Question {
         Site bare = SiteFile.bare(study);
         connections = study.integer("connections", Range.between(1, 4_999), 20);
         conditions = new Conditions(study, bare.timezone(), shelf);
-        List<Candidate> candidates = candidates(study.required("sources"), conditions);
+        List<Candidate> candidates = candidates(study.required("sources"), conditions, bare.currency());
         List<DispatchSettings> policies = policies(study.section("dispatch"));
         sizing = new Sizing(
                 bare,
@@ -74,7 +76,7 @@ public final class SizingStudy implements Question {
         search = Search.read(study, sizing.axes(), Search.Way.DIFFERENTIAL_EVOLUTION, most);
     }
 
-    private static List<Candidate> candidates(Field list, Conditions conditions) {
+    private static List<Candidate> candidates(Field list, Conditions conditions, String currency) {
         var counts = new HashMap<String, Integer>();
         return Values.entries(list, MAX_SOURCES, (id, entry) -> {
             String kind = entry.required("kind").oneOf(List.of("pv", "wind", "hydro", "battery", "genset", "grid"));
@@ -82,6 +84,11 @@ public final class SizingStudy implements Question {
             if (counts.merge(kind, 1, Integer::sum) > most) {
                 throw entry.problem(
                         "a study may have only " + most + " of the kind " + kind + ". Compare others as cases.");
+            }
+            if (kind.equals("genset")
+                    && !currency.equals("USD")
+                    && entry.section("fuel").optional("price").isEmpty()) {
+                throw entry.problem("fuel.price is missing. Give the price of a litre in " + currency + ".");
             }
             Section keys = entry.besides("kind");
             return switch (kind) {
@@ -141,6 +148,14 @@ public final class SizingStudy implements Question {
         if (foresees) {
             parts.add(new Part.Note(
                     "No controller can foresee as optimal does. The site file says predictive, which will cost more."));
+        }
+        if (!foresees
+                && site.dispatch().strategy() != Strategy.PREDICTIVE
+                && !site.sources(Genset.class).isEmpty()
+                && !site.sources(Battery.class).isEmpty()) {
+            parts.add(
+                    new Part.Note(
+                            "The site file keeps this study's strategy. Run jonaki backtest on it to see what predictive would save."));
         }
         if (!site.sources(Wind.class).isEmpty() || !site.sources(Hydro.class).isEmpty()) {
             parts.add(
