@@ -9,7 +9,7 @@
 @template.shell(reader = page.reader(), title = title + " · " + page.site().name(), body = @`
   <a class="skip" href="#main">${w.say("frame.skip")}</a>
   <p id="lost" role="alert" hidden>@template.parts.icon("warning")${w.say("frame.lost")}</p>
-  <div id="page" class="${page.isStale() ? "stale" : "fresh"}" data-every="${everyMs}" data-csrf="${page.csrfToken()}">
+  <div id="page" class="${page.isStale() ? "stale" : "fresh"}" data-step="${page.step()}" data-every="${everyMs}" data-csrf="${page.csrfToken()}">
     <header>
       <a class="site" href="/"><img src="/assets/firefly.svg" alt="" width="28" height="28"><bdi>${page.site().name()}</bdi></a>
       <time>${w.format("weekday-clock", page.time())}</time>

@@ -5,7 +5,7 @@
 @param Words w
 @param NowView view
 !{var verdict = view.verdict();}
-@template.layout(page = page, title = w.say("tab.now"), everyMs = 500, body = @`
+@template.layout(page = page, title = w.say("tab.now"), everyMs = 150, body = @`
   <section id="verdict" class="verdict ${verdict.tone().word()}" aria-live="polite">
     @template.parts.icon(verdict.tone().word())
     <div>

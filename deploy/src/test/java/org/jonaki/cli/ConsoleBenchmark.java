@@ -23,21 +23,23 @@ import org.jonaki.simulator.wire.TemporaryFolder;
 
 /** Measures the built demo through a real browser. docs/performance.md has the command and the figures. */
 final class ConsoleBenchmark {
-    private static final List<String> LAUNCH =
-            List.of("java", "-XX:+UseSerialGC", "-jar", "deploy/target/launcher/jonaki.jar", "demo");
+    private static final List<String> LAUNCH = List.of(
+            "java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", "deploy/target/launcher/jonaki.jar", "demo");
     private static final int STARTS = 3;
     private static final int CHANGES = 20;
 
-    /** Has the plant changed, and resolves to the milliseconds until the page's verdict has followed. */
-    private static final String TRIP = """
-const [mended, done] = arguments;
-const verdict = () => document.getElementById('verdict').innerText.includes('has tripped');
+    /** Has the plant changed, and resolves to the milliseconds until the page shows it. */
+    private static final String CHANGE = """
+const [mishap, mended, done] = arguments;
+const shown = () => mishap === 'cloud'
+                ? parseFloat(document.querySelector('.flow .battery.in .value')?.textContent) > 2
+                : document.getElementById('verdict').innerText.includes('has tripped');
 // At a random point of the controller's and the page's periods.
 setTimeout(() => {
   const began = performance.now();
-  fetch('/api/v1/demo/mishaps', {method: 'POST', body: JSON.stringify({mishap: 'genset-trip', mended}),
+  fetch('/api/v1/demo/mishaps', {method: 'POST', body: JSON.stringify({mishap, mended}),
       headers: {'X-CSRF-Token': document.getElementById('page').dataset.csrf}});
-  const watch = setInterval(() => verdict() !== mended && (clearInterval(watch), done(Math.round(performance.now() - began))), 10);
+  const watch = setInterval(() => shown() !== mended && (clearInterval(watch), done(Math.round(performance.now() - began))), 10);
 }, 1000 + 1000 * Math.random());""";
 
     private ConsoleBenchmark() {}
@@ -66,11 +68,15 @@ setTimeout(() => {
                             + browser.driver()
                                     .executeScript(
                                             "return performance.getEntries().reduce((sum, one) => sum + (one.transferSize ?? 0), 0)"));
-            LongSummaryStatistics ms = IntStream.range(0, CHANGES)
-                    .mapToLong(change -> (Long) browser.driver().executeAsyncScript(TRIP, change % 2 == 1))
-                    .summaryStatistics();
-            System.out.printf(
-                    "from the plant to the page: mean %.0f ms, at most %d ms%n", ms.getAverage(), ms.getMax());
+            for (String mishap : List.of("genset-trip", "cloud")) {
+                LongSummaryStatistics ms = IntStream.range(0, CHANGES)
+                        .mapToLong(
+                                change -> (Long) browser.driver().executeAsyncScript(CHANGE, mishap, change % 2 == 1))
+                        .summaryStatistics();
+                System.out.printf(
+                        "%s, from the plant to the page: mean %.0f ms, at most %d ms%n",
+                        mishap, ms.getAverage(), ms.getMax());
+            }
         }
     }
 

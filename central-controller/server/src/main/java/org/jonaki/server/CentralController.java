@@ -153,6 +153,7 @@ public final class CentralController implements AutoCloseable {
                 doors,
                 new Village(
                         control::latest,
+                        control::next,
                         control::ask,
                         records,
                         registry,

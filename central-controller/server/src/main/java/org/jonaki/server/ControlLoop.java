@@ -43,6 +43,7 @@ final class ControlLoop implements AutoCloseable {
     private final Link link;
     private final Bookkeeping bookkeeping;
     private final Recorder recorder;
+    private volatile CompletableFuture<Snapshot> next = new CompletableFuture<>();
     private @Nullable Roll booked;
 
     ControlLoop(ControllerSettings settings, BrokerAccess broker, Disk disk, Records records, Registry registry) {
@@ -85,6 +86,11 @@ final class ControlLoop implements AutoCloseable {
 
     Snapshot latest() {
         return cycle.latest();
+    }
+
+    /** It is completed on the control thread, so whatever follows must run on another. */
+    CompletableFuture<Snapshot> next() {
+        return next;
     }
 
     CompletableFuture<Reply> ask(Request request) {
@@ -143,5 +149,8 @@ final class ControlLoop implements AutoCloseable {
         if (status.stage() == Status.Stage.IN_COMMAND) {
             registry.liaison().due(roll, now).forEach(link::send);
         }
+        CompletableFuture<Snapshot> awaited = next;
+        next = new CompletableFuture<>();
+        awaited.complete(cycle.latest());
     }
 }

@@ -11,6 +11,7 @@ import org.jonaki.agent.config.Device;
 import org.jonaki.agent.control.Observation;
 import org.jonaki.agent.device.Bus;
 import org.jonaki.agent.modbus.ModbusBus;
+import org.jonaki.agent.profile.Role;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.time.Loop;
 
@@ -20,8 +21,8 @@ public final class Poller implements Devices, AutoCloseable {
     private final List<Loop> loops = new ArrayList<>();
     private final Map<BusAddress, Bus> buses = new HashMap<>();
 
-    /** {@code onMetersRead} runs on a line's thread, and must not block. */
-    public Poller(List<Device> wired, Duration period, Runnable onMetersRead) {
+    /** {@code onRead} runs on a line's thread, and must not block. */
+    public Poller(List<Device> wired, Duration period, Runnable onRead) {
         var byLine = new LinkedHashMap<BusAddress, List<PolledDevice>>();
         for (Device device : wired) {
             var polled = new PolledDevice(device, buses.computeIfAbsent(device.address(), ModbusBus::new));
@@ -30,8 +31,17 @@ public final class Poller implements Devices, AutoCloseable {
                     .add(polled);
         }
         byLine.forEach((address, onLine) -> {
-            var rota = new Rota(onLine, Loop::now, onMetersRead);
-            loops.add(new Loop("modbus " + address, period, now -> rota.round()));
+            var rota = new Rota(onLine, Loop::now, onRead);
+            boolean holdsTheGridUp = wired.stream()
+                    .anyMatch(device -> device.address().equals(address)
+                            && (device.role() == Role.BATTERY || device.role() == Role.GENSET));
+            loops.add(new Loop("modbus " + address, period, now -> {
+                rota.round();
+                // These are read after the meters, and a trip should not wait for the next round to be told.
+                if (holdsTheGridUp) {
+                    onRead.run();
+                }
+            }));
         });
     }
 

@@ -7,7 +7,13 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import jakarta.inject.Named;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import org.jonaki.server.people.Right;
 import org.jonaki.server.web.Allowed;
 import org.jonaki.server.web.Village;
@@ -17,17 +23,28 @@ import org.jonaki.server.web.Village;
 @Produces(Page.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class OperatorPages {
-    private final Village village;
+    private static final Duration PATIENCE = Duration.ofMillis(1_500);
 
-    OperatorPages(Village village) {
+    private final Village village;
+    private final Executor renderer;
+
+    OperatorPages(Village village, @Named(TaskExecutors.BLOCKING) ExecutorService renderer) {
+        this.renderer = renderer;
         this.village = village;
     }
 
+    /** A page that is being renewed names the step that it shows, and is answered as soon as there is a newer one. */
     @Get("/")
     @Allowed(Right.VIEW)
-    String now(HttpRequest<?> request) {
-        var page = new Page(village, request);
-        return page.show("now", new NowView(page));
+    CompletableFuture<String> now(HttpRequest<?> request) {
+        String shown = Objects.requireNonNullElse(request.getHeaders().get("X-Shown-Step"), "");
+        return village.after(shown.matches("\\d{1,18}") ? Long.parseLong(shown) : -1, PATIENCE)
+                .thenApplyAsync(
+                        snapshot -> {
+                            var page = new Page(village, request);
+                            return page.show("now", new NowView(page));
+                        },
+                        renderer);
     }
 
     @Get("/plan")

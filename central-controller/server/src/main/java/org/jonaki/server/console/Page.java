@@ -84,6 +84,10 @@ public final class Page {
         return snapshot.time();
     }
 
+    public long step() {
+        return snapshot.step();
+    }
+
     public boolean isStale() {
         return snapshot.isStale(Loop.now());
     }

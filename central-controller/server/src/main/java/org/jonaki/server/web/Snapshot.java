@@ -21,6 +21,11 @@ public record Snapshot(Status status, Instant time, Moment taken, Pace pace) {
         return time.atZone(status.balance().site().timezone());
     }
 
+    /** Tells it from those before and after. */
+    public long step() {
+        return taken.millis();
+    }
+
     /** How much longer an override lasts; empty if it does not expire. */
     public Optional<Duration> left(Directives.Directive directive) {
         return directive.ends().map(end -> end.since(pace.plantTime(taken)));

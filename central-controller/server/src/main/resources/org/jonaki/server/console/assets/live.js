@@ -73,7 +73,7 @@ export async function refresh() {
   let waitMs = everyMs;
   try {
     // The slower a page is renewed, the more work it is to make.
-    const response = await fetchWithin(Math.max(PATIENCE_MS, everyMs), location.href);
+    const response = await fetchWithin(Math.max(PATIENCE_MS, everyMs), location.href, { headers: { "X-Shown-Step": page.dataset.step } });
     if (response.redirected) return location.assign(response.url);
     const next = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("page");
     if (turn !== newest) return;
