@@ -3,15 +3,17 @@
 @import org.jonaki.server.words.Words
 @param List<Part> parts
 @param Words w
-<ul class="rows">
-  @for(var part : parts)
-    <li data-part="${part.id().text()}">
-      @if(!part.icon().isEmpty())
-        <span class="emblem ${part.icon()}">@template.parts.icon(part.icon())</span>
-      @endif
-      <div class="grow"><b>${w.title(part.id())}</b>@if(!part.note().isEmpty())<small>${part.note()}</small>@endif</div>
-      @template.parts.mark(part.mark())
-      @template.parts.commands(part.commands(), w)
-    </li>
-  @endfor
-</ul>
+@if(!parts.isEmpty())
+  <ul class="rows">
+    @for(var part : parts)
+      <li data-part="${part.id().text()}">
+        @if(!part.icon().isEmpty())
+          <span class="emblem ${part.icon()}">@template.parts.icon(part.icon())</span>
+        @endif
+        <div class="grow"><b>${w.title(part.id())}</b>@if(!part.note().isEmpty())<small>${part.note()}</small>@endif</div>
+        @template.parts.mark(part.mark())
+        @template.parts.commands(part.commands(), w)
+      </li>
+    @endfor
+  </ul>
+@endif

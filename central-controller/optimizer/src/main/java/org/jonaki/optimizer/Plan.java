@@ -37,7 +37,7 @@ public final class Plan implements Dispatcher {
     /** What is forecast for the time from {@code start} to the next one's. */
     public record Expectation(Instant start, Band demand, Band renewables) {}
 
-    /** A time at which other gensets will run or other categories be served, if the forecast's means come true. */
+    /** A time at which other gensets will run, or shedding begin or end, if the forecast's means come true. */
     public record Turning(Instant time, Decision decision) {}
 
     private final Situation origin;
@@ -157,10 +157,14 @@ public final class Plan implements Dispatcher {
         List<Choice> path = horizon.path(origin).toList();
         return IntStream.range(1, path.size())
                 .filter(step -> path.get(step).gensets() != path.get(step - 1).gensets()
-                        || path.get(step).served() != path.get(step - 1).served())
+                        || sheds(path.get(step)) != sheds(path.get(step - 1)))
                 .mapToObj(path::get)
                 .map(choice -> new Turning(choice.start(), new Decision(choice, false, () -> reason(choice))))
                 .toList();
+    }
+
+    private static boolean sheds(Choice choice) {
+        return choice.dispatch().shedKw() > 0;
     }
 
     /** When the battery would reach its floor with no genset and nothing shed; empty if not within the plan's hours. */

@@ -34,6 +34,7 @@ import org.jonaki.server.words.Words;
 /** One CPU of the site. */
 public final class CpuView {
     private static final Duration HISTORY = Duration.ofDays(3);
+    private static final long LEAST_S = 10;
 
     private final Page page;
     private final Words words;
@@ -148,7 +149,9 @@ public final class CpuView {
                 .meters()
                 .since(cpu.id().text(), page.time().minus(HISTORY))
                 .stream()
-                .filter(one -> one.isPlausible() && one.to().isAfter(one.from()))
+                // An agent's first interval is empty, and lasts a moment.
+                .filter(one -> one.isPlausible()
+                        && Duration.between(one.from(), one.to()).toSeconds() >= LEAST_S)
                 .toList();
         Chart chart = Chart.ofQuarters(page, page.time().minus(HISTORY), page.time());
         if (!cpu.sources().isEmpty()) {

@@ -73,7 +73,7 @@ function draw() {
     bands: chart.lines.flatMap((line, place) => (line.style === "high" ? [{ series: [place + 1, place], fill: `${colour(line.kind)}30` }] : [])),
     axes: [
       { ...axis, size: 30, splits: () => ticks(figure.clientWidth - 70), values: (_, times) => times.map((time) => new Map(chart.ticks).get(time)) },
-      { ...axis, size: (_, all) => 8 + 7 * Math.max(3, ...(all ?? []).map((one) => one.length)), gap: 3, space: 40, values: (_, all) => all.map((one) => numbers.format(one)) },
+      { ...axis, size: (_, all) => 8 + 8 * Math.max(3, ...(all ?? []).map((one) => one.length)), gap: 3, space: 40, values: (_, all) => all.map((one) => numbers.format(one)) },
       ...(chart.lines.some(isCharge) ? [charge] : []),
     ],
     hooks: { drawClear: [shadeTheFuture, ({ ctx }) => caption(ctx, chart.unit, 0)] },
