@@ -1,10 +1,12 @@
 package org.jonaki.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -186,15 +188,19 @@ class RoutesTest {
     /** What is sent is aimed at nothing, so those who get through are told that, and change nothing. */
     private boolean getsThrough(String route, String header, String value) throws Exception {
         String[] parts = route.replaceAll("\\{\\w+}", "nobody").split(" ");
-        HttpResponse<String> answer = stand.send(
-                parts[0],
-                parts[1],
-                parts[0].startsWith("P") ? "{\"x\": 1}" : "",
-                header,
-                value,
-                "Content-Type",
-                "application/json");
-        assertThat(answer.statusCode()).as(route).isNotIn(405, 415, 429, 500);
+        // There are more routes than a stranger may ask for at one go.
+        HttpResponse<String> answer = await().pollDelay(Duration.ZERO)
+                .until(
+                        () -> stand.send(
+                                parts[0],
+                                parts[1],
+                                parts[0].startsWith("P") ? "{\"x\": 1}" : "",
+                                header,
+                                value,
+                                "Content-Type",
+                                "application/json"),
+                        sent -> sent.statusCode() != 429);
+        assertThat(answer.statusCode()).as(route).isNotIn(405, 415, 500);
         boolean sentToSignIn = answer.statusCode() == 303 && !parts[1].equals("/enter");
         return answer.statusCode() != 401 && answer.statusCode() != 403 && !sentToSignIn;
     }

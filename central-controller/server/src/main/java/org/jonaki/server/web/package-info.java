@@ -1,4 +1,4 @@
-/** The HTTP API and the live page, served by Micronaut. Internal. */
+/** The HTTP API, and the gate in front of it and of the console, served by Micronaut. Internal. */
 @NullMarked
 package org.jonaki.server.web;
 
