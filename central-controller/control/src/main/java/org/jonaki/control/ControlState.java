@@ -125,7 +125,7 @@ public final class ControlState {
         List<Report> reports = heard.fleet().reports(now);
 
         Decisions decisions = dealt.decisions().observe(here, inputs.planAnswer());
-        decisions = watch.listeningSince().isPresent() ? decisions.adopt(reports, now) : decisions;
+        decisions = inputs.connected() ? decisions.adopt(watch.newsIn(heard.fleet(), now), now) : decisions;
         Network network = dealt.network().observe(here, inputs.inbox());
         boolean asked = decisions.dispatching().pending().isPresent();
         boolean complete = here.balance().isReadable() && !decisions.gensets().aRunningOneIsSilent();

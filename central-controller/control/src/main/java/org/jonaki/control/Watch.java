@@ -60,4 +60,14 @@ record Watch(Fleet fleet, Rivalry rivalry, Optional<Moment> listeningSince, Stat
         return (followed && !now.isAtLeast(FOR_A_RIVAL, since))
                 || (reports.size() < site.cpus().size() && !now.isAtLeast(LISTEN, since));
     }
+
+    /** What the CPUs have said since it began to listen. An older report may be from before its last lease. */
+    List<Report> newsIn(Fleet heard, Moment now) {
+        return listeningSince.stream()
+                .flatMap(since -> heard.reports(now).stream()
+                        .filter(report -> heard.online(report.cpu(), now)
+                                .filter(contact -> !contact.heard().isBefore(since))
+                                .isPresent()))
+                .toList();
+    }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.SourceState;
 import org.junit.jupiter.api.BeforeEach;
@@ -143,5 +144,24 @@ class SheddingTest {
 
         assertThat(village.shed()).containsExactly("fans");
         assertThat(village.everShed()).containsExactlyInAnyOrder("heavy", "fans");
+    }
+
+    @Test
+    void aCutThatNoReportHasYetShownOutlastsALostBroker() {
+        village.run(ofSeconds(10));
+        village.soc = 0.25;
+        village.runUntil(() -> !village.shed().isEmpty());
+
+        village.connected = false;
+        village.run(ofSeconds(2));
+        village.connected = true;
+        village.silent.add(Bench.HOUSE);
+        village.sent.clear();
+        village.run(ofSeconds(12));
+
+        assertThat(village.sent)
+                .filteredOn(lease -> lease.cpu().equals(Bench.HOUSE))
+                .isNotEmpty()
+                .allMatch(lease -> lease.terms().shed().contains(new Id("heavy")));
     }
 }

@@ -18,6 +18,14 @@ record Cutoff(int served, Set<Id> spared) {
         return new Cutoff(served, Set.of());
     }
 
+    /** The cut that the reports show. It is eased only by a CPU that has more on, not by one that has nothing to cut. */
+    Cutoff correctedBy(List<Report> reports, List<Id> categories) {
+        Cutoff shown = shownBy(reports, categories);
+        List<Id> cut = categories.subList(served, categories.size());
+        boolean unrefuted = reports.stream().allMatch(report -> Collections.disjoint(report.served(), cut));
+        return shown.served > served && unrefuted ? this : shown;
+    }
+
     /** The cut that these CPUs were last told. One CPU's word does not make a cut that the others contradict. */
     static Cutoff shownBy(List<Report> reports, List<Id> categories) {
         for (int rank = 1; rank < categories.size(); rank++) {

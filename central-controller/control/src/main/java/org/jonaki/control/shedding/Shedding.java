@@ -145,12 +145,10 @@ public final class Shedding {
         }
         var next = new HashMap<>(reliefs);
         next.replaceAll((feeder, relief) -> new Relief(
-                relief.scheme().at(found(reports, relief.cpus()::contains), now), relief.cpus(), relief.since()));
-        Cutoff found = found(
-                reports,
-                cpu -> reliefs.values().stream()
-                        .noneMatch(relief -> relief.cpus().contains(cpu)));
-        return new Shedding(site, pace, households, village.at(found, now), next);
+                adopted(relief.scheme(), reports, relief.cpus()::contains, now), relief.cpus(), relief.since()));
+        Predicate<Id> unrelieved = cpu ->
+                reliefs.values().stream().noneMatch(relief -> relief.cpus().contains(cpu));
+        return new Shedding(site, pace, households, adopted(village, reports, unrelieved, now), next);
     }
 
     /** Empty in a blackout, and until the last switching shows in the figures. */
@@ -207,9 +205,10 @@ public final class Shedding {
                 relief.since()));
     }
 
-    private Cutoff found(List<Report> reports, Predicate<Id> which) {
-        return Cutoff.shownBy(
-                reports.stream().filter(report -> which.test(report.cpu())).toList(), site.categoryIds());
+    private Scheme adopted(Scheme scheme, List<Report> reports, Predicate<Id> which, Moment now) {
+        List<Report> theirs =
+                reports.stream().filter(report -> which.test(report.cpu())).toList();
+        return scheme.at(scheme.cutoff().correctedBy(theirs, site.categoryIds()), now);
     }
 
     private double scale(double demandKw) {
