@@ -5,7 +5,7 @@
 
   <groupId>org.jonaki</groupId>
   <artifactId>jonaki</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <description>A real-time controller for village microgrids.</description>
 
@@ -276,6 +276,13 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <configuration>
+            <includeScope>runtime</includeScope>
+            <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            <!-- So that no earlier version lingers there, to be packaged beside the new one. -->
+            <stripVersion>true</stripVersion>
+            <silent>true</silent>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

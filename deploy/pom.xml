@@ -6,11 +6,11 @@
   <parent>
     <groupId>org.jonaki</groupId>
     <artifactId>jonaki</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
 
   <artifactId>jonaki-deploy</artifactId>
-  <description>The jonaki command line.</description>
+  <description>The jonaki command line, and its packages.</description>
 
   <dependencies>
     <dependency>
@@ -30,6 +30,15 @@
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.kohlschutter.junixsocket</groupId>
+      <artifactId>junixsocket-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.kohlschutter.junixsocket</groupId>
+      <artifactId>junixsocket-native-common</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.jonaki</groupId>
@@ -65,8 +74,8 @@
             <manifest>
               <mainClass>org.jonaki.cli.Jonaki</mainClass>
               <addClasspath>true</addClasspath>
-              <classpathPrefix>lib</classpathPrefix>
-              <useUniqueVersions>false</useUniqueVersions>
+              <classpathLayoutType>custom</classpathLayoutType>
+              <customClasspathLayout>lib/$${artifact.artifactId}$${dashClassifier?}.jar</customClasspathLayout>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
           </archive>
@@ -80,11 +89,6 @@
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <silent>true</silent>
-            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -93,9 +97,9 @@
   </build>
 
   <profiles>
-    <!-- Kept from the launcher's build, which would download it only to skip the tests. -->
+    <!-- Kept from the launcher's build, which needs neither packages nor a browser. -->
     <profile>
-      <id>browser</id>
+      <id>packages</id>
       <activation>
         <property>
           <name>!launcher</name>
@@ -109,6 +113,301 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <workingDirectory>${project.build.directory}/completion</workingDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>
+                    -cp %classpath picocli.AutoComplete --force -o jonaki.bash org.jonaki.cli.Jonaki
+                  </commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>agent-completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>
+                    -cp %classpath picocli.AutoComplete --force -o agent.bash org.jonaki.cli.JonakiOnACpu
+                  </commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>agent</classifier>
+                  <archive>
+                    <manifest>
+                      <mainClass>org.jonaki.cli.JonakiOnACpu</mainClass>
+                    </manifest>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmarks</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>test</includeScope>
+                  <stripVersion>false</stripVersion>
+                  <outputFile>${project.build.directory}/test-classpath</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/assembly/archive.xml</descriptors>
+                  <finalName>jonaki-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <configuration>
+              <attach>false</attach>
+              <!-- Jars are compressed already. -->
+              <compression>none</compression>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${project.build.directory}/jonaki-agent_[[version]]_all.deb</deb>
+                  <controlDir>${project.basedir}/debian/agent</controlDir>
+                  <dataSet>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/bin</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/jonaki-agent/bin</prefix>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/jonaki-agent.jar</src>
+                      <dst>jonaki.jar</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/jonaki-agent</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/completion/agent.bash</src>
+                      <dst>jonaki.bash</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/jonaki-agent/completion</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.build.directory}</src>
+                      <includes>lib/jonaki-cpu-agent.jar, lib/picocli.jar, lib/logback-*, lib/junixsocket-*</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/jonaki-agent</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/../cpu-agent/target/lib</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/jonaki-agent/lib</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/../LICENSE</src>
+                      <dst>copyright</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/jonaki-agent</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/systemd</src>
+                      <includes>jonaki-agent.service</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/lib/systemd/system</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/debian/agent.env</src>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/etc/jonaki</prefix>
+                      </mapper>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+              <execution>
+                <id>controller</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${project.build.directory}/jonaki-controller_[[version]]_all.deb</deb>
+                  <controlDir>${project.basedir}/debian/controller</controlDir>
+                  <dataSet>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/bin</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/jonaki-controller/bin</prefix>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.build.directory}</src>
+                      <includes>jonaki.jar, lib/*, completion/jonaki.bash</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/jonaki-controller</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/src/main/resources/org/jonaki/cli/starter.yaml</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/jonaki-controller</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/..</src>
+                      <includes>docs/*, examples/*.csv, examples/*/*.yaml, schemas/*, deploy/grafana/*, deploy/mosquitto/*</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/jonaki-controller</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/../LICENSE</src>
+                      <dst>copyright</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/jonaki-controller</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/systemd</src>
+                      <includes>jonaki-controller.service, jonaki-mosquitto*</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/lib/systemd/system</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/debian/controller.env</src>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/etc/jonaki</prefix>
+                        <filemode>600</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/mosquitto/mosquitto.conf</src>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/etc/jonaki</prefix>
+                      </mapper>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Tests of the packages, and of the manual with the archive's command. -->
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <configuration>
+              <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+              <systemPropertyVariables>
+                <jonaki.requireAll>${jonaki.requireAll}</jonaki.requireAll>
+                <jonaki.version>${project.version}</jonaki.version>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.jonaki</groupId>
     <artifactId>jonaki</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
 
   <artifactId>jonaki-protocol</artifactId>

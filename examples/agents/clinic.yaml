@@ -1,5 +1,5 @@
 # A clinic with a main contactor, and a battery that keeps it going when the line is dead.
-# docs/installing.md has the circuit. In the site file it has "contactor: sync-check".
+# docs/wiring.md has the circuit. In the site file it has "contactor: sync-check".
 format: 1
 microgrid: backup-village
 cpu: clinic

@@ -26,7 +26,6 @@ import org.jonaki.agent.pins.Pi4jPins;
 import org.jonaki.agent.pins.Pins;
 import org.jonaki.agent.store.AgentFolder;
 import org.jonaki.agent.store.SqliteIntervals;
-import org.jonaki.agent.systemd.Watchdog;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.link.BrokerUrl;
@@ -132,7 +131,7 @@ final class AgentCommand implements Callable<Integer> {
             papers.requireOwnership();
             papers.write(Papers.Note.CONTROLLER_ADDRESS, endpoint.toString());
             command.commandLine().getOut().println("The agent will look for its controller at " + endpoint + " first.");
-            return Jonaki.DONE;
+            return Program.DONE;
         } catch (IllegalArgumentException e) {
             throw new BadInputException("the address must be HOST:PORT, such as 192.168.1.10:8443", e);
         } catch (IOException e) {
@@ -150,7 +149,7 @@ final class AgentCommand implements Callable<Integer> {
         command.commandLine()
                 .getOut()
                 .println("Any lock-out ends now, or when the agent next starts. The contactor then closes by itself.");
-        return Jonaki.DONE;
+        return Program.DONE;
     }
 
     @Command(name = "intervals", description = "Print the stored meter intervals as CSV. The agent may be running.")
@@ -167,7 +166,7 @@ final class AgentCommand implements Callable<Integer> {
                     page = store.after(page.get(page.size() - 1).number(), PAGE)) {
                 page.forEach(interval -> out.println(row(interval)));
             }
-            return Jonaki.DONE;
+            return Program.DONE;
         } catch (IOException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }

@@ -75,7 +75,7 @@ final class BacktestCommand implements Callable<Integer> {
         } else {
             compare(read());
         }
-        return Jonaki.DONE;
+        return Program.DONE;
     }
 
     private static Strategy strategy(String name) {

@@ -1,7 +1,5 @@
 package org.jonaki.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,21 +56,21 @@ final class BooksCommands {
         @Override
         public final Integer call() {
             try {
-                return run(controller.data);
+                return run(controller.data());
             } catch (Refusal | IOException e) {
                 throw new BadInputException(String.valueOf(e.getMessage()), e);
             }
         }
 
         final Sql open(Format format) {
-            new Founding(controller.data).requireFounded();
-            return Sql.open(controller.data, format);
+            new Founding(controller.data()).requireFounded();
+            return Sql.open(controller.data(), format);
         }
 
         final Books booksIn(Sql sql) throws IOException {
             return Books.in(sql)
                     .orElseThrow(() -> new BadInputException(
-                            controller.data + ": there are no books until the controller has run once"));
+                            controller.data() + ": there are no books until the controller has run once"));
         }
 
         final int verify() throws IOException {
@@ -97,7 +95,7 @@ final class BooksCommands {
                 output.print(facts);
                 found.problems()
                         .forEach(problem -> command.commandLine().getErr().println("jonaki: " + problem));
-                return found.problems().isEmpty() ? Jonaki.DONE : Jonaki.FAILED;
+                return found.problems().isEmpty() ? Program.DONE : Program.FAILED;
             }
         }
     }
@@ -123,18 +121,15 @@ final class BooksCommands {
         @Override
         int run(Path folder) throws IOException {
             new Founding(folder).requireFounded();
-            if (Files.exists(zip)
-                    || !Files.isWritable(requireNonNull(zip.toAbsolutePath().getParent()))) {
-                throw new BadInputException(zip + ": give a file that does not exist, in a folder that can be written");
-            }
-            Backup.write(folder, zip);
-            if (!Files.exists(folder.resolve(Founding.SITE_FILE))) {
+            NewFile.require(zip);
+            Backup.write(folder, controller.siteFile(), zip);
+            if (!Files.exists(controller.siteFile())) {
                 command.commandLine()
                         .getErr()
-                        .println("jonaki: the site file is not in " + folder + ", so keep a copy of that too");
+                        .println("jonaki: the backup is without the site file. Name it with --site.");
             }
             output.print(new TreeMap<>(Map.of("backup", zip.toString(), "bytes", Files.size(zip))));
-            return Jonaki.DONE;
+            return Program.DONE;
         }
     }
 
@@ -150,6 +145,13 @@ final class BooksCommands {
             } catch (IOException e) {
                 throw new BadInputException(
                         zip + ": cannot be restored: " + (Files.exists(zip) ? e.getMessage() : "no such file"), e);
+            }
+            Path restored = folder.resolve(Founding.SITE_FILE);
+            if (Files.exists(restored) && !restored.equals(controller.siteFile())) {
+                command.commandLine()
+                        .getErr()
+                        .println("jonaki: the backup's site file is " + restored + ". Copy it to "
+                                + controller.siteFile());
             }
             return verify();
         }
@@ -171,7 +173,7 @@ final class BooksCommands {
                         .note(Founding.WHO, "import " + customers.size() + " customers");
             }
             output.print(Map.of("customers", customers.size()));
-            return Jonaki.DONE;
+            return Program.DONE;
         }
     }
 
@@ -191,11 +193,7 @@ final class BooksCommands {
 
         @Override
         int run(Path folder) throws IOException {
-            if (Files.exists(file)
-                    || !Files.isWritable(requireNonNull(file.toAbsolutePath().getParent()))) {
-                throw new BadInputException(
-                        file + ": give a file that does not exist, in a folder that can be written");
-            }
+            NewFile.require(file);
             try (Sql sql = open(Format.HISTORY)) {
                 String series = SeriesExport.of(new Means(sql), step, Instant.EPOCH, Instant.MAX);
                 Files.writeString(file, series);
@@ -205,7 +203,7 @@ final class BooksCommands {
                         "filled",
                         series.lines().filter(line -> line.endsWith(",1")).count())));
             }
-            return Jonaki.DONE;
+            return Program.DONE;
         }
     }
 }

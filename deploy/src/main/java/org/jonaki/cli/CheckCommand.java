@@ -53,11 +53,11 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".txt")) {
             output.print(facts(Enrolment.codeIn(TextFile.readFigures(file, 1))));
-            return Jonaki.DONE;
+            return Program.DONE;
         }
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
             output.print(facts(CustomerFile.parse(TextFile.readFigures(file, CustomerFile.MAX_MEGABYTES))));
-            return Jonaki.DONE;
+            return Program.DONE;
         }
         TextFile text = TextFile.read(file, MAX_MEGABYTES);
         List<String> keys = Section.parse(text).keys();
@@ -72,7 +72,7 @@ final class CheckCommand implements Callable<Integer> {
         } else {
             output.print(facts(SiteFile.parse(text)));
         }
-        return Jonaki.DONE;
+        return Program.DONE;
     }
 
     private static Map<String, Object> facts(List<Customer> customers) {

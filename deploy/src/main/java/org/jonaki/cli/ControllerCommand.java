@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
             InitCommand.class,
             PersonCommand.class,
             TokenCommand.class,
+            NeighbourCommand.class,
             BooksCommands.Import.class,
             BooksCommands.Save.class,
             BooksCommands.Restore.class,
@@ -43,18 +44,25 @@ import picocli.CommandLine.Spec;
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ControllerCommand implements Callable<Integer> {
+    private static final Path SERVICE_DATA = Path.of("/var/lib/jonaki");
+    private static final Path SERVICE_SITE = Path.of("/etc/jonaki/site.yaml");
+
     @Option(
             names = "--data",
             scope = ScopeType.INHERIT,
             paramLabel = "DIR",
-            defaultValue = "jonaki-data",
-            description = "Data folder (default: ${DEFAULT-VALUE}).")
-    Path data;
+            description = "Data folder (default: /var/lib/jonaki if that exists, or else jonaki-data).")
+    private @Nullable Path data;
 
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--site", paramLabel = "YAML", description = "Site file (default: site.yaml in the data folder).")
+    @Option(
+            names = "--site",
+            scope = ScopeType.INHERIT,
+            paramLabel = "YAML",
+            description =
+                    "Site file (default: /etc/jonaki/site.yaml for /var/lib/jonaki, or else site.yaml in the data folder).")
     private @Nullable Path siteFile;
 
     @Option(
@@ -95,7 +103,7 @@ final class ControllerCommand implements Callable<Integer> {
         Site site = site();
         var settings = new ControllerSettings(
                         site,
-                        data,
+                        data(),
                         web(),
                         broker(),
                         ServerOptions.adminToken(),
@@ -106,6 +114,7 @@ final class ControllerCommand implements Callable<Integer> {
         return Service.run(service -> {
             var controller = new CentralController(settings);
             service.onStop(controller::close);
+            Watchdog.start(System.getenv(), controller::turned).ifPresent(watchdog -> service.onStop(watchdog::close));
             PrintWriter out = command.commandLine().getOut();
             out.println("The controller of " + site.name() + " is running. Ctrl-C stops it.");
             out.println("  Open   " + controller.address());
@@ -116,13 +125,36 @@ final class ControllerCommand implements Callable<Integer> {
             }
             if (controller.staff().people().all().isEmpty()) {
                 out.println("Nobody can sign in yet. Run: jonaki controller person NAME --role administrator --data "
-                        + data);
+                        + data());
             }
         });
     }
 
-    private Site site() {
-        Path file = siteFile == null ? data.resolve(Founding.SITE_FILE) : siteFile;
+    Path data() {
+        if (data != null) {
+            return data;
+        }
+        return Files.isDirectory(SERVICE_DATA) ? SERVICE_DATA : Path.of("jonaki-data");
+    }
+
+    Path siteFile() {
+        if (siteFile != null) {
+            return siteFile;
+        }
+        return data().equals(SERVICE_DATA) && Files.exists(SERVICE_SITE)
+                ? SERVICE_SITE
+                : data().resolve(Founding.SITE_FILE);
+    }
+
+    String startCommand() {
+        return siteFile().equals(SERVICE_SITE)
+                ? "sudo systemctl restart jonaki-controller"
+                : "jonaki controller --data " + data() + (siteFile == null ? "" : " --site " + siteFile)
+                        + " --bind 0.0.0.0";
+    }
+
+    Site site() {
+        Path file = siteFile();
         if (siteFile == null && !Files.exists(file)) {
             throw new BadInputException(
                     file + ": no such file. Run jonaki controller init, or name a site file with --site.");

@@ -30,11 +30,11 @@ final class DeviceCommand {
                     .map(Profiles::shipped)
                     .forEach(profile -> out.printf(
                             "%-20s %-10s %s%n", profile.name(), Spelling.word(profile.verified()), profile.title()));
-            return Jonaki.DONE;
+            return Program.DONE;
         }
         try {
             out.println(Profiles.text(name).stripTrailing());
-            return Jonaki.DONE;
+            return Program.DONE;
         } catch (IllegalArgumentException e) {
             throw new BadInputException(BadInputException.quote(name) + ": " + e.getMessage(), e);
         }

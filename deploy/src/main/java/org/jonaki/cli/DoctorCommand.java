@@ -66,7 +66,7 @@ final class DoctorCommand implements Callable<Integer> {
                     "findings",
                     findings.stream().map(DoctorCommand::facts).toList()));
         }
-        return passed ? Jonaki.DONE : Jonaki.FAILED;
+        return passed ? Program.DONE : Program.FAILED;
     }
 
     private void print(Finding finding) {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
@@ -59,19 +60,24 @@ final class InitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Path data = controller.data;
-        Path file = data.resolve(Founding.SITE_FILE);
-        TextFile text = Files.exists(file) ? TextFile.read(file, 2) : new TextFile(file.toString(), starter());
+        Path data = controller.data();
+        Path file = controller.siteFile();
+        boolean given = Files.exists(file) || !file.equals(data.resolve(Founding.SITE_FILE));
+        TextFile text = given ? TextFile.read(file, 2) : new TextFile(file.toString(), starter());
         String password = passwordOption.password();
-        String fingerprint = new Founding(data).found(SiteFile.parse(text).id(), text.text(), administrator, password);
+        String fingerprint = new Founding(data)
+                .found(
+                        SiteFile.parse(text).id(),
+                        given ? Optional.empty() : Optional.of(text.text()),
+                        administrator,
+                        password);
         PrintWriter out = command.commandLine().getOut();
         out.println(data + " is set up.");
         out.println("  Administrator  " + People.normal(administrator));
         out.println("  Password       " + passwordOption.shown(password));
         out.println("  Authority      " + fingerprint);
-        out.println(
-                "Describe your plant in " + file + ". Then run: jonaki controller --data " + data + " --bind 0.0.0.0");
-        return Jonaki.DONE;
+        out.println("Describe your plant in " + file + ". Then run: " + controller.startCommand());
+        return Program.DONE;
     }
 
     private String starter() throws IOException {
@@ -84,7 +90,9 @@ final class InitCommand implements Callable<Integer> {
         String id = letters.isEmpty() ? "village" : letters.substring(0, Math.min(letters.length(), 40));
         try (InputStream in = requireNonNull(InitCommand.class.getResourceAsStream("starter.yaml"))) {
             return new String(in.readAllBytes(), UTF_8)
-                    .formatted(id, new ObjectMapper().writeValueAsString(name), timezone);
+                    .replace("timezone: UTC", "timezone: " + timezone)
+                    .replace("id: village", "id: \"" + id + "\"")
+                    .replace("name: My village", "name: " + new ObjectMapper().writeValueAsString(name));
         }
     }
 }

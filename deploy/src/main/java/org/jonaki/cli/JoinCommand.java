@@ -63,7 +63,7 @@ final class JoinCommand implements Callable<Integer> {
                     .getErr()
                     .println("jonaki: cannot join: " + e.getMessage()
                             + (e.isLasting() ? "" : ". The code can be tried again."));
-            return e.isLasting() ? Jonaki.BAD_INPUT : Jonaki.FAILED;
+            return e.isLasting() ? Program.BAD_INPUT : Program.FAILED;
         }
     }
 
@@ -84,6 +84,6 @@ final class JoinCommand implements Callable<Integer> {
         boolean joined = outcome.startsWith(Enrolment.JOINED);
         (joined ? command.commandLine().getOut() : command.commandLine().getErr())
                 .println("The running agent says: " + outcome);
-        return joined ? Jonaki.DONE : Jonaki.FAILED;
+        return joined ? Program.DONE : Program.FAILED;
     }
 }

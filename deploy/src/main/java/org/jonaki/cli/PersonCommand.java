@@ -41,7 +41,7 @@ final class PersonCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        var folder = new Founding(controller.data);
+        var folder = new Founding(controller.data());
         boolean onlyTheRole = role != null && !passwordOption.isPiped() && folder.knows(name);
         Optional<String> password = onlyTheRole ? Optional.empty() : Optional.of(passwordOption.password());
         Caller person = folder.setPerson(name, Optional.ofNullable(role), password);
@@ -49,6 +49,6 @@ final class PersonCommand implements Callable<Integer> {
                 .getOut()
                 .println(person.name() + ", " + Spelling.word(person.role()) + ". Password: "
                         + password.map(passwordOption::shown).orElse("as before"));
-        return Jonaki.DONE;
+        return Program.DONE;
     }
 }

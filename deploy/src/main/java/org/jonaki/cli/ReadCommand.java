@@ -82,10 +82,10 @@ final class ReadCommand implements Callable<Integer> {
             glance.sample()
                     .doubt()
                     .ifPresent(doubt -> command.commandLine().getErr().println(where + doubt));
-            return glance.sample().doubt().isEmpty() ? Jonaki.DONE : Jonaki.FAILED;
+            return glance.sample().doubt().isEmpty() ? Program.DONE : Program.FAILED;
         } catch (DeviceException e) {
             command.commandLine().getErr().println(where + e.getMessage());
-            return Jonaki.FAILED;
+            return Program.FAILED;
         }
     }
 

@@ -88,10 +88,10 @@ final class ScanCommand implements Callable<Integer> {
                 err.println(
                         "jonaki: no known device answered. Check its power, and that A and B are not swapped; then try --units 1-247 or a longer --timeout.");
             }
-            return result.finds().isEmpty() ? Jonaki.FAILED : Jonaki.DONE;
+            return result.finds().isEmpty() ? Program.FAILED : Program.DONE;
         } catch (DeviceException e) {
             err.println("jonaki: " + line.address() + ": " + e.getMessage());
-            return Jonaki.FAILED;
+            return Program.FAILED;
         }
     }
 

@@ -39,7 +39,7 @@ final class SeriesCommand {
         output.print(WeatherFile.recognise(text)
                 .map(SeriesCommand::facts)
                 .orElseGet(() -> facts(SeriesFile.measure(text, zone, Duration.ZERO))));
-        return Jonaki.DONE;
+        return Program.DONE;
     }
 
     @Command(name = "fill", description = "Write a clean copy of a series, with its gaps filled.")
@@ -66,7 +66,7 @@ final class SeriesCommand {
         Map<String, Object> facts = facts(series);
         facts.put("filled_rows", series.filledRows());
         output.print(facts);
-        return Jonaki.DONE;
+        return Program.DONE;
     }
 
     private static Map<String, Object> facts(Measured measured) {

@@ -31,7 +31,7 @@ final class Service {
         } finally {
             service.close();
         }
-        return Jonaki.DONE;
+        return Program.DONE;
     }
 
     void onStop(Runnable closer) {

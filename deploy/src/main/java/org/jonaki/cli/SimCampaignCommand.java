@@ -82,7 +82,7 @@ final class SimCampaignCommand implements Callable<Integer> {
         facts.put("states", summary.states());
         facts.put("rules_tried", summary.rules());
         output.print(facts);
-        return failed.isEmpty() ? Jonaki.DONE : Jonaki.FAILED;
+        return failed.isEmpty() ? Program.DONE : Program.FAILED;
     }
 
     private static Path keep(Campaign.Result result, Reports reports) {

@@ -75,7 +75,7 @@ final class SimRunCommand implements Callable<Integer> {
                         facts.put(name, requireNonNull(outcome.trace().last().get(name))));
         facts.put("report", reports.write(outcome).toString());
         output.print(facts);
-        return outcome.passed() ? Jonaki.DONE : Jonaki.FAILED;
+        return outcome.passed() ? Program.DONE : Program.FAILED;
     }
 
     private Scenario withStep(Scenario scenario) {

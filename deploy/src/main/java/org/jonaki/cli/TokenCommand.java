@@ -38,12 +38,12 @@ final class TokenCommand implements Callable<Integer> {
         if (revoke == (role != null)) {
             throw new BadInputException("give --role to make a token, or --revoke to end one");
         }
-        var folder = new Founding(controller.data);
+        var folder = new Founding(controller.data());
         if (role == null) {
             folder.revokeToken(name);
         } else {
             command.commandLine().getOut().println(folder.makeToken(name, role));
         }
-        return Jonaki.DONE;
+        return Program.DONE;
     }
 }

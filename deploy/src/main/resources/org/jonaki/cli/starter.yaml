@@ -1,9 +1,9 @@
 # Your village. Put your own plant in place of these figures, check the file with `jonaki check`, and restart the
 # controller. Households need no entry here: they join with a code.
 format: 1
-id: "%s" # CPUs know the village by this, so settle it before the first one joins
-name: %s
-timezone: %s
+id: village # CPUs know the village by this, so settle it before the first one joins
+name: My village
+timezone: UTC # Such as Asia/Dhaka
 voltage_v: 230
 frequency_hz: 50
 

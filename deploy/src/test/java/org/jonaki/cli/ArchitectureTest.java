@@ -145,7 +145,7 @@ class ArchitectureTest {
         "com.ghgande.j2mod.., org.jonaki.agent.modbus org.jonaki.simulator.device",
         "com.pi4j.., org.jonaki.agent.pins",
         "org.sqlite.., org.jonaki.agent.store org.jonaki.server.store",
-        "org.newsclub.., org.jonaki.agent.systemd",
+        "org.newsclub.., org.jonaki.cli",
         "org.apache.activemq.., org.jonaki.server.broker",
         "io.micronaut.., org.jonaki.server.web org.jonaki.server.console",
         "com.ibm.icu.., org.jonaki.server.words",

@@ -29,6 +29,7 @@ class LauncherTest {
         Needs.program("bash");
         checkout = Files.createDirectory(folder.resolve("my checkout"));
         script(checkout.resolve("jonaki"), Files.readString(Path.of("jonaki")));
+        script(checkout.resolve("deploy/bin/jonaki"), Files.readString(Path.of("deploy/bin/jonaki")));
         source = script(checkout.resolve("deploy/src/main/java/Main.java"), "");
         script(folder.resolve("bin/mvn"), "#!/bin/sh\necho compiling\nmkdir -p deploy/target/launcher\n");
         script(folder.resolve("bin/java"), "#!/bin/sh\necho \"pid $$ in $PWD\"\nprintf '[%s]' \"$@\"\nexit 7\n");

@@ -36,6 +36,10 @@ public final class Mosquitto implements AutoCloseable {
         return URI.create("tcp://127.0.0.1:" + port);
     }
 
+    public ProcessHandle process() {
+        return process.toHandle();
+    }
+
     /** Has it read its files again. */
     public void reload() throws IOException {
         new ProcessBuilder("sh", "-c", "kill -HUP " + process.pid())

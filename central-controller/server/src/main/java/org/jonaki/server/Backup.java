@@ -34,7 +34,6 @@ public final class Backup {
 
     /** Each of these is only ever replaced whole, so it can be read while the controller runs. */
     private static final List<String> FILES = List.of(
-            Founding.SITE_FILE,
             "control.json",
             "epoch",
             HistoryFile.NAME,
@@ -47,7 +46,7 @@ public final class Backup {
     private Backup() {}
 
     /** The controller may be running. */
-    public static void write(Path folder, Path zip) throws IOException {
+    public static void write(Path folder, Path siteFile, Path zip) throws IOException {
         Path draft = Files.createTempFile(zip.toAbsolutePath().getParent(), "backup", null);
         try {
             try (var out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
@@ -57,6 +56,7 @@ public final class Backup {
                 } catch (BadInputException e) {
                     LOG.warn("the backup is without the history: {}", e.getMessage());
                 }
+                add(Founding.SITE_FILE, siteFile, out);
                 for (String name : FILES) {
                     add(name, folder.resolve(name), out);
                 }
@@ -103,7 +103,11 @@ public final class Backup {
             }
             made.push(Files.createDirectory(folder.resolve("tls")));
             // Only the names that are known, so that no entry can land elsewhere.
-            for (String name : Stream.concat(FILES.stream(), DATABASES.stream().map(Format::file))
+            for (String name : Stream.of(
+                            Stream.of(Founding.SITE_FILE),
+                            FILES.stream(),
+                            DATABASES.stream().map(Format::file))
+                    .flatMap(names -> names)
                     .filter(name -> archive.getEntry(name) != null)
                     .toList()) {
                 Path file = folder.resolve(name);

@@ -15,6 +15,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.model.site.Wind;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.time.Moment;
 import org.jonaki.server.authority.Addresses;
 import org.jonaki.server.authority.Authority;
 import org.jonaki.server.authority.KeyFolder;
@@ -118,6 +119,11 @@ public final class CentralController implements AutoCloseable {
         return control.latest().status();
     }
 
+    /** When the last control step that ended well began. */
+    public Moment turned() {
+        return control.latest().taken();
+    }
+
     public CompletableFuture<Reply> ask(Request request) {
         return control.ask(request);
     }
@@ -155,6 +161,7 @@ public final class CentralController implements AutoCloseable {
                         control::latest,
                         control::next,
                         control::ask,
+                        control.stepTimes(),
                         records,
                         registry,
                         staff,

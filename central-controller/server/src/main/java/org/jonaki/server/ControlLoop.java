@@ -27,6 +27,7 @@ import org.jonaki.server.store.Stores;
 import org.jonaki.server.web.Records;
 import org.jonaki.server.web.Reply;
 import org.jonaki.server.web.Snapshot;
+import org.jonaki.server.web.StepTimes;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the control cycle each second, and at once on a trip. Planning and the disk have threads of their own. */
@@ -43,6 +44,7 @@ final class ControlLoop implements AutoCloseable {
     private final Link link;
     private final Bookkeeping bookkeeping;
     private final Recorder recorder;
+    private final StepTimes stepTimes;
     private volatile CompletableFuture<Snapshot> next = new CompletableFuture<>();
     private @Nullable Roll booked;
 
@@ -51,6 +53,7 @@ final class ControlLoop implements AutoCloseable {
         bookkeeping = records.bookkeeping();
 
         this.registry = registry;
+        stepTimes = new StepTimes(settings.site().id());
         var run = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
         var charter = new Charter(
                 registry.register().roll().site(),
@@ -60,7 +63,10 @@ final class ControlLoop implements AutoCloseable {
                 Epochs.next(stores.disk(), Instant.now()));
         cycle = new ControlCycle(charter, stores, settings.clock(), planning, Loop.now());
         keeping = new Loop("notebook", ControlCycle.PERIOD, now -> keep());
-        loop = new Loop("control", settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD), this::turn);
+        loop = new Loop(
+                "control",
+                settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD),
+                now -> stepTimes.record(() -> turn(now)));
         saving = new Loop("history", ControlCycle.SAVE_PERIOD, now -> cycle.save());
         filing = new Loop("intervals", ControlCycle.PERIOD, now -> fileIntervals());
         recorder = new Recorder(
@@ -82,6 +88,10 @@ final class ControlLoop implements AutoCloseable {
         filing.start();
         keeping.start();
         loop.start();
+    }
+
+    StepTimes stepTimes() {
+        return stepTimes;
     }
 
     Snapshot latest() {

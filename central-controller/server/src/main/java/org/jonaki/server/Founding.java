@@ -7,7 +7,10 @@ import java.time.InstantSource;
 import java.util.Optional;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.trust.Pem;
 import org.jonaki.server.authority.KeyFolder;
+import org.jonaki.server.broker.TopicRules;
 import org.jonaki.server.form.Refusal;
 import org.jonaki.server.people.Caller;
 import org.jonaki.server.people.People;
@@ -25,8 +28,8 @@ public record Founding(Path folder) {
     /** The name under which it stands in the audit trail. */
     public static final String WHO = "the command line";
 
-    /** Makes the folder, the authority, the first administrator, and the site file unless there is one. Returns the authority's fingerprint. */
-    public String found(Id microgrid, String siteText, String administrator, String password) {
+    /** Makes the folder, the authority, the first administrator, and the site file if given its text. Returns the authority's fingerprint. */
+    public String found(Id microgrid, Optional<String> siteText, String administrator, String password) {
         try (DataFolder data = DataFolder.open(folder)) {
             withStaff(staff -> {
                 if (!staff.people().all().isEmpty()) {
@@ -34,8 +37,8 @@ public record Founding(Path folder) {
                             + ": this is set up already. For a lost password, run: jonaki controller person NAME");
                 }
                 KeyFolder.in(folder).authority(microgrid);
-                if (!Files.exists(folder.resolve(SITE_FILE))) {
-                    data.replace(SITE_FILE, siteText.stripTrailing());
+                if (siteText.isPresent()) {
+                    data.replace(SITE_FILE, siteText.get().stripTrailing());
                 }
                 return staff.people().put(administrator, Optional.of(Role.ADMINISTRATOR), Optional.of(password), WHO);
             });
@@ -70,11 +73,21 @@ public record Founding(Path folder) {
         });
     }
 
+    /** A key, its certificate and the authority's, as PEM. The topic rules give it only the offers of that neighbour's ties. */
+    public String bridgeKey(Id microgrid, Id neighbour) {
+        requireFounded();
+        Credential made = KeyFolder.in(folder).authority(microgrid).credentialFor(TopicRules.bridgeFrom(neighbour));
+        return Pem.of(made.certificate()) + Pem.of(made.authority()) + Pem.of(made.key());
+    }
+
     private interface Job<T> {
         T doWith(Staff staff) throws IOException;
     }
 
     public void requireFounded() {
+        if (Files.isDirectory(folder)) {
+            DataFolder.requireOwn(folder);
+        }
         if (!Files.exists(folder.resolve(Sql.FILE))) {
             throw new BadInputException(folder
                     + ": this is no controller's data folder. Name it with --data, or run: jonaki controller init");

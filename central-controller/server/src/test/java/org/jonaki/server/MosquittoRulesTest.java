@@ -22,7 +22,8 @@ class MosquittoRulesTest extends BrokerRules {
         mosquitto = new Mosquitto(
                 data,
                 port,
-                Files.readString(Path.of("deploy/mosquitto/jonaki.conf")).replace("/var/lib/jonaki", data.toString()));
+                Files.readString(Path.of("deploy/mosquitto/mosquitto.conf"))
+                        .replace("/var/lib/jonaki", data.toString()));
         return started;
     }
 

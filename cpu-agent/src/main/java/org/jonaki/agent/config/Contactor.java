@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The main contactor between a CPU and the village's line, with the pins around it. docs/installing.md has the circuit.
+ * The main contactor between a CPU and the village's line, with the pins around it. docs/wiring.md has the circuit.
  *
  * @param close closes it at once, and holds it
  * @param form lets the CPU's own battery or genset hold a grid up

@@ -19,7 +19,6 @@ import org.slf4j.LoggerFactory;
 public final class PahoLink implements Link {
     private static final Logger LOG = LoggerFactory.getLogger(PahoLink.class);
     private static final Duration WATCH = Duration.ofMillis(250);
-    private static final long LONGEST_WAIT_MS = 5_000;
 
     private final Supplier<BrokerAccess> broker;
     private final Party party;
@@ -124,10 +123,7 @@ public final class PahoLink implements Link {
                     Objects.requireNonNullElse(cause.getCause(), cause).getMessage());
         }
         failures = Math.min(failures + 1, 10);
-        long waitMs = Math.min(LONGEST_WAIT_MS, WATCH.toMillis() << (failures - 1));
-        // Each client waits a little differently, so that a village does not knock all at once.
-        nextAttempt = Loop.now()
-                .plus(Duration.ofMillis(waitMs - Math.floorMod(party.clientId().hashCode() * 7919L, waitMs / 2)));
+        nextAttempt = Loop.now().plus(party.waitAfter(failures));
     }
 
     private void hangUp() {

@@ -1,5 +1,6 @@
 package org.jonaki.protocol.link;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
@@ -16,6 +17,8 @@ public record Party(String clientId, Presence birth, List<String> subscriptions,
     private static final int CONTROLLER_MAILBOX = 20_480;
 
     private static final int AGENT_MAILBOX = 16;
+    private static final long FIRST_WAIT_MS = 250;
+    private static final long LONGEST_WAIT_MS = 5_000;
 
     public static Party agent(Id microgrid, Id cpu) {
         return new Party(
@@ -33,5 +36,11 @@ public record Party(String clientId, Presence birth, List<String> subscriptions,
                 Stream.concat(Topics.forController(microgrid).stream(), neighboursOffers.stream())
                         .toList(),
                 CONTROLLER_MAILBOX);
+    }
+
+    /** How long to wait after so many failed attempts to connect. Each party's differs, so that a village does not knock all at once. */
+    public Duration waitAfter(int failures) {
+        long waitMs = Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS << Math.min(failures - 1, 10));
+        return Duration.ofMillis(waitMs - Math.floorMod(clientId.hashCode() * 7919L, waitMs / 2));
     }
 }

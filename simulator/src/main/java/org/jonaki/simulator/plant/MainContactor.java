@@ -10,7 +10,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 
 /**
- * A CPU's main contactor, wired as docs/installing.md shows. Three paths feed its coil: a direct one, one through a
+ * A CPU's main contactor, wired as docs/wiring.md shows. Three paths feed its coil: a direct one, one through a
  * sync-check relay, and one through a dead-line relay. Once protection has opened it, it stays open until all are off.
  */
 public final class MainContactor {

@@ -76,7 +76,7 @@ public record Authority(PrivateKey key, X509Certificate certificate) {
         return issue(holder, subject, Instant.EPOCH, now.plus(CPU_LIFE), Authority::asClient);
     }
 
-    /** For the controller's own link. Its key is never stored, and so ends with the run. */
+    /** It does not run out. The controller's own is never stored, and a bridge's is worth only what the topic rules give it. */
     public Credential credentialFor(String holder) {
         KeyPair keys = Keys.generate();
         return new Credential(

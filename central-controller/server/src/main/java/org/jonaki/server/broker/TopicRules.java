@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Topics;
 import org.jonaki.protocol.link.Party;
@@ -35,6 +36,19 @@ public record TopicRules(Map<String, Rule> byHolder) {
                     true);
         }
 
+        /** A neighbour's broker makes its offers over the ties between the two, and hears ours. */
+        public static Rule ofBridge(Site site, Id neighbour) {
+            List<Id> ties = site.ties().stream()
+                    .filter(tie -> tie.neighbour().equals(neighbour))
+                    .map(Tie::id)
+                    .toList();
+            return new Rule(
+                    "jonaki:" + neighbour + ":bridge",
+                    ties.stream().map(tie -> Topics.offer(neighbour, tie)).toList(),
+                    ties.stream().map(tie -> Topics.offer(site.id(), tie)).toList(),
+                    false);
+        }
+
         boolean mayWrite(String topic) {
             return covers(writes, topic);
         }
@@ -54,6 +68,10 @@ public record TopicRules(Map<String, Rule> byHolder) {
     /** No CPU's id has an {@code @}. */
     public static String controllerOf(Id microgrid) {
         return "controller@" + microgrid;
+    }
+
+    public static String bridgeFrom(Id neighbour) {
+        return "bridge@" + neighbour;
     }
 
     /** In the form of Mosquitto's {@code acl_file}. */

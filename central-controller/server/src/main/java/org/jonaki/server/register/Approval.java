@@ -14,7 +14,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.server.form.Form;
 import org.jonaki.server.form.Refusal;
 
-/** What a technician has said of a CPU: whose it is, where it hangs, and how its relays are wired. docs/installing.md lists the keys. */
+/** What a technician has said of a CPU: whose it is, where it hangs, and how its relays are wired. docs/joining.md lists the keys. */
 public record Approval(Form form) {
     /** Of a CPU that the site file lists, these stand there. */
     private static final List<String> PLACE = List.of("name", "feeder", "categories", "pv_kw");

@@ -72,6 +72,9 @@ public record Roll(Site file, Map<Id, Member> members, List<Id> order, Site site
 
     public TopicRules rules() {
         var rules = new HashMap<>(Map.of(TopicRules.controllerOf(file.id()), TopicRules.Rule.ofController(file)));
+        file.ties()
+                .forEach(tie -> rules.put(
+                        TopicRules.bridgeFrom(tie.neighbour()), TopicRules.Rule.ofBridge(file, tie.neighbour())));
         members.values().stream()
                 .filter(Member::mayConnect)
                 .forEach(member -> rules.put(member.holder(), TopicRules.Rule.ofCpu(file.id(), member.cpu())));

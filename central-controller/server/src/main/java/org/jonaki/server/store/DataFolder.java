@@ -35,6 +35,7 @@ public final class DataFolder implements Disk, AutoCloseable {
                 Files.createDirectories(folder);
                 keepPrivate(folder);
             }
+            requireOwn(folder);
             FileChannel lock =
                     FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (!take(lock)) {
@@ -42,6 +43,20 @@ public final class DataFolder implements Disk, AutoCloseable {
                 throw new BadInputException(folder + ": another controller is using this data folder");
             }
             return new DataFolder(folder, lock);
+        } catch (IOException e) {
+            throw unusable(folder, e);
+        }
+    }
+
+    /** Files that root made in a service's folder would shut the service out. */
+    public static void requireOwn(Path folder) {
+        try {
+            String owner = Files.getOwner(folder).getName();
+            String user = System.getProperty("user.name");
+            if (!owner.equals(user) && ("root".equals(user) || !Files.isWritable(folder))) {
+                throw new BadInputException(
+                        folder + ": this is " + owner + "'s folder. Run the command with: sudo -u " + owner);
+            }
         } catch (IOException e) {
             throw unusable(folder, e);
         }

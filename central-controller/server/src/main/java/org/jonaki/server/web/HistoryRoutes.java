@@ -103,7 +103,7 @@ final class HistoryRoutes {
                         Tags.empty());
             }
             new JvmMemoryMetrics().bindTo(registry);
-            return registry.scrape();
+            return registry.scrape() + village.stepTimes().scrape();
         } finally {
             registry.close();
         }

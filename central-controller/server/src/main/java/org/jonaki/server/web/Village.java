@@ -16,6 +16,7 @@ public record Village(
         Supplier<Snapshot> view,
         Supplier<CompletableFuture<Snapshot>> nextView,
         Function<Request, CompletableFuture<Reply>> desk,
+        StepTimes stepTimes,
         Records records,
         Registry registry,
         Staff staff,

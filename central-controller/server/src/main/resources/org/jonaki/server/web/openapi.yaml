@@ -551,7 +551,7 @@ components:
         scan: {type: array, items: {type: string, examples: [usb, /dev/serial0, "tcp://192.168.1.21:502", "rtu-tcp://gateway"]}}
         for: {type: string, description: "How long the code lasts, from 1min to 7d", default: 15min}
     Approval:
-      description: Keys that are left out stay as they were, and null takes one away. docs/installing.md describes each.
+      description: Keys that are left out stay as they were, and null takes one away. docs/joining.md describes each.
       additionalProperties: false
       properties:
         customer: {type: string}

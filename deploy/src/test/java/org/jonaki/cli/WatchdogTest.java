@@ -1,4 +1,4 @@
-package org.jonaki.agent.systemd;
+package org.jonaki.cli;
 
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;

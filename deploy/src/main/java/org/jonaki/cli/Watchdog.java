@@ -1,4 +1,4 @@
-package org.jonaki.agent.systemd;
+package org.jonaki.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,8 +16,8 @@ import org.jonaki.protocol.time.Moment;
 import org.newsclub.net.unix.AFUNIXDatagramChannel;
 import org.newsclub.net.unix.AFUNIXSocketAddress;
 
-/** Feeds systemd's watchdog for as long as the agent's loop turns, so that a hung agent is restarted. */
-public final class Watchdog implements AutoCloseable {
+/** Feeds systemd's watchdog for as long as a control loop turns, so that a program that hangs is restarted. */
+final class Watchdog implements AutoCloseable {
     private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
 
     private final String socket;
@@ -34,7 +34,7 @@ public final class Watchdog implements AutoCloseable {
     }
 
     /** Empty where systemd is not listening. {@code turned} gives the time of the last step that ended well. */
-    public static Optional<Watchdog> start(Map<String, String> environment, Supplier<Moment> turned) {
+    static Optional<Watchdog> start(Map<String, String> environment, Supplier<Moment> turned) {
         String micros = environment.getOrDefault("WATCHDOG_USEC", "");
         Duration timeout =
                 micros.matches("[1-9]\\d{5,14}") ? Duration.ofMillis(Long.parseLong(micros) / 1000) : USUAL_TIMEOUT;

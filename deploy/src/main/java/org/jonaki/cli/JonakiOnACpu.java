@@ -1,0 +1,15 @@
+package org.jonaki.cli;
+
+import picocli.CommandLine.Command;
+
+/** The {@code jonaki} command of the agent's package, which has no library of the controller's. */
+@Command(
+        description = "Runs one CPU of a village microgrid. Start with: jonaki agent join CODE",
+        subcommands = {AgentCommand.class, DeviceCommand.class})
+public final class JonakiOnACpu extends Program {
+    private JonakiOnACpu() {}
+
+    public static void main(String[] args) {
+        System.exit(new JonakiOnACpu().parser().execute(args));
+    }
+}

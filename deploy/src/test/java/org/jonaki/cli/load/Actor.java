@@ -1,0 +1,108 @@
+package org.jonaki.cli.load;
+
+import io.netty.channel.EventLoop;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.link.Party;
+import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.trust.Credential;
+
+/** What every scripted CPU does as an agent would: it follows leases, reports, and tells its inventory. */
+abstract class Actor {
+    private static final Duration WITHOUT_A_LEASE = Duration.ofSeconds(2);
+    private static final Duration INVENTORY_EVERY = Duration.ofMinutes(2);
+
+    final Id cpu;
+    final Wire wire;
+    private final Id boot = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
+    private Optional<Lease> lease = Optional.empty();
+    private Moment leased = Moment.LONG_AGO;
+    private Moment reported = Moment.LONG_AGO;
+    private Moment inventoried = Moment.LONG_AGO;
+    private long seq;
+
+    Actor(Id cpu, EventLoop loop, int port, Credential credential) {
+        this.cpu = cpu;
+        wire = new Wire(loop, port, Party.agent(Crowd.MICROGRID, cpu), credential, this::hear);
+    }
+
+    abstract Report report(Report.Ref ref, Optional<Lease.Ref> following);
+
+    /** Whether a power has moved enough to be told before the heartbeat. */
+    abstract boolean hasMoved();
+
+    void hear(Message message) {
+        if (message instanceof Lease next) {
+            boolean news = lease.filter(last -> last.terms().equals(next.terms())
+                            && last.ref().epoch() == next.ref().epoch())
+                    .isEmpty();
+            reported = news ? Moment.LONG_AGO : reported;
+            lease = Optional.of(next);
+            leased = Loop.now();
+        } else if (message instanceof Presence presence && presence.online()) {
+            reported = Moment.LONG_AGO;
+            inventoried = Moment.LONG_AGO;
+        }
+    }
+
+    void step(Moment now) {
+        lease = lease.filter(held -> !now.isAtLeast(held.terms().validity(), leased));
+        if (!wire.isUp()) {
+            reported = Moment.LONG_AGO;
+            return;
+        }
+        Duration heartbeat = lease.map(held -> held.terms().heartbeat()).orElse(WITHOUT_A_LEASE);
+        if (now.isAtLeast(hasMoved() ? heartbeat.dividedBy(10) : heartbeat, reported)) {
+            reportNow();
+        }
+        if (now.isAtLeast(INVENTORY_EVERY, inventoried)) {
+            inventoried = now;
+            wire.send(inventory(cpu, boot));
+        }
+    }
+
+    final void reportNow() {
+        reported = Loop.now();
+        wire.send(report(new Report.Ref(boot, ++seq), lease.map(Lease::ref)));
+    }
+
+    final Set<Id> shed() {
+        return lease.map(held -> held.terms().shed()).orElse(Set.of());
+    }
+
+    final boolean isLeasedSince(Moment time) {
+        return wire.isUp() && time.isBefore(leased);
+    }
+
+    /** Of a CPU that runs by a file of its own. */
+    static Inventory inventory(Id cpu, Id boot) {
+        var limits = new Inventory.Limits(230, 50, OptionalDouble.empty());
+        return new Inventory(
+                Crowd.MICROGRID, cpu, boot, List.of(), Optional.of(new Inventory.InForce(0, limits)), Optional.empty());
+    }
+
+    static Readings at(double watts, double volts) {
+        return Readings.builder()
+                .with(Quantity.POWER_W, Math.round(watts * 10) / 10.0)
+                .with(Quantity.REACTIVE_VAR, Math.round(watts * 2) / 10.0)
+                .with(Quantity.VOLTAGE_V, volts)
+                .with(Quantity.CURRENT_A, Math.round(watts / 2.3) / 100.0)
+                .with(Quantity.POWER_FACTOR, 0.98)
+                .with(Quantity.FREQUENCY_HZ, 50.01)
+                .build();
+    }
+}

@@ -1,0 +1,182 @@
+package org.jonaki.cli.load;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyPair;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jonaki.control.fleet.Pace;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.SiteFile;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.Application;
+import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.trust.Grant;
+import org.jonaki.protocol.trust.JoinCode;
+import org.jonaki.protocol.trust.Keys;
+import org.jonaki.server.CentralController;
+import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.register.Registry;
+import org.jonaki.testing.Loopback;
+import org.jonaki.testing.Mosquitto;
+
+/** The packaged controller in a process of its own, started as its service is, with Mosquitto if that is asked for. */
+final class Station implements AutoCloseable {
+    private static final String TOKEN = "let-me-in";
+
+    private final HttpClient http = HttpClient.newHttpClient();
+    private final int httpPort = Loopback.freePort();
+    private final int mqttPort = Loopback.freePort();
+    private final Path data;
+    private final ProcessBuilder command;
+    private final Map<Id, Credential> credentials = new HashMap<>();
+    private Mosquitto mosquitto;
+    private Process controller;
+
+    Station(Path folder, int cpus, boolean withMosquitto, String... options) throws IOException {
+        // Java would otherwise spend longer on a password that guards nothing than on all the handshakes.
+        System.setProperty("keystore.pkcs12.keyPbeIterationCount", "1");
+        data = Files.createDirectories(folder.resolve("data"));
+        enrol(SiteFile.read(Files.writeString(data.resolve("site.yaml"), Crowd.siteFile(cpus))));
+
+        var words = new ArrayList<>(List.of("deploy/bin/jonaki", "controller", "--data", data.toString()));
+        words.addAll(List.of("--port", "" + httpPort, "--https-port", "0"));
+        words.addAll(
+                withMosquitto
+                        ? List.of("--broker", "ssl://127.0.0.1:" + mqttPort)
+                        : List.of("--mqtt-port", "" + mqttPort));
+        words.addAll(List.of(options));
+        command = new ProcessBuilder(words)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        folder.resolve("controller.log").toFile()));
+        command.environment()
+                .putAll(Map.of(
+                        "JONAKI_JAR",
+                        "deploy/target/jonaki.jar",
+                        "JONAKI_ADMIN_TOKEN",
+                        TOKEN,
+                        "RUNTIME_DIRECTORY",
+                        folder.toString()));
+        startController();
+        if (withMosquitto) {
+            String shipped = Files.readString(Path.of("deploy/mosquitto/mosquitto.conf"));
+            mosquitto = new Mosquitto(folder, mqttPort, shipped.replace("/var/lib/jonaki", data.toString()));
+        }
+        // Ctrl-C must not leave them running.
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    }
+
+    Crowd crowd(Duration meterInterval) {
+        return new Crowd(credentials, mqttPort, meterInterval);
+    }
+
+    Path data() {
+        return data;
+    }
+
+    void killController() {
+        controller.destroyForcibly().onExit().join();
+    }
+
+    void startController() throws IOException {
+        controller = command.start();
+        await("the controller")
+                .atMost(Duration.ofMinutes(2))
+                .failFast(() -> !controller.isAlive())
+                .until(() -> Loopback.listens(httpPort));
+    }
+
+    /** The embedded one goes with its controller. */
+    void killBroker() {
+        if (mosquitto == null) {
+            killController();
+        } else {
+            mosquitto.kill();
+        }
+    }
+
+    void startBroker() throws IOException {
+        if (mosquitto == null) {
+            startController();
+        } else {
+            mosquitto.startAgain();
+        }
+    }
+
+    Usage controller() {
+        return new Usage(controller.toHandle());
+    }
+
+    Optional<Usage> mosquitto() {
+        return Optional.ofNullable(mosquitto).map(broker -> new Usage(broker.process()));
+    }
+
+    /** The lines of {@code /metrics}, by their names and labels. */
+    Map<String, Double> metrics() {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + "/metrics"))
+                .header("Authorization", "Bearer " + TOKEN)
+                .build();
+        return http.sendAsync(request, HttpResponse.BodyHandlers.ofLines())
+                .join()
+                .body()
+                .filter(line -> !line.startsWith("#"))
+                .collect(Collectors.toMap(
+                        line -> line.substring(0, line.lastIndexOf(' '))
+                                .replaceAll("microgrid=\"crowd\",?", "")
+                                .replace(",}", "}")
+                                .replace("{}", ""),
+                        line -> Double.valueOf(line.substring(line.lastIndexOf(' ')))));
+    }
+
+    @Override
+    public void close() {
+        controller.destroy();
+        controller.onExit().join();
+        Optional.ofNullable(mosquitto).ifPresent(Mosquitto::close);
+    }
+
+    /** In this process, since strangers may join over HTTPS only twenty a second. */
+    private void enrol(Site site) throws IOException {
+        var settings = new ControllerSettings(
+                site,
+                data,
+                ControllerSettings.Web.onLoopback(0, 0),
+                new ControllerSettings.Embedded(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)),
+                Optional.empty(),
+                Pace.REAL_TIME,
+                InstantSource.system(),
+                InstantSource.system());
+        try (var founding = new CentralController(settings)) {
+            Registry registry = founding.registry();
+            for (Cpu cpu : site.cpus()) {
+                JoinCode code = registry.admissions()
+                        .invite(Form.parse("{\"cpu\": \"" + cpu.id() + "\", \"scan\": []}"), "benchmark")
+                        .code();
+                KeyPair keys = Keys.generate();
+                Grant grant = registry.admissions()
+                        .answer(Application.of(keys, code.fingerprint(), Optional.of(code.secret())));
+                registry.register()
+                        .approve(cpu.id(), Form.EMPTY, Optional.of(Actor.inventory(cpu.id(), cpu.id())), "benchmark");
+                credentials.put(cpu.id(), new Credential(keys.getPrivate(), grant.certificate(), grant.authority()));
+            }
+        }
+    }
+}
