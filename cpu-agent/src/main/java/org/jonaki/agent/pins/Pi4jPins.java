@@ -53,7 +53,7 @@ public final class Pi4jPins implements Pins {
 
     /** Claims the pins until they are released, or the process ends. A CPU without pins needs no Pi. */
     public static Pins onThisPi(AgentConfig config) {
-        if (config.outputs().isEmpty()) {
+        if (config.outputs().isEmpty() && config.inputs().isEmpty()) {
             return new None();
         }
         if (!BoardInfoHelper.runningOnRaspberryPi()) {

@@ -77,6 +77,15 @@ class Pi4jPinsTest {
         assertThat(pins.areMocked()).isTrue();
     }
 
+    @Test
+    void needsAPiForAnInputAloneButNotForNoPinsAtAll() {
+        AgentConfig bare = Configs.of("");
+
+        assertThat(Pi4jPins.onThisPi(bare).read()).isEqualTo(PinSet.NONE);
+        assertThatThrownBy(() -> Pi4jPins.onThisPi(Configs.of("supply_dead: 16\n")))
+                .hasMessageContaining("no Raspberry Pi");
+    }
+
     private DigitalOutput output(int pin) {
         return pins.pi4j.io(Pi4jPins.id(pin));
     }
