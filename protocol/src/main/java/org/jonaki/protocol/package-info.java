@@ -1,6 +1,6 @@
 /**
- * What agents and the controller say to each other: ids, topics, messages and their JSON form. This is public API;
- * docs/protocol.md describes the wire.
+ * What agents and the controller say to each other: ids, topics, messages and their JSON form. This package is public
+ * API; those under it are internal. docs/protocol.md describes the wire.
  */
 @NullMarked
 package org.jonaki.protocol;

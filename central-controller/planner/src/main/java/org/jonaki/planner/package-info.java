@@ -1,4 +1,4 @@
-/** Answers a study file: what to build, and what it will cost. docs/planning.md describes the studies. */
+/** Answers a study file: what to build, and what it will cost. docs/planning.md describes the studies. Internal. */
 @NullMarked
 package org.jonaki.planner;
 

@@ -1,4 +1,7 @@
-/** How a CPU joins a village and stays in it: its key and certificate, the scan of its lines, and its stored settings. */
+/**
+ * How a CPU joins a village and stays in it: its key and certificate, the scan of its lines, and its stored settings.
+ * Internal.
+ */
 @NullMarked
 package org.jonaki.agent.enrolment;
 

@@ -1,4 +1,4 @@
-/** The list of customers that an operator brings from a spreadsheet. */
+/** The list of customers that an operator brings from a spreadsheet. Internal. */
 @NullMarked
 package org.jonaki.model.customers;
 

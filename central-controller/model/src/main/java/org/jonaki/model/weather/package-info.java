@@ -1,4 +1,4 @@
-/** Hourly weather as people download it, recognised by its content. */
+/** Hourly weather as people download it, recognised by its content. Internal. */
 @NullMarked
 package org.jonaki.model.weather;
 

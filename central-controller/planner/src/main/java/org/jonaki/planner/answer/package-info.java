@@ -1,4 +1,4 @@
-/** What a study finds, in terms that every report can show. */
+/** What a study finds, in terms that every report can show. Internal. */
 @NullMarked
 package org.jonaki.planner.answer;
 

@@ -1,4 +1,4 @@
-/** Whether a microgrid pays, for whom, and how far it may spread. */
+/** Whether a microgrid pays, for whom, and how far it may spread. Internal. */
 @NullMarked
 package org.jonaki.planner.business;
 

@@ -1,4 +1,4 @@
-/** The yearly cost of a plant that has a contract with a utility, from a typical day of each season. */
+/** The yearly cost of a plant that has a contract with a utility, from a typical day of each season. Internal. */
 @NullMarked
 package org.jonaki.planner.contract;
 

@@ -1,4 +1,4 @@
-/** Cash flows over a project's life. */
+/** Cash flows over a project's life. Internal. */
 @NullMarked
 package org.jonaki.planner.money;
 

@@ -1,4 +1,4 @@
-/** Studies that need no more than a figure for each month. */
+/** Studies that need no more than a figure for each month. Internal. */
 @NullMarked
 package org.jonaki.planner.monthly;
 

@@ -1,4 +1,4 @@
-/** Studies of lines: their voltages and losses, and where generators do most good. */
+/** Studies of lines: their voltages and losses, and where generators do most good. Internal. */
 @NullMarked
 package org.jonaki.planner.network;
 

@@ -1,4 +1,7 @@
-/** Finds the best of many designs, by trying them all or by trying few. The same seed gives the same answer on any number of cores. */
+/**
+ * Finds the best of many designs, by trying them all or by trying few. The same seed gives the same answer on any
+ * number of cores. Internal.
+ */
 @NullMarked
 package org.jonaki.planner.search;
 

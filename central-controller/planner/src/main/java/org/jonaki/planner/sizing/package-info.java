@@ -1,4 +1,7 @@
-/** Hourly sizing: each design is a site, run through a year by the controller's own dispatch and priced over its life. */
+/**
+ * Hourly sizing: each design is a site, run through a year by the controller's own dispatch and priced over its life.
+ * Internal.
+ */
 @NullMarked
 package org.jonaki.planner.sizing;
 

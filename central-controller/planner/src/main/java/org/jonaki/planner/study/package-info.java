@@ -1,4 +1,4 @@
-/** What every kind of study reads its file with. */
+/** What every kind of study reads its file with. Internal. */
 @NullMarked
 package org.jonaki.planner.study;
 
