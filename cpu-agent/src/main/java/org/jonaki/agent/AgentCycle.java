@@ -89,7 +89,7 @@ public final class AgentCycle {
     }
 
     /** Whether an emergency stop holds it. Any thread may ask. */
-    public boolean isHalted() {
+    boolean isHalted() {
         return lease.filter(held -> held.terms().stance() == Lease.Stance.HALT).isPresent();
     }
 
@@ -114,7 +114,7 @@ public final class AgentCycle {
     }
 
     /** After the last turn of both threads. With a {@code successor} about to start, the loads' relays stay as they are. */
-    public void stop(boolean successor, Moment now) {
+    void stop(boolean successor, Moment now) {
         PinSet pins = state.commands().safePins(config);
         for (Relay relay : successor ? config.relays() : List.<Relay>of()) {
             pins = pins.with(

@@ -124,6 +124,15 @@ public final class Section {
         return this;
     }
 
+    /** Refuses the first of these keys that is given. The problem's sentence goes on from that key. */
+    public void refuse(List<String> keys, String problem) {
+        for (String key : keys) {
+            if (optional(key).isPresent()) {
+                throw required(key).problem(problem);
+            }
+        }
+    }
+
     /** Checks the {@code format} key, with which a file says which version of its layout it follows. */
     public void requireFormat(int newest) {
         Field format = optional("format").orElseThrow(() -> problem("format is missing. Add \"format: 1\"."));
@@ -159,6 +168,10 @@ public final class Section {
         return optional(key).map(field -> field.integer(range)).orElse(byDefault);
     }
 
+    public Duration duration(String key, Duration byDefault) {
+        return optional(key).map(Field::duration).orElse(byDefault);
+    }
+
     /** A time from {@code least} to {@code most}, which are written as in a file. */
     public Duration duration(String key, String least, String most, Duration byDefault) {
         Duration time = duration(key, byDefault);
@@ -181,10 +194,6 @@ public final class Section {
                                 node.getStartMark(),
                                 node.getEndMark(),
                                 DumperOptions.FlowStyle.BLOCK)));
-    }
-
-    public Duration duration(String key, Duration byDefault) {
-        return optional(key).map(Field::duration).orElse(byDefault);
     }
 
     /** The items of a list; none if the key is absent. */

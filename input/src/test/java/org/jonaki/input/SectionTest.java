@@ -134,6 +134,14 @@ class SectionTest {
         assertRefused(() -> entries("ids: [a, b, c, d]"), "1: ids has 4 entries, but the limit is 3");
     }
 
+    @Test
+    void refusesTheFirstOfSomeKeysThatIsGiven() {
+        Section keys = parse("tilt: 20\nalbedo: ~\nshear: 1");
+
+        keys.refuse(List.of("albedo", "derating"), "does nothing");
+        assertRefused(() -> keys.refuse(List.of("shear", "tilt"), "does nothing"), "3: shear does nothing");
+    }
+
     private static List<String> entries(String yaml) {
         return Entries.read(parse(yaml).required("ids"), 3, Field::text, id -> id);
     }

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,8 +60,8 @@ public record Interval(long number, Instant end, Duration length, Energy energy,
         /** A counter went on from another value. What passed during the change is not counted. */
         REPLACED;
 
-        public String word() {
-            return name().toLowerCase(Locale.ROOT);
+        String word() {
+            return Fields.word(this);
         }
 
         /** Passes over words that it does not know. */

@@ -14,5 +14,9 @@ public record Settings(Id microgrid, Id cpu, Id boot, long version, String text,
     public static final int MAX_TEXT_BYTES = 7_000;
 
     /** What the text must agree with. Protection that is set for another voltage would switch the house off. */
-    public record Village(double voltageV, double frequencyHz, Set<Id> categories) {}
+    public record Village(double voltageV, double frequencyHz, Set<Id> categories) {
+        public Village {
+            categories = Set.copyOf(categories);
+        }
+    }
 }

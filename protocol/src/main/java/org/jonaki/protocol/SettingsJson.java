@@ -55,7 +55,7 @@ final class SettingsJson {
                 json.list("devices", item -> device(new Fields(item))),
                 json.optional("in_force").map(SettingsJson::inForce),
                 json.optional("refusal")
-                        .map(refusal -> new Inventory.Refusal(refusal.count("version"), line(refusal, "why"))));
+                        .map(refusal -> new Inventory.Refusal(refusal.count("version"), oneLine(refusal, "why"))));
     }
 
     private static void write(Inventory.Device device, JsonGenerator json) throws IOException {
@@ -77,9 +77,10 @@ final class SettingsJson {
     private static Inventory.Device device(Fields json) {
         boolean rtu = json.has("rtu_tcp");
         Inventory.Line line = json.has("serial")
-                ? new Inventory.Serial(line(json, "serial"), json.count("baud"), line(json, "framing"))
-                : new Inventory.Tcp(line(json, rtu ? "rtu_tcp" : "tcp"), rtu);
-        return new Inventory.Device(json.id("kind"), json.id("profile"), line, json.count("unit"), line(json, "reads"));
+                ? new Inventory.Serial(oneLine(json, "serial"), json.count("baud"), oneLine(json, "framing"))
+                : new Inventory.Tcp(oneLine(json, rtu ? "rtu_tcp" : "tcp"), rtu);
+        return new Inventory.Device(
+                json.id("kind"), json.id("profile"), line, json.count("unit"), oneLine(json, "reads"));
     }
 
     private static void write(Inventory.InForce inForce, JsonGenerator json) throws IOException {
@@ -102,7 +103,7 @@ final class SettingsJson {
     }
 
     /** These texts reach logs and people's screens. */
-    private static String line(Fields json, String name) {
+    private static String oneLine(Fields json, String name) {
         String text = json.text(name);
         if (text.length() > Inventory.LONGEST_TEXT || text.chars().anyMatch(Character::isISOControl)) {
             throw new IllegalArgumentException(

@@ -60,7 +60,7 @@ public final class Topics {
 
     /** Every topic of one microgrid. */
     public static String all(Id microgrid) {
-        return "jonaki/v1/" + microgrid + "/#";
+        return root(microgrid) + "/#";
     }
 
     /** The CPU that a topic belongs to, as the topic spells it. */
@@ -71,7 +71,11 @@ public final class Topics {
 
     /** Where a microgrid's offers over one of its ties are. */
     public static String offer(Id microgrid, Id tie) {
-        return "jonaki/v1/" + microgrid + "/tie/" + tie + "/offer";
+        return root(microgrid) + "/tie/" + tie + "/offer";
+    }
+
+    private static String root(Id microgrid) {
+        return "jonaki/v1/" + microgrid;
     }
 
     private static Stream<String> from(Id microgrid, String cpu) {
@@ -79,14 +83,14 @@ public final class Topics {
     }
 
     private static String beacon(Id microgrid, String run) {
-        return "jonaki/v1/" + microgrid + "/controller/" + run + "/beacon";
+        return root(microgrid) + "/controller/" + run + "/beacon";
     }
 
     private static String cpu(Id microgrid, String cpu, String kind) {
-        return "jonaki/v1/" + microgrid + "/cpu/" + cpu + "/" + kind;
+        return root(microgrid) + "/cpu/" + cpu + "/" + kind;
     }
 
     private static String controllerPresence(Id microgrid) {
-        return "jonaki/v1/" + microgrid + "/controller/presence";
+        return root(microgrid) + "/controller/presence";
     }
 }

@@ -34,11 +34,12 @@ final class Variations {
         if (list.isEmpty()) {
             return withSensitivity(study);
         }
-        List<Variant> cases = Values.entries(list.get(), MAX_RUNS, (id, keys) -> {
-            return new Variant(
-                    Figures.of("case", id),
-                    withSensitivity(study.with(keys.allow("set").section("set"))));
-        });
+        List<Variant> cases = Values.entries(
+                list.get(),
+                MAX_RUNS,
+                (id, keys) -> new Variant(
+                        Figures.of("case", id),
+                        withSensitivity(study.with(keys.allow("set").section("set")))));
         return progress -> compared(cases, answers(cases, progress));
     }
 

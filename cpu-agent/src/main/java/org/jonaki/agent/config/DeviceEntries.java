@@ -20,12 +20,16 @@ import org.jonaki.input.Range;
 import org.jonaki.input.Section;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Quantity;
 
 /** Reads an agent file's meters and sources, and sees that those on one line agree. */
 final class DeviceEntries {
     private static final int MOST_SOURCES = 16;
-    private static final int MOST_BREAKERS = 6;
+
+    /** Each breaker is a line of every meter interval. */
+    private static final int MOST_BREAKERS = Interval.MOST_LINES;
+
     private static final Duration SLOWEST_METER = Duration.ofSeconds(1);
     private static final List<String> LINES = List.of("tcp", "rtu_tcp", "serial");
 

@@ -68,7 +68,7 @@ record ProtectionEntry(Section keys, ProtectionSettings usual, ProtectionSetting
                 usual.nominalV(),
                 thresholds,
                 window,
-                1000 * keys.number("limit_kw", Range.POSITIVE, usual.limitW()),
+                1000 * keys.number("limit_kw", Range.POSITIVE, usual.limitW() / 1000),
                 keys.duration("limit_after", "1s", "10min", usual.limitAfter()),
                 keys.number("standby_w", Range.POSITIVE, usual.standbyW()),
                 keys.duration("restore_step", "1s", "1h", usual.restoreStep()));

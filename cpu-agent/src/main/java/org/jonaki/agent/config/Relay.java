@@ -16,7 +16,7 @@ public record Relay(Id category, Output coil, Optional<Input> feedback, int stag
     public static final int NEVER = Threshold.TRIP;
 
     /** By the usual categories' names. Nothing is known of any other, which may well be a clinic's. */
-    public static int usualStage(Id category) {
+    static int usualStage(Id category) {
         return switch (category.text()) {
             case "heavy", "tv" -> 1;
             case "computer", "refrigerator" -> 2;

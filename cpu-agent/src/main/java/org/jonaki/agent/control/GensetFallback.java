@@ -15,7 +15,10 @@ import org.jonaki.protocol.SourceState;
 /** Runs this CPU's gensets while there is no controller: on its own batteries' charge, or else on the supply's state. */
 final class GensetFallback {
     private static final double GENSET_LOADING = 0.8;
-    private static final double START_AT_BATTERY_LOAD = 0.9;
+
+    /** Of the rating of what carries the load: the batteries or, without any, the running gensets. */
+    private static final double START_AT_LOAD = 0.9;
+
     private static final double STOP_AT_BATTERY_LOAD = 0.7;
 
     /** Coarse, so that every flicker of the load does not become a write to the inverter. */
@@ -56,7 +59,7 @@ final class GensetFallback {
         double loadKw = here.all(running, Quantity.POWER_W)
                 .map(watts -> watts.sum() / 1000)
                 .orElse(0.0);
-        if (verdict == Need.Verdict.START || loadKw > START_AT_BATTERY_LOAD * ratedKw(running)) {
+        if (verdict == Need.Verdict.START || loadKw > START_AT_LOAD * ratedKw(running)) {
             return start(loadKw);
         }
         return verdict == Need.Verdict.STOP ? stop() : List.of();
@@ -73,7 +76,7 @@ final class GensetFallback {
         }
         var orders = new ArrayList<Order>();
         double batteryLoad = loadKw.get() / ratedKw(batteries);
-        if (supplyFails || soc.get() <= settings.gensetStartSoc() || batteryLoad > START_AT_BATTERY_LOAD) {
+        if (supplyFails || soc.get() <= settings.gensetStartSoc() || batteryLoad > START_AT_LOAD) {
             orders.addAll(start(loadKw.get()));
         } else if (soc.get() >= settings.gensetStopSoc() && batteryLoad < STOP_AT_BATTERY_LOAD) {
             orders.addAll(stop());

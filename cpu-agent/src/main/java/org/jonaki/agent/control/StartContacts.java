@@ -80,12 +80,6 @@ record StartContacts(Map<Id, Contact> byGenset) {
                 .toList());
     }
 
-    Set<Id> closed() {
-        return byGenset.keySet().stream()
-                .filter(id -> requireNonNull(byGenset.get(id)).closed())
-                .collect(Collectors.toSet());
-    }
-
     PinSet drive(PinSet pins, AgentConfig config) {
         PinSet driven = pins;
         for (Device device : config.devices()) {

@@ -84,8 +84,7 @@ record Supervision(Map<Suspicion, Onset> suspicions, Set<Alarm> alarms) {
     private static void watch(
             Device device, Observation observation, Surroundings here, Commands told, List<Suspicion> found) {
         if (observation.isSilent(here.now())) {
-            // A two-wire genset's meter may sleep with it.
-            // So may a breaker's, with its line.
+            // A two-wire genset's meter may sleep with its engine, and a breaker's with its line.
             if (!here.config().switchgear().hasBreaker(device.id())
                     && device.starter()
                             .filter(starter -> !told.pins().has(starter.pin().pin()))

@@ -30,6 +30,9 @@ import org.slf4j.LoggerFactory;
 /** The files in an agent's data folder that say who it is and what it runs by. Only their owner may read them. */
 public record Papers(Path folder) {
     private static final Logger LOG = LoggerFactory.getLogger(Papers.class);
+    private static final String MEMBERSHIP = "membership.json";
+    private static final String JOINING = "joining.json";
+    private static final String SETTINGS = "settings.json";
     private static final int FORMAT = 1;
     private static final int MOST_BYTES = 64 * 1024;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -59,7 +62,7 @@ public record Papers(Path folder) {
     }
 
     public Optional<Membership> membership() {
-        return read("membership.json", json -> {
+        return read(MEMBERSHIP, json -> {
             Grant grant = Grant.read(json.path("grant"));
             var keys = new KeyPair(
                     grant.certificate().getPublicKey(),
@@ -71,7 +74,7 @@ public record Papers(Path folder) {
 
     void keep(Membership membership) throws IOException {
         write(
-                "membership.json",
+                MEMBERSHIP,
                 JSON.createObjectNode()
                         .put("key", Pem.of(membership.keys().getPrivate()))
                         .put("host", membership.host())
@@ -82,7 +85,7 @@ public record Papers(Path folder) {
     /** Stored before it is used, so that a code whose answer was lost can be tried again with the same key. */
     KeyPair keyFor(JoinCode code) throws IOException {
         String digest = Keys.digest(code.secret());
-        Optional<KeyPair> made = read("joining.json", json -> json)
+        Optional<KeyPair> made = read(JOINING, json -> json)
                 .filter(json -> json.path("code").asText().equals(digest))
                 .map(json -> new KeyPair(
                         Pem.publicKey(json.path("public").asText()),
@@ -92,7 +95,7 @@ public record Papers(Path folder) {
         }
         KeyPair keys = Keys.generate();
         write(
-                "joining.json",
+                JOINING,
                 JSON.createObjectNode()
                         .put("code", digest)
                         .put("public", Pem.of(keys.getPublic()))
@@ -101,12 +104,12 @@ public record Papers(Path folder) {
     }
 
     void endJoining() throws IOException {
-        Files.deleteIfExists(folder.resolve("joining.json"));
+        Files.deleteIfExists(folder.resolve(JOINING));
     }
 
     public Optional<Kept> settings() {
         return read(
-                "settings.json",
+                SETTINGS,
                 json -> new Kept(
                         json.path("place").asText(),
                         json.path("key_name").asText(),
@@ -116,7 +119,7 @@ public record Papers(Path folder) {
 
     public void keep(Kept settings) throws IOException {
         write(
-                "settings.json",
+                SETTINGS,
                 JSON.createObjectNode()
                         .put("place", settings.place())
                         .put("key_name", settings.keyName())

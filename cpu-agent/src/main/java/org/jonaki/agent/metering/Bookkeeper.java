@@ -22,9 +22,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Closes an interval at each quarter of an hour, stores it, and only then sends it. While it cannot store one, the
- * interval stays open and grows: the time of use is blurred, but no energy is lost. It may wait on the disk, so it is
- * turned apart from the control loop.
+ * Closes each meter interval on the clock, stores it, and only then sends it. While it cannot store one, the interval
+ * stays open and grows: the time of use is blurred, but no energy is lost. It may wait on the disk, so it is turned
+ * apart from the control loop.
  */
 public final class Bookkeeper {
     private static final Logger LOG = LoggerFactory.getLogger(Bookkeeper.class);

@@ -11,7 +11,6 @@ import org.jonaki.agent.config.Device;
 import org.jonaki.agent.control.Observation;
 import org.jonaki.agent.device.Bus;
 import org.jonaki.agent.modbus.ModbusBus;
-import org.jonaki.agent.profile.Role;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.time.Loop;
 
@@ -32,9 +31,8 @@ public final class Poller implements Devices, AutoCloseable {
         }
         byLine.forEach((address, onLine) -> {
             var rota = new Rota(onLine, Loop::now, onRead);
-            boolean holdsTheGridUp = wired.stream()
-                    .anyMatch(device -> device.address().equals(address)
-                            && (device.role() == Role.BATTERY || device.role() == Role.GENSET));
+            boolean holdsTheGridUp =
+                    wired.stream().anyMatch(device -> device.address().equals(address) && device.forms());
             loops.add(new Loop("modbus " + address, period, now -> {
                 rota.round();
                 // These are read after the meters, and a trip should not wait for the next round to be told.

@@ -88,12 +88,7 @@ public final class ProfileFile {
             }
             return List.of(map);
         }
-        Stream.of("points", "state", "actions")
-                .flatMap(key -> profile.optional(key).stream())
-                .findFirst()
-                .ifPresent(field -> {
-                    throw field.problem("must stand in one of the entries of sunspec");
-                });
+        profile.refuse(List.of("points", "state", "actions"), "must stand in one of the entries of sunspec");
         return bounded(profile.required("sunspec"))
                 .map(item -> item.section().allow("models", "kinds", "points", "state", "actions"))
                 .map(model -> new MapEntry(profile, model, longestRead)

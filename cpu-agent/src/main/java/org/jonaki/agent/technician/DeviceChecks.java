@@ -48,13 +48,11 @@ final class DeviceChecks {
         for (Device device : devices) {
             try {
                 Sample sample = read(device);
-                if (config.switchgear().hasBreaker(device.id())) {
-                    findings.accept(judge(device, sample));
-                    continue;
-                }
-                sample.readings().valid(Quantity.POWER_W).ifPresent(watts -> wattsById.put(device.id(), watts));
                 findings.accept(judge(device, sample));
-                direction(device, sample.readings()).ifPresent(findings);
+                if (!config.switchgear().hasBreaker(device.id())) {
+                    sample.readings().valid(Quantity.POWER_W).ifPresent(watts -> wattsById.put(device.id(), watts));
+                    direction(device, sample.readings()).ifPresent(findings);
+                }
             } catch (DeviceException e) {
                 findings.accept(unreachable(device, e));
             }

@@ -4,9 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 import org.jonaki.input.Range;
 
 /**
@@ -18,22 +16,17 @@ import org.jonaki.input.Range;
 public record Measured(
         Instant start, Duration step, Map<Column, double[]> columns, Map<Column, String> headers, int filledRows) {
 
-    public static Measured of(Series series, Set<Column> kept) {
-        var columns = new EnumMap<Column, double[]>(Column.class);
-        kept.forEach(column -> columns.put(column, series.values(column)));
-        return new Measured(series.time(0), series.step(), columns, Map.of(), 0);
-    }
-
     public int rows() {
         return columns.values().iterator().next().length;
     }
 
     /** With zeros for the columns that it lacks. */
     public Series series() {
-        return new Series(start, step, of(Column.LOAD), of(Column.PV), of(Column.WIND), of(Column.HYDRO));
+        return new Series(
+                start, step, orZeros(Column.LOAD), orZeros(Column.PV), orZeros(Column.WIND), orZeros(Column.HYDRO));
     }
 
-    private double[] of(Column column) {
+    private double[] orZeros(Column column) {
         return columns.getOrDefault(column, new double[rows()]);
     }
 

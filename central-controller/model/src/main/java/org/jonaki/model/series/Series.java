@@ -76,7 +76,7 @@ public final class Series {
         };
     }
 
-    public static Column columnOf(Renewable source) {
+    static Column columnOf(Renewable source) {
         return source instanceof Pv ? Column.PV : source instanceof Wind ? Column.WIND : Column.HYDRO;
     }
 

@@ -22,7 +22,9 @@ final class CpuEntries {
     private final List<Id> feeders;
     private final List<Id> lines;
     private final List<Id> outward;
-    private final Map<Id, Id> cpuOfSource = new HashMap<>();
+
+    /** The CPU of each source and breaker that has been claimed so far. */
+    private final Map<Id, Id> wiredTo = new HashMap<>();
 
     CpuEntries(List<Category> categories, List<Source> sources, List<Feeder> feeders, List<Tie> ties) {
         this.categories = categories.stream().map(Category::id).toList();
@@ -50,7 +52,7 @@ final class CpuEntries {
             }
         }
         for (Id source : sources) {
-            if (!cpus.isEmpty() && !cpuOfSource.containsKey(source)) {
+            if (!cpus.isEmpty() && !wiredTo.containsKey(source)) {
                 throw list.problem("has no CPU for the source \"" + source + "\". Add it to one CPU's sources.");
             }
         }
@@ -143,12 +145,12 @@ final class CpuEntries {
     }
 
     private Id claim(List<Id> known, Field item, Id cpu) {
-        Id source = among(known, item);
-        Id earlier = cpuOfSource.put(source, cpu);
+        Id part = among(known, item);
+        Id earlier = wiredTo.put(part, cpu);
         if (earlier != null) {
-            throw item.problem("is \"" + source + "\", which is already wired to \"" + earlier + "\"");
+            throw item.problem("is \"" + part + "\", which is already wired to \"" + earlier + "\"");
         }
-        return source;
+        return part;
     }
 
     private static Id among(List<Id> known, Field item) {

@@ -168,7 +168,7 @@ public final class SiteFile {
                 control.duration("rotation", "5min", "24h", ControlSettings.DEFAULTS.rotation()),
                 control.integer("recloses", Range.between(0, 5), ControlSettings.DEFAULTS.recloses()),
                 control.duration("reclose_after", "5s", "30min", ControlSettings.DEFAULTS.recloseAfter()),
-                control.flag("restore_frequency", true));
+                control.flag("restore_frequency", ControlSettings.DEFAULTS.restoreFrequency()));
     }
 
     private static Optional<Duration> seconds(Section section, String key, int min, int max) {

@@ -10,7 +10,10 @@ import org.jonaki.protocol.Id;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.Yaml;
 
-/** Writes a plant and its CPUs as a site file. Feeders, ties, tariffs and categories are left to their defaults. */
+/**
+ * Writes the plant that a study chose as a site file. Its CPUs are made up, and what a study cannot choose is left out:
+ * feeders, ties, tariffs, categories, heat and import caps.
+ */
 public final class SiteText {
     private SiteText() {}
 

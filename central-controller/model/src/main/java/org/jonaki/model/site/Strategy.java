@@ -1,8 +1,8 @@
 package org.jonaki.model.site;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
+import org.jonaki.input.Spelling;
 
 /** A way to choose sources. docs/dispatch.md describes each. */
 public enum Strategy {
@@ -20,6 +20,6 @@ public enum Strategy {
 
     /** The word for it in the site file and on the command line. */
     public String word() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Spelling.word(this);
     }
 }

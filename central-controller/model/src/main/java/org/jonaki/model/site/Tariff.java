@@ -49,7 +49,7 @@ public record Tariff(
     }
 
     /** For a grid or a neighbour, which buys what the village exports and sells what it imports. */
-    public static Tariff ofLine(Id id, Grid.Prices prices, List<Grid.Period> periods) {
+    static Tariff ofLine(Id id, Grid.Prices prices, List<Grid.Period> periods) {
         return new Tariff(
                 id,
                 Optional.empty(),

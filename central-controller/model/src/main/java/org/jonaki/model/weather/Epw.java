@@ -14,13 +14,13 @@ final class Epw {
                 sheet.cell(location, 6, "the latitude", Place.LATITUDE),
                 sheet.cell(location, 7, "the longitude", Place.LONGITUDE),
                 sheet.cell(location, 9, "the elevation", Place.ELEVATION));
-        return new Reading(sheet.under(sheet.require("^\"?DATA PERIODS", "the DATA PERIODS line")))
+        return new Columns(sheet.under(sheet.require("^\"?DATA PERIODS", "the DATA PERIODS line")))
                 .take(Measure.AIR_C, 1, 6, 99.9)
                 .take(Measure.GHI, 1, 13, 9999)
                 .take(Measure.DNI, 1, 14, 9999)
                 .take(Measure.DHI, 1, 15, 9999)
                 .take(Measure.WIND_M_S, 1, 21, 999)
-                .weather("EPW", place, clock(sheet, location), Reading.calendar(0, 1, 2, 3, 1));
+                .weather("EPW", place, clock(sheet, location), Columns.calendar(0, 1, 2, 3, 1));
     }
 
     /** PVGIS names a zone but writes UTC, and counts its offset from the end of the hour. */

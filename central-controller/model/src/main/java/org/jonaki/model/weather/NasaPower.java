@@ -20,17 +20,17 @@ final class NasaPower {
         int header = sheet.lineWith("^\"?YEAR\\W+MO\\W+DY\\W+HR")
                 .orElseThrow(() -> sheet.problem(0, "this NASA POWER file is not hourly. Download it as Hourly."));
         Table table = sheet.under(header);
-        var reading = new Reading(table).take(Measure.AIR_C, "t2m");
+        var columns = new Columns(table).take(Measure.AIR_C, "t2m");
         Map.of(Measure.GHI, "dwn", Measure.DNI, "dni", Measure.DHI, "diff").forEach((measure, ending) -> {
             String name = "allsky_sfc_sw_" + ending;
-            reading.take(measure, sheet.has(name + ".*\\(MJ/") ? W_PER_MJ_H : 1, name);
+            columns.take(measure, sheet.has(name + ".*\\(MJ/") ? W_PER_MJ_H : 1, name);
         });
         IntStream.of(50, 10, 2)
                 .filter(heightM -> table.has("ws" + heightM + "m"))
                 .findFirst()
                 .ifPresent(heightM ->
-                        reading.take(Measure.WIND_M_S, "ws" + heightM + "m").windAt(heightM));
+                        columns.take(Measure.WIND_M_S, "ws" + heightM + "m").windAt(heightM));
         double offsetH = sheet.has("Dates.* in UTC") ? 0 : Math.rint(place.longitude() / 15);
-        return reading.weather("NASA POWER", place, Clock.ofMeans(offsetH), Reading.calendar(0, 1, 2, 3, 0));
+        return columns.weather("NASA POWER", place, Clock.ofMeans(offsetH), Columns.calendar(0, 1, 2, 3, 0));
     }
 }

@@ -29,7 +29,7 @@ final class Ninja {
         Iterator<LocalDateTime> starts = Stream.iterate(
                         LocalDateTime.ofInstant(times.start(), ZoneOffset.UTC), start -> start.plusHours(1))
                 .iterator();
-        return new Reading(table)
+        return new Columns(table)
                 .take(
                         wind ? Measure.WIND_YIELD : Measure.PV_YIELD,
                         1 / sheet.after("\"capacity\"", "the capacity", Range.POSITIVE),

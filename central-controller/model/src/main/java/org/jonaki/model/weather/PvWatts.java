@@ -20,7 +20,7 @@ final class PvWatts {
                         * sheet.after("^\"?Long\\w* \\([^)]*\\)", "the longitude", Place.LONGITUDE),
                 sheet.after("^\"?Elev\\w* \\(m\\)", Place.ELEVATION).orElse(0));
         double ratedW = 1000 * sheet.after("DC System Size \\(kW\\)", "the system's size", Range.POSITIVE);
-        Reading reading = new Reading(sheet.under(sheet.require(SIGN, "the header")))
+        Columns columns = new Columns(sheet.under(sheet.require(SIGN, "the header")))
                 .take(Measure.DNI, irradiance("beam"))
                 .take(Measure.DHI, irradiance("diffuse"))
                 .take(Measure.IN_PLANE, irradiance("plane_of_array"))
@@ -28,9 +28,9 @@ final class PvWatts {
                 .take(Measure.WIND_M_S, "wind_speed_m_per_s")
                 .take(Measure.PV_YIELD, 1 / ratedW, "ac_system_output_w")
                 .tilted(sheet.after("Array Tilt \\(deg\\)", Range.between(0, 90)));
-        Function<Table.Row, LocalDateTime> calendar = Reading.calendar(-1, 0, 1, 2, 0);
-        Weather unzoned = reading.weather("PVWatts", place, Clock.ofMeans(0), calendar);
-        return reading.weather("PVWatts", place, Clock.ofMeans(offsetH(unzoned)), calendar);
+        Function<Table.Row, LocalDateTime> calendar = Columns.calendar(-1, 0, 1, 2, 0);
+        Weather unzoned = columns.weather("PVWatts", place, Clock.ofMeans(0), calendar);
+        return columns.weather("PVWatts", place, Clock.ofMeans(offsetH(unzoned)), calendar);
     }
 
     private static String[] irradiance(String kind) {

@@ -25,7 +25,7 @@ final class Pvgis {
         Table table = sheet.under(sheet.require("^\"?time\\b", "the header of an hourly series or a typical year"));
         String first = table.rows().get(0).cell(0);
         double stampH = first.matches("\\d{8}:\\d{4}") ? Integer.parseInt(first.substring(11)) / 60.0 : 0;
-        var reading = new Reading(table)
+        var columns = new Columns(table)
                 .take(Measure.GHI, "g_h")
                 .take(Measure.DNI, "gb_n")
                 .take(Measure.DHI, "gd_h")
@@ -33,8 +33,8 @@ final class Pvgis {
                 .take(Measure.WIND_M_S, "ws10m")
                 .tilted(sheet.after("^\"?Slope", Range.between(0, 90)));
         (table.has("g_i") ? Stream.of("g_i") : Stream.of("gb_i", "gd_i", "gr_i"))
-                .forEach(part -> reading.take(Measure.IN_PLANE, part));
-        return reading.weather(
+                .forEach(part -> columns.take(Measure.IN_PLANE, part));
+        return columns.weather(
                 "PVGIS",
                 place,
                 Clock.ofInstantsInUtc(stampH + sheet.after(OFFSET, OFFSETS).orElse(0)),

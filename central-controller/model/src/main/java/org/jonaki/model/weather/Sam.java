@@ -20,7 +20,7 @@ final class Sam {
                 sheet.cell(names + 1, keys.indexOf("longitude"), "the longitude", Place.LONGITUDE),
                 sheet.cell(names + 1, keys.indexOf("elevation"), "the elevation", Place.ELEVATION));
         Table table = sheet.under(sheet.require("^\"?year\\W+month", "the header"));
-        return new Reading(table)
+        return new Columns(table)
                 .take(Measure.GHI, "ghi")
                 .take(Measure.DNI, "dni")
                 .take(Measure.DHI, "dhi")
@@ -31,6 +31,6 @@ final class Sam {
                         place,
                         Clock.ofMeans(
                                 sheet.cell(names + 1, keys.indexOf("time zone"), "the time zone", WeatherFile.ZONES)),
-                        Reading.calendar(0, 1, table.column("day"), table.column("hour"), 0));
+                        Columns.calendar(0, 1, table.column("day"), table.column("hour"), 0));
     }
 }

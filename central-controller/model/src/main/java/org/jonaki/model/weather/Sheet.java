@@ -48,10 +48,6 @@ final class Sheet {
                 .orElse(',');
     }
 
-    String name() {
-        return file.name();
-    }
-
     /** The first of the top lines in which the pattern is found, counted from 0. Letter case does not matter. */
     OptionalInt lineWith(String pattern) {
         Predicate<String> test =

@@ -25,7 +25,7 @@ final class Tmy3 {
         // A spreadsheet may have put the day first, which shows on the second day.
         boolean dayFirst =
                 table.rows().size() > 24 && table.rows().get(24).cell(0).matches("0?2\\D0?1\\D.*");
-        return new Reading(table)
+        return new Columns(table)
                 .take(Measure.GHI, "ghi_w_per_m_2")
                 .take(Measure.DNI, "dni_w_per_m_2")
                 .take(Measure.DHI, "dhi_w_per_m_2")

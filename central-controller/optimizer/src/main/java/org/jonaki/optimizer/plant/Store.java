@@ -14,7 +14,7 @@ public record Store(
         double dischargeEfficiency,
         double wearCostPerKwh) {
 
-    public static Store pooling(List<Battery> batteries) {
+    static Store pooling(List<Battery> batteries) {
         double capacityKwh = sum(batteries, Battery::capacityKwh);
         if (batteries.isEmpty()) {
             return new Store(0, 0, 0, 0, 1, 1, 0);

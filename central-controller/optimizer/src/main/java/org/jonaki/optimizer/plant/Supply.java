@@ -62,7 +62,7 @@ public final class Supply {
         return new CostCurve(changesKwh, costs);
     }
 
-    public double cost(double chargeKw) {
+    double cost(double chargeKw) {
         double costPerH = leastCostPerH + span.plant().store().wearCostPerKwh() * Math.max(0, -chargeKw);
         double lackingKw = chargeKw - spareKw;
         for (int i = 0; i < offers.size() && lackingKw > 0; i++) {

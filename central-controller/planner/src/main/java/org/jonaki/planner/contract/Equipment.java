@@ -13,7 +13,6 @@ import org.jonaki.planner.study.Values;
  * @param feedKw the most that a gasifier's feed can make
  */
 record Equipment(
-        String id,
         Kind kind,
         Axis ratedKw,
         double capitalPerKw,
@@ -44,7 +43,6 @@ record Equipment(
                 keys.allow("running_per_kwh", "efficiency", "hours").number("efficiency", Range.between(0.1, 1), 0.85);
         };
         return new Equipment(
-                id,
                 kind,
                 Axis.sizes(id, keys, "rated_kw"),
                 keys.required("capital_per_kw").number(Range.NOT_NEGATIVE),

@@ -12,15 +12,14 @@ import org.jonaki.planner.answer.Figures;
  * @param discountRate the nominal one
  */
 public record Finance(int years, double discountRate, double inflation) {
-    private static final Range RATE = Range.between(0, 1);
     private static final double HIGHEST_RETURN = 1e6;
 
     public static Finance read(Section economics) {
         economics.allow("years", "discount_rate", "inflation");
         return new Finance(
                 economics.required("years").integer(Range.between(1, 100)),
-                economics.required("discount_rate").number(RATE),
-                economics.number("inflation", RATE, 0));
+                economics.required("discount_rate").number(Range.FRACTION),
+                economics.number("inflation", Range.FRACTION, 0));
     }
 
     /** What to put by each year, at interest, to have 1 at the end. */

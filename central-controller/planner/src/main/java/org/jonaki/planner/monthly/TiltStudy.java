@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jonaki.input.Entries;
 import org.jonaki.input.Field;
 import org.jonaki.input.Range;
@@ -71,7 +70,7 @@ public final class TiltStudy implements Question {
     }
 
     private static NavigableMap<Double, double[]> fromTable(Section study) {
-        refuse(study, "needs weather, in place of yields", "panels", "tilt_deg");
+        study.refuse(List.of("panels", "tilt_deg"), "needs weather, in place of yields");
         Field list = study.optional("yields").orElseThrow(() -> study.problem("give yields for each tilt, or weather"));
         double ofKwp = study.number("yields_of_kwp", Range.POSITIVE, 1);
         var byTilt = new TreeMap<Double, double[]>();
@@ -87,7 +86,7 @@ public final class TiltStudy implements Question {
     }
 
     private static NavigableMap<Double, double[]> fromWeather(Section study, Shelf shelf, long seed) {
-        refuse(study, "says what weather says. Remove one of them.", "yields", "yields_of_kwp");
+        study.refuse(List.of("yields", "yields_of_kwp"), "says what weather says. Remove one of them.");
         var panels = new Panels(
                 study.section("panels").allow(Panels.KEYS.toArray(String[]::new)),
                 Climate.read(study.required("weather"), shelf, seed));
@@ -103,12 +102,6 @@ public final class TiltStudy implements Question {
         var byTilt = new TreeMap<Double, double[]>();
         tilts.values().forEach(tilt -> byTilt.put(tilt, Calendar.monthlySums(panels.kwPerKwp(tilt))));
         return byTilt;
-    }
-
-    private static void refuse(Section study, String problem, String... keys) {
-        Stream.of(keys).flatMap(key -> study.optional(key).stream()).findFirst().ifPresent(field -> {
-            throw field.problem(problem);
-        });
     }
 
     @Override

@@ -82,6 +82,7 @@ public final class Conditions {
     }
 
     private static Measured read(Field field, Section load, ZoneId zone, Shelf shelf) {
+        // Beside a series, the load takes no key but its scale.
         load.allow();
         return shelf.read(
                 field,
@@ -160,9 +161,7 @@ public final class Conditions {
     }
 
     private static void refuse(Section keys, List<String> idle, String source) {
-        idle.stream().flatMap(key -> keys.optional(key).stream()).findFirst().ifPresent(field -> {
-            throw field.problem("does nothing, since " + source + " has already settled it. Remove it.");
-        });
+        keys.refuse(idle, "does nothing, since " + source + " has already settled it. Remove it.");
     }
 
     private static BadInputException lacking(Section keys, Column column) {

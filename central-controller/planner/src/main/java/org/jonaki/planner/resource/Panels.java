@@ -45,7 +45,7 @@ public final class Panels {
         warmingPerWM2 = (keys.number("noct_c", Range.between(20, 80), 45) - 20) / 800;
     }
 
-    public static boolean canUse(Weather weather) {
+    static boolean canUse(Weather weather) {
         return Sky.isIn(weather) || weather.has(Measure.IN_PLANE) || weather.has(Measure.PV_YIELD);
     }
 
@@ -55,12 +55,12 @@ public final class Panels {
     }
 
     /** The latitude, but enough for rain to wash the glass, and no more than is usual. */
-    public double usualTiltDeg() {
+    double usualTiltDeg() {
         return Math.max(10, Math.min(60, Math.rint(Math.abs(weather.place().latitude()))));
     }
 
     /** For each hour of the typical year. */
-    public double[] inPlaneWM2(double tiltDeg) {
+    double[] inPlaneWM2(double tiltDeg) {
         return canBeTilted()
                 ? sky.stream()
                         .mapToDouble(hour -> hour.onPlane(Math.toRadians(tiltDeg), facingRad, albedo))

@@ -24,7 +24,7 @@ public final class Turbine {
     private final double hubHeightM;
     private final double shear;
 
-    public Turbine(Section keys) {
+    Turbine(Section keys) {
         Field curve = keys.required("power_curve");
         if (curve.items().size() < 2 || curve.items().size() > MAX_POINTS) {
             throw curve.problem("must have from 2 to " + MAX_POINTS + " points, such as [[3, 0], [12, 10], [25, 10]]");
@@ -50,7 +50,7 @@ public final class Turbine {
     }
 
     /** For each hour of the typical year. */
-    public double[] kwPerKw(Weather weather) {
+    double[] kwPerKw(Weather weather) {
         double toHub = Math.pow(hubHeightM / weather.windHeightM(), shear);
         double density = densityRatio(weather.place().elevationM());
         return Arrays.stream(weather.year(Measure.WIND_M_S))

@@ -76,9 +76,8 @@ public record Search(List<Axis> axes, Way way, int budget, long seed) {
                         + " designs, but the limit for this study is " + Wording.number(most)
                         + ". Use fewer sizes, or the method " + Spelling.word(heuristic) + ".");
             }
-            search.optional("evaluations").ifPresent(field -> {
-                throw field.problem("does nothing in an exhaustive search. Remove it, or name another method.");
-            });
+            search.refuse(
+                    List.of("evaluations"), "does nothing in an exhaustive search. Remove it, or name another method.");
             return new Search(axes, way, (int) designs, seed);
         }
         int limit = Math.min(most, MOST_REMEMBERED);

@@ -34,9 +34,7 @@ record GensetCandidate(
         Section keys = entry.besides("cost", "emissions", "renewable");
         var name = new Id(id);
         Genset sample = GensetEntry.read(name, keys, () -> 1);
-        keys.optional("chp").ifPresent(field -> {
-            throw field.problem("is not part of a sizing study, which counts no heat. Use a chp study.");
-        });
+        keys.refuse(List.of("chp"), "is not part of a sizing study, which counts no heat. Use a chp study.");
         Section cost = keys.required("cost").section().besides("upkeep_per_h", "life_hours");
         Price price = Price.read(cost);
         double upkeepPerKwH = cost.number("upkeep_per_h", Range.NOT_NEGATIVE, 0);

@@ -19,10 +19,9 @@ record GridCandidate(Grid grid, Axis importKw, double capital, double upkeepPerY
     static GridCandidate read(String id, Section entry) {
         Section keys = entry.besides("optional", "cost", "emissions");
         Grid grid = GridEntry.read(new Id(id), keys);
-        keys.optional("import_cap").ifPresent(field -> {
-            throw field.problem(
-                    "is kept by the live controller alone. Use limits.min_renewable_share, or a mix study.");
-        });
+        keys.refuse(
+                List.of("import_cap"),
+                "is kept by the live controller alone. Use limits.min_renewable_share, or a mix study.");
         double kw = keys.required("max_import_kw").number(Range.POSITIVE);
         Section cost = keys.section("cost").allow("fixed", "fixed_per_year");
         return new GridCandidate(

@@ -28,7 +28,7 @@ import org.jonaki.planner.study.Question;
 import org.jonaki.planner.study.Shelf;
 import org.jonaki.planner.study.Values;
 
-/** Reads a study of the kind {@code sizing}. */
+/** Sizes a plant hour by hour for the least present cost, and hands the best design over as a site file. */
 public final class SizingStudy implements Question {
     private static final int MAX_GENSETS = 4;
     private static final int MAX_SOURCES = 5 + MAX_GENSETS;
@@ -63,7 +63,7 @@ public final class SizingStudy implements Question {
         connections = study.integer("connections", Range.between(1, 4_999), 20);
         conditions = new Conditions(study, bare.timezone(), shelf);
         List<Candidate> candidates = candidates(study.required("sources"), conditions, bare.currency());
-        List<DispatchSettings> policies = policies(study.section("dispatch"));
+        List<DispatchSettings> policies = policies(study.section("dispatch"), bare.dispatch());
         sizing = new Sizing(
                 bare,
                 candidates,
@@ -101,12 +101,12 @@ public final class SizingStudy implements Question {
     }
 
     /** Each strategy, and cycle charging with each of its set-points. */
-    private static List<DispatchSettings> policies(Section dispatch) {
+    private static List<DispatchSettings> policies(Section dispatch, DispatchSettings usual) {
         dispatch.allow("strategy", "reserve", "cycle_charging_soc");
-        double reserve = dispatch.number("reserve", Range.FRACTION, 0.1);
+        double reserve = dispatch.number("reserve", Range.FRACTION, usual.reserve());
         List<Double> setPoints = dispatch.optional("cycle_charging_soc")
                 .map(field -> Axis.read("", field, Range.FRACTION).values())
-                .orElse(List.of(0.6));
+                .orElse(List.of(usual.cycleChargingSoc()));
         return dispatch.optional("strategy")
                 .map(field -> field.oneOrMore().stream()
                         .map(item -> item.oneOf(Strategy.class))

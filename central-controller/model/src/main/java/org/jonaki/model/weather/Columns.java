@@ -15,7 +15,7 @@ import org.jonaki.model.series.NumberColumn;
 import org.jonaki.model.series.Table;
 
 /** Gathers the columns of a weather table, whatever its format calls them. */
-final class Reading {
+final class Columns {
     private static final Range ANY = Range.between(-1e12, 1e12);
 
     /** NASA writes -999 for a missing value, and TMY3 -9900. */
@@ -26,16 +26,16 @@ final class Reading {
     private double windHeightM = 10;
     private OptionalDouble tiltDeg = OptionalDouble.empty();
 
-    Reading(Table table) {
+    Columns(Table table) {
         this.table = table;
     }
 
     /** Takes the first of these columns that the table has, if any. */
-    Reading take(Measure measure, String... names) {
+    Columns take(Measure measure, String... names) {
         return take(measure, 1, names);
     }
 
-    Reading take(Measure measure, double factor, String... names) {
+    Columns take(Measure measure, double factor, String... names) {
         Stream.of(names)
                 .filter(table::has)
                 .findFirst()
@@ -44,7 +44,7 @@ final class Reading {
     }
 
     /** A second column for one measure is added to the first. One with no value at all is left out. */
-    Reading take(Measure measure, double factor, int column, double missingFrom) {
+    Columns take(Measure measure, double factor, int column, double missingFrom) {
         double[] values = NumberColumn.read(table, column, "the " + measure.words(), ANY, true);
         for (int row = 0; row < values.length; row++) {
             values[row] = values[row] < MISSING_BELOW || values[row] >= missingFrom ? Double.NaN : values[row] * factor;
@@ -63,12 +63,12 @@ final class Reading {
         return this;
     }
 
-    Reading windAt(double heightM) {
+    Columns windAt(double heightM) {
         windHeightM = heightM;
         return this;
     }
 
-    Reading tilted(OptionalDouble degrees) {
+    Columns tilted(OptionalDouble degrees) {
         tiltDeg = degrees;
         return this;
     }
