@@ -53,7 +53,7 @@ final class Crowd implements AutoCloseable {
         });
     }
 
-    static String siteFile(int cpus) {
+    static String siteFile(int cpus, String strategy) {
         double loadKw = (cpus - 1) * House.MEAN_W / 1_000;
         return """
                 format: 1
@@ -61,6 +61,7 @@ final class Crowd implements AutoCloseable {
                 name: Crowd
                 timezone: UTC
                 categories: [{id: lighting, share: 0.15}, {id: fans, share: 0.15}, {id: refrigerator, share: 0.2}, {id: heavy, share: 0.5}]
+                dispatch: {strategy: %5$s}
                 control: {restore_step: 1s}
                 sources:
                   - {id: battery, kind: battery, capacity_kwh: %1$s, max_charge_kw: %2$s, max_discharge_kw: %2$s}
@@ -69,7 +70,8 @@ final class Crowd implements AutoCloseable {
                   - {id: plant, sources: [battery, genset]}
                   - {id: house, count: %4$s, categories: [lighting, fans, refrigerator, heavy]}
                 tariffs: [{id: flat, price: 10}]
-                """.formatted(Math.round(6 * loadKw), Math.round(0.45 * loadKw), Math.round(1.5 * loadKw), cpus - 1);
+                """.formatted(
+                Math.round(6 * loadKw), Math.round(0.45 * loadKw), Math.round(1.5 * loadKw), cpus - 1, strategy);
     }
 
     /** Returns the time from {@code since} until every CPU has had a lease. */

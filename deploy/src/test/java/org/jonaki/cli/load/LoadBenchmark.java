@@ -28,7 +28,9 @@ final class LoadBenchmark {
         Path folder =
                 Files.createTempDirectory(Path.of("deploy/target"), "load").toAbsolutePath();
         System.out.printf("%s CPUs on the %s broker; the logs are in %s%n", args[0], args[1], folder);
-        try (var station = new Station(folder, Integer.parseInt(args[0]), args[1].equals("mosquitto"));
+        // A plan would keep what it has shed off for five minutes, and so allow few trips.
+        String site = Crowd.siteFile(Integer.parseInt(args[0]), "load-following");
+        try (var station = new Station(folder, site, args[1].equals("mosquitto"));
                 Crowd crowd = station.crowd(Duration.ofMinutes(1))) {
             System.out.printf(
                     "All leased, from the first knock: %.1f s%n",

@@ -31,7 +31,11 @@ final class Soak {
         try (var influx = new InfluxDb(folder)) {
             influx.ask("CREATE DATABASE jonaki");
             try (var station = new Station(
-                            folder, cpus, true, "--influx", influx.url().toString());
+                            folder,
+                            Crowd.siteFile(cpus, "predictive"),
+                            true,
+                            "--influx",
+                            influx.url().toString());
                     Crowd crowd = station.crowd(Duration.ofMinutes(1))) {
                 crowd.untilAllAreLeased(Loop.now());
                 Moment began = Loop.now();
@@ -39,8 +43,9 @@ final class Soak {
                 for (int minute = 1; minute <= minutes; minute++) {
                     Crowd.pause(began.plus(Duration.ofMinutes(minute)).since(Loop.now()));
                     sample(minute, station);
-                    upset(minute, station, influx, crowd);
+                    upset(minute, station, influx);
                 }
+                System.out.println("A trip was then answered in " + crowd.trip().toMillis() + " ms.");
                 whole = isWhole(crowd.finalWh(), station, influx);
             }
         }
@@ -48,7 +53,7 @@ final class Soak {
     }
 
     /** The controller goes first and once, so that a leak from the others' outages would have time to show. */
-    private static void upset(int minute, Station station, InfluxDb influx, Crowd crowd) throws IOException {
+    private static void upset(int minute, Station station, InfluxDb influx) throws IOException {
         if (minute == 2) {
             station.killController();
             Crowd.pause(OUTAGE);
@@ -64,8 +69,6 @@ final class Soak {
             Crowd.pause(OUTAGE);
             influx.startAgain();
             System.out.println("InfluxDB was killed.");
-        } else if (minute % 6 == 1) {
-            System.out.println("A trip was answered in " + crowd.trip().toMillis() + " ms.");
         }
     }
 

@@ -50,11 +50,11 @@ final class Station implements AutoCloseable {
     private Mosquitto mosquitto;
     private Process controller;
 
-    Station(Path folder, int cpus, boolean withMosquitto, String... options) throws IOException {
+    Station(Path folder, String siteFile, boolean withMosquitto, String... options) throws IOException {
         // Java would otherwise spend longer on a password that guards nothing than on all the handshakes.
         System.setProperty("keystore.pkcs12.keyPbeIterationCount", "1");
         data = Files.createDirectories(folder.resolve("data"));
-        enrol(SiteFile.read(Files.writeString(data.resolve("site.yaml"), Crowd.siteFile(cpus))));
+        enrol(SiteFile.read(Files.writeString(data.resolve("site.yaml"), siteFile)));
 
         var words = new ArrayList<>(List.of("deploy/bin/jonaki", "controller", "--data", data.toString()));
         words.addAll(List.of("--port", "" + httpPort, "--https-port", "0"));

@@ -23,11 +23,18 @@ import org.jonaki.protocol.trust.JoinCode;
 public record Addresses(InetAddress bound, List<String> announced) {
     /** As they are now, the likeliest first. */
     public List<String> hosts() {
-        Stream<String> own = bound.isAnyLocalAddress()
-                ? Stream.concat(onTheNetwork().limit(JoinCode.MOST_HOSTS - 1), localName().stream())
-                : Stream.of(host(bound));
-        List<String> hosts = Stream.concat(announced.stream(), own).distinct().toList();
-        return hosts.isEmpty() ? List.of(host(InetAddress.getLoopbackAddress())) : hosts;
+        if (!bound.isAnyLocalAddress()) {
+            return Stream.concat(announced.stream(), Stream.of(host(bound)))
+                    .distinct()
+                    .toList();
+        }
+        List<String> numbers = onTheNetwork().limit(JoinCode.MOST_HOSTS - 1).toList();
+        // With no network, an agent on the same machine can still join.
+        Stream<String> own = numbers.isEmpty() ? Stream.of(host(InetAddress.getLoopbackAddress())) : numbers.stream();
+        return Stream.of(announced.stream(), own, localName().stream())
+                .flatMap(hosts -> hosts)
+                .distinct()
+                .toList();
     }
 
     /** Those for the server's certificate. */
