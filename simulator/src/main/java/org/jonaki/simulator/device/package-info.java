@@ -1,4 +1,4 @@
-/** The plant's equipment as Modbus TCP servers, written from the makers' maps, not the agent's. Internal. */
+/** The plant's equipment as Modbus devices, written from the makers' maps, not the agent's. Internal. */
 @NullMarked
 package org.jonaki.simulator.device;
 

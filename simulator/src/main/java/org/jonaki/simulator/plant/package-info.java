@@ -1,4 +1,7 @@
-/** A village's physics, in steady state. It shares no model with the optimizer. Internal. */
+/**
+ * A village's physics: load flow, frequency, protection and appliances. It shares no model with the optimizer.
+ * Internal.
+ */
 @NullMarked
 package org.jonaki.simulator.plant;
 

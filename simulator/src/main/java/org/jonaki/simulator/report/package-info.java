@@ -1,4 +1,4 @@
-/** Writes a run up for people, spreadsheets and CI servers. */
+/** Writes a run up for people, spreadsheets and CI servers. Internal. */
 @NullMarked
 package org.jonaki.simulator.report;
 

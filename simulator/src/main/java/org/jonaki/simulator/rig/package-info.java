@@ -1,4 +1,4 @@
-/** What a village has in common whether it runs in virtual time or over real sockets. */
+/** What a village has in common whether it runs in virtual time or over real sockets. Internal. */
 @NullMarked
 package org.jonaki.simulator.rig;
 

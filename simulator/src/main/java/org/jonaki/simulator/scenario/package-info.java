@@ -1,4 +1,4 @@
-/** Timed events and expectations, and the running of a village through them. */
+/** Timed events and expectations, and the running of a village through them. Internal. */
 @NullMarked
 package org.jonaki.simulator.scenario;
 

@@ -1,4 +1,4 @@
-/** A whole village in one thread: the real agents and controller, on a simulated broker, Modbus and disk. */
+/** A whole village in one thread: the real agents and controller, on a simulated broker, Modbus and disk. Internal. */
 @NullMarked
 package org.jonaki.simulator.virtual;
 

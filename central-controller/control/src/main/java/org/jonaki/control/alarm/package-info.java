@@ -1,4 +1,4 @@
-/** Alarms, from their raising to their clearing. */
+/** Alarms, from their raising to their clearing. Internal. */
 @NullMarked
 package org.jonaki.control.alarm;
 

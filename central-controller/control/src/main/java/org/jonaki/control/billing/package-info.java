@@ -1,4 +1,4 @@
-/** The rules of billing: when energy was used, what it costs, and what follows when credit runs out. */
+/** The rules of billing: when energy was used, what it costs, and what follows when credit runs out. Internal. */
 @NullMarked
 package org.jonaki.control.billing;
 

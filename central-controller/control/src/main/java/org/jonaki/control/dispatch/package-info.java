@@ -1,4 +1,4 @@
-/** Feeds the optimiser what the village is doing, keeps its plan fresh, and falls back on rules. */
+/** Feeds the optimiser what the village is doing, keeps its plan fresh, and falls back on rules. Internal. */
 @NullMarked
 package org.jonaki.control.dispatch;
 

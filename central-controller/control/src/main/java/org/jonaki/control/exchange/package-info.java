@@ -1,4 +1,4 @@
-/** What the village takes from, and gives to, the national grid and its neighbours. */
+/** What the village takes from, and gives to, the national grid and its neighbours. Internal. */
 @NullMarked
 package org.jonaki.control.exchange;
 

@@ -1,4 +1,4 @@
-/** The breakers of feeders, ties and grids: isolating a fault, reclosing, lock-outs and the black start. */
+/** The breakers of feeders, ties and grids: isolating a fault, reclosing, lock-outs and the black start. Internal. */
 @NullMarked
 package org.jonaki.control.network;
 

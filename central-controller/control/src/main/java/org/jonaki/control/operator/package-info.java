@@ -1,4 +1,4 @@
-/** What people ask of the controller, and the overrides and lock-outs that come of it. */
+/** What people ask of the controller, and the overrides and lock-outs that come of it. Internal. */
 @NullMarked
 package org.jonaki.control.operator;
 

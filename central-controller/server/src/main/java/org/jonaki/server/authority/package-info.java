@@ -1,4 +1,4 @@
-/** The site's own certificate authority, and the addresses that its certificates and join codes name. */
+/** The site's own certificate authority, and the addresses that its certificates and join codes name. Internal. */
 @NullMarked
 package org.jonaki.server.authority;
 

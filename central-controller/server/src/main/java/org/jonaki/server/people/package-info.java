@@ -1,4 +1,7 @@
-/** Who may use the controller: people with their roles and passwords, their sessions, and tokens for programs. */
+/**
+ * Who may use the controller: people with their roles and passwords, their sessions, and tokens for programs.
+ * Internal.
+ */
 @NullMarked
 package org.jonaki.server.people;
 

@@ -1,4 +1,4 @@
-/** The register of CPUs: join codes, who has joined, what each has been given, and its settings. */
+/** The register of CPUs: join codes, who has joined, what each has been given, and its settings. Internal. */
 @NullMarked
 package org.jonaki.server.register;
 

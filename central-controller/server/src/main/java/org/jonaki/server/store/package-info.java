@@ -1,4 +1,4 @@
-/** What the controller keeps between runs, and the disk that it is kept on. */
+/** What the controller keeps between runs, and the disk that it is kept on. Internal. */
 @NullMarked
 package org.jonaki.server.store;
 
