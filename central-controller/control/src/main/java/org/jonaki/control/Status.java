@@ -33,7 +33,6 @@ public record Status(
         List<CpuStatus> cpus,
         List<Id> strangers,
         Moment now) {
-    private static final double LIVE = 0.1;
 
     /** How far the controller is in charge. */
     public enum Stage {
@@ -45,7 +44,7 @@ public record Status(
     }
 
     /**
-     * One CPU of the site file.
+     * One CPU of the site, whether its file lists it or it has been approved since.
      *
      * @param report empty while it is offline
      * @param agrees whether it has confirmed the terms that it was last given
@@ -91,7 +90,7 @@ public record Status(
         Site site = balance.site();
         return stage == Stage.IN_COMMAND
                 && seen.isOpen()
-                && !seen.showsAtLeast(LIVE, site)
+                && !seen.showsAtLeast(SeenBreaker.LIVE, site)
                 && !isVoltageSeenBehind(breaker)
                 && cpus.stream()
                         .allMatch(one -> one.switched()
@@ -115,13 +114,17 @@ public record Status(
                             .map(report ->
                                     report.local().isApart() ? report.local().line() : report.meter())
                             .anyMatch(readings ->
-                                    readings.valid(Quantity.VOLTAGE_V).orElse(0) >= LIVE * site.voltageV());
+                                    readings.valid(Quantity.VOLTAGE_V).orElse(0) >= SeenBreaker.LIVE * site.voltageV());
         });
     }
 
     /** Why the gensets run or rest, as a sentence; may be empty. */
     public String reason() {
         return decisions.commitment().reason().get();
+    }
+
+    public Optional<CpuStatus> cpu(Id id) {
+        return cpus.stream().filter(one -> one.cpu().id().equals(id)).findFirst();
     }
 
     public int cpusOnline() {

@@ -55,7 +55,7 @@ public abstract sealed class Emulator
     }
 
     /** A unit id that it answers to besides its own. */
-    public OptionalInt secondUnit() {
+    OptionalInt secondUnit() {
         return OptionalInt.empty();
     }
 

@@ -21,7 +21,7 @@ import org.jonaki.simulator.plant.SolarArray;
 /** Which make each simulated device is, by the names of the agent's profiles. A CPU's id stands for its meter. */
 public record Makes(Map<Id, String> chosen) {
     public static final Makes USUAL = new Makes(Map.of());
-    public static final String USUAL_METER = "eastron-sdm230";
+    static final String USUAL_METER = "eastron-sdm230";
 
     private static final List<String> METERS = List.of(
             USUAL_METER,
@@ -68,7 +68,7 @@ public record Makes(Map<Id, String> chosen) {
     }
 
     /** A source of the same name has the choice. */
-    public String ofMeter(Site site, Cpu cpu) {
+    String ofMeter(Site site, Cpu cpu) {
         boolean shadowed = chosen.containsKey(cpu.id())
                 && site.sources().stream().anyMatch(source -> source.id().equals(cpu.id()));
         return shadowed ? USUAL_METER : chosen.getOrDefault(cpu.id(), USUAL_METER);

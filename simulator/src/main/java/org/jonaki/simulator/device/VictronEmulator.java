@@ -22,7 +22,7 @@ final class VictronEmulator extends Emulator {
 
     /** The two units' addresses do not overlap, so one image serves both. */
     @Override
-    public OptionalInt secondUnit() {
+    OptionalInt secondUnit() {
         return OptionalInt.of(100);
     }
 

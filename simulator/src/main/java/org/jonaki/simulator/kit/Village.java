@@ -95,8 +95,8 @@ public final class Village {
         while (simulation.elapsed().compareTo(end) < 0) {
             simulation.step();
             for (Violation broken : simulation.violations()) {
-                throw new AssertionError("safety rule " + broken.rule() + " (" + Checker.title(broken.rule()) + "): "
-                        + broken.what() + " at " + LocalDateTime.ofInstant(broken.time(), site.timezone()));
+                throw new AssertionError(Checker.name(broken.rule()) + ": " + broken.what() + " at "
+                        + LocalDateTime.ofInstant(broken.time(), site.timezone()));
             }
         }
         return this;

@@ -30,7 +30,7 @@ public final class Operators {
     private record Errand(Id site, Request request) {}
 
     /** {@code subject} is empty for the first site as a whole. */
-    public void ask(Plant plant, Action action, Optional<Id> subject, OptionalDouble kw) {
+    public void ask(Plant plant, Action action, Optional<Id> subject) {
         Site site = plant.settlements().stream()
                 .map(Settlement::site)
                 .filter(one -> subject.filter(action.subjects(one)::contains).isPresent())
@@ -38,7 +38,13 @@ public final class Operators {
                 .orElse(plant.home().site());
         errands.add(new Errand(
                 site.id(),
-                new Request(action, subject.map(Id::text).orElse(""), kw, Optional.empty(), "scenario", "an event")));
+                new Request(
+                        action,
+                        subject.map(Id::text).orElse(""),
+                        OptionalDouble.empty(),
+                        Optional.empty(),
+                        "scenario",
+                        "an event")));
     }
 
     public void run(Rig rig) {

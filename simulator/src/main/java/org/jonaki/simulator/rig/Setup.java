@@ -11,6 +11,7 @@ import org.jonaki.control.fleet.Pace;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
+import org.jonaki.server.store.HistoryFile;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.device.Makes;
 import org.jonaki.simulator.plant.BatteryBank;
@@ -38,7 +39,7 @@ public record Setup(
         Duration history,
         List<Neighbour> neighbours) {
     public static final Duration FINEST_STEP = Duration.ofMillis(200);
-    public static final Duration COARSEST_STEP = Duration.ofMinutes(5);
+    private static final Duration COARSEST_STEP = Duration.ofMinutes(5);
 
     private static final Duration QUARTER = Duration.ofMinutes(15);
     private static final Duration LONGEST_TICK = Duration.ofSeconds(1);
@@ -59,7 +60,7 @@ public record Setup(
 
     /** The first site's {@code history.csv}, as a controller that had run through that time would have it. */
     public String historyCsv() {
-        var csv = new StringBuilder("start,seen_s,demand_kw,renewable_kw");
+        var csv = new StringBuilder(HistoryFile.HEADER);
         double sunKwp = site.sources(Pv.class).stream().mapToDouble(Pv::ratedKw).sum();
         for (Instant time = start.minus(history); time.isBefore(start); time = time.plus(QUARTER)) {
             int row = series.rowAt(time);

@@ -75,7 +75,12 @@ public final class Checker implements Tap {
         }
     }
 
-    public static String title(int rule) {
+    /** Such as "safety rule 8 (recovers)". */
+    public static String name(int rule) {
+        return "safety rule " + rule + " (" + title(rule) + ")";
+    }
+
+    private static String title(int rule) {
         return switch (rule) {
             case 1 -> "closes only in step";
             case 2 -> "feeds no dead line";

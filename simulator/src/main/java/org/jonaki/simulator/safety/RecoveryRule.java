@@ -15,7 +15,7 @@ import org.jonaki.simulator.rig.Setup;
 
 /** Once faults end, every CPU is under lease again within a stated time, and served if the gensets can carry it. */
 final class RecoveryRule implements Rule {
-    static final Duration WITHIN = Duration.ofMinutes(15);
+    private static final Duration WITHIN = Duration.ofMinutes(15);
 
     /** Leaves room for cold-load pick-up. */
     private static final double AMPLE = 1.5;

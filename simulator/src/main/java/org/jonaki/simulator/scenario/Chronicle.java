@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jonaki.control.Status;
 import org.jonaki.control.balance.Exchange;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Genset;
@@ -75,7 +76,7 @@ public final class Chronicle {
         BREAKER_GIVEN_UP;
 
         public String word() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return Spelling.word(this);
         }
 
         private boolean holds(Status status) {

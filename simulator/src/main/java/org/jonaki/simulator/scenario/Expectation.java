@@ -2,13 +2,13 @@ package org.jonaki.simulator.scenario;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.input.Section;
+import org.jonaki.input.Spelling;
 
 /** What a measure must do between two times of a run. */
 public record Expectation(Mode mode, String measure, double least, double most, Duration from, Duration to) {
@@ -21,7 +21,7 @@ public record Expectation(Mode mode, String measure, double least, double most, 
         FINALLY;
 
         String word() {
-            return name().toLowerCase(Locale.ROOT);
+            return Spelling.word(this);
         }
     }
 

@@ -8,11 +8,11 @@ import static org.jonaki.simulator.safety.Troubles.Kind.PLANT;
 import static org.jonaki.simulator.safety.Troubles.Kind.SIGHT;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
+import org.jonaki.input.Spelling;
 import org.jonaki.simulator.safety.Troubles;
 
 /** The kinds of event. docs/simulator.md describes each. */
@@ -81,7 +81,7 @@ public enum Happening {
     }
 
     public String word() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Spelling.word(this);
     }
 
     public Target target() {

@@ -46,7 +46,7 @@ public record Outcome(
     public List<String> untried() {
         return Checker.RULES.stream()
                 .filter(rule -> !rules.contains(rule))
-                .map(Outcome::name)
+                .map(Checker::name)
                 .toList();
     }
 
@@ -69,15 +69,11 @@ public record Outcome(
 
     private Check check(int rule) {
         return new Check(
-                name(rule),
+                Checker.name(rule),
                 violations.stream()
                         .filter(one -> one.rule() == rule)
                         .findFirst()
                         .map(one -> one.what() + when(one.time())));
-    }
-
-    private static String name(int rule) {
-        return "safety rule " + rule + " (" + Checker.title(rule) + ")";
     }
 
     private String when(Instant time) {

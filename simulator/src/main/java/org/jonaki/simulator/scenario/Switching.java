@@ -1,7 +1,6 @@
 package org.jonaki.simulator.scenario;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jonaki.control.operator.Action;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
@@ -66,13 +65,13 @@ record Switching(Plant plant, Operators operators, Event event, boolean begins) 
                 .ifPresentOrElse(
                         motor -> {
                             motor.lookOver();
-                            operators.ask(plant, Action.RESET, Optional.of(feeder), OptionalDouble.empty());
+                            operators.ask(plant, Action.RESET, Optional.of(feeder));
                         },
                         plant.line(feeder)::close);
     }
 
     private void ask(Action action) {
-        operators.ask(plant, action, event.target(), OptionalDouble.empty());
+        operators.ask(plant, action, event.target());
     }
 
     private Id target() {

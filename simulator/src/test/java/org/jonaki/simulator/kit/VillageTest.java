@@ -57,6 +57,16 @@ class VillageTest {
     }
 
     @Test
+    void aGensetOfAnotherMakeTakesLoadWhenTheBatteryIsLow() {
+        Draft draft = Village.from("examples/sites/sandwip.yaml").at("19:00").withBatterySoc(0.22);
+
+        var village = draft.withDevice("diesel", "two-wire-genset").start().run(ofMinutes(3));
+
+        assertThat(village.genset("diesel").isOnLoad()).isTrue();
+        assertThatThrownBy(() -> draft.withDevice("diesel", "pzem-004t")).hasMessageContaining("no such make");
+    }
+
+    @Test
     void aSheddingPolicyOfOnesOwnKeepsTheClinicOnThroughABrokerRestart() {
         SheddingPolicy byCharge = sight -> sight.batterySoc().orElse(0) < 0.4 ? Set.of("tv", "heavy") : Set.of();
         var village = Village.from("examples/sites/demo.yaml")

@@ -70,6 +70,11 @@ public record Balance(
                 backupsKw);
     }
 
+    /** The arrays, then the batteries, then the gensets. */
+    public Stream<Seen<?>> sources() {
+        return Stream.concat(arrays.stream(), firm());
+    }
+
     /** What the batteries, gensets, grids and ties carry together; below zero when the sun gives more than is used. */
     public double netKw() {
         return totalKw(batteries).orElse(0) + totalKw(gensets).orElse(0) + layout.inflowKw() + backupsKw;

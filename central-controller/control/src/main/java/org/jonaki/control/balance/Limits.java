@@ -47,8 +47,7 @@ public record Limits(Map<Id, Double> kw, OptionalDouble pvShare) {
                     : wantedKw.values().stream()
                             .mapToDouble(Double::doubleValue)
                             .sum();
-            // On its own a battery bridges a genset's start unasked. Beside a grid that is at its limit, it must be
-            // told to.
+            // Alone, a battery bridges a genset's start unasked. Beside a grid at its limit, it must be told to.
             boolean bridging = exchange.lead() == Exchange.Lead.GRID && balance.netKw() - gensetsKw > exchange.firmKw();
             kw.putAll(balance.storage()
                     .limits(balance.netKw() - inflowKw - gensetsKw, bridging ? BRIDGE : BATTERY_HORIZON, bridging));

@@ -9,6 +9,9 @@ import org.jonaki.protocol.time.Moment;
 
 /** A breaker of a feeder, a tie or a grid, with the meter on its far side, as last reported. */
 public record SeenBreaker(BreakerState state, Readings readings, Moment heard) {
+    /** The share of nominal voltage from which a line must be taken to be live. */
+    public static final double LIVE = 0.1;
+
     static final SeenBreaker UNSEEN = new SeenBreaker(BreakerState.UNKNOWN, Readings.NONE, Moment.LONG_AGO);
 
     public boolean isClosed() {
@@ -33,7 +36,7 @@ public record SeenBreaker(BreakerState state, Readings readings, Moment heard) {
         return -kw().orElse(0);
     }
 
-    /** Whether its far side is within this share of nominal voltage, or above. */
+    /** Whether its far side has at least this share of nominal voltage. */
     public boolean showsAtLeast(double share, Site site) {
         return readings.valid(Quantity.VOLTAGE_V).orElse(0) >= share * site.voltageV();
     }

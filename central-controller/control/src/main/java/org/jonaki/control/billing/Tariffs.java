@@ -32,7 +32,7 @@ public record Tariffs(List<Tariff> versions) {
                 .toList();
     }
 
-    public static LocalDate start(Tariff version) {
+    private static LocalDate start(Tariff version) {
         return version.from().orElse(ALWAYS);
     }
 

@@ -81,7 +81,7 @@ public record Deal(
     }
 
     /** The most that it is aimed to carry; 0 unless both ends agree. */
-    double agreedKw(Moment now) {
+    private double agreedKw(Moment now) {
         return isMismatched()
                 ? 0
                 : MOST_AIMED

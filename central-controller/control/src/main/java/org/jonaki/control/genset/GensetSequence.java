@@ -100,7 +100,7 @@ public record GensetSequence(
     }
 
     /** Whether it runs or is asked to, or could be asked now. */
-    public boolean isAvailable(Moment now) {
+    boolean isAvailable(Moment now) {
         boolean rested = seen == SourceState.STOPPED && !isLockedOut() && now.isAtLeast(rest(), since);
         return standing == Standing.FREE && (isRunByHand() || (obeys() && (phase != Phase.RESTING || rested)));
     }

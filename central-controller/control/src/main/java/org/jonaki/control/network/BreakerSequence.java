@@ -62,7 +62,7 @@ public record BreakerSequence(
     }
 
     /** Whether a later run may close it. */
-    public boolean isOpenedByUs() {
+    boolean isOpenedByUs() {
         return phase != Phase.UNSEEN && phase != Phase.CLOSED && phase != Phase.LEFT_OPEN;
     }
 

@@ -50,7 +50,7 @@ public record Line(Id id, Kind kind, Optional<Id> from, boolean leadsToASource) 
         return Stream.of(grids, feeders, ties).flatMap(lines -> lines).toList();
     }
 
-    public boolean isTie() {
+    boolean isTie() {
         return kind == Kind.LEADING_TIE || kind == Kind.FOLLOWING_TIE;
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.control.balance.Balance;
 import org.jonaki.control.balance.Layout;
+import org.jonaki.control.balance.SeenBreaker;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.control.fleet.Permits;
 import org.jonaki.model.site.Site;
@@ -33,8 +34,6 @@ public record Switchboard(List<BreakerSequence> all, boolean blackout, Moment ch
 
     /** A grid that has only just come back often goes again. */
     private static final Duration GRID_DELAY = Duration.ofMinutes(1);
-
-    private static final double LIVE = 0.1;
 
     /** {@code trips} has an entry for each breaker that the last run left open. */
     public static Switchboard of(Site site, Map<Id, Integer> trips, Moment now) {
@@ -162,7 +161,7 @@ public record Switchboard(List<BreakerSequence> all, boolean blackout, Moment ch
     }
 
     private static boolean isFarSideLive(BreakerSequence breaker, Balance balance) {
-        return balance.layout().breaker(breaker.line().id()).showsAtLeast(LIVE, balance.site());
+        return balance.layout().breaker(breaker.line().id()).showsAtLeast(SeenBreaker.LIVE, balance.site());
     }
 
     private Switchboard each(UnaryOperator<BreakerSequence> change) {

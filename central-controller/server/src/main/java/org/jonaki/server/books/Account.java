@@ -1,6 +1,9 @@
 package org.jonaki.server.books;
 
+import java.util.Map;
+import java.util.Optional;
 import org.jonaki.control.billing.Standing;
+import org.jonaki.control.billing.Tenure;
 import org.jonaki.protocol.Id;
 
 /**
@@ -9,4 +12,11 @@ import org.jonaki.protocol.Id;
  * @param balanceMinor what it has in hand; below zero for what it owes
  * @param paidMinor all its payments so far, less any that were reversed
  */
-public record Account(Id id, String name, String meter, long balanceMinor, long paidMinor, Standing standing) {}
+public record Account(Id id, String name, String meter, long balanceMinor, long paidMinor, Standing standing) {
+
+    /** Its own among the meters' tenures of some day. Empty if its meter was then another's. */
+    public Optional<Tenure> tenureAmong(Map<String, Tenure> byMeter) {
+        return Optional.ofNullable(byMeter.get(meter))
+                .filter(tenure -> tenure.account().equals(id));
+    }
+}

@@ -152,8 +152,7 @@ public final class Bookkeeping implements IntervalBook {
                 .all()
                 .forEach(account -> terms.put(
                         account,
-                        Optional.ofNullable(tenures.get(account.meter()))
-                                .filter(tenure -> tenure.account().equals(account.id()))
+                        account.tenureAmong(tenures)
                                 .flatMap(tenure -> books.terms().prepaid(tenure, day))));
         return terms;
     }

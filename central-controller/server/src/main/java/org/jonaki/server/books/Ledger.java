@@ -28,7 +28,7 @@ public record Ledger(Sql sql) {
         BOOK
     }
 
-    /** The entries that are no line of a bill, whose keys have slashes. */
+    /** The entries that are no line of a bill. Only the key of such a line has slashes. */
     private static final String BY_HAND = "line NOT LIKE '%/%'";
 
     public Optional<Entry> entry(long id) throws IOException {

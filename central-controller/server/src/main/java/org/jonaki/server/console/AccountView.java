@@ -36,9 +36,7 @@ public final class AccountView {
         this.page = page;
         words = page.words();
         account = page.books().accounts().get(id);
-        tenure = Optional.ofNullable(
-                        page.books().accounts().tenuresOn(page.today()).get(account.meter()))
-                .filter(present -> present.account().equals(id));
+        tenure = account.tenureAmong(page.books().accounts().tenuresOn(page.today()));
         entries = page.books().ledger().entries(account.id(), false, Long.MAX_VALUE, ENTRIES);
         firstDay = page.books().meters().firstDay(account.meter());
     }

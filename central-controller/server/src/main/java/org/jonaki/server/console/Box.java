@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jonaki.control.Status;
 import org.jonaki.control.commissioning.Check;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
@@ -85,9 +86,10 @@ public final class Box {
     public boolean isReadyToTest() {
         return isApproved()
                 && hasItsSettings()
-                && page.status().cpus().stream()
-                        .anyMatch(cpu -> cpu.cpu().id().equals(member.cpu())
-                                && cpu.report().isPresent());
+                && page.status()
+                        .cpu(member.cpu())
+                        .flatMap(Status.CpuStatus::report)
+                        .isPresent();
     }
 
     /** From 0, out of {@link #STEPS}. */
@@ -192,7 +194,6 @@ public final class Box {
     }
 
     private Stream<Inventory.Device> found() {
-        return said.filter(inventory -> !inventory.devices().isEmpty()).or(member::found).stream()
-                .flatMap(inventory -> inventory.devices().stream());
+        return member.foundGiven(said).stream().flatMap(inventory -> inventory.devices().stream());
     }
 }

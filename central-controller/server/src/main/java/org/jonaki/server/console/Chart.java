@@ -49,7 +49,7 @@ final class Chart {
         json.putArray("lines");
     }
 
-    /** In kW, by quarters of an hour.  */
+    /** In kW, by quarters of an hour. */
     static Chart ofQuarters(Page page, Instant from, Instant to) {
         Words words = page.words();
         List<Instant> times = Stream.iterate(

@@ -17,6 +17,7 @@ import org.jonaki.protocol.Id;
  * @param fields those that the question offers, out of kw, for and why
  */
 public record Command(String key, Object subject, String call, Map<String, Object> body, boolean asks, String fields) {
+    private static final ObjectMapper JSON = new ObjectMapper();
     private static final Set<String> RISKY = Set.of(
             "emergency-stop",
             "stop",
@@ -73,6 +74,6 @@ public record Command(String key, Object subject, String call, Map<String, Objec
     }
 
     public String json() {
-        return new ObjectMapper().valueToTree(new TreeMap<>(body)).toString();
+        return JSON.valueToTree(new TreeMap<>(body)).toString();
     }
 }

@@ -8,9 +8,9 @@ import io.micronaut.http.annotation.Produces;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
+import org.jonaki.server.form.Form;
 import org.jonaki.server.people.Right;
 import org.jonaki.server.web.Allowed;
-import org.jonaki.server.web.RegisterRoutes;
 import org.jonaki.server.web.Village;
 
 /** The pages of the CPUs, and the technician's guide. */
@@ -35,13 +35,13 @@ final class CpuPages {
     @Allowed(Right.VIEW)
     String one(HttpRequest<?> request, String cpu) throws IOException {
         var page = new Page(village, request);
-        return page.show("cpu", new CpuView(page, RegisterRoutes.idOf(cpu)));
+        return page.show("cpu", new CpuView(page, Form.idIn(cpu, "CPU")));
     }
 
     @Get(value = "/cpus/{cpu}/chart", produces = MediaType.APPLICATION_JSON)
     @Allowed(Right.CUSTOMERS)
     String chart(HttpRequest<?> request, String cpu) throws IOException {
-        return new CpuView(new Page(village, request), RegisterRoutes.idOf(cpu)).chart();
+        return new CpuView(new Page(village, request), Form.idIn(cpu, "CPU")).chart();
     }
 
     @Get("/install")
@@ -55,6 +55,6 @@ final class CpuPages {
     @Allowed(Right.INSTALL)
     String guide(HttpRequest<?> request, String cpu) throws IOException {
         var page = new Page(village, request);
-        return page.show("guide", new Box(village.registry().register().member(RegisterRoutes.idOf(cpu)), page));
+        return page.show("guide", new Box(village.registry().register().member(Form.idIn(cpu, "CPU")), page));
     }
 }

@@ -15,8 +15,6 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jonaki.control.Status;
-import org.jonaki.control.balance.Balance;
-import org.jonaki.control.balance.Seen;
 import org.jonaki.control.billing.Metered;
 import org.jonaki.control.billing.Tenure;
 import org.jonaki.model.site.Cpu;
@@ -47,10 +45,7 @@ public final class CpuView {
     CpuView(Page page, Id id) throws IOException {
         this.page = page;
         words = page.words();
-        status = page.status().cpus().stream()
-                .filter(one -> one.cpu().id().equals(id))
-                .findFirst()
-                .orElseThrow(() -> Refusal.notFound("there is no such CPU"));
+        status = page.status().cpu(id).orElseThrow(() -> Refusal.notFound("there is no such CPU"));
         cpu = status.cpu();
         missed = page.village()
                 .records()
@@ -103,9 +98,9 @@ public final class CpuView {
     }
 
     public List<Part> sources() {
-        Balance balance = page.status().balance();
-        return Stream.of(balance.arrays(), balance.batteries(), balance.gensets())
-                .<Seen<?>>flatMap(List::stream)
+        return page.status()
+                .balance()
+                .sources()
                 .filter(seen -> cpu.sources().contains(seen.id()))
                 .map(seen -> Part.of(seen, page))
                 .toList();

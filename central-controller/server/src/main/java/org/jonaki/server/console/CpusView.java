@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,9 +29,7 @@ public final class CpusView {
         if (page.may(Right.CUSTOMERS)) {
             Map<String, Tenure> tenures = page.books().accounts().tenuresOn(page.today());
             page.books().accounts().all().stream()
-                    .filter(account -> Optional.ofNullable(tenures.get(account.meter()))
-                            .filter(tenure -> tenure.account().equals(account.id()))
-                            .isPresent())
+                    .filter(account -> account.tenureAmong(tenures).isPresent())
                     .forEach(account -> customers.put(account.meter(), account.name()));
         }
     }

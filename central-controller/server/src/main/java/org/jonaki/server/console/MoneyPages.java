@@ -11,7 +11,6 @@ import java.io.IOException;
 import org.jonaki.server.books.Statement;
 import org.jonaki.server.form.Form;
 import org.jonaki.server.people.Right;
-import org.jonaki.server.web.AccountRoutes;
 import org.jonaki.server.web.Allowed;
 import org.jonaki.server.web.Village;
 
@@ -37,7 +36,7 @@ final class MoneyPages {
     @Allowed(Right.CUSTOMERS)
     String account(HttpRequest<?> request, String id) throws IOException {
         var page = new Page(village, request);
-        return page.show("account", new AccountView(page, AccountRoutes.idOf(id)));
+        return page.show("account", new AccountView(page, Form.idIn(id, "account")));
     }
 
     @Get("/money/accounts/{id}/{month}")
@@ -45,7 +44,7 @@ final class MoneyPages {
     String statement(HttpRequest<?> request, String id, String month) throws IOException {
         var page = new Page(village, request);
         return page.show(
-                "statement", Statement.of(page.books(), AccountRoutes.idOf(id), Form.monthIn(month), page.today()));
+                "statement", Statement.of(page.books(), Form.idIn(id, "account"), Form.monthIn(month), page.today()));
     }
 
     @Get("/money/tariffs")

@@ -31,9 +31,6 @@ public final class NetworkView {
     private static final String DEAD = "dead";
     private static final String UNKNOWN = "unknown";
 
-    /** Of nominal voltage, above which a line must be taken to be live. */
-    private static final double ANY_VOLTAGE = 0.1;
-
     private final Page page;
     private final Words words;
     private final Status status;
@@ -122,7 +119,8 @@ public final class NetworkView {
 
     /** Its far side is another's, so it is never called dead. */
     private Branch link(Id id) {
-        String supply = seen(id).showsAtLeast(ANY_VOLTAGE, site) && !busSupply().equals(UNKNOWN) ? LIVE : UNKNOWN;
+        String supply =
+                seen(id).showsAtLeast(SeenBreaker.LIVE, site) && !busSupply().equals(UNKNOWN) ? LIVE : UNKNOWN;
         return new Branch(
                 id,
                 contact(id),
@@ -141,7 +139,7 @@ public final class NetworkView {
         if (busSupply().equals(UNKNOWN)) {
             return UNKNOWN;
         }
-        if (seen(feeder).showsAtLeast(ANY_VOLTAGE, site) || status.isVoltageSeenBehind(feeder)) {
+        if (seen(feeder).showsAtLeast(SeenBreaker.LIVE, site) || status.isVoltageSeenBehind(feeder)) {
             return LIVE;
         }
         return status.isDeadBehind(feeder)
@@ -158,7 +156,7 @@ public final class NetworkView {
         return balance.gensets().stream()
                         .allMatch(seen -> seen.state() == SourceState.STOPPED || seen.state() == SourceState.FAULT)
                 && DoubleStream.concat(volts, balance.layout().busVolts().stream())
-                        .allMatch(one -> one < ANY_VOLTAGE * site.voltageV());
+                        .allMatch(one -> one < SeenBreaker.LIVE * site.voltageV());
     }
 
     private String contact(Id id) {
@@ -223,9 +221,8 @@ public final class NetworkView {
                 .flatMap(cpu -> cpu.sources().stream())
                 .collect(Collectors.toCollection(HashSet::new));
         here.removeAll(customersSources(site));
-        Balance balance = status.balance();
-        return Stream.of(balance.arrays(), balance.batteries(), balance.gensets())
-                .<Seen<?>>flatMap(List::stream)
+        return status.balance()
+                .sources()
                 .filter(seen -> here.contains(seen.id()))
                 .map(seen -> Part.of(seen, page))
                 .toList();

@@ -161,7 +161,7 @@ public final class ReportView {
     }
 
     /** Jain's index: 1 if all went without for as long, and 1/n if one alone did. */
-    static double jain(double... hours) {
+    private static double jain(double... hours) {
         return Math.pow(DoubleStream.of(hours).sum(), 2)
                 / (hours.length * DoubleStream.of(hours).map(one -> one * one).sum());
     }

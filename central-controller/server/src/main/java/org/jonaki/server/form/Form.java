@@ -187,6 +187,15 @@ public final class Form {
         }
     }
 
+    /** From a path, where text that cannot be an id is only one more that nothing has. */
+    public static Id idIn(String text, String ofWhat) {
+        try {
+            return new Id(text);
+        } catch (IllegalArgumentException e) {
+            throw Refusal.notFound("there is no such " + ofWhat);
+        }
+    }
+
     public static YearMonth monthIn(String text) {
         if (!text.matches("(19|2\\d)\\d\\d-(0[1-9]|1[0-2])")) {
             throw Refusal.malformed("the month must be such as 2027-01");

@@ -37,7 +37,7 @@ public final class Sessions {
 
     private record Session(String digest, String person, String stamp, Instant expires) {}
 
-    public Sessions(People people, InstantSource wall) throws IOException {
+    Sessions(People people, InstantSource wall) throws IOException {
         this.people = people;
         this.wall = wall;
         people.sql()

@@ -50,13 +50,13 @@ public final class Commissioner {
         }
     }
 
-    public Commissioner(Sql sql, Diary diary) {
+    Commissioner(Sql sql, Diary diary) {
         this.sql = sql;
         this.diary = diary;
     }
 
     public synchronized void begin(Trial.Brief brief, Status status, String by) {
-        Status.CpuStatus cpu = statusOf(brief.cpu(), status)
+        Status.CpuStatus cpu = status.cpu(brief.cpu())
                 .filter(one -> one.report().isPresent())
                 .orElseThrow(() -> Refusal.conflict(brief.cpu() + " is not approved, or not online"));
         if (status.stage() != Status.Stage.IN_COMMAND || status.directives().isEmergency()) {
@@ -86,7 +86,7 @@ public final class Commissioner {
         runs.replaceAll((cpu, run) -> run.trial().isOver()
                 ? run
                 : new Run(
-                        run.trial().after(statusOf(cpu, status).flatMap(Status.CpuStatus::report), now),
+                        run.trial().after(status.cpu(cpu).flatMap(Status.CpuStatus::report), now),
                         run.time(),
                         run.by(),
                         run.version()));
@@ -158,9 +158,5 @@ public final class Commissioner {
                 row.getLong("version"),
                 checks,
                 false);
-    }
-
-    private static Optional<Status.CpuStatus> statusOf(Id cpu, Status status) {
-        return status.cpus().stream().filter(one -> one.cpu().id().equals(cpu)).findFirst();
     }
 }

@@ -51,6 +51,11 @@ public record Member(
         return cpu + "." + keyName;
     }
 
+    /** {@code said} is its latest inventory. One that lists no devices does not undo what it had found. */
+    public Optional<Inventory> foundGiven(Optional<Inventory> said) {
+        return said.filter(inventory -> !inventory.devices().isEmpty()).or(this::found);
+    }
+
     Member in(State other) {
         return new Member(cpu, other, keyName, joined, scan, approval, found, settings);
     }

@@ -21,7 +21,7 @@ public final class Register {
     private final Consumer<Roll> enforcer;
     private volatile Roll roll;
 
-    /** {@code enforcer} is given each new roll, and the first, before anyone is answered. */
+    /** {@code enforcer} is given the first roll, and each with a changed member, before anyone is answered. */
     public Register(Site file, Sql sql, Diary diary, Consumer<Roll> enforcer) throws IOException {
         this.tables = new RegisterTables(sql, file.id());
         this.diary = diary;
@@ -48,8 +48,7 @@ public final class Register {
     public synchronized Member approve(Id cpu, Form form, Optional<Inventory> said, String by) throws IOException {
         Member member = connectable(cpu);
         Approval approval = Approval.of(form, member.approval(), cpu, roll.file());
-        Optional<Inventory> found =
-                said.filter(inventory -> !inventory.devices().isEmpty()).or(member::found);
+        Optional<Inventory> found = member.foundGiven(said);
         Member approved = member.approved(approval, found);
         if (form.has("settings")) {
             approved = approved.runningBy(SettingsDraft.unmarked(form.text("settings")));

@@ -53,7 +53,7 @@ public record Roll(Site file, Map<Id, Member> members, List<Id> order, Site site
     }
 
     /** Whether what a CPU says counts. One that has never joined can speak only through a bench's open broker. */
-    public boolean heeds(Id cpu) {
+    boolean heeds(Id cpu) {
         Member member = members.get(cpu);
         return member == null || member.state() == Member.State.APPROVED;
     }

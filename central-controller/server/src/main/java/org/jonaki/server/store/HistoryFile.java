@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 public final class HistoryFile {
     private static final Logger LOG = LoggerFactory.getLogger(HistoryFile.class);
     public static final String NAME = "history.csv";
-    private static final String HEADER = "start,seen_s,demand_kw,renewable_kw";
+    public static final String HEADER = "start,seen_s,demand_kw,renewable_kw";
 
     /** Several times what a full history takes. */
     private static final int MOST_BYTES = 2 << 20;

@@ -41,8 +41,7 @@ final class AccountJson {
     }
 
     void write(Account account, ObjectNode json) {
-        Optional<Tenure> tenure = Optional.ofNullable(tenures.get(account.meter()))
-                .filter(one -> one.account().equals(account.id()));
+        Optional<Tenure> tenure = account.tenureAmong(tenures);
         json.put("id", account.id().text())
                 .put("name", account.name())
                 .put("cpu", Meters.isLine(account.meter()) ? null : account.meter())

@@ -42,7 +42,7 @@ import org.slf4j.LoggerFactory;
 /** Accounts and their money. docs/tariffs.md describes them. */
 @Controller("/api/v1/accounts")
 @ExecuteOn(TaskExecutors.BLOCKING)
-public final class AccountRoutes {
+final class AccountRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(AccountRoutes.class);
     private static final int PAGE = 200;
     private static final Pattern KEY = Pattern.compile("[!-~][ -~]{0,254}");
@@ -57,14 +57,6 @@ public final class AccountRoutes {
     AccountRoutes(Village village) {
         this.village = village;
         books = village.records().bookkeeping().books();
-    }
-
-    public static Id idOf(String account) {
-        try {
-            return new Id(account);
-        } catch (IllegalArgumentException e) {
-            throw Refusal.notFound("there is no such account");
-        }
     }
 
     @Get
@@ -118,7 +110,7 @@ public final class AccountRoutes {
 
     @Put(consumes = MediaType.ALL)
     @Allowed(Right.CORRECT)
-    String take(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
+    String importCustomers(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
         try {
             List<Customer> customers = CustomerFile.parse(
                     TextFile.figuresIn("the file", body == null ? new byte[0] : body.readNBytes(Form.MOST_BYTES + 1)));
@@ -198,5 +190,9 @@ public final class AccountRoutes {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         new AccountJson(books, today()).write(account, json);
         return json.toString();
+    }
+
+    private static Id idOf(String id) {
+        return Form.idIn(id, "account");
     }
 }

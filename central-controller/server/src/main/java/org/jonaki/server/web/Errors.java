@@ -26,6 +26,10 @@ final class Errors {
                 .body(JsonNodeFactory.instance.objectNode().put("error", text).toString());
     }
 
+    static HttpResponse<String> stalled() {
+        return error(HttpStatus.SERVICE_UNAVAILABLE, "the control loop has stalled");
+    }
+
     static HttpResponse<String> answerTo(Refusal refusal) {
         String text = String.valueOf(refusal.getMessage());
         return switch (refusal.kind()) {

@@ -48,7 +48,7 @@ final class Gate {
     HttpResponse<?> admit(HttpRequest<?> request) throws IOException {
         Optional<Visit> visit = identify(request);
         try {
-            requirePatience(request, visit);
+            requireWithinRate(request, visit);
             requireOwnOrigin(request);
             Right right = rightFor(request);
             if (right == Right.ANYONE) {
@@ -84,7 +84,7 @@ final class Gate {
     }
 
     /** A supervisor that is refused its health check would restart the controller. */
-    private void requirePatience(HttpRequest<?> request, Optional<Visit> visit) {
+    private void requireWithinRate(HttpRequest<?> request, Optional<Visit> visit) {
         boolean admitted = visit.isPresent()
                 ? callers.admits(visit.get().caller().name(), Loop.now())
                 : request.getPath().equals("/health") || strangers.admits(Visit.addressOf(request), Loop.now());

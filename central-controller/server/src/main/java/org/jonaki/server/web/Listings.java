@@ -10,8 +10,6 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jonaki.control.Status;
-import org.jonaki.control.balance.Balance;
-import org.jonaki.control.balance.Seen;
 import org.jonaki.control.balance.SeenBreaker;
 import org.jonaki.control.genset.Logbook;
 import org.jonaki.control.operator.Action;
@@ -36,31 +34,25 @@ record Listings(Snapshot snapshot) {
     }
 
     String sources() {
-        Balance balance = status().balance();
-        return items(
-                Stream.of(balance.arrays(), balance.batteries(), balance.gensets())
-                        .<Seen<?>>flatMap(List::stream)
-                        .toList(),
-                (seen, json) -> {
-                    json.put("id", seen.id().text())
-                            .put("kind", seen.source().kind())
-                            .put("state", Spelling.word(seen.state()))
-                            .put("mode", mode(seen.id()));
-                    put(json, "kw", seen.kw());
-                    if (seen.source() instanceof Battery) {
-                        put(json, "soc", seen.soc());
-                    }
-                    status().gensets().stream()
-                            .filter(one -> one.genset().id().equals(seen.id()))
-                            .forEach(one -> {
-                                Logbook.Page page =
-                                        status().decisions().logbook().of(one.genset());
-                                json.put("locked_out", one.isLockedOut());
-                                put(json, "fuel_level", seen.readings().valid(Quantity.FUEL_LEVEL));
-                                put(json, "run_h", hours(page.run()));
-                                put(json, "since_service_h", hours(page.sinceService()));
-                            });
-                });
+        return items(status().balance().sources().toList(), (seen, json) -> {
+            json.put("id", seen.id().text())
+                    .put("kind", seen.source().kind())
+                    .put("state", Spelling.word(seen.state()))
+                    .put("mode", mode(seen.id()));
+            put(json, "kw", seen.kw());
+            if (seen.source() instanceof Battery) {
+                put(json, "soc", seen.soc());
+            }
+            status().gensets().stream()
+                    .filter(one -> one.genset().id().equals(seen.id()))
+                    .forEach(one -> {
+                        Logbook.Page page = status().decisions().logbook().of(one.genset());
+                        json.put("locked_out", one.isLockedOut());
+                        put(json, "fuel_level", seen.readings().valid(Quantity.FUEL_LEVEL));
+                        put(json, "run_h", hours(page.run()));
+                        put(json, "since_service_h", hours(page.sinceService()));
+                    });
+        });
     }
 
     String breakers() {

@@ -64,7 +64,7 @@ final class MemberJson {
                                 .orElse(null));
         cpu.stream().flatMap(one -> one.categories().stream()).map(Id::text).forEach(json.putArray("categories")::add);
         ArrayNode devices = json.putArray("devices");
-        said.filter(inventory -> !inventory.devices().isEmpty()).or(member::found).stream()
+        member.foundGiven(said).stream()
                 .flatMap(inventory -> inventory.devices().stream())
                 .forEach(device -> write(device, devices.addObject()));
         Optional<Inventory.InForce> inForce = said.flatMap(Inventory::inForce);

@@ -162,8 +162,6 @@ final class OperatorRoutes {
 
     private HttpResponse<String> list(Function<Listings, String> which) {
         Snapshot snapshot = village.latest();
-        return snapshot.isStale(Loop.now())
-                ? error(HttpStatus.SERVICE_UNAVAILABLE, "the control loop has stalled")
-                : HttpResponse.ok(which.apply(new Listings(snapshot)));
+        return snapshot.isStale(Loop.now()) ? Errors.stalled() : HttpResponse.ok(which.apply(new Listings(snapshot)));
     }
 }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** What a technician does with a CPU that has joined. openapi.yaml describes each route. */
 @Controller("/api/v1")
 @ExecuteOn(TaskExecutors.BLOCKING)
-public final class RegisterRoutes {
+final class RegisterRoutes {
     private final Village village;
     private final Registry registry;
     private final Register register;
@@ -40,14 +40,6 @@ public final class RegisterRoutes {
         this.village = village;
         registry = village.registry();
         register = registry.register();
-    }
-
-    public static Id idOf(String cpu) {
-        try {
-            return new Id(cpu);
-        } catch (IllegalArgumentException e) {
-            throw Refusal.notFound("there is no such CPU");
-        }
     }
 
     @Get("/register")
@@ -131,5 +123,9 @@ public final class RegisterRoutes {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         new MemberJson(registry).write(member, json);
         return json.toString();
+    }
+
+    private static Id idOf(String cpu) {
+        return Form.idIn(cpu, "CPU");
     }
 }

@@ -46,7 +46,7 @@ final class ReportRoutes {
     HttpResponse<String> statement(String id, String month, @QueryValue(defaultValue = "json") String format)
             throws IOException {
 
-        Statement statement = Statement.of(books, AccountRoutes.idOf(id), Form.monthIn(month), today());
+        Statement statement = Statement.of(books, Form.idIn(id, "account"), Form.monthIn(month), today());
         return switch (format) {
             case "json" -> HttpResponse.ok(json(statement));
             case "csv" ->

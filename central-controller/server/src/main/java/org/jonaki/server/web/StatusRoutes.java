@@ -16,12 +16,12 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.server.people.Right;
 
-/** The routes that programs use. docs/running.md describes them. */
+/** The controller's health, and the village in a few figures. openapi.yaml describes both. */
 @Controller
-final class ApiRoutes {
+final class StatusRoutes {
     private final Village village;
 
-    ApiRoutes(Village village) {
+    StatusRoutes(Village village) {
         this.village = village;
     }
 
@@ -41,8 +41,7 @@ final class ApiRoutes {
     HttpResponse<String> status() {
         Snapshot snapshot = village.latest();
         if (snapshot.isStale(Loop.now())) {
-            return HttpResponse.status(HttpStatus.SERVICE_UNAVAILABLE)
-                    .body("{\"error\":\"the control loop has stalled\"}");
+            return Errors.stalled();
         }
         Status status = snapshot.status();
         Balance balance = status.balance();
