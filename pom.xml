@@ -35,6 +35,8 @@
     <pi4j.version>2.8.0</pi4j.version>
     <!-- True in CI: a test whose outside program or data is missing fails instead of skipping. -->
     <jonaki.requireAll>false</jonaki.requireAll>
+    <!-- Most tests end before Java's slow compiler pays off. Modules with long calculations turn it on again. -->
+    <jonaki.compiler>-XX:TieredStopAtLevel=1</jonaki.compiler>
   </properties>
 
   <dependencyManagement>
@@ -300,6 +302,8 @@
           <version>3.5.4</version>
           <configuration>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC -Xmn128m ${jonaki.compiler}</argLine>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <jonaki.requireAll>${jonaki.requireAll}</jonaki.requireAll>

@@ -12,6 +12,10 @@
   <artifactId>jonaki-simulator</artifactId>
   <description>A simulated plant behind Modbus, and a whole village of real agents around it.</description>
 
+  <properties>
+    <jonaki.compiler>-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</jonaki.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jonaki</groupId>

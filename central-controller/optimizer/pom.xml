@@ -13,6 +13,10 @@
   <artifactId>jonaki-optimizer</artifactId>
   <description>Decides which sources run, for the live controller and the planner alike.</description>
 
+  <properties>
+    <jonaki.compiler>-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</jonaki.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jonaki</groupId>

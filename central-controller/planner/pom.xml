@@ -13,6 +13,10 @@
   <artifactId>jonaki-planner</artifactId>
   <description>Studies of what to build, on the optimizer.</description>
 
+  <properties>
+    <jonaki.compiler>-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</jonaki.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jonaki</groupId>

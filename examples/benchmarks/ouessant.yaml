@@ -29,4 +29,4 @@ sources:
     cost: {capital: 400, upkeep_per_h: 0.02, life_hours: 15000}
 
 dispatch: {strategy: load-following, reserve: 0}
-limits: {max_unmet_share: 0.001}
+limits: {max_unserved_share: 0.001}

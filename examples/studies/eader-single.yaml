@@ -19,4 +19,4 @@ sources:
 cases:
   - id: case-1
   - id: case-2
-    set: {load_kw: 70, sources.bagasse.shut: [mar, dec], max_unmet_share: 0.2}
+    set: {load_kw: 70, sources.bagasse.shut: [mar, dec], max_unserved_share: 0.2}

@@ -42,4 +42,4 @@ sources:
       cost: {capital: 500, upkeep_per_year: 100, life_years: 15}
 
 economics: {years: 25, discount_rate: 0.06}
-limits: {max_unmet_share: 0.02}
+limits: {max_unserved_share: 0.02}

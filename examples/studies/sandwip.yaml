@@ -60,4 +60,4 @@ dispatch:
   strategy: [load-following, cycle-charging]
   cycle_charging_soc: 0.4
 
-limits: {max_unmet_share: 0.001}
+limits: {max_unserved_share: 0.001}

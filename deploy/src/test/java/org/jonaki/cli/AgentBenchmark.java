@@ -1,11 +1,7 @@
 package org.jonaki.cli;
 
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -78,16 +74,16 @@ final class AgentBenchmark {
         var hardware = new Hardware(plant);
         try (var folder = TemporaryFolder.create();
                 var pacer = new Pacer(hardware, Pace.REAL_TIME);
-                var meter = new ServerSocket(0, 1, loopback.getAddress());
+                var meter = new BenchMeter(() -> 3_000, this::frequency);
                 Gateway inverters =
                         Gateway.overTcp(loopback, hardware, SITE.cpus().get(0));
                 var controller = Controllers.start(SITE, folder.path().resolve("controller"));
                 Link listener = PahoLink.open(
                         () -> asTheController(controller), listening(), message -> reports.add(System.nanoTime()))) {
             pacer.start();
-            new Thread(() -> serve(meter)).start();
+
             Path data = folder.path().resolve("agent");
-            Controllers.install(controller, "house", data, agentFile(meter.getLocalPort(), inverters.port()));
+            Controllers.install(controller, "house", data, agentFile(meter.port(), inverters.port()));
             var startsMs = new ArrayList<Long>();
             for (int start = 1; start < STARTS; start++) {
                 start(data, startsMs).destroyForcibly().onExit().join();
@@ -130,7 +126,7 @@ final class AgentBenchmark {
             reports.clear();
         }
         long began = System.nanoTime();
-        Process agent = new ProcessBuilder("./jonaki", "agent", "--data", data.toString(), "--mock-pins")
+        Process agent = new ProcessBuilder("deploy/bin/jonaki", "agent", "--data", data.toString(), "--mock-pins")
                 .redirectErrorStream(true)
                 .start();
         new Thread(() -> agent.inputReader().lines().forEach(line -> {
@@ -149,40 +145,12 @@ final class AgentBenchmark {
         }
     }
 
-    /** An SDM230 of the benchmark's own, which notes when it gives a low frequency. */
-    private void serve(ServerSocket server) {
-        while (!server.isClosed()) {
-            try (Socket socket = server.accept()) {
-                socket.setTcpNoDelay(true);
-                for (byte[] request = socket.getInputStream().readNBytes(12);
-                        request.length == 12;
-                        request = socket.getInputStream().readNBytes(12)) {
-                    socket.getOutputStream().write(answer(ByteBuffer.wrap(request)));
-                }
-            } catch (IOException e) {
-                lines.add("the agent hung up");
-            }
-        }
-    }
-
-    private byte[] answer(ByteBuffer request) {
-        int first = request.getShort(8);
-        int bytes = 2 * request.getShort(10);
+    private double frequency() {
         float now = hertz;
-        if (first == 0x46 && now < 50) {
+        if (now < 50) {
             lowReadings.add(System.nanoTime());
         }
-        ByteBuffer registers = ByteBuffer.allocate(200)
-                .putFloat(0, 230)
-                .putFloat(2 * 0x0C, 3_000)
-                .putFloat(2 * 0x46, now);
-        return ByteBuffer.allocate(9 + bytes)
-                .putInt(request.getInt(0))
-                .putShort((short) (3 + bytes))
-                .putShort(request.getShort(6))
-                .put((byte) bytes)
-                .put(registers.array(), 2 * first, bytes)
-                .array();
+        return now;
     }
 
     private static BrokerAccess asTheController(CentralController controller) {

@@ -34,7 +34,7 @@ final class Demo implements AutoCloseable {
     /** Returns once it has printed its link. */
     Demo(List<String> launch, Path folder, String... options) throws IOException {
         var command = new ArrayList<>(launch);
-        command.add(1, "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
+
         command.addAll(List.of("--port", "0"));
         command.addAll(List.of(options));
         Path out = folder.resolve("out");
@@ -42,6 +42,8 @@ final class Demo implements AutoCloseable {
                 .redirectOutput(out.toFile())
                 .redirectError(folder.resolve("err").toFile());
         builder.environment().put("JONAKI_ADMIN_TOKEN", TOKEN);
+        builder.environment()
+                .put("JDK_JAVA_OPTIONS", "\"-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")) + "\"");
         process = builder.start();
         try {
             link = URI.create(await().atMost(ofMinutes(2))

@@ -56,6 +56,32 @@ class InitCommandTest {
     }
 
     @Test
+    void aBackupHasASiteFileThatIsKeptElsewhere() {
+        Path site = Path.of("examples/sites/hill.yaml");
+        Path zip = folder.resolve("backup.zip");
+        jonaki("controller", "init", "--data", folder.resolve("data"), "--site", site);
+
+        jonaki("controller", "backup", zip, "--data", folder.resolve("data"), "--site", site);
+        jonaki("controller", "restore", zip, "--data", folder.resolve("restored"));
+
+        assertThat(folder.resolve("restored/site.yaml")).hasSameBinaryContentAs(site);
+    }
+
+    @Test
+    void onlyANeighbourGetsABridgesKey() {
+        jonaki(
+                        "controller",
+                        "neighbour",
+                        "delta",
+                        folder.resolve("key.pem"),
+                        "--data",
+                        folder,
+                        "--site",
+                        "examples/sites/hill.yaml")
+                .assertRefused("no tie has the neighbour \"delta\"");
+    }
+
+    @Test
     @Timeout(60)
     void theDemoKeepsOutOfARealControllersFolder() {
         jonaki("controller", "init", "--data", folder, "--timezone", "UTC");

@@ -118,7 +118,7 @@ class PlanCommandTest {
         Run run = jonaki("plan", study, "--set", "sources.diesel.fuel={price: 110}", "--out", folder, "--overwrite");
 
         assertThat(run.out().replaceAll("\\s+", " "))
-                .contains("far from the time zone Asia/Dhaka", "of the demand unmet");
+                .contains("far from the time zone Asia/Dhaka", "of the demand unserved");
         assertThat(run.err()).contains("site.yaml was there before");
     }
 

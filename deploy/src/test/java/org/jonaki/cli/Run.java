@@ -26,7 +26,13 @@ record Run(int exitCode, String out, String err) {
     static List<String> command(String... args) {
         String java = ProcessHandle.current().info().command().orElseThrow();
         return Stream.concat(
-                        Stream.of(java, "-cp", System.getProperty("java.class.path"), Jonaki.class.getName()),
+                        Stream.of(
+                                java,
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:+UseSerialGC",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                Jonaki.class.getName()),
                         Stream.of(args))
                 .toList();
     }

@@ -249,11 +249,11 @@ final class Causes {
             return;
         }
         Report report = one.report().get();
-        if (!one.switched() || !Collections.disjoint(one.shed(), report.served())) {
+        if (!one.switched() || (!one.shed().isEmpty() && !Collections.disjoint(report.served(), one.shed()))) {
             add("cpu-disobeys." + cpu.id(), WARNING, A_WHILE, cpu.id() + " does not do as it is told.");
         }
         if (!cpu.categories().containsAll(report.served())
-                || cpu.sources().stream().anyMatch(source -> isMissing(source, report))) {
+                || (!cpu.sources().isEmpty() && cpu.sources().stream().anyMatch(source -> isMissing(source, report)))) {
             add(
                     "files-differ." + cpu.id(),
                     WARNING,

@@ -76,7 +76,8 @@ class EaderTest {
         String[] short5kW = {"load_kw=105", "grid.import_price=0.2"};
 
         assertFigures(
-                answer("eader-single", short5kW).at("/cases/0/year"), "import_kwh 43800, grid_cost 8760, unmet_kwh 0");
+                answer("eader-single", short5kW).at("/cases/0/year"),
+                "import_kwh 43800, grid_cost 8760, unserved_kwh 0");
         assertThat(answer("eader-single", "load_kw=120", short5kW[1])
                         .at("/cases/0/within_limits")
                         .asBoolean())

@@ -6,12 +6,14 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jonaki.control.Charter;
 import org.jonaki.control.Policies;
 import org.jonaki.control.Status;
 import org.jonaki.control.operator.Request;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Message;
 import org.jonaki.protocol.link.BrokerAccess;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
@@ -147,18 +149,15 @@ final class ControlLoop implements AutoCloseable {
     private void turn(Moment now) {
         Roll roll = registry.register().roll();
         cycle.serve(roll.site(), now);
-        if (cycle.turn(
-                link,
-                registry.liaison().screen(link.receive(), roll, now),
-                registry.commissioner().probes(),
-                now)) {
-            keeping.wake();
-        }
-        Status status = cycle.latest().status();
-        registry.commissioner().turn(status, now);
-        if (status.stage() == Status.Stage.IN_COMMAND) {
+        List<Message> inbox = registry.liaison().screen(link.receive(), roll, now);
+        if (cycle.latest().status().stage() == Status.Stage.IN_COMMAND) {
             registry.liaison().due(roll, now).forEach(link::send);
         }
+        // Last, since the threads that carry its leases compete with whatever follows.
+        if (cycle.turn(link, inbox, registry.commissioner().probes(), now)) {
+            keeping.wake();
+        }
+        registry.commissioner().turn(cycle.latest().status(), now);
         CompletableFuture<Snapshot> awaited = next;
         next = new CompletableFuture<>();
         awaited.complete(cycle.latest());

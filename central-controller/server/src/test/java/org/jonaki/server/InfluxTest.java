@@ -5,10 +5,12 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jonaki.model.site.Cpu;
@@ -70,6 +72,7 @@ class InfluxTest {
                     "SELECT why FROM event WHERE \"by\" = 'রিনা, B' AND what = 'limit battery at 4 kW'",
                     "a \"test\"\\ (entered by token:JONAKI_ADMIN_TOKEN)");
             awaitValues("SELECT last(soc) FROM source WHERE source = 'battery'", "0.75");
+            assertThatEveryQueryOfTheDashboardFindsSomething();
         }
     }
 
@@ -94,6 +97,22 @@ class InfluxTest {
                     .until(() -> stand.json("GET", "history?step=minute", "")
                             .findValuesAsText("time")
                             .contains(over));
+        }
+    }
+
+    private void assertThatEveryQueryOfTheDashboardFindsSomething() throws Exception {
+        JsonNode dashboard = new ObjectMapper()
+                .readTree(Path.of("deploy/grafana/village.json").toFile());
+        List<String> queries = dashboard.findValuesAsText("query").stream()
+                .filter(query -> query.contains("FROM"))
+                .toList();
+        assertThat(queries).hasSizeGreaterThan(dashboard.get("panels").size());
+        for (String query : queries) {
+            String answer = influx.ask(query.replace("$microgrid", "char")
+                    .replace("$cpu", "shop")
+                    .replace("$timeFilter", "time >= '2026-03-01' AND time < '2026-03-02'")
+                    .replace("$__interval", "1d"));
+            assertThat(answer).as(query).contains("\"values\"").doesNotContain("null", "error");
         }
     }
 

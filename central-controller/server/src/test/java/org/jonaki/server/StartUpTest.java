@@ -35,7 +35,7 @@ class StartUpTest {
                             HttpResponse.BodyHandlers.ofString());
 
             assertThat(health.statusCode()).isEqualTo(503);
-            assertThat(health.body()).contains("no_broker");
+            assertThat(health.body()).contains("no-broker");
         }
     }
 

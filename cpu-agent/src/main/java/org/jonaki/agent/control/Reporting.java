@@ -19,9 +19,10 @@ import org.jonaki.protocol.time.Moment;
  *
  * @param seq of the last report
  * @param told what that report was made from
+ * @param paidUntil how far ahead the reports so far have used up the allowance for early ones
  */
-record Reporting(long seq, Optional<Matter> told, Moment sent) {
-    static final Reporting NONE = new Reporting(0, Optional.empty(), Moment.LONG_AGO);
+record Reporting(long seq, Optional<Matter> told, Moment sent, Moment paidUntil) {
+    static final Reporting NONE = new Reporting(0, Optional.empty(), Moment.LONG_AGO, Moment.LONG_AGO);
 
     /** Brisk, since a controller can only grant a lease in answer to a report. */
     private static final Duration HEARTBEAT_WITHOUT_LEASE = Duration.ofSeconds(2);
@@ -29,6 +30,11 @@ record Reporting(long seq, Optional<Matter> told, Moment sent) {
     private static final int CHANGES_PER_HEARTBEAT = 10;
     private static final double LEAST_CHANGE_W = 5;
     private static final double LEAST_CHANGE = 0.02;
+
+    /** A restless load is told this often in the long run, since a household may pay for its link by the megabyte. */
+    private static final Duration COST = Duration.ofSeconds(8);
+
+    private static final Duration ALLOWANCE = COST.multipliedBy(30);
 
     /** What a report is made from. */
     record Matter(
@@ -38,6 +44,10 @@ record Reporting(long seq, Optional<Matter> told, Moment sent) {
             List<Report.Breaker> breakers,
             Set<Alarm> alarms,
             List<Sample> samples) {
+        Duration heartbeat() {
+            return lease.map(held -> held.terms().heartbeat()).orElse(HEARTBEAT_WITHOUT_LEASE);
+        }
+
         boolean isNewsAfter(Matter other) {
             return !isUnderTheSameTerms(other.lease)
                     || !shed.equals(other.shed)
@@ -65,17 +75,18 @@ record Reporting(long seq, Optional<Matter> told, Moment sent) {
     }
 
     Reporting after(Matter matter, Moment now) {
-        return new Reporting(seq + 1, Optional.of(matter), now);
+        // The controller waits to see what a switching did, and a CPU that it wants briskly is not rationed.
+        boolean free = told.filter(last -> last.shed().equals(matter.shed())).isEmpty()
+                || matter.heartbeat().compareTo(COST) < 0;
+        long owedMs = free ? 0 : Math.max(0, Math.min(owedMs(now), ALLOWANCE.toMillis())) + COST.toMillis();
+        return new Reporting(seq + 1, Optional.of(matter), now, now.plus(Duration.ofMillis(owedMs)));
     }
 
     boolean isDue(Matter matter, Moment now) {
         if (told.isEmpty() || matter.isNewsAfter(told.get())) {
             return true;
         }
-        long waitMs = matter.lease()
-                .map(lease -> lease.terms().heartbeat())
-                .orElse(HEARTBEAT_WITHOUT_LEASE)
-                .toMillis();
+        long waitMs = matter.heartbeat().toMillis();
         boolean powerMoved = false;
         for (int device = 0; device < matter.samples().size(); device++) {
             Sample was = told.get().samples().get(device);
@@ -87,7 +98,12 @@ record Reporting(long seq, Optional<Matter> told, Moment sent) {
             powerMoved |=
                     Math.abs(watts(is).orElse(0) - wasW) > Math.max(LEAST_CHANGE_W, LEAST_CHANGE * Math.abs(wasW));
         }
-        return now.millis() - sent.millis() >= (powerMoved ? waitMs / CHANGES_PER_HEARTBEAT : waitMs);
+        boolean early = powerMoved && owedMs(now) <= ALLOWANCE.toMillis();
+        return now.millis() - sent.millis() >= (early ? waitMs / CHANGES_PER_HEARTBEAT : waitMs);
+    }
+
+    private long owedMs(Moment now) {
+        return paidUntil.millis() - now.millis();
     }
 
     private static OptionalDouble watts(Sample sample) {

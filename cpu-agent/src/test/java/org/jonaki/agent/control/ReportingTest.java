@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 class ReportingTest {
     private final Bench agent = new Bench("house");
     private int before;
+    private int renewals = 1;
 
     @BeforeEach
     void takeALease() {
@@ -38,6 +39,24 @@ class ReportingTest {
         }
 
         assertThat(agent.reports).hasSize(before + 5);
+    }
+
+    @Test
+    void aLoadThatStaysRestlessIsReportedEveryEightSeconds() {
+        flickerFor(120);
+        before = agent.reports.size();
+
+        flickerFor(80);
+
+        assertThat(agent.reports).hasSize(before + 10);
+    }
+
+    private void flickerFor(int seconds) {
+        for (int second = 0; second < seconds; second++) {
+            agent.deliver(agent.lease(1, ++renewals));
+            agent.meterReads(1_000 + 100 * (second % 20));
+            agent.run(ofSeconds(1));
+        }
     }
 
     @Test

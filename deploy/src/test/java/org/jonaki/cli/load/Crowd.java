@@ -71,7 +71,7 @@ final class Crowd implements AutoCloseable {
                   - {id: house, count: %4$s, categories: [lighting, fans, refrigerator, heavy]}
                 tariffs: [{id: flat, price: 10}]
                 """.formatted(
-                Math.round(6 * loadKw), Math.round(0.45 * loadKw), Math.round(1.5 * loadKw), cpus - 1, strategy);
+                Math.round(6 * loadKw), Math.round(0.25 * loadKw), Math.round(1.5 * loadKw), cpus - 1, strategy);
     }
 
     /** Returns the time from {@code since} until every CPU has had a lease. */
@@ -92,11 +92,16 @@ final class Crowd implements AutoCloseable {
         });
         until("the heavy loads to be shed", house -> house.cutNanos() - tripped > 0);
         long last = ask(() -> houses.stream().mapToLong(House::cutNanos).max().orElseThrow());
+        return Duration.ofNanos(last - tripped);
+    }
+
+    /** Brings the genset back by way of a blackout. */
+    void mend() {
         pause(Duration.ofSeconds(1));
         loop.execute(() -> plant.become(PowerHouse.State.DARK));
         until("the blackout to be seen", house -> house.shed().size() == 3);
         loop.execute(() -> plant.become(PowerHouse.State.RUNNING));
-        return Duration.ofNanos(last - tripped);
+        pause(Duration.ofMillis(1_500));
     }
 
     /** Ends the metering, waits for the last receipts, and returns all that was metered. */
@@ -117,7 +122,7 @@ final class Crowd implements AutoCloseable {
 
     private void until(String what, Predicate<House> condition) {
         await(what)
-                .atMost(Duration.ofMinutes(3))
+                .atMost(Duration.ofSeconds(120))
                 .until(() -> ask(() -> houses.stream().allMatch(condition)));
     }
 

@@ -38,6 +38,7 @@ final class House extends Actor {
     private final Deque<Interval> unreceipted = new ArrayDeque<>();
     private double wantedW = MEAN_W;
     private double toldW;
+    private double shareOn = 1;
     private Moment intervalEnds;
     private Moment offered = Moment.LONG_AGO;
     private long intervals;
@@ -52,11 +53,7 @@ final class House extends Actor {
     }
 
     double watts() {
-        double share = 1;
-        for (Id category : shed()) {
-            share -= SHARES.get(category);
-        }
-        return wantedW * share;
+        return wantedW * shareOn;
     }
 
     /** When the lease came that switched its heavy loads off. */
@@ -93,6 +90,11 @@ final class House extends Actor {
             wantedW = MEAN_W * random.nextDouble(0.8, 1.2);
         }
         super.step(now);
+        // As at a real meter, a switching shows only after the report that tells of it.
+        shareOn = 1;
+        for (Id category : shed()) {
+            shareOn -= SHARES.get(category);
+        }
         if (!now.isBefore(intervalEnds)) {
             intervalEnds = intervalEnds.plus(interval);
             long wh = Math.round(watts() * interval.toSeconds() / 3_600);

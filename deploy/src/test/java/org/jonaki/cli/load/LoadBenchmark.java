@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,7 +16,8 @@ import org.jonaki.protocol.time.Moment;
 
 /** Measures a controller under N CPUs: {@code LoadBenchmark CPUS embedded|mosquitto [TRIPS]}. docs/performance.md has the method. */
 final class LoadBenchmark {
-    private static final Duration CALM = Duration.ofSeconds(30);
+    private static final Duration WARM_UP = Duration.ofSeconds(20);
+    private static final Duration CALM = Duration.ofSeconds(Long.getLong("calm", 100));
     private static final Pattern BUCKET = Pattern.compile("jonaki_step_seconds_bucket\\{le=\"(.*)\"}");
 
     private LoadBenchmark() {}
@@ -28,19 +30,16 @@ final class LoadBenchmark {
         Path folder =
                 Files.createTempDirectory(Path.of("deploy/target"), "load").toAbsolutePath();
         System.out.printf("%s CPUs on the %s broker; the logs are in %s%n", args[0], args[1], folder);
-        // A plan would keep what it has shed off for five minutes, and so allow few trips.
+
         String site = Crowd.siteFile(Integer.parseInt(args[0]), "load-following");
         try (var station = new Station(folder, site, args[1].equals("mosquitto"));
                 Crowd crowd = station.crowd(Duration.ofMinutes(1))) {
             System.out.printf(
                     "All leased, from the first knock: %.1f s%n",
                     crowd.untilAllAreLeased(Loop.now()).toMillis() / 1e3);
-            Crowd.pause(CALM);
-
-            Map<String, Double> before = station.metrics();
-            trips(crowd, args.length > 2 ? Integer.parseInt(args[2]) : 20);
+            Crowd.pause(WARM_UP);
             calm(station);
-            steps(before, station.metrics());
+            trips(station, crowd, args.length > 2 ? Integer.parseInt(args[2]) : 20);
             System.out.printf(
                     "Controller: at most %d MB resident, %d threads%n",
                     station.controller().peakResidentMb(), station.controller().threads());
@@ -57,11 +56,17 @@ final class LoadBenchmark {
         }
     }
 
-    private static void trips(Crowd crowd, int count) {
-        List<Long> ms = Stream.generate(crowd::trip)
-                .limit(count)
-                .map(Duration::toMillis)
-                .toList();
+    private static void trips(Station station, Crowd crowd, int count) {
+        Map<String, Double> before = station.metrics();
+        var ms = new ArrayList<Long>();
+        for (int trip = 0; trip < count; trip++) {
+            ms.add(crowd.trip().toMillis());
+            crowd.mend();
+            // Dispatch keeps what it has shed off for five minutes, unless it is given a new order.
+            boolean odd = trip % 2 == 1;
+            station.setSheddingOrder("lighting", odd ? "fans" : "refrigerator", odd ? "refrigerator" : "fans", "heavy");
+        }
+        steps("through the trips", before, station.metrics());
         List<Long> sorted = ms.stream().sorted().toList();
         System.out.printf(
                 "Trip to the last shed command: median %d ms, p99 %d ms, of %s%n",
@@ -69,11 +74,12 @@ final class LoadBenchmark {
     }
 
     private static void calm(Station station) {
-        Crowd.pause(Duration.ofSeconds(10));
+        Map<String, Double> metrics = station.metrics();
         List<Usage> parts = Stream.concat(Stream.of(station.controller()), station.mosquitto().stream())
                 .toList();
         List<Duration> before = parts.stream().map(Usage::processorTime).toList();
         Crowd.pause(CALM);
+        steps("in calm", metrics, station.metrics());
         for (int part = 0; part < parts.size(); part++) {
             System.out.printf(
                     "%s in calm: %.1f %% of a core%n",
@@ -87,7 +93,7 @@ final class LoadBenchmark {
         }
     }
 
-    private static void steps(Map<String, Double> before, Map<String, Double> after) {
+    private static void steps(String when, Map<String, Double> before, Map<String, Double> after) {
         var withinMs = new TreeMap<Double, Long>();
         after.forEach((name, count) -> BUCKET.matcher(name)
                 .results()
@@ -101,7 +107,7 @@ final class LoadBenchmark {
                 .orElseThrow()
                 .getKey();
         System.out.printf(
-                "Control step: median within %.0f ms, p99 within %.0f ms, of %s%n",
-                percentileMs.applyAsDouble(0.5), percentileMs.applyAsDouble(0.99), withinMs);
+                "Control step %s: median within %.0f ms, p99 within %.0f ms, of %s%n",
+                when, percentileMs.applyAsDouble(0.5), percentileMs.applyAsDouble(0.99), withinMs);
     }
 }

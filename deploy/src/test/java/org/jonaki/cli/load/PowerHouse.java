@@ -13,7 +13,7 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.trust.Credential;
 
-/** A genset that carries the village, and a battery that can carry less than half of it. It heeds no order. */
+/** A genset that carries the village, and a battery that can carry a quarter of it. It heeds no order. */
 final class PowerHouse extends Actor {
     static final Id ID = new Id("plant");
 

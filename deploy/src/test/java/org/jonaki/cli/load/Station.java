@@ -1,5 +1,6 @@
 package org.jonaki.cli.load;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -67,14 +68,8 @@ final class Station implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(
                         folder.resolve("controller.log").toFile()));
-        command.environment()
-                .putAll(Map.of(
-                        "JONAKI_JAR",
-                        "deploy/target/jonaki.jar",
-                        "JONAKI_ADMIN_TOKEN",
-                        TOKEN,
-                        "RUNTIME_DIRECTORY",
-                        folder.toString()));
+        command.environment().putAll(Map.of("JONAKI_ADMIN_TOKEN", TOKEN, "RUNTIME_DIRECTORY", folder.toString()));
+
         startController();
         if (withMosquitto) {
             String shipped = Files.readString(Path.of("deploy/mosquitto/mosquitto.conf"));
@@ -129,14 +124,15 @@ final class Station implements AutoCloseable {
         return Optional.ofNullable(mosquitto).map(broker -> new Usage(broker.process()));
     }
 
+    void setSheddingOrder(String... categories) {
+        String body = "{\"why\": \"a benchmark\", \"categories\": [\"" + String.join("\", \"", categories) + "\"]}";
+        call("PUT", "/api/v1/shedding-order", body);
+    }
+
     /** The lines of {@code /metrics}, by their names and labels. */
     Map<String, Double> metrics() {
-        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + "/metrics"))
-                .header("Authorization", "Bearer " + TOKEN)
-                .build();
-        return http.sendAsync(request, HttpResponse.BodyHandlers.ofLines())
-                .join()
-                .body()
+        return call("GET", "/metrics", "")
+                .lines()
                 .filter(line -> !line.startsWith("#"))
                 .collect(Collectors.toMap(
                         line -> line.substring(0, line.lastIndexOf(' '))
@@ -151,6 +147,17 @@ final class Station implements AutoCloseable {
         controller.destroy();
         controller.onExit().join();
         Optional.ofNullable(mosquitto).ifPresent(Mosquitto::close);
+    }
+
+    private String call(String method, String path, String body) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + path))
+                .header("Authorization", "Bearer " + TOKEN)
+                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        HttpResponse<String> answer =
+                http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+        return answer.body();
     }
 
     /** In this process, since strangers may join over HTTPS only twenty a second. */

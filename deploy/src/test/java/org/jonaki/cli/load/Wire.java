@@ -38,7 +38,7 @@ import org.jonaki.protocol.trust.Credential;
  * for each. Only its event loop may use it.
  */
 final class Wire {
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private final EventLoop loop;
     private final int port;
@@ -96,8 +96,9 @@ final class Wire {
             // With no peer's name, no session is resumed: an agent's never is.
             SSLEngine engine = tls.createSSLEngine();
             engine.setUseClientMode(true);
-            context.pipeline()
-                    .addFirst(new SslHandler(engine), MqttEncoder.INSTANCE, new MqttDecoder(2 * Codec.MAX_BYTES));
+            var secure = new SslHandler(engine);
+            secure.setHandshakeTimeoutMillis(PATIENCE.toMillis());
+            context.pipeline().addFirst(secure, MqttEncoder.INSTANCE, new MqttDecoder(2 * Codec.MAX_BYTES));
             Presence will = party.birth().will();
             context.writeAndFlush(MqttMessageBuilders.connect()
                     .protocolVersion(MqttVersion.MQTT_3_1_1)

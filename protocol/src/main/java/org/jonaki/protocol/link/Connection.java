@@ -21,6 +21,10 @@ import org.slf4j.LoggerFactory;
 final class Connection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
     private static final int TIMEOUT_S = 5;
+
+    /** When a whole village knocks at once, one that gave up sooner would only add another handshake to the queue. */
+    static final int CONNECTING_S = 20;
+
     private static final int KEEP_ALIVE_S = 15;
     private static final long FAREWELL_MS = 1_000;
     private static final int REFUSED = 0x80;
@@ -41,7 +45,7 @@ final class Connection implements AutoCloseable {
         var connection = new Connection(party, client);
         try {
             client.setCallback(new Arrivals(arrivals));
-            client.connect(options(broker, party)).waitForCompletion(TIMEOUT_S * 1_000L);
+            client.connect(options(broker, party)).waitForCompletion(CONNECTING_S * 1_000L);
             connection.subscribe();
             connection.publish(party.birth());
             return connection;
@@ -79,7 +83,7 @@ final class Connection implements AutoCloseable {
     private void subscribe() throws MqttException {
         String[] filters = party.subscriptions().toArray(String[]::new);
         IMqttToken token = client.subscribe(filters, new int[filters.length]);
-        token.waitForCompletion(TIMEOUT_S * 1_000L);
+        token.waitForCompletion(CONNECTING_S * 1_000L);
         if (IntStream.of(token.getGrantedQos()).anyMatch(granted -> granted == REFUSED)) {
             throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
         }
@@ -88,7 +92,7 @@ final class Connection implements AutoCloseable {
     private static MqttConnectOptions options(BrokerAccess broker, Party party) {
         MqttConnectOptions options = broker.options();
         options.setCleanSession(true);
-        options.setConnectionTimeout(TIMEOUT_S);
+        options.setConnectionTimeout(CONNECTING_S);
         options.setKeepAliveInterval(KEEP_ALIVE_S);
         // Paho counts a message as in flight for a moment after it has told us that it is sent.
         options.setMaxInflight(1_000);

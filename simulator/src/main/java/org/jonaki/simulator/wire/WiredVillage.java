@@ -82,9 +82,15 @@ public final class WiredVillage implements AutoCloseable {
 
     /** Starts every agent, which joins the controller unless its broker is a bench's, and lets the plant run against the clock. */
     public void start(CentralController controller) {
+        start(cpu -> controller);
+    }
+
+    /** The same for a plant of several villages. */
+    public void start(Function<Cpu, CentralController> controllerOf) {
         for (Cpu cpu : plant.site().cpus().stream()
                 .filter(one -> !vacant.contains(one))
                 .toList()) {
+            CentralController controller = controllerOf.apply(cpu);
             if (controller.broker().secure()) {
                 stewards.put(
                         cpu.id(),

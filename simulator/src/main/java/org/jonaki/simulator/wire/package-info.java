@@ -1,4 +1,4 @@
-/** A plant that runs against the clock, behind real Modbus servers. */
+/** A plant that runs against the clock, behind real Modbus servers. Internal. */
 @NullMarked
 package org.jonaki.simulator.wire;
 

@@ -84,7 +84,7 @@ public final class Leases {
                                 lease,
                                 now,
                                 same.map(Grant::first).orElse(ref),
-                                last.filter(grant -> grant.switchesAs(terms))
+                                same.or(() -> last.filter(grant -> grant.switchesAs(terms)))
                                         .map(Grant::firstToSwitch)
                                         .orElse(ref)));
                 due.add(lease);

@@ -37,7 +37,7 @@ public record Directives(List<Directive> all) {
     }
 
     public boolean isEmergency() {
-        return all.stream().anyMatch(one -> one.request().action() == Action.EMERGENCY_STOP);
+        return !all.isEmpty() && all.stream().anyMatch(one -> one.request().action() == Action.EMERGENCY_STOP);
     }
 
     /** Whether there is a lock-out or an emergency stop. */

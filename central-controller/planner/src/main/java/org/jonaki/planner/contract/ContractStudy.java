@@ -120,7 +120,7 @@ public final class ContractStudy implements Question {
                 plant,
                 utility,
                 peakImportKw,
-                new Score(sum(days, Day::unmetKwh) / demandKwh(days), running + plant + networkCost + utility));
+                new Score(sum(days, Day::unservedKwh) / demandKwh(days), running + plant + networkCost + utility));
     }
 
     private static double demandKwh(List<Day> days) {
@@ -171,7 +171,7 @@ public final class ContractStudy implements Question {
                         .and("peak_import_kw", best.peakImportKw)
                         .and("yearly_cost", best.score.cost())
                         .and("cost_per_kwh", best.score.cost() / demandKwh(best.days))
-                        .and("unmet_kwh", sum(best.days, Day::unmetKwh)),
+                        .and("unserved_kwh", sum(best.days, Day::unservedKwh)),
                 parts);
     }
 

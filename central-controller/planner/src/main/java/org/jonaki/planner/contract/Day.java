@@ -13,7 +13,12 @@ import org.jonaki.planner.study.Values;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 record Day(
-        Season season, double[][] sourceKw, double[] utilityKw, double unmetKwh, double runningCost, double tradeCost) {
+        Season season,
+        double[][] sourceKw,
+        double[] utilityKw,
+        double unservedKwh,
+        double runningCost,
+        double tradeCost) {
 
     /** What may be bought and sold in an hour. */
     record Contract(double importKw, double exportKw) {}
@@ -32,7 +37,7 @@ record Day(
                 .toList();
 
         var utilityKw = new double[Values.DAY_H];
-        double unmetKwh = 0;
+        double unservedKwh = 0;
         double runningCost = 0;
         double tradeCost = 0;
         for (int hour = 0; hour < Values.DAY_H; hour++) {
@@ -53,13 +58,13 @@ record Day(
                 lackingKw -= sourceKw[hour][i];
             }
             utilityKw[hour] = Math.max(-contract.exportKw, Math.min(lackingKw, contract.importKw));
-            unmetKwh += Math.max(0, lackingKw - contract.importKw);
+            unservedKwh += Math.max(0, lackingKw - contract.importKw);
             tradeCost += utilityKw[hour] * (lackingKw > 0 ? season.importPrice() : season.exportPrice())[hour];
             for (int i = 0; i < sources.size(); i++) {
                 runningCost += Math.max(0, sourceKw[hour][i]) * sources.get(i).runningPerKwh();
             }
         }
-        return new Day(season, sourceKw, utilityKw, unmetKwh, runningCost, tradeCost);
+        return new Day(season, sourceKw, utilityKw, unservedKwh, runningCost, tradeCost);
     }
 
     private static double[][] withoutGensets(

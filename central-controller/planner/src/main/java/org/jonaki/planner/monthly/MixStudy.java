@@ -31,7 +31,7 @@ public final class MixStudy implements Question {
     private final double networkCapital;
     private final Exchange exchange;
     private final double reserveShare;
-    private final double maxUnmetShare;
+    private final double maxUnservedShare;
     private final Search search;
 
     /** With the grid, up to a share of the peak load either way. Nothing is imported unless it has a price. */
@@ -49,7 +49,7 @@ public final class MixStudy implements Question {
 
     /** A year's energy, with {@code kwh} by generator. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Energy(double[] kwh, double exportKwh, double importKwh, double unmetKwh) {
+    private record Energy(double[] kwh, double exportKwh, double importKwh, double unservedKwh) {
 
         double generatedKwh() {
             return Arrays.stream(kwh).sum();
@@ -72,7 +72,7 @@ public final class MixStudy implements Question {
                 "network",
                 "grid",
                 "reserve_share",
-                "max_unmet_share",
+                "max_unserved_share",
                 "search");
         loadKw = Values.monthly(study.required("load_kw"), Range.POSITIVE);
         heatKwh = yearKwh(Values.monthly(study, "heat_kw", Range.NOT_NEGATIVE, 0));
@@ -94,7 +94,7 @@ public final class MixStudy implements Question {
                         * network.number("cost_per_km", Range.NOT_NEGATIVE, 0);
         exchange = Exchange.read(study.section("grid"));
         reserveShare = study.number("reserve_share", Range.between(0, 0.49), 0);
-        maxUnmetShare = study.number("max_unmet_share", Range.FRACTION, 0);
+        maxUnservedShare = study.number("max_unserved_share", Range.FRACTION, 0);
         search = Search.read(
                 study,
                 generators.stream().map(Generator::ratedKw).toList(),
@@ -140,7 +140,7 @@ public final class MixStudy implements Question {
                                 .and("served_kwh", best.energy.servedKwh())
                                 .and("export_kwh", best.energy.exportKwh)
                                 .and("import_kwh", best.energy.importKwh)
-                                .and("unmet_kwh", best.energy.unmetKwh)),
+                                .and("unserved_kwh", best.energy.unservedKwh)),
                 found.facts());
     }
 
@@ -156,7 +156,7 @@ public final class MixStudy implements Question {
             madeHeatKwh += energy.kwh[i] * generators.get(i).heatPerKwh();
         }
         double neededKw = reserveShare == 0 ? 0 : peakKw() / (1 - exchange.share - reserveShare);
-        double excess = Math.max(0, energy.unmetKwh / yearKwh(loadKw) - maxUnmetShare)
+        double excess = Math.max(0, energy.unservedKwh / yearKwh(loadKw) - maxUnservedShare)
                 + lack(firmKw, neededKw)
                 + lack(madeHeatKwh, heatKwh);
         return new Mix(sizes, energy, cost, new Score(excess, cost / energy.generatedKwh()));
@@ -171,7 +171,7 @@ public final class MixStudy implements Question {
         double exchangeKw = exchange.share * peakKw();
         double exportKwh = 0;
         double importKwh = 0;
-        double unmetKwh = 0;
+        double unservedKwh = 0;
         for (int month = 0; month < Values.MONTHS; month++) {
             int hours = Values.hoursIn(month);
             double lackingKw = loadKw[month];
@@ -185,9 +185,9 @@ public final class MixStudy implements Question {
             double importKw = exchange.importPrice.isPresent() ? Math.max(0, Math.min(lackingKw, exchangeKw)) : 0;
             exportKwh += Math.max(0, -lackingKw) * hours;
             importKwh += importKw * hours;
-            unmetKwh += Math.max(0, lackingKw - importKw) * hours;
+            unservedKwh += Math.max(0, lackingKw - importKw) * hours;
         }
-        return new Energy(kwh, exportKwh, importKwh, unmetKwh);
+        return new Energy(kwh, exportKwh, importKwh, unservedKwh);
     }
 
     private Energy stated() {

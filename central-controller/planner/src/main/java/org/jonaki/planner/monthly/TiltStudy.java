@@ -29,7 +29,7 @@ import org.jonaki.planner.study.Question;
 import org.jonaki.planner.study.Shelf;
 import org.jonaki.planner.study.Values;
 
-/** The tilt at which an array leaves the least of the monthly demand unmet, which is seldom the one that yields most. */
+/** The tilt at which an array leaves the least of the monthly demand unserved, which is seldom the one that yields most. */
 public final class TiltStudy implements Question {
     private static final int MAX_TILTS = 181;
 

@@ -90,10 +90,10 @@ final class Findings {
 
     /** That limit is 0 unless the study says otherwise, which is easily missed. */
     private List<Part.Note> shortfall() {
-        return found.best().broken().contains("max_unmet_share")
+        return found.best().broken().contains("max_unserved_share")
                 ? List.of(new Part.Note(String.format(
                         Locale.ROOT,
-                        "It leaves %.2f %% of the demand unmet. Offer larger sources, or raise limits.max_unmet_share.",
+                        "It leaves %.2f %% of the demand unserved. Offer larger sources, or raise limits.max_unserved_share.",
                         100 * best.year().unservedKwh() / best.demandKwh())))
                 : List.of();
     }
@@ -111,7 +111,7 @@ final class Findings {
                         "renewable_kwh",
                         "genset_kwh",
                         "import_kwh",
-                        "unmet_kwh"),
+                        "unserved_kwh"),
                 Part.Chart.of(
                         "The week with the least renewable power against its load",
                         Part.Chart.Style.LINES,
@@ -139,7 +139,7 @@ final class Findings {
                 .and("capital", design.capital())
                 .and("renewable_share", design.renewableShare())
                 .and("fuel_l", design.fuelL())
-                .and("unmet_kwh", design.year().unservedKwh());
+                .and("unserved_kwh", design.year().unservedKwh());
     }
 
     private Figures cost(Outlay outlay) {
@@ -158,8 +158,8 @@ final class Findings {
         Usage year = best.year();
         return Figures.of("demand_kwh", best.demandKwh())
                 .and("peak_load_kw", sizing.series().peakLoadKw())
-                .and("unmet_share", year.unservedKwh() / best.demandKwh())
-                .and("unmet_hours", year.unservedHours())
+                .and("unserved_share", year.unservedKwh() / best.demandKwh())
+                .and("unserved_hours", year.unservedHours())
                 .and(
                         "genset_kwh",
                         year.gensets().stream().mapToDouble(Usage.Running::kwh).sum())
@@ -201,7 +201,7 @@ final class Findings {
                                 daily(month.getValue(), hour -> Math.max(0, hour.renewableKw() - hour.spilledKw())))
                         .and("genset_kwh", daily(month.getValue(), Flow::gensetKw))
                         .and("import_kwh", daily(month.getValue(), hour -> Math.max(0, hour.gridKw())))
-                        .and("unmet_kwh", daily(month.getValue(), Flow::unservedKw))
+                        .and("unserved_kwh", daily(month.getValue(), Flow::unservedKw))
                         .and("spilled_kwh", daily(month.getValue(), Flow::spilledKw)))
                 .toList();
     }

@@ -5,13 +5,13 @@ import java.util.Map;
 import org.jonaki.input.Range;
 import org.jonaki.input.Section;
 
-/** What a design must keep to. Unmet load is a share of the demand, and fuel and CO₂ are for a year. */
-record Limits(double maxUnmetShare, double minRenewableShare, double maxCapital, double maxFuelL, double maxCo2Kg) {
+/** What a design must keep to. Unserved load is a share of the demand, and fuel and CO₂ are for a year. */
+record Limits(double maxUnservedShare, double minRenewableShare, double maxCapital, double maxFuelL, double maxCo2Kg) {
 
     static Limits read(Section limits) {
-        limits.allow("max_unmet_share", "min_renewable_share", "max_capital", "max_fuel_l", "max_co2_kg");
+        limits.allow("max_unserved_share", "min_renewable_share", "max_capital", "max_fuel_l", "max_co2_kg");
         return new Limits(
-                limits.number("max_unmet_share", Range.FRACTION, 0),
+                limits.number("max_unserved_share", Range.FRACTION, 0),
                 limits.number("min_renewable_share", Range.FRACTION, 0),
                 limits.number("max_capital", Range.NOT_NEGATIVE, Double.POSITIVE_INFINITY),
                 limits.number("max_fuel_l", Range.NOT_NEGATIVE, Double.POSITIVE_INFINITY),
@@ -21,7 +21,7 @@ record Limits(double maxUnmetShare, double minRenewableShare, double maxCapital,
     /** By how much each limit that is broken is broken, as a share. */
     Map<String, Double> broken(Appraisal design) {
         var excess = new LinkedHashMap<String, Double>();
-        excess.put("max_unmet_share", design.year().unservedKwh() / design.demandKwh() - maxUnmetShare);
+        excess.put("max_unserved_share", design.year().unservedKwh() / design.demandKwh() - maxUnservedShare);
         excess.put("min_renewable_share", minRenewableShare - design.renewableShare());
         excess.put("max_capital", 1 - maxCapital / design.capital());
         excess.put("max_fuel_l", 1 - maxFuelL / design.fuelL());

@@ -32,15 +32,15 @@ final class Sizing {
     private final double yearsOfSeries;
     private final double demandKwh;
 
-    /** What the project costs whatever is built: its network, its staff, and each kWh that goes unmet. */
-    record Economics(Finance finance, double fixed, double fixedPerYear, double perUnmetKwh) {
+    /** What the project costs whatever is built: its network, its staff, and each kWh that goes unserved. */
+    record Economics(Finance finance, double fixed, double fixedPerYear, double perUnservedKwh) {
 
         static Economics read(Section keys) {
             return new Economics(
-                    Finance.read(keys.besides("fixed", "fixed_per_year", "cost_per_unmet_kwh")),
+                    Finance.read(keys.besides("fixed", "fixed_per_year", "cost_per_unserved_kwh")),
                     keys.number("fixed", Range.NOT_NEGATIVE, 0),
                     keys.number("fixed_per_year", Range.NOT_NEGATIVE, 0),
-                    keys.number("cost_per_unmet_kwh", Range.NOT_NEGATIVE, 0));
+                    keys.number("cost_per_unserved_kwh", Range.NOT_NEGATIVE, 0));
         }
     }
 
@@ -92,7 +92,7 @@ final class Sizing {
         var outlays = new ArrayList<Outlay>();
         design.choices().forEach(choice -> outlays.addAll(choice.candidate().outlays(choice.sizes(), year)));
         outlays.add(Outlay.lasting(
-                "project", economics.fixed, economics.fixedPerYear + economics.perUnmetKwh * year.unservedKwh(), 0));
+                "project", economics.fixed, economics.fixedPerYear + economics.perUnservedKwh * year.unservedKwh(), 0));
         var appraisal = new Appraisal(design, year, demandKwh, outlays, economics.finance);
         Map<String, Double> broken = limits.broken(appraisal);
         if (!design.canHoldAGrid()) {

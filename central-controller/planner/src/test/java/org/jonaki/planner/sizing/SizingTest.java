@@ -58,8 +58,8 @@ class SizingTest {
                         "sources.pv.rated_kw=3000",
                         "sources.battery.capacity_kwh=5000",
                         "sources.genset.rated_kw=" + row.get(1),
-                        "limits.max_unmet_share=1"),
-                "net_present_cost %3$s, cost_per_kwh %4$s, fuel_l %5$s, unmet_kwh %6$s, year/genset_hours %7$s, renewable_share %8$s, year/unmet_hours %9$s, year/spilled_kwh 389556.316"
+                        "limits.max_unserved_share=1"),
+                "net_present_cost %3$s, cost_per_kwh %4$s, fuel_l %5$s, unserved_kwh %6$s, year/genset_hours %7$s, renewable_share %8$s, year/unserved_hours %9$s, year/spilled_kwh 389556.316"
                         .formatted(row.toArray()));
     }
 
@@ -76,8 +76,9 @@ class SizingTest {
     void limitsDecideWhatMayWin() {
         Path study = Studies.write(folder, STEADY);
 
-        assertFigures(answer(study, "limits.max_unmet_share=0.2"), "diesel_kw 8, unmet_kwh 17520.0");
-        assertFigures(answer(study, "limits.max_unmet_share=0.2", "economics.cost_per_unmet_kwh=5"), "diesel_kw 20");
+        assertFigures(answer(study, "limits.max_unserved_share=0.2"), "diesel_kw 8, unserved_kwh 17520.0");
+        assertFigures(
+                answer(study, "limits.max_unserved_share=0.2", "economics.cost_per_unserved_kwh=5"), "diesel_kw 20");
         for (String limit :
                 List.of("max_capital=2900", "max_fuel_l=26000", "max_co2_kg=70000", "min_renewable_share=0.001")) {
             assertThat(answer(study, "limits." + limit).get("verdict").asText())
@@ -115,7 +116,10 @@ class SizingTest {
     @Test
     void panelsAloneAreNoDesign() {
         JsonNode study = answer(
-                "sandwip", "sources.battery.capacity_kwh=0", "sources.diesel.rated_kw=0", "limits.max_unmet_share=1");
+                "sandwip",
+                "sources.battery.capacity_kwh=0",
+                "sources.diesel.rated_kw=0",
+                "limits.max_unserved_share=1");
 
         assertThat(study.get("verdict").asText()).contains("the need for a battery, a genset or a grid");
     }

@@ -29,6 +29,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final long MOST_BYTES_PER_TOPIC = 1 << 20;
     private static final long MOST_BYTES = 64 << 20;
     private static final int MOST_CONNECTIONS = 10_000;
+    private static final int THREADS = Math.max(2, Runtime.getRuntime().availableProcessors());
 
     private final ActiveMQServer server;
     private final BrokerUrl url;
@@ -100,9 +101,16 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .setGlobalMaxSize(MOST_BYTES)
                 // Artemis would otherwise block senders on a full disk, which must never stop control.
                 .setMaxDiskUsage(-1)
+                .setThreadPoolMaxSize(THREADS)
+                .setScheduledThreadPoolMaxSize(1)
+                .setIDCacheSize(0)
+                .setCriticalAnalyzer(false)
+                .setMessageExpiryScanPeriod(-1)
                 .addAddressSetting(
                         "#",
                         new AddressSettings()
+                                // Artemis would set 32 kB aside for each subscription.
+                                .setInitialQueueBufferSize(16)
                                 .setMaxSizeBytes(MOST_BYTES_PER_TOPIC)
                                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.DROP));
         configuration.setBrokerInstance(home.toFile());
@@ -115,6 +123,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put(TransportConstants.PORT_PROP_NAME, address.getPort());
         settings.put(TransportConstants.PROTOCOLS_PROP_NAME, "MQTT");
         settings.put(TransportConstants.CONNECTIONS_ALLOWED, MOST_CONNECTIONS);
+        settings.put(TransportConstants.REMOTING_THREADS_PROPNAME, THREADS);
         keyStore.map(store -> store.toAbsolutePath().toString()).ifPresent(store -> {
             settings.put(TransportConstants.SSL_ENABLED_PROP_NAME, true);
             settings.put(TransportConstants.NEED_CLIENT_AUTH_PROP_NAME, true);

@@ -14,7 +14,7 @@ paths:
       security: []
       responses:
         "200": {description: "`{\"status\": \"ready\"}`"}
-        "503": {description: "`status` is no_broker, listening, standing_by or stalled"}
+        "503": {description: "`status` is no-broker, listening, standing-by or stalled"}
   /api/v1/status:
     get:
       summary: The village in a few figures
@@ -408,6 +408,12 @@ paths:
         "200": {description: "By default all of it, by the hour"}
         "400": {$ref: "#/components/responses/Error"}
         "409": {$ref: "#/components/responses/Error"}
+  /authority.crt:
+    get:
+      summary: The site's certificate authority
+      security: []
+      responses:
+        "200": {description: PEM}
   /metrics:
     get:
       summary: "The village's figures for Prometheus"

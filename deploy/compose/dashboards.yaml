@@ -1,0 +1,5 @@
+apiVersion: 1
+providers:
+  - name: Jonaki
+    type: file
+    options: {path: /etc/grafana/jonaki}
