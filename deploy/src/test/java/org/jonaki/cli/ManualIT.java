@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jonaki.testing.Loopback;
@@ -93,12 +94,12 @@ class ManualIT {
         if (!Set.of("running.md", "scaling.md").contains(name)) {
             Files.createSymbolicLink(desk.resolve("jonaki-data"), folder.resolve("village"));
         }
-        String commands = commandsOf(page);
+        String commands = helpers() + commandsOf(page);
         for (Map.Entry<String, String> standIn : standIns().entrySet()) {
             commands = commands.replace(standIn.getKey(), standIn.getValue());
         }
 
-        new Shell(desk, variables(desk)).run(OWN_FILES + helpers() + commands);
+        new Shell(desk, variables(desk)).run(OWN_FILES + commands);
     }
 
     @Test
@@ -148,7 +149,8 @@ class ManualIT {
                 Map.entry("./jonaki demo    #", "#"),
                 Map.entry("127.0.0.1:8080", demo.link().getAuthority()),
                 Map.entry("127.0.0.1:8086", "127.0.0.1:" + Loopback.freePort()),
-                Map.entry("--bind 0.0.0.0", "--bind 127.0.0.1"),
+                Map.entry("controller --influx ", "controller --data second --site site.yaml --influx "),
+Map.entry("--bind 0.0.0.0", "--bind 127.0.0.1"),
                 Map.entry("192.168.1.20:502", "127.0.0.1:" + meterPort),
                 Map.entry("\"usb\", \"tcp://192.168.1.21:502\"]}' | jq -r .code", "]}' | jq -r .code | plug_in"),
                 Map.entry("{\"cpu\": \"plant\"}", "{\"cpu\": \"plant\", \"replace\": true}"),
@@ -174,7 +176,7 @@ class ManualIT {
                 plug_in() {
                   jq -R '{code: .}' | api demo/cpus --json @-
                   until api register | grep -q eastron; do sleep 0.2; done
-                  api cpus/cpu-1/approve --json '{"customer": "x", "categories": ["lighting", "fans"]}'
+                  api cpus/cpu-1/approve --json '{"customer": "x", "feeder": "north", "categories": ["lighting", "fans"]}'
                   api cpus/cpu-1/settings | jq -r .text | tee house.yaml > power-house.yaml
                   until api cpus/cpu-1 | jq -e '.settings.in_force > 0'; do sleep 0.2; done
                 }
@@ -186,9 +188,7 @@ class ManualIT {
                 "ARCHIVE",
                 archive.toString(),
                 "PATH",
-                desk + ":" + System.getenv("PATH"),
-                "JAVA_OPTS",
-                "-XX:TieredStopAtLevel=1");
+                desk + ":" + System.getenv("PATH"));
     }
 
     private static Stream<Path> pages() throws IOException {

@@ -31,7 +31,7 @@ class PackagesIT {
     @Test
     void theControllersStarterSiteIsValid() throws Exception {
         assertThat(unpacked("controller").run("cd usr/share/jonaki-controller; bin/jonaki check starter.yaml"))
-                .contains("starter.yaml");
+                .contains("My village");
     }
 
     private Shell unpacked(String name) throws Exception {

@@ -8,10 +8,10 @@ import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
-import java.util.Locale;
 import java.util.Map;
 import org.jonaki.control.Status;
 import org.jonaki.control.balance.Balance;
+import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.Loop;
 import org.jonaki.server.people.Right;
@@ -68,6 +68,6 @@ final class StatusRoutes {
     }
 
     private static String word(Status.Stage stage) {
-        return stage == Status.Stage.IN_COMMAND ? "ready" : stage.name().toLowerCase(Locale.ROOT);
+        return stage == Status.Stage.IN_COMMAND ? "ready" : Spelling.word(stage);
     }
 }
