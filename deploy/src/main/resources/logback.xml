@@ -12,6 +12,8 @@
   <logger name="com.ghgande.j2mod" level="OFF"/>
   <logger name="com.pi4j" level="OFF"/>
   <logger name="org.apache.activemq" level="ERROR"/>
+  <!-- A trace for each client that hangs up while it subscribes. -->
+  <logger name="org.apache.activemq.artemis.core.protocol.mqtt" level="OFF"/>
 
   <root level="WARN">
     <appender-ref ref="stderr"/>

@@ -23,8 +23,7 @@ import org.jonaki.simulator.wire.TemporaryFolder;
 
 /** Measures the built demo through a real browser. docs/performance.md has the command and the figures. */
 final class ConsoleBenchmark {
-    private static final List<String> LAUNCH = List.of(
-            "java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", "deploy/target/launcher/jonaki.jar", "demo");
+    private static final List<String> LAUNCH = List.of("deploy/bin/jonaki", "demo");
     private static final int STARTS = 3;
     private static final int CHANGES = 20;
 

@@ -150,7 +150,7 @@ class ManualIT {
                 Map.entry("127.0.0.1:8080", demo.link().getAuthority()),
                 Map.entry("127.0.0.1:8086", "127.0.0.1:" + Loopback.freePort()),
                 Map.entry("controller --influx ", "controller --data second --site site.yaml --influx "),
-Map.entry("--bind 0.0.0.0", "--bind 127.0.0.1"),
+                Map.entry("--bind 0.0.0.0", "--bind 127.0.0.1"),
                 Map.entry("192.168.1.20:502", "127.0.0.1:" + meterPort),
                 Map.entry("\"usb\", \"tcp://192.168.1.21:502\"]}' | jq -r .code", "]}' | jq -r .code | plug_in"),
                 Map.entry("{\"cpu\": \"plant\"}", "{\"cpu\": \"plant\", \"replace\": true}"),
@@ -184,11 +184,7 @@ Map.entry("--bind 0.0.0.0", "--bind 127.0.0.1"),
     }
 
     private Map<String, String> variables(Path desk) {
-        return Map.of(
-                "ARCHIVE",
-                archive.toString(),
-                "PATH",
-                desk + ":" + System.getenv("PATH"));
+        return Map.of("ARCHIVE", archive.toString(), "PATH", desk + ":" + System.getenv("PATH"));
     }
 
     private static Stream<Path> pages() throws IOException {

@@ -82,9 +82,9 @@ final class Crowd implements AutoCloseable {
 
     /** Returns the time from the sending of the trip's report until the last house has the lease that sheds its load. */
     Duration trip() {
-        until("every load to be on", house -> house.shed().isEmpty() && !house.hasMoved());
+        until("every load to be on", house -> house.shed().isEmpty());
         // The controller acts again only once its last switching shows in the figures.
-        pause(Duration.ofSeconds(2));
+        pause(Duration.ofSeconds(4));
         long tripped = ask(() -> {
             long now = System.nanoTime();
             plant.become(PowerHouse.State.TRIPPED);

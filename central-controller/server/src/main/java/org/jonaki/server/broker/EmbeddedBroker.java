@@ -29,6 +29,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final long MOST_BYTES_PER_TOPIC = 1 << 20;
     private static final long MOST_BYTES = 64 << 20;
     private static final int MOST_CONNECTIONS = 10_000;
+
+    /** Longer than an agent waits, or a village that knocks all at once would be sent to the back of the queue. */
+    private static final int HANDSHAKE_S = 25;
+
     private static final int THREADS = Math.max(2, Runtime.getRuntime().availableProcessors());
 
     private final ActiveMQServer server;
@@ -124,6 +128,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put(TransportConstants.PROTOCOLS_PROP_NAME, "MQTT");
         settings.put(TransportConstants.CONNECTIONS_ALLOWED, MOST_CONNECTIONS);
         settings.put(TransportConstants.REMOTING_THREADS_PROPNAME, THREADS);
+        settings.put(TransportConstants.HANDSHAKE_TIMEOUT, HANDSHAKE_S);
+        settings.put(TransportConstants.SSL_HANDSHAKE_TIMEOUT, HANDSHAKE_S);
         keyStore.map(store -> store.toAbsolutePath().toString()).ifPresent(store -> {
             settings.put(TransportConstants.SSL_ENABLED_PROP_NAME, true);
             settings.put(TransportConstants.NEED_CLIENT_AUTH_PROP_NAME, true);
