@@ -1,5 +1,7 @@
 package org.jonaki.protocol;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The name of a microgrid, CPU, source or load category. Ids appear in topics, so they hold no slash or wildcard, and
  * no dot, which some brokers take for a slash.
@@ -33,5 +35,17 @@ public record Id(String text) implements Comparable<Id> {
     @Override
     public String toString() {
         return text;
+    }
+
+    // These two are written out since Java runs a record's own slowly until it has compiled them, and ids key every
+    // map.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof Id id && text.equals(id.text));
+    }
+
+    @Override
+    public int hashCode() {
+        return text.hashCode();
     }
 }

@@ -215,12 +215,10 @@ public final class ControlState {
                 .map(cpu -> {
                     Optional<Report> report =
                             here.fleet().online(cpu.id(), here.now()).map(Contact::report);
-                    return new Status.CpuStatus(
-                            cpu,
-                            report,
-                            report.filter(granted::agreesWith).isPresent(),
-                            report.filter(granted::agreesOnSwitching).isPresent(),
-                            instructions.shedAt(cpu.id()));
+                    boolean agrees = report.isPresent() && granted.agreesWith(report.get());
+                    boolean switched =
+                            agrees || report.filter(granted::agreesOnSwitching).isPresent();
+                    return new Status.CpuStatus(cpu, report, agrees, switched, instructions.shedAt(cpu.id()));
                 })
                 .toList();
     }

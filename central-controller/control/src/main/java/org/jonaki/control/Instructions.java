@@ -1,8 +1,5 @@
 package org.jonaki.control;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +30,7 @@ final class Instructions {
     private final Map<Id, Probe> probes;
     private final Map<Id, Credit> credits;
     private final int allowed;
-    private final Map<Id, Cpu> cpus = new HashMap<>();
+
     private final Map<Id, List<Order>> ordersBySource;
     private final List<Set<Id>> shedByServed;
 
@@ -45,7 +42,7 @@ final class Instructions {
         this.permits = network.permits();
         Site site = here.balance().site();
         allowed = here.directives().isEmergency() ? 0 : here.directives().allowed(site);
-        site.cpus().forEach(cpu -> cpus.put(cpu.id(), cpu));
+
         ordersBySource = Stream.of(
                         decisions.gensets().orders().stream(),
                         limits().orders(),
@@ -63,15 +60,14 @@ final class Instructions {
         if (allowed == 0) {
             return shedByServed.get(0);
         }
-        return decisions
-                .imposed()
-                .map(Set::copyOf)
-                .orElseGet(() ->
-                        shedByServed.get(Math.min(allowed, decisions.shedding().servedAt(cpu))));
+        return decisions.imposed().isPresent()
+                ? Set.copyOf(decisions.imposed().get())
+                : shedByServed.get(Math.min(allowed, decisions.shedding().servedAt(cpu)));
     }
 
-    Lease.Terms termsOf(Id id) {
-        Cpu cpu = requireNonNull(cpus.get(id));
+    Lease.Terms termsOf(Id reporter) {
+        Cpu cpu = here.fleet().cpu(reporter);
+        Id id = cpu.id();
         List<Order> orders = cpu.sources().isEmpty() && cpu.breakers().isEmpty()
                 ? List.of()
                 : Stream.concat(cpu.sources().stream(), cpu.breakers().stream())

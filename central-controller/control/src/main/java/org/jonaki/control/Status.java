@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jonaki.control.alarm.Alarms;
 import org.jonaki.control.balance.Balance;
@@ -53,11 +52,12 @@ public record Status(
      */
     public record CpuStatus(Cpu cpu, Optional<Report> report, boolean agrees, boolean switched, Set<Id> shed) {
         public OptionalDouble loadKw() {
-            return meter(Quantity.POWER_W).map(watts -> watts / 1000).findFirst();
+            OptionalDouble watts = meter(Quantity.POWER_W);
+            return watts.isPresent() ? OptionalDouble.of(watts.getAsDouble() / 1000) : watts;
         }
 
-        private DoubleStream meter(Quantity quantity) {
-            return report.stream().flatMapToDouble(latest -> latest.meter().valid(quantity).stream());
+        private OptionalDouble meter(Quantity quantity) {
+            return report.isPresent() ? report.get().meter().valid(quantity) : OptionalDouble.empty();
         }
     }
 
@@ -133,7 +133,11 @@ public record Status(
 
     /** The sum of the customers' meters that give a value. */
     public OptionalDouble loadKw() {
-        return cpus.stream().flatMapToDouble(cpu -> cpu.loadKw().stream()).reduce(Double::sum);
+        return cpus.stream()
+                .map(CpuStatus::loadKw)
+                .filter(OptionalDouble::isPresent)
+                .mapToDouble(OptionalDouble::getAsDouble)
+                .reduce(Double::sum);
     }
 
     /** From the grids and ties that give a figure; below zero for export. */
@@ -158,7 +162,7 @@ public record Status(
             return atASource;
         }
         double[] hertz = cpus.stream()
-                .flatMapToDouble(cpu -> cpu.meter(Quantity.FREQUENCY_HZ))
+                .flatMapToDouble(cpu -> cpu.meter(Quantity.FREQUENCY_HZ).stream())
                 .sorted()
                 .toArray();
         return hertz.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(hertz[hertz.length / 2]);

@@ -132,7 +132,8 @@ public final class ControlCycle {
                 book.credits());
         ControlState.Outcome outcome = state.step(inputs, now);
         state = outcome.next();
-        outcome.messages().forEach(link::send);
+        link.sendAll(outcome.messages());
+
         for (Message message : inputs.inbox()) {
             // A receipt from a controller that goes on to yield would lose the intervals.
             if (message instanceof Intervals batch && outcome.status().stage() == Status.Stage.IN_COMMAND) {

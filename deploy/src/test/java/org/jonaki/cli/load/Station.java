@@ -52,8 +52,7 @@ final class Station implements AutoCloseable {
     private Process controller;
 
     Station(Path folder, String siteFile, boolean withMosquitto, String... options) throws IOException {
-        // Java would otherwise spend longer on a password that guards nothing than on all the handshakes.
-        System.setProperty("keystore.pkcs12.keyPbeIterationCount", "1");
+
         data = Files.createDirectories(folder.resolve("data"));
         enrol(SiteFile.read(Files.writeString(data.resolve("site.yaml"), siteFile)));
 

@@ -7,6 +7,10 @@ import org.jonaki.protocol.Message;
 public interface Link extends AutoCloseable {
     void send(Message message);
 
+    default void sendAll(List<? extends Message> messages) {
+        messages.forEach(this::send);
+    }
+
     /** What has arrived since the last call: the newest message of each topic, oldest first. */
     List<Message> receive();
 

@@ -61,7 +61,13 @@ public final class PahoLink implements Link {
 
     @Override
     public void send(Message message) {
-        outbox.put(message);
+        sendAll(List.of(message));
+    }
+
+    /** Wakes the sender only at the end, as it would take the processor from the caller. */
+    @Override
+    public void sendAll(List<? extends Message> messages) {
+        messages.forEach(outbox::put);
         loop.wake();
     }
 

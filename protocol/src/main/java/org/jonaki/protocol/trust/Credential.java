@@ -5,6 +5,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
+import javax.crypto.spec.PBEParameterSpec;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 
@@ -17,7 +18,10 @@ public record Credential(PrivateKey key, X509Certificate certificate, X509Certif
         try {
             KeyStore store = KeyStore.getInstance("PKCS12");
             store.load(null, null);
-            store.setKeyEntry("own", key, STORE_PASSWORD.toCharArray(), new X509Certificate[] {certificate, authority});
+            store.setEntry(
+                    "own",
+                    new KeyStore.PrivateKeyEntry(key, new X509Certificate[] {certificate, authority}),
+                    unstretched());
             store.setCertificateEntry("authority", authority);
             return store;
         } catch (GeneralSecurityException | IOException e) {
@@ -44,5 +48,11 @@ public record Credential(PrivateKey key, X509Certificate certificate, X509Certif
     @Override
     public String toString() {
         return "the credential of " + certificate.getSubjectX500Principal();
+    }
+
+    /** Java would hash the password 10,000 times over, twice at each connection, which costs more than the handshake. */
+    private static KeyStore.PasswordProtection unstretched() {
+        return new KeyStore.PasswordProtection(
+                STORE_PASSWORD.toCharArray(), "PBEWithHmacSHA256AndAES_256", new PBEParameterSpec(new byte[16], 1));
     }
 }

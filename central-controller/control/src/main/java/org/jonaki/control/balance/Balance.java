@@ -53,7 +53,8 @@ public record Balance(
         double backupsKw = 0;
         for (Cpu cpu : site.cpus()) {
             Optional<Contact> contact = fleet.online(cpu.id(), now);
-            if (contact.isPresent()) {
+            if (contact.isPresent()
+                    && (!cpu.sources().isEmpty() || cpu.contactor().isPresent())) {
                 boolean cutOff = layout.isCutOff(cpu.feeder());
                 cpu.sources().forEach(id -> places.put(id, new Place(contact.get(), cutOff)));
                 backupsKw += cpu.contactor().isEmpty() || cpu.formsGrid() || cutOff

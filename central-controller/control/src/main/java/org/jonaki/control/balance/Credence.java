@@ -1,5 +1,6 @@
 package org.jonaki.control.balance;
 
+import org.jonaki.control.fleet.Contact;
 import org.jonaki.control.fleet.Fleet;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Quantity;
@@ -19,11 +20,13 @@ public record Credence(double mostKw) {
         double secondKw = 0;
         double othersKw = 0;
         for (Cpu cpu : balance.site().cpus()) {
-            double kw = fleet.online(cpu.id(), now)
-                    .filter(contact -> !contact.report().local().isApart()
-                            && !balance.layout().isCutOff(cpu.feeder()))
-                    .map(contact -> claimKw(contact.report().meter()))
-                    .orElse(0.0);
+            Contact contact = fleet.online(cpu.id(), now).orElse(null);
+            if (contact == null
+                    || contact.report().local().isApart()
+                    || balance.layout().isCutOff(cpu.feeder())) {
+                continue;
+            }
+            double kw = claimKw(contact.report().meter());
             // The largest is kept out of the sum, in which a huge one would drown the rest.
             othersKw += Math.min(kw, largestKw);
             secondKw = Math.max(secondKw, Math.min(kw, largestKw));

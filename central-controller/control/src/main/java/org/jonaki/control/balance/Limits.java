@@ -55,7 +55,9 @@ public record Limits(Map<Id, Double> kw, OptionalDouble pvShare) {
         OptionalDouble pvShare = pvShare(
                 balance, wantedKw.keySet().stream().mapToDouble(Genset::minKw).sum() - exchange.spillKw());
         Map<Id, Optional<Id>> feederOf = new HashMap<>();
-        balance.site().cpus().forEach(cpu -> cpu.sources().forEach(source -> feederOf.put(source, cpu.feeder())));
+        balance.site().cpus().stream()
+                .filter(cpu -> !cpu.sources().isEmpty())
+                .forEach(cpu -> cpu.sources().forEach(source -> feederOf.put(source, cpu.feeder())));
         for (Seen<Pv> array : balance.arrays()) {
             double forItsFeeder = feeders.sunShare(feederOf.getOrDefault(array.id(), Optional.empty()));
             if (pvShare.isPresent() || forItsFeeder < 1) {

@@ -3,13 +3,14 @@ package org.jonaki.control.fleet;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
@@ -18,7 +19,6 @@ import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.Moment;
-import org.jspecify.annotations.Nullable;
 
 /** The site's CPUs and the latest word from each. Immutable. */
 public final class Fleet {
@@ -31,13 +31,19 @@ public final class Fleet {
     private static final int STRANGERS_KEPT = 8;
 
     private final Id microgrid;
-    private final Map<Id, Duration> heartbeats;
-    private final Map<Id, Contact> contacts;
+    private final Map<Id, Seat> seats;
+
+    /** In the site's order. A list, since each step copies it. */
+    private final List<Optional<Contact>> contacts;
+
     private final Set<Id> strangers;
 
-    private Fleet(Id microgrid, Map<Id, Duration> heartbeats, Map<Id, Contact> contacts, Set<Id> strangers) {
+    /** {@code place} is among the contacts. */
+    private record Seat(Cpu cpu, int place, Duration heartbeat) {}
+
+    private Fleet(Id microgrid, Map<Id, Seat> seats, List<Optional<Contact>> contacts, Set<Id> strangers) {
         this.microgrid = microgrid;
-        this.heartbeats = heartbeats;
+        this.seats = seats;
         this.contacts = contacts;
         this.strangers = strangers;
     }
@@ -47,60 +53,66 @@ public final class Fleet {
         Duration ordinary = pace.hurry(site.control().lease().dividedBy(HEARTBEATS_PER_LEASE), FASTEST_HEARTBEAT);
         Duration brisk = pace.hurry(PLANT_HEARTBEAT, FASTEST_PLANT_HEARTBEAT);
 
-        Map<Id, Duration> heartbeats = site.cpus().stream()
-                .collect(Collectors.toMap(
-                        Cpu::id,
-                        cpu -> !cpu.breakers().isEmpty()
-                                        || site.sourcesAt(cpu).stream()
-                                                .anyMatch(source -> !(source instanceof Renewable))
-                                ? brisk
-                                : ordinary));
-        return new Fleet(site.id(), heartbeats, Map.of(), Set.of());
+        var seats = new HashMap<Id, Seat>();
+        for (Cpu cpu : site.cpus()) {
+            boolean balancing = !cpu.breakers().isEmpty()
+                    || site.sourcesAt(cpu).stream().anyMatch(source -> !(source instanceof Renewable));
+            seats.put(cpu.id(), new Seat(cpu, seats.size(), balancing ? brisk : ordinary));
+        }
+        return new Fleet(site.id(), seats, Collections.nCopies(seats.size(), Optional.empty()), Set.of());
     }
 
     /** Forgets the CPUs that the site no longer has. */
     public Fleet serving(Site site, Pace pace) {
-        Map<Id, Duration> paced = of(site, pace).heartbeats;
-        var known = new HashMap<>(contacts);
-        known.keySet().retainAll(paced.keySet());
+        Map<Id, Seat> paced = of(site, pace).seats;
         var unknown = new TreeSet<>(strangers);
         unknown.removeAll(paced.keySet());
-        return new Fleet(microgrid, paced, known, unknown);
+        return new Fleet(
+                microgrid,
+                paced,
+                site.cpus().stream().map(cpu -> latest(cpu.id())).toList(),
+                unknown);
     }
 
     public Fleet after(List<Message> inbox, Moment now) {
-        var next = new HashMap<>(contacts);
+        var next = new ArrayList<>(contacts);
         var unknown = new TreeSet<>(strangers);
         for (Message message : inbox) {
             if (!message.microgrid().equals(microgrid)) {
                 continue;
             }
-            if (message instanceof Report report && heartbeats.containsKey(report.cpu())) {
-                next.put(report.cpu(), heardFrom(next.get(report.cpu()), report, now));
+            if (message instanceof Report report && seats.containsKey(report.cpu())) {
+                Seat seat = seat(report.cpu());
+                next.set(seat.place(), Optional.of(heardFrom(next.get(seat.place()), report, seat.heartbeat(), now)));
             } else if (message instanceof Report report && unknown.size() < STRANGERS_KEPT) {
                 unknown.add(report.cpu());
-            } else if (message instanceof Presence.OfCpu presence && !presence.online()) {
+            } else if (message instanceof Presence.OfCpu presence
+                    && !presence.online()
+                    && seats.containsKey(presence.cpu())) {
                 // A birth may be an old one that the broker kept, so only a report brings a CPU online.
-                next.computeIfPresent(presence.cpu(), (cpu, contact) -> contact.departed());
+                int place = seat(presence.cpu()).place();
+                next.set(place, next.get(place).map(Contact::departed));
             }
         }
-        return new Fleet(microgrid, heartbeats, next, unknown);
+        return new Fleet(microgrid, seats, next, unknown);
     }
 
     public Optional<Contact> online(Id cpu, Moment now) {
-        return Optional.ofNullable(contacts.get(cpu)).filter(contact -> contact.isOnline(now));
+        Optional<Contact> contact = latest(cpu);
+        return isOnline(contact, now) ? contact : Optional.empty();
     }
 
     /** Its last word, however old. */
     public Optional<Contact> latest(Id cpu) {
-        return Optional.ofNullable(contacts.get(cpu));
+        Seat seat = seats.get(cpu);
+        return seat == null ? Optional.empty() : contacts.get(seat.place());
     }
 
     /** The latest report of each CPU that is online. */
     public List<Report> reports(Moment now) {
-        return contacts.values().stream()
-                .filter(contact -> contact.isOnline(now))
-                .map(Contact::report)
+        return contacts.stream()
+                .filter(contact -> isOnline(contact, now))
+                .map(contact -> contact.orElseThrow().report())
                 .toList();
     }
 
@@ -109,15 +121,27 @@ public final class Fleet {
         return List.copyOf(strangers);
     }
 
-    public Duration heartbeat(Id cpu) {
-        return requireNonNull(heartbeats.get(cpu));
+    public Cpu cpu(Id id) {
+        return seat(id).cpu();
     }
 
-    private Contact heardFrom(@Nullable Contact known, Report report, Moment now) {
-        Duration patience = Duration.ofMillis(
-                Math.max(heartbeat(report.cpu()).toMillis() * HEARTBEATS_MISSED, LEAST_PATIENCE.toMillis()));
-        return known == null
+    public Duration heartbeat(Id cpu) {
+        return seat(cpu).heartbeat();
+    }
+
+    private Seat seat(Id cpu) {
+        return requireNonNull(seats.get(cpu));
+    }
+
+    private static boolean isOnline(Optional<Contact> contact, Moment now) {
+        return contact.isPresent() && contact.get().isOnline(now);
+    }
+
+    private static Contact heardFrom(Optional<Contact> known, Report report, Duration heartbeat, Moment now) {
+        Duration patience =
+                Duration.ofMillis(Math.max(heartbeat.toMillis() * HEARTBEATS_MISSED, LEAST_PATIENCE.toMillis()));
+        return known.isEmpty()
                 ? new Contact(report, now, now.plus(patience), Optional.empty())
-                : known.after(report, now, patience);
+                : known.get().after(report, now, patience);
     }
 }

@@ -30,13 +30,20 @@ public final class Leases {
         }
 
         boolean follows(Report report, Lease.Ref earliest) {
-            return report.following()
-                    .filter(held ->
-                            held.epoch() == earliest.epoch() && !earliest.isAfter(held) && !held.isAfter(lease.ref()))
-                    .isPresent();
+            Lease.Ref held = report.following().orElse(null);
+            return held != null
+                    && held.epoch() == earliest.epoch()
+                    && !earliest.isAfter(held)
+                    && !held.isAfter(lease.ref());
         }
 
-        boolean switchesAs(Lease.Terms terms) {
+        Grant followedBy(Lease next, Moment now) {
+            return next.terms().equals(lease.terms())
+                    ? new Grant(next, now, first, firstToSwitch)
+                    : new Grant(next, now, next.ref(), switchesAs(next.terms()) ? firstToSwitch : next.ref());
+        }
+
+        private boolean switchesAs(Lease.Terms terms) {
             return terms.stance() == lease.terms().stance() && switches(terms).equals(switches(lease.terms()));
         }
 
@@ -47,10 +54,10 @@ public final class Leases {
         }
 
         boolean isDue(Report report, Moment now) {
-            Duration wait = isConfirmedBy(report)
-                    ? Duration.ofMillis(lease.terms().validity().toMillis() / RENEWALS_PER_LEASE)
-                    : REPEAT;
-            return now.isAtLeast(wait, sent)
+            long waitMs = isConfirmedBy(report)
+                    ? lease.terms().validity().toMillis() / RENEWALS_PER_LEASE
+                    : REPEAT.toMillis();
+            return now.millis() - sent.millis() >= waitMs
                     || !report.ref().boot().equals(lease.answers().boot());
         }
     }
@@ -74,19 +81,10 @@ public final class Leases {
         var due = new ArrayList<Lease>();
         for (Report report : online) {
             Lease.Terms terms = termsOfCpu.apply(report.cpu());
-            Optional<Grant> last = Optional.ofNullable(grants.get(report.cpu()));
-            Optional<Grant> same = last.filter(grant -> grant.lease().terms().equals(terms));
-            if (same.isEmpty() || same.get().isDue(report, now)) {
+            Grant last = grants.get(report.cpu());
+            if (last == null || !last.lease().terms().equals(terms) || last.isDue(report, now)) {
                 var lease = new Lease(report.microgrid(), report.cpu(), ref, report.ref(), terms, Optional.of(time));
-                next.put(
-                        report.cpu(),
-                        new Grant(
-                                lease,
-                                now,
-                                same.map(Grant::first).orElse(ref),
-                                same.or(() -> last.filter(grant -> grant.switchesAs(terms)))
-                                        .map(Grant::firstToSwitch)
-                                        .orElse(ref)));
+                next.put(report.cpu(), last == null ? new Grant(lease, now, ref, ref) : last.followedBy(lease, now));
                 due.add(lease);
             }
         }

@@ -101,6 +101,11 @@ record Household(Cpu cpu, List<Load> loads, Moment heard, Optional<Cut> cut, dou
         return kw > peakKw ? peakKw / kw : 1;
     }
 
+    /** What it has been seen to draw with the loads that are on. */
+    double meteredKw() {
+        return sum(load -> !load.off() && load.measured());
+    }
+
     private Household learning(double kw) {
         if (cut.isEmpty()) {
             return this;
@@ -128,8 +133,9 @@ record Household(Cpu cpu, List<Load> loads, Moment heard, Optional<Cut> cut, dou
 
     private double sum(Predicate<Load> which) {
         double kw = 0;
-        for (Load load : loads) {
-            kw += which.test(load) ? load.kw() : 0;
+        // By index, to make no iterator for each household at each step.
+        for (int i = 0; i < loads.size(); i++) {
+            kw += which.test(loads.get(i)) ? loads.get(i).kw() : 0;
         }
         return kw;
     }

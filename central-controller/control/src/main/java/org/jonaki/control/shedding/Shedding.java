@@ -214,9 +214,7 @@ public final class Shedding {
     private double scale(double demandKw) {
         double meteredKw = 0;
         for (Household household : households) {
-            for (Load load : household.loads()) {
-                meteredKw += load.off() || !load.measured() ? 0 : load.kw();
-            }
+            meteredKw += household.meteredKw();
         }
         return meteredKw > 0 ? demandKw / meteredKw : 1;
     }

@@ -12,7 +12,6 @@ import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
 import org.apache.activemq.artemis.core.remoting.impl.netty.TransportConstants;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
-import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.jonaki.input.BadInputException;
@@ -26,7 +25,7 @@ import org.slf4j.LoggerFactory;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedBroker.class);
     private static final String ACCEPTOR = "mqtt";
-    private static final long MOST_BYTES_PER_TOPIC = 1 << 20;
+    private static final long MOST_BYTES_PER_CPU = 1 << 20;
     private static final long MOST_BYTES = 64 << 20;
     private static final int MOST_CONNECTIONS = 10_000;
 
@@ -63,8 +62,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         InetAddress near =
                 address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
         var broker = new EmbeddedBroker(
-                ActiveMQServers.newActiveMQServer(
-                        configuration(home).addAcceptorConfiguration(acceptor(address, keyStore)), false),
+                new LeanArtemis(configuration(home).addAcceptorConfiguration(acceptor(address, keyStore))),
                 new BrokerUrl(Addresses.host(near), address.getPort(), keyStore.isPresent()));
         try {
             if (keyStore.isPresent()) {
@@ -115,7 +113,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                         new AddressSettings()
                                 // Artemis would set 32 kB aside for each subscription.
                                 .setInitialQueueBufferSize(16)
-                                .setMaxSizeBytes(MOST_BYTES_PER_TOPIC)
+                                .setMaxSizeBytes(MOST_BYTES_PER_CPU)
                                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.DROP));
         configuration.setBrokerInstance(home.toFile());
         return configuration;

@@ -46,12 +46,14 @@ public final class Shortfalls {
                         dark || status.balance().layout().isCutOff(cpu.cpu().feeder())
                                 ? cpu.cpu().categories()
                                 : cpu.report().map(Report::shed).orElse(Set.of());
-                cpu.cpu().categories().stream()
-                        .filter(off::contains)
-                        .forEach(category -> inHandS.merge(
+                for (Id category : off) {
+                    if (cpu.cpu().categories().contains(category)) {
+                        inHandS.merge(
                                 new Place(month, cpu.cpu().id(), category),
                                 (double) step.toMillis() / 1_000,
-                                Double::sum));
+                                Double::sum);
+                    }
+                }
             }
         }
         if (Duration.between(written, time).abs().compareTo(WRITE_EVERY) >= 0) {

@@ -65,7 +65,9 @@ public final class Liaison {
     public List<Settings> due(Roll roll, Moment now) {
         var due = new ArrayList<Settings>();
         for (Member member : roll.members().values()) {
-            Optional<Settings> wanted = saidBy(member, now).flatMap(said -> lacking(member, said, roll.file()));
+            Optional<Settings> wanted = isBehind(member)
+                    ? saidBy(member, now).flatMap(said -> settingsFor(member, said, roll.file()))
+                    : Optional.empty();
             Sent last = sent.get(member.cpu());
             if (wanted.isEmpty()) {
                 sent.remove(member.cpu());
@@ -77,12 +79,21 @@ public final class Liaison {
         return due;
     }
 
-    private static Optional<Settings> lacking(Member member, Inventory said, Site site) {
+    /** Whether it is approved, and last spoke of having other settings than its latest. */
+    private boolean isBehind(Member member) {
+        Word word = words.get(member.cpu());
+        if (word == null
+                || member.state() != Member.State.APPROVED
+                || member.settings().isEmpty()) {
+            return false;
+        }
+        Inventory.InForce held = word.inventory().inForce().orElse(null);
+        return held == null
+                || (!held.isLocal() && held.version() != member.settings().get().number());
+    }
+
+    private static Optional<Settings> settingsFor(Member member, Inventory said, Site site) {
         return member.settings()
-                .filter(latest -> member.state() == Member.State.APPROVED)
-                .filter(latest -> said.inForce()
-                        .filter(held -> held.isLocal() || held.version() == latest.number())
-                        .isEmpty())
                 .filter(latest -> said.refusal()
                         .filter(refusal -> refusal.version() == latest.number())
                         .isEmpty())

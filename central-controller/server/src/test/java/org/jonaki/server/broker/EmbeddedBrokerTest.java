@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The two things that the protocol's safety asks of a broker, and that not every broker gets right. */
+/** What the protocol asks of a broker and not every broker gets right, and what {@link LeanArtemis} changes. */
 class EmbeddedBrokerTest {
     private static final String TOPIC = "jonaki/v1/char/cpu/shop/lease";
 
@@ -64,8 +64,62 @@ class EmbeddedBrokerTest {
         }
     }
 
+    @Test
+    void givesWhatItKeptToAWildcardAndOnceToWhoeverSubscribesAgain() throws MqttException {
+        try (MqttClient client = connect("client", new MqttConnectOptions())) {
+            client.publish(TOPIC, new byte[] {1}, 1, true);
+            client.subscribe("jonaki/v1/char/cpu/+/lease", (topic, message) -> arrivals.add(message));
+            await().until(() -> arrivals.size() == 1);
+            client.unsubscribe("jonaki/v1/char/cpu/+/lease");
+            client.publish(TOPIC, new byte[0], 1, true);
+            client.subscribe(TOPIC);
+            client.subscribe(TOPIC, (topic, message) -> arrivals.add(message));
+            client.publish(TOPIC, new byte[] {2}, 1, false);
+            client.publish(TOPIC, new byte[] {3}, 1, false);
+            await().until(() -> arrivals.size() >= 3);
+            client.disconnect();
+
+            assertThat(arrivals)
+                    .extracting(message -> (int) message.getPayload()[0])
+                    .containsExactly(1, 2, 3);
+        }
+    }
+
+    @Test
+    void aCpuThatTakesNothingHoldsUpOneMegabyteAndNoOtherCpu() throws MqttException {
+        String ownOther = "jonaki/v1/char/cpu/shop/receipt";
+        String anothers = "jonaki/v1/char/cpu/clinic/lease";
+        var topics = new CopyOnWriteArrayList<String>();
+        try (MqttClient sender = connect("sender", new MqttConnectOptions());
+                MqttClient stuck = connect("stuck", new MqttConnectOptions())) {
+            stuck.setManualAcks(true);
+            stuck.subscribe(TOPIC, (topic, message) -> arrivals.add(message));
+            sender.subscribe(ownOther, (topic, message) -> topics.add(topic));
+            sender.subscribe(anothers, (topic, message) -> topics.add(topic));
+
+            for (int sent = 0; sent < 200; sent++) {
+                sender.publish(TOPIC, new byte[16_384], 1, false);
+            }
+            sender.publish(ownOther, new byte[1], 1, false);
+            sender.publish(anothers, new byte[1], 1, false);
+            await().until(() -> !topics.isEmpty() && arrivals.size() > 16);
+
+            assertThat(topics).containsExactly(anothers);
+            assertThat(arrivals).hasSizeLessThanOrEqualTo(64);
+
+            stuck.disconnect();
+            await().until(() -> {
+                sender.publish(ownOther, new byte[1], 1, false);
+                return topics.contains(ownOther);
+            });
+            sender.disconnect();
+        }
+    }
+
     private MqttClient connect(String id, MqttConnectOptions options) throws MqttException {
         var client = new MqttClient(broker.url().toString(), id, new MemoryPersistence());
+        // Paho counts a message as in flight for a moment after it has said that it is sent.
+        options.setMaxInflight(1_000);
         client.connect(options);
         return client;
     }
