@@ -1,8 +1,10 @@
 package org.jonaki.server.broker;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import org.jonaki.input.BadInputException;
 
 /** Checks a port before a library binds it, since theirs fail with pages of trace or not at all. */
@@ -13,6 +15,9 @@ public final class Ports {
     public static InetSocketAddress requireFree(InetSocketAddress address, String use, String option) {
         try (var probe = new ServerSocket()) {
             probe.bind(address);
+            if (address.getPort() == 0) {
+                reserve(probe);
+            }
             return new InetSocketAddress(address.getAddress(), probe.getLocalPort());
         } catch (IOException e) {
             String advice = String.valueOf(e.getMessage()).contains("assign")
@@ -27,6 +32,16 @@ public final class Ports {
                                     e.getMessage(),
                                     advice),
                     e);
+        }
+    }
+
+    /** The system hands out no port on which a connection has just ended, but a server may still ask for it by number. */
+    private static void reserve(ServerSocket probe) throws IOException {
+        InetAddress bound = probe.getInetAddress();
+        try (var caller = new Socket(
+                bound.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound, probe.getLocalPort())) {
+            probe.accept().close();
+            caller.shutdownOutput();
         }
     }
 }
