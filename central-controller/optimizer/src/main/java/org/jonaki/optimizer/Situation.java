@@ -82,6 +82,9 @@ public record Situation(
     }
 
     private static Map<Id, Double> amounts(String name, Map<Id, Double> values) {
+        if (values.isEmpty()) {
+            return Map.of();
+        }
         var checked = new HashMap<>(values);
         checked.replaceAll((id, value) -> amount(name, value));
         return Map.copyOf(checked);

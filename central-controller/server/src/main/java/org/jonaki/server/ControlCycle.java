@@ -173,15 +173,16 @@ public final class ControlCycle {
 
     /** Whether a message tells of a trip, which should not wait for the next turn. */
     public boolean isUrgent(Message message) {
-        return message instanceof Report report
-                && Stream.concat(
-                                report.sources().stream()
-                                        .filter(this::hasJustTripped)
-                                        .map(Report.Source::id),
-                                report.local().breakers().stream()
-                                        .filter(this::hasJustTripped)
-                                        .map(Report.Breaker::id))
-                        .anyMatch(part -> isWiredTo(report.cpu(), part));
+        if (!(message instanceof Report report)
+                || (report.sources().isEmpty() && report.local().breakers().isEmpty())) {
+            return false;
+        }
+        return Stream.concat(
+                        report.sources().stream().filter(this::hasJustTripped).map(Report.Source::id),
+                        report.local().breakers().stream()
+                                .filter(this::hasJustTripped)
+                                .map(Report.Breaker::id))
+                .anyMatch(part -> isWiredTo(report.cpu(), part));
     }
 
     private boolean isWiredTo(Id cpu, Id part) {

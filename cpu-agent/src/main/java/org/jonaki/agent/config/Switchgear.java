@@ -36,6 +36,7 @@ public record Switchgear(
     }
 
     public boolean hasBreaker(Id id) {
-        return breakers.stream().anyMatch(breaker -> breaker.id().equals(id));
+        return !breakers.isEmpty()
+                && breakers.stream().anyMatch(breaker -> breaker.id().equals(id));
     }
 }

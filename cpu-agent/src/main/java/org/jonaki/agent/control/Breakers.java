@@ -43,9 +43,11 @@ record Breakers(Map<Id, BreakerState> states, List<Breaker> parked, Onset alone,
     }
 
     List<Report.Breaker> report(Surroundings here) {
-        return here.config().switchgear().breakers().stream()
-                .map(breaker -> new Report.Breaker(breaker.id(), state(breaker), here.meter(breaker.id())))
-                .toList();
+        var reports = new ArrayList<Report.Breaker>();
+        for (Breaker breaker : here.config().switchgear().breakers()) {
+            reports.add(new Report.Breaker(breaker.id(), state(breaker), here.meter(breaker.id())));
+        }
+        return reports;
     }
 
     private Breakers obeying(Surroundings here, List<Order> orders, boolean fresh) {

@@ -1,6 +1,7 @@
 package org.jonaki.simulator.plant;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jonaki.model.series.Series;
@@ -41,7 +42,13 @@ public final class Settlement {
     }
 
     public <T extends Generation> List<T> sources(Class<T> kind) {
-        return sources.stream().filter(kind::isInstance).map(kind::cast).toList();
+        var found = new ArrayList<T>();
+        for (Generation source : sources) {
+            if (kind.isInstance(source)) {
+                found.add(kind.cast(source));
+            }
+        }
+        return found;
     }
 
     /** Leaves these houses empty. The series is then the rest's, and whoever moves in draws on top of it. */

@@ -55,9 +55,8 @@ public final class Troubles {
     }
 
     boolean touched(Kind kind, Id cpu, Duration within, Moment now) {
-        return Stream.of(new Key(kind, Optional.of(cpu)), new Key(kind, Optional.empty()))
-                .map(spells::get)
-                .anyMatch(spell -> spell != null && spell.isWithin(within, now));
+        return isWithin(new Key(kind, Optional.of(cpu)), within, now)
+                || isWithin(new Key(kind, Optional.empty()), within, now);
     }
 
     /** Whether the controller may have been unable to command or to see this CPU. */
@@ -76,5 +75,10 @@ public final class Troubles {
     private void change(Key key, int by, Moment now) {
         spells.computeIfAbsent(key, unused -> new Spell()).change(by, now);
         any.change(key.kind() == Kind.BEARABLE ? 0 : by, now);
+    }
+
+    private boolean isWithin(Key key, Duration within, Moment now) {
+        Spell spell = spells.get(key);
+        return spell != null && spell.isWithin(within, now);
     }
 }

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jonaki.control.Status;
 import org.jonaki.control.balance.Exchange;
 import org.jonaki.control.genset.GensetSequence;
@@ -35,7 +34,7 @@ public final class Chronicle {
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, String> lastBySubject = new HashMap<>();
-    private final Set<State> reached = EnumSet.noneOf(State.class);
+    private final EnumSet<State> reached = EnumSet.noneOf(State.class);
     private long leftOut;
 
     /** One line of the story. {@code isEvent} tells what was done to the village from what it did. */
@@ -79,7 +78,7 @@ public final class Chronicle {
             return Spelling.word(this);
         }
 
-        private boolean holds(Status status) {
+        private boolean holds(Status status, List<Report.Local> locals) {
             if (status.stage() != Status.Stage.IN_COMMAND) {
                 return status.stage().name().equals(name());
             }
@@ -94,12 +93,15 @@ public final class Chronicle {
                             < status.balance().batteries().size();
                 case PLAN_FALLBACK -> status.planTrouble().isPresent();
                 case HELD_LOCALLY ->
-                    locals(status).anyMatch(local -> !local.held().isEmpty());
+                    locals.stream().anyMatch(local -> !local.held().isEmpty());
                 case CPU_ISLANDED, CPU_OWN_FAULT, CPU_LOCKED_OUT, CPU_READY_TO_ENERGISE, CPU_JOINING ->
-                    locals(status)
+                    locals.stream()
                             .flatMap(local -> local.connection().stream())
                             .anyMatch(state -> name().endsWith(state.name()));
-                default -> status.gensets().stream().anyMatch(this::holds) || holdsOfTheNetwork(status);
+                default ->
+                    name().startsWith("GENSET_")
+                            ? status.gensets().stream().anyMatch(this::holds)
+                            : holdsOfTheNetwork(status);
             };
         }
 
@@ -117,12 +119,8 @@ public final class Chronicle {
                                     && deal.isJoined(status.balance().layout(), status.now()));
                 default ->
                     status.network().switchboard().all().stream()
-                            .anyMatch(breaker -> name().equals("BREAKER_" + breaker.phase()));
+                            .anyMatch(breaker -> isNamed("BREAKER_", breaker.phase()));
             };
-        }
-
-        private static Stream<Report.Local> locals(Status status) {
-            return status.cpus().stream().flatMap(cpu -> cpu.report().stream()).map(Report::local);
         }
 
         private boolean holds(GensetSequence genset) {
@@ -131,8 +129,13 @@ public final class Chronicle {
                 case GENSET_LOCKED_OUT -> genset.isLockedOut();
                 case GENSET_SILENT ->
                     genset.seen() == SourceState.UNKNOWN && genset.phase() != GensetSequence.Phase.RESTING;
-                default -> name().equals("GENSET_" + genset.phase());
+                default -> isNamed("GENSET_", genset.phase());
             };
+        }
+
+        private boolean isNamed(String prefix, Enum<?> phase) {
+            return name().startsWith(prefix)
+                    && name().substring(prefix.length()).equals(phase.name());
         }
     }
 
@@ -184,10 +187,25 @@ public final class Chronicle {
                     "nothing",
                     seen.shed().isEmpty() ? "nothing" : Wording.list(seen.shed()),
                     () -> " (" + Wording.whyShed(seen) + ")");
-            Stream.of(State.values())
-                    .filter(state -> !reached.contains(state) && state.holds(seen))
-                    .forEach(reached::add);
+            List<Report.Local> locals = unusualLocals(seen);
+            for (State state : EnumSet.complementOf(reached)) {
+                if (state.holds(seen, locals)) {
+                    reached.add(state);
+                }
+            }
         });
+    }
+
+    private static List<Report.Local> unusualLocals(Status status) {
+        var locals = new ArrayList<Report.Local>();
+        for (Status.CpuStatus cpu : status.cpus()) {
+            cpu.report()
+                    .map(Report::local)
+                    .filter(local ->
+                            local.connection().isPresent() || !local.held().isEmpty())
+                    .ifPresent(locals::add);
+        }
+        return locals;
     }
 
     private void observeTheLines(Plant plant) {

@@ -160,12 +160,15 @@ final class VirtualBroker {
     }
 
     private static boolean subscribes(VirtualLink link, String topic) {
-        String[] levels = topic.split("/", -1);
         return link.party.subscriptions().stream()
-                .map(filter -> filter.split("/", -1))
-                .anyMatch(filter -> filter.length == levels.length
-                        && IntStream.range(0, levels.length)
-                                .allMatch(i -> filter[i].equals("+") || filter[i].equals(levels[i])));
+                .anyMatch(filter -> filter.equals(topic)
+                        || (filter.contains("+") && matches(filter.split("/", -1), topic.split("/", -1))));
+    }
+
+    private static boolean matches(String[] filter, String[] levels) {
+        return filter.length == levels.length
+                && IntStream.range(0, levels.length)
+                        .allMatch(i -> filter[i].equals("+") || filter[i].equals(levels[i]));
     }
 
     private static Moment after(Moment time, double seconds) {

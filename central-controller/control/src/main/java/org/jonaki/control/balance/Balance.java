@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jonaki.control.fleet.Contact;
 import org.jonaki.control.fleet.Fleet;
@@ -130,14 +129,15 @@ public record Balance(
 
     /** A genset at rest has no voltage of its own, so it says nothing about the bus. */
     public boolean isBlackout() {
-        Stream<Seen<?>> onBus = Stream.concat(
-                batteries.stream(), gensets.stream().filter(genset -> genset.state() == SourceState.RUNNING));
-        OptionalDouble volts = DoubleStream.concat(
-                        onBus.flatMapToDouble(source -> source.readings().valid(Quantity.VOLTAGE_V).stream()),
-                        layout.busVolts().stream())
-                .max();
-        if (volts.isPresent()) {
-            return volts.getAsDouble() < DEAD_BUS * site.voltageV();
+        double volts = layout.busVolts().orElse(Double.NEGATIVE_INFINITY);
+        for (Seen<Battery> battery : batteries) {
+            volts = higher(volts, battery);
+        }
+        for (Seen<Genset> genset : gensets) {
+            volts = genset.state() == SourceState.RUNNING ? higher(volts, genset) : volts;
+        }
+        if (Double.isFinite(volts)) {
+            return volts < DEAD_BUS * site.voltageV();
         }
         return batteries.isEmpty()
                 && gensets.size() + layout.outward().size() > 0
@@ -203,5 +203,9 @@ public record Balance(
                                 place.contact().report().source(source.id()).map(told -> seen(source, told, place)))
                         .orElseGet(() -> new Seen<>(source, SourceState.UNKNOWN, Readings.NONE, Moment.LONG_AGO)))
                 .toList();
+    }
+
+    private static double higher(double volts, Seen<?> source) {
+        return Math.max(volts, source.readings().valid(Quantity.VOLTAGE_V).orElse(volts));
     }
 }

@@ -42,7 +42,13 @@ public record Site(
 
     /** The sources of one kind, in the file's order. */
     public <T extends Source> List<T> sources(Class<T> kind) {
-        return sources.stream().filter(kind::isInstance).map(kind::cast).toList();
+        var found = new ArrayList<T>(sources.size());
+        for (Source source : sources) {
+            if (kind.isInstance(source)) {
+                found.add(kind.cast(source));
+            }
+        }
+        return List.copyOf(found);
     }
 
     public List<Source> sourcesAt(Cpu cpu) {

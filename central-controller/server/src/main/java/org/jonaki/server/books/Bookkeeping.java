@@ -54,7 +54,7 @@ public final class Bookkeeping implements IntervalBook {
             serve(site, newcomers);
         } catch (IOException e) {
             LOG.warn("cannot write the books, and control goes on: {}", e.getMessage());
-            tell(now);
+            tell(terms(books.terms().day(books.timeAheadOf(now).orElse(now))));
         }
     }
 
@@ -121,7 +121,8 @@ public final class Bookkeeping implements IntervalBook {
         Optional<Instant> ahead = books.timeAheadOf(reviewed);
         ZonedDateTime now = ahead.orElse(reviewed).atZone(books.terms().zone());
         var changes = new LinkedHashMap<Account, Standing>();
-        terms(now.toLocalDate()).forEach((account, prepaid) -> {
+        Map<Account, Optional<Tariff.Prepaid>> terms = terms(now.toLocalDate());
+        terms.forEach((account, prepaid) -> {
             Standing standing = account.standing()
                     .after(account.balanceMinor(), prepaid, books.terms().money(), now);
             // By a clock that is wrong, things may only get better.
@@ -131,12 +132,12 @@ public final class Bookkeeping implements IntervalBook {
             }
         });
         store(changes);
-        tell(reviewed);
+        tell(changes.isEmpty() ? terms : terms(now.toLocalDate()));
     }
 
-    private void tell(Instant now) throws IOException {
+    private void tell(Map<Account, Optional<Tariff.Prepaid>> terms) {
         var next = new HashMap<Id, Credit>();
-        terms(books.terms().day(books.timeAheadOf(now).orElse(now))).forEach((account, prepaid) -> {
+        terms.forEach((account, prepaid) -> {
             if (prepaid.isPresent() && !account.standing().equals(Standing.GOOD)) {
                 next.put(new Id(account.meter()), account.standing().credit(prepaid, site.categoryIds()));
             }
