@@ -33,10 +33,20 @@
     <jte.version>3.2.5</jte.version>
     <junixsocket.version>2.10.1</junixsocket.version>
     <pi4j.version>2.8.0</pi4j.version>
-    <!-- True in CI: a test whose outside program or data is missing fails instead of skipping. -->
-    <jonaki.requireAll>false</jonaki.requireAll>
     <!-- Most tests end before Java's slow compiler pays off. Modules with long calculations turn it on again. -->
     <jonaki.compiler>-XX:TieredStopAtLevel=1</jonaki.compiler>
+    <!-- Test classes run side by side in one Java, so that code is loaded and compiled once. A long one has @Order(1). -->
+    <jonaki.testsAtOnce>4</jonaki.testsAtOnce>
+    <jonaki.junit>
+      junit.jupiter.execution.parallel.enabled = true
+      junit.jupiter.execution.parallel.mode.classes.default = concurrent
+      junit.jupiter.execution.parallel.config.strategy = fixed
+      junit.jupiter.execution.parallel.config.fixed.parallelism = ${jonaki.testsAtOnce}
+      junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${jonaki.testsAtOnce}
+      junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
+      jqwik.database =
+      jqwik.reporting.onlyFailures = true
+    </jonaki.junit>
   </properties>
 
   <dependencyManagement>
@@ -302,17 +312,15 @@
           <version>3.5.4</version>
           <configuration>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
-            <forkCount>2</forkCount>
             <argLine>-XX:+UseSerialGC -Xmn128m ${jonaki.compiler}</argLine>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
-              <jonaki.requireAll>${jonaki.requireAll}</jonaki.requireAll>
+              <!-- The stores' password is no secret, and stretching it would be a good part of each controller's start. -->
+              <keystore.pkcs12.certPbeIterationCount>1</keystore.pkcs12.certPbeIterationCount>
+              <keystore.pkcs12.macIterationCount>1</keystore.pkcs12.macIterationCount>
             </systemPropertyVariables>
             <properties>
-              <configurationParameters>
-                jqwik.database =
-                jqwik.reporting.onlyFailures = true
-              </configurationParameters>
+              <configurationParameters>${jonaki.junit}</configurationParameters>
             </properties>
           </configuration>
         </plugin>

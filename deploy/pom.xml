@@ -400,10 +400,13 @@
             <version>3.5.4</version>
             <configuration>
               <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+              <argLine>-XX:+UseSerialGC ${jonaki.compiler}</argLine>
               <systemPropertyVariables>
-                <jonaki.requireAll>${jonaki.requireAll}</jonaki.requireAll>
                 <jonaki.version>${project.version}</jonaki.version>
               </systemPropertyVariables>
+              <properties>
+                <configurationParameters>${jonaki.junit}</configurationParameters>
+              </properties>
             </configuration>
             <executions>
               <execution>

@@ -13,6 +13,10 @@
   <artifactId>jonaki-control</artifactId>
   <description>The controller's step, as pure functions.</description>
 
+  <properties>
+    <jonaki.compiler>-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</jonaki.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jonaki</groupId>

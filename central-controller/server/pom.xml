@@ -13,6 +13,11 @@
   <artifactId>jonaki-server</artifactId>
   <description>Runs the controller's step: MQTT, the embedded broker, the API and the console.</description>
 
+  <properties>
+    <!-- They mostly wait. -->
+    <jonaki.testsAtOnce>8</jonaki.testsAtOnce>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jonaki</groupId>

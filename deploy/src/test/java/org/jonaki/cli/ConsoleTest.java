@@ -28,6 +28,7 @@ import org.openqa.selenium.OutputType;
 
 /** An evening in the demo's village, through a real browser. The last test reads what the others have left behind. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Order(1)
 class ConsoleTest {
     private static final String MARKUP = "<script>alert(1)</script>";
     private static final String PASSWORD = "a long password";

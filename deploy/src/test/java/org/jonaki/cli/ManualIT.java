@@ -24,6 +24,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -35,6 +37,9 @@ class ManualIT {
 
     /** deploy/debian/trial follows the first, as root. The second has the benchmarks. */
     private static final Set<String> NOT_FOLLOWED = Set.of("installing.md", "performance.md");
+
+    /** These leave the running village alone. */
+    private static final Set<String> ON_THEIR_OWN = Set.of("planning.md", "running.md", "scaling.md", "simulator.md");
 
     /** The files that the manual supposes a reader to have. */
     private static final String OWN_FILES = """
@@ -83,15 +88,25 @@ class ManualIT {
 
     @ParameterizedTest
     @MethodSource
-    void page(Path page) throws Exception {
+    void pageOnTheVillage(Path page) throws Exception {
+        follow(page);
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    @Execution(ExecutionMode.CONCURRENT)
+    void pageOnItsOwn(Path page) throws Exception {
+        follow(page);
+    }
+
+    private void follow(Path page) throws Exception {
         String name = page.getFileName().toString();
         Path desk = Files.createDirectory(folder.resolve(name));
         Files.copy(
                 Path.of("deploy/src/test/resources/org/jonaki/cli/reader"),
                 desk.resolve("jonaki"),
                 StandardCopyOption.COPY_ATTRIBUTES);
-        // A controller of its own is the subject of these two; the rest work on the running village.
-        if (!Set.of("running.md", "scaling.md").contains(name)) {
+        if (!isOnItsOwn(page)) {
             Files.createSymbolicLink(desk.resolve("jonaki-data"), folder.resolve("village"));
         }
         String commands = helpers() + commandsOf(page);
@@ -136,7 +151,19 @@ class ManualIT {
         }
     }
 
-    private Stream<Path> page() throws IOException {
+    private Stream<Path> pageOnTheVillage() throws IOException {
+        return followed().filter(page -> !isOnItsOwn(page));
+    }
+
+    private Stream<Path> pageOnItsOwn() throws IOException {
+        return followed().filter(ManualIT::isOnItsOwn);
+    }
+
+    private static boolean isOnItsOwn(Path page) {
+        return ON_THEIR_OWN.contains(page.getFileName().toString());
+    }
+
+    private static Stream<Path> followed() throws IOException {
         return pages().filter(page -> !NOT_FOLLOWED.contains(page.getFileName().toString())
                 && !commandsOf(page).isBlank());
     }

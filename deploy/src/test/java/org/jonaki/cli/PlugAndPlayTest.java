@@ -32,10 +32,12 @@ import org.jonaki.simulator.device.Gateway;
 import org.jonaki.simulator.device.Hardware;
 import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.wire.Pacer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A real agent process, from an empty folder to metering, against a controller that knows nothing of it and runs throughout. */
+@Order(1)
 class PlugAndPlayTest {
     private static final String SITE = """
             format: 1

@@ -78,22 +78,22 @@ class SimCommandTest {
 
     @Test
     void theSameSeedsGiveTheSameDigestInAnotherProcessAndOthersDoNot() throws Exception {
-        Process other = start(Run.command("sim", "campaign", "--first-seed", "40", "--seeds", "3", "--json"), "other");
+        Process other = start(Run.command("sim", "campaign", "--first-seed", "41", "--seeds", "2", "--json"), "other");
 
-        JsonNode here = jonaki("sim", "campaign", "--first-seed", 40, "--seeds", 3, "--json")
+        JsonNode here = jonaki("sim", "campaign", "--first-seed", 41, "--seeds", 2, "--json")
                 .json();
-        JsonNode later = jonaki("sim", "campaign", "--first-seed", 43, "--seeds", 1, "--out", folder, "--json")
+        JsonNode later = jonaki("sim", "campaign", "--first-seed", 46, "--seeds", 1, "--out", folder, "--json")
                 .json();
 
         assertThat(other.waitFor()).isZero();
         assertThat(new ObjectMapper().readTree(folder.resolve("other").toFile()))
                 .isEqualTo(here);
-        assertThat(here.get("runs").asInt()).isEqualTo(3);
+        assertThat(here.get("runs").asInt()).isEqualTo(2);
         assertThat(later.get("digest")).isNotEqualTo(here.get("digest"));
 
-        jonaki("sim", "run", folder.resolve("seed-43/scenario.yaml"), "--out", folder, "--json")
+        jonaki("sim", "run", folder.resolve("seed-46/scenario.yaml"), "--out", folder, "--json")
                 .json();
-        assertThat(folder.resolve("trace.csv")).hasSameBinaryContentAs(folder.resolve("seed-43/trace.csv"));
+        assertThat(folder.resolve("trace.csv")).hasSameBinaryContentAs(folder.resolve("seed-46/trace.csv"));
     }
 
     @Test

@@ -6,10 +6,12 @@ import static org.jonaki.simulator.Hamlet.genset;
 
 import java.nio.file.Path;
 import org.jonaki.simulator.plant.Engine;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The controller stops, and its embedded broker with it. */
+@Order(1)
 class ControllerOutageTest {
     @TempDir
     private Path folder;

@@ -10,9 +10,11 @@ import org.jonaki.model.site.SiteFile;
 import org.jonaki.simulator.scenario.Outcome;
 import org.jonaki.simulator.scenario.ScenarioFile;
 import org.jonaki.testing.Needs;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** July 2016 in El Espino through the whole loop, with June as history. It prints the figures of docs/performance.md. */
+@Order(1)
 class MeasuredMonthTest {
     private static final double CAPACITY_KWH = 140;
 

@@ -10,9 +10,11 @@ import java.time.Instant;
 import java.util.Map;
 import org.jonaki.control.fleet.Pace;
 import org.jonaki.protocol.SourceState;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** Whole days of sun and load, two minutes at a step, with the battery's charge following its power. */
+@Order(1)
 class DaysTest {
     private static Bench village(String strategy, double noonKw) {
         var village = new Bench(Map.of("load-following", strategy), "diesel");

@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
+@Order(1)
 class EmbeddedRulesTest extends BrokerRules {
     @Override
     Stand start() {

@@ -26,12 +26,14 @@ import org.jonaki.protocol.Report;
 import org.jonaki.server.people.Role;
 import org.jonaki.testing.Loopback;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the console's pages say of a village whose one CPU the test plays, on a clock that the test moves. */
+@Order(1)
 class PagesTest {
     private static final Id NORTH = new Id("north");
 

@@ -11,11 +11,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jonaki.input.BadInputException;
 import org.jonaki.simulator.Hamlet;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Order(1)
 class ScenarioTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -97,15 +97,15 @@ class EmbeddedBrokerTest {
             sender.subscribe(ownOther, (topic, message) -> topics.add(topic));
             sender.subscribe(anothers, (topic, message) -> topics.add(topic));
 
-            for (int sent = 0; sent < 200; sent++) {
-                sender.publish(TOPIC, new byte[16_384], 1, false);
+            for (int sent = 0; sent < 32; sent++) {
+                sender.publish(TOPIC, new byte[1 << 16], 1, false);
             }
             sender.publish(ownOther, new byte[1], 1, false);
             sender.publish(anothers, new byte[1], 1, false);
-            await().until(() -> !topics.isEmpty() && arrivals.size() > 16);
+            await().until(() -> !topics.isEmpty() && arrivals.size() > 4);
 
             assertThat(topics).containsExactly(anothers);
-            assertThat(arrivals).hasSizeLessThanOrEqualTo(64);
+            assertThat(arrivals).hasSizeLessThanOrEqualTo(16);
 
             stuck.disconnect();
             await().until(() -> {
