@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,7 +44,7 @@ public record Roll(Site file, Map<Id, Member> members, List<Id> order, Site site
         }
         return new Roll(
                 file,
-                Collections.unmodifiableMap(byId),
+                Collections.unmodifiableMap(new LinkedHashMap<>(byId)),
                 order,
                 file.withCpus(cpus).withArrays(arrays).withCategoryOrder(order));
     }
