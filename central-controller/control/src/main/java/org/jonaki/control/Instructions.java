@@ -67,6 +67,7 @@ final class Instructions {
 
     Lease.Terms termsOf(Id reporter) {
         Cpu cpu = here.fleet().cpu(reporter);
+        // The site's own instance, which maps find without comparing its text.
         Id id = cpu.id();
         List<Order> orders = cpu.sources().isEmpty() && cpu.breakers().isEmpty()
                 ? List.of()
