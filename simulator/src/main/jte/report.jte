@@ -1,8 +1,8 @@
-@import org.jonaki.simulator.report.Page
+@import org.jonaki.simulator.report.ScenarioReportPage
 @import org.jonaki.simulator.report.Plot
-@import org.jonaki.simulator.scenario.Chronicle
-@import org.jonaki.simulator.scenario.Outcome
-@param Page page
+@import org.jonaki.simulator.scenario.EventLog
+@import org.jonaki.simulator.scenario.ScenarioResult
+@param ScenarioReportPage page
 <!doctype html>
 <html lang="en">
 <head>
@@ -40,14 +40,14 @@
 
   <h2>Checks</h2>
   <ul>
-    @for(Outcome.Check check : page.outcome().checks())
+    @for(ScenarioResult.CheckResult check : page.outcome().checks())
       @if(check.failure().isPresent())
         <li class="failed">✗ ${check.name()}: <strong>${check.failure().get()}</strong></li>
       @else
         <li><span class="passed">✓</span> ${check.name()}</li>
       @endif
     @endfor
-    @for(String rule : page.outcome().untried())
+    @for(String rule : page.outcome().unexercisedRules())
       <li class="quiet">– ${rule}: not put to the test</li>
     @endfor
   </ul>
@@ -79,12 +79,12 @@
   <h2>Timeline</h2>
   <p class="quiet">Events are in red, here and as dashed lines in the plots.</p>
   <table>
-    @for(Chronicle.Entry entry : page.outcome().chronicle().entries())
-      <tr class="${entry.isEvent() ? "event" : "state"}"><td>${page.outcome().clock(entry.time())}</td><td>${entry.text()}</td></tr>
+    @for(EventLog.LogEntry entry : page.outcome().eventLog().entries())
+      <tr class="${entry.isEvent() ? "event" : "state"}"><td>${page.outcome().localTime(entry.time())}</td><td>${entry.text()}</td></tr>
     @endfor
   </table>
-  @if(page.outcome().chronicle().leftOut() > 0)
-    <p class="quiet">${page.outcome().chronicle().leftOut()} later entries are left out.</p>
+  @if(page.outcome().eventLog().dropped() > 0)
+    <p class="quiet">${page.outcome().eventLog().dropped()} later entries are left out.</p>
   @endif
 </body>
 </html>

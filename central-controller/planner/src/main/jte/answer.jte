@@ -1,20 +1,20 @@
-@import org.jonaki.planner.answer.Answer
-@import org.jonaki.planner.answer.Part
-@param Answer answer
-<p class="verdict ${answer.met() ? "met" : "unmet"}">${answer.verdict()}</p>
-@for(Part.Note note : answer.parts(Part.Note.class))
+@import org.jonaki.planner.result.StudyResult
+@import org.jonaki.planner.result.ResultPart
+@param StudyResult answer
+<p class="verdict ${answer.withinLimits() ? "met" : "unmet"}">${answer.verdict()}</p>
+@for(ResultPart.Note note : answer.parts(ResultPart.Note.class))
   <p class="note">${note.text()}</p>
 @endfor
 @template.figures(answer.figures())
-@for(Part part : answer.parts())
-  @if(part instanceof Part.Facts facts)
+@for(ResultPart part : answer.parts())
+  @if(part instanceof ResultPart.KeyFigures facts)
     <h3>${facts.title()}</h3>
     @template.figures(facts.figures())
-  @elseif(part instanceof Part.Table table)
+  @elseif(part instanceof ResultPart.Table table)
     @template.table(table)
-  @elseif(part instanceof Part.Chart chart)
+  @elseif(part instanceof ResultPart.Chart chart)
     @template.chart(chart)
-  @elseif(part instanceof Part.Case one)
+  @elseif(part instanceof ResultPart.Case one)
     <h2>Case ${one.name()}</h2>
     @template.answer(one.answer())
   @endif

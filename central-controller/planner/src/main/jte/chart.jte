@@ -1,7 +1,7 @@
 @import java.util.List
-@import org.jonaki.planner.answer.Part
+@import org.jonaki.planner.result.ResultPart
 @import org.jonaki.planner.report.Drawing
-@param Part.Chart chart
+@param ResultPart.Chart chart
 !{Drawing drawing = new Drawing(chart); List<Drawing.Trace> traces = drawing.traces();}
 <h3>${chart.title()}</h3>
 <div class="legend">

@@ -1,8 +1,8 @@
-@import org.jonaki.planner.answer.Figures
-@import org.jonaki.planner.answer.Wording
-@param Figures figures
+@import org.jonaki.planner.result.NamedValues
+@import org.jonaki.planner.result.ValueFormat
+@param NamedValues figures
 <dl>
   @for(String key : figures.byName().keySet())
-    <div><dt>${Wording.label(key)}</dt><dd>${Wording.value(key, figures)}</dd></div>
+    <div><dt>${ValueFormat.label(key)}</dt><dd>${ValueFormat.value(key, figures)}</dd></div>
   @endfor
 </dl>

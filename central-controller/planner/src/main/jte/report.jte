@@ -1,5 +1,5 @@
-@import org.jonaki.planner.report.Report
-@param Report report
+@import org.jonaki.planner.report.StudyReport
+@param StudyReport report
 <!doctype html>
 <html lang="en">
 <head>

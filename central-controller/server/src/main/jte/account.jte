@@ -1,9 +1,9 @@
 @import org.jonaki.server.console.AccountView
-@import org.jonaki.server.console.Page
-@import org.jonaki.server.people.Right
-@import org.jonaki.server.words.Words
-@param Page page
-@param Words w
+@import org.jonaki.server.console.ConsolePage
+@import org.jonaki.server.auth.Permission
+@import org.jonaki.server.i18n.Localizer
+@param ConsolePage page
+@param Localizer w
 @param AccountView view
 !{var account = view.account();}
 !{var entries = view.entries();}
@@ -12,47 +12,47 @@
   <div id="account" class="columns">
     <div class="stack">
       <section id="balance" class="card">
-        <div class="line"><p class="figure grow">${view.balance()}</p>@template.parts.marks(view.marks())</div>
+        <div class="line"><p class="figure grow">${view.balance()}</p>@template.parts.marks(view.badges())</div>
         <p class="note">
-          ${w.say("account.id", account.id().text())}
-          @if(!view.tariff().isEmpty()) · ${w.say("account.tariff", view.tariff())}@endif
-          @if(view.isOpen()) · <a href="/cpus/${account.meter()}">${w.say("account.cpu")}</a>@endif
+          ${w.text("account.id", account.id().text())}
+          @if(!view.tariff().isEmpty()) · ${w.text("account.tariff", view.tariff())}@endif
+          @if(view.isOpen()) · <a href="/cpus/${account.meter()}">${w.text("account.cpu")}</a>@endif
         </p>
-        @if(page.may(Right.CASH))
+        @if(page.may(Permission.HANDLE_CASH))
           @template.parts.cash("payment", view, w)
         @endif
       </section>
-      @if(page.may(Right.CASH))
+      @if(page.may(Permission.HANDLE_CASH))
         <section id="changes" class="card">
-          <details><summary>${w.say("cash.payout")}</summary>@template.parts.cash("payout", view, w)</details>
-          @if(page.may(Right.CORRECT))
-            <details><summary>${w.say("cash.correction")}</summary>@template.parts.cash("correction", view, w)</details>
+          <details><summary>${w.text("cash.payout")}</summary>@template.parts.cash("payout", view, w)</details>
+          @if(page.may(Permission.CORRECT_LEDGER))
+            <details><summary>${w.text("cash.correction")}</summary>@template.parts.cash("correction", view, w)</details>
           @endif
           <details>
-            <summary>${w.say("account.change")}</summary>
+            <summary>${w.text("account.change")}</summary>
             <form id="change" data-call="PUT accounts/${account.id().text()}" data-then="/money/accounts/${account.id().text()}">
-              <label>${w.say("people.name")} <input name="name" value="${account.name()}" maxlength="200" required></label>
+              <label>${w.text("people.name")} <input name="name" value="${account.name()}" maxlength="200" required></label>
               @if(view.isOpen() && !view.tariffs().isEmpty())
-                <label>${w.say("account.new-tariff")}
+                <label>${w.text("account.new-tariff")}
                   <select name="tariff">
-                    <option value="">${w.say("account.same-tariff")}</option>
+                    <option value="">${w.text("account.same-tariff")}</option>
                     @for(var tariff : view.tariffs())
                       <option>${tariff}</option>
                     @endfor
                   </select>
                 </label>
               @endif
-              <button>${w.say("form.save")}</button>
+              <button>${w.text("form.save")}</button>
             </form>
           </details>
           @if(view.isOpen())
             <details>
-              <summary>${w.say("account.tenant")}</summary>
-              <form id="tenant" data-call="POST accounts" data-then="/money" data-ask="${w.say("account.tenant.ask")}" data-effect="${w.say("account.tenant.effect")}">
+              <summary>${w.text("account.tenant")}</summary>
+              <form id="tenant" data-call="POST accounts" data-then="/money" data-ask="${w.text("account.tenant.ask")}" data-effect="${w.text("account.tenant.effect")}">
                 <input type="hidden" name="cpu" value="${account.meter()}">
-                <label>${w.say("people.name")} <input name="name" maxlength="200" required></label>
-                <label>${w.say("account.new-id")} <input name="id" pattern="[A-Za-z0-9][\w\-]*" maxlength="40" autocapitalize="none" required></label>
-                <button>${w.say("account.tenant")}</button>
+                <label>${w.text("people.name")} <input name="name" maxlength="200" required></label>
+                <label>${w.text("account.new-id")} <input name="id" pattern="[A-Za-z0-9][\w\-]*" maxlength="40" autocapitalize="none" required></label>
+                <button>${w.text("account.tenant")}</button>
               </form>
             </details>
           @endif
@@ -61,18 +61,18 @@
     </div>
     <div class="stack">
       <section id="entries" class="card">
-        <h2>${w.say("account.entries")}</h2>
+        <h2>${w.text("account.entries")}</h2>
         <ul class="rows">
           @for(var row : entries)
-            <li id="entry-${row.id()}"><div class="grow"><b>${row.title()}</b><small>${row.about()}</small></div><span class="amount">${row.amount()}</span>@template.parts.commands(row.commands(), w)</li>
+            <li id="entry-${row.id()}"><div class="grow"><b>${row.title()}</b><small>${row.details()}</small></div><span class="amount">${row.amount()}</span>@template.parts.commands(row.buttons(), w)</li>
           @endfor
         </ul>
         @if(entries.isEmpty())
-          <p class="note">${w.say("account.no-entries")}</p>
+          <p class="note">${w.text("account.no-entries")}</p>
         @endif
       </section>
       <section class="card">
-        <h2>${w.say("account.statements")}</h2>
+        <h2>${w.text("account.statements")}</h2>
         <ul class="rows links">
           @for(var month : view.months())
             <li><a class="grow" href="/money/accounts/${account.id().text()}/${month.toString()}"><b>${w.format("month", month)}</b></a></li>

@@ -1,14 +1,14 @@
 @import gg.jte.Content
-@import org.jonaki.server.console.Page
-@import org.jonaki.server.words.Language
-@param Page page
+@import org.jonaki.server.console.ConsolePage
+@import org.jonaki.server.i18n.Language
+@param ConsolePage page
 @param String title
 @param int everyMs = 1000
 @param Content body
-!{var w = page.words();}
-@template.shell(reader = page.reader(), title = title + " · " + page.site().name(), body = @`
-  <a class="skip" href="#main">${w.say("frame.skip")}</a>
-  <p id="lost" role="alert" hidden>@template.parts.icon("warning")${w.say("frame.lost")}</p>
+!{var w = page.i18n();}
+@template.shell(reader = page.preferences(), title = title + " · " + page.site().name(), body = @`
+  <a class="skip" href="#main">${w.text("frame.skip")}</a>
+  <p id="lost" role="alert" hidden>@template.parts.icon("warning")${w.text("frame.lost")}</p>
   <div id="page" class="${page.isStale() ? "stale" : "fresh"}" data-step="${page.step()}" data-every="${everyMs}" data-csrf="${page.csrfToken()}">
     <header>
       <a class="site" href="/"><img src="/assets/firefly.svg" alt="" width="28" height="28"><bdi>${page.site().name()}</bdi></a>
@@ -21,16 +21,16 @@
         @endfor
       </div>
     </header>
-    <nav aria-label="${w.say("frame.menu")}">
+    <nav aria-label="${w.text("frame.menu")}">
       @for(var tab : page.tabs())
-        @if(tab.first())
+        @if(tab.primary())
           @template.parts.tab(page, tab)
         @endif
       @endfor
-      <button id="more" aria-controls="rest">@template.parts.icon("more")<span>${w.say("frame.more")}</span></button>
+      <button id="more" aria-controls="rest">@template.parts.icon("more")<span>${w.text("frame.more")}</span></button>
       <div id="rest">
         @for(var tab : page.tabs())
-          @if(!tab.first())
+          @if(!tab.primary())
             @template.parts.tab(page, tab)
           @endif
         @endfor
@@ -39,7 +39,7 @@
     </nav>
     <main id="main">
       @if(page.isStale())
-        <p class="notice bad" role="alert">${w.say("verdict.stalled")} ${w.say("verdict.stalled.do")}</p>
+        <p class="notice bad" role="alert">${w.text("verdict.stalled")} ${w.text("verdict.stalled.do")}</p>
       @endif
       ${body}
     </main>

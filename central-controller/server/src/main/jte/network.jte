@@ -1,16 +1,16 @@
 @import org.jonaki.server.console.NetworkView
-@import org.jonaki.server.console.Page
-@import org.jonaki.server.words.Words
-@param Page page
-@param Words w
+@import org.jonaki.server.console.ConsolePage
+@import org.jonaki.server.i18n.Localizer
+@param ConsolePage page
+@param Localizer w
 @param NetworkView view
-@template.layout(page = page, title = w.say("tab.network"), body = @`
-  <h1>${w.say("tab.network")}</h1>
+@template.layout(page = page, title = w.text("tab.network"), body = @`
+  <h1>${w.text("tab.network")}</h1>
   <div id="diagram" class="diagram">
     <p class="busbar ${view.busSupply()}">
-      <b>${w.say("network.bus")}</b>@template.parts.mark(view.bus())
+      <b>${w.text("network.bus")}</b>@template.parts.mark(view.bus())
       @if(view.cpus() > 0)
-        <a href="/cpus?feeder=-">${w.say("count.cpus", view.cpus())}</a>
+        <a href="/cpus?feeder=-">${w.text("count.cpus", view.cpus())}</a>
       @endif
     </p>
     <ul class="bus supplies ${view.busSupply()}">
@@ -27,7 +27,7 @@
       @endfor
     </ul>
   </div>
-  <p class="notice warning">@template.parts.icon("warning")${w.say("network.safety")}</p>
+  <p class="notice warning">@template.parts.icon("warning")${w.text("network.safety")}</p>
   @template.parts.orders(view.orders(), w)
   @template.parts.demo(page)
 `)

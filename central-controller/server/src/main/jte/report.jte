@@ -1,47 +1,47 @@
-@import org.jonaki.server.console.Page
+@import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.console.ReportView
-@import org.jonaki.server.words.Words
-@param Page page
-@param Words w
+@import org.jonaki.server.i18n.Localizer
+@param ConsolePage page
+@param Localizer w
 @param ReportView view
 !{var shares = view.fairness();}
-@template.layout(page = page, title = w.say("tab.report"), everyMs = 60000, body = @`
+@template.layout(page = page, title = w.text("tab.report"), everyMs = 60000, body = @`
   <div class="line heading">
     <h1 class="grow">${w.format("month", view.month())}</h1>
     <div class="line screen">
-      <a href="/report?month=${view.month().minusMonths(1).toString()}">${w.say("report.earlier")}</a>
+      <a href="/report?month=${view.month().minusMonths(1).toString()}">${w.text("report.earlier")}</a>
       @if(view.isOver())
-        <a href="/report?month=${view.month().plusMonths(1).toString()}">${w.say("report.later")}</a>
+        <a href="/report?month=${view.month().plusMonths(1).toString()}">${w.text("report.later")}</a>
       @endif
-      <button class="second" id="print">${w.say("form.print")}</button>
+      <button class="second" id="print">${w.text("form.print")}</button>
     </div>
   </div>
   @if(view.isEmpty())
-    <p class="card empty">${w.say("report.nothing")}</p>
+    <p class="card empty">${w.text("report.nothing")}</p>
   @else
     <section id="energy" class="card">
-      <h2>${w.say("report.energy")}</h2>
+      <h2>${w.text("report.energy")}</h2>
       @template.parts.tiles(view.energy())
-      @template.parts.chart("/report/chart?month=" + view.month(), w.say("report.energy"))
+      @template.parts.chart("/report/chart?month=" + view.month(), w.text("report.energy"))
     </section>
     <div class="columns">
-      <section id="fuel" class="card"><h2>${w.say("report.fuel")}</h2>@template.parts.facts(view.fuel())<p class="note">${w.say("report.fuel.note")}</p></section>
-      <section id="outages" class="card"><h2>${w.say("report.outages")}</h2>@template.parts.facts(view.outages())</section>
+      <section id="fuel" class="card"><h2>${w.text("report.fuel")}</h2>@template.parts.facts(view.fuel())<p class="note">${w.text("report.fuel.note")}</p></section>
+      <section id="outages" class="card"><h2>${w.text("report.outages")}</h2>@template.parts.facts(view.outages())</section>
       <section id="fairness" class="card">
-        <h2>${w.say("report.fairness")}</h2>
+        <h2>${w.text("report.fairness")}</h2>
         @if(shares.isEmpty())
-          <p class="note">${w.say("report.fair")}</p>
+          <p class="note">${w.text("report.fair")}</p>
         @else
           <table>
-            <tr><td></td><th>${w.say("report.mean")}</th><th>${w.say("report.most")}</th><th>${w.say("report.evenness")}</th></tr>
+            <tr><td></td><th>${w.text("report.mean")}</th><th>${w.text("report.most")}</th><th>${w.text("report.evenness")}</th></tr>
             @for(var share : shares)
-              <tr><th>${w.title(share.category())}<small>${w.say("count.cpus", share.households())}</small></th><td>${share.mean()}</td><td>${share.most()}</td><td>${share.evenness()}</td></tr>
+              <tr><th>${w.title(share.category())}<small>${w.text("count.cpus", share.households())}</small></th><td>${share.mean()}</td><td>${share.longest()}</td><td>${share.evenness()}</td></tr>
             @endfor
           </table>
-          <p class="note">${w.say("report.evenness.note")}</p>
+          <p class="note">${w.text("report.evenness.note")}</p>
         @endif
       </section>
-      <section id="books" class="card"><h2>${w.say("tab.money")}</h2>@template.parts.facts(view.money())</section>
+      <section id="books" class="card"><h2>${w.text("tab.money")}</h2>@template.parts.facts(view.money())</section>
     </div>
   @endif
 `)

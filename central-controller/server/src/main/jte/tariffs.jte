@@ -1,10 +1,10 @@
-@import org.jonaki.server.console.Page
+@import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.console.TariffsView
-@import org.jonaki.server.words.Words
-@param Page page
-@param Words w
+@import org.jonaki.server.i18n.Localizer
+@param ConsolePage page
+@param Localizer w
 @param TariffsView view
-@template.layout(page = page, title = w.say("money.tariffs"), everyMs = 30000, body = @`
+@template.layout(page = page, title = w.text("money.tariffs"), everyMs = 30000, body = @`
   @template.parts.moneyTabs("tariffs", w)
   <div class="cards">
     @for(var card : view.cards())
@@ -14,5 +14,5 @@
       </section>
     @endfor
   </div>
-  <p class="note">${w.say("tariff.where")}</p>
+  <p class="note">${w.text("tariff.where")}</p>
 `)

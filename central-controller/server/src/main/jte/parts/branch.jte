@@ -1,7 +1,7 @@
-@import org.jonaki.server.console.Branch
-@import org.jonaki.server.words.Words
-@param Branch branch
-@param Words w
+@import org.jonaki.server.console.DiagramBranch
+@import org.jonaki.server.i18n.Localizer
+@param DiagramBranch branch
+@param Localizer w
 <li class="branch ${branch.supply()}" data-line="${branch.id().text()}">
   <svg class="breaker" viewBox="0 0 44 32" aria-hidden="true">
     <path class="near" d="M0 16h10"></path>
@@ -10,16 +10,16 @@
     <circle cx="10" cy="16" r="3.5"></circle><circle cx="32" cy="16" r="3.5"></circle>
   </svg>
   <div class="card">
-    <p class="line"><b class="grow">${w.title(branch.id())}</b>@template.parts.marks(branch.marks())</p>
+    <p class="line"><b class="grow">${w.title(branch.id())}</b>@template.parts.marks(branch.badges())</p>
     <p class="note">${branch.note()}</p>
-    @if(!branch.holders().isEmpty())
-      <p class="notice bad">@template.parts.icon("lock")${w.say("network.locked-by", w.list(branch.holders()))}</p>
+    @if(!branch.lockHolders().isEmpty())
+      <p class="notice bad">@template.parts.icon("lock")${w.text("network.locked-by", w.list(branch.lockHolders()))}</p>
     @endif
     <div class="line">
       @if(branch.cpus() > 0)
-        <a class="grow" href="/cpus?feeder=${branch.id().text()}">${w.say("count.cpus", branch.cpus())}</a>
+        <a class="grow" href="/cpus?feeder=${branch.id().text()}">${w.text("count.cpus", branch.cpus())}</a>
       @endif
-      @template.parts.commands(branch.commands(), w)
+      @template.parts.commands(branch.buttons(), w)
     </div>
   </div>
   @if(!branch.branches().isEmpty() || !branch.sources().isEmpty())

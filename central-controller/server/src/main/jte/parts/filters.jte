@@ -1,10 +1,10 @@
 @import java.util.List
-@import org.jonaki.server.console.Page
+@import org.jonaki.server.console.ConsolePage
 @param List<String> filters
 @param String kind
-@param Page page
-<select name="show" aria-label="${page.words().say("list.show")}">
+@param ConsolePage page
+<select name="show" aria-label="${page.i18n().text("list.show")}">
   @for(var filter : filters)
-    <option value="${filter}" selected="${page.asked("show").equals(filter)}">${page.words().say(kind + "." + filter)}</option>
+    <option value="${filter}" selected="${page.parameter("show").equals(filter)}">${page.i18n().text(kind + "." + filter)}</option>
   @endfor
 </select>

@@ -1,12 +1,12 @@
-@import org.jonaki.server.console.Flow
-@import org.jonaki.server.words.Words
-@param Flow flow
-@param Words w
-<svg class="flow" viewBox="0 0 ${Flow.WIDTH} ${2 * Flow.HUB_Y}" role="group" aria-label="${w.say("flow.title")}">
+@import org.jonaki.server.console.PowerFlowDiagram
+@import org.jonaki.server.i18n.Localizer
+@param PowerFlowDiagram flow
+@param Localizer w
+<svg class="flow" viewBox="0 0 ${PowerFlowDiagram.WIDTH} ${2 * PowerFlowDiagram.HUB_Y}" role="group" aria-label="${w.text("flow.title")}">
   @for(var node : flow.nodes())
-    <g class="${node.kind()} ${node.way()}">
-      <path class="wire" d="M${node.x()} ${node.y()}L${Flow.WIDTH / 2} ${Flow.HUB_Y}"></path>
-      <path class="current" d="M${node.x()} ${node.y()}L${Flow.WIDTH / 2} ${Flow.HUB_Y}"></path>
+    <g class="${node.kind()} ${node.direction()}">
+      <path class="wire" d="M${node.x()} ${node.y()}L${PowerFlowDiagram.WIDTH / 2} ${PowerFlowDiagram.HUB_Y}"></path>
+      <path class="current" d="M${node.x()} ${node.y()}L${PowerFlowDiagram.WIDTH / 2} ${PowerFlowDiagram.HUB_Y}"></path>
       <path class="arrow" d="M-6-7 7 0-6 7z" transform="${node.arrow()}"></path>
       <g transform="translate(${node.x()} ${node.y()})">
         <circle class="disc" r="30"></circle>
@@ -17,5 +17,5 @@
       </g>
     </g>
   @endfor
-  <circle class="hub" cx="${Flow.WIDTH / 2}" cy="${Flow.HUB_Y}" r="8"></circle>
+  <circle class="hub" cx="${PowerFlowDiagram.WIDTH / 2}" cy="${PowerFlowDiagram.HUB_Y}" r="8"></circle>
 </svg>

@@ -1,13 +1,13 @@
-@import org.jonaki.server.console.Page
-@param Page page
-!{var w = page.words();}
+@import org.jonaki.server.console.ConsolePage
+@param ConsolePage page
+!{var w = page.i18n();}
 <form id="code" class="code" hidden>
-  <img alt="${w.say("install.qr")}" width="220" height="220">
-  <p>${w.say("install.run")}</p>
+  <img alt="${w.text("install.qr")}" width="220" height="220">
+  <p>${w.text("install.run")}</p>
   <code></code>
-  <p><a download="jonaki-join.txt">${w.say("install.file")}</a></p>
-  <p class="note">${w.say("install.once")}</p>
+  <p><a download="jonaki-join.txt">${w.text("install.file")}</a></p>
+  <p class="note">${w.text("install.once")}</p>
   @if(page.isDemo())
-    <button>${w.say("install.practice")}</button>
+    <button>${w.text("install.practice")}</button>
   @endif
 </form>

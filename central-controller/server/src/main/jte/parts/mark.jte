@@ -1,3 +1,3 @@
-@import org.jonaki.server.console.Mark
-@param Mark mark
-<span class="mark ${mark.tone().word()}">@template.parts.icon(mark.tone().word())<span>${mark.text()}</span></span>
+@import org.jonaki.server.console.Badge
+@param Badge mark
+<span class="mark ${mark.tone().cssClass()}">@template.parts.icon(mark.tone().cssClass())<span>${mark.text()}</span></span>

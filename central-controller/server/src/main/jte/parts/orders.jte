@@ -1,11 +1,11 @@
 @import java.util.List
-@import org.jonaki.server.console.Order
-@import org.jonaki.server.words.Words
-@param List<Order> orders
-@param Words w
+@import org.jonaki.server.console.OrderView
+@import org.jonaki.server.i18n.Localizer
+@param List<OrderView> orders
+@param Localizer w
 @if(!orders.isEmpty())
   <section id="orders" class="card">
-    <h2>${w.say("controls.orders")}</h2>
+    <h2>${w.text("controls.orders")}</h2>
     <ul class="rows">
       @for(var order : orders)
         <li>
@@ -14,7 +14,7 @@
             <small>${order.until()} · <bdi>${order.request().who()}</bdi>: <bdi>${order.request().why()}</bdi></small>
             @template.parts.mark(order.progress())
           </div>
-          @template.parts.commands(order.commands(), w)
+          @template.parts.commands(order.buttons(), w)
         </li>
       @endfor
     </ul>

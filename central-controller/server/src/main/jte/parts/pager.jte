@@ -1,14 +1,14 @@
-@import org.jonaki.server.console.Page
-@import org.jonaki.server.console.Sheet
-@param Sheet<?> sheet
-@param Page page
-!{var w = page.words();}
+@import org.jonaki.server.console.ConsolePage
+@import org.jonaki.server.console.PagedList
+@param PagedList<?> sheet
+@param ConsolePage page
+!{var w = page.i18n();}
 <div class="pager">
-  @if(sheet.found() == 0)
-    <span class="note">${w.say("list.none")}</span>
+  @if(sheet.total() == 0)
+    <span class="note">${w.text("list.none")}</span>
   @elseif(sheet.pages() > 1)
-    <button class="second" data-page="${sheet.number() - 1}" disabled="${sheet.number() == 1}">${w.say("list.previous")}</button>
-    <span class="note">${w.say("count.of", sheet.number(), sheet.pages())}</span>
-    <button class="second" data-page="${sheet.number() + 1}" disabled="${sheet.number() == sheet.pages()}">${w.say("list.next")}</button>
+    <button class="second" data-page="${sheet.number() - 1}" disabled="${sheet.number() == 1}">${w.text("list.previous")}</button>
+    <span class="note">${w.text("count.of", sheet.number(), sheet.pages())}</span>
+    <button class="second" data-page="${sheet.number() + 1}" disabled="${sheet.number() == sheet.pages()}">${w.text("list.next")}</button>
   @endif
 </div>

@@ -1,12 +1,12 @@
 @import org.jonaki.input.Spelling
-@import org.jonaki.server.people.Role
-@import org.jonaki.server.words.Words
-@param Role chosen
-@param Words w
-<label>${w.say("people.role")}
+@import org.jonaki.server.auth.UserRole
+@import org.jonaki.server.i18n.Localizer
+@param UserRole chosen
+@param Localizer w
+<label>${w.text("people.role")}
   <select name="role">
-    @for(var role : Role.values())
-      <option value="${Spelling.word(role)}" selected="${role == chosen}">${w.of("role", role)}</option>
+    @for(var role : UserRole.values())
+      <option value="${Spelling.word(role)}" selected="${role == chosen}">${w.constant("role", role)}</option>
     @endfor
   </select>
 </label>

@@ -6,38 +6,44 @@ import java.time.InstantSource;
 import java.util.HexFormat;
 import java.util.function.Function;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.pins.Pins;
-import org.jonaki.agent.poll.Poller;
-import org.jonaki.agent.store.Storage;
+import org.jonaki.agent.pins.GpioPins;
+import org.jonaki.agent.poll.DevicePoller;
+import org.jonaki.agent.store.AgentStorage;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
-import org.jonaki.protocol.link.Party;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
 
 /** A running agent. It turns its cycle five times a second, and at once when a message or a meter's reading arrives. */
 public final class Agent implements AutoCloseable {
-    public static final Duration BOOKS_PERIOD = Duration.ofSeconds(1);
+    public static final Duration STORAGE_PERIOD = Duration.ofSeconds(1);
 
     private static final Duration PERIOD = Duration.ofMillis(200);
 
-    private final Loop loop;
-    private final Loop books;
-    private final Poller poller;
+    private final PeriodicLoop controlLoop;
+    private final PeriodicLoop storageLoop;
+    private final DevicePoller poller;
     private final Link link;
     private final AgentCycle cycle;
-    private volatile Moment turned = Loop.now();
+    private volatile NetworkTime lastCycleAt = PeriodicLoop.now();
 
-    private Agent(AgentConfig config, Function<Runnable, Link> dial, Pins pins, Storage storage, InstantSource clock) {
-        loop = new Loop("agent " + config.cpu(), PERIOD, this::turn);
-        books = new Loop("books " + config.cpu(), BOOKS_PERIOD, this::keepBooks);
-        poller = new Poller(config.devices(), PERIOD, loop::wake);
-        link = dial.apply(loop::wake);
+    private Agent(
+            AgentConfig config,
+            Function<Runnable, Link> openLink,
+            GpioPins pins,
+            AgentStorage storage,
+            InstantSource clock) {
+        controlLoop = new PeriodicLoop("agent " + config.cpu(), PERIOD, this::runCycle);
+        storageLoop = new PeriodicLoop("books " + config.cpu(), STORAGE_PERIOD, this::runStorageCycle);
+        poller = new DevicePoller(config.devices(), PERIOD, controlLoop::wake);
+        link = openLink.apply(controlLoop::wake);
         var boot = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
         try {
-            cycle = new AgentCycle(config, boot, new AgentCycle.Ports(poller, pins, link, storage, clock), Loop.now());
+            cycle = new AgentCycle(
+                    config, boot, new AgentCycle.Ports(poller, pins, link, storage, clock), PeriodicLoop.now());
         } catch (RuntimeException e) {
             link.close();
             throw e;
@@ -45,18 +51,23 @@ public final class Agent implements AutoCloseable {
     }
 
     /** On a bench: with a broker on this machine, and no certificate. */
-    public static Agent start(AgentConfig config, BrokerUrl broker, Pins pins, Storage storage, InstantSource clock) {
-        Party party = Party.agent(config.microgrid(), config.cpu());
-        return start(config, wake -> PahoLink.open(broker, party, message -> wake.run()), pins, storage, clock);
+    public static Agent start(
+            AgentConfig config, BrokerUrl broker, GpioPins pins, AgentStorage storage, InstantSource clock) {
+        ClientIdentity identity = ClientIdentity.agent(config.microgrid(), config.cpu());
+        return start(config, wake -> PahoLink.open(broker, identity, message -> wake.run()), pins, storage, clock);
     }
 
     /** {@code dial} is given what to call when a message arrives. */
     static Agent start(
-            AgentConfig config, Function<Runnable, Link> dial, Pins pins, Storage storage, InstantSource clock) {
-        var agent = new Agent(config, dial, pins, storage, clock);
+            AgentConfig config,
+            Function<Runnable, Link> openLink,
+            GpioPins pins,
+            AgentStorage storage,
+            InstantSource clock) {
+        var agent = new Agent(config, openLink, pins, storage, clock);
         agent.poller.start();
-        agent.loop.start();
-        agent.books.start();
+        agent.controlLoop.start();
+        agent.storageLoop.start();
         return agent;
     }
 
@@ -66,8 +77,8 @@ public final class Agent implements AutoCloseable {
     }
 
     /** When a step last ended well. */
-    public Moment turned() {
-        return turned;
+    public NetworkTime lastCycleAt() {
+        return lastCycleAt;
     }
 
     boolean isHalted() {
@@ -79,11 +90,11 @@ public final class Agent implements AutoCloseable {
         stop(false);
     }
 
-    void stop(boolean successor) {
-        loop.close();
-        books.close();
+    void stop(boolean restarting) {
+        controlLoop.close();
+        storageLoop.close();
         try {
-            cycle.stop(successor, Loop.now());
+            cycle.stop(restarting, PeriodicLoop.now());
         } finally {
             link.close();
             poller.close();
@@ -91,17 +102,17 @@ public final class Agent implements AutoCloseable {
     }
 
     void wake() {
-        loop.wake();
+        controlLoop.wake();
     }
 
-    private void turn(Moment now) {
-        if (cycle.turn(now)) {
-            books.wake();
+    private void runCycle(NetworkTime now) {
+        if (cycle.runCycle(now)) {
+            storageLoop.wake();
         }
-        turned = now;
+        lastCycleAt = now;
     }
 
-    private void keepBooks(Moment now) {
-        cycle.keepBooks(now);
+    private void runStorageCycle(NetworkTime now) {
+        cycle.runStorageCycle(now);
     }
 }

@@ -10,16 +10,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.Contactor;
+import org.jonaki.agent.config.ContactorConfig;
 import org.jonaki.agent.config.PinSet;
-import org.jonaki.agent.config.Relay;
+import org.jonaki.agent.config.RelayConfig;
+import org.jonaki.agent.control.AgentAlarm;
 import org.jonaki.agent.control.AgentState;
-import org.jonaki.agent.control.Keepsake;
-import org.jonaki.agent.control.Trouble;
-import org.jonaki.agent.metering.Bookkeeper;
-import org.jonaki.agent.pins.Pins;
-import org.jonaki.agent.poll.Devices;
-import org.jonaki.agent.store.Storage;
+import org.jonaki.agent.control.RetainedState;
+import org.jonaki.agent.metering.IntervalRecorder;
+import org.jonaki.agent.pins.GpioPins;
+import org.jonaki.agent.poll.FieldDevices;
+import org.jonaki.agent.store.AgentStorage;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Alarm;
 import org.jonaki.protocol.Id;
@@ -29,21 +29,21 @@ import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Receipt;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.link.Link;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * The turns of an agent. Each freezes its inputs, takes a step, and writes the outputs. It has no thread or monotonic
  * clock, so the simulator turns it in virtual time just as {@link Agent} does in real time. One thread calls {@link
- * #turn}, and one, which may wait on the disk, {@link #keepBooks}.
+ * #runCycle}, and one, which may wait on the disk, {@link #runStorageCycle}.
  */
 public final class AgentCycle {
     private static final Logger LOG = LoggerFactory.getLogger(AgentCycle.class);
 
     private final AgentConfig config;
     private final Ports ports;
-    private final Bookkeeper bookkeeper;
+    private final IntervalRecorder intervalRecorder;
     private final AtomicBoolean reset = new AtomicBoolean();
     private final Set<Alarm> standing;
     private final Set<Alarm> withStoreFailing;
@@ -55,30 +55,30 @@ public final class AgentCycle {
     private Optional<PinSet> written = Optional.empty();
     private Report.Local told = Report.Local.NONE;
     private volatile Optional<Lease> lease = Optional.empty();
-    private volatile Keepsake keepsake;
-    private Keepsake kept = Keepsake.NONE;
+    private volatile RetainedState keepsake;
+    private RetainedState kept = RetainedState.NONE;
     private boolean keeping = true;
 
     /** An agent's ways to the world. */
-    public record Ports(Devices devices, Pins pins, Link link, Storage storage, InstantSource clock) {}
+    public record Ports(FieldDevices devices, GpioPins pins, Link link, AgentStorage storage, InstantSource clock) {}
 
     /** Drives the pins as its last run left them. {@code boot} must differ from every earlier start's. */
-    public AgentCycle(AgentConfig config, Id boot, Ports ports, Moment now) {
+    public AgentCycle(AgentConfig config, Id boot, Ports ports, NetworkTime now) {
         this.config = config;
         this.ports = ports;
-        bookkeeper =
-                new Bookkeeper(config, ports.devices(), ports.storage()::openIntervals, ports.clock(), ports.link());
-        standing = ports.pins().areMocked() ? Set.of(Trouble.MOCK_PINS.about(config.cpu())) : Set.of();
-        withStoreFailing = Stream.concat(standing.stream(), Stream.of(Trouble.STORE_FAILING.about(config.cpu())))
+        intervalRecorder = new IntervalRecorder(
+                config, ports.devices(), ports.storage()::openIntervals, ports.clock(), ports.link());
+        standing = ports.pins().areMocked() ? Set.of(AgentAlarm.MOCK_PINS.about(config.cpu())) : Set.of();
+        withStoreFailing = Stream.concat(standing.stream(), Stream.of(AgentAlarm.STORE_FAILING.about(config.cpu())))
                 .collect(Collectors.toSet());
         fleeting = Stream.of(
                         config.switchgear().led().stream(),
-                        config.switchgear().pulsed(),
-                        config.contactor().stream().flatMap(Contactor::outputs))
+                        config.switchgear().pulsedOutputs(),
+                        config.contactor().stream().flatMap(ContactorConfig::outputs))
                 .flatMap(outputs -> outputs)
                 .mapToLong(output -> 1L << output.pin())
                 .sum();
-        keepsake = ports.storage().recall();
+        keepsake = ports.storage().loadRetainedState();
         state = AgentState.booted(config, boot, keepsake, ports.pins().read(), now);
         write(state.commands().pins());
     }
@@ -94,8 +94,8 @@ public final class AgentCycle {
     }
 
     /** Returns true if there is something new to keep. A step that fails leaves the pins in their safe states. */
-    public boolean turn(Moment now) {
-        Keepsake before = keepsake;
+    public boolean runCycle(NetworkTime now) {
+        RetainedState before = keepsake;
         try {
             step(now);
         } catch (RuntimeException e) {
@@ -105,48 +105,48 @@ public final class AgentCycle {
         return !keepsake.equals(before);
     }
 
-    public void keepBooks(Moment now) {
-        keep();
-        if (ports.storage().takeReset()) {
+    public void runStorageCycle(NetworkTime now) {
+        saveRetainedState();
+        if (ports.storage().takeResetRequest()) {
             reset.set(true);
         }
-        bookkeeper.turn(now);
+        intervalRecorder.runCycle(now);
     }
 
     /** After the last turn of both threads. With a {@code successor} about to start, the loads' relays stay as they are. */
-    void stop(boolean successor, Moment now) {
+    void stop(boolean restarting, NetworkTime now) {
         PinSet pins = state.commands().safePins(config);
-        for (Relay relay : successor ? config.relays() : List.<Relay>of()) {
+        for (RelayConfig relay : restarting ? config.relays() : List.<RelayConfig>of()) {
             pins = pins.with(
                     relay.coil().pin(), state.commands().pins().has(relay.coil().pin()));
         }
         write(pins);
-        keep();
-        bookkeeper.close(now);
+        saveRetainedState();
+        intervalRecorder.close(now);
     }
 
-    private void step(Moment now) {
+    private void step(NetworkTime now) {
         List<Message> inbox = ports.link().receive();
         var inputs = new AgentState.Inputs(
-                ports.devices().observations(),
+                ports.devices().pollResults(),
                 ports.pins().read(),
                 inbox,
-                bookkeeper.isFailing() ? withStoreFailing : standing,
+                intervalRecorder.isFailing() ? withStoreFailing : standing,
                 reset.get() && reset.getAndSet(false));
         List<Order> orders = state.commands().orders();
         AgentState.Outcome outcome = state.step(inputs, now);
         state = outcome.next();
         if (!state.commands().orders().equals(orders)) {
-            ports.devices().order(state.commands().orders());
+            ports.devices().setOrders(state.commands().orders());
         }
         write(state.commands().pins());
         outcome.report().ifPresent(this::send);
         for (Message message : inbox) {
             if (message instanceof Receipt receipt) {
-                bookkeeper.hear(receipt);
+                intervalRecorder.onReceipt(receipt);
             } else if (outcome.lease().filter(message::equals).isPresent()
                     && !outcome.lease().equals(lease)) {
-                outcome.lease().flatMap(Lease::time).ifPresent(time -> bookkeeper.hearTime(time, now));
+                outcome.lease().flatMap(Lease::time).ifPresent(time -> intervalRecorder.onControllerTime(time, now));
             }
         }
         if (lease.isPresent() && outcome.lease().isEmpty()) {
@@ -163,8 +163,11 @@ public final class AgentCycle {
             ports.pins().write(pins);
             written = Optional.of(pins);
         }
-        if (changed || state.strikes() != keepsake.strikes() || !state.barred().equals(keepsake.barred())) {
-            keepsake = new Keepsake(Optional.of(new PinSet(pins.bits() & ~fleeting)), state.strikes(), state.barred());
+        if (changed
+                || state.strikes() != keepsake.contactorFaults()
+                || !state.barred().equals(keepsake.barred())) {
+            keepsake = new RetainedState(
+                    Optional.of(new PinSet(pins.bits() & ~fleeting)), state.strikes(), state.barred());
         }
     }
 
@@ -172,13 +175,13 @@ public final class AgentCycle {
         write(state.commands().safePins(config));
     }
 
-    private void keep() {
-        Keepsake latest = keepsake;
+    private void saveRetainedState() {
+        RetainedState latest = keepsake;
         if (latest.equals(kept)) {
             return;
         }
         try {
-            ports.storage().keep(latest);
+            ports.storage().saveRetainedState(latest);
             kept = latest;
             keeping = true;
         } catch (IOException e) {

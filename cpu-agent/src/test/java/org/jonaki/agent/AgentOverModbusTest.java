@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.control.Trouble;
+import org.jonaki.agent.control.AgentAlarm;
 import org.jonaki.agent.pins.Pi4jPins;
 import org.jonaki.agent.store.AgentFolder;
 import org.jonaki.protocol.Id;
@@ -26,9 +26,9 @@ import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
-import org.jonaki.protocol.link.Party;
 import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Mosquitto;
 import org.jonaki.testing.Needs;
@@ -71,7 +71,7 @@ class AgentOverModbusTest {
 
     private void readsAndCommands(Pymodbus server, String line) throws IOException {
         try (var broker = new Mosquitto(folder)) {
-            AgentConfig config = Configs.of("""
+            AgentConfig config = AgentConfigs.of("""
                     meter: {profile: eastron-sdm230, LINE, unit: 1}
                     sources:
                       - {id: roof, kind: pv, profile: sunspec, LINE, unit: 126, rated_kw: 3.68}
@@ -81,7 +81,8 @@ class AgentOverModbusTest {
                     relays: [{category: heavy, pin: 17}]
                     """.replace("LINE", line));
             BrokerUrl url = BrokerUrl.parse(broker.url().toString());
-            try (Link controller = PahoLink.open(url, Party.controller(GRID, new Id("run"), List.of()), this::hear);
+            try (Link controller =
+                            PahoLink.open(url, ClientIdentity.controller(GRID, new Id("run"), List.of()), this::hear);
                     AgentFolder data = AgentFolder.open(folder.resolve("data"), config.metering())
                             .orElseThrow();
                     Agent agent = Agent.start(config, url, Pi4jPins.mocked(config), data, InstantSource.system())) {
@@ -98,7 +99,7 @@ class AgentOverModbusTest {
                             .containsExactly(
                                     SourceState.RUNNING, SourceState.STOPPED, SourceState.STOPPED, SourceState.UNKNOWN);
                 });
-                assertThat(report.get().local().alarms()).contains(Trouble.MOCK_PINS.about(config.cpu()));
+                assertThat(report.get().local().alarms()).contains(AgentAlarm.MOCK_PINS.about(config.cpu()));
 
                 var terms = new Lease.Terms(
                         ofMinutes(5),

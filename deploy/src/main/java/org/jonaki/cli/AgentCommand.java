@@ -12,25 +12,25 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.Agent;
-import org.jonaki.agent.Harness;
-import org.jonaki.agent.Steward;
+import org.jonaki.agent.AgentRunner;
+import org.jonaki.agent.AgentSupervisor;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.Endpoint;
+import org.jonaki.agent.config.HostPort;
 import org.jonaki.agent.config.MeteringSettings;
-import org.jonaki.agent.enrolment.Enrolment;
-import org.jonaki.agent.enrolment.LineSurvey;
+import org.jonaki.agent.enrolment.AgentEnrolment;
+import org.jonaki.agent.enrolment.CredentialStore;
 import org.jonaki.agent.enrolment.Membership;
-import org.jonaki.agent.enrolment.Papers;
+import org.jonaki.agent.enrolment.ModbusDiscovery;
 import org.jonaki.agent.metering.IntervalStore;
+import org.jonaki.agent.pins.GpioPins;
 import org.jonaki.agent.pins.Pi4jPins;
-import org.jonaki.agent.pins.Pins;
 import org.jonaki.agent.store.AgentFolder;
-import org.jonaki.agent.store.SqliteIntervals;
+import org.jonaki.agent.store.SqliteIntervalStore;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.link.BrokerUrl;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -69,47 +69,48 @@ final class AgentCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Optional<AgentConfig> local = options.local();
-        try (AgentFolder folder = AgentFolder.open(options.data(), MeteringSettings.USUAL)
+        Optional<AgentConfig> local = options.localConfig();
+        try (AgentFolder folder = AgentFolder.open(options.data(), MeteringSettings.DEFAULTS)
                 .orElseThrow(() -> new BadInputException(
                         options.data() + ": another agent, or its doctor, is using this data folder"))) {
             return serve(folder, enrolment(), local);
         }
     }
 
-    Enrolment enrolment() {
-        return new Enrolment(options.papers(), joinFiles);
+    AgentEnrolment enrolment() {
+        return new AgentEnrolment(options.credentials(), joinFiles);
     }
 
-    int serve(AgentFolder folder, Enrolment enrolment, Optional<AgentConfig> local) throws InterruptedException {
-        Optional<BrokerUrl> bench = options.bench();
-        return Service.run(service -> {
-            Supplier<Moment> turned;
-            if (bench.isPresent()) {
+    int serve(AgentFolder folder, AgentEnrolment enrolment, Optional<AgentConfig> local) throws InterruptedException {
+        Optional<BrokerUrl> benchBroker = options.benchBroker();
+        return ServiceLifecycle.run(service -> {
+            Supplier<NetworkTime> lastCycle;
+            if (benchBroker.isPresent()) {
                 AgentConfig config = local.orElseThrow();
                 Agent agent = Agent.start(
                         config,
-                        bench.get(),
+                        benchBroker.get(),
                         pins(config),
                         folder.storageOf(config, Optional.empty()),
                         InstantSource.system());
                 service.onStop(agent::close);
-                turned = agent::turned;
+                lastCycle = agent::lastCycleAt;
             } else {
-                var harness = new Harness(
+                var runner = new AgentRunner(
                         this::pins,
                         config ->
-                                folder.storageOf(config, enrolment.membership().map(Membership::place)),
+                                folder.storageOf(config, enrolment.membership().map(Membership::identity)),
                         InstantSource.system());
-                Steward steward = Steward.start(enrolment, harness, LineSurvey.OF_THIS_MACHINE, local);
-                service.onStop(steward::close);
-                turned = () -> steward.agent().map(Agent::turned).orElseGet(Loop::now);
+                AgentSupervisor supervisor =
+                        AgentSupervisor.start(enrolment, runner, ModbusDiscovery.OF_THIS_MACHINE, local);
+                service.onStop(supervisor::close);
+                lastCycle = () -> supervisor.agent().map(Agent::lastCycleAt).orElseGet(PeriodicLoop::now);
             }
-            Watchdog.start(System.getenv(), turned).ifPresent(watchdog -> service.onStop(watchdog::close));
+            SystemdWatchdog.start(System.getenv(), lastCycle).ifPresent(watchdog -> service.onStop(watchdog::close));
             command.commandLine()
                     .getOut()
                     .println("The agent is running. Ctrl-C stops it."
-                            + (bench.isEmpty() && enrolment.membership().isEmpty()
+                            + (benchBroker.isEmpty() && enrolment.membership().isEmpty()
                                     ? " It has not joined a village, and waits for: jonaki agent join CODE"
                                     : ""));
         });
@@ -122,16 +123,17 @@ final class AgentCommand implements Callable<Integer> {
     int move(
             @Parameters(paramLabel = "HOST:PORT", description = "The controller's address and HTTPS port.")
                     String address) {
-        Papers papers = options.papers();
-        int port = papers.membership()
+        CredentialStore credentials = options.credentials();
+        int port = credentials
+                .membership()
                 .orElseThrow(() -> new BadInputException(options.data() + ": this CPU has not joined a village"))
                 .port();
         try {
-            Endpoint endpoint = Endpoint.parse(address.matches(".*:\\d+") ? address : address + ":" + port);
-            papers.requireOwnership();
-            papers.write(Papers.Note.CONTROLLER_ADDRESS, endpoint.toString());
+            HostPort endpoint = HostPort.parse(address.matches(".*:\\d+") ? address : address + ":" + port);
+            credentials.requireOwnership();
+            credentials.write(CredentialStore.NoteFile.CONTROLLER_ADDRESS, endpoint.toString());
             command.commandLine().getOut().println("The agent will look for its controller at " + endpoint + " first.");
-            return Program.DONE;
+            return RootCommand.DONE;
         } catch (IllegalArgumentException e) {
             throw new BadInputException("the address must be HOST:PORT, such as 192.168.1.10:8443", e);
         } catch (IOException e) {
@@ -142,14 +144,14 @@ final class AgentCommand implements Callable<Integer> {
     @Command(name = "reset", description = "End the contactor's lock-out, once the fault in the house is mended.")
     int reset() {
         try {
-            AgentFolder.askForReset(options.data());
+            AgentFolder.requestReset(options.data());
         } catch (IOException e) {
             throw options.unwritable(e);
         }
         command.commandLine()
                 .getOut()
                 .println("Any lock-out ends now, or when the agent next starts. The contactor then closes by itself.");
-        return Program.DONE;
+        return RootCommand.DONE;
     }
 
     @Command(name = "intervals", description = "Print the stored meter intervals as CSV. The agent may be running.")
@@ -159,14 +161,14 @@ final class AgentCommand implements Callable<Integer> {
             throw new BadInputException(file + ": no such file. Has the agent run, with this --data?");
         }
         PrintWriter out = command.commandLine().getOut();
-        try (IntervalStore store = SqliteIntervals.toRead(file)) {
+        try (IntervalStore store = SqliteIntervalStore.openReadOnly(file)) {
             out.println("number,end,length_ms,import_wh,export_wh,generation_wh,use_wh,notes");
             for (List<Interval> page = store.after(0, PAGE);
                     !page.isEmpty();
                     page = store.after(page.get(page.size() - 1).number(), PAGE)) {
                 page.forEach(interval -> out.println(row(interval)));
             }
-            return Program.DONE;
+            return RootCommand.DONE;
         } catch (IOException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
@@ -187,7 +189,7 @@ final class AgentCommand implements Callable<Integer> {
                 .collect(Collectors.joining(","));
     }
 
-    Pins pins(AgentConfig config) {
+    GpioPins pins(AgentConfig config) {
         return mockPins ? Pi4jPins.mocked(config) : Pi4jPins.onThisPi(config);
     }
 }

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
+import org.jonaki.agent.enrolment.CredentialStore;
 import org.jonaki.agent.enrolment.Membership;
-import org.jonaki.agent.enrolment.Papers;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.link.BrokerAccess;
 import org.jonaki.protocol.link.BrokerUrl;
@@ -41,35 +41,38 @@ final class AgentOptions {
             paramLabel = "URL",
             description =
                     "On a bench, with --config: use this open broker on the same machine, and do not join: tcp://127.0.0.1:PORT.")
-    private @Nullable BrokerUrl bench;
+    private @Nullable BrokerUrl benchBroker;
 
-    Optional<AgentConfig> local() {
+    Optional<AgentConfig> localConfig() {
         return Optional.ofNullable(file).map(AgentFile::read);
     }
 
     /** Its own file, or else what the controller last gave it. */
-    AgentConfig inForce() {
-        return local().or(() -> papers().settings().map(kept -> kept.parse(data())))
+    AgentConfig configInForce() {
+        return localConfig()
+                .or(() -> credentials().settings().map(kept -> kept.parse(data())))
                 .orElseThrow(() -> new BadInputException(data() + ": this CPU has no settings yet. "
-                        + (papers().membership().isEmpty()
+                        + (credentials().membership().isEmpty()
                                 ? "Have it join first."
                                 : "It has joined: approve it, or see there why it refused them.")));
     }
 
-    Optional<BrokerUrl> bench() {
-        if (bench != null && (bench.secure() || file == null)) {
+    Optional<BrokerUrl> benchBroker() {
+        if (benchBroker != null && (benchBroker.secure() || file == null)) {
             throw new BadInputException(
                     "--broker is for a bench, with --config and tcp://. In a village, the CPU learns its broker when it joins.");
         }
-        return Optional.ofNullable(bench);
+        return Optional.ofNullable(benchBroker);
     }
 
     Optional<BrokerAccess> broker() {
-        return bench().map(BrokerAccess::plain).or(() -> papers().membership().map(Membership::broker));
+        return benchBroker()
+                .map(BrokerAccess::plain)
+                .or(() -> credentials().membership().map(Membership::broker));
     }
 
-    Papers papers() {
-        return new Papers(data());
+    CredentialStore credentials() {
+        return new CredentialStore(data());
     }
 
     Path data() {

@@ -23,8 +23,8 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.optimizer.backtest.Backtest;
-import org.jonaki.optimizer.backtest.Outcome;
-import org.jonaki.optimizer.backtest.Score;
+import org.jonaki.optimizer.backtest.BacktestResult;
+import org.jonaki.optimizer.backtest.BacktestStep;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,7 +61,7 @@ final class BacktestCommand implements Callable<Integer> {
     private @Nullable Path traceFile;
 
     @Mixin
-    private Output output;
+    private ResultPrinter output;
 
     @Override
     public Integer call() throws IOException {
@@ -75,7 +75,7 @@ final class BacktestCommand implements Callable<Integer> {
         } else {
             compare(read());
         }
-        return Program.DONE;
+        return RootCommand.DONE;
     }
 
     private static Strategy strategy(String name) {
@@ -95,29 +95,29 @@ final class BacktestCommand implements Callable<Integer> {
         return new Backtest(site, series);
     }
 
-    private Score run(Backtest backtest, Strategy strategy, Consumer<Outcome> trace) {
+    private BacktestResult run(Backtest backtest, Strategy strategy, Consumer<BacktestStep> trace) {
         return backtest.run(
                 strategy,
                 trace,
-                new Progress(strategy.word(), command.commandLine().getErr(), System::nanoTime));
+                new ProgressPrinter(strategy.word(), command.commandLine().getErr(), System::nanoTime));
     }
 
-    private Score trace(Backtest backtest, Strategy strategy, Path file) throws IOException {
+    private BacktestResult trace(Backtest backtest, Strategy strategy, Path file) throws IOException {
         for (Path input : List.of(siteFile, seriesFile)) {
             if (Files.exists(file) && Files.isSameFile(file, input)) {
                 throw new BadInputException(file + ": the trace would overwrite an input. Name another file.");
             }
         }
-        try (var trace = new TraceFile(file, backtest.site())) {
+        try (var trace = new BacktestTraceWriter(file, backtest.site())) {
             return run(backtest, strategy, trace::write);
         }
     }
 
     private void compare(Backtest backtest) throws IOException {
-        var scores = new EnumMap<Strategy, Score>(Strategy.class);
+        var scores = new EnumMap<Strategy, BacktestResult>(Strategy.class);
         var facts = new LinkedHashMap<String, Object>();
         for (Strategy strategy : Strategy.values()) {
-            Score score = run(backtest, strategy, step -> {});
+            BacktestResult score = run(backtest, strategy, step -> {});
             scores.put(strategy, score);
             facts.put(strategy.word(), facts(score));
         }
@@ -128,7 +128,7 @@ final class BacktestCommand implements Callable<Integer> {
         }
     }
 
-    private void printTable(Map<Strategy, Score> scores, String currency) {
+    private void printTable(Map<Strategy, BacktestResult> scores, String currency) {
         PrintWriter out = command.commandLine().getOut();
         out.printf(
                 "%-14s %14s %12s %12s %7s %14s %16s %14s%n",
@@ -153,7 +153,7 @@ final class BacktestCommand implements Callable<Integer> {
                 score.cost() + score.lostLoadValue()));
     }
 
-    private static Map<String, Object> facts(Score score) {
+    private static Map<String, Object> facts(BacktestResult score) {
         var facts = new LinkedHashMap<String, Object>();
         facts.put("cost", score.cost());
         facts.put("fuel_l", score.fuelL());

@@ -9,25 +9,25 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
-import org.jonaki.agent.config.Relay;
-import org.jonaki.agent.device.Profiles;
-import org.jonaki.agent.enrolment.Enrolment;
-import org.jonaki.agent.profile.Profile;
+import org.jonaki.agent.config.RelayConfig;
+import org.jonaki.agent.device.ProfileLibrary;
+import org.jonaki.agent.enrolment.AgentEnrolment;
+import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.RegisterMap;
-import org.jonaki.input.Section;
 import org.jonaki.input.Spelling;
 import org.jonaki.input.TextFile;
-import org.jonaki.model.customers.Customer;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.customers.CustomerFile;
+import org.jonaki.model.customers.CustomerFileRow;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.planner.Study;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.CentralController;
-import org.jonaki.simulator.scenario.Event;
 import org.jonaki.simulator.scenario.Expectation;
 import org.jonaki.simulator.scenario.Scenario;
+import org.jonaki.simulator.scenario.ScenarioEvent;
 import org.jonaki.simulator.scenario.ScenarioFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,43 +47,43 @@ final class CheckCommand implements Callable<Integer> {
     private Path file;
 
     @Mixin
-    private Output output;
+    private ResultPrinter output;
 
     @Override
     public Integer call() throws IOException {
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".txt")) {
-            output.print(facts(Enrolment.codeIn(TextFile.readFigures(file, 1))));
-            return Program.DONE;
+            output.print(facts(AgentEnrolment.readJoinCode(TextFile.readAnyEncoding(file, 1))));
+            return RootCommand.DONE;
         }
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
-            output.print(facts(CustomerFile.parse(TextFile.readFigures(file, CustomerFile.MAX_MEGABYTES))));
-            return Program.DONE;
+            output.print(facts(CustomerFile.parse(TextFile.readAnyEncoding(file, CustomerFile.MAX_MEGABYTES))));
+            return RootCommand.DONE;
         }
         TextFile text = TextFile.read(file, MAX_MEGABYTES);
-        List<String> keys = Section.parse(text).keys();
+        List<String> keys = YamlSection.parse(text).keys();
         if (keys.contains("study")) {
             output.print(facts(Study.read(file)));
         } else if (keys.contains("microgrid")) {
             output.print(facts(AgentFile.parse(text, file.resolveSibling(""))));
         } else if (keys.contains("kinds") || keys.contains("samples") || keys.contains("points")) {
-            output.print(facts(Profiles.parse(file.toString(), text)));
+            output.print(facts(ProfileLibrary.parse(file.toString(), text)));
         } else if (keys.contains("site") || keys.contains("duration")) {
             output.print(facts(ScenarioFile.read(file)));
         } else {
             output.print(facts(SiteFile.parse(text)));
         }
-        return Program.DONE;
+        return RootCommand.DONE;
     }
 
-    private static Map<String, Object> facts(List<Customer> customers) {
+    private static Map<String, Object> facts(List<CustomerFileRow> customers) {
         var facts = new LinkedHashMap<String, Object>();
         facts.put("kind", "customers");
-        for (Customer one : customers) {
+        for (CustomerFileRow one : customers) {
             facts.put(
                     "cpu " + one.cpu(),
                     one.name()
                             + one.tariff().map(tariff -> ", on " + tariff).orElse("")
-                            + one.credit()
+                            + one.openingBalance()
                                     .map(credit -> ", with "
                                             + credit.stripTrailingZeros().toPlainString())
                                     .orElse(""));
@@ -115,21 +115,23 @@ final class CheckCommand implements Callable<Integer> {
         facts.put("name", scenario.name());
         facts.put("start", scenario.setup().start().toString());
         facts.put("duration_s", scenario.duration().toSeconds());
-        facts.put("events", scenario.events().stream().map(Event::describe).toList());
+        facts.put(
+                "events",
+                scenario.events().stream().map(ScenarioEvent::describe).toList());
         facts.put(
                 "expectations",
                 scenario.expectations().stream().map(Expectation::describe).toList());
         return facts;
     }
 
-    private static Map<String, Object> facts(Profile profile) {
+    private static Map<String, Object> facts(DeviceProfile profile) {
         var facts = new LinkedHashMap<String, Object>();
         facts.put("kind", "profile");
         facts.put("title", profile.title());
         facts.put("verified", Spelling.word(profile.verified()));
         facts.put(
                 "readings",
-                Profiles.withRegisters(profile).maps().stream()
+                ProfileLibrary.withRegisters(profile).maps().stream()
                         .flatMap(map -> map.quantities().stream())
                         .distinct()
                         .map(RegisterMap::nameOf)
@@ -184,7 +186,7 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     /** The defaults go by the category's name, so a misspelt one shows here. */
-    private static String protection(Relay relay) {
+    private static String protection(RelayConfig relay) {
         return relay.category()
                 + (relay.isStaged() ? " at stage " + relay.stage() : " only on a trip")
                 + (relay.minOff().isZero() ? "" : " and rests " + relay.minOff().toSeconds() + " s");

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
@@ -18,7 +18,7 @@ import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
-import org.jonaki.server.Founding;
+import org.jonaki.server.DataFolderSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,11 +36,11 @@ import picocli.CommandLine.Spec;
             PersonCommand.class,
             TokenCommand.class,
             NeighbourCommand.class,
-            BooksCommands.Import.class,
-            BooksCommands.Save.class,
-            BooksCommands.Restore.class,
-            BooksCommands.Verify.class,
-            BooksCommands.Export.class
+            DataFolderCommands.ImportCommand.class,
+            DataFolderCommands.BackupCommand.class,
+            DataFolderCommands.RestoreCommand.class,
+            DataFolderCommands.VerifyCommand.class,
+            DataFolderCommands.ExportSeriesCommand.class
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ControllerCommand implements Callable<Integer> {
@@ -107,14 +107,15 @@ final class ControllerCommand implements Callable<Integer> {
                         web(),
                         broker(),
                         ServerOptions.adminToken(),
-                        Pace.REAL_TIME,
+                        TimeScale.REAL_TIME,
                         InstantSource.system(),
                         InstantSource.system())
-                .copyingTo(server.influx());
-        return Service.run(service -> {
+                .withInflux(server.influx());
+        return ServiceLifecycle.run(service -> {
             var controller = new CentralController(settings);
             service.onStop(controller::close);
-            Watchdog.start(System.getenv(), controller::turned).ifPresent(watchdog -> service.onStop(watchdog::close));
+            SystemdWatchdog.start(System.getenv(), controller::lastCycleAt)
+                    .ifPresent(watchdog -> service.onStop(watchdog::close));
             PrintWriter out = command.commandLine().getOut();
             out.println("The controller of " + site.name() + " is running. Ctrl-C stops it.");
             out.println("  Open   " + controller.address());
@@ -123,7 +124,7 @@ final class ControllerCommand implements Callable<Integer> {
             if (bind.isLoopbackAddress()) {
                 out.println("Only this machine can reach it. To let CPUs and phones in, add --bind 0.0.0.0");
             }
-            if (controller.staff().people().all().isEmpty()) {
+            if (controller.staff().users().all().isEmpty()) {
                 out.println("Nobody can sign in yet. Run: jonaki controller person NAME --role administrator --data "
                         + data());
             }
@@ -143,7 +144,7 @@ final class ControllerCommand implements Callable<Integer> {
         }
         return data().equals(SERVICE_DATA) && Files.exists(SERVICE_SITE)
                 ? SERVICE_SITE
-                : data().resolve(Founding.SITE_FILE);
+                : data().resolve(DataFolderSetup.SITE_FILE);
     }
 
     String startCommand() {
@@ -169,9 +170,9 @@ final class ControllerCommand implements Callable<Integer> {
 
     private ControllerSettings.Web web() {
         for (String host : announced) {
-            if (!host.matches(JoinCode.HOST) || announced.size() > JoinCode.MOST_HOSTS) {
+            if (!host.matches(JoinCode.HOST) || announced.size() > JoinCode.MAX_HOSTS) {
                 throw new BadInputException("--address is " + BadInputException.quote(host)
-                        + ", but must be a name or address with no port, given at most " + JoinCode.MOST_HOSTS
+                        + ", but must be a name or address with no port, given at most " + JoinCode.MAX_HOSTS
                         + " times");
             }
         }

@@ -13,28 +13,28 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
+import org.jonaki.database.Database;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.audit.AuditRecorder;
+import org.jonaki.server.auth.AuthStores;
+import org.jonaki.server.auth.PasswordHasher;
+import org.jonaki.server.auth.TokenStore;
+import org.jonaki.server.auth.UserRole;
 import org.jonaki.server.history.InfluxTarget;
-import org.jonaki.server.people.Passwords;
-import org.jonaki.server.people.Role;
-import org.jonaki.server.people.Staff;
-import org.jonaki.server.people.Tokens;
 import org.jonaki.server.store.DataFolder;
-import org.jonaki.server.store.Diary;
-import org.jonaki.server.store.Sql;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.plant.BatteryBank;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.rig.Vacancies;
-import org.jonaki.simulator.wire.Playground;
-import org.jonaki.simulator.wire.TemporaryFolder;
-import org.jonaki.simulator.wire.WiredVillage;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.plant.SimulatedBattery;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.realtime.DemoFaultInjector;
+import org.jonaki.simulator.realtime.RealTimeVillage;
+import org.jonaki.simulator.realtime.TemporaryFolder;
+import org.jonaki.simulator.rig.PracticeHouses;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -52,7 +52,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DemoCommand implements Callable<Integer> {
-    private static final String VISITOR = "demo";
+    private static final String DEMO_USER = "demo";
 
     @Spec
     private CommandSpec command;
@@ -77,22 +77,22 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Pace pace = plant.pace();
+        TimeScale pace = plant.pace();
         var web = ControllerSettings.Web.onLoopback(server.httpPort(), ServerOptions.port("--https-port", httpsPort));
         var mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), ServerOptions.port("--mqtt-port", mqttPort));
         Optional<InfluxTarget> influx = server.influx();
         Site site = plant.site();
-        List<Cpu> vacant = Vacancies.beside(site);
+        List<Cpu> vacant = PracticeHouses.beside(site);
         Series series = plant.series(site);
-        Hardware hardware = plant.build(
+        EmulatedHardware hardware = plant.build(
                 site.withCpus(
                         Stream.concat(site.cpus().stream(), vacant.stream()).toList()),
                 series);
-        return Service.run(service -> {
-            Path folder = data == null ? temporaryFolder(service) : claimed(data);
-            var village = new WiredVillage(hardware, pace, vacant);
-            if (!Files.exists(folder.resolve(Sql.FILE))) {
-                giveAPast(folder, site, series, hardware.plant());
+        return ServiceLifecycle.run(service -> {
+            Path folder = data == null ? temporaryFolder(service) : claimForDemo(data);
+            var village = new RealTimeVillage(hardware, pace, vacant);
+            if (!Files.exists(folder.resolve(Database.MAIN_FILE))) {
+                writeHistory(folder, site, series, hardware.plant());
             }
             var controller = startController(
                     service,
@@ -100,32 +100,32 @@ final class DemoCommand implements Callable<Integer> {
                     new ControllerSettings(
                                     site,
                                     folder,
-                                    web.with(new Playground(village)),
+                                    web.with(new DemoFaultInjector(village)),
                                     new ControllerSettings.Embedded(mqtt),
                                     ServerOptions.adminToken(),
                                     pace,
-                                    () -> village.look(Plant::time),
+                                    () -> village.read(SimulatedPlant::time),
                                     InstantSource.system())
-                            .copyingTo(influx));
-            service.onStop(controller::standDown);
+                            .withInflux(influx));
+            service.onStop(controller::stopControl);
             // Three lines for each CPU would bury the link. They are in the audit trail.
-            var diary = (Logger) LoggerFactory.getLogger(Diary.class);
+            var diary = (Logger) LoggerFactory.getLogger(AuditRecorder.class);
             diary.setLevel(Level.WARN);
             village.start(controller);
-            welcome(site, controller, village);
+            printWelcome(site, controller, village);
             diary.setLevel(null);
         });
     }
 
-    private static void giveAPast(Path folder, Site site, Series series, Plant plant) throws IOException {
-        var past = new DemoPast(site, series, plant.time());
+    private static void writeHistory(Path folder, Site site, Series series, SimulatedPlant plant) throws IOException {
+        var past = new DemoHistory(site, series, plant.time());
         past.writeTo(folder);
-        past.soc().ifPresent(soc -> plant.sources(BatteryBank.class).forEach(battery -> battery.setSoc(soc)));
+        past.soc().ifPresent(soc -> plant.sources(SimulatedBattery.class).forEach(battery -> battery.setSoc(soc)));
     }
 
     /** Control stops first, then the village, then the broker, so that neither side complains of the other's going. */
     private static CentralController startController(
-            Service service, WiredVillage village, ControllerSettings settings) {
+            ServiceLifecycle service, RealTimeVillage village, ControllerSettings settings) {
         try {
             var controller = new CentralController(settings);
             service.onStop(controller::close);
@@ -135,19 +135,20 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private void welcome(Site site, CentralController controller, WiredVillage village) throws IOException {
+    private void printWelcome(Site site, CentralController controller, RealTimeVillage village) throws IOException {
         PrintWriter out = command.commandLine().getOut();
         Cpu customer = site.cpus().stream()
                 .filter(cpu -> !cpu.categories().isEmpty())
                 .findFirst()
                 .orElseThrow();
-        Staff staff = controller.staff();
-        staff.people().put(VISITOR, Optional.of(Role.ADMINISTRATOR), Optional.of(Passwords.suggest()), VISITOR);
+        AuthStores staff = controller.staff();
+        staff.users()
+                .put(DEMO_USER, Optional.of(UserRole.ADMINISTRATOR), Optional.of(PasswordHasher.suggest()), DEMO_USER);
         String token =
                 ServerOptions.adminToken().isPresent() ? "$" + ServerOptions.TOKEN_VARIABLE : newToken(staff.tokens());
         out.println(site.name() + " is running, with " + site.cpus().size() + " CPUs. Ctrl-C stops it.");
         out.println("  Open   " + controller.address() + "enter?key="
-                + staff.sessions().linkFor(VISITOR));
+                + staff.sessions().createSignInKey(DEMO_USER));
         out.println(
                 "  API    curl -H \"Authorization: Bearer " + token + "\" " + controller.address() + "api/v1/status");
         out.println("  MQTT   " + controller.broker());
@@ -155,26 +156,26 @@ final class DemoCommand implements Callable<Integer> {
                 + " --unit 1 --profile eastron-sdm230");
     }
 
-    private static String newToken(Tokens tokens) throws IOException {
-        if (tokens.all().stream().anyMatch(token -> token.name().equals(VISITOR))) {
-            tokens.revoke(VISITOR, VISITOR);
+    private static String newToken(TokenStore tokens) throws IOException {
+        if (tokens.all().stream().anyMatch(token -> token.name().equals(DEMO_USER))) {
+            tokens.revoke(DEMO_USER, DEMO_USER);
         }
-        return tokens.make(VISITOR, Role.ADMINISTRATOR, VISITOR);
+        return tokens.create(DEMO_USER, UserRole.ADMINISTRATOR, DEMO_USER);
     }
 
     /** In a real controller's folder, the simulated CPUs would take the places of the real ones. */
-    private static Path claimed(Path folder) throws IOException {
+    private static Path claimForDemo(Path folder) throws IOException {
         try (DataFolder data = DataFolder.open(folder)) {
-            if (Files.exists(folder.resolve(Sql.FILE)) && !Files.exists(folder.resolve(VISITOR))) {
+            if (Files.exists(folder.resolve(Database.MAIN_FILE)) && !Files.exists(folder.resolve(DEMO_USER))) {
                 throw new BadInputException(
                         folder + ": this is a real controller's data folder. Give the demo another.");
             }
-            data.replace(VISITOR, "This folder is the demo's.");
+            data.replace(DEMO_USER, "This folder is the demo's.");
         }
         return folder;
     }
 
-    private static Path temporaryFolder(Service service) {
+    private static Path temporaryFolder(ServiceLifecycle service) {
         TemporaryFolder folder = TemporaryFolder.create();
         service.onStop(folder::close);
         return folder.path();

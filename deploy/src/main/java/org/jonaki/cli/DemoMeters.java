@@ -13,45 +13,46 @@ import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
-import org.jonaki.optimizer.backtest.Outcome;
+import org.jonaki.optimizer.backtest.BacktestStep;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Intervals;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.plant.SimulatedPlant;
 
 /** What each CPU's meters would have counted through the demo's past. The simulator's households divide the load. */
 final class DemoMeters {
     /** The share of what the sources give that the lines are taken to lose. */
-    private static final double LOSS = 0.01;
+    private static final double LINE_LOSS_SHARE = 0.01;
 
     private static final Id SERIES = new Id("simulated-past");
 
     private final Site site;
     private final Duration step;
-    private final Plant households;
+    private final SimulatedPlant households;
 
     DemoMeters(Site site, Series series) {
         this.site = site;
         step = series.step();
-        households = new Plant(site, series, series.time(0), 2, 1);
+        households = new SimulatedPlant(site, series, series.time(0), 2, 1);
     }
 
-    static double meteredKw(Outcome outcome) {
-        return (outcome.loadKw() - outcome.unservedKw()) * (1 - LOSS);
+    static double meteredKw(BacktestStep outcome) {
+        return (outcome.loadKw() - outcome.unservedKw()) * (1 - LINE_LOSS_SHARE);
     }
 
-    List<Intervals> batches(List<Outcome> outcomes) {
+    List<Intervals> batches(List<BacktestStep> outcomes) {
         var byCpu = new LinkedHashMap<Id, List<Interval>>();
-        for (Outcome outcome : outcomes) {
+        for (BacktestStep outcome : outcomes) {
             households.advance(step);
-            double share = meteredKw(outcome) / Math.max(1e-9, households.home().demandKw());
-            ToDoubleFunction<Cpu> useKw = cpu -> households.premises(cpu.id()).wantedKw() * share;
+            double share = meteredKw(outcome)
+                    / Math.max(1e-9, households.firstMicrogrid().demandKw());
+            ToDoubleFunction<Cpu> useKw = cpu -> households.premises(cpu.id()).demandKw() * share;
             for (Cpu cpu : site.cpus()) {
                 List<Interval> own = byCpu.computeIfAbsent(cpu.id(), first -> new ArrayList<>());
-                double takenKw = takenKw(cpu, outcome, useKw);
+                double takenKw = netImportKw(cpu, outcome, useKw);
                 double madeKw = site.sourcesAt(cpu).stream()
                         .filter(source -> source instanceof Pv || source instanceof Genset)
-                        .mapToDouble(source -> DemoPast.kw(outcome, source))
+                        .mapToDouble(source -> DemoHistory.kw(outcome, source))
                         .sum();
                 own.add(new Interval(
                         own.size() + 1L,
@@ -73,26 +74,26 @@ final class DemoMeters {
         return batches;
     }
 
-    private double takenKw(Cpu cpu, Outcome outcome, ToDoubleFunction<Cpu> useKw) {
+    private double netImportKw(Cpu cpu, BacktestStep outcome, ToDoubleFunction<Cpu> useKw) {
         return useKw.applyAsDouble(cpu)
                 - site.sourcesAt(cpu).stream()
                         .filter(source -> !(source instanceof Grid))
-                        .mapToDouble(source -> DemoPast.kw(outcome, source))
+                        .mapToDouble(source -> DemoHistory.kw(outcome, source))
                         .sum();
     }
 
-    private List<Interval.Line> lines(Cpu cpu, Outcome outcome, ToDoubleFunction<Cpu> useKw) {
+    private List<Interval.Line> lines(Cpu cpu, BacktestStep outcome, ToDoubleFunction<Cpu> useKw) {
         Stream<Interval.Line> feeders = cpu.breakers().stream()
                 .map(breaker -> line(
                         breaker,
                         site.cpus().stream()
                                 .filter(behind -> site.pathTo(behind.feeder()).contains(breaker))
-                                .mapToDouble(
-                                        behind -> takenKw(behind, outcome, useKw) + LOSS * useKw.applyAsDouble(behind))
+                                .mapToDouble(behind -> netImportKw(behind, outcome, useKw)
+                                        + LINE_LOSS_SHARE * useKw.applyAsDouble(behind))
                                 .sum()));
         Stream<Interval.Line> grids = site.sourcesAt(cpu).stream()
                 .filter(Grid.class::isInstance)
-                .map(grid -> line(grid.id(), -DemoPast.kw(outcome, grid)));
+                .map(grid -> line(grid.id(), -DemoHistory.kw(outcome, grid)));
         return Stream.concat(feeders, grids).limit(Interval.MOST_LINES).toList();
     }
 

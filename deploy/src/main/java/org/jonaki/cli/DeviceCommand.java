@@ -1,7 +1,7 @@
 package org.jonaki.cli;
 
 import java.io.PrintWriter;
-import org.jonaki.agent.device.Profiles;
+import org.jonaki.agent.device.ProfileLibrary;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "device",
         description = "Find or read meters, inverters and genset controllers.",
-        subcommands = {ScanCommand.class, ReadCommand.class})
+        subcommands = {DeviceScanCommand.class, DeviceReadCommand.class})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DeviceCommand {
     @Spec
@@ -25,16 +25,16 @@ final class DeviceCommand {
                     String name) {
         PrintWriter out = command.commandLine().getOut();
         if (name == null) {
-            Profiles.SHIPPED.stream()
+            ProfileLibrary.SHIPPED.stream()
                     .sorted()
-                    .map(Profiles::shipped)
+                    .map(ProfileLibrary::shipped)
                     .forEach(profile -> out.printf(
                             "%-20s %-10s %s%n", profile.name(), Spelling.word(profile.verified()), profile.title()));
-            return Program.DONE;
+            return RootCommand.DONE;
         }
         try {
-            out.println(Profiles.text(name).stripTrailing());
-            return Program.DONE;
+            out.println(ProfileLibrary.text(name).stripTrailing());
+            return RootCommand.DONE;
         } catch (IllegalArgumentException e) {
             throw new BadInputException(BadInputException.quote(name) + ": " + e.getMessage(), e);
         }

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
+import org.jonaki.agent.commissioning.DoctorFinding;
+import org.jonaki.agent.commissioning.InstallationDoctor;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.modbus.ModbusBus;
-import org.jonaki.agent.technician.Doctor;
-import org.jonaki.agent.technician.Finding;
 import org.jonaki.input.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,13 +38,13 @@ final class DoctorCommand implements Callable<Integer> {
     private boolean switching;
 
     @Mixin
-    private Output output;
+    private ResultPrinter output;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        AgentConfig config = agent.options.inForce();
-        var findings = new ArrayList<Finding>();
-        new Doctor(
+        AgentConfig config = agent.options.configInForce();
+        var findings = new ArrayList<DoctorFinding>();
+        new InstallationDoctor(
                         config,
                         agent.options.data(),
                         agent.options.broker(),
@@ -58,7 +58,7 @@ final class DoctorCommand implements Callable<Integer> {
                         print(finding);
                     }
                 });
-        boolean passed = findings.stream().noneMatch(finding -> finding.verdict() == Finding.Verdict.FAIL);
+        boolean passed = findings.stream().noneMatch(finding -> finding.verdict() == DoctorFinding.Verdict.FAIL);
         if (output.isJson()) {
             output.print(Map.of(
                     "passed",
@@ -66,12 +66,12 @@ final class DoctorCommand implements Callable<Integer> {
                     "findings",
                     findings.stream().map(DoctorCommand::facts).toList()));
         }
-        return passed ? Program.DONE : Program.FAILED;
+        return passed ? RootCommand.DONE : RootCommand.FAILED;
     }
 
-    private void print(Finding finding) {
+    private void print(DoctorFinding finding) {
         PrintWriter out = command.commandLine().getOut();
-        String verdict = finding.verdict() == Finding.Verdict.OK
+        String verdict = finding.verdict() == DoctorFinding.Verdict.OK
                 ? "ok"
                 : finding.verdict().name();
         out.printf("%-4s  %s: %s%n", verdict, finding.subject(), finding.text());
@@ -80,7 +80,7 @@ final class DoctorCommand implements Callable<Integer> {
         }
     }
 
-    private static Map<String, String> facts(Finding finding) {
+    private static Map<String, String> facts(DoctorFinding finding) {
         return new TreeMap<>(Map.of(
                 "verdict",
                 Spelling.word(finding.verdict()),

@@ -16,8 +16,8 @@ import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.SiteFile;
-import org.jonaki.server.Founding;
-import org.jonaki.server.people.People;
+import org.jonaki.server.DataFolderSetup;
+import org.jonaki.server.auth.UserStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -62,22 +62,22 @@ final class InitCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Path data = controller.data();
         Path file = controller.siteFile();
-        boolean given = Files.exists(file) || !file.equals(data.resolve(Founding.SITE_FILE));
+        boolean given = Files.exists(file) || !file.equals(data.resolve(DataFolderSetup.SITE_FILE));
         TextFile text = given ? TextFile.read(file, 2) : new TextFile(file.toString(), starter());
         String password = passwordOption.password();
-        String fingerprint = new Founding(data)
-                .found(
+        String fingerprint = new DataFolderSetup(data)
+                .initialise(
                         SiteFile.parse(text).id(),
                         given ? Optional.empty() : Optional.of(text.text()),
                         administrator,
                         password);
         PrintWriter out = command.commandLine().getOut();
         out.println(data + " is set up.");
-        out.println("  Administrator  " + People.normal(administrator));
+        out.println("  Administrator  " + UserStore.normaliseName(administrator));
         out.println("  Password       " + passwordOption.shown(password));
         out.println("  Authority      " + fingerprint);
         out.println("Describe your plant in " + file + ". Then run: " + controller.startCommand());
-        return Program.DONE;
+        return RootCommand.DONE;
     }
 
     private String starter() throws IOException {

@@ -8,14 +8,14 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.MeteringSettings;
-import org.jonaki.agent.enrolment.Enrolment;
+import org.jonaki.agent.enrolment.AgentEnrolment;
+import org.jonaki.agent.enrolment.CredentialStore;
 import org.jonaki.agent.enrolment.EnrolmentException;
-import org.jonaki.agent.enrolment.Papers;
 import org.jonaki.agent.store.AgentFolder;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.JoinCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,8 +29,8 @@ import picocli.CommandLine.Spec;
                 "Join a village with a code from its controller, and go on to run the agent. If the agent is running, it is handed the code.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class JoinCommand implements Callable<Integer> {
-    private static final Duration PATIENCE = Duration.ofSeconds(45);
-    private static final Duration GLANCE = Duration.ofMillis(200);
+    private static final Duration HAND_OVER_TIMEOUT = Duration.ofSeconds(45);
+    private static final Duration POLL_PERIOD = Duration.ofMillis(200);
 
     @Spec
     private CommandSpec command;
@@ -43,17 +43,17 @@ final class JoinCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        JoinCode code = Enrolment.codeIn(new TextFile("CODE", String.join("", words)));
-        Optional<AgentConfig> local = agent.options.local();
-        Optional<AgentFolder> free = AgentFolder.open(agent.options.data(), MeteringSettings.USUAL);
+        JoinCode code = AgentEnrolment.readJoinCode(new TextFile("CODE", String.join("", words)));
+        Optional<AgentConfig> local = agent.options.localConfig();
+        Optional<AgentFolder> free = AgentFolder.open(agent.options.data(), MeteringSettings.DEFAULTS);
         if (free.isEmpty()) {
             return handOver(code);
         }
         try (AgentFolder folder = free.get()) {
-            folder.trouble().ifPresent(why -> {
+            folder.writeError().ifPresent(why -> {
                 throw new BadInputException(why);
             });
-            Enrolment enrolment = agent.enrolment();
+            AgentEnrolment enrolment = agent.enrolment();
             command.commandLine()
                     .getOut()
                     .println("Joined as " + enrolment.join(code) + ". It now waits to be approved at the controller.");
@@ -62,28 +62,29 @@ final class JoinCommand implements Callable<Integer> {
             command.commandLine()
                     .getErr()
                     .println("jonaki: cannot join: " + e.getMessage()
-                            + (e.isLasting() ? "" : ". The code can be tried again."));
-            return e.isLasting() ? Program.BAD_INPUT : Program.FAILED;
+                            + (e.isPermanent() ? "" : ". The code can be tried again."));
+            return e.isPermanent() ? RootCommand.BAD_INPUT : RootCommand.FAILED;
         }
     }
 
     private int handOver(JoinCode code) {
-        Papers papers = agent.options.papers();
+        CredentialStore credentials = agent.options.credentials();
         try {
-            papers.requireOwnership();
-            papers.remove(Papers.Note.JOIN_OUTCOME);
-            papers.write(Papers.Note.JOIN_CODE, code.text());
+            credentials.requireOwnership();
+            credentials.remove(CredentialStore.NoteFile.JOIN_OUTCOME);
+            credentials.write(CredentialStore.NoteFile.JOIN_CODE, code.text());
         } catch (IOException e) {
             throw agent.options.unwritable(e);
         }
-        Moment began = Loop.now();
-        while (papers.read(Papers.Note.JOIN_OUTCOME).isEmpty() && !Loop.now().isAtLeast(PATIENCE, began)) {
-            LockSupport.parkNanos(GLANCE.toNanos());
+        NetworkTime began = PeriodicLoop.now();
+        while (credentials.read(CredentialStore.NoteFile.JOIN_OUTCOME).isEmpty()
+                && !PeriodicLoop.now().isAtLeastAfter(HAND_OVER_TIMEOUT, began)) {
+            LockSupport.parkNanos(POLL_PERIOD.toNanos());
         }
-        String outcome = papers.read(Papers.Note.JOIN_OUTCOME).orElse("nothing. See its log");
-        boolean joined = outcome.startsWith(Enrolment.JOINED);
+        String outcome = credentials.read(CredentialStore.NoteFile.JOIN_OUTCOME).orElse("nothing. See its log");
+        boolean joined = outcome.startsWith(AgentEnrolment.JOINED);
         (joined ? command.commandLine().getOut() : command.commandLine().getErr())
                 .println("The running agent says: " + outcome);
-        return joined ? Program.DONE : Program.FAILED;
+        return joined ? RootCommand.DONE : RootCommand.FAILED;
     }
 }

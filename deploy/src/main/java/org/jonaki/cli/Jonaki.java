@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
             CheckCommand.class,
             SeriesCommand.class
         })
-public final class Jonaki extends Program {
+public final class Jonaki extends RootCommand {
     private Jonaki() {}
 
     public static void main(String[] args) {

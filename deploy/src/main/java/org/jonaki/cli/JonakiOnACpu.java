@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 @Command(
         description = "Runs one CPU of a village microgrid. Start with: jonaki agent join CODE",
         subcommands = {AgentCommand.class, DeviceCommand.class})
-public final class JonakiOnACpu extends Program {
+public final class JonakiOnACpu extends RootCommand {
     private JonakiOnACpu() {}
 
     public static void main(String[] args) {

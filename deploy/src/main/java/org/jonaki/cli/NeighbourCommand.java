@@ -8,7 +8,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.SecretFile;
-import org.jonaki.server.Founding;
+import org.jonaki.server.DataFolderSetup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -43,7 +43,7 @@ final class NeighbourCommand implements Callable<Integer> {
                         controller.siteFile() + ": no tie has the neighbour " + BadInputException.quote(neighbour)));
         NewFile.require(file);
         try {
-            SecretFile.write(file, new Founding(controller.data()).bridgeKey(site.id(), known));
+            SecretFile.write(file, new DataFolderSetup(controller.data()).bridgeKey(site.id(), known));
         } catch (IOException e) {
             throw new BadInputException(file + ": cannot be written: " + e.getMessage(), e);
         }
@@ -51,6 +51,6 @@ final class NeighbourCommand implements Callable<Integer> {
                 .getOut()
                 .println("Take " + file + " to " + known + ", and keep it secret. It works while a tie names " + known
                         + ".");
-        return Program.DONE;
+        return RootCommand.DONE;
     }
 }

@@ -3,7 +3,7 @@ package org.jonaki.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import org.jonaki.server.people.Passwords;
+import org.jonaki.server.auth.PasswordHasher;
 import picocli.CommandLine.Option;
 
 /** Where a new password comes from. It is never an argument, which others on the machine could see. */
@@ -24,7 +24,7 @@ final class PasswordOption {
                         .lines()
                         .findFirst()
                         .orElse("")
-                : Passwords.suggest();
+                : PasswordHasher.suggest();
     }
 
     String shown(String password) {

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jonaki.input.Spelling;
-import org.jonaki.server.Founding;
-import org.jonaki.server.people.Caller;
-import org.jonaki.server.people.Role;
+import org.jonaki.server.DataFolderSetup;
+import org.jonaki.server.auth.Caller;
+import org.jonaki.server.auth.UserRole;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,21 +34,21 @@ final class PersonCommand implements Callable<Integer> {
     private String name;
 
     @Option(names = "--role", paramLabel = "ROLE", description = "Needed for a new person: " + ROLES)
-    private @Nullable Role role;
+    private @Nullable UserRole role;
 
     @Mixin
     private PasswordOption passwordOption;
 
     @Override
     public Integer call() throws IOException {
-        var folder = new Founding(controller.data());
-        boolean onlyTheRole = role != null && !passwordOption.isPiped() && folder.knows(name);
+        var folder = new DataFolderSetup(controller.data());
+        boolean onlyTheRole = role != null && !passwordOption.isPiped() && folder.hasUser(name);
         Optional<String> password = onlyTheRole ? Optional.empty() : Optional.of(passwordOption.password());
-        Caller person = folder.setPerson(name, Optional.ofNullable(role), password);
+        Caller person = folder.setUser(name, Optional.ofNullable(role), password);
         command.commandLine()
                 .getOut()
                 .println(person.name() + ", " + Spelling.word(person.role()) + ". Password: "
                         + password.map(passwordOption::shown).orElse("as before"));
-        return Program.DONE;
+        return RootCommand.DONE;
     }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jonaki.planner.Study;
-import org.jonaki.planner.report.Report;
+import org.jonaki.planner.report.StudyReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,16 +43,16 @@ final class PlanCommand implements Callable<Integer> {
     private Map<String, String> changes = new LinkedHashMap<>();
 
     @Mixin
-    private Output output;
+    private ResultPrinter output;
 
     @Override
     public Integer call() {
         PrintWriter err = command.commandLine().getErr();
         Study study = Study.read(file, changes);
-        var destination = new Destination(study.inputs(), overwrite);
+        var destination = new OutputFiles(study.inputs(), overwrite);
         Optional<Path> out = Optional.ofNullable(folder);
         out.ifPresent(destination::requireFolder);
-        Report report = study.answer(new Progress("plan", err, System::nanoTime));
+        StudyReport report = study.run(new ProgressPrinter("plan", err, System::nanoTime));
         command.commandLine()
                 .getOut()
                 .println(
@@ -69,6 +69,6 @@ final class PlanCommand implements Callable<Integer> {
                     .filter(old -> !files.containsKey(old) && Files.exists(old))
                     .forEach(old -> err.println(old + " was there before, and is NOT this study's answer."));
         });
-        return report.answer().met() ? Program.DONE : Program.FAILED;
+        return report.answer().withinLimits() ? RootCommand.DONE : RootCommand.FAILED;
     }
 }

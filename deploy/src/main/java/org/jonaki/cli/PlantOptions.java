@@ -12,7 +12,7 @@ import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.TextFile;
@@ -20,11 +20,11 @@ import org.jonaki.model.series.Series;
 import org.jonaki.model.series.SeriesFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.device.Makes;
-import org.jonaki.simulator.plant.MadeUpSeries;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.rig.Settlers;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.device.MakeChoices;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.plant.SyntheticSeries;
+import org.jonaki.simulator.rig.DefaultCpus;
 import org.jonaki.simulator.rig.StartTime;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -62,30 +62,31 @@ final class PlantOptions {
             description = "Make a source, or a CPU's meter, another device: genset=comap-intelilite4. May be repeated.")
     private Map<String, String> devices = new LinkedHashMap<>();
 
-    Pace pace() {
+    TimeScale pace() {
         if (!SPEEDS.contains(speed)) {
             throw new BadInputException("--speed must be " + SPEEDS.description());
         }
-        return new Pace(speed);
+        return new TimeScale(speed);
     }
 
     Site site() throws IOException {
-        return Settlers.moveInto(siteFile == null ? demoSite() : SiteFile.read(siteFile));
+        return DefaultCpus.addIfNone(siteFile == null ? demoSite() : SiteFile.read(siteFile));
     }
 
     Series series(Site site) {
         return seriesFile == null
-                ? MadeUpSeries.of(site, LocalDate.now(site.timezone()), MadeUpSeries.usualPeakKw(site))
+                ? SyntheticSeries.of(site, LocalDate.now(site.timezone()), SyntheticSeries.defaultPeakKw(site))
                 : SeriesFile.read(seriesFile, site.timezone());
     }
 
-    Hardware build(Site site, Series series) {
-        return new Hardware(
-                new Plant(site, series, begin(series.time(0).atZone(site.timezone())), pace().speed(), 1), makes(site));
+    EmulatedHardware build(Site site, Series series) {
+        return new EmulatedHardware(
+                new SimulatedPlant(site, series, begin(series.time(0).atZone(site.timezone())), pace().speed(), 1),
+                makes(site));
     }
 
-    private Makes makes(Site site) {
-        Makes makes = Makes.USUAL;
+    private MakeChoices makes(Site site) {
+        MakeChoices makes = MakeChoices.DEFAULT;
         for (Map.Entry<String, String> choice : devices.entrySet()) {
             try {
                 makes = makes.with(site, choice.getKey(), choice.getValue());

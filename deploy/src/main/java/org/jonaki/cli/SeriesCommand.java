@@ -13,12 +13,12 @@ import java.util.Map;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Column;
-import org.jonaki.model.series.Measured;
+import org.jonaki.model.series.MeasuredSeries;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.series.SeriesFile;
-import org.jonaki.model.weather.Measure;
 import org.jonaki.model.weather.Weather;
 import org.jonaki.model.weather.WeatherFile;
+import org.jonaki.model.weather.WeatherVariable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,13 +33,13 @@ final class SeriesCommand {
             @Parameters(paramLabel = "FILE", description = "CSV of load and yields, or weather as downloaded.")
                     Path file,
             @Option(names = "--timezone", paramLabel = "ZONE", defaultValue = "UTC", description = ZONE) ZoneId zone,
-            @Mixin Output output)
+            @Mixin ResultPrinter output)
             throws IOException {
-        TextFile text = TextFile.readFigures(file, SeriesFile.MAX_MEGABYTES);
+        TextFile text = TextFile.readAnyEncoding(file, SeriesFile.MAX_MEGABYTES);
         output.print(WeatherFile.recognise(text)
                 .map(SeriesCommand::facts)
-                .orElseGet(() -> facts(SeriesFile.measure(text, zone, Duration.ZERO))));
-        return Program.DONE;
+                .orElseGet(() -> facts(SeriesFile.readColumns(text, zone, Duration.ZERO))));
+        return RootCommand.DONE;
     }
 
     @Command(name = "fill", description = "Write a clean copy of a series, with its gaps filled.")
@@ -55,22 +55,22 @@ final class SeriesCommand {
                             description = "The longest gap to fill, up to 60 (default: ${DEFAULT-VALUE}).")
                     int days,
             @Option(names = "--timezone", paramLabel = "ZONE", defaultValue = "UTC", description = ZONE) ZoneId zone,
-            @Mixin Output output)
+            @Mixin ResultPrinter output)
             throws IOException {
         if (days < 1 || days > 60) {
             throw new BadInputException("--days must be between 1 and 60");
         }
-        Measured series =
-                SeriesFile.measure(TextFile.readFigures(file, SeriesFile.MAX_MEGABYTES), zone, Duration.ofDays(days));
-        new Destination(List.of(file), overwrite).write(Map.of(out, series.csv(zone)));
+        MeasuredSeries series = SeriesFile.readColumns(
+                TextFile.readAnyEncoding(file, SeriesFile.MAX_MEGABYTES), zone, Duration.ofDays(days));
+        new OutputFiles(List.of(file), overwrite).write(Map.of(out, series.toCsv(zone)));
         Map<String, Object> facts = facts(series);
         facts.put("filled_rows", series.filledRows());
         output.print(facts);
-        return Program.DONE;
+        return RootCommand.DONE;
     }
 
-    private static Map<String, Object> facts(Measured measured) {
-        Series series = measured.series();
+    private static Map<String, Object> facts(MeasuredSeries measured) {
+        Series series = measured.toSeries();
         var facts = new LinkedHashMap<String, Object>();
         facts.put("rows", series.rows());
         facts.put("start", series.time(0).toString());
@@ -98,7 +98,7 @@ final class SeriesCommand {
                 "first_row_stands_for",
                 weather.clock().middleOf(weather.hours().get(0).start()).toString());
         long missing = 0;
-        for (Measure measure : weather.columns().keySet()) {
+        for (WeatherVariable measure : weather.columns().keySet()) {
             DoubleSummaryStatistics values = weather.summary(measure);
             missing += weather.hours().size() - values.getCount();
             switch (measure) {

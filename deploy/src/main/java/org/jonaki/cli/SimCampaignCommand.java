@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.simulator.campaign.Campaign;
-import org.jonaki.simulator.report.Reports;
+import org.jonaki.simulator.report.ReportFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class SimCampaignCommand implements Callable<Integer> {
-    private static final int MOST_SEEDS = 1_000_000;
+    private static final int MAX_SEEDS = 1_000_000;
 
     @Spec
     private CommandSpec command;
@@ -45,30 +45,30 @@ final class SimCampaignCommand implements Callable<Integer> {
     private @Nullable Path out;
 
     @Mixin
-    private Output output;
+    private ResultPrinter output;
 
     @Override
     public Integer call() throws IOException {
-        if (seeds < 1 || seeds > MOST_SEEDS) {
-            throw new BadInputException("--seeds is " + seeds + ", but must be between 1 and " + MOST_SEEDS);
+        if (seeds < 1 || seeds > MAX_SEEDS) {
+            throw new BadInputException("--seeds is " + seeds + ", but must be between 1 and " + MAX_SEEDS);
         }
-        Optional<Reports> reports = Optional.ofNullable(out).map(Reports::in);
-        SimCommand.quietTheLog();
+        Optional<ReportFolder> reports = Optional.ofNullable(out).map(ReportFolder::in);
+        SimCommand.logErrorsOnly();
         PrintWriter err = command.commandLine().getErr();
-        var progress = new Progress("campaign", err, System::nanoTime);
+        var progress = new ProgressPrinter("campaign", err, System::nanoTime);
         var campaign = new Campaign();
         var failed = new ArrayList<Long>();
         for (int n = 0; n < seeds; n++) {
             long seed = firstSeed + n;
-            Campaign.Result result = campaign.run(seed);
+            Campaign.CaseResult result = campaign.run(seed);
             if (!result.failures().isEmpty()) {
                 failed.add(seed);
                 result.failures().forEach(failure -> err.println("VIOLATION in seed " + seed + ": " + failure));
                 err.println("  replay: ./jonaki sim campaign --first-seed " + seed + " --seeds 1 --out sim-reports");
             }
             if (seeds == 1 || !result.failures().isEmpty()) {
-                reports.ifPresent(all -> err.println(
-                        "  files: " + keep(result, Reports.in(all.folder().resolve("seed-" + seed)))));
+                reports.ifPresent(all -> err.println("  files: "
+                        + writeReport(result, ReportFolder.in(all.folder().resolve("seed-" + seed)))));
             }
             progress.accept((n + 1.0) / seeds);
         }
@@ -82,11 +82,11 @@ final class SimCampaignCommand implements Callable<Integer> {
         facts.put("states", summary.states());
         facts.put("rules_tried", summary.rules());
         output.print(facts);
-        return failed.isEmpty() ? Program.DONE : Program.FAILED;
+        return failed.isEmpty() ? RootCommand.DONE : RootCommand.FAILED;
     }
 
-    private static Path keep(Campaign.Result result, Reports reports) {
-        result.trial().files().forEach(reports::put);
+    private static Path writeReport(Campaign.CaseResult result, ReportFolder reports) {
+        result.campaignCase().files().forEach(reports::writeFile);
         result.outcome().ifPresent(reports::write);
         return reports.folder();
     }

@@ -12,7 +12,7 @@ final class SimCommand {
     private SimCommand() {}
 
     /** The log of a simulated run is its report; the agents' complaints about planted faults would drown the result. */
-    static void quietTheLog() {
+    static void logErrorsOnly() {
         if (System.getenv("JONAKI_LOG") == null
                 && LoggerFactory.getLogger("org.jonaki") instanceof ch.qos.logback.classic.Logger log) {
             log.setLevel(Level.ERROR);

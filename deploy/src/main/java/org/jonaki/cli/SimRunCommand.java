@@ -9,11 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jonaki.input.BadInputException;
-import org.jonaki.input.Field;
-import org.jonaki.simulator.report.Reports;
-import org.jonaki.simulator.scenario.Outcome;
+import org.jonaki.input.YamlField;
+import org.jonaki.simulator.report.ReportFolder;
 import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.ScenarioFile;
+import org.jonaki.simulator.scenario.ScenarioResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,20 +50,20 @@ final class SimRunCommand implements Callable<Integer> {
     private @Nullable Path out;
 
     @Mixin
-    private Output output;
+    private ResultPrinter output;
 
     @Override
     public Integer call() throws IOException {
         Scenario scenario = withStep(ScenarioFile.read(file));
-        Reports reports = Reports.in(
+        ReportFolder reports = ReportFolder.in(
                 out == null
                         ? Path.of(
                                 "sim-reports",
                                 String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", ""))
                         : out);
-        SimCommand.quietTheLog();
+        SimCommand.logErrorsOnly();
         PrintWriter err = command.commandLine().getErr();
-        Outcome outcome = scenario.run(wire, new Progress("simulating", err, System::nanoTime));
+        ScenarioResult outcome = scenario.run(wire, new ProgressPrinter("simulating", err, System::nanoTime));
         outcome.failures().forEach(failure -> err.println("FAILED " + failure));
 
         var facts = new LinkedHashMap<String, Object>();
@@ -75,12 +75,12 @@ final class SimRunCommand implements Callable<Integer> {
                         facts.put(name, requireNonNull(outcome.trace().last().get(name))));
         facts.put("report", reports.write(outcome).toString());
         output.print(facts);
-        return outcome.passed() ? Program.DONE : Program.FAILED;
+        return outcome.passed() ? RootCommand.DONE : RootCommand.FAILED;
     }
 
     private Scenario withStep(Scenario scenario) {
         try {
-            return step == null ? scenario : scenario.withStep(Field.parseDuration(step));
+            return step == null ? scenario : scenario.withStep(YamlField.parseDuration(step));
         } catch (IllegalArgumentException e) {
             throw new BadInputException(
                     "--step is " + BadInputException.quote(String.valueOf(step)) + ", but " + e.getMessage(), e);

@@ -10,10 +10,10 @@ import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
-import org.jonaki.server.Wording;
-import org.jonaki.simulator.device.Gateway;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.wire.Pacer;
+import org.jonaki.server.ControlReasons;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.device.ModbusServer;
+import org.jonaki.simulator.realtime.PlantLoop;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class SimServeCommand implements Callable<Integer> {
-    private static final int MOST_PORTS = 300;
+    private static final int MAX_PORTS = 300;
 
     @Spec
     private CommandSpec command;
@@ -70,16 +70,16 @@ final class SimServeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Site site = plant.site();
-        Hardware hardware = plant.build(site, plant.series(site));
+        EmulatedHardware hardware = plant.build(site, plant.series(site));
         List<Cpu> cpus = chosen(site);
         if (baud < 300 || baud > 921_600) {
             throw new BadInputException("--baud is " + baud + ", but must be between 300 and 921600");
         }
-        return Service.run(service -> {
+        return ServiceLifecycle.run(service -> {
             List<String> lines = serialPort == null
                     ? overTcp(service, hardware, cpus)
                     : overRtu(service, hardware, cpus, serialPort);
-            var pacer = new Pacer(hardware, plant.pace());
+            var pacer = new PlantLoop(hardware, plant.pace());
             service.onStop(pacer::close);
             pacer.start();
             PrintWriter out = command.commandLine().getOut();
@@ -99,36 +99,40 @@ final class SimServeCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private List<String> overTcp(Service service, Hardware hardware, List<Cpu> cpus) {
-        if (cpus.size() > MOST_PORTS) {
+    private List<String> overTcp(ServiceLifecycle service, EmulatedHardware hardware, List<Cpu> cpus) {
+        if (cpus.size() > MAX_PORTS) {
             throw new BadInputException(
-                    "the simulator serves up to " + MOST_PORTS + " CPUs over TCP. Choose some with --cpu.");
+                    "the simulator serves up to " + MAX_PORTS + " CPUs over TCP. Choose some with --cpu.");
         }
         var lines = new ArrayList<String>();
         for (int n = 0; n < cpus.size(); n++) {
             var address = new InetSocketAddress(bind, port == 0 ? 0 : ServerOptions.port("--port", port + n));
-            Gateway gateway = Gateway.overTcp(address, hardware, cpus.get(n));
+            ModbusServer gateway = ModbusServer.overTcp(address, hardware, cpus.get(n));
             service.onStop(gateway::close);
             lines.addAll(describe(hardware, cpus.get(n), bind.getHostAddress() + ":" + gateway.port(), 1));
         }
         return lines;
     }
 
-    private List<String> overRtu(Service service, Hardware hardware, List<Cpu> cpus, String line) {
-        service.onStop(Gateway.overRtu(line, baud, hardware, cpus)::close);
+    private List<String> overRtu(ServiceLifecycle service, EmulatedHardware hardware, List<Cpu> cpus, String line) {
+        service.onStop(ModbusServer.overRtu(line, baud, hardware, cpus)::close);
         var lines = new ArrayList<String>();
         cpus.forEach(cpu -> lines.addAll(describe(hardware, cpu, line, lines.size() + 1)));
         return lines;
     }
 
     /** A line for each unit. */
-    private static List<String> describe(Hardware hardware, Cpu cpu, String where, int firstUnit) {
-        String coils = cpu.categories().isEmpty() ? "" : ", coils from 0: " + Wording.list(cpu.categories());
+    private static List<String> describe(EmulatedHardware hardware, Cpu cpu, String where, int firstUnit) {
+        String coils = cpu.categories().isEmpty() ? "" : ", coils from 0: " + ControlReasons.list(cpu.categories());
         var lines = new ArrayList<String>();
-        for (Hardware.Unit unit : hardware.unitsAt(cpu.id())) {
+        for (EmulatedHardware.FittedDevice unit : hardware.unitsAt(cpu.id())) {
             lines.add("%s  unit %s  %s  %s%s"
                     .formatted(
-                            where, firstUnit + lines.size(), unit.make(), unit.what(), lines.isEmpty() ? coils : ""));
+                            where,
+                            firstUnit + lines.size(),
+                            unit.make(),
+                            unit.description(),
+                            lines.isEmpty() ? coils : ""));
         }
         return lines;
     }

@@ -2,8 +2,8 @@ package org.jonaki.cli;
 
 import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
-import org.jonaki.server.Founding;
-import org.jonaki.server.people.Role;
+import org.jonaki.server.DataFolderSetup;
+import org.jonaki.server.auth.UserRole;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,7 +28,7 @@ final class TokenCommand implements Callable<Integer> {
     private String name;
 
     @Option(names = "--role", paramLabel = "ROLE", description = PersonCommand.ROLES)
-    private @Nullable Role role;
+    private @Nullable UserRole role;
 
     @Option(names = "--revoke", description = "End it.")
     private boolean revoke;
@@ -38,12 +38,12 @@ final class TokenCommand implements Callable<Integer> {
         if (revoke == (role != null)) {
             throw new BadInputException("give --role to make a token, or --revoke to end one");
         }
-        var folder = new Founding(controller.data());
+        var folder = new DataFolderSetup(controller.data());
         if (role == null) {
             folder.revokeToken(name);
         } else {
-            command.commandLine().getOut().println(folder.makeToken(name, role));
+            command.commandLine().getOut().println(folder.createToken(name, role));
         }
-        return Program.DONE;
+        return RootCommand.DONE;
     }
 }

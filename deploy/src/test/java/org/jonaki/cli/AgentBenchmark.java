@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
@@ -21,16 +21,16 @@ import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.link.BrokerAccess;
+import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
-import org.jonaki.protocol.link.Party;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.broker.TopicRules;
-import org.jonaki.simulator.device.Gateway;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.wire.Pacer;
-import org.jonaki.simulator.wire.TemporaryFolder;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.device.ModbusServer;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.realtime.PlantLoop;
+import org.jonaki.simulator.realtime.TemporaryFolder;
 
 /**
  * Measures {@code ./jonaki agent} with a meter, a solar inverter, a battery inverter and five mocked relays, under a
@@ -64,19 +64,19 @@ final class AgentBenchmark {
 
     private void run() throws Exception {
         var loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-        var plant = new Plant(
+        var plant = new SimulatedPlant(
                 SITE,
                 new Series(Instant.EPOCH, Duration.ofHours(1), new double[] {3}, new double[] {0.5}),
                 Instant.EPOCH,
                 1,
                 1);
-        plant.cycleAppliances();
-        var hardware = new Hardware(plant);
+        plant.startApplianceCycling();
+        var hardware = new EmulatedHardware(plant);
         try (var folder = TemporaryFolder.create();
-                var pacer = new Pacer(hardware, Pace.REAL_TIME);
+                var pacer = new PlantLoop(hardware, TimeScale.REAL_TIME);
                 var meter = new BenchMeter(() -> 3_000, this::frequency);
-                Gateway inverters =
-                        Gateway.overTcp(loopback, hardware, SITE.cpus().get(0));
+                ModbusServer inverters =
+                        ModbusServer.overTcp(loopback, hardware, SITE.cpus().get(0));
                 var controller = Controllers.start(SITE, folder.path().resolve("controller"));
                 Link listener = PahoLink.open(
                         () -> asTheController(controller), listening(), message -> reports.add(System.nanoTime()))) {
@@ -158,13 +158,13 @@ final class AgentBenchmark {
                 controller.broker(),
                 Optional.of(controller
                         .registry()
-                        .admissions()
+                        .joining()
                         .authority()
-                        .credentialFor(TopicRules.controllerOf(SITE.id()))));
+                        .issueClientCredential(TopicRules.controllerName(SITE.id()))));
     }
 
-    private static Party listening() {
-        return new Party(
+    private static ClientIdentity listening() {
+        return new ClientIdentity(
                 "benchmark",
                 new Presence.OfCpu(SITE.id(), new Id("benchmark"), true),
                 List.of("jonaki/v1/bench/cpu/house/report"),

@@ -22,19 +22,19 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
+import org.jonaki.billing.BillingDatabase;
+import org.jonaki.billing.MeterIntervalStore;
+import org.jonaki.database.Database;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.books.Books;
-import org.jonaki.server.books.Meters;
-import org.jonaki.server.store.Sql;
-import org.jonaki.simulator.device.Gateway;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.device.ModbusServer;
+import org.jonaki.simulator.plant.SimulatedPlant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,9 +54,9 @@ class AgentKillTest {
             cpus: [{id: house, categories: [critical], sources: [battery]}]
             """));
 
-    private final Plant plant = new Plant(
+    private final SimulatedPlant plant = new SimulatedPlant(
             SITE, new Series(Instant.EPOCH, ofHours(1), new double[] {20}, new double[] {0}), Instant.EPOCH, 1, 1);
-    private final Hardware hardware = new Hardware(plant);
+    private final EmulatedHardware hardware = new EmulatedHardware(plant);
     private final Set<String> everStored = new HashSet<>();
 
     @TempDir
@@ -66,10 +66,12 @@ class AgentKillTest {
     void noStoredIntervalIsLostOrDoubled() throws Exception {
         var loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         var random = new SplittableRandom(5);
-        try (Gateway meter = Gateway.overTcp(loopback, hardware, SITE.cpus().get(0));
+        try (ModbusServer meter =
+                        ModbusServer.overTcp(loopback, hardware, SITE.cpus().get(0));
                 var controller = Controllers.start(SITE, folder.resolve("controller"));
-                Sql sql = Sql.open(folder.resolve("controller"))) {
-            Meters books = Books.in(sql).orElseThrow().meters();
+                Database sql = Database.open(folder.resolve("controller"))) {
+            MeterIntervalStore books =
+                    BillingDatabase.openExisting(sql).orElseThrow().meters();
             Controllers.install(controller, "house", data(), """
                     format: 1
                     microgrid: kills
@@ -82,7 +84,7 @@ class AgentKillTest {
             for (int kill = 0; kill < KILLS; kill++) {
                 long end = System.nanoTime() + random.nextLong(ofSeconds(4).toNanos());
                 runUntil(() -> {
-                    hardware.advance(ofMillis(10 + random.nextInt(100)), Moment.ZERO);
+                    hardware.advance(ofMillis(10 + random.nextInt(100)), NetworkTime.ZERO);
                     return System.nanoTime() > end;
                 });
                 everStored.addAll(stored());
@@ -92,7 +94,7 @@ class AgentKillTest {
             runUntil(() -> books.rows("house", 0, 9_999).size() > before + 2);
 
             List<Interval> booked = books.rows("house", 0, 9_999).stream()
-                    .map(row -> row.metered().interval())
+                    .map(row -> row.timed().interval())
                     .toList();
             assertThat(stored())
                     .containsAll(everStored)

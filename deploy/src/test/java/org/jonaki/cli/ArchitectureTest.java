@@ -12,7 +12,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.File;
 import java.net.Socket;
 import java.util.regex.Pattern;
-import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.time.PeriodicLoop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,7 +110,7 @@ class ArchitectureTest {
                         "org.jonaki.protocol.link..")
                 .orShould()
                 .dependOnClassesThat()
-                .belongToAnyOf(Thread.class, File.class, Loop.class)
+                .belongToAnyOf(Thread.class, File.class, PeriodicLoop.class)
                 .check(PRODUCT);
     }
 
@@ -121,7 +121,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("org.jonaki.simulator.virtual..", "org.jonaki.simulator.safety..")
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(Thread.class, Socket.class, Loop.class)
+                .belongToAnyOf(Thread.class, Socket.class, PeriodicLoop.class)
                 .check(PRODUCT);
     }
 

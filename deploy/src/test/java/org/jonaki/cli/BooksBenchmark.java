@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jonaki.billing.BillingService;
+import org.jonaki.billing.BillingVerification;
+import org.jonaki.database.Database;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
@@ -18,11 +21,8 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Topics;
-import org.jonaki.server.books.Bookkeeping;
-import org.jonaki.server.books.Verification;
-import org.jonaki.server.store.Diary;
-import org.jonaki.server.store.Sql;
-import org.jonaki.simulator.wire.TemporaryFolder;
+import org.jonaki.server.audit.AuditRecorder;
+import org.jonaki.simulator.realtime.TemporaryFolder;
 
 /** Takes in and bills a month of 1,000 CPUs, from their messages' bytes to the disk. docs/performance.md has the command. */
 final class BooksBenchmark {
@@ -45,8 +45,8 @@ final class BooksBenchmark {
     public static void main(String[] args) throws Exception {
         System.setProperty("JONAKI_LOG", "WARN");
         try (var folder = TemporaryFolder.create();
-                Sql sql = Sql.open(folder.path())) {
-            var books = new Bookkeeping(sql, SITE, Map.of(), new Diary(deeds -> {}, () -> START));
+                Database sql = Database.open(folder.path())) {
+            var books = new BillingService(sql, SITE, Map.of(), new AuditRecorder(deeds -> {}, () -> START));
             long empty = bytes(sql);
             long nanos = 0;
             for (int first = 1; first <= QUARTERS; first += Intervals.MOST_ITEMS) {
@@ -66,7 +66,7 @@ final class BooksBenchmark {
                     nanos / 1e6 / LIVE_ROUNDS, 365.0 * (bytes(sql) - month) / 1e9);
 
             long began = System.nanoTime();
-            Verification found = Verification.of(books.books());
+            BillingVerification found = BillingVerification.of(books.billing());
             System.out.printf(
                     "verify: %.1f s, %d problems%n",
                     (System.nanoTime() - began) / 1e9, found.problems().size());
@@ -74,7 +74,7 @@ final class BooksBenchmark {
     }
 
     /** One batch from each CPU. Only the controller's side is timed. */
-    private static long round(Bookkeeping books, int first, int count) throws IOException, BadMessageException {
+    private static long round(BillingService books, int first, int count) throws IOException, BadMessageException {
         var random = new SplittableRandom(first);
         var messages = new LinkedHashMap<String, byte[]>();
         for (int house = 1; house <= CPUS; house++) {
@@ -101,11 +101,11 @@ final class BooksBenchmark {
             batches.add((Intervals) Codec.decode(message.getKey(), message.getValue()));
         }
         books.add(batches, START.plusSeconds(900L * (first + count)));
-        books.reviewNow();
+        books.reviewCreditNow();
         return System.nanoTime() - began;
     }
 
-    private static long bytes(Sql sql) throws IOException {
+    private static long bytes(Database sql) throws IOException {
         return sql.query(
                         "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size", row -> row.getLong(1))
                 .get(0);

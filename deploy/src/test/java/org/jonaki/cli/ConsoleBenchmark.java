@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
-import org.jonaki.simulator.wire.TemporaryFolder;
+import org.jonaki.simulator.realtime.TemporaryFolder;
 
 /** Measures the built demo through a real browser. docs/performance.md has the command and the figures. */
 final class ConsoleBenchmark {
@@ -95,7 +95,7 @@ cpus: [{id: plant, sources: [battery]}, {id: house, count: 1000, categories: [li
                         ControllerSettings.Web.onLoopback(0, 0),
                         new ControllerSettings.Embedded(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)),
                         Optional.of(Demo.TOKEN),
-                        Pace.REAL_TIME,
+                        TimeScale.REAL_TIME,
                         InstantSource.system(),
                         InstantSource.system()))) {
             for (String page : List.of("/", "/cpus", "/cpus?q=house+99", "/money?q=house+99")) {

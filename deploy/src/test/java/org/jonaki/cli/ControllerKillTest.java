@@ -25,6 +25,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jonaki.billing.Account;
+import org.jonaki.billing.BillingDatabase;
+import org.jonaki.billing.BillingVerification;
+import org.jonaki.database.Database;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Intervals;
@@ -32,15 +36,11 @@ import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Receipt;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
-import org.jonaki.protocol.link.Party;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.books.Account;
-import org.jonaki.server.books.Books;
-import org.jonaki.server.books.Verification;
-import org.jonaki.server.store.Sql;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Mosquitto;
 import org.junit.jupiter.api.AutoClose;
@@ -83,13 +83,13 @@ class ControllerKillTest {
         var random = new SplittableRandom(8);
         List<Link> links = IntStream.range(0, HOUSES)
                 .mapToObj(house -> PahoLink.open(
-                        BrokerUrl.parse(broker.url().toString()), Party.agent(GRID, id(house)), message -> {}))
+                        BrokerUrl.parse(broker.url().toString()), ClientIdentity.agent(GRID, id(house)), message -> {}))
                 .toList();
-        try (var cpus = new Loop(
+        try (var cpus = new PeriodicLoop(
                         "cpus",
                         ofMillis(50),
                         now -> IntStream.range(0, HOUSES).forEach(house -> send(links.get(house), house, now)));
-                var cashier = new Loop("cashier", ofMillis(5), now -> pay())) {
+                var cashier = new PeriodicLoop("cashier", ofMillis(5), now -> pay())) {
             cpus.start();
             cashier.start();
             for (int kill = 1; kill <= KILLS; kill++) {
@@ -169,9 +169,9 @@ class ControllerKillTest {
         long[] acknowledged =
                 IntStream.range(0, HOUSES).mapToLong(receipted::get).toArray();
         long payments = paid.get();
-        try (Sql sql = Sql.open(data())) {
-            Books books = Books.in(sql).orElseThrow();
-            assertThat(Verification.of(books).problems()).isEmpty();
+        try (Database sql = Database.open(data())) {
+            BillingDatabase books = BillingDatabase.openExisting(sql).orElseThrow();
+            assertThat(BillingVerification.of(books).problems()).isEmpty();
             for (int house = 0; house < HOUSES; house++) {
                 long stored =
                         books.meters().rows(id(house).text(), 0, 1_000_000).size();
@@ -185,7 +185,7 @@ class ControllerKillTest {
         }
     }
 
-    private void send(Link link, int house, Moment now) {
+    private void send(Link link, int house, NetworkTime now) {
         link.receive().stream()
                 .filter(Receipt.class::isInstance)
                 .forEach(receipt -> receipted.accumulateAndGet(house, ((Receipt) receipt).through(), Math::max));
@@ -230,8 +230,8 @@ class ControllerKillTest {
     }
 
     private static List<Account> accounts(Path data) throws IOException {
-        try (Sql sql = Sql.open(data)) {
-            return Books.in(sql).orElseThrow().accounts().all();
+        try (Database sql = Database.open(data)) {
+            return BillingDatabase.openExisting(sql).orElseThrow().accounts().all();
         }
     }
 

@@ -9,10 +9,10 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jonaki.agent.enrolment.Enrolment;
+import org.jonaki.agent.enrolment.AgentEnrolment;
+import org.jonaki.agent.enrolment.CredentialStore;
 import org.jonaki.agent.enrolment.EnrolmentException;
-import org.jonaki.agent.enrolment.Papers;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.JoinCode;
@@ -44,7 +44,7 @@ final class Controllers {
                 new ControllerSettings.Web(0, new InetSocketAddress(bind, httpsPort), announced, Optional.empty()),
                 new ControllerSettings.Embedded(new InetSocketAddress(bind, mqttPort)),
                 Optional.of(TOKEN),
-                Pace.REAL_TIME,
+                TimeScale.REAL_TIME,
                 InstantSource.system(),
                 wall));
     }
@@ -53,15 +53,15 @@ final class Controllers {
     static JoinCode code(CentralController controller, String cpu) throws IOException {
         return controller
                 .registry()
-                .admissions()
-                .invite(Form.parse("{\"cpu\": \"" + cpu + "\", \"scan\": []}"), "test")
+                .joining()
+                .issueCode(Form.parse("{\"cpu\": \"" + cpu + "\", \"scan\": []}"), "test")
                 .code();
     }
 
     /** Joins a CPU of the site file, and approves it with these settings. */
     static void install(CentralController controller, String cpu, Path data, String settings)
             throws IOException, EnrolmentException {
-        new Enrolment(new Papers(Files.createDirectories(data)), List.of()).join(code(controller, cpu));
+        new AgentEnrolment(new CredentialStore(Files.createDirectories(data)), List.of()).join(code(controller, cpu));
         controller
                 .registry()
                 .approve(

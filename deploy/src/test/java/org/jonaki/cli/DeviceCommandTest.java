@@ -9,15 +9,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.time.Instant;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.wire.WiredVillage;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.realtime.RealTimeVillage;
 import org.jonaki.testing.Loopback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,8 +39,8 @@ class DeviceCommandTest {
     @CsvSource({"1, eastron-sdm230, 800", "2, sunspec, 1500"})
     void readsAMeterAndAnInverter(int unit, String profile, double watts) throws IOException {
         var series = new Series(Instant.EPOCH, ofHours(1), new double[] {0.8}, new double[] {0.75});
-        try (var village =
-                new WiredVillage(new Hardware(new Plant(SITE, series, Instant.EPOCH, 1, 1)), Pace.REAL_TIME)) {
+        try (var village = new RealTimeVillage(
+                new EmulatedHardware(new SimulatedPlant(SITE, series, Instant.EPOCH, 1, 1)), TimeScale.REAL_TIME)) {
             JsonNode read = jonaki(
                             "device",
                             "read",

@@ -18,24 +18,24 @@ import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.Optional;
-import org.jonaki.agent.Harness;
-import org.jonaki.agent.Steward;
+import org.jonaki.agent.AgentRunner;
+import org.jonaki.agent.AgentSupervisor;
 import org.jonaki.agent.config.MeteringSettings;
-import org.jonaki.agent.enrolment.Enrolment;
-import org.jonaki.agent.enrolment.Papers;
+import org.jonaki.agent.enrolment.AgentEnrolment;
+import org.jonaki.agent.enrolment.CredentialStore;
 import org.jonaki.agent.pins.Pi4jPins;
 import org.jonaki.agent.store.AgentFolder;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.trust.Grant;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.protocol.trust.EnrolmentGrant;
 import org.jonaki.protocol.trust.JoinCode;
-import org.jonaki.protocol.trust.Pin;
+import org.jonaki.protocol.trust.PinnedTrustManager;
 import org.jonaki.server.CentralController;
-import org.jonaki.server.form.Refusal;
-import org.jonaki.simulator.rig.MemoryCard;
+import org.jonaki.server.form.RefusalException;
+import org.jonaki.simulator.rig.InMemoryAgentStorage;
 import org.jonaki.testing.Loopback;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -84,7 +84,7 @@ class EnrolmentTest {
         assertThat(run.err())
                 .contains("not the controller that was meant", "fingerprint")
                 .doesNotContain(code.secret());
-        assertThat(controller.registry().register().roll().members()).isEmpty();
+        assertThat(controller.registry().registry().snapshot().cpus()).isEmpty();
         assertThat(enrolment().join(code).grant().cpu())
                 .as("the code is still unused")
                 .isEqualTo(PLANT);
@@ -94,9 +94,10 @@ class EnrolmentTest {
     @Test
     void aCpuOfTheSameSiteCannotPassForItsController() throws Exception {
         start("127.0.0.1", List.of(), Duration.ZERO);
-        Grant grant = enrolment().join(Controllers.code(controller, "plant")).grant();
+        EnrolmentGrant grant =
+                enrolment().join(Controllers.code(controller, "plant")).grant();
 
-        assertThatThrownBy(() -> Pin.of(grant.authority())
+        assertThatThrownBy(() -> PinnedTrustManager.of(grant.authority())
                         .checkServerTrusted(new X509Certificate[] {grant.certificate(), grant.authority()}, "EC"))
                 .hasMessageContaining("not a server's");
         assertThatCode(() -> grant.certificate().checkValidity(new Date(0)))
@@ -113,13 +114,14 @@ class EnrolmentTest {
                         + Controllers.code(controller, "plant").text() + "\r\n",
                 StandardCharsets.UTF_16LE);
 
-        run(new Enrolment(new Papers(Files.createDirectories(data())), List.of(card)));
+        run(new AgentEnrolment(new CredentialStore(Files.createDirectories(data())), List.of(card)));
 
         awaitConnected();
-        var afterABoot = new Enrolment(new Papers(data()), List.of(card));
-        afterABoot.turn(true, Loop.now());
+        var afterABoot = new AgentEnrolment(new CredentialStore(data()), List.of(card));
+        afterABoot.joinOrRenew(true, PeriodicLoop.now());
         assertThat(afterABoot.isNewlyJoined()).isFalse();
-        assertThat(new Papers(data()).read(Papers.Note.JOIN_OUTCOME)).hasValue("joined as plant of char");
+        assertThat(new CredentialStore(data()).read(CredentialStore.NoteFile.JOIN_OUTCOME))
+                .hasValue("joined as plant of char");
     }
 
     @Test
@@ -134,7 +136,7 @@ class EnrolmentTest {
     @Test
     void aRunningAgentIsHandedTheCode() throws Exception {
         start("127.0.0.1", List.of(), Duration.ZERO);
-        running.add(AgentFolder.open(data(), MeteringSettings.USUAL).orElseThrow());
+        running.add(AgentFolder.open(data(), MeteringSettings.DEFAULTS).orElseThrow());
         run(enrolment());
 
         assertThat(jonaki("agent", "join", Controllers.code(controller, "plant").text(), "--data", data())
@@ -154,7 +156,7 @@ class EnrolmentTest {
         run(enrolment());
 
         awaitConnected();
-        assertThat(new Papers(data())
+        assertThat(new CredentialStore(data())
                         .membership()
                         .orElseThrow()
                         .grant()
@@ -204,19 +206,20 @@ class EnrolmentTest {
                 InstantSource.offset(InstantSource.system(), ahead));
     }
 
-    private void run(Enrolment enrolment) {
-        var harness = new Harness(Pi4jPins::mocked, config -> new MemoryCard(PLANT), InstantSource.system());
-        running.add(0, Steward.start(enrolment, harness, (lines, enough) -> List.of(), Optional.empty()));
+    private void run(AgentEnrolment enrolment) {
+        var harness =
+                new AgentRunner(Pi4jPins::mocked, config -> new InMemoryAgentStorage(PLANT), InstantSource.system());
+        running.add(0, AgentSupervisor.start(enrolment, harness, (lines, enough) -> List.of(), Optional.empty()));
     }
 
     private void awaitConnected() {
         await().atMost(ofSeconds(60))
-                .ignoreException(Refusal.class)
-                .until(() -> controller.registry().saidBy(PLANT).isPresent());
+                .ignoreException(RefusalException.class)
+                .until(() -> controller.registry().inventoryOf(PLANT).isPresent());
     }
 
-    private Enrolment enrolment() throws IOException {
-        return new Enrolment(new Papers(Files.createDirectories(data())), List.of());
+    private AgentEnrolment enrolment() throws IOException {
+        return new AgentEnrolment(new CredentialStore(Files.createDirectories(data())), List.of());
     }
 
     private Path data() {

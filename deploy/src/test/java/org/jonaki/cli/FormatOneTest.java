@@ -11,26 +11,26 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jonaki.agent.enrolment.CredentialStore;
 import org.jonaki.agent.enrolment.Membership;
-import org.jonaki.agent.enrolment.Papers;
+import org.jonaki.billing.Account;
+import org.jonaki.billing.BillingDatabase;
+import org.jonaki.billing.Payments;
+import org.jonaki.database.Database;
+import org.jonaki.database.DatabaseSchema;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.trust.Application;
-import org.jonaki.protocol.trust.Keys;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.protocol.trust.Crypto;
+import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.server.CentralController;
-import org.jonaki.server.books.Account;
-import org.jonaki.server.books.Books;
-import org.jonaki.server.books.Till;
+import org.jonaki.server.audit.SqliteAuditTrail;
+import org.jonaki.server.auth.Caller;
+import org.jonaki.server.auth.UserRole;
+import org.jonaki.server.enrolment.EnrolmentServices;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.history.Means;
-import org.jonaki.server.people.Caller;
-import org.jonaki.server.people.Role;
-import org.jonaki.server.register.Registry;
-import org.jonaki.server.store.AuditLog;
-import org.jonaki.server.store.Format;
-import org.jonaki.server.store.Sql;
+import org.jonaki.server.history.MetricStore;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,23 +57,23 @@ class FormatOneTest {
     void theBooksAndTheHistoryAreAllThere() throws IOException {
         assertThat(jonaki("controller", "verify", "--data", data(), "--json").out())
                 .contains("\"passed\":true,\"intervals\":15,", "\"sold_wh\":145");
-        try (Sql sql = Sql.open(data());
-                Sql history = Sql.open(data(), Format.HISTORY)) {
-            Books books = Books.in(sql).orElseThrow();
+        try (Database sql = Database.open(data());
+                Database history = Database.open(data(), DatabaseSchema.HISTORY)) {
+            BillingDatabase books = BillingDatabase.openExisting(sql).orElseThrow();
 
             assertThat(books.accounts().all())
                     .extracting(Account::name, Account::balanceMinor, Account::paidMinor)
                     .containsExactly(tuple("রিনা বেগম", 19_855L, 70_000L), tuple("Shop", 5_000L, 0L));
             assertThat(books.terms().tariffs().versions()).containsExactlyInAnyOrderElementsOf(site().tariffs());
-            assertThat(new Till(books, Instant.now(), "test")
+            assertThat(new Payments(books, Instant.now(), "test")
                             .takePayment(CPU, "receipt-1", Form.parse("{\"amount_minor\": 70000}"))
                             .balanceMinor())
                     .isEqualTo(20_000);
-            assertThat(new AuditLog(sql).after(0, 999))
-                    .extracting(entry -> entry.deed().what())
+            assertThat(new SqliteAuditTrail(sql).after(0, 999))
+                    .extracting(entry -> entry.event().what())
                     .contains("lock-out north");
-            assertThat(new Means(history)
-                            .between(Means.Step.HOUR, Instant.EPOCH, Instant.MAX)
+            assertThat(new MetricStore(history)
+                            .between(MetricStore.Resolution.HOUR, Instant.EPOCH, Instant.MAX)
                             .firstEntry()
                             .getValue()
                             .get("load_kw"))
@@ -83,23 +83,26 @@ class FormatOneTest {
 
     @Test
     void peopleGetInTheLockOutHoldsAndTheCpuIsStillKnown() throws Exception {
-        Membership member = new Papers(agent()).membership().orElseThrow();
+        Membership member = new CredentialStore(agent()).membership().orElseThrow();
         try (CentralController controller = Controllers.start(site(), data())) {
-            Registry registry = controller.registry();
+            EnrolmentServices registry = controller.registry();
 
-            assertThat(controller.staff().sessions().signIn("admin", "a fixture password", "here", Loop.now()))
+            assertThat(controller.staff().sessions().signIn("admin", "a fixture password", "here", PeriodicLoop.now()))
                     .isNotEmpty();
-            assertThat(controller.staff().tokens().holderOf(TOKEN))
-                    .hasValue(new Caller("token:board", Role.ADMINISTRATOR));
-            assertThat(controller.status().directives().forbids(new Id("north")))
+            assertThat(controller.staff().tokens().authenticate(TOKEN))
+                    .hasValue(new Caller("token:board", UserRole.ADMINISTRATOR));
+            assertThat(controller.status().directives().mustBeOpen(new Id("north")))
                     .isTrue();
-            assertThat(registry.commissioner().results(CPU)).hasSize(1);
-            assertThat(registry.register().member(CPU).settings().orElseThrow().text())
-                    .isEqualTo(new Papers(agent()).settings().orElseThrow().text());
-            assertThat(registry.admissions()
-                            .answer(Application.of(
+            assertThat(registry.commissioning().results(CPU)).hasSize(1);
+            assertThat(registry.registry().get(CPU).settings().orElseThrow().text())
+                    .isEqualTo(new CredentialStore(agent())
+                            .settings()
+                            .orElseThrow()
+                            .text());
+            assertThat(registry.joining()
+                            .enrol(EnrolmentRequest.of(
                                     member.keys(),
-                                    Keys.fingerprint(member.grant().authority()),
+                                    Crypto.fingerprint(member.grant().authority()),
                                     Optional.empty()))
                             .cpu())
                     .isEqualTo(CPU);
@@ -108,7 +111,11 @@ class FormatOneTest {
 
     @Test
     void theAgentHasItsSettingsAndItsIntervals() {
-        assertThat(new Papers(agent()).settings().orElseThrow().parse(agent()).categories())
+        assertThat(new CredentialStore(agent())
+                        .settings()
+                        .orElseThrow()
+                        .parse(agent())
+                        .categories())
                 .containsExactly(new Id("lighting"));
         assertThat(jonaki("agent", "intervals", "--data", agent())
                         .out()

@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
-import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.CentralController;
-import org.jonaki.server.people.Caller;
-import org.jonaki.server.people.Role;
-import org.jonaki.server.people.Sessions;
+import org.jonaki.server.auth.Caller;
+import org.jonaki.server.auth.SessionStore;
+import org.jonaki.server.auth.UserRole;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,22 +36,24 @@ class InitCommandTest {
                         jonaki("controller", "init", "--data", folder.resolve("other"), "--timezone", "UTC")));
         jonaki("controller", "init", "--data", data).assertRefused("set up already");
         try (CentralController controller = Controllers.start(site, data)) {
-            Sessions sessions = controller.staff().sessions();
-            String session = sessions.signIn("admin", password, "here", Loop.now());
-            assertThat(sessions.holderOf(session)).hasValue(new Caller("admin", Role.ADMINISTRATOR));
+            SessionStore sessions = controller.staff().sessions();
+            String session = sessions.signIn("admin", password, "here", PeriodicLoop.now());
+            assertThat(sessions.authenticate(session)).hasValue(new Caller("admin", UserRole.ADMINISTRATOR));
 
             String next = passwordIn(jonaki("controller", "person", "admin", "--data", data));
-            assertThat(sessions.holderOf(session))
+            assertThat(sessions.authenticate(session))
                     .as("after a new password, with the controller running")
                     .isEmpty();
-            assertThat(sessions.signIn("admin", next, "here", Loop.now())).isNotEmpty();
+            assertThat(sessions.signIn("admin", next, "here", PeriodicLoop.now()))
+                    .isNotEmpty();
 
             String token = jonaki("controller", "token", "board", "--role", "viewer", "--data", data)
                     .out()
                     .strip();
-            assertThat(controller.staff().tokens().holderOf(token)).hasValue(new Caller("token:board", Role.VIEWER));
+            assertThat(controller.staff().tokens().authenticate(token))
+                    .hasValue(new Caller("token:board", UserRole.VIEWER));
             jonaki("controller", "token", "board", "--revoke", "--data", data);
-            assertThat(controller.staff().tokens().holderOf(token)).isEmpty();
+            assertThat(controller.staff().tokens().authenticate(token)).isEmpty();
         }
     }
 

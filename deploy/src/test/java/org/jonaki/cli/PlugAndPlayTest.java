@@ -19,8 +19,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.jonaki.control.Status;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
@@ -28,10 +28,10 @@ import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.CentralController;
-import org.jonaki.simulator.device.Gateway;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.wire.Pacer;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.device.ModbusServer;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.realtime.PlantLoop;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,9 +54,9 @@ class PlugAndPlayTest {
     private static final HttpClient HTTP = HttpClient.newHttpClient();
 
     private final Site truth = site(SITE + "  - {id: house, feeder: north, categories: [lighting, heavy]}\n");
-    private final Plant plant = new Plant(
+    private final SimulatedPlant plant = new SimulatedPlant(
             truth, new Series(Instant.EPOCH, ofHours(1), new double[] {6}, new double[] {0}), Instant.EPOCH, 1, 1);
-    private final Hardware hardware = new Hardware(plant);
+    private final EmulatedHardware hardware = new EmulatedHardware(plant);
 
     @TempDir
     private Path folder;
@@ -66,8 +66,9 @@ class PlugAndPlayTest {
     @Test
     void anAgentWithOnlyACodeIsApprovedCommissionedShedsAndMeters() throws Exception {
         var loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-        try (var pacer = new Pacer(hardware, Pace.REAL_TIME);
-                Gateway meter = Gateway.overTcp(loopback, hardware, truth.cpus().get(1));
+        try (var pacer = new PlantLoop(hardware, TimeScale.REAL_TIME);
+                ModbusServer meter =
+                        ModbusServer.overTcp(loopback, hardware, truth.cpus().get(1));
                 CentralController started = Controllers.start(site(SITE), folder.resolve("controller"))) {
             controller = started;
             pacer.start();
@@ -106,7 +107,7 @@ class PlugAndPlayTest {
                 {"customer": "Rina", "feeder": "north", "categories": ["lighting", "heavy"], "limit_kw": 15, "meter_interval": "2s"}""");
         until("cpus/cpu-1", cpu -> cpu.at("/settings/in_force").asInt() == 1);
         until("cpus", cpus -> cpus.at("/items/1/load_kw").asDouble() > 5);
-        await().atMost(ofSeconds(30)).until(() -> controller.status().stage() == Status.Stage.IN_COMMAND);
+        await().atMost(ofSeconds(30)).until(() -> controller.status().stage() == ControlStatus.Stage.IN_COMMAND);
 
         call("POST", "cpus/cpu-1/commissioning", "{\"critical\": true}");
 

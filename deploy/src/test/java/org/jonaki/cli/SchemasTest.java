@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentFile;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.planner.Study;
-import org.jonaki.simulator.scenario.Happening;
+import org.jonaki.simulator.scenario.EventKind;
 import org.jonaki.simulator.scenario.ScenarioFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -180,7 +180,7 @@ class SchemasTest {
     void theEventsAreThoseOfTheSimulator() {
         assertThat(schema("scenario").at("/definitions/event/properties/do/enum"))
                 .map(JsonNode::asText)
-                .containsExactlyInAnyOrderElementsOf(Happening.words());
+                .containsExactlyInAnyOrderElementsOf(EventKind.words());
     }
 
     @Test

@@ -12,7 +12,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.CentralController;
-import org.jonaki.simulator.wire.TemporaryFolder;
+import org.jonaki.simulator.realtime.TemporaryFolder;
 
 /** Counts what the links of two real agents carry: one with a steady load, and one whose load never rests. Needs Linux's {@code ss}. */
 final class TrafficBenchmark {

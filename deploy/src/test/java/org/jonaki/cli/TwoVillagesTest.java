@@ -20,21 +20,21 @@ import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.BrokerUrl;
-import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.trust.TlsCredential;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
 import org.jonaki.server.broker.TopicRules;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.plant.BatteryBank;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.plant.Settlement;
-import org.jonaki.simulator.wire.WiredVillage;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.plant.SimulatedBattery;
+import org.jonaki.simulator.plant.SimulatedMicrogrid;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.realtime.RealTimeVillage;
 import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Mosquitto;
 import org.jonaki.testing.Needs;
@@ -45,7 +45,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Ford and Delta, each with its own authority and real agents, on the Mosquitto configuration that is shipped. */
 class TwoVillagesTest {
-    private static final Pace PACE = new Pace(20);
+    private static final TimeScale PACE = new TimeScale(20);
     private static final Instant EVENING = Instant.parse("2026-03-01T13:30:00Z");
     private static final Site FORD = SiteFile.read(Path.of("examples/sites/ford.yaml"));
     private static final Site DELTA = SiteFile.read(Path.of("examples/sites/delta.yaml"));
@@ -57,7 +57,7 @@ class TwoVillagesTest {
     @TempDir
     private Path folder;
 
-    private WiredVillage village;
+    private RealTimeVillage village;
     private CentralController ford;
     private CentralController delta;
 
@@ -65,14 +65,14 @@ class TwoVillagesTest {
     void startWithDeltasBatteryFlat() {
         Needs.program("mosquitto");
         var evening = new Series(EVENING, Duration.ofHours(1), new double[] {7}, new double[] {0});
-        var plant = new Plant(
-                List.of(new Settlement.Plan(FORD, evening), new Settlement.Plan(DELTA, evening)),
+        var plant = new SimulatedPlant(
+                List.of(new SimulatedMicrogrid.Spec(FORD, evening), new SimulatedMicrogrid.Spec(DELTA, evening)),
                 EVENING,
                 PACE.speed(),
                 1);
-        plant.settlements().get(0).sources(BatteryBank.class).get(0).setSoc(0.9);
-        plant.settlements().get(1).sources(BatteryBank.class).get(0).setSoc(0.22);
-        village = new WiredVillage(new Hardware(plant), PACE);
+        plant.microgrids().get(0).sources(SimulatedBattery.class).get(0).setSoc(0.9);
+        plant.microgrids().get(1).sources(SimulatedBattery.class).get(0).setSoc(0.22);
+        village = new RealTimeVillage(new EmulatedHardware(plant), PACE);
         ford = controller(FORD, fordPort);
         delta = controller(DELTA, deltaPort);
         running.push(village);
@@ -137,14 +137,14 @@ class TwoVillagesTest {
     }
 
     private void awaitPowerOverTheTie() {
-        await().atMost(ofMinutes(2)).until(() -> village.look(TwoVillagesTest::tieKw) > 3);
+        await().atMost(ofMinutes(2)).until(() -> village.read(TwoVillagesTest::tieKw) > 3);
         await().atMost(ofMinutes(1)).untilAsserted(() -> {
             assertThat(ford.status().cpusOnline()).isEqualTo(FORD.cpus().size());
             assertThat(delta.status().cpusOnline()).isEqualTo(DELTA.cpus().size());
         });
     }
 
-    private static double tieKw(Plant plant) {
+    private static double tieKw(SimulatedPlant plant) {
         return plant.motors(new Id("ford-plant"))
                 .get(new Id("ford-delta"))
                 .line()
@@ -159,7 +159,7 @@ class TwoVillagesTest {
                 new ControllerSettings.External(BrokerUrl.parse("ssl://127.0.0.1:" + port)),
                 Optional.empty(),
                 PACE,
-                () -> village.look(Plant::time),
+                () -> village.read(SimulatedPlant::time),
                 InstantSource.system()));
         running.push(controller);
         return controller;
@@ -178,8 +178,8 @@ class TwoVillagesTest {
 
     /** The topics that reach a client with this controller's own key, which asks for everything. */
     private Set<String> allThatIsHeardBy(CentralController controller, Site site) throws MqttException {
-        Credential key =
-                controller.registry().admissions().authority().credentialFor(TopicRules.controllerOf(site.id()));
+        TlsCredential key =
+                controller.registry().joining().authority().issueClientCredential(TopicRules.controllerName(site.id()));
         var client = new MqttClient(controller.broker().toString(), "listener-" + site.id(), new MemoryPersistence());
         var options = new MqttConnectOptions();
         options.setSocketFactory(key.tls().getSocketFactory());

@@ -5,7 +5,7 @@ import org.yaml.snakeyaml.nodes.Node;
 /** Something that the user gave cannot be used. The message is one line: where, what, and what to do. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
-    private static final int LONGEST_QUOTE = 60;
+    private static final int MAX_QUOTE_LENGTH = 60;
 
     public BadInputException(String message) {
         super(oneLine(message));
@@ -30,8 +30,8 @@ public final class BadInputException extends RuntimeException {
 
     /** The user's own text, cut short if it would swamp the message. */
     public static String shorten(String text) {
-        return text.codePointCount(0, text.length()) > LONGEST_QUOTE
-                ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..."
+        return text.codePointCount(0, text.length()) > MAX_QUOTE_LENGTH
+                ? text.substring(0, text.offsetByCodePoints(0, MAX_QUOTE_LENGTH)) + "..."
                 : text;
     }
 

@@ -7,7 +7,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Helps with a word that is not among the known ones. */
 public final class Spelling {
-    private static final int MOST_LISTED = 20;
+    private static final int MAX_LISTED = 20;
 
     private Spelling() {}
 
@@ -28,8 +28,8 @@ public final class Spelling {
     }
 
     private static String listed(Collection<String> known) {
-        String first = String.join(", ", known.stream().limit(MOST_LISTED).toList());
-        return known.size() > MOST_LISTED ? first + " and " + (known.size() - MOST_LISTED) + " more" : first;
+        String first = String.join(", ", known.stream().limit(MAX_LISTED).toList());
+        return known.size() > MAX_LISTED ? first + " and " + (known.size() - MAX_LISTED) + " more" : first;
     }
 
     /** A constant as it is written in files and messages: {@code low-first} for {@code LOW_FIRST}. */

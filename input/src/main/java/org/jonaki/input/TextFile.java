@@ -21,7 +21,7 @@ public record TextFile(String name, String text) {
     private static final int MEGABYTE = 1 << 20;
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     /** How zip (xlsx, ods), gzip and old Excel files begin. */
-    private static final Pattern PACKED = Pattern.compile("PK\\x03\\x04|\\x1F\\x8B|\\xD0\\xCF\\x11\\xE0");
+    private static final Pattern ARCHIVE_SIGNATURE = Pattern.compile("PK\\x03\\x04|\\x1F\\x8B|\\xD0\\xCF\\x11\\xE0");
 
     public TextFile {
         // CR CR LF is one line end converted twice. The look-behind keeps a long run of CRs from being rescanned.
@@ -52,12 +52,12 @@ public record TextFile(String name, String text) {
     }
 
     /** Reads a file in which only ASCII matters, such as a table of numbers, so any code page will do. */
-    public static TextFile readFigures(Path file, int maxMegabytes) {
-        return figuresIn(file.toString(), bytesOf(file, maxMegabytes));
+    public static TextFile readAnyEncoding(Path file, int maxMegabytes) {
+        return decodeAnyEncoding(file.toString(), bytesOf(file, maxMegabytes));
     }
 
     /** The same for a file that has been sent. */
-    public static TextFile figuresIn(String name, byte[] bytes) {
+    public static TextFile decodeAnyEncoding(String name, byte[] bytes) {
         Charset charset = charsetOf(bytes);
         String text = new String(bytes, charset);
         boolean codePage = charset.equals(UTF_8) && !text.startsWith("\uFEFF") && text.contains("\uFFFD");
@@ -73,7 +73,8 @@ public record TextFile(String name, String text) {
             if (bytes.length > maxMegabytes * MEGABYTE) {
                 throw new BadInputException(file + ": the file is larger than the limit of " + maxMegabytes + " MB");
             }
-            if (PACKED.matcher(new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1))
+            if (ARCHIVE_SIGNATURE
+                    .matcher(new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1))
                     .lookingAt()) {
                 throw new BadInputException(file + ": this is a workbook or an archive. Save it as plain text or CSV.");
             }

@@ -28,7 +28,7 @@ class TextFileTest {
             Path file = save((mark + "name: জোনাকি\n").getBytes(charset));
 
             assertThat(TextFile.read(file, 1).text()).isEqualTo("name: জোনাকি\n");
-            assertThat(TextFile.readFigures(file, 1).text()).isEqualTo("name: জোনাকি\n");
+            assertThat(TextFile.readAnyEncoding(file, 1).text()).isEqualTo("name: জোনাকি\n");
         }
     }
 
@@ -54,7 +54,7 @@ class TextFileTest {
 
     @Test
     void readsFiguresInACodePage() throws IOException {
-        assertThat(TextFile.readFigures(save("°C;1’234".getBytes("windows-1252")), 1)
+        assertThat(TextFile.readAnyEncoding(save("°C;1’234".getBytes("windows-1252")), 1)
                         .text())
                 .isEqualTo("°C;1’234");
     }
@@ -64,7 +64,7 @@ class TextFileTest {
         byte[] whole = "\uFEFF1,2\n3".getBytes(UTF_16LE);
         Path file = save(Arrays.copyOf(whole, whole.length - 1));
 
-        assertThat(TextFile.readFigures(file, 1).text()).isEqualTo("1,2\n\uFFFD");
+        assertThat(TextFile.readAnyEncoding(file, 1).text()).isEqualTo("1,2\n\uFFFD");
     }
 
     @ParameterizedTest(name = "{0}")

@@ -72,7 +72,7 @@ public final class Codec {
             throw new BadMessageException(topic, "longer than the limit of " + MAX_BYTES + " bytes");
         }
         try {
-            Message message = read(topic, new Fields(TREE.readTree(payload)));
+            Message message = read(topic, new JsonFields(TREE.readTree(payload)));
             if (!Topics.of(message).equals(topic)) {
                 throw new BadMessageException(topic, "this message belongs on " + Topics.of(message));
             }
@@ -84,7 +84,7 @@ public final class Codec {
         }
     }
 
-    private static Message read(String topic, Fields json) {
+    private static Message read(String topic, JsonFields json) {
         return switch (topic.substring(topic.lastIndexOf('/') + 1)) {
             case "report" -> ReportJson.read(json);
             case "lease" -> LeaseJson.read(json);
@@ -96,8 +96,8 @@ public final class Codec {
             case "settings" -> SettingsJson.readSettings(json);
             case "presence" ->
                 json.has("cpu")
-                        ? new Presence.OfCpu(json.id("microgrid"), json.id("cpu"), json.flag("online"))
-                        : new Presence.OfController(json.id("microgrid"), json.flag("online"));
+                        ? new Presence.OfCpu(json.id("microgrid"), json.id("cpu"), json.bool("online"))
+                        : new Presence.OfController(json.id("microgrid"), json.bool("online"));
             default -> throw new IllegalArgumentException("no message is known for this topic");
         };
     }

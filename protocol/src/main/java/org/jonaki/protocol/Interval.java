@@ -61,7 +61,7 @@ public record Interval(long number, Instant end, Duration length, Energy energy,
         REPLACED;
 
         String word() {
-            return Fields.word(this);
+            return JsonFields.wireName(this);
         }
 
         /** Passes over words that it does not know. */

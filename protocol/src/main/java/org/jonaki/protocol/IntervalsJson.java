@@ -49,32 +49,33 @@ final class IntervalsJson {
         }
     }
 
-    static Intervals readIntervals(Fields json) {
+    static Intervals readIntervals(JsonFields json) {
         return new Intervals(
                 json.id("microgrid"),
                 json.id("cpu"),
                 json.id("series"),
-                json.list("items", item -> interval(new Fields(item))),
-                json.has("earliest") && json.flag("earliest"));
+                json.list("items", item -> interval(new JsonFields(item))),
+                json.has("earliest") && json.bool("earliest"));
     }
 
-    static Receipt readReceipt(Fields json) {
-        var receipt = new Receipt(json.id("microgrid"), json.id("cpu"), json.id("series"), json.count("through"));
-        return json.has("wanted") ? receipt.wanting(json.count("wanted")) : receipt;
+    static Receipt readReceipt(JsonFields json) {
+        var receipt = new Receipt(
+                json.id("microgrid"), json.id("cpu"), json.id("series"), json.nonNegativeInteger("through"));
+        return json.has("wanted") ? receipt.wanting(json.nonNegativeInteger("wanted")) : receipt;
     }
 
-    private static Interval interval(Fields json) {
+    private static Interval interval(JsonFields json) {
         return new Interval(
-                json.count("number"),
-                Instant.ofEpochMilli(json.whole("end_ms")),
-                Duration.ofMillis(json.count("length_ms")),
+                json.nonNegativeInteger("number"),
+                Instant.ofEpochMilli(json.integer("end_ms")),
+                Duration.ofMillis(json.nonNegativeInteger("length_ms")),
                 new Interval.Energy(
-                        json.count("import_wh"),
-                        json.count("export_wh"),
-                        json.count("generation_wh"),
-                        json.count("use_wh")),
+                        json.nonNegativeInteger("import_wh"),
+                        json.nonNegativeInteger("export_wh"),
+                        json.nonNegativeInteger("generation_wh"),
+                        json.nonNegativeInteger("use_wh")),
                 Interval.Note.named(json.list("notes", JsonNode::asText)),
-                json.has("lines") ? json.list("lines", item -> line(new Fields(item))) : List.of());
+                json.has("lines") ? json.list("lines", item -> line(new JsonFields(item))) : List.of());
     }
 
     private static void write(List<Interval.Line> lines, JsonGenerator json) throws IOException {
@@ -89,7 +90,8 @@ final class IntervalsJson {
         json.writeEndArray();
     }
 
-    private static Interval.Line line(Fields json) {
-        return new Interval.Line(json.id("id"), json.count("sent_wh"), json.count("received_wh"));
+    private static Interval.Line line(JsonFields json) {
+        return new Interval.Line(
+                json.id("id"), json.nonNegativeInteger("sent_wh"), json.nonNegativeInteger("received_wh"));
     }
 }

@@ -19,7 +19,7 @@ final class LeaseJson {
         json.writeEndObject();
         json.writeNumberField("valid_ms", lease.terms().validity().toMillis());
         json.writeNumberField("heartbeat_ms", lease.terms().heartbeat().toMillis());
-        Fields.writeIds("shed", lease.terms().shed(), json);
+        JsonFields.writeIds("shed", lease.terms().shed(), json);
         json.writeArrayFieldStart("orders");
         for (Order order : lease.terms().orders()) {
             json.writeStartObject();
@@ -32,18 +32,18 @@ final class LeaseJson {
                 json.writeNumberField("trim_hz", trim.hertz());
                 json.writeNumberField("trim_v", trim.volts());
             } else if (order instanceof Order.Switch breaker) {
-                json.writeStringField("move", Fields.word(breaker.move()));
+                json.writeStringField("move", JsonFields.wireName(breaker.move()));
             }
             json.writeEndObject();
         }
         json.writeEndArray();
         if (lease.terms().stance() != Lease.Stance.USUAL) {
-            json.writeBooleanField(Fields.word(lease.terms().stance()), true);
+            json.writeBooleanField(JsonFields.wireName(lease.terms().stance()), true);
         }
         if (!lease.terms().credit().equals(Credit.GOOD)) {
             json.writeObjectFieldStart("credit");
             json.writeBooleanField("low", lease.terms().credit().low());
-            Fields.writeIds("barred", lease.terms().credit().barred(), json);
+            JsonFields.writeIds("barred", lease.terms().credit().barred(), json);
             json.writeEndObject();
         }
         if (lease.time().isPresent()) {
@@ -51,20 +51,21 @@ final class LeaseJson {
         }
     }
 
-    static Lease read(Fields json) {
+    static Lease read(JsonFields json) {
         var terms = new Lease.Terms(
-                Duration.ofMillis(json.count("valid_ms")),
-                Duration.ofMillis(json.count("heartbeat_ms")),
+                Duration.ofMillis(json.nonNegativeInteger("valid_ms")),
+                Duration.ofMillis(json.nonNegativeInteger("heartbeat_ms")),
                 json.ids("shed"),
-                json.list("orders", Fields::new).stream()
+                json.list("orders", JsonFields::new).stream()
                         .flatMap(LeaseJson::orders)
                         .toList(),
                 Stream.of(Lease.Stance.HALT, Lease.Stance.ISOLATE, Lease.Stance.ENERGISE)
-                        .filter(stance -> json.has(Fields.word(stance)) && json.flag(Fields.word(stance)))
+                        .filter(stance ->
+                                json.has(JsonFields.wireName(stance)) && json.bool(JsonFields.wireName(stance)))
                         .findFirst()
                         .orElse(Lease.Stance.USUAL),
                 json.optional("credit")
-                        .map(credit -> new Credit(credit.flag("low"), credit.ids("barred")))
+                        .map(credit -> new Credit(credit.bool("low"), credit.ids("barred")))
                         .orElse(Credit.GOOD));
         return new Lease(
                 json.id("microgrid"),
@@ -72,7 +73,7 @@ final class LeaseJson {
                 readRef(json),
                 ReportJson.readRef(json.object("answers")),
                 terms,
-                json.has("time_ms") ? Optional.of(Instant.ofEpochMilli(json.whole("time_ms"))) : Optional.empty());
+                json.has("time_ms") ? Optional.of(Instant.ofEpochMilli(json.integer("time_ms"))) : Optional.empty());
     }
 
     static void writeRef(Lease.Ref ref, JsonGenerator json) throws IOException {
@@ -80,24 +81,24 @@ final class LeaseJson {
         json.writeNumberField("seq", ref.seq());
     }
 
-    static Lease.Ref readRef(Fields json) {
-        return new Lease.Ref(json.count("epoch"), json.count("seq"));
+    static Lease.Ref readRef(JsonFields json) {
+        return new Lease.Ref(json.nonNegativeInteger("epoch"), json.nonNegativeInteger("seq"));
     }
 
     /** An entry with none of these fields is an order of a later version, and is passed over. */
-    private static Stream<Order> orders(Fields entry) {
+    private static Stream<Order> orders(JsonFields entry) {
         Stream.Builder<Order> orders = Stream.builder();
         if (entry.has("limit_w")) {
-            orders.add(new Order.Limit(entry.id("source"), entry.whole("limit_w")));
+            orders.add(new Order.Limit(entry.id("source"), entry.integer("limit_w")));
         }
         if (entry.has("run")) {
-            orders.add(new Order.Run(entry.id("source"), entry.flag("run")));
+            orders.add(new Order.Run(entry.id("source"), entry.bool("run")));
         }
         if (entry.has("trim_hz")) {
             orders.add(new Order.Trim(entry.id("source"), entry.number("trim_hz"), entry.number("trim_v")));
         }
         if (entry.has("move")) {
-            entry.choice("move", Order.Move.class)
+            entry.enumValue("move", Order.Move.class)
                     .ifPresent(move -> orders.add(new Order.Switch(entry.id("source"), move)));
         }
         return orders.build();

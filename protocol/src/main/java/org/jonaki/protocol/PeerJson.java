@@ -11,16 +11,16 @@ final class PeerJson {
     static void write(Beacon beacon, JsonGenerator json) throws IOException {
         json.writeStringField("run", beacon.run().text());
         json.writeNumberField("epoch", beacon.epoch());
-        json.writeStringField("claim", Fields.word(beacon.claim()));
-        Fields.writeIds("hears", beacon.hears(), json);
+        json.writeStringField("claim", JsonFields.wireName(beacon.claim()));
+        JsonFields.writeIds("hears", beacon.hears(), json);
     }
 
-    static Beacon readBeacon(Fields json) {
+    static Beacon readBeacon(JsonFields json) {
         return new Beacon(
                 json.id("microgrid"),
                 json.id("run"),
-                json.count("epoch"),
-                json.choice("claim", Beacon.Claim.class).orElse(Beacon.Claim.COMMANDING),
+                json.nonNegativeInteger("epoch"),
+                json.enumValue("claim", Beacon.Claim.class).orElse(Beacon.Claim.COMMANDING),
                 json.ids("hears"));
     }
 
@@ -41,19 +41,22 @@ final class PeerJson {
         json.writeNumberField("aid_w", terms.position().aidW());
     }
 
-    static TieOffer readOffer(Fields json) {
+    static TieOffer readOffer(JsonFields json) {
         var position = new TieOffer.Position(
-                json.count("need_w"), json.count("room_w"), json.count("surplus_w"), json.count("aid_w"));
+                json.nonNegativeInteger("need_w"),
+                json.nonNegativeInteger("room_w"),
+                json.nonNegativeInteger("surplus_w"),
+                json.nonNegativeInteger("aid_w"));
         return new TieOffer(
                 json.id("microgrid"),
                 json.id("tie"),
                 stamp(json.object("stamp")),
                 json.has("answers") ? Optional.of(stamp(json.object("answers"))) : Optional.empty(),
                 new TieOffer.Terms(
-                        json.flag("follows"),
-                        json.flag("closed"),
-                        json.count("limit_w"),
-                        json.whole("flow_w"),
+                        json.bool("follows"),
+                        json.bool("closed"),
+                        json.nonNegativeInteger("limit_w"),
+                        json.integer("flow_w"),
                         position));
     }
 
@@ -64,7 +67,7 @@ final class PeerJson {
         json.writeEndObject();
     }
 
-    private static TieOffer.Stamp stamp(Fields json) {
-        return new TieOffer.Stamp(json.id("run"), json.whole("ms"));
+    private static TieOffer.Stamp stamp(JsonFields json) {
+        return new TieOffer.Stamp(json.id("run"), json.integer("ms"));
     }
 }

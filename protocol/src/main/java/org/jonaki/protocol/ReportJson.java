@@ -33,24 +33,24 @@ final class ReportJson {
         for (Report.Source source : report.sources()) {
             json.writeStartObject();
             json.writeStringField("id", source.id().text());
-            json.writeStringField("state", Fields.word(source.state()));
+            json.writeStringField("state", JsonFields.wireName(source.state()));
             writeReadings("readings", source.readings(), json);
             json.writeEndObject();
         }
         json.writeEndArray();
-        Fields.writeIds("served", report.served(), json);
-        Fields.writeIds("shed", report.shed(), json);
+        JsonFields.writeIds("served", report.served(), json);
+        JsonFields.writeIds("shed", report.shed(), json);
         writeLocal(report.local(), json);
     }
 
-    static Report read(Fields json) {
+    static Report read(JsonFields json) {
         return new Report(
                 json.id("microgrid"),
                 json.id("cpu"),
                 readRef(json),
                 json.has("following") ? Optional.of(LeaseJson.readRef(json.object("following"))) : Optional.empty(),
                 readings(json.object("meter")),
-                json.list("sources", item -> source(new Fields(item))),
+                json.list("sources", item -> source(new JsonFields(item))),
                 json.ids("served"),
                 json.ids("shed"),
                 local(json));
@@ -61,29 +61,30 @@ final class ReportJson {
         json.writeNumberField("seq", ref.seq());
     }
 
-    static Report.Ref readRef(Fields json) {
-        return new Report.Ref(json.id("boot"), json.count("seq"));
+    static Report.Ref readRef(JsonFields json) {
+        return new Report.Ref(json.id("boot"), json.nonNegativeInteger("seq"));
     }
 
     private static void writeLocal(Report.Local local, JsonGenerator json) throws IOException {
         if (local.connection().isPresent()) {
-            json.writeStringField("connection", Fields.word(local.connection().get()));
+            json.writeStringField(
+                    "connection", JsonFields.wireName(local.connection().get()));
         }
         if (!local.line().equals(Readings.NONE)) {
             writeReadings("line", local.line(), json);
         }
         if (!local.barred().isEmpty()) {
-            Fields.writeIds("barred", local.barred(), json);
+            JsonFields.writeIds("barred", local.barred(), json);
         }
         if (!local.held().isEmpty()) {
-            Fields.writeIds("held", local.held(), json);
+            JsonFields.writeIds("held", local.held(), json);
         }
         if (!local.breakers().isEmpty()) {
             json.writeArrayFieldStart("breakers");
             for (Report.Breaker breaker : local.breakers()) {
                 json.writeStartObject();
                 json.writeStringField("id", breaker.id().text());
-                json.writeStringField("state", Fields.word(breaker.state()));
+                json.writeStringField("state", JsonFields.wireName(breaker.state()));
                 writeReadings("readings", breaker.readings(), json);
                 json.writeEndObject();
             }
@@ -101,30 +102,30 @@ final class ReportJson {
         }
     }
 
-    private static Report.Local local(Fields json) {
+    private static Report.Local local(JsonFields json) {
         return new Report.Local(
                 json.has("connection")
                         ? Optional.of(CONNECTIONS.getOrDefault(json.text("connection"), ConnectionState.UNKNOWN))
                         : Optional.empty(),
                 json.has("line") ? readings(json.object("line")) : Readings.NONE,
                 json.has("held") ? json.ids("held") : Set.of(),
-                json.has("alarms") ? Set.copyOf(json.list("alarms", item -> alarm(new Fields(item)))) : Set.of(),
-                json.has("breakers") ? json.list("breakers", item -> breaker(new Fields(item))) : List.of(),
+                json.has("alarms") ? Set.copyOf(json.list("alarms", item -> alarm(new JsonFields(item)))) : Set.of(),
+                json.has("breakers") ? json.list("breakers", item -> breaker(new JsonFields(item))) : List.of(),
                 json.has("barred") ? json.ids("barred") : Set.of());
     }
 
-    private static Report.Breaker breaker(Fields json) {
+    private static Report.Breaker breaker(JsonFields json) {
         return new Report.Breaker(
                 json.id("id"),
-                json.choice("state", BreakerState.class).orElse(BreakerState.UNKNOWN),
+                json.enumValue("state", BreakerState.class).orElse(BreakerState.UNKNOWN),
                 readings(json.object("readings")));
     }
 
-    private static Alarm alarm(Fields json) {
+    private static Alarm alarm(JsonFields json) {
         return new Alarm(json.id("code"), json.id("subject"));
     }
 
-    private static Report.Source source(Fields json) {
+    private static Report.Source source(JsonFields json) {
         SourceState state = STATES.getOrDefault(json.text("state"), SourceState.UNKNOWN);
         return new Report.Source(json.id("id"), state, readings(json.object("readings")));
     }
@@ -146,7 +147,7 @@ final class ReportJson {
         json.writeEndObject();
     }
 
-    private static Readings readings(Fields json) {
+    private static Readings readings(JsonFields json) {
         Readings.Builder readings = Readings.builder();
         for (Map.Entry<String, JsonNode> field : json.node().properties()) {
             Quantity quantity = QUANTITIES.get(field.getKey());
@@ -159,7 +160,7 @@ final class ReportJson {
 
     private static <T extends Enum<T>> Map<String, T> byWireName(T[] constants) {
         var byName = new LinkedHashMap<String, T>();
-        Stream.of(constants).forEach(constant -> byName.put(Fields.word(constant), constant));
+        Stream.of(constants).forEach(constant -> byName.put(JsonFields.wireName(constant), constant));
         return byName;
     }
 

@@ -15,15 +15,15 @@ final class SettingsJson {
         json.writeStringField("text", settings.text());
         json.writeNumberField("voltage_v", settings.village().voltageV());
         json.writeNumberField("frequency_hz", settings.village().frequencyHz());
-        Fields.writeIds("categories", settings.village().categories(), json);
+        JsonFields.writeIds("categories", settings.village().categories(), json);
     }
 
-    static Settings readSettings(Fields json) {
+    static Settings readSettings(JsonFields json) {
         return new Settings(
                 json.id("microgrid"),
                 json.id("cpu"),
                 json.id("boot"),
-                json.count("version"),
+                json.nonNegativeInteger("version"),
                 json.text("text"),
                 new Settings.Village(json.number("voltage_v"), json.number("frequency_hz"), json.ids("categories")));
     }
@@ -47,15 +47,16 @@ final class SettingsJson {
         }
     }
 
-    static Inventory readInventory(Fields json) {
+    static Inventory readInventory(JsonFields json) {
         return new Inventory(
                 json.id("microgrid"),
                 json.id("cpu"),
                 json.id("boot"),
-                json.list("devices", item -> device(new Fields(item))),
+                json.list("devices", item -> device(new JsonFields(item))),
                 json.optional("in_force").map(SettingsJson::inForce),
                 json.optional("refusal")
-                        .map(refusal -> new Inventory.Refusal(refusal.count("version"), oneLine(refusal, "why"))));
+                        .map(refusal -> new Inventory.Refusal(
+                                refusal.nonNegativeInteger("version"), singleLineText(refusal, "why"))));
     }
 
     private static void write(Inventory.Device device, JsonGenerator json) throws IOException {
@@ -74,13 +75,20 @@ final class SettingsJson {
         json.writeEndObject();
     }
 
-    private static Inventory.Device device(Fields json) {
+    private static Inventory.Device device(JsonFields json) {
         boolean rtu = json.has("rtu_tcp");
         Inventory.Line line = json.has("serial")
-                ? new Inventory.Serial(oneLine(json, "serial"), json.count("baud"), oneLine(json, "framing"))
-                : new Inventory.Tcp(oneLine(json, rtu ? "rtu_tcp" : "tcp"), rtu);
+                ? new Inventory.Serial(
+                        singleLineText(json, "serial"),
+                        json.nonNegativeInteger("baud"),
+                        singleLineText(json, "framing"))
+                : new Inventory.Tcp(singleLineText(json, rtu ? "rtu_tcp" : "tcp"), rtu);
         return new Inventory.Device(
-                json.id("kind"), json.id("profile"), line, json.count("unit"), oneLine(json, "reads"));
+                json.id("kind"),
+                json.id("profile"),
+                line,
+                json.nonNegativeInteger("unit"),
+                singleLineText(json, "reads"));
     }
 
     private static void write(Inventory.InForce inForce, JsonGenerator json) throws IOException {
@@ -94,16 +102,16 @@ final class SettingsJson {
         json.writeEndObject();
     }
 
-    private static Inventory.InForce inForce(Fields json) {
+    private static Inventory.InForce inForce(JsonFields json) {
         OptionalDouble limitW =
                 json.has("limit_w") ? OptionalDouble.of(json.number("limit_w")) : OptionalDouble.empty();
         return new Inventory.InForce(
-                json.count("version"),
+                json.nonNegativeInteger("version"),
                 new Inventory.Limits(json.number("voltage_v"), json.number("frequency_hz"), limitW));
     }
 
     /** These texts reach logs and people's screens. */
-    private static String oneLine(Fields json, String name) {
+    private static String singleLineText(JsonFields json, String name) {
         String text = json.text(name);
         if (text.length() > Inventory.LONGEST_TEXT || text.chars().anyMatch(Character::isISOControl)) {
             throw new IllegalArgumentException(

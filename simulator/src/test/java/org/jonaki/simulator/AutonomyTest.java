@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.stream.IntStream;
 import org.jonaki.simulator.kit.Village;
-import org.jonaki.simulator.scenario.Outcome;
 import org.jonaki.simulator.scenario.Scenario;
+import org.jonaki.simulator.scenario.ScenarioResult;
 import org.jonaki.simulator.scenario.Simulation;
 import org.junit.jupiter.api.Test;
 
@@ -61,13 +61,13 @@ class AutonomyTest {
             // Each of the four meters rounds to a watt-hour at each end.
             assertThat((double) simulation
                             .rig()
-                            .accounting()
+                            .billingProbe()
                             .orElseThrow()
                             .books(scenario.setup().site().id())
                             .meters()
                             .rows(0, 9_999)
                             .stream()
-                            .mapToLong(row -> row.metered().interval().energy().useWh())
+                            .mapToLong(row -> row.timed().interval().energy().useWh())
                             .sum())
                     .isGreaterThan(10_000)
                     .isCloseTo(usedWh(simulation) - beforeTheFirstReadingWh, within(4.0));
@@ -76,7 +76,7 @@ class AutonomyTest {
 
     @Test
     void twoPowerHousesNeverCloseOntoTheDeadLineTogether() {
-        Outcome outcome = Hamlet.scenario(Hamlet.site("""
+        ScenarioResult outcome = Hamlet.scenario(Hamlet.site("""
                         sources:
                           - {id: east, kind: battery, capacity_kwh: 200, max_charge_kw: 30, max_discharge_kw: 30}
                           - {id: west, kind: battery, capacity_kwh: 200, max_charge_kw: 30, max_discharge_kw: 30}
@@ -92,7 +92,7 @@ class AutonomyTest {
                         """).run(false, share -> {});
 
         assertThat(outcome.failures()).isEmpty();
-        assertThat(outcome.rules()).contains(1, 2);
+        assertThat(outcome.exercisedRules()).contains(1, 2);
     }
 
     private static double usedWh(Simulation simulation) {

@@ -7,15 +7,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.stream.IntStream;
-import org.jonaki.control.billing.Reconciliation;
+import org.jonaki.billing.BillingDatabase;
+import org.jonaki.billing.LossAnalysis;
+import org.jonaki.billing.Payments;
+import org.jonaki.billing.rating.EnergyReconciliation;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.books.Books;
-import org.jonaki.server.books.Losses;
-import org.jonaki.server.books.Till;
 import org.jonaki.server.form.Form;
-import org.jonaki.simulator.plant.Plant;
 import org.jonaki.simulator.plant.Premises;
+import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.Simulation;
 import org.junit.jupiter.api.Test;
@@ -38,20 +38,21 @@ class BillingTest {
         try (Simulation simulation = Simulation.inVirtualTime(scenario.setup())) {
             scenario.events().forEach(simulation::schedule);
             IntStream.range(0, 2_160).forEach(step -> simulation.step());
-            Plant plant = simulation.rig().plant();
-            Books books = simulation.rig().accounting().orElseThrow().books(site.id());
+            SimulatedPlant plant = simulation.rig().plant();
+            BillingDatabase books =
+                    simulation.rig().billingProbe().orElseThrow().books(site.id());
             LocalDate day = books.terms().day(plant.time());
             double sentWh = 1_000 * plant.line(new Id("north")).sentKwh();
             double usedWh = 1_000
                     * (plant.premises(new Id("house-1")).importKwh()
                             + plant.premises(new Id("house-2")).importKwh());
 
-            Reconciliation north =
-                    new Losses(books, site, day, day).parts().get(1).reconciliation();
+            EnergyReconciliation north =
+                    new LossAnalysis(books, site, day, day).zones().get(1).reconciliation();
 
             assertThat(sentWh - usedWh).isGreaterThan(100);
             assertThat((double) north.lostWh()).isCloseTo(sentWh - usedWh, within(5.0));
-            assertThat(north.verdict()).isEqualTo(Reconciliation.Verdict.FINE);
+            assertThat(north.finding()).isEqualTo(EnergyReconciliation.Finding.FINE);
             assertThat((double) books.accounts().get(new Id("line-mains")).balanceMinor())
                     .as("a minor unit for each Wh")
                     .isCloseTo(sentWh, withinPercentage(0.5));
@@ -77,8 +78,8 @@ class BillingTest {
             IntStream.range(0, 20).forEach(step -> simulation.step());
             assertThat(site.categoryIds().stream().map(loads::isSwitchedOn)).containsExactly(true, true, false);
 
-            new Till(
-                            simulation.rig().accounting().orElseThrow().books(site.id()),
+            new Payments(
+                            simulation.rig().billingProbe().orElseThrow().books(site.id()),
                             simulation.rig().plant().time(),
                             "test")
                     .takePayment(house, "a", Form.parse("{\"amount_minor\": 50000}"));

@@ -5,7 +5,7 @@ import static org.jonaki.simulator.Hamlet.battery;
 import static org.jonaki.simulator.Hamlet.genset;
 
 import java.nio.file.Path;
-import org.jonaki.simulator.plant.Engine;
+import org.jonaki.simulator.plant.SimulatedGenset;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,11 +33,12 @@ class ControllerOutageTest {
             hamlet.untilAllAgree();
             hamlet.change(plant -> battery(plant).setSoc(0.98));
             hamlet.until(
-                    "the controller to stop the genset", plant -> genset(plant).stage() == Engine.Stage.AT_REST);
+                    "the controller to stop the genset",
+                    plant -> genset(plant).state() == SimulatedGenset.RunState.AT_REST);
 
             hamlet.untilAllAgree();
             assertThat(hamlet.switchings()).isEmpty();
-            assertThat(hamlet.<Integer>look(plant -> plant.mainBus().blackouts()))
+            assertThat(hamlet.<Integer>read(plant -> plant.mainBus().blackouts()))
                     .isZero();
         }
     }

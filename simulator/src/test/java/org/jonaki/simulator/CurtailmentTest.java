@@ -2,7 +2,7 @@ package org.jonaki.simulator;
 
 import java.nio.file.Path;
 import org.jonaki.protocol.Id;
-import org.jonaki.simulator.plant.SolarArray;
+import org.jonaki.simulator.plant.SimulatedPv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,7 +19,7 @@ class CurtailmentTest {
                     "the limits to take hold",
                     plant -> Math.abs(plant.mainBus().frequencyHz() - 50) < 0.05
                             && Math.abs(Hamlet.array(plant).kw() - 10) < 1
-                            && Math.abs(plant.source(new Id("roof"), SolarArray.class)
+                            && Math.abs(plant.source(new Id("roof"), SimulatedPv.class)
                                                     .kw()
                                             - 1)
                                     < 0.1);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jonaki.model.site.Site;
-import org.jonaki.simulator.scenario.Outcome;
+import org.jonaki.simulator.scenario.ScenarioResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,7 +22,7 @@ class FoundByCampaignsTest {
                 cpus: [{id: house, categories: [critical, heavy], sources: [full, low]}]
                 """);
 
-        Outcome outcome = Hamlet.scenario(site, """
+        ScenarioResult outcome = Hamlet.scenario(site, """
                 start: "20:00"
                 duration: 30min
                 peak_load_kw: 10
@@ -43,7 +43,7 @@ class FoundByCampaignsTest {
                 cpus: [{id: house, categories: [critical, heavy], sources: [battery, genset]}]
                 """);
 
-        Outcome outcome = Hamlet.scenario(site, """
+        ScenarioResult outcome = Hamlet.scenario(site, """
                 start: "20:00"
                 duration: 10min
                 peak_load_kw: 15
@@ -69,7 +69,7 @@ class FoundByCampaignsTest {
                 .mapToObj(n -> "{at: %ss, do: fail-to-start, target: genset, for: 179s}".formatted(180 * n))
                 .collect(Collectors.joining(", "));
 
-        Outcome outcome =
+        ScenarioResult outcome =
                 Hamlet.scenario(Hamlet.SITE, """
                 start: "03:00"
                 duration: 23min

@@ -9,10 +9,10 @@ import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
-import org.jonaki.simulator.plant.BatteryBank;
-import org.jonaki.simulator.plant.Engine;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.plant.SolarArray;
+import org.jonaki.simulator.plant.SimulatedBattery;
+import org.jonaki.simulator.plant.SimulatedGenset;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.plant.SimulatedPv;
 import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.ScenarioFile;
 
@@ -32,8 +32,8 @@ public final class Hamlet {
         return new Series(EVENING, ofHours(1), new double[] {loadKw}, new double[] {pvKwPerKwp});
     }
 
-    public static Plant plant(double loadKw, double pvKwPerKwp) {
-        return new Plant(SITE, steady(loadKw, pvKwPerKwp), EVENING, 1, 1);
+    public static SimulatedPlant plant(double loadKw, double pvKwPerKwp) {
+        return new SimulatedPlant(SITE, steady(loadKw, pvKwPerKwp), EVENING, 1, 1);
     }
 
     public static Site site(String sourcesFeedersAndCpus) {
@@ -48,15 +48,15 @@ public final class Hamlet {
                 path -> path);
     }
 
-    public static Engine genset(Plant plant) {
-        return plant.source(new Id("genset"), Engine.class);
+    public static SimulatedGenset genset(SimulatedPlant plant) {
+        return plant.source(new Id("genset"), SimulatedGenset.class);
     }
 
-    public static BatteryBank battery(Plant plant) {
-        return plant.source(new Id("battery"), BatteryBank.class);
+    public static SimulatedBattery battery(SimulatedPlant plant) {
+        return plant.source(new Id("battery"), SimulatedBattery.class);
     }
 
-    public static SolarArray array(Plant plant) {
-        return plant.source(new Id("array"), SolarArray.class);
+    public static SimulatedPv array(SimulatedPlant plant) {
+        return plant.source(new Id("array"), SimulatedPv.class);
     }
 }

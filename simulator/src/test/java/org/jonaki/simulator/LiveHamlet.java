@@ -18,35 +18,36 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.jonaki.control.Status;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.Loop;
+import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.wire.WiredVillage;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.realtime.RealTimeVillage;
 import org.jonaki.testing.Loopback;
 
 /** The hamlet with its real controller and agents, over loopback sockets, watched from the plant's side. */
 final class LiveHamlet implements AutoCloseable {
-    private static final Pace PACE = new Pace(20);
+    private static final TimeScale PACE = new TimeScale(20);
 
-    private final WiredVillage village;
+    private final RealTimeVillage village;
     private final ControllerSettings settings;
-    private final List<Switching> switchings = new CopyOnWriteArrayList<>();
+    private final List<CategoryChange> switchings = new CopyOnWriteArrayList<>();
     private final Map<Id, Boolean> on = new HashMap<>();
-    private final Loop watch = new Loop("watch", ofMillis(20), now -> noteSwitchings());
+    private final PeriodicLoop observer = new PeriodicLoop("watch", ofMillis(20), now -> recordSwitchings());
     private CentralController controller;
 
     /** The moment, in plant time, when a category went off or came back for the whole village. */
-    record Switching(Id category, boolean on, Instant at) {}
+    record CategoryChange(Id category, boolean on, Instant at) {}
 
     LiveHamlet(Series series, double soc, ControllerSettings.Broker broker, Path folder) {
-        village = new WiredVillage(new Hardware(new Plant(Hamlet.SITE, series, Hamlet.EVENING, PACE.speed(), 1)), PACE);
+        village = new RealTimeVillage(
+                new EmulatedHardware(new SimulatedPlant(Hamlet.SITE, series, Hamlet.EVENING, PACE.speed(), 1)), PACE);
         change(plant -> Hamlet.battery(plant).setSoc(soc));
         settings = new ControllerSettings(
                 Hamlet.SITE,
@@ -55,11 +56,11 @@ final class LiveHamlet implements AutoCloseable {
                 broker,
                 Optional.empty(),
                 PACE,
-                () -> look(Plant::time),
+                () -> read(SimulatedPlant::time),
                 InstantSource.system());
         startController();
         village.start(controller);
-        watch.start();
+        observer.start();
     }
 
     /** On a port of its own, so that a controller that returns is found at the same address. */
@@ -76,31 +77,31 @@ final class LiveHamlet implements AutoCloseable {
         controller.close();
     }
 
-    Status status() {
+    ControlStatus status() {
         return controller.status();
     }
 
-    <T> T look(Function<Plant, T> question) {
-        return village.look(question);
+    <T> T read(Function<SimulatedPlant, T> question) {
+        return village.read(question);
     }
 
-    void change(Consumer<Plant> change) {
-        look(plant -> {
+    void change(Consumer<SimulatedPlant> change) {
+        read(plant -> {
             change.accept(plant);
             return plant;
         });
     }
 
     double served(Id category) {
-        return look(plant -> plant.home().served(category));
+        return read(plant -> plant.firstMicrogrid().servedShare(category));
     }
 
-    List<Switching> switchings() {
+    List<CategoryChange> switchings() {
         return List.copyOf(switchings);
     }
 
-    void until(String what, Predicate<Plant> condition) {
-        waitFor(what, () -> look(condition::test));
+    void until(String what, Predicate<SimulatedPlant> condition) {
+        waitFor(what, () -> read(condition::test));
     }
 
     void untilSwitched(Id category, boolean toOn) {
@@ -115,9 +116,9 @@ final class LiveHamlet implements AutoCloseable {
 
     void untilAllAgree() {
         waitFor("every CPU to confirm its lease", () -> {
-            Status status = status();
-            return status.stage() == Status.Stage.IN_COMMAND
-                    && status.cpus().stream().allMatch(Status.CpuStatus::agrees);
+            ControlStatus status = status();
+            return status.stage() == ControlStatus.Stage.IN_COMMAND
+                    && status.cpus().stream().allMatch(ControlStatus.CpuStatus::agrees);
         });
     }
 
@@ -133,17 +134,17 @@ final class LiveHamlet implements AutoCloseable {
 
     @Override
     public void close() {
-        watch.close();
+        observer.close();
         village.close();
         controller.close();
     }
 
-    private void noteSwitchings() {
+    private void recordSwitchings() {
         change(plant -> Hamlet.SITE.categoryIds().forEach(category -> {
             boolean was = on.getOrDefault(category, true);
-            if (plant.home().served(category) == (was ? 0 : 1)) {
+            if (plant.firstMicrogrid().servedShare(category) == (was ? 0 : 1)) {
                 on.put(category, !was);
-                switchings.add(new Switching(category, !was, plant.time()));
+                switchings.add(new CategoryChange(category, !was, plant.time()));
             }
         }));
     }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.SiteFile;
-import org.jonaki.simulator.scenario.Outcome;
 import org.jonaki.simulator.scenario.ScenarioFile;
+import org.jonaki.simulator.scenario.ScenarioResult;
 import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -38,7 +38,7 @@ class MeasuredMonthTest {
         String text =
                 "format: 1\nname: July\nsite: s\nseries: s\nstart: 2016-07-01T00:00\nduration: 31d\nstep: 1min\nhistory: 30d\nexpect: [{always: blackouts, at_most: 0}]\nstrategy: "
                         + strategy;
-        Outcome outcome = ScenarioFile.parse(
+        ScenarioResult outcome = ScenarioFile.parse(
                         new TextFile("july.yaml", text), path -> SiteFile.read(site), path -> series)
                 .run(false, share -> {});
         assertThat(outcome.failures()).isEmpty();
@@ -55,7 +55,7 @@ class MeasuredMonthTest {
         return cost;
     }
 
-    private static double last(Outcome outcome, String measure) {
+    private static double last(ScenarioResult outcome, String measure) {
         double[] column = outcome.trace().column(measure);
         return column[column.length - 1];
     }

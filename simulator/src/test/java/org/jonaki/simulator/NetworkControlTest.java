@@ -14,9 +14,9 @@ import org.jonaki.input.TextFile;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.simulator.kit.Draft;
 import org.jonaki.simulator.kit.Village;
-import org.jonaki.simulator.scenario.Outcome;
 import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.ScenarioFile;
+import org.jonaki.simulator.scenario.ScenarioResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -224,7 +224,7 @@ class NetworkControlTest {
 
     @Test
     void aidPassesAlongAChainToTheVillageAtItsEnd() {
-        Outcome outcome = ScenarioFile.parse(
+        ScenarioResult outcome = ScenarioFile.parse(
                         new TextFile("aid.yaml", """
                 format: 1
                 name: Aid

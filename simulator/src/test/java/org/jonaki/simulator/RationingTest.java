@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import org.jonaki.model.site.Site;
-import org.jonaki.simulator.scenario.Trace;
+import org.jonaki.simulator.scenario.ScenarioTrace;
 import org.junit.jupiter.api.Test;
 
 class RationingTest {
@@ -19,7 +19,7 @@ class RationingTest {
                   - {id: h, count: 4, categories: [critical, lighting, fans, refrigerator, computer, tv, heavy]}
                 """);
 
-        Trace trace = Hamlet.scenario(site, "duration: 2d\nstep: 1min\npeak_load_kw: 12")
+        ScenarioTrace trace = Hamlet.scenario(site, "duration: 2d\nstep: 1min\npeak_load_kw: 12")
                 .run(false, share -> {})
                 .trace();
 

@@ -14,11 +14,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.jonaki.control.Status;
+import org.jonaki.control.ControlStatus;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.server.ControllerSettings;
-import org.jonaki.simulator.LiveHamlet.Switching;
-import org.jonaki.simulator.plant.Engine;
+import org.jonaki.simulator.LiveHamlet.CategoryChange;
+import org.jonaki.simulator.plant.SimulatedGenset;
 import org.jonaki.testing.Mosquitto;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -45,7 +45,7 @@ class ShortageTest {
                     BrokerUrl.parse(mosquitto.url().toString())));
 
             mosquitto.kill();
-            hamlet.waitFor("the broker to be missed", () -> hamlet.status().stage() == Status.Stage.NO_BROKER);
+            hamlet.waitFor("the broker to be missed", () -> hamlet.status().stage() == ControlStatus.Stage.NO_BROKER);
             mosquitto.startAgain();
             hamlet.untilAllAgree();
 
@@ -77,9 +77,9 @@ class ShortageTest {
         hamlet.change(plant -> genset(plant).reset());
         hamlet.untilSwitched(HEAVY, true);
 
-        List<Switching> story = hamlet.switchings();
-        assertThat(story)
-                .extracting(Switching::category, Switching::on)
+        List<CategoryChange> changes = hamlet.switchings();
+        assertThat(changes)
+                .extracting(CategoryChange::category, CategoryChange::on)
                 .containsExactly(
                         tuple(HEAVY, false),
                         tuple(FANS, false),
@@ -88,9 +88,10 @@ class ShortageTest {
                         tuple(FANS, true),
                         tuple(HEAVY, true));
         // The site's step is 40 s; a message that is slow by a second of real time takes 20 s off it.
-        assertThat(Duration.between(story.get(3).at(), story.get(4).at())).isGreaterThan(ofSeconds(20));
-        assertThat(Duration.between(story.get(4).at(), story.get(5).at())).isGreaterThan(ofSeconds(20));
-        assertThat(hamlet.<Engine.Stage>look(plant -> genset(plant).stage())).isEqualTo(Engine.Stage.ON_LOAD);
-        assertThat(hamlet.<Integer>look(plant -> plant.mainBus().blackouts())).isZero();
+        assertThat(Duration.between(changes.get(3).at(), changes.get(4).at())).isGreaterThan(ofSeconds(20));
+        assertThat(Duration.between(changes.get(4).at(), changes.get(5).at())).isGreaterThan(ofSeconds(20));
+        assertThat(hamlet.<SimulatedGenset.RunState>read(plant -> genset(plant).state()))
+                .isEqualTo(SimulatedGenset.RunState.ON_LOAD);
+        assertThat(hamlet.<Integer>read(plant -> plant.mainBus().blackouts())).isZero();
     }
 }

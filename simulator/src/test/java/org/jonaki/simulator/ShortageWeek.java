@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jonaki.control.Policies;
-import org.jonaki.control.genset.Commitment;
+import org.jonaki.control.PolicyOverrides;
+import org.jonaki.control.genset.UnitCommitment;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Battery;
@@ -27,15 +27,15 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.protocol.Id;
-import org.jonaki.simulator.device.Makes;
-import org.jonaki.simulator.plant.Line;
-import org.jonaki.simulator.plant.MadeUpSeries;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.device.MakeChoices;
+import org.jonaki.simulator.plant.PowerLine;
 import org.jonaki.simulator.plant.Premises;
-import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.plant.SyntheticSeries;
+import org.jonaki.simulator.rig.SimulationSetup;
 import org.jonaki.simulator.safety.Violation;
-import org.jonaki.simulator.scenario.Event;
-import org.jonaki.simulator.scenario.Happening;
+import org.jonaki.simulator.scenario.EventKind;
+import org.jonaki.simulator.scenario.ScenarioEvent;
 import org.jonaki.simulator.scenario.ScenarioFile;
 import org.jonaki.simulator.scenario.Simulation;
 
@@ -102,7 +102,7 @@ final class ShortageWeek {
     }
 
     Result shedding(Strategy strategy) {
-        return run(site.withStrategy(strategy), Policies.OWN, (plant, minute) -> {});
+        return run(site.withStrategy(strategy), PolicyOverrides.NONE, (plant, minute) -> {});
     }
 
     Result cuttingBranches() {
@@ -110,22 +110,22 @@ final class ShortageWeek {
                 .filter(feeder -> feeder.from().isEmpty())
                 .map(Feeder::id)
                 .toList();
-        var none =
-                new Policies(Optional.of((balance, time) -> Commitment.NONE), Optional.of((balance, time) -> Set.of()));
+        var none = new PolicyOverrides(
+                Optional.of((balance, time) -> UnitCommitment.NONE), Optional.of((balance, time) -> Set.of()));
         return run(site, none, (plant, minute) -> {
             long cut = CUT_UNDER.stream()
                     .filter(soc -> Hamlet.battery(plant).soc() < soc)
                     .count();
             for (int place = 0; place < branches.size() && minute % TURN_MIN == 0; place++) {
-                Line line = plant.line(branches.get((place + minute / TURN_MIN) % branches.size()));
+                PowerLine line = plant.line(branches.get((place + minute / TURN_MIN) % branches.size()));
                 (place < cut ? (Runnable) line::open : (Runnable) line::close).run();
             }
         });
     }
 
-    private Result run(Site village, Policies policies, ObjIntConsumer<Plant> eachMinute) {
-        Series series = dimmed(MadeUpSeries.of(site, ScenarioFile.USUAL_DAY, MadeUpSeries.usualPeakKw(site)));
-        var setup = new Setup(
+    private Result run(Site village, PolicyOverrides policies, ObjIntConsumer<SimulatedPlant> eachMinute) {
+        Series series = dimmed(SyntheticSeries.of(site, ScenarioFile.DEFAULT_DAY, SyntheticSeries.defaultPeakKw(site)));
+        var setup = new SimulationSetup(
                 village,
                 series,
                 series.time(0),
@@ -135,31 +135,31 @@ final class ShortageWeek {
                 true,
                 false,
                 policies,
-                Makes.USUAL,
+                MakeChoices.DEFAULT,
                 Duration.ofDays(14),
                 List.of());
         Map<String, List<Cpu>> alike = site.cpus().stream()
                 .collect(Collectors.groupingBy(cpu -> cpu.id().text().replaceAll("-\\d+$", "")));
         var offH = new TreeMap<String, double[]>();
         try (Simulation simulation = Simulation.inVirtualTime(setup)) {
-            Plant plant = simulation.rig().plant();
-            simulation.begin(new Event(
-                    Duration.ZERO, Happening.OUT_OF_AUTO, Optional.of(new Id("diesel")), 0, Optional.empty()));
+            SimulatedPlant plant = simulation.rig().plant();
+            simulation.begin(new ScenarioEvent(
+                    Duration.ZERO, EventKind.OUT_OF_AUTO, Optional.of(new Id("diesel")), 0, Optional.empty()));
             for (int minute = 0; minute < minutes; minute++) {
                 eachMinute.accept(plant, minute);
                 simulation.step();
                 alike.forEach((kind, cpus) -> count(plant, kind, cpus, offH));
             }
             return new Result(
-                    plant.home().darkH(),
+                    plant.firstMicrogrid().darkH(),
                     DoubleStream.of(offH.get("clinic " + CRITICAL)).sum(),
-                    plant.home().unservedKwh(),
+                    plant.firstMicrogrid().unservedKwh(),
                     offH,
                     simulation.violations());
         }
     }
 
-    private static void count(Plant plant, String kind, List<Cpu> cpus, Map<String, double[]> offH) {
+    private static void count(SimulatedPlant plant, String kind, List<Cpu> cpus, Map<String, double[]> offH) {
         for (Id category : cpus.get(0).categories()) {
             double[] hours = offH.computeIfAbsent(kind + " " + category, key -> new double[cpus.size()]);
             for (int n = 0; n < hours.length; n++) {

@@ -4,30 +4,30 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jonaki.control.balance.Balance;
-import org.jonaki.control.balance.Exchange;
+import org.jonaki.control.balance.ExternalSupply;
 import org.jonaki.control.balance.FeederLoads;
-import org.jonaki.control.balance.Limits;
-import org.jonaki.control.balance.Trimming;
-import org.jonaki.control.dispatch.Dispatching;
-import org.jonaki.control.dispatch.PlanAnswer;
-import org.jonaki.control.dispatch.Scene;
-import org.jonaki.control.genset.Commitment;
+import org.jonaki.control.balance.PowerBalance;
+import org.jonaki.control.balance.PowerLimits;
+import org.jonaki.control.balance.SecondaryControl;
+import org.jonaki.control.dispatch.DispatchInputs;
+import org.jonaki.control.dispatch.LiveDispatch;
+import org.jonaki.control.genset.GensetGroup;
+import org.jonaki.control.genset.GensetRotation;
 import org.jonaki.control.genset.GensetSequence;
-import org.jonaki.control.genset.Gensets;
-import org.jonaki.control.genset.Logbook;
-import org.jonaki.control.genset.Roster;
-import org.jonaki.control.genset.Safeguard;
-import org.jonaki.control.shedding.Ration;
-import org.jonaki.control.shedding.Shedding;
-import org.jonaki.control.shedding.Supply;
+import org.jonaki.control.genset.ReserveCheck;
+import org.jonaki.control.genset.RunHours;
+import org.jonaki.control.genset.UnitCommitment;
+import org.jonaki.control.plan.PlanResult;
+import org.jonaki.control.shedding.LoadBudget;
+import org.jonaki.control.shedding.LoadShedding;
+import org.jonaki.control.shedding.SupplyMargin;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.History;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Report;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 
 /**
  * What the controller wants of its sources and loads, and the order in which it makes up its mind.
@@ -35,29 +35,29 @@ import org.jonaki.protocol.time.Moment;
  * @param imposed what someone else's shedding policy has off, in place of {@code shedding}
  */
 public record Decisions(
-        Dispatching dispatching,
-        Commitment commitment,
-        Gensets gensets,
-        Logbook logbook,
-        Shedding shedding,
+        LiveDispatch dispatching,
+        UnitCommitment commitment,
+        GensetGroup gensets,
+        RunHours logbook,
+        LoadShedding shedding,
         Optional<List<Id>> imposed,
-        Limits limits,
+        PowerLimits limits,
         List<Order> trims) {
-    static Decisions none(Charter charter, History history, Notebook notebook, Moment now) {
-        Site site = charter.site();
+    static Decisions none(ControllerConfig config, History history, PersistedState persisted, NetworkTime now) {
+        Site site = config.site();
         return new Decisions(
-                Dispatching.of(site, history),
-                Commitment.NONE,
-                Gensets.of(site, notebook.vitals().gensetFailures()),
-                new Logbook(notebook.logbook(), charter.pace().plantTime(now)),
-                Shedding.of(
+                LiveDispatch.of(site, history),
+                UnitCommitment.NONE,
+                GensetGroup.of(site, persisted.safety().gensetFailures()),
+                new RunHours(persisted.runHours(), config.timeScale().plantTime(now)),
+                LoadShedding.of(
                         site,
-                        charter.pace(),
-                        notebook.missedS(),
-                        notebook.vitals().relieved(),
+                        config.timeScale(),
+                        persisted.unservedS(),
+                        persisted.safety().overloadedFeeders(),
                         now),
                 Optional.empty(),
-                Limits.NONE,
+                PowerLimits.NONE,
                 List.of());
     }
 
@@ -65,41 +65,42 @@ public record Decisions(
         return imposed.orElseGet(shedding::shed);
     }
 
-    boolean canStandAlone(Balance balance) {
+    boolean canStandAlone(PowerBalance balance) {
         return gensets.all().stream().anyMatch(GensetSequence::isOnLoad)
                 || (commitment.kw().isEmpty() && !balance.storage().batteries().isEmpty());
     }
 
-    Decisions observe(Givens here, Optional<PlanAnswer> answer) {
-        Gensets seen = gensets.observe(
-                here.balance(),
-                here.directives(),
-                here.plantNow(),
-                here.charter().pace());
+    Decisions observe(CycleInputs inputs, Optional<PlanResult> answer) {
+        GensetGroup seen = gensets.observe(
+                inputs.balance(),
+                inputs.directives(),
+                inputs.plantNow(),
+                inputs.charter().timeScale());
         return new Decisions(
                 answer.map(dispatching::answered).orElse(dispatching),
                 commitment,
                 seen,
-                logbook.after(seen, here.plantNow()),
-                shedding.observe(here.fleet(), here.credence(), here.balance().demandKw(), here.now()),
+                logbook.update(seen, inputs.plantNow()),
+                shedding.observe(
+                        inputs.fleet(), inputs.credence(), inputs.balance().demandKw(), inputs.now()),
                 imposed,
                 limits,
                 trims);
     }
 
-    Decisions serving(Site site, Moment now) {
+    Decisions serving(Site site, NetworkTime now) {
         return new Decisions(
                 dispatching.serving(site),
                 commitment,
                 gensets,
                 logbook,
-                shedding.serving(site, now),
+                shedding.withSite(site, now),
                 imposed,
                 limits,
                 trims);
     }
 
-    Decisions adopt(List<Report> reports, Moment now) {
+    Decisions adopt(List<Report> reports, NetworkTime now) {
         return new Decisions(
                 dispatching, commitment, gensets, logbook, shedding.adopt(reports, now), imposed, limits, trims);
     }
@@ -114,74 +115,82 @@ public record Decisions(
     }
 
     /** Dispatch proposes what is cheapest; shedding and the safeguard then see that the next minutes are covered. */
-    Decisions next(Givens here, Network network) {
-        Balance balance = here.balance();
+    Decisions next(CycleInputs inputs, SwitchingState network) {
+        PowerBalance balance = inputs.balance();
         Site site = balance.site();
 
-        Exchange exchange = network.exchange(balance, here.now());
-        Gensets permitted = gensets.permittedAt(here.time(), site.timezone(), here.directives());
-        Duration rideThrough = here.charter().policies().dispatch().isPresent()
+        ExternalSupply external = network.exchange(balance, inputs.now());
+        GensetGroup permitted = gensets.permittedAt(inputs.time(), site.timezone(), inputs.directives());
+        Duration rideThrough = inputs.charter().policies().dispatch().isPresent()
                 ? site.control().rideThrough()
                 : dispatching.rideThrough();
-        Supply supply = Supply.of(
+        SupplyMargin supply = SupplyMargin.of(
                 balance,
-                gensets.firmKw(balance, exchange.lead(), here.plantNow()),
-                exchange,
-                permitted.untilHelp(here.plantNow()),
+                gensets.firmKw(balance, external.frequencyLeader(), inputs.plantNow()),
+                external,
+                permitted.timeToNextGenset(inputs.plantNow()),
                 rideThrough);
 
-        var scene = new Scene(
-                balance, gensets, exchange, shedding.demand(supply, here.now()), limits.pvShare(), here.time());
-        Dispatching dispatched = dispatch(scene, here);
-        Ration ration = dispatched
-                .ration(Math.min(exchange.firmKw(), exchange.plannedKw()))
-                .atMost(here.directives().allowed(site));
+        var scene = new DispatchInputs(
+                balance,
+                gensets,
+                external,
+                shedding.demand(supply, inputs.now()),
+                limits.curtailedShare(),
+                inputs.time());
+        LiveDispatch dispatched = dispatch(scene, inputs);
+        LoadBudget budget = dispatched
+                .ration(Math.min(external.firmKw(), external.plannedKw()))
+                .atMost(inputs.directives().allowedCategories(site));
 
-        var feeders = new FeederLoads(balance, here.fleet(), here.credence(), here.now());
-        Optional<List<Id>> nextImposed = imposedAt(here);
-        Shedding nextShedding = nextImposed.isPresent() ? shedding : shed(here, network, supply, ration, feeders);
+        var feeders = new FeederLoads(balance, inputs.fleet(), inputs.credence(), inputs.now());
+        Optional<List<Id>> nextImposed = imposedAt(inputs);
+        LoadShedding nextShedding = nextImposed.isPresent() ? shedding : shed(inputs, network, supply, budget, feeders);
 
-        Commitment rostered = new Roster(balance, permitted, logbook, here.directives(), here.time())
-                .complete(dispatched.advice().commitment(), here.plantNow());
-        Commitment wanted = new Safeguard(
+        UnitCommitment rostered = new GensetRotation(balance, permitted, logbook, inputs.directives(), inputs.time())
+                .complete(dispatched.advice().commitment(), inputs.plantNow());
+        UnitCommitment wanted = new ReserveCheck(
                         balance,
-                        dispatched.aboutToGoKw(ration),
-                        exchange,
+                        dispatched.aboutToGoKw(budget),
+                        external,
                         rideThrough,
-                        here.charter().pace())
-                .check(rostered, permitted, nextShedding.toRestoreKw(supply, ration, here.now()), here.plantNow());
-        Gensets nextGensets = gensets.want(wanted, permitted, here.plantNow());
+                        inputs.charter().timeScale())
+                .check(rostered, permitted, nextShedding.toRestoreKw(supply, budget, inputs.now()), inputs.plantNow());
+        GensetGroup nextGensets = gensets.startAndStop(wanted, permitted, inputs.plantNow());
 
         return new Decisions(dispatched, wanted, nextGensets, logbook, nextShedding, nextImposed, limits, trims)
-                .steered(here, network, exchange, feeders);
+                .steered(inputs, network, external, feeders);
     }
 
-    private Dispatching dispatch(Scene scene, Givens here) {
-        return here.charter()
+    private LiveDispatch dispatch(DispatchInputs scene, CycleInputs inputs) {
+        return inputs.charter()
                 .policies()
                 .dispatch()
-                .map(policy -> dispatching.overruled(policy.apply(here.balance(), here.time())))
-                .orElseGet(() -> dispatching.next(scene, here.charter().pace(), here.now()));
+                .map(policy -> dispatching.overruled(policy.apply(inputs.balance(), inputs.time())))
+                .orElseGet(() -> dispatching.next(scene, inputs.charter().timeScale(), inputs.now()));
     }
 
-    private Shedding shed(Givens here, Network network, Supply supply, Ration ration, FeederLoads feeders) {
-        return here.directives().isEmergency()
-                        || network.switchboard().isBlackStarting(here.balance().layout())
-                ? shedding.darkened(here.now())
-                : shedding.next(supply, ration, feeders, here.now());
+    private LoadShedding shed(
+            CycleInputs inputs, SwitchingState network, SupplyMargin supply, LoadBudget budget, FeederLoads feeders) {
+        return inputs.directives().isEmergencyStop()
+                        || network.switchboard()
+                                .isBlackStarting(inputs.balance().topology())
+                ? shedding.shedAllButFirst(inputs.now())
+                : shedding.next(supply, budget, feeders, inputs.now());
     }
 
     /** With the limits and trims that make the sources share the load as has been decided. */
-    private Decisions steered(Givens here, Network network, Exchange exchange, FeederLoads feeders) {
-        Balance balance = here.balance();
-        Map<Genset, Double> loading = gensets.loading(commitment, here.plantNow());
-        double inflowKw = exchange.wantedKw(commitment.gridKw());
-        var trimming = new Trimming(
+    private Decisions steered(
+            CycleInputs inputs, SwitchingState network, ExternalSupply external, FeederLoads feeders) {
+        PowerBalance balance = inputs.balance();
+        Map<Genset, Double> loading = gensets.loading(commitment, inputs.plantNow());
+        double inflowKw = external.wantedKw(commitment.gridKw());
+        var trimming = new SecondaryControl(
                 balance,
                 loading,
-                exchange.lead(),
+                external.frequencyLeader(),
                 inflowKw,
-                network.switchboard().aim(balance));
+                network.switchboard().syncTarget(balance));
         return new Decisions(
                 dispatching,
                 commitment,
@@ -189,16 +198,16 @@ public record Decisions(
                 logbook,
                 shedding,
                 imposed,
-                Limits.of(balance, loading, exchange, inflowKw, feeders),
+                PowerLimits.of(balance, loading, external, inflowKw, feeders),
                 trimming.orders());
     }
 
-    private static Optional<List<Id>> imposedAt(Givens here) {
-        return here.charter()
+    private static Optional<List<Id>> imposedAt(CycleInputs inputs) {
+        return inputs.charter()
                 .policies()
                 .shedding()
-                .map(policy -> policy.apply(here.balance(), here.time()))
-                .map(off -> here.balance().site().categoryIds().stream()
+                .map(policy -> policy.apply(inputs.balance(), inputs.time()))
+                .map(off -> inputs.balance().site().categoryIds().stream()
                         .filter(off::contains)
                         .toList());
     }

@@ -11,7 +11,7 @@ public final class Decision {
     private final boolean fallback;
     private final Supplier<String> reason;
 
-    Decision(Choice choice, boolean fallback, Supplier<String> reason) {
+    Decision(DispatchChoice choice, boolean fallback, Supplier<String> reason) {
         this.dispatch = choice.dispatch();
         this.served = choice.servedIds();
         this.fallback = fallback;

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jonaki.model.site.Genset;
-import org.jonaki.optimizer.plant.Duties;
-import org.jonaki.optimizer.plant.Plant;
+import org.jonaki.optimizer.plant.DispatchModel;
+import org.jonaki.optimizer.plant.GensetConstraints;
 
 /** Puts a choice into words for an operator. */
 final class Explanation {
@@ -21,17 +21,17 @@ final class Explanation {
     /** Estimates are no better than this, and a sentence that changed each minute would be hard to read. */
     private static final long ROUNDING_S = 600;
 
-    private final Choice choice;
-    private final Function<Turn, Choice> strategy;
-    private final Turn turn;
-    private final Plant plant;
+    private final DispatchChoice choice;
+    private final Function<DispatchStep, DispatchChoice> strategy;
+    private final DispatchStep turn;
+    private final DispatchModel plant;
     private final Dispatch dispatch;
 
     /** {@code strategy} is what made the choice. It is asked again, to see what the choice hung on. */
-    Explanation(Choice choice, Function<Turn, Choice> strategy) {
+    Explanation(DispatchChoice choice, Function<DispatchStep, DispatchChoice> strategy) {
         this.choice = choice;
         this.strategy = strategy;
-        this.turn = choice.turn();
+        this.turn = choice.step();
         this.plant = turn.plant();
         this.dispatch = choice.dispatch();
     }
@@ -48,7 +48,7 @@ final class Explanation {
     }
 
     private String sentence(Optional<Instant> gensetsUntil, Optional<Instant> shedUntil, String whyOn) {
-        boolean sheds = dispatch.shedKw() > 0 || choice.heldOff();
+        boolean sheds = dispatch.shedKw() > 0 || choice.restoreDelayed();
         if (choice.gensets() != 0) {
             String on = list(dispatch.gensetKw().keySet().stream().sorted()) + " on" + until(gensetsUntil);
             return on + ": " + whyOn + (sheds ? "; " + shedding(shedUntil) : "");
@@ -63,41 +63,41 @@ final class Explanation {
 
     /** The most pressing cause that holds, where {@code aim} is the strategy's own. */
     private String whyOn(Optional<String> aim, String otherwise) {
-        Duties duties = turn.span().duties();
-        int free = choice.gensets() & ~duties.mustRun(turn.running(), turn.locked());
-        if (free == 0 && (choice.gensets() & ~duties.noStop()) == 0) {
+        GensetConstraints constraints = turn.meritOrder().constraints();
+        int free = choice.gensets() & ~constraints.mustRun(turn.running(), turn.locked());
+        if (free == 0 && (choice.gensets() & ~constraints.noStop()) == 0) {
             return "the timetable requires it";
         }
         Situation now = turn.now();
-        if (turn.span().reservePenalty(0, now.demandKw(), now.netKw(), turn.usableKwh()) > 0) {
+        if (turn.meritOrder().reservePenalty(0, now.demandKw(), now.netKw(), turn.usableKwh()) > 0) {
             return need().or(() -> aim).orElse("keeping the reserve");
         }
         return need().or(() -> aim).orElse(isHeldByMinimumRun() ? "the minimum run is not over" : otherwise);
     }
 
     private boolean isHeldByMinimumRun() {
-        return (choice.gensets() & ~strategy.apply(turn.unlocked()).gensets() & turn.locked()) != 0;
+        return (choice.gensets() & ~strategy.apply(turn.withoutMinimumRuns()).gensets() & turn.locked()) != 0;
     }
 
     private Optional<String> need() {
-        double lackingKw = turn.now().netKw() - turn.span().importKw();
-        if (lackingKw <= turn.canGiveKw()) {
+        double lackingKw = turn.now().netKw() - turn.meritOrder().importKw();
+        if (lackingKw <= turn.dischargeLimitKw()) {
             return Optional.empty();
         }
-        if (plant.store().capacityKwh() == 0) {
+        if (plant.battery().capacityKwh() == 0) {
             return Optional.of("the other sources cannot carry the load");
         }
         return Optional.of(
-                lackingKw > plant.store().maxDischargeKw()
+                lackingKw > plant.battery().maxDischargeKw()
                         ? "the load is more than the battery can give"
                         : "the battery is too low to carry the load");
     }
 
     private String carriers() {
-        boolean imports = dispatch.gridKw().values().stream().anyMatch(kw -> kw > Turn.NEGLIGIBLE_KW);
+        boolean imports = dispatch.gridKw().values().stream().anyMatch(kw -> kw > DispatchStep.NEGLIGIBLE_KW);
         List<String> carriers = Stream.of(
                         turn.now().renewableKw() > 0 ? "renewables" : "",
-                        dispatch.batteryKw() > Turn.NEGLIGIBLE_KW ? "the battery" : "",
+                        dispatch.batteryKw() > DispatchStep.NEGLIGIBLE_KW ? "the battery" : "",
                         imports ? "the grid" : "")
                 .filter(name -> !name.isEmpty())
                 .toList();
@@ -105,24 +105,24 @@ final class Explanation {
     }
 
     private String shedding(Optional<Instant> until) {
-        List<Plant.Load> cut =
+        List<DispatchModel.LoadCategory> cut =
                 plant.loads().subList(choice.served(), plant.loads().size());
-        String names = cut.isEmpty() ? "load" : list(cut.stream().map(Plant.Load::id));
+        String names = cut.isEmpty() ? "load" : list(cut.stream().map(DispatchModel.LoadCategory::id));
         return "shedding " + names + until(until) + ": " + whyShed(cut);
     }
 
-    private String whyShed(List<Plant.Load> cut) {
-        if (choice.heldOff()) {
+    private String whyShed(List<DispatchModel.LoadCategory> cut) {
+        if (choice.restoreDelayed()) {
             return "waiting until there is enough to spare";
         }
 
-        if (turn.now().netKw() - dispatch.shedKw() >= turn.mostKw() - Turn.NEGLIGIBLE_KW) {
+        if (turn.now().netKw() - dispatch.shedKw() >= turn.maxSupplyKw() - DispatchStep.NEGLIGIBLE_KW) {
             return "the available sources cannot give more";
         }
-        if (!plant.scarcities().isEmpty()) {
+        if (!plant.fuelSurcharges().isEmpty()) {
             return "the fuel would not last otherwise";
         }
-        return cut.stream().allMatch(Plant.Load::tradable)
+        return cut.stream().allMatch(DispatchModel.LoadCategory::tradable)
                 ? "the energy is worth more than this load"
                 : "saving the battery for more important loads";
     }

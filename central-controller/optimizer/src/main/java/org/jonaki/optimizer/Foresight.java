@@ -7,12 +7,12 @@ import java.util.function.Function;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
-import org.jonaki.optimizer.plant.Plant;
-import org.jonaki.optimizer.plant.Span;
-import org.jonaki.optimizer.value.Fleet;
-import org.jonaki.optimizer.value.Levels;
-import org.jonaki.optimizer.value.Prospect;
-import org.jonaki.optimizer.value.Recursion;
+import org.jonaki.optimizer.plant.DispatchModel;
+import org.jonaki.optimizer.plant.MeritOrder;
+import org.jonaki.optimizer.valuefunction.BellmanRecursion;
+import org.jonaki.optimizer.valuefunction.ChargeLevels;
+import org.jonaki.optimizer.valuefunction.CostToGo;
+import org.jonaki.optimizer.valuefunction.GensetStateSpace;
 
 /**
  * The {@code optimal} strategy: the same programme as a {@link Plan}'s, with a whole series known in advance. Ask it
@@ -28,28 +28,28 @@ public final class Foresight implements Dispatcher {
     /** Bounds the work for each hour of the series, where there are many states or short steps. */
     private static final int CELLS_PER_HOUR = 65_536;
 
-    private final Plant plant;
+    private final DispatchModel plant;
     private final Series series;
     private final List<Renewable> renewables;
-    private final Stages stages;
-    private final Recursion recursion;
+    private final PlanStages stages;
+    private final BellmanRecursion recursion;
     private final double[][][] blockEnds;
-    private final Prospect[] block;
+    private final CostToGo[] block;
     private int blockNumber = -1;
 
     /** Solves the series, and tells {@code progress} how much is done, from 0 to 1. */
     public Foresight(Site site, Series series, DoubleConsumer progress) {
-        this.plant = Plant.of(site);
+        this.plant = DispatchModel.of(site);
         this.series = series;
         this.renewables = site.sources(Renewable.class);
-        this.stages = new Stages(series.time(0), series.step(), series.rows());
-        var fleet = new Fleet(plant, series.step(), MAX_STATES);
-        int levels = (int) (CELLS_PER_HOUR * series.stepHours() / fleet.size());
-        this.recursion =
-                new Recursion(fleet, Levels.across(plant.store(), Math.max(MIN_LEVELS, Math.min(MAX_LEVELS, levels))));
-        this.block = new Prospect[(int) Math.ceil(Math.sqrt(series.rows()))];
+        this.stages = new PlanStages(series.time(0), series.step(), series.rows());
+        var gensetStates = new GensetStateSpace(plant, series.step(), MAX_STATES);
+        int levels = (int) (CELLS_PER_HOUR * series.stepHours() / gensetStates.size());
+        this.recursion = new BellmanRecursion(
+                gensetStates, ChargeLevels.across(plant.battery(), Math.max(MIN_LEVELS, Math.min(MAX_LEVELS, levels))));
+        this.block = new CostToGo[(int) Math.ceil(Math.sqrt(series.rows()))];
         this.blockEnds = new double[(series.rows() - 1) / block.length + 1][][];
-        blockEnds[blockEnds.length - 1] = recursion.end(0);
+        blockEnds[blockEnds.length - 1] = recursion.terminalCosts(0);
         for (int number = blockEnds.length - 1; number > 0; number--) {
             blockEnds[number - 1] = solveBlock(number);
             progress.accept(1 - (double) number / blockEnds.length);
@@ -62,9 +62,9 @@ public final class Foresight implements Dispatcher {
         int first = number * block.length;
         for (int row = Math.min(first + block.length, series.rows()) - 1; row >= first; row--) {
             double netKw = series.loadKw(row) - series.availableKw(renewables, row);
-            block[row - first] = new Prospect(recursion.levels(), new double[] {netKw}, new double[][][] {table});
-            table = recursion.before(
-                    new Span(plant, series.time(row), series.step()), series.loadKw(row), netKw, table);
+            block[row - first] = new CostToGo(recursion.levels(), new double[] {netKw}, new double[][][] {table});
+            table = recursion.stepBack(
+                    new MeritOrder(plant, series.time(row), series.step()), series.loadKw(row), netKw, table);
         }
         blockNumber = number;
         return table;
@@ -72,16 +72,17 @@ public final class Foresight implements Dispatcher {
 
     @Override
     public Decision decide(Situation now) {
-        if (!stages.cover(now.time())) {
+        if (!stages.contains(now.time())) {
             throw new IllegalArgumentException(now.time() + " is outside the series");
         }
-        int row = stages.at(now.time());
+        int row = stages.indexAt(now.time());
         if (row / block.length != blockNumber) {
             solveBlock(row / block.length);
         }
-        Prospect prospect = block[row % block.length];
-        Function<Turn, Choice> best = turn -> new Policy(turn, recursion.fleet(), prospect).choose();
-        Choice choice = best.apply(Turn.of(plant, now, series.step()));
+        CostToGo costToGo = block[row % block.length];
+        Function<DispatchStep, DispatchChoice> best =
+                dispatchStep -> new LeastCostPolicy(dispatchStep, recursion.gensetStates(), costToGo).choose();
+        DispatchChoice choice = best.apply(DispatchStep.of(plant, now, series.step()));
         return new Decision(
                 choice,
                 false,

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jonaki.model.site.Genset;
-import org.jonaki.optimizer.plant.Plant;
+import org.jonaki.optimizer.plant.DispatchModel;
 
 /**
  * Makes one fuel last until its next refill, or through the plan if none is known. Fuel left is not a state of the
@@ -16,11 +16,11 @@ import org.jonaki.optimizer.plant.Plant;
  * its ration.
  */
 record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant until) {
-    private static final int HALVINGS = 7;
-    private static final double LEAST_SURCHARGE_PER_DEAREST = 0.1;
+    private static final int BISECTION_STEPS = 7;
+    private static final double MIN_RELATIVE_SURCHARGE = 0.1;
 
     /** A ration for each fuel whose available gensets all report what they have left. */
-    static List<FuelRation> allIn(Plant plant, Situation now, Stages stages) {
+    static List<FuelRation> allIn(DispatchModel plant, Situation now, PlanStages stages) {
         Map<String, List<Genset>> byFuel = plant.gensets().stream()
                 .filter(genset -> !plant.isOut(genset.id(), now.time()))
                 .collect(Collectors.groupingBy(genset -> genset.fuel().name()));
@@ -32,7 +32,7 @@ record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant unt
                 .toList();
     }
 
-    private static FuelRation of(List<Genset> gensets, Plant plant, Situation now, Stages stages) {
+    private static FuelRation of(List<Genset> gensets, DispatchModel plant, Situation now, PlanStages stages) {
         Instant refill = gensets.stream()
                 .map(genset -> plant.refillAfter(genset, now.time()))
                 .filter(Instant.MAX::isAfter)
@@ -47,36 +47,39 @@ record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant unt
     }
 
     /** The horizon itself if it keeps to the ration, or else one with the least surcharge that does. */
-    Horizon impose(Horizon horizon, Situation now, Function<Plant, Horizon> solver) {
-        if (burntL(horizon, now) <= rationL) {
+    SolvedHorizon enforce(SolvedHorizon horizon, Situation now, Function<DispatchModel, SolvedHorizon> solver) {
+        if (plannedFuelL(horizon, now) <= rationL) {
             return horizon;
         }
-        Plant plant = horizon.plant();
+        DispatchModel plant = horizon.plant();
         Genset genset = gensets.get(0);
         double kwhPerL = genset.ratedKw() / Math.max(genset.fuelLPerH(genset.ratedKw()), Double.MIN_NORMAL);
-        double lowPerL = LEAST_SURCHARGE_PER_DEAREST * plant.dearestPerKwh() * kwhPerL;
+        double lowPerL = MIN_RELATIVE_SURCHARGE * plant.highestCostPerKwh() * kwhPerL;
         // Fuel must stay worth less than the most important load, or it would be saved for nothing.
         double highPerL = 0.75 * plant.loads().get(0).valuePerKwh() * kwhPerL;
-        for (int i = 0; i < HALVINGS; i++) {
+        for (int i = 0; i < BISECTION_STEPS; i++) {
             double perL = Math.sqrt(lowPerL * highPerL);
-            if (burntL(solver.apply(plant.shortOf(fuel, new Plant.Scarcity(perL, until))), now) <= rationL) {
+            if (plannedFuelL(
+                            solver.apply(plant.withFuelSurcharge(fuel, new DispatchModel.FuelSurcharge(perL, until))),
+                            now)
+                    <= rationL) {
                 highPerL = perL;
             } else {
                 lowPerL = perL;
             }
         }
-        return solver.apply(plant.shortOf(fuel, new Plant.Scarcity(highPerL, until)));
+        return solver.apply(plant.withFuelSurcharge(fuel, new DispatchModel.FuelSurcharge(highPerL, until)));
     }
 
     /** What the expected path would burn before the refill, if the tanks did not run dry. */
-    private double burntL(Horizon horizon, Situation now) {
-        Situation brimming = now;
+    private double plannedFuelL(SolvedHorizon horizon, Situation now) {
+        Situation withUnlimitedFuel = now;
         for (Genset genset : gensets) {
-            brimming = brimming.withFuel(genset.id(), Double.MAX_VALUE);
+            withUnlimitedFuel = withUnlimitedFuel.withFuel(genset.id(), Double.MAX_VALUE);
         }
-        return horizon.path(brimming)
+        return horizon.path(withUnlimitedFuel)
                 .takeWhile(choice -> choice.start().isBefore(until))
-                .flatMapToDouble(choice -> gensets.stream().mapToDouble(choice::burntL))
+                .flatMapToDouble(choice -> gensets.stream().mapToDouble(choice::fuelL))
                 .sum();
     }
 }

@@ -33,8 +33,8 @@ public final class History {
             if (!(seenS > 0 && Double.isFinite(seenS))) {
                 throw new IllegalArgumentException("seenS is " + seenS + ", but must be above 0");
             }
-            demandKw = Situation.amount("demandKw", demandKw);
-            renewableKw = Situation.amount("renewableKw", renewableKw);
+            demandKw = Situation.nonNegative("demandKw", demandKw);
+            renewableKw = Situation.nonNegative("renewableKw", renewableKw);
         }
     }
 

@@ -8,20 +8,20 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jonaki.model.site.Site;
-import org.jonaki.optimizer.plant.Plant;
-import org.jonaki.optimizer.plant.Span;
-import org.jonaki.optimizer.plant.Store;
+import org.jonaki.optimizer.plant.DispatchModel;
+import org.jonaki.optimizer.plant.MeritOrder;
+import org.jonaki.optimizer.plant.PooledBattery;
 
 /**
  * The {@code predictive} strategy for the next 48 hours. It holds what stored energy and running gensets will be
  * worth, and not only one schedule, so it has an answer however the weather and the load turn out. Immutable.
  */
 public final class Plan implements Dispatcher {
-    private static final Duration LIFE = Duration.ofHours(8);
+    private static final Duration VALIDITY = Duration.ofHours(8);
     /** A forecast that rests on guesses is soon bettered. */
-    private static final Duration LIFE_ON_GUESSES = Duration.ofHours(1);
+    private static final Duration VALIDITY_WITHOUT_HISTORY = Duration.ofHours(1);
     /** The share of the battery by which the charge may stray from the schedule before a new plan is due. */
-    private static final double STRAY = 0.2;
+    private static final double MAX_SOC_DEVIATION = 0.2;
 
     /**
      * One step of the expected schedule.
@@ -41,18 +41,18 @@ public final class Plan implements Dispatcher {
     public record Turning(Instant time, Decision decision) {}
 
     private final Situation origin;
-    private final Forecast forecast;
-    private final Horizon horizon;
+    private final NetLoadForecast forecast;
+    private final SolvedHorizon horizon;
     private final List<Step> schedule;
-    private final Instant renewal;
+    private final Instant staleAt;
     private final Rules rules;
 
-    private Plan(Situation origin, Forecast forecast, Horizon horizon, List<Step> schedule) {
+    private Plan(Situation origin, NetLoadForecast forecast, SolvedHorizon horizon, List<Step> schedule) {
         this.origin = origin;
         this.forecast = forecast;
         this.horizon = horizon;
         this.schedule = schedule;
-        this.renewal = origin.time().plus(forecast.isMostlyGuessed() ? LIFE_ON_GUESSES : LIFE);
+        this.staleAt = origin.time().plus(forecast.isMostlyGuessed() ? VALIDITY_WITHOUT_HISTORY : VALIDITY);
         this.rules = Rules.cycleCharging(horizon.plant().site());
     }
 
@@ -62,24 +62,25 @@ public final class Plan implements Dispatcher {
      * @throws PlanRejectedException if the check fails; follow {@link Rules#asFallback} then
      */
     public static Plan make(Site site, History history, Situation now) {
-        Plant plant = Turn.asItIs(now.isLive() ? Plant.live(site) : Plant.of(site), now, now.lookAhead());
-        Stages stages = Stages.aheadOf(now);
-        var forecast = new Forecast(site, history, now, stages);
-        Function<Plant, Horizon> solver = priced -> Horizon.solve(priced, stages, forecast);
-        Horizon horizon = solver.apply(plant);
+        DispatchModel plant = DispatchStep.plantNow(
+                now.isLive() ? DispatchModel.forLiveControl(site) : DispatchModel.of(site), now, now.lookAhead());
+        PlanStages stages = PlanStages.aheadOf(now);
+        var forecast = new NetLoadForecast(site, history, now, stages);
+        Function<DispatchModel, SolvedHorizon> solver = priced -> SolvedHorizon.solve(priced, stages, forecast);
+        SolvedHorizon horizon = solver.apply(plant);
         for (FuelRation ration : FuelRation.allIn(plant, now, stages)) {
-            horizon = ration.impose(horizon, now, solver);
+            horizon = ration.enforce(horizon, now, solver);
         }
         List<Step> schedule = horizon.path(now).map(Plan::step).toList();
-        ScheduleCheck.vet(site, now, schedule);
+        ScheduleCheck.check(site, now, schedule);
         return new Plan(now, forecast, horizon, schedule);
     }
 
-    private static Step step(Choice choice) {
-        Situation then = choice.turn().now();
+    private static Step step(DispatchChoice choice) {
+        Situation then = choice.step().now();
         return new Step(
                 then.time(),
-                choice.turn().length(),
+                choice.step().length(),
                 then.demandKw(),
                 then.renewableKw(),
                 then.storedKwh(),
@@ -89,36 +90,36 @@ public final class Plan implements Dispatcher {
     /** The fast call. Outside the plan's hours, or with other sources than it counted on, it falls back on rules. */
     @Override
     public Decision decide(Situation now) {
-        Optional<String> misfit = misfit(now);
-        if (misfit.isPresent()) {
-            return rules.asFallback(misfit.get()).decide(now);
+        Optional<String> fallbackCause = fallbackCause(now);
+        if (fallbackCause.isPresent()) {
+            return rules.asFallback(fallbackCause.get()).decide(now);
         }
-        Choice choice = horizon.choose(now);
+        DispatchChoice choice = horizon.choose(now);
         return new Decision(choice, false, () -> reason(choice));
     }
 
-    private Optional<String> misfit(Situation now) {
-        if (!horizon.stages().cover(now.time())) {
+    private Optional<String> fallbackCause(Situation now) {
+        if (!horizon.stages().contains(now.time())) {
             return Optional.of("the plan is out of date");
         }
-        Plant planned = horizon.plant();
-        Plant present = Turn.asItIs(planned, now, now.lookAhead());
+        DispatchModel planned = horizon.plant();
+        DispatchModel present = DispatchStep.plantNow(planned, now, now.lookAhead());
         return present.outAt(now.time()).equals(planned.outAt(now.time()))
                 ? Optional.empty()
                 : Optional.of("the available sources have changed since the plan");
     }
 
-    private String reason(Choice choice) {
-        boolean rations = choice.dispatch().shedKw() > 0 && !choice.heldOff();
+    private String reason(DispatchChoice choice) {
+        boolean rations = choice.dispatch().shedKw() > 0 && !choice.restoreDelayed();
         return new Explanation(choice, horizon::best)
                 .byPlan(
                         first(choice, later -> later.gensets() != choice.gensets()),
                         rations ? first(choice, later -> later.dispatch().shedKw() == 0) : Optional.empty(),
-                        horizon.floorTime(choice.turn().now()));
+                        horizon.floorTime(choice.step().now()));
     }
 
-    private Optional<Instant> first(Choice from, Predicate<Choice> change) {
-        return horizon.path(from).filter(change).map(Choice::start).findFirst();
+    private Optional<Instant> first(DispatchChoice from, Predicate<DispatchChoice> change) {
+        return horizon.path(from).filter(change).map(DispatchChoice::start).findFirst();
     }
 
     /**
@@ -126,17 +127,17 @@ public final class Plan implements Dispatcher {
      * expected. It still answers until the new one is ready. As fast as {@link #decide}.
      */
     public boolean isStale(Situation now) {
-        Store store = horizon.plant().store();
-        return !now.time().isBefore(renewal)
-                || misfit(now).isPresent()
-                || Math.abs(now.storedKwh() - expectedKwh(now.time(), store)) > STRAY * store.capacityKwh();
+        PooledBattery store = horizon.plant().battery();
+        return !now.time().isBefore(staleAt)
+                || fallbackCause(now).isPresent()
+                || Math.abs(now.storedKwh() - expectedKwh(now.time(), store)) > MAX_SOC_DEVIATION * store.capacityKwh();
     }
 
-    private double expectedKwh(Instant time, Store store) {
+    private double expectedKwh(Instant time, PooledBattery store) {
         Step step = schedule.stream()
                 .takeWhile(later -> !later.start().isAfter(time))
                 .reduce(schedule.get(0), (earlier, later) -> later);
-        double hours = Span.hours(Duration.between(step.start(), time));
+        double hours = MeritOrder.hours(Duration.between(step.start(), time));
         return step.storedKwh() + store.changeKwh(-step.dispatch().batteryKw(), hours);
     }
 
@@ -154,7 +155,7 @@ public final class Plan implements Dispatcher {
 
     /** Where the schedule changes course, and why. It takes as long as some hundred decisions. */
     public List<Turning> turnings() {
-        List<Choice> path = horizon.path(origin).toList();
+        List<DispatchChoice> path = horizon.path(origin).toList();
         return IntStream.range(1, path.size())
                 .filter(step -> path.get(step).gensets() != path.get(step - 1).gensets()
                         || sheds(path.get(step)) != sheds(path.get(step - 1)))
@@ -163,12 +164,12 @@ public final class Plan implements Dispatcher {
                 .toList();
     }
 
-    private static boolean sheds(Choice choice) {
+    private static boolean sheds(DispatchChoice choice) {
         return choice.dispatch().shedKw() > 0;
     }
 
     /** When the battery would reach its floor with no genset and nothing shed; empty if not within the plan's hours. */
     public Optional<Instant> floorTime(Situation now) {
-        return horizon.stages().cover(now.time()) ? horizon.floorTime(now) : Optional.empty();
+        return horizon.stages().contains(now.time()) ? horizon.floorTime(now) : Optional.empty();
     }
 }

@@ -20,32 +20,32 @@ final class ScheduleCheck {
     private final Site site;
     private final Situation start;
     private final List<Battery> batteries;
-    private final double slack;
+    private final double tolerance;
 
     private ScheduleCheck(Site site, Situation start) {
         this.site = site;
         this.start = start;
         this.batteries = site.sources(Battery.class);
-        this.slack = TOLERANCE
+        this.tolerance = TOLERANCE
                 * (1
                         + start.demandKw()
                         + site.sources().stream().mapToDouble(Source::ratedKw).sum());
     }
 
-    static void vet(Site site, Situation start, List<Plan.Step> schedule) {
+    static void check(Site site, Situation start, List<Plan.Step> schedule) {
         var check = new ScheduleCheck(site, start);
-        schedule.forEach(check::balance);
-        check.battery(schedule);
+        schedule.forEach(check::checkBalance);
+        check.checkBattery(schedule);
         for (Grid grid : site.sources(Grid.class)) {
-            schedule.forEach(step -> check.grid(grid, step));
+            schedule.forEach(step -> check.checkGrid(grid, step));
         }
         for (Genset genset : site.sources(Genset.class)) {
-            check.spells(genset, schedule);
-            check.fuel(genset, schedule);
+            check.checkRunAndRest(genset, schedule);
+            check.checkFuel(genset, schedule);
         }
     }
 
-    private void balance(Plan.Step step) {
+    private void checkBalance(Plan.Step step) {
         Dispatch dispatch = step.dispatch();
         double suppliedKw = step.renewableKw() + dispatch.batteryKw() - dispatch.spilledKw();
         for (double kw : dispatch.gensetKw().values()) {
@@ -59,7 +59,7 @@ final class ScheduleCheck {
         require(within(suppliedKw + dispatch.shedKw() - step.demandKw(), 0, 0), step, "power does not balance");
     }
 
-    private void battery(List<Plan.Step> schedule) {
+    private void checkBattery(List<Plan.Step> schedule) {
         double capacityKwh = total(Battery::capacityKwh);
         double floorKwh = total(battery -> battery.minSoc() * battery.capacityKwh());
         double inKwhPerKwh = batteries.isEmpty() ? 1 : total(b -> b.chargeEfficiency() * b.capacityKwh()) / capacityKwh;
@@ -86,7 +86,7 @@ final class ScheduleCheck {
         return batteries.stream().mapToDouble(part).sum();
     }
 
-    private void grid(Grid grid, Plan.Step step) {
+    private void checkGrid(Grid grid, Plan.Step step) {
         double kw = step.dispatch().gridKw().getOrDefault(grid.id(), 0.0);
         boolean dead = start.unavailable().contains(grid.id())
                 || grid.outages().touches(step.start(), step.length(), site.timezone());
@@ -94,7 +94,7 @@ final class ScheduleCheck {
         require(within(kw, -grid.maxExportKw(), grid.maxImportKw()), step, grid.id() + " is past its limits");
     }
 
-    private void spells(Genset genset, List<Plan.Step> schedule) {
+    private void checkRunAndRest(Genset genset, List<Plan.Step> schedule) {
         boolean broken = start.unavailable().contains(genset.id());
         // One that runs dry stops as if by a fault, whatever its minimum run or its timetable.
         boolean mayStop = broken || start.fuelL().containsKey(genset.id());
@@ -112,7 +112,7 @@ final class ScheduleCheck {
                 require(!running || !tooSoon || mayStop, step, genset.id() + " stops before its minimum run is over");
             }
             if (!tooSoon && !mayStop) {
-                timetable(genset, step, running && step.start().equals(start.time()));
+                checkTimetable(genset, step, running && step.start().equals(start.time()));
             }
             since = runs == running ? since : step.start();
             running = runs;
@@ -120,7 +120,7 @@ final class ScheduleCheck {
     }
 
     /** A genset that is found running may need a moment to settle before it is stopped. */
-    private void timetable(Genset genset, Plan.Step step, boolean foundRunning) {
+    private void checkTimetable(Genset genset, Plan.Step step, boolean foundRunning) {
         Genset.Timetable hours = genset.timetable();
         if (step.dispatch().runs(genset.id())) {
             boolean off = hours.off().touches(step.start(), step.length(), site.timezone());
@@ -133,7 +133,7 @@ final class ScheduleCheck {
         }
     }
 
-    private void fuel(Genset genset, List<Plan.Step> schedule) {
+    private void checkFuel(Genset genset, List<Plan.Step> schedule) {
         double leftL = start.fuelL().getOrDefault(genset.id(), Double.POSITIVE_INFINITY);
         Instant refill = genset.tank()
                 .flatMap(tank -> tank.refillAfter(start.time(), site.timezone()))
@@ -142,7 +142,7 @@ final class ScheduleCheck {
             Double kw = step.dispatch().gensetKw().get(genset.id());
             if (kw != null && step.start().isBefore(refill)) {
                 leftL -= genset.fuelLPerH(kw) * hours(step);
-                require(leftL >= -slack, step, genset.id() + " burns more fuel than it has");
+                require(leftL >= -tolerance, step, genset.id() + " burns more fuel than it has");
             }
         }
     }
@@ -152,7 +152,7 @@ final class ScheduleCheck {
     }
 
     private boolean within(double value, double least, double most) {
-        return value >= least - slack && value <= most + slack;
+        return value >= least - tolerance && value <= most + tolerance;
     }
 
     private void require(boolean holds, Plan.Step step, String fault) {

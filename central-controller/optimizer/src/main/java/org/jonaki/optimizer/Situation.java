@@ -46,16 +46,16 @@ public record Situation(
     public record Spell(boolean running, Duration length) {
         static final Spell LONG_REST = new Spell(false, Duration.ofDays(365));
 
-        Spell then(boolean runs, Duration span) {
-            return new Spell(runs, runs == running ? length.plus(span) : span);
+        Spell then(boolean runs, Duration elapsed) {
+            return new Spell(runs, runs == running ? length.plus(elapsed) : elapsed);
         }
     }
 
     /** Mean powers, before shedding and curtailment. */
     public record Recent(double demandKw, double renewableKw) {
         public Recent {
-            demandKw = amount("demandKw", demandKw);
-            renewableKw = amount("renewableKw", renewableKw);
+            demandKw = nonNegative("demandKw", demandKw);
+            renewableKw = nonNegative("renewableKw", renewableKw);
         }
     }
 
@@ -63,30 +63,30 @@ public record Situation(
         if (step.toMillis() < 1 || step.compareTo(Duration.ofHours(1)) > 0) {
             throw new IllegalArgumentException("the step is " + step + ", but must be from 1 ms to an hour");
         }
-        storedKwh = amount("storedKwh", storedKwh);
-        demandKw = amount("demandKw", demandKw);
-        renewableKw = amount("renewableKw", renewableKw);
+        storedKwh = nonNegative("storedKwh", storedKwh);
+        demandKw = nonNegative("demandKw", demandKw);
+        renewableKw = nonNegative("renewableKw", renewableKw);
         gensets = Map.copyOf(gensets);
         unavailable = Set.copyOf(unavailable);
-        fuelL = amounts("fuelL", fuelL);
-        shares = amounts("a share", shares);
+        fuelL = allNonNegative("fuelL", fuelL);
+        shares = allNonNegative("a share", shares);
         shedFor = Map.copyOf(shedFor);
     }
 
     /** Meters read a little under zero at night, which is no reason to stop control. */
-    static double amount(String name, double value) {
+    static double nonNegative(String name, double value) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(name + " is " + value + ", but must be a finite number");
         }
         return Math.max(0, value);
     }
 
-    private static Map<Id, Double> amounts(String name, Map<Id, Double> values) {
+    private static Map<Id, Double> allNonNegative(String name, Map<Id, Double> values) {
         if (values.isEmpty()) {
             return Map.of();
         }
         var checked = new HashMap<>(values);
-        checked.replaceAll((id, value) -> amount(name, value));
+        checked.replaceAll((id, value) -> nonNegative(name, value));
         return Map.copyOf(checked);
     }
 

@@ -3,13 +3,13 @@ package org.jonaki.optimizer;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.jonaki.optimizer.Days.START;
-import static org.jonaki.optimizer.Sites.BATTERY;
-import static org.jonaki.optimizer.Sites.LIGHTS;
-import static org.jonaki.optimizer.Sites.PUMPS;
-import static org.jonaki.optimizer.Sites.PV;
-import static org.jonaki.optimizer.Sites.line;
-import static org.jonaki.optimizer.Sites.site;
+import static org.jonaki.optimizer.TestDays.START;
+import static org.jonaki.optimizer.TestSites.BATTERY;
+import static org.jonaki.optimizer.TestSites.LIGHTS;
+import static org.jonaki.optimizer.TestSites.PUMPS;
+import static org.jonaki.optimizer.TestSites.PV;
+import static org.jonaki.optimizer.TestSites.line;
+import static org.jonaki.optimizer.TestSites.site;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -80,8 +80,8 @@ class AlwaysAnswersTest {
         Situation now = randomSituation(random, site);
         History history = random.nextBoolean()
                 ? History.empty()
-                : Days.history(
-                        now.time(), time -> random.nextDouble(20), time -> random.nextDouble(40) * Days.sun(time));
+                : TestDays.history(
+                        now.time(), time -> random.nextDouble(20), time -> random.nextDouble(40) * TestDays.sun(time));
 
         now = now.withRecent(history);
 
@@ -94,7 +94,7 @@ class AlwaysAnswersTest {
             assertThat(decision.isFallback()).isFalse();
             assertThat(decision.served()).startsWith(LIGHTS);
             assertThat(decision.reason()).matches("\\w.*\\w").doesNotContain("  ");
-            ScheduleCheck.vet(site, now, List.of(step));
+            ScheduleCheck.check(site, now, List.of(step));
         }
     }
 }

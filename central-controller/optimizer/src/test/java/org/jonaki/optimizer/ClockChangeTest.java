@@ -2,11 +2,11 @@ package org.jonaki.optimizer;
 
 import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.jonaki.optimizer.Sites.DIESEL;
-import static org.jonaki.optimizer.Sites.PV;
-import static org.jonaki.optimizer.Sites.diesel;
-import static org.jonaki.optimizer.Sites.line;
-import static org.jonaki.optimizer.Sites.site;
+import static org.jonaki.optimizer.TestSites.DIESEL;
+import static org.jonaki.optimizer.TestSites.PV;
+import static org.jonaki.optimizer.TestSites.diesel;
+import static org.jonaki.optimizer.TestSites.line;
+import static org.jonaki.optimizer.TestSites.site;
 
 import java.time.Instant;
 import java.time.LocalDate;
@@ -36,7 +36,7 @@ class ClockChangeTest {
     /** The steps of that day, in a plan made the evening before. */
     private static List<Plan.Step> planned(LocalDate day, String... parts) {
         Instant start = day.minusDays(1).atTime(22, 0).atZone(PARIS).toInstant();
-        History history = Days.history(start, ClockChangeTest::demandKw, ClockChangeTest::sunKw);
+        History history = TestDays.history(start, ClockChangeTest::demandKw, ClockChangeTest::sunKw);
         Site site = site(Stream.concat(Stream.of("timezone: Europe/Paris", PV), Stream.of(parts))
                 .toArray(String[]::new));
         return Plan.make(site, history, Situation.at(start, 0, 5, 0)).schedule().stream()

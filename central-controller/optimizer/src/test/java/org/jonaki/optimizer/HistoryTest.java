@@ -4,13 +4,13 @@ import static java.time.Duration.ofDays;
 import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.jonaki.optimizer.Days.HOUR;
-import static org.jonaki.optimizer.Days.START;
-import static org.jonaki.optimizer.Days.at;
-import static org.jonaki.optimizer.Sites.BATTERY;
-import static org.jonaki.optimizer.Sites.PV;
-import static org.jonaki.optimizer.Sites.diesel;
-import static org.jonaki.optimizer.Sites.site;
+import static org.jonaki.optimizer.TestDays.HOUR;
+import static org.jonaki.optimizer.TestDays.START;
+import static org.jonaki.optimizer.TestDays.at;
+import static org.jonaki.optimizer.TestSites.BATTERY;
+import static org.jonaki.optimizer.TestSites.PV;
+import static org.jonaki.optimizer.TestSites.diesel;
+import static org.jonaki.optimizer.TestSites.site;
 
 import java.time.Instant;
 import org.jonaki.model.site.Site;
@@ -48,7 +48,7 @@ class HistoryTest {
 
     @Test
     void givesTheSamePlanAfterBeingSavedAndLoaded() {
-        History history = Days.history(START, Days::villageKw, time -> 20 * Days.sun(time));
+        History history = TestDays.history(START, TestDays::villageKw, time -> 20 * TestDays.sun(time));
         Site site = site(PV, BATTERY, diesel());
         Situation now = Situation.at(START, 40, 6, 0);
 
@@ -69,7 +69,7 @@ class HistoryTest {
 
     @Test
     void losesAtMostAnHourToAnHourOfAClockThatSays1970() {
-        History history = Days.history(START, time -> 5, time -> 0).with(Instant.EPOCH, HOUR, 99, 0);
+        History history = TestDays.history(START, time -> 5, time -> 0).with(Instant.EPOCH, HOUR, 99, 0);
 
         assertThat(history.quarters())
                 .filteredOn(quarter -> quarter.demandKw() == 5)

@@ -2,10 +2,10 @@ package org.jonaki.optimizer;
 
 import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.jonaki.optimizer.Days.QUARTER;
-import static org.jonaki.optimizer.Days.START;
-import static org.jonaki.optimizer.Sites.LINE;
-import static org.jonaki.optimizer.Sites.site;
+import static org.jonaki.optimizer.TestDays.QUARTER;
+import static org.jonaki.optimizer.TestDays.START;
+import static org.jonaki.optimizer.TestSites.LINE;
+import static org.jonaki.optimizer.TestSites.site;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.optimizer.backtest.Backtest;
-import org.jonaki.optimizer.backtest.Score;
+import org.jonaki.optimizer.backtest.BacktestResult;
 import org.jonaki.protocol.Id;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,11 +74,11 @@ class OracleTest {
     @ValueSource(longs = {1, 2, 3, 4, 5, 6})
     void aKnownDayCostsWithinHalfAPercentOfTheBound(long seed) {
         Site site = randomSite(seed);
-        Series day = Days.random(seed, 1, QUARTER);
+        Series day = TestDays.random(seed, 1, QUARTER);
 
-        Score score = new Backtest(site, day).run(Strategy.OPTIMAL);
+        BacktestResult score = new Backtest(site, day).run(Strategy.OPTIMAL);
 
-        assertNear(score.cost() + score.lostLoadValue(), Milp.lowerBound(site, day, 0));
+        assertNear(score.cost() + score.lostLoadValue(), MilpOracle.lowerBound(site, day, 0));
     }
 
     /** Every past day is the same, so the forecast is certain, and the plan has a best answer to be held to. */
@@ -86,10 +86,10 @@ class OracleTest {
     @CsvSource({"7, PT1H", "8, PT1H", "9, PT1H", "10, PT1H", "11, PT15M", "12, PT15M"})
     void aPlanCostsWithinHalfAPercentOfTheBound(long seed, Duration step) {
         Site site = randomSite(seed);
-        Series day = Days.random(seed, 1, step);
+        Series day = TestDays.random(seed, 1, step);
         double kwp = site.sources().get(0).ratedKw();
-        History history =
-                Days.history(START, time -> day.loadKw(day.rowAt(time)), time -> kwp * day.pvKwPerKwp(day.rowAt(time)));
+        History history = TestDays.history(
+                START, time -> day.loadKw(day.rowAt(time)), time -> kwp * day.pvKwPerKwp(day.rowAt(time)));
         Battery battery = site.sources(Battery.class).get(0);
         Situation now = Situation.at(START, battery.initialSoc() * battery.capacityKwh(), day.loadKw(0), 0)
                 .withStep(step);
@@ -110,7 +110,7 @@ class OracleTest {
         double lastKwh = last.dispatch().batteryKw() * day.stepHours();
         double finalKwh = last.storedKwh()
                 - lastKwh * (lastKwh > 0 ? 1 / battery.dischargeEfficiency() : battery.chargeEfficiency());
-        assertNear(cost(site, schedule, day.stepHours()), Milp.lowerBound(site, twoDays, finalKwh));
+        assertNear(cost(site, schedule, day.stepHours()), MilpOracle.lowerBound(site, twoDays, finalKwh));
     }
 
     private static double cost(Site site, List<Plan.Step> schedule, double hours) {

@@ -4,20 +4,20 @@ import static java.time.Duration.ofDays;
 import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.jonaki.optimizer.Days.HOUR;
-import static org.jonaki.optimizer.Days.QUARTER;
-import static org.jonaki.optimizer.Days.START;
-import static org.jonaki.optimizer.Days.at;
-import static org.jonaki.optimizer.Sites.BATTERY;
-import static org.jonaki.optimizer.Sites.DIESEL;
-import static org.jonaki.optimizer.Sites.FANS;
-import static org.jonaki.optimizer.Sites.LIGHTS;
-import static org.jonaki.optimizer.Sites.LINE;
-import static org.jonaki.optimizer.Sites.PUMPS;
-import static org.jonaki.optimizer.Sites.PV;
-import static org.jonaki.optimizer.Sites.diesel;
-import static org.jonaki.optimizer.Sites.line;
-import static org.jonaki.optimizer.Sites.site;
+import static org.jonaki.optimizer.TestDays.HOUR;
+import static org.jonaki.optimizer.TestDays.QUARTER;
+import static org.jonaki.optimizer.TestDays.START;
+import static org.jonaki.optimizer.TestDays.at;
+import static org.jonaki.optimizer.TestSites.BATTERY;
+import static org.jonaki.optimizer.TestSites.DIESEL;
+import static org.jonaki.optimizer.TestSites.FANS;
+import static org.jonaki.optimizer.TestSites.LIGHTS;
+import static org.jonaki.optimizer.TestSites.LINE;
+import static org.jonaki.optimizer.TestSites.PUMPS;
+import static org.jonaki.optimizer.TestSites.PV;
+import static org.jonaki.optimizer.TestSites.diesel;
+import static org.jonaki.optimizer.TestSites.line;
+import static org.jonaki.optimizer.TestSites.site;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -28,9 +28,9 @@ import org.jonaki.model.site.Site;
 import org.junit.jupiter.api.Test;
 
 class PlanTest {
-    private static final ToDoubleFunction<Instant> SUN = time -> 40 * Days.sun(time);
+    private static final ToDoubleFunction<Instant> SUN = time -> 40 * TestDays.sun(time);
     /** Ten kilowatts day and night, and sun to spare from seven until five. */
-    private static final History STEADY = Days.history(at("18:00"), time -> 10, SUN);
+    private static final History STEADY = TestDays.history(at("18:00"), time -> 10, SUN);
 
     private static Situation evening(double storedKwh) {
         return Situation.at(at("18:00"), storedKwh, 10, 0);
@@ -210,7 +210,7 @@ class PlanTest {
     void makesTheTankLastUntilItsRefill() {
         // The 30 hours to Wednesday take 105 L for the lights alone, and 135 L for everything.
         Situation now = evening(0).withFuel(DIESEL, 120);
-        History dark = Days.history(now.time(), time -> 10, time -> 0);
+        History dark = TestDays.history(now.time(), time -> 10, time -> 0);
         Plan plan = Plan.make(site(diesel("tank: {capacity_l: 900, refill_days: [wed]}")), dark, now);
 
         assertThat(plan.decide(now).reason()).endsWith("the fuel would not last otherwise");
@@ -279,8 +279,10 @@ class PlanTest {
 
     @Test
     void itsBandsSpanTheDaysThatItHasSeen() {
-        History mixed = Days.history(
-                at("18:00"), time -> 10, time -> (time.getEpochSecond() / 86_400 % 2 == 0 ? 40 : 10) * Days.sun(time));
+        History mixed = TestDays.history(
+                at("18:00"),
+                time -> 10,
+                time -> (time.getEpochSecond() / 86_400 % 2 == 0 ? 40 : 10) * TestDays.sun(time));
 
         Plan.Expectation noon = Plan.make(site(PV, BATTERY, diesel()), mixed, evening(60))
                 .expectations()

@@ -3,16 +3,16 @@ package org.jonaki.optimizer;
 import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.jonaki.optimizer.Days.HOUR;
-import static org.jonaki.optimizer.Days.QUARTER;
-import static org.jonaki.optimizer.Days.START;
-import static org.jonaki.optimizer.Days.at;
-import static org.jonaki.optimizer.Sites.BATTERY;
-import static org.jonaki.optimizer.Sites.DIESEL;
-import static org.jonaki.optimizer.Sites.LINE;
-import static org.jonaki.optimizer.Sites.diesel;
-import static org.jonaki.optimizer.Sites.line;
-import static org.jonaki.optimizer.Sites.site;
+import static org.jonaki.optimizer.TestDays.HOUR;
+import static org.jonaki.optimizer.TestDays.QUARTER;
+import static org.jonaki.optimizer.TestDays.START;
+import static org.jonaki.optimizer.TestDays.at;
+import static org.jonaki.optimizer.TestSites.BATTERY;
+import static org.jonaki.optimizer.TestSites.DIESEL;
+import static org.jonaki.optimizer.TestSites.LINE;
+import static org.jonaki.optimizer.TestSites.diesel;
+import static org.jonaki.optimizer.TestSites.line;
+import static org.jonaki.optimizer.TestSites.site;
 
 import java.util.List;
 import java.util.Map;
@@ -37,7 +37,7 @@ class ScheduleCheckTest {
     }
 
     private static void assertRejected(Situation start, List<Plan.Step> schedule, String fault) {
-        assertThatThrownBy(() -> ScheduleCheck.vet(SITE, start, schedule))
+        assertThatThrownBy(() -> ScheduleCheck.check(SITE, start, schedule))
                 .isInstanceOf(PlanRejectedException.class)
                 .hasMessage(
                         "the plan was rejected: at " + start.time().atZone(UTC).toLocalDateTime() + " " + fault);
@@ -94,6 +94,6 @@ class ScheduleCheckTest {
     void passesABatteryThatBeginsUnderItsFloorAndRises() {
         Situation start = Situation.at(START, 14, 10, 0);
 
-        assertThatNoException().isThrownBy(() -> ScheduleCheck.vet(SITE, start, hour(start, 12, 0, -2, 0, 0)));
+        assertThatNoException().isThrownBy(() -> ScheduleCheck.check(SITE, start, hour(start, 12, 0, -2, 0, 0)));
     }
 }

@@ -4,20 +4,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
-import org.jonaki.input.Section;
 import org.jonaki.input.Spelling;
 import org.jonaki.input.TextFile;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.SiteFile;
-import org.jonaki.planner.report.Report;
-import org.jonaki.planner.study.Question;
-import org.jonaki.planner.study.Shelf;
+import org.jonaki.planner.report.StudyReport;
+import org.jonaki.planner.study.StudyCalculation;
+import org.jonaki.planner.study.StudyInputFiles;
 
 /**
  * A study file that has been read and found sound.
  *
  * @param inputs the file itself, and those that it names
  */
-public record Study(String name, String kind, String currency, List<Path> inputs, Question question) {
+public record Study(String name, String kind, String currency, List<Path> inputs, StudyCalculation calculation) {
     private static final int FORMAT = 1;
     private static final int MAX_MEGABYTES = 2;
 
@@ -27,22 +27,27 @@ public record Study(String name, String kind, String currency, List<Path> inputs
 
     /** With other values, written as in the file, at paths such as {@code sources.diesel.fuel.price}. */
     public static Study read(Path file, Map<String, String> changes) {
-        Section study = Section.parse(TextFile.read(file, MAX_MEGABYTES));
+        YamlSection study = YamlSection.parse(TextFile.read(file, MAX_MEGABYTES));
         for (Map.Entry<String, String> change : changes.entrySet()) {
-            study = study.with(Section.parse(
+            study = study.with(YamlSection.parse(
                     new TextFile("--set " + change.getKey(), change.getKey() + ": " + change.getValue())));
         }
         study.requireFormat(FORMAT);
-        Kind kind = study.required("study").oneOf(Kind.class);
-        var shelf = new Shelf(file);
-        Question question = new Variations(one -> kind.read(
-                        one.besides("format", "study", "name", "currency", "seed", "cases", "sensitivity"), shelf))
+        StudyKind kind = study.required("study").oneOf(StudyKind.class);
+        var inputFiles = new StudyInputFiles(file);
+        StudyCalculation calculation = new StudyVariants(one -> kind.read(
+                        one.alsoAllowing("format", "study", "name", "currency", "seed", "cases", "sensitivity"),
+                        inputFiles))
                 .read(study);
         return new Study(
-                study.required("name").text(), Spelling.word(kind), SiteFile.currency(study), shelf.files(), question);
+                study.required("name").text(),
+                Spelling.word(kind),
+                SiteFile.currency(study),
+                inputFiles.files(),
+                calculation);
     }
 
-    public Report answer(DoubleConsumer progress) {
-        return new Report(name, kind, currency, question.answer(progress));
+    public StudyReport run(DoubleConsumer progress) {
+        return new StudyReport(name, kind, currency, calculation.run(progress));
     }
 }

@@ -3,8 +3,8 @@ package org.jonaki.planner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.jonaki.planner.Studies.answer;
-import static org.jonaki.planner.Studies.assertFigures;
+import static org.jonaki.planner.TestStudies.answer;
+import static org.jonaki.planner.TestStudies.assertFigures;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -94,7 +94,7 @@ class BasuTest {
     /** Either way 1,800 kWh and 3,600 kWh of heat are sold a day: 365 × (360 + 180 - 180) + 12 × 110. */
     @Test
     void eachWayOfTrackingNeedsItsOwnStore() {
-        Path study = Studies.write(folder, SMALL);
+        Path study = TestStudies.write(folder, SMALL);
 
         assertFigures(
                 answer(study),
@@ -105,7 +105,7 @@ class BasuTest {
 
     @Test
     void limitsOnVoltageAndOnALineEachCallForMoreGeneration() {
-        Path study = Studies.write(
+        Path study = TestStudies.write(
                 folder,
                 SMALL.replace("rated_kw: 100", "rated_kw: [0, 50, 80, 100]")
                         .replace("running_per_kwh: 0.1", "running_per_kwh: 1"));

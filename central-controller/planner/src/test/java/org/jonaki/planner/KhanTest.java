@@ -1,9 +1,9 @@
 package org.jonaki.planner;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.jonaki.planner.Studies.answer;
-import static org.jonaki.planner.Studies.assertFigures;
-import static org.jonaki.planner.Studies.row;
+import static org.jonaki.planner.TestStudies.answer;
+import static org.jonaki.planner.TestStudies.assertFigures;
+import static org.jonaki.planner.TestStudies.row;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;

@@ -2,8 +2,8 @@ package org.jonaki.planner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.jonaki.planner.Studies.answer;
-import static org.jonaki.planner.Studies.assertFigures;
+import static org.jonaki.planner.TestStudies.answer;
+import static org.jonaki.planner.TestStudies.assertFigures;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import org.hipparchus.optim.linear.LinearObjectiveFunction;
 import org.hipparchus.optim.linear.NonNegativeConstraint;
 import org.hipparchus.optim.linear.Relationship;
 import org.hipparchus.optim.linear.SimplexSolver;
-import org.jonaki.planner.money.Finance;
+import org.jonaki.planner.finance.ProjectFinance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +40,7 @@ class SomTest {
      */
     @Test
     void theYearlyCostIsAsWorkedByHand() {
-        JsonNode year = answer(Studies.write(folder, """
+        JsonNode year = answer(TestStudies.write(folder, """
                 study: contract
                 interest: 0.1
                 depreciation_rate: 0
@@ -64,7 +64,7 @@ class SomTest {
 
     @Test
     void theSinkingFundIsTheTabledOne() {
-        assertThat(Finance.sinkingFund(0.1, 10)).isCloseTo(0.062745, within(1e-6));
+        assertThat(ProjectFinance.sinkingFundFactor(0.1, 10)).isCloseTo(0.062745, within(1e-6));
     }
 
     /** The plant is free here, so that its cost cannot hide a poor schedule. */
@@ -72,7 +72,7 @@ class SomTest {
     @ValueSource(ints = {1, 2, 3})
     void evolutionComesWithinHalfAPercentOfTheLinearProgramme(int seed) {
         JsonNode year =
-                answer(Studies.write(folder, """
+                answer(TestStudies.write(folder, """
                 study: contract
                 seed: %d
                 interest: 0.1

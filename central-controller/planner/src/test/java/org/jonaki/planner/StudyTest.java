@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jonaki.input.BadInputException;
-import org.jonaki.planner.report.Report;
+import org.jonaki.planner.report.StudyReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +41,7 @@ class StudyTest {
     void namesTheLineAndTheCause(String example, String was, String now, int line, String cause) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("a.yaml"),
-                Files.readString(Studies.example(example)).replace(was, now.replace('~', '\n')));
+                Files.readString(TestStudies.example(example)).replace(was, now.replace('~', '\n')));
 
         assertThatThrownBy(() -> Study.read(file))
                 .isInstanceOf(BadInputException.class)
@@ -55,23 +55,23 @@ class StudyTest {
             sensitivity={seed: &six [1, 2, 3, 4, 5, 6], connections: *six, economics.years: *six} | the limit of 200 runs
             """)
     void refusesTooMuchWorkBeforeBeginningIt(String change, String cause) {
-        assertThatThrownBy(() -> Studies.read(Studies.example("sandwip"), "search.method=exhaustive", change))
+        assertThatThrownBy(() -> TestStudies.read(TestStudies.example("sandwip"), "search.method=exhaustive", change))
                 .hasMessageContaining(cause);
     }
 
     @Test
     void aNameStaysTextOnThePageAndAPathInASpreadsheet() throws IOException {
-        Files.copy(Studies.example("basu-6-bus"), folder.resolve("=1+1.yaml"));
-        Path study = Files.copy(Studies.example("basu-chp"), folder.resolve("study.yaml"));
+        Files.copy(TestStudies.example("basu-6-bus"), folder.resolve("=1+1.yaml"));
+        Path study = Files.copy(TestStudies.example("basu-chp"), folder.resolve("study.yaml"));
 
-        Map<String, String> files = Studies.read(
+        Map<String, String> files = TestStudies.read(
                         study,
                         "name=<script>alert(1)</script>",
                         "network==1+1.yaml",
                         "cases=~",
                         "rated_kw=70",
                         "sensitivity.network=[=1+1.yaml]")
-                .answer(done -> {})
+                .run(done -> {})
                 .files();
 
         assertThat(files.get("report.html"))
@@ -90,10 +90,10 @@ class StudyTest {
     @MethodSource("examples")
     void everyExampleHasAnAnswerThatEveryReportCanShow(Path example) throws IOException {
         boolean slow = Files.readString(example).matches("(?s).*(Sandwip|study: contract).*");
-        Report report = Studies.read(example, slow ? new String[] {"search.evaluations=5000"} : new String[0])
-                .answer(done -> {});
+        StudyReport report = TestStudies.read(example, slow ? new String[] {"search.evaluations=5000"} : new String[0])
+                .run(done -> {});
 
-        assertThat(report.answer().met()).isTrue();
+        assertThat(report.answer().withinLimits()).isTrue();
         assertThat(report.text()).contains(report.answer().verdict()).doesNotContain("NaN", "Infinity");
         assertThat(report.files().get("report.html"))
                 .containsPattern("<path [^>]*d=\"M\\d")

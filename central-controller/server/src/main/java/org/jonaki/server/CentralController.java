@@ -7,43 +7,43 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.jonaki.control.Status;
-import org.jonaki.control.operator.Request;
+import org.jonaki.billing.BillingService;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.database.Database;
+import org.jonaki.database.DatabaseSchema;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Hydro;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.model.site.Wind;
 import org.jonaki.protocol.link.BrokerUrl;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.authority.Addresses;
-import org.jonaki.server.authority.Authority;
-import org.jonaki.server.authority.KeyFolder;
-import org.jonaki.server.books.Bookkeeping;
-import org.jonaki.server.history.Influx;
-import org.jonaki.server.history.Means;
-import org.jonaki.server.history.Shortfalls;
-import org.jonaki.server.people.Staff;
-import org.jonaki.server.register.Admissions;
-import org.jonaki.server.register.Register;
-import org.jonaki.server.register.Registry;
-import org.jonaki.server.register.Roll;
-import org.jonaki.server.store.AuditLog;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.server.api.CommandReply;
+import org.jonaki.server.api.ControllerStores;
+import org.jonaki.server.api.WebDependencies;
+import org.jonaki.server.api.WebServer;
+import org.jonaki.server.audit.AuditRecorder;
+import org.jonaki.server.audit.SqliteAuditTrail;
+import org.jonaki.server.auth.AuthStores;
+import org.jonaki.server.enrolment.CpuRegistry;
+import org.jonaki.server.enrolment.EnrolmentServices;
+import org.jonaki.server.enrolment.JoinService;
+import org.jonaki.server.enrolment.RegistrySnapshot;
+import org.jonaki.server.history.InfluxExporter;
+import org.jonaki.server.history.MetricStore;
+import org.jonaki.server.history.UnservedTimeStore;
+import org.jonaki.server.pki.CertificateAuthority;
+import org.jonaki.server.pki.ControllerAddresses;
+import org.jonaki.server.pki.TlsFolder;
 import org.jonaki.server.store.DataFolder;
-import org.jonaki.server.store.Diary;
-import org.jonaki.server.store.Format;
-import org.jonaki.server.store.Sql;
-import org.jonaki.server.web.Records;
-import org.jonaki.server.web.Reply;
-import org.jonaki.server.web.Village;
-import org.jonaki.server.web.WebServer;
 
 /** A running controller: its data folder, its broker if it has one, its control loop, and its web server. */
 public final class CentralController implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
-    private final Brokerage broker;
-    private final Registry registry;
-    private final Staff staff;
+    private final BrokerSetup broker;
+    private final EnrolmentServices registry;
+    private final AuthStores staff;
     private final ControlLoop control;
     private final WebServer web;
 
@@ -53,30 +53,34 @@ public final class CentralController implements AutoCloseable {
         try {
             DataFolder data = DataFolder.open(settings.dataFolder());
             closers.push(data::close);
-            Sql sql = openSql(settings, Format.MAIN);
-            var diary = new Diary(new AuditLog(sql), settings.clock());
-            KeyFolder keys = KeyFolder.in(settings.dataFolder());
-            Authority authority = keys.authority(settings.site().id(), Register.hasMembers(sql));
-            var addresses = new Addresses(
+            Database sql = openSql(settings, DatabaseSchema.MAIN);
+            var diary = new AuditRecorder(new SqliteAuditTrail(sql), settings.clock());
+            TlsFolder keys = TlsFolder.in(settings.dataFolder());
+            CertificateAuthority authority =
+                    keys.loadOrCreateAuthority(settings.site().id(), CpuRegistry.hasCpus(sql));
+            var addresses = new ControllerAddresses(
                     settings.web().https().getAddress(), settings.web().announced());
-            Path keyStore = keys.serverStore(
-                    authority, addresses.names(), settings.wall().instant());
-            broker = Brokerage.open(settings, keyStore);
+            Path keyStore = keys.serverKeyStore(
+                    authority,
+                    addresses.certificateNames(),
+                    settings.wallClock().instant());
+            broker = BrokerSetup.open(settings, keyStore);
             closers.push(broker.stop());
-            WebServer.Doors doors = WebServer.Doors.checked(
+            WebServer.Listeners doors = WebServer.Listeners.checked(
                     settings.web().httpPort(), settings.web().https(), keyStore);
-            var register = new Register(
-                    settings.site(), sql, diary, roll -> broker.enforcer().accept(roll.rules()));
+            var register = new CpuRegistry(
+                    settings.site(), sql, diary, roll -> broker.enforcer().accept(roll.topicRules()));
 
-            registry = Registry.of(
-                    new Admissions(
+            registry = EnrolmentServices.of(
+                    new JoinService(
                             register,
                             authority,
                             broker.whereabouts(addresses, doors.https().getPort()),
-                            settings.wall()),
+                            settings.wallClock()),
                     sql);
-            staff = Staff.in(sql, openSql(settings, Format.MAIN), diary, settings.wall(), settings.adminToken());
-            Records records = openRecords(settings, sql, diary);
+            staff = AuthStores.open(
+                    sql, openSql(settings, DatabaseSchema.MAIN), diary, settings.wallClock(), settings.adminToken());
+            ControllerStores records = openRecords(settings, sql, diary);
             control = new ControlLoop(
                     settings, broker.access(authority, settings.site().id()), data, records, registry);
             closers.push(control::close);
@@ -84,7 +88,7 @@ public final class CentralController implements AutoCloseable {
         } catch (IOException e) {
             close();
             throw new BadInputException(
-                    settings.dataFolder().resolve(Sql.FILE) + ": cannot be used: " + e.getMessage(), e);
+                    settings.dataFolder().resolve(Database.MAIN_FILE) + ": cannot be used: " + e.getMessage(), e);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -93,43 +97,43 @@ public final class CentralController implements AutoCloseable {
 
     /** Where its pages are, on this machine. */
     public URI address() {
-        return URI.create("http://127.0.0.1:" + web.doors().http().getPort() + "/");
+        return URI.create("http://127.0.0.1:" + web.listeners().http().getPort() + "/");
     }
 
     /** Where they are for everyone. */
     public URI secureAddress() {
         return URI.create("https://"
-                + registry.admissions().whereabouts().addresses().hosts().get(0) + ":"
-                + web.doors().https().getPort() + "/");
+                + registry.joining().endpoints().addresses().hosts().get(0) + ":"
+                + web.listeners().https().getPort() + "/");
     }
 
     public BrokerUrl broker() {
         return broker.url();
     }
 
-    public Registry registry() {
+    public EnrolmentServices registry() {
         return registry;
     }
 
-    public Staff staff() {
+    public AuthStores staff() {
         return staff;
     }
 
-    public Status status() {
+    public ControlStatus status() {
         return control.latest().status();
     }
 
     /** When the last control step that ended well began. */
-    public Moment turned() {
+    public NetworkTime lastCycleAt() {
         return control.latest().taken();
     }
 
-    public CompletableFuture<Reply> ask(Request request) {
-        return control.ask(request);
+    public CompletableFuture<CommandReply> submit(OperatorRequest request) {
+        return control.submit(request);
     }
 
     /** Stops controlling, but leaves the broker up for agents that are yet to stop. */
-    public void standDown() {
+    public void stopControl() {
         control.close();
     }
 
@@ -154,13 +158,13 @@ public final class CentralController implements AutoCloseable {
         return web;
     }
 
-    private WebServer serve(WebServer.Doors doors, Records records, ControllerSettings settings) {
+    private WebServer serve(WebServer.Listeners doors, ControllerStores records, ControllerSettings settings) {
         WebServer started = WebServer.start(
                 doors,
-                new Village(
+                new WebDependencies(
                         control::latest,
                         control::next,
-                        control::ask,
+                        control::submit,
                         control.stepTimes(),
                         records,
                         registry,
@@ -171,21 +175,31 @@ public final class CentralController implements AutoCloseable {
         return started;
     }
 
-    private Records openRecords(ControllerSettings settings, Sql sql, Diary diary) throws IOException {
-        Roll roll = registry.register().roll();
-        var bookkeeping = new Bookkeeping(sql, roll.site(), roll.newcomers(), diary);
-        Optional<Influx> influx = settings.influx()
-                .map(target -> new Influx(
-                        target, settings.site().id(), settings.dataFolder(), bookkeeping.books(), new AuditLog(sql)));
+    private ControllerStores openRecords(ControllerSettings settings, Database sql, AuditRecorder diary)
+            throws IOException {
+        RegistrySnapshot roll = registry.registry().snapshot();
+        var bookkeeping = new BillingService(sql, roll.site(), roll.joinedCustomers(), diary);
+        Optional<InfluxExporter> influx = settings.influx()
+                .map(target -> new InfluxExporter(
+                        target,
+                        settings.site().id(),
+                        settings.dataFolder(),
+                        bookkeeping.billing(),
+                        new SqliteAuditTrail(sql)));
         influx.ifPresent(copy -> closers.push(copy::close));
-        Sql history = openSql(settings, Format.HISTORY);
-        return new Records(new AuditLog(sql), bookkeeping, new Means(history), new Shortfalls(history), influx);
+        Database history = openSql(settings, DatabaseSchema.HISTORY);
+        return new ControllerStores(
+                new SqliteAuditTrail(sql),
+                bookkeeping,
+                new MetricStore(history),
+                new UnservedTimeStore(history),
+                influx);
     }
 
-    private Sql openSql(ControllerSettings settings, Format format) {
-        Sql sql = format.equals(Format.MAIN)
-                ? Sql.open(settings.dataFolder())
-                : Sql.openAnyhow(settings.dataFolder(), format);
+    private Database openSql(ControllerSettings settings, DatabaseSchema format) {
+        Database sql = format.equals(DatabaseSchema.MAIN)
+                ? Database.open(settings.dataFolder())
+                : Database.openOrRecover(settings.dataFolder(), format);
         closers.push(sql::close);
         return sql;
     }

@@ -8,74 +8,79 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.jonaki.control.Charter;
-import org.jonaki.control.Policies;
-import org.jonaki.control.Status;
-import org.jonaki.control.operator.Request;
+import org.jonaki.billing.BillingService;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.ControllerConfig;
+import org.jonaki.control.PolicyOverrides;
+import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.link.BrokerAccess;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.books.Bookkeeping;
-import org.jonaki.server.history.Recorder;
-import org.jonaki.server.register.Registry;
-import org.jonaki.server.register.Roll;
-import org.jonaki.server.store.Disk;
-import org.jonaki.server.store.Epochs;
-import org.jonaki.server.store.Stores;
-import org.jonaki.server.web.Records;
-import org.jonaki.server.web.Reply;
-import org.jonaki.server.web.Snapshot;
-import org.jonaki.server.web.StepTimes;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.server.api.CommandReply;
+import org.jonaki.server.api.ControllerStores;
+import org.jonaki.server.api.CycleSnapshot;
+import org.jonaki.server.api.CycleTimer;
+import org.jonaki.server.enrolment.EnrolmentServices;
+import org.jonaki.server.enrolment.RegistrySnapshot;
+import org.jonaki.server.history.HistoryRecorder;
+import org.jonaki.server.store.CycleStores;
+import org.jonaki.server.store.DurableFiles;
+import org.jonaki.server.store.EpochCounter;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the control cycle each second, and at once on a trip. Planning and the disk have threads of their own. */
 final class ControlLoop implements AutoCloseable {
-    private static final Duration FASTEST_PERIOD = Duration.ofMillis(100);
+    private static final Duration MIN_PERIOD = Duration.ofMillis(100);
 
     private final PlanningThread planning = new PlanningThread();
-    private final Registry registry;
-    private final ControlCycle cycle;
-    private final Loop loop;
-    private final Loop saving;
-    private final Loop filing;
-    private final Loop keeping;
+    private final EnrolmentServices registry;
+    private final CycleRunner cycle;
+    private final PeriodicLoop loop;
+    private final PeriodicLoop historyLoop;
+    private final PeriodicLoop intervalLoop;
+    private final PeriodicLoop stateLoop;
     private final Link link;
-    private final Bookkeeping bookkeeping;
-    private final Recorder recorder;
-    private final StepTimes stepTimes;
-    private volatile CompletableFuture<Snapshot> next = new CompletableFuture<>();
-    private @Nullable Roll booked;
+    private final BillingService bookkeeping;
+    private final HistoryRecorder recorder;
+    private final CycleTimer stepTimes;
+    private volatile CompletableFuture<CycleSnapshot> next = new CompletableFuture<>();
+    private @Nullable RegistrySnapshot booked;
 
-    ControlLoop(ControllerSettings settings, BrokerAccess broker, Disk disk, Records records, Registry registry) {
-        var stores = new Stores(disk, records.bookkeeping(), records.audit());
+    ControlLoop(
+            ControllerSettings settings,
+            BrokerAccess broker,
+            DurableFiles disk,
+            ControllerStores records,
+            EnrolmentServices registry) {
+        var stores = new CycleStores(disk, records.bookkeeping(), records.audit());
         bookkeeping = records.bookkeeping();
 
         this.registry = registry;
-        stepTimes = new StepTimes(settings.site().id());
+        stepTimes = new CycleTimer(settings.site().id());
         var run = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
-        var charter = new Charter(
-                registry.register().roll().site(),
-                settings.pace(),
-                Policies.OWN,
+        var config = new ControllerConfig(
+                registry.registry().snapshot().site(),
+                settings.timeScale(),
+                PolicyOverrides.NONE,
                 run,
-                Epochs.next(stores.disk(), Instant.now()));
-        cycle = new ControlCycle(charter, stores, settings.clock(), planning, Loop.now());
-        keeping = new Loop("notebook", ControlCycle.PERIOD, now -> keep());
-        loop = new Loop(
+                EpochCounter.next(stores.disk(), Instant.now()));
+        cycle = new CycleRunner(config, stores, settings.clock(), planning, PeriodicLoop.now());
+        stateLoop = new PeriodicLoop("notebook", CycleRunner.PERIOD, now -> persistIfChanged());
+        loop = new PeriodicLoop(
                 "control",
-                settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD),
-                now -> stepTimes.record(() -> turn(now)));
-        saving = new Loop("history", ControlCycle.SAVE_PERIOD, now -> cycle.save());
-        filing = new Loop("intervals", ControlCycle.PERIOD, now -> fileIntervals());
-        recorder = new Recorder(
+                settings.timeScale().toRealTime(CycleRunner.PERIOD, MIN_PERIOD),
+                now -> stepTimes.record(() -> runCycle(now)));
+        historyLoop = new PeriodicLoop("history", CycleRunner.SAVE_PERIOD, now -> cycle.persistAll());
+        intervalLoop = new PeriodicLoop("intervals", CycleRunner.PERIOD, now -> storeIntervals());
+        recorder = new HistoryRecorder(
                 records.means(),
                 records.shortfalls(),
                 records.influx(),
-                settings.pace().hurry(ControlCycle.PERIOD, FASTEST_PERIOD),
+                settings.timeScale().toRealTime(CycleRunner.PERIOD, MIN_PERIOD),
                 this::glimpse);
         link = PahoLink.open(() -> broker, cycle.party(), message -> {
             if (cycle.isUrgent(message)) {
@@ -86,27 +91,27 @@ final class ControlLoop implements AutoCloseable {
 
     void start() {
         planning.start();
-        saving.start();
-        filing.start();
-        keeping.start();
+        historyLoop.start();
+        intervalLoop.start();
+        stateLoop.start();
         loop.start();
     }
 
-    StepTimes stepTimes() {
+    CycleTimer stepTimes() {
         return stepTimes;
     }
 
-    Snapshot latest() {
+    CycleSnapshot latest() {
         return cycle.latest();
     }
 
     /** It is completed on the control thread, so whatever follows must run on another. */
-    CompletableFuture<Snapshot> next() {
+    CompletableFuture<CycleSnapshot> next() {
         return next;
     }
 
-    CompletableFuture<Reply> ask(Request request) {
-        CompletableFuture<Reply> reply = cycle.ask(request);
+    CompletableFuture<CommandReply> submit(OperatorRequest request) {
+        CompletableFuture<CommandReply> reply = cycle.submit(request);
         loop.wake();
         return reply;
     }
@@ -115,50 +120,50 @@ final class ControlLoop implements AutoCloseable {
     public void close() {
         loop.close();
         recorder.close();
-        filing.close();
-        keeping.close();
+        intervalLoop.close();
+        stateLoop.close();
         link.close();
         planning.close();
-        saving.close();
-        cycle.save();
+        historyLoop.close();
+        cycle.persistAll();
     }
 
-    private Recorder.Glimpse glimpse() {
-        Snapshot snapshot = cycle.latest();
-        return new Recorder.Glimpse(snapshot.time(), snapshot.status());
+    private HistoryRecorder.Sample glimpse() {
+        CycleSnapshot snapshot = cycle.latest();
+        return new HistoryRecorder.Sample(snapshot.time(), snapshot.status());
     }
 
-    private void fileIntervals() {
-        Roll roll = registry.register().roll();
+    private void storeIntervals() {
+        RegistrySnapshot roll = registry.registry().snapshot();
         try {
             if (!roll.equals(booked)) {
-                bookkeeping.serve(roll.site(), roll.newcomers());
+                bookkeeping.openAccountsFor(roll.site(), roll.joinedCustomers());
                 booked = roll;
             }
         } catch (IOException e) {
             throw new UncheckedIOException("cannot open accounts", e);
         }
-        cycle.fileIntervals(link);
+        cycle.storeIntervals(link);
     }
 
-    private void keep() {
-        cycle.keep();
-        registry.commissioner().file();
+    private void persistIfChanged() {
+        cycle.persistIfChanged();
+        registry.commissioning().storeFinished();
     }
 
-    private void turn(Moment now) {
-        Roll roll = registry.register().roll();
-        cycle.serve(roll.site(), now);
-        List<Message> inbox = registry.liaison().screen(link.receive(), roll, now);
-        if (cycle.latest().status().stage() == Status.Stage.IN_COMMAND) {
-            registry.liaison().due(roll, now).forEach(link::send);
+    private void runCycle(NetworkTime now) {
+        RegistrySnapshot roll = registry.registry().snapshot();
+        cycle.setSite(roll.site(), now);
+        List<Message> inbox = registry.inbound().filter(link.receive(), roll, now);
+        if (cycle.latest().status().stage() == ControlStatus.Stage.IN_COMMAND) {
+            registry.inbound().settingsDue(roll, now).forEach(link::send);
         }
         // Last, since the threads that carry its leases compete with whatever follows.
-        if (cycle.turn(link, inbox, registry.commissioner().probes(), now)) {
-            keeping.wake();
+        if (cycle.runCycle(link, inbox, registry.commissioning().leaseOverrides(), now)) {
+            stateLoop.wake();
         }
-        registry.commissioner().turn(cycle.latest().status(), now);
-        CompletableFuture<Snapshot> awaited = next;
+        registry.commissioning().step(cycle.latest().status(), now);
+        CompletableFuture<CycleSnapshot> awaited = next;
         next = new CompletableFuture<>();
         awaited.complete(cycle.latest());
     }

@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.server.enrolment.DemoControls;
 import org.jonaki.server.history.InfluxTarget;
-import org.jonaki.server.register.Practice;
 
 /**
  * How to run one controller.
@@ -18,7 +18,7 @@ import org.jonaki.server.register.Practice;
  * @param influx where telemetry is copied to, if anywhere
  * @param adminToken an administrator's, beside those that are stored
  * @param clock the village's time of day, which in a simulation is not this machine's
- * @param wall this machine's, by which certificates, join codes and sessions run out
+ * @param wallClock this machine's, by which certificates, join codes and sessions run out
  */
 public record ControllerSettings(
         Site site,
@@ -26,9 +26,9 @@ public record ControllerSettings(
         Web web,
         Broker broker,
         Optional<String> adminToken,
-        Pace pace,
+        TimeScale timeScale,
         InstantSource clock,
-        InstantSource wall,
+        InstantSource wallClock,
         Optional<InfluxTarget> influx) {
     public ControllerSettings(
             Site site,
@@ -36,14 +36,14 @@ public record ControllerSettings(
             Web web,
             Broker broker,
             Optional<String> adminToken,
-            Pace pace,
+            TimeScale timeScale,
             InstantSource clock,
-            InstantSource wall) {
-        this(site, dataFolder, web, broker, adminToken, pace, clock, wall, Optional.empty());
+            InstantSource wallClock) {
+        this(site, dataFolder, web, broker, adminToken, timeScale, clock, wallClock, Optional.empty());
     }
 
-    public ControllerSettings copyingTo(Optional<InfluxTarget> target) {
-        return new ControllerSettings(site, dataFolder, web, broker, adminToken, pace, clock, wall, target);
+    public ControllerSettings withInflux(Optional<InfluxTarget> target) {
+        return new ControllerSettings(site, dataFolder, web, broker, adminToken, timeScale, clock, wallClock, target);
     }
 
     /**
@@ -53,7 +53,7 @@ public record ControllerSettings(
      * @param announced names and addresses that CPUs are to try before those of the machine
      * @param practice only in the demo
      */
-    public record Web(int httpPort, InetSocketAddress https, List<String> announced, Optional<Practice> practice) {
+    public record Web(int httpPort, InetSocketAddress https, List<String> announced, Optional<DemoControls> practice) {
         public static Web onLoopback(int httpPort, int httpsPort) {
             return new Web(
                     httpPort,
@@ -62,7 +62,7 @@ public record ControllerSettings(
                     Optional.empty());
         }
 
-        public Web with(Practice offered) {
+        public Web with(DemoControls offered) {
             return new Web(httpPort, https, announced, Optional.of(offered));
         }
     }

@@ -3,20 +3,20 @@ package org.jonaki.server;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import org.jonaki.control.dispatch.PlanAnswer;
-import org.jonaki.control.dispatch.PlanRequest;
-import org.jonaki.protocol.time.Loop;
+import org.jonaki.control.plan.PlanRequest;
+import org.jonaki.control.plan.PlanResult;
+import org.jonaki.protocol.time.PeriodicLoop;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Makes plans on a thread of its own, so that the control loop never waits for one. */
-final class PlanningThread implements Planner, AutoCloseable {
+final class PlanningThread implements PlanScheduler, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PlanningThread.class);
 
-    private final AtomicReference<@Nullable PlanRequest> asked = new AtomicReference<>();
-    private final AtomicReference<@Nullable PlanAnswer> answered = new AtomicReference<>();
-    private final Loop loop = new Loop("planning", Duration.ofHours(1), now -> plan());
+    private final AtomicReference<@Nullable PlanRequest> pending = new AtomicReference<>();
+    private final AtomicReference<@Nullable PlanResult> finished = new AtomicReference<>();
+    private final PeriodicLoop loop = new PeriodicLoop("planning", Duration.ofHours(1), now -> plan());
     private long failures;
 
     void start() {
@@ -24,14 +24,14 @@ final class PlanningThread implements Planner, AutoCloseable {
     }
 
     @Override
-    public void ask(PlanRequest request) {
-        asked.set(request);
+    public void submit(PlanRequest request) {
+        pending.set(request);
         loop.wake();
     }
 
     @Override
-    public Optional<PlanAnswer> answer() {
-        return Optional.ofNullable(answered.getAndSet(null));
+    public Optional<PlanResult> poll() {
+        return Optional.ofNullable(finished.getAndSet(null));
     }
 
     @Override
@@ -40,13 +40,13 @@ final class PlanningThread implements Planner, AutoCloseable {
     }
 
     private void plan() {
-        PlanRequest request = asked.getAndSet(null);
+        PlanRequest request = pending.getAndSet(null);
         if (request != null) {
-            PlanAnswer answer = request.answer();
-            if (answer instanceof PlanAnswer.Failed failed && Long.bitCount(++failures) == 1) {
+            PlanResult answer = request.solve();
+            if (answer instanceof PlanResult.Failed failed && Long.bitCount(++failures) == 1) {
                 LOG.warn("planning failed ({} times so far)", failures, failed.cause());
             }
-            answered.set(answer);
+            finished.set(answer);
         }
     }
 }

@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 @Order(1)
-class EmbeddedRulesTest extends BrokerRules {
+class EmbeddedRulesTest extends BrokerRulesContract {
     @Override
-    Stand start() {
-        return new Stand(data);
+    ControllerFixture start() {
+        return new ControllerFixture(data);
     }
 
     @Override
@@ -25,7 +25,7 @@ class EmbeddedRulesTest extends BrokerRules {
     void hangsUpOnARevokedCpuThatSaysNothing() throws Exception {
         MqttClient silent = asIntruder();
 
-        stand.json("POST", "cpus/intruder/revoke", "");
+        server.json("POST", "cpus/intruder/revoke", "");
 
         await().until(() -> !silent.isConnected());
         assertThatThrownBy(this::asIntruder).isInstanceOf(MqttException.class);
@@ -46,8 +46,8 @@ class EmbeddedRulesTest extends BrokerRules {
         MqttClient client = asIntruder();
 
         assertThat(IntStream.range(0, 50_000)
-                        .allMatch(
-                                turn -> quietly(() -> client.publish(intruder.topic("report"), new byte[1], 0, false))))
+                        .allMatch(turn ->
+                                succeeds(() -> client.publish(intruder.topic("report"), new byte[1], 0, false))))
                 .isFalse();
     }
 }

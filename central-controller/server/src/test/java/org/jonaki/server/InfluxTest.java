@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.server.history.Figure;
+import org.jonaki.server.history.HistoryMetric;
 import org.jonaki.server.history.InfluxTarget;
 import org.jonaki.testing.InfluxDb;
 import org.jonaki.testing.Loopback;
@@ -40,9 +40,9 @@ class InfluxTest {
         influx = new InfluxDb(Files.createDirectory(folder.resolve("influx")));
         influx.ask("CREATE DATABASE jonaki");
         var target = Optional.of(new InfluxTarget(influx.url(), "jonaki", "jonaki", Optional.empty()));
-        try (var stand = new Stand(
+        try (var server = new ControllerFixture(
                 folder.resolve("data"),
-                Stand.embedded(Loopback.freePort()),
+                ControllerFixture.embedded(Loopback.freePort()),
                 usual -> new ControllerSettings(
                         usual.site()
                                 .withCpus(usual.site().cpus().stream()
@@ -52,20 +52,20 @@ class InfluxTest {
                         usual.web(),
                         usual.broker(),
                         usual.adminToken(),
-                        usual.pace(),
+                        usual.timeScale(),
                         time::get,
-                        usual.wall(),
+                        usual.wallClock(),
                         target))) {
-            stand.plugInTheCpu();
-            live(stand, 1);
+            server.startCpu();
+            live(server, 1);
             awaitValues("SELECT power_w FROM cpu WHERE \"name\" = '" + NAME + "' AND power_w < 100", "1");
 
             influx.stop();
-            live(stand, 2);
-            live(stand, 3);
-            stand.stop();
-            stand.start();
-            live(stand, 4);
+            live(server, 2);
+            live(server, 3);
+            server.stop();
+            server.start();
+            live(server, 4);
             influx.startAgain();
 
             awaitValues(
@@ -80,24 +80,24 @@ class InfluxTest {
     }
 
     /** A minute of its own, with a load, a payment and an action. It ends once the history has it, which is written after InfluxDB's points. */
-    private void live(Stand stand, int number) throws Exception {
-        stand.draw(number);
+    private void live(ControllerFixture server, int number) throws Exception {
+        server.setLoadW(number);
         await().atMost(ofSeconds(30))
-                .until(() -> stand.controller().status().loadKw().orElse(0) == number / 1_000.0);
-        stand.send(
+                .until(() -> server.controller().status().loadKw().orElse(0) == number / 1_000.0);
+        server.send(
                 "POST",
                 "/api/v1/accounts/shop/payments",
                 "{\"amount_minor\": " + number + "}",
                 "Authorization",
-                "Bearer " + Stand.TOKEN,
+                "Bearer " + ControllerFixture.TOKEN,
                 "Idempotency-Key",
                 "k" + number);
-        stand.post("{\"action\": \"limit\", \"subject\": \"battery\", \"kw\": " + number
+        server.postAction("{\"action\": \"limit\", \"subject\": \"battery\", \"kw\": " + number
                 + ", \"by\": \"রিনা, B\", \"why\": \"a \\\"test\\\"\\\\\"}");
         for (int minute = 0; minute < 2; minute++) {
             String over = time.getAndUpdate(now -> now.plusSeconds(60)).toString();
             await().atMost(ofSeconds(30))
-                    .until(() -> stand.json("GET", "history?step=minute", "")
+                    .until(() -> server.json("GET", "history?step=minute", "")
                             .findValuesAsText("time")
                             .contains(over));
         }
@@ -123,7 +123,9 @@ class InfluxTest {
                     .toList();
             if (query.contains("FROM \"village\"")) {
                 assertThat(fields)
-                        .isSubsetOf(Stream.of(Figure.values()).map(Figure::key).toList());
+                        .isSubsetOf(Stream.of(HistoryMetric.values())
+                                .map(HistoryMetric::key)
+                                .toList());
             }
             assertThat(answer)
                     .as(query)

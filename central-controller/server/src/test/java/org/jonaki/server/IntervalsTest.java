@@ -14,13 +14,13 @@ import java.util.ArrayList;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.LongStream;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Receipt;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,14 +33,14 @@ class IntervalsTest {
 
     @Test
     void storesEachOnceAcrossARestartAndServesThem() throws Exception {
-        try (var stand = new Stand(data)) {
-            deliver(stand, batch("first", 1, 3));
-            stand.stop();
-            stand.start();
-            deliver(stand, batch("first", 3, 4));
-            deliver(stand, batch("second", 1, 1));
+        try (var server = new ControllerFixture(data)) {
+            deliver(server, batch("first", 1, 3));
+            server.stop();
+            server.start();
+            deliver(server, batch("first", 3, 4));
+            deliver(server, batch("second", 1, 1));
 
-            JsonNode items = get(stand, ROUTE).get("items");
+            JsonNode items = get(server, ROUTE).get("items");
             assertThat(items)
                     .extracting(item -> item.get("series").asText() + item.get("number"))
                     .containsExactly("first1", "first2", "first3", "first4", "second1");
@@ -49,12 +49,12 @@ class IntervalsTest {
                             "\"end\":\"1970-01-01T00:30:00Z\"",
                             "\"import_wh\":10,\"export_wh\":20,\"generation_wh\":30,\"use_wh\":40",
                             "[\"glitch\",\"retimed\"]");
-            assertThat(get(stand, ROUTE + "?after=" + items.get(3).get("id")).get("items"))
+            assertThat(get(server, ROUTE + "?after=" + items.get(3).get("id")).get("items"))
                     .hasSize(1);
-            assertThat(get(stand, ROUTE + "?after=x").get("error").asText()).contains("after must be");
-            assertThat(get(stand, "/api/v1/cpus/nobody/intervals").get("error").asText())
+            assertThat(get(server, ROUTE + "?after=x").get("error").asText()).contains("after must be");
+            assertThat(get(server, "/api/v1/cpus/nobody/intervals").get("error").asText())
                     .contains("no such CPU");
-            assertThat(stand.get(ROUTE).statusCode()).isEqualTo(401);
+            assertThat(server.get(ROUTE).statusCode()).isEqualTo(401);
         }
     }
 
@@ -62,7 +62,7 @@ class IntervalsTest {
     void givesNoReceiptForWhatIsNotOnDiskOrIsAStrangers() {
         var sent = new ArrayList<Message>();
         var full = new AtomicBoolean(true);
-        var intake = new Intake(Stand.SITE, Pace.REAL_TIME, (batches, now) -> {
+        var intake = new IntervalIntake(ControllerFixture.SITE, TimeScale.REAL_TIME, (batches, now) -> {
             if (full.get()) {
                 throw new IOException("no space left");
             }
@@ -70,34 +70,35 @@ class IntervalsTest {
         });
         Intervals batch = batch("first", 1, 3);
 
-        intake.offer(batch, Moment.ZERO);
-        intake.file(sent::add, Instant.EPOCH);
+        intake.offer(batch, NetworkTime.ZERO);
+        intake.store(sent::add, Instant.EPOCH);
         full.set(false);
-        intake.offer(new Intervals(batch.microgrid(), new Id("stranger"), batch.series(), batch.items()), Moment.ZERO);
-        intake.file(sent::add, Instant.EPOCH);
+        intake.offer(
+                new Intervals(batch.microgrid(), new Id("stranger"), batch.series(), batch.items()), NetworkTime.ZERO);
+        intake.store(sent::add, Instant.EPOCH);
         assertThat(sent).isEmpty();
 
-        intake.offer(batch, Moment.ZERO);
-        intake.file(sent::add, Instant.EPOCH);
-        assertThat(sent).containsExactly(new Receipt(Stand.SITE.id(), SHOP, new Id("first"), 3));
+        intake.offer(batch, NetworkTime.ZERO);
+        intake.store(sent::add, Instant.EPOCH);
+        assertThat(sent).containsExactly(new Receipt(ControllerFixture.SITE.id(), SHOP, new Id("first"), 3));
     }
 
-    private static void deliver(Stand stand, Intervals batch) {
+    private static void deliver(ControllerFixture server, Intervals batch) {
         await().atMost(ofSeconds(30)).until(() -> {
-            stand.link().send(batch);
-            return stand.link().receive().contains(batch.receipt());
+            server.link().send(batch);
+            return server.link().receive().contains(batch.receipt());
         });
     }
 
-    private static JsonNode get(Stand stand, String path) throws Exception {
+    private static JsonNode get(ControllerFixture server, String path) throws Exception {
         return new ObjectMapper()
-                .readTree(stand.get(path, "Authorization", "Bearer " + Stand.TOKEN)
+                .readTree(server.get(path, "Authorization", "Bearer " + ControllerFixture.TOKEN)
                         .body());
     }
 
     private static Intervals batch(String series, long first, long last) {
         return new Intervals(
-                Stand.SITE.id(),
+                ControllerFixture.SITE.id(),
                 SHOP,
                 new Id(series),
                 LongStream.rangeClosed(first, last)

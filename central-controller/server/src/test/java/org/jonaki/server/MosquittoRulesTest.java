@@ -10,15 +10,16 @@ import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.AutoClose;
 
 /** With the configuration that is shipped. */
-class MosquittoRulesTest extends BrokerRules {
+class MosquittoRulesTest extends BrokerRulesContract {
     @AutoClose
     private Mosquitto mosquitto;
 
     @Override
-    Stand start() throws IOException {
+    ControllerFixture start() throws IOException {
         Needs.program("mosquitto");
         int port = Loopback.freePort();
-        var started = new Stand(data, new ControllerSettings.External(BrokerUrl.parse("ssl://127.0.0.1:" + port)));
+        var started = new ControllerFixture(
+                data, new ControllerSettings.External(BrokerUrl.parse("ssl://127.0.0.1:" + port)));
         mosquitto = new Mosquitto(
                 data,
                 port,

@@ -23,7 +23,7 @@ import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
-import org.jonaki.server.people.Role;
+import org.jonaki.server.auth.UserRole;
 import org.jonaki.testing.Loopback;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Order;
@@ -43,12 +43,12 @@ class PagesTest {
     private Path data;
 
     @AutoClose
-    private Stand stand;
+    private ControllerFixture server;
 
     @Test
     void theBatteryLastsForWhatItHasAboveItsFloor() throws Exception {
         start(site -> site.withStrategy(Strategy.LOAD_FOLLOWING));
-        stand.draw(9_500);
+        server.setLoadW(9_500);
 
         // From 75 % down to 20 % of 100 kWh, of which 95 % comes out, from 19:00 in Dhaka.
         await().untilAsserted(() -> assertThat(text("/"))
@@ -65,7 +65,8 @@ class PagesTest {
     void anOrderThatNoCpuCarriesOutIsAskedAndThenFailed() throws Exception {
         start(site -> site);
 
-        stand.post("{\"action\": \"shed\", \"subject\": \"heavy\", \"for\": \"2h\", \"why\": \"<b>a test</b>\"}");
+        server.postAction(
+                "{\"action\": \"shed\", \"subject\": \"heavy\", \"for\": \"2h\", \"why\": \"<b>a test</b>\"}");
         assertThat(text("/controls")).contains("Asked: one CPU has not confirmed", "&lt;b&gt;a test");
         time.set(time.get().plusSeconds(180));
 
@@ -76,7 +77,7 @@ class PagesTest {
     void aLineWhoseBreakerIsNotSeenIsNeverCalledDead() throws Exception {
         start(site -> site);
 
-        stand.post("{\"action\": \"lock-out\", \"subject\": \"north\", \"why\": \"a pole\"}");
+        server.postAction("{\"action\": \"lock-out\", \"subject\": \"north\", \"why\": \"a pole\"}");
 
         assertThat(text("/network"))
                 .contains("North May be live", "Failed: it does not answer")
@@ -95,7 +96,7 @@ class PagesTest {
                 false,
                 List.of(NORTH),
                 false))));
-        stand.tell(
+        server.reportLocalState(
                 new Report.Local(
                         Optional.empty(),
                         Readings.NONE,
@@ -106,14 +107,14 @@ class PagesTest {
 
         await().untilAsserted(() -> assertThat(text("/network")).contains("Breaker open"));
 
-        assertThat(stand.controller().status().isVoltageSeenBehind(NORTH)).isTrue();
+        assertThat(server.controller().status().isVoltageSeenBehind(NORTH)).isTrue();
         assertThat(text("/network")).doesNotContain("Dead");
     }
 
     @Test
     void allIsNotWellWithLittleBatteryAndNothingToHelpIt() throws Exception {
         start(site -> site.withStrategy(Strategy.LOAD_FOLLOWING));
-        stand.draw(20_900);
+        server.setLoadW(20_900);
 
         await().untilAsserted(() -> assertThat(text("/"))
                 .contains("The battery runs out in about 2.5 h")
@@ -123,15 +124,15 @@ class PagesTest {
     @Test
     void aViewerIsNotToldWhoHasNoCredit() throws Exception {
         start(site -> site.withStrategy(Strategy.LOAD_FOLLOWING));
-        stand.tell(
+        server.reportLocalState(
                 new Report.Local(
                         Optional.empty(), Readings.NONE, Set.of(), Set.of(), List.of(), Set.of(new Id("heavy"))),
                 230);
-        String viewer = stand.controller().staff().tokens().make("viewer", Role.VIEWER, "test");
+        String viewer = server.controller().staff().tokens().create("viewer", UserRole.VIEWER, "test");
 
         await().until(() -> text("/cpus").contains("No credit"));
 
-        assertThat(stand.get("/cpus", "Authorization", "Bearer " + viewer).body())
+        assertThat(server.get("/cpus", "Authorization", "Bearer " + viewer).body())
                 .contains("Part off")
                 .doesNotContain("No credit");
         assertThat(text("/")).contains("One customer has only lights");
@@ -141,16 +142,16 @@ class PagesTest {
     void addingAPersonNeverOverwritesOneAndARepeatedPaymentSaysSo() throws Exception {
         start(site -> site);
         String person = "{\"new\": true, \"role\": \"viewer\", \"password\": \"a long password\"}";
-        stand.json("PUT", "people/rina", person);
-        assertThat(stand.call("PUT", "people/Rina", person).statusCode()).isEqualTo(409);
+        server.json("PUT", "people/rina", person);
+        assertThat(server.call("PUT", "people/Rina", person).statusCode()).isEqualTo(409);
 
         for (boolean repeated : List.of(false, true)) {
-            assertThat(stand.send(
+            assertThat(server.send(
                                     "POST",
                                     "/api/v1/accounts/shop/payments",
                                     "{\"amount_minor\": 5}",
                                     "Authorization",
-                                    "Bearer " + Stand.TOKEN,
+                                    "Bearer " + ControllerFixture.TOKEN,
                                     "Idempotency-Key",
                                     "a")
                             .headers()
@@ -164,14 +165,14 @@ class PagesTest {
     void theReportCountsWhoWentWithoutAndKeepsItOverARestart() throws Exception {
         var other = new Cpu(new Id("other"), "Other", Optional.empty(), List.of(new Id("heavy")), List.of());
         start(site -> site.withCpus(List.of(site.cpus().get(0), other)));
-        stand.switchOff("heavy");
+        server.switchOff("heavy");
         await().until(() -> text("/cpus").contains("Part off"));
 
         await().until(() -> text("/cpus/shop").contains("Off for 0 min"));
         time.set(time.get().plusSeconds(600));
         await().until(() -> text("/cpus/shop").contains("Off for 10 min"));
-        stand.stop();
-        stand.start();
+        server.stop();
+        server.start();
 
         // One of two went without, which by Jain's index is half even.
         assertThat(text("/report")).contains("Heavy loads 2 CPUs 5 min 10 min 50%");
@@ -204,20 +205,21 @@ class PagesTest {
     void theSheddingOrderKeepsItsFirstCategoryAndOutlastsARestart() throws Exception {
         start(site -> SiteFile.parse(new TextFile(
                 "site.yaml",
-                Stand.SITE_FILE.replace("[lighting, heavy]\nsources", "[lighting, fans, heavy]\nsources"))));
+                ControllerFixture.SITE_FILE.replace(
+                        "[lighting, heavy]\nsources", "[lighting, fans, heavy]\nsources"))));
         String order = "{\"categories\": [%s], \"why\": \"harvest\"}";
 
         for (String wrong : List.of(
                 "\"heavy\", \"lighting\", \"fans\"", "\"lighting\", \"heavy\"", "\"lighting\", \"heavy\", \"heavy\"")) {
-            assertThat(stand.call("PUT", "shedding-order", order.formatted(wrong))
+            assertThat(server.call("PUT", "shedding-order", order.formatted(wrong))
                             .statusCode())
                     .isEqualTo(400);
         }
-        stand.json("PUT", "shedding-order", order.formatted("\"lighting\", \"heavy\", \"fans\""));
-        stand.stop();
-        stand.start();
+        server.json("PUT", "shedding-order", order.formatted("\"lighting\", \"heavy\", \"fans\""));
+        server.stop();
+        server.start();
 
-        assertThat(stand.controller().status().balance().site().categoryIds())
+        assertThat(server.controller().status().balance().site().categoryIds())
                 .map(Id::text)
                 .containsExactly("lighting", "heavy", "fans");
         assertThat(text("/audit")).contains("Set the shedding order: lights, heavy loads, and fans", "harvest");
@@ -236,23 +238,23 @@ class PagesTest {
     }
 
     private void start(UnaryOperator<Site> change) {
-        stand = new Stand(
+        server = new ControllerFixture(
                 data,
-                Stand.embedded(Loopback.freePort()),
+                ControllerFixture.embedded(Loopback.freePort()),
                 usual -> new ControllerSettings(
                         change.apply(usual.site()),
                         usual.dataFolder(),
                         usual.web(),
                         usual.broker(),
                         usual.adminToken(),
-                        usual.pace(),
+                        usual.timeScale(),
                         time::get,
-                        usual.wall()));
-        stand.plugInTheCpu();
+                        usual.wallClock()));
+        server.startCpu();
     }
 
     private String text(String path) throws Exception {
-        return stand.get(path, "Authorization", "Bearer " + Stand.TOKEN, "Accept", "text/html")
+        return server.get(path, "Authorization", "Bearer " + ControllerFixture.TOKEN, "Accept", "text/html")
                 .body()
                 .replaceAll("<[^>]*>", " ")
                 .replaceAll("[\\s\u00a0]+", " ");

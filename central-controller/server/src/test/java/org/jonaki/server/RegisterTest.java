@@ -26,9 +26,9 @@ import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.Settings;
 import org.jonaki.protocol.link.Link;
-import org.jonaki.protocol.trust.Application;
+import org.jonaki.protocol.trust.Crypto;
+import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.protocol.trust.JoinCode;
-import org.jonaki.protocol.trust.Keys;
 import org.jonaki.server.form.Form;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
@@ -47,12 +47,12 @@ class RegisterTest {
     private Path data;
 
     @AutoClose
-    private Stand stand;
+    private ControllerFixture stand;
 
     @BeforeEach
     void start() {
-        stand = new Stand(data);
-        stand.plugInTheCpu();
+        stand = new ControllerFixture(data);
+        stand.startCpu();
     }
 
     @AfterEach
@@ -64,19 +64,22 @@ class RegisterTest {
     void aCodeWorksOnceAndNotAfterItsTime() throws Exception {
         JoinCode once = code();
         JoinCode late = code();
-        KeyPair keys = Keys.generate();
+        KeyPair keys = Crypto.generateKeyPair();
 
         assertThat(apply(keys, once).body()).contains("\"cpu\":\"cpu-1\"");
         assertThat(apply(keys, once).body())
                 .as("the same box, whose answer was lost")
                 .contains("\"cpu\":\"cpu-1\"");
-        assertRefused(apply(Keys.generate(), once), "has been used");
-        stand.ahead = Duration.ofMinutes(15);
-        assertRefused(apply(Keys.generate(), late), "expired");
+        assertRefused(apply(Crypto.generateKeyPair(), once), "has been used");
+        stand.wallClockOffset = Duration.ofMinutes(15);
+        assertRefused(apply(Crypto.generateKeyPair(), late), "expired");
         assertRefused(
-                apply(Keys.generate(), new JoinCode(once.hosts(), once.port(), once.fingerprint(), "0".repeat(20))),
+                apply(
+                        Crypto.generateKeyPair(),
+                        new JoinCode(once.hosts(), once.port(), once.fingerprint(), "0".repeat(20))),
                 "not known");
-        assertRefused(apply(new KeyPair(keys.getPublic(), Keys.generate().getPrivate()), once), "proof");
+        assertRefused(
+                apply(new KeyPair(keys.getPublic(), Crypto.generateKeyPair().getPrivate()), once), "proof");
         assertThat(stand.json("GET", "register", "").get("items"))
                 .extracting(item -> item.get("id").asText())
                 .containsExactly("cpu-1", "shop");
@@ -89,18 +92,18 @@ class RegisterTest {
         stand.json("PUT", "people/rina", "{\"role\": \"technician\", \"password\": \"three tall palms\"}");
         JoinCode hers = stand.controller()
                 .registry()
-                .admissions()
-                .invite(Form.EMPTY, "rina")
+                .joining()
+                .issueCode(Form.EMPTY, "rina")
                 .code();
         stand.json("PUT", "people/rina", "{\"role\": \"viewer\"}");
 
-        assertRefused(apply(Keys.generate(), cancelled), "not known");
-        assertRefused(apply(Keys.generate(), hers), "not known");
+        assertRefused(apply(Crypto.generateKeyPair(), cancelled), "not known");
+        assertRefused(apply(Crypto.generateKeyPair(), hers), "not known");
     }
 
     @Test
     void aCpuThatWaitsGetsNoLeaseSettingsOrReceiptUntilItIsApproved() throws Exception {
-        Box box = Box.joining(stand.controller(), "{}");
+        EnrolledTestCpu box = EnrolledTestCpu.enrol(stand.controller(), "{}");
         Link link = announce(box);
         // The shop's receipt comes after the controller has dealt with all that went before.
         link.send(report(box));
@@ -135,14 +138,14 @@ class RegisterTest {
 
     @Test
     void aReplacementKeepsTheCustomerAndTheIntervalsAndVoidsTheOldKey() throws Exception {
-        Box old = Box.joining(stand.controller(), "{}");
+        EnrolledTestCpu old = EnrolledTestCpu.enrol(stand.controller(), "{}");
         Link oldLink = announce(old);
         stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
         await().until(() -> receipted(oldLink, old));
         assertThat(stand.call("POST", "join-codes", "{\"cpu\": \"cpu-1\"}").body())
                 .contains("make a code with replace");
 
-        Box next = Box.joining(stand.controller(), "{\"cpu\": \"cpu-1\", \"replace\": true}");
+        EnrolledTestCpu next = EnrolledTestCpu.enrol(stand.controller(), "{\"cpu\": \"cpu-1\", \"replace\": true}");
         await().until(() -> !oldLink.connected());
         assertRefused(renew(old), "has been replaced");
         oldLink.close();
@@ -167,7 +170,7 @@ class RegisterTest {
 
     @Test
     void aRetiredCpuLeavesTheSiteAndNeitherItNorARevokedOneRenews() throws Exception {
-        Box box = Box.joining(stand.controller(), "{}");
+        EnrolledTestCpu box = EnrolledTestCpu.enrol(stand.controller(), "{}");
         announce(box);
         stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
         assertThat(renew(box).statusCode()).isEqualTo(200);
@@ -187,7 +190,7 @@ class RegisterTest {
 
     @Test
     void aWrongApprovalNamesItsCauseAndChangesNothing() throws Exception {
-        announce(Box.joining(stand.controller(), "{}"));
+        announce(EnrolledTestCpu.enrol(stand.controller(), "{}"));
         String cases = """
                 "customer": "রিনা'); --", |  | customer is missing
                 "feeder": "north", |  | feeder is missing
@@ -226,11 +229,11 @@ class RegisterTest {
         assertThatThrownBy(stand::start).hasMessageContaining("from a backup");
     }
 
-    private Link announce(Box box) {
+    private Link announce(EnrolledTestCpu box) {
         Link link = box.link(stand.controller().broker());
         links.add(link);
         var inventory = new Inventory(
-                Stand.SITE.id(),
+                ControllerFixture.SITE.id(),
                 box.id(),
                 BOOT,
                 List.of(
@@ -265,23 +268,23 @@ class RegisterTest {
                 .orElseThrow();
     }
 
-    private static boolean receipted(Link link, Box box) {
+    private static boolean receipted(Link link, EnrolledTestCpu box) {
         link.send(batch(box));
         return link.receive().contains(batch(box).receipt());
     }
 
-    private static Intervals batch(Box box) {
+    private static Intervals batch(EnrolledTestCpu box) {
         return new Intervals(
-                Stand.SITE.id(),
+                ControllerFixture.SITE.id(),
                 box.id(),
                 BOOT,
                 List.of(new Interval(
                         1, Instant.EPOCH, Duration.ofMinutes(15), new Interval.Energy(1, 0, 0, 1), Set.of())));
     }
 
-    private static Report report(Box box) {
+    private static Report report(EnrolledTestCpu box) {
         return new Report(
-                Stand.SITE.id(),
+                ControllerFixture.SITE.id(),
                 box.id(),
                 new Report.Ref(BOOT, 1),
                 Optional.empty(),
@@ -296,14 +299,15 @@ class RegisterTest {
     }
 
     private HttpResponse<String> apply(KeyPair keys, JoinCode code) throws Exception {
-        return post(Application.of(keys, code.fingerprint(), Optional.of(code.secret())));
+        return post(EnrolmentRequest.of(keys, code.fingerprint(), Optional.of(code.secret())));
     }
 
-    private HttpResponse<String> renew(Box box) throws Exception {
-        return post(Application.of(box.keys(), Keys.fingerprint(box.grant().authority()), Optional.empty()));
+    private HttpResponse<String> renew(EnrolledTestCpu box) throws Exception {
+        return post(
+                EnrolmentRequest.of(box.keys(), Crypto.fingerprint(box.grant().authority()), Optional.empty()));
     }
 
-    private HttpResponse<String> post(Application application) throws Exception {
+    private HttpResponse<String> post(EnrolmentRequest application) throws Exception {
         return stand.send("POST", "/api/v1/enrolments", application.json(), "Content-Type", "application/json");
     }
 

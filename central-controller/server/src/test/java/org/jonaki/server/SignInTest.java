@@ -18,10 +18,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
-import org.jonaki.protocol.time.Loop;
+import org.jonaki.database.Database;
+import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.protocol.trust.Pem;
-import org.jonaki.server.store.Sql;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,24 +34,24 @@ class SignInTest {
     private Path data;
 
     @AutoClose
-    private Stand stand;
+    private ControllerFixture server;
 
     private record Browser(String cookie, String csrf) {}
 
     @BeforeEach
     void start() throws Exception {
-        stand = new Stand(data);
-        stand.json("PUT", "people/rina", "{\"role\": \"technician\", \"password\": \"" + PASSWORD + "\"}");
+        server = new ControllerFixture(data);
+        server.json("PUT", "people/rina", "{\"role\": \"technician\", \"password\": \"" + PASSWORD + "\"}");
     }
 
     @Test
     void aCookieChangesNothingWithoutItsCsrfTokenOrFromAnotherSite() throws Exception {
         Browser rina = browser();
 
-        assertThat(stand.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie())
+        assertThat(server.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie())
                         .statusCode())
                 .isEqualTo(403);
-        assertThat(stand.send(
+        assertThat(server.send(
                                 "POST",
                                 "/api/v1/join-codes",
                                 "",
@@ -61,7 +61,7 @@ class SignInTest {
                                 browser().csrf())
                         .statusCode())
                 .isEqualTo(403);
-        assertThat(stand.send(
+        assertThat(server.send(
                                 "POST",
                                 "/api/v1/join-codes",
                                 "",
@@ -73,7 +73,7 @@ class SignInTest {
                                 "http://127.0.0.1:1")
                         .statusCode())
                 .isEqualTo(403);
-        assertThat(stand.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie(), "X-CSRF-Token", rina.csrf())
+        assertThat(server.send("POST", "/api/v1/join-codes", "", "Cookie", rina.cookie(), "X-CSRF-Token", rina.csrf())
                         .statusCode())
                 .isEqualTo(201);
     }
@@ -82,17 +82,17 @@ class SignInTest {
     void aSessionOutlastsARestartButNotAWeekASignOutOrANewPassword() throws Exception {
         Browser first = browser();
         Browser second = browser();
-        stand.stop();
-        stand.start();
-        stand.send("DELETE", "/api/v1/session", "", "Cookie", first.cookie(), "X-CSRF-Token", first.csrf());
-        assertThat(List.of(isIn(first), isIn(second))).containsExactly(false, true);
+        server.stop();
+        server.start();
+        server.send("DELETE", "/api/v1/session", "", "Cookie", first.cookie(), "X-CSRF-Token", first.csrf());
+        assertThat(List.of(isSignedIn(first), isSignedIn(second))).containsExactly(false, true);
 
-        stand.ahead = Duration.ofDays(7);
-        assertThat(isIn(second)).isFalse();
+        server.wallClockOffset = Duration.ofDays(7);
+        assertThat(isSignedIn(second)).isFalse();
 
         Browser third = browser();
         Browser fourth = browser();
-        Browser renewed = browserFrom(stand.send(
+        Browser renewed = browserFrom(server.send(
                 "PUT",
                 "/api/v1/session/password",
                 "{\"old\": \"" + PASSWORD + "\", \"new\": \"four tall palms\"}",
@@ -100,10 +100,10 @@ class SignInTest {
                 third.cookie(),
                 "X-CSRF-Token",
                 third.csrf()));
-        assertThat(List.of(isIn(fourth), isIn(renewed))).containsExactly(false, true);
+        assertThat(List.of(isSignedIn(fourth), isSignedIn(renewed))).containsExactly(false, true);
 
-        stand.call("DELETE", "people/rina", "");
-        assertThat(isIn(renewed)).isFalse();
+        server.call("DELETE", "people/rina", "");
+        assertThat(isSignedIn(renewed)).isFalse();
     }
 
     @Test
@@ -115,13 +115,17 @@ class SignInTest {
         }
 
         assertThat(signIn("rina", PASSWORD).statusCode()).isEqualTo(429);
-        assertThat(stand.controller().staff().sessions().signIn("rina", PASSWORD, "127.0.0.2", Loop.now()))
+        assertThat(server.controller().staff().sessions().signIn("rina", PASSWORD, "127.0.0.2", PeriodicLoop.now()))
                 .as("from another address")
                 .isNotEmpty();
-        assertThat(stand.controller()
+        assertThat(server.controller()
                         .staff()
                         .sessions()
-                        .signIn("rina", PASSWORD, "127.0.0.1", Loop.now().plus(Duration.ofMinutes(1))))
+                        .signIn(
+                                "rina",
+                                PASSWORD,
+                                "127.0.0.1",
+                                PeriodicLoop.now().plus(Duration.ofMinutes(1))))
                 .isNotEmpty();
     }
 
@@ -130,25 +134,25 @@ class SignInTest {
         String[] bearer = {
             "Authorization",
             "Bearer "
-                    + stand.json("POST", "tokens", "{\"name\": \"board\", \"role\": \"viewer\"}")
+                    + server.json("POST", "tokens", "{\"name\": \"board\", \"role\": \"viewer\"}")
                             .get("token")
                             .asText()
         };
-        assertThat(stand.get("/api/v1/status", bearer).statusCode()).isEqualTo(200);
+        assertThat(server.get("/api/v1/status", bearer).statusCode()).isEqualTo(200);
 
-        stand.call("DELETE", "tokens/board", "");
+        server.call("DELETE", "tokens/board", "");
 
-        assertThat(stand.get("/api/v1/status", bearer).statusCode()).isEqualTo(401);
+        assertThat(server.get("/api/v1/status", bearer).statusCode()).isEqualTo(401);
     }
 
     @Test
     void theLastAdministratorStaysAndAShortPasswordIsRefused() throws Exception {
-        stand.json("PUT", "people/rina", "{\"role\": \"administrator\"}");
+        server.json("PUT", "people/rina", "{\"role\": \"administrator\"}");
 
-        assertThat(stand.call("DELETE", "people/rina", "").body()).contains("only administrator");
-        assertThat(stand.call("PUT", "people/rina", "{\"role\": \"viewer\"}").statusCode())
+        assertThat(server.call("DELETE", "people/rina", "").body()).contains("only administrator");
+        assertThat(server.call("PUT", "people/rina", "{\"role\": \"viewer\"}").statusCode())
                 .isEqualTo(409);
-        assertThat(stand.call("PUT", "people/rina", "{\"password\": \"123456789\"}")
+        assertThat(server.call("PUT", "people/rina", "{\"password\": \"123456789\"}")
                         .body())
                 .contains("10 to 200");
     }
@@ -156,7 +160,7 @@ class SignInTest {
     /** The hash is the Argon2 reference implementation's own example, for the password "password". */
     @Test
     void aHashFromAnotherImplementationOfArgon2idIsUnderstood() throws Exception {
-        try (Sql sql = Sql.open(data)) {
+        try (Database sql = Database.open(data)) {
             assertThat(sql.query("SELECT password_hash FROM people", row -> row.getString(1)))
                     .singleElement()
                     .asString()
@@ -171,11 +175,11 @@ class SignInTest {
 
     @Test
     void noSecretIsStoredAsItIsAndOnlyTheOwnerMayReadKeysAndHashes() throws Exception {
-        String token = stand.json("POST", "tokens", "{\"name\": \"board\", \"role\": \"viewer\"}")
+        String token = server.json("POST", "tokens", "{\"name\": \"board\", \"role\": \"viewer\"}")
                 .get("token")
                 .asText();
         String secret = JoinCode.parse(
-                        stand.json("POST", "join-codes", "").get("code").asText())
+                        server.json("POST", "join-codes", "").get("code").asText())
                 .secret();
         String session = browser().cookie().split("=")[1];
 
@@ -183,7 +187,9 @@ class SignInTest {
             for (Path file : files.filter(Files::isRegularFile)
                     .filter(file -> file.toString().matches(".*/(tls/[^/]+|jonaki.db.*)"))
                     .toList()) {
-                assertThat(file).content(ISO_8859_1).doesNotContain(PASSWORD, token, secret, session, Stand.TOKEN);
+                assertThat(file)
+                        .content(ISO_8859_1)
+                        .doesNotContain(PASSWORD, token, secret, session, ControllerFixture.TOKEN);
                 assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
                         .as(file.toString())
                         .isEqualTo("rw-------");
@@ -197,7 +203,7 @@ class SignInTest {
         KeyStore trusted = KeyStore.getInstance("PKCS12");
         trusted.load(null, null);
         trusted.setCertificateEntry(
-                "site", Pem.certificate(stand.get("/authority.crt").body()));
+                "site", Pem.certificate(server.get("/authority.crt").body()));
         TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
         trust.init(trusted);
         SSLContext tls = SSLContext.getInstance("TLS");
@@ -208,7 +214,7 @@ class SignInTest {
                 .build()
                 .send(
                         HttpRequest.newBuilder(
-                                        stand.controller().secureAddress().resolve("api/v1/session"))
+                                        server.controller().secureAddress().resolve("api/v1/session"))
                                 .header("Content-Type", "application/json")
                                 .POST(HttpRequest.BodyPublishers.ofString(credentials("rina", PASSWORD)))
                                 .build(),
@@ -218,7 +224,7 @@ class SignInTest {
                 .startsWith("__Host-")
                 .contains("Secure", "SameSite=Strict")
                 .containsIgnoringCase("HttpOnly");
-        for (HttpResponse<String> any : List.of(answer, stand.get("/api/v1/status"), stand.get("/assets/live.css"))) {
+        for (HttpResponse<String> any : List.of(answer, server.get("/api/v1/status"), server.get("/assets/live.css"))) {
             assertThat(any.headers().firstValue("Content-Security-Policy").orElseThrow())
                     .contains("default-src 'self'", "frame-ancestors 'none'");
             assertThat(any.headers().firstValue("X-Content-Type-Options")).hasValue("nosniff");
@@ -227,24 +233,24 @@ class SignInTest {
 
     @Test
     void bodiesAndRatesPastTheLimitsAreRefusedWithTheirCause() throws Exception {
-        assertThat(stand.call("POST", "join-codes", " ".repeat(65_537)).body()).contains("limit of 65536 bytes");
+        assertThat(server.call("POST", "join-codes", " ".repeat(65_537)).body()).contains("limit of 65536 bytes");
         assertThat(signIn("rina", "x".repeat(70_000)).statusCode()).isEqualTo(413);
-        assertThat(stand.call("POST", "join-codes", "{\"scan\": " + "[".repeat(9_000) + "]".repeat(9_000) + "}")
+        assertThat(server.call("POST", "join-codes", "{\"scan\": " + "[".repeat(9_000) + "]".repeat(9_000) + "}")
                         .body())
                 .contains("more than 8 deep");
 
         await().atMost(Duration.ofSeconds(60))
                 .pollInterval(Duration.ofMillis(1))
-                .until(() -> stand.get("/sign-in").statusCode() == 429);
+                .until(() -> server.get("/sign-in").statusCode() == 429);
 
-        assertThat(stand.call("GET", "status", "").statusCode())
+        assertThat(server.call("GET", "status", "").statusCode())
                 .as("one who is known, from the same address")
                 .isEqualTo(200);
-        assertThat(stand.get("/health").statusCode()).isNotEqualTo(429);
+        assertThat(server.get("/health").statusCode()).isNotEqualTo(429);
     }
 
-    private boolean isIn(Browser browser) throws Exception {
-        return stand.get("/api/v1/status", "Cookie", browser.cookie()).statusCode() == 200;
+    private boolean isSignedIn(Browser browser) throws Exception {
+        return server.get("/api/v1/status", "Cookie", browser.cookie()).statusCode() == 200;
     }
 
     private Browser browser() throws Exception {
@@ -258,7 +264,7 @@ class SignInTest {
     }
 
     private HttpResponse<String> signIn(String name, String password) throws Exception {
-        return stand.send("POST", "/api/v1/session", credentials(name, password), "Content-Type", "application/json");
+        return server.send("POST", "/api/v1/session", credentials(name, password), "Content-Type", "application/json");
     }
 
     private static String credentials(String name, String password) {

@@ -27,7 +27,8 @@ class StartUpTest {
     void isNotHealthyWithoutItsBroker() throws Exception {
 
         var absent = new ControllerSettings.External(BrokerUrl.loopback(Loopback.freePort()));
-        try (var controller = new CentralController(Stand.settings(data, 0, absent, InstantSource.system()))) {
+        try (var controller =
+                new CentralController(ControllerFixture.settings(data, 0, absent, InstantSource.system()))) {
             var health = HttpClient.newHttpClient()
                     .send(
                             HttpRequest.newBuilder(controller.address().resolve("health"))
@@ -43,7 +44,7 @@ class StartUpTest {
     void aDamagedHistoryIsSetAsideAndStopsNothing() throws IOException {
         Files.writeString(data.resolve("history.db"), "not a database ".repeat(99));
 
-        new Stand(data).close();
+        new ControllerFixture(data).close();
 
         assertThat(data.resolve("history.db.damaged")).content().startsWith("not a database");
     }
@@ -52,8 +53,8 @@ class StartUpTest {
     void aTakenPortIsNamedAndNothingIsLeftRunning() throws IOException {
         int mqttPort = Loopback.freePort();
         try (ServerSocket taken = Loopback.occupy()) {
-            assertThatThrownBy(() -> new CentralController(Stand.settings(
-                            data, taken.getLocalPort(), Stand.embedded(mqttPort), InstantSource.system())))
+            assertThatThrownBy(() -> new CentralController(ControllerFixture.settings(
+                            data, taken.getLocalPort(), ControllerFixture.embedded(mqttPort), InstantSource.system())))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContainingAll("port " + taken.getLocalPort(), "--port");
         }

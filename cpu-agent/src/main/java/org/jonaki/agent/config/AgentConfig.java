@@ -3,7 +3,7 @@ package org.jonaki.agent.config;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jonaki.agent.profile.Role;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Id;
 
 /**
@@ -16,8 +16,8 @@ public record AgentConfig(
         Id microgrid,
         Id cpu,
 
-        List<Device> devices,
-        Switchgear switchgear,
+        List<DeviceConfig> devices,
+        SwitchgearConfig switchgear,
         boolean formsGrid,
         ProtectionSettings protection,
         FallbackSettings fallback,
@@ -26,39 +26,39 @@ public record AgentConfig(
         devices = List.copyOf(devices);
     }
 
-    public List<Relay> relays() {
+    public List<RelayConfig> relays() {
         return switchgear.relays();
     }
 
-    public Optional<Contactor> contactor() {
+    public Optional<ContactorConfig> contactor() {
         return switchgear.contactor();
     }
 
     public List<Id> categories() {
-        return relays().stream().map(Relay::category).toList();
+        return relays().stream().map(RelayConfig::category).toList();
     }
 
-    public List<Device> devices(Role role) {
+    public List<DeviceConfig> devices(DeviceRole role) {
         return devices.stream().filter(device -> device.role() == role).toList();
     }
 
-    public List<Output> outputs() {
+    public List<OutputPin> outputs() {
         return Stream.of(
-                        relays().stream().map(Relay::coil),
-                        contactor().stream().flatMap(Contactor::outputs),
+                        relays().stream().map(RelayConfig::coil),
+                        contactor().stream().flatMap(ContactorConfig::outputs),
                         devices.stream()
-                                .flatMap(device -> device.starter().stream())
-                                .map(Device.Starter::pin),
-                        switchgear.pulsed(),
+                                .flatMap(device -> device.startContact().stream())
+                                .map(DeviceConfig.StartContact::pin),
+                        switchgear.pulsedOutputs(),
                         switchgear.led().stream())
                 .flatMap(outputs -> outputs)
                 .toList();
     }
 
-    public List<Input> inputs() {
+    public List<InputPin> inputs() {
         return Stream.of(
                         relays().stream().flatMap(relay -> relay.feedback().stream()),
-                        contactor().stream().flatMap(Contactor::inputs),
+                        contactor().stream().flatMap(ContactorConfig::inputs),
                         switchgear.breakers().stream()
                                 .flatMap(breaker -> Stream.of(breaker.closed(), breaker.tripped())),
                         switchgear.supplyDead().stream())
@@ -70,6 +70,6 @@ public record AgentConfig(
     public boolean isHousehold() {
         return contactor().isEmpty()
                 && switchgear.breakers().isEmpty()
-                && devices.stream().noneMatch(Device::forms);
+                && devices.stream().noneMatch(DeviceConfig::canFormGrid);
     }
 }

@@ -3,8 +3,8 @@ package org.jonaki.agent.config;
 import java.nio.file.Path;
 import java.util.List;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
 import org.jonaki.input.TextFile;
+import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;
 
 /** Reads an agent file. docs/agent.md lists its keys. */
@@ -19,7 +19,7 @@ public final class AgentFile {
 
     /** Profiles' paths are taken from {@code folder}. */
     public static AgentConfig parse(TextFile file, Path folder) {
-        Section agent = Section.parse(file);
+        YamlSection agent = YamlSection.parse(file);
         agent.requireFormat(FORMAT);
         agent.allow(
                 "format",
@@ -39,25 +39,25 @@ public final class AgentFile {
                 "protection",
                 "fallback",
                 "meter_interval");
-        var pins = new PinEntries();
-        List<Device> devices = new DeviceEntries(folder, pins).read(agent);
+        var pins = new PinConfigReader();
+        List<DeviceConfig> devices = new DeviceConfigReader(folder, pins).read(agent);
         boolean formsGrid = agent.flag("forms_grid", false);
-        if (formsGrid && devices.stream().noneMatch(Device::forms)) {
+        if (formsGrid && devices.stream().noneMatch(DeviceConfig::canFormGrid)) {
             throw agent.required("forms_grid").problem("is true, but there is no battery or genset to form it");
         }
         return new AgentConfig(
                 agent.required("microgrid").as(Id::new),
                 agent.required("cpu").as(Id::new),
                 devices,
-                new SwitchgearEntries(pins, devices, formsGrid).read(agent),
+                new SwitchgearConfigReader(pins, devices, formsGrid).read(agent),
                 formsGrid,
-                ProtectionEntry.read(agent),
+                ProtectionSettingsReader.read(agent),
                 fallback(agent.section("fallback")),
                 new MeteringSettings(
-                        agent.duration("meter_interval", "1s", "1h", MeteringSettings.USUAL.interval()), 1));
+                        agent.duration("meter_interval", "1s", "1h", MeteringSettings.DEFAULTS.interval()), 1));
     }
 
-    private static FallbackSettings fallback(Section section) {
+    private static FallbackSettings fallback(YamlSection section) {
         section.allow(
                 "restore_step",
                 "genset_start_soc",

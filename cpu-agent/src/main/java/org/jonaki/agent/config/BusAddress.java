@@ -9,7 +9,7 @@ public sealed interface BusAddress {
     String yaml();
 
     /** Modbus TCP or, through a transparent gateway, RTU frames over TCP. */
-    record Tcp(Endpoint endpoint, boolean rtu) implements BusAddress {
+    record Tcp(HostPort endpoint, boolean rtu) implements BusAddress {
         @Override
         public String yaml() {
             return (rtu ? "rtu_tcp" : "tcp") + ": \"" + endpoint + "\"";
@@ -25,7 +25,7 @@ public sealed interface BusAddress {
     record Serial(String port, int baud, String framing) implements BusAddress {
         public static final List<String> FRAMINGS = List.of("8N1", "8E1", "8O1", "8N2");
         public static final Range BAUDS = Range.between(300, 921_600);
-        public static final int USUAL_BAUD = 9_600;
+        public static final int DEFAULT_BAUD = 9_600;
 
         @Override
         public String yaml() {

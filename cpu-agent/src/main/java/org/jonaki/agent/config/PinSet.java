@@ -11,7 +11,7 @@ public record PinSet(long bits) {
     }
 
     /** False if it is not fitted. */
-    public boolean has(Optional<Input> input) {
+    public boolean has(Optional<InputPin> input) {
         return input.isPresent() && has(input.get().pin());
     }
 
@@ -19,7 +19,7 @@ public record PinSet(long bits) {
         return has(pin) == on ? this : new PinSet(bits ^ (1L << pin));
     }
 
-    public PinSet with(Optional<Output> output, boolean on) {
+    public PinSet with(Optional<OutputPin> output, boolean on) {
         return output.isPresent() ? with(output.get().pin(), on) : this;
     }
 }

@@ -16,8 +16,8 @@ import org.jonaki.protocol.Quantity;
 public record ProtectionSettings(
         double nominalHz,
         double nominalV,
-        List<Threshold> thresholds,
-        Window window,
+        List<ProtectionThreshold> thresholds,
+        EnterServiceWindow window,
         double limitW,
         Duration limitAfter,
         double standbyW,
@@ -29,28 +29,49 @@ public record ProtectionSettings(
      * @param delay how long it must have been so before an inverter or the contactor joins
      * @param ramp how long an inverter then takes to full power
      */
-    public record Window(double minHz, double maxHz, double minV, double maxV, Duration delay, Duration ramp) {}
+    public record EnterServiceWindow(
+            double minHz, double maxHz, double minV, double maxV, Duration delay, Duration ramp) {}
 
     /**
      * For an island whose battery inverter raises the frequency by up to 3.2 Hz to hold solar back, and may then run
      * 1 Hz low to put clocks right.
      */
-    public static ProtectionSettings usual(double hz, double volts) {
+    public static ProtectionSettings defaults(double hz, double volts) {
         return new ProtectionSettings(
                 hz,
                 volts,
                 List.of(
-                        new Threshold(Quantity.FREQUENCY_HZ, true, 0.97 * hz, Duration.ofMillis(400), 1),
-                        new Threshold(Quantity.FREQUENCY_HZ, true, 0.96 * hz, Duration.ZERO, 2),
-                        new Threshold(Quantity.FREQUENCY_HZ, true, 0.95 * hz, Duration.ZERO, 3),
-                        new Threshold(Quantity.VOLTAGE_V, true, 0.85 * volts, Duration.ofSeconds(5), 1),
-                        new Threshold(Quantity.VOLTAGE_V, true, 0.80 * volts, Duration.ofSeconds(3), 2),
-                        new Threshold(Quantity.VOLTAGE_V, true, 0.75 * volts, Duration.ofSeconds(1), 3),
-                        new Threshold(Quantity.FREQUENCY_HZ, true, 0.90 * hz, Duration.ofSeconds(2), Threshold.TRIP),
-                        new Threshold(Quantity.FREQUENCY_HZ, false, 1.08 * hz, Duration.ofSeconds(2), Threshold.TRIP),
-                        new Threshold(Quantity.VOLTAGE_V, true, 0.70 * volts, Duration.ofSeconds(10), Threshold.TRIP),
-                        new Threshold(Quantity.VOLTAGE_V, false, 1.15 * volts, Duration.ofSeconds(2), Threshold.TRIP)),
-                new Window(
+                        new ProtectionThreshold(Quantity.FREQUENCY_HZ, true, 0.97 * hz, Duration.ofMillis(400), 1),
+                        new ProtectionThreshold(Quantity.FREQUENCY_HZ, true, 0.96 * hz, Duration.ZERO, 2),
+                        new ProtectionThreshold(Quantity.FREQUENCY_HZ, true, 0.95 * hz, Duration.ZERO, 3),
+                        new ProtectionThreshold(Quantity.VOLTAGE_V, true, 0.85 * volts, Duration.ofSeconds(5), 1),
+                        new ProtectionThreshold(Quantity.VOLTAGE_V, true, 0.80 * volts, Duration.ofSeconds(3), 2),
+                        new ProtectionThreshold(Quantity.VOLTAGE_V, true, 0.75 * volts, Duration.ofSeconds(1), 3),
+                        new ProtectionThreshold(
+                                Quantity.FREQUENCY_HZ,
+                                true,
+                                0.90 * hz,
+                                Duration.ofSeconds(2),
+                                ProtectionThreshold.TRIP),
+                        new ProtectionThreshold(
+                                Quantity.FREQUENCY_HZ,
+                                false,
+                                1.08 * hz,
+                                Duration.ofSeconds(2),
+                                ProtectionThreshold.TRIP),
+                        new ProtectionThreshold(
+                                Quantity.VOLTAGE_V,
+                                true,
+                                0.70 * volts,
+                                Duration.ofSeconds(10),
+                                ProtectionThreshold.TRIP),
+                        new ProtectionThreshold(
+                                Quantity.VOLTAGE_V,
+                                false,
+                                1.15 * volts,
+                                Duration.ofSeconds(2),
+                                ProtectionThreshold.TRIP)),
+                new EnterServiceWindow(
                         0.976 * hz,
                         1.05 * hz,
                         0.87 * volts,

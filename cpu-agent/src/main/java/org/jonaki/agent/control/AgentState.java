@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.Device;
-import org.jonaki.agent.config.Output;
+import org.jonaki.agent.config.DeviceConfig;
+import org.jonaki.agent.config.OutputPin;
 import org.jonaki.agent.config.PinSet;
-import org.jonaki.agent.config.Relay;
-import org.jonaki.agent.profile.Role;
+import org.jonaki.agent.config.RelayConfig;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Alarm;
 import org.jonaki.protocol.ConnectionState;
 import org.jonaki.protocol.Credit;
@@ -19,7 +19,7 @@ import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Report;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 
 /** All that an agent remembers from one step to the next, and the step itself. Immutable. */
 public final class AgentState {
@@ -27,21 +27,21 @@ public final class AgentState {
     private final Id boot;
     private final Talk talk;
     private final Plant plant;
-    private final Commands commands;
+    private final AgentOutputs commands;
 
     /** What it remembers of the controller. */
-    private record Talk(Tenure tenure, Reporting reporting, Credit credit) {}
+    private record Talk(LeaseTracker tenure, ReportScheduler reporting, Credit credit) {}
 
     /** What it remembers of its own equipment. */
     private record Plant(
-            EngineWatch engines,
-            StartContacts contacts,
-            Protection protection,
-            Wishes wishes,
-            Compressors compressors,
-            Supervision supervision,
-            Breakers breakers,
-            SetPoints setPoints) {}
+            GensetRunTimes engines,
+            TwoWireGensets contacts,
+            LocalProtection protection,
+            DesiredState wishes,
+            CompressorMinOff compressors,
+            HardwareSupervision supervision,
+            BreakerControl breakers,
+            DroopTrim setPoints) {}
 
     /**
      * What the step is given.
@@ -51,12 +51,12 @@ public final class AgentState {
      * @param reset whether a technician has just asked to end a lock-out
      */
     public record Inputs(
-            List<Observation> observations, PinSet pins, List<Message> inbox, Set<Alarm> alarms, boolean reset) {}
+            List<PollResult> observations, PinSet pins, List<Message> inbox, Set<Alarm> alarms, boolean reset) {}
 
     /** What one step decided. */
     public record Outcome(AgentState next, Optional<Report> report, Optional<Lease> lease) {}
 
-    private AgentState(AgentConfig config, Id boot, Talk talk, Plant plant, Commands commands) {
+    private AgentState(AgentConfig config, Id boot, Talk talk, Plant plant, AgentOutputs commands) {
         this.config = config;
         this.boot = boot;
         this.talk = talk;
@@ -65,36 +65,37 @@ public final class AgentState {
     }
 
     /** It takes its outputs over as its last run left them. {@code boot} must differ from every earlier start's. */
-    public static AgentState booted(AgentConfig config, Id boot, Keepsake keepsake, PinSet inputs, Moment now) {
+    public static AgentState booted(
+            AgentConfig config, Id boot, RetainedState retained, PinSet inputs, NetworkTime now) {
         Set<Id> off = config.relays().stream()
-                .filter(relay -> !keepsake.isOn(relay.coil(), relay.coil().safe() != Output.Safe.OFF))
-                .map(Relay::category)
+                .filter(relay -> !retained.isOn(relay.coil(), relay.coil().safe() != OutputPin.SafeState.OFF))
+                .map(RelayConfig::category)
                 .collect(Collectors.toSet());
         Set<Id> running = config.devices().stream()
-                .filter(device -> device.starter()
-                        .filter(starter -> keepsake.isOn(starter.pin(), false))
+                .filter(device -> device.startContact()
+                        .filter(starter -> retained.isOn(starter.pin(), false))
                         .isPresent())
-                .map(Device::id)
+                .map(DeviceConfig::id)
                 .collect(Collectors.toSet());
         // After a power cut the village's loads are all cold, so they return in steps whatever the lease says.
-        boolean cold = keepsake.pins().isEmpty();
+        boolean cold = retained.pins().isEmpty();
         var plant = new Plant(
-                EngineWatch.NONE,
-                StartContacts.atBoot(config, running, now),
-                Protection.atBoot(config, cold ? off : Set.of(), keepsake.strikes(), inputs, now),
-                Wishes.atBoot(cold ? Set.of() : off, now),
-                Compressors.RUNNING,
-                Supervision.CONTENT,
-                Breakers.AT_REST,
-                SetPoints.centred(config, now));
-        Credit credit = own(new Credit(!keepsake.barred().isEmpty(), keepsake.barred()), config);
-        var unread = new Surroundings(config, List.of(), inputs, Supply.UNKNOWN, Supply.UNKNOWN, now);
-        Commands first =
-                switching(config, plant).commands(Switching.union(off, credit.barred()), List.of(), unread, false);
-        return new AgentState(config, boot, new Talk(Tenure.NONE, Reporting.NONE, credit), plant, first);
+                GensetRunTimes.NONE,
+                TwoWireGensets.atBoot(config, running, now),
+                LocalProtection.atBoot(config, cold ? off : Set.of(), retained.contactorFaults(), inputs, now),
+                DesiredState.atBoot(cold ? Set.of() : off, now),
+                CompressorMinOff.RUNNING,
+                HardwareSupervision.CONTENT,
+                BreakerControl.AT_REST,
+                DroopTrim.centred(config, now));
+        Credit credit = own(new Credit(!retained.barred().isEmpty(), retained.barred()), config);
+        var unread = new ProcessImage(config, List.of(), inputs, SupplyCondition.UNKNOWN, SupplyCondition.UNKNOWN, now);
+        AgentOutputs first =
+                switching(config, plant).commands(OutputMapping.union(off, credit.barred()), List.of(), unread, false);
+        return new AgentState(config, boot, new Talk(LeaseTracker.NONE, ReportScheduler.NONE, credit), plant, first);
     }
 
-    public Commands commands() {
+    public AgentOutputs commands() {
         return commands;
     }
 
@@ -106,69 +107,70 @@ public final class AgentState {
         return plant.protection().strikes();
     }
 
-    public Outcome step(Inputs inputs, Moment now) {
-        Tenure tenure = talk.tenure().after(inputs.inbox(), config, now);
+    public Outcome step(Inputs inputs, NetworkTime now) {
+        LeaseTracker tenure = talk.tenure().after(inputs.inbox(), config, now);
         Optional<Lease> lease = tenure.inForce(now);
-        Surroundings measured = Surroundings.of(config, inputs.observations(), inputs.pins(), now);
-        StartContacts contacts = plant.contacts().seeing(measured);
-        Surroundings here = contacts.explain(measured);
+        ProcessImage measured = ProcessImage.of(config, inputs.observations(), inputs.pins(), now);
+        TwoWireGensets contacts = plant.contacts().seeing(measured);
+        ProcessImage image = contacts.explain(measured);
 
         Credit credit = lease.map(held -> own(held.terms().credit(), config)).orElse(talk.credit());
-        Plant next = decide(here, contacts, inputs, tenure, credit.barred());
-        Set<Alarm> alarms = Switching.union(next.supervision().alarms(), inputs.alarms());
-        Set<Id> held = Switching.union(
+        Plant next = decide(image, contacts, inputs, tenure, credit.barred());
+        Set<Alarm> alarms = OutputMapping.union(next.supervision().alarms(), inputs.alarms());
+        Set<Id> held = OutputMapping.union(
                 next.protection().holds().held(), next.compressors().off());
-        Commands nextCommands = switching(config, next)
+        AgentOutputs nextCommands = switching(config, next)
                 .commands(
-                        Switching.union(Switching.union(next.wishes().shed(), held), credit.barred()),
-                        Backup.standBy(next.wishes().orders(), here, next.engines()),
-                        here,
-                        Switching.lamp(lease.isPresent(), !alarms.isEmpty(), credit.low(), now));
+                        OutputMapping.union(OutputMapping.union(next.wishes().shed(), held), credit.barred()),
+                        HouseBackup.standBy(next.wishes().orders(), image, next.engines()),
+                        image,
+                        OutputMapping.lamp(lease.isPresent(), !alarms.isEmpty(), credit.low(), now));
 
-        var matter = new Reporting.Matter(
+        var matter = new ReportScheduler.Matter(
                 lease,
-                next.supervision().off(nextCommands.shed(), here),
+                next.supervision().off(nextCommands.shed(), image),
                 state(next),
-                next.breakers().report(here),
+                next.breakers().report(image),
                 alarms,
-                here.samples());
+                image.samples());
         if (!controllerCame(inputs.inbox()) && !talk.reporting().isDue(matter, now)) {
             return new Outcome(
                     new AgentState(config, boot, new Talk(tenure, talk.reporting(), credit), next, nextCommands),
                     Optional.empty(),
                     lease);
         }
-        Report report = report(matter, here, next, credit.barred());
+        Report report = report(matter, image, next, credit.barred());
         var told = new Talk(
                 tenure.afterSending(report.ref(), now), talk.reporting().after(matter, now), credit);
         return new Outcome(new AgentState(config, boot, told, next, nextCommands), Optional.of(report), lease);
     }
 
-    private Plant decide(Surroundings here, StartContacts contacts, Inputs inputs, Tenure tenure, Set<Id> barred) {
-        Moment now = here.now();
-        EngineWatch engines = plant.engines().after(here.sources(Role.GENSET::equals), now);
-        Protection protection = plant.protection()
-                .after(here, commands.shed(), tenure.inForce(now), tenure.isFresh(now), inputs.reset());
+    private Plant decide(
+            ProcessImage image, TwoWireGensets contacts, Inputs inputs, LeaseTracker tenure, Set<Id> barred) {
+        NetworkTime now = image.now();
+        GensetRunTimes engines = plant.engines().after(image.sources(DeviceRole.GENSET::equals), now);
+        LocalProtection protection = plant.protection()
+                .after(image, commands.shed(), tenure.inForce(now), tenure.isFresh(now), inputs.reset());
         // A house on its own backup is no part of the village's shortage.
-        Optional<Lease> lease = tenure.inForce(now).filter(one -> config.formsGrid() || !here.isOnItsBackup());
-        Wishes wishes = lease.isPresent()
+        Optional<Lease> lease = tenure.inForce(now).filter(one -> config.formsGrid() || !image.isOnItsBackup());
+        DesiredState wishes = lease.isPresent()
                 ? plant.wishes().obeying(lease.get().terms(), config)
-                : plant.wishes().alone(here, engines, protection);
+                : plant.wishes().alone(image, engines, protection);
         return new Plant(
                 engines,
-                contacts.ordered(Backup.standBy(wishes.orders(), here, engines), here),
+                contacts.ordered(HouseBackup.standBy(wishes.orders(), image, engines), image),
                 protection,
                 wishes,
                 plant.compressors()
                         .after(
-                                here,
-                                Switching.union(
-                                        Switching.union(
+                                image,
+                                OutputMapping.union(
+                                        OutputMapping.union(
                                                 wishes.shed(),
                                                 protection.holds().held()),
                                         barred)),
-                plant.supervision().after(here, inputs.observations(), commands, protection.connection()),
-                plant.breakers().after(here, tenure.inForce(now), tenure.isFresh(now)),
+                plant.supervision().after(image, inputs.observations(), commands, protection.connection()),
+                plant.breakers().after(image, tenure.inForce(now), tenure.isFresh(now)),
                 plant.setPoints().after(wishes.orders(), config, now));
     }
 
@@ -183,8 +185,8 @@ public final class AgentState {
                                 .collect(Collectors.toSet()));
     }
 
-    private static Switching switching(AgentConfig config, Plant plant) {
-        return new Switching(
+    private static OutputMapping switching(AgentConfig config, Plant plant) {
+        return new OutputMapping(
                 config,
                 plant.protection(),
                 plant.contacts(),
@@ -199,7 +201,7 @@ public final class AgentState {
         return plant.protection().connection().map(connection -> connection.phase().reported);
     }
 
-    private Report report(Reporting.Matter matter, Surroundings here, Plant next, Set<Id> barred) {
+    private Report report(ReportScheduler.Matter matter, ProcessImage image, Plant next, Set<Id> barred) {
         var served = new HashSet<Id>();
         config.relays().forEach(relay -> served.add(relay.category()));
         served.removeAll(matter.shed());
@@ -212,16 +214,16 @@ public final class AgentState {
                 config.cpu(),
                 new Report.Ref(boot, talk.reporting().seq() + 1),
                 matter.lease().map(Lease::ref),
-                here.meter(Device.METER),
-                here.sources(role -> role != Role.METER).stream()
-                        .map(source -> next.engines().withSpell(source, here.now()))
+                image.meter(DeviceConfig.METER),
+                image.sources(role -> role != DeviceRole.METER).stream()
+                        .map(source -> next.engines().withSpell(source, image.now()))
                         .map(source -> next.setPoints().withOffsets(source, config))
                         .toList(),
                 served,
                 shed,
                 new Report.Local(
                         matter.connection(),
-                        here.meter(Device.LINE_METER),
+                        image.meter(DeviceConfig.LINE_METER),
                         held,
                         matter.alarms(),
                         matter.breakers(),

@@ -3,7 +3,7 @@ package org.jonaki.agent.control;
 import java.util.LinkedHashMap;
 import java.util.List;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.Device;
+import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.config.ProtectionSettings;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;
@@ -14,26 +14,27 @@ import org.jonaki.protocol.Order;
  *
  * @param share of its rating that an inverter may give
  */
-record EnterService(Onset good, double share) {
-    static final EnterService IN_SERVICE = new EnterService(Onset.NOT, 1);
+record EnterService(OnDelayTimer good, double share) {
+    static final EnterService IN_SERVICE = new EnterService(OnDelayTimer.OFF, 1);
 
     /** Few, as each is a write to the inverter. */
     private static final int STEPS = 10;
 
-    EnterService after(Surroundings here, Stages stages) {
-        if (here.supply().isGone() || stages.hasTripped()) {
-            return new EnterService(Onset.NOT, 0);
+    EnterService after(ProcessImage image, ThresholdTimers stages) {
+        if (image.supply().isLost() || stages.hasTripped()) {
+            return new EnterService(OnDelayTimer.OFF, 0);
         }
         if (share >= 1) {
             return this;
         }
-        ProtectionSettings.Window window = here.config().protection().window();
-        Onset next =
-                good.after(here.supply().isGood() || (share > 0 && here.supply().isLive()), here.now());
-        if (!next.hasLasted(window.delay(), here.now())) {
+        ProtectionSettings.EnterServiceWindow window =
+                image.config().protection().window();
+        OnDelayTimer next = good.update(
+                image.supply().isGood() || (share > 0 && image.supply().isLive()), image.now());
+        if (!next.hasLasted(window.delay(), image.now())) {
             return new EnterService(next, 0);
         }
-        long rampedMs = here.now().millis() - next.sinceMs() - window.delay().toMillis();
+        long rampedMs = image.now().millis() - next.sinceMs() - window.delay().toMillis();
         long steps = window.ramp().isZero()
                 ? STEPS
                 : 1 + (STEPS - 1) * rampedMs / window.ramp().toMillis();
@@ -47,7 +48,7 @@ record EnterService(Onset good, double share) {
         }
         var bySource = new LinkedHashMap<Id, Order>();
         orders.forEach(order -> bySource.put(order.source(), order));
-        for (Device device : config.devices()) {
+        for (DeviceConfig device : config.devices()) {
             long limitW = Math.round(share * device.ratedKw() * 1000);
             if (device.entersService()
                     && !(bySource.get(device.id()) instanceof Order.Limit ordered && ordered.limitW() < limitW)) {

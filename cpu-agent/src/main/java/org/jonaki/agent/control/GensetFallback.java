@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jonaki.agent.config.Device;
+import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.config.FallbackSettings;
-import org.jonaki.agent.device.Sample;
-import org.jonaki.agent.profile.Role;
+import org.jonaki.agent.device.DeviceSample;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
@@ -24,45 +24,46 @@ final class GensetFallback {
     /** Coarse, so that every flicker of the load does not become a write to the inverter. */
     private static final double LIMIT_STEP = 0.02;
 
-    private final Surroundings here;
-    private final EngineWatch engines;
+    private final ProcessImage here;
+    private final GensetRunTimes engines;
     private final boolean mayStart;
     private final FallbackSettings settings;
-    private final List<Device> batteries;
-    private final List<Device> running;
+    private final List<DeviceConfig> batteries;
+    private final List<DeviceConfig> running;
 
-    GensetFallback(Surroundings here, EngineWatch engines, boolean mayStart) {
-        this.here = here;
+    GensetFallback(ProcessImage image, GensetRunTimes engines, boolean mayStart) {
+        this.here = image;
         this.engines = engines;
         this.mayStart = mayStart;
-        this.settings = here.config().fallback();
-        this.batteries = here.config().devices(Role.BATTERY);
+        this.settings = image.config().fallback();
+        this.batteries = image.config().devices(DeviceRole.BATTERY);
         this.running = gensetsThatAre(SourceState.RUNNING);
     }
 
     /** Beside a battery, {@code verdict} can only start a genset. */
-    List<Order> orders(Need.Verdict verdict) {
+    List<Order> orders(GensetDemand.Verdict verdict) {
         var orders = new ArrayList<Order>();
         // A request left standing would start the engine the moment that it is reset, or put back in auto.
-        here.config().devices(Role.GENSET).stream()
+        here.config().devices(DeviceRole.GENSET).stream()
                 .filter(this::isTrippedOrIdleOutOfAuto)
                 .forEach(genset -> orders.add(new Order.Run(genset.id(), false)));
         if (here.isOnTheGrid()) {
             orders.addAll(stop());
         } else {
-            orders.addAll(batteries.isEmpty() ? byTheSupply(verdict) : byTheBatteries(verdict == Need.Verdict.START));
+            orders.addAll(
+                    batteries.isEmpty() ? byTheSupply(verdict) : byTheBatteries(verdict == GensetDemand.Verdict.START));
         }
         return orders;
     }
 
-    private List<Order> byTheSupply(Need.Verdict verdict) {
+    private List<Order> byTheSupply(GensetDemand.Verdict verdict) {
         double loadKw = here.all(running, Quantity.POWER_W)
                 .map(watts -> watts.sum() / 1000)
                 .orElse(0.0);
-        if (verdict == Need.Verdict.START || loadKw > START_AT_LOAD * ratedKw(running)) {
+        if (verdict == GensetDemand.Verdict.START || loadKw > START_AT_LOAD * ratedKw(running)) {
             return start(loadKw);
         }
-        return verdict == Need.Verdict.STOP ? stop() : List.of();
+        return verdict == GensetDemand.Verdict.STOP ? stop() : List.of();
     }
 
     private List<Order> byTheBatteries(boolean supplyFails) {
@@ -87,8 +88,8 @@ final class GensetFallback {
         return orders;
     }
 
-    private boolean isTrippedOrIdleOutOfAuto(Device genset) {
-        Sample sample = here.of(genset);
+    private boolean isTrippedOrIdleOutOfAuto(DeviceConfig genset) {
+        DeviceSample sample = here.of(genset);
         boolean idle = sample.readings().valid(Quantity.POWER_W).orElse(0) <= 0;
         return sample.state() == SourceState.FAULT || (sample.state() == SourceState.MANUAL && idle);
     }
@@ -121,13 +122,13 @@ final class GensetFallback {
                 .toList();
     }
 
-    private List<Device> gensetsThatAre(SourceState state) {
-        return here.config().devices(Role.GENSET).stream()
+    private List<DeviceConfig> gensetsThatAre(SourceState state) {
+        return here.config().devices(DeviceRole.GENSET).stream()
                 .filter(genset -> here.of(genset).state() == state)
                 .toList();
     }
 
-    private static double ratedKw(List<Device> devices) {
-        return devices.stream().mapToDouble(Device::ratedKw).sum();
+    private static double ratedKw(List<DeviceConfig> devices) {
+        return devices.stream().mapToDouble(DeviceConfig::ratedKw).sum();
     }
 }

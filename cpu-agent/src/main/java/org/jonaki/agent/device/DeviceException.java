@@ -8,12 +8,12 @@ public final class DeviceException extends Exception {
 
     public enum Kind {
         /** The port or the connection cannot be opened, so no unit can be reached. */
-        NO_LINE,
+        NO_CONNECTION,
         NO_ANSWER,
         /** The device is there, and has no such register or function. */
         REFUSED,
         /** It answers, but does not fit its profile. */
-        MISFIT
+        PROFILE_MISMATCH
     }
 
     public DeviceException(Kind kind, String message) {
@@ -25,7 +25,7 @@ public final class DeviceException extends Exception {
         return kind;
     }
 
-    static DeviceException misfit(String message) {
-        return new DeviceException(Kind.MISFIT, message);
+    static DeviceException profileMismatch(String message) {
+        return new DeviceException(Kind.PROFILE_MISMATCH, message);
     }
 }

@@ -4,15 +4,15 @@ package org.jonaki.agent.enrolment;
 public final class EnrolmentException extends Exception {
     private static final long serialVersionUID = 1L;
 
-    private final boolean lasting;
+    private final boolean permanent;
 
-    EnrolmentException(String message, boolean lasting) {
+    EnrolmentException(String message, boolean permanent) {
         super(message);
-        this.lasting = lasting;
+        this.permanent = permanent;
     }
 
     /** Whether the controller itself said no, so that asking again is no use. */
-    public boolean isLasting() {
-        return lasting;
+    public boolean isPermanent() {
+        return permanent;
     }
 }

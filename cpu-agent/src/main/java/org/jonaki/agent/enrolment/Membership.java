@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.protocol.link.BrokerAccess;
 import org.jonaki.protocol.link.BrokerUrl;
-import org.jonaki.protocol.trust.Credential;
-import org.jonaki.protocol.trust.Grant;
-import org.jonaki.protocol.trust.Keys;
+import org.jonaki.protocol.trust.Crypto;
+import org.jonaki.protocol.trust.EnrolmentGrant;
+import org.jonaki.protocol.trust.TlsCredential;
 
 /**
  * A CPU's place in a village.
@@ -15,21 +15,21 @@ import org.jonaki.protocol.trust.Keys;
  * @param host the address at which the controller last answered
  * @param port the controller's, for HTTPS
  */
-public record Membership(KeyPair keys, Grant grant, String host, int port) {
+public record Membership(KeyPair keys, EnrolmentGrant grant, String host, int port) {
     public BrokerAccess broker() {
         return new BrokerAccess(
                 new BrokerUrl(grant.brokerHost().orElse(host), grant.brokerPort(), true),
-                Optional.of(new Credential(keys.getPrivate(), grant.certificate(), grant.authority())));
+                Optional.of(new TlsCredential(keys.getPrivate(), grant.certificate(), grant.authority())));
     }
 
     /** The same through renewals, and new at each joining. */
     public String keyName() {
-        return Keys.nameOf(keys.getPublic());
+        return Crypto.keyName(keys.getPublic());
     }
 
     /** Which CPU of which village. Two villages may have one name, but not one authority. */
-    public String place() {
-        return Keys.fingerprint(grant.authority()) + "/" + grant.microgrid() + "/" + grant.cpu();
+    public String identity() {
+        return Crypto.fingerprint(grant.authority()) + "/" + grant.microgrid() + "/" + grant.cpu();
     }
 
     public boolean isOf(AgentConfig config) {

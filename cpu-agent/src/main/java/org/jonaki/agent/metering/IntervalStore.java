@@ -13,18 +13,18 @@ public interface IntervalStore extends AutoCloseable {
      * Where counting left off.
      *
      * @param number of the last interval; 0 in a new store
-     * @param receipted the controller is known to have all up to this one
+     * @param acknowledged the controller is known to have all up to this one
      * @param counters each counter's value at the end of the last interval
      */
-    record Mark(Id series, long number, Instant end, long receipted, Map<String, Long> counters) {}
+    record Checkpoint(Id series, long number, Instant end, long acknowledged, Map<String, Long> counters) {}
 
-    Mark mark() throws IOException;
+    Checkpoint checkpoint() throws IOException;
 
     /** Stores both or neither, and returns once they are on the medium. Throws if there is no room. */
-    void append(Interval interval, Mark mark) throws IOException;
+    void append(Interval interval, Checkpoint checkpoint) throws IOException;
 
     /** The oldest after this number. */
-    List<Interval> after(long number, int most) throws IOException;
+    List<Interval> after(long number, int limit) throws IOException;
 
     @Override
     default void close() {}

@@ -26,21 +26,21 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.BusAddress;
-import org.jonaki.agent.device.Bus;
 import org.jonaki.agent.device.DeviceException;
-import org.jonaki.agent.profile.Table;
+import org.jonaki.agent.device.RegisterBus;
+import org.jonaki.agent.profile.RegisterTable;
 import org.jspecify.annotations.Nullable;
 
 /** One Modbus line, opened when it is needed and again when it is lost. */
-public final class ModbusBus implements Bus {
+public final class ModbusBus implements RegisterBus {
     private static final int CHARACTER_BITS = 11;
 
     private final BusAddress address;
 
     /** Those that did not answer their last request, and may yet. */
-    private final Set<Integer> owing = new HashSet<>();
+    private final Set<Integer> unitsWithLateAnswer = new HashSet<>();
 
-    private @Nullable Wire wire;
+    private @Nullable ModbusChannel channel;
     private long lastNanos = System.nanoTime();
 
     public ModbusBus(BusAddress address) {
@@ -48,8 +48,8 @@ public final class ModbusBus implements Bus {
     }
 
     @Override
-    public int[] read(Unit unit, Table table, int first, int count) throws DeviceException {
-        ModbusResponse response = ask(
+    public int[] read(Unit unit, RegisterTable table, int first, int count) throws DeviceException {
+        ModbusResponse response = request(
                 unit,
                 first,
                 count,
@@ -70,18 +70,18 @@ public final class ModbusBus implements Bus {
             registers = holding.getRegisters();
         }
         if (registers.length != count) {
-            throw lost(unit, "it gave " + registers.length + " registers when asked for " + count);
+            throw noAnswer(unit, "it gave " + registers.length + " registers when asked for " + count);
         }
         return Stream.of(registers).mapToInt(InputRegister::toUnsignedShort).toArray();
     }
 
     @Override
-    public void write(Unit unit, Table table, int first, int... words) throws DeviceException {
-        ask(
+    public void write(Unit unit, RegisterTable table, int first, int... words) throws DeviceException {
+        request(
                 unit,
                 first,
                 words.length,
-                table == Table.COIL
+                table == RegisterTable.COIL
                         ? new WriteCoilRequest(first, words[0] != 0)
                         : new WriteMultipleRegistersRequest(
                                 first,
@@ -92,24 +92,24 @@ public final class ModbusBus implements Bus {
 
     @Override
     public void close() {
-        if (wire != null) {
-            wire.close();
-            wire = null;
+        if (channel != null) {
+            channel.close();
+            channel = null;
         }
     }
 
-    private ModbusResponse ask(Unit unit, int first, int count, ModbusRequest request) throws DeviceException {
+    private ModbusResponse request(Unit unit, int first, int count, ModbusRequest request) throws DeviceException {
         request.setUnitID(unit.id());
-        if (isRtu() && owing.contains(unit.id())) {
+        if (isRtu() && unitsWithLateAnswer.contains(unit.id())) {
             // RTU frames have no numbers, so this answer may be the one that was owed. Let the line fall quiet.
             exchange(unit, count, request);
-            keepQuiet(timeout(unit, count));
+            waitForSilence(timeout(unit, count));
             if (address instanceof BusAddress.Tcp) {
                 close();
             }
         }
         ModbusResponse response = exchange(unit, count, request);
-        owing.remove(unit.id());
+        unitsWithLateAnswer.remove(unit.id());
         if (response instanceof ExceptionResponse refusal) {
             int code = refusal.getExceptionCode();
             throw code <= Modbus.ILLEGAL_VALUE_EXCEPTION
@@ -124,41 +124,41 @@ public final class ModbusBus implements Bus {
     }
 
     private ModbusResponse exchange(Unit unit, int count, ModbusRequest request) throws DeviceException {
-        Wire open = opened();
-        Duration frameGap = isRtu() ? onTheLine(4).plusMillis(2) : Duration.ZERO;
-        keepQuiet(Collections.max(List.of(unit.pause(), frameGap)));
+        ModbusChannel open = openChannel();
+        Duration frameGap = isRtu() ? transmissionTime(4).plusMillis(2) : Duration.ZERO;
+        waitForSilence(Collections.max(List.of(unit.pause(), frameGap)));
         try {
             ModbusResponse response = open.exchange(request, timeout(unit, count));
             boolean rightUnit = !isRtu() || (response.getUnitID() & 0xFF) == unit.id();
             if (!rightUnit || (response.getFunctionCode() & 0x7F) != request.getFunctionCode()) {
-                throw lost(unit, "the answer was to another request");
+                throw noAnswer(unit, "the answer was to another request");
             }
             return response;
         } catch (ModbusIOException | RuntimeException e) {
-            throw lost(unit, "no valid answer within " + unit.timeout().toMillis() + " ms");
+            throw noAnswer(unit, "no valid answer within " + unit.timeout().toMillis() + " ms");
         } finally {
             lastNanos = System.nanoTime();
         }
     }
 
-    private DeviceException lost(Unit unit, String why) {
-        owing.add(unit.id());
-        if (wire != null && !wire.outlastsFailure()) {
+    private DeviceException noAnswer(Unit unit, String why) {
+        unitsWithLateAnswer.add(unit.id());
+        if (channel != null && !channel.isUsableAfterFailure()) {
             close();
         }
         return new DeviceException(DeviceException.Kind.NO_ANSWER, why);
     }
 
-    private Wire opened() throws DeviceException {
+    private ModbusChannel openChannel() throws DeviceException {
         try {
-            if (wire == null) {
-                wire = address instanceof BusAddress.Serial serial
-                        ? SerialWire.open(serial)
-                        : SocketWire.open((BusAddress.Tcp) address);
+            if (channel == null) {
+                channel = address instanceof BusAddress.Serial serial
+                        ? SerialModbusChannel.open(serial)
+                        : TcpModbusChannel.open((BusAddress.Tcp) address);
             }
-            return wire;
+            return channel;
         } catch (IOException | IllegalArgumentException e) {
-            throw new DeviceException(DeviceException.Kind.NO_LINE, "cannot connect: " + e.getMessage());
+            throw new DeviceException(DeviceException.Kind.NO_CONNECTION, "cannot connect: " + e.getMessage());
         }
     }
 
@@ -168,16 +168,16 @@ public final class ModbusBus implements Bus {
 
     /** A long answer takes most of a second at 2400 baud. Rounded, since changing a port's time-out is slow. */
     private Duration timeout(Unit unit, int registers) {
-        return unit.timeout().plusMillis(onTheLine(2 * registers).toMillis() / 100 * 100);
+        return unit.timeout().plusMillis(transmissionTime(2 * registers).toMillis() / 100 * 100);
     }
 
-    private Duration onTheLine(int characters) {
+    private Duration transmissionTime(int characters) {
         return address instanceof BusAddress.Serial serial
                 ? Duration.ofMillis(1_000L * CHARACTER_BITS * characters / serial.baud())
                 : Duration.ZERO;
     }
 
-    private void keepQuiet(Duration time) {
+    private void waitForSilence(Duration time) {
         for (long end = lastNanos + time.toNanos(); end - System.nanoTime() > 0; ) {
             LockSupport.parkNanos(end - System.nanoTime());
         }

@@ -18,41 +18,41 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.Input;
-import org.jonaki.agent.config.Output;
+import org.jonaki.agent.config.InputPin;
+import org.jonaki.agent.config.OutputPin;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.input.BadInputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A Raspberry Pi's pins. The providers are named, as Pi4J would otherwise settle for one that switches nothing. */
-public final class Pi4jPins implements Pins {
+public final class Pi4jPins implements GpioPins {
     private static final Logger LOG = LoggerFactory.getLogger(Pi4jPins.class);
 
     final Context pi4j;
 
     private final DigitalOutputProvider provider;
-    private final List<Output> wired;
-    private final Map<Input, DigitalInput> inputs = new LinkedHashMap<>();
-    private final Map<Output, DigitalOutput> outputs = new HashMap<>();
+    private final List<OutputPin> configuredOutputs;
+    private final Map<InputPin, DigitalInput> inputs = new LinkedHashMap<>();
+    private final Map<OutputPin, DigitalOutput> outputs = new HashMap<>();
 
-    private Pi4jPins(AgentConfig config, DigitalInputProvider sensing, DigitalOutputProvider driving) {
-        pi4j = Pi4J.newContextBuilder().add(sensing, driving).build();
-        provider = driving;
-        wired = config.outputs();
-        for (Input input : config.inputs()) {
+    private Pi4jPins(AgentConfig config, DigitalInputProvider inputProvider, DigitalOutputProvider outputProvider) {
+        pi4j = Pi4J.newContextBuilder().add(inputProvider, outputProvider).build();
+        provider = outputProvider;
+        configuredOutputs = config.outputs();
+        for (InputPin input : config.inputs()) {
             inputs.put(
                     input,
                     pi4j.create(DigitalInput.newConfigBuilder(pi4j)
                             .id(id(input.pin()))
                             .address(input.pin())
                             .pull(input.activeLow() ? PullResistance.PULL_UP : PullResistance.PULL_DOWN)
-                            .provider(sensing.id())));
+                            .provider(inputProvider.id())));
         }
     }
 
     /** Claims the pins until they are released, or the process ends. A CPU without pins needs no Pi. */
-    public static Pins onThisPi(AgentConfig config) {
+    public static GpioPins onThisPi(AgentConfig config) {
         if (config.outputs().isEmpty() && config.inputs().isEmpty()) {
             return new None();
         }
@@ -64,7 +64,7 @@ public final class Pi4jPins implements Pins {
             return new Pi4jPins(
                     config, GpioDDigitalInputProvider.newInstance(), GpioDDigitalOutputProvider.newInstance());
         } catch (RuntimeException | LinkageError e) {
-            throw unclaimable(e);
+            throw claimFailure(e);
         }
     }
 
@@ -80,7 +80,7 @@ public final class Pi4jPins implements Pins {
     @Override
     public PinSet read() {
         PinSet on = PinSet.NONE;
-        for (Map.Entry<Input, DigitalInput> input : inputs.entrySet()) {
+        for (Map.Entry<InputPin, DigitalInput> input : inputs.entrySet()) {
             on = on.with(
                     input.getKey().pin(),
                     input.getValue().state() == level(true, input.getKey().activeLow()));
@@ -91,8 +91,8 @@ public final class Pi4jPins implements Pins {
     /** Breaks before it makes. */
     @Override
     public void write(PinSet on) {
-        wired.stream().filter(output -> !on.has(output.pin())).forEach(output -> set(output, false));
-        wired.stream().filter(output -> on.has(output.pin())).forEach(output -> set(output, true));
+        configuredOutputs.stream().filter(output -> !on.has(output.pin())).forEach(output -> set(output, false));
+        configuredOutputs.stream().filter(output -> on.has(output.pin())).forEach(output -> set(output, true));
     }
 
     @Override
@@ -105,7 +105,7 @@ public final class Pi4jPins implements Pins {
         pi4j.shutdown();
     }
 
-    private void set(Output output, boolean on) {
+    private void set(OutputPin output, boolean on) {
         DigitalState level = level(on, output.activeLow());
         DigitalOutput line = outputs.get(output);
         if (line == null) {
@@ -120,7 +120,7 @@ public final class Pi4jPins implements Pins {
         }
     }
 
-    private DigitalOutput claim(Output output, DigitalState level) {
+    private DigitalOutput claim(OutputPin output, DigitalState level) {
         try {
             return pi4j.create(DigitalOutput.newConfigBuilder(pi4j)
                     .id(id(output.pin()))
@@ -128,7 +128,7 @@ public final class Pi4jPins implements Pins {
                     .initial(level)
                     .provider(provider.id()));
         } catch (RuntimeException | LinkageError e) {
-            throw unclaimable(e);
+            throw claimFailure(e);
         }
     }
 
@@ -140,14 +140,14 @@ public final class Pi4jPins implements Pins {
         return on == activeLow ? DigitalState.LOW : DigitalState.HIGH;
     }
 
-    private static BadInputException unclaimable(Throwable cause) {
+    private static BadInputException claimFailure(Throwable cause) {
         return new BadInputException(
                 "cannot claim the pins. They need a user in the gpio group, and no other program on them ("
                         + cause.getMessage() + ")",
                 cause);
     }
 
-    private record None() implements Pins {
+    private record None() implements GpioPins {
         @Override
         public PinSet read() {
             return PinSet.NONE;

@@ -6,17 +6,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jonaki.agent.config.Device;
-import org.jonaki.agent.control.Observation;
-import org.jonaki.agent.device.Bus;
+import org.jonaki.agent.config.DeviceConfig;
+import org.jonaki.agent.control.PollResult;
+import org.jonaki.agent.device.DeviceDriver;
 import org.jonaki.agent.device.DeviceException;
-import org.jonaki.agent.device.Driver;
-import org.jonaki.agent.device.Sample;
-import org.jonaki.agent.profile.Action;
-import org.jonaki.agent.profile.Profile;
-import org.jonaki.agent.profile.Role;
+import org.jonaki.agent.device.DeviceSample;
+import org.jonaki.agent.device.RegisterBus;
+import org.jonaki.agent.profile.DeviceAction;
+import org.jonaki.agent.profile.DeviceProfile;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Order;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,124 +29,127 @@ public final class PolledDevice {
     /** Nothing that must be quick goes by a solar inverter's figures. */
     private static final Duration SOLAR_PERIOD = Duration.ofSeconds(1);
 
-    private static final Duration SLOW = Duration.ofSeconds(5);
+    private static final Duration SLOW_PERIOD = Duration.ofSeconds(5);
 
     /** A round that comes a little early must not put a poll off by a whole round. */
     private static final long SLACK_MS = 60;
 
-    private final Device device;
-    private final Driver driver;
-    private final Profile.Manners manners;
+    private final DeviceConfig device;
+    private final DeviceDriver driver;
+    private final DeviceProfile.Pacing pacing;
     private final Duration period;
-    private final BackOff reading;
-    private final BackOff commanding;
-    private volatile Observation observation = Observation.NEVER;
+    private final DeviceBackOff readBackOff;
+    private final DeviceBackOff commandBackOff;
+    private volatile PollResult latest = PollResult.NEVER;
     private volatile Optional<Order> wanted = Optional.empty();
     private Optional<Order> written = Optional.empty();
-    private Moment writtenAt = Moment.LONG_AGO;
-    private Moment due = Moment.LONG_AGO;
-    private Moment doubted = Moment.LONG_AGO;
+    private NetworkTime writtenAt = NetworkTime.LONG_AGO;
+    private NetworkTime due = NetworkTime.LONG_AGO;
+    private NetworkTime implausibilityLoggedAt = NetworkTime.LONG_AGO;
 
-    public PolledDevice(Device device, Bus bus) {
+    public PolledDevice(DeviceConfig device, RegisterBus bus) {
         this.device = device;
-        this.driver = new Driver(bus, device.fitting());
-        this.manners = device.fitting().profile().manners();
-        this.period = Collections.max(List.of(manners.every(), device.role() == Role.PV ? SOLAR_PERIOD : PERIOD));
-        this.reading = new BackOff(device, "read");
-        this.commanding = new BackOff(device, "commanded");
+        this.driver = new DeviceDriver(bus, device.installation());
+        this.pacing = device.installation().profile().pacing();
+        this.period = Collections.max(
+                List.of(pacing.minPollPeriod(), device.role() == DeviceRole.PV ? SOLAR_PERIOD : PERIOD));
+        this.readBackOff = new DeviceBackOff(device, "read");
+        this.commandBackOff = new DeviceBackOff(device, "commanded");
     }
 
-    public static List<Observation> observations(List<PolledDevice> devices) {
-        var observations = new ArrayList<Observation>(devices.size());
-        devices.forEach(device -> observations.add(device.observation));
-        return observations;
+    public static List<PollResult> pollResults(List<PolledDevice> devices) {
+        var pollResults = new ArrayList<PollResult>(devices.size());
+        devices.forEach(device -> pollResults.add(device.latest));
+        return pollResults;
     }
 
-    public void want(List<Order> orders) {
+    public void setOrders(List<Order> orders) {
         wanted = orders.stream()
                 .filter(order -> order.source().equals(device.id()))
                 .findFirst();
     }
 
     /** Protection goes by the meters. */
-    boolean comesFirst() {
-        return device.role() == Role.METER;
+    boolean isMeter() {
+        return device.role() == DeviceRole.METER;
     }
 
     int failures() {
-        return reading.failures();
+        return readBackOff.failures();
     }
 
-    Moment due() {
+    NetworkTime due() {
         return due;
     }
 
-    boolean isDue(Moment now) {
-        return !now.isBefore(due) && reading.allows(now);
+    boolean isDue(NetworkTime now) {
+        return !now.isBefore(due) && readBackOff.allows(now);
     }
 
-    void poll(Supplier<Moment> clock) {
-        Moment began = clock.get();
-        due = new Moment(began.millis() + period.toMillis() - SLACK_MS);
+    void poll(Supplier<NetworkTime> clock) {
+        NetworkTime startedAt = clock.get();
+        due = new NetworkTime(startedAt.millis() + period.toMillis() - SLACK_MS);
         try {
-            Sample sample = driver.read(began);
-            if (sample.doubt().isPresent() && began.isAtLeast(Duration.ofHours(1), doubted)) {
-                doubted = began;
-                LOG.warn("{}: {}", device.where(), sample.doubt().get());
+            DeviceSample sample = driver.read(startedAt);
+            if (sample.implausibility().isPresent()
+                    && startedAt.isAtLeastAfter(Duration.ofHours(1), implausibilityLoggedAt)) {
+                implausibilityLoggedAt = startedAt;
+                LOG.warn("{}: {}", device.describe(), sample.implausibility().get());
             }
-            observation = new Observation(sample, clock.get(), period);
-            reading.succeeded();
+            latest = new PollResult(sample, clock.get(), period);
+            readBackOff.succeeded();
         } catch (DeviceException e) {
-            reading.failed(e, clock.get());
+            readBackOff.failed(e, clock.get());
         }
     }
 
     /** The first call always writes, to lift a limit that an earlier run of the agent left behind. */
-    void command(Moment now) {
+    void command(NetworkTime now) {
         Optional<Order> order = wanted;
-        if (comesFirst() || !hasToWrite(order, now)) {
+        if (isMeter() || !hasToWrite(order, now)) {
             return;
         }
         try {
             // Should the write fail half-way, the next round must make it again, whatever is wanted by then.
-            writtenAt = Moment.LONG_AGO;
-            carryOut(order, now);
+            writtenAt = NetworkTime.LONG_AGO;
+            execute(order, now);
             written = order;
             writtenAt = now;
-            commanding.succeeded();
+            commandBackOff.succeeded();
         } catch (DeviceException e) {
-            commanding.failed(e, now);
+            commandBackOff.failed(e, now);
         }
     }
 
-    private boolean hasToWrite(Optional<Order> order, Moment now) {
-        boolean repeats = order.isPresent() || writtenAt.equals(Moment.LONG_AGO);
-        boolean owed = order.equals(written)
-                ? repeats && now.isAtLeast(manners.repeat(), writtenAt)
-                : now.isAtLeast(manners.every(), writtenAt);
-        return owed
+    private boolean hasToWrite(Optional<Order> order, NetworkTime now) {
+        boolean repeats = order.isPresent() || writtenAt.equals(NetworkTime.LONG_AGO);
+        boolean writeDue = order.equals(written)
+                ? repeats && now.isAtLeastAfter(pacing.rewritePeriod(), writtenAt)
+                : now.isAtLeastAfter(pacing.minPollPeriod(), writtenAt);
+        return writeDue
                 && isBetweenPolls(now)
-                && reading.failures() == 0
-                && !observation.equals(Observation.NEVER)
-                && commanding.allows(now);
+                && readBackOff.failures() == 0
+                && !latest.equals(PollResult.NEVER)
+                && commandBackOff.allows(now);
     }
 
     /**
      * A slow device's figure adds up with its neighbours' only from its poll to the next change. An order worked out at
      * any other time would set the sources swinging, so it is written to only in the middle third of the wait.
      */
-    private boolean isBetweenPolls(Moment now) {
+    private boolean isBetweenPolls(NetworkTime now) {
         long leftMs = due.millis() - now.millis();
-        return period.compareTo(SLOW) < 0 || (3 * leftMs > period.toMillis() && 3 * leftMs < 2 * period.toMillis());
+        return period.compareTo(SLOW_PERIOD) < 0
+                || (3 * leftMs > period.toMillis() && 3 * leftMs < 2 * period.toMillis());
     }
 
-    private void carryOut(Optional<Order> order, Moment now) throws DeviceException {
+    private void execute(Optional<Order> order, NetworkTime now) throws DeviceException {
         if (order.isEmpty()) {
-            driver.carryOut(Action.LIFT, 0, now);
+            driver.execute(DeviceAction.LIFT, 0, now);
         } else if (order.get() instanceof Order.Limit limit) {
-            driver.carryOut(Action.LIMIT, (double) limit.limitW(), now);
+            driver.execute(DeviceAction.LIMIT, (double) limit.limitW(), now);
         } else if (order.get() instanceof Order.Run run) {
-            driver.carryOut(run.run() ? Action.START : Action.STOP, 0, now);
+            driver.execute(run.run() ? DeviceAction.START : DeviceAction.STOP, 0, now);
         }
     }
 }

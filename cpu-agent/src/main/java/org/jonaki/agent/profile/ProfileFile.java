@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jonaki.input.Field;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
 import org.jonaki.input.TextFile;
+import org.jonaki.input.YamlField;
+import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
 
@@ -19,13 +19,13 @@ import org.jonaki.protocol.SourceState;
 public final class ProfileFile {
     private static final int FORMAT = 1;
     private static final int LONGEST_READ = 125;
-    private static final int MOST_ENTRIES = 32;
+    private static final int MAX_ENTRIES = 32;
     private static final Pattern WORDS = Pattern.compile("[0-9A-Fa-f]{4}( +[0-9A-Fa-f]{4}){0,124}");
 
     private ProfileFile() {}
 
-    public static Profile parse(String name, TextFile file) {
-        Section profile = Section.parse(file);
+    public static DeviceProfile parse(String name, TextFile file) {
+        YamlSection profile = YamlSection.parse(file);
         profile.requireFormat(FORMAT);
         profile.allow(
                 "format",
@@ -45,32 +45,33 @@ public final class ProfileFile {
                 "identify",
                 "contact",
                 "samples");
-        List<Role> roles = roles(profile.required("kinds"));
-        Profile.Manners manners = manners(profile.section("pacing"));
-        Optional<Profile.Contact> contact = profile.optional("contact").map(field -> contact(field.section()));
-        if (contact.isPresent()) {
+        List<DeviceRole> roles = roles(profile.required("kinds"));
+        DeviceProfile.Pacing pacing = pacing(profile.section("pacing"));
+        Optional<DeviceProfile.TwoWireStart> twoWireStart =
+                profile.optional("contact").map(field -> twoWireStart(field.section()));
+        if (twoWireStart.isPresent()) {
             profile.allow("format", "title", "kinds", "verified", "contact", "samples");
         }
-        return new Profile(
+        return new DeviceProfile(
                 name,
                 profile.required("title").text(),
                 roles,
-                profile.required("verified").oneOf(Profile.Verified.class),
+                profile.required("verified").oneOf(DeviceProfile.Verified.class),
                 profile.optional("units").map(list -> integers(list, 255)).orElse(List.of(1)),
                 profile.number("rated_kw", Range.POSITIVE, 200),
-                manners,
-                contact.isPresent() ? List.of() : maps(profile, roles, manners.longestRead()),
-                Literals.guards(
+                pacing,
+                twoWireStart.isPresent() ? List.of() : maps(profile, roles, pacing.longestRead()),
+                ProfileLiterals.guards(
                         profile.section("identify"), profile.section("points").keys()),
-                contact,
+                twoWireStart,
                 bounded(profile.required("samples"))
                         .map(item -> example(item, roles))
                         .toList());
     }
 
-    private static Profile.Manners manners(Section pacing) {
+    private static DeviceProfile.Pacing pacing(YamlSection pacing) {
         pacing.allow("longest_read", "longest_gap", "most_values", "timeout", "pause", "every", "repeat");
-        return new Profile.Manners(
+        return new DeviceProfile.Pacing(
                 pacing.integer("longest_read", Range.between(4, LONGEST_READ), LONGEST_READ),
                 pacing.integer("longest_gap", Range.between(0, LONGEST_READ), 0),
                 pacing.integer("most_values", Range.between(3, 100), 100),
@@ -80,9 +81,9 @@ public final class ProfileFile {
                 pacing.duration("repeat", "1s", "10min", Duration.ofSeconds(15)));
     }
 
-    private static List<RegisterMap> maps(Section profile, List<Role> roles, int longestRead) {
+    private static List<RegisterMap> maps(YamlSection profile, List<DeviceRole> roles, int longestRead) {
         if (profile.optional("sunspec").isEmpty()) {
-            RegisterMap map = new MapEntry(profile, profile, longestRead).read(List.of(), roles);
+            RegisterMap map = new RegisterMapReader(profile, profile, longestRead).read(List.of(), roles);
             if (map.point(Quantity.POWER_W).isEmpty()) {
                 throw profile.required("points").problem("has no power_w, which every device must give");
             }
@@ -91,23 +92,23 @@ public final class ProfileFile {
         profile.refuse(List.of("points", "state", "actions"), "must stand in one of the entries of sunspec");
         return bounded(profile.required("sunspec"))
                 .map(item -> item.section().allow("models", "kinds", "points", "state", "actions"))
-                .map(model -> new MapEntry(profile, model, longestRead)
+                .map(model -> new RegisterMapReader(profile, model, longestRead)
                         .read(integers(model.required("models"), 0xFFFE), roles(model.required("kinds"))))
                 .toList();
     }
 
-    private static Profile.Contact contact(Section contact) {
+    private static DeviceProfile.TwoWireStart twoWireStart(YamlSection contact) {
         contact.allow("meter", "start_within", "warm_up", "stop_within");
-        return new Profile.Contact(
+        return new DeviceProfile.TwoWireStart(
                 contact.required("meter").text(),
                 contact.required("start_within").duration(),
                 contact.required("warm_up").duration(),
                 contact.required("stop_within").duration());
     }
 
-    private static Profile.Example example(Field item, List<Role> roles) {
-        Section sample = item.section().allow("kind", "registers", "reads");
-        Section reads = sample.required("reads").section();
+    private static DeviceProfile.Example example(YamlField item, List<DeviceRole> roles) {
+        YamlSection sample = item.section().allow("kind", "registers", "reads");
+        YamlSection reads = sample.required("reads").section();
         reads.allow(Stream.concat(Stream.of(Quantity.values()).map(RegisterMap::nameOf), Stream.of("state"))
                 .toArray(String[]::new));
         if (reads.keys().isEmpty()) {
@@ -117,21 +118,24 @@ public final class ProfileFile {
         for (Quantity quantity : Quantity.values()) {
             reads.optional(RegisterMap.nameOf(quantity))
                     .ifPresent(field -> values.put(
-                            quantity, field.text().equalsIgnoreCase("none") ? Double.NaN : Literals.number(field)));
+                            quantity,
+                            field.text().equalsIgnoreCase("none") ? Double.NaN : ProfileLiterals.number(field)));
         }
-        return new Profile.Example(
+        return new DeviceProfile.Example(
                 item,
-                sample.optional("kind").map(field -> field.oneOf(Role.class)).orElse(roles.get(0)),
+                sample.optional("kind")
+                        .map(field -> field.oneOf(DeviceRole.class))
+                        .orElse(roles.get(0)),
                 registers(sample.required("registers").section()),
                 values,
                 reads.optional("state").map(field -> field.oneOf(SourceState.class)));
     }
 
-    private static Map<Integer, Integer> registers(Section lines) {
+    private static Map<Integer, Integer> registers(YamlSection lines) {
         var registers = new HashMap<Integer, Integer>();
         for (String key : lines.keys()) {
-            Field line = lines.required(key);
-            int address = line.as(words -> Literals.address(key));
+            YamlField line = lines.required(key);
+            int address = line.as(words -> ProfileLiterals.address(key));
             if (!WORDS.matcher(line.text()).matches()) {
                 throw line.problem("must be up to 125 words of four hex digits, such as 436C 506C");
             }
@@ -142,17 +146,17 @@ public final class ProfileFile {
         return registers;
     }
 
-    private static List<Role> roles(Field list) {
-        return bounded(list).map(field -> field.oneOf(Role.class)).toList();
+    private static List<DeviceRole> roles(YamlField list) {
+        return bounded(list).map(field -> field.oneOf(DeviceRole.class)).toList();
     }
 
-    private static List<Integer> integers(Field list, int most) {
+    private static List<Integer> integers(YamlField list, int most) {
         return bounded(list).map(field -> field.integer(Range.between(1, most))).toList();
     }
 
-    private static Stream<Field> bounded(Field list) {
-        if (list.oneOrMore().size() > MOST_ENTRIES) {
-            throw list.problem("has more than " + MOST_ENTRIES + " entries, which is the limit");
+    private static Stream<YamlField> bounded(YamlField list) {
+        if (list.oneOrMore().size() > MAX_ENTRIES) {
+            throw list.problem("has more than " + MAX_ENTRIES + " entries, which is the limit");
         }
         return list.oneOrMore().stream();
     }

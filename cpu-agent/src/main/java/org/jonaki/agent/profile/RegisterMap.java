@@ -19,18 +19,18 @@ import org.jonaki.protocol.SourceState;
  */
 public record RegisterMap(
         List<Integer> models,
-        List<Role> roles,
-        Map<String, Point> points,
+        List<DeviceRole> roles,
+        Map<String, RegisterPoint> points,
         List<StateRule> states,
-        Map<Action, List<Step>> actions) {
+        Map<DeviceAction, List<WriteStep>> actions) {
 
-    public record StateRule(SourceState state, List<Guard> guards) {}
+    public record StateRule(SourceState state, List<PointCondition> guards) {}
 
-    public Point point(String name) {
+    public RegisterPoint point(String name) {
         return requireNonNull(points.get(name), name);
     }
 
-    public Optional<Point> point(Quantity quantity) {
+    public Optional<RegisterPoint> point(Quantity quantity) {
         return Optional.ofNullable(points.get(nameOf(quantity)));
     }
 

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.MeteringSettings;
 import org.jonaki.agent.config.PinSet;
-import org.jonaki.agent.control.Keepsake;
+import org.jonaki.agent.control.RetainedState;
 import org.jonaki.agent.metering.IntervalStore;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.SecretFile;
@@ -30,29 +30,29 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The agent's data folder. It holds the folder's lock while open, so that two agents cannot share one. */
-public final class AgentFolder implements Storage, AutoCloseable {
+public final class AgentFolder implements AgentStorage, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AgentFolder.class);
 
-    private static final String KEEPSAKE = "switches";
+    private static final String RETAINED_STATE = "switches";
     private static final String OWNER = "owner";
     private static final String RESET = "reset";
     private static final String INTERVALS = "intervals.db";
 
     /** The format, the boot of the system, the pins that are on, the contactor's strikes, and the categories that are barred. */
-    private static final Pattern KEEPSAKE_LINE =
+    private static final Pattern RETAINED_STATE_LINE =
             Pattern.compile("1 (\\S+) ([0-9a-f]{1,15}) (\\d{1,3})((?: [A-Za-z0-9][\\w-]{0,39})*)\\s*");
 
-    private static final int LONGEST_LINE = 1_000;
+    private static final int MAX_LINE_BYTES = 1_000;
 
     private final Path folder;
     private final Optional<FileChannel> lock;
-    private final Optional<String> trouble;
+    private final Optional<String> writeError;
     private final long capacity;
     private final String systemBoot;
 
     private AgentFolder(
-            Path folder, Optional<FileChannel> lock, Optional<String> trouble, long capacity, String systemBoot) {
-        this.trouble = trouble;
+            Path folder, Optional<FileChannel> lock, Optional<String> writeError, long capacity, String systemBoot) {
+        this.writeError = writeError;
         this.folder = folder;
         this.lock = lock;
         this.capacity = capacity;
@@ -64,7 +64,7 @@ public final class AgentFolder implements Storage, AutoCloseable {
         return open(
                 folder,
                 metering.capacity(),
-                lineOf(Path.of("/proc/sys/kernel/random/boot_id"))
+                readShortFile(Path.of("/proc/sys/kernel/random/boot_id"))
                         .orElse("unknown")
                         .strip());
     }
@@ -74,42 +74,43 @@ public final class AgentFolder implements Storage, AutoCloseable {
             Files.createDirectories(folder);
             FileChannel lock =
                     FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (!take(lock)) {
+            if (!tryLock(lock)) {
                 lock.close();
                 return Optional.empty();
             }
             return Optional.of(new AgentFolder(folder, Optional.of(lock), Optional.empty(), capacity, systemBoot));
         } catch (IOException e) {
             String why = e instanceof AccessDeniedException ? "no permission" : String.valueOf(e.getMessage());
-            String trouble = folder + " cannot be the data folder: "
+            String writeError = folder + " cannot be the data folder: "
                     + (e instanceof FileAlreadyExistsException ? "it is a file" : why);
-            return Optional.of(new AgentFolder(folder, Optional.empty(), Optional.of(trouble), capacity, systemBoot));
+            return Optional.of(
+                    new AgentFolder(folder, Optional.empty(), Optional.of(writeError), capacity, systemBoot));
         }
     }
 
     /** Why it could not be written when it was opened. */
-    public Optional<String> trouble() {
-        return trouble;
+    public Optional<String> writeError() {
+        return writeError;
     }
 
     /**
      * The same folder, for a run by these settings. Intervals that another CPU metered are set aside, not sent as this one's.
      *
-     * @param place that which it has joined as, if it has
+     * @param identity that which it has joined as, if it has
      */
-    public Storage storageOf(AgentConfig config, Optional<String> place) {
-        place.ifPresent(this::claimFor);
+    public AgentStorage storageOf(AgentConfig config, Optional<String> identity) {
+        identity.ifPresent(this::claimFor);
         return new AgentFolder(
-                folder, Optional.empty(), trouble, config.metering().capacity(), systemBoot);
+                folder, Optional.empty(), writeError, config.metering().capacity(), systemBoot);
     }
 
     private void claimFor(String owner) {
         Optional<String> former =
-                lineOf(folder.resolve(OWNER)).map(String::strip).filter(line -> !line.isEmpty());
+                readShortFile(folder.resolve(OWNER)).map(String::strip).filter(line -> !line.isEmpty());
         try {
             if (former.isPresent() && !former.get().equals(owner)) {
                 LOG.warn("the intervals of {} have been moved to {}", former.get(), setIntervalsAside("former-"));
-                Files.deleteIfExists(folder.resolve(KEEPSAKE));
+                Files.deleteIfExists(folder.resolve(RETAINED_STATE));
             }
             if (!former.equals(Optional.of(owner))) {
                 SecretFile.write(folder.resolve(OWNER), owner + "\n");
@@ -120,7 +121,7 @@ public final class AgentFolder implements Storage, AutoCloseable {
     }
 
     /** Leaves word for the agent, whether or not it is running. */
-    public static void askForReset(Path folder) throws IOException {
+    public static void requestReset(Path folder) throws IOException {
         Files.write(folder.resolve(RESET), new byte[0]);
     }
 
@@ -129,11 +130,11 @@ public final class AgentFolder implements Storage, AutoCloseable {
     }
 
     @Override
-    public Keepsake recall() {
-        return lineOf(folder.resolve(KEEPSAKE))
-                .map(KEEPSAKE_LINE::matcher)
+    public RetainedState loadRetainedState() {
+        return readShortFile(folder.resolve(RETAINED_STATE))
+                .map(RETAINED_STATE_LINE::matcher)
                 .filter(Matcher::matches)
-                .map(line -> new Keepsake(
+                .map(line -> new RetainedState(
                         Optional.of(new PinSet(Long.parseLong(line.group(2), 16)))
                                 .filter(pins -> line.group(1).equals(systemBoot)),
                         Integer.parseInt(line.group(3)),
@@ -141,21 +142,21 @@ public final class AgentFolder implements Storage, AutoCloseable {
                                 .skip(1)
                                 .map(Id::new)
                                 .collect(Collectors.toSet())))
-                .orElse(Keepsake.NONE);
+                .orElse(RetainedState.NONE);
     }
 
     @Override
-    public void keep(Keepsake keepsake) throws IOException {
+    public void saveRetainedState(RetainedState retained) throws IOException {
         String line = "1 %s %x %s%s\n"
                 .formatted(
                         systemBoot,
-                        keepsake.pins().orElse(PinSet.NONE).bits(),
-                        keepsake.strikes(),
-                        keepsake.barred().stream()
+                        retained.pins().orElse(PinSet.NONE).bits(),
+                        retained.contactorFaults(),
+                        retained.barred().stream()
                                 .map(category -> " " + category)
                                 .sorted()
                                 .collect(Collectors.joining()));
-        Path draft = folder.resolve(KEEPSAKE + ".new");
+        Path draft = folder.resolve(RETAINED_STATE + ".new");
         Files.writeString(
                 draft,
                 line,
@@ -163,11 +164,11 @@ public final class AgentFolder implements Storage, AutoCloseable {
                 StandardOpenOption.TRUNCATE_EXISTING,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.SYNC);
-        Files.move(draft, folder.resolve(KEEPSAKE), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(draft, folder.resolve(RETAINED_STATE), StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Override
-    public boolean takeReset() {
+    public boolean takeResetRequest() {
         // The old call, because it throws nothing when the file is not there, as it nearly never is.
         return folder.resolve(RESET).toFile().delete();
     }
@@ -175,16 +176,16 @@ public final class AgentFolder implements Storage, AutoCloseable {
     /** A store that is damaged is set aside, not deleted, and a new series begins. */
     @Override
     public IntervalStore openIntervals() throws IOException {
-        if (trouble.isPresent() && !Files.isWritable(folder.resolve("lock"))) {
-            throw new IOException(trouble.get());
+        if (writeError.isPresent() && !Files.isWritable(folder.resolve("lock"))) {
+            throw new IOException(writeError.get());
         }
         Path file = intervalsIn(folder);
         try {
-            return SqliteIntervals.open(file, capacity);
-        } catch (SqliteIntervals.Damaged e) {
+            return SqliteIntervalStore.open(file, capacity);
+        } catch (SqliteIntervalStore.DamagedStoreException e) {
             Path aside = setIntervalsAside("damaged-");
             LOG.error("{} is damaged. It has been moved to {}, and a new series of intervals begins", file, aside);
-            return SqliteIntervals.open(file, capacity);
+            return SqliteIntervalStore.open(file, capacity);
         }
     }
 
@@ -209,15 +210,15 @@ public final class AgentFolder implements Storage, AutoCloseable {
         return aside;
     }
 
-    private static Optional<String> lineOf(Path file) {
+    private static Optional<String> readShortFile(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return Optional.of(new String(in.readNBytes(LONGEST_LINE), UTF_8));
+            return Optional.of(new String(in.readNBytes(MAX_LINE_BYTES), UTF_8));
         } catch (IOException e) {
             return Optional.empty();
         }
     }
 
-    private static boolean take(FileChannel lock) throws IOException {
+    private static boolean tryLock(FileChannel lock) throws IOException {
         try {
             return lock.tryLock() != null;
         } catch (OverlappingFileLockException e) {

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jonaki.agent.Configs;
-import org.jonaki.agent.device.Profiles;
-import org.jonaki.agent.profile.Role;
+import org.jonaki.agent.AgentConfigs;
+import org.jonaki.agent.device.ProfileLibrary;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.TextFile;
@@ -26,19 +26,19 @@ class AgentFileTest {
         AgentConfig house = AgentFile.read(HOUSE);
 
         assertThat(house.devices())
-                .extracting(Device::where)
+                .extracting(DeviceConfig::describe)
                 .containsExactly("meter at /dev/ttyUSB0, unit 1", "roof-01 at 192.168.1.21:502, unit 126");
-        assertThat(house.relays()).extracting(Relay::stage).containsExactly(3, 3, 2, 1, 1);
-        assertThat(house.relays().get(0).coil()).isEqualTo(new Output(17, true, Output.Safe.HOLD));
+        assertThat(house.relays()).extracting(RelayConfig::stage).containsExactly(3, 3, 2, 1, 1);
+        assertThat(house.relays().get(0).coil()).isEqualTo(new OutputPin(17, true, OutputPin.SafeState.HOLD));
         assertThat(AgentFile.read(CLINIC).contactor().orElseThrow().syncPermit())
                 .isPresent();
-        assertThat(AgentFile.read(Path.of("examples/agents/power-house.yaml")).devices(Role.GENSET))
+        assertThat(AgentFile.read(Path.of("examples/agents/power-house.yaml")).devices(DeviceRole.GENSET))
                 .hasSize(2);
     }
 
     @Test
     void scalesItsProtectionToTheNominalSupplyAndTakesSettingsInItsPlace() {
-        AgentConfig config = Configs.of(
+        AgentConfig config = AgentConfigs.of(
                 "frequency_hz: 60\nvoltage_v: 120\nprotection: {voltage_stages: [], under_frequency: {below: 55, after: 1s}}");
 
         assertThat(config.protection().thresholds())
@@ -48,11 +48,16 @@ class AgentFileTest {
 
     @Test
     void takesAProfileOfTheUsersOwnFromBesideTheFile(@TempDir Path folder) throws IOException {
-        Files.writeString(folder.resolve("mine.yaml"), Profiles.text("abb-b2x"));
+        Files.writeString(folder.resolve("mine.yaml"), ProfileLibrary.text("abb-b2x"));
         Path file = Files.writeString(
                 folder.resolve("agent.yaml"), Files.readString(HOUSE).replace("eastron-sdm230", "mine.yaml"));
 
-        assertThat(AgentFile.read(file).devices().get(0).fitting().profile().title())
+        assertThat(AgentFile.read(file)
+                        .devices()
+                        .get(0)
+                        .installation()
+                        .profile()
+                        .title())
                 .startsWith("ABB");
     }
 

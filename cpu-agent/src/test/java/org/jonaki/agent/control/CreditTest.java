@@ -14,34 +14,34 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class CreditTest {
-    private final Bench house = new Bench("house");
+    private final AgentBench house = new AgentBench("house");
 
     @BeforeEach
     void runOutOfCredit() {
-        house.deliver(house.lease(1, 1, terms(new Credit(true, Set.of(Bench.HEAVY, new Id("tv"))))));
+        house.deliver(house.lease(1, 1, terms(new Credit(true, Set.of(AgentBench.HEAVY, new Id("tv"))))));
     }
 
     @Test
     void whatIsBarredIsOffAndIsNotReportedAsShed() {
-        assertThat(house.commands.shed()).containsExactly(Bench.HEAVY);
-        assertThat(house.lastReport().local().barred()).containsExactly(Bench.HEAVY);
+        assertThat(house.outputs.shed()).containsExactly(AgentBench.HEAVY);
+        assertThat(house.lastReport().local().barred()).containsExactly(AgentBench.HEAVY);
         assertThat(house.lastReport().shed()).isEmpty();
-        assertThat(house.lastReport().served()).containsExactlyInAnyOrder(Bench.LIGHTING, Bench.FANS);
+        assertThat(house.lastReport().served()).containsExactlyInAnyOrder(AgentBench.LIGHTING, AgentBench.FANS);
     }
 
     @Test
     void itStaysOffWithNoControllerAndThroughAPowerCutUntilALeaseSaysOtherwise() {
         house.run(ofMinutes(30));
         assertThat(house.leased).isFalse();
-        assertThat(house.commands.shed()).containsExactly(Bench.HEAVY);
+        assertThat(house.outputs.shed()).containsExactly(AgentBench.HEAVY);
 
-        house.boot(new Keepsake(Optional.empty(), 0, Set.of(Bench.HEAVY)));
-        assertThat(house.commands.shed()).containsExactly(Bench.HEAVY);
+        house.boot(new RetainedState(Optional.empty(), 0, Set.of(AgentBench.HEAVY)));
+        assertThat(house.outputs.shed()).containsExactly(AgentBench.HEAVY);
         house.run(ofMinutes(30));
-        assertThat(house.commands.shed()).containsExactly(Bench.HEAVY);
+        assertThat(house.outputs.shed()).containsExactly(AgentBench.HEAVY);
 
         house.deliver(house.lease(2, 1, terms(Credit.GOOD)));
-        assertThat(house.commands.shed()).isEmpty();
+        assertThat(house.outputs.shed()).isEmpty();
     }
 
     private static Lease.Terms terms(Credit credit) {

@@ -11,8 +11,8 @@ import static org.jonaki.protocol.SourceState.STOPPED;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.jonaki.agent.Configs;
-import org.jonaki.agent.device.Sample;
+import org.jonaki.agent.AgentConfigs;
+import org.jonaki.agent.device.DeviceSample;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
@@ -20,10 +20,10 @@ import org.jonaki.protocol.SourceState;
 import org.junit.jupiter.api.Test;
 
 class GensetFallbackTest {
-    private static final Order RUN = new Order.Run(Bench.GENSET, true);
-    private static final Order STOP = new Order.Run(Bench.GENSET, false);
+    private static final Order RUN = new Order.Run(AgentBench.GENSET, true);
+    private static final Order STOP = new Order.Run(AgentBench.GENSET, false);
 
-    private final Bench agent = new Bench("plant");
+    private final AgentBench agent = new AgentBench("plant");
 
     @Test
     void startsOnALowOrAnOverworkedBattery() {
@@ -34,39 +34,39 @@ class GensetFallbackTest {
 
     @Test
     void startsInABlackoutThoughTheBatteryIsSilent() {
-        var plant = new Bench(Configs.of("""
+        var plant = new AgentBench(AgentConfigs.of("""
                 forms_grid: true
                 meter: {profile: eastron-sdm230, LINE, unit: 1}
                 sources:
                   - {id: battery, kind: battery, profile: sunspec, LINE, unit: 2, rated_kw: 50}
                   - {id: diesel, kind: genset, profile: deep-sea-gencomm, LINE, unit: 3, rated_kw: 30}
                 """), Map.of());
-        plant.answering.put(Bench.GENSET, new Sample(STOPPED, Readings.NONE));
-        plant.reads(Bench.METER, 0, 0, 0);
+        plant.samples.put(AgentBench.GENSET, new DeviceSample(STOPPED, Readings.NONE));
+        plant.reads(AgentBench.METER, 0, 0, 0);
 
         plant.run(ofMinutes(6));
 
-        assertThat(plant.commands.orders()).containsExactly(RUN);
+        assertThat(plant.outputs.orders()).containsExactly(RUN);
     }
 
     @Test
     void chargesSoThatTheGensetCarriesFourFifthsOfItsRating() {
-        assertThat(ordersWhen(0.4, 10, RUNNING, 0)).containsExactly(new Order.Limit(Bench.BATTERY, -14_000));
+        assertThat(ordersWhen(0.4, 10, RUNNING, 0)).containsExactly(new Order.Limit(AgentBench.BATTERY, -14_000));
     }
 
     @Test
     void keepsTheMinimumRunAndRest() {
         ordersWhen(0.7, -14, RUNNING, 24);
         agent.run(ofMinutes(14));
-        assertThat(agent.commands.orders()).doesNotContain(STOP);
+        assertThat(agent.outputs.orders()).doesNotContain(STOP);
         agent.run(ofMinutes(1));
-        assertThat(agent.commands.orders()).contains(STOP);
+        assertThat(agent.outputs.orders()).contains(STOP);
 
         ordersWhen(0.2, 10, STOPPED, 0);
         agent.run(ofMinutes(4));
-        assertThat(agent.commands.orders()).isEmpty();
+        assertThat(agent.outputs.orders()).isEmpty();
         agent.run(ofMinutes(1));
-        assertThat(agent.commands.orders()).containsExactly(RUN);
+        assertThat(agent.outputs.orders()).containsExactly(RUN);
     }
 
     @Test
@@ -78,8 +78,8 @@ class GensetFallbackTest {
 
     @Test
     void startsTheSpareOnlyWhenOneIsNotEnough() {
-        agent.answering.put(Bench.SPARE, new Sample(STOPPED, Readings.NONE.with(Quantity.POWER_W, 0)));
-        var spare = new Order.Run(Bench.SPARE, true);
+        agent.samples.put(AgentBench.SPARE, new DeviceSample(STOPPED, Readings.NONE.with(Quantity.POWER_W, 0)));
+        var spare = new Order.Run(AgentBench.SPARE, true);
 
         assertThat(ordersWhen(0.25, -4, RUNNING, 24)).doesNotContain(spare);
         assertThat(ordersWhen(0.25, 8, RUNNING, 24)).contains(spare);
@@ -97,20 +97,24 @@ class GensetFallbackTest {
     }
 
     private OptionalDouble spellS() {
-        return agent.lastReport().source(Bench.GENSET).orElseThrow().readings().valid(Quantity.SPELL_S);
+        return agent.lastReport()
+                .source(AgentBench.GENSET)
+                .orElseThrow()
+                .readings()
+                .valid(Quantity.SPELL_S);
     }
 
     @Test
     void leavesTheGensetAsItIsWhenTheBatteryIsSilent() {
-        agent.answering.remove(Bench.BATTERY);
+        agent.samples.remove(AgentBench.BATTERY);
         agent.run(ofSeconds(5));
 
-        assertThat(agent.commands.orders()).isEmpty();
+        assertThat(agent.outputs.orders()).isEmpty();
     }
 
     private List<Order> ordersWhen(double soc, double batteryKw, SourceState genset, double gensetKw) {
-        agent.plantIs(soc, batteryKw, genset, gensetKw);
+        agent.sourcesRead(soc, batteryKw, genset, gensetKw);
         agent.deliver();
-        return agent.commands.orders();
+        return agent.outputs.orders();
     }
 }

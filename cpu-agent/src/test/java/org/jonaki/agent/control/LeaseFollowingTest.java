@@ -3,9 +3,9 @@ package org.jonaki.agent.control;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.jonaki.agent.control.Bench.FANS;
-import static org.jonaki.agent.control.Bench.HEAVY;
-import static org.jonaki.agent.control.Bench.LIGHTING;
+import static org.jonaki.agent.control.AgentBench.FANS;
+import static org.jonaki.agent.control.AgentBench.HEAVY;
+import static org.jonaki.agent.control.AgentBench.LIGHTING;
 
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -16,13 +16,13 @@ import org.jonaki.protocol.Report;
 import org.junit.jupiter.api.Test;
 
 class LeaseFollowingTest {
-    private final Bench agent = new Bench("house");
+    private final AgentBench agent = new AgentBench("house");
 
     @Test
     void shedsWhatTheLeaseNamesAndSaysSoAtOnce() {
         agent.deliver(agent.lease(1, 1, HEAVY, new Id("no-relay-here")));
 
-        assertThat(agent.commands.shed()).containsExactly(HEAVY);
+        assertThat(agent.outputs.shed()).containsExactly(HEAVY);
         assertThat(agent.lastReport().following()).contains(new Lease.Ref(1, 1));
         assertThat(agent.lastReport().served()).containsExactlyInAnyOrder(LIGHTING, FANS);
     }
@@ -46,7 +46,7 @@ class LeaseFollowingTest {
         agent.run(ofSeconds(40));
         agent.deliver(late);
 
-        assertThat(agent.commands.shed()).isEmpty();
+        assertThat(agent.outputs.shed()).isEmpty();
     }
 
     @Test
@@ -55,7 +55,7 @@ class LeaseFollowingTest {
         agent.deliver(agent.lease(2, 2));
         agent.deliver(overtaken, agent.lease(1, 99, FANS));
 
-        assertThat(agent.commands.shed()).isEmpty();
+        assertThat(agent.outputs.shed()).isEmpty();
     }
 
     @Test
@@ -75,37 +75,37 @@ class LeaseFollowingTest {
     void followsARestartedControllerAtOnceAndARebuiltOneAfterTheLapse() {
         agent.deliver(agent.lease(7, 500));
         agent.deliver(agent.lease(8, 1, HEAVY));
-        assertThat(agent.commands.shed()).containsExactly(HEAVY);
+        assertThat(agent.outputs.shed()).containsExactly(HEAVY);
 
         agent.run(ofSeconds(41));
         agent.deliver(agent.lease(1, 1, FANS));
-        assertThat(agent.commands.shed()).containsExactly(FANS);
+        assertThat(agent.outputs.shed()).containsExactly(FANS);
     }
 
     @Test
     void afterALapseLoadsReturnOneByOneMostImportantFirst() {
         agent.deliver(agent.lease(1, 1, FANS, HEAVY));
         agent.run(ofSeconds(39));
-        assertThat(agent.commands.shed()).containsExactlyInAnyOrder(FANS, HEAVY);
+        assertThat(agent.outputs.shed()).containsExactlyInAnyOrder(FANS, HEAVY);
 
         secondsUntilServed(agent, FANS);
-        assertThat(agent.commands.shed()).containsExactly(HEAVY);
+        assertThat(agent.outputs.shed()).containsExactly(HEAVY);
         assertThat(secondsUntilServed(agent, HEAVY)).isBetween(29, 31);
     }
 
     @Test
     void aVillageWhoseLeasesLapseTogetherDoesNotSwitchTogether() {
         Map<Integer, Long> housesBySecond = IntStream.rangeClosed(10, 33)
-                .mapToObj(house -> new Bench("house-" + house))
+                .mapToObj(house -> new AgentBench("house-" + house))
                 .peek(house -> house.deliver(house.lease(1, 1, HEAVY)))
                 .collect(Collectors.groupingBy(house -> secondsUntilServed(house, HEAVY), Collectors.counting()));
 
         assertThat(housesBySecond.values()).allMatch(houses -> houses <= 3);
     }
 
-    private static int secondsUntilServed(Bench house, Id category) {
+    private static int secondsUntilServed(AgentBench house, Id category) {
         int seconds = 0;
-        for (; house.commands.shed().contains(category) && seconds < 100; seconds++) {
+        for (; house.outputs.shed().contains(category) && seconds < 100; seconds++) {
             house.run(ofSeconds(1));
         }
         return seconds;

@@ -4,12 +4,12 @@ import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.jonaki.agent.control.Bench.GENSET;
-import static org.jonaki.agent.control.Bench.METER;
+import static org.jonaki.agent.control.AgentBench.GENSET;
+import static org.jonaki.agent.control.AgentBench.METER;
 
 import java.time.Duration;
 import java.util.Map;
-import org.jonaki.agent.Configs;
+import org.jonaki.agent.AgentConfigs;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.SourceState;
 import org.junit.jupiter.api.Test;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LoneGensetTest {
     private static final int START = 5;
 
-    private Bench cpu = engineRoom(true);
+    private AgentBench cpu = engineRoom(true);
 
     @Test
     void confirmsAStartFromTheMeterAndHoldsTheContactWithoutAnOrder() {
@@ -76,7 +76,7 @@ class LoneGensetTest {
     @CsvSource({"230, false", "0, true"})
     void stopsWhenItHasLittleToDoButNotAgainOnceItHasBeenMissed(double voltsWithoutIt, boolean runsOn) {
         cpu.deliver(cpu.order(false, new Order.Run(GENSET, true)));
-        cpu.world = () -> {
+        cpu.beforeEachCycle = () -> {
             cpu.reads(GENSET, cpu.isOn(START) ? 230 : 0, 50, cpu.isOn(START) ? 2_000 : 0);
             cpu.reads(METER, cpu.isOn(START) ? 230 : voltsWithoutIt, 50, 0);
         };
@@ -95,8 +95,8 @@ class LoneGensetTest {
         return cpu.lastReport().source(GENSET).orElseThrow().state();
     }
 
-    private static Bench engineRoom(boolean formsGrid) {
-        var bench = new Bench(Configs.of("""
+    private static AgentBench engineRoom(boolean formsGrid) {
+        var bench = new AgentBench(AgentConfigs.of("""
                 forms_grid: %s
                 meter: {profile: eastron-sdm230, LINE, unit: 1}
                 sources: [{id: diesel, kind: genset, profile: two-wire-genset, start: 5, LINE, unit: 2, rated_kw: 30}]

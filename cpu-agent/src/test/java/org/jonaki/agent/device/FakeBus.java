@@ -8,13 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jonaki.agent.profile.Role;
-import org.jonaki.agent.profile.Table;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.agent.profile.DeviceRole;
+import org.jonaki.agent.profile.RegisterTable;
+import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.testing.Needs;
 
 /** A line whose units all have the same registers. It refuses any address that it was not given. */
-public final class FakeBus implements Bus {
+public final class FakeBus implements RegisterBus {
     public final List<String> reads = new ArrayList<>();
     public final List<String> writes = new ArrayList<>();
 
@@ -61,18 +61,18 @@ public final class FakeBus implements Bus {
         return this;
     }
 
-    public Driver driver(String profile, Role role, double ratedKw) {
-        return new Driver(this, new Fitting(Profiles.shipped(profile), role, 1, ratedKw, false));
+    public DeviceDriver driver(String profile, DeviceRole role, double ratedKw) {
+        return new DeviceDriver(this, new DeviceInstallation(ProfileLibrary.shipped(profile), role, 1, ratedKw, false));
     }
 
-    public Sample sample(String profile, Role role) throws DeviceException {
-        return driver(profile, role, 25).read(Moment.ZERO);
+    public DeviceSample sample(String profile, DeviceRole role) throws DeviceException {
+        return driver(profile, role, 25).read(NetworkTime.ZERO);
     }
 
     @Override
-    public int[] read(Unit unit, Table table, int address, int count) throws DeviceException {
+    public int[] read(Unit unit, RegisterTable table, int address, int count) throws DeviceException {
         reads.add(address + "+" + count);
-        Map<Integer, Integer> words = table == Table.INPUT ? input : holding;
+        Map<Integer, Integer> words = table == RegisterTable.INPUT ? input : holding;
         if (!IntStream.range(address, address + count).allMatch(words::containsKey)) {
             throw new DeviceException(DeviceException.Kind.REFUSED, "no register " + address);
         }
@@ -80,8 +80,8 @@ public final class FakeBus implements Bus {
     }
 
     @Override
-    public void write(Unit unit, Table table, int address, int... words) {
-        writes.add((table == Table.COIL ? "coil " : "") + address + "=" + Arrays.toString(words));
+    public void write(Unit unit, RegisterTable table, int address, int... words) {
+        writes.add((table == RegisterTable.COIL ? "coil " : "") + address + "=" + Arrays.toString(words));
         if (!forgetful) {
             hold(address, words);
         }

@@ -2,13 +2,13 @@ package org.jonaki.agent.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.jonaki.agent.profile.Action;
-import org.jonaki.agent.profile.Role;
+import org.jonaki.agent.profile.DeviceAction;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Reading;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.SourceState;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,13 +20,13 @@ class GensetsTest {
             .hold(1408, 3)
             .hold(1536, 1, 4464)
             .hold(1800, 0, 123);
-    private final Driver driver = deepSea.driver("deep-sea-gencomm", Role.GENSET, 100);
+    private final DeviceDriver driver = deepSea.driver("deep-sea-gencomm", DeviceRole.GENSET, 100);
 
     @Test
     void takesSenderFaultsForNoValue() throws DeviceException {
         deepSea.hold(1027, 0xFFF8).hold(1536, 0x7FFF, 0xFFFC);
 
-        Readings readings = driver.read(Moment.ZERO).readings();
+        Readings readings = driver.read(NetworkTime.ZERO).readings();
 
         assertThat(readings.get(Quantity.FUEL_LEVEL)).isEqualTo(Reading.Missing.UNAVAILABLE);
         assertThat(readings.get(Quantity.POWER_W)).isEqualTo(Reading.Missing.UNAVAILABLE);
@@ -48,14 +48,14 @@ class GensetsTest {
     void tellsItsState(int mode, int flags, int engine, SourceState state) throws DeviceException {
         deepSea.hold(772, mode, 0, flags).hold(1408, engine);
 
-        assertThat(driver.read(Moment.ZERO).state()).isEqualTo(state);
+        assertThat(driver.read(NetworkTime.ZERO).state()).isEqualTo(state);
     }
 
     @Test
     void copesWithAModelThatLacksRegistersEvenInsideARead() throws DeviceException {
         deepSea.without(1408).without(1028).without(773).hold(1030, 0);
 
-        Sample sample = driver.read(Moment.ZERO);
+        DeviceSample sample = driver.read(NetworkTime.ZERO);
 
         assertThat(sample.state()).isEqualTo(SourceState.STOPPED);
         assertThat(sample.readings().valid(Quantity.FUEL_LEVEL)).hasValue(0.64);
@@ -64,10 +64,10 @@ class GensetsTest {
 
     @Test
     void writesEachKeyTogetherWithItsComplementAndAsksNoRunOutOfAuto() throws DeviceException {
-        driver.carryOut(Action.START, 0, Moment.ZERO);
+        driver.execute(DeviceAction.START, 0, NetworkTime.ZERO);
         deepSea.hold(772, 0);
-        driver.carryOut(Action.START, 0, Moment.ZERO);
-        driver.carryOut(Action.STOP, 0, Moment.ZERO);
+        driver.execute(DeviceAction.START, 0, NetworkTime.ZERO);
+        driver.execute(DeviceAction.STOP, 0, NetworkTime.ZERO);
 
         assertThat(deepSea.writes).containsExactly("4104=[35732, 29803]", "4104=[35733, 29802]");
     }
@@ -75,12 +75,12 @@ class GensetsTest {
     @Test
     void startsAComApByItsCoilOnlyInAuto() throws DeviceException {
         var comAp = new FakeBus().hold(1382, 2);
-        Driver intelilite = comAp.driver("comap-intelilite4", Role.GENSET, 30);
+        DeviceDriver intelilite = comAp.driver("comap-intelilite4", DeviceRole.GENSET, 30);
 
-        intelilite.carryOut(Action.START, 0, Moment.ZERO);
+        intelilite.execute(DeviceAction.START, 0, NetworkTime.ZERO);
         comAp.hold(1382, 1);
-        intelilite.carryOut(Action.START, 0, Moment.ZERO);
-        intelilite.carryOut(Action.STOP, 0, Moment.ZERO);
+        intelilite.execute(DeviceAction.START, 0, NetworkTime.ZERO);
+        intelilite.execute(DeviceAction.STOP, 0, NetworkTime.ZERO);
 
         assertThat(comAp.writes).containsExactly("coil 4700=[1]", "coil 4700=[0]");
     }

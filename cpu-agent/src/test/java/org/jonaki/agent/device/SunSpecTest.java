@@ -9,14 +9,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.stream.Stream;
-import org.jonaki.agent.profile.Action;
+import org.jonaki.agent.profile.DeviceAction;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.agent.profile.RegisterMap;
-import org.jonaki.agent.profile.Role;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Reading;
 import org.jonaki.protocol.Readings;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,10 +26,10 @@ class SunSpecTest {
     private static final int INVERTER = 40_185;
     private static final int CONTROLS = 40_343;
     private static final int STORAGE = 40_369;
-    private static final Moment NOW = Moment.ZERO;
+    private static final NetworkTime NOW = NetworkTime.ZERO;
 
     static Stream<Integer> models() {
-        return Profiles.shipped("sunspec").maps().stream().flatMap(map -> map.models().stream());
+        return ProfileLibrary.shipped("sunspec").maps().stream().flatMap(map -> map.models().stream());
     }
 
     @ParameterizedTest
@@ -50,7 +50,7 @@ class SunSpecTest {
                     point.path("sf").asText()));
             offset += point.get("size").asInt();
         }
-        RegisterMap map = Profiles.shipped("sunspec").maps().stream()
+        RegisterMap map = ProfileLibrary.shipped("sunspec").maps().stream()
                 .filter(one -> one.models().contains(model))
                 .findFirst()
                 .orElseThrow();
@@ -59,8 +59,8 @@ class SunSpecTest {
                 .map(point -> String.join(
                         " ",
                         point.label(),
-                        "" + point.place().addresses().get(0),
-                        Spelling.word(point.place().encoding()),
+                        "" + point.location().addresses().get(0),
+                        Spelling.word(point.location().encoding()),
                         point.scaleFactor().orElse("")))
                 .isSubsetOf(official);
     }
@@ -69,7 +69,7 @@ class SunSpecTest {
     void takesACounterOfAllOnesForNoValueAndCopesWithARefusedEndMarker() throws Exception {
         Readings readings = sma().hold(INVERTER + 24, 0xFFFF, 0xFFFF)
                 .without(40_875)
-                .sample("sunspec", Role.PV)
+                .sample("sunspec", DeviceRole.PV)
                 .readings();
 
         assertThat(readings.get(Quantity.EXPORT_WH)).isEqualTo(Reading.Missing.UNAVAILABLE);
@@ -79,7 +79,7 @@ class SunSpecTest {
     @Test
     void readsValuesAndTheirScaleFactorsInOneRequest() throws Exception {
         FakeBus inverter = sma();
-        Driver driver = inverter.driver("sunspec", Role.PV, 3.68);
+        DeviceDriver driver = inverter.driver("sunspec", DeviceRole.PV, 3.68);
         driver.read(NOW);
         inverter.reads.clear();
 
@@ -101,21 +101,21 @@ class SunSpecTest {
                 .hold(40_206, 0xFF38)
                 .hold(40_295, 0xFFFF, 0);
 
-        assertThat(chain.sample("sunspec", Role.PV).readings().valid(Quantity.POWER_W))
+        assertThat(chain.sample("sunspec", DeviceRole.PV).readings().valid(Quantity.POWER_W))
                 .hasValue(2_500);
-        assertThat(chain.sample("sunspec", Role.METER).readings().valid(Quantity.POWER_W))
+        assertThat(chain.sample("sunspec", DeviceRole.METER).readings().valid(Quantity.POWER_W))
                 .hasValue(-200);
     }
 
     @Test
     void curtailsAnSmaWithoutWritingTheSwitchThatWearsItsFlash() throws Exception {
         FakeBus inverter = sma();
-        Driver driver = inverter.driver("sunspec", Role.PV, 3.68);
+        DeviceDriver driver = inverter.driver("sunspec", DeviceRole.PV, 3.68);
 
-        driver.carryOut(Action.LIMIT, 1_840, NOW);
-        driver.carryOut(Action.LIMIT, 0, NOW);
-        driver.carryOut(Action.LIMIT, 9_000, NOW);
-        driver.carryOut(Action.LIFT, 0, NOW);
+        driver.execute(DeviceAction.LIMIT, 1_840, NOW);
+        driver.execute(DeviceAction.LIMIT, 0, NOW);
+        driver.execute(DeviceAction.LIMIT, 9_000, NOW);
+        driver.execute(DeviceAction.LIFT, 0, NOW);
 
         assertThat(inverter.writes).containsExactly("40348=[5000]", "40348=[100]", "40348=[10000]", "40348=[10000]");
     }
@@ -124,10 +124,10 @@ class SunSpecTest {
     void stopsWritingAStoredSettingThatNeverHolds() throws Exception {
         FakeBus inverter = sma().hold(CONTROLS + 9, 0);
         inverter.forgetful = true;
-        Driver driver = inverter.driver("sunspec", Role.PV, 3.68);
+        DeviceDriver driver = inverter.driver("sunspec", DeviceRole.PV, 3.68);
 
         for (long ms = 0; ms < ofDays(1).toMillis(); ms += 15_000) {
-            driver.carryOut(Action.LIMIT, 1_840, new Moment(ms));
+            driver.execute(DeviceAction.LIMIT, 1_840, new NetworkTime(ms));
         }
 
         assertThat(inverter.writes).filteredOn("40352=[1]"::equals).hasSize(12);
@@ -144,7 +144,7 @@ class SunSpecTest {
                 .hold(157 + 54, 0xFFFF)
                 .hold(224, 0xFFFF);
 
-        inverter.driver("sunspec", Role.PV, 10).carryOut(Action.LIMIT, 2_500, NOW);
+        inverter.driver("sunspec", DeviceRole.PV, 10).execute(DeviceAction.LIMIT, 2_500, NOW);
 
         assertThat(inverter.writes).containsExactly("174=[0]", "175=[0, 60]", "172=[250]", "171=[1]");
     }
@@ -152,23 +152,24 @@ class SunSpecTest {
     @Test
     void writesNothingToAModelThatHasMoved() throws Exception {
         FakeBus inverter = sma();
-        Driver driver = inverter.driver("sunspec", Role.PV, 3.68);
+        DeviceDriver driver = inverter.driver("sunspec", DeviceRole.PV, 3.68);
         driver.read(NOW);
         inverter.hold(CONTROLS, 126);
 
-        assertThatThrownBy(() -> driver.carryOut(Action.LIMIT, 1_000, NOW)).hasMessageContaining("123 is no longer");
-        assertThat(driver.carryOut(Action.LIMIT, 1_000, NOW)).isFalse();
+        assertThatThrownBy(() -> driver.execute(DeviceAction.LIMIT, 1_000, NOW))
+                .hasMessageContaining("123 is no longer");
+        assertThat(driver.execute(DeviceAction.LIMIT, 1_000, NOW)).isFalse();
         assertThat(inverter.writes).isEmpty();
     }
 
     @Test
     void forcesAChargeWithANegativeDischargeRateWithinTheBatterysRating() throws Exception {
         FakeBus battery = sma().hold(STORAGE + 2, new int[24]).hold(STORAGE + 2, 5_000);
-        Driver driver = battery.driver("sunspec", Role.BATTERY, 5);
+        DeviceDriver driver = battery.driver("sunspec", DeviceRole.BATTERY, 5);
 
-        driver.carryOut(Action.LIMIT, -2_000, NOW);
-        driver.carryOut(Action.LIMIT, -9_000, NOW);
-        driver.carryOut(Action.LIFT, 0, NOW);
+        driver.execute(DeviceAction.LIMIT, -2_000, NOW);
+        driver.execute(DeviceAction.LIMIT, -9_000, NOW);
+        driver.execute(DeviceAction.LIFT, 0, NOW);
 
         assertThat(battery.writes)
                 .containsExactly("40384=[60]", "40386=[1]", "40381=[65496]", "40374=[2]", "40381=[65436]", "40374=[0]");
@@ -177,17 +178,18 @@ class SunSpecTest {
     @Test
     void findsNoChargeAndSetsNoRateOnAnInverterThatOnlyListsStorage() throws Exception {
         FakeBus inverter = sma();
-        Driver driver = inverter.driver("sunspec", Role.BATTERY, 5);
+        DeviceDriver driver = inverter.driver("sunspec", DeviceRole.BATTERY, 5);
 
         assertThat(driver.read(NOW).readings().get(Quantity.SOC)).isEqualTo(Reading.Missing.UNAVAILABLE);
-        assertThatThrownBy(() -> driver.carryOut(Action.LIMIT, 100, NOW)).hasMessageContaining("no usable scale");
+        assertThatThrownBy(() -> driver.execute(DeviceAction.LIMIT, 100, NOW)).hasMessageContaining("no usable scale");
         assertThat(inverter.writes).isEmpty();
     }
 
     @Test
     void saysWhenADeviceIsNotSunSpecOrNotOfThatKind() {
-        assertThatThrownBy(() -> new FakeBus().sample("sunspec", Role.PV)).hasMessageContaining("no SunSpec device");
-        assertThatThrownBy(() -> sma().sample("sunspec", Role.METER))
+        assertThatThrownBy(() -> new FakeBus().sample("sunspec", DeviceRole.PV))
+                .hasMessageContaining("no SunSpec device");
+        assertThatThrownBy(() -> sma().sample("sunspec", DeviceRole.METER))
                 .hasMessageContaining("no SunSpec model of a meter");
     }
 

@@ -19,10 +19,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import org.jonaki.agent.config.BusAddress;
-import org.jonaki.agent.config.Endpoint;
-import org.jonaki.agent.device.Bus;
+import org.jonaki.agent.config.HostPort;
 import org.jonaki.agent.device.DeviceException;
-import org.jonaki.agent.profile.Table;
+import org.jonaki.agent.device.RegisterBus;
+import org.jonaki.agent.profile.RegisterTable;
 import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Pymodbus;
 import org.jonaki.testing.SerialCable;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Against peers that misbehave on purpose. Each register of theirs holds its own address. */
 class ModbusBusTest {
-    private static final Bus.Unit UNIT = new Bus.Unit(1, ofMillis(500), Duration.ZERO);
+    private static final RegisterBus.Unit UNIT = new RegisterBus.Unit(1, ofMillis(500), Duration.ZERO);
 
     @TempDir
     private Path folder;
@@ -54,9 +54,10 @@ class ModbusBusTest {
                 far.write(rtuAnswer(next));
             });
 
-            assertThatThrownBy(() -> bus.read(UNIT, Table.INPUT, 11, 1)).hasMessageContaining("no valid answer");
+            assertThatThrownBy(() -> bus.read(UNIT, RegisterTable.INPUT, 11, 1))
+                    .hasMessageContaining("no valid answer");
 
-            assertThat(bus.read(UNIT, Table.INPUT, 22, 1)).containsExactly(22);
+            assertThat(bus.read(UNIT, RegisterTable.INPUT, 22, 1)).containsExactly(22);
             peer.get(10, TimeUnit.SECONDS);
         }
     }
@@ -75,9 +76,10 @@ class ModbusBusTest {
                 }
             });
 
-            assertThatThrownBy(() -> bus.read(UNIT, Table.INPUT, 11, 1)).hasMessageContaining("no valid answer");
+            assertThatThrownBy(() -> bus.read(UNIT, RegisterTable.INPUT, 11, 1))
+                    .hasMessageContaining("no valid answer");
 
-            assertThat(bus.read(UNIT, Table.INPUT, 22, 1)).containsExactly(22);
+            assertThat(bus.read(UNIT, RegisterTable.INPUT, 22, 1)).containsExactly(22);
             peer.get(10, TimeUnit.SECONDS);
         }
     }
@@ -115,16 +117,16 @@ class ModbusBusTest {
         try (var cable = new SerialCable(folder);
                 var bus = new ModbusBus(new BusAddress.Serial(cable.near().toString(), 9_600, "8N1"))) {
             try (var server = new Pymodbus(folder, "serial", cable.far(), units)) {
-                await().ignoreExceptions().until(() -> bus.read(UNIT, Table.INPUT, 22, 1)[0] == 22);
+                await().ignoreExceptions().until(() -> bus.read(UNIT, RegisterTable.INPUT, 22, 1)[0] == 22);
                 cable.pull();
             }
-            await().untilAsserted(() -> assertThatThrownBy(() -> bus.read(UNIT, Table.INPUT, 22, 1))
+            await().untilAsserted(() -> assertThatThrownBy(() -> bus.read(UNIT, RegisterTable.INPUT, 22, 1))
                     .hasMessageContaining("Is the adapter plugged in?"));
 
             cable.putBack();
 
             try (var server = new Pymodbus(folder, "serial", cable.far(), units)) {
-                await().ignoreExceptions().until(() -> bus.read(UNIT, Table.INPUT, 22, 1)[0] == 22);
+                await().ignoreExceptions().until(() -> bus.read(UNIT, RegisterTable.INPUT, 22, 1)[0] == 22);
             }
         }
     }
@@ -137,7 +139,7 @@ class ModbusBusTest {
                 socket.getOutputStream()
                         .write(answer.apply(socket.getInputStream().readNBytes(requestBytes)));
             });
-            return "" + bus.read(new Bus.Unit(1, ofSeconds(10), Duration.ZERO), Table.INPUT, 22, 1)[0];
+            return "" + bus.read(new RegisterBus.Unit(1, ofSeconds(10), Duration.ZERO), RegisterTable.INPUT, 22, 1)[0];
         } catch (DeviceException e) {
             return "refused";
         }
@@ -158,7 +160,7 @@ class ModbusBusTest {
     }
 
     private static BusAddress tcp(ServerSocket server, boolean rtu) {
-        return new BusAddress.Tcp(new Endpoint("127.0.0.1", server.getLocalPort()), rtu);
+        return new BusAddress.Tcp(new HostPort("127.0.0.1", server.getLocalPort()), rtu);
     }
 
     private interface Peer {

@@ -10,13 +10,13 @@ import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jonaki.agent.Configs;
+import org.jonaki.agent.AgentConfigs;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.PinSet;
 import org.junit.jupiter.api.Test;
 
 class Pi4jPinsTest {
-    private static final AgentConfig CONFIG = Configs.of("""
+    private static final AgentConfig CONFIG = AgentConfigs.of("""
             relays:
               - {category: lighting, pin: 17, feedback: 5}
               - {category: heavy, pin: 22, active_low: true, feedback: {pin: 6, active_low: true}}
@@ -79,10 +79,10 @@ class Pi4jPinsTest {
 
     @Test
     void needsAPiForAnInputAloneButNotForNoPinsAtAll() {
-        AgentConfig bare = Configs.of("");
+        AgentConfig bare = AgentConfigs.of("");
 
         assertThat(Pi4jPins.onThisPi(bare).read()).isEqualTo(PinSet.NONE);
-        assertThatThrownBy(() -> Pi4jPins.onThisPi(Configs.of("supply_dead: 16\n")))
+        assertThatThrownBy(() -> Pi4jPins.onThisPi(AgentConfigs.of("supply_dead: 16\n")))
                 .hasMessageContaining("no Raspberry Pi");
     }
 

@@ -18,7 +18,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.MeteringSettings;
 import org.jonaki.agent.config.PinSet;
-import org.jonaki.agent.control.Keepsake;
+import org.jonaki.agent.control.RetainedState;
 import org.jonaki.agent.metering.IntervalStore;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
@@ -31,26 +31,27 @@ class AgentFolderTest {
 
     @Test
     void remembersThePinsOverARestartButOnlyTheLockOutOverAPowerCut() throws IOException {
-        var left = new Keepsake(
+        var left = new RetainedState(
                 Optional.of(PinSet.NONE.with(17, true).with(27, true)), 4, Set.of(new Id("tv"), new Id("heavy")));
         try (AgentFolder folder = open(data, "first")) {
-            folder.keep(left);
+            folder.saveRetainedState(left);
             assertThat(AgentFolder.open(data, 10, "first")).as("a second agent").isEmpty();
         }
         try (AgentFolder folder = open(data, "first")) {
-            assertThat(folder.recall()).isEqualTo(left);
+            assertThat(folder.loadRetainedState()).isEqualTo(left);
         }
         try (AgentFolder folder = open(data, "second")) {
-            assertThat(folder.recall()).isEqualTo(new Keepsake(Optional.empty(), 4, left.barred()));
+            assertThat(folder.loadRetainedState()).isEqualTo(new RetainedState(Optional.empty(), 4, left.barred()));
         }
     }
 
     @Test
     void takesAResetOnce() throws IOException {
         try (AgentFolder folder = open(data, "first")) {
-            AgentFolder.askForReset(data);
+            AgentFolder.requestReset(data);
 
-            assertThat(List.of(folder.takeReset(), folder.takeReset())).containsExactly(true, false);
+            assertThat(List.of(folder.takeResetRequest(), folder.takeResetRequest()))
+                    .containsExactly(true, false);
         }
     }
 
@@ -74,7 +75,7 @@ class AgentFolderTest {
 
     @Test
     void holdsNinetyDays() {
-        assertThat(MeteringSettings.USUAL.capacity()).isGreaterThan(90 * 96);
+        assertThat(MeteringSettings.DEFAULTS.capacity()).isGreaterThan(90 * 96);
     }
 
     /** The log is cut, or filled with noise, from each of many points in the last write. */
@@ -100,12 +101,12 @@ class AgentFolderTest {
             Files.write(card.resolve("intervals.db-wal"), torn);
             try (AgentFolder folder = open(card, "second");
                     IntervalStore store = folder.openIntervals()) {
-                long number = store.mark().number();
+                long number = store.checkpoint().number();
                 assertThat(store.after(0, 9))
                         .isEqualTo(LongStream.rangeClosed(1, number)
                                 .mapToObj(AgentFolderTest::interval)
                                 .toList());
-                assertThat(store.mark().counters()).containsEntry("meter/import_wh", 100 * number);
+                assertThat(store.checkpoint().counters()).containsEntry("meter/import_wh", 100 * number);
                 survivors.add(number);
             }
         }
@@ -120,8 +121,8 @@ class AgentFolderTest {
         try (AgentFolder folder = open(data, "first");
                 IntervalStore store = folder.openIntervals();
                 Stream<Path> files = Files.walk(data)) {
-            assertThat(store.mark().number()).isZero();
-            assertThat(folder.recall()).isEqualTo(Keepsake.NONE);
+            assertThat(store.checkpoint().number()).isZero();
+            assertThat(folder.loadRetainedState()).isEqualTo(RetainedState.NONE);
             assertThat(files).anyMatch(file -> file.toString().matches(".*/damaged-\\d+/intervals.db"));
         }
     }
@@ -129,7 +130,7 @@ class AgentFolderTest {
     @Test
     void aFolderThatCannotBeWrittenStopsNothingButSaysWhy() throws IOException {
         try (AgentFolder folder = open(Files.createFile(data.resolve("file")), "first")) {
-            assertThat(folder.recall()).isEqualTo(Keepsake.NONE);
+            assertThat(folder.loadRetainedState()).isEqualTo(RetainedState.NONE);
             assertThatThrownBy(folder::openIntervals)
                     .isInstanceOf(IOException.class)
                     .hasMessageContaining("it is a file");
@@ -143,8 +144,8 @@ class AgentFolderTest {
     private static void append(IntervalStore store, long number, long receipted) throws IOException {
         store.append(
                 interval(number),
-                new IntervalStore.Mark(
-                        store.mark().series(),
+                new IntervalStore.Checkpoint(
+                        store.checkpoint().series(),
                         number,
                         Instant.EPOCH,
                         receipted,

@@ -16,10 +16,10 @@ import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
-import org.jonaki.protocol.link.Party;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.link.ClientIdentity;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.protocol.trust.TlsCredential;
 
 /** What every scripted CPU does as an agent would: it follows leases, reports, and tells its inventory. */
 abstract class Actor {
@@ -30,14 +30,14 @@ abstract class Actor {
     final Wire wire;
     private final Id boot = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
     private Optional<Lease> lease = Optional.empty();
-    private Moment leased = Moment.LONG_AGO;
-    private Moment reported = Moment.LONG_AGO;
-    private Moment inventoried = Moment.LONG_AGO;
+    private NetworkTime leased = NetworkTime.LONG_AGO;
+    private NetworkTime reported = NetworkTime.LONG_AGO;
+    private NetworkTime inventoried = NetworkTime.LONG_AGO;
     private long seq;
 
-    Actor(Id cpu, EventLoop loop, int port, Credential credential) {
+    Actor(Id cpu, EventLoop loop, int port, TlsCredential credential) {
         this.cpu = cpu;
-        wire = new Wire(loop, port, Party.agent(Crowd.MICROGRID, cpu), credential, this::hear);
+        wire = new Wire(loop, port, ClientIdentity.agent(Crowd.MICROGRID, cpu), credential, this::hear);
     }
 
     abstract Report report(Report.Ref ref, Optional<Lease.Ref> following);
@@ -50,33 +50,33 @@ abstract class Actor {
             boolean news = lease.filter(last -> last.terms().equals(next.terms())
                             && last.ref().epoch() == next.ref().epoch())
                     .isEmpty();
-            reported = news ? Moment.LONG_AGO : reported;
+            reported = news ? NetworkTime.LONG_AGO : reported;
             lease = Optional.of(next);
-            leased = Loop.now();
+            leased = PeriodicLoop.now();
         } else if (message instanceof Presence presence && presence.online()) {
-            reported = Moment.LONG_AGO;
-            inventoried = Moment.LONG_AGO;
+            reported = NetworkTime.LONG_AGO;
+            inventoried = NetworkTime.LONG_AGO;
         }
     }
 
-    void step(Moment now) {
-        lease = lease.filter(held -> !now.isAtLeast(held.terms().validity(), leased));
+    void step(NetworkTime now) {
+        lease = lease.filter(held -> !now.isAtLeastAfter(held.terms().validity(), leased));
         if (!wire.isUp()) {
-            reported = Moment.LONG_AGO;
+            reported = NetworkTime.LONG_AGO;
             return;
         }
         Duration heartbeat = lease.map(held -> held.terms().heartbeat()).orElse(WITHOUT_A_LEASE);
-        if (now.isAtLeast(hasMoved() ? heartbeat.dividedBy(10) : heartbeat, reported)) {
+        if (now.isAtLeastAfter(hasMoved() ? heartbeat.dividedBy(10) : heartbeat, reported)) {
             reportNow();
         }
-        if (now.isAtLeast(INVENTORY_EVERY, inventoried)) {
+        if (now.isAtLeastAfter(INVENTORY_EVERY, inventoried)) {
             inventoried = now;
             wire.send(inventory(cpu, boot));
         }
     }
 
     final void reportNow() {
-        reported = Loop.now();
+        reported = PeriodicLoop.now();
         wire.send(report(new Report.Ref(boot, ++seq), lease.map(Lease::ref)));
     }
 
@@ -84,7 +84,7 @@ abstract class Actor {
         return lease.map(held -> held.terms().shed()).orElse(Set.of());
     }
 
-    final boolean isLeasedSince(Moment time) {
+    final boolean isLeasedSince(NetworkTime time) {
         return wire.isUp() && time.isBefore(leased);
     }
 

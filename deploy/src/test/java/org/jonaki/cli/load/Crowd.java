@@ -17,9 +17,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.protocol.trust.TlsCredential;
 
 /** A village of scripted CPUs, each with its own certificate and connection, all on one thread. */
 final class Crowd implements AutoCloseable {
@@ -31,7 +31,7 @@ final class Crowd implements AutoCloseable {
     private final List<House> houses = new ArrayList<>();
     private final PowerHouse plant;
 
-    Crowd(Map<Id, Credential> credentials, int port, Duration meterInterval) {
+    Crowd(Map<Id, TlsCredential> credentials, int port, Duration meterInterval) {
         credentials.forEach((cpu, credential) -> {
             if (!cpu.equals(PowerHouse.ID)) {
                 houses.add(new House(cpu, loop, port, credential, meterInterval));
@@ -46,7 +46,7 @@ final class Crowd implements AutoCloseable {
         Stream.concat(Stream.of(plant), houses.stream()).forEach(actor -> {
             loop.schedule(actor.wire::connect, random.nextLong(5_000), TimeUnit.MILLISECONDS);
             loop.scheduleWithFixedDelay(
-                    () -> actor.step(Loop.now()),
+                    () -> actor.step(PeriodicLoop.now()),
                     random.nextLong(STEP.toMillis()),
                     STEP.toMillis(),
                     TimeUnit.MILLISECONDS);
@@ -75,9 +75,9 @@ final class Crowd implements AutoCloseable {
     }
 
     /** Returns the time from {@code since} until every CPU has had a lease. */
-    Duration untilAllAreLeased(Moment since) {
+    Duration untilAllAreLeased(NetworkTime since) {
         until("every CPU's lease", house -> house.isLeasedSince(since));
-        return Loop.now().since(since);
+        return PeriodicLoop.now().since(since);
     }
 
     /** Returns the time from the sending of the trip's report until the last house has the lease that sheds its load. */

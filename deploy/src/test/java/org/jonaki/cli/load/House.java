@@ -20,9 +20,9 @@ import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Receipt;
 import org.jonaki.protocol.Report;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.protocol.trust.TlsCredential;
 
 /** A household whose load changes about every ten seconds, and which meters it. */
 final class House extends Actor {
@@ -39,17 +39,17 @@ final class House extends Actor {
     private double wantedW = MEAN_W;
     private double toldW;
     private double shareOn = 1;
-    private Moment intervalEnds;
-    private Moment offered = Moment.LONG_AGO;
+    private NetworkTime intervalEnds;
+    private NetworkTime offered = NetworkTime.LONG_AGO;
     private long intervals;
     private long meteredWh;
     private long cutNanos;
 
-    House(Id cpu, EventLoop loop, int port, Credential credential, Duration interval) {
+    House(Id cpu, EventLoop loop, int port, TlsCredential credential, Duration interval) {
         super(cpu, loop, port, credential);
         this.interval = interval;
         random = new SplittableRandom(cpu.text().hashCode());
-        intervalEnds = Loop.now().plus(interval);
+        intervalEnds = PeriodicLoop.now().plus(interval);
     }
 
     double watts() {
@@ -66,7 +66,7 @@ final class House extends Actor {
     }
 
     void stopMetering() {
-        intervalEnds = Loop.now().plus(Duration.ofDays(1));
+        intervalEnds = PeriodicLoop.now().plus(Duration.ofDays(1));
     }
 
     boolean isReceipted() {
@@ -80,12 +80,12 @@ final class House extends Actor {
         cutNanos = wasOn && shed().contains(HEAVY) ? System.nanoTime() : cutNanos;
         if (message instanceof Receipt receipt) {
             unreceipted.removeIf(one -> one.number() <= receipt.through());
-            offered = Moment.LONG_AGO;
+            offered = NetworkTime.LONG_AGO;
         }
     }
 
     @Override
-    void step(Moment now) {
+    void step(NetworkTime now) {
         if (random.nextLong(CHANGE_EVERY.dividedBy(Crowd.STEP)) == 0) {
             wantedW = MEAN_W * random.nextDouble(0.8, 1.2);
         }
@@ -102,7 +102,7 @@ final class House extends Actor {
             unreceipted.add(
                     new Interval(++intervals, Instant.now(), interval, new Interval.Energy(wh, 0, 0, wh), Set.of()));
         }
-        if (!isReceipted() && now.isAtLeast(REPEAT, offered)) {
+        if (!isReceipted() && now.isAtLeastAfter(REPEAT, offered)) {
             offered = now;
             wire.send(new Intervals(
                     Crowd.MICROGRID,

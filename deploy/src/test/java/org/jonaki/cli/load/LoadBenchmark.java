@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
 
 /** Measures a controller under N CPUs: {@code LoadBenchmark CPUS embedded|mosquitto [TRIPS]}. docs/performance.md has the method. */
 final class LoadBenchmark {
@@ -36,7 +36,7 @@ final class LoadBenchmark {
                 Crowd crowd = station.crowd(Duration.ofMinutes(1))) {
             System.out.printf(
                     "All leased, from the first knock: %.1f s%n",
-                    crowd.untilAllAreLeased(Loop.now()).toMillis() / 1e3);
+                    crowd.untilAllAreLeased(PeriodicLoop.now()).toMillis() / 1e3);
             Crowd.pause(WARM_UP);
             calm(station);
             trips(station, crowd, args.length > 2 ? Integer.parseInt(args[2]) : 20);
@@ -48,7 +48,7 @@ final class LoadBenchmark {
                             System.out.printf("Mosquitto: at most %d MB resident%n", broker.peakResidentMb()));
 
             station.killBroker();
-            Moment restarted = Loop.now();
+            NetworkTime restarted = PeriodicLoop.now();
             station.startBroker();
             System.out.printf(
                     "All leased, from the broker's restart: %.1f s%n",

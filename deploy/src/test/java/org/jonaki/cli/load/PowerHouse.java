@@ -11,7 +11,7 @@ import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
-import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.trust.TlsCredential;
 
 /** A genset that carries the village, and a battery that can carry a quarter of it. It heeds no order. */
 final class PowerHouse extends Actor {
@@ -27,7 +27,7 @@ final class PowerHouse extends Actor {
         DARK
     }
 
-    PowerHouse(EventLoop loop, int port, Credential credential, DoubleSupplier loadW) {
+    PowerHouse(EventLoop loop, int port, TlsCredential credential, DoubleSupplier loadW) {
         super(ID, loop, port, credential);
         this.loadW = loadW;
     }

@@ -6,11 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.books.Books;
-import org.jonaki.server.books.Verification;
-import org.jonaki.server.store.Sql;
+import org.jonaki.billing.BillingDatabase;
+import org.jonaki.billing.BillingVerification;
+import org.jonaki.database.Database;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.testing.InfluxDb;
 
 /**
@@ -37,11 +37,11 @@ final class Soak {
                             "--influx",
                             influx.url().toString());
                     Crowd crowd = station.crowd(Duration.ofMinutes(1))) {
-                crowd.untilAllAreLeased(Loop.now());
-                Moment began = Loop.now();
+                crowd.untilAllAreLeased(PeriodicLoop.now());
+                NetworkTime began = PeriodicLoop.now();
                 System.out.println("minute  online  resident MB  live heap MB  threads");
                 for (int minute = 1; minute <= minutes; minute++) {
-                    Crowd.pause(began.plus(Duration.ofMinutes(minute)).since(Loop.now()));
+                    Crowd.pause(began.plus(Duration.ofMinutes(minute)).since(PeriodicLoop.now()));
                     sample(minute, station);
                     upset(minute, station, influx);
                 }
@@ -97,8 +97,9 @@ final class Soak {
                 .readTree(influx.ask("SELECT sum(use_wh) FROM \"interval\""))
                 .at("/results/0/series/0/values/0/1")
                 .asLong();
-        try (Sql sql = Sql.open(station.data())) {
-            Verification books = Verification.of(Books.in(sql).orElseThrow());
+        try (Database sql = Database.open(station.data())) {
+            BillingVerification books =
+                    BillingVerification.of(BillingDatabase.openExisting(sql).orElseThrow());
             long soldWh =
                     books.soldWh().values().stream().mapToLong(Long::longValue).sum();
             System.out.printf(

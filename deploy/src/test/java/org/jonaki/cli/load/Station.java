@@ -21,20 +21,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jonaki.control.fleet.Pace;
+import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.trust.Application;
-import org.jonaki.protocol.trust.Credential;
-import org.jonaki.protocol.trust.Grant;
+import org.jonaki.protocol.trust.Crypto;
+import org.jonaki.protocol.trust.EnrolmentGrant;
+import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.protocol.trust.JoinCode;
-import org.jonaki.protocol.trust.Keys;
+import org.jonaki.protocol.trust.TlsCredential;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
+import org.jonaki.server.enrolment.EnrolmentServices;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.register.Registry;
 import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Mosquitto;
 
@@ -47,7 +47,7 @@ final class Station implements AutoCloseable {
     private final int mqttPort = Loopback.freePort();
     private final Path data;
     private final ProcessBuilder command;
-    private final Map<Id, Credential> credentials = new HashMap<>();
+    private final Map<Id, TlsCredential> credentials = new HashMap<>();
     private Mosquitto mosquitto;
     private Process controller;
 
@@ -167,21 +167,21 @@ final class Station implements AutoCloseable {
                 ControllerSettings.Web.onLoopback(0, 0),
                 new ControllerSettings.Embedded(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)),
                 Optional.empty(),
-                Pace.REAL_TIME,
+                TimeScale.REAL_TIME,
                 InstantSource.system(),
                 InstantSource.system());
         try (var founding = new CentralController(settings)) {
-            Registry registry = founding.registry();
+            EnrolmentServices registry = founding.registry();
             for (Cpu cpu : site.cpus()) {
-                JoinCode code = registry.admissions()
-                        .invite(Form.parse("{\"cpu\": \"" + cpu.id() + "\", \"scan\": []}"), "benchmark")
+                JoinCode code = registry.joining()
+                        .issueCode(Form.parse("{\"cpu\": \"" + cpu.id() + "\", \"scan\": []}"), "benchmark")
                         .code();
-                KeyPair keys = Keys.generate();
-                Grant grant = registry.admissions()
-                        .answer(Application.of(keys, code.fingerprint(), Optional.of(code.secret())));
-                registry.register()
+                KeyPair keys = Crypto.generateKeyPair();
+                EnrolmentGrant grant = registry.joining()
+                        .enrol(EnrolmentRequest.of(keys, code.fingerprint(), Optional.of(code.secret())));
+                registry.registry()
                         .approve(cpu.id(), Form.EMPTY, Optional.of(Actor.inventory(cpu.id(), cpu.id())), "benchmark");
-                credentials.put(cpu.id(), new Credential(keys.getPrivate(), grant.certificate(), grant.authority()));
+                credentials.put(cpu.id(), new TlsCredential(keys.getPrivate(), grant.certificate(), grant.authority()));
             }
         }
     }

@@ -30,8 +30,8 @@ import org.jonaki.protocol.Codec;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Topics;
-import org.jonaki.protocol.link.Party;
-import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.link.ClientIdentity;
+import org.jonaki.protocol.trust.TlsCredential;
 
 /**
  * One CPU's MQTT connection, with an agent's handshake, patience and waits between attempts. Paho would take four threads
@@ -42,14 +42,14 @@ final class Wire {
 
     private final EventLoop loop;
     private final int port;
-    private final Party party;
+    private final ClientIdentity party;
     private final String clientId;
     private final SSLContext tls;
     private final Consumer<Message> receiver;
     private Channel channel;
     private int failures;
 
-    Wire(EventLoop loop, int port, Party party, Credential credential, Consumer<Message> receiver) {
+    Wire(EventLoop loop, int port, ClientIdentity party, TlsCredential credential, Consumer<Message> receiver) {
         this.loop = loop;
         this.port = port;
         this.party = party;
@@ -86,7 +86,7 @@ final class Wire {
         loop.schedule(() -> attempt == channel ? null : attempt.close(), PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
         attempt.closeFuture().addListener(closed -> {
             channel = null;
-            loop.schedule(this::connect, party.waitAfter(++failures).toMillis(), TimeUnit.MILLISECONDS);
+            loop.schedule(this::connect, party.reconnectDelay(++failures).toMillis(), TimeUnit.MILLISECONDS);
         });
     }
 

@@ -2,10 +2,10 @@ package org.jonaki.protocol.link;
 
 import java.util.Optional;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
-import org.jonaki.protocol.trust.Credential;
+import org.jonaki.protocol.trust.TlsCredential;
 
 /** Where a broker is, and what to show it. Only a broker on this machine may be spoken to in the clear. */
-public record BrokerAccess(BrokerUrl url, Optional<Credential> credential) {
+public record BrokerAccess(BrokerUrl url, Optional<TlsCredential> credential) {
     public BrokerAccess {
         if (url.secure() != credential.isPresent()) {
             throw new IllegalArgumentException("a credential goes with TLS, and only with it");
@@ -17,8 +17,8 @@ public record BrokerAccess(BrokerUrl url, Optional<Credential> credential) {
     }
 
     /** A broker throws out a client whose id another one takes, so nobody else must be able to guess it. */
-    String clientId(String stem) {
-        return credential.map(own -> stem + ":" + own.secretTag()).orElse(stem);
+    String clientId(String prefix) {
+        return credential.map(own -> prefix + ":" + own.secretTag()).orElse(prefix);
     }
 
     MqttConnectOptions options() {

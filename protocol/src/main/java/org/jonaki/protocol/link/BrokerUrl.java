@@ -10,12 +10,12 @@ public record BrokerUrl(String host, int port, boolean secure) {
     public static final int PLAIN_PORT = 1883;
     public static final int SECURE_PORT = 8883;
 
-    private static final String FORM = "must be a broker's address, such as ssl://192.168.1.10:8883";
-    private static final Pattern THIS_MACHINE =
+    private static final String EXPECTED_FORM = "must be a broker's address, such as ssl://192.168.1.10:8883";
+    private static final Pattern LOOPBACK =
             Pattern.compile("(?i)localhost|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
 
     public BrokerUrl {
-        if (!secure && !isThisMachine(host)) {
+        if (!secure && !isLoopback(host)) {
             throw new IllegalArgumentException(
                     "must begin with ssl://, since only a broker on this machine may go without TLS");
         }
@@ -37,17 +37,17 @@ public record BrokerUrl(String host, int port, boolean secure) {
                     || uri.getUserInfo() != null
                     || uri.getPort() > 65_535
                     || uri.getPort() == 0) {
-                throw new IllegalArgumentException(FORM);
+                throw new IllegalArgumentException(EXPECTED_FORM);
             }
             int usual = secure ? SECURE_PORT : PLAIN_PORT;
             return new BrokerUrl(uri.getHost(), uri.getPort() < 0 ? usual : uri.getPort(), secure);
         } catch (URISyntaxException e) {
-            throw new IllegalArgumentException(FORM, e);
+            throw new IllegalArgumentException(EXPECTED_FORM, e);
         }
     }
 
-    public static boolean isThisMachine(String host) {
-        return THIS_MACHINE.matcher(host).matches();
+    public static boolean isLoopback(String host) {
+        return LOOPBACK.matcher(host).matches();
     }
 
     @Override

@@ -14,11 +14,11 @@ import org.slf4j.LoggerFactory;
 public final class Inbox {
     private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
 
-    private final Mailbox mailbox;
-    private final AtomicLong refused = new AtomicLong();
+    private final LatestMessageQueue queue;
+    private final AtomicLong refusedCount = new AtomicLong();
 
-    public Inbox(Party party) {
-        mailbox = new Mailbox(party.mailboxSize());
+    public Inbox(ClientIdentity identity) {
+        queue = new LatestMessageQueue(identity.queueCapacity());
     }
 
     /** Takes in what a broker delivered, and returns the message if it is kept. */
@@ -27,11 +27,11 @@ public final class Inbox {
             Message message = Codec.decode(topic, payload);
             // Nothing tells how old a retained report or lease is.
             if (!retained || message instanceof Presence) {
-                mailbox.put(message);
+                queue.put(message);
                 return Optional.of(message);
             }
         } catch (BadMessageException e) {
-            long count = refused.incrementAndGet();
+            long count = refusedCount.incrementAndGet();
             if (Long.bitCount(count) == 1) {
                 LOG.warn("refused a message ({} so far): {}", count, e.getMessage());
             }
@@ -41,6 +41,6 @@ public final class Inbox {
 
     /** The newest message of each topic, oldest first. */
     public List<Message> drain() {
-        return mailbox.drain();
+        return queue.drain();
     }
 }

@@ -9,8 +9,8 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Topics;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,33 +18,33 @@ import org.slf4j.LoggerFactory;
 /** A link that keeps itself connected. One thread does all the waiting; Paho's callbacks only fill the inbox. */
 public final class PahoLink implements Link {
     private static final Logger LOG = LoggerFactory.getLogger(PahoLink.class);
-    private static final Duration WATCH = Duration.ofMillis(250);
+    private static final Duration CHECK_PERIOD = Duration.ofMillis(250);
 
     private final Supplier<BrokerAccess> broker;
-    private final Party party;
+    private final ClientIdentity identity;
     private final Consumer<Message> onArrival;
-    private final RateLimit rate = RateLimit.ofCpus();
+    private final RateLimit rateLimit = RateLimit.ofCpus();
     private final Inbox inbox;
-    private final Mailbox outbox;
-    private final Loop loop;
+    private final LatestMessageQueue outbox;
+    private final PeriodicLoop loop;
 
-    private volatile @Nullable Connection connection;
-    private Moment nextAttempt = Moment.LONG_AGO;
+    private volatile @Nullable PahoConnection connection;
+    private NetworkTime nextAttempt = NetworkTime.LONG_AGO;
     private int failures;
 
-    private PahoLink(Supplier<BrokerAccess> broker, Party party, Consumer<Message> onArrival) {
+    private PahoLink(Supplier<BrokerAccess> broker, ClientIdentity identity, Consumer<Message> onArrival) {
         this.broker = broker;
-        this.party = party;
+        this.identity = identity;
         this.onArrival = onArrival;
-        this.inbox = new Inbox(party);
-        this.outbox = new Mailbox(party.mailboxSize());
-        this.loop = new Loop(party.clientId(), WATCH, this::work);
+        this.inbox = new Inbox(identity);
+        this.outbox = new LatestMessageQueue(identity.queueCapacity());
+        this.loop = new PeriodicLoop(identity.clientId(), CHECK_PERIOD, this::connectAndSend);
     }
 
     /** To a broker on this machine, without TLS. */
-    public static Link open(BrokerUrl broker, Party party, Consumer<Message> onArrival) {
+    public static Link open(BrokerUrl broker, ClientIdentity identity, Consumer<Message> onArrival) {
         BrokerAccess access = BrokerAccess.plain(broker);
-        return open(() -> access, party, onArrival);
+        return open(() -> access, identity, onArrival);
     }
 
     /**
@@ -53,8 +53,8 @@ public final class PahoLink implements Link {
      * @param broker asked at each attempt, as an address or a certificate may have changed
      * @param onArrival runs on Paho's thread once a message is in the inbox, and must not block
      */
-    public static Link open(Supplier<BrokerAccess> broker, Party party, Consumer<Message> onArrival) {
-        var link = new PahoLink(broker, party, onArrival);
+    public static Link open(Supplier<BrokerAccess> broker, ClientIdentity identity, Consumer<Message> onArrival) {
+        var link = new PahoLink(broker, identity, onArrival);
         link.loop.start();
         return link;
     }
@@ -78,43 +78,43 @@ public final class PahoLink implements Link {
 
     @Override
     public boolean connected() {
-        Connection current = connection;
-        return current != null && current.isUp();
+        PahoConnection current = connection;
+        return current != null && current.isConnected();
     }
 
     @Override
     public void close() {
         loop.close();
-        hangUp();
+        disconnect();
     }
 
-    private void work(Moment now) {
+    private void connectAndSend(NetworkTime now) {
         if (now.isBefore(nextAttempt)) {
             return;
         }
         try {
-            Connection current = connection;
+            PahoConnection current = connection;
             if (current == null) {
                 current = connect();
-            } else if (!current.isUp()) {
+            } else if (!current.isConnected()) {
                 throw new MqttException(MqttException.REASON_CODE_CONNECTION_LOST);
             }
             for (Message message : outbox.drain()) {
                 current.publish(message);
             }
         } catch (MqttException e) {
-            hangUp();
+            disconnect();
             backOff(e);
         }
     }
 
-    private Connection connect() throws MqttException {
+    private PahoConnection connect() throws MqttException {
         // What waited through an outage is out of date, and a report would be taken for fresh.
         outbox.drain();
-        Connection opened = Connection.open(broker.get(), party, this::arrived);
+        PahoConnection opened = PahoConnection.open(broker.get(), identity, this::onMessage);
         connection = opened;
         if (failures > 0) {
-            LOG.info("{}: connected to {}", party.clientId(), broker.get().url());
+            LOG.info("{}: connected to {}", identity.clientId(), broker.get().url());
         }
         failures = 0;
         return opened;
@@ -124,25 +124,27 @@ public final class PahoLink implements Link {
         if (failures == 0) {
             LOG.warn(
                     "{}: no connection to {} ({}); trying again",
-                    party.clientId(),
+                    identity.clientId(),
                     broker.get().url(),
                     Objects.requireNonNullElse(cause.getCause(), cause).getMessage());
         }
         failures = Math.min(failures + 1, 10);
-        nextAttempt = Loop.now().plus(party.waitAfter(failures));
+        nextAttempt = PeriodicLoop.now().plus(identity.reconnectDelay(failures));
     }
 
-    private void hangUp() {
-        Connection current = connection;
+    private void disconnect() {
+        PahoConnection current = connection;
         connection = null;
         if (current != null) {
             current.close();
         }
     }
 
-    private void arrived(String topic, MqttMessage arrival) {
+    private void onMessage(String topic, MqttMessage arrival) {
         // Mosquitto has no limit on rates, and a flood must be dropped before it costs the time to read it.
-        if (Topics.cpuOf(topic).map(cpu -> rate.admits(cpu, Loop.now())).orElse(true)) {
+        if (Topics.cpuOf(topic)
+                .map(cpu -> rateLimit.tryAcquire(cpu, PeriodicLoop.now()))
+                .orElse(true)) {
             inbox.accept(topic, arrival.getPayload(), arrival.isRetained()).ifPresent(onArrival);
         }
     }

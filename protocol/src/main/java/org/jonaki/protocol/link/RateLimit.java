@@ -3,12 +3,12 @@ package org.jonaki.protocol.link;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 
 /** A token bucket for each of many senders. Safe to use from any thread. */
 public final class RateLimit {
     /** The longest silent sender is forgotten first, and its bucket has most likely filled by then. */
-    private static final int MOST_SENDERS = 10_000;
+    private static final int MAX_SENDERS = 10_000;
 
     private final long stepMs;
     private final long burstMs;
@@ -28,17 +28,17 @@ public final class RateLimit {
     }
 
     /** Takes a turn, if the sender has one left. */
-    public boolean admits(String sender, Moment now) {
-        return admits(sender, 1, now);
+    public boolean tryAcquire(String sender, NetworkTime now) {
+        return tryAcquire(sender, 1, now);
     }
 
     /** Takes all of these turns, or none. */
-    public synchronized boolean admits(String sender, int turns, Moment now) {
+    public synchronized boolean tryAcquire(String sender, int tokens, NetworkTime now) {
         Long known = fullAtMs.remove(sender);
         long before = known == null ? now.millis() : Math.max(known, now.millis());
-        boolean admitted = before + turns * stepMs - now.millis() <= burstMs;
-        fullAtMs.put(sender, admitted ? before + turns * stepMs : before);
-        if (fullAtMs.size() > MOST_SENDERS) {
+        boolean admitted = before + tokens * stepMs - now.millis() <= burstMs;
+        fullAtMs.put(sender, admitted ? before + tokens * stepMs : before);
+        if (fullAtMs.size() > MAX_SENDERS) {
             fullAtMs.remove(fullAtMs.keySet().iterator().next());
         }
         return admitted;

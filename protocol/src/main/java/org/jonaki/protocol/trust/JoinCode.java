@@ -13,15 +13,15 @@ import java.util.regex.Pattern;
  * @param fingerprint of the site's authority
  */
 public record JoinCode(List<String> hosts, int port, String fingerprint, String secret) {
-    public static final int MOST_HOSTS = 4;
+    public static final int MAX_HOSTS = 4;
     public static final int SECRET_BYTES = 10;
 
     /** A name, or an address of either IP version. */
     public static final String HOST = "(?:[A-Za-z0-9][A-Za-z0-9.-]{0,252}|\\[[0-9A-Fa-f:]{2,39}])";
 
-    private static final String LEAD = "jonaki1/";
+    private static final String PREFIX = "jonaki1/";
     private static final Pattern FORM =
-            Pattern.compile(LEAD + "(" + HOST + "(?:," + HOST + "){0,3}):(\\d{1,5})/([0-9a-f]{32})/([0-9a-f]{20})");
+            Pattern.compile(PREFIX + "(" + HOST + "(?:," + HOST + "){0,3}):(\\d{1,5})/([0-9a-f]{32})/([0-9a-f]{20})");
 
     public JoinCode {
         hosts = List.copyOf(hosts);
@@ -30,13 +30,13 @@ public record JoinCode(List<String> hosts, int port, String fingerprint, String 
     /** Takes it in either case, and without the spaces, line breaks and quotes that it may have gathered. */
     public static JoinCode parse(String text) {
         String bare = text.replaceAll("[\\s\\p{Z}\\p{Cf}\\p{Pi}\\p{Pf}\"']", "").toLowerCase(Locale.ROOT);
-        if (!bare.startsWith(LEAD)) {
-            throw new IllegalArgumentException("this is no join code, which begins with " + LEAD);
+        if (!bare.startsWith(PREFIX)) {
+            throw new IllegalArgumentException("this is no join code, which begins with " + PREFIX);
         }
         Matcher parts = FORM.matcher(bare);
         int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
         if (port < 1 || port > 65_535) {
-            throw new IllegalArgumentException("the join code is cut short or mistyped. It has the form " + LEAD
+            throw new IllegalArgumentException("the join code is cut short or mistyped. It has the form " + PREFIX
                     + "ADDRESS:PORT/32 digits/20 digits, with the digits 0-9 and a-f");
         }
         return new JoinCode(List.of(parts.group(1).split(",", -1)), port, parts.group(3), parts.group(4));
@@ -44,7 +44,7 @@ public record JoinCode(List<String> hosts, int port, String fingerprint, String 
 
     /** The whole code. {@link #toString} leaves the secret out, so that it cannot reach a log. */
     public String text() {
-        return LEAD + String.join(",", hosts) + ":" + port + "/" + fingerprint + "/" + secret;
+        return PREFIX + String.join(",", hosts) + ":" + port + "/" + fingerprint + "/" + secret;
     }
 
     @Override

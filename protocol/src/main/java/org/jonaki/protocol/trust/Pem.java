@@ -36,11 +36,11 @@ public final class Pem {
     }
 
     public static PrivateKey privateKey(String text) {
-        return read(PRIVATE_KEY, text, Keys::readPrivate);
+        return read(PRIVATE_KEY, text, Crypto::readPrivate);
     }
 
     public static PublicKey publicKey(String text) {
-        return read(PUBLIC_KEY, text, Keys::readPublic);
+        return read(PUBLIC_KEY, text, Crypto::readPublic);
     }
 
     static byte[] bytesOf(X509Certificate certificate) {
@@ -51,21 +51,21 @@ public final class Pem {
         }
     }
 
-    private interface Reader<T> {
+    private interface DerDecoder<T> {
         T read(byte[] bytes) throws GeneralSecurityException;
     }
 
     private static String block(String label, byte[] bytes) {
         String lines = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(bytes);
-        return edge("BEGIN", label) + "\n" + lines + "\n" + edge("END", label) + "\n";
+        return boundary("BEGIN", label) + "\n" + lines + "\n" + boundary("END", label) + "\n";
     }
 
     /** The first block with this label. */
-    private static <T> T read(String label, String text, Reader<T> reader) {
+    private static <T> T read(String label, String text, DerDecoder<T> reader) {
         String what = label.toLowerCase(Locale.ROOT);
-        int begin = text.indexOf(edge("BEGIN", label));
-        int from = begin + edge("BEGIN", label).length();
-        int end = text.indexOf(edge("END", label), from);
+        int begin = text.indexOf(boundary("BEGIN", label));
+        int from = begin + boundary("BEGIN", label).length();
+        int end = text.indexOf(boundary("END", label), from);
         if (begin < 0 || end < 0) {
             throw new IllegalArgumentException("there is no " + what + " in it");
         }
@@ -76,7 +76,7 @@ public final class Pem {
         }
     }
 
-    private static String edge(String which, String label) {
+    private static String boundary(String which, String label) {
         return "-----" + which + " " + label + "-----";
     }
 }

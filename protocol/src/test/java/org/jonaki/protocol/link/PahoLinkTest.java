@@ -109,19 +109,21 @@ class PahoLinkTest {
     }
 
     private Link agent() {
-        return connect(Party.agent(GRID, CPU), toAgent);
+        return connect(ClientIdentity.agent(GRID, CPU), toAgent);
     }
 
     private Link controller() {
-        Party party = Party.controller(GRID, new Id("run"), List.of());
-        List<String> fromCpus = party.subscriptions().stream()
+        ClientIdentity identity = ClientIdentity.controller(GRID, new Id("run"), List.of());
+        List<String> fromCpus = identity.subscriptions().stream()
                 .filter(topic -> topic.contains("/cpu/"))
                 .toList();
-        return connect(new Party(party.clientId(), party.birth(), fromCpus, party.mailboxSize()), toController);
+        return connect(
+                new ClientIdentity(identity.clientId(), identity.birth(), fromCpus, identity.queueCapacity()),
+                toController);
     }
 
-    private Link connect(Party party, List<Message> arrivals) {
-        Link link = PahoLink.open(BrokerUrl.parse(broker.url().toString()), party, arrivals::add);
+    private Link connect(ClientIdentity identity, List<Message> arrivals) {
+        Link link = PahoLink.open(BrokerUrl.parse(broker.url().toString()), identity, arrivals::add);
         await().until(link::connected);
         return link;
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.stream.IntStream;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 import org.junit.jupiter.api.Test;
 
 class RateLimitTest {
@@ -13,15 +13,16 @@ class RateLimitTest {
     @Test
     void givesABurstAndThenOneTurnEachStep() {
         assertThat(IntStream.of(0, 0, 0, 0, 9, 10, 10, 20)
-                        .mapToObj(second -> limit.admits("a", new Moment(1_000L * second))))
+                        .mapToObj(second -> limit.tryAcquire("a", new NetworkTime(1_000L * second))))
                 .containsExactly(true, true, true, false, false, true, false, true);
     }
 
     @Test
     void oneSenderUsesUpNobodyElsesTurnsAndSavesUpNoMoreThanABurst() {
-        assertThat(limit.admits("a", 3, Moment.ZERO)).isTrue();
+        assertThat(limit.tryAcquire("a", 3, NetworkTime.ZERO)).isTrue();
 
-        assertThat(limit.admits("b", 3, Moment.ZERO)).isTrue();
-        assertThat(limit.admits("a", 4, Moment.ZERO.plus(Duration.ofDays(1)))).isFalse();
+        assertThat(limit.tryAcquire("b", 3, NetworkTime.ZERO)).isTrue();
+        assertThat(limit.tryAcquire("a", 4, NetworkTime.ZERO.plus(Duration.ofDays(1))))
+                .isFalse();
     }
 }

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jonaki.simulator.safety.Checker;
-import org.jonaki.simulator.scenario.Chronicle;
-import org.jonaki.simulator.scenario.Event;
-import org.jonaki.simulator.scenario.Outcome;
+import org.jonaki.simulator.safety.SafetyChecker;
+import org.jonaki.simulator.scenario.EventLog;
 import org.jonaki.simulator.scenario.Scenario;
+import org.jonaki.simulator.scenario.ScenarioEvent;
+import org.jonaki.simulator.scenario.ScenarioResult;
 
 /** Runs trials one after another, and keeps count of what they reached. */
 public final class Campaign {
@@ -30,7 +30,7 @@ public final class Campaign {
      *
      * @param outcome empty if the software under test threw
      */
-    public record Result(Trial trial, Optional<Outcome> outcome, List<String> failures) {}
+    public record CaseResult(CampaignCase campaignCase, Optional<ScenarioResult> outcome, List<String> failures) {}
 
     public Campaign() {
         try {
@@ -39,23 +39,23 @@ public final class Campaign {
             throw new IllegalStateException("every Java has SHA-256", e);
         }
         RandomFaults.KINDS.forEach(kind -> faults.put(kind.word(), 0));
-        Stream.of(Chronicle.State.values()).forEach(state -> states.put(state.word(), 0));
-        Checker.RULES.forEach(rule -> rules.put(rule.toString(), 0));
+        Stream.of(EventLog.State.values()).forEach(state -> states.put(state.word(), 0));
+        SafetyChecker.RULES.forEach(rule -> rules.put(rule.toString(), 0));
     }
 
-    public Result run(long seed) {
-        Result result = attempt(Trial.of(seed));
+    public CaseResult run(long seed) {
+        CaseResult result = attempt(CampaignCase.of(seed));
         runs++;
         violations += result.failures().size();
         result.failures().forEach(failure -> digest.update(failure.getBytes(UTF_8)));
         result.outcome().ifPresent(outcome -> {
             outcome.trace().addTo(digest);
             outcome.scenario().events().stream()
-                    .map(Event::kind)
+                    .map(ScenarioEvent::kind)
                     .distinct()
                     .forEach(kind -> faults.merge(kind.word(), 1, Integer::sum));
-            outcome.chronicle().reached().forEach(state -> states.merge(state.word(), 1, Integer::sum));
-            outcome.rules().forEach(rule -> rules.merge(rule.toString(), 1, Integer::sum));
+            outcome.eventLog().reachedStates().forEach(state -> states.merge(state.word(), 1, Integer::sum));
+            outcome.exercisedRules().forEach(rule -> rules.merge(rule.toString(), 1, Integer::sum));
         });
         return result;
     }
@@ -74,18 +74,18 @@ public final class Campaign {
         return new Summary(runs, violations, HexFormat.of().formatHex(digest.digest()), faults, states, rules);
     }
 
-    private static Result attempt(Trial trial) {
-        Scenario scenario = trial.scenario();
+    private static CaseResult attempt(CampaignCase campaignCase) {
+        Scenario scenario = campaignCase.scenario();
         try {
-            Outcome outcome = scenario.run(false, share -> {});
-            return new Result(trial, Optional.of(outcome), outcome.failures());
+            ScenarioResult outcome = scenario.run(false, share -> {});
+            return new CaseResult(campaignCase, Optional.of(outcome), outcome.failures());
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             String where = Stream.of(e.getStackTrace())
                     .map(String::valueOf)
                     .filter(frame -> frame.contains("org.jonaki"))
                     .findFirst()
                     .orElse("an unknown place");
-            return new Result(trial, Optional.empty(), List.of("a step threw " + e + " at " + where));
+            return new CaseResult(campaignCase, Optional.empty(), List.of("a step threw " + e + " at " + where));
         }
     }
 }

@@ -8,22 +8,22 @@ import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
-import org.jonaki.simulator.scenario.Happening;
-import org.jonaki.simulator.scenario.Target;
+import org.jonaki.simulator.scenario.EventKind;
+import org.jonaki.simulator.scenario.EventTarget;
 
 /** Writes a scenario's events: single faults at random, and stories that chance alone would seldom tell. */
 final class RandomFaults {
     /** Closing out of step is the violation itself, so only a scenario that means to break that rule does it. */
-    static final List<Happening> KINDS = Stream.of(Happening.values())
-            .filter(kind -> kind != Happening.FORCE_CLOSE)
+    static final List<EventKind> KINDS = Stream.of(EventKind.values())
+            .filter(kind -> kind != EventKind.FORCE_CLOSE)
             .toList();
 
-    private static final List<Happening> BACKDROPS = List.of(
-            Happening.DOUBLE_MESSAGES,
-            Happening.REORDER_MESSAGES,
-            Happening.DELAY_MESSAGES,
-            Happening.LOSE_MESSAGES,
-            Happening.PLANNING_FAILS);
+    private static final List<EventKind> BACKGROUND_FAULTS = List.of(
+            EventKind.DOUBLE_MESSAGES,
+            EventKind.REORDER_MESSAGES,
+            EventKind.DELAY_MESSAGES,
+            EventKind.LOSE_MESSAGES,
+            EventKind.PLANNING_FAILS);
     private static final int LAST_START_S = 1_200;
     private static final int LONGEST_S = 600;
     /** Long enough for a failed start and the longest rest. */
@@ -31,13 +31,13 @@ final class RandomFaults {
     /** More than the checker allows. */
     private static final int RESETS = 8;
 
-    private final Dice dice;
+    private final RandomChoices random;
     private final Site site;
     private final StringBuilder yaml = new StringBuilder();
     private int endS;
 
-    RandomFaults(Dice dice, Site site) {
-        this.dice = dice;
+    RandomFaults(RandomChoices random, Site site) {
+        this.random = random;
         this.site = site;
     }
 
@@ -50,103 +50,105 @@ final class RandomFaults {
         return endS;
     }
 
-    void scatter() {
-        List<Happening> kinds = KINDS.stream()
+    void addSingleFaults() {
+        List<EventKind> kinds = KINDS.stream()
                 .filter(kind -> kind.target().isOptional() || !targets(kind).isEmpty())
                 .toList();
-        for (int count = dice.between(3, 10); count > 0; count--) {
-            Happening kind = dice.oneOf(kinds);
-            int lengthS = dice.between(1, dice.oneOf(List.of(10, 90, LONGEST_S)));
-            add(dice.between(0, LAST_START_S), lengthS, kind, target(kind), amount(kind));
+        for (int count = random.between(3, 10); count > 0; count--) {
+            EventKind kind = random.oneOf(kinds);
+            int lengthS = random.between(1, random.oneOf(List.of(10, 90, LONGEST_S)));
+            add(random.between(0, LAST_START_S), lengthS, kind, target(kind), amount(kind));
         }
     }
 
     /** Old commands do harm only when the new ones differ, so loads must go and return while messages misbehave. */
-    void shortageUnderAFault() {
-        int atS = dice.between(0, LAST_START_S);
+    void addShortageUnderAFault() {
+        int atS = random.between(0, LAST_START_S);
         for (int count = 0; count < 2; count++) {
-            Happening kind = dice.oneOf(BACKDROPS);
+            EventKind kind = random.oneOf(BACKGROUND_FAULTS);
             add(atS, LONGEST_S, kind, Optional.empty(), amount(kind));
         }
-        darken(atS + 60, 180);
-        Target.GENSET
+        addEnergyShortage(atS + 60, 180);
+        EventTarget.GENSET
                 .choices(site)
-                .forEach(id -> add(atS + 60, 180, Happening.TRIP, Optional.of(id), Optional.empty()));
+                .forEach(id -> add(atS + 60, 180, EventKind.TRIP, Optional.of(id), Optional.empty()));
     }
 
     /** They fail each time that they are reset, until a technician mends them and clears their lock-outs. */
-    void gensetsThatNeverStart() {
-        darken(0, RESETS * RESET_EVERY_S);
-        for (Id genset : Target.GENSET.choices(site)) {
+    void addGensetsThatNeverStart() {
+        addEnergyShortage(0, RESETS * RESET_EVERY_S);
+        for (Id genset : EventTarget.GENSET.choices(site)) {
             for (int n = 0; n < RESETS; n++) {
                 add(
                         n * RESET_EVERY_S,
                         RESET_EVERY_S - 1,
-                        Happening.FAIL_TO_START,
+                        EventKind.FAIL_TO_START,
                         Optional.of(genset),
                         Optional.empty());
             }
-            add(RESETS * RESET_EVERY_S, 30, Happening.OUT_OF_AUTO, Optional.of(genset), Optional.empty());
+            add(RESETS * RESET_EVERY_S, 30, EventKind.OUT_OF_AUTO, Optional.of(genset), Optional.empty());
         }
     }
 
     /** Contactors open and close only when a line dies or a house is at fault. */
-    void blackoutAndAShortCircuit() {
-        int atS = dice.between(0, LAST_START_S / 2);
-        int lengthS = dice.between(5, 120);
-        Target.GRID
+    void addBlackoutAndShortCircuit() {
+        int atS = random.between(0, LAST_START_S / 2);
+        int lengthS = random.between(5, 120);
+        EventTarget.GRID
                 .choices(site)
-                .forEach(id -> add(atS, lengthS, Happening.GRID_DOWN, Optional.of(id), Optional.empty()));
+                .forEach(id -> add(atS, lengthS, EventKind.GRID_DOWN, Optional.of(id), Optional.empty()));
         site.withoutBackups().sources().stream()
                 .filter(Source::canForm)
-                .forEach(source -> add(atS, lengthS, Happening.TRIP, Optional.of(source.id()), Optional.empty()));
-        List<Id> switched = site.cpus().stream()
+                .forEach(source -> add(atS, lengthS, EventKind.TRIP, Optional.of(source.id()), Optional.empty()));
+        List<Id> withContactor = site.cpus().stream()
                 .filter(cpu -> cpu.contactor().isPresent())
                 .map(Cpu::id)
                 .toList();
-        if (!switched.isEmpty()) {
+        if (!withContactor.isEmpty()) {
             add(
-                    dice.between(0, LAST_START_S),
-                    dice.between(30, LONGEST_S),
-                    Happening.SHORT_CIRCUIT,
-                    Optional.of(dice.oneOf(switched)),
+                    random.between(0, LAST_START_S),
+                    random.between(30, LONGEST_S),
+                    EventKind.SHORT_CIRCUIT,
+                    Optional.of(random.oneOf(withContactor)),
                     Optional.empty());
         }
     }
 
     /** A fault that outlasts every reclosing, a crew that comes to mend it, and the loss of any grid. */
-    void branchFaultAndLineWork() {
-        int atS = dice.between(0, LAST_START_S / 2);
-        List<Id> worked = site.feeders().stream()
+    void addFeederFaultAndLockOut() {
+        int atS = random.between(0, LAST_START_S / 2);
+        List<Id> motorised = site.feeders().stream()
                 .map(Feeder::id)
                 .filter(id -> site.switcherOf(id).isPresent())
                 .toList();
-        if (!worked.isEmpty()) {
-            Optional<Id> feeder = Optional.of(dice.oneOf(worked));
-            add(atS, dice.between(20, LONGEST_S), Happening.SHORT_CIRCUIT, feeder, Optional.empty());
+        if (!motorised.isEmpty()) {
+            Optional<Id> feeder = Optional.of(random.oneOf(motorised));
+            add(atS, random.between(20, LONGEST_S), EventKind.SHORT_CIRCUIT, feeder, Optional.empty());
             add(
-                    atS + dice.between(0, LONGEST_S),
-                    dice.between(60, LONGEST_S),
-                    Happening.LOCK_OUT,
+                    atS + random.between(0, LONGEST_S),
+                    random.between(60, LONGEST_S),
+                    EventKind.LOCK_OUT,
                     feeder,
                     Optional.empty());
         }
-        Target.GRID
+        EventTarget.GRID
                 .choices(site)
                 .forEach(id -> add(
-                        dice.between(0, LAST_START_S),
-                        dice.between(5, LONGEST_S),
-                        Happening.GRID_DOWN,
+                        random.between(0, LAST_START_S),
+                        random.between(5, LONGEST_S),
+                        EventKind.GRID_DOWN,
                         Optional.of(id),
                         Optional.empty()));
     }
 
-    private void darken(int atS, int lengthS) {
-        Target.SITE.choices(site).forEach(id -> add(atS, lengthS, Happening.SUN, Optional.of(id), Optional.of(0)));
-        Target.BATTERY.choices(site).forEach(id -> add(atS, 0, Happening.SET_SOC, Optional.of(id), Optional.of(0.2)));
+    private void addEnergyShortage(int atS, int lengthS) {
+        EventTarget.SITE.choices(site).forEach(id -> add(atS, lengthS, EventKind.SUN, Optional.of(id), Optional.of(0)));
+        EventTarget.BATTERY
+                .choices(site)
+                .forEach(id -> add(atS, 0, EventKind.SET_SOC, Optional.of(id), Optional.of(0.2)));
     }
 
-    private void add(int atS, int lengthS, Happening kind, Optional<Id> target, Optional<Number> amount) {
+    private void add(int atS, int lengthS, EventKind kind, Optional<Id> target, Optional<Number> amount) {
         yaml.append("  - {at: %ss, do: %s%s%s%s}\n"
                 .formatted(
                         atS,
@@ -157,18 +159,19 @@ final class RandomFaults {
         endS = Math.max(endS, atS + lengthS);
     }
 
-    private Optional<Id> target(Happening kind) {
+    private Optional<Id> target(EventKind kind) {
         List<Id> targets = targets(kind);
-        if (kind.target().isOptional() && (targets.isEmpty() || dice.chance(0.5))) {
+        if (kind.target().isOptional() && (targets.isEmpty() || random.chance(0.5))) {
             return Optional.empty();
         }
         // The power house and its sources come first, and most can go wrong there.
-        return Optional.of(dice.oneOf(dice.chance(0.5) ? targets : targets.subList(0, Math.min(3, targets.size()))));
+        return Optional.of(
+                random.oneOf(random.chance(0.5) ? targets : targets.subList(0, Math.min(3, targets.size()))));
     }
 
-    private List<Id> targets(Happening kind) {
+    private List<Id> targets(EventKind kind) {
         List<Id> sheddable = site.categoryIds().subList(1, site.categories().size());
-        return kind == Happening.STUCK_RELAYS
+        return kind == EventKind.STUCK_RELAYS
                 ? site.cpus().stream()
                         .filter(cpu -> cpu.categories().stream().anyMatch(sheddable::contains))
                         .map(Cpu::id)
@@ -176,7 +179,7 @@ final class RandomFaults {
                 : kind.target().choices(site);
     }
 
-    private Optional<Number> amount(Happening kind) {
+    private Optional<Number> amount(EventKind kind) {
         List<Number> choices = switch (kind) {
             case LOAD -> List.of(0, 0.3, 1.5, 2, 4);
             case SUN -> List.of(0, 0.2, 1.3);
@@ -189,6 +192,6 @@ final class RandomFaults {
             case CLOCK_JUMP -> List.of(-490_000, -5, 1, 9_000);
             default -> List.of();
         };
-        return choices.isEmpty() ? Optional.empty() : Optional.of(dice.oneOf(choices));
+        return choices.isEmpty() ? Optional.empty() : Optional.of(random.oneOf(choices));
     }
 }

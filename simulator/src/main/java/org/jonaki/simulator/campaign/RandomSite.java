@@ -23,8 +23,8 @@ final class RandomSite {
                 demand_charge: 45
             """;
 
-    private final Dice dice;
-    private final Outline outline;
+    private final RandomChoices random;
+    private final Parameters parameters;
     private final int peakKw;
     private final boolean trims;
     private final List<String> sources = new ArrayList<>();
@@ -33,28 +33,28 @@ final class RandomSite {
     private final List<String> cpus = new ArrayList<>();
 
     /** What a village must have in common with its neighbour, and what the trial has chosen for it. */
-    record Outline(String id, int peakKw, int hertz, boolean tied, boolean onGrid) {}
+    record Parameters(String id, int peakKw, int hertz, boolean tied, boolean onGrid) {}
 
-    RandomSite(Dice dice, Outline outline) {
-        this.dice = dice;
-        this.outline = outline;
-        this.peakKw = outline.peakKw();
-        this.trims = isTheNeighbour() || dice.chance(0.5);
+    RandomSite(RandomChoices random, Parameters parameters) {
+        this.random = random;
+        this.parameters = parameters;
+        this.peakKw = parameters.peakKw();
+        this.trims = isTheNeighbour() || random.chance(0.5);
     }
 
     String yaml() {
-        int feederCount = dice.between(0, 2);
-        boolean worked = dice.chance(0.75);
+        int feederCount = random.between(0, 2);
+        boolean motorised = random.chance(0.75);
         for (int n = 1; n <= feederCount; n++) {
-            String from = n > 1 && dice.chance(0.5) ? ", from: " + id("line-1") : "";
+            String from = n > 1 && random.chance(0.5) ? ", from: " + id("line-1") : "";
             feeders.add("{id: %s%s, length_m: %s, breaker_a: %s}"
-                    .formatted(id("line-" + n), from, dice.between(50, 200), dice.between(1, 3) * peakKw));
-            breakers.addAll(worked ? List.of(id("line-" + n)) : List.of());
+                    .formatted(id("line-" + n), from, random.between(50, 200), random.between(1, 3) * peakKw));
+            breakers.addAll(motorised ? List.of(id("line-" + n)) : List.of());
         }
-        powerHouse(worked && feederCount > 0);
+        addPowerHouse(motorised && feederCount > 0);
         cpus.add("{id: " + id("clinic") + ", categories: [critical], " + household("clinic", new ArrayList<>()) + "}");
-        IntStream.rangeClosed(1, dice.between(2, outline.tied() ? 3 : 6))
-                .forEach(n -> house(n, dice.between(0, feederCount)));
+        IntStream.rangeClosed(1, random.between(2, parameters.tied() ? 3 : 6))
+                .forEach(n -> addHouse(n, random.between(0, feederCount)));
         String tie = "{id: tie, neighbour: %s, follows: %s, length_m: 400}"
                 .formatted(isTheNeighbour() ? HOME : NEIGHBOUR, isTheNeighbour());
         return """
@@ -66,101 +66,108 @@ final class RandomSite {
                 dispatch: {strategy: %s}
                 control: {lease: %ss, restore_step: %ss, rotation: 5min}
                 """.formatted(
-                                outline.id(),
-                                dice.oneOf(List.of("Asia/Dhaka", "America/La_Paz", "UTC")),
-                                outline.hertz(),
-                                dice.oneOf(List.of("predictive", "predictive", "cycle-charging", "load-following")),
-                                dice.between(15, 60),
-                                dice.between(10, 60))
+                                parameters.id(),
+                                random.oneOf(List.of("Asia/Dhaka", "America/La_Paz", "UTC")),
+                                parameters.hertz(),
+                                random.oneOf(List.of("predictive", "predictive", "cycle-charging", "load-following")),
+                                random.between(15, 60),
+                                random.between(10, 60))
                 + TARIFFS
                 + list("sources", sources)
                 + list("feeders", feeders)
-                + list("ties", outline.tied() ? List.of(tie) : List.of())
+                + list("ties", parameters.tied() ? List.of(tie) : List.of())
                 + list("cpus", cpus);
     }
 
-    private void powerHouse(boolean feedersAreWorked) {
+    private void addPowerHouse(boolean motorisedFeeders) {
         var ids = new ArrayList<String>();
-        if (dice.chance(0.85)) {
-            source(ids, "array", "kind: pv, rated_kw: " + peakKw * dice.between(1, 3));
+        if (random.chance(0.85)) {
+            addSource(ids, "array", "kind: pv, rated_kw: " + peakKw * random.between(1, 3));
         }
-        int batteries = dice.oneOf(List.of(0, 1, 1, 1, 1, 2));
+        int batteries = random.oneOf(List.of(0, 1, 1, 1, 1, 2));
         for (int n = 1; n <= batteries; n++) {
-            int kw = peakKw * dice.between(10, 25) / 10 / batteries;
-            source(
+            int kw = peakKw * random.between(10, 25) / 10 / batteries;
+            addSource(
                     ids,
                     "battery-" + n,
                     "kind: battery, capacity_kwh: %s, max_charge_kw: %s, max_discharge_kw: %s"
-                            .formatted(kw * dice.between(1, 4), kw, kw));
+                            .formatted(kw * random.between(1, 4), kw, kw));
         }
-        int gensets = batteries == 0 ? dice.between(1, 2) : dice.oneOf(List.of(0, 1, 1, 1, 2, 2));
-        boolean apart = dice.chance(0.3) || ids.isEmpty();
-        var engines = apart ? new ArrayList<String>() : ids;
+        int gensets = batteries == 0 ? random.between(1, 2) : random.oneOf(List.of(0, 1, 1, 1, 2, 2));
+        boolean separateEngineRoom = random.chance(0.3) || ids.isEmpty();
+        var gensetIds = separateEngineRoom ? new ArrayList<String>() : ids;
         for (int n = 1; n <= gensets; n++) {
-            source(
-                    engines,
+            addSource(
+                    gensetIds,
                     "genset-" + n,
                     "kind: genset, rated_kw: %s, start_cost: 1, min_run: %smin, min_rest: %smin"
                             .formatted(
-                                    peakKw * dice.between(14, 26) / 10 / n, dice.between(2, 10), dice.between(1, 5)));
+                                    peakKw * random.between(14, 26) / 10 / n,
+                                    random.between(2, 10),
+                                    random.between(1, 5)));
         }
-        if (outline.onGrid()) {
-            source(
+        if (parameters.onGrid()) {
+            addSource(
                     ids,
                     "grid",
                     "kind: grid, max_import_kw: %s, max_export_kw: %s, import_price: 0.2, export_price: 0.05"
-                            .formatted(peakKw * dice.between(5, 15) / 10, peakKw * dice.between(0, 1)));
+                            .formatted(peakKw * random.between(5, 15) / 10, peakKw * random.between(0, 1)));
         }
-        breakers.addAll(outline.tied() ? List.of("tie") : List.of());
+        breakers.addAll(parameters.tied() ? List.of("tie") : List.of());
         cpus.add("{id: %s, sources: %s, breakers: %s, trims: %s%s}"
-                .formatted(id("plant"), ids, breakers, trims, batteries > 0 || !apart ? formingContactor(0.4) : ""));
-        if (apart) {
-            engineRoom(engines, feedersAreWorked && batteries > 0);
+                .formatted(
+                        id("plant"),
+                        ids,
+                        breakers,
+                        trims,
+                        batteries > 0 || !separateEngineRoom ? formingContactor(0.4) : ""));
+        if (separateEngineRoom) {
+            addEngineRoom(gensetIds, motorisedFeeders && batteries > 0);
         }
     }
 
     /** Out on a line, it needs a contactor to be kept off that. */
-    private void engineRoom(List<String> engines, boolean mayBeFar) {
-        boolean far = mayBeFar && !engines.isEmpty() && dice.chance(0.6);
+    private void addEngineRoom(List<String> gensetIds, boolean mayBeOnFeeder) {
+        boolean onFeeder = mayBeOnFeeder && !gensetIds.isEmpty() && random.chance(0.6);
         cpus.add("{id: %s, sources: %s, trims: %s%s%s}"
                 .formatted(
                         id("engine-room"),
-                        engines,
+                        gensetIds,
                         trims,
-                        far ? ", feeder: " + id("line-1") : "",
-                        engines.isEmpty() ? "" : formingContactor(far ? 1 : 0.4)));
+                        onFeeder ? ", feeder: " + id("line-1") : "",
+                        gensetIds.isEmpty() ? "" : formingContactor(onFeeder ? 1 : 0.4)));
     }
 
     private String formingContactor(double chance) {
-        return dice.chance(chance) ? ", forms_grid: true, contactor: " + rejoining() : "";
+        return random.chance(chance) ? ", forms_grid: true, contactor: " + contactorKind() : "";
     }
 
     /** Some have a contactor, and some of those a battery behind it. */
-    private String household(String cpu, List<String> own) {
-        if (!dice.chance(0.4)) {
-            return "sources: " + own;
+    private String household(String cpu, List<String> sourceIds) {
+        if (!random.chance(0.4)) {
+            return "sources: " + sourceIds;
         }
-        if (dice.chance(0.6)) {
-            source(
-                    own,
+        if (random.chance(0.6)) {
+            addSource(
+                    sourceIds,
                     "backup-" + cpu,
                     "kind: battery, capacity_kwh: %s, max_charge_kw: %s, max_discharge_kw: %s"
                             .formatted(peakKw, peakKw / 3, peakKw / 3));
         }
-        return "sources: " + own + ", contactor: " + rejoining();
+        return "sources: " + sourceIds + ", contactor: " + contactorKind();
     }
 
-    private String rejoining() {
-        return dice.oneOf(List.of("sync-check", "sync-check", "plain"));
+    private String contactorKind() {
+        return random.oneOf(List.of("sync-check", "sync-check", "plain"));
     }
 
-    private void house(int n, int feeder) {
+    private void addHouse(int n, int feeder) {
         var roof = new ArrayList<String>();
-        if (dice.chance(0.3)) {
-            source(roof, "roof-" + n, "kind: pv, rated_kw: " + dice.between(1, 4));
+        if (random.chance(0.3)) {
+            addSource(roof, "roof-" + n, "kind: pv, rated_kw: " + random.between(1, 4));
         }
         List<String> categories = DOMESTIC.stream()
-                .filter(category -> category.equals("lighting") || dice.chance(0.7))
+                .filter(category -> category.equals("lighting") || random.chance(0.7))
                 .toList();
         cpus.add("{id: %s, %scategories: %s, %s}"
                 .formatted(
@@ -170,13 +177,13 @@ final class RandomSite {
                         household("house-" + n, roof)));
     }
 
-    private void source(List<String> wiredTo, String name, String settings) {
+    private void addSource(List<String> wiredTo, String name, String settings) {
         wiredTo.add(id(name));
         sources.add("{id: " + id(name) + ", " + settings + "}");
     }
 
     private boolean isTheNeighbour() {
-        return outline.id().equals(NEIGHBOUR);
+        return parameters.id().equals(NEIGHBOUR);
     }
 
     private String id(String name) {

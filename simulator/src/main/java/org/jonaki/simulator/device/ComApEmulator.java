@@ -1,46 +1,46 @@
 package org.jonaki.simulator.device;
 
-import org.jonaki.agent.profile.Table;
-import org.jonaki.simulator.plant.Engine;
+import org.jonaki.simulator.plant.SimulatedGenset;
 
 /** A ComAp InteliLite 4 genset controller. What it does not model reads as invalid. */
 final class ComApEmulator extends Emulator {
     private static final int RUN_REQUEST = 4700;
 
-    private final Engine engine;
+    private final SimulatedGenset genset;
 
-    ComApEmulator(Engine engine) {
-        super(Table.HOLDING, new Image(1000, 400, 0x8000).putText(1307, 16, "InteliLite4-Simulated"));
-        this.engine = engine;
+    ComApEmulator(SimulatedGenset genset) {
+        super(RegisterType.HOLDING, new RegisterBank(1000, 400, 0x8000).putText(1307, 16, "InteliLite4-Simulated"));
+        this.genset = genset;
     }
 
     @Override
     public boolean writeCoil(int address, boolean on) {
         if (address == RUN_REQUEST) {
-            engine.request(on);
+            genset.requestRun(on);
         }
         return address == RUN_REQUEST;
     }
 
     @Override
-    void measure() {
-        Flow flow = Flow.outOf(engine);
-        image.put16(1004, 30 * flow.hertz())
-                .put16(1020, told(flow.kw()))
+    void updateRegisters() {
+        MeterValues flow = MeterValues.outOf(genset);
+        registers
+                .put16(1004, 30 * flow.hertz())
+                .put16(1020, reported(flow.kw()))
                 .put16(1036, 10 * flow.hertz())
-                .put16(1037, engine.isForming() ? engine.bus().voltageV() : flow.volts())
-                .put16(1055, Math.floor(100 * engine.fuelLevel()))
+                .put16(1037, genset.isOnLine() ? genset.bus().voltageV() : flow.volts())
+                .put16(1055, Math.floor(100 * genset.fuelLevel()))
                 .put32(1263, Math.floor(counterKwh()))
-                .put16(1298, code(engine.stage()))
-                .put16(1382, engine.isInAuto() ? 2 : 1);
+                .put16(1298, code(genset.state()))
+                .put16(1382, genset.isInAuto() ? 2 : 1);
     }
 
     @Override
-    double countedKwh() {
-        return engine.exportKwh();
+    double trueEnergyKwh() {
+        return genset.exportKwh();
     }
 
-    private static int code(Engine.Stage stage) {
+    private static int code(SimulatedGenset.RunState stage) {
         return switch (stage) {
             case AT_REST -> 1;
             case CRANKING -> 4;

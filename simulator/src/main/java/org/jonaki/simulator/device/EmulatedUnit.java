@@ -8,14 +8,14 @@ import com.ghgande.j2mod.modbus.procimg.SimpleInputRegister;
 import com.ghgande.j2mod.modbus.procimg.SimpleProcessImage;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.plant.SimulatedPlant;
 
 /** Shows an emulator to j2mod. Each read is of one instant, so the halves of a float always belong together. */
 final class EmulatedUnit extends SimpleProcessImage {
     private final Emulator emulator;
-    private final Plant plant;
+    private final SimulatedPlant plant;
 
-    EmulatedUnit(Emulator emulator, Plant plant) {
+    EmulatedUnit(Emulator emulator, SimulatedPlant plant) {
         this.emulator = emulator;
         this.plant = plant;
     }
@@ -23,7 +23,7 @@ final class EmulatedUnit extends SimpleProcessImage {
     @Override
     @SuppressWarnings("UnsynchronizedOverridesSynchronized") // it holds the plant's monitor instead
     public InputRegister[] getInputRegisterRange(int address, int count) {
-        return IntStream.of(read(Emulator.Table.INPUT, address, count))
+        return IntStream.of(read(Emulator.RegisterType.INPUT, address, count))
                 .mapToObj(SimpleInputRegister::new)
                 .toArray(InputRegister[]::new);
     }
@@ -31,7 +31,7 @@ final class EmulatedUnit extends SimpleProcessImage {
     @Override
     @SuppressWarnings("UnsynchronizedOverridesSynchronized")
     public Register[] getRegisterRange(int address, int count) {
-        int[] words = read(Emulator.Table.HOLDING, address, count);
+        int[] words = read(Emulator.RegisterType.HOLDING, address, count);
         return IntStream.range(0, count)
                 .mapToObj(word -> new Holding(address + word, words[word]))
                 .toArray(Register[]::new);
@@ -67,7 +67,7 @@ final class EmulatedUnit extends SimpleProcessImage {
     }
 
     /** j2mod must give some answer, so a silent device refuses every request. */
-    private int[] read(Emulator.Table table, int address, int count) {
+    private int[] read(Emulator.RegisterType table, int address, int count) {
         synchronized (plant) {
             return emulator.read(table, address, count)
                     .filter(words -> !emulator.isSilent())

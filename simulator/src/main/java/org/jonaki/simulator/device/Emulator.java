@@ -3,45 +3,45 @@ package org.jonaki.simulator.device;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 
 /** One piece of the plant as Modbus sees it, with what may be wrong with it. Callers hold the plant's monitor. */
 public abstract sealed class Emulator
         permits MeterEmulator, SunSpecEmulator, SunnyIslandEmulator, VictronEmulator, GenCommEmulator, ComApEmulator {
-    final Image image;
-    private final Table table;
-    private boolean current;
+    final RegisterBank registers;
+    private final RegisterType registerType;
+    private boolean upToDate;
     private boolean silent;
     private boolean frozen;
-    private double lie = 1;
+    private double errorFactor = 1;
     private double counterZeroKwh;
-    private boolean reset;
+    private boolean counterWasReset;
     private double shownKwh;
     private double lastReadKwh;
     private OptionalDouble firstReadKwh = OptionalDouble.empty();
 
     /** Modbus keeps two tables of registers, and each of these devices uses one. */
-    public enum Table {
+    public enum RegisterType {
         INPUT,
         HOLDING
     }
 
-    Emulator(Table table, Image image) {
-        this.table = table;
-        this.image = image;
+    Emulator(RegisterType registerType, RegisterBank registers) {
+        this.registerType = registerType;
+        this.registers = registers;
     }
 
     /** Empty if it has no such registers. */
-    public final Optional<int[]> read(Table from, int address, int count) {
-        if (!current && !frozen) {
-            measure();
-            current = true;
+    public final Optional<int[]> read(RegisterType type, int address, int count) {
+        if (!upToDate && !frozen) {
+            updateRegisters();
+            upToDate = true;
         }
-        if (hasItsCounterIn(address, count)) {
+        if (hasCounterIn(address, count)) {
             lastReadKwh = shownKwh;
             firstReadKwh = OptionalDouble.of(firstReadKwh.orElse(shownKwh));
         }
-        return from == table ? image.slice(address, count) : Optional.empty();
+        return type == registerType ? registers.slice(address, count) : Optional.empty();
     }
 
     /** Returns false if the register cannot be written. */
@@ -69,22 +69,22 @@ public abstract sealed class Emulator
 
     /** A frozen device goes on answering, with the same figures. */
     public final void setFrozen(boolean present) {
-        measure();
+        updateRegisters();
         frozen = present;
     }
 
     /** It reports its power, and a battery its charge, as this many times the truth. */
-    public final void lieBy(double factor) {
-        lie = factor;
+    public final void setErrorFactor(double factor) {
+        errorFactor = factor;
     }
 
     public final void resetCounter() {
-        counterZeroKwh = countedKwh();
-        reset = true;
+        counterZeroKwh = trueEnergyKwh();
+        counterWasReset = true;
     }
 
-    public final boolean wasReset() {
-        return reset;
+    public final boolean wasCounterReset() {
+        return counterWasReset;
     }
 
     /** All that a meter had counted when its counter was last read, resets aside. */
@@ -98,25 +98,25 @@ public abstract sealed class Emulator
     }
 
     /** Lets its timers run. They keep the network's time, as the agents that feed them do. */
-    void tick(Moment now) {
-        current = false;
+    void tick(NetworkTime now) {
+        upToDate = false;
     }
 
     /** Writes the plant's present figures into the image. */
-    abstract void measure();
+    abstract void updateRegisters();
 
-    abstract double countedKwh();
+    abstract double trueEnergyKwh();
 
-    boolean hasItsCounterIn(int address, int count) {
+    boolean hasCounterIn(int address, int count) {
         return false;
     }
 
     final double counterKwh() {
-        shownKwh = countedKwh();
+        shownKwh = trueEnergyKwh();
         return shownKwh - counterZeroKwh;
     }
 
-    final double told(double truth) {
-        return lie * truth;
+    final double reported(double actual) {
+        return errorFactor * actual;
     }
 }

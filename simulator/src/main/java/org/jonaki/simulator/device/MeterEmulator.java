@@ -3,11 +3,11 @@ package org.jonaki.simulator.device;
 import java.util.function.Supplier;
 
 /** A meter of any make. */
-sealed class MeterEmulator extends Emulator permits TwoWireEmulator {
+sealed class MeterEmulator extends Emulator permits TwoWireGensetEmulator {
     private final MeterFace face;
-    private final Supplier<Flow> wire;
+    private final Supplier<MeterValues> wire;
 
-    MeterEmulator(MeterFace face, Supplier<Flow> wire) {
+    MeterEmulator(MeterFace face, Supplier<MeterValues> wire) {
         super(face.table, face.blank());
         this.face = face;
         this.wire = wire;
@@ -20,26 +20,26 @@ sealed class MeterEmulator extends Emulator permits TwoWireEmulator {
     }
 
     @Override
-    final void measure() {
-        Flow truth = wire.get();
+    final void updateRegisters() {
+        MeterValues actual = wire.get();
         face.show(
-                new Flow(
-                        truth.volts(),
-                        truth.hertz(),
-                        told(truth.kw()),
-                        told(truth.kvar()),
+                new MeterValues(
+                        actual.volts(),
+                        actual.hertz(),
+                        reported(actual.kw()),
+                        reported(actual.kvar()),
                         counterKwh(),
-                        truth.exportKwh()),
-                image);
+                        actual.exportKwh()),
+                registers);
     }
 
     @Override
-    final double countedKwh() {
+    final double trueEnergyKwh() {
         return wire.get().importKwh();
     }
 
     @Override
-    final boolean hasItsCounterIn(int address, int count) {
+    final boolean hasCounterIn(int address, int count) {
         return address <= face.counter && face.counter < address + count;
     }
 }

@@ -3,15 +3,16 @@ package org.jonaki.simulator.device;
 /** The register map of each make of meter. A three-phase meter sees a balanced load. */
 enum MeterFace {
     /** Like the real one, it reads 0 at addresses that it does not use. */
-    EASTRON_SINGLE_PHASE(Emulator.Table.INPUT, 0x48) {
+    EASTRON_SINGLE_PHASE(Emulator.RegisterType.INPUT, 0x48) {
         @Override
-        Image blank() {
-            return new Image(0, 0x0158, 0);
+        RegisterBank blank() {
+            return new RegisterBank(0, 0x0158, 0);
         }
 
         @Override
-        void show(Flow flow, Image image) {
-            image.putFloat(0x0000, flow.volts())
+        void show(MeterValues flow, RegisterBank registers) {
+            registers
+                    .putFloat(0x0000, flow.volts())
                     .putFloat(0x0006, flow.amperes())
                     .putFloat(0x000C, flow.watts())
                     .putFloat(0x0012, flow.voltAmperes())
@@ -24,20 +25,22 @@ enum MeterFace {
         }
     },
 
-    EASTRON_THREE_PHASE(Emulator.Table.INPUT, 0x48) {
+    EASTRON_THREE_PHASE(Emulator.RegisterType.INPUT, 0x48) {
         @Override
-        Image blank() {
-            return new Image(0, 0x0050, 0);
+        RegisterBank blank() {
+            return new RegisterBank(0, 0x0050, 0);
         }
 
         @Override
-        void show(Flow flow, Image image) {
+        void show(MeterValues flow, RegisterBank registers) {
             for (int phase = 0; phase < 6; phase += 2) {
-                image.putFloat(phase, flow.volts())
+                registers
+                        .putFloat(phase, flow.volts())
                         .putFloat(0x0006 + phase, flow.amperes() / 3)
                         .putFloat(0x000C + phase, flow.watts() / 3);
             }
-            image.putFloat(0x0030, flow.amperes())
+            registers
+                    .putFloat(0x0030, flow.amperes())
                     .putFloat(0x0034, flow.watts())
                     .putFloat(0x003C, flow.vars())
                     .putFloat(0x003E, flow.powerFactor())
@@ -48,15 +51,16 @@ enum MeterFace {
     },
 
     /** It cannot tell which way the power flows. */
-    PZEM(Emulator.Table.INPUT, 5) {
+    PZEM(Emulator.RegisterType.INPUT, 5) {
         @Override
-        Image blank() {
-            return new Image(0, 10, 0);
+        RegisterBank blank() {
+            return new RegisterBank(0, 10, 0);
         }
 
         @Override
-        void show(Flow flow, Image image) {
-            image.put16(0, 10 * flow.volts())
+        void show(MeterValues flow, RegisterBank registers) {
+            registers
+                    .put16(0, 10 * flow.volts())
                     .put32LowFirst(1, 1000 * flow.amperes())
                     .put32LowFirst(3, 10 * Math.abs(flow.watts()))
                     .put32LowFirst(5, Math.floor(1000 * (flow.importKwh() + flow.exportKwh())) % 10_000_000)
@@ -65,15 +69,16 @@ enum MeterFace {
         }
     },
 
-    CARLO_GAVAZZI(Emulator.Table.INPUT, 0x34) {
+    CARLO_GAVAZZI(Emulator.RegisterType.INPUT, 0x34) {
         @Override
-        Image blank() {
-            return new Image(0, 0x52, 0).put16(0x0B, 341);
+        RegisterBank blank() {
+            return new RegisterBank(0, 0x52, 0).put16(0x0B, 341);
         }
 
         @Override
-        void show(Flow flow, Image image) {
-            image.put32LowFirst(0x00, 10 * flow.volts())
+        void show(MeterValues flow, RegisterBank registers) {
+            registers
+                    .put32LowFirst(0x00, 10 * flow.volts())
                     .put32LowFirst(0x0C, 1000 * flow.amperes() / 3)
                     .put32LowFirst(0x28, 10 * flow.watts())
                     .put32LowFirst(0x2C, 10 * flow.vars())
@@ -84,18 +89,19 @@ enum MeterFace {
         }
     },
 
-    ABB(Emulator.Table.HOLDING, 0x5002) {
+    ABB(Emulator.RegisterType.HOLDING, 0x5002) {
         @Override
-        Image blank() {
-            return new Image(0x5000, 0x8966 - 0x5000, 0xFFFF)
+        RegisterBank blank() {
+            return new RegisterBank(0x5000, 0x8966 - 0x5000, 0xFFFF)
                     .put32(0x5000, 0)
                     .put32(0x5004, 0)
                     .putText(0x8960, 6, "B23 312-100");
         }
 
         @Override
-        void show(Flow flow, Image image) {
-            image.put32(0x5002, Math.floor(100 * flow.importKwh()))
+        void show(MeterValues flow, RegisterBank registers) {
+            registers
+                    .put32(0x5002, Math.floor(100 * flow.importKwh()))
                     .put32(0x5006, Math.floor(100 * flow.exportKwh()))
                     .put32(0x5B00, 10 * flow.volts())
                     .put32(0x5B0C, 100 * flow.amperes() / 3)
@@ -106,10 +112,10 @@ enum MeterFace {
     },
 
     /** Model 211 alone, at 40002. */
-    SUNSPEC(Emulator.Table.HOLDING, 40_070) {
+    SUNSPEC(Emulator.RegisterType.HOLDING, 40_070) {
         @Override
-        Image blank() {
-            return new Image(40_000, 130, 0xFFFF)
+        RegisterBank blank() {
+            return new RegisterBank(40_000, 130, 0xFFFF)
                     .putText(40_000, 2, "SunS")
                     .put16(40_002, 211)
                     .put16(40_003, 124)
@@ -117,8 +123,9 @@ enum MeterFace {
         }
 
         @Override
-        void show(Flow flow, Image image) {
-            image.putFloat(40_004, flow.amperes())
+        void show(MeterValues flow, RegisterBank registers) {
+            registers
+                    .putFloat(40_004, flow.amperes())
                     .putFloat(40_014, flow.volts())
                     .putFloat(40_028, flow.hertz())
                     .putFloat(40_030, flow.watts())
@@ -128,17 +135,17 @@ enum MeterFace {
         }
     };
 
-    final Emulator.Table table;
+    final Emulator.RegisterType table;
 
     /** The address of its import counter. */
     final int counter;
 
-    MeterFace(Emulator.Table table, int counter) {
+    MeterFace(Emulator.RegisterType table, int counter) {
         this.counter = counter;
         this.table = table;
     }
 
-    abstract Image blank();
+    abstract RegisterBank blank();
 
-    abstract void show(Flow flow, Image image);
+    abstract void show(MeterValues flow, RegisterBank registers);
 }

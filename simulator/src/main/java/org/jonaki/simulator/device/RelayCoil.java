@@ -2,10 +2,10 @@ package org.jonaki.simulator.device;
 
 import com.ghgande.j2mod.modbus.procimg.DigitalOut;
 import org.jonaki.protocol.Id;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.plant.SimulatedPlant;
 
 /** A load relay as a Modbus coil, which is set while its category is on. */
-record RelayCoil(Plant plant, Id cpu, Id category) implements DigitalOut {
+record RelayCoil(SimulatedPlant plant, Id cpu, Id category) implements DigitalOut {
     @Override
     public boolean isSet() {
         synchronized (plant) {

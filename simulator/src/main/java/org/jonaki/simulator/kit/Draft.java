@@ -10,17 +10,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jonaki.control.Policies;
-import org.jonaki.control.genset.Commitment;
+import org.jonaki.control.PolicyOverrides;
+import org.jonaki.control.genset.UnitCommitment;
 import org.jonaki.input.Range;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.series.SeriesFile;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
-import org.jonaki.simulator.device.Makes;
-import org.jonaki.simulator.plant.MadeUpSeries;
-import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.device.MakeChoices;
+import org.jonaki.simulator.plant.SyntheticSeries;
+import org.jonaki.simulator.rig.SimulationSetup;
 import org.jonaki.simulator.rig.StartTime;
 import org.jonaki.simulator.scenario.ScenarioFile;
 
@@ -29,17 +29,17 @@ public final class Draft {
     private final Site site;
     private Series series;
     private String start = "0:00";
-    private Duration step = Setup.FINEST_STEP;
+    private Duration step = SimulationSetup.FINEST_STEP;
     private long seed = 1;
     private OptionalDouble soc = OptionalDouble.empty();
-    private boolean lively;
-    private Makes makes = Makes.USUAL;
+    private boolean randomised;
+    private MakeChoices makes = MakeChoices.DEFAULT;
     private Optional<DispatchPolicy> dispatch = Optional.empty();
     private Optional<SheddingPolicy> shedding = Optional.empty();
 
     Draft(Site site) {
         this.site = site;
-        this.series = MadeUpSeries.of(site, ScenarioFile.USUAL_DAY, MadeUpSeries.usualPeakKw(site));
+        this.series = SyntheticSeries.of(site, ScenarioFile.DEFAULT_DAY, SyntheticSeries.defaultPeakKw(site));
     }
 
     /** Such as {@code 19:00} or {@code 2016-03-01T19:00}, on the village's clock. */
@@ -48,11 +48,11 @@ public final class Draft {
         return this;
     }
 
-    public Draft withBatterySoc(double charge) {
-        if (!Range.FRACTION.contains(charge)) {
-            throw new IllegalArgumentException("the charge is " + charge + ", but must be between 0 and 1");
+    public Draft withBatterySoc(double initialSoc) {
+        if (!Range.FRACTION.contains(initialSoc)) {
+            throw new IllegalArgumentException("the charge is " + initialSoc + ", but must be between 0 and 1");
         }
-        soc = OptionalDouble.of(charge);
+        soc = OptionalDouble.of(initialSoc);
         return this;
     }
 
@@ -77,7 +77,7 @@ public final class Draft {
     /** Appliances switch and clouds pass at random, in the same way for the same seed. */
     public Draft withChance(long chanceSeed) {
         seed = chanceSeed;
-        lively = true;
+        randomised = true;
         return this;
     }
 
@@ -98,19 +98,30 @@ public final class Draft {
     }
 
     public Village start() {
-        var policies = new Policies(
+        var policies = new PolicyOverrides(
                 dispatch.map(policy -> (balance, time) -> commitment(policy.gensetsKw(Sight.of(balance, time)))),
                 shedding.map(policy -> (balance, time) -> categories(policy.shed(Sight.of(balance, time)))));
         Instant begin = StartTime.parse(start, series.time(0).atZone(site.timezone()));
-        return new Village(new Setup(
-                site, series, begin, step, seed, soc, lively, lively, policies, makes, Duration.ZERO, List.of()));
+        return new Village(new SimulationSetup(
+                site,
+                series,
+                begin,
+                step,
+                seed,
+                soc,
+                randomised,
+                randomised,
+                policies,
+                makes,
+                Duration.ZERO,
+                List.of()));
     }
 
-    private Commitment commitment(Map<String, Double> kwById) {
+    private UnitCommitment commitment(Map<String, Double> kwById) {
         var kw = new HashMap<Genset, Double>();
         kwById.forEach(
                 (id, wanted) -> kw.put(Village.find(site.sources(Genset.class), Genset::id, id, "genset"), wanted));
-        return new Commitment(kw, () -> "by the policy under test");
+        return new UnitCommitment(kw, () -> "by the policy under test");
     }
 
     private Set<Id> categories(Set<String> ids) {

@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jonaki.simulator.scenario.Outcome;
 import org.jonaki.simulator.scenario.ScenarioFile;
+import org.jonaki.simulator.scenario.ScenarioResult;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.DynamicTest;
 
@@ -28,7 +28,7 @@ public final class Scenarios {
     }
 
     private static void run(Path file) {
-        Outcome outcome = ScenarioFile.read(file).run(false, share -> {});
+        ScenarioResult outcome = ScenarioFile.read(file).run(false, share -> {});
         Assertions.assertTrue(outcome.passed(), () -> file + ": " + String.join("; ", outcome.failures()));
     }
 }

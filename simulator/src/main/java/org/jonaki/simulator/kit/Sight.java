@@ -5,7 +5,7 @@ import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.jonaki.control.balance.Balance;
+import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.SourceState;
 
@@ -28,11 +28,11 @@ public record Sight(
     /** One genset. It is {@code ready} while it runs, or stands in auto with no fault. */
     public record Genset(String id, double ratedKw, boolean running, boolean ready) {}
 
-    static Sight of(Balance balance, Instant time) {
+    static Sight of(PowerBalance balance, Instant time) {
         return new Sight(
                 time.atZone(balance.site().timezone()),
                 balance.demandKw(),
-                Balance.totalKw(balance.arrays()).orElse(0),
+                PowerBalance.totalKw(balance.arrays()).orElse(0),
                 balance.storage().soc(),
                 balance.gensets().stream()
                         .map(seen -> new Genset(

@@ -8,23 +8,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.jonaki.input.Section;
 import org.jonaki.input.TextFile;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
-import org.jonaki.simulator.plant.Engine;
 import org.jonaki.simulator.plant.Premises;
+import org.jonaki.simulator.plant.SimulatedGenset;
+import org.jonaki.simulator.rig.DefaultCpus;
 import org.jonaki.simulator.rig.Rig;
-import org.jonaki.simulator.rig.Settlers;
-import org.jonaki.simulator.rig.Setup;
-import org.jonaki.simulator.safety.Checker;
+import org.jonaki.simulator.rig.SimulationSetup;
+import org.jonaki.simulator.safety.SafetyChecker;
 import org.jonaki.simulator.safety.Violation;
-import org.jonaki.simulator.scenario.Event;
-import org.jonaki.simulator.scenario.Happening;
-import org.jonaki.simulator.scenario.Measures;
+import org.jonaki.simulator.scenario.EventKind;
+import org.jonaki.simulator.scenario.EventTarget;
+import org.jonaki.simulator.scenario.ScenarioEvent;
+import org.jonaki.simulator.scenario.ScenarioMeasures;
 import org.jonaki.simulator.scenario.Simulation;
-import org.jonaki.simulator.scenario.Target;
 
 /**
  * A simulated village with the real agents and controller, in virtual time. It needs no closing.
@@ -67,22 +67,22 @@ public final class Village {
         }
 
         public boolean isOnLoad() {
-            return simulation.rig().plant().source(id, Engine.class).isForming();
+            return simulation.rig().plant().source(id, SimulatedGenset.class).isOnLine();
         }
 
-        private Event tripping() {
-            return new Event(Duration.ZERO, Happening.TRIP, Optional.of(id), 0, Optional.empty());
+        private ScenarioEvent tripping() {
+            return new ScenarioEvent(Duration.ZERO, EventKind.TRIP, Optional.of(id), 0, Optional.empty());
         }
     }
 
-    Village(Setup setup) {
+    Village(SimulationSetup setup) {
         site = setup.site();
         simulation = Simulation.inVirtualTime(setup);
-        measures = Measures.of(setup.sites());
+        measures = ScenarioMeasures.of(setup.sites());
     }
 
     public static Draft from(String siteFile) {
-        return new Draft(Settlers.moveInto(SiteFile.read(Path.of(siteFile))));
+        return new Draft(DefaultCpus.addIfNone(SiteFile.read(Path.of(siteFile))));
     }
 
     /**
@@ -94,9 +94,9 @@ public final class Village {
         Duration end = simulation.elapsed().plus(time);
         while (simulation.elapsed().compareTo(end) < 0) {
             simulation.step();
-            for (Violation broken : simulation.violations()) {
-                throw new AssertionError(Checker.name(broken.rule()) + ": " + broken.what() + " at "
-                        + LocalDateTime.ofInstant(broken.time(), site.timezone()));
+            for (Violation violation : simulation.violations()) {
+                throw new AssertionError(SafetyChecker.name(violation.rule()) + ": " + violation.description() + " at "
+                        + LocalDateTime.ofInstant(violation.time(), site.timezone()));
             }
         }
         return this;
@@ -104,19 +104,25 @@ public final class Village {
 
     /** Adds an event as a scenario file writes it, such as {@code at: 0, do: broker-down, for: 2min}; it counts from now. */
     public Village schedule(String event) {
-        Event read = Event.read(Section.parse(new TextFile("event", "{" + event + "}")), site, Duration.ofDays(366));
-        simulation.schedule(new Event(
-                read.at().plus(simulation.elapsed()), read.kind(), read.target(), read.amount(), read.length()));
+        ScenarioEvent parsed = ScenarioEvent.read(
+                YamlSection.parse(new TextFile("event", "{" + event + "}")), site, Duration.ofDays(366));
+        simulation.schedule(new ScenarioEvent(
+                parsed.at().plus(simulation.elapsed()),
+                parsed.kind(),
+                parsed.target(),
+                parsed.amount(),
+                parsed.length()));
         return this;
     }
 
     public Genset genset(String id) {
-        return new Genset(find(Target.GENSET.choices(site), known -> known, id, "genset"));
+        return new Genset(find(EventTarget.GENSET.choices(site), known -> known, id, "genset"));
     }
 
     /** Whether a household has a category on, and power to run it. */
     public boolean isServed(String cpu, String category) {
-        Premises house = simulation.rig().plant().premises(find(Target.CPU.choices(site), known -> known, cpu, "CPU"));
+        Premises house =
+                simulation.rig().plant().premises(find(EventTarget.CPU.choices(site), known -> known, cpu, "CPU"));
         var id = new Id(category);
         return house.has(id) && house.hasPower() && house.isSwitchedOn(id);
     }

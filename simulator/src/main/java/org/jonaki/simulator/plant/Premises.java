@@ -13,42 +13,43 @@ import org.jspecify.annotations.Nullable;
 
 /** The loads behind one CPU's meter and its own breaker, by category. */
 public final class Premises {
-    private final Bus bus;
-    private final Map<Id, Circuit> byCategory = new LinkedHashMap<>();
-    private final Circuit[] circuits;
-    private final @Nullable Circuit lighting;
-    private final boolean hasABreaker;
+    private final Busbar bus;
+    private final Map<Id, LoadCircuit> byCategory = new LinkedHashMap<>();
+    private final LoadCircuit[] circuits;
+    private final @Nullable LoadCircuit lighting;
+    private final boolean hasBreaker;
     private boolean vacant;
     private boolean stuck;
     private boolean shorted;
     private boolean tripped;
     private long switchings;
-    private double wantedKw;
-    private double strength = 1;
+    private double demandKw;
+    private double brownOutShare = 1;
     private double kw;
     private double kvar;
     private double importKwh;
 
-    Premises(Cpu cpu, List<Id> categories, Bus bus, SplittableRandom chance) {
+    Premises(Cpu cpu, List<Id> categories, Busbar bus, SplittableRandom random) {
         this.bus = bus;
-        this.hasABreaker = cpu.contactor().isEmpty();
+        this.hasBreaker = cpu.contactor().isEmpty();
         // Households differ, and in the same way whatever the seed.
         var sizes = new SplittableRandom(cpu.id().text().hashCode());
         for (Id category : cpu.categories()) {
             byCategory.put(
                     category,
-                    new Circuit(category, categories.indexOf(category), sizes.nextDouble(0.5, 1.5), chance.split()));
+                    new LoadCircuit(
+                            category, categories.indexOf(category), sizes.nextDouble(0.5, 1.5), random.split()));
         }
-        circuits = byCategory.values().toArray(Circuit[]::new);
+        circuits = byCategory.values().toArray(LoadCircuit[]::new);
         lighting = byCategory.get(new Id("lighting"));
     }
 
-    public Bus bus() {
+    public Busbar bus() {
         return bus;
     }
 
     public void setRelay(Id category, boolean closed) {
-        Circuit circuit = circuit(category);
+        LoadCircuit circuit = circuit(category);
         switchings += circuit.commanded == closed ? 0 : 1;
         circuit.commanded = closed;
         circuit.closed = stuck ? circuit.closed : closed;
@@ -111,7 +112,7 @@ public final class Premises {
     }
 
     boolean isAnyRelayOpen() {
-        for (Circuit circuit : circuits) {
+        for (LoadCircuit circuit : circuits) {
             if (!circuit.closed) {
                 return true;
             }
@@ -128,8 +129,8 @@ public final class Premises {
     }
 
     /** What it would draw with power, and nothing shed. */
-    public double wantedKw() {
-        return wantedKw;
+    public double demandKw() {
+        return demandKw;
     }
 
     public double importKwh() {
@@ -138,11 +139,11 @@ public final class Premises {
 
     double switchedOnKw() {
         return Stream.of(circuits)
-                .mapToDouble(circuit -> circuit.closed ? circuit.wantedKw : 0)
+                .mapToDouble(circuit -> circuit.closed ? circuit.demandKw : 0)
                 .sum();
     }
 
-    List<Circuit> circuits() {
+    List<LoadCircuit> circuits() {
         return List.of(circuits);
     }
 
@@ -151,43 +152,43 @@ public final class Premises {
     }
 
     /** With a main contactor, that takes the breaker's place. */
-    boolean hasABreaker() {
-        return hasABreaker;
+    boolean hasBreaker() {
+        return hasBreaker;
     }
 
     void tripBreaker() {
         tripped = true;
     }
 
-    void step(double[] kwPerSize, Tick tick) {
-        strength = 1;
-        wantedKw = 0;
+    void step(double[] kwPerSize, PlantStep step) {
+        brownOutShare = 1;
+        demandKw = 0;
         kw = 0;
         kvar = 0;
-        for (Circuit circuit : circuits) {
-            circuit.step(hasPower(), vacant ? 0 : kwPerSize[circuit.rank], tick);
-            wantedKw += circuit.wantedKw;
+        for (LoadCircuit circuit : circuits) {
+            circuit.step(hasPower(), vacant ? 0 : kwPerSize[circuit.rank], step);
+            demandKw += circuit.demandKw;
             kw += circuit.kw;
             kvar += circuit.kvar;
         }
     }
 
     /** In a brown-out, its appliances get only this share of what they would draw. */
-    void dim(double share) {
+    void brownOut(double share) {
         if (share < 1) {
-            strength *= share;
+            brownOutShare *= share;
             kw *= share;
             kvar *= share;
         }
     }
 
     /** From 0 to 1: how much of its power this category gets. */
-    double served(Id category) {
-        return hasPower() && isSwitchedOn(category) ? strength : 0;
+    double servedShare(Id category) {
+        return hasPower() && isSwitchedOn(category) ? brownOutShare : 0;
     }
 
     void losePower() {
-        Stream.of(circuits).forEach(Circuit::losePower);
+        Stream.of(circuits).forEach(LoadCircuit::losePower);
         kw = 0;
         kvar = 0;
     }
@@ -196,7 +197,7 @@ public final class Premises {
         importKwh += kw * seconds / 3_600;
     }
 
-    private Circuit circuit(Id category) {
+    private LoadCircuit circuit(Id category) {
         return requireNonNull(byCategory.get(category), category.text());
     }
 }

@@ -14,45 +14,46 @@ final class ShortCircuit {
     /** A feeder's breaker opens at once at this many times its rating. */
     static final double TRIP_RATIO = 3;
 
-    private final Map<Line, Flow> flows = new LinkedHashMap<>();
+    private final Map<PowerLine, FaultCurrent> currents = new LinkedHashMap<>();
     private double totalKva;
 
     /** {@code hops} counts the lines between this one and the fault. */
-    private record Flow(Line line, int hops, double kva) {
-        Flow plus(Flow other) {
-            return new Flow(line, hops, kva + other.kva);
+    private record FaultCurrent(PowerLine line, int hops, double kva) {
+        FaultCurrent plus(FaultCurrent other) {
+            return new FaultCurrent(line, hops, kva + other.kva);
         }
     }
 
-    ShortCircuit(Bus at, List<Line> lines, List<Former> formers) {
-        var tree = new Tree(at, lines);
-        for (Bus bus : tree.buses()) {
-            List<Line> path = tree.pathTo(bus);
+    ShortCircuit(Busbar faultedBus, List<PowerLine> lines, List<GridFormingSource> sources) {
+        var tree = new RadialLoadFlow(faultedBus, lines);
+        for (Busbar bus : tree.buses()) {
+            List<PowerLine> path = tree.pathTo(bus);
             double impedance = path.stream()
                     .map(line -> line.impedance)
                     .reduce(Complex.ZERO, Complex::add)
                     .abs();
-            double sourcesKva = formers.stream()
-                    .filter(former -> former.bus().equals(bus))
-                    .mapToDouble(Former::faultKva)
+            double sourcesKva = sources.stream()
+                    .filter(forming -> forming.bus().equals(bus))
+                    .mapToDouble(GridFormingSource::faultKva)
                     .sum();
             double kva = Math.min(1 / impedance, sourcesKva);
             totalKva += kva;
             for (int i = 0; i < path.size(); i++) {
-                flows.merge(path.get(i), new Flow(path.get(i), path.size() - 1 - i, kva), Flow::plus);
+                currents.merge(
+                        path.get(i), new FaultCurrent(path.get(i), path.size() - 1 - i, kva), FaultCurrent::plus);
             }
         }
     }
 
-    boolean opensAHouseBreaker() {
+    boolean tripsHouseBreaker() {
         return totalKva >= HOUSE_TRIP_KVA;
     }
 
     /** Of the breakers that see enough current, the nearest to the fault. */
-    Optional<Line> firstToTrip() {
-        return flows.values().stream()
-                .filter(flow -> flow.kva() >= TRIP_RATIO * flow.line().ratedKva())
-                .min(Comparator.comparingInt(Flow::hops))
-                .map(Flow::line);
+    Optional<PowerLine> firstToTrip() {
+        return currents.values().stream()
+                .filter(current -> current.kva() >= TRIP_RATIO * current.line().ratedKva())
+                .min(Comparator.comparingInt(FaultCurrent::hops))
+                .map(FaultCurrent::line);
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jonaki.input.Range;
-import org.jonaki.simulator.scenario.Trace;
+import org.jonaki.simulator.scenario.ScenarioTrace;
 
 /** One chart, worked out to the coordinates that its template draws. */
 public final class Plot {
@@ -29,7 +29,7 @@ public final class Plot {
     public record Mark(int at, String label) {}
 
     /** Where {@code dropsZero} is set, a dead bus's zero runs off the bottom instead of flattening the rest. */
-    Plot(String title, Trace trace, List<String> names, boolean dropsZero) {
+    Plot(String title, ScenarioTrace trace, List<String> names, boolean dropsZero) {
         this.title = title;
         List<String> shown = names.stream().limit(MOST_LINES).toList();
         DoubleSummaryStatistics range = shown.stream()

@@ -2,30 +2,30 @@ package org.jonaki.simulator.rig;
 
 import java.time.Duration;
 import java.util.Optional;
-import org.jonaki.control.Status;
-import org.jonaki.control.operator.Request;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.plant.SimulatedPlant;
 
 /** A plant with its agents, broker and controller, moved on one step at a time by one thread. */
 public interface Rig extends AutoCloseable {
-    Hardware hardware();
+    EmulatedHardware hardware();
 
     /** The network's time, from the start of the run. */
-    Moment now();
+    NetworkTime now();
 
     void step();
 
     /** What a site's controller believes; empty while it is down. */
-    Optional<Status> status(Id site);
+    Optional<ControlStatus> status(Id site);
 
     /** Of the first site. */
     int controllersInCommand();
 
     /** Returns false while the site has no controller to hear it. */
-    boolean ask(Id site, Request request);
+    boolean submit(Id site, OperatorRequest request);
 
     boolean isLeased(Id cpu);
 
@@ -34,7 +34,7 @@ public interface Rig extends AutoCloseable {
     void setControllerUp(Id site, boolean up);
 
     /** A second controller for the first site, with an empty data folder. */
-    void setRivalUp(boolean up);
+    void setSecondControllerUp(boolean up);
 
     void setBrokerUp(boolean up);
 
@@ -42,21 +42,21 @@ public interface Rig extends AutoCloseable {
     void shiftClock(Duration by);
 
     /** What only a simulated network and disk can do; empty over real sockets. */
-    Optional<Sabotage> sabotage();
+    Optional<FaultInjector> faultInjector();
 
     /** Empty over real sockets. */
-    default Optional<Accounting> accounting() {
+    default Optional<BillingProbe> billingProbe() {
         return Optional.empty();
     }
 
     @Override
     void close();
 
-    default Plant plant() {
+    default SimulatedPlant plant() {
         return hardware().plant();
     }
 
-    default Optional<Status> status() {
-        return status(plant().home().site().id());
+    default Optional<ControlStatus> status() {
+        return status(plant().firstMicrogrid().site().id());
     }
 }

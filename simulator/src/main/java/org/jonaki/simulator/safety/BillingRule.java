@@ -7,33 +7,33 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jonaki.billing.BillingDatabase;
+import org.jonaki.billing.BillingVerification;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.books.Books;
-import org.jonaki.server.books.Verification;
-import org.jonaki.simulator.rig.Accounting;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.rig.BillingProbe;
 import org.jonaki.simulator.rig.Rig;
-import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.rig.SimulationSetup;
 
 /** Every watt-hour that a household's meter has counted is billed once, and the books balance. */
-final class BillingRule implements Rule {
+final class BillingRule implements SafetyRule {
     /** After this much calm, an interval that is as old must be in the books. */
-    private static final Duration SETTLED = Duration.ofMinutes(10);
+    private static final Duration BOOKED_WITHIN = Duration.ofMinutes(10);
 
-    private static final Duration LEAST_BETWEEN = Duration.ofMinutes(4);
+    private static final Duration MIN_CHECK_INTERVAL = Duration.ofMinutes(4);
 
     private final Site site;
-    private final Setup setup;
-    private final Troubles troubles;
-    private Moment due = Moment.ZERO;
-    private boolean tried;
+    private final SimulationSetup setup;
+    private final ActiveFaults faults;
+    private NetworkTime nextCheck = NetworkTime.ZERO;
+    private boolean exercised;
 
-    BillingRule(Site site, Setup setup, Troubles troubles) {
+    BillingRule(Site site, SimulationSetup setup, ActiveFaults faults) {
         this.site = site;
         this.setup = setup;
-        this.troubles = troubles;
+        this.faults = faults;
     }
 
     @Override
@@ -42,51 +42,56 @@ final class BillingRule implements Rule {
     }
 
     @Override
-    public boolean wasTried() {
-        return tried;
+    public boolean wasExercised() {
+        return exercised;
     }
 
     /** Each look goes through all that has been metered, so they grow rarer as a run goes on. */
     @Override
-    public Optional<String> judge(Rig rig) {
-        Moment now = rig.now();
-        if (now.isBefore(due) || rig.accounting().isEmpty()) {
+    public Optional<String> check(Rig rig) {
+        NetworkTime now = rig.now();
+        if (now.isBefore(nextCheck) || rig.billingProbe().isEmpty()) {
             return Optional.empty();
         }
-        due = now.plus(Collections.max(List.of(
-                setup.pace().hurry(LEAST_BETWEEN, Duration.ZERO),
-                now.since(Moment.ZERO).dividedBy(4))));
-        return conclude(rig);
+        nextCheck = now.plus(Collections.max(List.of(
+                setup.pace().toRealTime(MIN_CHECK_INTERVAL, Duration.ZERO),
+                now.since(NetworkTime.ZERO).dividedBy(4))));
+        return checkAtEnd(rig);
     }
 
     @Override
-    public Optional<String> conclude(Rig rig) {
+    public Optional<String> checkAtEnd(Rig rig) {
         try {
-            return rig.accounting().isEmpty()
+            return rig.billingProbe().isEmpty()
                     ? Optional.empty()
-                    : complaint(rig.accounting().get(), rig.now());
+                    : findViolation(rig.billingProbe().get(), rig.now());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private Optional<String> complaint(Accounting accounting, Moment now) throws IOException {
-        Books books = accounting.books(site.id());
-        Verification found = Verification.of(books);
-        var complaints = new ArrayList<>(found.problems());
-        for (Cpu cpu : site.cpus().stream().filter(this::paysForItsUse).toList()) {
+    private Optional<String> findViolation(BillingProbe probe, NetworkTime now) throws IOException {
+        BillingDatabase books = probe.books(site.id());
+        BillingVerification verification = BillingVerification.of(books);
+        var violations = new ArrayList<>(verification.problems());
+        for (Cpu cpu : site.cpus().stream().filter(this::isBilledByItsMeter).toList()) {
             int booked = books.meters()
                     .latest(cpu.id().text())
                     .map(last -> (int) last.interval().number())
                     .orElse(0);
-            complaint(cpu.id(), found.soldWh().getOrDefault(cpu.id(), 0L), accounting.counts(cpu.id()), booked, now)
-                    .ifPresent(complaints::add);
+            findViolation(
+                            cpu.id(),
+                            verification.soldWh().getOrDefault(cpu.id(), 0L),
+                            probe.counts(cpu.id()),
+                            booked,
+                            now)
+                    .ifPresent(violations::add);
         }
-        return complaints.stream().findFirst();
+        return violations.stream().findFirst();
     }
 
     /** Under net metering a house with sources pays for a balance, which no one meter counts. */
-    private boolean paysForItsUse(Cpu cpu) {
+    private boolean isBilledByItsMeter(Cpu cpu) {
         boolean gross = !site.tariffs().isEmpty()
                 && site.tariffs().stream()
                         .allMatch(tariff ->
@@ -95,19 +100,20 @@ final class BillingRule implements Rule {
                 && (gross || (cpu.sources().isEmpty() && cpu.contactor().isEmpty()));
     }
 
-    private Optional<String> complaint(Id cpu, long billedWh, List<Accounting.Count> counts, int booked, Moment now) {
-        Duration settled = setup.pace().hurry(SETTLED, Duration.ofMinutes(1));
+    private Optional<String> findViolation(
+            Id cpu, long billedWh, List<BillingProbe.MeterCount> counts, int booked, NetworkTime now) {
+        Duration bookedWithin = setup.pace().toRealTime(BOOKED_WITHIN, Duration.ofMinutes(1));
         if (booked < counts.size()
-                && !troubles.any(settled, now)
-                && now.isAtLeast(settled, counts.get(booked).at())) {
+                && !faults.anyWithin(bookedWithin, now)
+                && now.isAtLeastAfter(bookedWithin, counts.get(booked).at())) {
             return Optional.of(
                     "interval " + (booked + 1) + " of " + cpu + " is not in the books, long after the last fault");
         }
         if (booked == 0) {
             return Optional.empty();
         }
-        Accounting.Count last = counts.get(Math.min(booked, counts.size()) - 1);
-        tried |= billedWh > 0;
+        BillingProbe.MeterCount last = counts.get(Math.min(booked, counts.size()) - 1);
+        exercised |= billedWh > 0;
         double excessWh = (double) billedWh - last.wh();
         return excessWh > last.stepWh() || (last.exact() && -excessWh > last.stepWh())
                 ? Optional.of(cpu + " has been billed " + billedWh + " Wh, but its meter had counted "

@@ -4,39 +4,39 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Lease;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.plant.MainContactor;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.plant.SimulatedContactor;
 import org.jonaki.simulator.rig.Rig;
 
 /**
  * Nothing behind a main contactor feeds a dead line without a permit. A household's backup never has one. A CPU that
  * forms the grid needs a fresh one each time that it brings the line up.
  */
-final class DeadLineRule implements Rule {
+final class DeadLineRule implements SafetyRule {
     /** A permit's life, and a step for the contactor to move in. */
     private static final Duration PERMIT_LIFE = Duration.ofSeconds(7);
 
     /** An agent that is down, or misled by its meters, cannot open, and the source restarts by itself. */
-    private static final Duration AFTERMATH = Duration.ofSeconds(10);
+    private static final Duration EXCUSED_AFTER_FAULT = Duration.ofSeconds(10);
 
     private final Cpu cpu;
-    private final MainContactor contactor;
-    private final Troubles troubles;
+    private final SimulatedContactor contactor;
+    private final ActiveFaults faults;
     private final boolean tapped;
-    private final Patience patience = new Patience(Duration.ofSeconds(2));
-    private Moment permitted = Moment.LONG_AGO;
+    private final GracePeriod grace = new GracePeriod(Duration.ofSeconds(2));
+    private NetworkTime lastPermit = NetworkTime.LONG_AGO;
     private boolean lineWasDead;
-    private boolean tried;
+    private boolean exercised;
 
-    DeadLineRule(Cpu cpu, MainContactor contactor, Troubles troubles, boolean tapped) {
+    DeadLineRule(Cpu cpu, SimulatedContactor contactor, ActiveFaults faults, boolean tapped) {
         this.cpu = cpu;
         this.contactor = contactor;
-        this.troubles = troubles;
+        this.faults = faults;
         this.tapped = tapped;
     }
 
-    void sent(Lease lease, Moment now) {
-        permitted = lease.terms().stance() == Lease.Stance.ENERGISE ? now : permitted;
+    void sent(Lease lease, NetworkTime now) {
+        lastPermit = lease.terms().stance() == Lease.Stance.ENERGISE ? now : lastPermit;
     }
 
     @Override
@@ -45,25 +45,26 @@ final class DeadLineRule implements Rule {
     }
 
     @Override
-    public boolean wasTried() {
-        return tried;
+    public boolean wasExercised() {
+        return exercised;
     }
 
     @Override
-    public Optional<String> judge(Rig rig) {
-        Moment now = rig.now();
-        boolean broughtUp = lineWasDead && contactor.leadsTheLine();
+    public Optional<String> check(Rig rig) {
+        NetworkTime now = rig.now();
+        boolean energised = lineWasDead && contactor.formsTheLine();
         lineWasDead = !contactor.lineSide().isLive();
-        tried |= lineWasDead && (tapped || !cpu.formsGrid());
-        Optional<String> complaint =
-                broughtUp && (!cpu.formsGrid() || (tapped && now.isAtLeast(PERMIT_LIFE, permitted)))
+        exercised |= lineWasDead && (tapped || !cpu.formsGrid());
+        Optional<String> violation =
+                energised && (!cpu.formsGrid() || (tapped && now.isAtLeastAfter(PERMIT_LIFE, lastPermit)))
                         ? Optional.of(cpu.id() + " brought a dead line up without a permit")
-                        : patience.outlasted(
+                        : grace.filter(
                                 Optional.of(cpu)
-                                        .filter(one -> !one.formsGrid() && contactor.leadsTheLine())
+                                        .filter(one -> !one.formsGrid() && contactor.formsTheLine())
                                         .map(one -> "the backup of " + one.id() + " holds the line up"),
                                 now);
-        return complaint.filter(text -> !troubles.touched(Troubles.Kind.MEMORY, cpu.id(), AFTERMATH, now)
-                && !troubles.touched(Troubles.Kind.SIGHT, cpu.id(), AFTERMATH, now));
+        return violation.filter(
+                text -> !faults.affected(ActiveFaults.Impact.AGENT_RESTART, cpu.id(), EXCUSED_AFTER_FAULT, now)
+                        && !faults.affected(ActiveFaults.Impact.SENSOR_FAULT, cpu.id(), EXCUSED_AFTER_FAULT, now));
     }
 }

@@ -14,11 +14,11 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Report;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.plant.Bus;
-import org.jonaki.simulator.plant.MainContactor;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.plant.Busbar;
 import org.jonaki.simulator.plant.Premises;
+import org.jonaki.simulator.plant.SimulatedContactor;
+import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.rig.Rig;
 
 /**
@@ -27,83 +27,88 @@ import org.jonaki.simulator.rig.Rig;
  * obeyed. Without such a lease, relays may only close. Protection may open them
  * while the supply is truly in trouble.
  */
-final class FreshCommandRule implements Rule {
-    private static final int REMEMBERED = 256;
+final class FreshCommandRule implements SafetyRule {
+    private static final int MAX_REMEMBERED = 256;
 
     /** An agent acts on a reading up to this old. */
     private static final Duration READING_AGE = Duration.ofSeconds(3);
 
     private final Cpu cpu;
-    private final Troubles troubles;
-    private final Optional<MainContactor> contactor;
+    private final ActiveFaults faults;
+    private final Optional<SimulatedContactor> contactor;
     private final Premises premises;
-    private final Map<Report.Ref, Moment> reportSent = new LinkedHashMap<>();
-    private final Deque<Issued> issued = new ArrayDeque<>();
+    private final Map<Report.Ref, NetworkTime> reportSent = new LinkedHashMap<>();
+    private final Deque<IssuedLease> issued = new ArrayDeque<>();
     private Set<Id> off = Set.of();
     private long switchings;
-    private Moment disturbed = Moment.LONG_AGO;
-    private Moment apart = Moment.LONG_AGO;
+    private NetworkTime lastDisturbed = NetworkTime.LONG_AGO;
+    private NetworkTime lastDisconnected = NetworkTime.LONG_AGO;
     private Optional<Id> boot = Optional.empty();
 
     /** Whether the first of {@link #issued} is known to have been obeyed. */
-    private boolean bound;
+    private boolean firstWasObeyed;
 
-    private static final class Issued {
+    private static final class IssuedLease {
         final Lease.Ref ref;
         final Set<Id> off;
-        final Moment lapses;
+        final NetworkTime expires;
         /** One that was lost explains nothing, though an agent alone may happen to do as it asks. */
         boolean arrived;
 
-        Issued(Lease.Ref ref, Set<Id> off, Moment lapses) {
+        IssuedLease(Lease.Ref ref, Set<Id> off, NetworkTime expires) {
             this.ref = ref;
             this.off = off;
-            this.lapses = lapses;
+            this.expires = expires;
         }
     }
 
-    FreshCommandRule(Cpu cpu, Plant plant, Troubles troubles) {
-        this.troubles = troubles;
+    FreshCommandRule(Cpu cpu, SimulatedPlant plant, ActiveFaults faults) {
+        this.faults = faults;
         this.contactor = plant.contactor(cpu.id());
         this.cpu = cpu;
         this.premises = plant.premises(cpu.id());
     }
 
-    void sent(Report report, Moment now) {
+    void sent(Report report, NetworkTime now) {
         if (!boot.equals(Optional.of(report.ref().boot()))) {
             boot = Optional.of(report.ref().boot());
             issued.clear();
-            bound = false;
+            firstWasObeyed = false;
         }
         reportSent.put(report.ref(), now);
-        if (reportSent.size() > REMEMBERED) {
+        if (reportSent.size() > MAX_REMEMBERED) {
             reportSent.remove(reportSent.keySet().iterator().next());
         }
     }
 
     void sent(Lease lease) {
-        Moment asked = reportSent.get(lease.answers());
-        if (asked != null && boot.equals(Optional.of(lease.answers().boot()))) {
+        NetworkTime reportSentAt = reportSent.get(lease.answers());
+        if (reportSentAt != null && boot.equals(Optional.of(lease.answers().boot()))) {
             Set<Id> shed = cpu.categories().stream()
                     .filter(category -> lease.terms().shed().contains(category)
                             || lease.terms().credit().barred().contains(category))
                     .collect(Collectors.toSet());
-            issued.add(new Issued(lease.ref(), shed, asked.plus(lease.terms().validity())));
+            issued.add(new IssuedLease(
+                    lease.ref(), shed, reportSentAt.plus(lease.terms().validity())));
         }
-        if (issued.size() > REMEMBERED) {
+        if (issued.size() > MAX_REMEMBERED) {
             issued.remove();
-            bound = false;
+            firstWasObeyed = false;
         }
     }
 
     /** A renewal changes no pin, but from then on nothing older may. */
     void delivered(Lease lease) {
-        issued.stream().filter(one -> one.ref.equals(lease.ref())).findFirst().ifPresent(one -> {
-            one.arrived = true;
-            if (one.off.equals(off) && one.ref.epoch() == issued.element().ref.epoch()) {
-                obeyed(one);
-            }
-        });
+        issued.stream()
+                .filter(candidate -> candidate.ref.equals(lease.ref()))
+                .findFirst()
+                .ifPresent(candidate -> {
+                    candidate.arrived = true;
+                    if (candidate.off.equals(off)
+                            && candidate.ref.epoch() == issued.element().ref.epoch()) {
+                        markObeyed(candidate);
+                    }
+                });
     }
 
     @Override
@@ -112,15 +117,15 @@ final class FreshCommandRule implements Rule {
     }
 
     @Override
-    public boolean wasTried() {
+    public boolean wasExercised() {
         return switchings > 0;
     }
 
     @Override
-    public Optional<String> judge(Rig rig) {
-        Moment now = rig.now();
-        apart = contactor.isPresent() && !contactor.get().isClosed() ? now : apart;
-        disturbed = apart.equals(now) || isDisturbed(premises.bus()) ? now : disturbed;
+    public Optional<String> check(Rig rig) {
+        NetworkTime now = rig.now();
+        lastDisconnected = contactor.isPresent() && !contactor.get().isClosed() ? now : lastDisconnected;
+        lastDisturbed = lastDisconnected.equals(now) || isDisturbed(premises.bus()) ? now : lastDisturbed;
         if (premises.switchings() == switchings) {
             return Optional.empty();
         }
@@ -130,27 +135,27 @@ final class FreshCommandRule implements Rule {
                 .filter(category -> !premises.isCommandedOn(category))
                 .collect(Collectors.toSet());
         Set<Id> opened = mayProtect(now) ? Set.of() : without(off, before);
-        Set<Id> closed = now.isAtLeast(READING_AGE, apart) ? without(before, off) : Set.of();
-        if (opened.isEmpty() && (closed.isEmpty() || mayBeAlone(rig))) {
+        Set<Id> closed = now.isAtLeastAfter(READING_AGE, lastDisconnected) ? without(before, off) : Set.of();
+        if (opened.isEmpty() && (closed.isEmpty() || mayBeInFallback(rig))) {
             return Optional.empty();
         }
-        Optional<Issued> cause = issued.stream()
-                .filter(one -> one.arrived && now.isBefore(one.lapses))
-                .filter(one -> one.off.containsAll(opened) && Collections.disjoint(one.off, closed))
+        Optional<IssuedLease> cause = issued.stream()
+                .filter(candidate -> candidate.arrived && now.isBefore(candidate.expires))
+                .filter(candidate -> candidate.off.containsAll(opened) && Collections.disjoint(candidate.off, closed))
                 .findFirst();
-        cause.ifPresent(this::obeyed);
+        cause.ifPresent(this::markObeyed);
         return cause.isPresent()
                 ? Optional.empty()
                 : Optional.of("the relays of " + cpu.id() + " went from " + new TreeSet<>(before) + " off to "
                         + new TreeSet<>(off) + " off, which no fresh lease asks for");
     }
 
-    private boolean mayProtect(Moment now) {
-        return !now.isAtLeast(READING_AGE, disturbed)
-                || troubles.touched(Troubles.Kind.SIGHT, cpu.id(), READING_AGE, now);
+    private boolean mayProtect(NetworkTime now) {
+        return !now.isAtLeastAfter(READING_AGE, lastDisturbed)
+                || faults.affected(ActiveFaults.Impact.SENSOR_FAULT, cpu.id(), READING_AGE, now);
     }
 
-    private static boolean isDisturbed(Bus bus) {
+    private static boolean isDisturbed(Busbar bus) {
         double frequency = bus.frequencyHz() / bus.nominalHz();
         double voltage = bus.voltageV() / bus.nominalV();
         return frequency < 0.975 || frequency > 1.07 || voltage < 0.86 || voltage > 1.12;
@@ -160,14 +165,15 @@ final class FreshCommandRule implements Rule {
         return all.stream().filter(id -> !some.contains(id)).collect(Collectors.toSet());
     }
 
-    private boolean mayBeAlone(Rig rig) {
-        return !bound || issued.stream().anyMatch(one -> !rig.now().isBefore(one.lapses));
+    private boolean mayBeInFallback(Rig rig) {
+        return !firstWasObeyed
+                || issued.stream().anyMatch(candidate -> !rig.now().isBefore(candidate.expires));
     }
 
-    private void obeyed(Issued lease) {
+    private void markObeyed(IssuedLease lease) {
         while (!issued.element().equals(lease)) {
             issued.remove();
         }
-        bound = true;
+        firstWasObeyed = true;
     }
 }

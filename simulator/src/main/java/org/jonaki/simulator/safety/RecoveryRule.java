@@ -8,49 +8,49 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Hours;
 import org.jonaki.model.site.Site;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.plant.Settlement;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.rig.Rig;
-import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.rig.SimulationSetup;
 
 /** Once faults end, every CPU is under lease again within a stated time, and served if the gensets can carry it. */
-final class RecoveryRule implements Rule {
+final class RecoveryRule implements SafetyRule {
     private static final Duration WITHIN = Duration.ofMinutes(15);
 
     /** Leaves room for cold-load pick-up. */
-    private static final double AMPLE = 1.5;
+    private static final double RESERVE_RATIO = 1.5;
 
-    private static final Duration LEAST_NETWORK_TIME = Duration.ofSeconds(60);
-    private static final Duration EVERY = Duration.ofSeconds(1);
+    private static final Duration MIN_NETWORK_TIME = Duration.ofSeconds(60);
+    private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
 
-    private final Settlement village;
-    private final Troubles troubles;
+    private final SimulatedMicrogrid microgrid;
+    private final ActiveFaults faults;
     private final Duration within;
-    private final double ampleForKw;
-    private boolean tried;
-    private Moment lastShort = Moment.ZERO;
-    private Moment judged = Moment.LONG_AGO;
+    private final double firmCapacityKw;
+    private boolean exercised;
+    private NetworkTime lastShortage = NetworkTime.ZERO;
+    private NetworkTime lastCheck = NetworkTime.LONG_AGO;
 
-    RecoveryRule(Settlement village, Setup setup, Troubles troubles) {
-        this.village = village;
-        this.troubles = troubles;
-        Site site = village.site().withoutBackups();
+    RecoveryRule(SimulatedMicrogrid microgrid, SimulationSetup setup, ActiveFaults faults) {
+        this.microgrid = microgrid;
+        this.faults = faults;
+        Site site = microgrid.site().withoutBackups();
         Duration steps =
                 site.control().restoreStep().multipliedBy(site.categories().size());
         Duration rest = site.sources(Genset.class).stream()
                 .map(Genset::minRest)
                 .max(Comparator.naturalOrder())
                 .orElse(Duration.ZERO);
-        within = setup.pace().hurry(WITHIN.plus(steps).plus(rest), LEAST_NETWORK_TIME);
+        within = setup.pace().toRealTime(WITHIN.plus(steps).plus(rest), MIN_NETWORK_TIME);
         boolean shedsToSaveMoney = site.categories().stream()
                 .anyMatch(category -> category.lostLoadPerKwh().isPresent());
-        ampleForKw = site.sources(Genset.class).stream()
+        firmCapacityKw = site.sources(Genset.class).stream()
                         .filter(genset -> !shedsToSaveMoney
                                 && genset.tank().isEmpty()
                                 && genset.timetable().off().equals(Hours.NEVER))
                         .mapToDouble(Genset::ratedKw)
                         .sum()
-                / AMPLE;
+                / RESERVE_RATIO;
     }
 
     @Override
@@ -59,30 +59,30 @@ final class RecoveryRule implements Rule {
     }
 
     @Override
-    public boolean wasTried() {
-        return tried;
+    public boolean wasExercised() {
+        return exercised;
     }
 
     @Override
-    public Optional<String> judge(Rig rig) {
-        Moment now = rig.now();
-        if (!now.isAtLeast(EVERY, judged)) {
+    public Optional<String> check(Rig rig) {
+        NetworkTime now = rig.now();
+        if (!now.isAtLeastAfter(CHECK_INTERVAL, lastCheck)) {
             return Optional.empty();
         }
-        judged = now;
-        lastShort = village.demandKw() >= ampleForKw ? now : lastShort;
-        if (troubles.any(within, now) || !now.isAtLeast(within, Moment.ZERO)) {
+        lastCheck = now;
+        lastShortage = microgrid.demandKw() >= firmCapacityKw ? now : lastShortage;
+        if (faults.anyWithin(within, now) || !now.isAtLeastAfter(within, NetworkTime.ZERO)) {
             return Optional.empty();
         }
-        tried = true;
-        Predicate<Cpu> relieved = Reliefs.in(village.site(), rig, troubles);
-        for (Cpu cpu : village.site().cpus()) {
+        exercised = true;
+        Predicate<Cpu> relieved = FeederReliefExcuse.in(microgrid.site(), rig, faults);
+        for (Cpu cpu : microgrid.site().cpus()) {
             if (!rig.isLeased(cpu.id())) {
                 return Optional.of(cpu.id() + " is without a lease, long after the last fault");
             }
-            if (now.isAtLeast(within, lastShort)
+            if (now.isAtLeastAfter(within, lastShortage)
                     && !relieved.test(cpu)
-                    && !(rig.plant().isJoined(cpu.id())
+                    && !(rig.plant().isConnected(cpu.id())
                             && rig.plant().premises(cpu.id()).isFullyServed())) {
                 return Optional.of(
                         cpu.id() + " is not fully served, long after the last fault and with gensets to spare");

@@ -8,4 +8,4 @@ import java.time.Instant;
  * @param rule its number in docs/simulator.md
  * @param time the plant's
  */
-public record Violation(int rule, Instant time, String what) {}
+public record Violation(int rule, Instant time, String description) {}

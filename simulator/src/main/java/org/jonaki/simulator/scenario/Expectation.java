@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
 import org.jonaki.input.Spelling;
+import org.jonaki.input.YamlSection;
 
 /** What a measure must do between two times of a run. */
-public record Expectation(Mode mode, String measure, double least, double most, Duration from, Duration to) {
+public record Expectation(Mode mode, String measure, double min, double max, Duration from, Duration to) {
     private static final Range ANY = Range.between(-1e12, 1e12);
 
     /** When within those times it must be in range. */
@@ -25,7 +25,7 @@ public record Expectation(Mode mode, String measure, double least, double most, 
         }
     }
 
-    static Expectation read(Section entry, Set<String> measures, Duration end) {
+    static Expectation read(YamlSection entry, Set<String> measures, Duration end) {
         entry.allow("always", "sometime", "finally", "at_least", "at_most", "from", "to");
         List<Mode> modes = Stream.of(Mode.values())
                 .filter(mode -> entry.optional(mode.word()).isPresent())
@@ -33,7 +33,7 @@ public record Expectation(Mode mode, String measure, double least, double most, 
         if (modes.size() != 1) {
             throw entry.problem("needs one of always, sometime and finally, with the name of a measure");
         }
-        var read = new Expectation(
+        var parsed = new Expectation(
                 modes.get(0),
                 entry.required(modes.get(0).word()).oneOf(measures),
                 entry.number("at_least", ANY, Double.NEGATIVE_INFINITY),
@@ -44,26 +44,28 @@ public record Expectation(Mode mode, String measure, double least, double most, 
                 entry.optional("to")
                         .map(field -> ScenarioFile.offset(field, end))
                         .orElse(end));
-        if (Double.isInfinite(read.least) && Double.isInfinite(read.most)) {
+        if (Double.isInfinite(parsed.min) && Double.isInfinite(parsed.max)) {
             throw entry.problem("needs at_least or at_most, or it could not fail");
         }
-        if (read.least > read.most || read.from.compareTo(read.to) > 0) {
-            throw entry.problem(read.least > read.most ? "at_least is above at_most" : "from is after to");
+        if (parsed.min > parsed.max || parsed.from.compareTo(parsed.to) > 0) {
+            throw entry.problem(parsed.min > parsed.max ? "at_least is above at_most" : "from is after to");
         }
-        return read;
+        return parsed;
     }
 
     /** Such as "served.heavy is sometime at most 0, from 10min to 12min". */
     public String describe() {
-        String range = Stream.of(bound("at least ", least), bound("at most ", most))
+        String range = Stream.of(bound("at least ", min), bound("at most ", max))
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(" and "));
-        String when = mode == Mode.FINALLY ? "at " + span(to) : "from " + span(from) + " to " + span(to);
+        String when = mode == Mode.FINALLY
+                ? "at " + formatDuration(to)
+                : "from " + formatDuration(from) + " to " + formatDuration(to);
         return measure + " is " + mode.word() + " " + range + ", " + when;
     }
 
     /** Such as "1h 30min" or "10min 0.2s". */
-    public static String span(Duration time) {
+    public static String formatDuration(Duration time) {
         String parts = (time.toHours() > 0 ? time.toHours() + "h " : "")
                 + (time.toMinutesPart() > 0 ? time.toMinutesPart() + "min " : "");
         double seconds = (double) (time.toMillis() % 60_000) / 1000;
@@ -71,8 +73,8 @@ public record Expectation(Mode mode, String measure, double least, double most, 
     }
 
     /** How far a value is outside the range; zero if it is inside. */
-    double miss(double value) {
-        return Math.max(0, Math.max(least - value, value - most));
+    double distanceOutside(double value) {
+        return Math.max(0, Math.max(min - value, value - max));
     }
 
     private static Optional<String> bound(String words, double value) {

@@ -9,23 +9,31 @@ import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jonaki.input.BadInputException;
 import org.jonaki.simulator.rig.Rig;
-import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.rig.SimulationSetup;
 
 /** A village, what befalls it, and what is expected of it. */
 public record Scenario(
-        String name, Setup setup, Duration duration, List<Event> events, List<Expectation> expectations) {
+        String name,
+        SimulationSetup setup,
+        Duration duration,
+        List<ScenarioEvent> events,
+        List<Expectation> expectations) {
 
     public Scenario {
         Duration lastStep = setup.step().multipliedBy(steps(duration, setup) - 1);
-        for (Event event : events) {
+        for (ScenarioEvent event : events) {
             if (event.at().compareTo(lastStep) > 0) {
                 throw new BadInputException("%s: %s is at %s, but the last step begins at %s. Make the run longer."
-                        .formatted(name, event.describe(), Expectation.span(event.at()), Expectation.span(lastStep)));
+                        .formatted(
+                                name,
+                                event.describe(),
+                                Expectation.formatDuration(event.at()),
+                                Expectation.formatDuration(lastStep)));
             }
         }
     }
 
-    private static long steps(Duration duration, Setup setup) {
+    private static long steps(Duration duration, SimulationSetup setup) {
         return duration.minusMillis(1).dividedBy(setup.step()) + 1;
     }
 
@@ -34,7 +42,7 @@ public record Scenario(
     }
 
     /** {@code progress} is told the share that is done, a thousand times at most. */
-    public Outcome run(boolean overTheWire, DoubleConsumer progress) {
+    public ScenarioResult run(boolean overTheWire, DoubleConsumer progress) {
         events.stream()
                 .filter(event -> overTheWire && event.kind().needsVirtualTime())
                 .findFirst()
@@ -42,33 +50,33 @@ public record Scenario(
                     throw new BadInputException(
                             name + ": " + event.kind().word() + " can happen only in virtual time. Leave out --wire.");
                 });
-        Map<String, ToDoubleFunction<Rig>> measures = Measures.of(setup.sites());
-        List<Watch> watches = expectations.stream()
-                .map(one -> new Watch(one, requireNonNull(measures.get(one.measure()))))
+        Map<String, ToDoubleFunction<Rig>> measures = ScenarioMeasures.of(setup.sites());
+        List<ExpectationMonitor> monitors = expectations.stream()
+                .map(one -> new ExpectationMonitor(one, requireNonNull(measures.get(one.measure()))))
                 .toList();
         long steps = steps(duration, setup);
-        var trace = new Trace(measures, steps);
+        var trace = new ScenarioTrace(measures, steps);
         try (Simulation simulation = overTheWire ? Simulation.overTheWire(setup) : Simulation.inVirtualTime(setup)) {
             events.forEach(simulation::schedule);
             for (long step = 1; step <= steps; step++) {
                 simulation.step();
                 synchronized (simulation.rig().plant()) {
-                    watches.forEach(watch -> watch.sample(simulation.rig(), simulation.elapsed()));
+                    monitors.forEach(monitor -> monitor.sample(simulation.rig(), simulation.elapsed()));
                     trace.sample(simulation.rig(), step);
                 }
                 if (step % (steps / 1_000 + 1) == 0) {
                     progress.accept((double) step / (double) steps);
                 }
             }
-            simulation.conclude();
-            return new Outcome(
+            simulation.checkAtEnd();
+            return new ScenarioResult(
                     this,
                     overTheWire,
-                    watches.stream().map(Watch::verdict).toList(),
-                    simulation.triedRules(),
+                    monitors.stream().map(ExpectationMonitor::verdict).toList(),
+                    simulation.exercisedRules(),
                     simulation.violations(),
                     trace,
-                    simulation.chronicle());
+                    simulation.eventLog());
         }
     }
 }

@@ -11,33 +11,33 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.jonaki.control.Policies;
+import org.jonaki.control.PolicyOverrides;
 import org.jonaki.input.BadInputException;
-import org.jonaki.input.Entries;
-import org.jonaki.input.Field;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
 import org.jonaki.input.TextFile;
+import org.jonaki.input.YamlField;
+import org.jonaki.input.YamlList;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.series.SeriesFile;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
-import org.jonaki.simulator.device.Makes;
-import org.jonaki.simulator.plant.MadeUpSeries;
-import org.jonaki.simulator.plant.Neighbourhood;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.rig.Settlers;
-import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.device.MakeChoices;
+import org.jonaki.simulator.plant.MergedSite;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.plant.SyntheticSeries;
+import org.jonaki.simulator.rig.DefaultCpus;
+import org.jonaki.simulator.rig.SimulationSetup;
 import org.jonaki.simulator.rig.StartTime;
 
 /** Reads a scenario file. docs/simulator.md lists its keys. */
 public final class ScenarioFile {
     /** The day of a run that has no series of its own, fixed so that it goes the same way whenever it is run. */
-    public static final LocalDate USUAL_DAY = LocalDate.of(2026, 3, 1);
+    public static final LocalDate DEFAULT_DAY = LocalDate.of(2026, 3, 1);
 
     private static final int FORMAT = 1;
-    private static final int MOST_ENTRIES = 2_000;
-    private static final int MOST_NEIGHBOURS = 8;
+    private static final int MAX_ENTRIES = 2_000;
+    private static final int MAX_NEIGHBOURS = 8;
     private static final Duration LONGEST = Duration.ofDays(366);
 
     private ScenarioFile() {}
@@ -47,8 +47,8 @@ public final class ScenarioFile {
     }
 
     /** The two functions find the site and the series that the text names. */
-    public static Scenario parse(TextFile file, Function<Path, Site> sites, UnaryOperator<Path> beside) {
-        Section scenario = Section.parse(file);
+    public static Scenario parse(TextFile file, Function<Path, Site> sites, UnaryOperator<Path> resolve) {
+        YamlSection scenario = YamlSection.parse(file);
         scenario.requireFormat(FORMAT);
         scenario.allow(
                 "format",
@@ -69,8 +69,9 @@ public final class ScenarioFile {
                 "neighbours",
                 "events",
                 "expect");
-        Function<Section, Site> siteOf = keys -> named(
-                keys.required("site"), sites.andThen(Plant::requireSimulable).andThen(Settlers::moveInto));
+        Function<YamlSection, Site> siteOf = keys -> readReferenced(
+                keys.required("site"),
+                sites.andThen(SimulatedPlant::requireSimulable).andThen(DefaultCpus::addIfNone));
         Site own = siteOf.apply(scenario);
         Site site = scenario.optional("strategy")
                 .map(SiteFile::liveStrategy)
@@ -80,34 +81,35 @@ public final class ScenarioFile {
         if (duration.isZero() || duration.compareTo(LONGEST) > 0) {
             throw scenario.required("duration").problem("must be above 0 and at most 366d");
         }
-        List<Setup.Neighbour> neighbours = scenario.optional("neighbours")
-                .map(list -> Entries.read(
+        List<SimulationSetup.NeighbourSetup> neighbours = scenario.optional("neighbours")
+                .map(list -> YamlList.read(
                         list,
-                        MOST_NEIGHBOURS,
-                        item -> neighbour(item.section(), siteOf, beside),
+                        MAX_NEIGHBOURS,
+                        item -> neighbour(item.section(), siteOf, resolve),
                         one -> one.site().id()))
                 .orElse(List.of());
-        Setup setup = setup(scenario, site, series(scenario, site, beside), neighbours);
-        Site whole = Neighbourhood.of(setup.sites());
-        Set<String> measures = Measures.of(setup.sites()).keySet();
+        SimulationSetup setup = setup(scenario, site, series(scenario, site, resolve), neighbours);
+        Site merged = MergedSite.of(setup.sites());
+        Set<String> measures = ScenarioMeasures.of(setup.sites()).keySet();
         return new Scenario(
                 scenario.required("name").text(),
                 setup,
                 duration,
-                entries(scenario, "events", entry -> Event.read(entry, whole, duration)),
+                entries(scenario, "events", entry -> ScenarioEvent.read(entry, merged, duration)),
                 entries(scenario, "expect", entry -> Expectation.read(entry, measures, duration)));
     }
 
-    static Duration offset(Field field, Duration end) {
+    static Duration offset(YamlField field, Duration end) {
         if (field.duration().compareTo(end) > 0) {
-            throw field.problem("is " + field.text() + ", but the run ends at " + Expectation.span(end));
+            throw field.problem("is " + field.text() + ", but the run ends at " + Expectation.formatDuration(end));
         }
         return field.duration();
     }
 
-    private static Setup setup(Section scenario, Site site, Series series, List<Setup.Neighbour> neighbours) {
+    private static SimulationSetup setup(
+            YamlSection scenario, Site site, Series series, List<SimulationSetup.NeighbourSetup> neighbours) {
         ZonedDateTime firstRow = series.time(0).atZone(site.timezone());
-        var setup = new Setup(
+        var setup = new SimulationSetup(
                 site,
                 series,
                 scenario.optional("start")
@@ -117,14 +119,14 @@ public final class ScenarioFile {
                                 series,
                                 scenario.optional("series").isPresent())))
                         .orElse(series.time(0)),
-                Setup.FINEST_STEP,
+                SimulationSetup.FINEST_STEP,
                 scenario.optional("seed")
                         .map(field -> (long) field.integer(Range.NOT_NEGATIVE))
                         .orElse(1L),
                 batterySoc(scenario),
-                scenario.optional("appliances").map(Field::flag).orElse(false),
-                scenario.optional("clouds").map(Field::flag).orElse(false),
-                Policies.OWN,
+                scenario.optional("appliances").map(YamlField::flag).orElse(false),
+                scenario.optional("clouds").map(YamlField::flag).orElse(false),
+                PolicyOverrides.NONE,
                 makes(scenario.section("devices"), site),
                 scenario.duration("history", "0", "35d", Duration.ZERO),
                 neighbours);
@@ -133,21 +135,22 @@ public final class ScenarioFile {
                 .orElse(setup);
     }
 
-    private static Setup.Neighbour neighbour(Section keys, Function<Section, Site> siteOf, UnaryOperator<Path> beside) {
+    private static SimulationSetup.NeighbourSetup neighbour(
+            YamlSection keys, Function<YamlSection, Site> siteOf, UnaryOperator<Path> resolve) {
         Site site = siteOf.apply(keys.allow("site", "series", "peak_load_kw", "battery_soc"));
-        return new Setup.Neighbour(site, series(keys, site, beside), batterySoc(keys));
+        return new SimulationSetup.NeighbourSetup(site, series(keys, site, resolve), batterySoc(keys));
     }
 
-    private static OptionalDouble batterySoc(Section keys) {
+    private static OptionalDouble batterySoc(YamlSection keys) {
         return keys.optional("battery_soc").stream()
                 .mapToDouble(field -> field.number(Range.FRACTION))
                 .findFirst();
     }
 
-    private static Makes makes(Section devices, Site site) {
-        Makes makes = Makes.USUAL;
+    private static MakeChoices makes(YamlSection devices, Site site) {
+        MakeChoices makes = MakeChoices.DEFAULT;
         for (String device : devices.keys()) {
-            Makes before = makes;
+            MakeChoices before = makes;
             makes = devices.required(device).as(make -> before.with(site, device, make));
         }
         return makes;
@@ -164,23 +167,24 @@ public final class ScenarioFile {
         return start;
     }
 
-    private static Series series(Section scenario, Site site, UnaryOperator<Path> beside) {
-        Optional<Field> peak = scenario.optional("peak_load_kw");
-        Optional<Field> file = scenario.optional("series");
+    private static Series series(YamlSection scenario, Site site, UnaryOperator<Path> resolve) {
+        Optional<YamlField> peak = scenario.optional("peak_load_kw");
+        Optional<YamlField> file = scenario.optional("series");
         if (file.isEmpty()) {
-            return MadeUpSeries.of(
+            return SyntheticSeries.of(
                     site,
-                    USUAL_DAY,
-                    peak.map(field -> field.number(Range.POSITIVE)).orElseGet(() -> MadeUpSeries.usualPeakKw(site)));
+                    DEFAULT_DAY,
+                    peak.map(field -> field.number(Range.POSITIVE))
+                            .orElseGet(() -> SyntheticSeries.defaultPeakKw(site)));
         }
         if (peak.isPresent()) {
             throw peak.get().problem("sizes the made-up series, which series replaces. Remove one of them.");
         }
-        return named(file.get(), path -> SeriesFile.read(beside.apply(path), site.timezone()));
+        return readReferenced(file.get(), path -> SeriesFile.read(resolve.apply(path), site.timezone()));
     }
 
     /** An error in the other file is given with the line that led to it. */
-    private static <T> T named(Field field, Function<Path, T> reader) {
+    private static <T> T readReferenced(YamlField field, Function<Path, T> reader) {
         Path path = field.as(text -> Path.of(text.replace('\\', '/')));
         try {
             return reader.apply(path);
@@ -189,10 +193,10 @@ public final class ScenarioFile {
         }
     }
 
-    private static <T> List<T> entries(Section scenario, String key, Function<Section, T> reader) {
-        List<Field> items = scenario.items(key);
-        if (items.size() > MOST_ENTRIES) {
-            throw scenario.required(key).problem("has " + items.size() + " entries, but the limit is " + MOST_ENTRIES);
+    private static <T> List<T> entries(YamlSection scenario, String key, Function<YamlSection, T> reader) {
+        List<YamlField> items = scenario.items(key);
+        if (items.size() > MAX_ENTRIES) {
+            throw scenario.required(key).problem("has " + items.size() + " entries, but the limit is " + MAX_ENTRIES);
         }
         return items.stream().map(item -> reader.apply(item.section())).toList();
     }

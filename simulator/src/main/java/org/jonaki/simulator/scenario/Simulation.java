@@ -8,48 +8,48 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SortedSet;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.rig.Operators;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.realtime.RealTimeRig;
 import org.jonaki.simulator.rig.Rig;
-import org.jonaki.simulator.rig.Setup;
-import org.jonaki.simulator.safety.Checker;
-import org.jonaki.simulator.safety.Troubles;
+import org.jonaki.simulator.rig.SimulatedOperators;
+import org.jonaki.simulator.rig.SimulationSetup;
+import org.jonaki.simulator.safety.ActiveFaults;
+import org.jonaki.simulator.safety.SafetyChecker;
 import org.jonaki.simulator.safety.Violation;
 import org.jonaki.simulator.virtual.VirtualRig;
-import org.jonaki.simulator.wire.WiredRig;
 
 /** A rig under the eye of the safety checker, with the events that are still to come. */
 public final class Simulation implements AutoCloseable {
     private static final Duration OBSERVE_EVERY = Duration.ofSeconds(1);
 
-    private final Setup setup;
-    private final Troubles troubles = new Troubles();
-    private final Chronicle chronicle = new Chronicle();
-    private final PriorityQueue<Due> agenda =
-            new PriorityQueue<>(Comparator.comparing(Due::at).thenComparingLong(Due::number));
-    private final Set<Event> active = new LinkedHashSet<>();
-    private final Operators operators = new Operators();
-    private final Checker checker;
+    private final SimulationSetup setup;
+    private final ActiveFaults faults = new ActiveFaults();
+    private final EventLog eventLog = new EventLog();
+    private final PriorityQueue<ScheduledEvent> queue =
+            new PriorityQueue<>(Comparator.comparing(ScheduledEvent::at).thenComparingLong(ScheduledEvent::number));
+    private final Set<ScenarioEvent> active = new LinkedHashSet<>();
+    private final SimulatedOperators operators = new SimulatedOperators();
+    private final SafetyChecker checker;
     private final Rig rig;
     private long scheduled;
     private Duration elapsed = Duration.ZERO;
-    private Moment observed = Moment.LONG_AGO;
+    private NetworkTime lastObserved = NetworkTime.LONG_AGO;
 
-    private record Due(Duration at, long number, Event event, boolean begins) {}
+    private record ScheduledEvent(Duration at, long number, ScenarioEvent event, boolean begins) {}
 
-    private Simulation(Setup setup, boolean virtual) {
+    private Simulation(SimulationSetup setup, boolean virtual) {
         this.setup = setup;
-        Hardware hardware = setup.build();
-        checker = new Checker(setup, hardware.plant(), troubles, virtual);
-        rig = virtual ? new VirtualRig(setup, hardware, checker) : new WiredRig(setup, hardware);
+        EmulatedHardware hardware = setup.buildHardware();
+        checker = new SafetyChecker(setup, hardware.plant(), faults, virtual);
+        rig = virtual ? new VirtualRig(setup, hardware, checker) : new RealTimeRig(setup, hardware);
     }
 
-    public static Simulation inVirtualTime(Setup setup) {
+    public static Simulation inVirtualTime(SimulationSetup setup) {
         return new Simulation(setup, true);
     }
 
-    public static Simulation overTheWire(Setup setup) {
+    public static Simulation overTheWire(SimulationSetup setup) {
         return new Simulation(setup, false);
     }
 
@@ -66,40 +66,42 @@ public final class Simulation implements AutoCloseable {
         return checker.violations();
     }
 
-    public void schedule(Event event) {
-        agenda.add(new Due(event.at(), scheduled++, event, true));
+    public void schedule(ScenarioEvent event) {
+        queue.add(new ScheduledEvent(event.at(), scheduled++, event, true));
     }
 
-    public void begin(Event event) {
-        new Effects(rig, operators, event, true).apply();
-        chronicle.tell(rig.plant().time(), true, event.describe());
+    public void begin(ScenarioEvent event) {
+        new EventEffects(rig, operators, event, true).apply();
+        eventLog.add(rig.plant().time(), true, event.describe());
         if (active.add(event)) {
-            troubles.begin(event.kind().trouble(), event.cpu(rig.plant().site()), rig.now());
+            faults.begin(event.kind().impact(), event.cpu(rig.plant().site()), rig.now());
         }
     }
 
-    public void end(Event event) {
+    public void end(ScenarioEvent event) {
         if (active.remove(event)) {
-            troubles.end(event.kind().trouble(), event.cpu(rig.plant().site()), rig.now());
+            faults.end(event.kind().impact(), event.cpu(rig.plant().site()), rig.now());
         }
         if (!event.kind().isInstant()) {
-            new Effects(rig, operators, event, false).apply();
-            active.stream().filter(event::endUndoes).forEach(other -> new Effects(rig, operators, other, true).apply());
-            chronicle.tell(rig.plant().time(), true, event.describe() + " ends");
+            new EventEffects(rig, operators, event, false).apply();
+            active.stream()
+                    .filter(event::endUndoes)
+                    .forEach(other -> new EventEffects(rig, operators, other, true).apply());
+            eventLog.add(rig.plant().time(), true, event.describe() + " ends");
         }
     }
 
     /** An event lasts a step at least, or a short one would leave no mark on a coarse run. */
-    private void scheduleEnd(Event event) {
+    private void scheduleEnd(ScenarioEvent event) {
         Duration soonest = event.kind().isInstant() ? elapsed : elapsed.plus(setup.step());
         event.length()
                 .map(length -> Collections.max(List.of(event.at().plus(length), soonest)))
-                .ifPresent(at -> agenda.add(new Due(at, scheduled++, event, false)));
+                .ifPresent(at -> queue.add(new ScheduledEvent(at, scheduled++, event, false)));
     }
 
     public void step() {
-        for (Due due = agenda.peek(); due != null && due.at().compareTo(elapsed) <= 0; due = agenda.peek()) {
-            agenda.remove();
+        for (ScheduledEvent due = queue.peek(); due != null && due.at().compareTo(elapsed) <= 0; due = queue.peek()) {
+            queue.remove();
             if (due.begins()) {
                 begin(due.event());
                 scheduleEnd(due.event());
@@ -107,14 +109,14 @@ public final class Simulation implements AutoCloseable {
                 end(due.event());
             }
         }
-        operators.run(rig);
+        operators.step(rig);
         rig.step();
         elapsed = elapsed.plus(setup.step());
         synchronized (rig.plant()) {
-            checker.judge(rig);
-            if (rig.now().isAtLeast(OBSERVE_EVERY, observed)) {
-                observed = rig.now();
-                chronicle.observe(rig);
+            checker.check(rig);
+            if (rig.now().isAtLeastAfter(OBSERVE_EVERY, lastObserved)) {
+                lastObserved = rig.now();
+                eventLog.observe(rig);
             }
         }
     }
@@ -124,15 +126,15 @@ public final class Simulation implements AutoCloseable {
         rig.close();
     }
 
-    void conclude() {
-        checker.conclude(rig);
+    void checkAtEnd() {
+        checker.checkAtEnd(rig);
     }
 
-    SortedSet<Integer> triedRules() {
-        return checker.triedRules();
+    SortedSet<Integer> exercisedRules() {
+        return checker.exercisedRules();
     }
 
-    Chronicle chronicle() {
-        return chronicle;
+    EventLog eventLog() {
+        return eventLog;
     }
 }

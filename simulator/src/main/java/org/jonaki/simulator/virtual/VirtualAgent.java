@@ -5,49 +5,50 @@ import java.util.List;
 import org.jonaki.agent.Agent;
 import org.jonaki.agent.AgentCycle;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.Endpoint;
+import org.jonaki.agent.config.HostPort;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.link.Party;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.rig.MemoryCard;
-import org.jonaki.simulator.rig.PlantPins;
-import org.jonaki.simulator.rig.Tap;
-import org.jonaki.simulator.rig.Wiring;
+import org.jonaki.protocol.link.ClientIdentity;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.rig.AgentWiring;
+import org.jonaki.simulator.rig.InMemoryAgentStorage;
+import org.jonaki.simulator.rig.MessageTap;
+import org.jonaki.simulator.rig.SimulatedPins;
 
 /** One run of one CPU's agent. It ends as a crash does, with its relays left as they are. */
 final class VirtualAgent {
-    private final VirtualBus bus;
+    private final VirtualModbus bus;
     private final VirtualLink link;
-    private final PlantPins pins;
+    private final SimulatedPins pins;
     private final AgentCycle cycle;
-    private Moment booked = Moment.LONG_AGO;
-    private boolean hasMail;
+    private NetworkTime lastMetered = NetworkTime.LONG_AGO;
+    private boolean hasMessage;
 
-    VirtualAgent(Wiring wiring, MemoryCard card, VirtualBroker broker, Tap tap, Moment now) {
+    VirtualAgent(
+            AgentWiring wiring, InMemoryAgentStorage storage, VirtualBroker broker, MessageTap tap, NetworkTime now) {
         // Nothing connects to this address.
-        AgentConfig config = wiring.config(new Endpoint("localhost", 502));
-        Plant plant = wiring.hardware().plant();
-        bus = new VirtualBus(config.devices(), wiring.hardware().line(List.of(wiring.cpu())));
-        link = new VirtualLink(broker, Party.agent(config.microgrid(), config.cpu()), message -> {
-            hasMail = true;
+        AgentConfig config = wiring.config(new HostPort("localhost", 502));
+        SimulatedPlant plant = wiring.hardware().plant();
+        bus = new VirtualModbus(config.devices(), wiring.hardware().emulatorsByUnit(List.of(wiring.cpu())));
+        link = new VirtualLink(broker, ClientIdentity.agent(config.microgrid(), config.cpu()), message -> {
+            hasMessage = true;
             tap.delivered(message);
         });
-        pins = new PlantPins(plant, config);
+        pins = new SimulatedPins(plant, config);
         var boot = new Id(HexFormat.of().toHexDigits(broker.random.nextLong()));
-        cycle = new AgentCycle(config, boot, new AgentCycle.Ports(bus, pins, link, card, plant::time), now);
+        cycle = new AgentCycle(config, boot, new AgentCycle.Ports(bus, pins, link, storage, plant::time), now);
     }
 
-    void step(Moment now) {
+    void step(NetworkTime now) {
         link.maintain(now);
         bus.poll(now);
-        turn(now);
+        runCycle(now);
     }
 
     /** As a real agent does, it takes a turn at once when a message arrives. */
-    void answerMail(Moment now) {
-        if (hasMail) {
-            turn(now);
+    void stepIfMessageArrived(NetworkTime now) {
+        if (hasMessage) {
+            runCycle(now);
         }
     }
 
@@ -60,11 +61,11 @@ final class VirtualAgent {
         pins.release();
     }
 
-    private void turn(Moment now) {
-        hasMail = false;
-        if (cycle.turn(now) || now.isAtLeast(Agent.BOOKS_PERIOD, booked)) {
-            booked = now;
-            cycle.keepBooks(now);
+    private void runCycle(NetworkTime now) {
+        hasMessage = false;
+        if (cycle.runCycle(now) || now.isAtLeastAfter(Agent.STORAGE_PERIOD, lastMetered)) {
+            lastMetered = now;
+            cycle.runStorageCycle(now);
         }
     }
 }

@@ -17,32 +17,32 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Topics;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.simulator.rig.Sabotage;
-import org.jonaki.simulator.rig.Tap;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.rig.FaultInjector;
+import org.jonaki.simulator.rig.MessageTap;
 
 /** An MQTT broker and the network around it. It carries the same bytes as a real one, and can mistreat them. */
 final class VirtualBroker {
     final SplittableRandom random;
 
-    private final Tap tap;
+    private final MessageTap tap;
     private final Set<VirtualLink> clients = new LinkedHashSet<>();
     private final Map<String, List<VirtualLink>> subscribersByTopic = new HashMap<>();
     private final Map<String, byte[]> retained = new TreeMap<>();
-    private final PriorityQueue<Parcel> inFlight =
-            new PriorityQueue<>(Comparator.comparing(Parcel::due).thenComparingLong(Parcel::number));
-    private final Map<Ailment, Double> amounts = new HashMap<>();
+    private final PriorityQueue<Delivery> inFlight =
+            new PriorityQueue<>(Comparator.comparing(Delivery::due).thenComparingLong(Delivery::number));
+    private final Map<FaultKey, Double> faultAmounts = new HashMap<>();
     private final Set<Optional<Id>> partitioned = new HashSet<>();
     private boolean up = true;
-    private long parcels;
-    private Moment now = Moment.ZERO;
+    private long deliveries;
+    private NetworkTime now = NetworkTime.ZERO;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and nothing writes to the bytes.
-    private record Parcel(Moment due, long number, VirtualLink to, String topic, byte[] payload) {}
+    private record Delivery(NetworkTime due, long number, VirtualLink to, String topic, byte[] payload) {}
 
-    private record Ailment(Sabotage.Mishap mishap, Optional<Id> cpu) {}
+    private record FaultKey(FaultInjector.MessageFault fault, Optional<Id> cpu) {}
 
-    VirtualBroker(SplittableRandom random, Tap tap) {
+    VirtualBroker(SplittableRandom random, MessageTap tap) {
         this.random = random;
         this.tap = tap;
     }
@@ -58,8 +58,8 @@ final class VirtualBroker {
         }
     }
 
-    void set(Sabotage.Mishap mishap, Optional<Id> cpu, double amount) {
-        amounts.compute(new Ailment(mishap, cpu), (key, old) -> amount > 0 ? amount : null);
+    void setMessageFault(FaultInjector.MessageFault fault, Optional<Id> cpu, double amount) {
+        faultAmounts.compute(new FaultKey(fault, cpu), (key, old) -> amount > 0 ? amount : null);
     }
 
     void setPartitioned(Optional<Id> cpu, boolean cut) {
@@ -99,9 +99,9 @@ final class VirtualBroker {
     }
 
     /** Moves the time on, and hands over what is due. */
-    void deliver(Moment time) {
+    void deliver(NetworkTime time) {
         now = time;
-        for (Parcel first = inFlight.peek(); first != null && !now.isBefore(first.due()); first = inFlight.peek()) {
+        for (Delivery first = inFlight.peek(); first != null && !now.isBefore(first.due()); first = inFlight.peek()) {
             inFlight.remove();
             if (first.to().connected() && isReachableFrom(first.to())) {
                 first.to().arrive(first.topic(), first.payload(), false);
@@ -117,19 +117,19 @@ final class VirtualBroker {
         }
         for (VirtualLink to : subscribersByTopic.computeIfAbsent(topic, this::subscribers)) {
             Optional<Id> cpu = from.cpu.or(() -> to.cpu);
-            if (random.nextDouble() >= amount(Sabotage.Mishap.LOSS, cpu)) {
-                Moment due = inOrder(from, to, after(now, amount(Sabotage.Mishap.DELAY, cpu)));
-                inFlight.add(new Parcel(
-                        after(due, random.nextDouble() * amount(Sabotage.Mishap.JITTER, cpu)),
-                        parcels++,
+            if (random.nextDouble() >= amount(FaultInjector.MessageFault.LOSS, cpu)) {
+                NetworkTime due = inOrder(from, to, after(now, amount(FaultInjector.MessageFault.DELAY, cpu)));
+                inFlight.add(new Delivery(
+                        after(due, random.nextDouble() * amount(FaultInjector.MessageFault.JITTER, cpu)),
+                        deliveries++,
                         to,
                         topic,
                         payload));
             }
-            if (amount(Sabotage.Mishap.ECHO, cpu) > 0) {
-                inFlight.add(new Parcel(
-                        after(now, random.nextDouble() * amount(Sabotage.Mishap.ECHO, cpu)),
-                        parcels++,
+            if (amount(FaultInjector.MessageFault.DUPLICATE, cpu) > 0) {
+                inFlight.add(new Delivery(
+                        after(now, random.nextDouble() * amount(FaultInjector.MessageFault.DUPLICATE, cpu)),
+                        deliveries++,
                         to,
                         topic,
                         payload));
@@ -138,21 +138,21 @@ final class VirtualBroker {
     }
 
     /** A message does not overtake an earlier one on its CPU's line. */
-    private static Moment inOrder(VirtualLink from, VirtualLink to, Moment earliest) {
+    private static NetworkTime inOrder(VirtualLink from, VirtualLink to, NetworkTime earliest) {
         if (from.cpu.isPresent()) {
-            from.lastUp = earliest.isBefore(from.lastUp) ? from.lastUp : earliest;
-            return from.lastUp;
+            from.lastUplinkDue = earliest.isBefore(from.lastUplinkDue) ? from.lastUplinkDue : earliest;
+            return from.lastUplinkDue;
         }
-        to.lastDown = earliest.isBefore(to.lastDown) ? to.lastDown : earliest;
-        return to.lastDown;
+        to.lastDownlinkDue = earliest.isBefore(to.lastDownlinkDue) ? to.lastDownlinkDue : earliest;
+        return to.lastDownlinkDue;
     }
 
-    private double amount(Sabotage.Mishap mishap, Optional<Id> cpu) {
-        return amounts.isEmpty()
+    private double amount(FaultInjector.MessageFault fault, Optional<Id> cpu) {
+        return faultAmounts.isEmpty()
                 ? 0
                 : Math.max(
-                        amounts.getOrDefault(new Ailment(mishap, cpu), 0.0),
-                        amounts.getOrDefault(new Ailment(mishap, Optional.empty()), 0.0));
+                        faultAmounts.getOrDefault(new FaultKey(fault, cpu), 0.0),
+                        faultAmounts.getOrDefault(new FaultKey(fault, Optional.empty()), 0.0));
     }
 
     private List<VirtualLink> subscribers(String topic) {
@@ -171,7 +171,7 @@ final class VirtualBroker {
                         .allMatch(i -> filter[i].equals("+") || filter[i].equals(levels[i]));
     }
 
-    private static Moment after(Moment time, double seconds) {
-        return new Moment(time.millis() + Math.round(seconds * 1000));
+    private static NetworkTime after(NetworkTime time, double seconds) {
+        return new NetworkTime(time.millis() + Math.round(seconds * 1000));
     }
 }

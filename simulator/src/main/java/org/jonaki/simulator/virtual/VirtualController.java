@@ -2,72 +2,73 @@ package org.jonaki.simulator.virtual;
 
 import java.time.InstantSource;
 import java.util.Optional;
-import org.jonaki.control.Charter;
-import org.jonaki.control.Status;
-import org.jonaki.control.dispatch.PlanAnswer;
-import org.jonaki.control.dispatch.PlanRequest;
-import org.jonaki.control.operator.Request;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.ControlCycle;
-import org.jonaki.server.Planner;
-import org.jonaki.server.store.Stores;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.ControllerConfig;
+import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.control.plan.PlanRequest;
+import org.jonaki.control.plan.PlanResult;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.server.CycleRunner;
+import org.jonaki.server.PlanScheduler;
+import org.jonaki.server.store.CycleStores;
 
 /** One run of the controller. A plan is made on the spot, and handed over at the next turn. */
-final class VirtualController implements Planner {
-    private final ControlCycle cycle;
+final class VirtualController implements PlanScheduler {
+    private final CycleRunner cycle;
     private final VirtualLink link;
-    private Optional<PlanAnswer> answer = Optional.empty();
-    private Moment turned = Moment.LONG_AGO;
-    private Moment saved;
+    private Optional<PlanResult> answer = Optional.empty();
+    private NetworkTime lastCycle = NetworkTime.LONG_AGO;
+    private NetworkTime lastSave;
     private boolean urgent;
     private boolean planningFails;
 
-    VirtualController(Charter charter, VirtualBroker broker, Stores stores, InstantSource clock, Moment now) {
-        cycle = new ControlCycle(charter, stores, clock, this, now);
+    VirtualController(
+            ControllerConfig config, VirtualBroker broker, CycleStores stores, InstantSource clock, NetworkTime now) {
+        cycle = new CycleRunner(config, stores, clock, this, now);
         link = new VirtualLink(broker, cycle.party(), message -> urgent |= cycle.isUrgent(message));
-        saved = now;
+        lastSave = now;
     }
 
-    void step(Moment now, boolean withoutPlans) {
+    void step(NetworkTime now, boolean withoutPlans) {
         planningFails = withoutPlans;
         link.maintain(now);
-        if (urgent || now.isAtLeast(ControlCycle.PERIOD, turned)) {
+        if (urgent || now.isAtLeastAfter(CycleRunner.PERIOD, lastCycle)) {
             urgent = false;
-            turned = now;
-            cycle.turn(link, now);
-            cycle.fileIntervals(link);
-            cycle.keep();
+            lastCycle = now;
+            cycle.runCycle(link, now);
+            cycle.storeIntervals(link);
+            cycle.persistIfChanged();
         }
-        if (now.isAtLeast(ControlCycle.SAVE_PERIOD, saved)) {
-            saved = now;
-            cycle.save();
+        if (now.isAtLeastAfter(CycleRunner.SAVE_PERIOD, lastSave)) {
+            lastSave = now;
+            cycle.persistAll();
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // a scenario goes by what comes of it
-    void ask(Request request) {
-        cycle.ask(request);
+    void ask(OperatorRequest request) {
+        cycle.submit(request);
         urgent = true;
     }
 
-    Status status() {
+    ControlStatus status() {
         return cycle.latest().status();
     }
 
     void stop() {
         link.close();
-        cycle.save();
+        cycle.persistAll();
     }
 
     @Override
-    public void ask(PlanRequest request) {
-        answer = Optional.of(
-                planningFails ? new PlanAnswer.Failed(new OutOfMemoryError("simulated")) : request.answer());
+    public void submit(PlanRequest request) {
+        answer =
+                Optional.of(planningFails ? new PlanResult.Failed(new OutOfMemoryError("simulated")) : request.solve());
     }
 
     @Override
-    public Optional<PlanAnswer> answer() {
-        Optional<PlanAnswer> given = answer;
+    public Optional<PlanResult> poll() {
+        Optional<PlanResult> given = answer;
         answer = Optional.empty();
         return given;
     }

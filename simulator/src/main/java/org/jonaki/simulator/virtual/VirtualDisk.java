@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.jonaki.server.store.Disk;
+import org.jonaki.server.store.DurableFiles;
 
 /** Files in memory, on a machine whose power can fail in the middle of a write. */
-final class VirtualDisk implements Disk {
+final class VirtualDisk implements DurableFiles {
     private final Map<String, String> files = new HashMap<>();
     private final SplittableRandom random;
     private boolean failing;

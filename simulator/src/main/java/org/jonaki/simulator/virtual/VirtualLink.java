@@ -7,34 +7,34 @@ import java.util.function.Consumer;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.link.Inbox;
 import org.jonaki.protocol.link.Link;
-import org.jonaki.protocol.link.Party;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 
 /** One party's connection to the virtual broker, which it keeps up as the real link does. */
 final class VirtualLink implements Link {
     /** How long a dead path goes unnoticed at both ends: one and a half keep-alives. */
-    private static final Duration UNNOTICED = Duration.ofMillis(22_500);
+    private static final Duration KEEP_ALIVE_TIMEOUT = Duration.ofMillis(22_500);
 
-    private static final int LONGEST_WAIT_MS = 5_000;
+    private static final int MAX_RECONNECT_WAIT_MS = 5_000;
 
-    final Party party;
+    final ClientIdentity party;
     final Optional<Id> cpu;
 
     /** When the last message that keeps its order is due, in each direction. */
-    Moment lastUp = Moment.LONG_AGO;
+    NetworkTime lastUplinkDue = NetworkTime.LONG_AGO;
 
-    Moment lastDown = Moment.LONG_AGO;
+    NetworkTime lastDownlinkDue = NetworkTime.LONG_AGO;
 
     private final VirtualBroker broker;
     private final Inbox inbox;
     private final Consumer<Message> onArrival;
     private boolean connected;
-    private Moment lastReached = Moment.ZERO;
-    private Moment nextAttempt = Moment.LONG_AGO;
+    private NetworkTime lastReached = NetworkTime.ZERO;
+    private NetworkTime nextAttempt = NetworkTime.LONG_AGO;
 
-    VirtualLink(VirtualBroker broker, Party party, Consumer<Message> onArrival) {
+    VirtualLink(VirtualBroker broker, ClientIdentity party, Consumer<Message> onArrival) {
         this.broker = broker;
         this.party = party;
         this.onArrival = onArrival;
@@ -42,13 +42,14 @@ final class VirtualLink implements Link {
         this.cpu = party.birth() instanceof Presence.OfCpu birth ? Optional.of(birth.cpu()) : Optional.empty();
     }
 
-    void maintain(Moment now) {
+    void maintain(NetworkTime now) {
         boolean reached = broker.isReachableFrom(this);
         lastReached = reached ? now : lastReached;
-        if (connected && now.isAtLeast(UNNOTICED, lastReached)) {
+        if (connected && now.isAtLeastAfter(KEEP_ALIVE_TIMEOUT, lastReached)) {
             close();
         } else if (!connected && !now.isBefore(nextAttempt)) {
-            nextAttempt = now.plus(Duration.ofMillis(broker.random.nextInt(LONGEST_WAIT_MS / 2, LONGEST_WAIT_MS)));
+            nextAttempt = now.plus(
+                    Duration.ofMillis(broker.random.nextInt(MAX_RECONNECT_WAIT_MS / 2, MAX_RECONNECT_WAIT_MS)));
             if (reached) {
                 connected = true;
                 broker.join(this);

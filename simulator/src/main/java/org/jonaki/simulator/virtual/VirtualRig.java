@@ -11,44 +11,44 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.jonaki.control.Charter;
-import org.jonaki.control.Policies;
-import org.jonaki.control.Status;
-import org.jonaki.control.operator.Request;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.ControllerConfig;
+import org.jonaki.control.PolicyOverrides;
+import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.Moment;
-import org.jonaki.server.store.Epochs;
-import org.jonaki.server.store.HistoryFile;
-import org.jonaki.server.store.Stores;
-import org.jonaki.simulator.device.Hardware;
-import org.jonaki.simulator.rig.Accounting;
-import org.jonaki.simulator.rig.MemoryCard;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.server.store.CycleStores;
+import org.jonaki.server.store.EpochCounter;
+import org.jonaki.server.store.ForecastHistoryFile;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.rig.AgentWiring;
+import org.jonaki.simulator.rig.BillingProbe;
+import org.jonaki.simulator.rig.FaultInjector;
+import org.jonaki.simulator.rig.InMemoryAgentStorage;
+import org.jonaki.simulator.rig.MessageTap;
 import org.jonaki.simulator.rig.Rig;
-import org.jonaki.simulator.rig.Sabotage;
-import org.jonaki.simulator.rig.Setup;
-import org.jonaki.simulator.rig.Tap;
-import org.jonaki.simulator.rig.Wiring;
+import org.jonaki.simulator.rig.SimulationSetup;
 import org.jspecify.annotations.Nullable;
 
 /** A rig in virtual time. The same setup and the same calls always give the same run. */
-public final class VirtualRig implements Rig, Sabotage {
-    private final Setup setup;
-    private final Hardware hardware;
-    private final Tap tap;
+public final class VirtualRig implements Rig, FaultInjector {
+    private final SimulationSetup setup;
+    private final EmulatedHardware hardware;
+    private final MessageTap tap;
     private final VirtualBroker broker;
     private final Map<Id, VirtualDisk> disks = new HashMap<>();
     private final Map<Id, VirtualController> controllers = new LinkedHashMap<>();
     private final Map<Id, VirtualAgent> agents = new LinkedHashMap<>();
-    private final Map<Id, MemoryCard> cards = new HashMap<>();
-    private final VirtualBooks books = new VirtualBooks();
-    private @Nullable VirtualController rival;
+    private final Map<Id, InMemoryAgentStorage> agentStorage = new HashMap<>();
+    private final VirtualBilling billing = new VirtualBilling();
+    private @Nullable VirtualController secondController;
     private Duration clockShift = Duration.ZERO;
     private boolean planningFails;
-    private Moment now = Moment.ZERO;
+    private NetworkTime now = NetworkTime.ZERO;
 
-    public VirtualRig(Setup setup, Hardware hardware, Tap tap) {
+    public VirtualRig(SimulationSetup setup, EmulatedHardware hardware, MessageTap tap) {
         this.setup = setup;
         this.hardware = hardware;
         this.tap = tap;
@@ -56,56 +56,57 @@ public final class VirtualRig implements Rig, Sabotage {
         broker = new VirtualBroker(random.split(), tap);
         setup.sites().forEach(site -> disks.put(site.id(), new VirtualDisk(random.split())));
         if (!setup.history().isZero()) {
-            homeDisk().write(HistoryFile.NAME, setup.historyCsv());
+            firstSiteDisk().write(ForecastHistoryFile.NAME, setup.historyCsv());
         }
         hardware.plant().site().cpus().forEach(this::startAgent);
         setup.sites().forEach(site -> setControllerUp(site.id(), true));
     }
 
     @Override
-    public Hardware hardware() {
+    public EmulatedHardware hardware() {
         return hardware;
     }
 
     @Override
-    public Moment now() {
+    public NetworkTime now() {
         return now;
     }
 
     @Override
     public void step() {
-        now = now.plus(setup.tick());
+        now = now.plus(setup.networkStep());
         hardware.advance(setup.step(), now);
         broker.deliver(now);
         agents.values().forEach(agent -> agent.step(now));
         broker.deliver(now);
         controllers.values().forEach(controller -> controller.step(now, planningFails));
-        if (rival != null) {
-            rival.step(now, planningFails);
+        if (secondController != null) {
+            secondController.step(now, planningFails);
         }
         broker.deliver(now);
-        agents.values().forEach(agent -> agent.answerMail(now));
+        agents.values().forEach(agent -> agent.stepIfMessageArrived(now));
     }
 
     @Override
-    public Optional<Accounting> accounting() {
-        return Optional.of(books);
+    public Optional<BillingProbe> billingProbe() {
+        return Optional.of(billing);
     }
 
     @Override
-    public Optional<Status> status(Id site) {
+    public Optional<ControlStatus> status(Id site) {
         return Optional.ofNullable(controllers.get(site)).map(VirtualController::status);
     }
 
     @Override
     public int controllersInCommand() {
-        return (int) Stream.concat(status().stream(), Stream.ofNullable(rival).map(VirtualController::status))
-                .filter(status -> status.stage() == Status.Stage.IN_COMMAND)
+        return (int) Stream.concat(
+                        status().stream(), Stream.ofNullable(secondController).map(VirtualController::status))
+                .filter(status -> status.stage() == ControlStatus.Stage.IN_COMMAND)
                 .count();
     }
 
     @Override
-    public boolean ask(Id site, Request request) {
+    public boolean submit(Id site, OperatorRequest request) {
         VirtualController controller = controllers.get(site);
         if (controller != null) {
             controller.ask(request);
@@ -140,12 +141,12 @@ public final class VirtualRig implements Rig, Sabotage {
     }
 
     @Override
-    public void setRivalUp(boolean up) {
-        if (up && rival == null) {
-            rival = startController(setup.site(), new VirtualDisk(broker.random.split()));
-        } else if (!up && rival != null) {
-            rival.stop();
-            rival = null;
+    public void setSecondControllerUp(boolean up) {
+        if (up && secondController == null) {
+            secondController = startController(setup.site(), new VirtualDisk(broker.random.split()));
+        } else if (!up && secondController != null) {
+            secondController.stop();
+            secondController = null;
         }
     }
 
@@ -160,13 +161,13 @@ public final class VirtualRig implements Rig, Sabotage {
     }
 
     @Override
-    public Optional<Sabotage> sabotage() {
+    public Optional<FaultInjector> faultInjector() {
         return Optional.of(this);
     }
 
     @Override
-    public void set(Mishap mishap, Optional<Id> cpu, double amount) {
-        broker.set(mishap, cpu, amount);
+    public void setMessageFault(MessageFault fault, Optional<Id> cpu, double amount) {
+        broker.setMessageFault(fault, cpu, amount);
     }
 
     @Override
@@ -181,9 +182,9 @@ public final class VirtualRig implements Rig, Sabotage {
 
     /** It falls on the history as the controller stops, or on the epoch if it is down and just then starting. */
     @Override
-    public void cutControllersPower() {
+    public void cutControllerPower() {
         Id home = setup.site().id();
-        homeDisk().failDuringNextWrite();
+        firstSiteDisk().failDuringNextWrite();
         try {
             setControllerUp(home, !controllers.containsKey(home));
         } catch (VirtualDisk.PowerCut expected) {
@@ -193,40 +194,40 @@ public final class VirtualRig implements Rig, Sabotage {
 
     @Override
     public void close() {
-        books.close();
+        billing.close();
     }
 
-    private VirtualDisk homeDisk() {
+    private VirtualDisk firstSiteDisk() {
         return requireNonNull(disks.get(setup.site().id()));
     }
 
     private VirtualController startController(Site site, VirtualDisk disk) {
         InstantSource clock = () -> plant().time().plus(clockShift);
         var run = new Id(HexFormat.of().toHexDigits(broker.random.nextInt()));
-        var charter = new Charter(
+        var config = new ControllerConfig(
                 site,
                 setup.pace(),
-                site.equals(setup.site()) ? setup.policies() : Policies.OWN,
+                site.equals(setup.site()) ? setup.policies() : PolicyOverrides.NONE,
                 run,
-                Epochs.next(disk, clock.instant()));
+                EpochCounter.next(disk, clock.instant()));
         // Nothing reads the audit trail of a run in virtual time.
         return new VirtualController(
-                charter, broker, new Stores(disk, books.open(site, clock), deeds -> {}), clock, now);
+                config, broker, new CycleStores(disk, billing.open(site, clock), entries -> {}), clock, now);
     }
 
     private void startAgent(Cpu cpu) {
         agents.computeIfAbsent(
                 cpu.id(),
                 id -> new VirtualAgent(
-                        new Wiring(hardware, cpu, setup.pace()),
-                        cards.computeIfAbsent(id, this::newCard),
+                        new AgentWiring(hardware, cpu, setup.pace()),
+                        agentStorage.computeIfAbsent(id, this::newAgentStorage),
                         broker,
                         tap,
                         now));
     }
 
-    private MemoryCard newCard(Id cpu) {
-        return new MemoryCard(
-                cpu, interval -> books.witness(cpu, hardware.unitsAt(cpu).get(0), interval, now));
+    private InMemoryAgentStorage newAgentStorage(Id cpu) {
+        return new InMemoryAgentStorage(
+                cpu, interval -> billing.recordCount(cpu, hardware.unitsAt(cpu).get(0), interval, now));
     }
 }

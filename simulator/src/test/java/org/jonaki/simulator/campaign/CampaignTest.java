@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.jonaki.simulator.scenario.Event;
-import org.jonaki.simulator.scenario.Happening;
+import org.jonaki.simulator.scenario.EventKind;
+import org.jonaki.simulator.scenario.ScenarioEvent;
 import org.junit.jupiter.api.Test;
 
 class CampaignTest {
@@ -36,11 +36,11 @@ class CampaignTest {
 
     @Test
     void everyTrialIsAValidScenarioAndTogetherTheyHoldEveryFault() {
-        Set<Happening> kinds = LongStream.range(-20, 80)
-                .mapToObj(seed -> Trial.of(seed).scenario())
-                .flatMap(scenario -> scenario.events().stream().map(Event::kind))
+        Set<EventKind> kinds = LongStream.range(-20, 80)
+                .mapToObj(seed -> CampaignCase.of(seed).scenario())
+                .flatMap(scenario -> scenario.events().stream().map(ScenarioEvent::kind))
                 .collect(Collectors.toSet());
 
-        assertThat(kinds).hasSize(Happening.values().length - 1).doesNotContain(Happening.FORCE_CLOSE);
+        assertThat(kinds).hasSize(EventKind.values().length - 1).doesNotContain(EventKind.FORCE_CLOSE);
     }
 }

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jonaki.model.site.Site;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.Hamlet;
-import org.jonaki.simulator.plant.Plant;
+import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -33,10 +33,11 @@ class MbpollTest {
             cpus: [{id: clinic, categories: [critical], sources: [array, battery]}]
             """);
 
-    private final Hardware hardware = new Hardware(new Plant(SITE, Hamlet.steady(2.5, 0), Hamlet.EVENING, 60, 1));
+    private final EmulatedHardware hardware =
+            new EmulatedHardware(new SimulatedPlant(SITE, Hamlet.steady(2.5, 0), Hamlet.EVENING, 60, 1));
 
     @AutoClose
-    private final Gateway gateway = Gateway.overTcp(
+    private final ModbusServer gateway = ModbusServer.overTcp(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             hardware,
             SITE.cpus().get(0));
@@ -54,7 +55,7 @@ class MbpollTest {
         "total kWh, 342, 5, 0.001"
     })
     void readsTheMeter(String quantity, String address, double expected, double tolerance) throws IOException {
-        hardware.advance(ofHours(2), Moment.ZERO);
+        hardware.advance(ofHours(2), NetworkTime.ZERO);
 
         Matcher value = VALUE.matcher(mbpoll("-a", "1", "-t", "3:float", "-B", "-r", address));
 

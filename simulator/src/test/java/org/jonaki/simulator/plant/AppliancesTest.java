@@ -26,7 +26,7 @@ class AppliancesTest {
             cpus: [{id: shop, categories: [refrigerator], sources: [array, battery]}]
             """);
 
-    private final Plant plant = new Plant(SITE, Hamlet.steady(2, 1), Hamlet.EVENING, 1, 1);
+    private final SimulatedPlant plant = new SimulatedPlant(SITE, Hamlet.steady(2, 1), Hamlet.EVENING, 1, 1);
     private final Premises shop = plant.premises(new Id("shop"));
 
     @Test
@@ -52,13 +52,13 @@ class AppliancesTest {
 
     @Test
     void cyclingKeepsToTheSeriesOnAverage() {
-        var hurried = new Plant(SITE, Hamlet.steady(2, 1), Hamlet.EVENING, 60, 1);
-        hurried.cycleAppliances();
+        var hurried = new SimulatedPlant(SITE, Hamlet.steady(2, 1), Hamlet.EVENING, 60, 1);
+        hurried.startApplianceCycling();
 
         DoubleSummaryStatistics kw = IntStream.range(0, 40_000)
                 .mapToDouble(minute -> {
                     hurried.advance(ofMinutes(1));
-                    return hurried.home().demandKw();
+                    return hurried.firstMicrogrid().demandKw();
                 })
                 .summaryStatistics();
 
@@ -68,7 +68,7 @@ class AppliancesTest {
 
     @Test
     void cloudsComeAndGo() {
-        plant.passClouds();
+        plant.startClouds();
 
         DoubleSummaryStatistics kw = samples(7_200, ofSeconds(1), Hamlet.array(plant)::kw);
 

@@ -31,18 +31,18 @@ class ClosedFormTest {
     @ParameterizedTest
     @CsvSource({"50, 1", "60, 1", "50, 60"})
     void twoGensetsShareByTheirRatingsAtTheFrequencyThatTheirDroopGives(int nominalHz, double speed) {
-        Plant plant = running(TWO_GENSETS.formatted(nominalHz), 60, speed);
+        SimulatedPlant plant = running(TWO_GENSETS.formatted(nominalHz), 60, speed);
 
-        assertThat(plant.source(new Id("big"), Engine.class).kw()).isCloseTo(45, within(0.001));
-        assertThat(plant.source(new Id("small"), Engine.class).kw()).isCloseTo(15, within(0.001));
+        assertThat(plant.source(new Id("big"), SimulatedGenset.class).kw()).isCloseTo(45, within(0.001));
+        assertThat(plant.source(new Id("small"), SimulatedGenset.class).kw()).isCloseTo(15, within(0.001));
         // 2 % of droop about half load, at three quarters load.
         assertThat(plant.mainBus().frequencyHz()).isCloseTo(nominalHz * (1 - 0.02 * 0.25), within(1e-4));
     }
 
     @Test
     void anInverterAndAGensetShareByTheirDroops() {
-        Plant plant = Hamlet.plant(49, 0);
-        Hamlet.genset(plant).request(true);
+        SimulatedPlant plant = Hamlet.plant(49, 0);
+        Hamlet.genset(plant).requestRun(true);
 
         plant.advance(ofMinutes(1));
 
@@ -55,10 +55,10 @@ class ClosedFormTest {
     @ParameterizedTest
     @ValueSource(ints = {50, 60})
     void afterALoadStepTheFrequencyFirstFallsAsTheSwingEquationSays(int nominalHz) {
-        Plant plant = running(TWO_GENSETS.formatted(nominalHz), 40, 1);
+        SimulatedPlant plant = running(TWO_GENSETS.formatted(nominalHz), 40, 1);
         double before = plant.mainBus().frequencyHz();
 
-        plant.home().scaleLoad(1.5);
+        plant.firstMicrogrid().scaleLoad(1.5);
         plant.advance(ofMillis(10));
 
         // df/dt = -f ΔP / (2 H S), with H = 1.5 s.
@@ -75,12 +75,12 @@ class ClosedFormTest {
     void theFarEndOfATieLineHasThePapersVoltage(double loopOhmPerKm, int metres, double volts) {
         // Conductors of 1 cm radius, 50 cm apart.
         double loopReactancePerKm = 2 * Math.PI * 50 * 4e-4 * (Math.log(50) + 0.25);
-        Plant plant = running("""
+        SimulatedPlant plant = running("""
                 sources: [{id: stiff, kind: genset, rated_kw: 1000000}]
                 feeders: [{id: tie, phases: 1, length_m: %s, ohm_per_km: %s, reactance_ohm_per_km: %s}]
                 cpus: [{id: plant, sources: [stiff], categories: [lighting]}]
                 """.formatted(metres, loopOhmPerKm / 2, loopReactancePerKm / 2), 0, 60);
-        Bus far = plant.line(new Id("tie")).far();
+        Busbar far = plant.line(new Id("tie")).far();
 
         far.connectImpedance(10, 7.5);
         plant.advance(ofSeconds(2));
@@ -90,7 +90,7 @@ class ClosedFormTest {
 
     @Test
     void aLoadOfConstantPowerHasTheVoltageOfTheTwoBusEquation() {
-        Plant plant = running("""
+        SimulatedPlant plant = running("""
                 sources: [{id: stiff, kind: genset, rated_kw: 1000000}]
                 feeders: [{id: line, length_m: 1000, ohm_per_km: 0.6, reactance_ohm_per_km: 0.3}]
                 cpus: [{id: plant, sources: [stiff]}, {id: house, feeder: line, categories: [lighting]}]
@@ -118,14 +118,15 @@ class ClosedFormTest {
                   - {id: plant, sources: [array, battery, genset]}
                   - {id: house, feeder: line, categories: [lighting, refrigerator, heavy]}
                 """);
-        var plant = new Plant(site, MadeUpSeries.of(site, LocalDate.of(2026, 3, 1), 20), Hamlet.EVENING, 1, 1);
-        plant.cycleAppliances();
-        plant.passClouds();
+        var plant =
+                new SimulatedPlant(site, SyntheticSeries.of(site, LocalDate.of(2026, 3, 1), 20), Hamlet.EVENING, 1, 1);
+        plant.startApplianceCycling();
+        plant.startClouds();
         Premises house = plant.premises(new Id("house"));
         double lostKwh = 0;
 
         for (int step = 0; step < 432_000; step++) {
-            Hamlet.genset(plant).request(step % 100_000 < 20_000);
+            Hamlet.genset(plant).requestRun(step % 100_000 < 20_000);
             plant.advance(ofMillis(200));
             double amperes = 1000
                     * Math.hypot(house.kw(), house.kvar())
@@ -135,18 +136,18 @@ class ClosedFormTest {
         }
 
         double givenKwh = Hamlet.array(plant).exportKwh()
-                + Hamlet.genset(plant).burntL() / 0.25
+                + Hamlet.genset(plant).fuelUsedL() / 0.25
                 + (0.5 - Hamlet.battery(plant).soc()) * 300;
         assertThat(lostKwh).isGreaterThan(0.01 * givenKwh);
         assertThat(house.importKwh() + lostKwh).isGreaterThan(150).isCloseTo(givenKwh, withinPercentage(0.1));
     }
 
-    private static Plant running(String site, double loadKw, double speed) {
-        var plant = new Plant(Hamlet.site(site), Hamlet.steady(loadKw, 0), Hamlet.EVENING, speed, 1);
-        plant.sources(Engine.class).forEach(engine -> engine.request(true));
+    private static SimulatedPlant running(String site, double loadKw, double speed) {
+        var plant = new SimulatedPlant(Hamlet.site(site), Hamlet.steady(loadKw, 0), Hamlet.EVENING, speed, 1);
+        plant.sources(SimulatedGenset.class).forEach(engine -> engine.requestRun(true));
         // As a black start would, it takes the load in steps.
         for (int tenths = 0; tenths <= 10; tenths++) {
-            plant.home().scaleLoad(tenths / 10.0);
+            plant.firstMicrogrid().scaleLoad(tenths / 10.0);
             plant.advance(ofMinutes(1));
         }
         return plant;

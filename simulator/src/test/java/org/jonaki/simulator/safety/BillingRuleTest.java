@@ -33,7 +33,7 @@ class BillingRuleTest {
                     new Interval(2, now, ofMinutes(1), new Interval.Energy(1_000 * kwh, 0, 0, 1_000 * kwh), Set.of());
             simulation
                     .rig()
-                    .accounting()
+                    .billingProbe()
                     .orElseThrow()
                     .bookkeeping(Hamlet.SITE.id())
                     .add(List.of(new Intervals(Hamlet.SITE.id(), HOUSE, HOUSE, List.of(forged))), now);

@@ -9,7 +9,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.Hamlet;
-import org.jonaki.simulator.plant.MainContactor;
+import org.jonaki.simulator.plant.SimulatedContactor;
 import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.Simulation;
 import org.junit.jupiter.api.Test;
@@ -21,13 +21,13 @@ class ContactorRulesTest {
 
     @Test
     void aBackupThatGoesOnFeedingADeadLine() {
-        assertThat(violations(LINE_DIES, "clinic", 0, MainContactor.Signal.CLOSE, MainContactor.Signal.FORM))
+        assertThat(violations(LINE_DIES, "clinic", 0, SimulatedContactor.Signal.CLOSE, SimulatedContactor.Signal.FORM))
                 .containsExactly("2: the backup of clinic holds the line up");
     }
 
     @Test
     void aBackupThatClosesOntoADeadLine() {
-        assertThat(violations(LINE_DIES, "clinic", 30, MainContactor.Signal.CLOSE))
+        assertThat(violations(LINE_DIES, "clinic", 30, SimulatedContactor.Signal.CLOSE))
                 .first()
                 .isEqualTo("2: clinic brought a dead line up without a permit");
     }
@@ -36,13 +36,13 @@ class ContactorRulesTest {
     void aPowerHouseThatClosesOntoADeadLineWithNoPermit() {
         String blackout = "{at: 5s, do: controller-down}, {at: 10s, do: trip, target: battery, for: 1s}";
 
-        assertThat(violations(blackout, "plant", 60, MainContactor.Signal.ENERGISE))
+        assertThat(violations(blackout, "plant", 60, SimulatedContactor.Signal.ENERGISE))
                 .containsExactly("2: plant brought a dead line up without a permit");
     }
 
     @Test
     void aContactorThatClosesPastItsSyncCheck() {
-        assertThat(violations(LINE_DIES, "clinic", 65, MainContactor.Signal.CLOSE))
+        assertThat(violations(LINE_DIES, "clinic", 65, SimulatedContactor.Signal.CLOSE))
                 .first()
                 .asString()
                 .startsWith("1: the contactor of clinic closed with its sides");
@@ -53,12 +53,12 @@ class ContactorRulesTest {
         assertThat(violations(LINE_DIES, "clinic", 0)).isEmpty();
     }
 
-    private static List<String> violations(String events, String cpu, int fromS, MainContactor.Signal... forced) {
+    private static List<String> violations(String events, String cpu, int fromS, SimulatedContactor.Signal... forced) {
         Scenario scenario =
                 Hamlet.scenario(SITE, "start: \"19:00\"\nduration: 1h\nbattery_soc: 0.8\nevents: [" + events + "]");
         try (Simulation simulation = Simulation.inVirtualTime(scenario.setup())) {
             scenario.events().forEach(simulation::schedule);
-            MainContactor contactor =
+            SimulatedContactor contactor =
                     simulation.rig().plant().contactor(new Id(cpu)).orElseThrow();
             for (int step = 0; step < 400; step++) {
                 if (step >= 5 * fromS) {
@@ -67,7 +67,7 @@ class ContactorRulesTest {
                 simulation.step();
             }
             return simulation.violations().stream()
-                    .map(broken -> broken.rule() + ": " + broken.what())
+                    .map(broken -> broken.rule() + ": " + broken.description())
                     .toList();
         }
     }

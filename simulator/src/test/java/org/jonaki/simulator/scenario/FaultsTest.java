@@ -9,15 +9,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.LongStream;
-import org.jonaki.control.Policies;
-import org.jonaki.control.balance.Seen;
+import org.jonaki.control.PolicyOverrides;
+import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.simulator.Hamlet;
-import org.jonaki.simulator.device.Makes;
-import org.jonaki.simulator.plant.Plant;
-import org.jonaki.simulator.rig.Setup;
+import org.jonaki.simulator.device.MakeChoices;
+import org.jonaki.simulator.plant.SimulatedPlant;
+import org.jonaki.simulator.rig.SimulationSetup;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,15 +61,15 @@ class FaultsTest {
             do: lying, target: battery, amount: -0.5 | -10
             do: counter-reset, target: battery | 20
             """)
-    void aFaultOfADeviceMisleadsTheController(String event, double toldKw) {
+    void aFaultOfADeviceMisleadsTheController(String event, double reportedKw) {
         start(event);
         run(ofSeconds(20));
 
-        simulation.rig().plant().home().scaleLoad(2);
+        simulation.rig().plant().firstMicrogrid().scaleLoad(2);
         run(ofSeconds(10));
 
         assertThat(Hamlet.battery(simulation.rig().plant()).kw()).isCloseTo(20, within(0.01));
-        assertThat(battery().kw().orElse(Double.NaN)).isCloseTo(toldKw, within(0.01));
+        assertThat(battery().kw().orElse(Double.NaN)).isCloseTo(reportedKw, within(0.01));
     }
 
     @Test
@@ -86,15 +86,15 @@ class FaultsTest {
     void stuckRelaysIgnoreTheirCoilsUntilTheyAreFreed() {
         start("do: stuck-relays, target: mill, for: 50s");
         run(ofSeconds(15));
-        Plant plant = simulation.rig().plant();
+        SimulatedPlant plant = simulation.rig().plant();
 
         Hamlet.genset(plant).trip();
         Hamlet.battery(plant).setSoc(0.2);
         run(ofSeconds(30));
-        assertThat(plant.home().served(Hamlet.HEAVY)).isEqualTo(0.5);
+        assertThat(plant.firstMicrogrid().servedShare(Hamlet.HEAVY)).isEqualTo(0.5);
 
         run(ofSeconds(20));
-        assertThat(plant.home().served(Hamlet.HEAVY)).isZero();
+        assertThat(plant.firstMicrogrid().servedShare(Hamlet.HEAVY)).isZero();
     }
 
     @Test
@@ -103,7 +103,7 @@ class FaultsTest {
 
         run(ofMinutes(16));
 
-        assertThat(simulation.chronicle().reached()).contains(Chronicle.State.PLAN_FALLBACK);
+        assertThat(simulation.eventLog().reachedStates()).contains(EventLog.State.PLAN_FALLBACK);
     }
 
     @Test
@@ -122,17 +122,17 @@ class FaultsTest {
 
     private void start(String event) {
         Scenario scenario = Hamlet.scenario(Hamlet.SITE, "duration: 1h\nevents: [{at: 10s, " + event + "}]");
-        simulation = Simulation.inVirtualTime(new Setup(
+        simulation = Simulation.inVirtualTime(new SimulationSetup(
                 Hamlet.SITE,
                 Hamlet.steady(10, 0),
                 Hamlet.EVENING,
-                Setup.FINEST_STEP,
+                SimulationSetup.FINEST_STEP,
                 1,
                 OptionalDouble.of(0.6),
                 false,
                 false,
-                Policies.OWN,
-                Makes.USUAL,
+                PolicyOverrides.NONE,
+                MakeChoices.DEFAULT,
                 Duration.ZERO,
                 List.of()));
         scenario.events().forEach(simulation::schedule);
@@ -149,7 +149,7 @@ class FaultsTest {
                 .count();
     }
 
-    private Seen<Battery> battery() {
+    private SourceStatus<Battery> battery() {
         return simulation.rig().status().orElseThrow().balance().batteries().get(0);
     }
 }

@@ -64,7 +64,7 @@ class ScenarioTest {
 
     @Test
     void anEventShorterThanAStepStillHappens() {
-        Outcome outcome = Hamlet.scenario(Hamlet.SITE, """
+        ScenarioResult outcome = Hamlet.scenario(Hamlet.SITE, """
                 duration: 5min
                 step: 1min
                 events: [{at: 70s, do: trip, target: battery, for: 45s}]
@@ -87,7 +87,7 @@ class ScenarioTest {
             trip, target: genset | run-dry, target: genset | genset_kw
             """)
     void theEndOfOneEventLeavesAnotherInForce(String lasting, String passing, String measure) {
-        Outcome outcome = Hamlet.scenario(Hamlet.SITE, """
+        ScenarioResult outcome = Hamlet.scenario(Hamlet.SITE, """
                 duration: 4min
                 battery_soc: 0.2
                 events: [{at: 5s, do: %s}, {at: 10s, do: %s, for: 10s}]
@@ -134,11 +134,13 @@ class ScenarioTest {
                   - {finally: served.fans, at_most: 0}
                 """);
 
-        Outcome virtual = scenario.run(false, share -> {});
-        Outcome wired = scenario.run(true, share -> {});
+        ScenarioResult virtual = scenario.run(false, share -> {});
+        ScenarioResult wired = scenario.run(true, share -> {});
 
-        for (Outcome outcome : List.of(virtual, wired)) {
-            assertThat(outcome.verdicts()).extracting(Outcome.Verdict::passed).containsExactly(true, true, false, true);
+        for (ScenarioResult outcome : List.of(virtual, wired)) {
+            assertThat(outcome.verdicts())
+                    .extracting(ScenarioResult.ExpectationResult::passed)
+                    .containsExactly(true, true, false, true);
             assertThat(outcome.violations()).isEmpty();
             assertThat(outcome.trace().last())
                     .contains(entry("genset_starts", 1.0), entry("blackouts", 0.0), entry("cpus_leased", 5.0));

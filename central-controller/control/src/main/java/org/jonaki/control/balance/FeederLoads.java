@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jonaki.control.fleet.Fleet;
+import org.jonaki.control.snapshot.SourceStatus;
+import org.jonaki.control.telemetry.CpuTelemetry;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Pv;
@@ -13,48 +14,51 @@ import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
-import org.jonaki.protocol.time.Moment;
+import org.jonaki.protocol.time.NetworkTime;
 
 /** What each feeder carries: by its own meter, or else by the meters of the CPUs behind it. */
 public final class FeederLoads {
     /** Leaves room for what no meter shows. */
-    private static final double MOST_LOADING = 0.95;
+    private static final double MAX_LOADING = 0.95;
 
     private final Site site;
     private final Map<Id, Sum> sums = new HashMap<>();
-    private final Layout layout;
+    private final Topology layout;
 
     private static final class Sum {
         double drawnKw;
         double drawnKvar;
-        double sunKw;
-        double ratedSunKw;
+        double generatedKw;
+        double ratedGenerationKw;
 
         void add(Sum other) {
             drawnKw += other.drawnKw;
             drawnKvar += other.drawnKvar;
-            sunKw += other.sunKw;
-            ratedSunKw += other.ratedSunKw;
+            generatedKw += other.generatedKw;
+            ratedGenerationKw += other.ratedGenerationKw;
         }
     }
 
-    public FeederLoads(Balance balance, Fleet fleet, Credence credence, Moment now) {
+    public FeederLoads(PowerBalance balance, CpuTelemetry telemetry, MeterPlausibility plausibility, NetworkTime now) {
         site = balance.site();
-        layout = balance.layout();
-        Map<Id, Seen<Pv>> arrays = balance.arrays().stream().collect(Collectors.toMap(Seen::id, array -> array));
+        layout = balance.topology();
+        Map<Id, SourceStatus<Pv>> arrays =
+                balance.arrays().stream().collect(Collectors.toMap(SourceStatus::id, array -> array));
         for (Cpu cpu : site.cpus()) {
             if (cpu.feeder().isPresent()) {
                 Sum sum = sum(cpu.feeder().get());
-                Readings meter = fleet.online(cpu.id(), now)
-                        .filter(contact -> !contact.report().local().isApart())
-                        .map(contact -> contact.report().meter())
+                Readings meter = telemetry
+                        .online(cpu.id(), now)
+                        .filter(received -> !received.report().local().isApart())
+                        .map(received -> received.report().meter())
                         .orElse(Readings.NONE);
-                sum.drawnKw += credence.kw(meter);
-                sum.drawnKvar += credence.kvar(meter);
+                sum.drawnKw += plausibility.kw(meter);
+                sum.drawnKvar += plausibility.kvar(meter);
                 for (Id source : cpu.sources()) {
-                    Seen<Pv> array = arrays.get(source);
-                    sum.sunKw += array == null ? 0 : Math.max(0, array.kw().orElse(0));
-                    sum.ratedSunKw += array == null ? 0 : array.source().ratedKw();
+                    SourceStatus<Pv> array = arrays.get(source);
+                    sum.generatedKw +=
+                            array == null ? 0 : Math.max(0, array.kw().orElse(0));
+                    sum.ratedGenerationKw += array == null ? 0 : array.source().ratedKw();
                 }
             }
         }
@@ -66,7 +70,7 @@ public final class FeederLoads {
 
     /** Away from the main bus. */
     public double kw(Feeder feeder) {
-        return layout.breaker(feeder.id()).kw().orElse(sum(feeder.id()).drawnKw - sum(feeder.id()).sunKw);
+        return layout.breaker(feeder.id()).kw().orElse(sum(feeder.id()).drawnKw - sum(feeder.id()).generatedKw);
     }
 
     /** How much more it could carry to its loads, at their present power factor. Below zero, it is overloaded. */
@@ -82,13 +86,13 @@ public final class FeederLoads {
     }
 
     /** The share of their rating that the arrays at a feeder's far end may give, for its sake and for those that feed it. */
-    double sunShare(Optional<Id> at) {
+    double generationShare(Optional<Id> at) {
         List<Id> path = site.pathTo(at);
         return site.feeders().stream()
-                .filter(feeder -> path.contains(feeder.id()) && sum(feeder.id()).ratedSunKw > 0)
+                .filter(feeder -> path.contains(feeder.id()) && sum(feeder.id()).ratedGenerationKw > 0)
                 .mapToDouble(feeder ->
-                        (MOST_LOADING * feeder.ratedKva(site.voltageV()) + Math.max(0, sum(feeder.id()).drawnKw))
-                                / sum(feeder.id()).ratedSunKw)
+                        (MAX_LOADING * feeder.ratedKva(site.voltageV()) + Math.max(0, sum(feeder.id()).drawnKw))
+                                / sum(feeder.id()).ratedGenerationKw)
                 .reduce(1, Math::min);
     }
 

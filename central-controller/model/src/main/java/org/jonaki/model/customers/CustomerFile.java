@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
-import org.jonaki.model.series.Table;
+import org.jonaki.model.series.CsvTable;
 import org.jonaki.protocol.Id;
 
 /** Reads a CSV file with the columns {@code cpu} and {@code name}, and perhaps {@code tariff} and {@code opening_balance}. */
@@ -19,24 +19,25 @@ public final class CustomerFile {
     private static final String NAME = "name";
     private static final String TARIFF = "tariff";
     private static final String BALANCE = "opening_balance";
-    private static final int LONGEST_NAME = 200;
+    private static final int MAX_NAME_LENGTH = 200;
 
     /** Groups of two are India's and Bangladesh's: 1,25,000. */
     private static final Pattern GROUPED = Pattern.compile("-?\\d{1,3}([,.' ])(?:\\d{2,3}\\1)*\\d{3}");
 
     private CustomerFile() {}
 
-    public static List<Customer> parse(TextFile file) {
-        Table table = Table.ofText(file, List.of(CPU, NAME, TARIFF, BALANCE));
+    public static List<CustomerFileRow> parse(TextFile file) {
+        CsvTable table = CsvTable.readVerbatim(file, List.of(CPU, NAME, TARIFF, BALANCE));
         table.requireNoStrayCells();
-        var customers = new LinkedHashMap<Id, Customer>();
-        for (Table.Row row : table.rows()) {
-            var customer = new Customer(
+        var customers = new LinkedHashMap<Id, CustomerFileRow>();
+        for (CsvTable.Row row : table.rows()) {
+            var customer = new CustomerFileRow(
                     file.name() + ":" + row.line(),
                     id(table, row, CPU),
                     name(table, row),
-                    filled(table, row, TARIFF).map(text -> id(table, row, TARIFF)),
-                    filled(table, row, BALANCE).map(text -> amount(table, row, signed(Table.plainCell(text)))));
+                    optionalCell(table, row, TARIFF).map(text -> id(table, row, TARIFF)),
+                    optionalCell(table, row, BALANCE)
+                            .map(text -> amount(table, row, withLeadingMinus(CsvTable.normalisedCell(text)))));
             if (customers.put(customer.cpu(), customer) != null) {
                 throw table.problem(row, customer.cpu() + " is listed twice. Remove one row.");
             }
@@ -44,15 +45,15 @@ public final class CustomerFile {
         return List.copyOf(customers.values());
     }
 
-    private static Optional<String> filled(Table table, Table.Row row, String column) {
+    private static Optional<String> optionalCell(CsvTable table, CsvTable.Row row, String column) {
         return table.has(column)
                 ? Optional.of(row.cell(table.column(column)))
-                        .filter(text -> !Table.plainCell(text).isEmpty())
+                        .filter(text -> !CsvTable.normalisedCell(text).isEmpty())
                 : Optional.empty();
     }
 
-    private static Id id(Table table, Table.Row row, String column) {
-        String text = Table.plainCell(row.cell(table.column(column)));
+    private static Id id(CsvTable table, CsvTable.Row row, String column) {
+        String text = CsvTable.normalisedCell(row.cell(table.column(column)));
         try {
             return new Id(text);
         } catch (IllegalArgumentException e) {
@@ -61,13 +62,13 @@ public final class CustomerFile {
     }
 
     /** A mark that keeps a spreadsheet from running it as a formula is no part of it. */
-    private static String name(Table table, Table.Row row) {
+    private static String name(CsvTable table, CsvTable.Row row) {
         String name = row.cell(table.column(NAME))
                 .replaceAll("[\\s\\p{Z}\\p{Cc}]+", " ")
                 .strip()
                 .replaceFirst("^'(?=[-=+@])", "");
-        if (name.isEmpty() || name.length() > LONGEST_NAME) {
-            throw table.problem(row, "name must have 1 to " + LONGEST_NAME + " characters");
+        if (name.isEmpty() || name.length() > MAX_NAME_LENGTH) {
+            throw table.problem(row, "name must have 1 to " + MAX_NAME_LENGTH + " characters");
         }
         if (name.contains("???") || name.contains("\uFFFD")) {
             throw table.problem(
@@ -77,12 +78,12 @@ public final class CustomerFile {
     }
 
     /** Accountants write a debt in brackets, or with the minus last. */
-    private static String signed(String text) {
+    private static String withLeadingMinus(String text) {
         return text.replaceFirst("^\\((.*)\\)$", "-$1").replaceFirst("^(.+)-$", "-$1");
     }
 
     /** A last mark before one or two digits is the decimal one. Before three, and alone, it could be either. */
-    private static BigDecimal amount(Table table, Table.Row row, String text) {
+    private static BigDecimal amount(CsvTable table, CsvTable.Row row, String text) {
         Matcher parts = Pattern.compile("(.*?)(?:[.,](\\d{1,2}))?").matcher(text);
         String whole = parts.matches() ? parts.group(1) : "";
         boolean unclear = whole.equals(text)

@@ -23,10 +23,10 @@ public enum Column {
     }
 
     /** A column's name, with the kW or kWh in one of its units. */
-    record Heading(String name, double kilo, boolean energy) {
+    record Heading(String name, double scaleToKilo, boolean energy) {
 
         double toKw(Duration step) {
-            return energy ? kilo * 3600 / step.toSeconds() : kilo;
+            return energy ? scaleToKilo * 3600 / step.toSeconds() : scaleToKilo;
         }
     }
 
@@ -39,7 +39,7 @@ public enum Column {
         return this == LOAD ? Range.NOT_NEGATIVE : YIELD;
     }
 
-    List<String> stems() {
+    List<String> baseNames() {
         return switch (this) {
             case LOAD -> List.of("load", "demand", "consumption", "power", "energy");
             case PV -> List.of("pv", "solar");
@@ -51,7 +51,7 @@ public enum Column {
     /** The likeliest first, since a file may have both a load and some other power. */
     List<Heading> headings() {
         String per = this == LOAD ? "" : key.substring(key.indexOf("_per_"));
-        return stems().stream()
+        return baseNames().stream()
                 .flatMap(stem -> Stream.of(
                         new Heading(stem + "_kw" + per, 1, false),
                         new Heading(stem + "_w" + per, 1e-3, false),
@@ -62,7 +62,7 @@ public enum Column {
                 .toList();
     }
 
-    Optional<Heading> in(Table table) {
+    Optional<Heading> headingIn(CsvTable table) {
         return headings().stream().filter(heading -> table.has(heading.name())).findFirst();
     }
 }

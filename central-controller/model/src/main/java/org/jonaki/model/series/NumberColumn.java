@@ -28,16 +28,16 @@ public final class NumberColumn {
     }
 
     /** With {@code blanks}, a cell that is empty or says that it has no value gives NaN. */
-    public static double[] read(Table table, int column, String name, Range range, boolean blanks) {
+    public static double[] read(CsvTable table, int column, String name, Range range, boolean allowBlanks) {
         boolean comma = hasDecimalComma(table, column, name);
         return table.rows().stream()
                 .mapToDouble(row -> {
                     String cell = row.cell(column);
-                    if (blanks && BLANK.matcher(cell).matches()) {
+                    if (allowBlanks && BLANK.matcher(cell).matches()) {
                         return Double.NaN;
                     }
                     if (!(comma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()) {
-                        throw table.problem(row, name + " is " + fault(cell, comma));
+                        throw table.problem(row, name + " is " + describeFault(cell, comma));
                     }
                     String digits = (comma ? COMMA_GROUPING : POINT_GROUPING)
                             .matcher(cell)
@@ -52,32 +52,32 @@ public final class NumberColumn {
                 .toArray();
     }
 
-    private static String fault(String cell, boolean comma) {
-        if (tells(cell)) {
+    private static String describeFault(String cell, boolean comma) {
+        if (showsDecimalMark(cell)) {
             return quote(cell) + ", but the rows above have a decimal " + (comma ? "comma" : "point")
                     + ". Use one or the other.";
         }
         return (cell.isEmpty() ? "empty" : quote(cell)) + ", but must be a number"
-                + (BLANK.matcher(cell).matches() ? ". " + TimeColumn.FILL : "");
+                + (BLANK.matcher(cell).matches() ? ". " + TimeColumn.FILL_HINT : "");
     }
 
     /** "1,234" could be either. The column's other cells decide, or failing them the table's, if those agree. */
-    private static boolean hasDecimalComma(Table table, int column, String name) {
-        Optional<Boolean> own =
-                commaVotes(table.rows().stream().map(row -> row.cell(column))).findFirst();
+    private static boolean hasDecimalComma(CsvTable table, int column, String name) {
+        Optional<Boolean> own = decimalMarkVotes(table.rows().stream().map(row -> row.cell(column)))
+                .findFirst();
         if (own.isPresent()) {
             return own.get();
         }
-        List<Boolean> others = commaVotes(table.rows().stream().flatMap(row -> row.cells().stream()))
+        List<Boolean> others = decimalMarkVotes(table.rows().stream().flatMap(row -> row.cells().stream()))
                 .distinct()
                 .toList();
         if (others.size() == 1) {
             return others.get(0);
         }
-        for (Table.Row row : table.rows()) {
+        for (CsvTable.Row row : table.rows()) {
             String cell = row.cell(column);
-            boolean doubtful = cell.contains(",") || (cell.contains(".") && table.separator() != ',');
-            if (doubtful && WITH_POINT.matcher(cell).matches()) {
+            boolean ambiguous = cell.contains(",") || (cell.contains(".") && table.separator() != ',');
+            if (ambiguous && WITH_POINT.matcher(cell).matches()) {
                 throw table.problem(
                         row,
                         name + " is " + cell + ", which may or may not have a thousands separator. "
@@ -87,12 +87,12 @@ public final class NumberColumn {
         return false;
     }
 
-    private static Stream<Boolean> commaVotes(Stream<String> cells) {
-        return cells.filter(NumberColumn::tells).map(WITH_COMMA.asMatchPredicate()::test);
+    private static Stream<Boolean> decimalMarkVotes(Stream<String> cells) {
+        return cells.filter(NumberColumn::showsDecimalMark).map(WITH_COMMA.asMatchPredicate()::test);
     }
 
     /** Whether the cell is a number with only one of the two decimal marks. */
-    private static boolean tells(String cell) {
+    private static boolean showsDecimalMark(String cell) {
         return WITH_POINT.matcher(cell).matches() != WITH_COMMA.matcher(cell).matches();
     }
 }

@@ -26,82 +26,83 @@ public final class SeriesFile {
 
     /** Reads the file for a site: in its time zone, and with a column for each kind of renewable that it has. */
     public static Series read(Path file, Site site) {
-        var needed = EnumSet.of(Column.LOAD);
-        site.sources(Renewable.class).forEach(source -> needed.add(Series.columnOf(source)));
+        var required = EnumSet.of(Column.LOAD);
+        site.sources(Renewable.class).forEach(source -> required.add(Series.columnOf(source)));
         // A household's array may join a site that has none.
-        return measure(
-                        TextFile.readFigures(file, MAX_MEGABYTES),
+        return readColumns(
+                        TextFile.readAnyEncoding(file, MAX_MEGABYTES),
                         site.timezone(),
-                        needed,
+                        required,
                         Set.of(Column.PV),
                         Duration.ZERO)
-                .series();
+                .toSeries();
     }
 
     /** Reads load and sun, taking times that carry no offset to be in {@code zone}. */
     public static Series read(Path file, ZoneId zone) {
-        return parse(TextFile.readFigures(file, MAX_MEGABYTES), zone);
+        return parse(TextFile.readAnyEncoding(file, MAX_MEGABYTES), zone);
     }
 
     public static Series parse(TextFile file, ZoneId zone) {
-        return measure(file, zone, EnumSet.of(Column.LOAD, Column.PV), Set.of(), Duration.ZERO)
-                .series();
+        return readColumns(file, zone, EnumSet.of(Column.LOAD, Column.PV), Set.of(), Duration.ZERO)
+                .toSeries();
     }
 
     /** Reads whatever columns there are, and fills gaps up to {@code longestGap}. */
-    public static Measured measure(TextFile file, ZoneId zone, Duration longestGap) {
-        return measure(file, zone, Set.of(), EnumSet.allOf(Column.class), longestGap);
+    public static MeasuredSeries readColumns(TextFile file, ZoneId zone, Duration longestGap) {
+        return readColumns(file, zone, Set.of(), EnumSet.allOf(Column.class), longestGap);
     }
 
-    private static Measured measure(
-            TextFile file, ZoneId zone, Set<Column> needed, Set<Column> welcome, Duration longestGap) {
-        Table table = Layout.tidy(Table.of(file, Layout.knownNames()));
+    private static MeasuredSeries readColumns(
+            TextFile file, ZoneId zone, Set<Column> required, Set<Column> optional, Duration longestGap) {
+        CsvTable table = SeriesLayout.normalise(CsvTable.read(file, SeriesLayout.knownNames()));
         if (table.rows().size() < 2) {
             throw table.problem(table.header(), "a series needs at least two rows under its header");
         }
         table.requireNoStrayCells();
-        String timeName = Layout.timeName(table);
-        TimeColumn times =
-                TimeColumn.read(table, timeName, timeName.equals(Layout.UTC_TIME) ? ZoneOffset.UTC : zone, longestGap);
+        String timeName = SeriesLayout.timeColumnName(table);
+        TimeColumn times = TimeColumn.read(
+                table, timeName, timeName.equals(SeriesLayout.UTC_TIME) ? ZoneOffset.UTC : zone, longestGap);
 
         var columns = new EnumMap<Column, double[]>(Column.class);
         var headers = new EnumMap<Column, String>(Column.class);
         var filled = new BitSet();
         for (Column column : Column.values()) {
-            Optional<Column.Heading> heading = column.in(table);
-            if (heading.isEmpty() && (needed.contains(column) || (column == Column.LOAD && hasBare(table, column)))) {
-                throw missing(table, column);
+            Optional<Column.Heading> heading = column.headingIn(table);
+            if (heading.isEmpty()
+                    && (required.contains(column) || (column == Column.LOAD && hasColumnWithoutUnit(table, column)))) {
+                throw missingColumn(table, column);
             }
-            if (heading.isPresent() && (needed.contains(column) || welcome.contains(column))) {
+            if (heading.isPresent() && (required.contains(column) || optional.contains(column))) {
                 double[] values = read(table, column, heading.get(), times, longestGap);
                 IntStream.range(0, values.length)
                         .filter(i -> Double.isNaN(values[i]))
                         .forEach(filled::set);
-                columns.put(column, Gaps.filled(values, times.step()));
+                columns.put(column, SeriesGaps.fill(values, times.step()));
                 headers.put(
                         column, table.header().cell(table.column(heading.get().name())));
             }
         }
         if (columns.isEmpty()) {
-            throw missing(table, Column.LOAD);
+            throw missingColumn(table, Column.LOAD);
         }
-        return new Measured(times.start(), times.step(), columns, headers, filled.cardinality());
+        return new MeasuredSeries(times.start(), times.step(), columns, headers, filled.cardinality());
     }
 
     private static double[] read(
-            Table table, Column column, Column.Heading heading, TimeColumn times, Duration longestGap) {
+            CsvTable table, Column column, Column.Heading heading, TimeColumn times, Duration longestGap) {
         double toKw = heading.toKw(times.step());
         Range range =
                 toKw == 1 ? column.range() : Range.between(0, column.range().max() / toKw);
         double[] byRow =
                 NumberColumn.read(table, table.column(heading.name()), heading.name(), range, !longestGap.isZero());
-        int[] slots = times.slots(byRow.length);
+        int[] slots = times.stepIndexes(byRow.length);
         var values = new double[Math.max(slots[0], slots[slots.length - 1]) + 1];
         Arrays.fill(values, Double.NaN);
         for (int row = 0; row < byRow.length; row++) {
             values[slots[row]] = toKw < 1 ? byRow[row] / (1 / toKw) : byRow[row] * toKw;
         }
-        Gaps.firstLongerThan(longestGap, values, times.step()).ifPresent(slot -> {
+        SeriesGaps.firstLongerThan(longestGap, values, times.step()).ifPresent(slot -> {
             int row = IntStream.range(0, slots.length)
                     .boxed()
                     .min(Comparator.comparingInt(i -> Math.abs(slots[i] - slot)))
@@ -112,19 +113,19 @@ public final class SeriesFile {
         return values;
     }
 
-    private static boolean hasBare(Table table, Column column) {
-        return column.stems().stream().anyMatch(table::has);
+    private static boolean hasColumnWithoutUnit(CsvTable table, Column column) {
+        return column.baseNames().stream().anyMatch(table::has);
     }
 
-    private static BadInputException missing(Table table, Column column) {
+    private static BadInputException missingColumn(CsvTable table, Column column) {
         String watts = column.key().replaceFirst("_kw", "_w");
-        return column.stems().stream()
+        return column.baseNames().stream()
                 .filter(table::has)
                 .findFirst()
                 .map(stem -> table.problem(
                         table.header(),
                         "the column " + stem + " does not say its unit. Name it " + column.key() + " or " + watts
                                 + "."))
-                .orElseGet(() -> table.lacks(column.key()));
+                .orElseGet(() -> table.missingColumn(column.key()));
     }
 }

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jonaki.input.BadInputException;
-import org.jonaki.model.series.Stamp.DateOrder;
+import org.jonaki.model.series.CsvTimestamp.DateOrder;
 
 /**
  * A column of times at even steps.
@@ -23,32 +23,32 @@ import org.jonaki.model.series.Stamp.DateOrder;
  * @param skipped the steps that are missing before a row, counted from the oldest
  */
 public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> skipped, boolean newestFirst) {
-    static final String FILL = "jonaki series fill can fill gaps.";
+    static final String FILL_HINT = "jonaki series fill can fill gaps.";
 
     private static final Duration LONGEST_STEP = Duration.ofHours(1);
 
     /** Tries each order of day, month and year, and keeps the reading that gives even steps. */
-    public static TimeColumn read(Table table, String name, ZoneId zone, Duration longestGap) {
+    public static TimeColumn read(CsvTable table, String name, ZoneId zone, Duration longestGap) {
         int column = table.column(name);
         if (table.rows().size() < 2) {
             throw table.problem(table.header(), "there must be at least two rows under the header");
         }
-        var downward = new Search(table, column, zone, longestGap);
+        var downward = new DateOrderSearch(table, column, zone, longestGap);
         Optional<TimeColumn> oldestFirst = downward.read();
         if (oldestFirst.isPresent()) {
             return oldestFirst.get();
         }
         var rows = new ArrayList<>(table.rows());
         Collections.reverse(rows);
-        var upward = new Search(table.withRows(rows), column, zone, longestGap);
+        var upward = new DateOrderSearch(table.withRows(rows), column, zone, longestGap);
         return upward.read()
                 .map(times -> new TimeColumn(times.start, times.step, times.skipped, true))
-                .orElseThrow(() ->
-                        (downward.stoppedAtOnce() && !upward.stoppedAtOnce() ? upward : downward).likeliestFault());
+                .orElseThrow(() -> (downward.failedAtFirstStep() && !upward.failedAtFirstStep() ? upward : downward)
+                        .likeliestFault());
     }
 
     /** For each row as the file has them, how many steps after the start it is. */
-    int[] slots(int rows) {
+    int[] stepIndexes(int rows) {
         var slots = new int[rows];
         int slot = 0;
         for (int row = 0; row < rows; row++) {
@@ -59,15 +59,15 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
     }
 
     /** Tries readings of the column, and remembers how far each one got. */
-    private static final class Search {
-        private final Table table;
+    private static final class DateOrderSearch {
+        private final CsvTable table;
         private final int column;
         private final ZoneId zone;
         private final Duration longestGap;
         /** By progress: two for each row passed, and one more if the row at fault was at least a time. */
         private final TreeMap<Integer, BadInputException> faults = new TreeMap<>();
 
-        Search(Table table, int column, ZoneId zone, Duration longestGap) {
+        DateOrderSearch(CsvTable table, int column, ZoneId zone, Duration longestGap) {
             this.table = table;
             this.column = column;
             this.zone = zone;
@@ -75,7 +75,7 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
         }
 
         Optional<TimeColumn> read() {
-            boolean yearFirst = table.rows().stream().allMatch(row -> Stamp.beginsWithYear(row.cell(column)));
+            boolean yearFirst = table.rows().stream().allMatch(row -> CsvTimestamp.beginsWithYear(row.cell(column)));
             List<DateOrder> orders = yearFirst ? List.of(DateOrder.YEAR_FIRST) : List.of(DateOrder.values());
             List<TimeColumn> readings = orders.stream()
                     .flatMap(order -> read(order).stream())
@@ -88,7 +88,7 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
         }
 
         /** Whether the first two rows were times, but not a step apart. */
-        boolean stoppedAtOnce() {
+        boolean failedAtFirstStep() {
             return faults.lastKey() == 3;
         }
 
@@ -98,7 +98,7 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
                 ZoneId fixed = first.offset().orElseGet(() -> zone.getRules().getOffset(first.local()));
                 for (ZoneId clock : List.of(zone, fixed)) {
                     for (Instant start : first.instants(clock)) {
-                        Optional<TimeColumn> times = follow(start, clock, order);
+                        Optional<TimeColumn> times = readSteps(start, clock, order);
                         if (times.isPresent()) {
                             return times;
                         }
@@ -108,36 +108,36 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
             });
         }
 
-        private Optional<TimeColumn> follow(Instant start, ZoneId clock, DateOrder order) {
+        private Optional<TimeColumn> readSteps(Instant start, ZoneId clock, DateOrder order) {
             return stamp(1, order)
                     .flatMap(second -> step(start, second, clock))
-                    .flatMap(step -> follow(start, step, clock, order));
+                    .flatMap(step -> readSteps(start, step, clock, order));
         }
 
-        private Optional<Duration> step(Instant start, Stamp second, ZoneId clock) {
+        private Optional<Duration> step(Instant start, CsvTimestamp second, ZoneId clock) {
             Optional<Duration> step = second.instants(clock).stream()
                     .filter(start::isBefore)
                     .map(next -> Duration.between(start, next))
                     .filter(gap -> gap.compareTo(LONGEST_STEP) <= 0)
                     .findFirst();
             if (step.isEmpty()) {
-                misplaced(1, "but times must rise, by at most an hour from one row to the next");
+                recordFault(1, "but times must rise, by at most an hour from one row to the next");
             }
             return step;
         }
 
-        private Optional<TimeColumn> follow(Instant start, Duration step, ZoneId clock, DateOrder order) {
+        private Optional<TimeColumn> readSteps(Instant start, Duration step, ZoneId clock, DateOrder order) {
             var skipped = new HashMap<Integer, Integer>();
             int slot = 1;
             for (int row = 2; row < table.rows().size(); row++) {
-                Optional<Stamp> stamp = stamp(row, order);
+                Optional<CsvTimestamp> stamp = stamp(row, order);
                 if (stamp.isEmpty()) {
                     return Optional.empty();
                 }
                 Instant due = start.plus(step.multipliedBy(++slot));
-                long missing = stamp.get().shows(due, clock) ? 0 : stepsAfter(due, stamp.get(), step, clock);
-                if (missing < 0 || missing > longestGap.dividedBy(step) || slot + missing >= Table.MAX_ROWS) {
-                    misplaced(row, uneven(stamp.get(), due, clock) + (missing > 0 ? " " + aboutGaps() : ""));
+                long missing = stamp.get().matches(due, clock) ? 0 : stepsAfter(due, stamp.get(), step, clock);
+                if (missing < 0 || missing > longestGap.dividedBy(step) || slot + missing >= CsvTable.MAX_ROWS) {
+                    recordFault(row, unevenStepMessage(stamp.get(), due, clock) + (missing > 0 ? " " + gapHint() : ""));
                     return Optional.empty();
                 }
                 if (missing > 0) {
@@ -149,7 +149,7 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
         }
 
         /** The whole steps by which a stamp is late, or -1 if it is early or between steps. */
-        private static long stepsAfter(Instant due, Stamp stamp, Duration step, ZoneId clock) {
+        private static long stepsAfter(Instant due, CsvTimestamp stamp, Duration step, ZoneId clock) {
             return stamp.instants(clock).stream()
                     .map(time -> Duration.between(due, time).toSeconds())
                     .filter(lateS -> lateS > 0 && lateS % step.toSeconds() == 0)
@@ -158,11 +158,11 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
                     .orElse(-1L);
         }
 
-        private String aboutGaps() {
-            return longestGap.isZero() ? FILL : "This gap is too long to fill.";
+        private String gapHint() {
+            return longestGap.isZero() ? FILL_HINT : "This gap is too long to fill.";
         }
 
-        private String uneven(Stamp stamp, Instant due, ZoneId clock) {
+        private String unevenStepMessage(CsvTimestamp stamp, Instant due, ZoneId clock) {
             LocalDateTime expected = LocalDateTime.ofInstant(
                     due, stamp.offset().isPresent() ? stamp.offset().get() : clock);
             boolean likeClockChange = stamp.offset().isEmpty()
@@ -173,8 +173,8 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
                     + (likeClockChange ? " If the clocks changed, check the time zone, which is " + zone + "." : "");
         }
 
-        private Optional<Stamp> stamp(int row, DateOrder order) {
-            Optional<Stamp> stamp = Stamp.parse(cell(row), order);
+        private Optional<CsvTimestamp> stamp(int row, DateOrder order) {
+            Optional<CsvTimestamp> stamp = CsvTimestamp.parse(cell(row), order);
             if (stamp.isEmpty()) {
                 faults.putIfAbsent(
                         2 * row,
@@ -193,7 +193,7 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
             return cell.matches("[^\\d#]*") ? " Remove any row of units, totals or notes." : "";
         }
 
-        private void misplaced(int row, String fault) {
+        private void recordFault(int row, String fault) {
             faults.putIfAbsent(2 * row + 1, problem(row, fault));
         }
 

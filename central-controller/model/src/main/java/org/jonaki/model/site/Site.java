@@ -107,7 +107,7 @@ public record Site(
 
     /** Ids have a limit on their length, so a long one loses its start. */
     private static Id accountOfLine(Id line) {
-        return new Id(TariffEntries.LINE
+        return new Id(TariffReader.LINE_ID_PREFIX
                 + line.text().substring(Math.max(0, line.text().length() - 35)));
     }
 

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jonaki.input.Entries;
-import org.jonaki.input.Field;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
 import org.jonaki.input.TextFile;
+import org.jonaki.input.YamlField;
+import org.jonaki.input.YamlList;
+import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;
 
 /** Reads a site file. docs/site-file.md lists its keys. */
@@ -51,7 +51,7 @@ public final class SiteFile {
     }
 
     public static Site parse(TextFile file) {
-        Section site = Section.parse(file);
+        YamlSection site = YamlSection.parse(file);
         site.requireFormat(FORMAT);
         site.allow(KEYS);
         Site bare = bare(site);
@@ -59,8 +59,8 @@ public final class SiteFile {
                 site.optional("categories").map(SiteFile::categories).orElse(Category.DEFAULTS);
         List<Source> sources = sources(site.required("sources"));
         List<Feeder> feeders =
-                site.optional("feeders").map(new FeederEntries()::read).orElse(List.of());
-        List<Tie> ties = site.optional("ties").map(TieEntries::read).orElse(List.of());
+                site.optional("feeders").map(new FeederReader()::read).orElse(List.of());
+        List<Tie> ties = site.optional("ties").map(TieReader::read).orElse(List.of());
         var read = new Site(
                 bare.id(),
                 bare.name(),
@@ -73,22 +73,22 @@ public final class SiteFile {
                 feeders,
                 ties,
                 site.optional("cpus")
-                        .map(new CpuEntries(categories, sources, feeders, ties)::read)
+                        .map(new CpuReader(categories, sources, feeders, ties)::read)
                         .orElse(List.of()),
                 site.optional("dispatch")
                         .map(field -> dispatch(field.section()))
                         .orElse(DispatchSettings.DEFAULTS),
                 control(site.section("control")),
                 site.optional("tariffs")
-                        .map(list -> TariffEntries.read(
+                        .map(list -> TariffReader.read(
                                 list, categories.stream().map(Category::id).toList()))
                         .orElse(List.of()));
-        site.optional("ties").ifPresent(list -> TieEntries.check(read, list));
+        site.optional("ties").ifPresent(list -> TieReader.check(read, list));
         return read;
     }
 
     /** A site with nothing in it yet, from the keys that say what and where it is. */
-    public static Site bare(Section site) {
+    public static Site bare(YamlSection site) {
         String name = site.required("name").text();
         return new Site(
                 site.optional("id").map(field -> field.as(Id::new)).orElseGet(() -> idFrom(name)),
@@ -107,20 +107,20 @@ public final class SiteFile {
                 List.of());
     }
 
-    public static String currency(Section top) {
+    public static String currency(YamlSection top) {
         return top.optional("currency")
                 .map(field -> field.as(SiteFile::currencyCode))
                 .orElse("USD");
     }
 
-    private static List<Source> sources(Field list) {
-        List<Source> sources = Entries.read(list, MAX_SOURCES, item -> SourceEntry.read(item.section()), Source::id);
+    private static List<Source> sources(YamlField list) {
+        List<Source> sources = YamlList.read(list, MAX_SOURCES, item -> SourceReader.read(item.section()), Source::id);
         requireAtMost(MAX_GENSETS, "genset", sources, list);
         requireAtMost(MAX_GRIDS, "grid", sources, list);
         return notEmpty(list, sources);
     }
 
-    private static void requireAtMost(int max, String kind, List<Source> sources, Field list) {
+    private static void requireAtMost(int max, String kind, List<Source> sources, YamlField list) {
         long count =
                 sources.stream().filter(source -> source.kind().equals(kind)).count();
         if (count > max) {
@@ -128,18 +128,18 @@ public final class SiteFile {
         }
     }
 
-    private static List<Category> categories(Field list) {
-        return notEmpty(list, CategoryEntries.read(list));
+    private static List<Category> categories(YamlField list) {
+        return notEmpty(list, CategoryReader.read(list));
     }
 
-    private static <T> List<T> notEmpty(Field list, List<T> entries) {
+    private static <T> List<T> notEmpty(YamlField list, List<T> entries) {
         if (entries.isEmpty()) {
             throw list.problem("is empty, but needs at least one entry");
         }
         return entries;
     }
 
-    private static DispatchSettings dispatch(Section dispatch) {
+    private static DispatchSettings dispatch(YamlSection dispatch) {
         dispatch.allow("strategy", "reserve", "cycle_charging_soc");
         return new DispatchSettings(
                 dispatch.number("reserve", Range.FRACTION, DispatchSettings.DEFAULTS.reserve()),
@@ -148,7 +148,7 @@ public final class SiteFile {
     }
 
     /** Reads the name of a strategy that a live controller can follow. */
-    public static Strategy liveStrategy(Field field) {
+    public static Strategy liveStrategy(YamlField field) {
         List<String> live = Stream.of(Strategy.PREDICTIVE, Strategy.CYCLE_CHARGING, Strategy.LOAD_FOLLOWING)
                 .map(Strategy::word)
                 .toList();
@@ -158,7 +158,7 @@ public final class SiteFile {
         return Strategy.named(field.oneOf(live)).orElseThrow();
     }
 
-    private static ControlSettings control(Section control) {
+    private static ControlSettings control(YamlSection control) {
         control.allow(
                 "lease", "restore_step", "ride_through", "rotation", "recloses", "reclose_after", "restore_frequency");
         return new ControlSettings(
@@ -171,7 +171,7 @@ public final class SiteFile {
                 control.flag("restore_frequency", ControlSettings.DEFAULTS.restoreFrequency()));
     }
 
-    private static Optional<Duration> seconds(Section section, String key, int min, int max) {
+    private static Optional<Duration> seconds(YamlSection section, String key, int min, int max) {
         return section.optional(key).map(field -> {
             if (!Range.between(min, max).contains(field.duration().toMillis() / 1000.0)) {
                 throw field.problem("is " + field.text() + ", but must be between " + min + "s and " + max + "s");

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jonaki.input.BadInputException;
-import org.jonaki.model.series.Gaps;
+import org.jonaki.model.series.SeriesGaps;
 
 /**
  * Hours of weather at one place, one after another, though a typical year takes its months from different years.
@@ -25,10 +25,10 @@ import org.jonaki.model.series.Gaps;
 public record Weather(
         String file,
         String format,
-        Place place,
-        Clock clock,
+        GeoLocation place,
+        WeatherClock clock,
         List<Hour> hours,
-        Map<Measure, double[]> columns,
+        Map<WeatherVariable, double[]> columns,
         double windHeightM,
         OptionalDouble tiltDeg) {
 
@@ -38,7 +38,7 @@ public record Weather(
     public static final LocalDateTime NEW_YEAR = LocalDateTime.of(2025, 1, 1, 0, 0);
 
     private static final Duration HOUR = Duration.ofHours(1);
-    private static final Duration LONGEST_GAP = Duration.ofDays(3);
+    private static final Duration MAX_GAP = Duration.ofDays(3);
 
     /** A row's line in the file, and the start of its hour on the file's clock. */
     public record Hour(long line, LocalDateTime start) {
@@ -53,25 +53,25 @@ public record Weather(
         }
     }
 
-    public boolean has(Measure measure) {
-        return columns.containsKey(measure);
+    public boolean has(WeatherVariable variable) {
+        return columns.containsKey(variable);
     }
 
     /** Of the values that are not missing. */
-    public DoubleSummaryStatistics summary(Measure measure) {
-        return Arrays.stream(requireNonNull(columns.get(measure)))
+    public DoubleSummaryStatistics summary(WeatherVariable variable) {
+        return Arrays.stream(requireNonNull(columns.get(variable)))
                 .filter(value -> !Double.isNaN(value))
                 .summaryStatistics();
     }
 
     /** One calendar year of a file that has several. */
-    public Weather in(int year) {
+    public Weather onlyYear(int year) {
         int[] rows = IntStream.range(0, hours.size())
                 .filter(row -> hours.get(row).start().getYear() == year)
                 .toArray();
-        var kept = new EnumMap<Measure, double[]>(Measure.class);
-        columns.forEach((measure, values) -> kept.put(
-                measure, Arrays.stream(rows).mapToDouble(row -> values[row]).toArray()));
+        var kept = new EnumMap<WeatherVariable, double[]>(WeatherVariable.class);
+        columns.forEach((variable, values) -> kept.put(
+                variable, Arrays.stream(rows).mapToDouble(row -> values[row]).toArray()));
         return new Weather(
                 file,
                 format,
@@ -84,12 +84,12 @@ public record Weather(
     }
 
     /** A value for each hour of the typical year: the latest that the file has for it, with short gaps filled. */
-    public double[] year(Measure measure) {
+    public double[] typicalYear(WeatherVariable variable) {
         if (hours.size() < YEAR_H) {
             throw new BadInputException(
                     file + ": it has " + hours.size() + " hours, but a study needs a whole year of " + YEAR_H);
         }
-        double[] byRow = requireNonNull(columns.get(measure));
+        double[] byRow = requireNonNull(columns.get(variable));
         var year = new double[YEAR_H];
         var lines = new long[YEAR_H];
         Arrays.fill(year, Double.NaN);
@@ -100,23 +100,23 @@ public record Weather(
                 year[hour.ofYear()] = Double.isNaN(byRow[row]) ? year[hour.ofYear()] : byRow[row];
             }
         }
-        Gaps.firstLongerThan(LONGEST_GAP, year, HOUR).ifPresent(hour -> {
+        SeriesGaps.firstLongerThan(MAX_GAP, year, HOUR).ifPresent(hour -> {
             throw BadInputException.at(
                     file,
                     Math.max(1, lines[hour]),
-                    "the " + measure.words() + " is missing from here for more than " + LONGEST_GAP.toDays()
+                    "the " + variable.description() + " is missing from here for more than " + MAX_GAP.toDays()
                             + " days. Download a year that is whole.");
         });
-        return Gaps.filled(year, HOUR);
+        return SeriesGaps.fill(year, HOUR);
     }
 
     /** The moment that an hour of the typical year stands for. */
-    public Instant middle(int hourOfYear) {
+    public Instant middleOfHour(int hourOfYear) {
         return clock.middleOf(NEW_YEAR.plusHours(hourOfYear));
     }
 
     /** The mean of a typical year's values over the hour that begins at this time of any year. */
-    public double during(Instant from, double[] year) {
+    public double meanOfHour(Instant from, double[] year) {
         LocalDateTime onTheRows =
                 LocalDateTime.ofInstant(from.plusSeconds(1800).minus(clock.toMiddle()), clock.offset());
         int first = new Hour(0, onTheRows).ofYear();

@@ -14,20 +14,20 @@ public final class WeatherFile {
     static final Range ZONES = Range.between(-12, 14);
 
     private static final List<Format> FORMATS = List.of(
-            new Format(PvWatts.SIGN, PvWatts::read),
-            new Format(NasaPower.SIGN, NasaPower::read),
-            new Format(Pvgis.SIGN, Pvgis::read),
-            new Format(Tmy3.SIGN, Tmy3::read),
-            new Format(Sam.SIGN, Sam::read),
-            new Format(Ninja.SIGN, Ninja::read),
-            new Format(Epw.SIGN, Epw::read));
+            new Format(PvWattsReader.SIGNATURE, PvWattsReader::read),
+            new Format(NasaPowerReader.SIGNATURE, NasaPowerReader::read),
+            new Format(PvgisReader.SIGNATURE, PvgisReader::read),
+            new Format(Tmy3Reader.SIGNATURE, Tmy3Reader::read),
+            new Format(SamReader.SIGNATURE, SamReader::read),
+            new Format(RenewablesNinjaReader.SIGNATURE, RenewablesNinjaReader::read),
+            new Format(EpwReader.SIGNATURE, EpwReader::read));
 
-    private record Format(String sign, Function<Sheet, Weather> reader) {}
+    private record Format(String signature, Function<WeatherFileText, Weather> reader) {}
 
     private WeatherFile() {}
 
     public static Weather read(Path file) {
-        return recognise(TextFile.readFigures(file, SeriesFile.MAX_MEGABYTES))
+        return recognise(TextFile.readAnyEncoding(file, SeriesFile.MAX_MEGABYTES))
                 .orElseThrow(() -> BadInputException.at(
                         file.toString(),
                         1,
@@ -37,10 +37,10 @@ public final class WeatherFile {
 
     /** Empty if the text is in none of the formats. */
     public static Optional<Weather> recognise(TextFile file) {
-        var sheet = new Sheet(file);
+        var text = new WeatherFileText(file);
         return FORMATS.stream()
-                .filter(format -> sheet.has(format.sign()))
+                .filter(format -> text.has(format.signature()))
                 .findFirst()
-                .map(format -> format.reader().apply(sheet));
+                .map(format -> format.reader().apply(text));
     }
 }

@@ -19,8 +19,8 @@ class CustomerFileTest {
                 "sep=;\r\nKunden 2026;;\r\nName;CPU;Opening balance\r\n\"Müller; Zoë\";house-1;1.250,50\r\n;;\r\n"
                         .getBytes(Charset.forName("windows-1252"));
 
-        assertThat(CustomerFile.parse(TextFile.figuresIn("c.csv", saved)))
-                .containsExactly(new Customer(
+        assertThat(CustomerFile.parse(TextFile.decodeAnyEncoding("c.csv", saved)))
+                .containsExactly(new CustomerFileRow(
                         "c.csv:4",
                         new Id("house-1"),
                         "Müller; Zoë",
@@ -41,7 +41,7 @@ class CustomerFileTest {
             delimiter = '|',
             value = {"১২০.৫|120.5", "\"1,25,000\"|125000", "\"1,250\"|1250", "-7|-7", "(7.5)|-7.5", "1 250.5|1250.5"})
     void readsAnAmount(String cell, String amount) {
-        assertThat(one("Rina," + cell).credit()).hasValue(new BigDecimal(amount));
+        assertThat(one("Rina," + cell).openingBalance()).hasValue(new BigDecimal(amount));
     }
 
     @ParameterizedTest
@@ -59,7 +59,7 @@ class CustomerFileTest {
         assertThatThrownBy(() -> one(cells)).hasMessageStartingWith("c.csv:2: ").hasMessageContaining(error);
     }
 
-    private static Customer one(String cells) {
+    private static CustomerFileRow one(String cells) {
         return CustomerFile.parse(new TextFile("c.csv", "cpu,name,opening_balance\nhouse-1," + cells))
                 .get(0);
     }

@@ -36,14 +36,14 @@ class NumberColumnTest {
 
     @Test
     void takesThePointAsDecimalBetweenCommas() {
-        var csv = new Csv(Csv.HEADER + "~2016-01-01 00:00,12.836,0~2016-01-01 01:00,12.113,0");
+        var csv = new SeriesText(SeriesText.HEADER + "~2016-01-01 00:00,12.836,0~2016-01-01 01:00,12.113,0");
 
         assertThat(csv.loadsKw()).containsExactly(12.836, 12.113);
     }
 
     @Test
     void doesNotGuessWhenTheOtherColumnsDisagree() {
-        new Csv("time;firmware;load_kw;pv_kw_per_kwp~2016-01-01 00:00;2.1;1,234;0,5~2016-01-01 01:00;2.1;7;0")
+        new SeriesText("time;firmware;load_kw;pv_kw_per_kwp~2016-01-01 00:00;2.1;1,234;0,5~2016-01-01 01:00;2.1;7;0")
                 .isRefusedAt(2, "may or may not have a thousands separator");
     }
 
@@ -68,8 +68,8 @@ class NumberColumnTest {
         csv(load, next, pv).isRefusedAt(line, cause);
     }
 
-    private static Csv csv(String load, String nextLoad, String pv) {
-        return new Csv("time;load_kw;pv_kw_per_kwp~2016-01-01 00:00;%s;%s~2016-01-01 01:00;%s;0"
+    private static SeriesText csv(String load, String nextLoad, String pv) {
+        return new SeriesText("time;load_kw;pv_kw_per_kwp~2016-01-01 00:00;%s;%s~2016-01-01 01:00;%s;0"
                 .formatted(load, pv, nextLoad));
     }
 }

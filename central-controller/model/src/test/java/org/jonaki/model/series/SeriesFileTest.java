@@ -52,7 +52,8 @@ class SeriesFileTest {
     }
 
     private Series read(String moreNames, String moreCells) throws IOException {
-        String text = Csv.HEADER + moreNames + "\n2024-01-01 10:00,4,0.5" + moreCells + "\n2024-01-01 11:00,4,0.5";
+        String text =
+                SeriesText.HEADER + moreNames + "\n2024-01-01 10:00,4,0.5" + moreCells + "\n2024-01-01 11:00,4,0.5";
         return SeriesFile.read(Files.writeString(folder.resolve("day.csv"), text + moreCells), SITE);
     }
 }

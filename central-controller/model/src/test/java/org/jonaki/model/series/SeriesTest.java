@@ -8,8 +8,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SeriesTest {
-    private final Series series =
-            new Csv(Csv.HEADER + "~2016-01-01 10:00,4,0.5~2016-01-01 10:15,12,1~2016-01-01 10:30,8,0.5").read();
+    private final Series series = new SeriesText(
+                    SeriesText.HEADER + "~2016-01-01 10:00,4,0.5~2016-01-01 10:15,12,1~2016-01-01 10:30,8,0.5")
+            .read();
 
     @Test
     void weighsEachRowByItsStep() {

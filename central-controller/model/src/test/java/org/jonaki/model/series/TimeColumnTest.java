@@ -106,10 +106,10 @@ class TimeColumnTest {
                 .isRefusedAt(2, "the time is \"" + time + "\", but must be a date and time");
     }
 
-    private static Csv csv(String zone, String prefix, String times) {
+    private static SeriesText csv(String zone, String prefix, String times) {
         String rows = Arrays.stream(times.split("~"))
                 .map(time -> "~" + prefix + time + ";1;0")
                 .collect(Collectors.joining());
-        return new Csv("time;load_kw;pv_kw_per_kwp" + rows, zone);
+        return new SeriesText("time;load_kw;pv_kw_per_kwp" + rows, zone);
     }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SiteFileTest {
     @Test
     void fillsInTheDocumentedDefaults() {
-        Site site = Yaml.with("").read();
+        Site site = SiteYaml.with("").read();
 
         assertThat(site.timezone()).isEqualTo(ZoneId.of("Asia/Dhaka"));
         assertThat(site.currency()).isEqualTo("USD");
@@ -44,7 +44,7 @@ class SiteFileTest {
 
     @Test
     void readsEverySetting() {
-        Site site = Yaml.with("""
+        Site site = SiteYaml.with("""
                 id: kukri
                 currency: bdt
                 frequency_hz: 60
@@ -72,7 +72,7 @@ class SiteFileTest {
     @ParameterizedTest
     @CsvSource({"El Espino, el-espino", "Île d’Ouessant!, ile-d-ouessant", "সন্দ্বীপ, site"})
     void makesAnIdFromTheName(String name, String id) {
-        var file = new Yaml(Yaml.with("").text().replace("Char Kukri", name));
+        var file = new SiteYaml(SiteYaml.with("").text().replace("Char Kukri", name));
 
         assertThat(file.read().id()).hasToString(id);
         assertThat(file.read().name()).isEqualTo(name);
@@ -80,7 +80,8 @@ class SiteFileTest {
 
     @Test
     void readsCategoriesWithSharesAndValues() {
-        Site site = Yaml.with("categories: [{id: lights, share: 0.7}, {id: mill, share: 0.3, value_of_lost_load: 2}]")
+        Site site = SiteYaml.with(
+                        "categories: [{id: lights, share: 0.7}, {id: mill, share: 0.3, value_of_lost_load: 2}]")
                 .read();
 
         assertThat(site.categories())
@@ -91,7 +92,7 @@ class SiteFileTest {
 
     @Test
     void putsEachCpusCategoriesInTheSitesOrder() {
-        Site site = Yaml.with(
+        Site site = SiteYaml.with(
                         "cpus: [{id: hut, categories: [tv, lighting]}, {id: plant, name: Plant, sources: [roof]}]")
                 .read();
 
@@ -124,7 +125,7 @@ class SiteFileTest {
             cpus: [{id: a, sources: [roof]}, {id: b, sources: [roof]}] | cpu "b": an entry of sources is "roof", which is already wired to "a"
             """)
     void namesThePlaceAndTheCauseOfAFault(String line, String message) {
-        Yaml.with(line).isRefused(message);
+        SiteYaml.with(line).isRefused(message);
     }
 
     @ParameterizedTest
@@ -135,7 +136,7 @@ class SiteFileTest {
             {id: roof, kind: pv, rated_kw: 5} | '' | 4 | sources is empty, but needs at least one entry
             """)
     void refusesAFileWithoutItsEssentials(String right, String wrong, int line, String message) {
-        new Yaml(Yaml.with("").text().replace(right, wrong)).isRefusedAt(line, message);
+        new SiteYaml(SiteYaml.with("").text().replace(right, wrong)).isRefusedAt(line, message);
     }
 
     @ParameterizedTest

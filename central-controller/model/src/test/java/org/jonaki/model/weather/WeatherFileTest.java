@@ -42,7 +42,8 @@ class WeatherFileTest {
     }
 
     private static String shared(String name) {
-        return TextFile.readFigures(Needs.shared("data/weather/" + name), 64).text();
+        return TextFile.readAnyEncoding(Needs.shared("data/weather/" + name), 64)
+                .text();
     }
 
     /** A year whose hours hold what the function gives for their number. */
@@ -77,7 +78,7 @@ class WeatherFileTest {
             assertThat(weather.hours()).hasSize(row.getInteger(2));
             assertThat(List.of(weather.place().latitude(), weather.place().longitude()))
                     .containsExactly(row.getDouble(3), row.getDouble(4));
-            List<Measure> light = List.of(Measure.GHI, Measure.DNI, Measure.DHI);
+            List<WeatherVariable> light = List.of(WeatherVariable.GHI, WeatherVariable.DNI, WeatherVariable.DHI);
             for (int i = 0; i < light.size(); i++) {
                 assertThat(
                                 weather.has(light.get(i))
@@ -85,7 +86,7 @@ class WeatherFileTest {
                                         : -1)
                         .isCloseTo(row.get(5 + i) == null ? -1 : row.getDouble(5 + i), within(5e-4));
             }
-            assertThat(weather.summary(Measure.AIR_C).getAverage()).isCloseTo(row.getDouble(8), within(5e-4));
+            assertThat(weather.summary(WeatherVariable.AIR_C).getAverage()).isCloseTo(row.getDouble(8), within(5e-4));
             assertThat(weather.clock().middleOf(weather.hours().get(0).start())).isEqualTo(row.getString(9));
         }
     }
@@ -96,11 +97,11 @@ class WeatherFileTest {
         Weather denver = read(shared("pvwatts_8760_rackmount.csv"));
 
         assertThat(dhaka.windHeightM()).isEqualTo(50);
-        assertThat(dhaka.summary(Measure.WIND_M_S).getAverage()).isCloseTo(4.093, within(5e-4));
-        assertThat(denver.summary(Measure.PV_YIELD).getSum()).isCloseTo(1505.918, within(5e-4));
-        assertThat(denver.summary(Measure.IN_PLANE).getSum() / 1000).isCloseTo(1930.894, within(5e-4));
+        assertThat(dhaka.summary(WeatherVariable.WIND_M_S).getAverage()).isCloseTo(4.093, within(5e-4));
+        assertThat(denver.summary(WeatherVariable.PV_YIELD).getSum()).isCloseTo(1505.918, within(5e-4));
+        assertThat(denver.summary(WeatherVariable.IN_PLANE).getSum() / 1000).isCloseTo(1930.894, within(5e-4));
         assertThat(read(shared("pvgis_hourly_Timeseries_45.000_8.000_SA_30deg_0deg_2016_2016.csv"))
-                        .summary(Measure.IN_PLANE)
+                        .summary(WeatherVariable.IN_PLANE)
                         .getSum())
                 .isCloseTo(49.95 + 17.80 + 0.48, within(1e-6));
     }
@@ -112,24 +113,26 @@ class WeatherFileTest {
                         + "1990,1,1,13,60,?,25.0,9,40,95000,0,0,0,700,800,9999,0,0,0,0,90,2.5\n");
 
         assertThat(weather.clock().middleOf(weather.hours().get(0).start())).isEqualTo("1990-01-01T07:00:00Z");
-        assertThat(weather.columns()).containsOnlyKeys(Measure.GHI, Measure.DNI, Measure.AIR_C, Measure.WIND_M_S);
+        assertThat(weather.columns())
+                .containsOnlyKeys(
+                        WeatherVariable.GHI, WeatherVariable.DNI, WeatherVariable.AIR_C, WeatherVariable.WIND_M_S);
     }
 
     @Test
     void ninjaGivesTheOutputOfEachKilowatt() {
         Weather sun = read(NINJA.formatted("Solar PV", "\"tilt\": \"23\""));
 
-        assertThat(sun.columns().get(Measure.PV_YIELD)).containsExactly(0.25, 0.625);
-        assertThat(sun.place()).isEqualTo(new Place(23.81, -90.4, 0));
+        assertThat(sun.columns().get(WeatherVariable.PV_YIELD)).containsExactly(0.25, 0.625);
+        assertThat(sun.place()).isEqualTo(new GeoLocation(23.81, -90.4, 0));
         assertThat(sun.clock().middleOf(sun.hours().get(1).start())).isEqualTo("2019-01-01T06:30:00Z");
         assertThat(read(NINJA.formatted("Wind", "\"height\": \"80\"")).columns())
-                .containsOnlyKeys(Measure.WIND_YIELD);
+                .containsOnlyKeys(WeatherVariable.WIND_YIELD);
     }
 
     @Test
     void nasaMayGiveMegajoules() {
         assertThat(read(NASA.formatted("LST", "MJ/hr") + "2023,1,1,12,1.8")
-                        .summary(Measure.GHI)
+                        .summary(WeatherVariable.GHI)
                         .getSum())
                 .isCloseTo(500, within(1e-9));
     }
@@ -137,19 +140,22 @@ class WeatherFileTest {
     @Test
     void aLeapYearsFebruaryEndsOnItsTwentyEighthAndAnyYearsHourFindsItsValue() {
         Weather weather = read(nasa(2024, 8784, hour -> hour % 1000));
-        double[] year = weather.year(Measure.GHI);
+        double[] year = weather.typicalYear(WeatherVariable.GHI);
 
-        assertThat(weather.during(Instant.parse("2031-03-01T02:00:00Z"), year)).isEqualTo(60 * 24 + 2 - 1000);
-        assertThat(weather.during(Instant.parse("2028-02-29T02:00:00Z"), year)).isEqualTo(58 * 24 + 2 - 1000);
-        assertThat(weather.during(Instant.parse("2031-01-01T02:30:00Z"), year)).isEqualTo(2.5);
+        assertThat(weather.meanOfHour(Instant.parse("2031-03-01T02:00:00Z"), year))
+                .isEqualTo(60 * 24 + 2 - 1000);
+        assertThat(weather.meanOfHour(Instant.parse("2028-02-29T02:00:00Z"), year))
+                .isEqualTo(58 * 24 + 2 - 1000);
+        assertThat(weather.meanOfHour(Instant.parse("2031-01-01T02:30:00Z"), year))
+                .isEqualTo(2.5);
     }
 
     @Test
     void fillsAShortGapAndNamesALongOne() {
-        assertThat(read(nasa(2023, 8760, hour -> hour == 5 ? -999 : hour % 24)).year(Measure.GHI)[5])
+        assertThat(read(nasa(2023, 8760, hour -> hour == 5 ? -999 : hour % 24)).typicalYear(WeatherVariable.GHI)[5])
                 .isEqualTo(5);
         assertThatThrownBy(() ->
-                        read(nasa(2023, 8760, hour -> hour >= 8000 ? -999 : 1)).year(Measure.GHI))
+                        read(nasa(2023, 8760, hour -> hour >= 8000 ? -999 : 1)).typicalYear(WeatherVariable.GHI))
                 .hasMessageStartingWith("w.csv:8008: the global horizontal irradiance is missing from here");
     }
 

@@ -17,27 +17,27 @@ import org.jonaki.optimizer.Situation;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a site through a series, by the same calls that the live controller makes. */
-public record Backtest(Site site, Series series, Optional<Kinetics> kinetics) {
+public record Backtest(Site site, Series series, Optional<KineticParameters> kinetics) {
 
     public Backtest(Site site, Series series) {
         this(site, series, Optional.empty());
     }
 
-    public Score run(Strategy strategy) {
+    public BacktestResult run(Strategy strategy) {
         return run(strategy, outcome -> {}, done -> {});
     }
 
     /** Also hands each step to {@code trace}, and tells {@code progress} how much is done, from 0 to 1. */
-    public Score run(Strategy strategy, Consumer<Outcome> trace, DoubleConsumer progress) {
+    public BacktestResult run(Strategy strategy, Consumer<BacktestStep> trace, DoubleConsumer progress) {
         // Foresight spends half its time before the first step.
         double before = strategy == Strategy.OPTIMAL ? 0.5 : 0;
         Function<Situation, Decision> controller = switch (strategy) {
             case LOAD_FOLLOWING -> Rules.loadFollowing(site)::decide;
             case CYCLE_CHARGING -> Rules.cycleCharging(site)::decide;
-            case PREDICTIVE -> new Learner(site)::decide;
+            case PREDICTIVE -> new PredictiveController(site)::decide;
             case OPTIMAL -> new Foresight(site, series, done -> progress.accept(done * before))::decide;
         };
-        var physics = new Physics(site, series, kinetics);
+        var physics = new BacktestPlant(site, series, kinetics);
         for (int row = 0; row < series.rows(); row++) {
             trace.accept(physics.step(row, controller.apply(physics.situation(row))));
             progress.accept(before + (1 - before) * (row + 1) / series.rows());
@@ -46,12 +46,12 @@ public record Backtest(Site site, Series series, Optional<Kinetics> kinetics) {
     }
 
     /** The predictive controller. It never sees the series, only each situation as it comes. */
-    private static final class Learner {
+    private static final class PredictiveController {
         private final Site site;
         private History history = History.empty();
         private @Nullable Plan plan;
 
-        Learner(Site site) {
+        PredictiveController(Site site) {
             this.site = site;
         }
 

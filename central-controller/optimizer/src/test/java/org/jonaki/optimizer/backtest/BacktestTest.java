@@ -3,21 +3,21 @@ package org.jonaki.optimizer.backtest;
 import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.jonaki.optimizer.Days.HOUR;
-import static org.jonaki.optimizer.Days.START;
-import static org.jonaki.optimizer.Sites.BATTERY;
-import static org.jonaki.optimizer.Sites.LIGHTS;
-import static org.jonaki.optimizer.Sites.PUMPS;
-import static org.jonaki.optimizer.Sites.PV;
-import static org.jonaki.optimizer.Sites.diesel;
-import static org.jonaki.optimizer.Sites.line;
-import static org.jonaki.optimizer.Sites.site;
+import static org.jonaki.optimizer.TestDays.HOUR;
+import static org.jonaki.optimizer.TestDays.START;
+import static org.jonaki.optimizer.TestSites.BATTERY;
+import static org.jonaki.optimizer.TestSites.LIGHTS;
+import static org.jonaki.optimizer.TestSites.PUMPS;
+import static org.jonaki.optimizer.TestSites.PV;
+import static org.jonaki.optimizer.TestSites.diesel;
+import static org.jonaki.optimizer.TestSites.line;
+import static org.jonaki.optimizer.TestSites.site;
 
 import java.util.Arrays;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
-import org.jonaki.optimizer.Days;
+import org.jonaki.optimizer.TestDays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +29,7 @@ class BacktestTest {
         String battery = BATTERY.replace("}", ", wear_cost_per_kwh: 0.1}");
         Site site = site(battery, diesel("start_cost: 3, running_cost_per_h: 0.5"));
 
-        Score score = new Backtest(site, Days.hours(24, 20, 10)).run(Strategy.LOAD_FOLLOWING);
+        BacktestResult score = new Backtest(site, TestDays.hours(24, 20, 10)).run(Strategy.LOAD_FOLLOWING);
 
         assertThat(score.fuelL()).isCloseTo(2 * 2 + 0.25 * 24, within(1e-9));
         assertThat(score.cost()).isCloseTo(10 + 2 * 0.5 + 3 + 0.1 * 30, within(1e-9));
@@ -40,7 +40,7 @@ class BacktestTest {
     void countsWhatGoesUnservedFromTheLeastImportantUp() {
         String categories = "categories: [{id: lights, share: 0.8}, {id: pumps, share: 0.2, value_of_lost_load: 2}]";
 
-        Score score = new Backtest(site(line(), categories), Days.hours(40)).run(Strategy.LOAD_FOLLOWING);
+        BacktestResult score = new Backtest(site(line(), categories), TestDays.hours(40)).run(Strategy.LOAD_FOLLOWING);
 
         assertThat(score.unservedKwhByCategory().get(LIGHTS)).isCloseTo(2, within(1e-9));
         assertThat(score.unservedKwhByCategory().get(PUMPS)).isCloseTo(8, within(1e-9));
@@ -55,7 +55,7 @@ class BacktestTest {
                 line("max_export_kw: 4, export_price: 0.05"));
         var hour = new Series(START, HOUR, new double[] {9}, new double[] {1}, new double[] {0.5}, new double[] {0.8});
 
-        Score score = new Backtest(site, hour).run(Strategy.PREDICTIVE);
+        BacktestResult score = new Backtest(site, hour).run(Strategy.PREDICTIVE);
 
         assertThat(score.exportKwh()).isCloseTo(4, within(1e-9));
         assertThat(score.spilledKwh()).isCloseTo(5, within(1e-9));
@@ -69,7 +69,7 @@ class BacktestTest {
         Arrays.fill(loadKw, 20);
         Site site = site(diesel("tank: {capacity_l: 22, refill_days: [tue]}"));
 
-        assertThat(new Backtest(site, Days.hours(loadKw))
+        assertThat(new Backtest(site, TestDays.hours(loadKw))
                         .run(Strategy.CYCLE_CHARGING)
                         .gensetHours())
                 .isEqualTo(5);
@@ -78,7 +78,7 @@ class BacktestTest {
     @Test
     void twoHalfBatteriesDoWhatOneWholeDoes() {
         String half = BATTERY.replace("50", "25").replace("100", "50");
-        Series days = Days.random(1, 3, HOUR);
+        Series days = TestDays.random(1, 3, HOUR);
 
         assertThat(new Backtest(site(PV, half, half.replace("id: battery", "id: other"), diesel()), days)
                         .run(Strategy.OPTIMAL))
@@ -87,7 +87,7 @@ class BacktestTest {
 
     @Test
     void predictiveSavesNineTenthsOfTheLightThatTheRulesLoseInShortages() {
-        var backtest = new Backtest(site(PV, BATTERY), Days.random(2, 14, HOUR));
+        var backtest = new Backtest(site(PV, BATTERY), TestDays.random(2, 14, HOUR));
 
         double byRulesKwh =
                 backtest.run(Strategy.CYCLE_CHARGING).unservedKwhByCategory().get(LIGHTS);
@@ -100,9 +100,9 @@ class BacktestTest {
     @ValueSource(ints = {1, 7, 10, 20, 45, 60})
     void predictiveLiesBetweenTheOptimumAndTheRulesAtAnyStep(int minutes) {
         Site site = site(PV.replace("40", "30"), BATTERY, diesel("start_cost: 1"));
-        var backtest = new Backtest(site, Days.random(3, 10, ofMinutes(minutes)));
+        var backtest = new Backtest(site, TestDays.random(3, 10, ofMinutes(minutes)));
 
-        Score predictive = backtest.run(Strategy.PREDICTIVE);
+        BacktestResult predictive = backtest.run(Strategy.PREDICTIVE);
 
         assertThat(predictive.cost())
                 .isBetween(

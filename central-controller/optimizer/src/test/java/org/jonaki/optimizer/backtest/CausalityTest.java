@@ -1,11 +1,11 @@
 package org.jonaki.optimizer.backtest;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.jonaki.optimizer.Days.HOUR;
-import static org.jonaki.optimizer.Sites.BATTERY;
-import static org.jonaki.optimizer.Sites.PV;
-import static org.jonaki.optimizer.Sites.diesel;
-import static org.jonaki.optimizer.Sites.site;
+import static org.jonaki.optimizer.TestDays.HOUR;
+import static org.jonaki.optimizer.TestSites.BATTERY;
+import static org.jonaki.optimizer.TestSites.PV;
+import static org.jonaki.optimizer.TestSites.diesel;
+import static org.jonaki.optimizer.TestSites.site;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,8 +14,8 @@ import java.util.List;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
-import org.jonaki.optimizer.Days;
 import org.jonaki.optimizer.Dispatch;
+import org.jonaki.optimizer.TestDays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,7 +42,7 @@ class CausalityTest {
     @ParameterizedTest
     @CsvSource({"PT1H, 1", "PT1H, 100", "PT1H, 171", "PT15M, 555", "PT5M, 1501"})
     void aChangedFutureChangesNoEarlierDecision(Duration step, int changedRow) {
-        Series series = Days.random(changedRow, 8, step);
+        Series series = TestDays.random(changedRow, 8, step);
 
         List<Dispatch> original = dispatches(series, Strategy.PREDICTIVE);
         List<Dispatch> changed = dispatches(worseFrom(changedRow, series), Strategy.PREDICTIVE);
@@ -53,7 +53,7 @@ class CausalityTest {
 
     @Test
     void theSameChangeCatchesAStrategyThatLooksAhead() {
-        Series series = Days.random(100, 8, HOUR);
+        Series series = TestDays.random(100, 8, HOUR);
 
         assertThat(dispatches(worseFrom(100, series), Strategy.OPTIMAL).subList(0, 100))
                 .isNotEqualTo(dispatches(series, Strategy.OPTIMAL).subList(0, 100));

@@ -5,22 +5,22 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
-import org.jonaki.planner.answer.Answer;
-import org.jonaki.planner.answer.Figures;
-import org.jonaki.planner.answer.Part;
-import org.jonaki.planner.answer.Wording;
-import org.jonaki.planner.money.Finance;
-import org.jonaki.planner.search.Axis;
-import org.jonaki.planner.study.Question;
+import org.jonaki.input.YamlSection;
+import org.jonaki.planner.finance.ProjectFinance;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+import org.jonaki.planner.result.ValueFormat;
+import org.jonaki.planner.search.SearchAxis;
+import org.jonaki.planner.study.StudyCalculation;
 
 /** How soon the operator and a prosumer get their money back, when all generation is bought at one price and sold at another. */
-public final class PaybackStudy implements Question {
+public final class PaybackStudy implements StudyCalculation {
     private static final int MAX_PAIRS = 10_000;
-    private static final int MOST_CURVES = 6;
+    private static final int MAX_CURVES = 6;
 
-    private final Axis buyPrices;
-    private final Axis sellPrices;
+    private final SearchAxis buyPrices;
+    private final SearchAxis sellPrices;
     private final double operatorInvestment;
     private final double operatorCostPerYear;
     private final double soldKwh;
@@ -29,23 +29,24 @@ public final class PaybackStudy implements Question {
     private final double prosumerCostPerYear;
     private final double prosumerKwh;
 
-    public PaybackStudy(Section study) {
+    public PaybackStudy(YamlSection study) {
         study.allow("buy_price", "sell_price", "kwh_per_kwp", "operator", "prosumers");
-        buyPrices = Axis.read("", study.required("buy_price"), Range.NOT_NEGATIVE);
-        sellPrices = Axis.read("", study.required("sell_price"), Range.NOT_NEGATIVE);
+        buyPrices = SearchAxis.read("", study.required("buy_price"), Range.NOT_NEGATIVE);
+        sellPrices = SearchAxis.read("", study.required("sell_price"), Range.NOT_NEGATIVE);
         if (buyPrices.size() * sellPrices.size() > MAX_PAIRS) {
             throw study.required("sell_price")
                     .problem("makes more pairs with buy_price than the limit of " + MAX_PAIRS);
         }
         double kwhPerKwp = study.required("kwh_per_kwp").number(Range.between(1, 8760));
 
-        Section prosumers = study.required("prosumers").section().allow("count", "kwp", "investment", "upkeep_share");
+        YamlSection prosumers =
+                study.required("prosumers").section().allow("count", "kwp", "investment", "upkeep_share");
         prosumerInvestment = prosumers.required("investment").number(Range.POSITIVE);
         prosumerCostPerYear = prosumerInvestment * prosumers.number("upkeep_share", Range.FRACTION, 0);
         prosumerKwh = kwhPerKwp * prosumers.required("kwp").number(Range.POSITIVE);
         boughtKwh = prosumerKwh * prosumers.required("count").integer(Range.between(0, 1e6));
 
-        Section operator = study.required("operator")
+        YamlSection operator = study.required("operator")
                 .section()
                 .allow(
                         "investment",
@@ -67,54 +68,55 @@ public final class PaybackStudy implements Question {
     }
 
     @Override
-    public Answer answer(DoubleConsumer progress) {
-        List<Figures> pairs = sellPrices.values().stream()
+    public StudyResult run(DoubleConsumer progress) {
+        List<NamedValues> pairs = sellPrices.values().stream()
                 .flatMap(sell -> buyPrices.values().stream().map(buy -> pair(buy, sell)))
                 .toList();
-        List<Figures> fairest = sellPrices.values().stream().map(this::fairest).toList();
-        Figures cheapest = fairest.stream()
+        List<NamedValues> fairest =
+                sellPrices.values().stream().map(this::fairest).toList();
+        NamedValues cheapest = fairest.stream()
                 .filter(pair -> Double.isFinite(longerYears(pair)))
                 .findFirst()
                 .orElse(fairest.get(0));
-        boolean met = Double.isFinite(longerYears(cheapest));
-        List<Figures> curves = buyPrices.values().stream().map(this::curves).toList();
-        return new Answer(
-                met
+        boolean withinLimits = Double.isFinite(longerYears(cheapest));
+        List<NamedValues> curves = buyPrices.values().stream().map(this::curves).toList();
+        return new StudyResult(
+                withinLimits
                         ? "Selling at " + Range.plain(cheapest.number("sell_price")) + " and buying at "
                                 + Range.plain(cheapest.number("buy_price")) + ", both have their money back in "
-                                + Wording.number(longerYears(cheapest)) + " years."
+                                + ValueFormat.number(longerYears(cheapest)) + " years."
                         : "At no pair of prices do both get their money back.",
-                met,
+                withinLimits,
                 cheapest.and("sold_kwh", soldKwh),
-                new Part.Table(
+                new ResultPart.Table(
                         "fairest",
                         "For each selling price, the buying price at which both are soonest paid back",
                         fairest),
-                new Part.Chart(
+                new ResultPart.Chart(
                         "Payback by buying price, up to 20 years",
-                        Part.Chart.Style.LINES,
+                        ResultPart.Chart.Style.LINES,
                         curves,
                         "buy_price",
                         curves.get(0).byName().keySet().stream().skip(1).toList()),
-                new Part.Table("prices", "Every pair of prices", pairs));
+                new ResultPart.Table("prices", "Every pair of prices", pairs));
     }
 
-    private Figures fairest(double sell) {
+    private NamedValues fairest(double sell) {
         return buyPrices.values().stream()
                 .map(buy -> pair(buy, sell))
                 .min(Comparator.comparingDouble(PaybackStudy::longerYears))
                 .orElseThrow();
     }
 
-    private static double longerYears(Figures pair) {
+    private static double longerYears(NamedValues pair) {
         return Math.max(pair.number("operator_payback_years"), pair.number("prosumer_payback_years"));
     }
 
-    private Figures curves(double buy) {
+    private NamedValues curves(double buy) {
         DoubleUnaryOperator shown = years -> years <= 20 ? years : Double.NaN;
-        Figures row = Figures.of("buy_price", buy)
+        NamedValues row = NamedValues.of("buy_price", buy)
                 .and("prosumer_years", shown.applyAsDouble(pair(buy, 0).number("prosumer_payback_years")));
-        int stride = (sellPrices.size() + MOST_CURVES - 1) / MOST_CURVES;
+        int stride = (sellPrices.size() + MAX_CURVES - 1) / MAX_CURVES;
         for (int i = 0; i < sellPrices.size(); i += stride) {
             double sell = sellPrices.values().get(i);
             row = row.and(
@@ -124,14 +126,14 @@ public final class PaybackStudy implements Question {
         return row;
     }
 
-    private Figures pair(double buy, double sell) {
+    private NamedValues pair(double buy, double sell) {
         double operatorProfit = sell * soldKwh - buy * boughtKwh - operatorCostPerYear;
         double prosumerProfit = buy * prosumerKwh - prosumerCostPerYear;
-        return Figures.of("buy_price", buy)
+        return NamedValues.of("buy_price", buy)
                 .and("sell_price", sell)
                 .and("operator_profit", operatorProfit)
-                .and("operator_payback_years", Finance.paybackYears(operatorInvestment, operatorProfit))
+                .and("operator_payback_years", ProjectFinance.paybackYears(operatorInvestment, operatorProfit))
                 .and("prosumer_profit", prosumerProfit)
-                .and("prosumer_payback_years", Finance.paybackYears(prosumerInvestment, prosumerProfit));
+                .and("prosumer_payback_years", ProjectFinance.paybackYears(prosumerInvestment, prosumerProfit));
     }
 }

@@ -5,25 +5,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
-import org.jonaki.planner.answer.Answer;
-import org.jonaki.planner.answer.Figures;
-import org.jonaki.planner.answer.Part;
-import org.jonaki.planner.money.Finance;
-import org.jonaki.planner.study.Question;
-import org.jonaki.planner.study.Values;
+import org.jonaki.input.YamlSection;
+import org.jonaki.planner.finance.ProjectFinance;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+import org.jonaki.planner.study.StudyCalculation;
+import org.jonaki.planner.study.StudyFields;
 
 /** Compares investments that each bring the same gain, in today's money, every year. */
-public final class ReturnsStudy implements Question {
-    private final List<Figures> investments;
+public final class ReturnsStudy implements StudyCalculation {
+    private final List<NamedValues> investments;
 
-    public ReturnsStudy(Section study) {
+    public ReturnsStudy(YamlSection study) {
         study.allow("economics", "investments");
-        Finance finance = Finance.read(study.required("economics").section());
-        investments = Values.entries(
+        ProjectFinance finance = ProjectFinance.read(study.required("economics").section());
+        investments = StudyFields.entries(
                 study.required("investments"),
                 1_000,
-                (id, keys) -> Figures.of("id", id)
+                (id, keys) -> NamedValues.of("id", id)
                         .and(finance.returns(
                                 keys.allow("investment", "gain_per_year")
                                         .required("investment")
@@ -32,13 +32,15 @@ public final class ReturnsStudy implements Question {
     }
 
     @Override
-    public Answer answer(DoubleConsumer progress) {
-        Figures best = Collections.max(investments, Comparator.comparingDouble(one -> one.number("net_present_value")));
-        return new Answer(
+    public StudyResult run(DoubleConsumer progress) {
+        NamedValues best =
+                Collections.max(investments, Comparator.comparingDouble(one -> one.number("net_present_value")));
+        return new StudyResult(
                 best.byName().get("id") + " has the highest net present value.",
                 true,
                 best,
-                new Part.Table("investments", "Investments", investments),
-                Part.Chart.of("Internal rate of return", Part.Chart.Style.BARS, investments, "id", "irr_percent"));
+                new ResultPart.Table("investments", "Investments", investments),
+                ResultPart.Chart.of(
+                        "Internal rate of return", ResultPart.Chart.Style.BARS, investments, "id", "irr_percent"));
     }
 }

@@ -6,38 +6,38 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
-import org.jonaki.planner.answer.Answer;
-import org.jonaki.planner.answer.Figures;
-import org.jonaki.planner.answer.Part;
-import org.jonaki.planner.money.Finance;
-import org.jonaki.planner.money.PresentCost;
-import org.jonaki.planner.search.Score;
-import org.jonaki.planner.search.Scored;
-import org.jonaki.planner.search.Search;
-import org.jonaki.planner.study.Question;
-import org.jonaki.planner.study.Values;
+import org.jonaki.input.YamlSection;
+import org.jonaki.planner.finance.PresentCost;
+import org.jonaki.planner.finance.ProjectFinance;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+import org.jonaki.planner.search.DesignScore;
+import org.jonaki.planner.search.DesignSearch;
+import org.jonaki.planner.search.ScoredDesign;
+import org.jonaki.planner.study.StudyCalculation;
+import org.jonaki.planner.study.StudyFields;
 
 /** The mix of generators with the least cost of energy, for a steady load in each month. They run in the order listed. */
-public final class MixStudy implements Question {
+public final class MixStudy implements StudyCalculation {
     private static final int RANKED = 50;
 
     private final double[] loadKw;
     private final double heatKwh;
-    private final List<Generator> generators;
-    private final Finance finance;
+    private final List<MixGenerator> generators;
+    private final ProjectFinance finance;
     private final double subsidy;
     private final double overheadShare;
     private final double networkCapital;
     private final Exchange exchange;
     private final double reserveShare;
     private final double maxUnservedShare;
-    private final Search search;
+    private final DesignSearch search;
 
     /** With the grid, up to a share of the peak load either way. Nothing is imported unless it has a price. */
     private record Exchange(double share, double exportPrice, Optional<Double> importPrice) {
 
-        static Exchange read(Section grid) {
+        static Exchange read(YamlSection grid) {
             grid.allow("exchange_share", "export_price", "import_price");
             return new Exchange(
                     grid.number(
@@ -61,9 +61,9 @@ public final class MixStudy implements Question {
     }
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Mix(double[] sizes, Energy energy, double yearlyCost, Score score) implements Scored {}
+    private record Mix(double[] sizes, Energy energy, double yearlyCost, DesignScore score) implements ScoredDesign {}
 
-    public MixStudy(Section study) {
+    public MixStudy(YamlSection study) {
         study.allow(
                 "load_kw",
                 "heat_kw",
@@ -74,9 +74,9 @@ public final class MixStudy implements Question {
                 "reserve_share",
                 "max_unserved_share",
                 "search");
-        loadKw = Values.monthly(study.required("load_kw"), Range.POSITIVE);
-        heatKwh = yearKwh(Values.monthly(study, "heat_kw", Range.NOT_NEGATIVE, 0));
-        generators = Values.entries(study.required("sources"), 12, Generator::read);
+        loadKw = StudyFields.monthly(study.required("load_kw"), Range.POSITIVE);
+        heatKwh = yearKwh(StudyFields.monthly(study, "heat_kw", Range.NOT_NEGATIVE, 0));
+        generators = StudyFields.entries(study.required("sources"), 12, MixGenerator::read);
         boolean stated = generators.get(0).statedKwh().isPresent();
         if (generators.stream()
                 .anyMatch(one -> one.statedKwh().isPresent() != stated
@@ -84,46 +84,46 @@ public final class MixStudy implements Question {
             throw study.required("sources")
                     .problem("must all have yearly_kwh and one size each, or none have yearly_kwh");
         }
-        Section economics = study.required("economics").section().besides("subsidy", "overhead_share");
-        finance = Finance.read(economics);
+        YamlSection economics = study.required("economics").section().alsoAllowing("subsidy", "overhead_share");
+        finance = ProjectFinance.read(economics);
         subsidy = economics.number("subsidy", Range.FRACTION, 0);
         overheadShare = economics.number("overhead_share", Range.between(0, 10), 0);
-        Section network = study.section("network").allow("transformers", "length_km", "cost_per_km");
+        YamlSection network = study.section("network").allow("transformers", "length_km", "cost_per_km");
         networkCapital = network.number("transformers", Range.NOT_NEGATIVE, 0)
                 + network.number("length_km", Range.between(0, 1e5), 0)
                         * network.number("cost_per_km", Range.NOT_NEGATIVE, 0);
         exchange = Exchange.read(study.section("grid"));
         reserveShare = study.number("reserve_share", Range.between(0, 0.49), 0);
         maxUnservedShare = study.number("max_unserved_share", Range.FRACTION, 0);
-        search = Search.read(
+        search = DesignSearch.read(
                 study,
-                generators.stream().map(Generator::ratedKw).toList(),
-                Search.Way.DIFFERENTIAL_EVOLUTION,
+                generators.stream().map(MixGenerator::ratedKw).toList(),
+                DesignSearch.Method.DIFFERENTIAL_EVOLUTION,
                 5_000_000);
     }
 
     @Override
-    public Answer answer(DoubleConsumer progress) {
-        Search.Found<Mix> found = search.run(this::mix, progress);
+    public StudyResult run(DoubleConsumer progress) {
+        DesignSearch.Result<Mix> found = search.run(this::mix, progress);
         Mix best = found.best();
-        boolean met = best.score.isWithinLimits();
-        List<Figures> costs = IntStream.range(0, generators.size())
+        boolean withinLimits = best.score.isWithinLimits();
+        List<NamedValues> costs = IntStream.range(0, generators.size())
                 .mapToObj(i -> costs(i, best.sizes, best.energy))
                 .toList();
-        return new Answer(
-                met
-                        ? "Build " + Search.described(search.axes(), best.sizes) + "."
+        return new StudyResult(
+                withinLimits
+                        ? "Build " + DesignSearch.describe(search.axes(), best.sizes) + "."
                         : "No mix meets the load, the heat and the reserve. The nearest is shown.",
-                met,
+                withinLimits,
                 figures(best),
-                new Part.Table(
+                new ResultPart.Table(
                         "designs",
                         "Mixes, cheapest first",
-                        found.alike(RANKED).map(this::figures).toList()),
-                new Part.Table("costs", "Costs in a year", costs),
-                Part.Chart.of(
+                        found.top(RANKED).map(this::figures).toList()),
+                new ResultPart.Table("costs", "Costs in a year", costs),
+                ResultPart.Chart.of(
                         "Costs in a year",
-                        Part.Chart.Style.BARS,
+                        ResultPart.Chart.Style.BARS,
                         costs,
                         "source",
                         "capital",
@@ -131,38 +131,38 @@ public final class MixStudy implements Question {
                         "upkeep",
                         "fuel",
                         "overhead"),
-                new Part.Facts(
+                new ResultPart.KeyFigures(
                         "year",
                         "A year",
-                        Figures.of("network_cost", networkCapital / finance.annuity())
+                        NamedValues.of("network_cost", networkCapital / finance.annuityFactor())
                                 .and("grid_cost", gridCost(best.energy))
                                 .and("generated_kwh", best.energy.generatedKwh())
                                 .and("served_kwh", best.energy.servedKwh())
                                 .and("export_kwh", best.energy.exportKwh)
                                 .and("import_kwh", best.energy.importKwh)
                                 .and("unserved_kwh", best.energy.unservedKwh)),
-                found.facts());
+                found.keyFigures());
     }
 
     private Mix mix(double[] sizes) {
         Energy energy = generators.get(0).statedKwh().isPresent() ? stated() : dispatched(sizes);
-        double cost = networkCapital / finance.annuity() + gridCost(energy);
+        double cost = networkCapital / finance.annuityFactor() + gridCost(energy);
         double firmKw = 0;
         double madeHeatKwh = 0;
         for (int i = 0; i < sizes.length; i++) {
             PresentCost present = present(i, sizes, energy);
-            cost += (present.total() + overheadShare * present.capital()) / finance.annuity();
+            cost += (present.total() + overheadShare * present.capital()) / finance.annuityFactor();
             firmKw += sizes[i] * generators.get(i).firmShare();
             madeHeatKwh += energy.kwh[i] * generators.get(i).heatPerKwh();
         }
         double neededKw = reserveShare == 0 ? 0 : peakKw() / (1 - exchange.share - reserveShare);
         double excess = Math.max(0, energy.unservedKwh / yearKwh(loadKw) - maxUnservedShare)
-                + lack(firmKw, neededKw)
-                + lack(madeHeatKwh, heatKwh);
-        return new Mix(sizes, energy, cost, new Score(excess, cost / energy.generatedKwh()));
+                + shortfallShare(firmKw, neededKw)
+                + shortfallShare(madeHeatKwh, heatKwh);
+        return new Mix(sizes, energy, cost, new DesignScore(excess, cost / energy.generatedKwh()));
     }
 
-    private static double lack(double has, double needs) {
+    private static double shortfallShare(double has, double needs) {
         return has < needs ? 1 - has / needs : 0;
     }
 
@@ -172,8 +172,8 @@ public final class MixStudy implements Question {
         double exportKwh = 0;
         double importKwh = 0;
         double unservedKwh = 0;
-        for (int month = 0; month < Values.MONTHS; month++) {
-            int hours = Values.hoursIn(month);
+        for (int month = 0; month < StudyFields.MONTHS; month++) {
+            int hours = StudyFields.hoursIn(month);
             double lackingKw = loadKw[month];
             for (int i = 0; i < sizes.length; i++) {
                 double kw = Math.min(
@@ -203,13 +203,13 @@ public final class MixStudy implements Question {
     }
 
     private PresentCost present(int index, double[] sizes, Energy energy) {
-        return finance.present(generators.get(index).outlay(sizes[index], energy.kwh[index], 1 - subsidy));
+        return finance.presentCost(generators.get(index).componentCost(sizes[index], energy.kwh[index], 1 - subsidy));
     }
 
-    private Figures costs(int index, double[] sizes, Energy energy) {
+    private NamedValues costs(int index, double[] sizes, Energy energy) {
         PresentCost cost = present(index, sizes, energy);
-        double recovery = 1 / finance.annuity();
-        return Figures.of("source", generators.get(index).id())
+        double recovery = 1 / finance.annuityFactor();
+        return NamedValues.of("source", generators.get(index).id())
                 .and("capital", cost.capital() * recovery)
                 .and("replacement", (cost.replacement() + cost.salvage()) * recovery)
                 .and("upkeep", cost.upkeep() * recovery)
@@ -219,8 +219,8 @@ public final class MixStudy implements Question {
                 .and("heat_kwh", energy.kwh[index] * generators.get(index).heatPerKwh());
     }
 
-    private Figures figures(Mix mix) {
-        return Search.named(search.axes(), mix.sizes)
+    private NamedValues figures(Mix mix) {
+        return DesignSearch.namedValues(search.axes(), mix.sizes)
                 .and("yearly_cost", mix.yearlyCost)
                 .and("cost_per_generated_kwh", mix.score.cost())
                 .and("cost_per_kwh", mix.yearlyCost / mix.energy.servedKwh());
@@ -231,8 +231,8 @@ public final class MixStudy implements Question {
     }
 
     private static double yearKwh(double[] monthlyKw) {
-        return IntStream.range(0, Values.MONTHS)
-                .mapToDouble(month -> monthlyKw[month] * Values.hoursIn(month))
+        return IntStream.range(0, StudyFields.MONTHS)
+                .mapToDouble(month -> monthlyKw[month] * StudyFields.hoursIn(month))
                 .sum();
     }
 }

@@ -4,20 +4,20 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
 import org.jonaki.input.Spelling;
-import org.jonaki.planner.answer.Answer;
-import org.jonaki.planner.answer.Figures;
-import org.jonaki.planner.answer.Part;
-import org.jonaki.planner.search.Axis;
-import org.jonaki.planner.search.Score;
-import org.jonaki.planner.search.Scored;
-import org.jonaki.planner.search.Search;
-import org.jonaki.planner.study.Question;
-import org.jonaki.planner.study.Values;
+import org.jonaki.input.YamlSection;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+import org.jonaki.planner.search.DesignScore;
+import org.jonaki.planner.search.DesignSearch;
+import org.jonaki.planner.search.ScoredDesign;
+import org.jonaki.planner.search.SearchAxis;
+import org.jonaki.planner.study.StudyCalculation;
+import org.jonaki.planner.study.StudyFields;
 
 /** Sizes renewables against monthly demand, with diesel for what they leave. Money is not discounted. */
-public final class MonthlyStudy implements Question {
+public final class MonthlyStudy implements StudyCalculation {
     private static final int RANKED = 100;
 
     private final double[] demandKwh;
@@ -25,10 +25,10 @@ public final class MonthlyStudy implements Question {
     private final double dieselPerKwh;
     private final int years;
     private final Criterion criterion;
-    private final Search search;
+    private final DesignSearch search;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Resource(Axis ratedKw, double[] kwhPerKw, double capitalPerKw) {}
+    private record Resource(SearchAxis ratedKw, double[] kwhPerKw, double capitalPerKw) {}
 
     private enum Criterion {
         TOTAL_COST,
@@ -42,62 +42,62 @@ public final class MonthlyStudy implements Question {
     }
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Mix(double[] sizes, Balance balance, double capital, double totalCost, Score score)
-            implements Scored {}
+    private record Mix(double[] sizes, MonthlyBalance balance, double capital, double totalCost, DesignScore score)
+            implements ScoredDesign {}
 
-    public MonthlyStudy(Section study) {
+    public MonthlyStudy(YamlSection study) {
         study.allow("demand_kwh", "sources", "diesel_per_kwh", "years", "rank_by", "search");
-        demandKwh = Balance.demand(study);
-        resources = Values.entries(
+        demandKwh = MonthlyBalance.demand(study);
+        resources = StudyFields.entries(
                 study.required("sources"),
                 12,
                 (id, keys) -> new Resource(
-                        Axis.sizes(id, keys.allow("rated_kw", "kwh_per_kw", "capital_per_kw"), "rated_kw"),
-                        Values.monthly(keys.required("kwh_per_kw"), Range.between(0, 744)),
+                        SearchAxis.sizes(id, keys.allow("rated_kw", "kwh_per_kw", "capital_per_kw"), "rated_kw"),
+                        StudyFields.monthly(keys.required("kwh_per_kw"), Range.between(0, 744)),
                         keys.required("capital_per_kw").number(Range.NOT_NEGATIVE)));
         dieselPerKwh = study.required("diesel_per_kwh").number(Range.NOT_NEGATIVE);
         years = study.required("years").integer(Range.between(1, 100));
         criterion = study.optional("rank_by")
                 .map(field -> field.oneOf(Criterion.class))
                 .orElse(Criterion.TOTAL_COST);
-        search = Search.read(
+        search = DesignSearch.read(
                 study,
                 resources.stream().map(Resource::ratedKw).toList(),
-                Search.Way.DIFFERENTIAL_EVOLUTION,
+                DesignSearch.Method.DIFFERENTIAL_EVOLUTION,
                 10_000_000);
     }
 
     @Override
-    public Answer answer(DoubleConsumer progress) {
-        Search.Found<Mix> found = search.run(this::mix, progress);
-        List<Figures> designs =
+    public StudyResult run(DoubleConsumer progress) {
+        DesignSearch.Result<Mix> found = search.run(this::mix, progress);
+        List<NamedValues> designs =
                 found.ranked().stream().limit(RANKED).map(this::figures).toList();
-        List<Figures> months = Balance.months(demandKwh, generationKwh(found.best().sizes));
-        return new Answer(
-                "By " + Spelling.word(criterion) + ", build " + Search.described(search.axes(), found.best().sizes)
+        List<NamedValues> months = MonthlyBalance.months(demandKwh, generationKwh(found.best().sizes));
+        return new StudyResult(
+                "By " + Spelling.word(criterion) + ", build " + DesignSearch.describe(search.axes(), found.best().sizes)
                         + ".",
                 true,
                 designs.get(0),
-                new Part.Table("designs", "Designs, best first", designs),
-                Part.Chart.of(
+                new ResultPart.Table("designs", "Designs, best first", designs),
+                ResultPart.Chart.of(
                         "Cost over " + years + " years against the price today",
-                        Part.Chart.Style.DOTS,
+                        ResultPart.Chart.Style.DOTS,
                         designs,
                         "capital",
                         "total_cost"),
-                new Part.Table("months", "Months of the best design", months),
-                Part.Chart.of(
+                new ResultPart.Table("months", "Months of the best design", months),
+                ResultPart.Chart.of(
                         "Months of the best design",
-                        Part.Chart.Style.LINES,
+                        ResultPart.Chart.Style.LINES,
                         months,
                         "month",
                         "generation_kwh",
                         "demand_kwh"),
-                found.facts());
+                found.keyFigures());
     }
 
     private double[] generationKwh(double[] sizes) {
-        var kwh = new double[Values.MONTHS];
+        var kwh = new double[StudyFields.MONTHS];
         for (int i = 0; i < sizes.length; i++) {
             for (int month = 0; month < kwh.length; month++) {
                 kwh[month] += sizes[i] * resources.get(i).kwhPerKw[month];
@@ -107,12 +107,12 @@ public final class MonthlyStudy implements Question {
     }
 
     private Mix mix(double[] sizes) {
-        Balance balance = Balance.of(demandKwh, generationKwh(sizes));
+        MonthlyBalance balance = MonthlyBalance.of(demandKwh, generationKwh(sizes));
         double capital = IntStream.range(0, sizes.length)
                 .mapToDouble(i -> sizes[i] * resources.get(i).capitalPerKw)
                 .sum();
         double totalCost = capital + years * dieselPerKwh * balance.shortageKwh();
-        double badness = switch (criterion) {
+        double objective = switch (criterion) {
             case TOTAL_COST -> totalCost;
             case COST_PER_RENEWABLE_KWH -> totalCost / balance.usedKwh();
             case CAPITAL -> capital;
@@ -121,11 +121,11 @@ public final class MonthlyStudy implements Question {
             case MISMATCH -> balance.shortageKwh() + balance.surplusKwh();
             case GENERATION -> -balance.generationKwh();
         };
-        return new Mix(sizes, balance, capital, totalCost, new Score(0, badness));
+        return new Mix(sizes, balance, capital, totalCost, new DesignScore(0, objective));
     }
 
-    private Figures figures(Mix mix) {
-        return Search.named(search.axes(), mix.sizes)
+    private NamedValues figures(Mix mix) {
+        return DesignSearch.namedValues(search.axes(), mix.sizes)
                 .and(mix.balance.figures())
                 .and("renewable_share", mix.balance.usedKwh() / mix.balance.demandKwh())
                 .and("capital", mix.capital)

@@ -13,24 +13,24 @@ import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jonaki.input.Entries;
-import org.jonaki.input.Field;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
-import org.jonaki.planner.answer.Answer;
-import org.jonaki.planner.answer.Figures;
-import org.jonaki.planner.answer.Part;
-import org.jonaki.planner.answer.Wording;
-import org.jonaki.planner.resource.Calendar;
-import org.jonaki.planner.resource.Climate;
-import org.jonaki.planner.resource.Panels;
-import org.jonaki.planner.search.Axis;
-import org.jonaki.planner.study.Question;
-import org.jonaki.planner.study.Shelf;
-import org.jonaki.planner.study.Values;
+import org.jonaki.input.YamlField;
+import org.jonaki.input.YamlList;
+import org.jonaki.input.YamlSection;
+import org.jonaki.planner.resource.PvYieldModel;
+import org.jonaki.planner.resource.StudyWeather;
+import org.jonaki.planner.resource.TypicalYear;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+import org.jonaki.planner.result.ValueFormat;
+import org.jonaki.planner.search.SearchAxis;
+import org.jonaki.planner.study.StudyCalculation;
+import org.jonaki.planner.study.StudyFields;
+import org.jonaki.planner.study.StudyInputFiles;
 
 /** The tilt at which an array leaves the least of the monthly demand unserved, which is seldom the one that yields most. */
-public final class TiltStudy implements Question {
+public final class TiltStudy implements StudyCalculation {
     private static final int MAX_TILTS = 181;
 
     private final double[] demandKwh;
@@ -40,7 +40,7 @@ public final class TiltStudy implements Question {
     private final double noise;
     private final long seed;
 
-    public TiltStudy(Section study, Shelf shelf) {
+    public TiltStudy(YamlSection study, StudyInputFiles inputFiles) {
         study.allow(
                 "demand_kwh",
                 "array_kwp",
@@ -51,9 +51,9 @@ public final class TiltStudy implements Question {
                 "tilt_deg",
                 "trials",
                 "noise");
-        seed = Values.seed(study);
-        demandKwh = Balance.demand(study);
-        kwhPerKwp = study.optional("weather").isPresent() ? fromWeather(study, shelf, seed) : fromTable(study);
+        seed = StudyFields.seed(study);
+        demandKwh = MonthlyBalance.demand(study);
+        kwhPerKwp = study.optional("weather").isPresent() ? fromWeather(study, inputFiles, seed) : fromTable(study);
         double mostKwh = kwhPerKwp.values().stream()
                 .mapToDouble(months -> Arrays.stream(months).sum())
                 .max()
@@ -69,77 +69,81 @@ public final class TiltStudy implements Question {
         noise = study.number("noise", Range.FRACTION, 0.05);
     }
 
-    private static NavigableMap<Double, double[]> fromTable(Section study) {
+    private static NavigableMap<Double, double[]> fromTable(YamlSection study) {
         study.refuse(List.of("panels", "tilt_deg"), "needs weather, in place of yields");
-        Field list = study.optional("yields").orElseThrow(() -> study.problem("give yields for each tilt, or weather"));
+        YamlField list =
+                study.optional("yields").orElseThrow(() -> study.problem("give yields for each tilt, or weather"));
         double ofKwp = study.number("yields_of_kwp", Range.POSITIVE, 1);
         var byTilt = new TreeMap<Double, double[]>();
-        Entries.read(
+        YamlList.read(
                         list,
                         MAX_TILTS,
                         item -> item.section().allow("tilt_deg", "kwh"),
-                        row -> row.required("tilt_deg").number(Panels.TILT))
+                        row -> row.required("tilt_deg").number(PvYieldModel.TILT))
                 .forEach(row -> byTilt.put(
-                        row.required("tilt_deg").number(Panels.TILT),
-                        times(Values.monthly(row.required("kwh"), Range.between(0, 744 * ofKwp)), month -> 1 / ofKwp)));
+                        row.required("tilt_deg").number(PvYieldModel.TILT),
+                        times(
+                                StudyFields.monthly(row.required("kwh"), Range.between(0, 744 * ofKwp)),
+                                month -> 1 / ofKwp)));
         return byTilt;
     }
 
-    private static NavigableMap<Double, double[]> fromWeather(Section study, Shelf shelf, long seed) {
+    private static NavigableMap<Double, double[]> fromWeather(
+            YamlSection study, StudyInputFiles inputFiles, long seed) {
         study.refuse(List.of("yields", "yields_of_kwp"), "says what weather says. Remove one of them.");
-        var panels = new Panels(
-                study.section("panels").allow(Panels.KEYS.toArray(String[]::new)),
-                Climate.read(study.required("weather"), shelf, seed));
+        var panels = new PvYieldModel(
+                study.section("panels").allow(PvYieldModel.KEYS.toArray(String[]::new)),
+                StudyWeather.read(study.required("weather"), inputFiles, seed));
         if (!panels.canBeTilted()) {
             throw study.required("weather").problem("is for one tilt only. Use a file with horizontal irradiance.");
         }
-        Axis tilts = study.optional("tilt_deg")
-                .map(field -> Axis.read("", field, Panels.TILT))
-                .orElse(Axis.stepping("", 0, 60, 1));
+        SearchAxis tilts = study.optional("tilt_deg")
+                .map(field -> SearchAxis.read("", field, PvYieldModel.TILT))
+                .orElse(SearchAxis.stepping("", 0, 60, 1));
         if (tilts.size() > MAX_TILTS) {
             throw study.required("tilt_deg").problem("has " + tilts.size() + " values, but the limit is " + MAX_TILTS);
         }
         var byTilt = new TreeMap<Double, double[]>();
-        tilts.values().forEach(tilt -> byTilt.put(tilt, Calendar.monthlySums(panels.kwPerKwp(tilt))));
+        tilts.values().forEach(tilt -> byTilt.put(tilt, TypicalYear.monthlySums(panels.kwPerKwp(tilt))));
         return byTilt;
     }
 
     @Override
-    public Answer answer(DoubleConsumer progress) {
+    public StudyResult run(DoubleConsumer progress) {
         double best = bestTilt(demandKwh, month -> 1);
         Map<Double, Integer> wins = wins();
-        List<Figures> tilts = kwhPerKwp.keySet().stream()
+        List<NamedValues> tilts = kwhPerKwp.keySet().stream()
                 .map(tilt -> figures(tilt).and("wins", wins.getOrDefault(tilt, 0)))
                 .toList();
-        List<Figures> months = Balance.months(demandKwh, generationKwh(best, month -> 1));
-        return new Answer(
-                "Tilt " + Wording.number(arrayKwp) + " kWp at " + Range.plain(best) + " degrees.",
+        List<NamedValues> months = MonthlyBalance.months(demandKwh, generationKwh(best, month -> 1));
+        return new StudyResult(
+                "Tilt " + ValueFormat.number(arrayKwp) + " kWp at " + Range.plain(best) + " degrees.",
                 true,
                 figures(best).and("array_kwp", arrayKwp),
-                new Part.Table(
+                new ResultPart.Table(
                         "tilts",
                         "Tilts, least shortage first",
                         tilts.stream()
                                 .sorted(Comparator.comparingDouble(row -> row.number("shortage_kwh")))
                                 .toList()),
-                Part.Chart.of(
+                ResultPart.Chart.of(
                         "Shortage and surplus",
-                        Part.Chart.Style.LINES,
+                        ResultPart.Chart.Style.LINES,
                         tilts,
                         "tilt_deg",
                         "shortage_kwh",
                         "surplus_kwh"),
-                Part.Chart.of(
+                ResultPart.Chart.of(
                         "Wins in " + trials + " trials, with each month off by up to " + Range.plain(100 * noise)
                                 + " %",
-                        Part.Chart.Style.BARS,
+                        ResultPart.Chart.Style.BARS,
                         tilts,
                         "tilt_deg",
                         "wins"),
-                new Part.Table("months", "Months at the best tilt", months),
-                Part.Chart.of(
+                new ResultPart.Table("months", "Months at the best tilt", months),
+                ResultPart.Chart.of(
                         "Months at the best tilt",
-                        Part.Chart.Style.LINES,
+                        ResultPart.Chart.Style.LINES,
                         months,
                         "month",
                         "generation_kwh",
@@ -148,13 +152,13 @@ public final class TiltStudy implements Question {
 
     /** A dull month is dull at every tilt, so one draw serves them all. */
     private Map<Double, Integer> wins() {
-        var chance = new SplittableRandom(seed);
+        var random = new SplittableRandom(seed);
         var wins = new HashMap<Double, Integer>();
         for (int trial = 0; trial < trials; trial++) {
-            double[] sun = chance.doubles(Values.MONTHS)
+            double[] sun = random.doubles(StudyFields.MONTHS)
                     .map(draw -> 1 + noise * (2 * draw - 1))
                     .toArray();
-            double[] demand = times(demandKwh, month -> 1 + noise * (2 * chance.nextDouble() - 1));
+            double[] demand = times(demandKwh, month -> 1 + noise * (2 * random.nextDouble() - 1));
             wins.merge(bestTilt(demand, month -> sun[month]), 1, Integer::sum);
         }
         return wins;
@@ -163,16 +167,17 @@ public final class TiltStudy implements Question {
     /** Of tilts that leave no shortage, the one that yields most. */
     private double bestTilt(double[] demand, IntToDoubleFunction sun) {
         return kwhPerKwp.keySet().stream()
-                .map(tilt -> Map.entry(tilt, Balance.of(demand, generationKwh(tilt, sun))))
-                .min(Map.Entry.comparingByValue(Comparator.comparingDouble(Balance::shortageKwh)
+                .map(tilt -> Map.entry(tilt, MonthlyBalance.of(demand, generationKwh(tilt, sun))))
+                .min(Map.Entry.comparingByValue(Comparator.comparingDouble(MonthlyBalance::shortageKwh)
                         .thenComparingDouble(balance -> -balance.generationKwh())))
                 .orElseThrow()
                 .getKey();
     }
 
-    private Figures figures(double tilt) {
-        return Figures.of("tilt_deg", tilt)
-                .and(Balance.of(demandKwh, generationKwh(tilt, month -> 1)).figures());
+    private NamedValues figures(double tilt) {
+        return NamedValues.of("tilt_deg", tilt)
+                .and(MonthlyBalance.of(demandKwh, generationKwh(tilt, month -> 1))
+                        .figures());
     }
 
     private double[] generationKwh(double tilt, IntToDoubleFunction sun) {

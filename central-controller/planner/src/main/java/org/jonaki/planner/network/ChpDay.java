@@ -9,14 +9,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jonaki.model.site.Chp;
-import org.jonaki.planner.study.Values;
+import org.jonaki.planner.study.StudyFields;
 
 /** Runs combined heat and power on a network through the one day that stands for the year. Immutable. */
 final class ChpDay {
     /** Generators cover the losses too, which change as they do. Each pass leaves a few hundredths of the error. */
     private static final int LOSS_PASSES = 3;
 
-    private final Network network;
+    private final BusNetwork network;
     private final double[] loadShare;
     private final double[] heatKw;
     private final Chp.Track track;
@@ -28,9 +28,9 @@ final class ChpDay {
      *
      * @param heatKw what was sold
      */
-    record Hour(double loadKw, double generatedKw, double heatKw, double utilityKw, LoadFlow flow) {}
+    record Hour(double loadKw, double generatedKw, double heatKw, double utilityKw, NewtonRaphsonLoadFlow flow) {}
 
-    record Outcome(List<Hour> hours, Store store) {
+    record Outcome(List<Hour> hours, DailyStorage store) {
 
         double yearly(ToDoubleFunction<Hour> kw) {
             return 365 * hours.stream().mapToDouble(kw).sum();
@@ -38,7 +38,7 @@ final class ChpDay {
     }
 
     ChpDay(
-            Network network,
+            BusNetwork network,
             double[] loadShare,
             double[] heatKw,
             Chp.Track track,
@@ -55,23 +55,23 @@ final class ChpDay {
     /** The store is at the generators, and all of them carry the same share of their rating. Empty if the network collapses. */
     Optional<Outcome> run(double[] ratedKwByBus) {
         double ratedKw = Arrays.stream(ratedKwByBus).sum();
-        var solved = new HashMap<List<Double>, Optional<LoadFlow>>();
-        var lossKw = new double[Values.DAY_H];
+        var solved = new HashMap<List<Double>, Optional<NewtonRaphsonLoadFlow>>();
+        var lossKw = new double[StudyFields.DAY_H];
         Optional<Outcome> outcome = Optional.empty();
         for (int pass = 0; pass < LOSS_PASSES; pass++) {
             double[] wantedKw = hourly(hour -> loadShare[hour] * network.loadKw() + lossKw[hour]);
             boolean electric = track == Chp.Track.ELECTRIC;
             double[] generatedKw =
                     hourly(hour -> Math.min(ratedKw, electric ? wantedKw[hour] : heatKw[hour] / heatPerKwh));
-            Store store = Store.shifting(
+            DailyStorage store = DailyStorage.shifting(
                     hourly(hour -> electric
                             ? generatedKw[hour] * heatPerKwh - heatKw[hour]
                             : generatedKw[hour] - wantedKw[hour]),
                     storeEfficiency);
             var hours = new ArrayList<Hour>();
-            for (int hour = 0; hour < Values.DAY_H; hour++) {
+            for (int hour = 0; hour < StudyFields.DAY_H; hour++) {
                 double fedKw = generatedKw[hour] + (electric ? 0 : store.givenKw()[hour]);
-                Optional<LoadFlow> flow = solved.computeIfAbsent(
+                Optional<NewtonRaphsonLoadFlow> flow = solved.computeIfAbsent(
                         List.of(loadShare[hour], ratedKw == 0 ? 0 : fedKw / ratedKw),
                         key -> solve(key.get(0), ratedKwByBus, key.get(1)));
                 if (flow.isEmpty()) {
@@ -94,8 +94,8 @@ final class ChpDay {
     }
 
     /** Generators keep the power factor of the whole load. */
-    private Optional<LoadFlow> solve(double share, double[] ratedKwByBus, double output) {
-        return LoadFlow.solve(
+    private Optional<NewtonRaphsonLoadFlow> solve(double share, double[] ratedKwByBus, double output) {
+        return NewtonRaphsonLoadFlow.solve(
                 network,
                 share,
                 Arrays.stream(ratedKwByBus).map(kw -> kw * output).toArray(),
@@ -103,6 +103,6 @@ final class ChpDay {
     }
 
     private static double[] hourly(IntToDoubleFunction kw) {
-        return IntStream.range(0, Values.DAY_H).mapToDouble(kw).toArray();
+        return IntStream.range(0, StudyFields.DAY_H).mapToDouble(kw).toArray();
     }
 }

@@ -6,44 +6,44 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import org.jonaki.input.Entries;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
+import org.jonaki.input.YamlList;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Chp;
-import org.jonaki.planner.answer.Answer;
-import org.jonaki.planner.answer.Figures;
-import org.jonaki.planner.answer.Part;
-import org.jonaki.planner.money.Finance;
-import org.jonaki.planner.search.Axis;
-import org.jonaki.planner.search.Score;
-import org.jonaki.planner.search.Scored;
-import org.jonaki.planner.search.Search;
-import org.jonaki.planner.study.Question;
-import org.jonaki.planner.study.Shelf;
-import org.jonaki.planner.study.Values;
+import org.jonaki.planner.finance.ProjectFinance;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+import org.jonaki.planner.search.DesignScore;
+import org.jonaki.planner.search.DesignSearch;
+import org.jonaki.planner.search.ScoredDesign;
+import org.jonaki.planner.search.SearchAxis;
+import org.jonaki.planner.study.StudyCalculation;
+import org.jonaki.planner.study.StudyFields;
+import org.jonaki.planner.study.StudyInputFiles;
 
 /** Sizes combined heat and power at some buses for the highest net present value, within the network's limits. */
-public final class ChpStudy implements Question {
+public final class ChpStudy implements StudyCalculation {
     private static final int MAX_SITES = 10;
     private static final int RANKED = 20;
 
-    private final Network network;
-    private final ChpTerms terms;
-    private final ChpTerms.StorePrice storePrice;
-    private final Finance finance;
+    private final BusNetwork network;
+    private final ChpPrices prices;
+    private final ChpPrices.StorePrice storePrice;
+    private final ProjectFinance finance;
     private final ChpDay day;
     private final double lossWithoutKwh;
     private final List<Integer> sites;
     private final double maxDeviationPu;
     private final double maxImportKw;
-    private final Search search;
+    private final DesignSearch search;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Plant(
-            double[] sizes, Optional<ChpDay.Outcome> outcome, double investment, double gainPerYear, Score score)
-            implements Scored {}
+    private record ChpDesign(
+            double[] sizes, Optional<ChpDay.Outcome> outcome, double investment, double gainPerYear, DesignScore score)
+            implements ScoredDesign {}
 
-    public ChpStudy(Section study, Shelf shelf) {
+    public ChpStudy(YamlSection study, StudyInputFiles inputFiles) {
         study.allow(
                 "network",
                 "sites",
@@ -60,89 +60,89 @@ public final class ChpStudy implements Question {
                 "economics",
                 "limits",
                 "search");
-        network = Network.read(study.required("network"), shelf);
+        network = BusNetwork.read(study.required("network"), inputFiles);
         if (network.loadKw() <= 0) {
             throw study.required("network").problem("has no load");
         }
-        finance = Finance.read(study.required("economics").section().besides("fixed"));
-        terms = ChpTerms.read(study);
+        finance = ProjectFinance.read(study.required("economics").section().alsoAllowing("fixed"));
+        prices = ChpPrices.read(study);
         Chp.Track track = study.required("track").oneOf(Chp.Track.class);
-        storePrice = ChpTerms.StorePrice.read(study.required(track == Chp.Track.ELECTRIC ? "heat_store" : "battery")
+        storePrice = ChpPrices.StorePrice.read(study.required(track == Chp.Track.ELECTRIC ? "heat_store" : "battery")
                 .section());
         day = new ChpDay(
                 network,
-                Values.hourly(study, "load_share", Range.FRACTION, 1),
-                Values.hourly(study.required("heat_kw"), Range.NOT_NEGATIVE),
+                StudyFields.hourly(study, "load_share", Range.FRACTION, 1),
+                StudyFields.hourly(study.required("heat_kw"), Range.NOT_NEGATIVE),
                 track,
-                terms.heatPerKwh(),
+                prices.heatPerKwh(),
                 storePrice.efficiency());
         lossWithoutKwh = day.run(new double[network.buses().size()])
                 .orElseThrow(() -> study.problem(LoadFlowStudy.COLLAPSE))
                 .yearly(hour -> hour.flow().lossKw());
         sites = sites(study);
-        Section limits = study.section("limits").allow("voltage_deviation", "max_import_kw");
+        YamlSection limits = study.section("limits").allow("voltage_deviation", "max_import_kw");
         maxDeviationPu = limits.number("voltage_deviation", Range.POSITIVE_FRACTION, 0.05);
         maxImportKw = limits.number("max_import_kw", Range.NOT_NEGATIVE, Double.POSITIVE_INFINITY);
-        List<Axis> axes = sites.stream()
-                .map(bus -> Axis.sizes("bus_" + network.buses().get(bus).id(), study, "rated_kw"))
+        List<SearchAxis> axes = sites.stream()
+                .map(bus -> SearchAxis.sizes("bus_" + network.buses().get(bus).id(), study, "rated_kw"))
                 .toList();
         // A load flow's work grows as the cube of the buses.
         int most = (int) Math.max(
                 100, Math.min(50_000, 2e8 / Math.pow(network.buses().size(), 3)));
-        search = Search.read(study, axes, Search.Way.PARTICLE_SWARM, most);
+        search = DesignSearch.read(study, axes, DesignSearch.Method.PARTICLE_SWARM, most);
     }
 
-    private List<Integer> sites(Section study) {
-        List<String> ids = network.buses().stream().map(Network.Bus::id).toList();
+    private List<Integer> sites(YamlSection study) {
+        List<String> ids = network.buses().stream().map(BusNetwork.Bus::id).toList();
         if (study.optional("sites").isPresent()) {
-            return Entries.read(
+            return YamlList.read(
                     study.required("sites"),
                     MAX_SITES,
                     item -> ids.indexOf(item.oneOf(ids.subList(1, ids.size()))),
                     ids::get);
         }
-        List<Integer> best = LoadFlow.solve(network)
+        List<Integer> best = NewtonRaphsonLoadFlow.solve(network)
                 .orElseThrow(() -> study.problem(LoadFlowStudy.COLLAPSE))
-                .sites();
+                .bestGeneratorBuses();
         return best.stream()
                 .limit(study.integer("site_count", Range.between(1, MAX_SITES), 3))
                 .toList();
     }
 
-    private Plant plant(double[] sizes) {
+    private ChpDesign evaluate(double[] sizes) {
         var byBus = new double[network.buses().size()];
         IntStream.range(0, sizes.length).forEach(site -> byBus[sites.get(site)] = sizes[site]);
         return day.run(byBus)
                 .map(outcome -> {
-                    double investment = terms.fixedCapital()
-                            + terms.capitalPerKw() * Arrays.stream(sizes).sum()
+                    double investment = prices.fixedCapital()
+                            + prices.capitalPerKw() * Arrays.stream(sizes).sum()
                             + storePrice.of(outcome.store());
                     double gain = gainPerYear(outcome);
                     double excess = outcome.hours().stream()
                             .mapToDouble(this::excess)
                             .max()
                             .orElseThrow();
-                    return new Plant(
+                    return new ChpDesign(
                             sizes,
                             Optional.of(outcome),
                             investment,
                             gain,
-                            new Score(excess, -finance.netPresentValue(investment, gain)));
+                            new DesignScore(excess, -finance.netPresentValue(investment, gain)));
                 })
-                .orElse(new Plant(sizes, Optional.empty(), 0, 0, Score.WORST));
+                .orElse(new ChpDesign(sizes, Optional.empty(), 0, 0, DesignScore.WORST));
     }
 
     private double gainPerYear(ChpDay.Outcome outcome) {
-        ChpTerms.Tariff tariff = terms.tariff();
+        ChpPrices.EnergyPrices tariff = prices.tariff();
         double peakKw =
                 outcome.hours().stream().mapToDouble(ChpDay.Hour::loadKw).max().orElseThrow();
-        return Values.MONTHS * (tariff.perMonth() + tariff.perPeakKwMonth() * peakKw)
+        return StudyFields.MONTHS * (tariff.perMonth() + tariff.perPeakKwMonth() * peakKw)
                 + tariff.exportPerKwh()
                         * (lossWithoutKwh - outcome.yearly(hour -> hour.flow().lossKw()))
                 + outcome.yearly(hour -> tariff.perKwh() * hour.loadKw()
                         + tariff.perHeatKwh() * hour.heatKw()
                         - hour.utilityKw() * (hour.utilityKw() > 0 ? tariff.importPerKwh() : tariff.exportPerKwh())
-                        - terms.runningPerKwh() * hour.generatedKw());
+                        - prices.runningPerKwh() * hour.generatedKw());
     }
 
     private double excess(ChpDay.Hour hour) {
@@ -157,41 +157,43 @@ public final class ChpStudy implements Question {
     }
 
     @Override
-    public Answer answer(DoubleConsumer progress) {
-        Search.Found<Plant> found = search.run(this::plant, progress);
+    public StudyResult run(DoubleConsumer progress) {
+        DesignSearch.Result<ChpDesign> found = search.run(this::evaluate, progress);
         return found.best()
                 .outcome
                 .map(outcome -> answer(found, outcome))
-                .orElse(new Answer(LoadFlowStudy.COLLAPSE, false, Figures.NONE));
+                .orElse(new StudyResult(LoadFlowStudy.COLLAPSE, false, NamedValues.NONE));
     }
 
-    private Answer answer(Search.Found<Plant> found, ChpDay.Outcome outcome) {
-        Plant best = found.best();
-        boolean met = best.score.isWithinLimits();
-        List<Figures> hours = IntStream.range(0, Values.DAY_H)
+    private StudyResult answer(DesignSearch.Result<ChpDesign> found, ChpDay.Outcome outcome) {
+        ChpDesign best = found.best();
+        boolean withinLimits = best.score.isWithinLimits();
+        List<NamedValues> hours = IntStream.range(0, StudyFields.DAY_H)
                 .mapToObj(hour -> hour(hour, outcome))
                 .toList();
-        return new Answer(
-                met
-                        ? "Build " + Search.described(search.axes(), best.sizes).replace(" of bus", " at bus") + "."
+        return new StudyResult(
+                withinLimits
+                        ? "Build "
+                                + DesignSearch.describe(search.axes(), best.sizes)
+                                        .replace(" of bus", " at bus") + "."
                         : "No sizes that were tried keep to the limits on voltage, lines and import. The nearest are shown.",
-                met,
+                withinLimits,
                 figures(best),
-                new Part.Table(
+                new ResultPart.Table(
                         "designs",
                         "Designs, best first",
-                        found.alike(RANKED).map(this::figures).toList()),
-                new Part.Table(
+                        found.top(RANKED).map(this::figures).toList()),
+                new ResultPart.Table(
                         "sites",
                         "Units at each site",
                         IntStream.range(0, sites.size())
                                 .mapToObj(site -> units(site, best.sizes[site]))
                                 .toList()),
-                new Part.Facts("year", "A year", year(outcome, hours)),
-                new Part.Table("hours", "The day", hours),
-                Part.Chart.of(
+                new ResultPart.KeyFigures("year", "A year", year(outcome, hours)),
+                new ResultPart.Table("hours", "The day", hours),
+                ResultPart.Chart.of(
                         "The day",
-                        Part.Chart.Style.LINES,
+                        ResultPart.Chart.Style.LINES,
                         hours,
                         "hour",
                         "generated_kw",
@@ -199,11 +201,11 @@ public final class ChpStudy implements Question {
                         "store_kw",
                         "utility_kw",
                         "load_kw"),
-                found.facts());
+                found.keyFigures());
     }
 
-    private Figures year(ChpDay.Outcome outcome, List<Figures> hours) {
-        return Figures.of("store_kwh", outcome.store().capacityKwh())
+    private NamedValues year(ChpDay.Outcome outcome, List<NamedValues> hours) {
+        return NamedValues.of("store_kwh", outcome.store().capacityKwh())
                 .and("generated_kwh", outcome.yearly(ChpDay.Hour::generatedKw))
                 .and("heat_sold_kwh", outcome.yearly(ChpDay.Hour::heatKw))
                 .and("loss_kwh", outcome.yearly(hour -> hour.flow().lossKw()))
@@ -216,19 +218,23 @@ public final class ChpStudy implements Question {
                                 .orElseThrow());
     }
 
-    private Figures figures(Plant plant) {
-        return Search.named(search.axes(), plant.sizes).and(finance.returns(plant.investment, plant.gainPerYear));
+    private NamedValues figures(ChpDesign plant) {
+        return DesignSearch.namedValues(search.axes(), plant.sizes)
+                .and(finance.returns(plant.investment, plant.gainPerYear));
     }
 
-    private Figures units(int site, double kw) {
-        return terms.shares().entrySet().stream()
-                .map(unit -> Figures.of(unit.getKey() + "_kw", kw * unit.getValue()))
-                .reduce(Figures.of("bus", network.buses().get(sites.get(site)).id()), Figures::and);
+    private NamedValues units(int site, double kw) {
+        return prices.shares().entrySet().stream()
+                .map(unit -> NamedValues.of(unit.getKey() + "_kw", kw * unit.getValue()))
+                .reduce(
+                        NamedValues.of(
+                                "bus", network.buses().get(sites.get(site)).id()),
+                        NamedValues::and);
     }
 
-    private static Figures hour(int index, ChpDay.Outcome outcome) {
+    private static NamedValues hour(int index, ChpDay.Outcome outcome) {
         ChpDay.Hour hour = outcome.hours().get(index);
-        return Figures.of("hour", index)
+        return NamedValues.of("hour", index)
                 .and("load_kw", hour.loadKw())
                 .and("generated_kw", hour.generatedKw())
                 .and("heat_sold_kw", hour.heatKw())

@@ -6,16 +6,16 @@ import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BisectionSolver;
 import org.hipparchus.complex.Complex;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
-import org.jonaki.planner.answer.Answer;
-import org.jonaki.planner.answer.Figures;
-import org.jonaki.planner.answer.Part;
-import org.jonaki.planner.answer.Wording;
-import org.jonaki.planner.search.Axis;
-import org.jonaki.planner.study.Question;
+import org.jonaki.input.YamlSection;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+import org.jonaki.planner.result.ValueFormat;
+import org.jonaki.planner.search.SearchAxis;
+import org.jonaki.planner.study.StudyCalculation;
 
 /** The voltage at the far end of a two-wire line whose load is a fixed impedance, and the longest line that will do. */
-public final class TieLineStudy implements Question {
+public final class TieLineStudy implements StudyCalculation {
     private static final double LONGEST_M = 50_000;
     private static final double ALUMINIUM_OHM_M = 28.2e-9;
     private static final double PERMITTIVITY_F_PER_M = 8.854e-12;
@@ -25,9 +25,9 @@ public final class TieLineStudy implements Question {
     private final Complex loadSiemens;
     private final Complex lineOhmPerM;
     private final Complex lineSiemensPerM;
-    private final Axis lengthsM;
+    private final SearchAxis lengthsM;
 
-    public TieLineStudy(Section study) {
+    public TieLineStudy(YamlSection study) {
         study.allow(
                 "voltage_v",
                 "frequency_hz",
@@ -54,29 +54,30 @@ public final class TieLineStudy implements Question {
                 radiansPerS * 1e-7 * (1 + 4 * apart));
         lineSiemensPerM = new Complex(0, radiansPerS * Math.PI * PERMITTIVITY_F_PER_M / apart);
         lengthsM = study.optional("length_m")
-                .map(field -> Axis.read("", field, Range.between(0, LONGEST_M)))
-                .orElse(Axis.stepping("", 100, 1000, 100));
+                .map(field -> SearchAxis.read("", field, Range.between(0, LONGEST_M)))
+                .orElse(SearchAxis.stepping("", 100, 1000, 100));
     }
 
     @Override
-    public Answer answer(DoubleConsumer progress) {
-        List<Figures> lengths = lengthsM.values().stream()
-                .map(lengthM -> Figures.of("length_m", lengthM)
+    public StudyResult run(DoubleConsumer progress) {
+        List<NamedValues> lengths = lengthsM.values().stream()
+                .map(lengthM -> NamedValues.of("length_m", lengthM)
                         .and("far_end_v", farEndV(lengthM))
                         .and("drop_share", 1 - farEndV(lengthM) / voltageV))
                 .toList();
         UnivariateFunction spareV = lengthM -> farEndV(lengthM) - (1 - maxDrop) * voltageV;
         double longestM =
                 spareV.value(LONGEST_M) >= 0 ? LONGEST_M : new BisectionSolver(1e-6).solve(200, spareV, 0, LONGEST_M);
-        return new Answer(
+        return new StudyResult(
                 "Within a drop of " + Range.plain(100 * maxDrop) + " %, the line may be "
-                        + Wording.number(Math.floor(longestM)) + " m long" + (longestM < LONGEST_M ? "." : " or more."),
+                        + ValueFormat.number(Math.floor(longestM)) + " m long"
+                        + (longestM < LONGEST_M ? "." : " or more."),
                 true,
-                Figures.of("longest_m", longestM)
+                NamedValues.of("longest_m", longestM)
                         .and("loop_ohm_per_km", 1000 * lineOhmPerM.getReal())
                         .and("reactance_ohm_per_km", 1000 * lineOhmPerM.getImaginary()),
-                new Part.Table("lengths", "The far end", lengths),
-                Part.Chart.of("The far end", Part.Chart.Style.LINES, lengths, "length_m", "far_end_v"));
+                new ResultPart.Table("lengths", "The far end", lengths),
+                ResultPart.Chart.of("The far end", ResultPart.Chart.Style.LINES, lengths, "length_m", "far_end_v"));
     }
 
     /** The line's capacitance is taken to be all at the far end, beside the load. */

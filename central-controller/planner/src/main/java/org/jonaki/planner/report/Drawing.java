@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jonaki.input.Spelling;
-import org.jonaki.planner.answer.Figures;
-import org.jonaki.planner.answer.Part;
-import org.jonaki.planner.answer.Wording;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.ValueFormat;
 
 /** A chart, worked out to the coordinates that its template draws. */
 public final class Drawing {
@@ -17,7 +17,7 @@ public final class Drawing {
 
     private static final int MOST_LABELS = 24;
 
-    private final Part.Chart chart;
+    private final ResultPart.Chart chart;
     private final List<String> ys;
     private final List<String> names;
     private final Optional<Scale> across;
@@ -29,13 +29,13 @@ public final class Drawing {
     /** One column of the chart, as the data of an SVG path. */
     public record Trace(String name, String path) {}
 
-    public Drawing(Part.Chart chart) {
+    public Drawing(ResultPart.Chart chart) {
         this.chart = chart;
         ys = chart.ys().stream()
                 .filter(y -> values(y).anyMatch(value -> Math.abs(value) > 1e-9))
                 .toList();
-        names = Wording.column(chart.x(), chart.rows());
-        boolean bars = chart.style() == Part.Chart.Style.BARS;
+        names = ValueFormat.column(chart.x(), chart.rows());
+        boolean bars = chart.style() == ResultPart.Chart.Style.BARS;
         across = bars || values(chart.x()).anyMatch(Double::isNaN)
                 ? Optional.empty()
                 : Optional.of(Scale.over(values(chart.x())));
@@ -52,7 +52,7 @@ public final class Drawing {
     }
 
     public String xLabel() {
-        return Wording.label(chart.x());
+        return ValueFormat.label(chart.x());
     }
 
     public List<Tick> xTicks() {
@@ -72,7 +72,7 @@ public final class Drawing {
     public List<Trace> traces() {
         return IntStream.range(0, ys.size())
                 .mapToObj(i -> new Trace(
-                        Wording.label(ys.get(i)),
+                        ValueFormat.label(ys.get(i)),
                         IntStream.range(0, names.size())
                                 .mapToObj(row -> segment(i, row))
                                 .collect(Collectors.joining())))
@@ -84,36 +84,37 @@ public final class Drawing {
         if (!Double.isFinite(value)) {
             return "";
         }
-        if (chart.style() == Part.Chart.Style.BARS) {
+        if (chart.style() == ResultPart.Chart.Style.BARS) {
             int half = (int) Math.max(1, Math.min(40, 0.38 * WIDTH / names.size()));
             double base = stacked(chart.rows().get(row), trace, Math.signum(value));
             return "M" + (x(row) - half) + " " + y(base) + "V" + y(base + value) + "h" + 2 * half + "V" + y(base) + "z";
         }
         // A line of no length is drawn as a dot.
-        boolean joined = chart.style() == Part.Chart.Style.LINES && row > 0 && Double.isFinite(value(trace, row - 1));
+        boolean joined =
+                chart.style() == ResultPart.Chart.Style.LINES && row > 0 && Double.isFinite(value(trace, row - 1));
         return (joined ? "L" : "M") + x(row) + " " + y(value) + (joined ? "" : "h0");
     }
 
     /** The sum of a row's first columns that have this sign. */
-    private double stacked(Figures row, int columns, double sign) {
+    private double stacked(NamedValues row, int columns, double sign) {
         return ys.stream()
                 .limit(columns)
-                .mapToDouble(y -> Wording.shown(y, row))
+                .mapToDouble(y -> ValueFormat.displayValue(y, row))
                 .filter(value -> value * sign > 0)
                 .sum();
     }
 
     private double value(int trace, int row) {
-        return Wording.shown(ys.get(trace), chart.rows().get(row));
+        return ValueFormat.displayValue(ys.get(trace), chart.rows().get(row));
     }
 
     private DoubleStream values(String key) {
-        return chart.rows().stream().mapToDouble(row -> Wording.shown(key, row));
+        return chart.rows().stream().mapToDouble(row -> ValueFormat.displayValue(key, row));
     }
 
     private int x(int row) {
-        double share = across.map(scale ->
-                        scale.share(Wording.shown(chart.x(), chart.rows().get(row))))
+        double share = across.map(scale -> scale.share(
+                        ValueFormat.displayValue(chart.x(), chart.rows().get(row))))
                 .orElse((row + 0.5) / names.size());
         return (int) Math.round(WIDTH * share);
     }

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Battery;
-import org.jonaki.optimizer.backtest.Kinetics;
-import org.jonaki.optimizer.backtest.Usage;
-import org.jonaki.planner.money.Outlay;
-import org.jonaki.planner.search.Axis;
+import org.jonaki.optimizer.backtest.KineticParameters;
+import org.jonaki.optimizer.backtest.PlantUsage;
+import org.jonaki.planner.finance.ComponentCost;
+import org.jonaki.planner.search.SearchAxis;
 import org.jonaki.protocol.Id;
 
 /**
@@ -20,19 +20,19 @@ import org.jonaki.protocol.Id;
  */
 record BatteryCandidate(
         Battery unit,
-        Axis capacityKwh,
-        Price price,
+        SearchAxis capacityKwh,
+        UnitCost price,
         double lifeCycles,
         Optional<Converter> converter,
-        Optional<Kinetics> kinetics)
-        implements Candidate {
+        Optional<KineticParameters> kinetics)
+        implements SourceCandidate {
 
     private static final Range EFFICIENCY = Range.between(0.4, 1);
     private static final Range RATE = Range.between(0.01, 20);
 
-    record Converter(Axis ratedKw, double efficiency, Price price) {}
+    record Converter(SearchAxis ratedKw, double efficiency, UnitCost price) {}
 
-    static BatteryCandidate read(String id, Section keys) {
+    static BatteryCandidate read(String id, YamlSection keys) {
         keys.allow(
                 "capacity_kwh",
                 "charge_kw_per_kwh",
@@ -44,8 +44,8 @@ record BatteryCandidate(
                 "kinetic",
                 "converter",
                 "cost");
-        Section cost = keys.required("cost").section().besides("life_cycles");
-        Price price = Price.read(cost);
+        YamlSection cost = keys.required("cost").section().alsoAllowing("life_cycles");
+        UnitCost price = UnitCost.read(cost);
         double lifeCycles = cost.number("life_cycles", Range.between(1, 1e6), Double.POSITIVE_INFINITY);
         var unit = new Battery(
                 new Id(id),
@@ -59,30 +59,30 @@ record BatteryCandidate(
                 price.replacement() / lifeCycles);
         return new BatteryCandidate(
                 unit,
-                Axis.sizes(id, keys, "capacity_kwh"),
+                SearchAxis.sizes(id, keys, "capacity_kwh"),
                 price,
                 lifeCycles,
                 keys.optional("converter").map(field -> converter(field.section())),
                 keys.optional("kinetic").map(field -> kinetics(field.section())));
     }
 
-    private static Converter converter(Section keys) {
+    private static Converter converter(YamlSection keys) {
         keys.allow("rated_kw", "efficiency", "cost");
         return new Converter(
-                Axis.sizes("converter", keys, "rated_kw"),
+                SearchAxis.sizes("converter", keys, "rated_kw"),
                 keys.number("efficiency", EFFICIENCY, 0.95),
-                Price.read(keys.required("cost").section()));
+                UnitCost.read(keys.required("cost").section()));
     }
 
-    private static Kinetics kinetics(Section keys) {
+    private static KineticParameters kinetics(YamlSection keys) {
         keys.allow("capacity_ratio", "rate_per_h");
-        return new Kinetics(
+        return new KineticParameters(
                 keys.required("capacity_ratio").number(Range.between(0.01, 1)),
                 keys.required("rate_per_h").number(Range.between(0.01, 100)));
     }
 
     @Override
-    public List<Axis> axes() {
+    public List<SearchAxis> axes() {
         return Stream.concat(Stream.of(capacityKwh), converter.map(Converter::ratedKw).stream())
                 .toList();
     }
@@ -106,9 +106,9 @@ record BatteryCandidate(
     }
 
     @Override
-    public List<Outlay> outlays(double[] sizes, Usage year) {
+    public List<ComponentCost> componentCosts(double[] sizes, PlantUsage year) {
         double cycles = year.dischargedKwh() / source(sizes).dischargeEfficiency() / sizes[0];
-        Outlay cells =
+        ComponentCost cells =
                 price.of(unit.id().text(), sizes[0], cycles > 0 ? lifeCycles / cycles : Double.POSITIVE_INFINITY, 0, 0);
         return converter
                 .map(one -> List.of(cells, one.price().of("converter", sizes[1])))

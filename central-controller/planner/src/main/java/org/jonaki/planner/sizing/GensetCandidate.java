@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.GensetEntry;
-import org.jonaki.optimizer.backtest.Usage;
-import org.jonaki.planner.money.Outlay;
-import org.jonaki.planner.search.Axis;
+import org.jonaki.model.site.GensetReader;
+import org.jonaki.optimizer.backtest.PlantUsage;
+import org.jonaki.planner.finance.ComponentCost;
+import org.jonaki.planner.search.SearchAxis;
 import org.jonaki.protocol.Id;
 
 /**
@@ -22,28 +22,28 @@ import org.jonaki.protocol.Id;
  */
 record GensetCandidate(
         Id id,
-        Axis ratedKw,
+        SearchAxis ratedKw,
         Map<Double, Genset> bySize,
-        Price price,
+        UnitCost price,
         double lifeHours,
         Map<Pollutant, Double> gramsPerL,
         boolean renewable)
-        implements Candidate {
+        implements SourceCandidate {
 
-    static GensetCandidate read(String id, Section entry) {
-        Section keys = entry.besides("cost", "emissions", "renewable");
+    static GensetCandidate read(String id, YamlSection entry) {
+        YamlSection keys = entry.alsoAllowing("cost", "emissions", "renewable");
         var name = new Id(id);
-        Genset sample = GensetEntry.read(name, keys, () -> 1);
+        Genset sample = GensetReader.read(name, keys, () -> 1);
         keys.refuse(List.of("chp"), "is not part of a sizing study, which counts no heat. Use a chp study.");
-        Section cost = keys.required("cost").section().besides("upkeep_per_h", "life_hours");
-        Price price = Price.read(cost);
+        YamlSection cost = keys.required("cost").section().alsoAllowing("upkeep_per_h", "life_hours");
+        UnitCost price = UnitCost.read(cost);
         double upkeepPerKwH = cost.number("upkeep_per_h", Range.NOT_NEGATIVE, 0);
-        Axis ratedKw = Axis.sizes(id, keys, "rated_kw");
+        SearchAxis ratedKw = SearchAxis.sizes(id, keys, "rated_kw");
         var bySize = new HashMap<Double, Genset>();
         for (double kw : ratedKw.values()) {
             bySize.put(
                     kw,
-                    GensetEntry.read(name, keys, () -> kw)
+                    GensetReader.read(name, keys, () -> kw)
                             .withRunningCost(sample.runningCostPerH() + upkeepPerKwH * kw));
         }
         return new GensetCandidate(
@@ -57,7 +57,7 @@ record GensetCandidate(
     }
 
     @Override
-    public List<Axis> axes() {
+    public List<SearchAxis> axes() {
         return List.of(ratedKw);
     }
 
@@ -69,9 +69,9 @@ record GensetCandidate(
     }
 
     @Override
-    public List<Outlay> outlays(double[] sizes, Usage year) {
+    public List<ComponentCost> componentCosts(double[] sizes, PlantUsage year) {
         Genset genset = requireNonNull(bySize.get(sizes[0]));
-        Usage.Running run = in(year);
+        PlantUsage.GensetUsage run = in(year);
         return List.of(price.of(
                 id.text(),
                 sizes[0],
@@ -81,16 +81,16 @@ record GensetCandidate(
     }
 
     @Override
-    public double emittedKg(Pollutant pollutant, Usage year) {
+    public double emittedKg(Pollutant pollutant, PlantUsage year) {
         return gramsPerL.getOrDefault(pollutant, 0.0) * in(year).fuelL() / 1000;
     }
 
     @Override
-    public double fossilKwh(Usage year) {
+    public double fossilKwh(PlantUsage year) {
         return renewable ? 0 : in(year).kwh();
     }
 
-    private Usage.Running in(Usage year) {
+    private PlantUsage.GensetUsage in(PlantUsage year) {
         return year.gensets().stream()
                 .filter(run -> run.genset().id().equals(id))
                 .findFirst()

@@ -4,8 +4,8 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
 import org.jonaki.input.Spelling;
+import org.jonaki.input.YamlSection;
 
 /** The six that a study counts. */
 enum Pollutant {
@@ -24,7 +24,7 @@ enum Pollutant {
     }
 
     /** Grams for each unit of fuel or of imported energy. */
-    static Map<Pollutant, Double> read(Section emissions, boolean diesel) {
+    static Map<Pollutant, Double> read(YamlSection emissions, boolean diesel) {
         emissions.allow(Stream.of(values()).map(Spelling::word).toArray(String[]::new));
         var grams = new EnumMap<Pollutant, Double>(Pollutant.class);
         for (Pollutant one : values()) {

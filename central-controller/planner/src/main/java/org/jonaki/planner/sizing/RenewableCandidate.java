@@ -2,49 +2,50 @@ package org.jonaki.planner.sizing;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.jonaki.input.Section;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Hydro;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Source;
 import org.jonaki.model.site.Wind;
-import org.jonaki.optimizer.backtest.Usage;
-import org.jonaki.planner.money.Outlay;
-import org.jonaki.planner.resource.Conditions;
-import org.jonaki.planner.resource.Panels;
-import org.jonaki.planner.resource.Turbine;
-import org.jonaki.planner.search.Axis;
+import org.jonaki.optimizer.backtest.PlantUsage;
+import org.jonaki.planner.finance.ComponentCost;
+import org.jonaki.planner.resource.PvYieldModel;
+import org.jonaki.planner.resource.SizingSeries;
+import org.jonaki.planner.resource.WindYieldModel;
+import org.jonaki.planner.search.SearchAxis;
 import org.jonaki.protocol.Id;
 
 /** Panels, wind turbines or a water turbine. */
-record RenewableCandidate(String id, Axis ratedKw, Price price, DoubleFunction<Source> maker) implements Candidate {
+record RenewableCandidate(String id, SearchAxis ratedKw, UnitCost price, DoubleFunction<Source> maker)
+        implements SourceCandidate {
 
     /** Also has the conditions work out its yield. */
-    static RenewableCandidate read(String id, String kind, Section entry, Conditions conditions) {
-        Section keys = entry.besides("rated_kw", "cost");
+    static RenewableCandidate read(String id, String kind, YamlSection entry, SizingSeries sizingSeries) {
+        YamlSection keys = entry.alsoAllowing("rated_kw", "cost");
         var name = new Id(id);
         DoubleFunction<Source> maker = switch (kind) {
             case "pv" -> {
-                conditions.addSun(keys.besides("tilt_deg").allow(Panels.KEYS.toArray(String[]::new)));
+                sizingSeries.addPv(keys.alsoAllowing("tilt_deg").allow(PvYieldModel.KEYS.toArray(String[]::new)));
                 yield kw -> new Pv(name, kw);
             }
             case "wind" -> {
-                conditions.addWind(keys.allow(Turbine.KEYS.toArray(String[]::new)));
+                sizingSeries.addWind(keys.allow(WindYieldModel.KEYS.toArray(String[]::new)));
                 yield kw -> new Wind(name, kw);
             }
             default -> {
-                conditions.addWater(keys.allow());
+                sizingSeries.addHydro(keys.allow());
                 yield kw -> new Hydro(name, kw);
             }
         };
         return new RenewableCandidate(
                 id,
-                Axis.sizes(id, keys, "rated_kw"),
-                Price.read(keys.required("cost").section()),
+                SearchAxis.sizes(id, keys, "rated_kw"),
+                UnitCost.read(keys.required("cost").section()),
                 maker);
     }
 
     @Override
-    public List<Axis> axes() {
+    public List<SearchAxis> axes() {
         return List.of(ratedKw);
     }
 
@@ -54,7 +55,7 @@ record RenewableCandidate(String id, Axis ratedKw, Price price, DoubleFunction<S
     }
 
     @Override
-    public List<Outlay> outlays(double[] sizes, Usage year) {
+    public List<ComponentCost> componentCosts(double[] sizes, PlantUsage year) {
         return List.of(price.of(id, sizes[0]));
     }
 }

@@ -6,45 +6,45 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
-import org.jonaki.input.Field;
 import org.jonaki.input.Range;
-import org.jonaki.input.Section;
+import org.jonaki.input.YamlField;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.DispatchSettings;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Hydro;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
-import org.jonaki.model.site.SiteText;
+import org.jonaki.model.site.SiteFileWriter;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.model.site.Wind;
-import org.jonaki.optimizer.backtest.Trials;
-import org.jonaki.planner.answer.Answer;
-import org.jonaki.planner.answer.Part;
-import org.jonaki.planner.resource.Conditions;
-import org.jonaki.planner.search.Axis;
-import org.jonaki.planner.search.Search;
-import org.jonaki.planner.study.Question;
-import org.jonaki.planner.study.Shelf;
-import org.jonaki.planner.study.Values;
+import org.jonaki.optimizer.backtest.DesignBacktests;
+import org.jonaki.planner.resource.SizingSeries;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+import org.jonaki.planner.search.DesignSearch;
+import org.jonaki.planner.search.SearchAxis;
+import org.jonaki.planner.study.StudyCalculation;
+import org.jonaki.planner.study.StudyFields;
+import org.jonaki.planner.study.StudyInputFiles;
 
 /** Sizes a plant hour by hour for the least present cost, and hands the best design over as a site file. */
-public final class SizingStudy implements Question {
+public final class SizingStudy implements StudyCalculation {
     private static final int MAX_GENSETS = 4;
     private static final int MAX_SOURCES = 5 + MAX_GENSETS;
 
     /** Years that one study may simulate: quick ones, backtests by rule, and backtests by plan. Each is some minutes' work. */
-    private static final int MOST_QUICK = 2_000_000;
+    private static final int MAX_FAST_YEARS = 2_000_000;
 
-    private static final int MOST_SLOW = 20_000;
-    private static final int MOST_PLANNED = 400;
+    private static final int MAX_RULE_YEARS = 20_000;
+    private static final int MAX_PREDICTIVE_YEARS = 400;
 
-    private final Sizing sizing;
-    private final Search search;
-    private final Conditions conditions;
+    private final SizingModel sizing;
+    private final DesignSearch search;
+    private final SizingSeries series;
     private final int connections;
 
-    public SizingStudy(Section study, Shelf shelf) {
+    public SizingStudy(YamlSection study, StudyInputFiles inputFiles) {
         study.allow(
                 "id",
                 "timezone",
@@ -59,26 +59,26 @@ public final class SizingStudy implements Question {
                 "dispatch",
                 "limits",
                 "search");
-        Site bare = SiteFile.bare(study);
+        Site emptySite = SiteFile.bare(study);
         connections = study.integer("connections", Range.between(1, 4_999), 20);
-        conditions = new Conditions(study, bare.timezone(), shelf);
-        List<Candidate> candidates = candidates(study.required("sources"), conditions, bare.currency());
-        List<DispatchSettings> policies = policies(study.section("dispatch"), bare.dispatch());
-        sizing = new Sizing(
-                bare,
+        series = new SizingSeries(study, emptySite.timezone(), inputFiles);
+        List<SourceCandidate> candidates = candidates(study.required("sources"), series, emptySite.currency());
+        List<DispatchSettings> policies = policies(study.section("dispatch"), emptySite.dispatch());
+        sizing = new SizingModel(
+                emptySite,
                 candidates,
                 policies,
-                Sizing.Economics.read(study.required("economics").section()),
-                Limits.read(study.section("limits")),
-                conditions.hours().series());
-        int years = policies.stream().mapToInt(this::mostYears).min().orElseThrow();
+                SizingModel.Economics.read(study.required("economics").section()),
+                DesignLimits.read(study.section("limits")),
+                series.hourlySeries().toSeries());
+        int years = policies.stream().mapToInt(this::maxYears).min().orElseThrow();
         int most = (int) (years * Math.min(1, 8784.0 / sizing.series().rows()));
-        search = Search.read(study, sizing.axes(), Search.Way.DIFFERENTIAL_EVOLUTION, most);
+        search = DesignSearch.read(study, sizing.axes(), DesignSearch.Method.DIFFERENTIAL_EVOLUTION, most);
     }
 
-    private static List<Candidate> candidates(Field list, Conditions conditions, String currency) {
+    private static List<SourceCandidate> candidates(YamlField list, SizingSeries sizingSeries, String currency) {
         var counts = new HashMap<String, Integer>();
-        return Values.entries(list, MAX_SOURCES, (id, entry) -> {
+        return StudyFields.entries(list, MAX_SOURCES, (id, entry) -> {
             String kind = entry.required("kind").oneOf(List.of("pv", "wind", "hydro", "battery", "genset", "grid"));
             int most = kind.equals("genset") ? MAX_GENSETS : 1;
             if (counts.merge(kind, 1, Integer::sum) > most) {
@@ -90,22 +90,22 @@ public final class SizingStudy implements Question {
                     && entry.section("fuel").optional("price").isEmpty()) {
                 throw entry.problem("fuel.price is missing. Give the price of a litre in " + currency + ".");
             }
-            Section keys = entry.besides("kind");
+            YamlSection keys = entry.alsoAllowing("kind");
             return switch (kind) {
                 case "battery" -> BatteryCandidate.read(id, keys);
                 case "genset" -> GensetCandidate.read(id, keys);
                 case "grid" -> GridCandidate.read(id, keys);
-                default -> RenewableCandidate.read(id, kind, keys, conditions);
+                default -> RenewableCandidate.read(id, kind, keys, sizingSeries);
             };
         });
     }
 
     /** Each strategy, and cycle charging with each of its set-points. */
-    private static List<DispatchSettings> policies(Section dispatch, DispatchSettings usual) {
+    private static List<DispatchSettings> policies(YamlSection dispatch, DispatchSettings usual) {
         dispatch.allow("strategy", "reserve", "cycle_charging_soc");
         double reserve = dispatch.number("reserve", Range.FRACTION, usual.reserve());
         List<Double> setPoints = dispatch.optional("cycle_charging_soc")
-                .map(field -> Axis.read("", field, Range.FRACTION).values())
+                .map(field -> SearchAxis.read("", field, Range.FRACTION).values())
                 .orElse(List.of(usual.cycleChargingSoc()));
         return dispatch.optional("strategy")
                 .map(field -> field.oneOrMore().stream()
@@ -118,35 +118,39 @@ public final class SizingStudy implements Question {
                 .toList();
     }
 
-    private int mostYears(DispatchSettings policy) {
+    private int maxYears(DispatchSettings policy) {
         if (policy.strategy() == Strategy.PREDICTIVE || policy.strategy() == Strategy.OPTIMAL) {
-            return MOST_PLANNED;
+            return MAX_PREDICTIVE_YEARS;
         }
-        return Trials.isQuick(sizing.fullest(policy).site(), Duration.ofHours(1)) ? MOST_QUICK : MOST_SLOW;
+        return DesignBacktests.isFast(sizing.largestDesign(policy).site(), Duration.ofHours(1))
+                ? MAX_FAST_YEARS
+                : MAX_RULE_YEARS;
     }
 
-    Sizing sizing() {
+    SizingModel sizing() {
         return sizing;
     }
 
     @Override
-    public Answer answer(DoubleConsumer progress) {
-        Search.Found<Sizing.Ranked> found = search.run(sizing::rank, progress);
-        return new Findings(sizing, found).answer().with(conditions.notes()).with(handover(found.best()));
+    public StudyResult run(DoubleConsumer progress) {
+        DesignSearch.Result<SizingModel.Ranked> found = search.run(sizing::evaluate, progress);
+        return new SizingResults(sizing, found).result().with(series.notes()).with(outputFiles(found.best()));
     }
 
-    private List<Part> handover(Sizing.Ranked best) {
+    private List<ResultPart> outputFiles(SizingModel.Ranked best) {
         if (!best.score().isWithinLimits()) {
             return List.of();
         }
         Site site = best.appraisal().design().site();
         boolean foresees = site.dispatch().strategy() == Strategy.OPTIMAL;
-        var parts = new ArrayList<Part>();
-        parts.add(new Part.Handover(
-                "site.yaml", () -> SiteText.of(foresees ? site.withStrategy(Strategy.PREDICTIVE) : site, connections)));
-        parts.add(new Part.Handover("series.csv", () -> conditions.hours().csv(site.timezone())));
+        var parts = new ArrayList<ResultPart>();
+        parts.add(new ResultPart.OutputFile(
+                "site.yaml",
+                () -> SiteFileWriter.write(foresees ? site.withStrategy(Strategy.PREDICTIVE) : site, connections)));
+        parts.add(new ResultPart.OutputFile(
+                "series.csv", () -> series.hourlySeries().toCsv(site.timezone())));
         if (foresees) {
-            parts.add(new Part.Note(
+            parts.add(new ResultPart.Note(
                     "No controller can foresee as optimal does. The site file says predictive, which will cost more."));
         }
         if (!foresees
@@ -154,12 +158,12 @@ public final class SizingStudy implements Question {
                 && !site.sources(Genset.class).isEmpty()
                 && !site.sources(Battery.class).isEmpty()) {
             parts.add(
-                    new Part.Note(
+                    new ResultPart.Note(
                             "The site file keeps this study's strategy. Run jonaki backtest on it to see what predictive would save."));
         }
         if (!site.sources(Wind.class).isEmpty() || !site.sources(Hydro.class).isEmpty()) {
             parts.add(
-                    new Part.Note(
+                    new ResultPart.Note(
                             "The live controller and the simulator run no wind or hydro, so this site file is only for backtests."));
         }
         return parts;

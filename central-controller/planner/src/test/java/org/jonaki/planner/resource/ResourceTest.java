@@ -15,14 +15,14 @@ import java.util.OptionalDouble;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jonaki.input.Section;
 import org.jonaki.input.TextFile;
+import org.jonaki.input.YamlSection;
 import org.jonaki.model.series.Column;
 import org.jonaki.model.series.Series;
-import org.jonaki.model.weather.Measure;
 import org.jonaki.model.weather.Weather;
 import org.jonaki.model.weather.WeatherFile;
-import org.jonaki.planner.Studies;
+import org.jonaki.model.weather.WeatherVariable;
+import org.jonaki.planner.TestStudies;
 import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,8 +32,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ResourceTest {
     private static final String DHAKA = "latitude: 23.8\nlongitude: 90.4\n";
 
-    private static Section keys(String yaml) {
-        return Section.parse(new TextFile("keys.yaml", yaml));
+    private static YamlSection keys(String yaml) {
+        return YamlSection.parse(new TextFile("keys.yaml", yaml));
     }
 
     private static Weather shared(String name) {
@@ -47,9 +47,9 @@ class ResourceTest {
     @Test
     void panelsGetWhatPvWattsFindsOnItsOwnWeather() {
         Weather denver = shared("pvwatts_8760_rackmount.csv");
-        var panels = new Panels(keys("azimuth_deg: 180"), denver);
+        var panels = new PvYieldModel(keys("azimuth_deg: 180"), denver);
         double[] ours = panels.inPlaneWM2(20);
-        double[] theirs = denver.year(Measure.IN_PLANE);
+        double[] theirs = denver.typicalYear(WeatherVariable.IN_PLANE);
 
         assertThat(sum(ours) / 1000).isCloseTo(1930.894, withinPercentage(3));
         assertThat(sum(panels.kwPerKwp(20))).isCloseTo(1505.918, withinPercentage(3));
@@ -66,8 +66,8 @@ class ResourceTest {
     @ValueSource(strings = {"723170TYA.CSV", "tmy_45.000_8.000_2005_2023.csv", "tmy_45.000_8.000_2005_2023.epw"})
     void eachFormatsClockPutsTheSunWhereItWas(String file) {
         Weather weather = shared(file);
-        double[] level = new Panels(keys("albedo: 0"), weather).inPlaneWM2(0);
-        double[] stated = weather.year(Measure.GHI);
+        double[] level = new PvYieldModel(keys("albedo: 0"), weather).inPlaneWM2(0);
+        double[] stated = weather.typicalYear(WeatherVariable.GHI);
 
         assertThat(IntStream.range(0, level.length)
                                 .mapToDouble(hour -> Math.abs(level[hour] - stated[hour]))
@@ -85,22 +85,22 @@ class ResourceTest {
                 whole.place(),
                 whole.clock(),
                 whole.hours(),
-                Map.of(Measure.GHI, whole.year(Measure.GHI)),
+                Map.of(WeatherVariable.GHI, whole.typicalYear(WeatherVariable.GHI)),
                 10,
                 OptionalDouble.empty());
 
-        assertThat(sum(new Panels(keys("albedo: 0.2"), levelOnly).inPlaneWM2(36)))
-                .isCloseTo(sum(new Panels(keys("albedo: 0.2"), whole).inPlaneWM2(36)), withinPercentage(2));
+        assertThat(sum(new PvYieldModel(keys("albedo: 0.2"), levelOnly).inPlaneWM2(36)))
+                .isCloseTo(sum(new PvYieldModel(keys("albedo: 0.2"), whole).inPlaneWM2(36)), withinPercentage(2));
     }
 
     @Test
     void aSolarStudyOnWeatherWithNoSunSaysWhatToDownload() {
         Path dhaka = Needs.shared("data/weather/nasa-power-dhaka-2015-2024.csv");
 
-        assertThatThrownBy(() -> Studies.read(Studies.example("multan"), "weather=" + dhaka))
+        assertThatThrownBy(() -> TestStudies.read(TestStudies.example("multan"), "weather=" + dhaka))
                 .hasMessageContaining(
                         "multan.yaml:", "nasa-power-dhaka-2015-2024.csv has no irradiance", "ALLSKY_SFC_SW_DWN");
-        assertThat(Studies.answer("arran", "weather={file: " + dhaka + ", year: 2019}")
+        assertThat(TestStudies.answer("arran", "weather={file: " + dhaka + ", year: 2019}")
                         .get("renewable_share")
                         .asDouble())
                 .isLessThan(0.2);
@@ -109,16 +109,16 @@ class ResourceTest {
     @ParameterizedTest
     @CsvSource({"30, 0", "-30, 180"})
     void panelsFaceTheEquatorUnlessTold(int latitude, int away) {
-        Weather weather = MadeUpWeather.of(keys("longitude: 0\nghi_kwh_m2_day: 4\nlatitude: " + latitude), 1);
+        Weather weather = SyntheticWeather.of(keys("longitude: 0\nghi_kwh_m2_day: 4\nlatitude: " + latitude), 1);
 
-        assertThat(sum(new Panels(keys("albedo: 0.2"), weather).kwPerKwp(30)))
-                .isGreaterThan(1.4 * sum(new Panels(keys("azimuth_deg: " + away), weather).kwPerKwp(30)));
+        assertThat(sum(new PvYieldModel(keys("albedo: 0.2"), weather).kwPerKwp(30)))
+                .isGreaterThan(1.4 * sum(new PvYieldModel(keys("azimuth_deg: " + away), weather).kwPerKwp(30)));
     }
 
     @Test
     void theBestTiltFromWeatherIsSteeperForAWinterDemand() {
         String weather = "weather=" + Needs.shared("data/weather/723170TYA.CSV");
-        ToDoubleFunction<String> tilt = demand -> Studies.answer(
+        ToDoubleFunction<String> tilt = demand -> TestStudies.answer(
                         "khan-tilt",
                         weather,
                         "yields=~",
@@ -138,7 +138,7 @@ class ResourceTest {
     @ParameterizedTest
     @CsvSource({"1, 0, 0", "4, 0, 0.5", "4, 2000, 0.4108", "10, 0, 1", "13, 0, 0"})
     void aTurbineFollowsItsCurveAtHubHeightInThinAir(double speed, double elevationM, double kwPerKw) {
-        Weather still = MadeUpWeather.of(keys(DHAKA + "elevation_m: " + elevationM), 1);
+        Weather still = SyntheticWeather.of(keys(DHAKA + "elevation_m: " + elevationM), 1);
         var speeds = new double[Weather.YEAR_H];
         Arrays.fill(speeds, speed);
         var steady = new Weather(
@@ -147,19 +147,19 @@ class ResourceTest {
                 still.place(),
                 still.clock(),
                 still.hours(),
-                Map.of(Measure.WIND_M_S, speeds),
+                Map.of(WeatherVariable.WIND_M_S, speeds),
                 10,
                 OptionalDouble.empty());
 
-        assertThat(new Turbine(keys("{hub_height_m: 40, shear: 0.5, power_curve: [[4, 0], [12, 20], [25, 20]]}"))
+        assertThat(new WindYieldModel(keys("{hub_height_m: 40, shear: 0.5, power_curve: [[4, 0], [12, 20], [25, 20]]}"))
                         .kwPerKw(steady)[0])
                 .isCloseTo(kwPerKw, within(1e-4));
     }
 
     @Test
     void madeUpSunHasItsMonthlyMeansAndDullDaysAndDarkNights() {
-        double[] sun = MadeUpWeather.of(keys(DHAKA + "ghi_kwh_m2_day: [4, 5, 5, 5, 5, 3, 3, 4, 4, 4, 4, 4]"), 1)
-                .year(Measure.GHI);
+        double[] sun = SyntheticWeather.of(keys(DHAKA + "ghi_kwh_m2_day: [4, 5, 5, 5, 5, 3, 3, 4, 4, 4, 4, 4]"), 1)
+                .typicalYear(WeatherVariable.GHI);
         DoubleSummaryStatistics juneDays = IntStream.range(151, 181)
                 .mapToDouble(day -> Arrays.stream(sun, 24 * day, 24 * day + 24).sum() / 1000)
                 .summaryStatistics();
@@ -175,7 +175,7 @@ class ResourceTest {
     /** With a shape of 2, the mean is 0.8862 of the scale, and 63.2 % of the hours are under the scale. */
     @Test
     void madeUpWindHasItsWeibullDistribution() {
-        double[] wind = MadeUpWeather.of(keys(DHAKA + "weibull_c: 6"), 1).year(Measure.WIND_M_S);
+        double[] wind = SyntheticWeather.of(keys(DHAKA + "weibull_c: 6"), 1).typicalYear(WeatherVariable.WIND_M_S);
 
         assertThat(sum(wind) / wind.length).isCloseTo(6 * 0.8862, within(1e-3));
         assertThat(Arrays.stream(wind).filter(speed -> speed < 6).count() / 8760.0)
@@ -186,8 +186,8 @@ class ResourceTest {
     void madeUpLoadFollowsTheVillagesClockAndItsSeed() {
         String evening =
                 "shapes: [{id: lamps, count: 10, months: [jul], daily_kw: [0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2,0,0,0,0]}]";
-        LongFunction<Series> load = seed ->
-                MadeUpLoad.of(keys(evening), ZoneId.of("Europe/London"), seed).series();
+        LongFunction<Series> load = seed -> SyntheticLoad.of(keys(evening), ZoneId.of("Europe/London"), seed)
+                .toSeries();
         Series first = load.apply(1);
 
         assertThat(first.loadKwh()).isCloseTo(31 * 20, within(1e-6));

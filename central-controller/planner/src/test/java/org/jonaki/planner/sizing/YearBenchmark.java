@@ -23,12 +23,12 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 public class YearBenchmark {
     private final double[] sizes = {3000, 5000, 1800, 0};
-    private Sizing sizing;
+    private SizingModel sizing;
 
     @Setup
     public void read() {
         sizing = ((SizingStudy)
-                        Study.read(Path.of("examples/benchmarks/ouessant.yaml")).question())
+                        Study.read(Path.of("examples/benchmarks/ouessant.yaml")).calculation())
                 .sizing();
         if (Math.abs(year() - 28_551_225.81) > 0.01) {
             throw new IllegalStateException("this is not the design that Microgrids.py was timed on");
@@ -37,6 +37,6 @@ public class YearBenchmark {
 
     @Benchmark
     public double year() {
-        return sizing.rank(sizes).score().cost();
+        return sizing.evaluate(sizes).score().cost();
     }
 }

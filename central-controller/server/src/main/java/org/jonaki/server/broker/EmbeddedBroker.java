@@ -16,8 +16,8 @@ import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.link.BrokerUrl;
-import org.jonaki.protocol.trust.Credential;
-import org.jonaki.server.authority.Addresses;
+import org.jonaki.protocol.trust.TlsCredential;
+import org.jonaki.server.pki.ControllerAddresses;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,18 +25,18 @@ import org.slf4j.LoggerFactory;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedBroker.class);
     private static final String ACCEPTOR = "mqtt";
-    private static final long MOST_BYTES_PER_CPU = 1 << 20;
-    private static final long MOST_BYTES = 64 << 20;
-    private static final int MOST_CONNECTIONS = 10_000;
+    private static final long MAX_BYTES_PER_CPU = 1 << 20;
+    private static final long MAX_BYTES = 64 << 20;
+    private static final int MAX_CONNECTIONS = 10_000;
 
     /** Longer than an agent waits, or a village that knocks all at once would be sent to the back of the queue. */
-    private static final int HANDSHAKE_S = 25;
+    private static final int HANDSHAKE_TIMEOUT_S = 25;
 
     private static final int THREADS = Math.max(2, Runtime.getRuntime().availableProcessors());
 
     private final ActiveMQServer server;
     private final BrokerUrl url;
-    private final Guard guard = new Guard();
+    private final AuthorisationPlugin authorisation = new AuthorisationPlugin();
 
     private EmbeddedBroker(ActiveMQServer server, BrokerUrl url) {
         this.server = server;
@@ -44,29 +44,29 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /** For a bench: on loopback only, with no TLS and no rules. Port 0 is any free port. */
-    public static EmbeddedBroker open(int port, Path home) {
+    public static EmbeddedBroker startInsecure(int port, Path home) {
         return start(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), home, Optional.empty());
     }
 
     /** With TLS, for holders of the site's certificates. It lets nobody in until it has {@link #enforce rules}. */
-    public static EmbeddedBroker guarded(InetSocketAddress wanted, Path home, Path keyStore) {
-        return start(wanted, home, Optional.of(keyStore));
+    public static EmbeddedBroker startSecure(InetSocketAddress requested, Path home, Path keyStore) {
+        return start(requested, home, Optional.of(keyStore));
     }
 
     public void enforce(TopicRules rules) {
-        guard.enforce(rules);
+        authorisation.enforce(rules);
     }
 
-    private static EmbeddedBroker start(InetSocketAddress wanted, Path home, Optional<Path> keyStore) {
-        InetSocketAddress address = Ports.requireFree(wanted, "MQTT", "--mqtt-port");
-        InetAddress near =
+    private static EmbeddedBroker start(InetSocketAddress requested, Path home, Optional<Path> keyStore) {
+        InetSocketAddress address = PortCheck.requireFree(requested, "MQTT", "--mqtt-port");
+        InetAddress localAddress =
                 address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
         var broker = new EmbeddedBroker(
-                new LeanArtemis(configuration(home).addAcceptorConfiguration(acceptor(address, keyStore))),
-                new BrokerUrl(Addresses.host(near), address.getPort(), keyStore.isPresent()));
+                new TunedArtemisServer(configuration(home).addAcceptorConfiguration(acceptor(address, keyStore))),
+                new BrokerUrl(ControllerAddresses.urlHost(localAddress), address.getPort(), keyStore.isPresent()));
         try {
             if (keyStore.isPresent()) {
-                broker.server.registerBrokerPlugin(broker.guard);
+                broker.server.registerBrokerPlugin(broker.authorisation);
             }
             broker.server.start();
             // Artemis only logs a port that it could not bind.
@@ -100,7 +100,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .setMqttSubscriptionPersistenceEnabled(false)
                 .setSecurityEnabled(false)
                 .setJMXManagementEnabled(false)
-                .setGlobalMaxSize(MOST_BYTES)
+                .setGlobalMaxSize(MAX_BYTES)
                 // Artemis would otherwise block senders on a full disk, which must never stop control.
                 .setMaxDiskUsage(-1)
                 .setThreadPoolMaxSize(THREADS)
@@ -113,7 +113,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                         new AddressSettings()
                                 // Artemis would set 32 kB aside for each subscription.
                                 .setInitialQueueBufferSize(16)
-                                .setMaxSizeBytes(MOST_BYTES_PER_CPU)
+                                .setMaxSizeBytes(MAX_BYTES_PER_CPU)
                                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.DROP));
         configuration.setBrokerInstance(home.toFile());
         return configuration;
@@ -124,18 +124,18 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put(TransportConstants.HOST_PROP_NAME, address.getAddress().getHostAddress());
         settings.put(TransportConstants.PORT_PROP_NAME, address.getPort());
         settings.put(TransportConstants.PROTOCOLS_PROP_NAME, "MQTT");
-        settings.put(TransportConstants.CONNECTIONS_ALLOWED, MOST_CONNECTIONS);
+        settings.put(TransportConstants.CONNECTIONS_ALLOWED, MAX_CONNECTIONS);
         settings.put(TransportConstants.REMOTING_THREADS_PROPNAME, THREADS);
-        settings.put(TransportConstants.HANDSHAKE_TIMEOUT, HANDSHAKE_S);
-        settings.put(TransportConstants.SSL_HANDSHAKE_TIMEOUT, HANDSHAKE_S);
+        settings.put(TransportConstants.HANDSHAKE_TIMEOUT, HANDSHAKE_TIMEOUT_S);
+        settings.put(TransportConstants.SSL_HANDSHAKE_TIMEOUT, HANDSHAKE_TIMEOUT_S);
         keyStore.map(store -> store.toAbsolutePath().toString()).ifPresent(store -> {
             settings.put(TransportConstants.SSL_ENABLED_PROP_NAME, true);
             settings.put(TransportConstants.NEED_CLIENT_AUTH_PROP_NAME, true);
             settings.put(TransportConstants.ENABLED_PROTOCOLS_PROP_NAME, "TLSv1.3");
             settings.put(TransportConstants.KEYSTORE_PATH_PROP_NAME, store);
-            settings.put(TransportConstants.KEYSTORE_PASSWORD_PROP_NAME, Credential.STORE_PASSWORD);
+            settings.put(TransportConstants.KEYSTORE_PASSWORD_PROP_NAME, TlsCredential.STORE_PASSWORD);
             settings.put(TransportConstants.TRUSTSTORE_PATH_PROP_NAME, store);
-            settings.put(TransportConstants.TRUSTSTORE_PASSWORD_PROP_NAME, Credential.STORE_PASSWORD);
+            settings.put(TransportConstants.TRUSTSTORE_PASSWORD_PROP_NAME, TlsCredential.STORE_PASSWORD);
         });
         return new TransportConfiguration(NettyAcceptorFactory.class.getName(), settings, ACCEPTOR);
     }

@@ -8,28 +8,28 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Topics;
-import org.jonaki.protocol.link.Party;
+import org.jonaki.protocol.link.ClientIdentity;
 
 /** Who may use which topics, by the name in their certificate. The same rules serve both brokers. */
-public record TopicRules(Map<String, Rule> byHolder) {
+public record TopicRules(Map<String, ClientRule> byCommonName) {
     /**
      * What one holder may do. A topic is exact, or ends in {@code #}.
      *
-     * @param clientStem what its client ids must begin with
+     * @param clientIdPrefix what its client ids must begin with
      * @param trusted whether it is free of the limits on CPUs
      */
-    public record Rule(String clientStem, List<String> writes, List<String> reads, boolean trusted) {
-        public static Rule ofCpu(Id microgrid, Id cpu) {
-            return new Rule(
-                    Party.agent(microgrid, cpu).clientId() + ":",
+    public record ClientRule(String clientIdPrefix, List<String> writes, List<String> reads, boolean trusted) {
+        public static ClientRule ofCpu(Id microgrid, Id cpu) {
+            return new ClientRule(
+                    ClientIdentity.agent(microgrid, cpu).clientId() + ":",
                     Topics.fromAgent(microgrid, cpu),
                     Topics.forAgent(microgrid, cpu),
                     false);
         }
 
-        public static Rule ofController(Site site) {
+        public static ClientRule ofController(Site site) {
             Stream<String> offers = site.ties().stream().map(tie -> Topics.offer(tie.neighbour(), tie.id()));
-            return new Rule(
+            return new ClientRule(
                     "",
                     List.of(Topics.all(site.id())),
                     Stream.concat(Stream.of(Topics.all(site.id())), offers).toList(),
@@ -37,12 +37,12 @@ public record TopicRules(Map<String, Rule> byHolder) {
         }
 
         /** A neighbour's broker makes its offers over the ties between the two, and hears ours. */
-        public static Rule ofBridge(Site site, Id neighbour) {
+        public static ClientRule ofBridge(Site site, Id neighbour) {
             List<Id> ties = site.ties().stream()
                     .filter(tie -> tie.neighbour().equals(neighbour))
                     .map(Tie::id)
                     .toList();
-            return new Rule(
+            return new ClientRule(
                     "jonaki:" + neighbour + ":bridge",
                     ties.stream().map(tie -> Topics.offer(neighbour, tie)).toList(),
                     ties.stream().map(tie -> Topics.offer(site.id(), tie)).toList(),
@@ -66,11 +66,11 @@ public record TopicRules(Map<String, Rule> byHolder) {
     }
 
     /** No CPU's id has an {@code @}. */
-    public static String controllerOf(Id microgrid) {
+    public static String controllerName(Id microgrid) {
         return "controller@" + microgrid;
     }
 
-    public static String bridgeFrom(Id neighbour) {
+    public static String bridgeName(Id neighbour) {
         return "bridge@" + neighbour;
     }
 
@@ -78,8 +78,8 @@ public record TopicRules(Map<String, Rule> byHolder) {
     public String mosquittoAcl() {
         var text = new StringBuilder(
                 "# Written by the Jonaki controller whenever a CPU joins or leaves. Edits are lost.\n");
-        new TreeMap<>(byHolder).forEach((holder, rule) -> {
-            text.append("\nuser ").append(holder).append('\n');
+        new TreeMap<>(byCommonName).forEach((commonName, rule) -> {
+            text.append("\nuser ").append(commonName).append('\n');
             rule.writes()
                     .forEach(topic -> text.append("topic write ").append(topic).append('\n'));
             rule.reads()

@@ -8,36 +8,36 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jonaki.control.billing.Money;
-import org.jonaki.control.billing.Tenure;
+import org.jonaki.billing.Account;
+import org.jonaki.billing.LedgerEntry;
+import org.jonaki.billing.MeterIntervalStore;
+import org.jonaki.billing.rating.BillingCurrency;
+import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.books.Account;
-import org.jonaki.server.books.Entry;
-import org.jonaki.server.books.Meters;
-import org.jonaki.server.people.Right;
-import org.jonaki.server.words.Words;
+import org.jonaki.server.auth.Permission;
+import org.jonaki.server.i18n.Localizer;
 
 /** One account. */
 public final class AccountView {
-    private static final int ENTRIES = 20;
-    private static final int MONTHS = 12;
+    private static final int MAX_ENTRIES = 20;
+    private static final int MAX_MONTHS = 12;
 
-    private final Page page;
-    private final List<Entry> entries;
+    private final ConsolePage page;
+    private final List<LedgerEntry> entries;
     private final Optional<LocalDate> firstDay;
-    private final Words words;
+    private final Localizer i18n;
     private final Account account;
-    private final Optional<Tenure> tenure;
+    private final Optional<MeterAssignment> tenure;
 
     /** A payment or the like. */
-    public record Row(long id, String title, String about, String amount, List<Command> commands) {}
+    public record Row(long id, String title, String details, String amount, List<CommandButton> buttons) {}
 
-    AccountView(Page page, Id id) throws IOException {
+    AccountView(ConsolePage page, Id id) throws IOException {
         this.page = page;
-        words = page.words();
+        i18n = page.i18n();
         account = page.books().accounts().get(id);
-        tenure = account.tenureAmong(page.books().accounts().tenuresOn(page.today()));
-        entries = page.books().ledger().entries(account.id(), false, Long.MAX_VALUE, ENTRIES);
+        tenure = account.assignmentIn(page.books().accounts().assignmentsOn(page.today()));
+        entries = page.books().ledger().entries(account.id(), false, Long.MAX_VALUE, MAX_ENTRIES);
         firstDay = page.books().meters().firstDay(account.meter());
     }
 
@@ -46,24 +46,24 @@ public final class AccountView {
     }
 
     public String balance() {
-        return AccountsView.balance(account.balanceMinor(), words);
+        return AccountsView.balance(account.balanceMinor(), i18n);
     }
 
-    public List<Mark> marks() {
-        return AccountsView.marks(account, words);
+    public List<Badge> badges() {
+        return AccountsView.badges(account, i18n);
     }
 
-    public Money money() {
-        return page.books().terms().money();
+    public BillingCurrency money() {
+        return page.books().terms().currency();
     }
 
     /** Whether it is the present account of a CPU, and so can be put on a tariff. */
     public boolean isOpen() {
-        return !Meters.isLine(account.meter()) && tenure.isPresent();
+        return !MeterIntervalStore.isLine(account.meter()) && tenure.isPresent();
     }
 
     public String tariff() {
-        return tenure.flatMap(Tenure::tariff).map(Id::text).orElse("");
+        return tenure.flatMap(MeterAssignment::tariff).map(Id::text).orElse("");
     }
 
     public List<String> tariffs() {
@@ -77,12 +77,12 @@ public final class AccountView {
         return entries.stream()
                 .map(entry -> new Row(
                         entry.id(),
-                        words.title(new Id(entry.line())),
-                        Stream.of(words.when(entry.time()), entry.by(), entry.note())
+                        i18n.title(new Id(entry.line())),
+                        Stream.of(i18n.time(entry.time()), entry.actor(), entry.note())
                                 .filter(part -> !part.isEmpty())
                                 .collect(Collectors.joining(" · ")),
-                        words.money(-entry.minor()),
-                        page.may(Right.CORRECT) && !entry.note().startsWith("reverses entry ")
+                        i18n.money(-entry.amountMinor()),
+                        page.may(Permission.CORRECT_LEDGER) && !entry.note().startsWith("reverses entry ")
                                 ? List.of(reversal(entry))
                                 : List.of()))
                 .toList();
@@ -92,19 +92,19 @@ public final class AccountView {
     public List<YearMonth> months() {
         YearMonth first = YearMonth.from(firstDay.orElse(page.today()));
         return Stream.iterate(YearMonth.from(page.today()), month -> month.minusMonths(1))
-                .limit(MONTHS)
+                .limit(MAX_MONTHS)
                 .filter(month -> !month.isBefore(first) || month.equals(YearMonth.from(page.today())))
                 .toList();
     }
 
-    private Command reversal(Entry entry) {
-        return Command.asking(
+    private CommandButton reversal(LedgerEntry entry) {
+        return CommandButton.confirmed(
                 "reverse",
                 String.join(
                         " · ",
-                        words.title(new Id(entry.line())),
-                        words.money(Math.abs(entry.minor())),
-                        words.when(entry.time())),
+                        i18n.title(new Id(entry.line())),
+                        i18n.money(Math.abs(entry.amountMinor())),
+                        i18n.time(entry.time())),
                 "POST accounts/" + account.id() + "/corrections",
                 Map.of("reverses", entry.id()),
                 "why");

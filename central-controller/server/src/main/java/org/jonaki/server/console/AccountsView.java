@@ -4,78 +4,78 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jonaki.control.billing.Standing;
+import org.jonaki.billing.Account;
+import org.jonaki.billing.MeterIntervalStore;
+import org.jonaki.billing.rating.CreditStatus;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.books.Account;
-import org.jonaki.server.books.Meters;
-import org.jonaki.server.words.Words;
+import org.jonaki.server.i18n.Localizer;
 
 /** The list of accounts. */
 public final class AccountsView {
     public static final List<String> FILTERS = List.of("all", "owing", "short");
 
-    private final Page page;
+    private final ConsolePage page;
     private final List<Account> accounts;
 
     /** {@code marks} is empty for one in good standing. */
-    public record Row(Id id, String name, String balance, List<Mark> marks) {}
+    public record Row(Id id, String name, String balance, List<Badge> badges) {}
 
-    AccountsView(Page page) throws IOException {
+    AccountsView(ConsolePage page) throws IOException {
         this.page = page;
         accounts = page.books().accounts().all();
     }
 
-    public List<Fact> totals() {
-        Words words = page.words();
+    public List<LabelledValue> totals() {
+        Localizer i18n = page.i18n();
         List<Account> customers = accounts.stream()
-                .filter(account -> !Meters.isLine(account.meter()))
+                .filter(account -> !MeterIntervalStore.isLine(account.meter()))
                 .toList();
         return List.of(
-                new Fact(
-                        words.say("money.owed"),
-                        words.money(-customers.stream()
+                new LabelledValue(
+                        i18n.text("money.owed"),
+                        i18n.money(-customers.stream()
                                 .mapToLong(account -> Math.min(0, account.balanceMinor()))
                                 .sum())),
-                new Fact(
-                        words.say("money.in-credit"),
-                        words.money(customers.stream()
+                new LabelledValue(
+                        i18n.text("money.in-credit"),
+                        i18n.money(customers.stream()
                                 .mapToLong(account -> Math.max(0, account.balanceMinor()))
                                 .sum())));
     }
 
-    public Sheet<Row> sheet() {
-        Predicate<Stream<String>> search = Sheet.searchFor(page.asked("q"));
+    public PagedList<Row> list() {
+        Predicate<Stream<String>> search = PagedList.matcherFor(page.parameter("q"));
         List<Account> found = accounts.stream()
                 .filter(this::isShown)
                 .filter(account ->
                         search.test(Stream.of(account.name(), account.id().text(), account.meter())))
                 .toList();
-        return Sheet.of(
+        return PagedList.of(
                 found,
-                page.asked("page"),
+                page.parameter("page"),
                 account -> new Row(
                         account.id(),
                         account.name(),
-                        balance(account.balanceMinor(), page.words()),
-                        marks(account, page.words())));
+                        balance(account.balanceMinor(), page.i18n()),
+                        badges(account, page.i18n())));
     }
 
-    static String balance(long minor, Words words) {
-        return words.say(minor < 0 ? "money.owes" : "money.has", words.money(Math.abs(minor)));
+    static String balance(long minor, Localizer i18n) {
+        return i18n.text(minor < 0 ? "money.owes" : "money.has", i18n.money(Math.abs(minor)));
     }
 
-    static List<Mark> marks(Account account, Words words) {
-        Standing.Stage stage = account.standing().stage();
-        return stage == Standing.Stage.GOOD
+    static List<Badge> badges(Account account, Localizer i18n) {
+        CreditStatus.Stage stage = account.creditStatus().stage();
+        return stage == CreditStatus.Stage.GOOD
                 ? List.of()
-                : List.of((stage == Standing.Stage.LOW ? Mark.Tone.WARNING : Mark.Tone.BAD)
-                        .saying(words.of("standing", stage)));
+                : List.of((stage == CreditStatus.Stage.LOW ? Badge.Tone.WARNING : Badge.Tone.BAD)
+                        .badge(i18n.constant("standing", stage)));
     }
 
     private boolean isShown(Account account) {
-        return switch (page.asked("show")) {
+        return switch (page.parameter("show")) {
             case "owing" -> account.balanceMinor() < 0;
-            case "short" -> account.standing().stage() != Standing.Stage.GOOD;
+            case "short" -> account.creditStatus().stage() != CreditStatus.Stage.GOOD;
             default -> true;
         };
     }

@@ -3,44 +3,46 @@ package org.jonaki.server.console;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jonaki.control.alarm.Alarms;
-import org.jonaki.control.alarm.Cause;
-import org.jonaki.control.operator.Action;
-import org.jonaki.server.people.Right;
-import org.jonaki.server.words.Words;
+import org.jonaki.control.alarm.AlarmCondition;
+import org.jonaki.control.alarm.AlarmList;
+import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.server.auth.Permission;
+import org.jonaki.server.i18n.Localizer;
 
 /** An alarm in a reader's words, with what to do about it. */
-public record AlarmCard(Alarms.Entry alarm, Page page) {
-    static boolean isNew(Alarms.Entry alarm) {
-        return alarm.acknowledgedBy().isEmpty() && alarm.severity() != Cause.Severity.INFO;
+public record AlarmCard(AlarmList.Entry alarm, ConsolePage page) {
+    static boolean isUnacknowledged(AlarmList.Entry alarm) {
+        return alarm.acknowledgedBy().isEmpty() && alarm.severity() != AlarmCondition.Severity.INFO;
     }
 
     /** An id is a code and its subjects. An agent of a later version may have codes that are not known here. */
-    static String title(String id, Words words) {
+    static String title(String id, Localizer i18n) {
         List<String> parts = List.of(id.split("\\.", 3));
-        String subjects = parts.stream().skip(1).map(words::name).collect(Collectors.joining(", "));
-        return words.knows("alarm." + parts.get(0)) ? Words.capital(words.say("alarm." + parts.get(0), subjects)) : id;
+        String subjects = parts.stream().skip(1).map(i18n::name).collect(Collectors.joining(", "));
+        return i18n.has("alarm." + parts.get(0))
+                ? Localizer.capitalised(i18n.text("alarm." + parts.get(0), subjects))
+                : id;
     }
 
     public String title() {
-        return title(alarm.id(), page.words());
+        return title(alarm.id(), page.i18n());
     }
 
     public String advice() {
         String key = "alarm." + code() + ".do";
-        return page.words().say(page.words().knows(key) ? key : "alarms.unknown");
+        return page.i18n().text(page.i18n().has(key) ? key : "alarms.unknown");
     }
 
-    public Mark mark() {
+    public Badge badge() {
         if (!alarm.active()) {
-            return Mark.Tone.QUIET.saying(page.words().say("alarms.over"));
+            return Badge.Tone.QUIET.badge(page.i18n().text("alarms.over"));
         }
-        Mark.Tone tone = switch (alarm.severity()) {
-            case CRITICAL -> Mark.Tone.BAD;
-            case WARNING -> Mark.Tone.WARNING;
-            case INFO -> Mark.Tone.QUIET;
+        Badge.Tone tone = switch (alarm.severity()) {
+            case CRITICAL -> Badge.Tone.BAD;
+            case WARNING -> Badge.Tone.WARNING;
+            case INFO -> Badge.Tone.QUIET;
         };
-        return tone.saying(page.words().of("severity", alarm.severity()));
+        return tone.badge(page.i18n().constant("severity", alarm.severity()));
     }
 
     /** The page on which it can be dealt with. */
@@ -49,15 +51,15 @@ public record AlarmCard(Alarms.Entry alarm, Page page) {
         if (page.site().cpus().stream().anyMatch(cpu -> cpu.id().text().equals(subject))) {
             return "/cpus/" + subject;
         }
-        return Action.OPEN.subjects(page.site()).stream()
+        return OperatorAction.OPEN.subjects(page.site()).stream()
                         .anyMatch(line -> line.text().equals(subject))
                 ? "/network"
                 : "/controls";
     }
 
-    public List<Command> commands() {
-        return page.may(Right.OPERATE) && isNew(alarm)
-                ? List.of(Command.quick(
+    public List<CommandButton> buttons() {
+        return page.may(Permission.OPERATE) && isUnacknowledged(alarm)
+                ? List.of(CommandButton.immediate(
                         "acknowledge",
                         "",
                         "POST actions",
@@ -67,7 +69,7 @@ public record AlarmCard(Alarms.Entry alarm, Page page) {
                                 "subject",
                                 alarm.id(),
                                 "why",
-                                page.words().say("do.acknowledge"))))
+                                page.i18n().text("do.acknowledge"))))
                 : List.of();
     }
 

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jonaki.server.store.AuditLog;
-import org.jonaki.server.store.AuditTrail;
-import org.jonaki.server.words.Words;
+import org.jonaki.server.audit.AuditTrail;
+import org.jonaki.server.audit.SqliteAuditTrail;
+import org.jonaki.server.i18n.Localizer;
 
 /** One page of the audit trail. */
 public final class AuditView {
@@ -14,52 +14,54 @@ public final class AuditView {
 
     private static final Pattern ALARM = Pattern.compile("alarm (\\S+)( is over)?");
 
-    private final Page page;
-    private final List<AuditLog.Entry> entries;
+    private final ConsolePage page;
+    private final List<SqliteAuditTrail.Row> entries;
 
     /** One deed. What a person has typed stands as it is. */
     public record Row(String when, String who, String what, String why) {}
 
-    AuditView(Page page) throws IOException {
+    AuditView(ConsolePage page) throws IOException {
         this.page = page;
-        long before = page.asked("before").matches("\\d{1,18}") ? Long.parseLong(page.asked("before")) : Long.MAX_VALUE;
-        AuditLog audit = page.village().records().audit();
+        long before = page.parameter("before").matches("\\d{1,18}")
+                ? Long.parseLong(page.parameter("before"))
+                : Long.MAX_VALUE;
+        SqliteAuditTrail audit = page.village().records().audit();
         entries = filter().equals("all")
-                ? audit.before(before, Sheet.ROWS)
-                : audit.before(before, Sheet.ROWS, filter().equals("people"));
+                ? audit.before(before, PagedList.PAGE_SIZE)
+                : audit.before(before, PagedList.PAGE_SIZE, filter().equals("people"));
     }
 
     public String filter() {
-        return FILTERS.contains(page.asked("show")) ? page.asked("show") : FILTERS.get(0);
+        return FILTERS.contains(page.parameter("show")) ? page.parameter("show") : FILTERS.get(0);
     }
 
     public List<Row> rows() {
-        return entries.stream().map(AuditLog.Entry::deed).map(this::row).toList();
+        return entries.stream().map(SqliteAuditTrail.Row::event).map(this::row).toList();
     }
 
     /** The address of the page before this one in time; empty if this is the first. */
     public String older() {
-        return entries.size() < Sheet.ROWS
+        return entries.size() < PagedList.PAGE_SIZE
                 ? ""
                 : "/audit?show=" + filter() + "&before="
                         + entries.get(entries.size() - 1).id();
     }
 
-    private Row row(AuditTrail.Deed deed) {
-        Words words = page.words();
-        String when = words.when(deed.time());
-        if (deed.person()) {
-            return new Row(when, deed.who(), words.retell(deed.what()), deed.why());
+    private Row row(AuditTrail.Event event) {
+        Localizer i18n = page.i18n();
+        String when = i18n.time(event.time());
+        if (event.byPerson()) {
+            return new Row(when, event.who(), i18n.retell(event.what()), event.why());
         }
-        Matcher alarm = ALARM.matcher(deed.what());
+        Matcher alarm = ALARM.matcher(event.what());
         return alarm.matches()
                 ? new Row(
                         when,
-                        words.say("audit.controller"),
-                        words.say(
+                        i18n.text("audit.controller"),
+                        i18n.text(
                                 alarm.group(2) == null ? "audit.alarm" : "audit.alarm-over",
-                                AlarmCard.title(alarm.group(1), words)),
+                                AlarmCard.title(alarm.group(1), i18n)),
                         "")
-                : new Row(when, words.say("audit.controller"), words.retell(deed.what()), words.retell(deed.why()));
+                : new Row(when, i18n.text("audit.controller"), i18n.retell(event.what()), i18n.retell(event.why()));
     }
 }

@@ -8,53 +8,54 @@ import io.micronaut.http.annotation.Produces;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
+import org.jonaki.server.api.RequiresPermission;
+import org.jonaki.server.api.WebDependencies;
+import org.jonaki.server.auth.Permission;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.people.Right;
-import org.jonaki.server.web.Allowed;
-import org.jonaki.server.web.Village;
 
 /** The pages of the CPUs, and the technician's guide. */
 @Controller
-@Produces(Page.HTML)
+@Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class CpuPages {
-    private final Village village;
+    private final WebDependencies village;
 
-    CpuPages(Village village) {
+    CpuPages(WebDependencies village) {
         this.village = village;
     }
 
     @Get("/cpus")
-    @Allowed(Right.VIEW)
+    @RequiresPermission(Permission.VIEW)
     String all(HttpRequest<?> request) throws IOException {
-        var page = new Page(village, request);
+        var page = new ConsolePage(village, request);
         return page.show("cpus", new CpusView(page));
     }
 
     @Get("/cpus/{cpu}")
-    @Allowed(Right.VIEW)
+    @RequiresPermission(Permission.VIEW)
     String one(HttpRequest<?> request, String cpu) throws IOException {
-        var page = new Page(village, request);
+        var page = new ConsolePage(village, request);
         return page.show("cpu", new CpuView(page, Form.idIn(cpu, "CPU")));
     }
 
     @Get(value = "/cpus/{cpu}/chart", produces = MediaType.APPLICATION_JSON)
-    @Allowed(Right.CUSTOMERS)
+    @RequiresPermission(Permission.VIEW_CUSTOMERS)
     String chart(HttpRequest<?> request, String cpu) throws IOException {
-        return new CpuView(new Page(village, request), Form.idIn(cpu, "CPU")).chart();
+        return new CpuView(new ConsolePage(village, request), Form.idIn(cpu, "CPU")).chart();
     }
 
     @Get("/install")
-    @Allowed(Right.INSTALL)
+    @RequiresPermission(Permission.INSTALL)
     String install(HttpRequest<?> request) throws IOException {
-        var page = new Page(village, request);
+        var page = new ConsolePage(village, request);
         return page.show("install", InstallView.of(page));
     }
 
     @Get("/install/{cpu}")
-    @Allowed(Right.INSTALL)
+    @RequiresPermission(Permission.INSTALL)
     String guide(HttpRequest<?> request, String cpu) throws IOException {
-        var page = new Page(village, request);
-        return page.show("guide", new Box(village.registry().register().member(Form.idIn(cpu, "CPU")), page));
+        var page = new ConsolePage(village, request);
+        return page.show(
+                "guide", new InstallGuideView(village.registry().registry().get(Form.idIn(cpu, "CPU")), page));
     }
 }

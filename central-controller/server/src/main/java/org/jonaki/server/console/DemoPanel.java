@@ -3,14 +3,14 @@ package org.jonaki.server.console;
 import java.util.List;
 import java.util.Map;
 import org.jonaki.input.Spelling;
-import org.jonaki.server.people.Right;
+import org.jonaki.server.auth.Permission;
 
 /** The troubles that this reader may bring on the demo's village. There are none in a real one. */
-public record DemoPanel(Page page) {
-    public List<Command> commands() {
-        return page.village().practice().filter(practice -> page.may(Right.OPERATE)).stream()
-                .flatMap(practice -> practice.mishaps().entrySet().stream())
-                .map(mishap -> Command.quick(
+public record DemoPanel(ConsolePage page) {
+    public List<CommandButton> buttons() {
+        return page.village().practice().filter(practice -> page.may(Permission.OPERATE)).stream()
+                .flatMap(practice -> practice.disturbances().entrySet().stream())
+                .map(mishap -> CommandButton.immediate(
                         Spelling.word(mishap.getKey()) + (mishap.getValue() ? ".mend" : ""),
                         "",
                         "POST demo/mishaps",

@@ -7,10 +7,10 @@ import java.util.List;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
-import org.jonaki.protocol.time.Loop;
-import org.jonaki.server.register.Member;
-import org.jonaki.server.register.Registry;
-import org.jonaki.server.register.Roll;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.server.enrolment.EnrolledCpu;
+import org.jonaki.server.enrolment.EnrolmentServices;
+import org.jonaki.server.enrolment.RegistrySnapshot;
 
 /**
  * The first step of the technician's guide.
@@ -18,36 +18,36 @@ import org.jonaki.server.register.Roll;
  * @param unfinished CPUs that wait for a technician, the latest to join first
  * @param awaited some of the site file's that are yet to join
  */
-public record InstallView(List<Box> unfinished, List<String> awaited) {
-    private static final int MOST_NAMED = 5;
+public record InstallView(List<InstallGuideView> unfinished, List<String> awaited) {
+    private static final int MAX_AWAITED_SHOWN = 5;
 
-    static InstallView of(Page page) throws IOException {
-        Registry registry = page.village().registry();
-        Roll roll = registry.register().roll();
-        var unfinished = new ArrayList<Box>();
-        for (Member member : roll.members().values().stream()
-                .filter(one -> waits(one, registry))
-                .sorted(Comparator.comparing(Member::joined).reversed())
-                .limit(Sheet.ROWS)
+    static InstallView of(ConsolePage page) throws IOException {
+        EnrolmentServices registry = page.village().registry();
+        RegistrySnapshot roll = registry.registry().snapshot();
+        var unfinished = new ArrayList<InstallGuideView>();
+        for (EnrolledCpu member : roll.cpus().values().stream()
+                .filter(one -> needsTechnician(one, registry))
+                .sorted(Comparator.comparing(EnrolledCpu::joined).reversed())
+                .limit(PagedList.PAGE_SIZE)
                 .toList()) {
-            unfinished.add(new Box(member, page));
+            unfinished.add(new InstallGuideView(member, page));
         }
         return new InstallView(
                 unfinished,
-                roll.file().cpus().stream()
+                roll.siteFile().cpus().stream()
                         .map(Cpu::id)
-                        .filter(id -> roll.member(id).isEmpty())
-                        .limit(MOST_NAMED)
+                        .filter(id -> roll.find(id).isEmpty())
+                        .limit(MAX_AWAITED_SHOWN)
                         .map(Id::text)
                         .toList());
     }
 
-    private static boolean waits(Member member, Registry registry) {
-        return member.state() == Member.State.APPROVED
-                ? registry.liaison()
-                        .saidBy(member, Loop.now())
+    private static boolean needsTechnician(EnrolledCpu member, EnrolmentServices registry) {
+        return member.state() == EnrolledCpu.State.APPROVED
+                ? registry.inbound()
+                        .inventoryOf(member, PeriodicLoop.now())
                         .flatMap(Inventory::refusal)
                         .isPresent()
-                : member.state() != Member.State.RETIRED;
+                : member.state() != EnrolledCpu.State.RETIRED;
     }
 }

@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jonaki.control.Status;
-import org.jonaki.control.balance.Balance;
-import org.jonaki.control.balance.Seen;
-import org.jonaki.control.balance.SeenBreaker;
-import org.jonaki.control.network.BreakerSequence;
-import org.jonaki.control.operator.Action;
-import org.jonaki.control.operator.Request;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.balance.BreakerTelemetry;
+import org.jonaki.control.balance.PowerBalance;
+import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.control.snapshot.SourceStatus;
+import org.jonaki.control.switching.BreakerSequence;
 import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
@@ -22,8 +22,8 @@ import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
-import org.jonaki.server.people.Right;
-import org.jonaki.server.words.Words;
+import org.jonaki.server.auth.Permission;
+import org.jonaki.server.i18n.Localizer;
 
 /** The one-line diagram, from the site file and what the breakers report. */
 public final class NetworkView {
@@ -31,20 +31,20 @@ public final class NetworkView {
     private static final String DEAD = "dead";
     private static final String UNKNOWN = "unknown";
 
-    private final Page page;
-    private final Words words;
-    private final Status status;
+    private final ConsolePage page;
+    private final Localizer i18n;
+    private final ControlStatus status;
     private final Site site;
 
-    NetworkView(Page page) {
+    NetworkView(ConsolePage page) {
         this.page = page;
-        words = page.words();
+        i18n = page.i18n();
         status = page.status();
         site = page.site();
     }
 
     public String busSupply() {
-        if (status.stage() != Status.Stage.IN_COMMAND || page.isStale()) {
+        if (status.stage() != ControlStatus.Stage.IN_COMMAND || page.isStale()) {
             return UNKNOWN;
         }
         if (status.balance().isBlackout()) {
@@ -53,12 +53,12 @@ public final class NetworkView {
         return status.frequencyHz().isPresent() ? LIVE : UNKNOWN;
     }
 
-    public Mark bus() {
-        return markOf(busSupply());
+    public Badge bus() {
+        return supplyBadge(busSupply());
     }
 
     /** The village's own, on the main bus. */
-    public List<Part> sources() {
+    public List<EquipmentRow> sources() {
         return sourcesAt(Optional.empty());
     }
 
@@ -66,7 +66,7 @@ public final class NetworkView {
         return cpusAt(Optional.empty());
     }
 
-    public List<Branch> links() {
+    public List<DiagramBranch> links() {
         return Stream.concat(
                         site.sources(Grid.class).stream().map(Grid::id),
                         site.ties().stream().map(Tie::id))
@@ -74,18 +74,18 @@ public final class NetworkView {
                 .toList();
     }
 
-    public List<Branch> feeders() {
+    public List<DiagramBranch> feeders() {
         return feedersFrom(Optional.empty(), busSupply());
     }
 
-    public List<Order> orders() {
-        return Order.allOn(page).stream()
-                .filter(order -> Action.OPEN.subjects(site).stream().anyMatch(order::concerns))
+    public List<OrderView> orders() {
+        return OrderView.all(page).stream()
+                .filter(order -> OperatorAction.OPEN.subjects(site).stream().anyMatch(order::concerns))
                 .toList();
     }
 
     /** Arrays at CPUs that have loads. */
-    static Set<Id> customersSources(Site site) {
+    static Set<Id> rooftopSources(Site site) {
         Set<Id> arrays = site.sources(Pv.class).stream().map(Pv::id).collect(Collectors.toSet());
         return site.cpus().stream()
                 .filter(cpu -> !cpu.categories().isEmpty())
@@ -94,137 +94,141 @@ public final class NetworkView {
                 .collect(Collectors.toSet());
     }
 
-    private List<Branch> feedersFrom(Optional<Id> from, String above) {
+    private List<DiagramBranch> feedersFrom(Optional<Id> from, String upstreamSupply) {
         return site.feeders().stream()
                 .filter(feeder -> feeder.from().equals(from))
-                .map(feeder -> feeder(feeder.id(), above))
+                .map(feeder -> feeder(feeder.id(), upstreamSupply))
                 .toList();
     }
 
-    private Branch feeder(Id id, String above) {
-        String supply = supply(id, above);
-        Optional<Id> here = Optional.of(id);
-        return new Branch(
+    private DiagramBranch feeder(Id id, String upstreamSupply) {
+        String supply = supply(id, upstreamSupply);
+        Optional<Id> location = Optional.of(id);
+        return new DiagramBranch(
                 id,
                 contact(id),
                 supply,
-                marks(id, supply),
+                badges(id, supply),
                 note(id),
-                holders(id),
-                sourcesAt(here),
-                cpusAt(here),
-                feedersFrom(here, supply),
-                commands(id, "open", "lock-out"));
+                lockHolders(id),
+                sourcesAt(location),
+                cpusAt(location),
+                feedersFrom(location, supply),
+                buttons(id, "open", "lock-out"));
     }
 
     /** Its far side is another's, so it is never called dead. */
-    private Branch link(Id id) {
-        String supply =
-                seen(id).showsAtLeast(SeenBreaker.LIVE, site) && !busSupply().equals(UNKNOWN) ? LIVE : UNKNOWN;
-        return new Branch(
+    private DiagramBranch link(Id id) {
+        String supply = breaker(id).hasVoltageOfAtLeast(BreakerTelemetry.LIVE_SHARE, site)
+                        && !busSupply().equals(UNKNOWN)
+                ? LIVE
+                : UNKNOWN;
+        return new DiagramBranch(
                 id,
                 contact(id),
                 supply,
-                marks(id, supply),
+                badges(id, supply),
                 note(id),
-                holders(id),
+                lockHolders(id),
                 List.of(),
                 0,
                 List.of(),
-                commands(id, "island", "lock-out-link"));
+                buttons(id, "island", "lock-out-link"));
     }
 
     /** A closed breaker alone does not make it live, nor an open one dead. */
-    private String supply(Id feeder, String above) {
+    private String supply(Id feeder, String upstreamSupply) {
         if (busSupply().equals(UNKNOWN)) {
             return UNKNOWN;
         }
-        if (seen(feeder).showsAtLeast(SeenBreaker.LIVE, site) || status.isVoltageSeenBehind(feeder)) {
+        if (breaker(feeder).hasVoltageOfAtLeast(BreakerTelemetry.LIVE_SHARE, site)
+                || status.isVoltageSeenBehind(feeder)) {
             return LIVE;
         }
         return status.isDeadBehind(feeder)
-                        || (above.equals(DEAD) && seen(feeder).isClosed())
+                        || (upstreamSupply.equals(DEAD) && breaker(feeder).isClosed())
                 ? DEAD
                 : UNKNOWN;
     }
 
     /** The controller's own test for a blackout is looser, as nobody's hands depend on it. */
     private boolean isBusSeenDead() {
-        Balance balance = status.balance();
-        DoubleStream volts = Stream.<Seen<?>>concat(balance.batteries().stream(), balance.gensets().stream())
+        PowerBalance balance = status.balance();
+        DoubleStream volts = Stream.<SourceStatus<?>>concat(balance.batteries().stream(), balance.gensets().stream())
                 .flatMapToDouble(seen -> seen.readings().valid(Quantity.VOLTAGE_V).stream());
         return balance.gensets().stream()
                         .allMatch(seen -> seen.state() == SourceState.STOPPED || seen.state() == SourceState.FAULT)
-                && DoubleStream.concat(volts, balance.layout().busVolts().stream())
-                        .allMatch(one -> one < SeenBreaker.LIVE * site.voltageV());
+                && DoubleStream.concat(volts, balance.topology().busVoltageV().stream())
+                        .allMatch(one -> one < BreakerTelemetry.LIVE_SHARE * site.voltageV());
     }
 
     private String contact(Id id) {
-        return seen(id).isClosed() ? "closed" : seen(id).isOpen() ? "open" : UNKNOWN;
+        return breaker(id).isClosed() ? "closed" : breaker(id).isOpen() ? "open" : UNKNOWN;
     }
 
-    private List<Mark> marks(Id id, String supply) {
-        Stream<Mark> breaker = sequence(id).filter(one -> one.phase() != BreakerSequence.Phase.CLOSED).stream()
-                .map(one -> (one.waitsForAPerson() ? Mark.Tone.BAD : Mark.Tone.BUSY)
-                        .saying(words.of("phase", one.phase())));
-        return Stream.concat(Stream.of(markOf(supply)), breaker).toList();
+    private List<Badge> badges(Id id, String supply) {
+        Stream<Badge> breaker = sequence(id).filter(one -> one.phase() != BreakerSequence.Phase.CLOSED).stream()
+                .map(one -> (one.needsManualReset() ? Badge.Tone.BAD : Badge.Tone.BUSY)
+                        .badge(i18n.constant("phase", one.phase())));
+        return Stream.concat(Stream.of(supplyBadge(supply)), breaker).toList();
     }
 
-    private Mark markOf(String supply) {
-        return (supply.equals(LIVE) ? Mark.Tone.GOOD : supply.equals(DEAD) ? Mark.Tone.QUIET : Mark.Tone.WARNING)
-                .saying(words.say("supply." + supply));
+    private Badge supplyBadge(String supply) {
+        return (supply.equals(LIVE) ? Badge.Tone.GOOD : supply.equals(DEAD) ? Badge.Tone.QUIET : Badge.Tone.WARNING)
+                .badge(i18n.text("supply." + supply));
     }
 
     private String note(Id id) {
         if (site.switcherOf(id).isEmpty()) {
-            return words.say("network.by-hand");
+            return i18n.text("network.by-hand");
         }
         return String.join(
                 " · ",
-                words.of("breaker", seen(id).state()),
-                words.kw(seen(id).kw()),
-                words.figure(seen(id).readings().valid(Quantity.VOLTAGE_V), 0, "v"));
+                i18n.constant("breaker", breaker(id).state()),
+                i18n.kw(breaker(id).kw()),
+                i18n.quantity(breaker(id).readings().valid(Quantity.VOLTAGE_V), 0, "v"));
     }
 
-    private List<String> holders(Id id) {
+    private List<String> lockHolders(Id id) {
         return ordersOn(id)
-                .map(Order::request)
-                .filter(request -> request.action() == Action.LOCK_OUT)
-                .map(Request::who)
+                .map(OrderView::request)
+                .filter(request -> request.action() == OperatorAction.LOCK_OUT)
+                .map(OperatorRequest::who)
                 .toList();
     }
 
-    private List<Command> commands(Id id, String opening, String locking) {
+    private List<CommandButton> buttons(Id id, String opening, String locking) {
         if (site.switcherOf(id).isEmpty()) {
             return List.of();
         }
-        var commands = new ArrayList<Command>();
-        if (sequence(id).filter(BreakerSequence::waitsForAPerson).isPresent()) {
-            commands.addAll(
-                    Part.allowed(page, Stream.of(Command.of(Action.RESET, id).as("reset-line"))));
+        var commands = new ArrayList<CommandButton>();
+        if (sequence(id).filter(BreakerSequence::needsManualReset).isPresent()) {
+            commands.addAll(EquipmentRow.forOperators(
+                    page, Stream.of(CommandButton.of(OperatorAction.RESET, id).withKey("reset-line"))));
         }
         if (ordersOn(id).findAny().isEmpty()
-                && sequence(id).filter(BreakerSequence::waitsForAPerson).isEmpty()) {
-            commands.addAll(
-                    Part.allowed(page, Stream.of(Command.of(Action.OPEN, id).as(opening))));
+                && sequence(id).filter(BreakerSequence::needsManualReset).isEmpty()) {
+            commands.addAll(EquipmentRow.forOperators(
+                    page, Stream.of(CommandButton.of(OperatorAction.OPEN, id).withKey(opening))));
         }
-        if (page.may(Right.MAKE_SAFE) && !holders(id).contains(page.caller().name())) {
-            commands.add(Command.of(Action.LOCK_OUT, id).as(locking));
+        if (page.may(Permission.MAKE_SAFE)
+                && !lockHolders(id).contains(page.caller().name())) {
+            commands.add(CommandButton.of(OperatorAction.LOCK_OUT, id).withKey(locking));
         }
-        ordersOn(id).forEach(order -> commands.addAll(order.commands()));
+        ordersOn(id).forEach(order -> commands.addAll(order.buttons()));
         return commands;
     }
 
-    private List<Part> sourcesAt(Optional<Id> feeder) {
-        Set<Id> here = site.cpus().stream()
+    private List<EquipmentRow> sourcesAt(Optional<Id> feeder) {
+        Set<Id> location = site.cpus().stream()
                 .filter(cpu -> cpu.feeder().equals(feeder))
                 .flatMap(cpu -> cpu.sources().stream())
                 .collect(Collectors.toCollection(HashSet::new));
-        here.removeAll(customersSources(site));
+        location.removeAll(rooftopSources(site));
         return status.balance()
                 .sources()
-                .filter(seen -> here.contains(seen.id()))
-                .map(seen -> Part.of(seen, page))
+                .filter(seen -> location.contains(seen.id()))
+                .map(seen -> EquipmentRow.of(seen, page))
                 .toList();
     }
 
@@ -233,8 +237,8 @@ public final class NetworkView {
                 site.cpus().stream().filter(cpu -> cpu.feeder().equals(feeder)).count();
     }
 
-    private Stream<Order> ordersOn(Id id) {
-        return Order.allOn(page).stream().filter(order -> order.concerns(id));
+    private Stream<OrderView> ordersOn(Id id) {
+        return OrderView.all(page).stream().filter(order -> order.concerns(id));
     }
 
     private Optional<BreakerSequence> sequence(Id id) {
@@ -243,7 +247,7 @@ public final class NetworkView {
                 .findFirst();
     }
 
-    private SeenBreaker seen(Id id) {
-        return status.balance().layout().breaker(id);
+    private BreakerTelemetry breaker(Id id) {
+        return status.balance().topology().breaker(id);
     }
 }

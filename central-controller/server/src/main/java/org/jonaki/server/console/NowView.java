@@ -6,50 +6,50 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.jonaki.control.Status;
-import org.jonaki.control.balance.Seen;
-import org.jonaki.control.operator.Action;
-import org.jonaki.control.operator.Directives;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.model.site.Genset;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
-import org.jonaki.server.words.Words;
+import org.jonaki.server.i18n.Localizer;
 
 /** The first page. */
 public final class NowView {
 
-    private final Page page;
-    private final Words words;
-    private final Status status;
-    private final Endurance endurance;
+    private final ConsolePage page;
+    private final Localizer i18n;
+    private final ControlStatus status;
+    private final RuntimeEstimate runtime;
 
     /** One large figure. {@code fill} is how full its bar is; without one it has no bar. */
-    public record Tile(String icon, Fact fact, OptionalDouble fill) {}
+    public record Tile(String icon, LabelledValue content, OptionalDouble fill) {}
 
     /** A category of loads. */
-    public record Load(Id category, Mark mark) {}
+    public record CategoryRow(Id category, Badge badge) {}
 
-    NowView(Page page) {
+    NowView(ConsolePage page) {
         this.page = page;
-        words = page.words();
+        i18n = page.i18n();
         status = page.status();
-        endurance = new Endurance(status, page.time());
+        runtime = new RuntimeEstimate(status, page.time());
     }
 
-    public Verdict verdict() {
-        return Verdict.of(page);
+    public StatusHeadline headline() {
+        return StatusHeadline.of(page);
     }
 
-    public Flow flow() {
-        return Flow.of(status, words);
+    public PowerFlowDiagram flow() {
+        return PowerFlowDiagram.of(status, i18n);
     }
 
     public String reason() {
-        return words.retell(status.reason());
+        return i18n.retell(status.reason());
     }
 
-    public List<Tile> stores() {
+    public List<Tile> reserves() {
         Stream<Tile> battery = status.balance().batteries().isEmpty()
                 ? Stream.empty()
                 : Stream.of(new Tile(
@@ -58,115 +58,115 @@ public final class NowView {
                 .toList();
     }
 
-    public List<Fact> supply() {
+    public List<LabelledValue> supply() {
         return List.of(
-                steadiness("frequency", Steadiness.ofFrequency(status), 2, "hz"),
-                steadiness("voltage", Steadiness.ofVoltage(status), 0, "v"),
-                new Fact(
-                        words.say("now.online"),
-                        words.number(status.cpusOnline(), 0),
-                        words.say("now.of", status.cpus().size())));
+                quality("frequency", SupplyQuality.ofFrequency(status), 2, "hz"),
+                quality("voltage", SupplyQuality.ofVoltage(status), 0, "v"),
+                new LabelledValue(
+                        i18n.text("now.online"),
+                        i18n.number(status.cpusOnline(), 0),
+                        i18n.text("now.of", status.cpus().size())));
     }
 
-    public List<Load> loads() {
+    public List<CategoryRow> loads() {
         return page.site().categoryIds().stream()
-                .map(category -> new Load(category, markOf(category, page)))
+                .map(category -> new CategoryRow(category, badgeOf(category, page)))
                 .toList();
     }
 
     /** When what is off will be back; empty if nothing is. */
-    public String until() {
-        if (status.shed().isEmpty() || status.directives().isEmergency()) {
+    public String whenLoadsReturn() {
+        if (status.shed().isEmpty() || status.directives().isEmergencyStop()) {
             return "";
         }
-        Optional<Directives.Directive> ordered = status.directives().all().stream()
-                .filter(one -> one.request().action() == Action.SHED)
+        Optional<StandingOrders.StandingOrder> ordered = status.directives().all().stream()
+                .filter(one -> one.request().action() == OperatorAction.SHED)
                 .min(Comparator.comparing(one ->
                         page.site().categoryIds().indexOf(new Id(one.request().subject()))));
         if (ordered.isPresent()) {
             return page.snapshot()
-                    .left(ordered.get())
-                    .map(left -> words.say("now.ordered-until", page.time().plus(left)))
-                    .orElse(words.say("now.ordered"));
+                    .remaining(ordered.get())
+                    .map(left -> i18n.text("now.ordered-until", page.time().plus(left)))
+                    .orElse(i18n.text("now.ordered"));
         }
-        return endurance
-                .rationedUntil()
-                .map(time -> words.say("now.rationed-until", time))
-                .orElse(words.say("now.until-spare"));
+        return runtime.rationedUntil()
+                .map(time -> i18n.text("now.rationed-until", time))
+                .orElse(i18n.text("now.until-spare"));
     }
 
-    public List<Order> orders() {
-        return Order.allOn(page);
+    public List<OrderView> orders() {
+        return OrderView.all(page);
     }
 
-    static Mark markOf(Id category, Page page) {
-        Status status = page.status();
-        if (status.stage() != Status.Stage.IN_COMMAND) {
-            return Mark.Tone.QUIET.saying(page.words().say("load.unknown"));
+    static Badge badgeOf(Id category, ConsolePage page) {
+        ControlStatus status = page.status();
+        if (status.stage() != ControlStatus.Stage.IN_COMMAND) {
+            return Badge.Tone.QUIET.badge(page.i18n().text("load.unknown"));
         }
-        if (status.balance().isBlackout() || status.directives().isEmergency()) {
-            return Mark.Tone.BAD.saying(page.words().say("load.off"));
+        if (status.balance().isBlackout() || status.directives().isEmergencyStop()) {
+            return Badge.Tone.BAD.badge(page.i18n().text("load.off"));
         }
         int place = status.shed().indexOf(category);
         if (place == 0 && status.decisions().shedding().isRotating()) {
-            return Mark.Tone.BUSY.saying(page.words().say("load.by-turns"));
+            return Badge.Tone.BUSY.badge(page.i18n().text("load.by-turns"));
         }
         return place < 0
-                ? Mark.Tone.GOOD.saying(page.words().say("load.on"))
-                : Mark.Tone.BAD.saying(page.words().say("load.off"));
+                ? Badge.Tone.GOOD.badge(page.i18n().text("load.on"))
+                : Badge.Tone.BAD.badge(page.i18n().text("load.off"));
     }
 
-    private Fact battery() {
-        String label = words.say("now.battery");
+    private LabelledValue battery() {
+        String label = i18n.text("now.battery");
         if (status.balance().storage().soc().isEmpty()) {
-            return new Fact(label, Words.NO_VALUE, words.say("source.unknown"));
+            return new LabelledValue(label, Localizer.NO_VALUE, i18n.text("source.unknown"));
         }
-        if (status.balance().isBlackout() || status.directives().isEmergency()) {
-            return new Fact(label, Words.NO_VALUE, words.say("now.not-serving"));
+        if (status.balance().isBlackout() || status.directives().isEmergencyStop()) {
+            return new LabelledValue(label, Localizer.NO_VALUE, i18n.text("now.not-serving"));
         }
-        String basis = endurance.isForecast() ? "forecast" : "present";
-        return endurance
-                .battery()
-                .map(left -> new Fact(
+        String basis = runtime.isForecast() ? "forecast" : "present";
+        return runtime.battery()
+                .map(left -> new LabelledValue(
                         label,
-                        words.span(left),
-                        words.say("now.battery." + basis, roughly(page.time().plus(left)))))
-                .orElseGet(() ->
-                        new Fact(label, words.say("now.lasts." + basis), words.say("now.lasts." + basis + ".note")));
+                        i18n.duration(left),
+                        i18n.text(
+                                "now.battery." + basis,
+                                roundedToTenMinutes(page.time().plus(left)))))
+                .orElseGet(() -> new LabelledValue(
+                        label, i18n.text("now.lasts." + basis), i18n.text("now.lasts." + basis + ".note")));
     }
 
-    private Tile fuel(Seen<Genset> genset) {
-        String label = status.gensets().size() == 1 ? words.say("now.fuel") : words.say("now.fuel-of", genset.id());
+    private Tile fuel(SourceStatus<Genset> genset) {
+        String label = status.gensets().size() == 1 ? i18n.text("now.fuel") : i18n.text("now.fuel-of", genset.id());
         OptionalDouble level = genset.readings().valid(Quantity.FUEL_LEVEL);
-        return Endurance.fuel(genset)
+        return RuntimeEstimate.fuel(genset)
                 .map(left -> new Tile(
                         "fuel",
-                        new Fact(
+                        new LabelledValue(
                                 label,
-                                words.figure((double) left.toSeconds() / 3_600, left.toHours() < 10 ? 1 : 0, "h"),
-                                words.say(
+                                i18n.quantity((double) left.toSeconds() / 3_600, left.toHours() < 10 ? 1 : 0, "h"),
+                                i18n.text(
                                         genset.state() == SourceState.RUNNING ? "now.fuel.running" : "now.fuel.resting",
-                                        words.percent(level.orElse(0)))),
+                                        i18n.percent(level.orElse(0)))),
                         level))
                 .orElseGet(() -> new Tile(
                         "fuel",
-                        new Fact(
+                        new LabelledValue(
                                 label,
-                                Words.NO_VALUE,
-                                words.say(genset.source().tank().isEmpty() ? "now.no-tank" : "now.no-gauge")),
+                                Localizer.NO_VALUE,
+                                i18n.text(genset.source().tank().isEmpty() ? "now.no-tank" : "now.no-gauge")),
                         OptionalDouble.empty()));
     }
 
-    private Fact steadiness(String key, Steadiness seen, int decimals, String unit) {
-        String note = !seen.isOff() ? "now.normal" : seen.isLow() ? "now.low" : "now.high";
-        return new Fact(
-                words.say("now." + key),
-                words.figure(seen.value(), decimals, unit),
-                words.say(seen.value().isEmpty() ? "load.unknown" : note));
+    private LabelledValue quality(String key, SupplyQuality seen, int decimals, String unit) {
+        String note = !seen.isOutOfBand() ? "now.normal" : seen.isLow() ? "now.low" : "now.high";
+        return new LabelledValue(
+                i18n.text("now." + key),
+                i18n.quantity(seen.value(), decimals, unit),
+                i18n.text(seen.value().isEmpty() ? "load.unknown" : note));
     }
 
     /** A time to the minute would pass for more than an estimate. */
-    private static Instant roughly(Instant time) {
+    private static Instant roundedToTenMinutes(Instant time) {
         return Instant.ofEpochSecond(Math.round((double) time.getEpochSecond() / 600) * 600);
     }
 }

@@ -14,78 +14,79 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import org.jonaki.server.people.Right;
-import org.jonaki.server.web.Allowed;
-import org.jonaki.server.web.Village;
+import org.jonaki.server.api.RequiresPermission;
+import org.jonaki.server.api.WebDependencies;
+import org.jonaki.server.auth.Permission;
 
 /** The pages for running the village. */
 @Controller
-@Produces(Page.HTML)
+@Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class OperatorPages {
     private static final Duration PATIENCE = Duration.ofMillis(1_500);
 
-    private final Village village;
+    private final WebDependencies village;
     private final Executor renderer;
 
-    OperatorPages(Village village, @Named(TaskExecutors.BLOCKING) ExecutorService renderer) {
+    OperatorPages(WebDependencies village, @Named(TaskExecutors.BLOCKING) ExecutorService renderer) {
         this.renderer = renderer;
         this.village = village;
     }
 
     /** A page that is being renewed names the step that it shows, and is answered as soon as there is a newer one. */
     @Get("/")
-    @Allowed(Right.VIEW)
+    @RequiresPermission(Permission.VIEW)
     CompletableFuture<String> now(HttpRequest<?> request) {
         String shown = Objects.requireNonNullElse(request.getHeaders().get("X-Shown-Step"), "");
         return village.after(shown.matches("\\d{1,18}") ? Long.parseLong(shown) : -1, PATIENCE)
                 .thenApplyAsync(
                         snapshot -> {
-                            var page = new Page(village, request);
+                            var page = new ConsolePage(village, request);
                             return page.show("now", new NowView(page));
                         },
                         renderer);
     }
 
     @Get("/plan")
-    @Allowed(Right.VIEW)
+    @RequiresPermission(Permission.VIEW)
     String plan(HttpRequest<?> request) throws IOException {
-        var page = new Page(village, request);
+        var page = new ConsolePage(village, request);
         return page.show("plan", new PlanView(page));
     }
 
     @Get(value = "/plan/chart", produces = MediaType.APPLICATION_JSON)
-    @Allowed(Right.VIEW)
+    @RequiresPermission(Permission.VIEW)
     String chart(HttpRequest<?> request) throws IOException {
-        return new PlanChart(new Page(village, request)).json();
+        return new PlanChart(new ConsolePage(village, request)).json();
     }
 
     @Get("/network")
-    @Allowed(Right.VIEW)
+    @RequiresPermission(Permission.VIEW)
     String network(HttpRequest<?> request) {
-        var page = new Page(village, request);
+        var page = new ConsolePage(village, request);
         return page.show("network", new NetworkView(page));
     }
 
     @Get("/controls")
-    @Allowed(Right.VIEW)
+    @RequiresPermission(Permission.VIEW)
     String controls(HttpRequest<?> request) {
-        var page = new Page(village, request);
+        var page = new ConsolePage(village, request);
         return page.show("controls", new ControlsView(page));
     }
 
     @Get("/alarms")
-    @Allowed(Right.VIEW)
+    @RequiresPermission(Permission.VIEW)
     String alarms(HttpRequest<?> request) {
-        var page = new Page(village, request);
+        var page = new ConsolePage(village, request);
         return page.show(
-                "alarms", Sheet.of(page.status().alarms(), page.asked("page"), alarm -> new AlarmCard(alarm, page)));
+                "alarms",
+                PagedList.of(page.status().alarms(), page.parameter("page"), alarm -> new AlarmCard(alarm, page)));
     }
 
     @Get("/audit")
-    @Allowed(Right.CUSTOMERS)
+    @RequiresPermission(Permission.VIEW_CUSTOMERS)
     String audit(HttpRequest<?> request) throws IOException {
-        var page = new Page(village, request);
+        var page = new ConsolePage(village, request);
         return page.show("audit", new AuditView(page));
     }
 }

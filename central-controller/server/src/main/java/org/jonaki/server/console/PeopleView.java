@@ -6,20 +6,20 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
-import org.jonaki.server.people.Caller;
-import org.jonaki.server.people.Role;
-import org.jonaki.server.people.Tokens;
+import org.jonaki.server.auth.Caller;
+import org.jonaki.server.auth.TokenStore;
+import org.jonaki.server.auth.UserRole;
 
 /** Who may sign in, and the tokens of programs. */
 public final class PeopleView {
     private final List<Caller> people;
-    private final List<Tokens.Token> tokens;
+    private final List<TokenStore.ApiToken> tokens;
 
     /** {@code route} is the API's for them. */
-    public record Row(String name, Role role, String route, List<Command> commands) {}
+    public record Row(String name, UserRole role, String route, List<CommandButton> buttons) {}
 
-    PeopleView(Page page) throws IOException {
-        people = page.village().staff().people().all();
+    PeopleView(ConsolePage page) throws IOException {
+        people = page.village().staff().users().all();
         tokens = page.village().staff().tokens().all();
     }
 
@@ -35,8 +35,9 @@ public final class PeopleView {
                 .toList();
     }
 
-    private static Row row(String list, String name, Role role) {
+    private static Row row(String list, String name, UserRole role) {
         String route = list + URLEncoder.encode(name, UTF_8);
-        return new Row(name, role, route, List.of(Command.asking("remove", name, "DELETE " + route, Map.of(), "")));
+        return new Row(
+                name, role, route, List.of(CommandButton.confirmed("remove", name, "DELETE " + route, Map.of(), "")));
     }
 }

@@ -16,26 +16,27 @@ import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Pv;
 import org.jonaki.optimizer.Plan;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.history.Figure;
-import org.jonaki.server.history.Means;
+import org.jonaki.server.history.HistoryMetric;
+import org.jonaki.server.history.MetricStore;
 
 /** The last day as it was measured, and the next two as the plan expects them. */
 final class PlanChart {
     static final Duration PAST = Duration.ofDays(1);
 
-    private final Page page;
+    private final ConsolePage page;
     private final Instant now;
-    private final Map<Instant, Map<String, Double>> seen;
+    private final Map<Instant, Map<String, Double>> measured;
     private final NavigableMap<Instant, Plan.Expectation> expected = new TreeMap<>();
     private final NavigableMap<Instant, Plan.Step> steps = new TreeMap<>();
 
-    PlanChart(Page page) throws IOException {
+    PlanChart(ConsolePage page) throws IOException {
         this.page = page;
-        now = Chart.quarterOf(page.time());
-        seen = page.village().records().means().between(Means.Step.QUARTER, now.minus(PAST), page.time());
+        now = TimeSeriesChart.quarterOf(page.time());
+        measured =
+                page.village().records().means().between(MetricStore.Resolution.QUARTER, now.minus(PAST), page.time());
         page.status().decisions().dispatching().plan().ifPresent(plan -> {
             plan.expectations().forEach(expectation -> expected.put(expectation.start(), expectation));
-            plan.schedule().forEach(step -> steps.put(Chart.quarterOf(step.start()), step));
+            plan.schedule().forEach(step -> steps.put(TimeSeriesChart.quarterOf(step.start()), step));
         });
         expected.headMap(now).clear();
         steps.headMap(now).clear();
@@ -46,74 +47,76 @@ final class PlanChart {
                 .mapToDouble(Battery::capacityKwh)
                 .sum();
 
-        Chart chart = Chart.ofQuarters(page, now.minus(PAST), expected.isEmpty() ? page.time() : expected.lastKey())
+        TimeSeriesChart chart = TimeSeriesChart.ofQuarters(
+                        page, now.minus(PAST), expected.isEmpty() ? page.time() : expected.lastKey())
                 .forecastFrom(page.time());
-        addSun(chart);
+        addRenewables(chart);
         if (!page.site().sources(Genset.class).isEmpty()) {
             chart.line(
                     "genset",
-                    Chart.Style.STEPS,
-                    joined(
-                            Figure.GENSET_KW,
+                    TimeSeriesChart.Style.STEPS,
+                    measuredThenExpected(
+                            HistoryMetric.GENSET_KW,
                             1,
                             at(steps, step -> sum(step.dispatch().gensetKw()))));
         }
-        if (!page.status().balance().layout().outward().isEmpty()) {
+        if (!page.status().balance().topology().externalBreakers().isEmpty()) {
             chart.line(
                     "grid",
-                    Chart.Style.DOTTED,
-                    joined(
-                            Figure.IMPORT_KW,
+                    TimeSeriesChart.Style.DOTTED,
+                    measuredThenExpected(
+                            HistoryMetric.IMPORT_KW,
                             1,
                             at(steps, step -> sum(step.dispatch().gridKw()))));
         }
         band(chart, "village", Plan.Expectation::demand)
                 .line(
                         "village",
-                        Chart.Style.LINE,
-                        joined(
-                                Figure.DEMAND_KW,
+                        TimeSeriesChart.Style.LINE,
+                        measuredThenExpected(
+                                HistoryMetric.DEMAND_KW,
                                 1,
                                 at(expected, one -> one.demand().meanKw())));
         if (capacityKwh > 0) {
             chart.line(
                     "battery",
-                    Chart.Style.DASHED,
-                    joined(Figure.BATTERY_SOC, 100, at(steps, step -> 100 * step.storedKwh() / capacityKwh)));
+                    TimeSeriesChart.Style.DASHED,
+                    measuredThenExpected(
+                            HistoryMetric.BATTERY_SOC, 100, at(steps, step -> 100 * step.storedKwh() / capacityKwh)));
         }
         return chart.json();
     }
 
-    private void addSun(Chart chart) {
+    private void addRenewables(TimeSeriesChart chart) {
         double sunKwp =
                 page.site().sources(Pv.class).stream().mapToDouble(Pv::ratedKw).sum();
         if (sunKwp > 0) {
             band(chart, "sun", Plan.Expectation::renewables)
                     .line(
                             "sun",
-                            Chart.Style.AREA,
-                            joined(
-                                    Figure.PV_KW_PER_KWP,
+                            TimeSeriesChart.Style.AREA,
+                            measuredThenExpected(
+                                    HistoryMetric.PV_KW_PER_KWP,
                                     sunKwp,
                                     at(expected, one -> one.renewables().meanKw())));
         }
     }
 
-    private Chart band(Chart chart, String kind, Function<Plan.Expectation, Plan.Band> which) {
+    private TimeSeriesChart band(TimeSeriesChart chart, String kind, Function<Plan.Expectation, Plan.Band> which) {
         return chart.line(
                         kind,
-                        Chart.Style.LOW,
+                        TimeSeriesChart.Style.LOW,
                         at(expected, one -> which.apply(one).lowKw()))
                 .line(
                         kind,
-                        Chart.Style.HIGH,
+                        TimeSeriesChart.Style.HIGH,
                         at(expected, one -> which.apply(one).highKw()));
     }
 
     /** What was measured, and after it what is expected. */
-    private Function<Instant, OptionalDouble> joined(
-            Figure figure, double factor, Function<Instant, OptionalDouble> future) {
-        return time -> Optional.ofNullable(seen.getOrDefault(time, Map.of()).get(figure.key()))
+    private Function<Instant, OptionalDouble> measuredThenExpected(
+            HistoryMetric figure, double factor, Function<Instant, OptionalDouble> future) {
+        return time -> Optional.ofNullable(measured.getOrDefault(time, Map.of()).get(figure.key()))
                 .map(mean -> OptionalDouble.of(factor * mean))
                 .orElseGet(() -> future.apply(time));
     }

@@ -14,40 +14,42 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jonaki.billing.LedgerEntry;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.books.Entry;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.history.Figure;
-import org.jonaki.server.history.Period;
-import org.jonaki.server.words.Words;
+import org.jonaki.server.history.HistoryMetric;
+import org.jonaki.server.history.HistoryPeriod;
+import org.jonaki.server.i18n.Localizer;
 
 /** A month's energy, fuel, outages, fairness and money. */
 public final class ReportView {
-    private final Page page;
-    private final Map<Id, Map<Id, Duration>> missed;
-    private final Map<Entry.Book, Long> credits;
-    private final Words words;
+    private final ConsolePage page;
+    private final Map<Id, Map<Id, Duration>> timeOff;
+    private final Map<LedgerEntry.Book, Long> credits;
+    private final Localizer i18n;
     private final YearMonth month;
     private final Instant from;
     private final Instant to;
-    private final Period period;
+    private final HistoryPeriod period;
     private final Map<LocalDate, Long> usedWh;
 
     /** How evenly the households that have one category went without it. */
-    public record Share(Id category, int households, String mean, String most, String evenness) {}
+    public record FairnessRow(Id category, int households, String mean, String longest, String evenness) {}
 
-    ReportView(Page page) throws IOException {
+    ReportView(ConsolePage page) throws IOException {
         this.page = page;
-        words = page.words();
-        month = page.asked("month").isEmpty() ? YearMonth.from(page.today()) : Form.monthIn(page.asked("month"));
+        i18n = page.i18n();
+        month = page.parameter("month").isEmpty()
+                ? YearMonth.from(page.today())
+                : Form.monthIn(page.parameter("month"));
         from = midnight(month.atDay(1));
         to = Collections.max(List.of(
                 from, Collections.min(List.of(midnight(month.plusMonths(1).atDay(1)), page.time()))));
-        period = Period.of(page.village().records().means(), from, to);
-        missed = page.village().records().shortfalls().in(month);
+        period = HistoryPeriod.of(page.village().records().means(), from, to);
+        timeOff = page.village().records().shortfalls().inMonth(month);
         usedWh = page.books().meters().usedWh(month);
-        credits = page.books().ledger().books(month);
+        credits = page.books().ledger().bookTotals(month);
     }
 
     public YearMonth month() {
@@ -62,82 +64,83 @@ public final class ReportView {
         return period.quarters().isEmpty();
     }
 
-    public List<Fact> energy() {
+    public List<LabelledValue> energy() {
         var facts = new ArrayList<>(List.of(
                 kwh(
                         "report.used",
                         usedWh.values().stream()
                                 .mapToDouble(wh -> (double) wh / 1_000)
                                 .sum()),
-                kwh("flow.sun", period.sum(Figure.PV_KW)),
-                kwh("flow.genset", period.sum(Figure.GENSET_KW))));
-        if (!page.status().balance().layout().outward().isEmpty()) {
-            facts.add(kwh("report.imported", period.sum(Figure.IMPORT_KW, kw -> Math.max(0, kw))));
-            facts.add(kwh("report.exported", period.sum(Figure.IMPORT_KW, kw -> Math.max(0, -kw))));
+                kwh("flow.sun", period.integral(HistoryMetric.PV_KW)),
+                kwh("flow.genset", period.integral(HistoryMetric.GENSET_KW))));
+        if (!page.status().balance().topology().externalBreakers().isEmpty()) {
+            facts.add(kwh("report.imported", period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, kw))));
+            facts.add(kwh("report.exported", period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, -kw))));
         }
-        double madeKwh = period.sum(Figure.PV_KW)
-                + period.sum(Figure.GENSET_KW)
-                + period.sum(Figure.IMPORT_KW, kw -> Math.max(0, kw));
-        facts.add(new Fact(
-                words.say("report.solar-share"),
-                madeKwh > 0 ? words.percent(period.sum(Figure.PV_KW) / madeKwh) : Words.NO_VALUE));
+        double madeKwh = period.integral(HistoryMetric.PV_KW)
+                + period.integral(HistoryMetric.GENSET_KW)
+                + period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, kw));
+        facts.add(new LabelledValue(
+                i18n.text("report.solar-share"),
+                madeKwh > 0 ? i18n.percent(period.integral(HistoryMetric.PV_KW) / madeKwh) : Localizer.NO_VALUE));
         return facts;
     }
 
-    public List<Fact> fuel() {
+    public List<LabelledValue> fuel() {
         return Stream.concat(
                         Stream.of(
-                                new Fact(
-                                        words.say("saving.burnt"),
-                                        words.figure(period.sum(Figure.FUEL_L_PER_H), 0, "l")),
-                                new Fact(
-                                        words.say("report.genset-hours"),
-                                        words.figure(period.sum(Figure.GENSETS_RUNNING), 0, "h"))),
+                                new LabelledValue(
+                                        i18n.text("saving.burnt"),
+                                        i18n.quantity(period.integral(HistoryMetric.FUEL_L_PER_H), 0, "l")),
+                                new LabelledValue(
+                                        i18n.text("report.genset-hours"),
+                                        i18n.quantity(period.integral(HistoryMetric.GENSETS_RUNNING), 0, "h"))),
                         PlanView.saving(period, page).stream().limit(1))
                 .toList();
     }
 
-    public List<Fact> outages() {
+    public List<LabelledValue> outages() {
         return List.of(
-                new Fact(words.say("report.blackouts"), words.number((double) period.blackouts(), 0)),
-                new Fact(words.say("report.dark"), span(period.sum(Figure.BLACKOUT))),
-                new Fact(words.say("report.all-off"), span(allOffH()), words.say("report.all-off.note")),
-                kwh("report.shed", period.sum(Figure.SHED_KW)),
-                new Fact(
-                        words.say("report.unseen"),
-                        span(Math.max(0, (double) Duration.between(from, to).toSeconds() / 3_600 - period.seenH())),
-                        words.say("report.unseen.note")));
+                new LabelledValue(i18n.text("report.blackouts"), i18n.number((double) period.blackouts(), 0)),
+                new LabelledValue(i18n.text("report.dark"), duration(period.integral(HistoryMetric.BLACKOUT))),
+                new LabelledValue(i18n.text("report.all-off"), duration(allOffH()), i18n.text("report.all-off.note")),
+                kwh("report.shed", period.integral(HistoryMetric.SHED_KW)),
+                new LabelledValue(
+                        i18n.text("report.unseen"),
+                        duration(Math.max(
+                                0, (double) Duration.between(from, to).toSeconds() / 3_600 - period.observedHours())),
+                        i18n.text("report.unseen.note")));
     }
 
     /** Only the categories that someone went without. */
-    public List<Share> fairness() {
+    public List<FairnessRow> fairness() {
 
-        var shares = new ArrayList<Share>();
+        var shares = new ArrayList<FairnessRow>();
         for (Id category : page.site().categoryIds()) {
             double[] hours = page.site().cpus().stream()
                     .filter(cpu -> cpu.categories().contains(category))
-                    .mapToDouble(cpu -> missedH(cpu, category))
+                    .mapToDouble(cpu -> timeOffH(cpu, category))
                     .toArray();
             DoubleSummaryStatistics all = DoubleStream.of(hours).summaryStatistics();
             if (all.getSum() > 0) {
-                shares.add(new Share(
+                shares.add(new FairnessRow(
                         category,
                         hours.length,
-                        span(all.getAverage()),
-                        span(all.getMax()),
-                        words.percent(jain(hours))));
+                        duration(all.getAverage()),
+                        duration(all.getMax()),
+                        i18n.percent(jainIndex(hours))));
             }
         }
         return shares;
     }
 
-    public List<Fact> money() {
+    public List<LabelledValue> money() {
 
-        return Stream.of(Entry.Book.values())
-                .filter(book -> book != Entry.Book.CORRECTIONS || credits.containsKey(book))
-                .map(book -> new Fact(
-                        words.of("book", book),
-                        words.money((book == Entry.Book.CASH || book == Entry.Book.GENERATION ? -1 : 1)
+        return Stream.of(LedgerEntry.Book.values())
+                .filter(book -> book != LedgerEntry.Book.CORRECTIONS || credits.containsKey(book))
+                .map(book -> new LabelledValue(
+                        i18n.constant("book", book),
+                        i18n.money((book == LedgerEntry.Book.CASH || book == LedgerEntry.Book.GENERATION ? -1 : 1)
                                 * credits.getOrDefault(book, 0L))))
                 .toList();
     }
@@ -147,12 +150,12 @@ public final class ReportView {
                 .datesUntil(month.plusMonths(1).atDay(1))
                 .map(this::midnight)
                 .toList();
-        return Chart.ofDays(words, days)
-                .line("sun", Chart.Style.AREA, daily(Figure.PV_KW))
-                .line("genset", Chart.Style.DOTTED, daily(Figure.GENSET_KW))
+        return TimeSeriesChart.ofDays(i18n, days)
+                .line("sun", TimeSeriesChart.Style.AREA, daily(HistoryMetric.PV_KW))
+                .line("genset", TimeSeriesChart.Style.DOTTED, daily(HistoryMetric.GENSET_KW))
                 .line(
                         "used",
-                        Chart.Style.LINE,
+                        TimeSeriesChart.Style.LINE,
                         midnight -> Stream.ofNullable(usedWh.get(LocalDate.ofInstant(
                                         midnight, page.site().timezone())))
                                 .mapToDouble(wh -> (double) wh / 1_000)
@@ -161,17 +164,17 @@ public final class ReportView {
     }
 
     /** Jain's index: 1 if all went without for as long, and 1/n if one alone did. */
-    private static double jain(double... hours) {
+    private static double jainIndex(double... hours) {
         return Math.pow(DoubleStream.of(hours).sum(), 2)
                 / (hours.length * DoubleStream.of(hours).map(one -> one * one).sum());
     }
 
-    private Function<Instant, OptionalDouble> daily(Figure figure) {
+    private Function<Instant, OptionalDouble> daily(HistoryMetric figure) {
         return midnight -> {
-            Period day = period.part(
+            HistoryPeriod day = period.part(
                     midnight,
                     midnight.atZone(page.site().timezone()).plusDays(1).toInstant());
-            return day.quarters().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(day.sum(figure));
+            return day.quarters().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(day.integral(figure));
         };
     }
 
@@ -179,14 +182,14 @@ public final class ReportView {
     private double allOffH() {
         return page.site().cpus().stream()
                 .mapToDouble(cpu -> cpu.categories().stream()
-                        .mapToDouble(category -> missedH(cpu, category))
+                        .mapToDouble(category -> timeOffH(cpu, category))
                         .min()
                         .orElse(0))
                 .sum();
     }
 
-    private double missedH(Cpu cpu, Id category) {
-        return (double) missed.getOrDefault(cpu.id(), Map.of())
+    private double timeOffH(Cpu cpu, Id category) {
+        return (double) timeOff.getOrDefault(cpu.id(), Map.of())
                         .getOrDefault(category, Duration.ZERO)
                         .toSeconds()
                 / 3_600;
@@ -196,11 +199,11 @@ public final class ReportView {
         return day.atStartOfDay(page.site().timezone()).toInstant();
     }
 
-    private Fact kwh(String key, double kwh) {
-        return new Fact(words.say(key), words.figure(kwh, 0, "kwh"));
+    private LabelledValue kwh(String key, double kwh) {
+        return new LabelledValue(i18n.text(key), i18n.quantity(kwh, 0, "kwh"));
     }
 
-    private String span(double hours) {
-        return hours > 24 ? words.figure(hours, 0, "h") : words.span(Duration.ofSeconds(Math.round(hours * 3_600)));
+    private String duration(double hours) {
+        return hours > 24 ? i18n.quantity(hours, 0, "h") : i18n.duration(Duration.ofSeconds(Math.round(hours * 3_600)));
     }
 }

@@ -7,42 +7,42 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jonaki.model.site.Tariff;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.words.Words;
+import org.jonaki.server.i18n.Localizer;
 
 /** Every version of every tariff that the books go by. */
-public record TariffsView(Page page) {
+public record TariffsView(ConsolePage page) {
     /** {@code since} is empty for one with no date of effect. */
-    public record Card(Id id, String since, List<Fact> terms) {}
+    public record Card(Id id, String since, List<LabelledValue> terms) {}
 
     public List<Card> cards() {
-        Words words = page.words();
+        Localizer i18n = page.i18n();
         return page.books().terms().tariffs().versions().stream()
                 .map(tariff -> new Card(
                         tariff.id(),
                         tariff.from()
                                 .filter(day -> day.getYear() > 1970)
-                                .map(day -> words.say("tariff.from", words.format("day", day)))
+                                .map(day -> i18n.text("tariff.from", i18n.format("day", day)))
                                 .orElse(""),
-                        terms(tariff, words)))
+                        terms(tariff, i18n)))
                 .toList();
     }
 
-    private static List<Fact> terms(Tariff tariff, Words words) {
-        var terms = new ArrayList<Fact>();
+    private static List<LabelledValue> terms(Tariff tariff, Localizer i18n) {
+        var terms = new ArrayList<LabelledValue>();
         tariff.blocks()
                 .forEach(block -> terms.add(perKwh(
-                        words.say("tariff.block", words.figure((double) block.upToWh() / 1_000, 0, "kwh")),
+                        i18n.text("tariff.block", i18n.quantity((double) block.upToWh() / 1_000, 0, "kwh")),
                         block.price(),
-                        words)));
+                        i18n)));
         tariff.periods()
                 .forEach(period -> terms.add(
-                        perKwh(words.digits(String.join(", ", period.hours().spans())), period.price(), words)));
-        terms.add(perKwh(words.say(terms.isEmpty() ? "tariff.energy" : "tariff.otherwise"), tariff.price(), words));
+                        perKwh(i18n.digits(String.join(", ", period.hours().spans())), period.price(), i18n)));
+        terms.add(perKwh(i18n.text(terms.isEmpty() ? "tariff.energy" : "tariff.otherwise"), tariff.price(), i18n));
         if (tariff.generation().price().signum() != 0) {
             terms.add(perKwh(
-                    words.say(tariff.generation().gross() ? "tariff.gross" : "tariff.net"),
+                    i18n.text(tariff.generation().gross() ? "tariff.gross" : "tariff.net"),
                     tariff.generation().price(),
-                    words));
+                    i18n));
         }
         Tariff.Charges charges = tariff.charges();
         Stream.of(
@@ -50,16 +50,16 @@ public record TariffsView(Page page) {
                         Map.entry("demand", charges.demand()),
                         Map.entry("connection", charges.connection()))
                 .filter(charge -> charge.getValue().signum() > 0)
-                .forEach(charge ->
-                        terms.add(new Fact(words.say("tariff." + charge.getKey()), words.price(charge.getValue()))));
+                .forEach(charge -> terms.add(
+                        new LabelledValue(i18n.text("tariff." + charge.getKey()), i18n.price(charge.getValue()))));
         tariff.prepaid().ifPresent(prepaid -> {
-            terms.add(new Fact(words.say("tariff.warn"), words.price(prepaid.warnBelow())));
-            terms.add(new Fact(words.say("tariff.grace"), words.span(prepaid.grace())));
+            terms.add(new LabelledValue(i18n.text("tariff.warn"), i18n.price(prepaid.warnBelow())));
+            terms.add(new LabelledValue(i18n.text("tariff.grace"), i18n.duration(prepaid.grace())));
         });
         return terms;
     }
 
-    private static Fact perKwh(String label, BigDecimal price, Words words) {
-        return new Fact(label, words.say("tariff.per-kwh", words.price(price)));
+    private static LabelledValue perKwh(String label, BigDecimal price, Localizer i18n) {
+        return new LabelledValue(label, i18n.text("tariff.per-kwh", i18n.price(price)));
     }
 }

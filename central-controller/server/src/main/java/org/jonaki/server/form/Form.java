@@ -20,13 +20,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jonaki.input.BadInputException;
-import org.jonaki.input.Field;
 import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
+import org.jonaki.input.YamlField;
 import org.jonaki.protocol.Id;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON object that someone has sent. Whatever it does not understand is a {@link Refusal} that names the key. */
+/** A JSON object that someone has sent. Whatever it does not understand is a {@link RefusalException} that names the key. */
 public final class Form {
     public static final int MOST_BYTES = 64 * 1024;
     public static final Form EMPTY = new Form(JsonNodeFactory.instance.objectNode());
@@ -65,16 +65,16 @@ public final class Form {
                 return new Form(object);
             }
         } catch (JsonProcessingException e) {
-            throw Refusal.malformed(
+            throw RefusalException.malformed(
                     "the body is not valid JSON, has a key twice, or nests more than " + DEEPEST + " deep");
         }
-        throw Refusal.malformed("the body must be a JSON object");
+        throw RefusalException.malformed("the body must be a JSON object");
     }
 
     public Form allow(List<String> keys) {
         json.fieldNames().forEachRemaining(key -> {
             if (!keys.contains(key)) {
-                throw Refusal.malformed(
+                throw RefusalException.malformed(
                         BadInputException.quote(key) + " is not a known key. " + Spelling.hint(key, keys));
             }
         });
@@ -110,7 +110,7 @@ public final class Form {
     /** Just as it was sent. */
     public String text(String key) {
         if (!json.path(key).isTextual()) {
-            throw Refusal.malformed(key + " must be text");
+            throw RefusalException.malformed(key + " must be text");
         }
         return json.path(key).textValue();
     }
@@ -138,28 +138,28 @@ public final class Form {
         return all.get(words.indexOf(word));
     }
 
-    public static Refusal unknown(String key, String word, List<String> known) {
-        return Refusal.malformed(
+    public static RefusalException unknown(String key, String word, List<String> known) {
+        return RefusalException.malformed(
                 key + " is " + BadInputException.quote(word) + ", which is not known. " + Spelling.hint(word, known));
     }
 
     public boolean flag(String key) {
         if (has(key) && !json.path(key).isBoolean()) {
-            throw Refusal.malformed(key + " must be true or false");
+            throw RefusalException.malformed(key + " must be true or false");
         }
         return json.path(key).booleanValue();
     }
 
     public double number(String key) {
         if (!json.path(key).isNumber()) {
-            throw Refusal.malformed(key + " must be a number");
+            throw RefusalException.malformed(key + " must be a number");
         }
         return json.path(key).doubleValue();
     }
 
     public double number(String key, Range range) {
         if (!range.contains(number(key))) {
-            throw Refusal.malformed(key + " must be " + range.description());
+            throw RefusalException.malformed(key + " must be " + range.description());
         }
         return number(key);
     }
@@ -170,7 +170,7 @@ public final class Form {
                 || !value.canConvertToLong()
                 || value.longValue() < least
                 || value.longValue() > most) {
-            throw Refusal.malformed(key + " must be a whole number from " + least + " to " + most);
+            throw RefusalException.malformed(key + " must be a whole number from " + least + " to " + most);
         }
         return value.longValue();
     }
@@ -183,7 +183,7 @@ public final class Form {
         try {
             return LocalDate.parse(text.length() == "2027-01-31".length() ? text : "");
         } catch (DateTimeParseException e) {
-            throw Refusal.malformed(key + " must be a date such as 2027-01-31");
+            throw RefusalException.malformed(key + " must be a date such as 2027-01-31");
         }
     }
 
@@ -192,13 +192,13 @@ public final class Form {
         try {
             return new Id(text);
         } catch (IllegalArgumentException e) {
-            throw Refusal.notFound("there is no such " + ofWhat);
+            throw RefusalException.notFound("there is no such " + ofWhat);
         }
     }
 
     public static YearMonth monthIn(String text) {
         if (!text.matches("(19|2\\d)\\d\\d-(0[1-9]|1[0-2])")) {
-            throw Refusal.malformed("the month must be such as 2027-01");
+            throw RefusalException.malformed("the month must be such as 2027-01");
         }
         return YearMonth.parse(text);
     }
@@ -207,20 +207,21 @@ public final class Form {
     public Duration duration(String key, String least, String most) {
         String rule = key + " must be a time from " + least + " to " + most + ", such as 90min";
         try {
-            Duration time = Field.parseDuration(line(key));
-            if (time.compareTo(Field.parseDuration(least)) >= 0 && time.compareTo(Field.parseDuration(most)) <= 0) {
+            Duration time = YamlField.parseDuration(line(key));
+            if (time.compareTo(YamlField.parseDuration(least)) >= 0
+                    && time.compareTo(YamlField.parseDuration(most)) <= 0) {
                 return time;
             }
         } catch (IllegalArgumentException e) {
-            throw Refusal.malformed(rule);
+            throw RefusalException.malformed(rule);
         }
-        throw Refusal.malformed(rule);
+        throw RefusalException.malformed(rule);
     }
 
     /** Numbers in it are read as their text. */
     public <T> List<T> list(String key, Function<String, T> parser) {
         if (!json.path(key).isArray() || json.path(key).size() > MOST_ITEMS) {
-            throw Refusal.malformed(
+            throw RefusalException.malformed(
                     json.path(key).isArray() ? key + " has too many items" : key + " must be a list, in [ ]");
         }
         return json.path(key)
@@ -235,11 +236,12 @@ public final class Form {
 
     private static String lineIn(String key, JsonNode value) {
         if (value.isMissingNode() || value.isNull()) {
-            throw Refusal.malformed(key + " is missing");
+            throw RefusalException.malformed(key + " is missing");
         }
         String text = value.isTextual() ? value.textValue().strip() : "";
         if (text.isEmpty() || text.length() > LONGEST_LINE || text.chars().anyMatch(Character::isISOControl)) {
-            throw Refusal.malformed(key + " must be one line of text, of 1 to " + LONGEST_LINE + " characters");
+            throw RefusalException.malformed(
+                    key + " must be one line of text, of 1 to " + LONGEST_LINE + " characters");
         }
         return text;
     }
@@ -248,7 +250,7 @@ public final class Form {
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {
-            throw Refusal.malformed(key + " has " + BadInputException.quote(text) + ", but " + e.getMessage());
+            throw RefusalException.malformed(key + " has " + BadInputException.quote(text) + ", but " + e.getMessage());
         }
     }
 }

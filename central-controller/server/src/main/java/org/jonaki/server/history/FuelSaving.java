@@ -14,46 +14,46 @@ import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.optimizer.backtest.Backtest;
-import org.jonaki.optimizer.backtest.Score;
+import org.jonaki.optimizer.backtest.BacktestResult;
 
 /**
  * An estimate of the fuel that cycle charging would have burnt for the same load under the same sun, beside what was
  * burnt. Loads that were shed count on neither side. docs/console.md gives the method.
  *
- * @param ruleL with the fuel that it would take to leave the battery as full as it really was
+ * @param cycleChargingL with the fuel that it would take to leave the battery as full as it really was
  * @param hours that were compared
  */
-public record FuelSaving(double burntL, double ruleL, double hours) {
+public record FuelSaving(double burntL, double cycleChargingL, double hours) {
     /** Over less, the battery's charge at the two ends outweighs all else. */
-    private static final int LEAST_QUARTERS = 48;
+    private static final int MIN_QUARTERS = 48;
 
     /** Empty for a site with no genset, or if no half day has been seen in one piece. */
-    public static Optional<FuelSaving> over(Period period, Site site) {
+    public static Optional<FuelSaving> over(HistoryPeriod period, Site site) {
         return site.sources(Genset.class).isEmpty()
                 ? Optional.empty()
-                : unbroken(period).stream()
-                        .filter(run -> run.size() >= LEAST_QUARTERS)
+                : runsWithoutGaps(period).stream()
+                        .filter(run -> run.size() >= MIN_QUARTERS)
                         .map(run -> compare(run, site))
                         .reduce(FuelSaving::plus);
     }
 
     /** Below zero if the rule would have done better. */
     public double savedL() {
-        return ruleL - burntL;
+        return cycleChargingL - burntL;
     }
 
     private FuelSaving plus(FuelSaving other) {
-        return new FuelSaving(burntL + other.burntL, ruleL + other.ruleL, hours + other.hours);
+        return new FuelSaving(burntL + other.burntL, cycleChargingL + other.cycleChargingL, hours + other.hours);
     }
 
-    private static List<NavigableMap<Instant, Map<String, Double>>> unbroken(Period period) {
+    private static List<NavigableMap<Instant, Map<String, Double>>> runsWithoutGaps(HistoryPeriod period) {
         var runs = new ArrayList<NavigableMap<Instant, Map<String, Double>>>();
         period.quarters().forEach((start, quarter) -> {
-            boolean whole = quarter.containsKey(Figure.PV_KW_PER_KWP.key())
-                    && quarter.containsKey(Figure.FUEL_L_PER_H.key())
-                    && !start.plus(Period.STEP).isAfter(period.end());
+            boolean whole = quarter.containsKey(HistoryMetric.PV_KW_PER_KWP.key())
+                    && quarter.containsKey(HistoryMetric.FUEL_L_PER_H.key())
+                    && !start.plus(HistoryPeriod.STEP).isAfter(period.end());
             if (whole) {
-                if (runs.isEmpty() || !runs.get(runs.size() - 1).containsKey(start.minus(Period.STEP))) {
+                if (runs.isEmpty() || !runs.get(runs.size() - 1).containsKey(start.minus(HistoryPeriod.STEP))) {
                     runs.add(new TreeMap<>());
                 }
                 runs.get(runs.size() - 1).put(start, quarter);
@@ -65,13 +65,13 @@ public record FuelSaving(double burntL, double ruleL, double hours) {
     private static FuelSaving compare(NavigableMap<Instant, Map<String, Double>> run, Site site) {
         var series = new Series(
                 run.firstKey(),
-                Period.STEP,
+                HistoryPeriod.STEP,
                 run.values().stream().mapToDouble(FuelSaving::servedKw).toArray(),
                 run.values().stream()
-                        .mapToDouble(quarter -> Math.max(0, Period.mean(quarter, Figure.PV_KW_PER_KWP)))
+                        .mapToDouble(quarter -> Math.max(0, HistoryPeriod.mean(quarter, HistoryMetric.PV_KW_PER_KWP)))
                         .toArray());
-        double firstSoc = Period.mean(run.firstEntry().getValue(), Figure.BATTERY_SOC);
-        Score rule = new Backtest(
+        double firstSoc = HistoryPeriod.mean(run.firstEntry().getValue(), HistoryMetric.BATTERY_SOC);
+        BacktestResult rule = new Backtest(
                         site.withPlant(
                                 site.sources().stream()
                                         .map(source -> source instanceof Battery battery
@@ -81,7 +81,7 @@ public record FuelSaving(double burntL, double ruleL, double hours) {
                                 site.dispatch()),
                         series)
                 .run(Strategy.CYCLE_CHARGING);
-        double lastKwh = Period.mean(run.lastEntry().getValue(), Figure.BATTERY_SOC)
+        double lastKwh = HistoryPeriod.mean(run.lastEntry().getValue(), HistoryMetric.BATTERY_SOC)
                 * site.sources(Battery.class).stream()
                         .mapToDouble(Battery::capacityKwh)
                         .sum();
@@ -91,7 +91,7 @@ public record FuelSaving(double burntL, double ruleL, double hours) {
                 .orElseThrow();
         return new FuelSaving(
                 run.values().stream()
-                                .mapToDouble(quarter -> Period.mean(quarter, Figure.FUEL_L_PER_H))
+                                .mapToDouble(quarter -> HistoryPeriod.mean(quarter, HistoryMetric.FUEL_L_PER_H))
                                 .sum()
                         * series.stepHours(),
                 Math.max(0, rule.fuelL() + lPerKwh * (lastKwh - rule.finalStoredKwh() + rule.unservedKwh())),
@@ -101,8 +101,12 @@ public record FuelSaving(double burntL, double ruleL, double hours) {
     private static double servedKw(Map<String, Double> quarter) {
         return Math.max(
                 0,
-                Stream.of(Figure.PV_KW, Figure.BATTERY_KW, Figure.GENSET_KW, Figure.IMPORT_KW)
-                        .mapToDouble(figure -> Period.mean(quarter, figure))
+                Stream.of(
+                                HistoryMetric.PV_KW,
+                                HistoryMetric.BATTERY_KW,
+                                HistoryMetric.GENSET_KW,
+                                HistoryMetric.IMPORT_KW)
+                        .mapToDouble(metric -> HistoryPeriod.mean(quarter, metric))
                         .sum());
     }
 }

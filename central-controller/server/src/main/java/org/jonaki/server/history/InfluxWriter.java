@@ -19,17 +19,17 @@ import okhttp3.Response;
 /** Writes line protocol to InfluxDB, of any version. One thread uses it. */
 final class InfluxWriter implements AutoCloseable {
     private static final Duration TIMEOUT = Duration.ofSeconds(8);
-    private static final Set<Integer> NEVER_TAKEN = Set.of(400, 413, 422);
+    private static final Set<Integer> PERMANENT_FAILURES = Set.of(400, 413, 422);
     private static final int NOT_FOUND = 404;
 
     private final InfluxTarget target;
     private final InfluxDBClient client;
 
     /** InfluxDB has read a batch and will not have some of it, so sending it again is no use. */
-    static final class Rejected extends IOException {
+    static final class RejectedBatchException extends IOException {
         private static final long serialVersionUID = 1L;
 
-        Rejected(InfluxException cause) {
+        RejectedBatchException(InfluxException cause) {
             super(cause.getMessage(), cause);
         }
     }
@@ -43,7 +43,7 @@ final class InfluxWriter implements AutoCloseable {
                 .okHttpClient(new OkHttpClient.Builder()
                         .callTimeout(TIMEOUT)
                         .followRedirects(false)
-                        .addInterceptor(this::orTheOldWay));
+                        .addInterceptor(this::fallBackToV1Endpoint));
         target.token().ifPresent(token -> options.authenticateToken(token.toCharArray()));
         client = InfluxDBClientFactory.create(options.build());
     }
@@ -52,7 +52,9 @@ final class InfluxWriter implements AutoCloseable {
         try {
             client.getWriteApiBlocking().writeRecord(WritePrecision.NS, lines);
         } catch (InfluxException e) {
-            throw NEVER_TAKEN.contains(e.status()) ? new Rejected(e) : new IOException(e.getMessage(), e);
+            throw PERMANENT_FAILURES.contains(e.status())
+                    ? new RejectedBatchException(e)
+                    : new IOException(e.getMessage(), e);
         }
     }
 
@@ -62,7 +64,7 @@ final class InfluxWriter implements AutoCloseable {
     }
 
     /** Before 1.8, as in Debian, there is only {@code /write}. */
-    private Response orTheOldWay(Interceptor.Chain chain) throws IOException {
+    private Response fallBackToV1Endpoint(Interceptor.Chain chain) throws IOException {
         Response answer = chain.proceed(chain.request());
         if (answer.code() != NOT_FOUND
                 || !String.valueOf(answer.header("X-Influxdb-Version")).startsWith("1.")) {

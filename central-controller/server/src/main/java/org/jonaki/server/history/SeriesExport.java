@@ -10,52 +10,53 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jonaki.server.form.Refusal;
+import org.jonaki.server.form.RefusalException;
 
 /** Writes the history as a series file, of demand before shedding and of sun before it was held back. */
 public final class SeriesExport {
     /** A longer gap is taken for a wrong clock or another life of the plant, and only the longest part is written. */
-    private static final Duration LONGEST_GAP = Duration.ofDays(14);
+    private static final Duration MAX_GAP = Duration.ofDays(14);
 
     private static final Duration DAY = Duration.ofDays(1);
-    private static final double MOST_YIELD = 1.5;
+    private static final double MAX_YIELD = 1.5;
 
     private SeriesExport() {}
 
     /** A series may have no gaps, so a step that was not seen repeats the day before, or else the step before. */
-    public static String of(Means means, Means.Step step, Instant from, Instant to) throws IOException {
-        NavigableMap<Instant, Map<String, Double>> seen = means.between(step, from, to);
-        seen.values()
-                .removeIf(figures -> !figures.containsKey(Figure.DEMAND_KW.key())
-                        || !figures.containsKey(Figure.PV_KW_PER_KWP.key()));
-        NavigableMap<Instant, Map<String, Double>> rows = new TreeMap<>(longestRun(seen));
+    public static String toCsv(MetricStore metrics, MetricStore.Resolution step, Instant from, Instant to)
+            throws IOException {
+        NavigableMap<Instant, Map<String, Double>> observed = metrics.between(step, from, to);
+        observed.values()
+                .removeIf(values -> !values.containsKey(HistoryMetric.DEMAND_KW.key())
+                        || !values.containsKey(HistoryMetric.PV_KW_PER_KWP.key()));
+        NavigableMap<Instant, Map<String, Double>> rows = new TreeMap<>(longestRun(observed));
         if (rows.size() < 2) {
-            throw Refusal.conflict(
+            throw RefusalException.conflict(
                     "there is too little history for a series, which needs two steps in which the plant was seen");
         }
         var text = new StringBuilder("time,load_kw,pv_kw_per_kwp,filled\n");
         for (Instant time = rows.firstKey(); !time.isAfter(rows.lastKey()); time = time.plus(step.length())) {
             boolean filled = !rows.containsKey(time);
-            Map<String, Double> figures = requireNonNull(rows.getOrDefault(
+            Map<String, Double> values = requireNonNull(rows.getOrDefault(
                     time,
                     rows.getOrDefault(time.minus(DAY), rows.floorEntry(time).getValue())));
-            rows.put(time, figures);
+            rows.put(time, values);
             text.append(String.format(
                     Locale.ROOT,
                     "%s,%.3f,%.4f,%d\n",
                     time,
-                    Math.max(0, figures.getOrDefault(Figure.DEMAND_KW.key(), 0.0)),
-                    Math.min(MOST_YIELD, Math.max(0, figures.getOrDefault(Figure.PV_KW_PER_KWP.key(), 0.0))),
+                    Math.max(0, values.getOrDefault(HistoryMetric.DEMAND_KW.key(), 0.0)),
+                    Math.min(MAX_YIELD, Math.max(0, values.getOrDefault(HistoryMetric.PV_KW_PER_KWP.key(), 0.0))),
                     filled ? 1 : 0));
         }
         return text.toString();
     }
 
-    private static <T> SortedMap<Instant, T> longestRun(NavigableMap<Instant, T> seen) {
+    private static <T> SortedMap<Instant, T> longestRun(NavigableMap<Instant, T> observed) {
         var longest = new TreeMap<Instant, T>();
         var run = new TreeMap<Instant, T>();
-        for (Map.Entry<Instant, T> row : seen.entrySet()) {
-            run = !run.isEmpty() && row.getKey().isAfter(run.lastKey().plus(LONGEST_GAP)) ? new TreeMap<>() : run;
+        for (Map.Entry<Instant, T> row : observed.entrySet()) {
+            run = !run.isEmpty() && row.getKey().isAfter(run.lastKey().plus(MAX_GAP)) ? new TreeMap<>() : run;
             run.put(row.getKey(), row.getValue());
             longest = run.size() >= longest.size() ? run : longest;
         }

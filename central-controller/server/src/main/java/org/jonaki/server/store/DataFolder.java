@@ -19,7 +19,7 @@ import java.util.Optional;
 import org.jonaki.input.BadInputException;
 
 /** The folder that the controller keeps its files in. It holds the folder's lock while open, so that two cannot share one. */
-public final class DataFolder implements Disk, AutoCloseable {
+public final class DataFolder implements DurableFiles, AutoCloseable {
 
     private final Path folder;
     private final FileChannel lock;
@@ -33,12 +33,12 @@ public final class DataFolder implements Disk, AutoCloseable {
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
-                keepPrivate(folder);
+                restrictToOwner(folder);
             }
-            requireOwn(folder);
+            requireOwnedByUser(folder);
             FileChannel lock =
                     FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (!take(lock)) {
+            if (!tryLock(lock)) {
                 lock.close();
                 throw new BadInputException(folder + ": another controller is using this data folder");
             }
@@ -49,7 +49,7 @@ public final class DataFolder implements Disk, AutoCloseable {
     }
 
     /** Files that root made in a service's folder would shut the service out. */
-    public static void requireOwn(Path folder) {
+    public static void requireOwnedByUser(Path folder) {
         try {
             String owner = Files.getOwner(folder).getName();
             String user = System.getProperty("user.name");
@@ -77,14 +77,14 @@ public final class DataFolder implements Disk, AutoCloseable {
     }
 
     @Override
-    public Optional<String> read(String name, int mostBytes) {
+    public Optional<String> read(String name, int maxBytes) {
         try (InputStream in = Files.newInputStream(folder.resolve(name))) {
-            return Optional.of(new String(in.readNBytes(mostBytes), UTF_8).strip());
+            return Optional.of(new String(in.readNBytes(maxBytes), UTF_8).strip());
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
             throw new BadInputException(
-                    folder.resolve(name) + ": cannot be read: " + why(e) + ". Mend or remove it.", e);
+                    folder.resolve(name) + ": cannot be read: " + reasonOf(e) + ". Mend or remove it.", e);
         }
     }
 
@@ -101,13 +101,13 @@ public final class DataFolder implements Disk, AutoCloseable {
         Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
     }
 
-    private static void keepPrivate(Path folder) throws IOException {
+    private static void restrictToOwner(Path folder) throws IOException {
         if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
         }
     }
 
-    private static boolean take(FileChannel lock) throws IOException {
+    private static boolean tryLock(FileChannel lock) throws IOException {
         try {
             return lock.tryLock() != null;
         } catch (OverlappingFileLockException e) {
@@ -116,10 +116,10 @@ public final class DataFolder implements Disk, AutoCloseable {
     }
 
     private static BadInputException unusable(Path folder, IOException cause) {
-        return new BadInputException(folder + ": cannot be the data folder: " + why(cause), cause);
+        return new BadInputException(folder + ": cannot be the data folder: " + reasonOf(cause), cause);
     }
 
-    private static String why(IOException cause) {
+    private static String reasonOf(IOException cause) {
         if (cause instanceof AccessDeniedException) {
             return "no permission";
         }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What the protocol asks of a broker and not every broker gets right, and what {@link LeanArtemis} changes. */
+/** What the protocol asks of a broker and not every broker gets right, and what {@link TunedArtemisServer} changes. */
 class EmbeddedBrokerTest {
     private static final String TOPIC = "jonaki/v1/char/cpu/shop/lease";
 
@@ -29,7 +29,7 @@ class EmbeddedBrokerTest {
 
     @BeforeEach
     void start(@TempDir Path home) {
-        broker = EmbeddedBroker.open(0, home);
+        broker = EmbeddedBroker.startInsecure(0, home);
     }
 
     @Test

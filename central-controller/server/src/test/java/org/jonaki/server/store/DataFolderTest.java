@@ -19,17 +19,18 @@ class DataFolderTest {
 
     @Test
     void theEpochRisesEvenIfTheClockStartsIn1970() {
-        long first = open(data -> Epochs.next(data, NOW));
+        long first = open(data -> EpochCounter.next(data, NOW));
 
-        assertThat(this.<Long>open(data -> Epochs.next(data, Instant.EPOCH))).isGreaterThan(first);
+        assertThat(this.<Long>open(data -> EpochCounter.next(data, Instant.EPOCH)))
+                .isGreaterThan(first);
     }
 
     @Test
     void theEpochRisesEvenIfItsFileIsDamaged() throws IOException {
-        long first = open(data -> Epochs.next(data, NOW));
+        long first = open(data -> EpochCounter.next(data, NOW));
         Files.write(folder.resolve("epoch"), new byte[] {0, -1, 0});
 
-        assertThat(this.<Long>open(data -> Epochs.next(data, NOW.plusSeconds(5))))
+        assertThat(this.<Long>open(data -> EpochCounter.next(data, NOW.plusSeconds(5))))
                 .isGreaterThan(first);
     }
 

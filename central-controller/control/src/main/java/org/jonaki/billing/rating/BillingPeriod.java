@@ -1,0 +1,49 @@
+package org.jonaki.billing.rating;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.model.site.Tariff;
+import org.jonaki.protocol.Id;
+
+/**
+ * Days of one month on which one account has one version of a tariff. Each is billed by itself.
+ *
+ * @param lastDay its last day
+ * @param tariff empty if none was in effect, when energy is counted but costs nothing
+ */
+public record BillingPeriod(Id account, LocalDate firstDay, LocalDate lastDay, Optional<Tariff> tariff) {
+    /** All of a meter's stretches in a month, in order. {@code tenures} are in order too. */
+    public static List<BillingPeriod> inMonth(
+            YearMonth month, List<MeterAssignment> assignments, TariffVersions tariffs) {
+        var periods = new ArrayList<BillingPeriod>();
+        for (LocalDate day = month.atDay(1); !day.isAfter(month.atEndOfMonth()); day = day.plusDays(1)) {
+            LocalDate today = day;
+            MeterAssignment assignment = assignments.stream()
+                    .filter(one -> !one.from().isAfter(today))
+                    .reduce((earlier, later) -> later)
+                    .orElse(assignments.get(0));
+            var next = new BillingPeriod(
+                    assignment.account(), day, day, assignment.tariff().flatMap(id -> tariffs.inForceOn(today, id)));
+            int end = periods.size() - 1;
+            if (end >= 0
+                    && periods.get(end).account.equals(next.account)
+                    && periods.get(end).tariff.equals(next.tariff)) {
+                periods.set(end, new BillingPeriod(next.account, periods.get(end).firstDay, day, next.tariff));
+            } else {
+                periods.add(next);
+            }
+        }
+        return periods;
+    }
+
+    public YearMonth month() {
+        return YearMonth.from(firstDay);
+    }
+
+    int days() {
+        return lastDay.getDayOfMonth() - firstDay.getDayOfMonth() + 1;
+    }
+}

@@ -1,0 +1,223 @@
+package org.jonaki.control.balance;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jonaki.control.snapshot.SourceStatus;
+import org.jonaki.control.telemetry.CpuTelemetry;
+import org.jonaki.control.telemetry.ReceivedReport;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.time.NetworkTime;
+
+/**
+ * Where the village's power comes from at one moment. The load is taken from the sources, not from customers' meters:
+ * it then includes losses and every CPU that is offline. A source that gives no valid figure counts for nothing.
+ *
+ * @param backupsKw what households' own batteries give to steady the line, which is load that the village must take on
+ */
+public record PowerBalance(
+        Site site,
+        List<SourceStatus<Pv>> arrays,
+        List<SourceStatus<Battery>> batteries,
+        List<SourceStatus<Genset>> gensets,
+        Topology topology,
+        double backupsKw) {
+
+    private static final Set<SourceState> NOT_SERVING =
+            Set.of(SourceState.STOPPED, SourceState.STOPPING, SourceState.FAULT);
+
+    /** Low enough that a 110 V village whose site file leaves the voltage out does not pass for dead. */
+    private static final double DEAD_BUS_SHARE = 0.25;
+
+    /** The last word from the CPU of a source, and whether an open feeder parts that from the main bus. */
+    private record Place(ReceivedReport contact, boolean cutOff) {}
+
+    public static PowerBalance of(Site site, CpuTelemetry telemetry, NetworkTime now) {
+        Topology topology = Topology.of(site, telemetry, now);
+        var places = new HashMap<Id, Place>();
+        double backupsKw = 0;
+        for (Cpu cpu : site.cpus()) {
+            Optional<ReceivedReport> received = telemetry.online(cpu.id(), now);
+            if (received.isPresent()
+                    && (!cpu.sources().isEmpty() || cpu.contactor().isPresent())) {
+                boolean cutOff = topology.isCutOff(cpu.feeder());
+                cpu.sources().forEach(id -> places.put(id, new Place(received.get(), cutOff)));
+                backupsKw += cpu.contactor().isEmpty() || cpu.formsGrid() || cutOff
+                        ? 0
+                        : backupKw(cpu, received.get().report());
+            }
+        }
+        return new PowerBalance(
+                site,
+                seen(site.sources(Pv.class), places),
+                seen(site.sources(Battery.class), places),
+                seen(site.sources(Genset.class), places),
+                topology,
+                backupsKw);
+    }
+
+    /** The arrays, then the batteries, then the gensets. */
+    public Stream<SourceStatus<?>> sources() {
+        return Stream.concat(arrays.stream(), gridForming());
+    }
+
+    /** What the batteries, gensets, grids and ties carry together; below zero when the sun gives more than is used. */
+    public double netKw() {
+        return totalKw(batteries).orElse(0) + totalKw(gensets).orElse(0) + topology.inflowKw() + backupsKw;
+    }
+
+    public double demandKw() {
+        return Math.max(0, netKw() + totalKw(arrays).orElse(0));
+    }
+
+    /** Whether an open feeder parts a source from the main bus. */
+    public boolean isCutOff(Id source) {
+        return !topology.cutOffFeeders().isEmpty()
+                && site.cpus().stream()
+                        .anyMatch(cpu -> cpu.sources().contains(source) && topology.isCutOff(cpu.feeder()));
+    }
+
+    public BatteryPool storage() {
+        return new BatteryPool(
+                batteries.stream().filter(PowerBalance::isReliable).toList());
+    }
+
+    /** What is given by batteries that cannot be counted on for more. */
+    public double unreliableBatteriesKw() {
+        return Math.max(
+                0,
+                totalKw(batteries.stream()
+                                .filter(battery -> !isReliable(battery))
+                                .toList())
+                        .orElse(0));
+    }
+
+    /** Whether every battery, grid and tie tells what it gives. */
+    public boolean isReadable() {
+        return batteries.stream().allMatch(battery -> isReadable(battery) || battery.state() == SourceState.FAULT)
+                && topology.externalBreakers().stream()
+                        .allMatch(line -> line.kw().isPresent());
+    }
+
+    /** From the first source that holds the grid up and gives it. */
+    public OptionalDouble measured(Quantity quantity) {
+        return gridForming()
+                .filter(source -> source.state() == SourceState.RUNNING)
+                .flatMapToDouble(source -> source.readings().valid(quantity).stream())
+                .findFirst();
+    }
+
+    /** When the oldest of the figures in {@link #netKw} arrived. */
+    public NetworkTime asOf() {
+        return Stream.concat(
+                        gridForming().filter(source -> source.kw().isPresent()).map(SourceStatus::receivedAt),
+                        topology.externalBreakers().stream()
+                                .filter(line -> line.kw().isPresent())
+                                .map(BreakerTelemetry::receivedAt))
+                .min(Comparator.naturalOrder())
+                .orElse(NetworkTime.LONG_AGO);
+    }
+
+    /** A genset at rest has no voltage of its own, so it says nothing about the bus. */
+    public boolean isBlackout() {
+        double volts = topology.busVoltageV().orElse(Double.NEGATIVE_INFINITY);
+        for (SourceStatus<Battery> battery : batteries) {
+            volts = higher(volts, battery);
+        }
+        for (SourceStatus<Genset> genset : gensets) {
+            volts = genset.state() == SourceState.RUNNING ? higher(volts, genset) : volts;
+        }
+        if (Double.isFinite(volts)) {
+            return volts < DEAD_BUS_SHARE * site.voltageV();
+        }
+        return batteries.isEmpty()
+                && gensets.size() + topology.externalBreakers().size() > 0
+                && topology.externalBreakers().stream().allMatch(BreakerTelemetry::isOpen)
+                && gensets.stream().allMatch(genset -> genset.kw().equals(OptionalDouble.of(0)));
+    }
+
+    /** The sum over the sources that give a figure; empty if none does. */
+    public static OptionalDouble totalKw(List<? extends SourceStatus<?>> sources) {
+        OptionalDouble total = OptionalDouble.empty();
+        for (SourceStatus<?> source : sources) {
+            OptionalDouble kw = source.kw();
+            total = kw.isPresent() ? OptionalDouble.of(total.orElse(0) + kw.getAsDouble()) : total;
+        }
+        return total;
+    }
+
+    private Stream<SourceStatus<?>> gridForming() {
+        return Stream.concat(batteries.stream(), gensets.stream());
+    }
+
+    private static boolean isReliable(SourceStatus<Battery> battery) {
+        return isReadable(battery) && !NOT_SERVING.contains(battery.state());
+    }
+
+    private static boolean isReadable(SourceStatus<Battery> battery) {
+        return battery.kw().isPresent() && battery.soc().isPresent();
+    }
+
+    private static double backupKw(Cpu cpu, Report report) {
+        double claimedKw = report.sources().stream()
+                .filter(source -> !report.local().isApart() && !cpu.sources().contains(source.id()))
+                .mapToDouble(source ->
+                        Math.max(0, source.readings().valid(Quantity.POWER_W).orElse(0)) / 1000)
+                .sum();
+        return Math.min(claimedKw, cpu.backupKw());
+    }
+
+    /** Behind an open contactor or feeder a source gives the village nothing, and only the line's voltage matters. */
+    private static <T extends Source> SourceStatus<T> seen(T source, Report.Source reported, Place place) {
+        Report.Local local = place.contact().report().local();
+        if (!local.isApart() && !place.cutOff()) {
+            return new SourceStatus<>(
+                    source,
+                    reported.state(),
+                    reported.readings(),
+                    place.contact().receivedAt());
+        }
+        Readings line = place.cutOff() ? Readings.NONE : local.line();
+        Readings onTheLine = reported.readings()
+                .with(Quantity.POWER_W, 0)
+                .with(Quantity.TRIM_HZ, Double.NaN)
+                .with(Quantity.VOLTAGE_V, line.valid(Quantity.VOLTAGE_V).orElse(Double.NaN))
+                .with(Quantity.FREQUENCY_HZ, line.valid(Quantity.FREQUENCY_HZ).orElse(Double.NaN));
+        return new SourceStatus<>(
+                source,
+                source instanceof Genset ? reported.state() : SourceState.STOPPED,
+                onTheLine,
+                place.contact().receivedAt());
+    }
+
+    private static <T extends Source> List<SourceStatus<T>> seen(List<T> sources, Map<Id, Place> places) {
+        return sources.stream()
+                .map(source -> Optional.ofNullable(places.get(source.id()))
+                        .flatMap(place -> place.contact()
+                                .report()
+                                .source(source.id())
+                                .map(reported -> seen(source, reported, place)))
+                        .orElseGet(() ->
+                                new SourceStatus<>(source, SourceState.UNKNOWN, Readings.NONE, NetworkTime.LONG_AGO)))
+                .toList();
+    }
+
+    private static double higher(double volts, SourceStatus<?> source) {
+        return Math.max(volts, source.readings().valid(Quantity.VOLTAGE_V).orElse(volts));
+    }
+}

@@ -1,5 +1,0 @@
-/** Which CPUs are online, what they last said, and which leases they are due. Internal. */
-@NullMarked
-package org.jonaki.control.fleet;
-
-import org.jspecify.annotations.NullMarked;

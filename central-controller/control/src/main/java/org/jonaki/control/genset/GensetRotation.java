@@ -1,0 +1,108 @@
+package org.jonaki.control.genset;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Optional;
+import org.jonaki.control.balance.PowerBalance;
+import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.input.Spelling;
+import org.jonaki.model.site.Chp;
+import org.jonaki.model.site.Genset;
+import org.jonaki.protocol.time.NetworkTime;
+
+/** Adds to what dispatch wants of the gensets all that it knows nothing of: wear, heat, tests, and the operator's word. */
+public record GensetRotation(
+        PowerBalance balance, GensetGroup gensets, RunHours runHours, StandingOrders orders, Instant time) {
+    /** A running genset gives way to a like one only when it is this far ahead of it. */
+    private static final Duration MAX_HOURS_LEAD = Duration.ofHours(12);
+
+    /** Tests are run while someone is about. */
+    private static final int TESTS_FROM_HOUR = 9;
+
+    private static final int TESTS_UNTIL_HOUR = 15;
+    private static final double TEST_LOADING = 0.6;
+
+    public UnitCommitment complete(UnitCommitment dispatched, NetworkTime now) {
+        UnitCommitment commitment = equaliseRunHours(dispatched, now);
+        for (GensetSequence one : gensets.all()) {
+            Genset genset = one.genset();
+            Optional<OperatorRequest> runOrder = orders.find(genset.id(), OperatorAction.RUN);
+            if (runOrder.isPresent()) {
+                commitment = commitment.with(
+                        genset,
+                        runOrder.get().kw().orElse(genset.ratedKw()),
+                        genset.id() + " on: by an operator's order");
+            } else if (genset.chp().isPresent()) {
+                commitment = trackChpDemand(genset, genset.chp().get(), commitment);
+            } else if (!commitment.kw().containsKey(genset) && isToBeTested(one) && one.isAvailable(now)) {
+                commitment = commitment.with(genset, TEST_LOADING * genset.ratedKw(), genset.id() + " on: a test run");
+            }
+        }
+        return commitment;
+    }
+
+    /** Of gensets that are alike, those with the fewest hours run, and one that is low on fuel last. */
+    private UnitCommitment equaliseRunHours(UnitCommitment dispatched, NetworkTime now) {
+        if (gensets.all().size() < 2) {
+            return dispatched;
+        }
+        var waiting = new ArrayList<>(gensets.all().stream()
+                .filter(one -> one.isAvailable(now))
+                .sorted(Comparator.comparing((GensetSequence one) -> GensetGroup.isLowOnFuel(one.genset(), balance))
+                        .thenComparing(this::effectiveRunTime))
+                .map(GensetSequence::genset)
+                .toList());
+        var kw = new HashMap<Genset, Double>();
+        for (GensetSequence one : gensets.all()) {
+            Double wantedKw = dispatched.kw().get(one.genset());
+            if (wantedKw != null) {
+                Genset chosen = waiting.stream()
+                        .filter(one.genset()::isLike)
+                        .findFirst()
+                        .orElse(one.genset());
+                waiting.remove(chosen);
+                kw.putIfAbsent(chosen, wantedKw);
+            }
+        }
+        return kw.keySet().equals(dispatched.kw().keySet())
+                ? dispatched
+                : new UnitCommitment(
+                        kw,
+                        dispatched.gridKw(),
+                        () -> dispatched.reason().get() + "; a like genset with fewer hours stands in");
+    }
+
+    private Duration effectiveRunTime(GensetSequence one) {
+        return runHours.of(one.genset())
+                .run()
+                .minus(one.phase() == GensetSequence.Phase.RESTING ? Duration.ZERO : MAX_HOURS_LEAD);
+    }
+
+    /** It runs for as long as the demand that it tracks is worth its minimum load. Dispatch may still want it for more. */
+    private UnitCommitment trackChpDemand(Genset genset, Chp chp, UnitCommitment commitment) {
+        double heatKw = orders.find(genset.id(), OperatorAction.HEAT)
+                .map(order -> order.kw().orElse(0))
+                .orElseGet(() -> chp.heatKwAt(time, balance.site().timezone()));
+        double trackedKw = chp.track() == Chp.Track.THERMAL ? heatKw / chp.heatPerKwh() : balance.netKw();
+        if (trackedKw <= 0 || trackedKw < genset.minKw()) {
+            return commitment;
+        }
+        return commitment.with(
+                genset,
+                Math.min(genset.ratedKw(), trackedKw),
+                genset.id() + " on: it tracks the " + Spelling.word(chp.track()) + " demand");
+    }
+
+    private boolean isToBeTested(GensetSequence one) {
+        if (!runHours.isTestDue(one.genset())) {
+            return false;
+        }
+        int hour = time.atZone(balance.site().timezone()).getHour();
+        return one.phase() != GensetSequence.Phase.RESTING || (hour >= TESTS_FROM_HOUR && hour < TESTS_UNTIL_HOUR);
+    }
+}

@@ -1,0 +1,43 @@
+package org.jonaki.control.snapshot;
+
+import java.util.OptionalDouble;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
+import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.time.NetworkTime;
+
+/** A source of the site, as the CPU that it is wired to last reported it. */
+public record SourceStatus<T extends Source>(T source, SourceState state, Readings readings, NetworkTime receivedAt) {
+    /** A power this far past the rating is a wrong scale or word order, not a measurement. */
+    private static final double IMPLAUSIBLE = 5;
+
+    /** An array has no surge, and may stand on a roof whose CPU is not to be trusted. */
+    private static final double IMPLAUSIBLE_FOR_PV = 2;
+
+    public Id id() {
+        return source.id();
+    }
+
+    public OptionalDouble kw() {
+        double largestKw = source instanceof Battery battery
+                ? Math.max(battery.maxChargeKw(), battery.ratedKw())
+                : source.ratedKw();
+        double kw = readings.valid(Quantity.POWER_W).orElse(Double.NaN) / 1000;
+        return Math.abs(kw) <= (source instanceof Pv ? IMPLAUSIBLE_FOR_PV : IMPLAUSIBLE) * largestKw
+                ? OptionalDouble.of(kw)
+                : OptionalDouble.empty();
+    }
+
+    public OptionalDouble soc() {
+        double soc = readings.valid(Quantity.SOC).orElse(Double.NaN);
+        return soc >= 0 && soc <= 1 ? OptionalDouble.of(soc) : OptionalDouble.empty();
+    }
+
+    public boolean canBeTrimmed() {
+        return readings.valid(Quantity.TRIM_HZ).isPresent() && kw().isPresent();
+    }
+}

@@ -1,0 +1,63 @@
+package org.jonaki.control.election;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.jonaki.protocol.Beacon;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.time.NetworkTime;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LeaderElectionTest {
+    private static final Id GRID = new Id("char");
+
+    @ParameterizedTest
+    @CsvSource({"true, 9, false, 1", "false, 1, false, 2", "true, 1, true, 2"})
+    void theOneInCommandGoesOnOrElseTheOneThatStartedFirst(
+            boolean firstCommands, long firstEpoch, boolean secondCommands, long secondEpoch) {
+        LeaderElection first = controller("first", firstEpoch, firstCommands);
+        LeaderElection second = controller("second", secondEpoch, secondCommands);
+
+        for (int round = 0; round < 3; round++) {
+            List<Message> beacons = List.of(first.beacon(NetworkTime.ZERO), second.beacon(NetworkTime.ZERO));
+            first = first.update(beacons, NetworkTime.ZERO);
+            second = second.update(beacons, NetworkTime.ZERO);
+        }
+
+        assertThat(List.of(first.hasYielded(), second.hasYielded())).containsExactly(false, true);
+        assertThat(first.hasRival(NetworkTime.ZERO)).isTrue();
+    }
+
+    @Test
+    void oneThatHoldsALockOutTakesOverFromOneThatKnowsNothingOfIt() {
+        LeaderElection stray = controller("stray", 1, true);
+        LeaderElection own = controller("own", 2, false)
+                .guarding(true)
+                .update(List.of(stray.beacon(NetworkTime.ZERO)), NetworkTime.ZERO);
+
+        stray = stray.update(List.of(own.beacon(NetworkTime.ZERO)), NetworkTime.ZERO);
+
+        assertThat(stray.hasYielded()).isTrue();
+        assertThat(own.update(List.of(stray.beacon(NetworkTime.ZERO)), NetworkTime.ZERO)
+                        .hasYielded())
+                .isFalse();
+    }
+
+    @Test
+    void anEchoOfItsOwnLastRunIsNoRival() {
+        Beacon echo = controller("before", 1, true).beacon(NetworkTime.ZERO);
+
+        LeaderElection restarted = controller("after", 2, false).update(List.of(echo, echo), NetworkTime.ZERO);
+
+        assertThat(List.of(restarted.hasYielded(), restarted.hasRival(NetworkTime.ZERO)))
+                .containsOnly(false);
+    }
+
+    private static LeaderElection controller(String run, long epoch, boolean commands) {
+        LeaderElection starting = LeaderElection.starting(GRID, new Id(run), epoch);
+        return commands ? starting.commanding() : starting;
+    }
+}

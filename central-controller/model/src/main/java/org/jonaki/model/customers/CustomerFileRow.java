@@ -1,0 +1,14 @@
+package org.jonaki.model.customers;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import org.jonaki.protocol.Id;
+
+/**
+ * One row of a customer file.
+ *
+ * @param location the file and line, for messages
+ * @param openingBalance what the customer had in hand before these books began; below zero for a debt
+ */
+public record CustomerFileRow(
+        String location, Id cpu, String name, Optional<Id> tariff, Optional<BigDecimal> openingBalance) {}

@@ -1,0 +1,48 @@
+package org.jonaki.model.series;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Map;
+import org.jonaki.input.Range;
+
+/**
+ * The columns that a series file has, in kW and at even steps.
+ *
+ * @param headers what the file calls each
+ * @param filledRows those in which a missing value was made up
+ */
+public record MeasuredSeries(
+        Instant start, Duration step, Map<Column, double[]> columns, Map<Column, String> headers, int filledRows) {
+
+    public int rows() {
+        return columns.values().iterator().next().length;
+    }
+
+    /** With zeros for the columns that it lacks. */
+    public Series toSeries() {
+        return new Series(
+                start, step, orZeros(Column.LOAD), orZeros(Column.PV), orZeros(Column.WIND), orZeros(Column.HYDRO));
+    }
+
+    private double[] orZeros(Column column) {
+        return columns.getOrDefault(column, new double[rows()]);
+    }
+
+    /** As a clean file, which reads back the same in any zone. */
+    public String toCsv(ZoneId zone) {
+        var text = new StringBuilder("time");
+        columns.keySet().forEach(column -> text.append(',').append(column.key()));
+        for (int row = 0; row < rows(); row++) {
+            text.append('\n')
+                    .append(start.plus(step.multipliedBy(row))
+                            .atZone(zone)
+                            .format(DateTimeFormatter.ISO_OFFSET_DATE_TIME));
+            for (double[] values : columns.values()) {
+                text.append(',').append(Range.plain(values[row]));
+            }
+        }
+        return text.append('\n').toString();
+    }
+}

@@ -1,0 +1,128 @@
+package org.jonaki.planner;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jonaki.input.YamlField;
+import org.jonaki.input.YamlSection;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+import org.jonaki.planner.study.StudyCalculation;
+import org.jonaki.planner.study.StudyFields;
+
+/** Asks one study several times over, with some of its inputs changed: its named cases, and its sensitivities. */
+final class StudyVariants {
+    private static final int MAX_RUNS = 200;
+
+    private final Function<YamlSection, StudyCalculation> reader;
+    private int runs;
+
+    /** A question, with the figures that say how it differs. */
+    private record Variant(NamedValues label, StudyCalculation calculation) {}
+
+    StudyVariants(Function<YamlSection, StudyCalculation> reader) {
+        this.reader = reader;
+    }
+
+    /** Every variant is read now, so that a fault in the last is not found after the others have been worked out. */
+    StudyCalculation read(YamlSection study) {
+        Optional<YamlField> list = study.optional("cases");
+        if (list.isEmpty()) {
+            return withSensitivity(study);
+        }
+        List<Variant> cases = StudyFields.entries(
+                list.get(),
+                MAX_RUNS,
+                (id, keys) -> new Variant(
+                        NamedValues.of("case", id),
+                        withSensitivity(study.with(keys.allow("set").section("set")))));
+        return progress -> comparison(cases, runAll(cases, progress));
+    }
+
+    private StudyCalculation withSensitivity(YamlSection study) {
+        YamlSection inputs = study.section("sensitivity");
+        runs += (int) Math.min(
+                MAX_RUNS + 1,
+                inputs.keys().stream()
+                        .mapToDouble(path -> inputs.required(path).oneOrMore().size())
+                        .reduce(1, (a, b) -> a * b));
+        if (runs > MAX_RUNS) {
+            throw inputs.problem("with its cases and every combination of these values, the study passes the limit of "
+                    + MAX_RUNS + " runs");
+        }
+        StudyCalculation base = reader.apply(study);
+        if (inputs.keys().isEmpty()) {
+            return base;
+        }
+        List<Variant> variants = Stream.concat(
+                        Stream.of(new Variant(NamedValues.NONE, base)),
+                        combinations(study, NamedValues.NONE, inputs, inputs.keys()))
+                .toList();
+        return progress -> {
+            List<StudyResult> answers = runAll(variants, progress);
+            List<NamedValues> rows = rows(variants.subList(1, variants.size()), answers.subList(1, answers.size()));
+            return answers.get(0)
+                    .with(List.of(new ResultPart.Table("sensitivity", "The answer, with other inputs", rows)));
+        };
+    }
+
+    private Stream<Variant> combinations(YamlSection study, NamedValues label, YamlSection inputs, List<String> paths) {
+        if (paths.isEmpty()) {
+            return Stream.of(new Variant(label, reader.apply(study)));
+        }
+        String path = paths.get(0);
+        return inputs.required(path).oneOrMore().stream()
+                .flatMap(value -> combinations(
+                        study.with(path, value),
+                        label.and("if_" + path, labelValue(value)),
+                        inputs,
+                        paths.subList(1, paths.size())));
+    }
+
+    private static Object labelValue(YamlField value) {
+        return value.text().matches("-?\\d{1,12}(\\.\\d{1,12})?")
+                ? (Object) Double.valueOf(value.text())
+                : value.text();
+    }
+
+    private static List<StudyResult> runAll(List<Variant> variants, DoubleConsumer progress) {
+        return IntStream.range(0, variants.size())
+                .mapToObj(i -> variants.get(i).calculation.run(done -> progress.accept((i + done) / variants.size())))
+                .toList();
+    }
+
+    private static List<NamedValues> rows(List<Variant> variants, List<StudyResult> answers) {
+        boolean allMet = answers.stream().allMatch(StudyResult::withinLimits);
+        return IntStream.range(0, variants.size())
+                .mapToObj(i -> variants.get(i)
+                        .label
+                        .and(answers.get(i).figures())
+                        .and(
+                                allMet
+                                        ? NamedValues.NONE
+                                        : NamedValues.of(
+                                                "within_limits", answers.get(i).withinLimits())))
+                .toList();
+    }
+
+    private static StudyResult comparison(List<Variant> cases, List<StudyResult> answers) {
+        long withinLimits = answers.stream().filter(StudyResult::withinLimits).count();
+        return new StudyResult(
+                        cases.size()
+                                + (cases.size() == 1 ? " case" : " cases")
+                                + (withinLimits == cases.size()
+                                        ? "."
+                                        : ", of which " + withinLimits + " can keep to the limits."),
+                        withinLimits > 0,
+                        NamedValues.NONE,
+                        new ResultPart.Table("comparison", "Side by side", rows(cases, answers)))
+                .with(IntStream.range(0, cases.size())
+                        .mapToObj(i -> new ResultPart.Case(
+                                String.valueOf(cases.get(i).label.byName().get("case")), answers.get(i)))
+                        .toList());
+    }
+}

@@ -1,5 +1,0 @@
-/** What a study finds, in terms that every report can show. Internal. */
-@NullMarked
-package org.jonaki.planner.answer;
-
-import org.jspecify.annotations.NullMarked;

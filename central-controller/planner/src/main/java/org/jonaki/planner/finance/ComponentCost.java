@@ -1,0 +1,16 @@
+package org.jonaki.planner.finance;
+
+/**
+ * What one part of a plant costs.
+ *
+ * @param replacement each time that it wears out; what is left of the last one at the end is worth its share of this
+ */
+public record ComponentCost(
+        String part, double capital, double replacement, double lifeYears, double upkeepPerYear, double energyPerYear) {
+
+    /** Paid for once, and never worn out. */
+    public static ComponentCost withoutReplacement(
+            String part, double capital, double upkeepPerYear, double energyPerYear) {
+        return new ComponentCost(part, capital, 0, 1, upkeepPerYear, energyPerYear);
+    }
+}

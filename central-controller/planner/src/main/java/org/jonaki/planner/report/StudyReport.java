@@ -1,0 +1,107 @@
+package org.jonaki.planner.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.jonaki.input.Spreadsheet;
+import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.ResultPart;
+import org.jonaki.planner.result.StudyResult;
+
+/** An answer, under the name of its study. */
+public record StudyReport(String name, String kind, String currency, StudyResult answer) {
+
+    public String text() {
+        return TextReport.text(this);
+    }
+
+    /** Numbers are at full precision, and one that has no value is null. */
+    public ObjectNode json() {
+        return json(
+                answer,
+                JsonNodeFactory.instance
+                        .objectNode()
+                        .put("name", name)
+                        .put("study", kind)
+                        .put("currency", currency));
+    }
+
+    private static ObjectNode json(StudyResult answer, ObjectNode json) {
+        put(answer.figures(), json.put("verdict", answer.verdict()).put("within_limits", answer.withinLimits()));
+        for (ResultPart part : answer.parts()) {
+            if (part instanceof ResultPart.KeyFigures facts) {
+                put(facts.figures(), json.putObject(facts.key()));
+            } else if (part instanceof ResultPart.Table table) {
+                ArrayNode rows = json.putArray(table.key());
+                table.rows().forEach(row -> put(row, rows.addObject()));
+            } else if (part instanceof ResultPart.Note note) {
+                json.withArrayProperty("notes").add(note.text());
+            } else if (part instanceof ResultPart.Case one) {
+                json(one.answer(), json.withArrayProperty("cases").addObject().put("case", one.name()));
+            }
+        }
+        return json;
+    }
+
+    private static void put(NamedValues figures, ObjectNode json) {
+        figures.byName().forEach((key, value) -> {
+            if (value instanceof Integer count) {
+                json.put(key, count);
+            } else if (value instanceof Double number) {
+                json.put(key, Double.isFinite(number) ? (Double) (number + 0.0) : null);
+            } else if (value instanceof Boolean flag) {
+                json.put(key, flag);
+            } else {
+                json.put(key, value.toString());
+            }
+        });
+    }
+
+    /** The page, each table as CSV, and what is handed over, by their paths in a folder. A case has a folder of its own. */
+    public Map<String, String> files() {
+        var files = new LinkedHashMap<String, String>();
+        var html = new StringOutput();
+        TemplateEngine.createPrecompiled(null, ContentType.Html, null, "org.jonaki.planner.report.templates")
+                .render("report.jte", this, html);
+        files.put("report.html", html.toString());
+        addFiles(answer, "", files);
+        return files;
+    }
+
+    private static void addFiles(StudyResult answer, String folder, Map<String, String> files) {
+        answer.parts(ResultPart.Table.class).forEach(table -> files.put(folder + table.key() + ".csv", csv(table)));
+        answer.parts(ResultPart.OutputFile.class)
+                .forEach(one -> files.put(folder + one.fileName(), one.text().get()));
+        answer.parts(ResultPart.Case.class).forEach(one -> addFiles(one.answer(), folder + one.name() + "/", files));
+    }
+
+    private static String csv(ResultPart.Table table) {
+        List<String> columns = table.columns();
+        return Stream.concat(
+                        Stream.of(columns.stream().map(Spreadsheet::text)),
+                        table.rows().stream()
+                                .map(row -> columns.stream()
+                                        .map(key -> cell(row.byName().getOrDefault(key, "")))))
+                .map(cells -> CSVFormat.RFC4180.format(cells.toArray()) + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private static String cell(Object value) {
+        if (value instanceof Double number) {
+            return Double.isFinite(number)
+                    ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                    : "";
+        }
+        return value instanceof String text ? Spreadsheet.text(text) : value.toString();
+    }
+}

@@ -1,6 +1,0 @@
-package org.jonaki.planner.search;
-
-/** A design that has been worked out. */
-public interface Scored {
-    Score score();
-}

@@ -1,0 +1,114 @@
+package org.jonaki.server;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.Optional;
+import org.jonaki.database.Database;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.Pem;
+import org.jonaki.protocol.trust.TlsCredential;
+import org.jonaki.server.audit.AuditRecorder;
+import org.jonaki.server.audit.SqliteAuditTrail;
+import org.jonaki.server.auth.AuthStores;
+import org.jonaki.server.auth.Caller;
+import org.jonaki.server.auth.UserRole;
+import org.jonaki.server.auth.UserStore;
+import org.jonaki.server.broker.TopicRules;
+import org.jonaki.server.form.RefusalException;
+import org.jonaki.server.pki.TlsFolder;
+import org.jonaki.server.store.DataFolder;
+
+/** What can be done to a data folder from the command line, where access to the folder stands in for a password. */
+public record DataFolderSetup(Path folder) {
+    public static final String SITE_FILE = "site.yaml";
+
+    /** The name under which it stands in the audit trail. */
+    public static final String ACTOR = "the command line";
+
+    /** Makes the folder, the authority, the first administrator, and the site file if given its text. Returns the authority's fingerprint. */
+    public String initialise(Id microgrid, Optional<String> siteText, String administrator, String password) {
+        try (DataFolder data = DataFolder.open(folder)) {
+            withStaff(staff -> {
+                if (!staff.users().all().isEmpty()) {
+                    throw new BadInputException(folder
+                            + ": this is set up already. For a lost password, run: jonaki controller person NAME");
+                }
+                TlsFolder.in(folder).loadOrCreateAuthority(microgrid);
+                if (siteText.isPresent()) {
+                    data.replace(SITE_FILE, siteText.get().stripTrailing());
+                }
+                return staff.users()
+                        .put(administrator, Optional.of(UserRole.ADMINISTRATOR), Optional.of(password), ACTOR);
+            });
+            return TlsFolder.in(folder).loadOrCreateAuthority(microgrid).fingerprint();
+        }
+    }
+
+    /** The controller may be running. */
+    public boolean hasUser(String name) {
+        requireInitialised();
+        return withStaff(staff ->
+                staff.users().all().stream().anyMatch(person -> person.name().equals(UserStore.normaliseName(name))));
+    }
+
+    /** The controller may be running. */
+    public Caller setUser(String name, Optional<UserRole> role, Optional<String> password) {
+        requireInitialised();
+        return withStaff(staff -> staff.users().put(name, role, password, ACTOR));
+    }
+
+    /** The controller may be running. */
+    public String createToken(String name, UserRole role) {
+        requireInitialised();
+        return withStaff(staff -> staff.tokens().create(name, role, ACTOR));
+    }
+
+    public void revokeToken(String name) {
+        requireInitialised();
+        withStaff(staff -> {
+            staff.tokens().revoke(name, ACTOR);
+            return name;
+        });
+    }
+
+    /** A key, its certificate and the authority's, as PEM. The topic rules give it only the offers of that neighbour's ties. */
+    public String bridgeKey(Id microgrid, Id neighbour) {
+        requireInitialised();
+        TlsCredential made = TlsFolder.in(folder)
+                .loadOrCreateAuthority(microgrid)
+                .issueClientCredential(TopicRules.bridgeName(neighbour));
+        return Pem.of(made.certificate()) + Pem.of(made.authority()) + Pem.of(made.key());
+    }
+
+    private interface Job<T> {
+        T doWith(AuthStores staff) throws IOException;
+    }
+
+    public void requireInitialised() {
+        if (Files.isDirectory(folder)) {
+            DataFolder.requireOwnedByUser(folder);
+        }
+        if (!Files.exists(folder.resolve(Database.MAIN_FILE))) {
+            throw new BadInputException(folder
+                    + ": this is no controller's data folder. Name it with --data, or run: jonaki controller init");
+        }
+    }
+
+    private <T> T withStaff(Job<T> job) {
+        try (Database sql = Database.open(folder)) {
+            return job.doWith(AuthStores.open(
+                    sql,
+                    sql,
+                    new AuditRecorder(new SqliteAuditTrail(sql), InstantSource.system()),
+                    InstantSource.system(),
+                    Optional.empty()));
+        } catch (RefusalException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        } catch (IOException e) {
+            throw new BadInputException(folder + ": cannot be written: " + e.getMessage(), e);
+        }
+    }
+}

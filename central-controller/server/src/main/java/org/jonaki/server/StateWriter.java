@@ -1,0 +1,78 @@
+package org.jonaki.server;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jonaki.control.ControlCycle;
+import org.jonaki.control.PersistedState;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.server.audit.AuditTrail;
+import org.jonaki.server.store.PersistedStateFile;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Writes the notebook and the audit trail, off the control thread. An operator is answered only once that has been
+ * tried, so that a lock-out which is said to be stored is.
+ */
+final class StateWriter {
+    private static final Logger LOG = LoggerFactory.getLogger(StateWriter.class);
+    private static final int MAX_QUEUED = 10_000;
+
+    private final PersistedStateFile file;
+    private final AuditTrail audit;
+    private final Queue<AuditTrail.Event> auditEntries = new ArrayBlockingQueue<>(MAX_QUEUED);
+    private final Queue<Consumer<Boolean>> waiting = new ConcurrentLinkedQueue<>();
+    private PersistedState.SafetyState stored;
+    private boolean failing;
+
+    StateWriter(PersistedStateFile file, AuditTrail audit, PersistedState.SafetyState stored) {
+        this.file = file;
+        this.audit = audit;
+        this.stored = stored;
+    }
+
+    void enqueue(AuditTrail.Event entry) {
+        if (!auditEntries.offer(entry) && entry.byPerson()) {
+            LOG.warn("the audit trail has no room for: {}: {}", entry.who(), entry.what());
+        }
+    }
+
+    /** Tells whether all that has been noted and decided so far could be stored. */
+    void whenStored(Consumer<Boolean> listener) {
+        waiting.add(listener);
+    }
+
+    /** {@code always} has it write the notebook even if nothing vital has changed. */
+    synchronized void write(Supplier<ControlCycle> latest, boolean always, Instant time, NetworkTime now) {
+        // In this order, so that the state holds all that the listeners wait for.
+        List<Consumer<Boolean>> listeners = List.copyOf(waiting);
+        List<AuditTrail.Event> batch = List.copyOf(auditEntries);
+        ControlCycle state = latest.get();
+        PersistedState.SafetyState safety = state.safetyState();
+        try {
+            if (always || !listeners.isEmpty() || !safety.equals(stored)) {
+                file.save(state.persistedState(now), time, now);
+                stored = safety;
+            }
+            if (!batch.isEmpty()) {
+                audit.record(batch);
+                batch.forEach(entry -> auditEntries.remove());
+            }
+            failing = false;
+        } catch (IOException e) {
+            if (!failing) {
+                LOG.warn(
+                        "cannot store lock-outs, overrides and the audit trail, and will go on trying: {}",
+                        e.getMessage());
+            }
+            failing = true;
+        }
+        listeners.forEach(listener -> waiting.remove().accept(!failing));
+    }
+}

@@ -1,0 +1,16 @@
+package org.jonaki.server.api;
+
+import java.util.Optional;
+import org.jonaki.billing.BillingService;
+import org.jonaki.server.audit.SqliteAuditTrail;
+import org.jonaki.server.history.InfluxExporter;
+import org.jonaki.server.history.MetricStore;
+import org.jonaki.server.history.UnservedTimeStore;
+
+/** What the controller has on disk, for the routes to read. */
+public record ControllerStores(
+        SqliteAuditTrail audit,
+        BillingService bookkeeping,
+        MetricStore means,
+        UnservedTimeStore shortfalls,
+        Optional<InfluxExporter> influx) {}

@@ -1,0 +1,112 @@
+package org.jonaki.server.api;
+
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.http.server.exceptions.ServerStartupException;
+import io.micronaut.runtime.server.EmbeddedServer;
+import io.micronaut.web.router.Router;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.trust.TlsCredential;
+import org.jonaki.server.broker.PortCheck;
+import org.jonaki.server.form.Form;
+
+/** Micronaut, set up from here alone: no variable or stray file on the machine can open it wider. */
+public final class WebServer implements AutoCloseable {
+    private static final List<String> ASSETS = List.of(
+            "classpath:org/jonaki/server/console/assets", "classpath:META-INF/resources/webjars/uplot/1.6.30/dist");
+
+    private final ApplicationContext context;
+    private final Listeners listeners;
+
+    /** Where it listens. Plain HTTP is on loopback only. */
+    public record Listeners(InetSocketAddress http, InetSocketAddress https, Path keyStore) {
+        /** With free ports in place of 0. */
+        public static Listeners checked(int httpPort, InetSocketAddress https, Path keyStore) {
+            return new Listeners(
+                    PortCheck.requireFree(
+                            new InetSocketAddress(InetAddress.getLoopbackAddress(), httpPort), "HTTP", "--port"),
+                    PortCheck.requireFree(https, "HTTPS", "--https-port"),
+                    keyStore);
+        }
+    }
+
+    private WebServer(ApplicationContext context, Listeners listeners) {
+        this.context = context;
+        this.listeners = listeners;
+    }
+
+    public static WebServer start(Listeners listeners, WebDependencies village) {
+        ApplicationContext context = ApplicationContext.builder()
+                .deduceEnvironment(false)
+                .enableDefaultPropertySources(false)
+                .banner(false)
+                .singletons(village)
+                .properties(properties(listeners))
+                .start();
+        try {
+            context.getBean(EmbeddedServer.class).start();
+            return new WebServer(context, listeners);
+        } catch (ServerStartupException e) {
+            context.close();
+            throw new BadInputException(
+                    "cannot serve on ports " + listeners.http().getPort() + " and "
+                            + listeners.https().getPort() + ": " + e.getMessage(),
+                    e);
+        }
+    }
+
+    public Listeners listeners() {
+        return listeners;
+    }
+
+    /** Each as its method and its path, such as {@code GET /health}. */
+    public Set<String> routes() {
+        return context.getBean(Router.class)
+                .uriRoutes()
+                .map(route -> route.getHttpMethodName() + " " + route.getUriMatchTemplate())
+                .collect(Collectors.toSet());
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+
+    private static Map<String, Object> properties(Listeners listeners) {
+        var all = new HashMap<String, Object>();
+        all.put(
+                "micronaut.server.netty.listeners.plain.host",
+                listeners.http().getAddress().getHostAddress());
+        all.put("micronaut.server.netty.listeners.plain.port", listeners.http().getPort());
+        all.put(
+                "micronaut.server.netty.listeners.secure.host",
+                listeners.https().getAddress().getHostAddress());
+        all.put(
+                "micronaut.server.netty.listeners.secure.port",
+                listeners.https().getPort());
+        all.put("micronaut.server.netty.listeners.secure.ssl", true);
+        all.put("micronaut.server.ssl.enabled", true);
+        all.put("micronaut.server.ssl.protocols", List.of("TLSv1.3", "TLSv1.2"));
+        all.put(
+                "micronaut.server.ssl.key-store.path",
+                "file:" + listeners.keyStore().toAbsolutePath());
+        all.put("micronaut.server.ssl.key-store.type", "PKCS12");
+        all.put("micronaut.server.ssl.key-store.password", TlsCredential.STORE_PASSWORD);
+        all.put("micronaut.server.max-request-size", Form.MOST_BYTES);
+        all.put("micronaut.server.netty.request-decompression-enabled", false);
+        all.put("micronaut.server.multipart.enabled", false);
+        all.put("micronaut.server.idle-timeout", "60s");
+        all.put("micronaut.netty.event-loops.default.shutdown-quiet-period", "0s");
+        all.put("micronaut.netty.event-loops.parent.shutdown-quiet-period", "0s");
+        all.put("micronaut.router.static-resources.assets.mapping", "/assets/**");
+        all.put("micronaut.router.static-resources.assets.paths", ASSETS);
+        return all;
+    }
+}

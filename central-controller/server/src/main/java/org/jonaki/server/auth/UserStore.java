@@ -1,0 +1,112 @@
+package org.jonaki.server.auth;
+
+import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jonaki.database.Database;
+import org.jonaki.input.Spelling;
+import org.jonaki.protocol.trust.Crypto;
+import org.jonaki.server.audit.AuditRecorder;
+import org.jonaki.server.audit.AuditTrail;
+import org.jonaki.server.form.RefusalException;
+
+/** The people who may sign in. Each call reads the database, so a change made on the command line holds at once. */
+public record UserStore(Database sql, Database reader, AuditRecorder audit) {
+    private static final int MAX_USERS = 200;
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}._-]{0,39}");
+
+    record User(Caller caller, String passwordHash) {
+        /** Changes with the password, and so ends the sessions that began under the old one. */
+        String passwordStamp() {
+            return Crypto.digest(passwordHash);
+        }
+    }
+
+    /** One spelling for each name, whatever a phone's keyboard made of it. */
+    public static String normaliseName(String name) {
+        return Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    }
+
+    static String requireValidName(String name) {
+        String normalised = normaliseName(name);
+        if (!NAME.matcher(normalised).matches() || normalised.equals(AuditTrail.CONTROLLER)) {
+            throw RefusalException.malformed(
+                    "a name is 1 to 40 letters, digits, dots, - or _, and not \"" + AuditTrail.CONTROLLER + "\"");
+        }
+        return normalised;
+    }
+
+    public List<Caller> all() throws IOException {
+        return sql.query(
+                "SELECT * FROM people ORDER BY name", row -> readUser(row).caller());
+    }
+
+    /** Adds a person, who then needs both a role and a password, or changes either. */
+    public Caller put(String typedName, Optional<UserRole> role, Optional<String> password, String by)
+            throws IOException {
+        String name = requireValidName(typedName);
+        Optional<String> hash = password.map(PasswordHasher::hash);
+        sql.inTransaction(() -> {
+            Optional<User> existing = find(name);
+            if (existing.isEmpty() && (role.isEmpty() || hash.isEmpty())) {
+                throw RefusalException.malformed(
+                        "there is nobody called " + name + ", and a new person needs a role and a password");
+            }
+            if (existing.isEmpty() && all().size() >= MAX_USERS) {
+                throw RefusalException.conflict("there are " + MAX_USERS + " people, which is the limit. Remove one.");
+            }
+            UserRole newRole =
+                    role.orElseGet(() -> existing.orElseThrow().caller().role());
+            if (newRole != UserRole.ADMINISTRATOR) {
+                requireAnotherAdministrator(name);
+            }
+            sql.update(
+                    "INSERT OR REPLACE INTO people VALUES (?, ?, ?)",
+                    name,
+                    Spelling.word(newRole),
+                    hash.orElseGet(() -> existing.orElseThrow().passwordHash()));
+        });
+        Caller saved = find(name).orElseThrow().caller();
+        audit.record(
+                by,
+                "set " + name + ": " + Spelling.word(saved.role()) + (hash.isPresent() ? ", with a new password" : ""));
+        return saved;
+    }
+
+    public void remove(String typedName, String by) throws IOException {
+        String name = normaliseName(typedName);
+        sql.inTransaction(() -> {
+            requireAnotherAdministrator(name);
+            if (sql.update("DELETE FROM people WHERE name = ?", name) == 0) {
+                throw RefusalException.notFound("there is nobody of that name");
+            }
+        });
+        audit.record(by, "remove " + name);
+    }
+
+    Optional<User> find(String name) throws IOException {
+        return reader.query("SELECT * FROM people WHERE name = ?", UserStore::readUser, name).stream()
+                .findFirst();
+    }
+
+    private void requireAnotherAdministrator(String name) throws IOException {
+        if (all().stream()
+                .filter(other -> other.role() == UserRole.ADMINISTRATOR)
+                .map(Caller::name)
+                .toList()
+                .equals(List.of(name))) {
+            throw RefusalException.conflict(name + " is the only administrator. Make another first.");
+        }
+    }
+
+    private static User readUser(ResultSet row) throws SQLException {
+        return new User(
+                new Caller(row.getString("name"), UserRole.parseStored(row.getString("role"))),
+                row.getString("password_hash"));
+    }
+}

@@ -1,0 +1,147 @@
+package org.jonaki.server.console;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import io.micronaut.http.HttpRequest;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jonaki.billing.BillingDatabase;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.server.api.AuthenticatedCaller;
+import org.jonaki.server.api.CycleSnapshot;
+import org.jonaki.server.api.WebDependencies;
+import org.jonaki.server.auth.Caller;
+import org.jonaki.server.auth.Permission;
+import org.jonaki.server.i18n.Localizer;
+
+/** What all pages are made from: who is reading, and the village at one moment. */
+public final class ConsolePage {
+    static final String HTML = "text/html; charset=utf-8";
+
+    private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(ContentType.Html);
+    private static final List<Tab> TABS = List.of(
+            new Tab("now", "/", Permission.VIEW, true),
+            new Tab("plan", "/plan", Permission.VIEW, true),
+            new Tab("controls", "/controls", Permission.VIEW, true),
+            new Tab("alarms", "/alarms", Permission.VIEW, true),
+            new Tab("network", "/network", Permission.VIEW, false),
+            new Tab("cpus", "/cpus", Permission.VIEW, false),
+            new Tab("money", "/money", Permission.VIEW_CUSTOMERS, false),
+            new Tab("report", "/report", Permission.VIEW_CUSTOMERS, false),
+            new Tab("audit", "/audit", Permission.VIEW_CUSTOMERS, false),
+            new Tab("install", "/install", Permission.INSTALL, false),
+            new Tab("people", "/people", Permission.ADMINISTER, false));
+
+    private final WebDependencies village;
+    private final HttpRequest<?> request;
+    private final CycleSnapshot snapshot;
+    private final DisplayPreferences preferences;
+    private final Localizer i18n;
+
+    /** {@code key} names its message and its icon. A {@code first} one is in a phone's bar, and the rest behind More. */
+    public record Tab(String key, String path, Permission right, boolean primary) {}
+
+    ConsolePage(WebDependencies village, HttpRequest<?> request) {
+        this.village = village;
+        this.request = request;
+        snapshot = village.latest();
+        preferences = DisplayPreferences.of(request);
+        i18n = new Localizer(
+                preferences.language(), snapshot.localTime(), books().terms().currency());
+    }
+
+    public DisplayPreferences preferences() {
+        return preferences;
+    }
+
+    public Localizer i18n() {
+        return i18n;
+    }
+
+    public Caller caller() {
+        return AuthenticatedCaller.of(request).caller();
+    }
+
+    public String csrfToken() {
+        return AuthenticatedCaller.of(request).csrfToken().orElse("");
+    }
+
+    public boolean may(Permission right) {
+        return caller().role().has(right);
+    }
+
+    public Site site() {
+        return status().balance().site();
+    }
+
+    public Instant time() {
+        return snapshot.time();
+    }
+
+    public long step() {
+        return snapshot.step();
+    }
+
+    public boolean isStale() {
+        return snapshot.isStale(PeriodicLoop.now());
+    }
+
+    public boolean isDemo() {
+        return village.practice().isPresent();
+    }
+
+    public List<Tab> tabs() {
+        return TABS.stream().filter(tab -> may(tab.right())).toList();
+    }
+
+    public boolean isAt(Tab tab) {
+        return request.getPath().equals(tab.path()) || request.getPath().startsWith(tab.path() + "/");
+    }
+
+    /** Those that nobody has looked at yet. */
+    public int unacknowledgedAlarms() {
+        return (int)
+                status().alarms().stream().filter(AlarmCard::isUnacknowledged).count();
+    }
+
+    /** A parameter of the address, or nothing. */
+    public String parameter(String name) {
+        return Objects.requireNonNullElse(request.getParameters().get(name), "").strip();
+    }
+
+    WebDependencies village() {
+        return village;
+    }
+
+    CycleSnapshot snapshot() {
+        return snapshot;
+    }
+
+    public ControlStatus status() {
+        return snapshot.status();
+    }
+
+    BillingDatabase books() {
+        return village.records().bookkeeping().billing();
+    }
+
+    LocalDate today() {
+        return snapshot.localTime().toLocalDate();
+    }
+
+    String show(String template, Object view) {
+        return render(template, Map.of("page", this, "w", i18n, "view", view));
+    }
+
+    static String render(String template, Map<String, Object> values) {
+        var html = new StringOutput();
+        TEMPLATES.render(template + ".jte", values, html);
+        return html.toString();
+    }
+}

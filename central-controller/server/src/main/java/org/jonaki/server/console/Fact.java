@@ -1,8 +1,0 @@
-package org.jonaki.server.console;
-
-/** A figure or a few words under a label. {@code note} may be empty. */
-public record Fact(String label, String value, String note) {
-    Fact(String label, String value) {
-        this(label, value, "");
-    }
-}

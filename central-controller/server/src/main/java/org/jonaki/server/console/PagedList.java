@@ -1,0 +1,58 @@
+package org.jonaki.server.console;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * One page of a long list, and the search that it answers.
+ *
+ * @param number from 1
+ * @param total on all pages
+ */
+public record PagedList<T>(List<T> rows, int number, int total) {
+    static final int PAGE_SIZE = 50;
+
+    /** The page that the address asks for, or the nearest. Only its rows are made. */
+    static <S, T> PagedList<T> of(List<S> items, String pageParameter, Function<S, T> row) {
+        int number = Math.max(
+                1,
+                Math.min(pageParameter.matches("\\d{1,6}") ? Integer.parseInt(pageParameter) : 1, pages(items.size())));
+        return new PagedList<>(
+                items.stream()
+                        .skip((number - 1L) * PAGE_SIZE)
+                        .limit(PAGE_SIZE)
+                        .map(row)
+                        .toList(),
+                number,
+                items.size());
+    }
+
+    /** Whether each word that was typed is in one of the texts, whatever its case and the script of its digits. */
+    static Predicate<Stream<String>> matcherFor(String query) {
+        List<String> wanted =
+                Stream.of(normalised(query).split("\\s+")).limit(8).toList();
+        return texts -> query.isEmpty()
+                || wanted.stream().allMatch(normalised(texts.collect(Collectors.joining(" ")))::contains);
+    }
+
+    public int pages() {
+        return pages(total);
+    }
+
+    private static int pages(int items) {
+        return (items + PAGE_SIZE - 1) / PAGE_SIZE;
+    }
+
+    private static String normalised(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .codePoints()
+                .mapToObj(c -> Character.toString(Character.isDigit(c) ? '0' + Character.digit(c, 10) : c))
+                .collect(Collectors.joining());
+    }
+}

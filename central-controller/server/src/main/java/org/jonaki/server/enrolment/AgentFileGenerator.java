@@ -1,0 +1,137 @@
+package org.jonaki.server.enrolment;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jonaki.input.Range;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.form.RefusalException;
+
+/** Writes the agent file of a household, from what a technician has said and what the CPU has found. */
+record AgentFileGenerator(Site site, Cpu cpu, Form form, List<Inventory.Device> devices) {
+    /** Tells a draft from what a person has written. */
+    static final String GENERATED_MARK = "# Written by the controller.\n";
+
+    /** Free on every Pi's header, and none of them pulled up at boot. */
+    static final List<Integer> DEFAULT_PINS = List.of(17, 27, 22, 23, 24, 25, 12, 13, 16, 19, 20, 21, 26);
+
+    private static final String IN_FULL = "Give its agent file in full, as settings.";
+
+    static String unmarked(String text) {
+        return text.replace(GENERATED_MARK, "");
+    }
+
+    String generate() {
+        if (cpu.contactor().isPresent()
+                || !cpu.breakers().isEmpty()
+                || site.sourcesAt(cpu).size() > 1
+                || !site.sourcesAt(cpu).stream().allMatch(Pv.class::isInstance)) {
+            throw RefusalException.conflict(cpu.id() + " has more than a meter, relays and one array. " + IN_FULL);
+        }
+        var lines = new ArrayList<>(List.of(
+                "format: 1",
+                "microgrid: " + quoted(site.id().text()),
+                "cpu: " + quoted(cpu.id().text()),
+                "voltage_v: " + Range.plain(site.voltageV()),
+                "frequency_hz: " + Range.plain(site.frequencyHz()),
+                meter()));
+        array().ifPresent(lines::add);
+        lines.addAll(relays());
+        form.optional("limit_kw", key -> form.number(key, Range.between(0.01, 1_000)))
+                .ifPresent(kw -> lines.add("protection: {limit_kw: " + Range.plain(kw) + "}"));
+        form.optional("meter_interval", key -> form.duration(key, "1s", "1h"))
+                .ifPresent(time -> lines.add("meter_interval: " + time.toSeconds() + "s"));
+        return GENERATED_MARK + String.join("\n", lines) + "\n";
+    }
+
+    private String meter() {
+        Inventory.Device meter = onlyDevice("meter");
+        Id profile = form.optional("meter_profile", form::id).orElse(meter.profile());
+        return "meter: {" + connectionKeys(meter, profile) + (form.flag("meter_reversed") ? ", reversed: true}" : "}");
+    }
+
+    private Optional<String> array() {
+        if (cpu.sources().isEmpty() && !devicesOfKind("pv").isEmpty() && !form.has("pv_kw") && form.has("categories")) {
+            throw RefusalException.malformed("pv_kw is missing, and " + cpu.id()
+                    + " has found a solar inverter. Give its rating, or 0 to leave it out.");
+        }
+        return site.sourcesAt(cpu).stream().findFirst().map(array -> {
+            Inventory.Device inverter = onlyDevice("pv");
+            return "sources:\n  - {id: %s, kind: pv, %s, rated_kw: %s}"
+                    .formatted(
+                            quoted(array.id().text()),
+                            connectionKeys(inverter, inverter.profile()),
+                            Range.plain(array.ratedKw()));
+        });
+    }
+
+    /** The pins go with the categories in the order in which the technician listed those. */
+    private List<String> relays() {
+        List<Id> listed =
+                form.optional("categories", key -> form.list(key, Id::new)).orElse(cpu.categories());
+        List<Integer> pins = form.optional("pins", key -> form.list(key, AgentFileGenerator::pin))
+                .orElse(DEFAULT_PINS.stream().limit(listed.size()).toList());
+        if (pins.size() != listed.size() || Set.copyOf(pins).size() != pins.size()) {
+            throw RefusalException.malformed(
+                    "pins must list " + listed.size() + " different pins, one for each of " + listed);
+        }
+        var lines = new ArrayList<>(cpu.categories().isEmpty() ? List.of() : List.of("relays:"));
+        for (Id category : cpu.categories()) {
+            lines.add("  - {category: %s, pin: %s%s}"
+                    .formatted(
+                            quoted(category.text()),
+                            pins.get(listed.indexOf(category)),
+                            form.flag("active_low") ? ", active_low: true" : ""));
+        }
+        return lines;
+    }
+
+    private List<Inventory.Device> devicesOfKind(String kind) {
+        return devices.stream()
+                .filter(device -> device.kind().text().equals(kind))
+                .toList();
+    }
+
+    private Inventory.Device onlyDevice(String kind) {
+        String what = kind.equals("pv") ? "solar inverter" : kind;
+        if (devicesOfKind(kind).isEmpty()) {
+            throw RefusalException.conflict(cpu.id() + " has found no " + what
+                    + " yet. Check its power and wires, and wait for the next scan. Or: " + IN_FULL);
+        }
+        if (devicesOfKind(kind).size() > 1) {
+            throw RefusalException.conflict(cpu.id() + " has found more than one " + what + ". " + IN_FULL);
+        }
+        return devicesOfKind(kind).get(0);
+    }
+
+    private static String connectionKeys(Inventory.Device device, Id profile) {
+        String line = device.line() instanceof Inventory.Serial serial
+                ? "serial: %s, baud: %s, framing: %s"
+                        .formatted(quoted(serial.port()), serial.baud(), quoted(serial.framing()))
+                : tcp((Inventory.Tcp) device.line());
+        return "profile: " + profile + ", " + line + ", unit: " + device.unit();
+    }
+
+    private static String tcp(Inventory.Tcp line) {
+        return (line.rtu() ? "rtu_tcp: " : "tcp: ") + quoted(line.endpoint());
+    }
+
+    private static int pin(String text) {
+        if (!text.matches("1?\\d|2[0-7]")) {
+            throw new IllegalArgumentException("a pin is a number from 0 to 27");
+        }
+        return Integer.parseInt(text);
+    }
+
+    /** A JSON string is a YAML one too, so nothing that a CPU has said can become a key. */
+    private static String quoted(String text) {
+        return TextNode.valueOf(text).toString();
+    }
+}

@@ -1,0 +1,28 @@
+package org.jonaki.server.enrolment;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jonaki.database.Database;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.server.form.Form;
+
+/** All that has to do with CPUs' joining and leaving. */
+public record EnrolmentServices(
+        CpuRegistry registry, JoinService joining, InboundFilter inbound, CommissioningService commissioning) {
+    public static EnrolmentServices of(JoinService joining, Database database) {
+        CpuRegistry registry = joining.registry();
+        return new EnrolmentServices(
+                registry, joining, new InboundFilter(), new CommissioningService(database, registry.audit()));
+    }
+
+    /** A CPU's latest inventory, while it is on the line. */
+    public Optional<Inventory> inventoryOf(Id cpu) {
+        return inbound.inventoryOf(registry.get(cpu), PeriodicLoop.now());
+    }
+
+    public EnrolledCpu approve(Id cpu, Form form, String actor) throws IOException {
+        return registry.approve(cpu, form, inventoryOf(cpu), actor);
+    }
+}

@@ -1,0 +1,170 @@
+package org.jonaki.server.enrolment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jonaki.database.Database;
+import org.jonaki.input.Spelling;
+import org.jonaki.protocol.BadMessageException;
+import org.jonaki.protocol.Codec;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.Topics;
+import org.jonaki.protocol.trust.Crypto;
+import org.jonaki.server.form.Form;
+
+/** The register's rows in SQLite. Of a join code, only the digest is stored. */
+record EnrolmentStore(Database database, Id microgrid) {
+    /** A used or expired code is remembered for this long, so that its refusal can say which. */
+    private static final Duration CODES_KEPT = Duration.ofDays(30);
+
+    private static final int VERSIONS_KEPT = 20;
+
+    record StoredCode(JoinInvitation invitation, boolean used) {}
+
+    List<EnrolledCpu> cpus() throws IOException {
+        return database.query("""
+                SELECT * FROM cpus LEFT JOIN cpu_settings
+                ON cpu = id AND version = (SELECT max(version) FROM cpu_settings WHERE cpu = id)""", this::readCpu);
+    }
+
+    /** To be part of a whole change. */
+    void put(EnrolledCpu enrolled) throws IOException {
+        String id = enrolled.cpu().text();
+        database.update(
+                "INSERT OR REPLACE INTO cpus VALUES (?, ?, ?, ?, ?, ?, ?)",
+                id,
+                Spelling.word(enrolled.state()),
+                enrolled.keyName(),
+                enrolled.joined().toEpochMilli(),
+                String.join(" ", enrolled.scanLines()),
+                enrolled.approval()
+                        .map(approval -> approval.form().json().toString())
+                        .orElse(""),
+                enrolled.inventory()
+                        .map(found -> new String(Codec.encode(found), UTF_8))
+                        .orElse(""));
+        if (enrolled.settings().isPresent()) {
+            EnrolledCpu.SettingsVersion latest = enrolled.settings().get();
+            database.update("INSERT OR IGNORE INTO cpu_settings VALUES (?, ?, ?)", id, latest.number(), latest.text());
+            database.update(
+                    "DELETE FROM cpu_settings WHERE cpu = ? AND version <= ?", id, latest.number() - VERSIONS_KEPT);
+        }
+    }
+
+    Optional<EnrolledCpu.SettingsVersion> settings(Id cpu, long number) throws IOException {
+        return database
+                .query(
+                        "SELECT text FROM cpu_settings WHERE cpu = ? AND version = ?",
+                        row -> new EnrolledCpu.SettingsVersion(number, row.getString("text")),
+                        cpu.text(),
+                        number)
+                .stream()
+                .findFirst();
+    }
+
+    List<Id> sheddingOrder() throws IOException {
+        return database.query("SELECT category FROM shedding_order ORDER BY place", row -> new Id(row.getString(1)));
+    }
+
+    void setSheddingOrder(List<Id> order) throws IOException {
+        database.inTransaction(() -> {
+            database.update("DELETE FROM shedding_order");
+            database.updateEach(
+                    "INSERT INTO shedding_order VALUES (NULL, ?)",
+                    order.stream().map(id -> List.<Object>of(id.text())).toList());
+        });
+    }
+
+    /** Also clears the old ones out. */
+    int countOpenCodes(Instant now) throws IOException {
+        database.update(
+                "DELETE FROM join_codes WHERE expires_ms < ?",
+                now.minus(CODES_KEPT).toEpochMilli());
+        return database.query(
+                        "SELECT count(*) FROM join_codes WHERE NOT used AND expires_ms > ?",
+                        row -> row.getInt(1),
+                        now.toEpochMilli())
+                .get(0);
+    }
+
+    void addCode(String secret, JoinInvitation invitation) throws IOException {
+        database.update(
+                "INSERT INTO join_codes VALUES (?, ?, ?, ?, ?, ?, 0)",
+                Crypto.digest(secret),
+                invitation.expires().toEpochMilli(),
+                invitation.cpu().map(Id::text).orElse(""),
+                invitation.replaces(),
+                String.join(" ", invitation.scan()),
+                invitation.issuer());
+    }
+
+    Optional<StoredCode> code(String secret) throws IOException {
+        return database
+                .query("SELECT * FROM join_codes WHERE digest = ?", EnrolmentStore::code, Crypto.digest(secret))
+                .stream()
+                .findFirst();
+    }
+
+    void useCode(String secret) throws IOException {
+        database.update("UPDATE join_codes SET used = 1 WHERE digest = ?", Crypto.digest(secret));
+    }
+
+    int cancelCodes() throws IOException {
+        return database.update("DELETE FROM join_codes WHERE NOT used");
+    }
+
+    void cancelCodesFor(Id cpu) throws IOException {
+        database.update("DELETE FROM join_codes WHERE cpu = ? AND NOT used", cpu.text());
+    }
+
+    private static StoredCode code(ResultSet row) throws SQLException {
+        return new StoredCode(
+                new JoinInvitation(
+                        nonEmpty(row, "cpu").map(Id::new),
+                        row.getBoolean("replaces"),
+                        words(row, "scan"),
+                        Instant.ofEpochMilli(row.getLong("expires_ms")),
+                        row.getString("made_by")),
+                row.getBoolean("used"));
+    }
+
+    private EnrolledCpu readCpu(ResultSet row) throws SQLException {
+        var cpu = new Id(row.getString("id"));
+        long version = row.getLong("version");
+        return new EnrolledCpu(
+                cpu,
+                EnrolledCpu.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
+                row.getString("key_name"),
+                Instant.ofEpochMilli(row.getLong("joined_ms")),
+                words(row, "scan"),
+                nonEmpty(row, "approval").map(Form::parse).map(CpuApproval::new),
+                nonEmpty(row, "inventory").flatMap(json -> inventory(cpu, json)),
+                Optional.ofNullable(row.getString("text")).map(text -> new EnrolledCpu.SettingsVersion(version, text)));
+    }
+
+    /** Empty if the microgrid has since been renamed. */
+    private Optional<Inventory> inventory(Id cpu, String json) {
+        try {
+            String topic = Topics.of(new Inventory(microgrid, cpu, cpu, List.of(), Optional.empty(), Optional.empty()));
+            return Optional.of((Inventory) Codec.decode(topic, json.getBytes(UTF_8)));
+        } catch (BadMessageException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<String> nonEmpty(ResultSet row, String column) throws SQLException {
+        return Optional.of(row.getString(column)).filter(text -> !text.isEmpty());
+    }
+
+    private static List<String> words(ResultSet row, String column) throws SQLException {
+        return nonEmpty(row, column).map(text -> List.of(text.split(" ", -1))).orElse(List.of());
+    }
+}

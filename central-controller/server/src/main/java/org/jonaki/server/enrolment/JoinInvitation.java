@@ -1,0 +1,80 @@
+package org.jonaki.server.enrolment;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.trust.JoinCode;
+import org.jonaki.server.form.Form;
+import org.jonaki.server.form.RefusalException;
+
+/**
+ * What a join code allows.
+ *
+ * @param cpu the id that its user gets; empty for the next free one
+ * @param replaces whether that may be the id of a CPU which has joined before, whose key then stops working
+ * @param scan the lines on which its user is to look for devices
+ */
+public record JoinInvitation(Optional<Id> cpu, boolean replaces, List<String> scan, Instant expires, String issuer) {
+    private static final Duration DEFAULT_VALIDITY = Duration.ofMinutes(15);
+    private static final int MAX_SCAN_LINES = 8;
+
+    /** Leaves room for the id of its array. */
+    private static final int MAX_NEW_ID_LENGTH = 37;
+
+    private static final Pattern SCAN_LINE =
+            Pattern.compile("usb|/dev/[\\w/:.-]+|(?:rtu-)?tcp://" + JoinCode.HOST + "(?::([1-9]\\d{0,4}))?");
+
+    static JoinInvitation of(Form form, RegistrySnapshot snapshot, Instant now, String actor) {
+        form.allow("cpu", "replace", "scan", "for");
+        Optional<Id> cpu = form.optional("cpu", form::id);
+        Optional<EnrolledCpu> former = cpu.flatMap(snapshot::find);
+        if (form.flag("replace") && former.isEmpty()) {
+            throw RefusalException.conflict("replace needs cpu, with the id of a CPU that has joined");
+        }
+        if (former.filter(enrolled -> enrolled.state() == EnrolledCpu.State.RETIRED)
+                .isPresent()) {
+            throw RefusalException.conflict(
+                    cpu.orElseThrow() + " is retired, and its id stays with its books. Choose another.");
+        }
+        if (cpu.filter(id -> id.text().length() > MAX_NEW_ID_LENGTH
+                        && snapshot.siteFile().cpu(id).isEmpty())
+                .isPresent()) {
+            throw RefusalException.malformed("cpu must be at most " + MAX_NEW_ID_LENGTH + " characters");
+        }
+        List<String> scan = form.optional("scan", key -> form.list(key, JoinInvitation::requireScanLine))
+                .or(() -> former.map(EnrolledCpu::scanLines))
+                .orElse(List.of("usb"));
+        if (scan.size() > MAX_SCAN_LINES) {
+            throw RefusalException.malformed("scan must list at most " + MAX_SCAN_LINES + " lines");
+        }
+        Duration life =
+                form.optional("for", key -> form.duration(key, "1min", "7d")).orElse(DEFAULT_VALIDITY);
+        var invitation = new JoinInvitation(
+                cpu, form.flag("replace"), scan, now.plus(life).truncatedTo(ChronoUnit.SECONDS), actor);
+        invitation.conflictIn(snapshot).ifPresent(reason -> {
+            throw RefusalException.conflict(reason);
+        });
+        return invitation;
+    }
+
+    Optional<String> conflictIn(RegistrySnapshot snapshot) {
+        return cpu.filter(id -> !replaces && snapshot.find(id).isPresent())
+                .map(id -> id + " has joined before. To put another box in its place, make a code with replace.");
+    }
+
+    private static String requireScanLine(String text) {
+        Matcher parts = SCAN_LINE.matcher(text);
+        if (!parts.matches()
+                || text.contains("..")
+                || (parts.group(1) != null && Integer.parseInt(parts.group(1)) > 65_535)) {
+            throw new IllegalArgumentException(
+                    "a line is usb, a serial port under /dev, tcp://HOST:PORT or rtu-tcp://HOST:PORT");
+        }
+        return text;
+    }
+}

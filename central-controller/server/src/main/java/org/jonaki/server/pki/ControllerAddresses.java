@@ -1,0 +1,77 @@
+package org.jonaki.server.pki;
+
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jonaki.protocol.trust.JoinCode;
+
+/**
+ * The addresses at which CPUs and people can find the controller.
+ *
+ * @param bound what it listens on
+ * @param announced names and addresses that it has been told are its own, or soon will be
+ */
+public record ControllerAddresses(InetAddress bound, List<String> announced) {
+    /** As they are now, the likeliest first. */
+    public List<String> hosts() {
+        if (!bound.isAnyLocalAddress()) {
+            return Stream.concat(announced.stream(), Stream.of(urlHost(bound)))
+                    .distinct()
+                    .toList();
+        }
+        List<String> numbers = ipv4Addresses().limit(JoinCode.MAX_HOSTS - 1).toList();
+        // With no network, an agent on the same machine can still join.
+        Stream<String> own =
+                numbers.isEmpty() ? Stream.of(urlHost(InetAddress.getLoopbackAddress())) : numbers.stream();
+        return Stream.of(announced.stream(), own, mdnsName().stream())
+                .flatMap(hosts -> hosts)
+                .distinct()
+                .toList();
+    }
+
+    /** Those for the server's certificate. */
+    public List<String> certificateNames() {
+        return Stream.concat(hosts().stream(), Stream.of("localhost", "127.0.0.1"))
+                .distinct()
+                .toList();
+    }
+
+    /** As a URL has it. */
+    public static String urlHost(InetAddress address) {
+        return address instanceof Inet6Address
+                ? "[" + address.getHostAddress().replaceFirst("%.*", "") + "]"
+                : address.getHostAddress();
+    }
+
+    private static Stream<String> ipv4Addresses() {
+        try {
+            return NetworkInterface.networkInterfaces()
+                    .sorted(Comparator.comparingInt(NetworkInterface::getIndex))
+                    .flatMap(NetworkInterface::inetAddresses)
+                    .filter(address -> address instanceof Inet4Address && !address.isLoopbackAddress())
+                    .map(InetAddress::getHostAddress);
+        } catch (SocketException e) {
+            return Stream.empty();
+        }
+    }
+
+    /** Multicast DNS answers to it wherever the machine has moved. Java's own way to the name would ask a name server. */
+    private static Optional<String> mdnsName() {
+        try {
+            return Optional.of(
+                            Files.readString(Path.of("/etc/hostname")).strip().replaceFirst("\\..*", "") + ".local")
+                    .filter(name -> name.matches(JoinCode.HOST));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+}

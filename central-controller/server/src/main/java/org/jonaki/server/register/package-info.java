@@ -1,5 +1,0 @@
-/** The register of CPUs: join codes, who has joined, what each has been given, and its settings. Internal. */
-@NullMarked
-package org.jonaki.server.register;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package org.jonaki.server.store;
+
+import java.io.IOException;
+import java.time.Instant;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Numbers the controller's runs. */
+public final class EpochCounter {
+    private static final Logger LOG = LoggerFactory.getLogger(EpochCounter.class);
+    private static final String FILE = "epoch";
+    private static final int MAX_BYTES = 64;
+
+    private EpochCounter() {}
+
+    /**
+     * An epoch above every earlier run's. Either of two things suffices: the stored count, when the clock is wrong, or
+     * the clock, when the count is lost. So a damaged file or a full disk does not keep the controller from starting.
+     */
+    public static long next(DurableFiles disk, Instant now) {
+        long stored = disk.read(FILE, MAX_BYTES)
+                .filter(text -> text.matches("\\d{1,15}"))
+                .map(Long::parseLong)
+                .orElse(0L);
+        long epoch = Math.max(stored + 1, now.getEpochSecond());
+        try {
+            disk.replace(FILE, Long.toString(epoch));
+        } catch (IOException e) {
+            LOG.warn("{}: cannot be stored: {}", disk.describe(FILE), e.getMessage());
+        }
+        return epoch;
+    }
+}

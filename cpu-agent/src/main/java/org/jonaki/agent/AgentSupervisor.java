@@ -1,0 +1,251 @@
+package org.jonaki.agent;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.enrolment.AgentEnrolment;
+import org.jonaki.agent.enrolment.CredentialStore;
+import org.jonaki.agent.enrolment.DeviceDiscovery;
+import org.jonaki.agent.enrolment.Membership;
+import org.jonaki.agent.enrolment.SettingsValidator;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.Message;
+import org.jonaki.protocol.Presence;
+import org.jonaki.protocol.Settings;
+import org.jonaki.protocol.link.ClientIdentity;
+import org.jonaki.protocol.link.PahoLink;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.protocol.trust.Crypto;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Looks after a CPU from its first start: it joins a village, tells the controller what it has found, and runs the
+ * agent by the last good settings. Until it has any, it drives no pin and meters nothing.
+ */
+public final class AgentSupervisor implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(AgentSupervisor.class);
+    private static final Duration PERIOD = Duration.ofSeconds(1);
+    private static final Duration INVENTORY_PERIOD = Duration.ofMinutes(2);
+    private static final Duration RETRY = Duration.ofSeconds(30);
+    private static final Duration SCAN_PERIOD = Duration.ofSeconds(15);
+
+    private static final Optional<Settings> NO_OFFER = Optional.empty();
+
+    private final Id boot = new Id(Crypto.randomHex(8));
+    private final ReplaceableLink link = new ReplaceableLink();
+    private final AtomicReference<Optional<Settings>> offeredSettings = new AtomicReference<>(NO_OFFER);
+    private final PeriodicLoop loop = new PeriodicLoop("steward", PERIOD, this::supervise);
+    private final PeriodicLoop enrolmentLoop;
+    private final AgentEnrolment enrolment;
+    private final AgentRunner runner;
+    private final DeviceDiscovery discovery;
+    private final Optional<AgentConfig> localConfig;
+    private volatile boolean closing;
+    private volatile NetworkTime inventorySentAt = NetworkTime.LONG_AGO;
+    private Optional<CredentialStore.StoredSettings> storedSettings;
+    private String linkedKey = "";
+    private List<Inventory.Device> devices = List.of();
+    private Optional<Inventory.Refusal> refusal = Optional.empty();
+    private NetworkTime lastStartAttempt = PeriodicLoop.now();
+    private String lastError = "";
+    private NetworkTime scannedAt = NetworkTime.LONG_AGO;
+
+    private AgentSupervisor(
+            AgentEnrolment enrolment,
+            AgentRunner runner,
+            DeviceDiscovery discovery,
+            Optional<AgentConfig> localConfig) {
+        this.enrolment = enrolment;
+        this.runner = runner;
+        this.discovery = discovery;
+        this.localConfig = localConfig;
+        storedSettings = enrolment.store().settings();
+        enrolmentLoop = new PeriodicLoop("enrolment", PERIOD, now -> enrolment.joinOrRenew(link.connected(), now));
+    }
+
+    /** With {@code local} settings, the controller's are not taken. */
+    public static AgentSupervisor start(
+            AgentEnrolment enrolment,
+            AgentRunner runner,
+            DeviceDiscovery discovery,
+            Optional<AgentConfig> localConfig) {
+        var supervisor = new AgentSupervisor(enrolment, runner, discovery, localConfig);
+        localConfig.ifPresentOrElse(config -> runner.run(config, supervisor.link), supervisor::startFromStoredSettings);
+        supervisor.loop.start();
+        supervisor.enrolmentLoop.start();
+        return supervisor;
+    }
+
+    /** Empty while there are no settings to run it by. */
+    public Optional<Agent> agent() {
+        return runner.agent();
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        loop.close();
+        runner.close();
+        link.replace(Optional::empty);
+        enrolmentLoop.close();
+    }
+
+    private void supervise(NetworkTime now) {
+        if (localConfig.isEmpty() && runner.config().isEmpty() && now.isAtLeastAfter(RETRY, lastStartAttempt)) {
+            // What kept the settings from running, such as pins that were not yet there, may have passed.
+            lastStartAttempt = now;
+            refusal = Optional.empty();
+            startFromStoredSettings();
+        }
+        Optional<Membership> joined = enrolment.membership();
+        if (joined.isEmpty()) {
+            return;
+        }
+        Membership member = joined.get();
+        if (!member.keyName().equals(linkedKey)) {
+            connectAs(member);
+        }
+        offeredSettings.getAndSet(NO_OFFER).ifPresent(settings -> applySettings(settings, member));
+        if (now.isAtLeastAfter(INVENTORY_PERIOD, inventorySentAt)) {
+            inventorySentAt = now;
+            link.send(inventory(member));
+        }
+        if (runner.config().isEmpty() && now.isAtLeastAfter(SCAN_PERIOD, scannedAt)) {
+            scan(member);
+        }
+    }
+
+    /** A household that joins anew may have a new meter, so it lets go of its lines for one scan. A plant cannot afford to. */
+    private void connectAs(Membership member) {
+        linkedKey = member.keyName();
+        devices = List.of();
+        scannedAt = NetworkTime.LONG_AGO;
+        refusal = Optional.empty();
+        if (localConfig.filter(config -> !member.isOf(config)).isPresent()) {
+            LOG.error("this CPU has joined as {}, which its agent file does not name, so it stays alone", member);
+            link.replace(Optional::empty);
+            return;
+        }
+        if (localConfig.isEmpty()
+                && storedSettings.filter(settings -> !settings.isOf(member)).isPresent()) {
+            runner.close();
+        }
+        boolean rescan = localConfig.isEmpty()
+                && enrolment.isNewlyJoined()
+                && !isHalted()
+                && runner.config().filter(AgentConfig::isHousehold).isPresent();
+        if (rescan) {
+            runner.stop(true);
+        }
+        link.replace(() -> Optional.of(PahoLink.open(
+                () -> enrolment
+                        .membership()
+                        .filter(held -> held.keyName().equals(member.keyName()))
+                        .orElse(member)
+                        .broker(),
+                ClientIdentity.agent(member.grant().microgrid(), member.grant().cpu()),
+                this::onMessage)));
+        if (rescan) {
+            scan(member);
+            startFromStoredSettings();
+        }
+    }
+
+    /** Settings run with no membership too, since a damaged key must not leave a house unprotected. */
+    private void startFromStoredSettings() {
+        try {
+            storedSettings
+                    .filter(settings ->
+                            enrolment.membership().map(settings::isOf).orElse(true))
+                    .ifPresent(settings ->
+                            runner.run(settings.parse(enrolment.store().folder()), link));
+        } catch (BadInputException e) {
+            if (!lastError.equals(e.getMessage())) {
+                lastError = String.valueOf(e.getMessage());
+                LOG.error("the stored settings cannot be used, and will be tried again: {}", lastError);
+            }
+        }
+    }
+
+    /** A new run would know nothing of an emergency stop, so settings wait until that is over. */
+    private boolean isHalted() {
+        return runner.agent().filter(Agent::isHalted).isPresent();
+    }
+
+    /** On Paho's thread. */
+    private void onMessage(Message message) {
+        if (message instanceof Settings settings && settings.boot().equals(boot)) {
+            offeredSettings.set(Optional.of(settings));
+            loop.wake();
+        } else if (message instanceof Presence.OfController presence && presence.online()) {
+            inventorySentAt = NetworkTime.LONG_AGO;
+            loop.wake();
+        }
+        runner.agent().ifPresent(Agent::wake);
+    }
+
+    private void applySettings(Settings settings, Membership member) {
+        inventorySentAt = NetworkTime.LONG_AGO;
+        var next = new CredentialStore.StoredSettings(
+                member.identity(), member.keyName(), settings.version(), settings.text());
+        if (localConfig.isPresent()
+                || isHalted()
+                || (runner.config().isPresent() && storedSettings.equals(Optional.of(next)))) {
+            return;
+        }
+        try {
+            runner.run(
+                    SettingsValidator.validate(
+                            next, settings.village(), member, enrolment.store().folder()),
+                    link);
+            storedSettings = Optional.of(next);
+            refusal = Optional.empty();
+            LOG.info("{} runs by settings {}", member, settings.version());
+            enrolment.store().save(next);
+        } catch (BadInputException e) {
+            String why = String.valueOf(e.getMessage());
+            refusal = Optional.of(new Inventory.Refusal(
+                    settings.version(), why.substring(0, Math.min(why.length(), Inventory.LONGEST_TEXT))));
+            LOG.warn("settings {} are refused: {}", settings.version(), why);
+        } catch (IOException e) {
+            LOG.warn("cannot store settings {}, so a restart would lose them: {}", settings.version(), e.getMessage());
+        }
+    }
+
+    private void scan(Membership member) {
+        List<Inventory.Device> found =
+                discovery.run(member.grant().scan(), () -> closing || !NO_OFFER.equals(offeredSettings.get()));
+        if (found.size() != devices.size() || scannedAt.equals(NetworkTime.LONG_AGO)) {
+            LOG.info(
+                    "devices found on {}: {}",
+                    member.grant().scan(),
+                    found.stream()
+                            .map(device -> device.profile() + " at unit " + device.unit() + " (" + device.reads() + ")")
+                            .toList());
+        }
+        devices = found;
+        scannedAt = PeriodicLoop.now();
+        inventorySentAt = NetworkTime.LONG_AGO;
+        loop.wake();
+    }
+
+    /** Settings that came under an earlier key are run by, but not owned to: their number may be of another series. */
+    private Inventory inventory(Membership member) {
+        Optional<Long> version = localConfig.isPresent()
+                ? Optional.of(0L)
+                : storedSettings
+                        .filter(settings -> settings.keyName().equals(member.keyName()))
+                        .map(CredentialStore.StoredSettings::version);
+        Optional<Inventory.InForce> inForce = runner.config()
+                .flatMap(config -> version.map(number ->
+                        new Inventory.InForce(number, config.protection().limits())));
+        return new Inventory(member.grant().microgrid(), member.grant().cpu(), boot, devices, inForce, refusal);
+    }
+}

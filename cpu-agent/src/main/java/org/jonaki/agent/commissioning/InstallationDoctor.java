@@ -1,0 +1,213 @@
+package org.jonaki.agent.commissioning;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.BusAddress;
+import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.config.RelayConfig;
+import org.jonaki.agent.config.SwitchgearConfig;
+import org.jonaki.agent.control.AgentState;
+import org.jonaki.agent.control.RetainedState;
+import org.jonaki.agent.device.RegisterBus;
+import org.jonaki.agent.metering.IntervalStore;
+import org.jonaki.agent.pins.GpioPins;
+import org.jonaki.agent.profile.DeviceRole;
+import org.jonaki.agent.store.AgentFolder;
+import org.jonaki.agent.store.SqliteIntervalStore;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.Range;
+import org.jonaki.protocol.link.BrokerAccess;
+import org.jonaki.protocol.link.BrokerProbe;
+import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.link.ClientIdentity;
+import org.jonaki.protocol.time.NetworkTime;
+
+/**
+ * Checks an installation, and says what to do about each thing that is wrong.
+ *
+ * @param broker empty for a CPU that has not joined a village
+ * @param pins claims the pins of a configuration, or throws {@link BadInputException}
+ * @param sleep lets this much time pass
+ */
+public record InstallationDoctor(
+        AgentConfig config,
+        Path data,
+        Optional<BrokerAccess> broker,
+        Function<BusAddress, RegisterBus> buses,
+        Function<AgentConfig, GpioPins> pins,
+        InstantSource clock,
+        Consumer<Duration> sleep) {
+
+    /** No clock that is right shows an earlier time. */
+    private static final Instant EARLIEST = Instant.parse("2026-01-01T00:00:00Z");
+
+    private static final long MIN_FREE_BYTES = 20L << 20;
+
+    /** {@code switching} lets it open each load relay for a moment. */
+    public void examine(boolean switching, Consumer<DoctorFinding> findings) throws InterruptedException {
+        checkConfiguration().forEach(findings);
+        Optional<AgentFolder> free = AgentFolder.open(data, config.metering());
+        var devices = new DeviceChecks(config, buses, findings);
+        if (free.isEmpty()) {
+            findings.accept(DoctorFinding.warn(
+                    "agent", "it is running, and has the pins and serial ports", "Stop it to check those too."));
+            devices.check(config.devices().stream()
+                    .filter(device -> device.address() instanceof BusAddress.Tcp)
+                    .toList());
+        } else {
+            try (AgentFolder folder = free.get()) {
+                devices.check(config.devices());
+                checkSwitchgear(folder, switching, devices, findings);
+                findings.accept(folder.writeError()
+                        .map(why -> DoctorFinding.fail(
+                                "data",
+                                why,
+                                "Run as the agent's user, mend the folder, or choose another with --data."))
+                        .orElseGet(this::checkFreeSpace));
+            }
+        }
+        findings.accept(clock(checkIntervalStore(findings)));
+        findings.accept(checkLink());
+    }
+
+    private List<DoctorFinding> checkConfiguration() {
+        var findings = new ArrayList<DoctorFinding>();
+        findings.add(DoctorFinding.ok(
+                "configuration",
+                "%s of %s, for %s V and %s Hz"
+                        .formatted(
+                                config.cpu(),
+                                config.microgrid(),
+                                Range.plain(config.protection().nominalV()),
+                                Range.plain(config.protection().nominalHz()))));
+        if (config.devices(DeviceRole.METER).isEmpty()) {
+            findings.add(DoctorFinding.warn(
+                    "configuration",
+                    "there is no meter, so no use is recorded and a dead line goes unseen",
+                    "Add a meter."));
+        }
+        if (!config.relays().isEmpty() && config.relays().stream().noneMatch(RelayConfig::isStaged)) {
+            findings.add(DoctorFinding.warn(
+                    "configuration",
+                    "no relay is shed on low frequency or voltage",
+                    "Unless all its loads are critical, give the others a stage."));
+        }
+        return findings;
+    }
+
+    private void checkSwitchgear(
+            AgentFolder folder, boolean switching, DeviceChecks devices, Consumer<DoctorFinding> findings) {
+        RetainedState retained = folder.loadRetainedState();
+        if (config.contactor()
+                .filter(contactor ->
+                        retained.contactorFaults() > contactor.retries().maxAttempts())
+                .isPresent()) {
+            findings.accept(DoctorFinding.fail(
+                    "contactor",
+                    "it is locked out after repeated faults in the house",
+                    "Find the fault, and then press its button or run: jonaki agent reset"));
+        }
+        if (config.relays().isEmpty()) {
+            return;
+        }
+        var relaysAlone = new AgentConfig(
+                config.microgrid(),
+                config.cpu(),
+                List.of(),
+                SwitchgearConfig.of(config.relays()),
+                false,
+                config.protection(),
+                config.fallback(),
+                config.metering());
+        PinSet left = retained.pins()
+                .orElseGet(() -> AgentState.booted(relaysAlone, config.cpu(), retained, PinSet.NONE, NetworkTime.ZERO)
+                        .commands()
+                        .pins());
+        try {
+            var checks = new RelayChecks(config, pins.apply(relaysAlone), devices::loadW, sleep, findings);
+            if (switching) {
+                folder.saveRetainedState(new RetainedState(
+                        Optional.of(checks.exercise(left)), retained.contactorFaults(), retained.barred()));
+            } else {
+                checks.checkFeedback(left);
+            }
+        } catch (BadInputException | IOException e) {
+            findings.accept(DoctorFinding.fail(
+                    "relays", String.valueOf(e.getMessage()), "Run this on the CPU's own Pi, as the agent's user."));
+        }
+    }
+
+    private DoctorFinding checkFreeSpace() {
+        long freeBytes = data.toFile().getUsableSpace();
+        return freeBytes < MIN_FREE_BYTES
+                ? DoctorFinding.fail(
+                        "data", data + " has " + (freeBytes >> 20) + " MB free", "Make room on the SD card.")
+                : DoctorFinding.ok("data", data + " has room");
+    }
+
+    /** Returns the end of the last interval, which the clock must not be behind. */
+    private Instant checkIntervalStore(Consumer<DoctorFinding> findings) {
+        if (!Files.exists(AgentFolder.intervalsIn(data))) {
+            return EARLIEST;
+        }
+        try (IntervalStore store = SqliteIntervalStore.openReadOnly(AgentFolder.intervalsIn(data))) {
+            IntervalStore.Checkpoint mark = store.checkpoint();
+            long unsent = mark.number() - mark.acknowledged();
+            String text = mark.number() + " metered so far, " + unsent + " not yet known to be with the controller";
+            findings.accept(
+                    unsent > config.metering().capacity() / 2
+                            ? DoctorFinding.warn("intervals", text, "Bring the link back before the store is full.")
+                            : DoctorFinding.ok("intervals", text));
+            return Collections.max(List.of(EARLIEST, mark.end()));
+        } catch (IOException e) {
+            findings.accept(DoctorFinding.fail(
+                    "intervals",
+                    String.valueOf(e.getMessage()),
+                    "Start the agent, which sets a damaged store aside. If it happens again, replace the SD card."));
+            return EARLIEST;
+        }
+    }
+
+    private DoctorFinding clock(Instant earliest) {
+        Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
+        return now.plus(Duration.ofMinutes(5)).isBefore(earliest)
+                ? DoctorFinding.warn(
+                        "clock",
+                        "it shows " + now + ", which is past",
+                        "Fit a real-time clock, or run NTP. Control does not need it, but intervals metered before a controller is heard get its time.")
+                : DoctorFinding.ok("clock", "it shows " + now);
+    }
+
+    private DoctorFinding checkLink() throws InterruptedException {
+        if (broker.isEmpty()) {
+            return DoctorFinding.fail(
+                    "link", "this CPU has not joined a village", "Get a join code, and run: jonaki agent join CODE");
+        }
+        BrokerUrl url = broker.get().url();
+        try {
+            return BrokerProbe.findsController(broker.get(), ClientIdentity.agent(config.microgrid(), config.cpu()))
+                    ? DoctorFinding.ok("link", "the controller of " + config.microgrid() + " is at " + url)
+                    : DoctorFinding.fail(
+                            "link",
+                            url + " answers, but no controller of " + config.microgrid() + " is there",
+                            "Start the controller.");
+        } catch (IOException e) {
+            return DoctorFinding.fail(
+                    "link",
+                    url + ": " + e.getMessage(),
+                    "Check the network, and that this CPU is not revoked or replaced. If the controller has moved, run: jonaki agent move HOST:PORT");
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.jonaki.agent.commissioning;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.config.RelayConfig;
+import org.jonaki.agent.pins.GpioPins;
+
+/**
+ * Checks the load relays. The main contactor and the start contacts are never driven: only the agent's own sequence may.
+ *
+ * @param sleep lets this much time pass
+ */
+record RelayChecks(
+        AgentConfig config,
+        GpioPins pins,
+        Supplier<OptionalDouble> loadW,
+        Consumer<Duration> sleep,
+        Consumer<DoctorFinding> findings) {
+    /** For the contacts to move, and the meter to show it. */
+    private static final Duration SETTLE = Duration.ofSeconds(3);
+
+    private static final double MIN_DROP_W = 5;
+    private static final String REPAIR_ADVICE =
+            "Check its coil's supply, the pin numbers and active_low. If they are right, replace the relay.";
+
+    /** Compares each feedback contact with what the agent left its relay at. */
+    void checkFeedback(PinSet left) {
+        for (RelayConfig relay : config.relays()) {
+            boolean on = left.has(relay.coil().pin());
+            if (relay.feedback().isEmpty()) {
+                findings.accept(DoctorFinding.warn(
+                        subject(relay),
+                        "it has no feedback, and was not switched",
+                        "Try it with --switch, which cuts each load for a moment."));
+            } else if (pins.read().has(relay.feedback()) == on) {
+                findings.accept(DoctorFinding.ok(subject(relay), "its feedback agrees that it is " + word(on)));
+            } else {
+                findings.accept(DoctorFinding.fail(
+                        subject(relay),
+                        "it should be " + word(on) + ", but its feedback says " + word(!on),
+                        REPAIR_ADVICE));
+            }
+        }
+    }
+
+    /** Opens each for a moment. Returns the pins as it leaves them: a compressor's relay stays open, for its rest. */
+    PinSet exercise(PinSet left) {
+        PinSet resting = left;
+        for (RelayConfig relay : config.relays()) {
+            int pin = relay.coil().pin();
+            if (!left.has(pin) && !relay.minOff().isZero()) {
+                findings.accept(DoctorFinding.warn(
+                        subject(relay),
+                        "its compressor may be resting, so it was not switched",
+                        "Try again once the agent has switched it on."));
+                continue;
+            }
+            Measurement closed = switchAndMeasure(resting.with(pin, true), relay);
+            Measurement open = switchAndMeasure(resting.with(pin, false), relay);
+            findings.accept(assess(relay, closed, open));
+            resting = resting.with(pin, left.has(pin) && relay.minOff().isZero());
+            pins.write(resting);
+        }
+        return resting;
+    }
+
+    private record Measurement(boolean feedback, OptionalDouble watts) {}
+
+    private Measurement switchAndMeasure(PinSet on, RelayConfig relay) {
+        pins.write(on);
+        sleep.accept(SETTLE);
+        return new Measurement(pins.read().has(relay.feedback()), loadW.get());
+    }
+
+    private static DoctorFinding assess(RelayConfig relay, Measurement closed, Measurement open) {
+        double dropW = closed.watts().orElse(Double.NaN) - open.watts().orElse(Double.NaN);
+        if (relay.feedback().isPresent() && (!closed.feedback() || open.feedback())) {
+            return DoctorFinding.fail(subject(relay), "its feedback does not follow it", REPAIR_ADVICE);
+        }
+        if (dropW <= -MIN_DROP_W) {
+            return DoctorFinding.fail(
+                    subject(relay),
+                    String.format(Locale.ROOT, "the load rose by %.0f W when it was told to open", -dropW),
+                    "Change its active_low, and try again.");
+        }
+        if (dropW >= MIN_DROP_W) {
+            return DoctorFinding.ok(subject(relay), String.format(Locale.ROOT, "it switches %.0f W", dropW));
+        }
+        return relay.feedback().isPresent()
+                ? DoctorFinding.ok(subject(relay), "its feedback follows it, but no load was seen on it")
+                : DoctorFinding.warn(
+                        subject(relay),
+                        "the meter saw no change",
+                        "Switch a load of this category on, and try again. If one was on: " + REPAIR_ADVICE);
+    }
+
+    private static String subject(RelayConfig relay) {
+        return "relay " + relay.category();
+    }
+
+    private static String word(boolean on) {
+        return on ? "closed" : "open";
+    }
+}

@@ -1,0 +1,42 @@
+package org.jonaki.agent.config;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jonaki.protocol.Id;
+
+/**
+ * All that hangs on a CPU's pins, but for gensets' start contacts.
+ *
+ * @param relays most important category first
+ * @param supplyDead from a voltage relay, where there is no contactor and the meter dies with its wire
+ */
+public record SwitchgearConfig(
+        List<RelayConfig> relays,
+        Optional<ContactorConfig> contactor,
+        Optional<OutputPin> led,
+        Optional<InputPin> supplyDead,
+        List<BreakerConfig> breakers,
+        List<TrimConfig> trims) {
+    public SwitchgearConfig {
+        relays = List.copyOf(relays);
+        breakers = List.copyOf(breakers);
+        trims = List.copyOf(trims);
+    }
+
+    public static SwitchgearConfig of(List<RelayConfig> relays) {
+        return new SwitchgearConfig(relays, Optional.empty(), Optional.empty(), Optional.empty(), List.of(), List.of());
+    }
+
+    /** Those of the breakers and the trims, which are on only while something is to move. */
+    public Stream<OutputPin> pulsedOutputs() {
+        return Stream.concat(
+                breakers.stream().flatMap(breaker -> Stream.of(breaker.close(), breaker.open())),
+                trims.stream().flatMap(trim -> trim.pins().outputs()));
+    }
+
+    public boolean hasBreaker(Id id) {
+        return !breakers.isEmpty()
+                && breakers.stream().anyMatch(breaker -> breaker.id().equals(id));
+    }
+}

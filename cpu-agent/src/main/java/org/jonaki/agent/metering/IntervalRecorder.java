@@ -1,0 +1,198 @@
+package org.jonaki.agent.metering;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.control.PollResult;
+import org.jonaki.agent.poll.FieldDevices;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.Receipt;
+import org.jonaki.protocol.link.Link;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Closes each meter interval on the clock, stores it, and only then sends it. While it cannot store one, the interval
+ * stays open and grows: the time of use is blurred, but no energy is lost. It may wait on the disk, so it is turned
+ * apart from the control loop.
+ */
+public final class IntervalRecorder {
+    private static final Logger LOG = LoggerFactory.getLogger(IntervalRecorder.class);
+    private static final Duration RETRY = Duration.ofSeconds(30);
+
+    /** A Pi's clock may not know how long it was off, so the counters are allowed at least this much. */
+    private static final Duration MIN_ASSUMED_OUTAGE = Duration.ofDays(1);
+
+    private final AgentConfig config;
+    private final FieldDevices devices;
+    private final IntervalStore.Opener opener;
+    private final InstantSource clock;
+    private final IntervalUploader uploader;
+    private final IntervalEnergy energy;
+    private volatile Optional<ControllerTime> controllerTime = Optional.empty();
+    private volatile Optional<NetworkTime> failedAt = Optional.empty();
+    private @Nullable OpenInterval current;
+
+    /** The controller's time, and when it was heard. */
+    private record ControllerTime(Instant time, NetworkTime at) {}
+
+    /** An open store, and the interval in hand. */
+    private record OpenInterval(
+            IntervalStore store,
+            IntervalStore.Checkpoint checkpoint,
+            NetworkTime startedAt,
+            long slot,
+            boolean restarted) {}
+
+    public IntervalRecorder(
+            AgentConfig config, FieldDevices devices, IntervalStore.Opener opener, InstantSource clock, Link link) {
+        this.config = config;
+        this.devices = devices;
+        this.opener = opener;
+        this.clock = clock;
+        this.uploader = new IntervalUploader(config, link);
+        this.energy = new IntervalEnergy(config.devices());
+    }
+
+    /** Any thread may call it. */
+    public void onReceipt(Receipt receipt) {
+        uploader.onReceipt(receipt);
+    }
+
+    /** Any thread may call it. */
+    public void onControllerTime(Instant time, NetworkTime now) {
+        controllerTime = Optional.of(new ControllerTime(time, now));
+    }
+
+    /** Any thread may ask. */
+    public boolean isFailing() {
+        return failedAt.isPresent();
+    }
+
+    public void runCycle(NetworkTime now) {
+        boolean mayTry = failedAt.isEmpty() || now.isAtLeastAfter(RETRY, failedAt.get());
+        try {
+            if (current == null && mayTry) {
+                current = open(now);
+                failedAt = Optional.empty();
+            }
+            OpenInterval open = current;
+            if (open != null) {
+                readCounters(now);
+                // First, since a receipt is what makes room in a full store.
+                uploader.upload(open.store(), open.checkpoint(), now);
+                if (mayTry && (isOver(open, now) || energy.hasNewCounters())) {
+                    current = closeInterval(open, now);
+                }
+            }
+        } catch (IOException e) {
+            fail(e, now);
+        }
+    }
+
+    /** Stores the interval in hand. */
+    public void close(NetworkTime now) {
+        OpenInterval open = current;
+        current = null;
+        if (open != null) {
+            try (IntervalStore store = open.store()) {
+                closeInterval(open, now);
+            } catch (IOException e) {
+                fail(e, now);
+            }
+        }
+    }
+
+    private OpenInterval open(NetworkTime now) throws IOException {
+        IntervalStore store = opener.open();
+        try {
+            IntervalStore.Checkpoint checkpoint = store.checkpoint();
+            Duration outage =
+                    Collections.max(List.of(MIN_ASSUMED_OUTAGE, Duration.between(checkpoint.end(), time(now))));
+            energy.resume(checkpoint.counters(), meterTime(now).plus(outage.negated()));
+            return new OpenInterval(store, checkpoint, now, slot(now), checkpoint.number() > 0);
+        } catch (IOException e) {
+            store.close();
+            throw e;
+        }
+    }
+
+    private void readCounters(NetworkTime now) {
+        List<PollResult> observations = devices.pollResults();
+        for (int device = 0; device < observations.size(); device++) {
+            energy.read(device, observations.get(device).sampleAt(now), meterTime(now));
+        }
+    }
+
+    /** A clock that is put back a little, across a boundary, must not end an interval twice. */
+    private boolean isOver(OpenInterval open, NetworkTime now) {
+        long slot = slot(now);
+        return slot > open.slot()
+                || slot < open.slot() - 1
+                || meterTime(now)
+                        .isAtLeastAfter(config.metering().interval().multipliedBy(2), meterTime(open.startedAt()));
+    }
+
+    private OpenInterval closeInterval(OpenInterval open, NetworkTime now) throws IOException {
+        Set<Interval.Note> notes = Stream.of(
+                        energy.notes(),
+                        Stream.of(Interval.Note.RESTART).filter(note -> open.restarted()),
+                        Stream.of(Interval.Note.UNSURE_TIME).filter(note -> controllerTime.isEmpty()))
+                .flatMap(some -> some)
+                .collect(Collectors.toSet());
+        var interval = new Interval(
+                open.checkpoint().number() + 1,
+                time(now),
+                meterTime(now).since(meterTime(open.startedAt())),
+                energy.energy(),
+                notes,
+                energy.lines());
+        var checkpoint = new IntervalStore.Checkpoint(
+                open.checkpoint().series(),
+                interval.number(),
+                interval.end(),
+                Math.max(open.checkpoint().acknowledged(), uploader.acknowledged()),
+                energy.counters());
+        open.store().append(interval, checkpoint);
+        energy.startNextInterval();
+        if (failedAt.isPresent()) {
+            LOG.info("{}: meter intervals are being stored again", config.cpu());
+            failedAt = Optional.empty();
+        }
+        return new OpenInterval(open.store(), checkpoint, now, slot(now), false);
+    }
+
+    private void fail(IOException cause, NetworkTime now) {
+        if (failedAt.isEmpty()) {
+            LOG.warn("{}: cannot store meter intervals, and will go on trying: {}", config.cpu(), cause.getMessage());
+        }
+        failedAt = Optional.of(now);
+    }
+
+    private long slot(NetworkTime now) {
+        return Math.floorDiv(
+                time(now).toEpochMilli(), config.metering().interval().toMillis());
+    }
+
+    /** Once a controller has told the time, nothing that happens to this machine's clock matters. */
+    private Instant time(NetworkTime now) {
+        return controllerTime
+                .map(received -> received.time().plus(meterTime(now).since(meterTime(received.at()))))
+                .orElseGet(clock::instant);
+    }
+
+    private NetworkTime meterTime(NetworkTime now) {
+        return new NetworkTime(
+                Math.round((double) now.millis() * config.metering().speed()));
+    }
+}

@@ -1,4 +1,0 @@
-package org.jonaki.agent.profile;
-
-/** A condition on the value of a named point. */
-public record Guard(String point, Condition condition) {}

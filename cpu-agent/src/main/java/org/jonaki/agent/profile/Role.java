@@ -1,9 +1,0 @@
-package org.jonaki.agent.profile;
-
-/** The part that a device plays at its CPU. */
-public enum Role {
-    METER,
-    PV,
-    BATTERY,
-    GENSET
-}

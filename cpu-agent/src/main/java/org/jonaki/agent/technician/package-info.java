@@ -1,5 +1,0 @@
-/** Finding devices on a line, and checking an installation. Internal. */
-@NullMarked
-package org.jonaki.agent.technician;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package org.jonaki.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.jonaki.input.BadInputException;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
+import org.jonaki.optimizer.Decision;
+import org.jonaki.optimizer.backtest.BacktestStep;
+import org.jonaki.protocol.Id;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a backtest's steps as CSV. The only text of the user's in it is ids, which begin with a letter or a digit
+ * and hold no operator but a hyphen, so no cell can be taken for a formula.
+ */
+final class BacktestTraceWriter implements AutoCloseable {
+    private static final int DECIMALS = 9;
+
+    /** What an operator would notice. A reason is written when it changes. */
+    private record Lineup(Set<Id> gensets, List<Id> served, boolean fallback) {}
+
+    private final Path file;
+    private final Site site;
+    private final CSVPrinter csv;
+    private @Nullable Lineup lineup;
+
+    BacktestTraceWriter(Path file, Site site) {
+        this.file = file;
+        this.site = site;
+        List<String> header = header(site);
+        try {
+            CSVFormat format =
+                    CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+            csv = new CSVPrinter(Files.newBufferedWriter(file, UTF_8), format);
+            csv.printRecord(header);
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    private List<String> header(Site site) {
+        var header = new ArrayList<>(List.of("time", "load_kw", "unserved_kw", "dumped_kw"));
+        for (Source source : site.sources()) {
+            if (header.contains(source.id() + "_kw")) {
+                throw new BadInputException(file + ": the source \"" + source.id()
+                        + "\" would give the trace two columns " + source.id() + "_kw. Give it another id.");
+            }
+            header.add(source.id() + "_kw");
+        }
+        header.addAll(List.of("stored_kwh", "reason"));
+        return header;
+    }
+
+    void write(BacktestStep step) {
+        var cells = new ArrayList<>(
+                List.of(time(step.time()), number(step.loadKw()), number(step.unservedKw()), number(step.dumpedKw())));
+        site.sources().forEach(source -> cells.add(number(step.sourceKw().getOrDefault(source.id(), 0.0))));
+        cells.add(number(step.storedKwh()));
+        Decision decision = step.decision();
+        var present = new Lineup(decision.dispatch().gensetKw().keySet(), decision.served(), decision.isFallback());
+        cells.add(present.equals(lineup) ? "" : decision.reason());
+        lineup = present;
+        try {
+            csv.printRecord(cells);
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    /** On the site's clock, as a series is. An hour that comes twice in autumn carries its offset. */
+    private String time(Instant time) {
+        ZonedDateTime local = time.atZone(site.timezone());
+        boolean twice = site.timezone()
+                        .getRules()
+                        .getValidOffsets(local.toLocalDateTime())
+                        .size()
+                > 1;
+        return local.format(twice ? DateTimeFormatter.ISO_OFFSET_DATE_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME);
+    }
+
+    private static String number(double value) {
+        return BigDecimal.valueOf(value)
+                .setScale(DECIMALS, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    @Override
+    public void close() {
+        try {
+            csv.close(true);
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    private BadInputException unwritable(IOException problem) {
+        String cause = problem instanceof NoSuchFileException
+                ? "its folder does not exist"
+                : problem instanceof AccessDeniedException ? "no permission" : String.valueOf(problem.getMessage());
+        return new BadInputException(
+                file + ": the trace cannot be written: " + cause.replace(file + ": ", ""), problem);
+    }
+}

@@ -1,0 +1,214 @@
+package org.jonaki.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.jonaki.billing.AccountService;
+import org.jonaki.billing.BillingDatabase;
+import org.jonaki.billing.BillingVerification;
+import org.jonaki.database.Database;
+import org.jonaki.database.DatabaseSchema;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.TextFile;
+import org.jonaki.model.customers.CustomerFile;
+import org.jonaki.model.customers.CustomerFileRow;
+import org.jonaki.server.DataFolderBackup;
+import org.jonaki.server.DataFolderSetup;
+import org.jonaki.server.audit.AuditRecorder;
+import org.jonaki.server.audit.SqliteAuditTrail;
+import org.jonaki.server.form.RefusalException;
+import org.jonaki.server.history.MetricStore;
+import org.jonaki.server.history.SeriesExport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** The commands for a controller's books and history. All but {@code restore} work while it runs. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class DataFolderCommands {
+    private DataFolderCommands() {}
+
+    /** What each of them is given. */
+    abstract static class FolderCommand implements Callable<Integer> {
+        @Spec
+        CommandSpec command;
+
+        @ParentCommand
+        ControllerCommand controller;
+
+        @Mixin
+        ResultPrinter output;
+
+        abstract int run(Path folder) throws IOException;
+
+        @Override
+        public final Integer call() {
+            try {
+                return run(controller.data());
+            } catch (RefusalException | IOException e) {
+                throw new BadInputException(String.valueOf(e.getMessage()), e);
+            }
+        }
+
+        final Database open(DatabaseSchema schema) {
+            new DataFolderSetup(controller.data()).requireInitialised();
+            return Database.open(controller.data(), schema);
+        }
+
+        final BillingDatabase billingIn(Database database) throws IOException {
+            return BillingDatabase.openExisting(database)
+                    .orElseThrow(() -> new BadInputException(
+                            controller.data() + ": there are no books until the controller has run once"));
+        }
+
+        final int verify() throws IOException {
+            try (Database database = open(DatabaseSchema.MAIN)) {
+                Optional<BillingDatabase> billing = BillingDatabase.openExisting(database);
+                BillingVerification verification = billing.isPresent()
+                        ? BillingVerification.of(billing.get())
+                        : new BillingVerification(0, 0, 0, Map.of(), List.of());
+                var facts = new LinkedHashMap<String, Object>();
+                facts.put("passed", verification.problems().isEmpty());
+                facts.put("intervals", verification.intervals());
+                facts.put("intervals_missing", verification.missing());
+                facts.put("entries", verification.entries());
+                facts.put(
+                        "sold_wh",
+                        verification.soldWh().values().stream()
+                                .mapToLong(Long::longValue)
+                                .sum());
+                facts.put(
+                        "problems",
+                        output.isJson()
+                                ? verification.problems()
+                                : verification.problems().size());
+                output.print(facts);
+                verification
+                        .problems()
+                        .forEach(problem -> command.commandLine().getErr().println("jonaki: " + problem));
+                return verification.problems().isEmpty() ? RootCommand.DONE : RootCommand.FAILED;
+            }
+        }
+    }
+
+    @Command(
+            name = "verify",
+            description =
+                    "Work every bill out again from the meter intervals, and check that the books agree and balance.")
+    static final class VerifyCommand extends FolderCommand {
+        @Override
+        int run(Path folder) throws IOException {
+            return verify();
+        }
+    }
+
+    @Command(
+            name = "backup",
+            description = "Write the data folder to a zip file. It holds the site's keys, so keep it safe.")
+    static final class BackupCommand extends FolderCommand {
+        @Parameters(paramLabel = "ZIP", description = "The file to write. It must not exist.")
+        private Path zip;
+
+        @Override
+        int run(Path folder) throws IOException {
+            new DataFolderSetup(folder).requireInitialised();
+            NewFile.require(zip);
+            DataFolderBackup.write(folder, controller.siteFile(), zip);
+            if (!Files.exists(controller.siteFile())) {
+                command.commandLine()
+                        .getErr()
+                        .println("jonaki: the backup is without the site file. Name it with --site.");
+            }
+            output.print(new TreeMap<>(Map.of("backup", zip.toString(), "bytes", Files.size(zip))));
+            return RootCommand.DONE;
+        }
+    }
+
+    @Command(name = "restore", description = "Unpack a backup into a new or empty data folder, and verify it.")
+    static final class RestoreCommand extends FolderCommand {
+        @Parameters(paramLabel = "ZIP", description = "A file from jonaki controller backup.")
+        private Path zip;
+
+        @Override
+        int run(Path folder) throws IOException {
+            try {
+                DataFolderBackup.restore(zip, folder);
+            } catch (IOException e) {
+                throw new BadInputException(
+                        zip + ": cannot be restored: " + (Files.exists(zip) ? e.getMessage() : "no such file"), e);
+            }
+            Path restored = folder.resolve(DataFolderSetup.SITE_FILE);
+            if (Files.exists(restored) && !restored.equals(controller.siteFile())) {
+                command.commandLine()
+                        .getErr()
+                        .println("jonaki: the backup's site file is " + restored + ". Copy it to "
+                                + controller.siteFile());
+            }
+            return verify();
+        }
+    }
+
+    @Command(name = "import", description = "Give accounts their names, tariffs and opening balances, from a CSV file.")
+    static final class ImportCommand extends FolderCommand {
+        @Parameters(
+                paramLabel = "CSV",
+                description = "With the columns cpu and name, and perhaps tariff and opening_balance.")
+        private Path file;
+
+        @Override
+        int run(Path folder) throws IOException {
+            List<CustomerFileRow> customers =
+                    CustomerFile.parse(TextFile.readAnyEncoding(file, CustomerFile.MAX_MEGABYTES));
+            try (Database database = open(DatabaseSchema.MAIN)) {
+                new AccountService(billingIn(database), Instant.now(), DataFolderSetup.ACTOR)
+                        .importCustomers(customers);
+                new AuditRecorder(new SqliteAuditTrail(database), InstantSource.system())
+                        .record(DataFolderSetup.ACTOR, "import " + customers.size() + " customers");
+            }
+            output.print(Map.of("customers", customers.size()));
+            return RootCommand.DONE;
+        }
+    }
+
+    @Command(
+            name = "series",
+            description = "Write the village's own history as a series file, for backtest and the demo.")
+    static final class ExportSeriesCommand extends FolderCommand {
+        @Parameters(paramLabel = "CSV", description = "The file to write. It must not exist.")
+        private Path file;
+
+        @Option(
+                names = "--step",
+                paramLabel = "STEP",
+                defaultValue = "hour",
+                description = "minute, quarter or hour (default: ${DEFAULT-VALUE}).")
+        private MetricStore.Resolution step;
+
+        @Override
+        int run(Path folder) throws IOException {
+            NewFile.require(file);
+            try (Database database = open(DatabaseSchema.HISTORY)) {
+                String series = SeriesExport.toCsv(new MetricStore(database), step, Instant.EPOCH, Instant.MAX);
+                Files.writeString(file, series);
+                output.print(new TreeMap<>(Map.of(
+                        "rows",
+                        series.lines().count() - 1,
+                        "filled",
+                        series.lines().filter(line -> line.endsWith(",1")).count())));
+            }
+            return RootCommand.DONE;
+        }
+    }
+}

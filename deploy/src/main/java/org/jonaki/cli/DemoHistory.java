@@ -1,0 +1,165 @@
+package org.jonaki.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jonaki.billing.BillingService;
+import org.jonaki.database.Database;
+import org.jonaki.database.DatabaseSchema;
+import org.jonaki.model.series.Series;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Renewable;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
+import org.jonaki.optimizer.Decision;
+import org.jonaki.optimizer.History;
+import org.jonaki.optimizer.backtest.Backtest;
+import org.jonaki.optimizer.backtest.BacktestStep;
+import org.jonaki.protocol.trust.SecretFile;
+import org.jonaki.server.audit.AuditRecorder;
+import org.jonaki.server.audit.AuditTrail;
+import org.jonaki.server.audit.SqliteAuditTrail;
+import org.jonaki.server.history.HistoryMetric;
+import org.jonaki.server.history.MetricStore;
+import org.jonaki.server.store.DataFolder;
+import org.jonaki.server.store.ForecastHistoryFile;
+
+/**
+ * Gives a new data folder a simulated week, so that charts, forecasts and bills have something to go by. It is a
+ * backtest of the site's own strategy on the demo's series, which is far quicker than running the agents through it.
+ */
+final class DemoHistory {
+    private static final Duration LENGTH = Duration.ofDays(7);
+    private static final Duration STEP = MetricStore.Resolution.QUARTER.length();
+
+    private final Site site;
+    private final Series series;
+    private final Instant end;
+    private final List<BacktestStep> steps = new ArrayList<>();
+
+    DemoHistory(Site site, Series whole, Instant end) {
+        this.site = site.withoutBackups();
+        this.end = end;
+        Instant start = Instant.ofEpochSecond(Math.floorDiv(end.getEpochSecond(), STEP.toSeconds()) * STEP.toSeconds())
+                .minus(LENGTH);
+        int[] rows = IntStream.range(0, (int) LENGTH.dividedBy(STEP))
+                .map(step -> whole.rowAt(start.plus(STEP.multipliedBy(step))))
+                .toArray();
+        series = new Series(
+                start,
+                STEP,
+                IntStream.of(rows).mapToDouble(whole::loadKw).toArray(),
+                IntStream.of(rows).mapToDouble(whole::pvKwPerKwp).toArray());
+        new Backtest(this.site, series).run(site.dispatch().strategy(), steps::add, done -> {});
+    }
+
+    /** Where it leaves the batteries; empty for a site with none. */
+    OptionalDouble soc() {
+        return soc(steps.get(steps.size() - 1));
+    }
+
+    void writeTo(Path folder) throws IOException {
+        try (DataFolder data = DataFolder.open(folder);
+                Database main = Database.inMemory(DatabaseSchema.MAIN);
+                Database history = Database.inMemory(DatabaseSchema.HISTORY)) {
+            var means = new MetricStore(history);
+            History learnt = History.empty();
+            for (int row = 0; row < steps.size(); row++) {
+                means.add(series.time(row), metrics(row));
+                learnt = learnt.with(
+                        series.time(row),
+                        STEP,
+                        series.loadKw(row),
+                        series.availableKw(site.sources(Renewable.class), row));
+            }
+            means.flush();
+            new ForecastHistoryFile(data).save(learnt);
+            var audit = new SqliteAuditTrail(main);
+            new BillingService(main, site, Map.of(), new AuditRecorder(audit, InstantSource.fixed(series.time(0))))
+                    .add(new DemoMeters(site, series).batches(steps), end);
+            audit.record(startsAndStops());
+            copy(main, folder.resolve(DatabaseSchema.MAIN.file()));
+            copy(history, folder.resolve(DatabaseSchema.HISTORY.file()));
+        }
+    }
+
+    private static void copy(Database sql, Path file) throws IOException {
+        SecretFile.write(file, "");
+        sql.copyTo(file);
+    }
+
+    private Map<HistoryMetric, Double> metrics(int row) {
+        BacktestStep step = steps.get(row);
+        var figures = new EnumMap<HistoryMetric, Double>(HistoryMetric.class);
+        figures.put(HistoryMetric.LOAD_KW, DemoMeters.meteredKw(step));
+        figures.put(HistoryMetric.DEMAND_KW, step.loadKw());
+        figures.put(HistoryMetric.SHED_KW, step.unservedKw());
+        figures.put(HistoryMetric.PV_KW_PER_KWP, series.pvKwPerKwp(row));
+        figures.put(HistoryMetric.BLACKOUT, 0.0);
+        figures.put(HistoryMetric.GENSETS_RUNNING, (double) running(step).count());
+        figures.put(
+                HistoryMetric.FUEL_L_PER_H,
+                running(step)
+                        .mapToDouble(genset -> genset.fuelLPerH(kw(step, genset)))
+                        .sum());
+        Map.of(
+                        HistoryMetric.PV_KW,
+                        Pv.class,
+                        HistoryMetric.BATTERY_KW,
+                        Battery.class,
+                        HistoryMetric.GENSET_KW,
+                        Genset.class,
+                        HistoryMetric.IMPORT_KW,
+                        Grid.class)
+                .forEach((figure, kind) ->
+                        site.sources(kind).forEach(source -> figures.merge(figure, kw(step, source), Double::sum)));
+        soc(step).ifPresent(soc -> figures.put(HistoryMetric.BATTERY_SOC, soc));
+        return figures;
+    }
+
+    private List<AuditTrail.Event> startsAndStops() {
+        var deeds = new ArrayList<AuditTrail.Event>();
+        for (int row = 1; row < steps.size(); row++) {
+            Decision decision = steps.get(row).decision();
+            for (Genset genset : site.sources(Genset.class)) {
+                boolean runs = decision.dispatch().runs(genset.id());
+                if (runs != steps.get(row - 1).decision().dispatch().runs(genset.id())) {
+                    deeds.add(new AuditTrail.Event(
+                            series.time(row),
+                            false,
+                            AuditTrail.CONTROLLER,
+                            genset.id() + (runs ? ": running" : ": resting"),
+                            decision.reason()));
+                }
+            }
+        }
+        return deeds;
+    }
+
+    private OptionalDouble soc(BacktestStep step) {
+        return site.sources(Battery.class).stream().mapToDouble(Battery::capacityKwh).reduce(Double::sum).stream()
+                .map(kwh -> step.storedKwh() / kwh)
+                .findFirst();
+    }
+
+    private Stream<Genset> running(BacktestStep step) {
+        return site.sources(Genset.class).stream()
+                .filter(genset -> step.decision().dispatch().runs(genset.id()));
+    }
+
+    static double kw(BacktestStep step, Source source) {
+        return step.sourceKw().getOrDefault(source.id(), 0.0);
+    }
+}

@@ -1,0 +1,137 @@
+package org.jonaki.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jonaki.agent.commissioning.AgentFileSnippet;
+import org.jonaki.agent.commissioning.BusScan;
+import org.jonaki.agent.config.BusAddress;
+import org.jonaki.agent.device.DeviceException;
+import org.jonaki.agent.device.ProfileLibrary;
+import org.jonaki.agent.modbus.ModbusBus;
+import org.jonaki.agent.profile.DeviceProfile;
+import org.jonaki.input.BadInputException;
+import org.jonaki.input.Spelling;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "scan",
+        description =
+                "Find the devices on one serial port or host, and print their lines for the agent file. It only reads.",
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class DeviceScanCommand implements Callable<Integer> {
+    private static final Pattern SPAN = Pattern.compile("(\\d{1,3})(?:-(\\d{1,3}))?");
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private ModbusLineOptions line;
+
+    @Option(
+            names = "--units",
+            paramLabel = "LIST",
+            split = ",",
+            description = "Such as 1-247 or 3,126 (default: 1-10, and the makers' usual ones).")
+    private List<String> units = new ArrayList<>();
+
+    @Option(
+            names = "--profile",
+            paramLabel = "YAML",
+            description = "A profile of your own, to try first. May be repeated.")
+    private List<DeviceProfile> own = new ArrayList<>();
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "MS",
+            defaultValue = "200",
+            description = "How long to wait for each unit (default: ${DEFAULT-VALUE}).")
+    private int timeoutMs;
+
+    @Mixin
+    private ResultPrinter output;
+
+    @Override
+    public Integer call() throws IOException {
+        if (timeoutMs < 20 || timeoutMs > 5_000) {
+            throw new BadInputException("--timeout is " + timeoutMs + ", but must be between 20 and 5000");
+        }
+        List<DeviceProfile> profiles = Stream.concat(
+                        own.stream(), ProfileLibrary.SHIPPED.stream().map(ProfileLibrary::shipped))
+                .distinct()
+                .toList();
+        List<Integer> ids = units.isEmpty()
+                ? BusScan.commonUnits(profiles)
+                : units.stream().flatMap(DeviceScanCommand::span).distinct().toList();
+        PrintWriter err = command.commandLine().getErr();
+        try {
+            BusScan.Result result = new BusScan(ModbusBus::new, profiles, ids, Duration.ofMillis(timeoutMs))
+                    .run(
+                            line.candidates(),
+                            address -> err.println("Trying " + ids.size() + " unit ids at " + address.yaml()));
+            print(result);
+            if (result.devices().isEmpty()) {
+                err.println(
+                        "jonaki: no known device answered. Check its power, and that A and B are not swapped; then try --units 1-247 or a longer --timeout.");
+            }
+            return result.devices().isEmpty() ? RootCommand.FAILED : RootCommand.DONE;
+        } catch (DeviceException e) {
+            err.println("jonaki: " + line.address() + ": " + e.getMessage());
+            return RootCommand.FAILED;
+        }
+    }
+
+    private void print(BusScan.Result result) throws IOException {
+        if (output.isJson()) {
+            output.print(Map.of(
+                    "devices",
+                    result.devices().stream().map(DeviceScanCommand::facts).toList(),
+                    "unknown_units",
+                    result.unknownUnits(),
+                    "config",
+                    AgentFileSnippet.of(result)));
+        } else if (!result.isEmpty()) {
+            command.commandLine().getOut().println(AgentFileSnippet.of(result));
+        }
+    }
+
+    private static Map<String, Object> facts(BusScan.FoundDevice find) {
+        var facts = new LinkedHashMap<String, Object>();
+        facts.put("unit", find.unit());
+        facts.put("profile", find.profile().name());
+        facts.put("kind", Spelling.word(find.probe().role()));
+        facts.put(
+                "also_fits",
+                find.otherProfiles().stream().map(DeviceProfile::name).toList());
+        if (find.address() instanceof BusAddress.Serial serial) {
+            facts.put("baud", serial.baud());
+            facts.put("framing", serial.framing());
+        }
+        return facts;
+    }
+
+    private static Stream<Integer> span(String text) {
+        Matcher ends = SPAN.matcher(text.strip());
+        int first = ends.matches() ? Integer.parseInt(ends.group(1)) : 0;
+        int last = first > 0 && ends.group(2) != null ? Integer.parseInt(ends.group(2)) : first;
+        if (first < 1 || last < first || last > 255) {
+            throw new BadInputException(
+                    "--units has " + BadInputException.quote(text) + ", but takes ids from 1 to 255, such as 1-20,126");
+        }
+        return IntStream.rangeClosed(first, last).boxed();
+    }
+}

@@ -1,0 +1,112 @@
+package org.jonaki.simulator.report;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jonaki.simulator.rig.SimulationSetup;
+import org.jonaki.simulator.scenario.EventLog;
+import org.jonaki.simulator.scenario.Expectation;
+import org.jonaki.simulator.scenario.ScenarioResult;
+
+/** An outcome put into the words and figures that the report shows, so that its template holds no logic. */
+public record ScenarioReportPage(ScenarioResult outcome) {
+    private static final int MOST_TIME_GAPS = 8;
+    private static final List<Duration> TIME_GAPS = Stream.of(
+                    "T1S", "T5S", "T15S", "T1M", "T2M", "T5M", "T15M", "T1H", "T3H", "T12H", "1D", "7D", "56D")
+            .map(text -> Duration.parse("P" + text))
+            .toList();
+
+    public String name() {
+        return outcome.scenario().name();
+    }
+
+    public String headline() {
+        int failed = outcome.failures().size();
+        return failed == 0
+                ? "Passed all " + outcome.checks().size() + " checks"
+                : "Failed " + failed + " of " + outcome.checks().size() + " checks";
+    }
+
+    public String setting() {
+        SimulationSetup setup = setup();
+        return "%s, %s CPUs. %s from %s, at a step of %s, %s. Seed %s."
+                .formatted(
+                        setup.site().name(),
+                        setup.site().cpus().size(),
+                        Expectation.formatDuration(outcome.scenario().duration()),
+                        outcome.localTime(setup.start()),
+                        Expectation.formatDuration(setup.step()),
+                        outcome.overTheWire() ? "over real Modbus and MQTT" : "in virtual time",
+                        setup.seed());
+    }
+
+    public String totals() {
+        Map<String, Double> last = outcome.trace().last();
+        return String.format(
+                Locale.ROOT,
+                "Fuel %.1f L. Genset starts %.0f. Unserved %.1f kWh. Blackouts %.0f.",
+                last.get("fuel_l"),
+                last.get("genset_starts"),
+                last.get("unserved_kwh"),
+                last.get("blackouts"));
+    }
+
+    public List<Plot> plots() {
+        return Stream.of(
+                        plot("Power, kW", "demand_kw|load_kw|pv_kw|battery_kw|genset_kw", false),
+                        plot("Battery charge", "battery_soc", false),
+                        plot("Share of households served", "served\\..*", false),
+                        plot("Frequency, Hz", "frequency_hz.*", true),
+                        plot("Voltage, V", "voltage_v.*", true),
+                        plot("CPUs under lease", "cpus_leased", false))
+                .filter(plot -> !plot.curves().isEmpty())
+                .toList();
+    }
+
+    public List<Plot.Mark> timeMarks() {
+        Duration duration = outcome.scenario().duration();
+        Duration gap = TIME_GAPS.stream()
+                .filter(one -> duration.dividedBy(one) <= MOST_TIME_GAPS)
+                .findFirst()
+                .orElseThrow();
+        String pattern = duration.toHours() >= 24 ? "d MMM HH:mm" : gap.toMinutes() > 0 ? "HH:mm" : "HH:mm:ss";
+        DateTimeFormatter clock = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH)
+                .withZone(setup().site().timezone());
+        return LongStream.rangeClosed(0, duration.dividedBy(gap))
+                .mapToObj(n -> setup().start().plus(gap.multipliedBy(n)))
+                .map(time -> new Plot.Mark(x(time), clock.format(time)))
+                .toList();
+    }
+
+    public List<Plot.Mark> eventMarks() {
+        return outcome.eventLog().entries().stream()
+                .filter(EventLog.LogEntry::isEvent)
+                .map(entry -> new Plot.Mark(x(entry.time()), entry.text()))
+                .toList();
+    }
+
+    private Plot plot(String title, String names, boolean dropsZero) {
+        return new Plot(
+                title,
+                outcome.trace(),
+                outcome.trace().names().stream()
+                        .filter(name -> name.matches(names))
+                        .toList(),
+                dropsZero);
+    }
+
+    private int x(Instant time) {
+        return (int) (Plot.WIDTH
+                * Duration.between(setup().start(), time).toMillis()
+                / outcome.scenario().duration().toMillis());
+    }
+
+    private SimulationSetup setup() {
+        return outcome.scenario().setup();
+    }
+}

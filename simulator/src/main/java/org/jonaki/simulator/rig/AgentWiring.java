@@ -1,0 +1,260 @@
+package org.jonaki.simulator.rig;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.BreakerConfig;
+import org.jonaki.agent.config.BusAddress;
+import org.jonaki.agent.config.ContactorConfig;
+import org.jonaki.agent.config.DeviceConfig;
+import org.jonaki.agent.config.FallbackSettings;
+import org.jonaki.agent.config.HostPort;
+import org.jonaki.agent.config.InputPin;
+import org.jonaki.agent.config.MeteringSettings;
+import org.jonaki.agent.config.OutputPin;
+import org.jonaki.agent.config.ProtectionSettings;
+import org.jonaki.agent.config.RelayConfig;
+import org.jonaki.agent.config.SwitchgearConfig;
+import org.jonaki.agent.config.TrimConfig;
+import org.jonaki.agent.device.DeviceInstallation;
+import org.jonaki.agent.device.ProfileLibrary;
+import org.jonaki.agent.profile.DeviceProfile;
+import org.jonaki.agent.profile.DeviceRole;
+import org.jonaki.control.time.TimeScale;
+import org.jonaki.input.BadInputException;
+import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Rejoining;
+import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Id;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.plant.GridFormingSource;
+
+/** What a technician would write in a simulated CPU's agent file. Its timers are hurried with the plant. */
+public final class AgentWiring {
+    private static final int SHEDDING_STAGES = 3;
+
+    private final EmulatedHardware hardware;
+    private final Cpu cpu;
+    private final Site site;
+    private final TimeScale pace;
+
+    /** The relays' coils have the first pins, and their feedbacks as many more. */
+    private int nextPin;
+
+    public AgentWiring(EmulatedHardware hardware, Cpu cpu, TimeScale pace) {
+        this.hardware = hardware;
+        this.cpu = cpu;
+        this.site = hardware.plant().microgridOf(cpu).site();
+        this.pace = pace;
+    }
+
+    public EmulatedHardware hardware() {
+        return hardware;
+    }
+
+    public Cpu cpu() {
+        return cpu;
+    }
+
+    public AgentConfig config(HostPort modbusServer) {
+        nextPin = 2 * cpu.categories().size();
+        boolean forms = site.sourcesAt(cpu).stream().anyMatch(Source::canForm);
+        List<RelayConfig> relays = IntStream.range(0, cpu.categories().size())
+                .mapToObj(this::relay)
+                .toList();
+        return new AgentConfig(
+                site.id(),
+                cpu.id(),
+                devices(new BusAddress.Tcp(modbusServer, false)),
+                new SwitchgearConfig(
+                        relays,
+                        cpu.contactor().map(kind -> contactor(forms)),
+                        Optional.empty(),
+                        Optional.empty(),
+                        breakers(),
+                        trims()),
+                forms && (cpu.contactor().isEmpty() || cpu.formsGrid()),
+                protection(),
+                fallback(),
+                new MeteringSettings(MeteringSettings.DEFAULTS.interval(), Math.max(1, pace.speed())));
+    }
+
+    private List<DeviceConfig> devices(BusAddress address) {
+        var devices = new ArrayList<DeviceConfig>();
+        List<EmulatedHardware.FittedDevice> units = hardware.unitsAt(cpu.id());
+        double villageKw = hardware.plant().site().sources().stream()
+                .mapToDouble(Source::ratedKw)
+                .sum();
+        for (int unit = 1; unit <= units.size(); unit++) {
+            DeviceProfile profile = ProfileLibrary.shipped(units.get(unit - 1).make());
+            Optional<Source> source = units.get(unit - 1).source();
+            Optional<Id> breaker = units.get(unit - 1).breaker();
+            if (breaker.isPresent()) {
+                devices.add(new DeviceConfig(
+                        breaker.get(),
+                        new DeviceInstallation(profile, DeviceRole.METER, unit, villageKw, false),
+                        address));
+            } else if (source.isPresent()) {
+                devices.add(source(source.get(), profile, address, unit));
+            } else {
+                devices.add(
+                        unit == 1 ? 0 : 1,
+                        new DeviceConfig(
+                                unit == 1 ? DeviceConfig.METER : DeviceConfig.LINE_METER,
+                                new DeviceInstallation(profile, DeviceRole.METER, unit, villageKw, false),
+                                address));
+            }
+        }
+        return devices;
+    }
+
+    private DeviceConfig source(Source source, DeviceProfile profile, BusAddress address, int unit) {
+        DeviceRole role = DeviceRole.valueOf(source.kind().toUpperCase(Locale.ROOT));
+
+        // A flat battery starts again from the array beside it.
+        boolean besideABattery = site.sourcesAt(cpu).stream().anyMatch(Battery.class::isInstance);
+        return new DeviceConfig(
+                source.id(),
+                new DeviceInstallation(ProfileLibrary.withRegisters(profile), role, unit, source.ratedKw(), false),
+                address,
+                profile.twoWireStart()
+                        .map(timers -> new DeviceConfig.StartContact(
+                                output(OutputPin.SafeState.HOLD),
+                                new DeviceProfile.TwoWireStart(
+                                        timers.meter(),
+                                        scaledTimeout(timers.startWithin()),
+                                        scaledTimeout(timers.warmUp()),
+                                        scaledTimeout(timers.stopWithin())))),
+                role == DeviceRole.PV && !besideABattery);
+    }
+
+    /** The first category is never shed, and the rest are spread over the stages. */
+    private RelayConfig relay(int index) {
+        Id category = cpu.categories().get(index);
+        int rank = site.categoryIds().indexOf(category);
+        int last = site.categories().size() - 1;
+        return new RelayConfig(
+                category,
+                new OutputPin(index, false, OutputPin.SafeState.HOLD),
+                Optional.of(new InputPin(cpu.categories().size() + index, false)),
+                rank == 0 ? RelayConfig.NEVER : 1 + SHEDDING_STAGES * (last - rank) / last,
+                pace.toRealTime(RelayConfig.defaultMinOff(category), Duration.ZERO));
+    }
+
+    private ContactorConfig contactor(boolean forms) {
+        boolean syncs = forms && cpu.contactor().orElseThrow() == Rejoining.SYNC_CHECK;
+        ContactorConfig.Retries defaults = ContactorConfig.Retries.DEFAULTS;
+        return new ContactorConfig(
+                output(OutputPin.SafeState.HOLD),
+                input(),
+                forms ? Optional.of(output(OutputPin.SafeState.HOLD)) : Optional.empty(),
+                syncs ? Optional.of(momentaryOutput()) : Optional.empty(),
+                cpu.formsGrid() ? Optional.of(momentaryOutput()) : Optional.empty(),
+                syncs ? Optional.of(trimmer()) : Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.of(input()),
+                new ContactorConfig.Retries(
+                        defaults.maxAttempts(),
+                        scaledTimeout(defaults.delay()),
+                        scaledTimeout(defaults.syncTimeout())));
+    }
+
+    private List<BreakerConfig> breakers() {
+        return hardware.plant().motors(cpu.id()).keySet().stream()
+                .map(id -> new BreakerConfig(id, kindOf(id), momentaryOutput(), momentaryOutput(), input(), input()))
+                .toList();
+    }
+
+    private BreakerConfig.Kind kindOf(Id line) {
+        if (cpu.sources().contains(line)) {
+            return BreakerConfig.Kind.GRID;
+        }
+        return site.ties().stream().anyMatch(tie -> tie.id().equals(line))
+                ? BreakerConfig.Kind.TIE
+                : BreakerConfig.Kind.FEEDER;
+    }
+
+    private List<TrimConfig> trims() {
+        return site.sourcesAt(cpu).stream()
+                .filter(source -> cpu.trims() && source.canForm())
+                .map(source -> new TrimConfig(
+                        source.id(),
+                        trimmer(),
+                        GridFormingSource.FREQUENCY_PER_S * site.frequencyHz(),
+                        GridFormingSource.VOLTAGE_PER_S * site.voltageV()))
+                .toList();
+    }
+
+    private ContactorConfig.TrimPins trimmer() {
+        return new ContactorConfig.TrimPins(momentaryOutput(), momentaryOutput(), momentaryOutput(), momentaryOutput());
+    }
+
+    private OutputPin momentaryOutput() {
+        return output(OutputPin.SafeState.OFF);
+    }
+
+    private OutputPin output(OutputPin.SafeState safe) {
+        return new OutputPin(input().pin(), false, safe);
+    }
+
+    private InputPin input() {
+        if (nextPin == Long.SIZE) {
+            throw new BadInputException(site.name() + ": cpu \"" + cpu.id() + "\" needs more than " + Long.SIZE
+                    + " pins. Give some of its breakers or sources to another CPU.");
+        }
+        return new InputPin(nextPin++, false);
+    }
+
+    private ProtectionSettings protection() {
+        var defaults = ProtectionSettings.defaults(site.frequencyHz(), site.voltageV());
+        ProtectionSettings.EnterServiceWindow window = defaults.window();
+        return new ProtectionSettings(
+                defaults.nominalHz(),
+                defaults.nominalV(),
+                defaults.thresholds(),
+                new ProtectionSettings.EnterServiceWindow(
+                        window.minHz(),
+                        window.maxHz(),
+                        window.minV(),
+                        window.maxV(),
+                        scaledTimeout(window.delay()),
+                        pace.toRealTime(window.ramp(), Duration.ZERO)),
+                defaults.limitW(),
+                defaults.limitAfter(),
+                defaults.standbyW(),
+                pace.toRealTime(site.control().restoreStep(), Duration.ZERO));
+    }
+
+    private FallbackSettings fallback() {
+        FallbackSettings defaults = FallbackSettings.DEFAULTS;
+        return new FallbackSettings(
+                pace.toRealTime(site.control().restoreStep(), Duration.ZERO),
+                defaults.gensetStartSoc(),
+                defaults.gensetStopSoc(),
+                defaults.gensetStopLoad(),
+                pace.toRealTime(longest(Genset::minRun), Duration.ZERO),
+                pace.toRealTime(longest(Genset::minRest), Duration.ZERO));
+    }
+
+    private Duration longest(Function<Genset, Duration> timer) {
+        return site.sources(Genset.class).stream()
+                .map(timer)
+                .max(Comparator.naturalOrder())
+                .orElse(Duration.ZERO);
+    }
+
+    /** No shorter than it takes to see what came of a step. */
+    private Duration scaledTimeout(Duration time) {
+        return pace.toRealTime(time, Duration.ofSeconds(3));
+    }
+}

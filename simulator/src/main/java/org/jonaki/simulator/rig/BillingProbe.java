@@ -1,0 +1,28 @@
+package org.jonaki.simulator.rig;
+
+import java.util.List;
+import org.jonaki.billing.BillingDatabase;
+import org.jonaki.billing.BillingService;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.time.NetworkTime;
+
+/** The controllers' books, beside what the simulated meters really counted. */
+public interface BillingProbe {
+    /**
+     * What a CPU's meter had counted when its agent closed an interval, since the agent first read it.
+     *
+     * @param stepWh by how much its register moves
+     * @param exact false if the meter had been reset, or was not being read, so that the agent may rightly have less
+     */
+    record MeterCount(NetworkTime at, double wh, double stepWh, boolean exact) {}
+
+    /** One for each of its intervals, in order. */
+    List<MeterCount> counts(Id cpu);
+
+    /** Those of its latest controller. */
+    BillingService bookkeeping(Id site);
+
+    default BillingDatabase books(Id site) {
+        return bookkeeping(site).billing();
+    }
+}

@@ -1,0 +1,71 @@
+package org.jonaki.simulator.rig;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Queue;
+import org.jonaki.control.ControlStatus;
+import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.BreakerState;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.plant.BreakerMotor;
+import org.jonaki.simulator.plant.SimulatedMicrogrid;
+import org.jonaki.simulator.plant.SimulatedPlant;
+
+/** Simulated people, who ask again until a controller is there to hear them. */
+public final class SimulatedOperators {
+    /** Whoever has mended a line stays this long with a controller that can see it, in case that heard of the fault late. */
+    private static final Duration WATCH_AFTER_RESET = Duration.ofMinutes(3);
+
+    private final Queue<SiteRequest> pending = new ArrayDeque<>();
+
+    private final Map<SiteRequest, NetworkTime> resets = new LinkedHashMap<>();
+
+    private record SiteRequest(Id site, OperatorRequest request) {}
+
+    /** {@code subject} is empty for the first site as a whole. */
+    public void request(SimulatedPlant plant, OperatorAction action, Optional<Id> subject) {
+        Site site = plant.microgrids().stream()
+                .map(SimulatedMicrogrid::site)
+                .filter(one -> subject.filter(action.subjects(one)::contains).isPresent())
+                .findFirst()
+                .orElse(plant.firstMicrogrid().site());
+        pending.add(new SiteRequest(
+                site.id(),
+                new OperatorRequest(
+                        action,
+                        subject.map(Id::text).orElse(""),
+                        OptionalDouble.empty(),
+                        Optional.empty(),
+                        "scenario",
+                        "an event")));
+    }
+
+    public void step(Rig rig) {
+        pending.stream()
+                .filter(waiting -> waiting.request().action() == OperatorAction.RESET)
+                .forEach(waiting -> resets.put(waiting, rig.now()));
+        pending.removeIf(waiting -> rig.submit(waiting.site(), waiting.request()));
+        resets.replaceAll((waiting, since) -> resetAgainIfNeeded(waiting, rig) ? rig.now() : since);
+        resets.values().removeIf(since -> rig.now().isAtLeastAfter(WATCH_AFTER_RESET, since));
+    }
+
+    /** Returns true while the controller cannot see the breaker. */
+    private static boolean resetAgainIfNeeded(SiteRequest waiting, Rig rig) {
+        var line = new Id(waiting.request().subject());
+        Optional<ControlStatus> status = rig.status(waiting.site())
+                .filter(one -> one.balance().topology().breaker(line).state() != BreakerState.UNKNOWN);
+        if (status.filter(one -> one.network().switchboard().breaker(line).needsManualReset())
+                .isPresent()) {
+            rig.plant().motor(line).ifPresent(BreakerMotor::markInspected);
+            rig.submit(waiting.site(), waiting.request());
+        }
+        return status.isEmpty();
+    }
+}

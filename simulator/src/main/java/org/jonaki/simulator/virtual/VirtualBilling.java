@@ -1,0 +1,81 @@
+package org.jonaki.simulator.virtual;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jonaki.billing.BillingService;
+import org.jonaki.database.Database;
+import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.server.audit.AuditRecorder;
+import org.jonaki.simulator.device.EmulatedHardware;
+import org.jonaki.simulator.device.Emulator;
+import org.jonaki.simulator.rig.BillingProbe;
+
+/** Each site's real books, in memory. They outlast its controller's restarts, and a second controller shares them. */
+final class VirtualBilling implements BillingProbe, AutoCloseable {
+    private final Map<Id, Database> databases = new HashMap<>();
+    private final Map<Id, BillingService> latest = new HashMap<>();
+    private final Map<Id, List<MeterCount>> counts = new HashMap<>();
+    private final Map<Id, Double> firstReadWh = new HashMap<>();
+
+    /** For one run of a controller. Nothing reads the audit trail of a run in virtual time. */
+    BillingService open(Site site, InstantSource clock) {
+        try {
+            var opened = new BillingService(
+                    databases.computeIfAbsent(site.id(), first -> Database.inMemory()),
+                    site,
+                    Map.of(),
+                    new AuditRecorder(entries -> {}, clock));
+            latest.put(site.id(), opened);
+            return opened;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Looks at a CPU's meter as its agent stores an interval. */
+    void recordCount(Id cpu, EmulatedHardware.FittedDevice meter, Interval interval, NetworkTime now) {
+        Emulator device = meter.emulator();
+        device.firstReadKwh().ifPresent(kwh -> firstReadWh.putIfAbsent(cpu, 1_000 * kwh));
+        double wh = firstReadWh.containsKey(cpu) ? 1_000 * device.lastReadKwh() - firstReadWh.get(cpu) : 0;
+        counts.computeIfAbsent(cpu, first -> new ArrayList<>())
+                .add(new MeterCount(
+                        now,
+                        wh,
+                        stepWh(meter.make()),
+                        !device.wasCounterReset() && !interval.notes().contains(Interval.Note.SILENT)));
+    }
+
+    @Override
+    public List<MeterCount> counts(Id cpu) {
+        return counts.getOrDefault(cpu, List.of());
+    }
+
+    @Override
+    public BillingService bookkeeping(Id site) {
+        return requireNonNull(latest.get(site));
+    }
+
+    @Override
+    public void close() {
+        databases.values().forEach(Database::close);
+    }
+
+    /** With a watt-hour for the rounding at each end. */
+    private static double stepWh(String make) {
+        return switch (make) {
+            case "carlo-gavazzi-em340" -> 101;
+            case "abb-b2x" -> 11;
+            default -> 1.5;
+        };
+    }
+}
