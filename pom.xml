@@ -20,7 +20,7 @@
     <module>central-controller/control</module>
     <module>central-controller/server</module>
     <module>simulator</module>
-    <module>deploy</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -44,6 +44,8 @@
       junit.jupiter.execution.parallel.config.fixed.parallelism = ${jonaki.testsAtOnce}
       junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${jonaki.testsAtOnce}
       junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
+      junit.jupiter.execution.timeout.default = 5m
+      junit.jupiter.execution.timeout.threaddump.enabled = true
       jqwik.database =
       jqwik.reporting.onlyFailures = true
     </jonaki.junit>
@@ -307,6 +309,7 @@
             <parameters>true</parameters>
           </configuration>
         </plugin>
+        <!-- `mvn test` runs the quick tests, named ...Test. -->
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
@@ -316,6 +319,26 @@
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <!-- The stores' password is no secret, and stretching it would be a good part of each controller's start. -->
+              <keystore.pkcs12.certPbeIterationCount>1</keystore.pkcs12.certPbeIterationCount>
+              <keystore.pkcs12.macIterationCount>1</keystore.pkcs12.macIterationCount>
+            </systemPropertyVariables>
+            <properties>
+              <configurationParameters>${jonaki.junit}</configurationParameters>
+            </properties>
+          </configuration>
+        </plugin>
+        <!-- `mvn verify` adds those with processes, sockets, a browser or long runs, named ...IT. -->
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <!-- Not the jar, whose manifest would bring the libraries in twice. -->
+            <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+            <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+            <argLine>-XX:+UseSerialGC -Xmn128m ${jonaki.compiler}</argLine>
+            <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
+            <systemPropertyVariables>
+              <jonaki.version>${project.version}</jonaki.version>
               <keystore.pkcs12.certPbeIterationCount>1</keystore.pkcs12.certPbeIterationCount>
               <keystore.pkcs12.macIterationCount>1</keystore.pkcs12.macIterationCount>
             </systemPropertyVariables>
@@ -382,8 +405,23 @@
           <name>!launcher</name>
         </property>
       </activation>
+      <modules>
+        <module>deploy</module>
+        <module>system-tests</module>
+      </modules>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

@@ -1,0 +1,195 @@
+package org.jonaki.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jonaki.agent.Agent;
+import org.jonaki.agent.AgentRunner;
+import org.jonaki.agent.AgentSupervisor;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.HostPort;
+import org.jonaki.agent.config.MeteringSettings;
+import org.jonaki.agent.enrolment.AgentEnrolment;
+import org.jonaki.agent.enrolment.CredentialStore;
+import org.jonaki.agent.enrolment.Membership;
+import org.jonaki.agent.enrolment.ModbusDiscovery;
+import org.jonaki.agent.metering.IntervalStore;
+import org.jonaki.agent.pins.GpioPins;
+import org.jonaki.agent.pins.Pi4jPins;
+import org.jonaki.agent.store.AgentFolder;
+import org.jonaki.agent.store.SqliteIntervalStore;
+import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.link.BrokerUrl;
+import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PeriodicLoop;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "agent",
+        description = "Run the agent of one CPU, on its Raspberry Pi.",
+        sortOptions = false,
+        subcommands = {JoinCommand.class, DoctorCommand.class})
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+public final class AgentCommand implements Callable<Integer> {
+    private static final int PAGE = 1_000;
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    AgentOptions options;
+
+    @Option(
+            names = "--mock-pins",
+            scope = ScopeType.INHERIT,
+            description = "Only log what the pins are told, to try the agent where there is no Pi.")
+    private boolean mockPins;
+
+    @Option(
+            names = "--join-file",
+            scope = ScopeType.INHERIT,
+            paramLabel = "FILE",
+            description = "Where a join code may be left (default: jonaki-join.txt in /boot/firmware and in /boot).")
+    private List<Path> joinFiles = List.of(Path.of("/boot/firmware/jonaki-join.txt"), Path.of("/boot/jonaki-join.txt"));
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Optional<AgentConfig> local = options.localConfig();
+        try (AgentFolder folder = AgentFolder.open(options.data(), MeteringSettings.DEFAULTS)
+                .orElseThrow(() -> new BadInputException(
+                        options.data() + ": another agent, or its doctor, is using this data folder"))) {
+            return serve(folder, enrolment(), local);
+        }
+    }
+
+    AgentEnrolment enrolment() {
+        return new AgentEnrolment(options.credentials(), joinFiles);
+    }
+
+    int serve(AgentFolder folder, AgentEnrolment enrolment, Optional<AgentConfig> local) throws InterruptedException {
+        Optional<BrokerUrl> benchBroker = options.benchBroker();
+        return ServiceLifecycle.run(service -> {
+            Supplier<NetworkTime> lastCycle;
+            if (benchBroker.isPresent()) {
+                AgentConfig config = local.orElseThrow();
+                Agent agent = Agent.start(
+                        config,
+                        benchBroker.get(),
+                        pins(config),
+                        folder.storageOf(config, Optional.empty()),
+                        InstantSource.system());
+                service.onStop(agent::close);
+                lastCycle = agent::lastCycleAt;
+            } else {
+                var runner = new AgentRunner(
+                        this::pins,
+                        config ->
+                                folder.storageOf(config, enrolment.membership().map(Membership::identity)),
+                        InstantSource.system());
+                AgentSupervisor supervisor =
+                        AgentSupervisor.start(enrolment, runner, ModbusDiscovery.OF_THIS_MACHINE, local);
+                service.onStop(supervisor::close);
+                lastCycle = () -> supervisor.agent().map(Agent::lastCycleAt).orElseGet(PeriodicLoop::now);
+            }
+            SystemdWatchdog.start(System.getenv(), lastCycle).ifPresent(watchdog -> service.onStop(watchdog::close));
+            command.commandLine()
+                    .getOut()
+                    .println("The agent is running. Ctrl-C stops it."
+                            + (benchBroker.isEmpty() && enrolment.membership().isEmpty()
+                                    ? " It has not joined a village, and waits for: jonaki agent join CODE"
+                                    : ""));
+        });
+    }
+
+    @Command(
+            name = "move",
+            description =
+                    "Tell a CPU its controller's new address, if it cannot find that by itself. The agent may be running.")
+    int move(
+            @Parameters(paramLabel = "HOST:PORT", description = "The controller's address and HTTPS port.")
+                    String address) {
+        CredentialStore credentials = options.credentials();
+        int port = credentials
+                .membership()
+                .orElseThrow(() -> new BadInputException(options.data() + ": this CPU has not joined a village"))
+                .port();
+        try {
+            HostPort endpoint = HostPort.parse(address.matches(".*:\\d+") ? address : address + ":" + port);
+            credentials.requireOwnership();
+            credentials.write(CredentialStore.NoteFile.CONTROLLER_ADDRESS, endpoint.toString());
+            command.commandLine().getOut().println("The agent will look for its controller at " + endpoint + " first.");
+            return RootCommand.DONE;
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("the address must be HOST:PORT, such as 192.168.1.10:8443", e);
+        } catch (IOException e) {
+            throw options.unwritable(e);
+        }
+    }
+
+    @Command(name = "reset", description = "End the contactor's lock-out, once the fault in the house is mended.")
+    int reset() {
+        try {
+            AgentFolder.requestReset(options.data());
+        } catch (IOException e) {
+            throw options.unwritable(e);
+        }
+        command.commandLine()
+                .getOut()
+                .println("Any lock-out ends now, or when the agent next starts. The contactor then closes by itself.");
+        return RootCommand.DONE;
+    }
+
+    @Command(name = "intervals", description = "Print the stored meter intervals as CSV. The agent may be running.")
+    int intervals() {
+        Path file = AgentFolder.intervalsIn(options.data());
+        if (!Files.exists(file)) {
+            throw new BadInputException(file + ": no such file. Has the agent run, with this --data?");
+        }
+        PrintWriter out = command.commandLine().getOut();
+        try (IntervalStore store = SqliteIntervalStore.openReadOnly(file)) {
+            out.println("number,end,length_ms,import_wh,export_wh,generation_wh,use_wh,notes");
+            for (List<Interval> page = store.after(0, PAGE);
+                    !page.isEmpty();
+                    page = store.after(page.get(page.size() - 1).number(), PAGE)) {
+                page.forEach(interval -> out.println(row(interval)));
+            }
+            return RootCommand.DONE;
+        } catch (IOException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    public static String row(Interval interval) {
+        Interval.Energy energy = interval.energy();
+        return Stream.of(
+                        interval.number(),
+                        interval.end(),
+                        interval.length().toMillis(),
+                        energy.importWh(),
+                        energy.exportWh(),
+                        energy.generationWh(),
+                        energy.useWh(),
+                        String.join(" ", interval.noteWords()))
+                .map(String::valueOf)
+                .collect(Collectors.joining(","));
+    }
+
+    GpioPins pins(AgentConfig config) {
+        return mockPins ? Pi4jPins.mocked(config) : Pi4jPins.onThisPi(config);
+    }
+}
