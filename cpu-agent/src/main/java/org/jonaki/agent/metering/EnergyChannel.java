@@ -12,7 +12,7 @@ import org.jonaki.agent.profile.RegisterMap;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Reading;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 
 /** The energy that passes one device in one direction: from its counter or, where it has none, from its power. */
 final class EnergyChannel {
@@ -30,7 +30,7 @@ final class EnergyChannel {
     private double wh;
     private boolean stored;
     private boolean silent;
-    private Optional<NetworkTime> lastReadAt = Optional.empty();
+    private Optional<PlantTime> lastReadAt = Optional.empty();
 
     EnergyChannel(DeviceConfig device, Quantity quantity) {
         this.device = device;
@@ -48,12 +48,12 @@ final class EnergyChannel {
                 RegisterMap.nameOf(quantity));
     }
 
-    void resume(long storedWh, NetworkTime storedAt) {
+    void resume(long storedWh, PlantTime storedAt) {
         counter = Optional.of(EnergyCounter.at(storedWh, storedAt));
         stored = true;
     }
 
-    void read(DeviceSample sample, NetworkTime now) {
+    void read(DeviceSample sample, PlantTime now) {
         Reading reading = sample.readings().get(quantity);
         silent = counter.isPresent() && !(reading instanceof Reading.Valid);
         if (reading instanceof Reading.Valid valid) {
@@ -97,7 +97,7 @@ final class EnergyChannel {
         stored = counter.isPresent();
     }
 
-    private void integratePower(double watts, NetworkTime now) {
+    private void integratePower(double watts, PlantTime now) {
         // A meter's power is positive for import, and a source's for export.
         boolean forward = (quantity == Quantity.IMPORT_WH) == (device.role() == DeviceRole.METER);
         double flowW = forward ? watts : -watts;

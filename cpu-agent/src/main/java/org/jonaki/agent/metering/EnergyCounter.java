@@ -3,7 +3,7 @@ package org.jonaki.agent.metering;
 import java.time.Duration;
 import java.util.Optional;
 import org.jonaki.protocol.Interval;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 
 /**
  * Follows one energy counter, and tells its growth from a glitch, a wrap and a new meter. Only time tells those apart,
@@ -13,7 +13,7 @@ import org.jonaki.protocol.time.NetworkTime;
  * @param changedAt when it last grew
  * @param outlier the values since, if they do not follow from it
  */
-record EnergyCounter(long wh, NetworkTime changedAt, Optional<Outlier> outlier) {
+record EnergyCounter(long wh, PlantTime changedAt, Optional<Outlier> outlier) {
     /** Some counters move in steps this large. */
     private static final double MAX_RESOLUTION_WH = 1_000;
 
@@ -22,7 +22,7 @@ record EnergyCounter(long wh, NetworkTime changedAt, Optional<Outlier> outlier) 
 
     private static final Duration CONFIRMATION_TIME = Duration.ofMinutes(1);
 
-    record Outlier(long firstWh, NetworkTime since, long lastWh, NetworkTime changed) {}
+    record Outlier(long firstWh, PlantTime since, long lastWh, PlantTime changed) {}
 
     /** What a reading adds, and what is to be noted of it. */
     record Increment(EnergyCounter next, long addedWh, Optional<Interval.Note> note) {}
@@ -34,11 +34,11 @@ record EnergyCounter(long wh, NetworkTime changedAt, Optional<Outlier> outlier) 
         }
     }
 
-    static EnergyCounter at(long wh, NetworkTime now) {
+    static EnergyCounter at(long wh, PlantTime now) {
         return new EnergyCounter(wh, now, Optional.empty());
     }
 
-    Increment read(long readWh, GrowthLimits limits, NetworkTime now) {
+    Increment read(long readWh, GrowthLimits limits, PlantTime now) {
         if (limits.allow((double) (readWh - wh), TRUSTED_GROWTH_TIME)) {
             return new Increment(
                     at(readWh, readWh > wh ? now : changedAt), readWh - wh, outlier.map(past -> Interval.Note.GLITCH));
@@ -58,7 +58,7 @@ record EnergyCounter(long wh, NetworkTime changedAt, Optional<Outlier> outlier) 
                 : waiting;
     }
 
-    private Optional<Increment> classify(Outlier candidate, GrowthLimits limits, NetworkTime now) {
+    private Optional<Increment> classify(Outlier candidate, GrowthLimits limits, PlantTime now) {
         EnergyCounter next = at(candidate.lastWh(), now);
         Duration unseen = candidate.since().since(changedAt);
         if (limits.allow((double) (candidate.firstWh() - wh), unseen)) {

@@ -12,7 +12,7 @@ import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Quantity;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 
 /** The energy of the interval in hand, over all of a CPU's devices. */
 final class IntervalEnergy {
@@ -32,12 +32,12 @@ final class IntervalEnergy {
         channels = byDevice.stream().flatMap(List::stream).toList();
     }
 
-    void resume(Map<String, Long> counters, NetworkTime storedAt) {
+    void resume(Map<String, Long> counters, PlantTime storedAt) {
         channels.forEach(channel ->
                 Optional.ofNullable(counters.get(channel.key())).ifPresent(wh -> channel.resume(wh, storedAt)));
     }
 
-    void read(int device, DeviceSample sample, NetworkTime now) {
+    void read(int device, DeviceSample sample, PlantTime now) {
         for (EnergyChannel channel : byDevice.get(device)) {
             channel.read(sample, now);
         }

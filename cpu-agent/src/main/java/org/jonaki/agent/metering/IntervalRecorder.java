@@ -1,5 +1,6 @@
 package org.jonaki.agent.metering;
 
+import org.jonaki.protocol.time.PlantTime;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -119,7 +120,7 @@ public final class IntervalRecorder {
             IntervalStore.Checkpoint checkpoint = store.checkpoint();
             Duration outage =
                     Collections.max(List.of(MIN_ASSUMED_OUTAGE, Duration.between(checkpoint.end(), time(now))));
-            energy.resume(checkpoint.counters(), meterTime(now).plus(outage.negated()));
+            energy.resume(checkpoint.counters(), plantTime(now).plus(outage.negated()));
             return new OpenInterval(store, checkpoint, now, slot(now), checkpoint.number() > 0);
         } catch (IOException e) {
             store.close();
@@ -130,7 +131,7 @@ public final class IntervalRecorder {
     private void readCounters(NetworkTime now) {
         List<PollResult> observations = devices.pollResults();
         for (int device = 0; device < observations.size(); device++) {
-            energy.read(device, observations.get(device).sampleAt(now), meterTime(now));
+            energy.read(device, observations.get(device).sampleAt(now), plantTime(now));
         }
     }
 
@@ -139,8 +140,8 @@ public final class IntervalRecorder {
         long slot = slot(now);
         return slot > open.slot()
                 || slot < open.slot() - 1
-                || meterTime(now)
-                        .isAtLeastAfter(config.metering().interval().multipliedBy(2), meterTime(open.startedAt()));
+                || plantTime(now)
+                        .isAtLeastAfter(config.metering().interval().multipliedBy(2), plantTime(open.startedAt()));
     }
 
     private OpenInterval closeInterval(OpenInterval open, NetworkTime now) throws IOException {
@@ -153,7 +154,7 @@ public final class IntervalRecorder {
         var interval = new Interval(
                 open.checkpoint().number() + 1,
                 time(now),
-                meterTime(now).since(meterTime(open.startedAt())),
+                plantTime(now).since(plantTime(open.startedAt())),
                 energy.energy(),
                 notes,
                 energy.lines());
@@ -187,12 +188,11 @@ public final class IntervalRecorder {
     /** Once a controller has told the time, nothing that happens to this machine's clock matters. */
     private Instant time(NetworkTime now) {
         return controllerTime
-                .map(received -> received.time().plus(meterTime(now).since(meterTime(received.at()))))
+                .map(received -> received.time().plus(plantTime(now).since(plantTime(received.at()))))
                 .orElseGet(clock::instant);
     }
 
-    private NetworkTime meterTime(NetworkTime now) {
-        return new NetworkTime(
-                Math.round((double) now.millis() * config.metering().speed()));
+    private PlantTime plantTime(NetworkTime now) {
+        return PlantTime.of(now, config.metering().speed());
     }
 }

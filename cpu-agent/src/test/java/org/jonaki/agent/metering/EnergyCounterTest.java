@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.HashSet;
 import java.util.Set;
 import org.jonaki.protocol.Interval;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,8 +29,8 @@ class EnergyCounterTest {
     void tellsGrowthFromAllElse(String story, double wrapWh, String readings, long billedWh, Interval.Note note) {
         var limits = new EnergyCounter.GrowthLimits(50_000, wrapWh);
         var notes = new HashSet<Interval.Note>();
-        EnergyCounter counter = EnergyCounter.at(Long.parseLong(readings.replaceAll("\\*.*", "")), NetworkTime.ZERO);
-        NetworkTime now = NetworkTime.ZERO;
+        EnergyCounter counter = EnergyCounter.at(Long.parseLong(readings.replaceAll("\\*.*", "")), PlantTime.ZERO);
+        PlantTime now = PlantTime.ZERO;
         long addedWh = 0;
 
         for (String reading : readings.split(" ")) {

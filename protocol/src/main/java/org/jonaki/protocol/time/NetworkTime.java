@@ -2,7 +2,10 @@ package org.jonaki.protocol.time;
 
 import java.time.Duration;
 
-/** A point in monotonic time. It means nothing outside its process, and no change of the wall clock moves it. */
+/**
+ * A point in monotonic time, for leases, heartbeats, links and polls. It means nothing outside its process, and no change
+ * of the wall clock moves it. Unlike {@link PlantTime}, it never runs faster in a simulation.
+ */
 public record NetworkTime(long millis) implements Comparable<NetworkTime> {
     public static final NetworkTime ZERO = new NetworkTime(0);
 

@@ -1,4 +1,4 @@
-/** Monotonic time, and the thread that runs a control step on it. Internal. */
+/** The two kinds of monotonic time, and the thread that runs a cycle. Internal. */
 @NullMarked
 package org.jonaki.protocol.time;
 
