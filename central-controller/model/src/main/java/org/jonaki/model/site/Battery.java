@@ -2,13 +2,7 @@ package org.jonaki.model.site;
 
 import org.jonaki.protocol.Id;
 
-/**
- * A battery with its inverter.
- *
- * @param minSoc the floor under which dispatch does not take it
- * @param initialSoc where a simulation starts
- * @param wearCostPerKwh for each kWh discharged
- */
+/** A battery with its inverter. */
 public record Battery(
         Id id,
         double capacityKwh,
@@ -19,7 +13,7 @@ public record Battery(
         double minSoc,
         double initialSoc,
         double wearCostPerKwh)
-        implements Source {
+        implements EnergyStorage {
 
     @Override
     public String kind() {

@@ -30,7 +30,7 @@ public record Genset(
         Optional<Tank> tank,
         Upkeep upkeep,
         Optional<Chp> chp)
-        implements Source {
+        implements Dispatchable {
 
     /** A genset that may run at any hour and has fuel without end. */
     public Genset(
@@ -89,6 +89,7 @@ public record Genset(
                 chp));
     }
 
+    @Override
     public double minKw() {
         return minLoad * ratedKw;
     }
@@ -98,6 +99,7 @@ public record Genset(
     }
 
     /** Fuel and upkeep for an hour at this output. */
+    @Override
     public double costPerH(double outputKw) {
         return fuel.price() * fuelLPerH(outputKw) + runningCostPerH;
     }

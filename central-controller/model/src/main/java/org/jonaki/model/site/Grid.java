@@ -6,13 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jonaki.protocol.Id;
 
-/**
- * A connection to the national grid.
- *
- * @param prices those outside the tariff's periods
- * @param outages when the connection is known to be dead
- * @param importCap kept by the live controller alone
- */
+/** A connection to the national grid. Only the live controller keeps to its {@code importCap}. */
 public record Grid(
         Id id,
         double maxImportKw,
@@ -21,7 +15,7 @@ public record Grid(
         List<Period> tariff,
         Hours outages,
         Optional<ImportCap> importCap)
-        implements Source {
+        implements ImportConnection {
 
     public Grid {
         tariff = List.copyOf(tariff);
@@ -37,6 +31,7 @@ public record Grid(
         return maxImportKw;
     }
 
+    @Override
     public Prices pricesAt(Instant time, ZoneId zone) {
         return tariff.stream()
                 .filter(period -> period.hours().contains(time, zone))

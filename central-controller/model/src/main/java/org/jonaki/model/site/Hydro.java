@@ -8,4 +8,9 @@ public record Hydro(Id id, double ratedKw) implements Renewable {
     public String kind() {
         return "hydro";
     }
+
+    @Override
+    public boolean runsLive() {
+        return false;
+    }
 }

@@ -8,4 +8,9 @@ public record Pv(Id id, double ratedKw) implements Renewable {
     public String kind() {
         return "pv";
     }
+
+    @Override
+    public boolean followsSun() {
+        return true;
+    }
 }

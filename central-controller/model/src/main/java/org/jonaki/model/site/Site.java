@@ -40,7 +40,7 @@ public record Site(
         cpus = List.copyOf(cpus);
     }
 
-    /** The sources of one kind, in the file's order. */
+    /** The sources of one capability or kind, in the file's order. */
     public <T extends Source> List<T> sources(Class<T> kind) {
         var found = new ArrayList<T>(sources.size());
         for (Source source : sources) {
@@ -51,6 +51,48 @@ public record Site(
         return List.copyOf(found);
     }
 
+    public List<Curtailable> curtailables() {
+        return sources(Curtailable.class);
+    }
+
+    public List<EnergyStorage> storage() {
+        return sources(EnergyStorage.class);
+    }
+
+    public List<Dispatchable> dispatchables() {
+        return sources(Dispatchable.class);
+    }
+
+    public List<ImportConnection> importConnections() {
+        return sources(ImportConnection.class);
+    }
+
+    /** For code that is about engines: their fuel, timetables and upkeep. */
+    public List<Genset> gensets() {
+        return sources(Genset.class);
+    }
+
+    public double curtailableKw() {
+        return ratedKw(curtailables().stream());
+    }
+
+    /** The rating of the sources that follow the sun. */
+    public double solarKwp() {
+        return ratedKw(curtailables().stream().filter(Curtailable::followsSun));
+    }
+
+    public double dispatchableKw() {
+        return ratedKw(dispatchables().stream());
+    }
+
+    public double storageKwh() {
+        return storage().stream().mapToDouble(EnergyStorage::capacityKwh).sum();
+    }
+
+    private static double ratedKw(Stream<? extends Source> some) {
+        return some.mapToDouble(Source::ratedKw).sum();
+    }
+
     public List<Source> sourcesAt(Cpu cpu) {
         return sources.stream()
                 .filter(source -> cpu.sources().contains(source.id()))
@@ -59,7 +101,7 @@ public record Site(
 
     /** The CPU that works the breaker of a feeder, a tie or a grid, if any does. */
     public Optional<Cpu> switcherOf(Id line) {
-        boolean grid = sources(Grid.class).stream().anyMatch(one -> one.id().equals(line));
+        boolean grid = importConnections().stream().anyMatch(one -> one.id().equals(line));
         return cpus.stream()
                 .filter(cpu -> (grid ? cpu.sources() : cpu.breakers()).contains(line))
                 .findFirst();
@@ -98,7 +140,7 @@ public record Site(
     /** The tariff of each grid and tie, by the line's id. */
     public Map<Id, Tariff> lineTariffs() {
         var byLine = new LinkedHashMap<Id, Tariff>();
-        sources(Grid.class)
+        importConnections()
                 .forEach(grid ->
                         byLine.put(grid.id(), Tariff.ofLine(accountOfLine(grid.id()), grid.prices(), grid.tariff())));
         ties.forEach(tie -> byLine.put(tie.id(), Tariff.ofLine(accountOfLine(tie.id()), tie.prices(), List.of())));

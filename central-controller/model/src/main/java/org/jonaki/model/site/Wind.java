@@ -8,4 +8,9 @@ public record Wind(Id id, double ratedKw) implements Renewable {
     public String kind() {
         return "wind";
     }
+
+    @Override
+    public boolean runsLive() {
+        return false;
+    }
 }
