@@ -73,17 +73,17 @@ final class AgentBenchmark {
         plant.startApplianceCycling();
         var hardware = new EmulatedHardware(plant);
         try (var folder = TemporaryFolder.create();
-                var pacer = new PlantLoop(hardware, TimeScale.REAL_TIME);
+                var plantLoop = new PlantLoop(hardware, TimeScale.REAL_TIME);
                 var meter = new BenchMeter(() -> 3_000, this::frequency);
                 ModbusServer inverters =
                         ModbusServer.overTcp(loopback, hardware, SITE.cpus().get(0));
-                var controller = Controllers.start(SITE, folder.path().resolve("controller"));
+                var controller = TestControllers.start(SITE, folder.path().resolve("controller"));
                 Link listener = PahoLink.open(
                         () -> asTheController(controller), listening(), message -> reports.add(System.nanoTime()))) {
-            pacer.start();
+            plantLoop.start();
 
             Path data = folder.path().resolve("agent");
-            Controllers.install(controller, "house", data, agentFile(meter.port(), inverters.port()));
+            TestControllers.install(controller, "house", data, agentFile(meter.port(), inverters.port()));
             var startsMs = new ArrayList<Long>();
             for (int start = 1; start < STARTS; start++) {
                 start(data, startsMs).destroyForcibly().onExit().join();

@@ -107,7 +107,7 @@ final class Browser implements AutoCloseable {
                 .replace('\u00a0', ' ');
     }
 
-    void sees(String selector, String... texts) {
+    void awaitText(String selector, String... texts) {
         await().atMost(ofMinutes(2))
                 .untilAsserted(() -> assertThat(text(selector)).contains(texts));
     }

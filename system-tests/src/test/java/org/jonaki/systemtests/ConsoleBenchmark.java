@@ -20,6 +20,7 @@ import org.jonaki.model.site.SiteFile;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
 import org.jonaki.simulator.realtime.TemporaryFolder;
+import org.jonaki.testing.TestHttp;
 
 /** Measures the built demo through a real browser. docs/performance.md has the command and the figures. */
 final class ConsoleBenchmark {
@@ -47,7 +48,7 @@ setTimeout(() => {
         for (int start = 1; start <= STARTS; start++) {
             long began = System.nanoTime();
             try (var folder = TemporaryFolder.create();
-                    var demo = new Demo(LAUNCH, folder.path())) {
+                    var demo = new DemoProcess(LAUNCH, folder.path())) {
                 demo.awaitEveryCpu();
                 System.out.printf("ready, with every CPU online: %.1f s%n", (System.nanoTime() - began) / 1e9);
                 if (start == STARTS) {
@@ -58,7 +59,7 @@ setTimeout(() => {
         browseAThousand();
     }
 
-    private static void browse(Demo demo) {
+    private static void browse(DemoProcess demo) {
         try (var browser = new Browser(demo.link())) {
             browser.open(demo.link().toString());
             await().until(() -> browser.count("canvas") == 1);
@@ -67,14 +68,13 @@ setTimeout(() => {
                             + browser.driver()
                                     .executeScript(
                                             "return performance.getEntries().reduce((sum, one) => sum + (one.transferSize ?? 0), 0)"));
-            for (String mishap : List.of("genset-trip", "cloud")) {
+            for (String fault : List.of("genset-trip", "cloud")) {
                 LongSummaryStatistics ms = IntStream.range(0, CHANGES)
-                        .mapToLong(
-                                change -> (Long) browser.driver().executeAsyncScript(CHANGE, mishap, change % 2 == 1))
+                        .mapToLong(change -> (Long) browser.driver().executeAsyncScript(CHANGE, fault, change % 2 == 1))
                         .summaryStatistics();
                 System.out.printf(
                         "%s, from the plant to the page: mean %.0f ms, at most %d ms%n",
-                        mishap, ms.getAverage(), ms.getMax());
+                        fault, ms.getAverage(), ms.getMax());
             }
         }
     }
@@ -94,23 +94,22 @@ cpus: [{id: plant, sources: [battery]}, {id: house, count: 1000, categories: [li
                         folder.path(),
                         ControllerSettings.Web.onLoopback(0, 0),
                         new ControllerSettings.Embedded(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)),
-                        Optional.of(Demo.TOKEN),
+                        Optional.of(DemoProcess.TOKEN),
                         TimeScale.REAL_TIME,
                         InstantSource.system(),
                         InstantSource.system()))) {
             for (String page : List.of("/", "/cpus", "/cpus?q=house+99", "/money?q=house+99")) {
-                HttpRequest request = HttpRequest.newBuilder(
-                                controller.address().resolve(page))
-                        .header("Authorization", "Bearer " + Demo.TOKEN)
+                HttpRequest request = TestHttp.request(controller.address().resolve(page))
+                        .header("Authorization", "Bearer " + DemoProcess.TOKEN)
                         .build();
                 long[] ms = new long[50];
-                for (int turn = 0; turn < ms.length; turn++) {
+                for (int round = 0; round < ms.length; round++) {
                     long began = System.nanoTime();
-                    assertThat(Demo.HTTP
+                    assertThat(DemoProcess.HTTP
                                     .send(request, HttpResponse.BodyHandlers.ofString())
                                     .statusCode())
                             .isEqualTo(200);
-                    ms[turn] = (System.nanoTime() - began) / 1_000_000;
+                    ms[round] = (System.nanoTime() - began) / 1_000_000;
                 }
                 Arrays.sort(ms);
                 System.out.printf("%s with 1,000 CPUs: median %d ms%n", page, ms[ms.length / 2]);

@@ -36,7 +36,7 @@ class ManualIT {
     private static final Pattern COMMANDS = Pattern.compile("(?s)```sh\n(.*?)```");
 
     /** deploy/debian/trial follows the first, as root. The second has the benchmarks. */
-    private static final Set<String> NOT_FOLLOWED = Set.of("installing.md", "performance.md");
+    private static final Set<String> NOT_RUN = Set.of("installing.md", "performance.md");
 
     /** These leave the running village alone. */
     private static final Set<String> ON_THEIR_OWN = Set.of("planning.md", "running.md", "scaling.md", "simulator.md");
@@ -55,7 +55,7 @@ class ManualIT {
     private final int meterPort = Loopback.freePort();
     private Path folder;
     private Path archive;
-    private Demo demo;
+    private DemoProcess demo;
     private Process meter;
     private SerialCable cable;
 
@@ -74,14 +74,14 @@ class ManualIT {
                 .redirectOutput(folder.resolve("meter.log").toFile())
                 .start();
         Path data = folder.resolve("village");
-        demo = new Demo(List.of(jonaki, "demo"), folder, "--data", data.toString());
+        demo = new DemoProcess(List.of(jonaki, "demo"), folder, "--data", data.toString());
         Files.copy(archive.resolve("examples/sites/demo.yaml"), data.resolve("site.yaml"));
         demo.awaitEveryCpu();
     }
 
     @AfterAll
     void stop() {
-        Optional.ofNullable(demo).ifPresent(Demo::close);
+        Optional.ofNullable(demo).ifPresent(DemoProcess::close);
         Optional.ofNullable(meter).ifPresent(Process::destroyForcibly);
         Optional.ofNullable(cable).ifPresent(SerialCable::close);
     }
@@ -89,32 +89,32 @@ class ManualIT {
     @ParameterizedTest
     @MethodSource
     void pageOnTheVillage(Path page) throws Exception {
-        follow(page);
+        runCommands(page);
     }
 
     @ParameterizedTest
     @MethodSource
     @Execution(ExecutionMode.CONCURRENT)
     void pageOnItsOwn(Path page) throws Exception {
-        follow(page);
+        runCommands(page);
     }
 
-    private void follow(Path page) throws Exception {
+    private void runCommands(Path page) throws Exception {
         String name = page.getFileName().toString();
-        Path desk = Files.createDirectory(folder.resolve(name));
+        Path workFolder = Files.createDirectory(folder.resolve(name));
         Files.copy(
                 Path.of("system-tests/src/test/resources/org/jonaki/systemtests/reader"),
-                desk.resolve("jonaki"),
+                workFolder.resolve("jonaki"),
                 StandardCopyOption.COPY_ATTRIBUTES);
         if (!isOnItsOwn(page)) {
-            Files.createSymbolicLink(desk.resolve("jonaki-data"), folder.resolve("village"));
+            Files.createSymbolicLink(workFolder.resolve("jonaki-data"), folder.resolve("village"));
         }
         String commands = helpers() + commandsOf(page);
-        for (Map.Entry<String, String> standIn : standIns().entrySet()) {
-            commands = commands.replace(standIn.getKey(), standIn.getValue());
+        for (Map.Entry<String, String> substitution : substitutions().entrySet()) {
+            commands = commands.replace(substitution.getKey(), substitution.getValue());
         }
 
-        new Shell(desk, variables(desk)).run(OWN_FILES + commands);
+        new Shell(workFolder, variables(workFolder)).run(OWN_FILES + commands);
     }
 
     @Test
@@ -152,24 +152,24 @@ class ManualIT {
     }
 
     private Stream<Path> pageOnTheVillage() throws IOException {
-        return followed().filter(page -> !isOnItsOwn(page));
+        return pagesWithCommands().filter(page -> !isOnItsOwn(page));
     }
 
     private Stream<Path> pageOnItsOwn() throws IOException {
-        return followed().filter(ManualIT::isOnItsOwn);
+        return pagesWithCommands().filter(ManualIT::isOnItsOwn);
     }
 
     private static boolean isOnItsOwn(Path page) {
         return ON_THEIR_OWN.contains(page.getFileName().toString());
     }
 
-    private static Stream<Path> followed() throws IOException {
-        return pages().filter(page -> !NOT_FOLLOWED.contains(page.getFileName().toString())
+    private static Stream<Path> pagesWithCommands() throws IOException {
+        return pages().filter(page -> !NOT_RUN.contains(page.getFileName().toString())
                 && !commandsOf(page).isBlank());
     }
 
     /** For the hardware, addresses and patience that a test does not have. */
-    private Map<String, String> standIns() {
+    private Map<String, String> substitutions() {
         return Map.ofEntries(
                 // The README's two commands are those that this test is running under, and has started.
                 Map.entry("mvn verify", ":"),
@@ -207,11 +207,11 @@ class ManualIT {
                   api cpus/cpu-1/settings | jq -r .text | tee house.yaml > power-house.yaml
                   until api cpus/cpu-1 | jq -e '.settings.in_force > 0'; do sleep 0.2; done
                 }
-                """.formatted(Demo.TOKEN);
+                """.formatted(DemoProcess.TOKEN);
     }
 
-    private Map<String, String> variables(Path desk) {
-        return Map.of("ARCHIVE", archive.toString(), "PATH", desk + ":" + System.getenv("PATH"));
+    private Map<String, String> variables(Path workFolder) {
+        return Map.of("ARCHIVE", archive.toString(), "PATH", workFolder + ":" + System.getenv("PATH"));
     }
 
     private static Stream<Path> pages() throws IOException {

@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Holds the schemas for editors to the readers, which list their keys when they meet one that they do not know. */
 class SchemasTest {
     /** So far from every key that a reader lists them all, and does not guess at one. */
-    private static final String STRANGER = "zzzzzzzzzzzz";
+    private static final String UNKNOWN_KEY = "zzzzzzzzzzzz";
 
     private static final Pattern LISTED = Pattern.compile("Use one of: (.+?)(?: and (\\d+) more)?\\.$");
     private static final ObjectMapper YAML = new YAMLMapper();
@@ -125,14 +125,15 @@ class SchemasTest {
     @Test
     void everyExampleIsValid() {
         assertThat(EXAMPLES.values().stream().map(SchemasTest::kindOf)).containsAll(SCHEMAS.keySet());
-        EXAMPLES.forEach((file, tree) -> assertThat(marks(tree)).as("%s", file).isEmpty());
+        EXAMPLES.forEach(
+                (file, tree) -> assertThat(schemaErrors(tree)).as("%s", file).isEmpty());
     }
 
     @Test
     void theStarterSiteIsValid() throws IOException {
         String starter = Files.readString(Path.of("cli/src/main/resources/org/jonaki/cli/starter.yaml"));
 
-        assertThat(marks(parse(starter.formatted("kukri", "Kukri", "Asia/Dhaka"))))
+        assertThat(schemaErrors(parse(starter.formatted("kukri", "Kukri", "Asia/Dhaka"))))
                 .isEmpty();
     }
 
@@ -148,13 +149,15 @@ class SchemasTest {
             studies/multan.yaml        | price: 0.753      | price: -1        | minimum
             studies/multan.yaml        | air_c: [13, 16,   | air_c: [13,      | minItems
             """)
-    void aSlipIsMarkedOnceAndTheReaderAgrees(String example, String right, String wrong, String rule)
+    void aMistakeGivesOneSchemaErrorAndTheReaderAgrees(String example, String right, String wrong, String rule)
             throws IOException {
         Path file = folder.resolve(example);
-        ObjectNode slipped = parse(Files.readString(file).replace(right, wrong));
+        ObjectNode mistaken = parse(Files.readString(file).replace(right, wrong));
 
-        assertThat(marks(slipped)).extracting(ValidationMessage::getType).containsExactly(rule);
-        assertThat(refusal(file, slipped)).contains("changed.yaml:");
+        assertThat(schemaErrors(mistaken))
+                .extracting(ValidationMessage::getType)
+                .containsExactly(rule);
+        assertThat(refusal(file, mistaken)).contains("changed.yaml:");
     }
 
     @Test
@@ -163,7 +166,7 @@ class SchemasTest {
         ObjectNode even = parse(house.replace("baud: 9600", "framing: 8E1"));
 
         assertThat(even.at("/meter/framing").isNumber()).isTrue();
-        assertThat(marks(even)).isEmpty();
+        assertThat(schemaErrors(even)).isEmpty();
     }
 
     @Test
@@ -173,7 +176,7 @@ class SchemasTest {
                 """);
 
         assertThat(Study.read(write(folder.resolve("open.yaml"), study)).name()).isEqualTo("Open");
-        assertThat(marks(study)).isEmpty();
+        assertThat(schemaErrors(study)).isEmpty();
     }
 
     @Test
@@ -207,11 +210,11 @@ class SchemasTest {
         var compared = new HashSet<String>();
         var routes = new HashSet<String>();
         for (Map.Entry<Path, ObjectNode> file : files.entrySet()) {
-            for (ValidationMessage mark : marksForStrangers(file.getValue())) {
-                String place = mark.getSchemaLocation().toString().replaceAll(".*/(\\w+\\.json#.*)/\\w+", "$1");
-                if (routes.add(place + mark.getEvaluationPath())) {
+            for (ValidationMessage error : errorsForUnknownKeys(file.getValue())) {
+                String place = error.getSchemaLocation().toString().replaceAll(".*/(\\w+\\.json#.*)/\\w+", "$1");
+                if (routes.add(place + error.getEvaluationPath())) {
                     ObjectNode changed = file.getValue().deepCopy();
-                    changed.withObject(mark.getInstanceLocation().toString()).put(STRANGER, 1);
+                    changed.withObject(error.getInstanceLocation().toString()).put(UNKNOWN_KEY, 1);
                     assertSameKeys(place, requireNonNull(sections.get(place)), refusal(file.getKey(), changed));
                     compared.add(place);
                 }
@@ -220,24 +223,24 @@ class SchemasTest {
         assertThat(compared).as("sections that an example or RARE_SECTIONS has").containsAll(sections.keySet());
     }
 
-    /** Puts a stranger into every mapping, and sees that each is marked unless the user chooses its keys. */
-    private static Set<ValidationMessage> marksForStrangers(ObjectNode file) {
+    /** Puts an unknown key into every mapping, and checks that each gives an error unless the user chooses its keys. */
+    private static Set<ValidationMessage> errorsForUnknownKeys(ObjectNode file) {
         ObjectNode changed = file.deepCopy();
         var mappings = new LinkedHashMap<String, JsonNode>();
         collectMappings("", changed, mappings);
         mappings.keySet().removeIf(pointer -> pointer.matches("/(devices|sensitivity|cases/\\d+/set)(/.*)?"));
-        mappings.values().forEach(mapping -> ((ObjectNode) mapping).put(STRANGER, 1));
-        Set<ValidationMessage> marks = marks(changed);
-        assertThat(marks)
-                .map(mark -> mark.getInstanceLocation().toString())
+        mappings.values().forEach(mapping -> ((ObjectNode) mapping).put(UNKNOWN_KEY, 1));
+        Set<ValidationMessage> errors = schemaErrors(changed);
+        assertThat(errors)
+                .map(error -> error.getInstanceLocation().toString())
                 .containsExactlyInAnyOrderElementsOf(mappings.keySet());
-        return marks;
+        return errors;
     }
 
     /** A reader names twenty keys at most, and counts the rest. */
     private static void assertSameKeys(String place, JsonNode section, String refusal) {
         Matcher listed = LISTED.matcher(refusal);
-        assertThat(refusal.contains(STRANGER) && listed.find())
+        assertThat(refusal.contains(UNKNOWN_KEY) && listed.find())
                 .as("%s: %s", place, refusal)
                 .isTrue();
         Set<String> named = Set.copyOf(List.of(listed.group(1).split(", ", -1)));
@@ -290,7 +293,7 @@ class SchemasTest {
         return file.has("site") ? "scenario" : "site";
     }
 
-    private static Set<ValidationMessage> marks(JsonNode file) {
+    private static Set<ValidationMessage> schemaErrors(JsonNode file) {
         return requireNonNull(SCHEMAS.get(kindOf(file))).validate(file);
     }
 

@@ -41,24 +41,24 @@ final class TrafficBenchmark {
     public static void main(String[] args) throws Exception {
         var random = new SplittableRandom(1);
         try (var folder = TemporaryFolder.create();
-                var calm = new BenchMeter(() -> 312.4, () -> 50.01);
-                var wild = new BenchMeter(() -> random.nextDouble(200, 900), () -> 50.01);
-                var controller = Controllers.start(SITE, folder.path().resolve("controller"))) {
-            Process steady = agent(controller, SITE.cpus().get(1).id(), calm, folder.path());
-            Process restless = agent(controller, SITE.cpus().get(2).id(), wild, folder.path());
+                var steadyMeter = new BenchMeter(() -> 312.4, () -> 50.01);
+                var changingMeter = new BenchMeter(() -> random.nextDouble(200, 900), () -> 50.01);
+                var controller = TestControllers.start(SITE, folder.path().resolve("controller"))) {
+            Process steady = agent(controller, SITE.cpus().get(1).id(), steadyMeter, folder.path());
+            Process changing = agent(controller, SITE.cpus().get(2).id(), changingMeter, folder.path());
             try {
                 int port = controller.broker().port();
                 steady.waitFor(SETTLING.toSeconds(), TimeUnit.SECONDS);
                 long steadyBefore = bytes(steady, port);
-                long restlessBefore = bytes(restless, port);
+                long changingBefore = bytes(changing, port);
                 steady.waitFor(COUNTED.toSeconds(), TimeUnit.SECONDS);
                 double toMbADay = Duration.ofDays(1).dividedBy(COUNTED) / 1e6;
                 System.out.printf(
                         "MB a day, both ways: %.1f with a steady load, %.1f with a restless one%n",
                         (bytes(steady, port) - steadyBefore) * toMbADay,
-                        (bytes(restless, port) - restlessBefore) * toMbADay);
+                        (bytes(changing, port) - changingBefore) * toMbADay);
             } finally {
-                List.of(steady, restless)
+                List.of(steady, changing)
                         .forEach(agent -> agent.destroyForcibly().onExit().join());
             }
         }
@@ -67,7 +67,7 @@ final class TrafficBenchmark {
 
     private static Process agent(CentralController controller, Id cpu, BenchMeter meter, Path folder) throws Exception {
         Path data = folder.resolve(cpu.text());
-        Controllers.install(controller, cpu.text(), data, """
+        TestControllers.install(controller, cpu.text(), data, """
                 format: 1
                 microgrid: %s
                 cpu: %s

@@ -47,8 +47,7 @@ public final class InfluxDb implements AutoCloseable {
 
     /** The answer, as JSON, from the database {@code jonaki}. */
     public String ask(String query) throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(
-                        url().resolve("/query?db=jonaki&q=" + URLEncoder.encode(query, UTF_8)))
+        HttpRequest request = TestHttp.request(url().resolve("/query?db=jonaki&q=" + URLEncoder.encode(query, UTF_8)))
                 .POST(HttpRequest.BodyPublishers.noBody())
                 .build();
         return HttpClient.newHttpClient()

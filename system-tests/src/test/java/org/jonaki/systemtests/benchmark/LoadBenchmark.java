@@ -17,7 +17,7 @@ import org.jonaki.protocol.time.PeriodicLoop;
 /** Measures a controller under N CPUs: {@code LoadBenchmark CPUS embedded|mosquitto [TRIPS]}. docs/performance.md has the method. */
 final class LoadBenchmark {
     private static final Duration WARM_UP = Duration.ofSeconds(20);
-    private static final Duration CALM = Duration.ofSeconds(Long.getLong("calm", 100));
+    private static final Duration STEADY = Duration.ofSeconds(Long.getLong("steady", 100));
     private static final Pattern BUCKET = Pattern.compile("jonaki_step_seconds_bucket\\{le=\"(.*)\"}");
 
     private LoadBenchmark() {}
@@ -31,69 +31,72 @@ final class LoadBenchmark {
                 .toAbsolutePath();
         System.out.printf("%s CPUs on the %s broker; the logs are in %s%n", args[0], args[1], folder);
 
-        String site = Crowd.siteFile(Integer.parseInt(args[0]), "load-following");
-        try (var station = new Station(folder, site, args[1].equals("mosquitto"));
-                Crowd crowd = station.crowd(Duration.ofMinutes(1))) {
+        String site = ScriptedVillage.siteFile(Integer.parseInt(args[0]), "load-following");
+        try (var controller = new ControllerProcess(folder, site, args[1].equals("mosquitto"));
+                ScriptedVillage village = controller.startVillage(Duration.ofMinutes(1))) {
             System.out.printf(
-                    "All leased, from the first knock: %.1f s%n",
-                    crowd.untilAllAreLeased(PeriodicLoop.now()).toMillis() / 1e3);
-            Crowd.pause(WARM_UP);
-            calm(station);
-            trips(station, crowd, args.length > 2 ? Integer.parseInt(args[2]) : 20);
+                    "All leased, from the first connection: %.1f s%n",
+                    village.untilAllAreLeased(PeriodicLoop.now()).toMillis() / 1e3);
+            ScriptedVillage.pause(WARM_UP);
+            measureSteadyState(controller);
+            measureTrips(controller, village, args.length > 2 ? Integer.parseInt(args[2]) : 20);
             System.out.printf(
                     "Controller: at most %d MB resident, %d threads%n",
-                    station.controller().peakResidentMb(), station.controller().threads());
-            station.mosquitto()
+                    controller.controller().peakResidentMb(),
+                    controller.controller().threads());
+            controller
+                    .mosquitto()
                     .ifPresent(broker ->
                             System.out.printf("Mosquitto: at most %d MB resident%n", broker.peakResidentMb()));
 
-            station.killBroker();
+            controller.killBroker();
             NetworkTime restarted = PeriodicLoop.now();
-            station.startBroker();
+            controller.startBroker();
             System.out.printf(
                     "All leased, from the broker's restart: %.1f s%n",
-                    crowd.untilAllAreLeased(restarted).toMillis() / 1e3);
+                    village.untilAllAreLeased(restarted).toMillis() / 1e3);
         }
     }
 
-    private static void trips(Station station, Crowd crowd, int count) {
-        Map<String, Double> before = station.metrics();
+    private static void measureTrips(ControllerProcess controller, ScriptedVillage village, int count) {
+        Map<String, Double> before = controller.metrics();
         var ms = new ArrayList<Long>();
         for (int trip = 0; trip < count; trip++) {
-            ms.add(crowd.trip().toMillis());
-            crowd.mend();
+            ms.add(village.trip().toMillis());
+            village.restoreGenset();
             // Dispatch keeps what it has shed off for five minutes, unless it is given a new order.
             boolean odd = trip % 2 == 1;
-            station.setSheddingOrder("lighting", odd ? "fans" : "refrigerator", odd ? "refrigerator" : "fans", "heavy");
+            controller.setSheddingOrder(
+                    "lighting", odd ? "fans" : "refrigerator", odd ? "refrigerator" : "fans", "heavy");
         }
-        steps("through the trips", before, station.metrics());
+        printStepTimes("through the trips", before, controller.metrics());
         List<Long> sorted = ms.stream().sorted().toList();
         System.out.printf(
                 "Trip to the last shed command: median %d ms, p99 %d ms, of %s%n",
                 sorted.get(count / 2), sorted.get((int) Math.ceil(0.99 * count) - 1), ms);
     }
 
-    private static void calm(Station station) {
-        Map<String, Double> metrics = station.metrics();
-        List<Usage> parts = Stream.concat(Stream.of(station.controller()), station.mosquitto().stream())
+    private static void measureSteadyState(ControllerProcess controller) {
+        Map<String, Double> metrics = controller.metrics();
+        List<ProcessUsage> parts = Stream.concat(Stream.of(controller.controller()), controller.mosquitto().stream())
                 .toList();
-        List<Duration> before = parts.stream().map(Usage::processorTime).toList();
-        Crowd.pause(CALM);
-        steps("in calm", metrics, station.metrics());
+        List<Duration> before = parts.stream().map(ProcessUsage::processorTime).toList();
+        ScriptedVillage.pause(STEADY);
+        printStepTimes("in steady state", metrics, controller.metrics());
         for (int part = 0; part < parts.size(); part++) {
             System.out.printf(
-                    "%s in calm: %.1f %% of a core%n",
+                    "%s in steady state: %.1f %% of a core%n",
                     part == 0 ? "Controller" : "Mosquitto",
                     100.0
                             * parts.get(part)
                                     .processorTime()
                                     .minus(before.get(part))
                                     .toMillis()
-                            / CALM.toMillis());
+                            / STEADY.toMillis());
         }
     }
 
-    private static void steps(String when, Map<String, Double> before, Map<String, Double> after) {
+    private static void printStepTimes(String when, Map<String, Double> before, Map<String, Double> after) {
         var withinMs = new TreeMap<Double, Long>();
         after.forEach((name, count) -> BUCKET.matcher(name)
                 .results()

@@ -15,7 +15,7 @@ import org.jonaki.testing.InfluxDb;
 
 /**
  * Runs N CPUs for some minutes, and kills Mosquitto, InfluxDB and the controller on the way: {@code Soak [CPUS [MINUTES]]}.
- * It exits with 1 if a watt-hour is missing from the books or from InfluxDB.
+ * It exits with 1 if a watt-hour is missing from billing or from InfluxDB.
  */
 final class Soak {
     private static final Duration OUTAGE = Duration.ofSeconds(20);
@@ -30,50 +30,51 @@ final class Soak {
         boolean whole;
         try (var influx = new InfluxDb(folder)) {
             influx.ask("CREATE DATABASE jonaki");
-            try (var station = new Station(
+            try (var controller = new ControllerProcess(
                             folder,
-                            Crowd.siteFile(cpus, "predictive"),
+                            ScriptedVillage.siteFile(cpus, "predictive"),
                             true,
                             "--influx",
                             influx.url().toString());
-                    Crowd crowd = station.crowd(Duration.ofMinutes(1))) {
-                crowd.untilAllAreLeased(PeriodicLoop.now());
+                    ScriptedVillage village = controller.startVillage(Duration.ofMinutes(1))) {
+                village.untilAllAreLeased(PeriodicLoop.now());
                 NetworkTime began = PeriodicLoop.now();
                 System.out.println("minute  online  resident MB  live heap MB  threads");
                 for (int minute = 1; minute <= minutes; minute++) {
-                    Crowd.pause(began.plus(Duration.ofMinutes(minute)).since(PeriodicLoop.now()));
-                    sample(minute, station);
-                    upset(minute, station, influx);
+                    ScriptedVillage.pause(began.plus(Duration.ofMinutes(minute)).since(PeriodicLoop.now()));
+                    sample(minute, controller);
+                    injectOutage(minute, controller, influx);
                 }
-                System.out.println("A trip was then answered in " + crowd.trip().toMillis() + " ms.");
-                whole = isWhole(crowd.finalWh(), station, influx);
+                System.out.println(
+                        "A trip was then answered in " + village.trip().toMillis() + " ms.");
+                whole = isEveryWattHourStored(village.finalWh(), controller, influx);
             }
         }
         System.exit(whole ? 0 : 1);
     }
 
     /** The controller goes first and once, so that a leak from the others' outages would have time to show. */
-    private static void upset(int minute, Station station, InfluxDb influx) throws IOException {
+    private static void injectOutage(int minute, ControllerProcess controller, InfluxDb influx) throws IOException {
         if (minute == 2) {
-            station.killController();
-            Crowd.pause(OUTAGE);
-            station.startController();
+            controller.killController();
+            ScriptedVillage.pause(OUTAGE);
+            controller.startController();
             System.out.println("The controller was killed.");
         } else if (minute % 6 == 4) {
-            station.killBroker();
-            Crowd.pause(OUTAGE);
-            station.startBroker();
+            controller.killBroker();
+            ScriptedVillage.pause(OUTAGE);
+            controller.startBroker();
             System.out.println("Mosquitto was killed.");
         } else if (minute % 6 == 0) {
             influx.close();
-            Crowd.pause(OUTAGE);
+            ScriptedVillage.pause(OUTAGE);
             influx.startAgain();
             System.out.println("InfluxDB was killed.");
         }
     }
 
-    private static void sample(int minute, Station station) throws IOException {
-        Usage controller = station.controller();
+    private static void sample(int minute, ControllerProcess station) throws IOException {
+        ProcessUsage controller = station.controller();
         long residentMb = controller.residentMb();
         Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
         new ProcessBuilder(jcmd.toString(), "" + controller.process().pid(), "GC.run")
@@ -90,22 +91,23 @@ final class Soak {
                 controller.threads());
     }
 
-    private static boolean isWhole(long meteredWh, Station station, InfluxDb influx)
+    private static boolean isEveryWattHourStored(long meteredWh, ControllerProcess controller, InfluxDb influx)
             throws IOException, InterruptedException {
-        Crowd.pause(Duration.ofSeconds(15));
+        ScriptedVillage.pause(Duration.ofSeconds(15));
         long copiedWh = new ObjectMapper()
                 .readTree(influx.ask("SELECT sum(use_wh) FROM \"interval\""))
                 .at("/results/0/series/0/values/0/1")
                 .asLong();
-        try (Database sql = Database.open(station.data())) {
-            BillingVerification books =
-                    BillingVerification.of(BillingDatabase.openExisting(sql).orElseThrow());
-            long soldWh =
-                    books.soldWh().values().stream().mapToLong(Long::longValue).sum();
+        try (Database database = Database.open(controller.data())) {
+            BillingVerification billing = BillingVerification.of(
+                    BillingDatabase.openExisting(database).orElseThrow());
+            long soldWh = billing.soldWh().values().stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
             System.out.printf(
                     "Metered %d Wh. Billed %d Wh in %d intervals, with the problems %s. InfluxDB has %d Wh.%n",
-                    meteredWh, soldWh, books.intervals(), books.problems(), copiedWh);
-            return books.problems().isEmpty() && soldWh == meteredWh && copiedWh == meteredWh;
+                    meteredWh, soldWh, billing.intervals(), billing.problems(), copiedWh);
+            return billing.problems().isEmpty() && soldWh == meteredWh && copiedWh == meteredWh;
         }
     }
 }

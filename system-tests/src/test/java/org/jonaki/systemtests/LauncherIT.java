@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher in a checkout of its own, where Maven and Java are scripts that say how they were called. */
-class LauncherTest {
+class LauncherIT {
     @TempDir
     private Path folder;
 

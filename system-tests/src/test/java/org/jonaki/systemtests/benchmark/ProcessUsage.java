@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.stream.Stream;
 
 /** What a process uses, as Linux counts it. A megabyte is a million bytes. */
-record Usage(ProcessHandle process) {
+record ProcessUsage(ProcessHandle process) {
     long residentMb() {
         return status("VmRSS") * 1_024 / 1_000_000;
     }

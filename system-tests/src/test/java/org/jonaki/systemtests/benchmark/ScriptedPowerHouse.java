@@ -13,8 +13,8 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.trust.TlsCredential;
 
-/** A genset that carries the village, and a battery that can carry a quarter of it. It heeds no order. */
-final class PowerHouse extends Actor {
+/** A genset that carries the village, and a battery that can carry a quarter of it. It ignores commands. */
+final class ScriptedPowerHouse extends ScriptedCpu {
     static final Id ID = new Id("plant");
 
     private final DoubleSupplier loadW;
@@ -27,33 +27,33 @@ final class PowerHouse extends Actor {
         DARK
     }
 
-    PowerHouse(EventLoop loop, int port, TlsCredential credential, DoubleSupplier loadW) {
+    ScriptedPowerHouse(EventLoop loop, int port, TlsCredential credential, DoubleSupplier loadW) {
         super(ID, loop, port, credential);
         this.loadW = loadW;
     }
 
-    void become(State next) {
+    void setState(State next) {
         state = next;
         reportNow();
     }
 
     @Override
-    boolean hasMoved() {
+    boolean hasPowerChanged() {
         return true;
     }
 
     @Override
     Report report(Report.Ref ref, Optional<Lease.Ref> following) {
         double watts = loadW.getAsDouble();
-        Readings battery = at(state == State.TRIPPED ? watts : 0, state == State.DARK ? 0 : 230)
+        Readings battery = readings(state == State.TRIPPED ? watts : 0, state == State.DARK ? 0 : 230)
                 .with(Quantity.SOC, 0.8);
         Report.Source genset = switch (state) {
-            case RUNNING -> new Report.Source(new Id("genset"), SourceState.RUNNING, at(watts, 230));
-            case TRIPPED -> new Report.Source(new Id("genset"), SourceState.FAULT, at(0, 0));
-            case DARK -> new Report.Source(new Id("genset"), SourceState.MANUAL, at(0, 0));
+            case RUNNING -> new Report.Source(new Id("genset"), SourceState.RUNNING, readings(watts, 230));
+            case TRIPPED -> new Report.Source(new Id("genset"), SourceState.FAULT, readings(0, 0));
+            case DARK -> new Report.Source(new Id("genset"), SourceState.MANUAL, readings(0, 0));
         };
         List<Report.Source> sources =
                 List.of(new Report.Source(new Id("battery"), SourceState.RUNNING, battery), genset);
-        return new Report(Crowd.MICROGRID, ID, ref, following, Readings.NONE, sources, Set.of(), Set.of());
+        return new Report(ScriptedVillage.MICROGRID, ID, ref, following, Readings.NONE, sources, Set.of(), Set.of());
     }
 }

@@ -32,13 +32,14 @@ import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.device.ModbusServer;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.realtime.PlantLoop;
+import org.jonaki.testing.TestHttp;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A real agent process, from an empty folder to metering, against a controller that knows nothing of it and runs throughout. */
 @Order(1)
-class PlugAndPlayTest {
+class PlugAndPlayIT {
     private static final String SITE = """
             format: 1
             name: char
@@ -66,18 +67,18 @@ class PlugAndPlayTest {
     @Test
     void anAgentWithOnlyACodeIsApprovedCommissionedShedsAndMeters() throws Exception {
         var loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-        try (var pacer = new PlantLoop(hardware, TimeScale.REAL_TIME);
+        try (var plantLoop = new PlantLoop(hardware, TimeScale.REAL_TIME);
                 ModbusServer meter =
                         ModbusServer.overTcp(loopback, hardware, truth.cpus().get(1));
-                CentralController started = Controllers.start(site(SITE), folder.resolve("controller"))) {
+                CentralController started = TestControllers.start(site(SITE), folder.resolve("controller"))) {
             controller = started;
-            pacer.start();
+            plantLoop.start();
             String code = call("POST", "join-codes", "{\"scan\": [\"tcp://127.0.0.1:" + meter.port() + "\"]}")
                     .get("code")
                     .asText();
 
-            try (var house =
-                    new Household(plant, folder, "agent", "join", code, "--data", data().toString(), "--mock-pins")) {
+            try (var house = new HouseWithAgentProcess(
+                    plant, folder, "agent", "join", code, "--data", data().toString(), "--mock-pins")) {
                 isFoundAndWaits(house);
                 isApprovedAndCommissioned();
                 shedsAndMeters(house);
@@ -89,7 +90,7 @@ class PlugAndPlayTest {
         }
     }
 
-    private void isFoundAndWaits(Household house) throws Exception {
+    private void isFoundAndWaits(HouseWithAgentProcess house) throws Exception {
         JsonNode waiting = until(
                         "register", register -> register.at("/items/0/devices").size() == 1)
                 .at("/items/0");
@@ -121,7 +122,7 @@ class PlugAndPlayTest {
         assertThat(trial.at("/checks/0/text").asText()).contains("allows 15000 W");
     }
 
-    private void shedsAndMeters(Household house) throws Exception {
+    private void shedsAndMeters(HouseWithAgentProcess house) throws Exception {
         call("POST", "actions", "{\"action\": \"shed\", \"subject\": \"heavy\", \"why\": \"a drill\"}");
         await().atMost(ofSeconds(30)).until(() -> !house.isOn("heavy"));
         assertThat(house.isOn("lighting")).isTrue();
@@ -135,7 +136,7 @@ class PlugAndPlayTest {
         }
     }
 
-    private void keepsToAnEmergencyStop(Household house) throws Exception {
+    private void keepsToAnEmergencyStop(HouseWithAgentProcess house) throws Exception {
         call("POST", "actions", "{\"action\": \"emergency-stop\", \"why\": \"a drill\"}");
         await().atMost(ofSeconds(30)).until(() -> !house.isOn("lighting"));
         int booked = call("GET", "cpus/cpu-1/intervals", "").get("items").size();
@@ -173,7 +174,8 @@ class PlugAndPlayTest {
 
     private void startsAgainByTheLastGoodSettings() throws Exception {
         until("cpus/cpu-1", cpu -> !cpu.get("connected").asBoolean());
-        try (var house = new Household(plant, folder, "agent", "--data", data().toString(), "--mock-pins")) {
+        try (var house =
+                new HouseWithAgentProcess(plant, folder, "agent", "--data", data().toString(), "--mock-pins")) {
             until("cpus/cpu-1", cpu -> cpu.at("/settings/in_force").asInt() == 2);
             call("POST", "actions", "{\"action\": \"auto\", \"subject\": \"heavy\", \"why\": \"it is over\"}");
             await().atMost(ofSeconds(60)).until(() -> house.isOn("heavy"));
@@ -191,14 +193,14 @@ class PlugAndPlayTest {
     }
 
     private JsonNode call(String method, String route, String body) throws IOException, InterruptedException {
-        HttpResponse<String> answer = HTTP.send(
-                HttpRequest.newBuilder(controller.address().resolve("api/v1/" + route))
-                        .header("Authorization", "Bearer " + Controllers.TOKEN)
+        HttpResponse<String> response = HTTP.send(
+                TestHttp.request(controller.address().resolve("api/v1/" + route))
+                        .header("Authorization", "Bearer " + TestControllers.TOKEN)
                         .method(method, HttpRequest.BodyPublishers.ofString(body))
                         .build(),
                 HttpResponse.BodyHandlers.ofString());
-        assertThat(answer.statusCode()).as(answer.body()).isLessThan(300);
-        return new ObjectMapper().readTree(answer.body());
+        assertThat(response.statusCode()).as(response.body()).isLessThan(300);
+        return new ObjectMapper().readTree(response.body());
     }
 
     private Path data() {

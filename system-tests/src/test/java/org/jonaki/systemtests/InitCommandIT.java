@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-class InitCommandTest {
+class InitCommandIT {
     private static final Pattern PASSWORD = Pattern.compile("[0-9a-f]{5}(-[0-9a-f]{5}){3}");
 
     @TempDir
@@ -36,7 +36,7 @@ class InitCommandTest {
                 .isNotEqualTo(passwordIn(
                         jonaki("controller", "init", "--data", folder.resolve("other"), "--timezone", "UTC")));
         jonaki("controller", "init", "--data", data).assertRefused("set up already");
-        try (CentralController controller = Controllers.start(site, data)) {
+        try (CentralController controller = TestControllers.start(site, data)) {
             SessionStore sessions = controller.staff().sessions();
             String session = sessions.signIn("admin", password, "here", PeriodicLoop.now());
             assertThat(sessions.authenticate(session)).hasValue(new Caller("admin", UserRole.ADMINISTRATOR));

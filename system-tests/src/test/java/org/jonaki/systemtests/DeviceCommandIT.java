@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class DeviceCommandTest {
+class DeviceCommandIT {
     private static final Site SITE = SiteFile.parse(new TextFile("site.yaml", """
             format: 1
             name: One house

@@ -45,8 +45,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Ford and Delta, each with its own authority and real agents, on the Mosquitto configuration that is shipped. */
-class TwoVillagesTest {
-    private static final TimeScale PACE = new TimeScale(20);
+class TwoVillagesIT {
+    private static final TimeScale TIME_SCALE = new TimeScale(20);
     private static final Instant EVENING = Instant.parse("2026-03-01T13:30:00Z");
     private static final Site FORD = SiteFile.read(Path.of("examples/sites/ford.yaml"));
     private static final Site DELTA = SiteFile.read(Path.of("examples/sites/delta.yaml"));
@@ -69,11 +69,11 @@ class TwoVillagesTest {
         var plant = new SimulatedPlant(
                 List.of(new SimulatedMicrogrid.Spec(FORD, evening), new SimulatedMicrogrid.Spec(DELTA, evening)),
                 EVENING,
-                PACE.speed(),
+                TIME_SCALE.speed(),
                 1);
         plant.microgrids().get(0).sources(SimulatedBattery.class).get(0).setSoc(0.9);
         plant.microgrids().get(1).sources(SimulatedBattery.class).get(0).setSoc(0.22);
-        village = new RealTimeVillage(new EmulatedHardware(plant), PACE);
+        village = new RealTimeVillage(new EmulatedHardware(plant), TIME_SCALE);
         ford = controller(FORD, fordPort);
         delta = controller(DELTA, deltaPort);
         running.push(village);
@@ -90,8 +90,8 @@ class TwoVillagesTest {
     void onOneMosquittoEachSeesOnlyItsOwnCpusAndTheOthersOffers() throws Exception {
         String second = settingsOf(DELTA).replaceFirst("(?s).*listener 8883", "listener " + deltaPort + " 127.0.0.1");
         switchOn(mosquitto(FORD, fordPort, settingsOf(FORD) + second));
-        Set<String> fordSees = allThatIsHeardBy(ford, FORD);
-        Set<String> deltaSees = allThatIsHeardBy(delta, DELTA);
+        Set<String> fordSees = topicsReceivedBy(ford, FORD);
+        Set<String> deltaSees = topicsReceivedBy(delta, DELTA);
 
         awaitPowerOverTheTie();
 
@@ -138,7 +138,7 @@ class TwoVillagesTest {
     }
 
     private void awaitPowerOverTheTie() {
-        await().atMost(ofMinutes(2)).until(() -> village.read(TwoVillagesTest::tieKw) > 3);
+        await().atMost(ofMinutes(2)).until(() -> village.read(TwoVillagesIT::tieKw) > 3);
         await().atMost(ofMinutes(1)).untilAsserted(() -> {
             assertThat(ford.status().cpusOnline()).isEqualTo(FORD.cpus().size());
             assertThat(delta.status().cpusOnline()).isEqualTo(DELTA.cpus().size());
@@ -159,7 +159,7 @@ class TwoVillagesTest {
                 ControllerSettings.Web.onLoopback(0, 0),
                 new ControllerSettings.External(BrokerUrl.parse("ssl://127.0.0.1:" + port)),
                 Optional.empty(),
-                PACE,
+                TIME_SCALE,
                 () -> village.read(SimulatedPlant::time),
                 InstantSource.system()));
         running.push(controller);
@@ -178,7 +178,7 @@ class TwoVillagesTest {
     }
 
     /** The topics that reach a client with this controller's own key, which asks for everything. */
-    private Set<String> allThatIsHeardBy(CentralController controller, Site site) throws MqttException {
+    private Set<String> topicsReceivedBy(CentralController controller, Site site) throws MqttException {
         TlsCredential key =
                 controller.registry().joining().authority().issueClientCredential(TopicRules.controllerName(site.id()));
         var client = new MqttClient(controller.broker().toString(), "listener-" + site.id(), new MemoryPersistence());

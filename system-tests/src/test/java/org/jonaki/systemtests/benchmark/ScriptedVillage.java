@@ -22,31 +22,31 @@ import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.TlsCredential;
 
 /** A village of scripted CPUs, each with its own certificate and connection, all on one thread. */
-final class Crowd implements AutoCloseable {
+final class ScriptedVillage implements AutoCloseable {
     static final Id MICROGRID = new Id("crowd");
     static final Duration STEP = Duration.ofMillis(200);
 
     private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
     private final EventLoop loop = group.next();
-    private final List<House> houses = new ArrayList<>();
-    private final PowerHouse plant;
+    private final List<ScriptedHouse> houses = new ArrayList<>();
+    private final ScriptedPowerHouse plant;
 
-    Crowd(Map<Id, TlsCredential> credentials, int port, Duration meterInterval) {
+    ScriptedVillage(Map<Id, TlsCredential> credentials, int port, Duration meterInterval) {
         credentials.forEach((cpu, credential) -> {
-            if (!cpu.equals(PowerHouse.ID)) {
-                houses.add(new House(cpu, loop, port, credential, meterInterval));
+            if (!cpu.equals(ScriptedPowerHouse.ID)) {
+                houses.add(new ScriptedHouse(cpu, loop, port, credential, meterInterval));
             }
         });
-        plant = new PowerHouse(
+        plant = new ScriptedPowerHouse(
                 loop,
                 port,
-                credentials.get(PowerHouse.ID),
-                () -> houses.stream().mapToDouble(House::watts).sum());
+                credentials.get(ScriptedPowerHouse.ID),
+                () -> houses.stream().mapToDouble(ScriptedHouse::watts).sum());
         var random = new SplittableRandom(1);
-        Stream.concat(Stream.of(plant), houses.stream()).forEach(actor -> {
-            loop.schedule(actor.wire::connect, random.nextLong(5_000), TimeUnit.MILLISECONDS);
+        Stream.concat(Stream.of(plant), houses.stream()).forEach(cpu -> {
+            loop.schedule(cpu.client::connect, random.nextLong(5_000), TimeUnit.MILLISECONDS);
             loop.scheduleWithFixedDelay(
-                    () -> actor.step(PeriodicLoop.now()),
+                    () -> cpu.step(PeriodicLoop.now()),
                     random.nextLong(STEP.toMillis()),
                     STEP.toMillis(),
                     TimeUnit.MILLISECONDS);
@@ -54,7 +54,7 @@ final class Crowd implements AutoCloseable {
     }
 
     static String siteFile(int cpus, String strategy) {
-        double loadKw = (cpus - 1) * House.MEAN_W / 1_000;
+        double loadKw = (cpus - 1) * ScriptedHouse.MEAN_W / 1_000;
         return """
                 format: 1
                 id: crowd
@@ -76,39 +76,41 @@ final class Crowd implements AutoCloseable {
 
     /** Returns the time from {@code since} until every CPU has had a lease. */
     Duration untilAllAreLeased(NetworkTime since) {
-        until("every CPU's lease", house -> house.isLeasedSince(since));
+        awaitEveryHouse("every CPU's lease", house -> house.isLeasedSince(since));
         return PeriodicLoop.now().since(since);
     }
 
     /** Returns the time from the sending of the trip's report until the last house has the lease that sheds its load. */
     Duration trip() {
-        until("every load to be on", house -> house.shed().isEmpty());
+        awaitEveryHouse("every load to be on", house -> house.shed().isEmpty());
         // The controller acts again only once its last switching shows in the figures.
         pause(Duration.ofSeconds(4));
-        long tripped = ask(() -> {
+        long tripped = onEventLoop(() -> {
             long now = System.nanoTime();
-            plant.become(PowerHouse.State.TRIPPED);
+            plant.setState(ScriptedPowerHouse.State.TRIPPED);
             return now;
         });
-        until("the heavy loads to be shed", house -> house.cutNanos() - tripped > 0);
-        long last = ask(() -> houses.stream().mapToLong(House::cutNanos).max().orElseThrow());
+        awaitEveryHouse("the heavy loads to be shed", house -> house.shedAtNanos() - tripped > 0);
+        long last = onEventLoop(() ->
+                houses.stream().mapToLong(ScriptedHouse::shedAtNanos).max().orElseThrow());
         return Duration.ofNanos(last - tripped);
     }
 
     /** Brings the genset back by way of a blackout. */
-    void mend() {
+    void restoreGenset() {
         pause(Duration.ofSeconds(1));
-        loop.execute(() -> plant.become(PowerHouse.State.DARK));
-        until("the blackout to be seen", house -> house.shed().size() == 3);
-        loop.execute(() -> plant.become(PowerHouse.State.RUNNING));
+        loop.execute(() -> plant.setState(ScriptedPowerHouse.State.DARK));
+        awaitEveryHouse("the blackout to be seen", house -> house.shed().size() == 3);
+        loop.execute(() -> plant.setState(ScriptedPowerHouse.State.RUNNING));
         pause(Duration.ofMillis(1_500));
     }
 
     /** Ends the metering, waits for the last receipts, and returns all that was metered. */
     long finalWh() {
-        loop.execute(() -> houses.forEach(House::stopMetering));
-        until("the last receipts", House::isReceipted);
-        return ask(() -> houses.stream().mapToLong(House::meteredWh).sum());
+        loop.execute(() -> houses.forEach(ScriptedHouse::stopMetering));
+        awaitEveryHouse("the last receipts", ScriptedHouse::isAcknowledged);
+        return onEventLoop(
+                () -> houses.stream().mapToLong(ScriptedHouse::meteredWh).sum());
     }
 
     static void pause(Duration time) {
@@ -120,13 +122,13 @@ final class Crowd implements AutoCloseable {
         group.shutdownGracefully(0, 1, TimeUnit.SECONDS).syncUninterruptibly();
     }
 
-    private void until(String what, Predicate<House> condition) {
+    private void awaitEveryHouse(String what, Predicate<ScriptedHouse> condition) {
         await(what)
                 .atMost(Duration.ofSeconds(120))
-                .until(() -> ask(() -> houses.stream().allMatch(condition)));
+                .until(() -> onEventLoop(() -> houses.stream().allMatch(condition)));
     }
 
-    private <T> T ask(Supplier<T> question) {
+    private <T> T onEventLoop(Supplier<T> question) {
         return CompletableFuture.supplyAsync(question, loop).join();
     }
 }

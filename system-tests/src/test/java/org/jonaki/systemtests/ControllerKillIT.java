@@ -44,6 +44,7 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Mosquitto;
+import org.jonaki.testing.TestHttp;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +53,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Kills a real controller again and again, while CPUs send intervals and a cashier takes payments.
  * {@code -Djonaki.kills=50} makes it a long run.
  */
-class ControllerKillTest {
+class ControllerKillIT {
     private static final int KILLS = Integer.getInteger("jonaki.kills", 3);
     private static final int HOUSES = 4;
     private static final Id GRID = new Id("kills");
@@ -144,7 +145,7 @@ class ControllerKillTest {
         var builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("controller.log").toFile());
-        builder.environment().put("JONAKI_ADMIN_TOKEN", Controllers.TOKEN);
+        builder.environment().put("JONAKI_ADMIN_TOKEN", TestControllers.TOKEN);
         long[] before = {receipted.get(0), paid.get()};
         Process controller = builder.start();
         try {
@@ -170,19 +171,19 @@ class ControllerKillTest {
         long[] acknowledged =
                 IntStream.range(0, HOUSES).mapToLong(receipted::get).toArray();
         long payments = paid.get();
-        try (Database sql = Database.open(data())) {
-            BillingDatabase books = BillingDatabase.openExisting(sql).orElseThrow();
-            assertThat(BillingVerification.of(books).problems()).isEmpty();
+        try (Database database = Database.open(data())) {
+            BillingDatabase billing = BillingDatabase.openExisting(database).orElseThrow();
+            assertThat(BillingVerification.of(billing).problems()).isEmpty();
             for (int house = 0; house < HOUSES; house++) {
                 long stored =
-                        books.meters().rows(id(house).text(), 0, 1_000_000).size();
-                Account account = books.accounts().get(id(house));
+                        billing.meters().rows(id(house).text(), 0, 1_000_000).size();
+                Account account = billing.accounts().get(id(house));
                 assertThat(stored).isIn(acknowledged[house], acknowledged[house] + 5);
                 assertThat(account.paidMinor() - account.balanceMinor())
                         .as("a minor unit for each Wh")
                         .isEqualTo(sumTo(stored));
             }
-            assertThat(books.accounts().get(id(0)).paidMinor()).isIn(sumTo(payments), sumTo(payments + 1));
+            assertThat(billing.accounts().get(id(0)).paidMinor()).isIn(sumTo(payments), sumTo(payments + 1));
         }
     }
 
@@ -216,23 +217,26 @@ class ControllerKillTest {
     /** Until it is answered, the same payment is tried again with the same key. */
     private void pay() {
         long number = paid.get() + 1;
-        HttpRequest request = HttpRequest.newBuilder(
+        HttpRequest request = TestHttp.request(
                         URI.create("http://127.0.0.1:" + port + "/api/v1/accounts/house-1/payments"))
                 .timeout(ofSeconds(20))
-                .header("Authorization", "Bearer " + Controllers.TOKEN)
+                .header("Authorization", "Bearer " + TestControllers.TOKEN)
                 .header("Idempotency-Key", "receipt-" + number)
                 .POST(HttpRequest.BodyPublishers.ofString("{\"amount_minor\": " + number + "}"))
                 .build();
         if (HTTP.sendAsync(request, HttpResponse.BodyHandlers.discarding())
-                .handle((answer, failure) -> answer != null && answer.statusCode() == 201)
+                .handle((response, failure) -> response != null && response.statusCode() == 201)
                 .join()) {
             paid.set(number);
         }
     }
 
     private static List<Account> accounts(Path data) throws IOException {
-        try (Database sql = Database.open(data)) {
-            return BillingDatabase.openExisting(sql).orElseThrow().accounts().all();
+        try (Database database = Database.open(data)) {
+            return BillingDatabase.openExisting(database)
+                    .orElseThrow()
+                    .accounts()
+                    .all();
         }
     }
 

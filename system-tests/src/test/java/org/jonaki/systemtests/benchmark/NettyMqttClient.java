@@ -34,27 +34,28 @@ import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.trust.TlsCredential;
 
 /**
- * One CPU's MQTT connection, with an agent's handshake, patience and waits between attempts. Paho would take four threads
+ * One CPU's MQTT connection, with an agent's handshake, timeout and delays between attempts. Paho would take four threads
  * for each. Only its event loop may use it.
  */
-final class Wire {
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+final class NettyMqttClient {
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(20);
 
     private final EventLoop loop;
     private final int port;
-    private final ClientIdentity party;
+    private final ClientIdentity identity;
     private final String clientId;
     private final SSLContext tls;
     private final Consumer<Message> receiver;
     private Channel channel;
     private int failures;
 
-    Wire(EventLoop loop, int port, ClientIdentity party, TlsCredential credential, Consumer<Message> receiver) {
+    NettyMqttClient(
+            EventLoop loop, int port, ClientIdentity identity, TlsCredential credential, Consumer<Message> receiver) {
         this.loop = loop;
         this.port = port;
-        this.party = party;
+        this.identity = identity;
         this.receiver = receiver;
-        clientId = party.clientId() + ":" + credential.secretTag();
+        clientId = identity.clientId() + ":" + credential.secretTag();
         tls = credential.tls();
     }
 
@@ -64,12 +65,12 @@ final class Wire {
 
     void send(Message message) {
         if (isUp()) {
-            boolean lasting = message instanceof Presence;
+            boolean retained = message instanceof Presence;
             channel.writeAndFlush(MqttMessageBuilders.publish()
                     .topicName(Topics.of(message))
-                    .qos(lasting ? MqttQoS.AT_LEAST_ONCE : MqttQoS.AT_MOST_ONCE)
+                    .qos(retained ? MqttQoS.AT_LEAST_ONCE : MqttQoS.AT_MOST_ONCE)
                     .messageId(2)
-                    .retained(lasting)
+                    .retained(retained)
                     .payload(Unpooled.wrappedBuffer(Codec.encode(message)))
                     .build());
         }
@@ -83,10 +84,11 @@ final class Wire {
                 .handler(new Session())
                 .connect(InetAddress.getLoopbackAddress(), port)
                 .channel();
-        loop.schedule(() -> attempt == channel ? null : attempt.close(), PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+        loop.schedule(
+                () -> attempt == channel ? null : attempt.close(), CONNECT_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         attempt.closeFuture().addListener(closed -> {
             channel = null;
-            loop.schedule(this::connect, party.reconnectDelay(++failures).toMillis(), TimeUnit.MILLISECONDS);
+            loop.schedule(this::connect, identity.reconnectDelay(++failures).toMillis(), TimeUnit.MILLISECONDS);
         });
     }
 
@@ -97,9 +99,9 @@ final class Wire {
             SSLEngine engine = tls.createSSLEngine();
             engine.setUseClientMode(true);
             var secure = new SslHandler(engine);
-            secure.setHandshakeTimeoutMillis(PATIENCE.toMillis());
+            secure.setHandshakeTimeoutMillis(CONNECT_TIMEOUT.toMillis());
             context.pipeline().addFirst(secure, MqttEncoder.INSTANCE, new MqttDecoder(2 * Codec.MAX_BYTES));
-            Presence will = party.birth().will();
+            Presence will = identity.birth().will();
             context.writeAndFlush(MqttMessageBuilders.connect()
                     .protocolVersion(MqttVersion.MQTT_3_1_1)
                     .clientId(clientId)
@@ -116,14 +118,14 @@ final class Wire {
         @Override
         protected void channelRead0(ChannelHandlerContext context, MqttMessage packet) throws BadMessageException {
             if (packet instanceof MqttConnAckMessage) {
-                MqttMessageBuilders.SubscribeBuilder wishes =
+                MqttMessageBuilders.SubscribeBuilder subscribe =
                         MqttMessageBuilders.subscribe().messageId(1);
-                party.subscriptions().forEach(filter -> wishes.addSubscription(MqttQoS.AT_MOST_ONCE, filter));
-                context.writeAndFlush(wishes.build());
+                identity.subscriptions().forEach(filter -> subscribe.addSubscription(MqttQoS.AT_MOST_ONCE, filter));
+                context.writeAndFlush(subscribe.build());
             } else if (packet instanceof MqttSubAckMessage) {
                 channel = context.channel();
                 failures = 0;
-                send(party.birth());
+                send(identity.birth());
             } else if (packet instanceof MqttPublishMessage publish) {
                 receiver.accept(
                         Codec.decode(publish.variableHeader().topicName(), ByteBufUtil.getBytes(publish.payload())));

@@ -1,4 +1,4 @@
-package org.jonaki.systemtests;
+package org.jonaki.systemtests.benchmark;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -25,7 +25,7 @@ import org.jonaki.server.audit.AuditRecorder;
 import org.jonaki.simulator.realtime.TemporaryFolder;
 
 /** Takes in and bills a month of 1,000 CPUs, from their messages' bytes to the disk. docs/performance.md has the command. */
-final class BooksBenchmark {
+final class BillingBenchmark {
     private static final int CPUS = 1_000;
     private static final int QUARTERS = 31 * 96;
     private static final int LIVE_ROUNDS = 96;
@@ -40,33 +40,33 @@ final class BooksBenchmark {
               - {id: home, price: 12.5, periods: [{hours: 17:00-23:00, price: 20}], fixed_charge: 50, demand_charge: 40, prepaid: {}}
             """));
 
-    private BooksBenchmark() {}
+    private BillingBenchmark() {}
 
     public static void main(String[] args) throws Exception {
         System.setProperty("JONAKI_LOG", "WARN");
         try (var folder = TemporaryFolder.create();
-                Database sql = Database.open(folder.path())) {
-            var books = new BillingService(sql, SITE, Map.of(), new AuditRecorder(deeds -> {}, () -> START));
-            long empty = bytes(sql);
+                Database database = Database.open(folder.path())) {
+            var billing = new BillingService(database, SITE, Map.of(), new AuditRecorder(events -> {}, () -> START));
+            long empty = bytes(database);
             long nanos = 0;
             for (int first = 1; first <= QUARTERS; first += Intervals.MOST_ITEMS) {
-                nanos += round(books, first, Intervals.MOST_ITEMS);
+                nanos += round(billing, first, Intervals.MOST_ITEMS);
             }
             System.out.printf(
                     "a month of %d intervals, as a backlog: %.1f s, %d MB%n",
-                    CPUS * QUARTERS, nanos / 1e9, (bytes(sql) - empty) >> 20);
+                    CPUS * QUARTERS, nanos / 1e9, (bytes(database) - empty) >> 20);
 
-            long month = bytes(sql);
+            long month = bytes(database);
             nanos = 0;
             for (int quarter = 1; quarter <= LIVE_ROUNDS; quarter++) {
-                nanos += round(books, QUARTERS + quarter, 1);
+                nanos += round(billing, QUARTERS + quarter, 1);
             }
             System.out.printf(
                     "as they come: %.0f ms for each quarter of an hour, %.1f GB a year%n",
-                    nanos / 1e6 / LIVE_ROUNDS, 365.0 * (bytes(sql) - month) / 1e9);
+                    nanos / 1e6 / LIVE_ROUNDS, 365.0 * (bytes(database) - month) / 1e9);
 
             long began = System.nanoTime();
-            BillingVerification found = BillingVerification.of(books.billing());
+            BillingVerification found = BillingVerification.of(billing.billing());
             System.out.printf(
                     "verify: %.1f s, %d problems%n",
                     (System.nanoTime() - began) / 1e9, found.problems().size());
@@ -74,7 +74,7 @@ final class BooksBenchmark {
     }
 
     /** One batch from each CPU. Only the controller's side is timed. */
-    private static long round(BillingService books, int first, int count) throws IOException, BadMessageException {
+    private static long round(BillingService billing, int first, int count) throws IOException, BadMessageException {
         var random = new SplittableRandom(first);
         var messages = new LinkedHashMap<String, byte[]>();
         for (int house = 1; house <= CPUS; house++) {
@@ -100,13 +100,13 @@ final class BooksBenchmark {
         for (Map.Entry<String, byte[]> message : messages.entrySet()) {
             batches.add((Intervals) Codec.decode(message.getKey(), message.getValue()));
         }
-        books.add(batches, START.plusSeconds(900L * (first + count)));
-        books.reviewCreditNow();
+        billing.add(batches, START.plusSeconds(900L * (first + count)));
+        billing.reviewCreditNow();
         return System.nanoTime() - began;
     }
 
-    private static long bytes(Database sql) throws IOException {
-        return sql.query(
+    private static long bytes(Database database) throws IOException {
+        return database.query(
                         "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size", row -> row.getLong(1))
                 .get(0);
     }

@@ -21,10 +21,10 @@ import org.jonaki.server.ControllerSettings;
 import org.jonaki.server.form.Form;
 
 /** Real controllers on loopback, for tests and benchmarks that run real agents. */
-final class Controllers {
+final class TestControllers {
     static final String TOKEN = "let-me-in";
 
-    private Controllers() {}
+    private TestControllers() {}
 
     static CentralController start(Site site, Path data) {
         return start(site, data, "127.0.0.1", 0, 0, List.of(), InstantSource.system());
@@ -49,7 +49,7 @@ final class Controllers {
                 wall));
     }
 
-    /** Its CPU scans nothing, so no test ever knocks at a real serial port. */
+    /** Its CPU scans nothing, so no test ever opens a real serial port. */
     static JoinCode code(CentralController controller, String cpu) throws IOException {
         return controller
                 .registry()

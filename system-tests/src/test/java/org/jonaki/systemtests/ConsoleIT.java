@@ -29,7 +29,7 @@ import org.openqa.selenium.OutputType;
 /** An evening in the demo's village, through a real browser. The last test reads what the others have left behind. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @Order(1)
-class ConsoleTest {
+class ConsoleIT {
     private static final String MARKUP = "<script>alert(1)</script>";
     private static final String PASSWORD = "a long password";
 
@@ -40,7 +40,7 @@ class ConsoleTest {
     private static Path folder;
 
     @AutoClose
-    private static Demo demo;
+    private static DemoProcess demo;
 
     @AutoClose
     private static Browser browser;
@@ -48,7 +48,7 @@ class ConsoleTest {
     @BeforeAll
     static void start() throws Exception {
         Needs.program("chromedriver");
-        demo = new Demo(folder, "--start", "19:00", "--speed", "30");
+        demo = new DemoProcess(folder, "--start", "19:00", "--speed", "30");
         browser = new Browser(demo.link());
         for (String role : List.of("viewer", "cashier", "technician", "operator", "administrator")) {
             demo.call("PUT", "people/" + role, "{\"role\": \"%s\", \"password\": \"%s\"}".formatted(role, PASSWORD));
@@ -67,60 +67,60 @@ class ConsoleTest {
 
     @Test
     void aStrangerIsSentToSignInInTheBrowsersLanguageAndCanSwitch() {
-        asAStranger(360, "bn-BD,en;q=0.5");
+        openSignedOut(360, "bn-BD,en;q=0.5");
         browser.type("[name=name]", "Viewer");
         browser.type("[name=password]", "not the password\n");
-        browser.sees("#toast", "নাম বা পাসওয়ার্ড ভুল");
+        browser.awaitText("#toast", "নাম বা পাসওয়ার্ড ভুল");
         assertThat(browser.errors()).singleElement().asString().contains("401");
 
         browser.click("[data-choose=language][value=en]");
-        browser.sees("#sign-in", "Password");
+        browser.awaitText("#sign-in", "Password");
         browser.click("[data-choose=theme][value=dark]");
         await().ignoreExceptions()
                 .until(() -> browser.find("body").getCssValue("color-scheme").equals("dark"));
         signIn("viewer");
 
-        browser.sees("main", "Battery lasts", "Fuel lasts", "Hz");
+        browser.awaitText("main", "Battery lasts", "Fuel lasts", "Hz");
         browser.click("#more");
         browser.click("nav .me");
         browser.click("#sign-out");
-        browser.sees("#sign-in", "Sign in");
+        browser.awaitText("#sign-in", "Sign in");
     }
 
     @Test
     void aGensetTripShedsTheLeastImportantLoadsUntilItIsMended() {
-        as("operator", 1280);
+        signInAs("operator", 1280);
         browser.click("[data-command=genset-trip]");
-        browser.sees("#verdict", "Genset has tripped.", "Read the cause on its panel");
+        browser.awaitText("#verdict", "Genset has tripped.", "Read the cause on its panel");
         browser.click("[data-command=low-battery]");
 
-        browser.sees("#loads [data-part=heavy]", "Off");
-        browser.sees("#loads .notice", "until");
+        browser.awaitText("#loads [data-part=heavy]", "Off");
+        browser.awaitText("#loads .notice", "until");
         assertThat(browser.text("#loads [data-part=critical]")).contains("On");
 
         browser.click("[data-command='genset-trip.mend']");
-        browser.sees("#verdict", "All is well");
+        browser.awaitText("#verdict", "All is well");
         assertThat(browser.text("#loads")).doesNotContain("Off");
         browser.click("nav [href='/alarms']");
-        browser.sees("#alarms", "Genset has tripped.", "Over now");
+        browser.awaitText("#alarms", "Genset has tripped.", "Over now");
         browser.click("[id='alarm-genset-tripped.genset'] [data-command=acknowledge]");
         await().until(() -> !browser.text("main").contains("has tripped"));
     }
 
     @Test
     void anOverrideAsksFirstAndIsFollowedUntilItIsDoneAllByKeyboard() throws Exception {
-        as("operator", 1280);
+        signInAs("operator", 1280);
         browser.open("/controls");
 
         browser.type("[data-part=genset] [data-command=run]", Keys.ENTER);
-        browser.sees("#question", "Start genset?", "burn fuel");
+        browser.awaitText("#question", "Start genset?", "burn fuel");
         browser.driver().switchTo().activeElement().sendKeys(Keys.ESCAPE);
         assertThat(demo.call("GET", "overrides", "").get("items")).isEmpty();
 
         browser.type("[data-part=genset] [data-command=run]", Keys.ENTER);
         browser.type("#question [name=for]", "4");
         browser.type("#question [name=why]", "বিয়ে\n");
-        browser.sees("#orders", "Run genset", "operator: বিয়ে", "h more", "Done");
+        browser.awaitText("#orders", "Run genset", "operator: বিয়ে", "h more", "Done");
         assertThat(browser.text("[data-part=genset]")).contains("Running");
         assertThat(browser.driver().switchTo().activeElement().getText())
                 .as("the focus outlasts the renewals")
@@ -133,56 +133,56 @@ class ConsoleTest {
 
     @Test
     void theSheddingOrderCanBeChangedAndTheAgentsFollowIt() throws Exception {
-        as("operator", 360);
+        signInAs("operator", 360);
         browser.open("/controls");
         browser.click("[data-part=heavy] [data-command=raise]");
         browser.click("#confirm");
-        browser.sees("#shedding li:last-child", "TV");
+        browser.awaitText("#shedding li:last-child", "TV");
 
         browser.click("[data-part=tv] [data-command=shed]");
         browser.click("#confirm");
-        browser.sees("#orders", "Switch off TV", "Done");
+        browser.awaitText("#orders", "Switch off TV", "Done");
         browser.open("/cpus/house-01");
-        browser.sees("[data-part=tv]", "Off");
-        browser.sees("[data-part=heavy]", "On");
+        browser.awaitText("[data-part=tv]", "Off");
+        browser.awaitText("[data-part=heavy]", "On");
 
         demo.call("POST", "actions", "{\"action\": \"auto\", \"subject\": \"tv\", \"why\": \"over\"}");
     }
 
     @Test
     void aLineThatIsLockedOutShowsDeadUntilItIsReleased() {
-        as("technician", 360);
+        signInAs("technician", 360);
         browser.open("/network");
         browser.click("[data-line=south] [data-command=lock-out]");
         browser.click("#confirm");
 
-        browser.sees("[data-line=south]", "Dead", "Locked out by technician");
+        browser.awaitText("[data-line=south]", "Dead", "Locked out by technician");
         assertThat(browser.text("[data-line=north]")).contains("Live");
 
         browser.click("[data-line=south] [data-command=release]");
         browser.click("#confirm");
-        browser.sees("[data-line=south]", "Live");
+        browser.awaitText("[data-line=south]", "Live");
     }
 
     @Test
     @Order(1)
     void aTechnicianWithAPhoneTakesANewCpuIntoService() throws Exception {
-        as("technician", 360);
+        signInAs("technician", 360);
         browser.click("#more");
         browser.click("nav [href='/install']");
         browser.click("#invite > button");
         String code = await().ignoreExceptions()
-                .until(() -> scanned(browser.find("#code img").getScreenshotAs(OutputType.BYTES)), text -> true);
+                .until(() -> decodeQrCode(browser.find("#code img").getScreenshotAs(OutputType.BYTES)), text -> true);
         assertThat(browser.text("#code code")).isEqualTo("jonaki agent join " + code);
 
         browser.click("#code button");
         browser.click("#waiting a");
-        browser.sees("#devices", "eastron-sdm230");
+        browser.awaitText("#devices", "eastron-sdm230");
         browser.type("[name=customer]", MARKUP);
         browser.type("[data-category=lighting]", "১৭\n");
         browser.click("#test button");
 
-        browser.sees("#done", "It is in service");
+        browser.awaitText("#done", "It is in service");
         assertThat(browser.text("#trial")).contains("All passed", "Relay lights");
         assertThat(browser.width()).isLessThanOrEqualTo(360);
         assertThat(demo.call("GET", "cpus/cpu-1/settings", "").get("text").asText())
@@ -191,7 +191,7 @@ class ConsoleTest {
 
     @Test
     void aCashierFindsACustomerAndTakesAPaymentOnce() throws Exception {
-        as("cashier", 360);
+        signInAs("cashier", 360);
         browser.open("/money");
         browser.type("[name=q]", "HOUSE ১৭");
         await().until(() -> browser.count("#found li") == 1);
@@ -202,17 +202,17 @@ class ConsoleTest {
                 .contains("no commas");
         browser.find("#payment [name=amount_minor]").clear();
         browser.type("#payment [name=amount_minor]", "১২৫০.৩\n");
-        browser.sees("#question", "House 17", "1,250.30");
+        browser.awaitText("#question", "House 17", "1,250.30");
         browser.click("#confirm");
 
-        browser.sees("#entries", "Payment", "1,250.30", "cashier");
+        browser.awaitText("#entries", "Payment", "1,250.30", "cashier");
         assertThat(demo.call("GET", "accounts/house-17", "").get("paid_minor").asLong())
                 .isEqualTo(125_030);
     }
 
     @Test
     void aViewerHasNoButtonAndIsRefusedWithoutOne() {
-        as("viewer", 1280);
+        signInAs("viewer", 1280);
         for (String page :
                 List.of("/", "/controls", "/network", "/alarms", "/cpus/plant", "/money", "/install", "/people")) {
             browser.open(page);
@@ -229,10 +229,10 @@ return fetch('/api/v1/actions', {method: 'POST', body: '{"action": "emergency-st
 
     @Test
     void aLostConnectionSaysSoGreysTheFiguresAndMendsItself() {
-        as("viewer", 360);
+        signInAs("viewer", 360);
 
         browser.setOffline(true);
-        browser.sees("body", "These figures are old");
+        browser.awaitText("body", "These figures are old");
         assertThat(browser.find("#glance").getCssValue("filter")).isEqualTo("grayscale(1)");
         browser.setOffline(false);
 
@@ -269,7 +269,7 @@ return fetch('/api/v1/actions', {method: 'POST', body: '{"action": "emergency-st
                 "/install",
                 "/people",
                 "/me");
-        as("administrator", 360);
+        signInAs("administrator", 360);
 
         for (String language : List.of("en", "bn")) {
             browser.prefer(language);
@@ -288,12 +288,12 @@ return fetch('/api/v1/actions', {method: 'POST', body: '{"action": "emergency-st
         }
     }
 
-    private static void as(String person, int width) {
-        asAStranger(width, "en");
+    private static void signInAs(String person, int width) {
+        openSignedOut(width, "en");
         signIn(person);
     }
 
-    private static void asAStranger(int width, String languages) {
+    private static void openSignedOut(int width, String languages) {
         browser.open("/sign-in");
         browser.driver().manage().deleteAllCookies();
         browser.resize(width);
@@ -304,10 +304,10 @@ return fetch('/api/v1/actions', {method: 'POST', body: '{"action": "emergency-st
     private static void signIn(String person) {
         browser.type("[name=name]", person);
         browser.type("[name=password]", PASSWORD + "\n");
-        browser.sees("header", "Demo village");
+        browser.awaitText("header", "Demo village");
     }
 
-    private static String scanned(byte[] png) throws Exception {
+    private static String decodeQrCode(byte[] png) throws Exception {
         BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
         int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
         return new QRCodeReader()

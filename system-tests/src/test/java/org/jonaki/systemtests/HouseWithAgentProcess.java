@@ -13,7 +13,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.simulator.plant.SimulatedPlant;
 
 /** A simulated house whose relays follow the mocked pins of a real agent process. */
-final class Household implements AutoCloseable {
+final class HouseWithAgentProcess implements AutoCloseable {
     private static final Pattern PIN = Pattern.compile("mocked pin (\\d+) is (on|off)");
     private static final Map<String, String> WIRING = Map.of("17", "lighting", "27", "heavy");
 
@@ -21,7 +21,7 @@ final class Household implements AutoCloseable {
     private final StringBuffer log = new StringBuffer();
     private final Process agent;
 
-    Household(SimulatedPlant plant, Path folder, String... args) throws IOException {
+    HouseWithAgentProcess(SimulatedPlant plant, Path folder, String... args) throws IOException {
         this.plant = plant;
         List<String> command = new ArrayList<>(Run.command(args));
         command.addAll(1, List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder));

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,25 +15,26 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.testing.Needs;
+import org.jonaki.testing.TestHttp;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The demo in a process of its own, as a user runs it. */
-class DemoCommandTest {
+class DemoCommandIT {
 
     @TempDir
     private Path folder;
 
     @AutoClose
-    private Demo demo;
+    private DemoProcess demo;
 
     @Test
     void bringsEveryCpuOnlineFollowsAMeasuredLoadAndStopsCleanly() throws Exception {
         Path series = Needs.shared("data/el-espino-2016.csv");
         List<String> rows = Files.readAllLines(series);
 
-        demo = new Demo(folder, "--series", series.toString(), "--speed", "300");
+        demo = new DemoProcess(folder, "--series", series.toString(), "--speed", "300");
 
         // The demo's time zone is six hours ahead of UTC.
         Instant firstRow = Instant.parse("2015-12-31T18:00:00Z");
@@ -61,8 +61,8 @@ class DemoCommandTest {
     }
 
     private void plugsInAPracticeCpu() throws Exception {
-        String cookie = Demo.HTTP
-                .send(HttpRequest.newBuilder(demo.link()).build(), HttpResponse.BodyHandlers.ofString())
+        String cookie = DemoProcess.HTTP
+                .send(TestHttp.request(demo.link()).build(), HttpResponse.BodyHandlers.ofString())
                 .headers()
                 .firstValue("Set-Cookie")
                 .orElseThrow()
@@ -80,6 +80,6 @@ class DemoCommandTest {
                         demo.call("GET", "cpus", "").at("/items/26/load_kw").asDouble() > 0);
         assertThat(folder.resolve("err"))
                 .content()
-                .doesNotContain(JoinCode.parse(code).secret(), demo.link().getQuery(), cookie, Demo.TOKEN);
+                .doesNotContain(JoinCode.parse(code).secret(), demo.link().getQuery(), cookie, DemoProcess.TOKEN);
     }
 }

@@ -37,9 +37,10 @@ import org.jonaki.server.enrolment.EnrolmentServices;
 import org.jonaki.server.form.Form;
 import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Mosquitto;
+import org.jonaki.testing.TestHttp;
 
 /** The packaged controller in a process of its own, started as its service is, with Mosquitto if that is asked for. */
-final class Station implements AutoCloseable {
+final class ControllerProcess implements AutoCloseable {
     private static final String TOKEN = "let-me-in";
 
     private final HttpClient http = HttpClient.newHttpClient();
@@ -51,7 +52,7 @@ final class Station implements AutoCloseable {
     private Mosquitto mosquitto;
     private Process controller;
 
-    Station(Path folder, String siteFile, boolean withMosquitto, String... options) throws IOException {
+    ControllerProcess(Path folder, String siteFile, boolean withMosquitto, String... options) throws IOException {
 
         data = Files.createDirectories(folder.resolve("data"));
         enrol(SiteFile.read(Files.writeString(data.resolve("site.yaml"), siteFile)));
@@ -78,8 +79,8 @@ final class Station implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
     }
 
-    Crowd crowd(Duration meterInterval) {
-        return new Crowd(credentials, mqttPort, meterInterval);
+    ScriptedVillage startVillage(Duration meterInterval) {
+        return new ScriptedVillage(credentials, mqttPort, meterInterval);
     }
 
     Path data() {
@@ -115,12 +116,12 @@ final class Station implements AutoCloseable {
         }
     }
 
-    Usage controller() {
-        return new Usage(controller.toHandle());
+    ProcessUsage controller() {
+        return new ProcessUsage(controller.toHandle());
     }
 
-    Optional<Usage> mosquitto() {
-        return Optional.ofNullable(mosquitto).map(broker -> new Usage(broker.process()));
+    Optional<ProcessUsage> mosquitto() {
+        return Optional.ofNullable(mosquitto).map(broker -> new ProcessUsage(broker.process()));
     }
 
     void setSheddingOrder(String... categories) {
@@ -149,17 +150,17 @@ final class Station implements AutoCloseable {
     }
 
     private String call(String method, String path, String body) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + path))
+        HttpRequest request = TestHttp.request(URI.create("http://127.0.0.1:" + httpPort + path))
                 .header("Authorization", "Bearer " + TOKEN)
                 .method(method, HttpRequest.BodyPublishers.ofString(body))
                 .build();
-        HttpResponse<String> answer =
+        HttpResponse<String> response =
                 http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
-        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
-        return answer.body();
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        return response.body();
     }
 
-    /** In this process, since strangers may join over HTTPS only twenty a second. */
+    /** In this process, since new CPUs may join over HTTPS only twenty a second. */
     private void enrol(Site site) throws IOException {
         var settings = new ControllerSettings(
                 site,
@@ -170,8 +171,8 @@ final class Station implements AutoCloseable {
                 TimeScale.REAL_TIME,
                 InstantSource.system(),
                 InstantSource.system());
-        try (var founding = new CentralController(settings)) {
-            EnrolmentServices registry = founding.registry();
+        try (var controller = new CentralController(settings)) {
+            EnrolmentServices registry = controller.registry();
             for (Cpu cpu : site.cpus()) {
                 JoinCode code = registry.joining()
                         .issueCode(Form.parse("{\"cpu\": \"" + cpu.id() + "\", \"scan\": []}"), "benchmark")
@@ -180,7 +181,11 @@ final class Station implements AutoCloseable {
                 EnrolmentGrant grant = registry.joining()
                         .enrol(EnrolmentRequest.of(keys, code.fingerprint(), Optional.of(code.secret())));
                 registry.registry()
-                        .approve(cpu.id(), Form.EMPTY, Optional.of(Actor.inventory(cpu.id(), cpu.id())), "benchmark");
+                        .approve(
+                                cpu.id(),
+                                Form.EMPTY,
+                                Optional.of(ScriptedCpu.inventory(cpu.id(), cpu.id())),
+                                "benchmark");
                 credentials.put(cpu.id(), new TlsCredential(keys.getPrivate(), grant.certificate(), grant.authority()));
             }
         }

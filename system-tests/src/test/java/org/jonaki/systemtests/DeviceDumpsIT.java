@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The registers of real devices, served by pymodbus. The values are those published with the dumps. */
-class DumpsTest {
+class DeviceDumpsIT {
     private static final int PORT = Loopback.freePort();
     private static final String HOST = "127.0.0.1:" + PORT;
 

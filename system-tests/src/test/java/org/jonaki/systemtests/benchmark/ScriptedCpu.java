@@ -21,63 +21,64 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.TlsCredential;
 
-/** What every scripted CPU does as an agent would: it follows leases, reports, and tells its inventory. */
-abstract class Actor {
-    private static final Duration WITHOUT_A_LEASE = Duration.ofSeconds(2);
+/** What every scripted CPU does as an agent would: it follows leases, reports, and sends its inventory. */
+abstract class ScriptedCpu {
+    private static final Duration HEARTBEAT_WITHOUT_LEASE = Duration.ofSeconds(2);
     private static final Duration INVENTORY_EVERY = Duration.ofMinutes(2);
 
     final Id cpu;
-    final Wire wire;
+    final NettyMqttClient client;
     private final Id boot = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
     private Optional<Lease> lease = Optional.empty();
-    private NetworkTime leased = NetworkTime.LONG_AGO;
-    private NetworkTime reported = NetworkTime.LONG_AGO;
-    private NetworkTime inventoried = NetworkTime.LONG_AGO;
+    private NetworkTime leasedAt = NetworkTime.LONG_AGO;
+    private NetworkTime reportedAt = NetworkTime.LONG_AGO;
+    private NetworkTime inventorySentAt = NetworkTime.LONG_AGO;
     private long seq;
 
-    Actor(Id cpu, EventLoop loop, int port, TlsCredential credential) {
+    ScriptedCpu(Id cpu, EventLoop loop, int port, TlsCredential credential) {
         this.cpu = cpu;
-        wire = new Wire(loop, port, ClientIdentity.agent(Crowd.MICROGRID, cpu), credential, this::hear);
+        client = new NettyMqttClient(
+                loop, port, ClientIdentity.agent(ScriptedVillage.MICROGRID, cpu), credential, this::receive);
     }
 
     abstract Report report(Report.Ref ref, Optional<Lease.Ref> following);
 
-    /** Whether a power has moved enough to be told before the heartbeat. */
-    abstract boolean hasMoved();
+    /** Whether a power has changed enough to be reported before the heartbeat. */
+    abstract boolean hasPowerChanged();
 
-    void hear(Message message) {
+    void receive(Message message) {
         if (message instanceof Lease next) {
-            boolean news = lease.filter(last -> last.terms().equals(next.terms())
+            boolean changed = lease.filter(last -> last.terms().equals(next.terms())
                             && last.ref().epoch() == next.ref().epoch())
                     .isEmpty();
-            reported = news ? NetworkTime.LONG_AGO : reported;
+            reportedAt = changed ? NetworkTime.LONG_AGO : reportedAt;
             lease = Optional.of(next);
-            leased = PeriodicLoop.now();
+            leasedAt = PeriodicLoop.now();
         } else if (message instanceof Presence presence && presence.online()) {
-            reported = NetworkTime.LONG_AGO;
-            inventoried = NetworkTime.LONG_AGO;
+            reportedAt = NetworkTime.LONG_AGO;
+            inventorySentAt = NetworkTime.LONG_AGO;
         }
     }
 
     void step(NetworkTime now) {
-        lease = lease.filter(held -> !now.isAtLeastAfter(held.terms().validity(), leased));
-        if (!wire.isUp()) {
-            reported = NetworkTime.LONG_AGO;
+        lease = lease.filter(held -> !now.isAtLeastAfter(held.terms().validity(), leasedAt));
+        if (!client.isUp()) {
+            reportedAt = NetworkTime.LONG_AGO;
             return;
         }
-        Duration heartbeat = lease.map(held -> held.terms().heartbeat()).orElse(WITHOUT_A_LEASE);
-        if (now.isAtLeastAfter(hasMoved() ? heartbeat.dividedBy(10) : heartbeat, reported)) {
+        Duration heartbeat = lease.map(held -> held.terms().heartbeat()).orElse(HEARTBEAT_WITHOUT_LEASE);
+        if (now.isAtLeastAfter(hasPowerChanged() ? heartbeat.dividedBy(10) : heartbeat, reportedAt)) {
             reportNow();
         }
-        if (now.isAtLeastAfter(INVENTORY_EVERY, inventoried)) {
-            inventoried = now;
-            wire.send(inventory(cpu, boot));
+        if (now.isAtLeastAfter(INVENTORY_EVERY, inventorySentAt)) {
+            inventorySentAt = now;
+            client.send(inventory(cpu, boot));
         }
     }
 
     final void reportNow() {
-        reported = PeriodicLoop.now();
-        wire.send(report(new Report.Ref(boot, ++seq), lease.map(Lease::ref)));
+        reportedAt = PeriodicLoop.now();
+        client.send(report(new Report.Ref(boot, ++seq), lease.map(Lease::ref)));
     }
 
     final Set<Id> shed() {
@@ -85,17 +86,22 @@ abstract class Actor {
     }
 
     final boolean isLeasedSince(NetworkTime time) {
-        return wire.isUp() && time.isBefore(leased);
+        return client.isUp() && time.isBefore(leasedAt);
     }
 
     /** Of a CPU that runs by a file of its own. */
     static Inventory inventory(Id cpu, Id boot) {
         var limits = new Inventory.Limits(230, 50, OptionalDouble.empty());
         return new Inventory(
-                Crowd.MICROGRID, cpu, boot, List.of(), Optional.of(new Inventory.InForce(0, limits)), Optional.empty());
+                ScriptedVillage.MICROGRID,
+                cpu,
+                boot,
+                List.of(),
+                Optional.of(new Inventory.InForce(0, limits)),
+                Optional.empty());
     }
 
-    static Readings at(double watts, double volts) {
+    static Readings readings(double watts, double volts) {
         return Readings.builder()
                 .with(Quantity.POWER_W, Math.round(watts * 10) / 10.0)
                 .with(Quantity.REACTIVE_VAR, Math.round(watts * 2) / 10.0)

@@ -17,9 +17,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jonaki.cli.Run;
+import org.jonaki.testing.TestHttp;
 
 /** The demo in a process of its own, with its output and its temporary files in one folder. */
-final class Demo implements AutoCloseable {
+final class DemoProcess implements AutoCloseable {
     static final String TOKEN = "let-me-in";
     static final HttpClient HTTP = HttpClient.newHttpClient();
 
@@ -28,12 +29,12 @@ final class Demo implements AutoCloseable {
     private final Process process;
     private final URI link;
 
-    Demo(Path folder, String... options) throws IOException {
+    DemoProcess(Path folder, String... options) throws IOException {
         this(Run.command("demo"), folder, options);
     }
 
     /** Returns once it has printed its link. */
-    Demo(List<String> launch, Path folder, String... options) throws IOException {
+    DemoProcess(List<String> launch, Path folder, String... options) throws IOException {
         var command = new ArrayList<>(launch);
 
         command.addAll(List.of("--port", "0"));
@@ -70,7 +71,7 @@ final class Demo implements AutoCloseable {
         await().atMost(ofMinutes(1))
                 .until(() -> call("GET", "status", "").path("cpus_online").asInt() == 26
                         && HTTP.send(
-                                                HttpRequest.newBuilder(link.resolve("/health"))
+                                                TestHttp.request(link.resolve("/health"))
                                                         .build(),
                                                 HttpResponse.BodyHandlers.discarding())
                                         .statusCode()
@@ -79,7 +80,7 @@ final class Demo implements AutoCloseable {
 
     /** As an administrator. */
     JsonNode call(String method, String route, String body) throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(link.resolve("/api/v1/" + route))
+        HttpRequest request = TestHttp.request(link.resolve("/api/v1/" + route))
                 .method(method, HttpRequest.BodyPublishers.ofString(body))
                 .header("Authorization", "Bearer " + TOKEN)
                 .build();

@@ -36,7 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What users stored with format 1 must open, whole. The figures are those that the API gave when the folders were made. */
-class FormatOneTest {
+class FormatOneIT {
     private static final Path FIXTURE = Path.of("system-tests/src/test/fixtures/format-1");
     private static final String TOKEN = "d02902ba5615ad4f8a5dfd2db7fc1ce02ac4548ef31ca750";
     private static final Id CPU = new Id("cpu-1");
@@ -54,22 +54,22 @@ class FormatOneTest {
     }
 
     @Test
-    void theBooksAndTheHistoryAreAllThere() throws IOException {
+    void billingAndHistoryAreAllThere() throws IOException {
         assertThat(jonaki("controller", "verify", "--data", data(), "--json").out())
                 .contains("\"passed\":true,\"intervals\":15,", "\"sold_wh\":145");
-        try (Database sql = Database.open(data());
+        try (Database database = Database.open(data());
                 Database history = Database.open(data(), DatabaseSchema.HISTORY)) {
-            BillingDatabase books = BillingDatabase.openExisting(sql).orElseThrow();
+            BillingDatabase billing = BillingDatabase.openExisting(database).orElseThrow();
 
-            assertThat(books.accounts().all())
+            assertThat(billing.accounts().all())
                     .extracting(Account::name, Account::balanceMinor, Account::paidMinor)
                     .containsExactly(tuple("রিনা বেগম", 19_855L, 70_000L), tuple("Shop", 5_000L, 0L));
-            assertThat(books.terms().tariffs().versions()).containsExactlyInAnyOrderElementsOf(site().tariffs());
-            assertThat(new Payments(books, Instant.now(), "test")
+            assertThat(billing.terms().tariffs().versions()).containsExactlyInAnyOrderElementsOf(site().tariffs());
+            assertThat(new Payments(billing, Instant.now(), "test")
                             .takePayment(CPU, "receipt-1", Form.parse("{\"amount_minor\": 70000}"))
                             .balanceMinor())
                     .isEqualTo(20_000);
-            assertThat(new SqliteAuditTrail(sql).after(0, 999))
+            assertThat(new SqliteAuditTrail(database).after(0, 999))
                     .extracting(entry -> entry.event().what())
                     .contains("lock-out north");
             assertThat(new MetricStore(history)
@@ -82,9 +82,9 @@ class FormatOneTest {
     }
 
     @Test
-    void peopleGetInTheLockOutHoldsAndTheCpuIsStillKnown() throws Exception {
+    void usersSignInTheLockOutHoldsAndTheCpuIsStillKnown() throws Exception {
         Membership member = new CredentialStore(agent()).membership().orElseThrow();
-        try (CentralController controller = Controllers.start(site(), data())) {
+        try (CentralController controller = TestControllers.start(site(), data())) {
             EnrolmentServices registry = controller.registry();
 
             assertThat(controller.staff().sessions().signIn("admin", "a fixture password", "here", PeriodicLoop.now()))

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
 
-class SimCommandTest {
+class SimCommandIT {
     @TempDir
     private Path folder;
 

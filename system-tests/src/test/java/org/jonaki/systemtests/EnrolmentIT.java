@@ -47,7 +47,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** How a CPU gets in, and back in. A join that worked would go on to serve for ever, hence the time limit. */
 @Timeout(120)
-class EnrolmentTest {
+class EnrolmentIT {
     private static final Id PLANT = new Id("plant");
     private static final Site SITE = SiteFile.parse(new TextFile("site.yaml", """
             format: 1
@@ -77,7 +77,7 @@ class EnrolmentTest {
     @Test
     void aControllerWithAnotherFingerprintIsNotToldTheSecret() throws Exception {
         start("127.0.0.1", List.of(), Duration.ZERO);
-        JoinCode code = Controllers.code(controller, "plant");
+        JoinCode code = TestControllers.code(controller, "plant");
 
         Run run = jonaki("agent", "join", code.text().replace(code.fingerprint(), "0".repeat(32)), "--data", data());
 
@@ -96,7 +96,7 @@ class EnrolmentTest {
     void aCpuOfTheSameSiteCannotPassForItsController() throws Exception {
         start("127.0.0.1", List.of(), Duration.ZERO);
         EnrolmentGrant grant =
-                enrolment().join(Controllers.code(controller, "plant")).grant();
+                enrolment().join(TestControllers.code(controller, "plant")).grant();
 
         assertThatThrownBy(() -> PinnedTrustManager.of(grant.authority())
                         .checkServerTrusted(new X509Certificate[] {grant.certificate(), grant.authority()}, "EC"))
@@ -112,7 +112,7 @@ class EnrolmentTest {
         Path card = Files.writeString(
                 folder.resolve("jonaki-join.txt"),
                 "\uFEFF# the power house\r\n"
-                        + Controllers.code(controller, "plant").text() + "\r\n",
+                        + TestControllers.code(controller, "plant").text() + "\r\n",
                 StandardCharsets.UTF_16LE);
 
         run(new AgentEnrolment(new CredentialStore(Files.createDirectories(data())), List.of(card)));
@@ -128,9 +128,9 @@ class EnrolmentTest {
     @Test
     void aBoxThatIsInServiceDoesNotJoinAsAnother() throws Exception {
         start("127.0.0.1", List.of(), Duration.ZERO);
-        Controllers.install(controller, "plant", data(), "none");
+        TestControllers.install(controller, "plant", data(), "none");
 
-        jonaki("agent", "join", Controllers.code(controller, "shop").text(), "--data", data())
+        jonaki("agent", "join", TestControllers.code(controller, "shop").text(), "--data", data())
                 .assertRefused("in service as plant");
     }
 
@@ -140,7 +140,12 @@ class EnrolmentTest {
         running.add(AgentFolder.open(data(), MeteringSettings.DEFAULTS).orElseThrow());
         run(enrolment());
 
-        assertThat(jonaki("agent", "join", Controllers.code(controller, "plant").text(), "--data", data())
+        assertThat(jonaki(
+                                "agent",
+                                "join",
+                                TestControllers.code(controller, "plant").text(),
+                                "--data",
+                                data())
                         .out())
                 .contains("joined as plant of char");
         awaitConnected();
@@ -149,8 +154,10 @@ class EnrolmentTest {
     @Test
     void aCpuThatWasOffUntilItsCertificateRanOutGetsBackIn() throws Exception {
         start("127.0.0.1", List.of(), Duration.ofDays(-900));
-        X509Certificate old =
-                enrolment().join(Controllers.code(controller, "plant")).grant().certificate();
+        X509Certificate old = enrolment()
+                .join(TestControllers.code(controller, "plant"))
+                .grant()
+                .certificate();
         assertThat(old.getNotAfter()).isInThePast();
         start("127.0.0.1", List.of(), Duration.ZERO);
 
@@ -170,7 +177,7 @@ class EnrolmentTest {
     @Test
     void aCpuWhoseClockIsDecadesBehindJoinsAndConnects() throws Exception {
         start("127.0.0.1", List.of(), Duration.ofDays(56 * 365));
-        enrolment().join(Controllers.code(controller, "plant"));
+        enrolment().join(TestControllers.code(controller, "plant"));
 
         run(enrolment());
 
@@ -181,7 +188,7 @@ class EnrolmentTest {
     @EnabledOnOs(value = OS.LINUX, disabledReason = "elsewhere loopback has only one address")
     void aCpuFollowsItsControllerToAnAddressThatWasAnnouncedOrThatItIsTold() throws Exception {
         start("127.0.0.1", List.of("127.0.0.2"), Duration.ZERO);
-        enrolment().join(Controllers.code(controller, "plant"));
+        enrolment().join(TestControllers.code(controller, "plant"));
         start("127.0.0.2", List.of(), Duration.ZERO);
 
         run(enrolment());
@@ -197,7 +204,7 @@ class EnrolmentTest {
         if (controller != null) {
             controller.close();
         }
-        controller = Controllers.start(
+        controller = TestControllers.start(
                 SITE,
                 folder.resolve("controller"),
                 address,
@@ -208,9 +215,9 @@ class EnrolmentTest {
     }
 
     private void run(AgentEnrolment enrolment) {
-        var harness =
+        var runner =
                 new AgentRunner(Pi4jPins::mocked, config -> new InMemoryAgentStorage(PLANT), InstantSource.system());
-        running.add(0, AgentSupervisor.start(enrolment, harness, (lines, enough) -> List.of(), Optional.empty()));
+        running.add(0, AgentSupervisor.start(enrolment, runner, (lines, enough) -> List.of(), Optional.empty()));
     }
 
     private void awaitConnected() {

@@ -44,9 +44,9 @@ import org.junit.jupiter.api.io.TempDir;
  * Kills a real agent process again and again, while it stores an interval each second and sends it to a real
  * controller. {@code -Djonaki.kills=50} makes it a long run.
  */
-class AgentKillTest {
+class AgentKillIT {
     private static final int KILLS = Integer.getInteger("jonaki.kills", 4);
-    private static final Duration PATIENCE = ofSeconds(60);
+    private static final Duration TIMEOUT = ofSeconds(60);
     private static final Id HOUSE = new Id("house");
     private static final Site SITE = SiteFile.parse(new TextFile("site.yaml", """
             format: 1
@@ -70,11 +70,11 @@ class AgentKillTest {
         var random = new SplittableRandom(5);
         try (ModbusServer meter =
                         ModbusServer.overTcp(loopback, hardware, SITE.cpus().get(0));
-                var controller = Controllers.start(SITE, folder.resolve("controller"));
-                Database sql = Database.open(folder.resolve("controller"))) {
-            MeterIntervalStore books =
-                    BillingDatabase.openExisting(sql).orElseThrow().meters();
-            Controllers.install(controller, "house", data(), """
+                var controller = TestControllers.start(SITE, folder.resolve("controller"));
+                Database database = Database.open(folder.resolve("controller"))) {
+            MeterIntervalStore billing =
+                    BillingDatabase.openExisting(database).orElseThrow().meters();
+            TestControllers.install(controller, "house", data(), """
                     format: 1
                     microgrid: kills
                     cpu: house
@@ -93,9 +93,9 @@ class AgentKillTest {
             }
             int before = stored().size();
             long meteredWh = Math.round(1000 * plant.premises(HOUSE).importKwh());
-            runUntil(() -> books.rows("house", 0, 9_999).size() > before + 2);
+            runUntil(() -> billing.rows("house", 0, 9_999).size() > before + 2);
 
-            List<Interval> booked = books.rows("house", 0, 9_999).stream()
+            List<Interval> booked = billing.rows("house", 0, 9_999).stream()
                     .map(row -> row.timed().interval())
                     .toList();
             assertThat(stored())
@@ -119,7 +119,7 @@ class AgentKillTest {
                 .redirectOutput(folder.resolve("agent.log").toFile())
                 .start();
         try {
-            await().atMost(PATIENCE).pollInterval(ofMillis(5)).until(killNow);
+            await().atMost(TIMEOUT).pollInterval(ofMillis(5)).until(killNow);
             assertThat(agent.isAlive())
                     .as(Files.readString(folder.resolve("agent.log")))
                     .isTrue();

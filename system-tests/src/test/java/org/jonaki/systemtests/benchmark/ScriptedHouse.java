@@ -25,27 +25,27 @@ import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.TlsCredential;
 
 /** A household whose load changes about every ten seconds, and which meters it. */
-final class House extends Actor {
+final class ScriptedHouse extends ScriptedCpu {
     static final double MEAN_W = 300;
     static final Id HEAVY = new Id("heavy");
     private static final Map<Id, Double> SHARES =
             Map.of(new Id("lighting"), 0.15, new Id("fans"), 0.15, new Id("refrigerator"), 0.2, HEAVY, 0.5);
     private static final Duration CHANGE_EVERY = Duration.ofSeconds(10);
-    private static final Duration REPEAT = Duration.ofSeconds(15);
+    private static final Duration UPLOAD_RETRY = Duration.ofSeconds(15);
 
     private final SplittableRandom random;
     private final Duration interval;
-    private final Deque<Interval> unreceipted = new ArrayDeque<>();
-    private double wantedW = MEAN_W;
-    private double toldW;
+    private final Deque<Interval> unacknowledged = new ArrayDeque<>();
+    private double demandW = MEAN_W;
+    private double reportedW;
     private double shareOn = 1;
     private NetworkTime intervalEnds;
-    private NetworkTime offered = NetworkTime.LONG_AGO;
+    private NetworkTime uploadedAt = NetworkTime.LONG_AGO;
     private long intervals;
     private long meteredWh;
-    private long cutNanos;
+    private long shedAtNanos;
 
-    House(Id cpu, EventLoop loop, int port, TlsCredential credential, Duration interval) {
+    ScriptedHouse(Id cpu, EventLoop loop, int port, TlsCredential credential, Duration interval) {
         super(cpu, loop, port, credential);
         this.interval = interval;
         random = new SplittableRandom(cpu.text().hashCode());
@@ -53,12 +53,12 @@ final class House extends Actor {
     }
 
     double watts() {
-        return wantedW * shareOn;
+        return demandW * shareOn;
     }
 
     /** When the lease came that switched its heavy loads off. */
-    long cutNanos() {
-        return cutNanos;
+    long shedAtNanos() {
+        return shedAtNanos;
     }
 
     long meteredWh() {
@@ -69,25 +69,25 @@ final class House extends Actor {
         intervalEnds = PeriodicLoop.now().plus(Duration.ofDays(1));
     }
 
-    boolean isReceipted() {
-        return unreceipted.isEmpty();
+    boolean isAcknowledged() {
+        return unacknowledged.isEmpty();
     }
 
     @Override
-    void hear(Message message) {
+    void receive(Message message) {
         boolean wasOn = !shed().contains(HEAVY);
-        super.hear(message);
-        cutNanos = wasOn && shed().contains(HEAVY) ? System.nanoTime() : cutNanos;
+        super.receive(message);
+        shedAtNanos = wasOn && shed().contains(HEAVY) ? System.nanoTime() : shedAtNanos;
         if (message instanceof Receipt receipt) {
-            unreceipted.removeIf(one -> one.number() <= receipt.through());
-            offered = NetworkTime.LONG_AGO;
+            unacknowledged.removeIf(one -> one.number() <= receipt.through());
+            uploadedAt = NetworkTime.LONG_AGO;
         }
     }
 
     @Override
     void step(NetworkTime now) {
-        if (random.nextLong(CHANGE_EVERY.dividedBy(Crowd.STEP)) == 0) {
-            wantedW = MEAN_W * random.nextDouble(0.8, 1.2);
+        if (random.nextLong(CHANGE_EVERY.dividedBy(ScriptedVillage.STEP)) == 0) {
+            demandW = MEAN_W * random.nextDouble(0.8, 1.2);
         }
         super.step(now);
         // As at a real meter, a switching shows only after the report that tells of it.
@@ -99,31 +99,32 @@ final class House extends Actor {
             intervalEnds = intervalEnds.plus(interval);
             long wh = Math.round(watts() * interval.toSeconds() / 3_600);
             meteredWh += wh;
-            unreceipted.add(
+            unacknowledged.add(
                     new Interval(++intervals, Instant.now(), interval, new Interval.Energy(wh, 0, 0, wh), Set.of()));
         }
-        if (!isReceipted() && now.isAtLeastAfter(REPEAT, offered)) {
-            offered = now;
-            wire.send(new Intervals(
-                    Crowd.MICROGRID,
+        if (!isAcknowledged() && now.isAtLeastAfter(UPLOAD_RETRY, uploadedAt)) {
+            uploadedAt = now;
+            client.send(new Intervals(
+                    ScriptedVillage.MICROGRID,
                     cpu,
                     cpu,
-                    unreceipted.stream().limit(Intervals.MOST_ITEMS).toList()));
+                    unacknowledged.stream().limit(Intervals.MOST_ITEMS).toList()));
         }
     }
 
     @Override
-    boolean hasMoved() {
-        return Math.abs(watts() - toldW) > Math.max(5, 0.02 * toldW);
+    boolean hasPowerChanged() {
+        return Math.abs(watts() - reportedW) > Math.max(5, 0.02 * reportedW);
     }
 
     @Override
     Report report(Report.Ref ref, Optional<Lease.Ref> following) {
-        toldW = watts();
-        Readings meter =
-                at(toldW, 229.6).with(Quantity.IMPORT_WH, 1_000_000 + meteredWh).with(Quantity.EXPORT_WH, 0);
+        reportedW = watts();
+        Readings meter = readings(reportedW, 229.6)
+                .with(Quantity.IMPORT_WH, 1_000_000 + meteredWh)
+                .with(Quantity.EXPORT_WH, 0);
         var served = new HashSet<>(SHARES.keySet());
         served.removeAll(shed());
-        return new Report(Crowd.MICROGRID, cpu, ref, following, meter, List.of(), served, shed());
+        return new Report(ScriptedVillage.MICROGRID, cpu, ref, following, meter, List.of(), served, shed());
     }
 }
