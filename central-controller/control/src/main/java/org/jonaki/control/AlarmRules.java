@@ -18,9 +18,11 @@ import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.exchange.TieAgreement;
 import org.jonaki.control.genset.GensetGroup;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.control.snapshot.BreakerPhase;
+import org.jonaki.control.snapshot.GensetPhase;
+import org.jonaki.control.snapshot.LineKind;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.control.switching.BreakerSequence;
-import org.jonaki.control.switching.SwitchedLine;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Grid;
@@ -147,7 +149,7 @@ final class AlarmRules {
                     CRITICAL,
                     AT_ONCE,
                     id + " has tripped. Find the cause, and reset it at its panel.");
-        } else if (one.failures() > 0 && one.phase() == GensetSequence.Phase.RESTING) {
+        } else if (one.failures() > 0 && one.phase() == GensetPhase.RESTING) {
             add("genset-failed." + id, WARNING, AT_ONCE, id + " did not start, or did not keep running.");
         }
         if (one.reportedState() == SourceState.MANUAL) {
@@ -157,7 +159,7 @@ final class AlarmRules {
 
     private void upkeep(GensetSequence one) {
         Id id = one.genset().id();
-        if (one.phase() == GensetSequence.Phase.RESTING && one.reportedState() == SourceState.RUNNING) {
+        if (one.phase() == GensetPhase.RESTING && one.reportedState() == SourceState.RUNNING) {
             add(
                     "genset-will-not-stop." + id,
                     CRITICAL,
@@ -185,20 +187,20 @@ final class AlarmRules {
     private void breaker(BreakerSequence one) {
         Id id = one.line().id();
         BreakerState state = status.balance().topology().breaker(id).state();
-        if (one.phase() == BreakerSequence.Phase.GIVEN_UP) {
+        if (one.phase() == BreakerPhase.GIVEN_UP) {
             add(
                     "line-fault." + id,
                     CRITICAL,
                     AT_ONCE,
                     id + " tripped each time that it was closed. Find the fault, and then reset it.");
-        } else if (one.phase() == BreakerSequence.Phase.LEFT_OPEN) {
+        } else if (one.phase() == BreakerPhase.LEFT_OPEN) {
             add(
                     "left-open." + id,
                     WARNING,
                     AT_ONCE,
                     id
                             + " was opened by hand, or while the controller was away. Reset it once nobody is working on it.");
-        } else if (one.trips() > 0 && one.phase() != BreakerSequence.Phase.CLOSED) {
+        } else if (one.trips() > 0 && one.phase() != BreakerPhase.CLOSED) {
             add("line-tripped." + id, WARNING, AT_ONCE, id + " has tripped, and will be closed again.");
         }
         if (one.failedCloses() >= MISSES_TO_TELL) {
@@ -210,7 +212,7 @@ final class AlarmRules {
         }
         if (status.directives().mustBeOpen(id)
                 && !status.isDeadBehind(id)
-                && one.line().kind() == SwitchedLine.Kind.FEEDER) {
+                && one.line().kind() == LineKind.FEEDER) {
             add(
                     "not-dead." + id,
                     CRITICAL,

@@ -7,12 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jonaki.control.alarm.AlarmList;
+import org.jonaki.control.balance.ExternalSupply;
+import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.commissioning.LeaseOverride;
+import org.jonaki.control.dispatch.LiveDispatch;
 import org.jonaki.control.lease.LeaseIssuer;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.RequestResult;
 import org.jonaki.control.plan.PlanRequest;
 import org.jonaki.control.plan.PlanResult;
+import org.jonaki.control.snapshot.CommandMode;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.snapshot.CpuStatus;
+import org.jonaki.control.snapshot.DispatchStatus;
+import org.jonaki.control.snapshot.SheddingStatus;
 import org.jonaki.control.telemetry.ReceivedReport;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.History;
@@ -167,6 +175,7 @@ public final class ControlCycle {
         var instructions = new LeaseBuilder(here, desk.decisions(), desk.network(), inputs);
         LeaseIssuer.Round round = leases.issue(
                 commanding ? watch.fleet().reports(now) : List.of(), instructions::termsOf, inputs.time(), now);
+        List<ControlStatus.CpuStatus> cpus = cpus(here, instructions, round.next());
         var status = new ControlStatus(
                 watch.stage(),
                 here.balance(),
@@ -174,9 +183,10 @@ public final class ControlCycle {
                 desk.network(),
                 here.directives(),
                 List.of(),
-                cpus(here, instructions, round.next()),
+                cpus,
                 watch.fleet().unknownCpus(),
-                now);
+                now,
+                snapshot(here, cpus));
         AlarmList alarms = desk.alarms()
                 .update(
                         AlarmRules.in(status, desk.alarms(), watch.rivalry().hasRival(now), here.plantNow()),
@@ -226,6 +236,53 @@ public final class ControlCycle {
             }
         }
         return messages;
+    }
+
+    private ControlSnapshot snapshot(CycleInputs inputs, List<ControlStatus.CpuStatus> cpus) {
+        PowerBalance balance = inputs.balance();
+        Decisions decisions = desk.decisions();
+        SwitchingState network = desk.network();
+        LiveDispatch dispatch = decisions.dispatching();
+        var shedding = new SheddingStatus(
+                decisions.shed(),
+                decisions.shedding().isRotating(),
+                dispatch.advice().budget().fullCategories()
+                        < balance.site().categories().size(),
+                network.switchboard().isBlackStarting(balance.topology()),
+                decisions.shedding().overloadedFeeders(),
+                () -> decisions.shedding().unservedS(inputs.now()));
+        var dispatched = new DispatchStatus(
+                dispatch.plan(),
+                dispatch.advice().fallbackReason(),
+                dispatch.uncutKw(),
+                dispatch.shedKw(),
+                dispatch.freeSunKw(),
+                decisions.limits().curtailedShare(),
+                !decisions.trims().isEmpty(),
+                network.exchange(balance, inputs.now()).frequencyLeader() == ExternalSupply.FrequencyLeader.GRID,
+                decisions.commitment().reason());
+        return new ControlSnapshot(
+                balance.site(),
+                charter.timeScale(),
+                inputs.time(),
+                inputs.now(),
+                CommandMode.valueOf(watch.stage().name()),
+                balance.figures(),
+                shedding,
+                dispatched,
+                balance.sources().toList(),
+                decisions.gensets().status(balance, decisions.logbook(), inputs.plantNow()),
+                network.switchboard().status(balance.topology()),
+                network.grids().status(balance.site()),
+                network.ties().status(balance.topology(), inputs.now()),
+                balance.topology().cutOffFeeders(),
+                network.permits().holder(),
+                cpus.stream()
+                        .map(one -> new CpuStatus(one.cpu(), one.report(), one.agrees(), one.switched(), one.shed()))
+                        .toList(),
+                watch.fleet().unknownCpus(),
+                inputs.directives(),
+                List.of());
     }
 
     private List<ControlStatus.CpuStatus> cpus(CycleInputs inputs, LeaseBuilder instructions, LeaseIssuer granted) {

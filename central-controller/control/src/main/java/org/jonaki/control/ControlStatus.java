@@ -6,10 +6,11 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jonaki.control.alarm.AlarmList;
-import org.jonaki.control.balance.BreakerTelemetry;
 import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.control.snapshot.BreakerTelemetry;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
@@ -31,7 +32,8 @@ public record ControlStatus(
         List<AlarmList.Entry> alarms,
         List<CpuStatus> cpus,
         List<Id> strangers,
-        NetworkTime now) {
+        NetworkTime now,
+        ControlSnapshot snapshot) {
 
     /** How far the controller is in charge. */
     public enum Stage {
@@ -62,7 +64,17 @@ public record ControlStatus(
     }
 
     ControlStatus withAlarms(List<AlarmList.Entry> others) {
-        return new ControlStatus(stage, balance, decisions, network, directives, others, cpus, strangers, now);
+        return new ControlStatus(
+                stage,
+                balance,
+                decisions,
+                network,
+                directives,
+                others,
+                cpus,
+                strangers,
+                now,
+                snapshot.withAlarms(others));
     }
 
     public List<GensetSequence> gensets() {

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jonaki.billing.BillingService;
 import org.jonaki.control.ControlStatus;
 import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.database.Database;
 import org.jonaki.database.DatabaseSchema;
 import org.jonaki.input.BadInputException;
@@ -121,6 +122,10 @@ public final class CentralController implements AutoCloseable {
 
     public ControlStatus status() {
         return control.latest().status();
+    }
+
+    public ControlSnapshot snapshot() {
+        return status().snapshot();
     }
 
     /** When the last control step that ended well began. */

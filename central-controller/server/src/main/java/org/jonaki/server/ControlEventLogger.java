@@ -16,6 +16,7 @@ import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.RequestResult;
 import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.control.switching.BreakerSequence;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
@@ -101,7 +102,7 @@ final class ControlEventLogger {
                     genset.genset().id().text(),
                     "resting",
                     Spelling.word(genset.phase()),
-                    () -> genset.failures() > 0 && genset.phase() == GensetSequence.Phase.RESTING
+                    () -> genset.failures() > 0 && genset.phase() == GensetPhase.RESTING
                             ? "it failed"
                             : status.reason());
         }

@@ -13,6 +13,7 @@ import org.jonaki.control.ControlStatus;
 import org.jonaki.control.ControllerConfig;
 import org.jonaki.control.PolicyOverrides;
 import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.link.BrokerAccess;
@@ -108,6 +109,15 @@ final class ControlLoop implements AutoCloseable {
     /** It is completed on the control thread, so whatever follows must run on another. */
     CompletableFuture<CycleSnapshot> next() {
         return next;
+    }
+
+    ControlSnapshot snapshot() {
+        return cycle.snapshot();
+    }
+
+    /** It is completed on the control thread, so whatever follows must run on another. */
+    CompletableFuture<ControlSnapshot> nextSnapshot() {
+        return next.thenApply(one -> one.status().snapshot());
     }
 
     CompletableFuture<CommandReply> submit(OperatorRequest request) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jonaki.control.ControlStatus;
 import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.control.switching.BreakerSequence;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
@@ -17,27 +18,24 @@ public final class ControlReasons {
         return ids.stream().map(Id::text).collect(Collectors.joining(", "));
     }
 
-    /** Why loads are off, or have come back. */
     public static String whyShed(ControlStatus status) {
-        if (status.shed().isEmpty()) {
+        return whyShed(status.snapshot());
+    }
+
+    /** Why loads are off, or have come back. */
+    public static String whyShed(ControlSnapshot snapshot) {
+        if (snapshot.shedding().categories().isEmpty()) {
             return "there is power for all";
         }
-        if (status.balance().isBlackout()
-                || status.network()
-                        .switchboard()
-                        .isBlackStarting(status.balance().topology())) {
+        if (snapshot.power().blackout() || snapshot.shedding().blackStarting()) {
             return "a blackout";
         }
-        Site site = status.balance().site();
-        if (status.directives().isEmergencyStop()
-                || status.directives().allowedCategories(site)
-                        < site.categories().size()) {
+        Site site = snapshot.site();
+        if (snapshot.orders().isEmergencyStop()
+                || snapshot.orders().allowedCategories(site) < site.categories().size()) {
             return "an operator's order";
         }
-        return status.decisions().dispatching().advice().budget().fullCategories()
-                        < site.categories().size()
-                ? status.reason()
-                : "by what the sources can carry";
+        return snapshot.shedding().rationed() ? snapshot.dispatch().reason() : "by what the sources can carry";
     }
 
     /** Why a breaker is in its phase. */

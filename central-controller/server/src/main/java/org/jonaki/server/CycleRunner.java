@@ -17,6 +17,7 @@ import org.jonaki.control.ControllerConfig;
 import org.jonaki.control.commissioning.LeaseOverride;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.RequestResult;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Id;
@@ -92,6 +93,10 @@ public final class CycleRunner {
 
     public CycleSnapshot latest() {
         return latest;
+    }
+
+    public ControlSnapshot snapshot() {
+        return latest.status().snapshot();
     }
 
     /** The reply comes after the next turn and the next {@link #persistIfChanged}. */

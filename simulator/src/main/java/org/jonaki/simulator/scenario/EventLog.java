@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import org.jonaki.control.ControlStatus;
 import org.jonaki.control.balance.ExternalSupply;
 import org.jonaki.control.genset.GensetSequence;
+import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
@@ -129,7 +130,7 @@ public final class EventLog {
                 case GENSET_FAILED -> genset.failures() > 0;
                 case GENSET_LOCKED_OUT -> genset.isLockedOut();
                 case GENSET_SILENT ->
-                    genset.reportedState() == SourceState.UNKNOWN && genset.phase() != GensetSequence.Phase.RESTING;
+                    genset.reportedState() == SourceState.UNKNOWN && genset.phase() != GensetPhase.RESTING;
                 default -> isNamed("GENSET_", genset.phase());
             };
         }

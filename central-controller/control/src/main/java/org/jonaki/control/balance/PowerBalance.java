@@ -1,13 +1,15 @@
 package org.jonaki.control.balance;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.jonaki.control.snapshot.BreakerTelemetry;
+import org.jonaki.control.snapshot.PowerFigures;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.control.telemetry.CpuTelemetry;
 import org.jonaki.control.telemetry.ReceivedReport;
@@ -37,9 +39,6 @@ public record PowerBalance(
         List<SourceStatus<Genset>> gensets,
         Topology topology,
         double backupsKw) {
-
-    private static final Set<SourceState> NOT_SERVING =
-            Set.of(SourceState.STOPPED, SourceState.STOPPING, SourceState.FAULT);
 
     /** Low enough that a 110 V village whose site file leaves the voltage out does not pass for dead. */
     private static final double DEAD_BUS_SHARE = 0.25;
@@ -94,7 +93,7 @@ public record PowerBalance(
 
     public BatteryPool storage() {
         return new BatteryPool(
-                batteries.stream().filter(PowerBalance::isReliable).toList());
+                batteries.stream().filter(SourceStatus::isUsableStorage).toList());
     }
 
     /** What is given by batteries that cannot be counted on for more. */
@@ -102,7 +101,7 @@ public record PowerBalance(
         return Math.max(
                 0,
                 totalKw(batteries.stream()
-                                .filter(battery -> !isReliable(battery))
+                                .filter(battery -> !battery.isUsableStorage())
                                 .toList())
                         .orElse(0));
     }
@@ -151,22 +150,37 @@ public record PowerBalance(
                 && gensets.stream().allMatch(genset -> genset.kw().equals(OptionalDouble.of(0)));
     }
 
-    /** The sum over the sources that give a figure; empty if none does. */
     public static OptionalDouble totalKw(List<? extends SourceStatus<?>> sources) {
-        OptionalDouble total = OptionalDouble.empty();
-        for (SourceStatus<?> source : sources) {
-            OptionalDouble kw = source.kw();
-            total = kw.isPresent() ? OptionalDouble.of(total.orElse(0) + kw.getAsDouble()) : total;
-        }
-        return total;
+        return SourceStatus.totalKw(sources);
+    }
+
+    public PowerFigures figures() {
+        BatteryPool storage = storage();
+        // Half of what the batteries could add for a while, or else a share of the load that any source rides out.
+        double spareKw = Math.max((storage.sustainableKw(Duration.ofMinutes(10)) - netKw()) / 2, demandKw() / 10);
+        return new PowerFigures(
+                isBlackout(),
+                isReadable(),
+                demandKw(),
+                netKw(),
+                topology.inflowKw(),
+                totalKw(arrays),
+                totalKw(batteries),
+                totalKw(gensets),
+                topology.externalBreakers().stream()
+                        .flatMapToDouble(line -> line.kw().stream())
+                        .map(kw -> -kw)
+                        .reduce(Double::sum),
+                storage.soc(),
+                measured(Quantity.FREQUENCY_HZ),
+                measured(Quantity.VOLTAGE_V),
+                topology.busVoltageV(),
+                storage.peakKw(),
+                spareKw);
     }
 
     private Stream<SourceStatus<?>> gridForming() {
         return Stream.concat(batteries.stream(), gensets.stream());
-    }
-
-    private static boolean isReliable(SourceStatus<Battery> battery) {
-        return isReadable(battery) && !NOT_SERVING.contains(battery.state());
     }
 
     private static boolean isReadable(SourceStatus<Battery> battery) {

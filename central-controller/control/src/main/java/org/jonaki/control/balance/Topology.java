@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jonaki.control.snapshot.BreakerTelemetry;
 import org.jonaki.control.telemetry.CpuTelemetry;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;

@@ -13,6 +13,7 @@ import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.genset.GensetGroup;
 import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.control.shedding.DemandEstimate;
+import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Genset;
@@ -57,7 +58,7 @@ public record DispatchInputs(
         for (GensetSequence one : gensets.all()) {
             Id id = one.genset().id();
             Duration lasted = one.timeInPhase(plantNow);
-            situation = one.phase() == GensetSequence.Phase.RESTING
+            situation = one.phase() == GensetPhase.RESTING
                     ? situation.withResting(id, restSoFar(one.genset(), lasted))
                     : situation.withRunning(id, lasted);
             situation = one.isOutOfService(plantNow) ? situation.withUnavailable(id) : situation;

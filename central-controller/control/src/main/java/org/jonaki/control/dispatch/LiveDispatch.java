@@ -11,6 +11,7 @@ import org.jonaki.control.plan.PlanRequest;
 import org.jonaki.control.plan.PlanResult;
 import org.jonaki.control.shedding.DemandEstimate;
 import org.jonaki.control.shedding.LoadBudget;
+import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
@@ -193,7 +194,7 @@ public final class LiveDispatch {
 
     private DispatchProposal hold(DispatchInputs inputs, String reason) {
         Map<Genset, Double> running = inputs.gensets().all().stream()
-                .filter(one -> one.phase() != GensetSequence.Phase.RESTING)
+                .filter(one -> one.phase() != GensetPhase.RESTING)
                 .map(GensetSequence::genset)
                 .collect(Collectors.toMap(
                         genset -> genset, genset -> advice().commitment().kw().getOrDefault(genset, genset.ratedKw())));

@@ -6,11 +6,12 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jonaki.control.balance.BreakerTelemetry;
 import org.jonaki.control.balance.ExternalSupply;
 import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.control.snapshot.BreakerTelemetry;
+import org.jonaki.control.snapshot.GridStatus;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Site;
@@ -89,6 +90,13 @@ public record GridConnections(
     public boolean isImportCapReached(Id grid) {
         return allowances.containsKey(grid)
                 && allowances.getOrDefault(grid, ImportAllowance.UNUSED).spent();
+    }
+
+    public List<GridStatus> status(Site site) {
+        return site.sources(Grid.class).stream()
+                .map(grid ->
+                        new GridStatus(grid.id(), islandingSince.containsKey(grid.id()), isImportCapReached(grid.id())))
+                .toList();
     }
 
     /** As if the site had no ties. */

@@ -1,7 +1,7 @@
 package org.jonaki.control.exchange;
 
 import java.time.LocalDate;
-import org.jonaki.control.balance.BreakerTelemetry;
+import org.jonaki.control.snapshot.BreakerTelemetry;
 import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.ImportCap;
 import org.jonaki.protocol.Quantity;

@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.jonaki.control.balance.ExternalSupply;
 import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.balance.Topology;
+import org.jonaki.control.snapshot.TieStatus;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Tie;
@@ -71,6 +72,17 @@ public record TieTrading(List<TieAgreement> agreements, TradePosition offeredUps
         return agreements.stream()
                 .anyMatch(
                         agreement -> agreement.tie().id().equals(tie) && agreement.isWanted(topology, timeScale, now));
+    }
+
+    public List<TieStatus> status(Topology topology, NetworkTime now) {
+        return agreements.stream()
+                .map(one -> new TieStatus(
+                        one.tie(),
+                        one.inflowKw(),
+                        one.isJoined(topology, now),
+                        one.terms(now).isPresent(),
+                        one.isMismatched()))
+                .toList();
     }
 
     public List<TieOffer> offers(PowerBalance balance, Id run, NetworkTime now) {

@@ -14,6 +14,8 @@ import org.jonaki.control.balance.ExternalSupply;
 import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.control.snapshot.GensetPhase;
+import org.jonaki.control.snapshot.GensetStatus;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Genset;
@@ -91,9 +93,8 @@ public record GensetGroup(List<GensetSequence> all) {
     public GensetGroup permittedAt(Instant time, ZoneId zone, StandingOrders orders) {
         return new GensetGroup(all.stream()
                 .filter(one -> {
-                    Duration toRun = one.phase() == GensetSequence.Phase.RESTING
-                            ? one.genset().minRun()
-                            : Duration.ZERO;
+                    Duration toRun =
+                            one.phase() == GensetPhase.RESTING ? one.genset().minRun() : Duration.ZERO;
                     return orders.find(one.genset().id(), OperatorAction.RUN).isPresent()
                             || !one.genset().timetable().off().touches(time, toRun.plusSeconds(1), zone);
                 })
@@ -140,12 +141,36 @@ public record GensetGroup(List<GensetSequence> all) {
     /** Such a one hides its part of the load. */
     public boolean isRunningGensetUnreported() {
         return all.stream()
-                .anyMatch(one ->
-                        one.reportedState() == SourceState.UNKNOWN && one.phase() != GensetSequence.Phase.RESTING);
+                .anyMatch(one -> one.reportedState() == SourceState.UNKNOWN && one.phase() != GensetPhase.RESTING);
     }
 
     public boolean isAnyReported() {
         return all.stream().anyMatch(one -> one.reportedState() != SourceState.UNKNOWN);
+    }
+
+    public List<GensetStatus> status(PowerBalance balance, RunHours runHours, NetworkTime now) {
+        return IntStream.range(0, all.size())
+                .mapToObj(index -> {
+                    GensetSequence one = all.get(index);
+                    SourceStatus<Genset> engine = balance.gensets().get(index);
+                    return new GensetStatus(
+                            one.genset(),
+                            one.reportedState(),
+                            engine.kw(),
+                            engine.readings().valid(Quantity.FUEL_LEVEL),
+                            one.phase(),
+                            one.timeInPhase(now),
+                            one.failures(),
+                            one.isOnLoad(),
+                            one.isLockedOut(),
+                            one.inhibit() != GensetSequence.Inhibit.NONE,
+                            one.isOutOfService(now),
+                            isLowOnFuel(one.genset(), balance),
+                            runHours.isServiceDue(one.genset()),
+                            runHours.of(one.genset()).run(),
+                            runHours.of(one.genset()).sinceService());
+                })
+                .toList();
     }
 
     /** A level is believed only where the site file has a tank, since a sender that is not fitted may read 0. */

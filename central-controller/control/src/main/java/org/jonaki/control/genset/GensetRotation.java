@@ -10,6 +10,7 @@ import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Chp;
 import org.jonaki.model.site.Genset;
@@ -80,7 +81,7 @@ public record GensetRotation(
     private Duration effectiveRunTime(GensetSequence one) {
         return runHours.of(one.genset())
                 .run()
-                .minus(one.phase() == GensetSequence.Phase.RESTING ? Duration.ZERO : MAX_HOURS_LEAD);
+                .minus(one.phase() == GensetPhase.RESTING ? Duration.ZERO : MAX_HOURS_LEAD);
     }
 
     /** It runs for as long as the demand that it tracks is worth its minimum load. Dispatch may still want it for more. */
@@ -103,6 +104,6 @@ public record GensetRotation(
             return false;
         }
         int hour = time.atZone(balance.site().timezone()).getHour();
-        return one.phase() != GensetSequence.Phase.RESTING || (hour >= TESTS_FROM_HOUR && hour < TESTS_UNTIL_HOUR);
+        return one.phase() != GensetPhase.RESTING || (hour >= TESTS_FROM_HOUR && hour < TESTS_UNTIL_HOUR);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Genset;
@@ -23,7 +24,7 @@ import org.jonaki.protocol.time.NetworkTime;
  */
 public record GensetSequence(
         Genset genset,
-        Phase phase,
+        GensetPhase phase,
         NetworkTime since,
         int failures,
         SourceState reportedState,
@@ -46,15 +47,6 @@ public record GensetSequence(
     /** Under this share of its rating, a reading may be only the meter's offset. */
     private static final double MIN_OUTPUT_SHARE = 0.01;
 
-    /** What it is doing, as far as the controller is concerned. */
-    public enum Phase {
-        RESTING,
-        STARTING,
-        RUNNING,
-        /** Out of auto and carrying load. It is counted on, and told nothing. */
-        BY_HAND
-    }
-
     /** What stands between it and the village, apart from its own state. */
     public enum Inhibit {
         NONE,
@@ -69,7 +61,7 @@ public record GensetSequence(
     static GensetSequence initial(Genset genset, int failures) {
         return new GensetSequence(
                 genset,
-                Phase.RESTING,
+                GensetPhase.RESTING,
                 NetworkTime.LONG_AGO,
                 failures,
                 SourceState.UNKNOWN,
@@ -99,7 +91,7 @@ public record GensetSequence(
 
     /** Whether it carries load under the controller's orders. */
     public boolean isOnLoad() {
-        return phase == Phase.RUNNING && reportedState == SourceState.RUNNING;
+        return phase == GensetPhase.RUNNING && reportedState == SourceState.RUNNING;
     }
 
     /** Whether its whole rating is at hand now. */
@@ -115,7 +107,7 @@ public record GensetSequence(
     boolean isAvailable(NetworkTime now) {
         boolean rested =
                 reportedState == SourceState.STOPPED && !isLockedOut() && now.isAtLeastAfter(requiredRest(), since);
-        return inhibit == Inhibit.NONE && (isRunByHand() || (isInAuto() && (phase != Phase.RESTING || rested)));
+        return inhibit == Inhibit.NONE && (isRunByHand() || (isInAuto() && (phase != GensetPhase.RESTING || rested)));
     }
 
     /** Whether dispatch must do without it: it does not obey, or it has only just failed. */
@@ -130,10 +122,11 @@ public record GensetSequence(
 
     /** How soon it could take load. Empty if it has it already, or cannot be relied on. */
     Optional<Duration> timeToLoad(NetworkTime now) {
-        if (!isInAuto() || isOutOfService(now) || phase == Phase.RUNNING) {
+        if (!isInAuto() || isOutOfService(now) || phase == GensetPhase.RUNNING) {
             return Optional.empty();
         }
-        Duration restLeft = phase == Phase.RESTING ? since.plus(requiredRest()).since(now) : Duration.ZERO;
+        Duration restLeft =
+                phase == GensetPhase.RESTING ? since.plus(requiredRest()).since(now) : Duration.ZERO;
         return Optional.of(restLeft.isNegative() ? START_TIME : START_TIME.plus(restLeft));
     }
 
@@ -143,14 +136,16 @@ public record GensetSequence(
         GensetSequence next = switch (state) {
             case UNKNOWN -> this;
             case MANUAL -> underManualControl(engine, now);
-            case FAULT -> phase == Phase.RESTING ? this : failed(now);
+            case FAULT -> phase == GensetPhase.RESTING ? this : failed(now);
             default ->
                 isInAuto() && !isStartedExternally(state)
                         ? follow(state, now, timeScale)
                         : adoptFailures(engine).adopt(engine, now, timeScale);
         };
-        if (newInhibit == Inhibit.EMERGENCY_STOP && next.phase != Phase.BY_HAND && next.phase != Phase.RESTING) {
-            next = next.enter(Phase.RESTING, now);
+        if (newInhibit == Inhibit.EMERGENCY_STOP
+                && next.phase != GensetPhase.BY_HAND
+                && next.phase != GensetPhase.RESTING) {
+            next = next.enter(GensetPhase.RESTING, now);
         }
         return new GensetSequence(genset, next.phase, next.since, next.failures, state, newInhibit, lastWanted);
     }
@@ -158,13 +153,14 @@ public record GensetSequence(
     /** Starts or stops it, as far as its timers allow. A start once begun is seen through. */
     GensetSequence startOrStop(boolean isWanted, NetworkTime now) {
         if (isWanted) {
-            GensetSequence next = phase == Phase.RESTING && isAvailable(now) ? enter(Phase.STARTING, now) : this;
+            GensetSequence next =
+                    phase == GensetPhase.RESTING && isAvailable(now) ? enter(GensetPhase.STARTING, now) : this;
             return new GensetSequence(genset, next.phase, next.since, failures, reportedState, inhibit, now);
         }
         boolean done =
                 isOnLoad() && now.isAtLeastAfter(genset.minRun(), since) && now.isAtLeastAfter(UNLOAD, lastWanted);
         // A run that ends as planned was a good one, however short.
-        return done ? with(Phase.RESTING, now, 0) : this;
+        return done ? with(GensetPhase.RESTING, now, 0) : this;
     }
 
     /**
@@ -172,25 +168,27 @@ public record GensetSequence(
      * start. A stop for one that is tripped or idle out of auto, so that it does not start under someone's hands.
      */
     Optional<Order> order() {
-        boolean idle = phase == Phase.RESTING && reportedState == SourceState.STOPPED && failures == 0;
-        return idle || reportedState == SourceState.UNKNOWN || phase == Phase.BY_HAND
+        boolean idle = phase == GensetPhase.RESTING && reportedState == SourceState.STOPPED && failures == 0;
+        return idle || reportedState == SourceState.UNKNOWN || phase == GensetPhase.BY_HAND
                 ? Optional.empty()
-                : Optional.of(new Order.Run(genset.id(), phase != Phase.RESTING));
+                : Optional.of(new Order.Run(genset.id(), phase != GensetPhase.RESTING));
     }
 
     /** Someone has it in hand, which is also how a lock-out is cleared. */
     private GensetSequence underManualControl(SourceStatus<Genset> engine, NetworkTime now) {
-        Phase found = engine.kw().orElse(0) > MIN_OUTPUT_SHARE * genset.ratedKw() ? Phase.BY_HAND : Phase.RESTING;
+        GensetPhase found =
+                engine.kw().orElse(0) > MIN_OUTPUT_SHARE * genset.ratedKw() ? GensetPhase.BY_HAND : GensetPhase.RESTING;
         return with(found, found == phase ? since : now, 0);
     }
 
     private GensetSequence follow(SourceState state, NetworkTime now, TimeScale timeScale) {
         boolean running = state == SourceState.RUNNING;
         return switch (phase) {
-            case RESTING -> state == SourceState.STOPPED && reportedState == state ? this : enter(Phase.RESTING, now);
+            case RESTING ->
+                state == SourceState.STOPPED && reportedState == state ? this : enter(GensetPhase.RESTING, now);
             case STARTING -> {
                 if (running) {
-                    yield enter(Phase.RUNNING, now);
+                    yield enter(GensetPhase.RUNNING, now);
                 }
                 yield now.isAtLeastAfter(
                                 START_TIME.plus(timeScale.reactionTime().multipliedBy(2)), since)
@@ -215,10 +213,10 @@ public record GensetSequence(
 
     /** It was out of sight or out of hand, and an agent or a person may have started or stopped it meanwhile. */
     private GensetSequence adopt(SourceStatus<Genset> engine, NetworkTime now, TimeScale timeScale) {
-        Phase found = switch (engine.state()) {
-            case RUNNING -> Phase.RUNNING;
-            case STARTING -> Phase.STARTING;
-            default -> phase == Phase.STARTING ? phase : Phase.RESTING;
+        GensetPhase found = switch (engine.state()) {
+            case RUNNING -> GensetPhase.RUNNING;
+            case STARTING -> GensetPhase.STARTING;
+            default -> phase == GensetPhase.STARTING ? phase : GensetPhase.RESTING;
         };
         OptionalDouble timeInStateS = engine.readings().valid(Quantity.SPELL_S);
         if (timeInStateS.isEmpty()) {
@@ -231,13 +229,13 @@ public record GensetSequence(
 
     /** It may also have been on its way when a start was given up, if orders or reports were late. */
     private boolean isStartedExternally(SourceState state) {
-        return phase == Phase.RESTING
+        return phase == GensetPhase.RESTING
                 && state != reportedState
                 && (reportedState == SourceState.STOPPED || state == SourceState.RUNNING);
     }
 
     private boolean isRunByHand() {
-        return phase == Phase.BY_HAND && reportedState == SourceState.MANUAL;
+        return phase == GensetPhase.BY_HAND && reportedState == SourceState.MANUAL;
     }
 
     private boolean isInAuto() {
@@ -250,15 +248,15 @@ public record GensetSequence(
         return failures == 0 ? genset.minRest() : Collections.max(List.of(genset.minRest(), REST_AFTER_FAILURE));
     }
 
-    private GensetSequence enter(Phase next, NetworkTime now) {
+    private GensetSequence enter(GensetPhase next, NetworkTime now) {
         return with(next, now, failures);
     }
 
     private GensetSequence failed(NetworkTime now) {
-        return with(Phase.RESTING, now, failures + 1);
+        return with(GensetPhase.RESTING, now, failures + 1);
     }
 
-    private GensetSequence with(Phase next, NetworkTime began, int failed) {
+    private GensetSequence with(GensetPhase next, NetworkTime began, int failed) {
         return new GensetSequence(genset, next, began, failed, reportedState, inhibit, lastWanted);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jonaki.control.balance.BatteryPool;
 import org.jonaki.control.balance.ExternalSupply;
 import org.jonaki.control.balance.PowerBalance;
+import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.protocol.time.NetworkTime;
 
@@ -77,7 +78,7 @@ public final class ReserveCheck {
 
     private Optional<String> reasonToRun(GensetSequence candidate, double othersKw, double toRestoreKw) {
         BatteryPool storage = balance.storage();
-        boolean running = candidate.phase() != GensetSequence.Phase.RESTING;
+        boolean running = candidate.phase() != GensetPhase.RESTING;
         double uncoveredKw = netKw + (running ? STOP_MARGIN - 1 : 0) * Math.max(0, netKw) - othersKw;
         Duration gap = running ? candidate.genset().minRest().plus(leadTime.multipliedBy(2)) : leadTime;
         if (othersKw == 0 && ((storage.batteries().isEmpty() && !hasExternalSupply) || balance.isBlackout())) {

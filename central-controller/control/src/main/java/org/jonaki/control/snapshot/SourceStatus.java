@@ -1,6 +1,8 @@
 package org.jonaki.control.snapshot;
 
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Source;
@@ -17,6 +19,19 @@ public record SourceStatus<T extends Source>(T source, SourceState state, Readin
 
     /** An array has no surge, and may stand on a roof whose CPU is not to be trusted. */
     private static final double IMPLAUSIBLE_FOR_PV = 2;
+
+    private static final Set<SourceState> NOT_SERVING =
+            Set.of(SourceState.STOPPED, SourceState.STOPPING, SourceState.FAULT);
+
+    /** The sum over the sources that report their power; empty if none does. */
+    public static OptionalDouble totalKw(List<? extends SourceStatus<?>> sources) {
+        OptionalDouble total = OptionalDouble.empty();
+        for (SourceStatus<?> source : sources) {
+            OptionalDouble kw = source.kw();
+            total = kw.isPresent() ? OptionalDouble.of(total.orElse(0) + kw.getAsDouble()) : total;
+        }
+        return total;
+    }
 
     public Id id() {
         return source.id();
@@ -35,6 +50,11 @@ public record SourceStatus<T extends Source>(T source, SourceState state, Readin
     public OptionalDouble soc() {
         double soc = readings.valid(Quantity.SOC).orElse(Double.NaN);
         return soc >= 0 && soc <= 1 ? OptionalDouble.of(soc) : OptionalDouble.empty();
+    }
+
+    /** Whether it is a battery that can be counted on: it is on, and reports its power and its charge. */
+    public boolean isUsableStorage() {
+        return source instanceof Battery && kw().isPresent() && soc().isPresent() && !NOT_SERVING.contains(state);
     }
 
     public boolean canBeTrimmed() {

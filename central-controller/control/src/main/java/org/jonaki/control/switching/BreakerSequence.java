@@ -2,7 +2,9 @@ package org.jonaki.control.switching;
 
 import java.time.Duration;
 import java.util.Optional;
-import org.jonaki.control.balance.BreakerTelemetry;
+import org.jonaki.control.snapshot.BreakerPhase;
+import org.jonaki.control.snapshot.BreakerTelemetry;
+import org.jonaki.control.snapshot.LineKind;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.BreakerState;
@@ -20,7 +22,7 @@ import org.jonaki.protocol.time.NetworkTime;
  */
 public record BreakerSequence(
         SwitchedLine line,
-        Phase phase,
+        BreakerPhase phase,
         NetworkTime since,
         int trips,
         int failedCloses,
@@ -39,55 +41,27 @@ public record BreakerSequence(
     private static final int MAX_DOUBLINGS = 5;
     private static final double HEALTHY_VOLTAGE_SHARE = 0.87;
 
-    /** Where it stands, as far as the controller is concerned. */
-    public enum Phase {
-        UNSEEN,
-        /** Not yet seen by this run, and left open by the last. */
-        REMEMBERED,
-        CLOSED,
-        /** Held open by the controller. */
-        OPEN,
-        /** Open until its turn in a black start. */
-        PARKED,
-        /** Handed back by a person, which its agent has yet to confirm. */
-        RESETTING,
-        ENERGISING,
-        SYNCHRONISING,
-        /** Opened by someone, or for a reason that is not known. It waits for a person. */
-        LEFT_OPEN,
-        /** It tripped too often, and waits for a person. */
-        GIVEN_UP;
-
-        boolean isClosing() {
-            return this == ENERGISING || this == SYNCHRONISING;
-        }
-
-        public boolean isHeldOpen() {
-            return this == OPEN || this == PARKED;
-        }
-    }
-
     /** Whether a later run may close it. */
     boolean isOpenedByController() {
-        return phase != Phase.UNSEEN && phase != Phase.CLOSED && phase != Phase.LEFT_OPEN;
+        return phase != BreakerPhase.UNSEEN && phase != BreakerPhase.CLOSED && phase != BreakerPhase.LEFT_OPEN;
     }
 
     public boolean needsManualReset() {
-        return phase == Phase.LEFT_OPEN || phase == Phase.GIVEN_UP;
+        return phase.needsManualReset();
     }
 
     /** Follows what the breaker really does. */
     BreakerSequence observe(BreakerTelemetry seen, boolean blackout, Site site, TimeScale timeScale, NetworkTime now) {
         BreakerSequence next = switch (seen.state()) {
             case CLOSED -> closed(blackout, timeScale, now);
-            case OPENED_BY_HAND -> phase == Phase.RESETTING ? this : enter(Phase.LEFT_OPEN, now);
+            case OPENED_BY_HAND -> phase == BreakerPhase.RESETTING ? this : enter(BreakerPhase.LEFT_OPEN, now);
             case TRIPPED -> tripped(now);
             case OPEN, FOUND_OPEN -> open(seen.state() == BreakerState.OPEN, site, now);
             case UNKNOWN -> this;
         };
         if (next.phase.isClosing()
-                && now.isAtLeastAfter(phase == Phase.ENERGISING ? ENERGISE_WITHIN : SYNCHRONISE_WITHIN, since)) {
-            next = with(Phase.OPEN, now, trips, failedCloses + 1);
+                && now.isAtLeastAfter(phase == BreakerPhase.ENERGISING ? ENERGISE_WITHIN : SYNCHRONISE_WITHIN, since)) {
+            next = with(BreakerPhase.OPEN, now, trips, failedCloses + 1);
         }
         return new BreakerSequence(
                 line,
@@ -102,25 +76,28 @@ public record BreakerSequence(
     /** Too little current may flow into a fault to trip a breaker. Then the sources trip, and the last to close is to blame. */
     BreakerSequence onBlackout(NetworkTime began, NetworkTime now) {
         boolean bringsItUp = line.isSupply() && !since.isBefore(began) && !now.isAtLeastAfter(PROVING_TIME, since);
-        if (phase != Phase.CLOSED || line.leadsToSource() || bringsItUp) {
+        if (phase != BreakerPhase.CLOSED || line.leadsToSource() || bringsItUp) {
             return this;
         }
         boolean causedIt = !began.isAtLeastAfter(PROVING_TIME, since);
-        return opened(line.kind() == SwitchedLine.Kind.FEEDER && !causedIt ? Phase.PARKED : Phase.OPEN, causedIt, now);
+        return opened(
+                line.kind() == LineKind.FEEDER && !causedIt ? BreakerPhase.PARKED : BreakerPhase.OPEN, causedIt, now);
     }
 
     /** The bus has gone dead while it was closing, perhaps because it did. */
     BreakerSequence abortClosing(NetworkTime now) {
-        return opened(Phase.OPEN, phase == Phase.ENERGISING, now);
+        return opened(BreakerPhase.OPEN, phase == BreakerPhase.ENERGISING, now);
     }
 
     BreakerSequence holdOpen(NetworkTime now) {
-        return phase == Phase.CLOSED || phase == Phase.PARKED || phase.isClosing() ? enter(Phase.OPEN, now) : this;
+        return phase == BreakerPhase.CLOSED || phase == BreakerPhase.PARKED || phase.isClosing()
+                ? enter(BreakerPhase.OPEN, now)
+                : this;
     }
 
     BreakerSequence reset(NetworkTime now) {
-        return needsManualReset() || phase == Phase.UNSEEN || phase == Phase.REMEMBERED
-                ? with(Phase.RESETTING, now, 0, 0)
+        return needsManualReset() || phase == BreakerPhase.UNSEEN || phase == BreakerPhase.REMEMBERED
+                ? with(BreakerPhase.RESETTING, now, 0, 0)
                 : with(phase, since, 0, 0);
     }
 
@@ -138,7 +115,7 @@ public record BreakerSequence(
                         since);
     }
 
-    BreakerSequence enter(Phase next, NetworkTime now) {
+    BreakerSequence enter(BreakerPhase next, NetworkTime now) {
         return with(next, now, trips, failedCloses);
     }
 
@@ -156,35 +133,38 @@ public record BreakerSequence(
 
     private BreakerSequence closed(boolean blackout, TimeScale timeScale, NetworkTime now) {
         // On a live bus there is no call to open one that its agent has already brought back.
-        if (phase == Phase.OPEN || (phase == Phase.PARKED && blackout)) {
+        if (phase == BreakerPhase.OPEN || (phase == BreakerPhase.PARKED && blackout)) {
             return this;
         }
-        if (phase == Phase.CLOSED) {
+        if (phase == BreakerPhase.CLOSED) {
             return trips > 0 && now.isAtLeastAfter(timeScale.toRealTime(TRIP_RESET_TIME, PROVING_TIME), since)
                     ? with(phase, since, 0, 0)
                     : this;
         }
         // Whoever closes it by hand has mended the fault.
-        return with(Phase.CLOSED, phase.isClosing() ? now : NetworkTime.LONG_AGO, needsManualReset() ? 0 : trips, 0);
+        return with(
+                BreakerPhase.CLOSED, phase.isClosing() ? now : NetworkTime.LONG_AGO, needsManualReset() ? 0 : trips, 0);
     }
 
     private BreakerSequence tripped(NetworkTime now) {
-        if (phase.isHeldOpen() || phase == Phase.RESETTING || needsManualReset()) {
+        if (phase.isHeldOpen() || phase == BreakerPhase.RESETTING || needsManualReset()) {
             return this;
         }
-        return wasUnseenTooLong(now) ? enter(Phase.LEFT_OPEN, now) : opened(Phase.OPEN, isLineFault(now), now);
+        return wasUnseenTooLong(now)
+                ? enter(BreakerPhase.LEFT_OPEN, now)
+                : opened(BreakerPhase.OPEN, isLineFault(now), now);
     }
 
     private BreakerSequence open(boolean byItsAgent, Site site, NetworkTime now) {
         if (trips > 0 && wasUnseenTooLong(now) && !needsManualReset()) {
-            return enter(Phase.LEFT_OPEN, now);
+            return enter(BreakerPhase.LEFT_OPEN, now);
         }
         return switch (phase) {
             // A tie stands open most of the time.
-            case UNSEEN -> enter(line.isTie() ? Phase.OPEN : Phase.LEFT_OPEN, now);
-            case CLOSED -> enter(byItsAgent ? Phase.OPEN : Phase.LEFT_OPEN, now);
-            case REMEMBERED, RESETTING -> enter(Phase.OPEN, now);
-            case OPEN -> trips > site.control().recloses() ? enter(Phase.GIVEN_UP, now) : this;
+            case UNSEEN -> enter(line.isTie() ? BreakerPhase.OPEN : BreakerPhase.LEFT_OPEN, now);
+            case CLOSED -> enter(byItsAgent ? BreakerPhase.OPEN : BreakerPhase.LEFT_OPEN, now);
+            case REMEMBERED, RESETTING -> enter(BreakerPhase.OPEN, now);
+            case OPEN -> trips > site.control().recloses() ? enter(BreakerPhase.GIVEN_UP, now) : this;
             default -> this;
         };
     }
@@ -196,16 +176,16 @@ public record BreakerSequence(
 
     /** A grid's or a tie's breaker also trips when the other side goes dark, which is no fault of the line. */
     private boolean isLineFault(NetworkTime now) {
-        return line.kind() == SwitchedLine.Kind.FEEDER
+        return line.kind() == LineKind.FEEDER
                 || phase.isClosing()
-                || (phase == Phase.CLOSED && !now.isAtLeastAfter(PROVING_TIME, since));
+                || (phase == BreakerPhase.CLOSED && !now.isAtLeastAfter(PROVING_TIME, since));
     }
 
-    private BreakerSequence opened(Phase next, boolean fault, NetworkTime now) {
+    private BreakerSequence opened(BreakerPhase next, boolean fault, NetworkTime now) {
         return with(next, now, trips + (fault ? 1 : 0), failedCloses);
     }
 
-    private BreakerSequence with(Phase next, NetworkTime began, int tripCount, int failedCloseCount) {
+    private BreakerSequence with(BreakerPhase next, NetworkTime began, int tripCount, int failedCloseCount) {
         return new BreakerSequence(line, next, began, tripCount, failedCloseCount, farSideDownAt, lastSeen);
     }
 }

@@ -8,9 +8,11 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jonaki.control.balance.BreakerTelemetry;
 import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.balance.Topology;
+import org.jonaki.control.snapshot.BreakerPhase;
+import org.jonaki.control.snapshot.BreakerStatus;
+import org.jonaki.control.snapshot.BreakerTelemetry;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
@@ -40,9 +42,7 @@ public record Switchboard(List<BreakerSequence> all, boolean blackout, NetworkTi
                 SwitchedLine.allOf(site).stream()
                         .map(line -> new BreakerSequence(
                                 line,
-                                trips.containsKey(line.id())
-                                        ? BreakerSequence.Phase.REMEMBERED
-                                        : BreakerSequence.Phase.UNSEEN,
+                                trips.containsKey(line.id()) ? BreakerPhase.REMEMBERED : BreakerPhase.UNSEEN,
                                 now,
                                 trips.getOrDefault(line.id(), 0),
                                 0,
@@ -64,6 +64,18 @@ public record Switchboard(List<BreakerSequence> all, boolean blackout, NetworkTi
                 .filter(one -> one.line().id().equals(line))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    public List<BreakerStatus> status(Topology topology) {
+        return all.stream()
+                .map(one -> new BreakerStatus(
+                        one.line().id(),
+                        one.line().kind(),
+                        topology.breaker(one.line().id()),
+                        one.phase(),
+                        one.trips(),
+                        one.failedCloses()))
+                .toList();
     }
 
     public Switchboard reset(Id line, NetworkTime now) {
@@ -112,9 +124,8 @@ public record Switchboard(List<BreakerSequence> all, boolean blackout, NetworkTi
             TimeScale timeScale,
             NetworkTime now) {
         boolean busy = all.stream()
-                .anyMatch(one -> one.phase() == BreakerSequence.Phase.ENERGISING
-                        || (one.phase() == BreakerSequence.Phase.CLOSED
-                                && !now.isAtLeastAfter(SETTLE_TIME, one.since())));
+                .anyMatch(one -> one.phase() == BreakerPhase.ENERGISING
+                        || (one.phase() == BreakerPhase.CLOSED && !now.isAtLeastAfter(SETTLE_TIME, one.since())));
         if (busy) {
             return this;
         }
@@ -123,11 +134,9 @@ public record Switchboard(List<BreakerSequence> all, boolean blackout, NetworkTi
                         ? permits.isJustIssuedTo(one.line().id(), now)
                         : now.isAtLeastAfter(SETTLE_TIME, blackoutChangedAt))
                 .map(one -> one.enter(
-                        !blackout && isFarSideLive(one, balance)
-                                ? BreakerSequence.Phase.SYNCHRONISING
-                                : BreakerSequence.Phase.ENERGISING,
+                        !blackout && isFarSideLive(one, balance) ? BreakerPhase.SYNCHRONISING : BreakerPhase.ENERGISING,
                         now))
-                .filter(one -> one.phase() == BreakerSequence.Phase.ENERGISING
+                .filter(one -> one.phase() == BreakerPhase.ENERGISING
                         || syncTarget(balance).isEmpty())
                 .findFirst()
                 .map(next -> map(one -> one.line().equals(next.line()) ? next : one))
@@ -137,7 +146,7 @@ public record Switchboard(List<BreakerSequence> all, boolean blackout, NetworkTi
     /** The far side of the breaker that waits for the two sides to be in step. */
     public Optional<Readings> syncTarget(PowerBalance balance) {
         return all.stream()
-                .filter(one -> one.phase() == BreakerSequence.Phase.SYNCHRONISING)
+                .filter(one -> one.phase() == BreakerPhase.SYNCHRONISING)
                 .findFirst()
                 .map(one -> balance.topology().breaker(one.line().id()).readings());
     }
@@ -145,7 +154,7 @@ public record Switchboard(List<BreakerSequence> all, boolean blackout, NetworkTi
     /** Whether a feeder that can be closed still waits for its turn after a blackout. */
     public boolean isBlackStarting(Topology topology) {
         return all.stream()
-                .anyMatch(one -> one.phase() == BreakerSequence.Phase.PARKED
+                .anyMatch(one -> one.phase() == BreakerPhase.PARKED
                         && topology.breaker(one.line().id()).state().mayClose()
                         && !topology.isCutOff(one.line().from()));
     }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jonaki.control.snapshot.LineKind;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Grid;
@@ -17,19 +18,12 @@ import org.jonaki.protocol.Id;
  * @param from for a feeder, the one at whose far end it begins
  * @param leadsToSource whether a battery or genset of the village is behind it
  */
-public record SwitchedLine(Id id, Kind kind, Optional<Id> from, boolean leadsToSource) {
-    /** What is on its far side. */
-    public enum Kind {
-        FEEDER,
-        GRID,
-        LEADING_TIE,
-        FOLLOWING_TIE
-    }
+public record SwitchedLine(Id id, LineKind kind, Optional<Id> from, boolean leadsToSource) {
 
     /** In the order of closing: the grids, the feeders by the most important load behind each, and the ties. */
     static List<SwitchedLine> allOf(Site site) {
         Stream<SwitchedLine> grids = site.sources(Grid.class).stream()
-                .map(grid -> new SwitchedLine(grid.id(), Kind.GRID, Optional.empty(), false));
+                .map(grid -> new SwitchedLine(grid.id(), LineKind.GRID, Optional.empty(), false));
         Stream<SwitchedLine> feeders = site.feeders().stream()
                 .filter(feeder -> site.switcherOf(feeder.id()).isPresent())
                 .sorted(Comparator.comparing(feeder -> behind(feeder, site)
@@ -39,24 +33,27 @@ public record SwitchedLine(Id id, Kind kind, Optional<Id> from, boolean leadsToS
                         .orElse(Integer.MAX_VALUE)))
                 .map(feeder -> new SwitchedLine(
                         feeder.id(),
-                        Kind.FEEDER,
+                        LineKind.FEEDER,
                         feeder.from(),
                         behind(feeder, site)
                                 .flatMap(cpu -> site.sourcesAt(cpu).stream())
                                 .anyMatch(Source::canForm)));
         Stream<SwitchedLine> ties = site.ties().stream()
                 .map(tie -> new SwitchedLine(
-                        tie.id(), tie.follows() ? Kind.FOLLOWING_TIE : Kind.LEADING_TIE, Optional.empty(), false));
+                        tie.id(),
+                        tie.follows() ? LineKind.FOLLOWING_TIE : LineKind.LEADING_TIE,
+                        Optional.empty(),
+                        false));
         return Stream.of(grids, feeders, ties).flatMap(lines -> lines).toList();
     }
 
     boolean isTie() {
-        return kind == Kind.LEADING_TIE || kind == Kind.FOLLOWING_TIE;
+        return kind == LineKind.LEADING_TIE || kind == LineKind.FOLLOWING_TIE;
     }
 
     /** Whether it is closed only once its far side is live, and so can bring a dead village up. */
     boolean isSupply() {
-        return kind == Kind.GRID || kind == Kind.FOLLOWING_TIE;
+        return kind == LineKind.GRID || kind == LineKind.FOLLOWING_TIE;
     }
 
     private static Stream<Cpu> behind(Feeder feeder, Site site) {

@@ -9,10 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jonaki.control.ControlStatus;
-import org.jonaki.control.balance.BreakerTelemetry;
 import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.control.snapshot.BreakerPhase;
+import org.jonaki.control.snapshot.BreakerTelemetry;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.control.switching.BreakerSequence;
 import org.jonaki.model.site.Grid;
@@ -167,7 +168,7 @@ public final class NetworkView {
     }
 
     private List<Badge> badges(Id id, String supply) {
-        Stream<Badge> breaker = sequence(id).filter(one -> one.phase() != BreakerSequence.Phase.CLOSED).stream()
+        Stream<Badge> breaker = sequence(id).filter(one -> one.phase() != BreakerPhase.CLOSED).stream()
                 .map(one -> (one.needsManualReset() ? Badge.Tone.BAD : Badge.Tone.BUSY)
                         .badge(i18n.constant("phase", one.phase())));
         return Stream.concat(Stream.of(supplyBadge(supply)), breaker).toList();

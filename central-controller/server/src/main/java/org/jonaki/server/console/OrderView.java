@@ -10,11 +10,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jonaki.control.ControlStatus;
-import org.jonaki.control.balance.BreakerTelemetry;
 import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.control.snapshot.BreakerTelemetry;
+import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.BreakerState;
@@ -130,7 +131,7 @@ public final class OrderView {
             return failed(genset.isLockedOut() ? "locked-out" : "barred");
         }
         if (run) {
-            return waiting(genset.phase() == GensetSequence.Phase.RESTING ? "resting" : "starting");
+            return waiting(genset.phase() == GensetPhase.RESTING ? "resting" : "starting");
         }
         return stopProgress();
     }

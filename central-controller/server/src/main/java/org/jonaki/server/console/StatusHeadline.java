@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.control.ControlStatus;
 import org.jonaki.control.alarm.AlarmCondition;
-import org.jonaki.control.balance.BreakerTelemetry;
+import org.jonaki.control.snapshot.BreakerTelemetry;
 import org.jonaki.protocol.Id;
 
 /** The one thing that an operator most needs to know, and what to do about it. {@code path} is where; it may be empty. */

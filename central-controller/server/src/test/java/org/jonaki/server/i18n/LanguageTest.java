@@ -16,7 +16,7 @@ import org.jonaki.billing.rating.CreditStatus;
 import org.jonaki.billing.rating.EnergyReconciliation;
 import org.jonaki.control.alarm.AlarmCondition;
 import org.jonaki.control.commissioning.CommissioningCheck;
-import org.jonaki.control.switching.BreakerSequence;
+import org.jonaki.control.snapshot.BreakerPhase;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.ConnectionState;
@@ -68,7 +68,7 @@ class LanguageTest {
                 Map.entry("source", SourceState.class),
                 Map.entry("breaker", BreakerState.class),
                 Map.entry("connection", ConnectionState.class),
-                Map.entry("phase", BreakerSequence.Phase.class),
+                Map.entry("phase", BreakerPhase.class),
                 Map.entry("severity", AlarmCondition.Severity.class),
                 Map.entry("role", UserRole.class),
                 Map.entry("may", UserRole.class),

@@ -1,4 +1,4 @@
-package org.jonaki.control.balance;
+package org.jonaki.control.snapshot;
 
 import java.util.OptionalDouble;
 import org.jonaki.model.site.Site;
@@ -12,7 +12,7 @@ public record BreakerTelemetry(BreakerState state, Readings readings, NetworkTim
     /** The share of nominal voltage from which a line must be taken to be live. */
     public static final double LIVE_SHARE = 0.1;
 
-    static final BreakerTelemetry UNKNOWN =
+    public static final BreakerTelemetry UNKNOWN =
             new BreakerTelemetry(BreakerState.UNKNOWN, Readings.NONE, NetworkTime.LONG_AGO);
 
     public boolean isClosed() {
