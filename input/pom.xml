@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>jonaki-input</artifactId>
-  <description>Reads the files that people write, and says where and why one is wrong.</description>
+  <description>Reads the files that people write, and says where and why one is wrong. Writes CSV.</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,10 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
     </dependency>
   </dependencies>
 </project>

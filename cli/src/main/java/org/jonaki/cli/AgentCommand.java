@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jonaki.agent.Agent;
 import org.jonaki.agent.AgentRunner;
 import org.jonaki.agent.AgentSupervisor;
@@ -27,6 +25,7 @@ import org.jonaki.agent.pins.Pi4jPins;
 import org.jonaki.agent.store.AgentFolder;
 import org.jonaki.agent.store.SqliteIntervalStore;
 import org.jonaki.input.BadInputException;
+import org.jonaki.input.CsvWriter;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.time.NetworkTime;
@@ -162,31 +161,31 @@ public final class AgentCommand implements Callable<Integer> {
         }
         PrintWriter out = command.commandLine().getOut();
         try (IntervalStore store = SqliteIntervalStore.openReadOnly(file)) {
-            out.println("number,end,length_ms,import_wh,export_wh,generation_wh,use_wh,notes");
+            var csv = new CsvWriter(out)
+                    .row("number", "end", "length_ms", "import_wh", "export_wh", "generation_wh", "use_wh", "notes");
             for (List<Interval> page = store.after(0, PAGE);
                     !page.isEmpty();
                     page = store.after(page.get(page.size() - 1).number(), PAGE)) {
-                page.forEach(interval -> out.println(row(interval)));
+                page.forEach(interval -> csv.row(cells(interval)));
             }
+            out.flush();
             return RootCommand.DONE;
         } catch (IOException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
     }
 
-    public static String row(Interval interval) {
+    public static List<Object> cells(Interval interval) {
         Interval.Energy energy = interval.energy();
-        return Stream.of(
-                        interval.number(),
-                        interval.end(),
-                        interval.length().toMillis(),
-                        energy.importWh(),
-                        energy.exportWh(),
-                        energy.generationWh(),
-                        energy.useWh(),
-                        String.join(" ", interval.noteWords()))
-                .map(String::valueOf)
-                .collect(Collectors.joining(","));
+        return List.of(
+                interval.number(),
+                interval.end(),
+                interval.length().toMillis(),
+                energy.importWh(),
+                energy.exportWh(),
+                energy.generationWh(),
+                energy.useWh(),
+                String.join(" ", interval.noteWords()));
     }
 
     GpioPins pins(AgentConfig config) {

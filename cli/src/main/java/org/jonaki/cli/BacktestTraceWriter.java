@@ -1,8 +1,11 @@
 package org.jonaki.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.AccessDeniedException;
@@ -15,9 +18,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jonaki.input.BadInputException;
+import org.jonaki.input.CsvWriter;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.optimizer.Decision;
@@ -37,7 +39,8 @@ final class BacktestTraceWriter implements AutoCloseable {
 
     private final Path file;
     private final Site site;
-    private final CSVPrinter csv;
+    private final Writer out;
+    private final CsvWriter csv;
     private @Nullable Lineup lineup;
 
     BacktestTraceWriter(Path file, Site site) {
@@ -45,13 +48,12 @@ final class BacktestTraceWriter implements AutoCloseable {
         this.site = site;
         List<String> header = header(site);
         try {
-            CSVFormat format =
-                    CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-            csv = new CSVPrinter(Files.newBufferedWriter(file, UTF_8), format);
-            csv.printRecord(header);
+            out = Files.newBufferedWriter(file, UTF_8);
         } catch (IOException e) {
             throw unwritable(e);
         }
+        csv = new CsvWriter(out);
+        row(header);
     }
 
     private List<String> header(Site site) {
@@ -76,10 +78,14 @@ final class BacktestTraceWriter implements AutoCloseable {
         var present = new Lineup(decision.dispatch().gensetKw().keySet(), decision.served(), decision.isFallback());
         cells.add(present.equals(lineup) ? "" : decision.reason());
         lineup = present;
+        row(cells);
+    }
+
+    private void row(List<String> cells) {
         try {
-            csv.printRecord(cells);
-        } catch (IOException e) {
-            throw unwritable(e);
+            csv.row(cells);
+        } catch (UncheckedIOException e) {
+            throw unwritable(requireNonNull(e.getCause()));
         }
     }
 
@@ -104,7 +110,7 @@ final class BacktestTraceWriter implements AutoCloseable {
     @Override
     public void close() {
         try {
-            csv.close(true);
+            out.close();
         } catch (IOException e) {
             throw unwritable(e);
         }

@@ -27,6 +27,7 @@ import org.jonaki.billing.MeterIntervalStore;
 import org.jonaki.cli.AgentCommand;
 import org.jonaki.cli.Run;
 import org.jonaki.database.Database;
+import org.jonaki.input.CsvWriter;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
@@ -100,7 +101,12 @@ class AgentKillIT {
                     .toList();
             assertThat(stored())
                     .containsAll(everStored)
-                    .startsWith(booked.stream().map(AgentCommand::row).toArray(String[]::new));
+                    .startsWith(booked.stream()
+                            .map(interval -> new CsvWriter()
+                                    .row(AgentCommand.cells(interval))
+                                    .toString()
+                                    .strip())
+                            .toArray(String[]::new));
             assertThat(booked)
                     .extracting(Interval::number)
                     .isEqualTo(LongStream.rangeClosed(1, booked.size()).boxed().toList());

@@ -11,12 +11,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.jonaki.input.BadInputException;
+import org.jonaki.input.CsvWriter;
 import org.jonaki.simulator.scenario.ScenarioResult;
 import org.jonaki.simulator.scenario.ScenarioTrace;
 
@@ -53,22 +56,21 @@ public record ReportFolder(Path folder) {
         }
     }
 
-    /** Every heading begins with a word of ours and holds only an id, so none needs quoting or can be a formula. */
+    /** Every heading begins with a word of ours and holds only an id, so none can be a formula. */
     private static String csv(ScenarioTrace trace, ZoneId zone) {
         List<double[]> columns = trace.names().stream().map(trace::column).toList();
-        var csv = new StringBuilder("time,")
-                .append(String.join(",", trace.names()))
-                .append('\n');
+        var csv = new CsvWriter()
+                .row(Stream.concat(Stream.of("time"), trace.names().stream()).toList());
         for (int row = 0; row < trace.times().size(); row++) {
-            csv.append(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+            var cells = new ArrayList<String>();
+            cells.add(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                     trace.times().get(row).atZone(zone)));
             for (double[] column : columns) {
-                csv.append(',')
-                        .append(BigDecimal.valueOf(Math.round(column[row] * 10_000), 4)
-                                .stripTrailingZeros()
-                                .toPlainString());
+                cells.add(BigDecimal.valueOf(Math.round(column[row] * 10_000), 4)
+                        .stripTrailingZeros()
+                        .toPlainString());
             }
-            csv.append('\n');
+            csv.row(cells);
         }
         return csv.toString();
     }

@@ -3,13 +3,12 @@ package org.jonaki.simulator.rig;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jonaki.control.PolicyOverrides;
 import org.jonaki.control.time.TimeScale;
+import org.jonaki.input.CsvWriter;
 import org.jonaki.model.series.Series;
-import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.server.store.ForecastHistoryFile;
 import org.jonaki.simulator.device.EmulatedHardware;
@@ -60,19 +59,17 @@ public record SimulationSetup(
 
     /** The first site's {@code history.csv}, as a controller that had run through that time would have it. */
     public String historyCsv() {
-        var csv = new StringBuilder(ForecastHistoryFile.HEADER);
-        double pvKwp = site.sources(Pv.class).stream().mapToDouble(Pv::ratedKw).sum();
+        var csv = new CsvWriter().row(ForecastHistoryFile.COLUMNS);
+        double solarKwp = site.solarKwp();
         for (Instant time = start.minus(history); time.isBefore(start); time = time.plus(QUARTER_HOUR)) {
             int row = series.rowAt(time);
-            csv.append(String.format(
-                    Locale.ROOT,
-                    "%n%s,%s,%.3f,%.3f",
+            csv.row(
                     time,
                     QUARTER_HOUR.toSeconds(),
-                    series.loadKw(row),
-                    pvKwp * series.pvKwPerKwp(row)));
+                    CsvWriter.fixed(series.loadKw(row), 3),
+                    CsvWriter.fixed(solarKwp * series.pvKwPerKwp(row), 3));
         }
-        return csv.toString();
+        return csv.toString().stripTrailing();
     }
 
     /** How far the network's time moves at a step. */

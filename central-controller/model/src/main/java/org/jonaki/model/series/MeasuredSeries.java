@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jonaki.input.CsvWriter;
 import org.jonaki.input.Range;
 
 /**
@@ -32,17 +35,19 @@ public record MeasuredSeries(
 
     /** As a clean file, which reads back the same in any zone. */
     public String toCsv(ZoneId zone) {
-        var text = new StringBuilder("time");
-        columns.keySet().forEach(column -> text.append(',').append(column.key()));
+        var csv = new CsvWriter()
+                .row(Stream.concat(
+                                Stream.of(SeriesLayout.TIME),
+                                columns.keySet().stream().map(Column::key))
+                        .toList());
         for (int row = 0; row < rows(); row++) {
-            text.append('\n')
-                    .append(start.plus(step.multipliedBy(row))
-                            .atZone(zone)
-                            .format(DateTimeFormatter.ISO_OFFSET_DATE_TIME));
+            var cells = new ArrayList<String>();
+            cells.add(start.plus(step.multipliedBy(row)).atZone(zone).format(DateTimeFormatter.ISO_OFFSET_DATE_TIME));
             for (double[] values : columns.values()) {
-                text.append(',').append(Range.plain(values[row]));
+                cells.add(Range.plain(values[row]));
             }
+            csv.row(cells);
         }
-        return text.append('\n').toString();
+        return csv.toString();
     }
 }

@@ -10,10 +10,7 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.jonaki.input.Spreadsheet;
+import org.jonaki.input.CsvWriter;
 import org.jonaki.planner.result.NamedValues;
 import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
@@ -87,13 +84,13 @@ public record StudyReport(String name, String kind, String currency, StudyResult
 
     private static String csv(ResultPart.Table table) {
         List<String> columns = table.columns();
-        return Stream.concat(
-                        Stream.of(columns.stream().map(Spreadsheet::text)),
-                        table.rows().stream()
-                                .map(row -> columns.stream()
-                                        .map(key -> cell(row.byName().getOrDefault(key, "")))))
-                .map(cells -> CSVFormat.RFC4180.format(cells.toArray()) + "\n")
-                .collect(Collectors.joining());
+        var csv = new CsvWriter().row(columns.stream().map(CsvWriter::userText).toList());
+        for (NamedValues row : table.rows()) {
+            csv.row(columns.stream()
+                    .map(key -> cell(row.byName().getOrDefault(key, "")))
+                    .toList());
+        }
+        return csv.toString();
     }
 
     private static String cell(Object value) {
@@ -102,6 +99,6 @@ public record StudyReport(String name, String kind, String currency, StudyResult
                     ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                     : "";
         }
-        return value instanceof String text ? Spreadsheet.text(text) : value.toString();
+        return value instanceof String text ? CsvWriter.userText(text) : value.toString();
     }
 }

@@ -1,17 +1,11 @@
 package org.jonaki.server.api;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.QuoteMode;
 import org.jonaki.billing.AccountStatement;
-import org.jonaki.input.Spreadsheet;
+import org.jonaki.input.CsvWriter;
 
 /** A statement for a spreadsheet. */
 final class StatementCsv {
-    /** Without it, Excel reads Bangla as Latin. */
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     private StatementCsv() {}
 
@@ -22,35 +16,17 @@ final class StatementCsv {
         rows.addAll(statement.rows());
         rows.add(new AccountStatement.Row(
                 statement.month().atEndOfMonth().toString(), "Closing balance", "", "", "", statement.closingMinor()));
-        Stream<String> lines = rows.stream()
-                .map(row -> line(
-                        statement,
-                        row.when(),
-                        Spreadsheet.text(row.text()),
-                        row.quantity(),
-                        row.unit(),
-                        row.price(),
-                        statement.currency().format(row.amountMinor())));
-        Stream<String> remarks =
-                statement.remarks().stream().map(remark -> line(statement, "", remark, "", "", "", ""));
-        return Stream.concat(
-                        Stream.of("account,name,when,item,quantity,unit,price,amount,currency"),
-                        Stream.concat(lines, remarks))
-                .collect(Collectors.joining("\r\n", BYTE_ORDER_MARK, "\r\n"));
-    }
-
-    private static String line(AccountStatement statement, String... cells) {
-        return CSVFormat.RFC4180
-                .builder()
-                .setQuoteMode(QuoteMode.ALL)
-                .get()
-                .format(Stream.of(
-                                Stream.of(
-                                        statement.account().id().text(),
-                                        Spreadsheet.text(statement.account().name())),
-                                Stream.of(cells),
-                                Stream.of(statement.currency().code()))
-                        .flatMap(some -> some)
-                        .toArray());
+        String id = statement.account().id().text();
+        String name = CsvWriter.userText(statement.account().name());
+        String currency = statement.currency().code();
+        var csv = CsvWriter.forExcel(
+                "account", "name", "when", "item", "quantity", "unit", "price", "amount", "currency");
+        for (AccountStatement.Row row : rows) {
+            String item = CsvWriter.userText(row.text());
+            String amount = statement.currency().format(row.amountMinor());
+            csv.row(id, name, row.when(), item, row.quantity(), row.unit(), row.price(), amount, currency);
+        }
+        statement.remarks().forEach(remark -> csv.row(id, name, "", remark, "", "", "", "", currency));
+        return csv.toString();
     }
 }

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jonaki.input.CsvWriter;
 import org.jonaki.server.form.RefusalException;
 
 /** Writes the history as a series file, of demand before shedding and of sun before it was held back. */
@@ -34,22 +34,19 @@ public final class SeriesExport {
             throw RefusalException.conflict(
                     "there is too little history for a series, which needs two steps in which the plant was seen");
         }
-        var text = new StringBuilder("time,load_kw,pv_kw_per_kwp,filled\n");
+        var csv = new CsvWriter().row("time", "load_kw", "pv_kw_per_kwp", "filled");
         for (Instant time = rows.firstKey(); !time.isAfter(rows.lastKey()); time = time.plus(step.length())) {
             boolean filled = !rows.containsKey(time);
             Map<String, Double> values = requireNonNull(rows.getOrDefault(
                     time,
                     rows.getOrDefault(time.minus(DAY), rows.floorEntry(time).getValue())));
             rows.put(time, values);
-            text.append(String.format(
-                    Locale.ROOT,
-                    "%s,%.3f,%.4f,%d\n",
-                    time,
-                    Math.max(0, values.getOrDefault(HistoryMetric.DEMAND_KW.key(), 0.0)),
-                    Math.min(MAX_YIELD, Math.max(0, values.getOrDefault(HistoryMetric.PV_KW_PER_KWP.key(), 0.0))),
-                    filled ? 1 : 0));
+            double loadKw = Math.max(0, values.getOrDefault(HistoryMetric.DEMAND_KW.key(), 0.0));
+            double kwPerKwp =
+                    Math.min(MAX_YIELD, Math.max(0, values.getOrDefault(HistoryMetric.PV_KW_PER_KWP.key(), 0.0)));
+            csv.row(time, CsvWriter.fixed(loadKw, 3), CsvWriter.fixed(kwPerKwp, 4), filled ? 1 : 0);
         }
-        return text.toString();
+        return csv.toString();
     }
 
     private static <T> SortedMap<Instant, T> longestRun(NavigableMap<Instant, T> observed) {

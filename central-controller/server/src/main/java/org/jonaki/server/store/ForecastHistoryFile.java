@@ -5,10 +5,8 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jonaki.input.CsvWriter;
 import org.jonaki.optimizer.History;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,7 +15,8 @@ import org.slf4j.LoggerFactory;
 public final class ForecastHistoryFile {
     private static final Logger LOG = LoggerFactory.getLogger(ForecastHistoryFile.class);
     public static final String NAME = "history.csv";
-    public static final String HEADER = "start,seen_s,demand_kw,renewable_kw";
+    public static final List<String> COLUMNS = List.of("start", "seen_s", "demand_kw", "renewable_kw");
+    private static final String HEADER = String.join(",", COLUMNS);
 
     /** Several times what a full history takes. */
     private static final int MAX_BYTES = 2 << 20;
@@ -58,15 +57,15 @@ public final class ForecastHistoryFile {
     }
 
     public synchronized void save(History history) {
-        Stream<String> rows = history.quarters().stream()
-                .map(quarter -> String.format(
-                        Locale.ROOT,
-                        "%s,%.3f,%.3f,%.3f",
-                        quarter.start(),
-                        quarter.seenS(),
-                        quarter.demandKw(),
-                        quarter.renewableKw()));
-        write(NAME, Stream.concat(Stream.of(HEADER), rows).collect(Collectors.joining("\n")));
+        var csv = new CsvWriter().row(COLUMNS);
+        for (History.Quarter quarter : history.quarters()) {
+            csv.row(
+                    quarter.start(),
+                    CsvWriter.fixed(quarter.seenS(), 3),
+                    CsvWriter.fixed(quarter.demandKw(), 3),
+                    CsvWriter.fixed(quarter.renewableKw(), 3));
+        }
+        write(NAME, csv.toString().stripTrailing());
     }
 
     /** A full disk must not stop control, nor fill the log. */
