@@ -103,6 +103,7 @@ abstract class BrokerRulesContract {
                 .isTrue();
         try (var plain = new MqttClient(
                 "tcp://127.0.0.1:" + server.controller().broker().port(), clientId(), new MemoryPersistence())) {
+            plain.setTimeToWait(10_000);
             assertThatThrownBy(plain::connect).isInstanceOf(MqttException.class);
         }
     }

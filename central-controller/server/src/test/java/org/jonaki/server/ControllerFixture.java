@@ -4,6 +4,7 @@ import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import org.jonaki.testing.TestHttp;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -178,7 +179,7 @@ final class ControllerFixture implements AutoCloseable {
 
     HttpResponse<String> send(String method, String path, String body, String... headers)
             throws IOException, InterruptedException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(
+        HttpRequest.Builder request = TestHttp.request(
                         URI.create("http://" + address().getAuthority() + path))
                 .method(
                         method,
@@ -192,7 +193,7 @@ final class ControllerFixture implements AutoCloseable {
     }
 
     HttpResponse<String> postAction(String action) throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(address().resolve("/api/v1/actions"))
+        HttpRequest request = TestHttp.request(address().resolve("/api/v1/actions"))
                 .header("Authorization", "Bearer " + TOKEN)
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .POST(HttpRequest.BodyPublishers.ofString(action))

@@ -3,15 +3,12 @@ package org.jonaki.server.api;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.http.server.exceptions.ServerStartupException;
 import io.micronaut.runtime.server.EmbeddedServer;
-import io.micronaut.web.router.Router;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.trust.TlsCredential;
 import org.jonaki.server.broker.PortCheck;
@@ -24,6 +21,7 @@ public final class WebServer implements AutoCloseable {
 
     private final ApplicationContext context;
     private final Listeners listeners;
+    private final OpenChannels openChannels;
 
     /** Where it listens. Plain HTTP is on loopback only. */
     public record Listeners(InetSocketAddress http, InetSocketAddress https, Path keyStore) {
@@ -40,6 +38,7 @@ public final class WebServer implements AutoCloseable {
     private WebServer(ApplicationContext context, Listeners listeners) {
         this.context = context;
         this.listeners = listeners;
+        openChannels = context.getBean(OpenChannels.class);
     }
 
     public static WebServer start(Listeners listeners, WebDependencies village) {
@@ -66,16 +65,13 @@ public final class WebServer implements AutoCloseable {
         return listeners;
     }
 
-    /** Each as its method and its path, such as {@code GET /health}. */
-    public Set<String> routes() {
-        return context.getBean(Router.class)
-                .uriRoutes()
-                .map(route -> route.getHttpMethodName() + " " + route.getUriMatchTemplate())
-                .collect(Collectors.toSet());
+    public <T> T bean(Class<T> type) {
+        return context.getBean(type);
     }
 
     @Override
     public void close() {
+        openChannels.closeAll();
         context.close();
     }
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 @Order(1)
-class EmbeddedRulesTest extends BrokerRulesContract {
+class EmbeddedRulesIT extends BrokerRulesContract {
     @Override
     ControllerFixture start() {
         return new ControllerFixture(data);

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class StatusApiTest {
+class StatusApiIT {
     @AutoClose
     private ControllerFixture server;
 
@@ -61,6 +61,7 @@ class StatusApiTest {
     void thePageIsNotServedToAStranger(String path) throws IOException {
         try (var socket =
                 new Socket(InetAddress.getLoopbackAddress(), server.address().getPort())) {
+            socket.setSoTimeout(30_000);
             socket.getOutputStream()
                     .write(("GET " + path + " HTTP/1.0\r\nHost: elsewhere.invalid\r\n\r\n").getBytes(UTF_8));
 

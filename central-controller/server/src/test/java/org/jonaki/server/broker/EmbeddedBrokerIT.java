@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the protocol asks of a broker and not every broker gets right, and what {@link TunedArtemisServer} changes. */
-class EmbeddedBrokerTest {
+class EmbeddedBrokerIT {
     private static final String TOPIC = "jonaki/v1/char/cpu/shop/lease";
 
     private final List<MqttMessage> arrivals = new CopyOnWriteArrayList<>();
@@ -120,6 +120,7 @@ class EmbeddedBrokerTest {
         var client = new MqttClient(broker.url().toString(), id, new MemoryPersistence());
         // Paho counts a message as in flight for a moment after it has said that it is sent.
         options.setMaxInflight(1_000);
+        client.setTimeToWait(30_000);
         client.connect(options);
         return client;
     }

@@ -3,14 +3,15 @@ package org.jonaki.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.micronaut.web.router.Router;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jonaki.input.Spelling;
 import org.jonaki.input.TextFile;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Walks every route as every role, and as nobody. */
-class RoutePermissionsTest {
+class RoutePermissionsIT {
     /** Who gets through: nobody (-), viewer, cashier, technician, operator, administrator. */
     private static final String RULES = """
             -vctoa GET /health
@@ -125,8 +126,14 @@ class RoutePermissionsTest {
 
     @Test
     void everyRouteHasARuleAndLetsJustThoseThrough() throws Exception {
-        Set<String> routes = server.controller().web().routes();
-        assertThat(routes.stream().map(RoutePermissionsTest::ruleName).distinct())
+        List<String> routes = server.controller()
+                .web()
+                .bean(Router.class)
+                .uriRoutes()
+                .map(route -> route.getHttpMethodName() + " " + route.getUriMatchTemplate())
+                .distinct()
+                .toList();
+        assertThat(routes.stream().map(RoutePermissionsIT::ruleName).distinct())
                 .containsExactlyInAnyOrderElementsOf(allowed.keySet());
 
         for (String route : routes) {

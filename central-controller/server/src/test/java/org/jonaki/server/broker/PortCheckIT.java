@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
-class PortCheckTest {
+class PortCheckIT {
     @Test
     @EnabledOnOs(OS.LINUX)
     void aChosenPortIsKeptForItsServer() throws IOException {

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the console's pages say of a village whose one CPU the test plays, on a clock that the test moves. */
 @Order(1)
-class PagesTest {
+class PagesIT {
     private static final Id NORTH = new Id("north");
 
     private final AtomicReference<Instant> time = new AtomicReference<>(Instant.parse("2026-03-01T13:00:00Z"));

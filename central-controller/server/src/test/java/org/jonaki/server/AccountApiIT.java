@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class AccountApiTest {
+class AccountApiIT {
     private static final String FIVE_THOUSAND = "{\"amount_minor\": 5000}";
 
     @AutoClose

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import org.jonaki.testing.TestHttp;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.http.HttpClient;
@@ -27,7 +28,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SignInTest {
+class SignInIT {
     private static final String PASSWORD = "three tall palms";
 
     @TempDir
@@ -213,8 +214,7 @@ class SignInTest {
                 .sslContext(tls)
                 .build()
                 .send(
-                        HttpRequest.newBuilder(
-                                        server.controller().secureAddress().resolve("api/v1/session"))
+                        TestHttp.request(server.controller().secureAddress().resolve("api/v1/session"))
                                 .header("Content-Type", "application/json")
                                 .POST(HttpRequest.BodyPublishers.ofString(credentials("rina", PASSWORD)))
                                 .build(),

@@ -10,7 +10,7 @@ import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.AutoClose;
 
 /** With the configuration that is shipped. */
-class MosquittoRulesTest extends BrokerRulesContract {
+class MosquittoRulesIT extends BrokerRulesContract {
     @AutoClose
     private Mosquitto mosquitto;
 

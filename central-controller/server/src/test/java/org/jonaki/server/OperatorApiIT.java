@@ -22,7 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class OperatorApiTest {
+class OperatorApiIT {
     private static final String LOCK_OUT = """
             {"action": "lock-out", "subject": "north", "by": "%s", "why": "a pole is down'); DROP TABLE audit; --"}""";
 
