@@ -8,9 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -18,8 +19,12 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.plant.SimulatedSource;
+import org.jspecify.annotations.Nullable;
 
-/** A plant with its Modbus devices. At each CPU the meter is unit 1; the sources follow, and then any line meter and the breakers' meters. */
+/**
+ * A plant with its Modbus devices. At each CPU the meter is unit 1. Then come the sources, any line meter, and the
+ * meters of the breakers.
+ */
 public final class EmulatedHardware {
     private static final int MAX_SOURCES_PER_CPU = 32;
     private static final String BREAKER_METER = "eastron-sdm630";
@@ -37,11 +42,7 @@ public final class EmulatedHardware {
      * @param description for people to read
      */
     public record FittedDevice(
-            Emulator emulator, String make, Optional<Source> source, Optional<Id> breaker, String description) {
-        FittedDevice(Emulator emulator, String make, Optional<Source> source, String description) {
-            this(emulator, make, source, Optional.empty(), description);
-        }
-    }
+            Emulator emulator, String make, Optional<Source> source, Optional<Id> breaker, String description) {}
 
     public EmulatedHardware(SimulatedPlant plant) {
         this(plant, MakeChoices.DEFAULT);
@@ -75,16 +76,16 @@ public final class EmulatedHardware {
     /** The devices of some CPUs that share a line, by unit id. */
     public Map<Integer, Emulator> emulatorsByUnit(List<Cpu> cpus) {
         var byUnit = new HashMap<Integer, Emulator>();
-        List<Emulator> devices = cpus.stream()
-                .flatMap(cpu -> unitsAt(cpu.id()).stream())
-                .map(FittedDevice::emulator)
-                .toList();
-        devices.forEach(device -> byUnit.put(byUnit.size() + 1, device));
-        for (Emulator device : devices) {
-            if (device.secondUnit().isPresent()
-                    && byUnit.putIfAbsent(device.secondUnit().getAsInt(), device) != null) {
-                throw new BadInputException("a victron-gx needs unit 100 of its line, which another device has");
-            }
+        List<FittedDevice> devices =
+                cpus.stream().flatMap(cpu -> unitsAt(cpu.id()).stream()).toList();
+        devices.forEach(device -> byUnit.put(byUnit.size() + 1, device.emulator()));
+        for (FittedDevice device : devices) {
+            device.emulator().secondUnit().ifPresent(unit -> {
+                if (byUnit.putIfAbsent(unit, device.emulator()) != null) {
+                    throw new BadInputException(
+                            "a " + device.make() + " needs unit " + unit + " of its line, which another device has");
+                }
+            });
         }
         return byUnit;
     }
@@ -100,7 +101,7 @@ public final class EmulatedHardware {
                         .toList();
     }
 
-    /** Moves the plant on by its own time; {@code now} is the network's. */
+    /** Advances the plant by this much plant time, and the devices' timers to {@code now}. */
     public void advance(Duration plantTime, NetworkTime now) {
         synchronized (plant) {
             all.forEach(device -> device.tick(now));
@@ -110,33 +111,35 @@ public final class EmulatedHardware {
 
     private List<FittedDevice> fit(Cpu cpu, MakeChoices makes) {
         Premises loads = plant.premises(cpu.id());
-        String meter = makes.ofMeter(plant.site(), cpu);
-        var units = new ArrayList<>(List.of(new FittedDevice(
-                MakeChoices.meter(meter, () -> MeterValues.into(loads)),
-                meter,
-                Optional.empty(),
-                "meter of " + cpu.id())));
+        var units = new ArrayList<FittedDevice>();
+        units.add(meter(makes.ofMeter(plant.site(), cpu), () -> MeterValues.into(loads), null, "meter of " + cpu.id()));
         for (Source source : plant.site().sourcesAt(cpu)) {
-            if (source instanceof Grid) {
-                continue;
+            if (!(source instanceof ImportConnection)) {
+                SimulatedSource simulated = plant.source(source.id(), SimulatedSource.class);
+                String make = makes.ofSource(source.id(), simulated);
+                Emulator emulator = MakeCatalogue.create(make, simulated);
+                bySource.put(source.id(), emulator);
+                String description = source.kind() + " " + source.id();
+                units.add(new FittedDevice(emulator, make, Optional.of(source), Optional.empty(), description));
             }
-            Emulator device = MakeChoices.source(makes.of(source), plant.source(source.id(), SimulatedSource.class));
-            bySource.put(source.id(), device);
-            units.add(
-                    new FittedDevice(device, makes.of(source), Optional.of(source), source.kind() + " " + source.id()));
         }
         plant.contactor(cpu.id())
-                .ifPresent(contactor -> units.add(new FittedDevice(
-                        MakeChoices.meter(MakeChoices.DEFAULT_METER, () -> MeterValues.through(contactor)),
+                .ifPresent(contactor -> units.add(meter(
                         MakeChoices.DEFAULT_METER,
-                        Optional.empty(),
+                        () -> MeterValues.through(contactor),
+                        null,
                         "line meter of " + cpu.id())));
         plant.motors(cpu.id()).forEach((id, motor) -> {
-            Emulator device = MakeChoices.meter(BREAKER_METER, () -> MeterValues.through(motor.line()));
-            bySource.putIfAbsent(id, device);
-            units.add(new FittedDevice(
-                    device, BREAKER_METER, Optional.empty(), Optional.of(id), "meter of breaker " + id));
+            var meter = meter(BREAKER_METER, () -> MeterValues.through(motor.line()), id, "meter of breaker " + id);
+            bySource.putIfAbsent(id, meter.emulator());
+            units.add(meter);
         });
         return List.copyOf(units);
+    }
+
+    private static FittedDevice meter(
+            String make, Supplier<MeterValues> wire, @Nullable Id breaker, String description) {
+        Emulator emulator = MakeCatalogue.create(make, wire);
+        return new FittedDevice(emulator, make, Optional.empty(), Optional.ofNullable(breaker), description);
     }
 }

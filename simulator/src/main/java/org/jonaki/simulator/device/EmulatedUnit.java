@@ -6,11 +6,14 @@ import com.ghgande.j2mod.modbus.procimg.InputRegister;
 import com.ghgande.j2mod.modbus.procimg.Register;
 import com.ghgande.j2mod.modbus.procimg.SimpleInputRegister;
 import com.ghgande.j2mod.modbus.procimg.SimpleProcessImage;
+import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import java.nio.ByteBuffer;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jonaki.simulator.plant.SimulatedPlant;
 
-/** Shows an emulator to j2mod. Each read is of one instant, so the halves of a float always belong together. */
+/** Adapts an emulator to j2mod. Each read is of one instant, so the halves of a float always belong together. */
+@SuppressWarnings("UnsynchronizedOverridesSynchronized") // it holds the plant's monitor instead
 final class EmulatedUnit extends SimpleProcessImage {
     private final Emulator emulator;
     private final SimulatedPlant plant;
@@ -21,7 +24,6 @@ final class EmulatedUnit extends SimpleProcessImage {
     }
 
     @Override
-    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // it holds the plant's monitor instead
     public InputRegister[] getInputRegisterRange(int address, int count) {
         return IntStream.of(read(Emulator.RegisterType.INPUT, address, count))
                 .mapToObj(SimpleInputRegister::new)
@@ -29,7 +31,6 @@ final class EmulatedUnit extends SimpleProcessImage {
     }
 
     @Override
-    @SuppressWarnings("UnsynchronizedOverridesSynchronized")
     public Register[] getRegisterRange(int address, int count) {
         int[] words = read(Emulator.RegisterType.HOLDING, address, count);
         return IntStream.range(0, count)
@@ -38,14 +39,12 @@ final class EmulatedUnit extends SimpleProcessImage {
     }
 
     @Override
-    @SuppressWarnings("UnsynchronizedOverridesSynchronized")
     public Register getRegister(int address) {
         return getRegisterRange(address, 1)[0];
     }
 
     /** Past the relays' coils are the device's own, which can only be written. */
     @Override
-    @SuppressWarnings("UnsynchronizedOverridesSynchronized")
     public DigitalOut getDigitalOut(int address) {
         return address < getDigitalOutCount()
                 ? super.getDigitalOut(address)
@@ -57,11 +56,7 @@ final class EmulatedUnit extends SimpleProcessImage {
 
                     @Override
                     public void set(boolean on) {
-                        synchronized (plant) {
-                            if (emulator.isSilent() || !emulator.writeCoil(address, on)) {
-                                throw new IllegalAddressException();
-                            }
-                        }
+                        write(() -> emulator.writeCoil(address, on));
                     }
                 };
     }
@@ -75,22 +70,25 @@ final class EmulatedUnit extends SimpleProcessImage {
         }
     }
 
-    private final class Holding implements Register {
+    private void write(BooleanSupplier attempt) {
+        synchronized (plant) {
+            if (emulator.isSilent() || !attempt.getAsBoolean()) {
+                throw new IllegalAddressException();
+            }
+        }
+    }
+
+    private final class Holding extends SimpleRegister {
         private final int address;
-        private final int word;
 
         Holding(int address, int word) {
+            super((byte) (word >> 8), (byte) word);
             this.address = address;
-            this.word = word;
         }
 
         @Override
         public void setValue(int value) {
-            synchronized (plant) {
-                if (emulator.isSilent() || !emulator.write(address, value & 0xFFFF)) {
-                    throw new IllegalAddressException();
-                }
-            }
+            write(() -> emulator.write(address, value & 0xFFFF));
         }
 
         @Override
@@ -101,26 +99,6 @@ final class EmulatedUnit extends SimpleProcessImage {
         @Override
         public void setValue(byte[] bytes) {
             setValue(ByteBuffer.wrap(bytes).getShort());
-        }
-
-        @Override
-        public int getValue() {
-            return word;
-        }
-
-        @Override
-        public int toUnsignedShort() {
-            return word;
-        }
-
-        @Override
-        public short toShort() {
-            return (short) word;
-        }
-
-        @Override
-        public byte[] toBytes() {
-            return ByteBuffer.allocate(2).putShort(toShort()).array();
         }
     }
 }

@@ -3,13 +3,15 @@ package org.jonaki.simulator.device;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.DoubleSupplier;
 import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.plant.SimulatedBattery;
 
-/** One piece of the plant as Modbus sees it, with what may be wrong with it. Callers hold the plant's monitor. */
-public abstract sealed class Emulator
-        permits MeterEmulator, SunSpecEmulator, SunnyIslandEmulator, VictronEmulator, GenCommEmulator, ComApEmulator {
+/** A Modbus device on one part of the plant, with the faults that it can have. Callers hold the plant's monitor. */
+public abstract class Emulator {
     final RegisterBank registers;
     private final RegisterType registerType;
+    private final DoubleSupplier trueEnergyKwh;
     private boolean upToDate;
     private boolean silent;
     private boolean frozen;
@@ -26,7 +28,9 @@ public abstract sealed class Emulator
         HOLDING
     }
 
-    Emulator(RegisterType registerType, RegisterBank registers) {
+    /** {@code trueEnergyKwh} is what its main energy counter would show if it had never been reset. */
+    Emulator(RegisterType registerType, RegisterBank registers, DoubleSupplier trueEnergyKwh) {
+        this.trueEnergyKwh = trueEnergyKwh;
         this.registerType = registerType;
         this.registers = registers;
     }
@@ -79,7 +83,7 @@ public abstract sealed class Emulator
     }
 
     public final void resetCounter() {
-        counterZeroKwh = trueEnergyKwh();
+        counterZeroKwh = trueEnergyKwh.getAsDouble();
         counterWasReset = true;
     }
 
@@ -87,12 +91,12 @@ public abstract sealed class Emulator
         return counterWasReset;
     }
 
-    /** All that a meter had counted when its counter was last read, resets aside. */
+    /** The true energy at the last read of a meter's counter. Resets do not affect it. */
     public final double lastReadKwh() {
         return lastReadKwh;
     }
 
-    /** The same when it was first read. */
+    /** The true energy at the first read of a meter's counter. */
     public final OptionalDouble firstReadKwh() {
         return firstReadKwh;
     }
@@ -102,21 +106,28 @@ public abstract sealed class Emulator
         upToDate = false;
     }
 
-    /** Writes the plant's present figures into the image. */
+    /** Writes the plant's present figures into the registers. */
     abstract void updateRegisters();
 
-    abstract double trueEnergyKwh();
+    /** How far a difference of two readings of its counter can be from the truth: one count, and some rounding. */
+    public double counterToleranceWh() {
+        return 1.5;
+    }
 
     boolean hasCounterIn(int address, int count) {
         return false;
     }
 
     final double counterKwh() {
-        shownKwh = trueEnergyKwh();
+        shownKwh = trueEnergyKwh.getAsDouble();
         return shownKwh - counterZeroKwh;
     }
 
     final double reported(double actual) {
         return errorFactor * actual;
+    }
+
+    final double reportedSoc(SimulatedBattery battery) {
+        return Math.max(0, Math.min(1, reported(battery.soc())));
     }
 }

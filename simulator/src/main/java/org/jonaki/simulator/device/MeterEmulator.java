@@ -2,44 +2,30 @@ package org.jonaki.simulator.device;
 
 import java.util.function.Supplier;
 
-/** A meter of any make. */
-sealed class MeterEmulator extends Emulator permits TwoWireGensetEmulator {
-    private final MeterFace face;
-    private final Supplier<MeterValues> wire;
+/** What meters of every make share. A three-phase meter sees a balanced load. */
+abstract class MeterEmulator extends Emulator {
+    final Supplier<MeterValues> wire;
+    private final int importAddress;
 
-    MeterEmulator(MeterFace face, Supplier<MeterValues> wire) {
-        super(face.table, face.blank());
-        this.face = face;
+    MeterEmulator(Supplier<MeterValues> wire, RegisterType type, RegisterBank registers, int importAddress) {
+        super(type, registers, () -> wire.get().importKwh());
         this.wire = wire;
+        this.importAddress = importAddress;
     }
 
-    /** A PZEM runs from the wire that it measures. */
-    @Override
-    public final boolean isSilent() {
-        return super.isSilent() || (face == MeterFace.PZEM && wire.get().volts() < 80);
-    }
+    /** Writes the values at the maker's addresses. */
+    abstract void show(MeterValues values);
 
     @Override
     final void updateRegisters() {
         MeterValues actual = wire.get();
-        face.show(
-                new MeterValues(
-                        actual.volts(),
-                        actual.hertz(),
-                        reported(actual.kw()),
-                        reported(actual.kvar()),
-                        counterKwh(),
-                        actual.exportKwh()),
-                registers);
-    }
-
-    @Override
-    final double trueEnergyKwh() {
-        return wire.get().importKwh();
+        double kw = reported(actual.kw());
+        show(new MeterValues(
+                actual.volts(), actual.hertz(), kw, reported(actual.kvar()), counterKwh(), actual.exportKwh()));
     }
 
     @Override
     final boolean hasCounterIn(int address, int count) {
-        return address <= face.counter && face.counter < address + count;
+        return address <= importAddress && importAddress < address + count;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import org.jonaki.simulator.plant.SimulatedBattery;
 
 /** A battery inverter that takes a discharge limit through model 124. */
+@Make(names = "sunspec", rank = 1)
 final class SunSpecBatteryEmulator extends SunSpecEmulator {
     private static final int MAX_CHARGE = 2;
     private static final int MODE = 5;
@@ -38,7 +39,7 @@ final class SunSpecBatteryEmulator extends SunSpecEmulator {
     @Override
     void updateRegisters() {
         super.updateRegisters();
-        registers.put16(CONTROL + SOC, Math.max(0, Math.min(1, reported(battery.soc()))) * FULL);
+        registers.put16(CONTROL + SOC, reportedSoc(battery) * FULL);
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.jonaki.simulator.plant.Busbar;
 import org.jonaki.simulator.plant.SimulatedSource;
 
 /** An inverter with three SunSpec models: identity (1), measurements (101), and one for control. */
-abstract sealed class SunSpecEmulator extends Emulator permits SunSpecPvEmulator, SunSpecBatteryEmulator {
+abstract class SunSpecEmulator extends Emulator {
     private static final int BASE = 40_000;
     private static final int IDENTITY = BASE + 2;
     private static final int INVERTER = IDENTITY + 68;
@@ -28,7 +28,7 @@ abstract sealed class SunSpecEmulator extends Emulator permits SunSpecPvEmulator
 
     /** {@code settings} are the control model's writable points, by offset, as they leave the factory. */
     SunSpecEmulator(SimulatedSource source, int controlModel, Map<Integer, Integer> settings) {
-        super(RegisterType.HOLDING, new RegisterBank(BASE, END + 2 - BASE, NO_UNSIGNED));
+        super(RegisterType.HOLDING, new RegisterBank(BASE, END + 2 - BASE, NO_UNSIGNED), source::exportKwh);
         this.source = source;
         this.writable = settings.keySet();
         registers.putText(BASE, 2, "SunS").put16(END + 1, 0);
@@ -53,7 +53,7 @@ abstract sealed class SunSpecEmulator extends Emulator permits SunSpecPvEmulator
         return registers.get(CONTROL + offset);
     }
 
-    /** Whether the settings were written more lately than the revert timer at this offset; a timer of 0 is off. */
+    /** Whether the settings are younger than the revert timer at this offset. A timer of 0 is off. */
     final boolean isWithinRevertTime(int offset) {
         return setting(offset) == 0 || !now.isAtLeastAfter(Duration.ofSeconds(setting(offset)), lastWrite);
     }
@@ -96,10 +96,5 @@ abstract sealed class SunSpecEmulator extends Emulator permits SunSpecPvEmulator
                 .put16(INVERTER + 20, vars / unitW)
                 .put32(INVERTER + 24, counterKwh() * 1000)
                 .put16(INVERTER + 38, state());
-    }
-
-    @Override
-    final double trueEnergyKwh() {
-        return source.exportKwh();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import org.jonaki.simulator.plant.SimulatedPv;
 
 /** A solar inverter that takes a power limit through model 123. */
+@Make(names = "sunspec", rank = 1)
 final class SunSpecPvEmulator extends SunSpecEmulator {
     private static final int LIMIT = 5;
     private static final int REVERT_S = 7;

@@ -3,6 +3,7 @@ package org.jonaki.simulator.device;
 import org.jonaki.simulator.plant.SimulatedBattery;
 
 /** An SMA Sunny Island. It takes its setpoint as a limit, and keeps it until told otherwise. */
+@Make(names = "sma-sunny-island")
 final class SunnyIslandEmulator extends Emulator {
     private static final int SETPOINT = 40_149;
     private static final int EXTERNAL = 40_151;
@@ -14,7 +15,7 @@ final class SunnyIslandEmulator extends Emulator {
     private final int[] settings = new int[4];
 
     SunnyIslandEmulator(SimulatedBattery battery) {
-        super(RegisterType.HOLDING, new RegisterBank(30_051, 820, 0xFFFF).put32(30_051, 8007));
+        super(RegisterType.HOLDING, new RegisterBank(30_051, 820, 0xFFFF).put32(30_051, 8007), battery::exportKwh);
         this.battery = battery;
     }
 
@@ -38,11 +39,6 @@ final class SunnyIslandEmulator extends Emulator {
                 .put32(30_775, 1000 * reported(battery.kw()))
                 .put32(30_783, 100 * battery.bus().voltageV())
                 .put32(30_803, 100 * battery.bus().frequencyHz())
-                .put32(30_845, 100 * Math.max(0, Math.min(1, reported(battery.soc()))));
-    }
-
-    @Override
-    double trueEnergyKwh() {
-        return battery.exportKwh();
+                .put32(30_845, 100 * reportedSoc(battery));
     }
 }

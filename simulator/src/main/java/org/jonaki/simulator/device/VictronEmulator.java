@@ -6,6 +6,7 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.plant.SimulatedBattery;
 
 /** A Victron inverter/charger in ESS mode 3, with its GX device at unit 100. It takes its setpoint as a limit. */
+@Make(names = "victron-gx")
 final class VictronEmulator extends Emulator {
     private static final int SETPOINT = 37;
     private static final Duration SETPOINT_TIMEOUT = Duration.ofSeconds(10);
@@ -15,13 +16,12 @@ final class VictronEmulator extends Emulator {
     private NetworkTime lastWrite = NetworkTime.LONG_AGO;
 
     VictronEmulator(SimulatedBattery battery) {
-        super(
-                RegisterType.HOLDING,
-                new RegisterBank(0, 2_903, 0).put16(33, 3).put16(840, 512).put16(2_902, 3));
+        super(RegisterType.HOLDING, new RegisterBank(0, 2_903, 0), battery::exportKwh);
+        registers.put16(33, 3).put16(840, 512).put16(2_902, 3);
         this.battery = battery;
     }
 
-    /** The two units' addresses do not overlap, so one image serves both. */
+    /** The two units' addresses do not overlap, so one bank of registers serves both. */
     @Override
     OptionalInt secondUnit() {
         return OptionalInt.of(100);
@@ -40,10 +40,8 @@ final class VictronEmulator extends Emulator {
     void tick(NetworkTime time) {
         super.tick(time);
         now = time;
-        battery.setLimitKw(
-                now.isAtLeastAfter(SETPOINT_TIMEOUT, lastWrite)
-                        ? Double.POSITIVE_INFINITY
-                        : (short) registers.get(SETPOINT) / -1000.0);
+        boolean timedOut = now.isAtLeastAfter(SETPOINT_TIMEOUT, lastWrite);
+        battery.setLimitKw(timedOut ? Double.POSITIVE_INFINITY : (short) registers.get(SETPOINT) / -1000.0);
     }
 
     @Override
@@ -53,11 +51,6 @@ final class VictronEmulator extends Emulator {
                 .put16(21, 100 * battery.bus().frequencyHz())
                 .put16(31, battery.isOnLine() ? 9 : 2)
                 .put16(842, Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, -1000 * reported(battery.kw()))))
-                .put16(843, 100 * Math.max(0, Math.min(1, reported(battery.soc()))));
-    }
-
-    @Override
-    double trueEnergyKwh() {
-        return battery.exportKwh();
+                .put16(843, 100 * reportedSoc(battery));
     }
 }

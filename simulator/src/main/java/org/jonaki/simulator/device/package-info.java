@@ -1,4 +1,7 @@
-/** The plant's equipment as Modbus devices, written from the makers' maps, not the agent's. Internal. */
+/**
+ * The plant's equipment as Modbus devices. Each emulator is written from its maker's description, never from the
+ * agent's profile. To add a make, add one class that is marked with {@link Make}. Internal.
+ */
 @NullMarked
 package org.jonaki.simulator.device;
 

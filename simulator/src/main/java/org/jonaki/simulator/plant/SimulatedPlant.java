@@ -65,8 +65,13 @@ public final class SimulatedPlant {
 
     /** Returns the site, unless it has a kind of source that there is no model of. */
     public static Site requireSimulable(Site site) {
-        site.sources().forEach(source -> modelOf(source, new Busbar(site)));
+        site.sources().forEach(source -> modelType(site, source));
         return site;
+    }
+
+    /** The class that models a source. */
+    public static Class<?> modelType(Site site, Source source) {
+        return modelOf(source, new Busbar(site)).getClass();
     }
 
     public void advance(Duration by) {

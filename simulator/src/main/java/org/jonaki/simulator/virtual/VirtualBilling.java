@@ -51,7 +51,7 @@ final class VirtualBilling implements BillingProbe, AutoCloseable {
                 .add(new MeterCount(
                         now,
                         wh,
-                        stepWh(meter.make()),
+                        device.counterToleranceWh(),
                         !device.wasCounterReset() && !interval.notes().contains(Interval.Note.SILENT)));
     }
 
@@ -68,14 +68,5 @@ final class VirtualBilling implements BillingProbe, AutoCloseable {
     @Override
     public void close() {
         databases.values().forEach(Database::close);
-    }
-
-    /** With a watt-hour for the rounding at each end. */
-    private static double stepWh(String make) {
-        return switch (make) {
-            case "carlo-gavazzi-em340" -> 101;
-            case "abb-b2x" -> 11;
-            default -> 1.5;
-        };
     }
 }
