@@ -15,7 +15,7 @@
       <time>${w.format("weekday-clock", page.time())}</time>
       <div class="languages">
         @for(var language : Language.ALL)
-          @if(language != w.language())
+          @if(!language.equals(w.language()))
             <button class="plain" lang="${language.tag()}" data-choose="language" value="${language.tag()}">${language.name()}</button>
           @endif
         @endfor

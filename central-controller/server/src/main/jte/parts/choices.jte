@@ -4,7 +4,7 @@
 !{var w = reader.i18n();}
 <div class="tabs" role="group" aria-label="${w.text("me.language")}">
   @for(var language : Language.ALL)
-    <button lang="${language.tag()}" data-choose="language" value="${language.tag()}" aria-pressed="${String.valueOf(language == reader.language())}">${language.name()}</button>
+    <button lang="${language.tag()}" data-choose="language" value="${language.tag()}" aria-pressed="${String.valueOf(language.equals(reader.language()))}">${language.name()}</button>
   @endfor
 </div>
 <div class="tabs" role="group" aria-label="${w.text("me.theme")}">

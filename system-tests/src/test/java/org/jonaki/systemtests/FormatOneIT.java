@@ -70,7 +70,7 @@ class FormatOneIT {
                             .balanceMinor())
                     .isEqualTo(20_000);
             assertThat(new SqliteAuditTrail(database).after(0, 999))
-                    .extracting(entry -> entry.event().what())
+                    .extracting(entry -> entry.event().what().english())
                     .contains("lock-out north");
             assertThat(new MetricStore(history)
                             .between(MetricStore.Resolution.HOUR, Instant.EPOCH, Instant.MAX)

@@ -3,15 +3,16 @@ package org.jonaki.optimizer;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 
 /** What to do now, and why. Immutable. */
 public final class Decision {
     private final Dispatch dispatch;
     private final List<Id> served;
     private final boolean fallback;
-    private final Supplier<String> reason;
+    private final Supplier<CodedText> reason;
 
-    Decision(DispatchChoice choice, boolean fallback, Supplier<String> reason) {
+    Decision(DispatchChoice choice, boolean fallback, Supplier<CodedText> reason) {
         this.dispatch = choice.dispatch();
         this.served = choice.servedIds();
         this.fallback = fallback;
@@ -40,6 +41,11 @@ public final class Decision {
      * hundred times as long as the decision. Its times move with the readings, so do not log each change of it.
      */
     public String reason() {
+        return explanation().english();
+    }
+
+    /** {@link #reason} as a code with arguments, for translation. The codes may change between releases. */
+    public CodedText explanation() {
         return reason.get();
     }
 

@@ -11,6 +11,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.plant.DispatchModel;
 import org.jonaki.optimizer.plant.MeritOrder;
 import org.jonaki.optimizer.plant.PooledBattery;
+import org.jonaki.protocol.text.CodedText;
 
 /**
  * The {@code predictive} strategy for the next 48 hours. It holds what stored energy and running gensets will be
@@ -90,7 +91,7 @@ public final class Plan implements Dispatcher {
     /** The fast call. Outside the plan's hours, or with other sources than it counted on, it falls back on rules. */
     @Override
     public Decision decide(Situation now) {
-        Optional<String> fallbackCause = fallbackCause(now);
+        Optional<CodedText> fallbackCause = fallbackCause(now);
         if (fallbackCause.isPresent()) {
             return rules.asFallback(fallbackCause.get()).decide(now);
         }
@@ -98,18 +99,18 @@ public final class Plan implements Dispatcher {
         return new Decision(choice, false, () -> reason(choice));
     }
 
-    private Optional<String> fallbackCause(Situation now) {
+    private Optional<CodedText> fallbackCause(Situation now) {
         if (!horizon.stages().contains(now.time())) {
-            return Optional.of("the plan is out of date");
+            return Optional.of(CodedText.of("dispatch.plan-outdated"));
         }
         DispatchModel planned = horizon.plant();
         DispatchModel present = DispatchStep.plantNow(planned, now, now.lookAhead());
         return present.outAt(now.time()).equals(planned.outAt(now.time()))
                 ? Optional.empty()
-                : Optional.of("the available sources have changed since the plan");
+                : Optional.of(CodedText.of("dispatch.sources-changed"));
     }
 
-    private String reason(DispatchChoice choice) {
+    private CodedText reason(DispatchChoice choice) {
         boolean rations = choice.dispatch().shedKw() > 0 && !choice.restoreDelayed();
         return new Explanation(choice, horizon::best)
                 .byPlan(

@@ -7,15 +7,16 @@ import org.jonaki.optimizer.plant.DispatchModel;
 import org.jonaki.optimizer.plant.DispatchRule;
 import org.jonaki.optimizer.plant.GensetConstraints;
 import org.jonaki.optimizer.plant.MeritOrder;
+import org.jonaki.protocol.text.CodedText;
 
 /** The two classic strategies, which see only the present and so need no plan. Immutable. */
 public final class Rules implements Dispatcher {
     private final DispatchModel plant;
     private final Strategy strategy;
     private final DispatchRule rule;
-    private final Optional<String> fallbackCause;
+    private final Optional<CodedText> fallbackCause;
 
-    private Rules(DispatchModel plant, Strategy strategy, Optional<String> fallbackCause) {
+    private Rules(DispatchModel plant, Strategy strategy, Optional<CodedText> fallbackCause) {
         this.plant = plant;
         this.strategy = strategy;
         this.rule = DispatchRule.of(plant, strategy);
@@ -34,6 +35,11 @@ public final class Rules implements Dispatcher {
 
     /** The same rules in place of a plan. Each reason then begins with the cause, such as "planning ran late". */
     public Rules asFallback(String cause) {
+        return asFallback(CodedText.verbatim(cause));
+    }
+
+    /** The same, with a cause that can be translated. */
+    public Rules asFallback(CodedText cause) {
         return new Rules(plant, strategy, Optional.of(cause));
     }
 
@@ -44,13 +50,13 @@ public final class Rules implements Dispatcher {
         return new Decision(
                 choice,
                 fallbackCause.isPresent(),
-                () -> preface() + new Explanation(choice, this::choose).byRule(keepsCharging(dispatchStep)));
+                () -> withCause(new Explanation(choice, this::choose).byRule(keepsCharging(dispatchStep))));
     }
 
-    private String preface() {
+    private CodedText withCause(CodedText reason) {
         return fallbackCause
-                .map(cause -> "falling back on " + strategy.word() + " (" + cause + "): ")
-                .orElse("");
+                .map(cause -> CodedText.of("dispatch.fallback", strategy.word(), cause, reason))
+                .orElse(reason);
     }
 
     private DispatchChoice choose(DispatchStep dispatchStep) {

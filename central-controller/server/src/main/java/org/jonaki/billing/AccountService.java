@@ -13,8 +13,8 @@ import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.billing.rating.TariffVersions;
 import org.jonaki.model.customers.CustomerFileRow;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 
 /** Opens and changes accounts, for one person at one moment. Each call changes all that it means to, or nothing. */
 public record AccountService(BillingDatabase billing, Instant now, String actor) {

@@ -15,7 +15,7 @@ import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.database.Database;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.form.RefusalException;
+import org.jonaki.protocol.text.RefusalException;
 
 /** The accounts, and whose each meter is when. A change must be part of a whole one. */
 public record AccountStore(Database database) {

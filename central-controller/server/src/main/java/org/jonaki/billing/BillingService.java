@@ -16,7 +16,6 @@ import java.util.Set;
 import org.jonaki.billing.rating.CreditStatus;
 import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.database.Database;
-import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Tariff;
@@ -25,6 +24,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Receipt;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.server.audit.AuditRecorder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -176,8 +176,10 @@ public final class BillingService implements IntervalBilling {
         audit.recordByController(changes.entrySet().stream()
                 .filter(change -> change.getKey().creditStatus().stage()
                         != change.getValue().stage())
-                .map(change -> "credit of " + change.getKey().id() + ": "
-                        + Spelling.word(change.getValue().stage()))
+                .map(change -> CodedText.of(
+                        "billing.credit-changed",
+                        change.getKey().id(),
+                        change.getValue().stage()))
                 .toList());
     }
 

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 
 /** Posts what people pay, are paid and put right, for one person at one moment. A key is honoured once, for ever. */
 public record Payments(BillingDatabase billing, Instant now, String actor) {

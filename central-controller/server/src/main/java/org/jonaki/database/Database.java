@@ -17,6 +17,7 @@ import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.trust.SecretFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sqlite.Function;
 import org.sqlite.SQLiteConfig;
 
 /** One connection to one of the controller's SQLite files. Safe to use from any thread. */
@@ -45,8 +46,17 @@ public final class Database implements AutoCloseable {
         void run() throws IOException;
     }
 
-    private Database(Connection connection) {
+    /** For the migration of the audit trail: turns an English sentence of format 1 into a stored text. */
+    private static final class CodedTextFunction extends Function {
+        @Override
+        protected void xFunc() throws SQLException {
+            result(StoredText.write(FormatOneText.parse(value_text(0))));
+        }
+    }
+
+    private Database(Connection connection) throws SQLException {
         this.connection = connection;
+        Function.create(connection, "coded_text", new CodedTextFunction());
     }
 
     public static Database open(Path folder) {

@@ -15,8 +15,8 @@ import java.util.List;
  */
 public record DatabaseSchema(String file, List<String> migrations) {
     /** What must not be lost. */
-    public static final DatabaseSchema MAIN =
-            new DatabaseSchema("jonaki.db", List.of(script("jonaki-1.sql"), script("jonaki-2.sql")));
+    public static final DatabaseSchema MAIN = new DatabaseSchema(
+            "jonaki.db", List.of(script("jonaki-1.sql"), script("jonaki-2.sql"), script("jonaki-3.sql")));
 
     public static final DatabaseSchema HISTORY =
             new DatabaseSchema("history.db", List.of(script("history-1.sql"), script("history-2.sql")));
@@ -42,7 +42,7 @@ public record DatabaseSchema(String file, List<String> migrations) {
         }
     }
 
-    private static String script(String name) {
+    static String script(String name) {
         try (InputStream in = requireNonNull(DatabaseSchema.class.getResourceAsStream(name))) {
             return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {

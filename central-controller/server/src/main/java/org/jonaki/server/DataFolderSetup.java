@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jonaki.database.Database;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.Pem;
 import org.jonaki.protocol.trust.TlsCredential;
 import org.jonaki.server.audit.AuditRecorder;
@@ -17,7 +18,6 @@ import org.jonaki.server.auth.Caller;
 import org.jonaki.server.auth.UserRole;
 import org.jonaki.server.auth.UserStore;
 import org.jonaki.server.broker.TopicRules;
-import org.jonaki.server.form.RefusalException;
 import org.jonaki.server.pki.TlsFolder;
 import org.jonaki.server.store.DataFolder;
 

@@ -22,10 +22,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jonaki.protocol.link.RateLimit;
+import org.jonaki.protocol.text.CodedText;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.auth.AuthStores;
 import org.jonaki.server.auth.Permission;
-import org.jonaki.server.form.RefusalException;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who gets an answer. It goes by the route that will run, so no other spelling of a path slips past. */
@@ -62,9 +63,8 @@ final class AccessFilter {
             requireRight(
                     request,
                     right,
-                    visit.orElseThrow(() -> new RefusalException(
-                            RefusalException.Kind.UNAUTHENTICATED,
-                            "sign in, or send a valid token as Authorization: Bearer TOKEN")));
+                    visit.orElseThrow(() ->
+                            new RefusalException(RefusalException.Kind.UNAUTHENTICATED, CodedText.of("auth.sign-in"))));
             return null;
         } catch (RefusalException refusal) {
             return ErrorHandlers.answerTo(refusal);
@@ -93,7 +93,7 @@ final class AccessFilter {
                 : request.getPath().equals("/health")
                         || strangers.tryAcquire(AuthenticatedCaller.addressOf(request), PeriodicLoop.now());
         if (!admitted) {
-            throw new RefusalException(RefusalException.Kind.RATE_LIMITED, "too many requests. Wait a moment.");
+            throw new RefusalException(RefusalException.Kind.RATE_LIMITED, CodedText.of("api.too-many-requests"));
         }
     }
 

@@ -4,10 +4,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Caller;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 
 /** Reads an operator's request. */
 final class ActionRequest {

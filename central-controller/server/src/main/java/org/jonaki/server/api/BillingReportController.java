@@ -23,9 +23,9 @@ import org.jonaki.billing.rating.EnergyReconciliation;
 import org.jonaki.input.Spelling;
 import org.jonaki.model.site.TariffJson;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 
 /** What is worked out from the books: statements, losses, and the tariffs that they go by. */
 @Controller

@@ -20,12 +20,12 @@ import java.util.List;
 import org.jonaki.control.commissioning.CommissioningRun;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.enrolment.CpuRegistry;
 import org.jonaki.server.enrolment.EnrolledCpu;
 import org.jonaki.server.enrolment.EnrolmentServices;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 import org.jspecify.annotations.Nullable;
 
 /** What a technician does with a CPU that has joined. openapi.yaml describes each route. */

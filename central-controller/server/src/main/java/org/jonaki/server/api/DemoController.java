@@ -10,12 +10,12 @@ import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
 import java.io.InputStream;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.enrolment.DemoControls;
 import org.jonaki.server.enrolment.JoinService;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 import org.jspecify.annotations.Nullable;
 
 /** What only the demo can do. */

@@ -14,12 +14,12 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.protocol.trust.Pem;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.enrolment.JoinService;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 import org.jspecify.annotations.Nullable;
 
 /** How a CPU gets its certificate. */

@@ -10,8 +10,8 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Error;
 import io.micronaut.http.exceptions.ContentLengthExceededException;
 import java.io.IOException;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

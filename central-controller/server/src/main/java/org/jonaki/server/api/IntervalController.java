@@ -10,10 +10,10 @@ import java.io.IOException;
 import org.jonaki.billing.MeterIntervalStore;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.enrolment.RegistrySnapshot;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 
 /** What the CPUs have metered. docs/running.md describes it. */
 @Controller

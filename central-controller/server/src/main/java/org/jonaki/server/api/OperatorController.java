@@ -89,8 +89,8 @@ final class OperatorController {
                         .put("time", row.event().time().toString())
                         .put("person", row.event().byPerson())
                         .put("by", row.event().who())
-                        .put("what", row.event().what())
-                        .put("why", row.event().why())));
+                        .put("what", row.event().what().english())
+                        .put("why", row.event().why().english())));
     }
 
     @Get(value = "/openapi.yaml", produces = "application/yaml")

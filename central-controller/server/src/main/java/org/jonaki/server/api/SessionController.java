@@ -19,11 +19,11 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import org.jonaki.input.Spelling;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.auth.SessionStore;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 import org.jspecify.annotations.Nullable;
 
 /** Signing in and out. */

@@ -16,13 +16,13 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jonaki.input.Spelling;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Caller;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.auth.TokenStore;
 import org.jonaki.server.auth.UserRole;
 import org.jonaki.server.auth.UserStore;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 import org.jspecify.annotations.Nullable;
 
 /** People and tokens, for administrators. */

@@ -3,31 +3,40 @@ package org.jonaki.server.audit;
 import java.io.IOException;
 import java.time.InstantSource;
 import java.util.List;
+import org.jonaki.database.StoredText;
+import org.jonaki.protocol.text.CodedText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Puts what is done to the register, to people and to accounts in the log and the audit trail. */
+/** Writes changes to CPUs, people and accounts to the log and the audit trail. */
 public record AuditRecorder(AuditTrail audit, InstantSource clock) {
     private static final Logger LOG = LoggerFactory.getLogger(AuditRecorder.class);
 
-    /** A full disk must not undo the deed, which may be to shut someone out. */
     public void record(String who, String what) {
-        record(who, what, "");
+        record(who, StoredText.read(what), "");
     }
 
     public void record(String who, String what, String why) {
-        LOG.info("{}: {}", who, what);
-        store(List.of(new AuditTrail.Event(clock.instant(), true, who, what, why)));
+        record(who, StoredText.read(what), why);
     }
 
-    /** The controller's own doings. */
-    public void recordByController(List<String> events) {
+    public void record(String who, CodedText what) {
+        record(who, what, "");
+    }
+
+    public void record(String who, CodedText what, String why) {
+        LOG.info("{}: {}", who, what);
+        store(List.of(AuditTrail.Event.ofPerson(clock.instant(), who, what, why)));
+    }
+
+    public void recordByController(List<CodedText> events) {
         events.forEach(what -> LOG.info("{}", what));
         store(events.stream()
-                .map(what -> new AuditTrail.Event(clock.instant(), false, AuditTrail.CONTROLLER, what, ""))
+                .map(what -> AuditTrail.Event.ofController(clock.instant(), what, CodedText.EMPTY))
                 .toList());
     }
 
+    /** A full disk must not undo the change, which may be to shut someone out. */
     private void store(List<AuditTrail.Event> events) {
         try {
             audit.record(events);

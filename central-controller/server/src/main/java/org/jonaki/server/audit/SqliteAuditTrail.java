@@ -6,10 +6,11 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import org.jonaki.database.Database;
+import org.jonaki.database.StoredText;
 
 /** The audit trail, in SQLite. Safe to use from any thread. */
-public record SqliteAuditTrail(Database sql) implements AuditTrail {
-    /** The controller's own doings make room after this many entries, which is years of a usual village. */
+public record SqliteAuditTrail(Database database) implements AuditTrail {
+    /** The controller's events are dropped after this many entries, which is years of a usual village. */
     private static final int CONTROLLER_EVENTS_KEPT = 200_000;
 
     public record Row(long id, Event event) {}
@@ -18,11 +19,15 @@ public record SqliteAuditTrail(Database sql) implements AuditTrail {
     public void record(List<Event> events) throws IOException {
         List<List<Object>> rows = events.stream()
                 .map(event -> List.<Object>of(
-                        event.time().toEpochMilli(), event.byPerson(), event.who(), event.what(), event.why()))
+                        event.time().toEpochMilli(),
+                        event.byPerson(),
+                        event.who(),
+                        StoredText.write(event.what()),
+                        StoredText.write(event.why())))
                 .toList();
-        sql.inTransaction(() -> {
-            sql.updateEach("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?)", rows);
-            sql.update(
+        database.inTransaction(() -> {
+            database.updateEach("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?)", rows);
+            database.update(
                     "DELETE FROM audit WHERE person = 0 AND id < (SELECT max(id) FROM audit) - ?",
                     CONTROLLER_EVENTS_KEPT);
         });
@@ -30,13 +35,13 @@ public record SqliteAuditTrail(Database sql) implements AuditTrail {
 
     /** The last entries whose id is below {@code before}, the newest first. */
     public List<Row> before(long before, int limit) throws IOException {
-        return sql.query(
+        return database.query(
                 "SELECT * FROM audit WHERE id < ? ORDER BY id DESC LIMIT ?", SqliteAuditTrail::readRow, before, limit);
     }
 
-    /** The same, of people's deeds alone or of the controller's. */
+    /** The same, of people's events alone or of the controller's. */
     public List<Row> before(long before, int limit, boolean byPerson) throws IOException {
-        return sql.query(
+        return database.query(
                 "SELECT * FROM audit WHERE person = ? AND id < ? ORDER BY id DESC LIMIT ?",
                 SqliteAuditTrail::readRow,
                 byPerson,
@@ -46,7 +51,7 @@ public record SqliteAuditTrail(Database sql) implements AuditTrail {
 
     /** The first entries whose id is above {@code after}, the oldest first. */
     public List<Row> after(long after, int limit) throws IOException {
-        return sql.query(
+        return database.query(
                 "SELECT * FROM audit WHERE id > ? ORDER BY id LIMIT ?", SqliteAuditTrail::readRow, after, limit);
     }
 
@@ -57,7 +62,7 @@ public record SqliteAuditTrail(Database sql) implements AuditTrail {
                         Instant.ofEpochMilli(row.getLong("time_ms")),
                         row.getBoolean("person"),
                         row.getString("who"),
-                        row.getString("what"),
-                        row.getString("why")));
+                        StoredText.read(row.getString("what")),
+                        StoredText.read(row.getString("why"))));
     }
 }

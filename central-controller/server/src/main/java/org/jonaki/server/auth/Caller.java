@@ -1,7 +1,7 @@
 package org.jonaki.server.auth;
 
 import org.jonaki.input.Spelling;
-import org.jonaki.server.form.RefusalException;
+import org.jonaki.protocol.text.RefusalException;
 
 /** A person or a token that has proved who it is. A token's name begins with {@code token:}, which no person's can. */
 public record Caller(String name, UserRole role) {

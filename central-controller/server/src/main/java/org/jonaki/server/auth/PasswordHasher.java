@@ -13,8 +13,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
+import org.jonaki.protocol.text.CodedText;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.Crypto;
-import org.jonaki.server.form.RefusalException;
 
 /** Hashes passwords with Argon2id. A hash names its own costs, so they can be raised without losing the old ones. */
 public final class PasswordHasher {
@@ -96,7 +97,6 @@ public final class PasswordHasher {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        throw new RefusalException(
-                RefusalException.Kind.RATE_LIMITED, "too many are signing in at once. Try again in a moment.");
+        throw new RefusalException(RefusalException.Kind.RATE_LIMITED, CodedText.of("auth.busy"));
     }
 }

@@ -10,9 +10,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jonaki.protocol.link.RateLimit;
+import org.jonaki.protocol.text.CodedText;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.trust.Crypto;
-import org.jonaki.server.form.RefusalException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -96,14 +97,13 @@ public final class SessionStore {
         if (!attemptsByNameAndAddress.tryAcquire(name + " " + address, now)
                 || !attemptsByAddress.tryAcquire(address, now)
                 || !attemptsByName.tryAcquire(name, now)) {
-            throw new RefusalException(
-                    RefusalException.Kind.RATE_LIMITED, "too many attempts have failed. Wait a minute.");
+            throw new RefusalException(RefusalException.Kind.RATE_LIMITED, CodedText.of("auth.too-many-attempts"));
         }
         Optional<UserStore.User> user = users.find(name);
         if (!PasswordHasher.matches(password, user.map(UserStore.User::passwordHash))) {
             // An unknown name is left out, as it is often a password in the wrong box.
             LOG.warn("a sign-in from {} as {} has failed", address, user.isPresent() ? name : "an unknown name");
-            throw new RefusalException(RefusalException.Kind.UNAUTHENTICATED, "the name or the password is wrong");
+            throw new RefusalException(RefusalException.Kind.UNAUTHENTICATED, CodedText.of("auth.wrong-password"));
         }
         attemptsByNameAndAddress.refund(name + " " + address);
         attemptsByAddress.refund(address);

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jonaki.database.Database;
 import org.jonaki.input.Spelling;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.server.audit.AuditRecorder;
-import org.jonaki.server.form.RefusalException;
 
 /**
  * The API's tokens. Only their digests are stored.

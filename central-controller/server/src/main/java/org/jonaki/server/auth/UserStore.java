@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jonaki.database.Database;
 import org.jonaki.input.Spelling;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.server.audit.AuditRecorder;
 import org.jonaki.server.audit.AuditTrail;
-import org.jonaki.server.form.RefusalException;
 
 /** The people who may sign in. Each call reads the database, so a change made on the command line holds at once. */
 public record UserStore(Database sql, Database reader, AuditRecorder audit) {

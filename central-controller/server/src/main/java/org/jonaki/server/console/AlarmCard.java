@@ -19,8 +19,8 @@ public record AlarmCard(AlarmList.Entry alarm, ConsolePage page) {
     static String title(String id, Localizer i18n) {
         List<String> parts = List.of(id.split("\\.", 3));
         String subjects = parts.stream().skip(1).map(i18n::name).collect(Collectors.joining(", "));
-        return i18n.has("alarm." + parts.get(0))
-                ? Localizer.capitalised(i18n.text("alarm." + parts.get(0), subjects))
+        return i18n.has("help." + parts.get(0))
+                ? Localizer.capitalised(i18n.text("help." + parts.get(0), subjects))
                 : id;
     }
 
@@ -29,7 +29,7 @@ public record AlarmCard(AlarmList.Entry alarm, ConsolePage page) {
     }
 
     public String advice() {
-        String key = "alarm." + code() + ".do";
+        String key = "help." + code() + ".do";
         return page.i18n().text(page.i18n().has(key) ? key : "alarms.unknown");
     }
 

@@ -2,8 +2,7 @@ package org.jonaki.server.console;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.server.audit.AuditTrail;
 import org.jonaki.server.audit.SqliteAuditTrail;
 import org.jonaki.server.i18n.Localizer;
@@ -11,8 +10,6 @@ import org.jonaki.server.i18n.Localizer;
 /** One page of the audit trail. */
 public final class AuditView {
     public static final List<String> FILTERS = List.of("all", "people", "controller");
-
-    private static final Pattern ALARM = Pattern.compile("alarm (\\S+)( is over)?");
 
     private final ConsolePage page;
     private final List<SqliteAuditTrail.Row> entries;
@@ -50,18 +47,18 @@ public final class AuditView {
     private Row row(AuditTrail.Event event) {
         Localizer i18n = page.i18n();
         String when = i18n.time(event.time());
+        CodedText what = event.what();
         if (event.byPerson()) {
-            return new Row(when, event.who(), i18n.retell(event.what()), event.why());
+            return new Row(when, event.who(), i18n.text(what), event.why().english());
         }
-        Matcher alarm = ALARM.matcher(event.what());
-        return alarm.matches()
-                ? new Row(
-                        when,
-                        i18n.text("audit.controller"),
-                        i18n.text(
-                                alarm.group(2) == null ? "audit.alarm" : "audit.alarm-over",
-                                AlarmCard.title(alarm.group(1), i18n)),
-                        "")
-                : new Row(when, i18n.text("audit.controller"), i18n.retell(event.what()), i18n.retell(event.why()));
+        if (what.is("event.alarm") || what.is("event.alarm-over")) {
+            String title = AlarmCard.title(what.args().get(0).toString(), i18n);
+            return new Row(
+                    when,
+                    i18n.text("audit.controller"),
+                    i18n.text(what.is("event.alarm") ? "audit.alarm" : "audit.alarm-over", title),
+                    "");
+        }
+        return new Row(when, i18n.text("audit.controller"), i18n.text(what), i18n.text(event.why()));
     }
 }

@@ -23,9 +23,9 @@ import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.enrolment.EnrolledCpu;
-import org.jonaki.server.form.RefusalException;
 import org.jonaki.server.history.MetricStore;
 import org.jonaki.server.i18n.Localizer;
 

@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jonaki.model.site.Genset;
+import java.util.Set;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.optimizer.Plan;
 import org.jonaki.server.audit.SqliteAuditTrail;
@@ -18,6 +17,8 @@ public final class PlanView {
     private static final Duration SAVING_PERIOD = Duration.ofDays(7);
     private static final int MAX_EVENTS_READ = 400;
     private static final int MAX_SHOWN = 12;
+    private static final Set<String> DISPATCH_EVENTS = Set.of(
+            "event.shed", "event.shed-nothing", "event.genset-running", "event.genset-resting", "event.genset-by-hand");
 
     private final ConsolePage page;
     private final List<SqliteAuditTrail.Row> controllerEvents;
@@ -55,26 +56,19 @@ public final class PlanView {
                 .filter(turning -> turning.time().isAfter(page.time()))
                 .limit(MAX_SHOWN)
                 .map(turning -> new LabelledValue(
-                        i18n.time(turning.time()),
-                        i18n.retell(turning.decision().reason())))
+                        i18n.time(turning.time()), i18n.text(turning.decision().explanation())))
                 .toList();
     }
 
     /** The controller's own starts, stops and sheddings, the latest first. */
     public List<LabelledValue> past() {
-        List<String> subjects = Stream.concat(
-                        Stream.of("shed"),
-                        page.site().sources(Genset.class).stream()
-                                .map(genset -> genset.id().text()))
-                .toList();
         return controllerEvents.stream()
                 .map(SqliteAuditTrail.Row::event)
                 .filter(event -> event.time().isAfter(page.time().minus(PlanChart.PAST))
-                        && !event.what().endsWith(": starting")
-                        && subjects.contains(event.what().replaceFirst(":.*", "")))
+                        && DISPATCH_EVENTS.contains(event.what().code()))
                 .limit(MAX_SHOWN)
                 .map(event ->
-                        new LabelledValue(i18n.time(event.time()), i18n.retell(event.what()), i18n.retell(event.why())))
+                        new LabelledValue(i18n.time(event.time()), i18n.text(event.what()), i18n.text(event.why())))
                 .toList();
     }
 

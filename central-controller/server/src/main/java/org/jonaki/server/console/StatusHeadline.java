@@ -20,19 +20,19 @@ public record StatusHeadline(Badge.Tone tone, String sentence, String advice, St
             return fromKey(Badge.Tone.BAD, "verdict.stalled", page, "");
         }
         return switch (status.stage()) {
-            case NO_BROKER -> fromKey(Badge.Tone.BAD, "alarm.no-broker", page, "");
+            case NO_BROKER -> fromKey(Badge.Tone.BAD, "help.no-broker", page, "");
             case LISTENING -> fromKey(Badge.Tone.BUSY, "verdict.listening", page, "");
-            case STANDING_BY -> fromKey(Badge.Tone.BAD, "alarm.second-controller", page, "");
+            case STANDING_BY -> fromKey(Badge.Tone.BAD, "help.second-controller", page, "");
             case IN_COMMAND ->
                 status.directives().isEmergencyStop()
-                        ? fromKey(Badge.Tone.BAD, "alarm.emergency-stop", page, "/controls")
+                        ? fromKey(Badge.Tone.BAD, "help.emergency-stop", page, "/controls")
                         : inCommand(page);
         };
     }
 
     private static StatusHeadline inCommand(ConsolePage page) {
         if (page.status().balance().isBlackout()) {
-            return fromKey(Badge.Tone.BAD, "alarm.blackout", page, "/controls");
+            return fromKey(Badge.Tone.BAD, "help.blackout", page, "/controls");
         }
         return alarm(page, AlarmCondition.Severity.CRITICAL, "")
                 .or(() -> alarm(page, AlarmCondition.Severity.WARNING, "line-tripped."))

@@ -11,8 +11,8 @@ import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 
 /** Writes the agent file of a household, from what a technician has said and what the CPU has found. */
 record AgentFileGenerator(Site site, Cpu cpu, Form form, List<Inventory.Device> devices) {

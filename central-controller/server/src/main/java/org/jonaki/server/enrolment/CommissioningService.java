@@ -21,9 +21,9 @@ import org.jonaki.database.Database;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.server.audit.AuditRecorder;
-import org.jonaki.server.form.RefusalException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -11,8 +11,8 @@ import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 
 /** What a technician has said of a CPU: whose it is, where it hangs, and how its relays are wired. docs/joining.md lists the keys. */
 public record CpuApproval(Form form) {

@@ -10,9 +10,9 @@ import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.audit.AuditRecorder;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 
 /** Keeps the roll of CPUs. A change is on disk before it is in force. Safe to use from any thread. */
 public final class CpuRegistry {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.Settings;
-import org.jonaki.server.form.RefusalException;
+import org.jonaki.protocol.text.RefusalException;
 
 /**
  * A CPU that has joined, now or once.

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 
 /**
  * What a join code allows.

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.protocol.trust.EnrolmentGrant;
 import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.form.RefusalException;
 import org.jonaki.server.pki.CertificateAuthority;
 import org.jonaki.server.pki.ControllerAddresses;
 

@@ -24,6 +24,7 @@ import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
 import org.jonaki.input.YamlField;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.RefusalException;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object that someone has sent. Whatever it does not understand is a {@link RefusalException} that names the key. */

@@ -53,8 +53,8 @@ record InfluxPoints(Id microgrid) {
         AuditTrail.Event deed = entry.event();
         return point("event", uniqueTime(deed.time(), entry.id()))
                 .addTag("by", tag(deed.who()))
-                .addField("what", deed.what())
-                .addField("why", deed.why())
+                .addField("what", deed.what().english())
+                .addField("why", deed.why().english())
                 .toLineProtocol();
     }
 

@@ -10,7 +10,7 @@ import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jonaki.input.CsvWriter;
-import org.jonaki.server.form.RefusalException;
+import org.jonaki.protocol.text.RefusalException;
 
 /** Writes the history as a series file, of demand before shedding and of sun before it was held back. */
 public final class SeriesExport {

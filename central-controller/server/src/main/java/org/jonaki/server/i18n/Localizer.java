@@ -20,8 +20,10 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.billing.rating.BillingCurrency;
+import org.jonaki.database.StoredText;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 
 /** Messages, figures and times for one reader at one moment, on the village's clock and in its currency. */
 public final class Localizer {
@@ -66,9 +68,19 @@ public final class Localizer {
         return text(kind + "." + Spelling.word(constant));
     }
 
-    /** One of the controller's own sentences. What the phrasebook lacks stays in English. */
+    /** A reason, alarm, refusal or audit entry, as a sentence. */
+    public String text(CodedText text) {
+        return capitalised(text.render(language.locale(), (kind, value) -> switch (kind) {
+            case "name" -> name(value);
+            case "names", "and" ->
+                list(Stream.of(value.split(", ")).map(this::name).toList());
+            case "number" -> digits(value);
+            default -> value;
+        }));
+    }
+
     public String retell(String english) {
-        return capitalised(Phrasebook.retell(english, this).orElse(english));
+        return text(StoredText.read(english));
     }
 
     /** The usual ids, such as the categories', have names. Any other stands as it is. */

@@ -1,7 +1,4 @@
-/**
- * The console's languages: each is one file of messages, and the same file retells what the controller has said in
- * English. Internal.
- */
+/** Puts messages, coded texts, figures and times into the language of the console's reader. Internal. */
 @NullMarked
 package org.jonaki.server.i18n;
 

@@ -17,6 +17,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.optimizer.backtest.Backtest;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,24 +54,35 @@ class LocalizerTest {
     }
 
     @Test
-    void retellsSentencesWithinSentences() {
-        assertThat(
-                        bangla.retell(
-                                "genset and b2 on until Tue 06:30: keeping the reserve; shedding tv and heavy: the fuel would not last otherwise"))
+    void translatesTextsWithinTexts() {
+        CodedText reason = CodedText.of(
+                "common.both",
+                CodedText.of(
+                        "dispatch.on-until",
+                        List.of("genset", "b2"),
+                        CodedText.of("dispatch.tuesday", "06:30"),
+                        CodedText.of("dispatch.reserve")),
+                CodedText.of(
+                        "dispatch.shedding", List.of("tv", "heavy"), CodedText.of("dispatch.fuel-would-not-last")));
+
+        assertThat(bangla.text(reason))
                 .isEqualTo(
                         "জেনারেটর এবং b2 মঙ্গল ০৬:৩০ পর্যন্ত চালু: বাড়তি ক্ষমতা হাতে রাখতে; টিভি এবং ভারী লোড বন্ধ রাখা হচ্ছে: নইলে জ্বালানিতে কুলাবে না");
     }
 
     @Test
     void leavesAPersonsTextAndAnUnknownSentenceAsTheyAre() {
-        assertThat(bangla.retell("Payment: {said} $1 \\ heavy 12")).isEqualTo("জমা: {said} $1 \\ heavy 12");
+        assertThat(bangla.text(
+                        CodedText.of("billing.with-note", CodedText.of("billing.payment"), "{0} $1 \\ heavy 12")))
+                .isEqualTo("জমা: {0} $1 \\ heavy 12");
         assertThat(english.text("alarms.seen-by", "o'{1}")).isEqualTo("Seen by o'{1}");
-        assertThat(bangla.retell("genset on: for a new reason")).isEqualTo("Genset on: for a new reason");
+        assertThat(bangla.text(CodedText.verbatim("genset on: for a new reason")))
+                .isEqualTo("Genset on: for a new reason");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"el-espino", "ouessant"})
-    void retellsEveryReasonOfAMeasuredFortnight(String place) {
+    void translatesEveryReasonOfAMeasuredFortnight(String place) {
         Site site = SiteFile.read(Needs.shared("sites/" + place + ".yaml"));
         Series year = SeriesFile.read(Needs.shared("data/" + place + "-2016.csv"), site.timezone());
         var fortnight = new Series(
@@ -78,14 +90,14 @@ class LocalizerTest {
                 year.step(),
                 Arrays.copyOf(year.values(Column.LOAD), 336),
                 Arrays.copyOf(year.values(Column.PV), 336));
-        var reasons = new HashSet<String>();
+        var reasons = new HashSet<CodedText>();
         for (Strategy strategy : List.of(Strategy.LOAD_FOLLOWING, Strategy.CYCLE_CHARGING, Strategy.PREDICTIVE)) {
             new Backtest(site, fortnight)
-                    .run(strategy, step -> reasons.add(step.decision().reason()), done -> {});
+                    .run(strategy, step -> reasons.add(step.decision().explanation()), done -> {});
         }
 
         assertThat(reasons)
                 .hasSizeGreaterThan(5)
-                .allSatisfy(reason -> assertThat(bangla.retell(reason)).doesNotContainPattern("[a-z] [a-z]"));
+                .allSatisfy(reason -> assertThat(bangla.text(reason)).doesNotContainPattern("[a-z] [a-z]"));
     }
 }
