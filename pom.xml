@@ -12,6 +12,7 @@
   <modules>
     <module>testing</module>
     <module>input</module>
+    <module>chart</module>
     <module>protocol</module>
     <module>cpu-agent</module>
     <module>central-controller/model</module>

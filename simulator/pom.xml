@@ -19,6 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>org.jonaki</groupId>
+      <artifactId>jonaki-chart</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jonaki</groupId>
       <artifactId>jonaki-cpu-agent</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -20,6 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>org.jonaki</groupId>
+      <artifactId>jonaki-chart</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jonaki</groupId>
       <artifactId>jonaki-optimizer</artifactId>
       <version>${project.version}</version>
     </dependency>

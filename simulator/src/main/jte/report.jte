@@ -1,5 +1,5 @@
+@import org.jonaki.chart.SvgChart
 @import org.jonaki.simulator.report.ScenarioReportPage
-@import org.jonaki.simulator.report.Plot
 @import org.jonaki.simulator.scenario.EventLog
 @import org.jonaki.simulator.scenario.ScenarioResult
 @param ScenarioReportPage page
@@ -19,18 +19,11 @@
     .failed { color: #b3261e; }
     .headline { font-size: 1.2rem; font-weight: 600; }
     ul { list-style: none; margin: 0; padding: 0; }
-    .legend li { display: inline-block; margin-right: 1rem; color: var(--ink); }
-    .plot { overflow-x: auto; }
-    svg { width: 100%; min-width: 860px; font-size: 12px; fill: #5a6660; }
-    line { stroke: #e3e6e1; }
-    line.event { stroke: #b3261e; stroke-dasharray: 3 4; }
-    polyline { fill: none; stroke: var(--ink); stroke-width: 1.6; stroke-linejoin: round; }
-    .c0 { --ink: #7b8580; } .c1 { --ink: #17241f; } .c2 { --ink: #c98500; } .c3 { --ink: #1f9160; }
-    .c4 { --ink: #c2492b; } .c5 { --ink: #2f6fc0; } .c6 { --ink: #9350b0; } .c7 { --ink: #1497a8; }
     td { padding: 0 1rem 0 0; vertical-align: top; }
     td:first-child { white-space: nowrap; font-variant-numeric: tabular-nums; }
     tr.event td { color: #b3261e; }
   </style>
+  $unsafe{SvgChart.css()}
 </head>
 <body>
   <h1>${page.name()}</h1>
@@ -52,28 +45,9 @@
     @endfor
   </ul>
 
-  @for(Plot plot : page.plots())
-    <h2>${plot.title()}</h2>
-    <ul class="legend">
-      @for(int i = 0; i < plot.curves().size(); i++)
-        <li class="c${i}">━ ${plot.curves().get(i).name()}</li>
-      @endfor
-    </ul>
-    <div class="plot"><svg viewBox="-55 -10 ${Plot.WIDTH + 100} ${Plot.HEIGHT + 36}" role="img" aria-label="${plot.title()}">
-      @for(Plot.Mark mark : plot.marks())
-        <line x2="${Plot.WIDTH}" y1="${mark.at()}" y2="${mark.at()}"></line>
-        <text x="-8" y="${mark.at() + 4}" text-anchor="end">${mark.label()}</text>
-      @endfor
-      @for(Plot.Mark mark : page.timeMarks())
-        <text x="${mark.at()}" y="${Plot.HEIGHT + 21}" text-anchor="middle">${mark.label()}</text>
-      @endfor
-      @for(Plot.Mark mark : page.eventMarks())
-        <line class="event" x1="${mark.at()}" x2="${mark.at()}" y2="${Plot.HEIGHT}"><title>${mark.label()}</title></line>
-      @endfor
-      @for(int i = 0; i < plot.curves().size(); i++)
-        <polyline class="c${i}" points="${plot.curves().get(i).points()}"></polyline>
-      @endfor
-    </svg></div>
+  @for(SvgChart chart : page.charts())
+    <h2>${chart.title()}</h2>
+    $unsafe{chart.html()}
   @endfor
 
   <h2>Timeline</h2>

@@ -13,7 +13,8 @@
   @elseif(part instanceof ResultPart.Table table)
     @template.table(table)
   @elseif(part instanceof ResultPart.Chart chart)
-    @template.chart(chart)
+    <h3>${chart.title()}</h3>
+    $unsafe{chart.draw().html()}
   @elseif(part instanceof ResultPart.Case one)
     <h2>Case ${one.name()}</h2>
     @template.answer(one.answer())

@@ -1,3 +1,4 @@
+@import org.jonaki.chart.SvgChart
 @import org.jonaki.planner.report.StudyReport
 @param StudyReport report
 <!doctype html>
@@ -24,17 +25,9 @@
     th { position: sticky; top: 0; background: #fff; vertical-align: bottom; }
     th, td { padding: .2rem .6rem; text-align: right; border-bottom: 1px solid #e3e6e1; }
     td { white-space: nowrap; }
-    .legend span { margin-right: 1rem; white-space: nowrap; }
-    .legend i { color: var(--ink); font-style: normal; }
-    svg { width: 100%; min-width: 680px; font-size: 12px; fill: #5a6660; }
-    line { stroke: #e3e6e1; }
-    path { fill: none; stroke: var(--ink); stroke-width: 2; stroke-linecap: round; stroke-linejoin: round; }
-    .dots path { stroke-width: 7; opacity: .75; }
-    .bars path { fill: var(--ink); stroke: none; }
-    .c0 { --ink: #e0a010; } .c1 { --ink: #c2492b; } .c2 { --ink: #2f6fc0; } .c3 { --ink: #17241f; }
-    .c4 { --ink: #1f9160; } .c5 { --ink: #9350b0; } .c6 { --ink: #1497a8; } .c7 { --ink: #7b8580; }
-    @media print { .wide { max-height: none; overflow: visible; } svg { min-width: 0; break-inside: avoid; } }
+    @media print { .wide { max-height: none; overflow: visible; } }
   </style>
+  $unsafe{SvgChart.css()}
 </head>
 <body>
   <h1>${report.name()}</h1>

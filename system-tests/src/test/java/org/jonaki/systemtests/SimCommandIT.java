@@ -59,7 +59,7 @@ class SimCommandIT {
                         "FAILED load_kw is always at least 1, from 0s to 1min: it was 0 at 2026-03-01 19:00:30, 30.2s in");
         assertThat(folder.resolve("report.html"))
                 .content()
-                .contains("&lt;b&gt;Night &amp; day", "Failed 1 of 3", "(recovers): not put to the test", "<polyline")
+                .contains("&lt;b&gt;Night &amp; day", "Failed 1 of 3", "(recovers): not put to the test", "<path")
                 .doesNotContain("<b>", "src=", "href=");
         assertThat(Files.readAllLines(folder.resolve("trace.csv")))
                 .hasSize(301)

@@ -6,16 +6,23 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jonaki.chart.AxisScale;
+import org.jonaki.chart.AxisTick;
+import org.jonaki.chart.SvgChart;
+import org.jonaki.chart.XAxis;
 import org.jonaki.simulator.rig.SimulationSetup;
 import org.jonaki.simulator.scenario.EventLog;
 import org.jonaki.simulator.scenario.Expectation;
 import org.jonaki.simulator.scenario.ScenarioResult;
+import org.jonaki.simulator.scenario.ScenarioTrace;
 
 /** An outcome put into the words and figures that the report shows, so that its template holds no logic. */
 public record ScenarioReportPage(ScenarioResult outcome) {
-    private static final int MOST_TIME_GAPS = 8;
+    private static final int MAX_LINES = 8;
+    private static final int MAX_TIME_GAPS = 8;
     private static final List<Duration> TIME_GAPS = Stream.of(
                     "T1S", "T5S", "T15S", "T1M", "T2M", "T5M", "T15M", "T1H", "T3H", "T12H", "1D", "7D", "56D")
             .map(text -> Duration.parse("P" + text))
@@ -56,22 +63,22 @@ public record ScenarioReportPage(ScenarioResult outcome) {
                 last.get("blackouts"));
     }
 
-    public List<Plot> plots() {
+    public List<SvgChart> charts() {
         return Stream.of(
-                        plot("Power, kW", "demand_kw|load_kw|pv_kw|battery_kw|genset_kw", false),
-                        plot("Battery charge", "battery_soc", false),
-                        plot("Share of households served", "served\\..*", false),
-                        plot("Frequency, Hz", "frequency_hz.*", true),
-                        plot("Voltage, V", "voltage_v.*", true),
-                        plot("CPUs under lease", "cpus_leased", false))
-                .filter(plot -> !plot.curves().isEmpty())
+                        chart("Power, kW", "demand_kw|load_kw|pv_kw|battery_kw|genset_kw", false),
+                        chart("Battery charge", "battery_soc", false),
+                        chart("Share of households served", "served\\..*", false),
+                        chart("Frequency, Hz", "frequency_hz.*", true),
+                        chart("Voltage, V", "voltage_v.*", true),
+                        chart("CPUs under lease", "cpus_leased", false))
+                .filter(chart -> !chart.series().isEmpty())
                 .toList();
     }
 
-    public List<Plot.Mark> timeMarks() {
+    private List<AxisTick> timeTicks() {
         Duration duration = outcome.scenario().duration();
         Duration gap = TIME_GAPS.stream()
-                .filter(one -> duration.dividedBy(one) <= MOST_TIME_GAPS)
+                .filter(one -> duration.dividedBy(one) <= MAX_TIME_GAPS)
                 .findFirst()
                 .orElseThrow();
         String pattern = duration.toHours() >= 24 ? "d MMM HH:mm" : gap.toMinutes() > 0 ? "HH:mm" : "HH:mm:ss";
@@ -79,31 +86,36 @@ public record ScenarioReportPage(ScenarioResult outcome) {
                 .withZone(setup().site().timezone());
         return LongStream.rangeClosed(0, duration.dividedBy(gap))
                 .mapToObj(n -> setup().start().plus(gap.multipliedBy(n)))
-                .map(time -> new Plot.Mark(x(time), clock.format(time)))
+                .map(time -> new AxisTick(position(time), clock.format(time)))
                 .toList();
     }
 
-    public List<Plot.Mark> eventMarks() {
+    private List<AxisTick> eventTicks() {
         return outcome.eventLog().entries().stream()
                 .filter(EventLog.LogEntry::isEvent)
-                .map(entry -> new Plot.Mark(x(entry.time()), entry.text()))
+                .map(entry -> new AxisTick(position(entry.time()), entry.text()))
                 .toList();
     }
 
-    private Plot plot(String title, String names, boolean dropsZero) {
-        return new Plot(
-                title,
-                outcome.trace(),
-                outcome.trace().names().stream()
-                        .filter(name -> name.matches(names))
-                        .toList(),
-                dropsZero);
+    /** With {@code dropsZero}, a dead bus's zero runs off the bottom instead of flattening the rest. */
+    private SvgChart chart(String title, String names, boolean dropsZero) {
+        ScenarioTrace trace = outcome.trace();
+        List<SvgChart.DataSeries> series = trace.names().stream()
+                .filter(name -> name.matches(names))
+                .limit(MAX_LINES)
+                .map(name -> new SvgChart.DataSeries(name, trace.column(name)))
+                .toList();
+        DoubleStream values = series.stream().flatMapToDouble(one -> DoubleStream.of(one.values()));
+        AxisScale scale = dropsZero
+                ? AxisScale.over(values.filter(value -> value != 0), 0.2)
+                : AxisScale.over(DoubleStream.concat(values, DoubleStream.of(0)), 1);
+        var time = new XAxis("", row -> position(trace.times().get(row)), timeTicks());
+        return new SvgChart(title, SvgChart.Style.LINES, time, series, scale, eventTicks());
     }
 
-    private int x(Instant time) {
-        return (int) (Plot.WIDTH
-                * Duration.between(setup().start(), time).toMillis()
-                / outcome.scenario().duration().toMillis());
+    private double position(Instant time) {
+        return (double) Duration.between(setup().start(), time).toMillis()
+                / outcome.scenario().duration().toMillis();
     }
 
     private SimulationSetup setup() {

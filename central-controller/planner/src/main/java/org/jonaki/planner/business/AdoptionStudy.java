@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.jonaki.chart.SvgChart;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
 import org.jonaki.input.YamlSection;
@@ -57,7 +58,7 @@ public final class AdoptionStudy implements StudyCalculation {
                 new ResultPart.Table("years", "Capacity by year and pace", years),
                 new ResultPart.Chart(
                         "Capacity by year and pace",
-                        ResultPart.Chart.Style.LINES,
+                        SvgChart.Style.LINES,
                         years,
                         "year",
                         rates.values().stream().map(AdoptionStudy::name).toList()),

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import org.jonaki.chart.SvgChart;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.finance.ProjectFinance;
@@ -94,7 +95,7 @@ public final class PaybackStudy implements StudyCalculation {
                         fairest),
                 new ResultPart.Chart(
                         "Payback by buying price, up to 20 years",
-                        ResultPart.Chart.Style.LINES,
+                        SvgChart.Style.LINES,
                         curves,
                         "buy_price",
                         curves.get(0).byName().keySet().stream().skip(1).toList()),

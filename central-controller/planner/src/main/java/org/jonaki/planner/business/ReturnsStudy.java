@@ -40,7 +40,6 @@ public final class ReturnsStudy implements StudyCalculation {
                 true,
                 best,
                 new ResultPart.Table("investments", "Investments", investments),
-                ResultPart.Chart.of(
-                        "Internal rate of return", ResultPart.Chart.Style.BARS, investments, "id", "irr_percent"));
+                ResultPart.bars("Internal rate of return", investments, "id", "irr_percent"));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jonaki.chart.SvgChart;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.finance.ProjectFinance;
@@ -159,7 +160,7 @@ public final class ContractStudy implements StudyCalculation {
             parts.add(new ResultPart.Table("day_in_" + day.season().id(), title, hours));
             parts.add(new ResultPart.Chart(
                     title,
-                    ResultPart.Chart.Style.BARS,
+                    SvgChart.Style.BARS,
                     hours,
                     "hour",
                     hours.get(0).byName().keySet().stream().skip(2).toList()));

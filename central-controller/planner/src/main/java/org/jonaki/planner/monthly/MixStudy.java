@@ -121,16 +121,8 @@ public final class MixStudy implements StudyCalculation {
                         "Mixes, cheapest first",
                         found.top(RANKED).map(this::figures).toList()),
                 new ResultPart.Table("costs", "Costs in a year", costs),
-                ResultPart.Chart.of(
-                        "Costs in a year",
-                        ResultPart.Chart.Style.BARS,
-                        costs,
-                        "source",
-                        "capital",
-                        "replacement",
-                        "upkeep",
-                        "fuel",
-                        "overhead"),
+                ResultPart.bars(
+                        "Costs in a year", costs, "source", "capital", "replacement", "upkeep", "fuel", "overhead"),
                 new ResultPart.KeyFigures(
                         "year",
                         "A year",

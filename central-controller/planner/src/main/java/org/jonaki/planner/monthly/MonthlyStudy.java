@@ -79,20 +79,10 @@ public final class MonthlyStudy implements StudyCalculation {
                 true,
                 designs.get(0),
                 new ResultPart.Table("designs", "Designs, best first", designs),
-                ResultPart.Chart.of(
-                        "Cost over " + years + " years against the price today",
-                        ResultPart.Chart.Style.DOTS,
-                        designs,
-                        "capital",
-                        "total_cost"),
+                ResultPart.dots(
+                        "Cost over " + years + " years against the price today", designs, "capital", "total_cost"),
                 new ResultPart.Table("months", "Months of the best design", months),
-                ResultPart.Chart.of(
-                        "Months of the best design",
-                        ResultPart.Chart.Style.LINES,
-                        months,
-                        "month",
-                        "generation_kwh",
-                        "demand_kwh"),
+                ResultPart.lines("Months of the best design", months, "month", "generation_kwh", "demand_kwh"),
                 found.keyFigures());
     }
 

@@ -126,28 +126,15 @@ public final class TiltStudy implements StudyCalculation {
                         tilts.stream()
                                 .sorted(Comparator.comparingDouble(row -> row.number("shortage_kwh")))
                                 .toList()),
-                ResultPart.Chart.of(
-                        "Shortage and surplus",
-                        ResultPart.Chart.Style.LINES,
-                        tilts,
-                        "tilt_deg",
-                        "shortage_kwh",
-                        "surplus_kwh"),
-                ResultPart.Chart.of(
+                ResultPart.lines("Shortage and surplus", tilts, "tilt_deg", "shortage_kwh", "surplus_kwh"),
+                ResultPart.bars(
                         "Wins in " + trials + " trials, with each month off by up to " + Range.plain(100 * noise)
                                 + " %",
-                        ResultPart.Chart.Style.BARS,
                         tilts,
                         "tilt_deg",
                         "wins"),
                 new ResultPart.Table("months", "Months at the best tilt", months),
-                ResultPart.Chart.of(
-                        "Months at the best tilt",
-                        ResultPart.Chart.Style.LINES,
-                        months,
-                        "month",
-                        "generation_kwh",
-                        "demand_kwh"));
+                ResultPart.lines("Months at the best tilt", months, "month", "generation_kwh", "demand_kwh"));
     }
 
     /** A dull month is dull at every tilt, so one draw serves them all. */

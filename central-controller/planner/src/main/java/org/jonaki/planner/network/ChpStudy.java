@@ -191,16 +191,8 @@ public final class ChpStudy implements StudyCalculation {
                                 .toList()),
                 new ResultPart.KeyFigures("year", "A year", year(outcome, hours)),
                 new ResultPart.Table("hours", "The day", hours),
-                ResultPart.Chart.of(
-                        "The day",
-                        ResultPart.Chart.Style.LINES,
-                        hours,
-                        "hour",
-                        "generated_kw",
-                        "heat_sold_kw",
-                        "store_kw",
-                        "utility_kw",
-                        "load_kw"),
+                ResultPart.lines(
+                        "The day", hours, "hour", "generated_kw", "heat_sold_kw", "store_kw", "utility_kw", "load_kw"),
                 found.keyFigures());
     }
 

@@ -50,13 +50,8 @@ public final class LoadFlowStudy implements StudyCalculation {
                         .and("lowest_voltage_pu", flow.voltages().getMin())
                         .and("sites", sites),
                 new ResultPart.Table("buses", "Buses", buses),
-                ResultPart.Chart.of("Voltages", ResultPart.Chart.Style.DOTS, buses, "bus", "voltage_pu"),
-                ResultPart.Chart.of(
-                        "Change in losses for a kW generated at each bus",
-                        ResultPart.Chart.Style.BARS,
-                        buses,
-                        "bus",
-                        "loss_sensitivity"),
+                ResultPart.dots("Voltages", buses, "bus", "voltage_pu"),
+                ResultPart.bars("Change in losses for a kW generated at each bus", buses, "bus", "loss_sensitivity"),
                 new ResultPart.Table(
                         "lines",
                         "Lines",

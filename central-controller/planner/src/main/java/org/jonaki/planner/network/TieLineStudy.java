@@ -77,7 +77,7 @@ public final class TieLineStudy implements StudyCalculation {
                         .and("loop_ohm_per_km", 1000 * lineOhmPerM.getReal())
                         .and("reactance_ohm_per_km", 1000 * lineOhmPerM.getImaginary()),
                 new ResultPart.Table("lengths", "The far end", lengths),
-                ResultPart.Chart.of("The far end", ResultPart.Chart.Style.LINES, lengths, "length_m", "far_end_v"));
+                ResultPart.lines("The far end", lengths, "length_m", "far_end_v"));
     }
 
     /** The line's capacitance is taken to be all at the far end, beside the load. */

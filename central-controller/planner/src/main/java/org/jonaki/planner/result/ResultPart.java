@@ -1,10 +1,25 @@
 package org.jonaki.planner.result;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jonaki.chart.SvgChart;
+import org.jonaki.chart.XAxis;
 
-/** One piece of an answer. */
+/** One piece of a study's result. */
 public sealed interface ResultPart {
+
+    static Chart lines(String title, List<NamedValues> rows, String x, String... ys) {
+        return new Chart(title, SvgChart.Style.LINES, rows, x, List.of(ys));
+    }
+
+    static Chart bars(String title, List<NamedValues> rows, String x, String... ys) {
+        return new Chart(title, SvgChart.Style.BARS, rows, x, List.of(ys));
+    }
+
+    static Chart dots(String title, List<NamedValues> rows, String x, String... ys) {
+        return new Chart(title, SvgChart.Style.DOTS, rows, x, List.of(ys));
+    }
 
     /** Further figures, under a key of their own. */
     record KeyFigures(String key, String title, NamedValues figures) implements ResultPart {}
@@ -20,17 +35,29 @@ public sealed interface ResultPart {
         }
     }
 
-    /** A plot of the columns {@code ys} against the column {@code x}. Bars are stacked. */
-    record Chart(String title, Style style, List<NamedValues> rows, String x, List<String> ys) implements ResultPart {
-
-        public enum Style {
-            LINES,
-            BARS,
-            DOTS
+    /** The columns {@code ys} against the column {@code x}. */
+    record Chart(String title, SvgChart.Style style, List<NamedValues> rows, String x, List<String> ys)
+            implements ResultPart {
+        /** A column that is all zeros is left out. */
+        public SvgChart draw() {
+            double[] xs = values(x);
+            XAxis xAxis = style == SvgChart.Style.BARS || Arrays.stream(xs).anyMatch(Double::isNaN)
+                    ? XAxis.ofNames(ValueFormat.label(x), ValueFormat.column(x, rows))
+                    : XAxis.ofNumbers(ValueFormat.label(x), xs);
+            return SvgChart.of(
+                    title,
+                    style,
+                    xAxis,
+                    ys.stream()
+                            .map(y -> new SvgChart.DataSeries(ValueFormat.label(y), values(y)))
+                            .filter(series -> Arrays.stream(series.values()).anyMatch(value -> Math.abs(value) > 1e-9))
+                            .toList());
         }
 
-        public static Chart of(String title, Style style, List<NamedValues> rows, String x, String... ys) {
-            return new Chart(title, style, rows, x, List.of(ys));
+        private double[] values(String key) {
+            return rows.stream()
+                    .mapToDouble(row -> ValueFormat.displayValue(key, row))
+                    .toArray();
         }
     }
 

@@ -63,16 +63,14 @@ final class SizingResults {
                                 "designs",
                                 withinLimits ? "Designs, cheapest first" : "The nearest designs",
                                 designs.subList(0, Math.min(RANKED, designs.size()))),
-                        new ResultPart.Chart(
+                        ResultPart.dots(
                                 "The best designs: a lower price today, or over the years",
-                                ResultPart.Chart.Style.DOTS,
                                 designs,
                                 "capital",
-                                List.of("net_present_cost")),
+                                "net_present_cost"),
                         new ResultPart.Table("costs", "Present costs", costs),
-                        ResultPart.Chart.of(
+                        ResultPart.bars(
                                 "Present costs",
-                                ResultPart.Chart.Style.BARS,
                                 costs,
                                 "part",
                                 "capital",
@@ -103,18 +101,16 @@ final class SizingResults {
         List<NamedValues> months = months(hours);
         return List.of(
                 new ResultPart.Table("months", "A mean day of each month", months),
-                ResultPart.Chart.of(
+                ResultPart.bars(
                         "A mean day of each month",
-                        ResultPart.Chart.Style.BARS,
                         months,
                         "month",
                         "renewable_kwh",
                         "genset_kwh",
                         "import_kwh",
                         "unserved_kwh"),
-                ResultPart.Chart.of(
+                ResultPart.lines(
                         "The week with the least renewable power against its load",
-                        ResultPart.Chart.Style.LINES,
                         hardestWeek(hours),
                         "day",
                         "renewable_kw",
