@@ -19,6 +19,8 @@
     <module>central-controller/optimizer</module>
     <module>central-controller/planner</module>
     <module>central-controller/control</module>
+    <module>central-controller/database</module>
+    <module>central-controller/billing</module>
     <module>central-controller/server</module>
     <module>simulator</module>
     <module>cli</module>

@@ -16,8 +16,8 @@
       @for(var row : view.rows())
         <tr>
           <th>
-            ${w.retell(row.text())}
-            <small>${w.retell(row.when())}@if(!row.unit().isEmpty()) · ${w.text("statement." + row.unit(), w.digits(row.quantity()), w.price(new BigDecimal(row.price())))}@endif</small>
+            ${w.text(row.text())}
+            <small>${w.text(row.when())}@if(!row.unit().isEmpty()) · ${w.text("statement." + row.unit(), w.digits(row.quantity()), w.price(new BigDecimal(row.price())))}@endif</small>
           </th>
           <td>${w.money(row.amountMinor())}</td>
         </tr>
@@ -25,7 +25,7 @@
       <tr class="sum"><th>${w.text(view.closingMinor() < 0 ? "statement.to-pay" : "statement.in-favour")}</th><td>${w.money(Math.abs(view.closingMinor()))}</td></tr>
     </table>
     @for(var remark : view.remarks())
-      <p class="note">${w.retell(remark)}</p>
+      <p class="note">${w.text(remark)}</p>
     @endfor
     <div class="line screen">
       <button class="second" id="print">${w.text("form.print")}</button>

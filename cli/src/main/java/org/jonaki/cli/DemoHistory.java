@@ -87,7 +87,8 @@ final class DemoHistory {
             means.flush();
             new ForecastHistoryFile(data).save(learnt);
             var audit = new SqliteAuditTrail(main);
-            new BillingService(main, site, Map.of(), new AuditRecorder(audit, InstantSource.fixed(series.time(0))))
+            var clock = InstantSource.fixed(series.time(0));
+            new BillingService(main, site, Map.of(), clock, new AuditRecorder(audit, clock)::recordByController)
                     .add(new DemoMeters(site, series).batches(steps), end);
             audit.record(startsAndStops());
             copy(main, folder.resolve(DatabaseSchema.MAIN.file()));

@@ -3,6 +3,7 @@ package org.jonaki.input;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Helps with a word that is not among the known ones. */
@@ -10,6 +11,13 @@ public final class Spelling {
     private static final int MAX_LISTED = 20;
 
     private Spelling() {}
+
+    /** The known word that this one is. An exact match wins over one in another letter case. */
+    public static Optional<String> find(String word, Collection<String> known) {
+        return known.contains(word)
+                ? Optional.of(word)
+                : known.stream().filter(word::equalsIgnoreCase).findFirst();
+    }
 
     /** A sentence that offers the nearest known word, or a list of them if none is near. */
     public static String hint(String word, Collection<String> known) {
@@ -35,5 +43,10 @@ public final class Spelling {
     /** A constant as it is written in files and messages: {@code low-first} for {@code LOW_FIRST}. */
     public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The reverse of {@link #word}, for a word that Jonaki itself has stored. */
+    public static <T extends Enum<T>> T constant(Class<T> type, String word) {
+        return Enum.valueOf(type, word.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 }

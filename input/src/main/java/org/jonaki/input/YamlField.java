@@ -109,13 +109,9 @@ public final class YamlField {
     /** The one of {@code choices} that the text names, in any letter case. */
     public String oneOf(Collection<String> choices) {
         String text = text();
-        return choices.contains(text)
-                ? text
-                : choices.stream()
-                        .filter(text::equalsIgnoreCase)
-                        .findFirst()
-                        .orElseThrow(() ->
-                                problem("is " + quote(text) + ", which is not known. " + Spelling.hint(text, choices)));
+        return Spelling.find(text, choices)
+                .orElseThrow(
+                        () -> problem("is " + quote(text) + ", which is not known. " + Spelling.hint(text, choices)));
     }
 
     Node node() {

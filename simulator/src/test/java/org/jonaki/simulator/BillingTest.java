@@ -13,7 +13,6 @@ import org.jonaki.billing.Payments;
 import org.jonaki.billing.rating.EnergyReconciliation;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.form.Form;
 import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.scenario.Scenario;
@@ -82,7 +81,7 @@ class BillingTest {
                             simulation.rig().billingProbe().orElseThrow().books(site.id()),
                             simulation.rig().plant().time(),
                             "test")
-                    .takePayment(house, "a", Form.parse("{\"amount_minor\": 50000}"));
+                    .takePayment(house, "a", 50_000, "");
             IntStream.range(0, 7).forEach(step -> simulation.step());
 
             assertThat(loads.isFullyServed()).isTrue();

@@ -29,7 +29,6 @@ import org.jonaki.server.audit.SqliteAuditTrail;
 import org.jonaki.server.auth.Caller;
 import org.jonaki.server.auth.UserRole;
 import org.jonaki.server.enrolment.EnrolmentServices;
-import org.jonaki.server.form.Form;
 import org.jonaki.server.history.MetricStore;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -66,7 +65,7 @@ class FormatOneIT {
                     .containsExactly(tuple("রিনা বেগম", 19_855L, 70_000L), tuple("Shop", 5_000L, 0L));
             assertThat(billing.terms().tariffs().versions()).containsExactlyInAnyOrderElementsOf(site().tariffs());
             assertThat(new Payments(billing, Instant.now(), "test")
-                            .takePayment(CPU, "receipt-1", Form.parse("{\"amount_minor\": 70000}"))
+                            .takePayment(CPU, "receipt-1", 70_000, "")
                             .balanceMinor())
                     .isEqualTo(20_000);
             assertThat(new SqliteAuditTrail(database).after(0, 999))

@@ -183,7 +183,8 @@ public final class CentralController implements AutoCloseable {
     private ControllerStores openRecords(ControllerSettings settings, Database sql, AuditRecorder diary)
             throws IOException {
         RegistrySnapshot roll = registry.registry().snapshot();
-        var bookkeeping = new BillingService(sql, roll.site(), roll.joinedCustomers(), diary);
+        var bookkeeping =
+                new BillingService(sql, roll.site(), roll.joinedCustomers(), diary.clock(), diary::recordByController);
         Optional<InfluxExporter> influx = settings.influx()
                 .map(target -> new InfluxExporter(
                         target,

@@ -15,7 +15,6 @@ import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.time.NetworkTime;
-import org.jonaki.server.audit.AuditRecorder;
 import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.device.Emulator;
 import org.jonaki.simulator.rig.BillingProbe;
@@ -34,7 +33,8 @@ final class VirtualBilling implements BillingProbe, AutoCloseable {
                     databases.computeIfAbsent(site.id(), first -> Database.inMemory()),
                     site,
                     Map.of(),
-                    new AuditRecorder(entries -> {}, clock));
+                    clock,
+                    events -> {});
             latest.put(site.id(), opened);
             return opened;
         } catch (IOException e) {

@@ -21,7 +21,6 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.Topics;
-import org.jonaki.server.audit.AuditRecorder;
 import org.jonaki.simulator.realtime.TemporaryFolder;
 
 /** Takes in and bills a month of 1,000 CPUs, from their messages' bytes to the disk. docs/performance.md has the command. */
@@ -46,7 +45,7 @@ final class BillingBenchmark {
         System.setProperty("JONAKI_LOG", "WARN");
         try (var folder = TemporaryFolder.create();
                 Database database = Database.open(folder.path())) {
-            var billing = new BillingService(database, SITE, Map.of(), new AuditRecorder(events -> {}, () -> START));
+            var billing = new BillingService(database, SITE, Map.of(), () -> START, events -> {});
             long empty = bytes(database);
             long nanos = 0;
             for (int first = 1; first <= QUARTERS; first += Intervals.MOST_ITEMS) {

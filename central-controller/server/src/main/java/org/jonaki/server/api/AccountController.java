@@ -94,7 +94,15 @@ final class AccountController {
     @Post(consumes = MediaType.ALL)
     @RequiresPermission(Permission.HANDLE_CASH)
     HttpResponse<String> open(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
-        Account account = clerk(request).open(Form.read(body));
+        Form form = Form.read(body).allow("id", "name", "cpu", "tariff", "from", "connection_fee");
+        Account account = clerk(request)
+                .open(
+                        form.id("id"),
+                        form.line("name"),
+                        form.id("cpu"),
+                        form.optional("tariff", form::id),
+                        form.optional("from", form::date),
+                        form.flag("connection_fee"));
         changed(request, "open the account " + account.id() + " at " + account.meter());
         return HttpResponse.created(json(account));
     }
@@ -102,8 +110,13 @@ final class AccountController {
     @Put(value = "/{id}", consumes = MediaType.ALL)
     @RequiresPermission(Permission.HANDLE_CASH)
     String change(HttpRequest<?> request, String id, @Body @Nullable InputStream body) throws IOException {
-        Form form = Form.read(body);
-        Account account = clerk(request).change(idOf(id), form);
+        Form form = Form.read(body).allow("name", "tariff", "from");
+        Account account = clerk(request)
+                .change(
+                        idOf(id),
+                        form.optional("name", form::line),
+                        form.optional("tariff", form::id),
+                        form.optional("from", form::date));
         changed(request, "change the account " + id + ": " + form.json());
         return json(books.accounts().get(account.id()));
     }
@@ -128,21 +141,46 @@ final class AccountController {
     @Post(value = "/{id}/payments", consumes = MediaType.ALL)
     @RequiresPermission(Permission.HANDLE_CASH)
     HttpResponse<String> pay(HttpRequest<?> request, String id, @Body @Nullable InputStream body) throws IOException {
-        return post(request, id, body, Payments::takePayment);
+        return post(
+                request,
+                id,
+                body,
+                (payments, account, key, form) -> payments.takePayment(account, key, amount(form), note(form)));
     }
 
     @Post(value = "/{id}/payouts", consumes = MediaType.ALL)
     @RequiresPermission(Permission.HANDLE_CASH)
     HttpResponse<String> payOut(HttpRequest<?> request, String id, @Body @Nullable InputStream body)
             throws IOException {
-        return post(request, id, body, Payments::payOut);
+        return post(
+                request,
+                id,
+                body,
+                (payments, account, key, form) -> payments.payOut(account, key, amount(form), note(form)));
     }
 
     @Post(value = "/{id}/corrections", consumes = MediaType.ALL)
     @RequiresPermission(Permission.CORRECT_LEDGER)
     HttpResponse<String> correct(HttpRequest<?> request, String id, @Body @Nullable InputStream body)
             throws IOException {
-        return post(request, id, body, Payments::correct);
+        return post(request, id, body, (payments, account, key, form) -> {
+            String reason = form.allow("amount_minor", "reverses", "why").line("why");
+            if (form.has("reverses") == form.has("amount_minor")) {
+                throw RefusalException.malformed("billing.amount-or-entry");
+            }
+            long max = Payments.MAX_AMOUNT_MINOR;
+            return form.has("reverses")
+                    ? payments.reverse(account, key, form.whole("reverses", 1, Long.MAX_VALUE), reason)
+                    : payments.correct(account, key, form.whole("amount_minor", -max, max), reason);
+        });
+    }
+
+    private static long amount(Form form) {
+        return form.allow("amount_minor", "note").whole("amount_minor", 1, Payments.MAX_AMOUNT_MINOR);
+    }
+
+    private static String note(Form form) {
+        return form.optional("note", form::line).orElse("");
     }
 
     private HttpResponse<String> post(HttpRequest<?> request, String id, @Nullable InputStream body, Posting posting)

@@ -23,6 +23,7 @@ import org.jonaki.billing.rating.EnergyReconciliation;
 import org.jonaki.input.Spelling;
 import org.jonaki.model.site.TariffJson;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.form.Form;
@@ -119,13 +120,13 @@ final class BillingReportController {
         statement
                 .rows()
                 .forEach(row -> items.addObject()
-                        .put("when", row.when())
-                        .put("text", row.text())
+                        .put("when", row.when().english())
+                        .put("text", row.text().english())
                         .put("quantity", row.quantity())
                         .put("unit", row.unit())
                         .put("price", row.price())
                         .put("amount_minor", row.amountMinor()));
-        statement.remarks().forEach(json.putArray("remarks")::add);
+        statement.remarks().stream().map(CodedText::english).forEach(json.putArray("remarks")::add);
         return json.toString();
     }
 }

@@ -1,0 +1,193 @@
+package org.jonaki.billing;
+
+import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jonaki.billing.rating.BillCalculator;
+import org.jonaki.billing.rating.BillLine;
+import org.jonaki.billing.rating.BillingPeriod;
+import org.jonaki.billing.rating.MeterAssignment;
+import org.jonaki.billing.rating.PeriodUsage;
+import org.jonaki.billing.rating.TimedInterval;
+import org.jonaki.billing.rating.UsageApportioner;
+import org.jonaki.database.Database;
+import org.jonaki.protocol.Id;
+
+/**
+ * Keeps the ledger equal to the bills. When a month's usage or tariff changes, its whole bill is computed again, and the
+ * difference from what is already in the ledger is posted. Call the writing methods in a transaction.
+ */
+record BillPoster(Database database, BillingTerms terms, MeterIntervalStore meters) {
+    record AccountMonth(Id account, YearMonth month) {
+        static AccountMonth read(ResultSet row) throws SQLException {
+            return new AccountMonth(new Id(row.getString("account")), LedgerEntry.month(row.getInt("month")));
+        }
+
+        int monthNumber() {
+            return LedgerEntry.monthNumber(month);
+        }
+    }
+
+    /** The energy and amount of one bill line. */
+    record LineTotal(long wh, long amountMinor) {
+        static final LineTotal ZERO = new LineTotal(0, 0);
+    }
+
+    void add(String meter, List<TimedInterval> intervals, Instant now) throws IOException {
+        List<MeterAssignment> assignments =
+                intervals.isEmpty() ? List.of() : new AccountStore(database).assignments(meter);
+        if (assignments.isEmpty()) {
+            return;
+        }
+        UsageApportioner apportioner = terms.apportioner(assignments);
+        for (var added : byAccountMonth(apportioner.usageOf(intervals)).entrySet()) {
+            Map<BillingPeriod, PeriodUsage> usage = storedUsage(added.getKey(), apportioner);
+            added.getValue().forEach((period, more) -> usage.merge(period, more, PeriodUsage::plus));
+            postDifference(added.getKey(), usage, now, "");
+        }
+    }
+
+    /** Bills a meter again from its intervals, for this day's month and all later ones. */
+    void rebill(String meter, LocalDate from, Instant now, String note) throws IOException {
+        YearMonth first = YearMonth.from(from);
+        var months = recomputeUsage(meter, first);
+        String billedBefore =
+                "SELECT DISTINCT account, month FROM usage WHERE month >= ? AND account IN (SELECT id FROM accounts WHERE meter = ?)";
+        database.query(billedBefore, AccountMonth::read, LedgerEntry.monthNumber(first), meter)
+                .forEach(bill -> months.putIfAbsent(bill, Map.of()));
+        for (var month : months.entrySet()) {
+            AccountMonth bill = month.getKey();
+            database.update("DELETE FROM usage WHERE account = ? AND month = ?", bill.account(), bill.monthNumber());
+            postDifference(bill, month.getValue(), now, note);
+        }
+    }
+
+    /** From the intervals alone, without the stored sums. */
+    Map<AccountMonth, Map<BillingPeriod, PeriodUsage>> recomputeUsage(String meter, YearMonth first)
+            throws IOException {
+        UsageApportioner apportioner = terms.apportioner(new AccountStore(database).assignments(meter));
+        var months = byAccountMonth(apportioner.usageOf(meters.since(meter, first.atDay(1))));
+        months.keySet().removeIf(bill -> bill.month().isBefore(first));
+        return months;
+    }
+
+    /** Earliest period first. */
+    Map<BillingPeriod, PeriodUsage> storedUsage(AccountMonth bill, UsageApportioner apportioner) throws IOException {
+        Map<LocalDate, PeriodUsage> byFirstDay = database.queryMap(
+                "SELECT * FROM usage WHERE account = ? AND month = ?",
+                row -> LocalDate.ofEpochDay(row.getLong("first_day")),
+                row -> new PeriodUsage(
+                        parseBands(row.getString("sold_wh")),
+                        parseBands(row.getString("bought_wh")),
+                        row.getLong("days"),
+                        row.getLong("peak_w")),
+                bill.account(),
+                bill.monthNumber());
+        var usage = new TreeMap<BillingPeriod, PeriodUsage>(BillingPeriod.BY_FIRST_DAY);
+        for (BillingPeriod period : apportioner.periodsIn(bill.month())) {
+            Optional.ofNullable(byFirstDay.get(period.firstDay())).ifPresent(stored -> usage.put(period, stored));
+        }
+        return usage;
+    }
+
+    /** What the usage costs, by line key. */
+    Map<String, LineTotal> lineTotals(Map<BillingPeriod, PeriodUsage> usage) {
+        var totals = new TreeMap<String, LineTotal>();
+        usage.forEach((period, used) -> BillCalculator.linesFor(period, used, terms.currency())
+                .forEach(line -> totals.put(line.key(period), new LineTotal(line.wh(), line.amountMinor()))));
+        totals.values().removeIf(LineTotal.ZERO::equals);
+        return totals;
+    }
+
+    /** The running sums of what has been posted, by line key. */
+    Map<String, LineTotal> billedTotals(AccountMonth bill) throws IOException {
+        return queryTotals("SELECT line, wh, minor FROM billed WHERE account = ? AND month = ?", bill);
+    }
+
+    /** The same as {@link #billedTotals}, but added up from the ledger's entries. */
+    Map<String, LineTotal> ledgerTotals(AccountMonth bill) throws IOException {
+        return queryTotals(
+                "SELECT line, sum(wh), sum(minor) FROM ledger WHERE account = ? AND month = ? AND line LIKE '%/%' GROUP BY line",
+                bill);
+    }
+
+    private Map<String, LineTotal> queryTotals(String sql, AccountMonth bill) throws IOException {
+        Map<String, LineTotal> totals = database.queryMap(
+                sql,
+                row -> row.getString(1),
+                row -> new LineTotal(row.getLong(2), row.getLong(3)),
+                bill.account(),
+                bill.monthNumber());
+        totals.values().removeIf(LineTotal.ZERO::equals);
+        return totals;
+    }
+
+    private void postDifference(AccountMonth bill, Map<BillingPeriod, PeriodUsage> usage, Instant now, String note)
+            throws IOException {
+        Id account = bill.account();
+        Map<String, LineTotal> due = lineTotals(usage);
+        Map<String, LineTotal> posted = billedTotals(bill);
+        posted.keySet().forEach(line -> due.putIfAbsent(line, LineTotal.ZERO));
+        var entries = new ArrayList<LedgerEntry>();
+        var billedRows = new ArrayList<List<Object>>();
+        due.forEach((line, total) -> {
+            LineTotal before = posted.getOrDefault(line, LineTotal.ZERO);
+            if (!total.equals(before)) {
+                long wh = total.wh() - before.wh();
+                long amountMinor = total.amountMinor() - before.amountMinor();
+                entries.add(
+                        new LedgerEntry(0, now, account, bill.month(), bookOf(line), line, wh, amountMinor, "", note));
+                billedRows.add(List.of(account, bill.monthNumber(), line, total.wh(), total.amountMinor()));
+            }
+        });
+        var usageRows = new ArrayList<List<Object>>();
+        usage.forEach((period, used) -> usageRows.add(List.of(
+                account,
+                bill.monthNumber(),
+                period.firstDay(),
+                formatBands(used.soldWh()),
+                formatBands(used.boughtWh()),
+                used.meteredDayBits(),
+                used.peakW())));
+        new Ledger(database).post(entries);
+        database.updateEach("INSERT OR REPLACE INTO billed VALUES (?, ?, ?, ?, ?)", billedRows);
+        database.updateEach("INSERT OR REPLACE INTO usage VALUES (?, ?, ?, ?, ?, ?, ?)", usageRows);
+    }
+
+    private static LedgerEntry.Book bookOf(String lineKey) {
+        return switch (BillLine.kindOf(lineKey)) {
+            case ENERGY -> LedgerEntry.Book.SALES;
+            case GENERATION -> LedgerEntry.Book.GENERATION;
+            case FIXED, DEMAND -> LedgerEntry.Book.CHARGES;
+        };
+    }
+
+    private static Map<AccountMonth, Map<BillingPeriod, PeriodUsage>> byAccountMonth(
+            Map<BillingPeriod, PeriodUsage> usage) {
+        var months = new LinkedHashMap<AccountMonth, Map<BillingPeriod, PeriodUsage>>();
+        usage.forEach((period, used) -> months.computeIfAbsent(
+                        new AccountMonth(period.account(), period.month()),
+                        bill -> new TreeMap<>(BillingPeriod.BY_FIRST_DAY))
+                .put(period, used));
+        return months;
+    }
+
+    private static String formatBands(List<Long> bands) {
+        return bands.stream().map(String::valueOf).collect(Collectors.joining(" "));
+    }
+
+    private static List<Long> parseBands(String text) {
+        return Stream.of(text.split(" ", -1)).map(Long::valueOf).toList();
+    }
+}

@@ -1,0 +1,74 @@
+package org.jonaki.billing;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jonaki.billing.rating.BillingCurrency;
+import org.jonaki.billing.rating.MeterAssignment;
+import org.jonaki.billing.rating.TariffVersions;
+import org.jonaki.billing.rating.UsageApportioner;
+import org.jonaki.database.Database;
+import org.jonaki.model.site.Tariff;
+import org.jonaki.model.site.TariffJson;
+
+/** What bills are computed with: the currency, the village's time zone, and every version of every tariff. */
+public record BillingTerms(BillingCurrency currency, ZoneId zone, TariffVersions tariffs) {
+    /** Empty if no controller has run on this database. */
+    static Optional<BillingTerms> load(Database database) throws IOException {
+        var tariffs = new TariffVersions(tariffs(database, false));
+        return database.queryFirst(
+                "SELECT * FROM books",
+                row -> new BillingTerms(
+                        new BillingCurrency(row.getString("currency"), row.getInt("digits")),
+                        ZoneId.of(row.getString("timezone")),
+                        tariffs));
+    }
+
+    /** The site file's tariffs, as they were last read. */
+    static List<Tariff> loadSiteFileTariffs(Database database) throws IOException {
+        return tariffs(database, true);
+    }
+
+    public LocalDate day(Instant time) {
+        return LocalDate.ofInstant(time, zone);
+    }
+
+    /** Empty for a postpaid account. */
+    public Optional<Tariff.Prepaid> prepaid(MeterAssignment assignment, LocalDate day) {
+        return tariffOf(assignment, day).flatMap(Tariff::prepaid);
+    }
+
+    Optional<Tariff> tariffOf(MeterAssignment assignment, LocalDate day) {
+        return assignment.tariff().flatMap(id -> tariffs.inForceOn(day, id));
+    }
+
+    UsageApportioner apportioner(List<MeterAssignment> assignments) {
+        return new UsageApportioner(assignments, tariffs, zone);
+    }
+
+    void store(Database database, List<Tariff> fromFile) throws IOException {
+        database.update("DELETE FROM books");
+        database.update("DELETE FROM tariffs");
+        database.update("INSERT INTO books VALUES (?, ?, ?)", currency.code(), currency.digits(), zone.getId());
+        store(database, tariffs.versions(), false);
+        store(database, fromFile, true);
+    }
+
+    private static void store(Database database, List<Tariff> versions, boolean fromFile) throws IOException {
+        for (Tariff version : versions) {
+            String json = TariffJson.write(version).toString();
+            TariffJson.read(json); // A tariff that cannot be read back would stop billing for good.
+            database.update("INSERT INTO tariffs VALUES (?, ?)", fromFile, json);
+        }
+    }
+
+    private static List<Tariff> tariffs(Database database, boolean fromFile) throws IOException {
+        return database.query(
+                "SELECT json FROM tariffs WHERE written = ? ORDER BY rowid",
+                row -> TariffJson.read(row.getString(1)),
+                fromFile);
+    }
+}

@@ -1,0 +1,108 @@
+package org.jonaki.billing.rating;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jonaki.model.site.Tariff;
+import org.jonaki.protocol.Interval;
+
+/** Divides one meter's intervals among billing periods and time-of-use bands, in proportion to the time in each. */
+public final class UsageApportioner {
+    private static final long MINUTE_MS = 60_000;
+
+    private final List<MeterAssignment> assignments;
+    private final TariffVersions tariffs;
+    private final ZoneId zone;
+    private final Map<YearMonth, List<BillingPeriod>> periodsByMonth = new HashMap<>();
+
+    /** A span of time with one price, within one day. */
+    private record PriceSlot(BillingPeriod period, LocalDate day, int band) {}
+
+    public UsageApportioner(List<MeterAssignment> assignments, TariffVersions tariffs, ZoneId zone) {
+        this.assignments = assignments;
+        this.tariffs = tariffs;
+        this.zone = zone;
+    }
+
+    public List<BillingPeriod> periodsIn(YearMonth month) {
+        return periodsByMonth.computeIfAbsent(month, first -> BillingPeriod.inMonth(month, assignments, tariffs));
+    }
+
+    /** The shares add up to each interval's whole, to the watt-hour. */
+    public Map<BillingPeriod, PeriodUsage> usageOf(List<TimedInterval> intervals) {
+        var usage = new IdentityHashMap<BillingPeriod, PeriodUsage>();
+        intervals.stream().filter(TimedInterval::isPlausible).forEach(timed -> apportion(timed, usage));
+        var ordered = new TreeMap<BillingPeriod, PeriodUsage>(BillingPeriod.BY_FIRST_DAY);
+        ordered.putAll(usage);
+        return ordered;
+    }
+
+    private void apportion(TimedInterval timed, Map<BillingPeriod, PeriodUsage> usage) {
+        long endMs = timed.to().toEpochMilli();
+        long startMs = Math.min(timed.from().toEpochMilli(), endMs - 1);
+        long sliceStartMs = startMs;
+        PriceSlot slot = slotAt(startMs);
+        while (sliceStartMs < endMs) {
+            long sliceEndMs = sliceStartMs;
+            PriceSlot next = slot;
+            while (sliceEndMs < endMs && next.band == slot.band && next.day.equals(slot.day)) {
+                sliceEndMs = Math.min(endMs, Math.floorDiv(sliceEndMs, MINUTE_MS) * MINUTE_MS + MINUTE_MS);
+                next = sliceEndMs < endMs ? slotAt(sliceEndMs) : next;
+            }
+            usage.merge(
+                    slot.period,
+                    usageOfSlice(timed, slot, sliceStartMs - startMs, sliceEndMs - startMs, endMs - startMs),
+                    PeriodUsage::plus);
+            sliceStartMs = sliceEndMs;
+            slot = next;
+        }
+    }
+
+    private static PeriodUsage usageOfSlice(
+            TimedInterval timed, PriceSlot slot, long fromMs, long toMs, long lengthMs) {
+        Interval.Energy energy = timed.interval().energy();
+        boolean gross = slot.period
+                .tariff()
+                .filter(tariff -> tariff.generation().gross())
+                .isPresent();
+        long soldWh = gross ? energy.useWh() : energy.importWh();
+        long boughtWh = gross ? energy.generationWh() : energy.exportWh();
+        // An interval that ends a moment past midnight must not count the next day as metered.
+        boolean substantial = toMs - fromMs >= Math.min(MINUTE_MS, lengthMs / 2);
+        return new PeriodUsage(
+                PeriodUsage.singleBand(
+                        slot.band, roundedShare(soldWh, toMs, lengthMs) - roundedShare(soldWh, fromMs, lengthMs)),
+                PeriodUsage.singleBand(
+                        slot.band, roundedShare(boughtWh, toMs, lengthMs) - roundedShare(boughtWh, fromMs, lengthMs)),
+                substantial ? 1L << slot.day.getDayOfMonth() : 0,
+                substantial && timed.steady() ? roundedShare(energy.importWh(), 3_600_000, lengthMs) : 0);
+    }
+
+    private static long roundedShare(long amount, long parts, long ofParts) {
+        return (amount * parts + ofParts / 2) / ofParts;
+    }
+
+    private PriceSlot slotAt(long millis) {
+        LocalDateTime time = LocalDateTime.ofInstant(Instant.ofEpochMilli(millis), zone);
+        LocalDate day = time.toLocalDate();
+        List<BillingPeriod> periods = periodsIn(YearMonth.from(day));
+        int index = 0;
+        while (periods.get(index).lastDay().isBefore(day)) {
+            index++;
+        }
+        List<Tariff.Period> timeOfUse =
+                periods.get(index).tariff().map(Tariff::periods).orElse(List.of());
+        int band = timeOfUse.size();
+        while (band > 0 && !timeOfUse.get(band - 1).hours().contains(time)) {
+            band--;
+        }
+        return new PriceSlot(periods.get(index), day, band);
+    }
+}
