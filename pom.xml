@@ -402,7 +402,7 @@
     </profile>
 
     <profile>
-      <id>checks</id>
+      <id>packages</id>
       <activation>
         <property>
           <name>!launcher</name>
@@ -412,6 +412,14 @@
         <module>deploy</module>
         <module>system-tests</module>
       </modules>
+    </profile>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>
