@@ -3,14 +3,14 @@
 @import org.jonaki.server.auth.Permission
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param AccountsView view
 !{var sheet = view.list();}
-@template.layout(page = page, title = w.text("tab.money"), everyMs = 5000, body = @`
-  @template.parts.moneyTabs("accounts", w)
+@template.layout(page = page, title = i18n.text("tab.money"), everyMs = 5000, body = @`
+  @template.parts.moneyTabs("accounts", i18n)
   <section class="card">@template.parts.tiles(view.totals())</section>
   <form id="search" class="search" role="search">
-    <input name="q" type="search" value="${page.parameter("q")}" maxlength="100" placeholder="${w.text("money.search")}" aria-label="${w.text("money.search")}">
+    <input name="q" type="search" value="${page.parameter("q")}" maxlength="100" placeholder="${i18n.text("money.search")}" aria-label="${i18n.text("money.search")}">
     @template.parts.filters(AccountsView.FILTERS, "money", page)
   </form>
   <section id="found" class="card">
@@ -27,10 +27,10 @@
   </section>
   @if(page.may(Permission.CORRECT_LEDGER))
     <details id="import" class="card">
-      <summary>${w.text("money.import")}</summary>
+      <summary>${i18n.text("money.import")}</summary>
       <form id="customers" data-call="PUT accounts">
-        <label>${w.text("money.import.file")} <input type="file" accept=".csv,.txt,.tsv" required></label>
-        <button>${w.text("money.import")}</button>
+        <label>${i18n.text("money.import.file")} <input type="file" accept=".csv,.txt,.tsv" required></label>
+        <button>${i18n.text("money.import")}</button>
       </form>
     </details>
   @endif

@@ -2,13 +2,13 @@
 @import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param AuditView view
-@template.layout(page = page, title = w.text("tab.audit"), everyMs = 3000, body = @`
-  <h1>${w.text("tab.audit")}</h1>
+@template.layout(page = page, title = i18n.text("tab.audit"), everyMs = 3000, body = @`
+  <h1>${i18n.text("tab.audit")}</h1>
   <div class="tabs">
     @for(var filter : AuditView.FILTERS)
-      <a href="/audit?show=${filter}" aria-current="${filter.equals(view.filter()) ? "page" : "false"}">${w.text("audit." + filter)}</a>
+      <a href="/audit?show=${filter}" aria-current="${filter.equals(view.filter()) ? "page" : "false"}">${i18n.text("audit." + filter)}</a>
     @endfor
   </div>
   <section class="card">
@@ -18,9 +18,9 @@
       @endfor
     </ol>
     @if(!view.older().isEmpty())
-      <a href="${view.older()}">${w.text("audit.older")}</a>
+      <a href="${view.older()}">${i18n.text("audit.older")}</a>
     @elseif(view.rows().isEmpty())
-      <p class="note">${w.text("list.none")}</p>
+      <p class="note">${i18n.text("list.none")}</p>
     @endif
   </section>
 `)

@@ -3,53 +3,53 @@
 @import org.jonaki.server.auth.Permission
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param ControlsView view
-@template.layout(page = page, title = w.text("tab.controls"), body = @`
+@template.layout(page = page, title = i18n.text("tab.controls"), body = @`
   <div class="line heading">
-    <h1 class="grow">${w.text("tab.controls")}</h1>
-    <div class="emergency">@template.parts.commands(view.emergencyStop(), w)</div>
+    <h1 class="grow">${i18n.text("tab.controls")}</h1>
+    <div class="emergency">@template.parts.commands(view.emergencyStop(), i18n)</div>
   </div>
   @if(!page.may(Permission.OPERATE))
-    <p class="notice quiet">${w.text("controls.only-look")}</p>
+    <p class="notice quiet">${i18n.text("controls.only-look")}</p>
   @endif
-  @template.parts.orders(view.orders(), w)
+  @template.parts.orders(page.orders(), i18n)
   <div id="controls" class="columns">
     <div class="stack">
       <section class="card">
-        <h2>${w.text("controls.sources")}</h2>
-        @template.parts.parts(view.gensets(), w)
-        @template.parts.parts(view.villageSources(), w)
+        <h2>${i18n.text("controls.sources")}</h2>
+        @template.parts.parts(view.gensets(), i18n)
+        @template.parts.parts(view.villageSources(), i18n)
         @if(view.rooftops() > 0)
-          <p class="note">${w.text("controls.rooftops", view.rooftops())}</p>
+          <p class="note">${i18n.text("controls.rooftops", view.rooftops())}</p>
         @endif
       </section>
       @if(!view.links().isEmpty())
         <section class="card">
-          <h2>${w.text("controls.links")}</h2>
+          <h2>${i18n.text("controls.links")}</h2>
           <ul class="rows">
             @for(var link : view.links())
               <li>
                 <span class="emblem grid">@template.parts.icon("grid")</span>
-                <div class="grow"><b>${w.title(link.id())}</b><small>${link.note()}</small></div>
+                <div class="grow"><b>${i18n.title(link.id())}</b><small>${link.note()}</small></div>
                 @template.parts.marks(link.badges())
-                @template.parts.commands(link.buttons(), w)
+                @template.parts.commands(link.buttons(), i18n)
               </li>
             @endfor
           </ul>
         </section>
       @endif
       <section id="restart" class="card">
-        <h2>${w.text("do.black-start")}</h2>
-        <p class="note">${w.text("controls.restart")}</p>
+        <h2>${i18n.text("do.black-start")}</h2>
+        <p class="note">${i18n.text("controls.restart")}</p>
         @template.parts.facts(view.blackStartSteps())
-        @template.parts.commands(view.blackStart(), w)
+        @template.parts.commands(view.blackStart(), i18n)
       </section>
     </div>
     <section id="shedding" class="card">
-      <h2>${w.text("controls.shedding")}</h2>
-      <p class="note">${w.text("controls.shedding.note")}</p>
-      @template.parts.parts(view.categories(), w)
+      <h2>${i18n.text("controls.shedding")}</h2>
+      <p class="note">${i18n.text("controls.shedding.note")}</p>
+      @template.parts.parts(view.categories(), i18n)
     </section>
   </div>
 `)

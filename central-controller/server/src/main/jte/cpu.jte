@@ -3,7 +3,7 @@
 @import org.jonaki.server.auth.Permission
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param CpuView view
 !{var account = view.account();}
 !{var box = view.enrolment();}
@@ -13,30 +13,30 @@
   @if(!view.alarms().isEmpty())
     <ul id="alarms" class="stack">
       @for(var card : view.alarms())
-        @template.parts.alarm(card, w)
+        @template.parts.alarm(card, i18n)
       @endfor
     </ul>
   @endif
   <section id="readings" class="card">
     @template.parts.tiles(view.readings())
     @if(page.may(Permission.VIEW_CUSTOMERS))
-      @template.parts.chart("/cpus/" + view.cpu().id() + "/chart", w.text("cpu.history"))
+      @template.parts.chart("/cpus/" + view.cpu().id() + "/chart", i18n.text("cpu.history"))
     @endif
   </section>
-  @template.parts.orders(view.orders(), w)
+  @template.parts.orders(view.orders(), i18n)
   <div id="about" class="columns">
     <div class="stack">
       @if(!categories.isEmpty())
-        <section class="card"><h2>${w.text("now.loads")}</h2>@template.parts.parts(categories, w)</section>
+        <section class="card"><h2>${i18n.text("now.loads")}</h2>@template.parts.parts(categories, i18n)</section>
       @endif
       @if(!view.sources().isEmpty())
-        <section class="card"><h2>${w.text("controls.sources")}</h2>@template.parts.parts(view.sources(), w)</section>
+        <section class="card"><h2>${i18n.text("controls.sources")}</h2>@template.parts.parts(view.sources(), i18n)</section>
       @endif
     </div>
     <div class="stack">
       @if(account.isPresent())
         <section class="card">
-          <h2>${w.text("cpu.account")}</h2>
+          <h2>${i18n.text("cpu.account")}</h2>
           <ul class="rows links">
             <li>
               <a class="grow" href="/money/accounts/${account.get().account().id().text()}"><b><bdi>${account.get().account().name()}</bdi></b></a>
@@ -46,16 +46,16 @@
           </ul>
         </section>
       @endif
-      <section class="card"><h2>${w.text("cpu.link")}</h2>@template.parts.facts(view.link())</section>
+      <section class="card"><h2>${i18n.text("cpu.link")}</h2>@template.parts.facts(view.link())</section>
       @if(box.isPresent())
         <section class="card">
-          <h2>${w.text("step.devices")}</h2>
+          <h2>${i18n.text("step.devices")}</h2>
           @template.parts.facts(box.get().devices())
           @if(box.get().devices().isEmpty())
-            <p class="note">${w.text(box.get().usesLocalConfig() ? "box.own-file" : "box.no-devices")}</p>
+            <p class="note">${i18n.text(box.get().usesLocalConfig() ? "box.own-file" : "box.no-devices")}</p>
           @endif
           @if(page.may(Permission.INSTALL))
-            <a href="/install/${box.get().id()}">${w.text("cpu.install")}</a>
+            <a href="/install/${box.get().id()}">${i18n.text("cpu.install")}</a>
           @endif
         </section>
       @endif

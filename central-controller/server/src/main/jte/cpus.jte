@@ -2,24 +2,24 @@
 @import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param CpusView view
 !{var sheet = view.list();}
-@template.layout(page = page, title = w.text("tab.cpus"), everyMs = 2000, body = @`
+@template.layout(page = page, title = i18n.text("tab.cpus"), everyMs = 2000, body = @`
   <div class="line heading">
-    <h1 class="grow">${w.text("tab.cpus")}</h1>
-    <span class="note">${w.text("cpus.online", page.status().cpusOnline(), page.status().cpus().size())}</span>
+    <h1 class="grow">${i18n.text("tab.cpus")}</h1>
+    <span class="note">${i18n.text("cpus.online", page.snapshot().cpusOnline(), page.snapshot().cpus().size())}</span>
   </div>
   <form id="search" class="search" role="search">
-    <input name="q" type="search" value="${page.parameter("q")}" maxlength="100" placeholder="${w.text("cpus.search")}" aria-label="${w.text("cpus.search")}">
+    <input name="q" type="search" value="${page.parameter("q")}" maxlength="100" placeholder="${i18n.text("cpus.search")}" aria-label="${i18n.text("cpus.search")}">
     @template.parts.filters(CpusView.FILTERS, "cpus", page)
     @if(!page.site().feeders().isEmpty())
-      <select name="feeder" aria-label="${w.text("cpu.feeder")}">
-        <option value="">${w.text("cpus.any-feeder")}</option>
+      <select name="feeder" aria-label="${i18n.text("cpu.feeder")}">
+        <option value="">${i18n.text("cpus.any-feeder")}</option>
         @for(var feeder : page.site().feeders())
-          <option value="${feeder.id().text()}" selected="${page.parameter("feeder").equals(feeder.id().text())}">${w.title(feeder.id())}</option>
+          <option value="${feeder.id().text()}" selected="${page.parameter("feeder").equals(feeder.id().text())}">${i18n.title(feeder.id())}</option>
         @endfor
-        <option value="-" selected="${page.parameter("feeder").equals("-")}">${w.text("network.bus")}</option>
+        <option value="-" selected="${page.parameter("feeder").equals("-")}">${i18n.text("network.bus")}</option>
       </select>
     @endif
   </form>

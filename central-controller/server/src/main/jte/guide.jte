@@ -2,49 +2,49 @@
 @import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param InstallGuideView view
 !{var step = view.step();}
 @template.layout(page = page, title = view.id(), body = @`
   <div id="guide" class="stack narrow">
     <div class="line heading"><h1 class="grow"><bdi>${view.approvedValue("customer").isEmpty() ? view.id() : view.approvedValue("customer")}</bdi></h1>@template.parts.mark(view.badge())</div>
-    @if(view.member().mayConnect())
-      @template.parts.steps(step, w)
+    @if(view.cpu().mayConnect())
+      @template.parts.steps(step, i18n)
     @endif
     @if(view.refusal().isPresent())
-      <p class="notice bad">${w.text("box.refused")}: ${view.refusal().get()}</p>
+      <p class="notice bad">${i18n.text("box.refused")}: ${view.refusal().get()}</p>
     @endif
     @if(step == 4)
       <section id="done" class="verdict good">
         @template.parts.icon("good")
-        <div><h2>${w.text("guide.done")}</h2><p><a href="/cpus/${view.id()}">${w.text("guide.its-page")}</a> · <a href="/install">${w.text("guide.another")}</a></p></div>
+        <div><h2>${i18n.text("guide.done")}</h2><p><a href="/cpus/${view.id()}">${i18n.text("guide.its-page")}</a> · <a href="/install">${i18n.text("guide.another")}</a></p></div>
       </section>
     @endif
     @if(view.isApproved())
       @template.parts.trial(view, page)
     @endif
-    @if(view.member().mayConnect())
+    @if(view.cpu().mayConnect())
       <section id="devices" class="card">
-        <h2>${w.text("guide.devices")}</h2>
+        <h2>${i18n.text("guide.devices")}</h2>
         @template.parts.facts(view.devices())
         @if(view.devices().isEmpty())
-          <p class="note">${w.text(view.usesLocalConfig() ? "box.own-file" : "box.no-devices")}</p>
+          <p class="note">${i18n.text(view.usesLocalConfig() ? "box.own-file" : "box.no-devices")}</p>
         @elseif(!view.isApproved())
-          <p class="note">${w.text("guide.compare")}</p>
+          <p class="note">${i18n.text("guide.compare")}</p>
         @endif
       </section>
       @if(view.isApproved())
-        <details id="reassign" class="card"><summary>${w.text("guide.assign")}</summary>@template.parts.assign(view, page)</details>
+        <details id="reassign" class="card"><summary>${i18n.text("guide.assign")}</summary>@template.parts.assign(view, page)</details>
       @else
-        <section id="assigning" class="card"><h2>${w.text("guide.assign")}</h2>@template.parts.assign(view, page)</section>
+        <section id="assigning" class="card"><h2>${i18n.text("guide.assign")}</h2>@template.parts.assign(view, page)</section>
       @endif
     @endif
     @if(!view.removalButtons().isEmpty())
       <details id="removal" class="card">
-        <summary>${w.text("guide.remove")}</summary>
+        <summary>${i18n.text("guide.remove")}</summary>
         <div class="buttons">
-          <button id="replace" class="second" value="${view.id()}" data-ask="${w.text("do.replace.ask", view.id())}" data-effect="${w.text("do.replace.effect")}">${w.text("do.replace")}</button>
-          @template.parts.commands(view.removalButtons(), w)
+          <button id="replace" class="second" value="${view.id()}" data-ask="${i18n.text("do.replace.ask", view.id())}" data-effect="${i18n.text("do.replace.effect")}">${i18n.text("do.replace")}</button>
+          @template.parts.commands(view.removalButtons(), i18n)
         </div>
         @template.parts.invite(page)
       </details>

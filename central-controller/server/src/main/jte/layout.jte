@@ -5,29 +5,29 @@
 @param String title
 @param int everyMs = 1000
 @param Content body
-!{var w = page.i18n();}
+!{var i18n = page.i18n();}
 @template.shell(reader = page.preferences(), title = title + " · " + page.site().name(), body = @`
-  <a class="skip" href="#main">${w.text("frame.skip")}</a>
-  <p id="lost" role="alert" hidden>@template.parts.icon("warning")${w.text("frame.lost")}</p>
+  <a class="skip" href="#main">${i18n.text("frame.skip")}</a>
+  <p id="lost" role="alert" hidden>@template.parts.icon("warning")${i18n.text("frame.lost")}</p>
   <div id="page" class="${page.isStale() ? "stale" : "fresh"}" data-step="${page.step()}" data-every="${everyMs}" data-csrf="${page.csrfToken()}">
     <header>
       <a class="site" href="/"><img src="/assets/firefly.svg" alt="" width="28" height="28"><bdi>${page.site().name()}</bdi></a>
-      <time>${w.format("weekday-clock", page.time())}</time>
+      <time>${i18n.format("weekday-clock", page.time())}</time>
       <div class="languages">
         @for(var language : Language.ALL)
-          @if(!language.equals(w.language()))
+          @if(!language.equals(i18n.language()))
             <button class="plain" lang="${language.tag()}" data-choose="language" value="${language.tag()}">${language.name()}</button>
           @endif
         @endfor
       </div>
     </header>
-    <nav aria-label="${w.text("frame.menu")}">
+    <nav aria-label="${i18n.text("frame.menu")}">
       @for(var tab : page.tabs())
         @if(tab.primary())
           @template.parts.tab(page, tab)
         @endif
       @endfor
-      <button id="more" aria-controls="rest">@template.parts.icon("more")<span>${w.text("frame.more")}</span></button>
+      <button id="more" aria-controls="rest">@template.parts.icon("more")<span>${i18n.text("frame.more")}</span></button>
       <div id="rest">
         @for(var tab : page.tabs())
           @if(!tab.primary())
@@ -39,10 +39,10 @@
     </nav>
     <main id="main">
       @if(page.isStale())
-        <p class="notice bad" role="alert">${w.text("verdict.stalled")} ${w.text("verdict.stalled.do")}</p>
+        <p class="notice bad" role="alert">${i18n.text("verdict.stalled")} ${i18n.text("verdict.stalled.do")}</p>
       @endif
       ${body}
     </main>
   </div>
-  @template.parts.dialog(w)
+  @template.parts.dialog(i18n)
 `)

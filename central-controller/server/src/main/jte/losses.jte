@@ -2,13 +2,13 @@
 @import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param LossesView view
-@template.layout(page = page, title = w.text("money.losses"), everyMs = 60000, body = @`
-  @template.parts.moneyTabs("losses", w)
+@template.layout(page = page, title = i18n.text("money.losses"), everyMs = 60000, body = @`
+  @template.parts.moneyTabs("losses", i18n)
   <div class="tabs">
     @for(int days : LossesView.PERIODS_DAYS)
-      <a href="/money/losses?days=${days}" aria-current="${days == view.days() ? "page" : "false"}">${w.text("losses.days", days)}</a>
+      <a href="/money/losses?days=${days}" aria-current="${days == view.days() ? "page" : "false"}">${i18n.text("losses.days", days)}</a>
     @endfor
   </div>
   <div class="cards">
@@ -21,7 +21,7 @@
         @endif
         @if(!card.suspects().isEmpty())
           <p class="line">
-            ${w.text("losses.suspects")}
+            ${i18n.text("losses.suspects")}
             @for(var cpu : card.suspects())
               <a href="/cpus/${cpu}">${cpu}</a>
             @endfor

@@ -2,15 +2,15 @@
 @import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param NowView view
 !{var verdict = view.headline();}
-@template.layout(page = page, title = w.text("tab.now"), everyMs = 150, body = @`
+@template.layout(page = page, title = i18n.text("tab.now"), everyMs = 150, body = @`
   <section id="verdict" class="verdict ${verdict.tone().cssClass()}" aria-live="polite">
     @template.parts.icon(verdict.tone().cssClass())
     <div>
       <h1>${verdict.sentence()}</h1>
-      <p>${verdict.advice()} @if(!verdict.path().isEmpty())<a href="${verdict.path()}">${w.text("alarms.go")}</a>@endif</p>
+      <p>${verdict.advice()} @if(!verdict.path().isEmpty())<a href="${verdict.path()}">${i18n.text("alarms.go")}</a>@endif</p>
     </div>
   </section>
   <div id="glance" class="glance">
@@ -27,15 +27,15 @@
       @endfor
     </section>
     <section class="card picture">
-      @template.parts.flow(view.flow(), w)
+      @template.parts.flow(view.flow(), i18n)
       <p class="note">${view.reason()}</p>
     </section>
     <section class="card">@template.parts.tiles(view.supply())</section>
     <section id="loads" class="card">
-      <h2>${w.text("now.loads")}</h2>
+      <h2>${i18n.text("now.loads")}</h2>
       <ul class="loads">
         @for(var load : view.loads())
-          <li class="${load.badge().tone().cssClass()}" data-part="${load.category().text()}"><span>${w.title(load.category())}</span>@template.parts.mark(load.badge())</li>
+          <li class="${load.badge().tone().cssClass()}" data-part="${load.category().text()}"><span>${i18n.title(load.category())}</span>@template.parts.mark(load.badge())</li>
         @endfor
       </ul>
       @if(!view.whenLoadsReturn().isEmpty())
@@ -43,10 +43,10 @@
       @endif
     </section>
   </div>
-  @template.parts.orders(view.orders(), w)
+  @template.parts.orders(page.orders(), i18n)
   <section id="days" class="card">
-    <div class="line"><h2 class="grow">${w.text("plan.chart")}</h2><a href="/plan">${w.text("now.why")}</a></div>
-    @template.parts.chart("/plan/chart", w.text("plan.chart"))
+    <div class="line"><h2 class="grow">${i18n.text("plan.chart")}</h2><a href="/plan">${i18n.text("now.why")}</a></div>
+    @template.parts.chart("/plan/chart", i18n.text("plan.chart"))
   </section>
   @template.parts.demo(page)
 `)

@@ -1,9 +1,9 @@
 @import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param String view
-@template.layout(page = page, title = w.text("problem.title"), everyMs = 0, body = @`
-  <h1>${w.text("problem.title")}</h1>
-  <p class="card">${w.retell(view)} <a href="/">${w.text("problem.home")}</a></p>
+@template.layout(page = page, title = i18n.text("problem.title"), everyMs = 0, body = @`
+  <h1>${i18n.text("problem.title")}</h1>
+  <p class="card">${i18n.retell(view)} <a href="/">${i18n.text("problem.home")}</a></p>
 `)

@@ -2,46 +2,46 @@
 @import org.jonaki.server.console.ReportView
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
-@param Localizer w
+@param Localizer i18n
 @param ReportView view
 !{var shares = view.fairness();}
-@template.layout(page = page, title = w.text("tab.report"), everyMs = 60000, body = @`
+@template.layout(page = page, title = i18n.text("tab.report"), everyMs = 60000, body = @`
   <div class="line heading">
-    <h1 class="grow">${w.format("month", view.month())}</h1>
+    <h1 class="grow">${i18n.format("month", view.month())}</h1>
     <div class="line screen">
-      <a href="/report?month=${view.month().minusMonths(1).toString()}">${w.text("report.earlier")}</a>
+      <a href="/report?month=${view.month().minusMonths(1).toString()}">${i18n.text("report.earlier")}</a>
       @if(view.isOver())
-        <a href="/report?month=${view.month().plusMonths(1).toString()}">${w.text("report.later")}</a>
+        <a href="/report?month=${view.month().plusMonths(1).toString()}">${i18n.text("report.later")}</a>
       @endif
-      <button class="second" id="print">${w.text("form.print")}</button>
+      <button class="second" id="print">${i18n.text("form.print")}</button>
     </div>
   </div>
   @if(view.isEmpty())
-    <p class="card empty">${w.text("report.nothing")}</p>
+    <p class="card empty">${i18n.text("report.nothing")}</p>
   @else
     <section id="energy" class="card">
-      <h2>${w.text("report.energy")}</h2>
+      <h2>${i18n.text("report.energy")}</h2>
       @template.parts.tiles(view.energy())
-      @template.parts.chart("/report/chart?month=" + view.month(), w.text("report.energy"))
+      @template.parts.chart("/report/chart?month=" + view.month(), i18n.text("report.energy"))
     </section>
     <div class="columns">
-      <section id="fuel" class="card"><h2>${w.text("report.fuel")}</h2>@template.parts.facts(view.fuel())<p class="note">${w.text("report.fuel.note")}</p></section>
-      <section id="outages" class="card"><h2>${w.text("report.outages")}</h2>@template.parts.facts(view.outages())</section>
+      <section id="fuel" class="card"><h2>${i18n.text("report.fuel")}</h2>@template.parts.facts(view.fuel())<p class="note">${i18n.text("report.fuel.note")}</p></section>
+      <section id="outages" class="card"><h2>${i18n.text("report.outages")}</h2>@template.parts.facts(view.outages())</section>
       <section id="fairness" class="card">
-        <h2>${w.text("report.fairness")}</h2>
+        <h2>${i18n.text("report.fairness")}</h2>
         @if(shares.isEmpty())
-          <p class="note">${w.text("report.fair")}</p>
+          <p class="note">${i18n.text("report.fair")}</p>
         @else
           <table>
-            <tr><td></td><th>${w.text("report.mean")}</th><th>${w.text("report.most")}</th><th>${w.text("report.evenness")}</th></tr>
+            <tr><td></td><th>${i18n.text("report.mean")}</th><th>${i18n.text("report.most")}</th><th>${i18n.text("report.evenness")}</th></tr>
             @for(var share : shares)
-              <tr><th>${w.title(share.category())}<small>${w.text("count.cpus", share.households())}</small></th><td>${share.mean()}</td><td>${share.longest()}</td><td>${share.evenness()}</td></tr>
+              <tr><th>${i18n.title(share.category())}<small>${i18n.text("count.cpus", share.households())}</small></th><td>${share.mean()}</td><td>${share.longest()}</td><td>${share.evenness()}</td></tr>
             @endfor
           </table>
-          <p class="note">${w.text("report.evenness.note")}</p>
+          <p class="note">${i18n.text("report.evenness.note")}</p>
         @endif
       </section>
-      <section id="books" class="card"><h2>${w.text("tab.money")}</h2>@template.parts.facts(view.money())</section>
+      <section id="books" class="card"><h2>${i18n.text("tab.money")}</h2>@template.parts.facts(view.money())</section>
     </div>
   @endif
 `)

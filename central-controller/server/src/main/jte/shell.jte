@@ -3,13 +3,13 @@
 @param DisplayPreferences reader
 @param String title
 @param Content body
-!{var w = reader.i18n();}
+!{var i18n = reader.i18n();}
 <!doctype html>
 <html lang="${reader.language().tag()}" dir="${reader.language().direction()}" data-theme="${reader.theme()}">
 <head>
   <meta charset="utf-8">
   <meta name="viewport" content="width=device-width, initial-scale=1">
-  <title>${title} · ${w.text("product")}</title>
+  <title>${title} · ${i18n.text("product")}</title>
   <link rel="icon" href="/assets/firefly.svg">
   <link rel="stylesheet" href="/assets/base.css">
   <link rel="stylesheet" href="/assets/frame.css">
@@ -18,7 +18,7 @@
 </head>
 <body>
   ${body}
-  <p id="toast" role="status" data-asked="${w.text("call.asked")}" data-done="${w.text("call.done")}" data-unanswered="${w.text("call.unanswered")}" data-repeated="${w.text("call.repeated")}"
-      data-failed="${w.text("call.failed")}"></p>
+  <p id="toast" role="status" data-asked="${i18n.text("call.asked")}" data-done="${i18n.text("call.done")}" data-unanswered="${i18n.text("call.unanswered")}" data-repeated="${i18n.text("call.repeated")}"
+      data-failed="${i18n.text("call.failed")}"></p>
 </body>
 </html>

@@ -1,18 +1,18 @@
 @import org.jonaki.server.console.AlarmCard
 @import org.jonaki.server.i18n.Localizer
 @param AlarmCard card
-@param Localizer w
+@param Localizer i18n
 <li id="alarm-${card.alarm().id()}" class="card alarm ${card.badge().tone().cssClass()}">
-  <p class="line">@template.parts.mark(card.badge())<span class="note">${w.time(card.alarm().raised())}</span></p>
+  <p class="line">@template.parts.mark(card.badge())<span class="note">${i18n.time(card.alarm().raised())}</span></p>
   <h2>${card.title()}</h2>
   @if(card.alarm().active())
     <p>${card.advice()}</p>
   @endif
   <div class="line">
-    @template.parts.commands(card.buttons(), w)
+    @template.parts.commands(card.buttons(), i18n)
     @if(card.alarm().acknowledgedBy().isPresent())
-      <span class="note">${w.text("alarms.seen-by", card.alarm().acknowledgedBy().get())}</span>
+      <span class="note">${i18n.text("alarms.seen-by", card.alarm().acknowledgedBy().get())}</span>
     @endif
-    <a href="${card.path()}">${w.text("alarms.go")}</a>
+    <a href="${card.path()}">${i18n.text("alarms.go")}</a>
   </div>
 </li>

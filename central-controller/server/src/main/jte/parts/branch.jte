@@ -1,7 +1,7 @@
 @import org.jonaki.server.console.DiagramBranch
 @import org.jonaki.server.i18n.Localizer
 @param DiagramBranch branch
-@param Localizer w
+@param Localizer i18n
 <li class="branch ${branch.supply()}" data-line="${branch.id().text()}">
   <svg class="breaker" viewBox="0 0 44 32" aria-hidden="true">
     <path class="near" d="M0 16h10"></path>
@@ -10,25 +10,25 @@
     <circle cx="10" cy="16" r="3.5"></circle><circle cx="32" cy="16" r="3.5"></circle>
   </svg>
   <div class="card">
-    <p class="line"><b class="grow">${w.title(branch.id())}</b>@template.parts.marks(branch.badges())</p>
+    <p class="line"><b class="grow">${i18n.title(branch.id())}</b>@template.parts.marks(branch.badges())</p>
     <p class="note">${branch.note()}</p>
     @if(!branch.lockHolders().isEmpty())
-      <p class="notice bad">@template.parts.icon("lock")${w.text("network.locked-by", w.list(branch.lockHolders()))}</p>
+      <p class="notice bad">@template.parts.icon("lock")${i18n.text("network.locked-by", i18n.list(branch.lockHolders()))}</p>
     @endif
     <div class="line">
       @if(branch.cpus() > 0)
-        <a class="grow" href="/cpus?feeder=${branch.id().text()}">${w.text("count.cpus", branch.cpus())}</a>
+        <a class="grow" href="/cpus?feeder=${branch.id().text()}">${i18n.text("count.cpus", branch.cpus())}</a>
       @endif
-      @template.parts.commands(branch.buttons(), w)
+      @template.parts.commands(branch.buttons(), i18n)
     </div>
   </div>
   @if(!branch.branches().isEmpty() || !branch.sources().isEmpty())
     <ul class="bus ${branch.supply()}">
       @for(var source : branch.sources())
-        @template.parts.source(source, branch.supply(), w)
+        @template.parts.source(source, branch.supply(), i18n)
       @endfor
       @for(var further : branch.branches())
-        @template.parts.branch(further, w)
+        @template.parts.branch(further, i18n)
       @endfor
     </ul>
   @endif

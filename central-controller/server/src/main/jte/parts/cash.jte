@@ -2,16 +2,16 @@
 @import org.jonaki.server.i18n.Localizer
 @param String kind
 @param AccountView view
-@param Localizer w
-<form id="${kind}" data-call="POST accounts/${view.account().id().text()}/${kind}s" data-ask="${w.text("cash." + kind + ".ask", view.account().name())}"
-    data-effect="${w.text("cash." + kind + ".effect")}" data-currency="${view.money().code()}" data-digits="${view.money().digits()}">
-  <label>${w.text("cash.amount", view.money().code())}
-    <input name="amount_minor" inputmode="${kind.equals("correction") ? "text" : "decimal"}" autocomplete="off" data-as="money" data-wrong="${w.text("cash.wrong", view.money().digits())}" required>
+@param Localizer i18n
+<form id="${kind}" data-call="POST accounts/${view.account().id().text()}/${kind}s" data-ask="${i18n.text("cash." + kind + ".ask", view.account().name())}"
+    data-effect="${i18n.text("cash." + kind + ".effect")}" data-currency="${view.money().code()}" data-digits="${view.money().digits()}">
+  <label>${i18n.text("cash.amount", view.money().code())}
+    <input name="amount_minor" inputmode="${kind.equals("correction") ? "text" : "decimal"}" autocomplete="off" data-as="money" data-wrong="${i18n.text("cash.wrong", view.money().digits())}" required>
   </label>
   @if(kind.equals("correction"))
-    <label>${w.text("cash.why")} <input name="why" maxlength="150" required></label>
+    <label>${i18n.text("cash.why")} <input name="why" maxlength="150" required></label>
   @else
-    <label>${w.text("cash.note")} <input name="note" maxlength="150" autocomplete="off"></label>
+    <label>${i18n.text("cash.note")} <input name="note" maxlength="150" autocomplete="off"></label>
   @endif
-  <button>${w.text("cash." + kind)}</button>
+  <button>${i18n.text("cash." + kind)}</button>
 </form>

@@ -1,14 +1,14 @@
 @import org.jonaki.server.console.DisplayPreferences
 @import org.jonaki.server.i18n.Language
 @param DisplayPreferences reader
-!{var w = reader.i18n();}
-<div class="tabs" role="group" aria-label="${w.text("me.language")}">
+!{var i18n = reader.i18n();}
+<div class="tabs" role="group" aria-label="${i18n.text("me.language")}">
   @for(var language : Language.ALL)
     <button lang="${language.tag()}" data-choose="language" value="${language.tag()}" aria-pressed="${String.valueOf(language.equals(reader.language()))}">${language.name()}</button>
   @endfor
 </div>
-<div class="tabs" role="group" aria-label="${w.text("me.theme")}">
+<div class="tabs" role="group" aria-label="${i18n.text("me.theme")}">
   @for(var theme : DisplayPreferences.THEMES)
-    <button data-choose="theme" value="${theme}" aria-pressed="${String.valueOf(theme.equals(reader.theme()))}">${w.text("theme." + theme)}</button>
+    <button data-choose="theme" value="${theme}" aria-pressed="${String.valueOf(theme.equals(reader.theme()))}">${i18n.text("theme." + theme)}</button>
   @endfor
 </div>

@@ -1,8 +1,8 @@
 @import org.jonaki.server.console.PowerFlowDiagram
 @import org.jonaki.server.i18n.Localizer
 @param PowerFlowDiagram flow
-@param Localizer w
-<svg class="flow" viewBox="0 0 ${PowerFlowDiagram.WIDTH} ${2 * PowerFlowDiagram.HUB_Y}" role="group" aria-label="${w.text("flow.title")}">
+@param Localizer i18n
+<svg class="flow" viewBox="0 0 ${PowerFlowDiagram.WIDTH} ${2 * PowerFlowDiagram.HUB_Y}" role="group" aria-label="${i18n.text("flow.title")}">
   @for(var node : flow.nodes())
     <g class="${node.kind()} ${node.direction()}">
       <path class="wire" d="M${node.x()} ${node.y()}L${PowerFlowDiagram.WIDTH / 2} ${PowerFlowDiagram.HUB_Y}"></path>

@@ -2,10 +2,10 @@
 @import org.jonaki.server.console.OrderView
 @import org.jonaki.server.i18n.Localizer
 @param List<OrderView> orders
-@param Localizer w
+@param Localizer i18n
 @if(!orders.isEmpty())
   <section id="orders" class="card">
-    <h2>${w.text("controls.orders")}</h2>
+    <h2>${i18n.text("controls.orders")}</h2>
     <ul class="rows">
       @for(var order : orders)
         <li>
@@ -14,7 +14,7 @@
             <small>${order.until()} · <bdi>${order.request().who()}</bdi>: <bdi>${order.request().why()}</bdi></small>
             @template.parts.mark(order.progress())
           </div>
-          @template.parts.commands(order.buttons(), w)
+          @template.parts.commands(order.buttons(), i18n)
         </li>
       @endfor
     </ul>

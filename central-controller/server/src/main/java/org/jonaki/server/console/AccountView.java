@@ -15,30 +15,26 @@ import org.jonaki.billing.rating.BillingCurrency;
 import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.auth.Permission;
-import org.jonaki.server.i18n.Localizer;
 
 /** One account. */
-public final class AccountView {
+public final class AccountView extends PageView {
     private static final int MAX_ENTRIES = 20;
     private static final int MAX_MONTHS = 12;
 
-    private final ConsolePage page;
     private final List<LedgerEntry> entries;
     private final Optional<LocalDate> firstDay;
-    private final Localizer i18n;
     private final Account account;
-    private final Optional<MeterAssignment> tenure;
+    private final Optional<MeterAssignment> assignment;
 
     /** A payment or the like. */
     public record Row(long id, String title, String details, String amount, List<CommandButton> buttons) {}
 
     AccountView(ConsolePage page, Id id) throws IOException {
-        this.page = page;
-        i18n = page.i18n();
-        account = page.books().accounts().get(id);
-        tenure = account.assignmentIn(page.books().accounts().assignmentsOn(page.today()));
-        entries = page.books().ledger().entries(account.id(), false, Long.MAX_VALUE, MAX_ENTRIES);
-        firstDay = page.books().meters().firstDay(account.meter());
+        super(page);
+        account = page.billing().accounts().get(id);
+        assignment = account.assignmentIn(page.billing().accounts().assignmentsOn(page.today()));
+        entries = page.billing().ledger().entries(account.id(), false, Long.MAX_VALUE, MAX_ENTRIES);
+        firstDay = page.billing().meters().firstDay(account.meter());
     }
 
     public Account account() {
@@ -54,20 +50,20 @@ public final class AccountView {
     }
 
     public BillingCurrency money() {
-        return page.books().terms().currency();
+        return page.billing().terms().currency();
     }
 
     /** Whether it is the present account of a CPU, and so can be put on a tariff. */
     public boolean isOpen() {
-        return !MeterIntervalStore.isLine(account.meter()) && tenure.isPresent();
+        return !MeterIntervalStore.isLine(account.meter()) && assignment.isPresent();
     }
 
     public String tariff() {
-        return tenure.flatMap(MeterAssignment::tariff).map(Id::text).orElse("");
+        return assignment.flatMap(MeterAssignment::tariff).map(Id::text).orElse("");
     }
 
     public List<String> tariffs() {
-        return page.site().tariffs().stream()
+        return site.tariffs().stream()
                 .map(tariff -> tariff.id().text())
                 .distinct()
                 .toList();
@@ -98,15 +94,9 @@ public final class AccountView {
     }
 
     private CommandButton reversal(LedgerEntry entry) {
-        return CommandButton.confirmed(
-                "reverse",
-                String.join(
-                        " · ",
-                        i18n.title(new Id(entry.line())),
-                        i18n.money(Math.abs(entry.amountMinor())),
-                        i18n.time(entry.time())),
-                "POST accounts/" + account.id() + "/corrections",
-                Map.of("reverses", entry.id()),
-                "why");
+        String amount = i18n.money(Math.abs(entry.amountMinor()));
+        String subject = String.join(" · ", i18n.title(new Id(entry.line())), amount, i18n.time(entry.time()));
+        String call = "POST accounts/" + account.id() + "/corrections";
+        return CommandButton.confirmed("reverse", subject, call, Map.of("reverses", entry.id()), "why");
     }
 }

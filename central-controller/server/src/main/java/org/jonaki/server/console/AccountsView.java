@@ -11,36 +11,30 @@ import org.jonaki.protocol.Id;
 import org.jonaki.server.i18n.Localizer;
 
 /** The list of accounts. */
-public final class AccountsView {
+public final class AccountsView extends PageView {
     public static final List<String> FILTERS = List.of("all", "owing", "short");
 
-    private final ConsolePage page;
     private final List<Account> accounts;
 
-    /** {@code marks} is empty for one in good standing. */
+    /** {@code badges} is empty for one in good standing. */
     public record Row(Id id, String name, String balance, List<Badge> badges) {}
 
     AccountsView(ConsolePage page) throws IOException {
-        this.page = page;
-        accounts = page.books().accounts().all();
+        super(page);
+        accounts = page.billing().accounts().all();
     }
 
     public List<LabelledValue> totals() {
-        Localizer i18n = page.i18n();
-        List<Account> customers = accounts.stream()
+        List<Long> balances = accounts.stream()
                 .filter(account -> !MeterIntervalStore.isLine(account.meter()))
+                .map(Account::balanceMinor)
                 .toList();
+        long owedMinor =
+                balances.stream().mapToLong(minor -> Math.max(0, -minor)).sum();
+        long creditMinor =
+                balances.stream().mapToLong(minor -> Math.max(0, minor)).sum();
         return List.of(
-                new LabelledValue(
-                        i18n.text("money.owed"),
-                        i18n.money(-customers.stream()
-                                .mapToLong(account -> Math.min(0, account.balanceMinor()))
-                                .sum())),
-                new LabelledValue(
-                        i18n.text("money.in-credit"),
-                        i18n.money(customers.stream()
-                                .mapToLong(account -> Math.max(0, account.balanceMinor()))
-                                .sum())));
+                labelled("money.owed", i18n.money(owedMinor)), labelled("money.in-credit", i18n.money(creditMinor)));
     }
 
     public PagedList<Row> list() {
@@ -54,10 +48,7 @@ public final class AccountsView {
                 found,
                 page.parameter("page"),
                 account -> new Row(
-                        account.id(),
-                        account.name(),
-                        balance(account.balanceMinor(), page.i18n()),
-                        badges(account, page.i18n())));
+                        account.id(), account.name(), balance(account.balanceMinor(), i18n), badges(account, i18n)));
     }
 
     static String balance(long minor, Localizer i18n) {
@@ -66,10 +57,10 @@ public final class AccountsView {
 
     static List<Badge> badges(Account account, Localizer i18n) {
         CreditStatus.Stage stage = account.creditStatus().stage();
+        Tone tone = stage == CreditStatus.Stage.LOW ? Tone.WARNING : Tone.BAD;
         return stage == CreditStatus.Stage.GOOD
                 ? List.of()
-                : List.of((stage == CreditStatus.Stage.LOW ? Badge.Tone.WARNING : Badge.Tone.BAD)
-                        .badge(i18n.constant("standing", stage)));
+                : List.of(new Badge(tone, i18n.constant("standing", stage)));
     }
 
     private boolean isShown(Account account) {

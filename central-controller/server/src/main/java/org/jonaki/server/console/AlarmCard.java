@@ -9,8 +9,19 @@ import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.i18n.Localizer;
 
-/** An alarm in a reader's words, with what to do about it. */
-public record AlarmCard(AlarmList.Entry alarm, ConsolePage page) {
+/** An alarm in the reader's language, with what to do about it. */
+public final class AlarmCard extends PageView {
+    private final AlarmList.Entry alarm;
+
+    AlarmCard(AlarmList.Entry alarm, ConsolePage page) {
+        super(page);
+        this.alarm = alarm;
+    }
+
+    public AlarmList.Entry alarm() {
+        return alarm;
+    }
+
     static boolean isUnacknowledged(AlarmList.Entry alarm) {
         return alarm.acknowledgedBy().isEmpty() && alarm.severity() != AlarmCondition.Severity.INFO;
     }
@@ -25,55 +36,42 @@ public record AlarmCard(AlarmList.Entry alarm, ConsolePage page) {
     }
 
     public String title() {
-        return title(alarm.id(), page.i18n());
+        return title(alarm.id(), i18n);
     }
 
     public String advice() {
-        String key = "help." + code() + ".do";
-        return page.i18n().text(page.i18n().has(key) ? key : "alarms.unknown");
+        String key = "help." + alarm.id().replaceFirst("\\..*", "") + ".do";
+        return i18n.text(i18n.has(key) ? key : "alarms.unknown");
     }
 
     public Badge badge() {
         if (!alarm.active()) {
-            return Badge.Tone.QUIET.badge(page.i18n().text("alarms.over"));
+            return badge(Tone.QUIET, "alarms.over");
         }
-        Badge.Tone tone = switch (alarm.severity()) {
-            case CRITICAL -> Badge.Tone.BAD;
-            case WARNING -> Badge.Tone.WARNING;
-            case INFO -> Badge.Tone.QUIET;
+        Tone tone = switch (alarm.severity()) {
+            case CRITICAL -> Tone.BAD;
+            case WARNING -> Tone.WARNING;
+            case INFO -> Tone.QUIET;
         };
-        return tone.badge(page.i18n().constant("severity", alarm.severity()));
+        return new Badge(tone, i18n.constant("severity", alarm.severity()));
     }
 
     /** The page on which it can be dealt with. */
     public String path() {
         String subject = alarm.id().replaceFirst("^[^.]*\\.?", "").replaceFirst("\\..*", "");
-        if (page.site().cpus().stream().anyMatch(cpu -> cpu.id().text().equals(subject))) {
+        if (site.cpus().stream().anyMatch(cpu -> cpu.id().text().equals(subject))) {
             return "/cpus/" + subject;
         }
-        return OperatorAction.OPEN.subjects(page.site()).stream()
+        return OperatorAction.OPEN.subjects(site).stream()
                         .anyMatch(line -> line.text().equals(subject))
                 ? "/network"
                 : "/controls";
     }
 
     public List<CommandButton> buttons() {
-        return page.may(Permission.OPERATE) && isUnacknowledged(alarm)
-                ? List.of(CommandButton.immediate(
-                        "acknowledge",
-                        "",
-                        "POST actions",
-                        Map.of(
-                                "action",
-                                "acknowledge",
-                                "subject",
-                                alarm.id(),
-                                "why",
-                                page.i18n().text("do.acknowledge"))))
-                : List.of();
-    }
-
-    String code() {
-        return alarm.id().replaceFirst("\\..*", "");
+        Map<String, Object> body =
+                Map.of("action", "acknowledge", "subject", alarm.id(), "why", i18n.text("do.acknowledge"));
+        CommandButton acknowledge = CommandButton.immediate("acknowledge", "", "POST actions", body);
+        return isUnacknowledged(alarm) ? ifAllowed(Permission.OPERATE, acknowledge) : List.of();
     }
 }

@@ -5,20 +5,18 @@ import java.util.List;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.server.audit.AuditTrail;
 import org.jonaki.server.audit.SqliteAuditTrail;
-import org.jonaki.server.i18n.Localizer;
 
 /** One page of the audit trail. */
-public final class AuditView {
+public final class AuditView extends PageView {
     public static final List<String> FILTERS = List.of("all", "people", "controller");
 
-    private final ConsolePage page;
     private final List<SqliteAuditTrail.Row> entries;
 
-    /** One deed. What a person has typed stands as it is. */
+    /** What a person has typed is shown as it is. */
     public record Row(String when, String who, String what, String why) {}
 
     AuditView(ConsolePage page) throws IOException {
-        this.page = page;
+        super(page);
         long before = page.parameter("before").matches("\\d{1,18}")
                 ? Long.parseLong(page.parameter("before"))
                 : Long.MAX_VALUE;
@@ -45,20 +43,17 @@ public final class AuditView {
     }
 
     private Row row(AuditTrail.Event event) {
-        Localizer i18n = page.i18n();
         String when = i18n.time(event.time());
         CodedText what = event.what();
         if (event.byPerson()) {
             return new Row(when, event.who(), i18n.text(what), event.why().english());
         }
+        String controller = i18n.text("audit.controller");
         if (what.is("event.alarm") || what.is("event.alarm-over")) {
             String title = AlarmCard.title(what.args().get(0).toString(), i18n);
-            return new Row(
-                    when,
-                    i18n.text("audit.controller"),
-                    i18n.text(what.is("event.alarm") ? "audit.alarm" : "audit.alarm-over", title),
-                    "");
+            String key = what.is("event.alarm") ? "audit.alarm" : "audit.alarm-over";
+            return new Row(when, controller, i18n.text(key, title), "");
         }
-        return new Row(when, i18n.text("audit.controller"), i18n.text(what), i18n.text(event.why()));
+        return new Row(when, controller, i18n.text(what), i18n.text(event.why()));
     }
 }

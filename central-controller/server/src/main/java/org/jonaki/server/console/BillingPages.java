@@ -45,7 +45,7 @@ final class BillingPages {
         var page = new ConsolePage(village, request);
         return page.show(
                 "statement",
-                AccountStatement.of(page.books(), Form.idIn(id, "account"), Form.monthIn(month), page.today()));
+                AccountStatement.of(page.billing(), Form.idIn(id, "account"), Form.monthIn(month), page.today()));
     }
 
     @Get("/money/tariffs")

@@ -9,7 +9,7 @@ import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 
 /**
- * A button that calls the API. One that {@code asks} first says what it will do, in the messages {@code do.KEY.ask}
+ * A button that calls the API. One that {@code confirms} first says what it will do, in the messages {@code do.KEY.ask}
  * and {@code do.KEY.effect}.
  *
  * @param subject what its messages are about

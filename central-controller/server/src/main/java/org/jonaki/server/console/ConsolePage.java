@@ -6,15 +6,16 @@ import gg.jte.output.StringOutput;
 import io.micronaut.http.HttpRequest;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jonaki.billing.BillingDatabase;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.model.site.Site;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.api.AuthenticatedCaller;
-import org.jonaki.server.api.CycleSnapshot;
 import org.jonaki.server.api.WebDependencies;
 import org.jonaki.server.auth.Caller;
 import org.jonaki.server.auth.Permission;
@@ -40,20 +41,20 @@ public final class ConsolePage {
 
     private final WebDependencies village;
     private final HttpRequest<?> request;
-    private final CycleSnapshot snapshot;
+    private final ControlSnapshot snapshot;
     private final DisplayPreferences preferences;
     private final Localizer i18n;
 
-    /** {@code key} names its message and its icon. A {@code first} one is in a phone's bar, and the rest behind More. */
-    public record Tab(String key, String path, Permission right, boolean primary) {}
+    /** {@code key} names its message and its icon. A primary tab is in a phone's bar, and the rest behind More. */
+    public record Tab(String key, String path, Permission permission, boolean primary) {}
 
     ConsolePage(WebDependencies village, HttpRequest<?> request) {
         this.village = village;
         this.request = request;
-        snapshot = village.latest();
+        snapshot = village.latest().status().snapshot();
         preferences = DisplayPreferences.of(request);
         i18n = new Localizer(
-                preferences.language(), snapshot.localTime(), books().terms().currency());
+                preferences.language(), snapshot.localTime(), billing().terms().currency());
     }
 
     public DisplayPreferences preferences() {
@@ -72,20 +73,21 @@ public final class ConsolePage {
         return AuthenticatedCaller.of(request).csrfToken().orElse("");
     }
 
-    public boolean may(Permission right) {
-        return caller().role().has(right);
+    public boolean may(Permission permission) {
+        return caller().role().has(permission);
     }
 
     public Site site() {
-        return status().balance().site();
+        return snapshot.site();
     }
 
     public Instant time() {
         return snapshot.time();
     }
 
+    /** Tells this snapshot from the next, for a page that waits for a newer one. */
     public long step() {
-        return snapshot.step();
+        return snapshot.takenAt().millis();
     }
 
     public boolean isStale() {
@@ -97,20 +99,19 @@ public final class ConsolePage {
     }
 
     public List<Tab> tabs() {
-        return TABS.stream().filter(tab -> may(tab.right())).toList();
+        return TABS.stream().filter(tab -> may(tab.permission())).toList();
     }
 
     public boolean isAt(Tab tab) {
         return request.getPath().equals(tab.path()) || request.getPath().startsWith(tab.path() + "/");
     }
 
-    /** Those that nobody has looked at yet. */
     public int unacknowledgedAlarms() {
         return (int)
-                status().alarms().stream().filter(AlarmCard::isUnacknowledged).count();
+                snapshot.alarms().stream().filter(AlarmCard::isUnacknowledged).count();
     }
 
-    /** A parameter of the address, or nothing. */
+    /** A query parameter; empty if it is not given. */
     public String parameter(String name) {
         return Objects.requireNonNullElse(request.getParameters().get(name), "").strip();
     }
@@ -119,15 +120,24 @@ public final class ConsolePage {
         return village;
     }
 
-    CycleSnapshot snapshot() {
+    public ControlSnapshot snapshot() {
         return snapshot;
     }
 
-    public ControlStatus status() {
-        return snapshot.status();
+    public List<OrderView> orders() {
+        return snapshot.orders().all().stream()
+                .map(order -> new OrderView(order, this))
+                .toList();
     }
 
-    BillingDatabase books() {
+    List<OrderView> ordersOn(Collection<Id> subjects) {
+        List<String> names = subjects.stream().map(Id::text).toList();
+        return orders().stream()
+                .filter(order -> names.contains(order.request().subject()))
+                .toList();
+    }
+
+    BillingDatabase billing() {
         return village.records().bookkeeping().billing();
     }
 
@@ -136,7 +146,7 @@ public final class ConsolePage {
     }
 
     String show(String template, Object view) {
-        return render(template, Map.of("page", this, "w", i18n, "view", view));
+        return render(template, Map.of("page", this, "i18n", i18n, "view", view));
     }
 
     static String render(String template, Map<String, Object> values) {

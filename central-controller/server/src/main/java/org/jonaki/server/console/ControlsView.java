@@ -1,58 +1,43 @@
 package org.jonaki.server.console;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.operator.OperatorAction;
-import org.jonaki.control.snapshot.SourceStatus;
+import org.jonaki.model.site.Dispatchable;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.auth.Permission;
-import org.jonaki.server.i18n.Localizer;
 
-/** All that an operator can order. A viewer sees the same, with no buttons. */
-public record ControlsView(ConsolePage page) {
-    public List<OrderView> orders() {
-        return OrderView.all(page);
+/** Everything that an operator can order. A viewer sees the same, with no buttons. */
+public final class ControlsView extends PageView {
+    private final EquipmentView equipment;
+    private final Set<Id> rooftops;
+
+    ControlsView(ConsolePage page) {
+        super(page);
+        equipment = new EquipmentView(page);
+        rooftops = equipment.rooftops();
     }
 
     public List<EquipmentRow> gensets() {
-        return balance().gensets().stream()
-                .map(seen -> EquipmentRow.of(seen, page))
-                .toList();
+        return equipment.sources(source -> source instanceof Dispatchable);
     }
 
-    /** The village's own arrays and batteries. */
+    /** The village's own renewables and batteries. */
     public List<EquipmentRow> villageSources() {
-        return limitable(false);
+        return equipment.sources(source -> !(source instanceof Dispatchable) && !rooftops.contains(source.id()));
     }
 
-    /** Those at customers' CPUs, of which there may be hundreds. Each is on its CPU's page. */
+    /** These are only counted here. Each is on its CPU's page. */
     public int rooftops() {
-        return limitable(true).size();
+        return rooftops.size();
     }
 
     public List<EquipmentRow> categories() {
-        List<Id> order = page.site().categoryIds();
-        return IntStream.range(0, order.size())
-                .mapToObj(rank -> {
-                    Id category = order.get(rank);
-                    Stream<CommandButton> raise = rank < 2 ? Stream.empty() : Stream.of(moveUp(order, rank));
-                    Stream<CommandButton> commands = rank == 0
-                            ? Stream.empty()
-                            : Stream.concat(raise, Stream.of(CommandButton.of(OperatorAction.SHED, category)));
-                    return new EquipmentRow(
-                            category,
-                            "",
-                            NowView.badgeOf(category, page),
-                            rank == 0 ? page.i18n().text("controls.never-shed") : "",
-                            EquipmentRow.forOperators(page, commands));
-                })
-                .toList();
+        return site.categoryIds().stream().map(this::categoryRow).toList();
     }
 
     /** The grids and ties, from which the village can be islanded. */
@@ -60,62 +45,52 @@ public record ControlsView(ConsolePage page) {
         return new NetworkView(page).links();
     }
 
-    /** The steps of a black start, each as it stands. */
     public List<LabelledValue> blackStartSteps() {
-        Localizer i18n = page.i18n();
-        int feeders = page.site().feeders().size();
-        int categories = page.site().categories().size();
-        boolean dark = balance().isBlackout();
-        var steps = new ArrayList<>(List.of(new LabelledValue(
-                i18n.text("network.bus"), new NetworkView(page).bus().text())));
-        if (feeders > 0) {
-            steps.add(new LabelledValue(
-                    i18n.text("controls.feeders-on"),
-                    i18n.text(
-                            "count.of",
-                            dark
-                                    ? 0
-                                    : feeders
-                                            - balance()
-                                                    .topology()
-                                                    .cutOffFeeders()
-                                                    .size(),
-                            feeders)));
+        var steps = new ArrayList<LabelledValue>();
+        steps.add(labelled("network.bus", new NetworkView(page).bus().text()));
+        if (!site.feeders().isEmpty()) {
+            steps.add(countOn("controls.feeders-on", site.feeders(), snapshot.cutOffFeeders()));
         }
-        steps.add(new LabelledValue(
-                i18n.text("controls.loads-on"),
-                i18n.text(
-                        "count.of", dark ? 0 : categories - page.status().shed().size(), categories)));
+        steps.add(countOn(
+                "controls.loads-on", site.categories(), snapshot.shedding().categories()));
         return steps;
     }
 
     public List<CommandButton> blackStart() {
-        return EquipmentRow.forOperators(
-                page,
-                Stream.of(CommandButton.of(OperatorAction.BLACK_START))
-                        .filter(command -> balance().isBlackout()));
+        return snapshot.power().blackout()
+                ? ifAllowed(Permission.OPERATE, CommandButton.of(OperatorAction.BLACK_START))
+                : List.of();
     }
 
     public List<CommandButton> emergencyStop() {
-        return page.may(Permission.MAKE_SAFE) ? List.of(CommandButton.of(OperatorAction.EMERGENCY_STOP)) : List.of();
+        return ifAllowed(Permission.MAKE_SAFE, CommandButton.of(OperatorAction.EMERGENCY_STOP));
     }
 
-    private static CommandButton moveUp(List<Id> order, int rank) {
-        var swapped = new ArrayList<>(order.stream().map(Id::text).toList());
-        Collections.swap(swapped, rank, rank - 1);
-        return CommandButton.confirmed(
-                "raise", order.get(rank), "PUT shedding-order", Map.of("categories", swapped), "why");
+    private LabelledValue countOn(String labelKey, List<?> all, Collection<Id> off) {
+        int on = snapshot.power().blackout() ? 0 : all.size() - off.size();
+        return labelled(labelKey, i18n.text("count.of", on, all.size()));
     }
 
-    private List<EquipmentRow> limitable(boolean atCustomers) {
-        Set<Id> rooftops = NetworkView.rooftopSources(page.site());
-        return Stream.<SourceStatus<?>>concat(balance().arrays().stream(), balance().batteries().stream())
-                .filter(seen -> rooftops.contains(seen.id()) == atCustomers)
-                .map(seen -> EquipmentRow.of(seen, page))
-                .toList();
-    }
-
-    private PowerBalance balance() {
-        return page.status().balance();
+    /** The first category is never shed, and no other may be moved above it. */
+    private EquipmentRow categoryRow(Id category) {
+        int rank = site.categoryIds().indexOf(category);
+        var buttons = new ArrayList<CommandButton>();
+        if (rank > 1) {
+            var swapped =
+                    new ArrayList<>(site.categoryIds().stream().map(Id::text).toList());
+            Collections.swap(swapped, rank, rank - 1);
+            Map<String, Object> body = Map.of("categories", swapped);
+            buttons.add(CommandButton.confirmed("raise", category, "PUT shedding-order", body, "why"));
+        }
+        if (rank > 0) {
+            buttons.add(CommandButton.of(OperatorAction.SHED, category));
+        }
+        String note = rank == 0 ? i18n.text("controls.never-shed") : "";
+        return new EquipmentRow(
+                category,
+                "",
+                equipment.categoryBadge(category),
+                note,
+                page.may(Permission.OPERATE) ? buttons : List.of());
     }
 }

@@ -13,10 +13,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.billing.rating.TimedInterval;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
@@ -26,41 +25,36 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.enrolment.EnrolledCpu;
-import org.jonaki.server.history.MetricStore;
-import org.jonaki.server.i18n.Localizer;
 
 /** One CPU of the site. */
-public final class CpuView {
+public final class CpuView extends PageView {
     private static final Duration HISTORY = Duration.ofDays(3);
     private static final long MIN_INTERVAL_S = 10;
 
-    private final ConsolePage page;
-    private final Localizer i18n;
-    private final ControlStatus.CpuStatus status;
+    private final CpuStatus status;
     private final Cpu cpu;
     private final Map<Id, Duration> timeOff;
     private final Optional<InstallGuideView> enrolment;
     private final Optional<AccountView> account;
 
     CpuView(ConsolePage page, Id id) throws IOException {
-        this.page = page;
-        i18n = page.i18n();
-        status = page.status().cpu(id).orElseThrow(() -> RefusalException.notFound("there is no such CPU"));
+        super(page);
+        status = snapshot.cpu(id).orElseThrow(() -> RefusalException.notFound("api.no-cpu"));
         cpu = status.cpu();
         timeOff = page.village()
                 .records()
                 .shortfalls()
                 .inMonth(YearMonth.from(page.today()))
                 .getOrDefault(id, Map.of());
-        Optional<EnrolledCpu> member =
+        Optional<EnrolledCpu> enrolled =
                 page.village().registry().registry().snapshot().find(id);
-        enrolment = member.isPresent() && page.may(Permission.VIEW_CUSTOMERS)
-                ? Optional.of(new InstallGuideView(member.get(), page))
+        enrolment = enrolled.isPresent() && page.may(Permission.VIEW_CUSTOMERS)
+                ? Optional.of(new InstallGuideView(enrolled.get(), page))
                 : Optional.empty();
-        MeterAssignment tenure = page.may(Permission.VIEW_CUSTOMERS)
-                ? page.books().accounts().assignmentsOn(page.today()).get(id.text())
+        MeterAssignment assignment = page.may(Permission.VIEW_CUSTOMERS)
+                ? page.billing().accounts().assignmentsOn(page.today()).get(id.text())
                 : null;
-        account = tenure == null ? Optional.empty() : Optional.of(new AccountView(page, tenure.account()));
+        account = assignment == null ? Optional.empty() : Optional.of(new AccountView(page, assignment.account()));
     }
 
     public Cpu cpu() {
@@ -68,11 +62,11 @@ public final class CpuView {
     }
 
     public Badge badge() {
-        return CpusView.badgeOf(status, page);
+        return CpusView.badgeOf(status, this);
     }
 
     public List<AlarmCard> alarms() {
-        return page.status().alarms().stream()
+        return snapshot.alarms().stream()
                 .filter(alarm -> alarm.active() && (alarm.id() + ".").contains("." + cpu.id() + "."))
                 .map(alarm -> new AlarmCard(alarm, page))
                 .toList();
@@ -81,10 +75,9 @@ public final class CpuView {
     public List<LabelledValue> readings() {
         Readings meter = status.report().map(Report::meter).orElse(Readings.NONE);
         return List.of(
-                new LabelledValue(i18n.text("cpu.power"), i18n.kw(status.loadKw())),
-                new LabelledValue(i18n.text("now.voltage"), i18n.quantity(meter.valid(Quantity.VOLTAGE_V), 0, "v")),
-                new LabelledValue(
-                        i18n.text("now.frequency"), i18n.quantity(meter.valid(Quantity.FREQUENCY_HZ), 2, "hz")));
+                labelled("cpu.power", i18n.kw(status.loadKw())),
+                labelled("now.voltage", i18n.quantity(meter.valid(Quantity.VOLTAGE_V), 0, "v")),
+                labelled("now.frequency", i18n.quantity(meter.valid(Quantity.FREQUENCY_HZ), 2, "hz")));
     }
 
     public List<EquipmentRow> categories() {
@@ -100,39 +93,32 @@ public final class CpuView {
     }
 
     public List<EquipmentRow> sources() {
-        return page.status()
-                .balance()
-                .sources()
-                .filter(seen -> cpu.sources().contains(seen.id()))
-                .map(seen -> EquipmentRow.of(seen, page))
-                .toList();
+        return new EquipmentView(page).sources(source -> cpu.sources().contains(source.id()));
     }
 
     public List<OrderView> orders() {
-        return OrderView.all(page).stream()
-                .filter(order -> cpu.sources().stream().anyMatch(order::concerns))
-                .toList();
+        return page.ordersOn(cpu.sources());
     }
 
     public List<LabelledValue> link() {
-        String link = status.report().isEmpty() ? "cpu.offline" : status.agrees() ? "cpu.following" : "cpu.catching-up";
-        var facts = new ArrayList<>(List.of(
-                new LabelledValue(i18n.text("cpu.id"), cpu.id().text()),
-                new LabelledValue(
-                        i18n.text("cpu.feeder"), cpu.feeder().map(Id::text).orElse(i18n.text("network.bus"))),
-                new LabelledValue(i18n.text("cpu.link"), i18n.text(link))));
+        String link = status.report().isEmpty()
+                ? "cpu.offline"
+                : status.leaseConfirmed() ? "cpu.following" : "cpu.catching-up";
+        var values = new ArrayList<>(List.of(
+                labelled("cpu.id", cpu.id().text()),
+                labelled("cpu.feeder", cpu.feeder().map(Id::text).orElse(i18n.text("network.bus"))),
+                labelled("cpu.link", i18n.text(link))));
         status.report()
                 .flatMap(report -> report.local().connection())
-                .ifPresent(state ->
-                        facts.add(new LabelledValue(i18n.text("cpu.contactor"), i18n.constant("connection", state))));
-        enrolment.ifPresent(one -> facts.add(new LabelledValue(
-                i18n.text("cpu.box"),
-                one.badge().text(),
-                i18n.text("cpu.joined", i18n.format("day", one.member().joined())))));
-        return facts;
+                .ifPresent(state -> values.add(labelled("cpu.contactor", i18n.constant("connection", state))));
+        enrolment.ifPresent(guide -> values.add(labelled(
+                "cpu.box",
+                guide.badge().text(),
+                i18n.text("cpu.joined", i18n.format("day", guide.cpu().joined())))));
+        return values;
     }
 
-    /** Empty for one that has not joined, and for a reader who may not see the register. */
+    /** Empty for one that has not joined, and for a reader who may not see customers. */
     public Optional<InstallGuideView> enrolment() {
         return enrolment;
     }
@@ -144,36 +130,33 @@ public final class CpuView {
     /** From its meter intervals, each spread over the quarters of an hour that it touches. */
     String chart() throws IOException {
         List<TimedInterval> intervals =
-                page.books().meters().since(cpu.id().text(), page.time().minus(HISTORY)).stream()
+                page.billing().meters().since(cpu.id().text(), page.time().minus(HISTORY)).stream()
                         // An agent's first interval is empty, and lasts a moment.
-                        .filter(one -> one.isPlausible()
-                                && Duration.between(one.from(), one.to()).toSeconds() >= MIN_INTERVAL_S)
+                        .filter(metered -> metered.isPlausible()
+                                && Duration.between(metered.from(), metered.to())
+                                                .toSeconds()
+                                        >= MIN_INTERVAL_S)
                         .toList();
         TimeSeriesChart chart = TimeSeriesChart.ofQuarters(page, page.time().minus(HISTORY), page.time());
         if (!cpu.sources().isEmpty()) {
-            chart.line("made", TimeSeriesChart.Style.AREA, meanKw(intervals, Interval.Energy::generationWh));
+            chart.line("made", LineStyle.AREA, meanKw(intervals, Interval.Energy::generationWh));
         }
-        return chart.line("used", TimeSeriesChart.Style.LINE, meanKw(intervals, Interval.Energy::useWh))
+        return chart.line("used", LineStyle.LINE, meanKw(intervals, Interval.Energy::useWh))
                 .json();
     }
 
     private Function<Instant, OptionalDouble> meanKw(
             List<TimedInterval> intervals, ToLongFunction<Interval.Energy> wh) {
         var byQuarter = new HashMap<Instant, List<Double>>();
-        for (TimedInterval one : intervals) {
-            double kw = (double) wh.applyAsLong(one.interval().energy())
-                    * 3_600
-                    / (double)
-                            Math.max(1, Duration.between(one.from(), one.to()).toMillis());
-            Instant first = TimeSeriesChart.quarterOf(
-                    Collections.max(List.of(one.from(), page.time().minus(HISTORY))));
-            Stream.iterate(
-                            first,
-                            time -> time.isBefore(one.to()) && time.isBefore(page.time()),
-                            time -> time.plus(MetricStore.Resolution.QUARTER.length()))
-                    .forEach(time -> byQuarter
-                            .computeIfAbsent(time, start -> new ArrayList<>())
-                            .add(kw));
+        for (TimedInterval metered : intervals) {
+            double lengthMs = (double)
+                    Math.max(1, Duration.between(metered.from(), metered.to()).toMillis());
+            double kw = (double) wh.applyAsLong(metered.interval().energy()) * 3_600 / lengthMs;
+            Instant from = Collections.max(List.of(metered.from(), page.time().minus(HISTORY)));
+            for (Instant quarter :
+                    TimeSeriesChart.quarters(from, Collections.min(List.of(metered.to(), page.time())))) {
+                byQuarter.computeIfAbsent(quarter, start -> new ArrayList<>()).add(kw);
+            }
         }
         return time -> byQuarter.getOrDefault(time, List.of()).stream()
                 .mapToDouble(kw -> kw)
@@ -183,14 +166,13 @@ public final class CpuView {
     private Badge relayBadge(Id category) {
         Report report = status.report().orElse(null);
         if (report != null && report.served().contains(category)) {
-            return Badge.Tone.GOOD.badge(i18n.text("load.on"));
+            return badge(Tone.GOOD, "load.on");
         }
         if (report != null && report.local().barred().contains(category)) {
-            return Badge.Tone.WARNING.badge(
-                    i18n.text(page.may(Permission.VIEW_CUSTOMERS) ? "load.unpaid" : "load.off"));
+            return badge(Tone.WARNING, page.may(Permission.VIEW_CUSTOMERS) ? "load.unpaid" : "load.off");
         }
         return report != null && report.shed().contains(category)
-                ? Badge.Tone.BAD.badge(i18n.text(report.local().held().contains(category) ? "load.held" : "load.off"))
-                : Badge.Tone.QUIET.badge(i18n.text("load.unknown"));
+                ? badge(Tone.BAD, report.local().held().contains(category) ? "load.held" : "load.off")
+                : badge(Tone.QUIET, "load.unknown");
     }
 }

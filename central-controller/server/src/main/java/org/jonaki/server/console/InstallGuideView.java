@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.commissioning.CommissioningCheck;
+import org.jonaki.control.snapshot.CpuStatus;
+import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.time.PeriodicLoop;
@@ -15,81 +15,67 @@ import org.jonaki.server.enrolment.CommissioningService;
 import org.jonaki.server.enrolment.CpuApproval;
 import org.jonaki.server.enrolment.EnrolledCpu;
 import org.jonaki.server.form.Form;
-import org.jonaki.server.i18n.Localizer;
 
 /** A CPU as its technician sees it, from joining to being in service. */
-public final class InstallGuideView {
+public final class InstallGuideView extends PageView {
     public static final List<String> STEPS = List.of("code", "devices", "assign", "test", "done");
 
-    private final EnrolledCpu member;
-    private final ConsolePage page;
+    private final EnrolledCpu enrolled;
     private final List<CommissioningService.Result> testRuns;
-    private final Localizer i18n;
     private final Optional<Inventory> inventory;
     private final Form approval;
 
-    /** One finding of a trial. */
     public record CheckRow(String subject, Badge badge, String text) {}
 
-    InstallGuideView(EnrolledCpu member, ConsolePage page) throws IOException {
-        this.member = member;
-        this.page = page;
-        i18n = page.i18n();
-        inventory = page.village().registry().inbound().inventoryOf(member, PeriodicLoop.now());
-        approval = member.approval().map(CpuApproval::form).orElse(Form.EMPTY);
-        testRuns = page.village().registry().commissioning().results(member.cpu());
+    InstallGuideView(EnrolledCpu enrolled, ConsolePage page) throws IOException {
+        super(page);
+        this.enrolled = enrolled;
+        inventory = page.village().registry().inbound().inventoryOf(enrolled, PeriodicLoop.now());
+        approval = enrolled.approval().map(CpuApproval::form).orElse(Form.EMPTY);
+        testRuns = page.village().registry().commissioning().results(enrolled.cpu());
     }
 
-    public EnrolledCpu member() {
-        return member;
+    public EnrolledCpu cpu() {
+        return enrolled;
     }
 
     public String id() {
-        return member.cpu().text();
+        return enrolled.cpu().text();
     }
 
     public boolean isApproved() {
-        return member.state() == EnrolledCpu.State.APPROVED;
+        return enrolled.state() == EnrolledCpu.State.APPROVED;
     }
 
     /** Whether the site file gives its feeder and categories. */
     public boolean isListed() {
-        return page.village()
-                .registry()
-                .registry()
-                .snapshot()
-                .siteFile()
-                .cpu(member.cpu())
-                .isPresent();
+        return siteFile().cpu(enrolled.cpu()).isPresent();
     }
 
     /** In the site file's order, which is that of the pins. */
     public List<Id> categories() {
-        return page.village().registry().registry().snapshot().siteFile().categoryIds();
+        return siteFile().categoryIds();
     }
 
     public Badge badge() {
-        if (!member.mayConnect()) {
-            return Badge.Tone.BAD.badge(i18n.constant("box", member.state()));
+        if (!enrolled.mayConnect()) {
+            return new Badge(Tone.BAD, i18n.constant("box", enrolled.state()));
         }
         if (inventory.isEmpty() || refusal().isPresent()) {
-            return Badge.Tone.BAD.badge(i18n.text(inventory.isEmpty() ? "cpu.offline" : "box.refused"));
+            return badge(Tone.BAD, inventory.isEmpty() ? "cpu.offline" : "box.refused");
         }
         if (!isApproved()) {
-            return Badge.Tone.BUSY.badge(i18n.constant("box", member.state()));
+            return new Badge(Tone.BUSY, i18n.constant("box", enrolled.state()));
         }
         return hasCurrentSettings()
-                ? Badge.Tone.GOOD.badge(i18n.constant("box", member.state()))
-                : Badge.Tone.BUSY.badge(i18n.text("box.taking-settings"));
+                ? new Badge(Tone.GOOD, i18n.constant("box", enrolled.state()))
+                : badge(Tone.BUSY, "box.taking-settings");
     }
 
     public boolean isReadyToTest() {
         return isApproved()
                 && hasCurrentSettings()
-                && page.status()
-                        .cpu(member.cpu())
-                        .flatMap(ControlStatus.CpuStatus::report)
-                        .isPresent();
+                && snapshot.cpu(enrolled.cpu()).flatMap(CpuStatus::report).isPresent();
     }
 
     /** From 0, out of {@link #STEPS}. */
@@ -97,12 +83,8 @@ public final class InstallGuideView {
         if (!isApproved()) {
             return devices().isEmpty() && !usesLocalConfig() ? 1 : 2;
         }
-        return lastTestRun()
-                        .filter(trial -> !trial.running()
-                                && CommissioningCheck.worstOf(trial.checks()) != CommissioningCheck.Verdict.FAILED)
-                        .isPresent()
-                ? 4
-                : 3;
+        Tone result = testResult().map(Badge::tone).orElse(Tone.BAD);
+        return result == Tone.GOOD || result == Tone.WARNING ? 4 : 3;
     }
 
     public Optional<String> refusal() {
@@ -117,15 +99,9 @@ public final class InstallGuideView {
     }
 
     public List<LabelledValue> devices() {
-        return foundDevices()
-                .map(device -> new LabelledValue(
-                        i18n.title(device.kind()),
-                        device.profile().text(),
-                        i18n.text(
-                                        "box.device",
-                                        String.valueOf(device.unit()),
-                                        device.line().describe())
-                                + (isApproved() ? "" : " · " + device.reads())))
+        return enrolled.bestInventory(inventory).stream()
+                .flatMap(found -> found.devices().stream())
+                .map(this::deviceRow)
                 .toList();
     }
 
@@ -135,71 +111,78 @@ public final class InstallGuideView {
     }
 
     public String pin(Id category) {
-        int place = approval.optional("categories", key -> approval.list(key, Id::new))
+        int index = approval.optional("categories", key -> approval.list(key, Id::new))
                 .orElse(List.of())
                 .indexOf(category);
-        return approval.json().path("pins").path(place).asText();
+        return approval.json().path("pins").path(index).asText();
     }
 
     public String settings() {
-        return member.settings().map(EnrolledCpu.SettingsVersion::text).orElse("");
+        return enrolled.settings().map(EnrolledCpu.SettingsVersion::text).orElse("");
     }
 
-    /** Of the last trial; empty if this box has had none. */
+    /** Of the last commissioning test; empty if this CPU has had none. */
     public Optional<Badge> testResult() {
         return lastTestRun()
-                .map(trial -> trial.running()
-                        ? Badge.Tone.BUSY.badge(i18n.text("trial.running"))
-                        : badgeOf(CommissioningCheck.worstOf(trial.checks()), "trial"));
+                .map(run -> run.running()
+                        ? badge(Tone.BUSY, "trial.running")
+                        : badgeOf(CommissioningCheck.worstOf(run.checks()), "trial"));
     }
 
     public List<CheckRow> checks() {
         return lastTestRun().stream()
-                .flatMap(trial -> trial.checks().stream())
+                .flatMap(run -> run.checks().stream())
                 .map(check -> new CheckRow(
                         i18n.retell(check.subject()), badgeOf(check.verdict(), "check"), i18n.retell(check.text())))
                 .toList();
     }
 
     public List<CommandButton> removalButtons() {
-        var commands = new ArrayList<CommandButton>();
-        if (member.mayConnect()) {
-            commands.add(CommandButton.confirmed("revoke", id(), "POST cpus/" + id() + "/revoke", Map.of(), ""));
+        var buttons = new ArrayList<CommandButton>();
+        if (enrolled.mayConnect()) {
+            buttons.add(CommandButton.confirmed("revoke", id(), "POST cpus/" + id() + "/revoke", Map.of(), ""));
         }
-        if (member.state() != EnrolledCpu.State.RETIRED) {
-            commands.add(CommandButton.confirmed("retire", id(), "POST cpus/" + id() + "/retire", Map.of(), ""));
+        if (enrolled.state() != EnrolledCpu.State.RETIRED) {
+            buttons.add(CommandButton.confirmed("retire", id(), "POST cpus/" + id() + "/retire", Map.of(), ""));
         }
-        return commands;
+        return buttons;
     }
 
-    /** One of other settings, as before a box was replaced or rewired, says nothing of these. */
+    /** A test of other settings, as before a box was replaced or rewired, does not count. */
     private Optional<CommissioningService.Result> lastTestRun() {
         long version = usesLocalConfig()
                 ? 0
-                : member.settings().map(EnrolledCpu.SettingsVersion::number).orElse(0L);
-        return testRuns.stream().findFirst().filter(trial -> isApproved() && trial.version() == version);
+                : enrolled.settings().map(EnrolledCpu.SettingsVersion::number).orElse(0L);
+        return testRuns.stream().findFirst().filter(run -> isApproved() && run.version() == version);
+    }
+
+    private LabelledValue deviceRow(Inventory.Device device) {
+        String address = i18n.text(
+                "box.device", String.valueOf(device.unit()), device.line().describe());
+        String note = isApproved() ? address : address + " · " + device.reads();
+        return new LabelledValue(i18n.title(device.kind()), device.profile().text(), note);
     }
 
     private Badge badgeOf(CommissioningCheck.Verdict verdict, String kind) {
-        Badge.Tone tone = switch (verdict) {
-            case PASSED -> Badge.Tone.GOOD;
-            case UNTESTED -> Badge.Tone.WARNING;
-            case FAILED -> Badge.Tone.BAD;
+        Tone tone = switch (verdict) {
+            case PASSED -> Tone.GOOD;
+            case UNTESTED -> Tone.WARNING;
+            case FAILED -> Tone.BAD;
         };
-        return tone.badge(i18n.constant(kind, verdict));
+        return new Badge(tone, i18n.constant(kind, verdict));
     }
 
     private boolean hasCurrentSettings() {
         return inventory
                 .flatMap(Inventory::inForce)
-                .filter(held -> held.isLocal()
-                        || member.settings()
-                                .filter(latest -> latest.number() == held.version())
+                .filter(inForce -> inForce.isLocal()
+                        || enrolled.settings()
+                                .filter(latest -> latest.number() == inForce.version())
                                 .isPresent())
                 .isPresent();
     }
 
-    private Stream<Inventory.Device> foundDevices() {
-        return member.bestInventory(inventory).stream().flatMap(inventory -> inventory.devices().stream());
+    private Site siteFile() {
+        return page.village().registry().registry().snapshot().siteFile();
     }
 }

@@ -23,31 +23,31 @@ public record InstallView(List<InstallGuideView> unfinished, List<String> awaite
 
     static InstallView of(ConsolePage page) throws IOException {
         EnrolmentServices registry = page.village().registry();
-        RegistrySnapshot roll = registry.registry().snapshot();
+        RegistrySnapshot enrolled = registry.registry().snapshot();
         var unfinished = new ArrayList<InstallGuideView>();
-        for (EnrolledCpu member : roll.cpus().values().stream()
-                .filter(one -> needsTechnician(one, registry))
+        for (EnrolledCpu cpu : enrolled.cpus().values().stream()
+                .filter(cpu -> needsTechnician(cpu, registry))
                 .sorted(Comparator.comparing(EnrolledCpu::joined).reversed())
                 .limit(PagedList.PAGE_SIZE)
                 .toList()) {
-            unfinished.add(new InstallGuideView(member, page));
+            unfinished.add(new InstallGuideView(cpu, page));
         }
         return new InstallView(
                 unfinished,
-                roll.siteFile().cpus().stream()
+                enrolled.siteFile().cpus().stream()
                         .map(Cpu::id)
-                        .filter(id -> roll.find(id).isEmpty())
+                        .filter(id -> enrolled.find(id).isEmpty())
                         .limit(MAX_AWAITED_SHOWN)
                         .map(Id::text)
                         .toList());
     }
 
-    private static boolean needsTechnician(EnrolledCpu member, EnrolmentServices registry) {
-        return member.state() == EnrolledCpu.State.APPROVED
+    private static boolean needsTechnician(EnrolledCpu cpu, EnrolmentServices registry) {
+        return cpu.state() == EnrolledCpu.State.APPROVED
                 ? registry.inbound()
-                        .inventoryOf(member, PeriodicLoop.now())
+                        .inventoryOf(cpu, PeriodicLoop.now())
                         .flatMap(Inventory::refusal)
                         .isPresent()
-                : member.state() != EnrolledCpu.State.RETIRED;
+                : cpu.state() != EnrolledCpu.State.RETIRED;
     }
 }

@@ -1,8 +1,4 @@
 package org.jonaki.server.console;
 
 /** A figure or a few words under a label. {@code note} may be empty. */
-public record LabelledValue(String label, String value, String note) {
-    LabelledValue(String label, String value) {
-        this(label, value, "");
-    }
-}
+public record LabelledValue(String label, String value, String note) {}

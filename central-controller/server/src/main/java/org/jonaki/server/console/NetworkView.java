@@ -4,54 +4,39 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jonaki.control.ControlStatus;
-import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.snapshot.BreakerPhase;
+import org.jonaki.control.snapshot.BreakerStatus;
 import org.jonaki.control.snapshot.BreakerTelemetry;
-import org.jonaki.control.snapshot.SourceStatus;
-import org.jonaki.control.switching.BreakerSequence;
-import org.jonaki.model.site.Grid;
-import org.jonaki.model.site.Pv;
-import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.Source;
 import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
-import org.jonaki.protocol.SourceState;
 import org.jonaki.server.auth.Permission;
-import org.jonaki.server.i18n.Localizer;
 
 /** The one-line diagram, from the site file and what the breakers report. */
-public final class NetworkView {
+public final class NetworkView extends PageView {
     private static final String LIVE = "live";
     private static final String DEAD = "dead";
     private static final String UNKNOWN = "unknown";
 
-    private final ConsolePage page;
-    private final Localizer i18n;
-    private final ControlStatus status;
-    private final Site site;
-
     NetworkView(ConsolePage page) {
-        this.page = page;
-        i18n = page.i18n();
-        status = page.status();
-        site = page.site();
+        super(page);
     }
 
     public String busSupply() {
-        if (status.stage() != ControlStatus.Stage.IN_COMMAND || page.isStale()) {
+        if (!snapshot.isInCommand() || page.isStale()) {
             return UNKNOWN;
         }
-        if (status.balance().isBlackout()) {
+        if (snapshot.power().blackout()) {
             return isBusSeenDead() ? DEAD : UNKNOWN;
         }
-        return status.frequencyHz().isPresent() ? LIVE : UNKNOWN;
+        return snapshot.frequencyHz().isPresent() ? LIVE : UNKNOWN;
     }
 
     public Badge bus() {
@@ -64,14 +49,15 @@ public final class NetworkView {
     }
 
     public int cpus() {
-        return cpusAt(Optional.empty());
+        return cpusAt(Optional.empty()).size();
     }
 
+    /** The far side of a grid or a tie is someone else's, so it is never called dead. */
     public List<DiagramBranch> links() {
         return Stream.concat(
-                        site.sources(Grid.class).stream().map(Grid::id),
+                        site.importConnections().stream().map(Source::id),
                         site.ties().stream().map(Tie::id))
-                .map(this::link)
+                .map(id -> branch(id, hasVoltage(id) && !busSupply().equals(UNKNOWN) ? LIVE : UNKNOWN, false))
                 .toList();
     }
 
@@ -80,175 +66,116 @@ public final class NetworkView {
     }
 
     public List<OrderView> orders() {
-        return OrderView.all(page).stream()
-                .filter(order -> OperatorAction.OPEN.subjects(site).stream().anyMatch(order::concerns))
-                .toList();
-    }
-
-    /** Arrays at CPUs that have loads. */
-    static Set<Id> rooftopSources(Site site) {
-        Set<Id> arrays = site.sources(Pv.class).stream().map(Pv::id).collect(Collectors.toSet());
-        return site.cpus().stream()
-                .filter(cpu -> !cpu.categories().isEmpty())
-                .flatMap(cpu -> cpu.sources().stream())
-                .filter(arrays::contains)
-                .collect(Collectors.toSet());
+        return page.ordersOn(OperatorAction.OPEN.subjects(site));
     }
 
     private List<DiagramBranch> feedersFrom(Optional<Id> from, String upstreamSupply) {
         return site.feeders().stream()
                 .filter(feeder -> feeder.from().equals(from))
-                .map(feeder -> feeder(feeder.id(), upstreamSupply))
+                .map(feeder -> branch(feeder.id(), supply(feeder.id(), upstreamSupply), true))
                 .toList();
     }
 
-    private DiagramBranch feeder(Id id, String upstreamSupply) {
-        String supply = supply(id, upstreamSupply);
-        Optional<Id> location = Optional.of(id);
+    private DiagramBranch branch(Id id, String supply, boolean isFeeder) {
+        BreakerTelemetry breaker = snapshot.breakerTelemetry(id);
+        boolean byHand = site.switcherOf(id).isEmpty();
+        Optional<Id> farEnd = Optional.of(id);
         return new DiagramBranch(
                 id,
-                contact(id),
+                breaker.isClosed() ? "closed" : breaker.isOpen() ? "open" : UNKNOWN,
                 supply,
                 badges(id, supply),
-                note(id),
+                byHand ? i18n.text("network.by-hand") : readings(breaker),
                 lockHolders(id),
-                sourcesAt(location),
-                cpusAt(location),
-                feedersFrom(location, supply),
-                buttons(id, "open", "lock-out"));
+                sourcesAt(farEnd),
+                cpusAt(farEnd).size(),
+                feedersFrom(farEnd, supply),
+                byHand ? List.of() : buttons(id, isFeeder));
     }
 
-    /** Its far side is another's, so it is never called dead. */
-    private DiagramBranch link(Id id) {
-        String supply = breaker(id).hasVoltageOfAtLeast(BreakerTelemetry.LIVE_SHARE, site)
-                        && !busSupply().equals(UNKNOWN)
-                ? LIVE
-                : UNKNOWN;
-        return new DiagramBranch(
-                id,
-                contact(id),
-                supply,
-                badges(id, supply),
-                note(id),
-                lockHolders(id),
-                List.of(),
-                0,
-                List.of(),
-                buttons(id, "island", "lock-out-link"));
-    }
-
-    /** A closed breaker alone does not make it live, nor an open one dead. */
+    /** A closed breaker alone does not make a feeder live, nor an open one dead. */
     private String supply(Id feeder, String upstreamSupply) {
         if (busSupply().equals(UNKNOWN)) {
             return UNKNOWN;
         }
-        if (breaker(feeder).hasVoltageOfAtLeast(BreakerTelemetry.LIVE_SHARE, site)
-                || status.isVoltageSeenBehind(feeder)) {
+        if (hasVoltage(feeder) || snapshot.isVoltageSeenBehind(feeder)) {
             return LIVE;
         }
-        return status.isDeadBehind(feeder)
-                        || (upstreamSupply.equals(DEAD) && breaker(feeder).isClosed())
-                ? DEAD
-                : UNKNOWN;
+        boolean closedOntoDead =
+                upstreamSupply.equals(DEAD) && snapshot.breakerTelemetry(feeder).isClosed();
+        return snapshot.isDeadBehind(feeder) || closedOntoDead ? DEAD : UNKNOWN;
     }
 
-    /** The controller's own test for a blackout is looser, as nobody's hands depend on it. */
+    private boolean hasVoltage(Id line) {
+        return snapshot.breakerTelemetry(line).hasVoltageOfAtLeast(BreakerTelemetry.LIVE_SHARE, site);
+    }
+
+    /** Stricter than the controller's test for a blackout, because a person may touch the bus. */
     private boolean isBusSeenDead() {
-        PowerBalance balance = status.balance();
-        DoubleStream volts = Stream.<SourceStatus<?>>concat(balance.batteries().stream(), balance.gensets().stream())
-                .flatMapToDouble(seen -> seen.readings().valid(Quantity.VOLTAGE_V).stream());
-        return balance.gensets().stream()
-                        .allMatch(seen -> seen.state() == SourceState.STOPPED || seen.state() == SourceState.FAULT)
-                && DoubleStream.concat(volts, balance.topology().busVoltageV().stream())
-                        .allMatch(one -> one < BreakerTelemetry.LIVE_SHARE * site.voltageV());
-    }
-
-    private String contact(Id id) {
-        return breaker(id).isClosed() ? "closed" : breaker(id).isOpen() ? "open" : UNKNOWN;
+        DoubleStream volts = snapshot.sources().stream()
+                .filter(status -> !(status.source() instanceof Curtailable))
+                .flatMapToDouble(status -> status.readings().valid(Quantity.VOLTAGE_V).stream());
+        return snapshot.gensets().stream().allMatch(OrderView::isStopped)
+                && DoubleStream.concat(volts, snapshot.power().busVoltageV().stream())
+                        .allMatch(voltageV -> voltageV < BreakerTelemetry.LIVE_SHARE * site.voltageV());
     }
 
     private List<Badge> badges(Id id, String supply) {
-        Stream<Badge> breaker = sequence(id).filter(one -> one.phase() != BreakerPhase.CLOSED).stream()
-                .map(one -> (one.needsManualReset() ? Badge.Tone.BAD : Badge.Tone.BUSY)
-                        .badge(i18n.constant("phase", one.phase())));
-        return Stream.concat(Stream.of(supplyBadge(supply)), breaker).toList();
+        BreakerPhase phase = phase(id);
+        Tone tone = phase.needsManualReset() ? Tone.BAD : Tone.BUSY;
+        return phase == BreakerPhase.CLOSED
+                ? List.of(supplyBadge(supply))
+                : List.of(supplyBadge(supply), new Badge(tone, i18n.constant("phase", phase)));
+    }
+
+    /** A breaker that is operated by hand has no sequence, and so nothing to show. */
+    private BreakerPhase phase(Id id) {
+        return snapshot.breaker(id).map(BreakerStatus::phase).orElse(BreakerPhase.CLOSED);
     }
 
     private Badge supplyBadge(String supply) {
-        return (supply.equals(LIVE) ? Badge.Tone.GOOD : supply.equals(DEAD) ? Badge.Tone.QUIET : Badge.Tone.WARNING)
-                .badge(i18n.text("supply." + supply));
+        Tone tone = supply.equals(LIVE) ? Tone.GOOD : supply.equals(DEAD) ? Tone.QUIET : Tone.WARNING;
+        return badge(tone, "supply." + supply);
     }
 
-    private String note(Id id) {
-        if (site.switcherOf(id).isEmpty()) {
-            return i18n.text("network.by-hand");
-        }
-        return String.join(
-                " · ",
-                i18n.constant("breaker", breaker(id).state()),
-                i18n.kw(breaker(id).kw()),
-                i18n.quantity(breaker(id).readings().valid(Quantity.VOLTAGE_V), 0, "v"));
+    private String readings(BreakerTelemetry breaker) {
+        String voltage = i18n.quantity(breaker.readings().valid(Quantity.VOLTAGE_V), 0, "v");
+        return String.join(" · ", i18n.constant("breaker", breaker.state()), i18n.kw(breaker.kw()), voltage);
     }
 
     private List<String> lockHolders(Id id) {
-        return ordersOn(id)
+        return page.ordersOn(List.of(id)).stream()
                 .map(OrderView::request)
                 .filter(request -> request.action() == OperatorAction.LOCK_OUT)
                 .map(OperatorRequest::who)
                 .toList();
     }
 
-    private List<CommandButton> buttons(Id id, String opening, String locking) {
-        if (site.switcherOf(id).isEmpty()) {
-            return List.of();
-        }
-        var commands = new ArrayList<CommandButton>();
-        if (sequence(id).filter(BreakerSequence::needsManualReset).isPresent()) {
-            commands.addAll(EquipmentRow.forOperators(
-                    page, Stream.of(CommandButton.of(OperatorAction.RESET, id).withKey("reset-line"))));
-        }
-        if (ordersOn(id).findAny().isEmpty()
-                && sequence(id).filter(BreakerSequence::needsManualReset).isEmpty()) {
-            commands.addAll(EquipmentRow.forOperators(
-                    page, Stream.of(CommandButton.of(OperatorAction.OPEN, id).withKey(opening))));
+    private List<CommandButton> buttons(Id id, boolean isFeeder) {
+        List<OrderView> orders = page.ordersOn(List.of(id));
+        var buttons = new ArrayList<CommandButton>();
+        if (page.may(Permission.OPERATE) && phase(id).needsManualReset()) {
+            buttons.add(CommandButton.of(OperatorAction.RESET, id).withKey("reset-line"));
+        } else if (page.may(Permission.OPERATE) && orders.isEmpty()) {
+            buttons.add(CommandButton.of(OperatorAction.OPEN, id).withKey(isFeeder ? "open" : "island"));
         }
         if (page.may(Permission.MAKE_SAFE)
                 && !lockHolders(id).contains(page.caller().name())) {
-            commands.add(CommandButton.of(OperatorAction.LOCK_OUT, id).withKey(locking));
+            buttons.add(CommandButton.of(OperatorAction.LOCK_OUT, id).withKey(isFeeder ? "lock-out" : "lock-out-link"));
         }
-        ordersOn(id).forEach(order -> commands.addAll(order.buttons()));
-        return commands;
+        orders.forEach(order -> buttons.addAll(order.buttons()));
+        return buttons;
     }
 
     private List<EquipmentRow> sourcesAt(Optional<Id> feeder) {
-        Set<Id> location = site.cpus().stream()
-                .filter(cpu -> cpu.feeder().equals(feeder))
-                .flatMap(cpu -> cpu.sources().stream())
-                .collect(Collectors.toCollection(HashSet::new));
-        location.removeAll(rooftopSources(site));
-        return status.balance()
-                .sources()
-                .filter(seen -> location.contains(seen.id()))
-                .map(seen -> EquipmentRow.of(seen, page))
-                .toList();
+        var equipment = new EquipmentView(page);
+        var ids = new HashSet<Id>();
+        cpusAt(feeder).forEach(cpu -> ids.addAll(cpu.sources()));
+        ids.removeAll(equipment.rooftops());
+        return equipment.sources(source -> ids.contains(source.id()));
     }
 
-    private int cpusAt(Optional<Id> feeder) {
-        return (int)
-                site.cpus().stream().filter(cpu -> cpu.feeder().equals(feeder)).count();
-    }
-
-    private Stream<OrderView> ordersOn(Id id) {
-        return OrderView.all(page).stream().filter(order -> order.concerns(id));
-    }
-
-    private Optional<BreakerSequence> sequence(Id id) {
-        return status.network().switchboard().all().stream()
-                .filter(one -> one.line().id().equals(id))
-                .findFirst();
-    }
-
-    private BreakerTelemetry breaker(Id id) {
-        return status.balance().topology().breaker(id);
+    private List<Cpu> cpusAt(Optional<Id> feeder) {
+        return site.cpus().stream().filter(cpu -> cpu.feeder().equals(feeder)).toList();
     }
 }

@@ -1,91 +1,81 @@
 package org.jonaki.server.console;
 
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.StandingOrders;
-import org.jonaki.control.snapshot.SourceStatus;
-import org.jonaki.model.site.Genset;
+import org.jonaki.control.snapshot.GensetStatus;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.server.i18n.Localizer;
 
 /** The first page. */
-public final class NowView {
-
-    private final ConsolePage page;
-    private final Localizer i18n;
-    private final ControlStatus status;
+public final class NowView extends PageView {
     private final RuntimeEstimate runtime;
 
     /** One large figure. {@code fill} is how full its bar is; without one it has no bar. */
     public record Tile(String icon, LabelledValue content, OptionalDouble fill) {}
 
-    /** A category of loads. */
     public record CategoryRow(Id category, Badge badge) {}
 
     NowView(ConsolePage page) {
-        this.page = page;
-        i18n = page.i18n();
-        status = page.status();
-        runtime = new RuntimeEstimate(status, page.time());
+        super(page);
+        runtime = new RuntimeEstimate(snapshot);
     }
 
-    public StatusHeadline headline() {
-        return StatusHeadline.of(page);
+    public HeadlineView.Headline headline() {
+        return new HeadlineView(page).headline();
     }
 
     public PowerFlowDiagram flow() {
-        return PowerFlowDiagram.of(status, i18n);
+        return new PowerFlowDiagram(page);
     }
 
     public String reason() {
-        return i18n.retell(status.reason());
+        return i18n.retell(snapshot.dispatch().reason());
     }
 
+    /** How long the battery and each genset's fuel will last. */
     public List<Tile> reserves() {
-        Stream<Tile> battery = status.balance().batteries().isEmpty()
-                ? Stream.empty()
-                : Stream.of(new Tile(
-                        "battery", battery(), status.balance().storage().soc()));
-        return Stream.concat(battery, status.balance().gensets().stream().map(this::fuel))
-                .toList();
+        var tiles = new ArrayList<Tile>();
+        if (!site.storage().isEmpty()) {
+            tiles.add(new Tile("battery", battery(), snapshot.power().batterySoc()));
+        }
+        snapshot.gensets().forEach(genset -> tiles.add(fuel(genset)));
+        return tiles;
     }
 
     public List<LabelledValue> supply() {
+        String total = i18n.text("now.of", snapshot.cpus().size());
         return List.of(
-                quality("frequency", SupplyQuality.ofFrequency(status), 2, "hz"),
-                quality("voltage", SupplyQuality.ofVoltage(status), 0, "v"),
-                new LabelledValue(
-                        i18n.text("now.online"),
-                        i18n.number(status.cpusOnline(), 0),
-                        i18n.text("now.of", status.cpus().size())));
+                quality("now.frequency", SupplyQuality.ofFrequency(snapshot), 2, "hz"),
+                quality("now.voltage", SupplyQuality.ofVoltage(snapshot), 0, "v"),
+                labelled("now.online", i18n.number(snapshot.cpusOnline(), 0), total));
     }
 
     public List<CategoryRow> loads() {
-        return page.site().categoryIds().stream()
-                .map(category -> new CategoryRow(category, badgeOf(category, page)))
+        var equipment = new EquipmentView(page);
+        return site.categoryIds().stream()
+                .map(category -> new CategoryRow(category, equipment.categoryBadge(category)))
                 .toList();
     }
 
-    /** When what is off will be back; empty if nothing is. */
+    /** Empty if nothing is shed. */
     public String whenLoadsReturn() {
-        if (status.shed().isEmpty() || status.directives().isEmergencyStop()) {
+        if (snapshot.shedding().categories().isEmpty() || snapshot.orders().isEmergencyStop()) {
             return "";
         }
-        Optional<StandingOrders.StandingOrder> ordered = status.directives().all().stream()
-                .filter(one -> one.request().action() == OperatorAction.SHED)
-                .min(Comparator.comparing(one ->
-                        page.site().categoryIds().indexOf(new Id(one.request().subject()))));
-        if (ordered.isPresent()) {
-            return page.snapshot()
-                    .remaining(ordered.get())
+        Optional<StandingOrders.StandingOrder> widestOrder = snapshot.orders().all().stream()
+                .filter(order -> order.request().action() == OperatorAction.SHED)
+                .min(Comparator.comparing(order ->
+                        site.categoryIds().indexOf(new Id(order.request().subject()))));
+        if (widestOrder.isPresent()) {
+            return snapshot.timeLeft(widestOrder.get())
                     .map(left -> i18n.text("now.ordered-until", page.time().plus(left)))
                     .orElse(i18n.text("now.ordered"));
         }
@@ -94,79 +84,40 @@ public final class NowView {
                 .orElse(i18n.text("now.until-spare"));
     }
 
-    public List<OrderView> orders() {
-        return OrderView.all(page);
-    }
-
-    static Badge badgeOf(Id category, ConsolePage page) {
-        ControlStatus status = page.status();
-        if (status.stage() != ControlStatus.Stage.IN_COMMAND) {
-            return Badge.Tone.QUIET.badge(page.i18n().text("load.unknown"));
-        }
-        if (status.balance().isBlackout() || status.directives().isEmergencyStop()) {
-            return Badge.Tone.BAD.badge(page.i18n().text("load.off"));
-        }
-        int place = status.shed().indexOf(category);
-        if (place == 0 && status.decisions().shedding().isRotating()) {
-            return Badge.Tone.BUSY.badge(page.i18n().text("load.by-turns"));
-        }
-        return place < 0
-                ? Badge.Tone.GOOD.badge(page.i18n().text("load.on"))
-                : Badge.Tone.BAD.badge(page.i18n().text("load.off"));
-    }
-
     private LabelledValue battery() {
-        String label = i18n.text("now.battery");
-        if (status.balance().storage().soc().isEmpty()) {
-            return new LabelledValue(label, Localizer.NO_VALUE, i18n.text("source.unknown"));
+        if (snapshot.power().batterySoc().isEmpty()) {
+            return labelled("now.battery", Localizer.NO_VALUE, i18n.text("source.unknown"));
         }
-        if (status.balance().isBlackout() || status.directives().isEmergencyStop()) {
-            return new LabelledValue(label, Localizer.NO_VALUE, i18n.text("now.not-serving"));
+        if (snapshot.power().blackout() || snapshot.orders().isEmergencyStop()) {
+            return labelled("now.battery", Localizer.NO_VALUE, i18n.text("now.not-serving"));
         }
         String basis = runtime.isForecast() ? "forecast" : "present";
-        return runtime.battery()
-                .map(left -> new LabelledValue(
-                        label,
-                        i18n.duration(left),
-                        i18n.text(
-                                "now.battery." + basis,
-                                roundedToTenMinutes(page.time().plus(left)))))
-                .orElseGet(() -> new LabelledValue(
-                        label, i18n.text("now.lasts." + basis), i18n.text("now.lasts." + basis + ".note")));
+        Optional<Duration> left = runtime.battery();
+        if (left.isEmpty()) {
+            return labelled("now.battery", i18n.text("now.lasts." + basis), i18n.text("now.lasts." + basis + ".note"));
+        }
+        // To ten minutes, so that it reads as an estimate.
+        long endS = Math.round((double) page.time().plus(left.get()).getEpochSecond() / 600) * 600;
+        String note = i18n.text("now.battery." + basis, Instant.ofEpochSecond(endS));
+        return labelled("now.battery", i18n.duration(left.get()), note);
     }
 
-    private Tile fuel(SourceStatus<Genset> genset) {
-        String label = status.gensets().size() == 1 ? i18n.text("now.fuel") : i18n.text("now.fuel-of", genset.id());
-        OptionalDouble level = genset.readings().valid(Quantity.FUEL_LEVEL);
-        return RuntimeEstimate.fuel(genset)
-                .map(left -> new Tile(
-                        "fuel",
-                        new LabelledValue(
-                                label,
-                                i18n.quantity((double) left.toSeconds() / 3_600, left.toHours() < 10 ? 1 : 0, "h"),
-                                i18n.text(
-                                        genset.state() == SourceState.RUNNING ? "now.fuel.running" : "now.fuel.resting",
-                                        i18n.percent(level.orElse(0)))),
-                        level))
-                .orElseGet(() -> new Tile(
-                        "fuel",
-                        new LabelledValue(
-                                label,
-                                Localizer.NO_VALUE,
-                                i18n.text(genset.source().tank().isEmpty() ? "now.no-tank" : "now.no-gauge")),
-                        OptionalDouble.empty()));
+    private Tile fuel(GensetStatus status) {
+        String label = snapshot.gensets().size() == 1 ? i18n.text("now.fuel") : i18n.text("now.fuel-of", status.id());
+        Duration left = RuntimeEstimate.fuel(status).orElse(null);
+        if (left == null) {
+            String why = i18n.text(status.genset().tank().isEmpty() ? "now.no-tank" : "now.no-gauge");
+            return new Tile("fuel", new LabelledValue(label, Localizer.NO_VALUE, why), OptionalDouble.empty());
+        }
+        String hours = i18n.quantity((double) left.toSeconds() / 3_600, left.toHours() < 10 ? 1 : 0, "h");
+        String key = status.state() == SourceState.RUNNING ? "now.fuel.running" : "now.fuel.resting";
+        String note = i18n.text(key, i18n.percent(status.fuelLevel().orElse(0)));
+        return new Tile("fuel", new LabelledValue(label, hours, note), status.fuelLevel());
     }
 
-    private LabelledValue quality(String key, SupplyQuality seen, int decimals, String unit) {
-        String note = !seen.isOutOfBand() ? "now.normal" : seen.isLow() ? "now.low" : "now.high";
-        return new LabelledValue(
-                i18n.text("now." + key),
-                i18n.quantity(seen.value(), decimals, unit),
-                i18n.text(seen.value().isEmpty() ? "load.unknown" : note));
-    }
-
-    /** A time to the minute would pass for more than an estimate. */
-    private static Instant roundedToTenMinutes(Instant time) {
-        return Instant.ofEpochSecond(Math.round((double) time.getEpochSecond() / 600) * 600);
+    private LabelledValue quality(String labelKey, SupplyQuality quality, int decimals, String unit) {
+        String state = !quality.isOutOfBand() ? "now.normal" : quality.isLow() ? "now.low" : "now.high";
+        String note = i18n.text(quality.value().isEmpty() ? "load.unknown" : state);
+        return labelled(labelKey, i18n.quantity(quality.value(), decimals, unit), note);
     }
 }

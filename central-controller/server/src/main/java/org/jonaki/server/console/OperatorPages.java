@@ -80,7 +80,7 @@ final class OperatorPages {
         var page = new ConsolePage(village, request);
         return page.show(
                 "alarms",
-                PagedList.of(page.status().alarms(), page.parameter("page"), alarm -> new AlarmCard(alarm, page)));
+                PagedList.of(page.snapshot().alarms(), page.parameter("page"), alarm -> new AlarmCard(alarm, page)));
     }
 
     @Get("/audit")

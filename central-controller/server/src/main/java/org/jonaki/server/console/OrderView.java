@@ -2,20 +2,17 @@ package org.jonaki.server.console;
 
 import java.time.Duration;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
-import org.jonaki.control.ControlStatus;
-import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.StandingOrders;
 import org.jonaki.control.snapshot.BreakerTelemetry;
+import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.control.snapshot.GensetPhase;
+import org.jonaki.control.snapshot.GensetStatus;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.BreakerState;
@@ -24,38 +21,26 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.server.auth.Permission;
 
-/** An operator's request that stands, and what has come of it in the plant. */
-public final class OrderView {
-    /** What a relay or an inverter has not done by then, it is not going to do. */
+/** A standing order of an operator, and how far the plant has carried it out. */
+public final class OrderView extends PageView {
+    /** A relay or an inverter that has not obeyed by then is taken to have failed. */
     private static final Duration RESPONSE_TIMEOUT = Duration.ofMinutes(2);
 
-    /** Of a source's rating. */
-    private static final double TOLERANCE = 0.03;
+    /** By this share of its rating, a source may exceed its limit. */
+    private static final double LIMIT_TOLERANCE = 0.03;
 
-    private final StandingOrders.StandingOrder directive;
+    private final StandingOrders.StandingOrder order;
     private final OperatorRequest request;
-    private final ConsolePage page;
-    private final ControlStatus status;
 
-    private OrderView(StandingOrders.StandingOrder directive, ConsolePage page) {
-        this.directive = directive;
-        this.page = page;
-        request = directive.request();
-        status = page.status();
-    }
-
-    static List<OrderView> all(ConsolePage page) {
-        return page.status().directives().all().stream()
-                .map(directive -> new OrderView(directive, page))
-                .toList();
+    OrderView(StandingOrders.StandingOrder order, ConsolePage page) {
+        super(page);
+        this.order = order;
+        request = order.request();
     }
 
     public String title() {
-        return page.i18n()
-                .text(
-                        "order." + Spelling.word(request.action()),
-                        page.i18n().name(request.subject()),
-                        page.i18n().kw(request.kw()));
+        return i18n.text(
+                "order." + Spelling.word(request.action()), i18n.name(request.subject()), i18n.kw(request.kw()));
     }
 
     public OperatorRequest request() {
@@ -63,166 +48,132 @@ public final class OrderView {
     }
 
     public String until() {
-        return page.snapshot()
-                .remaining(directive)
-                .map(left -> page.i18n().text("order.until", page.time().plus(left), left))
-                .orElse(page.i18n().text("order.no-end"));
+        return snapshot.timeLeft(order)
+                .map(left -> i18n.text("order.until", page.time().plus(left), left))
+                .orElse(i18n.text("order.no-end"));
     }
 
-    /** Asked, then done, or failed and why. */
     public Badge progress() {
-        if (status.stage() != ControlStatus.Stage.IN_COMMAND) {
+        if (!snapshot.isInCommand()) {
             return failed("not-in-command");
         }
         return switch (request.action()) {
             case RUN, STOP ->
-                status.gensets().stream()
-                        .filter(one -> one.genset().id().equals(subject()))
-                        .findFirst()
-                        .map(this::gensetProgress)
-                        .orElse(failed("unknown"));
+                snapshot.genset(subject()).map(this::gensetProgress).orElse(failed("unknown"));
             case LIMIT -> limitProgress();
             case OPEN, LOCK_OUT -> breakerProgress();
             case SHED -> cpuProgress(this::mayServeWhatIsShed);
             case EMERGENCY_STOP ->
-                cpuProgress(cpu -> !cpu.agrees()
+                cpuProgress(cpu -> !cpu.leaseConfirmed()
                         || cpu.report().filter(this::hasAnythingOn).isPresent());
             default -> done();
         };
     }
 
-    /** That which ends it, if this reader may. */
+    /** The button that ends the order, if this reader may press it. */
     public List<CommandButton> buttons() {
-        if (request.action() == OperatorAction.LOCK_OUT) {
-            boolean own = request.who().equals(page.caller().name());
-            var body = Map.<String, Object>of("action", "release", "subject", request.subject(), "by", request.who());
-            CommandButton release = own
-                    ? CommandButton.confirmed("release", subject(), "POST actions", body, "why")
-                    : CommandButton.confirmed(
-                            "release-other",
-                            request.who() + " (" + request.subject() + ")",
-                            "POST actions",
-                            body,
-                            "why");
-            return page.may(own ? Permission.MAKE_SAFE : Permission.ADMINISTER) ? List.of(release) : List.of();
+        if (request.action() == OperatorAction.EMERGENCY_STOP) {
+            return ifAllowed(Permission.OPERATE, CommandButton.of(OperatorAction.RESUME));
         }
-        return page.may(Permission.OPERATE)
-                ? List.of(
-                        request.action() == OperatorAction.EMERGENCY_STOP
-                                ? CommandButton.of(OperatorAction.RESUME)
-                                : CommandButton.of(OperatorAction.AUTO, subject()))
-                : List.of();
+        if (request.action() != OperatorAction.LOCK_OUT) {
+            return ifAllowed(Permission.OPERATE, CommandButton.of(OperatorAction.AUTO, subject()));
+        }
+        boolean own = request.who().equals(page.caller().name());
+        var body = Map.<String, Object>of("action", "release", "subject", request.subject(), "by", request.who());
+        Object subject = own ? subject() : request.who() + " (" + request.subject() + ")";
+        return ifAllowed(
+                own ? Permission.MAKE_SAFE : Permission.ADMINISTER,
+                CommandButton.confirmed(own ? "release" : "release-other", subject, "POST actions", body, "why"));
     }
 
-    boolean concerns(Id id) {
-        return request.subject().equals(id.text());
+    static boolean isStopped(GensetStatus genset) {
+        return genset.state() == SourceState.STOPPED || genset.state() == SourceState.FAULT;
     }
 
-    private Badge gensetProgress(GensetSequence genset) {
+    private Badge gensetProgress(GensetStatus genset) {
         boolean run = request.action() == OperatorAction.RUN;
-        SourceState state = genset.reportedState();
-        if (run ? genset.isOnLoad() : state == SourceState.STOPPED || state == SourceState.FAULT) {
+        if (run ? genset.onLoad() : isStopped(genset)) {
             return done();
         }
-        if (Set.of(SourceState.FAULT, SourceState.MANUAL, SourceState.UNKNOWN).contains(state)) {
-            return failed(Spelling.word(state));
+        if (Set.of(SourceState.FAULT, SourceState.MANUAL, SourceState.UNKNOWN).contains(genset.state())) {
+            return failed(Spelling.word(genset.state()));
         }
-        if (run && (genset.isLockedOut() || genset.inhibit() != GensetSequence.Inhibit.NONE)) {
-            return failed(genset.isLockedOut() ? "locked-out" : "barred");
+        if (!run) {
+            boolean runsOn = snapshot.alarms().stream()
+                    .anyMatch(alarm -> alarm.active() && alarm.id().equals("genset-will-not-stop." + subject()));
+            return runsOn ? failed("runs-on") : waiting("stopping");
         }
-        if (run) {
-            return waiting(genset.phase() == GensetPhase.RESTING ? "resting" : "starting");
+        if (genset.lockedOut() || genset.inhibited()) {
+            return failed(genset.lockedOut() ? "locked-out" : "barred");
         }
-        return stopProgress();
-    }
-
-    private Badge stopProgress() {
-        return status.alarms().stream()
-                        .anyMatch(alarm -> alarm.active() && alarm.id().equals("genset-will-not-stop." + subject()))
-                ? failed("runs-on")
-                : waiting("stopping");
+        return waiting(genset.phase() == GensetPhase.RESTING ? "resting" : "starting");
     }
 
     private Badge limitProgress() {
-        Optional<SourceStatus<?>> source = Stream.<SourceStatus<?>>concat(
-                        status.balance().arrays().stream(), status.balance().batteries().stream())
-                .filter(seen -> seen.id().equals(subject()) && seen.kw().isPresent())
-                .findFirst();
-        if (source.isEmpty()) {
-            return failed("unknown");
+        for (SourceStatus<?> status : snapshot.sources()) {
+            if (status.id().equals(subject()) && status.kw().isPresent()) {
+                double excessKw = status.kw().getAsDouble() - request.kw().orElse(0);
+                boolean obeys = excessKw <= LIMIT_TOLERANCE * status.source().ratedKw();
+                return obeys ? done() : pending("over", i18n.kw(status.kw()));
+            }
         }
-        double overKw = source.get().kw().orElse(0) - request.kw().orElse(0);
-        return overKw <= TOLERANCE * source.get().source().ratedKw()
-                ? done()
-                : pending("over", page.i18n().kw(source.get().kw()));
+        return failed("unknown");
     }
 
     private Badge breakerProgress() {
-        BreakerTelemetry breaker = status.balance().topology().breaker(subject());
+        BreakerTelemetry breaker = snapshot.breakerTelemetry(subject());
         if (breaker.state() == BreakerState.UNKNOWN) {
             return failed("unknown");
         }
         if (!breaker.isOpen()) {
-            return status.network().grids().islandingSince().containsKey(subject())
-                    ? pending("unloading")
-                    : pending("closed");
+            return pending(snapshot.isIslanding(subject()) ? "unloading" : "closed");
         }
         if (request.action() != OperatorAction.LOCK_OUT) {
             return done();
         }
-        if (page.site().feeders().stream().noneMatch(one -> one.id().equals(subject()))) {
-            return Badge.Tone.WARNING.badge(page.i18n().text("progress.open-here"));
+        if (site.feeders().stream().noneMatch(feeder -> feeder.id().equals(subject()))) {
+            return badge(Tone.WARNING, "progress.open-here");
         }
-        return status.isDeadBehind(subject()) ? done() : pending("not-dead");
+        return snapshot.isDeadBehind(subject()) ? done() : pending("not-dead");
     }
 
-    /** One that is offline goes back to serving all that it can. */
-    private boolean mayServeWhatIsShed(ControlStatus.CpuStatus cpu) {
-        List<Id> off = page.site().categoryIds().stream()
+    /** A CPU that is offline goes back to serving all that it can. */
+    private boolean mayServeWhatIsShed(CpuStatus cpu) {
+        Collection<Id> served = cpu.report().isPresent()
+                ? cpu.report().get().served()
+                : cpu.cpu().categories();
+        return site.categoryIds().stream()
                 .dropWhile(category -> !category.equals(subject()))
-                .toList();
-        return !Collections.disjoint(
-                off,
-                cpu.report()
-                        .<Collection<Id>>map(Report::served)
-                        .orElse(cpu.cpu().categories()));
+                .anyMatch(served::contains);
     }
 
     private boolean hasAnythingOn(Report report) {
         return !report.served().isEmpty()
                 || report.local().breakers().stream().anyMatch(breaker -> breaker.state() == BreakerState.CLOSED)
-                || status.balance().gensets().stream()
-                        .anyMatch(genset -> report.source(genset.id()).isPresent()
-                                && genset.state() != SourceState.STOPPED
-                                && genset.state() != SourceState.FAULT);
+                || snapshot.gensets().stream()
+                        .anyMatch(genset -> report.source(genset.id()).isPresent() && !isStopped(genset));
     }
 
-    private Badge cpuProgress(Predicate<ControlStatus.CpuStatus> late) {
-        long count = status.cpus().stream().filter(late).count();
+    private Badge cpuProgress(Predicate<CpuStatus> late) {
+        long count = snapshot.cpus().stream().filter(late).count();
         return count == 0 ? done() : pending("cpus", count);
     }
 
     private Badge pending(String why, Object... values) {
-        boolean late = page.time()
-                .isAfter(directive
-                        .givenAt()
-                        .plus(RESPONSE_TIMEOUT)
-                        .plus(page.snapshot().pace().reactionTime()));
-        return late ? failed(why, values) : waiting(why, values);
+        Duration timeout = RESPONSE_TIMEOUT.plus(snapshot.timeScale().reactionTime());
+        return page.time().isAfter(order.givenAt().plus(timeout)) ? failed(why, values) : waiting(why, values);
     }
 
     private Badge waiting(String why, Object... values) {
-        return Badge.Tone.BUSY.badge(
-                page.i18n().text("progress.asked", page.i18n().text("because." + why, values)));
+        return badge(Tone.BUSY, "progress.asked", i18n.text("because." + why, values));
     }
 
     private Badge failed(String why, Object... values) {
-        return Badge.Tone.BAD.badge(
-                page.i18n().text("progress.failed", page.i18n().text("because." + why, values)));
+        return badge(Tone.BAD, "progress.failed", i18n.text("because." + why, values));
     }
 
     private Badge done() {
-        return Badge.Tone.GOOD.badge(page.i18n().text("progress.done"));
+        return badge(Tone.GOOD, "progress.done");
     }
 
     private Id subject() {

@@ -13,29 +13,26 @@ import org.jonaki.server.history.HistoryPeriod;
 import org.jonaki.server.i18n.Localizer;
 
 /** What has been decided and what is planned, each with its reason. */
-public final class PlanView {
+public final class PlanView extends PageView {
     private static final Duration SAVING_PERIOD = Duration.ofDays(7);
     private static final int MAX_EVENTS_READ = 400;
     private static final int MAX_SHOWN = 12;
     private static final Set<String> DISPATCH_EVENTS = Set.of(
             "event.shed", "event.shed-nothing", "event.genset-running", "event.genset-resting", "event.genset-by-hand");
 
-    private final ConsolePage page;
     private final List<SqliteAuditTrail.Row> controllerEvents;
     private final HistoryPeriod week;
-    private final Localizer i18n;
     private final Optional<Plan> plan;
 
     PlanView(ConsolePage page) throws IOException {
-        this.page = page;
-        i18n = page.i18n();
-        plan = page.status().decisions().dispatching().plan();
+        super(page);
+        plan = snapshot.dispatch().plan();
         controllerEvents = page.village().records().audit().before(Long.MAX_VALUE, MAX_EVENTS_READ, false);
         week = HistoryPeriod.of(page.village().records().means(), page.time().minus(SAVING_PERIOD), page.time());
     }
 
     public String reason() {
-        return i18n.retell(page.status().reason());
+        return i18n.retell(snapshot.dispatch().reason());
     }
 
     /** Why there is no forecast; empty if there is one. */
@@ -43,20 +40,20 @@ public final class PlanView {
         if (plan.isPresent()) {
             return "";
         }
-        return page.site().dispatch().strategy() != Strategy.PREDICTIVE
+        return site.dispatch().strategy() != Strategy.PREDICTIVE
                 ? i18n.text("plan.by-rule")
                 : i18n.text("plan.none") + " "
-                        + page.status().planTrouble().map(i18n::retell).orElse("");
+                        + snapshot.dispatch().fallbackReason().map(i18n::retell).orElse("");
     }
 
     /** Each has its time as its label. */
     public List<LabelledValue> ahead() {
         return plan.stream()
-                .flatMap(one -> one.turnings().stream())
+                .flatMap(current -> current.turnings().stream())
                 .filter(turning -> turning.time().isAfter(page.time()))
                 .limit(MAX_SHOWN)
                 .map(turning -> new LabelledValue(
-                        i18n.time(turning.time()), i18n.text(turning.decision().explanation())))
+                        i18n.time(turning.time()), i18n.text(turning.decision().explanation()), ""))
                 .toList();
     }
 
@@ -73,19 +70,19 @@ public final class PlanView {
     }
 
     public List<LabelledValue> saving() {
-        return saving(week, page);
+        return saving(week, this);
     }
 
-    static List<LabelledValue> saving(HistoryPeriod period, ConsolePage page) {
-        Localizer i18n = page.i18n();
-        return FuelSaving.over(period, page.site())
+    static List<LabelledValue> saving(HistoryPeriod period, PageView view) {
+        Localizer i18n = view.i18n;
+        return FuelSaving.over(period, view.site)
                 .map(saving -> List.of(
-                        new LabelledValue(
-                                i18n.text(saving.savedL() < 0 ? "saving.lost" : "saving.saved"),
+                        view.labelled(
+                                saving.savedL() < 0 ? "saving.lost" : "saving.saved",
                                 i18n.text("saving.about", i18n.quantity(Math.abs(saving.savedL()), 0, "l")),
                                 i18n.text("saving.over", Duration.ofMinutes(Math.round(60 * saving.hours())))),
-                        new LabelledValue(i18n.text("saving.burnt"), i18n.quantity(saving.burntL(), 0, "l")),
-                        new LabelledValue(i18n.text("saving.rule"), i18n.quantity(saving.cycleChargingL(), 0, "l"))))
+                        view.labelled("saving.burnt", i18n.quantity(saving.burntL(), 0, "l")),
+                        view.labelled("saving.rule", i18n.quantity(saving.cycleChargingL(), 0, "l"))))
                 .orElse(List.of());
     }
 }

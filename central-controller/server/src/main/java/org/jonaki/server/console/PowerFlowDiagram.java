@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jonaki.control.ControlStatus;
-import org.jonaki.control.balance.PowerBalance;
-import org.jonaki.control.snapshot.SourceStatus;
-import org.jonaki.model.site.Grid;
+import org.jonaki.control.snapshot.PowerFigures;
 import org.jonaki.server.i18n.Localizer;
 
 /** The picture of where power comes from and goes: sources above, battery and village below, and a hub between. */
-public record PowerFlowDiagram(List<Node> nodes) {
+public final class PowerFlowDiagram extends PageView {
     public static final int WIDTH = 340;
     public static final int HUB_Y = 150;
 
@@ -23,9 +20,9 @@ public record PowerFlowDiagram(List<Node> nodes) {
     private static final double IDLE_KW = 0.05;
 
     /**
-     * One round picture, with its wire to the hub.
+     * One circle, with its wire to the hub.
      *
-     * @param towardsHubKw towards the hub; 0 if it is still or not known
+     * @param towardsHubKw 0 if it is not known
      * @param fill how much of its ring is drawn, from 0 to 1
      */
     public record Node(String kind, String label, String value, double towardsHubKw, double fill, int x, int y) {
@@ -50,69 +47,42 @@ public record PowerFlowDiagram(List<Node> nodes) {
         }
     }
 
-    static PowerFlowDiagram of(ControlStatus status, Localizer i18n) {
-        PowerBalance balance = status.balance();
+    PowerFlowDiagram(ConsolePage page) {
+        super(page);
+    }
+
+    public List<Node> nodes() {
+        PowerFigures power = snapshot.power();
         var above = new ArrayList<Node>();
-        if (!balance.arrays().isEmpty()) {
-            above.add(source("sun", balance.arrays(), i18n));
+        if (!site.curtailables().isEmpty()) {
+            above.add(generator("sun", power.renewableKw(), site.curtailableKw()));
         }
-        if (!balance.topology().externalBreakers().isEmpty()) {
-            above.add(node(
-                    "grid",
-                    i18n.text(balance.site().sources(Grid.class).isEmpty() ? "flow.neighbours" : "flow.grid"),
-                    status.importKw(),
-                    1,
-                    i18n));
+        if (!snapshot.externalBreakers().isEmpty()) {
+            String label = i18n.text(site.importConnections().isEmpty() ? "flow.neighbours" : "flow.grid");
+            above.add(node("grid", label, power.importKw(), 1));
         }
-        if (!balance.gensets().isEmpty()) {
-            above.add(source("genset", balance.gensets(), i18n));
+        if (!site.dispatchables().isEmpty()) {
+            above.add(generator("genset", power.gensetKw(), site.dispatchableKw()));
         }
         var below = new ArrayList<Node>();
-        if (!balance.batteries().isEmpty()) {
-            OptionalDouble soc = balance.storage().soc();
-            below.add(node(
-                    "battery",
-                    i18n.text(
-                            PowerBalance.totalKw(balance.batteries()).orElse(0) <= -IDLE_KW
-                                    ? "flow.charging"
-                                    : "flow.battery",
-                            soc.isPresent() ? i18n.percent(soc.getAsDouble()) : Localizer.NO_VALUE),
-                    PowerBalance.totalKw(balance.batteries()),
-                    soc.orElse(0),
-                    i18n));
+        if (!site.storage().isEmpty()) {
+            OptionalDouble soc = power.batterySoc();
+            String key = power.batteryKw().orElse(0) <= -IDLE_KW ? "flow.charging" : "flow.battery";
+            String label = i18n.text(key, soc.isPresent() ? i18n.percent(soc.getAsDouble()) : Localizer.NO_VALUE);
+            below.add(node("battery", label, power.batteryKw(), soc.orElse(0)));
         }
-        below.add(node(
-                "village",
-                i18n.text("flow.village"),
-                status.loadKw().stream().map(kw -> -kw).findFirst(),
-                1,
-                i18n));
-        return new PowerFlowDiagram(
-                Stream.concat(row(above, TOP), row(below, BOTTOM)).toList());
+        OptionalDouble villageKw = snapshot.loadKw().stream().map(kw -> -kw).findFirst();
+        below.add(node("village", i18n.text("flow.village"), villageKw, 1));
+        return Stream.concat(row(above, TOP), row(below, BOTTOM)).toList();
     }
 
-    private static Node source(String kind, List<? extends SourceStatus<?>> sources, Localizer i18n) {
-        OptionalDouble kw = PowerBalance.totalKw(sources);
-        return node(
-                kind,
-                i18n.text("flow." + kind),
-                kw,
-                kw.orElse(0)
-                        / sources.stream()
-                                .mapToDouble(source -> source.source().ratedKw())
-                                .sum(),
-                i18n);
+    private Node generator(String kind, OptionalDouble kw, double ratedKw) {
+        return node(kind, i18n.text("flow." + kind), kw, kw.orElse(0) / ratedKw);
     }
 
-    private static Node node(String kind, String label, OptionalDouble towardsHubKw, double fill, Localizer i18n) {
-        return new Node(
-                kind,
-                label,
-                i18n.kw(towardsHubKw.stream().map(Math::abs).findFirst()),
-                towardsHubKw.orElse(0),
-                Math.max(0, Math.min(1, fill)),
-                0,
-                0);
+    private Node node(String kind, String label, OptionalDouble towardsHubKw, double fill) {
+        String value = i18n.kw(towardsHubKw.stream().map(Math::abs).findFirst());
+        return new Node(kind, label, value, towardsHubKw.orElse(0), Math.max(0, Math.min(1, fill)), 0, 0);
     }
 
     private static Stream<Node> row(List<Node> nodes, int y) {

@@ -23,11 +23,9 @@ import org.jonaki.server.history.HistoryPeriod;
 import org.jonaki.server.i18n.Localizer;
 
 /** A month's energy, fuel, outages, fairness and money. */
-public final class ReportView {
-    private final ConsolePage page;
+public final class ReportView extends PageView {
     private final Map<Id, Map<Id, Duration>> timeOff;
     private final Map<LedgerEntry.Book, Long> credits;
-    private final Localizer i18n;
     private final YearMonth month;
     private final Instant from;
     private final Instant to;
@@ -38,8 +36,7 @@ public final class ReportView {
     public record FairnessRow(Id category, int households, String mean, String longest, String evenness) {}
 
     ReportView(ConsolePage page) throws IOException {
-        this.page = page;
-        i18n = page.i18n();
+        super(page);
         month = page.parameter("month").isEmpty()
                 ? YearMonth.from(page.today())
                 : Form.monthIn(page.parameter("month"));
@@ -48,8 +45,8 @@ public final class ReportView {
                 from, Collections.min(List.of(midnight(month.plusMonths(1).atDay(1)), page.time()))));
         period = HistoryPeriod.of(page.village().records().means(), from, to);
         timeOff = page.village().records().shortfalls().inMonth(month);
-        usedWh = page.books().meters().usedWh(month);
-        credits = page.books().ledger().bookTotals(month);
+        usedWh = page.billing().meters().usedWh(month);
+        credits = page.billing().ledger().bookTotals(month);
     }
 
     public YearMonth month() {
@@ -65,65 +62,54 @@ public final class ReportView {
     }
 
     public List<LabelledValue> energy() {
-        var facts = new ArrayList<>(List.of(
-                kwh(
-                        "report.used",
-                        usedWh.values().stream()
-                                .mapToDouble(wh -> (double) wh / 1_000)
-                                .sum()),
-                kwh("flow.sun", period.integral(HistoryMetric.PV_KW)),
-                kwh("flow.genset", period.integral(HistoryMetric.GENSET_KW))));
-        if (!page.status().balance().topology().externalBreakers().isEmpty()) {
-            facts.add(kwh("report.imported", period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, kw))));
-            facts.add(kwh("report.exported", period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, -kw))));
+        double solarKwh = period.integral(HistoryMetric.PV_KW);
+        double gensetKwh = period.integral(HistoryMetric.GENSET_KW);
+        double importedKwh = period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, kw));
+        double usedKwh =
+                usedWh.values().stream().mapToDouble(wh -> (double) wh / 1_000).sum();
+        var values = new ArrayList<>(
+                List.of(kwh("report.used", usedKwh), kwh("flow.sun", solarKwh), kwh("flow.genset", gensetKwh)));
+        if (!snapshot.externalBreakers().isEmpty()) {
+            values.add(kwh("report.imported", importedKwh));
+            values.add(kwh("report.exported", period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, -kw))));
         }
-        double madeKwh = period.integral(HistoryMetric.PV_KW)
-                + period.integral(HistoryMetric.GENSET_KW)
-                + period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, kw));
-        facts.add(new LabelledValue(
-                i18n.text("report.solar-share"),
-                madeKwh > 0 ? i18n.percent(period.integral(HistoryMetric.PV_KW) / madeKwh) : Localizer.NO_VALUE));
-        return facts;
+        double totalKwh = solarKwh + gensetKwh + importedKwh;
+        values.add(
+                labelled("report.solar-share", totalKwh > 0 ? i18n.percent(solarKwh / totalKwh) : Localizer.NO_VALUE));
+        return values;
     }
 
     public List<LabelledValue> fuel() {
-        return Stream.concat(
-                        Stream.of(
-                                new LabelledValue(
-                                        i18n.text("saving.burnt"),
-                                        i18n.quantity(period.integral(HistoryMetric.FUEL_L_PER_H), 0, "l")),
-                                new LabelledValue(
-                                        i18n.text("report.genset-hours"),
-                                        i18n.quantity(period.integral(HistoryMetric.GENSETS_RUNNING), 0, "h"))),
-                        PlanView.saving(period, page).stream().limit(1))
-                .toList();
+        var values = new ArrayList<LabelledValue>();
+        values.add(labelled("saving.burnt", i18n.quantity(period.integral(HistoryMetric.FUEL_L_PER_H), 0, "l")));
+        values.add(
+                labelled("report.genset-hours", i18n.quantity(period.integral(HistoryMetric.GENSETS_RUNNING), 0, "h")));
+        PlanView.saving(period, this).stream().limit(1).forEach(values::add);
+        return values;
     }
 
     public List<LabelledValue> outages() {
+        double unrecordedH = (double) Duration.between(from, to).toSeconds() / 3_600 - period.observedHours();
         return List.of(
-                new LabelledValue(i18n.text("report.blackouts"), i18n.number((double) period.blackouts(), 0)),
-                new LabelledValue(i18n.text("report.dark"), duration(period.integral(HistoryMetric.BLACKOUT))),
-                new LabelledValue(i18n.text("report.all-off"), duration(allOffH()), i18n.text("report.all-off.note")),
+                labelled("report.blackouts", i18n.number((double) period.blackouts(), 0)),
+                labelled("report.dark", duration(period.integral(HistoryMetric.BLACKOUT))),
+                labelled("report.all-off", duration(allOffH()), i18n.text("report.all-off.note")),
                 kwh("report.shed", period.integral(HistoryMetric.SHED_KW)),
-                new LabelledValue(
-                        i18n.text("report.unseen"),
-                        duration(Math.max(
-                                0, (double) Duration.between(from, to).toSeconds() / 3_600 - period.observedHours())),
-                        i18n.text("report.unseen.note")));
+                labelled("report.unseen", duration(Math.max(0, unrecordedH)), i18n.text("report.unseen.note")));
     }
 
     /** Only the categories that someone went without. */
     public List<FairnessRow> fairness() {
 
-        var shares = new ArrayList<FairnessRow>();
-        for (Id category : page.site().categoryIds()) {
-            double[] hours = page.site().cpus().stream()
+        var rows = new ArrayList<FairnessRow>();
+        for (Id category : site.categoryIds()) {
+            double[] hours = site.cpus().stream()
                     .filter(cpu -> cpu.categories().contains(category))
                     .mapToDouble(cpu -> timeOffH(cpu, category))
                     .toArray();
             DoubleSummaryStatistics all = DoubleStream.of(hours).summaryStatistics();
             if (all.getSum() > 0) {
-                shares.add(new FairnessRow(
+                rows.add(new FairnessRow(
                         category,
                         hours.length,
                         duration(all.getAverage()),
@@ -131,7 +117,7 @@ public final class ReportView {
                         i18n.percent(jainIndex(hours))));
             }
         }
-        return shares;
+        return rows;
     }
 
     public List<LabelledValue> money() {
@@ -141,7 +127,8 @@ public final class ReportView {
                 .map(book -> new LabelledValue(
                         i18n.constant("book", book),
                         i18n.money((book == LedgerEntry.Book.CASH || book == LedgerEntry.Book.GENERATION ? -1 : 1)
-                                * credits.getOrDefault(book, 0L))))
+                                * credits.getOrDefault(book, 0L)),
+                        ""))
                 .toList();
     }
 
@@ -151,36 +138,34 @@ public final class ReportView {
                 .map(this::midnight)
                 .toList();
         return TimeSeriesChart.ofDays(i18n, days)
-                .line("sun", TimeSeriesChart.Style.AREA, daily(HistoryMetric.PV_KW))
-                .line("genset", TimeSeriesChart.Style.DOTTED, daily(HistoryMetric.GENSET_KW))
-                .line(
-                        "used",
-                        TimeSeriesChart.Style.LINE,
-                        midnight -> Stream.ofNullable(usedWh.get(LocalDate.ofInstant(
-                                        midnight, page.site().timezone())))
-                                .mapToDouble(wh -> (double) wh / 1_000)
-                                .findFirst())
+                .line("sun", LineStyle.AREA, daily(HistoryMetric.PV_KW))
+                .line("genset", LineStyle.DOTTED, daily(HistoryMetric.GENSET_KW))
+                .line("used", LineStyle.LINE, this::usedKwh)
                 .json();
     }
 
     /** Jain's index: 1 if all went without for as long, and 1/n if one alone did. */
     private static double jainIndex(double... hours) {
         return Math.pow(DoubleStream.of(hours).sum(), 2)
-                / (hours.length * DoubleStream.of(hours).map(one -> one * one).sum());
+                / (hours.length * DoubleStream.of(hours).map(h -> h * h).sum());
     }
 
-    private Function<Instant, OptionalDouble> daily(HistoryMetric figure) {
+    private OptionalDouble usedKwh(Instant midnight) {
+        Long wh = usedWh.get(LocalDate.ofInstant(midnight, site.timezone()));
+        return wh == null ? OptionalDouble.empty() : OptionalDouble.of((double) wh / 1_000);
+    }
+
+    private Function<Instant, OptionalDouble> daily(HistoryMetric metric) {
         return midnight -> {
             HistoryPeriod day = period.part(
-                    midnight,
-                    midnight.atZone(page.site().timezone()).plusDays(1).toInstant());
-            return day.quarters().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(day.integral(figure));
+                    midnight, midnight.atZone(site.timezone()).plusDays(1).toInstant());
+            return day.quarters().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(day.integral(metric));
         };
     }
 
     /** A CPU's most important category is the last to go, so its shortest time off is its time with nothing on. */
     private double allOffH() {
-        return page.site().cpus().stream()
+        return site.cpus().stream()
                 .mapToDouble(cpu -> cpu.categories().stream()
                         .mapToDouble(category -> timeOffH(cpu, category))
                         .min()
@@ -196,11 +181,11 @@ public final class ReportView {
     }
 
     private Instant midnight(LocalDate day) {
-        return day.atStartOfDay(page.site().timezone()).toInstant();
+        return day.atStartOfDay(site.timezone()).toInstant();
     }
 
     private LabelledValue kwh(String key, double kwh) {
-        return new LabelledValue(i18n.text(key), i18n.quantity(kwh, 0, "kwh"));
+        return labelled(key, i18n.kwh(kwh));
     }
 
     private String duration(double hours) {

@@ -1,20 +1,16 @@
 package org.jonaki.server.console;
 
 import java.util.OptionalDouble;
-import org.jonaki.control.ControlStatus;
-import org.jonaki.protocol.Quantity;
+import org.jonaki.control.snapshot.ControlSnapshot;
 
-/** The supply's frequency or voltage, and the share of its nominal value by which it may stray and pass for normal. */
+/** The supply's frequency or voltage, and the share of its nominal value by which it may differ and still be normal. */
 record SupplyQuality(OptionalDouble value, double nominal, double tolerance) {
-    static SupplyQuality ofFrequency(ControlStatus status) {
-        return new SupplyQuality(status.frequencyHz(), status.balance().site().frequencyHz(), 0.02);
+    static SupplyQuality ofFrequency(ControlSnapshot snapshot) {
+        return new SupplyQuality(snapshot.frequencyHz(), snapshot.site().frequencyHz(), 0.02);
     }
 
-    static SupplyQuality ofVoltage(ControlStatus status) {
-        return new SupplyQuality(
-                status.balance().measured(Quantity.VOLTAGE_V),
-                status.balance().site().voltageV(),
-                0.1);
+    static SupplyQuality ofVoltage(ControlSnapshot snapshot) {
+        return new SupplyQuality(snapshot.power().voltageV(), snapshot.site().voltageV(), 0.1);
     }
 
     boolean isOutOfBand() {

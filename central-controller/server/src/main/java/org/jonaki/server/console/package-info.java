@@ -1,5 +1,5 @@
 /**
- * The console's pages. Each has a view, which puts the village into a reader's words, and a template. Pages only
+ * The console's pages. Each has a view, which works out what to show, and a template. Pages only
  * show: whatever changes anything goes through the API. What is public here is so for the templates' sake. Internal.
  */
 @NullMarked

@@ -122,6 +122,10 @@ public final class Localizer {
         return quantity(kw, size >= 100 ? 0 : size >= 1 || size < 0.005 ? 1 : 2, "kw");
     }
 
+    public String kwh(double kwh) {
+        return quantity(kwh, 0, "kwh");
+    }
+
     public String percent(double share) {
         return quantity(100 * share, 0, "percent");
     }
