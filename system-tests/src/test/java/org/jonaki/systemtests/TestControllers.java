@@ -1,13 +1,12 @@
 package org.jonaki.systemtests;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jonaki.agent.enrolment.AgentEnrolment;
 import org.jonaki.agent.enrolment.CredentialStore;
@@ -18,7 +17,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.enrolment.JoinInvitation;
 
 /** Real controllers on loopback, for tests and benchmarks that run real agents. */
 final class TestControllers {
@@ -54,7 +53,7 @@ final class TestControllers {
         return controller
                 .registry()
                 .joining()
-                .issueCode(Form.parse("{\"cpu\": \"" + cpu + "\", \"scan\": []}"), "test")
+                .issueCode(JoinInvitation.Options.withoutScan(new Id(cpu), false), "test")
                 .code();
     }
 
@@ -64,9 +63,6 @@ final class TestControllers {
         new AgentEnrolment(new CredentialStore(Files.createDirectories(data)), List.of()).join(code(controller, cpu));
         controller
                 .registry()
-                .approve(
-                        new Id(cpu),
-                        Form.parse(new ObjectMapper().writeValueAsString(Map.of("settings", settings))),
-                        "test");
+                .approve(new Id(cpu), JsonNodeFactory.instance.objectNode().put("settings", settings), "test");
     }
 }

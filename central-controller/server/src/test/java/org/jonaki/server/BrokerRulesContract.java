@@ -67,7 +67,7 @@ abstract class BrokerRulesContract {
     @BeforeEach
     void setUp() throws Exception {
         server = start();
-        intruder = EnrolledTestCpu.enrol(server.controller(), "{\"cpu\": \"intruder\"}");
+        intruder = EnrolledTestCpu.enrol(server.controller(), "intruder", false);
         server.json(
                 "POST",
                 "cpus/intruder/approve",

@@ -4,7 +4,6 @@ import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import org.jonaki.testing.TestHttp;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -37,8 +36,9 @@ import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.request.StrictJson;
 import org.jonaki.testing.Loopback;
+import org.jonaki.testing.TestHttp;
 
 /** A real controller on loopback, with one CPU played by the test. */
 final class ControllerFixture implements AutoCloseable {
@@ -86,8 +86,8 @@ final class ControllerFixture implements AutoCloseable {
                 settings(data, Loopback.freePort(), broker, () -> Instant.now().plus(wallClockOffset)));
         start();
         try {
-            shop = EnrolledTestCpu.enrol(controller, "{\"cpu\": \"shop\"}");
-            controller.registry().approve(SHOP, Form.parse("{\"settings\": \"none\"}"), "test");
+            shop = EnrolledTestCpu.enrol(controller, "shop", false);
+            controller.registry().approve(SHOP, StrictJson.parse("{\"settings\": \"none\"}"), "test");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

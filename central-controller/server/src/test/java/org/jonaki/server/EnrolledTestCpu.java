@@ -14,19 +14,24 @@ import org.jonaki.protocol.trust.EnrolmentGrant;
 import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.protocol.trust.TlsCredential;
+import org.jonaki.server.enrolment.JoinInvitation;
 import org.jonaki.server.enrolment.JoinService;
-import org.jonaki.server.form.Form;
 
 /** The key and certificate of a CPU that a test plays. */
 record EnrolledTestCpu(KeyPair keys, EnrolmentGrant grant) {
-    static EnrolledTestCpu enrol(CentralController controller, String invitation) throws IOException {
+    static final JoinInvitation.Options ANY_CPU =
+            new JoinInvitation.Options(Optional.empty(), false, Optional.empty(), Optional.empty());
+
+    static EnrolledTestCpu enrol(CentralController controller, String cpu, boolean replace) throws IOException {
         return enrol(
                 controller,
-                controller
-                        .registry()
-                        .joining()
-                        .issueCode(Form.parse(invitation), "test")
-                        .code());
+                new JoinInvitation.Options(Optional.of(new Id(cpu)), replace, Optional.empty(), Optional.empty()));
+    }
+
+    static EnrolledTestCpu enrol(CentralController controller, JoinInvitation.Options options) throws IOException {
+        return enrol(
+                controller,
+                controller.registry().joining().issueCode(options, "test").code());
     }
 
     static EnrolledTestCpu enrol(CentralController controller, JoinCode code) throws IOException {

@@ -29,7 +29,6 @@ import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.protocol.trust.JoinCode;
-import org.jonaki.server.form.Form;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -93,7 +92,7 @@ class RegisterTest {
         JoinCode hers = stand.controller()
                 .registry()
                 .joining()
-                .issueCode(Form.EMPTY, "rina")
+                .issueCode(EnrolledTestCpu.ANY_CPU, "rina")
                 .code();
         stand.json("PUT", "people/rina", "{\"role\": \"viewer\"}");
 
@@ -103,7 +102,7 @@ class RegisterTest {
 
     @Test
     void aCpuThatWaitsGetsNoLeaseSettingsOrReceiptUntilItIsApproved() throws Exception {
-        EnrolledTestCpu box = EnrolledTestCpu.enrol(stand.controller(), "{}");
+        EnrolledTestCpu box = EnrolledTestCpu.enrol(stand.controller(), EnrolledTestCpu.ANY_CPU);
         Link link = announce(box);
         // The shop's receipt comes after the controller has dealt with all that went before.
         link.send(report(box));
@@ -138,14 +137,14 @@ class RegisterTest {
 
     @Test
     void aReplacementKeepsTheCustomerAndTheIntervalsAndVoidsTheOldKey() throws Exception {
-        EnrolledTestCpu old = EnrolledTestCpu.enrol(stand.controller(), "{}");
+        EnrolledTestCpu old = EnrolledTestCpu.enrol(stand.controller(), EnrolledTestCpu.ANY_CPU);
         Link oldLink = announce(old);
         stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
         await().until(() -> receipted(oldLink, old));
         assertThat(stand.call("POST", "join-codes", "{\"cpu\": \"cpu-1\"}").body())
                 .contains("make a code with replace");
 
-        EnrolledTestCpu next = EnrolledTestCpu.enrol(stand.controller(), "{\"cpu\": \"cpu-1\", \"replace\": true}");
+        EnrolledTestCpu next = EnrolledTestCpu.enrol(stand.controller(), "cpu-1", true);
         await().until(() -> !oldLink.connected());
         assertRefused(renew(old), "has been replaced");
         oldLink.close();
@@ -170,7 +169,7 @@ class RegisterTest {
 
     @Test
     void aRetiredCpuLeavesTheSiteAndNeitherItNorARevokedOneRenews() throws Exception {
-        EnrolledTestCpu box = EnrolledTestCpu.enrol(stand.controller(), "{}");
+        EnrolledTestCpu box = EnrolledTestCpu.enrol(stand.controller(), EnrolledTestCpu.ANY_CPU);
         announce(box);
         stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
         assertThat(renew(box).statusCode()).isEqualTo(200);
@@ -190,7 +189,7 @@ class RegisterTest {
 
     @Test
     void aWrongApprovalNamesItsCauseAndChangesNothing() throws Exception {
-        announce(EnrolledTestCpu.enrol(stand.controller(), "{}"));
+        announce(EnrolledTestCpu.enrol(stand.controller(), EnrolledTestCpu.ANY_CPU));
         String cases = """
                 "customer": "রিনা'); --", |  | customer is missing
                 "feeder": "north", |  | feeder is missing

@@ -1,5 +1,6 @@
 package org.jonaki.simulator.realtime;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,7 +20,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.enrolment.EnrolmentServices;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.enrolment.JoinInvitation;
 
 /** CPUs that join a controller as real ones do: with a code, a key of their own, and TLS. */
 final class SimulatedEnrolment implements AutoCloseable {
@@ -33,9 +34,7 @@ final class SimulatedEnrolment implements AutoCloseable {
         boolean known = registry.registry().snapshot().find(cpu).isPresent();
         try {
             JoinCode code = registry.joining()
-                    .issueCode(
-                            Form.parse("{\"cpu\": \"%s\", \"replace\": %s, \"scan\": []}".formatted(cpu, known)),
-                            INSTALLER)
+                    .issueCode(JoinInvitation.Options.withoutScan(cpu, known), INSTALLER)
                     .code();
             var enrolment = new AgentEnrolment(credentialsOf(cpu), List.of());
             enrolment.join(code);
@@ -47,7 +46,7 @@ final class SimulatedEnrolment implements AutoCloseable {
                     List.of(),
                     Optional.of(new Inventory.InForce(0, config.protection().limits())),
                     Optional.empty());
-            registry.registry().approve(cpu, Form.EMPTY, Optional.of(inventory), INSTALLER);
+            registry.registry().approve(cpu, JsonNodeFactory.instance.objectNode(), Optional.of(inventory), INSTALLER);
             return AgentSupervisor.start(enrolment, harness, (lines, enough) -> List.of(), Optional.of(config));
         } catch (IOException | EnrolmentException e) {
             throw new BadInputException(cpu + " cannot join the controller: " + e.getMessage(), e);

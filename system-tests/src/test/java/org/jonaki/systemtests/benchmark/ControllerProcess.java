@@ -3,6 +3,7 @@ package org.jonaki.systemtests.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -34,7 +35,7 @@ import org.jonaki.protocol.trust.TlsCredential;
 import org.jonaki.server.CentralController;
 import org.jonaki.server.ControllerSettings;
 import org.jonaki.server.enrolment.EnrolmentServices;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.enrolment.JoinInvitation;
 import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Mosquitto;
 import org.jonaki.testing.TestHttp;
@@ -175,7 +176,7 @@ final class ControllerProcess implements AutoCloseable {
             EnrolmentServices registry = controller.registry();
             for (Cpu cpu : site.cpus()) {
                 JoinCode code = registry.joining()
-                        .issueCode(Form.parse("{\"cpu\": \"" + cpu.id() + "\", \"scan\": []}"), "benchmark")
+                        .issueCode(JoinInvitation.Options.withoutScan(cpu.id(), false), "benchmark")
                         .code();
                 KeyPair keys = Crypto.generateKeyPair();
                 EnrolmentGrant grant = registry.joining()
@@ -183,7 +184,7 @@ final class ControllerProcess implements AutoCloseable {
                 registry.registry()
                         .approve(
                                 cpu.id(),
-                                Form.EMPTY,
+                                JsonNodeFactory.instance.objectNode(),
                                 Optional.of(ScriptedCpu.inventory(cpu.id(), cpu.id())),
                                 "benchmark");
                 credentials.put(cpu.id(), new TlsCredential(keys.getPrivate(), grant.certificate(), grant.authority()));

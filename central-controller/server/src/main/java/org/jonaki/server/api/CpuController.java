@@ -57,7 +57,7 @@ final class CpuController {
     @Post(value = "/cpus/{cpu}/approve", consumes = MediaType.ALL)
     @RequiresPermission(Permission.INSTALL)
     String approve(HttpRequest<?> request, String cpu, @Body @Nullable InputStream body) throws IOException {
-        return json(registry.approve(idOf(cpu), Form.read(body), AuthenticatedCaller.nameIn(request)));
+        return json(registry.approve(idOf(cpu), Form.read(body).json(), AuthenticatedCaller.nameIn(request)));
     }
 
     @Post(value = "/cpus/{cpu}/revoke", consumes = MediaType.ALL)

@@ -18,6 +18,7 @@ import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.protocol.trust.Pem;
 import org.jonaki.server.auth.Permission;
+import org.jonaki.server.enrolment.JoinInvitation;
 import org.jonaki.server.enrolment.JoinService;
 import org.jonaki.server.form.Form;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,13 @@ final class EnrolmentController {
     @Post(value = "/api/v1/join-codes", consumes = MediaType.ALL)
     @RequiresPermission(Permission.INSTALL)
     HttpResponse<String> invite(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
-        JoinService.IssuedCode issued = admissions.issueCode(Form.read(body), AuthenticatedCaller.nameIn(request));
+        Form form = Form.read(body).allow("cpu", "replace", "scan", "for");
+        var options = new JoinInvitation.Options(
+                form.optional("cpu", form::id),
+                form.flag("replace"),
+                form.optional("scan", key -> form.list(key, line -> line)),
+                form.optional("for", key -> form.duration(key, "1min", "7d")));
+        JoinService.IssuedCode issued = admissions.issueCode(options, AuthenticatedCaller.nameIn(request));
         return HttpResponse.created(JsonNodeFactory.instance
                 .objectNode()
                 .put("code", issued.code().text())

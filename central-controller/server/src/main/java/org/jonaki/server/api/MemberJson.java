@@ -63,9 +63,7 @@ final class MemberJson {
                 .put("feeder", cpu.flatMap(Cpu::feeder).map(Id::text).orElse(null))
                 .set(
                         "approval",
-                        member.approval()
-                                .map(approval -> approval.form().json())
-                                .orElse(null));
+                        member.approval().map(approval -> approval.json()).orElse(null));
         cpu.stream().flatMap(one -> one.categories().stream()).map(Id::text).forEach(json.putArray("categories")::add);
         ArrayNode devices = json.putArray("devices");
         member.bestInventory(said).stream()

@@ -12,7 +12,7 @@ import org.jonaki.billing.AccountStatement;
 import org.jonaki.server.api.RequiresPermission;
 import org.jonaki.server.api.WebDependencies;
 import org.jonaki.server.auth.Permission;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.request.RequestValues;
 
 /** The pages of the books, and the monthly report. */
 @Controller
@@ -36,7 +36,7 @@ final class BillingPages {
     @RequiresPermission(Permission.VIEW_CUSTOMERS)
     String account(HttpRequest<?> request, String id) throws IOException {
         var page = new ConsolePage(village, request);
-        return page.show("account", new AccountView(page, Form.idIn(id, "account")));
+        return page.show("account", new AccountView(page, RequestValues.accountId(id)));
     }
 
     @Get("/money/accounts/{id}/{month}")
@@ -45,7 +45,8 @@ final class BillingPages {
         var page = new ConsolePage(village, request);
         return page.show(
                 "statement",
-                AccountStatement.of(page.billing(), Form.idIn(id, "account"), Form.monthIn(month), page.today()));
+                AccountStatement.of(
+                        page.billing(), RequestValues.accountId(id), RequestValues.month(month), page.today()));
     }
 
     @Get("/money/tariffs")

@@ -11,7 +11,7 @@ import java.io.IOException;
 import org.jonaki.server.api.RequiresPermission;
 import org.jonaki.server.api.WebDependencies;
 import org.jonaki.server.auth.Permission;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.request.RequestValues;
 
 /** The pages of the CPUs, and the technician's guide. */
 @Controller
@@ -35,13 +35,13 @@ final class CpuPages {
     @RequiresPermission(Permission.VIEW)
     String one(HttpRequest<?> request, String cpu) throws IOException {
         var page = new ConsolePage(village, request);
-        return page.show("cpu", new CpuView(page, Form.idIn(cpu, "CPU")));
+        return page.show("cpu", new CpuView(page, RequestValues.cpuId(cpu)));
     }
 
     @Get(value = "/cpus/{cpu}/chart", produces = MediaType.APPLICATION_JSON)
     @RequiresPermission(Permission.VIEW_CUSTOMERS)
     String chart(HttpRequest<?> request, String cpu) throws IOException {
-        return new CpuView(new ConsolePage(village, request), Form.idIn(cpu, "CPU")).chart();
+        return new CpuView(new ConsolePage(village, request), RequestValues.cpuId(cpu)).chart();
     }
 
     @Get("/install")
@@ -56,6 +56,6 @@ final class CpuPages {
     String guide(HttpRequest<?> request, String cpu) throws IOException {
         var page = new ConsolePage(village, request);
         return page.show(
-                "guide", new InstallGuideView(village.registry().registry().get(Form.idIn(cpu, "CPU")), page));
+                "guide", new InstallGuideView(village.registry().registry().get(RequestValues.cpuId(cpu)), page));
     }
 }

@@ -1,5 +1,7 @@
 package org.jonaki.server.console;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +16,6 @@ import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.enrolment.CommissioningService;
 import org.jonaki.server.enrolment.CpuApproval;
 import org.jonaki.server.enrolment.EnrolledCpu;
-import org.jonaki.server.form.Form;
 
 /** A CPU as its technician sees it, from joining to being in service. */
 public final class InstallGuideView extends PageView {
@@ -23,7 +24,7 @@ public final class InstallGuideView extends PageView {
     private final EnrolledCpu enrolled;
     private final List<CommissioningService.Result> testRuns;
     private final Optional<Inventory> inventory;
-    private final Form approval;
+    private final JsonNode approval;
 
     public record CheckRow(String subject, Badge badge, String text) {}
 
@@ -31,7 +32,7 @@ public final class InstallGuideView extends PageView {
         super(page);
         this.enrolled = enrolled;
         inventory = page.village().registry().inbound().inventoryOf(enrolled, PeriodicLoop.now());
-        approval = enrolled.approval().map(CpuApproval::form).orElse(Form.EMPTY);
+        approval = enrolled.approval().<JsonNode>map(CpuApproval::json).orElse(MissingNode.getInstance());
         testRuns = page.village().registry().commissioning().results(enrolled.cpu());
     }
 
@@ -107,14 +108,15 @@ public final class InstallGuideView extends PageView {
 
     /** What it was last approved with under this key, as a form shows it. */
     public String approvedValue(String key) {
-        return approval.has(key) ? approval.json().get(key).asText() : "";
+        return approval.hasNonNull(key) ? approval.get(key).asText() : "";
     }
 
     public String pin(Id category) {
-        int index = approval.optional("categories", key -> approval.list(key, Id::new))
+        int index = enrolled.approval()
+                .map(CpuApproval::categories)
                 .orElse(List.of())
                 .indexOf(category);
-        return approval.json().path("pins").path(index).asText();
+        return approval.path("pins").path(index).asText();
     }
 
     public String settings() {

@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.jonaki.billing.LedgerEntry;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.form.Form;
 import org.jonaki.server.history.HistoryMetric;
 import org.jonaki.server.history.HistoryPeriod;
 import org.jonaki.server.i18n.Localizer;
+import org.jonaki.server.request.RequestValues;
 
 /** A month's energy, fuel, outages, fairness and money. */
 public final class ReportView extends PageView {
@@ -39,7 +39,7 @@ public final class ReportView extends PageView {
         super(page);
         month = page.parameter("month").isEmpty()
                 ? YearMonth.from(page.today())
-                : Form.monthIn(page.parameter("month"));
+                : RequestValues.month(page.parameter("month"));
         from = midnight(month.atDay(1));
         to = Collections.max(List.of(
                 from, Collections.min(List.of(midnight(month.plusMonths(1).atDay(1)), page.time()))));

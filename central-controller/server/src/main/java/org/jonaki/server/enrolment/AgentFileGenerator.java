@@ -12,10 +12,10 @@ import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.text.RefusalException;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.request.RequestValues;
 
 /** Writes the agent file of a household, from what a technician has said and what the CPU has found. */
-record AgentFileGenerator(Site site, Cpu cpu, Form form, List<Inventory.Device> devices) {
+record AgentFileGenerator(Site site, Cpu cpu, ApprovalFields wiring, List<Inventory.Device> devices) {
     /** Tells a draft from what a person has written. */
     static final String GENERATED_MARK = "# Written by the controller.\n";
 
@@ -44,21 +44,26 @@ record AgentFileGenerator(Site site, Cpu cpu, Form form, List<Inventory.Device> 
                 meter()));
         array().ifPresent(lines::add);
         lines.addAll(relays());
-        form.optional("limit_kw", key -> form.number(key, Range.between(0.01, 1_000)))
+        wiring.limitKw()
+                .map(kw -> RequestValues.inRange("limit_kw", kw, Range.between(0.01, 1_000)))
                 .ifPresent(kw -> lines.add("protection: {limit_kw: " + Range.plain(kw) + "}"));
-        form.optional("meter_interval", key -> form.duration(key, "1s", "1h"))
+        wiring.meterInterval()
+                .map(text -> RequestValues.duration("meter_interval", text, "1s", "1h"))
                 .ifPresent(time -> lines.add("meter_interval: " + time.toSeconds() + "s"));
         return GENERATED_MARK + String.join("\n", lines) + "\n";
     }
 
     private String meter() {
         Inventory.Device meter = onlyDevice("meter");
-        Id profile = form.optional("meter_profile", form::id).orElse(meter.profile());
-        return "meter: {" + connectionKeys(meter, profile) + (form.flag("meter_reversed") ? ", reversed: true}" : "}");
+        Id profile = wiring.meterProfile().orElse(meter.profile());
+        return "meter: {" + connectionKeys(meter, profile) + (wiring.meterReversed() ? ", reversed: true}" : "}");
     }
 
     private Optional<String> array() {
-        if (cpu.sources().isEmpty() && !devicesOfKind("pv").isEmpty() && !form.has("pv_kw") && form.has("categories")) {
+        if (cpu.sources().isEmpty()
+                && !devicesOfKind("pv").isEmpty()
+                && wiring.pvKw().isEmpty()
+                && wiring.categories().isPresent()) {
             throw RefusalException.malformed("pv_kw is missing, and " + cpu.id()
                     + " has found a solar inverter. Give its rating, or 0 to leave it out.");
         }
@@ -74,9 +79,9 @@ record AgentFileGenerator(Site site, Cpu cpu, Form form, List<Inventory.Device> 
 
     /** The pins go with the categories in the order in which the technician listed those. */
     private List<String> relays() {
-        List<Id> listed =
-                form.optional("categories", key -> form.list(key, Id::new)).orElse(cpu.categories());
-        List<Integer> pins = form.optional("pins", key -> form.list(key, AgentFileGenerator::pin))
+        List<Id> listed = wiring.categories().orElse(cpu.categories());
+        List<Integer> pins = wiring.pins()
+                .map(texts -> RequestValues.parseEach("pins", texts, AgentFileGenerator::pin))
                 .orElse(DEFAULT_PINS.stream().limit(listed.size()).toList());
         if (pins.size() != listed.size() || Set.copyOf(pins).size() != pins.size()) {
             throw RefusalException.malformed(
@@ -88,7 +93,7 @@ record AgentFileGenerator(Site site, Cpu cpu, Form form, List<Inventory.Device> 
                     .formatted(
                             quoted(category.text()),
                             pins.get(listed.indexOf(category)),
-                            form.flag("active_low") ? ", active_low: true" : ""));
+                            wiring.activeLow() ? ", active_low: true" : ""));
         }
         return lines;
     }

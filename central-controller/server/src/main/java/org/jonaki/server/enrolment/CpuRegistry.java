@@ -1,5 +1,6 @@
 package org.jonaki.server.enrolment;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,6 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.audit.AuditRecorder;
-import org.jonaki.server.form.Form;
 
 /** Keeps the roll of CPUs. A change is on disk before it is in force. Safe to use from any thread. */
 public final class CpuRegistry {
@@ -46,15 +46,17 @@ public final class CpuRegistry {
     }
 
     /** Lets a CPU into the village, or changes what one that is in has been given. {@code said} is its latest inventory. */
-    public synchronized EnrolledCpu approve(Id cpu, Form form, Optional<Inventory> reported, String actor)
+    public synchronized EnrolledCpu approve(Id cpu, ObjectNode patch, Optional<Inventory> reported, String actor)
             throws IOException {
         EnrolledCpu enrolled = requireConnectable(cpu);
-        CpuApproval approval = CpuApproval.of(form, enrolled.approval(), cpu, snapshot.siteFile());
+        CpuApproval approval = CpuApproval.merge(patch, enrolled.approval(), cpu, snapshot.siteFile());
         Optional<Inventory> found = enrolled.bestInventory(reported);
         EnrolledCpu approved = enrolled.approved(approval, found);
-        if (form.has("settings")) {
-            approved = approved.withSettings(AgentFileGenerator.unmarked(form.text("settings")));
-        } else if (!isLocal(reported) && !keepsCustomSettings(enrolled, form)) {
+        Optional<String> settings =
+                ApprovalFields.read(patch, List.of("settings")).settings();
+        if (settings.isPresent()) {
+            approved = approved.withSettings(AgentFileGenerator.unmarked(settings.get()));
+        } else if (!isLocal(reported) && !keepsCustomSettings(enrolled, patch)) {
             // In the file's order, which is that of the pins.
             Site site = snapshot.with(approved)
                     .site()
@@ -62,7 +64,7 @@ public final class CpuRegistry {
             approved = approved.withSettings(new AgentFileGenerator(
                             site,
                             site.cpu(cpu).orElseThrow(),
-                            approval.form(),
+                            ApprovalFields.read(approval.json(), CpuApproval.WIRING_KEYS),
                             found.map(Inventory::devices).orElse(List.of()))
                     .generate());
         }
@@ -176,12 +178,12 @@ public final class CpuRegistry {
     }
 
     /** Settings that a person has written are not written over unless that is asked for. */
-    private static boolean keepsCustomSettings(EnrolledCpu enrolled, Form form) {
-        boolean own = !form.mentions("settings")
+    private static boolean keepsCustomSettings(EnrolledCpu enrolled, ObjectNode patch) {
+        boolean own = !patch.has("settings")
                 && enrolled.settings()
                         .filter(latest -> !latest.text().startsWith(AgentFileGenerator.GENERATED_MARK))
                         .isPresent();
-        if (own && CpuApproval.WIRING_KEYS.stream().anyMatch(form::mentions)) {
+        if (own && CpuApproval.WIRING_KEYS.stream().anyMatch(patch::has)) {
             throw RefusalException.conflict(
                     enrolled.cpu()
                             + " has settings that were written in full. Give new ones as settings, or null to have them written anew.");

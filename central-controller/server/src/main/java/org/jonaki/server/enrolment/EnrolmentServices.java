@@ -1,12 +1,12 @@
 package org.jonaki.server.enrolment;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Optional;
 import org.jonaki.database.Database;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.time.PeriodicLoop;
-import org.jonaki.server.form.Form;
 
 /** All that has to do with CPUs' joining and leaving. */
 public record EnrolmentServices(
@@ -22,7 +22,7 @@ public record EnrolmentServices(
         return inbound.inventoryOf(registry.get(cpu), PeriodicLoop.now());
     }
 
-    public EnrolledCpu approve(Id cpu, Form form, String actor) throws IOException {
-        return registry.approve(cpu, form, inventoryOf(cpu), actor);
+    public EnrolledCpu approve(Id cpu, ObjectNode patch, String actor) throws IOException {
+        return registry.approve(cpu, patch, inventoryOf(cpu), actor);
     }
 }

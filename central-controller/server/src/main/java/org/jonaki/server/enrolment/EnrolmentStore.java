@@ -18,7 +18,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.Topics;
 import org.jonaki.protocol.trust.Crypto;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.request.StrictJson;
 
 /** The register's rows in SQLite. Of a join code, only the digest is stored. */
 record EnrolmentStore(Database database, Id microgrid) {
@@ -45,9 +45,7 @@ record EnrolmentStore(Database database, Id microgrid) {
                 enrolled.keyName(),
                 enrolled.joined().toEpochMilli(),
                 String.join(" ", enrolled.scanLines()),
-                enrolled.approval()
-                        .map(approval -> approval.form().json().toString())
-                        .orElse(""),
+                enrolled.approval().map(approval -> approval.json().toString()).orElse(""),
                 enrolled.inventory()
                         .map(found -> new String(Codec.encode(found), UTF_8))
                         .orElse(""));
@@ -145,7 +143,7 @@ record EnrolmentStore(Database database, Id microgrid) {
                 row.getString("key_name"),
                 Instant.ofEpochMilli(row.getLong("joined_ms")),
                 words(row, "scan"),
-                nonEmpty(row, "approval").map(Form::parse).map(CpuApproval::new),
+                nonEmpty(row, "approval").map(StrictJson::parse).map(CpuApproval::of),
                 nonEmpty(row, "inventory").flatMap(json -> inventory(cpu, json)),
                 Optional.ofNullable(row.getString("text")).map(text -> new EnrolledCpu.SettingsVersion(version, text)));
     }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.JoinCode;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.request.RequestValues;
 
 /**
  * What a join code allows.
@@ -29,11 +29,19 @@ public record JoinInvitation(Optional<Id> cpu, boolean replaces, List<String> sc
     private static final Pattern SCAN_LINE =
             Pattern.compile("usb|/dev/[\\w/:.-]+|(?:rtu-)?tcp://" + JoinCode.HOST + "(?::([1-9]\\d{0,4}))?");
 
-    static JoinInvitation of(Form form, RegistrySnapshot snapshot, Instant now, String actor) {
-        form.allow("cpu", "replace", "scan", "for");
-        Optional<Id> cpu = form.optional("cpu", form::id);
+    /** What a technician asks for. Whatever is empty takes its default. */
+    public record Options(Optional<Id> cpu, boolean replace, Optional<List<String>> scan, Optional<Duration> validity) {
+        /** For a simulated CPU, which has no lines to scan. */
+        public static Options withoutScan(Id cpu, boolean replace) {
+            return new Options(Optional.of(cpu), replace, Optional.of(List.of()), Optional.empty());
+        }
+    }
+
+    static JoinInvitation of(Options options, RegistrySnapshot snapshot, Instant now, String actor) {
+
+        Optional<Id> cpu = options.cpu();
         Optional<EnrolledCpu> former = cpu.flatMap(snapshot::find);
-        if (form.flag("replace") && former.isEmpty()) {
+        if (options.replace() && former.isEmpty()) {
             throw RefusalException.conflict("replace needs cpu, with the id of a CPU that has joined");
         }
         if (former.filter(enrolled -> enrolled.state() == EnrolledCpu.State.RETIRED)
@@ -46,16 +54,16 @@ public record JoinInvitation(Optional<Id> cpu, boolean replaces, List<String> sc
                 .isPresent()) {
             throw RefusalException.malformed("cpu must be at most " + MAX_NEW_ID_LENGTH + " characters");
         }
-        List<String> scan = form.optional("scan", key -> form.list(key, JoinInvitation::requireScanLine))
+        List<String> scan = options.scan()
+                .map(lines -> RequestValues.parseEach("scan", lines, JoinInvitation::requireScanLine))
                 .or(() -> former.map(EnrolledCpu::scanLines))
                 .orElse(List.of("usb"));
         if (scan.size() > MAX_SCAN_LINES) {
             throw RefusalException.malformed("scan must list at most " + MAX_SCAN_LINES + " lines");
         }
-        Duration life =
-                form.optional("for", key -> form.duration(key, "1min", "7d")).orElse(DEFAULT_VALIDITY);
-        var invitation = new JoinInvitation(
-                cpu, form.flag("replace"), scan, now.plus(life).truncatedTo(ChronoUnit.SECONDS), actor);
+        Duration life = options.validity().orElse(DEFAULT_VALIDITY);
+        var invitation =
+                new JoinInvitation(cpu, options.replace(), scan, now.plus(life).truncatedTo(ChronoUnit.SECONDS), actor);
         invitation.conflictIn(snapshot).ifPresent(reason -> {
             throw RefusalException.conflict(reason);
         });

@@ -16,7 +16,6 @@ import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.protocol.trust.EnrolmentGrant;
 import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.protocol.trust.JoinCode;
-import org.jonaki.server.form.Form;
 import org.jonaki.server.pki.CertificateAuthority;
 import org.jonaki.server.pki.ControllerAddresses;
 
@@ -40,9 +39,9 @@ public record JoinService(
 
     public record IssuedCode(JoinCode code, JoinInvitation invitation) {}
 
-    public IssuedCode issueCode(Form form, String actor) throws IOException {
+    public IssuedCode issueCode(JoinInvitation.Options options, String actor) throws IOException {
         synchronized (registry) {
-            JoinInvitation invitation = JoinInvitation.of(form, registry.snapshot(), wallClock.instant(), actor);
+            JoinInvitation invitation = JoinInvitation.of(options, registry.snapshot(), wallClock.instant(), actor);
             if (registry.store().countOpenCodes(wallClock.instant()) >= MAX_OPEN_CODES) {
                 throw RefusalException.conflict(
                         MAX_OPEN_CODES + " join codes are waiting to be used, which is the limit");
