@@ -1,17 +1,21 @@
 package org.jonaki.systemtests;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.File;
 import java.net.Socket;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,10 +23,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
+    private static final Pattern TEST_OR_GENERATED =
+            Pattern.compile(".*(-tests\\.jar|/org/jonaki/(testing|systemtests)/|/templates/|/\\$).*");
+
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .withImportOption(
-                    location -> !location.contains("org/jonaki/testing/") && !location.contains("/templates/"))
+            .withImportOption(location -> !location.matches(TEST_OR_GENERATED))
             .importPackages("org.jonaki");
 
     private static final String[] PURE = {
@@ -36,54 +42,42 @@ class ArchitectureTest {
                     + "|java\\.util\\.\\w*Random\\.<init>\\(\\)"
                     + "|java\\.util\\..*\\.parallel(Stream)?\\(\\)");
 
-    @Test
-    void importsRunOneWay() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .ensureAllClassesAreContainedInArchitecture()
-                .layer("cli")
-                .definedBy("org.jonaki.cli..")
-                .layer("simulator")
-                .definedBy("org.jonaki.simulator..")
-                .layer("agent")
-                .definedBy("org.jonaki.agent..")
-                .layer("server")
-                .definedBy("org.jonaki.server..")
-                .layer("control")
-                .definedBy("org.jonaki.control..")
-                .layer("planner")
-                .definedBy("org.jonaki.planner..")
-                .layer("optimizer")
-                .definedBy("org.jonaki.optimizer..")
-                .layer("model")
-                .definedBy("org.jonaki.model..")
-                .layer("protocol")
-                .definedBy("org.jonaki.protocol..")
-                .layer("chart")
-                .definedBy("org.jonaki.chart..")
-                .layer("input")
-                .definedBy("org.jonaki.input..")
-                .whereLayer("chart")
-                .mayNotAccessAnyLayer()
-                .whereLayer("simulator")
-                .mayOnlyAccessLayers("chart", "agent", "server", "control", "model", "protocol", "input")
-                .whereLayer("agent")
-                .mayOnlyAccessLayers("protocol", "input")
-                .whereLayer("server")
-                .mayOnlyAccessLayers("control", "optimizer", "model", "protocol", "input")
-                .whereLayer("control")
-                .mayOnlyAccessLayers("optimizer", "model", "protocol", "input")
-                .whereLayer("planner")
-                .mayOnlyAccessLayers("chart", "optimizer", "model", "protocol", "input")
-                .whereLayer("optimizer")
-                .mayOnlyAccessLayers("model", "protocol", "input")
-                .whereLayer("model")
-                .mayOnlyAccessLayers("protocol", "input")
-                .whereLayer("protocol")
-                .mayNotAccessAnyLayer()
-                .whereLayer("input")
-                .mayNotAccessAnyLayer()
+    /** Maven holds what a module declares. This also holds what it may use through another. */
+    @ParameterizedTest
+    @CsvSource({
+        "simulator, agent server control billing database model chart protocol input",
+        "agent, protocol input",
+        "server, control billing database optimizer model protocol input",
+        "control, optimizer model protocol input",
+        "billing, database model protocol input",
+        "database, protocol input",
+        "planner, optimizer model chart protocol input",
+        "optimizer, model protocol input",
+        "model, protocol input",
+        "protocol, ''",
+        "chart, ''",
+        "input, ''"
+    })
+    void importsRunOneWay(String module, String mayUse) {
+        String[] allowed = Stream.of((module + " " + mayUse).split(" "))
+                .map(name -> "org.jonaki." + name + "..")
+                .toArray(String[]::new);
+
+        noClasses()
+                .that()
+                .resideInAPackage(allowed[0])
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.jonaki..").and(resideOutsideOfPackages(allowed)))
                 .check(PRODUCT);
+    }
+
+    @Test
+    void aClassNameMeansOneThing() {
+        assertThat(PRODUCT.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                        .map(JavaClass::getSimpleName))
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -148,16 +142,17 @@ class ArchitectureTest {
         "org.eclipse.paho.., org.jonaki.protocol.link",
         "com.ghgande.j2mod.., org.jonaki.agent.modbus org.jonaki.simulator.device",
         "com.pi4j.., org.jonaki.agent.pins",
-        "org.sqlite.., org.jonaki.agent.store org.jonaki.server.store",
+        "org.sqlite.., org.jonaki.agent.store org.jonaki.database",
         "org.newsclub.., org.jonaki.cli",
         "org.apache.activemq.., org.jonaki.server.broker",
-        "io.micronaut.., org.jonaki.server.api org.jonaki.server.console",
+        "io.micronaut.., org.jonaki.server.api.. org.jonaki.server.console.. org.jonaki.server.i18n",
         "com.ibm.icu.., org.jonaki.server.i18n",
-        "io.netty.., org.jonaki.server.broker",
+        "io.netty.., org.jonaki.server.broker org.jonaki.server.api",
         "org.bouncycastle.., org.jonaki.server.pki org.jonaki.server.auth",
         "com.google.zxing.., org.jonaki.server.api",
         "io.micrometer.., org.jonaki.server.api",
         "com.influxdb.., org.jonaki.server.history",
+        "org.apache.commons.csv.., org.jonaki.input org.jonaki.model.series org.jonaki.model.weather",
         "net.e175.., org.jonaki.planner.resource",
         "picocli.., org.jonaki.cli"
     })
