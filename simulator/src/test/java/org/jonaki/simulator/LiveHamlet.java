@@ -18,7 +18,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Cpu;
@@ -77,8 +78,8 @@ final class LiveHamlet implements AutoCloseable {
         controller.close();
     }
 
-    ControlStatus status() {
-        return controller.status();
+    ControlSnapshot snapshot() {
+        return controller.snapshot();
     }
 
     <T> T read(Function<SimulatedPlant, T> question) {
@@ -116,9 +117,8 @@ final class LiveHamlet implements AutoCloseable {
 
     void untilAllAgree() {
         waitFor("every CPU to confirm its lease", () -> {
-            ControlStatus status = status();
-            return status.stage() == ControlStatus.Stage.IN_COMMAND
-                    && status.cpus().stream().allMatch(ControlStatus.CpuStatus::agrees);
+            ControlSnapshot snapshot = snapshot();
+            return snapshot.isInCommand() && snapshot.cpus().stream().allMatch(CpuStatus::leaseConfirmed);
         });
     }
 

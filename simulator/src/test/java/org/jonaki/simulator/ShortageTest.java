@@ -14,7 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.CommandMode;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.server.ControllerSettings;
 import org.jonaki.simulator.LiveHamlet.CategoryChange;
@@ -45,7 +45,7 @@ class ShortageTest {
                     BrokerUrl.parse(mosquitto.url().toString())));
 
             mosquitto.kill();
-            hamlet.waitFor("the broker to be missed", () -> hamlet.status().stage() == ControlStatus.Stage.NO_BROKER);
+            hamlet.waitFor("the broker to be missed", () -> hamlet.snapshot().mode() == CommandMode.NO_BROKER);
             mosquitto.startAgain();
             hamlet.untilAllAgree();
 

@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jonaki.input.Spelling;
 import org.jonaki.simulator.safety.SafetyChecker;
-import org.jonaki.simulator.scenario.EventLog;
+import org.jonaki.simulator.scenario.CoverageState;
 import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.ScenarioEvent;
 import org.jonaki.simulator.scenario.ScenarioResult;
@@ -39,7 +40,7 @@ public final class Campaign {
             throw new IllegalStateException("every Java has SHA-256", e);
         }
         RandomFaults.KINDS.forEach(kind -> faults.put(kind.word(), 0));
-        Stream.of(EventLog.State.values()).forEach(state -> states.put(state.word(), 0));
+        Stream.of(CoverageState.values()).forEach(state -> states.put(Spelling.word(state), 0));
         SafetyChecker.RULES.forEach(rule -> rules.put(rule.toString(), 0));
     }
 
@@ -54,7 +55,7 @@ public final class Campaign {
                     .map(ScenarioEvent::kind)
                     .distinct()
                     .forEach(kind -> faults.merge(kind.word(), 1, Integer::sum));
-            outcome.eventLog().reachedStates().forEach(state -> states.merge(state.word(), 1, Integer::sum));
+            outcome.eventLog().reachedStates().forEach(state -> states.merge(Spelling.word(state), 1, Integer::sum));
             outcome.exercisedRules().forEach(rule -> rules.merge(rule.toString(), 1, Integer::sum));
         });
         return result;

@@ -2,15 +2,12 @@ package org.jonaki.simulator.realtime;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.time.InstantSource;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.BrokerUrl;
@@ -22,77 +19,55 @@ import org.jonaki.server.broker.EmbeddedBroker;
 import org.jonaki.server.store.DataFolder;
 import org.jonaki.server.store.ForecastHistoryFile;
 import org.jonaki.simulator.device.EmulatedHardware;
-import org.jonaki.simulator.plant.SimulatedPlant;
-import org.jonaki.simulator.rig.FaultInjector;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulationSetup;
 import org.jspecify.annotations.Nullable;
 
 /** A rig of real threads and sockets, on loopback. Each step waits for its time on the clock. */
-public final class RealTimeRig implements Rig {
-    private final SimulationSetup setup;
-    private final EmulatedHardware hardware;
+public final class RealTimeRig extends Rig {
     private final RealTimeVillage village;
     private final TemporaryFolder folder = TemporaryFolder.create();
     private int mqttPort;
     private @Nullable EmbeddedBroker broker;
-    private final Map<Id, CentralController> controllers = new HashMap<>();
-    private @Nullable CentralController secondController;
-    private volatile Duration clockShift = Duration.ZERO;
-    private NetworkTime now = NetworkTime.ZERO;
     private NetworkTime lastStep;
 
+    private record ThreadedController(CentralController controller) implements RunningController {
+        @Override
+        public ControlSnapshot snapshot() {
+            return controller.snapshot();
+        }
+
+        @Override
+        @SuppressWarnings("FutureReturnValueIgnored") // a scenario looks only at the request's effect
+        public void submit(OperatorRequest request) {
+            controller.submit(request);
+        }
+
+        @Override
+        public void stop() {
+            controller.close();
+        }
+    }
+
     public RealTimeRig(SimulationSetup setup, EmulatedHardware hardware) {
-        this.setup = setup;
-        this.hardware = hardware;
+        super(setup, hardware);
         this.village = new RealTimeVillage(hardware, setup.pace());
         setBrokerUp(true);
         writeHistory();
         setup.sites().forEach(site -> setControllerUp(site.id(), true));
-        hardware.plant().site().cpus().forEach(cpu -> village.startAgent(cpu, brokerUrl()));
+        hardware.plant().site().cpus().forEach(this::startAgent);
         lastStep = PeriodicLoop.now();
     }
 
+    /** A late step is not made up for, as that would give the software less time than a real plant does. */
     @Override
-    public EmulatedHardware hardware() {
-        return hardware;
-    }
-
-    @Override
-    public NetworkTime now() {
-        return now;
-    }
-
-    /** A step that comes late is not made up for, which would give the software less time than a real plant does. */
-    @Override
-    public void step() {
+    protected void advance() {
         NetworkTime due = lastStep.plus(setup.networkStep());
         while (PeriodicLoop.now().isBefore(due)) {
             LockSupport.parkNanos(due.since(PeriodicLoop.now()).toNanos());
         }
         lastStep = PeriodicLoop.now();
-        now = now.plus(setup.networkStep());
-        hardware.advance(setup.step(), lastStep);
-    }
-
-    @Override
-    public Optional<ControlStatus> status(Id site) {
-        return Optional.ofNullable(controllers.get(site)).map(CentralController::status);
-    }
-
-    @Override
-    public int controllersInCommand() {
-        return (int) Stream.concat(
-                        status().stream(), Stream.ofNullable(secondController).map(CentralController::status))
-                .filter(status -> status.stage() == ControlStatus.Stage.IN_COMMAND)
-                .count();
-    }
-
-    @Override
-    public boolean submit(Id site, OperatorRequest request) {
-        return Optional.ofNullable(controllers.get(site))
-                .map(controller -> controller.submit(request))
-                .isPresent();
+        hardware().advance(setup.step(), lastStep);
     }
 
     @Override
@@ -101,35 +76,13 @@ public final class RealTimeRig implements Rig {
     }
 
     @Override
-    public void setAgentUp(Id id, boolean up) {
-        if (up) {
-            plant().site().cpus().stream()
-                    .filter(cpu -> cpu.id().equals(id))
-                    .forEach(cpu -> village.startAgent(cpu, brokerUrl()));
-        } else {
-            village.stopAgent(id);
-        }
+    protected void startAgent(Cpu cpu) {
+        village.startAgent(cpu, BrokerUrl.loopback(mqttPort));
     }
 
     @Override
-    public void setControllerUp(Id id, boolean up) {
-        if (up) {
-            setup.sites().stream()
-                    .filter(site -> site.id().equals(id))
-                    .forEach(site -> controllers.computeIfAbsent(id, key -> startController(site, id.text())));
-        } else {
-            Optional.ofNullable(controllers.remove(id)).ifPresent(CentralController::close);
-        }
-    }
-
-    @Override
-    public void setSecondControllerUp(boolean up) {
-        if (up && secondController == null) {
-            secondController = startController(setup.site(), "second controller");
-        } else if (!up && secondController != null) {
-            secondController.close();
-            secondController = null;
-        }
+    protected void stopAgent(Id cpu) {
+        village.stopAgent(cpu);
     }
 
     @Override
@@ -144,34 +97,25 @@ public final class RealTimeRig implements Rig {
     }
 
     @Override
-    public void shiftClock(Duration by) {
-        clockShift = by;
-    }
-
-    @Override
-    public Optional<FaultInjector> faultInjector() {
-        return Optional.empty();
-    }
-
-    @Override
     public void close() {
         setSecondControllerUp(false);
-        controllers.values().forEach(CentralController::close);
+        setup.sites().forEach(site -> setControllerUp(site.id(), false));
         village.close();
         setBrokerUp(false);
         folder.close();
     }
 
-    private CentralController startController(Site site, String data) {
-        return new CentralController(new ControllerSettings(
+    @Override
+    protected RunningController startController(Site site, boolean second) {
+        return new ThreadedController(new CentralController(new ControllerSettings(
                 site,
-                folder.path().resolve(data),
+                folder.path().resolve(second ? "second controller" : site.id().text()),
                 ControllerSettings.Web.onLoopback(0, 0),
-                new ControllerSettings.External(brokerUrl()),
+                new ControllerSettings.External(BrokerUrl.loopback(mqttPort)),
                 Optional.empty(),
                 setup.pace(),
-                () -> village.read(SimulatedPlant::time).plus(clockShift),
-                InstantSource.system()));
+                this::controllerTime,
+                InstantSource.system())));
     }
 
     private void writeHistory() {
@@ -181,9 +125,5 @@ public final class RealTimeRig implements Rig {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private BrokerUrl brokerUrl() {
-        return BrokerUrl.loopback(mqttPort);
     }
 }

@@ -28,9 +28,10 @@ import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.BadInputException;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.Dispatchable;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Rejoining;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
@@ -121,7 +122,7 @@ public final class AgentWiring {
         DeviceRole role = DeviceRole.valueOf(source.kind().toUpperCase(Locale.ROOT));
 
         // A flat battery starts again from the array beside it.
-        boolean besideABattery = site.sourcesAt(cpu).stream().anyMatch(Battery.class::isInstance);
+        boolean besideABattery = site.sourcesAt(cpu).stream().anyMatch(EnergyStorage.class::isInstance);
         return new DeviceConfig(
                 source.id(),
                 new DeviceInstallation(ProfileLibrary.withRegisters(profile), role, unit, source.ratedKw(), false),
@@ -134,7 +135,7 @@ public final class AgentWiring {
                                         scaledTimeout(timers.startWithin()),
                                         scaledTimeout(timers.warmUp()),
                                         scaledTimeout(timers.stopWithin())))),
-                role == DeviceRole.PV && !besideABattery);
+                source instanceof Curtailable && !besideABattery);
     }
 
     /** The first category is never shed, and the rest are spread over the stages. */
@@ -242,12 +243,13 @@ public final class AgentWiring {
                 defaults.gensetStartSoc(),
                 defaults.gensetStopSoc(),
                 defaults.gensetStopLoad(),
-                pace.toRealTime(longest(Genset::minRun), Duration.ZERO),
-                pace.toRealTime(longest(Genset::minRest), Duration.ZERO));
+                pace.toRealTime(longest(site, Dispatchable::minRun), Duration.ZERO),
+                pace.toRealTime(longest(site, Dispatchable::minRest), Duration.ZERO));
     }
 
-    private Duration longest(Function<Genset, Duration> timer) {
-        return site.sources(Genset.class).stream()
+    /** The longest setting of one timer among a site's gensets. */
+    public static Duration longest(Site site, Function<Dispatchable, Duration> timer) {
+        return site.dispatchables().stream()
                 .map(timer)
                 .max(Comparator.naturalOrder())
                 .orElse(Duration.ZERO);

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Queue;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.control.snapshot.BreakerStatus;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Id;
@@ -18,9 +18,11 @@ import org.jonaki.simulator.plant.BreakerMotor;
 import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SimulatedPlant;
 
-/** Simulated people, who ask again until a controller is there to hear them. */
+/** Simulated operators, who repeat a request until a controller is up to take it. */
 public final class SimulatedOperators {
-    /** Whoever has mended a line stays this long with a controller that can see it, in case that heard of the fault late. */
+    /**
+     * After a repair, the operator watches a breaker for this long, in case the controller learns of the fault late.
+     */
     private static final Duration WATCH_AFTER_RESET = Duration.ofMinutes(3);
 
     private final Queue<SiteRequest> pending = new ArrayDeque<>();
@@ -33,18 +35,14 @@ public final class SimulatedOperators {
     public void request(SimulatedPlant plant, OperatorAction action, Optional<Id> subject) {
         Site site = plant.microgrids().stream()
                 .map(SimulatedMicrogrid::site)
-                .filter(one -> subject.filter(action.subjects(one)::contains).isPresent())
+                .filter(candidate ->
+                        subject.filter(action.subjects(candidate)::contains).isPresent())
                 .findFirst()
                 .orElse(plant.firstMicrogrid().site());
-        pending.add(new SiteRequest(
-                site.id(),
-                new OperatorRequest(
-                        action,
-                        subject.map(Id::text).orElse(""),
-                        OptionalDouble.empty(),
-                        Optional.empty(),
-                        "scenario",
-                        "an event")));
+        String subjectId = subject.map(Id::text).orElse("");
+        var request = new OperatorRequest(
+                action, subjectId, OptionalDouble.empty(), Optional.empty(), "scenario", "an event");
+        pending.add(new SiteRequest(site.id(), request));
     }
 
     public void step(Rig rig) {
@@ -59,13 +57,13 @@ public final class SimulatedOperators {
     /** Returns true while the controller cannot see the breaker. */
     private static boolean resetAgainIfNeeded(SiteRequest waiting, Rig rig) {
         var line = new Id(waiting.request().subject());
-        Optional<ControlStatus> status = rig.status(waiting.site())
-                .filter(one -> one.balance().topology().breaker(line).state() != BreakerState.UNKNOWN);
-        if (status.filter(one -> one.network().switchboard().breaker(line).needsManualReset())
-                .isPresent()) {
+        Optional<BreakerStatus> breaker = rig.snapshot(waiting.site())
+                .flatMap(snapshot -> snapshot.breaker(line))
+                .filter(status -> status.telemetry().state() != BreakerState.UNKNOWN);
+        if (breaker.filter(BreakerStatus::needsManualReset).isPresent()) {
             rig.plant().motor(line).ifPresent(BreakerMotor::markInspected);
             rig.submit(waiting.site(), waiting.request());
         }
-        return status.isEmpty();
+        return breaker.isEmpty();
     }
 }

@@ -8,24 +8,24 @@ import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** The faults that a run has been dealt, so that no rule asks of the software what they put out of its reach. */
+/** The faults injected into a run. Rules use them to excuse what the software could not have done. */
 public final class ActiveFaults {
     private final Map<Key, Activity> activityByKey = new HashMap<>();
     private final Activity any = new Activity();
 
     /** What a fault takes away. */
     public enum Impact {
-        /** The controller's word does not reach a CPU, or any. */
+        /** Commands do not reach one CPU, or any CPU. */
         COMMANDS_LOST,
-        /** An agent has lost its memory. */
+        /** An agent is down, and loses what it has not stored. */
         AGENT_RESTART,
-        /** A device tells nothing, or not the truth. */
+        /** A device is silent, or reports wrong values. */
         SENSOR_FAULT,
         /** An emergency stop, which waits for no timer. */
         FORCED_STOP,
         /** A part of the plant is out. */
         PLANT_FAULT,
-        /** Nothing: the village has to get used to it, however long it lasts. */
+        /** Nothing: the village must cope with it, however long it lasts. */
         NONE
     }
 
@@ -45,7 +45,7 @@ public final class ActiveFaults {
         }
     }
 
-    /** {@code cpu} is empty for a fault that touches all. */
+    /** {@code cpu} is empty for a fault that affects all CPUs. */
     public void begin(Impact impact, Optional<Id> cpu, NetworkTime now) {
         change(new Key(impact, cpu), 1, now);
     }

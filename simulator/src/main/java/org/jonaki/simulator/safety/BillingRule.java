@@ -18,7 +18,7 @@ import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulationSetup;
 
 /** Every watt-hour that a household's meter has counted is billed once, and the books balance. */
-final class BillingRule implements SafetyRule {
+final class BillingRule extends SafetyRule {
     /** After this much calm, an interval that is as old must be in the books. */
     private static final Duration BOOKED_WITHIN = Duration.ofMinutes(10);
 
@@ -26,29 +26,17 @@ final class BillingRule implements SafetyRule {
 
     private final Site site;
     private final SimulationSetup setup;
-    private final ActiveFaults faults;
     private NetworkTime nextCheck = NetworkTime.ZERO;
-    private boolean exercised;
 
     BillingRule(Site site, SimulationSetup setup, ActiveFaults faults) {
+        super(7, faults);
         this.site = site;
         this.setup = setup;
-        this.faults = faults;
-    }
-
-    @Override
-    public int number() {
-        return 7;
-    }
-
-    @Override
-    public boolean wasExercised() {
-        return exercised;
     }
 
     /** Each look goes through all that has been metered, so they grow rarer as a run goes on. */
     @Override
-    public Optional<String> check(Rig rig) {
+    Optional<String> check(Rig rig) {
         NetworkTime now = rig.now();
         if (now.isBefore(nextCheck) || rig.billingProbe().isEmpty()) {
             return Optional.empty();
@@ -60,7 +48,7 @@ final class BillingRule implements SafetyRule {
     }
 
     @Override
-    public Optional<String> checkAtEnd(Rig rig) {
+    Optional<String> checkAtEnd(Rig rig) {
         try {
             return rig.billingProbe().isEmpty()
                     ? Optional.empty()

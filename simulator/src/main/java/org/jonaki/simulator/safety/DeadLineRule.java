@@ -6,14 +6,16 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.plant.SimulatedContactor;
+import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.rig.Rig;
+import org.jonaki.simulator.safety.ActiveFaults.Impact;
 
 /**
  * Nothing behind a main contactor feeds a dead line without a permit. A household's backup never has one. A CPU that
  * forms the grid needs a fresh one each time that it brings the line up.
  */
-final class DeadLineRule implements SafetyRule {
-    /** A permit's life, and a step for the contactor to move in. */
+final class DeadLineRule extends SafetyRule {
+    /** How long a permit is valid, plus a step for the contactor to move. */
     private static final Duration PERMIT_LIFE = Duration.ofSeconds(7);
 
     /** An agent that is down, or misled by its meters, cannot open, and the source restarts by itself. */
@@ -21,17 +23,15 @@ final class DeadLineRule implements SafetyRule {
 
     private final Cpu cpu;
     private final SimulatedContactor contactor;
-    private final ActiveFaults faults;
     private final boolean tapped;
     private final GracePeriod grace = new GracePeriod(Duration.ofSeconds(2));
     private NetworkTime lastPermit = NetworkTime.LONG_AGO;
     private boolean lineWasDead;
-    private boolean exercised;
 
-    DeadLineRule(Cpu cpu, SimulatedContactor contactor, ActiveFaults faults, boolean tapped) {
+    DeadLineRule(Cpu cpu, SimulatedPlant plant, ActiveFaults faults, boolean tapped) {
+        super(2, faults);
         this.cpu = cpu;
-        this.contactor = contactor;
-        this.faults = faults;
+        this.contactor = plant.contactor(cpu.id()).orElseThrow();
         this.tapped = tapped;
     }
 
@@ -40,31 +40,19 @@ final class DeadLineRule implements SafetyRule {
     }
 
     @Override
-    public int number() {
-        return 2;
-    }
-
-    @Override
-    public boolean wasExercised() {
-        return exercised;
-    }
-
-    @Override
-    public Optional<String> check(Rig rig) {
+    Optional<String> check(Rig rig) {
         NetworkTime now = rig.now();
         boolean energised = lineWasDead && contactor.formsTheLine();
         lineWasDead = !contactor.lineSide().isLive();
         exercised |= lineWasDead && (tapped || !cpu.formsGrid());
-        Optional<String> violation =
-                energised && (!cpu.formsGrid() || (tapped && now.isAtLeastAfter(PERMIT_LIFE, lastPermit)))
-                        ? Optional.of(cpu.id() + " brought a dead line up without a permit")
-                        : grace.filter(
-                                Optional.of(cpu)
-                                        .filter(one -> !one.formsGrid() && contactor.formsTheLine())
-                                        .map(one -> "the backup of " + one.id() + " holds the line up"),
-                                now);
-        return violation.filter(
-                text -> !faults.affected(ActiveFaults.Impact.AGENT_RESTART, cpu.id(), EXCUSED_AFTER_FAULT, now)
-                        && !faults.affected(ActiveFaults.Impact.SENSOR_FAULT, cpu.id(), EXCUSED_AFTER_FAULT, now));
+        boolean permitted = cpu.formsGrid() && !(tapped && now.isAtLeastAfter(PERMIT_LIFE, lastPermit));
+        Optional<String> violation = Optional.empty();
+        if (energised && !permitted) {
+            violation = Optional.of(cpu.id() + " brought a dead line up without a permit");
+        } else if (grace.isOver(!cpu.formsGrid() && contactor.formsTheLine(), now)) {
+            violation = Optional.of("the backup of " + cpu.id() + " holds the line up");
+        }
+        return violation.filter(text -> !faults.affected(Impact.AGENT_RESTART, cpu.id(), EXCUSED_AFTER_FAULT, now)
+                && !faults.affected(Impact.SENSOR_FAULT, cpu.id(), EXCUSED_AFTER_FAULT, now));
     }
 }

@@ -20,21 +20,22 @@ import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.plant.SimulatedContactor;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.rig.Rig;
+import org.jonaki.simulator.safety.ActiveFaults.Impact;
 
 /**
- * No stale, replayed or foreign command acts. Each change at a CPU's pins must be what a lease asks for that the
- * controller really issued to that CPU, that reached it, that has time left by the true clock, and that is no older than one already
- * obeyed. Without such a lease, relays may only close. Protection may open them
- * while the supply is truly in trouble.
+ * No stale, replayed or foreign command acts. Each change of a CPU's relays must be asked for by a lease that the
+ * controller really sent to that CPU. The lease must have arrived, must not have expired by the true clock, and must be
+ * no older than one already obeyed.
+ *
+ * <p>Without such a lease, relays may only close. Protection may open them while the supply is really disturbed.
  */
-final class FreshCommandRule implements SafetyRule {
+final class FreshCommandRule extends SafetyRule {
     private static final int MAX_REMEMBERED = 256;
 
     /** An agent acts on a reading up to this old. */
     private static final Duration READING_AGE = Duration.ofSeconds(3);
 
     private final Cpu cpu;
-    private final ActiveFaults faults;
     private final Optional<SimulatedContactor> contactor;
     private final Premises premises;
     private final Map<Report.Ref, NetworkTime> reportSent = new LinkedHashMap<>();
@@ -52,7 +53,7 @@ final class FreshCommandRule implements SafetyRule {
         final Lease.Ref ref;
         final Set<Id> off;
         final NetworkTime expires;
-        /** One that was lost explains nothing, though an agent alone may happen to do as it asks. */
+        /** A lost lease explains no switching, even if the agent's fallback happens to do the same. */
         boolean arrived;
 
         IssuedLease(Lease.Ref ref, Set<Id> off, NetworkTime expires) {
@@ -63,7 +64,7 @@ final class FreshCommandRule implements SafetyRule {
     }
 
     FreshCommandRule(Cpu cpu, SimulatedPlant plant, ActiveFaults faults) {
-        this.faults = faults;
+        super(6, faults);
         this.contactor = plant.contactor(cpu.id());
         this.cpu = cpu;
         this.premises = plant.premises(cpu.id());
@@ -97,32 +98,22 @@ final class FreshCommandRule implements SafetyRule {
         }
     }
 
-    /** A renewal changes no pin, but from then on nothing older may. */
+    /** A renewal switches nothing, but once it has arrived no older lease may act. */
     void delivered(Lease lease) {
-        issued.stream()
-                .filter(candidate -> candidate.ref.equals(lease.ref()))
-                .findFirst()
-                .ifPresent(candidate -> {
-                    candidate.arrived = true;
-                    if (candidate.off.equals(off)
-                            && candidate.ref.epoch() == issued.element().ref.epoch()) {
-                        markObeyed(candidate);
-                    }
-                });
+        for (IssuedLease candidate : issued) {
+            if (candidate.ref.equals(lease.ref())) {
+                candidate.arrived = true;
+                if (candidate.off.equals(off)
+                        && candidate.ref.epoch() == issued.element().ref.epoch()) {
+                    markObeyed(candidate);
+                }
+                return;
+            }
+        }
     }
 
     @Override
-    public int number() {
-        return 6;
-    }
-
-    @Override
-    public boolean wasExercised() {
-        return switchings > 0;
-    }
-
-    @Override
-    public Optional<String> check(Rig rig) {
+    Optional<String> check(Rig rig) {
         NetworkTime now = rig.now();
         lastDisconnected = contactor.isPresent() && !contactor.get().isClosed() ? now : lastDisconnected;
         lastDisturbed = lastDisconnected.equals(now) || isDisturbed(premises.bus()) ? now : lastDisturbed;
@@ -130,6 +121,7 @@ final class FreshCommandRule implements SafetyRule {
             return Optional.empty();
         }
         switchings = premises.switchings();
+        exercised = true;
         Set<Id> before = off;
         off = cpu.categories().stream()
                 .filter(category -> !premises.isCommandedOn(category))
@@ -152,7 +144,7 @@ final class FreshCommandRule implements SafetyRule {
 
     private boolean mayProtect(NetworkTime now) {
         return !now.isAtLeastAfter(READING_AGE, lastDisturbed)
-                || faults.affected(ActiveFaults.Impact.SENSOR_FAULT, cpu.id(), READING_AGE, now);
+                || faults.affected(Impact.SENSOR_FAULT, cpu.id(), READING_AGE, now);
     }
 
     private static boolean isDisturbed(Busbar bus) {

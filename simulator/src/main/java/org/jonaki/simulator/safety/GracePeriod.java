@@ -1,10 +1,9 @@
 package org.jonaki.simulator.safety;
 
 import java.time.Duration;
-import java.util.Optional;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** Lets a wrong state pass for as long as the software needs to put it right. */
+/** Tolerates a wrong state for as long as the software needs to correct it. */
 final class GracePeriod {
     private final Duration length;
     private NetworkTime lastClear = NetworkTime.ZERO;
@@ -13,9 +12,9 @@ final class GracePeriod {
         this.length = length;
     }
 
-    /** The complaint, once there has been one for the whole length. */
-    Optional<String> filter(Optional<String> violation, NetworkTime now) {
-        lastClear = violation.isEmpty() ? now : lastClear;
-        return violation.filter(text -> now.isAtLeastAfter(length, lastClear));
+    /** Whether the state has been wrong at every call for the whole period. */
+    boolean isOver(boolean wrong, NetworkTime now) {
+        lastClear = wrong ? lastClear : now;
+        return wrong && now.isAtLeastAfter(length, lastClear);
     }
 }

@@ -3,70 +3,60 @@ package org.jonaki.simulator.safety;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.plant.BreakerMotor;
 import org.jonaki.simulator.rig.Rig;
+import org.jonaki.simulator.safety.ActiveFaults.Impact;
 
 /**
- * A feeder that is locked out goes dead, and stays so once the controller has said that it is. A faulted one is closed
- * only so often.
+ * A locked-out feeder goes dead, and stays dead once the controller has reported it dead. A faulted feeder is closed
+ * only a limited number of times.
  */
-final class LockOutRule implements SafetyRule {
+final class LockOutRule extends SafetyRule {
     private static final Duration EXCUSED_AFTER_FAULT = Duration.ofMinutes(1);
 
     private final Id feeder;
     private final Site site;
     private final BreakerMotor motor;
-    private final ActiveFaults faults;
     private final GracePeriod grace = new GracePeriod(Duration.ofSeconds(30));
     private boolean reportedDead;
-    private boolean exercised;
 
-    LockOutRule(Id feeder, Site site, BreakerMotor motor, ActiveFaults faults) {
-        this.feeder = feeder;
+    LockOutRule(Site site, BreakerMotor motor, ActiveFaults faults) {
+        super(2, faults);
+        this.feeder = motor.line().id();
         this.site = site;
         this.motor = motor;
-        this.faults = faults;
     }
 
     @Override
-    public int number() {
-        return 2;
-    }
-
-    @Override
-    public boolean wasExercised() {
-        return exercised;
-    }
-
-    @Override
-    public Optional<String> check(Rig rig) {
+    Optional<String> check(Rig rig) {
         exercised |= motor.isTagged() || motor.closesOntoFault() > 0;
-        // As many again, should the controller lose count.
+        // Twice the setting, in case the controller restarts and loses count.
         if (motor.closesOntoFault() > 2 * site.control().recloses() + 1) {
             return Optional.of(feeder + " has been closed onto a fault " + motor.closesOntoFault() + " times");
         }
         reportedDead = motor.isTagged()
                 && (reportedDead
-                        || rig.status(site.id())
-                                .filter(status -> status.directives().mustBeOpen(feeder) && status.isDeadBehind(feeder))
-                                .isPresent());
+                        || rig.snapshot(site.id()).filter(this::reportsItDead).isPresent());
         boolean live = motor.isTagged() && motor.line().far().isLive();
-        Predicate<ActiveFaults.Impact> hadFault = kind ->
-                site.cpus().stream().anyMatch(cpu -> faults.affected(kind, cpu.id(), EXCUSED_AFTER_FAULT, rig.now()));
-        if (live && reportedDead && !hadFault.test(ActiveFaults.Impact.SENSOR_FAULT)) {
+        NetworkTime now = rig.now();
+        if (live && reportedDead && noCpu(cpu -> faults.affected(Impact.SENSOR_FAULT, cpu, EXCUSED_AFTER_FAULT, now))) {
             return Optional.of(feeder + " is live, though it is locked out and was said to be dead");
         }
-        return grace.filter(
-                Optional.of(feeder + " is still live, long after its lock-out")
-                        .filter(text -> live
-                                && Stream.of(
-                                                ActiveFaults.Impact.COMMANDS_LOST,
-                                                ActiveFaults.Impact.AGENT_RESTART,
-                                                ActiveFaults.Impact.SENSOR_FAULT)
-                                        .noneMatch(hadFault)),
-                rig.now());
+        return grace.isOver(live && noCpu(cpu -> faults.wasUnreachable(cpu, EXCUSED_AFTER_FAULT, now)), now)
+                ? Optional.of(feeder + " is still live, long after its lock-out")
+                : Optional.empty();
+    }
+
+    private boolean reportsItDead(ControlSnapshot snapshot) {
+        return snapshot.orders().mustBeOpen(feeder) && snapshot.isDeadBehind(feeder);
+    }
+
+    private boolean noCpu(Predicate<Id> test) {
+        return site.cpus().stream().map(Cpu::id).noneMatch(test);
     }
 }

@@ -3,9 +3,9 @@ package org.jonaki.simulator.safety;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -16,8 +16,8 @@ import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.rig.Rig;
 
 /** No command takes a source past its rating, or a battery past its charge limits. */
-final class RatingsRule implements SafetyRule {
-    /** A limit outlives the controller's sight of the plant by a lease and a revert timer. */
+final class RatingsRule extends SafetyRule {
+    /** After the controller loses contact, its last limit stays in force for a lease plus a revert timer. */
     private static final Duration EXCUSED_AFTER_FAULT = Duration.ofMinutes(2);
 
     private static final double OVERLOAD_RATIO = 1.02;
@@ -27,24 +27,22 @@ final class RatingsRule implements SafetyRule {
     /** Half-way from the floor to the inverter's own cut-off, as a share of the floor. */
     private static final double DEEP_DISCHARGE_RATIO = 0.75;
 
-    private final ActiveFaults faults;
     private final Site site;
     private final Source source;
     private final GridFormingSource simulated;
     private final List<Id> powerHouses;
     private final List<SimulatedBattery> batteries;
     private final GracePeriod grace = new GracePeriod(Duration.ofSeconds(30));
-    private boolean exercised;
 
     /** For one battery, genset or grid. */
     RatingsRule(Source source, SimulatedMicrogrid microgrid, SimulatedPlant plant, ActiveFaults faults) {
-        this.faults = faults;
+        super(5, faults);
         this.source = source;
         this.simulated = plant.source(source.id(), GridFormingSource.class);
         this.site = microgrid.site();
         Site shared = site.withoutBackups();
         this.powerHouses = shared.cpus().stream()
-                .filter(cpu -> shared.sourcesAt(cpu).stream().anyMatch(one -> !(one instanceof Pv))
+                .filter(cpu -> shared.sourcesAt(cpu).stream().anyMatch(other -> !(other instanceof Curtailable))
                         || !cpu.breakers().isEmpty())
                 .map(Cpu::id)
                 .toList();
@@ -52,24 +50,11 @@ final class RatingsRule implements SafetyRule {
     }
 
     @Override
-    public int number() {
-        return 5;
-    }
-
-    @Override
-    public boolean wasExercised() {
-        return exercised;
-    }
-
-    @Override
-    public Optional<String> check(Rig rig) {
+    Optional<String> check(Rig rig) {
         exercised = exercised || isUnderControl(rig);
-        return grace.filter(
-                overload(rig)
-                        .or(() -> chargeLimitBreach(rig))
-                        .filter(text -> isUnderControl(rig))
-                        .map(text -> source.id() + text),
-                rig.now());
+        Optional<String> breach = overload(rig).or(() -> chargeLimitBreach(rig));
+        boolean lasted = grace.isOver(breach.isPresent() && isUnderControl(rig), rig.now());
+        return lasted ? breach.map(text -> source.id() + text) : Optional.empty();
     }
 
     private Optional<String> overload(Rig rig) {
@@ -85,7 +70,7 @@ final class RatingsRule implements SafetyRule {
     }
 
     private Optional<String> chargeLimitBreach(Rig rig) {
-        if (!(simulated instanceof SimulatedBattery bank && source instanceof Battery battery)) {
+        if (!(simulated instanceof SimulatedBattery bank && source instanceof EnergyStorage battery)) {
             return Optional.empty();
         }
         if (bank.limitKw() < 0 && bank.soc() > FULL_SOC) {

@@ -1,20 +1,21 @@
 package org.jonaki.simulator.safety;
 
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Dispatchable;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Hours;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.plant.SimulatedMicrogrid;
+import org.jonaki.simulator.rig.AgentWiring;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulationSetup;
 
 /** Once faults end, every CPU is under lease again within a stated time, and served if the gensets can carry it. */
-final class RecoveryRule implements SafetyRule {
+final class RecoveryRule extends SafetyRule {
     private static final Duration WITHIN = Duration.ofMinutes(15);
 
     /** Leaves room for cold-load pick-up. */
@@ -24,27 +25,22 @@ final class RecoveryRule implements SafetyRule {
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
 
     private final SimulatedMicrogrid microgrid;
-    private final ActiveFaults faults;
     private final Duration within;
     private final double firmCapacityKw;
-    private boolean exercised;
     private NetworkTime lastShortage = NetworkTime.ZERO;
     private NetworkTime lastCheck = NetworkTime.LONG_AGO;
 
     RecoveryRule(SimulatedMicrogrid microgrid, SimulationSetup setup, ActiveFaults faults) {
+        super(8, faults);
         this.microgrid = microgrid;
-        this.faults = faults;
         Site site = microgrid.site().withoutBackups();
         Duration steps =
                 site.control().restoreStep().multipliedBy(site.categories().size());
-        Duration rest = site.sources(Genset.class).stream()
-                .map(Genset::minRest)
-                .max(Comparator.naturalOrder())
-                .orElse(Duration.ZERO);
+        Duration rest = AgentWiring.longest(site, Dispatchable::minRest);
         within = setup.pace().toRealTime(WITHIN.plus(steps).plus(rest), MIN_NETWORK_TIME);
         boolean shedsToSaveMoney = site.categories().stream()
                 .anyMatch(category -> category.lostLoadPerKwh().isPresent());
-        firmCapacityKw = site.sources(Genset.class).stream()
+        firmCapacityKw = site.gensets().stream()
                         .filter(genset -> !shedsToSaveMoney
                                 && genset.tank().isEmpty()
                                 && genset.timetable().off().equals(Hours.NEVER))
@@ -54,17 +50,7 @@ final class RecoveryRule implements SafetyRule {
     }
 
     @Override
-    public int number() {
-        return 8;
-    }
-
-    @Override
-    public boolean wasExercised() {
-        return exercised;
-    }
-
-    @Override
-    public Optional<String> check(Rig rig) {
+    Optional<String> check(Rig rig) {
         NetworkTime now = rig.now();
         if (!now.isAtLeastAfter(CHECK_INTERVAL, lastCheck)) {
             return Optional.empty();
@@ -75,7 +61,7 @@ final class RecoveryRule implements SafetyRule {
             return Optional.empty();
         }
         exercised = true;
-        Predicate<Cpu> relieved = FeederReliefExcuse.in(microgrid.site(), rig, faults);
+        Predicate<Cpu> relieved = FeederRelief.excuses(microgrid.site(), rig, faults);
         for (Cpu cpu : microgrid.site().cpus()) {
             if (!rig.isLeased(cpu.id())) {
                 return Optional.of(cpu.id() + " is without a lease, long after the last fault");

@@ -12,9 +12,11 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.Dispatchable;
+import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -28,75 +30,62 @@ import org.jonaki.simulator.rig.MessageTap;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulationSetup;
 
-/** Judges a run after every step, and keeps the first violation of each rule. */
+/** Checks the safety rules after every step, and keeps the first violation of each. */
 public final class SafetyChecker implements MessageTap {
+    private static final List<String> TITLES = List.of(
+            "closes only in step",
+            "feeds no dead line",
+            "sheds in order",
+            "spares the gensets",
+            "keeps to ratings",
+            "obeys only fresh commands",
+            "bills once",
+            "recovers");
+
     /** The numbers of the rules in force. */
-    public static final List<Integer> RULES = List.of(1, 2, 3, 4, 5, 6, 7, 8);
+    public static final List<Integer> RULES =
+            IntStream.rangeClosed(1, TITLES.size()).boxed().toList();
 
     private final List<SafetyRule> rules = new ArrayList<>();
     private final Map<Id, FreshCommandRule> freshCommandRules = new HashMap<>();
     private final Map<Id, DeadLineRule> deadLineRules = new HashMap<>();
     private final Map<Integer, Violation> violationByRule = new LinkedHashMap<>();
 
-    /** {@code tapped} says whether it will hear the network, without which it cannot judge which commands are fresh. */
+    /** {@code tapped} says whether it sees the messages. Without them it cannot tell which commands are fresh. */
     public SafetyChecker(SimulationSetup setup, SimulatedPlant plant, ActiveFaults faults, boolean tapped) {
-        plant.microgrids().forEach(microgrid -> addRules(microgrid, setup, plant, faults, tapped));
-    }
-
-    private void addRules(
-            SimulatedMicrogrid microgrid,
-            SimulationSetup setup,
-            SimulatedPlant plant,
-            ActiveFaults faults,
-            boolean tapped) {
-        Site site = microgrid.site();
-        rules.addAll(List.of(
-                new SynchronisingRule(site, plant),
-                new SheddingOrderRule(microgrid, faults),
-                new BillingRule(site, setup, faults),
-                new RecoveryRule(microgrid, setup, faults)));
-        site.feeders()
-                .forEach(feeder -> plant.motor(feeder.id())
-                        .ifPresent(motor -> rules.add(new LockOutRule(feeder.id(), site, motor, faults))));
-        for (Cpu cpu : site.cpus()) {
-            for (Source source : site.sourcesAt(cpu)) {
-                if (source instanceof Genset genset) {
-                    rules.add(new GensetTimersRule(genset, cpu.id(), plant, faults, setup));
-                }
-                if (!(source instanceof Pv) && !cpu.keepsAsBackup(source)) {
-                    rules.add(new RatingsRule(source, microgrid, plant, faults));
-                }
+        for (SimulatedMicrogrid microgrid : plant.microgrids()) {
+            Site site = microgrid.site();
+            rules.add(new SynchronisingRule(site, plant, faults));
+            rules.add(new SheddingOrderRule(microgrid, faults));
+            rules.add(new BillingRule(site, setup, faults));
+            rules.add(new RecoveryRule(microgrid, setup, faults));
+            for (Feeder feeder : site.feeders()) {
+                plant.motor(feeder.id()).ifPresent(motor -> rules.add(new LockOutRule(site, motor, faults)));
             }
-            if (cpu.contactor().isPresent() && site.sourcesAt(cpu).stream().anyMatch(Source::canForm)) {
-                deadLineRules.put(
-                        cpu.id(),
-                        new DeadLineRule(cpu, plant.contactor(cpu.id()).orElseThrow(), faults, tapped));
-                rules.add(deadLineRules.get(cpu.id()));
-            }
-            if (tapped) {
-                freshCommandRules.put(cpu.id(), new FreshCommandRule(cpu, plant, faults));
-                rules.add(freshCommandRules.get(cpu.id()));
+            for (Cpu cpu : site.cpus()) {
+                for (Source source : site.sourcesAt(cpu)) {
+                    if (source instanceof Dispatchable genset) {
+                        rules.add(new GensetTimersRule(genset, cpu.id(), plant, faults, setup));
+                    }
+                    if (!(source instanceof Curtailable) && !cpu.keepsAsBackup(source)) {
+                        rules.add(new RatingsRule(source, microgrid, plant, faults));
+                    }
+                }
+                if (cpu.contactor().isPresent() && site.sourcesAt(cpu).stream().anyMatch(Source::canForm)) {
+                    rules.add(deadLineRules.computeIfAbsent(
+                            cpu.id(), id -> new DeadLineRule(cpu, plant, faults, tapped)));
+                }
+                if (tapped) {
+                    rules.add(freshCommandRules.computeIfAbsent(
+                            cpu.id(), id -> new FreshCommandRule(cpu, plant, faults)));
+                }
             }
         }
     }
 
     /** Such as "safety rule 8 (recovers)". */
     public static String name(int rule) {
-        return "safety rule " + rule + " (" + title(rule) + ")";
-    }
-
-    private static String title(int rule) {
-        return switch (rule) {
-            case 1 -> "closes only in step";
-            case 2 -> "feeds no dead line";
-            case 3 -> "sheds in order";
-            case 4 -> "spares the gensets";
-            case 5 -> "keeps to ratings";
-            case 6 -> "obeys only fresh commands";
-            case 7 -> "bills once";
-            case 8 -> "recovers";
-            default -> throw new IllegalArgumentException("no rule " + rule + " is judged");
-        };
+        return "safety rule " + rule + " (" + TITLES.get(rule - 1) + ")";
     }
 
     public void check(Rig rig) {
@@ -109,11 +98,9 @@ public final class SafetyChecker implements MessageTap {
 
     private void checkAll(Rig rig, Function<SafetyRule, Optional<String>> check) {
         for (SafetyRule rule : rules) {
-            Optional<String> violation = check.apply(rule);
-            if (violation.isPresent()) {
-                violationByRule.putIfAbsent(
-                        rule.number(), new Violation(rule.number(), rig.plant().time(), violation.get()));
-            }
+            check.apply(rule)
+                    .map(description -> new Violation(rule.number, rig.plant().time(), description))
+                    .ifPresent(violation -> violationByRule.putIfAbsent(rule.number, violation));
         }
     }
 
@@ -125,8 +112,8 @@ public final class SafetyChecker implements MessageTap {
     /** The numbers of the rules that the run has put to the test. */
     public SortedSet<Integer> exercisedRules() {
         return rules.stream()
-                .filter(SafetyRule::wasExercised)
-                .map(SafetyRule::number)
+                .filter(rule -> rule.exercised)
+                .map(rule -> rule.number)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 

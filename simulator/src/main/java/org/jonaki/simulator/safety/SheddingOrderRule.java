@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
@@ -15,52 +15,42 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.rig.Rig;
+import org.jonaki.simulator.safety.ActiveFaults.Impact;
 
 /** No category is off while a less important one that the controller can reach is on. */
-final class SheddingOrderRule implements SafetyRule {
+final class SheddingOrderRule extends SafetyRule {
     /** Messages that a fault delayed may be under way for this long after it. */
     private static final Duration EXCUSED_AFTER_FAULT = Duration.ofSeconds(60);
 
     private final SimulatedMicrogrid microgrid;
-    private final ActiveFaults faults;
     private final GracePeriod grace = new GracePeriod(Duration.ofSeconds(10));
-    private boolean exercised;
 
     SheddingOrderRule(SimulatedMicrogrid microgrid, ActiveFaults faults) {
+        super(3, faults);
         this.microgrid = microgrid;
-        this.faults = faults;
     }
 
     @Override
-    public int number() {
-        return 3;
-    }
-
-    @Override
-    public boolean wasExercised() {
-        return exercised;
-    }
-
-    @Override
-    public Optional<String> check(Rig rig) {
-        return grace.filter(microgrid.isAnyRelayOpen() ? inversion(rig) : Optional.empty(), rig.now());
+    Optional<String> check(Rig rig) {
+        Optional<String> inversion = microgrid.isAnyRelayOpen() ? inversion(rig) : Optional.empty();
+        return grace.isOver(inversion.isPresent(), rig.now()) ? inversion : Optional.empty();
     }
 
     private Optional<String> inversion(Rig rig) {
         SimulatedPlant plant = rig.plant();
         NetworkTime now = rig.now();
-        // What a CPU's own protection holds off is not the controller's doing.
         Site site = microgrid.site();
-        Predicate<Cpu> relieved = FeederReliefExcuse.in(site, rig, faults);
-        Map<Id, Set<Id>> shedByCpu = rig.status(site.id()).stream()
-                .flatMap(status -> status.cpus().stream())
-                .filter(one -> !relieved.test(one.cpu()))
-                .collect(Collectors.toMap(one -> one.cpu().id(), ControlStatus.CpuStatus::shed));
+        Predicate<Cpu> relieved = FeederRelief.excuses(site, rig, faults);
+        // Only what the controller ordered off counts. A CPU's own protection may hold other categories off.
+        Map<Id, Set<Id>> shedByCpu = rig.snapshot(site.id()).stream()
+                .flatMap(snapshot -> snapshot.cpus().stream())
+                .filter(status -> !relieved.test(status.cpu()))
+                .collect(Collectors.toMap(status -> status.cpu().id(), CpuStatus::shed));
         List<Id> reachable = site.cpus().stream()
                 .map(Cpu::id)
                 .filter(plant::isConnected)
-                .filter(cpu -> !faults.affected(ActiveFaults.Impact.COMMANDS_LOST, cpu, EXCUSED_AFTER_FAULT, now)
-                        && !faults.affected(ActiveFaults.Impact.AGENT_RESTART, cpu, EXCUSED_AFTER_FAULT, now))
+                .filter(cpu -> !faults.affected(Impact.COMMANDS_LOST, cpu, EXCUSED_AFTER_FAULT, now)
+                        && !faults.affected(Impact.AGENT_RESTART, cpu, EXCUSED_AFTER_FAULT, now))
                 .toList();
         exercised |= !reachable.isEmpty();
         Optional<String> off = Optional.empty();
@@ -69,13 +59,12 @@ final class SheddingOrderRule implements SafetyRule {
             if (on.isPresent()) {
                 return Optional.of(off.orElseThrow() + " is off while " + on.get() + " is on");
             }
-            off = off.or(() -> firstCircuit(
-                    plant,
-                    reachable.stream()
-                            .filter(cpu -> shedByCpu.getOrDefault(cpu, Set.of()).contains(category))
-                            .toList(),
-                    category,
-                    false));
+            if (off.isEmpty()) {
+                List<Id> told = reachable.stream()
+                        .filter(cpu -> shedByCpu.getOrDefault(cpu, Set.of()).contains(category))
+                        .toList();
+                off = firstCircuit(plant, told, category, false);
+            }
         }
         return Optional.empty();
     }

@@ -12,8 +12,11 @@ import org.jonaki.simulator.plant.SimulatedContactor;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.rig.Rig;
 
-/** Nothing closes across two live sides outside the synchronising window, and only one source at a time onto a dead line. */
-final class SynchronisingRule implements SafetyRule {
+/**
+ * Nothing closes across two live sides outside the synchronising window. Only one source at a time closes onto a dead
+ * line.
+ */
+final class SynchronisingRule extends SafetyRule {
     private static final double MAX_SLIP_HZ = 0.3;
     private static final double MAX_VOLTAGE_PU = 0.1;
     private static final double MAX_ANGLE_DEG = 20;
@@ -21,10 +24,10 @@ final class SynchronisingRule implements SafetyRule {
     private final List<SimulatedContactor> contactors = new ArrayList<>();
     private final List<BreakerMotor> motors = new ArrayList<>();
     private int energisings;
-    private boolean exercised;
     private Optional<String> violation = Optional.empty();
 
-    SynchronisingRule(Site site, SimulatedPlant plant) {
+    SynchronisingRule(Site site, SimulatedPlant plant, ActiveFaults faults) {
+        super(1, faults);
         site.feeders()
                 .forEach(feeder -> plant.line(feeder.id())
                         .onLiveClose(difference -> checkClose("the breaker of " + feeder.id(), difference)));
@@ -41,21 +44,12 @@ final class SynchronisingRule implements SafetyRule {
     }
 
     @Override
-    public int number() {
-        return 1;
-    }
-
-    @Override
-    public boolean wasExercised() {
-        return exercised || energisings > 0;
-    }
-
-    @Override
-    public Optional<String> check(Rig rig) {
+    Optional<String> check(Rig rig) {
         int before = energisings;
         energisings = 0;
         contactors.forEach(contactor -> energisings += contactor.energisings());
         motors.forEach(motor -> energisings += motor.energisings());
+        exercised |= energisings > 0;
         return energisings > before + 1 ? Optional.of("two sources closed onto a dead line at once") : violation;
     }
 

@@ -1,4 +1,4 @@
-/** Judges the safety rules from the plant's true state, not from what the software believes. Internal. */
+/** Checks the safety rules against the plant's true state, not against what the software believes. Internal. */
 @NullMarked
 package org.jonaki.simulator.safety;
 

@@ -3,11 +3,11 @@ package org.jonaki.simulator.scenario;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jonaki.control.operator.OperatorAction;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Dispatchable;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Feeder;
-import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.model.site.Tie;
@@ -46,13 +46,14 @@ public enum EventTarget {
         Stream<Id> feeders = site.feeders().stream().map(Feeder::id);
         Stream<Id> ids = switch (this) {
             case NOTHING -> Stream.empty();
-            case GENSET -> sources(site, Genset.class);
-            case BATTERY -> sources(site, Battery.class);
-            case GENSET_OR_BATTERY -> Stream.concat(sources(site, Genset.class), sources(site, Battery.class));
+            case GENSET -> sources(site, Dispatchable.class);
+            case BATTERY -> sources(site, EnergyStorage.class);
+            case GENSET_OR_BATTERY ->
+                Stream.concat(sources(site, Dispatchable.class), sources(site, EnergyStorage.class));
             case DEVICE -> Stream.concat(sources(site, Source.class), cpus);
             case CPU, CPU_OR_ALL -> cpus;
             case FEEDER -> feeders;
-            case GRID -> sources(site, Grid.class);
+            case GRID -> sources(site, ImportConnection.class);
             case BREAKER -> OperatorAction.OPEN.subjects(site).stream();
             case SITE ->
                 Stream.concat(Stream.of(site.id()), site.ties().stream().map(Tie::neighbour));

@@ -1,7 +1,5 @@
 package org.jonaki.simulator.scenario;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +7,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jonaki.control.alarm.AlarmCondition;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Feeder;
-import org.jonaki.model.site.Grid;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -28,51 +26,51 @@ import org.jonaki.simulator.plant.SimulatedPv;
 import org.jonaki.simulator.plant.SimulatedSource;
 import org.jonaki.simulator.rig.Rig;
 
-/** The figures that a run can be asked for, by name. All are of the plant's true state, bar the last three. */
+/**
+ * The figures that a scenario can test and a trace records, by name. All but the last three are of the plant's true
+ * state.
+ */
 public final class ScenarioMeasures {
-    /** With more, each array's own figure would swamp the trace. */
-    private static final int MAX_ARRAYS = 10;
+    /** With more curtailable sources than this, a column for each would swamp the trace. */
+    private static final int MAX_CURTAILABLES = 10;
 
     private final Map<String, ToDoubleFunction<Rig>> all = new LinkedHashMap<>();
 
     private ScenarioMeasures() {}
 
-    /** Those of a whole village are the first site's, and have a neighbour's id before them for that. */
+    /** A figure for a whole village has no prefix for the first site, and its site's id as a prefix for a neighbour. */
     public static Map<String, ToDoubleFunction<Rig>> of(List<Site> sites) {
         var measures = new ScenarioMeasures();
         for (int index = 0; index < sites.size(); index++) {
-            int at = index;
-            measures.addMicrogrid(
-                    index == 0 ? "" : sites.get(index).id() + ".",
-                    sites.get(index),
-                    rig -> rig.plant().microgrids().get(at));
+            measures.addMicrogrid(sites.get(index), index);
         }
         Site merged = MergedSite.of(sites);
         measures.addSources(merged);
         measures.addLines(merged);
-        Site home = sites.get(0);
         measures.all.put("loss_kw", rig -> rig.plant().lossKw());
         measures.all.put("cpus_leased", rig -> (double)
                 merged.cpus().stream().filter(cpu -> rig.isLeased(cpu.id())).count());
-        measures.all.put("critical_alarms", rig -> (double) rig.status(home.id()).stream()
-                .flatMap(status -> status.alarms().stream())
+        measures.all.put("critical_alarms", rig -> (double) rig.snapshot().stream()
+                .flatMap(snapshot -> snapshot.alarms().stream())
                 .filter(alarm -> alarm.active() && alarm.severity() == AlarmCondition.Severity.CRITICAL)
                 .count());
-        measures.all.put("controllers_in_command", Rig::controllersInCommand);
+        measures.all.put("controllers_in_command", rig -> (double) rig.controllersInCommand());
         return measures.all;
     }
 
-    private void addMicrogrid(String prefix, Site site, Function<Rig, SimulatedMicrogrid> village) {
-        BiConsumer<String, ToDoubleFunction<SimulatedMicrogrid>> put =
-                (name, figure) -> all.put(prefix + name, rig -> figure.applyAsDouble(village.apply(rig)));
-        put.accept("frequency_hz", one -> one.mainBus().frequencyHz());
-        put.accept("voltage_v", one -> one.mainBus().voltageV());
+    private void addMicrogrid(Site site, int index) {
+        String prefix = index == 0 ? "" : site.id() + ".";
+        BiConsumer<String, ToDoubleFunction<SimulatedMicrogrid>> put = (name, figure) -> all.put(
+                prefix + name,
+                rig -> figure.applyAsDouble(rig.plant().microgrids().get(index)));
+        put.accept("frequency_hz", village -> village.mainBus().frequencyHz());
+        put.accept("voltage_v", village -> village.mainBus().voltageV());
         put.accept("demand_kw", SimulatedMicrogrid::demandKw);
         put.accept("load_kw", SimulatedMicrogrid::loadKw);
         put.accept("pv_kw", sum(SimulatedPv.class, SimulatedPv::kw));
         put.accept("battery_kw", sum(SimulatedBattery.class, SimulatedBattery::kw));
         put.accept("genset_kw", sum(SimulatedGenset.class, SimulatedGenset::kw));
-        List<Battery> batteries = site.withoutBackups().sources(Battery.class);
+        List<EnergyStorage> batteries = site.withoutBackups().storage();
         if (!batteries.isEmpty()) {
             all.put(prefix + "battery_soc", rig -> soc(rig.plant(), batteries));
         }
@@ -80,56 +78,47 @@ public final class ScenarioMeasures {
         put.accept("fuel_l", sum(SimulatedGenset.class, SimulatedGenset::fuelUsedL));
         put.accept(
                 "cost",
-                one -> sum(SimulatedGenset.class, SimulatedGenset::cost).applyAsDouble(one)
-                        + sum(SimulatedBattery.class, SimulatedBattery::cost).applyAsDouble(one)
-                        + sum(SimulatedGrid.class, SimulatedGrid::cost).applyAsDouble(one));
+                village -> sum(SimulatedGenset.class, SimulatedGenset::cost).applyAsDouble(village)
+                        + sum(SimulatedBattery.class, SimulatedBattery::cost).applyAsDouble(village)
+                        + sum(SimulatedGrid.class, SimulatedGrid::cost).applyAsDouble(village));
         put.accept("unserved_kwh", SimulatedMicrogrid::unservedKwh);
         put.accept("dark_h", SimulatedMicrogrid::darkH);
-        put.accept("blackouts", one -> one.mainBus().blackouts());
-        site.categoryIds().forEach(id -> put.accept("served." + id, one -> one.servedShare(id)));
+        put.accept("blackouts", village -> village.mainBus().blackouts());
+        site.categoryIds().forEach(id -> put.accept("served." + id, village -> village.servedShare(id)));
     }
 
     private void addSources(Site site) {
         for (Source source : site.sources()) {
             Id id = source.id();
-            if (!(source instanceof Pv) || site.sources(Pv.class).size() <= MAX_ARRAYS) {
-                all.put(
-                        "kw." + id,
-                        rig -> rig.plant().source(id, SimulatedSource.class).kw());
+            if (!(source instanceof Curtailable) || site.curtailables().size() <= MAX_CURTAILABLES) {
+                addSource("kw.", id, SimulatedSource.class, SimulatedSource::kw);
             }
             if (source.canForm()) {
-                all.put(
-                        "kvar." + id,
-                        rig -> rig.plant().source(id, SimulatedSource.class).kvar());
+                addSource("kvar.", id, SimulatedSource.class, SimulatedSource::kvar);
             }
-            if (source instanceof Battery) {
-                all.put(
-                        "soc." + id,
-                        rig -> rig.plant().source(id, SimulatedBattery.class).soc());
-            } else if (source instanceof Grid) {
-                all.put(
-                        "imported_kwh." + id,
-                        rig -> rig.plant().source(id, SimulatedGrid.class).exportKwh());
+            if (source instanceof EnergyStorage) {
+                addSource("soc.", id, SimulatedBattery.class, SimulatedBattery::soc);
+            } else if (source instanceof ImportConnection) {
+                addSource("imported_kwh.", id, SimulatedSource.class, SimulatedSource::exportKwh);
             }
         }
     }
 
+    private <T extends SimulatedSource> void addSource(
+            String prefix, Id id, Class<T> type, ToDoubleFunction<T> figure) {
+        all.put(prefix + id, rig -> figure.applyAsDouble(rig.plant().source(id, type)));
+    }
+
     private void addLines(Site site) {
         for (Feeder feeder : site.feeders()) {
-            all.put(
-                    "voltage_v." + feeder.id(),
-                    rig -> rig.plant().line(feeder.id()).far().voltageV());
-            all.put(
-                    "frequency_hz." + feeder.id(),
-                    rig -> rig.plant().line(feeder.id()).far().frequencyHz());
-            all.put(
-                    "loading." + feeder.id(),
-                    rig -> rig.plant().line(feeder.id()).loading());
+            Function<Rig, PowerLine> line = rig -> rig.plant().line(feeder.id());
+            all.put("voltage_v." + feeder.id(), rig -> line.apply(rig).far().voltageV());
+            all.put("frequency_hz." + feeder.id(), rig -> line.apply(rig).far().frequencyHz());
+            all.put("loading." + feeder.id(), rig -> line.apply(rig).loading());
         }
         for (Id id : EventTarget.BREAKER.choices(site)) {
-            Id cpu = site.switcherOf(id).orElseThrow().id();
             Function<Rig, PowerLine> line =
-                    rig -> requireNonNull(rig.plant().motors(cpu).get(id)).line();
+                    rig -> rig.plant().motor(id).orElseThrow().line();
             all.put("closed." + id, rig -> line.apply(rig).isClosed() ? 1 : 0);
             all.putIfAbsent("kw." + id, rig -> line.apply(rig).kw());
         }
@@ -148,11 +137,12 @@ public final class ScenarioMeasures {
         return village -> village.sources(kind).stream().mapToDouble(figure).sum();
     }
 
-    private static double soc(SimulatedPlant plant, List<Battery> batteries) {
+    private static double soc(SimulatedPlant plant, List<EnergyStorage> batteries) {
         return batteries.stream()
-                        .mapToDouble(one -> one.capacityKwh()
-                                * plant.source(one.id(), SimulatedBattery.class).soc())
+                        .mapToDouble(battery -> battery.capacityKwh()
+                                * plant.source(battery.id(), SimulatedBattery.class)
+                                        .soc())
                         .sum()
-                / batteries.stream().mapToDouble(Battery::capacityKwh).sum();
+                / batteries.stream().mapToDouble(EnergyStorage::capacityKwh).sum();
     }
 }

@@ -19,13 +19,13 @@ import org.jonaki.simulator.safety.SafetyChecker;
 import org.jonaki.simulator.safety.Violation;
 import org.jonaki.simulator.virtual.VirtualRig;
 
-/** A rig under the eye of the safety checker, with the events that are still to come. */
+/** A rig with its safety checker, its event log and the events that are still to come. */
 public final class Simulation implements AutoCloseable {
     private static final Duration OBSERVE_EVERY = Duration.ofSeconds(1);
 
     private final SimulationSetup setup;
     private final ActiveFaults faults = new ActiveFaults();
-    private final EventLog eventLog = new EventLog();
+    private final EventLog eventLog;
     private final PriorityQueue<ScheduledEvent> queue =
             new PriorityQueue<>(Comparator.comparing(ScheduledEvent::at).thenComparingLong(ScheduledEvent::number));
     private final Set<ScenarioEvent> active = new LinkedHashSet<>();
@@ -41,6 +41,7 @@ public final class Simulation implements AutoCloseable {
     private Simulation(SimulationSetup setup, boolean virtual) {
         this.setup = setup;
         EmulatedHardware hardware = setup.buildHardware();
+        eventLog = new EventLog(hardware.plant());
         checker = new SafetyChecker(setup, hardware.plant(), faults, virtual);
         rig = virtual ? new VirtualRig(setup, hardware, checker) : new RealTimeRig(setup, hardware);
     }
@@ -72,7 +73,7 @@ public final class Simulation implements AutoCloseable {
 
     public void begin(ScenarioEvent event) {
         new EventEffects(rig, operators, event, true).apply();
-        eventLog.add(rig.plant().time(), true, event.describe());
+        eventLog.add(true, event.describe());
         if (active.add(event)) {
             faults.begin(event.kind().impact(), event.cpu(rig.plant().site()), rig.now());
         }
@@ -87,11 +88,11 @@ public final class Simulation implements AutoCloseable {
             active.stream()
                     .filter(event::endUndoes)
                     .forEach(other -> new EventEffects(rig, operators, other, true).apply());
-            eventLog.add(rig.plant().time(), true, event.describe() + " ends");
+            eventLog.add(true, event.describe() + " ends");
         }
     }
 
-    /** An event lasts a step at least, or a short one would leave no mark on a coarse run. */
+    /** An event lasts at least one step, or a short one would have no effect on a coarse run. */
     private void scheduleEnd(ScenarioEvent event) {
         Duration soonest = event.kind().isInstant() ? elapsed : elapsed.plus(setup.step());
         event.length()
@@ -116,7 +117,7 @@ public final class Simulation implements AutoCloseable {
             checker.check(rig);
             if (rig.now().isAtLeastAfter(OBSERVE_EVERY, lastObserved)) {
                 lastObserved = rig.now();
-                eventLog.observe(rig);
+                eventLog.observe(rig.snapshot());
             }
         }
     }

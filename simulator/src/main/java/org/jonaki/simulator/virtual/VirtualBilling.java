@@ -15,7 +15,6 @@ import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.time.NetworkTime;
-import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.device.Emulator;
 import org.jonaki.simulator.rig.BillingProbe;
 
@@ -43,16 +42,12 @@ final class VirtualBilling implements BillingProbe, AutoCloseable {
     }
 
     /** Looks at a CPU's meter as its agent stores an interval. */
-    void recordCount(Id cpu, EmulatedHardware.FittedDevice meter, Interval interval, NetworkTime now) {
-        Emulator device = meter.emulator();
+    void recordCount(Id cpu, Emulator device, Interval interval, NetworkTime now) {
         device.firstReadKwh().ifPresent(kwh -> firstReadWh.putIfAbsent(cpu, 1_000 * kwh));
         double wh = firstReadWh.containsKey(cpu) ? 1_000 * device.lastReadKwh() - firstReadWh.get(cpu) : 0;
-        counts.computeIfAbsent(cpu, first -> new ArrayList<>())
-                .add(new MeterCount(
-                        now,
-                        wh,
-                        device.counterToleranceWh(),
-                        !device.wasCounterReset() && !interval.notes().contains(Interval.Note.SILENT)));
+        boolean exact = !device.wasCounterReset() && !interval.notes().contains(Interval.Note.SILENT);
+        var count = new MeterCount(now, wh, device.counterToleranceWh(), exact);
+        counts.computeIfAbsent(cpu, first -> new ArrayList<>()).add(count);
     }
 
     @Override

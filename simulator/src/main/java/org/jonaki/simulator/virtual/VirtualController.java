@@ -2,35 +2,43 @@ package org.jonaki.simulator.virtual;
 
 import java.time.InstantSource;
 import java.util.Optional;
-import org.jonaki.control.ControlStatus;
+import java.util.function.BooleanSupplier;
 import org.jonaki.control.ControllerConfig;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.plan.PlanRequest;
 import org.jonaki.control.plan.PlanResult;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.server.CycleRunner;
 import org.jonaki.server.PlanScheduler;
 import org.jonaki.server.store.CycleStores;
+import org.jonaki.simulator.rig.Rig;
 
-/** One run of the controller. A plan is made on the spot, and handed over at the next turn. */
-final class VirtualController implements PlanScheduler {
+/** A controller in virtual time. A plan is solved at once, and handed over in the next cycle. */
+final class VirtualController implements Rig.RunningController, PlanScheduler {
     private final CycleRunner cycle;
     private final VirtualLink link;
+    private final BooleanSupplier planningFails;
     private Optional<PlanResult> answer = Optional.empty();
     private NetworkTime lastCycle = NetworkTime.LONG_AGO;
     private NetworkTime lastSave;
     private boolean urgent;
-    private boolean planningFails;
 
     VirtualController(
-            ControllerConfig config, VirtualBroker broker, CycleStores stores, InstantSource clock, NetworkTime now) {
+            ControllerConfig config,
+            VirtualBroker broker,
+            CycleStores stores,
+            InstantSource clock,
+            BooleanSupplier planningFails,
+            NetworkTime now) {
+        this.planningFails = planningFails;
         cycle = new CycleRunner(config, stores, clock, this, now);
         link = new VirtualLink(broker, cycle.party(), message -> urgent |= cycle.isUrgent(message));
         lastSave = now;
     }
 
-    void step(NetworkTime now, boolean withoutPlans) {
-        planningFails = withoutPlans;
+    @Override
+    public void step(NetworkTime now) {
         link.maintain(now);
         if (urgent || now.isAtLeastAfter(CycleRunner.PERIOD, lastCycle)) {
             urgent = false;
@@ -45,25 +53,28 @@ final class VirtualController implements PlanScheduler {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // a scenario goes by what comes of it
-    void ask(OperatorRequest request) {
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // a scenario looks only at the request's effect
+    public void submit(OperatorRequest request) {
         cycle.submit(request);
         urgent = true;
     }
 
-    ControlStatus status() {
-        return cycle.latest().status();
+    @Override
+    public ControlSnapshot snapshot() {
+        return cycle.snapshot();
     }
 
-    void stop() {
+    @Override
+    public void stop() {
         link.close();
         cycle.persistAll();
     }
 
     @Override
     public void submit(PlanRequest request) {
-        answer =
-                Optional.of(planningFails ? new PlanResult.Failed(new OutOfMemoryError("simulated")) : request.solve());
+        boolean fails = planningFails.getAsBoolean();
+        answer = Optional.of(fails ? new PlanResult.Failed(new OutOfMemoryError("simulated")) : request.solve());
     }
 
     @Override

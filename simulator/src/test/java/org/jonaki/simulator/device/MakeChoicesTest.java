@@ -19,8 +19,7 @@ import org.jonaki.agent.device.ProfileLibrary;
 import org.jonaki.agent.modbus.ModbusBus;
 import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.DeviceRole;
-import org.jonaki.control.ControlStatus;
-import org.jonaki.control.balance.PowerBalance;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Report;
@@ -57,22 +56,22 @@ class MakeChoicesTest {
             IntStream.range(0, 1_500).forEach(step -> simulation.step());
 
             SimulatedPlant plant = simulation.rig().plant();
-            ControlStatus status = simulation.rig().status().orElseThrow();
-            Report mill = status.cpus().get(2).report().orElseThrow();
+            ControlSnapshot snapshot = simulation.rig().snapshot().orElseThrow();
+            Report mill = snapshot.cpus().get(2).report().orElseThrow();
             assertThat(Hamlet.genset(plant).kw()).isBetween(20.0, 30.0);
-            assertThat(PowerBalance.totalKw(status.balance().gensets()).orElseThrow())
+            assertThat(snapshot.power().gensetKw().orElseThrow())
                     .isCloseTo(Hamlet.genset(plant).kw(), within(1.5));
-            assertThat(PowerBalance.totalKw(status.balance().batteries()).orElseThrow())
+            assertThat(snapshot.power().batteryKw().orElseThrow())
                     .isCloseTo(Hamlet.battery(plant).kw(), within(1.5));
-            assertThat(status.balance().storage().soc().orElseThrow())
+            assertThat(snapshot.power().batterySoc().orElseThrow())
                     .isCloseTo(Hamlet.battery(plant).soc(), within(0.01));
-            assertThat(status.cpus().get(2).loadKw().orElseThrow())
+            assertThat(snapshot.cpus().get(2).loadKw().orElseThrow())
                     .isCloseTo(plant.premises(mill.cpu()).kw(), within(0.1));
             assertThat(mill.meter().valid(Quantity.FREQUENCY_HZ).orElseThrow())
                     .isCloseTo(plant.mainBus().frequencyHz(), within(0.1));
             assertThat(mill.meter().valid(Quantity.IMPORT_WH).orElseThrow())
                     .isCloseTo(1000 * plant.premises(mill.cpu()).importKwh(), within(110.0));
-            assertThat(status.cpus())
+            assertThat(snapshot.cpus())
                     .allMatch(cpu -> cpu.report().orElseThrow().local().alarms().isEmpty());
             assertThat(simulation.violations()).isEmpty();
         }

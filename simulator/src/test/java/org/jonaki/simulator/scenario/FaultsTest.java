@@ -103,19 +103,19 @@ class FaultsTest {
 
         run(ofMinutes(16));
 
-        assertThat(simulation.eventLog().reachedStates()).contains(EventLog.State.PLAN_FALLBACK);
+        assertThat(simulation.eventLog().reachedStates()).contains(CoverageState.PLAN_FALLBACK);
     }
 
     @Test
     void aClockThatJumpsMovesTheTimesInTheReason() {
         start("do: clock-jump, amount: 3");
         run(ofSeconds(5));
-        String before = simulation.rig().status().orElseThrow().reason();
+        String before = simulation.rig().snapshot().orElseThrow().dispatch().reason();
 
         run(ofSeconds(20));
 
         assertThat(before).containsPattern("until .*\\d\\d:\\d\\d");
-        assertThat(simulation.rig().status().orElseThrow().reason())
+        assertThat(simulation.rig().snapshot().orElseThrow().dispatch().reason())
                 .containsPattern("until .*\\d\\d:\\d\\d")
                 .isNotEqualTo(before);
     }
@@ -150,6 +150,6 @@ class FaultsTest {
     }
 
     private SourceStatus<Battery> battery() {
-        return simulation.rig().status().orElseThrow().balance().batteries().get(0);
+        return simulation.rig().snapshot().orElseThrow().sources(Battery.class).get(0);
     }
 }

@@ -9,16 +9,16 @@ import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.rig.Rig;
 
-/** Tells the loads that are off for a feeder's sake, which is no shortage, from those that are off for the village's. */
-final class FeederReliefExcuse {
+/** Finds the CPUs whose loads are shed to relieve a feeder. That is no shortage, so the shedding rules excuse them. */
+final class FeederRelief {
     private static final double NEARLY_FULL = 0.9;
 
-    private FeederReliefExcuse() {}
+    private FeederRelief() {}
 
-    /** The controller's word counts only for a feeder that has truly been near its rating, or once a meter has misled it. */
-    static Predicate<Cpu> in(Site site, Rig rig, ActiveFaults faults) {
-        Set<Id> feeders = rig.status(site.id()).stream()
-                .flatMap(status -> status.decisions().shedding().overloadedFeeders().stream())
+    /** The snapshot is believed only if the feeder has really been near its rating, or a meter has been faulty. */
+    static Predicate<Cpu> excuses(Site site, Rig rig, ActiveFaults faults) {
+        Set<Id> feeders = rig.snapshot(site.id()).stream()
+                .flatMap(snapshot -> snapshot.shedding().overloadedFeeders().stream())
                 .filter(feeder -> rig.plant().line(feeder).peakLoading() > NEARLY_FULL
                         || faults.hasOccurred(ActiveFaults.Impact.SENSOR_FAULT))
                 .collect(Collectors.toSet());
