@@ -2,19 +2,18 @@ package org.jonaki.agent;
 
 import java.io.IOException;
 import java.time.InstantSource;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.ContactorConfig;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.agent.config.RelayConfig;
 import org.jonaki.agent.control.AgentAlarm;
-import org.jonaki.agent.control.AgentState;
+import org.jonaki.agent.control.AgentControl;
 import org.jonaki.agent.control.RetainedState;
 import org.jonaki.agent.metering.IntervalRecorder;
 import org.jonaki.agent.pins.GpioPins;
@@ -34,9 +33,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The turns of an agent. Each freezes its inputs, takes a step, and writes the outputs. It has no thread or monotonic
- * clock, so the simulator turns it in virtual time just as {@link Agent} does in real time. One thread calls {@link
- * #runCycle}, and one, which may wait on the disk, {@link #runStorageCycle}.
+ * Joins {@link AgentControl} to the hardware, the link and the disk. It has no thread or monotonic clock, so the simulator
+ * runs it in virtual time just as {@link Agent} does in real time. One thread calls {@link #runCycle}, and another, which
+ * may wait on the disk, {@link #runStorageCycle}.
  */
 public final class AgentCycle {
     private static final Logger LOG = LoggerFactory.getLogger(AgentCycle.class);
@@ -44,22 +43,21 @@ public final class AgentCycle {
     private final AgentConfig config;
     private final Ports ports;
     private final IntervalRecorder intervalRecorder;
-    private final AtomicBoolean reset = new AtomicBoolean();
-    private final Set<Alarm> standing;
-    private final Set<Alarm> withStoreFailing;
+    private final AgentControl control;
+    private final AtomicBoolean resetRequested = new AtomicBoolean();
 
-    /** Those that are off whenever the agent is not running, and so need not be remembered. */
-    private final long fleeting;
+    /** The pins that need not be retained, since a restart does not take them from the last run. */
+    private final long unretainedPins;
 
-    private AgentState state;
-    private Optional<PinSet> written = Optional.empty();
-    private Report.Local told = Report.Local.NONE;
+    private List<Order> writtenOrders = List.of();
+    private Optional<PinSet> writtenPins = Optional.empty();
+    private Report.Local lastReported = Report.Local.NONE;
     private volatile Optional<Lease> lease = Optional.empty();
-    private volatile RetainedState keepsake;
-    private RetainedState kept = RetainedState.NONE;
-    private boolean keeping = true;
+    private volatile RetainedState retained;
+    private RetainedState saved = RetainedState.NONE;
+    private boolean saveIsFailing;
 
-    /** An agent's ways to the world. */
+    /** Everything outside the agent. */
     public record Ports(FieldDevices devices, GpioPins pins, Link link, AgentStorage storage, InstantSource clock) {}
 
     /** Drives the pins as its last run left them. {@code boot} must differ from every earlier start's. */
@@ -68,19 +66,16 @@ public final class AgentCycle {
         this.ports = ports;
         intervalRecorder = new IntervalRecorder(
                 config, ports.devices(), ports.storage()::openIntervals, ports.clock(), ports.link());
-        standing = ports.pins().areMocked() ? Set.of(AgentAlarm.MOCK_PINS.about(config.cpu())) : Set.of();
-        withStoreFailing = Stream.concat(standing.stream(), Stream.of(AgentAlarm.STORE_FAILING.about(config.cpu())))
-                .collect(Collectors.toSet());
-        fleeting = Stream.of(
+        unretainedPins = Stream.of(
                         config.switchgear().led().stream(),
                         config.switchgear().pulsedOutputs(),
                         config.contactor().stream().flatMap(ContactorConfig::outputs))
                 .flatMap(outputs -> outputs)
                 .mapToLong(output -> 1L << output.pin())
                 .sum();
-        keepsake = ports.storage().loadRetainedState();
-        state = AgentState.booted(config, boot, keepsake, ports.pins().read(), now);
-        write(state.commands().pins());
+        retained = ports.storage().loadRetainedState();
+        control = new AgentControl(config, boot, retained, ports.pins().read(), now);
+        writeOutputs(control.outputs().pins());
     }
 
     /** Whether it follows a controller, rather than its own fallback. Any thread may ask. */
@@ -93,123 +88,140 @@ public final class AgentCycle {
         return lease.filter(held -> held.terms().stance() == Lease.Stance.HALT).isPresent();
     }
 
-    /** Returns true if there is something new to keep. A step that fails leaves the pins in their safe states. */
+    /**
+     * Returns true if there is new state to save. If reading the inputs or writing the outputs fails, the pins are left in
+     * their safe states. A stage's failure is thrown only after the cycle has ended, and once for each time that its alarm is raised.
+     */
     public boolean runCycle(NetworkTime now) {
-        RetainedState before = keepsake;
+        RetainedState before = retained;
+        AgentControl.Result result;
         try {
-            step(now);
+            result = readDecideAndWrite(now);
         } catch (RuntimeException e) {
-            makeSafe();
+            writeOutputs(control.outputs().safePins(config));
             throw e;
         }
-        return !keepsake.equals(before);
+        if (!result.newFailures().isEmpty()) {
+            var failure = new IllegalStateException(
+                    "stages were passed over: " + result.newFailures().keySet());
+            result.newFailures().values().forEach(failure::addSuppressed);
+            throw failure;
+        }
+        return !retained.equals(before);
     }
 
     public void runStorageCycle(NetworkTime now) {
         saveRetainedState();
         if (ports.storage().takeResetRequest()) {
-            reset.set(true);
+            resetRequested.set(true);
         }
         intervalRecorder.runCycle(now);
     }
 
-    /** After the last turn of both threads. With a {@code successor} about to start, the loads' relays stay as they are. */
+    /** After the last cycle of both threads. If it is {@code restarting}, the load relays stay as they are. */
     void stop(boolean restarting, NetworkTime now) {
-        PinSet pins = state.commands().safePins(config);
+        PinSet pins = control.outputs().safePins(config);
         for (RelayConfig relay : restarting ? config.relays() : List.<RelayConfig>of()) {
             pins = pins.with(
-                    relay.coil().pin(), state.commands().pins().has(relay.coil().pin()));
+                    relay.coil().pin(),
+                    control.outputs().pins().has(relay.coil().pin()));
         }
-        write(pins);
+        writeOutputs(pins);
         saveRetainedState();
         intervalRecorder.close(now);
     }
 
-    private void step(NetworkTime now) {
-        List<Message> inbox = ports.link().receive();
-        var inputs = new AgentState.Inputs(
-                ports.devices().pollResults(),
-                ports.pins().read(),
-                inbox,
-                intervalRecorder.isFailing() ? withStoreFailing : standing,
-                reset.get() && reset.getAndSet(false));
-        List<Order> orders = state.commands().orders();
-        AgentState.Outcome outcome = state.step(inputs, now);
-        state = outcome.next();
-        if (!state.commands().orders().equals(orders)) {
-            ports.devices().setOrders(state.commands().orders());
+    private AgentControl.Result readDecideAndWrite(NetworkTime now) {
+        var alarms = new HashSet<Alarm>();
+        if (ports.pins().areMocked()) {
+            alarms.add(AgentAlarm.MOCK_PINS.about(config.cpu()));
         }
-        write(state.commands().pins());
-        outcome.report().ifPresent(this::send);
+        if (intervalRecorder.isFailing()) {
+            alarms.add(AgentAlarm.STORE_FAILING.about(config.cpu()));
+        }
+        List<Message> inbox = ports.link().receive();
+        var inputs = new AgentControl.Inputs(
+                ports.devices().pollResults(), ports.pins().read(), inbox, alarms, resetRequested.get());
+
+        AgentControl.Result result = control.runCycle(inputs, now);
+
+        if (inputs.resetRequested()) {
+            resetRequested.set(false);
+        }
+        writeOutputs(control.outputs().pins());
+        result.report().ifPresent(this::send);
         for (Message message : inbox) {
             if (message instanceof Receipt receipt) {
                 intervalRecorder.onReceipt(receipt);
-            } else if (outcome.lease().filter(message::equals).isPresent()
-                    && !outcome.lease().equals(lease)) {
-                outcome.lease().flatMap(Lease::time).ifPresent(time -> intervalRecorder.onControllerTime(time, now));
             }
         }
-        if (lease.isPresent() && outcome.lease().isEmpty()) {
-            LOG.warn("{}: the lease has lapsed; going on alone", config.cpu());
+        if (!result.lease().equals(lease)) {
+            result.lease()
+                    .ifPresentOrElse(
+                            accepted -> accepted.time().ifPresent(time -> intervalRecorder.onControllerTime(time, now)),
+                            () -> LOG.warn("{}: the lease has lapsed; going on alone", config.cpu()));
+            lease = result.lease();
         }
-        lease = outcome.lease();
+        return result;
     }
 
-    private void write(PinSet pins) {
-        boolean changed = written.isEmpty() || !written.get().equals(pins);
+    private void writeOutputs(PinSet pins) {
+        if (!control.outputs().orders().equals(writtenOrders)) {
+            ports.devices().setOrders(control.outputs().orders());
+            writtenOrders = control.outputs().orders();
+        }
+        boolean changed = writtenPins.isEmpty() || !writtenPins.get().equals(pins);
         if (changed) {
-            // Should a pin fail, the next turn must write them all again.
-            written = Optional.empty();
+            // Should a pin fail, the next cycle must write them all again.
+            writtenPins = Optional.empty();
             ports.pins().write(pins);
-            written = Optional.of(pins);
+            writtenPins = Optional.of(pins);
         }
         if (changed
-                || state.strikes() != keepsake.contactorFaults()
-                || !state.barred().equals(keepsake.barred())) {
-            keepsake = new RetainedState(
-                    Optional.of(new PinSet(pins.bits() & ~fleeting)), state.strikes(), state.barred());
+                || control.contactorFaults() != retained.contactorFaults()
+                || !control.barred().equals(retained.barred())) {
+            retained = new RetainedState(
+                    Optional.of(new PinSet(pins.bits() & ~unretainedPins)),
+                    control.contactorFaults(),
+                    control.barred());
         }
-    }
-
-    private void makeSafe() {
-        write(state.commands().safePins(config));
     }
 
     private void saveRetainedState() {
-        RetainedState latest = keepsake;
-        if (latest.equals(kept)) {
+        RetainedState latest = retained;
+        if (latest.equals(saved)) {
             return;
         }
         try {
             ports.storage().saveRetainedState(latest);
-            kept = latest;
-            keeping = true;
+            saved = latest;
+            saveIsFailing = false;
         } catch (IOException e) {
-            if (keeping) {
+            if (!saveIsFailing) {
                 LOG.warn(
                         "{}: cannot store the relays' states, so they may switch at a restart: {}",
                         config.cpu(),
                         e.getMessage());
             }
-            keeping = false;
+            saveIsFailing = true;
         }
     }
 
     private void send(Report report) {
         ports.link().send(report);
         Report.Local local = report.local();
-        if (!local.connection().equals(told.connection())) {
+        if (!local.connection().equals(lastReported.connection())) {
             LOG.info(
                     "{}: contactor: {}",
                     config.cpu(),
                     Spelling.word(local.connection().orElseThrow()));
         }
-        if (!local.held().equals(told.held())) {
+        if (!local.held().equals(lastReported.held())) {
             LOG.info("{}: held off by its own protection: {}", config.cpu(), new TreeSet<>(local.held()));
         }
-        if (!local.alarms().equals(told.alarms())) {
+        if (!local.alarms().equals(lastReported.alarms())) {
             LOG.warn("{}: alarms: {}", config.cpu(), new TreeSet<>(local.alarms()));
         }
-        told = local;
+        lastReported = local;
     }
 }

@@ -125,8 +125,8 @@ final class DeviceChecks {
                     summary + ", in state " + Spelling.word(sample.state()),
                     "Clear its fault and put it in auto, or it cannot be commanded.");
         }
-        DeviceAction order = device.role() == DeviceRole.GENSET ? DeviceAction.START : DeviceAction.LIMIT;
-        if (device.role() != DeviceRole.METER
+        DeviceAction order = device.role().isDispatchable() ? DeviceAction.START : DeviceAction.LIMIT;
+        if (device.role().isSource()
                 && device.startContact().isEmpty()
                 && !device.installation().profile().supports(order, device.role())) {
             return DoctorFinding.warn(
@@ -139,7 +139,7 @@ final class DeviceChecks {
 
     /** Loads only take, and arrays and gensets only give. */
     private static Optional<DoctorFinding> direction(DeviceConfig device, Readings readings) {
-        if (device.role() == DeviceRole.BATTERY || device.id().equals(DeviceConfig.LINE_METER)) {
+        if (device.role().storesEnergy() || device.id().equals(DeviceConfig.LINE_METER)) {
             return Optional.empty();
         }
         double watts = readings.valid(Quantity.POWER_W).orElse(0);

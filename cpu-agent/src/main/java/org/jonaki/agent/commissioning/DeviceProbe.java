@@ -32,8 +32,8 @@ public record DeviceProbe(DeviceRole role, DeviceSample sample) {
                                         ProfileLibrary.withRegisters(profile), role, unit, ratedKw, false))
                         .read(NetworkTime.ZERO);
                 // Some solar inverters list a battery that they do not have.
-                if (role != DeviceRole.BATTERY
-                        || !roles.contains(DeviceRole.PV)
+                if (!role.storesEnergy()
+                        || roles.stream().noneMatch(DeviceRole::isCurtailable)
                         || sample.readings().valid(Quantity.SOC).isPresent()) {
                     return new DeviceProbe(role, sample);
                 }

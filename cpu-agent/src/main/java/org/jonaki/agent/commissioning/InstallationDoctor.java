@@ -18,7 +18,7 @@ import org.jonaki.agent.config.BusAddress;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.agent.config.RelayConfig;
 import org.jonaki.agent.config.SwitchgearConfig;
-import org.jonaki.agent.control.AgentState;
+import org.jonaki.agent.control.AgentControl;
 import org.jonaki.agent.control.RetainedState;
 import org.jonaki.agent.device.RegisterBus;
 import org.jonaki.agent.metering.IntervalStore;
@@ -92,7 +92,7 @@ public record InstallationDoctor(
                                 config.microgrid(),
                                 Range.plain(config.protection().nominalV()),
                                 Range.plain(config.protection().nominalHz()))));
-        if (config.devices(DeviceRole.METER).isEmpty()) {
+        if (config.devices(DeviceRole.METER::equals).isEmpty()) {
             findings.add(DoctorFinding.warn(
                     "configuration",
                     "there is no meter, so no use is recorded and a dead line goes unseen",
@@ -132,8 +132,8 @@ public record InstallationDoctor(
                 config.fallback(),
                 config.metering());
         PinSet left = retained.pins()
-                .orElseGet(() -> AgentState.booted(relaysAlone, config.cpu(), retained, PinSet.NONE, NetworkTime.ZERO)
-                        .commands()
+                .orElseGet(() -> new AgentControl(relaysAlone, config.cpu(), retained, PinSet.NONE, NetworkTime.ZERO)
+                        .outputs()
                         .pins());
         try {
             var checks = new RelayChecks(config, pins.apply(relaysAlone), devices::loadW, sleep, findings);

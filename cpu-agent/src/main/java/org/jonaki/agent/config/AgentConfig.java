@@ -2,6 +2,7 @@ package org.jonaki.agent.config;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Id;
@@ -38,8 +39,8 @@ public record AgentConfig(
         return relays().stream().map(RelayConfig::category).toList();
     }
 
-    public List<DeviceConfig> devices(DeviceRole role) {
-        return devices.stream().filter(device -> device.role() == role).toList();
+    public List<DeviceConfig> devices(Predicate<DeviceRole> which) {
+        return devices.stream().filter(device -> which.test(device.role())).toList();
     }
 
     public List<OutputPin> outputs() {

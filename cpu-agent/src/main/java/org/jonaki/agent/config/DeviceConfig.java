@@ -1,5 +1,6 @@
 package org.jonaki.agent.config;
 
+import java.util.List;
 import java.util.Optional;
 import org.jonaki.agent.device.DeviceInstallation;
 import org.jonaki.agent.profile.DeviceProfile;
@@ -28,7 +29,7 @@ public record DeviceConfig(
     public record StartContact(OutputPin pin, DeviceProfile.TwoWireStart timers) {}
 
     public DeviceConfig(Id id, DeviceInstallation installation, BusAddress address) {
-        this(id, installation, address, Optional.empty(), installation.role() == DeviceRole.PV);
+        this(id, installation, address, Optional.empty(), installation.role().isCurtailable());
     }
 
     public DeviceRole role() {
@@ -39,9 +40,12 @@ public record DeviceConfig(
         return installation.ratedKw();
     }
 
-    /** Whether it can hold a grid up. */
+    public static double totalRatedKw(List<DeviceConfig> devices) {
+        return devices.stream().mapToDouble(DeviceConfig::ratedKw).sum();
+    }
+
     public boolean canFormGrid() {
-        return role() == DeviceRole.BATTERY || role() == DeviceRole.GENSET;
+        return role().canFormGrid();
     }
 
     /** For messages. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jonaki.agent.device.DeviceInstallation;
 import org.jonaki.agent.device.ProfileLibrary;
 import org.jonaki.agent.profile.DeviceProfile;
@@ -32,6 +33,11 @@ final class DeviceConfigReader {
 
     private static final Duration MAX_METER_POLL_PERIOD = Duration.ofSeconds(1);
     private static final List<String> ADDRESS_KEYS = List.of("tcp", "rtu_tcp", "serial");
+
+    private static final List<String> SOURCE_KINDS = Stream.of(DeviceRole.values())
+            .filter(DeviceRole::isSource)
+            .map(Spelling::word)
+            .toList();
 
     private final Path folder;
     private final PinConfigReader pins;
@@ -123,12 +129,11 @@ final class DeviceConfigReader {
             throw entry.required("id").problem("is " + id + ", which is the name of a meter. Choose another.");
         }
         YamlSection source = entry.describedAs("source \"" + id + "\"");
-        DeviceRole role = DeviceRole.valueOf(source.required("kind")
-                .oneOf(List.of("pv", "battery", "genset"))
-                .toUpperCase(Locale.ROOT));
+        DeviceRole role =
+                DeviceRole.valueOf(source.required("kind").oneOf(SOURCE_KINDS).toUpperCase(Locale.ROOT));
         DeviceProfile profile = profile(source.required("profile"), role);
-        refuseUnless(role == DeviceRole.PV, source, "enter_service", "a solar inverter");
-        refuseUnless(role != DeviceRole.PV, source, "trim", "a battery or genset");
+        refuseUnless(role.isCurtailable(), source, "enter_service", "a solar inverter");
+        refuseUnless(role.canFormGrid(), source, "trim", "a battery or genset");
         refuseUnless(profile.twoWireStart().isPresent(), source, "start", "a two-wire genset");
         refuseUnless(profile.twoWireStart().isPresent(), source, "meter", "a two-wire genset");
         DeviceProfile registers = source.optional("meter")
@@ -146,7 +151,7 @@ final class DeviceConfigReader {
                 address,
                 profile.twoWireStart()
                         .map(timers -> new DeviceConfig.StartContact(pins.holdOrOff(source.required("start")), timers)),
-                source.flag("enter_service", role == DeviceRole.PV));
+                source.flag("enter_service", role.isCurtailable()));
     }
 
     private static void refuseUnless(boolean fits, YamlSection source, String key, String what) {
@@ -166,7 +171,7 @@ final class DeviceConfigReader {
             throw field.problem("cannot be used: " + e.getMessage());
         }
         if (!profile.roles().contains(role)
-                && !(role == DeviceRole.PV && profile.roles().contains(DeviceRole.METER))) {
+                && !(role.isCurtailable() && profile.roles().contains(DeviceRole.METER))) {
             throw field.problem("is " + profile + ", which cannot be a " + Spelling.word(role));
         }
         return profile;

@@ -17,7 +17,8 @@ public enum AgentAlarm {
     METER_REVERSED(60),
     LIMIT_IGNORED(60),
     STORE_FAILING(0),
-    MOCK_PINS(0);
+    MOCK_PINS(0),
+    STAGE_FAILED(0);
 
     private final int onDelayS;
 

@@ -2,114 +2,137 @@ package org.jonaki.agent.control;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.BreakerConfig;
-import org.jonaki.agent.config.PinSet;
 import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Report;
 
-/**
- * Works the breakers as the lease says. Alone, it only opens ties and finishes a black start.
- *
- * @param states one for each breaker; none before the first step
- * @param parked those that were opened for a black start and have had no order since
- * @param alone since it has had no lease, and a good supply
- */
-record BreakerControl(Map<Id, BreakerState> states, List<BreakerConfig> parked, OnDelayTimer alone, PinSet pins) {
-    static final BreakerControl AT_REST = new BreakerControl(Map.of(), List.of(), OnDelayTimer.OFF, PinSet.NONE);
+/** Works the breakers as the lease says. Without one, it only opens ties and finishes a black start. */
+final class BreakerControl implements AgentStage {
+    private static final Duration CLOSE_PULSE = Duration.ofSeconds(2);
 
-    private static final Duration PULSE = Duration.ofSeconds(2);
+    private final AgentConfig config;
+    private final List<BreakerConfig> breakers;
+    private final Map<Id, BreakerState> states = new HashMap<>();
 
-    /** {@code fresh} says whether the lease is young enough to close onto a dead side by. */
-    BreakerControl after(ProcessImage image, Optional<Lease> lease, boolean fresh) {
-        if (image.config().switchgear().breakers().isEmpty()) {
-            return this;
-        }
-        List<Order> orders = lease.map(held -> held.terms().orders()).orElse(List.of());
-        var seen = new BreakerControl(
-                image.config().switchgear().breakers().stream()
-                        .collect(Collectors.toMap(BreakerConfig::id, breaker -> judge(breaker, image, orders))),
-                parked,
-                alone,
-                pins);
-        return lease.isPresent() ? seen.obeying(image, orders, fresh) : seen.onItsOwn(image);
+    /** Those that were opened for a black start and have had no order since. */
+    private final List<BreakerConfig> parked = new ArrayList<>();
+
+    private final OnDelayTimer goodWithoutLease = new OnDelayTimer();
+
+    BreakerControl(AgentConfig config) {
+        this.config = config;
+        breakers = config.switchgear().breakers();
     }
 
-    List<Report.Breaker> report(ProcessImage image) {
-        var reports = new ArrayList<Report.Breaker>();
-        for (BreakerConfig breaker : image.config().switchgear().breakers()) {
-            reports.add(new Report.Breaker(breaker.id(), state(breaker), image.meter(breaker.id())));
+    @Override
+    public void run(ProcessImage image, AgentDecisions decisions) {
+        if (breakers.isEmpty()) {
+            return;
         }
-        return reports;
+        for (BreakerConfig breaker : breakers) {
+            BreakerState state = readState(breaker, image);
+            states.put(breaker.id(), state);
+            boolean canOpen =
+                    state == BreakerState.CLOSED || (state == BreakerState.TRIPPED && image.lease.isPresent());
+            decisions.setPin(breaker.open(), canOpen && mustOpen(breaker, image));
+            decisions.setPin(breaker.close(), false);
+        }
+        if (image.lease.isPresent()) {
+            closeAsOrdered(image, decisions);
+        } else {
+            closeNextParked(image, decisions);
+        }
+        decisions.breakers = breakers.stream()
+                .map(breaker -> report(breaker, state(breaker), image))
+                .toList();
     }
 
-    private BreakerControl obeying(ProcessImage image, List<Order> orders, boolean fresh) {
-        PinSet on = PinSet.NONE;
-        var waiting = new ArrayList<BreakerConfig>();
-        for (BreakerConfig breaker : image.config().switchgear().breakers()) {
-            Predicate<Order.Move> told = move -> orders.contains(new Order.Switch(breaker.id(), move));
-            boolean opening = told.test(Order.Move.OPEN) || told.test(Order.Move.PARK) || told.test(Order.Move.RESET);
-            boolean closing = told.test(Order.Move.ENERGISE)
-                    ? fresh
-                    : told.test(Order.Move.SYNCHRONISE) && bothSidesLive(breaker, image);
-            boolean toMove = state(breaker) == BreakerState.CLOSED || state(breaker) == BreakerState.TRIPPED;
-            on = on.with(breaker.open().pin(), opening && toMove)
-                    .with(breaker.close().pin(), closing && state(breaker).mayClose() && !opening);
-            if (told.test(Order.Move.PARK)) {
-                waiting.add(breaker);
+    @Override
+    public void failSafe(ProcessImage image, AgentDecisions decisions) {
+        for (BreakerConfig breaker : breakers) {
+            decisions.setPin(breaker.close(), false);
+            decisions.setPin(breaker.open(), mustOpen(breaker, image));
+        }
+        decisions.breakers = breakers.stream()
+                .map(breaker -> report(
+                        breaker,
+                        image.pins.has(breaker.closed().pin()) ? BreakerState.CLOSED : BreakerState.UNKNOWN,
+                        image))
+                .toList();
+    }
+
+    private void closeAsOrdered(ProcessImage image, AgentDecisions decisions) {
+        goodWithoutLease.reset();
+        parked.clear();
+        for (BreakerConfig breaker : breakers) {
+            boolean close = isOrdered(breaker, Order.Move.ENERGISE, image)
+                    ? image.leaseIsFresh
+                    : isOrdered(breaker, Order.Move.SYNCHRONISE, image) && areBothSidesLive(breaker, image);
+            decisions.setPin(breaker.close(), close && state(breaker).mayClose() && !mustOpen(breaker, image));
+            if (isOrdered(breaker, Order.Move.PARK, image)) {
+                parked.add(breaker);
             }
         }
-        return new BreakerControl(states, waiting, OnDelayTimer.OFF, on);
     }
 
-    private BreakerControl onItsOwn(ProcessImage image) {
-        PinSet on = PinSet.NONE;
-        for (BreakerConfig breaker : image.config().switchgear().breakers()) {
-            on = on.with(
-                    breaker.open().pin(),
-                    breaker.kind() == BreakerConfig.Kind.TIE && state(breaker) == BreakerState.CLOSED);
-        }
-        OnDelayTimer well = alone.update(image.busSide().isGood(), image.now());
-        Duration wait = image.config().fallback().restoreStep();
-        if (parked.isEmpty() || !well.hasLasted(wait, image.now())) {
-            return new BreakerControl(states, parked, well, on);
+    private void closeNextParked(ProcessImage image, AgentDecisions decisions) {
+        goodWithoutLease.update(image.busSide().isGood(), image.now);
+        Duration wait = config.fallback().restoreStep();
+        if (parked.isEmpty() || !goodWithoutLease.hasLasted(wait, image.now)) {
+            return;
         }
         BreakerConfig next = parked.get(0);
-        return state(next).mayClose() && !well.hasLasted(wait.plus(PULSE), image.now())
-                ? new BreakerControl(states, parked, well, on.with(next.close().pin(), true))
-                : new BreakerControl(states, parked.subList(1, parked.size()), OnDelayTimer.OFF, on);
+        if (state(next).mayClose() && !goodWithoutLease.hasLasted(wait.plus(CLOSE_PULSE), image.now)) {
+            decisions.setPin(next.close(), true);
+        } else {
+            parked.remove(0);
+            goodWithoutLease.reset();
+        }
     }
 
-    private static boolean bothSidesLive(BreakerConfig breaker, ProcessImage image) {
-        return image.busSide().isLive()
-                && SupplyCondition.measured(
-                                image.meter(breaker.id()), image.config().protection())
-                        .isLive();
+    private BreakerState readState(BreakerConfig breaker, ProcessImage image) {
+        if (image.pins.has(breaker.closed().pin())) {
+            return BreakerState.CLOSED;
+        }
+        if (image.pins.has(breaker.tripped().pin())) {
+            return BreakerState.TRIPPED;
+        }
+        if (image.lastOutputs.pins().has(breaker.open().pin()) || isOrdered(breaker, Order.Move.RESET, image)) {
+            return BreakerState.OPEN;
+        }
+        BreakerState last = state(breaker);
+        return last == BreakerState.CLOSED || last == BreakerState.TRIPPED ? BreakerState.OPENED_BY_HAND : last;
     }
 
     private BreakerState state(BreakerConfig breaker) {
         return states.getOrDefault(breaker.id(), BreakerState.FOUND_OPEN);
     }
 
-    private BreakerState judge(BreakerConfig breaker, ProcessImage image, List<Order> orders) {
-        if (image.inputs().has(breaker.closed().pin())) {
-            return BreakerState.CLOSED;
-        }
-        if (image.inputs().has(breaker.tripped().pin())) {
-            return BreakerState.TRIPPED;
-        }
-        if (pins.has(breaker.open().pin()) || orders.contains(new Order.Switch(breaker.id(), Order.Move.RESET))) {
-            return BreakerState.OPEN;
-        }
-        return state(breaker) == BreakerState.CLOSED || state(breaker) == BreakerState.TRIPPED
-                ? BreakerState.OPENED_BY_HAND
-                : state(breaker);
+    private boolean areBothSidesLive(BreakerConfig breaker, ProcessImage image) {
+        return image.busSide().isLive()
+                && SupplyCondition.measured(image.devices.readings(breaker.id()), config.protection())
+                        .isLive();
+    }
+
+    private static Report.Breaker report(BreakerConfig breaker, BreakerState state, ProcessImage image) {
+        return new Report.Breaker(breaker.id(), state, image.devices.readings(breaker.id()));
+    }
+
+    private static boolean mustOpen(BreakerConfig breaker, ProcessImage image) {
+        return (image.lease.isEmpty() && breaker.kind() == BreakerConfig.Kind.TIE)
+                || isOrdered(breaker, Order.Move.OPEN, image)
+                || isOrdered(breaker, Order.Move.PARK, image)
+                || isOrdered(breaker, Order.Move.RESET, image);
+    }
+
+    private static boolean isOrdered(BreakerConfig breaker, Order.Move move, ProcessImage image) {
+        return image.lease.isPresent()
+                && image.lease.get().terms().orders().contains(new Order.Switch(breaker.id(), move));
     }
 }

@@ -1,34 +1,36 @@
 package org.jonaki.agent.control;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.RelayConfig;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.NetworkTime;
 
 /** Keeps a compressor off until its pressure has evened out, counted from any loss of supply. */
-record CompressorMinOff(Map<Id, NetworkTime> stopped) {
-    static final CompressorMinOff RUNNING = new CompressorMinOff(Map.of());
+final class CompressorMinOff implements AgentStage {
+    private final List<RelayConfig> relays;
+    private final Map<Id, NetworkTime> stoppedAt = new HashMap<>();
 
-    /** {@code off} is what is to be off for other reasons. */
-    CompressorMinOff after(ProcessImage image, Set<Id> off) {
-        boolean gone = image.supply().isLost();
-        if (stopped.isEmpty() && off.isEmpty() && !gone) {
-            return this;
-        }
-        var next = new HashMap<Id, NetworkTime>();
-        for (RelayConfig relay : image.config().relays()) {
-            NetworkTime since = stopped.get(relay.category());
-            boolean resting = since != null && !image.now().isAtLeastAfter(relay.minOff(), since);
-            if (!relay.minOff().isZero() && (gone || resting || off.contains(relay.category()))) {
-                next.put(relay.category(), since == null ? image.now() : since);
-            }
-        }
-        return new CompressorMinOff(next);
+    CompressorMinOff(AgentConfig config) {
+        relays = config.relays().stream()
+                .filter(relay -> !relay.minOff().isZero())
+                .toList();
     }
 
-    Set<Id> off() {
-        return stopped.keySet();
+    @Override
+    public void run(ProcessImage image, AgentDecisions decisions) {
+        for (RelayConfig relay : relays) {
+            Id category = relay.category();
+            if (image.supply.isLost() || decisions.unsupplied().contains(category)) {
+                stoppedAt.putIfAbsent(category, image.now);
+            } else if (image.now.isAtLeastAfter(
+                    relay.minOff(), stoppedAt.getOrDefault(category, NetworkTime.LONG_AGO))) {
+                stoppedAt.remove(category);
+            }
+        }
+        decisions.restingCompressors = Set.copyOf(stoppedAt.keySet());
     }
 }

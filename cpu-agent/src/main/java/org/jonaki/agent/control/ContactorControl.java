@@ -1,115 +1,102 @@
 package org.jonaki.agent.control;
 
-import java.time.Duration;
+import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.ContactorConfig;
-import org.jonaki.agent.config.PinSet;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.Lease;
 
-/**
- * The state of a CPU's main contactor.
- *
- * @param strikes the faults of its own, since it last stayed connected
- * @param baffled whether it broke to make, and never saw its house dead
- */
-record ContactorControl(
-        ContactorPhase phase,
-        NetworkTime since,
-        int strikes,
-        boolean baffled,
-        OnDelayTimer lineGood,
-        OnDelayTimer lineDead,
-        ContactorSynchroniser synchroniser) {
-    /** In waits between retries. */
-    private static final int FORGIVEN_AFTER = 10;
+/** Runs the main contactor's sequence: it opens on a trip or an order, counts the house's faults, and rejoins the line. */
+final class ContactorControl implements AgentStage {
+    /** Its faults are forgotten once it has stayed connected for this many retry delays. */
+    private static final int FAULTS_FORGOTTEN_AFTER = 10;
 
-    private static final Duration OPENS_WITHIN = Duration.ofSeconds(1);
+    private final AgentConfig config;
+    private final ContactorConfig wiring;
+    private final ContactorSynchroniser synchroniser;
+    private final OnDelayTimer lineGood = new OnDelayTimer();
+    private final OnDelayTimer lineDead = new OnDelayTimer();
 
-    /** What the controller allows: to close onto a dead line, or not to be closed at all. */
-    record Leave(boolean energise, boolean isolate) {}
+    /** True at first, since a stuck button must not undo every lock-out. */
+    private boolean buttonWasDown = true;
 
-    /** It takes the contactor as it finds it. A restart does not wipe its record. */
-    static ContactorControl found(boolean closed, int strikes, ContactorConfig contactor, NetworkTime now) {
-        ContactorPhase open =
-                strikes > contactor.retries().maxAttempts() ? ContactorPhase.LOCKED_OUT : ContactorPhase.ISLANDED;
-        return new ContactorControl(
-                closed ? ContactorPhase.CONNECTED : open,
-                now,
-                strikes,
-                false,
-                OnDelayTimer.OFF,
-                OnDelayTimer.OFF,
-                ContactorSynchroniser.AT_REST);
+    /** A request to end a lock-out, kept until a cycle has dealt with it. */
+    private boolean resetPending;
+
+    ContactorControl(AgentConfig config, ContactorConfig wiring) {
+        this.config = config;
+        this.wiring = wiring;
+        synchroniser = new ContactorSynchroniser(wiring, config.protection().nominalV());
     }
 
-    ContactorControl after(ProcessImage image, ContactorConfig contactor, boolean tripped, Leave leave, boolean reset) {
-        NetworkTime now = image.now();
-        ContactorControl timed = new ContactorControl(
-                phase,
-                since,
-                strikes,
-                baffled,
-                lineGood.update(image.line().isGood() && !leave.isolate(), now),
-                lineDead.update(image.line().isProvenDead() && !image.isJoined() && !leave.isolate(), now),
-                synchroniser);
-        if (reset && (phase == ContactorPhase.LOCKED_OUT || phase == ContactorPhase.OWN_FAULT)) {
-            return new ContactorControl(
-                    ContactorPhase.ISLANDED, now, 0, false, timed.lineGood, timed.lineDead, synchroniser);
+    @Override
+    public void run(ProcessImage image, AgentDecisions decisions) {
+        latchReset(image);
+        boolean isolate = mustIsolate(image);
+        lineGood.update(image.line.isGood() && !isolate, image.now);
+        lineDead.update(image.line.isProvenDead() && !image.joined && !isolate, image.now);
+        ContactorStatus status = decisions.contactor.orElseThrow();
+        if (resetPending
+                && (status.phase() == ContactorPhase.LOCKED_OUT || status.phase() == ContactorPhase.OWN_FAULT)) {
+            status = new ContactorStatus(ContactorPhase.ISLANDED, image.now, 0, false);
+        } else {
+            ContactorPhase next = new ContactorTransitions(config, wiring, status, lineGood, lineDead, image)
+                    .next(decisions.hasTripped());
+            status = enter(isolate && next.isClosedOrJoining() ? ContactorPhase.OPENED : next, status, image);
+            synchroniser.update(status.phase() == ContactorPhase.SYNCHRONISING, image);
         }
-        ContactorPhase next = new ContactorTransitions(timed, contactor, image, tripped, leave.energise()).next();
-        return timed.entering(
-                leave.isolate() && next.isClosedOrJoining() ? ContactorPhase.OPENED : next, image, contactor);
+        decisions.pins = synchroniser.drive(decisions.pins);
+        decisions.setContactor(status, wiring, image.joined);
+        resetPending = false;
     }
 
-    PinSet drive(PinSet pins, ProcessImage image, ContactorConfig contactor) {
-        return synchroniser
-                .drive(pins, contactor)
-                .with(contactor.close().pin(), phase.drivesCoil())
-                .with(contactor.energise(), phase == ContactorPhase.ENERGISING)
-                .with(contactor.form(), mayForm(image));
+    /** It stays closed only while nothing is wrong, and gives up any attempt to close. */
+    @Override
+    public void failSafe(ProcessImage image, AgentDecisions decisions) {
+        latchReset(image);
+        lineGood.reset();
+        lineDead.reset();
+        ContactorStatus status = decisions.contactor.orElseThrow();
+        boolean mayStayClosed = status.phase().drivesCoil()
+                && image.joined
+                && !mustIsolate(image)
+                && !decisions.hasTripped()
+                && !image.supply.isLost();
+        if (status.phase().isClosedOrJoining() && !mayStayClosed) {
+            status = new ContactorStatus(ContactorPhase.OPENED, image.now, status.faults(), status.cannotRejoin());
+        }
+        synchroniser.stop(image.now);
+        decisions.pins = synchroniser.drive(decisions.pins);
+        decisions.setContactor(status, wiring, image.joined);
     }
 
-    /** A source that is only the house's backup never leads while the contactor is closed, even if it is welded. */
-    boolean mayForm(ProcessImage image) {
-        return image.isJoined()
-                ? image.config().formsGrid() && (phase == ContactorPhase.CONNECTED || phase == ContactorPhase.PROVING)
-                : phase.suppliesOwnHouse();
+    private void latchReset(ProcessImage image) {
+        boolean buttonDown = image.pins.has(wiring.reset());
+        resetPending |= image.resetRequested || (buttonDown && !buttonWasDown);
+        buttonWasDown = buttonDown;
     }
 
-    /** Whether it has stayed closed for longer than it takes to open. */
-    boolean isStuck(ProcessImage image) {
-        return image.isJoined()
-                && !phase.drivesCoil()
-                && (phase != ContactorPhase.OPENED || image.now().isAtLeastAfter(OPENS_WITHIN, since));
+    private static boolean mustIsolate(ProcessImage image) {
+        return image.stance() == Lease.Stance.ISOLATE || image.stance() == Lease.Stance.HALT;
     }
 
-    private ContactorControl entering(ContactorPhase next, ProcessImage image, ContactorConfig contactor) {
-        NetworkTime now = image.now();
-        ContactorSynchroniser trimming = synchroniser.after(next == ContactorPhase.SYNCHRONISING, image, contactor);
+    private ContactorStatus enter(ContactorPhase next, ContactorStatus status, ProcessImage image) {
+        ContactorPhase phase = status.phase();
         if (next == phase) {
-            boolean forgiven = phase == ContactorPhase.CONNECTED
-                    && now.isAtLeastAfter(contactor.retries().delay().multipliedBy(FORGIVEN_AFTER), since);
-            return new ContactorControl(phase, since, forgiven ? 0 : strikes, baffled, lineGood, lineDead, trimming);
+            boolean forget = phase == ContactorPhase.CONNECTED
+                    && image.now.isAtLeastAfter(
+                            wiring.retries().delay().multipliedBy(FAULTS_FORGOTTEN_AFTER), status.since());
+            return forget ? new ContactorStatus(phase, status.since(), 0, status.cannotRejoin()) : status;
         }
         if (next == ContactorPhase.OWN_FAULT) {
-            return new ContactorControl(
-                    afterStrike(strikes + 1, contactor), now, strikes + 1, false, lineGood, lineDead, trimming);
+            int faults = status.faults() + 1;
+            boolean lockOut = faults > wiring.retries().maxAttempts();
+            return new ContactorStatus(lockOut ? ContactorPhase.LOCKED_OUT : next, image.now, faults, false);
         }
-        boolean gaveUp = phase == ContactorPhase.BREAKING
-                && next == ContactorPhase.ISLANDED
-                && image.line().isGood();
-        // The line must prove itself again after any opening, and after an attempt that came to nothing.
-        boolean afresh = gaveUp || phase == ContactorPhase.CONNECTED;
-        return new ContactorControl(
-                next,
-                now,
-                strikes,
-                gaveUp || (baffled && !next.drivesCoil()),
-                afresh ? OnDelayTimer.OFF : lineGood,
-                lineDead,
-                trimming);
-    }
-
-    private static ContactorPhase afterStrike(int strikes, ContactorConfig contactor) {
-        return strikes > contactor.retries().maxAttempts() ? ContactorPhase.LOCKED_OUT : ContactorPhase.OWN_FAULT;
+        boolean gaveUp = phase == ContactorPhase.BREAKING && next == ContactorPhase.ISLANDED && image.line.isGood();
+        if (gaveUp || phase == ContactorPhase.CONNECTED) {
+            // The line must prove itself again after any opening, and after an attempt that came to nothing.
+            lineGood.reset();
+        }
+        return new ContactorStatus(
+                next, image.now, status.faults(), gaveUp || (status.cannotRejoin() && !next.drivesCoil()));
     }
 }

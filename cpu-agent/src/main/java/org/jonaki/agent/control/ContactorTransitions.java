@@ -1,28 +1,33 @@
 package org.jonaki.agent.control;
 
 import java.time.Duration;
+import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.ContactorConfig;
+import org.jonaki.protocol.Lease;
 
 /**
  * One handler for each phase of the main contactor.
- *
- * @param state with its timers already brought up to date
- * @param tripped whether the supply has been past a trip's threshold for its time
- * @param permit whether the controller lets it close onto a dead line
+ * @param lineGood times how long the line has been fit to join
+ * @param lineDead times how long it has been proven dead
  */
 record ContactorTransitions(
-        ContactorControl state, ContactorConfig contactor, ProcessImage here, boolean tripped, boolean permit) {
+        AgentConfig config,
+        ContactorConfig contactor,
+        ContactorStatus status,
+        OnDelayTimer lineGood,
+        OnDelayTimer lineDead,
+        ProcessImage image) {
     /** For the contacts to move, and for both meters to show what came of it. */
     private static final Duration SETTLE = Duration.ofSeconds(2);
 
-    private static final Duration LONGEST_BREAK = Duration.ofSeconds(20);
+    private static final Duration BREAK_TIMEOUT = Duration.ofSeconds(20);
 
-    ContactorPhase next() {
-        return switch (state.phase()) {
-            case CONNECTED -> connected();
+    ContactorPhase next(boolean tripped) {
+        return switch (status.phase()) {
+            case CONNECTED -> connected(tripped);
             case PROVING -> proving();
             case OPENED -> hasLasted(SETTLE) ? ContactorPhase.ISLANDED : ContactorPhase.OPENED;
-            case TRIPPED_EXTERNALLY -> thrown();
+            case TRIPPED_EXTERNALLY -> trippedExternally();
             case OWN_FAULT -> ownFault();
             case LOCKED_OUT -> ContactorPhase.LOCKED_OUT;
             case ISLANDED -> islanded();
@@ -34,26 +39,26 @@ record ContactorTransitions(
         };
     }
 
-    private ContactorPhase connected() {
-        if (!here.isJoined()) {
+    private ContactorPhase connected(boolean tripped) {
+        if (!image.joined) {
             return ContactorPhase.TRIPPED_EXTERNALLY;
         }
-        return tripped || here.supply().isLost() ? ContactorPhase.OPENED : ContactorPhase.CONNECTED;
+        return tripped || image.supply.isLost() ? ContactorPhase.OPENED : ContactorPhase.CONNECTED;
     }
 
     private ContactorPhase proving() {
-        if (!here.isJoined() || here.supply().isLost()) {
+        if (!image.joined || image.supply.isLost()) {
             return ContactorPhase.OWN_FAULT;
         }
         return hasLasted(SETTLE) ? ContactorPhase.CONNECTED : ContactorPhase.PROVING;
     }
 
-    /** A line that is well without this CPU did not have the fault. */
-    private ContactorPhase thrown() {
+    /** If the line stays live without this CPU, the fault was in the house. */
+    private ContactorPhase trippedExternally() {
         if (!hasLasted(SETTLE)) {
             return ContactorPhase.TRIPPED_EXTERNALLY;
         }
-        return here.line().isLost() ? ContactorPhase.ISLANDED : ContactorPhase.OWN_FAULT;
+        return image.line.isLost() ? ContactorPhase.ISLANDED : ContactorPhase.OWN_FAULT;
     }
 
     private ContactorPhase ownFault() {
@@ -62,7 +67,7 @@ record ContactorTransitions(
             return ContactorPhase.OWN_FAULT;
         }
         // With no line to try, it tries its own sources. The line may be waiting for this very CPU.
-        if (state.lineDead().hasLasted(SETTLE, here.now())) {
+        if (lineDead.hasLasted(SETTLE, image.now)) {
             return ContactorPhase.ISLANDED;
         }
         return isLineFit() ? ContactorPhase.BREAKING : ContactorPhase.OWN_FAULT;
@@ -70,10 +75,10 @@ record ContactorTransitions(
 
     private ContactorPhase islanded() {
         if (isLineFit()) {
-            if (here.isJoined()) {
+            if (image.joined) {
                 return ContactorPhase.CONNECTED;
             }
-            return contactor.syncPermit().isPresent() && here.house().isLive()
+            return contactor.syncPermit().isPresent() && image.house.isLive()
                     ? ContactorPhase.SYNCHRONISING
                     : ContactorPhase.BREAKING;
         }
@@ -84,61 +89,62 @@ record ContactorTransitions(
         if (!canEnergise()) {
             return ContactorPhase.ISLANDED;
         }
-        return permit ? ContactorPhase.ENERGISING : ContactorPhase.AWAITING_PERMIT;
+        return hasPermit() ? ContactorPhase.ENERGISING : ContactorPhase.AWAITING_PERMIT;
     }
 
     private ContactorPhase energising() {
-        if (here.isJoined()) {
+        if (image.joined) {
             return ContactorPhase.CONNECTED;
         }
-        return permit && canEnergise() && !hasLasted(SETTLE) ? ContactorPhase.ENERGISING : ContactorPhase.ISLANDED;
+        return hasPermit() && canEnergise() && !hasLasted(SETTLE) ? ContactorPhase.ENERGISING : ContactorPhase.ISLANDED;
     }
 
     private ContactorPhase synchronising() {
-        if (here.isJoined()) {
+        if (image.joined) {
             return ContactorPhase.CONNECTED;
         }
-        if (!here.line().isGood() || !here.house().isLive()) {
+        if (!image.line.isGood() || !image.house.isLive()) {
             return ContactorPhase.ISLANDED;
         }
         return hasLasted(contactor.retries().syncTimeout()) ? ContactorPhase.BREAKING : ContactorPhase.SYNCHRONISING;
     }
 
     private ContactorPhase breaking() {
-        if (!here.line().isGood() || hasLasted(LONGEST_BREAK)) {
+        if (!image.line.isGood() || hasLasted(BREAK_TIMEOUT)) {
             return ContactorPhase.ISLANDED;
         }
-        boolean dead = contactor.form().isPresent()
-                ? here.house().isProvenDead() && hasLasted(SETTLE)
-                : !here.house().isLive();
+        boolean dead =
+                contactor.form().isPresent() ? image.house.isProvenDead() && hasLasted(SETTLE) : !image.house.isLive();
         return dead ? ContactorPhase.CLOSING : ContactorPhase.BREAKING;
     }
 
     private ContactorPhase closing() {
-        if (here.isJoined()) {
+        if (image.joined) {
             return ContactorPhase.PROVING;
         }
         return hasLasted(SETTLE) ? ContactorPhase.OWN_FAULT : ContactorPhase.CLOSING;
     }
 
     private boolean isLineFit() {
-        Duration delay = here.config().protection().window().delay();
-        return state.lineGood().isOn() && state.lineGood().hasLasted(delay.plus(stagger(delay)), here.now());
+        Duration delay = config.protection().window().delay();
+        return lineGood.isOn() && lineGood.hasLasted(delay.plus(stagger(delay)), image.now);
+    }
+
+    /** Whether the controller lets it close onto a dead line. */
+    private boolean hasPermit() {
+        return image.leaseIsFresh && image.stance() == Lease.Stance.ENERGISE;
     }
 
     private boolean canEnergise() {
-        return here.config().formsGrid()
-                && !here.isJoined()
-                && here.house().isGood()
-                && state.lineDead().hasLasted(SETTLE, here.now());
+        return config.formsGrid() && !image.joined && image.house.isGood() && lineDead.hasLasted(SETTLE, image.now);
     }
 
-    /** CPUs close one by one, so that a fault is laid at the right door. */
+    /** CPUs close one by one, so that each can tell whether a fault is its own. */
     private Duration stagger(Duration whole) {
-        return CpuStagger.part(whole, CpuStagger.percent(here.config().cpu(), state.strikes()));
+        return CpuStagger.part(whole, CpuStagger.percent(config.cpu(), status.faults()));
     }
 
     private boolean hasLasted(Duration time) {
-        return here.now().isAtLeastAfter(time, state.since());
+        return image.now.isAtLeastAfter(time, status.since());
     }
 }

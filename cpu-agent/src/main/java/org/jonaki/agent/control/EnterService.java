@@ -7,47 +7,51 @@ import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.config.ProtectionSettings;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;
+import org.jonaki.protocol.time.NetworkTime;
 
 /**
  * Holds solar inverters back after a loss of supply or a trip, until the supply has been good for a while, and then
  * lets them up in steps. An agent that starts on a live supply leaves them alone.
- *
- * @param share of its rating that an inverter may give
  */
-record EnterService(OnDelayTimer good, double share) {
-    static final EnterService IN_SERVICE = new EnterService(OnDelayTimer.OFF, 1);
-
+final class EnterService implements AgentStage {
     /** Few, as each is a write to the inverter. */
     private static final int STEPS = 10;
 
-    EnterService after(ProcessImage image, ThresholdTimers stages) {
-        if (image.supply().isLost() || stages.hasTripped()) {
-            return new EnterService(OnDelayTimer.OFF, 0);
-        }
-        if (share >= 1) {
-            return this;
-        }
-        ProtectionSettings.EnterServiceWindow window =
-                image.config().protection().window();
-        OnDelayTimer next = good.update(
-                image.supply().isGood() || (share > 0 && image.supply().isLive()), image.now());
-        if (!next.hasLasted(window.delay(), image.now())) {
-            return new EnterService(next, 0);
-        }
-        long rampedMs = image.now().millis() - next.sinceMs() - window.delay().toMillis();
-        long steps = window.ramp().isZero()
-                ? STEPS
-                : 1 + (STEPS - 1) * rampedMs / window.ramp().toMillis();
-        return steps >= STEPS ? IN_SERVICE : new EnterService(next, (double) steps / STEPS);
+    private final AgentConfig config;
+    private final OnDelayTimer supplyGood = new OnDelayTimer();
+
+    /** The share of its rating that an inverter may give. */
+    private double share = 1;
+
+    EnterService(AgentConfig config) {
+        this.config = config;
     }
 
-    /** The lower of its own limit and any that is ordered. */
-    List<Order> limit(List<Order> orders, AgentConfig config) {
+    @Override
+    public void run(ProcessImage image, AgentDecisions decisions) {
+        if (share < 1) {
+            supplyGood.update(image.supply.isGood() || (share > 0 && image.supply.isLive()), image.now);
+            share = rampedShare(image.now);
+        }
+        limitInverters(image, decisions);
+    }
+
+    @Override
+    public void failSafe(ProcessImage image, AgentDecisions decisions) {
+        limitInverters(image, decisions);
+    }
+
+    /** To the share, or to an ordered limit if that is lower. */
+    private void limitInverters(ProcessImage image, AgentDecisions decisions) {
+        if (image.supply.isLost() || decisions.hasTripped()) {
+            supplyGood.reset();
+            share = 0;
+        }
         if (share >= 1) {
-            return orders;
+            return;
         }
         var bySource = new LinkedHashMap<Id, Order>();
-        orders.forEach(order -> bySource.put(order.source(), order));
+        decisions.orders.forEach(order -> bySource.put(order.source(), order));
         for (DeviceConfig device : config.devices()) {
             long limitW = Math.round(share * device.ratedKw() * 1000);
             if (device.entersService()
@@ -55,6 +59,18 @@ record EnterService(OnDelayTimer good, double share) {
                 bySource.put(device.id(), new Order.Limit(device.id(), limitW));
             }
         }
-        return List.copyOf(bySource.values());
+        decisions.orders = List.copyOf(bySource.values());
+    }
+
+    private double rampedShare(NetworkTime now) {
+        ProtectionSettings.EnterServiceWindow window = config.protection().window();
+        if (!supplyGood.hasLasted(window.delay(), now)) {
+            return 0;
+        }
+        long rampedMs = supplyGood.elapsed(now).toMillis() - window.delay().toMillis();
+        long steps = window.ramp().isZero()
+                ? STEPS
+                : 1 + (STEPS - 1) * rampedMs / window.ramp().toMillis();
+        return Math.min(1, (double) steps / STEPS);
     }
 }

@@ -3,22 +3,20 @@ package org.jonaki.agent.control;
 import java.time.Duration;
 import java.util.List;
 import org.jonaki.agent.config.DeviceConfig;
-import org.jonaki.agent.profile.DeviceRole;
-import org.jonaki.protocol.Quantity;
-import org.jonaki.protocol.SourceState;
+import org.jonaki.agent.config.FallbackSettings;
 import org.jonaki.protocol.time.NetworkTime;
 
-/**
- * Whether a genset with no battery beside it is needed, by what its own CPU can see.
- *
- * @param idle since the running gensets have had little to do
- * @param released when it last let them stop
- * @param indispensable whether the supply failed when they stopped, so that they had better run on
- */
-record GensetDemand(OnDelayTimer idle, NetworkTime released, boolean indispensable, Verdict verdict) {
-    static final GensetDemand UNJUDGED = new GensetDemand(OnDelayTimer.OFF, NetworkTime.LONG_AGO, false, Verdict.STAY);
+/** Judges from the supply, and from the gensets' own load, whether a genset is needed. */
+final class GensetDemand {
+    /** A supply that fails this soon after a stop is taken to have failed because of it. */
+    private static final Duration FAILED_BY_STOP_WITHIN = Duration.ofSeconds(30);
 
-    private static final Duration MISSED_WITHIN = Duration.ofSeconds(30);
+    private final FallbackSettings settings;
+    private final OnDelayTimer lightlyLoaded = new OnDelayTimer();
+    private NetworkTime stoppedAt = NetworkTime.LONG_AGO;
+
+    /** Whether the supply failed when the gensets stopped, so that they had better run on. */
+    private boolean mustRun;
 
     enum Verdict {
         START,
@@ -26,28 +24,27 @@ record GensetDemand(OnDelayTimer idle, NetworkTime released, boolean indispensab
         STOP
     }
 
-    GensetDemand after(ProcessImage image, LocalLoadShedding strain) {
-        List<DeviceConfig> running = image.config().devices(DeviceRole.GENSET).stream()
-                .filter(genset -> image.of(genset).state() == SourceState.RUNNING)
-                .toList();
-        double idleW = image.config().fallback().gensetStopLoad()
-                * 1000
-                * running.stream().mapToDouble(DeviceConfig::ratedKw).sum();
-        NetworkTime now = image.now();
-        if (image.supply().isLost() || strain.stages().reached() > 0) {
-            return new GensetDemand(
-                    OnDelayTimer.OFF,
-                    released,
-                    indispensable || !now.isAtLeastAfter(MISSED_WITHIN, released),
-                    Verdict.START);
+    GensetDemand(FallbackSettings settings) {
+        this.settings = settings;
+    }
+
+    Verdict update(ProcessImage image, AgentDecisions decisions, List<DeviceConfig> running) {
+        if (image.supply.isLost() || decisions.protectionStage > 0) {
+            lightlyLoaded.reset();
+            mustRun |= !image.now.isAtLeastAfter(FAILED_BY_STOP_WITHIN, stoppedAt);
+            return Verdict.START;
         }
-        OnDelayTimer next = idle.update(
-                image.all(running, Quantity.POWER_W)
-                        .filter(watts -> watts.sum() < idleW)
+        double lightLoadW = settings.gensetStopLoad() * 1000 * DeviceConfig.totalRatedKw(running);
+        lightlyLoaded.update(
+                image.devices
+                        .totalW(running)
+                        .filter(watts -> watts < lightLoadW)
                         .isPresent(),
-                now);
-        boolean stop =
-                !indispensable && next.hasLasted(image.config().fallback().gensetMinRun(), now);
-        return new GensetDemand(next, stop ? now : released, indispensable, stop ? Verdict.STOP : Verdict.STAY);
+                image.now);
+        if (mustRun || !lightlyLoaded.hasLasted(settings.gensetMinRun(), image.now)) {
+            return Verdict.STAY;
+        }
+        stoppedAt = image.now;
+        return Verdict.STOP;
     }
 }

@@ -1,19 +1,20 @@
 package org.jonaki.agent.control;
 
+import static org.jonaki.agent.config.DeviceConfig.totalRatedKw;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.DeviceConfig;
-import org.jonaki.agent.config.FallbackSettings;
-import org.jonaki.agent.device.DeviceSample;
 import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
 
-/** Runs this CPU's gensets while there is no controller: on its own batteries' charge, or else on the supply's state. */
-final class GensetFallback {
+/** Without a lease, runs this CPU's gensets: by its own batteries' charge, or else by the state of the supply. */
+final class GensetFallback implements AgentStage {
     private static final double GENSET_LOADING = 0.8;
 
     /** Of the rating of what carries the load: the batteries or, without any, the running gensets. */
@@ -24,111 +25,121 @@ final class GensetFallback {
     /** Coarse, so that every flicker of the load does not become a write to the inverter. */
     private static final double LIMIT_STEP = 0.02;
 
-    private final ProcessImage here;
-    private final GensetRunTimes engines;
-    private final boolean mayStart;
-    private final FallbackSettings settings;
+    private final AgentConfig config;
+    private final List<DeviceConfig> gensets;
     private final List<DeviceConfig> batteries;
-    private final List<DeviceConfig> running;
+    private GensetDemand demand;
 
-    GensetFallback(ProcessImage image, GensetRunTimes engines, boolean mayStart) {
-        this.here = image;
-        this.engines = engines;
-        this.mayStart = mayStart;
-        this.settings = image.config().fallback();
-        this.batteries = image.config().devices(DeviceRole.BATTERY);
-        this.running = gensetsThatAre(SourceState.RUNNING);
+    GensetFallback(AgentConfig config) {
+        this.config = config;
+        gensets = config.devices(DeviceRole::isDispatchable);
+        batteries = config.devices(DeviceRole::storesEnergy);
+        demand = new GensetDemand(config.fallback());
     }
 
-    /** Beside a battery, {@code verdict} can only start a genset. */
-    List<Order> orders(GensetDemand.Verdict verdict) {
-        var orders = new ArrayList<Order>();
-        // A request left standing would start the engine the moment that it is reset, or put back in auto.
-        here.config().devices(DeviceRole.GENSET).stream()
-                .filter(this::isTrippedOrIdleOutOfAuto)
-                .forEach(genset -> orders.add(new Order.Run(genset.id(), false)));
-        if (here.isOnTheGrid()) {
-            orders.addAll(stop());
+    @Override
+    public void run(ProcessImage image, AgentDecisions decisions) {
+        if (gensets.isEmpty()) {
+            return;
+        }
+        if (image.terms().isPresent()) {
+            demand = new GensetDemand(config.fallback());
+            return;
+        }
+        List<DeviceConfig> running = decisions.devices.inState(gensets, SourceState.RUNNING);
+        GensetDemand.Verdict verdict = demand.update(image, decisions, running);
+        var orders = new ArrayList<>(withdrawnRequests(decisions.devices));
+        if (image.isOnNationalGrid()) {
+            orders.addAll(stop(decisions, running));
+        } else if (batteries.isEmpty()) {
+            orders.addAll(bySupply(image, decisions, running, verdict));
         } else {
-            orders.addAll(
-                    batteries.isEmpty() ? byTheSupply(verdict) : byTheBatteries(verdict == GensetDemand.Verdict.START));
+            orders.addAll(byBatteries(image, decisions, running, verdict == GensetDemand.Verdict.START));
         }
-        return orders;
+        decisions.orders = orders;
     }
 
-    private List<Order> byTheSupply(GensetDemand.Verdict verdict) {
-        double loadKw = here.all(running, Quantity.POWER_W)
-                .map(watts -> watts.sum() / 1000)
-                .orElse(0.0);
-        if (verdict == GensetDemand.Verdict.START || loadKw > START_AT_LOAD * ratedKw(running)) {
-            return start(loadKw);
+    @Override
+    public void failSafe(ProcessImage image, AgentDecisions decisions) {
+        if (image.terms().isEmpty()) {
+            decisions.orders = withdrawnRequests(decisions.devices);
         }
-        return verdict == GensetDemand.Verdict.STOP ? stop() : List.of();
     }
 
-    private List<Order> byTheBatteries(boolean supplyFails) {
-        Optional<Double> soc =
-                here.all(batteries, Quantity.SOC).map(all -> all.min().orElseThrow());
-        Optional<Double> loadKw = here.all(
-                        Stream.concat(batteries.stream(), running.stream()).toList(), Quantity.POWER_W)
-                .map(all -> all.sum() / 1000);
-        if (soc.isEmpty() || loadKw.isEmpty()) {
-            return supplyFails ? start(0) : List.of();
+    /** A request left standing would start the engine the moment that it is reset, or put back in auto. */
+    private List<Order> withdrawnRequests(DeviceSamples devices) {
+        return gensets.stream()
+                .filter(genset -> devices.state(genset) == SourceState.FAULT
+                        || (devices.state(genset) == SourceState.MANUAL
+                                && devices.readings(genset.id())
+                                                .valid(Quantity.POWER_W)
+                                                .orElse(0)
+                                        <= 0))
+                .<Order>map(genset -> new Order.Run(genset.id(), false))
+                .toList();
+    }
+
+    private List<Order> bySupply(
+            ProcessImage image, AgentDecisions decisions, List<DeviceConfig> running, GensetDemand.Verdict verdict) {
+        double loadKw = image.devices.totalW(running).orElse(0.0) / 1000;
+        if (verdict == GensetDemand.Verdict.START || loadKw > START_AT_LOAD * totalRatedKw(running)) {
+            return start(image, decisions, running, loadKw);
+        }
+        return verdict == GensetDemand.Verdict.STOP ? stop(decisions, running) : List.of();
+    }
+
+    private List<Order> byBatteries(
+            ProcessImage image, AgentDecisions decisions, List<DeviceConfig> running, boolean supplyFails) {
+        Optional<Double> soc = image.devices
+                .values(batteries, Quantity.SOC)
+                .map(all -> all.min().orElseThrow());
+        Optional<Double> loadW = image.devices.totalW(
+                Stream.concat(batteries.stream(), running.stream()).toList());
+        if (soc.isEmpty() || loadW.isEmpty()) {
+            return supplyFails ? start(image, decisions, running, 0) : List.of();
         }
         var orders = new ArrayList<Order>();
-        double batteryLoad = loadKw.get() / ratedKw(batteries);
-        if (supplyFails || soc.get() <= settings.gensetStartSoc() || batteryLoad > START_AT_LOAD) {
-            orders.addAll(start(loadKw.get()));
-        } else if (soc.get() >= settings.gensetStopSoc() && batteryLoad < STOP_AT_BATTERY_LOAD) {
-            orders.addAll(stop());
+        double loadKw = loadW.get() / 1000;
+        double batteryLoad = loadKw / totalRatedKw(batteries);
+        if (supplyFails || soc.get() <= config.fallback().gensetStartSoc() || batteryLoad > START_AT_LOAD) {
+            orders.addAll(start(image, decisions, running, loadKw));
+        } else if (soc.get() >= config.fallback().gensetStopSoc() && batteryLoad < STOP_AT_BATTERY_LOAD) {
+            orders.addAll(stop(decisions, running));
         }
         if (!running.isEmpty()) {
-            orders.addAll(loadTheGensets(loadKw.get()));
+            // The batteries give or take whatever leaves the gensets well loaded.
+            double share = (loadKw - GENSET_LOADING * totalRatedKw(running)) / totalRatedKw(batteries);
+            double stepped = Math.rint(share / LIMIT_STEP) * LIMIT_STEP;
+            batteries.forEach(battery ->
+                    orders.add(new Order.Limit(battery.id(), Math.round(stepped * battery.ratedKw() * 1000))));
         }
         return orders;
     }
 
-    private boolean isTrippedOrIdleOutOfAuto(DeviceConfig genset) {
-        DeviceSample sample = here.of(genset);
-        boolean idle = sample.readings().valid(Quantity.POWER_W).orElse(0) <= 0;
-        return sample.state() == SourceState.FAULT || (sample.state() == SourceState.MANUAL && idle);
-    }
-
-    private List<Order> start(double loadKw) {
-        boolean covered = !running.isEmpty() && loadKw <= GENSET_LOADING * ratedKw(running);
-        if (!mayStart || covered || !gensetsThatAre(SourceState.STARTING).isEmpty()) {
+    private List<Order> start(ProcessImage image, AgentDecisions decisions, List<DeviceConfig> running, double loadKw) {
+        // A genset may start onto a dead bus only where that is its own house, or where it is meant to form the grid.
+        boolean mayStart = !image.supply.isLost()
+                || decisions
+                        .contactor
+                        .map(status -> status.mayFormGrid(image.joined, config.formsGrid()))
+                        .orElse(config.formsGrid());
+        boolean covered = !running.isEmpty() && loadKw <= GENSET_LOADING * totalRatedKw(running);
+        if (!mayStart
+                || covered
+                || !decisions.devices.inState(gensets, SourceState.STARTING).isEmpty()) {
             return List.of();
         }
-        return gensetsThatAre(SourceState.STOPPED).stream()
-                .filter(genset -> !engines.isLockedOut(genset.id()))
-                .filter(genset -> engines.hasHeld(genset.id(), settings.gensetMinRest(), here.now()))
+        return decisions.devices.inState(gensets, SourceState.STOPPED).stream()
+                .filter(genset -> decisions.gensetsFreeToStart.contains(genset.id()))
                 .limit(1)
                 .<Order>map(genset -> new Order.Run(genset.id(), true))
                 .toList();
     }
 
-    private List<Order> stop() {
+    private static List<Order> stop(AgentDecisions decisions, List<DeviceConfig> running) {
         return running.stream()
-                .filter(genset -> engines.hasHeld(genset.id(), settings.gensetMinRun(), here.now()))
+                .filter(genset -> decisions.gensetsFreeToStop.contains(genset.id()))
                 .<Order>map(genset -> new Order.Run(genset.id(), false))
                 .toList();
-    }
-
-    private List<Order.Limit> loadTheGensets(double loadKw) {
-        double share = (loadKw - GENSET_LOADING * ratedKw(running)) / ratedKw(batteries);
-        double stepped = Math.rint(share / LIMIT_STEP) * LIMIT_STEP;
-        return batteries.stream()
-                .map(battery -> new Order.Limit(battery.id(), Math.round(stepped * battery.ratedKw() * 1000)))
-                .toList();
-    }
-
-    private List<DeviceConfig> gensetsThatAre(SourceState state) {
-        return here.config().devices(DeviceRole.GENSET).stream()
-                .filter(genset -> here.of(genset).state() == state)
-                .toList();
-    }
-
-    private static double ratedKw(List<DeviceConfig> devices) {
-        return devices.stream().mapToDouble(DeviceConfig::ratedKw).sum();
     }
 }

@@ -1,72 +1,86 @@
 package org.jonaki.agent.control;
 
-import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.DeviceConfig;
+import org.jonaki.agent.config.FallbackSettings;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
-import org.jonaki.protocol.Readings;
-import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** What each genset here is doing and since when, whoever started it, so that the fallback can keep its timers. */
-record GensetRunTimes(Map<Id, Spell> spells) {
-    static final GensetRunTimes NONE = new GensetRunTimes(Map.of());
+/**
+ * Times each genset's runs and rests, whoever started it. The times are reported too, so that a controller that has just
+ * started can keep the same minimums.
+ */
+final class GensetRunTimes implements AgentStage {
+    private static final int MAX_FAILED_STARTS = 3;
 
-    private static final int MOST_FAILED_STARTS = 3;
+    private final List<DeviceConfig> gensets;
+    private final FallbackSettings settings;
+    private final Map<Id, Period> periods = new HashMap<>();
 
     /** A run counts from when it is first seen on load, and a rest from when it is first seen to stand still. */
-    record Spell(SourceState state, NetworkTime since, int failedStarts) {
-        Spell then(SourceState next, NetworkTime now) {
+    private record Period(SourceState state, NetworkTime since, int failedStarts) {
+        Period then(SourceState next, NetworkTime now) {
             if (next == state) {
                 return this;
             }
             boolean cleared = next == SourceState.RUNNING || next == SourceState.MANUAL;
-            return new Spell(next, now, cleared ? 0 : failedStarts + (state == SourceState.STARTING ? 1 : 0));
+            return new Period(next, now, cleared ? 0 : failedStarts + (state == SourceState.STARTING ? 1 : 0));
         }
     }
 
-    GensetRunTimes after(List<Report.Source> gensets, NetworkTime now) {
-        if (gensets.isEmpty()) {
-            return this;
-        }
-        var next = new HashMap<>(spells);
-        for (Report.Source genset : gensets) {
-            if (genset.state() != SourceState.UNKNOWN) {
-                NetworkTime firstSeen = genset.state() == SourceState.STOPPED ? NetworkTime.LONG_AGO : now;
-                next.merge(
-                        genset.id(),
-                        new Spell(genset.state(), firstSeen, 0),
-                        (last, seen) -> last.then(seen.state(), now));
+    GensetRunTimes(AgentConfig config) {
+        gensets = config.devices(DeviceRole::isDispatchable);
+        settings = config.fallback();
+    }
+
+    @Override
+    public void run(ProcessImage image, AgentDecisions decisions) {
+        NetworkTime now = image.now;
+        var freeToStart = new HashSet<Id>();
+        var freeToStop = new HashSet<Id>();
+        for (DeviceConfig genset : gensets) {
+            SourceState state = decisions.devices.state(genset);
+            if (state == SourceState.UNKNOWN) {
+                continue;
             }
+            var first = new Period(state, state == SourceState.STOPPED ? NetworkTime.LONG_AGO : now, 0);
+            Period period = periods.merge(genset.id(), first, (last, same) -> last.then(state, now));
+            if (period.failedStarts() < MAX_FAILED_STARTS
+                    && now.isAtLeastAfter(settings.gensetMinRest(), period.since())) {
+                freeToStart.add(genset.id());
+            }
+            if (now.isAtLeastAfter(settings.gensetMinRun(), period.since())) {
+                freeToStop.add(genset.id());
+            }
+            decisions.devices = withTimes(decisions.devices, genset.id(), period, now);
         }
-        return new GensetRunTimes(Map.copyOf(next));
+        decisions.gensetsFreeToStart = freeToStart;
+        decisions.gensetsFreeToStop = freeToStop;
     }
 
-    /** Adds a genset's spell to its report, so that a controller that has just started can keep its timers too. */
-    Report.Source withSpell(Report.Source source, NetworkTime now) {
-        Spell spell = spells.get(source.id());
-        if (spell == null || spell.since().equals(NetworkTime.LONG_AGO) || source.state() == SourceState.UNKNOWN) {
-            return source;
+    @Override
+    public void failSafe(ProcessImage image, AgentDecisions decisions) {
+        decisions.gensetsFreeToStart = Set.of();
+        decisions.gensetsFreeToStop = gensets.stream().map(DeviceConfig::id).collect(Collectors.toSet());
+    }
+
+    private static DeviceSamples withTimes(DeviceSamples devices, Id genset, Period period, NetworkTime now) {
+        if (period.since().equals(NetworkTime.LONG_AGO)) {
+            return devices;
         }
-        Readings readings = source.readings()
-                .with(Quantity.SPELL_S, (double) now.since(spell.since()).toSeconds());
-        return new Report.Source(
-                source.id(),
-                source.state(),
-                spell.failedStarts() == 0 ? readings : readings.with(Quantity.FAILED_STARTS, spell.failedStarts()));
-    }
-
-    boolean isLockedOut(Id genset) {
-        Spell spell = spells.get(genset);
-        return spell != null && spell.failedStarts() >= MOST_FAILED_STARTS;
-    }
-
-    /** Whether a genset has been in its present state for at least this long. */
-    boolean hasHeld(Id genset, Duration time, NetworkTime now) {
-        Spell spell = spells.get(genset);
-        return spell != null && now.isAtLeastAfter(time, spell.since());
+        DeviceSamples timed = devices.withReading(
+                genset, Quantity.SPELL_S, (double) now.since(period.since()).toSeconds());
+        return period.failedStarts() == 0
+                ? timed
+                : timed.withReading(genset, Quantity.FAILED_STARTS, period.failedStarts());
     }
 }

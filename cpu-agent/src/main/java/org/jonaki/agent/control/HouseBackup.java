@@ -1,42 +1,33 @@
 package org.jonaki.agent.control;
 
 import java.util.ArrayList;
-import java.util.List;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Order;
+import org.jonaki.protocol.SourceState;
 
-/** A battery or genset that is only the house's backup is saved for that, for as long as the line is there. */
-final class HouseBackup {
-    private HouseBackup() {}
-
-    /** The same orders, but with such a battery giving nothing, and such a genset stopping after its minimum run. */
-    static List<Order> standBy(List<Order> orders, ProcessImage image, GensetRunTimes engines) {
-        AgentConfig config = image.config();
-        if (config.formsGrid() || config.contactor().isEmpty() || !image.isJoined()) {
-            return orders;
+/**
+ * Saves a battery or genset that is only the house's backup, for as long as the house is on the line. The battery gives
+ * nothing, and the genset stops after its minimum run.
+ */
+record HouseBackup(AgentConfig config) implements AgentStage {
+    @Override
+    public void run(ProcessImage image, AgentDecisions decisions) {
+        if (config.formsGrid() || config.contactor().isEmpty() || !image.joined) {
+            return;
         }
-        var kept = new ArrayList<>(orders);
-        for (DeviceConfig device : config.devices()) {
-            if (device.canFormGrid()) {
-                kept.removeIf(order -> order.source().equals(device.id()));
-            }
-            if (device.role() == DeviceRole.BATTERY) {
-                kept.add(new Order.Limit(device.id(), 0));
-            } else if (device.role() == DeviceRole.GENSET && hasRunEnough(device, image, engines)) {
-                kept.add(new Order.Run(device.id(), false));
+        var orders = new ArrayList<>(decisions.orders);
+        for (DeviceConfig source : config.devices(DeviceRole::canFormGrid)) {
+            orders.removeIf(order -> order.source().equals(source.id()));
+            SourceState state = decisions.devices.state(source);
+            if (source.role().storesEnergy()) {
+                orders.add(new Order.Limit(source.id(), 0));
+            } else if (state == SourceState.FAULT
+                    || (state == SourceState.RUNNING && decisions.gensetsFreeToStop.contains(source.id()))) {
+                orders.add(new Order.Run(source.id(), false));
             }
         }
-        return kept;
-    }
-
-    private static boolean hasRunEnough(DeviceConfig genset, ProcessImage image, GensetRunTimes engines) {
-        return switch (image.of(genset).state()) {
-            case RUNNING ->
-                engines.hasHeld(genset.id(), image.config().fallback().gensetMinRun(), image.now());
-            case FAULT -> true;
-            default -> false;
-        };
+        decisions.orders = orders;
     }
 }

@@ -1,7 +1,8 @@
 package org.jonaki.agent.control;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.protocol.Lease;
@@ -10,76 +11,67 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.NetworkTime;
 
 /**
- * Decides which lease, if any, the agent follows. A lease's time runs from when the agent sent the report that the
- * lease answers, so no clock needs to be right, and a lease that was delayed gains nothing by it.
- *
- * @param sent the latest reports of this boot, oldest first
- * @param latest the last lease accepted, kept after it lapses so that older ones stay refused
+ * Decides which lease, if any, is in force. A lease's time runs from when the agent sent the report that the lease
+ * answers, so no clock needs to be right, and a lease that was delayed gains nothing by it.
  */
-record LeaseTracker(List<Sent> sent, Optional<Lease> latest, NetworkTime lapses) {
-    static final LeaseTracker NONE = new LeaseTracker(List.of(), Optional.empty(), NetworkTime.LONG_AGO);
-
+final class LeaseTracker {
     private static final int REPORTS_REMEMBERED = 64;
 
-    record Sent(Report.Ref report, NetworkTime at) {}
+    private final AgentConfig config;
 
-    Optional<Lease> inForce(NetworkTime now) {
-        return latest.filter(lease -> now.isBefore(lapses) || lease.terms().stance() == Lease.Stance.HALT);
+    /** When the latest reports of this boot were sent, oldest first. */
+    private final Map<Report.Ref, NetworkTime> reportSentAt = new LinkedHashMap<>();
+
+    /** The last lease accepted, kept after it lapses so that older ones stay refused. */
+    private Optional<Lease> latest = Optional.empty();
+
+    private NetworkTime lapsesAt = NetworkTime.LONG_AGO;
+
+    LeaseTracker(AgentConfig config) {
+        this.config = config;
     }
 
-    LeaseTracker afterSending(Report.Ref report, NetworkTime now) {
-        var kept = new ArrayList<>(sent.subList(Math.max(0, sent.size() + 1 - REPORTS_REMEMBERED), sent.size()));
-        kept.add(new Sent(report, now));
-        return new LeaseTracker(kept, latest, lapses);
+    void onReportSent(Report.Ref report, NetworkTime now) {
+        reportSentAt.put(report, now);
+        if (reportSentAt.size() > REPORTS_REMEMBERED) {
+            reportSentAt.remove(reportSentAt.keySet().iterator().next());
+        }
     }
 
-    LeaseTracker after(List<Message> inbox, AgentConfig config, NetworkTime now) {
-        LeaseTracker tenure = this;
+    void receive(List<Message> inbox, NetworkTime now) {
         for (Message message : inbox) {
             if (message instanceof Lease lease
                     && lease.microgrid().equals(config.microgrid())
                     && lease.cpu().equals(config.cpu())) {
-                tenure = tenure.offered(lease, now);
+                NetworkTime end = reportSentAt
+                        .getOrDefault(lease.answers(), NetworkTime.LONG_AGO)
+                        .plus(lease.terms().validity());
+                if (now.isBefore(end) && (latest.isEmpty() || supersedes(lease, latest.get(), now))) {
+                    latest = Optional.of(lease);
+                    lapsesAt = end;
+                }
             }
         }
-        return tenure;
+    }
+
+    /** An emergency stop does not lapse. */
+    Optional<Lease> inForce(NetworkTime now) {
+        return latest.filter(lease -> now.isBefore(lapsesAt) || lease.terms().stance() == Lease.Stance.HALT);
     }
 
     /** A permit is short-lived, so that the controller can soon give one to another CPU without hearing from this one. */
     boolean isFresh(NetworkTime now) {
         return latest.isPresent()
-                && now.isBefore(lapses)
-                && now.isBefore(
-                        lapses.plus(Lease.PERMIT_LIFE.minus(latest.get().terms().validity())));
+                && now.isBefore(lapsesAt)
+                && now.isBefore(lapsesAt.plus(
+                        Lease.PERMIT_LIFE.minus(latest.get().terms().validity())));
     }
 
-    private LeaseTracker offered(Lease lease, NetworkTime now) {
-        return whenSent(lease.answers())
-                .map(at -> at.plus(lease.terms().validity()))
-                .filter(end -> now.isBefore(end) && supersedes(lease, now))
-                .map(end -> new LeaseTracker(sent, Optional.of(lease), end))
-                .orElse(this);
-    }
-
-    /** From the newest back, since a lease nearly always answers that. */
-    private Optional<NetworkTime> whenSent(Report.Ref report) {
-        for (int i = sent.size() - 1; i >= 0; i--) {
-            if (sent.get(i).report().equals(report)) {
-                return Optional.of(sent.get(i).at());
-            }
-        }
-        return Optional.empty();
-    }
-
-    private boolean supersedes(Lease offer, NetworkTime now) {
-        return latest.map(held -> offer.ref().isAfter(held.ref()) || replacesLostController(offer, held, now))
-                .orElse(true);
-    }
-
-    /** A controller rebuilt from nothing counts its epochs from 1 again. It is followed once the old one is gone. */
-    private boolean replacesLostController(Lease offer, Lease held, NetworkTime now) {
-        return offer.ref().epoch() <= held.ref().epoch()
-                && !now.isBefore(lapses)
-                && offer.answers().seq() > held.answers().seq();
+    private boolean supersedes(Lease offer, Lease current, NetworkTime now) {
+        // A controller rebuilt from nothing counts its epochs from 1 again. It is followed once the old one is gone.
+        boolean fromRebuiltController = offer.ref().epoch() <= current.ref().epoch()
+                && !now.isBefore(lapsesAt)
+                && offer.answers().seq() > current.answers().seq();
+        return offer.ref().isAfter(current.ref()) || fromRebuiltController;
     }
 }

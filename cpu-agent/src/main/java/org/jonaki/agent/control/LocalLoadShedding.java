@@ -4,79 +4,106 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.config.ProtectionSettings;
 import org.jonaki.agent.config.ProtectionThreshold;
 import org.jonaki.agent.config.RelayConfig;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
-import org.jonaki.protocol.time.NetworkTime;
 
-/**
- * Decides which categories must go now, whatever the controller wants.
- *
- * @param gone since the supply was lost
- * @param overloaded since the connection passed its limit, or last shed for it
- */
-record LocalLoadShedding(ThresholdTimers stages, OnDelayTimer gone, OnDelayTimer overloaded, Set<Id> cut) {
-    static final LocalLoadShedding NONE =
-            new LocalLoadShedding(ThresholdTimers.CALM, OnDelayTimer.OFF, OnDelayTimer.OFF, Set.of());
-
+/** Cuts loads on a bad frequency or voltage, a blackout or an overload, whatever the controller wants. */
+final class LocalLoadShedding implements AgentStage {
     /** Longer than a transfer to the house's own source, so that the lights come straight back after one. */
-    private static final Duration BLACKOUT = Duration.ofSeconds(5);
+    private static final Duration BLACKOUT_AFTER = Duration.ofSeconds(5);
 
-    /** {@code off} is what was off at the last step; {@code canPart} whether a contactor is there to take a trip. */
-    LocalLoadShedding after(ProcessImage image, Set<Id> off, boolean canPart) {
-        ProtectionSettings settings = image.config().protection();
-        NetworkTime now = image.now();
-        boolean over = isOverloaded(image);
-        if (!image.supply().isLostOrPoor() && !over) {
-            return NONE;
-        }
-        ThresholdTimers nextStages = stages.after(image.supply(), settings.thresholds(), now);
-        OnDelayTimer nextGone = gone.update(image.supply().isLost(), now);
-        OnDelayTimer nextOver = overloaded.update(over, now);
-        // After a blackout they return in steps, or the sources would meet the whole village's cold load at once.
-        int reached = nextGone.hasLasted(BLACKOUT, now) ? ProtectionThreshold.MAX_STAGES : nextStages.reached();
-        if (nextStages.hasTripped() && canPart && image.isJoined()) {
-            reached = ProtectionThreshold.MAX_STAGES;
-        }
-        var toCut = new HashSet<Id>();
-        for (RelayConfig relay : image.config().relays()) {
-            if (relay.stage() <= reached) {
-                toCut.add(relay.category());
-            }
-        }
-        if (nextOver.hasLasted(settings.limitAfter(), now)) {
-            image.config().relays().stream()
-                    .filter(relay -> relay.isStaged() && !off.contains(relay.category()))
-                    .reduce((more, lessImportant) -> lessImportant)
-                    .ifPresent(relay -> toCut.add(relay.category()));
-            nextOver = new OnDelayTimer(now.millis());
-        }
-        return new LocalLoadShedding(nextStages, nextGone, nextOver, toCut);
+    private final AgentConfig config;
+    private final ProtectionSettings settings;
+    private final List<OnDelayTimer> thresholdTimers;
+    private final OnDelayTimer supplyLost = new OnDelayTimer();
+
+    /** Since the connection passed its limit, or last shed a category for it. */
+    private final OnDelayTimer overload = new OnDelayTimer();
+
+    LocalLoadShedding(AgentConfig config) {
+        this.config = config;
+        settings = config.protection();
+        thresholdTimers = settings.thresholds().stream()
+                .map(threshold -> new OnDelayTimer())
+                .toList();
     }
 
-    /** On its own, the limit is what its battery and running gensets can carry. */
-    private static boolean isOverloaded(ProcessImage image) {
-        if (!image.isJoined()) {
-            List<DeviceConfig> forming = image.config().devices().stream()
-                    .filter(device -> device.canFormGrid() && image.of(device).state() == SourceState.RUNNING)
-                    .toList();
-            double ratedW =
-                    1000 * forming.stream().mapToDouble(DeviceConfig::ratedKw).sum();
-            return image.all(forming, Quantity.POWER_W)
-                    .filter(watts -> watts.sum() > ratedW)
+    @Override
+    public void run(ProcessImage image, AgentDecisions decisions) {
+        decisions.protectionStage = deepestStage(image);
+        decisions.overloaded = isOverloaded(image, decisions.devices);
+        supplyLost.update(image.supply.isLost(), image.now);
+        overload.update(decisions.overloaded, image.now);
+
+        // After a blackout they return in steps, or the sources would meet the whole village's cold load at once.
+        boolean blackout = supplyLost.hasLasted(BLACKOUT_AFTER, image.now);
+        boolean contactorTakesTrip = decisions.hasTripped()
+                && image.joined
+                && decisions
+                        .contactor
+                        .filter(contactor -> !contactor.isStuck(image))
+                        .isPresent();
+        int stage = blackout || contactorTakesTrip ? ProtectionThreshold.MAX_STAGES : decisions.protectionStage;
+        var cut = new HashSet<Id>();
+        for (RelayConfig relay : config.relays()) {
+            if (relay.stage() <= stage) {
+                cut.add(relay.category());
+            }
+        }
+        if (overload.hasLasted(settings.limitAfter(), image.now)) {
+            config.relays().stream()
+                    .filter(relay ->
+                            relay.isStaged() && !image.lastOutputs.shed().contains(relay.category()))
+                    .reduce((moreImportant, lessImportant) -> lessImportant)
+                    .ifPresent(relay -> cut.add(relay.category()));
+            overload.restart(image.now);
+        }
+        decisions.cut = cut;
+    }
+
+    /** With no timers to go by, it trips as soon as a trip's threshold is passed. */
+    @Override
+    public void failSafe(ProcessImage image, AgentDecisions decisions) {
+        boolean trip = image.supply.isPastTripThreshold(settings);
+        decisions.protectionStage = trip ? ProtectionThreshold.TRIP : 0;
+        decisions.overloaded = false;
+        decisions.cut = trip ? Set.copyOf(config.categories()) : Set.of();
+    }
+
+    private int deepestStage(ProcessImage image) {
+        int deepest = 0;
+        for (int index = 0; index < thresholdTimers.size(); index++) {
+            ProtectionThreshold threshold = settings.thresholds().get(index);
+            OnDelayTimer timer = thresholdTimers.get(index);
+            timer.update(image.supply.isPast(threshold), image.now);
+            if (timer.hasLasted(threshold.delay(), image.now)) {
+                deepest = Math.max(deepest, threshold.stage());
+            }
+        }
+        return deepest;
+    }
+
+    /** Off the line, the limit is what its battery and running gensets can carry. */
+    private boolean isOverloaded(ProcessImage image, DeviceSamples devices) {
+        if (!image.joined) {
+            List<DeviceConfig> forming = devices.inState(config.devices(DeviceRole::canFormGrid), SourceState.RUNNING);
+            return devices.totalW(forming)
+                    .filter(watts -> watts > 1000 * DeviceConfig.totalRatedKw(forming))
                     .isPresent();
         }
-        double limitW = image.config().protection().limitW();
-        return Double.isFinite(limitW)
-                && image.meter(DeviceConfig.LINE_METER)
+        return Double.isFinite(settings.limitW())
+                && devices.readings(DeviceConfig.LINE_METER)
                                 .valid(Quantity.POWER_W)
-                                .orElseGet(() -> image.meter(DeviceConfig.METER)
+                                .orElseGet(() -> devices.readings(DeviceConfig.METER)
                                         .valid(Quantity.POWER_W)
                                         .orElse(0))
-                        > limitW;
+                        > settings.limitW();
     }
 }

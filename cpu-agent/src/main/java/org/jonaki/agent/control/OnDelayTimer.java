@@ -2,23 +2,37 @@ package org.jonaki.agent.control;
 
 import java.time.Duration;
 import org.jonaki.protocol.time.NetworkTime;
+import org.jspecify.annotations.Nullable;
 
-/** Since when something has been true without a break. */
-record OnDelayTimer(long sinceMs) {
-    static final OnDelayTimer OFF = new OnDelayTimer(Long.MAX_VALUE / 4);
+/** Times how long a condition has held without a break. */
+final class OnDelayTimer {
+    private @Nullable NetworkTime since;
 
-    OnDelayTimer update(boolean holds, NetworkTime now) {
-        if (!holds) {
-            return OFF;
+    void update(boolean condition, NetworkTime now) {
+        if (!condition) {
+            reset();
+        } else if (since == null) {
+            restart(now);
         }
-        return isOn() ? this : new OnDelayTimer(now.millis());
+    }
+
+    void restart(NetworkTime now) {
+        since = now;
+    }
+
+    void reset() {
+        since = null;
     }
 
     boolean isOn() {
-        return sinceMs != OFF.sinceMs;
+        return since != null;
     }
 
-    boolean hasLasted(Duration time, NetworkTime now) {
-        return now.millis() - sinceMs >= time.toMillis();
+    boolean hasLasted(Duration delay, NetworkTime now) {
+        return since != null && now.isAtLeastAfter(delay, since);
+    }
+
+    Duration elapsed(NetworkTime now) {
+        return since == null ? Duration.ZERO : now.since(since);
     }
 }

@@ -4,149 +4,133 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
+import java.util.Set;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.BreakerConfig;
 import org.jonaki.agent.config.ContactorConfig;
 import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.config.InputPin;
 import org.jonaki.agent.config.PinSet;
-import org.jonaki.agent.config.ProtectionSettings;
 import org.jonaki.agent.device.DeviceSample;
-import org.jonaki.agent.profile.DeviceRole;
-import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Quantity;
-import org.jonaki.protocol.Readings;
-import org.jonaki.protocol.Report;
+import org.jonaki.protocol.Alarm;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.NetworkTime;
 
-/**
- * What the agent's devices and pins say at one moment.
- *
- * @param samples one for each device, in their order
- * @param line the village's side of the contactor
- * @param house its own side
- */
-record ProcessImage(
-        AgentConfig config,
-        List<DeviceSample> samples,
-        PinSet inputs,
-        SupplyCondition line,
-        SupplyCondition house,
-        NetworkTime now) {
+/** The inputs of one cycle, frozen before the first stage runs. */
+final class ProcessImage {
     /** Nothing is switched on an older reading than this. */
-    private static final Duration FRESH = Duration.ofMillis(1_500);
+    private static final Duration MAX_READING_AGE = Duration.ofMillis(1_500);
 
-    static ProcessImage of(AgentConfig config, List<PollResult> observations, PinSet inputs, NetworkTime now) {
-        var samples = new ArrayList<DeviceSample>(observations.size());
-        SupplyCondition line = SupplyCondition.UNKNOWN;
-        SupplyCondition house = SupplyCondition.UNKNOWN;
-        for (int index = 0; index < observations.size(); index++) {
-            DeviceConfig device = config.devices().get(index);
-            PollResult observation = observations.get(index);
-            samples.add(observation.sampleAt(now));
-            if (now.isAtLeastAfter(FRESH, observation.receivedAt())) {
-                continue;
-            }
-            if (device.id().equals(DeviceConfig.LINE_METER)) {
-                line = SupplyCondition.measured(observation.sample().readings(), config.protection());
-            } else if (house.health() == SupplyCondition.Health.UNKNOWN
-                    && !config.switchgear().hasBreaker(device.id())) {
-                house = witness(device, observation.sample(), config.protection());
-            }
-        }
-        if (config.contactor().isPresent()) {
-            line = withRelay(line, config.contactor().get().lineDead(), inputs);
-            house = withRelay(house, config.contactor().get().houseDead(), inputs);
-        } else {
-            house = withRelay(house, config.switchgear().supplyDead(), inputs);
-        }
-        return new ProcessImage(config, samples, inputs, line, house, now);
-    }
+    final NetworkTime now;
+    final List<PollResult> pollResults;
+    final DeviceSamples devices;
+    final PinSet pins;
+    final Set<Alarm> alarms;
+    final boolean resetRequested;
+    final boolean controllerCameOnline;
+    final AgentOutputs lastOutputs;
 
-    /** A source that is asleep or at rest may read 0 V on a live bus, so only a meter can say that it is dead. */
-    private static SupplyCondition witness(DeviceConfig device, DeviceSample sample, ProtectionSettings settings) {
-        SupplyCondition supply = SupplyCondition.measured(sample.readings(), settings);
-        boolean onTheBus =
-                sample.state() == SourceState.RUNNING && device.startContact().isEmpty();
-        return device.role() == DeviceRole.METER || (onTheBus && supply.isLive()) ? supply : SupplyCondition.UNKNOWN;
-    }
+    /** The lease in force. */
+    final Optional<Lease> lease;
 
-    private static SupplyCondition withRelay(SupplyCondition measured, Optional<InputPin> relay, PinSet inputs) {
-        return relay.isPresent() ? measured.withVoltageRelay(inputs.has(relay)) : measured;
-    }
+    /** Whether the lease is young enough to close onto a dead side by. */
+    final boolean leaseIsFresh;
 
-    ProcessImage withSamples(List<DeviceSample> others) {
-        return new ProcessImage(config, others, inputs, line, house, now);
-    }
+    /** Whether no open contactor parts the house from the line. */
+    final boolean joined;
 
-    /** Whether nothing parts the house from the line. */
-    boolean isJoined() {
-        return config.contactor().isEmpty()
-                || inputs.has(config.contactor().get().feedback().pin());
-    }
+    /** The village's side of the contactor. */
+    final SupplyCondition line;
 
-    boolean isOnTheGrid() {
-        return config.switchgear().breakers().stream()
-                        .anyMatch(breaker -> breaker.kind() == BreakerConfig.Kind.GRID
-                                && inputs.has(breaker.closed().pin()))
-                && busSide().isGood();
-    }
+    /** The house's side of the contactor. */
+    final SupplyCondition house;
 
-    boolean isOnItsBackup() {
-        return !isJoined() && config.contactor().flatMap(ContactorConfig::form).isPresent();
-    }
+    /** What the loads are given. */
+    final SupplyCondition supply;
 
-    /** What the loads are given. Just after a close, one of the two meters may still show the side that was dead. */
-    SupplyCondition supply() {
-        if (!isJoined() || house.isLive()) {
-            return house;
-        }
-        return line.isLive() || !house.isLost() ? line : house;
+    private final AgentConfig config;
+
+    ProcessImage(
+            AgentConfig config,
+            AgentControl.Inputs inputs,
+            LeaseTracker leases,
+            AgentOutputs lastOutputs,
+            NetworkTime now) {
+        this.config = config;
+        this.now = now;
+        this.lastOutputs = lastOutputs;
+        pollResults = inputs.pollResults();
+        var samples = new ArrayList<DeviceSample>(pollResults.size());
+        pollResults.forEach(result -> samples.add(result.sampleAt(now)));
+        devices = new DeviceSamples(config.devices(), samples);
+        pins = inputs.pins();
+        alarms = inputs.alarms();
+        resetRequested = inputs.resetRequested();
+        controllerCameOnline = inputs.inbox().contains(new Presence.OfController(config.microgrid(), true));
+        lease = leases.inForce(now);
+        leaseIsFresh = leases.isFresh(now);
+
+        Optional<ContactorConfig> contactor = config.contactor();
+        joined = contactor.isEmpty() || pins.has(contactor.get().feedback().pin());
+        line = withVoltageRelay(measure(true), contactor.flatMap(ContactorConfig::lineDead));
+        house = withVoltageRelay(
+                measure(false),
+                contactor.isPresent()
+                        ? contactor.get().houseDead()
+                        : config.switchgear().supplyDead());
+        // Just after a close, one of the two meters may still show the side that was dead.
+        supply = joined && !house.isLive() && (line.isLive() || !house.isLost()) ? line : house;
     }
 
     /** The village's bus at this CPU. */
     SupplyCondition busSide() {
-        return config.contactor().isPresent() ? line : supply();
+        return config.contactor().isPresent() ? line : supply;
     }
 
-    DeviceSample of(DeviceConfig device) {
-        return samples.get(config.devices().indexOf(device));
+    boolean isOnNationalGrid() {
+        return config.switchgear().breakers().stream()
+                        .anyMatch(breaker -> breaker.kind() == BreakerConfig.Kind.GRID
+                                && pins.has(breaker.closed().pin()))
+                && busSide().isGood();
     }
 
-    /** Those of one meter; none if it is not fitted. */
-    Readings meter(Id which) {
-        for (int index = 0; index < samples.size(); index++) {
-            if (config.devices().get(index).id().equals(which)) {
-                return samples.get(index).readings();
-            }
-        }
-        return Readings.NONE;
+    Lease.Stance stance() {
+        return lease.isPresent() ? lease.get().terms().stance() : Lease.Stance.USUAL;
     }
 
-    List<Report.Source> sources(Predicate<DeviceRole> roles) {
-        var sources = new ArrayList<Report.Source>();
-        for (int index = 0; index < samples.size(); index++) {
+    /** The terms that loads and sources go by. A house on its own backup has none: the village's shortage is not its own. */
+    Optional<Lease.Terms> terms() {
+        boolean onBackup = !joined
+                && !config.formsGrid()
+                && config.contactor().flatMap(ContactorConfig::form).isPresent();
+        return onBackup ? Optional.empty() : lease.map(Lease::terms);
+    }
+
+    /** From the first device on that side of the contactor that can tell. */
+    private SupplyCondition measure(boolean lineSide) {
+        for (int index = 0; index < pollResults.size(); index++) {
             DeviceConfig device = config.devices().get(index);
-            if (roles.test(device.role())) {
-                sources.add(new Report.Source(
-                        device.id(),
-                        samples.get(index).state(),
-                        samples.get(index).readings()));
+            PollResult result = pollResults.get(index);
+            if (device.id().equals(DeviceConfig.LINE_METER) == lineSide
+                    && !config.switchgear().hasBreaker(device.id())
+                    && !now.isAtLeastAfter(MAX_READING_AGE, result.receivedAt())) {
+                SupplyCondition measured =
+                        SupplyCondition.measured(result.sample().readings(), config.protection());
+                // A source that is asleep or at rest may read 0 V on a live bus, so only a meter can say that it is
+                // dead.
+                boolean onBus = result.sample().state() == SourceState.RUNNING
+                        && device.startContact().isEmpty();
+                if (device.role().isSource() ? onBus && measured.isLive() : measured.isKnown()) {
+                    return measured;
+                }
             }
         }
-        return sources;
+        return SupplyCondition.UNKNOWN;
     }
 
-    /** One quantity of each device, or nothing if there is no device or any of them gives no valid value. */
-    Optional<DoubleStream> all(List<DeviceConfig> devices, Quantity quantity) {
-        double[] values = devices.stream()
-                .flatMapToDouble(device -> of(device).readings().valid(quantity).stream())
-                .toArray();
-        return values.length > 0 && values.length == devices.size()
-                ? Optional.of(DoubleStream.of(values))
-                : Optional.empty();
+    private SupplyCondition withVoltageRelay(SupplyCondition measured, Optional<InputPin> deadRelay) {
+        return deadRelay.isPresent() ? measured.withVoltageRelay(pins.has(deadRelay)) : measured;
     }
 }

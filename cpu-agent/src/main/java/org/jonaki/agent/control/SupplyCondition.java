@@ -1,6 +1,7 @@
 package org.jonaki.agent.control;
 
 import org.jonaki.agent.config.ProtectionSettings;
+import org.jonaki.agent.config.ProtectionThreshold;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 
@@ -43,12 +44,27 @@ record SupplyCondition(Health health, double volts, double hertz) {
         return new SupplyCondition(poor ? Health.POOR : Health.GOOD, volts, hertz);
     }
 
-    /** A voltage relay stands in for a silent meter. Where both speak, dead needs the word of both. */
+    /** A voltage relay stands in for a silent meter. Where there are both, both must say dead. */
     SupplyCondition withVoltageRelay(boolean saysDead) {
         if (health == Health.UNKNOWN && saysDead) {
             return new SupplyCondition(Health.DEAD, Double.NaN, Double.NaN);
         }
         return health == Health.DEAD && !saysDead ? new SupplyCondition(Health.LOST, Double.NaN, Double.NaN) : this;
+    }
+
+    boolean isPast(ProtectionThreshold threshold) {
+        return health == Health.POOR
+                && threshold.isPassedBy(threshold.quantity() == Quantity.FREQUENCY_HZ ? hertz : volts);
+    }
+
+    /** For however short a time. */
+    boolean isPastTripThreshold(ProtectionSettings settings) {
+        return settings.thresholds().stream()
+                .anyMatch(threshold -> threshold.stage() == ProtectionThreshold.TRIP && isPast(threshold));
+    }
+
+    boolean isKnown() {
+        return health != Health.UNKNOWN;
     }
 
     boolean isGood() {

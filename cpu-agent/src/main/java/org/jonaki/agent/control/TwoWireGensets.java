@@ -1,43 +1,86 @@
 package org.jonaki.agent.control;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.config.PinSet;
-import org.jonaki.agent.device.DeviceSample;
+import org.jonaki.agent.config.ProtectionSettings;
 import org.jonaki.agent.profile.DeviceProfile;
-import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** The contacts of two-wire gensets. They tell nothing, so an engine's state is read off the meter at its terminals. */
-record TwoWireGensets(Map<Id, Contact> byGenset) {
+/** Works out the state of each two-wire genset. It has only a start contact, so the meter at its terminals must tell. */
+final class TwoWireGensets implements AgentStage {
     /** Of its rating. */
-    private static final double ON_LOAD = 0.02;
+    private static final double ON_LOAD_FROM = 0.02;
 
-    /** {@code fired} is whether it has given voltage since the contact closed. */
-    record Contact(boolean closed, NetworkTime switched, OnDelayTimer live, boolean fired) {
-        Contact seeing(SupplyCondition terminals, NetworkTime now) {
-            return new Contact(
-                    closed, switched, live.update(terminals.isLive(), now), closed && (fired || terminals.isLive()));
+    private final ProtectionSettings protection;
+    private final List<Engine> engines = new ArrayList<>();
+    private NetworkTime lastCycleAt;
+
+    TwoWireGensets(AgentConfig config, PinSet outputs, NetworkTime now) {
+        protection = config.protection();
+        lastCycleAt = now;
+        for (DeviceConfig device : config.devices()) {
+            device.startContact().ifPresent(start -> engines.add(new Engine(device, start, outputs, now)));
+        }
+    }
+
+    @Override
+    public void run(ProcessImage image, AgentDecisions decisions) {
+        for (Engine engine : engines) {
+            decisions.devices = decisions.devices.withState(engine.genset, engine.observe(image));
+        }
+        lastCycleAt = image.now;
+    }
+
+    @Override
+    public void failSafe(ProcessImage image, AgentDecisions decisions) {
+        engines.forEach(engine -> decisions.devices = decisions.devices.withState(engine.genset, SourceState.UNKNOWN));
+    }
+
+    private final class Engine {
+        private final DeviceConfig genset;
+        private final DeviceConfig.StartContact contact;
+        private final OnDelayTimer live = new OnDelayTimer();
+        private boolean closed;
+        private NetworkTime switchedAt;
+
+        /** Whether it has given voltage since the contact closed. */
+        private boolean fired;
+
+        Engine(DeviceConfig genset, DeviceConfig.StartContact contact, PinSet outputs, NetworkTime now) {
+            this.genset = genset;
+            this.contact = contact;
+            closed = outputs.has(contact.pin().pin());
+            switchedAt = now;
         }
 
-        SourceState state(
+        SourceState observe(ProcessImage image) {
+            if (closed != image.lastOutputs.pins().has(contact.pin().pin())) {
+                closed = !closed;
+                switchedAt = lastCycleAt;
+                fired = false;
+            }
+            Readings readings = image.devices.readings(genset.id());
+            SupplyCondition terminals = SupplyCondition.measured(readings, protection);
+            live.update(terminals.isLive(), image.now);
+            fired = closed && (fired || terminals.isLive());
+            boolean loaded = readings.valid(Quantity.POWER_W).orElse(0) > ON_LOAD_FROM * 1000 * genset.ratedKw();
+            return state(terminals, loaded, contact.timers(), image.now);
+        }
+
+        private SourceState state(
                 SupplyCondition terminals, boolean loaded, DeviceProfile.TwoWireStart timers, NetworkTime now) {
             if (!closed) {
                 // A meter that runs from the genset is silent while that is at rest.
                 if (!terminals.isLive()) {
                     return SourceState.STOPPED;
                 }
-                return now.isAtLeastAfter(timers.stopWithin(), switched) ? SourceState.MANUAL : SourceState.STOPPING;
+                return now.isAtLeastAfter(timers.stopWithin(), switchedAt) ? SourceState.MANUAL : SourceState.STOPPING;
             }
             if (terminals.isLive()) {
                 return loaded || live.hasLasted(timers.warmUp(), now) ? SourceState.RUNNING : SourceState.STARTING;
@@ -45,79 +88,7 @@ record TwoWireGensets(Map<Id, Contact> byGenset) {
             if (fired) {
                 return terminals.isLost() ? SourceState.FAULT : SourceState.UNKNOWN;
             }
-            return now.isAtLeastAfter(timers.startWithin(), switched) ? SourceState.FAULT : SourceState.STARTING;
+            return now.isAtLeastAfter(timers.startWithin(), switchedAt) ? SourceState.FAULT : SourceState.STARTING;
         }
-    }
-
-    static TwoWireGensets atBoot(AgentConfig config, Set<Id> closed, NetworkTime now) {
-        return new TwoWireGensets(config.devices().stream()
-                .filter(device -> device.startContact().isPresent())
-                .collect(Collectors.toMap(
-                        DeviceConfig::id,
-                        device -> new Contact(closed.contains(device.id()), now, OnDelayTimer.OFF, false))));
-    }
-
-    TwoWireGensets seeing(ProcessImage image) {
-        return changed(image.config(), (device, contact) -> contact.seeing(terminals(image, device), image.now()));
-    }
-
-    /** With no order, a contact stays as it is. */
-    TwoWireGensets ordered(List<Order> orders, ProcessImage image) {
-        return changed(
-                image.config(),
-                (device, contact) -> orders.contains(new Order.Run(device.id(), !contact.closed()))
-                        ? new Contact(!contact.closed(), image.now(), contact.live(), false)
-                        : contact);
-    }
-
-    /** The same surroundings, with each of these gensets in the state that its meter shows. */
-    ProcessImage explain(ProcessImage image) {
-        if (byGenset.isEmpty()) {
-            return image;
-        }
-        return image.withSamples(image.config().devices().stream()
-                .map(device -> device.startContact()
-                        .map(starter -> explained(image, device, starter.timers()))
-                        .orElse(image.of(device)))
-                .toList());
-    }
-
-    PinSet drive(PinSet pins, AgentConfig config) {
-        PinSet driven = pins;
-        for (DeviceConfig device : config.devices()) {
-            if (device.startContact().isPresent()) {
-                driven = driven.with(
-                        device.startContact().get().pin().pin(), contact(device).closed());
-            }
-        }
-        return driven;
-    }
-
-    private DeviceSample explained(ProcessImage image, DeviceConfig genset, DeviceProfile.TwoWireStart timers) {
-        DeviceSample meter = image.of(genset);
-        boolean loaded = meter.readings().valid(Quantity.POWER_W).orElse(0) > ON_LOAD * 1000 * genset.ratedKw();
-        return new DeviceSample(
-                contact(genset).state(terminals(image, genset), loaded, timers, image.now()),
-                meter.readings(),
-                meter.implausibility(),
-                meter.wrapWh());
-    }
-
-    private TwoWireGensets changed(AgentConfig config, BiFunction<DeviceConfig, Contact, Contact> change) {
-        if (byGenset.isEmpty()) {
-            return this;
-        }
-        return new TwoWireGensets(config.devices().stream()
-                .filter(device -> device.startContact().isPresent())
-                .collect(Collectors.toMap(DeviceConfig::id, device -> change.apply(device, contact(device)))));
-    }
-
-    private Contact contact(DeviceConfig genset) {
-        return requireNonNull(byGenset.get(genset.id()));
-    }
-
-    private static SupplyCondition terminals(ProcessImage image, DeviceConfig genset) {
-        return SupplyCondition.measured(
-                image.of(genset).readings(), image.config().protection());
     }
 }

@@ -23,7 +23,7 @@ final class IntervalEnergy {
     IntervalEnergy(List<DeviceConfig> devices) {
         this.devices = devices;
         byDevice = devices.stream()
-                .map(device -> device.role() == DeviceRole.PV || device.role() == DeviceRole.GENSET
+                .map(device -> device.role().generates()
                         ? List.of(new EnergyChannel(device, Quantity.EXPORT_WH))
                         : List.of(
                                 new EnergyChannel(device, Quantity.IMPORT_WH),
@@ -49,9 +49,8 @@ final class IntervalEnergy {
 
     /** Without a line meter, import and export are what is left when the interval's use and own supply are netted. */
     Interval.Energy energy() {
-        long generation =
-                sum(Quantity.EXPORT_WH, device -> device.role() == DeviceRole.PV || device.role() == DeviceRole.GENSET);
-        Predicate<DeviceConfig> battery = device -> device.role() == DeviceRole.BATTERY;
+        long generation = sum(Quantity.EXPORT_WH, device -> device.role().generates());
+        Predicate<DeviceConfig> battery = device -> device.role().storesEnergy();
         long own = generation + sum(Quantity.EXPORT_WH, battery) - sum(Quantity.IMPORT_WH, battery);
         long use = sum(Quantity.IMPORT_WH, named(DeviceConfig.METER));
         if (devices.stream().noneMatch(named(DeviceConfig.LINE_METER))) {

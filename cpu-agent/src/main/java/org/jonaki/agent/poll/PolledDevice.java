@@ -27,7 +27,7 @@ public final class PolledDevice {
     private static final Duration PERIOD = Duration.ofMillis(200);
 
     /** Nothing that must be quick goes by a solar inverter's figures. */
-    private static final Duration SOLAR_PERIOD = Duration.ofSeconds(1);
+    private static final Duration CURTAILABLE_PERIOD = Duration.ofSeconds(1);
 
     private static final Duration SLOW_PERIOD = Duration.ofSeconds(5);
 
@@ -52,7 +52,7 @@ public final class PolledDevice {
         this.driver = new DeviceDriver(bus, device.installation());
         this.pacing = device.installation().profile().pacing();
         this.period = Collections.max(
-                List.of(pacing.minPollPeriod(), device.role() == DeviceRole.PV ? SOLAR_PERIOD : PERIOD));
+                List.of(pacing.minPollPeriod(), device.role().isCurtailable() ? CURTAILABLE_PERIOD : PERIOD));
         this.readBackOff = new DeviceBackOff(device, "read");
         this.commandBackOff = new DeviceBackOff(device, "commanded");
     }

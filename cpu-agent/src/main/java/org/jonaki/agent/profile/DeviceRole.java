@@ -1,9 +1,48 @@
 package org.jonaki.agent.profile;
 
-/** The part that a device plays at its CPU. */
+/** The part that a device plays at its CPU. Code asks what a role can do, so a new kind of source is one more line here. */
 public enum DeviceRole {
-    METER,
-    PV,
-    BATTERY,
-    GENSET
+    METER(Capability.NONE),
+    PV(Capability.CURTAILABLE),
+    BATTERY(Capability.STORAGE),
+    GENSET(Capability.DISPATCHABLE);
+
+    private enum Capability {
+        NONE,
+        CURTAILABLE,
+        STORAGE,
+        DISPATCHABLE
+    }
+
+    private final Capability capability;
+
+    DeviceRole(Capability capability) {
+        this.capability = capability;
+    }
+
+    public boolean isSource() {
+        return capability != Capability.NONE;
+    }
+
+    /** Whether it gives what the weather allows, and can only be limited. */
+    public boolean isCurtailable() {
+        return capability == Capability.CURTAILABLE;
+    }
+
+    public boolean storesEnergy() {
+        return capability == Capability.STORAGE;
+    }
+
+    /** Whether it is started and stopped on demand. */
+    public boolean isDispatchable() {
+        return capability == Capability.DISPATCHABLE;
+    }
+
+    public boolean generates() {
+        return isCurtailable() || isDispatchable();
+    }
+
+    public boolean canFormGrid() {
+        return storesEnergy() || isDispatchable();
+    }
 }

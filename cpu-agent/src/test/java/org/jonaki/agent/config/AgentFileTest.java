@@ -32,7 +32,7 @@ class AgentFileTest {
         assertThat(house.relays().get(0).coil()).isEqualTo(new OutputPin(17, true, OutputPin.SafeState.HOLD));
         assertThat(AgentFile.read(CLINIC).contactor().orElseThrow().syncPermit())
                 .isPresent();
-        assertThat(AgentFile.read(Path.of("examples/agents/power-house.yaml")).devices(DeviceRole.GENSET))
+        assertThat(AgentFile.read(Path.of("examples/agents/power-house.yaml")).devices(DeviceRole::isDispatchable))
                 .hasSize(2);
     }
 

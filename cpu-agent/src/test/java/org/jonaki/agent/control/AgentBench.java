@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jonaki.agent.AgentConfigs;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.DeviceConfig;
@@ -59,15 +60,20 @@ final class AgentBench {
     /** Inputs that are held at a level, whatever is commanded. */
     final Map<Integer, Boolean> inputs = new HashMap<>();
 
-    /** Runs before each step. */
+    Consumer<RuntimeException> onStageFailure = failure -> {
+        throw failure;
+    };
+
+    /** Runs before each cycle. */
     Runnable beforeEachCycle = () -> {};
 
+    AgentControl control;
     AgentOutputs outputs;
     boolean leased;
     boolean reset;
 
     private final Map<Id, PollResult> observations = new HashMap<>();
-    private AgentState state;
+
     private NetworkTime now = NetworkTime.ZERO;
     private int boots;
 
@@ -87,12 +93,12 @@ final class AgentBench {
 
     void boot(RetainedState retained) {
         observations.clear();
-        state = AgentState.booted(config, new Id("boot-" + boots++), retained, pins(), now);
-        outputs = state.commands();
+        control = new AgentControl(config, new Id("boot-" + boots++), retained, pins(), now);
+        outputs = control.outputs();
     }
 
     void restart() {
-        boot(new RetainedState(Optional.of(outputs.pins()), state.strikes()));
+        boot(new RetainedState(Optional.of(outputs.pins()), control.contactorFaults()));
     }
 
     void meterReads(double watts) {
@@ -174,13 +180,13 @@ final class AgentBench {
         List<PollResult> seen = config.devices().stream()
                 .map(device -> observations.getOrDefault(device.id(), PollResult.NEVER))
                 .toList();
-        AgentState.Outcome outcome =
-                state.step(new AgentState.Inputs(seen, pins(), List.of(inbox), Set.of(), reset), now);
+        AgentControl.Result result =
+                control.runCycle(new AgentControl.Inputs(seen, pins(), List.of(inbox), Set.of(), reset), now);
         reset = false;
-        state = outcome.next();
-        outputs = state.commands();
-        leased = outcome.lease().isPresent();
-        outcome.report().ifPresent(reports::add);
+        result.newFailures().values().forEach(onStageFailure);
+        outputs = control.outputs();
+        leased = result.lease().isPresent();
+        result.report().ifPresent(reports::add);
     }
 
     private PinSet pins() {
