@@ -25,8 +25,7 @@ final class DeviceCommand {
                     String name) {
         PrintWriter out = command.commandLine().getOut();
         if (name == null) {
-            ProfileLibrary.SHIPPED.stream()
-                    .sorted()
+            ProfileLibrary.names().stream()
                     .map(ProfileLibrary::shipped)
                     .forEach(profile -> out.printf(
                             "%-20s %-10s %s%n", profile.name(), Spelling.word(profile.verified()), profile.title()));

@@ -71,7 +71,7 @@ final class DeviceScanCommand implements Callable<Integer> {
             throw new BadInputException("--timeout is " + timeoutMs + ", but must be between 20 and 5000");
         }
         List<DeviceProfile> profiles = Stream.concat(
-                        own.stream(), ProfileLibrary.SHIPPED.stream().map(ProfileLibrary::shipped))
+                        own.stream(), ProfileLibrary.inScanOrder().stream())
                 .distinct()
                 .toList();
         List<Integer> ids = units.isEmpty()

@@ -3,6 +3,7 @@ package org.jonaki.agent.device;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,27 +19,27 @@ import org.jonaki.input.TextFile;
 
 /** Finds a profile: one that is shipped, by its name, or a user's own, by the path of its file. */
 public final class ProfileLibrary {
-    /** A scan names the first that fits, so of two with the same registers the commoner comes first. */
-    public static final List<String> SHIPPED = List.of(
-            "sunspec",
-            "sma-sunny-island",
-            "victron-gx",
-            "deep-sea-gencomm",
-            "comap-intelilite4",
-            "two-wire-genset",
-            "carlo-gavazzi-em340",
-            "abb-b2x",
-            "eastron-sdm630",
-            "eastron-sdm230",
-            "eastron-sdm120",
-            "pzem-004t",
-            "pzem-016");
+    private static final String SUFFIX = ".yaml";
 
-    private static final Map<String, DeviceProfile> LOADED = new ConcurrentHashMap<>();
+/** Every YAML file beside the profile classes is a shipped profile. */
+private static final List<String> NAMES = ClasspathFolder.list(DeviceProfile.class).stream()
+.filter(file -> file.endsWith(SUFFIX)).map(file -> file.substring(0, file.length() - SUFFIX.length())).sorted().toList();
+
+private static final Map<String, DeviceProfile> LOADED = new ConcurrentHashMap<>();
 
     private ProfileLibrary() {}
 
-    /** A path is taken from {@code folder}. Throws {@link IllegalArgumentException} for a name that is not known. */
+    /** Those of the shipped profiles, in alphabetical order. */
+public static List<String> names() {
+return NAMES;
+}
+
+/** The shipped profiles. A scan names the first that fits. */
+public static List<DeviceProfile> inScanOrder() {
+return NAMES.stream().map(ProfileLibrary::shipped).sorted(Comparator.comparingInt(DeviceProfile::scanOrder)).toList();
+}
+
+/** A path is taken from {@code folder}. Throws {@link IllegalArgumentException} for a name that is not known. */
     public static DeviceProfile find(String nameOrPath, Path folder) {
         if (nameOrPath.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")) {
             return parse(nameOrPath, TextFile.read(folder.resolve(nameOrPath.replace('\\', '/')), 1));
@@ -48,7 +49,7 @@ public final class ProfileLibrary {
 
     public static DeviceProfile shipped(String name) {
         return LOADED.computeIfAbsent(
-                known(name), known -> ProfileFile.parse(known, new TextFile(known + ".yaml", text(known))));
+known(name), known -> ProfileFile.parse(known, new TextFile(known + SUFFIX, text(known))));
     }
 
     /** A profile that misreads its own samples is refused. */
@@ -60,7 +61,7 @@ public final class ProfileLibrary {
 
     /** The YAML of a shipped profile, for a user to start from. */
     public static String text(String name) {
-        try (InputStream in = requireNonNull(DeviceProfile.class.getResourceAsStream(known(name) + ".yaml"))) {
+        try (InputStream in = requireNonNull(DeviceProfile.class.getResourceAsStream(known(name) + SUFFIX))) {
             return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -73,10 +74,10 @@ public final class ProfileLibrary {
     }
 
     private static String known(String name) {
-        return SHIPPED.stream()
+        return NAMES.stream()
                 .filter(name::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() ->
-                        new IllegalArgumentException("that profile is not known. " + Spelling.hint(name, SHIPPED)));
+                        new IllegalArgumentException("that profile is not known. " + Spelling.hint(name, inScanOrder().stream().map(DeviceProfile::name).toList())));
     }
 }

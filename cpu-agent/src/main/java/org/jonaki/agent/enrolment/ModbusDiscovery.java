@@ -35,7 +35,7 @@ public record ModbusDiscovery(Function<BusAddress, RegisterBus> buses, Path devi
     @Override
     public List<Inventory.Device> run(List<String> lines, BooleanSupplier cancelled) {
         List<DeviceProfile> profiles =
-                ProfileLibrary.SHIPPED.stream().map(ProfileLibrary::shipped).toList();
+                ProfileLibrary.inScanOrder();
         var scan = new BusScan(buses, profiles, BusScan.commonUnits(profiles), TIMEOUT);
         return lines.stream()
                 .flatMap(this::candidateAddresses)

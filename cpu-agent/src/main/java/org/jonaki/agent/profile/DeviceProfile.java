@@ -12,6 +12,7 @@ import org.jonaki.protocol.SourceState;
  * All that the agent knows of one kind of device.
  *
  * @param name as it is written in an agent file
+ * @param scanOrder of two profiles that fit a device, a scan names the one with the lower number
  * @param units the unit ids that such devices are shipped with
  * @param ratedKw the most that such a device is taken to carry, where its rating is not given
  * @param maps in the order of preference
@@ -23,6 +24,7 @@ public record DeviceProfile(
         String title,
         List<DeviceRole> roles,
         Verified verified,
+int scanOrder,
         List<Integer> units,
         double ratedKw,
         Pacing pacing,

@@ -19,7 +19,8 @@ import org.jonaki.protocol.SourceState;
 public final class ProfileFile {
     private static final int FORMAT = 1;
     private static final int LONGEST_READ = 125;
-    private static final int MAX_ENTRIES = 32;
+    private static final int LAST_IN_SCAN = 1_000;
+private static final int MAX_ENTRIES = 32;
     private static final Pattern WORDS = Pattern.compile("[0-9A-Fa-f]{4}( +[0-9A-Fa-f]{4}){0,124}");
 
     private ProfileFile() {}
@@ -31,8 +32,7 @@ public final class ProfileFile {
                 "format",
                 "title",
                 "kinds",
-                "verified",
-                "units",
+                "verified", "scan_order", "units",
                 "rated_kw",
                 "table",
                 "word_order",
@@ -50,13 +50,14 @@ public final class ProfileFile {
         Optional<DeviceProfile.TwoWireStart> twoWireStart =
                 profile.optional("contact").map(field -> twoWireStart(field.section()));
         if (twoWireStart.isPresent()) {
-            profile.allow("format", "title", "kinds", "verified", "contact", "samples");
+            profile.allow("format", "title", "kinds", "verified", "scan_order", "contact", "samples");
         }
         return new DeviceProfile(
                 name,
                 profile.required("title").text(),
                 roles,
                 profile.required("verified").oneOf(DeviceProfile.Verified.class),
+profile.integer("scan_order", Range.between(0, LAST_IN_SCAN), LAST_IN_SCAN),
                 profile.optional("units").map(list -> integers(list, 255)).orElse(List.of(1)),
                 profile.number("rated_kw", Range.POSITIVE, 200),
                 pacing,

@@ -3,6 +3,7 @@ format: 1
 title: ABB B21, B23 and B24, meter
 kinds: [meter]
 verified: documents
+scan_order: 80
 rated_kw: 75
 no_value: {uint16: 0xFFFF, int16: 0x7FFF, uint32: 0xFFFFFFFF, int32: 0x7FFFFFFF, uint64: 0xFFFFFFFFFFFFFFFF}
 

@@ -3,6 +3,7 @@ format: 1
 title: Carlo Gavazzi EM330 and EM340, three-phase meter
 kinds: [meter]
 verified: documents
+scan_order: 70
 rated_kw: 75
 table: input
 word_order: low-first

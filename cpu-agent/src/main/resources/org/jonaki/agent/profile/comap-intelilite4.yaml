@@ -4,6 +4,7 @@ format: 1
 title: ComAp InteliLite 4 genset controller
 kinds: [genset]
 verified: documents
+scan_order: 50
 no_value: {uint16: 0x8000, int16: 0x8000, uint32: 0x80000000}
 
 points:

@@ -3,6 +3,7 @@ format: 1
 title: Deep Sea Electronics genset controller (GenComm)
 kinds: [genset]
 verified: documents
+scan_order: 40
 units: [10, 1]
 # The top eight codes of each type stand for faults of the sender.
 no_value: {uint16: {from: 0xFFF8}, uint32: {from: 0xFFFFFFF8}, int32: {from: 0x7FFFFFF8, to: 0x7FFFFFFF}}

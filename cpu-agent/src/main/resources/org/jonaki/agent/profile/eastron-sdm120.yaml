@@ -3,6 +3,7 @@ format: 1
 title: Eastron SDM120, single-phase meter
 kinds: [meter]
 verified: documents
+scan_order: 110
 rated_kw: 25
 table: input
 pacing: {longest_read: 60, longest_gap: 12}

@@ -3,6 +3,7 @@ format: 1
 title: Eastron SDM230, single-phase meter
 kinds: [meter]
 verified: dump
+scan_order: 100
 rated_kw: 25
 table: input
 pacing: {longest_read: 60, longest_gap: 12}

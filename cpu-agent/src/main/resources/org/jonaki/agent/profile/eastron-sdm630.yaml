@@ -3,6 +3,7 @@ format: 1
 title: Eastron SDM630, three-phase meter
 kinds: [meter]
 verified: documents
+scan_order: 90
 rated_kw: 75
 table: input
 pacing: {longest_read: 60, longest_gap: 20, pause: 60ms}

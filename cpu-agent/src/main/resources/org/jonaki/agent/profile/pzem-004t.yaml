@@ -4,6 +4,7 @@ format: 1
 title: Peacefair PZEM-004T v3, single-phase meter on TTL serial
 kinds: [meter]
 verified: dump
+scan_order: 120
 rated_kw: 25
 table: input
 word_order: low-first

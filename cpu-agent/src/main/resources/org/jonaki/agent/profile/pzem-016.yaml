@@ -4,6 +4,7 @@ format: 1
 title: Peacefair PZEM-016, single-phase meter on RS-485
 kinds: [meter]
 verified: documents
+scan_order: 130
 rated_kw: 25
 table: input
 word_order: low-first

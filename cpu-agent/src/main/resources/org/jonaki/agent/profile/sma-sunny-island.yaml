@@ -4,6 +4,7 @@ format: 1
 title: SMA Sunny Island, battery inverter
 kinds: [battery]
 verified: documents
+scan_order: 20
 units: [3]
 no_value: {int32: 0x80000000, uint32: 0xFFFFFFFF}
 pacing: {most_values: 5, every: 10s, repeat: 30s, timeout: 2s}

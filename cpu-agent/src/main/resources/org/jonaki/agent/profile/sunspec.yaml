@@ -4,6 +4,7 @@ format: 1
 title: SunSpec inverter, storage or meter
 kinds: [battery, pv, meter]
 verified: dump
+scan_order: 10
 units: [126, 1, 71, 200]
 rated_kw: 5000
 no_value: {int16: 0x8000, uint16: 0xFFFF, uint32: 0xFFFFFFFF, uint64: 0xFFFFFFFFFFFFFFFF}

@@ -4,6 +4,7 @@ format: 1
 title: Genset with a two-wire start
 kinds: [genset]
 verified: documents
+scan_order: 60
 contact: {meter: eastron-sdm230, start_within: 90s, warm_up: 45s, stop_within: 10min}
 
 samples:

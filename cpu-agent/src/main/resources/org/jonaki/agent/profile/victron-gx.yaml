@@ -4,6 +4,7 @@ format: 1
 title: Victron inverter/charger behind a GX device
 kinds: [battery]
 verified: documents
+scan_order: 30
 units: [227, 228, 242, 246]
 no_value: {uint16: 0xFFFF}
 pacing: {longest_gap: 2, every: 1s, repeat: 5s, timeout: 1s}

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class BusScanTest {
     private static final List<DeviceProfile> PROFILES =
-            ProfileLibrary.SHIPPED.stream().map(ProfileLibrary::shipped).toList();
+            ProfileLibrary.inScanOrder();
 
     private final Map<Integer, FakeBus> units = new HashMap<>();
 

@@ -126,12 +126,18 @@ class DeviceDriverTest {
     }
 
     @Test
-    void everyProfileInTheJarIsListedAndReadsItsSamples() throws IOException {
+void ofProfilesWithTheSameRegistersAScanPrefersTheMoreSpecificAndThenTheCommoner() {
+assertThat(ProfileLibrary.inScanOrder()).map(DeviceProfile::name).startsWith("sunspec")
+.containsSubsequence("eastron-sdm630", "eastron-sdm230", "eastron-sdm120", "pzem-004t", "pzem-016");
+}
+
+@Test
+void everyProfileInTheFolderIsFoundAndReadsItsSamples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("cpu-agent/src/main/resources/org/jonaki/agent/profile"))) {
             assertThat(files.map(file -> file.getFileName().toString().replace(".yaml", "")))
-                    .containsExactlyInAnyOrderElementsOf(ProfileLibrary.SHIPPED);
+                    .containsExactlyInAnyOrderElementsOf(ProfileLibrary.names());
         }
-        assertThat(ProfileLibrary.SHIPPED)
+        assertThat(ProfileLibrary.names())
                 .allSatisfy(name -> assertThat(ProfileLibrary.parse(name, new TextFile(name, ProfileLibrary.text(name)))
                                 .examples())
                         .isNotEmpty());

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The agent's profiles and the simulator's devices were each written from the makers' maps, and must agree. */
 class MakeChoicesTest {
     static Stream<String> shipped() {
-        return ProfileLibrary.SHIPPED.stream();
+        return ProfileLibrary.names().stream();
     }
 
     /** The battery is low, so the controller has to start the genset and load it by limiting the battery. */
