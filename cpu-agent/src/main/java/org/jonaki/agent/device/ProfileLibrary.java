@@ -3,6 +3,7 @@ package org.jonaki.agent.device;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import org.jonaki.input.ClasspathFolder;
 import java.util.Comparator;
 import java.io.IOException;
 import java.io.InputStream;

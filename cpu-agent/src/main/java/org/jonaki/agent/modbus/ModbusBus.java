@@ -150,8 +150,11 @@ public final class ModbusBus implements RegisterBus {
     }
 
     private ModbusChannel openChannel() throws DeviceException {
-        try {
-            if (channel == null) {
+        if (channel != null && !channel.isOpen()) {
+close();
+}
+try {
+if (channel == null) {
                 channel = address instanceof BusAddress.Serial serial
                         ? SerialModbusChannel.open(serial)
                         : TcpModbusChannel.open((BusAddress.Tcp) address);

@@ -10,7 +10,10 @@ interface ModbusChannel extends AutoCloseable {
     /** Throws if no whole, undamaged answer comes in time. */
     ModbusResponse exchange(ModbusRequest request, Duration timeout) throws ModbusIOException;
 
-    /** Whether it is worth keeping open after a request has failed. */
+    /** False once it is known to be gone, as when an adapter is pulled. */
+boolean isOpen();
+
+/** Whether it is worth keeping open after a request has failed. */
     boolean isUsableAfterFailure();
 
     @Override

@@ -15,7 +15,7 @@ import org.jonaki.agent.config.BusAddress;
 
 /** A serial port. j2mod clears what is waiting on it before each request. */
 final class SerialModbusChannel implements ModbusChannel {
-    /** An adapter that is pulled and put back can leave a port that is open and deaf. */
+    /** An adapter that is pulled and put back can leave a port that is open but receives nothing. */
     private static final int MAX_FAILURES = 8;
 
     private final SerialConnection connection;
@@ -48,7 +48,7 @@ final class SerialModbusChannel implements ModbusChannel {
                 address.framing().endsWith("2")
                         ? AbstractSerialConnection.TWO_STOP_BITS
                         : AbstractSerialConnection.ONE_STOP_BIT);
-        var connection = new SerialConnection(line);
+        var connection = new OpenOnceConnection(line);
         try {
             connection.open();
             return new SerialModbusChannel(connection);
@@ -71,12 +71,38 @@ final class SerialModbusChannel implements ModbusChannel {
     }
 
     @Override
-    public boolean isUsableAfterFailure() {
+public boolean isOpen() {
+return connection.isOpen();
+}
+
+@Override
+public boolean isUsableAfterFailure() {
         return failures < MAX_FAILURES && connection.isOpen() && connection.bytesAvailable() >= 0;
     }
 
     @Override
     public void close() {
-        connection.close();
-    }
+connection.close();
+}
+
+/**
+ * j2mod closes a port whose adapter is pulled, and at the next request opens it again by the device name that a link
+ * once led to, such as /dev/ttyUSB0. By then another adapter may have that name, so only {@link ModbusBus} may reopen.
+ */
+private static final class OpenOnceConnection extends SerialConnection {
+private boolean opened;
+
+OpenOnceConnection(SerialParameters parameters) {
+super(parameters);
+}
+
+@Override
+public synchronized void open() throws IOException {
+if (opened) {
+throw new IOException("the adapter was pulled");
+}
+opened = true;
+super.open();
+}
+}
 }

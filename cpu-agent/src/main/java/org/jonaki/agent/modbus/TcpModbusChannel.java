@@ -62,7 +62,12 @@ final class TcpModbusChannel implements ModbusChannel {
         return response;
     }
 
-    /** Hanging up is the one sure way to be rid of a late answer. */
+    @Override
+public boolean isOpen() {
+return !socket.isClosed();
+}
+
+/** Disconnecting is the one sure way to be rid of a late answer. */
     @Override
     public boolean isUsableAfterFailure() {
         return false;

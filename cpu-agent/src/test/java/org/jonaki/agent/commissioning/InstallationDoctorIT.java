@@ -3,6 +3,7 @@ package org.jonaki.agent.commissioning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import org.jonaki.testing.Loopback;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The test is the pins. The lights draw 100 W and the refrigerator 150 W; the pump's relay is welded. */
-class InstallationDoctorTest implements GpioPins {
+class InstallationDoctorIT implements GpioPins {
     private static final String HOUSE = """
             meter: {profile: eastron-sdm230, tcp: "127.0.0.1:1", unit: 1}
             line_meter: {profile: eastron-sdm230, tcp: "127.0.0.1:2", unit: 1}
@@ -47,7 +48,7 @@ class InstallationDoctorTest implements GpioPins {
     private int lineSign = 1;
     private Instant clock = Instant.parse("2026-12-01T10:00:00Z");
 
-    private BrokerUrl url = BrokerUrl.loopback(1);
+    private BrokerUrl url = BrokerUrl.loopback(Loopback.freePort());
 
     @TempDir
     private Path data;
@@ -112,7 +113,7 @@ class InstallationDoctorTest implements GpioPins {
 
     @Test
     void tellsAMissingBrokerFromAMissingController() throws Exception {
-        assertThat(findings(false)).last().asString().startsWith("FAIL link: tcp://127.0.0.1:1: ");
+        assertThat(findings(false)).last().asString().startsWith("FAIL link: " + url + ": ");
         try (var broker = new Mosquitto(data)) {
             AgentConfig config = AgentConfigs.of("");
             url = BrokerUrl.parse(broker.url().toString());

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class PahoLinkTest {
+class PahoLinkIT {
     private static final Id GRID = new Id("char");
     private static final Id CPU = new Id("clinic");
 

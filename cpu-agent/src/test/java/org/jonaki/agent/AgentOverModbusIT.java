@@ -40,7 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole agent, between pymodbus and Mosquitto. The test is the controller. */
-class AgentOverModbusTest {
+class AgentOverModbusIT {
     private static final Id GRID = new Id("char");
     private static final Id ROOF = new Id("roof");
     private static final Id DIESEL = new Id("diesel");
