@@ -70,8 +70,7 @@ final class DeviceScanCommand implements Callable<Integer> {
         if (timeoutMs < 20 || timeoutMs > 5_000) {
             throw new BadInputException("--timeout is " + timeoutMs + ", but must be between 20 and 5000");
         }
-        List<DeviceProfile> profiles = Stream.concat(
-                        own.stream(), ProfileLibrary.inScanOrder().stream())
+        List<DeviceProfile> profiles = Stream.concat(own.stream(), ProfileLibrary.inScanOrder().stream())
                 .distinct()
                 .toList();
         List<Integer> ids = units.isEmpty()

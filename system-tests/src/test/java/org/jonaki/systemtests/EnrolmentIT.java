@@ -34,7 +34,7 @@ import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.EnrolmentGrant;
 import org.jonaki.protocol.trust.JoinCode;
-import org.jonaki.protocol.trust.PinnedTrustManager;
+import org.jonaki.protocol.trust.PinnedTrust;
 import org.jonaki.server.CentralController;
 import org.jonaki.simulator.rig.InMemoryAgentStorage;
 import org.jonaki.testing.Loopback;
@@ -98,7 +98,7 @@ class EnrolmentIT {
         EnrolmentGrant grant =
                 enrolment().join(TestControllers.code(controller, "plant")).grant();
 
-        assertThatThrownBy(() -> PinnedTrustManager.of(grant.authority())
+        assertThatThrownBy(() -> PinnedTrust.of(grant.authority())
                         .checkServerTrusted(new X509Certificate[] {grant.certificate(), grant.authority()}, "EC"))
                 .hasMessageContaining("not a server's");
         assertThatCode(() -> grant.certificate().checkValidity(new Date(0)))

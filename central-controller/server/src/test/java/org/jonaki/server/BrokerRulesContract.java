@@ -36,7 +36,7 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.Crypto;
-import org.jonaki.protocol.trust.PinnedTrustManager;
+import org.jonaki.protocol.trust.PinnedTrust;
 import org.jonaki.server.pki.CertificateAuthority;
 import org.jonaki.server.pki.TlsFolder;
 import org.junit.jupiter.api.AfterEach;
@@ -95,7 +95,7 @@ abstract class BrokerRulesContract {
                 server.controller().registry().registry().get(intruder.id()).certificateName();
         SSLContext foreign = tlsPresenting(keys, theirs.issueCpuCertificate(holder, keys.getPublic(), Instant.now()));
 
-        assertThatThrownBy(() -> connect(PinnedTrustManager.of(ours).tls(), clientId(), options -> {}))
+        assertThatThrownBy(() -> connect(PinnedTrust.of(ours).tls(), clientId(), options -> {}))
                 .isInstanceOf(MqttException.class);
         assertThatThrownBy(() -> connect(foreign, clientId(), options -> {})).isInstanceOf(MqttException.class);
         assertThat(connect(tlsPresenting(keys, intruder.grant().certificate()), clientId(), options -> {})
@@ -255,7 +255,7 @@ abstract class BrokerRulesContract {
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(
                 own.getKeyManagers(),
-                new TrustManager[] {PinnedTrustManager.of(authority().certificate())},
+                new TrustManager[] {PinnedTrust.of(authority().certificate())},
                 null);
         return tls;
     }

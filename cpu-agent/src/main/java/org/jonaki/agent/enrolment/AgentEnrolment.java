@@ -15,7 +15,7 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.protocol.trust.JoinCode;
-import org.jonaki.protocol.trust.PinnedTrustManager;
+import org.jonaki.protocol.trust.PinnedTrust;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -101,7 +101,7 @@ public final class AgentEnrolment {
         try {
             Membership joined = new EnrolmentClient(
                             store.keyFor(code),
-                            PinnedTrustManager.of(code.fingerprint()),
+                            PinnedTrust.of(code.fingerprint()),
                             Optional.of(code.secret()),
                             membership.map(Membership::keyName))
                     .requestCertificate(code.hosts().stream()
@@ -171,7 +171,7 @@ public final class AgentEnrolment {
         try {
             Membership renewed = new EnrolmentClient(
                             current.keys(),
-                            PinnedTrustManager.of(current.grant().authority()),
+                            PinnedTrust.of(current.grant().authority()),
                             Optional.empty(),
                             Optional.empty())
                     .requestCertificate(Stream.concat(movedTo.stream().map(HostPort::parse), known)

@@ -18,11 +18,11 @@ import javax.net.ssl.HttpsURLConnection;
 import org.jonaki.agent.config.HostPort;
 import org.jonaki.protocol.trust.EnrolmentGrant;
 import org.jonaki.protocol.trust.EnrolmentRequest;
-import org.jonaki.protocol.trust.PinnedTrustManager;
+import org.jonaki.protocol.trust.PinnedTrust;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a controller for a certificate, over HTTPS. Nothing is sent to a server that the pin does not vouch for. */
-record EnrolmentClient(KeyPair keys, PinnedTrustManager trust, Optional<String> secret, Optional<String> formerKey) {
+record EnrolmentClient(KeyPair keys, PinnedTrust trust, Optional<String> secret, Optional<String> formerKey) {
     private static final int TIMEOUT_MS = 5_000;
     private static final int MAX_BYTES = 16 * 1024;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -75,7 +75,7 @@ record EnrolmentClient(KeyPair keys, PinnedTrustManager trust, Optional<String> 
     }
 
     private static String describe(Exception failure) {
-        if (failure.getCause() instanceof PinnedTrustManager.Mismatch mismatch) {
+        if (failure.getCause() instanceof PinnedTrust.Mismatch mismatch) {
             return "this is not the controller that was meant, as " + mismatch.getMessage();
         }
         return failure instanceof UnknownHostException ? "no such name" : String.valueOf(failure.getMessage());

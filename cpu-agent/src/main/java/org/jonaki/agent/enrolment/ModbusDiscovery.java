@@ -34,8 +34,7 @@ public record ModbusDiscovery(Function<BusAddress, RegisterBus> buses, Path devi
     /** A serial port on which nothing answers takes over a minute. */
     @Override
     public List<Inventory.Device> run(List<String> lines, BooleanSupplier cancelled) {
-        List<DeviceProfile> profiles =
-                ProfileLibrary.inScanOrder();
+        List<DeviceProfile> profiles = ProfileLibrary.inScanOrder();
         var scan = new BusScan(buses, profiles, BusScan.commonUnits(profiles), TIMEOUT);
         return lines.stream()
                 .flatMap(this::candidateAddresses)

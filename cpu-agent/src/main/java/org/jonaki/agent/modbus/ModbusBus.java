@@ -151,10 +151,10 @@ public final class ModbusBus implements RegisterBus {
 
     private ModbusChannel openChannel() throws DeviceException {
         if (channel != null && !channel.isOpen()) {
-close();
-}
-try {
-if (channel == null) {
+            close();
+        }
+        try {
+            if (channel == null) {
                 channel = address instanceof BusAddress.Serial serial
                         ? SerialModbusChannel.open(serial)
                         : TcpModbusChannel.open((BusAddress.Tcp) address);

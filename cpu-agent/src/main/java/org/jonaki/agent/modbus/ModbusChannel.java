@@ -11,9 +11,9 @@ interface ModbusChannel extends AutoCloseable {
     ModbusResponse exchange(ModbusRequest request, Duration timeout) throws ModbusIOException;
 
     /** False once it is known to be gone, as when an adapter is pulled. */
-boolean isOpen();
+    boolean isOpen();
 
-/** Whether it is worth keeping open after a request has failed. */
+    /** Whether it is worth keeping open after a request has failed. */
     boolean isUsableAfterFailure();
 
     @Override

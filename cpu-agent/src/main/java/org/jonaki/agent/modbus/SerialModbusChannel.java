@@ -71,38 +71,38 @@ final class SerialModbusChannel implements ModbusChannel {
     }
 
     @Override
-public boolean isOpen() {
-return connection.isOpen();
-}
+    public boolean isOpen() {
+        return connection.isOpen();
+    }
 
-@Override
-public boolean isUsableAfterFailure() {
+    @Override
+    public boolean isUsableAfterFailure() {
         return failures < MAX_FAILURES && connection.isOpen() && connection.bytesAvailable() >= 0;
     }
 
     @Override
     public void close() {
-connection.close();
-}
+        connection.close();
+    }
 
-/**
- * j2mod closes a port whose adapter is pulled, and at the next request opens it again by the device name that a link
- * once led to, such as /dev/ttyUSB0. By then another adapter may have that name, so only {@link ModbusBus} may reopen.
- */
-private static final class OpenOnceConnection extends SerialConnection {
-private boolean opened;
+    /**
+     * j2mod closes a port whose adapter is pulled, and at the next request opens it again by the device name that a link
+     * once led to, such as /dev/ttyUSB0. By then another adapter may have that name, so only {@link ModbusBus} may reopen.
+     */
+    private static final class OpenOnceConnection extends SerialConnection {
+        private boolean opened;
 
-OpenOnceConnection(SerialParameters parameters) {
-super(parameters);
-}
+        OpenOnceConnection(SerialParameters parameters) {
+            super(parameters);
+        }
 
-@Override
-public synchronized void open() throws IOException {
-if (opened) {
-throw new IOException("the adapter was pulled");
-}
-opened = true;
-super.open();
-}
-}
+        @Override
+        public synchronized void open() throws IOException {
+            if (opened) {
+                throw new IOException("the adapter was pulled");
+            }
+            opened = true;
+            super.open();
+        }
+    }
 }

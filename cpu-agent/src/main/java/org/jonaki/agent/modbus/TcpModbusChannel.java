@@ -63,11 +63,11 @@ final class TcpModbusChannel implements ModbusChannel {
     }
 
     @Override
-public boolean isOpen() {
-return !socket.isClosed();
-}
+    public boolean isOpen() {
+        return !socket.isClosed();
+    }
 
-/** Disconnecting is the one sure way to be rid of a late answer. */
+    /** Disconnecting is the one sure way to be rid of a late answer. */
     @Override
     public boolean isUsableAfterFailure() {
         return false;

@@ -24,7 +24,7 @@ public record DeviceProfile(
         String title,
         List<DeviceRole> roles,
         Verified verified,
-int scanOrder,
+        int scanOrder,
         List<Integer> units,
         double ratedKw,
         Pacing pacing,

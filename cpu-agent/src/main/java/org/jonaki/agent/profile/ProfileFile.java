@@ -20,7 +20,7 @@ public final class ProfileFile {
     private static final int FORMAT = 1;
     private static final int LONGEST_READ = 125;
     private static final int LAST_IN_SCAN = 1_000;
-private static final int MAX_ENTRIES = 32;
+    private static final int MAX_ENTRIES = 32;
     private static final Pattern WORDS = Pattern.compile("[0-9A-Fa-f]{4}( +[0-9A-Fa-f]{4}){0,124}");
 
     private ProfileFile() {}
@@ -32,7 +32,9 @@ private static final int MAX_ENTRIES = 32;
                 "format",
                 "title",
                 "kinds",
-                "verified", "scan_order", "units",
+                "verified",
+                "scan_order",
+                "units",
                 "rated_kw",
                 "table",
                 "word_order",
@@ -57,7 +59,7 @@ private static final int MAX_ENTRIES = 32;
                 profile.required("title").text(),
                 roles,
                 profile.required("verified").oneOf(DeviceProfile.Verified.class),
-profile.integer("scan_order", Range.between(0, LAST_IN_SCAN), LAST_IN_SCAN),
+                profile.integer("scan_order", Range.between(0, LAST_IN_SCAN), LAST_IN_SCAN),
                 profile.optional("units").map(list -> integers(list, 255)).orElse(List.of(1)),
                 profile.number("rated_kw", Range.POSITIVE, 200),
                 pacing,

@@ -20,8 +20,7 @@ import org.jonaki.agent.profile.RegisterTable;
 import org.junit.jupiter.api.Test;
 
 class BusScanTest {
-    private static final List<DeviceProfile> PROFILES =
-            ProfileLibrary.inScanOrder();
+    private static final List<DeviceProfile> PROFILES = ProfileLibrary.inScanOrder();
 
     private final Map<Integer, FakeBus> units = new HashMap<>();
 

@@ -3,7 +3,6 @@ package org.jonaki.agent.commissioning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import org.jonaki.testing.Loopback;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,6 +24,7 @@ import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
+import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Mosquitto;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

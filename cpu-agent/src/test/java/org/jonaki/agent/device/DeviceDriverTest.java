@@ -3,13 +3,13 @@ package org.jonaki.agent.device;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.jonaki.agent.profile.DeviceProfile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jonaki.agent.profile.DeviceAction;
+import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
@@ -127,13 +127,15 @@ class DeviceDriverTest {
     }
 
     @Test
-void ofProfilesWithTheSameRegistersAScanPrefersTheMoreSpecificAndThenTheCommoner() {
-assertThat(ProfileLibrary.inScanOrder()).map(DeviceProfile::name).startsWith("sunspec")
-.containsSubsequence("eastron-sdm630", "eastron-sdm230", "eastron-sdm120", "pzem-004t", "pzem-016");
-}
+    void ofProfilesWithTheSameRegistersAScanPrefersTheMoreSpecificAndThenTheCommoner() {
+        assertThat(ProfileLibrary.inScanOrder())
+                .map(DeviceProfile::name)
+                .startsWith("sunspec")
+                .containsSubsequence("eastron-sdm630", "eastron-sdm230", "eastron-sdm120", "pzem-004t", "pzem-016");
+    }
 
-@Test
-void everyProfileInTheFolderIsFoundAndReadsItsSamples() throws IOException {
+    @Test
+    void everyProfileInTheFolderIsFoundAndReadsItsSamples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("cpu-agent/src/main/resources/org/jonaki/agent/profile"))) {
             assertThat(files.map(file -> file.getFileName().toString().replace(".yaml", "")))
                     .containsExactlyInAnyOrderElementsOf(ProfileLibrary.names());

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import java.util.ArrayList;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -15,6 +14,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -38,7 +38,7 @@ class ModbusBusIT {
 
     private static final RegisterBus.Unit PATIENT_UNIT = new RegisterBus.Unit(1, ofSeconds(10), Duration.ZERO);
 
-@TempDir
+    @TempDir
     private Path folder;
 
     @Test
@@ -135,52 +135,53 @@ class ModbusBusIT {
     }
 
     @Test
-void neverReadsAnotherAdapterThatTookThePulledOnesDeviceName() {
-// Another process may take the name first, and then the trial begins again.
-await().atMost(ofSeconds(60)).until(this::readsNothingOnceAnotherCableHasTheName);
-}
+    void neverReadsAnotherAdapterThatTookThePulledOnesDeviceName() {
+        // Another process may take the name first, and then the trial begins again.
+        await().atMost(ofSeconds(60)).until(this::readsNothingOnceAnotherCableHasTheName);
+    }
 
-/** Returns false if no cable of this test got the name. */
-private boolean readsNothingOnceAnotherCableHasTheName() throws IOException, DeviceException {
-var others = new ArrayList<SerialCable>();
-try (var cable = new SerialCable(Files.createTempDirectory(folder, "own"));
-var bus = new ModbusBus(new BusAddress.Serial(cable.near().toString(), 9_600, "8N1"))) {
-Path device = cable.near().toRealPath();
-answerOnce(cable.far());
-assertThat(bus.read(PATIENT_UNIT, RegisterTable.INPUT, 22, 1)).containsExactly(22);
-cable.pull();
+    /** Returns false if no cable of this test got the name. */
+    private boolean readsNothingOnceAnotherCableHasTheName() throws IOException, DeviceException {
+        var others = new ArrayList<SerialCable>();
+        try (var cable = new SerialCable(Files.createTempDirectory(folder, "own"));
+                var bus = new ModbusBus(new BusAddress.Serial(cable.near().toString(), 9_600, "8N1"))) {
+            Path device = cable.near().toRealPath();
+            answerOnce(cable.far());
+            assertThat(bus.read(PATIENT_UNIT, RegisterTable.INPUT, 22, 1)).containsExactly(22);
+            cable.pull();
 
-// A new terminal gets the lowest free number, and the old one is free once the port has closed.
-while (!Files.exists(device) && others.size() < 8) {
-others.add(new SerialCable(Files.createTempDirectory(folder, "other")));
-}
-for (SerialCable other : others) {
-boolean atNear = other.near().toRealPath().equals(device);
-if (atNear || other.far().toRealPath().equals(device)) {
-answerOnce(atNear ? other.far() : other.near());
-assertThatThrownBy(() -> bus.read(PATIENT_UNIT, RegisterTable.INPUT, 22, 1)).hasMessageContaining("Is the adapter plugged in?");
-return true;
-}
-}
-return false;
-} finally {
-others.forEach(SerialCable::close);
-}
-}
+            // A new terminal gets the lowest free number, and the old one is free once the port has closed.
+            while (!Files.exists(device) && others.size() < 8) {
+                others.add(new SerialCable(Files.createTempDirectory(folder, "other")));
+            }
+            for (SerialCable other : others) {
+                boolean atNear = other.near().toRealPath().equals(device);
+                if (atNear || other.far().toRealPath().equals(device)) {
+                    answerOnce(atNear ? other.far() : other.near());
+                    assertThatThrownBy(() -> bus.read(PATIENT_UNIT, RegisterTable.INPUT, 22, 1))
+                            .hasMessageContaining("Is the adapter plugged in?");
+                    return true;
+                }
+            }
+            return false;
+        } finally {
+            others.forEach(SerialCable::close);
+        }
+    }
 
-/** The terminal is opened at once, while its name is sure to be this test's. */
-private static void answerOnce(Path terminal) throws IOException {
-var device = new RandomAccessFile(terminal.toFile(), "rw");
-inTheBackground(() -> {
-try (device) {
-byte[] request = new byte[8];
-device.readFully(request);
-device.write(rtuAnswer(request));
-}
-});
-}
+    /** The terminal is opened at once, while its name is sure to be this test's. */
+    private static void answerOnce(Path terminal) throws IOException {
+        var device = new RandomAccessFile(terminal.toFile(), "rw");
+        inTheBackground(() -> {
+            try (device) {
+                byte[] request = new byte[8];
+                device.readFully(request);
+                device.write(rtuAnswer(request));
+            }
+        });
+    }
 
-private static String answered(boolean rtu, int requestBytes, UnaryOperator<byte[]> answer) throws IOException {
+    private static String answered(boolean rtu, int requestBytes, UnaryOperator<byte[]> answer) throws IOException {
         try (ServerSocket server = Loopback.occupy();
                 var bus = new ModbusBus(tcp(server, rtu))) {
             inTheBackground(() -> {

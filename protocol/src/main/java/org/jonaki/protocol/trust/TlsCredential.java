@@ -34,7 +34,7 @@ public record TlsCredential(PrivateKey key, X509Certificate certificate, X509Cer
         try {
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
             keys.init(keyStore(), STORE_PASSWORD.toCharArray());
-            return PinnedTrustManager.of(authority).tls(keys.getKeyManagers());
+            return PinnedTrust.of(authority).tls(keys.getKeyManagers());
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

@@ -17,7 +17,7 @@ import javax.net.ssl.X509ExtendedTrustManager;
  * Trusts the servers of one site's authority, and no others. Dates are not checked, since a Pi wakes in 1970; nor are
  * names, since the controller's address may change. The authority marks only the controller and its broker as servers.
  */
-public final class PinnedTrustManager extends X509ExtendedTrustManager {
+public final class PinnedTrust extends X509ExtendedTrustManager {
     private static final String SERVER_AUTH = "1.3.6.1.5.5.7.3.1";
 
     private final String fingerprint;
@@ -32,18 +32,18 @@ public final class PinnedTrustManager extends X509ExtendedTrustManager {
         }
     }
 
-    private PinnedTrustManager(String fingerprint, Optional<X509Certificate> authority) {
+    private PinnedTrust(String fingerprint, Optional<X509Certificate> authority) {
         this.fingerprint = fingerprint;
         this.authority = authority;
     }
 
-    public static PinnedTrustManager of(X509Certificate authority) {
-        return new PinnedTrustManager(Crypto.fingerprint(authority), Optional.of(authority));
+    public static PinnedTrust of(X509Certificate authority) {
+        return new PinnedTrust(Crypto.fingerprint(authority), Optional.of(authority));
     }
 
     /** The server must then send the authority's certificate with its own. */
-    public static PinnedTrustManager of(String fingerprint) {
-        return new PinnedTrustManager(fingerprint, Optional.empty());
+    public static PinnedTrust of(String fingerprint) {
+        return new PinnedTrust(fingerprint, Optional.empty());
     }
 
     public String fingerprint() {
