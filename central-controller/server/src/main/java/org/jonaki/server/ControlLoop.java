@@ -82,7 +82,7 @@ final class ControlLoop implements AutoCloseable {
                 records.shortfalls(),
                 records.influx(),
                 settings.timeScale().toRealTime(CycleRunner.PERIOD, MIN_PERIOD),
-                this::glimpse);
+                cycle::snapshot);
         link = PahoLink.open(() -> broker, cycle.party(), message -> {
             if (cycle.isUrgent(message)) {
                 loop.wake();
@@ -138,11 +138,6 @@ final class ControlLoop implements AutoCloseable {
         cycle.persistAll();
     }
 
-    private HistoryRecorder.Sample glimpse() {
-        CycleSnapshot snapshot = cycle.latest();
-        return new HistoryRecorder.Sample(snapshot.time(), snapshot.status());
-    }
-
     private void storeIntervals() {
         RegistrySnapshot roll = registry.registry().snapshot();
         try {
@@ -166,13 +161,13 @@ final class ControlLoop implements AutoCloseable {
         cycle.setSite(roll.site(), now);
         List<Message> inbox = registry.inbound().filter(link.receive(), roll, now);
         if (cycle.latest().status().stage() == ControlStatus.Stage.IN_COMMAND) {
-            registry.inbound().settingsDue(roll, now).forEach(link::send);
+            registry.settings().due(roll, now).forEach(link::send);
         }
         // Last, since the threads that carry its leases compete with whatever follows.
         if (cycle.runCycle(link, inbox, registry.commissioning().leaseOverrides(), now)) {
             stateLoop.wake();
         }
-        registry.commissioning().step(cycle.latest().status(), now);
+        registry.commissioning().step(cycle.snapshot(), now);
         CompletableFuture<CycleSnapshot> awaited = next;
         next = new CompletableFuture<>();
         awaited.complete(cycle.latest());

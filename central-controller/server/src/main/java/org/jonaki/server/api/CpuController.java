@@ -111,7 +111,8 @@ final class CpuController {
                 member.settings().map(EnrolledCpu.SettingsVersion::number).orElse(0L),
                 registry.inventoryOf(member.cpu()).flatMap(Inventory::inForce),
                 Form.read(body).allow("critical").flag("critical"));
-        registry.commissioning().start(brief, village.latest().status(), AuthenticatedCaller.nameIn(request));
+        registry.commissioning()
+                .start(brief, village.latest().status().snapshot(), AuthenticatedCaller.nameIn(request));
         return HttpResponse.status(HttpStatus.ACCEPTED).body(trials(cpu));
     }
 

@@ -110,7 +110,8 @@ final class HistoryController {
     }
 
     private static void village(ControlStatus status, PrometheusMeterRegistry registry) {
-        HistoryMetric.valuesIn(status).forEach((figure, value) -> gauge(registry, figure.key(), value, Tags.empty()));
+        HistoryMetric.valuesIn(status.snapshot())
+                .forEach((figure, value) -> gauge(registry, figure.key(), value, Tags.empty()));
         gauge(registry, "in_command", status.stage() == ControlStatus.Stage.IN_COMMAND ? 1 : 0, Tags.empty());
         gauge(registry, "cpus", status.cpus().size(), Tags.empty());
         for (AlarmCondition.Severity severity : AlarmCondition.Severity.values()) {

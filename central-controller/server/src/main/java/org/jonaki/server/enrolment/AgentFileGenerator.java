@@ -11,18 +11,17 @@ import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.request.RequestValues;
 
-/** Writes the agent file of a household, from what a technician has said and what the CPU has found. */
+/** Writes a household's agent file, from the technician's approval and the devices that the CPU has found. */
 record AgentFileGenerator(Site site, Cpu cpu, ApprovalFields wiring, List<Inventory.Device> devices) {
-    /** Tells a draft from what a person has written. */
+    /** Tells a generated file from one that a person wrote. */
     static final String GENERATED_MARK = "# Written by the controller.\n";
 
     /** Free on every Pi's header, and none of them pulled up at boot. */
     static final List<Integer> DEFAULT_PINS = List.of(17, 27, 22, 23, 24, 25, 12, 13, 16, 19, 20, 21, 26);
-
-    private static final String IN_FULL = "Give its agent file in full, as settings.";
 
     static String unmarked(String text) {
         return text.replace(GENERATED_MARK, "");
@@ -33,7 +32,7 @@ record AgentFileGenerator(Site site, Cpu cpu, ApprovalFields wiring, List<Invent
                 || !cpu.breakers().isEmpty()
                 || site.sourcesAt(cpu).size() > 1
                 || !site.sourcesAt(cpu).stream().allMatch(Pv.class::isInstance)) {
-            throw RefusalException.conflict(cpu.id() + " has more than a meter, relays and one array. " + IN_FULL);
+            throw RefusalException.conflict("enrolment.too-complex", cpu.id());
         }
         var lines = new ArrayList<>(List.of(
                 "format: 1",
@@ -64,8 +63,7 @@ record AgentFileGenerator(Site site, Cpu cpu, ApprovalFields wiring, List<Invent
                 && !devicesOfKind("pv").isEmpty()
                 && wiring.pvKw().isEmpty()
                 && wiring.categories().isPresent()) {
-            throw RefusalException.malformed("pv_kw is missing, and " + cpu.id()
-                    + " has found a solar inverter. Give its rating, or 0 to leave it out.");
+            throw RefusalException.malformed("enrolment.no-pv-rating", cpu.id());
         }
         return site.sourcesAt(cpu).stream().findFirst().map(array -> {
             Inventory.Device inverter = onlyDevice("pv");
@@ -84,8 +82,7 @@ record AgentFileGenerator(Site site, Cpu cpu, ApprovalFields wiring, List<Invent
                 .map(texts -> RequestValues.parseEach("pins", texts, AgentFileGenerator::pin))
                 .orElse(DEFAULT_PINS.stream().limit(listed.size()).toList());
         if (pins.size() != listed.size() || Set.copyOf(pins).size() != pins.size()) {
-            throw RefusalException.malformed(
-                    "pins must list " + listed.size() + " different pins, one for each of " + listed);
+            throw RefusalException.malformed("enrolment.different-pins", listed.size(), listed);
         }
         var lines = new ArrayList<>(cpu.categories().isEmpty() ? List.of() : List.of("relays:"));
         for (Id category : cpu.categories()) {
@@ -105,15 +102,13 @@ record AgentFileGenerator(Site site, Cpu cpu, ApprovalFields wiring, List<Invent
     }
 
     private Inventory.Device onlyDevice(String kind) {
-        String what = kind.equals("pv") ? "solar inverter" : kind;
-        if (devicesOfKind(kind).isEmpty()) {
-            throw RefusalException.conflict(cpu.id() + " has found no " + what
-                    + " yet. Check its power and wires, and wait for the next scan. Or: " + IN_FULL);
+        List<Inventory.Device> found = devicesOfKind(kind);
+        if (found.size() != 1) {
+            CodedText what = CodedText.of(kind.equals("pv") ? "enrolment.solar-inverter" : "enrolment.meter");
+            throw RefusalException.conflict(
+                    found.isEmpty() ? "enrolment.no-device" : "enrolment.several-devices", cpu.id(), what);
         }
-        if (devicesOfKind(kind).size() > 1) {
-            throw RefusalException.conflict(cpu.id() + " has found more than one " + what + ". " + IN_FULL);
-        }
-        return devicesOfKind(kind).get(0);
+        return found.get(0);
     }
 
     private static String connectionKeys(Inventory.Device device, Id profile) {
@@ -135,7 +130,7 @@ record AgentFileGenerator(Site site, Cpu cpu, ApprovalFields wiring, List<Invent
         return Integer.parseInt(text);
     }
 
-    /** A JSON string is a YAML one too, so nothing that a CPU has said can become a key. */
+    /** A JSON string is valid YAML too, so no text from a CPU can become a key. */
     private static String quoted(String text) {
         return TextNode.valueOf(text).toString();
     }

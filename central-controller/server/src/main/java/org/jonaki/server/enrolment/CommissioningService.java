@@ -5,29 +5,31 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.commissioning.CommissioningCheck;
 import org.jonaki.control.commissioning.CommissioningRun;
 import org.jonaki.control.commissioning.LeaseOverride;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.database.Database;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.Report;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.server.audit.AuditRecorder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the trials of CPUs on the control thread, and keeps their results. Any thread may begin one, or look. */
+/** Runs commissioning tests on the control thread, and stores their results. Any thread may start one, or read results. */
 public final class CommissioningService {
     private static final Logger LOG = LoggerFactory.getLogger(CommissioningService.class);
     private static final int MAX_CONCURRENT_RUNS = 8;
@@ -36,17 +38,17 @@ public final class CommissioningService {
     private final Database database;
     private final AuditRecorder audit;
 
-    /** A trial stays here until its result is on disk. */
+    /** A run stays here until its result is on disk. */
     private final Map<Id, ActiveRun> runs = new ConcurrentHashMap<>();
 
     private boolean failing;
 
-    /** What a trial found. {@code version} is that of the CPU's settings; 0 for a file of its own. */
+    /** {@code version} is that of the CPU's settings, or 0 if it runs on a file of its own. */
     public record Result(Instant time, String by, long version, List<CommissioningCheck> checks, boolean running) {}
 
-    private record ActiveRun(CommissioningRun trial, Instant time, String by, long version) {
-        Result result() {
-            return new Result(time, by, version, trial.checks(), !trial.isOver());
+    private record ActiveRun(CommissioningRun test, Instant time, String by, long version) {
+        ActiveRun update(Optional<Report> report, NetworkTime now) {
+            return test.isOver() ? this : new ActiveRun(test.update(report, now), time, by, version);
         }
     }
 
@@ -55,51 +57,39 @@ public final class CommissioningService {
         this.audit = audit;
     }
 
-    public synchronized void start(CommissioningRun.Scope scope, ControlStatus status, String actor) {
-        ControlStatus.CpuStatus cpu = status.cpu(scope.cpu())
+    public synchronized void start(CommissioningRun.Scope scope, ControlSnapshot snapshot, String actor) {
+        CpuStatus cpu = snapshot.cpu(scope.cpu())
                 .filter(one -> one.report().isPresent())
-                .orElseThrow(() -> RefusalException.conflict(scope.cpu() + " is not approved, or not online"));
-        if (status.stage() != ControlStatus.Stage.IN_COMMAND
-                || status.directives().isEmergencyStop()) {
-            throw RefusalException.conflict("the controller is not in command, or an emergency stop is in force");
+                .orElseThrow(() -> RefusalException.conflict("enrolment.not-online", scope.cpu()));
+        if (!snapshot.isInCommand() || snapshot.orders().isEmergencyStop()) {
+            throw RefusalException.conflict("enrolment.not-in-command");
         }
         if (runs.containsKey(scope.cpu()) || runs.size() >= MAX_CONCURRENT_RUNS) {
-            throw RefusalException.conflict(
-                    "this CPU is being tested, or " + MAX_CONCURRENT_RUNS + " others are. Wait for that to end.");
+            throw RefusalException.conflict("enrolment.being-tested", MAX_CONCURRENT_RUNS);
         }
+        var test = CommissioningRun.of(
+                scope, cpu.cpu(), snapshot.site(), snapshot.power().spareKw());
         long version = scope.inForce().map(Inventory.InForce::version).orElse(0L);
-        runs.put(
-                scope.cpu(),
-                new ActiveRun(
-                        CommissioningRun.of(
-                                scope, cpu.cpu(), status.balance().site(), CommissioningRun.spareKw(status.balance())),
-                        audit.clock().instant().truncatedTo(ChronoUnit.SECONDS),
-                        actor,
-                        version));
+        Instant now = audit.clock().instant().truncatedTo(ChronoUnit.SECONDS);
+        runs.put(scope.cpu(), new ActiveRun(test, now, actor, version));
     }
 
     public Map<Id, LeaseOverride> leaseOverrides() {
-        var probes = new HashMap<Id, LeaseOverride>();
-        runs.forEach((cpu, run) -> probes.put(cpu, run.trial().leaseOverride()));
-        return probes;
+        var overrides = new HashMap<Id, LeaseOverride>();
+        runs.forEach((cpu, run) -> overrides.put(cpu, run.test().leaseOverride()));
+        return overrides;
     }
 
-    public void step(ControlStatus status, NetworkTime now) {
-        runs.replaceAll((cpu, run) -> run.trial().isOver()
-                ? run
-                : new ActiveRun(
-                        run.trial().update(status.cpu(cpu).flatMap(ControlStatus.CpuStatus::report), now),
-                        run.time(),
-                        run.by(),
-                        run.version()));
+    public void step(ControlSnapshot snapshot, NetworkTime now) {
+        runs.replaceAll((cpu, run) -> run.update(snapshot.cpu(cpu).flatMap(CpuStatus::report), now));
     }
 
-    /** Stores the results that are in, and may wait on the disk. Always called by the same thread. */
+    /** May wait on the disk. Always called by the same thread. */
     public void storeFinished() {
         try {
             for (Map.Entry<Id, ActiveRun> entry : Map.copyOf(runs).entrySet()) {
-                if (entry.getValue().trial().isOver()) {
-                    store(entry.getKey(), entry.getValue().result());
+                if (entry.getValue().test().isOver()) {
+                    store(entry.getKey(), entry.getValue());
                     runs.remove(entry.getKey());
                 }
             }
@@ -112,55 +102,43 @@ public final class CommissioningService {
         }
     }
 
-    /** The newest first. One counts as running until it is stored. */
+    /** Newest first. A test counts as running until its result is stored. */
     public List<Result> results(Id cpu) throws IOException {
-        Optional<Result> current = Optional.ofNullable(runs.get(cpu))
-                .map(run -> new Result(
-                        run.time(), run.by(), run.version(), run.trial().checks(), true));
-        return Stream.concat(
-                        current.stream(),
-                        database
-                                .query(
-                                        "SELECT * FROM trials WHERE cpu = ? ORDER BY id DESC",
-                                        CommissioningService::result,
-                                        cpu.text())
-                                .stream())
-                .toList();
+        var results = new ArrayList<Result>();
+        ActiveRun run = runs.get(cpu);
+        if (run != null) {
+            results.add(
+                    new Result(run.time(), run.by(), run.version(), run.test().checks(), true));
+        }
+        results.addAll(database.query(
+                "SELECT * FROM trials WHERE cpu = ? ORDER BY id DESC", CommissioningService::readResult, cpu));
+        return results;
     }
 
-    private void store(Id cpu, Result result) throws IOException {
-        String checks = result.checks().stream()
+    private void store(Id cpu, ActiveRun run) throws IOException {
+        List<CommissioningCheck> checks = run.test().checks();
+        String text = checks.stream()
                 .map(check -> String.join("\t", check.subject(), Spelling.word(check.verdict()), check.text()))
                 .collect(Collectors.joining("\n"));
         database.inTransaction(() -> {
             database.update(
-                    "INSERT INTO trials VALUES (NULL, ?, ?, ?, ?, ?)",
-                    cpu.text(),
-                    result.time().toEpochMilli(),
-                    result.by(),
-                    result.version(),
-                    checks);
+                    "INSERT INTO trials VALUES (NULL, ?, ?, ?, ?, ?)", cpu, run.time(), run.by(), run.version(), text);
             database.update(
                     "DELETE FROM trials WHERE id IN (SELECT id FROM trials WHERE cpu = ? ORDER BY id DESC LIMIT -1 OFFSET ?)",
-                    cpu.text(),
+                    cpu,
                     RESULTS_KEPT);
         });
-        audit.record(
-                result.by(), "commission " + cpu + ": " + Spelling.word(CommissioningCheck.worstOf(result.checks())));
+        audit.record(run.by(), CodedText.of("event.commission", cpu, CommissioningCheck.worstOf(checks)));
     }
 
-    private static Result result(ResultSet row) throws SQLException {
+    private static Result readResult(ResultSet row) throws SQLException {
         List<CommissioningCheck> checks = row.getString("checks")
                 .lines()
                 .map(line -> line.split("\t", 3))
                 .map(parts -> new CommissioningCheck(
-                        parts[0], CommissioningCheck.Verdict.valueOf(parts[1].toUpperCase(Locale.ROOT)), parts[2]))
+                        parts[0], Spelling.constant(CommissioningCheck.Verdict.class, parts[1]), parts[2]))
                 .toList();
-        return new Result(
-                Instant.ofEpochMilli(row.getLong("time_ms")),
-                row.getString("who"),
-                row.getLong("version"),
-                checks,
-                false);
+        Instant time = Instant.ofEpochMilli(row.getLong("time_ms"));
+        return new Result(time, row.getString("who"), row.getLong("version"), checks, false);
     }
 }

@@ -5,23 +5,22 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jonaki.database.Database;
-import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.audit.AuditRecorder;
 
-/** Keeps the roll of CPUs. A change is on disk before it is in force. Safe to use from any thread. */
+/** The CPUs that have joined, and the shedding order. A change is on disk before it takes effect. Safe to use from any thread. */
 public final class CpuRegistry {
     private final EnrolmentStore store;
     private final AuditRecorder audit;
     private final Consumer<RegistrySnapshot> onChange;
     private volatile RegistrySnapshot snapshot;
 
-    /** {@code enforcer} is given the first roll, and each with a changed member, before anyone is answered. */
+    /** {@code onChange} gets the first snapshot, and a new one whenever a CPU changes, before the caller is answered. */
     public CpuRegistry(Site siteFile, Database database, AuditRecorder audit, Consumer<RegistrySnapshot> onChange)
             throws IOException {
         this.store = new EnrolmentStore(database, siteFile.id());
@@ -32,20 +31,19 @@ public final class CpuRegistry {
     }
 
     public static boolean hasCpus(Database database) throws IOException {
-        return !database.query("SELECT id FROM cpus LIMIT 1", row -> row.getString(1))
-                .isEmpty();
+        return database.queryLong("SELECT count(*) FROM cpus") > 0;
     }
 
-    /** Never waits. */
+    /** Never blocks. */
     public RegistrySnapshot snapshot() {
         return snapshot;
     }
 
     public EnrolledCpu get(Id cpu) {
-        return snapshot.find(cpu).orElseThrow(() -> RefusalException.notFound("no CPU has joined as " + cpu));
+        return snapshot.find(cpu).orElseThrow(() -> RefusalException.notFound("enrolment.not-joined", cpu));
     }
 
-    /** Lets a CPU into the village, or changes what one that is in has been given. {@code said} is its latest inventory. */
+    /** Approves a CPU, or changes its approval. {@code reported} is its latest inventory. */
     public synchronized EnrolledCpu approve(Id cpu, ObjectNode patch, Optional<Inventory> reported, String actor)
             throws IOException {
         EnrolledCpu enrolled = requireConnectable(cpu);
@@ -68,32 +66,27 @@ public final class CpuRegistry {
                             found.map(Inventory::devices).orElse(List.of()))
                     .generate());
         }
-        return commit(
-                approved,
-                actor,
-                "approve " + cpu
-                        + approval.customer().map(name -> " for " + name).orElse("")
-                        + approved.settings()
-                                .map(version -> ", with settings " + version.number())
-                                .orElse(""),
-                () -> {});
+        CodedText who = approval.customer()
+                .map(name -> CodedText.of("event.approve-for", cpu, name))
+                .orElse(CodedText.of("event.approve", cpu));
+        CodedText event = approved.settings()
+                .map(version -> CodedText.of("event.with-settings", who, version.number()))
+                .orElse(who);
+        return commit(approved, actor, event, () -> {});
     }
 
     public synchronized EnrolledCpu setSettings(Id cpu, String text, Optional<Inventory> reported, String actor)
             throws IOException {
         EnrolledCpu enrolled = requireConnectable(cpu);
-        if (enrolled.state() == EnrolledCpu.State.WAITING || isLocal(reported)) {
-            throw RefusalException.conflict(
-                    isLocal(reported)
-                            ? cpu + " runs by a file of its own. Start its agent without --config first."
-                            : "approve " + cpu + " first");
+        if (isLocal(reported)) {
+            throw RefusalException.conflict("enrolment.own-file", cpu);
+        }
+        if (enrolled.state() == EnrolledCpu.State.WAITING) {
+            throw RefusalException.conflict("enrolment.approve-first", cpu);
         }
         EnrolledCpu changed = enrolled.withSettings(AgentFileGenerator.unmarked(text));
-        return commit(
-                changed,
-                actor,
-                "give " + cpu + " settings " + changed.settings().orElseThrow().number(),
-                () -> {});
+        long version = changed.settings().orElseThrow().number();
+        return commit(changed, actor, CodedText.of("event.give-settings", cpu, version), () -> {});
     }
 
     public Optional<EnrolledCpu.SettingsVersion> settings(Id cpu, long number) throws IOException {
@@ -102,27 +95,19 @@ public final class CpuRegistry {
 
     public synchronized EnrolledCpu revoke(Id cpu, String actor) throws IOException {
         EnrolledCpu enrolled = get(cpu);
-        return enrolled.state() == EnrolledCpu.State.RETIRED
-                ? enrolled
-                : commit(
-                        enrolled.withState(EnrolledCpu.State.REVOKED),
-                        actor,
-                        "revoke " + cpu,
-                        () -> store.cancelCodesFor(cpu));
+        if (enrolled.state() == EnrolledCpu.State.RETIRED) {
+            return enrolled;
+        }
+        EnrolledCpu revoked = enrolled.withState(EnrolledCpu.State.REVOKED);
+        return commit(revoked, actor, CodedText.of("event.revoke", cpu), () -> store.cancelCodesFor(cpu));
     }
 
     public synchronized EnrolledCpu retire(Id cpu, String actor) throws IOException {
-        EnrolledCpu enrolled = get(cpu);
-        if (snapshot.siteFile()
-                .cpu(cpu)
-                .filter(listed ->
-                        !listed.sources().isEmpty() || !listed.breakers().isEmpty())
-                .isPresent()) {
-            throw RefusalException.conflict(
-                    "the site file gives " + cpu + " sources or breakers. Take it out of that first, or revoke it.");
+        EnrolledCpu retired = get(cpu).withState(EnrolledCpu.State.RETIRED);
+        if (snapshot.siteFile().cpu(cpu).filter(RegistrySnapshot::hasEquipment).isPresent()) {
+            throw RefusalException.conflict("enrolment.has-equipment", cpu);
         }
-        return commit(
-                enrolled.withState(EnrolledCpu.State.RETIRED), actor, "retire " + cpu, () -> store.cancelCodesFor(cpu));
+        return commit(retired, actor, CodedText.of("event.retire", cpu), () -> store.cancelCodesFor(cpu));
     }
 
     /** Sets which loads go first in a shortage. {@code order} has every category, the most important first. */
@@ -131,16 +116,12 @@ public final class CpuRegistry {
         if (order.size() != listed.size()
                 || !order.containsAll(listed)
                 || !order.get(0).equals(listed.get(0))) {
-            throw RefusalException.malformed(
-                    "categories must have each of " + listed + " once, and " + listed.get(0) + " first");
+            throw RefusalException.malformed("enrolment.bad-shedding-order", listed, listed.get(0));
         }
         List<Id> kept = order.equals(listed) ? List.of() : order;
         store.setSheddingOrder(kept);
         snapshot = RegistrySnapshot.of(snapshot.siteFile(), snapshot.cpus().values(), kept);
-        audit.record(
-                actor,
-                "set the shedding order: " + order.stream().map(Id::text).collect(Collectors.joining(", ")),
-                reason);
+        audit.record(actor, CodedText.of("event.shedding-order", order), reason);
     }
 
     EnrolmentStore store() {
@@ -151,28 +132,27 @@ public final class CpuRegistry {
         return audit;
     }
 
-    /** {@code along} is stored with it, or neither is. */
-    synchronized EnrolledCpu commit(EnrolledCpu enrolled, String actor, String deed, Database.Work alsoStore)
+    /** Stores the CPU and {@code alsoStore} in one transaction, then publishes and audits the change. */
+    synchronized EnrolledCpu commit(EnrolledCpu enrolled, String actor, CodedText event, Database.Work alsoStore)
             throws IOException {
         RegistrySnapshot next = snapshot.with(enrolled);
         store.database().inTransaction(() -> {
             store.put(enrolled);
             alsoStore.run();
         });
-        // The roll's site is only swapped if it differs, which spares the control loop the work.
+        // Keep the same Site object if it is equal: a new one makes the control loop rebuild its state.
         snapshot = next.site().equals(snapshot.site())
                 ? new RegistrySnapshot(next.siteFile(), next.cpus(), next.sheddingOrder(), snapshot.site())
                 : next;
         onChange.accept(snapshot);
-        audit.record(actor, deed);
+        audit.record(actor, event);
         return enrolled;
     }
 
     private EnrolledCpu requireConnectable(Id cpu) {
         EnrolledCpu enrolled = get(cpu);
         if (!enrolled.mayConnect()) {
-            throw RefusalException.conflict(cpu + " is " + Spelling.word(enrolled.state())
-                    + ". It must join again, with a code that replaces it.");
+            throw RefusalException.conflict("enrolment.must-rejoin", cpu, enrolled.state());
         }
         return enrolled;
     }
@@ -184,9 +164,7 @@ public final class CpuRegistry {
                         .filter(latest -> !latest.text().startsWith(AgentFileGenerator.GENERATED_MARK))
                         .isPresent();
         if (own && CpuApproval.WIRING_KEYS.stream().anyMatch(patch::has)) {
-            throw RefusalException.conflict(
-                    enrolled.cpu()
-                            + " has settings that were written in full. Give new ones as settings, or null to have them written anew.");
+            throw RefusalException.conflict("enrolment.own-settings", enrolled.cpu());
         }
         return own;
     }

@@ -3,12 +3,12 @@ package org.jonaki.server.enrolment;
 import java.util.Map;
 import org.jonaki.protocol.trust.JoinCode;
 
-/** A simulated village in which people can practise. */
+/** What a visitor can do to the simulated village of the demo. */
 public interface DemoControls {
-    /** What can be made to befall it. */
+    /** A fault or change of weather that can be staged. */
     enum Disturbance {
         CLOUD,
-        /** It is over at once: the charge stays low until something raises it. */
+        /** Happens at once. The charge then stays low until something raises it. */
         LOW_BATTERY,
         GENSET_TRIP,
         LINE_FAULT
@@ -17,9 +17,9 @@ public interface DemoControls {
     /** Switches on a new simulated CPU, with this code on its SD card. Throws a refusal if there is none left. */
     void plugIn(JoinCode code);
 
-    /** Those that this plant has the parts for, each with whether it is going on. */
+    /** The disturbances that this plant has the equipment for, and whether each is present. */
     Map<Disturbance, Boolean> disturbances();
 
-    /** Begins one, or mends it. */
+    /** Starts or ends a disturbance. */
     void set(Disturbance mishap, boolean present);
 }

@@ -11,13 +11,13 @@ import org.jonaki.protocol.Settings;
 import org.jonaki.protocol.text.RefusalException;
 
 /**
- * A CPU that has joined, now or once.
+ * A CPU that has joined, whether or not it is still in service.
  *
- * @param keyName of the one key that speaks for it
- * @param scanLines the lines on which it looks for devices
- * @param approval what it was last approved with, which outlasts a replacement of its box
- * @param inventory the devices that it had found by then
- * @param settings the latest; empty for one that has never been given any
+ * @param keyName names the one key that it may connect with
+ * @param scanLines the Modbus lines on which it looks for devices
+ * @param approval its last approval, which is kept when its box is replaced
+ * @param inventory the devices that it had found when it was approved
+ * @param settings the latest version; empty if it has never been given any
  */
 public record EnrolledCpu(
         Id cpu,
@@ -28,9 +28,8 @@ public record EnrolledCpu(
         Optional<CpuApproval> approval,
         Optional<Inventory> inventory,
         Optional<SettingsVersion> settings) {
-    /** Where it stands. */
     public enum State {
-        /** It may say what it has found, and nothing else that it says counts. */
+        /** Waiting for approval. Only its inventory is accepted. */
         WAITING,
         APPROVED,
         /** Its key is no longer trusted. The connection stays in the site, to be given another box. */
@@ -42,16 +41,21 @@ public record EnrolledCpu(
     /** One version of a CPU's settings. */
     public record SettingsVersion(long number, String text) {}
 
+    static EnrolledCpu joining(Id cpu, String key, Instant now, List<String> lines) {
+        return new EnrolledCpu(
+                cpu, State.WAITING, key, now, lines, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
     public boolean mayConnect() {
         return state == State.WAITING || state == State.APPROVED;
     }
 
-    /** The name in its certificate. With the key in it, that of a replaced box opens nothing. */
+    /** The name in its certificate. It includes the key, so that a replaced box's certificate is of no use. */
     public String certificateName() {
         return cpu + "." + keyName;
     }
 
-    /** {@code said} is its latest inventory. One that lists no devices does not undo what it had found. */
+    /** The reported inventory if that lists any device, or else the stored one. */
     public Optional<Inventory> bestInventory(Optional<Inventory> reported) {
         return reported.filter(inventory -> !inventory.devices().isEmpty()).or(this::inventory);
     }
@@ -68,12 +72,11 @@ public record EnrolledCpu(
         return new EnrolledCpu(cpu, State.APPROVED, keyName, joined, scanLines, Optional.of(given), devices, settings);
     }
 
-    /** The same text keeps its number. */
+    /** Unchanged text keeps its version number. */
     EnrolledCpu withSettings(String text) {
         if (text.getBytes(UTF_8).length > Settings.MAX_TEXT_BYTES
                 || text.chars().anyMatch(c -> c < ' ' && "\n\r\t".indexOf(c) < 0)) {
-            throw RefusalException.malformed(
-                    "settings must be plain text of at most " + Settings.MAX_TEXT_BYTES + " bytes");
+            throw RefusalException.malformed("enrolment.bad-settings", Settings.MAX_TEXT_BYTES);
         }
         SettingsVersion next = settings.filter(last -> last.text().equals(text))
                 .orElseGet(() -> new SettingsVersion(

@@ -8,16 +8,21 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.time.PeriodicLoop;
 
-/** All that has to do with CPUs' joining and leaving. */
+/** The services that deal with CPUs as they join and leave. */
 public record EnrolmentServices(
-        CpuRegistry registry, JoinService joining, InboundFilter inbound, CommissioningService commissioning) {
+        CpuRegistry registry,
+        JoinService joining,
+        InboundFilter inbound,
+        SettingsPublisher settings,
+        CommissioningService commissioning) {
     public static EnrolmentServices of(JoinService joining, Database database) {
         CpuRegistry registry = joining.registry();
-        return new EnrolmentServices(
-                registry, joining, new InboundFilter(), new CommissioningService(database, registry.audit()));
+        var inbound = new InboundFilter();
+        var commissioning = new CommissioningService(database, registry.audit());
+        return new EnrolmentServices(registry, joining, inbound, new SettingsPublisher(inbound), commissioning);
     }
 
-    /** A CPU's latest inventory, while it is on the line. */
+    /** A CPU's latest inventory, while it is online. */
     public Optional<Inventory> inventoryOf(Id cpu) {
         return inbound.inventoryOf(registry.get(cpu), PeriodicLoop.now());
     }

@@ -8,7 +8,6 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jonaki.database.Database;
 import org.jonaki.input.Spelling;
@@ -20,7 +19,7 @@ import org.jonaki.protocol.Topics;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.server.request.StrictJson;
 
-/** The register's rows in SQLite. Of a join code, only the digest is stored. */
+/** The enrolment tables. Only the digest of a join code is stored. */
 record EnrolmentStore(Database database, Id microgrid) {
     /** A used or expired code is remembered for this long, so that its refusal can say which. */
     private static final Duration CODES_KEPT = Duration.ofDays(30);
@@ -35,15 +34,15 @@ record EnrolmentStore(Database database, Id microgrid) {
                 ON cpu = id AND version = (SELECT max(version) FROM cpu_settings WHERE cpu = id)""", this::readCpu);
     }
 
-    /** To be part of a whole change. */
+    /** Call in a transaction. */
     void put(EnrolledCpu enrolled) throws IOException {
-        String id = enrolled.cpu().text();
+        Id id = enrolled.cpu();
         database.update(
                 "INSERT OR REPLACE INTO cpus VALUES (?, ?, ?, ?, ?, ?, ?)",
                 id,
-                Spelling.word(enrolled.state()),
+                enrolled.state(),
                 enrolled.keyName(),
-                enrolled.joined().toEpochMilli(),
+                enrolled.joined(),
                 String.join(" ", enrolled.scanLines()),
                 enrolled.approval().map(approval -> approval.json().toString()).orElse(""),
                 enrolled.inventory()
@@ -58,14 +57,11 @@ record EnrolmentStore(Database database, Id microgrid) {
     }
 
     Optional<EnrolledCpu.SettingsVersion> settings(Id cpu, long number) throws IOException {
-        return database
-                .query(
-                        "SELECT text FROM cpu_settings WHERE cpu = ? AND version = ?",
-                        row -> new EnrolledCpu.SettingsVersion(number, row.getString("text")),
-                        cpu.text(),
-                        number)
-                .stream()
-                .findFirst();
+        return database.queryFirst(
+                "SELECT text FROM cpu_settings WHERE cpu = ? AND version = ?",
+                row -> new EnrolledCpu.SettingsVersion(number, row.getString("text")),
+                cpu,
+                number);
     }
 
     List<Id> sheddingOrder() throws IOException {
@@ -77,27 +73,21 @@ record EnrolmentStore(Database database, Id microgrid) {
             database.update("DELETE FROM shedding_order");
             database.updateEach(
                     "INSERT INTO shedding_order VALUES (NULL, ?)",
-                    order.stream().map(id -> List.<Object>of(id.text())).toList());
+                    order.stream().map(id -> List.<Object>of(id)).toList());
         });
     }
 
-    /** Also clears the old ones out. */
-    int countOpenCodes(Instant now) throws IOException {
-        database.update(
-                "DELETE FROM join_codes WHERE expires_ms < ?",
-                now.minus(CODES_KEPT).toEpochMilli());
-        return database.query(
-                        "SELECT count(*) FROM join_codes WHERE NOT used AND expires_ms > ?",
-                        row -> row.getInt(1),
-                        now.toEpochMilli())
-                .get(0);
+    /** Also deletes the codes that expired long ago. */
+    long countOpenCodes(Instant now) throws IOException {
+        database.update("DELETE FROM join_codes WHERE expires_ms < ?", now.minus(CODES_KEPT));
+        return database.queryLong("SELECT count(*) FROM join_codes WHERE NOT used AND expires_ms > ?", now);
     }
 
     void addCode(String secret, JoinInvitation invitation) throws IOException {
         database.update(
                 "INSERT INTO join_codes VALUES (?, ?, ?, ?, ?, ?, 0)",
                 Crypto.digest(secret),
-                invitation.expires().toEpochMilli(),
+                invitation.expires(),
                 invitation.cpu().map(Id::text).orElse(""),
                 invitation.replaces(),
                 String.join(" ", invitation.scan()),
@@ -105,10 +95,8 @@ record EnrolmentStore(Database database, Id microgrid) {
     }
 
     Optional<StoredCode> code(String secret) throws IOException {
-        return database
-                .query("SELECT * FROM join_codes WHERE digest = ?", EnrolmentStore::code, Crypto.digest(secret))
-                .stream()
-                .findFirst();
+        return database.queryFirst(
+                "SELECT * FROM join_codes WHERE digest = ?", EnrolmentStore::readCode, Crypto.digest(secret));
     }
 
     void useCode(String secret) throws IOException {
@@ -120,10 +108,10 @@ record EnrolmentStore(Database database, Id microgrid) {
     }
 
     void cancelCodesFor(Id cpu) throws IOException {
-        database.update("DELETE FROM join_codes WHERE cpu = ? AND NOT used", cpu.text());
+        database.update("DELETE FROM join_codes WHERE cpu = ? AND NOT used", cpu);
     }
 
-    private static StoredCode code(ResultSet row) throws SQLException {
+    private static StoredCode readCode(ResultSet row) throws SQLException {
         return new StoredCode(
                 new JoinInvitation(
                         nonEmpty(row, "cpu").map(Id::new),
@@ -139,7 +127,7 @@ record EnrolmentStore(Database database, Id microgrid) {
         long version = row.getLong("version");
         return new EnrolledCpu(
                 cpu,
-                EnrolledCpu.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
+                Spelling.constant(EnrolledCpu.State.class, row.getString("state")),
                 row.getString("key_name"),
                 Instant.ofEpochMilli(row.getLong("joined_ms")),
                 words(row, "scan"),

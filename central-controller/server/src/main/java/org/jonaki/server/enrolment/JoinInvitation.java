@@ -8,22 +8,23 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.request.RequestValues;
 
 /**
- * What a join code allows.
+ * What a join code allows the CPU that uses it.
  *
- * @param cpu the id that its user gets; empty for the next free one
- * @param replaces whether that may be the id of a CPU which has joined before, whose key then stops working
- * @param scan the lines on which its user is to look for devices
+ * @param cpu the id that it gets; empty for the next free one
+ * @param replaces whether that may be the id of a CPU that has joined before, whose key then stops working
+ * @param scan the Modbus lines on which it is to look for devices
  */
 public record JoinInvitation(Optional<Id> cpu, boolean replaces, List<String> scan, Instant expires, String issuer) {
     private static final Duration DEFAULT_VALIDITY = Duration.ofMinutes(15);
     private static final int MAX_SCAN_LINES = 8;
 
-    /** Leaves room for the id of its array. */
+    /** Leaves room for the suffix {@code -pv} in the id of its solar array. */
     private static final int MAX_NEW_ID_LENGTH = 37;
 
     private static final Pattern SCAN_LINE =
@@ -38,41 +39,37 @@ public record JoinInvitation(Optional<Id> cpu, boolean replaces, List<String> sc
     }
 
     static JoinInvitation of(Options options, RegistrySnapshot snapshot, Instant now, String actor) {
-
         Optional<Id> cpu = options.cpu();
         Optional<EnrolledCpu> former = cpu.flatMap(snapshot::find);
         if (options.replace() && former.isEmpty()) {
-            throw RefusalException.conflict("replace needs cpu, with the id of a CPU that has joined");
+            throw RefusalException.conflict("enrolment.replace-needs-cpu");
         }
-        if (former.filter(enrolled -> enrolled.state() == EnrolledCpu.State.RETIRED)
-                .isPresent()) {
-            throw RefusalException.conflict(
-                    cpu.orElseThrow() + " is retired, and its id stays with its books. Choose another.");
+        if (former.isPresent() && former.get().state() == EnrolledCpu.State.RETIRED) {
+            throw RefusalException.conflict("enrolment.id-retired", former.get().cpu());
         }
         if (cpu.filter(id -> id.text().length() > MAX_NEW_ID_LENGTH
                         && snapshot.siteFile().cpu(id).isEmpty())
                 .isPresent()) {
-            throw RefusalException.malformed("cpu must be at most " + MAX_NEW_ID_LENGTH + " characters");
+            throw RefusalException.malformed("enrolment.id-too-long", MAX_NEW_ID_LENGTH);
         }
         List<String> scan = options.scan()
                 .map(lines -> RequestValues.parseEach("scan", lines, JoinInvitation::requireScanLine))
                 .or(() -> former.map(EnrolledCpu::scanLines))
                 .orElse(List.of("usb"));
         if (scan.size() > MAX_SCAN_LINES) {
-            throw RefusalException.malformed("scan must list at most " + MAX_SCAN_LINES + " lines");
+            throw RefusalException.malformed("enrolment.too-many-lines", MAX_SCAN_LINES);
         }
-        Duration life = options.validity().orElse(DEFAULT_VALIDITY);
-        var invitation =
-                new JoinInvitation(cpu, options.replace(), scan, now.plus(life).truncatedTo(ChronoUnit.SECONDS), actor);
-        invitation.conflictIn(snapshot).ifPresent(reason -> {
-            throw RefusalException.conflict(reason);
-        });
+        Instant expires = now.plus(options.validity().orElse(DEFAULT_VALIDITY)).truncatedTo(ChronoUnit.SECONDS);
+        var invitation = new JoinInvitation(cpu, options.replace(), scan, expires, actor);
+        invitation.requireUsableId(snapshot, RefusalException.Kind.CONFLICT);
         return invitation;
     }
 
-    Optional<String> conflictIn(RegistrySnapshot snapshot) {
-        return cpu.filter(id -> !replaces && snapshot.find(id).isPresent())
-                .map(id -> id + " has joined before. To put another box in its place, make a code with replace.");
+    /** Checked when the code is made, and again when it is used, since another CPU may have taken the id meanwhile. */
+    void requireUsableId(RegistrySnapshot snapshot, RefusalException.Kind refusal) {
+        if (!replaces && cpu.flatMap(snapshot::find).isPresent()) {
+            throw new RefusalException(refusal, CodedText.of("enrolment.joined-before", cpu.orElseThrow()));
+        }
     }
 
     private static String requireScanLine(String text) {

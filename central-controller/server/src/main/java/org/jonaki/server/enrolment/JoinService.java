@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.protocol.trust.EnrolmentGrant;
@@ -20,9 +20,9 @@ import org.jonaki.server.pki.CertificateAuthority;
 import org.jonaki.server.pki.ControllerAddresses;
 
 /**
- * Makes join codes, and gives certificates to those who bring one or already belong.
+ * Issues join codes, and gives certificates to CPUs that bring one or have joined before.
  *
- * @param wallClock this machine's clock, also in a simulation
+ * @param wallClock this machine's clock, even in a simulation
  */
 public record JoinService(
         CpuRegistry registry, CertificateAuthority authority, Endpoints endpoints, InstantSource wallClock) {
@@ -30,7 +30,7 @@ public record JoinService(
     private static final int MAX_CPUS = 5_000;
 
     /**
-     * Where CPUs are sent.
+     * The addresses that CPUs are given.
      *
      * @param brokerHost empty if the broker is on the controller's machine
      */
@@ -43,8 +43,7 @@ public record JoinService(
         synchronized (registry) {
             JoinInvitation invitation = JoinInvitation.of(options, registry.snapshot(), wallClock.instant(), actor);
             if (registry.store().countOpenCodes(wallClock.instant()) >= MAX_OPEN_CODES) {
-                throw RefusalException.conflict(
-                        MAX_OPEN_CODES + " join codes are waiting to be used, which is the limit");
+                throw RefusalException.conflict("enrolment.too-many-codes", MAX_OPEN_CODES);
             }
             var code = new JoinCode(
                     endpoints.addresses().hosts().stream()
@@ -54,34 +53,31 @@ public record JoinService(
                     authority.fingerprint(),
                     Crypto.randomHex(JoinCode.SECRET_BYTES));
             registry.store().addCode(code.secret(), invitation);
+            String event = invitation.replaces() ? "event.join-code-to-replace" : "event.join-code-for";
             registry.audit()
                     .record(
                             actor,
-                            "make a join code"
-                                    + invitation
-                                            .cpu()
-                                            .map(cpu -> (invitation.replaces() ? " to replace " : " for ") + cpu)
-                                            .orElse(""));
+                            invitation
+                                    .cpu()
+                                    .map(cpu -> CodedText.of(event, cpu))
+                                    .orElse(CodedText.of("event.join-code")));
             return new IssuedCode(code, invitation);
         }
     }
 
     public void cancelCodes(String actor) throws IOException {
-        registry.audit()
-                .record(
-                        actor,
-                        "cancel every unused join code: " + registry.store().cancelCodes());
+        int count = registry.store().cancelCodes();
+        registry.audit().record(actor, CodedText.of("event.cancel-codes", count));
     }
 
-    /** A key that is known needs no code, so an answer that was lost can be asked for again. */
+    /** A known key needs no code, so a CPU whose answer was lost can ask again. */
     public EnrolmentGrant enrol(EnrolmentRequest request) throws IOException {
         if (!request.hasValidProofFor(authority.fingerprint())) {
-            throw RefusalException.forbidden("the proof does not go with the key and this site");
+            throw RefusalException.forbidden("enrolment.bad-proof");
         }
         EnrolledCpu enrolled = findOrAdmit(request);
         if (!enrolled.mayConnect()) {
-            throw RefusalException.forbidden(
-                    "this CPU is " + Spelling.word(enrolled.state()) + ". It must join again, with a new code.");
+            throw RefusalException.forbidden("enrolment.shut-out", enrolled.state());
         }
         return new EnrolmentGrant(
                 registry.snapshot().siteFile().id(),
@@ -97,18 +93,13 @@ public record JoinService(
     private EnrolledCpu findOrAdmit(EnrolmentRequest request) throws IOException {
         String key = Crypto.keyName(request.key());
         synchronized (registry) {
-            Optional<EnrolledCpu> known = registry.snapshot().cpus().values().stream()
-                    .filter(enrolled -> enrolled.keyName().equals(key))
-                    .findFirst();
-            return known.isPresent()
-                    ? known.get()
-                    : admit(
-                            key,
-                            request.formerKey(),
-                            request.secret()
-                                    .orElseThrow(
-                                            () -> RefusalException.forbidden(
-                                                    "this CPU is not known, or has been replaced. It must join again, with a new code.")));
+            for (EnrolledCpu known : registry.snapshot().cpus().values()) {
+                if (known.keyName().equals(key)) {
+                    return known;
+                }
+            }
+            String secret = request.secret().orElseThrow(() -> RefusalException.forbidden("enrolment.unknown-cpu"));
+            return admit(key, request.formerKey(), secret);
         }
     }
 
@@ -119,44 +110,29 @@ public record JoinService(
         formerKey.ifPresent(name -> requireNotInServiceAsAnother(name, cpu, snapshot));
         Optional<EnrolledCpu> former = snapshot.find(cpu);
         if (former.isEmpty() && snapshot.cpus().size() >= MAX_CPUS) {
-            throw RefusalException.forbidden(MAX_CPUS + " CPUs have joined, which is the limit");
+            throw RefusalException.forbidden("enrolment.too-many-cpus", MAX_CPUS);
         }
         Instant now = wallClock.instant().truncatedTo(ChronoUnit.SECONDS);
         EnrolledCpu enrolled = former.map(last -> last.rejoined(key, now, invitation.scan()))
-                .orElseGet(() -> new EnrolledCpu(
-                        cpu,
-                        EnrolledCpu.State.WAITING,
-                        key,
-                        now,
-                        invitation.scan(),
-                        Optional.empty(),
-                        Optional.empty(),
-                        Optional.empty()));
-        return registry.commit(
-                enrolled,
-                invitation.issuer(),
-                cpu + (former.isPresent() ? " has joined anew, and its old key is void" : " has joined"),
-                () -> {
-                    registry.store().useCode(secret);
-                    registry.store().cancelCodesFor(cpu);
-                });
+                .orElseGet(() -> EnrolledCpu.joining(cpu, key, now, invitation.scan()));
+        CodedText event = CodedText.of(former.isPresent() ? "event.joined-anew" : "event.joined", cpu);
+        return registry.commit(enrolled, invitation.issuer(), event, () -> {
+            registry.store().useCode(secret);
+            registry.store().cancelCodesFor(cpu);
+        });
     }
 
     private JoinInvitation redeem(String secret, RegistrySnapshot snapshot) throws IOException {
-        EnrolmentStore.StoredCode code = registry.store()
-                .code(secret)
-                .orElseThrow(
-                        () -> RefusalException.forbidden("this join code is not known. Check it, or make a new one."));
+        EnrolmentStore.StoredCode code =
+                registry.store().code(secret).orElseThrow(() -> RefusalException.forbidden("enrolment.unknown-code"));
         if (code.used()) {
-            throw RefusalException.forbidden("this join code has been used. Make a new one.");
+            throw RefusalException.forbidden("enrolment.used-code");
         }
         if (!wallClock.instant().isBefore(code.invitation().expires())) {
             throw RefusalException.forbidden(
-                    "this join code expired at " + code.invitation().expires() + ". Make a new one.");
+                    "enrolment.expired-code", code.invitation().expires());
         }
-        code.invitation().conflictIn(snapshot).ifPresent(reason -> {
-            throw RefusalException.forbidden(reason);
-        });
+        code.invitation().requireUsableId(snapshot, RefusalException.Kind.FORBIDDEN);
         return code.invitation();
     }
 
@@ -166,8 +142,7 @@ public record JoinService(
             if (enrolled.keyName().equals(key)
                     && enrolled.state() == EnrolledCpu.State.APPROVED
                     && !enrolled.cpu().equals(wanted)) {
-                throw RefusalException.forbidden("this box is in service as " + enrolled.cpu()
-                        + ". Use a code that replaces that CPU, or revoke it first.");
+                throw RefusalException.forbidden("enrolment.in-service", enrolled.cpu());
             }
         }
     }

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
@@ -19,11 +18,11 @@ import org.jonaki.protocol.Id;
 import org.jonaki.server.broker.TopicRules;
 
 /**
- * The register at one moment. Immutable, so the control loop reads it without waiting for anyone.
+ * The registry at one moment. Immutable, so the control loop reads it without a lock.
  *
- * @param siteFile as the site file has it
- * @param sheddingOrder of the categories, as an operator has set it; empty for the file's
- * @param site the same, in that order, with the CPUs that have been approved and without those that are retired
+ * @param siteFile the site as its file has it
+ * @param sheddingOrder the categories as an operator has ordered them; empty for the order in the file
+ * @param site the site in force: in that order, with the approved CPUs and without the retired ones
  */
 public record RegistrySnapshot(Site siteFile, Map<Id, EnrolledCpu> cpus, List<Id> sheddingOrder, Site site) {
     static RegistrySnapshot of(Site siteFile, Collection<EnrolledCpu> enrolledCpus, List<Id> order) {
@@ -34,9 +33,7 @@ public record RegistrySnapshot(Site siteFile, Map<Id, EnrolledCpu> cpus, List<Id
         Set<Id> listed = siteCpus.stream().map(Cpu::id).collect(Collectors.toSet());
         for (EnrolledCpu enrolled : byId.values()) {
             if (enrolled.state() == EnrolledCpu.State.RETIRED) {
-                siteCpus.removeIf(cpu -> cpu.id().equals(enrolled.cpu())
-                        && cpu.sources().isEmpty()
-                        && cpu.breakers().isEmpty());
+                siteCpus.removeIf(cpu -> cpu.id().equals(enrolled.cpu()) && !hasEquipment(cpu));
             } else if (!listed.contains(enrolled.cpu()) && enrolled.approval().isPresent()) {
                 siteCpus.add(enrolled.approval().get().cpuIn(siteFile, enrolled.cpu()));
                 enrolled.approval().get().arrayIn(siteFile, enrolled.cpu()).ifPresent(arrays::add);
@@ -49,17 +46,22 @@ public record RegistrySnapshot(Site siteFile, Map<Id, EnrolledCpu> cpus, List<Id
                 siteFile.withCpus(siteCpus).withArrays(arrays).withCategoryOrder(order));
     }
 
+    /** Such a CPU cannot be retired, since the plant needs it. */
+    static boolean hasEquipment(Cpu cpu) {
+        return !cpu.sources().isEmpty() || !cpu.breakers().isEmpty();
+    }
+
     public Optional<EnrolledCpu> find(Id cpu) {
         return Optional.ofNullable(cpus.get(cpu));
     }
 
-    /** Whether what a CPU says counts. One that has never joined can speak only through a bench's open broker. */
+    /** A CPU that has never joined is accepted: it can only be on a test bench's open broker. */
     boolean acceptsMessagesFrom(Id cpu) {
         EnrolledCpu enrolled = cpus.get(cpu);
         return enrolled == null || enrolled.state() == EnrolledCpu.State.APPROVED;
     }
 
-    /** The customer of each CPU in the site that came by joining alone. */
+    /** The customer of each CPU that has joined and is not in the site file. */
     public Map<Id, String> joinedCustomers() {
         Set<Id> listed = siteFile.cpus().stream().map(Cpu::id).collect(Collectors.toSet());
         var customers = new HashMap<Id, String>();
@@ -86,9 +88,8 @@ public record RegistrySnapshot(Site siteFile, Map<Id, EnrolledCpu> cpus, List<Id
     }
 
     RegistrySnapshot with(EnrolledCpu enrolled) {
-        return of(
-                siteFile,
-                Stream.concat(cpus.values().stream(), Stream.of(enrolled)).toList(),
-                sheddingOrder);
+        var changed = new HashMap<>(cpus);
+        changed.put(enrolled.cpu(), enrolled);
+        return of(siteFile, changed.values(), sheddingOrder);
     }
 }

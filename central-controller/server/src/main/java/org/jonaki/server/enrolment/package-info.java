@@ -1,4 +1,4 @@
-/** The register of CPUs: join codes, who has joined, what each has been given, and its settings. Internal. */
+/** How CPUs join the village: join codes, approval, the settings that each is sent, and commissioning tests. Internal. */
 @NullMarked
 package org.jonaki.server.enrolment;
 

@@ -1,5 +1,7 @@
 package org.jonaki.server.history;
 
+import static org.jonaki.server.history.HistoryPeriod.mean;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,29 +9,31 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Battery;
-import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.optimizer.backtest.Backtest;
 import org.jonaki.optimizer.backtest.BacktestResult;
 
 /**
- * An estimate of the fuel that cycle charging would have burnt for the same load under the same sun, beside what was
- * burnt. Loads that were shed count on neither side. docs/console.md gives the method.
+ * The fuel that was burnt, and an estimate of what cycle charging would have burnt with the same load and sun. Shed
+ * loads count on neither side. docs/console.md gives the method.
  *
- * @param cycleChargingL with the fuel that it would take to leave the battery as full as it really was
- * @param hours that were compared
+ * @param cycleChargingL includes the fuel needed to leave the battery as full as it really was
+ * @param hours how many were compared
  */
 public record FuelSaving(double burntL, double cycleChargingL, double hours) {
-    /** Over less, the battery's charge at the two ends outweighs all else. */
+    /** Over a shorter time, the battery's charge at the two ends outweighs everything else. */
     private static final int MIN_QUARTERS = 48;
 
-    /** Empty for a site with no genset, or if no half day has been seen in one piece. */
+    private static final List<HistoryMetric> SUPPLY =
+            List.of(HistoryMetric.PV_KW, HistoryMetric.BATTERY_KW, HistoryMetric.GENSET_KW, HistoryMetric.IMPORT_KW);
+
+    /** Empty for a site with no genset, or if there is no half day without a gap. */
     public static Optional<FuelSaving> over(HistoryPeriod period, Site site) {
-        return site.sources(Genset.class).isEmpty()
+        return site.gensets().isEmpty()
                 ? Optional.empty()
                 : runsWithoutGaps(period).stream()
                         .filter(run -> run.size() >= MIN_QUARTERS)
@@ -37,7 +41,7 @@ public record FuelSaving(double burntL, double cycleChargingL, double hours) {
                         .reduce(FuelSaving::plus);
     }
 
-    /** Below zero if the rule would have done better. */
+    /** Negative if cycle charging would have done better. */
     public double savedL() {
         return cycleChargingL - burntL;
     }
@@ -49,10 +53,10 @@ public record FuelSaving(double burntL, double cycleChargingL, double hours) {
     private static List<NavigableMap<Instant, Map<String, Double>>> runsWithoutGaps(HistoryPeriod period) {
         var runs = new ArrayList<NavigableMap<Instant, Map<String, Double>>>();
         period.quarters().forEach((start, quarter) -> {
-            boolean whole = quarter.containsKey(HistoryMetric.PV_KW_PER_KWP.key())
+            boolean complete = quarter.containsKey(HistoryMetric.PV_KW_PER_KWP.key())
                     && quarter.containsKey(HistoryMetric.FUEL_L_PER_H.key())
                     && !start.plus(HistoryPeriod.STEP).isAfter(period.end());
-            if (whole) {
+            if (complete) {
                 if (runs.isEmpty() || !runs.get(runs.size() - 1).containsKey(start.minus(HistoryPeriod.STEP))) {
                     runs.add(new TreeMap<>());
                 }
@@ -68,45 +72,28 @@ public record FuelSaving(double burntL, double cycleChargingL, double hours) {
                 HistoryPeriod.STEP,
                 run.values().stream().mapToDouble(FuelSaving::servedKw).toArray(),
                 run.values().stream()
-                        .mapToDouble(quarter -> Math.max(0, HistoryPeriod.mean(quarter, HistoryMetric.PV_KW_PER_KWP)))
+                        .mapToDouble(quarter -> Math.max(0, mean(quarter, HistoryMetric.PV_KW_PER_KWP)))
                         .toArray());
-        double firstSoc = HistoryPeriod.mean(run.firstEntry().getValue(), HistoryMetric.BATTERY_SOC);
-        BacktestResult rule = new Backtest(
-                        site.withPlant(
-                                site.sources().stream()
-                                        .map(source -> source instanceof Battery battery
-                                                ? battery.chargedTo(firstSoc)
-                                                : source)
-                                        .toList(),
-                                site.dispatch()),
-                        series)
-                .run(Strategy.CYCLE_CHARGING);
-        double lastKwh = HistoryPeriod.mean(run.lastEntry().getValue(), HistoryMetric.BATTERY_SOC)
-                * site.sources(Battery.class).stream()
-                        .mapToDouble(Battery::capacityKwh)
-                        .sum();
-        double lPerKwh = site.sources(Genset.class).stream()
+        double firstSoc = mean(run.firstEntry().getValue(), HistoryMetric.BATTERY_SOC);
+        List<Source> sources = site.sources().stream()
+                .map(source -> source instanceof Battery battery ? battery.chargedTo(firstSoc) : source)
+                .toList();
+        BacktestResult rule =
+                new Backtest(site.withPlant(sources, site.dispatch()), series).run(Strategy.CYCLE_CHARGING);
+        double lastKwh = mean(run.lastEntry().getValue(), HistoryMetric.BATTERY_SOC) * site.storageKwh();
+        double lPerKwh = site.gensets().stream()
                 .mapToDouble(genset -> genset.fuelLPerH(genset.ratedKw()) / genset.ratedKw())
                 .min()
                 .orElseThrow();
-        return new FuelSaving(
-                run.values().stream()
-                                .mapToDouble(quarter -> HistoryPeriod.mean(quarter, HistoryMetric.FUEL_L_PER_H))
-                                .sum()
-                        * series.stepHours(),
-                Math.max(0, rule.fuelL() + lPerKwh * (lastKwh - rule.finalStoredKwh() + rule.unservedKwh())),
-                run.size() * series.stepHours());
+        double sumLPerH = run.values().stream()
+                .mapToDouble(quarter -> mean(quarter, HistoryMetric.FUEL_L_PER_H))
+                .sum();
+        double ruleL = rule.fuelL() + lPerKwh * (lastKwh - rule.finalStoredKwh() + rule.unservedKwh());
+        return new FuelSaving(sumLPerH * series.stepHours(), Math.max(0, ruleL), run.size() * series.stepHours());
     }
 
     private static double servedKw(Map<String, Double> quarter) {
         return Math.max(
-                0,
-                Stream.of(
-                                HistoryMetric.PV_KW,
-                                HistoryMetric.BATTERY_KW,
-                                HistoryMetric.GENSET_KW,
-                                HistoryMetric.IMPORT_KW)
-                        .mapToDouble(metric -> HistoryPeriod.mean(quarter, metric))
-                        .sum());
+                0, SUPPLY.stream().mapToDouble(metric -> mean(quarter, metric)).sum());
     }
 }

@@ -1,67 +1,76 @@
 package org.jonaki.server.history;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.jonaki.control.ControlStatus;
-import org.jonaki.control.balance.PowerBalance;
-import org.jonaki.control.snapshot.SourceStatus;
-import org.jonaki.model.site.Genset;
-import org.jonaki.protocol.Quantity;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.snapshot.DispatchStatus;
+import org.jonaki.control.snapshot.GensetStatus;
+import org.jonaki.control.snapshot.PowerFigures;
 import org.jonaki.protocol.SourceState;
 
-/** The figures of the whole village that are kept. */
+/** The village-wide figures that history keeps. Their keys are stored, and are the field names in InfluxDB and /metrics. */
 public enum HistoryMetric {
-    LOAD_KW(ControlStatus::loadKw),
-    PV_KW(status -> PowerBalance.totalKw(status.balance().arrays())),
-    BATTERY_KW(status -> PowerBalance.totalKw(status.balance().batteries())),
-    GENSET_KW(status -> PowerBalance.totalKw(status.balance().gensets())),
-    IMPORT_KW(ControlStatus::importKw),
-    BATTERY_SOC(status -> status.balance().storage().soc()),
-    FREQUENCY_HZ(ControlStatus::frequencyHz),
-    VOLTAGE_V(status -> status.balance().measured(Quantity.VOLTAGE_V)),
+    LOAD_KW,
+    /** The output of all curtailable sources. */
+    PV_KW,
+    BATTERY_KW,
+    GENSET_KW,
+    IMPORT_KW,
+    BATTERY_SOC,
+    FREQUENCY_HZ,
+    VOLTAGE_V,
+    /** What the village would draw with nothing shed, losses included. */
+    DEMAND_KW,
+    /** What a kilowatt of curtailable sources would give without curtailment. */
+    PV_KW_PER_KWP,
+    /** What the loads that are shed would draw. */
+    SHED_KW,
+    /** From the gensets' fuel curves, not from a gauge. */
+    FUEL_L_PER_H,
+    GENSETS_RUNNING,
+    /** 1 while the village has no power, so that its mean is a share of the time. */
+    BLACKOUT,
+    CATEGORIES_SHED,
+    CPUS_ONLINE;
 
-    /** What would be drawn with nothing shed, losses included. */
-    DEMAND_KW(
-            status -> isPlantObserved(status) ? status.decisions().dispatching().uncutKw() : OptionalDouble.empty()),
+    /** A larger value can only come from a faulty meter. */
+    private static final double MAX_VALUE = 1e9;
 
-    /** What a kilowatt of panels would give with none held back. */
-    PV_KW_PER_KWP(HistoryMetric::availablePvYield),
-    /** What the loads that are off would draw. */
-    SHED_KW(status -> isPlantObserved(status)
-            ? OptionalDouble.of(status.decisions().dispatching().shedKw())
-            : OptionalDouble.empty()),
-    /** By the gensets' fuel lines, and not by any gauge. */
-    FUEL_L_PER_H(status -> OptionalDouble.of(runningGensets(status)
-            .mapToDouble(genset -> genset.source().fuelLPerH(genset.kw().orElse(0)))
-            .sum())),
-    GENSETS_RUNNING(status -> OptionalDouble.of((double) runningGensets(status).count())),
-    /** 1 while the village has no power, so that its mean is the share of the time. */
-    BLACKOUT(status -> status.stage() == ControlStatus.Stage.IN_COMMAND
-            ? OptionalDouble.of(status.balance().isBlackout() ? 1 : 0)
-            : OptionalDouble.empty()),
-    CATEGORIES_SHED(status -> OptionalDouble.of(status.shed().size())),
-    CPUS_ONLINE(status -> OptionalDouble.of(status.cpusOnline()));
-
-    /** Stateless, which Error Prone cannot tell of a function. */
-    @SuppressWarnings("ImmutableEnumChecker")
-    private final Function<ControlStatus, OptionalDouble> reader;
-
-    HistoryMetric(Function<ControlStatus, OptionalDouble> reader) {
-        this.reader = reader;
-    }
-
-    /** Those that are known. */
-    public static Map<HistoryMetric, Double> valuesIn(ControlStatus status) {
+    /** A metric that is not known is left out. */
+    public static Map<HistoryMetric, Double> valuesIn(ControlSnapshot snapshot) {
         var values = new EnumMap<HistoryMetric, Double>(HistoryMetric.class);
-        for (HistoryMetric metric : values()) {
-            metric.reader.apply(status).stream()
-                    .filter(value -> Math.abs(value) < 1e9)
-                    .forEach(value -> values.put(metric, value));
+        PowerFigures power = snapshot.power();
+        snapshot.loadKw().ifPresent(kw -> values.put(LOAD_KW, kw));
+        snapshot.frequencyHz().ifPresent(hz -> values.put(FREQUENCY_HZ, hz));
+        power.renewableKw().ifPresent(kw -> values.put(PV_KW, kw));
+        power.batteryKw().ifPresent(kw -> values.put(BATTERY_KW, kw));
+        power.gensetKw().ifPresent(kw -> values.put(GENSET_KW, kw));
+        power.importKw().ifPresent(kw -> values.put(IMPORT_KW, kw));
+        power.batterySoc().ifPresent(soc -> values.put(BATTERY_SOC, soc));
+        power.voltageV().ifPresent(volts -> values.put(VOLTAGE_V, volts));
+        List<GensetStatus> running =
+                snapshot.gensets().stream().filter(HistoryMetric::isRunning).toList();
+        values.put(GENSETS_RUNNING, (double) running.size());
+        values.put(
+                FUEL_L_PER_H,
+                running.stream().mapToDouble(HistoryMetric::fuelLPerH).sum());
+        values.put(CATEGORIES_SHED, (double) snapshot.shedding().categories().size());
+        values.put(CPUS_ONLINE, (double) snapshot.cpusOnline());
+        if (snapshot.isInCommand()) {
+            values.put(BLACKOUT, power.blackout() ? 1.0 : 0.0);
         }
+        if (snapshot.isInCommand() && power.fullyMeasured() && !power.blackout()) {
+            DispatchStatus dispatch = snapshot.dispatch();
+            double ratedKw = snapshot.site().curtailableKw();
+            values.put(SHED_KW, dispatch.shedKw());
+            dispatch.unshedKw().ifPresent(kw -> {
+                values.put(DEMAND_KW, kw);
+                values.put(PV_KW_PER_KWP, ratedKw == 0 ? 0 : dispatch.availableRenewableKw() / ratedKw);
+            });
+        }
+        values.values().removeIf(value -> value.isNaN() || Math.abs(value) >= MAX_VALUE);
         return values;
     }
 
@@ -69,25 +78,12 @@ public enum HistoryMetric {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    private static boolean isPlantObserved(ControlStatus status) {
-        return status.stage() == ControlStatus.Stage.IN_COMMAND
-                && status.balance().isReadable()
-                && !status.balance().isBlackout();
+    private static boolean isRunning(GensetStatus genset) {
+        return genset.state() == SourceState.RUNNING
+                || (genset.state() == SourceState.MANUAL && genset.kw().orElse(0) > 0);
     }
 
-    private static OptionalDouble availablePvYield(ControlStatus status) {
-        double ratedKw = status.balance().arrays().stream()
-                .mapToDouble(array -> array.source().ratedKw())
-                .sum();
-        return DEMAND_KW.reader.apply(status).stream()
-                .map(known ->
-                        ratedKw == 0 ? 0 : status.decisions().dispatching().freeSunKw() / ratedKw)
-                .findFirst();
-    }
-
-    private static Stream<SourceStatus<Genset>> runningGensets(ControlStatus status) {
-        return status.balance().gensets().stream()
-                .filter(genset -> genset.state() == SourceState.RUNNING
-                        || (genset.state() == SourceState.MANUAL && genset.kw().orElse(0) > 0));
+    private static double fuelLPerH(GensetStatus status) {
+        return status.genset().fuelLPerH(status.kw().orElse(0));
     }
 }

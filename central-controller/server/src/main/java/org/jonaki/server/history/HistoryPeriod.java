@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.DoubleUnaryOperator;
 
-/** The village's figures over some days, by quarters of an hour, and their sums. What was not seen counts for nothing. */
+/** The village's metrics over some days, by quarters of an hour. Time that was not observed adds nothing to a sum. */
 public record HistoryPeriod(NavigableMap<Instant, Map<String, Double>> quarters, Instant end) {
     static final Duration STEP = MetricStore.Resolution.QUARTER.length();
 
@@ -19,12 +19,12 @@ public record HistoryPeriod(NavigableMap<Instant, Map<String, Double>> quarters,
         return new HistoryPeriod(quarters.subMap(from, true, to, false), end);
     }
 
-    /** A figure times the hours for which it held: kWh of kW, and litres of litres an hour. */
+    /** A metric times the hours for which it held: kWh from kW, litres from litres an hour. */
     public double integral(HistoryMetric metric) {
         return integral(metric, mean -> mean);
     }
 
-    /** The same of what is made of each quarter's mean. */
+    /** The same for a function of each quarter's mean. */
     public double integral(HistoryMetric metric, DoubleUnaryOperator part) {
         return quarters.entrySet().stream()
                 .filter(quarter -> quarter.getValue().containsKey(metric.key()))
@@ -37,7 +37,7 @@ public record HistoryPeriod(NavigableMap<Instant, Map<String, Double>> quarters,
         return integral(HistoryMetric.BLACKOUT, mean -> 1);
     }
 
-    /** Two that come within a quarter of an hour of each other may count as one. */
+    /** Two blackouts within a quarter of an hour of each other may count as one. */
     public long blackouts() {
         return quarters.keySet().stream()
                 .filter(start -> isDark(start) && !isDark(start.minus(STEP)))

@@ -2,18 +2,17 @@ package org.jonaki.server.history;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.protocol.link.RateLimit;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Looks at the control loop's latest status on a thread of its own, so that no disk or server can hold control up. */
+/** Records the latest snapshot on a thread of its own, so that no disk or server can hold up control. */
 public final class HistoryRecorder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(HistoryRecorder.class);
 
@@ -24,15 +23,12 @@ public final class HistoryRecorder implements AutoCloseable {
     private final PeriodicLoop loop;
     private NetworkTime lastRecorded = NetworkTime.LONG_AGO;
 
-    /** A status, and the village's time at it. */
-    public record Sample(Instant time, ControlStatus status) {}
-
     public HistoryRecorder(
             MetricStore metrics,
             UnservedTimeStore unserved,
             Optional<InfluxExporter> influx,
             Duration period,
-            Supplier<Sample> latest) {
+            Supplier<ControlSnapshot> latest) {
         this.metrics = metrics;
         this.unserved = unserved;
         this.influx = influx;
@@ -51,17 +47,17 @@ public final class HistoryRecorder implements AutoCloseable {
         }
     }
 
-    /** A loop that has stalled leaves a gap, and not its last figures over and over. */
-    private void record(Sample sample) {
-        if (sample.status().now().equals(lastRecorded)) {
+    /** A stalled control loop leaves a gap, instead of its last figures over and over. */
+    private void record(ControlSnapshot snapshot) {
+        if (snapshot.takenAt().equals(lastRecorded)) {
             return;
         }
-        lastRecorded = sample.status().now();
-        Map<HistoryMetric, Double> values = HistoryMetric.valuesIn(sample.status());
-        influx.ifPresent(copy -> copy.observe(sample.time(), values, sample.status()));
+        lastRecorded = snapshot.takenAt();
+        Map<HistoryMetric, Double> values = HistoryMetric.valuesIn(snapshot);
+        influx.ifPresent(exporter -> exporter.observe(snapshot, values));
         try {
-            metrics.add(sample.time(), values);
-            unserved.add(sample.time(), sample.status());
+            metrics.add(snapshot.time(), values);
+            unserved.add(snapshot);
         } catch (IOException e) {
             warn(e);
         }

@@ -22,7 +22,8 @@ import java.util.zip.ZipException;
 import org.jonaki.billing.BillingDatabase;
 import org.jonaki.billing.LedgerEntry;
 import org.jonaki.billing.MeterIntervalStore;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.database.Database;
 import org.jonaki.database.DatabaseSchema;
 import org.jonaki.protocol.Id;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Copies telemetry and events to InfluxDB. Every batch goes to disk first, and leaves it once InfluxDB has it. */
+/** Copies telemetry and events to InfluxDB. Each batch is spooled to disk first, and deleted once InfluxDB has it. */
 public final class InfluxExporter implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(InfluxExporter.class);
     private static final Duration PERIOD = Duration.ofSeconds(2);
@@ -57,6 +58,7 @@ public final class InfluxExporter implements AutoCloseable {
     private volatile boolean closing;
     private volatile boolean unreachable;
 
+    /** Reads the rows of a table that come after an id. */
     private interface Tail<T> {
         List<T> after(long id, int limit) throws IOException;
     }
@@ -73,10 +75,11 @@ public final class InfluxExporter implements AutoCloseable {
         sending.start();
     }
 
-    /** Takes the village's figures, and each report that is new. Never waits. One thread calls it. */
-    void observe(Instant time, Map<HistoryMetric, Double> values, ControlStatus status) {
+    /** Queues the village's metrics, and each report that is new. Never blocks. Called by one thread. */
+    void observe(ControlSnapshot snapshot, Map<HistoryMetric, Double> values) {
+        Instant time = snapshot.time();
         var lines = new ArrayList<>(List.of(points.village(time, values)));
-        for (ControlStatus.CpuStatus cpu : status.cpus()) {
+        for (CpuStatus cpu : snapshot.cpus()) {
             cpu.report()
                     .filter(report -> !report.ref().equals(lastReports.put(report.cpu(), report.ref())))
                     .ifPresent(report -> lines.addAll(points.report(time, cpu.cpu(), report)));
@@ -88,8 +91,7 @@ public final class InfluxExporter implements AutoCloseable {
 
     /** How many batches wait on disk. */
     public long backlog() throws IOException {
-        return spool.query("SELECT count(*) FROM batches", row -> row.getLong(1))
-                .get(0);
+        return spool.queryLong("SELECT count(*) FROM batches");
     }
 
     @Override
@@ -109,7 +111,7 @@ public final class InfluxExporter implements AutoCloseable {
                 queue.drainTo(lines, BATCH_LINES);
                 store(lines, false);
             }
-            // These are on disk already, and so can wait there.
+            // These rows are safe in the main database, so they are spooled only while InfluxDB keeps up.
             if (!unreachable && backlog() < BATCHES_PER_PASS) {
                 spoolNewRows("audit", audit::after, SqliteAuditTrail.Row::id, points::event);
                 spoolNewRows("intervals", billing.meters()::rows, MeterIntervalStore.Row::id, points::interval);
@@ -123,17 +125,13 @@ public final class InfluxExporter implements AutoCloseable {
 
     private <T> void spoolNewRows(String name, Tail<T> tail, ToLongFunction<T> id, Function<T, String> line)
             throws IOException {
-        List<T> rows = tail.after(
-                spool.query("SELECT coalesce(max(id), 0) FROM cursors WHERE name = ?", row -> row.getLong(1), name)
-                        .get(0),
-                BATCH_LINES);
+        long cursor = spool.queryLong("SELECT coalesce(max(id), 0) FROM cursors WHERE name = ?", name);
+        List<T> rows = tail.after(cursor, BATCH_LINES);
         if (!rows.isEmpty()) {
             spool.inTransaction(() -> {
                 store(rows.stream().map(line).toList(), true);
-                spool.update(
-                        "INSERT OR REPLACE INTO cursors VALUES (?, ?)",
-                        name,
-                        id.applyAsLong(rows.get(rows.size() - 1)));
+                long lastId = id.applyAsLong(rows.get(rows.size() - 1));
+                spool.update("INSERT OR REPLACE INTO cursors VALUES (?, ?)", name, lastId);
             });
         }
     }
@@ -147,11 +145,9 @@ public final class InfluxExporter implements AutoCloseable {
     }
 
     private void trimSpool() throws IOException {
-        if (spool.query(
-                                "SELECT (page_count - freelist_count) * page_size FROM pragma_page_count, pragma_freelist_count, pragma_page_size",
-                                row -> row.getLong(1))
-                        .get(0)
-                > MAX_SPOOL_BYTES) {
+        long usedBytes = spool.queryLong(
+                "SELECT (page_count - freelist_count) * page_size FROM pragma_page_count, pragma_freelist_count, pragma_page_size");
+        if (usedBytes > MAX_SPOOL_BYTES) {
             spool.update(
                     "DELETE FROM batches WHERE id IN (SELECT id FROM batches WHERE precious = 0 ORDER BY id LIMIT 100)");
             warn("the oldest telemetry for InfluxDB is being dropped", (MAX_SPOOL_BYTES >> 20) + " MB are waiting");

@@ -20,7 +20,7 @@ import org.jonaki.protocol.Report;
 import org.jonaki.server.audit.AuditTrail;
 import org.jonaki.server.audit.SqliteAuditTrail;
 
-/** The village's telemetry and events as InfluxDB's lines. docs/history.md lists the measurements. */
+/** Formats telemetry and events in InfluxDB's line protocol. docs/history.md lists the measurements. */
 record InfluxPoints(Id microgrid) {
     String village(Instant time, Map<HistoryMetric, Double> values) {
         Point point = point("village", time);
@@ -96,7 +96,7 @@ record InfluxPoints(Id microgrid) {
         return point;
     }
 
-    /** Of two points with one time InfluxDB keeps one, so a number of its own goes in the nanoseconds. Sent twice, it is still one. */
+    /** InfluxDB keeps one of two points with the same time, so the id goes into the nanoseconds. A point sent twice stays one. */
     private static Instant uniqueTime(Instant time, long id) {
         return time.truncatedTo(ChronoUnit.MILLIS).plusNanos(id % 1_000_000);
     }

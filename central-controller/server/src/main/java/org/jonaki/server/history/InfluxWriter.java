@@ -25,7 +25,7 @@ final class InfluxWriter implements AutoCloseable {
     private final InfluxTarget target;
     private final InfluxDBClient client;
 
-    /** InfluxDB has read a batch and will not have some of it, so sending it again is no use. */
+    /** InfluxDB has read a batch and rejects some of it, so sending it again is no use. */
     static final class RejectedBatchException extends IOException {
         private static final long serialVersionUID = 1L;
 

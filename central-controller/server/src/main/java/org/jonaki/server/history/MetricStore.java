@@ -13,14 +13,14 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jonaki.database.Database;
 
-/** The village's figures as means over minutes, quarters of an hour and hours. Only so many of each are kept. */
+/** The village's metrics as means over minutes, quarters of an hour and hours. A fixed number of each is kept. */
 public final class MetricStore {
     private final Database database;
     private final Map<HistoryMetric, DoubleSummaryStatistics> pending = new EnumMap<>(HistoryMetric.class);
     private Instant minute = Instant.EPOCH;
     private int flushes;
 
-    /** How fine a mean is, and for how long such are kept. */
+    /** The length of a mean, and for how many days such means are kept. */
     public enum Resolution {
         MINUTE(Duration.ofMinutes(1), 14),
         QUARTER(Duration.ofMinutes(15), 400),
@@ -70,7 +70,7 @@ public final class MetricStore {
         }
     }
 
-    /** By the start of each step, from {@code from} and before {@code to}. */
+    /** The means from {@code from} to before {@code to}, by the start of each step and then by metric key. */
     public NavigableMap<Instant, Map<String, Double>> between(Resolution step, Instant from, Instant to)
             throws IOException {
         var means = new TreeMap<Instant, Map<String, Double>>();
@@ -85,7 +85,7 @@ public final class MetricStore {
         return means;
     }
 
-    /** By count and not by age, so that a clock which leaps ahead wipes nothing. */
+    /** By count and not by age, so that a clock which jumps ahead deletes nothing. */
     void prune() throws IOException {
         for (Resolution step : Resolution.values()) {
             database.update("""

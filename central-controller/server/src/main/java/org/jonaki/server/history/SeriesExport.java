@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import org.jonaki.input.CsvWriter;
 import org.jonaki.protocol.text.RefusalException;
 
-/** Writes the history as a series file, of demand before shedding and of sun before it was held back. */
+/** Writes the history as a series file: demand before shedding, and solar yield before curtailment. */
 public final class SeriesExport {
-    /** A longer gap is taken for a wrong clock or another life of the plant, and only the longest part is written. */
+    /** A longer gap suggests a wrong clock or a rebuilt plant. Only the longest part without such a gap is written. */
     private static final Duration MAX_GAP = Duration.ofDays(14);
 
     private static final Duration DAY = Duration.ofDays(1);
@@ -22,7 +22,7 @@ public final class SeriesExport {
 
     private SeriesExport() {}
 
-    /** A series may have no gaps, so a step that was not seen repeats the day before, or else the step before. */
+    /** A series may have no gaps, so a step that was not observed repeats the day before, or else the step before. */
     public static String toCsv(MetricStore metrics, MetricStore.Resolution step, Instant from, Instant to)
             throws IOException {
         NavigableMap<Instant, Map<String, Double>> observed = metrics.between(step, from, to);
@@ -31,8 +31,7 @@ public final class SeriesExport {
                         || !values.containsKey(HistoryMetric.PV_KW_PER_KWP.key()));
         NavigableMap<Instant, Map<String, Double>> rows = new TreeMap<>(longestRun(observed));
         if (rows.size() < 2) {
-            throw RefusalException.conflict(
-                    "there is too little history for a series, which needs two steps in which the plant was seen");
+            throw RefusalException.conflict("api.too-little-history");
         }
         var csv = new CsvWriter().row("time", "load_kw", "pv_kw_per_kwp", "filled");
         for (Instant time = rows.firstKey(); !time.isAfter(rows.lastKey()); time = time.plus(step.length())) {

@@ -4,21 +4,23 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.database.Database;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Report;
 
-/** How long each CPU has gone without each category in each month, whether by shedding or by a dead line. */
+/** How long each CPU was without each load category in each month, through shedding or a dead line. */
 public final class UnservedTimeStore {
     private static final Duration FLUSH_PERIOD = Duration.ofMinutes(15);
 
-    /** A longer leap is a stall or a change of the clock, of which nothing is known. */
+    /** A longer step means a stall or a change of the clock, and is not counted. */
     private static final Duration MAX_STEP = Duration.ofMinutes(15);
 
     private static final int MONTHS_KEPT = 36;
@@ -34,24 +36,21 @@ public final class UnservedTimeStore {
         this.database = database;
     }
 
-    /** Takes the status to have held since the last call. It may wait on the disk. */
-    public synchronized void add(Instant time, ControlStatus status) throws IOException {
+    /** Assumes that the snapshot has held since the last call. May wait on the disk. */
+    public synchronized void add(ControlSnapshot snapshot) throws IOException {
+        Instant time = snapshot.time();
         Duration step = Duration.between(lastSample, time);
         lastSample = time;
-        if (status.stage() == ControlStatus.Stage.IN_COMMAND && !step.isNegative() && step.compareTo(MAX_STEP) <= 0) {
-            YearMonth month = YearMonth.from(time.atZone(status.balance().site().timezone()));
-            boolean dark = status.balance().isBlackout();
-            for (ControlStatus.CpuStatus cpu : status.cpus()) {
-                Collection<Id> off =
-                        dark || status.balance().topology().isCutOff(cpu.cpu().feeder())
-                                ? cpu.cpu().categories()
-                                : cpu.report().map(Report::shed).orElse(Set.of());
-                for (Id category : off) {
-                    if (cpu.cpu().categories().contains(category)) {
-                        pendingS.merge(
-                                new Key(month, cpu.cpu().id(), category),
-                                (double) step.toMillis() / 1_000,
-                                Double::sum);
+        if (snapshot.isInCommand() && !step.isNegative() && step.compareTo(MAX_STEP) <= 0) {
+            YearMonth month = YearMonth.from(snapshot.localTime());
+            double stepS = (double) step.toMillis() / 1_000;
+            for (CpuStatus status : snapshot.cpus()) {
+                Cpu cpu = status.cpu();
+                boolean dead = snapshot.power().blackout() || snapshot.isCutOff(cpu.feeder());
+                Set<Id> shed = status.report().map(Report::shed).orElse(Set.of());
+                for (Id category : cpu.categories()) {
+                    if (dead || shed.contains(category)) {
+                        pendingS.merge(new Key(month, cpu.id(), category), stepS, Double::sum);
                     }
                 }
             }
@@ -64,13 +63,9 @@ public final class UnservedTimeStore {
 
     /** What cannot be written is lost. */
     public synchronized void flush() throws IOException {
-        List<List<Object>> rows = pendingS.entrySet().stream()
-                .map(row -> List.<Object>of(
-                        row.getKey().month().toString(),
-                        row.getKey().cpu().text(),
-                        row.getKey().category().text(),
-                        row.getValue()))
-                .toList();
+        var rows = new ArrayList<List<Object>>();
+        pendingS.forEach(
+                (key, seconds) -> rows.add(List.of(key.month().toString(), key.cpu(), key.category(), seconds)));
         pendingS.clear();
         if (!rows.isEmpty()) {
             database.inTransaction(() -> {
@@ -84,16 +79,16 @@ public final class UnservedTimeStore {
         }
     }
 
-    /** By CPU and then by category. One that has lacked nothing is left out. */
+    /** By CPU, then by category. A CPU that was always served is left out. */
     public synchronized Map<Id, Map<Id, Duration>> inMonth(YearMonth month) throws IOException {
         var seconds = new HashMap<>(pendingS);
         seconds.keySet().removeIf(key -> !key.month().equals(month));
-        database.query(
+        database.queryMap(
                         "SELECT cpu, category, seconds FROM shortfalls WHERE month = ?",
-                        row -> Map.entry(
-                                new Key(month, new Id(row.getString(1)), new Id(row.getString(2))), row.getDouble(3)),
+                        row -> new Key(month, new Id(row.getString(1)), new Id(row.getString(2))),
+                        row -> row.getDouble(3),
                         month.toString())
-                .forEach(row -> seconds.merge(row.getKey(), row.getValue(), Double::sum));
+                .forEach((key, stored) -> seconds.merge(key, stored, Double::sum));
         var byCpu = new HashMap<Id, Map<Id, Duration>>();
         seconds.forEach((key, sum) -> byCpu.computeIfAbsent(key.cpu(), first -> new HashMap<>())
                 .put(key.category(), Duration.ofSeconds(Math.round(sum))));

@@ -1,4 +1,4 @@
-/** What the village has done: its own thinned history, and the copy of everything that goes to InfluxDB. Internal. */
+/** The village's history: means of its metrics in SQLite, and an optional copy of all telemetry in InfluxDB. Internal. */
 @NullMarked
 package org.jonaki.server.history;
 

@@ -3,5 +3,5 @@ package org.jonaki.server.store;
 import org.jonaki.billing.IntervalBilling;
 import org.jonaki.server.audit.AuditTrail;
 
-/** All the places in which a controller keeps things. */
+/** Where the control cycle stores things. */
 public record CycleStores(DurableFiles disk, IntervalBilling intervals, AuditTrail audit) {}

@@ -1,4 +1,4 @@
-/** What the controller keeps between runs, and the disk that it is kept on. Internal. */
+/** The controller's data folder, and the plain files in which the control cycle keeps its state between runs. Internal. */
 @NullMarked
 package org.jonaki.server.store;
 

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class InfluxTest {
+class InfluxIT {
     private static final String NAME = "রিনা, Begum = \"the elder\"";
 
     private final AtomicReference<Instant> time = new AtomicReference<>(Instant.parse("2026-03-01T13:00:00Z"));
@@ -46,7 +46,7 @@ class InfluxTest {
                 usual -> new ControllerSettings(
                         usual.site()
                                 .withCpus(usual.site().cpus().stream()
-                                        .map(InfluxTest::renamed)
+                                        .map(InfluxIT::renamed)
                                         .toList()),
                         usual.dataFolder(),
                         usual.web(),

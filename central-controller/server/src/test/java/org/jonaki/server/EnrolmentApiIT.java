@@ -35,7 +35,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class RegisterTest {
+class EnrolmentApiIT {
     private static final String APPROVAL = """
             {"customer": "রিনা'); --", "feeder": "north", "categories": ["heavy", "lighting"], "pins": [5, 6], "pv_kw": 2, "limit_kw": 1.5}""";
     private static final Id BOOT = new Id("boot");
@@ -46,16 +46,16 @@ class RegisterTest {
     private Path data;
 
     @AutoClose
-    private ControllerFixture stand;
+    private ControllerFixture controller;
 
     @BeforeEach
     void start() {
-        stand = new ControllerFixture(data);
-        stand.startCpu();
+        controller = new ControllerFixture(data);
+        controller.startCpu();
     }
 
     @AfterEach
-    void hangUp() {
+    void closeLinks() {
         links.forEach(Link::close);
     }
 
@@ -70,7 +70,7 @@ class RegisterTest {
                 .as("the same box, whose answer was lost")
                 .contains("\"cpu\":\"cpu-1\"");
         assertRefused(apply(Crypto.generateKeyPair(), once), "has been used");
-        stand.wallClockOffset = Duration.ofMinutes(15);
+        controller.wallClockOffset = Duration.ofMinutes(15);
         assertRefused(apply(Crypto.generateKeyPair(), late), "expired");
         assertRefused(
                 apply(
@@ -79,7 +79,7 @@ class RegisterTest {
                 "not known");
         assertRefused(
                 apply(new KeyPair(keys.getPublic(), Crypto.generateKeyPair().getPrivate()), once), "proof");
-        assertThat(stand.json("GET", "register", "").get("items"))
+        assertThat(controller.json("GET", "register", "").get("items"))
                 .extracting(item -> item.get("id").asText())
                 .containsExactly("cpu-1", "shop");
     }
@@ -87,14 +87,15 @@ class RegisterTest {
     @Test
     void aCodeEndsWhenItIsCancelledOrItsMakerGoes() throws Exception {
         JoinCode cancelled = code();
-        stand.call("DELETE", "join-codes", "");
-        stand.json("PUT", "people/rina", "{\"role\": \"technician\", \"password\": \"three tall palms\"}");
-        JoinCode hers = stand.controller()
+        controller.call("DELETE", "join-codes", "");
+        controller.json("PUT", "people/rina", "{\"role\": \"technician\", \"password\": \"three tall palms\"}");
+        JoinCode hers = controller
+                .controller()
                 .registry()
                 .joining()
                 .issueCode(EnrolledTestCpu.ANY_CPU, "rina")
                 .code();
-        stand.json("PUT", "people/rina", "{\"role\": \"viewer\"}");
+        controller.json("PUT", "people/rina", "{\"role\": \"viewer\"}");
 
         assertRefused(apply(Crypto.generateKeyPair(), cancelled), "not known");
         assertRefused(apply(Crypto.generateKeyPair(), hers), "not known");
@@ -102,17 +103,19 @@ class RegisterTest {
 
     @Test
     void aCpuThatWaitsGetsNoLeaseSettingsOrReceiptUntilItIsApproved() throws Exception {
-        EnrolledTestCpu box = EnrolledTestCpu.enrol(stand.controller(), EnrolledTestCpu.ANY_CPU);
+        EnrolledTestCpu box = EnrolledTestCpu.enrol(controller.controller(), EnrolledTestCpu.ANY_CPU);
         Link link = announce(box);
         // The shop's receipt comes after the controller has dealt with all that went before.
         link.send(report(box));
         link.send(batch(box));
-        await().until(() -> receipted(stand.link(), stand.shop()));
+        await().until(() -> receipted(controller.link(), controller.shop()));
         assertThat(link.receive()).allMatch(Presence.class::isInstance);
-        assertThat(stand.json("GET", "cpus/cpu-1/intervals", "").get("items")).isEmpty();
-        assertThat(stand.json("GET", "status", "").get("cpus_total").asInt()).isOne();
+        assertThat(controller.json("GET", "cpus/cpu-1/intervals", "").get("items"))
+                .isEmpty();
+        assertThat(controller.json("GET", "status", "").get("cpus_total").asInt())
+                .isOne();
 
-        stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
+        controller.json("POST", "cpus/cpu-1/approve", APPROVAL);
 
         assertThat(awaitSettings(link).text()).isEqualTo("""
                 # Written by the controller.
@@ -132,26 +135,26 @@ class RegisterTest {
         await().until(() -> receipted(link, box));
         link.send(report(box));
         await().until(() -> link.receive().stream().anyMatch(Lease.class::isInstance));
-        assertThat(stand.json("GET", "sources", "").findValuesAsText("id")).contains("cpu-1-pv");
+        assertThat(controller.json("GET", "sources", "").findValuesAsText("id")).contains("cpu-1-pv");
     }
 
     @Test
     void aReplacementKeepsTheCustomerAndTheIntervalsAndVoidsTheOldKey() throws Exception {
-        EnrolledTestCpu old = EnrolledTestCpu.enrol(stand.controller(), EnrolledTestCpu.ANY_CPU);
+        EnrolledTestCpu old = EnrolledTestCpu.enrol(controller.controller(), EnrolledTestCpu.ANY_CPU);
         Link oldLink = announce(old);
-        stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
+        controller.json("POST", "cpus/cpu-1/approve", APPROVAL);
         await().until(() -> receipted(oldLink, old));
-        assertThat(stand.call("POST", "join-codes", "{\"cpu\": \"cpu-1\"}").body())
+        assertThat(controller.call("POST", "join-codes", "{\"cpu\": \"cpu-1\"}").body())
                 .contains("make a code with replace");
 
-        EnrolledTestCpu next = EnrolledTestCpu.enrol(stand.controller(), "cpu-1", true);
+        EnrolledTestCpu next = EnrolledTestCpu.enrol(controller.controller(), "cpu-1", true);
         await().until(() -> !oldLink.connected());
         assertRefused(renew(old), "has been replaced");
         oldLink.close();
-        stand.stop();
-        stand.start();
+        controller.stop();
+        controller.start();
         Link link = announce(next);
-        JsonNode member = stand.json("POST", "cpus/cpu-1/approve", "{\"meter_profile\": \"eastron-sdm120\"}");
+        JsonNode member = controller.json("POST", "cpus/cpu-1/approve", "{\"meter_profile\": \"eastron-sdm120\"}");
 
         assertThat(member.get("customer").asText()).isEqualTo("রিনা'); --");
         assertThat(member.get("feeder").asText()).isEqualTo("north");
@@ -160,36 +163,40 @@ class RegisterTest {
                 .extracting(Settings::text)
                 .asString()
                 .contains("eastron-sdm120", "pin: 6");
-        assertThat(stand.json("GET", "cpus/cpu-1/settings?version=1", "")
+        assertThat(controller
+                        .json("GET", "cpus/cpu-1/settings?version=1", "")
                         .get("text")
                         .asText())
                 .contains("pzem-016");
-        assertThat(stand.json("GET", "cpus/cpu-1/intervals", "").get("items")).hasSize(1);
+        assertThat(controller.json("GET", "cpus/cpu-1/intervals", "").get("items"))
+                .hasSize(1);
     }
 
     @Test
     void aRetiredCpuLeavesTheSiteAndNeitherItNorARevokedOneRenews() throws Exception {
-        EnrolledTestCpu box = EnrolledTestCpu.enrol(stand.controller(), EnrolledTestCpu.ANY_CPU);
+        EnrolledTestCpu box = EnrolledTestCpu.enrol(controller.controller(), EnrolledTestCpu.ANY_CPU);
         announce(box);
-        stand.json("POST", "cpus/cpu-1/approve", APPROVAL);
+        controller.json("POST", "cpus/cpu-1/approve", APPROVAL);
         assertThat(renew(box).statusCode()).isEqualTo(200);
 
-        stand.json("POST", "cpus/cpu-1/revoke", "");
+        controller.json("POST", "cpus/cpu-1/revoke", "");
         assertRefused(renew(box), "revoked");
-        assertThat(stand.call("POST", "cpus/cpu-1/approve", "").body()).contains("must join again");
-        await().until(() -> stand.json("GET", "status", "").get("cpus_total").asInt() == 2);
+        assertThat(controller.call("POST", "cpus/cpu-1/approve", "").body()).contains("must join again");
+        await().until(() ->
+                controller.json("GET", "status", "").get("cpus_total").asInt() == 2);
 
-        stand.json("POST", "cpus/cpu-1/retire", "");
+        controller.json("POST", "cpus/cpu-1/retire", "");
         assertRefused(renew(box), "retired");
-        await().until(() -> stand.json("GET", "status", "").get("cpus_total").asInt() == 1);
-        assertThat(stand.call("POST", "cpus/shop/retire", "").body()).contains("sources or breakers");
-        assertThat(stand.json("GET", "audit", "").findValuesAsText("what"))
+        await().until(() ->
+                controller.json("GET", "status", "").get("cpus_total").asInt() == 1);
+        assertThat(controller.call("POST", "cpus/shop/retire", "").body()).contains("sources or breakers");
+        assertThat(controller.json("GET", "audit", "").findValuesAsText("what"))
                 .contains("cpu-1 has joined", "revoke cpu-1", "retire cpu-1");
     }
 
     @Test
     void aWrongApprovalNamesItsCauseAndChangesNothing() throws Exception {
-        announce(EnrolledTestCpu.enrol(stand.controller(), EnrolledTestCpu.ANY_CPU));
+        announce(EnrolledTestCpu.enrol(controller.controller(), EnrolledTestCpu.ANY_CPU));
         String cases = """
                 "customer": "রিনা'); --", |  | customer is missing
                 "feeder": "north", |  | feeder is missing
@@ -203,33 +210,37 @@ class RegisterTest {
 
         for (String[] wrong : cases.lines().map(line -> line.split(" \\| ")).toList()) {
             HttpResponse<String> answer =
-                    stand.call("POST", "cpus/cpu-1/approve", APPROVAL.replace(wrong[0], wrong[1]));
+                    controller.call("POST", "cpus/cpu-1/approve", APPROVAL.replace(wrong[0], wrong[1]));
             assertThat(answer.statusCode()).as(answer.body()).isEqualTo(400);
             assertThat(answer.body()).contains(wrong[2]);
         }
-        assertThat(stand.json("GET", "cpus/cpu-1", "").get("state").asText()).isEqualTo("waiting");
+        assertThat(controller.json("GET", "cpus/cpu-1", "").get("state").asText())
+                .isEqualTo("waiting");
     }
 
     @Test
     void settingsThatAPersonWroteAreNotWrittenOverUnasked() throws Exception {
-        assertThat(stand.json("POST", "cpus/shop/approve", "{\"customer\": \"Co-op\"}")
+        assertThat(controller
+                        .json("POST", "cpus/shop/approve", "{\"customer\": \"Co-op\"}")
                         .at("/settings/version")
                         .asInt())
                 .isOne();
-        assertThat(stand.call("POST", "cpus/shop/approve", "{\"limit_kw\": 2}").body())
+        assertThat(controller
+                        .call("POST", "cpus/shop/approve", "{\"limit_kw\": 2}")
+                        .body())
                 .contains("written in full");
     }
 
     @Test
     void aLostAuthorityIsNotQuietlyMadeAnew() throws IOException {
-        stand.stop();
+        controller.stop();
         Files.delete(data.resolve("tls/authority.pem"));
 
-        assertThatThrownBy(stand::start).hasMessageContaining("from a backup");
+        assertThatThrownBy(controller::start).hasMessageContaining("from a backup");
     }
 
     private Link announce(EnrolledTestCpu box) {
-        Link link = box.link(stand.controller().broker());
+        Link link = box.link(controller.controller().broker());
         links.add(link);
         var inventory = new Inventory(
                 ControllerFixture.SITE.id(),
@@ -252,7 +263,10 @@ class RegisterTest {
                 Optional.empty());
         await().atMost(Duration.ofSeconds(30)).until(() -> {
             link.send(inventory);
-            return stand.json("GET", "cpus/" + box.id(), "").get("connected").asBoolean();
+            return controller
+                    .json("GET", "cpus/" + box.id(), "")
+                    .get("connected")
+                    .asBoolean();
         });
         return link;
     }
@@ -294,7 +308,8 @@ class RegisterTest {
     }
 
     private JoinCode code() throws Exception {
-        return JoinCode.parse(stand.json("POST", "join-codes", "").get("code").asText());
+        return JoinCode.parse(
+                controller.json("POST", "join-codes", "").get("code").asText());
     }
 
     private HttpResponse<String> apply(KeyPair keys, JoinCode code) throws Exception {
@@ -307,7 +322,7 @@ class RegisterTest {
     }
 
     private HttpResponse<String> post(EnrolmentRequest application) throws Exception {
-        return stand.send("POST", "/api/v1/enrolments", application.json(), "Content-Type", "application/json");
+        return controller.send("POST", "/api/v1/enrolments", application.json(), "Content-Type", "application/json");
     }
 
     private static void assertRefused(HttpResponse<String> answer, String cause) {

@@ -14,25 +14,25 @@ import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SystemdWatchdogTest {
+class SystemdWatchdogIT {
     @Test
-    void saysThatItIsReadyAndFeedsTheWatchdogOnlyWhileTheLoopTurns(@TempDir Path folder) throws IOException {
+    void saysThatItIsReadyAndFeedsTheWatchdogOnlyWhileTheLoopRuns(@TempDir Path folder) throws IOException {
         Path socket = folder.resolve("notify");
-        Path heard = folder.resolve("heard");
+        Path received = folder.resolve("received");
         Process systemd = new ProcessBuilder(Needs.program("socat").toString(), "-u", "UNIX-RECV:" + socket, "STDOUT")
-                .redirectOutput(heard.toFile())
+                .redirectOutput(received.toFile())
                 .start();
         try {
             await().until(() -> Files.exists(socket));
-            var turned = new AtomicReference<>(NetworkTime.ZERO);
-            var watchdog = new SystemdWatchdog(socket.toString(), ofSeconds(20), turned::get);
+            var lastCycle = new AtomicReference<>(NetworkTime.ZERO);
+            var watchdog = new SystemdWatchdog(socket.toString(), ofSeconds(20), lastCycle::get);
 
             watchdog.feed(new NetworkTime(100));
             watchdog.feed(new NetworkTime(10_000));
             watchdog.feed(new NetworkTime(15_000));
             new SystemdWatchdog(socket.toString(), ofSeconds(20), () -> NetworkTime.LONG_AGO).feed(NetworkTime.ZERO);
 
-            await().untilAsserted(() -> assertThat(heard).hasContent("READY=1WATCHDOG=1READY=1"));
+            await().untilAsserted(() -> assertThat(received).hasContent("READY=1WATCHDOG=1READY=1"));
         } finally {
             systemd.destroyForcibly();
         }
