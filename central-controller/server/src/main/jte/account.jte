@@ -12,7 +12,7 @@
   <div id="account" class="columns">
     <div class="stack">
       <section id="balance" class="card">
-        <div class="line"><p class="figure grow">${view.balance()}</p>@template.parts.marks(view.badges())</div>
+        <div class="line"><p class="figure grow">${view.balance()}</p>@template.parts.badges(view.badges())</div>
         <p class="note">
           ${i18n.text("account.id", account.id().text())}
           @if(!view.tariff().isEmpty()) · ${i18n.text("account.tariff", view.tariff())}@endif
@@ -64,7 +64,7 @@
         <h2>${i18n.text("account.entries")}</h2>
         <ul class="rows">
           @for(var row : entries)
-            <li id="entry-${row.id()}"><div class="grow"><b>${row.title()}</b><small>${row.details()}</small></div><span class="amount">${row.amount()}</span>@template.parts.commands(row.buttons(), i18n)</li>
+            <li id="entry-${row.id()}"><div class="grow"><b>${row.title()}</b><small>${row.details()}</small></div><span class="amount">${row.amount()}</span>@template.parts.buttons(row.buttons(), i18n)</li>
           @endfor
         </ul>
         @if(entries.isEmpty())

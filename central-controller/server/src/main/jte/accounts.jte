@@ -5,7 +5,7 @@
 @param ConsolePage page
 @param Localizer i18n
 @param AccountsView view
-!{var sheet = view.list();}
+!{var list = view.list();}
 @template.layout(page = page, title = i18n.text("tab.money"), everyMs = 5000, body = @`
   @template.parts.moneyTabs("accounts", i18n)
   <section class="card">@template.parts.tiles(view.totals())</section>
@@ -15,15 +15,15 @@
   </form>
   <section id="found" class="card">
     <ul class="rows links">
-      @for(var row : sheet.rows())
+      @for(var row : list.rows())
         <li id="account-${row.id().text()}">
           <a class="grow" href="/money/accounts/${row.id().text()}"><b><bdi>${row.name()}</bdi></b><small>${row.id().text()}</small></a>
-          @template.parts.marks(row.badges())
+          @template.parts.badges(row.badges())
           <span class="amount">${row.balance()}</span>
         </li>
       @endfor
     </ul>
-    @template.parts.pager(sheet, page)
+    @template.parts.pager(list, page)
   </section>
   @if(page.may(Permission.CORRECT_LEDGER))
     <details id="import" class="card">

@@ -6,10 +6,10 @@
 @param Localizer i18n
 @param CpuView view
 !{var account = view.account();}
-!{var box = view.enrolment();}
+!{var guide = view.enrolment();}
 !{var categories = view.categories();}
 @template.layout(page = page, title = view.cpu().name(), body = @`
-  <div class="line heading"><h1 class="grow"><bdi>${view.cpu().name()}</bdi></h1>@template.parts.mark(view.badge())</div>
+  <div class="line heading"><h1 class="grow"><bdi>${view.cpu().name()}</bdi></h1>@template.parts.badge(view.badge())</div>
   @if(!view.alarms().isEmpty())
     <ul id="alarms" class="stack">
       @for(var card : view.alarms())
@@ -27,10 +27,10 @@
   <div id="about" class="columns">
     <div class="stack">
       @if(!categories.isEmpty())
-        <section class="card"><h2>${i18n.text("now.loads")}</h2>@template.parts.parts(categories, i18n)</section>
+        <section class="card"><h2>${i18n.text("now.loads")}</h2>@template.parts.equipment(categories, i18n)</section>
       @endif
       @if(!view.sources().isEmpty())
-        <section class="card"><h2>${i18n.text("controls.sources")}</h2>@template.parts.parts(view.sources(), i18n)</section>
+        <section class="card"><h2>${i18n.text("controls.sources")}</h2>@template.parts.equipment(view.sources(), i18n)</section>
       @endif
     </div>
     <div class="stack">
@@ -40,22 +40,22 @@
           <ul class="rows links">
             <li>
               <a class="grow" href="/money/accounts/${account.get().account().id().text()}"><b><bdi>${account.get().account().name()}</bdi></b></a>
-              @template.parts.marks(account.get().badges())
+              @template.parts.badges(account.get().badges())
               <span class="amount">${account.get().balance()}</span>
             </li>
           </ul>
         </section>
       @endif
-      <section class="card"><h2>${i18n.text("cpu.link")}</h2>@template.parts.facts(view.link())</section>
-      @if(box.isPresent())
+      <section class="card"><h2>${i18n.text("cpu.link")}</h2>@template.parts.values(view.link())</section>
+      @if(guide.isPresent())
         <section class="card">
           <h2>${i18n.text("step.devices")}</h2>
-          @template.parts.facts(box.get().devices())
-          @if(box.get().devices().isEmpty())
-            <p class="note">${i18n.text(box.get().usesLocalConfig() ? "box.own-file" : "box.no-devices")}</p>
+          @template.parts.values(guide.get().devices())
+          @if(guide.get().devices().isEmpty())
+            <p class="note">${i18n.text(guide.get().usesLocalConfig() ? "enrolled.own-file" : "enrolled.no-devices")}</p>
           @endif
           @if(page.may(Permission.INSTALL))
-            <a href="/install/${box.get().id()}">${i18n.text("cpu.install")}</a>
+            <a href="/install/${guide.get().id()}">${i18n.text("cpu.install")}</a>
           @endif
         </section>
       @endif

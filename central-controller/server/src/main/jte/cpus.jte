@@ -4,7 +4,7 @@
 @param ConsolePage page
 @param Localizer i18n
 @param CpusView view
-!{var sheet = view.list();}
+!{var list = view.list();}
 @template.layout(page = page, title = i18n.text("tab.cpus"), everyMs = 2000, body = @`
   <div class="line heading">
     <h1 class="grow">${i18n.text("tab.cpus")}</h1>
@@ -25,14 +25,14 @@
   </form>
   <section id="found" class="card">
     <ul class="rows links">
-      @for(var row : sheet.rows())
+      @for(var row : list.rows())
         <li id="cpu-${row.id().text()}">
           <a class="grow" href="/cpus/${row.id().text()}"><b><bdi>${row.name()}</bdi></b><small>${row.details()}</small></a>
           <span class="amount">${row.load()}</span>
-          @template.parts.mark(row.badge())
+          @template.parts.badge(row.badge())
         </li>
       @endfor
     </ul>
-    @template.parts.pager(sheet, page)
+    @template.parts.pager(list, page)
   </section>
 `)

@@ -7,12 +7,12 @@
 !{var step = view.step();}
 @template.layout(page = page, title = view.id(), body = @`
   <div id="guide" class="stack narrow">
-    <div class="line heading"><h1 class="grow"><bdi>${view.approvedValue("customer").isEmpty() ? view.id() : view.approvedValue("customer")}</bdi></h1>@template.parts.mark(view.badge())</div>
+    <div class="line heading"><h1 class="grow"><bdi>${view.approvedValue("customer").isEmpty() ? view.id() : view.approvedValue("customer")}</bdi></h1>@template.parts.badge(view.badge())</div>
     @if(view.cpu().mayConnect())
       @template.parts.steps(step, i18n)
     @endif
     @if(view.refusal().isPresent())
-      <p class="notice bad">${i18n.text("box.refused")}: ${view.refusal().get()}</p>
+      <p class="notice bad">${i18n.text("enrolled.refused")}: ${view.refusal().get()}</p>
     @endif
     @if(step == 4)
       <section id="done" class="verdict good">
@@ -21,14 +21,14 @@
       </section>
     @endif
     @if(view.isApproved())
-      @template.parts.trial(view, page)
+      @template.parts.commissioning(view, page)
     @endif
     @if(view.cpu().mayConnect())
       <section id="devices" class="card">
         <h2>${i18n.text("guide.devices")}</h2>
-        @template.parts.facts(view.devices())
+        @template.parts.values(view.devices())
         @if(view.devices().isEmpty())
-          <p class="note">${i18n.text(view.usesLocalConfig() ? "box.own-file" : "box.no-devices")}</p>
+          <p class="note">${i18n.text(view.usesLocalConfig() ? "enrolled.own-file" : "enrolled.no-devices")}</p>
         @elseif(!view.isApproved())
           <p class="note">${i18n.text("guide.compare")}</p>
         @endif
@@ -43,10 +43,10 @@
       <details id="removal" class="card">
         <summary>${i18n.text("guide.remove")}</summary>
         <div class="buttons">
-          <button id="replace" class="second" value="${view.id()}" data-ask="${i18n.text("do.replace.ask", view.id())}" data-effect="${i18n.text("do.replace.effect")}">${i18n.text("do.replace")}</button>
-          @template.parts.commands(view.removalButtons(), i18n)
+          <button id="replace" class="second" value="${view.id()}" data-ask="${i18n.text("button.replace.ask", view.id())}" data-effect="${i18n.text("button.replace.effect")}">${i18n.text("button.replace")}</button>
+          @template.parts.buttons(view.removalButtons(), i18n)
         </div>
-        @template.parts.invite(page)
+        @template.parts.joinCode(page)
       </details>
     @endif
   </div>

@@ -12,8 +12,8 @@
       <section id="waiting" class="card">
         <h2>${i18n.text("install.waiting")}</h2>
         <ul class="rows links">
-          @for(var box : view.unfinished())
-            <li><a class="grow" href="/install/${box.id()}"><b>${box.id()}</b><small>${i18n.text("install.go-on")}</small></a>@template.parts.mark(box.badge())</li>
+          @for(var guide : view.unfinished())
+            <li><a class="grow" href="/install/${guide.id()}"><b>${guide.id()}</b><small>${i18n.text("install.go-on")}</small></a>@template.parts.badge(guide.badge())</li>
           @endfor
         </ul>
       </section>
@@ -31,7 +31,7 @@
         </details>
         <button>${i18n.text("install.make")}</button>
       </form>
-      @template.parts.invite(page)
+      @template.parts.joinCode(page)
     </section>
   </div>
 `)

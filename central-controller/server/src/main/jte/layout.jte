@@ -6,7 +6,7 @@
 @param int everyMs = 1000
 @param Content body
 !{var i18n = page.i18n();}
-@template.shell(reader = page.preferences(), title = title + " · " + page.site().name(), body = @`
+@template.shell(preferences = page.preferences(), title = title + " · " + page.site().name(), body = @`
   <a class="skip" href="#main">${i18n.text("frame.skip")}</a>
   <p id="lost" role="alert" hidden>@template.parts.icon("warning")${i18n.text("frame.lost")}</p>
   <div id="page" class="${page.isStale() ? "stale" : "fresh"}" data-step="${page.step()}" data-every="${everyMs}" data-csrf="${page.csrfToken()}">
@@ -39,7 +39,7 @@
     </nav>
     <main id="main">
       @if(page.isStale())
-        <p class="notice bad" role="alert">${i18n.text("verdict.stalled")} ${i18n.text("verdict.stalled.do")}</p>
+        <p class="notice bad" role="alert">${i18n.text("headline.stalled")} ${i18n.text("headline.stalled.advice")}</p>
       @endif
       ${body}
     </main>

@@ -14,8 +14,8 @@
   <div class="cards">
     @for(var card : view.cards())
       <section class="card">
-        <div class="line"><h2 class="grow">${card.title()}</h2>@template.parts.mark(card.badge())</div>
-        @template.parts.facts(card.sums())
+        <div class="line"><h2 class="grow">${card.title()}</h2>@template.parts.badge(card.badge())</div>
+        @template.parts.values(card.sums())
         @if(!card.advice().isEmpty())
           <p class="notice ${card.badge().tone().cssClass()}">${card.advice()}</p>
         @endif

@@ -11,7 +11,7 @@
       <button class="second" id="sign-out" data-call="DELETE session" data-then="/sign-in">${i18n.text("me.sign-out")}</button>
     </div>
     <p><b>${i18n.constant("role", view.role())}</b><small>${i18n.constant("may", view.role())}</small></p>
-    <section class="card"><h2>${i18n.text("me.looks")}</h2>@template.parts.choices(page.preferences())</section>
+    <section class="card"><h2>${i18n.text("me.looks")}</h2>@template.parts.preferences(page.preferences())</section>
     <form id="password" class="card" data-call="PUT session/password">
       <h2>${i18n.text("me.password")}</h2>
       <label>${i18n.text("me.old")} <input name="old" type="password" autocomplete="current-password" required></label>

@@ -8,7 +8,7 @@
   <h1>${i18n.text("tab.network")}</h1>
   <div id="diagram" class="diagram">
     <p class="busbar ${view.busSupply()}">
-      <b>${i18n.text("network.bus")}</b>@template.parts.mark(view.bus())
+      <b>${i18n.text("network.bus")}</b>@template.parts.badge(view.bus())
       @if(view.cpus() > 0)
         <a href="/cpus?feeder=-">${i18n.text("count.cpus", view.cpus())}</a>
       @endif

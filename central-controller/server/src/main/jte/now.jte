@@ -4,13 +4,13 @@
 @param ConsolePage page
 @param Localizer i18n
 @param NowView view
-!{var verdict = view.headline();}
+!{var headline = view.headline();}
 @template.layout(page = page, title = i18n.text("tab.now"), everyMs = 150, body = @`
-  <section id="verdict" class="verdict ${verdict.tone().cssClass()}" aria-live="polite">
-    @template.parts.icon(verdict.tone().cssClass())
+  <section id="verdict" class="verdict ${headline.tone().cssClass()}" aria-live="polite">
+    @template.parts.icon(headline.tone().cssClass())
     <div>
-      <h1>${verdict.sentence()}</h1>
-      <p>${verdict.advice()} @if(!verdict.path().isEmpty())<a href="${verdict.path()}">${i18n.text("alarms.go")}</a>@endif</p>
+      <h1>${headline.sentence()}</h1>
+      <p>${headline.advice()} @if(!headline.path().isEmpty())<a href="${headline.path()}">${i18n.text("alarms.go")}</a>@endif</p>
     </div>
   </section>
   <div id="glance" class="glance">
@@ -35,7 +35,7 @@
       <h2>${i18n.text("now.loads")}</h2>
       <ul class="loads">
         @for(var load : view.loads())
-          <li class="${load.badge().tone().cssClass()}" data-part="${load.category().text()}"><span>${i18n.title(load.category())}</span>@template.parts.mark(load.badge())</li>
+          <li class="${load.badge().tone().cssClass()}" data-part="${load.category().text()}"><span>${i18n.title(load.category())}</span>@template.parts.badge(load.badge())</li>
         @endfor
       </ul>
       @if(!view.whenLoadsReturn().isEmpty())

@@ -18,7 +18,7 @@
               <label>${i18n.text("people.new-password")} <input name="password" type="password" autocomplete="new-password"></label>
               <button>${i18n.text("form.save")}</button>
             </form>
-            @template.parts.commands(person.buttons(), i18n)
+            @template.parts.buttons(person.buttons(), i18n)
           </details>
         @endfor
       </section>
@@ -44,7 +44,7 @@
         <summary>${i18n.text("people.tokens")}</summary>
         <ul class="rows">
           @for(var token : view.tokens())
-            <li><div class="grow"><b>${token.name()}</b><small>${i18n.constant("role", token.role())}</small></div>@template.parts.commands(token.buttons(), i18n)</li>
+            <li><div class="grow"><b>${token.name()}</b><small>${i18n.constant("role", token.role())}</small></div>@template.parts.buttons(token.buttons(), i18n)</li>
           @endfor
         </ul>
         <form id="token" data-call="POST tokens" data-done="${i18n.text("people.token-made")}">

@@ -32,8 +32,8 @@
     <section id="past" class="card">
       <h2>${i18n.text("plan.past")}</h2>
       <ol class="timeline">
-        @for(var deed : past)
-          <li><b>${deed.label()}</b><span>${deed.value()}<small>${deed.note()}</small></span></li>
+        @for(var event : past)
+          <li><b>${event.label()}</b><span>${event.value()}<small>${event.note()}</small></span></li>
         @endfor
       </ol>
       @if(past.isEmpty())
@@ -43,8 +43,8 @@
   </div>
   @if(!page.snapshot().gensets().isEmpty())
     <section id="saving" class="card">
-      <div class="line"><h2 class="grow">${i18n.text("saving.title")}</h2>@template.parts.mark(new Badge(Tone.QUIET, i18n.text("saving.estimate")))</div>
-      @template.parts.facts(saving)
+      <div class="line"><h2 class="grow">${i18n.text("saving.title")}</h2>@template.parts.badge(new Badge(Tone.QUIET, i18n.text("saving.estimate")))</div>
+      @template.parts.values(saving)
       <p class="note">${i18n.text(saving.isEmpty() ? "saving.too-soon" : "saving.method")}</p>
     </section>
   @endif

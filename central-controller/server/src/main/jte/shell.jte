@@ -1,11 +1,11 @@
 @import gg.jte.Content
 @import org.jonaki.server.console.DisplayPreferences
-@param DisplayPreferences reader
+@param DisplayPreferences preferences
 @param String title
 @param Content body
-!{var i18n = reader.i18n();}
+!{var i18n = preferences.i18n();}
 <!doctype html>
-<html lang="${reader.language().tag()}" dir="${reader.language().direction()}" data-theme="${reader.theme()}">
+<html lang="${preferences.language().tag()}" dir="${preferences.language().direction()}" data-theme="${preferences.theme()}">
 <head>
   <meta charset="utf-8">
   <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -1,7 +1,7 @@
 @import org.jonaki.server.console.DisplayPreferences
-@param DisplayPreferences reader
-!{var i18n = reader.i18n();}
-@template.shell(reader = reader, title = i18n.text("sign-in"), body = @`
+@param DisplayPreferences preferences
+!{var i18n = preferences.i18n();}
+@template.shell(preferences = preferences, title = i18n.text("sign-in"), body = @`
   <main class="door">
     <img src="/assets/firefly.svg" alt="" width="64" height="64">
     <h1>${i18n.text("product")}</h1>
@@ -11,6 +11,6 @@
       <button>${i18n.text("sign-in")}</button>
     </form>
     <p class="note">${i18n.text("sign-in.note")}</p>
-    @template.parts.choices(reader)
+    @template.parts.preferences(preferences)
   </main>
 `)

@@ -10,7 +10,7 @@
     @for(var card : view.cards())
       <section class="card">
         <div class="line"><h2 class="grow">${i18n.title(card.id())}</h2><span class="note">${card.since()}</span></div>
-        @template.parts.facts(card.terms())
+        @template.parts.values(card.terms())
       </section>
     @endfor
   </div>

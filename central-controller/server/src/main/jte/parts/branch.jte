@@ -10,7 +10,7 @@
     <circle cx="10" cy="16" r="3.5"></circle><circle cx="32" cy="16" r="3.5"></circle>
   </svg>
   <div class="card">
-    <p class="line"><b class="grow">${i18n.title(branch.id())}</b>@template.parts.marks(branch.badges())</p>
+    <p class="line"><b class="grow">${i18n.title(branch.id())}</b>@template.parts.badges(branch.badges())</p>
     <p class="note">${branch.note()}</p>
     @if(!branch.lockHolders().isEmpty())
       <p class="notice bad">@template.parts.icon("lock")${i18n.text("network.locked-by", i18n.list(branch.lockHolders()))}</p>
@@ -19,7 +19,7 @@
       @if(branch.cpus() > 0)
         <a class="grow" href="/cpus?feeder=${branch.id().text()}">${i18n.text("count.cpus", branch.cpus())}</a>
       @endif
-      @template.parts.commands(branch.buttons(), i18n)
+      @template.parts.buttons(branch.buttons(), i18n)
     </div>
   </div>
   @if(!branch.branches().isEmpty() || !branch.sources().isEmpty())

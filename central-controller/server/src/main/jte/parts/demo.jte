@@ -3,13 +3,13 @@
 @import org.jonaki.server.auth.Permission
 @param ConsolePage page
 !{var i18n = page.i18n();}
-!{var commands = new DemoPanel(page).buttons();}
-@if(page.isDemo() && (!commands.isEmpty() || page.may(Permission.INSTALL)))
+!{var buttons = new DemoPanel(page).buttons();}
+@if(page.isDemo() && (!buttons.isEmpty() || page.may(Permission.INSTALL)))
   <section id="demo" class="card demo">
     <h2>${i18n.text("demo.title")}</h2>
     <p class="note">${i18n.text("demo.note")}</p>
     <div class="buttons">
-      @template.parts.commands(commands, i18n)
+      @template.parts.buttons(buttons, i18n)
       @if(page.may(Permission.INSTALL))
         <button class="second" id="new-cpu">${i18n.text("demo.new-cpu")}</button>
       @endif

@@ -12,9 +12,9 @@
           <div class="grow whole">
             <b>${order.title()}</b>
             <small>${order.until()} · <bdi>${order.request().who()}</bdi>: <bdi>${order.request().why()}</bdi></small>
-            @template.parts.mark(order.progress())
+            @template.parts.badge(order.progress())
           </div>
-          @template.parts.commands(order.buttons(), i18n)
+          @template.parts.buttons(order.buttons(), i18n)
         </li>
       @endfor
     </ul>

@@ -8,7 +8,7 @@
   <div class="card line">
     <span class="emblem ${source.icon()}">@template.parts.icon(source.icon())</span>
     <div class="grow">
-      <p class="line"><b class="grow">${i18n.title(source.id())}</b>@template.parts.mark(source.badge())</p>
+      <p class="line"><b class="grow">${i18n.title(source.id())}</b>@template.parts.badge(source.badge())</p>
       <small>${source.note()}</small>
     </div>
   </div>

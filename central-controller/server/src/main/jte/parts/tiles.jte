@@ -1,8 +1,8 @@
 @import java.util.List
 @import org.jonaki.server.console.LabelledValue
-@param List<LabelledValue> facts
+@param List<LabelledValue> values
 <dl class="tiles">
-  @for(var fact : facts)
-    <div><dt>${fact.label()}</dt><dd>${fact.value()}@if(!fact.note().isEmpty()) <small>${fact.note()}</small>@endif</dd></div>
+  @for(var item : values)
+    <div><dt>${item.label()}</dt><dd>${item.value()}@if(!item.note().isEmpty()) <small>${item.note()}</small>@endif</dd></div>
   @endfor
 </dl>

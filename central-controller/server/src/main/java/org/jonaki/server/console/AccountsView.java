@@ -58,9 +58,7 @@ public final class AccountsView extends PageView {
     static List<Badge> badges(Account account, Localizer i18n) {
         CreditStatus.Stage stage = account.creditStatus().stage();
         Tone tone = stage == CreditStatus.Stage.LOW ? Tone.WARNING : Tone.BAD;
-        return stage == CreditStatus.Stage.GOOD
-                ? List.of()
-                : List.of(new Badge(tone, i18n.constant("standing", stage)));
+        return stage == CreditStatus.Stage.GOOD ? List.of() : List.of(new Badge(tone, i18n.constant("credit", stage)));
     }
 
     private boolean isShown(Account account) {

@@ -40,7 +40,7 @@ public final class AlarmCard extends PageView {
     }
 
     public String advice() {
-        String key = "help." + alarm.id().replaceFirst("\\..*", "") + ".do";
+        String key = "help." + alarm.id().replaceFirst("\\..*", "") + ".advice";
         return i18n.text(i18n.has(key) ? key : "alarms.unknown");
     }
 
@@ -70,7 +70,7 @@ public final class AlarmCard extends PageView {
 
     public List<CommandButton> buttons() {
         Map<String, Object> body =
-                Map.of("action", "acknowledge", "subject", alarm.id(), "why", i18n.text("do.acknowledge"));
+                Map.of("action", "acknowledge", "subject", alarm.id(), "why", i18n.text("button.acknowledge"));
         CommandButton acknowledge = CommandButton.immediate("acknowledge", "", "POST actions", body);
         return isUnacknowledged(alarm) ? ifAllowed(Permission.OPERATE, acknowledge) : List.of();
     }

@@ -9,8 +9,8 @@ import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 
 /**
- * A button that calls the API. One that {@code confirms} first says what it will do, in the messages {@code do.KEY.ask}
- * and {@code do.KEY.effect}.
+ * A button that calls the API. One that {@code confirms} first says what it will do, in the messages {@code button.KEY.ask}
+ * and {@code button.KEY.effect}.
  *
  * @param subject what its messages are about
  * @param call a method and a route, such as {@code POST actions}

@@ -5,16 +5,16 @@ import java.util.Map;
 import org.jonaki.input.Spelling;
 import org.jonaki.server.auth.Permission;
 
-/** The troubles that this reader may bring on the demo's village. There are none in a real one. */
+/** The disturbances that this reader may cause in the demo's village. There are none in a real one. */
 public record DemoPanel(ConsolePage page) {
     public List<CommandButton> buttons() {
-        return page.village().practice().filter(practice -> page.may(Permission.OPERATE)).stream()
-                .flatMap(practice -> practice.disturbances().entrySet().stream())
-                .map(mishap -> CommandButton.immediate(
-                        Spelling.word(mishap.getKey()) + (mishap.getValue() ? ".mend" : ""),
+        return page.village().practice().filter(demo -> page.may(Permission.OPERATE)).stream()
+                .flatMap(demo -> demo.disturbances().entrySet().stream())
+                .map(disturbance -> CommandButton.immediate(
+                        Spelling.word(disturbance.getKey()) + (disturbance.getValue() ? ".mend" : ""),
                         "",
                         "POST demo/mishaps",
-                        Map.of("mishap", Spelling.word(mishap.getKey()), "mended", mishap.getValue())))
+                        Map.of("mishap", Spelling.word(disturbance.getKey()), "mended", disturbance.getValue())))
                 .toList();
     }
 }

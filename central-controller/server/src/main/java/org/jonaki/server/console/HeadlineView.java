@@ -23,11 +23,11 @@ public final class HeadlineView extends PageView {
 
     Headline headline() {
         if (page.isStale()) {
-            return fromKey(Tone.BAD, "verdict.stalled", "");
+            return fromKey(Tone.BAD, "headline.stalled", "");
         }
         return switch (snapshot.mode()) {
             case NO_BROKER -> fromKey(Tone.BAD, "help.no-broker", "");
-            case LISTENING -> fromKey(Tone.BUSY, "verdict.listening", "");
+            case LISTENING -> fromKey(Tone.BUSY, "headline.listening", "");
             case STANDING_BY -> fromKey(Tone.BAD, "help.second-controller", "");
             case IN_COMMAND -> inCommand();
         };
@@ -43,8 +43,8 @@ public final class HeadlineView extends PageView {
         return alarm(AlarmCondition.Severity.CRITICAL, "")
                 .or(() -> alarm(AlarmCondition.Severity.WARNING, "line-tripped."))
                 .or(() -> switchedOff(
-                        snapshot.cutOffFeeders().stream().sorted().toList(), "verdict.line-off", "/network"))
-                .or(() -> switchedOff(snapshot.shedding().categories(), "verdict.shedding", ""))
+                        snapshot.cutOffFeeders().stream().sorted().toList(), "headline.line-off", "/network"))
+                .or(() -> switchedOff(snapshot.shedding().categories(), "headline.shedding", ""))
                 .or(this::batteryRunningOut)
                 .or(() -> alarm(AlarmCondition.Severity.WARNING, ""))
                 .orElseGet(this::withNoAlarm);
@@ -74,22 +74,24 @@ public final class HeadlineView extends PageView {
         return new RuntimeEstimate(snapshot)
                 .battery()
                 .filter(left -> left.compareTo(LOW_BATTERY_WARNING) < 0)
-                .map(left -> fromKey(Tone.WARNING, "verdict.running-out", "/controls", left));
+                .map(left -> fromKey(Tone.WARNING, "headline.running-out", "/controls", left));
     }
 
     /** Trouble that is too recent for an alarm, or is a CPU's own decision, is still not "all is well". */
     private Headline withNoAlarm() {
         if (SupplyQuality.ofFrequency(snapshot).isOutOfBand()
                 || SupplyQuality.ofVoltage(snapshot).isOutOfBand()) {
-            return fromKey(Tone.WARNING, "verdict.unsteady", "");
+            return fromKey(Tone.WARNING, "headline.unsteady", "");
         }
         long notServed = snapshot.cpus().size()
                 - countCpus(report -> report.shed().isEmpty() && !report.local().isApart());
         if (notServed > 0) {
-            return fromKey(Tone.WARNING, "verdict.some-off", "/cpus?show=troubled", notServed);
+            return fromKey(Tone.WARNING, "headline.some-off", "/cpus?show=troubled", notServed);
         }
         long unpaid = countCpus(report -> !report.local().barred().isEmpty());
-        return unpaid == 0 ? fromKey(Tone.GOOD, "verdict.well", "") : fromKey(Tone.GOOD, "verdict.unpaid", "", unpaid);
+        return unpaid == 0
+                ? fromKey(Tone.GOOD, "headline.well", "")
+                : fromKey(Tone.GOOD, "headline.unpaid", "", unpaid);
     }
 
     private long countCpus(Predicate<Report> test) {
@@ -99,6 +101,6 @@ public final class HeadlineView extends PageView {
     }
 
     private Headline fromKey(Tone tone, String key, String path, Object... values) {
-        return new Headline(tone, i18n.text(key, values), i18n.text(key + ".do"), path);
+        return new Headline(tone, i18n.text(key, values), i18n.text(key + ".advice"), path);
     }
 }

@@ -60,17 +60,17 @@ public final class InstallGuideView extends PageView {
 
     public Badge badge() {
         if (!enrolled.mayConnect()) {
-            return new Badge(Tone.BAD, i18n.constant("box", enrolled.state()));
+            return new Badge(Tone.BAD, i18n.constant("enrolled", enrolled.state()));
         }
         if (inventory.isEmpty() || refusal().isPresent()) {
-            return badge(Tone.BAD, inventory.isEmpty() ? "cpu.offline" : "box.refused");
+            return badge(Tone.BAD, inventory.isEmpty() ? "cpu.offline" : "enrolled.refused");
         }
         if (!isApproved()) {
-            return new Badge(Tone.BUSY, i18n.constant("box", enrolled.state()));
+            return new Badge(Tone.BUSY, i18n.constant("enrolled", enrolled.state()));
         }
         return hasCurrentSettings()
-                ? new Badge(Tone.GOOD, i18n.constant("box", enrolled.state()))
-                : badge(Tone.BUSY, "box.taking-settings");
+                ? new Badge(Tone.GOOD, i18n.constant("enrolled", enrolled.state()))
+                : badge(Tone.BUSY, "enrolled.taking-settings");
     }
 
     public boolean isReadyToTest() {
@@ -127,8 +127,8 @@ public final class InstallGuideView extends PageView {
     public Optional<Badge> testResult() {
         return lastTestRun()
                 .map(run -> run.running()
-                        ? badge(Tone.BUSY, "trial.running")
-                        : badgeOf(CommissioningCheck.worstOf(run.checks()), "trial"));
+                        ? badge(Tone.BUSY, "test-run.running")
+                        : badgeOf(CommissioningCheck.worstOf(run.checks()), "test-run"));
     }
 
     public List<CheckRow> checks() {
@@ -160,7 +160,7 @@ public final class InstallGuideView extends PageView {
 
     private LabelledValue deviceRow(Inventory.Device device) {
         String address = i18n.text(
-                "box.device", String.valueOf(device.unit()), device.line().describe());
+                "enrolled.device", String.valueOf(device.unit()), device.line().describe());
         String note = isApproved() ? address : address + " · " + device.reads();
         return new LabelledValue(i18n.title(device.kind()), device.profile().text(), note);
     }

@@ -47,7 +47,7 @@ public final class LossesView extends PageView {
         return new Card(
                 zone.feeder().map(i18n::title).orElse(i18n.text("losses.village")),
                 badge(tone, key),
-                i18n.has(key + ".do") ? i18n.text(key + ".do") : "",
+                i18n.has(key + ".advice") ? i18n.text(key + ".advice") : "",
                 List.of(
                         labelled("losses.supplied", kwh(sums.suppliedWh())),
                         labelled("losses.metered", kwh(sums.meteredWh())),

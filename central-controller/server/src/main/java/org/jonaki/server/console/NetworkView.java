@@ -13,6 +13,7 @@ import org.jonaki.control.snapshot.BreakerStatus;
 import org.jonaki.control.snapshot.BreakerTelemetry;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.Dispatchable;
 import org.jonaki.model.site.Source;
 import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
@@ -115,7 +116,7 @@ public final class NetworkView extends PageView {
         DoubleStream volts = snapshot.sources().stream()
                 .filter(status -> !(status.source() instanceof Curtailable))
                 .flatMapToDouble(status -> status.readings().valid(Quantity.VOLTAGE_V).stream());
-        return snapshot.gensets().stream().allMatch(OrderView::isStopped)
+        return snapshot.sources(Dispatchable.class).stream().allMatch(genset -> OrderView.isStopped(genset.state()))
                 && DoubleStream.concat(volts, snapshot.power().busVoltageV().stream())
                         .allMatch(voltageV -> voltageV < BreakerTelemetry.LIVE_SHARE * site.voltageV());
     }

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.StandingOrders;
-import org.jonaki.control.snapshot.GensetStatus;
+import org.jonaki.control.snapshot.SourceStatus;
+import org.jonaki.model.site.Genset;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.server.i18n.Localizer;
 
@@ -46,7 +48,7 @@ public final class NowView extends PageView {
         if (!site.storage().isEmpty()) {
             tiles.add(new Tile("battery", battery(), snapshot.power().batterySoc()));
         }
-        snapshot.gensets().forEach(genset -> tiles.add(fuel(genset)));
+        snapshot.sources(Genset.class).forEach(genset -> tiles.add(fuel(genset)));
         return tiles;
     }
 
@@ -102,17 +104,18 @@ public final class NowView extends PageView {
         return labelled("now.battery", i18n.duration(left.get()), note);
     }
 
-    private Tile fuel(GensetStatus status) {
+    private Tile fuel(SourceStatus<Genset> status) {
+        OptionalDouble level = status.readings().valid(Quantity.FUEL_LEVEL);
         String label = snapshot.gensets().size() == 1 ? i18n.text("now.fuel") : i18n.text("now.fuel-of", status.id());
         Duration left = RuntimeEstimate.fuel(status).orElse(null);
         if (left == null) {
-            String why = i18n.text(status.genset().tank().isEmpty() ? "now.no-tank" : "now.no-gauge");
+            String why = i18n.text(status.source().tank().isEmpty() ? "now.no-tank" : "now.no-gauge");
             return new Tile("fuel", new LabelledValue(label, Localizer.NO_VALUE, why), OptionalDouble.empty());
         }
         String hours = i18n.quantity((double) left.toSeconds() / 3_600, left.toHours() < 10 ? 1 : 0, "h");
         String key = status.state() == SourceState.RUNNING ? "now.fuel.running" : "now.fuel.resting";
-        String note = i18n.text(key, i18n.percent(status.fuelLevel().orElse(0)));
-        return new Tile("fuel", new LabelledValue(label, hours, note), status.fuelLevel());
+        String note = i18n.text(key, i18n.percent(level.orElse(0)));
+        return new Tile("fuel", new LabelledValue(label, hours, note), level);
     }
 
     private LabelledValue quality(String labelKey, SupplyQuality quality, int decimals, String unit) {

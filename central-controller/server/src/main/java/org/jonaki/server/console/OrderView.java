@@ -15,6 +15,7 @@ import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.control.snapshot.GensetStatus;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.input.Spelling;
+import org.jonaki.model.site.Dispatchable;
 import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Report;
@@ -86,13 +87,13 @@ public final class OrderView extends PageView {
                 CommandButton.confirmed(own ? "release" : "release-other", subject, "POST actions", body, "why"));
     }
 
-    static boolean isStopped(GensetStatus genset) {
-        return genset.state() == SourceState.STOPPED || genset.state() == SourceState.FAULT;
+    static boolean isStopped(SourceState state) {
+        return state == SourceState.STOPPED || state == SourceState.FAULT;
     }
 
     private Badge gensetProgress(GensetStatus genset) {
         boolean run = request.action() == OperatorAction.RUN;
-        if (run ? genset.onLoad() : isStopped(genset)) {
+        if (run ? genset.onLoad() : isStopped(genset.state())) {
             return done();
         }
         if (Set.of(SourceState.FAULT, SourceState.MANUAL, SourceState.UNKNOWN).contains(genset.state())) {
@@ -150,8 +151,8 @@ public final class OrderView extends PageView {
     private boolean hasAnythingOn(Report report) {
         return !report.served().isEmpty()
                 || report.local().breakers().stream().anyMatch(breaker -> breaker.state() == BreakerState.CLOSED)
-                || snapshot.gensets().stream()
-                        .anyMatch(genset -> report.source(genset.id()).isPresent() && !isStopped(genset));
+                || snapshot.sources(Dispatchable.class).stream()
+                        .anyMatch(genset -> report.source(genset.id()).isPresent() && !isStopped(genset.state()));
     }
 
     private Badge cpuProgress(Predicate<CpuStatus> late) {

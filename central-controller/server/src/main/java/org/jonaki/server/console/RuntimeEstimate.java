@@ -3,14 +3,15 @@ package org.jonaki.server.console;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.control.snapshot.DispatchStatus;
-import org.jonaki.control.snapshot.GensetStatus;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Genset;
 import org.jonaki.optimizer.Plan;
 import org.jonaki.optimizer.Situation;
+import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
 
 /** How long the battery and the fuel will last, and how long loads will stay off. */
@@ -49,14 +50,15 @@ record RuntimeEstimate(ControlSnapshot snapshot) {
     }
 
     /** At its present output, or at its rating while it is stopped. Empty without a tank or a gauge. */
-    static Optional<Duration> fuel(GensetStatus status) {
-        Genset genset = status.genset();
+    static Optional<Duration> fuel(SourceStatus<Genset> status) {
+        Genset genset = status.source();
+        OptionalDouble level = status.readings().valid(Quantity.FUEL_LEVEL);
         double kw = status.state() == SourceState.RUNNING
                 ? Math.max(genset.minKw(), status.kw().orElse(genset.ratedKw()))
                 : genset.ratedKw();
         return genset.tank()
-                .filter(tank -> status.fuelLevel().isPresent() && genset.fuelLPerH(kw) > 0)
-                .map(tank -> hours(tank.capacityL() * status.fuelLevel().orElse(0) / genset.fuelLPerH(kw)));
+                .filter(tank -> level.isPresent() && genset.fuelLPerH(kw) > 0)
+                .map(tank -> hours(tank.capacityL() * level.orElse(0) / genset.fuelLPerH(kw)));
     }
 
     /** When the plan next sheds nothing. Empty if it is not the plan that sheds, or it sees no end. */

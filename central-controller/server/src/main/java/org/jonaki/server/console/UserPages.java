@@ -28,7 +28,7 @@ final class UserPages {
     @Get("/sign-in")
     @RequiresPermission(Permission.PUBLIC)
     String signIn(HttpRequest<?> request) {
-        return ConsolePage.render("signIn", Map.of("reader", DisplayPreferences.of(request)));
+        return ConsolePage.render("signIn", Map.of("preferences", DisplayPreferences.of(request)));
     }
 
     @Get("/me")

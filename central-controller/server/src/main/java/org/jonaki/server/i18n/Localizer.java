@@ -32,13 +32,13 @@ public final class Localizer {
 
     private final Language language;
     private final ZonedDateTime now;
-    private final BillingCurrency money;
+    private final BillingCurrency currency;
     private final LocalizedNumberFormatter numbers;
 
-    public Localizer(Language language, ZonedDateTime now, BillingCurrency money) {
+    public Localizer(Language language, ZonedDateTime now, BillingCurrency currency) {
         this.language = language;
         this.now = now;
-        this.money = money;
+        this.currency = currency;
         numbers = NumberFormatter.withLocale(language.locale()).sign(NumberFormatter.SignDisplay.NEGATIVE);
     }
 
@@ -50,7 +50,7 @@ public final class Localizer {
         return language.message(key).isPresent();
     }
 
-    /** Ids, times and lengths of time among the values are put into words too. */
+    /** Ids, times and lengths of time among the values are localised too. */
     public String text(String key, Object... values) {
         String pattern =
                 language.message(key).orElseThrow(() -> new IllegalArgumentException("there is no message " + key));
@@ -83,12 +83,12 @@ public final class Localizer {
         return text(StoredText.read(english));
     }
 
-    /** The usual ids, such as the categories', have names. Any other stands as it is. */
+    /** The usual ids, such as the categories', have names. Any other is shown as it is. */
     public String name(String id) {
         return language.message("name." + id).orElse(id);
     }
 
-    /** A name that stands alone. */
+    /** A name on its own, with a capital. */
     public String title(Id id) {
         return capitalised(name(id.text()));
     }
@@ -116,7 +116,7 @@ public final class Localizer {
         return value.isEmpty() ? NO_VALUE : quantity(value.getAsDouble(), decimals, unit);
     }
 
-    /** A household's takes more decimals than a village's. */
+    /** A household's power takes more decimals than a village's. */
     public String kw(OptionalDouble kw) {
         double size = Math.abs(kw.orElse(0));
         return quantity(kw, size >= 100 ? 0 : size >= 1 || size < 0.005 ? 1 : 2, "kw");
@@ -131,19 +131,19 @@ public final class Localizer {
     }
 
     public String money(long minor) {
-        return price(BigDecimal.valueOf(minor, money.digits()));
+        return price(BigDecimal.valueOf(minor, currency.digits()));
     }
 
     /** With as many decimals as it was written with, and at least the currency's. */
     public String price(BigDecimal amount) {
-        return numbers.unit(Currency.getInstance(money.code()))
+        return numbers.unit(Currency.getInstance(currency.code()))
                 .unitWidth(NumberFormatter.UnitWidth.NARROW)
-                .precision(Precision.minFraction(money.digits()))
+                .precision(Precision.minFraction(currency.digits()))
                 .format(amount)
                 .toString();
     }
 
-    /** No longer than it need be, as seen from now. */
+    /** The shortest form that is clear at the present time. */
     public String time(Instant time) {
         long days = Math.abs(ChronoUnit.DAYS.between(now.toLocalDate(), LocalDate.ofInstant(time, now.getZone())));
         return format(days == 0 ? "clock" : days < 4 ? "weekday-clock" : "day-clock", time);

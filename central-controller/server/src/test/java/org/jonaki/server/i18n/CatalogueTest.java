@@ -108,14 +108,14 @@ class CatalogueTest {
                 Map.entry("severity", AlarmCondition.Severity.class),
                 Map.entry("role", UserRole.class),
                 Map.entry("may", UserRole.class),
-                Map.entry("box", EnrolledCpu.State.class),
+                Map.entry("enrolled", EnrolledCpu.State.class),
                 Map.entry("check", CommissioningCheck.Verdict.class),
-                Map.entry("trial", CommissioningCheck.Verdict.class),
-                Map.entry("standing", CreditStatus.Stage.class),
+                Map.entry("test-run", CommissioningCheck.Verdict.class),
+                Map.entry("credit", CreditStatus.Stage.class),
                 Map.entry("losses", EnergyReconciliation.Finding.class),
                 Map.entry("book", LedgerEntry.Book.class),
                 Map.entry("name", LedgerEntry.Kind.class),
-                Map.entry("do", DemoControls.Disturbance.class));
+                Map.entry("button", DemoControls.Disturbance.class));
 
         kinds.forEach((kind, states) -> assertThat(states.getEnumConstants())
                 .allSatisfy(state -> assertThat(lines(CONSOLE)).containsKey(kind + "." + Spelling.word(state))));
@@ -135,7 +135,8 @@ class CatalogueTest {
 
         assertThat(codes)
                 .hasSizeGreaterThan(40)
-                .allSatisfy(code -> assertThat(lines(CONSOLE)).containsKeys("help." + code, "help." + code + ".do"));
+                .allSatisfy(
+                        code -> assertThat(lines(CONSOLE)).containsKeys("help." + code, "help." + code + ".advice"));
     }
 
     private static Set<String> arguments(Pattern placeholder, String line) {

@@ -1,25 +1,25 @@
-// Buttons and forms with data-call: each asks first if it has data-ask, calls the API, and says what came of that.
+// Buttons and forms with data-call: each asks first if it has data-ask, calls the API, and shows the result.
 import { valuesOf } from "./fields.js";
 import { fetchWithin, refresh } from "./live.js";
 
-const PATIENCE_MS = 15000;
+const TIMEOUT_MS = 15000;
 const SHOWN_MS = 2500;
-const READING_MS = 90;
+const SHOWN_PER_CHARACTER_MS = 90;
 const ACCEPTED = 202;
 const CONFLICT = 409;
 const DISK_FULL = 507;
 
 const toast = document.getElementById("toast");
 const question = document.getElementById("question");
-let fading;
+let fadeTimer;
 
 /** The key of each form's call stays until that is answered, so that sending it again cannot pay twice. */
-const keys = new WeakMap();
+const idempotencyKeys = new WeakMap();
 
-function tell(tone, text, passes = false) {
-  clearTimeout(fading);
+function showToast(tone, text, fades = false) {
+  clearTimeout(fadeTimer);
   Object.assign(toast, { className: tone, textContent: text });
-  if (passes) fading = setTimeout(() => tell("", ""), SHOWN_MS + READING_MS * text.length);
+  if (fades) fadeTimer = setTimeout(() => showToast("", ""), SHOWN_MS + SHOWN_PER_CHARACTER_MS * text.length);
 }
 
 function retold(english) {
@@ -32,7 +32,7 @@ function retold(english) {
 export async function call(methodAndRoute, body, key = crypto.randomUUID()) {
   const [method, route] = methodAndRoute.split(" ");
   const file = body instanceof Blob;
-  const response = await fetchWithin(PATIENCE_MS, `/api/v1/${route}`, {
+  const response = await fetchWithin(TIMEOUT_MS, `/api/v1/${route}`, {
     method,
     headers: {
       "Content-Type": file ? "text/csv" : "application/json",
@@ -46,40 +46,40 @@ export async function call(methodAndRoute, body, key = crypto.randomUUID()) {
   return { ...answer, status: response.status, repeated: response.headers.has("Idempotent-Replayed") };
 }
 
-async function tellOf(answer, { dataset: { done } }) {
-  if (answer?.repeated) return tell("warning", toast.dataset.repeated);
-  if (!answer?.done || !answer.note) return tell("good", done ?? toast.dataset.done, true);
+async function showAnswer(answer, { dataset: { done } }) {
+  if (answer?.repeated) return showToast("warning", toast.dataset.repeated);
+  if (!answer?.done || !answer.note) return showToast("good", done ?? toast.dataset.done, true);
   const note = await retold(answer.note);
   // An order that is only stored must not fade away like one that is in force.
-  if (answer.status === ACCEPTED) return tell("bad", note);
+  if (answer.status === ACCEPTED) return showToast("bad", note);
   // One that stands has only been asked for. The page shows what comes of it.
-  tell(done ? "busy" : "good", done && note === toast.dataset.done ? done : note, true);
+  showToast(done ? "busy" : "good", done && note === toast.dataset.done ? done : note, true);
 }
 
 /** Only a refusal is sure to have changed nothing. A full disk's answer says itself what it did. */
-async function tellOfFailure({ status = 500, message }) {
-  if (status === DISK_FULL) return tell("bad", await retold(message));
-  tell("bad", status >= 500 ? toast.dataset.unanswered : `${toast.dataset.failed} ${await retold(message)}`);
+async function showFailure({ status = 500, message }) {
+  if (status === DISK_FULL) return showToast("bad", await retold(message));
+  showToast("bad", status >= 500 ? toast.dataset.unanswered : `${toast.dataset.failed} ${await retold(message)}`);
 }
 
 /** Runs some calls, once at a time for each button or form, and shows them as asked, and then as done or failed. */
 export async function attempt(source, work) {
   if (source.hasAttribute("aria-busy")) return;
   source.setAttribute("aria-busy", "true");
-  tell("busy", toast.dataset.asked);
+  showToast("busy", toast.dataset.asked);
   try {
     const answer = await work();
     if (source.dataset.then) return location.assign(source.dataset.then);
-    await tellOf(answer, source);
+    await showAnswer(answer, source);
   } catch (error) {
-    await tellOfFailure(error);
+    await showFailure(error);
   } finally {
     source.removeAttribute("aria-busy");
   }
   refresh();
 }
 
-/** Resolves to what was filled in, or to null if the person thought better of it. */
+/** Resolves to what was filled in, or to null if the person cancels. */
 export function ask({ ask: title, effect, fields = "" }, label, risky = false) {
   const form = question.querySelector("form");
   form.reset();
@@ -98,10 +98,10 @@ export function ask({ ask: title, effect, fields = "" }, label, risky = false) {
 
 async function press(button) {
   if (button.hasAttribute("aria-busy")) return;
-  // Taken now, since the page may be renewed while the question is open.
-  const told = { ...button.dataset };
-  const more = told.ask ? await ask(told, button.textContent, button.classList.contains("risky")) : {};
-  if (more) await attempt(button, () => call(told.call, told.body && { ...JSON.parse(told.body), ...more }));
+  // Taken now, since the page may be refreshed while the question is open.
+  const dataset = { ...button.dataset };
+  const more = dataset.ask ? await ask(dataset, button.textContent, button.classList.contains("risky")) : {};
+  if (more) await attempt(button, () => call(dataset.call, dataset.body && { ...JSON.parse(dataset.body), ...more }));
 }
 
 function amountIn({ dataset: { currency, digits } }, minor) {
@@ -115,13 +115,13 @@ async function send(form, label) {
   const { ask: title, effect, currency } = form.dataset;
   if (title && !(await ask({ ask: title, effect: currency ? effect.replace("¤", () => amountIn(form, values.amount_minor)) : effect }, label))) return;
   const route = form.dataset.call.replace(/\{(\w+)}/, (_, name) => encodeURIComponent(form.querySelector(`[data-in-route=${name}]`).value.trim()));
-  if (!keys.has(form)) keys.set(form, crypto.randomUUID());
+  if (!idempotencyKeys.has(form)) idempotencyKeys.set(form, crypto.randomUUID());
   await attempt(form, async () => {
-    const answer = await call(route, form.querySelector("[type=file]")?.files[0] ?? values, keys.get(form)).catch((error) => {
-      if (error.status === CONFLICT) keys.delete(form);
+    const answer = await call(route, form.querySelector("[type=file]")?.files[0] ?? values, idempotencyKeys.get(form)).catch((error) => {
+      if (error.status === CONFLICT) idempotencyKeys.delete(form);
       throw error;
     });
-    keys.delete(form);
+    idempotencyKeys.delete(form);
     form.reset();
     form.querySelectorAll("output").forEach((output) => (output.value = answer[output.name]));
     return answer;
@@ -131,7 +131,7 @@ async function send(form, label) {
 document.addEventListener("click", ({ target }) => {
   const button = target.closest("button[data-call]");
   if (button) press(button);
-  if (target === toast) tell("", "");
+  if (target === toast) showToast("", "");
   if (target.id === "cancel") question.close();
 });
 

@@ -37,7 +37,7 @@ function ticks(width) {
   const roomPx = 16 + 7 * Math.max(...chart.ticks.map(([, label]) => Math.min(6, label.length)));
   const stride = STRIDES.find((one) => (width * one) / chart.ticks.length > roomPx) ?? STRIDES[STRIDES.length - 1];
   const anchor = chart.ticks.findIndex(([time]) => time === chart.anchor);
-  return chart.ticks.filter((_, place) => (place - anchor) % stride === 0).map(([time]) => time);
+  return chart.ticks.filter((_, index) => (index - anchor) % stride === 0).map(([time]) => time);
 }
 
 function caption(ctx, text, x) {
@@ -47,7 +47,7 @@ function caption(ctx, text, x) {
   ctx.restore();
 }
 
-function shadeTheFuture({ ctx, bbox, valToPos }) {
+function shadeForecast({ ctx, bbox, valToPos }) {
   if (chart.now < chart.times[chart.times.length - 1]) {
     const x = valToPos(chart.now, "x", true);
     ctx.save();
@@ -70,17 +70,17 @@ function draw() {
     cursor: { y: false, drag: { x: false }, points: { show: false } },
     scales: { x: { time: false }, y: { range: (_, low, high) => [Math.min(0, low), Math.max(0.1, high) * 1.05] }, charge: { range: [0, 101] } },
     series: [{ label: chart.time_label, class: "time", value: (_, time) => chart.labels[chart.times.indexOf(time)] ?? "" }, ...chart.lines.map(seriesOf)],
-    bands: chart.lines.flatMap((line, place) => (line.style === "high" ? [{ series: [place + 1, place], fill: `${colour(line.kind)}30` }] : [])),
+    bands: chart.lines.flatMap((line, index) => (line.style === "high" ? [{ series: [index + 1, index], fill: `${colour(line.kind)}30` }] : [])),
     axes: [
       { ...axis, size: 30, splits: () => ticks(figure.clientWidth - 70), values: (_, times) => times.map((time) => new Map(chart.ticks).get(time)) },
       { ...axis, size: (_, all) => 8 + 8 * Math.max(3, ...(all ?? []).map((one) => one.length)), gap: 3, space: 40, values: (_, all) => all.map((one) => numbers.format(one)) },
       ...(chart.lines.some(isCharge) ? [charge] : []),
     ],
-    hooks: { drawClear: [shadeTheFuture, ({ ctx }) => caption(ctx, chart.unit, 0)] },
+    hooks: { drawClear: [shadeForecast, ({ ctx }) => caption(ctx, chart.unit, 0)] },
   }, [chart.times, ...chart.lines.map(({ values }) => values)], figure);
 }
 
-async function renew() {
+async function reload() {
   try {
     if (!document.hidden || !chart) {
       const response = await fetchWithin(EVERY_MS, figure.dataset.chart);
@@ -93,11 +93,11 @@ async function renew() {
     // The page itself says when the controller is out of reach.
   }
   // Just after a start, the first plan is only moments away.
-  setTimeout(renew, chart?.now > chart?.times[chart.times.length - 1] ? EVERY_MS / 5 : EVERY_MS);
+  setTimeout(reload, chart?.now > chart?.times[chart.times.length - 1] ? EVERY_MS / 5 : EVERY_MS);
 }
 
 new ResizeObserver(() => plot && plot.width !== figure.clientWidth && plot.setSize(size())).observe(figure);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => chart && draw());
 
 // uPlot's small build is a plain script and no module.
-document.head.append(Object.assign(document.createElement("script"), { src: "/assets/uPlot.iife.min.js", onload: renew }));
+document.head.append(Object.assign(document.createElement("script"), { src: "/assets/uPlot.iife.min.js", onload: reload }));

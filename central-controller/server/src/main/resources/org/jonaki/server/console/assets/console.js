@@ -7,7 +7,7 @@ const YEAR_S = 365 * 24 * 3600;
 if (document.querySelector("[data-chart]")) import("./chart.js");
 if (document.querySelector("#guide, #new-cpu")) import("./install.js");
 
-function seek(changes) {
+function updateQuery(changes) {
   const address = new URL(location);
   Object.entries(changes).forEach(([name, value]) =>
     value ? address.searchParams.set(name, value) : address.searchParams.delete(name));
@@ -27,7 +27,7 @@ document.addEventListener("click", ({ target }) => {
     document.cookie = `jonaki-${button.dataset.choose}=${button.value}; path=/; max-age=${YEAR_S}; samesite=strict`;
     location.reload();
   } else if (button?.dataset.page) {
-    seek({ page: button.dataset.page });
+    updateQuery({ page: button.dataset.page });
     scrollTo(0, 0);
   } else if (button?.id === "print") {
     print();
@@ -37,5 +37,5 @@ document.addEventListener("click", ({ target }) => {
 document.addEventListener("keydown", ({ key }) => key === "Escape" && showMenu(false));
 
 const search = document.getElementById("search");
-search?.addEventListener("input", () => seek({ ...Object.fromEntries(new FormData(search)), page: "" }));
+search?.addEventListener("input", () => updateQuery({ ...Object.fromEntries(new FormData(search)), page: "" }));
 search?.addEventListener("submit", (event) => event.preventDefault());

@@ -5,8 +5,8 @@ import { valueOf, valuesOf } from "./fields.js";
 const edited = new Set();
 let code;
 
-async function invite(wishes) {
-  const answer = await call("POST join-codes", wishes);
+async function invite(options) {
+  const answer = await call("POST join-codes", options);
   const form = document.getElementById("code");
   code = answer.code;
   form.querySelector("img").src = `data:image/svg+xml,${encodeURIComponent(answer.qr_svg)}`;
