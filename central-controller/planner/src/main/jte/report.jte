@@ -32,6 +32,6 @@
 <body>
   <h1>${report.name()}</h1>
   <div class="quiet">Jonaki, ${report.kind()} study. Money is in ${report.currency()}.</div>
-  @template.answer(report.answer())
+  @template.result(report.result())
 </body>
 </html>

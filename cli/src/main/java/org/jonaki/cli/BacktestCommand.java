@@ -164,9 +164,9 @@ final class BacktestCommand implements Callable<Integer> {
             score.unservedKwhByCategory().forEach((category, kwh) -> facts.put("unserved_" + category + "_kwh", kwh));
         }
         facts.put("lost_load_value", score.lostLoadValue());
-        facts.put("import_kwh", score.importKwh());
-        facts.put("export_kwh", score.exportKwh());
-        facts.put("spilled_kwh", score.spilledKwh());
+        facts.put("import_kwh", score.usage().importKwh());
+        facts.put("export_kwh", score.usage().exportKwh());
+        facts.put("spilled_kwh", score.usage().spilledKwh());
         facts.put("final_stored_kwh", score.finalStoredKwh());
         facts.put("fallback_steps", score.fallbackSteps());
         return facts;

@@ -69,6 +69,6 @@ final class PlanCommand implements Callable<Integer> {
                     .filter(old -> !files.containsKey(old) && Files.exists(old))
                     .forEach(old -> err.println(old + " was there before, and is NOT this study's answer."));
         });
-        return report.answer().withinLimits() ? RootCommand.DONE : RootCommand.FAILED;
+        return report.result().withinLimits() ? RootCommand.DONE : RootCommand.FAILED;
     }
 }

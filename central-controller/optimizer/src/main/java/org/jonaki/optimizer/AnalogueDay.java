@@ -6,8 +6,8 @@ import java.time.ZoneId;
 import java.time.zone.ZoneRules;
 
 /**
- * One way that the future may go: as it went from this time some days ago, scaled by how today has differed so far.
- * Demand is matched by the village's clock and renewables by the sun's, which part when the clocks change.
+ * One sample of the forecast: what followed this time of day some days ago, scaled by how today has differed so far.
+ * Demand is matched by local time and renewables by solar time. The two differ after the clocks change.
  */
 final class AnalogueDay {
     private static final long HOUR_MS = Duration.ofHours(1).toMillis();
@@ -15,7 +15,7 @@ final class AnalogueDay {
     private static final double HALF_LIFE_DAYS = 12;
     private static final double SAME_WEEKDAY_WEIGHT = 2;
 
-    // Habits outlast weather, and what the last day showed outlasts what the last hour showed.
+    // A difference in demand lasts longer than one in the weather, and a day's longer than an hour's.
     private static final Decay DEMAND_OF_DAY = new Decay(0.6, 100);
     private static final Decay DEMAND_OF_HOUR = new Decay(0.8, 4);
     private static final Decay RENEWABLES_OF_DAY = new Decay(0.7, 35);

@@ -4,16 +4,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
-import org.jonaki.model.site.Pv;
-import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
-import org.jonaki.model.site.Source;
 
 /**
- * What to expect at a time of day that history has not shown yet: demand as it has lately been, wind and water as they are,
- * and a middling sun from six to six.
+ * The forecast for a time of day that history has not shown yet. Demand stays as it has lately been. Sources that follow
+ * the sun get a middling day from six to six, and other renewables stay as they are.
  */
-record DefaultForecast(ZoneId zone, double demandKw, double pvKwp, double steadyKw) {
+record DefaultForecast(ZoneId zone, double demandKw, double solarKwp, double steadyKw) {
     private static final Duration RECENT = Duration.ofHours(3);
     private static final double NOON_KW_PER_KWP = 0.5;
     private static final double SUNRISE_H = 6;
@@ -22,18 +19,14 @@ record DefaultForecast(ZoneId zone, double demandKw, double pvKwp, double steady
     static DefaultForecast of(Site site, History history, Situation now) {
         long endMs = now.time().plus(now.step()).toEpochMilli();
         double demandKw = history.demandKw(endMs - RECENT.toMillis(), endMs);
-        double pvKwp = ratedKw(site, Pv.class);
-        double sunKw = new DefaultForecast(site.timezone(), demandKw, pvKwp, 0).renewableKw(now.time());
-        double steadyKw = Math.max(0, Math.min(now.renewableKw() - sunKw, ratedKw(site, Renewable.class) - pvKwp));
-        return new DefaultForecast(site.timezone(), demandKw, pvKwp, steadyKw);
-    }
-
-    private static double ratedKw(Site site, Class<? extends Source> kind) {
-        return site.sources(kind).stream().mapToDouble(Source::ratedKw).sum();
+        double solarKwp = site.solarKwp();
+        double sunKw = new DefaultForecast(site.timezone(), demandKw, solarKwp, 0).renewableKw(now.time());
+        double steadyKw = Math.max(0, Math.min(now.renewableKw() - sunKw, site.curtailableKw() - solarKwp));
+        return new DefaultForecast(site.timezone(), demandKw, solarKwp, steadyKw);
     }
 
     double renewableKw(Instant time) {
         double hour = LocalTime.ofInstant(time, zone).toSecondOfDay() / 3_600.0;
-        return steadyKw + pvKwp * NOON_KW_PER_KWP * Math.max(0, Math.sin(Math.PI * (hour - SUNRISE_H) / DAYLIGHT_H));
+        return steadyKw + solarKwp * NOON_KW_PER_KWP * Math.max(0, Math.sin(Math.PI * (hour - SUNRISE_H) / DAYLIGHT_H));
     }
 }

@@ -11,7 +11,7 @@ import org.jonaki.optimizer.plant.DispatchModel;
 import org.jonaki.protocol.Id;
 
 /**
- * What a strategy chose for a turn.
+ * What a strategy chose for a step.
  *
  * @param gensets the set that runs
  * @param served how many categories are served in full, counting the first even if it is not
@@ -39,7 +39,7 @@ record DispatchChoice(DispatchStep step, int gensets, Dispatch dispatch, int ser
         return kw == null ? 0 : genset.fuelLPerH(kw) * step.meritOrder().hours();
     }
 
-    /** The situation at the end of the turn, if the choice is followed and the next step brings these powers. */
+    /** The situation at the end of the step, if the choice is followed and the next step brings these powers. */
     Situation nextSituation(Duration nextStep, double demandKw, double renewableKw) {
         Situation now = step.now();
         DispatchModel plant = step.plant();

@@ -15,7 +15,7 @@ import org.jonaki.optimizer.plant.DispatchModel;
 record DispatchHysteresis(DispatchStep step, Function<DispatchStep, DispatchChoice> strategy) {
     /** The share by which demand and renewables are made worse or better. */
     private static final double POWER_MARGIN = 0.15;
-    /** A category also needs this share of the battery in hand, or it would soon have used what let it back. */
+    /** A category also needs this share of the battery to spare, or it would soon be shed again. */
     private static final double CHARGE_MARGIN = 0.1;
 
     private static final double FULL_SOC = 0.98;

@@ -14,7 +14,7 @@ import org.jonaki.optimizer.plant.MeritOrder;
 import org.jonaki.protocol.Id;
 
 /**
- * A situation in the plant's terms, taken to last for a span: what any strategy may choose, and what follows.
+ * One step to decide: a situation that is taken to last for {@code length}, and the choices that it leaves a strategy.
  *
  * @param running the set of gensets that run as it begins
  * @param locked those that must stay as they are, running or at rest
@@ -22,7 +22,7 @@ import org.jonaki.protocol.Id;
 record DispatchStep(Situation now, Duration length, MeritOrder meritOrder, int running, int locked) {
     static final double NEGLIGIBLE_KW = DispatchRule.NEGLIGIBLE_KW;
 
-    /** Ends early if power is short and a genset is about to be rested, so that nothing is shed for want of it. */
+    /** Ends early if power is short and a genset's minimum rest ends soon, so that no load is shed to wait for it. */
     static DispatchStep of(DispatchModel plant, Situation now, Duration length) {
         DispatchStep whole = over(plant, now, length);
         if (now.netKw() <= whole.maxSupplyKw()) {
@@ -38,15 +38,12 @@ record DispatchStep(Situation now, Duration length, MeritOrder meritOrder, int r
     }
 
     private static DispatchStep over(DispatchModel plant, Situation now, Duration length) {
-        int running = 0;
-        int locked = 0;
-        for (int i = 0; i < plant.gensets().size(); i++) {
-            Genset genset = plant.gensets().get(i);
+        int running = plant.gensetsWhere(genset -> now.spell(genset.id()).running());
+        int locked = plant.gensetsWhere(genset -> {
             Situation.Spell spell = now.spell(genset.id());
             boolean early = spell.length().compareTo(spell.running() ? genset.minRun() : genset.minRest()) < 0;
-            running |= spell.running() ? 1 << i : 0;
-            locked |= early || (spell.running() && now.isRecent(spell.length())) ? 1 << i : 0;
-        }
+            return early || (spell.running() && now.isRecent(spell.length()));
+        });
         return new DispatchStep(
                 now, length, new MeritOrder(plantNow(plant, now, length), now.time(), length), running, locked);
     }
@@ -69,7 +66,7 @@ record DispatchStep(Situation now, Duration length, MeritOrder meritOrder, int r
         return new DispatchStep(other, length, meritOrder, running, locked);
     }
 
-    /** With these running gensets bound to go on. */
+    /** With these running gensets locked on. */
     DispatchStep withLocked(int gensets) {
         return new DispatchStep(now, length, meritOrder, running, locked | gensets);
     }
@@ -112,11 +109,9 @@ record DispatchStep(Situation now, Duration length, MeritOrder meritOrder, int r
 
     /** The set of gensets that have only just stopped. */
     int justStopped() {
-        int stopped = 0;
-        for (int i = 0; i < plant().gensets().size(); i++) {
-            stopped |= now.isRecent(now.spell(plant().gensets().get(i).id()).length()) ? 1 << i : 0;
-        }
-        return stopped & ~running;
+        return ~running
+                & plant().gensetsWhere(
+                                genset -> now.isRecent(now.spell(genset.id()).length()));
     }
 
     EconomicDispatch supply(int next) {
@@ -141,7 +136,7 @@ record DispatchStep(Situation now, Duration length, MeritOrder meritOrder, int r
         return new DispatchChoice(this, choice.gensets(), dispatch, served, served < choice.served());
     }
 
-    /** A choice that was made on other readings, fitted to this turn's. */
+    /** A choice that was made on other readings, fitted to this step's. */
     DispatchChoice refit(DispatchChoice choice) {
         double shedKw = choice.dispatch().shedKw();
         double shedShare = shedKw > 0 ? shedKw / choice.step().now().demandKw() : 0;
@@ -149,7 +144,7 @@ record DispatchStep(Situation now, Duration length, MeritOrder meritOrder, int r
         return new DispatchChoice(this, choice.gensets(), dispatch, choice.served(), choice.restoreDelayed());
     }
 
-    /** The battery makes up the difference, unless it is full. Whether it can give that much is the caller's to ask. */
+    /** The battery makes up the difference, unless it is full. The caller checks that it can give that much. */
     private Dispatch rebalanced(DispatchChoice choice, double shedKw) {
         double freedKw = (choice.step().now().netKw() - choice.dispatch().shedKw()) - (now.netKw() - shedKw);
         double chargeKw = Math.min(freedKw - choice.dispatch().batteryKw(), chargeLimitKw());

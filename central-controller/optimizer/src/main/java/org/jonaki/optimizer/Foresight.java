@@ -56,7 +56,7 @@ public final class Foresight implements Dispatcher {
         }
     }
 
-    /** Fills the block's prospects, and returns the table at its start. */
+    /** Fills the block's costs-to-go, and returns the table at its start. */
     private double[][] solveBlock(int number) {
         double[][] table = blockEnds[number];
         int first = number * block.length;
@@ -81,7 +81,7 @@ public final class Foresight implements Dispatcher {
         }
         CostToGo costToGo = block[row % block.length];
         Function<DispatchStep, DispatchChoice> best =
-                dispatchStep -> new LeastCostPolicy(dispatchStep, recursion.gensetStates(), costToGo).choose();
+                step -> new LeastCostPolicy(step, recursion.gensetStates(), costToGo).choose();
         DispatchChoice choice = best.apply(DispatchStep.of(plant, now, series.step()));
         return new Decision(
                 choice,

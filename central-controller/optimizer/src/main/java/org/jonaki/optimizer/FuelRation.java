@@ -59,16 +59,13 @@ record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant unt
         double highPerL = 0.75 * plant.loads().get(0).valuePerKwh() * kwhPerL;
         for (int i = 0; i < BISECTION_STEPS; i++) {
             double perL = Math.sqrt(lowPerL * highPerL);
-            if (plannedFuelL(
-                            solver.apply(plant.withFuelSurcharge(fuel, new DispatchModel.FuelSurcharge(perL, until))),
-                            now)
-                    <= rationL) {
+            if (plannedFuelL(solver.apply(plant.withFuelSurcharge(fuel, perL, until)), now) <= rationL) {
                 highPerL = perL;
             } else {
                 lowPerL = perL;
             }
         }
-        return solver.apply(plant.withFuelSurcharge(fuel, new DispatchModel.FuelSurcharge(highPerL, until)));
+        return solver.apply(plant.withFuelSurcharge(fuel, highPerL, until));
     }
 
     /** What the expected path would burn before the refill, if the tanks did not run dry. */

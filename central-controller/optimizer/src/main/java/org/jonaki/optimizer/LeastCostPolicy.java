@@ -11,7 +11,7 @@ import org.jonaki.optimizer.valuefunction.ChargeLevels;
 import org.jonaki.optimizer.valuefunction.CostToGo;
 import org.jonaki.optimizer.valuefunction.GensetStateSpace;
 
-/** Chooses what costs least now and later together, for a turn that ends where a prospect begins. */
+/** Chooses what costs least now and later together, for a step that ends where {@code costToGo} begins. */
 record LeastCostPolicy(DispatchStep step, GensetStateSpace gensetStates, CostToGo costToGo) {
     /** A load lost now is certain and a later one is not, so a tie goes to serving now. */
     private static final double FUTURE_COST_WEIGHT = 1 - 1e-5;
@@ -33,12 +33,12 @@ record LeastCostPolicy(DispatchStep step, GensetStateSpace gensetStates, CostToG
     }
 
     private Option withBestBatteryPower(int next) {
-        PooledBattery store = step.plant().battery();
+        PooledBattery battery = step.plant().battery();
         ChargeLevels levels = costToGo.levels();
         double[] later = costToGo.costs(stateAfter(next), step.now().netKw());
         CostCurve curve = step.supply(next).costCurve();
         double usableKwh = step.usableKwh();
-        double mostKwh = Math.min(curve.changeKwh(curve.corners() - 1), store.rangeKwh() - usableKwh);
+        double mostKwh = Math.min(curve.changeKwh(curve.corners() - 1), battery.rangeKwh() - usableKwh);
         double leastKwh = Math.min(Math.max(curve.changeKwh(0), -usableKwh), mostKwh);
         double bestKwh = leastKwh;
         double bestCost = Double.POSITIVE_INFINITY;
@@ -54,7 +54,7 @@ record LeastCostPolicy(DispatchStep step, GensetStateSpace gensetStates, CostToG
                 bestCost = cost;
             }
         }
-        return new Option(next, store.chargeKw(bestKwh, step.meritOrder().hours()), bestCost);
+        return new Option(next, battery.chargeKw(bestKwh, step.meritOrder().hours()), bestCost);
     }
 
     private int stateAfter(int next) {
@@ -75,7 +75,7 @@ record LeastCostPolicy(DispatchStep step, GensetStateSpace gensetStates, CostToG
         double interruptions = (cutsProtectedLoad(shedKw) ? 2 : 0) + ((next & step.justStopped()) != 0 ? 1 : 0);
         return step.plant().startCost(step.running(), next)
                 + step.meritOrder().reservePenalty(next, now.demandKw(), now.netKw(), step.usableKwh())
-                + interruptions * wholeFleetHourCost()
+                + interruptions * allGensetsHourCost()
                 + firstCategoryCutKwh(shedKw)
                         * FIRST_CATEGORY_WEIGHT
                         * step.plant().loads().get(0).valuePerKwh();
@@ -97,7 +97,7 @@ record LeastCostPolicy(DispatchStep step, GensetStateSpace gensetStates, CostToG
     }
 
     /** More than any choice of gensets can cost for an hour, in the site's currency. */
-    private double wholeFleetHourCost() {
+    private double allGensetsHourCost() {
         double cost = 0;
         for (Genset genset : step.plant().gensets()) {
             cost += genset.startCost()

@@ -11,7 +11,7 @@ import org.jonaki.optimizer.plant.MeritOrder;
 import org.jonaki.optimizer.valuefunction.MarkovStage;
 import org.jonaki.optimizer.valuefunction.NetLoadQuantiles;
 
-/** The net loads that each stage of a plan may bring: a sample from each past day, and guesses while those are few. */
+/** The net loads that each stage of a plan may bring: a sample from each past day, and made-up ones while those are few. */
 final class NetLoadForecast {
     private static final int DAYS = 33;
     /** With fewer samples than this, a stage gets a harder and an easier day beside them. */
@@ -70,24 +70,24 @@ final class NetLoadForecast {
         var renewableKw = new double[weights.length];
         Arrays.fill(demandKw, Double.NaN);
         Arrays.fill(renewableKw, Double.NaN);
-        int seen = 0;
+        int fromHistory = 0;
         for (int i = 0; i < DAYS; i++) {
             demandKw[i] = days.get(i).demandKw(start.toEpochMilli(), lengthMs, lead);
             renewableKw[i] = days.get(i).renewableKw(start.toEpochMilli(), lengthMs, lead);
-            seen += Double.isNaN(demandKw[i] - renewableKw[i]) ? 0 : 1;
+            fromHistory += Double.isNaN(demandKw[i] - renewableKw[i]) ? 0 : 1;
         }
-        double meanDemandKw = seen > 0 ? NetLoadQuantiles.mean(demandKw, weights) : defaultForecast.demandKw();
-        double meanRenewableKw = seen > 0
+        double meanDemandKw = fromHistory > 0 ? NetLoadQuantiles.mean(demandKw, weights) : defaultForecast.demandKw();
+        double meanRenewableKw = fromHistory > 0
                 ? NetLoadQuantiles.mean(renewableKw, weights)
                 : defaultForecast.renewableKw(start.plusMillis(lengthMs / 2));
-        for (int i = 0; seen < MIN_SAMPLES && i < VARIATIONS.size(); i++) {
+        for (int i = 0; fromHistory < MIN_SAMPLES && i < VARIATIONS.size(); i++) {
             demandKw[DAYS + i] = meanDemandKw * VARIATIONS.get(i).demand();
             renewableKw[DAYS + i] = meanRenewableKw * VARIATIONS.get(i).renewables();
         }
         double meanKw = meanDemandKw - meanRenewableKw;
         var netKw = new double[weights.length];
         Arrays.setAll(netKw, i -> meanKw + SPREAD_FACTOR * (demandKw[i] - renewableKw[i] - meanKw));
-        return new Samples(meanDemandKw, meanRenewableKw, demandKw, renewableKw, netKw, seen);
+        return new Samples(meanDemandKw, meanRenewableKw, demandKw, renewableKw, netKw, fromHistory);
     }
 
     Plan.Expectation expectation(int stage) {
@@ -110,13 +110,13 @@ final class NetLoadForecast {
 
     /** For each stage, a step of a Markov chain among this many net loads. */
     List<MarkovStage> markovStages(int netLoads) {
-        var spread = new NetLoadQuantiles(netLoads);
+        var quantiles = new NetLoadQuantiles(netLoads);
         return IntStream.range(0, samples.size())
                 .mapToObj(stage -> new MarkovStage(
                         samples.get(stage).demandKw(),
                         samples.get(stage).renewableKw(),
-                        spread.values(samples.get(stage).netKw(), weights),
-                        spread.transitionProbabilities(persistence(stage))))
+                        quantiles.values(samples.get(stage).netKw(), weights),
+                        quantiles.transitionProbabilities(persistence(stage))))
                 .toList();
     }
 

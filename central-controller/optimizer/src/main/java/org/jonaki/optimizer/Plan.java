@@ -19,7 +19,7 @@ import org.jonaki.protocol.text.CodedText;
  */
 public final class Plan implements Dispatcher {
     private static final Duration VALIDITY = Duration.ofHours(8);
-    /** A forecast that rests on guesses is soon bettered. */
+    /** A forecast with little history behind it improves quickly, so it is renewed sooner. */
     private static final Duration VALIDITY_WITHOUT_HISTORY = Duration.ofHours(1);
     /** The share of the battery by which the charge may stray from the schedule before a new plan is due. */
     private static final double MAX_SOC_DEVIATION = 0.2;
@@ -128,21 +128,22 @@ public final class Plan implements Dispatcher {
      * expected. It still answers until the new one is ready. As fast as {@link #decide}.
      */
     public boolean isStale(Situation now) {
-        PooledBattery store = horizon.plant().battery();
+        PooledBattery battery = horizon.plant().battery();
         return !now.time().isBefore(staleAt)
                 || fallbackCause(now).isPresent()
-                || Math.abs(now.storedKwh() - expectedKwh(now.time(), store)) > MAX_SOC_DEVIATION * store.capacityKwh();
+                || Math.abs(now.storedKwh() - expectedKwh(now.time(), battery))
+                        > MAX_SOC_DEVIATION * battery.capacityKwh();
     }
 
-    private double expectedKwh(Instant time, PooledBattery store) {
+    private double expectedKwh(Instant time, PooledBattery battery) {
         Step step = schedule.stream()
                 .takeWhile(later -> !later.start().isAfter(time))
                 .reduce(schedule.get(0), (earlier, later) -> later);
         double hours = MeritOrder.hours(Duration.between(step.start(), time));
-        return step.storedKwh() + store.changeKwh(-step.dispatch().batteryKw(), hours);
+        return step.storedKwh() + battery.changeKwh(-step.dispatch().batteryKw(), hours);
     }
 
-    /** What will happen if the forecast's means come true. This is what the checker vetted. */
+    /** What will happen if the forecast's means come true. This is what the checker has passed. */
     public List<Step> schedule() {
         return schedule;
     }

@@ -45,12 +45,12 @@ public final class Rules implements Dispatcher {
 
     @Override
     public Decision decide(Situation now) {
-        DispatchStep dispatchStep = DispatchStep.of(plant, now, now.lookAhead());
-        DispatchChoice choice = new DispatchHysteresis(dispatchStep, this::choose).choose();
+        DispatchStep step = DispatchStep.of(plant, now, now.lookAhead());
+        DispatchChoice choice = new DispatchHysteresis(step, this::choose).choose();
         return new Decision(
                 choice,
                 fallbackCause.isPresent(),
-                () -> withCause(new Explanation(choice, this::choose).byRule(keepsCharging(dispatchStep))));
+                () -> withCause(new Explanation(choice, this::choose).byRule(keepsCharging(step))));
     }
 
     private CodedText withCause(CodedText reason) {
@@ -59,30 +59,26 @@ public final class Rules implements Dispatcher {
                 .orElse(reason);
     }
 
-    private DispatchChoice choose(DispatchStep dispatchStep) {
-        Situation now = dispatchStep.now();
-        MeritOrder meritOrder = dispatchStep.meritOrder();
-        double neededKw =
-                rule.neededKw(now.demandKw(), now.netKw(), dispatchStep.dischargeLimitKw(), meritOrder.importKw());
+    private DispatchChoice choose(DispatchStep step) {
+        Situation now = step.now();
+        MeritOrder meritOrder = step.meritOrder();
+        double neededKw = rule.neededKw(now.demandKw(), now.netKw(), step.dischargeLimitKw(), meritOrder.importKw());
         int next = DispatchRule.chooseGensets(
                 meritOrder,
-                dispatchStep.allowedGensetSets(),
-                dispatchStep.running(),
-                dispatchStep.justStopped(),
+                step.allowedGensetSets(),
+                step.running(),
+                step.justStopped(),
                 neededKw,
-                keepsCharging(dispatchStep));
+                keepsCharging(step));
         double chargeKw =
                 rule.chargeKw(meritOrder, meritOrder.minKw(next), plant.ratedKw(next), now.netKw(), now.storedKwh());
-        return dispatchStep.choose(
-                next, DispatchRule.clamp(-dispatchStep.dischargeLimitKw(), chargeKw, dispatchStep.chargeLimitKw()));
+        return step.choose(next, DispatchRule.clamp(-step.dischargeLimitKw(), chargeKw, step.chargeLimitKw()));
     }
 
-    private boolean keepsCharging(DispatchStep dispatchStep) {
-        GensetConstraints constraints = dispatchStep.meritOrder().constraints();
-        int mayGoOn = dispatchStep.running()
-                & ~constraints.quiet()
-                & ~constraints.mustRest(dispatchStep.running(), dispatchStep.locked());
-        return rule.keepsCharging(
-                mayGoOn, dispatchStep.now().netKw(), dispatchStep.now().storedKwh());
+    private boolean keepsCharging(DispatchStep step) {
+        GensetConstraints constraints = step.meritOrder().constraints();
+        int mayKeepRunning =
+                step.running() & ~constraints.quiet() & ~constraints.mustRest(step.running(), step.locked());
+        return rule.keepsCharging(mayKeepRunning, step.now().netKw(), step.now().storedKwh());
     }
 }

@@ -4,14 +4,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 
 /**
- * Vets a schedule against the site file. It shares no code with the models that made the schedule, so that their
+ * Checks a schedule against the site file. It shares no code with the models that made the schedule, so that their
  * mistakes are not repeated here. Each test is written so that a NaN fails it.
  */
 final class ScheduleCheck {
@@ -19,13 +19,13 @@ final class ScheduleCheck {
 
     private final Site site;
     private final Situation start;
-    private final List<Battery> batteries;
+    private final List<EnergyStorage> batteries;
     private final double tolerance;
 
     private ScheduleCheck(Site site, Situation start) {
         this.site = site;
         this.start = start;
-        this.batteries = site.sources(Battery.class);
+        this.batteries = site.storage();
         this.tolerance = TOLERANCE
                 * (1
                         + start.demandKw()
@@ -36,10 +36,10 @@ final class ScheduleCheck {
         var check = new ScheduleCheck(site, start);
         schedule.forEach(check::checkBalance);
         check.checkBattery(schedule);
-        for (Grid grid : site.sources(Grid.class)) {
+        for (ImportConnection grid : site.importConnections()) {
             schedule.forEach(step -> check.checkGrid(grid, step));
         }
-        for (Genset genset : site.sources(Genset.class)) {
+        for (Genset genset : site.gensets()) {
             check.checkRunAndRest(genset, schedule);
             check.checkFuel(genset, schedule);
         }
@@ -60,13 +60,13 @@ final class ScheduleCheck {
     }
 
     private void checkBattery(List<Plan.Step> schedule) {
-        double capacityKwh = total(Battery::capacityKwh);
+        double capacityKwh = total(EnergyStorage::capacityKwh);
         double floorKwh = total(battery -> battery.minSoc() * battery.capacityKwh());
         double inKwhPerKwh = batteries.isEmpty() ? 1 : total(b -> b.chargeEfficiency() * b.capacityKwh()) / capacityKwh;
         double outKwhPerKwh =
                 batteries.isEmpty() ? 1 : total(b -> b.dischargeEfficiency() * b.capacityKwh()) / capacityKwh;
-        double maxChargeKw = total(Battery::maxChargeKw);
-        double maxDischargeKw = total(Battery::maxDischargeKw);
+        double maxChargeKw = total(EnergyStorage::maxChargeKw);
+        double maxDischargeKw = total(EnergyStorage::maxDischargeKw);
         double storedKwh = start.storedKwh();
         for (Plan.Step step : schedule) {
             double kw = step.dispatch().batteryKw();
@@ -82,11 +82,11 @@ final class ScheduleCheck {
         }
     }
 
-    private double total(ToDoubleFunction<Battery> part) {
+    private double total(ToDoubleFunction<EnergyStorage> part) {
         return batteries.stream().mapToDouble(part).sum();
     }
 
-    private void checkGrid(Grid grid, Plan.Step step) {
+    private void checkGrid(ImportConnection grid, Plan.Step step) {
         double kw = step.dispatch().gridKw().getOrDefault(grid.id(), 0.0);
         boolean dead = start.unavailable().contains(grid.id())
                 || grid.outages().touches(step.start(), step.length(), site.timezone());

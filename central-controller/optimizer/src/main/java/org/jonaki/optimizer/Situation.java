@@ -15,7 +15,7 @@ import org.jonaki.protocol.Id;
  * @param step how long the decision will stand. Under a minute means live control, which is kept from chattering
  * @param storedKwh in all batteries together, counted from empty and not from their floors
  * @param demandKw what the village would draw with nothing shed
- * @param renewableKw what PV, wind and hydro could give with nothing curtailed
+ * @param renewableKw what the curtailable sources could give with nothing curtailed
  * @param gensets a genset that is not listed has been at rest for long
  * @param unavailable gensets and grid connections that cannot be used now
  * @param fuelL what is left for each genset; one that is not listed has enough

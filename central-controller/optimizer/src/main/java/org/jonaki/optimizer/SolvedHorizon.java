@@ -41,7 +41,7 @@ record SolvedHorizon(
         List<MarkovStage> markovStages = forecast.markovStages(netLoads);
         var costsToGo = new CostToGo[stages.count()];
         var tables = new double[netLoads][][];
-        // Energy left at the end saves fuel later. Half its dearest cost neither hoards it nor throws it away.
+        // Energy left at the end saves fuel later. Half the highest cost neither hoards it nor throws it away.
         Arrays.fill(tables, recursion.terminalCosts(plant.highestCostPerKwh() / 2));
         for (int stage = stages.count() - 1; stage >= 0; stage--) {
             MarkovStage markovStage = markovStages.get(stage);
@@ -63,9 +63,9 @@ record SolvedHorizon(
         return new DispatchHysteresis(present, this::best).choose();
     }
 
-    /** What costs least, with no regard to steadiness. */
-    DispatchChoice best(DispatchStep dispatchStep) {
-        return new LeastCostPolicy(dispatchStep, gensetStates, costsToGo.get(lastStage(dispatchStep.now()))).choose();
+    /** What costs least, before {@link DispatchHysteresis} steadies it. */
+    DispatchChoice best(DispatchStep step) {
+        return new LeastCostPolicy(step, gensetStates, costsToGo.get(lastStage(step.now()))).choose();
     }
 
     private int lastStage(Situation now) {
@@ -92,19 +92,19 @@ record SolvedHorizon(
 
     /** When the battery would reach its floor, with only the grid and the expected renewables to help it. */
     Optional<Instant> floorTime(Situation now) {
-        PooledBattery store = plant.battery();
-        double usableKwh = store.usableKwh(now.storedKwh());
+        PooledBattery battery = plant.battery();
+        double usableKwh = battery.usableKwh(now.storedKwh());
         Instant time = now.time();
-        for (int stage = stages.indexAt(time); store.rangeKwh() > 0 && stage < stages.count(); stage++) {
+        for (int stage = stages.indexAt(time); battery.rangeKwh() > 0 && stage < stages.count(); stage++) {
             MarkovStage markovStage = markovStages.get(stage);
             double netKw = time.equals(now.time()) ? now.netKw() : markovStage.demandKw() - markovStage.renewableKw();
             Duration left = Duration.between(time, stages.start(stage + 1));
             double spareKw = new MeritOrder(plant, time, left).importKw() - netKw;
-            double changeKwh = store.changeKwh(Math.min(spareKw, store.maxChargeKw()), MeritOrder.hours(left));
+            double changeKwh = battery.changeKwh(Math.min(spareKw, battery.maxChargeKw()), MeritOrder.hours(left));
             if (usableKwh + changeKwh < 0) {
                 return Optional.of(time.plusMillis(Math.round((double) left.toMillis() * usableKwh / -changeKwh)));
             }
-            usableKwh = Math.min(store.rangeKwh(), usableKwh + changeKwh);
+            usableKwh = Math.min(battery.rangeKwh(), usableKwh + changeKwh);
             time = stages.start(stage + 1);
         }
         return Optional.empty();

@@ -27,7 +27,11 @@
  *   <li>A {@link Decision} has the set-points, the categories to serve, a reason, and whether it is a fallback.
  * </ul>
  *
- * <p>All of these are immutable, and may pass between threads. {@link Foresight}, which is for backtests, may not.
+ * <p>Inside, {@link Plan#make} takes a {@link NetLoadForecast}, solves a {@link SolvedHorizon} over it, and passes the
+ * schedule through {@link ScheduleCheck}. Each decision is a {@link DispatchStep}, for which {@link LeastCostPolicy} or
+ * {@link Rules} makes a {@link DispatchChoice}. {@link DispatchHysteresis} keeps that from following noise.
+ *
+ * <p>The public types are immutable, and may pass between threads. {@link Foresight}, which is for backtests, may not.
  */
 @NullMarked
 package org.jonaki.optimizer;

@@ -13,7 +13,7 @@ import org.jonaki.planner.study.StudyCalculation;
 import org.jonaki.planner.study.StudyInputFiles;
 
 /**
- * A study file that has been read and found sound.
+ * A study file that has been read and checked.
  *
  * @param inputs the file itself, and those that it names
  */

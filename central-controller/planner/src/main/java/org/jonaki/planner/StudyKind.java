@@ -15,7 +15,7 @@ import org.jonaki.planner.sizing.SizingStudy;
 import org.jonaki.planner.study.StudyCalculation;
 import org.jonaki.planner.study.StudyInputFiles;
 
-/** The questions that a study file can ask. */
+/** The values of a study file's key {@code study}. */
 enum StudyKind {
     SIZING,
     TILT,

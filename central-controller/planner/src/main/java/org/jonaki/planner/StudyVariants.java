@@ -1,5 +1,6 @@
 package org.jonaki.planner;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -14,14 +15,14 @@ import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.study.StudyCalculation;
 import org.jonaki.planner.study.StudyFields;
 
-/** Asks one study several times over, with some of its inputs changed: its named cases, and its sensitivities. */
+/** Runs one study several times over, with some of its inputs changed: its named cases, and its sensitivities. */
 final class StudyVariants {
     private static final int MAX_RUNS = 200;
 
     private final Function<YamlSection, StudyCalculation> reader;
     private int runs;
 
-    /** A question, with the figures that say how it differs. */
+    /** One run, with the values that say how it differs. */
     private record Variant(NamedValues label, StudyCalculation calculation) {}
 
     StudyVariants(Function<YamlSection, StudyCalculation> reader) {
@@ -63,10 +64,9 @@ final class StudyVariants {
                         combinations(study, NamedValues.NONE, inputs, inputs.keys()))
                 .toList();
         return progress -> {
-            List<StudyResult> answers = runAll(variants, progress);
-            List<NamedValues> rows = rows(variants.subList(1, variants.size()), answers.subList(1, answers.size()));
-            return answers.get(0)
-                    .with(List.of(new ResultPart.Table("sensitivity", "The answer, with other inputs", rows)));
+            List<StudyResult> results = runAll(variants, progress);
+            List<NamedValues> rows = rows(variants.subList(1, variants.size()), results.subList(1, results.size()));
+            return results.get(0).withTable("sensitivity", "The answer, with other inputs", rows);
         };
     }
 
@@ -95,34 +95,30 @@ final class StudyVariants {
                 .toList();
     }
 
-    private static List<NamedValues> rows(List<Variant> variants, List<StudyResult> answers) {
-        boolean allMet = answers.stream().allMatch(StudyResult::withinLimits);
-        return IntStream.range(0, variants.size())
-                .mapToObj(i -> variants.get(i)
-                        .label
-                        .and(answers.get(i).figures())
-                        .and(
-                                allMet
-                                        ? NamedValues.NONE
-                                        : NamedValues.of(
-                                                "within_limits", answers.get(i).withinLimits())))
-                .toList();
+    private static List<NamedValues> rows(List<Variant> variants, List<StudyResult> results) {
+        boolean allWithinLimits = results.stream().allMatch(StudyResult::withinLimits);
+        var rows = new ArrayList<NamedValues>();
+        for (int i = 0; i < variants.size(); i++) {
+            NamedValues row = variants.get(i).label.and(results.get(i).figures());
+            rows.add(
+                    allWithinLimits
+                            ? row
+                            : row.and("within_limits", results.get(i).withinLimits()));
+        }
+        return rows;
     }
 
-    private static StudyResult comparison(List<Variant> cases, List<StudyResult> answers) {
-        long withinLimits = answers.stream().filter(StudyResult::withinLimits).count();
-        return new StudyResult(
-                        cases.size()
-                                + (cases.size() == 1 ? " case" : " cases")
-                                + (withinLimits == cases.size()
-                                        ? "."
-                                        : ", of which " + withinLimits + " can keep to the limits."),
-                        withinLimits > 0,
-                        NamedValues.NONE,
-                        new ResultPart.Table("comparison", "Side by side", rows(cases, answers)))
-                .with(IntStream.range(0, cases.size())
-                        .mapToObj(i -> new ResultPart.Case(
-                                String.valueOf(cases.get(i).label.byName().get("case")), answers.get(i)))
-                        .toList());
+    private static StudyResult comparison(List<Variant> cases, List<StudyResult> results) {
+        long withinLimits = results.stream().filter(StudyResult::withinLimits).count();
+        String verdict = cases.size()
+                + (cases.size() == 1 ? " case" : " cases")
+                + (withinLimits == cases.size() ? "." : ", of which " + withinLimits + " can keep to the limits.");
+        var result = new StudyResult(verdict, withinLimits > 0, NamedValues.NONE)
+                .withTable("comparison", "Side by side", rows(cases, results));
+        for (int i = 0; i < cases.size(); i++) {
+            result = result.with(new ResultPart.Case(
+                    String.valueOf(cases.get(i).label.byName().get("case")), results.get(i)));
+        }
+        return result;
     }
 }

@@ -93,8 +93,8 @@ class StudyTest {
         StudyReport report = TestStudies.read(example, slow ? new String[] {"search.evaluations=5000"} : new String[0])
                 .run(done -> {});
 
-        assertThat(report.answer().withinLimits()).isTrue();
-        assertThat(report.text()).contains(report.answer().verdict()).doesNotContain("NaN", "Infinity");
+        assertThat(report.result().withinLimits()).isTrue();
+        assertThat(report.text()).contains(report.result().verdict()).doesNotContain("NaN", "Infinity");
         assertThat(report.files().get("report.html"))
                 .containsPattern("<path [^>]*d=\"M\\d")
                 .doesNotContain("NaN");

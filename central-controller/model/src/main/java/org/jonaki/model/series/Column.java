@@ -2,9 +2,11 @@ package org.jonaki.model.series;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
+import org.jonaki.model.site.Renewable;
 
 /** What a series can hold, and the names and units under which spreadsheets and loggers write it. */
 public enum Column {
@@ -28,6 +30,11 @@ public enum Column {
         double toKw(Duration step) {
             return energy ? scaleToKilo * 3600 / step.toSeconds() : scaleToKilo;
         }
+    }
+
+    /** The column with a source's yield. It is the one that is named after the source's kind. */
+    public static Column of(Renewable source) {
+        return valueOf(source.kind().toUpperCase(Locale.ROOT));
     }
 
     /** Its name in a clean file. */

@@ -25,12 +25,7 @@ public record MeasuredSeries(
 
     /** With zeros for the columns that it lacks. */
     public Series toSeries() {
-        return new Series(
-                start, step, orZeros(Column.LOAD), orZeros(Column.PV), orZeros(Column.WIND), orZeros(Column.HYDRO));
-    }
-
-    private double[] orZeros(Column column) {
-        return columns.getOrDefault(column, new double[rows()]);
+        return new Series(start, step, columns);
     }
 
     /** As a clean file, which reads back the same in any zone. */

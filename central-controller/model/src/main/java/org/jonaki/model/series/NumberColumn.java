@@ -27,7 +27,7 @@ public final class NumberColumn {
         return Pattern.compile("[+-]?(?:" + plain + "|" + grouped + ")");
     }
 
-    /** With {@code blanks}, a cell that is empty or says that it has no value gives NaN. */
+    /** With {@code allowBlanks}, a cell that is empty or says that it has no value gives NaN. */
     public static double[] read(CsvTable table, int column, String name, Range range, boolean allowBlanks) {
         boolean comma = hasDecimalComma(table, column, name);
         return table.rows().stream()

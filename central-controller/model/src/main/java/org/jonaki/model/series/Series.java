@@ -1,26 +1,25 @@
 package org.jonaki.model.series;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.stream.Stream;
-import org.jonaki.model.site.Pv;
+import java.util.Map;
 import org.jonaki.model.site.Renewable;
-import org.jonaki.model.site.Wind;
 
 /** A village's load and yields at even steps. Each row holds the means over the step that begins at its time. */
 public final class Series {
     private final Instant start;
     private final Duration step;
     private final double[] loadKw;
-    private final double[] pvKwPerKwp;
-    private final double[] windKwPerKw;
-    private final double[] hydroKwPerKw;
+    private final Map<Column, double[]> columns = new EnumMap<>(Column.class);
 
     /** A series with no wind and no water. */
     public Series(Instant start, Duration step, double[] loadKw, double[] pvKwPerKwp) {
-        this(start, step, loadKw, pvKwPerKwp, new double[loadKw.length], new double[loadKw.length]);
+        this(start, step, Map.of(Column.LOAD, loadKw, Column.PV, pvKwPerKwp));
     }
 
     public Series(
@@ -30,17 +29,32 @@ public final class Series {
             double[] pvKwPerKwp,
             double[] windKwPerKw,
             double[] hydroKwPerKw) {
-        if (loadKw.length == 0
-                || Stream.of(pvKwPerKwp, windKwPerKw, hydroKwPerKw)
-                        .anyMatch(column -> column.length != loadKw.length)) {
+        this(
+                start,
+                step,
+                Map.of(
+                        Column.LOAD,
+                        loadKw,
+                        Column.PV,
+                        pvKwPerKwp,
+                        Column.WIND,
+                        windKwPerKw,
+                        Column.HYDRO,
+                        hydroKwPerKw));
+    }
+
+    /** A column that is not given is all zeros. */
+    Series(Instant start, Duration step, Map<Column, double[]> given) {
+        int rows = given.values().iterator().next().length;
+        if (rows == 0 || given.values().stream().anyMatch(column -> column.length != rows)) {
             throw new IllegalArgumentException("a series needs columns of one length, with at least one row");
         }
         this.start = start;
         this.step = step;
-        this.loadKw = loadKw.clone();
-        this.pvKwPerKwp = pvKwPerKwp.clone();
-        this.windKwPerKw = windKwPerKw.clone();
-        this.hydroKwPerKw = hydroKwPerKw.clone();
+        for (Column column : Column.values()) {
+            columns.put(column, given.getOrDefault(column, new double[rows]).clone());
+        }
+        loadKw = of(Column.LOAD);
     }
 
     public int rows() {
@@ -60,7 +74,7 @@ public final class Series {
     }
 
     public double pvKwPerKwp(int row) {
-        return pvKwPerKwp[row];
+        return of(Column.PV)[row];
     }
 
     public double[] values(Column column) {
@@ -68,21 +82,12 @@ public final class Series {
     }
 
     private double[] of(Column column) {
-        return switch (column) {
-            case LOAD -> loadKw;
-            case PV -> pvKwPerKwp;
-            case WIND -> windKwPerKw;
-            case HYDRO -> hydroKwPerKw;
-        };
-    }
-
-    static Column columnOf(Renewable source) {
-        return source instanceof Pv ? Column.PV : source instanceof Wind ? Column.WIND : Column.HYDRO;
+        return requireNonNull(columns.get(column));
     }
 
     /** What a source could give, before any curtailment. */
     public double availableKw(Renewable source, int row) {
-        return source.ratedKw() * of(columnOf(source))[row];
+        return source.ratedKw() * of(Column.of(source))[row];
     }
 
     public double availableKw(List<Renewable> sources, int row) {
@@ -107,7 +112,7 @@ public final class Series {
     }
 
     public double pvKwhPerKwp() {
-        return Arrays.stream(pvKwPerKwp).sum() * stepHours();
+        return Arrays.stream(of(Column.PV)).sum() * stepHours();
     }
 
     public double stepHours() {

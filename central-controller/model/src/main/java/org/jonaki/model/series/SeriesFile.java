@@ -27,14 +27,10 @@ public final class SeriesFile {
     /** Reads the file for a site: in its time zone, and with a column for each kind of renewable that it has. */
     public static Series read(Path file, Site site) {
         var required = EnumSet.of(Column.LOAD);
-        site.sources(Renewable.class).forEach(source -> required.add(Series.columnOf(source)));
+        site.sources(Renewable.class).forEach(source -> required.add(Column.of(source)));
+        TextFile text = TextFile.readAnyEncoding(file, MAX_MEGABYTES);
         // A household's array may join a site that has none.
-        return readColumns(
-                        TextFile.readAnyEncoding(file, MAX_MEGABYTES),
-                        site.timezone(),
-                        required,
-                        Set.of(Column.PV),
-                        Duration.ZERO)
+        return readColumns(text, site.timezone(), required, Set.of(Column.PV), Duration.ZERO)
                 .toSeries();
     }
 
@@ -70,7 +66,9 @@ public final class SeriesFile {
         for (Column column : Column.values()) {
             Optional<Column.Heading> heading = column.headingIn(table);
             if (heading.isEmpty()
-                    && (required.contains(column) || (column == Column.LOAD && hasColumnWithoutUnit(table, column)))) {
+                    && (required.contains(column)
+                            || (column == Column.LOAD
+                                    && column.baseNames().stream().anyMatch(table::has)))) {
                 throw missingColumn(table, column);
             }
             if (heading.isPresent() && (required.contains(column) || optional.contains(column))) {
@@ -111,10 +109,6 @@ public final class SeriesFile {
                     table.rows().get(row), heading.name() + " has a gap from here that is too long to fill");
         });
         return values;
-    }
-
-    private static boolean hasColumnWithoutUnit(CsvTable table, Column column) {
-        return column.baseNames().stream().anyMatch(table::has);
     }
 
     private static BadInputException missingColumn(CsvTable table, Column column) {

@@ -67,16 +67,7 @@ public record Cpu(
     }
 
     Cpu inOrder(List<Id> order) {
-        return new Cpu(
-                id,
-                name,
-                feeder,
-                order.stream().filter(categories::contains).toList(),
-                sources,
-                contactor,
-                formsGrid,
-                breakers,
-                trims,
-                backupKw);
+        List<Id> sorted = order.stream().filter(categories::contains).toList();
+        return new Cpu(id, name, feeder, sorted, sources, contactor, formsGrid, breakers, trims, backupKw);
     }
 }

@@ -36,7 +36,9 @@ final class CpuReader {
                 Stream.concat(this.feeders.stream(), ties.stream().map(Tie::id)).toList();
         this.externalConnections = Stream.concat(
                         ties.stream().map(Tie::id),
-                        sources.stream().filter(Grid.class::isInstance).map(Source::id))
+                        sources.stream()
+                                .filter(ImportConnection.class::isInstance)
+                                .map(Source::id))
                 .toList();
     }
 

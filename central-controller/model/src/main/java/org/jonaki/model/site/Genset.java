@@ -72,7 +72,7 @@ public record Genset(
                 id, ratedKw, minLoad, fuel, costPerH, startCost, minRun, minRest, timetable, tank, upkeep, chp);
     }
 
-    /** Whether the two differ only in name, tank and upkeep. */
+    /** Whether the two differ only in id, tank and upkeep. */
     public boolean isLike(Genset other) {
         return other.equals(new Genset(
                 other.id,
@@ -133,7 +133,7 @@ public record Genset(
     }
 
     /**
-     * What keeps it fit.
+     * Its test runs and services.
      *
      * @param testEvery the longest that it may stand idle
      * @param serviceEvery in running time

@@ -25,7 +25,7 @@ public final class GensetReader {
 
     private GensetReader() {}
 
-    /** The rating is asked for once the keys are known to be right, since a study has several. */
+    /** {@code rating} is called after the keys are checked. A study supplies its own, since it tries several. */
     public static Genset read(Id id, YamlSection genset, DoubleSupplier rating) {
         genset.allow(
                 "id",
@@ -46,8 +46,7 @@ public final class GensetReader {
                 "service_every",
                 "chp");
         double ratedKw = rating.getAsDouble();
-        Genset.Fuel fuel =
-                genset.optional("fuel").map(field -> fuel(field.section())).orElse(DIESEL);
+        Genset.Fuel fuel = fuel(genset.section("fuel"));
         return new Genset(
                 id,
                 ratedKw,

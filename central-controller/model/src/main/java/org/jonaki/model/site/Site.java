@@ -125,7 +125,7 @@ public record Site(
         return categories.stream().map(Category::id).toList();
     }
 
-    /** The site as the controller runs it: a household's backup is none of its business. */
+    /** The site as the controller runs it: without the batteries and gensets that only back up one house. */
     public Site withoutBackups() {
         List<Source> backups = cpus.stream()
                 .filter(cpu -> cpu.contactor().isPresent())
@@ -134,7 +134,10 @@ public record Site(
         List<Source> shared =
                 sources.stream().filter(source -> !backups.contains(source)).toList();
         return with(
-                shared, cpus.stream().map(cpu -> cpu.withoutBackups(backups)).toList(), dispatch);
+                categories,
+                shared,
+                cpus.stream().map(cpu -> cpu.withoutBackups(backups)).toList(),
+                dispatch);
     }
 
     /** The tariff of each grid and tie, by the line's id. */
@@ -159,11 +162,11 @@ public record Site(
 
     /** With the arrays of CPUs that the site file does not list. */
     public Site withArrays(List<Pv> more) {
-        return with(Stream.concat(sources.stream(), more.stream()).toList(), cpus, dispatch);
+        return with(categories, Stream.concat(sources.stream(), more.stream()).toList(), cpus, dispatch);
     }
 
     public Site withCpus(List<Cpu> others) {
-        return with(sources, others, dispatch);
+        return with(categories, sources, others, dispatch);
     }
 
     /** With these categories first, in this order. The site's first stays so, and ids that it lacks are passed over. */
@@ -176,32 +179,26 @@ public record Site(
                                         one -> order.contains(one.id()) ? order.indexOf(one.id()) : order.size())))
                 .toList();
         List<Id> ids = sorted.stream().map(Category::id).toList();
-        return new Site(
-                id,
-                name,
-                timezone,
-                currency,
-                frequencyHz,
-                voltageV,
-                sorted,
-                sources,
-                feeders,
-                ties,
-                cpus.stream().map(cpu -> cpu.inOrder(ids)).toList(),
-                dispatch,
-                control,
-                tariffs);
+        return with(sorted, sources, cpus.stream().map(cpu -> cpu.inOrder(ids)).toList(), dispatch);
     }
 
     public Site withStrategy(Strategy strategy) {
-        return with(sources, cpus, new DispatchSettings(dispatch.reserve(), dispatch.cycleChargingSoc(), strategy));
+        return with(
+                categories,
+                sources,
+                cpus,
+                new DispatchSettings(dispatch.reserve(), dispatch.cycleChargingSoc(), strategy));
     }
 
     public Site withPlant(List<Source> plant, DispatchSettings settings) {
-        return with(plant, cpus, settings);
+        return with(categories, plant, cpus, settings);
     }
 
-    private Site with(List<Source> otherSources, List<Cpu> otherCpus, DispatchSettings otherDispatch) {
+    private Site with(
+            List<Category> otherCategories,
+            List<Source> otherSources,
+            List<Cpu> otherCpus,
+            DispatchSettings otherDispatch) {
         return new Site(
                 id,
                 name,
@@ -209,7 +206,7 @@ public record Site(
                 currency,
                 frequencyHz,
                 voltageV,
-                categories,
+                otherCategories,
                 otherSources,
                 feeders,
                 ties,

@@ -75,9 +75,7 @@ public final class SiteFile {
                 site.optional("cpus")
                         .map(new CpuReader(categories, sources, feeders, ties)::read)
                         .orElse(List.of()),
-                site.optional("dispatch")
-                        .map(field -> dispatch(field.section()))
-                        .orElse(DispatchSettings.DEFAULTS),
+                dispatch(site.section("dispatch")),
                 control(site.section("control")),
                 site.optional("tariffs")
                         .map(list -> TariffReader.read(

@@ -19,146 +19,120 @@ public final class SiteFileWriter {
 
     /** With one CPU for all the sources, and this many that each have a relay for every category. */
     public static String write(Site site, int connections) {
-        var top = new LinkedHashMap<String, Object>();
-        top.put("format", 1);
-        top.put("id", site.id().text());
-        top.put("name", site.name());
-        top.put("timezone", site.timezone().getId());
-        top.put("currency", site.currency());
-        top.put("frequency_hz", yamlValue(site.frequencyHz()));
-        top.put("voltage_v", yamlValue(site.voltageV()));
-        top.put("sources", site.sources().stream().map(SiteFileWriter::source).toList());
-        DispatchSettings dispatch = site.dispatch();
-        top.put(
-                "dispatch",
-                keys(
-                        "strategy",
-                        dispatch.strategy().word(),
-                        "reserve",
-                        dispatch.reserve(),
-                        "cycle_charging_soc",
-                        dispatch.cycleChargingSoc()));
         List<String> sources =
                 site.sources().stream().map(source -> source.id().text()).toList();
         List<String> categories = site.categoryIds().stream().map(Id::text).toList();
-        top.put(
-                "cpus",
-                List.of(
-                        keys("id", "plant", "name", "Power house", "sources", sources),
-                        keys(
-                                "id",
-                                "connection",
-                                "name",
-                                "Connection",
-                                "count",
-                                connections,
-                                "categories",
-                                categories)));
+        Mapping plant = mapping("id", "plant").put("name", "Power house").put("sources", sources);
+        Mapping houses = mapping("id", "connection")
+                .put("name", "Connection")
+                .put("count", connections)
+                .put("categories", categories);
+        Mapping dispatch = mapping("strategy", site.dispatch().strategy().word())
+                .put("reserve", site.dispatch().reserve())
+                .put("cycle_charging_soc", site.dispatch().cycleChargingSoc());
+        Mapping top = mapping("format", 1)
+                .put("id", site.id().text())
+                .put("name", site.name())
+                .put("timezone", site.timezone().getId())
+                .put("currency", site.currency())
+                .put("frequency_hz", site.frequencyHz())
+                .put("voltage_v", site.voltageV())
+                .put(
+                        "sources",
+                        site.sources().stream().map(SiteFileWriter::source).toList())
+                .put("dispatch", dispatch)
+                .put("cpus", List.of(plant, houses));
         var options = new DumperOptions();
         options.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
         options.setIndicatorIndent(2);
         options.setIndentWithIndicator(true);
         options.setDereferenceAliases(true);
-        return new Yaml(options).dump(top);
+        return new Yaml(options).dump(top.entries());
     }
 
-    private static Map<String, Object> source(Source source) {
-        Map<String, Object> keys = keys("id", source.id().text(), "kind", source.kind());
-        if (source instanceof Battery battery) {
-            keys.putAll(battery(battery));
-        } else if (source instanceof Genset genset) {
-            keys.putAll(genset(genset));
-        } else if (source instanceof Grid grid) {
-            keys.putAll(grid(grid));
-        } else {
-            keys.put("rated_kw", yamlValue(source.ratedKw()));
+    private static Mapping source(Source source) {
+        Mapping keys = mapping("id", source.id().text()).put("kind", source.kind());
+        if (source instanceof EnergyStorage storage) {
+            return storage(keys, storage);
         }
-        return keys;
+        if (source instanceof Genset genset) {
+            return genset(keys, genset);
+        }
+        return source instanceof ImportConnection grid ? grid(keys, grid) : keys.put("rated_kw", source.ratedKw());
     }
 
-    private static Map<String, Object> battery(Battery battery) {
-        return keys(
-                "capacity_kwh", battery.capacityKwh(),
-                "max_charge_kw", battery.maxChargeKw(),
-                "max_discharge_kw", battery.maxDischargeKw(),
-                "charge_efficiency", battery.chargeEfficiency(),
-                "discharge_efficiency", battery.dischargeEfficiency(),
-                "min_soc", battery.minSoc(),
-                "initial_soc", battery.initialSoc(),
-                "wear_cost_per_kwh", battery.wearCostPerKwh());
+    private static Mapping storage(Mapping keys, EnergyStorage storage) {
+        return keys.put("capacity_kwh", storage.capacityKwh())
+                .put("max_charge_kw", storage.maxChargeKw())
+                .put("max_discharge_kw", storage.maxDischargeKw())
+                .put("charge_efficiency", storage.chargeEfficiency())
+                .put("discharge_efficiency", storage.dischargeEfficiency())
+                .put("min_soc", storage.minSoc())
+                .put("initial_soc", storage.initialSoc())
+                .put("wear_cost_per_kwh", storage.wearCostPerKwh());
     }
 
-    private static Map<String, Object> genset(Genset genset) {
-        Genset.Fuel fuel = genset.fuel();
+    private static Mapping genset(Mapping keys, Genset genset) {
         Genset.Timetable hours = genset.timetable();
-        Map<String, Object> keys = keys(
-                "rated_kw", genset.ratedKw(),
-                "min_load", genset.minLoad(),
-                "fuel",
-                        keys(
-                                "name",
-                                fuel.name(),
-                                "price",
-                                fuel.price(),
-                                "idle_per_rated_kwh",
-                                fuel.idlePerRatedKwh(),
-                                "per_kwh",
-                                fuel.perKwh()),
-                "running_cost_per_h", genset.runningCostPerH(),
-                "start_cost", genset.startCost(),
-                "min_run", genset.minRun(),
-                "min_rest", genset.minRest(),
-                "on_hours", hours.on().spans(),
-                "off_hours", hours.off().spans(),
-                "quiet_hours", hours.quiet().spans());
+        Mapping fuel = mapping("name", genset.fuel().name())
+                .put("price", genset.fuel().price())
+                .put("idle_per_rated_kwh", genset.fuel().idlePerRatedKwh())
+                .put("per_kwh", genset.fuel().perKwh());
+        keys.put("rated_kw", genset.ratedKw())
+                .put("min_load", genset.minLoad())
+                .put("fuel", fuel)
+                .put("running_cost_per_h", genset.runningCostPerH())
+                .put("start_cost", genset.startCost())
+                .put("min_run", genset.minRun())
+                .put("min_rest", genset.minRest())
+                .put("on_hours", hours.on().spans())
+                .put("off_hours", hours.off().spans())
+                .put("quiet_hours", hours.quiet().spans());
         if (!hours.quiet().equals(Hours.NEVER)) {
-            keys.put("quiet_cost_per_h", yamlValue(hours.quietCostPerH()));
+            keys.put("quiet_cost_per_h", hours.quietCostPerH());
         }
-        genset.tank()
-                .ifPresent(tank -> keys.put(
-                        "tank",
-                        keys(
-                                "capacity_l",
-                                tank.capacityL(),
-                                "refill_days",
-                                tank.refillDays().stream()
-                                        .sorted()
-                                        .map(Spelling::word)
-                                        .toList())));
-        genset.upkeep().testEvery().ifPresent(every -> keys.put("test_every", yamlValue(every)));
-        genset.upkeep().serviceEvery().ifPresent(every -> keys.put("service_every", yamlValue(every)));
+        genset.tank().ifPresent(tank -> {
+            List<String> days =
+                    tank.refillDays().stream().sorted().map(Spelling::word).toList();
+            keys.put("tank", mapping("capacity_l", tank.capacityL()).put("refill_days", days));
+        });
+        genset.upkeep().testEvery().ifPresent(every -> keys.put("test_every", every));
+        genset.upkeep().serviceEvery().ifPresent(every -> keys.put("service_every", every));
         return keys;
     }
 
-    private static Map<String, Object> grid(Grid grid) {
-        return keys(
-                "max_import_kw", grid.maxImportKw(),
-                "max_export_kw", grid.maxExportKw(),
-                "import_price", grid.prices().importPerKwh(),
-                "export_price", grid.prices().exportPerKwh(),
-                "tariff", grid.tariff().stream().map(SiteFileWriter::period).toList(),
-                "outages", grid.outages().spans());
+    private static Mapping grid(Mapping keys, ImportConnection grid) {
+        List<Mapping> tariff = grid.tariff().stream()
+                .map(period -> prices(mapping("hours", period.hours().spans()), period.prices()))
+                .toList();
+        keys.put("max_import_kw", grid.maxImportKw()).put("max_export_kw", grid.maxExportKw());
+        return prices(keys, grid.prices())
+                .put("tariff", tariff)
+                .put("outages", grid.outages().spans());
     }
 
-    private static Map<String, Object> period(Grid.Period period) {
-        return keys(
-                "hours", period.hours().spans(),
-                "import_price", period.prices().importPerKwh(),
-                "export_price", period.prices().exportPerKwh());
+    private static Mapping prices(Mapping keys, Grid.Prices prices) {
+        return keys.put("import_price", prices.importPerKwh()).put("export_price", prices.exportPerKwh());
     }
 
-    /** From names and values in turn. An empty list is left out. */
-    private static Map<String, Object> keys(Object... namesAndValues) {
-        var keys = new LinkedHashMap<String, Object>();
-        for (int i = 0; i < namesAndValues.length; i += 2) {
-            if (!namesAndValues[i + 1].equals(List.of())) {
-                keys.put((String) namesAndValues[i], yamlValue(namesAndValues[i + 1]));
+    private static Mapping mapping(String key, Object value) {
+        return new Mapping(new LinkedHashMap<>()).put(key, value);
+    }
+
+    /** Keys in the order in which they were put. An empty list is left out. */
+    private record Mapping(Map<String, Object> entries) {
+        Mapping put(String key, Object value) {
+            if (!value.equals(List.of())) {
+                entries.put(key, yamlValue(value));
             }
+            return this;
         }
-        return keys;
     }
 
     private static Object yamlValue(Object value) {
+        if (value instanceof List<?> items) {
+            return items.stream().map(SiteFileWriter::yamlValue).toList();
+        }
         if (value instanceof Duration time) {
             return time.toMillis() % 60_000 == 0 ? time.toMinutes() + "min" : Range.plain(time.toMillis() / 1e3) + "s";
         }
@@ -166,6 +140,6 @@ public final class SiteFileWriter {
             double rounded = Double.parseDouble(Range.plain(number));
             return rounded == Math.rint(rounded) ? (Object) (long) rounded : (Object) rounded;
         }
-        return value;
+        return value instanceof Mapping mapping ? mapping.entries() : value;
     }
 }

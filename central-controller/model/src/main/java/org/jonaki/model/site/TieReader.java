@@ -25,7 +25,7 @@ final class TieReader {
 
     static void check(Site site, YamlField list) {
         boolean follows = site.ties().stream().anyMatch(Tie::follows);
-        if (follows && !site.sources(Grid.class).isEmpty()) {
+        if (follows && !site.importConnections().isEmpty()) {
             throw list.problem(
                     "has follows: true, but a site on the national grid follows that. Let the neighbour follow.");
         }

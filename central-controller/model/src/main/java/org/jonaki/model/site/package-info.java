@@ -1,6 +1,20 @@
 /**
  * What a village consists of, and the reader of the site file that says so. Internal, but for {@link Site} and the
  * types that it holds, which the optimizer's public API takes.
+ *
+ * <p>Code asks what a {@link Source} can do, not what kind it is: {@link Curtailable}, {@link EnergyStorage}, {@link
+ * Dispatchable} or {@link ImportConnection}. So a new kind of renewable, such as a tidal turbine, changes these files:
+ *
+ * <ol>
+ *   <li>A new record like {@link Wind}, listed in {@link Renewable} and read in {@link SourceReader}. Its word also
+ *       goes into schemas/site.json.
+ *   <li>{@code series.Column}, for its yield. Backtests now run it.
+ *   <li>To size it in a study: the planner's {@code SizingStudy}, {@code RenewableCandidate} and {@code SizingSeries}.
+ *   <li>To run it live: the agent's {@code DeviceRole} and a device profile, and a model and an emulator in the
+ *       simulator, beside {@code SimulatedPv}. Until then, its {@link Source#runsLive} says no.
+ * </ol>
+ *
+ * <p>Anything that burns fuel is a {@link Genset}, and any store is a {@link Battery}, with its own figures.
  */
 @NullMarked
 package org.jonaki.model.site;

@@ -24,7 +24,7 @@ public record Backtest(Site site, Series series, Optional<KineticParameters> kin
     }
 
     public BacktestResult run(Strategy strategy) {
-        return run(strategy, outcome -> {}, done -> {});
+        return run(strategy, step -> {}, done -> {});
     }
 
     /** Also hands each step to {@code trace}, and tells {@code progress} how much is done, from 0 to 1. */
@@ -37,12 +37,12 @@ public record Backtest(Site site, Series series, Optional<KineticParameters> kin
             case PREDICTIVE -> new PredictiveController(site)::decide;
             case OPTIMAL -> new Foresight(site, series, done -> progress.accept(done * before))::decide;
         };
-        var physics = new BacktestPlant(site, series, kinetics);
+        var plant = new BacktestPlant(site, series, kinetics);
         for (int row = 0; row < series.rows(); row++) {
-            trace.accept(physics.step(row, controller.apply(physics.situation(row))));
+            trace.accept(plant.step(row, controller.apply(plant.situation(row))));
             progress.accept(before + (1 - before) * (row + 1) / series.rows());
         }
-        return physics.score();
+        return plant.result();
     }
 
     /** The predictive controller. It never sees the series, only each situation as it comes. */

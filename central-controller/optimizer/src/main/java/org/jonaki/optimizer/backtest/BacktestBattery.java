@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.optimizer.plant.DispatchRule;
 import org.jonaki.protocol.Id;
 import org.jspecify.annotations.Nullable;
 
 /** The physics of a site's batteries, taken as one bank, in steps of one length. Discharge is positive. */
 final class BacktestBattery {
-    private final List<Battery> batteries;
+    private final List<EnergyStorage> batteries;
     private final double hours;
     private final double capacityKwh;
     private final double floorKwh;
@@ -28,24 +28,25 @@ final class BacktestBattery {
     private final @Nullable KineticBattery kinetic;
     private double storedKwh;
 
-    BacktestBattery(List<Battery> batteries, Optional<KineticParameters> kinetics, double hours) {
+    BacktestBattery(List<EnergyStorage> batteries, Optional<KineticParameters> kinetics, double hours) {
         this.batteries = batteries;
         this.hours = hours;
-        capacityKwh = batteries.stream().mapToDouble(Battery::capacityKwh).sum();
-        maxChargeKw = batteries.stream().mapToDouble(Battery::maxChargeKw).sum();
-        maxDischargeKw = batteries.stream().mapToDouble(Battery::maxDischargeKw).sum();
-        floorKwh = capacityKwh * capacityWeighted(Battery::minSoc);
-        storedKwh = capacityKwh * capacityWeighted(Battery::initialSoc);
-        wearCostPerKwh = capacityWeighted(Battery::wearCostPerKwh);
-        kwhPerKwIn = batteries.isEmpty() ? hours : hours * capacityWeighted(Battery::chargeEfficiency);
-        kwhPerKwOut = batteries.isEmpty() ? hours : hours / capacityWeighted(Battery::dischargeEfficiency);
+        capacityKwh = batteries.stream().mapToDouble(EnergyStorage::capacityKwh).sum();
+        maxChargeKw = batteries.stream().mapToDouble(EnergyStorage::maxChargeKw).sum();
+        maxDischargeKw =
+                batteries.stream().mapToDouble(EnergyStorage::maxDischargeKw).sum();
+        floorKwh = capacityKwh * capacityWeighted(EnergyStorage::minSoc);
+        storedKwh = capacityKwh * capacityWeighted(EnergyStorage::initialSoc);
+        wearCostPerKwh = capacityWeighted(EnergyStorage::wearCostPerKwh);
+        kwhPerKwIn = batteries.isEmpty() ? hours : hours * capacityWeighted(EnergyStorage::chargeEfficiency);
+        kwhPerKwOut = batteries.isEmpty() ? hours : hours / capacityWeighted(EnergyStorage::dischargeEfficiency);
         kwInPerKwh = 1 / kwhPerKwIn;
         kwOutPerKwh = 1 / kwhPerKwOut;
         kinetic = kinetics.map(model -> new KineticBattery(model, capacityKwh, storedKwh, hours))
                 .orElse(null);
     }
 
-    private double capacityWeighted(ToDoubleFunction<Battery> property) {
+    private double capacityWeighted(ToDoubleFunction<EnergyStorage> property) {
         return batteries.stream()
                 .mapToDouble(battery -> property.applyAsDouble(battery) * (battery.capacityKwh() / capacityKwh))
                 .sum();
@@ -99,7 +100,7 @@ final class BacktestBattery {
 
     /** Shares the bank's power among its batteries, by their ratings. */
     void share(double kw, Map<Id, Double> sourceKw) {
-        for (Battery battery : batteries) {
+        for (EnergyStorage battery : batteries) {
             double part = kw > 0 ? battery.maxDischargeKw() / maxDischargeKw : battery.maxChargeKw() / maxChargeKw;
             sourceKw.put(battery.id(), kw * part);
         }

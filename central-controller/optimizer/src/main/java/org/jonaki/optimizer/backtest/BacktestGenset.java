@@ -13,6 +13,7 @@ final class BacktestGenset {
     private Situation.Spell spell;
     private double tankL;
     private double fuelUsedL;
+    private double outputKwh;
     private double runningHours;
     private int starts;
 
@@ -38,6 +39,7 @@ final class BacktestGenset {
         }
         tankL -= needsL;
         fuelUsedL += needsL;
+        outputKwh += kw * hours;
         runningHours += hours;
         return kw;
     }
@@ -69,12 +71,8 @@ final class BacktestGenset {
         return fuelUsedL;
     }
 
-    double runningHours() {
-        return runningHours;
-    }
-
-    int starts() {
-        return starts;
+    PlantUsage.GensetUsage usage() {
+        return new PlantUsage.GensetUsage(genset, outputKwh, runningHours, starts);
     }
 
     double cost() {

@@ -1,6 +1,7 @@
 package org.jonaki.optimizer.backtest;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,10 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jonaki.model.series.Series;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Category;
-import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.Decision;
@@ -30,13 +30,17 @@ final class BacktestPlant {
     private final Site site;
     private final Series series;
     private final List<Renewable> renewables;
-    private final List<Grid> grids;
+    private final List<ImportConnection> grids;
     private final List<BacktestGenset> gensets;
     private final BacktestBattery battery;
     private final double[] unservedKwh;
     private double gridAndWearCost;
+    private double gridCost;
     private double importKwh;
     private double exportKwh;
+    private double chargedKwh;
+    private double dischargedKwh;
+    private double unservedHours;
     private double spilledKwh;
     private int fallbackSteps;
 
@@ -44,9 +48,9 @@ final class BacktestPlant {
         this.site = site;
         this.series = series;
         renewables = site.sources(Renewable.class);
-        grids = site.sources(Grid.class);
-        gensets = site.sources(Genset.class).stream().map(BacktestGenset::new).toList();
-        battery = new BacktestBattery(site.sources(Battery.class), kinetics, series.stepHours());
+        grids = site.importConnections();
+        gensets = site.gensets().stream().map(BacktestGenset::new).toList();
+        battery = new BacktestBattery(site.storage(), kinetics, series.stepHours());
         unservedKwh = new double[site.categories().size()];
     }
 
@@ -54,9 +58,9 @@ final class BacktestPlant {
     Situation situation(int row) {
         var spells = new HashMap<Id, Situation.Spell>();
         var fuelL = new HashMap<Id, Double>();
-        for (BacktestGenset engine : gensets) {
-            spells.put(engine.genset().id(), engine.spell());
-            engine.genset().tank().ifPresent(tank -> fuelL.put(engine.genset().id(), engine.tankL()));
+        for (BacktestGenset unit : gensets) {
+            spells.put(unit.genset().id(), unit.spell());
+            unit.genset().tank().ifPresent(tank -> fuelL.put(unit.genset().id(), unit.tankL()));
         }
         return new Situation(
                 series.time(row),
@@ -84,6 +88,8 @@ final class BacktestPlant {
         double batteryKw = battery.run(lackingKw);
         battery.share(batteryKw, sourceKw);
         gridAndWearCost += battery.wearCost(batteryKw);
+        chargedKwh += Math.max(0, -batteryKw) * hours;
+        dischargedKwh += Math.max(0, batteryKw) * hours;
         double unservedKw =
                 shedKw + (lackingKw - batteryKw > ROUNDING * (loadKw + availableKw) ? lackingKw - batteryKw : 0);
         double surplusKw = Math.max(0, batteryKw - lackingKw);
@@ -94,6 +100,7 @@ final class BacktestPlant {
         }
         spilledKwh += surplusKw * hours;
         fallbackSteps += decision.isFallback() ? 1 : 0;
+        unservedHours += unservedKw > ROUNDING * loadKw ? hours : 0;
         countUnserved(unservedKw, loadKw);
         return new BacktestStep(
                 series.time(row), loadKw, sourceKw, unservedKw, surplusKw - curtailedKw, battery.storedKwh(), decision);
@@ -101,10 +108,10 @@ final class BacktestPlant {
 
     private double runGensets(int row, Dispatch dispatch, Map<Id, Double> sourceKw) {
         double sumKw = 0;
-        for (BacktestGenset engine : gensets) {
-            Id id = engine.genset().id();
-            double kw = engine.run(dispatch.runs(id), dispatch.gensetKw().getOrDefault(id, 0.0), series.step());
-            engine.refill(series.time(row), series.time(row + 1), site.timezone());
+        for (BacktestGenset unit : gensets) {
+            Id id = unit.genset().id();
+            double kw = unit.run(dispatch.runs(id), dispatch.gensetKw().getOrDefault(id, 0.0), series.step());
+            unit.refill(series.time(row), series.time(row + 1), site.timezone());
             sourceKw.put(id, kw);
             sumKw += kw;
         }
@@ -114,13 +121,15 @@ final class BacktestPlant {
     private double runGrids(int row, Dispatch dispatch, Map<Id, Double> sourceKw) {
         Instant time = series.time(row);
         double sumKw = 0;
-        for (Grid grid : grids) {
+        for (ImportConnection grid : grids) {
             double wantedKw = dispatch.gridKw().getOrDefault(grid.id(), 0.0);
             boolean dead = grid.outages().touches(time, series.step(), site.timezone());
             double kw = dead ? 0 : Math.max(-grid.maxExportKw(), Math.min(wantedKw, grid.maxImportKw()));
             double kwh = kw * series.stepHours();
             Grid.Prices prices = grid.pricesAt(time, site.timezone());
-            gridAndWearCost += kwh * (kwh > 0 ? prices.importPerKwh() : prices.exportPerKwh());
+            double cost = kwh * (kwh > 0 ? prices.importPerKwh() : prices.exportPerKwh());
+            gridCost += cost;
+            gridAndWearCost += cost;
             importKwh += Math.max(0, kwh);
             exportKwh += Math.max(0, -kwh);
             sourceKw.put(grid.id(), kw);
@@ -142,7 +151,7 @@ final class BacktestPlant {
         }
     }
 
-    BacktestResult score() {
+    BacktestResult result() {
         var byCategory = new LinkedHashMap<Id, Double>();
         double lostLoadValue = 0;
         for (int i = 0; i < unservedKwh.length; i++) {
@@ -150,18 +159,19 @@ final class BacktestPlant {
             byCategory.put(category.id(), unservedKwh[i]);
             lostLoadValue += unservedKwh[i] * category.lostLoadPerKwh().orElse(0);
         }
-        return new BacktestResult(
-                gridAndWearCost
-                        + gensets.stream().mapToDouble(BacktestGenset::cost).sum(),
-                lostLoadValue,
-                gensets.stream().mapToDouble(BacktestGenset::fuelUsedL).sum(),
-                gensets.stream().mapToDouble(BacktestGenset::runningHours).sum(),
-                gensets.stream().mapToInt(BacktestGenset::starts).sum(),
-                byCategory,
+        var usage = new PlantUsage(
+                gensets.stream().map(BacktestGenset::usage).toList(),
                 importKwh,
                 exportKwh,
-                spilledKwh,
-                battery.storedKwh(),
-                fallbackSteps);
+                gridCost,
+                chargedKwh,
+                dischargedKwh,
+                Arrays.stream(unservedKwh).sum(),
+                unservedHours,
+                spilledKwh);
+        double cost = gridAndWearCost
+                + gensets.stream().mapToDouble(BacktestGenset::cost).sum();
+        double fuelL = gensets.stream().mapToDouble(BacktestGenset::fuelUsedL).sum();
+        return new BacktestResult(cost, lostLoadValue, fuelL, usage, byCategory, battery.storedKwh(), fallbackSteps);
     }
 }

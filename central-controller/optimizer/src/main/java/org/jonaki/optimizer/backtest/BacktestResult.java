@@ -4,7 +4,7 @@ import java.util.Map;
 import org.jonaki.protocol.Id;
 
 /**
- * What a strategy came to over a series.
+ * The cost and the totals of one strategy over a series.
  *
  * @param cost fuel, running, starts, battery wear and imports, less exports; lost load is not priced into it
  * @param lostLoadValue of what went unserved in the categories that state a value
@@ -15,16 +15,21 @@ public record BacktestResult(
         double cost,
         double lostLoadValue,
         double fuelL,
-        double gensetHours,
-        int starts,
+        PlantUsage usage,
         Map<Id, Double> unservedKwhByCategory,
-        double importKwh,
-        double exportKwh,
-        double spilledKwh,
+
         double finalStoredKwh,
         int fallbackSteps) {
 
     public double unservedKwh() {
-        return unservedKwhByCategory.values().stream().mapToDouble(kwh -> kwh).sum();
+        return usage.unservedKwh();
+    }
+
+    public double gensetHours() {
+        return usage.gensetTotal(PlantUsage.GensetUsage::hours);
+    }
+
+    public int starts() {
+        return (int) usage.gensetTotal(PlantUsage.GensetUsage::starts);
     }
 }

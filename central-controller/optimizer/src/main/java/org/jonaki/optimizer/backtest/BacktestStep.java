@@ -1,7 +1,9 @@
 package org.jonaki.optimizer.backtest;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import org.jonaki.model.site.Source;
 import org.jonaki.optimizer.Decision;
 import org.jonaki.protocol.Id;
 
@@ -19,4 +21,12 @@ public record BacktestStep(
         double unservedKw,
         double dumpedKw,
         double storedKwh,
-        Decision decision) {}
+        Decision decision) {
+    double totalKw(List<? extends Source> sources) {
+        double sumKw = 0;
+        for (Source source : sources) {
+            sumKw += sourceKw.getOrDefault(source.id(), 0.0);
+        }
+        return sumKw;
+    }
+}

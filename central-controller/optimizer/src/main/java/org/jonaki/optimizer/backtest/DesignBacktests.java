@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jonaki.model.series.Series;
-import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
 import org.jspecify.annotations.Nullable;
@@ -14,20 +13,20 @@ public final class DesignBacktests {
     private final Series series;
     private final FastRuleBacktest.PreparedSeries prepared;
 
-    /** The site has every source that a trial may have, in any size. */
+    /** The site has every source that a design may have, in any size. */
     public DesignBacktests(Site largestSite, Series series) {
         this.series = series;
         this.prepared = FastRuleBacktest.PreparedSeries.of(largestSite, series);
     }
 
-    /** Whether a year takes a fraction of a millisecond. Otherwise it is a backtest, and takes up to seconds. */
+    /** Whether a year takes a fraction of a millisecond. Otherwise it needs a full {@link Backtest}, and takes up to seconds. */
     public static boolean isFast(Site site, Duration step) {
         Strategy strategy = site.dispatch().strategy();
         return (strategy == Strategy.LOAD_FOLLOWING || strategy == Strategy.CYCLE_CHARGING)
                 && step.toMinutes() >= 1
                 && site.categories().stream()
                         .allMatch(category -> category.lostLoadPerKwh().isEmpty())
-                && site.sources(Genset.class).stream()
+                && site.gensets().stream()
                         .allMatch(genset -> genset.tank().isEmpty()
                                 && genset.minRun().compareTo(step) <= 0
                                 && genset.minRest().compareTo(step) <= 0);
@@ -38,8 +37,10 @@ public final class DesignBacktests {
         if (isFast(site, series.step())) {
             return new FastRuleBacktest(prepared, site, kinetics).run(trace);
         }
-        var totaliser = new UsageTotaliser(site, series, trace == null ? flow -> {} : trace);
-        return totaliser.usage(
-                new Backtest(site, series, kinetics).run(site.dispatch().strategy(), totaliser, done -> {}));
+        Consumer<BacktestStep> steps =
+                trace == null ? step -> {} : step -> trace.accept(StepFlows.of(site, series, step));
+        return new Backtest(site, series, kinetics)
+                .run(site.dispatch().strategy(), steps, done -> {})
+                .usage();
     }
 }

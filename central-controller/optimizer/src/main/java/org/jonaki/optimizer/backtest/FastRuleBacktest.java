@@ -4,20 +4,18 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jonaki.model.series.Column;
 import org.jonaki.model.series.Series;
-import org.jonaki.model.site.Battery;
-import org.jonaki.model.site.Hydro;
-import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
-import org.jonaki.model.site.Wind;
 import org.jonaki.optimizer.plant.DispatchModel;
 import org.jonaki.optimizer.plant.DispatchRule;
 import org.jonaki.optimizer.plant.EconomicDispatch;
@@ -27,15 +25,16 @@ import org.jonaki.optimizer.plant.MeritOrderTally;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A backtest of one of the two rules that builds no situation and no decision, and so is some hundred times quicker.
- * It has the controller's {@link DispatchRule} and order of merit, and the backtest's {@link BacktestBattery}. Used once.
+ * A backtest of load following or cycle charging, for sizing studies. It builds no {@code Situation} and no {@code
+ * Decision}, and so is some hundred times faster than {@link Backtest}. Both use the same {@link DispatchRule}, merit
+ * order and {@link BacktestBattery}. Each instance runs once.
  */
 final class FastRuleBacktest {
 
     private final PreparedSeries series;
     private final DispatchModel plant;
     private final DispatchRule rule;
-    private final BacktestBattery bank;
+    private final BacktestBattery battery;
     private final Period[] periods;
     private final int[] starts;
 
@@ -47,35 +46,24 @@ final class FastRuleBacktest {
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record PreparedSeries(
-            Duration step,
-            double[] loadKw,
-            double[] pv,
-            double[] wind,
-            double[] hydro,
-            int[] periods,
-            List<Instant> periodTimes) {
+            Duration step, double[] loadKw, Map<Column, double[]> yields, int[] periods, List<Instant> periodTimes) {
 
         static PreparedSeries of(Site largestSite, Series series) {
             DispatchModel plant = DispatchModel.of(largestSite);
             var kinds = new HashMap<List<Object>, Integer>();
-            var examples = new ArrayList<Instant>();
+            var periodTimes = new ArrayList<Instant>();
             var periods = new int[series.rows()];
             for (int row = 0; row < periods.length; row++) {
                 Instant time = series.time(row);
                 periods[row] =
                         kinds.computeIfAbsent(new MeritOrder(plant, time, series.step()).equalityKey(), terms -> {
-                            examples.add(time);
-                            return examples.size() - 1;
+                            periodTimes.add(time);
+                            return periodTimes.size() - 1;
                         });
             }
-            return new PreparedSeries(
-                    series.step(),
-                    series.values(Column.LOAD),
-                    series.values(Column.PV),
-                    series.values(Column.WIND),
-                    series.values(Column.HYDRO),
-                    periods,
-                    examples);
+            var yields = new EnumMap<Column, double[]>(Column.class);
+            Arrays.stream(Column.values()).forEach(column -> yields.put(column, series.values(column)));
+            return new PreparedSeries(series.step(), series.values(Column.LOAD), yields, periods, periodTimes);
         }
     }
 
@@ -114,7 +102,7 @@ final class FastRuleBacktest {
         this.series = prepared;
         plant = DispatchModel.of(site);
         rule = DispatchRule.of(plant, site.dispatch().strategy());
-        bank = new BacktestBattery(site.sources(Battery.class), kinetics, MeritOrder.hours(prepared.step()));
+        battery = new BacktestBattery(site.storage(), kinetics, MeritOrder.hours(prepared.step()));
         periods = prepared.periodTimes().stream()
                 .map(time -> new Period(new MeritOrder(plant, time, prepared.step())))
                 .toArray(Period[]::new);
@@ -122,9 +110,14 @@ final class FastRuleBacktest {
     }
 
     PlantUsage run(@Nullable Consumer<StepFlows> trace) {
-        double pvKw = ratedKw(Pv.class);
-        double windKw = ratedKw(Wind.class);
-        double hydroKw = ratedKw(Hydro.class);
+        var ratedKwByColumn = new EnumMap<Column, Double>(Column.class);
+        for (Renewable source : plant.site().sources(Renewable.class)) {
+            ratedKwByColumn.merge(Column.of(source), source.ratedKw(), Double::sum);
+        }
+        double[] ratedKw =
+                ratedKwByColumn.values().stream().mapToDouble(kw -> kw).toArray();
+        double[][] yields =
+                ratedKwByColumn.keySet().stream().map(series.yields::get).toArray(double[][]::new);
         double chargedKw = 0;
         double dischargedKw = 0;
         double unservedKw = 0;
@@ -134,18 +127,18 @@ final class FastRuleBacktest {
         for (int row = 0; row < series.loadKw.length; row++) {
             Period period = periods[series.periods[row]];
             double loadKw = series.loadKw[row];
-            double netKw = loadKw - (pvKw * series.pv[row] + windKw * series.wind[row] + hydroKw * series.hydro[row]);
+            double netKw = loadKw - renewableKw(ratedKw, yields, row);
             int next = period.next(
                     running,
-                    rule.neededKw(loadKw, netKw, bank.dischargeLimitKw(), period.meritOrder.importKw()),
-                    rule.keepsCharging(running & period.mayKeepRunning, netKw, bank.storedKwh()));
+                    rule.neededKw(loadKw, netKw, battery.dischargeLimitKw(), period.meritOrder.importKw()),
+                    rule.keepsCharging(running & period.mayKeepRunning, netKw, battery.storedKwh()));
             if (next != running) {
                 starts[next & ~running]++;
                 running = next;
             }
             MeritOrderTally tally = period.tallies[next];
-            double batteryKw = bank.run(
-                    -rule.chargeKw(period.meritOrder, tally.minKw(), tally.ratedKw(), netKw, bank.storedKwh()));
+            double batteryKw = battery.run(
+                    -rule.chargeKw(period.meritOrder, tally.minKw(), tally.ratedKw(), netKw, battery.storedKwh()));
             double lackingKw = tally.addStep(netKw - batteryKw);
             if (batteryKw > 0) {
                 dischargedKw += batteryKw;
@@ -166,10 +159,12 @@ final class FastRuleBacktest {
         return usage(chargedKw, dischargedKw, unservedKw, unservedSteps, spilledKw);
     }
 
-    private double ratedKw(Class<? extends Renewable> kind) {
-        return plant.site().sources(kind).stream()
-                .mapToDouble(Renewable::ratedKw)
-                .sum();
+    private static double renewableKw(double[] ratedKw, double[][] yields, int row) {
+        double sumKw = 0;
+        for (int i = 0; i < ratedKw.length; i++) {
+            sumKw += ratedKw[i] * yields[i][row];
+        }
+        return sumKw;
     }
 
     private StepFlows flow(int row, EconomicDispatch.Flows flows, double netKw, double batteryKw) {
@@ -182,7 +177,7 @@ final class FastRuleBacktest {
                 batteryKw,
                 flows.shedKw(),
                 flows.spilledKw(),
-                bank.storedKwh());
+                battery.storedKwh());
     }
 
     /** From sums of powers over the steps. */
@@ -191,7 +186,7 @@ final class FastRuleBacktest {
         double hours = MeritOrder.hours(series.step());
         return new PlantUsage(
                 IntStream.range(0, plant.gensets().size())
-                        .mapToObj(this::running)
+                        .mapToObj(this::gensetUsage)
                         .toList(),
                 sum(MeritOrderTally::importKwh),
                 sum(MeritOrderTally::exportKwh),
@@ -203,7 +198,7 @@ final class FastRuleBacktest {
                 spilledKw * hours);
     }
 
-    private PlantUsage.GensetUsage running(int genset) {
+    private PlantUsage.GensetUsage gensetUsage(int genset) {
         return new PlantUsage.GensetUsage(
                 plant.gensets().get(genset),
                 sum(tally -> tally.gensetKwh(genset)),

@@ -1,6 +1,6 @@
 package org.jonaki.optimizer.backtest;
 
-/** The charge that a kinetic battery has at hand. Power is on the cells' side, and discharge is positive. */
+/** The available charge of the kinetic battery model (KiBaM). Power is on the cells' side, and discharge is positive. */
 final class KineticBattery {
     private final double decay;
     private final double recoveryShare;

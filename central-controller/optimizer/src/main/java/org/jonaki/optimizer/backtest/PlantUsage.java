@@ -1,6 +1,7 @@
 package org.jonaki.optimizer.backtest;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jonaki.model.site.Genset;
 
 /**
@@ -25,6 +26,10 @@ public record PlantUsage(
         public double fuelL() {
             return genset.fuelLPerH(0) * hours + genset.fuel().perKwh() * kwh;
         }
+    }
+
+    public double gensetTotal(ToDoubleFunction<GensetUsage> quantity) {
+        return gensets.stream().mapToDouble(quantity).sum();
     }
 
     public PlantUsage times(double factor) {

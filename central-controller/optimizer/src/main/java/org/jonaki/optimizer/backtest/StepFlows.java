@@ -1,7 +1,11 @@
 package org.jonaki.optimizer.backtest;
 
+import org.jonaki.model.series.Series;
+import org.jonaki.model.site.Renewable;
+import org.jonaki.model.site.Site;
+
 /**
- * One step of a plant, by kind of source. Charging and export are negative.
+ * One step of a plant, by what its sources can do. Charging and export are negative.
  *
  * @param renewableKw before curtailment
  * @param storedKwh at the end of the step
@@ -15,4 +19,19 @@ public record StepFlows(
         double batteryKw,
         double unservedKw,
         double spilledKw,
-        double storedKwh) {}
+        double storedKwh) {
+    static StepFlows of(Site site, Series series, BacktestStep step) {
+        int row = series.rowAt(step.time());
+        double renewableKw = series.availableKw(site.sources(Renewable.class), row);
+        return new StepFlows(
+                row,
+                step.loadKw(),
+                renewableKw,
+                step.totalKw(site.dispatchables()),
+                step.totalKw(site.importConnections()),
+                step.totalKw(site.storage()),
+                step.unservedKw(),
+                step.dumpedKw() + renewableKw - step.totalKw(site.curtailables()),
+                step.storedKwh());
+    }
+}

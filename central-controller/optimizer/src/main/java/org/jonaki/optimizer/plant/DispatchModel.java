@@ -6,27 +6,29 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jonaki.model.site.Battery;
+import java.util.stream.DoubleStream;
 import org.jonaki.model.site.Category;
+import org.jonaki.model.site.Dispatchable;
 import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 
 /**
- * A site as dispatch sees it today. A set of gensets is an {@code int}, whose bit i stands for {@code gensets.get(i)}.
+ * A site's sources and loads, as dispatch models them. A set of gensets is an {@code int}, whose bit i stands for {@code gensets.get(i)}.
  *
  * @param outUntil the gensets and grid connections that cannot be used, and when each can again
  * @param loads the categories, most important first
- * @param highestCostPerKwh the full cost of the dearest source, which scales every penalty to the site's currency
+ * @param highestCostPerKwh the full cost of the most expensive source, which scales every penalty to the site's currency
  * @param fuelSurcharges by the name of the fuel
  */
 public record DispatchModel(
         Site site,
         PooledBattery battery,
         List<Genset> gensets,
-        List<Grid> grids,
+        List<ImportConnection> grids,
         Map<Id, Instant> outUntil,
         List<LoadCategory> loads,
         double highestCostPerKwh,
@@ -55,39 +57,36 @@ public record DispatchModel(
     public record FuelSurcharge(double perL, Instant until) {}
 
     public static DispatchModel of(Site site) {
-        return of(site, site.sources(Genset.class));
+        return of(site, site.gensets());
     }
 
-    /** With no start for free, or a genset would stop and start as often as its minimum run and rest allow. */
+    /** Gives every start a cost. Otherwise a genset would stop and start as often as its minimum run and rest allow. */
     public static DispatchModel forLiveControl(Site site) {
         return of(
                 site,
-                site.sources(Genset.class).stream()
+                site.gensets().stream()
                         .map(genset -> genset.withStartCost(
                                 Math.max(genset.startCost(), MIN_START_COST_H * genset.costPerH(genset.ratedKw()))))
                         .toList());
     }
 
     private static DispatchModel of(Site site, List<Genset> gensets) {
-        List<Grid> grids = site.sources(Grid.class);
-        PooledBattery battery = PooledBattery.of(site.sources(Battery.class));
+        List<ImportConnection> grids = site.importConnections();
+        PooledBattery battery = PooledBattery.of(site.storage());
         double highestCostPerKwh = highestCostPerKwh(gensets, grids, battery);
         List<LoadCategory> loads = loads(site.categories(), highestCostPerKwh);
         return new DispatchModel(site, battery, gensets, grids, Map.of(), loads, highestCostPerKwh, Map.of());
     }
 
-    private static double highestCostPerKwh(List<Genset> gensets, List<Grid> grids, PooledBattery battery) {
-        double highest = battery.wearCostPerKwh();
-        for (Genset genset : gensets) {
-            highest = Math.max(highest, genset.costPerH(genset.ratedKw()) / genset.ratedKw());
+    private static double highestCostPerKwh(
+            List<? extends Dispatchable> gensets, List<ImportConnection> grids, PooledBattery battery) {
+        DoubleStream.Builder costs = DoubleStream.builder().add(battery.wearCostPerKwh());
+        gensets.forEach(genset -> costs.add(genset.costPerH(genset.ratedKw()) / genset.ratedKw()));
+        for (ImportConnection grid : grids) {
+            costs.add(grid.prices().importPerKwh());
+            grid.tariff().forEach(period -> costs.add(period.prices().importPerKwh()));
         }
-        for (Grid grid : grids) {
-            highest = Math.max(highest, grid.prices().importPerKwh());
-            for (Grid.Period period : grid.tariff()) {
-                highest = Math.max(highest, period.prices().importPerKwh());
-            }
-        }
-        return highest > 0 ? highest : 1;
+        return costs.build().filter(cost -> cost > 0).max().orElse(1);
     }
 
     private static List<LoadCategory> loads(List<Category> categories, double highestCostPerKwh) {
@@ -131,9 +130,9 @@ public record DispatchModel(
                 site, battery, gensets, grids, Map.copyOf(until), loads, highestCostPerKwh, fuelSurcharges);
     }
 
-    public DispatchModel withFuelSurcharge(String fuel, FuelSurcharge surcharge) {
+    public DispatchModel withFuelSurcharge(String fuel, double perL, Instant until) {
         var all = new HashMap<>(fuelSurcharges);
-        all.put(fuel, surcharge);
+        all.put(fuel, new FuelSurcharge(perL, until));
         return new DispatchModel(site, battery, gensets, grids, outUntil, loads, highestCostPerKwh, Map.copyOf(all));
     }
 
@@ -178,6 +177,15 @@ public record DispatchModel(
     /** How many sets of gensets there are, and so the first number that is not one. */
     public int gensetSetCount() {
         return 1 << gensets.size();
+    }
+
+    /** The set of the gensets that pass a test. */
+    public int gensetsWhere(Predicate<Genset> test) {
+        int set = 0;
+        for (int i = 0; i < gensets.size(); i++) {
+            set |= test.test(gensets.get(i)) ? 1 << i : 0;
+        }
+        return set;
     }
 
     public static boolean has(int set, int genset) {

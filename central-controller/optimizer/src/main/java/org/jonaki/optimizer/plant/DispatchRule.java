@@ -25,7 +25,7 @@ public record DispatchRule(boolean cycleCharging, double reserve, double setPoin
         return netKw + reserve * demandKw - importKw - dischargeLimitKw;
     }
 
-    /** Whether one of {@code mayGoOn}, the running gensets that no timetable stops, should go on for the battery. */
+    /** Whether one of {@code mayKeepRunning}, the running gensets that no timetable stops, should go on for the battery. */
     public boolean keepsCharging(int mayKeepRunning, double netKw, double storedKwh) {
         return cycleCharging && mayKeepRunning != 0 && netKw > NEGLIGIBLE_KW && setPointKwh - storedKwh > NEGLIGIBLE_KW;
     }

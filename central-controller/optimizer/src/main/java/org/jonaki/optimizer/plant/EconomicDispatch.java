@@ -6,31 +6,11 @@ import java.util.List;
 /**
  * The cheapest way to meet one demand with one set of gensets, whatever the battery does. It starts from gensets at
  * their minimum and all the export that the lines allow, and takes offers in order of price until power balances.
+ *
+ * @param spareKw what is left over for the battery before any offer is taken; negative when power is lacking
  */
-public final class EconomicDispatch {
-    private final MeritOrder meritOrder;
-    private final List<SupplyOffer> offers;
-    private final int running;
-    private final double demandKw;
-    /** What is left over for the battery before any offer is taken; negative when power is lacking. */
-    private final double spareKw;
-
-    private final double leastCostPerH;
-
-    EconomicDispatch(
-            MeritOrder meritOrder,
-            List<SupplyOffer> offers,
-            int running,
-            double demandKw,
-            double spareKw,
-            double leastCostPerH) {
-        this.meritOrder = meritOrder;
-        this.offers = offers;
-        this.running = running;
-        this.demandKw = demandKw;
-        this.spareKw = spareKw;
-        this.leastCostPerH = leastCostPerH;
-    }
+public record EconomicDispatch(
+        MeritOrder meritOrder, int running, double demandKw, double spareKw, double leastCostPerH) {
 
     /**
      * Where power goes.
@@ -43,14 +23,14 @@ public final class EconomicDispatch {
 
     /** The cost of the span against the change in stored energy, within the battery's power limits. */
     public CostCurve costCurve() {
-        PooledBattery store = meritOrder.plant().battery();
-        double firstKw = Math.max(-store.maxDischargeKw(), Math.min(spareKw, store.maxChargeKw()));
-        var cornersKw = new double[offers.size() + 2];
+        PooledBattery battery = meritOrder.plant().battery();
+        double firstKw = Math.max(-battery.maxDischargeKw(), Math.min(spareKw, battery.maxChargeKw()));
+        var cornersKw = new double[meritOrder.offers().size() + 2];
         int corners = 0;
         cornersKw[corners++] = firstKw;
         double reachedKw = spareKw;
-        for (SupplyOffer offer : offers) {
-            reachedKw = Math.min(reachedKw + offer.kw(running, demandKw), store.maxChargeKw());
+        for (SupplyOffer offer : meritOrder.offers()) {
+            reachedKw = Math.min(reachedKw + offer.kw(running, demandKw), battery.maxChargeKw());
             // Efficiency and wear put a corner where the battery is idle.
             if (cornersKw[corners - 1] < 0 && reachedKw > 0) {
                 cornersKw[corners++] = 0;
@@ -62,7 +42,7 @@ public final class EconomicDispatch {
         var changesKwh = new double[corners];
         var costs = new double[corners];
         for (int i = 0; i < corners; i++) {
-            changesKwh[i] = store.changeKwh(cornersKw[i], meritOrder.hours());
+            changesKwh[i] = battery.changeKwh(cornersKw[i], meritOrder.hours());
             costs[i] = cost(cornersKw[i]);
         }
         return new CostCurve(changesKwh, costs);
@@ -70,6 +50,7 @@ public final class EconomicDispatch {
 
     double cost(double chargeKw) {
         double costPerH = leastCostPerH + meritOrder.plant().battery().wearCostPerKwh() * Math.max(0, -chargeKw);
+        List<SupplyOffer> offers = meritOrder.offers();
         double lackingKw = chargeKw - spareKw;
         for (int i = 0; i < offers.size() && lackingKw > 0; i++) {
             double kw = Math.min(lackingKw, offers.get(i).kw(running, demandKw));
@@ -87,7 +68,7 @@ public final class EconomicDispatch {
                 i -> DispatchModel.has(running, i) ? plant.gensets().get(i).minKw() : 0);
         var gridKw = new double[plant.grids().size()];
         double shedKw = 0;
-        for (SupplyOffer offer : offers) {
+        for (SupplyOffer offer : meritOrder.offers()) {
             double kw = offer.kw(running, demandKw) * takenShare(offer, chargeKw - spareKw);
             switch (offer.kind()) {
                 case EXPORT_LESS -> gridKw[offer.index()] += kw - offer.size();
@@ -99,11 +80,11 @@ public final class EconomicDispatch {
         return new Flows(gensetKw, gridKw, shedKw, Math.max(0, spareKw - chargeKw));
     }
 
-    /** Offers at one price are taken in equal shares, so that like gensets share their load. */
+    /** Offers at one price are taken in equal shares, so that identical gensets share their load. */
     private double takenShare(SupplyOffer offer, double lackingKw) {
         double cheaperKw = 0;
         double equalKw = 0;
-        for (SupplyOffer other : offers) {
+        for (SupplyOffer other : meritOrder.offers()) {
             cheaperKw += other.pricePerKwh() < offer.pricePerKwh() ? other.kw(running, demandKw) : 0;
             equalKw += other.pricePerKwh() == offer.pricePerKwh() ? other.kw(running, demandKw) : 0;
         }

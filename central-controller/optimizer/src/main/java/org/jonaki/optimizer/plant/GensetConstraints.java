@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.stream.IntStream;
-import org.jonaki.model.site.Genset;
 
 /**
  * What faults and timetables ask of the gensets in one span, as sets of gensets. A fault overrides a minimum run,
@@ -17,27 +16,15 @@ public record GensetConstraints(int unavailable, int off, int noStart, int on, i
 
     static GensetConstraints of(DispatchModel plant, Instant start, Duration length) {
         ZoneId zone = plant.site().timezone();
-        int broken = 0;
-        int off = 0;
-        int noStart = 0;
-        int on = 0;
-        int noStop = 0;
-        int quiet = 0;
-        for (int i = 0; i < plant.gensets().size(); i++) {
-            Genset genset = plant.gensets().get(i);
-            Genset.Timetable hours = genset.timetable();
-            broken |= bit(i, plant.isOut(genset.id(), start));
-            off |= bit(i, hours.off().touches(start, length, zone));
-            noStart |= bit(i, hours.off().touches(start, genset.minRun(), zone));
-            on |= bit(i, hours.on().touches(start, length, zone));
-            noStop |= bit(i, hours.on().touches(start, genset.minRest(), zone));
-            quiet |= bit(i, hours.quiet().touches(start, length, zone));
-        }
-        return new GensetConstraints(broken, off, off | noStart, on, on | noStop, quiet);
-    }
-
-    private static int bit(int genset, boolean set) {
-        return set ? 1 << genset : 0;
+        int off = plant.gensetsWhere(genset -> genset.timetable().off().touches(start, length, zone));
+        int on = plant.gensetsWhere(genset -> genset.timetable().on().touches(start, length, zone));
+        return new GensetConstraints(
+                plant.gensetsWhere(genset -> plant.isOut(genset.id(), start)),
+                off,
+                off | plant.gensetsWhere(genset -> genset.timetable().off().touches(start, genset.minRun(), zone)),
+                on,
+                on | plant.gensetsWhere(genset -> genset.timetable().on().touches(start, genset.minRest(), zone)),
+                plant.gensetsWhere(genset -> genset.timetable().quiet().touches(start, length, zone)));
     }
 
     /** Those that must run next, where {@code locked} are still within a minimum run or rest. */

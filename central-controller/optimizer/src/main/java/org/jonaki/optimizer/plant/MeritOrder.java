@@ -10,10 +10,11 @@ import java.util.Comparator;
 import java.util.List;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 
 /** The plant during one span of time: what its gensets must do, and each way to find power, cheapest first. */
 public final class MeritOrder {
-    /** Dear enough to start a genset for, but a penalty and not a limit, so that there is always a plan. */
+    /** High enough to start a genset for, but a penalty and not a limit, so that there is always a plan. */
     private static final double RELATIVE_RESERVE_PENALTY = 20;
 
     private final DispatchModel plant;
@@ -54,7 +55,7 @@ public final class MeritOrder {
     private void offerGrids(Instant start, Duration length) {
         ZoneId zone = plant.site().timezone();
         for (int i = 0; i < plant.grids().size(); i++) {
-            Grid grid = plant.grids().get(i);
+            ImportConnection grid = plant.grids().get(i);
             if (!plant.isOut(grid.id(), start) && !grid.outages().touches(start, length, zone)) {
                 Grid.Prices prices = grid.pricesAt(start, zone);
                 offers.add(new SupplyOffer(SupplyOffer.Kind.EXPORT_LESS, i, prices.exportPerKwh(), grid.maxExportKw()));
@@ -64,6 +65,11 @@ public final class MeritOrder {
                 exportIncomePerH += prices.exportPerKwh() * grid.maxExportKw();
             }
         }
+    }
+
+    /** Cheapest first. */
+    List<SupplyOffer> offers() {
+        return offers;
     }
 
     public DispatchModel plant() {
@@ -102,11 +108,11 @@ public final class MeritOrder {
         for (int i = 0; i < minLoadCostPerH.length; i++) {
             costPerH += has(running, i) ? minLoadCostPerH[i] : 0;
         }
-        return new EconomicDispatch(this, offers, running, demandKw, minKw(running) - netKw - exportKw, costPerH);
+        return new EconomicDispatch(this, running, demandKw, minKw(running) - netKw - exportKw, costPerH);
     }
 
     public MeritOrderTally newTally(int running) {
-        return new MeritOrderTally(this, offers, running, exportKw);
+        return new MeritOrderTally(this, running, exportKw);
     }
 
     /** Equal for two spans of one plant in which the same prices, lines and timetables hold. */
@@ -122,8 +128,8 @@ public final class MeritOrder {
         if (missingKw <= 0) {
             return 0;
         }
-        double pastHelpKw =
+        double unavoidableKw =
                 Math.max(0, wantedKw - plant.ratedKw(~(constraints.unavailable() | constraints.off()) | running));
-        return Math.max(0, missingKw - pastHelpKw) * hours * RELATIVE_RESERVE_PENALTY * plant.highestCostPerKwh();
+        return Math.max(0, missingKw - unavoidableKw) * hours * RELATIVE_RESERVE_PENALTY * plant.highestCostPerKwh();
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 
 /**
- * One set of gensets in one kind of span, with a tally of the steps that it has carried. It takes the same offers in
+ * One set of gensets in one kind of span, with the totals of the steps that it has run. It takes the same offers in
  * the same order as {@link EconomicDispatch}, but allocates nothing. Not thread-safe.
  */
 public final class MeritOrderTally {
@@ -19,13 +19,13 @@ public final class MeritOrderTally {
     private final double[] takenKw;
     private int steps;
 
-    MeritOrderTally(MeritOrder meritOrder, List<SupplyOffer> cheapestFirst, int running, double exportKw) {
+    MeritOrderTally(MeritOrder meritOrder, int running, double exportKw) {
         this.meritOrder = meritOrder;
         this.running = running;
         minKw = meritOrder.minKw(running);
         ratedKw = meritOrder.plant().ratedKw(running);
         spareKw = minKw - exportKw;
-        offers = cheapestFirst.stream()
+        offers = meritOrder.offers().stream()
                 .filter(offer -> offer.kind() != SupplyOffer.Kind.SHED && offer.kw(running, 0) > 0)
                 .toList();
         offeredKw = offers.stream().mapToDouble(SupplyOffer::size).toArray();
@@ -40,7 +40,7 @@ public final class MeritOrderTally {
         return ratedKw;
     }
 
-    /** Carries a step in which the bus wants this much. Returns what is still lacking, or less than 0 for a surplus. */
+    /** Adds a step in which the bus needs this much. Returns what is still lacking, or less than 0 for a surplus. */
     public double addStep(double wantedKw) {
         steps++;
         double lackingKw = wantedKw - spareKw;

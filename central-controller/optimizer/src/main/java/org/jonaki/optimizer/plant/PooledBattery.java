@@ -2,7 +2,7 @@ package org.jonaki.optimizer.plant;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.EnergyStorage;
 
 /** A site's batteries pooled as one. Power is on the AC side, and positive when charging. */
 public record PooledBattery(
@@ -14,24 +14,24 @@ public record PooledBattery(
         double dischargeEfficiency,
         double wearCostPerKwh) {
 
-    static PooledBattery of(List<Battery> batteries) {
-        double capacityKwh = sum(batteries, Battery::capacityKwh);
+    static PooledBattery of(List<EnergyStorage> batteries) {
+        double capacityKwh = sum(batteries, EnergyStorage::capacityKwh);
         if (batteries.isEmpty()) {
             return new PooledBattery(0, 0, 0, 0, 1, 1, 0);
         }
         return new PooledBattery(
                 capacityKwh,
                 sum(batteries, battery -> battery.capacityKwh() * battery.minSoc()),
-                sum(batteries, Battery::maxChargeKw),
-                sum(batteries, Battery::maxDischargeKw),
+                sum(batteries, EnergyStorage::maxChargeKw),
+                sum(batteries, EnergyStorage::maxDischargeKw),
                 sum(batteries, battery -> battery.capacityKwh() * battery.chargeEfficiency()) / capacityKwh,
                 sum(batteries, battery -> battery.capacityKwh() * battery.dischargeEfficiency()) / capacityKwh,
                 sum(batteries, battery -> battery.capacityKwh() * battery.wearCostPerKwh()) / capacityKwh);
     }
 
-    private static double sum(List<Battery> batteries, ToDoubleFunction<Battery> part) {
+    private static double sum(List<EnergyStorage> batteries, ToDoubleFunction<EnergyStorage> part) {
         double sum = 0;
-        for (Battery battery : batteries) {
+        for (EnergyStorage battery : batteries) {
             sum += part.applyAsDouble(battery);
         }
         return sum;

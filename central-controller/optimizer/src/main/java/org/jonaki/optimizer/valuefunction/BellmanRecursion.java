@@ -5,7 +5,7 @@ import org.jonaki.optimizer.plant.CostCurve;
 import org.jonaki.optimizer.plant.MeritOrder;
 
 /**
- * One step back in time of the dynamic programme. Its tables are indexed by the fleet's state and then by level, and
+ * One step back in time of the dynamic programme. Its tables are indexed by the gensets' state and then by level, and
  * hold the least cost from there on.
  */
 public record BellmanRecursion(GensetStateSpace gensetStates, ChargeLevels levels) {

@@ -7,9 +7,9 @@ public record ChargeLevels(int count, double cellKwh) {
     /** Stands for no battery, so that it needs no case of its own. */
     private static final double LEAST_RANGE_KWH = 1e-9;
 
-    public static ChargeLevels across(PooledBattery store, int count) {
-        return store.rangeKwh() > LEAST_RANGE_KWH
-                ? new ChargeLevels(count, store.rangeKwh() / (count - 1))
+    public static ChargeLevels across(PooledBattery battery, int count) {
+        return battery.rangeKwh() > LEAST_RANGE_KWH
+                ? new ChargeLevels(count, battery.rangeKwh() / (count - 1))
                 : new ChargeLevels(2, LEAST_RANGE_KWH);
     }
 

@@ -27,7 +27,7 @@ public final class CostToGo {
         return levels;
     }
 
-    /** The cost at each level, for a fleet that ends the stage in this state after this net load. */
+    /** The cost at each level, for gensets that end the stage in this state after this net load. */
     public double[] costs(int state, double presentNetKw) {
         int low = 0;
         while (low + 1 < netKw.length && netKw[low + 1] <= presentNetKw) {

@@ -13,8 +13,8 @@ import org.jonaki.model.site.Genset;
 import org.jonaki.optimizer.plant.DispatchModel;
 
 /**
- * Numbers the states that the gensets can be in between stages, and lists the moves from each. A state says which
- * run, and for how many more stages each must stay as it is. Like gensets are counted and not named, which makes the
+ * Numbers the states that the gensets can be in between stages, and lists the transitions from each. A state says which
+ * run, and for how many more stages each must stay as it is. Identical gensets are counted and not named, which makes the
  * states far fewer.
  */
 public final class GensetStateSpace {
@@ -65,7 +65,7 @@ public final class GensetStateSpace {
                 && Objects.equals(plant.outUntil().get(a.id()), plant.outUntil().get(b.id()));
     }
 
-    /** For each group of like gensets, the number of multisets of their own states. */
+    /** For each group of identical gensets, the number of multisets of their own states. */
     private double stateCount(int lock) {
         double count = 1;
         for (int i = 0; i < alike.length; i++) {
@@ -127,7 +127,7 @@ public final class GensetStateSpace {
         return after;
     }
 
-    /** The one way to write a state: locks cut to the longest modelled, and like gensets sorted. */
+    /** The one way to write a state: locks cut to the longest modelled, and identical gensets sorted. */
     private List<Unit> canonical(List<Unit> units) {
         var sorted = new Unit[units.size()];
         for (int i = 0; i < sorted.length; i++) {

@@ -57,8 +57,8 @@ class BacktestTest {
 
         BacktestResult score = new Backtest(site, hour).run(Strategy.PREDICTIVE);
 
-        assertThat(score.exportKwh()).isCloseTo(4, within(1e-9));
-        assertThat(score.spilledKwh()).isCloseTo(5, within(1e-9));
+        assertThat(score.usage().exportKwh()).isCloseTo(4, within(1e-9));
+        assertThat(score.usage().spilledKwh()).isCloseTo(5, within(1e-9));
         assertThat(score.cost()).isCloseTo(-0.2, within(1e-9));
     }
 

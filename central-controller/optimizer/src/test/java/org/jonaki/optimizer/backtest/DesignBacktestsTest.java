@@ -42,17 +42,17 @@ class DesignBacktestsTest {
                 chance.doubles(200, -1, 1).map(sun -> Math.max(0, sun)).toArray());
         var quickSteps = new ArrayList<StepFlows>();
         var slowSteps = new ArrayList<StepFlows>();
-        var meters = new UsageTotaliser(site, series, slowSteps::add);
 
         PlantUsage quick = new DesignBacktests(site, series).run(site, Optional.empty(), quickSteps::add);
-        BacktestResult score = new Backtest(site, series).run(site.dispatch().strategy(), meters, done -> {});
+        BacktestResult score = new Backtest(site, series)
+                .run(site.dispatch().strategy(), step -> slowSteps.add(StepFlows.of(site, series, step)), done -> {});
 
         assertThat(DesignBacktests.isFast(site, series.step())).isTrue();
         assertThat(List.of(quick, quickSteps))
                 .usingRecursiveComparison()
                 .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-6, Double.class)
                 .ignoringFieldsOfTypes(Genset.class)
-                .isEqualTo(List.of(meters.usage(score), slowSteps));
+                .isEqualTo(List.of(score.usage(), slowSteps));
         assertThat(quick.gensets().stream()
                         .mapToDouble(PlantUsage.GensetUsage::fuelL)
                         .sum())

@@ -1,15 +1,14 @@
 package org.jonaki.planner.business;
 
+import static org.jonaki.chart.SvgChart.Style.LINES;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
-import org.jonaki.chart.SvgChart;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.result.NamedValues;
-import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.result.ValueFormat;
 import org.jonaki.planner.search.SearchAxis;
@@ -47,34 +46,22 @@ public final class AdoptionStudy implements StudyCalculation {
 
     @Override
     public StudyResult run(DoubleConsumer progress) {
-        List<NamedValues> years =
-                IntStream.range(0, installations.size()).mapToObj(this::year).toList();
+        List<NamedValues> years = NamedValues.rows(installations.size(), this::year);
         double lastMwp = installations.get(years.size() - 1) * kwp / 1000;
-        return new StudyResult(
-                "At the same pace, there would be " + ValueFormat.number(lastMwp) + " MWp after " + years.size()
-                        + " years.",
-                true,
-                years.get(years.size() - 1),
-                new ResultPart.Table("years", "Capacity by year and pace", years),
-                new ResultPart.Chart(
-                        "Capacity by year and pace",
-                        SvgChart.Style.LINES,
-                        years,
-                        "year",
-                        rates.values().stream().map(AdoptionStudy::name).toList()),
-                new ResultPart.Note(
-                        "Nothing here limits growth. Hold the later years against the number of households."));
+        String verdict = "At the same pace, there would be " + ValueFormat.number(lastMwp) + " MWp after "
+                + years.size() + " years.";
+        return new StudyResult(verdict, true, years.get(years.size() - 1))
+                .withTable("years", "Capacity by year and pace", years)
+                .withTableChart(LINES, "year", years.get(0).namesAfter(2))
+                .withNote("Nothing here limits growth. Hold the later years against the number of households.");
     }
 
     private NamedValues year(int index) {
-        return rates.values().stream()
-                .map(rate -> NamedValues.of(name(rate), installations.get(index) * kwp * rate / 1000))
-                .reduce(
-                        NamedValues.of("year", index + 1).and("installations", installations.get(index)),
-                        NamedValues::and);
-    }
-
-    private static String name(double rate) {
-        return "at_" + Range.plain(100 * rate) + "_percent_mwp";
+        NamedValues row = NamedValues.of("year", index + 1).and("installations", installations.get(index));
+        for (double rate : rates.values()) {
+            row = row.and(
+                    "at_" + Range.plain(100 * rate) + "_percent_mwp", installations.get(index) * kwp * rate / 1000);
+        }
+        return row;
     }
 }

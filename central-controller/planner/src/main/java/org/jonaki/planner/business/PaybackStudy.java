@@ -1,15 +1,15 @@
 package org.jonaki.planner.business;
 
+import static org.jonaki.chart.SvgChart.Style.LINES;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
-import org.jonaki.chart.SvgChart;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.finance.ProjectFinance;
 import org.jonaki.planner.result.NamedValues;
-import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.result.ValueFormat;
 import org.jonaki.planner.search.SearchAxis;
@@ -81,25 +81,19 @@ public final class PaybackStudy implements StudyCalculation {
                 .orElse(fairest.get(0));
         boolean withinLimits = Double.isFinite(longerYears(cheapest));
         List<NamedValues> curves = buyPrices.values().stream().map(this::curves).toList();
-        return new StudyResult(
-                withinLimits
-                        ? "Selling at " + Range.plain(cheapest.number("sell_price")) + " and buying at "
-                                + Range.plain(cheapest.number("buy_price")) + ", both have their money back in "
-                                + ValueFormat.number(longerYears(cheapest)) + " years."
-                        : "At no pair of prices do both get their money back.",
-                withinLimits,
-                cheapest.and("sold_kwh", soldKwh),
-                new ResultPart.Table(
+        String verdict = withinLimits
+                ? "Selling at " + Range.plain(cheapest.number("sell_price")) + " and buying at "
+                        + Range.plain(cheapest.number("buy_price")) + ", both have their money back in "
+                        + ValueFormat.number(longerYears(cheapest)) + " years."
+                : "At no pair of prices do both get their money back.";
+        String[] lines = curves.get(0).namesAfter(1);
+        return new StudyResult(verdict, withinLimits, cheapest.and("sold_kwh", soldKwh))
+                .withTable(
                         "fairest",
                         "For each selling price, the buying price at which both are soonest paid back",
-                        fairest),
-                new ResultPart.Chart(
-                        "Payback by buying price, up to 20 years",
-                        SvgChart.Style.LINES,
-                        curves,
-                        "buy_price",
-                        curves.get(0).byName().keySet().stream().skip(1).toList()),
-                new ResultPart.Table("prices", "Every pair of prices", pairs));
+                        fairest)
+                .withChart("Payback by buying price, up to 20 years", LINES, curves, "buy_price", lines)
+                .withTable("prices", "Every pair of prices", pairs);
     }
 
     private NamedValues fairest(double sell) {

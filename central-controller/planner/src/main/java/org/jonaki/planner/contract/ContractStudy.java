@@ -1,5 +1,7 @@
 package org.jonaki.planner.contract;
 
+import static org.jonaki.chart.SvgChart.Style.BARS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,12 +9,10 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jonaki.chart.SvgChart;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.finance.ProjectFinance;
 import org.jonaki.planner.result.NamedValues;
-import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.result.ValueFormat;
 import org.jonaki.planner.search.DesignScore;
@@ -24,8 +24,8 @@ import org.jonaki.planner.study.StudyFields;
 
 /** Chooses sizes, the demand to contract for, and the battery's power in each hour, for the least cost in a year. */
 public final class ContractStudy implements StudyCalculation {
-    /** Its middle is rest. Rest takes up a third of it, since a battery mostly should, and would else be hard to find. */
-    private static final SearchAxis BATTERY_POWER = SearchAxis.stepping("wish", -1.5, 1.5, 0.005);
+    /** The middle third of it means idle. A battery is idle in most hours, which a search would otherwise seldom find. */
+    private static final SearchAxis BATTERY_POWER = SearchAxis.stepping("battery", -1.5, 1.5, 0.005);
 
     private final List<ContractSeason> seasons;
     private final List<ContractSource> sources;
@@ -104,12 +104,9 @@ public final class ContractStudy implements StudyCalculation {
                     hour -> Math.copySign(Math.max(0, Math.abs(batterySchedule[hour]) - 0.5), batterySchedule[hour]));
             days.add(TypicalDay.run(season, sources, values, contract, batterySchedule));
         }
-        double peakImportKw = Math.max(
-                0,
-                days.stream()
-                        .flatMapToDouble(day -> Arrays.stream(day.utilityKw()))
-                        .max()
-                        .orElseThrow());
+        double peakImportKw = days.stream()
+                .flatMapToDouble(day -> Arrays.stream(day.utilityKw()))
+                .reduce(0, Math::max);
         double running = sum(days, TypicalDay::runningCost);
         double plant = IntStream.range(0, sources.size())
                 .mapToDouble(i -> yearly(
@@ -117,15 +114,9 @@ public final class ContractStudy implements StudyCalculation {
                         sources.get(i).lifeYears()))
                 .sum();
         double utility = sum(days, TypicalDay::tradeCost) + StudyFields.MONTHS * basePerKwMonth * peakImportKw;
-        return new Year(
-                values,
-                days,
-                running,
-                plant,
-                utility,
-                peakImportKw,
-                new DesignScore(
-                        sum(days, TypicalDay::unservedKwh) / demandKwh(days), running + plant + networkCost + utility));
+        double unservedShare = sum(days, TypicalDay::unservedKwh) / demandKwh(days);
+        var score = new DesignScore(unservedShare, running + plant + networkCost + utility);
+        return new Year(values, days, running, plant, utility, peakImportKw, score);
     }
 
     private static double demandKwh(List<TypicalDay> days) {
@@ -144,40 +135,27 @@ public final class ContractStudy implements StudyCalculation {
         Year best = found.best();
         List<SearchAxis> sizes = search.axes().subList(0, sources.size());
         boolean withinLimits = best.score.isWithinLimits();
-        var parts = new ArrayList<ResultPart>();
-        parts.add(new ResultPart.KeyFigures(
-                "costs",
-                "Costs in a year",
-                NamedValues.of("running", best.running)
-                        .and("plant", best.plant)
-                        .and("network", networkCost)
-                        .and("utility", best.utility)));
+        String verdict = withinLimits
+                ? "Build " + DesignSearch.describe(sizes, best.values) + ", and buy up to "
+                        + ValueFormat.number(best.peakImportKw) + " kW."
+                : "No design that was tried meets the load. The nearest is shown.";
+        NamedValues figures = DesignSearch.namedValues(sizes, best.values)
+                .and("peak_import_kw", best.peakImportKw)
+                .and("yearly_cost", best.score.cost())
+                .and("cost_per_kwh", best.score.cost() / demandKwh(best.days))
+                .and("unserved_kwh", sum(best.days, TypicalDay::unservedKwh));
+        NamedValues costs = NamedValues.of("running", best.running)
+                .and("plant", best.plant)
+                .and("network", networkCost)
+                .and("utility", best.utility);
+        var result = new StudyResult(verdict, withinLimits, figures).withFigures("costs", "Costs in a year", costs);
         for (TypicalDay day : best.days) {
-            List<NamedValues> hours = IntStream.range(0, StudyFields.DAY_H)
-                    .mapToObj(hour -> hour(day, hour))
-                    .toList();
-            String title = "A day in " + day.season().id();
-            parts.add(new ResultPart.Table("day_in_" + day.season().id(), title, hours));
-            parts.add(new ResultPart.Chart(
-                    title,
-                    SvgChart.Style.BARS,
-                    hours,
-                    "hour",
-                    hours.get(0).byName().keySet().stream().skip(2).toList()));
+            List<NamedValues> hours = NamedValues.rows(StudyFields.DAY_H, hour -> hour(day, hour));
+            String season = day.season().id();
+            result = result.withTable("day_in_" + season, "A day in " + season, hours)
+                    .withTableChart(BARS, "hour", hours.get(0).namesAfter(2));
         }
-        parts.add(found.keyFigures());
-        return new StudyResult(
-                withinLimits
-                        ? "Build " + DesignSearch.describe(sizes, best.values) + ", and buy up to "
-                                + ValueFormat.number(best.peakImportKw) + " kW."
-                        : "No design that was tried meets the load. The nearest is shown.",
-                withinLimits,
-                DesignSearch.namedValues(sizes, best.values)
-                        .and("peak_import_kw", best.peakImportKw)
-                        .and("yearly_cost", best.score.cost())
-                        .and("cost_per_kwh", best.score.cost() / demandKwh(best.days))
-                        .and("unserved_kwh", sum(best.days, TypicalDay::unservedKwh)),
-                parts);
+        return result.with(found.keyFigures());
     }
 
     private NamedValues hour(TypicalDay day, int hour) {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jonaki.planner.study.StudyFields;
 
 /**
- * A season's day, run. Export and charging are negative.
+ * The flows and costs of a season's typical day. Export and charging are negative.
  *
  * @param sourceKw by hour, then by source
  */
@@ -24,7 +24,7 @@ record TypicalDay(
     record Contract(double importKw, double exportKw) {}
 
     /**
-     * The battery does as it is asked, as nearly as it can. The rest is then best met in order of price.
+     * The battery follows its schedule as nearly as it can. Gensets and the utility meet the rest, cheapest first.
      *
      * @param batterySchedule for each hour, what the battery should give, as a share of its rating
      */
@@ -55,11 +55,8 @@ record TypicalDay(
                 double leftToUtilityKw = price < season.exportPrice()[hour]
                         ? -contract.exportKw
                         : price < season.importPrice()[hour] ? 0 : contract.importKw;
-                sourceKw[hour][i] = Math.max(
-                        0,
-                        Math.min(
-                                lackingKw - leftToUtilityKw,
-                                Math.min(ratedKw[i], sources.get(i).feedKw())));
+                double maxKw = Math.min(ratedKw[i], sources.get(i).feedKw());
+                sourceKw[hour][i] = Math.max(0, Math.min(lackingKw - leftToUtilityKw, maxKw));
                 lackingKw -= sourceKw[hour][i];
             }
             utilityKw[hour] = Math.max(-contract.exportKw, Math.min(lackingKw, contract.importKw));

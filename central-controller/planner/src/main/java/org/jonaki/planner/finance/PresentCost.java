@@ -1,6 +1,6 @@
 package org.jonaki.planner.finance;
 
-/** An outlay over the project's life, in today's money. Salvage is negative, and energy is fuel or trade. */
+/** A {@link ComponentCost} over the project's life, in today's money. Salvage is negative, and energy is fuel or trade. */
 public record PresentCost(double capital, double replacement, double upkeep, double energy, double salvage) {
 
     public double total() {

@@ -32,18 +32,18 @@ public record ProjectFinance(int years, double discountRate, double inflation) {
         return presentValueOfSeries(1, years);
     }
 
-    public PresentCost presentCost(ComponentCost componentCost) {
-        double life = componentCost.lifeYears();
+    public PresentCost presentCost(ComponentCost cost) {
+        double life = cost.lifeYears();
         // A part that wears out just as the project ends is not bought again.
         double replacements = Math.max(0, Math.ceil(years / life - 1e-9) - 1);
         double leftShare = replacements + 1 - years / life;
         double annuity = annuityFactor();
         return new PresentCost(
-                componentCost.capital(),
-                componentCost.replacement() * presentValueOfSeries(life, replacements),
-                componentCost.upkeepPerYear() * annuity,
-                componentCost.energyPerYear() * annuity,
-                0 - componentCost.replacement() * leftShare * Math.exp(years * logDiscountFactor()));
+                cost.capital(),
+                cost.replacement() * presentValueOfSeries(life, replacements),
+                cost.upkeepPerYear() * annuity,
+                cost.energyPerYear() * annuity,
+                0 - cost.replacement() * leftShare * Math.exp(years * logDiscountFactor()));
     }
 
     public double netPresentValue(double investment, double gainPerYear) {

@@ -1,5 +1,7 @@
 package org.jonaki.planner.monthly;
 
+import static org.jonaki.chart.SvgChart.Style.BARS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,11 +12,11 @@ import org.jonaki.input.YamlSection;
 import org.jonaki.planner.finance.PresentCost;
 import org.jonaki.planner.finance.ProjectFinance;
 import org.jonaki.planner.result.NamedValues;
-import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.search.DesignScore;
 import org.jonaki.planner.search.DesignSearch;
 import org.jonaki.planner.search.ScoredDesign;
+import org.jonaki.planner.search.SearchAxis;
 import org.jonaki.planner.study.StudyCalculation;
 import org.jonaki.planner.study.StudyFields;
 
@@ -95,11 +97,8 @@ public final class MixStudy implements StudyCalculation {
         exchange = Exchange.read(study.section("grid"));
         reserveShare = study.number("reserve_share", Range.between(0, 0.49), 0);
         maxUnservedShare = study.number("max_unserved_share", Range.FRACTION, 0);
-        search = DesignSearch.read(
-                study,
-                generators.stream().map(MixGenerator::ratedKw).toList(),
-                DesignSearch.Method.DIFFERENTIAL_EVOLUTION,
-                5_000_000);
+        List<SearchAxis> axes = generators.stream().map(MixGenerator::ratedKw).toList();
+        search = DesignSearch.read(study, axes, DesignSearch.Method.DIFFERENTIAL_EVOLUTION, 5_000_000);
     }
 
     @Override
@@ -107,33 +106,23 @@ public final class MixStudy implements StudyCalculation {
         DesignSearch.Result<Mix> found = search.run(this::mix, progress);
         Mix best = found.best();
         boolean withinLimits = best.score.isWithinLimits();
-        List<NamedValues> costs = IntStream.range(0, generators.size())
-                .mapToObj(i -> costs(i, best.sizes, best.energy))
-                .toList();
-        return new StudyResult(
-                withinLimits
-                        ? "Build " + DesignSearch.describe(search.axes(), best.sizes) + "."
-                        : "No mix meets the load, the heat and the reserve. The nearest is shown.",
-                withinLimits,
-                figures(best),
-                new ResultPart.Table(
-                        "designs",
-                        "Mixes, cheapest first",
-                        found.top(RANKED).map(this::figures).toList()),
-                new ResultPart.Table("costs", "Costs in a year", costs),
-                ResultPart.bars(
-                        "Costs in a year", costs, "source", "capital", "replacement", "upkeep", "fuel", "overhead"),
-                new ResultPart.KeyFigures(
-                        "year",
-                        "A year",
-                        NamedValues.of("network_cost", networkCapital / finance.annuityFactor())
-                                .and("grid_cost", gridCost(best.energy))
-                                .and("generated_kwh", best.energy.generatedKwh())
-                                .and("served_kwh", best.energy.servedKwh())
-                                .and("export_kwh", best.energy.exportKwh)
-                                .and("import_kwh", best.energy.importKwh)
-                                .and("unserved_kwh", best.energy.unservedKwh)),
-                found.keyFigures());
+        List<NamedValues> costs = NamedValues.rows(generators.size(), i -> costs(i, best.sizes, best.energy));
+        String verdict = withinLimits
+                ? "Build " + DesignSearch.describe(search.axes(), best.sizes) + "."
+                : "No mix meets the load, the heat and the reserve. The nearest is shown.";
+        NamedValues year = NamedValues.of("network_cost", networkCapital / finance.annuityFactor())
+                .and("grid_cost", gridCost(best.energy))
+                .and("generated_kwh", best.energy.generatedKwh())
+                .and("served_kwh", best.energy.servedKwh())
+                .and("export_kwh", best.energy.exportKwh)
+                .and("import_kwh", best.energy.importKwh)
+                .and("unserved_kwh", best.energy.unservedKwh);
+        return new StudyResult(verdict, withinLimits, figures(best))
+                .withTable("designs", "Mixes, cheapest first", found.top(RANKED, this::figures))
+                .withTable("costs", "Costs in a year", costs)
+                .withTableChart(BARS, "source", "capital", "replacement", "upkeep", "fuel", "overhead")
+                .withFigures("year", "A year", year)
+                .with(found.keyFigures());
     }
 
     private Mix mix(double[] sizes) {

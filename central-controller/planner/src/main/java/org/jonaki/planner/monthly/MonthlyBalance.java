@@ -1,12 +1,14 @@
 package org.jonaki.planner.monthly;
 
+import static org.jonaki.chart.SvgChart.Style.LINES;
+
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.result.NamedValues;
+import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.result.ValueFormat;
 import org.jonaki.planner.study.StudyFields;
 
@@ -31,12 +33,14 @@ record MonthlyBalance(double demandKwh, double generationKwh, double shortageKwh
         return kwh;
     }
 
-    static List<NamedValues> months(double[] demandKwh, double[] generationKwh) {
-        return IntStream.range(0, StudyFields.MONTHS)
-                .mapToObj(month -> NamedValues.of("month", ValueFormat.month(month))
+    /** Adds a table and a chart of each month's demand and generation. */
+    static StudyResult withMonths(StudyResult result, String title, double[] demandKwh, double[] generationKwh) {
+        List<NamedValues> months = NamedValues.rows(
+                StudyFields.MONTHS,
+                month -> NamedValues.of("month", ValueFormat.month(month))
                         .and("demand_kwh", demandKwh[month])
-                        .and("generation_kwh", generationKwh[month]))
-                .toList();
+                        .and("generation_kwh", generationKwh[month]));
+        return result.withTable("months", title, months).withTableChart(LINES, "month", "generation_kwh", "demand_kwh");
     }
 
     double usedKwh() {

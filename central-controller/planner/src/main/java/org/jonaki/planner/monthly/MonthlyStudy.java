@@ -1,5 +1,7 @@
 package org.jonaki.planner.monthly;
 
+import static org.jonaki.chart.SvgChart.Style.DOTS;
+
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -7,7 +9,6 @@ import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.result.NamedValues;
-import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.search.DesignScore;
 import org.jonaki.planner.search.DesignSearch;
@@ -60,30 +61,23 @@ public final class MonthlyStudy implements StudyCalculation {
         criterion = study.optional("rank_by")
                 .map(field -> field.oneOf(Criterion.class))
                 .orElse(Criterion.TOTAL_COST);
-        search = DesignSearch.read(
-                study,
-                resources.stream().map(Resource::ratedKw).toList(),
-                DesignSearch.Method.DIFFERENTIAL_EVOLUTION,
-                10_000_000);
+        List<SearchAxis> axes = resources.stream().map(Resource::ratedKw).toList();
+        search = DesignSearch.read(study, axes, DesignSearch.Method.DIFFERENTIAL_EVOLUTION, 10_000_000);
     }
 
     @Override
     public StudyResult run(DoubleConsumer progress) {
         DesignSearch.Result<Mix> found = search.run(this::mix, progress);
-        List<NamedValues> designs =
-                found.ranked().stream().limit(RANKED).map(this::figures).toList();
-        List<NamedValues> months = MonthlyBalance.months(demandKwh, generationKwh(found.best().sizes));
-        return new StudyResult(
-                "By " + Spelling.word(criterion) + ", build " + DesignSearch.describe(search.axes(), found.best().sizes)
-                        + ".",
-                true,
-                designs.get(0),
-                new ResultPart.Table("designs", "Designs, best first", designs),
-                ResultPart.dots(
-                        "Cost over " + years + " years against the price today", designs, "capital", "total_cost"),
-                new ResultPart.Table("months", "Months of the best design", months),
-                ResultPart.lines("Months of the best design", months, "month", "generation_kwh", "demand_kwh"),
-                found.keyFigures());
+        List<NamedValues> designs = found.top(RANKED, this::figures);
+        double[] sizes = found.best().sizes;
+        String verdict =
+                "By " + Spelling.word(criterion) + ", build " + DesignSearch.describe(search.axes(), sizes) + ".";
+        String title = "Cost over " + years + " years against the price today";
+        StudyResult result = new StudyResult(verdict, true, designs.get(0))
+                .withTable("designs", "Designs, best first", designs)
+                .withChart(title, DOTS, designs, "capital", "total_cost");
+        return MonthlyBalance.withMonths(result, "Months of the best design", demandKwh, generationKwh(sizes))
+                .with(found.keyFigures());
     }
 
     private double[] generationKwh(double[] sizes) {

@@ -1,6 +1,8 @@
 package org.jonaki.planner.monthly;
 
 import static java.util.Objects.requireNonNull;
+import static org.jonaki.chart.SvgChart.Style.BARS;
+import static org.jonaki.chart.SvgChart.Style.LINES;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
@@ -21,7 +24,6 @@ import org.jonaki.planner.resource.PvYieldModel;
 import org.jonaki.planner.resource.StudyWeather;
 import org.jonaki.planner.resource.TypicalYear;
 import org.jonaki.planner.result.NamedValues;
-import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.result.ValueFormat;
 import org.jonaki.planner.search.SearchAxis;
@@ -61,10 +63,8 @@ public final class TiltStudy implements StudyCalculation {
         if (mostKwh == 0) {
             throw study.problem("the array yields nothing at any tilt");
         }
-        arrayKwp = study.number(
-                "array_kwp",
-                Range.POSITIVE,
-                Math.max(1, Math.rint(Arrays.stream(demandKwh).sum() / mostKwh)));
+        double matchingKwp = Math.max(1, Math.rint(Arrays.stream(demandKwh).sum() / mostKwh));
+        arrayKwp = study.number("array_kwp", Range.POSITIVE, matchingKwp);
         trials = study.integer("trials", Range.between(1, 100_000), 1_000);
         noise = study.number("noise", Range.FRACTION, 0.05);
     }
@@ -75,16 +75,12 @@ public final class TiltStudy implements StudyCalculation {
                 study.optional("yields").orElseThrow(() -> study.problem("give yields for each tilt, or weather"));
         double ofKwp = study.number("yields_of_kwp", Range.POSITIVE, 1);
         var byTilt = new TreeMap<Double, double[]>();
-        YamlList.read(
-                        list,
-                        MAX_TILTS,
-                        item -> item.section().allow("tilt_deg", "kwh"),
-                        row -> row.required("tilt_deg").number(PvYieldModel.TILT))
-                .forEach(row -> byTilt.put(
-                        row.required("tilt_deg").number(PvYieldModel.TILT),
-                        times(
-                                StudyFields.monthly(row.required("kwh"), Range.between(0, 744 * ofKwp)),
-                                month -> 1 / ofKwp)));
+        ToDoubleFunction<YamlSection> tiltOf = row -> row.required("tilt_deg").number(PvYieldModel.TILT);
+        for (YamlSection row : YamlList.read(
+                list, MAX_TILTS, item -> item.section().allow("tilt_deg", "kwh"), tiltOf::applyAsDouble)) {
+            double[] kwh = StudyFields.monthly(row.required("kwh"), Range.between(0, 744 * ofKwp));
+            byTilt.put(tiltOf.applyAsDouble(row), times(kwh, month -> 1 / ofKwp));
+        }
         return byTilt;
     }
 
@@ -115,26 +111,16 @@ public final class TiltStudy implements StudyCalculation {
         List<NamedValues> tilts = kwhPerKwp.keySet().stream()
                 .map(tilt -> figures(tilt).and("wins", wins.getOrDefault(tilt, 0)))
                 .toList();
-        List<NamedValues> months = MonthlyBalance.months(demandKwh, generationKwh(best, month -> 1));
-        return new StudyResult(
-                "Tilt " + ValueFormat.number(arrayKwp) + " kWp at " + Range.plain(best) + " degrees.",
-                true,
-                figures(best).and("array_kwp", arrayKwp),
-                new ResultPart.Table(
-                        "tilts",
-                        "Tilts, least shortage first",
-                        tilts.stream()
-                                .sorted(Comparator.comparingDouble(row -> row.number("shortage_kwh")))
-                                .toList()),
-                ResultPart.lines("Shortage and surplus", tilts, "tilt_deg", "shortage_kwh", "surplus_kwh"),
-                ResultPart.bars(
-                        "Wins in " + trials + " trials, with each month off by up to " + Range.plain(100 * noise)
-                                + " %",
-                        tilts,
-                        "tilt_deg",
-                        "wins"),
-                new ResultPart.Table("months", "Months at the best tilt", months),
-                ResultPart.lines("Months at the best tilt", months, "month", "generation_kwh", "demand_kwh"));
+        List<NamedValues> ranked = tilts.stream()
+                .sorted(Comparator.comparingDouble(row -> row.number("shortage_kwh")))
+                .toList();
+        String verdict = "Tilt " + ValueFormat.number(arrayKwp) + " kWp at " + Range.plain(best) + " degrees.";
+        String title = "Wins in " + trials + " trials, with each month off by up to " + Range.plain(100 * noise) + " %";
+        StudyResult result = new StudyResult(verdict, true, figures(best).and("array_kwp", arrayKwp))
+                .withTable("tilts", "Tilts, least shortage first", ranked)
+                .withChart("Shortage and surplus", LINES, tilts, "tilt_deg", "shortage_kwh", "surplus_kwh")
+                .withChart(title, BARS, tilts, "tilt_deg", "wins");
+        return MonthlyBalance.withMonths(result, "Months at the best tilt", demandKwh, generationKwh(best, month -> 1));
     }
 
     /** A dull month is dull at every tilt, so one draw serves them all. */

@@ -28,26 +28,21 @@ record BusNetwork(double baseKva, List<Bus> buses, List<Line> lines) {
 
     /** A study's {@code network}, or that of the other study that it names. */
     static BusNetwork read(YamlField field, StudyInputFiles inputFiles) {
-        return field.isSection()
-                ? read(field.section())
-                : inputFiles.read(
-                        field,
-                        BusNetwork.class,
-                        "",
-                        file -> read(YamlSection.parse(TextFile.read(file, 2))
-                                .required("network")
-                                .section()));
+        if (field.isSection()) {
+            return read(field.section());
+        }
+        return inputFiles.read(field, BusNetwork.class, "", file -> {
+            YamlSection other = YamlSection.parse(TextFile.read(file, 2));
+            return read(other.required("network").section());
+        });
     }
 
     private static BusNetwork read(YamlSection keys) {
         keys.allow("base_kva", "buses", "lines");
-        List<Bus> buses = StudyFields.entries(
-                keys.required("buses"),
-                MAX_BUSES,
-                (id, bus) -> new Bus(
-                        id,
-                        bus.allow("load_kw", "load_kvar").number("load_kw", POWER, 0),
-                        bus.number("load_kvar", POWER, 0)));
+        List<Bus> buses = StudyFields.entries(keys.required("buses"), MAX_BUSES, (id, bus) -> {
+            bus.allow("load_kw", "load_kvar");
+            return new Bus(id, bus.number("load_kw", POWER, 0), bus.number("load_kvar", POWER, 0));
+        });
         List<String> ids = buses.stream().map(Bus::id).toList();
         var network = new BusNetwork(
                 keys.required("base_kva").number(Range.between(0.001, 1e9)),
@@ -71,13 +66,9 @@ record BusNetwork(double baseKva, List<Bus> buses, List<Line> lines) {
         if (from == to || impedance.norm() < 1e-6) {
             throw keys.problem("a line must join two buses, and have an impedance of at least 0.000001 pu");
         }
-        return new Line(
-                id,
-                from,
-                to,
-                impedance.reciprocal(),
-                keys.number("b_pu", PER_UNIT, 0),
-                keys.number("max_kva", Range.POSITIVE, Double.POSITIVE_INFINITY));
+        double shuntPu = keys.number("b_pu", PER_UNIT, 0);
+        double maxKva = keys.number("max_kva", Range.POSITIVE, Double.POSITIVE_INFINITY);
+        return new Line(id, from, to, impedance.reciprocal(), shuntPu, maxKva);
     }
 
     private OptionalInt firstIsolatedBus() {

@@ -12,16 +12,16 @@ import org.jonaki.model.site.Chp;
 import org.jonaki.planner.study.StudyFields;
 
 /** Runs combined heat and power on a network through the one day that stands for the year. Immutable. */
-final class ChpDay {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record ChpDay(
+        BusNetwork network,
+        double[] loadShare,
+        double[] heatKw,
+        Chp.Track track,
+        double heatPerKwh,
+        double storeEfficiency) {
     /** Generators cover the losses too, which change as they do. Each pass leaves a few hundredths of the error. */
     private static final int LOSS_PASSES = 3;
-
-    private final BusNetwork network;
-    private final double[] loadShare;
-    private final double[] heatKw;
-    private final Chp.Track track;
-    private final double heatPerKwh;
-    private final double storeEfficiency;
 
     /**
      * One hour. Export is negative.
@@ -35,21 +35,6 @@ final class ChpDay {
         double yearly(ToDoubleFunction<Hour> kw) {
             return 365 * hours.stream().mapToDouble(kw).sum();
         }
-    }
-
-    ChpDay(
-            BusNetwork network,
-            double[] loadShare,
-            double[] heatKw,
-            Chp.Track track,
-            double heatPerKwh,
-            double storeEfficiency) {
-        this.network = network;
-        this.loadShare = loadShare;
-        this.heatKw = heatKw;
-        this.track = track;
-        this.heatPerKwh = heatPerKwh;
-        this.storeEfficiency = storeEfficiency;
     }
 
     /** The store is at the generators, and all of them carry the same share of their rating. Empty if the network collapses. */
@@ -81,12 +66,8 @@ final class ChpDay {
                 double loadKw = loadShare[hour] * network.loadKw();
                 double madeHeatKw =
                         generatedKw[hour] * heatPerKwh + (electric ? Math.max(0, store.givenKw()[hour]) : 0);
-                hours.add(new Hour(
-                        loadKw,
-                        generatedKw[hour],
-                        Math.min(heatKw[hour], madeHeatKw),
-                        loadKw + lossKw[hour] - fedKw,
-                        flow.get()));
+                double soldHeatKw = Math.min(heatKw[hour], madeHeatKw);
+                hours.add(new Hour(loadKw, generatedKw[hour], soldHeatKw, loadKw + lossKw[hour] - fedKw, flow.get()));
             }
             outcome = Optional.of(new Outcome(hours, store));
         }
@@ -95,11 +76,9 @@ final class ChpDay {
 
     /** Generators keep the power factor of the whole load. */
     private Optional<NewtonRaphsonLoadFlow> solve(double share, double[] ratedKwByBus, double output) {
-        return NewtonRaphsonLoadFlow.solve(
-                network,
-                share,
-                Arrays.stream(ratedKwByBus).map(kw -> kw * output).toArray(),
-                network.loadKvar() / network.loadKw());
+        double[] generatedKw =
+                Arrays.stream(ratedKwByBus).map(kw -> kw * output).toArray();
+        return NewtonRaphsonLoadFlow.solve(network, share, generatedKw, network.loadKvar() / network.loadKw());
     }
 
     private static double[] hourly(IntToDoubleFunction kw) {

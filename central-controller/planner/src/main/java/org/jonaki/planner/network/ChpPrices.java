@@ -21,7 +21,16 @@ record ChpPrices(
         double fixedCapital,
         EnergyPrices tariff) {
 
-    private record Unit(String id, double capitalPerKw, double runningPerKwh, double heatPerKwh) {}
+    private record Unit(String id, double capitalPerKw, double runningPerKwh, double heatPerKwh) {
+        static Unit read(String id, YamlSection keys) {
+            keys.allow("capital_per_kw", "running_per_kwh", "heat_per_kwh");
+            return new Unit(
+                    id,
+                    keys.required("capital_per_kw").number(Range.between(0.01, 1e12)),
+                    keys.required("running_per_kwh").number(Range.NOT_NEGATIVE),
+                    keys.required("heat_per_kwh").number(Range.between(0.1, 20)));
+        }
+    }
 
     /** What customers pay, and what the utility pays and charges. It also pays for the losses that it is spared. */
     record EnergyPrices(
@@ -61,16 +70,7 @@ record ChpPrices(
     }
 
     static ChpPrices read(YamlSection study) {
-        List<Unit> units = StudyFields.entries(
-                study.required("units"),
-                6,
-                (id, keys) -> new Unit(
-                        id,
-                        keys.allow("capital_per_kw", "running_per_kwh", "heat_per_kwh")
-                                .required("capital_per_kw")
-                                .number(Range.between(0.01, 1e12)),
-                        keys.required("running_per_kwh").number(Range.NOT_NEGATIVE),
-                        keys.required("heat_per_kwh").number(Range.between(0.1, 20))));
+        List<Unit> units = StudyFields.entries(study.required("units"), 6, Unit::read);
         double weight =
                 units.stream().mapToDouble(unit -> 1 / unit.capitalPerKw).sum();
         ToDoubleFunction<ToDoubleFunction<Unit>> mean = part -> units.stream()

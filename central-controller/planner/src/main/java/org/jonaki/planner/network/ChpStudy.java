@@ -1,8 +1,11 @@
 package org.jonaki.planner.network;
 
+import static org.jonaki.chart.SvgChart.Style.LINES;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -12,7 +15,6 @@ import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Chp;
 import org.jonaki.planner.finance.ProjectFinance;
 import org.jonaki.planner.result.NamedValues;
-import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.search.DesignScore;
 import org.jonaki.planner.search.DesignSearch;
@@ -95,11 +97,9 @@ public final class ChpStudy implements StudyCalculation {
     private List<Integer> sites(YamlSection study) {
         List<String> ids = network.buses().stream().map(BusNetwork.Bus::id).toList();
         if (study.optional("sites").isPresent()) {
+            List<String> allButSlack = ids.subList(1, ids.size());
             return YamlList.read(
-                    study.required("sites"),
-                    MAX_SITES,
-                    item -> ids.indexOf(item.oneOf(ids.subList(1, ids.size()))),
-                    ids::get);
+                    study.required("sites"), MAX_SITES, item -> ids.indexOf(item.oneOf(allButSlack)), ids::get);
         }
         List<Integer> best = NewtonRaphsonLoadFlow.solve(network)
                 .orElseThrow(() -> study.problem(LoadFlowStudy.COLLAPSE))
@@ -112,24 +112,19 @@ public final class ChpStudy implements StudyCalculation {
     private ChpDesign evaluate(double[] sizes) {
         var byBus = new double[network.buses().size()];
         IntStream.range(0, sizes.length).forEach(site -> byBus[sites.get(site)] = sizes[site]);
-        return day.run(byBus)
-                .map(outcome -> {
-                    double investment = prices.fixedCapital()
-                            + prices.capitalPerKw() * Arrays.stream(sizes).sum()
-                            + storePrice.of(outcome.store());
-                    double gain = gainPerYear(outcome);
-                    double excess = outcome.hours().stream()
-                            .mapToDouble(this::excess)
-                            .max()
-                            .orElseThrow();
-                    return new ChpDesign(
-                            sizes,
-                            Optional.of(outcome),
-                            investment,
-                            gain,
-                            new DesignScore(excess, -finance.netPresentValue(investment, gain)));
-                })
-                .orElse(new ChpDesign(sizes, Optional.empty(), 0, 0, DesignScore.WORST));
+        Optional<ChpDay.Outcome> solved = day.run(byBus);
+        if (solved.isEmpty()) {
+            return new ChpDesign(sizes, solved, 0, 0, DesignScore.WORST);
+        }
+        ChpDay.Outcome outcome = solved.get();
+        double investment = prices.fixedCapital()
+                + prices.capitalPerKw() * Arrays.stream(sizes).sum()
+                + storePrice.of(outcome.store());
+        double gain = gainPerYear(outcome);
+        double violation =
+                outcome.hours().stream().mapToDouble(this::violation).max().orElseThrow();
+        var score = new DesignScore(violation, -finance.netPresentValue(investment, gain));
+        return new ChpDesign(sizes, solved, investment, gain, score);
     }
 
     private double gainPerYear(ChpDay.Outcome outcome) {
@@ -145,7 +140,7 @@ public final class ChpStudy implements StudyCalculation {
                         - prices.runningPerKwh() * hour.generatedKw());
     }
 
-    private double excess(ChpDay.Hour hour) {
+    private double violation(ChpDay.Hour hour) {
         DoubleSummaryStatistics volts = hour.flow().voltages();
         double deviationPu = Math.max(1 - volts.getMin(), volts.getMax() - 1);
         return Math.max(0, deviationPu / maxDeviationPu - 1)
@@ -161,53 +156,38 @@ public final class ChpStudy implements StudyCalculation {
         DesignSearch.Result<ChpDesign> found = search.run(this::evaluate, progress);
         return found.best()
                 .outcome
-                .map(outcome -> answer(found, outcome))
+                .map(outcome -> result(found, outcome))
                 .orElse(new StudyResult(LoadFlowStudy.COLLAPSE, false, NamedValues.NONE));
     }
 
-    private StudyResult answer(DesignSearch.Result<ChpDesign> found, ChpDay.Outcome outcome) {
+    private StudyResult result(DesignSearch.Result<ChpDesign> found, ChpDay.Outcome outcome) {
         ChpDesign best = found.best();
         boolean withinLimits = best.score.isWithinLimits();
-        List<NamedValues> hours = IntStream.range(0, StudyFields.DAY_H)
-                .mapToObj(hour -> hour(hour, outcome))
-                .toList();
-        return new StudyResult(
-                withinLimits
-                        ? "Build "
-                                + DesignSearch.describe(search.axes(), best.sizes)
-                                        .replace(" of bus", " at bus") + "."
-                        : "No sizes that were tried keep to the limits on voltage, lines and import. The nearest are shown.",
-                withinLimits,
-                figures(best),
-                new ResultPart.Table(
-                        "designs",
-                        "Designs, best first",
-                        found.top(RANKED).map(this::figures).toList()),
-                new ResultPart.Table(
-                        "sites",
-                        "Units at each site",
-                        IntStream.range(0, sites.size())
-                                .mapToObj(site -> units(site, best.sizes[site]))
-                                .toList()),
-                new ResultPart.KeyFigures("year", "A year", year(outcome, hours)),
-                new ResultPart.Table("hours", "The day", hours),
-                ResultPart.lines(
-                        "The day", hours, "hour", "generated_kw", "heat_sold_kw", "store_kw", "utility_kw", "load_kw"),
-                found.keyFigures());
+        List<NamedValues> hours = NamedValues.rows(StudyFields.DAY_H, hour -> hour(hour, outcome));
+        String sizes = DesignSearch.describe(search.axes(), best.sizes).replace(" of bus", " at bus");
+        String verdict = withinLimits
+                ? "Build " + sizes + "."
+                : "No sizes that were tried keep to the limits on voltage, lines and import. The nearest are shown.";
+        return new StudyResult(verdict, withinLimits, figures(best))
+                .withTable("designs", "Designs, best first", found.top(RANKED, this::figures))
+                .withTable("sites", "Units at each site", NamedValues.rows(sites.size(), i -> units(i, best.sizes[i])))
+                .withFigures("year", "A year", year(outcome))
+                .withTable("hours", "The day", hours)
+                .withTableChart(LINES, "hour", "generated_kw", "heat_sold_kw", "store_kw", "utility_kw", "load_kw")
+                .with(found.keyFigures());
     }
 
-    private NamedValues year(ChpDay.Outcome outcome, List<NamedValues> hours) {
+    private NamedValues year(ChpDay.Outcome outcome) {
+        double lowestPu = outcome.hours().stream()
+                .mapToDouble(hour -> hour.flow().voltages().getMin())
+                .min()
+                .orElseThrow();
         return NamedValues.of("store_kwh", outcome.store().capacityKwh())
                 .and("generated_kwh", outcome.yearly(ChpDay.Hour::generatedKw))
                 .and("heat_sold_kwh", outcome.yearly(ChpDay.Hour::heatKw))
                 .and("loss_kwh", outcome.yearly(hour -> hour.flow().lossKw()))
                 .and("loss_without_generators_kwh", lossWithoutKwh)
-                .and(
-                        "lowest_voltage_pu",
-                        hours.stream()
-                                .mapToDouble(hour -> hour.number("lowest_voltage_pu"))
-                                .min()
-                                .orElseThrow());
+                .and("lowest_voltage_pu", lowestPu);
     }
 
     private NamedValues figures(ChpDesign plant) {
@@ -216,12 +196,12 @@ public final class ChpStudy implements StudyCalculation {
     }
 
     private NamedValues units(int site, double kw) {
-        return prices.shares().entrySet().stream()
-                .map(unit -> NamedValues.of(unit.getKey() + "_kw", kw * unit.getValue()))
-                .reduce(
-                        NamedValues.of(
-                                "bus", network.buses().get(sites.get(site)).id()),
-                        NamedValues::and);
+        NamedValues row =
+                NamedValues.of("bus", network.buses().get(sites.get(site)).id());
+        for (Map.Entry<String, Double> unit : prices.shares().entrySet()) {
+            row = row.and(unit.getKey() + "_kw", kw * unit.getValue());
+        }
+        return row;
     }
 
     private static NamedValues hour(int index, ChpDay.Outcome outcome) {

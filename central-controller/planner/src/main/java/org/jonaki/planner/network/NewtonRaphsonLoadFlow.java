@@ -72,12 +72,10 @@ final class NewtonRaphsonLoadFlow {
             var mismatch = new ArrayRealVector(2 * free);
             for (int i = 1; i <= free; i++) {
                 BusNetwork.Bus bus = network.buses().get(i);
-                mismatch.setEntry(
-                        i - 1, (generatedKw[i] - loadShare * bus.loadKw()) / network.baseKva() - flow.active[i]);
-                mismatch.setEntry(
-                        free + i - 1,
-                        (generatedKw[i] * kvarPerKw - loadShare * bus.loadKvar()) / network.baseKva()
-                                - flow.reactive[i]);
+                double injectedKw = generatedKw[i] - loadShare * bus.loadKw();
+                double injectedKvar = generatedKw[i] * kvarPerKw - loadShare * bus.loadKvar();
+                mismatch.setEntry(i - 1, injectedKw / network.baseKva() - flow.active[i]);
+                mismatch.setEntry(free + i - 1, injectedKvar / network.baseKva() - flow.reactive[i]);
             }
             if (mismatch.getLInfNorm() < TOLERANCE_PU) {
                 return Optional.of(flow).filter(found -> found.voltages().getMin() > 0);
@@ -131,7 +129,7 @@ final class NewtonRaphsonLoadFlow {
         return MatrixUtils.createRealMatrix(derivatives);
     }
 
-    /** Of a term that goes with both voltages, and whose slope with the angle between them is {@code turning}. */
+    /** Of a term that goes with both voltages, and whose slope with the angle between them is {@code byAngle}. */
     private void addDerivatives(double[][] derivatives, int i, int k, double term, double byAngle) {
         derivatives[0][i] += byAngle;
         derivatives[0][k] -= byAngle;

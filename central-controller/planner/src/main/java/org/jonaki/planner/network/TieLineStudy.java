@@ -1,5 +1,7 @@
 package org.jonaki.planner.network;
 
+import static org.jonaki.chart.SvgChart.Style.LINES;
+
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.hipparchus.analysis.UnivariateFunction;
@@ -8,7 +10,6 @@ import org.hipparchus.complex.Complex;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.result.NamedValues;
-import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.result.ValueFormat;
 import org.jonaki.planner.search.SearchAxis;
@@ -46,13 +47,14 @@ public final class TieLineStudy implements StudyCalculation {
                 .multiply(loadVa / (voltageV * voltageV));
 
         double radiusMm = study.required("radius_mm").number(Range.between(0.3, 100));
-        double apart = Math.log(study.required("spacing_mm").number(Range.between(2 * radiusMm, 20_000)) / radiusMm);
+        double logSpacingRatio =
+                Math.log(study.required("spacing_mm").number(Range.between(2 * radiusMm, 20_000)) / radiusMm);
         double radiansPerS = 2 * Math.PI * study.number("frequency_hz", Range.between(45, 65), 50);
         double aluminiumOhmPerKm = 2 * 1000 * ALUMINIUM_OHM_M / (Math.PI * radiusMm * radiusMm * 1e-6);
         lineOhmPerM = new Complex(
                 study.number("loop_ohm_per_km", Range.between(0.001, 1000), aluminiumOhmPerKm) / 1000,
-                radiansPerS * 1e-7 * (1 + 4 * apart));
-        lineSiemensPerM = new Complex(0, radiansPerS * Math.PI * PERMITTIVITY_F_PER_M / apart);
+                radiansPerS * 1e-7 * (1 + 4 * logSpacingRatio));
+        lineSiemensPerM = new Complex(0, radiansPerS * Math.PI * PERMITTIVITY_F_PER_M / logSpacingRatio);
         lengthsM = study.optional("length_m")
                 .map(field -> SearchAxis.read("", field, Range.between(0, LONGEST_M)))
                 .orElse(SearchAxis.stepping("", 100, 1000, 100));
@@ -68,25 +70,21 @@ public final class TieLineStudy implements StudyCalculation {
         UnivariateFunction spareV = lengthM -> farEndV(lengthM) - (1 - maxDrop) * voltageV;
         double longestM =
                 spareV.value(LONGEST_M) >= 0 ? LONGEST_M : new BisectionSolver(1e-6).solve(200, spareV, 0, LONGEST_M);
-        return new StudyResult(
-                "Within a drop of " + Range.plain(100 * maxDrop) + " %, the line may be "
-                        + ValueFormat.number(Math.floor(longestM)) + " m long"
-                        + (longestM < LONGEST_M ? "." : " or more."),
-                true,
-                NamedValues.of("longest_m", longestM)
-                        .and("loop_ohm_per_km", 1000 * lineOhmPerM.getReal())
-                        .and("reactance_ohm_per_km", 1000 * lineOhmPerM.getImaginary()),
-                new ResultPart.Table("lengths", "The far end", lengths),
-                ResultPart.lines("The far end", lengths, "length_m", "far_end_v"));
+        String verdict = "Within a drop of " + Range.plain(100 * maxDrop) + " %, the line may be "
+                + ValueFormat.number(Math.floor(longestM)) + " m long"
+                + (longestM < LONGEST_M ? "." : " or more.");
+        NamedValues figures = NamedValues.of("longest_m", longestM)
+                .and("loop_ohm_per_km", 1000 * lineOhmPerM.getReal())
+                .and("reactance_ohm_per_km", 1000 * lineOhmPerM.getImaginary());
+        return new StudyResult(verdict, true, figures)
+                .withTable("lengths", "The far end", lengths)
+                .withTableChart(LINES, "length_m", "far_end_v");
     }
 
     /** The line's capacitance is taken to be all at the far end, beside the load. */
     private double farEndV(double lengthM) {
+        Complex farEndSiemens = loadSiemens.add(lineSiemensPerM.multiply(lengthM));
         return voltageV
-                / lineOhmPerM
-                        .multiply(lengthM)
-                        .multiply(loadSiemens.add(lineSiemensPerM.multiply(lengthM)))
-                        .add(1)
-                        .norm();
+                / lineOhmPerM.multiply(lengthM).multiply(farEndSiemens).add(1).norm();
     }
 }

@@ -15,8 +15,8 @@ import org.jonaki.planner.result.NamedValues;
 import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 
-/** An answer, under the name of its study. */
-public record StudyReport(String name, String kind, String currency, StudyResult answer) {
+/** A study's result, under the name of its study. */
+public record StudyReport(String name, String kind, String currency, StudyResult result) {
 
     public String text() {
         return TextReport.text(this);
@@ -24,18 +24,13 @@ public record StudyReport(String name, String kind, String currency, StudyResult
 
     /** Numbers are at full precision, and one that has no value is null. */
     public ObjectNode json() {
-        return json(
-                answer,
-                JsonNodeFactory.instance
-                        .objectNode()
-                        .put("name", name)
-                        .put("study", kind)
-                        .put("currency", currency));
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        return json(result, json.put("name", name).put("study", kind).put("currency", currency));
     }
 
-    private static ObjectNode json(StudyResult answer, ObjectNode json) {
-        put(answer.figures(), json.put("verdict", answer.verdict()).put("within_limits", answer.withinLimits()));
-        for (ResultPart part : answer.parts()) {
+    private static ObjectNode json(StudyResult result, ObjectNode json) {
+        put(result.figures(), json.put("verdict", result.verdict()).put("within_limits", result.withinLimits()));
+        for (ResultPart part : result.parts()) {
             if (part instanceof ResultPart.KeyFigures facts) {
                 put(facts.figures(), json.putObject(facts.key()));
             } else if (part instanceof ResultPart.Table table) {
@@ -44,7 +39,7 @@ public record StudyReport(String name, String kind, String currency, StudyResult
             } else if (part instanceof ResultPart.Note note) {
                 json.withArrayProperty("notes").add(note.text());
             } else if (part instanceof ResultPart.Case one) {
-                json(one.answer(), json.withArrayProperty("cases").addObject().put("case", one.name()));
+                json(one.result(), json.withArrayProperty("cases").addObject().put("case", one.name()));
             }
         }
         return json;
@@ -64,22 +59,22 @@ public record StudyReport(String name, String kind, String currency, StudyResult
         });
     }
 
-    /** The page, each table as CSV, and what is handed over, by their paths in a folder. A case has a folder of its own. */
+    /** The page, each table as CSV, and the files for other commands, by their paths in a folder. A case has a folder of its own. */
     public Map<String, String> files() {
         var files = new LinkedHashMap<String, String>();
         var html = new StringOutput();
         TemplateEngine.createPrecompiled(null, ContentType.Html, null, "org.jonaki.planner.report.templates")
                 .render("report.jte", this, html);
         files.put("report.html", html.toString());
-        addFiles(answer, "", files);
+        addFiles(result, "", files);
         return files;
     }
 
-    private static void addFiles(StudyResult answer, String folder, Map<String, String> files) {
-        answer.parts(ResultPart.Table.class).forEach(table -> files.put(folder + table.key() + ".csv", csv(table)));
-        answer.parts(ResultPart.OutputFile.class)
+    private static void addFiles(StudyResult result, String folder, Map<String, String> files) {
+        result.parts(ResultPart.Table.class).forEach(table -> files.put(folder + table.key() + ".csv", csv(table)));
+        result.parts(ResultPart.OutputFile.class)
                 .forEach(one -> files.put(folder + one.fileName(), one.text().get()));
-        answer.parts(ResultPart.Case.class).forEach(one -> addFiles(one.answer(), folder + one.name() + "/", files));
+        result.parts(ResultPart.Case.class).forEach(one -> addFiles(one.result(), folder + one.name() + "/", files));
     }
 
     private static String csv(ResultPart.Table table) {

@@ -9,7 +9,7 @@ import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
 import org.jonaki.planner.result.ValueFormat;
 
-/** An answer as plain text. */
+/** A study's result as plain text. */
 final class TextReport {
     /** A longer table is cut to half of this. */
     private static final int MAX_ROWS = 24;
@@ -19,17 +19,17 @@ final class TextReport {
     private TextReport() {}
 
     static String text(StudyReport report) {
-        var terminal = new TextReport();
-        terminal.line(report.name() + " (" + report.kind() + " study, money in " + report.currency() + ")");
-        terminal.answer(report.answer());
-        return terminal.text.toString();
+        var writer = new TextReport();
+        writer.line(report.name() + " (" + report.kind() + " study, money in " + report.currency() + ")");
+        writer.result(report.result());
+        return writer.text.toString();
     }
 
-    private void answer(StudyResult answer) {
-        line(answer.verdict());
-        answer.parts(ResultPart.Note.class).forEach(note -> line("Note: " + note.text()));
-        facts(answer.figures());
-        for (ResultPart part : answer.parts()) {
+    private void result(StudyResult result) {
+        line(result.verdict());
+        result.parts(ResultPart.Note.class).forEach(note -> line("Note: " + note.text()));
+        facts(result.figures());
+        for (ResultPart part : result.parts()) {
             if (part instanceof ResultPart.KeyFigures facts) {
                 heading(facts.title());
                 facts(facts.figures());
@@ -38,13 +38,13 @@ final class TextReport {
                 table(table);
             }
         }
-        List<ResultPart.Case> cases = answer.parts(ResultPart.Case.class);
+        List<ResultPart.Case> cases = result.parts(ResultPart.Case.class);
         if (!cases.isEmpty()) {
             heading("In words (--json and --out have each case in full)");
         }
         for (ResultPart.Case one : cases) {
-            line("  " + one.name() + ": " + one.answer().verdict());
-            one.answer().parts(ResultPart.Note.class).forEach(note -> line("    Note: " + note.text()));
+            line("  " + one.name() + ": " + one.result().verdict());
+            one.result().parts(ResultPart.Note.class).forEach(note -> line("    Note: " + note.text()));
         }
     }
 
@@ -60,12 +60,7 @@ final class TextReport {
     }
 
     private void table(ResultPart.Table table) {
-        List<NamedValues> rows = table.rows()
-                .subList(
-                        0,
-                        table.rows().size() > MAX_ROWS
-                                ? MAX_ROWS / 2
-                                : table.rows().size());
+        List<NamedValues> rows = table.rows().size() > MAX_ROWS ? table.rows().subList(0, MAX_ROWS / 2) : table.rows();
         List<List<String>> columns =
                 table.columns().stream().map(key -> column(key, rows)).toList();
         int height = columns.stream().mapToInt(List::size).max().orElse(0);

@@ -1,4 +1,4 @@
-/** Shows an answer: in the terminal, as JSON, as CSV and as a page. Internal. */
+/** Shows a study's result: in the terminal, as JSON, as CSV and as a page. Internal. */
 @NullMarked
 package org.jonaki.planner.report;
 

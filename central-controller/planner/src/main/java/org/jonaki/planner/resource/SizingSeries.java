@@ -11,8 +11,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.TextFile;
@@ -84,12 +82,10 @@ public final class SizingSeries {
     private static MeasuredSeries read(YamlField field, YamlSection load, ZoneId zone, StudyInputFiles inputFiles) {
         // Beside a series, the load takes no key but its scale.
         load.allow();
-        return inputFiles.read(
-                field,
-                MeasuredSeries.class,
-                zone,
-                path -> SeriesFile.readColumns(
-                        TextFile.readAnyEncoding(path, SeriesFile.MAX_MEGABYTES), zone, Duration.ZERO));
+        return inputFiles.read(field, MeasuredSeries.class, zone, path -> {
+            TextFile text = TextFile.readAnyEncoding(path, SeriesFile.MAX_MEGABYTES);
+            return SeriesFile.readColumns(text, zone, Duration.ZERO);
+        });
     }
 
     private static MeasuredSeries hourly(YamlField field, MeasuredSeries measured) {
@@ -101,35 +97,29 @@ public final class SizingSeries {
                             + " s, but a study needs from a day to ten years, in steps that divide an hour");
         }
         var columns = new EnumMap<Column, double[]>(Column.class);
-        measured.columns()
-                .forEach((column, values) -> columns.put(
-                        column,
-                        IntStream.range(0, hours)
-                                .mapToDouble(hour -> Arrays.stream(values, hour * perHour, (hour + 1) * perHour)
-                                                .sum()
-                                        / perHour)
-                                .toArray()));
+        measured.columns().forEach((column, values) -> {
+            var means = new double[hours];
+            Arrays.setAll(
+                    means,
+                    h -> Arrays.stream(values, h * perHour, (h + 1) * perHour).sum() / perHour);
+            columns.put(column, means);
+        });
         return new MeasuredSeries(measured.start(), HOUR, columns, measured.headers(), 0);
     }
 
     public void addPv(YamlSection keys) {
         if (given.containsKey(Column.PV) && weather.filter(PvYieldModel::canUse).isEmpty()) {
-            addGiven(
-                    Column.PV,
-                    keys,
-                    Stream.concat(Stream.of("tilt_deg"), PvYieldModel.KEYS.stream())
-                            .toList());
+            refuse(keys, List.of("tilt_deg"), "the series");
+            addGiven(Column.PV, keys, PvYieldModel.KEYS);
             return;
         }
         Weather climate = weather.orElseThrow(() -> lacking(keys, Column.PV));
         var panels = new PvYieldModel(keys, climate);
         if (!panels.canBeTilted()) {
-            refuse(
-                    keys,
-                    climate.has(WeatherVariable.PV_YIELD) ? PvYieldModel.KEYS : List.of("azimuth_deg", "albedo"),
-                    climate.file());
-            if (keys.number("tilt_deg", PvYieldModel.TILT, climate.tiltDeg().orElse(-1))
-                    != climate.tiltDeg().orElse(-1)) {
+            boolean hasYield = climate.has(WeatherVariable.PV_YIELD);
+            refuse(keys, hasYield ? PvYieldModel.KEYS : List.of("azimuth_deg", "albedo"), climate.file());
+            double fileTiltDeg = climate.tiltDeg().orElse(-1);
+            if (keys.number("tilt_deg", PvYieldModel.TILT, fileTiltDeg) != fileTiltDeg) {
                 refuse(keys, List.of("tilt_deg"), climate.file());
             }
         }
@@ -174,11 +164,9 @@ public final class SizingSeries {
     }
 
     private void add(Column column, Weather from, double[] year) {
-        used.put(
-                column,
-                IntStream.range(0, rows)
-                        .mapToDouble(row -> from.meanOfHour(start.plus(HOUR.multipliedBy(row)), year))
-                        .toArray());
+        var values = new double[rows];
+        Arrays.setAll(values, row -> from.meanOfHour(start.plus(HOUR.multipliedBy(row)), year));
+        used.put(column, values);
     }
 
     /** The load, and the yields that have been added. */

@@ -18,7 +18,7 @@ import org.jonaki.model.weather.WeatherVariable;
 import org.jonaki.planner.result.ValueFormat;
 import org.jonaki.planner.study.StudyFields;
 
-/** A year of hours with the monthly means that a study states, and dull and windy spells by chance. */
+/** A year of hours with the monthly means that a study states, and dull and windy spells at random. */
 final class SyntheticWeather {
     /** The share of the light above the atmosphere that reaches the ground under the clearest sky. */
     private static final double MAX_CLEARNESS = 0.8;
@@ -45,7 +45,7 @@ final class SyntheticWeather {
                 keys.required("longitude").number(GeoLocation.LONGITUDE),
                 keys.number("elevation_m", GeoLocation.ELEVATION, 0));
         WeatherClock clock = WeatherClock.ofMeans(Math.rint(place.longitude() / 15));
-        // Each has chance of its own, so that adding wind to a study leaves its sun as it was.
+        // Sun and wind draw their own random numbers, so that adding wind to a study leaves its sun as it was.
         var random = new SplittableRandom(seed);
         SplittableRandom forSun = random.split();
         var columns = new EnumMap<WeatherVariable, double[]>(WeatherVariable.class);

@@ -1,6 +1,5 @@
 package org.jonaki.planner.resource;
 
-import java.util.stream.IntStream;
 import org.jonaki.model.weather.Weather;
 import org.jonaki.planner.study.StudyFields;
 
@@ -23,13 +22,12 @@ public final class TypicalYear {
     /** Scaled month by month to have these means. */
     static double[] withMeans(double[] hourly, double[] means) {
         double[] sums = monthlySums(hourly);
-        return IntStream.range(0, hourly.length)
-                .mapToDouble(hour -> {
-                    int month = monthOf(hour);
-                    return sums[month] == 0
-                            ? 0
-                            : hourly[hour] * means[month] * StudyFields.hoursIn(month) / sums[month];
-                })
-                .toArray();
+        var scaled = new double[hourly.length];
+        for (int hour = 0; hour < scaled.length; hour++) {
+            int month = monthOf(hour);
+            scaled[hour] =
+                    sums[month] == 0 ? 0 : hourly[hour] * means[month] * StudyFields.hoursIn(month) / sums[month];
+        }
+        return scaled;
     }
 }

@@ -33,10 +33,8 @@ public final class WindYieldModel {
             if (point.items().size() != 2) {
                 throw point.problem("must be a wind speed in m/s and a power in kW, such as [12, 10]");
             }
-            if (kwBySpeed.put(
-                            point.items().get(0).number(SPEED),
-                            point.items().get(1).number(Range.NOT_NEGATIVE))
-                    != null) {
+            double speed = point.items().get(0).number(SPEED);
+            if (kwBySpeed.put(speed, point.items().get(1).number(Range.NOT_NEGATIVE)) != null) {
                 throw point.problem("repeats a wind speed");
             }
         }

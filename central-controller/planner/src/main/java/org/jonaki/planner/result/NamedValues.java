@@ -2,7 +2,10 @@ package org.jonaki.planner.result;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jonaki.input.BadInputException;
 
 /**
@@ -14,6 +17,10 @@ public record NamedValues(Map<String, Object> byName) {
 
     public static NamedValues of(String name, Object value) {
         return NONE.and(name, value);
+    }
+
+    public static List<NamedValues> rows(int count, IntFunction<NamedValues> row) {
+        return IntStream.range(0, count).mapToObj(row).toList();
     }
 
     public NamedValues and(String name, Object value) {
@@ -28,6 +35,11 @@ public record NamedValues(Map<String, Object> byName) {
             }
         });
         return new NamedValues(Collections.unmodifiableMap(all));
+    }
+
+    /** The names but for the first few. */
+    public String[] namesAfter(int count) {
+        return byName.keySet().stream().skip(count).toArray(String[]::new);
     }
 
     /** NaN if there is no such number. */

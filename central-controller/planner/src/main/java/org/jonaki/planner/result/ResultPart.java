@@ -9,18 +9,6 @@ import org.jonaki.chart.XAxis;
 /** One piece of a study's result. */
 public sealed interface ResultPart {
 
-    static Chart lines(String title, List<NamedValues> rows, String x, String... ys) {
-        return new Chart(title, SvgChart.Style.LINES, rows, x, List.of(ys));
-    }
-
-    static Chart bars(String title, List<NamedValues> rows, String x, String... ys) {
-        return new Chart(title, SvgChart.Style.BARS, rows, x, List.of(ys));
-    }
-
-    static Chart dots(String title, List<NamedValues> rows, String x, String... ys) {
-        return new Chart(title, SvgChart.Style.DOTS, rows, x, List.of(ys));
-    }
-
     /** Further figures, under a key of their own. */
     record KeyFigures(String key, String title, NamedValues figures) implements ResultPart {}
 
@@ -44,14 +32,11 @@ public sealed interface ResultPart {
             XAxis xAxis = style == SvgChart.Style.BARS || Arrays.stream(xs).anyMatch(Double::isNaN)
                     ? XAxis.ofNames(ValueFormat.label(x), ValueFormat.column(x, rows))
                     : XAxis.ofNumbers(ValueFormat.label(x), xs);
-            return SvgChart.of(
-                    title,
-                    style,
-                    xAxis,
-                    ys.stream()
-                            .map(y -> new SvgChart.DataSeries(ValueFormat.label(y), values(y)))
-                            .filter(series -> Arrays.stream(series.values()).anyMatch(value -> Math.abs(value) > 1e-9))
-                            .toList());
+            List<SvgChart.DataSeries> series = ys.stream()
+                    .map(y -> new SvgChart.DataSeries(ValueFormat.label(y), values(y)))
+                    .filter(one -> Arrays.stream(one.values()).anyMatch(value -> Math.abs(value) > 1e-9))
+                    .toList();
+            return SvgChart.of(title, style, xAxis, series);
         }
 
         private double[] values(String key) {
@@ -67,6 +52,6 @@ public sealed interface ResultPart {
     /** A file for other commands, such as the chosen design's site file. Its text is made only if it is wanted. */
     record OutputFile(String fileName, Supplier<String> text) implements ResultPart {}
 
-    /** The whole answer for one of the cases that a study compares. */
-    record Case(String name, StudyResult answer) implements ResultPart {}
+    /** The whole result for one of the cases that a study compares. */
+    record Case(String name, StudyResult result) implements ResultPart {}
 }

@@ -12,7 +12,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Works designs out on every core, within a budget, and keeps the best. It is driven by one thread. */
+/** Evaluates designs on every core, within a budget, and keeps the best. It is driven by one thread. */
 final class DesignEvaluator<T extends ScoredDesign> {
     static final int KEPT = 200;
 
@@ -68,7 +68,7 @@ final class DesignEvaluator<T extends ScoredDesign> {
         return results;
     }
 
-    /** Each position is from 0 to 1 on every axis. A design is worked out once, and not at all past the budget. */
+    /** Each position is from 0 to 1 on every axis. A design is evaluated once, and not at all past the budget. */
     List<DesignScore> score(List<double[]> positions) {
         List<IntBuffer> designs =
                 positions.stream().map(this::nearest).map(IntBuffer::wrap).toList();
@@ -102,10 +102,10 @@ final class DesignEvaluator<T extends ScoredDesign> {
 
     private int[] nearest(double[] position) {
         var design = new int[position.length];
-        Arrays.setAll(
-                design,
-                i -> Math.min(
-                        axes.get(i).size() - 1, (int) (position[i] * axes.get(i).size())));
+        for (int i = 0; i < design.length; i++) {
+            int size = axes.get(i).size();
+            design[i] = Math.min(size - 1, (int) (position[i] * size));
+        }
         return design;
     }
 

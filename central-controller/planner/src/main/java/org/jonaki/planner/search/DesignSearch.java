@@ -6,7 +6,6 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
 import org.jonaki.input.YamlSection;
@@ -39,12 +38,14 @@ public record DesignSearch(List<SearchAxis> axes, Method method, int budget, lon
             return ranked.get(0);
         }
 
-        /** The best few that are within the limits, or the nearest if none is. */
-        public Stream<T> top(int most) {
+        /** A row for each of the best few that are within the limits, or the nearest if none is. */
+        public List<NamedValues> top(int count, Function<T, NamedValues> row) {
+            boolean withinLimits = best().score().isWithinLimits();
             return ranked.stream()
-                    .filter(one ->
-                            one.score().isWithinLimits() == best().score().isWithinLimits())
-                    .limit(most);
+                    .filter(one -> one.score().isWithinLimits() == withinLimits)
+                    .limit(count)
+                    .map(row)
+                    .toList();
         }
 
         public ResultPart.KeyFigures keyFigures() {
@@ -60,7 +61,7 @@ public record DesignSearch(List<SearchAxis> axes, Method method, int budget, lon
     /**
      * Reads a study's {@code search}. Without a method, it tries every design if there are few enough.
      *
-     * @param maxEvaluations the evaluations that this study may have, for the time that they take
+     * @param maxEvaluations the limit that keeps this kind of study within some minutes
      */
     public static DesignSearch read(YamlSection study, List<SearchAxis> axes, Method heuristic, int maxEvaluations) {
         YamlSection search = study.section("search").allow("method", "evaluations", "seed");
@@ -81,8 +82,9 @@ public record DesignSearch(List<SearchAxis> axes, Method method, int budget, lon
             return new DesignSearch(axes, method, (int) designs, seed);
         }
         int limit = Math.min(maxEvaluations, MAX_CACHED_DESIGNS);
-        int usual = (int) Math.min(limit, Math.max(MIN_BUDGET, Math.min(designs, maxEvaluations) / 10));
-        return new DesignSearch(axes, method, search.integer("evaluations", Range.between(1, limit), usual), seed);
+        int defaultBudget = (int) Math.min(limit, Math.max(MIN_BUDGET, Math.min(designs, maxEvaluations) / 10));
+        return new DesignSearch(
+                axes, method, search.integer("evaluations", Range.between(1, limit), defaultBudget), seed);
     }
 
     private static double designs(List<SearchAxis> axes) {
@@ -92,12 +94,11 @@ public record DesignSearch(List<SearchAxis> axes, Method method, int budget, lon
     /** The evaluator gets a value from each axis, and is called from several threads. */
     public <T extends ScoredDesign> Result<T> run(Function<double[], T> evaluator, DoubleConsumer progress) {
         var designs = new DesignEvaluator<>(axes, (int) Math.min(budget, designs(axes)), evaluator, progress);
-        SearchAlgorithm algorithm = switch (method) {
-            case EXHAUSTIVE -> new ExhaustiveSearch();
-            case DIFFERENTIAL_EVOLUTION -> new DifferentialEvolution();
-            case PARTICLE_SWARM -> new ParticleSwarm();
-        };
-        algorithm.explore(designs, new SplittableRandom(seed));
+        switch (method) {
+            case EXHAUSTIVE -> ExhaustiveSearch.run(designs);
+            case DIFFERENTIAL_EVOLUTION -> DifferentialEvolution.run(designs, new SplittableRandom(seed));
+            case PARTICLE_SWARM -> ParticleSwarm.run(designs, new SplittableRandom(seed));
+        }
         return new Result<>(designs.best(), this, designs.evaluations());
     }
 

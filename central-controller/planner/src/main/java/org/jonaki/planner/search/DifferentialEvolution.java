@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Modified differential evolution, after Mezura-Montes and others. Each member has several offspring, which are drawn
  * towards the best member, and gives way to the best of them if that is no worse.
  */
-final class DifferentialEvolution implements SearchAlgorithm {
+final class DifferentialEvolution {
     private static final int OFFSPRING = 3;
     private static final double TOWARDS_BEST = 0.8;
     private static final double TOWARDS_PARENT = 0.1;
@@ -18,8 +18,9 @@ final class DifferentialEvolution implements SearchAlgorithm {
     /** A round has settled after this many generations with no new design. */
     private static final int IDLE_GENERATIONS = 3;
 
-    @Override
-    public void explore(DesignEvaluator<?> evaluator, SplittableRandom random) {
+    private DifferentialEvolution() {}
+
+    static void run(DesignEvaluator<?> evaluator, SplittableRandom random) {
         evaluator.restartWhileProgressing(() -> evolve(evaluator, random));
     }
 

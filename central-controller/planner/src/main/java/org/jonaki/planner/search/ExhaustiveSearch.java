@@ -1,20 +1,20 @@
 package org.jonaki.planner.search;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Tries every design. */
-final class ExhaustiveSearch implements SearchAlgorithm {
+final class ExhaustiveSearch {
     /** There are at least this many batches, so that slow designs still show progress. */
-    private static final int LEAST_BATCHES = 50;
+    private static final int MIN_BATCHES = 50;
 
-    private static final int LARGEST_BATCH = 2_000;
+    private static final int MAX_BATCH = 2_000;
 
-    @Override
-    public void explore(DesignEvaluator<?> evaluator, SplittableRandom random) {
+    private ExhaustiveSearch() {}
+
+    static void run(DesignEvaluator<?> evaluator) {
         int cores = Runtime.getRuntime().availableProcessors();
-        int batch = Math.max(2 * cores, Math.min(LARGEST_BATCH, evaluator.budget() / LEAST_BATCHES));
+        int batch = Math.max(2 * cores, Math.min(MAX_BATCH, evaluator.budget() / MIN_BATCHES));
         for (int from = 0; from < evaluator.budget(); from += batch) {
             evaluator.evaluate(IntStream.range(from, Math.min(evaluator.budget(), from + batch))
                     .mapToObj(number -> design(number, evaluator.axes()))

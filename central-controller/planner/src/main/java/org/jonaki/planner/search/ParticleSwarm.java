@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Particle swarm, with the settings of Basu and others: 20 particles, whose inertia falls during a flight. */
-final class ParticleSwarm implements SearchAlgorithm {
+/** Particle swarm, with the settings of Basu and others: 20 particles, whose inertia falls during a run. */
+final class ParticleSwarm {
     private static final int PARTICLES = 20;
     private static final double FIRST_INERTIA = 0.95;
     private static final double LAST_INERTIA = 0.2;
@@ -14,11 +14,12 @@ final class ParticleSwarm implements SearchAlgorithm {
     private static final double MAX_VELOCITY = 0.2;
     private static final int MAX_STEPS = 1_000;
 
-    /** A swarm can settle in the wrong valley, so the budget is shared among this many flights or more. */
+    /** A swarm can settle in a local minimum, so the budget is shared among this many runs or more. */
     private static final int MIN_RUNS = 2;
 
-    @Override
-    public void explore(DesignEvaluator<?> evaluator, SplittableRandom random) {
+    private ParticleSwarm() {}
+
+    static void run(DesignEvaluator<?> evaluator, SplittableRandom random) {
         int steps = Math.max(5, Math.min(MAX_STEPS, evaluator.budget() / PARTICLES / MIN_RUNS));
         evaluator.restartWhileProgressing(() -> runSwarm(evaluator, steps, random));
     }

@@ -32,15 +32,13 @@ record DesignAppraisal(
     }
 
     double fuelL() {
-        return year.gensets().stream()
-                .mapToDouble(PlantUsage.GensetUsage::fuelL)
-                .sum();
+        return year.gensetTotal(PlantUsage.GensetUsage::fuelL);
     }
 
     /** Of the energy that was served or sold. */
     double renewableShare() {
         double fossilKwh = design.components().stream()
-                .mapToDouble(choice -> choice.candidate().fossilKwh(year))
+                .mapToDouble(component -> component.candidate().fossilKwh(year))
                 .sum();
         double deliveredKwh = servedKwh() + year.exportKwh();
         return deliveredKwh > 0 ? Math.max(0, 1 - fossilKwh / deliveredKwh) : 0;
@@ -48,7 +46,7 @@ record DesignAppraisal(
 
     double emittedKg(Pollutant pollutant) {
         return design.components().stream()
-                .mapToDouble(choice -> choice.candidate().emittedKg(pollutant, year))
+                .mapToDouble(component -> component.candidate().emittedKg(pollutant, year))
                 .sum();
     }
 }

@@ -16,14 +16,14 @@ import org.jonaki.planner.search.SearchAxis;
 import org.jonaki.protocol.Id;
 
 /** Panels, wind turbines or a water turbine. */
-record RenewableCandidate(String id, SearchAxis ratedKw, UnitCost price, DoubleFunction<Source> maker)
+record RenewableCandidate(String id, SearchAxis ratedKw, UnitCost price, DoubleFunction<Source> ofRating)
         implements SourceCandidate {
 
-    /** Also has the conditions work out its yield. */
+    /** Also adds its yield to the series. */
     static RenewableCandidate read(String id, String kind, YamlSection entry, SizingSeries sizingSeries) {
         YamlSection keys = entry.alsoAllowing("rated_kw", "cost");
         var name = new Id(id);
-        DoubleFunction<Source> maker = switch (kind) {
+        DoubleFunction<Source> ofRating = switch (kind) {
             case "pv" -> {
                 sizingSeries.addPv(keys.alsoAllowing("tilt_deg").allow(PvYieldModel.KEYS.toArray(String[]::new)));
                 yield kw -> new Pv(name, kw);
@@ -41,7 +41,7 @@ record RenewableCandidate(String id, SearchAxis ratedKw, UnitCost price, DoubleF
                 id,
                 SearchAxis.sizes(id, keys, "rated_kw"),
                 UnitCost.read(keys.required("cost").section()),
-                maker);
+                ofRating);
     }
 
     @Override
@@ -51,7 +51,7 @@ record RenewableCandidate(String id, SearchAxis ratedKw, UnitCost price, DoubleF
 
     @Override
     public Source source(double[] sizes) {
-        return maker.apply(sizes[0]);
+        return ofRating.apply(sizes[0]);
     }
 
     @Override

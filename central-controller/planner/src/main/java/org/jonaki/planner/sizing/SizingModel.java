@@ -20,7 +20,7 @@ import org.jonaki.planner.search.DesignScore;
 import org.jonaki.planner.search.ScoredDesign;
 import org.jonaki.planner.search.SearchAxis;
 
-/** Works out any design of one study. Immutable, so that threads may share it. */
+/** Evaluates any design of one study. Immutable, so that threads may share it. */
 final class SizingModel {
     private final Site emptySite;
     private final List<SourceCandidate> candidates;
@@ -48,17 +48,16 @@ final class SizingModel {
     record Ranked(DesignAppraisal appraisal, Set<String> violatedLimits, DesignScore score) implements ScoredDesign {}
 
     SizingModel(
+            YamlSection study,
             Site emptySite,
             List<SourceCandidate> candidates,
             List<DispatchSettings> policies,
-            Economics economics,
-            DesignLimits limits,
             Series series) {
         this.emptySite = emptySite;
         this.candidates = candidates;
         this.policies = policies;
-        this.economics = economics;
-        this.limits = limits;
+        this.economics = Economics.read(study.required("economics").section());
+        this.limits = DesignLimits.read(study.section("limits"));
         this.series = series;
         backtests = new DesignBacktests(largestDesign(policies.get(0)).site(), series);
         yearsOfSeries = (double) series.rows() / Weather.YEAR_H;
@@ -78,11 +77,8 @@ final class SizingModel {
     }
 
     PlantDesign largestDesign(DispatchSettings policy) {
-        return PlantDesign.of(
-                emptySite,
-                candidates,
-                sizes().stream().mapToDouble(SearchAxis::largest).toArray(),
-                policy);
+        double[] largest = sizes().stream().mapToDouble(SearchAxis::largest).toArray();
+        return PlantDesign.of(emptySite, candidates, largest, policy);
     }
 
     Series series() {
@@ -95,16 +91,17 @@ final class SizingModel {
         PlantUsage year = backtests.run(design.site(), design.kinetics(), null).times(1 / yearsOfSeries);
         var componentCosts = new ArrayList<ComponentCost>();
         design.components()
-                .forEach(choice -> componentCosts.addAll(choice.candidate().componentCosts(choice.sizes(), year)));
+                .forEach(component ->
+                        componentCosts.addAll(component.candidate().componentCosts(component.sizes(), year)));
         componentCosts.add(ComponentCost.withoutReplacement(
                 "project", economics.fixed, economics.fixedPerYear + economics.perUnservedKwh * year.unservedKwh(), 0));
         var appraisal = new DesignAppraisal(design, year, demandKwh, componentCosts, economics.finance);
-        Map<String, Double> broken = limits.violations(appraisal);
+        Map<String, Double> violations = limits.violations(appraisal);
         if (!design.hasVoltageSource()) {
-            broken.put("the need for a battery, a genset or a grid", 1.0);
+            violations.put("the need for a battery, a genset or a grid", 1.0);
         }
-        double excess = broken.values().stream().mapToDouble(share -> share).sum();
-        return new Ranked(appraisal, broken.keySet(), new DesignScore(excess, appraisal.netPresentCost()));
+        double excess = violations.values().stream().mapToDouble(share -> share).sum();
+        return new Ranked(appraisal, violations.keySet(), new DesignScore(excess, appraisal.netPresentCost()));
     }
 
     List<StepFlows> hoursOf(PlantDesign design) {

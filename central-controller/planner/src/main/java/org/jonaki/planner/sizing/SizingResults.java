@@ -1,5 +1,9 @@
 package org.jonaki.planner.sizing;
 
+import static org.jonaki.chart.SvgChart.Style.BARS;
+import static org.jonaki.chart.SvgChart.Style.DOTS;
+import static org.jonaki.chart.SvgChart.Style.LINES;
+
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
@@ -26,7 +30,7 @@ import org.jonaki.planner.search.DesignSearch;
 import org.jonaki.planner.search.SearchAxis;
 import org.jonaki.planner.study.StudyFields;
 
-/** Says what a sizing study found. */
+/** Builds a sizing study's tables, charts and notes from its ranked designs. */
 final class SizingResults {
     private static final int RANKED = 50;
     private static final int WEEK_H = 7 * StudyFields.DAY_H;
@@ -43,8 +47,7 @@ final class SizingResults {
 
     StudyResult result() {
         boolean withinLimits = found.best().score().isWithinLimits();
-        List<NamedValues> designs = found.top(Integer.MAX_VALUE)
-                .map(design -> headline(design.appraisal()))
+        List<NamedValues> designs = found.top(Integer.MAX_VALUE, design -> headline(design.appraisal())).stream()
                 .distinct()
                 .toList();
         List<NamedValues> costs = best.componentCosts().stream()
@@ -52,36 +55,26 @@ final class SizingResults {
                 .map(this::cost)
                 .toList();
 
-        return new StudyResult(
-                        withinLimits
-                                ? "Build " + DesignSearch.describe(sizing.sizes(), sizes(best)) + "."
-                                : "No design keeps to the limits. The nearest breaks "
-                                        + String.join(" and ", found.best().violatedLimits()) + ".",
-                        withinLimits,
-                        headline(best),
-                        new ResultPart.Table(
-                                "designs",
-                                withinLimits ? "Designs, cheapest first" : "The nearest designs",
-                                designs.subList(0, Math.min(RANKED, designs.size()))),
-                        ResultPart.dots(
-                                "The best designs: a lower price today, or over the years",
-                                designs,
-                                "capital",
-                                "net_present_cost"),
-                        new ResultPart.Table("costs", "Present costs", costs),
-                        ResultPart.bars(
-                                "Present costs",
-                                costs,
-                                "part",
-                                "capital",
-                                "replacement",
-                                "upkeep",
-                                "energy",
-                                "salvage"),
-                        new ResultPart.KeyFigures("year", "A year", year()),
-                        new ResultPart.KeyFigures("emissions", "Emissions in a year", emissions()))
-                .with(seasons())
-                .with(List.of(found.keyFigures()))
+        String verdict = withinLimits
+                ? "Build " + DesignSearch.describe(sizing.sizes(), best.design().sizes()) + "."
+                : "No design keeps to the limits. The nearest breaks "
+                        + String.join(" and ", found.best().violatedLimits()) + ".";
+        List<NamedValues> ranked = designs.subList(0, Math.min(RANKED, designs.size()));
+        String designsTitle = "The best designs: a lower price today, or over the years";
+        String weekTitle = "The week with the least renewable power against its load";
+        String[] powers = {"renewable_kw", "genset_kw", "grid_kw", "load_kw", "battery_kw"};
+        List<StepFlows> hours = sizing.hoursOf(best.design());
+        return new StudyResult(verdict, withinLimits, headline(best))
+                .withTable("designs", withinLimits ? "Designs, cheapest first" : "The nearest designs", ranked)
+                .withChart(designsTitle, DOTS, designs, "capital", "net_present_cost")
+                .withTable("costs", "Present costs", costs)
+                .withTableChart(BARS, "part", "capital", "replacement", "upkeep", "energy", "salvage")
+                .withFigures("year", "A year", year())
+                .withFigures("emissions", "Emissions in a year", emissions())
+                .withTable("months", "A mean day of each month", months(hours))
+                .withTableChart(BARS, "month", "renewable_kwh", "genset_kwh", "import_kwh", "unserved_kwh")
+                .withChart(weekTitle, LINES, hardestWeek(hours), "day", powers)
+                .with(found.keyFigures())
                 .with(largestSizeNotes())
                 .with(unservedLoadNotes());
     }
@@ -96,39 +89,11 @@ final class SizingResults {
                 : List.of();
     }
 
-    private List<ResultPart> seasons() {
-        List<StepFlows> hours = sizing.hoursOf(best.design());
-        List<NamedValues> months = months(hours);
-        return List.of(
-                new ResultPart.Table("months", "A mean day of each month", months),
-                ResultPart.bars(
-                        "A mean day of each month",
-                        months,
-                        "month",
-                        "renewable_kwh",
-                        "genset_kwh",
-                        "import_kwh",
-                        "unserved_kwh"),
-                ResultPart.lines(
-                        "The week with the least renewable power against its load",
-                        hardestWeek(hours),
-                        "day",
-                        "renewable_kw",
-                        "genset_kw",
-                        "grid_kw",
-                        "load_kw",
-                        "battery_kw"));
-    }
-
-    private static double[] sizes(DesignAppraisal design) {
-        return design.design().sizes().stream().mapToDouble(size -> size).toArray();
-    }
-
     private NamedValues headline(DesignAppraisal design) {
         DispatchSettings dispatch = design.design().site().dispatch();
         String setPoint =
                 dispatch.strategy() == Strategy.CYCLE_CHARGING ? " to " + Range.plain(dispatch.cycleChargingSoc()) : "";
-        return DesignSearch.namedValues(sizing.sizes(), sizes(design))
+        return DesignSearch.namedValues(sizing.sizes(), design.design().sizes())
                 .and("strategy", dispatch.strategy().word() + setPoint)
                 .and("net_present_cost", design.netPresentCost())
                 .and("cost_per_kwh", design.costPerKwh())
@@ -156,21 +121,9 @@ final class SizingResults {
                 .and("peak_load_kw", sizing.series().peakLoadKw())
                 .and("unserved_share", year.unservedKwh() / best.demandKwh())
                 .and("unserved_hours", year.unservedHours())
-                .and(
-                        "genset_kwh",
-                        year.gensets().stream()
-                                .mapToDouble(PlantUsage.GensetUsage::kwh)
-                                .sum())
-                .and(
-                        "genset_hours",
-                        year.gensets().stream()
-                                .mapToDouble(PlantUsage.GensetUsage::hours)
-                                .sum())
-                .and(
-                        "starts",
-                        year.gensets().stream()
-                                .mapToDouble(PlantUsage.GensetUsage::starts)
-                                .sum())
+                .and("genset_kwh", year.gensetTotal(PlantUsage.GensetUsage::kwh))
+                .and("genset_hours", year.gensetTotal(PlantUsage.GensetUsage::hours))
+                .and("starts", year.gensetTotal(PlantUsage.GensetUsage::starts))
                 .and("charged_kwh", year.chargedKwh())
                 .and("discharged_kwh", year.dischargedKwh())
                 .and("import_kwh", year.importKwh())
@@ -230,7 +183,7 @@ final class SizingResults {
         List<SearchAxis> axes = sizing.sizes();
         return IntStream.range(0, axes.size())
                 .filter(i -> axes.get(i).size() > 2
-                        && best.design().sizes().get(i) == axes.get(i).largest())
+                        && best.design().sizes()[i] == axes.get(i).largest())
                 .mapToObj(i -> new ResultPart.Note("The largest size of "
                         + ValueFormat.name(axes.get(i).name()) + " was chosen. A larger one may be better."))
                 .toList();

@@ -1,7 +1,6 @@
 package org.jonaki.planner.sizing;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -9,15 +8,12 @@ import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
 import org.jonaki.input.YamlSection;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.DispatchSettings;
-import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Hydro;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.model.site.SiteFileWriter;
+import org.jonaki.model.site.Source;
 import org.jonaki.model.site.Strategy;
-import org.jonaki.model.site.Wind;
 import org.jonaki.optimizer.backtest.DesignBacktests;
 import org.jonaki.planner.resource.SizingSeries;
 import org.jonaki.planner.result.ResultPart;
@@ -28,7 +24,7 @@ import org.jonaki.planner.study.StudyCalculation;
 import org.jonaki.planner.study.StudyFields;
 import org.jonaki.planner.study.StudyInputFiles;
 
-/** Sizes a plant hour by hour for the least present cost, and hands the best design over as a site file. */
+/** Sizes a plant hour by hour for the least present cost, and writes the best design as a site file. */
 public final class SizingStudy implements StudyCalculation {
     private static final int MAX_GENSETS = 4;
     private static final int MAX_SOURCES = 5 + MAX_GENSETS;
@@ -65,12 +61,7 @@ public final class SizingStudy implements StudyCalculation {
         List<SourceCandidate> candidates = candidates(study.required("sources"), series, emptySite.currency());
         List<DispatchSettings> policies = policies(study.section("dispatch"), emptySite.dispatch());
         sizing = new SizingModel(
-                emptySite,
-                candidates,
-                policies,
-                SizingModel.Economics.read(study.required("economics").section()),
-                DesignLimits.read(study.section("limits")),
-                series.hourlySeries().toSeries());
+                study, emptySite, candidates, policies, series.hourlySeries().toSeries());
         int years = policies.stream().mapToInt(this::maxYears).min().orElseThrow();
         int most = (int) (years * Math.min(1, 8784.0 / sizing.series().rows()));
         search = DesignSearch.read(study, sizing.axes(), DesignSearch.Method.DIFFERENTIAL_EVOLUTION, most);
@@ -101,12 +92,12 @@ public final class SizingStudy implements StudyCalculation {
     }
 
     /** Each strategy, and cycle charging with each of its set-points. */
-    private static List<DispatchSettings> policies(YamlSection dispatch, DispatchSettings usual) {
+    private static List<DispatchSettings> policies(YamlSection dispatch, DispatchSettings defaults) {
         dispatch.allow("strategy", "reserve", "cycle_charging_soc");
-        double reserve = dispatch.number("reserve", Range.FRACTION, usual.reserve());
+        double reserve = dispatch.number("reserve", Range.FRACTION, defaults.reserve());
         List<Double> setPoints = dispatch.optional("cycle_charging_soc")
                 .map(field -> SearchAxis.read("", field, Range.FRACTION).values())
-                .orElse(List.of(usual.cycleChargingSoc()));
+                .orElse(List.of(defaults.cycleChargingSoc()));
         return dispatch.optional("strategy")
                 .map(field -> field.oneOrMore().stream()
                         .map(item -> item.oneOf(Strategy.class))
@@ -134,38 +125,31 @@ public final class SizingStudy implements StudyCalculation {
     @Override
     public StudyResult run(DoubleConsumer progress) {
         DesignSearch.Result<SizingModel.Ranked> found = search.run(sizing::evaluate, progress);
-        return new SizingResults(sizing, found).result().with(series.notes()).with(outputFiles(found.best()));
+        StudyResult result = new SizingResults(sizing, found).result().with(series.notes());
+        return result.withinLimits()
+                ? withOutputFiles(result, found.best().appraisal().design().site())
+                : result;
     }
 
-    private List<ResultPart> outputFiles(SizingModel.Ranked best) {
-        if (!best.score().isWithinLimits()) {
-            return List.of();
+    private StudyResult withOutputFiles(StudyResult found, Site site) {
+        Strategy strategy = site.dispatch().strategy();
+        Site live = strategy == Strategy.OPTIMAL ? site.withStrategy(Strategy.PREDICTIVE) : site;
+        StudyResult result = found.with(
+                        new ResultPart.OutputFile("site.yaml", () -> SiteFileWriter.write(live, connections)))
+                .with(new ResultPart.OutputFile(
+                        "series.csv", () -> series.hourlySeries().toCsv(site.timezone())));
+        if (strategy == Strategy.OPTIMAL) {
+            result = result.withNote(
+                    "No controller can foresee as optimal does. The site file says predictive, which will cost more.");
+        } else if (strategy != Strategy.PREDICTIVE
+                && !site.dispatchables().isEmpty()
+                && !site.storage().isEmpty()) {
+            result = result.withNote(
+                    "The site file keeps this study's strategy. Run jonaki backtest on it to see what predictive would save.");
         }
-        Site site = best.appraisal().design().site();
-        boolean foresees = site.dispatch().strategy() == Strategy.OPTIMAL;
-        var parts = new ArrayList<ResultPart>();
-        parts.add(new ResultPart.OutputFile(
-                "site.yaml",
-                () -> SiteFileWriter.write(foresees ? site.withStrategy(Strategy.PREDICTIVE) : site, connections)));
-        parts.add(new ResultPart.OutputFile(
-                "series.csv", () -> series.hourlySeries().toCsv(site.timezone())));
-        if (foresees) {
-            parts.add(new ResultPart.Note(
-                    "No controller can foresee as optimal does. The site file says predictive, which will cost more."));
-        }
-        if (!foresees
-                && site.dispatch().strategy() != Strategy.PREDICTIVE
-                && !site.sources(Genset.class).isEmpty()
-                && !site.sources(Battery.class).isEmpty()) {
-            parts.add(
-                    new ResultPart.Note(
-                            "The site file keeps this study's strategy. Run jonaki backtest on it to see what predictive would save."));
-        }
-        if (!site.sources(Wind.class).isEmpty() || !site.sources(Hydro.class).isEmpty()) {
-            parts.add(
-                    new ResultPart.Note(
-                            "The live controller and the simulator run no wind or hydro, so this site file is only for backtests."));
-        }
-        return parts;
+        return site.sources().stream().allMatch(Source::runsLive)
+                ? result
+                : result.withNote(
+                        "The live controller and the simulator run no wind or hydro, so this site file is only for backtests.");
     }
 }

@@ -3,7 +3,7 @@ package org.jonaki.planner.study;
 import java.util.function.DoubleConsumer;
 import org.jonaki.planner.result.StudyResult;
 
-/** A study that has been read and found sound, but not yet worked out. */
+/** A study that has been read and checked, but not yet worked out. */
 @FunctionalInterface
 public interface StudyCalculation {
 

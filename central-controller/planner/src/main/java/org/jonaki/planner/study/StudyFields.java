@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -81,22 +82,12 @@ public final class StudyFields {
         if (list.items().isEmpty()) {
             throw list.problem("is empty, but needs at least one entry");
         }
-        return YamlList.read(
-                        list,
-                        max,
-                        item -> {
-                            String id =
-                                    item.section().required("id").as(Id::new).text();
-                            return Map.entry(
-                                    id,
-                                    reader.apply(
-                                            id,
-                                            item.section()
-                                                    .describedAs('"' + id + '"')
-                                                    .alsoAllowing("id")));
-                        },
-                        Map.Entry::getKey)
-                .stream()
+        Function<YamlField, Map.Entry<String, T>> byId = item -> {
+            String id = item.section().required("id").as(Id::new).text();
+            YamlSection keys = item.section().describedAs('"' + id + '"').alsoAllowing("id");
+            return Map.entry(id, reader.apply(id, keys));
+        };
+        return YamlList.read(list, max, byId, Map.Entry::getKey).stream()
                 .map(Map.Entry::getValue)
                 .toList();
     }

@@ -1,12 +1,12 @@
 @import org.jonaki.planner.result.StudyResult
 @import org.jonaki.planner.result.ResultPart
-@param StudyResult answer
-<p class="verdict ${answer.withinLimits() ? "met" : "unmet"}">${answer.verdict()}</p>
-@for(ResultPart.Note note : answer.parts(ResultPart.Note.class))
+@param StudyResult result
+<p class="verdict ${result.withinLimits() ? "met" : "unmet"}">${result.verdict()}</p>
+@for(ResultPart.Note note : result.parts(ResultPart.Note.class))
   <p class="note">${note.text()}</p>
 @endfor
-@template.figures(answer.figures())
-@for(ResultPart part : answer.parts())
+@template.figures(result.figures())
+@for(ResultPart part : result.parts())
   @if(part instanceof ResultPart.KeyFigures facts)
     <h3>${facts.title()}</h3>
     @template.figures(facts.figures())
@@ -17,6 +17,6 @@
     $unsafe{chart.draw().html()}
   @elseif(part instanceof ResultPart.Case one)
     <h2>Case ${one.name()}</h2>
-    @template.answer(one.answer())
+    @template.result(one.result())
   @endif
 @endfor
