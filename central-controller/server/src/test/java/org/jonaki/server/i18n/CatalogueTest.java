@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
@@ -78,10 +79,7 @@ class CatalogueTest {
     @Test
     void everySentenceOfFormatOneMigratesToACodeWithTheSameArguments() {
         Map<String, String> today = codedLines();
-        Path sentences = MAIN_FILES.stream()
-                .filter(file -> file.endsWith("format-1-sentences.txt"))
-                .findFirst()
-                .orElseThrow();
+        Path sentences = mainFile("format-1-sentences.txt");
 
         assertThat(lines(sentences)).hasSizeGreaterThan(200).allSatisfy((code, sentence) -> {
             assertThat(today.keySet()).contains(code);
@@ -122,16 +120,16 @@ class CatalogueTest {
     }
 
     @Test
-    void everyAlarmOfTheManualSaysWhatToDo() throws IOException {
-        String manual = Files.readString(Path.of("docs/operating.md"))
-                + Files.readString(Path.of("docs/agent.md")).replaceAll("(?s).*## Alarms(.*?)## Metering.*", "$1");
-        List<String> codes = manual.lines()
-                .filter(line -> line.matches("\\| `(critical|warning|info|\\w+-[\\w-]+)` \\|.*")
-                        && !line.startsWith("| `black-start"))
-                .map(line -> line.split("\\|")[line.matches("\\| `\\w+` .*") ? 2 : 1])
-                .flatMap(cell ->
-                        Pattern.compile("`([\\w-]+)`").matcher(cell).results().map(found -> found.group(1)))
-                .toList();
+    void everyAlarmHasATitleAndAdviceInTheConsole() {
+        Stream<String> ofController = codedLines().keySet().stream()
+                .filter(code -> code.startsWith("alarm.") && !code.equals("alarm.from-agent"))
+                .map(code -> code.substring("alarm.".length()));
+        // The server may not depend on the agent, so its constants are read from the source.
+        Stream<String> ofAgent = Pattern.compile("(?m)^ +([A-Z_]+)[,;]$")
+                .matcher(read(mainFile("AgentAlarm.java")))
+                .results()
+                .map(found -> found.group(1).toLowerCase(Locale.ROOT).replace('_', '-'));
+        List<String> codes = Stream.concat(ofController, ofAgent).toList();
 
         assertThat(codes)
                 .hasSizeGreaterThan(40)
@@ -145,6 +143,13 @@ class CatalogueTest {
                 .results()
                 .map(found -> found.group().replaceFirst("[,}]$", ""))
                 .collect(Collectors.toSet());
+    }
+
+    private static Path mainFile(String name) {
+        return MAIN_FILES.stream()
+                .filter(file -> file.endsWith(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static String area(Path catalogue) {
