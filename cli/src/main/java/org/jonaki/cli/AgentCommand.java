@@ -1,13 +1,11 @@
 package org.jonaki.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jonaki.agent.Agent;
 import org.jonaki.agent.AgentRunner;
@@ -32,11 +30,9 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "agent",
@@ -44,11 +40,8 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         subcommands = {JoinCommand.class, DoctorCommand.class})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-public final class AgentCommand implements Callable<Integer> {
+public final class AgentCommand extends Subcommand {
     private static final int PAGE = 1_000;
-
-    @Spec
-    private CommandSpec command;
 
     @Mixin
     AgentOptions options;
@@ -105,13 +98,11 @@ public final class AgentCommand implements Callable<Integer> {
                 service.onStop(supervisor::close);
                 lastCycle = () -> supervisor.agent().map(Agent::lastCycleAt).orElseGet(PeriodicLoop::now);
             }
-            SystemdWatchdog.start(System.getenv(), lastCycle).ifPresent(watchdog -> service.onStop(watchdog::close));
-            command.commandLine()
-                    .getOut()
-                    .println("The agent is running. Ctrl-C stops it."
-                            + (benchBroker.isEmpty() && enrolment.membership().isEmpty()
-                                    ? " It has not joined a village, and waits for: jonaki agent join CODE"
-                                    : ""));
+            service.feedWatchdog(lastCycle);
+            out().println("The agent is running. Ctrl-C stops it."
+                    + (benchBroker.isEmpty() && enrolment.membership().isEmpty()
+                            ? " It has not joined a village, and waits for: jonaki agent join CODE"
+                            : ""));
         });
     }
 
@@ -131,7 +122,7 @@ public final class AgentCommand implements Callable<Integer> {
             HostPort endpoint = HostPort.parse(address.matches(".*:\\d+") ? address : address + ":" + port);
             credentials.requireOwnership();
             credentials.write(CredentialStore.NoteFile.CONTROLLER_ADDRESS, endpoint.toString());
-            command.commandLine().getOut().println("The agent will look for its controller at " + endpoint + " first.");
+            out().println("The agent will look for its controller at " + endpoint + " first.");
             return RootCommand.DONE;
         } catch (IllegalArgumentException e) {
             throw new BadInputException("the address must be HOST:PORT, such as 192.168.1.10:8443", e);
@@ -147,9 +138,7 @@ public final class AgentCommand implements Callable<Integer> {
         } catch (IOException e) {
             throw options.unwritable(e);
         }
-        command.commandLine()
-                .getOut()
-                .println("Any lock-out ends now, or when the agent next starts. The contactor then closes by itself.");
+        out().println("Any lock-out ends now, or when the agent next starts. The contactor then closes by itself.");
         return RootCommand.DONE;
     }
 
@@ -159,16 +148,15 @@ public final class AgentCommand implements Callable<Integer> {
         if (!Files.exists(file)) {
             throw new BadInputException(file + ": no such file. Has the agent run, with this --data?");
         }
-        PrintWriter out = command.commandLine().getOut();
         try (IntervalStore store = SqliteIntervalStore.openReadOnly(file)) {
-            var csv = new CsvWriter(out)
+            var csv = new CsvWriter(out())
                     .row("number", "end", "length_ms", "import_wh", "export_wh", "generation_wh", "use_wh", "notes");
             for (List<Interval> page = store.after(0, PAGE);
                     !page.isEmpty();
                     page = store.after(page.get(page.size() - 1).number(), PAGE)) {
                 page.forEach(interval -> csv.row(cells(interval)));
             }
-            out.flush();
+            out().flush();
             return RootCommand.DONE;
         } catch (IOException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);

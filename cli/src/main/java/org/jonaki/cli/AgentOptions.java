@@ -47,7 +47,7 @@ final class AgentOptions {
         return Optional.ofNullable(file).map(AgentFile::read);
     }
 
-    /** Its own file, or else what the controller last gave it. */
+    /** The local agent file, or else the settings that the controller last sent. */
     AgentConfig configInForce() {
         return localConfig()
                 .or(() -> credentials().settings().map(kept -> kept.parse(data())))

@@ -3,7 +3,6 @@ package org.jonaki.cli;
 import static org.jonaki.input.BadInputException.quote;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jonaki.input.BadInputException;
@@ -28,18 +26,13 @@ import org.jonaki.optimizer.backtest.BacktestStep;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "backtest", description = "Run a site through measured load and weather, and say what it would cost.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class BacktestCommand implements Callable<Integer> {
+final class BacktestCommand extends Subcommand {
     private static final Duration SHORTEST_STEP = Duration.ofMinutes(1);
-
-    @Spec
-    private CommandSpec command;
 
     @Parameters(paramLabel = "SITE", description = "The site file.")
     private Path siteFile;
@@ -96,10 +89,7 @@ final class BacktestCommand implements Callable<Integer> {
     }
 
     private BacktestResult run(Backtest backtest, Strategy strategy, Consumer<BacktestStep> trace) {
-        return backtest.run(
-                strategy,
-                trace,
-                new ProgressPrinter(strategy.word(), command.commandLine().getErr(), System::nanoTime));
+        return backtest.run(strategy, trace, progress(strategy.word()));
     }
 
     private BacktestResult trace(Backtest backtest, Strategy strategy, Path file) throws IOException {
@@ -121,7 +111,7 @@ final class BacktestCommand implements Callable<Integer> {
             scores.put(strategy, score);
             facts.put(strategy.word(), facts(score));
         }
-        if (command.commandLine().getParseResult().hasMatchedOption("--json")) {
+        if (output.isJson()) {
             output.print(facts);
         } else {
             printTable(scores, backtest.site().currency());
@@ -129,28 +119,27 @@ final class BacktestCommand implements Callable<Integer> {
     }
 
     private void printTable(Map<Strategy, BacktestResult> scores, String currency) {
-        PrintWriter out = command.commandLine().getOut();
-        out.printf(
-                "%-14s %14s %12s %12s %7s %14s %16s %14s%n",
-                "strategy",
-                "cost (" + currency + ")",
-                "fuel (L)",
-                "genset hours",
-                "starts",
-                "unserved (kWh)",
-                "lost load (" + currency + ")",
-                "total (" + currency + ")");
-        scores.forEach((strategy, score) -> out.printf(
-                Locale.ROOT,
-                "%-14s %14.2f %12.1f %12.1f %7d %14.1f %16.2f %14.2f%n",
-                strategy.word(),
-                score.cost(),
-                score.fuelL(),
-                score.gensetHours(),
-                score.starts(),
-                score.unservedKwh(),
-                score.lostLoadValue(),
-                score.cost() + score.lostLoadValue()));
+        out().printf(
+                        "%-14s %14s %12s %12s %7s %14s %16s %14s%n",
+                        "strategy",
+                        "cost (" + currency + ")",
+                        "fuel (L)",
+                        "genset hours",
+                        "starts",
+                        "unserved (kWh)",
+                        "lost load (" + currency + ")",
+                        "total (" + currency + ")");
+        scores.forEach((strategy, score) -> out().printf(
+                        Locale.ROOT,
+                        "%-14s %14.2f %12.1f %12.1f %7d %14.1f %16.2f %14.2f%n",
+                        strategy.word(),
+                        score.cost(),
+                        score.fuelL(),
+                        score.gensetHours(),
+                        score.starts(),
+                        score.unservedKwh(),
+                        score.lostLoadValue(),
+                        score.cost() + score.lostLoadValue()));
     }
 
     private static Map<String, Object> facts(BacktestResult score) {

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class BacktestTraceWriter implements AutoCloseable {
     private static final int DECIMALS = 9;
 
-    /** What an operator would notice. A reason is written when it changes. */
+    /** What an operator would notice. The reason is written only when this changes. */
     private record Lineup(Set<Id> gensets, List<Id> served, boolean fallback) {}
 
     private final Path file;

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
 import org.jonaki.agent.config.RelayConfig;
@@ -38,7 +37,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Check a site, agent, device profile, scenario, study, join or customer file, and say what it holds.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class CheckCommand implements Callable<Integer> {
+final class CheckCommand extends Subcommand {
     private static final int MAX_MEGABYTES = 2;
 
     @Parameters(

@@ -1,6 +1,5 @@
 package org.jonaki.cli;
 
-import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -9,7 +8,6 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Site;
@@ -22,10 +20,8 @@ import org.jonaki.server.DataFolderSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "controller",
@@ -43,7 +39,7 @@ import picocli.CommandLine.Spec;
             DataFolderCommands.ExportSeriesCommand.class
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class ControllerCommand implements Callable<Integer> {
+final class ControllerCommand extends Subcommand {
     private static final Path SERVICE_DATA = Path.of("/var/lib/jonaki");
     private static final Path SERVICE_SITE = Path.of("/etc/jonaki/site.yaml");
 
@@ -53,9 +49,6 @@ final class ControllerCommand implements Callable<Integer> {
             paramLabel = "DIR",
             description = "Data folder (default: /var/lib/jonaki if that exists, or else jonaki-data).")
     private @Nullable Path data;
-
-    @Spec
-    private CommandSpec command;
 
     @Option(
             names = "--site",
@@ -114,18 +107,16 @@ final class ControllerCommand implements Callable<Integer> {
         return ServiceLifecycle.run(service -> {
             var controller = new CentralController(settings);
             service.onStop(controller::close);
-            SystemdWatchdog.start(System.getenv(), controller::lastCycleAt)
-                    .ifPresent(watchdog -> service.onStop(watchdog::close));
-            PrintWriter out = command.commandLine().getOut();
-            out.println("The controller of " + site.name() + " is running. Ctrl-C stops it.");
-            out.println("  Open   " + controller.address());
-            out.println("  HTTPS  " + controller.secureAddress());
-            out.println("  MQTT   " + controller.broker());
+            service.feedWatchdog(controller::lastCycleAt);
+            out().println("The controller of " + site.name() + " is running. Ctrl-C stops it.");
+            out().println("  Open   " + controller.address());
+            out().println("  HTTPS  " + controller.secureAddress());
+            out().println("  MQTT   " + controller.broker());
             if (bind.isLoopbackAddress()) {
-                out.println("Only this machine can reach it. To let CPUs and phones in, add --bind 0.0.0.0");
+                out().println("Only this machine can reach it. To let CPUs and phones in, add --bind 0.0.0.0");
             }
             if (controller.staff().users().all().isEmpty()) {
-                out.println("Nobody can sign in yet. Run: jonaki controller person NAME --role administrator --data "
+                out().println("Nobody can sign in yet. Run: jonaki controller person NAME --role administrator --data "
                         + data());
             }
         });
@@ -178,7 +169,7 @@ final class ControllerCommand implements Callable<Integer> {
         }
         return new ControllerSettings.Web(
                 server.httpPort(),
-                new InetSocketAddress(bind, ServerOptions.port("--https-port", httpsPort)),
+                new InetSocketAddress(bind, OptionChecks.port("--https-port", httpsPort)),
                 announced,
                 Optional.empty());
     }
@@ -186,7 +177,7 @@ final class ControllerCommand implements Callable<Integer> {
     private ControllerSettings.Broker broker() {
         if (external == null) {
             return new ControllerSettings.Embedded(new InetSocketAddress(
-                    bind, mqttPort == null ? BrokerUrl.SECURE_PORT : ServerOptions.port("--mqtt-port", mqttPort)));
+                    bind, mqttPort == null ? BrokerUrl.SECURE_PORT : OptionChecks.port("--mqtt-port", mqttPort)));
         }
         if (mqttPort != null) {
             throw new BadInputException("--mqtt-port sets up the embedded broker, which --broker replaces");

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import org.jonaki.billing.AccountService;
 import org.jonaki.billing.BillingDatabase;
 import org.jonaki.billing.BillingVerification;
@@ -20,6 +19,7 @@ import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.customers.CustomerFile;
 import org.jonaki.model.customers.CustomerFileRow;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.DataFolderBackup;
 import org.jonaki.server.DataFolderSetup;
@@ -29,22 +29,17 @@ import org.jonaki.server.history.MetricStore;
 import org.jonaki.server.history.SeriesExport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
-/** The commands for a controller's books and history. All but {@code restore} work while it runs. */
+/** The commands for a controller's data folder. All but {@code restore} work while the controller runs. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DataFolderCommands {
     private DataFolderCommands() {}
 
-    /** What each of them is given. */
-    abstract static class FolderCommand implements Callable<Integer> {
-        @Spec
-        CommandSpec command;
-
+    /** A command on the data folder. A refusal or an I/O error is reported as bad input. */
+    abstract static class FolderCommand extends Subcommand {
         @ParentCommand
         ControllerCommand controller;
 
@@ -95,9 +90,7 @@ final class DataFolderCommands {
                                 ? verification.problems()
                                 : verification.problems().size());
                 output.print(facts);
-                verification
-                        .problems()
-                        .forEach(problem -> command.commandLine().getErr().println("jonaki: " + problem));
+                verification.problems().forEach(problem -> err().println("jonaki: " + problem));
                 return verification.problems().isEmpty() ? RootCommand.DONE : RootCommand.FAILED;
             }
         }
@@ -124,12 +117,10 @@ final class DataFolderCommands {
         @Override
         int run(Path folder) throws IOException {
             new DataFolderSetup(folder).requireInitialised();
-            NewFile.require(zip);
+            OutputFiles.requireNew(zip);
             DataFolderBackup.write(folder, controller.siteFile(), zip);
             if (!Files.exists(controller.siteFile())) {
-                command.commandLine()
-                        .getErr()
-                        .println("jonaki: the backup is without the site file. Name it with --site.");
+                err().println("jonaki: the backup is without the site file. Name it with --site.");
             }
             output.print(new TreeMap<>(Map.of("backup", zip.toString(), "bytes", Files.size(zip))));
             return RootCommand.DONE;
@@ -151,10 +142,8 @@ final class DataFolderCommands {
             }
             Path restored = folder.resolve(DataFolderSetup.SITE_FILE);
             if (Files.exists(restored) && !restored.equals(controller.siteFile())) {
-                command.commandLine()
-                        .getErr()
-                        .println("jonaki: the backup's site file is " + restored + ". Copy it to "
-                                + controller.siteFile());
+                err().println("jonaki: the backup's site file is " + restored + ". Copy it to "
+                        + controller.siteFile());
             }
             return verify();
         }
@@ -175,7 +164,7 @@ final class DataFolderCommands {
                 new AccountService(billingIn(database), Instant.now(), DataFolderSetup.ACTOR)
                         .importCustomers(customers);
                 new AuditRecorder(new SqliteAuditTrail(database), InstantSource.system())
-                        .record(DataFolderSetup.ACTOR, "import " + customers.size() + " customers");
+                        .record(DataFolderSetup.ACTOR, CodedText.of("event.import", customers.size()));
             }
             output.print(Map.of("customers", customers.size()));
             return RootCommand.DONE;
@@ -198,7 +187,7 @@ final class DataFolderCommands {
 
         @Override
         int run(Path folder) throws IOException {
-            NewFile.require(file);
+            OutputFiles.requireNew(file);
             try (Database database = open(DatabaseSchema.HISTORY)) {
                 String series = SeriesExport.toCsv(new MetricStore(database), step, Instant.EPOCH, Instant.MAX);
                 Files.writeString(file, series);

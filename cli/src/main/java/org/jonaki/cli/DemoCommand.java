@@ -3,7 +3,6 @@ package org.jonaki.cli;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -11,7 +10,6 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.database.Database;
@@ -39,9 +37,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
@@ -51,11 +47,8 @@ import picocli.CommandLine.Spec;
         },
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class DemoCommand implements Callable<Integer> {
+final class DemoCommand extends Subcommand {
     private static final String DEMO_USER = "demo";
-
-    @Spec
-    private CommandSpec command;
 
     @Mixin
     private PlantOptions plant;
@@ -77,9 +70,9 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        TimeScale pace = plant.pace();
-        var web = ControllerSettings.Web.onLoopback(server.httpPort(), ServerOptions.port("--https-port", httpsPort));
-        var mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), ServerOptions.port("--mqtt-port", mqttPort));
+        TimeScale timeScale = plant.pace();
+        var web = ControllerSettings.Web.onLoopback(server.httpPort(), OptionChecks.port("--https-port", httpsPort));
+        var mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), OptionChecks.port("--mqtt-port", mqttPort));
         Optional<InfluxTarget> influx = server.influx();
         Site site = plant.site();
         List<Cpu> vacant = PracticeHouses.beside(site);
@@ -90,7 +83,7 @@ final class DemoCommand implements Callable<Integer> {
                 series);
         return ServiceLifecycle.run(service -> {
             Path folder = data == null ? temporaryFolder(service) : claimForDemo(data);
-            var village = new RealTimeVillage(hardware, pace, vacant);
+            var village = new RealTimeVillage(hardware, timeScale, vacant);
             if (!Files.exists(folder.resolve(Database.MAIN_FILE))) {
                 writeHistory(folder, site, series, hardware.plant());
             }
@@ -103,27 +96,27 @@ final class DemoCommand implements Callable<Integer> {
                                     web.with(new DemoFaultInjector(village)),
                                     new ControllerSettings.Embedded(mqtt),
                                     ServerOptions.adminToken(),
-                                    pace,
+                                    timeScale,
                                     () -> village.read(SimulatedPlant::time),
                                     InstantSource.system())
                             .withInflux(influx));
             service.onStop(controller::stopControl);
             // Three lines for each CPU would bury the link. They are in the audit trail.
-            var diary = (Logger) LoggerFactory.getLogger(AuditRecorder.class);
-            diary.setLevel(Level.WARN);
+            var auditLog = (Logger) LoggerFactory.getLogger(AuditRecorder.class);
+            auditLog.setLevel(Level.WARN);
             village.start(controller);
             printWelcome(site, controller, village);
-            diary.setLevel(null);
+            auditLog.setLevel(null);
         });
     }
 
     private static void writeHistory(Path folder, Site site, Series series, SimulatedPlant plant) throws IOException {
-        var past = new DemoHistory(site, series, plant.time());
-        past.writeTo(folder);
-        past.soc().ifPresent(soc -> plant.sources(SimulatedBattery.class).forEach(battery -> battery.setSoc(soc)));
+        var history = new DemoHistory(site, series, plant.time());
+        history.writeTo(folder);
+        history.soc().ifPresent(soc -> plant.sources(SimulatedBattery.class).forEach(battery -> battery.setSoc(soc)));
     }
 
-    /** Control stops first, then the village, then the broker, so that neither side complains of the other's going. */
+    /** On shutdown, control stops first, then the village, then the broker, so that neither side logs the loss of the other. */
     private static CentralController startController(
             ServiceLifecycle service, RealTimeVillage village, ControllerSettings settings) {
         try {
@@ -136,23 +129,22 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private void printWelcome(Site site, CentralController controller, RealTimeVillage village) throws IOException {
-        PrintWriter out = command.commandLine().getOut();
         Cpu customer = site.cpus().stream()
                 .filter(cpu -> !cpu.categories().isEmpty())
                 .findFirst()
                 .orElseThrow();
-        AuthStores staff = controller.staff();
-        staff.users()
+        AuthStores auth = controller.staff();
+        auth.users()
                 .put(DEMO_USER, Optional.of(UserRole.ADMINISTRATOR), Optional.of(PasswordHasher.suggest()), DEMO_USER);
         String token =
-                ServerOptions.adminToken().isPresent() ? "$" + ServerOptions.TOKEN_VARIABLE : newToken(staff.tokens());
-        out.println(site.name() + " is running, with " + site.cpus().size() + " CPUs. Ctrl-C stops it.");
-        out.println("  Open   " + controller.address() + "enter?key="
-                + staff.sessions().createSignInKey(DEMO_USER));
-        out.println(
-                "  API    curl -H \"Authorization: Bearer " + token + "\" " + controller.address() + "api/v1/status");
-        out.println("  MQTT   " + controller.broker());
-        out.println("  Meter  ./jonaki device read --tcp " + village.devicesOf(customer.id())
+                ServerOptions.adminToken().isPresent() ? "$" + ServerOptions.TOKEN_VARIABLE : newToken(auth.tokens());
+        out().println(site.name() + " is running, with " + site.cpus().size() + " CPUs. Ctrl-C stops it.");
+        out().println("  Open   " + controller.address() + "enter?key="
+                + auth.sessions().createSignInKey(DEMO_USER));
+        out().println("  API    curl -H \"Authorization: Bearer " + token + "\" " + controller.address()
+                + "api/v1/status");
+        out().println("  MQTT   " + controller.broker());
+        out().println("  Meter  ./jonaki device read --tcp " + village.devicesOf(customer.id())
                 + " --unit 1 --profile eastron-sdm230");
     }
 

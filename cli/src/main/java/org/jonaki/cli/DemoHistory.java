@@ -16,10 +16,7 @@ import org.jonaki.billing.BillingService;
 import org.jonaki.database.Database;
 import org.jonaki.database.DatabaseSchema;
 import org.jonaki.model.series.Series;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Grid;
-import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
@@ -27,6 +24,7 @@ import org.jonaki.optimizer.Decision;
 import org.jonaki.optimizer.History;
 import org.jonaki.optimizer.backtest.Backtest;
 import org.jonaki.optimizer.backtest.BacktestStep;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.trust.SecretFile;
 import org.jonaki.server.audit.AuditRecorder;
 import org.jonaki.server.audit.AuditTrail;
@@ -37,8 +35,8 @@ import org.jonaki.server.store.DataFolder;
 import org.jonaki.server.store.ForecastHistoryFile;
 
 /**
- * Gives a new data folder a simulated week, so that charts, forecasts and bills have something to go by. It is a
- * backtest of the site's own strategy on the demo's series, which is far quicker than running the agents through it.
+ * Gives a new data folder a simulated week, so that charts, forecasts and bills are not empty. It is a backtest of the
+ * site's own strategy on the demo's series, which is far quicker than running the agents through it.
  */
 final class DemoHistory {
     private static final Duration LENGTH = Duration.ofDays(7);
@@ -65,7 +63,7 @@ final class DemoHistory {
         new Backtest(this.site, series).run(site.dispatch().strategy(), steps::add, done -> {});
     }
 
-    /** Where it leaves the batteries; empty for a site with none. */
+    /** The batteries' charge at its end; empty for a site with none. */
     OptionalDouble soc() {
         return soc(steps.get(steps.size() - 1));
     }
@@ -74,17 +72,17 @@ final class DemoHistory {
         try (DataFolder data = DataFolder.open(folder);
                 Database main = Database.inMemory(DatabaseSchema.MAIN);
                 Database history = Database.inMemory(DatabaseSchema.HISTORY)) {
-            var means = new MetricStore(history);
+            var metricStore = new MetricStore(history);
             History learnt = History.empty();
             for (int row = 0; row < steps.size(); row++) {
-                means.add(series.time(row), metrics(row));
+                metricStore.add(series.time(row), metrics(row));
                 learnt = learnt.with(
                         series.time(row),
                         STEP,
                         series.loadKw(row),
                         series.availableKw(site.sources(Renewable.class), row));
             }
-            means.flush();
+            metricStore.flush();
             new ForecastHistoryFile(data).save(learnt);
             var audit = new SqliteAuditTrail(main);
             var clock = InstantSource.fixed(series.time(0));
@@ -96,67 +94,60 @@ final class DemoHistory {
         }
     }
 
-    private static void copy(Database sql, Path file) throws IOException {
+    private static void copy(Database database, Path file) throws IOException {
         SecretFile.write(file, "");
-        sql.copyTo(file);
+        database.copyTo(file);
     }
 
     private Map<HistoryMetric, Double> metrics(int row) {
         BacktestStep step = steps.get(row);
-        var figures = new EnumMap<HistoryMetric, Double>(HistoryMetric.class);
-        figures.put(HistoryMetric.LOAD_KW, DemoMeters.meteredKw(step));
-        figures.put(HistoryMetric.DEMAND_KW, step.loadKw());
-        figures.put(HistoryMetric.SHED_KW, step.unservedKw());
-        figures.put(HistoryMetric.PV_KW_PER_KWP, series.pvKwPerKwp(row));
-        figures.put(HistoryMetric.BLACKOUT, 0.0);
-        figures.put(HistoryMetric.GENSETS_RUNNING, (double) running(step).count());
-        figures.put(
+        var values = new EnumMap<HistoryMetric, Double>(HistoryMetric.class);
+        values.put(HistoryMetric.LOAD_KW, DemoMeters.meteredKw(step));
+        values.put(HistoryMetric.DEMAND_KW, step.loadKw());
+        values.put(HistoryMetric.SHED_KW, step.unservedKw());
+        values.put(HistoryMetric.PV_KW_PER_KWP, series.pvKwPerKwp(row));
+        values.put(HistoryMetric.BLACKOUT, 0.0);
+        values.put(HistoryMetric.GENSETS_RUNNING, (double) running(step).count());
+        values.put(
                 HistoryMetric.FUEL_L_PER_H,
                 running(step)
                         .mapToDouble(genset -> genset.fuelLPerH(kw(step, genset)))
                         .sum());
-        Map.of(
-                        HistoryMetric.PV_KW,
-                        Pv.class,
-                        HistoryMetric.BATTERY_KW,
-                        Battery.class,
-                        HistoryMetric.GENSET_KW,
-                        Genset.class,
-                        HistoryMetric.IMPORT_KW,
-                        Grid.class)
-                .forEach((figure, kind) ->
-                        site.sources(kind).forEach(source -> figures.merge(figure, kw(step, source), Double::sum)));
-        soc(step).ifPresent(soc -> figures.put(HistoryMetric.BATTERY_SOC, soc));
-        return figures;
+        totalKw(step, site.curtailables()).ifPresent(kw -> values.put(HistoryMetric.PV_KW, kw));
+        totalKw(step, site.storage()).ifPresent(kw -> values.put(HistoryMetric.BATTERY_KW, kw));
+        totalKw(step, site.dispatchables()).ifPresent(kw -> values.put(HistoryMetric.GENSET_KW, kw));
+        totalKw(step, site.importConnections()).ifPresent(kw -> values.put(HistoryMetric.IMPORT_KW, kw));
+        soc(step).ifPresent(soc -> values.put(HistoryMetric.BATTERY_SOC, soc));
+        return values;
     }
 
     private List<AuditTrail.Event> startsAndStops() {
-        var deeds = new ArrayList<AuditTrail.Event>();
+        var events = new ArrayList<AuditTrail.Event>();
         for (int row = 1; row < steps.size(); row++) {
             Decision decision = steps.get(row).decision();
-            for (Genset genset : site.sources(Genset.class)) {
+            for (Genset genset : site.gensets()) {
                 boolean runs = decision.dispatch().runs(genset.id());
                 if (runs != steps.get(row - 1).decision().dispatch().runs(genset.id())) {
-                    deeds.add(new AuditTrail.Event(
-                            series.time(row),
-                            false,
-                            AuditTrail.CONTROLLER,
-                            genset.id() + (runs ? ": running" : ": resting"),
-                            decision.reason()));
+                    CodedText what = CodedText.of(runs ? "event.genset-running" : "event.genset-resting", genset.id());
+                    events.add(AuditTrail.Event.ofController(series.time(row), what, decision.explanation()));
                 }
             }
         }
-        return deeds;
+        return events;
     }
 
     private OptionalDouble soc(BacktestStep step) {
-        return site.sources(Battery.class).stream().mapToDouble(Battery::capacityKwh).reduce(Double::sum).stream()
-                .map(kwh -> step.storedKwh() / kwh)
-                .findFirst();
+        return site.storage().isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(step.storedKwh() / site.storageKwh());
+    }
+
+    private static OptionalDouble totalKw(BacktestStep step, List<? extends Source> sources) {
+        return sources.stream().mapToDouble(source -> kw(step, source)).reduce(Double::sum);
     }
 
     private Stream<Genset> running(BacktestStep step) {
-        return site.sources(Genset.class).stream()
+        return site.gensets().stream()
                 .filter(genset -> step.decision().dispatch().runs(genset.id()));
     }
 

@@ -9,19 +9,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Grid;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Source;
 import org.jonaki.optimizer.backtest.BacktestStep;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Intervals;
 import org.jonaki.simulator.plant.SimulatedPlant;
 
-/** What each CPU's meters would have counted through the demo's past. The simulator's households divide the load. */
+/** The meter intervals that each CPU would have sent during the demo's history. The simulator's households share the load. */
 final class DemoMeters {
-    /** The share of what the sources give that the lines are taken to lose. */
+    /** The share of generation that the lines are assumed to lose. */
     private static final double LINE_LOSS_SHARE = 0.01;
 
     private static final Id SERIES = new Id("simulated-past");
@@ -51,7 +50,7 @@ final class DemoMeters {
                 List<Interval> own = byCpu.computeIfAbsent(cpu.id(), first -> new ArrayList<>());
                 double takenKw = netImportKw(cpu, outcome, useKw);
                 double madeKw = site.sourcesAt(cpu).stream()
-                        .filter(source -> source instanceof Pv || source instanceof Genset)
+                        .filter(Source::generates)
                         .mapToDouble(source -> DemoHistory.kw(outcome, source))
                         .sum();
                 own.add(new Interval(
@@ -77,7 +76,7 @@ final class DemoMeters {
     private double netImportKw(Cpu cpu, BacktestStep outcome, ToDoubleFunction<Cpu> useKw) {
         return useKw.applyAsDouble(cpu)
                 - site.sourcesAt(cpu).stream()
-                        .filter(source -> !(source instanceof Grid))
+                        .filter(source -> !(source instanceof ImportConnection))
                         .mapToDouble(source -> DemoHistory.kw(outcome, source))
                         .sum();
     }
@@ -92,7 +91,7 @@ final class DemoMeters {
                                         + LINE_LOSS_SHARE * useKw.applyAsDouble(behind))
                                 .sum()));
         Stream<Interval.Line> grids = site.sourcesAt(cpu).stream()
-                .filter(Grid.class::isInstance)
+                .filter(ImportConnection.class::isInstance)
                 .map(grid -> line(grid.id(), -DemoHistory.kw(outcome, grid)));
         return Stream.concat(feeders, grids).limit(Interval.MOST_LINES).toList();
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jonaki.agent.commissioning.DeviceProbe;
 import org.jonaki.agent.config.BusAddress;
@@ -23,19 +22,14 @@ import org.jonaki.protocol.SourceState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "read", description = "Read a device once. Nothing is written to it.", sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class DeviceReadCommand implements Callable<Integer> {
+final class DeviceReadCommand extends Subcommand {
     /** Printed for every device, with no value where it has none. */
     private static final List<Quantity> ALWAYS = List.of(
             Quantity.POWER_W, Quantity.VOLTAGE_V, Quantity.FREQUENCY_HZ, Quantity.IMPORT_WH, Quantity.EXPORT_WH);
-
-    @Spec
-    private CommandSpec command;
 
     @Mixin
     private ModbusLineOptions line;
@@ -69,9 +63,7 @@ final class DeviceReadCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         BusAddress address = line.address();
         int minUnit = address instanceof BusAddress.Tcp tcp && !tcp.rtu() ? 0 : 1;
-        if (unit < minUnit || unit > 255) {
-            throw new BadInputException("--unit is " + unit + ", but must be between " + minUnit + " and 255");
-        }
+        OptionChecks.between("--unit", unit, minUnit, 255);
         if (ratedKw != null && !Range.POSITIVE.contains(ratedKw)) {
             throw new BadInputException("--rated-kw must be " + Range.POSITIVE.description());
         }
@@ -80,12 +72,10 @@ final class DeviceReadCommand implements Callable<Integer> {
             DeviceProbe probe =
                     DeviceProbe.read(bus, profile, roles(), unit, ratedKw == null ? profile.ratedKw() : ratedKw);
             output.print(facts(probe));
-            probe.sample()
-                    .implausibility()
-                    .ifPresent(doubt -> command.commandLine().getErr().println(where + doubt));
+            probe.sample().implausibility().ifPresent(doubt -> err().println(where + doubt));
             return probe.sample().implausibility().isEmpty() ? RootCommand.DONE : RootCommand.FAILED;
         } catch (DeviceException e) {
-            command.commandLine().getErr().println(where + e.getMessage());
+            err().println(where + e.getMessage());
             return RootCommand.FAILED;
         }
     }

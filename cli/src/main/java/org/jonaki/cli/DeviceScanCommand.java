@@ -1,13 +1,11 @@
 package org.jonaki.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,9 +21,7 @@ import org.jonaki.input.BadInputException;
 import org.jonaki.input.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "scan",
@@ -33,11 +29,8 @@ import picocli.CommandLine.Spec;
                 "Find the devices on one serial port or host, and print their lines for the agent file. It only reads.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class DeviceScanCommand implements Callable<Integer> {
+final class DeviceScanCommand extends Subcommand {
     private static final Pattern SPAN = Pattern.compile("(\\d{1,3})(?:-(\\d{1,3}))?");
-
-    @Spec
-    private CommandSpec command;
 
     @Mixin
     private ModbusLineOptions line;
@@ -67,29 +60,26 @@ final class DeviceScanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (timeoutMs < 20 || timeoutMs > 5_000) {
-            throw new BadInputException("--timeout is " + timeoutMs + ", but must be between 20 and 5000");
-        }
+        OptionChecks.between("--timeout", timeoutMs, 20, 5_000);
         List<DeviceProfile> profiles = Stream.concat(own.stream(), ProfileLibrary.inScanOrder().stream())
                 .distinct()
                 .toList();
         List<Integer> ids = units.isEmpty()
                 ? BusScan.commonUnits(profiles)
                 : units.stream().flatMap(DeviceScanCommand::span).distinct().toList();
-        PrintWriter err = command.commandLine().getErr();
         try {
             BusScan.Result result = new BusScan(ModbusBus::new, profiles, ids, Duration.ofMillis(timeoutMs))
                     .run(
                             line.candidates(),
-                            address -> err.println("Trying " + ids.size() + " unit ids at " + address.yaml()));
+                            address -> err().println("Trying " + ids.size() + " unit ids at " + address.yaml()));
             print(result);
             if (result.devices().isEmpty()) {
-                err.println(
-                        "jonaki: no known device answered. Check its power, and that A and B are not swapped; then try --units 1-247 or a longer --timeout.");
+                err().println(
+                                "jonaki: no known device answered. Check its power, and that A and B are not swapped; then try --units 1-247 or a longer --timeout.");
             }
             return result.devices().isEmpty() ? RootCommand.FAILED : RootCommand.DONE;
         } catch (DeviceException e) {
-            err.println("jonaki: " + line.address() + ": " + e.getMessage());
+            err().println("jonaki: " + line.address() + ": " + e.getMessage());
             return RootCommand.FAILED;
         }
     }
@@ -104,7 +94,7 @@ final class DeviceScanCommand implements Callable<Integer> {
                     "config",
                     AgentFileSnippet.of(result)));
         } else if (!result.isEmpty()) {
-            command.commandLine().getOut().println(AgentFileSnippet.of(result));
+            out().println(AgentFileSnippet.of(result));
         }
     }
 

@@ -1,12 +1,10 @@
 package org.jonaki.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import org.jonaki.agent.commissioning.DoctorFinding;
 import org.jonaki.agent.commissioning.InstallationDoctor;
@@ -15,20 +13,15 @@ import org.jonaki.agent.modbus.ModbusBus;
 import org.jonaki.input.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "doctor",
         description = "Check a CPU's file, devices, relays, clock and link, and say what to do.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class DoctorCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
+final class DoctorCommand extends Subcommand {
     @ParentCommand
     private AgentCommand agent;
 
@@ -70,13 +63,12 @@ final class DoctorCommand implements Callable<Integer> {
     }
 
     private void print(DoctorFinding finding) {
-        PrintWriter out = command.commandLine().getOut();
         String verdict = finding.verdict() == DoctorFinding.Verdict.OK
                 ? "ok"
                 : finding.verdict().name();
-        out.printf("%-4s  %s: %s%n", verdict, finding.subject(), finding.text());
+        out().printf("%-4s  %s: %s%n", verdict, finding.subject(), finding.text());
         if (!finding.advice().isEmpty()) {
-            out.println("      " + finding.advice());
+            out().println("      " + finding.advice());
         }
     }
 

@@ -6,13 +6,11 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.SiteFile;
@@ -20,10 +18,8 @@ import org.jonaki.server.DataFolderSetup;
 import org.jonaki.server.auth.UserStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "init",
@@ -31,10 +27,7 @@ import picocli.CommandLine.Spec;
                 "Make a data folder with a starter site file, the site's certificate authority and the first administrator.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class InitCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
+final class InitCommand extends Subcommand {
     @ParentCommand
     private ControllerCommand controller;
 
@@ -71,12 +64,11 @@ final class InitCommand implements Callable<Integer> {
                         given ? Optional.empty() : Optional.of(text.text()),
                         administrator,
                         password);
-        PrintWriter out = command.commandLine().getOut();
-        out.println(data + " is set up.");
-        out.println("  Administrator  " + UserStore.normaliseName(administrator));
-        out.println("  Password       " + passwordOption.shown(password));
-        out.println("  Authority      " + fingerprint);
-        out.println("Describe your plant in " + file + ". Then run: " + controller.startCommand());
+        out().println(data + " is set up.");
+        out().println("  Administrator  " + UserStore.normaliseName(administrator));
+        out().println("  Password       " + passwordOption.shown(password));
+        out().println("  Authority      " + fingerprint);
+        out().println("Describe your plant in " + file + ". Then run: " + controller.startCommand());
         return RootCommand.DONE;
     }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.MeteringSettings;
@@ -18,22 +17,17 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.JoinCode;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "join",
         description =
                 "Join a village with a code from its controller, and go on to run the agent. If the agent is running, it is handed the code.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class JoinCommand implements Callable<Integer> {
+final class JoinCommand extends Subcommand {
     private static final Duration HAND_OVER_TIMEOUT = Duration.ofSeconds(45);
     private static final Duration POLL_PERIOD = Duration.ofMillis(200);
-
-    @Spec
-    private CommandSpec command;
 
     @ParentCommand
     private AgentCommand agent;
@@ -54,15 +48,11 @@ final class JoinCommand implements Callable<Integer> {
                 throw new BadInputException(why);
             });
             AgentEnrolment enrolment = agent.enrolment();
-            command.commandLine()
-                    .getOut()
-                    .println("Joined as " + enrolment.join(code) + ". It now waits to be approved at the controller.");
+            out().println("Joined as " + enrolment.join(code) + ". It now waits to be approved at the controller.");
             return agent.serve(folder, enrolment, local);
         } catch (EnrolmentException e) {
-            command.commandLine()
-                    .getErr()
-                    .println("jonaki: cannot join: " + e.getMessage()
-                            + (e.isPermanent() ? "" : ". The code can be tried again."));
+            err().println("jonaki: cannot join: " + e.getMessage()
+                    + (e.isPermanent() ? "" : ". The code can be tried again."));
             return e.isPermanent() ? RootCommand.BAD_INPUT : RootCommand.FAILED;
         }
     }
@@ -83,8 +73,7 @@ final class JoinCommand implements Callable<Integer> {
         }
         String outcome = credentials.read(CredentialStore.NoteFile.JOIN_OUTCOME).orElse("nothing. See its log");
         boolean joined = outcome.startsWith(AgentEnrolment.JOINED);
-        (joined ? command.commandLine().getOut() : command.commandLine().getErr())
-                .println("The running agent says: " + outcome);
+        (joined ? out() : err()).println("The running agent says: " + outcome);
         return joined ? RootCommand.DONE : RootCommand.FAILED;
     }
 }

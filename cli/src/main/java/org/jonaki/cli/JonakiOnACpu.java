@@ -2,7 +2,7 @@ package org.jonaki.cli;
 
 import picocli.CommandLine.Command;
 
-/** The {@code jonaki} command of the agent's package, which has no library of the controller's. */
+/** The {@code jonaki} command in the agent's Debian package, which leaves out the controller's libraries. */
 @Command(
         description = "Runs one CPU of a village microgrid. Start with: jonaki agent join CODE",
         subcommands = {AgentCommand.class, DeviceCommand.class})

@@ -40,7 +40,7 @@ final class ModbusLineOptions {
         return candidates().get(0);
     }
 
-    /** All that the options leave open, the likeliest first. */
+    /** The line settings that the options allow, most likely first. */
     List<BusAddress> candidates() {
         if (Stream.of(tcp, rtuTcp, serial).filter(Objects::nonNull).count() != 1) {
             throw new BadInputException("give one of --tcp, --rtu-tcp and --serial");

@@ -2,7 +2,6 @@ package org.jonaki.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Tie;
@@ -10,19 +9,14 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.SecretFile;
 import org.jonaki.server.DataFolderSetup;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "neighbour",
         description = "Write the key with which a neighbouring village's Mosquitto bridges to this village's.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class NeighbourCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
+final class NeighbourCommand extends Subcommand {
     @ParentCommand
     private ControllerCommand controller;
 
@@ -41,16 +35,14 @@ final class NeighbourCommand implements Callable<Integer> {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         controller.siteFile() + ": no tie has the neighbour " + BadInputException.quote(neighbour)));
-        NewFile.require(file);
+        OutputFiles.requireNew(file);
         try {
             SecretFile.write(file, new DataFolderSetup(controller.data()).bridgeKey(site.id(), known));
         } catch (IOException e) {
             throw new BadInputException(file + ": cannot be written: " + e.getMessage(), e);
         }
-        command.commandLine()
-                .getOut()
-                .println("Take " + file + " to " + known + ", and keep it secret. It works while a tie names " + known
-                        + ".");
+        out().println("Take " + file + " to " + known + ", and keep it secret. It works while a tie names " + known
+                + ".");
         return RootCommand.DONE;
     }
 }

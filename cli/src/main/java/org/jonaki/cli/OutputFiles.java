@@ -8,10 +8,18 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jonaki.input.BadInputException;
 
-/** Where a command writes files. It never writes over an input, and over anything else only when told to. */
+/** Writes a command's files. It never overwrites an input, and overwrites other files only with {@code --overwrite}. */
 record OutputFiles(List<Path> inputs, boolean overwrite) {
 
-    /** Before the work, so that none is lost for want of a place to put it. */
+    /** For a file such as a backup or a key, which must never replace another. */
+    static void requireNew(Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        if (Files.exists(file) || folder == null || !Files.isWritable(folder)) {
+            throw new BadInputException(file + ": give a file that does not exist, in a folder that can be written");
+        }
+    }
+
+    /** Call before a long job, so that its result is not lost for want of a place to write it. */
     void requireFolder(Path folder) {
         try (Stream<Path> present = Files.list(Files.createDirectories(folder))) {
             if (!overwrite && present.findAny().isPresent()) {

@@ -2,7 +2,6 @@ package org.jonaki.cli;
 
 import java.io.IOException;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jonaki.input.Spelling;
 import org.jonaki.server.DataFolderSetup;
 import org.jonaki.server.auth.Caller;
@@ -10,22 +9,17 @@ import org.jonaki.server.auth.UserRole;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "person",
         description = "Add a person, or give one a new password or role. The controller may be running.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class PersonCommand implements Callable<Integer> {
+final class PersonCommand extends Subcommand {
     static final String ROLES = "viewer, cashier, technician, operator or administrator.";
-
-    @Spec
-    private CommandSpec command;
 
     @ParentCommand
     private ControllerCommand controller;
@@ -45,10 +39,8 @@ final class PersonCommand implements Callable<Integer> {
         boolean onlyTheRole = role != null && !passwordOption.isPiped() && folder.hasUser(name);
         Optional<String> password = onlyTheRole ? Optional.empty() : Optional.of(passwordOption.password());
         Caller person = folder.setUser(name, Optional.ofNullable(role), password);
-        command.commandLine()
-                .getOut()
-                .println(person.name() + ", " + Spelling.word(person.role()) + ". Password: "
-                        + password.map(passwordOption::shown).orElse("as before"));
+        out().println(person.name() + ", " + Spelling.word(person.role()) + ". Password: "
+                + password.map(passwordOption::shown).orElse("as before"));
         return RootCommand.DONE;
     }
 }

@@ -1,29 +1,22 @@
 package org.jonaki.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jonaki.planner.Study;
 import org.jonaki.planner.report.StudyReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "plan", description = "Answer a study: what to build, and what it will cost.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class PlanCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
+final class PlanCommand extends Subcommand {
     @Parameters(paramLabel = "STUDY", description = "The study file. examples/studies has one of each kind.")
     private Path file;
 
@@ -47,27 +40,21 @@ final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PrintWriter err = command.commandLine().getErr();
         Study study = Study.read(file, changes);
         var destination = new OutputFiles(study.inputs(), overwrite);
-        Optional<Path> out = Optional.ofNullable(folder);
-        out.ifPresent(destination::requireFolder);
-        StudyReport report = study.run(new ProgressPrinter("plan", err, System::nanoTime));
-        command.commandLine()
-                .getOut()
-                .println(
-                        output.isJson()
-                                ? report.json().toString()
-                                : report.text().stripTrailing());
-        out.ifPresent(into -> {
+        Optional<Path> outFolder = Optional.ofNullable(folder);
+        outFolder.ifPresent(destination::requireFolder);
+        StudyReport report = study.run(progress("plan"));
+        out().println(output.isJson() ? report.json().toString() : report.text().stripTrailing());
+        outFolder.ifPresent(into -> {
             var files = new LinkedHashMap<Path, String>();
             report.files().forEach((name, text) -> files.put(into.resolve(name), text));
             destination.write(files);
-            err.println("Wrote " + files.size() + " files. Open " + into.resolve("report.html"));
+            err().println("Wrote " + files.size() + " files. Open " + into.resolve("report.html"));
             Stream.of("site.yaml", "series.csv")
                     .map(into::resolve)
                     .filter(old -> !files.containsKey(old) && Files.exists(old))
-                    .forEach(old -> err.println(old + " was there before, and is NOT this study's answer."));
+                    .forEach(old -> err().println(old + " was there before, and is NOT this study's answer."));
         });
         return report.result().withinLimits() ? RootCommand.DONE : RootCommand.FAILED;
     }

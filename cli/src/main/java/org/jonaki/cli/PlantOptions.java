@@ -88,12 +88,9 @@ final class PlantOptions {
     private MakeChoices makes(Site site) {
         MakeChoices makes = MakeChoices.DEFAULT;
         for (Map.Entry<String, String> choice : devices.entrySet()) {
-            try {
-                makes = makes.with(site, choice.getKey(), choice.getValue());
-            } catch (IllegalArgumentException e) {
-                throw new BadInputException(
-                        "--device is " + BadInputException.quote(choice.toString()) + ", but " + e.getMessage(), e);
-            }
+            MakeChoices before = makes;
+            makes = OptionChecks.parse(
+                    "--device", choice.toString(), text -> before.with(site, choice.getKey(), choice.getValue()));
         }
         return makes;
     }
@@ -102,11 +99,7 @@ final class PlantOptions {
         if (start == null) {
             return (seriesFile == null ? firstRow.with(AFTERNOON) : firstRow).toInstant();
         }
-        try {
-            return StartTime.parse(start, firstRow);
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException("--start is " + BadInputException.quote(start) + ", but " + e.getMessage(), e);
-        }
+        return OptionChecks.parse("--start", start, text -> StartTime.parse(text, firstRow));
     }
 
     private static Site demoSite() throws IOException {

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
 
-/** Says every few seconds how far a job has come, in whole lines that also suit a log. A short job says nothing. */
+/** Prints every few seconds how far a job has come, in whole lines that also suit a log. A short job prints nothing. */
 final class ProgressPrinter implements DoubleConsumer {
     private static final long QUIET_NS = Duration.ofSeconds(3).toNanos();
 

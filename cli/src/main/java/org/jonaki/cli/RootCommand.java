@@ -17,7 +17,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** What the {@code jonaki} command does whichever subcommands it has: help, errors and exit codes. */
+/** The help, error messages and exit codes of the {@code jonaki} command, whichever subcommands it has. */
 @Command(
         name = "jonaki",
         mixinStandardHelpOptions = true,

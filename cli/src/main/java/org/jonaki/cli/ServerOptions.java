@@ -53,14 +53,7 @@ final class ServerOptions {
     }
 
     int httpPort() {
-        return port("--port", port);
-    }
-
-    static int port(String option, int port) {
-        if (port < 0 || port > 65_535) {
-            throw new BadInputException(option + " is " + port + ", but must be between 0 and 65535");
-        }
-        return port;
+        return OptionChecks.port("--port", port);
     }
 
     static Optional<String> adminToken() {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
 import org.jonaki.input.BadInputException;
+import org.jonaki.protocol.time.NetworkTime;
 
 /** Keeps a long-running command's parts alive until the process is told to stop, then closes them, last first. */
 final class ServiceLifecycle {
@@ -32,6 +34,11 @@ final class ServiceLifecycle {
             service.close();
         }
         return RootCommand.DONE;
+    }
+
+    /** Under systemd, feeds its watchdog for as long as {@code lastCycle} keeps up with the clock. */
+    void feedWatchdog(Supplier<NetworkTime> lastCycle) {
+        SystemdWatchdog.start(System.getenv(), lastCycle).ifPresent(watchdog -> onStop(watchdog::close));
     }
 
     void onStop(Runnable closer) {

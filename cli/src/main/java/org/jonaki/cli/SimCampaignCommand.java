@@ -1,32 +1,24 @@
 package org.jonaki.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import org.jonaki.input.BadInputException;
 import org.jonaki.simulator.campaign.Campaign;
 import org.jonaki.simulator.report.ReportFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "campaign",
         description = "Run random villages under random faults, and check the safety rules.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class SimCampaignCommand implements Callable<Integer> {
+final class SimCampaignCommand extends Subcommand {
     private static final int MAX_SEEDS = 1_000_000;
-
-    @Spec
-    private CommandSpec command;
 
     @Option(names = "--first-seed", paramLabel = "S", defaultValue = "1", description = "Default: ${DEFAULT-VALUE}.")
     private long firstSeed;
@@ -49,13 +41,10 @@ final class SimCampaignCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (seeds < 1 || seeds > MAX_SEEDS) {
-            throw new BadInputException("--seeds is " + seeds + ", but must be between 1 and " + MAX_SEEDS);
-        }
+        OptionChecks.between("--seeds", seeds, 1, MAX_SEEDS);
         Optional<ReportFolder> reports = Optional.ofNullable(out).map(ReportFolder::in);
         SimCommand.logErrorsOnly();
-        PrintWriter err = command.commandLine().getErr();
-        var progress = new ProgressPrinter("campaign", err, System::nanoTime);
+        var progress = progress("campaign");
         var campaign = new Campaign();
         var failed = new ArrayList<Long>();
         for (int n = 0; n < seeds; n++) {
@@ -63,11 +52,11 @@ final class SimCampaignCommand implements Callable<Integer> {
             Campaign.CaseResult result = campaign.run(seed);
             if (!result.failures().isEmpty()) {
                 failed.add(seed);
-                result.failures().forEach(failure -> err.println("VIOLATION in seed " + seed + ": " + failure));
-                err.println("  replay: ./jonaki sim campaign --first-seed " + seed + " --seeds 1 --out sim-reports");
+                result.failures().forEach(failure -> err().println("VIOLATION in seed " + seed + ": " + failure));
+                err().println("  replay: ./jonaki sim campaign --first-seed " + seed + " --seeds 1 --out sim-reports");
             }
             if (seeds == 1 || !result.failures().isEmpty()) {
-                reports.ifPresent(all -> err.println("  files: "
+                reports.ifPresent(all -> err().println("  files: "
                         + writeReport(result, ReportFolder.in(all.folder().resolve("seed-" + seed)))));
             }
             progress.accept((n + 1.0) / seeds);

@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 final class SimCommand {
     private SimCommand() {}
 
-    /** The log of a simulated run is its report; the agents' complaints about planted faults would drown the result. */
+    /** A simulated run has its report, and the agents' warnings about injected faults would drown the result. */
     static void logErrorsOnly() {
         if (System.getenv("JONAKI_LOG") == null
                 && LoggerFactory.getLogger("org.jonaki") instanceof ch.qos.logback.classic.Logger log) {

@@ -3,12 +3,9 @@ package org.jonaki.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jonaki.input.BadInputException;
 import org.jonaki.input.YamlField;
 import org.jonaki.simulator.report.ReportFolder;
 import org.jonaki.simulator.scenario.Scenario;
@@ -17,20 +14,15 @@ import org.jonaki.simulator.scenario.ScenarioResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "run",
         description = "Run a scenario, check its expectations and the safety rules, and write a report.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class SimRunCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
+final class SimRunCommand extends Subcommand {
     @Parameters(paramLabel = "SCENARIO", description = "YAML file, such as those in examples/scenarios.")
     private Path file;
 
@@ -62,9 +54,8 @@ final class SimRunCommand implements Callable<Integer> {
                                 String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", ""))
                         : out);
         SimCommand.logErrorsOnly();
-        PrintWriter err = command.commandLine().getErr();
-        ScenarioResult outcome = scenario.run(wire, new ProgressPrinter("simulating", err, System::nanoTime));
-        outcome.failures().forEach(failure -> err.println("FAILED " + failure));
+        ScenarioResult outcome = scenario.run(wire, progress("simulating"));
+        outcome.failures().forEach(failure -> err().println("FAILED " + failure));
 
         var facts = new LinkedHashMap<String, Object>();
         facts.put("passed", outcome.passed());
@@ -79,11 +70,8 @@ final class SimRunCommand implements Callable<Integer> {
     }
 
     private Scenario withStep(Scenario scenario) {
-        try {
-            return step == null ? scenario : scenario.withStep(YamlField.parseDuration(step));
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(
-                    "--step is " + BadInputException.quote(String.valueOf(step)) + ", but " + e.getMessage(), e);
-        }
+        return step == null
+                ? scenario
+                : OptionChecks.parse("--step", step, text -> scenario.withStep(YamlField.parseDuration(text)));
     }
 }

@@ -1,12 +1,10 @@
 package org.jonaki.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
@@ -17,9 +15,7 @@ import org.jonaki.simulator.realtime.PlantLoop;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
@@ -29,11 +25,8 @@ import picocli.CommandLine.Spec;
         },
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class SimServeCommand implements Callable<Integer> {
+final class SimServeCommand extends Subcommand {
     private static final int MAX_PORTS = 300;
-
-    @Spec
-    private CommandSpec command;
 
     @Mixin
     private PlantOptions plant;
@@ -72,9 +65,7 @@ final class SimServeCommand implements Callable<Integer> {
         Site site = plant.site();
         EmulatedHardware hardware = plant.build(site, plant.series(site));
         List<Cpu> cpus = chosen(site);
-        if (baud < 300 || baud > 921_600) {
-            throw new BadInputException("--baud is " + baud + ", but must be between 300 and 921600");
-        }
+        OptionChecks.between("--baud", baud, 300, 921_600);
         return ServiceLifecycle.run(service -> {
             List<String> lines = serialPort == null
                     ? overTcp(service, hardware, cpus)
@@ -82,9 +73,8 @@ final class SimServeCommand implements Callable<Integer> {
             var pacer = new PlantLoop(hardware, plant.pace());
             service.onStop(pacer::close);
             pacer.start();
-            PrintWriter out = command.commandLine().getOut();
-            lines.forEach(out::println);
-            out.println("The plant of " + site.name() + " is running. Ctrl-C stops it.");
+            lines.forEach(out()::println);
+            out().println("The plant of " + site.name() + " is running. Ctrl-C stops it.");
         });
     }
 
@@ -106,7 +96,7 @@ final class SimServeCommand implements Callable<Integer> {
         }
         var lines = new ArrayList<String>();
         for (int n = 0; n < cpus.size(); n++) {
-            var address = new InetSocketAddress(bind, port == 0 ? 0 : ServerOptions.port("--port", port + n));
+            var address = new InetSocketAddress(bind, port == 0 ? 0 : OptionChecks.port("--port", port + n));
             ModbusServer gateway = ModbusServer.overTcp(address, hardware, cpus.get(n));
             service.onStop(gateway::close);
             lines.addAll(describe(hardware, cpus.get(n), bind.getHostAddress() + ":" + gateway.port(), 1));

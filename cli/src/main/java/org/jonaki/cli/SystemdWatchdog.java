@@ -16,7 +16,7 @@ import org.jonaki.protocol.time.PeriodicLoop;
 import org.newsclub.net.unix.AFUNIXDatagramChannel;
 import org.newsclub.net.unix.AFUNIXSocketAddress;
 
-/** Feeds systemd's watchdog for as long as a control loop turns, so that a program that hangs is restarted. */
+/** Feeds systemd's watchdog for as long as a control loop runs, so that a program that hangs is restarted. */
 final class SystemdWatchdog implements AutoCloseable {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
 
@@ -33,7 +33,7 @@ final class SystemdWatchdog implements AutoCloseable {
         this.loop = new PeriodicLoop("watchdog", period, this::feed);
     }
 
-    /** Empty where systemd is not listening. {@code turned} gives the time of the last step that ended well. */
+    /** Empty if systemd is not listening. {@code lastCycle} gives the time of the last cycle that succeeded. */
     static Optional<SystemdWatchdog> start(Map<String, String> environment, Supplier<NetworkTime> lastCycle) {
         String micros = environment.getOrDefault("WATCHDOG_USEC", "");
         Duration timeout =

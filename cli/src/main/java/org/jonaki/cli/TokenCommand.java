@@ -1,26 +1,20 @@
 package org.jonaki.cli;
 
-import java.util.concurrent.Callable;
 import org.jonaki.input.BadInputException;
 import org.jonaki.server.DataFolderSetup;
 import org.jonaki.server.auth.UserRole;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "token",
         description = "Make a token for the API, and print it; or revoke one. The controller may be running.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class TokenCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
+final class TokenCommand extends Subcommand {
     @ParentCommand
     private ControllerCommand controller;
 
@@ -42,7 +36,7 @@ final class TokenCommand implements Callable<Integer> {
         if (role == null) {
             folder.revokeToken(name);
         } else {
-            command.commandLine().getOut().println(folder.createToken(name, role));
+            out().println(folder.createToken(name, role));
         }
         return RootCommand.DONE;
     }

@@ -294,6 +294,35 @@ class BillingServiceTest {
         billing = service.billing();
     }
 
+    @Test
+    void anAmountOutOfRangeIsRefusedAndPostsNothing() throws IOException {
+        var payments = new Payments(billing, now, "rina");
+
+        assertThatThrownBy(() -> payments.takePayment(SHOP, "a", 0, ""))
+                .hasMessage("amount_minor must be a whole number from 1 to 1000000000000");
+        assertThatThrownBy(() -> payments.payOut(SHOP, "a", -5, "")).hasMessageContaining("from 1 to");
+        assertThatThrownBy(() -> payments.correct(SHOP, "a", Long.MIN_VALUE, "a slip"))
+                .hasMessageContaining("from -1000000000000 to");
+        assertThat(payments.isKeyUsed("a")).isFalse();
+        assertThat(balance(SHOP)).isZero();
+    }
+
+    @Test
+    void aPaymentIsReversedOnceAndARepeatGetsTheFirstAnswer() throws IOException {
+        var payments = new Payments(billing, now, "rina");
+        long wrong = payments.takePayment(SHOP, "a", 50_00, "").entry().id();
+        Payments.Posted reversal = payments.reverse(SHOP, "b", wrong, "the wrong house");
+        payments.takePayment(SHOP, "c", 7_00, "");
+
+        assertThat(payments.reverse(SHOP, "b", wrong, "the wrong house")).isEqualTo(reversal);
+        assertThat(reversal.balanceMinor()).isZero();
+        assertThatThrownBy(() -> payments.reverse(SHOP, "d", wrong, "again"))
+                .hasMessage("entry 1 has been reversed already");
+        assertThatThrownBy(() -> payments.reverse(SHOP, "c", wrong, "again"))
+                .hasMessage("this Idempotency-Key was used for something else");
+        assertThat(balance(SHOP)).isEqualTo(7_00);
+    }
+
     private void changeTariff(String tariff) throws IOException {
         new AccountService(billing, now, "rina")
                 .change(SHOP, Optional.empty(), Optional.of(new Id(tariff)), Optional.empty());

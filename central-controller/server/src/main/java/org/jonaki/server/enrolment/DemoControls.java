@@ -21,5 +21,5 @@ public interface DemoControls {
     Map<Disturbance, Boolean> disturbances();
 
     /** Starts or ends a disturbance. */
-    void set(Disturbance mishap, boolean present);
+    void set(Disturbance disturbance, boolean present);
 }

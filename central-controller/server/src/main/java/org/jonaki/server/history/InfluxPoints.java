@@ -50,11 +50,11 @@ record InfluxPoints(Id microgrid) {
     }
 
     String event(SqliteAuditTrail.Row entry) {
-        AuditTrail.Event deed = entry.event();
-        return point("event", uniqueTime(deed.time(), entry.id()))
-                .addTag("by", tag(deed.who()))
-                .addField("what", deed.what().english())
-                .addField("why", deed.why().english())
+        AuditTrail.Event event = entry.event();
+        return point("event", uniqueTime(event.time(), entry.id()))
+                .addTag("by", tag(event.who()))
+                .addField("what", event.what().english())
+                .addField("why", event.why().english())
                 .toLineProtocol();
     }
 
