@@ -53,13 +53,12 @@ record DispatchChoice(DispatchStep step, int gensets, Dispatch dispatch, int ser
                             ? leftL - fuelL(genset)
                             : genset.tank().orElseThrow().capacityL());
         }
+        double changeKwh = plant.battery()
+                .changeKwh(-dispatch.batteryKw(), step.meritOrder().hours());
         return new Situation(
                 step.end(),
                 nextStep,
-                now.storedKwh()
-                        + plant.battery()
-                                .changeKwh(
-                                        -dispatch.batteryKw(), step.meritOrder().hours()),
+                now.storedKwh() + changeKwh,
                 demandKw,
                 renewableKw,
                 spells,

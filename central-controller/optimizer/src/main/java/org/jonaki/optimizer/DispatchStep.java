@@ -122,12 +122,8 @@ record DispatchStep(Situation now, Duration length, MeritOrder meritOrder, int r
     DispatchChoice choose(int next, double chargeKw) {
         EconomicDispatch.Flows flows = supply(next).flows(chargeKw);
         double shedKw = flows.shedKw() > NEGLIGIBLE_KW ? flows.shedKw() : 0;
-        return new DispatchChoice(
-                this,
-                next,
-                toDispatch(next, flows, chargeKw, shedKw),
-                plant().servedInFull(shedKw, now.demandKw()),
-                false);
+        int served = plant().servedInFull(shedKw, now.demandKw());
+        return new DispatchChoice(this, next, toDispatch(next, flows, chargeKw, shedKw), served, false);
     }
 
     /** The same choice with just this many categories on. */

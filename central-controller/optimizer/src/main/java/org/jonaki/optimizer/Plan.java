@@ -79,13 +79,8 @@ public final class Plan implements Dispatcher {
 
     private static Step step(DispatchChoice choice) {
         Situation then = choice.step().now();
-        return new Step(
-                then.time(),
-                choice.step().length(),
-                then.demandKw(),
-                then.renewableKw(),
-                then.storedKwh(),
-                choice.dispatch());
+        Duration length = choice.step().length();
+        return new Step(then.time(), length, then.demandKw(), then.renewableKw(), then.storedKwh(), choice.dispatch());
     }
 
     /** The fast call. Outside the plan's hours, or with other sources than it counted on, it falls back on rules. */

@@ -63,13 +63,9 @@ public final class Rules implements Dispatcher {
         Situation now = step.now();
         MeritOrder meritOrder = step.meritOrder();
         double neededKw = rule.neededKw(now.demandKw(), now.netKw(), step.dischargeLimitKw(), meritOrder.importKw());
+        int[] allowed = step.allowedGensetSets();
         int next = DispatchRule.chooseGensets(
-                meritOrder,
-                step.allowedGensetSets(),
-                step.running(),
-                step.justStopped(),
-                neededKw,
-                keepsCharging(step));
+                meritOrder, allowed, step.running(), step.justStopped(), neededKw, keepsCharging(step));
         double chargeKw =
                 rule.chargeKw(meritOrder, meritOrder.minKw(next), plant.ratedKw(next), now.netKw(), now.storedKwh());
         return step.choose(next, DispatchRule.clamp(-step.dischargeLimitKw(), chargeKw, step.chargeLimitKw()));

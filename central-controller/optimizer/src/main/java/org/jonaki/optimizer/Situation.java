@@ -161,19 +161,9 @@ public record Situation(
                 time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor, means);
     }
 
-    Situation withReadings(double otherStoredKwh, double otherDemandKw, double otherRenewableKw) {
+    Situation withReadings(double storedKwh, double demandKw, double renewableKw) {
         return new Situation(
-                time,
-                step,
-                otherStoredKwh,
-                otherDemandKw,
-                otherRenewableKw,
-                gensets,
-                unavailable,
-                fuelL,
-                shares,
-                shedFor,
-                recent);
+                time, step, storedKwh, demandKw, renewableKw, gensets, unavailable, fuelL, shares, shedFor, recent);
     }
 
     private static <T> Map<Id, T> with(Map<Id, T> map, Id id, T value) {

@@ -35,16 +35,11 @@ public record Study(String name, String kind, String currency, List<Path> inputs
         study.requireFormat(FORMAT);
         StudyKind kind = study.required("study").oneOf(StudyKind.class);
         var inputFiles = new StudyInputFiles(file);
-        StudyCalculation calculation = new StudyVariants(one -> kind.read(
-                        one.alsoAllowing("format", "study", "name", "currency", "seed", "cases", "sensitivity"),
-                        inputFiles))
-                .read(study);
-        return new Study(
-                study.required("name").text(),
-                Spelling.word(kind),
-                SiteFile.currency(study),
-                inputFiles.files(),
-                calculation);
+        String[] commonKeys = {"format", "study", "name", "currency", "seed", "cases", "sensitivity"};
+        var variants = new StudyVariants(one -> kind.read(one.alsoAllowing(commonKeys), inputFiles));
+        StudyCalculation calculation = variants.read(study);
+        String name = study.required("name").text();
+        return new Study(name, Spelling.word(kind), SiteFile.currency(study), inputFiles.files(), calculation);
     }
 
     public StudyReport run(DoubleConsumer progress) {

@@ -1,12 +1,12 @@
 package org.jonaki.model.series;
 
+import java.util.List;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jonaki.input.CsvWriter;
 import org.jonaki.input.Range;
 
@@ -30,11 +30,9 @@ public record MeasuredSeries(
 
     /** As a clean file, which reads back the same in any zone. */
     public String toCsv(ZoneId zone) {
-        var csv = new CsvWriter()
-                .row(Stream.concat(
-                                Stream.of(SeriesLayout.TIME),
-                                columns.keySet().stream().map(Column::key))
-                        .toList());
+        var header = new ArrayList<>(List.of(SeriesLayout.TIME));
+        columns.keySet().forEach(column -> header.add(column.key()));
+        var csv = new CsvWriter().row(header);
         for (int row = 0; row < rows(); row++) {
             var cells = new ArrayList<String>();
             cells.add(start.plus(step.multipliedBy(row)).atZone(zone).format(DateTimeFormatter.ISO_OFFSET_DATE_TIME));

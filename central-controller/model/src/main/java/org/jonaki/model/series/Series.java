@@ -1,6 +1,10 @@
 package org.jonaki.model.series;
 
 import static java.util.Objects.requireNonNull;
+import static org.jonaki.model.series.Column.HYDRO;
+import static org.jonaki.model.series.Column.LOAD;
+import static org.jonaki.model.series.Column.PV;
+import static org.jonaki.model.series.Column.WIND;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -19,7 +23,7 @@ public final class Series {
 
     /** A series with no wind and no water. */
     public Series(Instant start, Duration step, double[] loadKw, double[] pvKwPerKwp) {
-        this(start, step, Map.of(Column.LOAD, loadKw, Column.PV, pvKwPerKwp));
+        this(start, step, Map.of(LOAD, loadKw, PV, pvKwPerKwp));
     }
 
     public Series(
@@ -29,18 +33,7 @@ public final class Series {
             double[] pvKwPerKwp,
             double[] windKwPerKw,
             double[] hydroKwPerKw) {
-        this(
-                start,
-                step,
-                Map.of(
-                        Column.LOAD,
-                        loadKw,
-                        Column.PV,
-                        pvKwPerKwp,
-                        Column.WIND,
-                        windKwPerKw,
-                        Column.HYDRO,
-                        hydroKwPerKw));
+        this(start, step, Map.of(LOAD, loadKw, PV, pvKwPerKwp, WIND, windKwPerKw, HYDRO, hydroKwPerKw));
     }
 
     /** A column that is not given is all zeros. */
@@ -54,7 +47,7 @@ public final class Series {
         for (Column column : Column.values()) {
             columns.put(column, given.getOrDefault(column, new double[rows]).clone());
         }
-        loadKw = of(Column.LOAD);
+        loadKw = of(LOAD);
     }
 
     public int rows() {
@@ -74,7 +67,7 @@ public final class Series {
     }
 
     public double pvKwPerKwp(int row) {
-        return of(Column.PV)[row];
+        return of(PV)[row];
     }
 
     public double[] values(Column column) {
@@ -112,7 +105,7 @@ public final class Series {
     }
 
     public double pvKwhPerKwp() {
-        return Arrays.stream(of(Column.PV)).sum() * stepHours();
+        return Arrays.stream(of(PV)).sum() * stepHours();
     }
 
     public double stepHours() {

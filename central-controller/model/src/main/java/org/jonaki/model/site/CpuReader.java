@@ -1,5 +1,6 @@
 package org.jonaki.model.site;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,12 +35,8 @@ final class CpuReader {
         this.feeders = feeders.stream().map(Feeder::id).toList();
         this.lines =
                 Stream.concat(this.feeders.stream(), ties.stream().map(Tie::id)).toList();
-        this.externalConnections = Stream.concat(
-                        ties.stream().map(Tie::id),
-                        sources.stream()
-                                .filter(ImportConnection.class::isInstance)
-                                .map(Source::id))
-                .toList();
+        this.externalConnections = new ArrayList<>(ties.stream().map(Tie::id).toList());
+        sources.stream().filter(ImportConnection.class::isInstance).forEach(grid -> externalConnections.add(grid.id()));
     }
 
     List<Cpu> read(YamlField list) {

@@ -1,5 +1,6 @@
 package org.jonaki.model.site;
 
+import java.util.List;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -74,19 +75,11 @@ public record Genset(
 
     /** Whether the two differ only in id, tank and upkeep. */
     public boolean isLike(Genset other) {
-        return other.equals(new Genset(
-                other.id,
-                ratedKw,
-                minLoad,
-                fuel,
-                runningCostPerH,
-                startCost,
-                minRun,
-                minRest,
-                timetable,
-                other.tank,
-                other.upkeep,
-                chp));
+        return sharedTerms().equals(other.sharedTerms());
+    }
+
+    private List<Object> sharedTerms() {
+        return List.of(ratedKw, minLoad, fuel, runningCostPerH, startCost, minRun, minRest, timetable, chp);
     }
 
     @Override

@@ -133,11 +133,9 @@ public record Site(
                 .toList();
         List<Source> shared =
                 sources.stream().filter(source -> !backups.contains(source)).toList();
-        return with(
-                categories,
-                shared,
-                cpus.stream().map(cpu -> cpu.withoutBackups(backups)).toList(),
-                dispatch);
+        List<Cpu> sharing =
+                cpus.stream().map(cpu -> cpu.withoutBackups(backups)).toList();
+        return with(categories, shared, sharing, dispatch);
     }
 
     /** The tariff of each grid and tie, by the line's id. */
@@ -171,34 +169,22 @@ public record Site(
 
     /** With these categories first, in this order. The site's first stays so, and ids that it lacks are passed over. */
     public Site withCategoryOrder(List<Id> order) {
-        List<Category> sorted = Stream.concat(
-                        categories.stream().limit(1),
-                        categories.stream()
-                                .skip(1)
-                                .sorted(Comparator.comparing(
-                                        one -> order.contains(one.id()) ? order.indexOf(one.id()) : order.size())))
-                .toList();
+        var sorted = new ArrayList<>(categories);
+        sorted.subList(Math.min(1, sorted.size()), sorted.size())
+                .sort(Comparator.comparing(one -> order.contains(one.id()) ? order.indexOf(one.id()) : order.size()));
         List<Id> ids = sorted.stream().map(Category::id).toList();
         return with(sorted, sources, cpus.stream().map(cpu -> cpu.inOrder(ids)).toList(), dispatch);
     }
 
     public Site withStrategy(Strategy strategy) {
-        return with(
-                categories,
-                sources,
-                cpus,
-                new DispatchSettings(dispatch.reserve(), dispatch.cycleChargingSoc(), strategy));
+        return withPlant(sources, new DispatchSettings(dispatch.reserve(), dispatch.cycleChargingSoc(), strategy));
     }
 
     public Site withPlant(List<Source> plant, DispatchSettings settings) {
         return with(categories, plant, cpus, settings);
     }
 
-    private Site with(
-            List<Category> otherCategories,
-            List<Source> otherSources,
-            List<Cpu> otherCpus,
-            DispatchSettings otherDispatch) {
+    private Site with(List<Category> categories, List<Source> sources, List<Cpu> cpus, DispatchSettings dispatch) {
         return new Site(
                 id,
                 name,
@@ -206,12 +192,12 @@ public record Site(
                 currency,
                 frequencyHz,
                 voltageV,
-                otherCategories,
-                otherSources,
+                categories,
+                sources,
                 feeders,
                 ties,
-                otherCpus,
-                otherDispatch,
+                cpus,
+                dispatch,
                 control,
                 tariffs);
     }

@@ -78,8 +78,7 @@ public final class SiteFile {
                 dispatch(site.section("dispatch")),
                 control(site.section("control")),
                 site.optional("tariffs")
-                        .map(list -> TariffReader.read(
-                                list, categories.stream().map(Category::id).toList()))
+                        .map(list -> TariffReader.read(list, categories))
                         .orElse(List.of()));
         site.optional("ties").ifPresent(list -> TieReader.check(read, list));
         return read;

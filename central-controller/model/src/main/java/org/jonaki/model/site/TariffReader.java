@@ -25,14 +25,12 @@ final class TariffReader {
 
     private TariffReader() {}
 
-    static List<Tariff> read(YamlField list, List<Id> categories) {
+    static List<Tariff> read(YamlField list, List<Category> categories) {
+        List<String> names =
+                categories.stream().map(category -> category.id().text()).toList();
         var tariffs = new ArrayList<Tariff>();
         for (YamlField item : list.items()) {
-            Tariff tariff = tariff(
-                    item.section(),
-                    PRICE,
-                    field ->
-                            new Id(field.oneOf(categories.stream().map(Id::text).toList())));
+            Tariff tariff = tariff(item.section(), PRICE, field -> new Id(field.oneOf(names)));
             if (tariff.id().text().startsWith(LINE_ID_PREFIX) || tariffs.size() == MAX_TARIFFS) {
                 throw item.problem("has an id that begins with " + LINE_ID_PREFIX
                         + ", which is kept for grids and ties, or is past the limit of " + MAX_TARIFFS);
@@ -74,17 +72,16 @@ final class TariffReader {
                 periods(tariff, generationPrice, prices),
                 blocks(tariff),
                 new Tariff.Generation(
-                        tariff.optional("generation").isPresent()
-                                && generation
-                                        .required("metering")
-                                        .oneOf(List.of("gross", "net"))
-                                        .equals("gross"),
-                        generationPrice),
+                        tariff.optional("generation").isPresent() && isGross(generation), generationPrice),
                 new Tariff.Charges(
                         amount(tariff, "fixed_charge", AMOUNT),
                         amount(tariff, "demand_charge", PRICE),
                         amount(tariff, "connection_fee", AMOUNT)),
                 tariff.optional("prepaid").map(field -> prepaid(field.section(), category)));
+    }
+
+    private static boolean isGross(YamlSection generation) {
+        return generation.required("metering").oneOf(List.of("gross", "net")).equals("gross");
     }
 
     private static List<Tariff.Period> periods(YamlSection tariff, BigDecimal generationPrice, Range prices) {

@@ -10,10 +10,7 @@ final class EpwReader {
 
     static Weather read(WeatherFileText text) {
         int location = text.requireLine(SIGNATURE, "the LOCATION line");
-        var place = new GeoLocation(
-                text.numberAt(location, 6, "the latitude", GeoLocation.LATITUDE),
-                text.numberAt(location, 7, "the longitude", GeoLocation.LONGITUDE),
-                text.numberAt(location, 9, "the elevation", GeoLocation.ELEVATION));
+        GeoLocation place = text.locationAt(location, 6, 7, 9);
         return new WeatherBuilder(text.tableUnder(text.requireLine("^\"?DATA PERIODS", "the DATA PERIODS line")))
                 .addColumn(WeatherVariable.AIR_C, 1, 6, 99.9)
                 .addColumn(WeatherVariable.GHI, 1, 13, 9999)
@@ -30,6 +27,6 @@ final class EpwReader {
             return WeatherClock.ofInstantsInUtc(1 + fromEndH.getAsDouble());
         }
         boolean pvgis = text.has("^\"?LOCATION\\W+unknown\\W.*ECMWF/ERA");
-        return WeatherClock.ofMeans(pvgis ? 0 : text.numberAt(location, 8, "the time zone", WeatherFile.ZONES));
+        return pvgis ? WeatherClock.ofMeans(0) : text.clockAt(location, 8);
     }
 }

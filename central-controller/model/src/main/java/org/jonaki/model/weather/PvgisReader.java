@@ -35,11 +35,12 @@ final class PvgisReader {
                 .tiltDeg(text.numberAfter("^\"?Slope", Range.between(0, 90)));
         (table.has("g_i") ? Stream.of("g_i") : Stream.of("gb_i", "gd_i", "gr_i"))
                 .forEach(part -> columns.addColumn(WeatherVariable.IN_PLANE, part));
+        var clock = WeatherClock.ofInstantsInUtc(
+                stampH + text.numberAfter(OFFSET, OFFSETS).orElse(0));
         return columns.build(
                 "PVGIS",
                 place,
-                WeatherClock.ofInstantsInUtc(
-                        stampH + text.numberAfter(OFFSET, OFFSETS).orElse(0)),
+                clock,
                 row -> LocalDateTime.parse(row.cell(0), TIME).withMinute(0));
     }
 }

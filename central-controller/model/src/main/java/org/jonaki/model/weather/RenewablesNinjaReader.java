@@ -29,11 +29,9 @@ final class RenewablesNinjaReader {
         Iterator<LocalDateTime> starts = Stream.iterate(
                         LocalDateTime.ofInstant(times.start(), ZoneOffset.UTC), start -> start.plusHours(1))
                 .iterator();
+        double capacityKw = text.numberAfter("\"capacity\"", "the capacity", Range.POSITIVE);
         return new WeatherBuilder(table)
-                .addColumn(
-                        wind ? WeatherVariable.WIND_YIELD : WeatherVariable.PV_YIELD,
-                        1 / text.numberAfter("\"capacity\"", "the capacity", Range.POSITIVE),
-                        "electricity")
+                .addColumn(wind ? WeatherVariable.WIND_YIELD : WeatherVariable.PV_YIELD, 1 / capacityKw, "electricity")
                 .addColumn(WeatherVariable.AIR_C, "temperature")
                 .addColumn(WeatherVariable.WIND_M_S, "wind_speed")
                 .windHeightM(

@@ -15,10 +15,8 @@ final class SamReader {
         List<String> keys = text.cells(names).stream()
                 .map(key -> key.toLowerCase(Locale.ROOT))
                 .toList();
-        var place = new GeoLocation(
-                text.numberAt(names + 1, keys.indexOf("latitude"), "the latitude", GeoLocation.LATITUDE),
-                text.numberAt(names + 1, keys.indexOf("longitude"), "the longitude", GeoLocation.LONGITUDE),
-                text.numberAt(names + 1, keys.indexOf("elevation"), "the elevation", GeoLocation.ELEVATION));
+        GeoLocation place = text.locationAt(
+                names + 1, keys.indexOf("latitude"), keys.indexOf("longitude"), keys.indexOf("elevation"));
         CsvTable table = text.tableUnder(text.requireLine("^\"?year\\W+month", "the header"));
         return new WeatherBuilder(table)
                 .addColumn(WeatherVariable.GHI, "ghi")
@@ -29,8 +27,7 @@ final class SamReader {
                 .build(
                         "SAM",
                         place,
-                        WeatherClock.ofMeans(text.numberAt(
-                                names + 1, keys.indexOf("time zone"), "the time zone", WeatherFile.ZONES)),
+                        text.clockAt(names + 1, keys.indexOf("time zone")),
                         WeatherBuilder.hourFromColumns(0, 1, table.column("day"), table.column("hour"), 0));
     }
 }

@@ -17,10 +17,7 @@ final class Tmy3Reader {
     static Weather read(WeatherFileText text) {
         int header = text.requireLine(SIGNATURE, "the header");
         int station = text.requireLine("^\"?\\d{5,6}\"?[,;\t|]", "the station's line");
-        var place = new GeoLocation(
-                text.numberAt(station, 4, "the latitude", GeoLocation.LATITUDE),
-                text.numberAt(station, 5, "the longitude", GeoLocation.LONGITUDE),
-                text.numberAt(station, 6, "the elevation", GeoLocation.ELEVATION));
+        GeoLocation place = text.locationAt(station, 4, 5, 6);
         CsvTable table = text.tableUnder(header);
         // A spreadsheet may have put the day first, which shows on the second day.
         boolean dayFirst =
@@ -34,7 +31,7 @@ final class Tmy3Reader {
                 .build(
                         "TMY3",
                         place,
-                        WeatherClock.ofMeans(text.numberAt(station, 3, "the time zone", WeatherFile.ZONES)),
+                        text.clockAt(station, 3),
                         row -> date(row.cell(0), dayFirst).atTime(startHour(row.cell(1)), 0));
     }
 

@@ -72,15 +72,8 @@ public record Weather(
         var kept = new EnumMap<WeatherVariable, double[]>(WeatherVariable.class);
         columns.forEach((variable, values) -> kept.put(
                 variable, Arrays.stream(rows).mapToDouble(row -> values[row]).toArray()));
-        return new Weather(
-                file,
-                format,
-                place,
-                clock,
-                Arrays.stream(rows).mapToObj(hours::get).toList(),
-                kept,
-                windHeightM,
-                tiltDeg);
+        List<Hour> keptHours = Arrays.stream(rows).mapToObj(hours::get).toList();
+        return new Weather(file, format, place, clock, keptHours, kept, windHeightM, tiltDeg);
     }
 
     /** A value for each hour of the typical year: the latest that the file has for it, with short gaps filled. */

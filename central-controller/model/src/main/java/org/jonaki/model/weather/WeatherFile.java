@@ -5,13 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jonaki.input.BadInputException;
-import org.jonaki.input.Range;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.SeriesFile;
 
 /** Reads a weather file in any of the formats that docs/series.md lists. Its name plays no part. */
 public final class WeatherFile {
-    static final Range ZONES = Range.between(-12, 14);
 
     private static final List<Format> FORMATS = List.of(
             new Format(PvWattsReader.SIGNATURE, PvWattsReader::read),

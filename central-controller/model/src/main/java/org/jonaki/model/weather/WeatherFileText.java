@@ -35,17 +35,13 @@ final class WeatherFileText {
                 .limit(TOP_LINES)
                 .map(line -> CsvTable.normalisedCell(line.substring(0, Math.min(MAX_LINE_LENGTH, line.length()))))
                 .toList();
-        // Notes have commas of their own, so only rows of figures are asked.
+        // Notes have commas of their own, so only rows of numbers decide the separator.
         List<String> figures =
                 topLines.stream().filter(line -> line.matches("\"?\\d.*")).toList();
-        this.separator = Stream.of(';', '\t', '|')
-                .filter(mark -> 2
-                                * figures.stream()
-                                        .filter(line -> line.indexOf(mark) >= 0)
-                                        .count()
-                        > figures.size())
-                .findFirst()
-                .orElse(',');
+        Predicate<Character> inMostRows = mark ->
+                2 * figures.stream().filter(line -> line.indexOf(mark) >= 0).count() > figures.size();
+        this.separator =
+                Stream.of(';', '\t', '|').filter(inMostRows).findFirst().orElse(',');
     }
 
     /** The first of the top lines in which the pattern is found, counted from 0. Letter case does not matter. */
@@ -98,7 +94,20 @@ final class WeatherFileText {
         }
     }
 
-    double numberAt(int line, int column, String what, Range range) {
+    /** The place in these columns of a line. */
+    GeoLocation locationAt(int line, int latitude, int longitude, int elevation) {
+        return new GeoLocation(
+                numberAt(line, latitude, "the latitude", GeoLocation.LATITUDE),
+                numberAt(line, longitude, "the longitude", GeoLocation.LONGITUDE),
+                numberAt(line, elevation, "the elevation", GeoLocation.ELEVATION));
+    }
+
+    /** The clock of the time zone in this column of a line. */
+    WeatherClock clockAt(int line, int column) {
+        return WeatherClock.ofMeans(numberAt(line, column, "the time zone", Range.between(-12, 14)));
+    }
+
+    private double numberAt(int line, int column, String what, Range range) {
         List<String> cells = cells(line);
         return number(column >= 0 && column < cells.size() ? cells.get(column) : "", line, what, range);
     }

@@ -1,5 +1,15 @@
 package org.jonaki.optimizer.backtest;
 
+import java.util.Map;
+import org.jonaki.optimizer.plant.DispatchModel;
+import java.util.Arrays;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.HashMap;
+import org.jonaki.optimizer.plant.MeritOrder;
+import java.util.ArrayList;
+import org.jonaki.model.series.Column;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -8,15 +18,32 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
 import org.jspecify.annotations.Nullable;
 
-/** Runs many sizes of one plant through one series. Immutable, so that threads may share it. */
+/** Runs many sizes of one plant through one series. Never changed once it is made, so threads may share it. */
 public final class DesignBacktests {
-    private final Series series;
-    private final FastRuleBacktest.PreparedSeries prepared;
+    final Series series;
+    final Map<Column, double[]> columns = new EnumMap<>(Column.class);
+
+    /** Rows of one period have the same prices, outages and timetables, so a run works out one merit order for them. */
+    final int[] periodOfRow;
+
+    /** A time in each period. */
+    final List<Instant> periodTimes = new ArrayList<>();
 
     /** The site has every source that a design may have, in any size. */
     public DesignBacktests(Site largestSite, Series series) {
         this.series = series;
-        this.prepared = FastRuleBacktest.PreparedSeries.of(largestSite, series);
+        Arrays.stream(Column.values()).forEach(column -> columns.put(column, series.values(column)));
+        DispatchModel plant = DispatchModel.of(largestSite);
+        var periods = new HashMap<List<Object>, Integer>();
+        periodOfRow = new int[series.rows()];
+        for (int row = 0; row < periodOfRow.length; row++) {
+            Instant time = series.time(row);
+            periodOfRow[row] =
+                    periods.computeIfAbsent(new MeritOrder(plant, time, series.step()).equalityKey(), key -> {
+                        periodTimes.add(time);
+                        return periodTimes.size() - 1;
+                    });
+        }
     }
 
     /** Whether a year takes a fraction of a millisecond. Otherwise it needs a full {@link Backtest}, and takes up to seconds. */
@@ -35,7 +62,7 @@ public final class DesignBacktests {
     /** Runs the site by its own strategy, and hands each step to {@code trace} if there is one. */
     public PlantUsage run(Site site, Optional<KineticParameters> kinetics, @Nullable Consumer<StepFlows> trace) {
         if (isFast(site, series.step())) {
-            return new FastRuleBacktest(prepared, site, kinetics).run(trace);
+            return new FastRuleBacktest(this, site, kinetics).run(trace);
         }
         Consumer<BacktestStep> steps =
                 trace == null ? step -> {} : step -> trace.accept(StepFlows.of(site, series, step));

@@ -1,19 +1,12 @@
 package org.jonaki.optimizer.backtest;
 
-import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jonaki.model.series.Column;
-import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.plant.DispatchModel;
@@ -31,43 +24,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class FastRuleBacktest {
 
-    private final PreparedSeries series;
+    private final DesignBacktests shared;
+    private final double hours;
     private final DispatchModel plant;
     private final DispatchRule rule;
     private final BacktestBattery battery;
     private final Period[] periods;
     private final int[] starts;
 
-    /**
-     * A series as plain arrays.
-     *
-     * @param periods for each row, its kind: rows of one kind have the same prices, outages and timetables
-     * @param periodTimes a time of each kind
-     */
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    record PreparedSeries(
-            Duration step, double[] loadKw, Map<Column, double[]> yields, int[] periods, List<Instant> periodTimes) {
-
-        static PreparedSeries of(Site largestSite, Series series) {
-            DispatchModel plant = DispatchModel.of(largestSite);
-            var kinds = new HashMap<List<Object>, Integer>();
-            var periodTimes = new ArrayList<Instant>();
-            var periods = new int[series.rows()];
-            for (int row = 0; row < periods.length; row++) {
-                Instant time = series.time(row);
-                periods[row] =
-                        kinds.computeIfAbsent(new MeritOrder(plant, time, series.step()).equalityKey(), terms -> {
-                            periodTimes.add(time);
-                            return periodTimes.size() - 1;
-                        });
-            }
-            var yields = new EnumMap<Column, double[]>(Column.class);
-            Arrays.stream(Column.values()).forEach(column -> yields.put(column, series.values(column)));
-            return new PreparedSeries(series.step(), series.values(Column.LOAD), yields, periods, periodTimes);
-        }
-    }
-
-    /** The plant in one kind of row. Its arrays go by the set of gensets. */
+    /** The plant in one period. Its arrays go by the set of gensets. */
     private static final class Period {
         final MeritOrder meritOrder;
         final int[][] options;
@@ -98,13 +63,14 @@ final class FastRuleBacktest {
         }
     }
 
-    FastRuleBacktest(PreparedSeries prepared, Site site, Optional<KineticParameters> kinetics) {
-        this.series = prepared;
+    FastRuleBacktest(DesignBacktests shared, Site site, Optional<KineticParameters> kinetics) {
+        this.shared = shared;
+        hours = shared.series.stepHours();
         plant = DispatchModel.of(site);
         rule = DispatchRule.of(plant, site.dispatch().strategy());
-        battery = new BacktestBattery(site.storage(), kinetics, MeritOrder.hours(prepared.step()));
-        periods = prepared.periodTimes().stream()
-                .map(time -> new Period(new MeritOrder(plant, time, prepared.step())))
+        battery = new BacktestBattery(site.storage(), kinetics, hours);
+        periods = shared.periodTimes.stream()
+                .map(time -> new Period(new MeritOrder(plant, time, shared.series.step())))
                 .toArray(Period[]::new);
         starts = new int[plant.gensetSetCount()];
     }
@@ -117,16 +83,16 @@ final class FastRuleBacktest {
         double[] ratedKw =
                 ratedKwByColumn.values().stream().mapToDouble(kw -> kw).toArray();
         double[][] yields =
-                ratedKwByColumn.keySet().stream().map(series.yields::get).toArray(double[][]::new);
+                ratedKwByColumn.keySet().stream().map(shared.columns::get).toArray(double[][]::new);
         double chargedKw = 0;
         double dischargedKw = 0;
         double unservedKw = 0;
         double spilledKw = 0;
         int unservedSteps = 0;
         int running = 0;
-        for (int row = 0; row < series.loadKw.length; row++) {
-            Period period = periods[series.periods[row]];
-            double loadKw = series.loadKw[row];
+        for (int row = 0; row < shared.series.rows(); row++) {
+            Period period = periods[shared.periodOfRow[row]];
+            double loadKw = shared.series.loadKw(row);
             double netKw = loadKw - renewableKw(ratedKw, yields, row);
             int next = period.next(
                     running,
@@ -170,8 +136,8 @@ final class FastRuleBacktest {
     private StepFlows flow(int row, EconomicDispatch.Flows flows, double netKw, double batteryKw) {
         return new StepFlows(
                 row,
-                series.loadKw[row],
-                series.loadKw[row] - netKw,
+                shared.series.loadKw(row),
+                shared.series.loadKw(row) - netKw,
                 Arrays.stream(flows.gensetKw()).sum(),
                 Arrays.stream(flows.gridKw()).sum(),
                 batteryKw,
@@ -183,7 +149,7 @@ final class FastRuleBacktest {
     /** From sums of powers over the steps. */
     private PlantUsage usage(
             double chargedKw, double dischargedKw, double unservedKw, int unservedSteps, double spilledKw) {
-        double hours = MeritOrder.hours(series.step());
+
         return new PlantUsage(
                 IntStream.range(0, plant.gensets().size())
                         .mapToObj(this::gensetUsage)
@@ -199,13 +165,12 @@ final class FastRuleBacktest {
     }
 
     private PlantUsage.GensetUsage gensetUsage(int genset) {
+        int started = IntStream.range(0, starts.length)
+                .map(set -> DispatchModel.has(set, genset) ? starts[set] : 0)
+                .sum();
+        double kwh = sum(tally -> tally.gensetKwh(genset));
         return new PlantUsage.GensetUsage(
-                plant.gensets().get(genset),
-                sum(tally -> tally.gensetKwh(genset)),
-                sum(tally -> tally.runningHours(genset)),
-                IntStream.range(0, starts.length)
-                        .map(set -> DispatchModel.has(set, genset) ? starts[set] : 0)
-                        .sum());
+                plant.gensets().get(genset), kwh, sum(tally -> tally.runningHours(genset)), started);
     }
 
     private double sum(ToDoubleFunction<MeritOrderTally> part) {

@@ -1,14 +1,8 @@
 package org.jonaki.optimizer.plant;
 
 /** The cost of a span against the change in stored energy: convex, and straight between its corners. */
-public final class CostCurve {
-    private final double[] changesKwh;
-    private final double[] costs;
-
-    CostCurve(double[] changesKwh, double[] costs) {
-        this.changesKwh = changesKwh;
-        this.costs = costs;
-    }
+@SuppressWarnings("ArrayRecordComponent") // never changed or compared
+public record CostCurve(double[] changesKwh, double[] costs) {
 
     public int corners() {
         return costs.length;

@@ -1,5 +1,6 @@
 package org.jonaki.optimizer.plant;
 
+import java.util.function.UnaryOperator;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,12 +63,9 @@ public record DispatchModel(
 
     /** Gives every start a cost. Otherwise a genset would stop and start as often as its minimum run and rest allow. */
     public static DispatchModel forLiveControl(Site site) {
-        return of(
-                site,
-                site.gensets().stream()
-                        .map(genset -> genset.withStartCost(
-                                Math.max(genset.startCost(), MIN_START_COST_H * genset.costPerH(genset.ratedKw()))))
-                        .toList());
+        UnaryOperator<Genset> priced = genset -> genset.withStartCost(
+                Math.max(genset.startCost(), MIN_START_COST_H * genset.costPerH(genset.ratedKw())));
+        return of(site, site.gensets().stream().map(priced).toList());
     }
 
     private static DispatchModel of(Site site, List<Genset> gensets) {
@@ -97,11 +95,8 @@ public record DispatchModel(
         for (int i = loads.length - 1; i >= 0; i--) {
             Category category = categories.get(i);
             double valuePerKwh = category.lostLoadPerKwh().orElse(defaultPerKwh);
-            loads[i] = new LoadCategory(
-                    category.id(),
-                    category.share() / shares,
-                    valuePerKwh,
-                    i > 0 && category.lostLoadPerKwh().isPresent());
+            boolean tradable = i > 0 && category.lostLoadPerKwh().isPresent();
+            loads[i] = new LoadCategory(category.id(), category.share() / shares, valuePerKwh, tradable);
             defaultPerKwh = Math.max(ratio * valuePerKwh, RELATIVE_VALUE_OF_LOST_LOAD * highestCostPerKwh);
         }
         return List.of(loads);

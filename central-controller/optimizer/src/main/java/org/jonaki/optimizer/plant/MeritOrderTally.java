@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 
 /**
- * One set of gensets in one kind of span, with the totals of the steps that it has run. It takes the same offers in
+ * One set of gensets under one merit order, with the totals of the steps that it has run. It takes the same offers in
  * the same order as {@link EconomicDispatch}, but allocates nothing. Not thread-safe.
  */
 public final class MeritOrderTally {

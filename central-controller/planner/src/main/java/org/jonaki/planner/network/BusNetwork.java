@@ -1,5 +1,6 @@
 package org.jonaki.planner.network;
 
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -74,10 +75,9 @@ record BusNetwork(double baseKva, List<Bus> buses, List<Line> lines) {
     private OptionalInt firstIsolatedBus() {
         var reached = new ArrayList<>(List.of(0));
         for (int next = 0; next < reached.size(); next++) {
-            neighbours(reached.get(next)).stream()
-                    .filter(bus -> !reached.contains(bus))
-                    .toList()
-                    .forEach(reached::add);
+            Set<Integer> fresh = new HashSet<>(neighbours(reached.get(next)));
+            reached.forEach(fresh::remove);
+            reached.addAll(fresh);
         }
         return IntStream.range(0, buses.size())
                 .filter(bus -> !reached.contains(bus))

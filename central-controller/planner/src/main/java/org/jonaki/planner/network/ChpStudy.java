@@ -154,14 +154,11 @@ public final class ChpStudy implements StudyCalculation {
     @Override
     public StudyResult run(DoubleConsumer progress) {
         DesignSearch.Result<ChpDesign> found = search.run(this::evaluate, progress);
-        return found.best()
-                .outcome
-                .map(outcome -> result(found, outcome))
-                .orElse(new StudyResult(LoadFlowStudy.COLLAPSE, false, NamedValues.NONE));
-    }
-
-    private StudyResult result(DesignSearch.Result<ChpDesign> found, ChpDay.Outcome outcome) {
         ChpDesign best = found.best();
+        if (best.outcome.isEmpty()) {
+            return new StudyResult(LoadFlowStudy.COLLAPSE, false, NamedValues.NONE);
+        }
+        ChpDay.Outcome outcome = best.outcome.get();
         boolean withinLimits = best.score.isWithinLimits();
         List<NamedValues> hours = NamedValues.rows(StudyFields.DAY_H, hour -> hour(hour, outcome));
         String sizes = DesignSearch.describe(search.axes(), best.sizes).replace(" of bus", " at bus");

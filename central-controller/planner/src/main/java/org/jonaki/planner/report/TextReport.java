@@ -80,11 +80,8 @@ final class TextReport {
     /** Its heading is wrapped to the width of its cells, so that a table fits a terminal. */
     private static List<String> column(String key, List<NamedValues> rows) {
         List<String> cells = ValueFormat.column(key, rows);
-        return Stream.concat(
-                        WordUtils.wrap(ValueFormat.label(key), Math.max(8, width(cells)), "\n", false)
-                                .lines(),
-                        cells.stream())
-                .toList();
+        String heading = WordUtils.wrap(ValueFormat.label(key), Math.max(8, width(cells)), "\n", false);
+        return Stream.concat(heading.lines(), cells.stream()).toList();
     }
 
     private static int width(List<String> cells) {

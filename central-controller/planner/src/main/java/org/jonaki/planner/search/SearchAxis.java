@@ -17,13 +17,8 @@ public record SearchAxis(String name, List<Double> values) {
             if (field.oneOrMore().size() > MAX_VALUES) {
                 throw field.problem("has " + field.items().size() + " values, but the limit is " + MAX_VALUES);
             }
-            return new SearchAxis(
-                    name,
-                    field.oneOrMore().stream()
-                            .map(item -> item.number(range))
-                            .distinct()
-                            .sorted()
-                            .toList());
+            Stream<Double> values = field.oneOrMore().stream().map(item -> item.number(range));
+            return new SearchAxis(name, values.distinct().sorted().toList());
         }
         YamlSection span = field.section().allow("from", "to", "step");
         double from = span.required("from").number(range);

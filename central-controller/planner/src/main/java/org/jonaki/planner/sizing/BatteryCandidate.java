@@ -1,8 +1,8 @@
 package org.jonaki.planner.sizing;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Battery;
@@ -20,7 +20,7 @@ import org.jonaki.protocol.Id;
  */
 record BatteryCandidate(
         Battery unit,
-        SearchAxis capacityKwh,
+        List<SearchAxis> axes,
         UnitCost price,
         double lifeCycles,
         Optional<Converter> converter,
@@ -57,13 +57,11 @@ record BatteryCandidate(
                 keys.number("min_soc", Range.FRACTION, 0.2),
                 keys.number("initial_soc", Range.FRACTION, 0.5),
                 price.replacement() / lifeCycles);
-        return new BatteryCandidate(
-                unit,
-                SearchAxis.sizes(id, keys, "capacity_kwh"),
-                price,
-                lifeCycles,
-                keys.optional("converter").map(field -> converter(field.section())),
-                keys.optional("kinetic").map(field -> kinetics(field.section())));
+        var axes = new ArrayList<>(List.of(SearchAxis.sizes(id, keys, "capacity_kwh")));
+        Optional<Converter> converter = keys.optional("converter").map(field -> converter(field.section()));
+        converter.ifPresent(one -> axes.add(one.ratedKw()));
+        Optional<KineticParameters> kinetics = keys.optional("kinetic").map(field -> kinetics(field.section()));
+        return new BatteryCandidate(unit, axes, price, lifeCycles, converter, kinetics);
     }
 
     private static Converter converter(YamlSection keys) {
@@ -79,12 +77,6 @@ record BatteryCandidate(
         return new KineticParameters(
                 keys.required("capacity_ratio").number(Range.between(0.01, 1)),
                 keys.required("rate_per_h").number(Range.between(0.01, 100)));
-    }
-
-    @Override
-    public List<SearchAxis> axes() {
-        return Stream.concat(Stream.of(capacityKwh), converter.map(Converter::ratedKw).stream())
-                .toList();
     }
 
     /** As a site file has it: with the converter's limit and losses taken in. */

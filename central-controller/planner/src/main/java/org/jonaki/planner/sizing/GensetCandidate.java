@@ -22,7 +22,7 @@ import org.jonaki.protocol.Id;
  */
 record GensetCandidate(
         Id id,
-        SearchAxis ratedKw,
+        List<SearchAxis> axes,
         Map<Double, Genset> bySize,
         UnitCost price,
         double lifeHours,
@@ -41,24 +41,17 @@ record GensetCandidate(
         SearchAxis ratedKw = SearchAxis.sizes(id, keys, "rated_kw");
         var bySize = new HashMap<Double, Genset>();
         for (double kw : ratedKw.values()) {
-            bySize.put(
-                    kw,
-                    GensetReader.read(name, keys, () -> kw)
-                            .withRunningCost(sample.runningCostPerH() + upkeepPerKwH * kw));
+            Genset genset = GensetReader.read(name, keys, () -> kw);
+            bySize.put(kw, genset.withRunningCost(sample.runningCostPerH() + upkeepPerKwH * kw));
         }
         return new GensetCandidate(
                 name,
-                ratedKw,
+                List.of(ratedKw),
                 bySize,
                 price,
                 cost.number("life_hours", Range.between(100, 1e7), 15_000),
                 Pollutant.read(keys.section("emissions"), sample.fuel().name().equalsIgnoreCase("diesel")),
                 keys.flag("renewable", false));
-    }
-
-    @Override
-    public List<SearchAxis> axes() {
-        return List.of(ratedKw);
     }
 
     /** Each running hour also brings its replacement nearer, which dispatch should weigh. */
@@ -71,26 +64,23 @@ record GensetCandidate(
     @Override
     public List<ComponentCost> componentCosts(double[] sizes, PlantUsage year) {
         Genset genset = requireNonNull(bySize.get(sizes[0]));
-        PlantUsage.GensetUsage run = in(year);
-        return List.of(price.of(
-                id.text(),
-                sizes[0],
-                lifeHours / run.hours(),
-                genset.runningCostPerH() * run.hours() + genset.startCost() * run.starts(),
-                genset.fuel().price() * run.fuelL()));
+        PlantUsage.GensetUsage run = usageIn(year);
+        double runningCost = genset.runningCostPerH() * run.hours() + genset.startCost() * run.starts();
+        double fuelCost = genset.fuel().price() * run.fuelL();
+        return List.of(price.of(id.text(), sizes[0], lifeHours / run.hours(), runningCost, fuelCost));
     }
 
     @Override
     public double emittedKg(Pollutant pollutant, PlantUsage year) {
-        return gramsPerL.getOrDefault(pollutant, 0.0) * in(year).fuelL() / 1000;
+        return gramsPerL.getOrDefault(pollutant, 0.0) * usageIn(year).fuelL() / 1000;
     }
 
     @Override
     public double fossilKwh(PlantUsage year) {
-        return renewable ? 0 : in(year).kwh();
+        return renewable ? 0 : usageIn(year).kwh();
     }
 
-    private PlantUsage.GensetUsage in(PlantUsage year) {
+    private PlantUsage.GensetUsage usageIn(PlantUsage year) {
         return year.gensets().stream()
                 .filter(run -> run.genset().id().equals(id))
                 .findFirst()

@@ -14,7 +14,7 @@ import org.jonaki.protocol.Id;
 
 /** A connection to the national grid, with the keys that it has in a site file. Its axis is its rating, or none. */
 record GridCandidate(
-        Grid grid, SearchAxis importKw, double capital, double upkeepPerYear, Map<Pollutant, Double> gramsPerKwh)
+        Grid grid, List<SearchAxis> axes, double capital, double upkeepPerYear, Map<Pollutant, Double> gramsPerKwh)
         implements SourceCandidate {
 
     static GridCandidate read(String id, YamlSection entry) {
@@ -27,15 +27,10 @@ record GridCandidate(
         YamlSection cost = keys.section("cost").allow("fixed", "fixed_per_year");
         return new GridCandidate(
                 grid,
-                new SearchAxis(id + "_kw", keys.flag("optional", false) ? List.of(0.0, kw) : List.of(kw)),
+                List.of(new SearchAxis(id + "_kw", keys.flag("optional", false) ? List.of(0.0, kw) : List.of(kw))),
                 cost.number("fixed", Range.NOT_NEGATIVE, 0),
                 cost.number("fixed_per_year", Range.NOT_NEGATIVE, 0),
                 Pollutant.read(keys.section("emissions"), false));
-    }
-
-    @Override
-    public List<SearchAxis> axes() {
-        return List.of(importKw);
     }
 
     @Override

@@ -23,23 +23,21 @@ record PlantDesign(Site site, List<SizedCandidate> components, double[] sizes) {
     static PlantDesign of(
             Site emptySite, List<SourceCandidate> candidates, double[] values, DispatchSettings dispatch) {
         var components = new ArrayList<SizedCandidate>();
-        var sizes = new ArrayList<Double>();
+        var sizes = new double[values.length];
+        int from = 0;
         for (SourceCandidate candidate : candidates) {
-            double[] own = Arrays.copyOfRange(
-                    values, sizes.size(), sizes.size() + candidate.axes().size());
-            boolean built = Arrays.stream(own).allMatch(size -> size > 0);
-            if (built) {
+            double[] own =
+                    Arrays.copyOfRange(values, from, from + candidate.axes().size());
+            if (Arrays.stream(own).allMatch(size -> size > 0)) {
                 components.add(new SizedCandidate(candidate, own));
+                System.arraycopy(own, 0, sizes, from, own.length);
             }
-            Arrays.stream(own).forEach(size -> sizes.add(built ? size : 0));
+            from += own.length;
         }
         List<Source> sources = components.stream()
                 .map(component -> component.candidate.source(component.sizes))
                 .toList();
-        return new PlantDesign(
-                emptySite.withPlant(sources, dispatch),
-                components,
-                sizes.stream().mapToDouble(size -> size).toArray());
+        return new PlantDesign(emptySite.withPlant(sources, dispatch), components, Arrays.copyOf(sizes, from));
     }
 
     Optional<KineticParameters> kinetics() {

@@ -16,7 +16,7 @@ import org.jonaki.planner.search.SearchAxis;
 import org.jonaki.protocol.Id;
 
 /** Panels, wind turbines or a water turbine. */
-record RenewableCandidate(String id, SearchAxis ratedKw, UnitCost price, DoubleFunction<Source> ofRating)
+record RenewableCandidate(String id, List<SearchAxis> axes, UnitCost price, DoubleFunction<Source> ofRating)
         implements SourceCandidate {
 
     /** Also adds its yield to the series. */
@@ -37,16 +37,9 @@ record RenewableCandidate(String id, SearchAxis ratedKw, UnitCost price, DoubleF
                 yield kw -> new Hydro(name, kw);
             }
         };
+        List<SearchAxis> axes = List.of(SearchAxis.sizes(id, keys, "rated_kw"));
         return new RenewableCandidate(
-                id,
-                SearchAxis.sizes(id, keys, "rated_kw"),
-                UnitCost.read(keys.required("cost").section()),
-                ofRating);
-    }
-
-    @Override
-    public List<SearchAxis> axes() {
-        return List.of(ratedKw);
+                id, axes, UnitCost.read(keys.required("cost").section()), ofRating);
     }
 
     @Override

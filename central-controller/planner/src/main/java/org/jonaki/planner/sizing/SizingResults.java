@@ -4,14 +4,13 @@ import static org.jonaki.chart.SvgChart.Style.BARS;
 import static org.jonaki.chart.SvgChart.Style.DOTS;
 import static org.jonaki.chart.SvgChart.Style.LINES;
 
+import java.util.ArrayList;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
@@ -31,19 +30,9 @@ import org.jonaki.planner.search.SearchAxis;
 import org.jonaki.planner.study.StudyFields;
 
 /** Builds a sizing study's tables, charts and notes from its ranked designs. */
-final class SizingResults {
+record SizingResults(SizingModel sizing, DesignSearch.Result<SizingModel.Ranked> found, DesignAppraisal best) {
     private static final int RANKED = 50;
     private static final int WEEK_H = 7 * StudyFields.DAY_H;
-
-    private final SizingModel sizing;
-    private final DesignSearch.Result<SizingModel.Ranked> found;
-    private final DesignAppraisal best;
-
-    SizingResults(SizingModel sizing, DesignSearch.Result<SizingModel.Ranked> found) {
-        this.sizing = sizing;
-        this.found = found;
-        this.best = found.best().appraisal();
-    }
 
     StudyResult result() {
         boolean withinLimits = found.best().score().isWithinLimits();
@@ -139,22 +128,20 @@ final class SizingResults {
 
     private List<NamedValues> months(List<StepFlows> hours) {
         ZoneId zone = best.design().site().timezone();
-        Map<Integer, List<StepFlows>> byMonth = hours.stream()
-                .collect(Collectors.groupingBy(
-                        hour -> sizing.series().time(hour.row()).atZone(zone).getMonthValue() - 1,
-                        TreeMap::new,
-                        Collectors.toList()));
-        return byMonth.entrySet().stream()
-                .map(month -> NamedValues.of("month", ValueFormat.month(month.getKey()))
-                        .and("load_kwh", daily(month.getValue(), StepFlows::loadKw))
-                        .and(
-                                "renewable_kwh",
-                                daily(month.getValue(), hour -> Math.max(0, hour.renewableKw() - hour.spilledKw())))
-                        .and("genset_kwh", daily(month.getValue(), StepFlows::gensetKw))
-                        .and("import_kwh", daily(month.getValue(), hour -> Math.max(0, hour.gridKw())))
-                        .and("unserved_kwh", daily(month.getValue(), StepFlows::unservedKw))
-                        .and("spilled_kwh", daily(month.getValue(), StepFlows::spilledKw)))
-                .toList();
+        var byMonth = new TreeMap<Integer, List<StepFlows>>();
+        for (StepFlows hour : hours) {
+            int month = sizing.series().time(hour.row()).atZone(zone).getMonthValue() - 1;
+            byMonth.computeIfAbsent(month, key -> new ArrayList<>()).add(hour);
+        }
+        var rows = new ArrayList<NamedValues>();
+        byMonth.forEach((month, own) -> rows.add(NamedValues.of("month", ValueFormat.month(month))
+                .and("load_kwh", daily(own, StepFlows::loadKw))
+                .and("renewable_kwh", daily(own, hour -> Math.max(0, hour.renewableKw() - hour.spilledKw())))
+                .and("genset_kwh", daily(own, StepFlows::gensetKw))
+                .and("import_kwh", daily(own, hour -> Math.max(0, hour.gridKw())))
+                .and("unserved_kwh", daily(own, StepFlows::unservedKw))
+                .and("spilled_kwh", daily(own, StepFlows::spilledKw))));
+        return rows;
     }
 
     private static double daily(List<StepFlows> hours, ToDoubleFunction<StepFlows> kw) {

@@ -125,10 +125,9 @@ public final class SizingStudy implements StudyCalculation {
     @Override
     public StudyResult run(DoubleConsumer progress) {
         DesignSearch.Result<SizingModel.Ranked> found = search.run(sizing::evaluate, progress);
-        StudyResult result = new SizingResults(sizing, found).result().with(series.notes());
-        return result.withinLimits()
-                ? withOutputFiles(result, found.best().appraisal().design().site())
-                : result;
+        DesignAppraisal best = found.best().appraisal();
+        StudyResult result = new SizingResults(sizing, found, best).result().with(series.notes());
+        return result.withinLimits() ? withOutputFiles(result, best.design().site()) : result;
     }
 
     private StudyResult withOutputFiles(StudyResult found, Site site) {
