@@ -90,9 +90,9 @@ final class SeriesCommand {
         var facts = new LinkedHashMap<String, Object>();
         facts.put("format", weather.format());
         facts.put("rows", weather.hours().size());
-        facts.put("latitude", weather.place().latitude());
-        facts.put("longitude", weather.place().longitude());
-        facts.put("elevation_m", weather.place().elevationM());
+        facts.put("latitude", weather.location().latitude());
+        facts.put("longitude", weather.location().longitude());
+        facts.put("elevation_m", weather.location().elevationM());
         facts.put("utc_offset_h", weather.clock().offset().getTotalSeconds() / 3600.0);
         facts.put(
                 "first_row_stands_for",

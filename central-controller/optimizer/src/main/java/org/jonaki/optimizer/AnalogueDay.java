@@ -59,16 +59,16 @@ final class AnalogueDay {
         this.knownUntilMs = knownUntil.toEpochMilli();
         this.demand = logRatios(history::demandKw, byClockMs(knownUntilMs), 0);
         // At dawn and dusk one small yield over another says nothing, so both are padded.
-        double usualKw = history.renewableKw(knownUntilMs - 3 * DAY_MS, knownUntilMs);
-        this.renewables = logRatios(history::renewableKw, bySunMs(knownUntilMs), usualKw);
+        double typicalKw = history.renewableKw(knownUntilMs - 3 * DAY_MS, knownUntilMs);
+        this.renewables = logRatios(history::renewableKw, bySunMs(knownUntilMs), typicalKw);
     }
 
     private interface Mean {
         double kw(long fromMs, long toMs);
     }
 
-    private LogRatios logRatios(Mean mean, long thenMs, double usualKw) {
-        return new LogRatios(logRatio(mean, thenMs, 24, usualKw / 10), logRatio(mean, thenMs, 1, usualKw / 2));
+    private LogRatios logRatios(Mean mean, long thenMs, double typicalKw) {
+        return new LogRatios(logRatio(mean, thenMs, 24, typicalKw / 10), logRatio(mean, thenMs, 1, typicalKw / 2));
     }
 
     /** Only hours known on both days count, or a gap would set a night against a whole day. */

@@ -114,13 +114,13 @@ record DispatchStep(Situation now, Duration length, MeritOrder meritOrder, int r
                                 genset -> now.isRecent(now.spell(genset.id()).length()));
     }
 
-    EconomicDispatch supply(int next) {
-        return meritOrder.supply(next, now.demandKw(), now.netKw());
+    EconomicDispatch economicDispatch(int next) {
+        return meritOrder.economicDispatch(next, now.demandKw(), now.netKw());
     }
 
     /** Runs these gensets and charges at this power, and sheds no more than it then has to. */
     DispatchChoice choose(int next, double chargeKw) {
-        EconomicDispatch.Flows flows = supply(next).flows(chargeKw);
+        EconomicDispatch.Flows flows = economicDispatch(next).flows(chargeKw);
         double shedKw = flows.shedKw() > NEGLIGIBLE_KW ? flows.shedKw() : 0;
         int served = plant().servedInFull(shedKw, now.demandKw());
         return new DispatchChoice(this, next, toDispatch(next, flows, chargeKw, shedKw), served, false);
@@ -144,8 +144,9 @@ record DispatchStep(Situation now, Duration length, MeritOrder meritOrder, int r
     private Dispatch rebalanced(DispatchChoice choice, double shedKw) {
         double freedKw = (choice.step().now().netKw() - choice.dispatch().shedKw()) - (now.netKw() - shedKw);
         double chargeKw = Math.min(freedKw - choice.dispatch().batteryKw(), chargeLimitKw());
-        EconomicDispatch.Flows flows =
-                meritOrder.supply(choice.gensets(), 0, now.netKw() - shedKw).flows(chargeKw);
+        EconomicDispatch.Flows flows = meritOrder
+                .economicDispatch(choice.gensets(), 0, now.netKw() - shedKw)
+                .flows(chargeKw);
         return toDispatch(choice.gensets(), flows, chargeKw, shedKw);
     }
 

@@ -84,15 +84,15 @@ final class Explanation {
     }
 
     private Optional<CodedText> need() {
-        double lackingKw = step.now().netKw() - step.meritOrder().importKw();
-        if (lackingKw <= step.dischargeLimitKw()) {
+        double deficitKw = step.now().netKw() - step.meritOrder().importKw();
+        if (deficitKw <= step.dischargeLimitKw()) {
             return Optional.empty();
         }
         if (plant.battery().capacityKwh() == 0) {
             return Optional.of(CodedText.of("dispatch.others-cannot"));
         }
         return Optional.of(
-                lackingKw > plant.battery().maxDischargeKw()
+                deficitKw > plant.battery().maxDischargeKw()
                         ? CodedText.of("dispatch.more-than-battery")
                         : CodedText.of("dispatch.battery-too-low"));
     }

@@ -36,18 +36,18 @@ record LeastCostPolicy(DispatchStep step, GensetStateSpace gensetStates, CostToG
         PooledBattery battery = step.plant().battery();
         ChargeLevels levels = costToGo.levels();
         double[] later = costToGo.costs(stateAfter(next), step.now().netKw());
-        CostCurve curve = step.supply(next).costCurve();
+        CostCurve curve = step.economicDispatch(next).costCurve();
         double usableKwh = step.usableKwh();
-        double mostKwh = Math.min(curve.changeKwh(curve.corners() - 1), battery.rangeKwh() - usableKwh);
-        double leastKwh = Math.min(Math.max(curve.changeKwh(0), -usableKwh), mostKwh);
-        double bestKwh = leastKwh;
+        double maxKwh = Math.min(curve.changeKwh(curve.corners() - 1), battery.rangeKwh() - usableKwh);
+        double minKwh = Math.min(Math.max(curve.changeKwh(0), -usableKwh), maxKwh);
+        double bestKwh = minKwh;
         double bestCost = Double.POSITIVE_INFINITY;
-        int firstLevel = (int) ((usableKwh + leastKwh) / levels.cellKwh());
-        int lastLevel = Math.min(levels.top(), (int) ((usableKwh + mostKwh) / levels.cellKwh()) + 1);
+        int firstLevel = (int) ((usableKwh + minKwh) / levels.cellKwh());
+        int lastLevel = Math.min(levels.top(), (int) ((usableKwh + maxKwh) / levels.cellKwh()) + 1);
         for (int i = firstLevel - curve.corners(); i <= lastLevel; i++) {
             // The corners of the curve come first, and then the levels in reach.
             double triedKwh = i < firstLevel ? curve.changeKwh(firstLevel - 1 - i) : levels.kwh(i) - usableKwh;
-            double changeKwh = Math.max(leastKwh, Math.min(mostKwh, triedKwh));
+            double changeKwh = Math.max(minKwh, Math.min(maxKwh, triedKwh));
             double cost = curve.at(changeKwh) + FUTURE_COST_WEIGHT * levels.interpolate(later, usableKwh + changeKwh);
             if (cost < bestCost) {
                 bestKwh = changeKwh;
@@ -71,7 +71,7 @@ record LeastCostPolicy(DispatchStep step, GensetStateSpace gensetStates, CostToG
     private double startCostAndPenalties(Option option) {
         Situation now = step.now();
         int next = option.gensets();
-        double shedKw = step.supply(next).flows(option.chargeKw()).shedKw();
+        double shedKw = step.economicDispatch(next).flows(option.chargeKw()).shedKw();
         double interruptions = (cutsProtectedLoad(shedKw) ? 2 : 0) + ((next & step.justStopped()) != 0 ? 1 : 0);
         return step.plant().startCost(step.running(), next)
                 + step.meritOrder().reservePenalty(next, now.demandKw(), now.netKw(), step.usableKwh())

@@ -5,13 +5,13 @@ import java.time.Instant;
 
 /** Even spans of time. They are counted in elapsed time, so a change of the clocks does not move them. */
 record PlanStages(Instant start, Duration length, int count) {
-    private static final Duration SHORTEST = Duration.ofMinutes(15);
+    private static final Duration MIN_LENGTH = Duration.ofMinutes(15);
     private static final Duration HORIZON = Duration.ofDays(2);
 
     /** The stages of a plan. Short ones begin on the quarter hour, as tariffs and timetables mostly do. */
     static PlanStages aheadOf(Situation now) {
-        boolean fine = now.step().compareTo(SHORTEST) < 0;
-        Duration length = fine ? SHORTEST : now.step();
+        boolean fine = now.step().compareTo(MIN_LENGTH) < 0;
+        Duration length = fine ? MIN_LENGTH : now.step();
         long nowMs = now.time().toEpochMilli();
         Instant start = fine ? Instant.ofEpochMilli(nowMs - Math.floorMod(nowMs, length.toMillis())) : now.time();
         return new PlanStages(start, length, (int) HORIZON.minusMillis(1).dividedBy(length) + 1);

@@ -151,8 +151,8 @@ final class ScheduleCheck {
         return step.length().toMillis() / 3_600_000.0;
     }
 
-    private boolean within(double value, double least, double most) {
-        return value >= least - tolerance && value <= most + tolerance;
+    private boolean within(double value, double min, double max) {
+        return value >= min - tolerance && value <= max + tolerance;
     }
 
     private void require(boolean holds, Plan.Step step, String fault) {

@@ -128,22 +128,22 @@ final class MilpOracle {
     }
 
     /** Adds the earlier switchings that still bind at step t. */
-    private void addRecent(MPConstraint constraint, MPVariable[] switchings, int t, Duration least) {
-        for (int ago = 1; ago <= t && series.step().multipliedBy(ago).compareTo(least) < 0; ago++) {
+    private void addRecent(MPConstraint constraint, MPVariable[] switchings, int t, Duration min) {
+        for (int ago = 1; ago <= t && series.step().multipliedBy(ago).compareTo(min) < 0; ago++) {
             constraint.setCoefficient(switchings[t - ago], 1);
         }
     }
 
     /** Holds {@code x + factor * y} between two bounds. */
-    private MPConstraint between(double least, double most, MPVariable x, MPVariable y, double factor) {
-        MPConstraint constraint = solver.makeConstraint(least, most);
+    private MPConstraint between(double min, double max, MPVariable x, MPVariable y, double factor) {
+        MPConstraint constraint = solver.makeConstraint(min, max);
         constraint.setCoefficient(x, 1);
         constraint.setCoefficient(y, factor);
         return constraint;
     }
 
-    private MPVariable power(int t, int sign, double mostKw, double pricePerKwh) {
-        MPVariable kw = solver.makeNumVar(0, mostKw, "");
+    private MPVariable power(int t, int sign, double maxKw, double pricePerKwh) {
+        MPVariable kw = solver.makeNumVar(0, maxKw, "");
         balances.get(t).setCoefficient(kw, sign);
         solver.objective().setCoefficient(kw, pricePerKwh * hours);
         return kw;

@@ -76,9 +76,9 @@ class OracleTest {
         Site site = randomSite(seed);
         Series day = TestDays.random(seed, 1, QUARTER);
 
-        BacktestResult score = new Backtest(site, day).run(Strategy.OPTIMAL);
+        BacktestResult result = new Backtest(site, day).run(Strategy.OPTIMAL);
 
-        assertNear(score.cost() + score.lostLoadValue(), MilpOracle.lowerBound(site, day, 0));
+        assertNear(result.cost() + result.lostLoadValue(), MilpOracle.lowerBound(site, day, 0));
     }
 
     /** Every past day is the same, so the forecast is certain, and the plan has a best answer to be held to. */

@@ -105,9 +105,9 @@ class SomTest {
             limits.add(
                     limit(Map.of(at + 5, 1.0, (at + 11) % peak, -1.0, at + 3, 0.85, at + 4, -1.0), Relationship.EQ, 0));
             limits.add(limit(Map.of(at + 1, 1.0, peak, -1.0), Relationship.LEQ, 0));
-            double[] most = {80, 100, 30, 50, 50, 200};
-            for (int i = 0; i < most.length; i++) {
-                limits.add(limit(Map.of(at + i, 1.0), Relationship.LEQ, most[i]));
+            double[] max = {80, 100, 30, 50, 50, 200};
+            for (int i = 0; i < max.length; i++) {
+                limits.add(limit(Map.of(at + i, 1.0), Relationship.LEQ, max[i]));
             }
         }
         return new SimplexSolver()

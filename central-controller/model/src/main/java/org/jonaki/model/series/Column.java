@@ -59,13 +59,13 @@ public enum Column {
     List<Heading> headings() {
         String per = this == LOAD ? "" : key.substring(key.indexOf("_per_"));
         return baseNames().stream()
-                .flatMap(stem -> Stream.of(
-                        new Heading(stem + "_kw" + per, 1, false),
-                        new Heading(stem + "_w" + per, 1e-3, false),
-                        new Heading(stem + "_mw" + per, 1e3, false),
-                        new Heading(stem + "_kwh" + per, 1, true),
-                        new Heading(stem + "_wh" + per, 1e-3, true),
-                        new Heading(stem + "_mwh" + per, 1e3, true)))
+                .flatMap(baseName -> Stream.of(
+                        new Heading(baseName + "_kw" + per, 1, false),
+                        new Heading(baseName + "_w" + per, 1e-3, false),
+                        new Heading(baseName + "_mw" + per, 1e3, false),
+                        new Heading(baseName + "_kwh" + per, 1, true),
+                        new Heading(baseName + "_wh" + per, 1e-3, true),
+                        new Heading(baseName + "_mwh" + per, 1e3, true)))
                 .toList();
     }
 

@@ -19,7 +19,7 @@ import org.jonaki.input.TextFile;
 /** The cells of a CSV file under its header, whatever the separator, and whatever title stands above. */
 public record CsvTable(String file, char separator, Row header, List<Row> rows) {
     private static final int MAX_TITLE_LINES = 50;
-    private static final int USUAL_COLUMNS = 3;
+    private static final int EXAMPLE_COLUMNS = 3;
     private static final int MAX_LINE_LENGTH = 10_000;
     static final int MAX_ROWS = 1_000_000;
     private static final int MAX_CELLS = 4_000_000;
@@ -78,7 +78,7 @@ public record CsvTable(String file, char separator, Row header, List<Row> rows) 
                         1,
                         missing + ". It should begin with "
                                 + String.join(
-                                        ",", knownColumns.subList(0, Math.min(USUAL_COLUMNS, knownColumns.size())))));
+                                        ",", knownColumns.subList(0, Math.min(EXAMPLE_COLUMNS, knownColumns.size())))));
         List<Row> rows = parse(file, heading, cleanCell);
         return new CsvTable(file.name(), heading.separator(), rows.get(0), rows.subList(1, rows.size()));
     }

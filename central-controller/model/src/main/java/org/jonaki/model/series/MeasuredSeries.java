@@ -1,11 +1,11 @@
 package org.jonaki.model.series;
 
-import java.util.List;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jonaki.input.CsvWriter;
 import org.jonaki.input.Range;

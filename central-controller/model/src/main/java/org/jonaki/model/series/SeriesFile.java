@@ -45,12 +45,12 @@ public final class SeriesFile {
     }
 
     /** Reads whatever columns there are, and fills gaps up to {@code longestGap}. */
-    public static MeasuredSeries readColumns(TextFile file, ZoneId zone, Duration longestGap) {
-        return readColumns(file, zone, Set.of(), EnumSet.allOf(Column.class), longestGap);
+    public static MeasuredSeries readColumns(TextFile file, ZoneId zone, Duration maxGap) {
+        return readColumns(file, zone, Set.of(), EnumSet.allOf(Column.class), maxGap);
     }
 
     private static MeasuredSeries readColumns(
-            TextFile file, ZoneId zone, Set<Column> required, Set<Column> optional, Duration longestGap) {
+            TextFile file, ZoneId zone, Set<Column> required, Set<Column> optional, Duration maxGap) {
         CsvTable table = SeriesLayout.normalise(CsvTable.read(file, SeriesLayout.knownNames()));
         if (table.rows().size() < 2) {
             throw table.problem(table.header(), "a series needs at least two rows under its header");
@@ -58,7 +58,7 @@ public final class SeriesFile {
         table.requireNoStrayCells();
         String timeName = SeriesLayout.timeColumnName(table);
         TimeColumn times = TimeColumn.read(
-                table, timeName, timeName.equals(SeriesLayout.UTC_TIME) ? ZoneOffset.UTC : zone, longestGap);
+                table, timeName, timeName.equals(SeriesLayout.UTC_TIME) ? ZoneOffset.UTC : zone, maxGap);
 
         var columns = new EnumMap<Column, double[]>(Column.class);
         var headers = new EnumMap<Column, String>(Column.class);
@@ -72,7 +72,7 @@ public final class SeriesFile {
                 throw missingColumn(table, column);
             }
             if (heading.isPresent() && (required.contains(column) || optional.contains(column))) {
-                double[] values = read(table, column, heading.get(), times, longestGap);
+                double[] values = read(table, column, heading.get(), times, maxGap);
                 IntStream.range(0, values.length)
                         .filter(i -> Double.isNaN(values[i]))
                         .forEach(filled::set);
@@ -88,19 +88,19 @@ public final class SeriesFile {
     }
 
     private static double[] read(
-            CsvTable table, Column column, Column.Heading heading, TimeColumn times, Duration longestGap) {
+            CsvTable table, Column column, Column.Heading heading, TimeColumn times, Duration maxGap) {
         double toKw = heading.toKw(times.step());
         Range range =
                 toKw == 1 ? column.range() : Range.between(0, column.range().max() / toKw);
         double[] byRow =
-                NumberColumn.read(table, table.column(heading.name()), heading.name(), range, !longestGap.isZero());
+                NumberColumn.read(table, table.column(heading.name()), heading.name(), range, !maxGap.isZero());
         int[] slots = times.stepIndexes(byRow.length);
         var values = new double[Math.max(slots[0], slots[slots.length - 1]) + 1];
         Arrays.fill(values, Double.NaN);
         for (int row = 0; row < byRow.length; row++) {
             values[slots[row]] = toKw < 1 ? byRow[row] / (1 / toKw) : byRow[row] * toKw;
         }
-        SeriesGaps.firstLongerThan(longestGap, values, times.step()).ifPresent(slot -> {
+        SeriesGaps.firstLongerThan(maxGap, values, times.step()).ifPresent(slot -> {
             int row = IntStream.range(0, slots.length)
                     .boxed()
                     .min(Comparator.comparingInt(i -> Math.abs(slots[i] - slot)))
@@ -116,9 +116,9 @@ public final class SeriesFile {
         return column.baseNames().stream()
                 .filter(table::has)
                 .findFirst()
-                .map(stem -> table.problem(
+                .map(baseName -> table.problem(
                         table.header(),
-                        "the column " + stem + " does not say its unit. Name it " + column.key() + " or " + watts
+                        "the column " + baseName + " does not say its unit. Name it " + column.key() + " or " + watts
                                 + "."))
                 .orElseGet(() -> table.missingColumn(column.key()));
     }

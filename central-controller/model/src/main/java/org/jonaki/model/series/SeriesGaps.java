@@ -11,12 +11,12 @@ public final class SeriesGaps {
     private SeriesGaps() {}
 
     /** Where the first gap begins that is longer than allowed, or that is all there is. */
-    public static OptionalInt firstLongerThan(Duration longest, double[] values, Duration step) {
-        long most = Math.min(longest.dividedBy(step), values.length - 1L);
+    public static OptionalInt firstLongerThan(Duration maxGap, double[] values, Duration step) {
+        long max = Math.min(maxGap.dividedBy(step), values.length - 1L);
         int length = 0;
         for (int i = 0; i < values.length; i++) {
             length = Double.isNaN(values[i]) ? length + 1 : 0;
-            if (length > most) {
+            if (length > max) {
                 return OptionalInt.of(i - length + 1);
             }
         }

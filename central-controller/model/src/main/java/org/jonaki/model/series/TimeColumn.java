@@ -25,22 +25,22 @@ import org.jonaki.model.series.CsvTimestamp.DateOrder;
 public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> skipped, boolean newestFirst) {
     static final String FILL_HINT = "jonaki series fill can fill gaps.";
 
-    private static final Duration LONGEST_STEP = Duration.ofHours(1);
+    private static final Duration MAX_STEP = Duration.ofHours(1);
 
     /** Tries each order of day, month and year, and keeps the reading that gives even steps. */
-    public static TimeColumn read(CsvTable table, String name, ZoneId zone, Duration longestGap) {
+    public static TimeColumn read(CsvTable table, String name, ZoneId zone, Duration maxGap) {
         int column = table.column(name);
         if (table.rows().size() < 2) {
             throw table.problem(table.header(), "there must be at least two rows under the header");
         }
-        var downward = new DateOrderSearch(table, column, zone, longestGap);
+        var downward = new DateOrderSearch(table, column, zone, maxGap);
         Optional<TimeColumn> oldestFirst = downward.read();
         if (oldestFirst.isPresent()) {
             return oldestFirst.get();
         }
         var rows = new ArrayList<>(table.rows());
         Collections.reverse(rows);
-        var upward = new DateOrderSearch(table.withRows(rows), column, zone, longestGap);
+        var upward = new DateOrderSearch(table.withRows(rows), column, zone, maxGap);
         return upward.read()
                 .map(times -> new TimeColumn(times.start, times.step, times.skipped, true))
                 .orElseThrow(() -> (downward.failedAtFirstStep() && !upward.failedAtFirstStep() ? upward : downward)
@@ -67,11 +67,11 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
         /** By progress: two for each row passed, and one more if the row at fault was at least a time. */
         private final TreeMap<Integer, BadInputException> faults = new TreeMap<>();
 
-        DateOrderSearch(CsvTable table, int column, ZoneId zone, Duration longestGap) {
+        DateOrderSearch(CsvTable table, int column, ZoneId zone, Duration maxGap) {
             this.table = table;
             this.column = column;
             this.zone = zone;
-            this.longestGap = longestGap;
+            this.longestGap = maxGap;
         }
 
         Optional<TimeColumn> read() {
@@ -118,7 +118,7 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
             Optional<Duration> step = second.instants(clock).stream()
                     .filter(start::isBefore)
                     .map(next -> Duration.between(start, next))
-                    .filter(gap -> gap.compareTo(LONGEST_STEP) <= 0)
+                    .filter(gap -> gap.compareTo(MAX_STEP) <= 0)
                     .findFirst();
             if (step.isEmpty()) {
                 recordFault(1, "but times must rise, by at most an hour from one row to the next");

@@ -113,7 +113,7 @@ final class CpuReader {
         }
         return IntStream.rangeClosed(1, count.integer(Range.between(1, MAX_CPUS)))
                 .mapToObj(n -> new Cpu(
-                        id.as(stem -> new Id(stem + "-" + n)),
+                        id.as(baseName -> new Id(baseName + "-" + n)),
                         template.name() + " " + n,
                         template.feeder(),
                         template.categories(),

@@ -9,24 +9,24 @@ final class EpwReader {
     private EpwReader() {}
 
     static Weather read(WeatherFileText text) {
-        int location = text.requireLine(SIGNATURE, "the LOCATION line");
-        GeoLocation place = text.locationAt(location, 6, 7, 9);
+        int locationLine = text.requireLine(SIGNATURE, "the LOCATION line");
+        GeoLocation location = text.locationAt(locationLine, 6, 7, 9);
         return new WeatherBuilder(text.tableUnder(text.requireLine("^\"?DATA PERIODS", "the DATA PERIODS line")))
                 .addColumn(WeatherVariable.AIR_C, 1, 6, 99.9)
                 .addColumn(WeatherVariable.GHI, 1, 13, 9999)
                 .addColumn(WeatherVariable.DNI, 1, 14, 9999)
                 .addColumn(WeatherVariable.DHI, 1, 15, 9999)
                 .addColumn(WeatherVariable.WIND_M_S, 1, 21, 999)
-                .build("EPW", place, clock(text, location), WeatherBuilder.hourFromColumns(0, 1, 2, 3, 1));
+                .build("EPW", location, clock(text, locationLine), WeatherBuilder.hourFromColumns(0, 1, 2, 3, 1));
     }
 
     /** PVGIS names a zone but writes UTC, and counts its offset from the end of the hour. */
-    private static WeatherClock clock(WeatherFileText text, int location) {
+    private static WeatherClock clock(WeatherFileText text, int locationLine) {
         OptionalDouble fromEndH = text.numberAfter(PvgisReader.OFFSET, PvgisReader.OFFSETS);
         if (fromEndH.isPresent()) {
             return WeatherClock.ofInstantsInUtc(1 + fromEndH.getAsDouble());
         }
         boolean pvgis = text.has("^\"?LOCATION\\W+unknown\\W.*ECMWF/ERA");
-        return pvgis ? WeatherClock.ofMeans(0) : text.clockAt(location, 8);
+        return pvgis ? WeatherClock.ofMeans(0) : text.clockAt(locationLine, 8);
     }
 }

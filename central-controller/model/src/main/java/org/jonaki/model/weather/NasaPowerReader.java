@@ -13,7 +13,7 @@ final class NasaPowerReader {
     private NasaPowerReader() {}
 
     static Weather read(WeatherFileText text) {
-        var place = new GeoLocation(
+        var location = new GeoLocation(
                 text.numberAfter("Latitude", "the latitude", GeoLocation.LATITUDE),
                 text.numberAfter("Longitude", "the longitude", GeoLocation.LONGITUDE),
                 text.numberAfter("Elevation[^=]*=", GeoLocation.ELEVATION).orElse(0));
@@ -31,8 +31,8 @@ final class NasaPowerReader {
                 .findFirst()
                 .ifPresent(heightM -> columns.addColumn(WeatherVariable.WIND_M_S, "ws" + heightM + "m")
                         .windHeightM(heightM));
-        double offsetH = text.has("Dates.* in UTC") ? 0 : Math.rint(place.longitude() / 15);
+        double offsetH = text.has("Dates.* in UTC") ? 0 : Math.rint(location.longitude() / 15);
         return columns.build(
-                "NASA POWER", place, WeatherClock.ofMeans(offsetH), WeatherBuilder.hourFromColumns(0, 1, 2, 3, 0));
+                "NASA POWER", location, WeatherClock.ofMeans(offsetH), WeatherBuilder.hourFromColumns(0, 1, 2, 3, 0));
     }
 }

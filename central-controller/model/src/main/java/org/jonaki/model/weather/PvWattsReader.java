@@ -13,7 +13,7 @@ final class PvWattsReader {
     private PvWattsReader() {}
 
     static Weather read(WeatherFileText text) {
-        var place = new GeoLocation(
+        var location = new GeoLocation(
                 (text.has("Lat \\(deg S\\)") ? -1 : 1)
                         * text.numberAfter("^\"?Lat\\w* \\([^)]*\\)", "the latitude", GeoLocation.LATITUDE),
                 (text.has("Long \\(deg W\\)") ? -1 : 1)
@@ -29,8 +29,8 @@ final class PvWattsReader {
                 .addColumn(WeatherVariable.PV_YIELD, 1 / ratedW, "ac_system_output_w")
                 .tiltDeg(text.numberAfter("Array Tilt \\(deg\\)", Range.between(0, 90)));
         Function<CsvTable.Row, LocalDateTime> calendar = WeatherBuilder.hourFromColumns(-1, 0, 1, 2, 0);
-        Weather unzoned = columns.build("PVWatts", place, WeatherClock.ofMeans(0), calendar);
-        return columns.build("PVWatts", place, WeatherClock.ofMeans(offsetH(unzoned)), calendar);
+        Weather unzoned = columns.build("PVWatts", location, WeatherClock.ofMeans(0), calendar);
+        return columns.build("PVWatts", location, WeatherClock.ofMeans(offsetH(unzoned)), calendar);
     }
 
     private static String[] irradiance(String kind) {
@@ -40,7 +40,7 @@ final class PvWattsReader {
     /** The zone, to half an hour, in which the middle of the lit hours is the sun's noon. */
     private static double offsetH(Weather weather) {
         double[] diffuse = weather.columns().getOrDefault(WeatherVariable.DHI, new double[0]);
-        double ownH = weather.place().longitude() / 15;
+        double ownH = weather.location().longitude() / 15;
         double noonH = IntStream.range(0, diffuse.length)
                 .filter(row -> diffuse[row] > 0)
                 .mapToDouble(row -> weather.hours().get(row).start().getHour() + 0.5)

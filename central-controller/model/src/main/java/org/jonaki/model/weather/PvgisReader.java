@@ -18,7 +18,7 @@ final class PvgisReader {
     private PvgisReader() {}
 
     static Weather read(WeatherFileText text) {
-        var place = new GeoLocation(
+        var location = new GeoLocation(
                 text.numberAfter(SIGNATURE, "the latitude", GeoLocation.LATITUDE),
                 text.numberAfter("Longitude \\(decimal degrees\\)", "the longitude", GeoLocation.LONGITUDE),
                 text.numberAfter("Elevation \\(m\\)", GeoLocation.ELEVATION).orElse(0));
@@ -39,7 +39,7 @@ final class PvgisReader {
                 stampH + text.numberAfter(OFFSET, OFFSETS).orElse(0));
         return columns.build(
                 "PVGIS",
-                place,
+                location,
                 clock,
                 row -> LocalDateTime.parse(row.cell(0), TIME).withMinute(0));
     }

@@ -16,7 +16,7 @@ final class RenewablesNinjaReader {
     private RenewablesNinjaReader() {}
 
     static Weather read(WeatherFileText text) {
-        var place = new GeoLocation(
+        var location = new GeoLocation(
                 text.numberAfter("\"lat\"", "the latitude", GeoLocation.LATITUDE),
                 text.numberAfter("\"lon\"", "the longitude", GeoLocation.LONGITUDE),
                 0);
@@ -37,6 +37,6 @@ final class RenewablesNinjaReader {
                 .windHeightM(
                         text.numberAfter("\"height\"", Range.between(1, 500)).orElse(10))
                 .tiltDeg(text.numberAfter("\"tilt\"", Range.between(0, 90)))
-                .build("Renewables.ninja", place, WeatherClock.ofMeans(0), row -> starts.next());
+                .build("Renewables.ninja", location, WeatherClock.ofMeans(0), row -> starts.next());
     }
 }

@@ -15,7 +15,7 @@ final class SamReader {
         List<String> keys = text.cells(names).stream()
                 .map(key -> key.toLowerCase(Locale.ROOT))
                 .toList();
-        GeoLocation place = text.locationAt(
+        GeoLocation location = text.locationAt(
                 names + 1, keys.indexOf("latitude"), keys.indexOf("longitude"), keys.indexOf("elevation"));
         CsvTable table = text.tableUnder(text.requireLine("^\"?year\\W+month", "the header"));
         return new WeatherBuilder(table)
@@ -26,7 +26,7 @@ final class SamReader {
                 .addColumn(WeatherVariable.WIND_M_S, "wspd", "wind_speed")
                 .build(
                         "SAM",
-                        place,
+                        location,
                         text.clockAt(names + 1, keys.indexOf("time zone")),
                         WeatherBuilder.hourFromColumns(0, 1, table.column("day"), table.column("hour"), 0));
     }

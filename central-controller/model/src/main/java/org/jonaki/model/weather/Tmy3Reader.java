@@ -17,7 +17,7 @@ final class Tmy3Reader {
     static Weather read(WeatherFileText text) {
         int header = text.requireLine(SIGNATURE, "the header");
         int station = text.requireLine("^\"?\\d{5,6}\"?[,;\t|]", "the station's line");
-        GeoLocation place = text.locationAt(station, 4, 5, 6);
+        GeoLocation location = text.locationAt(station, 4, 5, 6);
         CsvTable table = text.tableUnder(header);
         // A spreadsheet may have put the day first, which shows on the second day.
         boolean dayFirst =
@@ -30,7 +30,7 @@ final class Tmy3Reader {
                 .addColumn(WeatherVariable.WIND_M_S, "wspd_m_per_s")
                 .build(
                         "TMY3",
-                        place,
+                        location,
                         text.clockAt(station, 3),
                         row -> date(row.cell(0), dayFirst).atTime(startHour(row.cell(1)), 0));
     }

@@ -25,7 +25,7 @@ import org.jonaki.model.series.SeriesGaps;
 public record Weather(
         String file,
         String format,
-        GeoLocation place,
+        GeoLocation location,
         WeatherClock clock,
         List<Hour> hours,
         Map<WeatherVariable, double[]> columns,
@@ -73,7 +73,7 @@ public record Weather(
         columns.forEach((variable, values) -> kept.put(
                 variable, Arrays.stream(rows).mapToDouble(row -> values[row]).toArray()));
         List<Hour> keptHours = Arrays.stream(rows).mapToObj(hours::get).toList();
-        return new Weather(file, format, place, clock, keptHours, kept, windHeightM, tiltDeg);
+        return new Weather(file, format, location, clock, keptHours, kept, windHeightM, tiltDeg);
     }
 
     /** A value for each hour of the typical year: the latest that the file has for it, with short gaps filled. */

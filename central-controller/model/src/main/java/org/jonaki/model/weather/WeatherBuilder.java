@@ -88,7 +88,8 @@ final class WeatherBuilder {
         return Integer.parseInt(cell.replaceFirst("[.,]0+$", ""));
     }
 
-    Weather build(String format, GeoLocation place, WeatherClock clock, Function<CsvTable.Row, LocalDateTime> startOf) {
+    Weather build(
+            String format, GeoLocation location, WeatherClock clock, Function<CsvTable.Row, LocalDateTime> startOf) {
         var hours = new ArrayList<Weather.Hour>();
         for (CsvTable.Row row : table.rows()) {
             Weather.Hour hour = hourOf(row, startOf);
@@ -102,7 +103,7 @@ final class WeatherBuilder {
         if (columns.isEmpty()) {
             throw table.problem(table.header(), "this " + format + " file has no sun, wind or temperature in it");
         }
-        return new Weather(table.file(), format, place, clock, List.copyOf(hours), columns, windHeightM, tiltDeg);
+        return new Weather(table.file(), format, location, clock, List.copyOf(hours), columns, windHeightM, tiltDeg);
     }
 
     private Weather.Hour hourOf(CsvTable.Row row, Function<CsvTable.Row, LocalDateTime> startOf) {

@@ -76,7 +76,7 @@ class WeatherFileTest {
         for (Weather weather : List.of(read(text), read(german))) {
             assertThat(weather.format()).isEqualTo(row.get(1));
             assertThat(weather.hours()).hasSize(row.getInteger(2));
-            assertThat(List.of(weather.place().latitude(), weather.place().longitude()))
+            assertThat(List.of(weather.location().latitude(), weather.location().longitude()))
                     .containsExactly(row.getDouble(3), row.getDouble(4));
             List<WeatherVariable> light = List.of(WeatherVariable.GHI, WeatherVariable.DNI, WeatherVariable.DHI);
             for (int i = 0; i < light.size(); i++) {
@@ -123,7 +123,7 @@ class WeatherFileTest {
         Weather sun = read(NINJA.formatted("Solar PV", "\"tilt\": \"23\""));
 
         assertThat(sun.columns().get(WeatherVariable.PV_YIELD)).containsExactly(0.25, 0.625);
-        assertThat(sun.place()).isEqualTo(new GeoLocation(23.81, -90.4, 0));
+        assertThat(sun.location()).isEqualTo(new GeoLocation(23.81, -90.4, 0));
         assertThat(sun.clock().middleOf(sun.hours().get(1).start())).isEqualTo("2019-01-01T06:30:00Z");
         assertThat(read(NINJA.formatted("Wind", "\"height\": \"80\"")).columns())
                 .containsOnlyKeys(WeatherVariable.WIND_YIELD);

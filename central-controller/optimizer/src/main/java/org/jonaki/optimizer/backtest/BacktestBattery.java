@@ -83,12 +83,12 @@ final class BacktestBattery {
         double kw;
         double drawnKwh;
         if (wantedKw > 0) {
-            double mostKw = dischargeLimitKw();
-            kw = wantedKw < mostKw ? wantedKw : mostKw;
+            double maxKw = dischargeLimitKw();
+            kw = wantedKw < maxKw ? wantedKw : maxKw;
             drawnKwh = kw * kwhPerKwOut;
         } else {
-            double leastKw = -chargeLimitKw();
-            kw = wantedKw > leastKw ? wantedKw : leastKw;
+            double minKw = -chargeLimitKw();
+            kw = wantedKw > minKw ? wantedKw : minKw;
             drawnKwh = kw * kwhPerKwIn;
         }
         if (kinetic != null) {

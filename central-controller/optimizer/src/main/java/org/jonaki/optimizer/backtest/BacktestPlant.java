@@ -58,9 +58,9 @@ final class BacktestPlant {
     Situation situation(int row) {
         var spells = new HashMap<Id, Situation.Spell>();
         var fuelL = new HashMap<Id, Double>();
-        for (BacktestGenset unit : gensets) {
-            spells.put(unit.genset().id(), unit.spell());
-            unit.genset().tank().ifPresent(tank -> fuelL.put(unit.genset().id(), unit.tankL()));
+        for (BacktestGenset genset : gensets) {
+            spells.put(genset.genset().id(), genset.spell());
+            genset.genset().tank().ifPresent(tank -> fuelL.put(genset.genset().id(), genset.tankL()));
         }
         return new Situation(
                 series.time(row),
@@ -83,16 +83,16 @@ final class BacktestPlant {
         double availableKw = series.availableKw(renewables, row);
         var sourceKw = new HashMap<Id, Double>();
         double shedKw = Math.max(0, Math.min(dispatch.shedKw(), loadKw));
-        double lackingKw =
+        double deficitKw =
                 loadKw - shedKw - availableKw - runGensets(row, dispatch, sourceKw) - runGrids(row, dispatch, sourceKw);
-        double batteryKw = battery.run(lackingKw);
+        double batteryKw = battery.run(deficitKw);
         battery.share(batteryKw, sourceKw);
         gridAndWearCost += battery.wearCost(batteryKw);
         chargedKwh += Math.max(0, -batteryKw) * hours;
         dischargedKwh += Math.max(0, batteryKw) * hours;
         double unservedKw =
-                shedKw + (lackingKw - batteryKw > ROUNDING * (loadKw + availableKw) ? lackingKw - batteryKw : 0);
-        double surplusKw = Math.max(0, batteryKw - lackingKw);
+                shedKw + (deficitKw - batteryKw > ROUNDING * (loadKw + availableKw) ? deficitKw - batteryKw : 0);
+        double surplusKw = Math.max(0, batteryKw - deficitKw);
         double curtailedKw = Math.min(surplusKw, availableKw);
         for (Renewable source : renewables) {
             double kw = series.availableKw(source, row);
@@ -108,10 +108,10 @@ final class BacktestPlant {
 
     private double runGensets(int row, Dispatch dispatch, Map<Id, Double> sourceKw) {
         double sumKw = 0;
-        for (BacktestGenset unit : gensets) {
-            Id id = unit.genset().id();
-            double kw = unit.run(dispatch.runs(id), dispatch.gensetKw().getOrDefault(id, 0.0), series.step());
-            unit.refill(series.time(row), series.time(row + 1), site.timezone());
+        for (BacktestGenset genset : gensets) {
+            Id id = genset.genset().id();
+            double kw = genset.run(dispatch.runs(id), dispatch.gensetKw().getOrDefault(id, 0.0), series.step());
+            genset.refill(series.time(row), series.time(row + 1), site.timezone());
             sourceKw.put(id, kw);
             sumKw += kw;
         }

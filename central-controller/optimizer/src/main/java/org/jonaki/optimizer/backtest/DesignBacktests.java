@@ -1,21 +1,21 @@
 package org.jonaki.optimizer.backtest;
 
-import java.util.Map;
-import org.jonaki.optimizer.plant.DispatchModel;
-import java.util.Arrays;
-import java.time.Instant;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.HashMap;
-import org.jonaki.optimizer.plant.MeritOrder;
-import java.util.ArrayList;
-import org.jonaki.model.series.Column;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jonaki.model.series.Column;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
+import org.jonaki.optimizer.plant.DispatchModel;
+import org.jonaki.optimizer.plant.MeritOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Runs many sizes of one plant through one series. Never changed once it is made, so threads may share it. */

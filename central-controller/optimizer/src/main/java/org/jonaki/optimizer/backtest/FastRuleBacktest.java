@@ -1,5 +1,6 @@
 package org.jonaki.optimizer.backtest;
 
+import java.util.Map;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Optional;
@@ -76,10 +77,7 @@ final class FastRuleBacktest {
     }
 
     PlantUsage run(@Nullable Consumer<StepFlows> trace) {
-        var ratedKwByColumn = new EnumMap<Column, Double>(Column.class);
-        for (Renewable source : plant.site().sources(Renewable.class)) {
-            ratedKwByColumn.merge(Column.of(source), source.ratedKw(), Double::sum);
-        }
+        Map<Column, Double> ratedKwByColumn = ratedKwByColumn();
         double[] ratedKw =
                 ratedKwByColumn.values().stream().mapToDouble(kw -> kw).toArray();
         double[][] yields =
@@ -105,24 +103,35 @@ final class FastRuleBacktest {
             MeritOrderTally tally = period.tallies[next];
             double batteryKw = battery.run(
                     -rule.chargeKw(period.meritOrder, tally.minKw(), tally.ratedKw(), netKw, battery.storedKwh()));
-            double lackingKw = tally.addStep(netKw - batteryKw);
+            double deficitKw = tally.addStep(netKw - batteryKw);
             if (batteryKw > 0) {
                 dischargedKw += batteryKw;
             } else {
                 chargedKw -= batteryKw;
             }
-            if (lackingKw < 0) {
-                spilledKw -= lackingKw;
-            } else if (lackingKw > BacktestPlant.ROUNDING * loadKw) {
-                unservedKw += lackingKw;
+            if (deficitKw < 0) {
+                spilledKw -= deficitKw;
+            } else if (deficitKw > BacktestPlant.ROUNDING * loadKw) {
+                unservedKw += deficitKw;
                 unservedSteps++;
             }
             if (trace != null) {
-                trace.accept(
-                        flow(row, period.meritOrder.supply(next, loadKw, netKw).flows(-batteryKw), netKw, batteryKw));
+                trace.accept(flow(
+                        row,
+                        period.meritOrder.economicDispatch(next, loadKw, netKw).flows(-batteryKw),
+                        netKw,
+                        batteryKw));
             }
         }
         return usage(chargedKw, dischargedKw, unservedKw, unservedSteps, spilledKw);
+    }
+
+    private Map<Column, Double> ratedKwByColumn() {
+        var ratedKw = new EnumMap<Column, Double>(Column.class);
+        plant.site()
+                .sources(Renewable.class)
+                .forEach(source -> ratedKw.merge(Column.of(source), source.ratedKw(), Double::sum));
+        return ratedKw;
     }
 
     private static double renewableKw(double[] ratedKw, double[][] yields, int row) {

@@ -39,12 +39,12 @@ public record DispatchRule(boolean cycleCharging, double reserve, double setPoin
             double neededKw,
             boolean keepsCharging) {
         int best = 0;
-        double leastLackKw = Double.POSITIVE_INFINITY;
+        double minDeficitKw = Double.POSITIVE_INFINITY;
         double leastCostPerH = Double.POSITIVE_INFINITY;
         for (int next : options) {
-            double lackKw = neededKw - meritOrder.plant().ratedKw(next);
-            lackKw = lackKw > NEGLIGIBLE_KW ? lackKw : 0;
-            if (lackKw > leastLackKw) {
+            double deficitKw = neededKw - meritOrder.plant().ratedKw(next);
+            deficitKw = deficitKw > NEGLIGIBLE_KW ? deficitKw : 0;
+            if (deficitKw > minDeficitKw) {
                 continue;
             }
             // The rule may demand no genset, or one, whatever they cost.
@@ -54,9 +54,9 @@ public record DispatchRule(boolean cycleCharging, double reserve, double setPoin
                         ? Double.MAX_VALUE / 2
                         : costPerH(meritOrder, running, next, neededKw);
             }
-            if (lackKw < leastLackKw || costPerH < leastCostPerH) {
+            if (deficitKw < minDeficitKw || costPerH < leastCostPerH) {
                 best = next;
-                leastLackKw = lackKw;
+                minDeficitKw = deficitKw;
                 leastCostPerH = costPerH;
             }
         }
@@ -67,7 +67,7 @@ public record DispatchRule(boolean cycleCharging, double reserve, double setPoin
     private static double costPerH(MeritOrder meritOrder, int running, int next, double neededKw) {
         double outputKw =
                 clamp(0, neededKw + meritOrder.importKw(), meritOrder.plant().ratedKw(next));
-        return meritOrder.supply(next, 0, outputKw).cost(0) / meritOrder.hours()
+        return meritOrder.economicDispatch(next, 0, outputKw).cost(0) / meritOrder.hours()
                 + meritOrder.plant().startCost(running, next);
     }
 
@@ -87,8 +87,8 @@ public record DispatchRule(boolean cycleCharging, double reserve, double setPoin
                 fullKw + meritOrder.importKw());
     }
 
-    public static double clamp(double least, double value, double most) {
-        double capped = value < most ? value : most;
-        return capped > least ? capped : least;
+    public static double clamp(double min, double value, double max) {
+        double capped = value < max ? value : max;
+        return capped > min ? capped : min;
     }
 }

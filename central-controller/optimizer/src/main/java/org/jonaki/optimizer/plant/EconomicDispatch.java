@@ -51,11 +51,11 @@ public record EconomicDispatch(
     double cost(double chargeKw) {
         double costPerH = leastCostPerH + meritOrder.plant().battery().wearCostPerKwh() * Math.max(0, -chargeKw);
         List<SupplyOffer> offers = meritOrder.offers();
-        double lackingKw = chargeKw - spareKw;
-        for (int i = 0; i < offers.size() && lackingKw > 0; i++) {
-            double kw = Math.min(lackingKw, offers.get(i).kw(running, demandKw));
+        double deficitKw = chargeKw - spareKw;
+        for (int i = 0; i < offers.size() && deficitKw > 0; i++) {
+            double kw = Math.min(deficitKw, offers.get(i).kw(running, demandKw));
             costPerH += kw * offers.get(i).pricePerKwh();
-            lackingKw -= kw;
+            deficitKw -= kw;
         }
         return costPerH * meritOrder.hours();
     }
@@ -81,13 +81,13 @@ public record EconomicDispatch(
     }
 
     /** Offers at one price are taken in equal shares, so that identical gensets share their load. */
-    private double takenShare(SupplyOffer offer, double lackingKw) {
+    private double takenShare(SupplyOffer offer, double deficitKw) {
         double cheaperKw = 0;
         double equalKw = 0;
         for (SupplyOffer other : meritOrder.offers()) {
             cheaperKw += other.pricePerKwh() < offer.pricePerKwh() ? other.kw(running, demandKw) : 0;
             equalKw += other.pricePerKwh() == offer.pricePerKwh() ? other.kw(running, demandKw) : 0;
         }
-        return equalKw > 0 ? Math.max(0, Math.min(1, (lackingKw - cheaperKw) / equalKw)) : 0;
+        return equalKw > 0 ? Math.max(0, Math.min(1, (deficitKw - cheaperKw) / equalKw)) : 0;
     }
 }

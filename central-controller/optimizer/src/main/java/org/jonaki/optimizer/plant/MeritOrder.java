@@ -103,7 +103,7 @@ public final class MeritOrder {
     }
 
     /** How these gensets would meet a demand, of which renewables leave {@code netKw}. */
-    public EconomicDispatch supply(int running, double demandKw, double netKw) {
+    public EconomicDispatch economicDispatch(int running, double demandKw, double netKw) {
         double costPerH = -exportIncomePerH;
         for (int i = 0; i < minLoadCostPerH.length; i++) {
             costPerH += has(running, i) ? minLoadCostPerH[i] : 0;

@@ -43,13 +43,13 @@ public final class MeritOrderTally {
     /** Adds a step in which the bus needs this much. Returns what is still lacking, or less than 0 for a surplus. */
     public double addStep(double wantedKw) {
         steps++;
-        double lackingKw = wantedKw - spareKw;
-        for (int i = 0; i < offeredKw.length && lackingKw > 0; i++) {
-            double kw = lackingKw < offeredKw[i] ? lackingKw : offeredKw[i];
+        double deficitKw = wantedKw - spareKw;
+        for (int i = 0; i < offeredKw.length && deficitKw > 0; i++) {
+            double kw = deficitKw < offeredKw[i] ? deficitKw : offeredKw[i];
             takenKw[i] += kw;
-            lackingKw -= kw;
+            deficitKw -= kw;
         }
-        return lackingKw;
+        return deficitKw;
     }
 
     public double runningHours(int genset) {

@@ -13,10 +13,10 @@ public record BellmanRecursion(GensetStateSpace gensetStates, ChargeLevels level
     private static final double ROUNDING = 1e-7;
 
     /** The table for the end of time, when each stored kWh is worth a price. */
-    public double[][] terminalCosts(double worthPerKwh) {
+    public double[][] terminalCosts(double valuePerKwh) {
         var table = new double[gensetStates.size()][levels.count()];
         for (double[] row : table) {
-            Arrays.setAll(row, level -> -worthPerKwh * levels.kwh(level));
+            Arrays.setAll(row, level -> -valuePerKwh * levels.kwh(level));
         }
         return table;
     }
@@ -33,8 +33,9 @@ public record BellmanRecursion(GensetStateSpace gensetStates, ChargeLevels level
                 if (meritOrder.constraints().allows(state.running(), state.locked(), move.running())) {
                     int running = gensetStates.state(move.next()).running();
                     if (curves[running] == null) {
-                        curves[running] =
-                                meritOrder.supply(running, demandKw, netKw).costCurve();
+                        curves[running] = meritOrder
+                                .economicDispatch(running, demandKw, netKw)
+                                .costCurve();
                     }
                     if (arriving[move.next()] == null) {
                         arriving[move.next()] = withBestBatteryPower(curves[running], after[move.next()]);
@@ -70,14 +71,14 @@ public record BellmanRecursion(GensetStateSpace gensetStates, ChargeLevels level
     private double[] withBestBatteryPower(CostCurve curve, double[] later) {
         var best = new double[levels.count()];
         Arrays.fill(best, Double.POSITIVE_INFINITY);
-        double mostWorthPerKwh = 0;
+        double maxValuePerKwh = 0;
         for (int level = 0; level < levels.top(); level++) {
-            mostWorthPerKwh = Math.max(mostWorthPerKwh, (later[level] - later[level + 1]) / levels.cellKwh());
+            maxValuePerKwh = Math.max(maxValuePerKwh, (later[level] - later[level + 1]) / levels.cellKwh());
         }
         int corner = 0;
         tryCorner(curve, corner, later, best);
         // Past the point where energy costs more than it is ever worth, such as most shedding, nothing is gained.
-        while (corner + 1 < curve.corners() && curve.slope(corner) <= mostWorthPerKwh) {
+        while (corner + 1 < curve.corners() && curve.slope(corner) <= maxValuePerKwh) {
             tryLevels(curve, corner, later, best);
             tryCorner(curve, ++corner, later, best);
         }
@@ -106,16 +107,16 @@ public record BellmanRecursion(GensetStateSpace gensetStates, ChargeLevels level
 
     /** Between two corners, it pays to end on a level only where the worth of energy falls through its cost. */
     private void tryLevels(CostCurve curve, int corner, double[] later, double[] best) {
-        int least = (int) Math.ceil(cells(curve, corner));
-        int most = (int) Math.floor(cells(curve, corner + 1));
+        int min = (int) Math.ceil(cells(curve, corner));
+        int max = (int) Math.floor(cells(curve, corner + 1));
         double costPerCell = curve.slope(corner) * levels.cellKwh();
         double costAtNoChange = curve.cost(corner) - curve.slope(corner) * curve.changeKwh(corner);
         boolean paysToReach = true;
         for (int end = 0; end <= levels.top(); end++) {
             boolean paysToPass = end < levels.top() && later[end] - later[end + 1] > costPerCell * (1 + ROUNDING);
             if (paysToReach && !paysToPass) {
-                int last = Math.min(levels.top(), end - least);
-                for (int level = Math.max(0, end - most); level <= last; level++) {
+                int last = Math.min(levels.top(), end - min);
+                for (int level = Math.max(0, end - max); level <= last; level++) {
                     best[level] = Math.min(best[level], costAtNoChange + costPerCell * (end - level) + later[end]);
                 }
             }

@@ -5,12 +5,12 @@ import org.jonaki.optimizer.plant.PooledBattery;
 /** Evenly spaced amounts of usable energy, from the battery's floor to full. Values between them are interpolated. */
 public record ChargeLevels(int count, double cellKwh) {
     /** Stands for no battery, so that it needs no case of its own. */
-    private static final double LEAST_RANGE_KWH = 1e-9;
+    private static final double MIN_RANGE_KWH = 1e-9;
 
     public static ChargeLevels across(PooledBattery battery, int count) {
-        return battery.rangeKwh() > LEAST_RANGE_KWH
+        return battery.rangeKwh() > MIN_RANGE_KWH
                 ? new ChargeLevels(count, battery.rangeKwh() / (count - 1))
-                : new ChargeLevels(2, LEAST_RANGE_KWH);
+                : new ChargeLevels(2, MIN_RANGE_KWH);
     }
 
     public int top() {

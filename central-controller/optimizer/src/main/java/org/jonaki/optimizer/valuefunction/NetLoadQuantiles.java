@@ -80,8 +80,8 @@ public final class NetLoadQuantiles {
         return probabilities;
     }
 
-    private static double normal(double score) {
-        return 1 / (1 + Math.exp(-LOGISTIC_SLOPE * score));
+    private static double normal(double zScore) {
+        return 1 / (1 + Math.exp(-LOGISTIC_SLOPE * zScore));
     }
 
     /** The weighted mean of the samples that are not NaN; NaN if there are none. */

@@ -29,22 +29,22 @@ class BacktestTest {
         String battery = BATTERY.replace("}", ", wear_cost_per_kwh: 0.1}");
         Site site = site(battery, diesel("start_cost: 3, running_cost_per_h: 0.5"));
 
-        BacktestResult score = new Backtest(site, TestDays.hours(24, 20, 10)).run(Strategy.LOAD_FOLLOWING);
+        BacktestResult result = new Backtest(site, TestDays.hours(24, 20, 10)).run(Strategy.LOAD_FOLLOWING);
 
-        assertThat(score.fuelL()).isCloseTo(2 * 2 + 0.25 * 24, within(1e-9));
-        assertThat(score.cost()).isCloseTo(10 + 2 * 0.5 + 3 + 0.1 * 30, within(1e-9));
-        assertThat(score.finalStoredKwh()).isCloseTo(20, within(1e-9));
+        assertThat(result.fuelL()).isCloseTo(2 * 2 + 0.25 * 24, within(1e-9));
+        assertThat(result.cost()).isCloseTo(10 + 2 * 0.5 + 3 + 0.1 * 30, within(1e-9));
+        assertThat(result.finalStoredKwh()).isCloseTo(20, within(1e-9));
     }
 
     @Test
     void countsWhatGoesUnservedFromTheLeastImportantUp() {
         String categories = "categories: [{id: lights, share: 0.8}, {id: pumps, share: 0.2, value_of_lost_load: 2}]";
 
-        BacktestResult score = new Backtest(site(line(), categories), TestDays.hours(40)).run(Strategy.LOAD_FOLLOWING);
+        BacktestResult result = new Backtest(site(line(), categories), TestDays.hours(40)).run(Strategy.LOAD_FOLLOWING);
 
-        assertThat(score.unservedKwhByCategory().get(LIGHTS)).isCloseTo(2, within(1e-9));
-        assertThat(score.unservedKwhByCategory().get(PUMPS)).isCloseTo(8, within(1e-9));
-        assertThat(score.lostLoadValue()).isCloseTo(16, within(1e-9));
+        assertThat(result.unservedKwhByCategory().get(LIGHTS)).isCloseTo(2, within(1e-9));
+        assertThat(result.unservedKwhByCategory().get(PUMPS)).isCloseTo(8, within(1e-9));
+        assertThat(result.lostLoadValue()).isCloseTo(16, within(1e-9));
     }
 
     @Test
@@ -55,11 +55,11 @@ class BacktestTest {
                 line("max_export_kw: 4, export_price: 0.05"));
         var hour = new Series(START, HOUR, new double[] {9}, new double[] {1}, new double[] {0.5}, new double[] {0.8});
 
-        BacktestResult score = new Backtest(site, hour).run(Strategy.PREDICTIVE);
+        BacktestResult result = new Backtest(site, hour).run(Strategy.PREDICTIVE);
 
-        assertThat(score.usage().exportKwh()).isCloseTo(4, within(1e-9));
-        assertThat(score.usage().spilledKwh()).isCloseTo(5, within(1e-9));
-        assertThat(score.cost()).isCloseTo(-0.2, within(1e-9));
+        assertThat(result.usage().exportKwh()).isCloseTo(4, within(1e-9));
+        assertThat(result.usage().spilledKwh()).isCloseTo(5, within(1e-9));
+        assertThat(result.cost()).isCloseTo(-0.2, within(1e-9));
     }
 
     @Test

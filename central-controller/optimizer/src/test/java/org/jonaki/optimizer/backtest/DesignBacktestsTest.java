@@ -33,60 +33,60 @@ class DesignBacktestsTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void theQuickYearIsWhatTheControllersOwnDecisionsComeTo(int seed) {
-        var chance = new SplittableRandom(seed);
-        Site site = randomSite(chance);
+        var random = new SplittableRandom(seed);
+        Site site = randomSite(random);
         var series = new Series(
                 MONDAY,
                 Duration.ofHours(1),
-                chance.doubles(200, 0, 45).toArray(),
-                chance.doubles(200, -1, 1).map(sun -> Math.max(0, sun)).toArray());
-        var quickSteps = new ArrayList<StepFlows>();
+                random.doubles(200, 0, 45).toArray(),
+                random.doubles(200, -1, 1).map(sun -> Math.max(0, sun)).toArray());
+        var fastSteps = new ArrayList<StepFlows>();
         var slowSteps = new ArrayList<StepFlows>();
 
-        PlantUsage quick = new DesignBacktests(site, series).run(site, Optional.empty(), quickSteps::add);
-        BacktestResult score = new Backtest(site, series)
+        PlantUsage fast = new DesignBacktests(site, series).run(site, Optional.empty(), fastSteps::add);
+        BacktestResult result = new Backtest(site, series)
                 .run(site.dispatch().strategy(), step -> slowSteps.add(StepFlows.of(site, series, step)), done -> {});
 
         assertThat(DesignBacktests.isFast(site, series.step())).isTrue();
-        assertThat(List.of(quick, quickSteps))
+        assertThat(List.of(fast, fastSteps))
                 .usingRecursiveComparison()
                 .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-6, Double.class)
                 .ignoringFieldsOfTypes(Genset.class)
-                .isEqualTo(List.of(score.usage(), slowSteps));
-        assertThat(quick.gensets().stream()
+                .isEqualTo(List.of(result.usage(), slowSteps));
+        assertThat(fast.gensets().stream()
                         .mapToDouble(PlantUsage.GensetUsage::fuelL)
                         .sum())
-                .isCloseTo(score.fuelL(), within(1e-6));
+                .isCloseTo(result.fuelL(), within(1e-6));
     }
 
-    private static Site randomSite(SplittableRandom chance) {
+    private static Site randomSite(SplittableRandom random) {
         var parts = new ArrayList<>(List.of(PV, "timezone: Europe/Paris"));
         parts.add("dispatch: {strategy: %s, reserve: %s, cycle_charging_soc: %s}"
                 .formatted(
-                        chance.nextBoolean() ? "load-following" : "cycle-charging",
-                        chance.nextInt(3) / 10.0,
-                        chance.nextDouble()));
-        if (chance.nextInt(5) > 0) {
+                        random.nextBoolean() ? "load-following" : "cycle-charging",
+                        random.nextInt(3) / 10.0,
+                        random.nextDouble()));
+        if (random.nextInt(5) > 0) {
             parts.add(
                     "{id: battery, kind: battery, capacity_kwh: %d, max_charge_kw: 25, max_discharge_kw: 30, initial_soc: %s}"
-                            .formatted(chance.nextInt(10, 200), chance.nextDouble()));
+                            .formatted(random.nextInt(10, 200), random.nextDouble()));
         }
         List<String> hours = List.of(
                 "", "", ", on_hours: [18:00-21:30]", ", off_hours: [23:00-05:00]", ", quiet_hours: [sun 00:00-24:00]");
-        for (int i = chance.nextInt(4); i > 0; i--) {
+        for (int i = random.nextInt(4); i > 0; i--) {
             parts.add("{id: g%d, kind: genset, rated_kw: %s, min_load: %s, start_cost: %s, fuel: {price: %d}%s}"
                     .formatted(
                             i,
-                            chance.nextDouble(8, 30),
-                            chance.nextInt(3) / 4.0,
-                            chance.nextDouble(),
-                            chance.nextInt(1, 3),
-                            hours.get(chance.nextInt(5))));
+                            random.nextDouble(8, 30),
+                            random.nextInt(3) / 4.0,
+                            random.nextDouble(),
+                            random.nextInt(1, 3),
+                            hours.get(random.nextInt(5))));
         }
-        if (chance.nextBoolean()) {
+        if (random.nextBoolean()) {
             parts.add(
                     "{id: line, kind: grid, max_import_kw: 12, max_export_kw: %d, import_price: 0.2, export_price: 0.2, outages: [mon-fri 17:00-20:00], tariff: [{hours: [07:00-11:00], import_price: 0.6, export_price: 0.3}]}"
-                            .formatted(chance.nextInt(2) * 9));
+                            .formatted(random.nextInt(2) * 9));
         }
         return site(parts.toArray(String[]::new));
     }

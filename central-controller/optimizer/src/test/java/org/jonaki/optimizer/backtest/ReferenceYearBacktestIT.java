@@ -29,31 +29,31 @@ class ReferenceYearBacktestIT {
     })
     void theRulesEqualTheBaselines(
             String name, Strategy strategy, double cost, double fuelL, double hours, int starts) {
-        BacktestResult score = run(name, strategy);
+        BacktestResult result = run(name, strategy);
 
-        assertThat(score.cost()).isCloseTo(cost, within(0.01));
-        assertThat(score.fuelL()).isCloseTo(fuelL, within(0.01));
-        assertThat(score.gensetHours()).isEqualTo(hours);
-        assertThat(score.starts()).isEqualTo(starts);
-        assertThat(score.unservedKwh()).isZero();
+        assertThat(result.cost()).isCloseTo(cost, within(0.01));
+        assertThat(result.fuelL()).isCloseTo(fuelL, within(0.01));
+        assertThat(result.gensetHours()).isEqualTo(hours);
+        assertThat(result.starts()).isEqualTo(starts);
+        assertThat(result.unservedKwh()).isZero();
     }
 
     @ParameterizedTest
     @CsvSource({"ouessant, 1085312.91, 1085052.13", "el-espino, 11428.11, 11421.90"})
     void foresightIsWithinATenthOfAPercentOfTheOptimum(String name, double optimum, double lowerBound) {
-        BacktestResult score = run(name, Strategy.OPTIMAL);
+        BacktestResult result = run(name, Strategy.OPTIMAL);
 
-        assertThat(score.cost()).isCloseTo(optimum, withinPercentage(0.1)).isGreaterThan(lowerBound);
-        assertThat(score.unservedKwh()).isZero();
+        assertThat(result.cost()).isCloseTo(optimum, withinPercentage(0.1)).isGreaterThan(lowerBound);
+        assertThat(result.unservedKwh()).isZero();
     }
 
     @ParameterizedTest
     @CsvSource({"ouessant, 1193334.49, 4.4", "el-espino, 14126.87, 11"})
     void predictiveBeatsTheBestCycleCharging(String name, double cycleCharging, double leastSavingPercent) {
-        BacktestResult score = run(name, Strategy.PREDICTIVE);
+        BacktestResult result = run(name, Strategy.PREDICTIVE);
 
-        assertThat(100 * (1 - score.cost() / cycleCharging)).isGreaterThanOrEqualTo(leastSavingPercent);
-        assertThat(score.unservedKwh()).isZero();
-        assertThat(score.fallbackSteps()).isZero();
+        assertThat(100 * (1 - result.cost() / cycleCharging)).isGreaterThanOrEqualTo(leastSavingPercent);
+        assertThat(result.unservedKwh()).isZero();
+        assertThat(result.fallbackSteps()).isZero();
     }
 }

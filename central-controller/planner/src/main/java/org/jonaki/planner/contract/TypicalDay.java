@@ -46,9 +46,9 @@ record TypicalDay(
         double runningCost = 0;
         double tradeCost = 0;
         for (int hour = 0; hour < StudyFields.DAY_H; hour++) {
-            double lackingKw = season.loadKw()[hour];
+            double deficitKw = season.loadKw()[hour];
             for (double kw : sourceKw[hour]) {
-                lackingKw -= kw;
+                deficitKw -= kw;
             }
             for (int i : gensets) {
                 double price = sources.get(i).runningPerKwh();
@@ -56,12 +56,12 @@ record TypicalDay(
                         ? -contract.exportKw
                         : price < season.importPrice()[hour] ? 0 : contract.importKw;
                 double maxKw = Math.min(ratedKw[i], sources.get(i).feedKw());
-                sourceKw[hour][i] = Math.max(0, Math.min(lackingKw - leftToUtilityKw, maxKw));
-                lackingKw -= sourceKw[hour][i];
+                sourceKw[hour][i] = Math.max(0, Math.min(deficitKw - leftToUtilityKw, maxKw));
+                deficitKw -= sourceKw[hour][i];
             }
-            utilityKw[hour] = Math.max(-contract.exportKw, Math.min(lackingKw, contract.importKw));
-            unservedKwh += Math.max(0, lackingKw - contract.importKw);
-            tradeCost += utilityKw[hour] * (lackingKw > 0 ? season.importPrice() : season.exportPrice())[hour];
+            utilityKw[hour] = Math.max(-contract.exportKw, Math.min(deficitKw, contract.importKw));
+            unservedKwh += Math.max(0, deficitKw - contract.importKw);
+            tradeCost += utilityKw[hour] * (deficitKw > 0 ? season.importPrice() : season.exportPrice())[hour];
             for (int i = 0; i < sources.size(); i++) {
                 runningCost += Math.max(0, sourceKw[hour][i]) * sources.get(i).runningPerKwh();
             }

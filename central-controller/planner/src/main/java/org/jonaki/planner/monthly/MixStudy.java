@@ -137,10 +137,10 @@ public final class MixStudy implements StudyCalculation {
             madeHeatKwh += energy.kwh[i] * generators.get(i).heatPerKwh();
         }
         double neededKw = reserveShare == 0 ? 0 : peakKw() / (1 - exchange.share - reserveShare);
-        double excess = Math.max(0, energy.unservedKwh / yearKwh(loadKw) - maxUnservedShare)
+        double violation = Math.max(0, energy.unservedKwh / yearKwh(loadKw) - maxUnservedShare)
                 + shortfallShare(firmKw, neededKw)
                 + shortfallShare(madeHeatKwh, heatKwh);
-        return new Mix(sizes, energy, cost, new DesignScore(excess, cost / energy.generatedKwh()));
+        return new Mix(sizes, energy, cost, new DesignScore(violation, cost / energy.generatedKwh()));
     }
 
     private static double shortfallShare(double has, double needs) {
@@ -155,18 +155,18 @@ public final class MixStudy implements StudyCalculation {
         double unservedKwh = 0;
         for (int month = 0; month < StudyFields.MONTHS; month++) {
             int hours = StudyFields.hoursIn(month);
-            double lackingKw = loadKw[month];
+            double deficitKw = loadKw[month];
             for (int i = 0; i < sizes.length; i++) {
                 double kw = Math.min(
                         sizes[i] * generators.get(i).availability()[month],
-                        lackingKw + (exchange.exportPrice > 0 ? exchangeKw : 0));
+                        deficitKw + (exchange.exportPrice > 0 ? exchangeKw : 0));
                 kwh[i] += kw * hours;
-                lackingKw -= kw;
+                deficitKw -= kw;
             }
-            double importKw = exchange.importPrice.isPresent() ? Math.max(0, Math.min(lackingKw, exchangeKw)) : 0;
-            exportKwh += Math.max(0, -lackingKw) * hours;
+            double importKw = exchange.importPrice.isPresent() ? Math.max(0, Math.min(deficitKw, exchangeKw)) : 0;
+            exportKwh += Math.max(0, -deficitKw) * hours;
             importKwh += importKw * hours;
-            unservedKwh += Math.max(0, lackingKw - importKw) * hours;
+            unservedKwh += Math.max(0, deficitKw - importKw) * hours;
         }
         return new Energy(kwh, exportKwh, importKwh, unservedKwh);
     }

@@ -56,14 +56,14 @@ public final class TiltStudy implements StudyCalculation {
         seed = StudyFields.seed(study);
         demandKwh = MonthlyBalance.demand(study);
         kwhPerKwp = study.optional("weather").isPresent() ? fromWeather(study, inputFiles, seed) : fromTable(study);
-        double mostKwh = kwhPerKwp.values().stream()
+        double maxKwh = kwhPerKwp.values().stream()
                 .mapToDouble(months -> Arrays.stream(months).sum())
                 .max()
                 .orElse(0);
-        if (mostKwh == 0) {
+        if (maxKwh == 0) {
             throw study.problem("the array yields nothing at any tilt");
         }
-        double matchingKwp = Math.max(1, Math.rint(Arrays.stream(demandKwh).sum() / mostKwh));
+        double matchingKwp = Math.max(1, Math.rint(Arrays.stream(demandKwh).sum() / maxKwh));
         arrayKwp = study.number("array_kwp", Range.POSITIVE, matchingKwp);
         trials = study.integer("trials", Range.between(1, 100_000), 1_000);
         noise = study.number("noise", Range.FRACTION, 0.05);

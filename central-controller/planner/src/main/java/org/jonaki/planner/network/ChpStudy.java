@@ -79,7 +79,7 @@ public final class ChpStudy implements StudyCalculation {
                 prices.heatPerKwh(),
                 storePrice.efficiency());
         lossWithoutKwh = day.run(new double[network.buses().size()])
-                .orElseThrow(() -> study.problem(LoadFlowStudy.COLLAPSE))
+                .orElseThrow(() -> study.problem(LoadFlowStudy.NO_SOLUTION))
                 .yearly(hour -> hour.flow().lossKw());
         sites = sites(study);
         YamlSection limits = study.section("limits").allow("voltage_deviation", "max_import_kw");
@@ -89,9 +89,9 @@ public final class ChpStudy implements StudyCalculation {
                 .map(bus -> SearchAxis.sizes("bus_" + network.buses().get(bus).id(), study, "rated_kw"))
                 .toList();
         // A load flow's work grows as the cube of the buses.
-        int most = (int) Math.max(
+        int max = (int) Math.max(
                 100, Math.min(50_000, 2e8 / Math.pow(network.buses().size(), 3)));
-        search = DesignSearch.read(study, axes, DesignSearch.Method.PARTICLE_SWARM, most);
+        search = DesignSearch.read(study, axes, DesignSearch.Method.PARTICLE_SWARM, max);
     }
 
     private List<Integer> sites(YamlSection study) {
@@ -102,7 +102,7 @@ public final class ChpStudy implements StudyCalculation {
                     study.required("sites"), MAX_SITES, item -> ids.indexOf(item.oneOf(allButSlack)), ids::get);
         }
         List<Integer> best = NewtonRaphsonLoadFlow.solve(network)
-                .orElseThrow(() -> study.problem(LoadFlowStudy.COLLAPSE))
+                .orElseThrow(() -> study.problem(LoadFlowStudy.NO_SOLUTION))
                 .bestGeneratorBuses();
         return best.stream()
                 .limit(study.integer("site_count", Range.between(1, MAX_SITES), 3))
@@ -156,7 +156,7 @@ public final class ChpStudy implements StudyCalculation {
         DesignSearch.Result<ChpDesign> found = search.run(this::evaluate, progress);
         ChpDesign best = found.best();
         if (best.outcome.isEmpty()) {
-            return new StudyResult(LoadFlowStudy.COLLAPSE, false, NamedValues.NONE);
+            return new StudyResult(LoadFlowStudy.NO_SOLUTION, false, NamedValues.NONE);
         }
         ChpDay.Outcome outcome = best.outcome.get();
         boolean withinLimits = best.score.isWithinLimits();

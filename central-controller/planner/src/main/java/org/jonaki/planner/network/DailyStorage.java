@@ -14,14 +14,14 @@ record DailyStorage(double[] givenKw, double capacityKwh) {
     static DailyStorage shifting(double[] surplusKw, double efficiency) {
         double keptKwh =
                 efficiency * Arrays.stream(surplusKw).filter(kw -> kw > 0).sum();
-        double lackingKwh = -Arrays.stream(surplusKw).filter(kw -> kw < 0).sum();
-        double movedKwh = Math.min(keptKwh, lackingKwh);
+        double deficitKwh = -Arrays.stream(surplusKw).filter(kw -> kw < 0).sum();
+        double movedKwh = Math.min(keptKwh, deficitKwh);
         var givenKw = new double[surplusKw.length];
         var levels = new DoubleSummaryStatistics();
         double levelKwh = 0;
         for (int hour = 0; hour < givenKw.length; hour++) {
             givenKw[hour] =
-                    movedKwh < 1e-6 ? 0 : -surplusKw[hour] * movedKwh / (surplusKw[hour] > 0 ? keptKwh : lackingKwh);
+                    movedKwh < 1e-6 ? 0 : -surplusKw[hour] * movedKwh / (surplusKw[hour] > 0 ? keptKwh : deficitKwh);
             levelKwh -= givenKw[hour] * (givenKw[hour] < 0 ? efficiency : 1);
             levels.accept(levelKwh);
         }

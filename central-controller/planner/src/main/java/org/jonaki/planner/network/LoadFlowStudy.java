@@ -17,7 +17,7 @@ import org.jonaki.planner.study.StudyInputFiles;
 
 /** A network's voltages, flows and losses at full load, and the buses at which generators would do most good. */
 public final class LoadFlowStudy implements StudyCalculation {
-    static final String COLLAPSE =
+    static final String NO_SOLUTION =
             "The load flow has no solution: the lines cannot carry this load. Check base_kva and the impedances.";
 
     private final BusNetwork network;
@@ -30,7 +30,7 @@ public final class LoadFlowStudy implements StudyCalculation {
     public StudyResult run(DoubleConsumer progress) {
         return NewtonRaphsonLoadFlow.solve(network)
                 .map(this::result)
-                .orElse(new StudyResult(COLLAPSE, false, NamedValues.NONE));
+                .orElse(new StudyResult(NO_SOLUTION, false, NamedValues.NONE));
     }
 
     private StudyResult result(NewtonRaphsonLoadFlow flow) {

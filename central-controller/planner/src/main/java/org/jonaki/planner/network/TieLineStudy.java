@@ -17,7 +17,7 @@ import org.jonaki.planner.study.StudyCalculation;
 
 /** The voltage at the far end of a two-wire line whose load is a fixed impedance, and the longest line that will do. */
 public final class TieLineStudy implements StudyCalculation {
-    private static final double LONGEST_M = 50_000;
+    private static final double MAX_LENGTH_M = 50_000;
     private static final double ALUMINIUM_OHM_M = 28.2e-9;
     private static final double PERMITTIVITY_F_PER_M = 8.854e-12;
 
@@ -56,7 +56,7 @@ public final class TieLineStudy implements StudyCalculation {
                 radiansPerS * 1e-7 * (1 + 4 * logSpacingRatio));
         lineSiemensPerM = new Complex(0, radiansPerS * Math.PI * PERMITTIVITY_F_PER_M / logSpacingRatio);
         lengthsM = study.optional("length_m")
-                .map(field -> SearchAxis.read("", field, Range.between(0, LONGEST_M)))
+                .map(field -> SearchAxis.read("", field, Range.between(0, MAX_LENGTH_M)))
                 .orElse(SearchAxis.stepping("", 100, 1000, 100));
     }
 
@@ -68,11 +68,12 @@ public final class TieLineStudy implements StudyCalculation {
                         .and("drop_share", 1 - farEndV(lengthM) / voltageV))
                 .toList();
         UnivariateFunction spareV = lengthM -> farEndV(lengthM) - (1 - maxDrop) * voltageV;
-        double longestM =
-                spareV.value(LONGEST_M) >= 0 ? LONGEST_M : new BisectionSolver(1e-6).solve(200, spareV, 0, LONGEST_M);
+        double longestM = spareV.value(MAX_LENGTH_M) >= 0
+                ? MAX_LENGTH_M
+                : new BisectionSolver(1e-6).solve(200, spareV, 0, MAX_LENGTH_M);
         String verdict = "Within a drop of " + Range.plain(100 * maxDrop) + " %, the line may be "
                 + ValueFormat.number(Math.floor(longestM)) + " m long"
-                + (longestM < LONGEST_M ? "." : " or more.");
+                + (longestM < MAX_LENGTH_M ? "." : " or more.");
         NamedValues figures = NamedValues.of("longest_m", longestM)
                 .and("loop_ohm_per_km", 1000 * lineOhmPerM.getReal())
                 .and("reactance_ohm_per_km", 1000 * lineOhmPerM.getImaginary());

@@ -31,8 +31,8 @@ public record StudyReport(String name, String kind, String currency, StudyResult
     private static ObjectNode json(StudyResult result, ObjectNode json) {
         put(result.figures(), json.put("verdict", result.verdict()).put("within_limits", result.withinLimits()));
         for (ResultPart part : result.parts()) {
-            if (part instanceof ResultPart.KeyFigures facts) {
-                put(facts.figures(), json.putObject(facts.key()));
+            if (part instanceof ResultPart.KeyFigures keyFigures) {
+                put(keyFigures.figures(), json.putObject(keyFigures.key()));
             } else if (part instanceof ResultPart.Table table) {
                 ArrayNode rows = json.putArray(table.key());
                 table.rows().forEach(row -> put(row, rows.addObject()));

@@ -28,11 +28,11 @@ final class TextReport {
     private void result(StudyResult result) {
         line(result.verdict());
         result.parts(ResultPart.Note.class).forEach(note -> line("Note: " + note.text()));
-        facts(result.figures());
+        keyFigures(result.figures());
         for (ResultPart part : result.parts()) {
-            if (part instanceof ResultPart.KeyFigures facts) {
-                heading(facts.title());
-                facts(facts.figures());
+            if (part instanceof ResultPart.KeyFigures keyFigures) {
+                heading(keyFigures.title());
+                keyFigures(keyFigures.figures());
             } else if (part instanceof ResultPart.Table table) {
                 heading(table.title());
                 table(table);
@@ -48,7 +48,7 @@ final class TextReport {
         }
     }
 
-    private void facts(NamedValues figures) {
+    private void keyFigures(NamedValues figures) {
         List<String> keys = List.copyOf(figures.byName().keySet());
         List<String> labels = keys.stream().map(ValueFormat::label).toList();
         List<String> values =

@@ -9,7 +9,7 @@ import org.jonaki.model.weather.WeatherVariable;
 /** The light of one hour, in W/m², split into the sun's beam and the rest. */
 record Irradiance(SunPosition sun, double beamWM2, double diffuseWM2) {
     /** That of 85°. Under it, dividing by the cosine would make a small error a large one. */
-    private static final double LOWEST_COS_ZENITH = 0.0872;
+    private static final double MIN_COS_ZENITH = 0.0872;
 
     static boolean isIn(Weather weather) {
         return weather.has(WeatherVariable.GHI)
@@ -18,7 +18,7 @@ record Irradiance(SunPosition sun, double beamWM2, double diffuseWM2) {
 
     /** For each hour of the typical year. */
     static List<Irradiance> year(Weather weather) {
-        IntFunction<SunPosition> sun = hour -> SunPosition.at(weather.place(), weather.middleOfHour(hour));
+        IntFunction<SunPosition> sun = hour -> SunPosition.at(weather.location(), weather.middleOfHour(hour));
         IntStream hours = IntStream.range(0, Weather.YEAR_H);
         if (weather.has(WeatherVariable.DNI) && weather.has(WeatherVariable.DHI)) {
             double[] beam = weather.typicalYear(WeatherVariable.DNI);
@@ -34,7 +34,7 @@ record Irradiance(SunPosition sun, double beamWM2, double diffuseWM2) {
 
     /** By the correlation of Erbs, Klein and Duffie: the duller the hour, the more of its light is diffuse. */
     static Irradiance split(SunPosition sun, double globalWM2) {
-        if (sun.cosZenith() < LOWEST_COS_ZENITH) {
+        if (sun.cosZenith() < MIN_COS_ZENITH) {
             return new Irradiance(sun, 0, globalWM2);
         }
         double k = globalWM2 / sun.extraterrestrialHorizontalWM2();
@@ -46,18 +46,18 @@ record Irradiance(SunPosition sun, double beamWM2, double diffuseWM2) {
     }
 
     /** By the model of Hay, Davies, Klucher and Reindl, in which the sky is brighter near the sun and the horizon. */
-    double onPlane(double tiltRad, double facingRad, double albedo) {
+    double onPlane(double tiltRad, double planeAzimuthRad, double albedo) {
         double levelBeamWM2 = beamWM2 * Math.max(0, sun.cosZenith());
         double globalWM2 = levelBeamWM2 + diffuseWM2;
         if (globalWM2 == 0) {
             return 0;
         }
-        double cosIncidence = sun.cosIncidence(tiltRad, facingRad);
+        double cosIncidence = sun.cosIncidence(tiltRad, planeAzimuthRad);
         double nearSunShare = Math.min(1, beamWM2 / sun.extraterrestrialWM2());
         double horizon = 1 + Math.sqrt(levelBeamWM2 / globalWM2) * Math.pow(Math.sin(tiltRad / 2), 3);
         double skyShare = (1 + Math.cos(tiltRad)) / 2;
         return beamWM2 * cosIncidence
-                + diffuseWM2 * nearSunShare * cosIncidence / Math.max(LOWEST_COS_ZENITH, sun.cosZenith())
+                + diffuseWM2 * nearSunShare * cosIncidence / Math.max(MIN_COS_ZENITH, sun.cosZenith())
                 + diffuseWM2 * (1 - nearSunShare) * skyShare * horizon
                 + globalWM2 * albedo * (1 - skyShare);
     }

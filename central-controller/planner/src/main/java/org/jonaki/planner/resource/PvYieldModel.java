@@ -37,7 +37,7 @@ public final class PvYieldModel {
         this.weather = weather;
         irradiance = Irradiance.isIn(weather) ? Irradiance.year(weather) : List.of();
         azimuthRad = Math.toRadians(keys.number(
-                "azimuth_deg", Range.between(0, 360), weather.place().latitude() < 0 ? 0 : 180));
+                "azimuth_deg", Range.between(0, 360), weather.location().latitude() < 0 ? 0 : 180));
         derating = keys.number("derating", Range.POSITIVE_FRACTION, 0.83);
         albedo = keys.number("albedo", Range.FRACTION, 0.2);
         perKelvin = keys.number("temperature_coefficient", Range.between(-0.02, 0), -0.004);
@@ -58,7 +58,7 @@ public final class PvYieldModel {
 
     /** The latitude, but enough for rain to wash the glass, and no more than is usual. */
     double defaultTiltDeg() {
-        return Math.max(10, Math.min(60, Math.rint(Math.abs(weather.place().latitude()))));
+        return Math.max(10, Math.min(60, Math.rint(Math.abs(weather.location().latitude()))));
     }
 
     /** For each hour of the typical year. */

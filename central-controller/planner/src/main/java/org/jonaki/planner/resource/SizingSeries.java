@@ -66,7 +66,7 @@ public final class SizingSeries {
         weather = study.optional("weather").map(field -> StudyWeather.read(field, inputFiles, seed));
         weather.filter(climate -> isFarFrom(climate, zone))
                 .ifPresent(climate -> notes.add(new ResultPart.Note("The weather is of longitude "
-                        + Range.plain(climate.place().longitude()) + ", far from the time zone " + zone
+                        + Range.plain(climate.location().longitude()) + ", far from the time zone " + zone
                         + ", so its noon is not the load's noon. Check both.")));
         if (rows < 360 * StudyFields.DAY_H) {
             notes.add(new ResultPart.Note("The series has only " + rows / StudyFields.DAY_H
@@ -76,7 +76,7 @@ public final class SizingSeries {
 
     private boolean isFarFrom(Weather climate, ZoneId zone) {
         double clockH = zone.getRules().getStandardOffset(start).getTotalSeconds() / 3_600.0;
-        return Math.abs(Math.IEEEremainder(climate.place().longitude() / 15 - clockH, 24)) > MAX_NOON_OFFSET_H;
+        return Math.abs(Math.IEEEremainder(climate.location().longitude() / 15 - clockH, 24)) > MAX_NOON_OFFSET_H;
     }
 
     private static MeasuredSeries read(YamlField field, YamlSection load, ZoneId zone, StudyInputFiles inputFiles) {

@@ -19,9 +19,10 @@ record SunPosition(double cosZenith, double azimuthRad, double extraterrestrialW
     /** Terrestrial time less universal time, in the typical year. */
     private static final double DELTA_T_S = 69;
 
-    static SunPosition at(GeoLocation place, Instant time) {
+    static SunPosition at(GeoLocation location, Instant time) {
         ZonedDateTime utc = time.atZone(ZoneOffset.UTC);
-        SolarPosition position = Grena3.calculateSolarPosition(utc, place.latitude(), place.longitude(), DELTA_T_S);
+        SolarPosition position =
+                Grena3.calculateSolarPosition(utc, location.latitude(), location.longitude(), DELTA_T_S);
         return new SunPosition(
                 Math.cos(Math.toRadians(position.zenithAngle())),
                 Math.toRadians(position.azimuth()),
@@ -34,9 +35,10 @@ record SunPosition(double cosZenith, double azimuthRad, double extraterrestrialW
     }
 
     /** Of the angle between the sun and a plane's normal; 0 when the sun is behind the plane or the horizon. */
-    double cosIncidence(double tiltRad, double facingRad) {
+    double cosIncidence(double tiltRad, double planeAzimuthRad) {
         double sinZenith = Math.sqrt(1 - cosZenith * cosZenith);
-        double cos = cosZenith * Math.cos(tiltRad) + sinZenith * Math.sin(tiltRad) * Math.cos(azimuthRad - facingRad);
+        double cos =
+                cosZenith * Math.cos(tiltRad) + sinZenith * Math.sin(tiltRad) * Math.cos(azimuthRad - planeAzimuthRad);
         return cosZenith > 0 ? Math.max(0, cos) : 0;
     }
 }

@@ -40,17 +40,17 @@ final class SyntheticWeather {
                 "weibull_c",
                 "weibull_k",
                 "wind_height_m");
-        var place = new GeoLocation(
+        var location = new GeoLocation(
                 keys.required("latitude").number(GeoLocation.LATITUDE),
                 keys.required("longitude").number(GeoLocation.LONGITUDE),
                 keys.number("elevation_m", GeoLocation.ELEVATION, 0));
-        WeatherClock clock = WeatherClock.ofMeans(Math.rint(place.longitude() / 15));
+        WeatherClock clock = WeatherClock.ofMeans(Math.rint(location.longitude() / 15));
         // Sun and wind draw their own random numbers, so that adding wind to a study leaves its sun as it was.
         var random = new SplittableRandom(seed);
         SplittableRandom forSun = random.split();
         var columns = new EnumMap<WeatherVariable, double[]>(WeatherVariable.class);
         keys.optional("ghi_kwh_m2_day")
-                .ifPresent(field -> columns.put(WeatherVariable.GHI, sun(field, place, clock, forSun)));
+                .ifPresent(field -> columns.put(WeatherVariable.GHI, sun(field, location, clock, forSun)));
         keys.optional("air_c")
                 .ifPresent(field -> columns.put(
                         WeatherVariable.AIR_C, air(field, keys.number("air_swing_c", Range.between(0, 40), 8))));
@@ -59,7 +59,7 @@ final class SyntheticWeather {
         return new Weather(
                 "the study's weather",
                 "made-up",
-                place,
+                location,
                 clock,
                 IntStream.range(0, Weather.YEAR_H)
                         .mapToObj(hour -> new Weather.Hour(0, Weather.NEW_YEAR.plusHours(hour)))
@@ -70,12 +70,12 @@ final class SyntheticWeather {
     }
 
     /** Clearness wanders from day to day and from hour to hour, and the more so the duller it is. */
-    private static double[] sun(YamlField field, GeoLocation place, WeatherClock clock, SplittableRandom random) {
+    private static double[] sun(YamlField field, GeoLocation location, WeatherClock clock, SplittableRandom random) {
         double[] meanWM2 = Arrays.stream(StudyFields.monthly(field, Range.between(0, 12)))
                 .map(kwh -> kwh * 1000 / StudyFields.DAY_H)
                 .toArray();
         double[] extraterrestrial = IntStream.range(0, Weather.YEAR_H)
-                .mapToDouble(hour -> SunPosition.at(place, clock.middleOf(Weather.NEW_YEAR.plusHours(hour)))
+                .mapToDouble(hour -> SunPosition.at(location, clock.middleOf(Weather.NEW_YEAR.plusHours(hour)))
                         .extraterrestrialHorizontalWM2())
                 .toArray();
         double[] clearness = TypicalYear.monthlySums(extraterrestrial);

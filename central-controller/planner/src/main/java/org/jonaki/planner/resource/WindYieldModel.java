@@ -50,7 +50,7 @@ public final class WindYieldModel {
     /** For each hour of the typical year. */
     double[] kwPerKw(Weather weather) {
         double toHub = Math.pow(hubHeightM / weather.windHeightM(), shear);
-        double density = densityRatio(weather.place().elevationM());
+        double density = densityRatio(weather.location().elevationM());
         return Arrays.stream(weather.typicalYear(WeatherVariable.WIND_M_S))
                 .map(speed -> kw(speed * toHub) * density / ratedKw)
                 .toArray();

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Evaluates designs on every core, within a budget, and keeps the best. It is driven by one thread. */
 final class DesignEvaluator<T extends ScoredDesign> {
-    static final int KEPT = 200;
+    static final int MAX_RANKED = 200;
 
     private final List<SearchAxis> axes;
     private final int budget;
@@ -62,7 +62,7 @@ final class DesignEvaluator<T extends ScoredDesign> {
                 designs.parallelStream().map(this::values).map(evaluator).toList();
         best.addAll(results);
         best.sort(Comparator.comparing(ScoredDesign::score));
-        best.subList(Math.min(KEPT, best.size()), best.size()).clear();
+        best.subList(Math.min(MAX_RANKED, best.size()), best.size()).clear();
         evaluations += designs.size();
         progress.accept((double) evaluations / budget);
         return results;

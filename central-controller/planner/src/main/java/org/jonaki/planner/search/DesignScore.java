@@ -24,7 +24,7 @@ public record DesignScore(double violation, double cost) implements Comparable<D
 
     @Override
     public int compareTo(DesignScore other) {
-        int byExcess = Double.compare(violation, other.violation);
-        return byExcess != 0 ? byExcess : Double.compare(cost, other.cost);
+        int byViolation = Double.compare(violation, other.violation);
+        return byViolation != 0 ? byViolation : Double.compare(cost, other.cost);
     }
 }

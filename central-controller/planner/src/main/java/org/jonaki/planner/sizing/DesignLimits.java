@@ -21,13 +21,13 @@ record DesignLimits(
 
     /** By how much each limit that is broken is broken, as a share. */
     Map<String, Double> violations(DesignAppraisal design) {
-        var excess = new LinkedHashMap<String, Double>();
-        excess.put("max_unserved_share", design.year().unservedKwh() / design.demandKwh() - maxUnservedShare);
-        excess.put("min_renewable_share", minRenewableShare - design.renewableShare());
-        excess.put("max_capital", 1 - maxCapital / design.capital());
-        excess.put("max_fuel_l", 1 - maxFuelL / design.fuelL());
-        excess.put("max_co2_kg", 1 - maxCo2Kg / design.emittedKg(Pollutant.CO2));
-        excess.values().removeIf(share -> !(share > 1e-9));
-        return excess;
+        var violation = new LinkedHashMap<String, Double>();
+        violation.put("max_unserved_share", design.year().unservedKwh() / design.demandKwh() - maxUnservedShare);
+        violation.put("min_renewable_share", minRenewableShare - design.renewableShare());
+        violation.put("max_capital", 1 - maxCapital / design.capital());
+        violation.put("max_fuel_l", 1 - maxFuelL / design.fuelL());
+        violation.put("max_co2_kg", 1 - maxCo2Kg / design.emittedKg(Pollutant.CO2));
+        violation.values().removeIf(share -> !(share > 1e-9));
+        return violation;
     }
 }

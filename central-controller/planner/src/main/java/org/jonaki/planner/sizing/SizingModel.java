@@ -100,8 +100,9 @@ final class SizingModel {
         if (!design.hasVoltageSource()) {
             violations.put("the need for a battery, a genset or a grid", 1.0);
         }
-        double excess = violations.values().stream().mapToDouble(share -> share).sum();
-        return new Ranked(appraisal, violations.keySet(), new DesignScore(excess, appraisal.netPresentCost()));
+        double violation =
+                violations.values().stream().mapToDouble(share -> share).sum();
+        return new Ranked(appraisal, violations.keySet(), new DesignScore(violation, appraisal.netPresentCost()));
     }
 
     List<StepFlows> hoursOf(PlantDesign design) {

@@ -4,8 +4,8 @@ import static org.jonaki.chart.SvgChart.Style.BARS;
 import static org.jonaki.chart.SvgChart.Style.DOTS;
 import static org.jonaki.chart.SvgChart.Style.LINES;
 
-import java.util.ArrayList;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;

@@ -63,18 +63,18 @@ public final class SizingStudy implements StudyCalculation {
         sizing = new SizingModel(
                 study, emptySite, candidates, policies, series.hourlySeries().toSeries());
         int years = policies.stream().mapToInt(this::maxYears).min().orElseThrow();
-        int most = (int) (years * Math.min(1, 8784.0 / sizing.series().rows()));
-        search = DesignSearch.read(study, sizing.axes(), DesignSearch.Method.DIFFERENTIAL_EVOLUTION, most);
+        int max = (int) (years * Math.min(1, 8784.0 / sizing.series().rows()));
+        search = DesignSearch.read(study, sizing.axes(), DesignSearch.Method.DIFFERENTIAL_EVOLUTION, max);
     }
 
     private static List<SourceCandidate> candidates(YamlField list, SizingSeries sizingSeries, String currency) {
         var counts = new HashMap<String, Integer>();
         return StudyFields.entries(list, MAX_SOURCES, (id, entry) -> {
             String kind = entry.required("kind").oneOf(List.of("pv", "wind", "hydro", "battery", "genset", "grid"));
-            int most = kind.equals("genset") ? MAX_GENSETS : 1;
-            if (counts.merge(kind, 1, Integer::sum) > most) {
+            int max = kind.equals("genset") ? MAX_GENSETS : 1;
+            if (counts.merge(kind, 1, Integer::sum) > max) {
                 throw entry.problem(
-                        "a study may have only " + most + " of the kind " + kind + ". Compare others as cases.");
+                        "a study may have only " + max + " of the kind " + kind + ". Compare others as cases.");
             }
             if (kind.equals("genset")
                     && !currency.equals("USD")

@@ -82,7 +82,7 @@ class ResourceTest {
         var levelOnly = new Weather(
                 "",
                 "",
-                whole.place(),
+                whole.location(),
                 whole.clock(),
                 whole.hours(),
                 Map.of(WeatherVariable.GHI, whole.typicalYear(WeatherVariable.GHI)),
@@ -144,7 +144,7 @@ class ResourceTest {
         var steady = new Weather(
                 "",
                 "",
-                still.place(),
+                still.location(),
                 still.clock(),
                 still.hours(),
                 Map.of(WeatherVariable.WIND_M_S, speeds),
