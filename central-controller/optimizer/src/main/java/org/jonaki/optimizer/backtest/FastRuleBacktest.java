@@ -1,8 +1,8 @@
 package org.jonaki.optimizer.backtest;
 
-import java.util.Map;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;

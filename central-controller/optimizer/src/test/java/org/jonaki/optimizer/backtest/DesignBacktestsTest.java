@@ -18,6 +18,7 @@ import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
+import org.jonaki.optimizer.TestSites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,7 +33,7 @@ class DesignBacktestsTest {
     /** The week has a change of the clocks, and the plants have timetables, tariffs and outages. */
     @ParameterizedTest
     @MethodSource("seeds")
-    void theQuickYearIsWhatTheControllersOwnDecisionsComeTo(int seed) {
+    void theFastYearIsWhatTheControllersOwnDecisionsComeTo(int seed) {
         var random = new SplittableRandom(seed);
         Site site = randomSite(random);
         var series = new Series(
@@ -57,6 +58,26 @@ class DesignBacktestsTest {
                         .mapToDouble(PlantUsage.GensetUsage::fuelL)
                         .sum())
                 .isCloseTo(result.fuelL(), within(1e-6));
+    }
+
+    @Test
+    void eachRenewableFollowsItsOwnColumn() {
+        Site site = TestSites.site(
+                "{id: stream, kind: hydro, rated_kw: 100}",
+                "{id: mast, kind: wind, rated_kw: 10}",
+                TestSites.PV,
+                TestSites.BATTERY,
+                "dispatch: {strategy: load-following}");
+        var series = new Series(
+                MONDAY, Duration.ofHours(1), new double[] {1}, new double[] {0.5}, new double[] {0.3}, new double[] {
+                    0.04
+                });
+        var steps = new ArrayList<StepFlows>();
+
+        new DesignBacktests(site, series).run(site, Optional.empty(), steps::add);
+
+        assertThat(DesignBacktests.isFast(site, series.step())).isTrue();
+        assertThat(steps.get(0).renewableKw()).isCloseTo(40 * 0.5 + 10 * 0.3 + 100 * 0.04, within(1e-9));
     }
 
     private static Site randomSite(SplittableRandom random) {

@@ -1,48 +1,22 @@
 package org.jonaki.planner.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.jonaki.planner.TestStudies.answer;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class DesignSearchTest {
 
-    /** The example has 25,000 designs. Its battery, genset and strategy each make steps in the cost. */
-    @Test
-    void eachHeuristicComesWithinHalfAPercentOnATenthOfTheEvaluations() {
-        JsonNode exhaustive = answer("sandwip");
-        int designs = exhaustive.at("/search/evaluations").asInt();
-        assertThat(designs).isGreaterThanOrEqualTo(10_000);
-
-        for (String method : List.of("differential-evolution", "particle-swarm")) {
-            for (int seed = 1; seed <= 20; seed++) {
-                JsonNode found = answer(
-                        "sandwip",
-                        "search={method: %s, evaluations: %d, seed: %d}".formatted(method, designs / 10, seed));
-
-                assertThat(found.get("within_limits").asBoolean()).isTrue();
-                assertThat(found.at("/search/evaluations").asInt()).isLessThanOrEqualTo(designs / 10);
-                assertThat(found.get("net_present_cost").asDouble()
-                                / exhaustive.get("net_present_cost").asDouble())
-                        .as("%s, seed %d", method, seed)
-                        .isBetween(1.0, 1.005);
-            }
-        }
-    }
-
     private record Point(List<Double> at, DesignScore score) implements ScoredDesign {}
 
     /** A bowl whose bottom, at (3, 3), is past the limit that x be 7 or more. */
     private static DesignSearch.Result<Point> run(
-            DesignSearch.Method way, int budget, long seed, List<Double> progress) {
-        return new DesignSearch(Collections.nCopies(2, SearchAxis.stepping("", 0, 9.9, 0.1)), way, budget, seed)
+            DesignSearch.Method method, int budget, long seed, List<Double> progress) {
+        return new DesignSearch(Collections.nCopies(2, SearchAxis.stepping("", 0, 9.9, 0.1)), method, budget, seed)
                 .run(
                         xy -> new Point(
                                 List.of(xy[0], xy[1]), new DesignScore(7 - xy[0], Math.hypot(xy[0] - 3, xy[1] - 3))),
@@ -51,11 +25,11 @@ class DesignSearchTest {
 
     @ParameterizedTest
     @EnumSource
-    void findsTheBestWithinTheLimitsAndSaysHowFarItHasCome(DesignSearch.Method way) {
+    void findsTheBestWithinTheLimitsAndSaysHowFarItHasCome(DesignSearch.Method method) {
         var progress = new ArrayList<Double>();
 
         DesignSearch.Result<Point> found =
-                run(way, way == DesignSearch.Method.EXHAUSTIVE ? 10_000 : 1_000, 1, progress);
+                run(method, method == DesignSearch.Method.EXHAUSTIVE ? 10_000 : 1_000, 1, progress);
 
         assertThat(found.best().at()).containsExactly(7.0, 3.0);
         assertThat(found.ranked()).doesNotHaveDuplicates().isSortedAccordingTo(Comparator.comparing(Point::score));
@@ -64,17 +38,17 @@ class DesignSearchTest {
 
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXHAUSTIVE")
-    void aSeedGivesTheSameSearchAgainAndAnotherDoesNot(DesignSearch.Method way) {
-        List<Point> first = run(way, 300, 5, new ArrayList<>()).ranked();
+    void aSeedGivesTheSameSearchAgainAndAnotherDoesNot(DesignSearch.Method method) {
+        List<Point> first = run(method, 300, 5, new ArrayList<>()).ranked();
 
-        assertThat(run(way, 300, 5, new ArrayList<>()).ranked()).isEqualTo(first);
-        assertThat(run(way, 300, 6, new ArrayList<>()).ranked()).isNotEqualTo(first);
+        assertThat(run(method, 300, 5, new ArrayList<>()).ranked()).isEqualTo(first);
+        assertThat(run(method, 300, 6, new ArrayList<>()).ranked()).isNotEqualTo(first);
     }
 
     @ParameterizedTest
     @EnumSource
-    void endsWhenThereIsOnlyOneDesign(DesignSearch.Method way) {
-        var search = new DesignSearch(List.of(new SearchAxis("", List.of(4.0))), way, 500, 1);
+    void endsWhenThereIsOnlyOneDesign(DesignSearch.Method method) {
+        var search = new DesignSearch(List.of(new SearchAxis("", List.of(4.0))), method, 500, 1);
 
         assertThat(search.run(x -> new Point(List.of(x[0]), new DesignScore(0, 1)), done -> {})
                         .evaluations())

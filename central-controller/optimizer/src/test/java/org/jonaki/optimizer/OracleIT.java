@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sets the dynamic programme against SCIP, on random sites with three gensets, a grid tariff and load classes. */
-class OracleTest {
+class OracleIT {
     private static Site randomSite(long seed) {
         var random = new Random(seed);
         var parts = new ArrayList<String>();

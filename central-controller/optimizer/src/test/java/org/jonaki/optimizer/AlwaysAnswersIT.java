@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Awkward sites in awkward states, from seeds. The checker inside {@link Plan#make} is the judge. */
-class AlwaysAnswersTest {
+class AlwaysAnswersIT {
     private static String pick(Random random, String... options) {
         return options[random.nextInt(options.length)];
     }
