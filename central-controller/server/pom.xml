@@ -38,6 +38,14 @@
       <artifactId>micronaut-jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.micronaut.security</groupId>
+      <artifactId>micronaut-security</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.projectreactor</groupId>
+      <artifactId>reactor-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.micronaut.validation</groupId>
       <artifactId>micronaut-validation</artifactId>
     </dependency>
@@ -110,7 +118,19 @@
               <groupId>io.micronaut</groupId>
               <artifactId>micronaut-inject-java</artifactId>
             </path>
+            <path>
+              <groupId>io.micronaut.validation</groupId>
+              <artifactId>micronaut-validation-processor</artifactId>
+            </path>
+            <path>
+              <groupId>io.micronaut.openapi</groupId>
+              <artifactId>micronaut-openapi</artifactId>
+            </path>
           </annotationProcessorPaths>
+          <compilerArgs combine.children="append">
+            <arg>-Amicronaut.openapi.config.file=${project.basedir}/src/main/openapi/openapi.properties</arg>
+            <arg>-Amicronaut.openapi.additional.files=${project.basedir}/src/main/openapi</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
     </plugins>

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jonaki.billing.BillingService;
@@ -21,8 +23,6 @@ import org.jonaki.model.site.Wind;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.server.api.CommandReply;
-import org.jonaki.server.api.ControllerStores;
-import org.jonaki.server.api.WebDependencies;
 import org.jonaki.server.api.WebServer;
 import org.jonaki.server.audit.AuditRecorder;
 import org.jonaki.server.audit.SqliteAuditTrail;
@@ -164,17 +164,24 @@ public final class CentralController implements AutoCloseable {
     }
 
     private WebServer serve(WebServer.Listeners doors, ControllerStores records, ControllerSettings settings) {
-        WebServer started = WebServer.start(
-                doors,
-                new WebDependencies(
-                        control::latest,
-                        control::next,
-                        control::submit,
-                        control.stepTimes(),
-                        records,
-                        registry,
-                        staff,
-                        settings.web().practice()));
+        var beans = new ArrayList<Object>(List.of(
+                control,
+                control.stepTimes(),
+                registry,
+                registry.registry(),
+                registry.joining(),
+                staff.users(),
+                staff.tokens(),
+                staff.sessions(),
+                records.audit(),
+                new AuditRecorder(records.audit(), () -> control.snapshot().time()),
+                records.bookkeeping(),
+                records.bookkeeping().billing(),
+                records.means(),
+                records.shortfalls()));
+        records.influx().ifPresent(beans::add);
+        settings.web().practice().ifPresent(beans::add);
+        WebServer started = WebServer.start(doors, beans);
         closers.push(started::close);
         control.start();
         return started;

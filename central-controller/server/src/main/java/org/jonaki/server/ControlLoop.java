@@ -22,7 +22,7 @@ import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.api.CommandReply;
-import org.jonaki.server.api.ControllerStores;
+import org.jonaki.server.api.ControlAccess;
 import org.jonaki.server.api.CycleSnapshot;
 import org.jonaki.server.api.CycleTimer;
 import org.jonaki.server.enrolment.EnrolmentServices;
@@ -34,7 +34,7 @@ import org.jonaki.server.store.EpochCounter;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the control cycle each second, and at once on a trip. Planning and the disk have threads of their own. */
-final class ControlLoop implements AutoCloseable {
+final class ControlLoop implements ControlAccess, AutoCloseable {
     private static final Duration MIN_PERIOD = Duration.ofMillis(100);
 
     private final PlanningThread planning = new PlanningThread();
@@ -111,16 +111,18 @@ final class ControlLoop implements AutoCloseable {
         return next;
     }
 
-    ControlSnapshot snapshot() {
+    @Override
+    public ControlSnapshot snapshot() {
         return cycle.snapshot();
     }
 
-    /** It is completed on the control thread, so whatever follows must run on another. */
-    CompletableFuture<ControlSnapshot> nextSnapshot() {
+    @Override
+    public CompletableFuture<ControlSnapshot> nextSnapshot() {
         return next.thenApply(one -> one.status().snapshot());
     }
 
-    CompletableFuture<CommandReply> submit(OperatorRequest request) {
+    @Override
+    public CompletableFuture<CommandReply> submit(OperatorRequest request) {
         CompletableFuture<CommandReply> reply = cycle.submit(request);
         loop.wake();
         return reply;

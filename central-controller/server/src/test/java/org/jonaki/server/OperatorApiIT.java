@@ -147,23 +147,23 @@ class OperatorApiIT {
                 .section("components")
                 .section("schemas");
 
-        assertThat(schemas.section("Request").section("properties").section("action").items("enum").stream()
+        assertThat(schemas.section("ActionRequest").section("properties").section("action").items("enum").stream()
                         .map(YamlField::text))
                 .containsExactlyElementsOf(
                         Stream.of(OperatorAction.values()).map(Spelling::word).toList());
         Map<String, String> routes = Map.of(
                 "sources",
-                "Source",
+                "StatusResponses.SourceItem",
                 "breakers",
-                "Breaker",
+                "StatusResponses.BreakerItem",
                 "cpus",
-                "Cpu",
+                "StatusResponses.CpuItem",
                 "overrides",
-                "Override",
+                "StatusResponses.OverrideItem",
                 "alarms",
-                "Alarm",
+                "StatusResponses.AlarmItem",
                 "audit",
-                "Deed");
+                "OperatorController.AuditItem");
         for (Map.Entry<String, String> route : routes.entrySet()) {
             assertThat(text).contains("/api/v1/" + route.getKey() + ":");
             assertThat(items(route.getKey()).get(0).fieldNames())
@@ -174,8 +174,9 @@ class OperatorApiIT {
         }
         assertThat(json("status").fieldNames())
                 .toIterable()
-                .containsExactlyElementsOf(
-                        schemas.section("Status").section("properties").keys());
+                .containsExactlyElementsOf(schemas.section("StatusResponses.VillageStatus")
+                        .section("properties")
+                        .keys());
     }
 
     private static String act(String action, String subject) {

@@ -60,7 +60,7 @@ class ReleasedSurfaceTest {
 
     @Test
     void routesAndTheirKeys() throws IOException {
-        JsonNode description = new YAMLMapper().readTree(getClass().getResource("/org/jonaki/server/api/openapi.yaml"));
+        JsonNode description = new YAMLMapper().readTree(getClass().getResource("/META-INF/swagger/openapi.yml"));
 
         assertMatchesList("routes.txt", RouteSurface.of(description));
     }

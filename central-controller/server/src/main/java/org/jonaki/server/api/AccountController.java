@@ -1,29 +1,45 @@
 package org.jonaki.server.api;
 
+import static org.jonaki.billing.Payments.MAX_AMOUNT_MINOR;
+import static org.jonaki.server.request.RequestValues.accountId;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.core.annotation.Introspected;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Body;
+import io.micronaut.http.annotation.Consumes;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
-import io.micronaut.scheduling.TaskExecutors;
-import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.http.annotation.Status;
+import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.enums.ParameterIn;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
 import java.io.InputStream;
+import java.security.Principal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jonaki.billing.Account;
 import org.jonaki.billing.AccountService;
 import org.jonaki.billing.BillingDatabase;
+import org.jonaki.billing.BillingService;
 import org.jonaki.billing.MeterIntervalStore;
 import org.jonaki.billing.Payments;
 import org.jonaki.input.BadInputException;
@@ -31,208 +47,249 @@ import org.jonaki.input.TextFile;
 import org.jonaki.model.customers.CustomerFile;
 import org.jonaki.model.customers.CustomerFileRow;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
+import org.jonaki.server.api.BillingResponses.AccountItem;
+import org.jonaki.server.api.BillingResponses.EntryItem;
 import org.jonaki.server.audit.AuditRecorder;
-import org.jonaki.server.auth.Permission;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.request.RequestValues;
+import org.jonaki.server.request.StrictJson;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Accounts and their money. docs/tariffs.md describes them. */
 @Controller("/api/v1/accounts")
-@ExecuteOn(TaskExecutors.BLOCKING)
+@ApiRoutes
+@Secured(Access.HANDLE_CASH)
 final class AccountController {
     private static final Logger LOG = LoggerFactory.getLogger(AccountController.class);
-    private static final int PAGE = 200;
+    private static final int PAGE_SIZE = 200;
+    private static final String KEY_HEADER = "Idempotency-Key";
     private static final Pattern KEY = Pattern.compile("[!-~][ -~]{0,254}");
 
-    private final WebDependencies village;
-    private final BillingDatabase books;
+    private final BillingService service;
+    private final BillingDatabase billing;
+    private final ControlAccess control;
+    private final AuditRecorder audit;
+
+    @Introspected
+    record NewAccount(
+            @NotNull Id id,
+            @NotNull String name,
+            @NotNull Id cpu,
+            Optional<Id> tariff,
+            Optional<LocalDate> from,
+            boolean connectionFee)
+            implements JsonRequest {}
+
+    @Introspected
+    record AccountChange(Optional<String> name, Optional<Id> tariff, Optional<LocalDate> from) implements JsonRequest {}
+
+    @Introspected
+    record Payment(@NotNull @Min(1) @Max(MAX_AMOUNT_MINOR) Long amountMinor, Optional<String> note)
+            implements JsonRequest {}
+
+    /** @param reverses the id of an entry, in place of an amount */
+    @Introspected
+    record Correction(
+            @Nullable @Min(-MAX_AMOUNT_MINOR) @Max(MAX_AMOUNT_MINOR)
+            Long amountMinor,
+
+            @Nullable @Min(1) Long reverses,
+            @NotNull String why)
+            implements JsonRequest {}
+
+    record Imported(int customers) {}
 
     private interface Posting {
-        Payments.Posted make(Payments till, Id account, String key, Form form) throws IOException;
+        Payments.Posted post(Payments payments, String key) throws IOException;
     }
 
-    AccountController(WebDependencies village) {
-        this.village = village;
-        books = village.records().bookkeeping().billing();
+    AccountController(BillingService service, ControlAccess control, AuditRecorder audit) {
+        this.service = service;
+        this.control = control;
+        this.audit = audit;
+        billing = service.billing();
     }
 
+    /** Every account: customers by id, and then grids and ties. */
     @Get
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String all() throws IOException {
+    @Secured(Access.VIEW_CUSTOMERS)
+    ItemList<AccountItem> accounts() throws IOException {
         // Customers first, since a script that takes the first account means one of them.
-        List<Account> accounts = books.accounts().all().stream()
+        List<Account> accounts = billing.accounts().all().stream()
                 .sorted(Comparator.comparing(account -> MeterIntervalStore.isLine(account.meter())))
                 .toList();
-        return Listings.items(accounts, new AccountJson(books, today())::write);
+        return ItemList.of(accounts, AccountItem.mapper(billing, now()));
     }
 
+    /** One account. */
     @Get("/{id}")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String one(String id) throws IOException {
-        return json(books.accounts().get(idOf(id)));
+    @Secured(Access.VIEW_CUSTOMERS)
+    @ApiResponse(responseCode = "404", ref = "Error")
+    AccountItem account(String id) throws IOException {
+        return AccountItem.mapper(billing, now()).apply(billing.accounts().get(accountId(id)));
     }
 
+    /**
+     * An account's entries in the ledger: up to 200, the newest first.
+     *
+     * @param before the id of the oldest that you have
+     * @param all also those of its bills
+     */
     @Get("/{id}/entries")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String entries(
+    @Secured(Access.VIEW_CUSTOMERS)
+    @ApiResponse(responseCode = "404", ref = "Error")
+    ItemList<EntryItem> entries(
             String id,
-            @QueryValue(defaultValue = "999999999999999999") String before,
-            @QueryValue(defaultValue = "") String all)
+            @QueryValue(defaultValue = "999999999999999999") @Schema(type = "integer", format = "int64") String before,
+            @QueryValue(defaultValue = "false") @Schema(type = "boolean") String all)
             throws IOException {
-        if (!before.matches("\\d{1,18}")) {
-            throw RefusalException.malformed("before must be the id of an entry");
-        }
-        return Listings.items(
-                books.ledger()
-                        .entries(books.accounts().get(idOf(id)).id(), all.equals("true"), Long.parseLong(before), PAGE),
-                AccountJson::write);
+        long beforeId = RequestValues.serialNumber(before, "api.bad-before");
+        Id account = billing.accounts().get(accountId(id)).id();
+        return ItemList.of(
+                billing.ledger().entries(account, all.equals("true"), beforeId, PAGE_SIZE),
+                entry -> EntryItem.of(entry, null));
     }
 
-    @Post(consumes = MediaType.ALL)
-    @RequiresPermission(Permission.HANDLE_CASH)
-    HttpResponse<String> open(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
-        Form form = Form.read(body).allow("id", "name", "cpu", "tariff", "from", "connection_fee");
-        Account account = clerk(request)
-                .open(
-                        form.id("id"),
-                        form.line("name"),
-                        form.id("cpu"),
-                        form.optional("tariff", form::id),
-                        form.optional("from", form::date),
-                        form.flag("connection_fee"));
-        changed(request, "open the account " + account.id() + " at " + account.meter());
-        return HttpResponse.created(json(account));
+    /** Open an account for a new customer at a CPU that has had one. */
+    @Post
+    @Status(HttpStatus.CREATED)
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    AccountItem openAccount(Principal caller, @Body NewAccount body) throws IOException {
+        Account account = accountService(caller)
+                .open(body.id(), body.name(), body.cpu(), body.tariff(), body.from(), body.connectionFee());
+        recordChange(caller, CodedText.of("event.open-account", account.id(), account.meter()));
+        return AccountItem.mapper(billing, now()).apply(account);
     }
 
-    @Put(value = "/{id}", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.HANDLE_CASH)
-    String change(HttpRequest<?> request, String id, @Body @Nullable InputStream body) throws IOException {
-        Form form = Form.read(body).allow("name", "tariff", "from");
-        Account account = clerk(request)
-                .change(
-                        idOf(id),
-                        form.optional("name", form::line),
-                        form.optional("tariff", form::id),
-                        form.optional("from", form::date));
-        changed(request, "change the account " + id + ": " + form.json());
-        return json(books.accounts().get(account.id()));
+    /** Rename an account, or put it on another tariff. */
+    @Put("/{id}")
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    AccountItem changeAccount(Principal caller, String id, @Body AccountChange body) throws IOException {
+        accountService(caller).change(accountId(id), body.name(), body.tariff(), body.from());
+        ObjectNode given = JsonNodeFactory.instance.objectNode();
+        body.name().ifPresent(name -> given.put("name", name));
+        body.tariff().ifPresent(tariff -> given.put("tariff", tariff.text()));
+        body.from().ifPresent(from -> given.put("from", from.toString()));
+        recordChange(caller, CodedText.of("event.change-account", id, given.toString()));
+        return account(id);
     }
 
-    @Put(consumes = MediaType.ALL)
-    @RequiresPermission(Permission.CORRECT_LEDGER)
-    String importCustomers(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
+    /** Import customers from a CSV file. */
+    @Put
+    @Secured(Access.CORRECT_LEDGER)
+    @Consumes({"text/csv", MediaType.ALL})
+    @ApiResponse(responseCode = "400", ref = "Error")
+    Imported importCustomers(Principal caller, @Body @Nullable InputStream body) throws IOException {
         try {
             List<CustomerFileRow> customers = CustomerFile.parse(TextFile.decodeAnyEncoding(
-                    "the file", body == null ? new byte[0] : body.readNBytes(Form.MOST_BYTES + 1)));
-            clerk(request).importCustomers(customers);
-            changed(request, "import " + customers.size() + " customers");
-            return JsonNodeFactory.instance
-                    .objectNode()
-                    .put("customers", customers.size())
-                    .toString();
+                    "the file", body == null ? new byte[0] : body.readNBytes(StrictJson.MAX_BYTES + 1)));
+            accountService(caller).importCustomers(customers);
+            recordChange(caller, CodedText.of("event.import", customers.size()));
+            return new Imported(customers.size());
         } catch (BadInputException e) {
-            throw RefusalException.malformed(String.valueOf(e.getMessage()));
+            throw RefusalException.malformed("common.verbatim", String.valueOf(e.getMessage()));
         }
     }
 
-    @Post(value = "/{id}/payments", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.HANDLE_CASH)
-    HttpResponse<String> pay(HttpRequest<?> request, String id, @Body @Nullable InputStream body) throws IOException {
+    /** Take a payment. A repeat with the same Idempotency-Key gets the same answer, and is not posted again. */
+    @Post("/{id}/payments")
+    @Status(HttpStatus.CREATED)
+    @Parameter(
+            name = KEY_HEADER,
+            in = ParameterIn.HEADER,
+            required = true,
+            schema = @Schema(type = "string", maxLength = 255))
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    HttpResponse<EntryItem> takePayment(HttpRequest<?> request, String id, @Body Payment body) throws IOException {
         return post(
                 request,
-                id,
-                body,
-                (payments, account, key, form) -> payments.takePayment(account, key, amount(form), note(form)));
+                (payments, key) -> payments.takePayment(
+                        accountId(id), key, body.amountMinor(), body.note().orElse("")));
     }
 
-    @Post(value = "/{id}/payouts", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.HANDLE_CASH)
-    HttpResponse<String> payOut(HttpRequest<?> request, String id, @Body @Nullable InputStream body)
-            throws IOException {
+    /** Pay a customer what they have earned. */
+    @Post("/{id}/payouts")
+    @Status(HttpStatus.CREATED)
+    @Parameter(
+            name = KEY_HEADER,
+            in = ParameterIn.HEADER,
+            required = true,
+            schema = @Schema(type = "string", maxLength = 255))
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    HttpResponse<EntryItem> payOut(HttpRequest<?> request, String id, @Body Payment body) throws IOException {
         return post(
                 request,
-                id,
-                body,
-                (payments, account, key, form) -> payments.payOut(account, key, amount(form), note(form)));
+                (payments, key) -> payments.payOut(
+                        accountId(id), key, body.amountMinor(), body.note().orElse("")));
     }
 
-    @Post(value = "/{id}/corrections", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.CORRECT_LEDGER)
-    HttpResponse<String> correct(HttpRequest<?> request, String id, @Body @Nullable InputStream body)
-            throws IOException {
-        return post(request, id, body, (payments, account, key, form) -> {
-            String reason = form.allow("amount_minor", "reverses", "why").line("why");
-            if (form.has("reverses") == form.has("amount_minor")) {
-                throw RefusalException.malformed("billing.amount-or-entry");
+    /** Credit or debit an amount, or reverse an entry. */
+    @Post("/{id}/corrections")
+    @Secured(Access.CORRECT_LEDGER)
+    @Status(HttpStatus.CREATED)
+    @Parameter(
+            name = KEY_HEADER,
+            in = ParameterIn.HEADER,
+            required = true,
+            schema = @Schema(type = "string", maxLength = 255))
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    HttpResponse<EntryItem> correct(HttpRequest<?> request, String id, @Body Correction body) throws IOException {
+        return post(request, (payments, key) -> {
+            if (body.amountMinor() != null && body.reverses() == null) {
+                return payments.correct(accountId(id), key, body.amountMinor(), body.why());
+            } else if (body.amountMinor() == null && body.reverses() != null) {
+                return payments.reverse(accountId(id), key, body.reverses(), body.why());
             }
-            long max = Payments.MAX_AMOUNT_MINOR;
-            return form.has("reverses")
-                    ? payments.reverse(account, key, form.whole("reverses", 1, Long.MAX_VALUE), reason)
-                    : payments.correct(account, key, form.whole("amount_minor", -max, max), reason);
+            throw RefusalException.malformed("billing.amount-or-entry");
         });
     }
 
-    private static long amount(Form form) {
-        return form.allow("amount_minor", "note").whole("amount_minor", 1, Payments.MAX_AMOUNT_MINOR);
-    }
-
-    private static String note(Form form) {
-        return form.optional("note", form::line).orElse("");
-    }
-
-    private HttpResponse<String> post(HttpRequest<?> request, String id, @Nullable InputStream body, Posting posting)
-            throws IOException {
-        String key = Objects.requireNonNullElse(request.getHeaders().get("Idempotency-Key"), "")
-                .strip();
+    private HttpResponse<EntryItem> post(HttpRequest<?> request, Posting posting) throws IOException {
+        String key = request.getHeaders().findFirst(KEY_HEADER).orElse("").strip();
         if (!KEY.matcher(key).matches()) {
-            throw RefusalException.malformed(
-                    "send an Idempotency-Key header of 1 to 255 ASCII characters, such as a receipt's number, so that a repeat is not posted twice");
+            throw RefusalException.malformed("api.no-idempotency-key");
         }
-        var till = new Payments(books, village.latest().time(), AuthenticatedCaller.nameIn(request));
+        var payments =
+                new Payments(billing, now(), AuthenticatedCaller.of(request).getName());
         Map<CharSequence, CharSequence> headers =
-                till.isKeyUsed(key) ? Map.of("Idempotent-Replayed", "true") : Map.of();
-        Payments.Posted posted = posting.make(till, idOf(id), key, Form.read(body));
-        review();
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        AccountJson.write(posted.entry(), json);
-        return HttpResponse.created(
-                        json.put("balance_minor", posted.balanceMinor()).toString())
+                payments.isKeyUsed(key) ? Map.of("Idempotent-Replayed", "true") : Map.of();
+        Payments.Posted posted = posting.post(payments, key);
+        reviewCredit();
+        return HttpResponse.created(EntryItem.of(posted.entry(), posted.balanceMinor()))
                 .headers(headers);
     }
 
-    private void changed(HttpRequest<?> request, String deed) {
-        new AuditRecorder(village.records().audit(), () -> village.latest().time())
-                .record(AuthenticatedCaller.nameIn(request), deed);
-        review();
+    private void recordChange(Principal caller, CodedText change) {
+        audit.record(caller.getName(), change);
+        reviewCredit();
     }
 
-    /** The change itself is on disk, so a failure here must not be told as its failure. */
-    private void review() {
+    /** The change is already on disk, so a failure here must not be reported as its failure. */
+    private void reviewCredit() {
         try {
-            village.records().bookkeeping().reviewCreditNow();
+            service.reviewCreditNow();
         } catch (IOException e) {
             LOG.debug("the next review will see to it", e);
         }
     }
 
-    private AccountService clerk(HttpRequest<?> request) {
-        return new AccountService(books, village.latest().time(), AuthenticatedCaller.nameIn(request));
+    private AccountService accountService(Principal caller) {
+        return new AccountService(billing, now(), caller.getName());
     }
 
-    private LocalDate today() {
-        return books.terms().day(village.latest().time());
-    }
-
-    private String json(Account account) throws IOException {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        new AccountJson(books, today()).write(account, json);
-        return json.toString();
-    }
-
-    private static Id idOf(String id) {
-        return Form.idIn(id, "account");
+    private Instant now() {
+        return control.snapshot().time();
     }
 }

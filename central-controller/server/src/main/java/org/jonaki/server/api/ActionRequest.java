@@ -1,45 +1,75 @@
 package org.jonaki.server.api;
 
-import java.util.OptionalDouble;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.micronaut.core.annotation.Introspected;
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.NotNull;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Caller;
 import org.jonaki.server.auth.Permission;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.request.RequestValues;
 
-/** Reads an operator's request. */
-final class ActionRequest {
+/**
+ * What an operator asks for.
+ *
+ * @param subject the id of a source, breaker, category or alarm
+ * @param kw for run, limit and heat
+ * @param expiresAfter when an override expires: from 1s to 31d, such as 90min
+ * @param by only an administrator may name someone else
+ */
+@Introspected
+record ActionRequest(
+        @NotNull
+        @Schema(
+                implementation = String.class,
+                allowableValues = {
+                    "run",
+                    "stop",
+                    "limit",
+                    "heat",
+                    "open",
+                    "shed",
+                    "auto",
+                    "lock-out",
+                    "release",
+                    "emergency-stop",
+                    "resume",
+                    "black-start",
+                    "reset",
+                    "serviced",
+                    "acknowledge",
+                    "clear"
+                })
+        OperatorAction action,
+
+        Optional<String> subject,
+        Optional<Double> kw,
+        @JsonProperty("for") Optional<String> expiresAfter,
+        Optional<String> by,
+        @NotNull String why)
+        implements JsonRequest {
     private static final Set<OperatorAction> MAKING_SAFE =
             Set.of(OperatorAction.LOCK_OUT, OperatorAction.RELEASE, OperatorAction.EMERGENCY_STOP);
 
-    private ActionRequest() {}
-
-    static OperatorRequest read(Form form, Caller caller) {
-        OperatorAction action =
-                form.allow("action", "subject", "kw", "for", "by", "why").choice("action", OperatorAction.class);
+    OperatorRequest toRequestOf(Caller caller) {
         caller.require(MAKING_SAFE.contains(action) ? Permission.MAKE_SAFE : Permission.OPERATE);
+        Optional<Duration> duration = expiresAfter.map(text -> RequestValues.duration("for", text, "1s", "31d"));
+        String who = by.orElse(caller.name());
+        // Each person releases their own lock-out, so the name must be true.
+        if (!who.equals(caller.name()) && !caller.role().has(Permission.ADMINISTER)) {
+            throw RefusalException.forbidden("auth.other-name");
+        }
         return new OperatorRequest(
                 action,
-                form.optional("subject", form::line).orElse(""),
-                form.has("kw") ? OptionalDouble.of(form.number("kw")) : OptionalDouble.empty(),
-                form.optional("for", key -> form.duration(key, "1s", "31d")),
-                who(form, caller),
-                why(form, caller));
-    }
-
-    /** Each releases their own lock-out, so nobody but an administrator may speak in another's name. */
-    private static String who(Form form, Caller caller) {
-        String who = form.optional("by", form::line).orElse(caller.name());
-        if (!who.equals(caller.name()) && !caller.role().has(Permission.ADMINISTER)) {
-            throw RefusalException.forbidden("only an administrator may act in another's name. Leave by out.");
-        }
-        return who;
-    }
-
-    private static String why(Form form, Caller caller) {
-        return form.line("why")
-                + (who(form, caller).equals(caller.name()) ? "" : " (entered by " + caller.name() + ")");
+                subject.orElse(""),
+                kw.stream().mapToDouble(Double::doubleValue).findFirst(),
+                duration,
+                who,
+                who.equals(caller.name()) ? why : why + " (entered by " + caller.name() + ")");
     }
 }

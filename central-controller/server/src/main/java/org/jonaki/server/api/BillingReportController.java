@@ -1,15 +1,14 @@
 package org.jonaki.server.api;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
-import io.micronaut.scheduling.TaskExecutors;
-import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
@@ -19,114 +18,126 @@ import org.jonaki.billing.AccountStatement;
 import org.jonaki.billing.BillingDatabase;
 import org.jonaki.billing.LedgerEntry;
 import org.jonaki.billing.LossAnalysis;
-import org.jonaki.billing.rating.EnergyReconciliation;
 import org.jonaki.input.Spelling;
 import org.jonaki.model.site.TariffJson;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
-import org.jonaki.server.auth.Permission;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.api.BillingResponses.BookTotal;
+import org.jonaki.server.api.BillingResponses.IntervalItem;
+import org.jonaki.server.api.BillingResponses.LossItem;
+import org.jonaki.server.api.BillingResponses.MonthStatement;
+import org.jonaki.server.enrolment.CpuRegistry;
+import org.jonaki.server.enrolment.RegistrySnapshot;
+import org.jonaki.server.request.RequestValues;
 
-/** What is worked out from the books: statements, losses, and the tariffs that they go by. */
-@Controller
-@ExecuteOn(TaskExecutors.BLOCKING)
+/** What is read or worked out from the books: intervals, statements, losses, and the tariffs that they go by. */
+@Controller("/api/v1")
+@ApiRoutes
+@Secured(Access.VIEW_CUSTOMERS)
 final class BillingReportController {
-    private static final int MOST_DAYS = 366;
+    private static final int MAX_DAYS = 366;
+    private static final int PAGE_SIZE = 1_000;
 
-    private final WebDependencies village;
-    private final BillingDatabase books;
+    private final BillingDatabase billing;
+    private final CpuRegistry registry;
+    private final ControlAccess control;
 
-    BillingReportController(WebDependencies village) {
-        this.village = village;
-        books = village.records().bookkeeping().billing();
+    BillingReportController(BillingDatabase billing, CpuRegistry registry, ControlAccess control) {
+        this.billing = billing;
+        this.registry = registry;
+        this.control = control;
     }
 
-    @Get("/api/v1/accounts/{id}/statements/{month}")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    HttpResponse<String> statement(String id, String month, @QueryValue(defaultValue = "json") String format)
+    /**
+     * A CPU's meter intervals: up to 1,000, in the order of arrival.
+     *
+     * @param after the id of the last one that you have
+     */
+    @Get("/cpus/{cpu}/intervals")
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    ItemList<IntervalItem> intervals(
+            String cpu, @QueryValue(defaultValue = "0") @Schema(type = "integer", format = "int64") String after)
             throws IOException {
+        Id id = RequestValues.cpuId(cpu);
+        RegistrySnapshot cpus = registry.snapshot();
+        if (cpus.find(id).isEmpty() && cpus.siteFile().cpu(id).isEmpty()) {
+            throw RefusalException.notFound("api.no-cpu");
+        }
+        return ItemList.of(
+                billing.meters().rows(cpu, RequestValues.serialNumber(after, "api.bad-after"), PAGE_SIZE),
+                IntervalItem::of);
+    }
 
-        AccountStatement statement = AccountStatement.of(books, Form.idIn(id, "account"), Form.monthIn(month), today());
+    /**
+     * A month's statement.
+     *
+     * @param month such as 2027-01
+     */
+    @Get("/accounts/{id}/statements/{month}")
+    @ApiResponse(
+            responseCode = "200",
+            description = "As JSON, or as CSV",
+            content = @Content(schema = @Schema(implementation = MonthStatement.class)))
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    HttpResponse<?> statement(
+            String id,
+            String month,
+            @QueryValue(defaultValue = "json") @Schema(allowableValues = {"json", "csv"}) String format)
+            throws IOException {
+        AccountStatement statement =
+                AccountStatement.of(billing, RequestValues.accountId(id), RequestValues.month(month), today());
         return switch (format) {
-            case "json" -> HttpResponse.ok(json(statement));
+            case "json" -> HttpResponse.ok(MonthStatement.of(statement));
             case "csv" ->
                 HttpResponse.ok(StatementCsv.of(statement))
                         .contentType("text/csv; charset=utf-8")
                         .header(
                                 HttpHeaders.CONTENT_DISPOSITION,
                                 "attachment; filename=\"" + id + "-" + month + ".csv\"");
-
-            default -> throw Form.unknown("format", format, List.of("json", "csv"));
+            default -> throw RequestValues.unknown("format", format, List.of("json", "csv"));
         };
     }
 
-    @Get("/api/v1/tariffs")
-    @RequiresPermission(Permission.VIEW)
-    String tariffs() {
-        return Listings.items(
-                books.terms().tariffs().versions(), (version, json) -> json.setAll(TariffJson.write(version)));
+    /** Every version of every tariff that the books go by, with the site file's keys and amounts as exact text. */
+    @Get("/tariffs")
+    @Secured(Access.VIEW)
+    ItemList<Object> tariffs() {
+        return ItemList.of(billing.terms().tariffs().versions(), TariffJson::write);
     }
 
-    @Get("/api/v1/books")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String totals() throws IOException {
-        Map<String, Long> credits = books.ledger().bookTotals();
-        return Listings.items(
-                Stream.of(LedgerEntry.Book.values()).map(Spelling::word).toList(),
-                (book, json) -> json.put("id", book).put("credit_minor", credits.getOrDefault(book, 0L)));
+    /** What each of the operator's books has been credited. */
+    @Get("/books")
+    ItemList<BookTotal> books() throws IOException {
+        Map<String, Long> credits = billing.ledger().bookTotals();
+        return new ItemList<>(Stream.of(LedgerEntry.Book.values())
+                .map(Spelling::word)
+                .map(book -> new BookTotal(book, credits.getOrDefault(book, 0L)))
+                .toList());
     }
 
-    @Get("/api/v1/losses")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String losses(@QueryValue(defaultValue = "") String from, @QueryValue(defaultValue = "") String to)
+    /**
+     * What was supplied, against what was metered: the village, and then each feeder with a meter.
+     *
+     * @param from the first day (default: six days before the last)
+     * @param to the last day (default: yesterday)
+     */
+    @Get("/losses")
+    @ApiResponse(responseCode = "400", ref = "Error")
+    ItemList<LossItem> losses(@QueryValue(defaultValue = "") String from, @QueryValue(defaultValue = "") String to)
             throws IOException {
-        LocalDate last = to.isEmpty() ? today().minusDays(1) : Form.dateIn("to", to);
-        LocalDate first = from.isEmpty() ? last.minusDays(6) : Form.dateIn("from", from);
-        if (first.isAfter(last) || first.plusDays(MOST_DAYS).isBefore(last)) {
-            throw RefusalException.malformed(
-                    "from must be on or before to, and at most " + MOST_DAYS + " days before it");
+        LocalDate last = to.isEmpty() ? today().minusDays(1) : RequestValues.date("to", to);
+        LocalDate first = from.isEmpty() ? last.minusDays(6) : RequestValues.date("from", from);
+        if (first.isAfter(last) || first.plusDays(MAX_DAYS).isBefore(last)) {
+            throw RefusalException.malformed("api.bad-period", MAX_DAYS);
         }
-        return Listings.items(
-                new LossAnalysis(books, village.latest().status().balance().site(), first, last).zones(),
-                (part, json) -> {
-                    EnergyReconciliation sums = part.reconciliation();
-                    json.put("feeder", part.feeder().map(Id::text).orElse(null))
-                            .put("from", first.toString())
-                            .put("to", last.toString())
-                            .put("supplied_wh", sums.suppliedWh())
-                            .put("metered_wh", sums.meteredWh())
-                            .put("lost_wh", sums.lostWh())
-                            .put("verdict", Spelling.word(sums.finding()));
-                    sums.metersWithGaps().forEach(json.putArray("with_gaps")::add);
-                    part.suspects().forEach(json.putArray("suspects")::add);
-                });
+        return ItemList.of(
+                new LossAnalysis(billing, control.snapshot().site(), first, last).zones(),
+                zone -> LossItem.of(zone, first, last));
     }
 
     private LocalDate today() {
-        return books.terms().day(village.latest().time());
-    }
-
-    private static String json(AccountStatement statement) {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("account", statement.account().id().text())
-                .put("name", statement.account().name())
-                .put("month", statement.month().toString())
-                .put("currency", statement.currency().code())
-                .put("opening_minor", statement.openingMinor())
-                .put("closing_minor", statement.closingMinor());
-        ArrayNode items = json.putArray("items");
-        statement
-                .rows()
-                .forEach(row -> items.addObject()
-                        .put("when", row.when().english())
-                        .put("text", row.text().english())
-                        .put("quantity", row.quantity())
-                        .put("unit", row.unit())
-                        .put("price", row.price())
-                        .put("amount_minor", row.amountMinor()));
-        statement.remarks().stream().map(CodedText::english).forEach(json.putArray("remarks")::add);
-        return json.toString();
+        return billing.terms().day(control.snapshot().time());
     }
 }

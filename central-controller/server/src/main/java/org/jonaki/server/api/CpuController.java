@@ -1,135 +1,208 @@
 package org.jonaki.server.api;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.micronaut.http.HttpRequest;
-import io.micronaut.http.HttpResponse;
+import static org.jonaki.server.request.RequestValues.cpuId;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.micronaut.core.annotation.Introspected;
 import io.micronaut.http.HttpStatus;
-import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Delete;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
-import io.micronaut.scheduling.TaskExecutors;
-import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.http.annotation.Status;
+import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
-import java.io.InputStream;
+import java.security.Principal;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jonaki.control.commissioning.CommissioningRun;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.text.RefusalException;
-import org.jonaki.server.auth.Permission;
+import org.jonaki.server.enrolment.ApprovalFields;
 import org.jonaki.server.enrolment.CpuRegistry;
 import org.jonaki.server.enrolment.EnrolledCpu;
 import org.jonaki.server.enrolment.EnrolmentServices;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.enrolment.JoinInvitation;
+import org.jonaki.server.enrolment.JoinService;
+import org.jonaki.server.request.FreeText;
+import org.jonaki.server.request.RequestValues;
 import org.jspecify.annotations.Nullable;
 
-/** What a technician does with a CPU that has joined. openapi.yaml describes each route. */
+/** What a technician does with CPUs: invite, approve, configure, commission and remove them. */
 @Controller("/api/v1")
-@ExecuteOn(TaskExecutors.BLOCKING)
+@ApiRoutes
+@Secured(Access.INSTALL)
 final class CpuController {
-    private final WebDependencies village;
-    private final EnrolmentServices registry;
-    private final CpuRegistry register;
+    private final EnrolmentServices enrolment;
+    private final CpuRegistry registry;
+    private final ControlAccess control;
 
-    CpuController(WebDependencies village) {
-        this.village = village;
-        registry = village.registry();
-        register = registry.registry();
+    /**
+     * @param cpu the id that it gets (default: cpu-1, cpu-2 and so on)
+     * @param replace whether it takes the place of the box that has that id
+     * @param scan where it looks for devices, such as usb, /dev/serial0, tcp://192.168.1.21:502 or rtu-tcp://gateway
+     * @param validFor how long the code lasts, from 1min to 7d (default: 15min)
+     */
+    @Introspected
+    record JoinCodeRequest(
+            Optional<Id> cpu,
+            boolean replace,
+            Optional<List<String>> scan,
+            @JsonProperty("for") Optional<String> validFor)
+            implements JsonRequest {}
+
+    /** @param code it is shown only now */
+    record NewJoinCode(
+            String code, Instant expires, @Nullable Id cpu, String qrSvg) {}
+
+    /** @param text an agent file */
+    @Introspected
+    record SettingsChange(@NotNull @FreeText String text) implements JsonRequest {}
+
+    record AgentSettings(long version, String text) {}
+
+    /** @param critical also switch the first category */
+    @Introspected
+    record CommissioningRequest(boolean critical) implements JsonRequest {}
+
+    CpuController(EnrolmentServices enrolment, ControlAccess control) {
+        this.enrolment = enrolment;
+        this.control = control;
+        registry = enrolment.registry();
     }
 
+    /** Make a code with which one CPU can join. */
+    @Post("/join-codes")
+    @Status(HttpStatus.CREATED)
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    NewJoinCode issueCode(Principal caller, @Body JoinCodeRequest body) throws IOException {
+        JoinService.IssuedCode issued = enrolment
+                .joining()
+                .issueCode(
+                        new JoinInvitation.Options(
+                                body.cpu(),
+                                body.replace(),
+                                body.scan(),
+                                body.validFor().map(text -> RequestValues.duration("for", text, "1min", "7d"))),
+                        caller.getName());
+        String code = issued.code().text();
+        return new NewJoinCode(
+                code, issued.invitation().expires(), issued.invitation().cpu().orElse(null), QrCode.svg(code));
+    }
+
+    /** Cancel every code that has not been used. */
+    @Delete("/join-codes")
+    @Status(HttpStatus.NO_CONTENT)
+    void cancelCodes(Principal caller) throws IOException {
+        enrolment.joining().cancelCodes(caller.getName());
+    }
+
+    /** Every CPU that has joined, by id. */
     @Get("/register")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String all() {
-        return Listings.items(List.copyOf(register.snapshot().cpus().values()), new MemberJson(registry)::write);
+    @Secured(Access.VIEW_CUSTOMERS)
+    ItemList<RegisterEntry> register() {
+        return ItemList.of(registry.snapshot().cpus().values(), RegisterEntry.mapper(enrolment));
     }
 
+    /** One CPU that has joined. */
     @Get("/cpus/{cpu}")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String one(String cpu) {
-        return json(register.get(idOf(cpu)));
+    @Secured(Access.VIEW_CUSTOMERS)
+    @ApiResponse(responseCode = "404", ref = "Error")
+    RegisterEntry cpu(String cpu) {
+        return entry(registry.get(cpuId(cpu)));
     }
 
-    @Post(value = "/cpus/{cpu}/approve", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.INSTALL)
-    String approve(HttpRequest<?> request, String cpu, @Body @Nullable InputStream body) throws IOException {
-        return json(registry.approve(idOf(cpu), Form.read(body).json(), AuthenticatedCaller.nameIn(request)));
+    /** Let a CPU into the village, or change what it was given. */
+    @Post("/cpus/{cpu}/approve")
+    @RequestBody(content = @Content(schema = @Schema(implementation = ApprovalFields.class)))
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    RegisterEntry approve(Principal caller, String cpu, @Body MergePatch body) throws IOException {
+        return entry(enrolment.approve(cpuId(cpu), body.json(), caller.getName()));
     }
 
-    @Post(value = "/cpus/{cpu}/revoke", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.INSTALL)
-    String revoke(HttpRequest<?> request, String cpu) throws IOException {
-        return json(register.revoke(idOf(cpu), AuthenticatedCaller.nameIn(request)));
+    /** Stop trusting a CPU's key. */
+    @Post("/cpus/{cpu}/revoke")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    RegisterEntry revoke(Principal caller, String cpu) throws IOException {
+        return entry(registry.revoke(cpuId(cpu), caller.getName()));
     }
 
-    @Post(value = "/cpus/{cpu}/retire", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.INSTALL)
-    String retire(HttpRequest<?> request, String cpu) throws IOException {
-        return json(register.retire(idOf(cpu), AuthenticatedCaller.nameIn(request)));
+    /** Take a connection out of the village. */
+    @Post("/cpus/{cpu}/retire")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    RegisterEntry retire(Principal caller, String cpu) throws IOException {
+        return entry(registry.retire(cpuId(cpu), caller.getName()));
     }
 
+    /**
+     * A CPU's settings, as an agent file.
+     *
+     * @param version one of the last 20, in place of the latest
+     */
     @Get("/cpus/{cpu}/settings")
-    @RequiresPermission(Permission.INSTALL)
-    String settings(String cpu, @QueryValue(defaultValue = "") String version) throws IOException {
-        EnrolledCpu member = register.get(idOf(cpu));
-        if (!version.matches("\\d{0,18}")) {
-            throw RefusalException.malformed("version must be a whole number");
-        }
-        EnrolledCpu.SettingsVersion found = (version.isEmpty()
-                        ? member.settings()
-                        : register.settings(member.cpu(), Long.parseLong(version)))
-                .orElseThrow(() -> RefusalException.notFound(cpu + " has no such settings"));
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("version", found.number())
-                .put("text", found.text())
-                .toString();
-    }
-
-    @Put(value = "/cpus/{cpu}/settings", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.INSTALL)
-    String setSettings(HttpRequest<?> request, String cpu, @Body @Nullable InputStream body) throws IOException {
-        Id id = idOf(cpu);
-        return json(register.setSettings(
-                id,
-                Form.read(body).allow("text").text("text"),
-                registry.inventoryOf(id),
-                AuthenticatedCaller.nameIn(request)));
-    }
-
-    @Post(value = "/cpus/{cpu}/commissioning", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.INSTALL)
-    HttpResponse<String> commission(HttpRequest<?> request, String cpu, @Body @Nullable InputStream body)
+    @ApiResponse(responseCode = "404", ref = "Error")
+    AgentSettings settings(
+            String cpu, @QueryValue(defaultValue = "") @Schema(type = "integer", format = "int64") String version)
             throws IOException {
-        EnrolledCpu member = register.get(idOf(cpu));
-        var brief = new CommissioningRun.Scope(
-                member.cpu(),
-                member.settings().map(EnrolledCpu.SettingsVersion::number).orElse(0L),
-                registry.inventoryOf(member.cpu()).flatMap(Inventory::inForce),
-                Form.read(body).allow("critical").flag("critical"));
-        registry.commissioning()
-                .start(brief, village.latest().status().snapshot(), AuthenticatedCaller.nameIn(request));
-        return HttpResponse.status(HttpStatus.ACCEPTED).body(trials(cpu));
+        EnrolledCpu enrolled = registry.get(cpuId(cpu));
+        return (version.isEmpty()
+                        ? enrolled.settings()
+                        : registry.settings(enrolled.cpu(), RequestValues.serialNumber(version, "api.bad-version")))
+                .map(found -> new AgentSettings(found.number(), found.text()))
+                .orElseThrow(() -> RefusalException.notFound("api.no-settings", cpu));
     }
 
+    /** Give a CPU new settings. Its entry then shows whether it took them. */
+    @Put("/cpus/{cpu}/settings")
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "404", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    RegisterEntry setSettings(Principal caller, String cpu, @Body SettingsChange body) throws IOException {
+        Id id = cpuId(cpu);
+        return entry(registry.setSettings(id, body.text(), enrolment.inventoryOf(id), caller.getName()));
+    }
+
+    /** Begin the checks, which switch each relay off for a few seconds. The first item is the run that has begun. */
+    @Post("/cpus/{cpu}/commissioning")
+    @Status(HttpStatus.ACCEPTED)
+    @ApiResponse(responseCode = "404", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    ItemList<RegisterEntry.CommissioningItem> commission(Principal caller, String cpu, @Body CommissioningRequest body)
+            throws IOException {
+        EnrolledCpu enrolled = registry.get(cpuId(cpu));
+        var scope = new CommissioningRun.Scope(
+                enrolled.cpu(),
+                enrolled.settings().map(EnrolledCpu.SettingsVersion::number).orElse(0L),
+                enrolment.inventoryOf(enrolled.cpu()).flatMap(Inventory::inForce),
+                body.critical());
+        enrolment.commissioning().start(scope, control.snapshot(), caller.getName());
+        return commissioningResults(cpu);
+    }
+
+    /** The results of a CPU's commissioning: the last 20, the newest first. */
     @Get("/cpus/{cpu}/commissioning")
-    @RequiresPermission(Permission.VIEW)
-    String trials(String cpu) throws IOException {
-        return Listings.items(
-                registry.commissioning().results(register.get(idOf(cpu)).cpu()), MemberJson::write);
+    @Secured(Access.VIEW)
+    @ApiResponse(responseCode = "404", ref = "Error")
+    ItemList<RegisterEntry.CommissioningItem> commissioningResults(String cpu) throws IOException {
+        return ItemList.of(
+                enrolment.commissioning().results(registry.get(cpuId(cpu)).cpu()), RegisterEntry.CommissioningItem::of);
     }
 
-    private String json(EnrolledCpu member) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        new MemberJson(registry).write(member, json);
-        return json.toString();
-    }
-
-    private static Id idOf(String cpu) {
-        return Form.idIn(cpu, "CPU");
+    private RegisterEntry entry(EnrolledCpu cpu) {
+        return RegisterEntry.mapper(enrolment).apply(cpu);
     }
 }

@@ -1,62 +1,82 @@
 package org.jonaki.server.api;
 
-import io.micronaut.http.HttpResponse;
+import io.micronaut.core.annotation.Introspected;
 import io.micronaut.http.HttpStatus;
-import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
-import io.micronaut.scheduling.TaskExecutors;
-import io.micronaut.scheduling.annotation.ExecuteOn;
-import java.io.IOException;
-import java.io.InputStream;
+import io.micronaut.http.annotation.Status;
+import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import jakarta.validation.constraints.NotNull;
+import java.util.Optional;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.JoinCode;
-import org.jonaki.server.auth.Permission;
 import org.jonaki.server.enrolment.DemoControls;
 import org.jonaki.server.enrolment.JoinService;
-import org.jonaki.server.form.Form;
-import org.jspecify.annotations.Nullable;
+import org.jonaki.server.request.FreeText;
 
 /** What only the demo can do. */
 @Controller("/api/v1/demo")
-@ExecuteOn(TaskExecutors.BLOCKING)
+@ApiRoutes
+@ApiResponse(responseCode = "400", ref = "Error")
+@ApiResponse(responseCode = "404", ref = "Error")
+@ApiResponse(responseCode = "409", ref = "Error")
 final class DemoController {
-    private final WebDependencies village;
+    private final Optional<DemoControls> demo;
+    private final JoinService joining;
 
-    DemoController(WebDependencies village) {
-        this.village = village;
+    @Introspected
+    record NewCpu(@NotNull @FreeText String code) implements JsonRequest {}
+
+    record Done(String done) {}
+
+    @Introspected
+    record Mishap(
+            @NotNull
+            @Schema(
+                    implementation = String.class,
+                    allowableValues = {"cloud", "low-battery", "genset-trip", "line-fault"})
+            DemoControls.Disturbance mishap,
+
+            boolean mended)
+            implements JsonRequest {}
+
+    DemoController(Optional<DemoControls> demo, JoinService joining) {
+        this.demo = demo;
+        this.joining = joining;
     }
 
-    @Post(value = "/cpus", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.INSTALL)
-    HttpResponse<String> plugIn(@Body @Nullable InputStream body) throws IOException {
-        DemoControls practice = practice();
-        String text = Form.read(body).allow("code").text("code");
+    /** In the demo, switch on a new simulated CPU. It joins within seconds. */
+    @Post("/cpus")
+    @Secured(Access.INSTALL)
+    @Status(HttpStatus.ACCEPTED)
+    Done plugIn(@Body NewCpu body) {
+        DemoControls controls = controls();
         try {
-            JoinCode code = JoinCode.parse(text);
-            JoinService.Endpoints here = village.registry().joining().endpoints();
-            // Or a caller could have the demo knock at any address.
-            if (!code.hosts().equals(here.addresses().hosts()) || code.port() != here.httpsPort()) {
-                throw RefusalException.malformed("this code is not from this demo");
+            JoinCode code = JoinCode.parse(body.code());
+            JoinService.Endpoints own = joining.endpoints();
+            // Otherwise a caller could make the demo connect to any address.
+            if (!code.hosts().equals(own.addresses().hosts()) || code.port() != own.httpsPort()) {
+                throw RefusalException.malformed("api.demo-foreign-code");
             }
-            practice.plugIn(code);
-            return HttpResponse.status(HttpStatus.ACCEPTED).body("{\"done\":\"a simulated CPU has been switched on\"}");
+            controls.plugIn(code);
+            return new Done("a simulated CPU has been switched on");
         } catch (IllegalArgumentException e) {
-            throw RefusalException.malformed(String.valueOf(e.getMessage()));
+            throw RefusalException.malformed("common.verbatim", String.valueOf(e.getMessage()));
         }
     }
 
-    @Post(value = "/mishaps", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.OPERATE)
-    HttpResponse<?> cause(@Body @Nullable InputStream body) throws IOException {
-        DemoControls practice = practice();
-        Form form = Form.read(body).allow("mishap", "mended");
-        practice.set(form.choice("mishap", DemoControls.Disturbance.class), !form.flag("mended"));
-        return HttpResponse.noContent();
+    /** In the demo, cause a disturbance or end it. */
+    @Post("/mishaps")
+    @Secured(Access.OPERATE)
+    @Status(HttpStatus.NO_CONTENT)
+    void setDisturbance(@Body Mishap body) {
+        controls().set(body.mishap(), !body.mended());
     }
 
-    private DemoControls practice() {
-        return village.practice().orElseThrow(() -> RefusalException.notFound("only the demo has a simulated village"));
+    private DemoControls controls() {
+        return demo.orElseThrow(() -> RefusalException.notFound("api.demo-only"));
     }
 }

@@ -1,156 +1,162 @@
 package org.jonaki.server.api;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
-import io.micronaut.scheduling.TaskExecutors;
-import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Hidden;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.alarm.AlarmCondition;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.time.PeriodicLoop;
-import org.jonaki.server.auth.Permission;
-import org.jonaki.server.form.Form;
 import org.jonaki.server.history.HistoryMetric;
+import org.jonaki.server.history.InfluxExporter;
 import org.jonaki.server.history.MetricStore;
 import org.jonaki.server.history.SeriesExport;
+import org.jonaki.server.request.RequestValues;
 
 /** The village's figures over time, and as they are now for Prometheus. docs/history.md describes them. */
 @Controller
-@ExecuteOn(TaskExecutors.BLOCKING)
+@ApiRoutes
+@Secured(Access.VIEW)
 final class HistoryController {
-    private static final int MOST_STEPS = 10_000;
+    private static final int MAX_STEPS = 10_000;
 
-    private final WebDependencies village;
+    private final ControlAccess control;
+    private final MetricStore history;
+    private final CycleTimer cycleTimer;
+    private final Optional<InfluxExporter> influx;
 
-    HistoryController(WebDependencies village) {
-        this.village = village;
+    /** The means of one step. Beside time, it has the figures of docs/history.md that were known. */
+    record HistoryItem(Instant time, @JsonAnyGetter @Hidden Map<String, OptionalDouble> figures) {
+        static HistoryItem of(Map.Entry<Instant, Map<String, Double>> row) {
+            var figures = new LinkedHashMap<String, OptionalDouble>();
+            row.getValue().forEach((name, mean) -> figures.put(name, OptionalDouble.of(mean)));
+            return new HistoryItem(row.getKey(), figures);
+        }
     }
 
+    HistoryController(
+            ControlAccess control, MetricStore history, CycleTimer cycleTimer, Optional<InfluxExporter> influx) {
+        this.control = control;
+        this.history = history;
+        this.cycleTimer = cycleTimer;
+        this.influx = influx;
+    }
+
+    /**
+     * The village's figures over time, by default for the last day.
+     *
+     * @param step how long each mean is
+     * @param from a date or a time
+     * @param to the first moment that is left out
+     */
     @Get("/api/v1/history")
-    @RequiresPermission(Permission.VIEW)
-    String means(
-            @QueryValue(defaultValue = "quarter") String step,
+    @ApiResponse(responseCode = "400", ref = "Error")
+    ItemList<HistoryItem> history(
+            @QueryValue(defaultValue = "quarter") @Schema(allowableValues = {"minute", "quarter", "hour"}) String step,
             @QueryValue(defaultValue = "") String from,
             @QueryValue(defaultValue = "") String to)
             throws IOException {
-        MetricStore.Resolution chosen = step(step);
-        Instant end = time("to", to, village.latest().time());
+        MetricStore.Resolution resolution = RequestValues.choice("step", step, MetricStore.Resolution.values());
+        Instant end = time("to", to, control.snapshot().time());
         Instant start = time("from", from, end.minus(Duration.ofDays(1)));
-        if (Duration.between(start, end).dividedBy(chosen.length()) > MOST_STEPS) {
-            throw RefusalException.malformed(
-                    "that is more than " + MOST_STEPS + " steps. Choose a longer step or a shorter time.");
+        if (Duration.between(start, end).dividedBy(resolution.length()) > MAX_STEPS) {
+            throw RefusalException.malformed("api.too-many-steps", MAX_STEPS);
         }
-        return Listings.items(
-                List.copyOf(
-                        village.records().means().between(chosen, start, end).entrySet()),
-                (row, json) -> {
-                    json.put("time", row.getKey().toString());
-                    row.getValue().forEach((figure, mean) -> Listings.put(json, figure, OptionalDouble.of(mean)));
-                });
+        return ItemList.of(history.between(resolution, start, end).entrySet(), HistoryItem::of);
     }
 
+    /**
+     * The history as a series file, by default all of it.
+     *
+     * @param step how long each mean is
+     * @param from a date or a time
+     * @param to the first moment that is left out
+     */
     @Get(value = "/api/v1/history/series.csv", produces = "text/csv")
-    @RequiresPermission(Permission.VIEW)
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
     String series(
-            @QueryValue(defaultValue = "hour") String step,
+            @QueryValue(defaultValue = "hour") @Schema(allowableValues = {"minute", "quarter", "hour"}) String step,
             @QueryValue(defaultValue = "") String from,
             @QueryValue(defaultValue = "") String to)
             throws IOException {
         return SeriesExport.toCsv(
-                village.records().means(),
-                step(step),
+                history,
+                RequestValues.choice("step", step, MetricStore.Resolution.values()),
                 time("from", from, Instant.EPOCH),
-                time("to", to, village.latest().time()));
+                time("to", to, control.snapshot().time()));
     }
 
+    /** The village's figures for Prometheus. */
     @Get(value = "/metrics", produces = "text/plain; version=0.0.4; charset=utf-8")
-    @RequiresPermission(Permission.VIEW)
     String metrics() throws IOException {
         var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         try {
-            CycleSnapshot snapshot = village.latest();
-            ControlStatus status = snapshot.status();
-            registry.config()
-                    .commonTags("microgrid", status.balance().site().id().text());
+            ControlSnapshot snapshot = control.snapshot();
+            registry.config().commonTags("microgrid", snapshot.site().id().text());
             gauge(
                     registry,
                     "step_age_seconds",
-                    (double) PeriodicLoop.now().since(snapshot.taken()).toMillis() / 1_000,
-                    Tags.empty());
+                    (double) PeriodicLoop.now().since(snapshot.takenAt()).toMillis() / 1_000);
             if (!snapshot.isStale(PeriodicLoop.now())) {
-                village(status, registry);
+                addVillageGauges(registry, snapshot);
             }
-            if (village.records().influx().isPresent()) {
-                gauge(
-                        registry,
-                        "influx_batches_waiting",
-                        (double) village.records().influx().get().backlog(),
-                        Tags.empty());
+            if (influx.isPresent()) {
+                gauge(registry, "influx_batches_waiting", (double) influx.get().backlog());
             }
             new JvmMemoryMetrics().bindTo(registry);
-            return registry.scrape() + village.stepTimes().scrape();
+            return registry.scrape() + cycleTimer.scrape();
         } finally {
             registry.close();
         }
     }
 
-    private static void village(ControlStatus status, PrometheusMeterRegistry registry) {
-        HistoryMetric.valuesIn(status.snapshot())
-                .forEach((figure, value) -> gauge(registry, figure.key(), value, Tags.empty()));
-        gauge(registry, "in_command", status.stage() == ControlStatus.Stage.IN_COMMAND ? 1 : 0, Tags.empty());
-        gauge(registry, "cpus", status.cpus().size(), Tags.empty());
+    private static void addVillageGauges(MeterRegistry registry, ControlSnapshot snapshot) {
+        HistoryMetric.valuesIn(snapshot).forEach((metric, value) -> gauge(registry, metric.key(), value));
+        gauge(registry, "in_command", snapshot.isInCommand() ? 1 : 0);
+        gauge(registry, "cpus", snapshot.cpus().size());
         for (AlarmCondition.Severity severity : AlarmCondition.Severity.values()) {
-            gauge(
-                    registry,
-                    "alarms",
-                    (double) status.alarms().stream()
-                            .filter(alarm -> alarm.active() && alarm.severity() == severity)
-                            .count(),
-                    Tags.of("severity", Spelling.word(severity)));
+            long active = snapshot.alarms().stream()
+                    .filter(alarm -> alarm.active() && alarm.severity() == severity)
+                    .count();
+            gauge(registry, "alarms", (double) active, "severity", Spelling.word(severity));
         }
     }
 
-    private static void gauge(PrometheusMeterRegistry registry, String name, double value, Tags tags) {
+    private static void gauge(MeterRegistry registry, String name, double value, String... tags) {
         Gauge.builder("jonaki_" + name, () -> value).tags(tags).register(registry);
-    }
-
-    private static MetricStore.Resolution step(String word) {
-        return Stream.of(MetricStore.Resolution.values())
-                .filter(step -> Spelling.word(step).equals(word))
-                .findFirst()
-                .orElseThrow(() -> Form.unknown(
-                        "step",
-                        word,
-                        Stream.of(MetricStore.Resolution.values())
-                                .map(Spelling::word)
-                                .toList()));
     }
 
     private Instant time(String key, String text, Instant byDefault) {
         try {
             if (text.matches("\\d{4}-\\d\\d-\\d\\d")) {
                 return LocalDate.parse(text)
-                        .atStartOfDay(village.latest().localTime().getZone())
+                        .atStartOfDay(control.snapshot().site().timezone())
                         .toInstant();
             }
             return text.isEmpty() ? byDefault : Instant.parse(text.matches("\\d{4}-.*") ? text : "");
         } catch (DateTimeParseException e) {
-            throw RefusalException.malformed(key + " must be such as 2027-01-31 or 2027-01-31T18:00:00Z");
+            throw RefusalException.malformed("api.not-time", key);
         }
     }
 }

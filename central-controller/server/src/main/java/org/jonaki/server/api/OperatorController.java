@@ -1,171 +1,152 @@
 package org.jonaki.server.api;
 
-import static java.util.Objects.requireNonNull;
-import static org.jonaki.server.api.ErrorHandlers.error;
-
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.core.annotation.Introspected;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
-import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
-import io.micronaut.scheduling.TaskExecutors;
-import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.Optional;
+import java.security.Principal;
+import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.PeriodicLoop;
-import org.jonaki.server.auth.Permission;
-import org.jonaki.server.form.Form;
-import org.jspecify.annotations.Nullable;
+import org.jonaki.protocol.text.CodedText;
+import org.jonaki.protocol.text.RefusalException;
+import org.jonaki.server.audit.AuditTrail;
+import org.jonaki.server.audit.SqliteAuditTrail;
+import org.jonaki.server.enrolment.CpuRegistry;
+import org.jonaki.server.i18n.ResponseText;
+import org.jonaki.server.request.RequestValues;
 
-/** What an operator sees and does. openapi.yaml describes each route. */
+/** What an operator does, and the audit trail of it. */
 @Controller("/api/v1")
-@ExecuteOn(TaskExecutors.BLOCKING)
+@ApiRoutes
 final class OperatorController {
-    private static final int PAGE = 200;
+    private static final int PAGE_SIZE = 200;
+    private static final long REPLY_TIMEOUT_S = 10;
 
-    private static final long ANSWER_WITHIN_S = 10;
+    private final ControlAccess control;
+    private final CpuRegistry registry;
+    private final SqliteAuditTrail audit;
 
-    private final WebDependencies village;
+    /**
+     * @param done the request, in words
+     * @param note what to expect
+     */
+    record ActionResult(String done, String note) {}
 
-    OperatorController(WebDependencies village) {
-        this.village = village;
+    /** @param categories the most important first */
+    record SheddingOrder(List<Id> categories) {}
+
+    @Introspected
+    record SheddingOrderChange(
+            @NotNull List<Id> categories, @NotNull String why) implements JsonRequest {}
+
+    /** @param person false for what the controller did by itself */
+    record AuditItem(long id, Instant time, boolean person, String by, String what, String why) {}
+
+    OperatorController(ControlAccess control, CpuRegistry registry, SqliteAuditTrail audit) {
+        this.control = control;
+        this.registry = registry;
+        this.audit = audit;
     }
 
-    @Get("/sources")
-    @RequiresPermission(Permission.VIEW)
-    HttpResponse<String> sources() {
-        return list(Listings::sources);
-    }
-
-    @Get("/breakers")
-    @RequiresPermission(Permission.VIEW)
-    HttpResponse<String> breakers() {
-        return list(Listings::breakers);
-    }
-
-    @Get("/cpus")
-    @RequiresPermission(Permission.VIEW)
-    HttpResponse<String> cpus() {
-        return list(Listings::cpus);
-    }
-
-    @Get("/overrides")
-    @RequiresPermission(Permission.VIEW)
-    HttpResponse<String> overrides() {
-        return list(Listings::overrides);
-    }
-
-    @Get("/alarms")
-    @RequiresPermission(Permission.VIEW)
-    HttpResponse<String> alarms() {
-        return list(Listings::alarms);
-    }
-
-    @Get("/audit")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    HttpResponse<String> audit(@QueryValue(defaultValue = "999999999999999999") String before) throws IOException {
-        if (!before.matches("\\d{1,18}")) {
-            return error(HttpStatus.BAD_REQUEST, "before must be the id of an entry");
+    /**
+     * Ask something of the controller. 400 is a request that is wrong at any time, and 409 one that is wrong now. After
+     * 507 it is in force, but a restart would undo it.
+     */
+    @Post("/actions")
+    @Secured(Access.MAKE_SAFE)
+    @ApiResponse(responseCode = "200", description = "In force and stored")
+    @ApiResponse(
+            responseCode = "202",
+            description = "Only stored, as the controller is not in command",
+            useReturnTypeSchema = true)
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    @ApiResponse(responseCode = "503", ref = "Error")
+    @ApiResponse(responseCode = "507", ref = "Error")
+    HttpResponse<ActionResult> act(HttpRequest<?> http, @Body ActionRequest body) throws InterruptedException {
+        OperatorRequest request = body.toRequestOf(AuthenticatedCaller.of(http).caller());
+        request.validate(control.snapshot().site()).ifPresent(error -> {
+            throw new RefusalException(RefusalException.Kind.MALFORMED, CodedText.of(error));
+        });
+        CommandReply reply = submit(request);
+        if (!reply.answer().accepted()) {
+            throw new RefusalException(
+                    RefusalException.Kind.CONFLICT, CodedText.of(reply.answer().text()));
         }
-        return HttpResponse.ok(Listings.items(
-                village.records().audit().before(Long.parseLong(before), PAGE),
-                (row, json) -> json.put("id", row.id())
-                        .put("time", row.event().time().toString())
-                        .put("person", row.event().byPerson())
-                        .put("by", row.event().who())
-                        .put("what", row.event().what().english())
-                        .put("why", row.event().why().english())));
-    }
-
-    @Get(value = "/openapi.yaml", produces = "application/yaml")
-    @RequiresPermission(Permission.VIEW)
-    byte[] description() throws IOException {
-        try (InputStream text = requireNonNull(OperatorController.class.getResourceAsStream("openapi.yaml"))) {
-            return text.readAllBytes();
+        if (!reply.stored()) {
+            throw new ControllerFailureException(HttpStatus.INSUFFICIENT_STORAGE, "api.not-stored");
         }
+        boolean inForce = control.snapshot().isInCommand();
+        CodedText note = inForce ? CodedText.of(reply.answer().text()) : CodedText.of("api.only-stored");
+        return ResponseText.attach(
+                HttpResponse.status(inForce ? HttpStatus.OK : HttpStatus.ACCEPTED)
+                        .body(new ActionResult(request.describe(), note.english())),
+                note);
     }
 
-    /** Takes any media type, since curl calls its JSON a form unless it is told otherwise. */
-    @Post(value = "/actions", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.MAKE_SAFE)
-    HttpResponse<String> act(HttpRequest<?> http, @Body @Nullable InputStream body)
-            throws IOException, InterruptedException {
-        OperatorRequest request =
-                ActionRequest.read(Form.read(body), AuthenticatedCaller.of(http).caller());
-        Optional<String> flaw =
-                request.validate(village.latest().status().balance().site());
-        return flaw.isPresent() ? error(HttpStatus.BAD_REQUEST, flaw.get()) : carryOut(request);
-    }
-
+    /** The categories, in the order in which they are kept on in a shortage. */
     @Get("/shedding-order")
-    @RequiresPermission(Permission.VIEW)
-    String sheddingOrder() {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        village.registry().registry().snapshot().site().categoryIds().stream()
-                .map(Id::text)
-                .forEach(json.putArray("categories")::add);
-        return json.toString();
+    @Secured(Access.VIEW)
+    SheddingOrder sheddingOrder() {
+        return new SheddingOrder(registry.snapshot().site().categoryIds());
     }
 
-    @Put(value = "/shedding-order", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.OPERATE)
-    String setSheddingOrder(HttpRequest<?> http, @Body @Nullable InputStream body) throws IOException {
-        Form form = Form.read(body).allow("categories", "why");
-        village.registry()
-                .registry()
-                .setSheddingOrder(form.list("categories", Id::new), AuthenticatedCaller.nameIn(http), form.line("why"));
+    /** Set which loads go first in a shortage. The first category stays first. It is in force from the next cycle. */
+    @Put("/shedding-order")
+    @Secured(Access.OPERATE)
+    @ApiResponse(responseCode = "400", ref = "Error")
+    SheddingOrder setSheddingOrder(Principal caller, @Body SheddingOrderChange body) throws IOException {
+        registry.setSheddingOrder(body.categories(), caller.getName(), body.why());
         return sheddingOrder();
     }
 
-    private HttpResponse<String> carryOut(OperatorRequest request) throws InterruptedException {
-        CompletableFuture<CommandReply> asked = village.ask(request);
-        try {
-            CommandReply reply = asked.get(ANSWER_WITHIN_S, TimeUnit.SECONDS);
-            if (!reply.answer().accepted()) {
-                return error(HttpStatus.CONFLICT, reply.answer().text());
-            }
-            boolean inForce = village.latest().status().stage() == ControlStatus.Stage.IN_COMMAND;
-            String note = inForce
-                    ? reply.answer().text()
-                    : "It is stored, but NOT in force: this controller is not in command of the village.";
-            return reply.stored()
-                    ? HttpResponse.status(inForce ? HttpStatus.OK : HttpStatus.ACCEPTED)
-                            .body(JsonNodeFactory.instance
-                                    .objectNode()
-                                    .put("done", request.describe())
-                                    .put("note", note)
-                                    .toString())
-                    : error(
-                            HttpStatus.INSUFFICIENT_STORAGE,
-                            "it is in force, but could not be stored, so a restart would undo it. Make room on the disk.");
-        } catch (ExecutionException | TimeoutException e) {
-            asked.cancel(false);
-            return error(
-                    HttpStatus.SERVICE_UNAVAILABLE,
-                    "the controller did not answer in time. Look at /api/v1/overrides, and try again.");
-        }
+    /**
+     * Who did what, and why: up to 200 entries, the newest first.
+     *
+     * @param before the id of the oldest entry that you have
+     */
+    @Get("/audit")
+    @Secured(Access.VIEW_CUSTOMERS)
+    @ApiResponse(responseCode = "400", ref = "Error")
+    ItemList<AuditItem> audit(
+            @QueryValue(defaultValue = "999999999999999999") @Schema(type = "integer", format = "int64") String before)
+            throws IOException {
+        return ItemList.of(audit.before(RequestValues.serialNumber(before, "api.bad-before"), PAGE_SIZE), row -> {
+            AuditTrail.Event event = row.event();
+            return new AuditItem(
+                    row.id(),
+                    event.time(),
+                    event.byPerson(),
+                    event.who(),
+                    event.what().english(),
+                    event.why().english());
+        });
     }
 
-    private HttpResponse<String> list(Function<Listings, String> which) {
-        CycleSnapshot snapshot = village.latest();
-        return snapshot.isStale(PeriodicLoop.now())
-                ? ErrorHandlers.stalled()
-                : HttpResponse.ok(which.apply(new Listings(snapshot)));
+    private CommandReply submit(OperatorRequest request) throws InterruptedException {
+        CompletableFuture<CommandReply> reply = control.submit(request);
+        try {
+            return reply.get(REPLY_TIMEOUT_S, TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            reply.cancel(false);
+            throw new ControllerFailureException(HttpStatus.SERVICE_UNAVAILABLE, "api.too-slow");
+        }
     }
 }

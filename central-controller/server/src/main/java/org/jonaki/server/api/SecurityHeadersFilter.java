@@ -7,7 +7,7 @@ import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.ResponseFilter;
 import io.micronaut.http.annotation.ServerFilter;
 
-/** Tells browsers what not to allow. It comes before the gate, so that refusals carry them too. */
+/** Tells browsers what not to allow. It comes before the security rules, so that refusals carry them too. */
 @ServerFilter
 final class SecurityHeadersFilter {
     @ResponseFilter("/**")

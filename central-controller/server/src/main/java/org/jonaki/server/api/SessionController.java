@@ -1,109 +1,99 @@
 package org.jonaki.server.api;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.micronaut.core.annotation.Introspected;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
-import io.micronaut.http.MediaType;
+import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Delete;
 import io.micronaut.http.annotation.Get;
-import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
-import io.micronaut.http.annotation.QueryValue;
-import io.micronaut.scheduling.TaskExecutors;
-import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.http.annotation.Status;
+import io.micronaut.http.cookie.Cookie;
+import io.micronaut.http.cookie.SameSite;
+import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
-import org.jonaki.input.Spelling;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.time.PeriodicLoop;
-import org.jonaki.server.auth.Permission;
 import org.jonaki.server.auth.SessionStore;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.auth.UserRole;
+import org.jonaki.server.request.FreeText;
 import org.jspecify.annotations.Nullable;
 
-/** Signing in and out. */
-@Controller
-@ExecuteOn(TaskExecutors.BLOCKING)
+/** The caller's own session. {@link PublicController} opens it. */
+@Controller("/api/v1/session")
+@ApiRoutes
+@Secured(Access.VIEW)
 final class SessionController {
     private final SessionStore sessions;
 
-    SessionController(WebDependencies village) {
-        sessions = village.staff().sessions();
-    }
-
-    /** Takes JSON alone, which no form on another site can send, and whole, so that no thread waits for a stranger. */
-    @Post("/api/v1/session")
-    @RequiresPermission(Permission.PUBLIC)
-    HttpResponse<String> signIn(HttpRequest<?> request, @Body byte @Nullable [] body) throws IOException {
-        Form form = Form.read(body).allow("name", "password");
-        return opened(
-                request,
-                sessions.signIn(
-                        form.line("name"),
-                        form.text("password"),
-                        AuthenticatedCaller.addressOf(request),
-                        PeriodicLoop.now()));
-    }
-
-    @Get("/api/v1/session")
-    @RequiresPermission(Permission.VIEW)
-    String whoAmI(HttpRequest<?> request) {
-        return json(AuthenticatedCaller.of(request));
-    }
-
-    @Delete("/api/v1/session")
-    @RequiresPermission(Permission.VIEW)
-    HttpResponse<?> signOut(HttpRequest<?> request) {
-        AuthenticatedCaller.of(request).session().ifPresent(sessions::signOut);
-        return HttpResponse.noContent().cookie(AuthenticatedCaller.cookie(request, "", Duration.ZERO));
-    }
-
-    @Put(value = "/api/v1/session/password", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.VIEW)
-    HttpResponse<String> changePassword(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
-        Form form = Form.read(body).allow("old", "new");
-        AuthenticatedCaller visit = AuthenticatedCaller.of(request);
-        if (visit.session().isEmpty()) {
-            throw RefusalException.conflict("a token has no password");
+    /** @param csrfToken to be sent as X-CSRF-Token with each change; null for a token */
+    record SessionInfo(String name, UserRole role, @Nullable String csrfToken) {
+        static SessionInfo of(AuthenticatedCaller caller) {
+            return new SessionInfo(
+                    caller.getName(), caller.caller().role(), caller.csrfToken().orElse(null));
         }
-        return opened(
-                request,
-                sessions.changePassword(
-                        visit.caller(),
-                        form.text("old"),
-                        form.text("new"),
-                        AuthenticatedCaller.addressOf(request),
-                        PeriodicLoop.now()));
     }
 
-    /** The demo's link. It sends the browser straight on, so that the key leaves the address bar. */
-    @Get("/enter")
-    @RequiresPermission(Permission.PUBLIC)
-    HttpResponse<?> enter(HttpRequest<?> request, @QueryValue(defaultValue = "") String key) throws IOException {
-        Optional<String> secret = sessions.signInWithKey(key);
-        return secret.isEmpty()
-                ? HttpResponse.seeOther(URI.create("/sign-in"))
-                : HttpResponse.seeOther(URI.create("/"))
-                        .cookie(AuthenticatedCaller.cookie(request, secret.get(), SessionStore.LIFETIME));
+    @Introspected
+    record PasswordChange(
+            @NotNull @FreeText String old,
+            @JsonProperty("new") @NotNull @FreeText String replacement) implements JsonRequest {}
+
+    SessionController(SessionStore sessions) {
+        this.sessions = sessions;
     }
 
-    private HttpResponse<String> opened(HttpRequest<?> request, String secret) throws IOException {
-        return HttpResponse.ok(json(
-                        new AuthenticatedCaller(sessions.authenticate(secret).orElseThrow(), Optional.of(secret))))
-                .cookie(AuthenticatedCaller.cookie(request, secret, SessionStore.LIFETIME));
+    /** Who is calling: a person or a token. */
+    @Get
+    SessionInfo whoAmI(HttpRequest<?> request) {
+        return SessionInfo.of(AuthenticatedCaller.of(request));
     }
 
-    private static String json(AuthenticatedCaller visit) {
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("name", visit.caller().name())
-                .put("role", Spelling.word(visit.caller().role()))
-                .put("csrf_token", visit.csrfToken().orElse(null))
-                .toString();
+    /** Sign out. */
+    @Delete
+    @Status(HttpStatus.NO_CONTENT)
+    HttpResponse<Void> signOut(HttpRequest<?> request) {
+        AuthenticatedCaller.of(request).session().ifPresent(sessions::signOut);
+        return HttpResponse.<Void>noContent().cookie(cookie(request, "", Duration.ZERO));
+    }
+
+    /** Change one's own password, which ends one's other sessions and sets a new cookie. */
+    @Put("/password")
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "401", ref = "Error")
+    HttpResponse<SessionInfo> changePassword(HttpRequest<?> request, @Body PasswordChange body) throws IOException {
+        AuthenticatedCaller caller = AuthenticatedCaller.of(request);
+        if (caller.session().isEmpty()) {
+            throw RefusalException.conflict("auth.token-has-no-password");
+        }
+        String secret = sessions.changePassword(
+                caller.caller(),
+                body.old(),
+                body.replacement(),
+                AdmissionRule.clientAddress(request),
+                PeriodicLoop.now());
+        return opened(request, secret, sessions);
+    }
+
+    static HttpResponse<SessionInfo> opened(HttpRequest<?> request, String secret, SessionStore sessions)
+            throws IOException {
+        var caller = new AuthenticatedCaller(sessions.authenticate(secret).orElseThrow(), Optional.of(secret));
+        return HttpResponse.ok(SessionInfo.of(caller)).cookie(cookie(request, secret, SessionStore.LIFETIME));
+    }
+
+    static Cookie cookie(HttpRequest<?> request, String secret, Duration lifetime) {
+        return Cookie.of(CallerFetcher.cookieName(request), secret)
+                .path("/")
+                .maxAge(lifetime)
+                .httpOnly(true)
+                .secure(request.isSecure())
+                .sameSite(SameSite.Strict);
     }
 }

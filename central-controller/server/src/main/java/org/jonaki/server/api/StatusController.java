@@ -1,73 +1,99 @@
 package org.jonaki.server.api;
 
-import static org.jonaki.server.api.Listings.put;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
+import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Map;
-import org.jonaki.control.ControlStatus;
-import org.jonaki.control.balance.PowerBalance;
-import org.jonaki.input.Spelling;
+import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.PeriodicLoop;
-import org.jonaki.server.auth.Permission;
+import org.jonaki.server.api.StatusResponses.AlarmItem;
+import org.jonaki.server.api.StatusResponses.BreakerItem;
+import org.jonaki.server.api.StatusResponses.CpuItem;
+import org.jonaki.server.api.StatusResponses.OverrideItem;
+import org.jonaki.server.api.StatusResponses.SourceItem;
+import org.jonaki.server.api.StatusResponses.VillageStatus;
 
-/** The controller's health, and the village in a few figures. openapi.yaml describes both. */
+/** The village as the last control cycle saw it. */
 @Controller
+@ApiRoutes
+@Secured(Access.VIEW)
 final class StatusController {
-    private final WebDependencies village;
+    private final ControlAccess control;
 
-    StatusController(WebDependencies village) {
-        this.village = village;
+    StatusController(ControlAccess control) {
+        this.control = control;
     }
 
-    @Get("/health")
-    @RequiresPermission(Permission.PUBLIC)
-    HttpResponse<Map<String, String>> health() {
-        CycleSnapshot snapshot = village.latest();
-        boolean stalled = snapshot.isStale(PeriodicLoop.now());
-        boolean ready = !stalled && snapshot.status().stage() == ControlStatus.Stage.IN_COMMAND;
-        return HttpResponse.status(ready ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
-                .body(Map.of(
-                        "status", stalled ? "stalled" : word(snapshot.status().stage())));
-    }
-
+    /** The village in a few figures, as of the last control cycle. */
     @Get("/api/v1/status")
-    @RequiresPermission(Permission.VIEW)
-    HttpResponse<String> status() {
-        CycleSnapshot snapshot = village.latest();
-        if (snapshot.isStale(PeriodicLoop.now())) {
-            return ErrorHandlers.stalled();
-        }
-        ControlStatus status = snapshot.status();
-        PowerBalance balance = status.balance();
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("time", snapshot.time().toString());
-        put(json, "frequency_hz", status.frequencyHz());
-        put(json, "load_kw", status.loadKw());
-        put(json, "generation_kw", status.generationKw());
-        put(json, "pv_kw", PowerBalance.totalKw(balance.arrays()));
-        put(json, "battery_kw", PowerBalance.totalKw(balance.batteries()));
-        put(json, "genset_kw", PowerBalance.totalKw(balance.gensets()));
-        put(json, "import_kw", status.importKw());
-        put(json, "battery_soc", balance.storage().soc());
-        json.put("cpus_online", status.cpusOnline())
-                .put("cpus_total", status.cpus().size());
-        status.shed().stream().map(Id::text).forEach(json.putArray("shed")::add);
-        json.put("rotating", status.decisions().shedding().isRotating())
-                .put("emergency_stop", status.directives().isEmergencyStop())
-                .put("strategy", balance.site().dispatch().strategy().word())
-                .put("fallback", status.planTrouble().orElse(null))
-                .put("reason", status.reason());
-        return HttpResponse.ok(json.toString());
+    @ApiResponse(responseCode = "503", ref = "Error")
+    VillageStatus status() {
+        return VillageStatus.of(freshSnapshot());
     }
 
-    private static String word(ControlStatus.Stage stage) {
-        return stage == ControlStatus.Stage.IN_COMMAND ? "ready" : Spelling.word(stage);
+    /** The arrays, batteries and gensets, in that order. */
+    @Get("/api/v1/sources")
+    @ApiResponse(responseCode = "503", ref = "Error")
+    ItemList<SourceItem> sources() {
+        ControlSnapshot snapshot = freshSnapshot();
+        return ItemList.of(snapshot.sources(), source -> SourceItem.of(source, snapshot));
+    }
+
+    /** The breakers of grids, feeders and ties, in the order of closing. */
+    @Get("/api/v1/breakers")
+    @ApiResponse(responseCode = "503", ref = "Error")
+    ItemList<BreakerItem> breakers() {
+        ControlSnapshot snapshot = freshSnapshot();
+        return ItemList.of(snapshot.breakers(), breaker -> BreakerItem.of(breaker, snapshot));
+    }
+
+    /** The CPUs, with what each has gone without: those of the site file, then those that have been approved. */
+    @Get("/api/v1/cpus")
+    @ApiResponse(responseCode = "503", ref = "Error")
+    ItemList<CpuItem> cpus() {
+        ControlSnapshot snapshot = freshSnapshot();
+        Map<Id, Map<Id, Double>> unservedS = snapshot.shedding().unservedS().get();
+        return ItemList.of(
+                snapshot.cpus(),
+                cpu -> CpuItem.of(cpu, unservedS.getOrDefault(cpu.cpu().id(), Map.of())));
+    }
+
+    /** The overrides, lock-outs and emergency stop that are in force, the oldest first. */
+    @Get("/api/v1/overrides")
+    @ApiResponse(responseCode = "503", ref = "Error")
+    ItemList<OverrideItem> overrides() {
+        ControlSnapshot snapshot = freshSnapshot();
+        return ItemList.of(snapshot.orders().all(), order -> OverrideItem.of(order, snapshot));
+    }
+
+    /** The alarms that are active, or that nobody has seen, the most urgent first. */
+    @Get("/api/v1/alarms")
+    @ApiResponse(responseCode = "503", ref = "Error")
+    ItemList<AlarmItem> alarms() {
+        return ItemList.of(freshSnapshot().alarms(), AlarmItem::of);
+    }
+
+    /** This description. */
+    @Get(value = "/api/v1/openapi.yaml", produces = "application/yaml")
+    String openApi() throws IOException {
+        try (InputStream yaml = requireNonNull(getClass().getResourceAsStream("/META-INF/swagger/openapi.yml"))) {
+            return new String(yaml.readAllBytes(), UTF_8);
+        }
+    }
+
+    private ControlSnapshot freshSnapshot() {
+        ControlSnapshot snapshot = control.snapshot();
+        if (snapshot.isStale(PeriodicLoop.now())) {
+            throw new ControllerFailureException(HttpStatus.SERVICE_UNAVAILABLE, "api.stalled");
+        }
+        return snapshot;
     }
 }

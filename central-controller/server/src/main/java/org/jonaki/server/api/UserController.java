@@ -1,101 +1,110 @@
 package org.jonaki.server.api;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.micronaut.http.HttpRequest;
-import io.micronaut.http.HttpResponse;
-import io.micronaut.http.MediaType;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.micronaut.core.annotation.Introspected;
+import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Delete;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
-import io.micronaut.scheduling.TaskExecutors;
-import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.http.annotation.Status;
+import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
-import java.io.InputStream;
-import org.jonaki.input.Spelling;
+import java.security.Principal;
+import java.time.Instant;
+import java.util.Optional;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Caller;
-import org.jonaki.server.auth.Permission;
 import org.jonaki.server.auth.TokenStore;
 import org.jonaki.server.auth.UserRole;
 import org.jonaki.server.auth.UserStore;
-import org.jonaki.server.form.Form;
-import org.jspecify.annotations.Nullable;
+import org.jonaki.server.request.FreeText;
 
 /** People and tokens, for administrators. */
 @Controller("/api/v1")
-@ExecuteOn(TaskExecutors.BLOCKING)
+@ApiRoutes
+@Secured(Access.ADMINISTER)
 final class UserController {
-    private final UserStore people;
+    private final UserStore users;
     private final TokenStore tokens;
 
-    UserController(WebDependencies village) {
-        people = village.staff().users();
-        tokens = village.staff().tokens();
+    /** @param mustBeNew refuse a name that is taken */
+    @Introspected
+    record UserChange(
+            Optional<UserRole> role,
+
+            @FreeText @Schema(minLength = 10, maxLength = 200)
+            Optional<String> password,
+
+            @JsonProperty("new") boolean mustBeNew)
+            implements JsonRequest {}
+
+    @Introspected
+    record TokenRequest(@NotNull String name, @NotNull UserRole role) implements JsonRequest {}
+
+    record TokenItem(String name, UserRole role, Instant made) {}
+
+    /** @param token the secret, which is shown only now */
+    record NewToken(String name, UserRole role, String token) {}
+
+    UserController(UserStore users, TokenStore tokens) {
+        this.users = users;
+        this.tokens = tokens;
     }
 
+    /** The people who may sign in, by name. */
     @Get("/people")
-    @RequiresPermission(Permission.ADMINISTER)
-    String people() throws IOException {
-        return Listings.items(people.all(), (person, json) -> describe(person.name(), person.role(), json));
+    ItemList<Caller> people() throws IOException {
+        return new ItemList<>(users.all());
     }
 
-    @Put(value = "/people/{name}", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.ADMINISTER)
-    String put(HttpRequest<?> request, String name, @Body @Nullable InputStream body) throws IOException {
-        Form form = Form.read(body).allow("role", "password", "new");
-        if (form.flag("new")
-                && people.all().stream().map(Caller::name).anyMatch(UserStore.normaliseName(name)::equals)) {
-            throw RefusalException.conflict("there is somebody of that name already");
+    /** Add a person, or change their role or password. */
+    @Put("/people/{name}")
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    Caller putPerson(Principal caller, String name, @Body UserChange body) throws IOException {
+        if (body.mustBeNew()
+                && users.all().stream().map(Caller::name).anyMatch(UserStore.normaliseName(name)::equals)) {
+            throw RefusalException.conflict("auth.name-taken");
         }
-        Caller person = people.put(
-                name,
-                form.optional("role", key -> form.choice(key, UserRole.class)),
-                form.optional("password", form::text),
-                AuthenticatedCaller.nameIn(request));
-        return describe(person.name(), person.role(), JsonNodeFactory.instance.objectNode())
-                .toString();
+        return users.put(name, body.role(), body.password(), caller.getName());
     }
 
+    /** Remove a person. */
     @Delete("/people/{name}")
-    @RequiresPermission(Permission.ADMINISTER)
-    HttpResponse<?> remove(HttpRequest<?> request, String name) throws IOException {
-        people.remove(name, AuthenticatedCaller.nameIn(request));
-        return HttpResponse.noContent();
+    @Status(HttpStatus.NO_CONTENT)
+    @ApiResponse(responseCode = "404", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    void removePerson(Principal caller, String name) throws IOException {
+        users.remove(name, caller.getName());
     }
 
+    /** The API's tokens, by name. */
     @Get("/tokens")
-    @RequiresPermission(Permission.ADMINISTER)
-    String tokens() throws IOException {
-        return Listings.items(
-                tokens.all(),
-                (token, json) -> describe(token.name(), token.role(), json)
-                        .put("made", token.created().toString()));
+    ItemList<TokenItem> tokens() throws IOException {
+        return ItemList.of(tokens.all(), token -> new TokenItem(token.name(), token.role(), token.created()));
     }
 
-    @Post(value = "/tokens", consumes = MediaType.ALL)
-    @RequiresPermission(Permission.ADMINISTER)
-    HttpResponse<String> make(HttpRequest<?> request, @Body @Nullable InputStream body) throws IOException {
-        Form form = Form.read(body).allow("name", "role");
-        UserRole role = form.choice("role", UserRole.class);
-        String secret = tokens.create(form.line("name"), role, AuthenticatedCaller.nameIn(request));
-        return HttpResponse.created(
-                describe(UserStore.normaliseName(form.line("name")), role, JsonNodeFactory.instance.objectNode())
-                        .put("token", secret)
-                        .toString());
+    /** Make a token. */
+    @Post("/tokens")
+    @Status(HttpStatus.CREATED)
+    @ApiResponse(responseCode = "400", ref = "Error")
+    @ApiResponse(responseCode = "409", ref = "Error")
+    NewToken createToken(Principal caller, @Body TokenRequest body) throws IOException {
+        String secret = tokens.create(body.name(), body.role(), caller.getName());
+        return new NewToken(UserStore.normaliseName(body.name()), body.role(), secret);
     }
 
+    /** Revoke a token. */
     @Delete("/tokens/{name}")
-    @RequiresPermission(Permission.ADMINISTER)
-    HttpResponse<?> revoke(HttpRequest<?> request, String name) throws IOException {
-        tokens.revoke(name, AuthenticatedCaller.nameIn(request));
-        return HttpResponse.noContent();
-    }
-
-    private static ObjectNode describe(String name, UserRole role, ObjectNode json) {
-        return json.put("name", name).put("role", Spelling.word(role));
+    @Status(HttpStatus.NO_CONTENT)
+    @ApiResponse(responseCode = "404", ref = "Error")
+    void revokeToken(Principal caller, String name) throws IOException {
+        tokens.revoke(name, caller.getName());
     }
 }

@@ -3,6 +3,8 @@ package org.jonaki.server.api;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.http.server.exceptions.ServerStartupException;
 import io.micronaut.runtime.server.EmbeddedServer;
+import io.swagger.v3.oas.annotations.OpenAPIDefinition;
+import io.swagger.v3.oas.annotations.info.Info;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -12,9 +14,17 @@ import java.util.Map;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.trust.TlsCredential;
 import org.jonaki.server.broker.PortCheck;
-import org.jonaki.server.form.Form;
+import org.jonaki.server.request.StrictJson;
 
 /** Micronaut, set up from here alone: no variable or stray file on the machine can open it wider. */
+@OpenAPIDefinition(
+        info =
+                @Info(
+                        title = "Jonaki controller",
+                        version = "1",
+                        description =
+                                "A figure that is not known is null. Times are UTC. Later versions may add keys and words. "
+                                        + "Any route may answer 401, 403, 413 or 429: docs/security.md has the roles and the limits."))
 public final class WebServer implements AutoCloseable {
     private static final List<String> ASSETS = List.of(
             "classpath:org/jonaki/server/console/assets", "classpath:META-INF/resources/webjars/uplot/1.6.30/dist");
@@ -41,12 +51,13 @@ public final class WebServer implements AutoCloseable {
         openChannels = context.getBean(OpenChannels.class);
     }
 
-    public static WebServer start(Listeners listeners, WebDependencies village) {
+    /** {@code beans} are what the controllers may ask for in their constructors. They stay open when this is closed. */
+    public static WebServer start(Listeners listeners, List<Object> beans) {
         ApplicationContext context = ApplicationContext.builder()
                 .deduceEnvironment(false)
                 .enableDefaultPropertySources(false)
                 .banner(false)
-                .singletons(village)
+                .singletons(beans.toArray())
                 .properties(properties(listeners))
                 .start();
         try {
@@ -77,16 +88,12 @@ public final class WebServer implements AutoCloseable {
 
     private static Map<String, Object> properties(Listeners listeners) {
         var all = new HashMap<String, Object>();
-        all.put(
-                "micronaut.server.netty.listeners.plain.host",
-                listeners.http().getAddress().getHostAddress());
-        all.put("micronaut.server.netty.listeners.plain.port", listeners.http().getPort());
-        all.put(
-                "micronaut.server.netty.listeners.secure.host",
-                listeners.https().getAddress().getHostAddress());
-        all.put(
-                "micronaut.server.netty.listeners.secure.port",
-                listeners.https().getPort());
+        Map.of("plain", listeners.http(), "secure", listeners.https()).forEach((name, address) -> {
+            all.put(
+                    "micronaut.server.netty.listeners." + name + ".host",
+                    address.getAddress().getHostAddress());
+            all.put("micronaut.server.netty.listeners." + name + ".port", address.getPort());
+        });
         all.put("micronaut.server.netty.listeners.secure.ssl", true);
         all.put("micronaut.server.ssl.enabled", true);
         all.put("micronaut.server.ssl.protocols", List.of("TLSv1.3", "TLSv1.2"));
@@ -95,7 +102,7 @@ public final class WebServer implements AutoCloseable {
                 "file:" + listeners.keyStore().toAbsolutePath());
         all.put("micronaut.server.ssl.key-store.type", "PKCS12");
         all.put("micronaut.server.ssl.key-store.password", TlsCredential.STORE_PASSWORD);
-        all.put("micronaut.server.max-request-size", Form.MOST_BYTES);
+        all.put("micronaut.server.max-request-size", StrictJson.MAX_BYTES);
         all.put("micronaut.server.netty.request-decompression-enabled", false);
         all.put("micronaut.server.multipart.enabled", false);
         all.put("micronaut.server.idle-timeout", "60s");
@@ -103,6 +110,10 @@ public final class WebServer implements AutoCloseable {
         all.put("micronaut.netty.event-loops.parent.shutdown-quiet-period", "0s");
         all.put("micronaut.router.static-resources.assets.mapping", "/assets/**");
         all.put("micronaut.router.static-resources.assets.paths", ASSETS);
+        all.put("micronaut.security.basic-auth.enabled", false);
+        all.put("micronaut.security.token.enabled", false);
+
+        all.put("jackson.property-naming-strategy", "SNAKE_CASE");
         return all;
     }
 }

@@ -15,10 +15,16 @@ public record AuthStores(UserStore users, TokenStore tokens, SessionStore sessio
      * @param wallClock this machine's clock, also in a simulation
      */
     public static AuthStores open(
-            Database sql, Database reader, AuditRecorder audit, InstantSource wallClock, Optional<String> adminToken)
+            Database database,
+            Database reader,
+            AuditRecorder audit,
+            InstantSource wallClock,
+            Optional<String> adminToken)
             throws IOException {
-        var users = new UserStore(sql, reader, audit);
+        var users = new UserStore(database, reader, audit);
         return new AuthStores(
-                users, new TokenStore(sql, reader, audit, wallClock, adminToken), new SessionStore(users, wallClock));
+                users,
+                new TokenStore(database, reader, audit, wallClock, adminToken),
+                new SessionStore(users, wallClock));
     }
 }

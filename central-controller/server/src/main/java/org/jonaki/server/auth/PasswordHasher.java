@@ -42,8 +42,7 @@ public final class PasswordHasher {
     static String hash(String password) {
         int length = password.codePointCount(0, password.length());
         if (length < MIN_LENGTH || length > MAX_LENGTH) {
-            throw RefusalException.malformed(
-                    "a password needs " + MIN_LENGTH + " to " + MAX_LENGTH + " characters. A few words will do.");
+            throw RefusalException.malformed("auth.short-password", MIN_LENGTH, MAX_LENGTH);
         }
         byte[] salt = HexFormat.of().parseHex(Crypto.randomHex(SALT_BYTES));
         Base64.Encoder base64 = Base64.getEncoder().withoutPadding();

@@ -41,7 +41,7 @@ public final class SessionStore {
     SessionStore(UserStore users, InstantSource wallClock) throws IOException {
         this.users = users;
         this.wallClock = wallClock;
-        users.sql()
+        users.database()
                 .query(
                         "SELECT * FROM sessions",
                         row -> new Session(
@@ -143,7 +143,7 @@ public final class SessionStore {
 
     private void storeIfPossible(String statement, Object... values) {
         try {
-            users.sql().update(statement, values);
+            users.database().update(statement, values);
         } catch (IOException e) {
             LOG.warn("cannot store a sign-in or sign-out, so a restart would undo it: {}", e.getMessage());
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jonaki.database.Database;
 import org.jonaki.input.Spelling;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.server.audit.AuditRecorder;
@@ -19,7 +20,7 @@ import org.jonaki.server.audit.AuditRecorder;
  * @param adminToken an administrator's token from outside, which is not stored and cannot be revoked
  */
 public record TokenStore(
-        Database sql, Database reader, AuditRecorder audit, InstantSource wallClock, Optional<String> adminToken) {
+        Database database, Database reader, AuditRecorder audit, InstantSource wallClock, Optional<String> adminToken) {
     private static final int MAX_TOKENS = 200;
     private static final int SECRET_BYTES = 24;
     private static final String NAME_PREFIX = "token:";
@@ -27,38 +28,32 @@ public record TokenStore(
     public record ApiToken(String name, UserRole role, Instant created) {}
 
     public List<ApiToken> all() throws IOException {
-        return sql.query("SELECT * FROM tokens ORDER BY name", TokenStore::readToken);
+        return database.query("SELECT * FROM tokens ORDER BY name", TokenStore::readToken);
     }
 
     /** Returns the token itself, which cannot be had again. */
     public String create(String typedName, UserRole role, String by) throws IOException {
         String name = UserStore.requireValidName(typedName);
         String secret = Crypto.randomHex(SECRET_BYTES);
-        sql.inTransaction(() -> {
+        database.inTransaction(() -> {
             if (all().size() >= MAX_TOKENS) {
-                throw RefusalException.conflict("there are " + MAX_TOKENS + " tokens, which is the limit. Revoke one.");
+                throw RefusalException.conflict("auth.too-many-tokens", MAX_TOKENS);
             }
-            if (sql.update(
-                            "INSERT OR IGNORE INTO tokens VALUES (?, ?, ?, ?)",
-                            name,
-                            Spelling.word(role),
-                            Crypto.digest(secret),
-                            wallClock.millis())
-                    == 0) {
-                throw RefusalException.conflict(
-                        "there is a token called " + name + ". Revoke it, or choose another name.");
+            String insert = "INSERT OR IGNORE INTO tokens VALUES (?, ?, ?, ?)";
+            if (database.update(insert, name, role, Crypto.digest(secret), wallClock.millis()) == 0) {
+                throw RefusalException.conflict("auth.token-exists", name);
             }
         });
-        audit.record(by, "make the token " + name + ": " + Spelling.word(role));
+        audit.record(by, CodedText.of("event.make-token", name, role));
         return secret;
     }
 
     public void revoke(String typedName, String by) throws IOException {
         String name = UserStore.normaliseName(typedName);
-        if (sql.update("DELETE FROM tokens WHERE name = ?", name) == 0) {
-            throw RefusalException.notFound("there is no token of that name");
+        if (database.update("DELETE FROM tokens WHERE name = ?", name) == 0) {
+            throw RefusalException.notFound("auth.no-token");
         }
-        audit.record(by, "revoke the token " + name);
+        audit.record(by, CodedText.of("event.revoke-token", name));
     }
 
     /** Digests are compared, so the time that it takes tells nothing of a token. */
@@ -67,8 +62,7 @@ public record TokenStore(
         if (adminToken.map(Crypto::digest).equals(Optional.of(digest))) {
             return Optional.of(new Caller(NAME_PREFIX + "JONAKI_ADMIN_TOKEN", UserRole.ADMINISTRATOR));
         }
-        return reader.query("SELECT * FROM tokens WHERE digest = ?", TokenStore::readToken, digest).stream()
-                .findFirst()
+        return reader.queryFirst("SELECT * FROM tokens WHERE digest = ?", TokenStore::readToken, digest)
                 .map(token -> new Caller(NAME_PREFIX + token.name(), token.role()));
     }
 
@@ -80,7 +74,7 @@ public record TokenStore(
     private static ApiToken readToken(ResultSet row) throws SQLException {
         return new ApiToken(
                 row.getString("name"),
-                UserRole.parseStored(row.getString("role")),
+                Spelling.constant(UserRole.class, row.getString("role")),
                 Instant.ofEpochMilli(row.getLong("made_ms")));
     }
 }

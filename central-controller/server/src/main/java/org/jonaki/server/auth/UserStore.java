@@ -10,13 +10,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jonaki.database.Database;
 import org.jonaki.input.Spelling;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.server.audit.AuditRecorder;
 import org.jonaki.server.audit.AuditTrail;
 
 /** The people who may sign in. Each call reads the database, so a change made on the command line holds at once. */
-public record UserStore(Database sql, Database reader, AuditRecorder audit) {
+public record UserStore(Database database, Database reader, AuditRecorder audit) {
     private static final int MAX_USERS = 200;
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}._-]{0,39}");
 
@@ -35,14 +36,13 @@ public record UserStore(Database sql, Database reader, AuditRecorder audit) {
     static String requireValidName(String name) {
         String normalised = normaliseName(name);
         if (!NAME.matcher(normalised).matches() || normalised.equals(AuditTrail.CONTROLLER)) {
-            throw RefusalException.malformed(
-                    "a name is 1 to 40 letters, digits, dots, - or _, and not \"" + AuditTrail.CONTROLLER + "\"");
+            throw RefusalException.malformed("auth.bad-name", AuditTrail.CONTROLLER);
         }
         return normalised;
     }
 
     public List<Caller> all() throws IOException {
-        return sql.query(
+        return database.query(
                 "SELECT * FROM people ORDER BY name", row -> readUser(row).caller());
     }
 
@@ -51,47 +51,41 @@ public record UserStore(Database sql, Database reader, AuditRecorder audit) {
             throws IOException {
         String name = requireValidName(typedName);
         Optional<String> hash = password.map(PasswordHasher::hash);
-        sql.inTransaction(() -> {
+        database.inTransaction(() -> {
             Optional<User> existing = find(name);
             if (existing.isEmpty() && (role.isEmpty() || hash.isEmpty())) {
-                throw RefusalException.malformed(
-                        "there is nobody called " + name + ", and a new person needs a role and a password");
+                throw RefusalException.malformed("auth.incomplete-person", name);
             }
             if (existing.isEmpty() && all().size() >= MAX_USERS) {
-                throw RefusalException.conflict("there are " + MAX_USERS + " people, which is the limit. Remove one.");
+                throw RefusalException.conflict("auth.too-many-people", MAX_USERS);
             }
             UserRole newRole =
                     role.orElseGet(() -> existing.orElseThrow().caller().role());
             if (newRole != UserRole.ADMINISTRATOR) {
                 requireAnotherAdministrator(name);
             }
-            sql.update(
-                    "INSERT OR REPLACE INTO people VALUES (?, ?, ?)",
-                    name,
-                    Spelling.word(newRole),
-                    hash.orElseGet(() -> existing.orElseThrow().passwordHash()));
+            String newHash = hash.orElseGet(() -> existing.orElseThrow().passwordHash());
+            database.update("INSERT OR REPLACE INTO people VALUES (?, ?, ?)", name, newRole, newHash);
         });
         Caller saved = find(name).orElseThrow().caller();
-        audit.record(
-                by,
-                "set " + name + ": " + Spelling.word(saved.role()) + (hash.isPresent() ? ", with a new password" : ""));
+        CodedText change = CodedText.of("event.set-person", name, saved.role());
+        audit.record(by, hash.isPresent() ? CodedText.of("event.new-password", change) : change);
         return saved;
     }
 
     public void remove(String typedName, String by) throws IOException {
         String name = normaliseName(typedName);
-        sql.inTransaction(() -> {
+        database.inTransaction(() -> {
             requireAnotherAdministrator(name);
-            if (sql.update("DELETE FROM people WHERE name = ?", name) == 0) {
-                throw RefusalException.notFound("there is nobody of that name");
+            if (database.update("DELETE FROM people WHERE name = ?", name) == 0) {
+                throw RefusalException.notFound("auth.no-person");
             }
         });
-        audit.record(by, "remove " + name);
+        audit.record(by, CodedText.of("event.remove-person", name));
     }
 
     Optional<User> find(String name) throws IOException {
-        return reader.query("SELECT * FROM people WHERE name = ?", UserStore::readUser, name).stream()
-                .findFirst();
+        return reader.queryFirst("SELECT * FROM people WHERE name = ?", UserStore::readUser, name);
     }
 
     private void requireAnotherAdministrator(String name) throws IOException {
@@ -100,13 +94,13 @@ public record UserStore(Database sql, Database reader, AuditRecorder audit) {
                 .map(Caller::name)
                 .toList()
                 .equals(List.of(name))) {
-            throw RefusalException.conflict(name + " is the only administrator. Make another first.");
+            throw RefusalException.conflict("auth.only-administrator", name);
         }
     }
 
     private static User readUser(ResultSet row) throws SQLException {
         return new User(
-                new Caller(row.getString("name"), UserRole.parseStored(row.getString("role"))),
+                new Caller(row.getString("name"), Spelling.constant(UserRole.class, row.getString("role"))),
                 row.getString("password_hash"));
     }
 }

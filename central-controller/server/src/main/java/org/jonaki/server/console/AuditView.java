@@ -15,12 +15,12 @@ public final class AuditView extends PageView {
     /** What a person has typed is shown as it is. */
     public record Row(String when, String who, String what, String why) {}
 
-    AuditView(ConsolePage page) throws IOException {
+    AuditView(ConsolePage page, SqliteAuditTrail audit) throws IOException {
         super(page);
         long before = page.parameter("before").matches("\\d{1,18}")
                 ? Long.parseLong(page.parameter("before"))
                 : Long.MAX_VALUE;
-        SqliteAuditTrail audit = page.village().records().audit();
+
         entries = filter().equals("all")
                 ? audit.before(before, PagedList.PAGE_SIZE)
                 : audit.before(before, PagedList.PAGE_SIZE, filter().equals("people"));

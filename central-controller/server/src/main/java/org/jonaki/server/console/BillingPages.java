@@ -1,48 +1,45 @@
 package org.jonaki.server.console;
 
-import io.micronaut.http.HttpRequest;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
 import java.io.IOException;
 import org.jonaki.billing.AccountStatement;
-import org.jonaki.server.api.RequiresPermission;
-import org.jonaki.server.api.WebDependencies;
-import org.jonaki.server.auth.Permission;
+import org.jonaki.server.api.Access;
+import org.jonaki.server.history.MetricStore;
+import org.jonaki.server.history.UnservedTimeStore;
 import org.jonaki.server.request.RequestValues;
 
 /** The pages of the books, and the monthly report. */
 @Controller
+@Secured(Access.VIEW_CUSTOMERS)
 @Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class BillingPages {
-    private final WebDependencies village;
+    private final MetricStore metrics;
+    private final UnservedTimeStore unserved;
 
-    BillingPages(WebDependencies village) {
-        this.village = village;
+    BillingPages(MetricStore metrics, UnservedTimeStore unserved) {
+        this.metrics = metrics;
+        this.unserved = unserved;
     }
 
     @Get("/money")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String accounts(HttpRequest<?> request) throws IOException {
-        var page = new ConsolePage(village, request);
+    String accounts(ConsolePage page) throws IOException {
         return page.show("accounts", new AccountsView(page));
     }
 
     @Get("/money/accounts/{id}")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String account(HttpRequest<?> request, String id) throws IOException {
-        var page = new ConsolePage(village, request);
+    String account(ConsolePage page, String id) throws IOException {
         return page.show("account", new AccountView(page, RequestValues.accountId(id)));
     }
 
     @Get("/money/accounts/{id}/{month}")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String statement(HttpRequest<?> request, String id, String month) throws IOException {
-        var page = new ConsolePage(village, request);
+    String statement(ConsolePage page, String id, String month) throws IOException {
         return page.show(
                 "statement",
                 AccountStatement.of(
@@ -50,29 +47,22 @@ final class BillingPages {
     }
 
     @Get("/money/tariffs")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String tariffs(HttpRequest<?> request) {
-        var page = new ConsolePage(village, request);
+    String tariffs(ConsolePage page) {
         return page.show("tariffs", new TariffsView(page));
     }
 
     @Get("/money/losses")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String losses(HttpRequest<?> request) throws IOException {
-        var page = new ConsolePage(village, request);
+    String losses(ConsolePage page) throws IOException {
         return page.show("losses", new LossesView(page));
     }
 
     @Get("/report")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String report(HttpRequest<?> request) throws IOException {
-        var page = new ConsolePage(village, request);
-        return page.show("report", new ReportView(page));
+    String report(ConsolePage page) throws IOException {
+        return page.show("report", new ReportView(page, metrics, unserved));
     }
 
     @Get(value = "/report/chart", produces = MediaType.APPLICATION_JSON)
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String chart(HttpRequest<?> request) throws IOException {
-        return new ReportView(new ConsolePage(village, request)).chart();
+    String chart(ConsolePage page) throws IOException {
+        return new ReportView(page, metrics, unserved).chart();
     }
 }

@@ -10,15 +10,16 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jonaki.billing.BillingDatabase;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.api.AuthenticatedCaller;
-import org.jonaki.server.api.WebDependencies;
 import org.jonaki.server.auth.Caller;
 import org.jonaki.server.auth.Permission;
+import org.jonaki.server.enrolment.DemoControls;
 import org.jonaki.server.i18n.Localizer;
 
 /** What all pages are made from: who is reading, and the village at one moment. */
@@ -39,7 +40,8 @@ public final class ConsolePage {
             new Tab("install", "/install", Permission.INSTALL, false),
             new Tab("people", "/people", Permission.ADMINISTER, false));
 
-    private final WebDependencies village;
+    private final BillingDatabase billing;
+    private final Optional<DemoControls> demo;
     private final HttpRequest<?> request;
     private final ControlSnapshot snapshot;
     private final DisplayPreferences preferences;
@@ -48,10 +50,12 @@ public final class ConsolePage {
     /** {@code key} names its message and its icon. A primary tab is in a phone's bar, and the rest behind More. */
     public record Tab(String key, String path, Permission permission, boolean primary) {}
 
-    ConsolePage(WebDependencies village, HttpRequest<?> request) {
-        this.village = village;
+    ConsolePage(
+            HttpRequest<?> request, ControlSnapshot snapshot, BillingDatabase billing, Optional<DemoControls> demo) {
+        this.billing = billing;
+        this.demo = demo;
         this.request = request;
-        snapshot = village.latest().status().snapshot();
+        this.snapshot = snapshot;
         preferences = DisplayPreferences.of(request);
         i18n = new Localizer(
                 preferences.language(), snapshot.localTime(), billing().terms().currency());
@@ -95,7 +99,7 @@ public final class ConsolePage {
     }
 
     public boolean isDemo() {
-        return village.practice().isPresent();
+        return demo.isPresent();
     }
 
     public List<Tab> tabs() {
@@ -116,8 +120,8 @@ public final class ConsolePage {
         return Objects.requireNonNullElse(request.getParameters().get(name), "").strip();
     }
 
-    WebDependencies village() {
-        return village;
+    Optional<DemoControls> demo() {
+        return demo;
     }
 
     public ControlSnapshot snapshot() {
@@ -138,7 +142,7 @@ public final class ConsolePage {
     }
 
     BillingDatabase billing() {
-        return village.records().bookkeeping().billing();
+        return billing;
     }
 
     LocalDate today() {

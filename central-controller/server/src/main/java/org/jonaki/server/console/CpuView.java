@@ -25,6 +25,8 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.enrolment.EnrolledCpu;
+import org.jonaki.server.enrolment.EnrolmentServices;
+import org.jonaki.server.history.UnservedTimeStore;
 
 /** One CPU of the site. */
 public final class CpuView extends PageView {
@@ -37,19 +39,14 @@ public final class CpuView extends PageView {
     private final Optional<InstallGuideView> enrolment;
     private final Optional<AccountView> account;
 
-    CpuView(ConsolePage page, Id id) throws IOException {
+    CpuView(ConsolePage page, Id id, EnrolmentServices services, UnservedTimeStore unserved) throws IOException {
         super(page);
         status = snapshot.cpu(id).orElseThrow(() -> RefusalException.notFound("api.no-cpu"));
         cpu = status.cpu();
-        timeOff = page.village()
-                .records()
-                .shortfalls()
-                .inMonth(YearMonth.from(page.today()))
-                .getOrDefault(id, Map.of());
-        Optional<EnrolledCpu> enrolled =
-                page.village().registry().registry().snapshot().find(id);
+        timeOff = unserved.inMonth(YearMonth.from(page.today())).getOrDefault(id, Map.of());
+        Optional<EnrolledCpu> enrolled = services.registry().snapshot().find(id);
         enrolment = enrolled.isPresent() && page.may(Permission.VIEW_CUSTOMERS)
-                ? Optional.of(new InstallGuideView(enrolled.get(), page))
+                ? Optional.of(new InstallGuideView(enrolled.get(), page, services))
                 : Optional.empty();
         MeterAssignment assignment = page.may(Permission.VIEW_CUSTOMERS)
                 ? page.billing().accounts().assignmentsOn(page.today()).get(id.text())

@@ -1,21 +1,27 @@
 package org.jonaki.server.console;
 
+import io.micronaut.core.order.Ordered;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.ResponseFilter;
 import io.micronaut.http.annotation.ServerFilter;
-import org.jonaki.server.api.AuthenticatedCaller;
-import org.jonaki.server.api.WebDependencies;
-import org.jonaki.server.form.Form;
+import io.micronaut.http.filter.ServerFilterPhase;
+import org.jonaki.server.api.ErrorResponse;
 
 /** Gives a person in a browser a page, where a program is given an error as JSON. */
 @ServerFilter
-final class ErrorPageFilter {
-    private final WebDependencies village;
+final class ErrorPageFilter implements Ordered {
+    private final ConsolePageBinder pages;
 
-    ErrorPageFilter(WebDependencies village) {
-        this.village = village;
+    ErrorPageFilter(ConsolePageBinder pages) {
+        this.pages = pages;
+    }
+
+    /** Inside the security filters, so that no page is made for a request that they refuse. */
+    @Override
+    public int getOrder() {
+        return ServerFilterPhase.RENDERING.order();
     }
 
     @ResponseFilter("/**")
@@ -23,11 +29,9 @@ final class ErrorPageFilter {
         boolean browsing = request.getHeaders().accept().contains(MediaType.TEXT_HTML_TYPE)
                 && !request.getPath().startsWith("/api/");
         if (browsing
-                && response.code() >= 400
-                && AuthenticatedCaller.in(request).isPresent()
-                && response.getBody().orElse(null) instanceof String json) {
-            response.body(new ConsolePage(village, request)
-                            .show("problem", Form.parse(json).text("error")))
+                && request.getUserPrincipal().isPresent()
+                && response.getBody().orElse(null) instanceof ErrorResponse error) {
+            response.body(pages.pageFor(request).show("problem", error.error().english()))
                     .contentType(ConsolePage.HTML);
         }
     }

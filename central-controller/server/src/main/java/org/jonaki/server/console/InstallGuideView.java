@@ -16,6 +16,7 @@ import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.enrolment.CommissioningService;
 import org.jonaki.server.enrolment.CpuApproval;
 import org.jonaki.server.enrolment.EnrolledCpu;
+import org.jonaki.server.enrolment.EnrolmentServices;
 
 /** A CPU as its technician sees it, from joining to being in service. */
 public final class InstallGuideView extends PageView {
@@ -25,15 +26,17 @@ public final class InstallGuideView extends PageView {
     private final List<CommissioningService.Result> testRuns;
     private final Optional<Inventory> inventory;
     private final JsonNode approval;
+    private final Site siteFile;
 
     public record CheckRow(String subject, Badge badge, String text) {}
 
-    InstallGuideView(EnrolledCpu enrolled, ConsolePage page) throws IOException {
+    InstallGuideView(EnrolledCpu enrolled, ConsolePage page, EnrolmentServices enrolment) throws IOException {
         super(page);
         this.enrolled = enrolled;
-        inventory = page.village().registry().inbound().inventoryOf(enrolled, PeriodicLoop.now());
+        inventory = enrolment.inbound().inventoryOf(enrolled, PeriodicLoop.now());
         approval = enrolled.approval().<JsonNode>map(CpuApproval::json).orElse(MissingNode.getInstance());
-        testRuns = page.village().registry().commissioning().results(enrolled.cpu());
+        siteFile = enrolment.registry().snapshot().siteFile();
+        testRuns = enrolment.commissioning().results(enrolled.cpu());
     }
 
     public EnrolledCpu cpu() {
@@ -50,12 +53,12 @@ public final class InstallGuideView extends PageView {
 
     /** Whether the site file gives its feeder and categories. */
     public boolean isListed() {
-        return siteFile().cpu(enrolled.cpu()).isPresent();
+        return siteFile.cpu(enrolled.cpu()).isPresent();
     }
 
     /** In the site file's order, which is that of the pins. */
     public List<Id> categories() {
-        return siteFile().categoryIds();
+        return siteFile.categoryIds();
     }
 
     public Badge badge() {
@@ -182,9 +185,5 @@ public final class InstallGuideView extends PageView {
                                 .filter(latest -> latest.number() == inForce.version())
                                 .isPresent())
                 .isPresent();
-    }
-
-    private Site siteFile() {
-        return page.village().registry().registry().snapshot().siteFile();
     }
 }

@@ -21,8 +21,8 @@ import org.jonaki.server.enrolment.RegistrySnapshot;
 public record InstallView(List<InstallGuideView> unfinished, List<String> awaited) {
     private static final int MAX_AWAITED_SHOWN = 5;
 
-    static InstallView of(ConsolePage page) throws IOException {
-        EnrolmentServices registry = page.village().registry();
+    static InstallView of(ConsolePage page, EnrolmentServices registry) throws IOException {
+
         RegistrySnapshot enrolled = registry.registry().snapshot();
         var unfinished = new ArrayList<InstallGuideView>();
         for (EnrolledCpu cpu : enrolled.cpus().values().stream()
@@ -30,7 +30,7 @@ public record InstallView(List<InstallGuideView> unfinished, List<String> awaite
                 .sorted(Comparator.comparing(EnrolledCpu::joined).reversed())
                 .limit(PagedList.PAGE_SIZE)
                 .toList()) {
-            unfinished.add(new InstallGuideView(cpu, page));
+            unfinished.add(new InstallGuideView(cpu, page, registry));
         }
         return new InstallView(
                 unfinished,

@@ -7,86 +7,91 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
 import jakarta.inject.Named;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import org.jonaki.server.api.RequiresPermission;
-import org.jonaki.server.api.WebDependencies;
-import org.jonaki.server.auth.Permission;
+import java.util.concurrent.TimeUnit;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.server.api.Access;
+import org.jonaki.server.api.ControlAccess;
+import org.jonaki.server.audit.SqliteAuditTrail;
+import org.jonaki.server.history.MetricStore;
 
 /** The pages for running the village. */
 @Controller
+@Secured(Access.VIEW)
 @Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class OperatorPages {
-    private static final Duration PATIENCE = Duration.ofMillis(1_500);
+    private static final Duration MAX_WAIT = Duration.ofMillis(1_500);
 
-    private final WebDependencies village;
-    private final Executor renderer;
+    private final ControlAccess control;
+    private final ConsolePageBinder pages;
+    private final SqliteAuditTrail audit;
+    private final MetricStore metrics;
+    private final ExecutorService renderer;
 
-    OperatorPages(WebDependencies village, @Named(TaskExecutors.BLOCKING) ExecutorService renderer) {
+    OperatorPages(
+            ControlAccess control,
+            ConsolePageBinder pages,
+            SqliteAuditTrail audit,
+            MetricStore metrics,
+            @Named(TaskExecutors.BLOCKING) ExecutorService renderer) {
+        this.control = control;
+        this.pages = pages;
+        this.audit = audit;
+        this.metrics = metrics;
         this.renderer = renderer;
-        this.village = village;
     }
 
-    /** A page that is being renewed names the step that it shows, and is answered as soon as there is a newer one. */
+    /** A page that refreshes itself names the cycle that it shows, and is answered as soon as there is a newer one. */
     @Get("/")
-    @RequiresPermission(Permission.VIEW)
     CompletableFuture<String> now(HttpRequest<?> request) {
-        String shown = Objects.requireNonNullElse(request.getHeaders().get("X-Shown-Step"), "");
-        return village.after(shown.matches("\\d{1,18}") ? Long.parseLong(shown) : -1, PATIENCE)
-                .thenApplyAsync(
-                        snapshot -> {
-                            var page = new ConsolePage(village, request);
-                            return page.show("now", new NowView(page));
-                        },
-                        renderer);
+        // Taken first, so that a cycle which ends meanwhile is not missed.
+        CompletableFuture<ControlSnapshot> next = control.nextSnapshot().copy();
+        ControlSnapshot latest = control.snapshot();
+        if (!String.valueOf(latest.takenAt().millis())
+                .equals(request.getHeaders().get("X-Shown-Step"))) {
+            next.complete(latest);
+        }
+        return next.completeOnTimeout(latest, MAX_WAIT.toMillis(), TimeUnit.MILLISECONDS)
+                .thenApplyAsync(newer -> pages.pageFor(request), renderer)
+                .thenApply(page -> page.show("now", new NowView(page)));
     }
 
     @Get("/plan")
-    @RequiresPermission(Permission.VIEW)
-    String plan(HttpRequest<?> request) throws IOException {
-        var page = new ConsolePage(village, request);
-        return page.show("plan", new PlanView(page));
+    String plan(ConsolePage page) throws IOException {
+        return page.show("plan", new PlanView(page, audit, metrics));
     }
 
     @Get(value = "/plan/chart", produces = MediaType.APPLICATION_JSON)
-    @RequiresPermission(Permission.VIEW)
-    String chart(HttpRequest<?> request) throws IOException {
-        return new PlanChart(new ConsolePage(village, request)).json();
+    String chart(ConsolePage page) throws IOException {
+        return new PlanChart(page, metrics).json();
     }
 
     @Get("/network")
-    @RequiresPermission(Permission.VIEW)
-    String network(HttpRequest<?> request) {
-        var page = new ConsolePage(village, request);
+    String network(ConsolePage page) {
         return page.show("network", new NetworkView(page));
     }
 
     @Get("/controls")
-    @RequiresPermission(Permission.VIEW)
-    String controls(HttpRequest<?> request) {
-        var page = new ConsolePage(village, request);
+    String controls(ConsolePage page) {
         return page.show("controls", new ControlsView(page));
     }
 
     @Get("/alarms")
-    @RequiresPermission(Permission.VIEW)
-    String alarms(HttpRequest<?> request) {
-        var page = new ConsolePage(village, request);
+    String alarms(ConsolePage page) {
         return page.show(
                 "alarms",
                 PagedList.of(page.snapshot().alarms(), page.parameter("page"), alarm -> new AlarmCard(alarm, page)));
     }
 
     @Get("/audit")
-    @RequiresPermission(Permission.VIEW_CUSTOMERS)
-    String audit(HttpRequest<?> request) throws IOException {
-        var page = new ConsolePage(village, request);
-        return page.show("audit", new AuditView(page));
+    @Secured(Access.VIEW_CUSTOMERS)
+    String audit(ConsolePage page) throws IOException {
+        return page.show("audit", new AuditView(page, audit));
     }
 }

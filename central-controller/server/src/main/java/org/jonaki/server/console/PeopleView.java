@@ -9,6 +9,7 @@ import java.util.Map;
 import org.jonaki.server.auth.Caller;
 import org.jonaki.server.auth.TokenStore;
 import org.jonaki.server.auth.UserRole;
+import org.jonaki.server.auth.UserStore;
 
 /** Who may sign in, and the tokens of programs. */
 public final class PeopleView {
@@ -18,9 +19,9 @@ public final class PeopleView {
     /** {@code route} is the API's for them. */
     public record Row(String name, UserRole role, String route, List<CommandButton> buttons) {}
 
-    PeopleView(ConsolePage page) throws IOException {
-        people = page.village().staff().users().all();
-        tokens = page.village().staff().tokens().all();
+    PeopleView(ConsolePage page, UserStore userStore, TokenStore tokenStore) throws IOException {
+        people = userStore.all();
+        tokens = tokenStore.all();
     }
 
     public List<Row> people() {

@@ -25,11 +25,10 @@ final class PlanChart extends PageView {
     private final NavigableMap<Instant, Plan.Expectation> expected = new TreeMap<>();
     private final NavigableMap<Instant, Plan.Step> steps = new TreeMap<>();
 
-    PlanChart(ConsolePage page) throws IOException {
+    PlanChart(ConsolePage page, MetricStore metrics) throws IOException {
         super(page);
         now = TimeSeriesChart.quarterOf(page.time());
-        measured =
-                page.village().records().means().between(MetricStore.Resolution.QUARTER, now.minus(PAST), page.time());
+        measured = metrics.between(MetricStore.Resolution.QUARTER, now.minus(PAST), page.time());
         snapshot.dispatch().plan().ifPresent(plan -> {
             plan.expectations().forEach(expectation -> expected.put(expectation.start(), expectation));
             plan.schedule().forEach(step -> steps.put(TimeSeriesChart.quarterOf(step.start()), step));

@@ -10,6 +10,7 @@ import org.jonaki.optimizer.Plan;
 import org.jonaki.server.audit.SqliteAuditTrail;
 import org.jonaki.server.history.FuelSaving;
 import org.jonaki.server.history.HistoryPeriod;
+import org.jonaki.server.history.MetricStore;
 import org.jonaki.server.i18n.Localizer;
 
 /** What has been decided and what is planned, each with its reason. */
@@ -24,11 +25,11 @@ public final class PlanView extends PageView {
     private final HistoryPeriod week;
     private final Optional<Plan> plan;
 
-    PlanView(ConsolePage page) throws IOException {
+    PlanView(ConsolePage page, SqliteAuditTrail audit, MetricStore metrics) throws IOException {
         super(page);
         plan = snapshot.dispatch().plan();
-        controllerEvents = page.village().records().audit().before(Long.MAX_VALUE, MAX_EVENTS_READ, false);
-        week = HistoryPeriod.of(page.village().records().means(), page.time().minus(SAVING_PERIOD), page.time());
+        controllerEvents = audit.before(Long.MAX_VALUE, MAX_EVENTS_READ, false);
+        week = HistoryPeriod.of(metrics, page.time().minus(SAVING_PERIOD), page.time());
     }
 
     public String reason() {

@@ -19,6 +19,8 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.history.HistoryMetric;
 import org.jonaki.server.history.HistoryPeriod;
+import org.jonaki.server.history.MetricStore;
+import org.jonaki.server.history.UnservedTimeStore;
 import org.jonaki.server.i18n.Localizer;
 import org.jonaki.server.request.RequestValues;
 
@@ -35,7 +37,7 @@ public final class ReportView extends PageView {
     /** How evenly the households that have one category went without it. */
     public record FairnessRow(Id category, int households, String mean, String longest, String evenness) {}
 
-    ReportView(ConsolePage page) throws IOException {
+    ReportView(ConsolePage page, MetricStore metrics, UnservedTimeStore unserved) throws IOException {
         super(page);
         month = page.parameter("month").isEmpty()
                 ? YearMonth.from(page.today())
@@ -43,8 +45,8 @@ public final class ReportView extends PageView {
         from = midnight(month.atDay(1));
         to = Collections.max(List.of(
                 from, Collections.min(List.of(midnight(month.plusMonths(1).atDay(1)), page.time()))));
-        period = HistoryPeriod.of(page.village().records().means(), from, to);
-        timeOff = page.village().records().shortfalls().inMonth(month);
+        period = HistoryPeriod.of(metrics, from, to);
+        timeOff = unserved.inMonth(month);
         usedWh = page.billing().meters().usedWh(month);
         credits = page.billing().ledger().bookTotals(month);
     }

@@ -7,47 +7,48 @@ import io.micronaut.http.annotation.Produces;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
 import java.io.IOException;
 import java.util.Map;
-import org.jonaki.server.api.RequiresPermission;
-import org.jonaki.server.api.WebDependencies;
-import org.jonaki.server.auth.Permission;
+import org.jonaki.server.api.Access;
+import org.jonaki.server.auth.TokenStore;
+import org.jonaki.server.auth.UserStore;
 
 /** Signing in, and who may. */
 @Controller
+@Secured(Access.VIEW)
 @Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
 final class UserPages {
-    private final WebDependencies village;
+    private final UserStore users;
+    private final TokenStore tokens;
 
-    UserPages(WebDependencies village) {
-        this.village = village;
+    UserPages(UserStore users, TokenStore tokens) {
+        this.users = users;
+        this.tokens = tokens;
     }
 
     /** It says nothing of the village. */
     @Get("/sign-in")
-    @RequiresPermission(Permission.PUBLIC)
+    @Secured(Access.PUBLIC)
     String signIn(HttpRequest<?> request) {
         return ConsolePage.render("signIn", Map.of("preferences", DisplayPreferences.of(request)));
     }
 
     @Get("/me")
-    @RequiresPermission(Permission.VIEW)
-    String me(HttpRequest<?> request) {
-        var page = new ConsolePage(village, request);
+    String me(ConsolePage page) {
         return page.show("me", page.caller());
     }
 
     @Get("/people")
-    @RequiresPermission(Permission.ADMINISTER)
-    String people(HttpRequest<?> request) throws IOException {
-        var page = new ConsolePage(village, request);
-        return page.show("people", new PeopleView(page));
+    @Secured(Access.ADMINISTER)
+    String people(ConsolePage page) throws IOException {
+        return page.show("people", new PeopleView(page, users, tokens));
     }
 
     /** What the API has answered a page, in its reader's language. */
     @Get(value = "/retold", produces = "text/plain; charset=utf-8")
-    @RequiresPermission(Permission.PUBLIC)
+    @Secured(Access.PUBLIC)
     String retold(HttpRequest<?> request, @QueryValue(defaultValue = "") String text) {
         return DisplayPreferences.of(request).i18n().retell(text);
     }

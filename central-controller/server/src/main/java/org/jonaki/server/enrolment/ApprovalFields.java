@@ -1,29 +1,30 @@
 package org.jonaki.server.enrolment;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.swagger.v3.oas.annotations.media.ArraySchema;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Optional;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.request.FreeText;
 import org.jonaki.server.request.StrictJson;
+import org.jspecify.annotations.NullUnmarked;
 
 /**
  * What a technician can say of a CPU. Keys that are left out stay as they were, and null takes one away.
  * docs/joining.md describes each.
  *
+ * @param pins BCM numbers, one for each category
  * @param feeder null for the main bus
  * @param settings an agent file in full
  */
+@NullUnmarked // or the OpenAPI description would call every key required
 public record ApprovalFields(
         Optional<String> customer,
         Optional<String> name,
-        Optional<Id> feeder,
+        Optional<String> feeder,
         @FreeText Optional<String> settings,
         Optional<List<Id>> categories,
         Optional<Double> pvKw,
-        @ArraySchema(schema = @Schema(type = "integer")) Optional<List<String>> pins,
+        Optional<List<String>> pins,
         boolean activeLow,
         Optional<Double> limitKw,
         Optional<Id> meterProfile,

@@ -91,7 +91,7 @@ public record CpuApproval(ObjectNode json, ApprovalFields placement) {
         return new Cpu(
                 id,
                 placement.name().orElse(id.text()),
-                placement.feeder().filter(feeder -> feedersOf(siteFile).contains(feeder.text())),
+                placement.feeder().filter(feedersOf(siteFile)::contains).map(Id::new),
                 siteFile.categoryIds().stream().filter(categories()::contains).toList(),
                 arrayIn(siteFile, id).map(Pv::id).stream().toList());
     }
@@ -122,15 +122,11 @@ public record CpuApproval(ObjectNode json, ApprovalFields placement) {
         if (!feeders.isEmpty() && !json.has("feeder")) {
             throw RefusalException.malformed("enrolment.no-feeder", feeders);
         }
-        placement
-                .feeder()
-                .map(Id::text)
-                .filter(feeder -> !feeders.contains(feeder))
-                .ifPresent(feeder -> {
-                    throw feeders.isEmpty()
-                            ? RefusalException.malformed("enrolment.site-has-no-feeders")
-                            : RequestValues.unknown("feeder", feeder, feeders);
-                });
+        placement.feeder().filter(feeder -> !feeders.contains(feeder)).ifPresent(feeder -> {
+            throw feeders.isEmpty()
+                    ? RefusalException.malformed("enrolment.site-has-no-feeders")
+                    : RequestValues.unknown("feeder", feeder, feeders);
+        });
     }
 
     private static List<String> feedersOf(Site siteFile) {

@@ -1,4 +1,4 @@
-package org.jonaki.server.api;
+package org.jonaki.server;
 
 import java.util.Optional;
 import org.jonaki.billing.BillingService;
@@ -7,8 +7,8 @@ import org.jonaki.server.history.InfluxExporter;
 import org.jonaki.server.history.MetricStore;
 import org.jonaki.server.history.UnservedTimeStore;
 
-/** What the controller has on disk, for the routes to read. */
-public record ControllerStores(
+/** What the controller has on disk. */
+record ControllerStores(
         SqliteAuditTrail audit,
         BillingService bookkeeping,
         MetricStore means,
