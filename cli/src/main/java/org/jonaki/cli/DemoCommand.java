@@ -32,7 +32,7 @@ import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.realtime.DemoFaultInjector;
 import org.jonaki.simulator.realtime.RealTimeVillage;
 import org.jonaki.simulator.realtime.TemporaryFolder;
-import org.jonaki.simulator.rig.PracticeHouses;
+import org.jonaki.simulator.rig.GeneratedCpus;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -75,7 +75,7 @@ final class DemoCommand extends Subcommand {
         var mqtt = new InetSocketAddress(InetAddress.getLoopbackAddress(), OptionChecks.port("--mqtt-port", mqttPort));
         Optional<InfluxTarget> influx = server.influx();
         Site site = plant.site();
-        List<Cpu> vacant = PracticeHouses.beside(site);
+        List<Cpu> vacant = GeneratedCpus.practiceHouses(site);
         Series series = plant.series(site);
         EmulatedHardware hardware = plant.build(
                 site.withCpus(

@@ -24,7 +24,7 @@ import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.device.MakeChoices;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.plant.SyntheticSeries;
-import org.jonaki.simulator.rig.DefaultCpus;
+import org.jonaki.simulator.rig.GeneratedCpus;
 import org.jonaki.simulator.rig.StartTime;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -70,7 +70,7 @@ final class PlantOptions {
     }
 
     Site site() throws IOException {
-        return DefaultCpus.addIfNone(siteFile == null ? demoSite() : SiteFile.read(siteFile));
+        return GeneratedCpus.addIfNone(siteFile == null ? demoSite() : SiteFile.read(siteFile));
     }
 
     Series series(Site site) {

@@ -87,10 +87,7 @@ final class LiveHamlet implements AutoCloseable {
     }
 
     void change(Consumer<SimulatedPlant> change) {
-        read(plant -> {
-            change.accept(plant);
-            return plant;
-        });
+        village.change(change);
     }
 
     double served(Id category) {

@@ -30,6 +30,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.simulator.device.MakeChoices;
 import org.jonaki.simulator.plant.PowerLine;
 import org.jonaki.simulator.plant.Premises;
+import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.plant.SyntheticSeries;
 import org.jonaki.simulator.rig.SimulationSetup;
@@ -126,18 +127,15 @@ final class ShortageWeek {
     private Result run(Site village, PolicyOverrides policies, ObjIntConsumer<SimulatedPlant> eachMinute) {
         Series series = dimmed(SyntheticSeries.of(site, ScenarioFile.DEFAULT_DAY, SyntheticSeries.defaultPeakKw(site)));
         var setup = new SimulationSetup(
-                village,
-                series,
+                List.of(new SimulatedMicrogrid.Spec(village, series, OptionalDouble.of(START_SOC))),
                 series.time(0),
                 Duration.ofMinutes(1),
                 1,
-                OptionalDouble.of(START_SOC),
                 true,
                 false,
                 policies,
                 MakeChoices.DEFAULT,
-                Duration.ofDays(14),
-                List.of());
+                Duration.ofDays(14));
         Map<String, List<Cpu>> alike = site.cpus().stream()
                 .collect(Collectors.groupingBy(cpu -> cpu.id().text().replaceAll("-\\d+$", "")));
         var offH = new TreeMap<String, double[]>();

@@ -14,6 +14,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.paho.client.mqttv3.MqttClient;
@@ -67,7 +68,9 @@ class TwoVillagesIT {
         Needs.program("mosquitto");
         var evening = new Series(EVENING, Duration.ofHours(1), new double[] {7}, new double[] {0});
         var plant = new SimulatedPlant(
-                List.of(new SimulatedMicrogrid.Spec(FORD, evening), new SimulatedMicrogrid.Spec(DELTA, evening)),
+                List.of(
+                        new SimulatedMicrogrid.Spec(FORD, evening, OptionalDouble.empty()),
+                        new SimulatedMicrogrid.Spec(DELTA, evening, OptionalDouble.empty())),
                 EVENING,
                 TIME_SCALE.speed(),
                 1);

@@ -17,7 +17,7 @@ import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.ScenarioEvent;
 import org.jonaki.simulator.scenario.ScenarioResult;
 
-/** Runs trials one after another, and keeps count of what they reached. */
+/** Runs one case for each seed, and counts what the cases covered. */
 public final class Campaign {
     private final MessageDigest digest;
     private final Map<String, Integer> faults = new LinkedHashMap<>();
@@ -27,7 +27,7 @@ public final class Campaign {
     private int violations;
 
     /**
-     * One trial's result.
+     * The result of one case.
      *
      * @param outcome empty if the software under test threw
      */

@@ -13,49 +13,40 @@ import org.jonaki.simulator.scenario.Scenario;
 import org.jonaki.simulator.scenario.ScenarioFile;
 
 /**
- * One seed of a campaign, as the files that a person could have written, and can edit and run.
+ * One seed of a campaign, as site and scenario files that a person can edit and run.
  *
- * @param files their texts, by their names
+ * @param files their texts, by name
  */
 public record CampaignCase(long seed, Map<String, String> files) {
     private static final String SCENARIO = "scenario.yaml";
     private static final String SITE = "site.yaml";
     private static final String NEIGHBOUR = "neighbour.yaml";
 
-    /** Past the longest that the checker allows any of these villages for recovering. */
+    /** Longer than the checker allows any of these villages for recovery. */
     private static final int RECOVERY_S = 1_800;
 
     private static final List<Double> START_SOCS = List.of(0.2, 0.22, 0.25, 0.3, 0.6, 0.98);
 
     public static CampaignCase of(long seed) {
         var random = new RandomChoices(seed);
-        // By turns and not by chance, so that even a short campaign has each.
+        // Chosen by the seed's remainder and not at random, so that even a short campaign has each kind of site.
         boolean tied = Math.floorMod(seed, 4) == 3;
+        boolean onGrid = Math.floorMod(seed, 3) == 0;
         var home = new RandomSite.Parameters(
-                RandomSite.HOME,
-                random.between(10, 40),
-                random.oneOf(List.of(50, 60)),
-                tied,
-                Math.floorMod(seed, 3) == 0);
+                RandomSite.HOME, random.between(10, 40), random.oneOf(List.of(50, 60)), tied, onGrid);
         var files = new LinkedHashMap<String, String>();
         files.put(SITE, new RandomSite(random, home).yaml());
         String neighbours = "";
         if (tied) {
             int peakKw = random.between(10, 40);
-            files.put(
-                    NEIGHBOUR,
-                    new RandomSite(
-                                    random,
-                                    new RandomSite.Parameters(RandomSite.NEIGHBOUR, peakKw, home.hertz(), true, false))
-                            .yaml());
+            var other = new RandomSite.Parameters(RandomSite.NEIGHBOUR, peakKw, home.hertz(), true, false);
+            files.put(NEIGHBOUR, new RandomSite(random, other).yaml());
             neighbours = "neighbours: [{site: %s, peak_load_kw: %s, battery_soc: %s}]\n"
                     .formatted(NEIGHBOUR, peakKw, random.oneOf(START_SOCS));
         }
-        RandomFaults faults = faults(
-                seed,
-                random,
-                MergedSite.of(
-                        files.keySet().stream().map(name -> site(files, name)).toList()));
+        List<Site> sites =
+                files.keySet().stream().map(name -> site(files, name)).toList();
+        RandomFaults faults = faults(seed, random, MergedSite.of(sites));
         files.put(SCENARIO, """
                 format: 1
                 name: Campaign seed %s

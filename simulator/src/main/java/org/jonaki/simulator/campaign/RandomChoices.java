@@ -3,7 +3,7 @@ package org.jonaki.simulator.campaign;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The random choices of one seed. Numbers are whole, so that the files that they go into can be read. */
+/** The random choices of one seed. Numbers are whole, so that the generated files are easy to read. */
 final class RandomChoices {
     private final SplittableRandom random;
 

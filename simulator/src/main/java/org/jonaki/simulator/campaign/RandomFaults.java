@@ -11,7 +11,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.simulator.scenario.EventKind;
 import org.jonaki.simulator.scenario.EventTarget;
 
-/** Writes a scenario's events: single faults at random, and stories that chance alone would seldom tell. */
+/** Writes a scenario's events: single faults at random, and combinations that chance alone would seldom give. */
 final class RandomFaults {
     /** Closing out of step is the violation itself, so only a scenario that means to break that rule does it. */
     static final List<EventKind> KINDS = Stream.of(EventKind.values())
@@ -69,24 +69,17 @@ final class RandomFaults {
             add(atS, LONGEST_S, kind, Optional.empty(), amount(kind));
         }
         addEnergyShortage(atS + 60, 180);
-        EventTarget.GENSET
-                .choices(site)
-                .forEach(id -> add(atS + 60, 180, EventKind.TRIP, Optional.of(id), Optional.empty()));
+        EventTarget.GENSET.choices(site).forEach(id -> add(atS + 60, 180, EventKind.TRIP, id));
     }
 
-    /** They fail each time that they are reset, until a technician mends them and clears their lock-outs. */
+    /** They fail again after each reset, until a technician repairs them and clears their lock-outs. */
     void addGensetsThatNeverStart() {
         addEnergyShortage(0, RESETS * RESET_EVERY_S);
         for (Id genset : EventTarget.GENSET.choices(site)) {
             for (int n = 0; n < RESETS; n++) {
-                add(
-                        n * RESET_EVERY_S,
-                        RESET_EVERY_S - 1,
-                        EventKind.FAIL_TO_START,
-                        Optional.of(genset),
-                        Optional.empty());
+                add(n * RESET_EVERY_S, RESET_EVERY_S - 1, EventKind.FAIL_TO_START, genset);
             }
-            add(RESETS * RESET_EVERY_S, 30, EventKind.OUT_OF_AUTO, Optional.of(genset), Optional.empty());
+            add(RESETS * RESET_EVERY_S, 30, EventKind.OUT_OF_AUTO, genset);
         }
     }
 
@@ -94,27 +87,21 @@ final class RandomFaults {
     void addBlackoutAndShortCircuit() {
         int atS = random.between(0, LAST_START_S / 2);
         int lengthS = random.between(5, 120);
-        EventTarget.GRID
-                .choices(site)
-                .forEach(id -> add(atS, lengthS, EventKind.GRID_DOWN, Optional.of(id), Optional.empty()));
+        EventTarget.GRID.choices(site).forEach(id -> add(atS, lengthS, EventKind.GRID_DOWN, id));
         site.withoutBackups().sources().stream()
                 .filter(Source::canForm)
-                .forEach(source -> add(atS, lengthS, EventKind.TRIP, Optional.of(source.id()), Optional.empty()));
+                .forEach(source -> add(atS, lengthS, EventKind.TRIP, source.id()));
         List<Id> withContactor = site.cpus().stream()
                 .filter(cpu -> cpu.contactor().isPresent())
                 .map(Cpu::id)
                 .toList();
         if (!withContactor.isEmpty()) {
-            add(
-                    random.between(0, LAST_START_S),
-                    random.between(30, LONGEST_S),
-                    EventKind.SHORT_CIRCUIT,
-                    Optional.of(random.oneOf(withContactor)),
-                    Optional.empty());
+            int faultAtS = random.between(0, LAST_START_S);
+            add(faultAtS, random.between(30, LONGEST_S), EventKind.SHORT_CIRCUIT, random.oneOf(withContactor));
         }
     }
 
-    /** A fault that outlasts every reclosing, a crew that comes to mend it, and the loss of any grid. */
+    /** A fault that outlasts every reclose, a lock-out for its repair, and the loss of any grid. */
     void addFeederFaultAndLockOut() {
         int atS = random.between(0, LAST_START_S / 2);
         List<Id> motorised = site.feeders().stream()
@@ -122,23 +109,13 @@ final class RandomFaults {
                 .filter(id -> site.switcherOf(id).isPresent())
                 .toList();
         if (!motorised.isEmpty()) {
-            Optional<Id> feeder = Optional.of(random.oneOf(motorised));
-            add(atS, random.between(20, LONGEST_S), EventKind.SHORT_CIRCUIT, feeder, Optional.empty());
-            add(
-                    atS + random.between(0, LONGEST_S),
-                    random.between(60, LONGEST_S),
-                    EventKind.LOCK_OUT,
-                    feeder,
-                    Optional.empty());
+            Id feeder = random.oneOf(motorised);
+            add(atS, random.between(20, LONGEST_S), EventKind.SHORT_CIRCUIT, feeder);
+            add(atS + random.between(0, LONGEST_S), random.between(60, LONGEST_S), EventKind.LOCK_OUT, feeder);
         }
-        EventTarget.GRID
-                .choices(site)
-                .forEach(id -> add(
-                        random.between(0, LAST_START_S),
-                        random.between(5, LONGEST_S),
-                        EventKind.GRID_DOWN,
-                        Optional.of(id),
-                        Optional.empty()));
+        for (Id grid : EventTarget.GRID.choices(site)) {
+            add(random.between(0, LAST_START_S), random.between(5, LONGEST_S), EventKind.GRID_DOWN, grid);
+        }
     }
 
     private void addEnergyShortage(int atS, int lengthS) {
@@ -146,6 +123,10 @@ final class RandomFaults {
         EventTarget.BATTERY
                 .choices(site)
                 .forEach(id -> add(atS, 0, EventKind.SET_SOC, Optional.of(id), Optional.of(0.2)));
+    }
+
+    private void add(int atS, int lengthS, EventKind kind, Id target) {
+        add(atS, lengthS, kind, Optional.of(target), Optional.empty());
     }
 
     private void add(int atS, int lengthS, EventKind kind, Optional<Id> target, Optional<Number> amount) {

@@ -32,7 +32,7 @@ final class RandomSite {
     private final List<String> breakers = new ArrayList<>();
     private final List<String> cpus = new ArrayList<>();
 
-    /** What a village must have in common with its neighbour, and what the trial has chosen for it. */
+    /** What the case has chosen for a village, including what it must share with its neighbour. */
     record Parameters(String id, int peakKw, int hertz, boolean tied, boolean onGrid) {}
 
     RandomSite(RandomChoices random, Parameters parameters) {
@@ -126,7 +126,7 @@ final class RandomSite {
         }
     }
 
-    /** Out on a line, it needs a contactor to be kept off that. */
+    /** Gensets at the far end of a feeder need a contactor, so that they can be kept from feeding it. */
     private void addEngineRoom(List<String> gensetIds, boolean mayBeOnFeeder) {
         boolean onFeeder = mayBeOnFeeder && !gensetIds.isEmpty() && random.chance(0.6);
         cpus.add("{id: %s, sources: %s, trims: %s%s%s}"

@@ -1,4 +1,4 @@
-/** Hunts for faults: random villages under random events, each replayable from its seed. Internal. */
+/** Searches for bugs by running random villages under random events. Each run replays from its seed. Internal. */
 @NullMarked
 package org.jonaki.simulator.campaign;
 

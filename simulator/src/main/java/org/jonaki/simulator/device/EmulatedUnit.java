@@ -10,6 +10,7 @@ import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import java.nio.ByteBuffer;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.jonaki.simulator.device.Emulator.RegisterType;
 import org.jonaki.simulator.plant.SimulatedPlant;
 
 /** Adapts an emulator to j2mod. Each read is of one instant, so the halves of a float always belong together. */
@@ -25,14 +26,14 @@ final class EmulatedUnit extends SimpleProcessImage {
 
     @Override
     public InputRegister[] getInputRegisterRange(int address, int count) {
-        return IntStream.of(read(Emulator.RegisterType.INPUT, address, count))
+        return IntStream.of(read(RegisterType.INPUT, address, count))
                 .mapToObj(SimpleInputRegister::new)
                 .toArray(InputRegister[]::new);
     }
 
     @Override
     public Register[] getRegisterRange(int address, int count) {
-        int[] words = read(Emulator.RegisterType.HOLDING, address, count);
+        int[] words = read(RegisterType.HOLDING, address, count);
         return IntStream.range(0, count)
                 .mapToObj(word -> new Holding(address + word, words[word]))
                 .toArray(Register[]::new);
@@ -62,7 +63,7 @@ final class EmulatedUnit extends SimpleProcessImage {
     }
 
     /** j2mod must give some answer, so a silent device refuses every request. */
-    private int[] read(Emulator.RegisterType table, int address, int count) {
+    private int[] read(RegisterType table, int address, int count) {
         synchronized (plant) {
             return emulator.read(table, address, count)
                     .filter(words -> !emulator.isSilent())

@@ -19,6 +19,7 @@ import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.device.MakeChoices;
+import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SyntheticSeries;
 import org.jonaki.simulator.rig.SimulationSetup;
 import org.jonaki.simulator.rig.StartTime;
@@ -102,19 +103,9 @@ public final class Draft {
                 dispatch.map(policy -> (balance, time) -> commitment(policy.gensetsKw(Sight.of(balance, time)))),
                 shedding.map(policy -> (balance, time) -> categories(policy.shed(Sight.of(balance, time)))));
         Instant begin = StartTime.parse(start, series.time(0).atZone(site.timezone()));
+        var microgrids = List.of(new SimulatedMicrogrid.Spec(site, series, soc));
         return new Village(new SimulationSetup(
-                site,
-                series,
-                begin,
-                step,
-                seed,
-                soc,
-                randomised,
-                randomised,
-                policies,
-                makes,
-                Duration.ZERO,
-                List.of()));
+                microgrids, begin, step, seed, randomised, randomised, policies, makes, Duration.ZERO));
     }
 
     private UnitCommitment commitment(Map<String, Double> kwById) {

@@ -15,7 +15,7 @@ import org.jonaki.model.site.SiteFile;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.plant.SimulatedGenset;
-import org.jonaki.simulator.rig.DefaultCpus;
+import org.jonaki.simulator.rig.GeneratedCpus;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulationSetup;
 import org.jonaki.simulator.safety.SafetyChecker;
@@ -82,7 +82,7 @@ public final class Village {
     }
 
     public static Draft from(String siteFile) {
-        return new Draft(DefaultCpus.addIfNone(SiteFile.read(Path.of(siteFile))));
+        return new Draft(GeneratedCpus.addIfNone(SiteFile.read(Path.of(siteFile))));
     }
 
     /**

@@ -25,7 +25,7 @@ final class ApplianceProfiles {
         }
     }
 
-    /** {@code pickUp} is the share by which it draws more after a long time off. */
+    /** {@code coldLoadPickUp} is the extra share that it draws after a long time off. */
     record ApplianceProfile(DailyCurve dailyUse, boolean motor, double coldLoadPickUp) {}
 
     static ApplianceProfile of(Id category) {

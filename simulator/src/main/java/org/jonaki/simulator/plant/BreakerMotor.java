@@ -1,8 +1,8 @@
 package org.jonaki.simulator.plant;
 
 /**
- * The motor of a breaker that a CPU works. Its closing circuit runs through a sync-check relay, which also lets it
- * close onto a dead side, and is broken by a trip until the breaker has been reset.
+ * The motor of a breaker that a CPU operates. It closes only through a sync-check relay, which also allows closing onto
+ * a dead side. After a trip it cannot close until the breaker has been reset.
  */
 public final class BreakerMotor {
     private final PowerLine line;
@@ -25,7 +25,7 @@ public final class BreakerMotor {
         opening = open;
     }
 
-    /** A crew's tag, which tells other people to leave it alone. The motor cannot read. */
+    /** A lock-out tag. Only the safety checker reads it: it does not block the motor. */
     public void setTagged(boolean present) {
         tagged = present;
     }
@@ -34,12 +34,12 @@ public final class BreakerMotor {
         return tagged;
     }
 
-    /** How often it has brought a dead main bus up from its far side. */
+    /** How often it has energised a dead main bus from its far side. */
     public int energisings() {
         return energisings;
     }
 
-    /** Since someone last looked the line over. */
+    /** Since the line was last inspected. */
     public int closesOntoFault() {
         return closesOntoFault;
     }

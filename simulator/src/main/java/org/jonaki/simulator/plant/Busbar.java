@@ -14,14 +14,14 @@ public final class Busbar {
     /** The kVA that fixed impedances here draw at nominal voltage. */
     Complex fixedKva = Complex.ZERO;
 
-    /** These two are shares of nominal, and zero while it is dead. */
+    /** Both are zero while it is dead. */
     double voltagePu;
 
     double frequencyPu;
     double angleDeg;
     double deadS = Double.POSITIVE_INFINITY;
 
-    /** The bus of the source that holds its island up. */
+    /** The bus of the source that sets its island's voltage. */
     @Nullable
     Busbar referenceBus;
 

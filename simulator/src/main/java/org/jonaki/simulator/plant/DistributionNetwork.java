@@ -14,16 +14,17 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
-import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 
 /** The main buses, feeders, ties and grid connections, divided into islands by the breakers that are open. */
 final class DistributionNetwork {
-    /** A grid connection's, as a share of nominal voltage at its rating; and that rating, as a share of its limit. */
+    /** The per-unit voltage drop of a grid connection at its rating. */
     private static final Complex GRID_IMPEDANCE = Complex.ofCartesian(0.005, 0.02);
 
+    /** That rating, as a multiple of the connection's limit. */
     private static final double GRID_RATING = 1.25;
 
     private final Map<Id, Busbar> mainBuses = new LinkedHashMap<>();
@@ -74,7 +75,7 @@ final class DistributionNetwork {
         return islands.stream().mapToDouble(ElectricalIsland::unmeteredKw).sum();
     }
 
-    /** Moves breakers, brings dead islands up, and clears short circuits, all of which takes no time. */
+    /** Operates breakers, energises dead islands and clears short circuits. None of this takes any time. */
     void switchAndProtect(PlantStep step) {
         for (GridFormingSource forming : formingSources) {
             // A loss-of-mains relay keeps the village from feeding the dead grid.
@@ -109,14 +110,10 @@ final class DistributionNetwork {
             lineById.put(
                     feeder.id(), add(site, PowerLine.of(site, feeder, busAt(site, feeder.from()), new Busbar(site))));
         }
-        for (Grid grid : site.sources(Grid.class)) {
+        for (ImportConnection grid : site.importConnections()) {
             double ratedKva = GRID_RATING * Math.max(1, Math.max(grid.maxImportKw(), grid.maxExportKw()));
-            lineById.put(
-                    grid.id(),
-                    add(
-                            site,
-                            new PowerLine(
-                                    grid.id(), main, new Busbar(site), GRID_IMPEDANCE.divide(ratedKva), ratedKva)));
+            var line = new PowerLine(grid.id(), main, new Busbar(site), GRID_IMPEDANCE.divide(ratedKva), ratedKva);
+            lineById.put(grid.id(), add(site, line));
         }
         for (Tie tie : site.ties()) {
             // The first end to be built has the whole line, and the second only its breaker.
@@ -140,10 +137,9 @@ final class DistributionNetwork {
     private PowerLine add(Site site, PowerLine line) {
         lines.add(line);
         site.switcherOf(line.id()).ifPresent(cpu -> {
-            motors.add(new BreakerMotor(line));
-            motorsByCpu
-                    .computeIfAbsent(cpu.id(), id -> new LinkedHashMap<>())
-                    .put(line.id(), motors.get(motors.size() - 1));
+            var motor = new BreakerMotor(line);
+            motors.add(motor);
+            motorsByCpu.computeIfAbsent(cpu.id(), id -> new LinkedHashMap<>()).put(line.id(), motor);
         });
         return line;
     }

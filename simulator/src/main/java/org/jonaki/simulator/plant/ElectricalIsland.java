@@ -10,7 +10,7 @@ import org.apache.commons.numbers.complex.Complex;
 final class ElectricalIsland {
     private static final double RECLOSE_S = 30;
 
-    /** In the network's time, so that a hurried controller can shed before the sources try again. */
+    /** In network time, so that the controller of a fast simulation can shed before the sources try again. */
     private static final double MIN_RECLOSE_S = 4;
 
     private static final double VOLTAGE_DROOP = 0.04;
@@ -63,7 +63,7 @@ final class ElectricalIsland {
         return unmeteredKw;
     }
 
-    /** Brings a dead island up, if it has waited long enough and a source can. */
+    /** Energises a dead island, if it has waited long enough and a source can black-start it. */
     void energise(PlantStep step) {
         if (referenceSource.isEmpty()) {
             collapse();
@@ -131,8 +131,8 @@ final class ElectricalIsland {
         for (int i = 0; i < formingSources.length; i++) {
             double share = kvar / ratedKva + (formingSources[i].voltageBias - bias) / VOLTAGE_DROOP;
             formingSources[i].deliver(swing.kw(i), share * formingSources[i].ratedKw(), step.seconds());
-            // On the network's time, or no hurried controller could shed before the sources trip.
-            withinOverload &= !formingSources[i].tripsOnOverload(step.seconds() / Math.max(1, step.speed()));
+            // In network time, so that the controller of a fast simulation can shed before the sources trip.
+            withinOverload &= !formingSources[i].tripsOnOverload(step.networkSeconds());
         }
         loadFlow.setLineFlows(ElectricalIsland::netKva);
         double slipHz = ((root.frequencyPu + swing.frequency()) / 2 - 1) * root.nominalHz();
@@ -140,7 +140,7 @@ final class ElectricalIsland {
         return withinOverload;
     }
 
-    /** Until they have been given their shares, the sources' part is that of the step before. */
+    /** Until the sources have their new outputs, this uses those of the step before. */
     private static Complex netKva(Busbar bus) {
         double netKw = 0;
         double netKvar = 0;

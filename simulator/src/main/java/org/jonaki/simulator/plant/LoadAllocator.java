@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import org.jonaki.model.site.Category;
 import org.jonaki.model.site.Site;
 
-/** Divides the village's load among the categories: by the site file's shares if it gives any, or else by habit. */
+/** Divides the load among the categories, by the site file's shares if it gives any, or else by daily profiles. */
 final class LoadAllocator {
     private final Site site;
     private final double[] sizes;

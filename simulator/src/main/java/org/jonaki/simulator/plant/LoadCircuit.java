@@ -87,7 +87,7 @@ final class LoadCircuit {
         startDelayS = 0;
         double inrushShare = Math.min(inrushS, step.seconds()) / step.seconds();
         inrushS = Math.max(0, inrushS - step.seconds());
-        // Not left to dwindle for ever, since numbers near zero are slow to multiply.
+        // Cut off at the end, because arithmetic on subnormal numbers is slow.
         coldness = coldness > 1e-6 ? coldness * step.recovery() : 0;
         double runningKw = demandKw * (1 + profile.coldLoadPickUp() * coldness);
         kw = runningKw + demandKw * inrushShare * INRUSH_KW;

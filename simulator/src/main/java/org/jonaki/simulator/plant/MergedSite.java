@@ -14,7 +14,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 
-/** Puts the sites that share a plant together, so that any of their parts can be found by its id. */
+/** Merges the sites of one plant into one, so that any of their parts can be found by its id. */
 public final class MergedSite {
     private MergedSite() {}
 

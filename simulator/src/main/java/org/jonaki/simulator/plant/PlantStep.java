@@ -1,11 +1,11 @@
 package org.jonaki.simulator.plant;
 
 /**
- * One step of the plant.
+ * One step of the plant, in plant time.
  *
- * @param speed how much faster the plant runs than the network does
- * @param cooling the part of the way to fully cold that a load goes in this step, while it is off
- * @param recovery the part of that which is left after this step, while it is on
+ * @param speed how much faster plant time runs than network time
+ * @param cooling how far a load that is off moves towards fully cold in this step, from 0 to 1
+ * @param recovery the share of its coldness that a running load keeps after this step
  */
 record PlantStep(double seconds, double speed, double cooling, double recovery) {
     private static final double COOLING_S = 1_800;
@@ -15,7 +15,12 @@ record PlantStep(double seconds, double speed, double cooling, double recovery) 
         return new PlantStep(seconds, speed, -Math.expm1(-seconds / COOLING_S), Math.exp(-seconds / RECOVERY_S));
     }
 
-    /** A hurried plant is taken to be settled at every step. */
+    /** For what must keep pace with the software, such as a contact that an agent pulses. */
+    double networkSeconds() {
+        return seconds / Math.max(1, speed);
+    }
+
+    /** A plant that runs faster than real time is solved in steady state at every step. */
     boolean isDynamic() {
         return speed <= 1;
     }

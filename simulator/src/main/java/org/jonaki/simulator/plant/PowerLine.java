@@ -7,7 +7,7 @@ import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 
-/** A feeder, tie or grid connection with its breaker and that breaker's sync-check relay, or the contacts of a CPU's main contactor. */
+/** A feeder, tie or grid connection, with its breaker and sync-check relay. Also the contacts of a main contactor. */
 public final class PowerLine {
 
     final Busbar near;
@@ -29,7 +29,7 @@ public final class PowerLine {
     private double receivedKwh;
     private Consumer<SyncDifference> closeListener = difference -> {};
 
-    /** How far the two live sides of a breaker are apart. The voltage is a share of nominal. */
+    /** How far apart the two live sides of a breaker are. */
     public record SyncDifference(double slipHz, double voltagePu, double angleDeg) {
         /** The window that is commonly quoted for up to 500 kVA. */
         boolean isInWindow() {
@@ -115,7 +115,7 @@ public final class PowerLine {
         waitingToClose = !closed;
     }
 
-    /** Closes it past its sync check. Out of step, that trips the sources on both sides. */
+    /** Closes it, bypassing the sync check. If the sides are out of step, the sources on both trip. */
     public void forceClosed() {
         if (!closed) {
             Optional<SyncDifference> difference = syncDifference();

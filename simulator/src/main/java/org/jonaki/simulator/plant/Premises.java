@@ -32,7 +32,7 @@ public final class Premises {
     Premises(Cpu cpu, List<Id> categories, Busbar bus, SplittableRandom random) {
         this.bus = bus;
         this.hasBreaker = cpu.contactor().isEmpty();
-        // Households differ, and in the same way whatever the seed.
+        // Households differ in size, and in the same way for every seed.
         var sizes = new SplittableRandom(cpu.id().text().hashCode());
         for (Id category : cpu.categories()) {
             byCategory.put(
@@ -66,7 +66,7 @@ public final class Premises {
         vacant = present;
     }
 
-    /** Puts a short circuit in the house, or mends it and resets the breaker. */
+    /** Puts a short circuit in the house, or repairs it and resets the breaker. */
     public void setShorted(boolean present) {
         shorted = present;
         tripped &= present;
@@ -151,7 +151,7 @@ public final class Premises {
         return shorted && hasPower();
     }
 
-    /** With a main contactor, that takes the breaker's place. */
+    /** False if it has a main contactor, which takes the breaker's place. */
     boolean hasBreaker() {
         return hasBreaker;
     }

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 
-/** An island's buses as seen from the one whose source sets the voltage, and the flow of power through them. */
+/** The load flow of one island, as a tree whose root is the bus that sets the voltage. */
 final class RadialLoadFlow {
     private static final int MAX_SWEEPS = 60;
     private static final double TOLERANCE_PU = 1e-7;
@@ -101,14 +101,14 @@ final class RadialLoadFlow {
                     .add(branch.bus.fixedKva.multiply(branch.voltagePu.norm()));
         }
         if (!(change < 1e-3 || branches.isEmpty())) {
-            // No voltage carries this load.
+            // Voltage collapse: the sweeps do not converge.
             branches.forEach(branch -> branch.voltagePu = Complex.ONE);
             return Complex.ofCartesian(Double.POSITIVE_INFINITY, 0);
         }
         return takenKva;
     }
 
-    /** Tells each line what it carries, now that the sources have been given their shares. */
+    /** Sets each line's flow, once the sources have their new outputs. */
     void setLineFlows(Function<Busbar, Complex> netKva) {
         branches.forEach(branch -> branch.downstreamKva =
                 netKva.apply(branch.bus).add(branch.bus.fixedKva.multiply(branch.voltagePu.norm())));

@@ -34,7 +34,7 @@ final class ShortCircuit {
                     .abs();
             double sourcesKva = sources.stream()
                     .filter(forming -> forming.bus().equals(bus))
-                    .mapToDouble(GridFormingSource::faultKva)
+                    .mapToDouble(source -> source.faultKva)
                     .sum();
             double kva = Math.min(1 / impedance, sourcesKva);
             totalKva += kva;

@@ -1,6 +1,6 @@
 package org.jonaki.simulator.plant;
 
-import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.EnergyStorage;
 
 /** A battery with a grid-forming inverter. */
 public final class SimulatedBattery extends GridFormingSource {
@@ -9,7 +9,7 @@ public final class SimulatedBattery extends GridFormingSource {
 
     private static final double DROOP = 0.01;
 
-    /** It keeps to its limit for as long as the frequency stays in the other sources' own range. */
+    /** It keeps to its limit while the frequency is within this of nominal, which is the gensets' droop range. */
     private static final double DEAD_BAND = 0.01;
 
     private static final double SURGE_RATIO = 1.5;
@@ -19,15 +19,14 @@ public final class SimulatedBattery extends GridFormingSource {
     /** The charge above its cut-off that it needs to black-start. */
     private static final double RESTART_SOC = 0.01;
 
-    private final Battery battery;
+    private final EnergyStorage battery;
     private double soc;
     private double limitKw = Double.POSITIVE_INFINITY;
-    private boolean tripped;
     private double availableDischargeKw;
     private double availableChargeKw;
 
-    SimulatedBattery(Busbar bus, Battery battery) {
-        super(bus, battery.maxDischargeKw());
+    SimulatedBattery(Busbar bus, EnergyStorage battery) {
+        super(bus, battery.maxDischargeKw(), 0, INERTIA_S, FAULT_CURRENT_RATIO);
         this.battery = battery;
         this.soc = battery.initialSoc();
     }
@@ -40,7 +39,7 @@ public final class SimulatedBattery extends GridFormingSource {
         soc = newSoc;
     }
 
-    /** Its wear so far. */
+    /** The cost of its wear so far. */
     public double cost() {
         return exportKwh() * battery.wearCostPerKwh();
     }
@@ -54,34 +53,22 @@ public final class SimulatedBattery extends GridFormingSource {
         return limitKw;
     }
 
-    /** Beside a genset or a grid it gives just this, and beside other batteries at most this. An inverter that holds the grid up alone gives what the load takes. */
+    /**
+     * Beside a genset or a grid it gives exactly this, and beside other batteries at most this. Alone, it gives what
+     * the load takes.
+     */
     public void setLimitKw(double kw) {
         limitKw = kw;
-    }
-
-    @Override
-    public void trip() {
-        tripped = true;
-        unload();
-    }
-
-    @Override
-    public void reset() {
-        tripped = false;
-    }
-
-    @Override
-    public boolean isOnLine() {
-        return !tripped;
     }
 
     boolean canBlackStart() {
         return soc > cutOffSoc() + RESTART_SOC;
     }
 
-    /** Works out what it can give and take over a step of this length. */
-    void prepare(double seconds) {
-        double kwPerSoc = battery.capacityKwh() * 3_600 / seconds;
+    @Override
+    void prepare(PlantStep step, double pvKwPerKwp) {
+        super.prepare(step, pvKwPerKwp);
+        double kwPerSoc = battery.capacityKwh() * 3_600 / step.seconds();
         double headroomSoc = Math.max(0, 1 - soc);
         availableDischargeKw = Math.min(
                 SURGE_RATIO * ratedKw(), Math.max(0, soc - cutOffSoc()) * kwPerSoc * battery.dischargeEfficiency());
@@ -95,26 +82,11 @@ public final class SimulatedBattery extends GridFormingSource {
         double underFrequency = 1 - frequency;
         double kw = ratedKw() * underFrequency / DROOP;
         if (parallel != ParallelSources.NONE && limitKw < ratedKw()) {
-            double pastBand = underFrequency - Math.max(-DEAD_BAND, Math.min(DEAD_BAND, underFrequency));
+            double pastBand = underFrequency - limit(underFrequency, DEAD_BAND);
             double limitedKw = Math.max(limitKw, -availableChargeKw) + ratedKw() * pastBand / DROOP;
             kw = parallel == ParallelSources.GENSET_OR_GRID ? limitedKw : Math.min(kw, limitedKw);
         }
         return Math.max(-availableChargeKw, Math.min(availableDischargeKw, kw));
-    }
-
-    @Override
-    double lagS() {
-        return 0;
-    }
-
-    @Override
-    double inertiaKwS() {
-        return 2 * INERTIA_S * ratedKw();
-    }
-
-    @Override
-    double faultKva() {
-        return FAULT_CURRENT_RATIO * ratedKw();
     }
 
     @Override

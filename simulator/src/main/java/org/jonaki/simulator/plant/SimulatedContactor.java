@@ -1,5 +1,6 @@
 package org.jonaki.simulator.plant;
 
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,12 +20,13 @@ public final class SimulatedContactor {
     /** Above what its own sources drive into a fault on the line. */
     private static final double TRIP_PER_SOURCE_KW = 6;
 
-    /** Shares of nominal that a second on a raise or lower contact moves a source by. */
+    /** How far one second on a raise or lower contact moves a source's set-point, per unit. */
     private static final double TRIM_FREQUENCY = 0.002;
 
     private static final double TRIM_VOLTAGE = 0.01;
 
     private static final double PRESS_S = 2;
+    private static final Set<Signal> COIL_PATHS = Set.of(Signal.CLOSE, Signal.SYNC_PERMIT, Signal.ENERGISE);
 
     final PowerLine line;
 
@@ -54,12 +56,8 @@ public final class SimulatedContactor {
                 .filter(Source::canForm)
                 .mapToDouble(Source::ratedKw)
                 .sum();
-        line = new PowerLine(
-                cpu.id(),
-                near,
-                new Busbar(site),
-                Complex.ZERO,
-                Math.max(MIN_TRIP_KVA, TRIP_PER_SOURCE_KW * formingKw) / ShortCircuit.TRIP_RATIO);
+        double ratedKva = Math.max(MIN_TRIP_KVA, TRIP_PER_SOURCE_KW * formingKw) / ShortCircuit.TRIP_RATIO;
+        line = new PowerLine(cpu.id(), near, new Busbar(site), Complex.ZERO, ratedKva);
         if (cpu.formsGrid()) {
             signals.add(Signal.FORM);
         }
@@ -67,8 +65,8 @@ public final class SimulatedContactor {
 
     public void set(Signal signal, boolean on) {
         if (signal == Signal.FORM && on && !signals.contains(signal)) {
-            houseSide().deadS =
-                    Double.POSITIVE_INFINITY; // told to form, a source does not wait as it does after a trip
+            // A source that is told to form does not wait, as it would after a trip.
+            houseSide().deadS = Double.POSITIVE_INFINITY;
         }
         if (on) {
             signals.add(signal);
@@ -94,7 +92,7 @@ public final class SimulatedContactor {
         return line.far();
     }
 
-    /** Whether a source behind it is the one that holds the line up. */
+    /** Whether a source behind it is the one that forms the line's voltage. */
     public boolean formsTheLine() {
         return line.near.isLive() && houseSide().equals(line.near.referenceBus);
     }
@@ -143,8 +141,8 @@ public final class SimulatedContactor {
         }
         wasClosed = isClosed();
         resetPressed &= !isClosed();
-        clockS += step.seconds() / Math.max(1, step.speed());
-        trimSources(step.seconds() / Math.max(1, step.speed()));
+        clockS += step.networkSeconds();
+        trimSources(step.networkSeconds());
     }
 
     void meter(double seconds) {
@@ -154,9 +152,7 @@ public final class SimulatedContactor {
     }
 
     private boolean isCoilDriven() {
-        return signals.contains(Signal.CLOSE)
-                || signals.contains(Signal.SYNC_PERMIT)
-                || signals.contains(Signal.ENERGISE);
+        return !Collections.disjoint(signals, COIL_PATHS);
     }
 
     /** A source drops its trim while the contactor is closed. */
@@ -174,7 +170,7 @@ public final class SimulatedContactor {
 
     private double trimmed(double trim, Signal raise, Signal lower, double step, double limit) {
         double moved = trim + (signals.contains(raise) ? step : 0) - (signals.contains(lower) ? step : 0);
-        return isClosed() ? 0 : Math.max(-limit, Math.min(limit, moved));
+        return isClosed() ? 0 : GridFormingSource.limit(moved, limit);
     }
 
     private double netThrough(ToDoubleFunction<Premises> load, ToDoubleFunction<SimulatedSource> generation) {

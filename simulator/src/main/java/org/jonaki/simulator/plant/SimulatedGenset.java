@@ -22,7 +22,7 @@ public final class SimulatedGenset extends GridFormingSource {
     private static final double INERTIA_S = 1.5;
     private static final double FAULT_CURRENT_RATIO = 5;
 
-    /** Where it is in its sequence. */
+    /** Where it is in its start and stop sequence. */
     public enum RunState {
         AT_REST,
         CRANKING,
@@ -56,7 +56,7 @@ public final class SimulatedGenset extends GridFormingSource {
     private Consumer<RunState> stateListener = next -> {};
 
     SimulatedGenset(Busbar bus, Genset genset) {
-        super(bus, genset.ratedKw());
+        super(bus, genset.ratedKw(), GOVERNOR_S, INERTIA_S, FAULT_CURRENT_RATIO);
         this.genset = genset;
         refuel();
     }
@@ -65,12 +65,12 @@ public final class SimulatedGenset extends GridFormingSource {
         return state;
     }
 
-    /** Calls back at each change of stage, of which one step can hold several. */
+    /** Calls back before each change of state. One step can hold several. */
     public void onStateChange(Consumer<RunState> listener) {
         stateListener = listener;
     }
 
-    /** How long it has been in its stage; during a call back, in the stage that it is leaving. */
+    /** During a call back, this is the time in the state that it is leaving. */
     public Duration timeInState() {
         return Duration.ofMillis(Math.round(inStateS * 1000));
     }
@@ -83,7 +83,7 @@ public final class SimulatedGenset extends GridFormingSource {
         return fuelUsedL;
     }
 
-    /** Its fuel, upkeep and starts so far. */
+    /** The cost of its fuel, upkeep and starts so far. */
     public double cost() {
         return fuelUsedL * genset.fuel().price() + runningH * genset.runningCostPerH() + starts * genset.startCost();
     }
@@ -144,9 +144,11 @@ public final class SimulatedGenset extends GridFormingSource {
         }
     }
 
-    /** Runs its sequence on, through as many stages as fit into the step. */
-    void advance(double seconds) {
-        double leftS = seconds;
+    /** Advances its sequence through as many states as fit into the step. */
+    @Override
+    void prepare(PlantStep step, double pvKwPerKwp) {
+        super.prepare(step, pvKwPerKwp);
+        double leftS = step.seconds();
         while (leftS > 0) {
             boolean shouldRun = isInAuto() ? requested : has(Defect.RUN_BY_HAND);
             double spentS = Math.max(0, Math.min(leftS, stateLengthS(shouldRun) - inStateS));
@@ -166,22 +168,7 @@ public final class SimulatedGenset extends GridFormingSource {
         return ratedKw() * Math.max(0, Math.min(SURGE_RATIO, 0.5 + (1 - frequency) / DROOP));
     }
 
-    @Override
-    double lagS() {
-        return GOVERNOR_S;
-    }
-
-    @Override
-    double inertiaKwS() {
-        return 2 * INERTIA_S * ratedKw();
-    }
-
-    @Override
-    double faultKva() {
-        return FAULT_CURRENT_RATIO * ratedKw();
-    }
-
-    /** How long the present stage lasts, if it stays asked or unasked. */
+    /** How long the present state lasts if the run request does not change. */
     private double stateLengthS(boolean shouldRun) {
         double never = Double.POSITIVE_INFINITY;
         double timers = has(Defect.NO_TIMERS) ? 0 : 1;

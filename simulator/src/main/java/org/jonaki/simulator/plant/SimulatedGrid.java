@@ -11,33 +11,16 @@ public final class SimulatedGrid extends GridFormingSource {
     private static final double INERTIA_S = 5;
 
     private final Grid grid;
-    private boolean down;
     private double cost;
 
     SimulatedGrid(Busbar bus, Grid grid) {
-        super(bus, RATED_KW);
+        super(bus, RATED_KW, 0, INERTIA_S, 1);
         this.grid = grid;
     }
 
     /** What has been bought, less what has been sold. */
     public double cost() {
         return cost;
-    }
-
-    @Override
-    public void trip() {
-        down = true;
-        unload();
-    }
-
-    @Override
-    public void reset() {
-        down = false;
-    }
-
-    @Override
-    public boolean isOnLine() {
-        return !down;
     }
 
     void addCost(Instant time, ZoneId zone, double seconds) {
@@ -48,20 +31,5 @@ public final class SimulatedGrid extends GridFormingSource {
     @Override
     double droopKw(double frequency, ParallelSources parallel) {
         return RATED_KW * (1 - frequency) / DROOP;
-    }
-
-    @Override
-    double lagS() {
-        return 0;
-    }
-
-    @Override
-    double inertiaKwS() {
-        return 2 * INERTIA_S * RATED_KW;
-    }
-
-    @Override
-    double faultKva() {
-        return RATED_KW;
     }
 }

@@ -1,8 +1,8 @@
 package org.jonaki.simulator.plant;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
@@ -21,8 +21,8 @@ public final class SimulatedMicrogrid {
     private double unservedKwh;
     private double darkH;
 
-    /** A site, and the load and sun that it is to have. */
-    public record Spec(Site site, Series series) {}
+    /** A site, its load and solar yield, and its batteries' charge at the start if that is not the site file's. */
+    public record Spec(Site site, Series series, OptionalDouble batterySoc) {}
 
     SimulatedMicrogrid(Spec spec, Busbar mainBus, List<Premises> premises, List<SimulatedSource> sources) {
         this.site = spec.site();
@@ -42,16 +42,12 @@ public final class SimulatedMicrogrid {
     }
 
     public <T extends SimulatedSource> List<T> sources(Class<T> kind) {
-        var found = new ArrayList<T>();
-        for (SimulatedSource source : sources) {
-            if (kind.isInstance(source)) {
-                found.add(kind.cast(source));
-            }
-        }
-        return found;
+        return sources.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    /** Leaves these houses empty. The series is then the rest's, and whoever moves in draws on top of it. */
+    /**
+     * Leaves these houses empty. The others then share the series' load, and a house that is occupied later adds to it.
+     */
     public void vacate(List<Premises> houses) {
         houses.forEach(house -> house.setVacant(true));
         loadAllocator = new LoadAllocator(
@@ -71,7 +67,7 @@ public final class SimulatedMicrogrid {
         return sum(Premises::kw);
     }
 
-    /** What they would draw with power, and nothing shed. */
+    /** What the customers would draw with power on and nothing shed. */
     public double demandKw() {
         return sum(Premises::demandKw);
     }
@@ -89,7 +85,7 @@ public final class SimulatedMicrogrid {
         return sum(house -> house.isAnyRelayOpen() ? 1 : 0) > 0;
     }
 
-    /** The share of the premises with this category that have it switched on, and power to run it; 1 if none has it. */
+    /** The share of the premises with this category that have it on and powered; 1 if none has the category. */
     public double servedShare(Id category) {
         double count = sum(house -> house.has(category) ? 1 : 0);
         return count > 0 ? sum(house -> house.has(category) ? house.servedShare(category) : 0) / count : 1;
@@ -97,18 +93,7 @@ public final class SimulatedMicrogrid {
 
     void prepareSources(Instant time, double clearness, PlantStep step) {
         double kwPerKwp = series.pvKwPerKwp(series.rowAt(time)) * sunFactor * clearness;
-        for (SimulatedSource source : sources) {
-            if (source instanceof SimulatedPv array) {
-                array.setYield(kwPerKwp);
-            } else if (source instanceof SimulatedBattery battery) {
-                battery.prepare(step.seconds());
-            } else if (source instanceof SimulatedGenset engine) {
-                engine.advance(step.seconds());
-            }
-            if (source instanceof GridFormingSource forming) {
-                forming.moveSetPoints(step);
-            }
-        }
+        sources.forEach(source -> source.prepare(step, kwPerKwp));
     }
 
     void drawLoad(Instant time, PlantStep step) {
@@ -120,8 +105,8 @@ public final class SimulatedMicrogrid {
         unservedKwh += sum(house -> Math.max(0, house.demandKw() - house.kw())) * step.seconds() / 3_600;
         darkH += sum(house -> house.isDark() ? 1 : 0) * step.seconds() / 3_600;
         for (SimulatedSource source : sources) {
-            if (source instanceof SimulatedGrid mains) {
-                mains.addCost(time, site.timezone(), step.seconds());
+            if (source instanceof SimulatedGrid grid) {
+                grid.addCost(time, site.timezone(), step.seconds());
             }
         }
     }

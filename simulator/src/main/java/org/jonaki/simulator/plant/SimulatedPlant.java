@@ -2,6 +2,7 @@ package org.jonaki.simulator.plant;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.series.Series;
@@ -18,6 +20,7 @@ import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
@@ -43,10 +46,12 @@ public final class SimulatedPlant {
     private Instant nextMidnight;
 
     public SimulatedPlant(Site site, Series series, Instant start, double speed, long seed) {
-        this(List.of(new SimulatedMicrogrid.Spec(site, series)), start, speed, seed);
+        this(List.of(new SimulatedMicrogrid.Spec(site, series, OptionalDouble.empty())), start, speed, seed);
     }
 
-    /** With a {@code speed} above 1, the plant is hurried against its network, and is settled at every step. */
+    /**
+     * With a {@code speed} above 1, plant time runs faster than network time, and each step is solved in steady state.
+     */
     public SimulatedPlant(List<SimulatedMicrogrid.Spec> specs, Instant start, double speed, long seed) {
         List<Site> sites = specs.stream().map(SimulatedMicrogrid.Spec::site).toList();
         this.site = MergedSite.of(sites);
@@ -59,8 +64,12 @@ public final class SimulatedPlant {
         premises.values().forEach(network::connect);
         sources.values().forEach(network::connect);
         clouds = new CloudCover(random.split());
-        // It begins settled, as if it had been running for long.
+        // It begins in steady state, as if it had been running for a long time.
         step(PlantStep.of(1e-3, Math.nextUp(1.0)));
+        for (int index = 0; index < specs.size(); index++) {
+            List<SimulatedBattery> batteries = microgrids.get(index).sources(SimulatedBattery.class);
+            specs.get(index).batterySoc().ifPresent(soc -> batteries.forEach(battery -> battery.setSoc(soc)));
+        }
     }
 
     /** Returns the site, unless it has a kind of source that there is no model of. */
@@ -106,7 +115,7 @@ public final class SimulatedPlant {
         return Collections.unmodifiableList(microgrids);
     }
 
-    /** The first of them, and mostly the only one. */
+    /** Most plants have only this one. */
     public SimulatedMicrogrid firstMicrogrid() {
         return microgrids.get(0);
     }
@@ -126,12 +135,12 @@ public final class SimulatedPlant {
         return network.line(feeder);
     }
 
-    /** The breakers that a CPU works, by their ids. */
+    /** The motors of the breakers that a CPU operates, by the ids of their lines. */
     public Map<Id, BreakerMotor> motors(Id cpu) {
         return network.motors(cpu);
     }
 
-    /** That of a feeder or a grid, or the first site's end of a tie, if a CPU works it. */
+    /** The motor at a feeder, a grid or the first site's end of a tie, if a CPU operates that breaker. */
     public Optional<BreakerMotor> motor(Id line) {
         return site.switcherOf(line).map(cpu -> motors(cpu.id()).get(line));
     }
@@ -140,7 +149,7 @@ public final class SimulatedPlant {
         return network.contactor(cpu);
     }
 
-    /** Whether no open contactor parts a CPU from the line. */
+    /** False while its main contactor is open. */
     public boolean isConnected(Id cpu) {
         return contactor(cpu).map(SimulatedContactor::isClosed).orElse(true);
     }
@@ -172,13 +181,11 @@ public final class SimulatedPlant {
         for (Cpu cpu : ownSite.cpus()) {
             Busbar bus =
                     contactor(cpu.id()).map(SimulatedContactor::houseSide).orElse(network.busAt(ownSite, cpu.feeder()));
-            houses.add(new Premises(cpu, ownSite.categoryIds(), bus, random));
-            premises.put(cpu.id(), houses.get(houses.size() - 1));
+            houses.add(premises.computeIfAbsent(cpu.id(), id -> new Premises(cpu, ownSite.categoryIds(), bus, random)));
             for (Source source : ownSite.sourcesAt(cpu)) {
-                generation.add(modelOf(
-                        source,
-                        source instanceof Grid ? network.line(source.id()).far() : bus));
-                sources.put(source.id(), generation.get(generation.size() - 1));
+                Busbar sourceBus =
+                        source instanceof ImportConnection ? line(source.id()).far() : bus;
+                generation.add(sources.computeIfAbsent(source.id(), id -> modelOf(source, sourceBus)));
             }
         }
         return new SimulatedMicrogrid(spec, network.busAt(ownSite, Optional.empty()), houses, generation);
@@ -193,9 +200,8 @@ public final class SimulatedPlant {
         microgrids.forEach(microgrid -> microgrid.accumulateTotals(time, step));
         if (!time.isBefore(nextMidnight)) {
             nextMidnight = midnightAfterNow();
-            sources(SimulatedGenset.class)
-                    .forEach(engine ->
-                            engine.refuelIfDue(time.atZone(site.timezone()).getDayOfWeek()));
+            DayOfWeek day = time.atZone(site.timezone()).getDayOfWeek();
+            sources(SimulatedGenset.class).forEach(genset -> genset.refuelIfDue(day));
         }
     }
 
@@ -206,6 +212,7 @@ public final class SimulatedPlant {
                 .toInstant();
     }
 
+    /** The one place that picks a source's physics by its kind. */
     private static SimulatedSource modelOf(Source source, Busbar bus) {
         if (source instanceof Pv pv) {
             return new SimulatedPv(bus, pv);

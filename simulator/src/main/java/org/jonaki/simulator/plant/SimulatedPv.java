@@ -4,7 +4,7 @@ import org.jonaki.model.site.Pv;
 
 /** A grid-following solar inverter, at unity power factor. */
 public final class SimulatedPv extends SimulatedSource {
-    /** It backs off from all to nothing between these shares of nominal frequency: 51 and 52 Hz on a 50 Hz grid. */
+    /** Its output falls from all to nothing between these frequencies: 51 and 52 Hz on a 50 Hz grid. */
     private static final double DERATING_FROM_PU = 1.02;
 
     private static final double DERATED_FULLY_PU = 1.04;
@@ -20,18 +20,19 @@ public final class SimulatedPv extends SimulatedSource {
         limitKw = kw;
     }
 
-    /** What the sun would allow. */
+    /** Its output if it were not curtailed. */
     public double availableKw() {
         return availableKw;
     }
 
-    /** The share of its offer that an array gives at this share of nominal frequency. */
+    /** The share of {@link #offerKw} that it gives at this per-unit frequency. */
     static double frequencyDerating(double frequency) {
         return Math.max(0, Math.min(1, (DERATED_FULLY_PU - frequency) / (DERATED_FULLY_PU - DERATING_FROM_PU)));
     }
 
-    void setYield(double kwPerKwp) {
-        availableKw = Math.min(1, kwPerKwp) * ratedKw();
+    @Override
+    void prepare(PlantStep step, double pvKwPerKwp) {
+        availableKw = Math.min(1, pvKwPerKwp) * ratedKw();
     }
 
     double offerKw() {

@@ -1,5 +1,7 @@
 package org.jonaki.simulator.plant;
 
+import org.jonaki.simulator.plant.GridFormingSource.ParallelSources;
+
 /**
  * One island's frequency over one step, as a share of nominal, and what each source gives meanwhile. Whatever the
  * governors and inverters do not supply comes out of the sources' inertia, so power always balances.
@@ -11,14 +13,14 @@ final class SwingEquation {
     private static final double PROBE = 1e-7;
     private static final int BISECTIONS = 32;
 
-    /** With no dynamics to go by, an overload up to this much is a brown-out, and left to the sources' protection. */
+    /** In steady state, an overload up to this ratio is a brown-out, which is left to the sources' protection. */
     private static final double MAX_OVERLOAD_RATIO = 2;
 
     private final GridFormingSource[] sources;
     private final double pvOfferKw;
 
     private final double[] meanDriveKw;
-    private GridFormingSource.ParallelSources parallel;
+    private ParallelSources parallel;
     private double loadKw;
     private double inertiaKwS;
     private double pvShare;
@@ -30,13 +32,10 @@ final class SwingEquation {
         this.loadKw = loadKw;
         this.frequency = frequency;
         this.meanDriveKw = new double[sources.length];
-        parallel = sources.length > 1
-                ? GridFormingSource.ParallelSources.BATTERIES
-                : GridFormingSource.ParallelSources.NONE;
+        parallel = sources.length > 1 ? ParallelSources.BATTERIES : ParallelSources.NONE;
         for (GridFormingSource forming : sources) {
-            parallel =
-                    forming instanceof SimulatedBattery ? parallel : GridFormingSource.ParallelSources.GENSET_OR_GRID;
-            inertiaKwS += forming.inertiaKwS();
+            parallel = forming instanceof SimulatedBattery ? parallel : ParallelSources.GENSET_OR_GRID;
+            inertiaKwS += forming.inertiaKwS;
         }
     }
 
@@ -59,7 +58,7 @@ final class SwingEquation {
         for (double driveKw : meanDriveKw) {
             unbalancedKw -= driveKw;
         }
-        return meanDriveKw[index] + unbalancedKw * sources[index].inertiaKwS() / inertiaKwS;
+        return meanDriveKw[index] + unbalancedKw * sources[index].inertiaKwS / inertiaKwS;
     }
 
     /** Integrates the swing equation. Returns false if the frequency collapses. */
@@ -74,7 +73,7 @@ final class SwingEquation {
             for (int i = 0; i < sources.length; i++) {
                 GridFormingSource forming = sources[i];
                 double gapKw = forming.steadyStateKw(frequency, parallel) - forming.driveKw;
-                forming.driveKw += gapKw * h / (forming.lagS() + h);
+                forming.driveKw += gapKw * h / (forming.lagS + h);
                 meanDriveKw[i] += forming.driveKw / substeps;
             }
             pvShare += SimulatedPv.frequencyDerating(frequency) / substeps;
@@ -123,7 +122,7 @@ final class SwingEquation {
     private double inverterKw(double frequencyPu) {
         double kw = pvOfferKw * SimulatedPv.frequencyDerating(frequencyPu);
         for (GridFormingSource forming : sources) {
-            kw += forming.lagS() == 0 ? forming.steadyStateKw(frequencyPu, parallel) : 0;
+            kw += forming.lagS == 0 ? forming.steadyStateKw(frequencyPu, parallel) : 0;
         }
         return kw;
     }
@@ -131,7 +130,7 @@ final class SwingEquation {
     private double governedKw() {
         double kw = 0;
         for (GridFormingSource forming : sources) {
-            kw += forming.lagS() > 0 ? forming.driveKw : 0;
+            kw += forming.lagS > 0 ? forming.driveKw : 0;
         }
         return kw;
     }

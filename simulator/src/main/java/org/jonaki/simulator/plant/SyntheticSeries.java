@@ -4,10 +4,8 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.SplittableRandom;
 import org.jonaki.model.series.Series;
-import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
-import org.jonaki.model.site.Source;
+import org.jonaki.simulator.plant.ApplianceProfiles.DailyCurve;
 
 /** Four weeks of plausible load and sunshine for a site with no measurements, the same on every run. */
 public final class SyntheticSeries {
@@ -16,8 +14,8 @@ public final class SyntheticSeries {
     private static final int DAYS = 28;
     private static final double PEAK_SHARE_OF_PLANT = 0.7;
     private static final double CLEAR_NOON_KW_PER_KWP = 0.82;
-    private static final ApplianceProfiles.DailyCurve EVENING = new ApplianceProfiles.DailyCurve(0.28, 0.68, 20, 1.8);
-    private static final ApplianceProfiles.DailyCurve WORKING_DAY = new ApplianceProfiles.DailyCurve(0, 0.2, 12, 3);
+    private static final DailyCurve EVENING = new DailyCurve(0.28, 0.68, 20, 1.8);
+    private static final DailyCurve WORKING_DAY = new DailyCurve(0, 0.2, 12, 3);
 
     private SyntheticSeries() {}
 
@@ -43,16 +41,8 @@ public final class SyntheticSeries {
         return new Series(firstDay.atStartOfDay(site.timezone()).toInstant(), STEP, loadKw, pvKwPerKwp);
     }
 
-    /** Gensets are bought for the peak; without any, the village is taken to be one that its sun could feed. */
+    /** Gensets are sized for the peak. A site with none is given a load that its renewables could feed. */
     public static double defaultPeakKw(Site site) {
-        double gensetsKw =
-                site.sources(Genset.class).stream().mapToDouble(Source::ratedKw).sum();
-        return PEAK_SHARE_OF_PLANT
-                * (gensetsKw > 0
-                        ? gensetsKw
-                        : site.sources(Pv.class).stream()
-                                        .mapToDouble(Source::ratedKw)
-                                        .sum()
-                                / 3);
+        return PEAK_SHARE_OF_PLANT * (site.dispatchableKw() > 0 ? site.dispatchableKw() : site.curtailableKw() / 3);
     }
 }

@@ -4,10 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jonaki.input.Spelling;
-import org.jonaki.model.site.Battery;
-import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.text.RefusalException;
@@ -17,19 +14,19 @@ import org.jonaki.simulator.plant.SimulatedBattery;
 import org.jonaki.simulator.plant.SimulatedGenset;
 import org.jonaki.simulator.plant.SimulatedPlant;
 
-/** A running village, and the troubles that a visitor may bring on it. Each strikes the first part of its kind. */
+/** The faults that a visitor can inject into the demo. Each affects the first part of its kind. */
 public final class DemoFaultInjector implements DemoControls {
     private static final double SUN_UNDER_CLOUD = 0.1;
 
     private final RealTimeVillage village;
-    private final Map<Disturbance, Boolean> mishaps = new EnumMap<>(Disturbance.class);
+    private final Map<Disturbance, Boolean> active = new EnumMap<>(Disturbance.class);
 
     public DemoFaultInjector(RealTimeVillage village) {
         this.village = village;
         Site site = village.read(SimulatedPlant::site);
         Stream.of(Disturbance.values())
                 .filter(fault -> !targets(fault, site).isEmpty())
-                .forEach(fault -> mishaps.put(fault, false));
+                .forEach(fault -> active.put(fault, false));
     }
 
     @Override
@@ -39,13 +36,13 @@ public final class DemoFaultInjector implements DemoControls {
 
     @Override
     public synchronized Map<Disturbance, Boolean> disturbances() {
-        return new EnumMap<>(mishaps);
+        return new EnumMap<>(active);
     }
 
     @Override
     public synchronized void set(Disturbance fault, boolean present) {
-        if (!mishaps.containsKey(fault)) {
-            throw RefusalException.conflict("this site has nothing that " + Spelling.word(fault) + " could strike");
+        if (!active.containsKey(fault)) {
+            throw RefusalException.conflict("api.demo-no-target", fault);
         }
         village.change(plant -> {
             switch (fault) {
@@ -56,14 +53,14 @@ public final class DemoFaultInjector implements DemoControls {
                     shortCircuit(plant, plant.site().feeders().get(0).id(), present);
             }
         });
-        mishaps.put(fault, present && fault != Disturbance.LOW_BATTERY);
+        active.put(fault, present && fault != Disturbance.LOW_BATTERY);
     }
 
     private static List<?> targets(Disturbance fault, Site site) {
         return switch (fault) {
-            case CLOUD -> site.sources(Pv.class);
-            case LOW_BATTERY -> site.sources(Battery.class);
-            case GENSET_TRIP -> site.sources(Genset.class);
+            case CLOUD -> site.curtailables();
+            case LOW_BATTERY -> site.storage();
+            case GENSET_TRIP -> site.dispatchables();
             case LINE_FAULT -> site.feeders();
         };
     }
@@ -71,10 +68,9 @@ public final class DemoFaultInjector implements DemoControls {
     /** To just above its floor, which leaves a genset the time to start. */
     private static void drain(SimulatedPlant plant, boolean present) {
         if (present) {
-            plant.site()
-                    .sources(Battery.class)
-                    .forEach(battery -> plant.source(battery.id(), SimulatedBattery.class)
-                            .setSoc(Math.min(1, battery.minSoc() + 0.02)));
+            for (EnergyStorage battery : plant.site().storage()) {
+                plant.source(battery.id(), SimulatedBattery.class).setSoc(Math.min(1, battery.minSoc() + 0.02));
+            }
         }
     }
 

@@ -8,7 +8,7 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.simulator.device.EmulatedHardware;
 
-/** Moves a plant on against the clock, on a thread of its own. */
+/** Advances a plant in real time, on a thread of its own. */
 public final class PlantLoop implements AutoCloseable {
     private static final Duration TICK = Duration.ofMillis(100);
 

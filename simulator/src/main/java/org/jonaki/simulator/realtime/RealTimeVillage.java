@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,7 +64,10 @@ public final class RealTimeVillage implements AutoCloseable {
         this(hardware, pace, List.of());
     }
 
-    /** Opens the devices. The plant's time stands still until {@link #start}. {@code vacant} houses have no agent until one is plugged in. */
+    /**
+     * Opens the devices. Plant time stands still until {@link #start}. A {@code vacant} house has no agent until one is
+     * plugged in.
+     */
     public RealTimeVillage(EmulatedHardware hardware, TimeScale pace, List<Cpu> vacant) {
         this.vacant = new ConcurrentLinkedQueue<>(vacant);
         this.hardware = hardware;
@@ -81,7 +85,7 @@ public final class RealTimeVillage implements AutoCloseable {
         plant.site().cpus().forEach(cpu -> modbusServers.put(cpu.id(), ModbusServer.overTcp(anyPort, hardware, cpu)));
     }
 
-    /** Starts every agent, which joins the controller unless its broker is a bench's, and lets the plant run against the clock. */
+    /** Starts every agent, and runs the plant in real time. Agents enrol first, unless the broker is insecure. */
     public void start(CentralController controller) {
         start(cpu -> controller);
     }
@@ -93,12 +97,8 @@ public final class RealTimeVillage implements AutoCloseable {
                 .toList()) {
             CentralController controller = controllerOf.apply(cpu);
             if (controller.broker().secure()) {
-                supervisors.put(
-                        cpu.id(),
-                        enrolment.install(
-                                configOf(cpu),
-                                harness(cpu, config -> new SimulatedPins(plant, config)),
-                                controller.registry()));
+                AgentRunner runner = runnerOf(cpu, config -> new SimulatedPins(plant, config));
+                supervisors.put(cpu.id(), enrolment.install(configOf(cpu), runner, controller.registry()));
             } else {
                 startAgent(cpu, controller.broker());
             }
@@ -106,21 +106,13 @@ public final class RealTimeVillage implements AutoCloseable {
         plantLoop.start();
     }
 
-    /** Has someone move into a vacant house, with a new CPU that has only this code. */
+    /** Occupies a vacant house, and switches on a new CPU there that has only this join code. */
     public void plugIn(JoinCode code) {
-        Cpu house = Optional.ofNullable(vacant.poll())
-                .orElseThrow(() ->
-                        RefusalException.conflict("every practice house has a CPU. Start the demo again for more."));
-        synchronized (plant) {
-            plant.premises(house.id()).setVacant(false);
-        }
-        supervisors.put(
-                house.id(),
-                enrolment.switchOn(
-                        house.id(),
-                        code,
-                        harness(house, config -> new PracticeHousePins(plant, house.id(), config.relays())),
-                        devicesOf(house.id())));
+        Cpu house =
+                Optional.ofNullable(vacant.poll()).orElseThrow(() -> RefusalException.conflict("api.demo-no-houses"));
+        change(changed -> changed.premises(house.id()).setVacant(false));
+        AgentRunner runner = runnerOf(house, config -> new PracticeHousePins(plant, house.id(), config.relays()));
+        supervisors.put(house.id(), enrolment.switchOn(house.id(), code, runner, devicesOf(house.id())));
     }
 
     public HostPort devicesOf(Id cpu) {
@@ -137,7 +129,7 @@ public final class RealTimeVillage implements AutoCloseable {
     }
 
     /** Changes the plant, between two of its steps. */
-    void change(Consumer<SimulatedPlant> change) {
+    public void change(Consumer<SimulatedPlant> change) {
         synchronized (plant) {
             change.accept(plant);
         }
@@ -163,12 +155,7 @@ public final class RealTimeVillage implements AutoCloseable {
     void startAgent(Cpu cpu, BrokerUrl broker) {
         agents.computeIfAbsent(cpu.id(), id -> {
             AgentConfig config = configOf(cpu);
-            return Agent.start(
-                    config,
-                    broker,
-                    new SimulatedPins(plant, config),
-                    agentStorage.computeIfAbsent(id, RealTimeVillage::newAgentStorage),
-                    () -> read(SimulatedPlant::time));
+            return Agent.start(config, broker, new SimulatedPins(plant, config), storageOf(id), this::time);
         });
     }
 
@@ -180,16 +167,18 @@ public final class RealTimeVillage implements AutoCloseable {
         return new AgentWiring(hardware, cpu, pace).config(devicesOf(cpu.id()));
     }
 
-    private AgentRunner harness(Cpu cpu, Function<AgentConfig, GpioPins> pins) {
-        return new AgentRunner(
-                pins,
-                config -> agentStorage.computeIfAbsent(cpu.id(), RealTimeVillage::newAgentStorage),
-                () -> read(SimulatedPlant::time));
+    private AgentRunner runnerOf(Cpu cpu, Function<AgentConfig, GpioPins> pins) {
+        return new AgentRunner(pins, config -> storageOf(cpu.id()), this::time);
     }
 
-    /** The controller's folder may have intervals of an earlier village of the same name. */
-    private static InMemoryAgentStorage newAgentStorage(Id cpu) {
-        return new InMemoryAgentStorage(new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong())));
+    private Instant time() {
+        return read(SimulatedPlant::time);
+    }
+
+    /** Its series id is random, as the controller's folder may hold intervals of an earlier village of the same name. */
+    private InMemoryAgentStorage storageOf(Id cpu) {
+        var series = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
+        return agentStorage.computeIfAbsent(cpu, id -> new InMemoryAgentStorage(series));
     }
 
     /** Paho takes a good part of a second to hang up, which would add up over a village. */

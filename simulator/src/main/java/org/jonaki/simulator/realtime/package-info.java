@@ -1,4 +1,4 @@
-/** A plant that runs against the clock, behind real Modbus servers. Internal. */
+/** A village in real time: real threads, and real Modbus and MQTT sockets on loopback. Internal. */
 @NullMarked
 package org.jonaki.simulator.realtime;
 

@@ -26,7 +26,7 @@ import org.jonaki.simulator.scenario.ScenarioTrace;
 /** A folder that takes a run's report.html, trace.csv and junit.xml. */
 public record ReportFolder(Path folder) {
 
-    /** Makes the folder now, so that a long run is not lost for want of it. */
+    /** Creates the folder now, so that a bad path fails before a long run and not after it. */
     public static ReportFolder in(Path folder) {
         try {
             return new ReportFolder(Files.createDirectories(folder));
@@ -41,9 +41,8 @@ public record ReportFolder(Path folder) {
         var html = new StringOutput();
         TemplateEngine.createPrecompiled(null, ContentType.Html, null, "org.jonaki.simulator.report.templates")
                 .render("report.jte", new ScenarioReportPage(outcome), html);
-        writeFile(
-                "trace.csv",
-                csv(outcome.trace(), outcome.scenario().setup().site().timezone()));
+        ZoneId zone = outcome.scenario().setup().site().timezone();
+        writeFile("trace.csv", csv(outcome.trace(), zone));
         writeFile("junit.xml", junit(outcome));
         return writeFile("report.html", html.toString());
     }
@@ -83,12 +82,9 @@ public record ReportFolder(Path folder) {
             xml.writeStartDocument("UTF-8", "1.0");
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", suite);
-            xml.writeAttribute(
-                    "tests",
-                    String.valueOf(
-                            outcome.checks().size() + outcome.unexercisedRules().size()));
-            xml.writeAttribute(
-                    "skipped", String.valueOf(outcome.unexercisedRules().size()));
+            int skipped = outcome.unexercisedRules().size();
+            xml.writeAttribute("tests", String.valueOf(outcome.checks().size() + skipped));
+            xml.writeAttribute("skipped", String.valueOf(skipped));
             xml.writeAttribute("failures", String.valueOf(outcome.failures().size()));
             for (ScenarioResult.CheckResult check : outcome.checks()) {
                 testCase(xml, suite, check.name(), "failure", check.failure());

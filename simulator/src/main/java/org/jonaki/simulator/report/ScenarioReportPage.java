@@ -19,7 +19,7 @@ import org.jonaki.simulator.scenario.Expectation;
 import org.jonaki.simulator.scenario.ScenarioResult;
 import org.jonaki.simulator.scenario.ScenarioTrace;
 
-/** An outcome put into the words and figures that the report shows, so that its template holds no logic. */
+/** The words, figures and charts of a scenario's report, so that its template holds no logic. */
 public record ScenarioReportPage(ScenarioResult outcome) {
     private static final int MAX_LINES = 8;
     private static final int MAX_TIME_GAPS = 8;

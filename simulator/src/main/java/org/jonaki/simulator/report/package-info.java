@@ -1,4 +1,4 @@
-/** Writes a run up for people, spreadsheets and CI servers. Internal. */
+/** Writes a run's HTML report, CSV trace and JUnit XML. Internal. */
 @NullMarked
 package org.jonaki.simulator.report;
 

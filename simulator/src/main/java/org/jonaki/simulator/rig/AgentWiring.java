@@ -39,7 +39,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.plant.GridFormingSource;
 
-/** What a technician would write in a simulated CPU's agent file. Its timers are hurried with the plant. */
+/** Builds the configuration that a technician would write for a simulated CPU. Its timers run at the plant's speed. */
 public final class AgentWiring {
     private static final int SHEDDING_STAGES = 3;
 
@@ -96,23 +96,17 @@ public final class AgentWiring {
                 .mapToDouble(Source::ratedKw)
                 .sum();
         for (int unit = 1; unit <= units.size(); unit++) {
-            DeviceProfile profile = ProfileLibrary.shipped(units.get(unit - 1).make());
-            Optional<Source> source = units.get(unit - 1).source();
-            Optional<Id> breaker = units.get(unit - 1).breaker();
-            if (breaker.isPresent()) {
-                devices.add(new DeviceConfig(
-                        breaker.get(),
-                        new DeviceInstallation(profile, DeviceRole.METER, unit, villageKw, false),
-                        address));
-            } else if (source.isPresent()) {
-                devices.add(source(source.get(), profile, address, unit));
+            EmulatedHardware.FittedDevice device = units.get(unit - 1);
+            DeviceProfile profile = ProfileLibrary.shipped(device.make());
+            var meter = new DeviceInstallation(profile, DeviceRole.METER, unit, villageKw, false);
+            if (device.breaker().isPresent()) {
+                devices.add(new DeviceConfig(device.breaker().get(), meter, address));
+            } else if (device.source().isPresent()) {
+                devices.add(source(device.source().get(), profile, address, unit));
+            } else if (unit == 1) {
+                devices.add(new DeviceConfig(DeviceConfig.METER, meter, address));
             } else {
-                devices.add(
-                        unit == 1 ? 0 : 1,
-                        new DeviceConfig(
-                                unit == 1 ? DeviceConfig.METER : DeviceConfig.LINE_METER,
-                                new DeviceInstallation(profile, DeviceRole.METER, unit, villageKw, false),
-                                address));
+                devices.add(1, new DeviceConfig(DeviceConfig.LINE_METER, meter, address));
             }
         }
         return devices;
@@ -255,7 +249,7 @@ public final class AgentWiring {
                 .orElse(Duration.ZERO);
     }
 
-    /** No shorter than it takes to see what came of a step. */
+    /** Scaled to network time, but long enough for the agent to see the result of a step. */
     private Duration scaledTimeout(Duration time) {
         return pace.toRealTime(time, Duration.ofSeconds(3));
     }

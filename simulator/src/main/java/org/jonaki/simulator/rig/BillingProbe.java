@@ -6,12 +6,12 @@ import org.jonaki.billing.BillingService;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** The controllers' books, beside what the simulated meters really counted. */
+/** The controllers' billing, and what the simulated meters really counted. */
 public interface BillingProbe {
     /**
      * What a CPU's meter had counted when its agent closed an interval, since the agent first read it.
      *
-     * @param stepWh by how much its register moves
+     * @param stepWh how far the meter's register can be from that
      * @param exact false if the meter had been reset, or was not being read, so that the agent may rightly have less
      */
     record MeterCount(NetworkTime at, double wh, double stepWh, boolean exact) {}
@@ -19,7 +19,7 @@ public interface BillingProbe {
     /** One for each of its intervals, in order. */
     List<MeterCount> counts(Id cpu);
 
-    /** Those of its latest controller. */
+    /** That of the site's latest controller. */
     BillingService bookkeeping(Id site);
 
     default BillingDatabase books(Id site) {

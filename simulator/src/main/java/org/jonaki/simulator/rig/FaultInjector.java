@@ -5,7 +5,7 @@ import org.jonaki.protocol.Id;
 
 /** Faults of the network, the disk and the planning thread. */
 public interface FaultInjector {
-    /** What may befall messages, and what its amount is. */
+    /** What can happen to messages. Each says what its amount means. */
     enum MessageFault {
         /** The chance that each is lost. */
         LOSS,
@@ -20,7 +20,7 @@ public interface FaultInjector {
     /** For the messages to and from one CPU, or else all. An amount of zero ends it. */
     void setMessageFault(MessageFault fault, Optional<Id> cpu, double amount);
 
-    /** Cuts a CPU, or else the controller, off from the broker, with no word to either. */
+    /** Cuts one CPU, or else the controller, off from the broker. Neither side is told. */
     void setPartitioned(Optional<Id> cpu, boolean partitioned);
 
     void setPlanningFails(boolean fails);

@@ -23,7 +23,7 @@ public final class InMemoryAgentStorage implements AgentStorage, IntervalStore {
         this(series, interval -> {});
     }
 
-    /** {@code witness} is told of each interval as it is stored. */
+    /** {@code intervalListener} is called with each interval as it is stored. */
     public InMemoryAgentStorage(Id series, Consumer<Interval> intervalListener) {
         this.intervalListener = intervalListener;
         mark = new Checkpoint(series, 0, Instant.EPOCH, 0, Map.of());

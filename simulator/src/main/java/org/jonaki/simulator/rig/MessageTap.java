@@ -3,9 +3,9 @@ package org.jonaki.simulator.rig;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** Hears what really crosses a simulated network. */
+/** Observes the messages that really cross the virtual network. */
 public interface MessageTap {
-    /** By the party that it claims to be from. */
+    /** Called as an agent or a controller publishes, whether or not the message arrives. */
     void sent(Message message, NetworkTime now);
 
     void delivered(Message message);

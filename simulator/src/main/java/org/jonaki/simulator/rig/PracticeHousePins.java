@@ -8,7 +8,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.plant.SimulatedPlant;
 
-/** The relays of a house whose settings came from the controller. Whichever pin a category was given switches its circuit. */
+/** The relays of a practice house. Whichever pin the controller gave a category switches that category's circuit. */
 public record PracticeHousePins(SimulatedPlant plant, Id house, List<RelayConfig> relays) implements GpioPins {
     @Override
     public PinSet read() {

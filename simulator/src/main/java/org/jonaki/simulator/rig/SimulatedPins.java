@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.BreakerConfig;
 import org.jonaki.agent.config.ContactorConfig;
@@ -18,6 +19,7 @@ import org.jonaki.simulator.plant.GridFormingSource;
 import org.jonaki.simulator.plant.PowerLine;
 import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.plant.SimulatedContactor;
+import org.jonaki.simulator.plant.SimulatedContactor.Signal;
 import org.jonaki.simulator.plant.SimulatedGenset;
 import org.jonaki.simulator.plant.SimulatedPlant;
 
@@ -61,9 +63,7 @@ public final class SimulatedPins implements GpioPins {
             config.relays()
                     .forEach(relay -> premises.setRelay(
                             relay.category(), on.has(relay.coil().pin())));
-            contactor.ifPresent(main -> signals(config.contactor().orElseThrow())
-                    .forEach((signal, pin) ->
-                            main.set(signal, pin.isPresent() && on.has(pin.get().pin()))));
+            contactor.ifPresent(main -> drive(main, config.contactor().orElseThrow(), on));
             writeMomentaryOutputs(on);
             for (DeviceConfig device : config.devices()) {
                 device.startContact()
@@ -98,23 +98,16 @@ public final class SimulatedPins implements GpioPins {
         return (on.has(raise.pin()) ? 1 : 0) - (on.has(lower.pin()) ? 1 : 0);
     }
 
-    private static Map<SimulatedContactor.Signal, Optional<OutputPin>> signals(ContactorConfig pins) {
-        return Map.of(
-                SimulatedContactor.Signal.CLOSE,
-                Optional.of(pins.close()),
-                SimulatedContactor.Signal.FORM,
-                pins.form(),
-                SimulatedContactor.Signal.SYNC_PERMIT,
-                pins.syncPermit(),
-                SimulatedContactor.Signal.ENERGISE,
-                pins.energise(),
-                SimulatedContactor.Signal.RAISE_HZ,
-                pins.trimPins().map(ContactorConfig.TrimPins::raiseHz),
-                SimulatedContactor.Signal.LOWER_HZ,
-                pins.trimPins().map(ContactorConfig.TrimPins::lowerHz),
-                SimulatedContactor.Signal.RAISE_V,
-                pins.trimPins().map(ContactorConfig.TrimPins::raiseV),
-                SimulatedContactor.Signal.LOWER_V,
-                pins.trimPins().map(ContactorConfig.TrimPins::lowerV));
+    private static void drive(SimulatedContactor contactor, ContactorConfig pins, PinSet on) {
+        BiConsumer<Signal, Optional<OutputPin>> wire = (signal, pin) ->
+                contactor.set(signal, pin.isPresent() && on.has(pin.get().pin()));
+        wire.accept(Signal.CLOSE, Optional.of(pins.close()));
+        wire.accept(Signal.FORM, pins.form());
+        wire.accept(Signal.SYNC_PERMIT, pins.syncPermit());
+        wire.accept(Signal.ENERGISE, pins.energise());
+        wire.accept(Signal.RAISE_HZ, pins.trimPins().map(ContactorConfig.TrimPins::raiseHz));
+        wire.accept(Signal.LOWER_HZ, pins.trimPins().map(ContactorConfig.TrimPins::lowerHz));
+        wire.accept(Signal.RAISE_V, pins.trimPins().map(ContactorConfig.TrimPins::raiseV));
+        wire.accept(Signal.LOWER_V, pins.trimPins().map(ContactorConfig.TrimPins::lowerV));
     }
 }

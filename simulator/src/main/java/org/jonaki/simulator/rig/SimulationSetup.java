@@ -3,8 +3,6 @@ package org.jonaki.simulator.rig;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.jonaki.control.PolicyOverrides;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.CsvWriter;
@@ -13,30 +11,26 @@ import org.jonaki.model.site.Site;
 import org.jonaki.server.store.ForecastHistoryFile;
 import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.device.MakeChoices;
-import org.jonaki.simulator.plant.SimulatedBattery;
 import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SimulatedPlant;
 
 /**
- * All that decides how a run goes, apart from its events.
+ * Everything that decides how a run goes, apart from its events.
  *
- * @param step of the plant. Past a second, the network still moves a second at a step and the plant is hurried
- * @param batterySoc empty for the site file's
- * @param history how much of the series before the start the controller has already learnt
+ * @param microgrids the scenario's own site, and then its neighbours on the same broker
+ * @param step in plant time. Above a second, network time still moves a second at each step
+ * @param history how much of the series before the start the first site's controller has already learnt
  */
 public record SimulationSetup(
-        Site site,
-        Series series,
+        List<SimulatedMicrogrid.Spec> microgrids,
         Instant start,
         Duration step,
         long seed,
-        OptionalDouble batterySoc,
         boolean appliances,
         boolean clouds,
         PolicyOverrides policies,
         MakeChoices makes,
-        Duration history,
-        List<NeighbourSetup> neighbours) {
+        Duration history) {
     public static final Duration FINEST_STEP = Duration.ofMillis(200);
     private static final Duration COARSEST_STEP = Duration.ofMinutes(5);
 
@@ -49,18 +43,20 @@ public record SimulationSetup(
         }
     }
 
-    /** Another site on the same broker, which the first may be tied to. */
-    public record NeighbourSetup(Site site, Series series, OptionalDouble batterySoc) {}
+    /** The first site. */
+    public Site site() {
+        return microgrids.get(0).site();
+    }
 
     public List<Site> sites() {
-        return Stream.concat(Stream.of(site), neighbours.stream().map(NeighbourSetup::site))
-                .toList();
+        return microgrids.stream().map(SimulatedMicrogrid.Spec::site).toList();
     }
 
     /** The first site's {@code history.csv}, as a controller that had run through that time would have it. */
     public String historyCsv() {
         var csv = new CsvWriter().row(ForecastHistoryFile.COLUMNS);
-        double solarKwp = site.solarKwp();
+        Series series = microgrids.get(0).series();
+        double solarKwp = site().solarKwp();
         for (Instant time = start.minus(history); time.isBefore(start); time = time.plus(QUARTER_HOUR)) {
             int row = series.rowAt(time);
             csv.row(
@@ -72,7 +68,7 @@ public record SimulationSetup(
         return csv.toString().stripTrailing();
     }
 
-    /** How far the network's time moves at a step. */
+    /** How far network time moves at each step. */
     public Duration networkStep() {
         return step.compareTo(LONGEST_NETWORK_STEP) < 0 ? step : LONGEST_NETWORK_STEP;
     }
@@ -82,25 +78,11 @@ public record SimulationSetup(
     }
 
     public SimulationSetup withStep(Duration other) {
-        return new SimulationSetup(
-                site, series, start, other, seed, batterySoc, appliances, clouds, policies, makes, history, neighbours);
+        return new SimulationSetup(microgrids, start, other, seed, appliances, clouds, policies, makes, history);
     }
 
     public EmulatedHardware buildHardware() {
-        List<NeighbourSetup> all = Stream.concat(
-                        Stream.of(new NeighbourSetup(site, series, batterySoc)), neighbours.stream())
-                .toList();
-        var plant = new SimulatedPlant(
-                all.stream()
-                        .map(microgrid -> new SimulatedMicrogrid.Spec(microgrid.site(), microgrid.series()))
-                        .toList(),
-                start,
-                pace().speed(),
-                seed);
-        for (int index = 0; index < all.size(); index++) {
-            List<SimulatedBattery> batteries = plant.microgrids().get(index).sources(SimulatedBattery.class);
-            all.get(index).batterySoc().ifPresent(soc -> batteries.forEach(battery -> battery.setSoc(soc)));
-        }
+        var plant = new SimulatedPlant(microgrids, start, pace().speed(), seed);
         if (appliances) {
             plant.startApplianceCycling();
         }

@@ -17,9 +17,9 @@ import org.jonaki.simulator.rig.BillingProbe;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulationSetup;
 
-/** Every watt-hour that a household's meter has counted is billed once, and the books balance. */
+/** Every watt-hour that a household's meter has counted is billed once, and the ledger balances. */
 final class BillingRule extends SafetyRule {
-    /** After this much calm, an interval that is as old must be in the books. */
+    /** Once there has been no fault for this long, an interval of this age must have been billed. */
     private static final Duration BOOKED_WITHIN = Duration.ofMinutes(10);
 
     private static final Duration MIN_CHECK_INTERVAL = Duration.ofMinutes(4);
@@ -34,7 +34,7 @@ final class BillingRule extends SafetyRule {
         this.setup = setup;
     }
 
-    /** Each look goes through all that has been metered, so they grow rarer as a run goes on. */
+    /** Each check reads all that has been metered, so checks grow rarer as a run goes on. */
     @Override
     Optional<String> check(Rig rig) {
         NetworkTime now = rig.now();
@@ -67,12 +67,8 @@ final class BillingRule extends SafetyRule {
                     .latest(cpu.id().text())
                     .map(last -> (int) last.interval().number())
                     .orElse(0);
-            findViolation(
-                            cpu.id(),
-                            verification.soldWh().getOrDefault(cpu.id(), 0L),
-                            probe.counts(cpu.id()),
-                            booked,
-                            now)
+            long billedWh = verification.soldWh().getOrDefault(cpu.id(), 0L);
+            findViolation(cpu.id(), billedWh, probe.counts(cpu.id()), booked, now)
                     .ifPresent(violations::add);
         }
         return violations.stream().findFirst();

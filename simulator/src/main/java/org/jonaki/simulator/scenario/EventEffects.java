@@ -1,23 +1,29 @@
 package org.jonaki.simulator.scenario;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.device.Emulator;
+import org.jonaki.simulator.plant.BreakerMotor;
 import org.jonaki.simulator.plant.GridFormingSource;
 import org.jonaki.simulator.plant.SimulatedBattery;
+import org.jonaki.simulator.plant.SimulatedContactor;
 import org.jonaki.simulator.plant.SimulatedGenset;
+import org.jonaki.simulator.plant.SimulatedGenset.Defect;
 import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.rig.FaultInjector;
+import org.jonaki.simulator.rig.FaultInjector.MessageFault;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulatedOperators;
 
-/** Brings an event about on a rig, and ends it as a technician would. */
+/** Applies an event to a rig when it begins, and repairs the damage as a technician would when it ends. */
 record EventEffects(Rig rig, SimulatedOperators operators, ScenarioEvent event, boolean begins) {
 
     void apply() {
-        SimulatedPlant plant = rig.plant();
         switch (event.kind()) {
             case BROKER_DOWN -> rig.setBrokerUp(!begins);
             case AGENT_DOWN -> rig.setAgentUp(target(), !begins);
@@ -27,41 +33,47 @@ record EventEffects(Rig rig, SimulatedOperators operators, ScenarioEvent event, 
             case CLOCK_JUMP -> rig.shiftClock(Duration.ofSeconds(Math.round(amountOr(0) * 3_600)));
             case PLANNING_FAILS -> faultInjector().setPlanningFails(begins);
             case PARTITION -> faultInjector().setPartitioned(event.target(), begins);
-            case LOSE_MESSAGES -> setMessageFault(FaultInjector.MessageFault.LOSS);
-            case DELAY_MESSAGES -> setMessageFault(FaultInjector.MessageFault.DELAY);
-            case REORDER_MESSAGES -> setMessageFault(FaultInjector.MessageFault.JITTER);
-            case DOUBLE_MESSAGES -> setMessageFault(FaultInjector.MessageFault.DUPLICATE);
+            case LOSE_MESSAGES -> setMessageFault(MessageFault.LOSS);
+            case DELAY_MESSAGES -> setMessageFault(MessageFault.DELAY);
+            case REORDER_MESSAGES -> setMessageFault(MessageFault.JITTER);
+            case DOUBLE_MESSAGES -> setMessageFault(MessageFault.DUPLICATE);
             default -> {
-                synchronized (plant) {
-                    if (event.kind().isSwitching()) {
-                        new SwitchingEffects(plant, operators, event, begins).apply();
-                    } else {
-                        applyTo(plant);
-                    }
+                synchronized (rig.plant()) {
+                    applyToPlant(rig.plant());
                 }
             }
         }
     }
 
-    private void applyTo(SimulatedPlant plant) {
+    private void applyToPlant(SimulatedPlant plant) {
         switch (event.kind()) {
             case LOAD -> targetMicrogrids().forEach(microgrid -> microgrid.scaleLoad(amountOr(1)));
             case SUN -> targetMicrogrids().forEach(microgrid -> microgrid.scaleSun(amountOr(1)));
             case SET_SOC -> plant.source(target(), SimulatedBattery.class).setSoc(event.amount());
             case DETUNE -> formingSource().detune(begins ? event.amount() : -event.amount());
             case TRIP, GRID_DOWN -> either(formingSource()::trip, formingSource()::reset);
-            case FAIL_TO_START ->
-                either(() -> genset().setDefect(SimulatedGenset.Defect.NO_START, true), this::repairGenset);
+            case FAIL_TO_START -> either(() -> genset().setDefect(Defect.NO_START, true), this::repairGenset);
             case RUN_DRY -> either(genset()::drainTank, this::repairGenset);
-            case OUT_OF_AUTO -> genset().setDefect(SimulatedGenset.Defect.OUT_OF_AUTO, begins);
-            case RUN_BY_HAND -> genset().setDefect(SimulatedGenset.Defect.RUN_BY_HAND, begins);
+            case OUT_OF_AUTO -> genset().setDefect(Defect.OUT_OF_AUTO, begins);
+            case RUN_BY_HAND -> genset().setDefect(Defect.RUN_BY_HAND, begins);
 
             case STUCK_RELAYS -> plant.premises(target()).setStuck(begins);
-            default -> rig.hardware().emulatorsOf(target()).forEach(this::applyTo);
+            case SHORT_CIRCUIT -> shortCircuit(plant);
+            case OPEN -> either(plant.line(target())::open, () -> restoreBreaker(target()));
+            case FORCE_CLOSE -> plant.line(target()).forceClosed();
+            case LOCK_OUT -> {
+                plant.motor(target()).orElseThrow().setTagged(begins);
+                request(OperatorAction.LOCK_OUT, OperatorAction.RELEASE);
+            }
+            case EMERGENCY_STOP -> request(OperatorAction.EMERGENCY_STOP, OperatorAction.RESUME);
+            case ORDER_OPEN -> request(OperatorAction.OPEN, OperatorAction.AUTO);
+            case ORDER_RUN -> request(OperatorAction.RUN, OperatorAction.AUTO);
+            case ORDER_STOP -> request(OperatorAction.STOP, OperatorAction.AUTO);
+            default -> rig.hardware().emulatorsOf(target()).forEach(this::applyToDevice);
         }
     }
 
-    private void applyTo(Emulator device) {
+    private void applyToDevice(Emulator device) {
         switch (event.kind()) {
             case SILENT -> device.setSilent(begins);
             case FROZEN -> device.setFrozen(begins);
@@ -71,11 +83,41 @@ record EventEffects(Rig rig, SimulatedOperators operators, ScenarioEvent event, 
         }
     }
 
+    /** The repair also resets the house's contactor, and restores the breakers between the fault and the main bus. */
+    private void shortCircuit(SimulatedPlant plant) {
+        Optional<Id> feeder = event.target().filter(EventTarget.FEEDER.choices(plant.site())::contains);
+        if (feeder.isPresent()) {
+            plant.line(target()).setShorted(begins);
+        } else {
+            plant.premises(target()).setShorted(begins);
+            plant.contactor(target()).filter(contactor -> !begins).ifPresent(SimulatedContactor::pressReset);
+            feeder = plant.site().cpu(target()).flatMap(Cpu::feeder);
+        }
+        if (!begins) {
+            plant.site().pathTo(feeder).forEach(this::restoreBreaker);
+        }
+    }
+
+    /** A breaker with a motor is handed back to the controller. Any other is closed by hand. */
+    private void restoreBreaker(Id feeder) {
+        Optional<BreakerMotor> motor = rig.plant().motor(feeder);
+        if (motor.isPresent()) {
+            motor.get().markInspected();
+            operators.request(rig.plant(), OperatorAction.RESET, Optional.of(feeder));
+        } else {
+            rig.plant().line(feeder).close();
+        }
+    }
+
+    private void request(OperatorAction beginning, OperatorAction ending) {
+        operators.request(rig.plant(), begins ? beginning : ending, event.target());
+    }
+
     private void repairGenset() {
         if (event.kind() == EventKind.RUN_DRY) {
             genset().refuel();
         } else {
-            genset().setDefect(SimulatedGenset.Defect.NO_START, false);
+            genset().setDefect(Defect.NO_START, false);
         }
         genset().reset();
     }
@@ -89,7 +131,7 @@ record EventEffects(Rig rig, SimulatedOperators operators, ScenarioEvent event, 
         return rig.plant().firstMicrogrid().site().id();
     }
 
-    private void setMessageFault(FaultInjector.MessageFault fault) {
+    private void setMessageFault(MessageFault fault) {
         faultInjector().setMessageFault(fault, event.target(), amountOr(0));
     }
 

@@ -9,11 +9,10 @@ import static org.jonaki.simulator.safety.ActiveFaults.Impact.SENSOR_FAULT;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
-import org.jonaki.simulator.safety.ActiveFaults;
+import org.jonaki.simulator.safety.ActiveFaults.Impact;
 
 /** The kinds of event. docs/simulator.md describes each. */
 public enum EventKind {
@@ -54,18 +53,18 @@ public enum EventKind {
     CLOCK_JUMP(EventTarget.NOTHING, NONE, Range.between(-1_000_000, 1_000_000));
 
     private final EventTarget target;
-    private final ActiveFaults.Impact impact;
+    private final Impact impact;
 
     @SuppressWarnings("ImmutableEnumChecker") // a record of two numbers and a string
     private final Optional<Range> amountRange;
 
-    EventKind(EventTarget target, ActiveFaults.Impact impact) {
+    EventKind(EventTarget target, Impact impact) {
         this.target = target;
         this.impact = impact;
         this.amountRange = Optional.empty();
     }
 
-    EventKind(EventTarget target, ActiveFaults.Impact impact, Range amountRange) {
+    EventKind(EventTarget target, Impact impact, Range amountRange) {
         this.target = target;
         this.impact = impact;
         this.amountRange = Optional.of(amountRange);
@@ -73,11 +72,6 @@ public enum EventKind {
 
     public static List<String> words() {
         return Stream.of(values()).map(EventKind::word).toList();
-    }
-
-    /** One of {@link #words}. */
-    public static EventKind named(String word) {
-        return values()[words().indexOf(word)];
     }
 
     public String word() {
@@ -93,13 +87,6 @@ public enum EventKind {
         return this == SET_SOC || this == FORCE_CLOSE || this == COUNTER_RESET;
     }
 
-    /** Whether it is about lines and breakers, or an operator's doing. */
-    boolean isSwitching() {
-        return target == EventTarget.FEEDER
-                || target == EventTarget.BREAKER
-                || Set.of(SHORT_CIRCUIT, ORDER_RUN, ORDER_STOP, EMERGENCY_STOP).contains(this);
-    }
-
     boolean needsVirtualTime() {
         return this == PARTITION || this == POWER_CUT || this == PLANNING_FAILS || name().endsWith("_MESSAGES");
     }
@@ -109,7 +96,7 @@ public enum EventKind {
         return amountRange;
     }
 
-    /** Kinds that are mended in the same way share one. */
+    /** Kinds that need the same repair are in one group. */
     EventKind repairGroup() {
         return switch (this) {
             case FAIL_TO_START, RUN_DRY -> TRIP;
@@ -120,7 +107,7 @@ public enum EventKind {
         };
     }
 
-    ActiveFaults.Impact impact() {
+    Impact impact() {
         return impact;
     }
 }

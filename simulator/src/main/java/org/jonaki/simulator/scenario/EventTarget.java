@@ -13,7 +13,7 @@ import org.jonaki.model.site.Source;
 import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 
-/** What an event can be aimed at. */
+/** What an event can have as its target. */
 public enum EventTarget {
     NOTHING("nothing"),
     GENSET("a genset"),

@@ -11,7 +11,7 @@ import org.jonaki.input.BadInputException;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulationSetup;
 
-/** A village, what befalls it, and what is expected of it. */
+/** A simulated village, its events, and what is expected of it. */
 public record Scenario(
         String name,
         SimulationSetup setup,

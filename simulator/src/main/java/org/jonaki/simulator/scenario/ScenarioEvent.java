@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jonaki.input.Range;
+import org.jonaki.input.Spelling;
 import org.jonaki.input.YamlField;
 import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Cpu;
@@ -11,7 +12,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 
 /**
- * Something that befalls the village. Times are the plant's, from the start of the run.
+ * One event of a scenario. Times are plant time, from the start of the run.
  *
  * @param length empty if it lasts to the end
  */
@@ -21,7 +22,7 @@ public record ScenarioEvent(
     /** Reads one entry of a scenario's list. */
     public static ScenarioEvent read(YamlSection event, Site site, Duration latest) {
         event.allow("at", "do", "target", "amount", "for");
-        EventKind kind = EventKind.named(event.required("do").oneOf(EventKind.words()));
+        EventKind kind = Spelling.constant(EventKind.class, event.required("do").oneOf(EventKind.words()));
         YamlSection about = event.describedAs(kind.word());
         if (kind.amountRange().isEmpty()) {
             refuse(about, "amount");
@@ -47,14 +48,14 @@ public record ScenarioEvent(
                 + (kind.amountRange().isPresent() ? " (" + Range.plain(amount) + ")" : "");
     }
 
-    /** Whether the mending at this event's end also mends what the other broke. */
+    /** Whether the repair at this event's end would also undo the other event. */
     boolean endUndoes(ScenarioEvent other) {
         return kind.repairGroup() == other.kind.repairGroup()
                 && kind != EventKind.DETUNE
                 && (target.equals(other.target) || other.kind == EventKind.OPEN || kind.target() == EventTarget.SITE);
     }
 
-    /** The CPU whose devices or line it touches; empty for all, or none. */
+    /** The CPU whose devices or line it affects; empty for all or none. */
     Optional<Id> cpu(Site site) {
         return target.filter(id -> kind.target() != EventTarget.SITE)
                 .map(id -> site.cpus().stream()

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -24,21 +25,43 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
 import org.jonaki.simulator.device.MakeChoices;
 import org.jonaki.simulator.plant.MergedSite;
+import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.plant.SyntheticSeries;
-import org.jonaki.simulator.rig.DefaultCpus;
+import org.jonaki.simulator.rig.GeneratedCpus;
 import org.jonaki.simulator.rig.SimulationSetup;
 import org.jonaki.simulator.rig.StartTime;
 
 /** Reads a scenario file. docs/simulator.md lists its keys. */
 public final class ScenarioFile {
-    /** The day of a run that has no series of its own, fixed so that it goes the same way whenever it is run. */
+    /** The first day of a run that has no series of its own. It is fixed so that the run is repeatable. */
     public static final LocalDate DEFAULT_DAY = LocalDate.of(2026, 3, 1);
 
     private static final int FORMAT = 1;
     private static final int MAX_ENTRIES = 2_000;
     private static final int MAX_NEIGHBOURS = 8;
     private static final Duration LONGEST = Duration.ofDays(366);
+
+    private static final String[] KEYS = {
+        "format",
+        "name",
+        "site",
+        "series",
+        "peak_load_kw",
+        "start",
+        "duration",
+        "step",
+        "seed",
+        "battery_soc",
+        "appliances",
+        "clouds",
+        "devices",
+        "strategy",
+        "history",
+        "neighbours",
+        "events",
+        "expect"
+    };
 
     private ScenarioFile() {}
 
@@ -50,28 +73,10 @@ public final class ScenarioFile {
     public static Scenario parse(TextFile file, Function<Path, Site> sites, UnaryOperator<Path> resolve) {
         YamlSection scenario = YamlSection.parse(file);
         scenario.requireFormat(FORMAT);
-        scenario.allow(
-                "format",
-                "name",
-                "site",
-                "series",
-                "peak_load_kw",
-                "start",
-                "duration",
-                "step",
-                "seed",
-                "battery_soc",
-                "appliances",
-                "clouds",
-                "devices",
-                "strategy",
-                "history",
-                "neighbours",
-                "events",
-                "expect");
+        scenario.allow(KEYS);
         Function<YamlSection, Site> siteOf = keys -> readReferenced(
                 keys.required("site"),
-                sites.andThen(SimulatedPlant::requireSimulable).andThen(DefaultCpus::addIfNone));
+                sites.andThen(SimulatedPlant::requireSimulable).andThen(GeneratedCpus::addIfNone));
         Site own = siteOf.apply(scenario);
         Site site = scenario.optional("strategy")
                 .map(SiteFile::liveStrategy)
@@ -81,14 +86,16 @@ public final class ScenarioFile {
         if (duration.isZero() || duration.compareTo(LONGEST) > 0) {
             throw scenario.required("duration").problem("must be above 0 and at most 366d");
         }
-        List<SimulationSetup.NeighbourSetup> neighbours = scenario.optional("neighbours")
-                .map(list -> YamlList.read(
-                        list,
-                        MAX_NEIGHBOURS,
-                        item -> neighbour(item.section(), siteOf, resolve),
-                        one -> one.site().id()))
-                .orElse(List.of());
-        SimulationSetup setup = setup(scenario, site, series(scenario, site, resolve), neighbours);
+        Function<YamlField, SimulatedMicrogrid.Spec> neighbour = item -> {
+            YamlSection keys = item.section().allow("site", "series", "peak_load_kw", "battery_soc");
+            return microgrid(keys, siteOf.apply(keys), resolve);
+        };
+        var microgrids = new ArrayList<SimulatedMicrogrid.Spec>();
+        scenario.optional("neighbours")
+                .ifPresent(list -> microgrids.addAll(YamlList.read(
+                        list, MAX_NEIGHBOURS, neighbour, spec -> spec.site().id())));
+        microgrids.add(0, microgrid(scenario, site, resolve));
+        SimulationSetup setup = setup(scenario, List.copyOf(microgrids));
         Site merged = MergedSite.of(setup.sites());
         Set<String> measures = ScenarioMeasures.of(setup.sites()).keySet();
         return new Scenario(
@@ -106,45 +113,34 @@ public final class ScenarioFile {
         return field.duration();
     }
 
-    private static SimulationSetup setup(
-            YamlSection scenario, Site site, Series series, List<SimulationSetup.NeighbourSetup> neighbours) {
-        ZonedDateTime firstRow = series.time(0).atZone(site.timezone());
+    private static SimulationSetup setup(YamlSection scenario, List<SimulatedMicrogrid.Spec> microgrids) {
+        SimulatedMicrogrid.Spec first = microgrids.get(0);
+        boolean measured = scenario.optional("series").isPresent();
         var setup = new SimulationSetup(
-                site,
-                series,
+                microgrids,
                 scenario.optional("start")
-                        .map(field -> field.as(text -> start(
-                                text,
-                                firstRow,
-                                series,
-                                scenario.optional("series").isPresent())))
-                        .orElse(series.time(0)),
+                        .map(field -> field.as(text -> start(text, first, measured)))
+                        .orElse(first.series().time(0)),
                 SimulationSetup.FINEST_STEP,
                 scenario.optional("seed")
                         .map(field -> (long) field.integer(Range.NOT_NEGATIVE))
                         .orElse(1L),
-                batterySoc(scenario),
                 scenario.optional("appliances").map(YamlField::flag).orElse(false),
                 scenario.optional("clouds").map(YamlField::flag).orElse(false),
                 PolicyOverrides.NONE,
-                makes(scenario.section("devices"), site),
-                scenario.duration("history", "0", "35d", Duration.ZERO),
-                neighbours);
+                makes(scenario.section("devices"), first.site()),
+                scenario.duration("history", "0", "35d", Duration.ZERO));
         return scenario.optional("step")
                 .map(field -> field.as(text -> setup.withStep(field.duration())))
                 .orElse(setup);
     }
 
-    private static SimulationSetup.NeighbourSetup neighbour(
-            YamlSection keys, Function<YamlSection, Site> siteOf, UnaryOperator<Path> resolve) {
-        Site site = siteOf.apply(keys.allow("site", "series", "peak_load_kw", "battery_soc"));
-        return new SimulationSetup.NeighbourSetup(site, series(keys, site, resolve), batterySoc(keys));
-    }
-
-    private static OptionalDouble batterySoc(YamlSection keys) {
-        return keys.optional("battery_soc").stream()
+    private static SimulatedMicrogrid.Spec microgrid(YamlSection keys, Site site, UnaryOperator<Path> resolve) {
+        Series series = series(keys, site, resolve);
+        OptionalDouble soc = keys.optional("battery_soc").stream()
                 .mapToDouble(field -> field.number(Range.FRACTION))
                 .findFirst();
+        return new SimulatedMicrogrid.Spec(site, series, soc);
     }
 
     private static MakeChoices makes(YamlSection devices, Site site) {
@@ -157,7 +153,9 @@ public final class ScenarioFile {
     }
 
     /** A measured series repeats when it ends, so a mistyped year would otherwise run on the wrong days. */
-    private static Instant start(String text, ZonedDateTime firstRow, Series series, boolean measured) {
+    private static Instant start(String text, SimulatedMicrogrid.Spec microgrid, boolean measured) {
+        Series series = microgrid.series();
+        ZonedDateTime firstRow = series.time(0).atZone(microgrid.site().timezone());
         Instant start = StartTime.parse(text, firstRow);
         LocalDate day = LocalDate.ofInstant(start, firstRow.getZone());
         LocalDate last = LocalDate.ofInstant(series.time(series.rows() - 1), firstRow.getZone());
@@ -171,11 +169,8 @@ public final class ScenarioFile {
         Optional<YamlField> peak = scenario.optional("peak_load_kw");
         Optional<YamlField> file = scenario.optional("series");
         if (file.isEmpty()) {
-            return SyntheticSeries.of(
-                    site,
-                    DEFAULT_DAY,
-                    peak.map(field -> field.number(Range.POSITIVE))
-                            .orElseGet(() -> SyntheticSeries.defaultPeakKw(site)));
+            double peakKw = scenario.number("peak_load_kw", Range.POSITIVE, SyntheticSeries.defaultPeakKw(site));
+            return SyntheticSeries.of(site, DEFAULT_DAY, peakKw);
         }
         if (peak.isPresent()) {
             throw peak.get().problem("sizes the made-up series, which series replaces. Remove one of them.");

@@ -13,7 +13,7 @@ import org.jonaki.simulator.safety.SafetyChecker;
 import org.jonaki.simulator.safety.Violation;
 
 /**
- * What came of a scenario.
+ * The result of a scenario.
  *
  * @param exercisedRules the numbers of the safety rules that it put to the test
  */

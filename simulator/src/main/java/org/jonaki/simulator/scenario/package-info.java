@@ -1,4 +1,4 @@
-/** Timed events and expectations, and the running of a village through them. Internal. */
+/** Scenario files with their events and expectations, and the loop that runs them. Internal. */
 @NullMarked
 package org.jonaki.simulator.scenario;
 

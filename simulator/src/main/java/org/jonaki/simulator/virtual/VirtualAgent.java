@@ -45,7 +45,7 @@ final class VirtualAgent {
         runCycle(now);
     }
 
-    /** As a real agent does, it takes a turn at once when a message arrives. */
+    /** Like a real agent, it runs a cycle as soon as a message arrives. */
     void stepIfMessageArrived(NetworkTime now) {
         if (hasMessage) {
             runCycle(now);

@@ -18,7 +18,7 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.device.Emulator;
 import org.jonaki.simulator.rig.BillingProbe;
 
-/** Each site's real books, in memory. They outlast its controller's restarts, and a second controller shares them. */
+/** Each site's real billing database, in memory. It outlasts restarts, and a second controller shares it. */
 final class VirtualBilling implements BillingProbe, AutoCloseable {
     private final Map<Id, Database> databases = new HashMap<>();
     private final Map<Id, BillingService> latest = new HashMap<>();
@@ -28,12 +28,8 @@ final class VirtualBilling implements BillingProbe, AutoCloseable {
     /** For one run of a controller. Nothing reads the audit trail of a run in virtual time. */
     BillingService open(Site site, InstantSource clock) {
         try {
-            var opened = new BillingService(
-                    databases.computeIfAbsent(site.id(), first -> Database.inMemory()),
-                    site,
-                    Map.of(),
-                    clock,
-                    events -> {});
+            Database database = databases.computeIfAbsent(site.id(), first -> Database.inMemory());
+            var opened = new BillingService(database, site, Map.of(), clock, events -> {});
             latest.put(site.id(), opened);
             return opened;
         } catch (IOException e) {

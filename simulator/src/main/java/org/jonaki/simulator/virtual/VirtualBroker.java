@@ -18,10 +18,10 @@ import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Topics;
 import org.jonaki.protocol.time.NetworkTime;
-import org.jonaki.simulator.rig.FaultInjector;
+import org.jonaki.simulator.rig.FaultInjector.MessageFault;
 import org.jonaki.simulator.rig.MessageTap;
 
-/** An MQTT broker and the network around it. It carries the same bytes as a real one, and can mistreat them. */
+/** An MQTT broker and its network. It carries the same bytes as a real one, and can lose, delay or repeat them. */
 final class VirtualBroker {
     final SplittableRandom random;
 
@@ -40,7 +40,7 @@ final class VirtualBroker {
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and nothing writes to the bytes.
     private record Delivery(NetworkTime due, long number, VirtualLink to, String topic, byte[] payload) {}
 
-    private record FaultKey(FaultInjector.MessageFault fault, Optional<Id> cpu) {}
+    private record FaultKey(MessageFault fault, Optional<Id> cpu) {}
 
     VirtualBroker(SplittableRandom random, MessageTap tap) {
         this.random = random;
@@ -58,7 +58,7 @@ final class VirtualBroker {
         }
     }
 
-    void setMessageFault(FaultInjector.MessageFault fault, Optional<Id> cpu, double amount) {
+    void setMessageFault(MessageFault fault, Optional<Id> cpu, double amount) {
         faultAmounts.compute(new FaultKey(fault, cpu), (key, old) -> amount > 0 ? amount : null);
     }
 
@@ -117,22 +117,14 @@ final class VirtualBroker {
         }
         for (VirtualLink to : subscribersByTopic.computeIfAbsent(topic, this::subscribers)) {
             Optional<Id> cpu = from.cpu.or(() -> to.cpu);
-            if (random.nextDouble() >= amount(FaultInjector.MessageFault.LOSS, cpu)) {
-                NetworkTime due = inOrder(from, to, after(now, amount(FaultInjector.MessageFault.DELAY, cpu)));
-                inFlight.add(new Delivery(
-                        after(due, random.nextDouble() * amount(FaultInjector.MessageFault.JITTER, cpu)),
-                        deliveries++,
-                        to,
-                        topic,
-                        payload));
+            if (random.nextDouble() >= amount(MessageFault.LOSS, cpu)) {
+                NetworkTime due = inOrder(from, to, after(now, amount(MessageFault.DELAY, cpu)));
+                due = after(due, random.nextDouble() * amount(MessageFault.JITTER, cpu));
+                inFlight.add(new Delivery(due, deliveries++, to, topic, payload));
             }
-            if (amount(FaultInjector.MessageFault.DUPLICATE, cpu) > 0) {
-                inFlight.add(new Delivery(
-                        after(now, random.nextDouble() * amount(FaultInjector.MessageFault.DUPLICATE, cpu)),
-                        deliveries++,
-                        to,
-                        topic,
-                        payload));
+            if (amount(MessageFault.DUPLICATE, cpu) > 0) {
+                NetworkTime due = after(now, random.nextDouble() * amount(MessageFault.DUPLICATE, cpu));
+                inFlight.add(new Delivery(due, deliveries++, to, topic, payload));
             }
         }
     }
@@ -147,7 +139,7 @@ final class VirtualBroker {
         return to.lastDownlinkDue;
     }
 
-    private double amount(FaultInjector.MessageFault fault, Optional<Id> cpu) {
+    private double amount(MessageFault fault, Optional<Id> cpu) {
         return faultAmounts.isEmpty()
                 ? 0
                 : Math.max(

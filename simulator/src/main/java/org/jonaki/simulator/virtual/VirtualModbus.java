@@ -14,7 +14,7 @@ import org.jonaki.protocol.Order;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.device.Emulator;
 
-/** One CPU's Modbus line, with the agent's own drivers and rota on one end, and the emulators on the other. */
+/** One CPU's Modbus line, with the agent's real drivers and poll scheduler at one end and emulators at the other. */
 final class VirtualModbus implements FieldDevices, RegisterBus {
     private final Map<Integer, Emulator> units;
     private final List<PolledDevice> devices;

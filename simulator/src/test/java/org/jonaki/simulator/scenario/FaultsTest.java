@@ -16,6 +16,7 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.simulator.Hamlet;
 import org.jonaki.simulator.device.MakeChoices;
+import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.rig.SimulationSetup;
 import org.junit.jupiter.api.AutoClose;
@@ -123,18 +124,15 @@ class FaultsTest {
     private void start(String event) {
         Scenario scenario = Hamlet.scenario(Hamlet.SITE, "duration: 1h\nevents: [{at: 10s, " + event + "}]");
         simulation = Simulation.inVirtualTime(new SimulationSetup(
-                Hamlet.SITE,
-                Hamlet.steady(10, 0),
+                List.of(new SimulatedMicrogrid.Spec(Hamlet.SITE, Hamlet.steady(10, 0), OptionalDouble.of(0.6))),
                 Hamlet.EVENING,
                 SimulationSetup.FINEST_STEP,
                 1,
-                OptionalDouble.of(0.6),
                 false,
                 false,
                 PolicyOverrides.NONE,
                 MakeChoices.DEFAULT,
-                Duration.ZERO,
-                List.of()));
+                Duration.ZERO));
         scenario.events().forEach(simulation::schedule);
     }
 
