@@ -37,7 +37,7 @@ class AutonomyTest {
     }
 
     @Test
-    void everyWattHourReachesTheControllerOnceWhateverBefallsTheMessages() throws IOException {
+    void everyWattHourReachesTheControllerOnceDespiteMessageFaults() throws IOException {
         Scenario scenario = Hamlet.scenario(Hamlet.SITE, """
                 start: "12:00"
                 duration: 4h

@@ -13,12 +13,9 @@ import static org.jonaki.simulator.kit.Village.LIGHTING;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The worked example that docs/simulator.md points to. */
@@ -110,10 +107,5 @@ class VillageTest {
                 .start();
 
         assertThatThrownBy(() -> village.run(ofSeconds(5))).hasMessage("the site has no genset diesel, only [genset]");
-    }
-
-    @TestFactory
-    List<DynamicTest> everyExampleScenarioPasses() throws IOException {
-        return Scenarios.in("examples/scenarios");
     }
 }

@@ -165,7 +165,7 @@ class SimulatedPlantTest {
     }
 
     @Test
-    void anOverloadIsBorneForSecondsOnly() {
+    void anOverloadTripsTheSourceWithinSeconds() {
         var series = new Series(Hamlet.EVENING, ofMinutes(1), new double[] {20, 98}, new double[] {0, 0});
         var plant = new SimulatedPlant(Hamlet.SITE, series, Hamlet.EVENING, 1, 1);
 

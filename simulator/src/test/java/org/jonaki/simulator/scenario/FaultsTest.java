@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each fault must really bite, or a clean campaign would prove nothing. */
+/** Each fault must have its effect, or a clean campaign would prove nothing. */
 class FaultsTest {
 
     @AutoClose

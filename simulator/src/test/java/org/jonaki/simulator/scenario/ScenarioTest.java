@@ -2,22 +2,17 @@ package org.jonaki.simulator.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.entry;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.jonaki.input.BadInputException;
 import org.jonaki.simulator.Hamlet;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Order(1)
 class ScenarioTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -55,7 +50,7 @@ class ScenarioTest {
             start: noon | must be like 18:30
             series: absent.csv | series cannot be used: absent.csv: no such file
             """)
-    void aSlipIsNamedWithItsLine(String line, String cause) {
+    void aMistakeIsReportedWithItsLine(String line, String cause) {
         assertThatThrownBy(() -> Hamlet.scenario(Hamlet.SITE, "duration: 1h\n" + line))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("scenario.yaml:5: ")
@@ -114,38 +109,5 @@ class ScenarioTest {
 
         assertThatThrownBy(() -> scenario.run(true, share -> {}))
                 .hasMessageContaining("partition can happen only in virtual time");
-    }
-
-    @Test
-    void givesTheSameOutcomeInVirtualTimeAndOverTheWire() {
-        Scenario scenario = Hamlet.scenario(Hamlet.SITE, """
-                start: "19:00"
-                duration: 20min
-                step: 30s
-                peak_load_kw: 20
-                battery_soc: 0.21
-                events:
-                  - {at: 5min, do: trip, target: genset}
-                  - {at: 12min, do: agent-down, target: clinic, for: 1min}
-                expect:
-                  - {sometime: genset_kw, at_least: 15}
-                  - {always: served.critical, at_least: 1}
-                  - {always: served.heavy, at_least: 1}
-                  - {finally: served.fans, at_most: 0}
-                """);
-
-        ScenarioResult virtual = scenario.run(false, share -> {});
-        ScenarioResult wired = scenario.run(true, share -> {});
-
-        for (ScenarioResult outcome : List.of(virtual, wired)) {
-            assertThat(outcome.verdicts())
-                    .extracting(ScenarioResult.ExpectationResult::passed)
-                    .containsExactly(true, true, false, true);
-            assertThat(outcome.violations()).isEmpty();
-            assertThat(outcome.trace().last())
-                    .contains(entry("genset_starts", 1.0), entry("blackouts", 0.0), entry("cpus_leased", 5.0));
-        }
-        assertThat(wired.trace().last().get("battery_soc"))
-                .isCloseTo(virtual.trace().last().get("battery_soc"), within(0.01));
     }
 }

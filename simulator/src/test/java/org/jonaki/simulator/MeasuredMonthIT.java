@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.SiteFile;
@@ -12,16 +13,18 @@ import org.jonaki.simulator.scenario.ScenarioResult;
 import org.jonaki.testing.Needs;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** July 2016 in El Espino through the whole loop, with June as history. It prints the figures of docs/performance.md. */
 @Order(1)
-class MeasuredMonthTest {
+class MeasuredMonthIT {
     private static final double CAPACITY_KWH = 140;
 
     /** What the genset's fuel for a kWh costs, with the loss in charging. */
     private static final double STORED_KWH_WORTH = 0.246 / 0.95;
 
     @Test
+    @Timeout(value = 15, unit = TimeUnit.MINUTES)
     void predictiveCostsLessThanCycleChargingAndNeitherBlacksOut() {
         Path site = Needs.shared("sites/el-espino.yaml");
         Path series = Needs.shared("data/el-espino-2016.csv");

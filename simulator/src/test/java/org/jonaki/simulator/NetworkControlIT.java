@@ -20,7 +20,7 @@ import org.jonaki.simulator.scenario.ScenarioResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class NetworkControlTest {
+class NetworkControlIT {
     private static final String BRANCHES = "examples/sites/branches.yaml";
     private static final String TOWN = "examples/sites/grid-town.yaml";
 
@@ -29,8 +29,7 @@ class NetworkControlTest {
 
     @Test
     void aBreakerThatSomeoneOpenedIsNeverClosedByTheController() {
-        Village village =
-                Village.from(BRANCHES).withSteady(10, 0).withStep(ofSeconds(1)).start();
+        Village village = branches();
         village.schedule("at: 1min, do: open, target: north").schedule("at: 3min, do: controller-down, for: 1min");
         village.schedule("at: 6min, do: trip, target: battery, for: 1min")
                 .schedule("at: 6min, do: trip, target: mill-battery, for: 1min");
@@ -45,9 +44,8 @@ class NetworkControlTest {
     }
 
     @Test
-    void norIsOneThatWasOpenedInABlackoutWhileTheControllerCouldNotSeeIt() {
-        Village village =
-                Village.from(BRANCHES).withSteady(10, 0).withStep(ofSeconds(1)).start();
+    void aBreakerOpenedInABlackoutWhileTheControllerCouldNotSeeItStaysOpen() {
+        Village village = branches();
         village.schedule("at: 1min, do: partition, target: plant, for: 2min")
                 .schedule("at: 90s, do: emergency-stop, for: 10s")
                 .schedule("at: 2min, do: open, target: north");
@@ -57,9 +55,8 @@ class NetworkControlTest {
     }
 
     @Test
-    void norOneThatTrippedWhileTheControllerWasAway() {
-        Village village =
-                Village.from(BRANCHES).withSteady(10, 0).withStep(ofSeconds(1)).start();
+    void aBreakerThatTrippedWhileTheControllerWasAwayIsNotReclosed() {
+        Village village = branches();
         village.schedule("at: 1min, do: broker-down, for: 10min")
                 .schedule("at: 2min, do: short-circuit, target: north")
                 .run(ofMinutes(11));
@@ -71,8 +68,7 @@ class NetworkControlTest {
 
     @Test
     void aControllerThatYieldedWhileItRestartedTakesItsVillageBackWhenTheOtherIsStopped() {
-        Village village =
-                Village.from(BRANCHES).withSteady(10, 0).withStep(ofSeconds(1)).start();
+        Village village = branches();
 
         village.schedule("at: 1min, do: controller-down, for: 1min")
                 .schedule("at: 70s, do: second-controller, for: 3min")
@@ -110,8 +106,7 @@ class NetworkControlTest {
 
     @Test
     void aGensetThatIsOrderedToStopWaitsForTheNext() {
-        Village village =
-                Village.from(BRANCHES).withSteady(10, 0).withStep(ofSeconds(1)).start();
+        Village village = branches();
         village.schedule("at: 0, do: trip, target: battery")
                 .schedule("at: 0, do: trip, target: mill-battery")
                 .run(ofMinutes(20));
@@ -144,8 +139,7 @@ class NetworkControlTest {
 
     @Test
     void agentsFinishABlackStartThatTheControllerLeaves() {
-        Village village =
-                Village.from(BRANCHES).withSteady(10, 0).withStep(ofSeconds(1)).start();
+        Village village = branches();
         village.schedule("at: 1min, do: trip, target: battery, for: 1s")
                 .schedule("at: 1min, do: trip, target: mill-battery, for: 1s")
                 .schedule("at: 70s, do: broker-down, for: 14min");
@@ -176,7 +170,7 @@ class NetworkControlTest {
     }
 
     @Test
-    void aFrequencyThatAFullBatteryRaisesIsNotFought() throws IOException {
+    void trimmingLeavesAloneAFrequencyThatAFullBatteryRaises() throws IOException {
         Village village = edited(
                         BRANCHES,
                         "[array, battery,",
@@ -258,6 +252,10 @@ class NetworkControlTest {
                 .singleElement()
                 .asString()
                 .contains("north is live, though it is locked out");
+    }
+
+    private static Village branches() {
+        return Village.from(BRANCHES).withSteady(10, 0).withStep(ofSeconds(1)).start();
     }
 
     private Draft edited(String file, String... fromAndTo) throws IOException {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import org.jonaki.model.site.Strategy;
 import org.junit.jupiter.api.Test;
 
-class ShortageWeekTest {
+class ShortageWeekIT {
     @Test
     void sheddingByCategoryKeepsTheLightsOnWhereCuttingBranchesDoesNot() throws IOException {
         var days = new ShortageWeek(3, 20);

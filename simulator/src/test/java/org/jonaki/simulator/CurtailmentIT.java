@@ -6,7 +6,7 @@ import org.jonaki.simulator.plant.SimulatedPv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class CurtailmentTest {
+class CurtailmentIT {
     @TempDir
     private Path folder;
 

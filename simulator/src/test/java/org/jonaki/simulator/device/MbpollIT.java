@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.Duration.ofHours;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -23,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Reads and commands the simulated devices with a Modbus master that shares no code with ours. */
-class MbpollTest {
+class MbpollIT {
     private static final Pattern VALUE = Pattern.compile("\\[\\d+]:\\s+(\\S+)");
 
     private static final Site SITE = Hamlet.site("""
@@ -79,6 +81,14 @@ class MbpollTest {
         command.addAll(List.of(options));
         command.add("127.0.0.1");
         Process mbpoll = new ProcessBuilder(command).redirectErrorStream(true).start();
-        return new String(mbpoll.getInputStream().readAllBytes(), UTF_8);
+        try {
+            await("mbpoll to end")
+                    .atMost(Duration.ofSeconds(60))
+                    .pollInterval(Duration.ofMillis(10))
+                    .until(() -> !mbpoll.isAlive());
+            return new String(mbpoll.getInputStream().readAllBytes(), UTF_8);
+        } finally {
+            mbpoll.destroyForcibly();
+        }
     }
 }

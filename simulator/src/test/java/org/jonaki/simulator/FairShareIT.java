@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Six like houses on a genset that is too small for all their fans. */
-class FairShareTest {
+class FairShareIT {
     private static final String SITE = """
             format: 1
             name: Test

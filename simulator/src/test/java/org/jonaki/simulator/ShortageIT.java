@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The genset trips on an evening with the battery low. Everything between plant and controller is a real socket. */
-class ShortageTest {
+class ShortageIT {
     @TempDir
     private Path folder;
 

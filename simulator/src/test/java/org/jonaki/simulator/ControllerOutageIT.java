@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The controller stops, and its embedded broker with it. */
 @Order(1)
-class ControllerOutageTest {
+class ControllerOutageIT {
     @TempDir
     private Path folder;
 
