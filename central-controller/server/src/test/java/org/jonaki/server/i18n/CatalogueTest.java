@@ -125,7 +125,7 @@ class CatalogueTest {
                 .filter(code -> code.startsWith("alarm.") && !code.equals("alarm.from-agent"))
                 .map(code -> code.substring("alarm.".length()));
         // The server may not depend on the agent, so its constants are read from the source.
-        Stream<String> ofAgent = Pattern.compile("(?m)^ +([A-Z_]+)[,;]$")
+        Stream<String> ofAgent = Pattern.compile("(?m)^ +([A-Z_]+)\\(")
                 .matcher(read(mainFile("AgentAlarm.java")))
                 .results()
                 .map(found -> found.group(1).toLowerCase(Locale.ROOT).replace('_', '-'));
