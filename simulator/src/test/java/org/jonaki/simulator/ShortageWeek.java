@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jonaki.control.PolicyOverrides;
-import org.jonaki.control.genset.UnitCommitment;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Battery;
@@ -111,8 +110,7 @@ final class ShortageWeek {
                 .filter(feeder -> feeder.from().isEmpty())
                 .map(Feeder::id)
                 .toList();
-        var none = new PolicyOverrides(
-                Optional.of((balance, time) -> UnitCommitment.NONE), Optional.of((balance, time) -> Set.of()));
+        var none = new PolicyOverrides(Optional.of(input -> Map.of()), Optional.of(input -> Set.of()));
         return run(site, none, (plant, minute) -> {
             long cut = CUT_UNDER.stream()
                     .filter(soc -> Hamlet.battery(plant).soc() < soc)

@@ -90,7 +90,7 @@ class FormatOneIT {
                     .isNotEmpty();
             assertThat(controller.staff().tokens().authenticate(TOKEN))
                     .hasValue(new Caller("token:board", UserRole.ADMINISTRATOR));
-            assertThat(controller.status().directives().mustBeOpen(new Id("north")))
+            assertThat(controller.snapshot().orders().mustBeOpen(new Id("north")))
                     .isTrue();
             assertThat(registry.commissioning().results(CPU)).hasSize(1);
             assertThat(registry.registry().get(CPU).settings().orElseThrow().text())

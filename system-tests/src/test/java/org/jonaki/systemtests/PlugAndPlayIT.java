@@ -19,7 +19,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.CommandMode;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.series.Series;
@@ -108,7 +108,7 @@ class PlugAndPlayIT {
                 {"customer": "Rina", "feeder": "north", "categories": ["lighting", "heavy"], "limit_kw": 15, "meter_interval": "2s"}""");
         until("cpus/cpu-1", cpu -> cpu.at("/settings/in_force").asInt() == 1);
         until("cpus", cpus -> cpus.at("/items/1/load_kw").asDouble() > 5);
-        await().atMost(ofSeconds(30)).until(() -> controller.status().stage() == ControlStatus.Stage.IN_COMMAND);
+        await().atMost(ofSeconds(30)).until(() -> controller.snapshot().mode() == CommandMode.IN_COMMAND);
 
         call("POST", "cpus/cpu-1/commissioning", "{\"critical\": true}");
 

@@ -143,8 +143,8 @@ class TwoVillagesIT {
     private void awaitPowerOverTheTie() {
         await().atMost(ofMinutes(2)).until(() -> village.read(TwoVillagesIT::tieKw) > 3);
         await().atMost(ofMinutes(1)).untilAsserted(() -> {
-            assertThat(ford.status().cpusOnline()).isEqualTo(FORD.cpus().size());
-            assertThat(delta.status().cpusOnline()).isEqualTo(DELTA.cpus().size());
+            assertThat(ford.snapshot().cpusOnline()).isEqualTo(FORD.cpus().size());
+            assertThat(delta.snapshot().cpusOnline()).isEqualTo(DELTA.cpus().size());
         });
     }
 

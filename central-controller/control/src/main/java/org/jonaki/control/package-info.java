@@ -1,4 +1,7 @@
-/** The controller's step, which joins the rules of the packages below. No I/O and no clock. Internal. */
+/**
+ * The controller's cycle. Start at {@link org.jonaki.control.ControlCycle}, which lists the stages in order. Each stage
+ * holds its state here, and takes its rules from a package below. No I/O and no clock. Internal.
+ */
 @NullMarked
 package org.jonaki.control;
 

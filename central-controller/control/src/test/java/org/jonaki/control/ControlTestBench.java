@@ -22,8 +22,11 @@ import java.util.stream.Stream;
 import org.jonaki.control.alarm.AlarmList;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
+import org.jonaki.control.operator.RequestResult;
 import org.jonaki.control.plan.PlanRequest;
 import org.jonaki.control.plan.PlanResult;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.state.PersistedState;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
@@ -80,7 +83,7 @@ final class ControlTestBench {
     boolean connected = true;
     Id boot = new Id("first");
     NetworkTime now = NetworkTime.ZERO;
-    ControlStatus status;
+    ControlSnapshot snapshot;
     Instant time = Instant.parse("2026-03-01T00:00:00Z");
     TimeScale timeScale = TimeScale.REAL_TIME;
     int plansRequested;
@@ -93,8 +96,13 @@ final class ControlTestBench {
     /** If set, this runs before each step and the battery's charge follows its power. If not, the test sets it. */
     Runnable weather;
 
+    final List<RequestResult> results = new ArrayList<>();
+
+    /** These throw in every cycle. */
+    final Set<StageName> failing = new HashSet<>();
+
     private final List<Message> extra = new ArrayList<>();
-    private ControlCycle state;
+    private ControlCycle cycle;
     private Optional<PlanRequest> request = Optional.empty();
     private long epoch;
     private long seq;
@@ -117,16 +125,23 @@ final class ControlTestBench {
     }
 
     void restartController() {
-        state = ControlCycle.start(
+        cycle = new ControlCycle(
                 new ControllerConfig(site, timeScale, PolicyOverrides.NONE, new Id("run-" + ++epoch), epoch),
-                state == null ? History.empty() : history(),
-                state == null ? PersistedState.EMPTY : state.persistedState(now),
+                cycle == null ? History.empty() : history(),
+                cycle == null
+                        ? PersistedState.EMPTY
+                        : cycle.checkpoint(now).whole().get(),
                 now);
+        cycle.beforeEachStage(stage -> {
+            if (failing.contains(stage)) {
+                throw new IllegalStateException("a fault that the test put in");
+            }
+        });
         request = Optional.empty();
     }
 
     History history() {
-        return state.history();
+        return cycle.checkpoint(now).history();
     }
 
     void draw(String category, double kw) {
@@ -144,9 +159,9 @@ final class ControlTestBench {
 
     /** The ids of those whose causes are there. */
     List<String> alarms() {
-        return status == null
+        return snapshot == null
                 ? List.of()
-                : status.alarms().stream()
+                : snapshot.alarms().stream()
                         .filter(AlarmList.Entry::active)
                         .map(AlarmList.Entry::id)
                         .toList();
@@ -233,16 +248,20 @@ final class ControlTestBench {
         inbox.addAll(extra);
         extra.clear();
         Optional<PlanResult> answer = request.flatMap(planner);
-        ControlCycle.Outputs outcome = state.step(
-                new ControlCycle.RawInputs(connected, inbox, time, answer, List.copyOf(requests), Map.of(), credits),
-                now);
+        CycleOutputs outputs = cycle.step(
+                new RawInputs(connected, inbox, time, answer, List.copyOf(requests), Map.of(), credits), now);
+        outputs.failures().forEach((stage, failure) -> {
+            if (!failing.contains(stage)) {
+                throw failure;
+            }
+        });
+        results.addAll(outputs.results());
         requests.clear();
 
-        request = outcome.planRequest().or(() -> request.filter(asked -> answer.isEmpty()));
-        plansRequested += outcome.planRequest().isPresent() ? 1 : 0;
-        state = outcome.next();
-        status = outcome.status();
-        List<Lease> leases = outcome.messages().stream()
+        request = outputs.planRequest().or(() -> request.filter(asked -> answer.isEmpty()));
+        plansRequested += outputs.planRequest().isPresent() ? 1 : 0;
+        snapshot = outputs.snapshot();
+        List<Lease> leases = outputs.messages().stream()
                 .filter(Lease.class::isInstance)
                 .map(Lease.class::cast)
                 .toList();
@@ -302,7 +321,6 @@ final class ControlTestBench {
     }
 
     void reorder(String... categories) {
-        state = state.withSite(
-                site.withCategoryOrder(Stream.of(categories).map(Id::new).toList()), now);
+        cycle.setSite(site.withCategoryOrder(Stream.of(categories).map(Id::new).toList()), now);
     }
 }

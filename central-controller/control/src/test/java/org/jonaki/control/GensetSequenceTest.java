@@ -29,7 +29,7 @@ class GensetSequenceTest {
 
         village.runUntil(diesel::isRunning);
 
-        assertThat(village.status.reason()).startsWith("diesel on");
+        assertThat(village.snapshot.dispatch().reason().english()).startsWith("diesel on");
         assertThat(village.everShed()).isEmpty();
     }
 
@@ -80,7 +80,7 @@ class GensetSequenceTest {
 
         village.run(ofHours(3));
         assertThat(diesel.starts).isEqualTo(3);
-        assertThat(village.status.gensets().get(0).isLockedOut()).isTrue();
+        assertThat(village.snapshot.gensets().get(0).lockedOut()).isTrue();
 
         diesel.canStart = true;
         diesel.state = SourceState.MANUAL;

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.control.plan.PlanRequest;
 import org.jonaki.control.plan.PlanResult;
+import org.jonaki.control.state.PersistedState;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
@@ -84,30 +85,29 @@ class ImplausibleReportTest {
         random = new SplittableRandom(seed);
         held.clear();
         var shed = new HashSet<Id>();
-        ControlCycle state = null;
+        ControlCycle cycle = null;
         Optional<PlanResult> answer = Optional.empty();
         long lie = 0;
         for (int second = 0; second < 600; second++) {
             var now = new NetworkTime(1_000L * second);
-            state = second % 300 == 0
-                    ? ControlCycle.start(
+            cycle = second % 300 == 0
+                    ? new ControlCycle(
                             new ControllerConfig(
                                     site, TimeScale.REAL_TIME, PolicyOverrides.NONE, new Id("run"), second),
                             History.empty(),
                             PersistedState.EMPTY,
                             now)
-                    : state;
+                    : cycle;
             // It stands by a lie for long enough to be acted on, or changes it at once.
             lie = seed % 2 == 0 || second % 25 == 0 ? random.nextLong() : lie;
             var inbox = new ArrayList<Message>(honest(second));
             inbox.add(nonsense(new SplittableRandom(lie), second));
-            ControlCycle.Outputs outcome = state.step(
-                    new ControlCycle.RawInputs(
-                            true, inbox, EVENING.plusSeconds(second), answer, List.of(), Map.of(), Map.of()),
+            CycleOutputs outputs = cycle.step(
+                    new RawInputs(true, inbox, EVENING.plusSeconds(second), answer, List.of(), Map.of(), Map.of()),
                     now);
-            state = outcome.next();
-            answer = outcome.planRequest().map(PlanRequest::solve);
-            outcome.messages().stream()
+            assertThat(outputs.failures()).isEmpty();
+            answer = outputs.planRequest().map(PlanRequest::solve);
+            outputs.messages().stream()
                     .filter(Lease.class::isInstance)
                     .map(Lease.class::cast)
                     .filter(lease -> !lease.cpu().equals(LIAR))
@@ -115,7 +115,7 @@ class ImplausibleReportTest {
                         held.put(lease.cpu(), lease);
                         shed.addAll(lease.terms().shed());
                     });
-            assertThat(outcome.status().alarms())
+            assertThat(outputs.snapshot().alarms())
                     .filteredOn(alarm -> alarm.id().contains(".liar."))
                     .hasSizeLessThanOrEqualTo(16);
         }

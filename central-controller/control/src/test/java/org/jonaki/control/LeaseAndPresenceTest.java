@@ -10,6 +10,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jonaki.control.snapshot.CommandMode;
+import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.protocol.Credit;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
@@ -27,10 +29,10 @@ class LeaseAndPresenceTest {
     void takesOverAsSoonAsEveryCpuHasReported() {
         village.run(ofSeconds(2));
 
-        assertThat(village.status.stage()).isEqualTo(ControlStatus.Stage.IN_COMMAND);
-        assertThat(village.status.cpus()).hasSize(2).allMatch(ControlStatus.CpuStatus::agrees);
-        assertThat(village.status.loadKw()).hasValue(20);
-        assertThat(village.status.generationKw()).hasValue(20);
+        assertThat(village.snapshot.mode()).isEqualTo(CommandMode.IN_COMMAND);
+        assertThat(village.snapshot.cpus()).hasSize(2).allMatch(CpuStatus::leaseConfirmed);
+        assertThat(village.snapshot.loadKw()).hasValue(20);
+        assertThat(village.snapshot.power().generationKw()).hasValue(20);
     }
 
     @Test
@@ -46,10 +48,10 @@ class LeaseAndPresenceTest {
 
         village.run(ofMinutes(1));
 
-        assertThat(village.status.stage()).isEqualTo(ControlStatus.Stage.NO_BROKER);
+        assertThat(village.snapshot.mode()).isEqualTo(CommandMode.NO_BROKER);
         assertThat(village.sent).isEmpty();
-        assertThat(village.status.loadKw()).isEmpty();
-        assertThat(village.status.frequencyHz()).isEmpty();
+        assertThat(village.snapshot.loadKw()).isEmpty();
+        assertThat(village.snapshot.frequencyHz()).isEmpty();
     }
 
     @Test
@@ -78,8 +80,8 @@ class LeaseAndPresenceTest {
         village.run(ofSeconds(10));
 
         assertThat(village.sent).filteredOn(lease -> lease.cpu().equals(HOUSE)).hasSize(5);
-        assertThat(village.status.cpus())
-                .extracting(ControlStatus.CpuStatus::agrees)
+        assertThat(village.snapshot.cpus())
+                .extracting(CpuStatus::leaseConfirmed)
                 .containsExactly(true, false);
     }
 
@@ -100,7 +102,7 @@ class LeaseAndPresenceTest {
 
         village.silent.add(new Id(cpu));
 
-        assertThat(village.runUntil(() -> village.status.cpusOnline() == 1)).isEqualTo(ofSeconds(seconds));
+        assertThat(village.runUntil(() -> village.snapshot.cpusOnline() == 1)).isEqualTo(ofSeconds(seconds));
     }
 
     @Test
@@ -113,7 +115,7 @@ class LeaseAndPresenceTest {
         village.deliver(new Presence.OfCpu(village.site.id(), HOUSE, true));
         village.run(ofSeconds(1));
 
-        assertThat(village.status.cpusOnline()).isOne();
+        assertThat(village.snapshot.cpusOnline()).isOne();
     }
 
     @ParameterizedTest
@@ -129,7 +131,7 @@ class LeaseAndPresenceTest {
         village.deliver(late);
         village.run(ofSeconds(1));
 
-        assertThat(village.status.balance().storage().soc()).hasValue(0.8);
+        assertThat(village.snapshot.power().batterySoc()).hasValue(0.8);
     }
 
     @Test
@@ -138,7 +140,7 @@ class LeaseAndPresenceTest {
 
         village.run(ofSeconds(3));
 
-        assertThat(village.status.strangers()).hasSize(8).contains(new Id("stranger-0"));
+        assertThat(village.snapshot.unknownCpus()).hasSize(8).contains(new Id("stranger-0"));
         assertThat(village.sent).extracting(Lease::cpu).containsOnly(PLANT, HOUSE);
     }
 }

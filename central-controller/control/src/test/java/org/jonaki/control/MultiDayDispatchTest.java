@@ -60,7 +60,7 @@ class MultiDayDispatchTest {
         village.runUntil(() -> village.shed().size() == 3);
         village.run(ofHours(2));
 
-        assertThat(village.status.loadKw()).hasValue(1);
+        assertThat(village.snapshot.loadKw()).hasValue(1);
         assertThat(village.history().quarters())
                 .hasSizeGreaterThan(30)
                 .allSatisfy(quarter -> assertThat(quarter.demandKw()).isCloseTo(9, withinPercentage(1)));

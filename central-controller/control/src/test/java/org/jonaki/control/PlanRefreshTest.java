@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.jonaki.control.plan.PlanResult;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.text.CodedText;
 import org.junit.jupiter.api.Test;
 
 /** How plans are asked for, and what happens when none comes. */
@@ -27,7 +28,7 @@ class PlanRefreshTest {
 
         village.run(ofMinutes(30));
         assertThat(village.plansRequested).isEqualTo(3);
-        assertThat(village.status.planTrouble()).isEmpty();
+        assertThat(village.snapshot.dispatch().fallbackReason()).isEmpty();
     }
 
     @Test
@@ -58,7 +59,7 @@ class PlanRefreshTest {
 
         village.soc = 0.22;
         village.run(ofMinutes(1));
-        assertThat(village.status.reason()).isEqualTo("diesel wanted, but not ready yet");
+        assertThat(village.snapshot.dispatch().reason().english()).isEqualTo("diesel wanted, but not ready yet");
 
         village.runUntil(diesel::isRunning);
         assertThat(village.everShed()).isEmpty();
@@ -99,7 +100,7 @@ class PlanRefreshTest {
         village.run(ofMinutes(10));
         assertThat(village.shed()).isEmpty();
         assertThat(village.limitKw("battery").orElseThrow()).isNotPositive();
-        assertThat(village.status.planTrouble()).isEmpty();
+        assertThat(village.snapshot.dispatch().fallbackReason()).isEmpty();
     }
 
     @Test
@@ -109,13 +110,14 @@ class PlanRefreshTest {
 
         village.run(ofMinutes(10));
         assertThat(diesel.isRunning()).isTrue();
-        assertThat(village.status.planTrouble()).hasValue("planning failed");
-        assertThat(village.status.reason()).contains("cycle-charging", "planning failed");
+        assertThat(village.snapshot.dispatch().fallbackReason().map(CodedText::english))
+                .hasValue("planning failed");
+        assertThat(village.snapshot.dispatch().reason().english()).contains("cycle-charging", "planning failed");
         assertThat(village.plansRequested).isEqualTo(10);
 
         village.planner = request -> Optional.of(request.solve());
         village.run(ofMinutes(2));
-        assertThat(village.status.planTrouble()).isEmpty();
+        assertThat(village.snapshot.dispatch().fallbackReason()).isEmpty();
     }
 
     @Test
@@ -123,11 +125,12 @@ class PlanRefreshTest {
         village.planner = request -> Optional.empty();
 
         assertThat(village.run(ofSeconds(1))
-                        .runUntil(() -> village.status.planTrouble().isPresent()))
+                        .runUntil(() ->
+                                village.snapshot.dispatch().fallbackReason().isPresent()))
                 .isBetween(ofSeconds(29), ofSeconds(31));
         village.run(ofHours(1));
 
-        assertThat(village.status.reason()).contains("planning ran late");
+        assertThat(village.snapshot.dispatch().reason().english()).contains("planning ran late");
         assertThat(village.plansRequested).isOne();
     }
 
@@ -150,7 +153,7 @@ class PlanRefreshTest {
         village.run(ofMinutes(1));
 
         assertThat(village.plansRequested).isEqualTo(2);
-        assertThat(village.status.planTrouble()).isEmpty();
+        assertThat(village.snapshot.dispatch().fallbackReason()).isEmpty();
         assertThat(village.shed()).isEmpty();
     }
 

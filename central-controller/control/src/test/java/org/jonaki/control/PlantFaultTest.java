@@ -125,12 +125,12 @@ class PlantFaultTest {
         brief.runUntil(engine::isRunning);
         engine.state = SourceState.STOPPED;
         brief.run(ofSeconds(1)).runUntil(engine::isRunning);
-        assertThat(brief.status.gensets().get(0).failures()).isOne();
+        assertThat(brief.snapshot.gensets().get(0).failures()).isOne();
 
         brief.soc = 0.9;
         brief.runUntil(() -> !engine.isRunning());
 
-        assertThat(brief.status.gensets().get(0).failures()).isZero();
+        assertThat(brief.snapshot.gensets().get(0).failures()).isZero();
     }
 
     @Test

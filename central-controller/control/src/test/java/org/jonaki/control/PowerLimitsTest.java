@@ -3,6 +3,7 @@ package org.jonaki.control;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.jonaki.model.site.Battery;
 import org.junit.jupiter.api.Test;
 
 class PowerLimitsTest {
@@ -55,7 +56,7 @@ class PowerLimitsTest {
 
         village.run(ofSeconds(5));
 
-        assertThat(village.status.balance().batteries().get(0).kw()).isEmpty();
+        assertThat(village.snapshot.sources(Battery.class).get(0).kw()).isEmpty();
         assertThat(village.shed()).isEmpty();
     }
 }

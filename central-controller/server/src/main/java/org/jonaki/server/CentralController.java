@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jonaki.billing.BillingService;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.database.Database;
@@ -120,17 +119,13 @@ public final class CentralController implements AutoCloseable {
         return staff;
     }
 
-    public ControlStatus status() {
-        return control.latest().status();
-    }
-
     public ControlSnapshot snapshot() {
-        return status().snapshot();
+        return control.snapshot();
     }
 
     /** When the last control step that ended well began. */
     public NetworkTime lastCycleAt() {
-        return control.latest().taken();
+        return snapshot().takenAt();
     }
 
     public CompletableFuture<CommandReply> submit(OperatorRequest request) {

@@ -6,147 +6,144 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.alarm.AlarmCondition;
 import org.jonaki.control.alarm.AlarmList;
-import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.RequestResult;
 import org.jonaki.control.operator.StandingOrders;
-import org.jonaki.control.snapshot.GensetPhase;
-import org.jonaki.control.switching.BreakerSequence;
+import org.jonaki.control.snapshot.BreakerPhase;
+import org.jonaki.control.snapshot.BreakerStatus;
+import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.snapshot.GensetStatus;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
-import org.jonaki.server.api.CycleSnapshot;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.server.audit.AuditTrail;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Puts what an operator would want to find afterwards in the log and the audit trail, each thing once. */
+/** Writes each request, and each change between snapshots, to the log and the audit trail. */
 final class ControlEventLogger {
     private static final Logger LOG = LoggerFactory.getLogger(ControlEventLogger.class);
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
     private final Consumer<AuditTrail.Event> audit;
-    private final Map<String, String> lastBySubject = new HashMap<>();
-    private final Map<String, AlarmList.Entry> alarms = new HashMap<>();
-    private List<StandingOrders.StandingOrder> directives = List.of();
-    private int online = -1;
+    /** The last event of each subject. A subject is known by the event for its normal state. */
+    private final Map<CodedText, CodedText> lastEvents = new HashMap<>();
 
-    ControlEventLogger(Consumer<AuditTrail.Event> audit) {
+    private final Set<String> activeAlarms = new TreeSet<>();
+    private ControlSnapshot snapshot;
+    private StandingOrders orders = StandingOrders.NONE;
+    private int cpusOnline = -1;
+
+    ControlEventLogger(Consumer<AuditTrail.Event> audit, ControlSnapshot first) {
         this.audit = audit;
+        snapshot = first;
     }
 
-    void note(RequestResult answer, CycleSnapshot snapshot) {
-        OperatorRequest request = answer.request();
-        tell(
-                snapshot,
-                new AuditTrail.Event(
-                        snapshot.time(),
-                        true,
-                        request.who(),
-                        request.describe() + (answer.accepted() ? "" : ": refused: " + answer.text()),
-                        request.why()));
-    }
+    void record(ControlSnapshot next, List<RequestResult> results) {
 
-    void note(CycleSnapshot snapshot) {
-        ControlStatus status = snapshot.status();
-        noteAlarms(snapshot);
-        directives.stream()
-                .filter(one -> snapshot.remaining(one)
-                        .filter(left -> left.isNegative() || left.isZero())
-                        .isPresent())
-                .forEach(one -> tell(snapshot, "ended: " + one.request().describe(), "its time ran out"));
-        directives = status.directives().all();
-        if (status.stage() != ControlStatus.Stage.IN_COMMAND) {
-            return;
+        snapshot = next;
+        for (RequestResult result : results) {
+            OperatorRequest request = result.request();
+            CodedText what = result.accepted()
+                    ? request.describe()
+                    : CodedText.of("event.refused", request.describe(), result.text());
+            write(AuditTrail.Event.ofPerson(snapshot.time(), request.who(), what, request.why()));
         }
-        if (status.cpusOnline() != online) {
-            online = status.cpusOnline();
+        recordAlarms();
+        for (StandingOrders.StandingOrder order : orders.all()) {
+            if (snapshot.timeLeft(order).filter(left -> left.toMillis() <= 0).isPresent()) {
+                write(CodedText.of("event.ended", order.request().describe()), CodedText.of("reason.expired"));
+            }
+        }
+        orders = snapshot.orders();
+        if (snapshot.isInCommand()) {
+            recordSite();
+            recordSequences();
+        }
+    }
+
+    private void recordSite() {
+        if (snapshot.cpusOnline() != cpusOnline) {
+            cpusOnline = snapshot.cpusOnline();
             LOG.info(
                     "{} CPUs online: {} of {}",
                     TIME.format(snapshot.localTime()),
-                    online,
-                    status.cpus().size());
+                    cpusOnline,
+                    snapshot.cpus().size());
         }
-        change(
-                snapshot,
-                "shed",
-                "nothing",
-                status.shed().isEmpty() ? "nothing" : ControlReasons.list(status.shed()),
-                () -> ControlReasons.whyShed(status));
-        change(snapshot, "fallback", "none", status.planTrouble().orElse("none"), () -> "planning");
-        change(
-                snapshot,
-                "solar",
-                "runs free",
-                status.pvShare().isPresent() ? "held back" : "runs free",
-                () -> "by what the loads and the battery can take");
-        change(
-                snapshot,
-                "permit to energise",
-                "none",
-                status.network().permits().holder().map(Id::text).orElse("none"),
-                () -> "the line was dead");
-        noteSequences(snapshot);
+        List<Id> shed = snapshot.shedding().categories();
+        recordChange(
+                CodedText.of("event.shed-nothing"),
+                shed.isEmpty() ? Optional.empty() : Optional.of(CodedText.of("event.shed", shed)),
+                () -> ControlReasons.whyShed(snapshot));
+        recordChange(
+                CodedText.of("event.fallback-ended"),
+                snapshot.dispatch().fallbackReason().map(why -> CodedText.of("event.fallback", why)),
+                () -> CodedText.of("reason.planning"));
+        recordChange(
+                CodedText.of("event.solar-free"),
+                snapshot.dispatch().curtailedShare().isPresent()
+                        ? Optional.of(CodedText.of("event.solar-held"))
+                        : Optional.empty(),
+                () -> CodedText.of("reason.load-limits"));
+        recordChange(
+                CodedText.of("event.permit", "none"),
+                snapshot.energisePermit().map(holder -> CodedText.of("event.permit", holder)),
+                () -> CodedText.of("reason.line-was-dead"));
     }
 
-    private void noteSequences(CycleSnapshot snapshot) {
-        ControlStatus status = snapshot.status();
-        for (GensetSequence genset : status.gensets()) {
-            change(
-                    snapshot,
-                    genset.genset().id().text(),
-                    "resting",
-                    Spelling.word(genset.phase()),
-                    () -> genset.failures() > 0 && genset.phase() == GensetPhase.RESTING
-                            ? "it failed"
-                            : status.reason());
+    private void recordSequences() {
+        for (GensetStatus genset : snapshot.gensets()) {
+            CodedText event = CodedText.of("event.genset-" + Spelling.word(genset.phase()), genset.id());
+            recordChange(
+                    CodedText.of("event.genset-resting", genset.id()),
+                    Optional.of(event),
+                    () -> ControlReasons.why(genset, snapshot));
         }
-        for (BreakerSequence breaker : status.network().switchboard().all()) {
-            change(
-                    snapshot,
-                    "breaker " + breaker.line().id(),
-                    "closed",
-                    Spelling.word(breaker.phase()),
-                    () -> ControlReasons.why(breaker, status));
+        for (BreakerStatus breaker : snapshot.breakers()) {
+            CodedText event = CodedText.of("event.breaker", breaker.id(), breaker.phase());
+            recordChange(
+                    CodedText.of("event.breaker", breaker.id(), BreakerPhase.CLOSED),
+                    Optional.of(event),
+                    () -> ControlReasons.why(breaker, snapshot.orders()));
         }
     }
 
-    private void noteAlarms(CycleSnapshot snapshot) {
-        var gone = new TreeSet<>(alarms.keySet());
-        for (AlarmList.Entry alarm : snapshot.status().alarms()) {
+    private void recordAlarms() {
+        var gone = new TreeSet<>(activeAlarms);
+        for (AlarmList.Entry alarm : snapshot.alarms()) {
             if (alarm.active() && alarm.severity() != AlarmCondition.Severity.INFO && !gone.remove(alarm.id())) {
-                alarms.put(alarm.id(), alarm);
-                tell(snapshot, "alarm " + alarm.id(), alarm.text());
+                activeAlarms.add(alarm.id());
+                write(CodedText.of("event.alarm", alarm.id()), alarm.text());
             }
         }
-        for (String id : gone) {
-            alarms.remove(id);
-            tell(snapshot, "alarm " + id + " is over", "its cause has gone");
+        activeAlarms.removeAll(gone);
+        gone.forEach(id -> write(CodedText.of("event.alarm-over", id), CodedText.of("reason.cause-gone")));
+    }
+
+    /** {@code current} is empty in the normal state. */
+    private void recordChange(CodedText normal, Optional<CodedText> current, Supplier<CodedText> why) {
+        CodedText event = current.orElse(normal);
+        if (!event.equals(Objects.requireNonNullElse(lastEvents.put(normal, event), normal))) {
+            write(event, why.get());
         }
     }
 
-    private void change(CycleSnapshot snapshot, String subject, String usual, String state, Supplier<String> why) {
-        if (!state.equals(Objects.requireNonNullElse(lastBySubject.put(subject, state), usual))) {
-            tell(snapshot, subject + ": " + state, why.get());
-        }
+    private void write(CodedText what, CodedText why) {
+        write(AuditTrail.Event.ofController(snapshot.time(), what, why));
     }
 
-    private void tell(CycleSnapshot snapshot, String what, String why) {
-        tell(snapshot, new AuditTrail.Event(snapshot.time(), false, AuditTrail.CONTROLLER, what, why));
-    }
-
-    private void tell(CycleSnapshot snapshot, AuditTrail.Event deed) {
-        LOG.info(
-                "{} {}{}{}",
-                TIME.format(snapshot.localTime()),
-                deed.byPerson() ? deed.who() + ": " : "",
-                deed.what(),
-                deed.why().isEmpty() ? "" : " (" + deed.why() + ")");
-        audit.accept(deed);
+    private void write(AuditTrail.Event event) {
+        String who = event.byPerson() ? event.who() + ": " : "";
+        String why = event.why().isEmpty() ? "" : " (" + event.why() + ")";
+        LOG.info("{} {}{}{}", TIME.format(snapshot.localTime()), who, event.what(), why);
+        audit.accept(event);
     }
 }

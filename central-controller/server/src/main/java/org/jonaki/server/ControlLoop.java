@@ -5,15 +5,17 @@ import java.io.UncheckedIOException;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jonaki.billing.BillingService;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.ControllerConfig;
 import org.jonaki.control.PolicyOverrides;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.link.BrokerAccess;
@@ -23,7 +25,6 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.api.CommandReply;
 import org.jonaki.server.api.ControlAccess;
-import org.jonaki.server.api.CycleSnapshot;
 import org.jonaki.server.api.CycleTimer;
 import org.jonaki.server.enrolment.EnrolmentServices;
 import org.jonaki.server.enrolment.RegistrySnapshot;
@@ -32,9 +33,12 @@ import org.jonaki.server.store.CycleStores;
 import org.jonaki.server.store.DurableFiles;
 import org.jonaki.server.store.EpochCounter;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Turns the control cycle each second, and at once on a trip. Planning and the disk have threads of their own. */
+/** Runs the control cycle each second, and at once on a trip. Planning and the disk have threads of their own. */
 final class ControlLoop implements ControlAccess, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
     private static final Duration MIN_PERIOD = Duration.ofMillis(100);
 
     private final PlanningThread planning = new PlanningThread();
@@ -45,11 +49,12 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
     private final PeriodicLoop intervalLoop;
     private final PeriodicLoop stateLoop;
     private final Link link;
-    private final BillingService bookkeeping;
+    private final BillingService billing;
     private final HistoryRecorder recorder;
     private final CycleTimer stepTimes;
-    private volatile CompletableFuture<CycleSnapshot> next = new CompletableFuture<>();
-    private @Nullable RegistrySnapshot booked;
+    private final Map<String, Long> failureCounts = new HashMap<>();
+    private volatile CompletableFuture<ControlSnapshot> next = new CompletableFuture<>();
+    private @Nullable RegistrySnapshot billed;
 
     ControlLoop(
             ControllerSettings settings,
@@ -58,7 +63,7 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
             ControllerStores records,
             EnrolmentServices registry) {
         var stores = new CycleStores(disk, records.bookkeeping(), records.audit());
-        bookkeeping = records.bookkeeping();
+        billing = records.bookkeeping();
 
         this.registry = registry;
         stepTimes = new CycleTimer(settings.site().id());
@@ -70,7 +75,7 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
                 run,
                 EpochCounter.next(stores.disk(), Instant.now()));
         cycle = new CycleRunner(config, stores, settings.clock(), planning, PeriodicLoop.now());
-        stateLoop = new PeriodicLoop("notebook", CycleRunner.PERIOD, now -> persistIfChanged());
+        stateLoop = new PeriodicLoop("state", CycleRunner.PERIOD, now -> persistIfChanged());
         loop = new PeriodicLoop(
                 "control",
                 settings.timeScale().toRealTime(CycleRunner.PERIOD, MIN_PERIOD),
@@ -102,15 +107,6 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
         return stepTimes;
     }
 
-    CycleSnapshot latest() {
-        return cycle.latest();
-    }
-
-    /** It is completed on the control thread, so whatever follows must run on another. */
-    CompletableFuture<CycleSnapshot> next() {
-        return next;
-    }
-
     @Override
     public ControlSnapshot snapshot() {
         return cycle.snapshot();
@@ -118,7 +114,7 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
 
     @Override
     public CompletableFuture<ControlSnapshot> nextSnapshot() {
-        return next.thenApply(one -> one.status().snapshot());
+        return next;
     }
 
     @Override
@@ -141,11 +137,11 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
     }
 
     private void storeIntervals() {
-        RegistrySnapshot roll = registry.registry().snapshot();
+        RegistrySnapshot enrolled = registry.registry().snapshot();
         try {
-            if (!roll.equals(booked)) {
-                bookkeeping.openAccountsFor(roll.site(), roll.joinedCustomers());
-                booked = roll;
+            if (!enrolled.equals(billed)) {
+                billing.openAccountsFor(enrolled.site(), enrolled.joinedCustomers());
+                billed = enrolled;
             }
         } catch (IOException e) {
             throw new UncheckedIOException("cannot open accounts", e);
@@ -159,19 +155,40 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
     }
 
     private void runCycle(NetworkTime now) {
-        RegistrySnapshot roll = registry.registry().snapshot();
-        cycle.setSite(roll.site(), now);
-        List<Message> inbox = registry.inbound().filter(link.receive(), roll, now);
-        if (cycle.latest().status().stage() == ControlStatus.Stage.IN_COMMAND) {
-            registry.settings().due(roll, now).forEach(link::send);
+        RegistrySnapshot enrolled = registry.registry().snapshot();
+        var inbox = new ArrayList<Message>();
+        // A failure in enrolment must not hold back the cycle, which may have a stop to send.
+        attempt("changing the site", () -> cycle.setSite(enrolled.site(), now));
+        attempt("filtering messages", () -> inbox.addAll(registry.inbound().filter(link.receive(), enrolled, now)));
+        if (cycle.snapshot().isInCommand()) {
+            attempt(
+                    "sending settings",
+                    () -> registry.settings().due(enrolled, now).forEach(link::send));
         }
         // Last, since the threads that carry its leases compete with whatever follows.
         if (cycle.runCycle(link, inbox, registry.commissioning().leaseOverrides(), now)) {
             stateLoop.wake();
         }
-        registry.commissioning().step(cycle.snapshot(), now);
-        CompletableFuture<CycleSnapshot> awaited = next;
+        cycle.failures().forEach((stage, failure) -> logFailure("the " + Spelling.word(stage) + " stage", failure));
+        attempt("commissioning", () -> registry.commissioning().step(cycle.snapshot(), now));
+        CompletableFuture<ControlSnapshot> awaited = next;
         next = new CompletableFuture<>();
-        awaited.complete(cycle.latest());
+        awaited.complete(cycle.snapshot());
+    }
+
+    private void attempt(String what, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            logFailure(what, e);
+        }
+    }
+
+    /** Logs the 1st, 2nd, 4th, 8th... failure, since a lasting fault must not fill an SD card. */
+    private void logFailure(String what, RuntimeException failure) {
+        long count = failureCounts.merge(what, 1L, Long::sum);
+        if (Long.bitCount(count) == 1) {
+            LOG.error("{} failed, and is passed over ({} times so far)", what, count, failure);
+        }
     }
 }

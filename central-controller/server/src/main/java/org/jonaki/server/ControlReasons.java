@@ -2,55 +2,58 @@ package org.jonaki.server;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.control.snapshot.BreakerStatus;
 import org.jonaki.control.snapshot.ControlSnapshot;
-import org.jonaki.control.switching.BreakerSequence;
+import org.jonaki.control.snapshot.GensetPhase;
+import org.jonaki.control.snapshot.GensetStatus;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 
-/** The reasons that go into the log and the audit trail. */
+/** Explains the state of a snapshot, for the log and the audit trail. */
 public final class ControlReasons {
-
     private ControlReasons() {}
 
     public static String list(List<Id> ids) {
         return ids.stream().map(Id::text).collect(Collectors.joining(", "));
     }
 
-    public static String whyShed(ControlStatus status) {
-        return whyShed(status.snapshot());
-    }
-
     /** Why loads are off, or have come back. */
-    public static String whyShed(ControlSnapshot snapshot) {
+    public static CodedText whyShed(ControlSnapshot snapshot) {
+        Site site = snapshot.site();
         if (snapshot.shedding().categories().isEmpty()) {
-            return "there is power for all";
+            return CodedText.of("reason.power-for-all");
         }
         if (snapshot.power().blackout() || snapshot.shedding().blackStarting()) {
-            return "a blackout";
+            return CodedText.of("reason.blackout");
         }
-        Site site = snapshot.site();
         if (snapshot.orders().isEmergencyStop()
                 || snapshot.orders().allowedCategories(site) < site.categories().size()) {
-            return "an operator's order";
+            return CodedText.of("reason.order");
         }
-        return snapshot.shedding().rationed() ? snapshot.dispatch().reason() : "by what the sources can carry";
+        return snapshot.shedding().rationed() ? snapshot.dispatch().reason() : CodedText.of("reason.source-limits");
     }
 
-    /** Why a breaker is in its phase. */
-    static String why(BreakerSequence breaker, ControlStatus status) {
-        Id id = breaker.line().id();
-        if (status.directives().mustBeOpen(id)
-                || status.directives().find(id, OperatorAction.OPEN).isPresent()) {
-            return "an operator's order";
+    static CodedText why(GensetStatus genset, ControlSnapshot snapshot) {
+        boolean failed = genset.failures() > 0 && genset.phase() == GensetPhase.RESTING;
+        return failed
+                ? CodedText.of("reason.genset-failed")
+                : snapshot.dispatch().reason();
+    }
+
+    static CodedText why(BreakerStatus breaker, StandingOrders orders) {
+        if (orders.mustBeOpen(breaker.id()) || orders.has(breaker.id(), OperatorAction.OPEN)) {
+            return CodedText.of("reason.order");
         }
         return switch (breaker.phase()) {
-            case OPEN -> breaker.trips() > 0 ? "trip " + breaker.trips() : "it is not wanted, or its far side is down";
-            case PARKED -> "a blackout";
-            case ENERGISING, SYNCHRONISING -> "its turn has come";
-            case GIVEN_UP -> "it has tripped too often";
-            default -> "as its CPU tells";
+            case OPEN ->
+                breaker.trips() > 0 ? CodedText.of("reason.trip", breaker.trips()) : CodedText.of("reason.not-wanted");
+            case PARKED -> CodedText.of("reason.blackout");
+            case ENERGISING, SYNCHRONISING -> CodedText.of("reason.its-turn");
+            case GIVEN_UP -> CodedText.of("reason.too-many-trips");
+            default -> CodedText.of("reason.reported");
         };
     }
 }

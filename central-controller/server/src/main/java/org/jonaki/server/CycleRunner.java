@@ -5,20 +5,25 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jonaki.billing.IntervalBilling;
 import org.jonaki.control.ControlCycle;
-import org.jonaki.control.ControlStatus;
 import org.jonaki.control.ControllerConfig;
+import org.jonaki.control.CycleOutputs;
+import org.jonaki.control.RawInputs;
+import org.jonaki.control.StageName;
+import org.jonaki.control.StateCheckpoint;
 import org.jonaki.control.commissioning.LeaseOverride;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.RequestResult;
 import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.snapshot.GensetStatus;
+import org.jonaki.control.state.PersistedState;
 import org.jonaki.model.site.Site;
+import org.jonaki.optimizer.History;
 import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Intervals;
@@ -30,15 +35,13 @@ import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.server.api.CommandReply;
-import org.jonaki.server.api.CycleSnapshot;
 import org.jonaki.server.store.CycleStores;
 import org.jonaki.server.store.ForecastHistoryFile;
 import org.jonaki.server.store.PersistedStateFile;
 
 /**
- * One turn of the controller: it freezes its inputs, takes a step, and writes the outputs. It has no thread, so the
- * simulator turns it in virtual time just as {@link ControlLoop} does in real time. One thread turns it; any may call
- * the rest.
+ * Connects the {@link ControlCycle} to the broker, the planner and the disk. It has no thread, so the simulator runs it
+ * in virtual time just as {@link ControlLoop} does in real time. One thread runs the cycles; any may call the rest.
  */
 public final class CycleRunner {
     public static final Duration PERIOD = Duration.ofSeconds(1);
@@ -51,12 +54,14 @@ public final class CycleRunner {
     private final PlanScheduler planner;
     private final ForecastHistoryFile historyFile;
     private final IntervalIntake intervalIntake;
-    private final IntervalBilling book;
+    private final IntervalBilling billing;
     private final StateWriter stateWriter;
     private final ControlEventLogger eventLogger;
     private final BlockingQueue<PendingRequest> requests = new ArrayBlockingQueue<>(MAX_REQUESTS);
-    private volatile ControlCycle state;
-    private volatile CycleSnapshot latest;
+    private final ControlCycle cycle;
+    private volatile StateCheckpoint checkpoint;
+    private volatile ControlSnapshot snapshot;
+    private Map<StageName, RuntimeException> failures = Map.of();
     private Site currentSite;
     private boolean hasCommanded;
 
@@ -67,17 +72,21 @@ public final class CycleRunner {
         this.config = config;
         this.clock = clock;
         currentSite = config.site();
-        book = stores.intervals();
+        billing = stores.intervals();
         this.planner = planner;
         intervalIntake = new IntervalIntake(config.site(), config.timeScale(), stores.intervals());
         historyFile = new ForecastHistoryFile(stores.disk());
         var stateFile = new PersistedStateFile(stores.disk(), config.timeScale());
-        state = ControlCycle.start(config, historyFile.load(), stateFile.load(clock.instant(), now), now);
-        stateWriter = new StateWriter(stateFile, stores.audit(), state.safetyState());
-        eventLogger = new ControlEventLogger(stateWriter::enqueue);
-        var nothing = new ControlCycle.RawInputs(
-                false, List.of(), clock.instant(), Optional.empty(), List.of(), Map.of(), Map.of());
-        latest = new CycleSnapshot(state.step(nothing, now).status(), nothing.time(), now, config.timeScale());
+        History history = historyFile.load();
+        PersistedState persisted = stateFile.load(clock.instant(), now);
+        cycle = new ControlCycle(config, history, persisted, now);
+        checkpoint = cycle.checkpoint(now);
+        // From a copy, so that there is something to show before the first cycle, and that cycle is not disturbed.
+        snapshot = new ControlCycle(config, history, persisted, now)
+                .step(RawInputs.none(clock.instant()), now)
+                .snapshot();
+        stateWriter = new StateWriter(stateFile, stores.audit(), checkpoint.safety());
+        eventLogger = new ControlEventLogger(stateWriter::enqueue, snapshot);
     }
 
     /** Who it is on the broker. */
@@ -91,15 +100,16 @@ public final class CycleRunner {
                         .toList());
     }
 
-    public CycleSnapshot latest() {
-        return latest;
-    }
-
     public ControlSnapshot snapshot() {
-        return latest.status().snapshot();
+        return snapshot;
     }
 
-    /** The reply comes after the next turn and the next {@link #persistIfChanged}. */
+    /** The stages that threw in the last cycle. For the thread that runs the cycles. */
+    public Map<StageName, RuntimeException> failures() {
+        return failures;
+    }
+
+    /** The reply comes after the next cycle and the next {@link #persistIfChanged}. */
     public CompletableFuture<CommandReply> submit(OperatorRequest request) {
         var pending = new PendingRequest(request, new CompletableFuture<>());
         if (!requests.offer(pending)) {
@@ -108,12 +118,12 @@ public final class CycleRunner {
         return pending.reply();
     }
 
-    /** Goes on with other CPUs. Called by the thread that turns it. */
-    @SuppressWarnings("ReferenceEquality") // a site has thousands of parts, and is the same one at nearly every turn
+    /** Goes on with other CPUs. For the thread that runs the cycles. */
+    @SuppressWarnings("ReferenceEquality") // a site has thousands of parts, and is the same one at nearly every cycle
     public void setSite(Site site, NetworkTime now) {
         if (site != currentSite) {
             currentSite = site;
-            state = state.withSite(site, now);
+            cycle.setSite(site, now);
             intervalIntake.setSite(site);
         }
     }
@@ -128,33 +138,36 @@ public final class CycleRunner {
         requests.drainTo(pending);
         // One whose sender has given up must not take effect behind their back.
         pending.removeIf(one -> one.reply().isDone());
-        var inputs = new ControlCycle.RawInputs(
+        var inputs = new RawInputs(
                 link.connected(),
                 inbox,
                 clock.instant(),
                 planner.poll(),
                 pending.stream().map(PendingRequest::request).toList(),
                 leaseOverrides,
-                book.credits());
-        ControlCycle.Outputs outcome = state.step(inputs, now);
-        state = outcome.next();
-        link.sendAll(outcome.messages());
-
-        for (Message message : inputs.inbox()) {
+                billing.credits());
+        CycleOutputs outputs = cycle.step(inputs, now);
+        checkpoint = outputs.checkpoint();
+        failures = outputs.failures();
+        link.sendAll(outputs.messages());
+        snapshot = outputs.snapshot();
+        for (Message message : inbox) {
             // A receipt from a controller that goes on to yield would lose the intervals.
-            if (message instanceof Intervals batch && outcome.status().stage() == ControlStatus.Stage.IN_COMMAND) {
+            if (message instanceof Intervals batch && snapshot.isInCommand()) {
                 intervalIntake.offer(batch, now);
             }
         }
-        outcome.planRequest().ifPresent(planner::submit);
-        latest = new CycleSnapshot(outcome.status(), inputs.time(), now, config.timeScale());
-        for (int index = 0; index < pending.size(); index++) {
-            RequestResult answer = outcome.answers().get(index);
-            CompletableFuture<CommandReply> reply = pending.get(index).reply();
-            eventLogger.note(answer, latest);
-            stateWriter.whenStored(stored -> reply.complete(new CommandReply(answer, stored)));
+        outputs.planRequest().ifPresent(planner::submit);
+        try {
+            eventLogger.record(snapshot, outputs.results());
+        } finally {
+            // After the audit entries, so that a reply waits until those are stored too.
+            for (int index = 0; index < pending.size(); index++) {
+                RequestResult result = outputs.results().get(index);
+                CompletableFuture<CommandReply> reply = pending.get(index).reply();
+                stateWriter.whenStored(stored -> reply.complete(new CommandReply(result, stored)));
+            }
         }
-        eventLogger.note(latest);
         return !pending.isEmpty();
     }
 
@@ -165,19 +178,19 @@ public final class CycleRunner {
 
     /** Stores what must outlast a restart, if that has changed. It may wait on the disk, and has one thread. */
     public void persistIfChanged() {
-        // Having a notebook at all tells the next run that this microgrid is its own.
-        boolean first = !hasCommanded && latest.status().stage() == ControlStatus.Stage.IN_COMMAND;
+        // Having a state file at all tells the next run that this microgrid is its own.
+        boolean first = !hasCommanded && snapshot.isInCommand();
         hasCommanded |= first;
-        stateWriter.write(() -> state, first, latest.time(), latest.taken());
+        write(first);
     }
 
     /** Stores all that it has learnt, and may wait on the disk. */
     public void persistAll() {
-        historyFile.save(state.history());
-        stateWriter.write(() -> state, true, latest.time(), latest.taken());
+        historyFile.save(checkpoint.history());
+        write(true);
     }
 
-    /** Whether a message tells of a trip, which should not wait for the next turn. */
+    /** Whether a message reports a trip, which should not wait for the next cycle. */
     public boolean isUrgent(Message message) {
         if (!(message instanceof Report report)
                 || (report.sources().isEmpty() && report.local().breakers().isEmpty())) {
@@ -191,6 +204,11 @@ public final class CycleRunner {
                 .anyMatch(part -> isWiredTo(report.cpu(), part));
     }
 
+    private void write(boolean always) {
+        ControlSnapshot latest = snapshot;
+        stateWriter.write(() -> checkpoint, always, latest.time(), latest.takenAt());
+    }
+
     private boolean isWiredTo(Id cpu, Id part) {
         return config.site()
                 .cpu(cpu)
@@ -200,12 +218,11 @@ public final class CycleRunner {
 
     private boolean hasJustTripped(Report.Source source) {
         return source.state() == SourceState.FAULT
-                && latest.status().gensets().stream()
-                        .anyMatch(one -> one.isOnLoad() && one.genset().id().equals(source.id()));
+                && snapshot.genset(source.id()).filter(GensetStatus::onLoad).isPresent();
     }
 
     private boolean hasJustTripped(Report.Breaker breaker) {
         return breaker.state() == BreakerState.TRIPPED
-                && latest.status().balance().topology().breaker(breaker.id()).isClosed();
+                && snapshot.breakerTelemetry(breaker.id()).isClosed();
     }
 }

@@ -8,8 +8,8 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jonaki.control.ControlCycle;
-import org.jonaki.control.PersistedState;
+import org.jonaki.control.StateCheckpoint;
+import org.jonaki.control.state.PersistedState;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.server.audit.AuditTrail;
 import org.jonaki.server.store.PersistedStateFile;
@@ -17,8 +17,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Writes the notebook and the audit trail, off the control thread. An operator is answered only once that has been
- * tried, so that a lock-out which is said to be stored is.
+ * Writes the controller's state and the audit trail, off the control thread. An operator is answered only after that has
+ * been tried, so that the answer can say whether a lock-out will outlast a restart.
  */
 final class StateWriter {
     private static final Logger LOG = LoggerFactory.getLogger(StateWriter.class);
@@ -43,21 +43,21 @@ final class StateWriter {
         }
     }
 
-    /** Tells whether all that has been noted and decided so far could be stored. */
+    /** Tells whether all that has been queued and decided so far could be stored. */
     void whenStored(Consumer<Boolean> listener) {
         waiting.add(listener);
     }
 
-    /** {@code always} has it write the notebook even if nothing vital has changed. */
-    synchronized void write(Supplier<ControlCycle> latest, boolean always, Instant time, NetworkTime now) {
+    /** {@code always} has it write the state even if its safety part is unchanged. */
+    synchronized void write(Supplier<StateCheckpoint> latest, boolean always, Instant time, NetworkTime now) {
         // In this order, so that the state holds all that the listeners wait for.
         List<Consumer<Boolean>> listeners = List.copyOf(waiting);
         List<AuditTrail.Event> batch = List.copyOf(auditEntries);
-        ControlCycle state = latest.get();
-        PersistedState.SafetyState safety = state.safetyState();
+        StateCheckpoint state = latest.get();
+        PersistedState.SafetyState safety = state.safety();
         try {
             if (always || !listeners.isEmpty() || !safety.equals(stored)) {
-                file.save(state.persistedState(now), time, now);
+                file.save(state.whole().get(), time, now);
                 stored = safety;
             }
             if (!batch.isEmpty()) {

@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.jonaki.control.ControlStatus;
+import org.jonaki.control.snapshot.CommandMode;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.TextFile;
 import org.jonaki.model.site.Site;
@@ -121,7 +121,7 @@ final class ControllerFixture implements AutoCloseable {
     void startCpu() {
         cpu.start();
         await().until(() ->
-                controller.status().cpusOnline() == 1 && controller.status().stage() == ControlStatus.Stage.IN_COMMAND);
+                controller.snapshot().cpusOnline() == 1 && controller.snapshot().mode() == CommandMode.IN_COMMAND);
     }
 
     CentralController controller() {

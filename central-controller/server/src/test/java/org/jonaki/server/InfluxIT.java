@@ -83,7 +83,7 @@ class InfluxIT {
     private void live(ControllerFixture server, int number) throws Exception {
         server.setLoadW(number);
         await().atMost(ofSeconds(30))
-                .until(() -> server.controller().status().loadKw().orElse(0) == number / 1_000.0);
+                .until(() -> server.controller().snapshot().loadKw().orElse(0) == number / 1_000.0);
         server.send(
                 "POST",
                 "/api/v1/accounts/shop/payments",

@@ -107,7 +107,7 @@ class PagesIT {
 
         await().untilAsserted(() -> assertThat(text("/network")).contains("Breaker open"));
 
-        assertThat(server.controller().status().isVoltageSeenBehind(NORTH)).isTrue();
+        assertThat(server.controller().snapshot().isVoltageSeenBehind(NORTH)).isTrue();
         assertThat(text("/network")).doesNotContain("Dead");
     }
 
@@ -219,7 +219,7 @@ class PagesIT {
         server.stop();
         server.start();
 
-        assertThat(server.controller().status().balance().site().categoryIds())
+        assertThat(server.controller().snapshot().site().categoryIds())
                 .map(Id::text)
                 .containsExactly("lighting", "heavy", "fans");
         assertThat(text("/audit")).contains("Set the shedding order: lights, heavy loads, and fans", "harvest");

@@ -11,7 +11,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jonaki.control.PolicyOverrides;
-import org.jonaki.control.genset.UnitCommitment;
 import org.jonaki.input.Range;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.series.SeriesFile;
@@ -100,19 +99,19 @@ public final class Draft {
 
     public Village start() {
         var policies = new PolicyOverrides(
-                dispatch.map(policy -> (balance, time) -> commitment(policy.gensetsKw(Sight.of(balance, time)))),
-                shedding.map(policy -> (balance, time) -> categories(policy.shed(Sight.of(balance, time)))));
+                dispatch.map(policy -> input -> commitment(policy.gensetsKw(Sight.of(input)))),
+                shedding.map(policy -> input -> categories(policy.shed(Sight.of(input)))));
         Instant begin = StartTime.parse(start, series.time(0).atZone(site.timezone()));
         var microgrids = List.of(new SimulatedMicrogrid.Spec(site, series, soc));
         return new Village(new SimulationSetup(
                 microgrids, begin, step, seed, randomised, randomised, policies, makes, Duration.ZERO));
     }
 
-    private UnitCommitment commitment(Map<String, Double> kwById) {
+    private Map<Genset, Double> commitment(Map<String, Double> kwById) {
         var kw = new HashMap<Genset, Double>();
         kwById.forEach(
                 (id, wanted) -> kw.put(Village.find(site.sources(Genset.class), Genset::id, id, "genset"), wanted));
-        return new UnitCommitment(kw, () -> "by the policy under test");
+        return kw;
     }
 
     private Set<Id> categories(Set<String> ids) {

@@ -1,11 +1,10 @@
 package org.jonaki.simulator.kit;
 
-import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.jonaki.control.balance.PowerBalance;
+import org.jonaki.control.PolicyOverrides;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.SourceState;
 
@@ -28,13 +27,13 @@ public record Sight(
     /** One genset. It is {@code ready} while it runs, or stands in auto with no fault. */
     public record Genset(String id, double ratedKw, boolean running, boolean ready) {}
 
-    static Sight of(PowerBalance balance, Instant time) {
+    static Sight of(PolicyOverrides.Input input) {
         return new Sight(
-                time.atZone(balance.site().timezone()),
-                balance.demandKw(),
-                PowerBalance.totalKw(balance.arrays()).orElse(0),
-                balance.storage().soc(),
-                balance.gensets().stream()
+                input.time().atZone(input.site().timezone()),
+                input.power().demandKw(),
+                input.power().renewableKw().orElse(0),
+                input.power().batterySoc(),
+                input.gensets().stream()
                         .map(seen -> new Genset(
                                 seen.id().text(),
                                 seen.source().ratedKw(),
@@ -42,6 +41,6 @@ public record Sight(
                                 !Set.of(SourceState.FAULT, SourceState.MANUAL, SourceState.UNKNOWN)
                                         .contains(seen.state())))
                         .toList(),
-                balance.site().categoryIds().stream().map(Id::text).toList());
+                input.site().categoryIds().stream().map(Id::text).toList());
     }
 }

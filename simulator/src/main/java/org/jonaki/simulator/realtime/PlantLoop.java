@@ -6,6 +6,7 @@ import java.util.List;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.protocol.time.PlantTime;
 import org.jonaki.simulator.device.EmulatedHardware;
 
 /** Advances a plant in real time, on a thread of its own. */
@@ -38,6 +39,6 @@ public final class PlantLoop implements AutoCloseable {
     private void tick(NetworkTime now) {
         Duration elapsed = Collections.min(List.of(now.since(lastTick), LONGEST_TICK));
         lastTick = now;
-        hardware.advance(pace.plantTime(NetworkTime.ZERO.plus(elapsed)).since(NetworkTime.ZERO), now);
+        hardware.advance(pace.plantTime(NetworkTime.ZERO.plus(elapsed)).since(PlantTime.ZERO), now);
     }
 }

@@ -68,7 +68,7 @@ public final class EventLog {
         for (Dispatchable source : plant.site().dispatchables()) {
             SimulatedGenset genset = plant.source(source.id(), SimulatedGenset.class);
             Supplier<String> why = () -> snapshot.filter(seen -> genset.isOnLine())
-                    .map(seen -> seen.dispatch().reason())
+                    .map(seen -> seen.dispatch().reason().english())
                     .orElse("");
             logChange(source.id().text(), "at rest", words(genset.state()), why);
         }
@@ -79,7 +79,8 @@ public final class EventLog {
         snapshot.ifPresent(seen -> {
             List<Id> shed = seen.shedding().categories();
             String state = shed.isEmpty() ? "nothing" : ControlReasons.list(shed);
-            logChange("shed", "nothing", state, () -> ControlReasons.whyShed(seen));
+            logChange(
+                    "shed", "nothing", state, () -> ControlReasons.whyShed(seen).english());
             EnumSet.complementOf(reachedStates).stream()
                     .filter(one -> one.holds(seen))
                     .forEach(reachedStates::add);

@@ -44,6 +44,10 @@ final class VirtualController implements Rig.RunningController, PlanScheduler {
             urgent = false;
             lastCycle = now;
             cycle.runCycle(link, now);
+            // A real controller passes a failed stage over. A simulation is there to find such failures.
+            cycle.failures().values().forEach(failure -> {
+                throw failure;
+            });
             cycle.storeIntervals(link);
             cycle.persistIfChanged();
         }

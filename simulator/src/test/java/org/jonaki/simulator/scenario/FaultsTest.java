@@ -111,12 +111,13 @@ class FaultsTest {
     void aClockThatJumpsMovesTheTimesInTheReason() {
         start("do: clock-jump, amount: 3");
         run(ofSeconds(5));
-        String before = simulation.rig().snapshot().orElseThrow().dispatch().reason();
+        String before =
+                simulation.rig().snapshot().orElseThrow().dispatch().reason().english();
 
         run(ofSeconds(20));
 
         assertThat(before).containsPattern("until .*\\d\\d:\\d\\d");
-        assertThat(simulation.rig().snapshot().orElseThrow().dispatch().reason())
+        assertThat(simulation.rig().snapshot().orElseThrow().dispatch().reason().english())
                 .containsPattern("until .*\\d\\d:\\d\\d")
                 .isNotEqualTo(before);
     }

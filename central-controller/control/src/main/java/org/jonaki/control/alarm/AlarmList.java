@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.NetworkTime;
 
 /**
@@ -28,7 +29,7 @@ public record AlarmList(List<Entry> all, Map<String, NetworkTime> conditionSince
     public record Entry(
             String id,
             AlarmCondition.Severity severity,
-            String text,
+            CodedText text,
             Instant raised,
             boolean active,
             Optional<String> acknowledgedBy) {
@@ -45,23 +46,24 @@ public record AlarmList(List<Entry> all, Map<String, NetworkTime> conditionSince
         return new AlarmList(entries, Map.of());
     }
 
-    /** {@code complete} is false while the controller cannot see the village, and so cannot tell that a cause has gone. */
-    public AlarmList update(List<AlarmCondition> causes, boolean complete, Instant time, NetworkTime now) {
-        if (causes.isEmpty() && all.isEmpty() && conditionSince.isEmpty()) {
+    /** {@code complete} is false while the controller cannot see the village, and so cannot tell that a cause is gone. */
+    public AlarmList update(List<AlarmCondition> conditions, boolean complete, Instant time, NetworkTime now) {
+        if (conditions.isEmpty() && all.isEmpty() && conditionSince.isEmpty()) {
             return this;
         }
         var began = new HashMap<String, NetworkTime>();
-        causes.forEach(cause -> began.put(cause.id(), conditionSince.getOrDefault(cause.id(), now)));
+        conditions.forEach(condition -> began.put(condition.id(), conditionSince.getOrDefault(condition.id(), now)));
         var entries = new HashMap<String, Entry>();
         all.forEach(one -> entries.put(
                 one.id(), one.with(one.active() && (!complete || began.containsKey(one.id())), one.acknowledgedBy())));
-        for (AlarmCondition cause : causes) {
-            Entry known = entries.get(cause.id());
+        for (AlarmCondition condition : conditions) {
+            Entry known = entries.get(condition.id());
             if ((known == null || !known.active())
-                    && now.isAtLeastAfter(cause.delay(), began.getOrDefault(cause.id(), now))) {
+                    && now.isAtLeastAfter(condition.delay(), began.getOrDefault(condition.id(), now))) {
                 entries.put(
-                        cause.id(),
-                        new Entry(cause.id(), cause.severity(), cause.text(), time, true, Optional.empty()));
+                        condition.id(),
+                        new Entry(
+                                condition.id(), condition.severity(), condition.text(), time, true, Optional.empty()));
             }
         }
         return new AlarmList(

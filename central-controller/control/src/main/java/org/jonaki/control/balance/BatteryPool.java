@@ -8,11 +8,11 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import org.jonaki.control.snapshot.SourceStatus;
-import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.protocol.Id;
 
 /** The batteries that can be counted on, pooled. */
-public record BatteryPool(List<SourceStatus<Battery>> batteries) {
+public record BatteryPool(List<SourceStatus<EnergyStorage>> batteries) {
     /** How far under its floor a battery may go while a genset warms up, which beats shedding for a minute. */
     private static final double BRIDGE_SOC = 0.02;
 
@@ -22,6 +22,8 @@ public record BatteryPool(List<SourceStatus<Battery>> batteries) {
     private static final double MIN_SHARE = 0.001;
     private static final double MAX_LOADING = 0.9;
     private static final double MAX_LIMIT_SHARE = 0.99;
+    /** Limits move in steps of this share of the rating, so that not every flicker of the load becomes a message. */
+    private static final double LIMIT_STEP = 0.005;
 
     public OptionalDouble soc() {
         double capacityKwh = sum((battery, soc) -> battery.capacityKwh());
@@ -49,68 +51,64 @@ public record BatteryPool(List<SourceStatus<Battery>> batteries) {
         return sum(BatteryPool::chargeableKw);
     }
 
-    /** Divides a total, positive or negative, so that each battery works by what it has to give or room to take. */
+    /** Divides a total among them by the energy that each has to give or, for a negative total, its room to take. */
     Map<Id, Double> split(double totalKw) {
-        ToDoubleBiFunction<Battery, Double> ability = totalKw < 0
-                ? (battery, soc) -> battery.capacityKwh() * Math.max(MIN_SHARE, FULL_SOC - soc)
-                : (battery, soc) -> battery.capacityKwh() * Math.max(MIN_SHARE, soc - battery.minSoc());
-        double abilityKwh = sum(ability);
-        var kw = new HashMap<Id, Double>();
-        batteries.forEach(seen -> kw.put(
-                seen.id(),
-                totalKw * ability.applyAsDouble(seen.source(), seen.soc().orElseThrow()) / abilityKwh));
-        boolean fits = batteries.stream()
-                .allMatch(seen -> Math.abs(kw.getOrDefault(seen.id(), 0.0))
-                        <= MAX_LOADING
-                                * (totalKw < 0
-                                        ? seen.source().maxChargeKw()
-                                        : seen.source().ratedKw()));
-        if (!fits) {
-            batteries.forEach(seen -> kw.put(seen.id(), totalKw * seen.source().ratedKw() / peakKw()));
-        }
-        return kw;
+        ToDoubleBiFunction<EnergyStorage, Double> energyKwh = (battery, soc) ->
+                battery.capacityKwh() * Math.max(MIN_SHARE, totalKw < 0 ? FULL_SOC - soc : soc - battery.minSoc());
+        double totalKwh = sum(energyKwh);
+        Map<Id, Double> kw = each((battery, soc) -> totalKw * energyKwh.applyAsDouble(battery, soc) / totalKwh);
+        boolean fits = batteries.stream().allMatch(one -> {
+            double ratedKw = totalKw < 0 ? one.source().maxChargeKw() : one.ratedKw();
+            return Math.abs(kw.getOrDefault(one.id(), 0.0)) <= MAX_LOADING * ratedKw;
+        });
+        return fits ? kw : each((battery, soc) -> totalKw * battery.ratedKw() / peakKw());
     }
 
-    /** The same within what each can keep up, as limits. One at its full rating would be no limit at all. */
+    /** Divides a total as limits that each can keep up. One at its full rating would be no limit at all. */
     Map<Id, Double> limits(double totalKw, Duration horizon, boolean bridging) {
-        ToDoubleBiFunction<Battery, Double> ability = totalKw < 0
+        ToDoubleBiFunction<EnergyStorage, Double> ability = totalKw < 0
                 ? BatteryPool::chargeableKw
                 : (battery, soc) -> Math.min(
                         MAX_LIMIT_SHARE * battery.ratedKw(),
                         steadyKw(battery, soc + (bridging ? BRIDGE_SOC : 0), horizon));
         double abilityKw = sum(ability);
         double share = abilityKw > 0 ? Math.max(-1, Math.min(1, totalKw / abilityKw)) : 0;
-        return batteries.stream()
-                .collect(Collectors.toMap(
-                        SourceStatus::id,
-                        seen -> PowerLimits.roundedUpKw(
-                                share
-                                        * ability.applyAsDouble(
-                                                seen.source(), seen.soc().orElseThrow()),
-                                seen.source().ratedKw())));
+        return each((battery, soc) -> roundedUpKw(share * ability.applyAsDouble(battery, soc), battery.ratedKw()));
     }
 
     /** Droop would drain a battery that is at its floor along with the rest, so it is held while they have charge. */
     Map<Id, Double> holdEmptyBatteries() {
         Map<Id, Double> holds = batteries.stream()
-                .filter(seen -> seen.soc().orElseThrow() <= seen.source().minSoc())
-                .collect(Collectors.toMap(SourceStatus::id, seen -> 0.0));
+                .filter(one -> one.soc().orElseThrow() <= one.source().minSoc())
+                .collect(Collectors.toMap(SourceStatus::id, one -> 0.0));
         return holds.size() < batteries.size() ? holds : Map.of();
     }
 
-    private static double chargeableKw(Battery battery, double soc) {
+    private static double chargeableKw(EnergyStorage battery, double soc) {
         return battery.maxChargeKw() * Math.max(0, Math.min(1, (FULL_SOC - soc) / TAPER_SOC));
     }
 
-    private static double steadyKw(Battery battery, double soc, Duration time) {
+    private static double steadyKw(EnergyStorage battery, double soc, Duration time) {
         double usableKwh = Math.max(0, soc - battery.minSoc()) * battery.capacityKwh() * battery.dischargeEfficiency();
         return Math.min(battery.maxDischargeKw(), usableKwh * 3_600_000 / (double) time.toMillis());
     }
 
-    private double sum(ToDoubleBiFunction<Battery, Double> figure) {
+    private double sum(ToDoubleBiFunction<EnergyStorage, Double> figure) {
         return batteries.stream()
-                .mapToDouble(
-                        seen -> figure.applyAsDouble(seen.source(), seen.soc().orElseThrow()))
+                .mapToDouble(one -> figure.applyAsDouble(one.source(), one.soc().orElseThrow()))
                 .sum();
+    }
+
+    private Map<Id, Double> each(ToDoubleBiFunction<EnergyStorage, Double> figure) {
+        var values = new HashMap<Id, Double>();
+        batteries.forEach(one -> values.put(
+                one.id(), figure.applyAsDouble(one.source(), one.soc().orElseThrow())));
+        return values;
+    }
+
+    /** Upwards, which errs towards a lighter load on the genset and a slower charge. */
+    private static double roundedUpKw(double kw, double ratedKw) {
+        double stepKw = LIMIT_STEP * ratedKw;
+        return Math.ceil(kw / stepKw - 1e-9) * stepKw;
     }
 }

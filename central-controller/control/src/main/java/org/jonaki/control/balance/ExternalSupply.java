@@ -2,7 +2,7 @@ package org.jonaki.control.balance;
 
 import java.util.List;
 import java.util.Map;
-import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.protocol.Id;
 
 /**
@@ -11,7 +11,7 @@ import org.jonaki.protocol.Id;
  * @param firmKw that can be counted on
  * @param handoverKw that comes from a grid which is to be given up, once a genset has taken over
  * @param promisedKw that neighbours have been promised
- * @param exportableKw of sun that the grids and the neighbours take
+ * @param exportableKw of surplus that the grids and the neighbours would take
  * @param plannedKw the net inflow that the batteries are to leave room for, apart from what dispatch wants of the grids
  * @param neighboursKw what the ties bring in now
  * @param grids those that dispatch may use
@@ -24,12 +24,16 @@ public record ExternalSupply(
         double exportableKw,
         double plannedKw,
         double neighboursKw,
-        List<Grid> grids) {
+        List<ImportConnection> grids) {
     /** Who holds the frequency. */
     public enum FrequencyLeader {
         OWN,
         GRID,
         NEIGHBOUR
+    }
+
+    public boolean isOnGrid() {
+        return frequencyLeader == FrequencyLeader.GRID;
     }
 
     /** The net inflow that is wanted, given what dispatch would take from each grid. */

@@ -4,12 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.control.telemetry.CpuTelemetry;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Curtailable;
 import org.jonaki.model.site.Feeder;
-import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
@@ -23,7 +24,7 @@ public final class FeederLoads {
 
     private final Site site;
     private final Map<Id, Sum> sums = new HashMap<>();
-    private final Topology layout;
+    private final Topology topology;
 
     private static final class Sum {
         double drawnKw;
@@ -41,9 +42,9 @@ public final class FeederLoads {
 
     public FeederLoads(PowerBalance balance, CpuTelemetry telemetry, MeterPlausibility plausibility, NetworkTime now) {
         site = balance.site();
-        layout = balance.topology();
-        Map<Id, SourceStatus<Pv>> arrays =
-                balance.arrays().stream().collect(Collectors.toMap(SourceStatus::id, array -> array));
+        topology = balance.topology();
+        Map<Id, SourceStatus<Curtailable>> curtailables =
+                balance.curtailables().stream().collect(Collectors.toMap(SourceStatus::id, one -> one));
         for (Cpu cpu : site.cpus()) {
             if (cpu.feeder().isPresent()) {
                 Sum sum = sum(cpu.feeder().get());
@@ -55,10 +56,11 @@ public final class FeederLoads {
                 sum.drawnKw += plausibility.kw(meter);
                 sum.drawnKvar += plausibility.kvar(meter);
                 for (Id source : cpu.sources()) {
-                    SourceStatus<Pv> array = arrays.get(source);
-                    sum.generatedKw +=
-                            array == null ? 0 : Math.max(0, array.kw().orElse(0));
-                    sum.ratedGenerationKw += array == null ? 0 : array.source().ratedKw();
+                    SourceStatus<Curtailable> one = curtailables.get(source);
+                    if (one != null) {
+                        sum.generatedKw += Math.max(0, one.kw().orElse(0));
+                        sum.ratedGenerationKw += one.ratedKw();
+                    }
                 }
             }
         }
@@ -70,22 +72,19 @@ public final class FeederLoads {
 
     /** Away from the main bus. */
     public double kw(Feeder feeder) {
-        return layout.breaker(feeder.id()).kw().orElse(sum(feeder.id()).drawnKw - sum(feeder.id()).generatedKw);
+        return topology.breaker(feeder.id()).kw().orElse(sum(feeder.id()).drawnKw - sum(feeder.id()).generatedKw);
     }
 
     /** How much more it could carry to its loads, at their present power factor. Below zero, it is overloaded. */
     public double spareKw(Feeder feeder) {
         double kw = kw(feeder);
-        double kvar = layout.breaker(feeder.id())
-                        .readings()
-                        .valid(Quantity.REACTIVE_VAR)
-                        .orElse(1000 * sum(feeder.id()).drawnKvar)
-                / 1000;
+        OptionalDouble measuredVar = topology.breaker(feeder.id()).readings().valid(Quantity.REACTIVE_VAR);
+        double kvar = measuredVar.orElse(1000 * sum(feeder.id()).drawnKvar) / 1000;
         double ratedKva = feeder.ratedKva(site.voltageV());
         return kw > 0 ? ratedKva * kw / Math.hypot(kw, kvar) - kw : ratedKva;
     }
 
-    /** The share of their rating that the arrays at a feeder's far end may give, for its sake and for those that feed it. */
+    /** The share of their ratings that sources at a feeder's far end may give without overloading the way to the bus. */
     double generationShare(Optional<Id> at) {
         List<Id> path = site.pathTo(at);
         return site.feeders().stream()

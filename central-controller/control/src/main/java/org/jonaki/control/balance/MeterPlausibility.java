@@ -42,9 +42,9 @@ public record MeterPlausibility(double maxKw) {
 
     /** No more than goes with a power factor of 0.45, which is an idling motor's. */
     double kvar(Readings meter) {
-        double mostKvar = 2 * kw(meter);
+        double maxKvar = 2 * kw(meter);
         return Math.max(
-                -mostKvar, Math.min(mostKvar, meter.valid(Quantity.REACTIVE_VAR).orElse(0) / 1000));
+                -maxKvar, Math.min(maxKvar, meter.valid(Quantity.REACTIVE_VAR).orElse(0) / 1000));
     }
 
     private static double reportedKw(Readings meter) {

@@ -1,5 +1,7 @@
 package org.jonaki.control.balance;
 
+import static org.jonaki.control.snapshot.SourceStatus.totalKw;
+
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,10 +15,11 @@ import org.jonaki.control.snapshot.PowerFigures;
 import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.control.telemetry.CpuTelemetry;
 import org.jonaki.control.telemetry.ReceivedReport;
-import org.jonaki.model.site.Battery;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.Dispatchable;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -34,8 +37,8 @@ import org.jonaki.protocol.time.NetworkTime;
  */
 public record PowerBalance(
         Site site,
-        List<SourceStatus<Pv>> arrays,
-        List<SourceStatus<Battery>> batteries,
+        List<SourceStatus<Curtailable>> curtailables,
+        List<SourceStatus<EnergyStorage>> batteries,
         List<SourceStatus<Genset>> gensets,
         Topology topology,
         double backupsKw) {
@@ -43,45 +46,43 @@ public record PowerBalance(
     /** Low enough that a 110 V village whose site file leaves the voltage out does not pass for dead. */
     private static final double DEAD_BUS_SHARE = 0.25;
 
-    /** The last word from the CPU of a source, and whether an open feeder parts that from the main bus. */
-    private record Place(ReceivedReport contact, boolean cutOff) {}
-
     public static PowerBalance of(Site site, CpuTelemetry telemetry, NetworkTime now) {
         Topology topology = Topology.of(site, telemetry, now);
-        var places = new HashMap<Id, Place>();
+        var cpuBySource = new HashMap<Id, Cpu>();
         double backupsKw = 0;
         for (Cpu cpu : site.cpus()) {
             Optional<ReceivedReport> received = telemetry.online(cpu.id(), now);
             if (received.isPresent()
                     && (!cpu.sources().isEmpty() || cpu.contactor().isPresent())) {
                 boolean cutOff = topology.isCutOff(cpu.feeder());
-                cpu.sources().forEach(id -> places.put(id, new Place(received.get(), cutOff)));
+                cpu.sources().forEach(id -> cpuBySource.put(id, cpu));
                 backupsKw += cpu.contactor().isEmpty() || cpu.formsGrid() || cutOff
                         ? 0
                         : backupKw(cpu, received.get().report());
             }
         }
+        var reader = new SourceReader(cpuBySource, telemetry, topology);
         return new PowerBalance(
                 site,
-                seen(site.sources(Pv.class), places),
-                seen(site.sources(Battery.class), places),
-                seen(site.sources(Genset.class), places),
+                reader.read(site.curtailables()),
+                reader.read(site.storage()),
+                reader.read(site.gensets()),
                 topology,
                 backupsKw);
     }
 
-    /** The arrays, then the batteries, then the gensets. */
-    public Stream<SourceStatus<?>> sources() {
-        return Stream.concat(arrays.stream(), gridForming());
+    /** The curtailable ones, then the batteries, then the gensets. */
+    public List<SourceStatus<?>> sources() {
+        return Stream.concat(curtailables.stream(), gridForming()).toList();
     }
 
-    /** What the batteries, gensets, grids and ties carry together; below zero when the sun gives more than is used. */
+    /** What the batteries, gensets, grids and ties carry together; below zero when renewables give more than is used. */
     public double netKw() {
         return totalKw(batteries).orElse(0) + totalKw(gensets).orElse(0) + topology.inflowKw() + backupsKw;
     }
 
     public double demandKw() {
-        return Math.max(0, netKw() + totalKw(arrays).orElse(0));
+        return Math.max(0, netKw() + totalKw(curtailables).orElse(0));
     }
 
     /** Whether an open feeder parts a source from the main bus. */
@@ -98,22 +99,22 @@ public record PowerBalance(
 
     /** What is given by batteries that cannot be counted on for more. */
     public double unreliableBatteriesKw() {
-        return Math.max(
-                0,
-                totalKw(batteries.stream()
-                                .filter(battery -> !battery.isUsableStorage())
-                                .toList())
-                        .orElse(0));
+        var unreliable =
+                batteries.stream().filter(one -> !one.isUsableStorage()).toList();
+        return Math.max(0, totalKw(unreliable).orElse(0));
     }
 
-    /** Whether every battery, grid and tie tells what it gives. */
+    /** Whether every battery, grid and tie reports its power. */
     public boolean isReadable() {
-        return batteries.stream().allMatch(battery -> isReadable(battery) || battery.state() == SourceState.FAULT)
+        return batteries.stream()
+                        .allMatch(battery ->
+                                (battery.kw().isPresent() && battery.soc().isPresent())
+                                        || battery.state() == SourceState.FAULT)
                 && topology.externalBreakers().stream()
                         .allMatch(line -> line.kw().isPresent());
     }
 
-    /** From the first source that holds the grid up and gives it. */
+    /** From the first running battery or genset that reports it. */
     public OptionalDouble measured(Quantity quantity) {
         return gridForming()
                 .filter(source -> source.state() == SourceState.RUNNING)
@@ -135,7 +136,7 @@ public record PowerBalance(
     /** A genset at rest has no voltage of its own, so it says nothing about the bus. */
     public boolean isBlackout() {
         double volts = topology.busVoltageV().orElse(Double.NEGATIVE_INFINITY);
-        for (SourceStatus<Battery> battery : batteries) {
+        for (SourceStatus<EnergyStorage> battery : batteries) {
             volts = higher(volts, battery);
         }
         for (SourceStatus<Genset> genset : gensets) {
@@ -150,10 +151,6 @@ public record PowerBalance(
                 && gensets.stream().allMatch(genset -> genset.kw().equals(OptionalDouble.of(0)));
     }
 
-    public static OptionalDouble totalKw(List<? extends SourceStatus<?>> sources) {
-        return SourceStatus.totalKw(sources);
-    }
-
     public PowerFigures figures() {
         BatteryPool storage = storage();
         // Half of what the batteries could add for a while, or else a share of the load that any source rides out.
@@ -164,7 +161,7 @@ public record PowerBalance(
                 demandKw(),
                 netKw(),
                 topology.inflowKw(),
-                totalKw(arrays),
+                totalKw(curtailables),
                 totalKw(batteries),
                 totalKw(gensets),
                 topology.externalBreakers().stream()
@@ -183,10 +180,6 @@ public record PowerBalance(
         return Stream.concat(batteries.stream(), gensets.stream());
     }
 
-    private static boolean isReadable(SourceStatus<Battery> battery) {
-        return battery.kw().isPresent() && battery.soc().isPresent();
-    }
-
     private static double backupKw(Cpu cpu, Report report) {
         double claimedKw = report.sources().stream()
                 .filter(source -> !report.local().isApart() && !cpu.sources().contains(source.id()))
@@ -196,39 +189,38 @@ public record PowerBalance(
         return Math.min(claimedKw, cpu.backupKw());
     }
 
-    /** Behind an open contactor or feeder a source gives the village nothing, and only the line's voltage matters. */
-    private static <T extends Source> SourceStatus<T> seen(T source, Report.Source reported, Place place) {
-        Report.Local local = place.contact().report().local();
-        if (!local.isApart() && !place.cutOff()) {
-            return new SourceStatus<>(
-                    source,
-                    reported.state(),
-                    reported.readings(),
-                    place.contact().receivedAt());
+    /** Finds each source in the report of its CPU. {@code cpuBySource} has only those that are online. */
+    private record SourceReader(Map<Id, Cpu> cpuBySource, CpuTelemetry telemetry, Topology topology) {
+        <T extends Source> List<SourceStatus<T>> read(List<T> sources) {
+            return sources.stream().map(source -> read(source)).toList();
         }
-        Readings line = place.cutOff() ? Readings.NONE : local.line();
-        Readings onTheLine = reported.readings()
-                .with(Quantity.POWER_W, 0)
-                .with(Quantity.TRIM_HZ, Double.NaN)
-                .with(Quantity.VOLTAGE_V, line.valid(Quantity.VOLTAGE_V).orElse(Double.NaN))
-                .with(Quantity.FREQUENCY_HZ, line.valid(Quantity.FREQUENCY_HZ).orElse(Double.NaN));
-        return new SourceStatus<>(
-                source,
-                source instanceof Genset ? reported.state() : SourceState.STOPPED,
-                onTheLine,
-                place.contact().receivedAt());
-    }
 
-    private static <T extends Source> List<SourceStatus<T>> seen(List<T> sources, Map<Id, Place> places) {
-        return sources.stream()
-                .map(source -> Optional.ofNullable(places.get(source.id()))
-                        .flatMap(place -> place.contact()
-                                .report()
-                                .source(source.id())
-                                .map(reported -> seen(source, reported, place)))
-                        .orElseGet(() ->
-                                new SourceStatus<>(source, SourceState.UNKNOWN, Readings.NONE, NetworkTime.LONG_AGO)))
-                .toList();
+        private <T extends Source> SourceStatus<T> read(T source) {
+            Cpu cpu = cpuBySource.get(source.id());
+            if (cpu == null) {
+                return SourceStatus.unknown(source);
+            }
+            ReceivedReport received = telemetry.latest(cpu.id()).orElseThrow();
+            Report.Source reported = received.report().source(source.id()).orElse(null);
+            if (reported == null) {
+                return SourceStatus.unknown(source);
+            }
+            boolean cutOff = topology.isCutOff(cpu.feeder());
+            if (!cutOff && !received.report().local().isApart()) {
+                return new SourceStatus<>(source, reported.state(), reported.readings(), received.receivedAt());
+            }
+            // Behind an open contactor or feeder it gives the village nothing, and only the line's voltage matters.
+            Readings line = cutOff ? Readings.NONE : received.report().local().line();
+            Readings onTheLine = reported.readings()
+                    .with(Quantity.POWER_W, 0)
+                    .with(Quantity.TRIM_HZ, Double.NaN)
+                    .with(Quantity.VOLTAGE_V, line.valid(Quantity.VOLTAGE_V).orElse(Double.NaN))
+                    .with(
+                            Quantity.FREQUENCY_HZ,
+                            line.valid(Quantity.FREQUENCY_HZ).orElse(Double.NaN));
+            SourceState state = source instanceof Dispatchable ? reported.state() : SourceState.STOPPED;
+            return new SourceStatus<>(source, state, onTheLine, received.receivedAt());
+        }
     }
 
     private static double higher(double volts, SourceStatus<?> source) {

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jonaki.control.snapshot.SourceStatus;
+import org.jonaki.model.site.Curtailable;
 import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Pv;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.SourceState;
@@ -18,18 +18,16 @@ import org.jonaki.protocol.SourceState;
  * The limits that make the sources share the load as wanted. A genset on load gives whatever the others leave, so it
  * is steered by limiting them.
  *
- * @param kw for each battery and array that has one
- * @param curtailedShare the share of its rating to which every array is held, if any
+ * @param kw for each battery and curtailable source that has one
+ * @param curtailedShare the share of its rating to which every curtailable source is held, if any
  */
 public record PowerLimits(Map<Id, Double> kw, OptionalDouble curtailedShare) {
     public static final PowerLimits NONE = new PowerLimits(Map.of(), OptionalDouble.empty());
 
-    /** Limits move in steps of a source's rating, so that every flicker of the load does not become a message. */
-    private static final double BATTERY_STEP = 0.005;
-
+    /** Limits move in steps of a source's rating, so that not every flicker of the load becomes a message. */
     private static final double CURTAILMENT_STEP = 0.02;
 
-    /** PV is limited once it comes this near to what the village can take. */
+    /** Sources are curtailed once their output comes this near to what the village can take. */
     private static final double CURTAIL_FROM = 0.7;
 
     private static final Duration BRIDGE_HORIZON = Duration.ofMinutes(2);
@@ -43,46 +41,38 @@ public record PowerLimits(Map<Id, Double> kw, OptionalDouble curtailedShare) {
             double inflowKw,
             FeederLoads feeders) {
         var kw = new HashMap<Id, Double>();
-        if (wantedKw.isEmpty() && external.frequencyLeader() != ExternalSupply.FrequencyLeader.GRID) {
+        if (wantedKw.isEmpty() && !external.isOnGrid()) {
             kw.putAll(balance.storage().holdEmptyBatteries());
         } else {
             // Beside the grid, which takes up the slack, a genset gives what its own governor makes it.
-            double gensetsKw = external.frequencyLeader() == ExternalSupply.FrequencyLeader.GRID
-                    ? PowerBalance.totalKw(balance.gensets()).orElse(0)
+            double gensetsKw = external.isOnGrid()
+                    ? SourceStatus.totalKw(balance.gensets()).orElse(0)
                     : wantedKw.values().stream()
                             .mapToDouble(Double::doubleValue)
                             .sum();
             // Alone, a battery bridges a genset's start unasked. Beside a grid at its limit, it must be told to.
-            boolean bridging = external.frequencyLeader() == ExternalSupply.FrequencyLeader.GRID
-                    && balance.netKw() - gensetsKw > external.firmKw();
-            kw.putAll(balance.storage()
-                    .limits(
-                            balance.netKw() - inflowKw - gensetsKw,
-                            bridging ? BRIDGE_HORIZON : BATTERY_HORIZON,
-                            bridging));
+            boolean bridging = external.isOnGrid() && balance.netKw() - gensetsKw > external.firmKw();
+            Duration horizon = bridging ? BRIDGE_HORIZON : BATTERY_HORIZON;
+            kw.putAll(balance.storage().limits(balance.netKw() - inflowKw - gensetsKw, horizon, bridging));
         }
-        OptionalDouble pvShare = curtailedShare(
+        OptionalDouble share = curtailedShare(
                 balance, wantedKw.keySet().stream().mapToDouble(Genset::minKw).sum() - external.exportableKw());
         Map<Id, Optional<Id>> feederOf = new HashMap<>();
-        balance.site().cpus().stream()
-                .filter(cpu -> !cpu.sources().isEmpty())
-                .forEach(cpu -> cpu.sources().forEach(source -> feederOf.put(source, cpu.feeder())));
-        for (SourceStatus<Pv> array : balance.arrays()) {
-            double forItsFeeder = feeders.generationShare(feederOf.getOrDefault(array.id(), Optional.empty()));
-            if (pvShare.isPresent() || forItsFeeder < 1) {
-                kw.put(
-                        array.id(),
-                        Math.min(pvShare.orElse(1), Math.floor(forItsFeeder / CURTAILMENT_STEP) * CURTAILMENT_STEP)
-                                * array.source().ratedKw());
+        balance.site().cpus().forEach(cpu -> cpu.sources().forEach(source -> feederOf.put(source, cpu.feeder())));
+        for (SourceStatus<Curtailable> one : balance.curtailables()) {
+            double forItsFeeder = feeders.generationShare(feederOf.getOrDefault(one.id(), Optional.empty()));
+            if (share.isPresent() || forItsFeeder < 1) {
+                double steppedShare = Math.floor(forItsFeeder / CURTAILMENT_STEP) * CURTAILMENT_STEP;
+                kw.put(one.id(), Math.min(share.orElse(1), steppedShare) * one.ratedKw());
             }
         }
-        return new PowerLimits(kw, pvShare);
+        return new PowerLimits(kw, share);
     }
 
     /** With a limit of the operator's, where that is lower. */
-    public PowerLimits atMost(Id source, double mostKw) {
+    public PowerLimits atMost(Id source, double maxKw) {
         var lower = new HashMap<>(kw);
-        lower.merge(source, mostKw, Math::min);
+        lower.merge(source, maxKw, Math::min);
         return new PowerLimits(lower, curtailedShare);
     }
 
@@ -91,26 +81,23 @@ public record PowerLimits(Map<Id, Double> kw, OptionalDouble curtailedShare) {
                 .map(limit -> new Order.Limit(limit.getKey(), Math.round(1000 * limit.getValue())));
     }
 
-    /** The same share for all, so that no prosumer loses more of their sales than a neighbour. {@code takenKw} is the room that other sources take up. */
+    /**
+     * The same share for all, so that no prosumer loses more of their sales than a neighbour.
+     *
+     * @param takenKw the part of the demand that other sources must serve
+     */
     private static OptionalDouble curtailedShare(PowerBalance balance, double takenKw) {
         if (!balance.isReadable() || balance.isBlackout()) {
             return OptionalDouble.empty();
         }
         double roomKw = Math.max(0, balance.demandKw() + balance.storage().chargeableKw() - takenKw);
-        List<SourceStatus<Pv>> awake = balance.arrays().stream()
-                .filter(array -> array.state() == SourceState.RUNNING)
+        List<SourceStatus<Curtailable>> running = balance.curtailables().stream()
+                .filter(one -> one.state() == SourceState.RUNNING)
                 .toList();
-        double ratedKw =
-                awake.stream().mapToDouble(array -> array.source().ratedKw()).sum();
-        if (roomKw >= ratedKw || PowerBalance.totalKw(awake).orElse(0) < CURTAIL_FROM * roomKw) {
+        double ratedKw = running.stream().mapToDouble(one -> one.ratedKw()).sum();
+        if (roomKw >= ratedKw || SourceStatus.totalKw(running).orElse(0) < CURTAIL_FROM * roomKw) {
             return OptionalDouble.empty();
         }
         return OptionalDouble.of(Math.floor(roomKw / ratedKw / CURTAILMENT_STEP) * CURTAILMENT_STEP);
-    }
-
-    /** Upwards, which errs towards a lighter load on the genset and a slower charge. */
-    static double roundedUpKw(double kw, double ratedKw) {
-        double stepKw = BATTERY_STEP * ratedKw;
-        return Math.ceil(kw / stepKw - 1e-9) * stepKw;
     }
 }

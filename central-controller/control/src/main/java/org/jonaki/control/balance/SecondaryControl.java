@@ -1,12 +1,16 @@
 package org.jonaki.control.balance;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jonaki.control.balance.ExternalSupply.FrequencyLeader;
 import org.jonaki.control.snapshot.SourceStatus;
+import org.jonaki.model.site.Dispatchable;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
@@ -26,24 +30,20 @@ import org.jonaki.protocol.Readings;
 public record SecondaryControl(
         PowerBalance balance,
         Map<Genset, Double> gensetKw,
-        ExternalSupply.FrequencyLeader frequencyLeader,
+        FrequencyLeader frequencyLeader,
         double inflowKw,
         Optional<Readings> syncTarget) {
     private static final double GAIN = 0.5;
 
-    /** The least droops that sources have. A greater one only makes the sharing slower. */
+    /** The smallest droops that sources have. A greater one only makes the sharing slower. */
     private static final double FREQUENCY_DROOP = 0.01;
 
     private static final double VOLTAGE_DROOP = 0.02;
 
-    /** Shares of nominal: errors that are left alone, and the furthest that a set-point is moved. */
-    private static final double FREQUENCY_DEADBAND = 0.0002;
+    private static final SetPoint FREQUENCY = new SetPoint(Quantity.TRIM_HZ, 0.0002, 0.015);
+    private static final SetPoint VOLTAGE = new SetPoint(Quantity.TRIM_V, 0.002, 0.05);
 
-    private static final double VOLTAGE_DEADBAND = 0.002;
-    private static final double MAX_FREQUENCY_TRIM = 0.015;
-    private static final double MAX_VOLTAGE_TRIM = 0.05;
-
-    /** A little fast, so that the angle comes round. */
+    /** A little fast, so that the phase angles come into step. */
     private static final double SLIP_HZ = 0.08;
 
     /** No droop goes this far, so an inverter does it on purpose: up to hold solar back, or down to put clocks right. */
@@ -61,59 +61,48 @@ public record SecondaryControl(
             return List.of();
         }
         Map<Id, Double> hertz = frequencyErrors(onBus);
-        Map<Id, Double> volts = frequencyLeader == ExternalSupply.FrequencyLeader.OWN
-                        && onBus.stream().allMatch(SourceStatus::canBeTrimmed)
-                ? voltageErrors(onBus)
-                : Map.of();
+        Map<Id, Double> volts =
+                frequencyLeader == FrequencyLeader.OWN && onBus.stream().allMatch(SourceStatus::canBeTrimmed)
+                        ? voltageErrors(onBus)
+                        : Map.of();
         Site site = balance.site();
-        return onBus.stream()
-                .filter(SourceStatus::canBeTrimmed)
-                .<Order>map(source -> new Order.Trim(
+        var orders = new ArrayList<Order>();
+        for (SourceStatus<?> source : onBus) {
+            if (source.canBeTrimmed()) {
+                orders.add(new Order.Trim(
                         source.id(),
-                        nextOffset(
-                                source,
-                                Quantity.TRIM_HZ,
-                                hertz,
-                                FREQUENCY_DEADBAND * site.frequencyHz(),
-                                MAX_FREQUENCY_TRIM * site.frequencyHz()),
-                        nextOffset(
-                                source,
-                                Quantity.TRIM_V,
-                                volts,
-                                VOLTAGE_DEADBAND * site.voltageV(),
-                                MAX_VOLTAGE_TRIM * site.voltageV())))
-                .toList();
+                        FREQUENCY.nextOffset(source, hertz, site.frequencyHz()),
+                        VOLTAGE.nextOffset(source, volts, site.voltageV())));
+            }
+        }
+        return orders;
     }
 
     /** A battery beside a genset or a grid is steered by its limit, and has no error here. */
     private Map<Id, Double> frequencyErrors(List<SourceStatus<?>> onBus) {
         List<SourceStatus<?>> gensets = onBus.stream()
-                .filter(source -> source.source() instanceof Genset)
+                .filter(source -> source.source() instanceof Dispatchable)
                 .toList();
-        List<SourceStatus<?>> steering =
-                gensets.isEmpty() && frequencyLeader != ExternalSupply.FrequencyLeader.GRID ? onBus : gensets;
+        List<SourceStatus<?>> steering = gensets.isEmpty() && frequencyLeader != FrequencyLeader.GRID ? onBus : gensets;
         if (!steering.stream()
                 .allMatch(source ->
                         source.canBeTrimmed() && (gensets.isEmpty() || gensetKw.containsKey(source.source())))) {
             return Map.of();
         }
-        double outputKw = PowerBalance.totalKw(steering).orElse(0);
+        double outputKw = SourceStatus.totalKw(steering).orElse(0);
         double totalKw = switch (frequencyLeader) {
             case OWN -> outputKw;
             case NEIGHBOUR -> outputKw + balance.topology().inflowKw() - inflowKw;
             case GRID -> wantedOfGensetsKw();
         };
         Map<Id, Double> wantedKw = gensets.isEmpty() ? balance.storage().split(totalKw) : splitAmongGensets(totalKw);
-        double commonHz = frequencyLeader == ExternalSupply.FrequencyLeader.OWN ? commonErrorHz() : 0;
+        double commonHz = frequencyLeader == FrequencyLeader.OWN ? commonErrorHz() : 0;
         double droopHz = FREQUENCY_DROOP * balance.site().frequencyHz();
-        return steering.stream()
-                .collect(Collectors.toMap(
-                        SourceStatus::id,
-                        source -> commonHz
-                                + droopHz
-                                        * (wantedKw.getOrDefault(source.id(), 0.0)
-                                                - source.kw().orElse(0))
-                                        / source.source().ratedKw()));
+        return errorOfEach(steering, source -> {
+            double shortKw =
+                    wantedKw.getOrDefault(source.id(), 0.0) - source.kw().orElse(0);
+            return commonHz + droopHz * shortKw / source.ratedKw();
+        });
     }
 
     private Map<Id, Double> splitAmongGensets(double totalKw) {
@@ -153,35 +142,33 @@ public record SecondaryControl(
                 .orElse(nominalV);
         double commonV = targetV - balance.measured(Quantity.VOLTAGE_V).orElse(targetV);
         double meanShare = onBus.stream().mapToDouble(SecondaryControl::kvar).sum()
-                / onBus.stream()
-                        .mapToDouble(source -> source.source().ratedKw())
-                        .sum();
-        return onBus.stream()
-                .collect(Collectors.toMap(
-                        SourceStatus::id,
-                        source -> commonV
-                                + (Double.isNaN(meanShare)
-                                        ? 0
-                                        : VOLTAGE_DROOP
-                                                * nominalV
-                                                * (meanShare
-                                                        - kvar(source)
-                                                                / source.source()
-                                                                        .ratedKw()))));
+                / onBus.stream().mapToDouble(SourceStatus::ratedKw).sum();
+        return errorOfEach(onBus, source -> {
+            double shortShare = meanShare - kvar(source) / source.ratedKw();
+            return commonV + (Double.isNaN(meanShare) ? 0 : VOLTAGE_DROOP * nominalV * shortShare);
+        });
+    }
+
+    private static Map<Id, Double> errorOfEach(List<SourceStatus<?>> sources, Function<SourceStatus<?>, Double> error) {
+        return sources.stream().collect(Collectors.toMap(SourceStatus::id, error));
     }
 
     private static double kvar(SourceStatus<?> source) {
         return source.readings().valid(Quantity.REACTIVE_VAR).orElse(Double.NaN) / 1000;
     }
 
-    /** With no error to go by, a set-point returns to its centre. */
-    private static double nextOffset(
-            SourceStatus<?> source, Quantity offset, Map<Id, Double> errors, double deadband, double maxOffset) {
-        Double error = errors.get(source.id());
-        if (error == null) {
-            return 0;
+    /** As shares of nominal: the error that is left alone, and the furthest that the set-point is moved. */
+    private record SetPoint(Quantity offset, double deadband, double maxOffset) {
+        /** With no error to go by, it returns to its centre. */
+        double nextOffset(SourceStatus<?> source, Map<Id, Double> errors, double nominal) {
+            Double error = errors.get(source.id());
+            if (error == null) {
+                return 0;
+            }
+            double step = Math.abs(error) > deadband * nominal ? GAIN * error : 0;
+            double wanted = source.readings().valid(offset).orElse(0) + step;
+            double max = maxOffset * nominal;
+            return Math.rint(Math.max(-max, Math.min(max, wanted)) * 1000) / 1000 + 0.0;
         }
-        double wanted = source.readings().valid(offset).orElse(0) + (Math.abs(error) > deadband ? GAIN * error : 0);
-        return Math.rint(Math.max(-maxOffset, Math.min(maxOffset, wanted)) * 1000) / 1000 + 0.0;
     }
 }

@@ -11,17 +11,19 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jonaki.control.snapshot.BreakerTelemetry;
 import org.jonaki.control.telemetry.CpuTelemetry;
+import org.jonaki.control.telemetry.ReceivedReport;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
-import org.jonaki.model.site.Grid;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.NetworkTime;
 
 /**
- * How the village hangs together at one moment. A feeder whose breaker no CPU works is taken to be closed.
+ * Which parts of the network are joined. A feeder whose breaker no CPU operates is taken to be closed.
  *
  * @param cutOffFeeders the feeders that an open breaker parts from the main bus
  * @param busVoltageV the highest that the CPUs with breakers see on the main bus's side
@@ -33,7 +35,8 @@ public record Topology(
         OptionalDouble busVoltageV,
         List<BreakerTelemetry> externalBreakers) {
     static Topology of(Site site, CpuTelemetry telemetry, NetworkTime now) {
-        List<Id> grids = site.sources(Grid.class).stream().map(Grid::id).toList();
+        List<Id> grids =
+                site.importConnections().stream().map(ImportConnection::id).toList();
         List<Cpu> switchers = site.cpus().stream()
                 .filter(cpu ->
                         !cpu.breakers().isEmpty() || (!grids.isEmpty() && !Collections.disjoint(cpu.sources(), grids)))
@@ -41,20 +44,20 @@ public record Topology(
         var breakers = new HashMap<Id, BreakerTelemetry>();
         var open = new HashSet<Id>();
         for (Cpu cpu : switchers) {
-            telemetry
-                    .latest(cpu.id())
-                    .ifPresent(received -> received.report().local().breakers().stream()
-                            .filter(reported -> cpu.breakers().contains(reported.id())
-                                    || cpu.sources().contains(reported.id()))
-                            .forEach(reported -> {
-                                var seen = new BreakerTelemetry(
-                                        reported.state(), reported.readings(), received.receivedAt());
-                                breakers.put(reported.id(), received.isOnline(now) ? seen : BreakerTelemetry.UNKNOWN);
-                                // One that has gone out of sight most likely stands as it did.
-                                if (seen.isOpen()) {
-                                    open.add(reported.id());
-                                }
-                            }));
+            ReceivedReport received = telemetry.latest(cpu.id()).orElse(null);
+            if (received == null) {
+                continue;
+            }
+            for (Report.Breaker reported : received.report().local().breakers()) {
+                if (cpu.breakers().contains(reported.id()) || cpu.sources().contains(reported.id())) {
+                    var last = new BreakerTelemetry(reported.state(), reported.readings(), received.receivedAt());
+                    breakers.put(reported.id(), received.isOnline(now) ? last : BreakerTelemetry.UNKNOWN);
+                    // One whose CPU has gone offline most likely stands as it did.
+                    if (last.isOpen()) {
+                        open.add(reported.id());
+                    }
+                }
+            }
         }
         var cutOff = new HashSet<Id>();
         for (Feeder feeder : site.feeders()) {
@@ -63,16 +66,16 @@ public record Topology(
                 cutOff.add(feeder.id());
             }
         }
-        OptionalDouble busVolts = switchers.stream()
+        OptionalDouble busVoltageV = switchers.stream()
                 .filter(cpu -> cpu.feeder().filter(cutOff::contains).isEmpty())
                 .flatMap(cpu -> telemetry.online(cpu.id(), now).stream())
                 .flatMapToDouble(received -> received.busSide().valid(Quantity.VOLTAGE_V).stream())
                 .max();
-        List<BreakerTelemetry> outward = Stream.concat(
+        List<BreakerTelemetry> external = Stream.concat(
                         grids.stream(), site.ties().stream().map(Tie::id))
                 .map(id -> breakers.getOrDefault(id, BreakerTelemetry.UNKNOWN))
                 .toList();
-        return new Topology(breakers, cutOff, busVolts, outward);
+        return new Topology(breakers, cutOff, busVoltageV, external);
     }
 
     public BreakerTelemetry breaker(Id line) {

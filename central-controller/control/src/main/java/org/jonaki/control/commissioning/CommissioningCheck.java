@@ -2,9 +2,10 @@ package org.jonaki.control.commissioning;
 
 import java.util.Comparator;
 import java.util.List;
+import org.jonaki.protocol.text.CodedText;
 
-/** One finding of a trial. {@code text} says what was seen and, unless it passed, what to do. */
-public record CommissioningCheck(String subject, Verdict verdict, String text) {
+/** One finding of a commissioning run. {@code text} says what was seen and, unless it passed, what to do. */
+public record CommissioningCheck(CodedText subject, Verdict verdict, CodedText text) {
     /** The worst comes last. */
     public enum Verdict {
         PASSED,
@@ -19,15 +20,15 @@ public record CommissioningCheck(String subject, Verdict verdict, String text) {
                 .orElse(Verdict.UNTESTED);
     }
 
-    static CommissioningCheck passed(String subject, String text) {
-        return new CommissioningCheck(subject, Verdict.PASSED, text);
+    static CommissioningCheck passed(CodedText subject, String code, Object... args) {
+        return new CommissioningCheck(subject, Verdict.PASSED, CodedText.of(code, args));
     }
 
-    static CommissioningCheck untested(String subject, String text) {
-        return new CommissioningCheck(subject, Verdict.UNTESTED, text);
+    static CommissioningCheck untested(CodedText subject, String code, Object... args) {
+        return new CommissioningCheck(subject, Verdict.UNTESTED, CodedText.of(code, args));
     }
 
-    static CommissioningCheck failed(String subject, String text) {
-        return new CommissioningCheck(subject, Verdict.FAILED, text);
+    static CommissioningCheck failed(CodedText subject, String code, Object... args) {
+        return new CommissioningCheck(subject, Verdict.FAILED, CodedText.of(code, args));
     }
 }

@@ -1,25 +1,28 @@
 package org.jonaki.control.commissioning;
 
-import java.time.Duration;
+import static org.jonaki.control.commissioning.CommissioningCheck.failed;
+import static org.jonaki.control.commissioning.CommissioningCheck.passed;
+import static org.jonaki.control.commissioning.CommissioningCheck.untested;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jonaki.control.balance.PowerBalance;
-import org.jonaki.input.Range;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Curtailable;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Report;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** The commissioning of one CPU: its settings, each relay and array in turn, and the meter's direction. Immutable. */
+/** The commissioning of one CPU: its settings, each relay and source in turn, and the meter's direction. Immutable. */
 public final class CommissioningRun {
-    private static final String DIRECTION = "power direction";
+    private static final CodedText DIRECTION = CodedText.of("commissioning.direction");
+    private static final CodedText LIMITS = CodedText.of("commissioning.limits");
 
     private final List<CommissioningStep> waiting;
     private final List<CommissioningCheck> checks;
@@ -46,7 +49,7 @@ public final class CommissioningRun {
         this.over = over;
     }
 
-    /** {@code spareKw} is the most that the village can lose of its sun and not notice. */
+    /** {@code spareKw} is the generation that the village can lose without noticing. */
     public static CommissioningRun of(Scope scope, Cpu cpu, Site site, double spareKw) {
         var checks = new ArrayList<>(List.of(limits(scope, site)));
         var steps = new ArrayList<CommissioningStep>();
@@ -54,33 +57,24 @@ public final class CommissioningRun {
             if (scope.critical() || !category.equals(site.categoryIds().get(0))) {
                 steps.add(RelayStep.of(category));
             } else {
-                checks.add(CommissioningCheck.untested(
-                        "relay " + category, "It is never shed, and is only switched if that is asked for."));
+                checks.add(untested(CodedText.of("commissioning.relay", category), "commissioning.never-shed"));
             }
         }
         for (Source source : site.sourcesAt(cpu)) {
-            if (source instanceof Pv array && array.ratedKw() <= spareKw) {
-                steps.add(LimitStep.of(array));
-            } else if (source instanceof Pv) {
-                checks.add(CommissioningCheck.untested(
-                        "limit " + source.id(),
-                        "The village cannot do without it now. Try again with a fuller battery."));
+            if (source instanceof Curtailable curtailable && curtailable.ratedKw() <= spareKw) {
+                steps.add(LimitStep.of(curtailable));
+            } else if (source instanceof Curtailable) {
+                checks.add(untested(
+                        CodedText.of("commissioning.source-limit", source.id()), "commissioning.cannot-do-without"));
             }
         }
         return new CommissioningRun(List.copyOf(steps), List.copyOf(checks), 0, false);
     }
 
-    /** Half of what the batteries could add for a while, or else a share of the load that any source rides out. */
-    public static double spareKw(PowerBalance balance) {
-        return Math.max(
-                (balance.storage().sustainableKw(Duration.ofMinutes(10)) - balance.netKw()) / 2,
-                balance.demandKw() / 10);
-    }
-
     /** {@code report} is empty while the CPU is offline. */
     public CommissioningRun update(Optional<Report> report, NetworkTime now) {
         if (report.isEmpty()) {
-            return ended(CommissioningCheck.failed("link", "The CPU went offline. Try again when it is back."));
+            return ended(failed(CodedText.of("commissioning.link"), "commissioning.went-offline"));
         }
         if (waiting.isEmpty()) {
             return ended(direction(report.get()));
@@ -115,37 +109,33 @@ public final class CommissioningRun {
         if (scope.inForce()
                 .filter(held -> held.isLocal() || held.version() == scope.version())
                 .isEmpty()) {
-            return CommissioningCheck.failed(
-                    "limits", "The CPU does not run by settings " + scope.version() + ". See why it refused them.");
+            return failed(LIMITS, "commissioning.other-settings", scope.version());
         }
         Inventory.Limits limits = scope.inForce().get().limits();
-        String nominal = "It protects for " + nominal(limits.nominalV(), limits.nominalHz());
-        if (limits.nominalV() != site.voltageV() || limits.nominalHz() != site.frequencyHz()) {
-            return CommissioningCheck.failed(
-                    "limits",
-                    nominal + ", but the village has " + nominal(site.voltageV(), site.frequencyHz())
-                            + ". Mend its settings.");
+        double volts = limits.nominalV();
+        double hertz = limits.nominalHz();
+        if (volts != site.voltageV() || hertz != site.frequencyHz()) {
+            return failed(LIMITS, "commissioning.other-nominal", volts, hertz, site.voltageV(), site.frequencyHz());
         }
-        String draw = limits.limitW().isPresent()
-                ? "allows " + CommissioningStep.watts(limits.limitW().getAsDouble())
-                : "has no limit on what is drawn";
-        return CommissioningCheck.passed("limits", nominal + ", and " + draw + ".");
-    }
-
-    private static String nominal(double volts, double hertz) {
-        return Range.plain(volts) + " V and " + Range.plain(hertz) + " Hz";
+        return limits.limitW().isPresent()
+                ? passed(
+                        LIMITS,
+                        "commissioning.allows",
+                        volts,
+                        hertz,
+                        Math.round(limits.limitW().getAsDouble()))
+                : passed(LIMITS, "commissioning.no-limit", volts, hertz);
     }
 
     private CommissioningCheck direction(Report report) {
         double watts =
                 dropW != 0 ? dropW : report.meter().valid(Quantity.POWER_W).orElse(0);
         if (Math.abs(watts) < RelayStep.MIN_W) {
-            return CommissioningCheck.untested(DIRECTION, "The meter shows no load. Switch one on, and try again.");
+            return untested(DIRECTION, "commissioning.meter-no-load");
         }
         return watts > 0
-                ? CommissioningCheck.passed(DIRECTION, "Loads count as use.")
-                : CommissioningCheck.failed(
-                        DIRECTION, "Loads count as export. Turn the meter or its clamp round, or set reversed for it.");
+                ? passed(DIRECTION, "commissioning.count-as-use")
+                : failed(DIRECTION, "commissioning.count-as-export");
     }
 
     private CommissioningRun ended(CommissioningCheck last) {

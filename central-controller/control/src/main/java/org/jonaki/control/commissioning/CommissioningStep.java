@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** One thing that a trial does to a CPU, and watches the effect of. Immutable. */
+/** One thing that a commissioning run does to a CPU, and watches the effect of. Immutable. */
 sealed interface CommissioningStep permits RelayStep, LimitStep {
     /** From a change being reported to a meter having been read after it, and that being reported. */
     Duration SETTLE = Duration.ofMillis(2_500);
@@ -16,8 +16,4 @@ sealed interface CommissioningStep permits RelayStep, LimitStep {
 
     /** Empty until it is over. */
     Optional<CommissioningCheck> result();
-
-    static String watts(double watts) {
-        return Math.round(watts) + " W";
-    }
 }

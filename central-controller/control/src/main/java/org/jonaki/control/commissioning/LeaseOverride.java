@@ -11,9 +11,9 @@ import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Order;
 
 /**
- * What a trial adds to one CPU's lease. It can only take away, so it never undoes a cut or a limit.
+ * What a commissioning run adds to one CPU's lease. It can only take away, so it never undoes shedding or a limit.
  *
- * @param curtailed the arrays that are to give nothing
+ * @param curtailed the sources that are to give nothing
  */
 public record LeaseOverride(Set<Id> shed, Set<Id> curtailed) {
     static final LeaseOverride NONE = new LeaseOverride(Set.of(), Set.of());
@@ -27,7 +27,7 @@ public record LeaseOverride(Set<Id> shed, Set<Id> curtailed) {
                 terms.validity(),
                 Collections.min(List.of(terms.heartbeat(), HEARTBEAT)),
                 Stream.concat(terms.shed().stream(), shed.stream()).collect(Collectors.toSet()),
-                Stream.concat(kept, curtailed.stream().map(array -> new Order.Limit(array, 0)))
+                Stream.concat(kept, curtailed.stream().map(source -> new Order.Limit(source, 0)))
                         .toList(),
                 terms.stance(),
                 terms.credit());

@@ -1,15 +1,19 @@
 package org.jonaki.control.commissioning;
 
+import static org.jonaki.control.commissioning.CommissioningCheck.failed;
+import static org.jonaki.control.commissioning.CommissioningCheck.passed;
+import static org.jonaki.control.commissioning.CommissioningCheck.untested;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Report;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.NetworkTime;
 
 /**
@@ -88,38 +92,32 @@ record RelayStep(
 
     private CommissioningCheck stuck(Report report) {
         if (report.meter().valid(Quantity.POWER_W).isEmpty()) {
-            return CommissioningCheck.failed(subject(), "The meter gives no reading. Check its power and its wires.");
+            return failed(subject(), "commissioning.no-reading");
         }
         if (report.local().barred().contains(category)) {
-            return CommissioningCheck.untested(subject(), "It is off for want of credit.");
+            return untested(subject(), "commissioning.off-for-credit");
         }
         if (!report.served().contains(category) && !report.shed().contains(category)) {
-            return CommissioningCheck.failed(subject(), "The CPU's settings have no such relay. Add it to them.");
+            return failed(subject(), "commissioning.no-such-relay");
         }
         return switch (phase()) {
-            case BEFORE ->
-                CommissioningCheck.untested(
-                        subject(), "It is off, for a shortage or to rest. Try again when it is on.");
-            case OPEN -> CommissioningCheck.failed(subject(), "The CPU did not open it. Check the link.");
-            case CLOSED ->
-                CommissioningCheck.failed(subject(), "It did not close again. Try again, unless there is a shortage.");
+            case BEFORE -> untested(subject(), "commissioning.off-now");
+            case OPEN -> failed(subject(), "commissioning.did-not-open");
+            case CLOSED -> failed(subject(), "commissioning.did-not-close");
         };
     }
 
     private CommissioningCheck evaluate(Report report) {
         double riseW = (readingsW.get(2) - readingsW.get(1)) * Math.signum(dropW());
-        String figures = readingsW.stream().map(CommissioningStep::watts).collect(Collectors.joining(", then "));
-        return Math.abs(dropW()) >= MIN_W
-                        && (riseW >= MIN_W || report.local().held().contains(category))
-                ? CommissioningCheck.passed(subject(), "The meter showed " + figures + ".")
-                : CommissioningCheck.failed(
-                        subject(),
-                        "The meter showed " + figures
-                                + ", so it did not see this relay. Switch on a load behind it, and check its pin and wires.");
+        Object[] watts = readingsW.stream().map(Math::round).toArray();
+        boolean cameBack = riseW >= MIN_W || report.local().held().contains(category);
+        return Math.abs(dropW()) >= MIN_W && cameBack
+                ? passed(subject(), "commissioning.relay-seen", watts)
+                : failed(subject(), "commissioning.relay-not-seen", watts);
     }
 
-    private String subject() {
-        return "relay " + category;
+    private CodedText subject() {
+        return CodedText.of("commissioning.relay", category);
     }
 
     private RelayStep ended(CommissioningCheck check) {

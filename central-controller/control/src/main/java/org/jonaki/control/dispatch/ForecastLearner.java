@@ -3,45 +3,54 @@ package org.jonaki.control.dispatch;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
-import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.shedding.DemandEstimate;
+import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.History;
 
 /**
- * What the controller has learnt of demand before shedding and of sun before curtailment. Learning what was served
- * instead would teach the forecasts the controller's own cuts.
- *
- * @param solarDay the shape of the day, with the hour in which it was worked out
- * @param demand the latest that could be told
+ * Records demand before shedding, and renewable power before curtailment. Recording what was served instead would teach
+ * the forecasts the controller's own cuts.
  */
-record ForecastLearner(
-        History history, Optional<Shape> solarDay, AvailablePvEstimate availablePv, Optional<DemandEstimate> demand) {
+final class ForecastLearner {
+    private History history;
+    private AvailablePowerEstimate available = new AvailablePowerEstimate(0, 0, 0);
+    private Optional<DemandEstimate> demand = Optional.empty();
+    private SolarDay solarDay = new SolarDay(12, 12);
+    /** The hour for which {@link #solarDay} was worked out. */
+    private Instant solarDayHour = Instant.MIN;
 
-    record Shape(SolarDay daylight, Instant hour) {}
-
-    static ForecastLearner of(History history) {
-        return new ForecastLearner(history, Optional.empty(), AvailablePvEstimate.NONE, Optional.empty());
+    ForecastLearner(History history) {
+        this.history = history;
     }
 
-    ForecastLearner update(DispatchInputs inputs) {
-        PowerBalance balance = inputs.balance();
+    void update(DispatchInputs inputs) {
         if (inputs.demand().isEmpty()) {
-            return this;
+            return;
         }
+        Site site = inputs.balance().site();
         Instant hour = inputs.time().truncatedTo(ChronoUnit.HOURS);
-        Shape shape = solarDay.filter(known -> known.hour().equals(hour))
-                .orElseGet(() -> new Shape(
-                        SolarDay.of(
-                                history,
-                                AvailablePvEstimate.ratedKw(balance),
-                                hour.atZone(balance.site().timezone())),
-                        hour));
-        AvailablePvEstimate sun = availablePv.update(
-                balance, inputs.curtailedShare(), shape.daylight().height(inputs.time()));
-        // A gap is better than a false figure.
-        History more = inputs.isLoadFullyMeasured()
-                ? history.with(inputs.time(), inputs.demand().get().unshedKw(), sun.kw())
-                : history;
-        return new ForecastLearner(more, Optional.of(shape), sun, inputs.demand());
+        if (!hour.equals(solarDayHour)) {
+            solarDay = SolarDay.of(history, site.curtailableKw(), hour.atZone(site.timezone()));
+            solarDayHour = hour;
+        }
+        available = available.update(inputs.balance(), inputs.curtailedShare(), solarDay.height(inputs.time()));
+        demand = inputs.demand();
+        // A gap in the history is better than a false figure.
+        if (inputs.balance().isReadable() && !inputs.gensets().isRunningGensetUnreported()) {
+            history = history.with(inputs.time(), demand.get().unshedKw(), available.kw());
+        }
+    }
+
+    History history() {
+        return history;
+    }
+
+    AvailablePowerEstimate available() {
+        return available;
+    }
+
+    /** The latest that could be estimated. */
+    Optional<DemandEstimate> demand() {
+        return demand;
     }
 }

@@ -1,9 +1,13 @@
 package org.jonaki.control.dispatch;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jonaki.control.genset.GensetSequence;
 import org.jonaki.control.genset.UnitCommitment;
@@ -11,204 +15,198 @@ import org.jonaki.control.plan.PlanRequest;
 import org.jonaki.control.plan.PlanResult;
 import org.jonaki.control.shedding.DemandEstimate;
 import org.jonaki.control.shedding.LoadBudget;
-import org.jonaki.control.snapshot.GensetPhase;
+import org.jonaki.control.snapshot.DispatchStatus;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Genset;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Strategy;
 import org.jonaki.optimizer.Decision;
 import org.jonaki.optimizer.History;
-import org.jonaki.optimizer.Plan;
 import org.jonaki.optimizer.Rules;
 import org.jonaki.optimizer.Situation;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 
-/** Puts the site's strategy to work on the live village. Immutable. */
+/** Runs the site's dispatch strategy on the live village, and holds its latest proposal. */
 public final class LiveDispatch {
     private static final Duration PLANNED_RIDE_THROUGH = Duration.ofMinutes(10);
+    /** Gensets that stop reporting are waited for this long, so that a few lost polls do not start rationing. */
+    private static final Duration GRACE = Duration.ofSeconds(30);
+    /** Less than this share of a category is not worth serving in turns. */
+    private static final double MIN_PARTIAL_SHARE = 0.05;
 
-    private final Site site;
-    private final ForecastLearner experience;
-    private final UnreportedGensets silence;
-    private final Verdict verdict;
+    /** When each category that the budget leaves out was first left out. */
+    private final Map<Id, PlantTime> shedSince = new HashMap<>();
 
-    /** {@code cutAt} has the plant time at which the advice first left out each category that it leaves out. */
-    private record Verdict(PlanRefresh planning, DispatchProposal advice, Map<Id, NetworkTime> cutAt) {}
+    private Site site;
+    private ForecastLearner learner;
+    private PlanRefresh planning = new PlanRefresh();
+    private List<GensetSequence> unreported = List.of();
+    private NetworkTime unreportedSince = NetworkTime.LONG_AGO;
+    private UnitCommitment commitment = UnitCommitment.NONE;
+    private LoadBudget budget;
+    private Optional<CodedText> fallbackReason = Optional.empty();
 
-    private LiveDispatch(Site site, ForecastLearner experience, UnreportedGensets silence, Verdict verdict) {
+    public LiveDispatch(Site site, History history) {
         this.site = site;
-        this.experience = experience;
-        this.silence = silence;
-        this.verdict = verdict;
+        learner = new ForecastLearner(history);
+        budget = new LoadBudget(site.categories().size(), 0);
     }
 
-    public static LiveDispatch of(Site site, History history) {
-        var none = new DispatchProposal(
-                UnitCommitment.NONE, new LoadBudget(site.categories().size(), 0), Optional.empty());
-        return new LiveDispatch(
-                site,
-                ForecastLearner.of(history),
-                UnreportedGensets.NONE,
-                new Verdict(PlanRefresh.NONE, none, Map.of()));
+    /** For the same site with other CPUs and rooftop sources. A new order of the categories voids the plan. */
+    public void setSite(Site other) {
+        if (!other.categories().equals(site.categories())) {
+            learner = new ForecastLearner(history());
+            planning = new PlanRefresh();
+            shedSince.clear();
+        }
+        site = other;
     }
 
-    /** For the same site with other CPUs and rooftop arrays. A plan does not outlast the order of its categories. */
-    public LiveDispatch serving(Site other) {
-        return other.categories().equals(site.categories())
-                ? new LiveDispatch(other, experience, silence, verdict)
-                : new LiveDispatch(
-                        other,
-                        ForecastLearner.of(history()),
-                        silence,
-                        new Verdict(PlanRefresh.NONE, advice(), Map.of()));
+    public void receive(PlanResult result) {
+        planning.receive(result);
     }
 
-    public DispatchProposal advice() {
-        return verdict.advice();
+    /** Takes a policy's choice of gensets in place of its own, and rations nothing. */
+    public void impose(Map<Genset, Double> gensetKw) {
+        commitment = new UnitCommitment(gensetKw, Map.of(), () -> CodedText.of("reason.policy"));
     }
 
-    /** Empty under a rule, and while rules stand in for a plan. */
-    public Optional<Plan> plan() {
-        return verdict.planning().plan();
+    /** Makes a new proposal, and gives {@code planner} a request if a new plan is due. */
+    public void propose(DispatchInputs inputs, TimeScale timeScale, NetworkTime now, Consumer<PlanRequest> planner) {
+        learner.update(inputs);
+        List<GensetSequence> silent =
+                inputs.gensets().all().stream().filter(one -> !one.isReported()).toList();
+        unreportedSince = silent.equals(unreported) ? unreportedSince : now;
+        unreported = silent;
+        if (learner.demand().isEmpty() || (!silent.isEmpty() && !now.isAtLeastAfter(GRACE, unreportedSince))) {
+            hold(inputs, CodedText.of("reason.waiting-for-readings"));
+        } else {
+            decide(inputs, timeScale, now, planner);
+        }
+        fallbackReason = planning.failure();
+        List<Id> leftOut = site.categoryIds()
+                .subList(budget.fullCategories(), site.categories().size());
+        shedSince.keySet().retainAll(leftOut);
+        leftOut.forEach(category -> shedSince.putIfAbsent(category, timeScale.plantTime(now)));
     }
 
-    public History history() {
-        return experience.history();
+    /** The gensets that it proposes. The reserve check may add more. */
+    public UnitCommitment commitment() {
+        return commitment;
     }
 
-    /** What the loads draw that are on, but that a ration leaves out. */
-    public double aboutToGoKw(LoadBudget budget) {
-        return experience.demand().map(demand -> demand.beyondKw(budget)).orElse(0.0);
+    /** The load that it can afford, but no less than neighbours supply, although no plan counts on them. */
+    public LoadBudget budget(double neighboursKw) {
+        return learner.demand()
+                .filter(demand -> neighboursKw > 0)
+                .map(demand -> demand.budgetWithin(neighboursKw).max(budget))
+                .orElse(budget);
     }
 
-    /** What the loads that are off would draw. */
-    public double shedKw() {
-        return experience.demand().map(DemandEstimate::shedKw).orElse(0.0);
-    }
-
-    /** What the village would draw with nothing shed; empty until that can be told. */
-    public OptionalDouble uncutKw() {
-        return experience
-                .demand()
-                .map(demand -> OptionalDouble.of(demand.unshedKw()))
-                .orElse(OptionalDouble.empty());
-    }
-
-    /** What the arrays would give if none were held back. */
-    public double freeSunKw() {
-        return experience.availablePv().kw();
-    }
-
-    /** What the arrays can be asked for. */
-    public double sunKw() {
-        return experience.availablePv().probeKw();
-    }
-
-    /** The advice's, but no less than neighbours supply: their aid is for the loads, though no plan counts on it. */
-    public LoadBudget ration(double givenKw) {
-        LoadBudget own = advice().budget();
-        return experience
-                .demand()
-                .filter(demand -> givenKw > 0)
-                .map(demand -> demand.budgetWithin(givenKw).max(own))
-                .orElse(own);
+    public boolean isRationing() {
+        return budget.fullCategories() < site.categories().size();
     }
 
     /**
-     * How long the battery must be able to carry the load when no genset can help. A plan rations by itself and knows
-     * when the sun rises, so the site's blind margin would only put the lights out before dawn.
+     * How long the batteries must be able to carry the load when no genset can help. A plan rations by itself and knows
+     * when the sun rises, so the site's fixed margin would only put the lights out before dawn.
      */
     public Duration rideThrough() {
-        return isPredictive() && verdict.planning().fallbackReason().isEmpty()
+        return isPredictive() && planning.failure().isEmpty()
                 ? PLANNED_RIDE_THROUGH
                 : site.control().rideThrough();
     }
 
-    /** The request that is out, if any. */
-    public Optional<PlanRequest> pending() {
-        return verdict.planning().pending();
+    public History history() {
+        return learner.history();
     }
 
-    public LiveDispatch answered(PlanResult answer) {
-        return new LiveDispatch(
-                site,
-                experience,
-                silence,
-                new Verdict(verdict.planning().withResult(answer), advice(), verdict.cutAt()));
+    /** What is drawn by the loads that are on, but that a budget leaves out. */
+    public double aboutToShedKw(LoadBudget allowed) {
+        return learner.demand().map(demand -> demand.beyondKw(allowed)).orElse(0.0);
     }
 
-    /** With someone else's choice of gensets, and no rationing. */
-    public LiveDispatch overruled(UnitCommitment commitment) {
-        var advice = new DispatchProposal(
-                commitment, new LoadBudget(site.categories().size(), 0), Optional.empty());
-        return new LiveDispatch(site, experience, silence, new Verdict(PlanRefresh.NONE, advice, Map.of()));
+    /** What the loads that are off would draw. */
+    public double shedKw() {
+        return learner.demand().map(DemandEstimate::shedKw).orElse(0.0);
     }
 
-    public LiveDispatch next(DispatchInputs inputs, TimeScale timeScale, NetworkTime now) {
-        var informed =
-                new LiveDispatch(site, experience.update(inputs), silence.update(inputs.gensets(), now), verdict);
-        return new LiveDispatch(site, informed.experience, informed.silence, informed.decide(inputs, timeScale, now));
+    /** What the curtailable sources can be asked for. */
+    public double offeredRenewableKw() {
+        return learner.available().probeKw();
     }
 
-    private Verdict decide(DispatchInputs inputs, TimeScale timeScale, NetworkTime now) {
-        NetworkTime plantNow = timeScale.plantTime(now);
-        if (experience.demand().isEmpty() || silence.isBrief(now)) {
-            return verdict(verdict.planning(), hold(inputs, "waiting for readings"), plantNow);
-        }
+    public DispatchStatus status(
+            Supplier<CodedText> reason, OptionalDouble curtailedShare, boolean trimming, boolean onGrid) {
+        OptionalDouble unshedKw =
+                learner.demand().stream().mapToDouble(DemandEstimate::unshedKw).findFirst();
+        return new DispatchStatus(
+                planning.plan(),
+                fallbackReason,
+                unshedKw,
+                shedKw(),
+                learner.available().kw(),
+                curtailedShare,
+                trimming,
+                onGrid,
+                reason);
+    }
+
+    private void decide(DispatchInputs inputs, TimeScale timeScale, NetworkTime now, Consumer<PlanRequest> planner) {
+        PlantTime plantNow = timeScale.plantTime(now);
         Situation situation = inputs.situation(
-                        experience.demand().get(), experience.availablePv().kw(), plantNow)
+                        learner.demand().orElseThrow(), learner.available().kw(), plantNow)
                 .withRecent(history());
-        for (Map.Entry<Id, NetworkTime> cut : verdict.cutAt().entrySet()) {
-            situation = situation.withShed(cut.getKey(), plantNow.since(cut.getValue()));
+        for (Map.Entry<Id, PlantTime> shed : shedSince.entrySet()) {
+            situation = situation.withShed(shed.getKey(), plantNow.since(shed.getValue()));
         }
         if (!isPredictive()) {
-            return verdict(PlanRefresh.NONE, advice(rules().decide(situation), Optional.empty()), plantNow);
+            accept(rules().decide(situation));
+            return;
         }
-        PlanRefresh planning = verdict.planning().next(new PlanRequest(site, history(), situation), timeScale, now);
+        planning.requestIfDue(new PlanRequest(site, history(), situation), timeScale, now, planner);
         try {
-            return verdict(planning, byPlan(planning, inputs, situation), plantNow);
+            followPlan(inputs, situation);
         } catch (RuntimeException e) {
-            // Whatever is wrong with the plan, the village still needs an answer.
-            PlanRefresh failed = planning.failed("the plan gave no answer: " + e);
-            return verdict(failed, byPlan(failed, inputs, situation), plantNow);
+            // Whatever is wrong with the plan, the village still needs a decision.
+            planning.fail(CodedText.of("reason.no-answer", e.toString()));
+            followPlan(inputs, situation);
         }
     }
 
     /** While a plan is on its way, nothing changes: the rules would start or stop an engine for a second's gap. */
-    private DispatchProposal byPlan(PlanRefresh planning, DispatchInputs inputs, Situation situation) {
-        if (planning.fallbackReason().isPresent()) {
-            return advice(
-                    rules().asFallback(planning.fallbackReason().get()).decide(situation), planning.fallbackReason());
-        }
-        return planning.plan()
-                .map(plan -> plan.decide(situation))
-                .filter(decision -> !decision.isFallback())
-                .map(decision -> advice(decision, Optional.empty()))
-                .orElseGet(() -> hold(inputs, "making a new plan"));
+    private void followPlan(DispatchInputs inputs, Situation situation) {
+        planning.failure()
+                .map(why -> rules().asFallback(why).decide(situation))
+                .or(() ->
+                        planning.plan().map(plan -> plan.decide(situation)).filter(decision -> !decision.isFallback()))
+                .ifPresentOrElse(this::accept, () -> hold(inputs, CodedText.of("reason.new-plan")));
     }
 
-    private DispatchProposal advice(Decision decision, Optional<String> fallbackReason) {
-        return DispatchProposal.of(decision, site, experience.demand().orElseThrow(), fallbackReason);
+    private void accept(Decision decision) {
+        DemandEstimate demand = learner.demand().orElseThrow();
+        Map<Id, Double> kw = decision.dispatch().gensetKw();
+        Map<Genset, Double> running = site.gensets().stream()
+                .filter(genset -> kw.containsKey(genset.id()))
+                .collect(Collectors.toMap(genset -> genset, genset -> kw.getOrDefault(genset.id(), 0.0)));
+        int served = decision.served().size();
+        double partialKw = demand.kwFrom(served) - decision.dispatch().shedKw();
+        boolean worthIt = served < site.categories().size() && partialKw > MIN_PARTIAL_SHARE * demand.kwOf(served);
+        commitment = new UnitCommitment(running, decision.dispatch().gridKw(), decision::explanation);
+        budget = new LoadBudget(served, worthIt ? partialKw : 0);
     }
 
-    private DispatchProposal hold(DispatchInputs inputs, String reason) {
+    /** Keeps the gensets and the budget as they are. */
+    private void hold(DispatchInputs inputs, CodedText reason) {
         Map<Genset, Double> running = inputs.gensets().all().stream()
-                .filter(one -> one.phase() != GensetPhase.RESTING)
+                .filter(one -> !one.isResting())
                 .map(GensetSequence::genset)
                 .collect(Collectors.toMap(
-                        genset -> genset, genset -> advice().commitment().kw().getOrDefault(genset, genset.ratedKw())));
-        return new DispatchProposal(
-                new UnitCommitment(running, advice().commitment().gridKw(), () -> reason),
-                advice().budget(),
-                verdict.planning().fallbackReason());
-    }
-
-    private Verdict verdict(PlanRefresh planning, DispatchProposal advice, NetworkTime plantNow) {
-        Map<Id, NetworkTime> cutAt = site.categoryIds().stream()
-                .skip(advice.budget().fullCategories())
-                .collect(Collectors.toMap(id -> id, id -> verdict.cutAt().getOrDefault(id, plantNow)));
-        return new Verdict(planning, advice, cutAt);
+                        genset -> genset, genset -> commitment.kw().getOrDefault(genset, genset.ratedKw())));
+        commitment = new UnitCommitment(running, commitment.gridKw(), () -> reason);
     }
 
     private Rules rules() {

@@ -16,7 +16,7 @@ record SolarDay(double noonHour, double lengthHours) {
     private static final long SLOT_S = Duration.ofMinutes(15).toSeconds();
     private static final int QUARTERS_USED = 7 * SLOTS;
 
-    /** The share of the arrays' rating above which a quarter of an hour counts as lit. */
+    /** The share of the sources' rating above which a quarter of an hour counts as lit. */
     private static final double LIT = 0.01;
 
     /** Six to six on the village's clock, until the history covers every hour of the day. */

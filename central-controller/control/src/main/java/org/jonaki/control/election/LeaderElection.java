@@ -4,58 +4,61 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jonaki.protocol.Beacon;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.time.NetworkTime;
 
 /**
- * Settles which of two controllers of one microgrid commands it. One that holds a lock-out wins; else the one that already does goes on, or else the one
- * that started first. The other yields.
- *
- * @param lastBeaconByRun when each other run's beacon last came
- * @param lastChallenge when one last proved to be alive
+ * Settles which of two controllers commands a microgrid. One that holds a lock-out or an emergency stop wins. Failing
+ * that, the one that already commands goes on, or else the one that started first. The other yields.
  */
-public record LeaderElection(
-        Id microgrid,
-        Id runId,
-        long epoch,
-        Beacon.Claim claim,
-        Map<Id, NetworkTime> lastBeaconByRun,
-        NetworkTime lastChallenge) {
+public final class LeaderElection {
     private static final Duration RIVAL_TIMEOUT = Duration.ofSeconds(60);
     private static final int MAX_RIVALS = 8;
 
-    public static LeaderElection starting(Id microgrid, Id run, long epoch) {
-        return new LeaderElection(microgrid, run, epoch, Beacon.Claim.STARTING, Map.of(), NetworkTime.LONG_AGO);
+    private final Id microgrid;
+    private final Id runId;
+    private final long epoch;
+    private final Map<Id, NetworkTime> lastBeaconByRun = new HashMap<>();
+    private Beacon.Claim claim = Beacon.Claim.STARTING;
+    private NetworkTime rivalLastAlive = NetworkTime.LONG_AGO;
+
+    public LeaderElection(Id microgrid, Id runId, long epoch) {
+        this.microgrid = microgrid;
+        this.runId = runId;
+        this.epoch = epoch;
     }
 
-    public LeaderElection update(List<Message> inbox, NetworkTime now) {
-        LeaderElection next = this;
+    public void receive(List<Message> inbox, NetworkTime now) {
+        lastBeaconByRun.values().removeIf(at -> now.isAtLeastAfter(RIVAL_TIMEOUT, at));
         for (Message message : inbox) {
             if (message instanceof Beacon other
                     && other.microgrid().equals(microgrid)
                     && !other.run().equals(runId)) {
-                next = next.receive(other, now);
+                receive(other, now);
             }
         }
-        return next;
     }
 
-    /** For a controller that has run this microgrid before, and so may have it back when the other has gone. */
-    public LeaderElection reclaiming(NetworkTime now) {
-        return hasYielded() && !hasRival(now) ? withClaim(Beacon.Claim.STARTING) : this;
+    /** Stands again if it has yielded and the other controller has gone. */
+    public void reclaim(NetworkTime now) {
+        claim = hasYielded() && !hasRival(now) ? Beacon.Claim.STARTING : claim;
     }
 
-    public LeaderElection commanding() {
-        return claim == Beacon.Claim.STARTING ? withClaim(Beacon.Claim.COMMANDING) : this;
+    public void takeCommand() {
+        claim = isStarting() ? Beacon.Claim.COMMANDING : claim;
     }
 
-    public LeaderElection guarding(boolean holdsALockOut) {
-        if (hasYielded() || holdsALockOut == (claim == Beacon.Claim.GUARDING)) {
-            return this;
+    public void setGuarding(boolean holdsSafetyStop) {
+        if (!hasYielded() && holdsSafetyStop != (claim == Beacon.Claim.GUARDING)) {
+            claim = holdsSafetyStop ? Beacon.Claim.GUARDING : Beacon.Claim.COMMANDING;
         }
-        return withClaim(holdsALockOut ? Beacon.Claim.GUARDING : Beacon.Claim.COMMANDING);
+    }
+
+    public boolean isStarting() {
+        return claim == Beacon.Claim.STARTING;
     }
 
     public boolean hasYielded() {
@@ -63,38 +66,23 @@ public record LeaderElection(
     }
 
     public boolean hasRival(NetworkTime now) {
-        return !now.isAtLeastAfter(RIVAL_TIMEOUT, lastChallenge);
+        return !now.isAtLeastAfter(RIVAL_TIMEOUT, rivalLastAlive);
     }
 
-    public Beacon beacon(NetworkTime now) {
-        return new Beacon(microgrid, runId, epoch, claim, recentRuns(now).keySet());
+    public Beacon beacon() {
+        return new Beacon(microgrid, runId, epoch, claim, Set.copyOf(lastBeaconByRun.keySet()));
     }
 
-    /** Only a beacon that names this run is judged: any other may be an echo of this controller's own last run. */
-    private LeaderElection receive(Beacon other, NetworkTime now) {
-        Map<Id, NetworkTime> runs = recentRuns(now);
-        if (runs.size() < MAX_RIVALS || runs.containsKey(other.run())) {
-            runs.put(other.run(), now);
+    /** Only a beacon that names this run proves a rival. Any other may be an echo of this controller's last run. */
+    private void receive(Beacon other, NetworkTime now) {
+        if (lastBeaconByRun.size() < MAX_RIVALS || lastBeaconByRun.containsKey(other.run())) {
+            lastBeaconByRun.put(other.run(), now);
         }
-        boolean alive = other.hears().contains(runId);
-        boolean earlier = other.epoch() == epoch ? other.run().compareTo(runId) < 0 : other.epoch() < epoch;
-        boolean stronger = other.claim() == claim ? earlier : other.claim().compareTo(claim) > 0;
-        return new LeaderElection(
-                microgrid,
-                runId,
-                epoch,
-                alive && stronger ? Beacon.Claim.YIELDED : claim,
-                runs,
-                alive ? now : lastChallenge);
-    }
-
-    private Map<Id, NetworkTime> recentRuns(NetworkTime now) {
-        var runs = new HashMap<>(lastBeaconByRun);
-        runs.values().removeIf(at -> now.isAtLeastAfter(RIVAL_TIMEOUT, at));
-        return runs;
-    }
-
-    private LeaderElection withClaim(Beacon.Claim next) {
-        return new LeaderElection(microgrid, runId, epoch, next, lastBeaconByRun, lastChallenge);
+        if (other.hears().contains(runId)) {
+            boolean earlier = other.epoch() == epoch ? other.run().compareTo(runId) < 0 : other.epoch() < epoch;
+            boolean stronger = other.claim() == claim ? earlier : other.claim().compareTo(claim) > 0;
+            claim = stronger ? Beacon.Claim.YIELDED : claim;
+            rivalLastAlive = now;
+        }
     }
 }

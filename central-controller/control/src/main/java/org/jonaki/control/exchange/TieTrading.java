@@ -15,118 +15,78 @@ import org.jonaki.protocol.TieOffer;
 import org.jonaki.protocol.time.NetworkTime;
 
 /**
- * The dealings with all neighbours. Tied villages make a tree: each tells the one that it follows what it and its own
- * followers could take or give, and shares what it is awarded among them.
- *
- * @param offeredUpstream what this village tells the one that it follows
+ * Agrees the flows with all neighbours. Tied villages form a tree: each tells its leader what it and its own followers
+ * could take or give, and shares what it is awarded among them.
  */
-public record TieTrading(List<TieAgreement> agreements, TradePosition offeredUpstream) {
-    public static TieTrading of(Site site, NetworkTime now) {
-        return new TieTrading(
-                site.ties().stream().map(tie -> TieAgreement.none(tie, now)).toList(), TradePosition.NONE);
+public final class TieTrading {
+    private final List<TieAgreement> agreements;
+    private TradePosition offeredToLeader = TradePosition.NONE;
+
+    public TieTrading(Site site, NetworkTime now) {
+        agreements = site.ties().stream().map(tie -> new TieAgreement(tie, now)).toList();
     }
 
-    public TieTrading receive(List<Message> inbox, Id run, NetworkTime now) {
-        TieTrading updated = this;
-        for (Message message : agreements.isEmpty() ? List.<Message>of() : inbox) {
-            if (message instanceof TieOffer offer) {
-                updated = new TieTrading(
-                        updated.agreements.stream()
-                                .map(agreement -> agreement.receive(offer, run, now))
-                                .toList(),
-                        offeredUpstream);
+    public void receive(List<Message> inbox, Id runId, NetworkTime now) {
+        for (TieAgreement agreement : agreements) {
+            for (Message message : inbox) {
+                if (message instanceof TieOffer offer) {
+                    agreement.receive(offer, runId, now);
+                }
             }
         }
-        return updated;
     }
 
     /** {@code gridKw} is what the national grid would take. */
-    public TieTrading negotiate(
-            TradePosition own, double gridKw, Predicate<Tie> ready, PowerBalance balance, NetworkTime now) {
-        List<TieAgreement> allowed = agreements.stream()
-                .map(agreement -> agreement.withLimit(ready.test(agreement.tie()), balance, now))
-                .toList();
-        TradePosition all = allowed.stream()
-                .map(agreement -> agreement.followerPosition(now))
-                .reduce(own, TradePosition::plus);
-        TradePosition net = all.netted();
-        List<TieAgreement> accepted = allowed.stream()
-                .map(agreement ->
-                        agreement.tie().follows() ? agreement.withFlow(accepted(agreement, net, now), now) : agreement)
-                .toList();
-        double inflowKw = accepted.stream()
-                .filter(agreement -> agreement.tie().follows() && agreement.isJoined(balance.topology(), now))
-                .mapToDouble(TieAgreement::flowKw)
+    public void negotiate(
+            TradePosition own, double gridKw, Predicate<Tie> usable, PowerBalance balance, NetworkTime now) {
+        agreements.forEach(one -> one.updateLimit(usable.test(one.tie), balance, now));
+        TradePosition all =
+                agreements.stream().map(one -> one.followerPosition(now)).reduce(own, TradePosition::plus);
+        offeredToLeader = all.netted();
+        agreements.stream().filter(one -> one.tie.follows()).forEach(one -> one.acceptAward(offeredToLeader, now));
+        double inflowKw = agreements.stream()
+                .filter(one -> one.tie.follows() && one.isJoined(balance.topology(), now))
+                .mapToDouble(TieAgreement::inflowKw)
                 .sum();
         var allocation = new TieAllocation(all, inflowKw, gridKw);
-        return new TieTrading(
-                accepted.stream()
-                        .map(agreement -> agreement.tie().follows()
-                                ? agreement
-                                : agreement.withFlow(allocation.awardKw(agreement.followerPosition(now)), now))
-                        .toList(),
-                net);
+        agreements.stream()
+                .filter(one -> !one.tie.follows())
+                .forEach(one -> one.setFlow(allocation.awardKw(one.followerPosition(now)), now));
     }
 
     public boolean shouldBeClosed(Id tie, Topology topology, TimeScale timeScale, NetworkTime now) {
         return agreements.stream()
-                .anyMatch(
-                        agreement -> agreement.tie().id().equals(tie) && agreement.isWanted(topology, timeScale, now));
+                .anyMatch(one -> one.tie.id().equals(tie) && one.shouldBeClosed(topology, timeScale, now));
+    }
+
+    public List<TieOffer> offers(PowerBalance balance, Id runId, NetworkTime now) {
+        return agreements.stream()
+                .map(one -> one.offer(balance, offeredToLeader, new TieOffer.Stamp(runId, now.millis())))
+                .toList();
     }
 
     public List<TieStatus> status(Topology topology, NetworkTime now) {
-        return agreements.stream()
-                .map(one -> new TieStatus(
-                        one.tie(),
-                        one.inflowKw(),
-                        one.isJoined(topology, now),
-                        one.terms(now).isPresent(),
-                        one.isMismatched()))
-                .toList();
+        return agreements.stream().map(one -> one.status(topology, now)).toList();
     }
 
-    public List<TieOffer> offers(PowerBalance balance, Id run, NetworkTime now) {
-        return agreements.stream()
-                .map(agreement -> new TieOffer(
-                        balance.site().id(),
-                        agreement.tie().id(),
-                        new TieOffer.Stamp(run, now.millis()),
-                        agreement.latestOffer().map(TieOffer::stamp),
-                        new TieOffer.Terms(
-                                agreement.tie().follows(),
-                                balance.topology().breaker(agreement.tie().id()).isClosed(),
-                                Math.round(1000 * agreement.limitKw()),
-                                Math.round(1000 * agreement.flowKw()),
-                                (agreement.tie().follows() ? offeredUpstream : TradePosition.NONE).toMessage())))
-                .toList();
-    }
-
-    /** What the grids offer, with the ties' part added. A follower steers its flow, and a leader takes it as it comes. */
-    public ExternalSupply supply(GridConnections grids, PowerBalance balance, NetworkTime now) {
-        ExternalSupply sum = grids.supply(balance);
-        for (TieAgreement agreement : agreements) {
-            if (agreement.isJoined(balance.topology(), now)) {
-                double measuredKw =
-                        balance.topology().breaker(agreement.tie().id()).inflowKw();
-                double owedKw = Math.max(0, -agreement.inflowKw());
+    /** Adds the ties' part to what the grids supply. A follower steers its flow, and a leader takes it as it comes. */
+    public ExternalSupply addTo(ExternalSupply grids, Topology topology, NetworkTime now) {
+        ExternalSupply sum = grids;
+        for (TieAgreement one : agreements) {
+            if (one.isJoined(topology, now)) {
+                double measuredKw = topology.breaker(one.tie.id()).inflowKw();
+                double promisedKw = Math.max(0, -one.inflowKw());
                 sum = new ExternalSupply(
-                        agreement.tie().follows() ? ExternalSupply.FrequencyLeader.NEIGHBOUR : sum.frequencyLeader(),
-                        sum.firmKw() + Math.max(0, agreement.inflowKw()),
+                        one.tie.follows() ? ExternalSupply.FrequencyLeader.NEIGHBOUR : sum.frequencyLeader(),
+                        sum.firmKw() + Math.max(0, one.inflowKw()),
                         sum.handoverKw(),
-                        sum.promisedKw() + owedKw,
-                        sum.exportableKw() + owedKw,
-                        sum.plannedKw() + (agreement.tie().follows() ? agreement.inflowKw() : measuredKw),
+                        sum.promisedKw() + promisedKw,
+                        sum.exportableKw() + promisedKw,
+                        sum.plannedKw() + (one.tie.follows() ? one.inflowKw() : measuredKw),
                         sum.neighboursKw() + measuredKw,
                         sum.grids());
             }
         }
         return sum;
-    }
-
-    /** No leader can make a village take or give more than it offered. */
-    private static double accepted(TieAgreement agreement, TradePosition offered, NetworkTime now) {
-        double awardKw =
-                agreement.terms(now).map(terms -> (double) terms.flowW() / 1000).orElse(0.0);
-        return Math.max(-offered.surplusKw() - offered.aidKw(), Math.min(offered.needKw() + offered.roomKw(), awardKw));
     }
 }

@@ -10,7 +10,7 @@ import org.jonaki.protocol.TieOffer;
  *
  * @param needKw to keep its loads on
  * @param roomKw that it could use or store besides
- * @param surplusKw of sun that it would otherwise waste
+ * @param surplusKw of renewable power that it would otherwise waste
  * @param aidKw that it could give besides, but only to a neighbour in need
  */
 public record TradePosition(double needKw, double roomKw, double surplusKw, double aidKw) {
@@ -30,19 +30,19 @@ public record TradePosition(double needKw, double roomKw, double surplusKw, doub
      * One village's own.
      *
      * @param shedKw what its shed loads would draw
-     * @param sunKw what its arrays could give
+     * @param renewableKw what its renewables could give
      * @param firmKw the ratings of the gensets that run or could, and of the grid
      * @param runningKw the same without the gensets that have yet to start
      * @param saving whether dispatch is saving the battery for more important loads
      */
     public static TradePosition of(
-            PowerBalance balance, double shedKw, double sunKw, double firmKw, double runningKw, boolean saving) {
+            PowerBalance balance, double shedKw, double renewableKw, double firmKw, double runningKw, boolean saving) {
         BatteryPool storage = balance.storage();
         double demandKw = balance.demandKw();
-        double unusedKw = sunKw - demandKw - shedKw;
+        double unusedKw = renewableKw - demandKw - shedKw;
         double need = NEED_MARGIN * demandKw
                 + COLD_LOAD_PICK_UP * shedKw
-                - sunKw
+                - renewableKw
                 - firmKw
                 - (saving ? 0 : storage.sustainableKw(balance.site().control().rideThrough()));
         double surplus = Math.max(0, unusedKw - storage.chargeableKw());
@@ -50,7 +50,7 @@ public record TradePosition(double needKw, double roomKw, double surplusKw, doub
                 storage.batteries().isEmpty() ? 0 : ROOM_USED * storage.chargeableKw() - unusedKw - Math.max(0, need);
         // An inverter would trip on overload before a genset had started.
         double ownKw = Math.min(firmKw + storage.sustainableKw(AID_HORIZON), runningKw + storage.peakKw());
-        double aid = shedKw > 0 || saving ? 0 : sunKw + ownKw - OWN_MARGIN * demandKw - surplus;
+        double aid = shedKw > 0 || saving ? 0 : renewableKw + ownKw - OWN_MARGIN * demandKw - surplus;
         return new TradePosition(Math.max(0, need), Math.max(0, room), surplus, Math.max(0, aid));
     }
 

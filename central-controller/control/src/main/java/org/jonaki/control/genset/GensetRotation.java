@@ -10,52 +10,47 @@ import org.jonaki.control.balance.PowerBalance;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.StandingOrders;
-import org.jonaki.control.snapshot.GensetPhase;
-import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Chp;
 import org.jonaki.model.site.Genset;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.text.CodedText;
+import org.jonaki.protocol.time.PlantTime;
 
-/** Adds to what dispatch wants of the gensets all that it knows nothing of: wear, heat, tests, and the operator's word. */
-public record GensetRotation(
-        PowerBalance balance, GensetGroup gensets, RunHours runHours, StandingOrders orders, Instant time) {
-    /** A running genset gives way to a like one only when it is this far ahead of it. */
+/** Adds to dispatch's proposal the duties that it knows nothing of: even wear, heat, test runs and operators' orders. */
+public record GensetRotation(PowerBalance balance, GensetGroup gensets, StandingOrders orders, Instant time) {
+    /** A running genset gives way to an equal one only when it has this many more hours. */
     private static final Duration MAX_HOURS_LEAD = Duration.ofHours(12);
 
-    /** Tests are run while someone is about. */
+    /** Tests are run while someone is there to watch. */
     private static final int TESTS_FROM_HOUR = 9;
 
     private static final int TESTS_UNTIL_HOUR = 15;
     private static final double TEST_LOADING = 0.6;
 
-    public UnitCommitment complete(UnitCommitment dispatched, NetworkTime now) {
+    public UnitCommitment complete(UnitCommitment dispatched, PlantTime now) {
         UnitCommitment commitment = equaliseRunHours(dispatched, now);
         for (GensetSequence one : gensets.all()) {
             Genset genset = one.genset();
             Optional<OperatorRequest> runOrder = orders.find(genset.id(), OperatorAction.RUN);
             if (runOrder.isPresent()) {
                 commitment = commitment.with(
-                        genset,
-                        runOrder.get().kw().orElse(genset.ratedKw()),
-                        genset.id() + " on: by an operator's order");
+                        genset, runOrder.get().kw().orElse(genset.ratedKw()), CodedText.of("reason.by-order"));
             } else if (genset.chp().isPresent()) {
                 commitment = trackChpDemand(genset, genset.chp().get(), commitment);
-            } else if (!commitment.kw().containsKey(genset) && isToBeTested(one) && one.isAvailable(now)) {
-                commitment = commitment.with(genset, TEST_LOADING * genset.ratedKw(), genset.id() + " on: a test run");
+            } else if (!commitment.has(genset) && isToBeTested(one) && one.isAvailable(now)) {
+                commitment = commitment.with(genset, TEST_LOADING * genset.ratedKw(), CodedText.of("reason.test-run"));
             }
         }
         return commitment;
     }
 
-    /** Of gensets that are alike, those with the fewest hours run, and one that is low on fuel last. */
-    private UnitCommitment equaliseRunHours(UnitCommitment dispatched, NetworkTime now) {
+    /** Among equal gensets, it picks those with the fewest hours, and one that is low on fuel last. */
+    private UnitCommitment equaliseRunHours(UnitCommitment dispatched, PlantTime now) {
         if (gensets.all().size() < 2) {
             return dispatched;
         }
         var waiting = new ArrayList<>(gensets.all().stream()
                 .filter(one -> one.isAvailable(now))
-                .sorted(Comparator.comparing((GensetSequence one) -> GensetGroup.isLowOnFuel(one.genset(), balance))
-                        .thenComparing(this::effectiveRunTime))
+                .sorted(Comparator.comparing(GensetSequence::isLowOnFuel).thenComparing(this::effectiveRunTime))
                 .map(GensetSequence::genset)
                 .toList());
         var kw = new HashMap<Genset, Double>();
@@ -75,13 +70,11 @@ public record GensetRotation(
                 : new UnitCommitment(
                         kw,
                         dispatched.gridKw(),
-                        () -> dispatched.reason().get() + "; a like genset with fewer hours stands in");
+                        () -> CodedText.of("common.both", dispatched.reason().get(), CodedText.of("reason.stands-in")));
     }
 
     private Duration effectiveRunTime(GensetSequence one) {
-        return runHours.of(one.genset())
-                .run()
-                .minus(one.phase() == GensetPhase.RESTING ? Duration.ZERO : MAX_HOURS_LEAD);
+        return one.counters().run().minus(one.isResting() ? Duration.ZERO : MAX_HOURS_LEAD);
     }
 
     /** It runs for as long as the demand that it tracks is worth its minimum load. Dispatch may still want it for more. */
@@ -94,16 +87,14 @@ public record GensetRotation(
             return commitment;
         }
         return commitment.with(
-                genset,
-                Math.min(genset.ratedKw(), trackedKw),
-                genset.id() + " on: it tracks the " + Spelling.word(chp.track()) + " demand");
+                genset, Math.min(genset.ratedKw(), trackedKw), CodedText.of("reason.tracks", chp.track()));
     }
 
     private boolean isToBeTested(GensetSequence one) {
-        if (!runHours.isTestDue(one.genset())) {
+        if (!one.isTestDue()) {
             return false;
         }
         int hour = time.atZone(balance.site().timezone()).getHour();
-        return one.phase() != GensetPhase.RESTING || (hour >= TESTS_FROM_HOUR && hour < TESTS_UNTIL_HOUR);
+        return !one.isResting() || (hour >= TESTS_FROM_HOUR && hour < TESTS_UNTIL_HOUR);
     }
 }

@@ -7,19 +7,19 @@ import java.util.Optional;
 import org.jonaki.control.balance.BatteryPool;
 import org.jonaki.control.balance.ExternalSupply;
 import org.jonaki.control.balance.PowerBalance;
-import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.control.time.TimeScale;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.text.CodedText;
+import org.jonaki.protocol.time.PlantTime;
 
 /**
- * Has the last word on how many gensets run. Dispatch thinks in costs and in steps of many minutes; this looks only at
+ * Decides last how many gensets run. Dispatch works with costs and with steps of many minutes. This asks only
  * whether the next few minutes are covered, and adds gensets until they are.
  */
 public final class ReserveCheck {
     /** The battery must hold out for a start, with time to spare. */
     private static final Duration START_LEAD_TIME = Duration.ofMinutes(3);
 
-    /** A running genset is let go only with this much more in hand, or it would be wanted again at once. */
+    /** A running genset is stopped only with this much to spare, or it would be wanted again at once. */
     private static final double STOP_MARGIN = 1.15;
 
     private final PowerBalance balance;
@@ -28,7 +28,7 @@ public final class ReserveCheck {
     private final Duration rideThrough;
     private final Duration leadTime;
 
-    /** {@code goingKw} is drawn by the loads that dispatch is about to shed. */
+    /** {@code aboutToShedKw} is drawn by the loads that dispatch is about to shed. */
     public ReserveCheck(
             PowerBalance balance,
             double aboutToShedKw,
@@ -47,7 +47,7 @@ public final class ReserveCheck {
      *
      * @param toRestoreKw the power that it would take to bring back the next shed category; zero if none waits
      */
-    public UnitCommitment check(UnitCommitment proposed, GensetGroup gensets, double toRestoreKw, NetworkTime now) {
+    public UnitCommitment check(UnitCommitment proposed, GensetGroup gensets, double toRestoreKw, PlantTime now) {
         List<GensetSequence> available = gensets.all().stream()
                 .filter(one -> one.isAvailable(now))
                 .sorted(Comparator.comparing(GensetSequence::phase).reversed())
@@ -55,46 +55,43 @@ public final class ReserveCheck {
         UnitCommitment checked = proposed.restrictTo(
                 available.stream().map(GensetSequence::genset).toList());
         for (GensetSequence next : available) {
-            if (!checked.kw().containsKey(next.genset())) {
-                Optional<String> need = reasonToRun(next, coverKw(next, checked, available), toRestoreKw);
-                checked = need.isPresent()
-                        ? checked.with(
-                                next.genset(),
-                                next.genset().ratedKw(),
-                                next.genset().id() + " on: " + need.get())
-                        : checked;
+            if (!checked.has(next.genset())) {
+                Optional<CodedText> need = reasonToRun(next, coverKw(next, checked, available), toRestoreKw);
+                if (need.isPresent()) {
+                    checked = checked.with(next.genset(), next.genset().ratedKw(), need.get());
+                }
             }
         }
         return checked;
     }
 
-    /** One that carries load is let go only for others that already do, so that a change of gensets leaves no gap. */
+    /** One that carries load is stopped only for others that already do, so that a change of gensets leaves no gap. */
     private static double coverKw(GensetSequence candidate, UnitCommitment others, List<GensetSequence> available) {
         return available.stream()
-                .filter(one -> others.kw().containsKey(one.genset()) && (one.isFirm() || !candidate.isFirm()))
+                .filter(one -> others.has(one.genset()) && (one.isFirm() || !candidate.isFirm()))
                 .mapToDouble(one -> one.genset().ratedKw())
                 .sum();
     }
 
-    private Optional<String> reasonToRun(GensetSequence candidate, double othersKw, double toRestoreKw) {
+    private Optional<CodedText> reasonToRun(GensetSequence candidate, double othersKw, double toRestoreKw) {
         BatteryPool storage = balance.storage();
-        boolean running = candidate.phase() != GensetPhase.RESTING;
+        boolean running = !candidate.isResting();
         double uncoveredKw = netKw + (running ? STOP_MARGIN - 1 : 0) * Math.max(0, netKw) - othersKw;
         Duration gap = running ? candidate.genset().minRest().plus(leadTime.multipliedBy(2)) : leadTime;
         if (othersKw == 0 && ((storage.batteries().isEmpty() && !hasExternalSupply) || balance.isBlackout())) {
-            return Optional.of("no battery is holding the grid up");
+            return Optional.of(CodedText.of("reason.no-battery"));
         }
         if (uncoveredKw > storage.peakKw()) {
-            return Optional.of("the load is more than the other sources can give");
+            return Optional.of(CodedText.of("reason.more-than-others"));
         }
         if (uncoveredKw + balance.site().dispatch().reserve() * balance.demandKw() > storage.peakKw()) {
-            return Optional.of("the other sources have too little in reserve");
+            return Optional.of(CodedText.of("reason.little-reserve"));
         }
         if (uncoveredKw > storage.sustainableKw(gap)) {
-            return Optional.of("the battery is near its floor");
+            return Optional.of(CodedText.of("reason.near-floor"));
         }
         if (toRestoreKw > 0 && uncoveredKw + toRestoreKw > storage.sustainableKw(rideThrough)) {
-            return Optional.of("loads are waiting to come back");
+            return Optional.of(CodedText.of("reason.loads-waiting"));
         }
         return Optional.empty();
     }

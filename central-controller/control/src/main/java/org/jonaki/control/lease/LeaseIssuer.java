@@ -20,8 +20,8 @@ public final class LeaseIssuer {
     private static final int RENEWALS_PER_LEASE = 4;
 
     private final long epoch;
-    private final long seq;
-    private final Map<Id, Issued> issued;
+    private final Map<Id, Issued> issued = new HashMap<>();
+    private long seq;
 
     /** The last lease sent to a CPU, the first that had those terms, and the first that switched as they do. */
     private record Issued(Lease lease, NetworkTime sent, Lease.Ref first, Lease.Ref firstToSwitch) {
@@ -62,44 +62,40 @@ public final class LeaseIssuer {
         }
     }
 
-    /** The leases to send now, and what to remember of them. */
-    public record Round(LeaseIssuer next, List<Lease> due) {}
-
-    private LeaseIssuer(long epoch, long seq, Map<Id, Issued> issued) {
+    public LeaseIssuer(long epoch) {
         this.epoch = epoch;
-        this.seq = seq;
-        this.issued = issued;
     }
 
-    public static LeaseIssuer inEpoch(long epoch) {
-        return new LeaseIssuer(epoch, 0, Map.of());
-    }
-
-    public Round issue(List<Report> online, Function<Id, Lease.Terms> termsOfCpu, Instant time, NetworkTime now) {
-        var ref = new Lease.Ref(epoch, seq + 1);
-        var next = new HashMap<>(issued);
+    /** Returns the leases to send now. If {@code termsOfCpu} throws, none counts as sent. */
+    public List<Lease> issue(List<Report> online, Function<Id, Lease.Terms> termsOfCpu, Instant time, NetworkTime now) {
+        var ref = new Lease.Ref(epoch, ++seq);
         var due = new ArrayList<Lease>();
         for (Report report : online) {
             Lease.Terms terms = termsOfCpu.apply(report.cpu());
             Issued last = issued.get(report.cpu());
             if (last == null || !last.lease().terms().equals(terms) || last.isDue(report, now)) {
-                var lease = new Lease(report.microgrid(), report.cpu(), ref, report.ref(), terms, Optional.of(time));
-                next.put(report.cpu(), last == null ? new Issued(lease, now, ref, ref) : last.followedBy(lease, now));
-                due.add(lease);
+                due.add(new Lease(report.microgrid(), report.cpu(), ref, report.ref(), terms, Optional.of(time)));
             }
         }
-        return new Round(new LeaseIssuer(epoch, ref.seq(), next), due);
+        for (Lease lease : due) {
+            issued.merge(lease.cpu(), new Issued(lease, now, ref, ref), (last, first) -> last.followedBy(lease, now));
+        }
+        return due;
+    }
+
+    public Optional<Lease.Terms> lastTerms(Id cpu) {
+        return Optional.ofNullable(issued.get(cpu)).map(last -> last.lease().terms());
     }
 
     /** Whether a report shows the CPU following the terms that it was last given. */
     public boolean isConfirmedBy(Report report) {
-        Issued grant = issued.get(report.cpu());
-        return grant != null && grant.isConfirmedBy(report);
+        Issued last = issued.get(report.cpu());
+        return last != null && last.isConfirmedBy(report);
     }
 
-    /** The same for its breakers and contactor alone. A power house's limits and trims may change at every step. */
+    /** The same for its breakers and contactor alone. A power house's limits and trims may change in every cycle. */
     public boolean isSwitchingConfirmedBy(Report report) {
-        Issued grant = issued.get(report.cpu());
-        return grant != null && grant.follows(report, grant.firstToSwitch());
+        Issued last = issued.get(report.cpu());
+        return last != null && last.follows(report, last.firstToSwitch());
     }
 }

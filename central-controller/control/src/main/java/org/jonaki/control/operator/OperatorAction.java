@@ -2,10 +2,10 @@ package org.jonaki.control.operator;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.jonaki.model.site.Battery;
+import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Genset;
-import org.jonaki.model.site.Grid;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
@@ -36,18 +36,18 @@ public enum OperatorAction {
 
     /** The ids that it can be aimed at; none for those that concern the whole site or an alarm. */
     public List<Id> subjects(Site site) {
-        Stream<Id> gensets = site.sources(Genset.class).stream().map(Genset::id);
+        Stream<Id> gensets = site.gensets().stream().map(Genset::id);
         Stream<Id> breakers = Stream.concat(
                 site.cpus().stream().flatMap(cpu -> cpu.breakers().stream()),
-                site.sources(Grid.class).stream().map(Grid::id));
+                site.importConnections().stream().map(ImportConnection::id));
         Stream<Id> ids = switch (this) {
             case RUN, STOP, SERVICED -> gensets;
             case LIMIT ->
                 site.sources().stream()
-                        .filter(source -> source instanceof Pv || source instanceof Battery)
+                        .filter(source -> source instanceof Curtailable || source instanceof EnergyStorage)
                         .map(Source::id);
             case HEAT ->
-                site.sources(Genset.class).stream()
+                site.gensets().stream()
                         .filter(genset -> genset.chp().isPresent())
                         .map(Genset::id);
             case OPEN, LOCK_OUT, RELEASE -> breakers;

@@ -8,10 +8,11 @@ import java.util.Set;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
-import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.Dispatchable;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 
 /**
  * One thing that a person asks for.
@@ -22,60 +23,68 @@ import org.jonaki.protocol.Id;
 public record OperatorRequest(
         OperatorAction action, String subject, OptionalDouble kw, Optional<Duration> duration, String who, String why) {
     /** What is wrong with it at this site, whatever state the village is in. */
-    public Optional<String> validate(Site site) {
-        String word = Spelling.word(action);
+    public Optional<CodedText> validate(Site site) {
+
         if (duration.isPresent() && !action.isOverride()) {
-            return Optional.of("for does not go with " + word + ", which does not expire");
+            return Optional.of(CodedText.of("request.for-not-taken", action));
         }
         if (kw.isPresent()
                 && !Set.of(OperatorAction.RUN, OperatorAction.LIMIT, OperatorAction.HEAT)
                         .contains(action)) {
-            return Optional.of("kw does not go with " + word);
+            return Optional.of(CodedText.of("request.kw-not-taken", action));
         }
         return switch (action) {
             case EMERGENCY_STOP, RESUME, BLACK_START ->
-                Optional.of("subject does not go with " + word).filter(flaw -> !subject.isEmpty());
-            case ACKNOWLEDGE, CLEAR ->
-                Optional.of("subject is missing: give the alarm's id").filter(flaw -> subject.isEmpty());
+                refuseIf(!subject.isEmpty(), "request.subject-not-taken", action);
+            case ACKNOWLEDGE, CLEAR -> refuseIf(subject.isEmpty(), "request.alarm-missing");
             default -> subjectError(site).or(() -> powerError(site)).or(() -> lockOutError(site));
         };
     }
 
     /** Such as {@code run diesel at 20 kW for 30 min}. */
-    public String describe() {
-        return (Spelling.word(action) + " " + subject).strip()
-                + (kw.isPresent() ? " at " + Range.plain(kw.getAsDouble()) + " kW" : "")
-                + duration.map(time -> " for " + Range.plain(Math.rint((double) time.toSeconds() / 6) / 10) + " min")
-                        .orElse("");
+    public CodedText describe() {
+        CodedText what = CodedText.of("request." + Spelling.word(action), subject);
+        CodedText withPower = kw.isPresent() ? CodedText.of("request.at-power", what, kw.getAsDouble()) : what;
+        return duration.map(time -> Math.rint((double) time.toSeconds() / 6) / 10)
+                .map(minutes -> CodedText.of("request.for-minutes", withPower, minutes))
+                .orElse(withPower);
     }
 
-    private Optional<String> subjectError(Site site) {
+    static Optional<CodedText> refuseIf(boolean wrong, String code, Object... args) {
+        return wrong ? Optional.of(CodedText.of(code, args)) : Optional.empty();
+    }
+
+    private Optional<CodedText> subjectError(Site site) {
         List<String> known = action.subjects(site).stream().map(Id::text).toList();
         if (known.isEmpty()) {
-            return Optional.of("this site has nothing that " + Spelling.word(action) + " can be aimed at");
+            return Optional.of(CodedText.of("request.no-subjects", action));
         }
         return known.contains(subject)
                 ? Optional.empty()
-                : Optional.of("subject is " + BadInputException.quote(subject) + ", which " + Spelling.word(action)
-                        + " cannot be aimed at. " + Spelling.hint(subject, known));
+                : Optional.of(CodedText.of(
+                        "request.wrong-subject",
+                        BadInputException.quote(subject),
+                        action,
+                        Spelling.hint(subject, known)));
     }
 
-    private Optional<String> powerError(Site site) {
+    private Optional<CodedText> powerError(Site site) {
         if (kw.isEmpty()) {
-            return Optional.of("kw is missing")
-                    .filter(flaw -> action == OperatorAction.LIMIT || action == OperatorAction.HEAT);
+            return refuseIf(action == OperatorAction.LIMIT || action == OperatorAction.HEAT, "request.kw-missing");
         }
         Source source = site.sources().stream()
                 .filter(one -> one.id().text().equals(subject))
                 .findFirst()
                 .orElseThrow();
-        Range range = action == OperatorAction.HEAT
-                ? Range.NOT_NEGATIVE
-                : Range.between(source instanceof Genset genset ? genset.minKw() : 0, source.ratedKw());
-        return Optional.of("kw must be " + range.description()).filter(flaw -> !range.contains(kw.getAsDouble()));
+        if (action == OperatorAction.HEAT) {
+            return refuseIf(!Range.NOT_NEGATIVE.contains(kw.getAsDouble()), "request.kw-range", 0, "1e12");
+        }
+        double minKw = source instanceof Dispatchable dispatchable ? dispatchable.minKw() : 0;
+        boolean inRange = Range.between(minKw, source.ratedKw()).contains(kw.getAsDouble());
+        return refuseIf(!inRange, "request.kw-range", minKw, source.ratedKw());
     }
 
-    private Optional<String> lockOutError(Site site) {
+    private Optional<CodedText> lockOutError(Site site) {
         if (action != OperatorAction.LOCK_OUT) {
             return Optional.empty();
         }
@@ -84,7 +93,6 @@ public record OperatorRequest(
                         && site.sourcesAt(cpu).stream().anyMatch(Source::canForm))
                 .filter(cpu -> site.pathTo(cpu.feeder()).contains(new Id(subject)))
                 .findFirst()
-                .map(cpu -> subject + " cannot be made dead from here: " + cpu.id()
-                        + " has a battery or genset on it, and no contactor. Isolate that by hand.");
+                .map(cpu -> CodedText.of("request.no-contactor", subject, cpu.id()));
     }
 }

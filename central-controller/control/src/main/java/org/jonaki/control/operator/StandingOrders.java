@@ -1,5 +1,7 @@
 package org.jonaki.control.operator;
 
+import static org.jonaki.control.operator.OperatorRequest.refuseIf;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,9 +9,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.text.CodedText;
+import org.jonaki.protocol.time.PlantTime;
 
-/** The overrides, lock-outs and emergency stops that are in force. Times are plant time. */
+/** The overrides, lock-outs and emergency stops that are in force.  */
 public record StandingOrders(List<StandingOrder> all) {
     public static final StandingOrders NONE = new StandingOrders(List.of());
 
@@ -21,7 +24,7 @@ public record StandingOrders(List<StandingOrder> all) {
      * @param givenAt by the wall clock, for people to read
      * @param expiresAt by the monotonic clock, so that no change of the time ends it early or late
      */
-    public record StandingOrder(OperatorRequest request, Instant givenAt, Optional<NetworkTime> expiresAt) {
+    public record StandingOrder(OperatorRequest request, Instant givenAt, Optional<PlantTime> expiresAt) {
         boolean is(OperatorAction action, String subject) {
             return request.action() == action && request.subject().equals(subject);
         }
@@ -36,6 +39,10 @@ public record StandingOrders(List<StandingOrder> all) {
                         .findFirst();
     }
 
+    public boolean has(Id subject, OperatorAction action) {
+        return find(subject, action).isPresent();
+    }
+
     public boolean isEmergencyStop() {
         return !all.isEmpty() && all.stream().anyMatch(one -> one.request().action() == OperatorAction.EMERGENCY_STOP);
     }
@@ -47,49 +54,48 @@ public record StandingOrders(List<StandingOrder> all) {
 
     /** Whether a breaker must be open at once, and stay so. */
     public boolean mustBeOpen(Id breaker) {
-        return isEmergencyStop() || find(breaker, OperatorAction.LOCK_OUT).isPresent();
+        return isEmergencyStop() || has(breaker, OperatorAction.LOCK_OUT);
     }
 
     /** How many categories may be served. */
     public int allowedCategories(Site site) {
         return (int) site.categoryIds().stream()
-                .takeWhile(category -> find(category, OperatorAction.SHED).isEmpty())
+                .takeWhile(category -> !has(category, OperatorAction.SHED))
                 .count();
     }
 
-    public StandingOrders withoutExpired(NetworkTime now) {
+    public StandingOrders withoutExpired(PlantTime now) {
         return without(one -> one.expiresAt().filter(end -> !now.isBefore(end)).isPresent());
     }
 
-    public Optional<String> refusal(OperatorRequest request) {
-        List<String> holders = all.stream()
-                .filter(one -> one.is(OperatorAction.LOCK_OUT, request.subject()))
-                .map(one -> one.request().who())
+    /** Why the orders in force do not allow a request, if they do not. */
+    public Optional<CodedText> refusal(OperatorRequest request) {
+        List<OperatorRequest> lockOuts = all.stream()
+                .map(StandingOrder::request)
+                .filter(one -> one.action() == OperatorAction.LOCK_OUT)
+                .toList();
+        List<String> holders = lockOuts.stream()
+                .filter(one -> one.subject().equals(request.subject()))
+                .map(OperatorRequest::who)
                 .toList();
         return switch (request.action()) {
             case RELEASE ->
-                holders.contains(request.who())
-                        ? Optional.empty()
-                        : Optional.of(
-                                holders.isEmpty()
-                                        ? request.subject() + " is not locked out"
-                                        : request.subject() + " is locked out by " + String.join(" and ", holders)
-                                                + ". Each releases their own.");
-            case LOCK_OUT ->
-                Optional.of("there are too many lock-outs. Release some.")
-                        .filter(why -> all.stream()
-                                        .filter(one -> one.request().action() == OperatorAction.LOCK_OUT)
-                                        .count()
-                                >= MAX_LOCK_OUTS);
-            case RESUME -> Optional.of("there is no emergency stop").filter(why -> !isEmergencyStop());
-            case RUN, BLACK_START ->
-                Optional.of("an emergency stop is in force. Resume first.").filter(why -> isEmergencyStop());
+                holders.isEmpty()
+                        ? refuseIf(true, "request.not-locked-out", request.subject())
+                        : refuseIf(
+                                !holders.contains(request.who()),
+                                "request.locked-by-others",
+                                request.subject(),
+                                String.join(" and ", holders));
+            case LOCK_OUT -> refuseIf(lockOuts.size() >= MAX_LOCK_OUTS, "request.too-many-lock-outs");
+            case RESUME -> refuseIf(!isEmergencyStop(), "request.no-emergency");
+            case RUN, BLACK_START -> refuseIf(isEmergencyStop(), "request.resume-first");
             default -> Optional.empty();
         };
     }
 
     /** An override replaces any other on its subject. Lock-outs stack, like padlocks: one for each person. */
-    public StandingOrders apply(OperatorRequest request, Instant time, NetworkTime now) {
+    public StandingOrders apply(OperatorRequest request, Instant time, PlantTime now) {
         Predicate<StandingOrder> ended = switch (request.action()) {
             case LOCK_OUT, RELEASE ->
                 one -> one.is(OperatorAction.LOCK_OUT, request.subject())

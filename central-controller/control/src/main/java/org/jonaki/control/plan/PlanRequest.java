@@ -5,7 +5,7 @@ import org.jonaki.optimizer.History;
 import org.jonaki.optimizer.Plan;
 import org.jonaki.optimizer.Situation;
 
-/** The slow work that the control step hands out. It is immutable, so any thread may answer it. */
+/** The slow work that the cycle hands out. It is immutable, so any thread may solve it. */
 public record PlanRequest(Site site, History history, Situation situation) {
 
     /** Takes up to seconds, and never throws. */

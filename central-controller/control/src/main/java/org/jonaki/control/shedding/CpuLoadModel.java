@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jonaki.control.balance.MeterPlausibility;
@@ -14,99 +15,83 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
-import org.jonaki.protocol.Report;
+import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 
 /**
- * The loads of one CPU. It has one meter for all of them, so their draws start from the site file's shares, and are
- * corrected each time that a cut shows what went off.
- *
- * @param reportedAt when its last report came; long ago while it is offline
- * @param pendingShed the last one, until it has been measured
- * @param peakKw the most that it has been believed to draw
+ * Estimates what each category draws at one CPU. The CPU has one meter for all of them, so the estimates start from the
+ * site file's shares, and are corrected each time that shedding shows how much went off.
  */
-record CpuLoadModel(
-        Cpu cpu, List<CategoryLoad> loads, NetworkTime reportedAt, Optional<ShedEvent> pendingShed, double peakKw) {
-    /** A load that moves during a cut can make it seem to save nothing, or everything. */
+final class CpuLoadModel {
+    /** A load that changes while another is shed can make that one seem to draw nothing. */
     private static final double MIN_SHARE = 0.02;
-
-    /** Under this, a meter shows a house that is dark, and says nothing of its loads. */
+    /** Under this, the house is dark, and its meter says nothing of its loads. */
     private static final double MIN_KW = 0.001;
 
     private static final Duration SETTLE = Duration.ofMillis(500);
 
-    /** {@code at} is in plant time, as the loads have it, and {@code heard} in the network's. */
-    record ShedEvent(NetworkTime at, NetworkTime reportedAt, double beforeKw) {}
+    private final Cpu cpu;
+    /** Replaced and never changed, since snapshots keep it. */
+    private List<CategoryLoad> loads;
 
-    static CpuLoadModel of(Cpu cpu, Site site, Map<Id, Double> unservedS, NetworkTime plantNow) {
-        double most =
+    private NetworkTime reportedAt = NetworkTime.LONG_AGO;
+    /** The last shedding, until its effect has been measured. */
+    private Optional<ShedEvent> pendingShed = Optional.empty();
+
+    private double peakKw;
+
+    private record ShedEvent(PlantTime at, NetworkTime reportedAt, double beforeKw) {}
+
+    CpuLoadModel(Cpu cpu, Site site, Map<Id, Double> unservedS, PlantTime now) {
+        this.cpu = cpu;
+        double maxShare =
                 site.categories().stream().mapToDouble(Category::share).max().orElseThrow();
-        List<CategoryLoad> loads = cpu.categories().stream()
-                .map(category -> {
-                    int rank = site.categoryIds().indexOf(category);
-                    return new CategoryLoad(
-                            cpu.id(),
-                            category,
-                            rank,
-                            Math.max(site.categories().get(rank).share(), MIN_SHARE * most),
-                            false,
-                            plantNow,
-                            unservedS.getOrDefault(category, 0.0),
-                            false);
-                })
-                .toList();
-        return new CpuLoadModel(cpu, loads, NetworkTime.LONG_AGO, Optional.empty(), 0);
+        loads = new ArrayList<>();
+        for (Id category : cpu.categories()) {
+            int rank = site.categoryIds().indexOf(category);
+            double share = Math.max(site.categories().get(rank).share(), MIN_SHARE * maxShare);
+            loads.add(new CategoryLoad(
+                    cpu.id(), category, rank, share, false, now, unservedS.getOrDefault(category, 0.0), false));
+        }
+    }
+
+    /** {@code usualKw} stands in for a meter. An offline CPU is taken to have all on, as its agent soon will. */
+    void update(Optional<ReceivedReport> received, MeterPlausibility plausibility, double usualKw, PlantTime now) {
+        NetworkTime receivedAt = received.isPresent() ? received.get().receivedAt() : NetworkTime.LONG_AGO;
+        if (receivedAt.equals(reportedAt)) {
+            return;
+        }
+        boolean wasOnline = isOnline();
+        List<CategoryLoad> before = loads;
+        double beforeKw = onKw();
+        Set<Id> off = received.map(one -> one.report().shed()).orElse(Set.of());
+        reportedAt = receivedAt;
+        change(load -> load.switched(off.contains(load.category()), now));
+        if (received.isEmpty()) {
+            pendingShed = Optional.empty();
+        } else if (wasOnline && !loads.equals(before)) {
+            // The meter's figure in this report is from before the relays moved.
+            boolean anyRestored = before.stream().anyMatch(load -> load.off() && !off.contains(load.category()));
+            pendingShed = anyRestored ? Optional.empty() : Optional.of(new ShedEvent(now, receivedAt, beforeKw));
+        } else {
+            measure(received.get().report().meter(), plausibility, usualKw);
+        }
+    }
+
+    Cpu cpu() {
+        return cpu;
+    }
+
+    List<CategoryLoad> loads() {
+        return loads;
     }
 
     boolean isOnline() {
         return !reportedAt.equals(NetworkTime.LONG_AGO);
     }
 
-    /** {@code usualKw} stands in for a meter. An agent that is out of reach soon switches everything on. */
-    CpuLoadModel update(
-            Optional<ReceivedReport> received, MeterPlausibility plausibility, double usualKw, NetworkTime plantNow) {
-        if (received.map(ReceivedReport::receivedAt)
-                .orElse(NetworkTime.LONG_AGO)
-                .equals(reportedAt)) {
-            return this;
-        }
-        if (received.isEmpty()) {
-            return new CpuLoadModel(
-                    cpu,
-                    mapLoads(load -> load.switched(false, plantNow)),
-                    NetworkTime.LONG_AGO,
-                    Optional.empty(),
-                    peakKw);
-        }
-        Report report = received.get().report();
-        List<CategoryLoad> switched =
-                mapLoads(load -> load.switched(report.shed().contains(load.category()), plantNow));
-        if (isOnline() && !switched.equals(loads)) {
-            // The meter's figure in this report is from before the relays moved.
-            boolean onlyCut = loads.stream()
-                    .noneMatch(load -> load.off() && !report.shed().contains(load.category()));
-            return new CpuLoadModel(
-                    cpu,
-                    switched,
-                    received.get().receivedAt(),
-                    Optional.of(new ShedEvent(plantNow, received.get().receivedAt(), sum(load -> !load.off())))
-                            .filter(one -> onlyCut),
-                    peakKw);
-        }
-        var next = new CpuLoadModel(cpu, switched, received.get().receivedAt(), pendingShed, peakKw);
-        if (report.meter().valid(Quantity.POWER_W).isEmpty()) {
-            return new CpuLoadModel(cpu, switched, next.reportedAt, Optional.empty(), peakKw)
-                    .scaleTo(usualKw * next.sum(load -> !load.off()) / next.sum(load -> true));
-        }
-        double kw = plausibility.kw(report.meter());
-        return pendingShed.isPresent()
-                        && !next.reportedAt.isAtLeastAfter(
-                                SETTLE, pendingShed.get().reportedAt())
-                ? next
-                : next.learnFromShed(kw).scaleTo(kw);
-    }
-
-    /** How far to believe the figures of the loads that it has off unasked: together they are no more than its peak. */
+    /** How far to believe the loads that it has off without an order: together they count for no more than its peak. */
     double unorderedShedWeight(int served) {
         double kw = sum(load -> load.off() && load.rank() < served);
         return kw > peakKw ? peakKw / kw : 1;
@@ -117,47 +102,52 @@ record CpuLoadModel(
         return sum(load -> !load.off() && load.measured());
     }
 
-    private CpuLoadModel learnFromShed(double kw) {
-        if (pendingShed.isEmpty()) {
-            return this;
+    private void measure(Readings meter, MeterPlausibility plausibility, double usualKw) {
+        if (meter.valid(Quantity.POWER_W).isEmpty()) {
+            pendingShed = Optional.empty();
+            scaleTo(usualKw * onKw() / sum(load -> true));
+        } else if (pendingShed.isEmpty()
+                || reportedAt.isAtLeastAfter(SETTLE, pendingShed.get().reportedAt())) {
+            double kw = plausibility.kw(meter);
+            pendingShed.ifPresent(shed -> learnFrom(shed, kw));
+            pendingShed = Optional.empty();
+            scaleTo(kw);
         }
-        ShedEvent last = pendingShed.get();
-        Predicate<CategoryLoad> gone = load -> load.off() && load.since().equals(last.at());
-        boolean dark = kw < MIN_KW && sum(load -> !load.off()) > 0;
-        double factor = dark ? 1 : Math.max(MIN_SHARE * last.beforeKw(), last.beforeKw() - kw) / sum(gone);
-        return new CpuLoadModel(
-                cpu,
-                mapLoads(load -> gone.test(load) ? load.scaled(factor) : load),
-                reportedAt,
-                Optional.empty(),
-                peakKw);
+    }
+
+    private void learnFrom(ShedEvent shed, double afterKw) {
+        Predicate<CategoryLoad> gone = load -> load.off() && load.since().equals(shed.at());
+        boolean dark = afterKw < MIN_KW && onKw() > 0;
+        double factor = dark ? 1 : Math.max(MIN_SHARE * shed.beforeKw(), shed.beforeKw() - afterKw) / sum(gone);
+        change(load -> gone.test(load) ? load.scaled(factor) : load);
     }
 
     /** Loads that have never been seen on keep their proportion to the rest. */
-    private CpuLoadModel scaleTo(double kw) {
-        double onKw = sum(load -> !load.off());
-        return kw < MIN_KW || onKw == 0
-                ? this
-                : new CpuLoadModel(
-                        cpu,
-                        mapLoads(load -> load.off() && load.measured() ? load : load.scaled(kw / onKw)),
-                        reportedAt,
-                        pendingShed,
-                        Math.max(peakKw, kw));
+    private void scaleTo(double kw) {
+        double onKw = onKw();
+        if (kw < MIN_KW || onKw == 0) {
+            return;
+        }
+        change(load -> load.off() && load.measured() ? load : load.scaled(kw / onKw));
+        peakKw = Math.max(peakKw, kw);
+    }
+
+    private double onKw() {
+        return sum(load -> !load.off());
     }
 
     private double sum(Predicate<CategoryLoad> which) {
         double kw = 0;
-        // By index, to make no iterator for each household at each step.
+        // By index, to make no iterator for each CPU in each cycle.
         for (int i = 0; i < loads.size(); i++) {
             kw += which.test(loads.get(i)) ? loads.get(i).kw() : 0;
         }
         return kw;
     }
 
-    private List<CategoryLoad> mapLoads(UnaryOperator<CategoryLoad> change) {
+    private void change(UnaryOperator<CategoryLoad> how) {
         var changed = new ArrayList<>(loads);
-        changed.replaceAll(change);
-        return changed;
+        changed.replaceAll(how);
+        loads = changed;
     }
 }

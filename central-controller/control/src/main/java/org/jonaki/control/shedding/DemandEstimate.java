@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 
 /**
  * What the village would draw with nothing shed. Each list has the categories, most important first.
  *
  * @param onKw what is drawn
  * @param offKw what the loads that are off are taken to want
- * @param unshedKw all that is drawn, and all that was when it was cut, which is what forecasts learn
+ * @param unshedKw all that is drawn, and all that was when it was shed, which is what forecasts learn
  */
 public record DemandEstimate(List<Double> onKw, List<Double> offKw, double unshedKw) {
     /** The loads that are on are scaled to add up to {@code drawnKw}. */
@@ -21,11 +21,11 @@ public record DemandEstimate(List<Double> onKw, List<Double> offKw, double unshe
             ToIntFunction<Id> servedAt,
             int categories,
             double drawnKw,
-            NetworkTime plantNow) {
+            PlantTime plantNow) {
         double[] on = new double[categories];
         double[] off = new double[categories];
 
-        double cutKw = 0;
+        double lastDrawnKw = 0;
         for (CpuLoadModel model : loadModels) {
             int served = servedAt.applyAsInt(model.cpu().id());
             double unorderedWeight = model.unorderedShedWeight(served);
@@ -33,12 +33,12 @@ public record DemandEstimate(List<Double> onKw, List<Double> offKw, double unshe
                 double weight = load.rank() < served ? unorderedWeight : 1;
                 on[load.rank()] += load.measured() && !load.off() ? load.kw() : 0;
                 off[load.rank()] += weight * load.wantedKw(plantNow);
-                cutKw += load.off() ? weight * load.kw() : 0;
+                lastDrawnKw += load.off() ? weight * load.kw() : 0;
             }
         }
         double sum = DoubleStream.of(on).sum();
         Arrays.setAll(on, rank -> drawnKw * (sum > 0 ? on[rank] / sum : 1.0 / categories));
-        return new DemandEstimate(list(on), list(off), drawnKw + cutKw);
+        return new DemandEstimate(list(on), list(off), drawnKw + lastDrawnKw);
     }
 
     public double totalKw() {
@@ -69,7 +69,7 @@ public record DemandEstimate(List<Double> onKw, List<Double> offKw, double unshe
         return new LoadBudget(fullCategories, leftKw);
     }
 
-    /** What is drawn beyond a ration. */
+    /** What is drawn beyond a budget. */
     public double beyondKw(LoadBudget budget) {
         return Math.max(0, sum(onKw, budget.fullCategories()) - budget.partialKw());
     }

@@ -12,9 +12,7 @@ public record LoadBudget(int fullCategories, double partialKw) {
     }
 
     public LoadBudget max(LoadBudget other) {
-        return other.fullCategories > fullCategories
-                        || (other.fullCategories == fullCategories && other.partialKw > partialKw)
-                ? other
-                : this;
+        int order = Integer.compare(other.fullCategories, fullCategories);
+        return order > 0 || (order == 0 && other.partialKw > partialKw) ? other : this;
     }
 }

@@ -8,7 +8,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Report;
 
 /**
- * How deep a cut goes. Every category above the cut is on and every one below it off, so only one is ever shared out.
+ * How far shedding goes. The categories above the level are on and those below it off, so only one is served in turns.
  *
  * @param served how many categories are on everywhere
  * @param spared the CPUs that have the next one on too
@@ -18,34 +18,32 @@ record ShedLevel(int served, Set<Id> spared) {
         return new ShedLevel(served, Set.of());
     }
 
-    /** The cut that the reports show. It is eased only by a CPU that has more on, not by one that has nothing to cut. */
+    /** The level that the reports show. Only a CPU that has more on can raise it, not one that has nothing to shed. */
     ShedLevel correctedBy(List<Report> reports, List<Id> categories) {
         ShedLevel reported = reportedBy(reports, categories);
-        List<Id> cut = categories.subList(served, categories.size());
-        boolean unrefuted = reports.stream().allMatch(report -> Collections.disjoint(report.served(), cut));
+        List<Id> off = categories.subList(served, categories.size());
+        boolean unrefuted = reports.stream().allMatch(report -> Collections.disjoint(report.served(), off));
         return reported.served > served && unrefuted ? this : reported;
     }
 
-    /** The cut that these CPUs were last told. One CPU's word does not make a cut that the others contradict. */
+    /** The level that these CPUs were last told. One CPU cannot set a level that the others contradict. */
     static ShedLevel reportedBy(List<Report> reports, List<Id> categories) {
         for (int rank = 1; rank < categories.size(); rank++) {
             Id category = categories.get(rank);
-            List<Id> cut = categories.subList(rank, categories.size());
-            List<Id> below = cut.subList(1, cut.size());
+            List<Id> off = categories.subList(rank, categories.size());
+            List<Id> below = off.subList(1, off.size());
             long contradicting = reports.stream()
                     .filter(report -> !Collections.disjoint(report.served(), below))
                     .count();
             long agreeing = reports.stream()
                     .filter(report -> Collections.disjoint(report.served(), below)
-                            && cut.stream().anyMatch(one -> wasOrderedOff(report, one)))
+                            && off.stream().anyMatch(one -> wasOrderedOff(report, one)))
                     .count();
             long orderedOff = reports.stream()
                     .filter(report -> wasOrderedOff(report, category))
                     .count();
-            boolean confirmed = orderedOff > 1
-                    || (orderedOff == 1
-                            && reports.stream()
-                                    .noneMatch(report -> report.served().contains(category)));
+            boolean anyOn = reports.stream().anyMatch(report -> report.served().contains(category));
+            boolean confirmed = orderedOff > 1 || (orderedOff == 1 && !anyOn);
             if (confirmed && agreeing >= contradicting) {
                 return new ShedLevel(
                         rank,

@@ -9,19 +9,19 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 
 /**
- * Says whose turn it is: within a category, those who have gone without for least go first, and return last.
+ * Shares out one category fairly: those who have gone without it the least are shed first, and restored last.
  *
  * @param scale brings the households' figures into line with the sources', which include losses
- * @param now in plant time
+ *
  */
-record ShedRotation(List<CpuLoadModel> loadModels, int categories, double scale, NetworkTime now) {
+record ShedRotation(List<CpuLoadModel> loadModels, double scale, PlantTime now) {
     /** Loads that have been off all start together, and draw more than they did. */
     static final double COLD_LOAD_PICK_UP = 1.5;
 
-    /** Cuts until this much is saved, or else to the end of one category. Those that do not answer or obey save nothing. */
+    /** Sheds until this much is saved, or else to the end of one category. Offline CPUs save nothing. */
     ShedLevel shed(ShedLevel from, double kw, boolean pastOneCategory) {
         ShedLevel level = from;
         double leftKw = kw;
@@ -56,7 +56,7 @@ record ShedRotation(List<CpuLoadModel> loadModels, int categories, double scale,
         return all ? ShedLevel.at(from.served() + 1) : new ShedLevel(from.served(), spared);
     }
 
-    /** Lets those who have gone without for longer, by more than {@code gap}, take the place of others, up to this much. */
+    /** Swaps in, up to {@code maxKw}, the loads that have gone without for at least {@code gap} longer than others. */
     ShedLevel rotate(ShedLevel from, Duration gap, double maxKw) {
         Set<Id> spared = new HashSet<>(from.spared());
         List<CategoryLoad> served =
@@ -68,12 +68,10 @@ record ShedRotation(List<CpuLoadModel> loadModels, int categories, double scale,
             double neededKw = givenKw + load.toRestoreKw(now);
             int upTo = taken;
             double kw = freedKw;
-            for (;
-                    kw < neededKw
-                            && upTo < served.size()
-                            && load.unservedS(now) - served.get(upTo).unservedS(now) >= (double) gap.toSeconds();
-                    upTo++) {
-                kw += served.get(upTo).kw();
+            while (kw < neededKw
+                    && upTo < served.size()
+                    && load.unservedS(now) - served.get(upTo).unservedS(now) >= (double) gap.toSeconds()) {
+                kw += served.get(upTo++).kw();
             }
             if (load.off() && kw >= neededKw && givenKw < maxKw) {
                 spared.removeAll(cpus(served.subList(taken, upTo).stream()));

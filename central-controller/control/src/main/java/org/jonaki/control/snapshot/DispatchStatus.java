@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jonaki.optimizer.Plan;
+import org.jonaki.protocol.text.CodedText;
 
 /**
  * What dispatch has decided, and the estimates behind it.
@@ -20,16 +21,16 @@ import org.jonaki.optimizer.Plan;
  */
 public record DispatchStatus(
         Optional<Plan> plan,
-        Optional<String> fallbackReason,
+        Optional<CodedText> fallbackReason,
         OptionalDouble unshedKw,
         double shedKw,
         double availableRenewableKw,
         OptionalDouble curtailedShare,
         boolean trimming,
         boolean onGrid,
-        Supplier<String> explanation) {
+        Supplier<CodedText> explanation) {
     /** Why the gensets run or rest. It may be empty. */
-    public String reason() {
+    public CodedText reason() {
         return explanation.get();
     }
 }

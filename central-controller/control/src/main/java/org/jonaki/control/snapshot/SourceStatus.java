@@ -3,8 +3,8 @@ package org.jonaki.control.snapshot;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.jonaki.model.site.Battery;
-import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
@@ -17,8 +17,8 @@ public record SourceStatus<T extends Source>(T source, SourceState state, Readin
     /** A power this far past the rating is a wrong scale or word order, not a measurement. */
     private static final double IMPLAUSIBLE = 5;
 
-    /** An array has no surge, and may stand on a roof whose CPU is not to be trusted. */
-    private static final double IMPLAUSIBLE_FOR_PV = 2;
+    /** A curtailable source has no surge, and may stand on a roof whose CPU is not to be trusted. */
+    private static final double IMPLAUSIBLE_IF_CURTAILABLE = 2;
 
     private static final Set<SourceState> NOT_SERVING =
             Set.of(SourceState.STOPPED, SourceState.STOPPING, SourceState.FAULT);
@@ -33,16 +33,24 @@ public record SourceStatus<T extends Source>(T source, SourceState state, Readin
         return total;
     }
 
+    public static <T extends Source> SourceStatus<T> unknown(T source) {
+        return new SourceStatus<>(source, SourceState.UNKNOWN, Readings.NONE, NetworkTime.LONG_AGO);
+    }
+
+    public double ratedKw() {
+        return source.ratedKw();
+    }
+
     public Id id() {
         return source.id();
     }
 
     public OptionalDouble kw() {
-        double largestKw = source instanceof Battery battery
+        double largestKw = source instanceof EnergyStorage battery
                 ? Math.max(battery.maxChargeKw(), battery.ratedKw())
                 : source.ratedKw();
         double kw = readings.valid(Quantity.POWER_W).orElse(Double.NaN) / 1000;
-        return Math.abs(kw) <= (source instanceof Pv ? IMPLAUSIBLE_FOR_PV : IMPLAUSIBLE) * largestKw
+        return Math.abs(kw) <= (source instanceof Curtailable ? IMPLAUSIBLE_IF_CURTAILABLE : IMPLAUSIBLE) * largestKw
                 ? OptionalDouble.of(kw)
                 : OptionalDouble.empty();
     }
@@ -54,7 +62,7 @@ public record SourceStatus<T extends Source>(T source, SourceState state, Readin
 
     /** Whether it is a battery that can be counted on: it is on, and reports its power and its charge. */
     public boolean isUsableStorage() {
-        return source instanceof Battery && kw().isPresent() && soc().isPresent() && !NOT_SERVING.contains(state);
+        return source instanceof EnergyStorage && kw().isPresent() && soc().isPresent() && !NOT_SERVING.contains(state);
     }
 
     public boolean canBeTrimmed() {

@@ -1,36 +1,32 @@
 package org.jonaki.control.switching;
 
+import static org.jonaki.control.snapshot.BreakerPhase.CLOSED;
+import static org.jonaki.control.snapshot.BreakerPhase.ENERGISING;
+import static org.jonaki.control.snapshot.BreakerPhase.LEFT_OPEN;
+import static org.jonaki.control.snapshot.BreakerPhase.OPEN;
+import static org.jonaki.control.snapshot.BreakerPhase.PARKED;
+import static org.jonaki.control.snapshot.BreakerPhase.RESETTING;
+
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
+import org.jonaki.control.balance.Topology;
 import org.jonaki.control.snapshot.BreakerPhase;
+import org.jonaki.control.snapshot.BreakerStatus;
 import org.jonaki.control.snapshot.BreakerTelemetry;
 import org.jonaki.control.snapshot.LineKind;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.BreakerState;
+import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.time.NetworkTime;
 
-/**
- * Takes one breaker through opening, resting and closing. It never closes one that it did not see trip or open itself.
- *
- * @param trips since it last stayed closed
- * @param failedCloses closings in a row that came to nothing
- * @param farSideDownAt when its far side was last seen unfit
- * @param lastSeen when it was last seen at all
- */
-public record BreakerSequence(
-        SwitchedLine line,
-        BreakerPhase phase,
-        NetworkTime since,
-        int trips,
-        int failedCloses,
-        NetworkTime farSideDownAt,
-        NetworkTime lastSeen) {
-    /** After this long out of sight, a crew may be at work on a line that has tripped. */
+/** Opens and recloses one breaker. It only closes a breaker that it saw trip, or opened itself. */
+final class BreakerSequence {
+    /** After this long with no report, a crew may be at work on a line that has tripped. */
     private static final Duration MAX_UNSEEN = Duration.ofMinutes(5);
-
     /** A trip or a blackout this soon after a close was caused by it. */
     private static final Duration PROVING_TIME = Duration.ofSeconds(10);
 
@@ -40,152 +36,191 @@ public record BreakerSequence(
     private static final Duration RETRY_DELAY = Duration.ofSeconds(5);
     private static final int MAX_DOUBLINGS = 5;
     private static final double HEALTHY_VOLTAGE_SHARE = 0.87;
+    /** A grid that has only just come back often fails again. */
+    private static final Duration GRID_RECONNECT_DELAY = Duration.ofMinutes(1);
 
-    /** Whether a later run may close it. */
-    boolean isOpenedByController() {
-        return phase != BreakerPhase.UNSEEN && phase != BreakerPhase.CLOSED && phase != BreakerPhase.LEFT_OPEN;
-    }
+    final SwitchedLine line;
+    private final Site site;
+    private final TimeScale timeScale;
+    private BreakerTelemetry telemetry = BreakerTelemetry.UNKNOWN;
+    private BreakerPhase phase;
+    private NetworkTime since;
+    private NetworkTime farSideDownAt;
+    private NetworkTime lastSeen = NetworkTime.LONG_AGO;
+    private int trips;
+    private int failedCloses;
 
-    public boolean needsManualReset() {
-        return phase.needsManualReset();
+    /** {@code heldOpen} has the trips of each breaker that the controller held open before it restarted. */
+    BreakerSequence(SwitchedLine line, Site site, TimeScale timeScale, Map<Id, Integer> heldOpen, NetworkTime now) {
+        this.line = line;
+        this.site = site;
+        this.timeScale = timeScale;
+        phase = heldOpen.containsKey(line.id()) ? BreakerPhase.REMEMBERED : BreakerPhase.UNSEEN;
+        trips = heldOpen.getOrDefault(line.id(), 0);
+        since = now;
+        farSideDownAt = now;
     }
 
     /** Follows what the breaker really does. */
-    BreakerSequence observe(BreakerTelemetry seen, boolean blackout, Site site, TimeScale timeScale, NetworkTime now) {
-        BreakerSequence next = switch (seen.state()) {
-            case CLOSED -> closed(blackout, timeScale, now);
-            case OPENED_BY_HAND -> phase == BreakerPhase.RESETTING ? this : enter(BreakerPhase.LEFT_OPEN, now);
-            case TRIPPED -> tripped(now);
-            case OPEN, FOUND_OPEN -> open(seen.state() == BreakerState.OPEN, site, now);
-            case UNKNOWN -> this;
+    void observe(BreakerTelemetry latest, boolean blackout, NetworkTime now) {
+        switch (latest.state()) {
+            case CLOSED -> onClosed(blackout, now);
+            case OPENED_BY_HAND -> enterIf(phase != RESETTING, LEFT_OPEN, now);
+            case TRIPPED -> onTripped(now);
+            case OPEN, FOUND_OPEN -> onOpen(latest.state() == BreakerState.OPEN, now);
+            case UNKNOWN -> {}
+        }
+        if (phase.isClosing()
+                && now.isAtLeastAfter(phase == ENERGISING ? ENERGISE_WITHIN : SYNCHRONISE_WITHIN, since)) {
+            enter(OPEN, now);
+            failedCloses++;
+        }
+        telemetry = latest;
+        farSideDownAt = latest.hasVoltageOfAtLeast(HEALTHY_VOLTAGE_SHARE, site) ? farSideDownAt : now;
+        lastSeen = latest.state() == BreakerState.UNKNOWN ? lastSeen : now;
+    }
+
+    /**
+     * Opens it for a black start. A fault may draw too little current to trip a breaker. Then the sources trip instead,
+     * and that counts against a breaker that has just closed.
+     */
+    void onBlackout(NetworkTime began, boolean confirmed, NetworkTime now) {
+        boolean isRestoringBus = line.isSupply() && !since.isBefore(began) && !now.isAtLeastAfter(PROVING_TIME, since);
+        if (phase.isClosing() && since.isBefore(began)) {
+            trips += phase == ENERGISING ? 1 : 0;
+            enter(OPEN, now);
+        } else if (confirmed && phase == CLOSED && !line.leadsToSource() && !isRestoringBus) {
+            boolean causedIt = !began.isAtLeastAfter(PROVING_TIME, since);
+            trips += causedIt ? 1 : 0;
+            enter(line.kind() == LineKind.FEEDER && !causedIt ? PARKED : OPEN, now);
+        }
+    }
+
+    void holdOpen(NetworkTime now) {
+        enterIf(phase == CLOSED || phase == PARKED || phase.isClosing(), OPEN, now);
+    }
+
+    void reset(NetworkTime now) {
+        enterIf(
+                phase.needsManualReset() || phase == BreakerPhase.UNSEEN || phase == BreakerPhase.REMEMBERED,
+                RESETTING,
+                now);
+        trips = 0;
+        failedCloses = 0;
+    }
+
+    void enter(BreakerPhase next, NetworkTime began) {
+        phase = next;
+        since = began;
+    }
+
+    /** Whether its reclose delay is over, and its far side is as it must be for a close. */
+    boolean isReadyToClose(Topology topology, NetworkTime now) {
+        Duration delay = RETRY_DELAY.multipliedBy(failedCloses > 0 ? 1L << Math.min(failedCloses, MAX_DOUBLINGS) : 0);
+        if (trips > 0) {
+            delay = delay.plus(timeScale.toRealTime(site.control().recloseAfter(), RETRY_DELAY));
+        }
+        boolean farSideReady = switch (line.kind()) {
+            case FEEDER -> !topology.isCutOff(line.from());
+            case GRID ->
+                now.isAtLeastAfter(timeScale.toRealTime(GRID_RECONNECT_DELAY, Switchboard.CONFIRM_TIME), farSideDownAt);
+            case FOLLOWING_TIE -> now.isAtLeastAfter(Switchboard.CONFIRM_TIME, farSideDownAt);
+            case LEADING_TIE -> !isFarSideLive();
         };
-        if (next.phase.isClosing()
-                && now.isAtLeastAfter(phase == BreakerPhase.ENERGISING ? ENERGISE_WITHIN : SYNCHRONISE_WITHIN, since)) {
-            next = with(BreakerPhase.OPEN, now, trips, failedCloses + 1);
-        }
-        return new BreakerSequence(
-                line,
-                next.phase,
-                next.since,
-                next.trips,
-                next.failedCloses,
-                seen.hasVoltageOfAtLeast(HEALTHY_VOLTAGE_SHARE, site) ? farSideDownAt : now,
-                seen.state() == BreakerState.UNKNOWN ? lastSeen : now);
-    }
-
-    /** Too little current may flow into a fault to trip a breaker. Then the sources trip, and the last to close is to blame. */
-    BreakerSequence onBlackout(NetworkTime began, NetworkTime now) {
-        boolean bringsItUp = line.isSupply() && !since.isBefore(began) && !now.isAtLeastAfter(PROVING_TIME, since);
-        if (phase != BreakerPhase.CLOSED || line.leadsToSource() || bringsItUp) {
-            return this;
-        }
-        boolean causedIt = !began.isAtLeastAfter(PROVING_TIME, since);
-        return opened(
-                line.kind() == LineKind.FEEDER && !causedIt ? BreakerPhase.PARKED : BreakerPhase.OPEN, causedIt, now);
-    }
-
-    /** The bus has gone dead while it was closing, perhaps because it did. */
-    BreakerSequence abortClosing(NetworkTime now) {
-        return opened(BreakerPhase.OPEN, phase == BreakerPhase.ENERGISING, now);
-    }
-
-    BreakerSequence holdOpen(NetworkTime now) {
-        return phase == BreakerPhase.CLOSED || phase == BreakerPhase.PARKED || phase.isClosing()
-                ? enter(BreakerPhase.OPEN, now)
-                : this;
-    }
-
-    BreakerSequence reset(NetworkTime now) {
-        return needsManualReset() || phase == BreakerPhase.UNSEEN || phase == BreakerPhase.REMEMBERED
-                ? with(BreakerPhase.RESETTING, now, 0, 0)
-                : with(phase, since, 0, 0);
-    }
-
-    /** Whether it has been open for as long as its trips and misses call for. */
-    boolean isRecloseDelayOver(Site site, TimeScale timeScale, NetworkTime now) {
-        Duration delay = failedCloses > 0
-                ? RETRY_DELAY.multipliedBy(1L << Math.min(failedCloses, MAX_DOUBLINGS))
-                : Duration.ZERO;
         return phase.isHeldOpen()
                 && trips <= site.control().recloses()
-                && now.isAtLeastAfter(
-                        trips > 0
-                                ? delay.plus(timeScale.toRealTime(site.control().recloseAfter(), RETRY_DELAY))
-                                : delay,
-                        since);
+                && now.isAtLeastAfter(delay, since)
+                && telemetry.state().mayClose()
+                && farSideReady;
     }
 
-    BreakerSequence enter(BreakerPhase next, NetworkTime now) {
-        return with(next, now, trips, failedCloses);
+    boolean isFarSideLive() {
+        return telemetry.hasVoltageOfAtLeast(BreakerTelemetry.LIVE_SHARE, site);
     }
 
-    Optional<Order> order() {
-        Optional<Order.Move> move = switch (phase) {
+    /** Whether it is energising its line, or did so too recently for the effect to show. */
+    boolean isSettling(NetworkTime now) {
+        return phase == ENERGISING || (phase == CLOSED && !now.isAtLeastAfter(Switchboard.SETTLE_TIME, since));
+    }
+
+    /** If so, the controller may close it after a restart. */
+    boolean isOpenedByController() {
+        return phase != BreakerPhase.UNSEEN && phase != CLOSED && phase != LEFT_OPEN;
+    }
+
+    Optional<Order.Move> move() {
+        return switch (phase) {
             case OPEN -> Optional.of(Order.Move.OPEN);
             case PARKED -> Optional.of(Order.Move.PARK);
-            case RESETTING -> Optional.of(Order.Move.RESET).filter(one -> !lastSeen.equals(NetworkTime.LONG_AGO));
+            case RESETTING -> lastSeen.equals(NetworkTime.LONG_AGO) ? Optional.empty() : Optional.of(Order.Move.RESET);
             case ENERGISING -> Optional.of(Order.Move.ENERGISE);
             case SYNCHRONISING -> Optional.of(Order.Move.SYNCHRONISE);
             default -> Optional.empty();
         };
-        return move.map(one -> new Order.Switch(line.id(), one));
     }
 
-    private BreakerSequence closed(boolean blackout, TimeScale timeScale, NetworkTime now) {
-        // On a live bus there is no call to open one that its agent has already brought back.
-        if (phase == BreakerPhase.OPEN || (phase == BreakerPhase.PARKED && blackout)) {
-            return this;
-        }
-        if (phase == BreakerPhase.CLOSED) {
-            return trips > 0 && now.isAtLeastAfter(timeScale.toRealTime(TRIP_RESET_TIME, PROVING_TIME), since)
-                    ? with(phase, since, 0, 0)
-                    : this;
-        }
-        // Whoever closes it by hand has mended the fault.
-        return with(
-                BreakerPhase.CLOSED, phase.isClosing() ? now : NetworkTime.LONG_AGO, needsManualReset() ? 0 : trips, 0);
+    BreakerPhase phase() {
+        return phase;
     }
 
-    private BreakerSequence tripped(NetworkTime now) {
-        if (phase.isHeldOpen() || phase == BreakerPhase.RESETTING || needsManualReset()) {
-            return this;
-        }
-        return wasUnseenTooLong(now)
-                ? enter(BreakerPhase.LEFT_OPEN, now)
-                : opened(BreakerPhase.OPEN, isLineFault(now), now);
+    int trips() {
+        return trips;
     }
 
-    private BreakerSequence open(boolean byItsAgent, Site site, NetworkTime now) {
-        if (trips > 0 && wasUnseenTooLong(now) && !needsManualReset()) {
-            return enter(BreakerPhase.LEFT_OPEN, now);
+    BreakerStatus status(Topology topology) {
+        return new BreakerStatus(line.id(), line.kind(), topology.breaker(line.id()), phase, trips, failedCloses);
+    }
+
+    private void onClosed(boolean blackout, NetworkTime now) {
+        // On a live bus, a parked breaker that its agent has already closed may stay closed.
+        boolean mustOpen = phase == OPEN || (phase == PARKED && blackout);
+        if (phase == CLOSED) {
+            trips = now.isAtLeastAfter(timeScale.toRealTime(TRIP_RESET_TIME, PROVING_TIME), since) ? 0 : trips;
+        } else if (!mustOpen) {
+            // Whoever closes it by hand has repaired the fault.
+            trips = phase.needsManualReset() ? 0 : trips;
+            failedCloses = 0;
+            enter(CLOSED, phase.isClosing() ? now : NetworkTime.LONG_AGO);
         }
-        return switch (phase) {
+    }
+
+    private void onTripped(NetworkTime now) {
+        if (phase.isHeldOpen() || phase == RESETTING || phase.needsManualReset()) {
+            return;
+        }
+        if (wasUnseenTooLong(now)) {
+            enter(LEFT_OPEN, now);
+            return;
+        }
+        // A grid's or a tie's breaker also trips when the other side goes dark, which is no fault of the line.
+        boolean justClosed = phase.isClosing() || (phase == CLOSED && !now.isAtLeastAfter(PROVING_TIME, since));
+        trips += line.kind() == LineKind.FEEDER || justClosed ? 1 : 0;
+        enter(OPEN, now);
+    }
+
+    private void onOpen(boolean byItsAgent, NetworkTime now) {
+        if (trips > 0 && wasUnseenTooLong(now) && !phase.needsManualReset()) {
+            enter(LEFT_OPEN, now);
+            return;
+        }
+        switch (phase) {
             // A tie stands open most of the time.
-            case UNSEEN -> enter(line.isTie() ? BreakerPhase.OPEN : BreakerPhase.LEFT_OPEN, now);
-            case CLOSED -> enter(byItsAgent ? BreakerPhase.OPEN : BreakerPhase.LEFT_OPEN, now);
-            case REMEMBERED, RESETTING -> enter(BreakerPhase.OPEN, now);
-            case OPEN -> trips > site.control().recloses() ? enter(BreakerPhase.GIVEN_UP, now) : this;
-            default -> this;
-        };
+            case UNSEEN -> enter(line.isTie() ? OPEN : LEFT_OPEN, now);
+            case CLOSED -> enter(byItsAgent ? OPEN : LEFT_OPEN, now);
+            case REMEMBERED, RESETTING -> enter(OPEN, now);
+            case OPEN -> enterIf(trips > site.control().recloses(), BreakerPhase.GIVEN_UP, now);
+            default -> {}
+        }
     }
 
-    /** A supply is closed only once its far side is live anyway. */
+    /** This does not matter for a supply, which is only closed once its far side is live anyway. */
     private boolean wasUnseenTooLong(NetworkTime now) {
         return !line.isSupply() && now.isAtLeastAfter(MAX_UNSEEN, lastSeen);
     }
 
-    /** A grid's or a tie's breaker also trips when the other side goes dark, which is no fault of the line. */
-    private boolean isLineFault(NetworkTime now) {
-        return line.kind() == LineKind.FEEDER
-                || phase.isClosing()
-                || (phase == BreakerPhase.CLOSED && !now.isAtLeastAfter(PROVING_TIME, since));
-    }
-
-    private BreakerSequence opened(BreakerPhase next, boolean fault, NetworkTime now) {
-        return with(next, now, trips + (fault ? 1 : 0), failedCloses);
-    }
-
-    private BreakerSequence with(BreakerPhase next, NetworkTime began, int tripCount, int failedCloseCount) {
-        return new BreakerSequence(line, next, began, tripCount, failedCloseCount, farSideDownAt, lastSeen);
+    private void enterIf(boolean condition, BreakerPhase next, NetworkTime now) {
+        if (condition) {
+            enter(next, now);
+        }
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jonaki.control.snapshot.BreakerTelemetry;
 import org.jonaki.control.telemetry.CpuTelemetry;
 import org.jonaki.control.telemetry.ReceivedReport;
 import org.jonaki.model.site.Cpu;
@@ -18,7 +19,7 @@ import org.jonaki.protocol.time.NetworkTime;
 
 /**
  * Lets one CPU or breaker at a time close onto a dead line. A permit lapses by itself, so the next can be given with
- * no word from the last holder, and by a controller that knows nothing of the one before it.
+ * no report from the last holder, and by a controller that knows nothing of the one before it.
  *
  * @param since when it was given or, if there is no holder, withdrawn
  * @param issuedCount how many have been, so that those who are ready take turns
@@ -26,8 +27,6 @@ import org.jonaki.protocol.time.NetworkTime;
 public record EnergisePermits(Optional<Id> holder, NetworkTime since, int issuedCount) {
     /** Well past the life of a permit, and long enough for a line that has come up to show in the reports. */
     private static final Duration MIN_GAP = Lease.PERMIT_LIFE.multipliedBy(3);
-
-    private static final double LIVE = 0.1;
 
     public static EnergisePermits none(NetworkTime now) {
         return new EnergisePermits(Optional.empty(), now, 0);
@@ -50,7 +49,7 @@ public record EnergisePermits(Optional<Id> holder, NetworkTime since, int issued
                         && report(cpu, telemetry, now)
                                 .filter(EnergisePermits::isReady)
                                 .isPresent())
-                .filter(cpu -> !aNeighbourSeesItLive(cpu, site, telemetry, now))
+                .filter(cpu -> !isLiveAtAnyMeter(cpu, site, telemetry, now))
                 .map(Cpu::id);
         List<Id> ready = Stream.concat(breakers.stream(), cpus).toList();
         return ready.isEmpty()
@@ -73,12 +72,13 @@ public record EnergisePermits(Optional<Id> holder, NetworkTime since, int issued
     }
 
     /** One meter that reads zero may be wrong. */
-    private static boolean aNeighbourSeesItLive(Cpu cpu, Site site, CpuTelemetry telemetry, NetworkTime now) {
+    private static boolean isLiveAtAnyMeter(Cpu cpu, Site site, CpuTelemetry telemetry, NetworkTime now) {
         return site.cpus().stream()
                 .filter(other -> other.feeder().equals(cpu.feeder()))
                 .flatMap(other -> report(other, telemetry, now).stream())
                 .map(report -> report.local().isApart() ? report.local().line() : report.meter())
-                .anyMatch(meter -> meter.valid(Quantity.VOLTAGE_V).orElse(0) > LIVE * site.voltageV());
+                .anyMatch(meter ->
+                        meter.valid(Quantity.VOLTAGE_V).orElse(0) > BreakerTelemetry.LIVE_SHARE * site.voltageV());
     }
 
     private static Optional<Report> report(Cpu cpu, CpuTelemetry telemetry, NetworkTime now) {

@@ -7,13 +7,12 @@ import java.util.stream.Stream;
 import org.jonaki.control.snapshot.LineKind;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
-import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 
 /**
- * A line whose breaker the controller works.
+ * A line whose breaker the controller operates.
  *
  * @param from for a feeder, the one at whose far end it begins
  * @param leadsToSource whether a battery or genset of the village is behind it
@@ -22,7 +21,7 @@ public record SwitchedLine(Id id, LineKind kind, Optional<Id> from, boolean lead
 
     /** In the order of closing: the grids, the feeders by the most important load behind each, and the ties. */
     static List<SwitchedLine> allOf(Site site) {
-        Stream<SwitchedLine> grids = site.sources(Grid.class).stream()
+        Stream<SwitchedLine> grids = site.importConnections().stream()
                 .map(grid -> new SwitchedLine(grid.id(), LineKind.GRID, Optional.empty(), false));
         Stream<SwitchedLine> feeders = site.feeders().stream()
                 .filter(feeder -> site.switcherOf(feeder.id()).isPresent())

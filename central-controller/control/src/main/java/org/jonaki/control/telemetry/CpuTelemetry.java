@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Renewable;
+import org.jonaki.model.site.Curtailable;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
@@ -21,7 +21,7 @@ import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** The site's CPUs and the latest word from each. Immutable. */
+/** The site's CPUs and the latest report of each. Immutable. */
 public final class CpuTelemetry {
     private static final int HEARTBEATS_PER_LEASE = 4;
     private static final int HEARTBEATS_MISSED = 3;
@@ -34,12 +34,12 @@ public final class CpuTelemetry {
     private final Id microgrid;
     private final Map<Id, Slot> slots;
 
-    /** In the site's order. A list, since each step copies it. */
+    /** In the site's order. A list, since each cycle copies it. */
     private final List<Optional<ReceivedReport>> latestReports;
 
     private final Set<Id> unknownCpus;
 
-    /** {@code place} is among the contacts. */
+    /** {@code index} is in {@link #latestReports}. */
     private record Slot(Cpu cpu, int index, Duration heartbeat) {}
 
     private CpuTelemetry(
@@ -50,7 +50,7 @@ public final class CpuTelemetry {
         this.unknownCpus = unknownCpus;
     }
 
-    /** The balance rests on the figures of batteries, gensets and breakers, so their CPUs report far more often than the rest. */
+    /** The power balance rests on batteries, gensets and breakers, so their CPUs report far more often than the rest. */
     public static CpuTelemetry of(Site site, TimeScale timeScale) {
         Duration ordinary = timeScale.toRealTime(site.control().lease().dividedBy(HEARTBEATS_PER_LEASE), MIN_HEARTBEAT);
         Duration fast = timeScale.toRealTime(BALANCING_HEARTBEAT, MIN_BALANCING_HEARTBEAT);
@@ -58,7 +58,7 @@ public final class CpuTelemetry {
         var slots = new HashMap<Id, Slot>();
         for (Cpu cpu : site.cpus()) {
             boolean balancing = !cpu.breakers().isEmpty()
-                    || site.sourcesAt(cpu).stream().anyMatch(source -> !(source instanceof Renewable));
+                    || site.sourcesAt(cpu).stream().anyMatch(source -> !(source instanceof Curtailable));
             slots.put(cpu.id(), new Slot(cpu, slots.size(), balancing ? fast : ordinary));
         }
         return new CpuTelemetry(site.id(), slots, Collections.nCopies(slots.size(), Optional.empty()), Set.of());
@@ -104,7 +104,7 @@ public final class CpuTelemetry {
         return isOnline(received, now) ? received : Optional.empty();
     }
 
-    /** Its last word, however old. */
+    /** Its last report, however old. */
     public Optional<ReceivedReport> latest(Id cpu) {
         Slot slot = slots.get(cpu);
         return slot == null ? Optional.empty() : latestReports.get(slot.index());

@@ -8,10 +8,10 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.NetworkTime;
 
 /**
- * The latest word from one CPU.
+ * The latest report of one CPU.
  *
  * @param offlineAt when it counts as offline unless it reports again
- * @param previousBoot its previous run, whose late reports must not pass for news
+ * @param previousBoot its previous run, whose late reports must be ignored
  */
 public record ReceivedReport(Report report, NetworkTime receivedAt, NetworkTime offlineAt, Optional<Id> previousBoot) {
     public boolean isOnline(NetworkTime now) {

@@ -67,7 +67,7 @@ class CommissioningRunTest {
         welded = Set.of(LIGHTING);
         kettleOffAtS = 6;
 
-        assertThat(run().get(1).text()).startsWith("The meter showed 1140 W, then 140 W, then 140 W");
+        assertThat(run().get(1).text().english()).startsWith("The meter showed 1140 W, then 140 W, then 140 W");
         assertThat(notPassed()).containsExactly("FAILED relay lighting");
     }
 

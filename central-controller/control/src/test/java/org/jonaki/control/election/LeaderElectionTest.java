@@ -22,9 +22,9 @@ class LeaderElectionTest {
         LeaderElection second = controller("second", secondEpoch, secondCommands);
 
         for (int round = 0; round < 3; round++) {
-            List<Message> beacons = List.of(first.beacon(NetworkTime.ZERO), second.beacon(NetworkTime.ZERO));
-            first = first.update(beacons, NetworkTime.ZERO);
-            second = second.update(beacons, NetworkTime.ZERO);
+            List<Message> beacons = List.of(first.beacon(), second.beacon());
+            first.receive(beacons, NetworkTime.ZERO);
+            second.receive(beacons, NetworkTime.ZERO);
         }
 
         assertThat(List.of(first.hasYielded(), second.hasYielded())).containsExactly(false, true);
@@ -34,30 +34,33 @@ class LeaderElectionTest {
     @Test
     void oneThatHoldsALockOutTakesOverFromOneThatKnowsNothingOfIt() {
         LeaderElection stray = controller("stray", 1, true);
-        LeaderElection own = controller("own", 2, false)
-                .guarding(true)
-                .update(List.of(stray.beacon(NetworkTime.ZERO)), NetworkTime.ZERO);
+        LeaderElection own = controller("own", 2, false);
+        own.setGuarding(true);
+        own.receive(List.of(stray.beacon()), NetworkTime.ZERO);
 
-        stray = stray.update(List.of(own.beacon(NetworkTime.ZERO)), NetworkTime.ZERO);
+        stray.receive(List.of(own.beacon()), NetworkTime.ZERO);
+        own.receive(List.of(stray.beacon()), NetworkTime.ZERO);
 
         assertThat(stray.hasYielded()).isTrue();
-        assertThat(own.update(List.of(stray.beacon(NetworkTime.ZERO)), NetworkTime.ZERO)
-                        .hasYielded())
-                .isFalse();
+        assertThat(own.hasYielded()).isFalse();
     }
 
     @Test
     void anEchoOfItsOwnLastRunIsNoRival() {
-        Beacon echo = controller("before", 1, true).beacon(NetworkTime.ZERO);
+        Beacon echo = controller("before", 1, true).beacon();
 
-        LeaderElection restarted = controller("after", 2, false).update(List.of(echo, echo), NetworkTime.ZERO);
+        LeaderElection restarted = controller("after", 2, false);
+        restarted.receive(List.of(echo, echo), NetworkTime.ZERO);
 
         assertThat(List.of(restarted.hasYielded(), restarted.hasRival(NetworkTime.ZERO)))
                 .containsOnly(false);
     }
 
     private static LeaderElection controller(String run, long epoch, boolean commands) {
-        LeaderElection starting = LeaderElection.starting(GRID, new Id(run), epoch);
-        return commands ? starting.commanding() : starting;
+        var election = new LeaderElection(GRID, new Id(run), epoch);
+        if (commands) {
+            election.takeCommand();
+        }
+        return election;
     }
 }

@@ -83,21 +83,21 @@ final class OperatorController {
     HttpResponse<ActionResult> act(HttpRequest<?> http, @Body ActionRequest body) throws InterruptedException {
         OperatorRequest request = body.toRequestOf(AuthenticatedCaller.of(http).caller());
         request.validate(control.snapshot().site()).ifPresent(error -> {
-            throw new RefusalException(RefusalException.Kind.MALFORMED, CodedText.of(error));
+            throw new RefusalException(RefusalException.Kind.MALFORMED, error);
         });
         CommandReply reply = submit(request);
         if (!reply.answer().accepted()) {
             throw new RefusalException(
-                    RefusalException.Kind.CONFLICT, CodedText.of(reply.answer().text()));
+                    RefusalException.Kind.CONFLICT, reply.answer().text());
         }
         if (!reply.stored()) {
             throw new ControllerFailureException(HttpStatus.INSUFFICIENT_STORAGE, "api.not-stored");
         }
         boolean inForce = control.snapshot().isInCommand();
-        CodedText note = inForce ? CodedText.of(reply.answer().text()) : CodedText.of("api.only-stored");
+        CodedText note = inForce ? reply.answer().text() : CodedText.of("api.only-stored");
         return ResponseText.attach(
                 HttpResponse.status(inForce ? HttpStatus.OK : HttpStatus.ACCEPTED)
-                        .body(new ActionResult(request.describe(), note.english())),
+                        .body(new ActionResult(request.describe().english(), note.english())),
                 note);
     }
 

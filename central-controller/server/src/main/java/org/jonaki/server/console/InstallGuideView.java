@@ -138,7 +138,7 @@ public final class InstallGuideView extends PageView {
         return lastTestRun().stream()
                 .flatMap(run -> run.checks().stream())
                 .map(check -> new CheckRow(
-                        i18n.retell(check.subject()), badgeOf(check.verdict(), "check"), i18n.retell(check.text())))
+                        i18n.text(check.subject()), badgeOf(check.verdict(), "check"), i18n.text(check.text())))
                 .toList();
     }
 

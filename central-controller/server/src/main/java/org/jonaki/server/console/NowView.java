@@ -39,7 +39,7 @@ public final class NowView extends PageView {
     }
 
     public String reason() {
-        return i18n.retell(snapshot.dispatch().reason());
+        return i18n.text(snapshot.dispatch().reason());
     }
 
     /** How long the battery and each genset's fuel will last. */

@@ -33,7 +33,7 @@ public final class PlanView extends PageView {
     }
 
     public String reason() {
-        return i18n.retell(snapshot.dispatch().reason());
+        return i18n.text(snapshot.dispatch().reason());
     }
 
     /** Why there is no forecast; empty if there is one. */
@@ -44,7 +44,7 @@ public final class PlanView extends PageView {
         return site.dispatch().strategy() != Strategy.PREDICTIVE
                 ? i18n.text("plan.by-rule")
                 : i18n.text("plan.none") + " "
-                        + snapshot.dispatch().fallbackReason().map(i18n::retell).orElse("");
+                        + snapshot.dispatch().fallbackReason().map(i18n::text).orElse("");
     }
 
     /** Each has its time as its label. */

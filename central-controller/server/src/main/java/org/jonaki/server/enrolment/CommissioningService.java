@@ -18,6 +18,7 @@ import org.jonaki.control.commissioning.LeaseOverride;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.database.Database;
+import org.jonaki.database.StoredText;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
@@ -118,7 +119,11 @@ public final class CommissioningService {
     private void store(Id cpu, ActiveRun run) throws IOException {
         List<CommissioningCheck> checks = run.test().checks();
         String text = checks.stream()
-                .map(check -> String.join("\t", check.subject(), Spelling.word(check.verdict()), check.text()))
+                .map(check -> String.join(
+                        "\t",
+                        StoredText.write(check.subject()),
+                        Spelling.word(check.verdict()),
+                        StoredText.write(check.text())))
                 .collect(Collectors.joining("\n"));
         database.inTransaction(() -> {
             database.update(
@@ -136,7 +141,9 @@ public final class CommissioningService {
                 .lines()
                 .map(line -> line.split("\t", 3))
                 .map(parts -> new CommissioningCheck(
-                        parts[0], Spelling.constant(CommissioningCheck.Verdict.class, parts[1]), parts[2]))
+                        StoredText.read(parts[0]),
+                        Spelling.constant(CommissioningCheck.Verdict.class, parts[1]),
+                        StoredText.read(parts[2])))
                 .toList();
         Instant time = Instant.ofEpochMilli(row.getLong("time_ms"));
         return new Result(time, row.getString("who"), row.getLong("version"), checks, false);

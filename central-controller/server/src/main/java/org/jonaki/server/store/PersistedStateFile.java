@@ -20,27 +20,32 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jonaki.control.PersistedState;
 import org.jonaki.control.alarm.AlarmCondition;
 import org.jonaki.control.alarm.AlarmList;
-import org.jonaki.control.exchange.ImportAllowance;
-import org.jonaki.control.genset.RunHours;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.control.state.ImportAllowance;
+import org.jonaki.control.state.PersistedState;
+import org.jonaki.control.state.RunCounters;
 import org.jonaki.control.time.TimeScale;
+import org.jonaki.database.StoredText;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the controller's notebook in the data folder, as JSON whose shape is these records'. */
+/** Keeps the controller's state in the data folder, as JSON whose shape is these records'. */
 public final class PersistedStateFile {
     private static final Logger LOG = LoggerFactory.getLogger(PersistedStateFile.class);
     private static final String NAME = "control.json";
-    private static final int FORMAT = 1;
+    /** Format 1 had English sentences where this has coded texts. {@link StoredText} reads both. */
+    private static final int FORMAT = 2;
+
     private static final int MAX_BYTES = 16 << 20;
 
     private static final ObjectMapper JSON = JsonMapper.builder()
@@ -92,7 +97,7 @@ public final class PersistedStateFile {
         this.timeScale = timeScale;
     }
 
-    /** Damage never keeps the controller from starting: with a blank notebook it closes nothing that it finds open. */
+    /** Damage never keeps the controller from starting: with no stored state it closes nothing that it finds open. */
     public PersistedState load(Instant time, NetworkTime now) {
         Optional<String> text = disk.read(NAME, MAX_BYTES);
         if (text.isEmpty()) {
@@ -126,7 +131,7 @@ public final class PersistedStateFile {
                         .map(one -> new StoredAlarm(
                                 one.id(),
                                 one.severity(),
-                                one.text(),
+                                StoredText.write(one.text()),
                                 one.raised().toString(),
                                 one.active(),
                                 one.acknowledgedBy().orElse(null)))
@@ -162,18 +167,15 @@ public final class PersistedStateFile {
         var alarm = new AlarmList.Entry(
                 "memory-lost",
                 AlarmCondition.Severity.CRITICAL,
-                "The lock-outs and overrides were lost. Give them again.",
+                CodedText.of("alarm.memory-lost"),
                 time,
                 false,
                 Optional.empty());
-        return new PersistedState(
-                new PersistedState.SafetyState(StandingOrders.NONE, Map.of(), Map.of(), Set.of(), List.of(alarm)),
-                Map.of(),
-                Map.of(),
-                Map.of());
+        var safety = new PersistedState.SafetyState(StandingOrders.NONE, Map.of(), Map.of(), Set.of(), List.of(alarm));
+        return new PersistedState(safety, Map.of(), Map.of(), Map.of());
     }
 
-    private static PersistedState toState(Stored stored, Instant time, NetworkTime plantNow) {
+    private static PersistedState toState(Stored stored, Instant time, PlantTime plantNow) {
         var safety = new PersistedState.SafetyState(
                 new StandingOrders(stored.directives().stream()
                         .map(one -> toOrder(one, time, plantNow))
@@ -185,7 +187,7 @@ public final class PersistedStateFile {
                         .map(one -> new AlarmList.Entry(
                                 requireNonNull(one.id()),
                                 requireNonNull(one.severity()),
-                                one.text(),
+                                StoredText.read(one.text()),
                                 Instant.parse(one.raised()),
                                 one.active(),
                                 Optional.ofNullable(one.acknowledgedBy())))
@@ -195,7 +197,7 @@ public final class PersistedStateFile {
                 byId(stored.missedS(), byCategory -> byId(byCategory, Long::doubleValue)),
                 byId(
                         stored.gensets(),
-                        counters -> new RunHours.Counters(
+                        counters -> new RunCounters(
                                 Duration.ofSeconds(counters.runS()),
                                 Duration.ofSeconds(counters.sinceServiceS()),
                                 Duration.ofSeconds(counters.idleS()))),
@@ -209,7 +211,7 @@ public final class PersistedStateFile {
                                 one.counterKwh())));
     }
 
-    private static StoredOrder stored(StandingOrders.StandingOrder order, Instant time, NetworkTime plantNow) {
+    private static StoredOrder stored(StandingOrders.StandingOrder order, Instant time, PlantTime plantNow) {
         OperatorRequest request = order.request();
         return new StoredOrder(
                 request.action(),
@@ -225,9 +227,9 @@ public final class PersistedStateFile {
     }
 
     /** Whatever has become of the clock, an override has no more than its whole length left. */
-    private static StandingOrders.StandingOrder toOrder(StoredOrder stored, Instant time, NetworkTime plantNow) {
+    private static StandingOrders.StandingOrder toOrder(StoredOrder stored, Instant time, PlantTime plantNow) {
         Optional<Duration> length = Optional.ofNullable(stored.lengthMs()).map(Duration::ofMillis);
-        Optional<NetworkTime> ends = length.map(whole -> plantNow.plus(Collections.min(
+        Optional<PlantTime> ends = length.map(whole -> plantNow.plus(Collections.min(
                 List.of(whole, Duration.between(time, Instant.parse(requireNonNull(stored.until())))))));
         var request = new OperatorRequest(
                 requireNonNull(stored.action()),

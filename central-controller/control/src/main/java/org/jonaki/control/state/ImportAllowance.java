@@ -1,9 +1,9 @@
-package org.jonaki.control.exchange;
+package org.jonaki.control.state;
 
 import java.time.LocalDate;
 import org.jonaki.control.snapshot.BreakerTelemetry;
-import org.jonaki.model.site.Grid;
 import org.jonaki.model.site.ImportCap;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.protocol.Quantity;
 
 /**
@@ -15,14 +15,15 @@ import org.jonaki.protocol.Quantity;
  */
 public record ImportAllowance(
         LocalDate period, double importedKwh, double generatedKwh, boolean spent, double counterKwh) {
-    static final ImportAllowance UNUSED = new ImportAllowance(LocalDate.EPOCH, 0, 0, true, -1);
+    public static final ImportAllowance UNUSED = new ImportAllowance(LocalDate.EPOCH, 0, 0, true, -1);
 
     /** In hours at full import: what must be in hand to start, and what is kept back for a genset's start. */
     private static final double TO_START_H = 0.25;
 
     private static final double TO_STOP_H = 0.05;
 
-    ImportAllowance update(Grid grid, LocalDate day, BreakerTelemetry meter, double generationKw, double hours) {
+    public ImportAllowance update(
+            ImportConnection grid, LocalDate day, BreakerTelemetry meter, double generationKw, double hours) {
         ImportCap cap = grid.importCap().orElseThrow();
         LocalDate current = cap.periodOf(day);
         ImportAllowance before = current.equals(period) ? this : UNUSED;

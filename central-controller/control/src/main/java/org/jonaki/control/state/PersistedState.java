@@ -1,23 +1,21 @@
-package org.jonaki.control;
+package org.jonaki.control.state;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jonaki.control.alarm.AlarmList;
-import org.jonaki.control.exchange.ImportAllowance;
-import org.jonaki.control.genset.RunHours;
 import org.jonaki.control.operator.StandingOrders;
 import org.jonaki.protocol.Id;
 
 /**
- * What a controller hands on to its next run.
+ * What a controller stores for its next run.
  *
  * @param unservedS how long each CPU has gone without each category
  */
 public record PersistedState(
         SafetyState safety,
         Map<Id, Map<Id, Double>> unservedS,
-        Map<Id, RunHours.Counters> runHours,
+        Map<Id, RunCounters> runHours,
         Map<Id, ImportAllowance> importAllowances) {
     public static final PersistedState EMPTY = new PersistedState(
             new SafetyState(StandingOrders.NONE, Map.of(), Map.of(), Set.of(), List.of()),
@@ -29,7 +27,7 @@ public record PersistedState(
      * The part that is stored as soon as it changes.
      *
      * @param openBreakers those that the controller itself holds open, with their trips
-     * @param overloadedFeeders the feeders behind which loads are shed for the feeder's own sake
+     * @param overloadedFeeders those behind which loads are shed to keep within the feeder's rating
      */
     public record SafetyState(
             StandingOrders standingOrders,

@@ -1,0 +1,59 @@
+package org.jonaki.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.control.operator.StandingOrders;
+import org.jonaki.model.site.Cpu;
+import org.jonaki.model.site.Curtailable;
+import org.jonaki.model.site.Dispatchable;
+import org.jonaki.model.site.ImportConnection;
+import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Lease;
+import org.jonaki.protocol.Order;
+
+/** What an emergency stop, a lock-out and an operator's stop demand of each CPU. It needs no stage's decision. */
+record Interlocks(CycleInputs inputs, StandingOrders orders) {
+    /** Whether a CPU's sources must be off the line: in an emergency stop, and on a branch that is open or locked out. */
+    boolean isolates(Cpu cpu) {
+        return cpu.formsGrid()
+                && (orders.isEmergencyStop()
+                        || inputs.site().pathTo(cpu.feeder()).stream()
+                                .anyMatch(feeder -> orders.mustBeOpen(feeder)
+                                        || inputs.balance()
+                                                .topology()
+                                                .cutOffFeeders()
+                                                .contains(feeder)));
+    }
+
+    Lease.Stance stance(Cpu cpu) {
+        if (orders.isEmergencyStop()) {
+            return Lease.Stance.HALT;
+        }
+        return isolates(cpu) ? Lease.Stance.ISOLATE : Lease.Stance.USUAL;
+    }
+
+    boolean mustStop(Id genset) {
+        return orders.isEmergencyStop() || orders.has(genset, OperatorAction.STOP);
+    }
+
+    /** The orders that put the stops into effect at once, whatever state the sources and breakers are in. */
+    List<Order> stopOrders(Cpu cpu) {
+        var stops = new ArrayList<Order>();
+        for (Source source :
+                cpu.sources().isEmpty() ? List.<Source>of() : inputs.site().sourcesAt(cpu)) {
+            if (source instanceof Dispatchable && mustStop(source.id())) {
+                stops.add(new Order.Run(source.id(), false));
+            } else if (source instanceof Curtailable && orders.isEmergencyStop()) {
+                stops.add(new Order.Limit(source.id(), 0));
+            } else if (source instanceof ImportConnection && orders.mustBeOpen(source.id())) {
+                stops.add(new Order.Switch(source.id(), Order.Move.OPEN));
+            }
+        }
+        cpu.breakers().stream()
+                .filter(orders::mustBeOpen)
+                .forEach(id -> stops.add(new Order.Switch(id, Order.Move.OPEN)));
+        return stops;
+    }
+}
