@@ -143,13 +143,13 @@ final class AccountController {
     @ApiResponse(responseCode = "404", ref = "Error")
     ItemList<EntryItem> entries(
             String id,
-            @QueryValue(defaultValue = "999999999999999999") @Schema(type = "integer", format = "int64") String before,
-            @QueryValue(defaultValue = "false") @Schema(type = "boolean") String all)
+            @QueryValue @Schema(implementation = long.class) Optional<String> before,
+            @QueryValue @Schema(type = "boolean") Optional<String> all)
             throws IOException {
-        long beforeId = RequestValues.serialNumber(before, "api.bad-before");
+        long beforeId = RequestValues.rowsBefore(before);
         Id account = billing.accounts().get(accountId(id)).id();
         return ItemList.of(
-                billing.ledger().entries(account, all.equals("true"), beforeId, PAGE_SIZE),
+                billing.ledger().entries(account, all.equals(Optional.of("true")), beforeId, PAGE_SIZE),
                 entry -> EntryItem.of(entry, null));
     }
 

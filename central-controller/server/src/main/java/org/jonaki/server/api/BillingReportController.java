@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.billing.AccountStatement;
 import org.jonaki.billing.BillingDatabase;
@@ -57,15 +58,14 @@ final class BillingReportController {
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "404", ref = "Error")
     ItemList<IntervalItem> intervals(
-            String cpu, @QueryValue(defaultValue = "0") @Schema(type = "integer", format = "int64") String after)
-            throws IOException {
+            String cpu, @QueryValue @Schema(implementation = long.class) Optional<String> after) throws IOException {
         Id id = RequestValues.cpuId(cpu);
         RegistrySnapshot cpus = registry.snapshot();
         if (cpus.find(id).isEmpty() && cpus.siteFile().cpu(id).isEmpty()) {
             throw RefusalException.notFound("api.no-cpu");
         }
         return ItemList.of(
-                billing.meters().rows(cpu, RequestValues.serialNumber(after, "api.bad-after"), PAGE_SIZE),
+                billing.meters().rows(cpu, RequestValues.serialNumber(after.orElse("0"), "api.bad-after"), PAGE_SIZE),
                 IntervalItem::of);
     }
 
@@ -84,11 +84,15 @@ final class BillingReportController {
     HttpResponse<?> statement(
             String id,
             String month,
-            @QueryValue(defaultValue = "json") @Schema(allowableValues = {"json", "csv"}) String format)
+            @QueryValue
+                    @Schema(
+                            defaultValue = "json",
+                            allowableValues = {"json", "csv"})
+                    Optional<String> format)
             throws IOException {
         AccountStatement statement =
                 AccountStatement.of(billing, RequestValues.accountId(id), RequestValues.month(month), today());
-        return switch (format) {
+        return switch (format.orElse("json")) {
             case "json" -> HttpResponse.ok(MonthStatement.of(statement));
             case "csv" ->
                 HttpResponse.ok(StatementCsv.of(statement))
@@ -96,7 +100,7 @@ final class BillingReportController {
                         .header(
                                 HttpHeaders.CONTENT_DISPOSITION,
                                 "attachment; filename=\"" + id + "-" + month + ".csv\"");
-            default -> throw RequestValues.unknown("format", format, List.of("json", "csv"));
+            default -> throw RequestValues.unknown("format", format.orElseThrow(), List.of("json", "csv"));
         };
     }
 
@@ -125,16 +129,19 @@ final class BillingReportController {
      */
     @Get("/losses")
     @ApiResponse(responseCode = "400", ref = "Error")
-    ItemList<LossItem> losses(@QueryValue(defaultValue = "") String from, @QueryValue(defaultValue = "") String to)
-            throws IOException {
-        LocalDate last = to.isEmpty() ? today().minusDays(1) : RequestValues.date("to", to);
-        LocalDate first = from.isEmpty() ? last.minusDays(6) : RequestValues.date("from", from);
+    ItemList<LossItem> losses(@QueryValue Optional<String> from, @QueryValue Optional<String> to) throws IOException {
+        LocalDate last = date("to", to.orElse(""), today().minusDays(1));
+        LocalDate first = date("from", from.orElse(""), last.minusDays(6));
         if (first.isAfter(last) || first.plusDays(MAX_DAYS).isBefore(last)) {
             throw RefusalException.malformed("api.bad-period", MAX_DAYS);
         }
         return ItemList.of(
                 new LossAnalysis(billing, control.snapshot().site(), first, last).zones(),
                 zone -> LossItem.of(zone, first, last));
+    }
+
+    private static LocalDate date(String key, String text, LocalDate byDefault) {
+        return text.isEmpty() ? byDefault : RequestValues.date(key, text);
     }
 
     private LocalDate today() {

@@ -1,5 +1,6 @@
 package org.jonaki.server.api;
 
+import static java.util.function.Predicate.not;
 import static org.jonaki.server.request.RequestValues.cpuId;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -28,12 +29,12 @@ import org.jonaki.control.commissioning.CommissioningRun;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.text.RefusalException;
-import org.jonaki.server.enrolment.ApprovalFields;
 import org.jonaki.server.enrolment.CpuRegistry;
 import org.jonaki.server.enrolment.EnrolledCpu;
 import org.jonaki.server.enrolment.EnrolmentServices;
 import org.jonaki.server.enrolment.JoinInvitation;
 import org.jonaki.server.enrolment.JoinService;
+import org.jonaki.server.request.ApprovalFields;
 import org.jonaki.server.request.FreeText;
 import org.jonaki.server.request.RequestValues;
 import org.jspecify.annotations.Nullable;
@@ -155,13 +156,12 @@ final class CpuController {
      */
     @Get("/cpus/{cpu}/settings")
     @ApiResponse(responseCode = "404", ref = "Error")
-    AgentSettings settings(
-            String cpu, @QueryValue(defaultValue = "") @Schema(type = "integer", format = "int64") String version)
+    AgentSettings settings(String cpu, @QueryValue @Schema(implementation = long.class) Optional<String> version)
             throws IOException {
         EnrolledCpu enrolled = registry.get(cpuId(cpu));
-        return (version.isEmpty()
-                        ? enrolled.settings()
-                        : registry.settings(enrolled.cpu(), RequestValues.serialNumber(version, "api.bad-version")))
+        Optional<Long> number =
+                version.filter(not(String::isEmpty)).map(text -> RequestValues.serialNumber(text, "api.bad-version"));
+        return (number.isEmpty() ? enrolled.settings() : registry.settings(enrolled.cpu(), number.get()))
                 .map(found -> new AgentSettings(found.number(), found.text()))
                 .orElseThrow(() -> RefusalException.notFound("api.no-settings", cpu));
     }

@@ -72,11 +72,16 @@ final class HistoryController {
     @Get("/api/v1/history")
     @ApiResponse(responseCode = "400", ref = "Error")
     ItemList<HistoryItem> history(
-            @QueryValue(defaultValue = "quarter") @Schema(allowableValues = {"minute", "quarter", "hour"}) String step,
-            @QueryValue(defaultValue = "") String from,
-            @QueryValue(defaultValue = "") String to)
+            @QueryValue
+                    @Schema(
+                            defaultValue = "quarter",
+                            allowableValues = {"minute", "quarter", "hour"})
+                    Optional<String> step,
+            @QueryValue Optional<String> from,
+            @QueryValue Optional<String> to)
             throws IOException {
-        MetricStore.Resolution resolution = RequestValues.choice("step", step, MetricStore.Resolution.values());
+        MetricStore.Resolution resolution =
+                RequestValues.choice("step", step.orElse("quarter"), MetricStore.Resolution.values());
         Instant end = time("to", to, control.snapshot().time());
         Instant start = time("from", from, end.minus(Duration.ofDays(1)));
         if (Duration.between(start, end).dividedBy(resolution.length()) > MAX_STEPS) {
@@ -96,13 +101,17 @@ final class HistoryController {
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")
     String series(
-            @QueryValue(defaultValue = "hour") @Schema(allowableValues = {"minute", "quarter", "hour"}) String step,
-            @QueryValue(defaultValue = "") String from,
-            @QueryValue(defaultValue = "") String to)
+            @QueryValue
+                    @Schema(
+                            defaultValue = "hour",
+                            allowableValues = {"minute", "quarter", "hour"})
+                    Optional<String> step,
+            @QueryValue Optional<String> from,
+            @QueryValue Optional<String> to)
             throws IOException {
         return SeriesExport.toCsv(
                 history,
-                RequestValues.choice("step", step, MetricStore.Resolution.values()),
+                RequestValues.choice("step", step.orElse("hour"), MetricStore.Resolution.values()),
                 time("from", from, Instant.EPOCH),
                 time("to", to, control.snapshot().time()));
     }
@@ -147,7 +156,8 @@ final class HistoryController {
         Gauge.builder("jonaki_" + name, () -> value).tags(tags).register(registry);
     }
 
-    private Instant time(String key, String text, Instant byDefault) {
+    private Instant time(String key, Optional<String> given, Instant byDefault) {
+        String text = given.orElse("");
         try {
             if (text.matches("\\d{4}-\\d\\d-\\d\\d")) {
                 return LocalDate.parse(text)

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.security.Principal;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -125,10 +126,9 @@ final class OperatorController {
     @Get("/audit")
     @Secured(Access.VIEW_CUSTOMERS)
     @ApiResponse(responseCode = "400", ref = "Error")
-    ItemList<AuditItem> audit(
-            @QueryValue(defaultValue = "999999999999999999") @Schema(type = "integer", format = "int64") String before)
+    ItemList<AuditItem> audit(@QueryValue @Schema(implementation = long.class) Optional<String> before)
             throws IOException {
-        return ItemList.of(audit.before(RequestValues.serialNumber(before, "api.bad-before"), PAGE_SIZE), row -> {
+        return ItemList.of(audit.before(RequestValues.rowsBefore(before), PAGE_SIZE), row -> {
             AuditTrail.Event event = row.event();
             return new AuditItem(
                     row.id(),

@@ -15,12 +15,12 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.time.PeriodicLoop;
-import org.jonaki.server.enrolment.ApprovalFields;
 import org.jonaki.server.enrolment.CommissioningService;
 import org.jonaki.server.enrolment.CpuApproval;
 import org.jonaki.server.enrolment.EnrolledCpu;
 import org.jonaki.server.enrolment.EnrolmentServices;
 import org.jonaki.server.enrolment.RegistrySnapshot;
+import org.jonaki.server.request.ApprovalFields;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -112,6 +112,7 @@ public final class WebServer implements AutoCloseable {
         all.put("micronaut.router.static-resources.assets.paths", ASSETS);
         all.put("micronaut.security.basic-auth.enabled", false);
         all.put("micronaut.security.token.enabled", false);
+        all.put("micronaut.security.endpoints.introspection.enabled", false);
 
         all.put("jackson.property-naming-strategy", "SNAKE_CASE");
         return all;

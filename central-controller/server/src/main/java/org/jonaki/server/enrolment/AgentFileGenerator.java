@@ -13,6 +13,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
+import org.jonaki.server.request.ApprovalFields;
 import org.jonaki.server.request.RequestValues;
 
 /** Writes a household's agent file, from the technician's approval and the devices that the CPU has found. */

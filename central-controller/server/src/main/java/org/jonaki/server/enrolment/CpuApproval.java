@@ -11,6 +11,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.text.RefusalException;
+import org.jonaki.server.request.ApprovalFields;
 import org.jonaki.server.request.RequestValues;
 import org.jonaki.server.request.StrictJson;
 

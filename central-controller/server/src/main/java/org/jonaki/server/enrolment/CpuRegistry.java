@@ -12,6 +12,7 @@ import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.server.audit.AuditRecorder;
+import org.jonaki.server.request.ApprovalFields;
 
 /** The CPUs that have joined, and the shedding order. A change is on disk before it takes effect. Safe to use from any thread. */
 public final class CpuRegistry {

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jonaki.input.BadInputException;
@@ -58,6 +59,11 @@ public final class RequestValues {
             throw RefusalException.malformed(refusalCode);
         }
         return Long.parseLong(text);
+    }
+
+    /** Where a page of rows begins, if the newest come first. */
+    public static long rowsBefore(Optional<String> id) {
+        return id.map(text -> serialNumber(text, "api.bad-before")).orElse(Long.MAX_VALUE);
     }
 
     public static LocalDate date(String key, String text) {
