@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -105,11 +104,11 @@ final class BacktestCommand extends Subcommand {
 
     private void compare(Backtest backtest) throws IOException {
         var scores = new EnumMap<Strategy, BacktestResult>(Strategy.class);
-        var facts = new LinkedHashMap<String, Object>();
+        var facts = new Facts();
         for (Strategy strategy : Strategy.values()) {
             BacktestResult score = run(backtest, strategy, step -> {});
             scores.put(strategy, score);
-            facts.put(strategy.word(), facts(score));
+            facts.add(strategy.word(), facts(score));
         }
         if (output.isJson()) {
             output.print(facts);
@@ -142,22 +141,22 @@ final class BacktestCommand extends Subcommand {
                         score.cost() + score.lostLoadValue()));
     }
 
-    private static Map<String, Object> facts(BacktestResult score) {
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("cost", score.cost());
-        facts.put("fuel_l", score.fuelL());
-        facts.put("genset_hours", score.gensetHours());
-        facts.put("starts", score.starts());
-        facts.put("unserved_kwh", score.unservedKwh());
+    private static Facts facts(BacktestResult score) {
+        var facts = new Facts()
+                .add("cost", score.cost())
+                .add("fuel_l", score.fuelL())
+                .add("genset_hours", score.gensetHours())
+                .add("starts", score.starts())
+                .add("unserved_kwh", score.unservedKwh());
         if (score.unservedKwh() > 0) {
-            score.unservedKwhByCategory().forEach((category, kwh) -> facts.put("unserved_" + category + "_kwh", kwh));
+            score.unservedKwhByCategory().forEach((category, kwh) -> facts.add("unserved_" + category + "_kwh", kwh));
         }
-        facts.put("lost_load_value", score.lostLoadValue());
-        facts.put("import_kwh", score.usage().importKwh());
-        facts.put("export_kwh", score.usage().exportKwh());
-        facts.put("spilled_kwh", score.usage().spilledKwh());
-        facts.put("final_stored_kwh", score.finalStoredKwh());
-        facts.put("fallback_steps", score.fallbackSteps());
+        facts.add("lost_load_value", score.lostLoadValue());
+        facts.add("import_kwh", score.usage().importKwh());
+        facts.add("export_kwh", score.usage().exportKwh());
+        facts.add("spilled_kwh", score.usage().spilledKwh());
+        facts.add("final_stored_kwh", score.finalStoredKwh());
+        facts.add("fallback_steps", score.fallbackSteps());
         return facts;
     }
 }

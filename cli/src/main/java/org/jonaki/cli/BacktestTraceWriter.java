@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -92,11 +93,8 @@ final class BacktestTraceWriter implements AutoCloseable {
     /** On the site's clock, as a series is. An hour that comes twice in autumn carries its offset. */
     private String time(Instant time) {
         ZonedDateTime local = time.atZone(site.timezone());
-        boolean twice = site.timezone()
-                        .getRules()
-                        .getValidOffsets(local.toLocalDateTime())
-                        .size()
-                > 1;
+        List<ZoneOffset> offsets = site.timezone().getRules().getValidOffsets(local.toLocalDateTime());
+        boolean twice = offsets.size() > 1;
         return local.format(twice ? DateTimeFormatter.ISO_OFFSET_DATE_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME);
     }
 

@@ -3,14 +3,15 @@ package org.jonaki.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
 import org.jonaki.agent.config.RelayConfig;
 import org.jonaki.agent.device.ProfileLibrary;
 import org.jonaki.agent.enrolment.AgentEnrolment;
+import org.jonaki.agent.profile.DeviceAction;
 import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.RegisterMap;
 import org.jonaki.input.Spelling;
@@ -20,8 +21,10 @@ import org.jonaki.model.customers.CustomerFile;
 import org.jonaki.model.customers.CustomerFileRow;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
+import org.jonaki.model.site.Tariff;
 import org.jonaki.planner.Study;
 import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.CentralController;
 import org.jonaki.simulator.scenario.Expectation;
@@ -50,138 +53,114 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".txt")) {
-            output.print(facts(AgentEnrolment.readJoinCode(TextFile.readAnyEncoding(file, 1))));
-            return RootCommand.DONE;
+        output.print(read());
+        return RootCommand.DONE;
+    }
+
+    /** The kind of file is told by its extension, or else by its top-level keys. */
+    private Facts read() {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".txt")) {
+            return facts(AgentEnrolment.readJoinCode(TextFile.readAnyEncoding(file, 1)));
         }
-        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
-            output.print(facts(CustomerFile.parse(TextFile.readAnyEncoding(file, CustomerFile.MAX_MEGABYTES))));
-            return RootCommand.DONE;
+        if (name.endsWith(".csv")) {
+            return facts(CustomerFile.parse(TextFile.readAnyEncoding(file, CustomerFile.MAX_MEGABYTES)));
         }
         TextFile text = TextFile.read(file, MAX_MEGABYTES);
         List<String> keys = YamlSection.parse(text).keys();
         if (keys.contains("study")) {
-            output.print(facts(Study.read(file)));
-        } else if (keys.contains("microgrid")) {
-            output.print(facts(AgentFile.parse(text, file.resolveSibling(""))));
-        } else if (keys.contains("kinds") || keys.contains("samples") || keys.contains("points")) {
-            output.print(facts(ProfileLibrary.parse(file.toString(), text)));
-        } else if (keys.contains("site") || keys.contains("duration")) {
-            output.print(facts(ScenarioFile.read(file)));
-        } else {
-            output.print(facts(SiteFile.parse(text)));
+            return facts(Study.read(file));
         }
-        return RootCommand.DONE;
+        if (keys.contains("microgrid")) {
+            return facts(AgentFile.parse(text, file.resolveSibling("")));
+        }
+        if (keys.contains("kinds") || keys.contains("samples") || keys.contains("points")) {
+            return facts(ProfileLibrary.parse(file.toString(), text));
+        }
+        boolean scenario = keys.contains("site") || keys.contains("duration");
+        return scenario ? facts(ScenarioFile.read(file)) : facts(SiteFile.parse(text));
     }
 
-    private static Map<String, Object> facts(List<CustomerFileRow> customers) {
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("kind", "customers");
-        for (CustomerFileRow one : customers) {
-            facts.put(
-                    "cpu " + one.cpu(),
-                    one.name()
-                            + one.tariff().map(tariff -> ", on " + tariff).orElse("")
-                            + one.openingBalance()
-                                    .map(credit -> ", with "
-                                            + credit.stripTrailingZeros().toPlainString())
-                                    .orElse(""));
+    private static Facts facts(List<CustomerFileRow> customers) {
+        var facts = new Facts().add("kind", "customers");
+        for (CustomerFileRow row : customers) {
+            String tariff = row.tariff().map(id -> ", on " + id).orElse("");
+            String balance = row.openingBalance()
+                    .map(credit -> ", with " + credit.stripTrailingZeros().toPlainString())
+                    .orElse("");
+            facts.add("cpu " + row.cpu(), row.name() + tariff + balance);
         }
         return facts;
     }
 
-    private static Map<String, Object> facts(Study study) {
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("kind", "study");
-        facts.put("study", study.kind());
-        facts.put("name", study.name());
-        facts.put("files", study.inputs().stream().map(Path::toString).toList());
-        return facts;
+    private static Facts facts(Study study) {
+        return new Facts()
+                .add("kind", "study")
+                .add("study", study.kind())
+                .add("name", study.name())
+                .addList("files", study.inputs(), Path::toString);
     }
 
-    private static Map<String, Object> facts(JoinCode code) {
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("kind", "join code");
-        facts.put("hosts", code.hosts());
-        facts.put("port", code.port());
-        facts.put("fingerprint", code.fingerprint());
-        return facts;
+    private static Facts facts(JoinCode code) {
+        return new Facts()
+                .add("kind", "join code")
+                .add("hosts", code.hosts())
+                .add("port", code.port())
+                .add("fingerprint", code.fingerprint());
     }
 
-    private static Map<String, Object> facts(Scenario scenario) {
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("kind", "scenario");
-        facts.put("name", scenario.name());
-        facts.put("start", scenario.setup().start().toString());
-        facts.put("duration_s", scenario.duration().toSeconds());
-        facts.put(
-                "events",
-                scenario.events().stream().map(ScenarioEvent::describe).toList());
-        facts.put(
-                "expectations",
-                scenario.expectations().stream().map(Expectation::describe).toList());
-        return facts;
+    private static Facts facts(Scenario scenario) {
+        return new Facts()
+                .add("kind", "scenario")
+                .add("name", scenario.name())
+                .add("start", scenario.setup().start().toString())
+                .add("duration_s", scenario.duration().toSeconds())
+                .addList("events", scenario.events(), ScenarioEvent::describe)
+                .addList("expectations", scenario.expectations(), Expectation::describe);
     }
 
-    private static Map<String, Object> facts(DeviceProfile profile) {
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("kind", "profile");
-        facts.put("title", profile.title());
-        facts.put("verified", Spelling.word(profile.verified()));
-        facts.put(
-                "readings",
-                ProfileLibrary.withRegisters(profile).maps().stream()
-                        .flatMap(map -> map.quantities().stream())
-                        .distinct()
-                        .map(RegisterMap::nameOf)
-                        .toList());
-        facts.put(
-                "actions",
-                profile.maps().stream()
-                        .flatMap(map -> map.actions().keySet().stream())
-                        .distinct()
-                        .map(Spelling::word)
-                        .toList());
-        facts.put("samples_read_right", profile.examples().size());
-        return facts;
+    private static Facts facts(DeviceProfile profile) {
+        var quantities = new LinkedHashSet<Quantity>();
+        ProfileLibrary.withRegisters(profile).maps().forEach(map -> quantities.addAll(map.quantities()));
+        var actions = new LinkedHashSet<DeviceAction>();
+        profile.maps().forEach(map -> actions.addAll(map.actions().keySet()));
+        return new Facts()
+                .add("kind", "profile")
+                .add("title", profile.title())
+                .add("verified", Spelling.word(profile.verified()))
+                .addList("readings", quantities, RegisterMap::nameOf)
+                .addList("actions", actions, Spelling::word)
+                .add("samples_read_right", profile.examples().size());
     }
 
-    private static Map<String, Object> facts(Site site) {
+    private static Facts facts(Site site) {
         if (!site.cpus().isEmpty()) {
             CentralController.requireRunnable(site);
         }
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("kind", "site");
-        facts.put("microgrid", site.id().text());
-        facts.put("name", site.name());
-        facts.put("cpus", site.cpus().size());
-        site.sources()
-                .forEach(source ->
-                        facts.merge(source.kind() + "_kw", source.ratedKw(), (a, b) -> (double) a + (double) b));
-        facts.put(
-                "tariffs",
-                site.tariffs().stream()
-                        .map(tariff -> tariff.id()
-                                + tariff.from().map(day -> " from " + day).orElse(""))
-                        .toList());
-        facts.put("categories", site.categoryIds().stream().map(Id::text).toList());
-        return facts;
+        var facts = new Facts()
+                .add("kind", "site")
+                .add("microgrid", site.id().text())
+                .add("name", site.name())
+                .add("cpus", site.cpus().size());
+        var ratedKw = new LinkedHashMap<String, Double>();
+        site.sources().forEach(source -> ratedKw.merge(source.kind() + "_kw", source.ratedKw(), Double::sum));
+        ratedKw.forEach(facts::add);
+        return facts.addList("tariffs", site.tariffs(), CheckCommand::version)
+                .addList("categories", site.categoryIds(), Id::text);
     }
 
-    private static Map<String, Object> facts(AgentConfig agent) {
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("kind", "agent");
-        facts.put("microgrid", agent.microgrid().text());
-        facts.put("cpu", agent.cpu().text());
+    private static Facts facts(AgentConfig agent) {
+        return new Facts()
+                .add("kind", "agent")
+                .add("microgrid", agent.microgrid().text())
+                .add("cpu", agent.cpu().text())
+                .addList("devices", agent.devices(), device -> device.id().text())
+                .addList("categories", agent.categories(), Id::text)
+                .addList("protection", agent.relays(), CheckCommand::protection);
+    }
 
-        facts.put(
-                "devices",
-                agent.devices().stream().map(device -> device.id().text()).toList());
-        facts.put("categories", agent.categories().stream().map(Id::text).toList());
-        facts.put(
-                "protection",
-                agent.relays().stream().map(CheckCommand::protection).toList());
-        return facts;
+    private static String version(Tariff tariff) {
+        return tariff.id() + tariff.from().map(day -> " from " + day).orElse("");
     }
 
     /** The defaults go by the category's name, so a misspelt one shows here. */

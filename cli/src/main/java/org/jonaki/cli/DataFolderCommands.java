@@ -5,11 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jonaki.billing.AccountService;
 import org.jonaki.billing.BillingDatabase;
 import org.jonaki.billing.BillingVerification;
@@ -74,24 +72,17 @@ final class DataFolderCommands {
                 BillingVerification verification = billing.isPresent()
                         ? BillingVerification.of(billing.get())
                         : new BillingVerification(0, 0, 0, Map.of(), List.of());
-                var facts = new LinkedHashMap<String, Object>();
-                facts.put("passed", verification.problems().isEmpty());
-                facts.put("intervals", verification.intervals());
-                facts.put("intervals_missing", verification.missing());
-                facts.put("entries", verification.entries());
-                facts.put(
-                        "sold_wh",
-                        verification.soldWh().values().stream()
-                                .mapToLong(Long::longValue)
-                                .sum());
-                facts.put(
-                        "problems",
-                        output.isJson()
-                                ? verification.problems()
-                                : verification.problems().size());
-                output.print(facts);
-                verification.problems().forEach(problem -> err().println("jonaki: " + problem));
-                return verification.problems().isEmpty() ? RootCommand.DONE : RootCommand.FAILED;
+                List<String> problems = verification.problems();
+                long soldWh = verification.soldWh().values().stream().reduce(0L, Long::sum);
+                output.print(new Facts()
+                        .add("passed", problems.isEmpty())
+                        .add("intervals", verification.intervals())
+                        .add("intervals_missing", verification.missing())
+                        .add("entries", verification.entries())
+                        .add("sold_wh", soldWh)
+                        .add("problems", output.isJson() ? problems : problems.size()));
+                problems.forEach(problem -> err().println("jonaki: " + problem));
+                return problems.isEmpty() ? RootCommand.DONE : RootCommand.FAILED;
             }
         }
     }
@@ -122,7 +113,7 @@ final class DataFolderCommands {
             if (!Files.exists(controller.siteFile())) {
                 err().println("jonaki: the backup is without the site file. Name it with --site.");
             }
-            output.print(new TreeMap<>(Map.of("backup", zip.toString(), "bytes", Files.size(zip))));
+            output.print(new Facts().add("backup", zip.toString()).add("bytes", Files.size(zip)));
             return RootCommand.DONE;
         }
     }
@@ -166,7 +157,7 @@ final class DataFolderCommands {
                 new AuditRecorder(new SqliteAuditTrail(database), InstantSource.system())
                         .record(DataFolderSetup.ACTOR, CodedText.of("event.import", customers.size()));
             }
-            output.print(Map.of("customers", customers.size()));
+            output.print(new Facts().add("customers", customers.size()));
             return RootCommand.DONE;
         }
     }
@@ -191,11 +182,10 @@ final class DataFolderCommands {
             try (Database database = open(DatabaseSchema.HISTORY)) {
                 String series = SeriesExport.toCsv(new MetricStore(database), step, Instant.EPOCH, Instant.MAX);
                 Files.writeString(file, series);
-                output.print(new TreeMap<>(Map.of(
-                        "rows",
-                        series.lines().count() - 1,
-                        "filled",
-                        series.lines().filter(line -> line.endsWith(",1")).count())));
+                long filled = series.lines().filter(line -> line.endsWith(",1")).count();
+                output.print(new Facts()
+                        .add("filled", filled)
+                        .add("rows", series.lines().count() - 1));
             }
             return RootCommand.DONE;
         }

@@ -1,10 +1,8 @@
 package org.jonaki.cli;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.OptionalDouble;
 import org.jonaki.agent.commissioning.DeviceProbe;
 import org.jonaki.agent.config.BusAddress;
 import org.jonaki.agent.device.DeviceException;
@@ -91,21 +89,18 @@ final class DeviceReadCommand extends Subcommand {
         return roles;
     }
 
-    private Map<String, Object> facts(DeviceProbe probe) {
+    private Facts facts(DeviceProbe probe) {
         Readings readings = probe.sample().readings();
-        var facts = new LinkedHashMap<String, Object>();
-        Stream.concat(ALWAYS.stream(), readings.byQuantity().keySet().stream())
-                .forEach(quantity -> facts.put(
-                        RegisterMap.nameOf(quantity),
-                        readings.valid(quantity).stream().boxed().findFirst()));
+        var facts = new Facts();
+        ALWAYS.forEach(quantity -> facts.add(RegisterMap.nameOf(quantity), null));
+        for (Quantity quantity : readings.byQuantity().keySet()) {
+            OptionalDouble value = readings.valid(quantity);
+            facts.add(RegisterMap.nameOf(quantity), value.isPresent() ? value.getAsDouble() : null);
+        }
         // Only the agent, which holds its contact, can tell a two-wire genset's state.
-        facts.put(
-                "state",
-                Spelling.word(
-                        profile.twoWireStart().isPresent()
-                                ? SourceState.UNKNOWN
-                                : probe.sample().state()));
-        facts.put("kind", Spelling.word(probe.role()));
-        return facts;
+        SourceState state = profile.twoWireStart().isPresent()
+                ? SourceState.UNKNOWN
+                : probe.sample().state();
+        return facts.add("state", Spelling.word(state)).add("kind", Spelling.word(probe.role()));
     }
 }

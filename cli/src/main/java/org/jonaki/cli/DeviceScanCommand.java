@@ -3,9 +3,7 @@ package org.jonaki.cli;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -86,29 +84,23 @@ final class DeviceScanCommand extends Subcommand {
 
     private void print(BusScan.Result result) throws IOException {
         if (output.isJson()) {
-            output.print(Map.of(
-                    "devices",
-                    result.devices().stream().map(DeviceScanCommand::facts).toList(),
-                    "unknown_units",
-                    result.unknownUnits(),
-                    "config",
-                    AgentFileSnippet.of(result)));
+            output.print(new Facts()
+                    .addList("devices", result.devices(), DeviceScanCommand::facts)
+                    .add("unknown_units", result.unknownUnits())
+                    .add("config", AgentFileSnippet.of(result)));
         } else if (!result.isEmpty()) {
             out().println(AgentFileSnippet.of(result));
         }
     }
 
-    private static Map<String, Object> facts(BusScan.FoundDevice find) {
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("unit", find.unit());
-        facts.put("profile", find.profile().name());
-        facts.put("kind", Spelling.word(find.probe().role()));
-        facts.put(
-                "also_fits",
-                find.otherProfiles().stream().map(DeviceProfile::name).toList());
+    private static Facts facts(BusScan.FoundDevice find) {
+        var facts = new Facts()
+                .add("unit", find.unit())
+                .add("profile", find.profile().name())
+                .add("kind", Spelling.word(find.probe().role()))
+                .addList("also_fits", find.otherProfiles(), DeviceProfile::name);
         if (find.address() instanceof BusAddress.Serial serial) {
-            facts.put("baud", serial.baud());
-            facts.put("framing", serial.framing());
+            facts.add("baud", serial.baud()).add("framing", serial.framing());
         }
         return facts;
     }

@@ -3,8 +3,6 @@ package org.jonaki.cli;
 import java.io.IOException;
 import java.time.InstantSource;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import org.jonaki.agent.commissioning.DoctorFinding;
 import org.jonaki.agent.commissioning.InstallationDoctor;
@@ -53,11 +51,7 @@ final class DoctorCommand extends Subcommand {
                 });
         boolean passed = findings.stream().noneMatch(finding -> finding.verdict() == DoctorFinding.Verdict.FAIL);
         if (output.isJson()) {
-            output.print(Map.of(
-                    "passed",
-                    passed,
-                    "findings",
-                    findings.stream().map(DoctorCommand::facts).toList()));
+            output.print(new Facts().add("passed", passed).addList("findings", findings, DoctorCommand::facts));
         }
         return passed ? RootCommand.DONE : RootCommand.FAILED;
     }
@@ -72,15 +66,11 @@ final class DoctorCommand extends Subcommand {
         }
     }
 
-    private static Map<String, String> facts(DoctorFinding finding) {
-        return new TreeMap<>(Map.of(
-                "verdict",
-                Spelling.word(finding.verdict()),
-                "subject",
-                finding.subject(),
-                "text",
-                finding.text(),
-                "advice",
-                finding.advice()));
+    private static Facts facts(DoctorFinding finding) {
+        return new Facts()
+                .add("advice", finding.advice())
+                .add("subject", finding.subject())
+                .add("text", finding.text())
+                .add("verdict", Spelling.word(finding.verdict()));
     }
 }

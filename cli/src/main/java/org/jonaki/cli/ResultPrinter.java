@@ -3,9 +3,7 @@ package org.jonaki.cli;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.jonaki.input.Range;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,17 +23,14 @@ final class ResultPrinter {
         return json;
     }
 
-    /** Prints named facts in the map's order. An empty {@link Optional} is a fact with no value. */
-    void print(Map<String, Object> facts) throws JsonProcessingException {
+    void print(Facts facts) throws JsonProcessingException {
         PrintWriter out = command.commandLine().getOut();
-        var plain = new LinkedHashMap<String, @Nullable Object>();
-        facts.forEach((name, value) ->
-                plain.put(name, value instanceof Optional<?> maybe ? maybe.orElse(null) : value));
+        Map<String, @Nullable Object> values = facts.byName();
         if (json) {
-            out.println(new ObjectMapper().writeValueAsString(plain));
+            out.println(new ObjectMapper().writeValueAsString(values));
         } else {
-            int width = plain.keySet().stream().mapToInt(String::length).max().orElse(0);
-            plain.forEach((name, value) -> out.println(name + " ".repeat(width - name.length() + 2) + text(value)));
+            int width = values.keySet().stream().mapToInt(String::length).max().orElse(0);
+            values.forEach((name, value) -> out.println(name + " ".repeat(width - name.length() + 2) + text(value)));
         }
     }
 

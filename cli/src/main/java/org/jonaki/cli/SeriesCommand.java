@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -63,58 +62,52 @@ final class SeriesCommand {
         MeasuredSeries series = SeriesFile.readColumns(
                 TextFile.readAnyEncoding(file, SeriesFile.MAX_MEGABYTES), zone, Duration.ofDays(days));
         new OutputFiles(List.of(file), overwrite).write(Map.of(out, series.toCsv(zone)));
-        Map<String, Object> facts = facts(series);
-        facts.put("filled_rows", series.filledRows());
-        output.print(facts);
+        output.print(facts(series).add("filled_rows", series.filledRows()));
         return RootCommand.DONE;
     }
 
-    private static Map<String, Object> facts(MeasuredSeries measured) {
+    private static Facts facts(MeasuredSeries measured) {
         Series series = measured.toSeries();
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("rows", series.rows());
-        facts.put("start", series.time(0).toString());
-        facts.put("step_s", series.step().toSeconds());
+        var facts = new Facts()
+                .add("rows", series.rows())
+                .add("start", series.time(0).toString())
+                .add("step_s", series.step().toSeconds());
         measured.columns().forEach((column, kw) -> {
-            facts.put(
+            facts.add(
                     column.key().replaceFirst("_kw", "_kwh"), Arrays.stream(kw).sum() * series.stepHours());
             if (column == Column.LOAD) {
-                facts.put("peak_load_kw", series.peakLoadKw());
+                facts.add("peak_load_kw", series.peakLoadKw());
             }
         });
-        facts.put("columns_read", List.copyOf(measured.headers().values()));
-        return facts;
+        return facts.add("columns_read", List.copyOf(measured.headers().values()));
     }
 
-    private static Map<String, Object> facts(Weather weather) {
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("format", weather.format());
-        facts.put("rows", weather.hours().size());
-        facts.put("latitude", weather.location().latitude());
-        facts.put("longitude", weather.location().longitude());
-        facts.put("elevation_m", weather.location().elevationM());
-        facts.put("utc_offset_h", weather.clock().offset().getTotalSeconds() / 3600.0);
-        facts.put(
-                "first_row_stands_for",
-                weather.clock().middleOf(weather.hours().get(0).start()).toString());
+    private static Facts facts(Weather weather) {
+        var facts = new Facts()
+                .add("format", weather.format())
+                .add("rows", weather.hours().size())
+                .add("latitude", weather.location().latitude())
+                .add("longitude", weather.location().longitude())
+                .add("elevation_m", weather.location().elevationM())
+                .add("utc_offset_h", weather.clock().offset().getTotalSeconds() / 3600.0)
+                .add(
+                        "first_row_stands_for",
+                        weather.clock().middleOf(weather.hours().get(0).start()).toString());
         long missing = 0;
         for (WeatherVariable measure : weather.columns().keySet()) {
             DoubleSummaryStatistics values = weather.summary(measure);
             missing += weather.hours().size() - values.getCount();
             switch (measure) {
                 case GHI, DNI, DHI, IN_PLANE ->
-                    facts.put(measure.name().toLowerCase(Locale.ROOT) + "_kwh_m2", values.getSum() / 1000);
-                case AIR_C -> facts.put("mean_air_c", values.getAverage());
-                case WIND_M_S -> {
-                    facts.put("mean_wind_m_s", values.getAverage());
-                    facts.put("wind_height_m", weather.windHeightM());
-                }
-                case PV_YIELD -> facts.put("pv_kwh_per_kwp", values.getSum());
-                case WIND_YIELD -> facts.put("wind_kwh_per_kw", values.getSum());
+                    facts.add(measure.name().toLowerCase(Locale.ROOT) + "_kwh_m2", values.getSum() / 1000);
+                case AIR_C -> facts.add("mean_air_c", values.getAverage());
+                case WIND_M_S ->
+                    facts.add("mean_wind_m_s", values.getAverage()).add("wind_height_m", weather.windHeightM());
+                case PV_YIELD -> facts.add("pv_kwh_per_kwp", values.getSum());
+                case WIND_YIELD -> facts.add("wind_kwh_per_kw", values.getSum());
             }
         }
-        weather.tiltDeg().ifPresent(tilt -> facts.put("tilt_deg", tilt));
-        facts.put("missing_values", missing);
-        return facts;
+        weather.tiltDeg().ifPresent(tilt -> facts.add("tilt_deg", tilt));
+        return facts.add("missing_values", missing);
     }
 }

@@ -3,7 +3,6 @@ package org.jonaki.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.Optional;
 import org.jonaki.simulator.campaign.Campaign;
 import org.jonaki.simulator.report.ReportFolder;
@@ -62,15 +61,14 @@ final class SimCampaignCommand extends Subcommand {
             progress.accept((n + 1.0) / seeds);
         }
         Campaign.Summary summary = campaign.summary();
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("runs", summary.runs());
-        facts.put("violations", summary.violations());
-        facts.put("failed_seeds", failed);
-        facts.put("digest", summary.digest());
-        facts.put("faults", summary.faults());
-        facts.put("states", summary.states());
-        facts.put("rules_tried", summary.rules());
-        output.print(facts);
+        output.print(new Facts()
+                .add("runs", summary.runs())
+                .add("violations", summary.violations())
+                .add("failed_seeds", failed)
+                .add("digest", summary.digest())
+                .add("faults", summary.faults())
+                .add("states", summary.states())
+                .add("rules_tried", summary.rules()));
         return failed.isEmpty() ? RootCommand.DONE : RootCommand.FAILED;
     }
 

@@ -1,11 +1,8 @@
 package org.jonaki.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jonaki.input.YamlField;
 import org.jonaki.simulator.report.ReportFolder;
 import org.jonaki.simulator.scenario.Scenario;
@@ -47,25 +44,20 @@ final class SimRunCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Scenario scenario = withStep(ScenarioFile.read(file));
-        ReportFolder reports = ReportFolder.in(
-                out == null
-                        ? Path.of(
-                                "sim-reports",
-                                String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", ""))
-                        : out);
+        String name = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+        ReportFolder reports = ReportFolder.in(out == null ? Path.of("sim-reports", name) : out);
         SimCommand.logErrorsOnly();
         ScenarioResult outcome = scenario.run(wire, progress("simulating"));
         outcome.failures().forEach(failure -> err().println("FAILED " + failure));
 
-        var facts = new LinkedHashMap<String, Object>();
-        facts.put("passed", outcome.passed());
-        facts.put("checks", outcome.checks().size());
-        facts.put("failures", outcome.failures());
-        Stream.of("blackouts", "genset_starts", "fuel_l", "unserved_kwh")
-                .forEach(name ->
-                        facts.put(name, requireNonNull(outcome.trace().last().get(name))));
-        facts.put("report", reports.write(outcome).toString());
-        output.print(facts);
+        var facts = new Facts()
+                .add("passed", outcome.passed())
+                .add("checks", outcome.checks().size())
+                .add("failures", outcome.failures());
+        for (String key : List.of("blackouts", "genset_starts", "fuel_l", "unserved_kwh")) {
+            facts.add(key, outcome.trace().last().get(key));
+        }
+        output.print(facts.add("report", reports.write(outcome).toString()));
         return outcome.passed() ? RootCommand.DONE : RootCommand.FAILED;
     }
 

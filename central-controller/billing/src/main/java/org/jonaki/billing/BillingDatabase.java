@@ -10,12 +10,10 @@ import org.jonaki.database.Database;
 public final class BillingDatabase {
     private final Database database;
     private final BillingTerms terms;
-    private final MeterIntervalStore meters;
 
     BillingDatabase(Database database, BillingTerms terms) {
         this.database = database;
         this.terms = terms;
-        meters = new MeterIntervalStore(database, terms.zone());
     }
 
     /** Empty if no controller has run on this database. */
@@ -28,7 +26,7 @@ public final class BillingDatabase {
     }
 
     public MeterIntervalStore meters() {
-        return meters;
+        return new MeterIntervalStore(database, terms.zone());
     }
 
     public AccountStore accounts() {
@@ -41,7 +39,7 @@ public final class BillingDatabase {
 
     /** The end of the last interval, if {@code now} is days before it. Such a clock is wrong, and must not be acted on. */
     Optional<Instant> latestTimeIfClockIsBehind(Instant now) throws IOException {
-        return meters.latest().filter(last -> last.isAfter(now.plus(Duration.ofDays(2))));
+        return meters().latest().filter(last -> last.isAfter(now.plus(Duration.ofDays(2))));
     }
 
     Database database() {
@@ -49,6 +47,6 @@ public final class BillingDatabase {
     }
 
     BillPoster billPoster() {
-        return new BillPoster(database, terms, meters);
+        return new BillPoster(database, terms, meters());
     }
 }

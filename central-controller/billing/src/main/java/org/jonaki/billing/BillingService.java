@@ -81,25 +81,20 @@ public final class BillingService implements IntervalBilling {
         var accounts = new AccountService(billing, now, "");
         billing.database().inTransaction(() -> {
             Set<String> billed = billing.accounts().assignmentsOn(LocalDate.MAX).keySet();
+            Optional<Id> firstTariff = next.tariffs().stream().map(Tariff::id).findFirst();
             for (Cpu cpu : next.cpus()) {
-                if (!billed.contains(cpu.id().text())
-                        && (!cpu.categories().isEmpty() || joinedCustomers.containsKey(cpu.id()))) {
-                    accounts.openFirstAccount(
-                            cpu.id(),
-                            joinedCustomers.getOrDefault(cpu.id(), cpu.name()),
-                            cpu.id().text(),
-                            next.tariffs().stream().map(Tariff::id).findFirst(),
-                            joinedCustomers.containsKey(cpu.id()));
+                Id id = cpu.id();
+                boolean joined = joinedCustomers.containsKey(id);
+                if (!billed.contains(id.text()) && (joined || !cpu.categories().isEmpty())) {
+                    String name = joinedCustomers.getOrDefault(id, cpu.name());
+                    accounts.openFirstAccount(id, name, id.text(), firstTariff, joined);
                 }
             }
             for (Map.Entry<Id, Tariff> line : next.lineTariffs().entrySet()) {
-                if (!billed.contains(MeterIntervalStore.meterOfLine(line.getKey()))) {
-                    accounts.openFirstAccount(
-                            line.getValue().id(),
-                            line.getKey().text(),
-                            MeterIntervalStore.meterOfLine(line.getKey()),
-                            Optional.of(line.getValue().id()),
-                            false);
+                String meter = MeterIntervalStore.meterOfLine(line.getKey());
+                Id tariff = line.getValue().id();
+                if (!billed.contains(meter)) {
+                    accounts.openFirstAccount(tariff, line.getKey().text(), meter, Optional.of(tariff), false);
                 }
             }
         });
@@ -131,9 +126,9 @@ public final class BillingService implements IntervalBilling {
     /** Call after a payment, so that supply is restored at once. A change is stored before any CPU is told of it. */
     public synchronized void reviewCreditNow() throws IOException {
         lastReview = clock.instant();
-        Optional<Instant> trustedTime = billing.latestTimeIfClockIsBehind(lastReview);
+        Optional<Instant> latestIfBehind = billing.latestTimeIfClockIsBehind(lastReview);
         ZonedDateTime now =
-                trustedTime.orElse(lastReview).atZone(billing.terms().zone());
+                latestIfBehind.orElse(lastReview).atZone(billing.terms().zone());
         var changes = new LinkedHashMap<Account, CreditStatus>();
         Map<Account, Optional<Tariff.Prepaid>> terms = prepaidTerms(now.toLocalDate());
         terms.forEach((account, prepaid) -> {
@@ -141,7 +136,7 @@ public final class BillingService implements IntervalBilling {
                     .next(account.balanceMinor(), prepaid, billing.terms().currency(), now);
             // While the clock is wrong, a status may only improve.
             boolean improves = status.stage().compareTo(account.creditStatus().stage()) < 0;
-            if (trustedTime.isEmpty() ? !status.equals(account.creditStatus()) : improves) {
+            if (latestIfBehind.isEmpty() ? !status.equals(account.creditStatus()) : improves) {
                 changes.put(account, status);
             }
         });
@@ -163,12 +158,12 @@ public final class BillingService implements IntervalBilling {
     private Map<Account, Optional<Tariff.Prepaid>> prepaidTerms(LocalDate day) throws IOException {
         Map<String, MeterAssignment> assignments = billing.accounts().assignmentsOn(day);
         var terms = new LinkedHashMap<Account, Optional<Tariff.Prepaid>>();
-        billing.accounts()
-                .all()
-                .forEach(account -> terms.put(
-                        account,
-                        account.assignmentIn(assignments)
-                                .flatMap(assignment -> billing.terms().prepaid(assignment, day))));
+        for (Account account : billing.accounts().all()) {
+            terms.put(
+                    account,
+                    account.assignmentIn(assignments)
+                            .flatMap(own -> billing.terms().prepaid(own, day)));
+        }
         return terms;
     }
 
@@ -181,19 +176,18 @@ public final class BillingService implements IntervalBilling {
         if (changes.isEmpty()) {
             return;
         }
+        var events = new ArrayList<CodedText>();
         billing.database().inTransaction(() -> {
             for (Map.Entry<Account, CreditStatus> change : changes.entrySet()) {
-                billing.accounts().setCreditStatus(change.getKey().id(), change.getValue());
+                Account account = change.getKey();
+                CreditStatus status = change.getValue();
+                billing.accounts().setCreditStatus(account.id(), status);
+                if (status.stage() != account.creditStatus().stage()) {
+                    events.add(CodedText.of("billing.credit-changed", account.id(), status.stage()));
+                }
             }
         });
-        auditTrail.accept(changes.entrySet().stream()
-                .filter(change -> change.getKey().creditStatus().stage()
-                        != change.getValue().stage())
-                .map(change -> CodedText.of(
-                        "billing.credit-changed",
-                        change.getKey().id(),
-                        change.getValue().stage()))
-                .toList());
+        auditTrail.accept(events);
     }
 
     private void storeAndBill(String meter, Id series, List<Interval> items, Instant now) throws IOException {
@@ -204,15 +198,10 @@ public final class BillingService implements IntervalBilling {
     private void storeAndBillLines(Intervals batch, Instant now) throws IOException {
         for (Interval item : batch.items()) {
             for (Interval.Line line : item.lines()) {
-                if (site.switcherOf(line.id())
-                        .filter(cpu -> cpu.id().equals(batch.cpu()))
-                        .isPresent()) {
+                if (site.switcherOf(line.id()).map(Cpu::id).equals(Optional.of(batch.cpu()))) {
                     var energy = new Interval.Energy(line.sentWh(), line.receivedWh(), 0, 0);
-                    storeAndBill(
-                            MeterIntervalStore.meterOfLine(line.id()),
-                            batch.series(),
-                            List.of(new Interval(item.number(), item.end(), item.length(), energy, item.notes())),
-                            now);
+                    var interval = new Interval(item.number(), item.end(), item.length(), energy, item.notes());
+                    storeAndBill(MeterIntervalStore.meterOfLine(line.id()), batch.series(), List.of(interval), now);
                 }
             }
         }

@@ -68,11 +68,8 @@ public record LossAnalysis(BillingDatabase billing, Site site, LocalDate firstDa
         for (Id line : site.lineTariffs().keySet()) {
             lines.add(totalOf(MeterIntervalStore.meterOfLine(line)));
         }
-        return zone(
-                Optional.empty(),
-                -lines.stream().mapToLong(MeterTotal::netWh).sum(),
-                lines,
-                List.copyOf(cpus.values()));
+        long inflowWh = -lines.stream().mapToLong(MeterTotal::netWh).sum();
+        return zone(Optional.empty(), inflowWh, lines, List.copyOf(cpus.values()));
     }
 
     /** What the zone's CPUs export counts as supplied too. */
@@ -107,16 +104,13 @@ public record LossAnalysis(BillingDatabase billing, Site site, LocalDate firstDa
     }
 
     private DailyTotal sum(String meter, LocalDate from, LocalDate to) throws IOException {
-        return billing.meters().dailyTotals(meter, from, to).stream()
-                .reduce(new DailyTotal(from, MeterIntervalStore.NO_ENERGY, Duration.ZERO, Set.of()), DailyTotal::plus);
+        var none = new DailyTotal(from, MeterIntervalStore.NO_ENERGY, Duration.ZERO, Set.of());
+        return billing.meters().dailyTotals(meter, from, to).stream().reduce(none, DailyTotal::plus);
     }
 
     /** NaN if less than a day was metered. */
     private static double useWhPerDay(DailyTotal sum) {
-        return sum.covered().toDays() < 1
-                ? Double.NaN
-                : (double) sum.energy().useWh()
-                        * 86_400
-                        / (double) sum.covered().toSeconds();
+        double seconds = (double) sum.covered().toSeconds();
+        return seconds < 86_400 ? Double.NaN : (double) sum.energy().useWh() * 86_400 / seconds;
     }
 }

@@ -16,8 +16,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jonaki.billing.rating.TariffVersions;
 import org.jonaki.billing.rating.TimedInterval;
 import org.jonaki.database.Database;
@@ -28,7 +26,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The meter intervals, and their daily totals. A meter is a CPU, or a line that has a meter of its own. */
-public final class MeterIntervalStore {
+public record MeterIntervalStore(Database database, ZoneId zone) {
     static final Interval.Energy NO_ENERGY = new Interval.Energy(0, 0, 0, 0);
 
     private static final Logger LOG = LoggerFactory.getLogger(MeterIntervalStore.class);
@@ -43,9 +41,6 @@ public final class MeterIntervalStore {
     /** An interval never extends further than this from the day that it is totalled under. */
     private static final int REACH_DAYS = 20;
 
-    private final Database database;
-    private final ZoneId zone;
-
     /** {@code id} counts up in the order of arrival. */
     public record Row(long id, String meter, TimedInterval timed) {}
 
@@ -57,6 +52,8 @@ public final class MeterIntervalStore {
     public record DailyTotal(LocalDate day, Interval.Energy energy, Duration covered, Set<String> notes) {
         DailyTotal plus(DailyTotal other) {
             Interval.Energy more = other.energy;
+            var allNotes = new TreeSet<>(notes);
+            allNotes.addAll(other.notes);
             return new DailyTotal(
                     day,
                     new Interval.Energy(
@@ -65,19 +62,11 @@ public final class MeterIntervalStore {
                             energy.generationWh() + more.generationWh(),
                             energy.useWh() + more.useWh()),
                     covered.plus(other.covered),
-                    other.notes.isEmpty()
-                            ? notes
-                            : Stream.concat(notes.stream(), other.notes.stream())
-                                    .collect(Collectors.toCollection(TreeSet::new)));
+                    allNotes);
         }
     }
 
     private record SeriesRow(long id, long through) {}
-
-    MeterIntervalStore(Database database, ZoneId zone) {
-        this.database = database;
-        this.zone = zone;
-    }
 
     public static String meterOfLine(Id line) {
         return LINE_PREFIX + line;
@@ -311,24 +300,15 @@ public final class MeterIntervalStore {
                 Duration.ofMillis(row.getLong("length_ms")),
                 readEnergy(row),
                 Interval.Note.named(readNotes(row)));
-        return new Row(
-                row.getLong("id"),
-                row.getString("meter"),
-                new TimedInterval(
-                        new Id(row.getString("series_name")),
-                        interval,
-                        to.minusMillis(row.getLong("span_ms")),
-                        to,
-                        !to.equals(end),
-                        row.getBoolean("steady")));
+        var series = new Id(row.getString("series_name"));
+        Instant from = to.minusMillis(row.getLong("span_ms"));
+        var timed = new TimedInterval(series, interval, from, to, !to.equals(end), row.getBoolean("steady"));
+        return new Row(row.getLong("id"), row.getString("meter"), timed);
     }
 
     private static DailyTotal readDailyTotal(ResultSet row) throws SQLException {
-        return new DailyTotal(
-                LocalDate.ofEpochDay(row.getLong("day")),
-                readEnergy(row),
-                Duration.ofMillis(row.getLong("covered_ms")),
-                readNotes(row));
+        LocalDate day = LocalDate.ofEpochDay(row.getLong("day"));
+        return new DailyTotal(day, readEnergy(row), Duration.ofMillis(row.getLong("covered_ms")), readNotes(row));
     }
 
     private static Interval.Energy readEnergy(ResultSet row) throws SQLException {

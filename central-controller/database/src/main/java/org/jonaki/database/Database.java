@@ -88,12 +88,10 @@ public final class Database implements AutoCloseable {
             File file = folder.resolve(schema.file()).toFile();
             boolean setAside =
                     reason.matches(".*SQLITE_(CORRUPT|NOTADB).*") && file.renameTo(new File(file + ".damaged"));
-            LOG.error(
-                    "{}. {}",
-                    reason,
-                    setAside
-                            ? "It is kept as " + file.getName() + ".damaged, and begun anew"
-                            : "What belongs there is not stored in this run");
+            String outcome = setAside
+                    ? "It is kept as " + file.getName() + ".damaged, and begun anew"
+                    : "What belongs there is not stored in this run";
+            LOG.error("{}. {}", reason, outcome);
             return setAside ? openOrRecover(folder, schema) : inMemory(schema);
         }
     }

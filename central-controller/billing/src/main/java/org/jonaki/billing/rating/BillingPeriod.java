@@ -16,6 +16,7 @@ import org.jonaki.protocol.Id;
  */
 public record BillingPeriod(Id account, LocalDate firstDay, LocalDate lastDay, Optional<Tariff> tariff) {
     public static final Comparator<BillingPeriod> BY_FIRST_DAY = Comparator.comparing(BillingPeriod::firstDay);
+
     /** A meter's periods in a month, earliest first. {@code assignments} must be in that order too. */
     public static List<BillingPeriod> inMonth(
             YearMonth month, List<MeterAssignment> assignments, TariffVersions tariffs) {

@@ -37,11 +37,12 @@ public record CreditStatus(Stage stage, Optional<Instant> emptySince) {
     /** {@code terms} are empty for a postpaid account, which is never cut back. */
     public CreditStatus next(
             long creditMinor, Optional<Tariff.Prepaid> terms, BillingCurrency currency, ZonedDateTime now) {
-        if (terms.isEmpty() || creditMinor > 0) {
-            return terms.filter(prepaid -> creditMinor < currency.toMinor(prepaid.warnBelow()))
-                            .isPresent()
-                    ? new CreditStatus(Stage.LOW, Optional.empty())
-                    : GOOD;
+        if (terms.isEmpty()) {
+            return GOOD;
+        }
+        if (creditMinor > 0) {
+            boolean low = creditMinor < currency.toMinor(terms.get().warnBelow());
+            return low ? new CreditStatus(Stage.LOW, Optional.empty()) : GOOD;
         }
         if (stage == Stage.LIFELINE) {
             return this;

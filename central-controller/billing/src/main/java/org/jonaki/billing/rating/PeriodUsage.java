@@ -14,7 +14,6 @@ import java.util.List;
  * @param peakW the highest mean power of an interval
  */
 public record PeriodUsage(List<Long> soldWh, List<Long> boughtWh, long meteredDayBits, long peakW) {
-    public static final PeriodUsage NONE = new PeriodUsage(List.of(), List.of(), 0, 0);
 
     public PeriodUsage plus(PeriodUsage other) {
         return new PeriodUsage(

@@ -16,7 +16,7 @@ import org.jonaki.server.request.RequestValues;
 import org.jonaki.server.request.StrictJson;
 
 /**
- * What a technician has said of a CPU: whose it is, which feeder it is on, and how its relays are wired.
+ * A technician's approval of a CPU: whose it is, which feeder it is on, and how its relays are wired.
  *
  * @param json every approval so far, merged. It is stored and served as it was sent, and must not be changed
  * @param placement its customer, and the keys that a site file would have
@@ -41,7 +41,7 @@ public record CpuApproval(ObjectNode json, ApprovalFields placement) {
                 json, ApprovalFields.read(json, List.of("customer", "name", "feeder", "categories", "pv_kw")));
     }
 
-    /** {@code patch} over what was said before. Settings written out in full are not carried over. */
+    /** Lays {@code patch} over the earlier approval. Settings written out in full are not carried over. */
     static CpuApproval merge(ObjectNode patch, Optional<CpuApproval> before, Id cpu, Site siteFile) {
         StrictJson.requireKnownKeys(patch, ApprovalFields.class);
         ObjectNode merged = patch.objectNode();

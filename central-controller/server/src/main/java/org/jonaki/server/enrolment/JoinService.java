@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -45,13 +46,11 @@ public record JoinService(
             if (registry.store().countOpenCodes(wallClock.instant()) >= MAX_OPEN_CODES) {
                 throw RefusalException.conflict("enrolment.too-many-codes", MAX_OPEN_CODES);
             }
-            var code = new JoinCode(
-                    endpoints.addresses().hosts().stream()
-                            .limit(JoinCode.MAX_HOSTS)
-                            .toList(),
-                    endpoints.httpsPort(),
-                    authority.fingerprint(),
-                    Crypto.randomHex(JoinCode.SECRET_BYTES));
+            List<String> hosts = endpoints.addresses().hosts().stream()
+                    .limit(JoinCode.MAX_HOSTS)
+                    .toList();
+            String secret = Crypto.randomHex(JoinCode.SECRET_BYTES);
+            var code = new JoinCode(hosts, endpoints.httpsPort(), authority.fingerprint(), secret);
             registry.store().addCode(code.secret(), invitation);
             String event = invitation.replaces() ? "event.join-code-to-replace" : "event.join-code-for";
             registry.audit()

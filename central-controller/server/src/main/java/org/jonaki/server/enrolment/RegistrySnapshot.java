@@ -14,8 +14,10 @@ import java.util.stream.Collectors;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Pv;
 import org.jonaki.model.site.Site;
+import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.broker.TopicRules;
+import org.jonaki.server.broker.TopicRules.ClientRule;
 
 /**
  * The registry at one moment. Immutable, so the control loop reads it without a lock.
@@ -63,27 +65,22 @@ public record RegistrySnapshot(Site siteFile, Map<Id, EnrolledCpu> cpus, List<Id
 
     /** The customer of each CPU that has joined and is not in the site file. */
     public Map<Id, String> joinedCustomers() {
-        Set<Id> listed = siteFile.cpus().stream().map(Cpu::id).collect(Collectors.toSet());
         var customers = new HashMap<Id, String>();
-        cpus.values().stream()
-                .filter(enrolled -> !listed.contains(enrolled.cpu()))
-                .forEach(enrolled -> enrolled.approval()
-                        .flatMap(CpuApproval::customer)
-                        .ifPresent(name -> customers.put(enrolled.cpu(), name)));
+        cpus.forEach((id, enrolled) ->
+                enrolled.approval().flatMap(CpuApproval::customer).ifPresent(name -> customers.put(id, name)));
+        siteFile.cpus().forEach(listed -> customers.remove(listed.id()));
         return customers;
     }
 
     public TopicRules topicRules() {
-        var rules = new HashMap<>(
-                Map.of(TopicRules.controllerName(siteFile.id()), TopicRules.ClientRule.ofController(siteFile)));
-        siteFile.ties()
-                .forEach(tie -> rules.put(
-                        TopicRules.bridgeName(tie.neighbour()),
-                        TopicRules.ClientRule.ofBridge(siteFile, tie.neighbour())));
+        var rules = new HashMap<String, ClientRule>();
+        rules.put(TopicRules.controllerName(siteFile.id()), ClientRule.ofController(siteFile));
+        for (Tie tie : siteFile.ties()) {
+            rules.put(TopicRules.bridgeName(tie.neighbour()), ClientRule.ofBridge(siteFile, tie.neighbour()));
+        }
         cpus.values().stream()
                 .filter(EnrolledCpu::mayConnect)
-                .forEach(enrolled -> rules.put(
-                        enrolled.certificateName(), TopicRules.ClientRule.ofCpu(siteFile.id(), enrolled.cpu())));
+                .forEach(one -> rules.put(one.certificateName(), ClientRule.ofCpu(siteFile.id(), one.cpu())));
         return new TopicRules(rules);
     }
 
