@@ -15,10 +15,8 @@ import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.database.Database;
 import org.jonaki.database.DatabaseSchema;
 import org.jonaki.input.BadInputException;
-import org.jonaki.model.site.Hydro;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
-import org.jonaki.model.site.Wind;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.server.api.CommandReply;
@@ -147,7 +145,7 @@ public final class CentralController implements AutoCloseable {
     /** Dispatch would count on a source that no agent can read or command. */
     public static void requireRunnable(Site site) {
         for (Source source : site.sources()) {
-            if (source instanceof Wind || source instanceof Hydro) {
+            if (!source.runsLive()) {
                 throw new BadInputException(site.name() + ": " + source.kind() + " \"" + source.id()
                         + "\": the live controller runs only pv, battery, genset and grid");
             }

@@ -109,8 +109,7 @@ public final class Draft {
 
     private Map<Genset, Double> commitment(Map<String, Double> kwById) {
         var kw = new HashMap<Genset, Double>();
-        kwById.forEach(
-                (id, wanted) -> kw.put(Village.find(site.sources(Genset.class), Genset::id, id, "genset"), wanted));
+        kwById.forEach((id, wanted) -> kw.put(Village.find(site.gensets(), Genset::id, id, "genset"), wanted));
         return kw;
     }
 

@@ -61,7 +61,7 @@ public final class CustomerFile {
         }
     }
 
-    /** A mark that keeps a spreadsheet from running it as a formula is no part of it. */
+    /** Drops the apostrophe that keeps a spreadsheet from running the name as a formula. */
     private static String name(CsvTable table, CsvTable.Row row) {
         String name = row.cell(table.column(NAME))
                 .replaceAll("[\\s\\p{Z}\\p{Cc}]+", " ")
@@ -82,7 +82,7 @@ public final class CustomerFile {
         return text.replaceFirst("^\\((.*)\\)$", "-$1").replaceFirst("^(.+)-$", "-$1");
     }
 
-    /** A last mark before one or two digits is the decimal one. Before three, and alone, it could be either. */
+    /** A point or comma before the last one or two digits is the decimal mark. A single one before three is ambiguous. */
     private static BigDecimal amount(CsvTable table, CsvTable.Row row, String text) {
         Matcher parts = Pattern.compile("(.*?)(?:[.,](\\d{1,2}))?").matcher(text);
         String whole = parts.matches() ? parts.group(1) : "";

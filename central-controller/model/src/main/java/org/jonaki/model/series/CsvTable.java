@@ -32,7 +32,7 @@ public record CsvTable(String file, char separator, Row header, List<Row> rows) 
         }
     }
 
-    /** One way to read one of the top lines as the header, and how many known columns it then names. */
+    /** A line that may be the header, with a separator, and how many known columns it then names. */
     private record HeaderCandidate(int linesAbove, int offset, char separator, long knownColumns, boolean commented) {}
 
     /** Finds the header as the line that names most of {@code knownColumns}: a title may well name one. */
@@ -40,7 +40,7 @@ public record CsvTable(String file, char separator, Row header, List<Row> rows) 
         return read(file, knownColumns, CsvTable::normalisedCell);
     }
 
-    /** The same with each cell as it was written, for names, whose digits and invisible marks matter. */
+    /** Like {@link #read}, but keeps each cell as it was written. In a name, digits and invisible marks matter. */
     public static CsvTable readVerbatim(TextFile file, List<String> knownColumns) {
         return read(
                 file,
@@ -173,7 +173,7 @@ public record CsvTable(String file, char separator, Row header, List<Row> rows) 
     public void requireNoStrayCells() {
         int width = header.cells().size();
         for (Row row : rows) {
-            // Where every line ends with a separator, the cell pushed out is the empty one.
+            // If every line ends with a separator, the extra cell is empty, but the row is still wrong.
             if (row.cells().size() > width
                     && (header.cell(width - 1).isEmpty()
                             || row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty()))) {

@@ -22,7 +22,7 @@ record CsvTimestamp(LocalDateTime local, Optional<ZoneOffset> offset) {
                     + "(?:[T, ]+(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,]0+)?)?"
                     + "(?: ?(?<half>[AP])\\.? ?M\\.?)? ?(?<offset>Z|UTC|GMT|(?:UTC|GMT)?[+-](?:\\d|\\d\\d(?::?\\d\\d)?))?)?");
     private static final Pattern FULL_YEAR_FIRST = Pattern.compile("\\d{4}");
-    /** A year outside these is a slip, or belongs to another calendar. */
+    /** A year outside these is a typing error, or belongs to another calendar. */
     private static final int FIRST_YEAR = 1900;
 
     private static final int LAST_YEAR = 2099;

@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Brings the ways in which people lay a series out to one: units in the header, one column of times, no totals. */
+/** Brings a series to one layout: units in the header, one column of times, and no rows of totals. */
 final class SeriesLayout {
     static final String TIME = "time";
     static final String UTC_TIME = "time_utc";
@@ -18,7 +18,7 @@ final class SeriesLayout {
 
     private SeriesLayout() {}
 
-    /** Every name by which a header can be told from a title. The usual three come first. */
+    /** The column names that tell a header from a title. The first three are the example in error messages. */
     static List<String> knownNames() {
         var names = new LinkedHashSet<>(List.of(TIME, Column.LOAD.key(), Column.PV.key()));
         names.addAll(TIME_COLUMN_NAMES);

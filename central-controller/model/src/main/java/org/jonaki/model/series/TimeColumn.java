@@ -58,13 +58,13 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
         return slots;
     }
 
-    /** Tries readings of the column, and remembers how far each one got. */
+    /** Tries each date order on the column, and remembers the row at which each one failed. */
     private static final class DateOrderSearch {
         private final CsvTable table;
         private final int column;
         private final ZoneId zone;
         private final Duration longestGap;
-        /** By progress: two for each row passed, and one more if the row at fault was at least a time. */
+        /** The key says how far a reading got: twice the row, plus one if that row held a valid time. */
         private final TreeMap<Integer, BadInputException> faults = new TreeMap<>();
 
         DateOrderSearch(CsvTable table, int column, ZoneId zone, Duration maxGap) {

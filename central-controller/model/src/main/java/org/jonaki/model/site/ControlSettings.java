@@ -8,7 +8,7 @@ import java.time.Duration;
  * @param lease how long an agent follows the controller after last hearing from it
  * @param restoreStep the wait before each shed category returns
  * @param rideThrough how long the battery must be able to carry the load when no genset can help
- * @param rotation how much longer than another a household may go without, before the two change places
+ * @param rotation how much longer one household may be shed than another, before the two change places
  * @param recloses how often a tripped breaker is closed again
  * @param recloseAfter the wait before each of those
  * @param restoreFrequency whether the sources are trimmed to nominal frequency

@@ -1,6 +1,6 @@
 package org.jonaki.model.site;
 
-/** How a CPU with a main contactor rejoins the line while its own battery or genset holds its house up. */
+/** How a CPU with a main contactor rejoins the line while its own battery or genset supplies its house. */
 public enum Rejoining {
     /** It breaks before it makes. */
     PLAIN,

@@ -84,7 +84,7 @@ public final class SiteFile {
         return read;
     }
 
-    /** A site with nothing in it yet, from the keys that say what and where it is. */
+    /** A site with only its id, name, time zone, currency, frequency and voltage. A sizing study adds the sources. */
     public static Site bare(YamlSection site) {
         String name = site.required("name").text();
         return new Site(

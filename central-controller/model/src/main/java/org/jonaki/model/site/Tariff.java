@@ -32,7 +32,7 @@ public record Tariff(
     /** With {@code gross}, all that is generated is bought and all that is used is sold. Otherwise only what crosses the line is. */
     public record Generation(boolean gross, BigDecimal price) {}
 
-    /** The first two are for a whole month, the second for each kW of the highest interval. */
+    /** {@code fixed} is for each month, {@code demand} for each kW of a month's highest interval, and {@code connection} once. */
     public record Charges(BigDecimal fixed, BigDecimal demand, BigDecimal connection) {
         public static final Charges NONE = new Charges(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO);
     }
@@ -44,7 +44,7 @@ public record Tariff(
      * @param cutHours when the others may be switched off
      */
     public record Prepaid(BigDecimal warnBelow, Duration grace, List<Id> lifeline, Hours cutHours) {
-        /** When nobody is cut back. */
+        /** The hours in which no customer is switched off. */
         public static final Hours NIGHT = Hours.parse("18:00-06:00");
     }
 
@@ -75,7 +75,7 @@ public record Tariff(
         return startingOn(other.from).equals(other);
     }
 
-    /** The number that a person wrote, from the double that it was read into, in one form so that equal prices are equal. */
+    /** The decimal that a person wrote, with no trailing zeros, so that equal prices compare as equal. */
     static BigDecimal exact(double price) {
         return new BigDecimal(Range.plain(price));
     }

@@ -9,7 +9,8 @@
  *   <li>A new record like {@link Wind}, listed in {@link Renewable} and read in {@link SourceReader}. Its word also
  *       goes into schemas/site.json.
  *   <li>{@code series.Column}, for its yield. Backtests now run it.
- *   <li>To size it in a study: the planner's {@code SizingStudy}, {@code RenewableCandidate} and {@code SizingSeries}.
+ *   <li>To size it in a study: the planner's {@code SizingStudy}, {@code RenewableCandidate} and {@code SizingSeries},
+ *       and schemas/study.json.
  *   <li>To run it live: the agent's {@code DeviceRole} and a device profile, and a model and an emulator in the
  *       simulator, beside {@code SimulatedPv}. Until then, its {@link Source#runsLive} says no.
  * </ol>

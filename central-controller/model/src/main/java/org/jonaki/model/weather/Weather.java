@@ -17,7 +17,7 @@ import org.jonaki.input.BadInputException;
 import org.jonaki.model.series.SeriesGaps;
 
 /**
- * Hours of weather at one place, one after another, though a typical year takes its months from different years.
+ * Consecutive hours of weather at one place. A typical year may take its months from different years.
  *
  * @param columns by row, with NaN for a missing value
  * @param tiltDeg of the plane for which the file gives irradiance or output, if it does

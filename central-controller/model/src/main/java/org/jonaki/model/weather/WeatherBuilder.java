@@ -73,7 +73,7 @@ final class WeatherBuilder {
         return this;
     }
 
-    /** For the hour of a row that has it in columns of their own. A table with no year has -1 for that column. */
+    /** Reads a row's hour from separate columns. A table with no year has -1 for that column. */
     static Function<CsvTable.Row, LocalDateTime> hourFromColumns(
             int year, int month, int day, int hour, int firstHour) {
         return row -> LocalDateTime.of(

@@ -88,7 +88,7 @@ public final class ContractStudy implements StudyCalculation {
                 part.required("life_years").number(StudyFields.YEARS));
     }
 
-    /** Interest on the price, and what must be put by to buy it again. */
+    /** Interest on the price, and what must be saved to buy it again. */
     private double yearly(double capital, double lifeYears) {
         return capital * (interest + ProjectFinance.sinkingFundFactor(depreciationRate, lifeYears));
     }

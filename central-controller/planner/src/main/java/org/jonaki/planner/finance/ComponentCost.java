@@ -3,7 +3,7 @@ package org.jonaki.planner.finance;
 /**
  * What one part of a plant costs.
  *
- * @param replacement each time that it wears out; what is left of the last one at the end is worth its share of this
+ * @param replacement paid each time that it wears out. The life left at the end is salvaged at the same rate
  */
 public record ComponentCost(
         String part, double capital, double replacement, double lifeYears, double upkeepPerYear, double energyPerYear) {

@@ -22,12 +22,12 @@ public record ProjectFinance(int years, double discountRate, double inflation) {
                 economics.number("inflation", Range.FRACTION, 0));
     }
 
-    /** What to put by each year, at interest, to have 1 at the end. */
+    /** What to save each year, at interest, to have 1 at the end. */
     public static double sinkingFundFactor(double rate, double years) {
         return rate == 0 ? 1 / years : rate / Math.expm1(years * Math.log1p(rate));
     }
 
-    /** Today's worth of 1 a year for the project's life. Its inverse is the capital recovery factor. */
+    /** The present value of 1 a year for the project's life. Its inverse is the capital recovery factor. */
     public double annuityFactor() {
         return presentValueOfSeries(1, years);
     }
@@ -71,7 +71,7 @@ public record ProjectFinance(int years, double discountRate, double inflation) {
         return gainPerYear > 0 ? Math.max(0, investment) / gainPerYear : Double.POSITIVE_INFINITY;
     }
 
-    /** Today's worth of paying 1 this many times, at even spans. */
+    /** The present value of paying 1 this many times, at even spans. */
     private double presentValueOfSeries(double everyYears, double times) {
         double log = everyYears * logDiscountFactor();
         return log == 0 ? times : Math.exp(log) * Math.expm1(times * log) / Math.expm1(log);

@@ -8,7 +8,7 @@ import org.jonaki.model.weather.WeatherVariable;
 
 /** The light of one hour, in W/m², split into the sun's beam and the rest. */
 record Irradiance(SunPosition sun, double beamWM2, double diffuseWM2) {
-    /** That of 85°. Under it, dividing by the cosine would make a small error a large one. */
+    /** The cosine of 85°. Under it, dividing by the cosine would make a small error a large one. */
     private static final double MIN_COS_ZENITH = 0.0872;
 
     static boolean isIn(Weather weather) {

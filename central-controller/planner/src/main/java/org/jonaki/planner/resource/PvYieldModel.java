@@ -56,7 +56,7 @@ public final class PvYieldModel {
         return !irradiance.isEmpty();
     }
 
-    /** The latitude, but enough for rain to wash the glass, and no more than is usual. */
+    /** The latitude, but at least 10° so that rain washes the glass, and at most 60°. */
     double defaultTiltDeg() {
         return Math.max(10, Math.min(60, Math.rint(Math.abs(weather.location().latitude()))));
     }

@@ -2,6 +2,7 @@ package org.jonaki.planner.resource;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -56,17 +57,12 @@ final class SyntheticWeather {
                         WeatherVariable.AIR_C, air(field, keys.number("air_swing_c", Range.between(0, 40), 8))));
         double shape = keys.number("weibull_k", Range.between(1, 10), 2);
         meanWind(keys, shape).ifPresent(means -> columns.put(WeatherVariable.WIND_M_S, wind(means, shape, random)));
+        List<Weather.Hour> hours = IntStream.range(0, Weather.YEAR_H)
+                .mapToObj(hour -> new Weather.Hour(0, Weather.NEW_YEAR.plusHours(hour)))
+                .toList();
+        double windHeightM = keys.number("wind_height_m", Range.between(1, 300), 10);
         return new Weather(
-                "the study's weather",
-                "made-up",
-                location,
-                clock,
-                IntStream.range(0, Weather.YEAR_H)
-                        .mapToObj(hour -> new Weather.Hour(0, Weather.NEW_YEAR.plusHours(hour)))
-                        .toList(),
-                columns,
-                keys.number("wind_height_m", Range.between(1, 300), 10),
-                OptionalDouble.empty());
+                "the study's weather", "made-up", location, clock, hours, columns, windHeightM, OptionalDouble.empty());
     }
 
     /** Clearness wanders from day to day and from hour to hour, and the more so the duller it is. */
@@ -128,5 +124,23 @@ final class SyntheticWeather {
         var speeds = new double[Weather.YEAR_H];
         Arrays.setAll(speeds, hour -> Math.pow(-Math.log(Erf.erfc(gusts.next() / Math.sqrt(2)) / 2), 1 / shape));
         return TypicalYear.withMeans(speeds, means);
+    }
+
+    /** Standard normal numbers, each somewhat like the one before. */
+    private static final class AutocorrelatedNoise {
+        private final SplittableRandom random;
+        private final double correlation;
+        private double last;
+
+        AutocorrelatedNoise(SplittableRandom random, double correlation) {
+            this.random = random;
+            this.correlation = correlation;
+            this.last = random.nextGaussian();
+        }
+
+        double next() {
+            last = correlation * last + Math.sqrt(1 - correlation * correlation) * random.nextGaussian();
+            return last;
+        }
     }
 }

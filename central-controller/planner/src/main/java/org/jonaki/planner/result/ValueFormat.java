@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Names and numbers as people read them. */
+/** Formats the names and numbers of a result for people. The unit comes from the end of the name. */
 public final class ValueFormat {
     private static final String SHARE = "_share";
     private static final List<String> UNITS =

@@ -8,12 +8,12 @@ import org.jonaki.optimizer.backtest.PlantUsage;
 import org.jonaki.planner.finance.ComponentCost;
 import org.jonaki.planner.search.SearchAxis;
 
-/** Something that a design may have, in some sizes. Its methods get the values of its own axes, and 0 means none. */
+/** A source that a design may have, and the sizes to try. Its methods get the values of its own axes, and 0 means none. */
 interface SourceCandidate {
 
     List<SearchAxis> axes();
 
-    /** Asked only if none of its values is 0, as are the methods below. */
+    /** Called only if none of its values is 0, as are the methods below. */
     Source source(double[] sizes);
 
     List<ComponentCost> componentCosts(double[] sizes, PlantUsage year);
