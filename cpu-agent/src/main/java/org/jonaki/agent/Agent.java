@@ -1,9 +1,8 @@
 package org.jonaki.agent;
 
-import java.security.SecureRandom;
+import org.jonaki.protocol.trust.Crypto;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.HexFormat;
 import java.util.function.Function;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.pins.GpioPins;
@@ -17,7 +16,7 @@ import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 
-/** A running agent. It turns its cycle five times a second, and at once when a message or a meter's reading arrives. */
+/** A running agent. It runs its cycle five times a second, and at once when a message or a meter's reading arrives. */
 public final class Agent implements AutoCloseable {
     public static final Duration STORAGE_PERIOD = Duration.ofSeconds(1);
 
@@ -30,17 +29,18 @@ public final class Agent implements AutoCloseable {
     private final AgentCycle cycle;
     private volatile NetworkTime lastCycleAt = PeriodicLoop.now();
 
-    private Agent(
+    /** {@code openLink} is given what to call when a message arrives. */
+    Agent(
             AgentConfig config,
             Function<Runnable, Link> openLink,
             GpioPins pins,
             AgentStorage storage,
             InstantSource clock) {
         controlLoop = new PeriodicLoop("agent " + config.cpu(), PERIOD, this::runCycle);
-        storageLoop = new PeriodicLoop("books " + config.cpu(), STORAGE_PERIOD, this::runStorageCycle);
+
         poller = new DevicePoller(config.devices(), PERIOD, controlLoop::wake);
         link = openLink.apply(controlLoop::wake);
-        var boot = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
+        var boot = new Id(Crypto.randomHex(8));
         try {
             cycle = new AgentCycle(
                     config, boot, new AgentCycle.Ports(poller, pins, link, storage, clock), PeriodicLoop.now());
@@ -48,27 +48,22 @@ public final class Agent implements AutoCloseable {
             link.close();
             throw e;
         }
+        storageLoop = new PeriodicLoop("storage " + config.cpu(), STORAGE_PERIOD, cycle::runStorageCycle);
     }
 
-    /** On a bench: with a broker on this machine, and no certificate. */
+    /** For trials: with a broker on this machine, and no certificate. */
     public static Agent start(
             AgentConfig config, BrokerUrl broker, GpioPins pins, AgentStorage storage, InstantSource clock) {
         ClientIdentity identity = ClientIdentity.agent(config.microgrid(), config.cpu());
-        return start(config, wake -> PahoLink.open(broker, identity, message -> wake.run()), pins, storage, clock);
+        Function<Runnable, Link> openLink = wake -> PahoLink.open(broker, identity, message -> wake.run());
+        return new Agent(config, openLink, pins, storage, clock).start();
     }
 
-    /** {@code dial} is given what to call when a message arrives. */
-    static Agent start(
-            AgentConfig config,
-            Function<Runnable, Link> openLink,
-            GpioPins pins,
-            AgentStorage storage,
-            InstantSource clock) {
-        var agent = new Agent(config, openLink, pins, storage, clock);
-        agent.poller.start();
-        agent.controlLoop.start();
-        agent.storageLoop.start();
-        return agent;
+    Agent start() {
+        poller.start();
+        controlLoop.start();
+        storageLoop.start();
+        return this;
     }
 
     /** Whether it follows a controller, rather than its own fallback. */
@@ -76,7 +71,7 @@ public final class Agent implements AutoCloseable {
         return cycle.isLeased();
     }
 
-    /** When a step last ended well. */
+    /** When a cycle last ended without a failure. */
     public NetworkTime lastCycleAt() {
         return lastCycleAt;
     }
@@ -110,9 +105,5 @@ public final class Agent implements AutoCloseable {
             storageLoop.wake();
         }
         lastCycleAt = now;
-    }
-
-    private void runStorageCycle(NetworkTime now) {
-        cycle.runStorageCycle(now);
     }
 }

@@ -23,7 +23,7 @@ public final class AgentRunner implements AutoCloseable {
 
     private record RunningAgent(AgentConfig config, Agent agent) {}
 
-    /** {@code claim} throws {@link BadInputException} for pins that cannot be had. */
+    /** {@code claimPins} throws {@link BadInputException} for pins that it cannot claim. */
     public AgentRunner(
             Function<AgentConfig, GpioPins> claimPins,
             Function<AgentConfig, AgentStorage> storage,
@@ -66,11 +66,11 @@ public final class AgentRunner implements AutoCloseable {
     }
 
     private void start(AgentConfig config, Link link) {
-        running = Optional.of(new RunningAgent(
-                config, Agent.start(config, wake -> link, pinsOf(config), storage.apply(config), clock)));
+        var agent = new Agent(config, wake -> link, pinsOf(config), storage.apply(config), clock);
+        running = Optional.of(new RunningAgent(config, agent.start()));
     }
 
-    /** Pins that are let go may drop for a moment, so that is done only if the wiring has changed. */
+    /** Pins that are released may drop for a moment, so that is done only if the wiring has changed. */
     private GpioPins pinsOf(AgentConfig config) {
         Optional<ClaimedPins> same = claimed.filter(
                 held -> held.outputs().equals(config.outputs()) && held.inputs().equals(config.inputs()));

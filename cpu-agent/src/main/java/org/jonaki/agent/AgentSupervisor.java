@@ -1,5 +1,6 @@
 package org.jonaki.agent;
 
+import java.util.function.BooleanSupplier;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.enrolment.AgentEnrolment;
 import org.jonaki.agent.enrolment.CredentialStore;
+import org.jonaki.agent.enrolment.CredentialStore.StoredSettings;
 import org.jonaki.agent.enrolment.DeviceDiscovery;
 import org.jonaki.agent.enrolment.Membership;
 import org.jonaki.agent.enrolment.SettingsValidator;
@@ -36,20 +38,19 @@ public final class AgentSupervisor implements AutoCloseable {
     private static final Duration RETRY = Duration.ofSeconds(30);
     private static final Duration SCAN_PERIOD = Duration.ofSeconds(15);
 
-    private static final Optional<Settings> NO_OFFER = Optional.empty();
-
     private final Id boot = new Id(Crypto.randomHex(8));
     private final ReplaceableLink link = new ReplaceableLink();
-    private final AtomicReference<Optional<Settings>> offeredSettings = new AtomicReference<>(NO_OFFER);
-    private final PeriodicLoop loop = new PeriodicLoop("steward", PERIOD, this::supervise);
+    private final AtomicReference<Optional<Settings>> offeredSettings = new AtomicReference<>(Optional.empty());
+    private final PeriodicLoop loop = new PeriodicLoop("supervisor", PERIOD, this::supervise);
     private final PeriodicLoop enrolmentLoop;
     private final AgentEnrolment enrolment;
+    private final CredentialStore store;
     private final AgentRunner runner;
     private final DeviceDiscovery discovery;
     private final Optional<AgentConfig> localConfig;
     private volatile boolean closing;
     private volatile NetworkTime inventorySentAt = NetworkTime.LONG_AGO;
-    private Optional<CredentialStore.StoredSettings> storedSettings;
+    private Optional<StoredSettings> storedSettings;
     private String linkedKey = "";
     private List<Inventory.Device> devices = List.of();
     private Optional<Inventory.Refusal> refusal = Optional.empty();
@@ -66,11 +67,12 @@ public final class AgentSupervisor implements AutoCloseable {
         this.runner = runner;
         this.discovery = discovery;
         this.localConfig = localConfig;
-        storedSettings = enrolment.store().settings();
+        store = enrolment.store();
+        storedSettings = store.settings();
         enrolmentLoop = new PeriodicLoop("enrolment", PERIOD, now -> enrolment.joinOrRenew(link.connected(), now));
     }
 
-    /** With {@code local} settings, the controller's are not taken. */
+    /** With a {@code localConfig}, the controller's settings are ignored. */
     public static AgentSupervisor start(
             AgentEnrolment enrolment,
             AgentRunner runner,
@@ -112,7 +114,7 @@ public final class AgentSupervisor implements AutoCloseable {
         if (!member.keyName().equals(linkedKey)) {
             connectAs(member);
         }
-        offeredSettings.getAndSet(NO_OFFER).ifPresent(settings -> applySettings(settings, member));
+        offeredSettings.getAndSet(Optional.empty()).ifPresent(settings -> applySettings(settings, member));
         if (now.isAtLeastAfter(INVENTORY_PERIOD, inventorySentAt)) {
             inventorySentAt = now;
             link.send(inventory(member));
@@ -122,7 +124,7 @@ public final class AgentSupervisor implements AutoCloseable {
         }
     }
 
-    /** A household that joins anew may have a new meter, so it lets go of its lines for one scan. A plant cannot afford to. */
+    /** A household that joins again may have a new meter, so it stops for one scan. A power house must keep running. */
     private void connectAs(Membership member) {
         linkedKey = member.keyName();
         devices = List.of();
@@ -144,18 +146,20 @@ public final class AgentSupervisor implements AutoCloseable {
         if (rescan) {
             runner.stop(true);
         }
-        link.replace(() -> Optional.of(PahoLink.open(
-                () -> enrolment
-                        .membership()
-                        .filter(held -> held.keyName().equals(member.keyName()))
-                        .orElse(member)
-                        .broker(),
-                ClientIdentity.agent(member.grant().microgrid(), member.grant().cpu()),
-                this::onMessage)));
+        var identity =
+                ClientIdentity.agent(member.grant().microgrid(), member.grant().cpu());
+        link.replace(() -> Optional.of(PahoLink.open(() -> renewed(member).broker(), identity, this::onMessage)));
         if (rescan) {
             scan(member);
             startFromStoredSettings();
         }
+    }
+
+    private Membership renewed(Membership member) {
+        return enrolment
+                .membership()
+                .filter(latest -> latest.keyName().equals(member.keyName()))
+                .orElse(member);
     }
 
     /** Settings run with no membership too, since a damaged key must not leave a house unprotected. */
@@ -164,8 +168,7 @@ public final class AgentSupervisor implements AutoCloseable {
             storedSettings
                     .filter(settings ->
                             enrolment.membership().map(settings::isOf).orElse(true))
-                    .ifPresent(settings ->
-                            runner.run(settings.parse(enrolment.store().folder()), link));
+                    .ifPresent(settings -> runner.run(settings.parse(store.folder()), link));
         } catch (BadInputException e) {
             if (!lastError.equals(e.getMessage())) {
                 lastError = String.valueOf(e.getMessage());
@@ -193,22 +196,18 @@ public final class AgentSupervisor implements AutoCloseable {
 
     private void applySettings(Settings settings, Membership member) {
         inventorySentAt = NetworkTime.LONG_AGO;
-        var next = new CredentialStore.StoredSettings(
-                member.identity(), member.keyName(), settings.version(), settings.text());
+        var next = new StoredSettings(member.identity(), member.keyName(), settings.version(), settings.text());
         if (localConfig.isPresent()
                 || isHalted()
                 || (runner.config().isPresent() && storedSettings.equals(Optional.of(next)))) {
             return;
         }
         try {
-            runner.run(
-                    SettingsValidator.validate(
-                            next, settings.village(), member, enrolment.store().folder()),
-                    link);
+            runner.run(SettingsValidator.validate(next, settings.village(), member, store.folder()), link);
             storedSettings = Optional.of(next);
             refusal = Optional.empty();
             LOG.info("{} runs by settings {}", member, settings.version());
-            enrolment.store().save(next);
+            store.save(next);
         } catch (BadInputException e) {
             String why = String.valueOf(e.getMessage());
             refusal = Optional.of(new Inventory.Refusal(
@@ -220,8 +219,8 @@ public final class AgentSupervisor implements AutoCloseable {
     }
 
     private void scan(Membership member) {
-        List<Inventory.Device> found =
-                discovery.run(member.grant().scan(), () -> closing || !NO_OFFER.equals(offeredSettings.get()));
+        BooleanSupplier cancelled = () -> closing || !Optional.empty().equals(offeredSettings.get());
+        List<Inventory.Device> found = discovery.run(member.grant().scan(), cancelled);
         if (found.size() != devices.size() || scannedAt.equals(NetworkTime.LONG_AGO)) {
             LOG.info(
                     "devices found on {}: {}",
@@ -236,13 +235,13 @@ public final class AgentSupervisor implements AutoCloseable {
         loop.wake();
     }
 
-    /** Settings that came under an earlier key are run by, but not owned to: their number may be of another series. */
+    /** Settings that came under an earlier key are used, but not reported: their version may be of another series. */
     private Inventory inventory(Membership member) {
         Optional<Long> version = localConfig.isPresent()
                 ? Optional.of(0L)
                 : storedSettings
                         .filter(settings -> settings.keyName().equals(member.keyName()))
-                        .map(CredentialStore.StoredSettings::version);
+                        .map(StoredSettings::version);
         Optional<Inventory.InForce> inForce = runner.config()
                 .flatMap(config -> version.map(number ->
                         new Inventory.InForce(number, config.protection().limits())));

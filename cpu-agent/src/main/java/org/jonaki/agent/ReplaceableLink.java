@@ -10,7 +10,7 @@ import org.jonaki.protocol.link.Link;
 final class ReplaceableLink implements Link {
     private volatile Optional<Link> current = Optional.empty();
 
-    /** Hangs up, and goes on with what {@code next} opens. */
+    /** Closes the current link, and goes on with what {@code next} opens. */
     void replace(Supplier<Optional<Link>> next) {
         Optional<Link> last = current;
         current = Optional.empty();

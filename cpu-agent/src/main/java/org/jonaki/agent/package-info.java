@@ -1,4 +1,7 @@
-/** The program on each Consumer-Producer Unit: it wires devices, relays and the link to one pure step. Internal. */
+/**
+ * The program on each Consumer-Producer Unit: {@code AgentSupervisor} starts it, and {@code AgentCycle} joins its
+ * devices, relays and link to the logic in {@code control}. Internal.
+ */
 @NullMarked
 package org.jonaki.agent;
 

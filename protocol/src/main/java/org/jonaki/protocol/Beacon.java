@@ -3,10 +3,10 @@ package org.jonaki.protocol;
 import java.util.Set;
 
 /**
- * A controller's sign of life, by which two that run for one microgrid find each other.
+ * A controller's heartbeat, by which two that run for one microgrid find each other.
  *
  * @param run drawn at random each time a controller starts
- * @param hears the other runs whose beacons it has lately heard. To be named here proves that a beacon is no old one
+ * @param hears the other runs whose beacons it has lately heard. To be named here proves that a beacon is not an old one
  */
 public record Beacon(Id microgrid, Id run, long epoch, Claim claim, Set<Id> hears) implements Message {
     public Beacon {

@@ -1,7 +1,7 @@
 package org.jonaki.protocol;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
@@ -17,7 +16,6 @@ import java.io.UncheckedIOException;
 public final class Codec {
     public static final int MAX_BYTES = 16 * 1024;
 
-    private static final int USUAL_BYTES = 512;
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
                     .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                     .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -33,37 +31,34 @@ public final class Codec {
     private Codec() {}
 
     public static byte[] encode(Message message) {
-        var bytes = new ByteArrayOutputStream(USUAL_BYTES);
-        try (JsonGenerator json = JSON.getFactory().createGenerator(bytes)) {
-            json.writeStartObject();
-            json.writeStringField("microgrid", message.microgrid().text());
-            if (message instanceof Report report) {
-                ReportJson.write(report, json);
-            } else if (message instanceof Lease lease) {
-                LeaseJson.write(lease, json);
-            } else if (message instanceof Intervals intervals) {
-                IntervalsJson.write(intervals, json);
-            } else if (message instanceof Receipt receipt) {
-                IntervalsJson.write(receipt, json);
-            } else if (message instanceof Beacon beacon) {
-                PeerJson.write(beacon, json);
-            } else if (message instanceof TieOffer offer) {
-                PeerJson.write(offer, json);
-            } else if (message instanceof Inventory inventory) {
-                SettingsJson.write(inventory, json);
-            } else if (message instanceof Settings settings) {
-                SettingsJson.write(settings, json);
-            } else if (message instanceof Presence presence) {
-                if (presence instanceof Presence.OfCpu ofCpu) {
-                    json.writeStringField("cpu", ofCpu.cpu().text());
-                }
-                json.writeBooleanField("online", presence.online());
-            }
-            json.writeEndObject();
+        ObjectNode json =
+                JSON.createObjectNode().put("microgrid", message.microgrid().text());
+        if (message instanceof Report report) {
+            ReportJson.write(report, json);
+        } else if (message instanceof Lease lease) {
+            LeaseJson.write(lease, json);
+        } else if (message instanceof Intervals intervals) {
+            IntervalsJson.write(intervals, json);
+        } else if (message instanceof Receipt receipt) {
+            IntervalsJson.write(receipt, json);
+        } else if (message instanceof Beacon beacon) {
+            PeerJson.write(beacon, json);
+        } else if (message instanceof TieOffer offer) {
+            PeerJson.write(offer, json);
+        } else if (message instanceof Inventory inventory) {
+            SettingsJson.write(inventory, json);
+        } else if (message instanceof Settings settings) {
+            SettingsJson.write(settings, json);
+        } else if (message instanceof Presence.OfCpu presence) {
+            json.put("cpu", presence.cpu().text()).put("online", presence.online());
+        } else if (message instanceof Presence.OfController presence) {
+            json.put("online", presence.online());
+        }
+        try {
+            return JSON.writeValueAsBytes(json);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return bytes.toByteArray();
     }
 
     /** Reads a message, which must belong on its topic: brokers guard topics, not what is written inside. */

@@ -3,7 +3,7 @@ package org.jonaki.protocol;
 /** Where a CPU's main contactor stands. It is closed only when {@link #CONNECTED}. */
 public enum ConnectionState {
     CONNECTED,
-    /** It has just opened, and is working out whose fault that was. */
+    /** It has just opened, and is working out whether the fault was in the house or on the line. */
     TRIPPED,
     /** The fault is its own. It stays dark, and will try again. */
     OWN_FAULT,

@@ -3,7 +3,7 @@ package org.jonaki.protocol;
 import java.util.Set;
 
 /**
- * How a prepaid customer stands. Unlike the rest of a lease, it holds until another lease says otherwise.
+ * A prepaid customer's credit. Unlike the rest of a lease, it holds until another lease says otherwise.
  *
  * @param low whether the household is to be warned
  * @param barred the categories that are to stay off until it pays

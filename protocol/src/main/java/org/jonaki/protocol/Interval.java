@@ -51,7 +51,7 @@ public record Interval(long number, Instant end, Duration length, Energy energy,
         RESTART,
         /** A counter could not be read at the end. What it has counted meanwhile falls in a later interval. */
         SILENT,
-        /** A part was summed from power readings, for want of a counter. */
+        /** A part was summed from power readings, as there is no counter. */
         ESTIMATED,
         /** A counter gave a wrong value and recovered. */
         GLITCH,

@@ -1,8 +1,8 @@
 package org.jonaki.protocol;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -11,42 +11,19 @@ import java.util.List;
 final class IntervalsJson {
     private IntervalsJson() {}
 
-    static void write(Intervals intervals, JsonGenerator json) throws IOException {
-        json.writeStringField("cpu", intervals.cpu().text());
-        json.writeStringField("series", intervals.series().text());
+    static void write(Intervals intervals, ObjectNode json) {
+        json.put("cpu", intervals.cpu().text()).put("series", intervals.series().text());
         if (intervals.earliest()) {
-            json.writeBooleanField("earliest", true);
+            json.put("earliest", true);
         }
-        json.writeArrayFieldStart("items");
-        for (Interval interval : intervals.items()) {
-            json.writeStartObject();
-            json.writeNumberField("number", interval.number());
-            json.writeNumberField("end_ms", interval.end().toEpochMilli());
-            json.writeNumberField("length_ms", interval.length().toMillis());
-            json.writeNumberField("import_wh", interval.energy().importWh());
-            json.writeNumberField("export_wh", interval.energy().exportWh());
-            json.writeNumberField("generation_wh", interval.energy().generationWh());
-            json.writeNumberField("use_wh", interval.energy().useWh());
-            if (!interval.lines().isEmpty()) {
-                write(interval.lines(), json);
-            }
-            json.writeArrayFieldStart("notes");
-            for (String note : interval.noteWords()) {
-                json.writeString(note);
-            }
-            json.writeEndArray();
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        ArrayNode items = json.putArray("items");
+        intervals.items().forEach(interval -> write(interval, items.addObject()));
     }
 
-    static void write(Receipt receipt, JsonGenerator json) throws IOException {
-        json.writeStringField("cpu", receipt.cpu().text());
-        json.writeStringField("series", receipt.series().text());
-        json.writeNumberField("through", receipt.through());
-        if (receipt.wanted().isPresent()) {
-            json.writeNumberField("wanted", receipt.wanted().getAsLong());
-        }
+    static void write(Receipt receipt, ObjectNode json) {
+        json.put("cpu", receipt.cpu().text()).put("series", receipt.series().text());
+        json.put("through", receipt.through());
+        receipt.wanted().ifPresent(wanted -> json.put("wanted", wanted));
     }
 
     static Intervals readIntervals(JsonFields json) {
@@ -54,44 +31,45 @@ final class IntervalsJson {
                 json.id("microgrid"),
                 json.id("cpu"),
                 json.id("series"),
-                json.list("items", item -> interval(new JsonFields(item))),
+                json.objects("items", IntervalsJson::interval),
                 json.has("earliest") && json.bool("earliest"));
     }
 
     static Receipt readReceipt(JsonFields json) {
-        var receipt = new Receipt(
-                json.id("microgrid"), json.id("cpu"), json.id("series"), json.nonNegativeInteger("through"));
-        return json.has("wanted") ? receipt.wanting(json.nonNegativeInteger("wanted")) : receipt;
+        var receipt = new Receipt(json.id("microgrid"), json.id("cpu"), json.id("series"), json.unsigned("through"));
+        return json.has("wanted") ? receipt.wanting(json.unsigned("wanted")) : receipt;
     }
 
     private static Interval interval(JsonFields json) {
         return new Interval(
-                json.nonNegativeInteger("number"),
+                json.unsigned("number"),
                 Instant.ofEpochMilli(json.integer("end_ms")),
-                Duration.ofMillis(json.nonNegativeInteger("length_ms")),
+                Duration.ofMillis(json.unsigned("length_ms")),
                 new Interval.Energy(
-                        json.nonNegativeInteger("import_wh"),
-                        json.nonNegativeInteger("export_wh"),
-                        json.nonNegativeInteger("generation_wh"),
-                        json.nonNegativeInteger("use_wh")),
+                        json.unsigned("import_wh"),
+                        json.unsigned("export_wh"),
+                        json.unsigned("generation_wh"),
+                        json.unsigned("use_wh")),
                 Interval.Note.named(json.list("notes", JsonNode::asText)),
-                json.has("lines") ? json.list("lines", item -> line(new JsonFields(item))) : List.of());
+                json.has("lines") ? json.objects("lines", IntervalsJson::line) : List.of());
     }
 
-    private static void write(List<Interval.Line> lines, JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart("lines");
-        for (Interval.Line line : lines) {
-            json.writeStartObject();
-            json.writeStringField("id", line.id().text());
-            json.writeNumberField("sent_wh", line.sentWh());
-            json.writeNumberField("received_wh", line.receivedWh());
-            json.writeEndObject();
+    private static void write(Interval interval, ObjectNode json) {
+        json.put("number", interval.number())
+                .put("end_ms", interval.end().toEpochMilli())
+                .put("length_ms", interval.length().toMillis())
+                .put("import_wh", interval.energy().importWh())
+                .put("export_wh", interval.energy().exportWh())
+                .put("generation_wh", interval.energy().generationWh())
+                .put("use_wh", interval.energy().useWh());
+        for (Interval.Line line : interval.lines()) {
+            ObjectNode entry = json.withArrayProperty("lines").addObject();
+            entry.put("id", line.id().text()).put("sent_wh", line.sentWh()).put("received_wh", line.receivedWh());
         }
-        json.writeEndArray();
+        interval.noteWords().forEach(json.putArray("notes")::add);
     }
 
     private static Interval.Line line(JsonFields json) {
-        return new Interval.Line(
-                json.id("id"), json.nonNegativeInteger("sent_wh"), json.nonNegativeInteger("received_wh"));
+        return new Interval.Line(json.id("id"), json.unsigned("sent_wh"), json.unsigned("received_wh"));
     }
 }

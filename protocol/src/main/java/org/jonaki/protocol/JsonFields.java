@@ -1,10 +1,10 @@
 package org.jonaki.protocol;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.TreeSet;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,14 +18,9 @@ record JsonFields(JsonNode node) {
     /** The largest whole number that every JSON reader holds exactly. */
     private static final long MAX_SAFE_INTEGER = (1L << 53) - 1;
 
-    static void writeIds(String name, Set<Id> ids, JsonGenerator json) throws IOException {
-        Id[] sorted = ids.toArray(new Id[0]);
-        Arrays.sort(sorted);
-        json.writeArrayFieldStart(name);
-        for (Id id : sorted) {
-            json.writeString(id.text());
-        }
-        json.writeEndArray();
+    static void putIds(ObjectNode json, String name, Set<Id> ids) {
+        ArrayNode array = json.putArray(name);
+        new TreeSet<>(ids).forEach(id -> array.add(id.text()));
     }
 
     static String wireName(Enum<?> constant) {
@@ -74,9 +69,13 @@ record JsonFields(JsonNode node) {
                 .longValue();
     }
 
-    long nonNegativeInteger(String name) {
+    long unsigned(String name) {
         return require(name, value -> isInteger(value, 0), "a whole number, 0 or more")
                 .longValue();
+    }
+
+    <T> List<T> objects(String name, Function<JsonFields, T> reader) {
+        return list(name, item -> reader.apply(new JsonFields(item)));
     }
 
     <T> List<T> list(String name, Function<JsonNode, T> reader) {

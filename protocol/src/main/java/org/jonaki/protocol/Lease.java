@@ -60,7 +60,7 @@ public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms ter
         }
     }
 
-    /** How a CPU is to stand to the line. Of two that a message names, the later one here holds. */
+    /** What a CPU's main contactor may or must do. If a message names two, the later one in this list applies. */
     public enum Stance {
         USUAL,
         /** It may close its sources onto a dead line, within {@link #PERMIT_LIFE}. */

@@ -1,7 +1,7 @@
 package org.jonaki.protocol;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -11,50 +11,41 @@ import java.util.stream.Stream;
 final class LeaseJson {
     private LeaseJson() {}
 
-    static void write(Lease lease, JsonGenerator json) throws IOException {
-        json.writeStringField("cpu", lease.cpu().text());
-        writeRef(lease.ref(), json);
-        json.writeObjectFieldStart("answers");
-        ReportJson.writeRef(lease.answers(), json);
-        json.writeEndObject();
-        json.writeNumberField("valid_ms", lease.terms().validity().toMillis());
-        json.writeNumberField("heartbeat_ms", lease.terms().heartbeat().toMillis());
-        JsonFields.writeIds("shed", lease.terms().shed(), json);
-        json.writeArrayFieldStart("orders");
-        for (Order order : lease.terms().orders()) {
-            json.writeStartObject();
-            json.writeStringField("source", order.source().text());
+    static void write(Lease lease, ObjectNode json) {
+        Lease.Terms terms = lease.terms();
+        writeRef(lease.ref(), json.put("cpu", lease.cpu().text()));
+        ReportJson.writeRef(lease.answers(), json.putObject("answers"));
+        json.put("valid_ms", terms.validity().toMillis());
+        json.put("heartbeat_ms", terms.heartbeat().toMillis());
+        JsonFields.putIds(json, "shed", terms.shed());
+        ArrayNode orders = json.putArray("orders");
+        for (Order order : terms.orders()) {
+            ObjectNode entry = orders.addObject().put("source", order.source().text());
             if (order instanceof Order.Limit limit) {
-                json.writeNumberField("limit_w", limit.limitW());
+                entry.put("limit_w", limit.limitW());
             } else if (order instanceof Order.Run run) {
-                json.writeBooleanField("run", run.run());
+                entry.put("run", run.run());
             } else if (order instanceof Order.Trim trim) {
-                json.writeNumberField("trim_hz", trim.hertz());
-                json.writeNumberField("trim_v", trim.volts());
+                entry.put("trim_hz", trim.hertz()).put("trim_v", trim.volts());
             } else if (order instanceof Order.Switch breaker) {
-                json.writeStringField("move", JsonFields.wireName(breaker.move()));
+                entry.put("move", JsonFields.wireName(breaker.move()));
             }
-            json.writeEndObject();
         }
-        json.writeEndArray();
-        if (lease.terms().stance() != Lease.Stance.USUAL) {
-            json.writeBooleanField(JsonFields.wireName(lease.terms().stance()), true);
+        if (terms.stance() != Lease.Stance.USUAL) {
+            json.put(JsonFields.wireName(terms.stance()), true);
         }
-        if (!lease.terms().credit().equals(Credit.GOOD)) {
-            json.writeObjectFieldStart("credit");
-            json.writeBooleanField("low", lease.terms().credit().low());
-            JsonFields.writeIds("barred", lease.terms().credit().barred(), json);
-            json.writeEndObject();
+        if (!terms.credit().equals(Credit.GOOD)) {
+            ObjectNode credit =
+                    json.putObject("credit").put("low", terms.credit().low());
+            JsonFields.putIds(credit, "barred", terms.credit().barred());
         }
-        if (lease.time().isPresent()) {
-            json.writeNumberField("time_ms", lease.time().get().toEpochMilli());
-        }
+        lease.time().ifPresent(time -> json.put("time_ms", time.toEpochMilli()));
     }
 
     static Lease read(JsonFields json) {
         var terms = new Lease.Terms(
-                Duration.ofMillis(json.nonNegativeInteger("valid_ms")),
-                Duration.ofMillis(json.nonNegativeInteger("heartbeat_ms")),
+                Duration.ofMillis(json.unsigned("valid_ms")),
+                Duration.ofMillis(json.unsigned("heartbeat_ms")),
                 json.ids("shed"),
                 json.list("orders", JsonFields::new).stream()
                         .flatMap(LeaseJson::orders)
@@ -76,13 +67,12 @@ final class LeaseJson {
                 json.has("time_ms") ? Optional.of(Instant.ofEpochMilli(json.integer("time_ms"))) : Optional.empty());
     }
 
-    static void writeRef(Lease.Ref ref, JsonGenerator json) throws IOException {
-        json.writeNumberField("epoch", ref.epoch());
-        json.writeNumberField("seq", ref.seq());
+    static void writeRef(Lease.Ref ref, ObjectNode json) {
+        json.put("epoch", ref.epoch()).put("seq", ref.seq());
     }
 
     static Lease.Ref readRef(JsonFields json) {
-        return new Lease.Ref(json.nonNegativeInteger("epoch"), json.nonNegativeInteger("seq"));
+        return new Lease.Ref(json.unsigned("epoch"), json.unsigned("seq"));
     }
 
     /** An entry with none of these fields is an order of a later version, and is passed over. */

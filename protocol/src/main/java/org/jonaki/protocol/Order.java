@@ -16,10 +16,10 @@ public sealed interface Order {
     /** Work a breaker. Left out, it stays as it is. */
     record Switch(Id source, Move move) implements Order {}
 
-    /** What a breaker is to do. The relay in its closing circuit has the last word. */
+    /** What a breaker is to do. The relay in its closing circuit can still block a close. */
     enum Move {
         OPEN,
-        /** Open for a black start. Should the lease lapse, the agent closes it once its own side is well. */
+        /** Open for a black start. Should the lease lapse, the agent closes it once its own side has a good supply. */
         PARK,
         /** A person has said that one which was opened by hand may be worked again. */
         RESET,

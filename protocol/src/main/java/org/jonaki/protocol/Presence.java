@@ -4,7 +4,7 @@ package org.jonaki.protocol;
 public sealed interface Presence extends Message {
     boolean online();
 
-    /** The message that the broker sends on this party's behalf when its connection breaks. */
+    /** The message that the broker sends on this client's behalf when its connection breaks. */
     Presence will();
 
     /** The presence of one CPU's agent. */

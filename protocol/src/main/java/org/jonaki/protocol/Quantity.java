@@ -22,7 +22,7 @@ public enum Quantity {
     FUEL_LEVEL,
     /** How long a genset has been on load, or at rest, as far as its agent has seen. */
     SPELL_S,
-    /** How often a genset has cranked in vain since it was last on load or out of auto. Left out while it is 0. */
+    /** How often a genset has failed to start since it was last on load or out of auto. Left out while it is 0. */
     FAILED_STARTS,
     /** How far its agent has moved a source's frequency set-point. Left out where it cannot. */
     TRIM_HZ,

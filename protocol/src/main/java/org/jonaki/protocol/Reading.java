@@ -1,6 +1,6 @@
 package org.jonaki.protocol;
 
-/** What is known of one quantity. A value that is not known is never passed off as zero. */
+/** What is known of one quantity. A value that is not known is never given as zero. */
 public sealed interface Reading {
     /** A valid reading, or an unavailable one if the device gave no number. */
     static Reading of(double value) {

@@ -3,7 +3,7 @@ package org.jonaki.protocol;
 import java.util.OptionalLong;
 
 /**
- * The controller's word that it has a batch of a CPU's meter intervals on disk, up to and with this number.
+ * The controller's confirmation that it has a batch of a CPU's meter intervals on disk, up to and including this number.
  *
  * @param wanted the first of some earlier ones that it lacks, as after it was restored from a backup
  */

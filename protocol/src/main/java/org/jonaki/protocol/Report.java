@@ -60,9 +60,9 @@ public record Report(
      *
      * @param connection empty if it has no main contactor
      * @param line from the meter on the village's side of the contactor
-     * @param held the shed categories that it keeps off of its own accord
+     * @param held the shed categories that it keeps off without an order
      * @param breakers those of feeders, ties and the national grid that it works
-     * @param barred the categories that are off for want of credit, which count as neither served nor shed
+     * @param barred the categories that are off for lack of credit, which count as neither served nor shed
      */
     public record Local(
             Optional<ConnectionState> connection,

@@ -1,8 +1,8 @@
 package org.jonaki.protocol;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,27 +20,15 @@ final class ReportJson {
 
     private ReportJson() {}
 
-    static void write(Report report, JsonGenerator json) throws IOException {
-        json.writeStringField("cpu", report.cpu().text());
-        writeRef(report.ref(), json);
-        if (report.following().isPresent()) {
-            json.writeObjectFieldStart("following");
-            LeaseJson.writeRef(report.following().get(), json);
-            json.writeEndObject();
-        }
-        writeReadings("meter", report.meter(), json);
-        json.writeArrayFieldStart("sources");
-        for (Report.Source source : report.sources()) {
-            json.writeStartObject();
-            json.writeStringField("id", source.id().text());
-            json.writeStringField("state", JsonFields.wireName(source.state()));
-            writeReadings("readings", source.readings(), json);
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        JsonFields.writeIds("served", report.served(), json);
-        JsonFields.writeIds("shed", report.shed(), json);
-        writeLocal(report.local(), json);
+    static void write(Report report, ObjectNode json) {
+        writeRef(report.ref(), json.put("cpu", report.cpu().text()));
+        report.following().ifPresent(lease -> LeaseJson.writeRef(lease, json.putObject("following")));
+        write(report.meter(), json.putObject("meter"));
+        ArrayNode sources = json.putArray("sources");
+        report.sources().forEach(source -> addDevice(sources, source.id(), source.state(), source.readings()));
+        JsonFields.putIds(json, "served", report.served());
+        JsonFields.putIds(json, "shed", report.shed());
+        write(report.local(), json);
     }
 
     static Report read(JsonFields json) {
@@ -48,58 +36,47 @@ final class ReportJson {
                 json.id("microgrid"),
                 json.id("cpu"),
                 readRef(json),
-                json.has("following") ? Optional.of(LeaseJson.readRef(json.object("following"))) : Optional.empty(),
+                json.optional("following").map(LeaseJson::readRef),
                 readings(json.object("meter")),
-                json.list("sources", item -> source(new JsonFields(item))),
+                json.objects("sources", ReportJson::source),
                 json.ids("served"),
                 json.ids("shed"),
                 local(json));
     }
 
-    static void writeRef(Report.Ref ref, JsonGenerator json) throws IOException {
-        json.writeStringField("boot", ref.boot().text());
-        json.writeNumberField("seq", ref.seq());
+    static void writeRef(Report.Ref ref, ObjectNode json) {
+        json.put("boot", ref.boot().text()).put("seq", ref.seq());
     }
 
     static Report.Ref readRef(JsonFields json) {
-        return new Report.Ref(json.id("boot"), json.nonNegativeInteger("seq"));
+        return new Report.Ref(json.id("boot"), json.unsigned("seq"));
     }
 
-    private static void writeLocal(Report.Local local, JsonGenerator json) throws IOException {
-        if (local.connection().isPresent()) {
-            json.writeStringField(
-                    "connection", JsonFields.wireName(local.connection().get()));
-        }
+    /** What is empty is left out. */
+    private static void write(Report.Local local, ObjectNode json) {
+        local.connection().ifPresent(state -> json.put("connection", JsonFields.wireName(state)));
         if (!local.line().equals(Readings.NONE)) {
-            writeReadings("line", local.line(), json);
+            write(local.line(), json.putObject("line"));
         }
         if (!local.barred().isEmpty()) {
-            JsonFields.writeIds("barred", local.barred(), json);
+            JsonFields.putIds(json, "barred", local.barred());
         }
         if (!local.held().isEmpty()) {
-            JsonFields.writeIds("held", local.held(), json);
+            JsonFields.putIds(json, "held", local.held());
         }
-        if (!local.breakers().isEmpty()) {
-            json.writeArrayFieldStart("breakers");
-            for (Report.Breaker breaker : local.breakers()) {
-                json.writeStartObject();
-                json.writeStringField("id", breaker.id().text());
-                json.writeStringField("state", JsonFields.wireName(breaker.state()));
-                writeReadings("readings", breaker.readings(), json);
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+        for (Report.Breaker breaker : local.breakers()) {
+            addDevice(json.withArrayProperty("breakers"), breaker.id(), breaker.state(), breaker.readings());
         }
-        if (!local.alarms().isEmpty()) {
-            json.writeArrayFieldStart("alarms");
-            for (Alarm alarm : new TreeSet<>(local.alarms())) {
-                json.writeStartObject();
-                json.writeStringField("code", alarm.code().text());
-                json.writeStringField("subject", alarm.subject().text());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+        for (Alarm alarm : new TreeSet<>(local.alarms())) {
+            ObjectNode entry = json.withArrayProperty("alarms").addObject();
+            entry.put("code", alarm.code().text())
+                    .put("subject", alarm.subject().text());
         }
+    }
+
+    private static void addDevice(ArrayNode list, Id id, Enum<?> state, Readings readings) {
+        ObjectNode entry = list.addObject().put("id", id.text()).put("state", JsonFields.wireName(state));
+        write(readings, entry.putObject("readings"));
     }
 
     private static Report.Local local(JsonFields json) {
@@ -107,10 +84,10 @@ final class ReportJson {
                 json.has("connection")
                         ? Optional.of(CONNECTIONS.getOrDefault(json.text("connection"), ConnectionState.UNKNOWN))
                         : Optional.empty(),
-                json.has("line") ? readings(json.object("line")) : Readings.NONE,
+                json.optional("line").map(ReportJson::readings).orElse(Readings.NONE),
                 json.has("held") ? json.ids("held") : Set.of(),
-                json.has("alarms") ? Set.copyOf(json.list("alarms", item -> alarm(new JsonFields(item)))) : Set.of(),
-                json.has("breakers") ? json.list("breakers", item -> breaker(new JsonFields(item))) : List.of(),
+                json.has("alarms") ? Set.copyOf(json.objects("alarms", ReportJson::alarm)) : Set.of(),
+                json.has("breakers") ? json.objects("breakers", ReportJson::breaker) : List.of(),
                 json.has("barred") ? json.ids("barred") : Set.of());
     }
 
@@ -130,21 +107,17 @@ final class ReportJson {
         return new Report.Source(json.id("id"), state, readings(json.object("readings")));
     }
 
-    private static void writeReadings(String name, Readings readings, JsonGenerator json) throws IOException {
-        json.writeObjectFieldStart(name);
-        for (Map.Entry<String, Quantity> quantity : QUANTITIES.entrySet()) {
-            Reading reading = readings.get(quantity.getValue());
+    private static void write(Readings readings, ObjectNode json) {
+        QUANTITIES.forEach((name, quantity) -> {
+            Reading reading = readings.get(quantity);
             if (reading instanceof Reading.Valid valid) {
-                json.writeNumberField(quantity.getKey(), valid.value());
+                json.put(name, valid.value());
             } else if (reading instanceof Reading.Stale stale) {
-                json.writeObjectFieldStart(quantity.getKey());
-                json.writeNumberField("stale", stale.value());
-                json.writeEndObject();
+                json.putObject(name).put("stale", stale.value());
             } else if (reading == Reading.Missing.UNAVAILABLE) {
-                json.writeStringField(quantity.getKey(), "unavailable");
+                json.put(name, "unavailable");
             }
-        }
-        json.writeEndObject();
+        });
     }
 
     private static Readings readings(JsonFields json) {

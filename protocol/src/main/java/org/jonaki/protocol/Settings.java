@@ -3,9 +3,9 @@ package org.jonaki.protocol;
 import java.util.Set;
 
 /**
- * What a CPU is to run by. The controller repeats it until an {@link Inventory} names its version.
+ * A CPU's settings. The controller repeats it until an {@link Inventory} names its version.
  *
- * @param boot that of the inventory which it answers, so that an old one cannot be played again
+ * @param boot that of the inventory which it answers, so that an old one cannot be replayed
  * @param version counts up from 1 with each change
  * @param text an agent file
  */

@@ -1,21 +1,19 @@
 package org.jonaki.protocol;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.OptionalDouble;
 
 /** The JSON forms of a CPU's settings and of its inventory. */
 final class SettingsJson {
     private SettingsJson() {}
 
-    static void write(Settings settings, JsonGenerator json) throws IOException {
-        json.writeStringField("cpu", settings.cpu().text());
-        json.writeStringField("boot", settings.boot().text());
-        json.writeNumberField("version", settings.version());
-        json.writeStringField("text", settings.text());
-        json.writeNumberField("voltage_v", settings.village().voltageV());
-        json.writeNumberField("frequency_hz", settings.village().frequencyHz());
-        JsonFields.writeIds("categories", settings.village().categories(), json);
+    static void write(Settings settings, ObjectNode json) {
+        Settings.Village village = settings.village();
+        json.put("cpu", settings.cpu().text()).put("boot", settings.boot().text());
+        json.put("version", settings.version()).put("text", settings.text());
+        json.put("voltage_v", village.voltageV()).put("frequency_hz", village.frequencyHz());
+        JsonFields.putIds(json, "categories", village.categories());
     }
 
     static Settings readSettings(JsonFields json) {
@@ -23,28 +21,21 @@ final class SettingsJson {
                 json.id("microgrid"),
                 json.id("cpu"),
                 json.id("boot"),
-                json.nonNegativeInteger("version"),
+                json.unsigned("version"),
                 json.text("text"),
                 new Settings.Village(json.number("voltage_v"), json.number("frequency_hz"), json.ids("categories")));
     }
 
-    static void write(Inventory inventory, JsonGenerator json) throws IOException {
-        json.writeStringField("cpu", inventory.cpu().text());
-        json.writeStringField("boot", inventory.boot().text());
-        json.writeArrayFieldStart("devices");
-        for (Inventory.Device device : inventory.devices()) {
-            write(device, json);
-        }
-        json.writeEndArray();
-        if (inventory.inForce().isPresent()) {
-            write(inventory.inForce().get(), json);
-        }
-        if (inventory.refusal().isPresent()) {
-            json.writeObjectFieldStart("refusal");
-            json.writeNumberField("version", inventory.refusal().get().version());
-            json.writeStringField("why", inventory.refusal().get().why());
-            json.writeEndObject();
-        }
+    static void write(Inventory inventory, ObjectNode json) {
+        json.put("cpu", inventory.cpu().text()).put("boot", inventory.boot().text());
+        ArrayNode devices = json.putArray("devices");
+        inventory.devices().forEach(device -> write(device, devices.addObject()));
+        inventory.inForce().ifPresent(inForce -> write(inForce, json.putObject("in_force")));
+        inventory
+                .refusal()
+                .ifPresent(refusal -> json.putObject("refusal")
+                        .put("version", refusal.version())
+                        .put("why", refusal.why()));
     }
 
     static Inventory readInventory(JsonFields json) {
@@ -52,61 +43,45 @@ final class SettingsJson {
                 json.id("microgrid"),
                 json.id("cpu"),
                 json.id("boot"),
-                json.list("devices", item -> device(new JsonFields(item))),
+                json.objects("devices", SettingsJson::device),
                 json.optional("in_force").map(SettingsJson::inForce),
                 json.optional("refusal")
-                        .map(refusal -> new Inventory.Refusal(
-                                refusal.nonNegativeInteger("version"), singleLineText(refusal, "why"))));
+                        .map(refusal ->
+                                new Inventory.Refusal(refusal.unsigned("version"), singleLineText(refusal, "why"))));
     }
 
-    private static void write(Inventory.Device device, JsonGenerator json) throws IOException {
-        json.writeStartObject();
-        json.writeStringField("kind", device.kind().text());
-        json.writeStringField("profile", device.profile().text());
+    private static void write(Inventory.Device device, ObjectNode json) {
+        json.put("kind", device.kind().text()).put("profile", device.profile().text());
         if (device.line() instanceof Inventory.Tcp tcp) {
-            json.writeStringField(tcp.rtu() ? "rtu_tcp" : "tcp", tcp.endpoint());
+            json.put(tcp.rtu() ? "rtu_tcp" : "tcp", tcp.endpoint());
         } else if (device.line() instanceof Inventory.Serial serial) {
-            json.writeStringField("serial", serial.port());
-            json.writeNumberField("baud", serial.baud());
-            json.writeStringField("framing", serial.framing());
+            json.put("serial", serial.port()).put("baud", serial.baud()).put("framing", serial.framing());
         }
-        json.writeNumberField("unit", device.unit());
-        json.writeStringField("reads", device.reads());
-        json.writeEndObject();
+        json.put("unit", device.unit()).put("reads", device.reads());
     }
 
     private static Inventory.Device device(JsonFields json) {
         boolean rtu = json.has("rtu_tcp");
         Inventory.Line line = json.has("serial")
                 ? new Inventory.Serial(
-                        singleLineText(json, "serial"),
-                        json.nonNegativeInteger("baud"),
-                        singleLineText(json, "framing"))
+                        singleLineText(json, "serial"), json.unsigned("baud"), singleLineText(json, "framing"))
                 : new Inventory.Tcp(singleLineText(json, rtu ? "rtu_tcp" : "tcp"), rtu);
         return new Inventory.Device(
-                json.id("kind"),
-                json.id("profile"),
-                line,
-                json.nonNegativeInteger("unit"),
-                singleLineText(json, "reads"));
+                json.id("kind"), json.id("profile"), line, json.unsigned("unit"), singleLineText(json, "reads"));
     }
 
-    private static void write(Inventory.InForce inForce, JsonGenerator json) throws IOException {
-        json.writeObjectFieldStart("in_force");
-        json.writeNumberField("version", inForce.version());
-        json.writeNumberField("voltage_v", inForce.limits().nominalV());
-        json.writeNumberField("frequency_hz", inForce.limits().nominalHz());
-        if (inForce.limits().limitW().isPresent()) {
-            json.writeNumberField("limit_w", inForce.limits().limitW().getAsDouble());
-        }
-        json.writeEndObject();
+    private static void write(Inventory.InForce inForce, ObjectNode json) {
+        Inventory.Limits limits = inForce.limits();
+        json.put("version", inForce.version());
+        json.put("voltage_v", limits.nominalV()).put("frequency_hz", limits.nominalHz());
+        limits.limitW().ifPresent(watts -> json.put("limit_w", watts));
     }
 
     private static Inventory.InForce inForce(JsonFields json) {
         OptionalDouble limitW =
                 json.has("limit_w") ? OptionalDouble.of(json.number("limit_w")) : OptionalDouble.empty();
         return new Inventory.InForce(
-                json.nonNegativeInteger("version"),
+                json.unsigned("version"),
                 new Inventory.Limits(json.number("voltage_v"), json.number("frequency_hz"), limitW));
     }
 

@@ -1,6 +1,6 @@
 package org.jonaki.protocol;
 
-/** What a source is doing, by its own account. */
+/** What a source is doing, as it reports. */
 public enum SourceState {
     /** At rest and able to start. A solar inverter at night is stopped. */
     STOPPED,

@@ -12,10 +12,10 @@ public record TieOffer(Id microgrid, Id tie, Stamp stamp, Optional<Stamp> answer
     public record Stamp(Id run, long ms) {}
 
     /**
-     * One end's side of the bargain.
+     * One end's terms.
      *
      * @param follows whether this end steers the flow, while the other holds the frequency
-     * @param closed whether its breaker is
+     * @param closed whether its breaker is closed
      * @param limitW the most that this end lets the tie carry; 0 while it must stay open
      * @param flowW from the leading end to the following one: as the leader awards it, or as the follower accepts it
      * @param position a follower's, with all the villages that follow it

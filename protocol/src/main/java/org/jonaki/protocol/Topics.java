@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Where each message is published, and what each party subscribes to. */
+/** Where each message is published, and what each client subscribes to. */
 public final class Topics {
     private Topics() {}
 

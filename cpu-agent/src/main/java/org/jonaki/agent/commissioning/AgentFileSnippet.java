@@ -43,14 +43,11 @@ public final class AgentFileSnippet {
     }
 
     private static String remark(BusScan.FoundDevice found) {
-        String alike = found.otherProfiles().isEmpty()
-                ? ""
-                : " It also fits "
-                        + found.otherProfiles().stream()
-                                .map(AgentFileSnippet::name)
-                                .collect(Collectors.joining(", ")) + ": look at its label.";
-        return ("# " + found.profile().title() + ": "
-                        + DeviceProbe.summary(found.probe().sample()) + "." + alike)
+        String others =
+                found.otherProfiles().stream().map(AgentFileSnippet::name).collect(Collectors.joining(", "));
+        String remark = "# " + found.profile().title() + ": "
+                + DeviceProbe.summary(found.probe().sample()) + ".";
+        return (others.isEmpty() ? remark : remark + " It also fits " + others + ": look at its label.")
                 .replaceAll("\\R", " ");
     }
 

@@ -1,5 +1,6 @@
 package org.jonaki.agent.commissioning;
 
+import org.jonaki.agent.profile.DeviceRole;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,7 +13,6 @@ import java.util.stream.Stream;
 import org.jonaki.agent.config.BusAddress;
 import org.jonaki.agent.device.DeviceDriver;
 import org.jonaki.agent.device.DeviceException;
-import org.jonaki.agent.device.DeviceInstallation;
 import org.jonaki.agent.device.RegisterBus;
 import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.RegisterTable;
@@ -21,7 +21,7 @@ import org.jonaki.agent.profile.RegisterTable;
  * Looks for devices on one line. It only reads.
  *
  * @param profiles in the order of preference
- * @param timeout for each first knock at a unit id
+ * @param timeout for the first request to a unit id
  */
 public record BusScan(
         Function<BusAddress, RegisterBus> buses, List<DeviceProfile> profiles, List<Integer> units, Duration timeout) {
@@ -33,7 +33,7 @@ public record BusScan(
     private static final int LOW_UNITS = 10;
     private static final Duration PAUSE = Duration.ofMillis(60);
 
-    /** {@code alike} are the other profiles that it fits. */
+    /** {@code otherProfiles} fit it too. */
     public record FoundDevice(
             BusAddress address,
             int unit,
@@ -129,13 +129,10 @@ public record BusScan(
 
     private static Optional<DeviceProbe> recognise(RegisterBus bus, DeviceProfile profile, int unit) {
         try {
+            DeviceRole role = profile.roles().get(0);
             boolean known = profile.isSunSpec()
                     || (!profile.identity().isEmpty()
-                            && new DeviceDriver(
-                                            bus,
-                                            new DeviceInstallation(
-                                                    profile, profile.roles().get(0), unit, profile.ratedKw(), false))
-                                    .isRecognised());
+                            && new DeviceDriver(bus, profile, role, unit, profile.ratedKw()).isRecognised());
             return known
                     ? Optional.of(DeviceProbe.read(bus, profile, profile.roles(), unit, profile.ratedKw()))
                     : Optional.empty();

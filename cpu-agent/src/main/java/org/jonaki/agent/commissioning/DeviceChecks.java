@@ -1,5 +1,9 @@
 package org.jonaki.agent.commissioning;
 
+import static org.jonaki.agent.commissioning.DoctorFinding.fail;
+import static org.jonaki.agent.commissioning.DoctorFinding.ok;
+import static org.jonaki.agent.commissioning.DoctorFinding.warn;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +29,7 @@ import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** Reads each device once, and judges what it says. Nothing is written. */
+/** Reads each device once, and checks its readings. Nothing is written. */
 final class DeviceChecks {
     /** Below this, the direction of a power is noise. */
     private static final double MIN_SIGNIFICANT_W = 20;
@@ -63,9 +67,7 @@ final class DeviceChecks {
     /** What the loads draw now. */
     OptionalDouble loadW() {
         try {
-            Optional<DeviceConfig> meter = config.devices().stream()
-                    .filter(device -> device.id().equals(DeviceConfig.METER))
-                    .findFirst();
+            Optional<DeviceConfig> meter = config.device(DeviceConfig.METER);
             return meter.isPresent() ? read(meter.get()).readings().valid(Quantity.POWER_W) : OptionalDouble.empty();
         } catch (DeviceException e) {
             return OptionalDouble.empty();
@@ -82,7 +84,7 @@ final class DeviceChecks {
         String text = device.address() + ", unit " + device.installation().unit() + ": " + cause.getMessage();
         return switch (cause.kind()) {
             case NO_CONNECTION ->
-                DoctorFinding.fail(
+                fail(
                         device.id(),
                         text,
                         "Check the cable, the address and the device's power, and that its Modbus server is switched on.");
@@ -92,35 +94,29 @@ final class DeviceChecks {
                         device.id().text(),
                         text,
                         "Check that it has power, and that A and B are not swapped. Find its speed and unit id with: jonaki device scan");
-            default -> DoctorFinding.fail(device.id(), text, "Find the profile that fits with: jonaki device scan");
+            default -> fail(device.id(), text, "Find the profile that fits with: jonaki device scan");
         };
     }
 
     private DoctorFinding assess(DeviceConfig device, DeviceSample sample) {
         if (sample.implausibility().isPresent()) {
-            return DoctorFinding.fail(
-                    device.id(), sample.implausibility().get(), "Compare it with the device's display.");
+            return fail(device.id(), sample.implausibility().get(), "Compare it with the device's display.");
         }
         String summary = DeviceProbe.summary(sample);
         ProtectionSettings settings = config.protection();
         double volts = sample.readings().valid(Quantity.VOLTAGE_V).orElse(settings.nominalV());
         double hertz = sample.readings().valid(Quantity.FREQUENCY_HZ).orElse(settings.nominalHz());
-        ProtectionSettings.EnterServiceWindow window = settings.window();
-        if (device.role() == DeviceRole.METER
-                && (volts < window.minV()
-                        || volts > window.maxV()
-                        || hertz < window.minHz()
-                        || hertz > window.maxHz())) {
+
+        if (device.role() == DeviceRole.METER && settings.window().excludes(volts, hertz)) {
             return volts < settings.nominalV() / 10
-                    ? DoctorFinding.warn(
-                            device.id(), summary + ": its wire is dead", "Check again when there is power.")
-                    : DoctorFinding.fail(
+                    ? warn(device.id(), summary + ": its wire is dead", "Check again when there is power.")
+                    : fail(
                             device.id(),
                             summary + ", which protection takes for a bad supply",
                             "If that is usual here, set voltage_v and frequency_hz, or protection.enter_service.");
         }
         if (sample.state() == SourceState.FAULT || sample.state() == SourceState.MANUAL) {
-            return DoctorFinding.warn(
+            return warn(
                     device.id(),
                     summary + ", in state " + Spelling.word(sample.state()),
                     "Clear its fault and put it in auto, or it cannot be commanded.");
@@ -129,12 +125,12 @@ final class DeviceChecks {
         if (device.role().isSource()
                 && device.startContact().isEmpty()
                 && !device.installation().profile().supports(order, device.role())) {
-            return DoctorFinding.warn(
+            return warn(
                     device.id(),
                     summary + ", but its profile has no " + Spelling.word(order),
                     "It is metered, and cannot be commanded.");
         }
-        return DoctorFinding.ok(device.id(), summary);
+        return ok(device.id(), summary);
     }
 
     /** Loads only take, and arrays and gensets only give. */
@@ -144,10 +140,10 @@ final class DeviceChecks {
         }
         double watts = readings.valid(Quantity.POWER_W).orElse(0);
         if (watts < -Math.max(MIN_SIGNIFICANT_W, device.role() == DeviceRole.METER ? 0 : 20 * device.ratedKw())) {
-            return Optional.of(DoctorFinding.fail(device.id(), "its power flows the wrong way", REVERSED_ADVICE));
+            return Optional.of(fail(device.id(), "its power flows the wrong way", REVERSED_ADVICE));
         }
         if (device.role() == DeviceRole.METER && watts < MIN_SIGNIFICANT_W) {
-            return Optional.of(DoctorFinding.warn(
+            return Optional.of(warn(
                     device.id(),
                     "too little is drawn to tell which way it counts",
                     "Switch a load on, and check again."));
@@ -158,11 +154,9 @@ final class DeviceChecks {
     /** The line gives what the loads take and the sources do not give. */
     private Optional<DoctorFinding> lineDirection() {
         Double lineW = wattsById.get(DeviceConfig.LINE_METER);
-        if (lineW == null
-                || !wattsById.containsKey(DeviceConfig.METER)
-                || wattsById.size()
-                        < config.devices().size()
-                                - config.switchgear().breakers().size()) {
+        int expectedDevices =
+                config.devices().size() - config.switchgear().breakers().size();
+        if (lineW == null || !wattsById.containsKey(DeviceConfig.METER) || wattsById.size() < expectedDevices) {
             return Optional.empty();
         }
         double expectedW = wattsById.entrySet().stream()
@@ -171,20 +165,15 @@ final class DeviceChecks {
                         entry.getKey().equals(DeviceConfig.METER) ? Math.abs(entry.getValue()) : -entry.getValue())
                 .sum();
         if (Math.min(Math.abs(lineW), Math.abs(expectedW)) < 5 * MIN_SIGNIFICANT_W) {
-            return Optional.of(DoctorFinding.warn(
+            return Optional.of(warn(
                     DeviceConfig.LINE_METER,
                     "too little flows to tell which way it counts",
                     "Switch a load on, with the contactor closed, and check again."));
         }
+        String text =
+                String.format(Locale.ROOT, "it reads %.0f W, where the other devices make it %.0f W", lineW, expectedW);
         return lineW * expectedW < 0
-                ? Optional.of(DoctorFinding.fail(
-                        DeviceConfig.LINE_METER,
-                        String.format(
-                                Locale.ROOT,
-                                "it reads %.0f W, where the other devices make it %.0f W",
-                                lineW,
-                                expectedW),
-                        REVERSED_ADVICE))
+                ? Optional.of(fail(DeviceConfig.LINE_METER, text, REVERSED_ADVICE))
                 : Optional.empty();
     }
 }

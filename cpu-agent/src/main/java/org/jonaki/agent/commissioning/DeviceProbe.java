@@ -7,9 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.device.DeviceDriver;
 import org.jonaki.agent.device.DeviceException;
-import org.jonaki.agent.device.DeviceInstallation;
 import org.jonaki.agent.device.DeviceSample;
-import org.jonaki.agent.device.ProfileLibrary;
 import org.jonaki.agent.device.RegisterBus;
 import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.DeviceRole;
@@ -17,7 +15,7 @@ import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** One reading of a device whose part at the CPU may not be known. */
+/** One reading of a device whose role at the CPU may not be known. */
 public record DeviceProbe(DeviceRole role, DeviceSample sample) {
     /** In the first of these roles that the device fits. Nothing is written to it. */
     public static DeviceProbe read(
@@ -26,11 +24,7 @@ public record DeviceProbe(DeviceRole role, DeviceSample sample) {
         var mismatches = new ArrayList<DeviceException>();
         for (DeviceRole role : roles) {
             try {
-                DeviceSample sample = new DeviceDriver(
-                                bus,
-                                new DeviceInstallation(
-                                        ProfileLibrary.withRegisters(profile), role, unit, ratedKw, false))
-                        .read(NetworkTime.ZERO);
+                DeviceSample sample = new DeviceDriver(bus, profile, role, unit, ratedKw).read(NetworkTime.ZERO);
                 // Some solar inverters list a battery that they do not have.
                 if (!role.storesEnergy()
                         || roles.stream().noneMatch(DeviceRole::isCurtailable)

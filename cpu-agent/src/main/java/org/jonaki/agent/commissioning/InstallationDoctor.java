@@ -1,5 +1,10 @@
 package org.jonaki.agent.commissioning;
 
+import static org.jonaki.agent.commissioning.DoctorFinding.fail;
+import static org.jonaki.agent.commissioning.DoctorFinding.ok;
+import static org.jonaki.agent.commissioning.DoctorFinding.warn;
+
+import org.jonaki.agent.config.ProtectionSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,7 +12,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -57,12 +61,12 @@ public record InstallationDoctor(
 
     /** {@code switching} lets it open each load relay for a moment. */
     public void examine(boolean switching, Consumer<DoctorFinding> findings) throws InterruptedException {
-        checkConfiguration().forEach(findings);
+        checkConfiguration(findings);
         Optional<AgentFolder> free = AgentFolder.open(data, config.metering());
         var devices = new DeviceChecks(config, buses, findings);
         if (free.isEmpty()) {
-            findings.accept(DoctorFinding.warn(
-                    "agent", "it is running, and has the pins and serial ports", "Stop it to check those too."));
+            findings.accept(
+                    warn("agent", "it is running, and has the pins and serial ports", "Stop it to check those too."));
             devices.check(config.devices().stream()
                     .filter(device -> device.address() instanceof BusAddress.Tcp)
                     .toList());
@@ -71,50 +75,42 @@ public record InstallationDoctor(
                 devices.check(config.devices());
                 checkSwitchgear(folder, switching, devices, findings);
                 findings.accept(folder.writeError()
-                        .map(why -> DoctorFinding.fail(
+                        .map(why -> fail(
                                 "data",
                                 why,
                                 "Run as the agent's user, mend the folder, or choose another with --data."))
                         .orElseGet(this::checkFreeSpace));
             }
         }
-        findings.accept(clock(checkIntervalStore(findings)));
+        findings.accept(checkClock(checkIntervalStore(findings)));
         findings.accept(checkLink());
     }
 
-    private List<DoctorFinding> checkConfiguration() {
-        var findings = new ArrayList<DoctorFinding>();
-        findings.add(DoctorFinding.ok(
-                "configuration",
-                "%s of %s, for %s V and %s Hz"
-                        .formatted(
-                                config.cpu(),
-                                config.microgrid(),
-                                Range.plain(config.protection().nominalV()),
-                                Range.plain(config.protection().nominalHz()))));
+    private void checkConfiguration(Consumer<DoctorFinding> findings) {
+        ProtectionSettings protection = config.protection();
+        String supply = Range.plain(protection.nominalV()) + " V and " + Range.plain(protection.nominalHz()) + " Hz";
+        findings.accept(ok("configuration", config.cpu() + " of " + config.microgrid() + ", for " + supply));
         if (config.devices(DeviceRole.METER::equals).isEmpty()) {
-            findings.add(DoctorFinding.warn(
+            findings.accept(warn(
                     "configuration",
                     "there is no meter, so no use is recorded and a dead line goes unseen",
                     "Add a meter."));
         }
         if (!config.relays().isEmpty() && config.relays().stream().noneMatch(RelayConfig::isStaged)) {
-            findings.add(DoctorFinding.warn(
+            findings.accept(warn(
                     "configuration",
                     "no relay is shed on low frequency or voltage",
                     "Unless all its loads are critical, give the others a stage."));
         }
-        return findings;
     }
 
     private void checkSwitchgear(
             AgentFolder folder, boolean switching, DeviceChecks devices, Consumer<DoctorFinding> findings) {
         RetainedState retained = folder.loadRetainedState();
         if (config.contactor()
-                .filter(contactor ->
-                        retained.contactorFaults() > contactor.retries().maxAttempts())
+                .filter(contactor -> contactor.retries().locksOutAfter(retained.contactorFaults()))
                 .isPresent()) {
-            findings.accept(DoctorFinding.fail(
+            findings.accept(fail(
                     "contactor",
                     "it is locked out after repeated faults in the house",
                     "Find the fault, and then press its button or run: jonaki agent reset"));
@@ -144,7 +140,7 @@ public record InstallationDoctor(
                 checks.checkFeedback(left);
             }
         } catch (BadInputException | IOException e) {
-            findings.accept(DoctorFinding.fail(
+            findings.accept(fail(
                     "relays", String.valueOf(e.getMessage()), "Run this on the CPU's own Pi, as the agent's user."));
         }
     }
@@ -152,9 +148,8 @@ public record InstallationDoctor(
     private DoctorFinding checkFreeSpace() {
         long freeBytes = data.toFile().getUsableSpace();
         return freeBytes < MIN_FREE_BYTES
-                ? DoctorFinding.fail(
-                        "data", data + " has " + (freeBytes >> 20) + " MB free", "Make room on the SD card.")
-                : DoctorFinding.ok("data", data + " has room");
+                ? fail("data", data + " has " + (freeBytes >> 20) + " MB free", "Make room on the SD card.")
+                : ok("data", data + " has room");
     }
 
     /** Returns the end of the last interval, which the clock must not be behind. */
@@ -163,16 +158,17 @@ public record InstallationDoctor(
             return EARLIEST;
         }
         try (IntervalStore store = SqliteIntervalStore.openReadOnly(AgentFolder.intervalsIn(data))) {
-            IntervalStore.Checkpoint mark = store.checkpoint();
-            long unsent = mark.number() - mark.acknowledged();
-            String text = mark.number() + " metered so far, " + unsent + " not yet known to be with the controller";
+            IntervalStore.Checkpoint checkpoint = store.checkpoint();
+            long unsent = checkpoint.number() - checkpoint.acknowledged();
+            String text =
+                    checkpoint.number() + " metered so far, " + unsent + " not yet known to be with the controller";
             findings.accept(
                     unsent > config.metering().capacity() / 2
-                            ? DoctorFinding.warn("intervals", text, "Bring the link back before the store is full.")
-                            : DoctorFinding.ok("intervals", text));
-            return Collections.max(List.of(EARLIEST, mark.end()));
+                            ? warn("intervals", text, "Bring the link back before the store is full.")
+                            : ok("intervals", text));
+            return Collections.max(List.of(EARLIEST, checkpoint.end()));
         } catch (IOException e) {
-            findings.accept(DoctorFinding.fail(
+            findings.accept(fail(
                     "intervals",
                     String.valueOf(e.getMessage()),
                     "Start the agent, which sets a damaged store aside. If it happens again, replace the SD card."));
@@ -180,31 +176,31 @@ public record InstallationDoctor(
         }
     }
 
-    private DoctorFinding clock(Instant earliest) {
+    private DoctorFinding checkClock(Instant earliest) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
         return now.plus(Duration.ofMinutes(5)).isBefore(earliest)
-                ? DoctorFinding.warn(
+                ? warn(
                         "clock",
                         "it shows " + now + ", which is past",
                         "Fit a real-time clock, or run NTP. Control does not need it, but intervals metered before a controller is heard get its time.")
-                : DoctorFinding.ok("clock", "it shows " + now);
+                : ok("clock", "it shows " + now);
     }
 
     private DoctorFinding checkLink() throws InterruptedException {
         if (broker.isEmpty()) {
-            return DoctorFinding.fail(
+            return fail(
                     "link", "this CPU has not joined a village", "Get a join code, and run: jonaki agent join CODE");
         }
         BrokerUrl url = broker.get().url();
         try {
             return BrokerProbe.findsController(broker.get(), ClientIdentity.agent(config.microgrid(), config.cpu()))
-                    ? DoctorFinding.ok("link", "the controller of " + config.microgrid() + " is at " + url)
-                    : DoctorFinding.fail(
+                    ? ok("link", "the controller of " + config.microgrid() + " is at " + url)
+                    : fail(
                             "link",
                             url + " answers, but no controller of " + config.microgrid() + " is there",
                             "Start the controller.");
         } catch (IOException e) {
-            return DoctorFinding.fail(
+            return fail(
                     "link",
                     url + ": " + e.getMessage(),
                     "Check the network, and that this CPU is not revoked or replaced. If the controller has moved, run: jonaki agent move HOST:PORT");

@@ -1,5 +1,9 @@
 package org.jonaki.agent.commissioning;
 
+import static org.jonaki.agent.commissioning.DoctorFinding.fail;
+import static org.jonaki.agent.commissioning.DoctorFinding.ok;
+import static org.jonaki.agent.commissioning.DoctorFinding.warn;
+
 import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -33,14 +37,14 @@ record RelayChecks(
         for (RelayConfig relay : config.relays()) {
             boolean on = left.has(relay.coil().pin());
             if (relay.feedback().isEmpty()) {
-                findings.accept(DoctorFinding.warn(
+                findings.accept(warn(
                         subject(relay),
                         "it has no feedback, and was not switched",
                         "Try it with --switch, which cuts each load for a moment."));
             } else if (pins.read().has(relay.feedback()) == on) {
-                findings.accept(DoctorFinding.ok(subject(relay), "its feedback agrees that it is " + word(on)));
+                findings.accept(ok(subject(relay), "its feedback agrees that it is " + word(on)));
             } else {
-                findings.accept(DoctorFinding.fail(
+                findings.accept(fail(
                         subject(relay),
                         "it should be " + word(on) + ", but its feedback says " + word(!on),
                         REPAIR_ADVICE));
@@ -54,7 +58,7 @@ record RelayChecks(
         for (RelayConfig relay : config.relays()) {
             int pin = relay.coil().pin();
             if (!left.has(pin) && !relay.minOff().isZero()) {
-                findings.accept(DoctorFinding.warn(
+                findings.accept(warn(
                         subject(relay),
                         "its compressor may be resting, so it was not switched",
                         "Try again once the agent has switched it on."));
@@ -80,20 +84,20 @@ record RelayChecks(
     private static DoctorFinding assess(RelayConfig relay, Measurement closed, Measurement open) {
         double dropW = closed.watts().orElse(Double.NaN) - open.watts().orElse(Double.NaN);
         if (relay.feedback().isPresent() && (!closed.feedback() || open.feedback())) {
-            return DoctorFinding.fail(subject(relay), "its feedback does not follow it", REPAIR_ADVICE);
+            return fail(subject(relay), "its feedback does not follow it", REPAIR_ADVICE);
         }
         if (dropW <= -MIN_DROP_W) {
-            return DoctorFinding.fail(
+            return fail(
                     subject(relay),
                     String.format(Locale.ROOT, "the load rose by %.0f W when it was told to open", -dropW),
                     "Change its active_low, and try again.");
         }
         if (dropW >= MIN_DROP_W) {
-            return DoctorFinding.ok(subject(relay), String.format(Locale.ROOT, "it switches %.0f W", dropW));
+            return ok(subject(relay), String.format(Locale.ROOT, "it switches %.0f W", dropW));
         }
         return relay.feedback().isPresent()
-                ? DoctorFinding.ok(subject(relay), "its feedback follows it, but no load was seen on it")
-                : DoctorFinding.warn(
+                ? ok(subject(relay), "its feedback follows it, but no load was seen on it")
+                : warn(
                         subject(relay),
                         "the meter saw no change",
                         "Switch a load of this category on, and try again. If one was on: " + REPAIR_ADVICE);

@@ -11,7 +11,7 @@ import org.jonaki.protocol.Id;
  * Everything that one agent needs to know.
  *
  * @param devices the meters, the sources, and then the breakers' meters
- * @param formsGrid whether its battery or genset is meant to hold the village's line up
+ * @param formsGrid whether its battery or genset is meant to form the village's grid
  */
 public record AgentConfig(
         Id microgrid,
@@ -41,6 +41,10 @@ public record AgentConfig(
 
     public List<DeviceConfig> devices(Predicate<DeviceRole> which) {
         return devices.stream().filter(device -> which.test(device.role())).toList();
+    }
+
+    public Optional<DeviceConfig> device(Id id) {
+        return devices.stream().filter(device -> device.id().equals(id)).findFirst();
     }
 
     public List<OutputPin> outputs() {

@@ -7,7 +7,7 @@ import org.jonaki.protocol.Id;
  *
  * @param close feeds its closing coil through a sync-check relay
  * @param open opens it, and resets it after a trip
- * @param tripped its alarm contact, by which a trip is told from someone's hand
+ * @param tripped its alarm contact, which tells a trip from an opening by hand
  */
 public record BreakerConfig(Id id, Kind kind, OutputPin close, OutputPin open, InputPin closed, InputPin tripped) {
     /** What is on its far side. */

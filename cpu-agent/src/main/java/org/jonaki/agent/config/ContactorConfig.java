@@ -8,10 +8,10 @@ import java.util.stream.Stream;
  * The main contactor between a CPU and the village's line, with the pins around it. docs/wiring.md has the circuit.
  *
  * @param close closes it at once, and holds it
- * @param form lets the CPU's own battery or genset hold a grid up
+ * @param form lets the CPU's own battery or genset form a grid
  * @param syncPermit lets a sync-check relay, or the source's own synchroniser, close it
  * @param energise lets a dead-line relay close it
- * @param lineDead from a voltage relay, for where the meter dies with its wire; likewise {@code houseDead}
+ * @param lineDead from a voltage relay, for where the meter loses power with its line; likewise {@code houseDead}
  * @param reset a button that ends a lock-out
  */
 public record ContactorConfig(
@@ -28,7 +28,7 @@ public record ContactorConfig(
 
     /** The raise and lower contacts of the own source's frequency and voltage. */
     public record TrimPins(OutputPin raiseHz, OutputPin lowerHz, OutputPin raiseV, OutputPin lowerV) {
-        /** Each way is 1 to raise, -1 to lower, or 0. */
+        /** Each direction is 1 to raise, -1 to lower, or 0. */
         public PinSet drive(PinSet pins, int frequency, int voltage) {
             return pins.with(raiseHz.pin(), frequency > 0)
                     .with(lowerHz.pin(), frequency < 0)
@@ -42,14 +42,18 @@ public record ContactorConfig(
     }
 
     /**
-     * How hard it tries.
+     * How it tries to close again.
      *
      * @param maxAttempts closings after a fault of its own, before it locks out
      * @param delay the wait before each of them
-     * @param syncTimeout how long it waits for the two sides to come into step, before it breaks to make
+     * @param syncTimeout how long it waits for the two sides to come into step, before it stops its sources and closes dead
      */
     public record Retries(int maxAttempts, Duration delay, Duration syncTimeout) {
         public static final Retries DEFAULTS = new Retries(3, Duration.ofMinutes(1), Duration.ofMinutes(2));
+
+        public boolean locksOutAfter(int faults) {
+            return faults > maxAttempts;
+        }
     }
 
     public Stream<OutputPin> outputs() {

@@ -24,7 +24,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Quantity;
 
-/** Reads an agent file's meters and sources, and sees that those on one line agree. */
+/** Reads an agent file's meters and sources, and checks that those on one line agree. */
 final class DeviceConfigReader {
     private static final int MAX_SOURCES = 16;
 
@@ -80,30 +80,19 @@ final class DeviceConfigReader {
 
     private DeviceConfig meter(Id id, YamlSection meter) {
         meter.allow("profile", "tcp", "rtu_tcp", "serial", "baud", "framing", "unit", "rated_kw", "reversed");
-        DeviceProfile profile = profile(meter.required("profile"), DeviceRole.METER);
+        YamlField field = meter.required("profile");
+        DeviceProfile profile = profile(field, DeviceRole.METER);
         if (profile.pacing().minPollPeriod().compareTo(MAX_METER_POLL_PERIOD) > 0
-                || profile.maps().stream()
-                        .allMatch(map -> map.point(Quantity.VOLTAGE_V).isEmpty())) {
-            throw meter.required("profile")
-                    .problem("is " + profile
-                            + ", but protection needs a meter that gives voltage_v at least once a second");
+                || !profile.measures(Quantity.VOLTAGE_V)) {
+            throw field.problem(
+                    "is " + profile + ", but protection needs a meter that gives voltage_v at least once a second");
         }
-        if (!id.equals(DeviceConfig.METER)
-                && profile.maps().stream()
-                        .allMatch(map -> map.point(Quantity.EXPORT_WH).isEmpty())) {
-            throw meter.required("profile")
-                    .problem("is " + profile + ", which cannot tell import from export, as a line meter must");
+        if (!id.equals(DeviceConfig.METER) && !profile.measures(Quantity.EXPORT_WH)) {
+            throw field.problem("is " + profile + ", which cannot tell import from export, as a line meter must");
         }
         BusAddress address = address(meter);
-        return new DeviceConfig(
-                id,
-                installation(
-                        meter,
-                        profile,
-                        DeviceRole.METER,
-                        address,
-                        meter.number("rated_kw", Range.POSITIVE, profile.ratedKw())),
-                address);
+        double ratedKw = meter.number("rated_kw", Range.POSITIVE, profile.ratedKw());
+        return new DeviceConfig(id, installation(meter, profile, DeviceRole.METER, address, ratedKw), address);
     }
 
     private DeviceConfig source(YamlSection entry) {
@@ -140,14 +129,10 @@ final class DeviceConfigReader {
                 .map(field -> profile(field, DeviceRole.METER))
                 .orElseGet(() -> ProfileLibrary.withRegisters(profile));
         BusAddress address = address(source);
+        double ratedKw = source.required("rated_kw").number(Range.POSITIVE);
         return new DeviceConfig(
                 id,
-                installation(
-                        source,
-                        registers,
-                        role,
-                        address,
-                        source.required("rated_kw").number(Range.POSITIVE)),
+                installation(source, registers, role, address, ratedKw),
                 address,
                 profile.twoWireStart()
                         .map(timers -> new DeviceConfig.StartContact(pins.holdOrOff(source.required("start")), timers)),

@@ -5,7 +5,7 @@ import java.time.Duration;
 /**
  * How energy is recorded.
  *
- * @param speed how much faster than the clock the meters run: 1, except in a hurried simulation
+ * @param speed how much faster than the clock the meters run: 1, except in a sped-up simulation
  */
 public record MeteringSettings(Duration interval, double speed) {
     public static final MeteringSettings DEFAULTS = new MeteringSettings(Duration.ofMinutes(15), 1);

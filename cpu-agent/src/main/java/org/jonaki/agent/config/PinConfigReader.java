@@ -7,7 +7,7 @@ import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
 import org.jonaki.input.YamlSection;
 
-/** Reads an agent file's pins, each a bare number or a mapping, and sees that none is used twice. */
+/** Reads an agent file's pins, each a bare number or a mapping, and checks that none is used twice. */
 final class PinConfigReader {
     private static final Range HEADER_PINS = Range.between(0, 27);
 

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jonaki.agent.config.ProtectionSettings.EnterServiceWindow;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
 import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Quantity;
 
 /** Reads an agent file's {@code protection}. Every threshold must lie outside the window, or loads would chatter. */
-record ProtectionSettingsReader(
-        YamlSection keys, ProtectionSettings defaults, ProtectionSettings.EnterServiceWindow window) {
+record ProtectionSettingsReader(YamlSection keys, ProtectionSettings defaults, EnterServiceWindow window) {
     static ProtectionSettings read(YamlSection agent) {
         YamlSection keys = agent.section("protection")
                 .allow(
@@ -33,25 +33,18 @@ record ProtectionSettingsReader(
         return new ProtectionSettingsReader(keys, defaults, window(keys.section("enter_service"), defaults)).settings();
     }
 
-    private static ProtectionSettings.EnterServiceWindow window(YamlSection keys, ProtectionSettings defaults) {
+    private static EnterServiceWindow window(YamlSection keys, ProtectionSettings defaults) {
         keys.allow("min_hz", "max_hz", "min_v", "max_v", "delay", "ramp");
+        EnterServiceWindow window = defaults.window();
         double hz = defaults.nominalHz();
         double volts = defaults.nominalV();
-        return new ProtectionSettings.EnterServiceWindow(
-                keys.number(
-                        "min_hz", Range.between(0.8 * hz, hz), defaults.window().minHz()),
-                keys.number(
-                        "max_hz", Range.between(hz, 1.2 * hz), defaults.window().maxHz()),
-                keys.number(
-                        "min_v",
-                        Range.between(0.6 * volts, volts),
-                        defaults.window().minV()),
-                keys.number(
-                        "max_v",
-                        Range.between(volts, 1.3 * volts),
-                        defaults.window().maxV()),
-                keys.duration("delay", "1s", "10min", defaults.window().delay()),
-                keys.duration("ramp", "0", "10min", defaults.window().ramp()));
+        return new EnterServiceWindow(
+                keys.number("min_hz", Range.between(0.8 * hz, hz), window.minHz()),
+                keys.number("max_hz", Range.between(hz, 1.2 * hz), window.maxHz()),
+                keys.number("min_v", Range.between(0.6 * volts, volts), window.minV()),
+                keys.number("max_v", Range.between(volts, 1.3 * volts), window.maxV()),
+                keys.duration("delay", "1s", "10min", window.delay()),
+                keys.duration("ramp", "0", "10min", window.ramp()));
     }
 
     private ProtectionSettings settings() {
@@ -77,9 +70,7 @@ record ProtectionSettingsReader(
 
     private List<ProtectionThreshold> stages(String key, Quantity quantity) {
         if (keys.optional(key).isEmpty()) {
-            return defaults(
-                    key,
-                    threshold -> threshold.quantity() == quantity && threshold.stage() != ProtectionThreshold.TRIP);
+            return defaults(key, threshold -> threshold.quantity() == quantity && !threshold.isTrip());
         }
         var stages = new ArrayList<ProtectionThreshold>();
         for (YamlField item : keys.items(key)) {
@@ -97,11 +88,8 @@ record ProtectionSettingsReader(
     private List<ProtectionThreshold> trip(String key, Quantity quantity, boolean below) {
         return keys.optional(key)
                 .map(field -> List.of(threshold(field.section(), quantity, below, ProtectionThreshold.TRIP)))
-                .orElseGet(() -> defaults(
-                        key,
-                        one -> one.quantity() == quantity
-                                && one.below() == below
-                                && one.stage() == ProtectionThreshold.TRIP));
+                .orElseGet(
+                        () -> defaults(key, one -> one.quantity() == quantity && one.below() == below && one.isTrip()));
     }
 
     private List<ProtectionThreshold> defaults(String key, Predicate<ProtectionThreshold> which) {

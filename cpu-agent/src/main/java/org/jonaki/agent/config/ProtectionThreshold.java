@@ -12,6 +12,10 @@ public record ProtectionThreshold(Quantity quantity, boolean below, double value
     public static final int MAX_STAGES = 5;
     public static final int TRIP = MAX_STAGES + 1;
 
+    public boolean isTrip() {
+        return stage == TRIP;
+    }
+
     public boolean isPassedBy(double measured) {
         return below ? measured < value : measured > value;
     }

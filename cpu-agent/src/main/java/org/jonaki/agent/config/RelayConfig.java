@@ -15,7 +15,7 @@ public record RelayConfig(Id category, OutputPin coil, Optional<InputPin> feedba
     /** Only a trip opens it. */
     public static final int NEVER = ProtectionThreshold.TRIP;
 
-    /** By the usual categories' names. Nothing is known of any other, which may well be a clinic's. */
+    /** By the usual categories' names. Any other is never shed, as it may be a clinic's. */
     static int defaultStage(Id category) {
         return switch (category.text()) {
             case "heavy", "tv" -> 1;

@@ -6,10 +6,10 @@ import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
 
 /**
- * All that hangs on a CPU's pins, but for gensets' start contacts.
+ * All that is wired to a CPU's pins, except gensets' start contacts.
  *
  * @param relays most important category first
- * @param supplyDead from a voltage relay, where there is no contactor and the meter dies with its wire
+ * @param supplyDead from a voltage relay, where there is no contactor and the meter loses power with its line
  */
 public record SwitchgearConfig(
         List<RelayConfig> relays,

@@ -104,37 +104,25 @@ record SwitchgearConfigReader(PinConfigReader pins, List<DeviceConfig> devices, 
 
     private void requireSafe(YamlSection keys) {
         boolean forms = devices.stream().anyMatch(DeviceConfig::canFormGrid);
-        require(keys, has(DeviceConfig.LINE_METER), "it needs a line_meter, to see the line while it is open");
-        require(
-                keys,
-                !forms || has(DeviceConfig.METER),
-                "with a battery or genset it needs a meter, to see the house's side");
-        require(
-                keys,
-                forms == keys.optional("form").isPresent(),
-                "give form if there is a battery or genset, and only then: it keeps them from feeding a dead line");
-        require(
-                keys,
-                formsGrid == keys.optional("energise").isPresent(),
-                "give energise if forms_grid is true, and only then");
-        require(
-                keys,
-                forms || keys.optional("sync_permit").isEmpty(),
-                "sync_permit needs a battery or genset to synchronise");
-        require(
-                keys,
-                keys.optional("trim").isEmpty() || keys.optional("sync_permit").isPresent(),
-                "trim needs sync_permit: meters cannot time a close");
+        if (!has(DeviceConfig.LINE_METER)) {
+            throw keys.problem("it needs a line_meter, to see the line while it is open");
+        } else if (forms && !has(DeviceConfig.METER)) {
+            throw keys.problem("with a battery or genset it needs a meter, to see the house's side");
+        } else if (forms != keys.optional("form").isPresent()) {
+            throw keys.problem(
+                    "give form if there is a battery or genset, and only then: it keeps them from feeding a dead line");
+        } else if (formsGrid != keys.optional("energise").isPresent()) {
+            throw keys.problem("give energise if forms_grid is true, and only then");
+        } else if (!forms && keys.optional("sync_permit").isPresent()) {
+            throw keys.problem("sync_permit needs a battery or genset to synchronise");
+        } else if (keys.optional("trim").isPresent()
+                && keys.optional("sync_permit").isEmpty()) {
+            throw keys.problem("trim needs sync_permit: meters cannot time a close");
+        }
     }
 
     private boolean has(Id meter) {
         return devices.stream().anyMatch(device -> device.id().equals(meter));
-    }
-
-    private static void require(YamlSection keys, boolean holds, String rule) {
-        if (!holds) {
-            throw keys.problem(rule);
-        }
     }
 
     private ContactorConfig.TrimPins trimPins(YamlSection trim) {

@@ -9,7 +9,7 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;
 
 /**
- * What the agent wants of its hardware.
+ * What a cycle writes to the hardware.
  *
  * @param shed the categories whose relays are to be open
  * @param pins the outputs that are to be on, those of the relays among them

@@ -88,7 +88,7 @@ final class ContactorControl implements AgentStage {
         }
         if (next == ContactorPhase.OWN_FAULT) {
             int faults = status.faults() + 1;
-            boolean lockOut = faults > wiring.retries().maxAttempts();
+            boolean lockOut = wiring.retries().locksOutAfter(faults);
             return new ContactorStatus(lockOut ? ContactorPhase.LOCKED_OUT : next, image.now, faults, false);
         }
         boolean gaveUp = phase == ContactorPhase.BREAKING && next == ContactorPhase.ISLANDED && image.line.isGood();

@@ -17,7 +17,7 @@ enum ContactorPhase {
     AWAITING_PERMIT(ConnectionState.READY_TO_ENERGISE),
     ENERGISING(ConnectionState.JOINING),
     SYNCHRONISING(ConnectionState.JOINING),
-    /** Its own sources are told to stop, so that it can close with the house dead. */
+    /** Break before make: its own sources are told to stop, so that it can close with the house dead. */
     BREAKING(ConnectionState.JOINING),
     CLOSING(ConnectionState.JOINING);
 

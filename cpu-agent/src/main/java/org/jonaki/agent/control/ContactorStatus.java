@@ -16,7 +16,7 @@ record ContactorStatus(ContactorPhase phase, NetworkTime since, int faults, bool
     /** It takes the contactor as it finds it. A restart does not end a lock-out. */
     static ContactorStatus atBoot(boolean closed, int faults, ContactorConfig wiring, NetworkTime now) {
         ContactorPhase open =
-                faults > wiring.retries().maxAttempts() ? ContactorPhase.LOCKED_OUT : ContactorPhase.ISLANDED;
+                wiring.retries().locksOutAfter(faults) ? ContactorPhase.LOCKED_OUT : ContactorPhase.ISLANDED;
         return new ContactorStatus(closed ? ContactorPhase.CONNECTED : open, now, faults, false);
     }
 

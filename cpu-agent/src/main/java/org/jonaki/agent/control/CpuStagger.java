@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.SplittableRandom;
 import org.jonaki.protocol.Id;
 
-/** Gives each CPU its own place in a wait, or a village would switch all at once. */
+/** Gives each CPU its own offset in a wait, so that a village does not switch all at once. */
 final class CpuStagger {
     private CpuStagger() {}
 
@@ -13,7 +13,7 @@ final class CpuStagger {
         return Math.floorMod(cpu.text().hashCode() * 37, 100);
     }
 
-    /** Another place at each attempt, so that two CPUs that once close together do not always. */
+    /** Another offset at each attempt, so that two CPUs do not keep closing together. */
     static int percent(Id cpu, int attempt) {
         return new SplittableRandom(31L * cpu.text().hashCode() + attempt).nextInt(100);
     }

@@ -23,7 +23,7 @@ public record PollResult(DeviceSample sample, NetworkTime receivedAt, Duration p
     private static final long UNAVAILABLE_MS = 15_000;
     private static final long NORMAL_PERIOD_MS = 1_000;
 
-    /** What that answer is still worth. */
+    /** That answer, marked as stale or unavailable if it is old. */
     public DeviceSample sampleAt(NetworkTime now) {
         if (overdueMs(now) < STALE_MS) {
             return sample;

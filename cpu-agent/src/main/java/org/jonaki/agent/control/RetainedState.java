@@ -7,11 +7,11 @@ import org.jonaki.agent.config.PinSet;
 import org.jonaki.protocol.Id;
 
 /**
- * What an agent hands on to its next run, so that no relay flickers and no lock-out is forgotten.
+ * What an agent stores for its next run, so that no relay flickers and no lock-out is forgotten.
  *
  * @param pins the outputs that are on; empty after a power cut, which has released them all
- * @param contactorFaults the contactor's faults of its own
- * @param barred the categories that are off for want of credit, which a power cut does not change
+ * @param contactorFaults the faults that the contactor has counted against its house
+ * @param barred the categories that are off for lack of credit, which a power cut does not change
  */
 public record RetainedState(Optional<PinSet> pins, int contactorFaults, Set<Id> barred) {
     public static final RetainedState NONE = new RetainedState(Optional.empty(), 0);

@@ -38,9 +38,7 @@ record SupplyCondition(Health health, double volts, double hertz) {
                     volts < DEAD_BELOW_PU * settings.nominalV() ? Health.DEAD : Health.LOST, Double.NaN, Double.NaN);
         }
         hertz = hertz < MIN_VALID_HZ ? Double.NaN : hertz;
-        ProtectionSettings.EnterServiceWindow window = settings.window();
-        boolean poor =
-                volts < window.minV() || volts > window.maxV() || hertz < window.minHz() || hertz > window.maxHz();
+        boolean poor = settings.window().excludes(volts, hertz);
         return new SupplyCondition(poor ? Health.POOR : Health.GOOD, volts, hertz);
     }
 
@@ -59,8 +57,7 @@ record SupplyCondition(Health health, double volts, double hertz) {
 
     /** For however short a time. */
     boolean isPastTripThreshold(ProtectionSettings settings) {
-        return settings.thresholds().stream()
-                .anyMatch(threshold -> threshold.stage() == ProtectionThreshold.TRIP && isPast(threshold));
+        return settings.thresholds().stream().anyMatch(threshold -> threshold.isTrip() && isPast(threshold));
     }
 
     boolean isKnown() {

@@ -1,4 +1,4 @@
-/** The agent's step: follow the lease, or fall back, and report. No I/O and no clock. Internal. */
+/** The agent's control logic. {@code AgentControl} lists its stages. No I/O and no clock. Internal. */
 @NullMarked
 package org.jonaki.agent.control;
 

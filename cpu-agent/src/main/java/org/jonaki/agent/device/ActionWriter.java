@@ -13,7 +13,7 @@ import org.jonaki.protocol.time.NetworkTime;
 
 /** Carries out a profile's actions on one device, and spares its flash. */
 final class ActionWriter {
-    /** A stored setting that has not held this many times running is left alone for a while. */
+    /** A stored setting that has not held after this many writes in a row is left alone for a while. */
     private static final int MAX_FAILED_WRITES = 3;
 
     private static final Duration FLASH_BACK_OFF = Duration.ofHours(6);

@@ -1,5 +1,7 @@
 package org.jonaki.agent.device;
 
+import org.jonaki.agent.profile.DeviceRole;
+import org.jonaki.agent.profile.DeviceProfile;
 import java.time.Duration;
 import java.util.List;
 import org.jonaki.agent.profile.DeviceAction;
@@ -8,7 +10,7 @@ import org.jonaki.agent.profile.WriteStep;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jspecify.annotations.Nullable;
 
-/** Speaks to one device as its profile says. Used by one thread only. */
+/** Reads and commands one device as its profile says. Used by one thread only. */
 public final class DeviceDriver {
     /** Counters and the like move slowly, and reading them takes time from the bus. */
     private static final Duration FULL_READ_PERIOD = Duration.ofSeconds(5);
@@ -23,6 +25,11 @@ public final class DeviceDriver {
         this.bus = bus;
         this.installation = installation;
         this.actionWriter = new ActionWriter(installation);
+    }
+
+    /** For a device that is in no agent file, as in a scan. */
+    public DeviceDriver(RegisterBus bus, DeviceProfile profile, DeviceRole role, int unit, double ratedKw) {
+        this(bus, new DeviceInstallation(ProfileLibrary.withRegisters(profile), role, unit, ratedKw, false));
     }
 
     /** The first read, and the first after a failure, takes every value. */
@@ -55,7 +62,7 @@ public final class DeviceDriver {
         }
     }
 
-    /** Whether the device shows the signs that its profile gives. Each is read alone, as some makers require. */
+    /** Whether the device has the identity that its profile gives. Each point is read alone, as some makers require. */
     public boolean isRecognised() throws DeviceException {
         RegisterBlock first = reader().blocks.get(0);
         for (PointCondition identityCheck : installation.profile().identity()) {
@@ -79,7 +86,7 @@ public final class DeviceDriver {
         return reader;
     }
 
-    /** A device that answers wrongly may have been replaced or updated, so it is looked at afresh. */
+    /** A device that answers wrongly may have been replaced or updated, so its registers are located again. */
     private DeviceException resetAfter(DeviceException failure) {
         if (failure.kind() == DeviceException.Kind.PROFILE_MISMATCH || failure.kind() == DeviceException.Kind.REFUSED) {
             reader = null;

@@ -9,7 +9,7 @@ import org.jonaki.agent.profile.PointCondition;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 
-/** All the gauges of one device, and the requests that keep them fresh. */
+/** Reads all the quantities of one device, with as few requests as it can. */
 final class DeviceReader {
     /** What control goes by. The rest is read less often. */
     private static final Set<Quantity> FAST_QUANTITIES =
@@ -52,7 +52,7 @@ final class DeviceReader {
         }
     }
 
-    /** Whether the device takes so few requests that its gauges are read in turns, and never all at once again. */
+    /** Whether the device takes so few requests that its quantities are read in turn, and never all at once again. */
     boolean readsInRotation() {
         return partialReads.size() > 1;
     }

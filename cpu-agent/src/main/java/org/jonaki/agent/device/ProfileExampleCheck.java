@@ -1,5 +1,6 @@
 package org.jonaki.agent.device;
 
+import org.jonaki.input.BadInputException;
 import java.util.stream.IntStream;
 import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.RegisterMap;
@@ -16,31 +17,27 @@ record ProfileExampleCheck(DeviceProfile profile, DeviceProfile.Example example)
     void verify() {
         DeviceSample sample;
         try {
-            var installation = new DeviceInstallation(
-                    ProfileLibrary.withRegisters(profile), example.role(), 1, profile.ratedKw(), false);
-            sample = new DeviceDriver(this, installation).read(NetworkTime.ZERO);
+            sample = new DeviceDriver(this, profile, example.role(), 1, profile.ratedKw()).read(NetworkTime.ZERO);
         } catch (DeviceException | IllegalArgumentException e) {
             throw example.field().problem("cannot be read: " + e.getMessage());
         }
         example.values().forEach((quantity, expected) -> {
             double read = sample.readings().valid(quantity).orElse(Double.NaN);
             if (Double.isNaN(expected) != Double.isNaN(read) || Math.abs(read - expected) > TOLERANCE) {
-                throw example.field()
-                        .problem("gives %s as %s, not %s%s"
-                                .formatted(
-                                        RegisterMap.nameOf(quantity),
-                                        text(read),
-                                        text(expected),
-                                        sample.implausibility()
-                                                .map(doubt -> ": " + doubt)
-                                                .orElse("")));
+                String cause = sample.implausibility().map(why -> ": " + why).orElse("");
+                throw mismatch(RegisterMap.nameOf(quantity), text(read), text(expected) + cause);
             }
         });
         if (example.state().isPresent() && example.state().get() != sample.state()) {
-            throw example.field()
-                    .problem("gives the state as " + Spelling.word(sample.state()) + ", not "
-                            + Spelling.word(example.state().get()));
+            throw mismatch(
+                    "the state",
+                    Spelling.word(sample.state()),
+                    Spelling.word(example.state().get()));
         }
+    }
+
+    private BadInputException mismatch(String what, String read, String expected) {
+        return example.field().problem("gives " + what + " as " + read + ", not " + expected);
     }
 
     @Override

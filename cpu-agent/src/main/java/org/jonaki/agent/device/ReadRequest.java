@@ -7,7 +7,7 @@ import java.util.List;
 import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.RegisterTable;
 
-/** One request that fills neighbouring slots. */
+/** One request that reads neighbouring values. */
 final class ReadRequest {
     private static final Comparator<RegisterValue> BY_ADDRESS = Comparator.<RegisterValue>comparingInt(
                     register -> register.point.location().unit().orElse(0))
@@ -29,7 +29,7 @@ final class ReadRequest {
         this.first = register.address;
     }
 
-    /** The fewest requests that the device's manners allow. */
+    /** The fewest requests that the device's pacing allows. */
     static List<ReadRequest> grouped(Collection<RegisterValue> registerValues, DeviceInstallation installation) {
         var reads = new ArrayList<ReadRequest>();
         for (RegisterValue register : registerValues.stream().sorted(BY_ADDRESS).toList()) {
@@ -46,7 +46,7 @@ final class ReadRequest {
         return reads;
     }
 
-    /** A slot whose registers the device refuses is left with no value. */
+    /** A value whose registers the device refuses is left empty. */
     void fetch(RegisterBus bus) throws DeviceException {
         if (!oneByOne && fill(bus, values, first, end)) {
             return;

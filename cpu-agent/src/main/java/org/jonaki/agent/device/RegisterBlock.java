@@ -81,7 +81,7 @@ final class RegisterBlock {
         return modelId.isEmpty() || map.models().contains((int) modelId.get().raw);
     }
 
-    /** The first of its slots. */
+    /** Of a point that is a sum, the first term. */
     RegisterValue firstValue(String point) {
         return values(point).get(0);
     }

@@ -19,7 +19,7 @@ import org.jonaki.protocol.trust.PinnedTrust;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gets a CPU its certificate, and keeps that and the controller's address up to date. One thread turns it. */
+/** Gets a CPU its certificate, and keeps that and the controller's address up to date. Run by one thread. */
 public final class AgentEnrolment {
     /** How the note of a joining that worked begins. */
     public static final String JOINED = "joined as ";
@@ -41,7 +41,7 @@ public final class AgentEnrolment {
     private NetworkTime lastLinked = PeriodicLoop.now();
     private String lastWarning = "";
 
-    /** Spaces attempts out, ever further, and begins anew when there is something else to try. */
+    /** Spaces attempts out, ever further, and starts again when there is something else to try. */
     private static final class RetrySchedule {
         private String subject = "";
         private Duration wait = Duration.ZERO;

@@ -37,7 +37,7 @@ public record CredentialStore(Path folder) {
     private static final int MAX_BYTES = 64 * 1024;
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** The last settings that worked, with the place and the key that the CPU had then. */
+    /** The last settings that worked, with the identity and the key that the CPU had then. */
     public record StoredSettings(String identity, String keyName, long version, String text) {
         public boolean isOf(Membership member) {
             return identity.equals(member.identity());
@@ -55,7 +55,7 @@ public record CredentialStore(Path folder) {
         JOIN_CODE,
         /** How the last attempt to join went. */
         JOIN_OUTCOME,
-        /** Digests of the codes that are done with, since one on the SD card cannot be deleted. */
+        /** Digests of the codes that have been used, since one on the SD card cannot be deleted. */
         SPENT_CODES,
         /** HOST:PORT, to try before the addresses that the controller gave. */
         CONTROLLER_ADDRESS

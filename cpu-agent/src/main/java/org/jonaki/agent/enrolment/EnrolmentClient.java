@@ -21,7 +21,7 @@ import org.jonaki.protocol.trust.EnrolmentRequest;
 import org.jonaki.protocol.trust.PinnedTrust;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a controller for a certificate, over HTTPS. Nothing is sent to a server that the pin does not vouch for. */
+/** Asks a controller for a certificate, over HTTPS. Nothing is sent to a server that the pinned authority has not certified. */
 record EnrolmentClient(KeyPair keys, PinnedTrust trust, Optional<String> secret, Optional<String> formerKey) {
     private static final int TIMEOUT_MS = 5_000;
     private static final int MAX_BYTES = 16 * 1024;

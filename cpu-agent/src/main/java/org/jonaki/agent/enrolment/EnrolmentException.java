@@ -11,7 +11,7 @@ public final class EnrolmentException extends Exception {
         this.permanent = permanent;
     }
 
-    /** Whether the controller itself said no, so that asking again is no use. */
+    /** Whether the controller itself refused, so that asking again is no use. */
     public boolean isPermanent() {
         return permanent;
     }

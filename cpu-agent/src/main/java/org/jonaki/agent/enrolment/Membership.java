@@ -10,7 +10,7 @@ import org.jonaki.protocol.trust.EnrolmentGrant;
 import org.jonaki.protocol.trust.TlsCredential;
 
 /**
- * A CPU's place in a village.
+ * What makes a CPU a member of a village: its key, its certificate and the controller's address.
  *
  * @param host the address at which the controller last answered
  * @param port the controller's, for HTTPS

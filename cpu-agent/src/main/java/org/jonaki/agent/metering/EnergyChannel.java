@@ -72,7 +72,7 @@ final class EnergyChannel {
         lastReadAt = Optional.of(now);
     }
 
-    /** Whether it has met a counter whose starting value is not yet on disk. */
+    /** Whether it has found a counter whose starting value is not yet on disk. */
     boolean isNew() {
         return counter.isPresent() && !stored;
     }

@@ -7,9 +7,9 @@ import org.jonaki.protocol.time.PlantTime;
 
 /**
  * Follows one energy counter, and tells its growth from a glitch, a wrap and a new meter. Only time tells those apart,
- * so a value out of line counts for nothing until it has held.
+ * so a value that does not fit counts only after it has lasted.
  *
- * @param wh the last value that was believed
+ * @param wh the last value that was accepted
  * @param changedAt when it last grew
  * @param outlier the values since, if they do not follow from it
  */
@@ -17,7 +17,7 @@ record EnergyCounter(long wh, PlantTime changedAt, Optional<Outlier> outlier) {
     /** Some counters move in steps this large. */
     private static final double MAX_RESOLUTION_WH = 1_000;
 
-    /** Growth that would take longer than this at full power must hold before it is believed. */
+    /** Growth that would take longer than this at full power must last before it is accepted. */
     private static final Duration TRUSTED_GROWTH_TIME = Duration.ofSeconds(30);
 
     private static final Duration CONFIRMATION_TIME = Duration.ofMinutes(1);

@@ -14,7 +14,7 @@ import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.time.PlantTime;
 
-/** The energy of the interval in hand, over all of a CPU's devices. */
+/** The energy of the open interval, over all of a CPU's devices. */
 final class IntervalEnergy {
     private final List<DeviceConfig> devices;
     private final List<List<EnergyChannel>> byDevice;

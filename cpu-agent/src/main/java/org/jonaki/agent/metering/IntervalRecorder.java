@@ -1,6 +1,5 @@
 package org.jonaki.agent.metering;
 
-import org.jonaki.protocol.time.PlantTime;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,18 +12,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.control.PollResult;
+import org.jonaki.agent.metering.IntervalStore.Checkpoint;
 import org.jonaki.agent.poll.FieldDevices;
 import org.jonaki.protocol.Interval;
 import org.jonaki.protocol.Receipt;
 import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.protocol.time.PlantTime;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Closes each meter interval on the clock, stores it, and only then sends it. While it cannot store one, the interval
- * stays open and grows: the time of use is blurred, but no energy is lost. It may wait on the disk, so it is turned
+ * stays open and grows: the time of use is blurred, but no energy is lost. It may wait on the disk, so it runs
  * apart from the control loop.
  */
 public final class IntervalRecorder {
@@ -44,16 +45,12 @@ public final class IntervalRecorder {
     private volatile Optional<NetworkTime> failedAt = Optional.empty();
     private @Nullable OpenInterval current;
 
-    /** The controller's time, and when it was heard. */
-    private record ControllerTime(Instant time, NetworkTime at) {}
+    /** The controller's time, and when it was received. */
+    private record ControllerTime(Instant time, PlantTime receivedAt) {}
 
-    /** An open store, and the interval in hand. */
+    /** The interval that is being counted, and its store. */
     private record OpenInterval(
-            IntervalStore store,
-            IntervalStore.Checkpoint checkpoint,
-            NetworkTime startedAt,
-            long slot,
-            boolean restarted) {}
+            IntervalStore store, Checkpoint checkpoint, PlantTime startedAt, long slot, boolean restarted) {}
 
     public IntervalRecorder(
             AgentConfig config, FieldDevices devices, IntervalStore.Opener opener, InstantSource clock, Link link) {
@@ -72,7 +69,7 @@ public final class IntervalRecorder {
 
     /** Any thread may call it. */
     public void onControllerTime(Instant time, NetworkTime now) {
-        controllerTime = Optional.of(new ControllerTime(time, now));
+        controllerTime = Optional.of(new ControllerTime(time, plantTime(now)));
     }
 
     /** Any thread may ask. */
@@ -101,7 +98,7 @@ public final class IntervalRecorder {
         }
     }
 
-    /** Stores the interval in hand. */
+    /** Stores the open interval. */
     public void close(NetworkTime now) {
         OpenInterval open = current;
         current = null;
@@ -117,11 +114,11 @@ public final class IntervalRecorder {
     private OpenInterval open(NetworkTime now) throws IOException {
         IntervalStore store = opener.open();
         try {
-            IntervalStore.Checkpoint checkpoint = store.checkpoint();
+            Checkpoint checkpoint = store.checkpoint();
             Duration outage =
                     Collections.max(List.of(MIN_ASSUMED_OUTAGE, Duration.between(checkpoint.end(), time(now))));
             energy.resume(checkpoint.counters(), plantTime(now).plus(outage.negated()));
-            return new OpenInterval(store, checkpoint, now, slot(now), checkpoint.number() > 0);
+            return new OpenInterval(store, checkpoint, plantTime(now), slot(now), checkpoint.number() > 0);
         } catch (IOException e) {
             store.close();
             throw e;
@@ -129,9 +126,9 @@ public final class IntervalRecorder {
     }
 
     private void readCounters(NetworkTime now) {
-        List<PollResult> observations = devices.pollResults();
-        for (int device = 0; device < observations.size(); device++) {
-            energy.read(device, observations.get(device).sampleAt(now), plantTime(now));
+        List<PollResult> results = devices.pollResults();
+        for (int device = 0; device < results.size(); device++) {
+            energy.read(device, results.get(device).sampleAt(now), plantTime(now));
         }
     }
 
@@ -140,8 +137,7 @@ public final class IntervalRecorder {
         long slot = slot(now);
         return slot > open.slot()
                 || slot < open.slot() - 1
-                || plantTime(now)
-                        .isAtLeastAfter(config.metering().interval().multipliedBy(2), plantTime(open.startedAt()));
+                || plantTime(now).isAtLeastAfter(config.metering().interval().multipliedBy(2), open.startedAt());
     }
 
     private OpenInterval closeInterval(OpenInterval open, NetworkTime now) throws IOException {
@@ -154,11 +150,11 @@ public final class IntervalRecorder {
         var interval = new Interval(
                 open.checkpoint().number() + 1,
                 time(now),
-                plantTime(now).since(plantTime(open.startedAt())),
+                plantTime(now).since(open.startedAt()),
                 energy.energy(),
                 notes,
                 energy.lines());
-        var checkpoint = new IntervalStore.Checkpoint(
+        var checkpoint = new Checkpoint(
                 open.checkpoint().series(),
                 interval.number(),
                 interval.end(),
@@ -170,7 +166,7 @@ public final class IntervalRecorder {
             LOG.info("{}: meter intervals are being stored again", config.cpu());
             failedAt = Optional.empty();
         }
-        return new OpenInterval(open.store(), checkpoint, now, slot(now), false);
+        return new OpenInterval(open.store(), checkpoint, plantTime(now), slot(now), false);
     }
 
     private void fail(IOException cause, NetworkTime now) {
@@ -185,10 +181,10 @@ public final class IntervalRecorder {
                 time(now).toEpochMilli(), config.metering().interval().toMillis());
     }
 
-    /** Once a controller has told the time, nothing that happens to this machine's clock matters. */
+    /** Once a controller has given the time, nothing that happens to this machine's clock matters. */
     private Instant time(NetworkTime now) {
         return controllerTime
-                .map(received -> received.time().plus(plantTime(now).since(plantTime(received.at()))))
+                .map(received -> received.time().plus(plantTime(now).since(received.receivedAt())))
                 .orElseGet(clock::instant);
     }
 

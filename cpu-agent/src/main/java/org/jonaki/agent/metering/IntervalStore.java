@@ -29,7 +29,7 @@ public interface IntervalStore extends AutoCloseable {
     @Override
     default void close() {}
 
-    /** Opens one, which may fail until somebody mends the disk. */
+    /** Opens one, which may fail until somebody repairs the disk. */
     interface Opener {
         IntervalStore open() throws IOException;
     }

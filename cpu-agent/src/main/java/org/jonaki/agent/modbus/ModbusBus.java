@@ -101,7 +101,7 @@ public final class ModbusBus implements RegisterBus {
     private ModbusResponse request(Unit unit, int first, int count, ModbusRequest request) throws DeviceException {
         request.setUnitID(unit.id());
         if (isRtu() && unitsWithLateAnswer.contains(unit.id())) {
-            // RTU frames have no numbers, so this answer may be the one that was owed. Let the line fall quiet.
+            // RTU frames have no numbers, so this answer may be the late one. Wait for the line to fall silent.
             exchange(unit, count, request);
             waitForSilence(timeout(unit, count));
             if (address instanceof BusAddress.Tcp) {

@@ -15,6 +15,6 @@ public interface GpioPins {
         return false;
     }
 
-    /** Lets go of them, so that they can be claimed for other wiring. */
+    /** Releases them, so that they can be claimed for other wiring. */
     default void release() {}
 }

@@ -25,7 +25,7 @@ import org.jonaki.input.BadInputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A Raspberry Pi's pins. The providers are named, as Pi4J would otherwise settle for one that switches nothing. */
+/** A Raspberry Pi's pins. The providers are named, as Pi4J would otherwise fall back on one that switches nothing. */
 public final class Pi4jPins implements GpioPins {
     private static final Logger LOG = LoggerFactory.getLogger(Pi4jPins.class);
 

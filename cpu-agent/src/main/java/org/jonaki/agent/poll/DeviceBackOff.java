@@ -7,13 +7,13 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Spaces out the retries of one kind of exchange with one device, and logs a spell of failures once. */
+/** Spaces out the retries of one kind of exchange with one device, and logs a run of failures once. */
 final class DeviceBackOff {
     private static final Logger LOG = LoggerFactory.getLogger(DeviceBackOff.class);
     private static final long FIRST_WAIT_MS = 200;
     private static final long MAX_WAIT_MS = 10_000;
 
-    /** A line drops the odd frame, which is no news. */
+    /** A line loses a frame now and then, which is not worth a warning. */
     private static final int FAILURES_BEFORE_WARNING = 2;
 
     private final DeviceConfig device;

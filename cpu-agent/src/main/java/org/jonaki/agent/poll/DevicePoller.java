@@ -14,7 +14,7 @@ import org.jonaki.agent.modbus.ModbusBus;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.time.PeriodicLoop;
 
-/** Polls a CPU's devices, on one thread for each line, so that no slow device holds up the agent's step. */
+/** Polls a CPU's devices, on one thread for each line, so that no slow device holds up the agent's cycle. */
 public final class DevicePoller implements FieldDevices, AutoCloseable {
     private final List<PolledDevice> devices = new ArrayList<>();
     private final List<PeriodicLoop> loops = new ArrayList<>();
@@ -35,7 +35,7 @@ public final class DevicePoller implements FieldDevices, AutoCloseable {
                     wired.stream().anyMatch(device -> device.address().equals(address) && device.canFormGrid());
             loops.add(new PeriodicLoop("modbus " + address, period, now -> {
                 scheduler.pollOnce();
-                // These are read after the meters, and a trip should not wait for the next round to be told.
+                // These are read after the meters, and a trip should not wait for the next round to be reported.
                 if (hasGridFormingSource) {
                     onRead.run();
                 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jonaki.agent.control.PollResult;
 import org.jonaki.protocol.Order;
 
-/** A CPU's meters and sources, as its loop sees them. No call blocks. */
+/** A CPU's meters and sources, as its cycle sees them. No call blocks. */
 public interface FieldDevices {
     /** One for each device, in the order of the agent file. */
     List<PollResult> pollResults();

@@ -14,10 +14,10 @@ public final class PollScheduler {
     /** Of a round of 200 ms. A round polls at least one of the other devices, so that none starves. */
     private static final Duration BUDGET = Duration.ofMillis(150);
 
-    /** After so many failures in a row a device is taken to be gone, and not just to have lost a frame. */
+    /** After so many failures in a row a device is taken to be offline, and not just to have lost a frame. */
     private static final int FAILURES_UNTIL_OFFLINE = 2;
 
-    /** Devices that are gone get a tenth of the line's time between them. */
+    /** Offline devices get a tenth of the line's time between them. */
     private static final int OFFLINE_REST_FACTOR = 9;
 
     private final List<PolledDevice> devices;

@@ -20,13 +20,13 @@ import org.jonaki.protocol.time.NetworkTime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps one device read and commanded. Any thread may call the public methods; the rest belong to the bus's. */
+/** Keeps one device read and commanded. Any thread may call the public methods; the rest belong to the bus's thread. */
 public final class PolledDevice {
     private static final Logger LOG = LoggerFactory.getLogger(PolledDevice.class);
 
     private static final Duration PERIOD = Duration.ofMillis(200);
 
-    /** Nothing that must be quick goes by a solar inverter's figures. */
+    /** Nothing that must be quick depends on a solar inverter's readings. */
     private static final Duration CURTAILABLE_PERIOD = Duration.ofSeconds(1);
 
     private static final Duration SLOW_PERIOD = Duration.ofSeconds(5);
@@ -69,7 +69,7 @@ public final class PolledDevice {
                 .findFirst();
     }
 
-    /** Protection goes by the meters. */
+    /** Protection depends on the meters, so they are polled first. */
     boolean isMeter() {
         return device.role() == DeviceRole.METER;
     }
@@ -134,8 +134,8 @@ public final class PolledDevice {
     }
 
     /**
-     * A slow device's figure adds up with its neighbours' only from its poll to the next change. An order worked out at
-     * any other time would set the sources swinging, so it is written to only in the middle third of the wait.
+     * A slow device's reading agrees with the other devices' only from its poll until the next change. An order worked
+     * out at another time would make the sources oscillate, so it is written only in the middle third of the period.
      */
     private boolean isBetweenPolls(NetworkTime now) {
         long leftMs = due.millis() - now.millis();

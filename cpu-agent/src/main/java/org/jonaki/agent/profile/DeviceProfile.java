@@ -40,7 +40,7 @@ public record DeviceProfile(
     }
 
     /**
-     * How it must be spoken to.
+     * The limits on requests to it.
      *
      * @param longestRead in registers
      * @param longestGap the unused registers that one read may span
@@ -59,12 +59,12 @@ public record DeviceProfile(
             Duration rewritePeriod) {}
 
     /**
-     * The timers of a genset that tells nothing of itself.
+     * The timers of a genset that reports no state.
      *
      * @param meter the profile of the meter at its terminals, unless the agent file names another
      * @param startWithin it has failed if it gives no voltage for this long
      * @param warmUp it counts as on load after this long at voltage, or as soon as it gives power
-     * @param stopWithin it is in someone's hands if it still runs this long after the contact opened
+     * @param stopWithin someone runs it by hand if it still runs this long after the contact opened
      */
     public record TwoWireStart(String meter, Duration startWithin, Duration warmUp, Duration stopWithin) {}
 
@@ -82,6 +82,10 @@ public record DeviceProfile(
 
     public boolean isSunSpec() {
         return maps.stream().anyMatch(map -> !map.models().isEmpty());
+    }
+
+    public boolean measures(Quantity quantity) {
+        return maps.stream().anyMatch(map -> map.point(quantity).isPresent());
     }
 
     public boolean supports(DeviceAction action, DeviceRole role) {

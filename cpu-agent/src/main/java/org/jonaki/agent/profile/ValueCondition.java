@@ -2,7 +2,7 @@ package org.jonaki.agent.profile;
 
 import java.util.List;
 
-/** A test of one number. No value passes none of them. */
+/** A test of one number. NaN, which stands for no value, fails every test. */
 public sealed interface ValueCondition {
     ValueCondition NEVER = new AnyOf(List.of());
 

@@ -38,7 +38,7 @@ public final class AgentFolder implements AgentStorage, AutoCloseable {
     private static final String RESET = "reset";
     private static final String INTERVALS = "intervals.db";
 
-    /** The format, the boot of the system, the pins that are on, the contactor's strikes, and the categories that are barred. */
+    /** The format, the boot of the system, the pins that are on, the contactor's faults, and the categories that are barred. */
     private static final Pattern RETAINED_STATE_LINE =
             Pattern.compile("1 (\\S+) ([0-9a-f]{1,15}) (\\d{1,3})((?: [A-Za-z0-9][\\w-]{0,39})*)\\s*");
 
@@ -120,7 +120,7 @@ public final class AgentFolder implements AgentStorage, AutoCloseable {
         }
     }
 
-    /** Leaves word for the agent, whether or not it is running. */
+    /** Leaves a request for the agent, whether or not it is running. */
     public static void requestReset(Path folder) throws IOException {
         Files.write(folder.resolve(RESET), new byte[0]);
     }

@@ -66,7 +66,7 @@ public final class SqliteIntervalStore implements IntervalStore {
         return connect(file, settings, capacity);
     }
 
-    /** Beside an agent that may be running. */
+    /** Safe while an agent is running. */
     public static IntervalStore openReadOnly(Path file) throws IOException {
         var settings = new SQLiteConfig();
         settings.setReadOnly(true);

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.jonaki.protocol.trust.TlsCredential;
 
-/** Where a broker is, and what to show it. Only a broker on this machine may be spoken to in the clear. */
+/** Where a broker is, and the credential for it. Only a broker on this machine may be used without TLS. */
 public record BrokerAccess(BrokerUrl url, Optional<TlsCredential> credential) {
     public BrokerAccess {
         if (url.secure() != credential.isPresent()) {
@@ -16,7 +16,7 @@ public record BrokerAccess(BrokerUrl url, Optional<TlsCredential> credential) {
         return new BrokerAccess(url, Optional.empty());
     }
 
-    /** A broker throws out a client whose id another one takes, so nobody else must be able to guess it. */
+    /** A broker disconnects a client whose id another one takes, so nobody else must be able to guess it. */
     String clientId(String prefix) {
         return credential.map(own -> prefix + ":" + own.secretTag()).orElse(prefix);
     }

@@ -8,7 +8,7 @@ import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Topics;
 
 /**
- * Who is on one end of a link.
+ * An MQTT client: its id, its birth message and its subscriptions.
  *
  * @param queueCapacity how many topics may wait in each direction
  */
@@ -38,7 +38,7 @@ public record ClientIdentity(String clientId, Presence birth, List<String> subsc
                 CONTROLLER_QUEUE_CAPACITY);
     }
 
-    /** How long to wait after so many failed attempts to connect. Each party's differs, so that a village does not knock all at once. */
+    /** How long to wait after so many failed attempts to connect. Each party's differs, so that a village does not connect all at once. */
     public Duration reconnectDelay(int failures) {
         long waitMs = Math.min(MAX_WAIT_MS, FIRST_WAIT_MS << Math.min(failures - 1, 10));
         return Duration.ofMillis(waitMs - Math.floorMod(clientId.hashCode() * 7919L, waitMs / 2));

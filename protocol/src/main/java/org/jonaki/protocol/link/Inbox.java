@@ -10,7 +10,7 @@ import org.jonaki.protocol.Presence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What has arrived for one party and is fit to act on. Safe to use from any thread. */
+/** What has arrived for one client, and is valid and not stale. Safe to use from any thread. */
 public final class Inbox {
     private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
 

@@ -3,7 +3,7 @@ package org.jonaki.protocol.link;
 import java.util.List;
 import org.jonaki.protocol.Message;
 
-/** One party's line to the broker. No call blocks, and a message may be lost: both ends repeat until they agree. */
+/** One client's connection to the broker. No call blocks, and a message may be lost: both ends repeat until they agree. */
 public interface Link extends AutoCloseable {
     void send(Message message);
 

@@ -22,7 +22,7 @@ final class PahoConnection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PahoConnection.class);
     private static final int TIMEOUT_S = 5;
 
-    /** When a whole village knocks at once, one that gave up sooner would only add another handshake to the queue. */
+    /** When a whole village connects at once, one that gave up sooner would only add another handshake to the queue. */
     static final int CONNECT_TIMEOUT_S = 20;
 
     private static final int KEEP_ALIVE_S = 15;
@@ -37,7 +37,7 @@ final class PahoConnection implements AutoCloseable {
         this.client = client;
     }
 
-    /** Connects, subscribes, and only then announces the party, so that no answer to its birth is missed. */
+    /** Connects, subscribes, and only then announces the client, so that no answer to its birth is missed. */
     static PahoConnection open(BrokerAccess broker, ClientIdentity identity, BiConsumer<String, MqttMessage> arrivals)
             throws MqttException {
         var client = new MqttAsyncClient(
@@ -64,7 +64,7 @@ final class PahoConnection implements AutoCloseable {
         publishAsync(message).waitForCompletion(TIMEOUT_S * 1_000L);
     }
 
-    /** A clean disconnect cancels the will, so the party has to say goodbye itself. */
+    /** A clean disconnect cancels the will, so the client has to publish it itself. */
     @Override
     public void close() {
         if (isConnected()) {

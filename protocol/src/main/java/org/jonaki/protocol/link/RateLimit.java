@@ -16,23 +16,23 @@ public final class RateLimit {
     /** When each sender's bucket will be full again. */
     private final Map<String, Long> fullAtMs = new LinkedHashMap<>();
 
-    /** Each sender may have {@code burst} turns at once, and one more each {@code step}. */
+    /** Each sender may have {@code burst} tokens at once, and one more each {@code step}. */
     public RateLimit(int burst, Duration step) {
         stepMs = step.toMillis();
         burstMs = burst * stepMs;
     }
 
-    /** What one CPU may publish: 50 messages a second, and 200 at once. An honest one sends under 10. */
+    /** What one CPU may publish: 50 messages a second, and 200 at once. A working one sends under 10. */
     public static RateLimit ofCpus() {
         return new RateLimit(200, Duration.ofMillis(20));
     }
 
-    /** Takes a turn, if the sender has one left. */
+    /** Takes a token, if the sender has one left. */
     public boolean tryAcquire(String sender, NetworkTime now) {
         return tryAcquire(sender, 1, now);
     }
 
-    /** Takes all of these turns, or none. */
+    /** Takes all of these tokens, or none. */
     public synchronized boolean tryAcquire(String sender, int tokens, NetworkTime now) {
         Long known = fullAtMs.remove(sender);
         long before = known == null ? now.millis() : Math.max(known, now.millis());
@@ -44,7 +44,7 @@ public final class RateLimit {
         return admitted;
     }
 
-    /** Gives back a turn that proved harmless. */
+    /** Gives back a token whose use proved harmless. */
     public synchronized void refund(String sender) {
         fullAtMs.computeIfPresent(sender, (same, fullAt) -> fullAt - stepMs);
     }

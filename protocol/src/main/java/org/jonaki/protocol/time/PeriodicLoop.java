@@ -37,7 +37,7 @@ public final class PeriodicLoop implements AutoCloseable {
         }
     }
 
-    /** Lets the step in hand finish. */
+    /** Waits for the current step to finish. */
     @Override
     public void close() {
         running = false;

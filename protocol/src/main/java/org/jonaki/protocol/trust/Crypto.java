@@ -2,6 +2,7 @@ package org.jonaki.protocol.trust;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.concurrent.Callable;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
@@ -29,13 +30,11 @@ public final class Crypto {
     private Crypto() {}
 
     public static KeyPair generateKeyPair() {
-        try {
+        return unchecked(() -> {
             KeyPairGenerator generator = KeyPairGenerator.getInstance(KEY_ALGORITHM);
             generator.initialize(new ECGenParameterSpec("secp256r1"), RANDOM);
             return generator.generateKeyPair();
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        });
     }
 
     /** Random bytes in hexadecimal. */
@@ -59,23 +58,27 @@ public final class Crypto {
         return digest(Pem.bytesOf(certificate)).substring(0, 32);
     }
 
-    static String digest(byte[] bytes) {
+    /** For a call that fails only if Java lacks one of its standard algorithms. */
+    static <T> T unchecked(Callable<T> call) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
+            return call.call();
+        } catch (Exception e) {
+            throw e instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e);
         }
     }
 
+    static String digest(byte[] bytes) {
+        return unchecked(() ->
+                HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes)));
+    }
+
     static byte[] sign(PrivateKey key, String text) {
-        try {
+        return unchecked(() -> {
             Signature signer = Signature.getInstance(SIGNATURE);
             signer.initSign(key);
             signer.update(text.getBytes(UTF_8));
             return signer.sign();
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        });
     }
 
     static boolean verify(PublicKey key, String text, byte[] signature) {

@@ -14,7 +14,7 @@ import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509ExtendedTrustManager;
 
 /**
- * Trusts the servers of one site's authority, and no others. Dates are not checked, since a Pi wakes in 1970; nor are
+ * Trusts the servers of one site's authority, and no others. Dates are not checked, since a Pi starts in 1970; nor are
  * names, since the controller's address may change. The authority marks only the controller and its broker as servers.
  */
 public final class PinnedTrust extends X509ExtendedTrustManager {
@@ -56,13 +56,11 @@ public final class PinnedTrust extends X509ExtendedTrustManager {
     }
 
     SSLContext tls(KeyManager[] keys) {
-        try {
+        return Crypto.unchecked(() -> {
             SSLContext context = SSLContext.getInstance("TLSv1.3");
             context.init(keys, new TrustManager[] {this}, null);
             return context;
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        });
     }
 
     @Override

@@ -1,7 +1,5 @@
 package org.jonaki.protocol.trust;
 
-import java.io.IOException;
-import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
@@ -15,7 +13,7 @@ public record TlsCredential(PrivateKey key, X509Certificate certificate, X509Cer
     public static final String STORE_PASSWORD = "jonaki";
 
     public KeyStore keyStore() {
-        try {
+        return Crypto.unchecked(() -> {
             KeyStore store = KeyStore.getInstance("PKCS12");
             store.load(null, null);
             store.setEntry(
@@ -24,23 +22,19 @@ public record TlsCredential(PrivateKey key, X509Certificate certificate, X509Cer
                     singleIterationProtection());
             store.setCertificateEntry("authority", authority);
             return store;
-        } catch (GeneralSecurityException | IOException e) {
-            throw new IllegalStateException(e);
-        }
+        });
     }
 
     /** For a client that shows this certificate, and trusts only the same authority's servers. */
     public SSLContext tls() {
-        try {
+        return Crypto.unchecked(() -> {
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
             keys.init(keyStore(), STORE_PASSWORD.toCharArray());
             return PinnedTrust.of(authority).tls(keys.getKeyManagers());
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        });
     }
 
-    /** A word that only the key's holder can work out, and that tells nothing of the key. */
+    /** A tag that only the key's holder can work out, and that tells nothing of the key. */
     public String secretTag() {
         return Crypto.digest("client id " + Pem.of(key)).substring(0, 16);
     }
