@@ -1,6 +1,5 @@
 package org.jonaki.agent;
 
-import org.jonaki.protocol.trust.Crypto;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.function.Function;
@@ -15,6 +14,7 @@ import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.protocol.trust.Crypto;
 
 /** A running agent. It runs its cycle five times a second, and at once when a message or a meter's reading arrives. */
 public final class Agent implements AutoCloseable {

@@ -1,11 +1,11 @@
 package org.jonaki.agent;
 
-import java.util.function.BooleanSupplier;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.enrolment.AgentEnrolment;
 import org.jonaki.agent.enrolment.CredentialStore;

@@ -81,8 +81,8 @@ class AgentOverModbusIT {
                     relays: [{category: heavy, pin: 17}]
                     """.replace("LINE", line));
             BrokerUrl url = BrokerUrl.parse(broker.url().toString());
-            try (Link controller =
-                            PahoLink.open(url, ClientIdentity.controller(GRID, new Id("run"), List.of()), this::hear);
+            try (Link controller = PahoLink.open(
+                            url, ClientIdentity.controller(GRID, new Id("run"), List.of()), this::onMessage);
                     AgentFolder data = AgentFolder.open(folder.resolve("data"), config.metering())
                             .orElseThrow();
                     Agent agent = Agent.start(config, url, Pi4jPins.mocked(config), data, InstantSource.system())) {
@@ -119,7 +119,7 @@ class AgentOverModbusIT {
         }
     }
 
-    private void hear(Message message) {
+    private void onMessage(Message message) {
         if (message instanceof Report latest) {
             report.set(latest);
         }

@@ -1,7 +1,7 @@
 package org.jonaki.protocol;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.OptionalDouble;
 
 /** The JSON forms of a CPU's settings and of its inventory. */

@@ -1,6 +1,5 @@
 package org.jonaki.agent.commissioning;
 
-import org.jonaki.agent.profile.DeviceRole;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import org.jonaki.agent.device.DeviceDriver;
 import org.jonaki.agent.device.DeviceException;
 import org.jonaki.agent.device.RegisterBus;
 import org.jonaki.agent.profile.DeviceProfile;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.agent.profile.RegisterTable;
 
 /**

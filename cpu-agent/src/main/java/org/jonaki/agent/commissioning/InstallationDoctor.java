@@ -4,7 +4,6 @@ import static org.jonaki.agent.commissioning.DoctorFinding.fail;
 import static org.jonaki.agent.commissioning.DoctorFinding.ok;
 import static org.jonaki.agent.commissioning.DoctorFinding.warn;
 
-import org.jonaki.agent.config.ProtectionSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import java.util.function.Function;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.BusAddress;
 import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.config.ProtectionSettings;
 import org.jonaki.agent.config.RelayConfig;
 import org.jonaki.agent.config.SwitchgearConfig;
 import org.jonaki.agent.control.AgentControl;

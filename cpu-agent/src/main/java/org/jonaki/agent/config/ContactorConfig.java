@@ -46,7 +46,7 @@ public record ContactorConfig(
      *
      * @param maxAttempts closings after a fault of its own, before it locks out
      * @param delay the wait before each of them
-     * @param syncTimeout how long it waits for the two sides to come into step, before it stops its sources and closes dead
+     * @param syncTimeout how long it tries to synchronise, before it stops its sources and closes with the house dead
      */
     public record Retries(int maxAttempts, Duration delay, Duration syncTimeout) {
         public static final Retries DEFAULTS = new Retries(3, Duration.ofMinutes(1), Duration.ofMinutes(2));

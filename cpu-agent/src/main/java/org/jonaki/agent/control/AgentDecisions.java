@@ -102,7 +102,7 @@ final class AgentDecisions {
         contactor = Optional.of(status);
         pins = pins.with(wiring.close().pin(), status.phase().drivesCoil())
                 .with(wiring.energise(), status.phase() == ContactorPhase.ENERGISING)
-                .with(wiring.form(), status.mayFormGrid(closed, config.formsGrid()));
+                .with(wiring.form(), mayFormGrid(closed));
     }
 
     void raiseStageFailed(Id stage) {
@@ -111,6 +111,17 @@ final class AgentDecisions {
 
     boolean hasTripped() {
         return protectionStage == ProtectionThreshold.TRIP;
+    }
+
+    /** A source that is only the house's backup never forms a grid while the contactor is closed, even if it is welded. */
+    boolean mayFormGrid(boolean joined) {
+        if (contactor.isEmpty()) {
+            return config.formsGrid();
+        }
+        ContactorPhase phase = contactor.get().phase();
+        return joined
+                ? config.formsGrid() && (phase == ContactorPhase.CONNECTED || phase == ContactorPhase.PROVING)
+                : phase.suppliesOwnHouse();
     }
 
     Optional<ConnectionState> connectionState() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.BreakerConfig;
 import org.jonaki.protocol.BreakerState;
@@ -48,9 +49,7 @@ final class BreakerControl implements AgentStage {
         } else {
             closeNextParked(image, decisions);
         }
-        decisions.breakers = breakers.stream()
-                .map(breaker -> report(breaker, state(breaker), image))
-                .toList();
+        decisions.breakers = reports(image, this::state);
     }
 
     @Override
@@ -59,12 +58,8 @@ final class BreakerControl implements AgentStage {
             decisions.setPin(breaker.close(), false);
             decisions.setPin(breaker.open(), mustOpen(breaker, image));
         }
-        decisions.breakers = breakers.stream()
-                .map(breaker -> report(
-                        breaker,
-                        image.pins.has(breaker.closed().pin()) ? BreakerState.CLOSED : BreakerState.UNKNOWN,
-                        image))
-                .toList();
+        decisions.breakers = reports(
+                image, breaker -> image.pins.has(breaker.closed().pin()) ? BreakerState.CLOSED : BreakerState.UNKNOWN);
     }
 
     private void closeAsOrdered(ProcessImage image, AgentDecisions decisions) {
@@ -120,8 +115,10 @@ final class BreakerControl implements AgentStage {
                         .isLive();
     }
 
-    private static Report.Breaker report(BreakerConfig breaker, BreakerState state, ProcessImage image) {
-        return new Report.Breaker(breaker.id(), state, image.devices.readings(breaker.id()));
+    private List<Report.Breaker> reports(ProcessImage image, Function<BreakerConfig, BreakerState> state) {
+        return breakers.stream()
+                .map(one -> new Report.Breaker(one.id(), state.apply(one), image.devices.readings(one.id())))
+                .toList();
     }
 
     private static boolean mustOpen(BreakerConfig breaker, ProcessImage image) {

@@ -20,13 +20,6 @@ record ContactorStatus(ContactorPhase phase, NetworkTime since, int faults, bool
         return new ContactorStatus(closed ? ContactorPhase.CONNECTED : open, now, faults, false);
     }
 
-    /** A source that is only the house's backup never forms a grid while the contactor is closed, even if it is welded. */
-    boolean mayFormGrid(boolean closed, boolean formsVillageGrid) {
-        return closed
-                ? formsVillageGrid && (phase == ContactorPhase.CONNECTED || phase == ContactorPhase.PROVING)
-                : phase.suppliesOwnHouse();
-    }
-
     /** Whether it has stayed closed for longer than it takes to open. */
     boolean isStuck(ProcessImage image) {
         return image.joined

@@ -3,6 +3,8 @@ package org.jonaki.agent.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.device.DeviceSample;
@@ -22,6 +24,10 @@ record DeviceSamples(List<DeviceConfig> devices, List<DeviceSample> samples) {
     Readings readings(Id device) {
         int index = indexOf(device);
         return index < 0 ? Readings.NONE : samples.get(index).readings();
+    }
+
+    OptionalDouble powerW(Id device) {
+        return readings(device).valid(Quantity.POWER_W);
     }
 
     List<DeviceConfig> inState(List<DeviceConfig> some, SourceState state) {
@@ -50,23 +56,22 @@ record DeviceSamples(List<DeviceConfig> devices, List<DeviceSample> samples) {
     }
 
     DeviceSamples withState(DeviceConfig device, SourceState state) {
-        return with(indexOf(device.id()), new DeviceSample(state, readings(device.id())));
+        return with(device.id(), sample -> new DeviceSample(state, sample.readings()));
+    }
+
+    DeviceSamples withReading(Id device, Quantity quantity, double value) {
+        return with(
+                device,
+                sample -> new DeviceSample(sample.state(), sample.readings().with(quantity, value)));
     }
 
     /** The same if no such device is fitted. */
-    DeviceSamples withReading(Id device, Quantity quantity, double value) {
-        int index = indexOf(device);
-        return index < 0
-                ? this
-                : with(
-                        index,
-                        new DeviceSample(
-                                samples.get(index).state(), readings(device).with(quantity, value)));
-    }
-
-    private DeviceSamples with(int index, DeviceSample sample) {
+    private DeviceSamples with(Id device, UnaryOperator<DeviceSample> change) {
         var changed = new ArrayList<>(samples);
-        changed.set(index, sample);
+        int index = indexOf(device);
+        if (index >= 0) {
+            changed.set(index, change.apply(samples.get(index)));
+        }
         return new DeviceSamples(devices, changed);
     }
 

@@ -2,6 +2,7 @@ package org.jonaki.agent.control;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.config.FallbackSettings;
 import org.jonaki.protocol.time.NetworkTime;
@@ -35,12 +36,8 @@ final class GensetDemand {
             return Verdict.START;
         }
         double lightLoadW = settings.gensetStopLoad() * 1000 * DeviceConfig.totalRatedKw(running);
-        lightlyLoaded.update(
-                image.devices
-                        .totalW(running)
-                        .filter(watts -> watts < lightLoadW)
-                        .isPresent(),
-                image.now);
+        Optional<Double> loadW = image.devices.totalW(running);
+        lightlyLoaded.update(loadW.isPresent() && loadW.get() < lightLoadW, image.now);
         if (mustRun || !lightlyLoaded.hasLasted(settings.gensetMinRun(), image.now)) {
             return Verdict.STAY;
         }

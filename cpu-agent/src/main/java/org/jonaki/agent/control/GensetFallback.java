@@ -71,10 +71,7 @@ final class GensetFallback implements AgentStage {
         return gensets.stream()
                 .filter(genset -> devices.state(genset) == SourceState.FAULT
                         || (devices.state(genset) == SourceState.MANUAL
-                                && devices.readings(genset.id())
-                                                .valid(Quantity.POWER_W)
-                                                .orElse(0)
-                                        <= 0))
+                                && devices.powerW(genset.id()).orElse(0) <= 0))
                 .<Order>map(genset -> new Order.Run(genset.id(), false))
                 .toList();
     }
@@ -118,11 +115,7 @@ final class GensetFallback implements AgentStage {
 
     private List<Order> start(ProcessImage image, AgentDecisions decisions, List<DeviceConfig> running, double loadKw) {
         // A genset may start onto a dead bus only where that is its own house, or where it is meant to form the grid.
-        boolean mayStart = !image.supply.isLost()
-                || decisions
-                        .contactor
-                        .map(status -> status.mayFormGrid(image.joined, config.formsGrid()))
-                        .orElse(config.formsGrid());
+        boolean mayStart = !image.supply.isLost() || decisions.mayFormGrid(image.joined);
         boolean covered = !running.isEmpty() && loadKw <= GENSET_LOADING * totalRatedKw(running);
         if (!mayStart
                 || covered

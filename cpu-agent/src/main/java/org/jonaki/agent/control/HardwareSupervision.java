@@ -60,10 +60,7 @@ final class HardwareSupervision implements AgentStage {
         }
         if (!config.relays().isEmpty()
                 && image.lastOutputs.shed().size() == config.relays().size()
-                && image.devices
-                                .readings(DeviceConfig.METER)
-                                .valid(Quantity.POWER_W)
-                                .orElse(0)
+                && image.devices.powerW(DeviceConfig.METER).orElse(0)
                         > config.protection().standbyW()) {
             found.add(new Symptom(AgentAlarm.POWER_WITH_RELAYS_OPEN, DeviceConfig.METER));
         }

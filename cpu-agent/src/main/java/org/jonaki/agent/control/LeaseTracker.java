@@ -25,6 +25,7 @@ final class LeaseTracker {
     /** The last lease accepted, kept after it lapses so that older ones stay refused. */
     private Optional<Lease> latest = Optional.empty();
 
+    private NetworkTime runsFrom = NetworkTime.LONG_AGO;
     private NetworkTime lapsesAt = NetworkTime.LONG_AGO;
 
     LeaseTracker(AgentConfig config) {
@@ -43,11 +44,11 @@ final class LeaseTracker {
             if (message instanceof Lease lease
                     && lease.microgrid().equals(config.microgrid())
                     && lease.cpu().equals(config.cpu())) {
-                NetworkTime end = reportSentAt
-                        .getOrDefault(lease.answers(), NetworkTime.LONG_AGO)
-                        .plus(lease.terms().validity());
+                NetworkTime sentAt = reportSentAt.getOrDefault(lease.answers(), NetworkTime.LONG_AGO);
+                NetworkTime end = sentAt.plus(lease.terms().validity());
                 if (now.isBefore(end) && (latest.isEmpty() || supersedes(lease, latest.get(), now))) {
                     latest = Optional.of(lease);
+                    runsFrom = sentAt;
                     lapsesAt = end;
                 }
             }
@@ -61,10 +62,7 @@ final class LeaseTracker {
 
     /** A permit is short-lived, so that the controller can soon give one to another CPU without hearing from this one. */
     boolean isFresh(NetworkTime now) {
-        return latest.isPresent()
-                && now.isBefore(lapsesAt)
-                && now.isBefore(lapsesAt.plus(
-                        Lease.PERMIT_LIFE.minus(latest.get().terms().validity())));
+        return now.isBefore(lapsesAt) && !now.isAtLeastAfter(Lease.PERMIT_LIFE, runsFrom);
     }
 
     private boolean supersedes(Lease offer, Lease current, NetworkTime now) {

@@ -3,6 +3,7 @@ package org.jonaki.agent.control;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.DeviceConfig;
@@ -11,7 +12,6 @@ import org.jonaki.agent.config.ProtectionThreshold;
 import org.jonaki.agent.config.RelayConfig;
 import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Id;
-import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
 
 /** Cuts loads on a bad frequency or voltage, a blackout or an overload, whatever the controller wants. */
@@ -46,10 +46,8 @@ final class LocalLoadShedding implements AgentStage {
         boolean blackout = supplyLost.hasLasted(BLACKOUT_AFTER, image.now);
         boolean contactorTakesTrip = decisions.hasTripped()
                 && image.joined
-                && decisions
-                        .contactor
-                        .filter(contactor -> !contactor.isStuck(image))
-                        .isPresent();
+                && decisions.contactor.isPresent()
+                && !decisions.contactor.get().isStuck(image);
         int stage = blackout || contactorTakesTrip ? ProtectionThreshold.MAX_STAGES : decisions.protectionStage;
         var cut = new HashSet<Id>();
         for (RelayConfig relay : config.relays()) {
@@ -98,12 +96,7 @@ final class LocalLoadShedding implements AgentStage {
                     .filter(watts -> watts > 1000 * DeviceConfig.totalRatedKw(forming))
                     .isPresent();
         }
-        return Double.isFinite(settings.limitW())
-                && devices.readings(DeviceConfig.LINE_METER)
-                                .valid(Quantity.POWER_W)
-                                .orElseGet(() -> devices.readings(DeviceConfig.METER)
-                                        .valid(Quantity.POWER_W)
-                                        .orElse(0))
-                        > settings.limitW();
+        OptionalDouble lineW = devices.powerW(DeviceConfig.LINE_METER);
+        return lineW.orElse(devices.powerW(DeviceConfig.METER).orElse(0)) > settings.limitW();
     }
 }

@@ -75,11 +75,9 @@ final class ProcessImage {
         Optional<ContactorConfig> contactor = config.contactor();
         joined = contactor.isEmpty() || pins.has(contactor.get().feedback().pin());
         line = withVoltageRelay(measure(true), contactor.flatMap(ContactorConfig::lineDead));
+        Optional<InputPin> supplyDead = config.switchgear().supplyDead();
         house = withVoltageRelay(
-                measure(false),
-                contactor.isPresent()
-                        ? contactor.get().houseDead()
-                        : config.switchgear().supplyDead());
+                measure(false), contactor.map(ContactorConfig::houseDead).orElse(supplyDead));
         // Just after a close, one of the two meters may still show the side that was dead.
         supply = joined && !house.isLive() && (line.isLive() || !house.isLost()) ? line : house;
     }

@@ -1,10 +1,10 @@
 package org.jonaki.agent.device;
 
-import org.jonaki.agent.profile.DeviceRole;
-import org.jonaki.agent.profile.DeviceProfile;
 import java.time.Duration;
 import java.util.List;
 import org.jonaki.agent.profile.DeviceAction;
+import org.jonaki.agent.profile.DeviceProfile;
+import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.agent.profile.PointCondition;
 import org.jonaki.agent.profile.WriteStep;
 import org.jonaki.protocol.time.NetworkTime;

@@ -1,10 +1,10 @@
 package org.jonaki.agent.device;
 
-import org.jonaki.input.BadInputException;
 import java.util.stream.IntStream;
 import org.jonaki.agent.profile.DeviceProfile;
 import org.jonaki.agent.profile.RegisterMap;
 import org.jonaki.agent.profile.RegisterTable;
+import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.time.NetworkTime;

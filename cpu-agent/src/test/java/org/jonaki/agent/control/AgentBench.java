@@ -72,7 +72,7 @@ final class AgentBench {
     boolean leased;
     boolean reset;
 
-    private final Map<Id, PollResult> observations = new HashMap<>();
+    private final Map<Id, PollResult> pollResults = new HashMap<>();
 
     private NetworkTime now = NetworkTime.ZERO;
     private int boots;
@@ -92,7 +92,7 @@ final class AgentBench {
     }
 
     void boot(RetainedState retained) {
-        observations.clear();
+        pollResults.clear();
         control = new AgentControl(config, new Id("boot-" + boots++), retained, pins(), now);
         outputs = control.outputs();
     }
@@ -176,9 +176,9 @@ final class AgentBench {
 
     void deliver(Message... inbox) {
         beforeEachCycle.run();
-        samples.forEach((device, sample) -> observations.put(device, new PollResult(sample, now, ofMillis(200))));
+        samples.forEach((device, sample) -> pollResults.put(device, new PollResult(sample, now, ofMillis(200))));
         List<PollResult> seen = config.devices().stream()
-                .map(device -> observations.getOrDefault(device.id(), PollResult.NEVER))
+                .map(device -> pollResults.getOrDefault(device.id(), PollResult.NEVER))
                 .toList();
         AgentControl.Result result =
                 control.runCycle(new AgentControl.Inputs(seen, pins(), List.of(inbox), Set.of(), reset), now);

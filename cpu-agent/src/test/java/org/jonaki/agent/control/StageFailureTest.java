@@ -81,7 +81,7 @@ class StageFailureTest {
     @ParameterizedTest
     @MethodSource("stages")
     void itRaisesAnAlarmAndSwitchesNothingOff(Id stage) {
-        Runnable mend = breakStage(stage);
+        Runnable repair = breakStage(stage);
         cpu.run(ofSeconds(5));
 
         assertThat(cpu.alarms()).containsExactly("stage-failed (" + stage + ")");
@@ -90,7 +90,7 @@ class StageFailureTest {
                 .containsOnly(true);
         assertThat(cpu.outputs.shed()).isEmpty();
 
-        mend.run();
+        repair.run();
         assertThat(cpu.runUntil(() -> cpu.alarms().isEmpty())).isEqualTo(ofMinutes(1));
     }
 
@@ -172,10 +172,10 @@ class StageFailureTest {
     @MethodSource("stages")
     void anOrderToStartIsNotLost(Id stage) {
         cpu.deliver(cpu.order(false, new Order.Run(GENSET, false), new Order.Run(SPARE, false)));
-        Runnable mend = breakStage(stage);
+        Runnable repair = breakStage(stage);
         cpu.deliver(cpu.order(false, new Order.Run(GENSET, true), new Order.Run(SPARE, true)));
 
-        mend.run();
+        repair.run();
         cpu.deliver();
 
         assertThat(cpu.outputs.orders()).contains(new Order.Run(GENSET, true));
@@ -217,13 +217,13 @@ class StageFailureTest {
 
     private void resetWhileBroken(Id stage, Runnable request) {
         lockOut();
-        Runnable mend = breakStage(stage);
+        Runnable repair = breakStage(stage);
         request.run();
         cpu.deliver();
         cpu.inputs.put(RESET_BUTTON, false);
         cpu.run(ofSeconds(5));
 
-        mend.run();
+        repair.run();
         cpu.deliver();
 
         assertThat(cpu.lastReport().local().connection()).hasValue(ConnectionState.ISLANDED);
@@ -260,7 +260,7 @@ class StageFailureTest {
         Stream.of(DeviceConfig.METER, DeviceConfig.LINE_METER, NORTH).forEach(meter -> cpu.reads(meter, volts, 50, 0));
     }
 
-    /** Returns what mends it. */
+    /** Returns what repairs it. */
     private Runnable breakStage(Id id) {
         cpu.onStageFailure = failures::add;
         AgentStage sound = requireNonNull(cpu.control.stages.get(id));

@@ -54,7 +54,7 @@ class IntervalRecorderTest implements FieldDevices, Link {
     private final Map<Id, Supplier<Readings>> devices = new HashMap<>();
     private AgentConfig config;
     private AgentFolder folder;
-    private IntervalRecorder keeper;
+    private IntervalRecorder recorder;
     private NetworkTime now = NetworkTime.ZERO;
     private Instant clock = NOON;
     private boolean connected = true;
@@ -71,7 +71,7 @@ class IntervalRecorderTest implements FieldDevices, Link {
 
     @AfterEach
     void closeTheFolder() {
-        keeper.close(now);
+        recorder.close(now);
         folder.close();
     }
 
@@ -80,7 +80,7 @@ class IntervalRecorderTest implements FieldDevices, Link {
         clock = Instant.EPOCH;
         start(METER);
         run(ofMinutes(20));
-        keeper.onControllerTime(NOON.plus(ofMinutes(5)), now);
+        recorder.onControllerTime(NOON.plus(ofMinutes(5)), now);
         run(ofMinutes(20));
         clock = Instant.EPOCH;
         run(ofMinutes(21));
@@ -155,11 +155,11 @@ class IntervalRecorderTest implements FieldDevices, Link {
         run(ofSeconds(2));
         Receipt right = batches.get(0).receipt();
 
-        keeper.onReceipt(new Receipt(right.microgrid(), right.cpu(), new Id("other"), 1));
+        recorder.onReceipt(new Receipt(right.microgrid(), right.cpu(), new Id("other"), 1));
         run(ofSeconds(15));
-        keeper.onReceipt(new Receipt(right.microgrid(), right.cpu(), right.series(), 99));
+        recorder.onReceipt(new Receipt(right.microgrid(), right.cpu(), right.series(), 99));
         run(ofSeconds(15));
-        keeper.onReceipt(right);
+        recorder.onReceipt(right);
         run(ofMinutes(1));
 
         assertThat(batches).hasSize(3);
@@ -171,13 +171,13 @@ class IntervalRecorderTest implements FieldDevices, Link {
         run(ofMinutes(20));
         diskFull = true;
         run(ofHours(2));
-        assertThat(keeper.isFailing()).isTrue();
+        assertThat(recorder.isFailing()).isTrue();
         assertThat(received).hasSize(2);
 
         diskFull = false;
         run(ofMinutes(1));
 
-        assertThat(keeper.isFailing()).isFalse();
+        assertThat(recorder.isFailing()).isFalse();
         assertThat(received.get(3L).length()).isGreaterThan(ofHours(2));
         assertNothingIsLostOrDoubled();
     }
@@ -227,14 +227,14 @@ class IntervalRecorderTest implements FieldDevices, Link {
         var had = new TreeMap<>(received);
         received.tailMap(10L, true).clear();
 
-        keeper.onReceipt(batches.get(batches.size() - 1).receipt().wanting(10));
+        recorder.onReceipt(batches.get(batches.size() - 1).receipt().wanting(10));
         run(ofSeconds(10));
 
         assertThat(received).containsAllEntriesOf(had);
     }
 
     private void assertNothingIsLostOrDoubled() {
-        keeper.close(now);
+        recorder.close(now);
         folder.close();
         long usedWh = seconds() - 1;
         start(METER);
@@ -249,7 +249,7 @@ class IntervalRecorderTest implements FieldDevices, Link {
     private void start(String yaml) {
         config = AgentConfigs.of(yaml);
         folder = AgentFolder.open(data, config.metering()).orElseThrow();
-        keeper = new IntervalRecorder(config, this, () -> failing(folder.openIntervals()), () -> clock, this);
+        recorder = new IntervalRecorder(config, this, () -> failing(folder.openIntervals()), () -> clock, this);
     }
 
     private IntervalStore failing(IntervalStore store) {
@@ -283,7 +283,7 @@ class IntervalRecorderTest implements FieldDevices, Link {
         for (long second = 0; second < time.toSeconds(); second++) {
             now = now.plus(ofSeconds(1));
             clock = clock.plusSeconds(1);
-            keeper.runCycle(now);
+            recorder.runCycle(now);
         }
     }
 
@@ -314,7 +314,7 @@ class IntervalRecorderTest implements FieldDevices, Link {
             batch.items()
                     .forEach(one -> assertThat(received.merge(one.number(), one, (first, again) -> first))
                             .isEqualTo(one));
-            keeper.onReceipt(batch.receipt());
+            recorder.onReceipt(batch.receipt());
         }
     }
 

@@ -34,7 +34,7 @@ class PollSchedulerTest implements RegisterBus {
     private Duration eachRequest = ofMillis(20);
     private NetworkTime now = NetworkTime.ZERO;
     private List<PolledDevice> devices;
-    private PollScheduler rota;
+    private PollScheduler scheduler;
 
     @BeforeEach
     void wire() throws IOException {
@@ -57,7 +57,7 @@ class PollSchedulerTest implements RegisterBus {
         devices = config.devices().stream()
                 .map(device -> new PolledDevice(device, this))
                 .toList();
-        rota = new PollScheduler(devices, () -> now, () -> {});
+        scheduler = new PollScheduler(devices, () -> now, () -> {});
     }
 
     @Test
@@ -127,7 +127,7 @@ class PollSchedulerTest implements RegisterBus {
         order.clear();
         for (NetworkTime end = now.plus(time); now.isBefore(end); ) {
             NetworkTime next = now.plus(ofMillis(200));
-            rota.pollOnce();
+            scheduler.pollOnce();
             now = now.isBefore(next) ? next : now;
         }
         return Map.copyOf(polls);

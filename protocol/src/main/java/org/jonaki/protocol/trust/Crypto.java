@@ -2,7 +2,6 @@ package org.jonaki.protocol.trust;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.concurrent.Callable;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
@@ -18,6 +17,7 @@ import java.security.spec.ECGenParameterSpec;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.HexFormat;
+import java.util.concurrent.Callable;
 
 /** Keys, signatures and digests, all of one kind: ECDSA on P-256, and SHA-256. */
 public final class Crypto {
