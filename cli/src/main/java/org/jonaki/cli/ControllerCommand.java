@@ -29,9 +29,9 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         subcommands = {
             InitCommand.class,
-            PersonCommand.class,
-            TokenCommand.class,
-            NeighbourCommand.class,
+            AccessCommands.PersonCommand.class,
+            AccessCommands.TokenCommand.class,
+            AccessCommands.NeighbourCommand.class,
             DataFolderCommands.ImportCommand.class,
             DataFolderCommands.BackupCommand.class,
             DataFolderCommands.RestoreCommand.class,

@@ -73,14 +73,11 @@ final class DemoHistory {
                 Database main = Database.inMemory(DatabaseSchema.MAIN);
                 Database history = Database.inMemory(DatabaseSchema.HISTORY)) {
             var metricStore = new MetricStore(history);
+            List<Renewable> renewables = site.sources(Renewable.class);
             History learnt = History.empty();
             for (int row = 0; row < steps.size(); row++) {
                 metricStore.add(series.time(row), metrics(row));
-                learnt = learnt.with(
-                        series.time(row),
-                        STEP,
-                        series.loadKw(row),
-                        series.availableKw(site.sources(Renewable.class), row));
+                learnt = learnt.with(series.time(row), STEP, series.loadKw(row), series.availableKw(renewables, row));
             }
             metricStore.flush();
             new ForecastHistoryFile(data).save(learnt);

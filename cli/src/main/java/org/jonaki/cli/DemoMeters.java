@@ -1,6 +1,7 @@
 package org.jonaki.cli;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,13 +54,9 @@ final class DemoMeters {
                         .filter(Source::generates)
                         .mapToDouble(source -> DemoHistory.kw(outcome, source))
                         .sum();
-                own.add(new Interval(
-                        own.size() + 1L,
-                        outcome.time().plus(step),
-                        step,
-                        new Interval.Energy(wh(takenKw), wh(-takenKw), wh(madeKw), wh(useKw.applyAsDouble(cpu))),
-                        Set.of(),
-                        lines(cpu, outcome, useKw)));
+                var energy = new Interval.Energy(wh(takenKw), wh(-takenKw), wh(madeKw), wh(useKw.applyAsDouble(cpu)));
+                Instant end = outcome.time().plus(step);
+                own.add(new Interval(own.size() + 1L, end, step, energy, Set.of(), lines(cpu, outcome, useKw)));
             }
         }
         var batches = new ArrayList<Intervals>();
@@ -82,18 +79,19 @@ final class DemoMeters {
     }
 
     private List<Interval.Line> lines(Cpu cpu, BacktestStep outcome, ToDoubleFunction<Cpu> useKw) {
+        ToDoubleFunction<Cpu> sentKw =
+                behind -> netImportKw(behind, outcome, useKw) + LINE_LOSS_SHARE * useKw.applyAsDouble(behind);
         Stream<Interval.Line> feeders = cpu.breakers().stream()
-                .map(breaker -> line(
-                        breaker,
-                        site.cpus().stream()
-                                .filter(behind -> site.pathTo(behind.feeder()).contains(breaker))
-                                .mapToDouble(behind -> netImportKw(behind, outcome, useKw)
-                                        + LINE_LOSS_SHARE * useKw.applyAsDouble(behind))
-                                .sum()));
+                .map(breaker ->
+                        line(breaker, cpusBehind(breaker).mapToDouble(sentKw).sum()));
         Stream<Interval.Line> grids = site.sourcesAt(cpu).stream()
                 .filter(ImportConnection.class::isInstance)
                 .map(grid -> line(grid.id(), -DemoHistory.kw(outcome, grid)));
         return Stream.concat(feeders, grids).limit(Interval.MOST_LINES).toList();
+    }
+
+    private Stream<Cpu> cpusBehind(Id breaker) {
+        return site.cpus().stream().filter(cpu -> site.pathTo(cpu.feeder()).contains(breaker));
     }
 
     private Interval.Line line(Id id, double sentKw) {

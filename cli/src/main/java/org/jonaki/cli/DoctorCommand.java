@@ -57,10 +57,9 @@ final class DoctorCommand extends Subcommand {
     }
 
     private void print(DoctorFinding finding) {
-        String verdict = finding.verdict() == DoctorFinding.Verdict.OK
-                ? "ok"
-                : finding.verdict().name();
-        out().printf("%-4s  %s: %s%n", verdict, finding.subject(), finding.text());
+        DoctorFinding.Verdict verdict = finding.verdict();
+        String label = verdict == DoctorFinding.Verdict.OK ? "ok" : verdict.name();
+        out().printf("%-4s  %s: %s%n", label, finding.subject(), finding.text());
         if (!finding.advice().isEmpty()) {
             out().println("      " + finding.advice());
         }

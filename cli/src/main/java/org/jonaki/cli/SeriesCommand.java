@@ -3,6 +3,7 @@ package org.jonaki.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -83,6 +84,7 @@ final class SeriesCommand {
     }
 
     private static Facts facts(Weather weather) {
+        Instant firstRow = weather.clock().middleOf(weather.hours().get(0).start());
         var facts = new Facts()
                 .add("format", weather.format())
                 .add("rows", weather.hours().size())
@@ -90,9 +92,7 @@ final class SeriesCommand {
                 .add("longitude", weather.location().longitude())
                 .add("elevation_m", weather.location().elevationM())
                 .add("utc_offset_h", weather.clock().offset().getTotalSeconds() / 3600.0)
-                .add(
-                        "first_row_stands_for",
-                        weather.clock().middleOf(weather.hours().get(0).start()).toString());
+                .add("first_row_stands_for", firstRow.toString());
         long missing = 0;
         for (WeatherVariable measure : weather.columns().keySet()) {
             DoubleSummaryStatistics values = weather.summary(measure);

@@ -5,6 +5,7 @@ import static org.jonaki.input.BadInputException.shorten;
 
 import java.time.Duration;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -155,6 +156,22 @@ public final class YamlField {
         return sequence.getValue().stream()
                 .map(item -> new YamlField(owner, "an entry of " + key, item))
                 .toList();
+    }
+
+    /** Reads a list of at most {@code max} entries, each with an id of its own. */
+    public <T> List<T> uniqueItems(int max, Function<YamlField, T> reader, Function<T, ?> idOf) {
+        List<YamlField> items = items();
+        if (items.size() > max) {
+            throw problem("has " + items.size() + " entries, but the limit is " + max);
+        }
+        var byId = new LinkedHashMap<Object, T>();
+        for (YamlField item : items) {
+            T entry = reader.apply(item);
+            if (byId.put(idOf.apply(entry), entry) != null) {
+                throw item.problem("repeats the id \"" + idOf.apply(entry) + "\". Each needs its own.");
+            }
+        }
+        return List.copyOf(byId.values());
     }
 
     /** An error whose sentence goes on from this field's key: {@code problem("is empty")}. */

@@ -144,7 +144,7 @@ class YamlSectionTest {
     }
 
     private static List<String> entries(String yaml) {
-        return YamlList.read(parse(yaml).required("ids"), 3, YamlField::text, id -> id);
+        return parse(yaml).required("ids").uniqueItems(3, YamlField::text, id -> id);
     }
 
     private static YamlSection parse(String yaml) {

@@ -7,22 +7,11 @@ import java.util.Optional;
 import org.jonaki.database.Database;
 
 /** A village's meter intervals, accounts and ledger. Safe to use from any thread, and beside another process. */
-public final class BillingDatabase {
-    private final Database database;
-    private final BillingTerms terms;
-
-    BillingDatabase(Database database, BillingTerms terms) {
-        this.database = database;
-        this.terms = terms;
-    }
+public record BillingDatabase(Database database, BillingTerms terms) {
 
     /** Empty if no controller has run on this database. */
     public static Optional<BillingDatabase> openExisting(Database database) throws IOException {
         return BillingTerms.load(database).map(terms -> new BillingDatabase(database, terms));
-    }
-
-    public BillingTerms terms() {
-        return terms;
     }
 
     public MeterIntervalStore meters() {
@@ -40,10 +29,6 @@ public final class BillingDatabase {
     /** The end of the last interval, if {@code now} is days before it. Such a clock is wrong, and must not be acted on. */
     Optional<Instant> latestTimeIfClockIsBehind(Instant now) throws IOException {
         return meters().latest().filter(last -> last.isAfter(now.plus(Duration.ofDays(2))));
-    }
-
-    Database database() {
-        return database;
     }
 
     BillPoster billPoster() {

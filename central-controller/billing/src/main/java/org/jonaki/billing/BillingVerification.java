@@ -39,9 +39,8 @@ public record BillingVerification(
         Database database = billing.database();
         var result = new ArrayList<BillingVerification>();
         database.inReadTransaction(() -> {
-            var problems = new ArrayList<>(database.query("PRAGMA quick_check", row -> row.getString(1)).stream()
-                    .filter(verdict -> !verdict.equals("ok"))
-                    .toList());
+            var problems = new ArrayList<>(database.query("PRAGMA quick_check", row -> row.getString(1)));
+            problems.removeIf("ok"::equals);
             for (String meter : new TreeSet<>(
                     billing.accounts().assignmentsOn(LocalDate.MAX).keySet())) {
                 checkBills(billing, meter, problems);
@@ -103,12 +102,8 @@ public record BillingVerification(
                 "SELECT account, -sum(minor) FROM ledger WHERE line = 'payment' GROUP BY account",
                 problems);
         checkTotal(billing, TotalKind.BOOK, "SELECT book, sum(minor) FROM ledger GROUP BY book", problems);
-        long debits = billing.ledger().totals(TotalKind.OWED).values().stream()
-                .mapToLong(Long::longValue)
-                .sum();
-        long credits = billing.ledger().bookTotals().values().stream()
-                .mapToLong(Long::longValue)
-                .sum();
+        long debits = billing.ledger().totals(TotalKind.OWED).values().stream().reduce(0L, Long::sum);
+        long credits = billing.ledger().bookTotals().values().stream().reduce(0L, Long::sum);
         if (debits != credits) {
             problems.add("the books do not balance: debits are " + debits + " and credits " + credits);
         }

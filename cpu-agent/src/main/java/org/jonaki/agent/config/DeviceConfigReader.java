@@ -18,7 +18,6 @@ import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
 import org.jonaki.input.YamlField;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
@@ -55,10 +54,10 @@ final class DeviceConfigReader {
         agent.optional("line_meter").ifPresent(field -> devices.add(meter(DeviceConfig.LINE_METER, field.section())));
         agent.optional("sources")
                 .ifPresent(list -> devices.addAll(
-                        YamlList.read(list, MAX_SOURCES, item -> source(item.section()), DeviceConfig::id)));
+                        list.uniqueItems(MAX_SOURCES, item -> source(item.section()), DeviceConfig::id)));
         agent.optional("breakers")
-                .ifPresent(list -> devices.addAll(YamlList.read(
-                        list, MAX_BREAKERS, item -> breakerMeter(item.section(), devices), DeviceConfig::id)));
+                .ifPresent(list -> devices.addAll(list.uniqueItems(
+                        MAX_BREAKERS, item -> breakerMeter(item.section(), devices), DeviceConfig::id)));
         return devices;
     }
 

@@ -3,7 +3,6 @@ package org.jonaki.agent.config;
 import java.util.List;
 import java.util.Optional;
 import org.jonaki.input.Range;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;
 
@@ -13,7 +12,7 @@ record SwitchgearConfigReader(PinConfigReader pins, List<DeviceConfig> devices, 
 
     SwitchgearConfig read(YamlSection agent) {
         List<RelayConfig> relays = agent.optional("relays")
-                .map(list -> YamlList.read(list, MAX_RELAYS, item -> relay(item.section()), RelayConfig::category))
+                .map(list -> list.uniqueItems(MAX_RELAYS, item -> relay(item.section()), RelayConfig::category))
                 .orElse(List.of());
         Optional<ContactorConfig> contactor = agent.optional("contactor").map(field -> contactor(field.section()));
         if (contactor.isPresent() && agent.optional("supply_dead").isPresent()) {

@@ -17,7 +17,6 @@ import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.TextFile;
 import org.jonaki.input.YamlField;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.series.SeriesFile;
@@ -92,8 +91,8 @@ public final class ScenarioFile {
         };
         var microgrids = new ArrayList<SimulatedMicrogrid.Spec>();
         scenario.optional("neighbours")
-                .ifPresent(list -> microgrids.addAll(YamlList.read(
-                        list, MAX_NEIGHBOURS, neighbour, spec -> spec.site().id())));
+                .ifPresent(list -> microgrids.addAll(list.uniqueItems(
+                        MAX_NEIGHBOURS, neighbour, spec -> spec.site().id())));
         microgrids.add(0, microgrid(scenario, site, resolve));
         SimulationSetup setup = setup(scenario, List.copyOf(microgrids));
         Site merged = MergedSite.of(setup.sites());

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;
 
@@ -20,7 +19,7 @@ final class CategoryReader {
     private CategoryReader() {}
 
     static List<Category> read(YamlField list) {
-        List<Category> categories = YamlList.read(list, MAX_CATEGORIES, CategoryReader::category, Category::id);
+        List<Category> categories = list.uniqueItems(MAX_CATEGORIES, CategoryReader::category, Category::id);
         requireWholeDemand(list, categories);
         for (int i = 1; i < categories.size(); i++) {
             if (value(categories.get(i)) > value(categories.get(i - 1))) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;
 
@@ -23,7 +22,7 @@ final class FeederReader {
     private final List<String> earlier = new ArrayList<>();
 
     List<Feeder> read(YamlField list) {
-        return YamlList.read(list, MAX_FEEDERS, item -> feeder(item.section()), Feeder::id);
+        return list.uniqueItems(MAX_FEEDERS, item -> feeder(item.section()), Feeder::id);
     }
 
     private Feeder feeder(YamlSection entry) {

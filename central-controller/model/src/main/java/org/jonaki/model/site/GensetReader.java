@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;
 
@@ -72,8 +71,8 @@ public final class GensetReader {
                 chp.required("track").oneOf(Chp.Track.class),
                 chp.required("heat_per_kwh").number(Range.between(0.1, 20)),
                 chp.optional("heat_demand")
-                        .map(list -> YamlList.read(
-                                list, MAX_HEAT_PERIODS, item -> heatPeriod(item.section()), Chp.Spell::hours))
+                        .map(list -> list.uniqueItems(
+                                MAX_HEAT_PERIODS, item -> heatPeriod(item.section()), Chp.Spell::hours))
                         .orElse(List.of()));
     }
 

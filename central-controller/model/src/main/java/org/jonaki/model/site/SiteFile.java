@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.input.TextFile;
 import org.jonaki.input.YamlField;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;
 
@@ -111,7 +110,7 @@ public final class SiteFile {
     }
 
     private static List<Source> sources(YamlField list) {
-        List<Source> sources = YamlList.read(list, MAX_SOURCES, item -> SourceReader.read(item.section()), Source::id);
+        List<Source> sources = list.uniqueItems(MAX_SOURCES, item -> SourceReader.read(item.section()), Source::id);
         requireAtMost(MAX_GENSETS, "genset", sources, list);
         requireAtMost(MAX_GRIDS, "grid", sources, list);
         return notEmpty(list, sources);

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;
 
@@ -16,7 +15,7 @@ final class TieReader {
     private TieReader() {}
 
     static List<Tie> read(YamlField list) {
-        List<Tie> ties = YamlList.read(list, MAX_TIES, item -> tie(item.section()), Tie::id);
+        List<Tie> ties = list.uniqueItems(MAX_TIES, item -> tie(item.section()), Tie::id);
         if (ties.stream().filter(Tie::follows).count() > 1) {
             throw list.problem("has two with follows: true, but a site can follow only one neighbour's frequency");
         }

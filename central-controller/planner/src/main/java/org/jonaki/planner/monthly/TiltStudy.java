@@ -18,7 +18,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.resource.PvYieldModel;
 import org.jonaki.planner.resource.StudyWeather;
@@ -76,8 +75,8 @@ public final class TiltStudy implements StudyCalculation {
         double ofKwp = study.number("yields_of_kwp", Range.POSITIVE, 1);
         var byTilt = new TreeMap<Double, double[]>();
         ToDoubleFunction<YamlSection> tiltOf = row -> row.required("tilt_deg").number(PvYieldModel.TILT);
-        for (YamlSection row : YamlList.read(
-                list, MAX_TILTS, item -> item.section().allow("tilt_deg", "kwh"), tiltOf::applyAsDouble)) {
+        for (YamlSection row :
+                list.uniqueItems(MAX_TILTS, item -> item.section().allow("tilt_deg", "kwh"), tiltOf::applyAsDouble)) {
             double[] kwh = StudyFields.monthly(row.required("kwh"), Range.between(0, 744 * ofKwp));
             byTilt.put(tiltOf.applyAsDouble(row), times(kwh, month -> 1 / ofKwp));
         }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jonaki.input.Range;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.model.site.Chp;
 import org.jonaki.planner.finance.ProjectFinance;
@@ -98,8 +97,8 @@ public final class ChpStudy implements StudyCalculation {
         List<String> ids = network.buses().stream().map(BusNetwork.Bus::id).toList();
         if (study.optional("sites").isPresent()) {
             List<String> allButSlack = ids.subList(1, ids.size());
-            return YamlList.read(
-                    study.required("sites"), MAX_SITES, item -> ids.indexOf(item.oneOf(allButSlack)), ids::get);
+            return study.required("sites")
+                    .uniqueItems(MAX_SITES, item -> ids.indexOf(item.oneOf(allButSlack)), ids::get);
         }
         List<Integer> best = NewtonRaphsonLoadFlow.solve(network)
                 .orElseThrow(() -> study.problem(LoadFlowStudy.NO_SOLUTION))

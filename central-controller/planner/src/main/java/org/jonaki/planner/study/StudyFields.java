@@ -12,7 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlField;
-import org.jonaki.input.YamlList;
 import org.jonaki.input.YamlSection;
 import org.jonaki.planner.result.ValueFormat;
 import org.jonaki.protocol.Id;
@@ -87,7 +86,7 @@ public final class StudyFields {
             YamlSection keys = item.section().describedAs('"' + id + '"').alsoAllowing("id");
             return Map.entry(id, reader.apply(id, keys));
         };
-        return YamlList.read(list, max, byId, Map.Entry::getKey).stream()
+        return list.uniqueItems(max, byId, Map.Entry::getKey).stream()
                 .map(Map.Entry::getValue)
                 .toList();
     }

@@ -49,23 +49,13 @@ public final class CpuRegistry {
             throws IOException {
         EnrolledCpu enrolled = requireConnectable(cpu);
         CpuApproval approval = CpuApproval.merge(patch, enrolled.approval(), cpu, snapshot.siteFile());
-        Optional<Inventory> found = enrolled.bestInventory(reported);
-        EnrolledCpu approved = enrolled.approved(approval, found);
+        EnrolledCpu approved = enrolled.approved(approval, enrolled.bestInventory(reported));
         Optional<String> settings =
                 ApprovalFields.read(patch, List.of("settings")).settings();
         if (settings.isPresent()) {
             approved = approved.withSettings(AgentFileGenerator.unmarked(settings.get()));
         } else if (!isLocal(reported) && !keepsCustomSettings(enrolled, patch)) {
-            // In the file's order, which is that of the pins.
-            Site site = snapshot.with(approved)
-                    .site()
-                    .withCategoryOrder(snapshot.siteFile().categoryIds());
-            approved = approved.withSettings(new AgentFileGenerator(
-                            site,
-                            site.cpu(cpu).orElseThrow(),
-                            ApprovalFields.read(approval.json(), CpuApproval.WIRING_KEYS),
-                            found.map(Inventory::devices).orElse(List.of()))
-                    .generate());
+            approved = approved.withSettings(generateSettings(approved, approval));
         }
         CodedText who = approval.customer()
                 .map(name -> CodedText.of("event.approve-for", cpu, name))
@@ -148,6 +138,15 @@ public final class CpuRegistry {
         onChange.accept(snapshot);
         audit.record(actor, event);
         return enrolled;
+    }
+
+    private String generateSettings(EnrolledCpu approved, CpuApproval approval) {
+        // The pins follow the site file's order of categories, not the shedding order.
+        List<Id> fileOrder = snapshot.siteFile().categoryIds();
+        Site site = snapshot.with(approved).site().withCategoryOrder(fileOrder);
+        ApprovalFields wiring = ApprovalFields.read(approval.json(), CpuApproval.WIRING_KEYS);
+        var devices = approved.inventory().map(Inventory::devices).orElse(List.of());
+        return new AgentFileGenerator(site, site.cpu(approved.cpu()).orElseThrow(), wiring, devices).generate();
     }
 
     private EnrolledCpu requireConnectable(Id cpu) {

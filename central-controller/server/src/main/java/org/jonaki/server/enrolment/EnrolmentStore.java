@@ -37,6 +37,9 @@ record EnrolmentStore(Database database, Id microgrid) {
     /** Call in a transaction. */
     void put(EnrolledCpu enrolled) throws IOException {
         Id id = enrolled.cpu();
+        String approval =
+                enrolled.approval().map(given -> given.json().toString()).orElse("");
+        byte[] inventory = enrolled.inventory().map(Codec::encode).orElse(new byte[0]);
         database.update(
                 "INSERT OR REPLACE INTO cpus VALUES (?, ?, ?, ?, ?, ?, ?)",
                 id,
@@ -44,10 +47,8 @@ record EnrolmentStore(Database database, Id microgrid) {
                 enrolled.keyName(),
                 enrolled.joined(),
                 String.join(" ", enrolled.scanLines()),
-                enrolled.approval().map(approval -> approval.json().toString()).orElse(""),
-                enrolled.inventory()
-                        .map(found -> new String(Codec.encode(found), UTF_8))
-                        .orElse(""));
+                approval,
+                new String(inventory, UTF_8));
         if (enrolled.settings().isPresent()) {
             EnrolledCpu.SettingsVersion latest = enrolled.settings().get();
             database.update("INSERT OR IGNORE INTO cpu_settings VALUES (?, ?, ?)", id, latest.number(), latest.text());

@@ -156,10 +156,9 @@ public final class InfluxExporter implements AutoCloseable {
 
     private void send() {
         try {
-            for (Map.Entry<Long, byte[]> batch : spool.query(
-                    "SELECT id, lines FROM batches ORDER BY id LIMIT ?",
-                    row -> Map.entry(row.getLong(1), row.getBytes(2)),
-                    BATCHES_PER_PASS)) {
+            String oldest = "SELECT id, lines FROM batches ORDER BY id LIMIT " + BATCHES_PER_PASS;
+            for (var batch : spool.queryMap(oldest, row -> row.getLong(1), row -> row.getBytes(2))
+                    .entrySet()) {
                 if (closing) {
                     return;
                 }

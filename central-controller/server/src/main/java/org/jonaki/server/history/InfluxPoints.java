@@ -59,10 +59,9 @@ record InfluxPoints(Id microgrid) {
     }
 
     String interval(MeterIntervalStore.Row row) {
-        Interval.Energy energy = row.timed().interval().energy();
-        return point(
-                        "interval",
-                        uniqueTime(row.timed().to(), row.timed().interval().number()))
+        Interval interval = row.timed().interval();
+        Interval.Energy energy = interval.energy();
+        return point("interval", uniqueTime(row.timed().to(), interval.number()))
                 .addTag("meter", row.meter())
                 .addField("import_wh", energy.importWh())
                 .addField("export_wh", energy.exportWh())

@@ -36,13 +36,11 @@ public final class SeriesExport {
         var csv = new CsvWriter().row("time", "load_kw", "pv_kw_per_kwp", "filled");
         for (Instant time = rows.firstKey(); !time.isAfter(rows.lastKey()); time = time.plus(step.length())) {
             boolean filled = !rows.containsKey(time);
-            Map<String, Double> values = requireNonNull(rows.getOrDefault(
-                    time,
-                    rows.getOrDefault(time.minus(DAY), rows.floorEntry(time).getValue())));
+            Map<String, Double> before = requireNonNull(rows.floorEntry(time)).getValue();
+            Map<String, Double> values = filled ? rows.getOrDefault(time.minus(DAY), before) : before;
             rows.put(time, values);
-            double loadKw = Math.max(0, values.getOrDefault(HistoryMetric.DEMAND_KW.key(), 0.0));
-            double kwPerKwp =
-                    Math.min(MAX_YIELD, Math.max(0, values.getOrDefault(HistoryMetric.PV_KW_PER_KWP.key(), 0.0)));
+            double loadKw = Math.max(0, HistoryPeriod.mean(values, HistoryMetric.DEMAND_KW));
+            double kwPerKwp = Math.min(MAX_YIELD, Math.max(0, HistoryPeriod.mean(values, HistoryMetric.PV_KW_PER_KWP)));
             csv.row(time, CsvWriter.fixed(loadKw, 3), CsvWriter.fixed(kwPerKwp, 4), filled ? 1 : 0);
         }
         return csv.toString();
