@@ -132,6 +132,15 @@
             <arg>-Amicronaut.openapi.additional.files=${project.basedir}/src/main/openapi</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <!-- The tests have no beans, and an empty OpenAPI description among them would hide the real one. -->
+            <id>default-testCompile</id>
+            <configuration>
+              <proc>none</proc>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

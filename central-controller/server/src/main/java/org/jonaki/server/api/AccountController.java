@@ -62,16 +62,11 @@ import org.slf4j.LoggerFactory;
 @Controller("/api/v1/accounts")
 @ApiRoutes
 @Secured(Access.HANDLE_CASH)
-final class AccountController {
+record AccountController(BillingService service, BillingDatabase billing, ControlAccess control, AuditRecorder audit) {
     private static final Logger LOG = LoggerFactory.getLogger(AccountController.class);
     private static final int PAGE_SIZE = 200;
     private static final String KEY_HEADER = "Idempotency-Key";
     private static final Pattern KEY = Pattern.compile("[!-~][ -~]{0,254}");
-
-    private final BillingService service;
-    private final BillingDatabase billing;
-    private final ControlAccess control;
-    private final AuditRecorder audit;
 
     @Introspected
     record NewAccount(
@@ -80,15 +75,13 @@ final class AccountController {
             @NotNull Id cpu,
             Optional<Id> tariff,
             Optional<LocalDate> from,
-            boolean connectionFee)
-            implements JsonRequest {}
+            boolean connectionFee) {}
 
     @Introspected
-    record AccountChange(Optional<String> name, Optional<Id> tariff, Optional<LocalDate> from) implements JsonRequest {}
+    record AccountChange(Optional<String> name, Optional<Id> tariff, Optional<LocalDate> from) {}
 
     @Introspected
-    record Payment(@NotNull @Min(1) @Max(MAX_AMOUNT_MINOR) Long amountMinor, Optional<String> note)
-            implements JsonRequest {}
+    record Payment(@NotNull @Min(1) @Max(MAX_AMOUNT_MINOR) Long amountMinor, Optional<String> note) {}
 
     /** @param reverses the id of an entry, in place of an amount */
     @Introspected
@@ -97,20 +90,12 @@ final class AccountController {
             Long amountMinor,
 
             @Nullable @Min(1) Long reverses,
-            @NotNull String why)
-            implements JsonRequest {}
+            @NotNull String why) {}
 
     record Imported(int customers) {}
 
     private interface Posting {
         Payments.Posted post(Payments payments, String key) throws IOException;
-    }
-
-    AccountController(BillingService service, ControlAccess control, AuditRecorder audit) {
-        this.service = service;
-        this.control = control;
-        this.audit = audit;
-        billing = service.billing();
     }
 
     /** Every account: customers by id, and then grids and ties. */
@@ -143,7 +128,7 @@ final class AccountController {
     @ApiResponse(responseCode = "404", ref = "Error")
     ItemList<EntryItem> entries(
             String id,
-            @QueryValue @Schema(implementation = long.class) Optional<String> before,
+            @QueryValue @Schema(type = "integer", format = "int64") Optional<String> before,
             @QueryValue @Schema(type = "boolean") Optional<String> all)
             throws IOException {
         long beforeId = RequestValues.rowsBefore(before);
@@ -204,7 +189,7 @@ final class AccountController {
             name = KEY_HEADER,
             in = ParameterIn.HEADER,
             required = true,
-            schema = @Schema(type = "string", maxLength = 255))
+            schema = @Schema(implementation = String.class, maxLength = 255))
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "404", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")
@@ -222,7 +207,7 @@ final class AccountController {
             name = KEY_HEADER,
             in = ParameterIn.HEADER,
             required = true,
-            schema = @Schema(type = "string", maxLength = 255))
+            schema = @Schema(implementation = String.class, maxLength = 255))
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "404", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")
@@ -241,7 +226,7 @@ final class AccountController {
             name = KEY_HEADER,
             in = ParameterIn.HEADER,
             required = true,
-            schema = @Schema(type = "string", maxLength = 255))
+            schema = @Schema(implementation = String.class, maxLength = 255))
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "404", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")

@@ -50,9 +50,8 @@ record ActionRequest(
         Optional<String> subject,
         Optional<Double> kw,
         @JsonProperty("for") Optional<String> expiresAfter,
-        Optional<String> by,
-        @NotNull String why)
-        implements JsonRequest {
+        @Schema(minLength = 1, maxLength = 200) Optional<String> by,
+        @NotNull @Schema(minLength = 1, maxLength = 200) String why) {
     private static final Set<OperatorAction> MAKING_SAFE =
             Set.of(OperatorAction.LOCK_OUT, OperatorAction.RELEASE, OperatorAction.EMERGENCY_STOP);
 

@@ -35,19 +35,9 @@ import org.jonaki.server.request.RequestValues;
 @Controller("/api/v1")
 @ApiRoutes
 @Secured(Access.VIEW_CUSTOMERS)
-final class BillingReportController {
+record BillingReportController(BillingDatabase billing, CpuRegistry registry, ControlAccess control) {
     private static final int MAX_DAYS = 366;
     private static final int PAGE_SIZE = 1_000;
-
-    private final BillingDatabase billing;
-    private final CpuRegistry registry;
-    private final ControlAccess control;
-
-    BillingReportController(BillingDatabase billing, CpuRegistry registry, ControlAccess control) {
-        this.billing = billing;
-        this.registry = registry;
-        this.control = control;
-    }
 
     /**
      * A CPU's meter intervals: up to 1,000, in the order of arrival.
@@ -58,7 +48,8 @@ final class BillingReportController {
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "404", ref = "Error")
     ItemList<IntervalItem> intervals(
-            String cpu, @QueryValue @Schema(implementation = long.class) Optional<String> after) throws IOException {
+            String cpu, @QueryValue @Schema(type = "integer", format = "int64") Optional<String> after)
+            throws IOException {
         Id id = RequestValues.cpuId(cpu);
         RegistrySnapshot cpus = registry.snapshot();
         if (cpus.find(id).isEmpty() && cpus.siteFile().cpu(id).isEmpty()) {

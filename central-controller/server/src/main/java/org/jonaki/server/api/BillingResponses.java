@@ -21,6 +21,7 @@ import org.jonaki.billing.MeterIntervalStore;
 import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.text.CodedText;
 import org.jspecify.annotations.Nullable;
 
 /** Accounts, entries and reports as the API gives them. Amounts count in the customer's favour. */
@@ -116,8 +117,8 @@ final class BillingResponses {
         static MonthStatement of(AccountStatement statement) {
             List<StatementItem> items = statement.rows().stream()
                     .map(row -> new StatementItem(
-                            row.when().toString(),
-                            row.text().toString(),
+                            row.when().english(),
+                            row.text().english(),
                             row.quantity(),
                             row.unit(),
                             row.price(),
@@ -131,7 +132,7 @@ final class BillingResponses {
                     statement.openingMinor(),
                     statement.closingMinor(),
                     items,
-                    statement.remarks().stream().map(Object::toString).toList());
+                    statement.remarks().stream().map(CodedText::english).toList());
         }
     }
 

@@ -3,7 +3,10 @@ package org.jonaki.server.api;
 import static java.util.function.Predicate.not;
 import static org.jonaki.server.request.RequestValues.cpuId;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.core.annotation.Introspected;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Body;
@@ -43,10 +46,7 @@ import org.jspecify.annotations.Nullable;
 @Controller("/api/v1")
 @ApiRoutes
 @Secured(Access.INSTALL)
-final class CpuController {
-    private final EnrolmentServices enrolment;
-    private final CpuRegistry registry;
-    private final ControlAccess control;
+record CpuController(EnrolmentServices enrolment, CpuRegistry registry, ControlAccess control) {
 
     /**
      * @param cpu the id that it gets (default: cpu-1, cpu-2 and so on)
@@ -59,8 +59,7 @@ final class CpuController {
             Optional<Id> cpu,
             boolean replace,
             Optional<List<String>> scan,
-            @JsonProperty("for") Optional<String> validFor)
-            implements JsonRequest {}
+            @JsonProperty("for") Optional<String> validFor) {}
 
     /** @param code it is shown only now */
     record NewJoinCode(
@@ -68,19 +67,21 @@ final class CpuController {
 
     /** @param text an agent file */
     @Introspected
-    record SettingsChange(@NotNull @FreeText String text) implements JsonRequest {}
+    record SettingsChange(@NotNull @FreeText String text) {}
 
     record AgentSettings(long version, String text) {}
 
+    /** A body in which a key that is left out differs from one that is null. Whoever merges it checks it. */
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    @Introspected
+    record MergePatch(ObjectNode json) {
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        MergePatch {}
+    }
+
     /** @param critical also switch the first category */
     @Introspected
-    record CommissioningRequest(boolean critical) implements JsonRequest {}
-
-    CpuController(EnrolmentServices enrolment, ControlAccess control) {
-        this.enrolment = enrolment;
-        this.control = control;
-        registry = enrolment.registry();
-    }
+    record CommissioningRequest(boolean critical) {}
 
     /** Make a code with which one CPU can join. */
     @Post("/join-codes")
@@ -156,7 +157,7 @@ final class CpuController {
      */
     @Get("/cpus/{cpu}/settings")
     @ApiResponse(responseCode = "404", ref = "Error")
-    AgentSettings settings(String cpu, @QueryValue @Schema(implementation = long.class) Optional<String> version)
+    AgentSettings settings(String cpu, @QueryValue @Schema(type = "integer", format = "int64") Optional<String> version)
             throws IOException {
         EnrolledCpu enrolled = registry.get(cpuId(cpu));
         Optional<Long> number =

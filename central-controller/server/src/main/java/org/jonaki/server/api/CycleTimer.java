@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.stream.LongStream;
 import org.jonaki.protocol.Id;
 
-/** How long the control steps take, as a histogram for Prometheus. Safe to use from any thread. */
+/** How long the control cycles take, as a histogram for Prometheus. Safe to use from any thread. */
 public final class CycleTimer {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Timer timer;
@@ -21,8 +21,8 @@ public final class CycleTimer {
                 .register(registry);
     }
 
-    public void record(Runnable step) {
-        timer.record(step);
+    public void record(Runnable cycle) {
+        timer.record(cycle);
     }
 
     String scrape() {

@@ -23,12 +23,10 @@ import org.jonaki.server.request.FreeText;
 @ApiResponse(responseCode = "400", ref = "Error")
 @ApiResponse(responseCode = "404", ref = "Error")
 @ApiResponse(responseCode = "409", ref = "Error")
-final class DemoController {
-    private final Optional<DemoControls> demo;
-    private final JoinService joining;
+record DemoController(Optional<DemoControls> demo, JoinService joining) {
 
     @Introspected
-    record NewCpu(@NotNull @FreeText String code) implements JsonRequest {}
+    record NewCpu(@NotNull @FreeText String code) {}
 
     record Done(String done) {}
 
@@ -40,13 +38,7 @@ final class DemoController {
                     allowableValues = {"cloud", "low-battery", "genset-trip", "line-fault"})
             DemoControls.Disturbance mishap,
 
-            boolean mended)
-            implements JsonRequest {}
-
-    DemoController(Optional<DemoControls> demo, JoinService joining) {
-        this.demo = demo;
-        this.joining = joining;
-    }
+            boolean mended) {}
 
     /** In the demo, switch on a new simulated CPU. It joins within seconds. */
     @Post("/cpus")

@@ -21,6 +21,19 @@ import org.slf4j.LoggerFactory;
 final class ErrorHandlers {
     private static final Logger LOG = LoggerFactory.getLogger(ErrorHandlers.class);
 
+    /** A request that was right, but that the controller could not serve in full. */
+    static final class ControllerFailureException extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final HttpStatus status;
+
+        /** {@code code} is that of a {@link CodedText}. */
+        ControllerFailureException(HttpStatus status, String code) {
+            super(code, null, false, false);
+            this.status = status;
+        }
+    }
+
     @Error(global = true)
     HttpResponse<ErrorResponse> refused(RefusalException refusal) {
         return responseTo(refusal);
@@ -28,7 +41,7 @@ final class ErrorHandlers {
 
     @Error(global = true)
     HttpResponse<ErrorResponse> failed(ControllerFailureException failure) {
-        return error(failure.status(), CodedText.of(String.valueOf(failure.getMessage())));
+        return error(failure.status, CodedText.of(String.valueOf(failure.getMessage())));
     }
 
     @Error(global = true)
@@ -74,10 +87,8 @@ final class ErrorHandlers {
     }
 
     private static MutableHttpResponse<ErrorResponse> error(HttpStatus status, CodedText text) {
-        return ResponseText.attach(
-                HttpResponse.status(status)
-                        .contentType(MediaType.APPLICATION_JSON_TYPE)
-                        .body(new ErrorResponse(text)),
-                text);
+        MutableHttpResponse<ErrorResponse> response =
+                HttpResponse.status(status).body(new ErrorResponse(text));
+        return ResponseText.attach(response.contentType(MediaType.APPLICATION_JSON_TYPE), text);
     }
 }

@@ -37,13 +37,9 @@ import org.jonaki.server.request.RequestValues;
 @Controller
 @ApiRoutes
 @Secured(Access.VIEW)
-final class HistoryController {
+record HistoryController(
+        ControlAccess control, MetricStore history, CycleTimer cycleTimer, Optional<InfluxExporter> influx) {
     private static final int MAX_STEPS = 10_000;
-
-    private final ControlAccess control;
-    private final MetricStore history;
-    private final CycleTimer cycleTimer;
-    private final Optional<InfluxExporter> influx;
 
     /** The means of one step. Beside time, it has the figures of docs/history.md that were known. */
     record HistoryItem(Instant time, @JsonAnyGetter @Hidden Map<String, OptionalDouble> figures) {
@@ -52,14 +48,6 @@ final class HistoryController {
             row.getValue().forEach((name, mean) -> figures.put(name, OptionalDouble.of(mean)));
             return new HistoryItem(row.getKey(), figures);
         }
-    }
-
-    HistoryController(
-            ControlAccess control, MetricStore history, CycleTimer cycleTimer, Optional<InfluxExporter> influx) {
-        this.control = control;
-        this.history = history;
-        this.cycleTimer = cycleTimer;
-        this.influx = influx;
     }
 
     /**

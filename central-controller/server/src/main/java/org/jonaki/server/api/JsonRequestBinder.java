@@ -16,27 +16,23 @@ import java.util.concurrent.CompletableFuture;
 import org.jonaki.server.request.StrictJson;
 
 /**
- * Binds {@code @Body} arguments by {@link StrictJson}. Unlike Micronaut's own binder, it takes an empty body as
- * <code>{}</code> and ignores the content type, since curl calls its JSON a form unless it is told otherwise.
+ * Reads each {@code @Body} record by {@link StrictJson} and validates it, for which it must be {@code @Introspected}.
+ * Unlike Micronaut's own binder, it takes an empty body as <code>{}</code> and ignores the content type, since curl
+ * calls its JSON a form unless it is told otherwise.
  */
 @Singleton
-final class JsonRequestBinder implements NonBlockingBodyArgumentBinder<JsonRequest> {
-    private final Validator validator;
-
-    JsonRequestBinder(Validator validator) {
-        this.validator = validator;
-    }
+record JsonRequestBinder(Validator validator) implements NonBlockingBodyArgumentBinder<Record> {
 
     @Override
-    public Argument<JsonRequest> argumentType() {
-        return Argument.of(JsonRequest.class);
+    public Argument<Record> argumentType() {
+        return Argument.of(Record.class);
     }
 
     /** No thread waits while the body arrives. */
     @Override
-    public BindingResult<JsonRequest> bind(ArgumentConversionContext<JsonRequest> context, HttpRequest<?> source) {
+    public BindingResult<Record> bind(ArgumentConversionContext<Record> context, HttpRequest<?> source) {
         var request = (NettyHttpRequest<?>) source;
-        CompletableFuture<JsonRequest> body = request.byteBody()
+        CompletableFuture<Record> body = request.byteBody()
                 .buffer()
                 .thenApply(bytes ->
                         read(bytes.toString(UTF_8), context.getArgument().getType()));
@@ -48,14 +44,14 @@ final class JsonRequestBinder implements NonBlockingBodyArgumentBinder<JsonReque
             }
 
             @Override
-            public Optional<JsonRequest> getValue() {
+            public Optional<Record> getValue() {
                 return Optional.of(body.join());
             }
         };
     }
 
-    private JsonRequest read(String text, Class<JsonRequest> type) {
-        JsonRequest request = StrictJson.bind(StrictJson.parse(text), type);
+    private Record read(String text, Class<Record> type) {
+        Record request = StrictJson.bind(StrictJson.parse(text), type);
         StrictJson.validate(request, validator);
         return request;
     }

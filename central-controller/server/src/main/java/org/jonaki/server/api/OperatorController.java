@@ -1,5 +1,8 @@
 package org.jonaki.server.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.micronaut.core.annotation.Introspected;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
@@ -15,6 +18,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
+import java.io.InputStream;
 import java.security.Principal;
 import java.time.Instant;
 import java.util.List;
@@ -27,22 +31,19 @@ import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
+import org.jonaki.server.api.ErrorHandlers.ControllerFailureException;
 import org.jonaki.server.audit.AuditTrail;
 import org.jonaki.server.audit.SqliteAuditTrail;
 import org.jonaki.server.enrolment.CpuRegistry;
 import org.jonaki.server.i18n.ResponseText;
 import org.jonaki.server.request.RequestValues;
 
-/** What an operator does, and the audit trail of it. */
+/** What an operator does, the audit trail of it, and the API's own description. */
 @Controller("/api/v1")
 @ApiRoutes
-final class OperatorController {
+record OperatorController(ControlAccess control, CpuRegistry registry, SqliteAuditTrail audit) {
     private static final int PAGE_SIZE = 200;
     private static final long REPLY_TIMEOUT_S = 10;
-
-    private final ControlAccess control;
-    private final CpuRegistry registry;
-    private final SqliteAuditTrail audit;
 
     /**
      * @param done the request, in words
@@ -55,16 +56,10 @@ final class OperatorController {
 
     @Introspected
     record SheddingOrderChange(
-            @NotNull List<Id> categories, @NotNull String why) implements JsonRequest {}
+            @NotNull List<Id> categories, @NotNull String why) {}
 
     /** @param person false for what the controller did by itself */
     record AuditItem(long id, Instant time, boolean person, String by, String what, String why) {}
-
-    OperatorController(ControlAccess control, CpuRegistry registry, SqliteAuditTrail audit) {
-        this.control = control;
-        this.registry = registry;
-        this.audit = audit;
-    }
 
     /**
      * Ask something of the controller. 400 is a request that is wrong at any time, and 409 one that is wrong now. After
@@ -73,10 +68,7 @@ final class OperatorController {
     @Post("/actions")
     @Secured(Access.MAKE_SAFE)
     @ApiResponse(responseCode = "200", description = "In force and stored")
-    @ApiResponse(
-            responseCode = "202",
-            description = "Only stored, as the controller is not in command",
-            useReturnTypeSchema = true)
+    @ApiResponse(responseCode = "202", description = "Stored, but not in command", useReturnTypeSchema = true)
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")
     @ApiResponse(responseCode = "503", ref = "Error")
@@ -126,7 +118,7 @@ final class OperatorController {
     @Get("/audit")
     @Secured(Access.VIEW_CUSTOMERS)
     @ApiResponse(responseCode = "400", ref = "Error")
-    ItemList<AuditItem> audit(@QueryValue @Schema(implementation = long.class) Optional<String> before)
+    ItemList<AuditItem> audit(@QueryValue @Schema(type = "integer", format = "int64") Optional<String> before)
             throws IOException {
         return ItemList.of(audit.before(RequestValues.rowsBefore(before), PAGE_SIZE), row -> {
             AuditTrail.Event event = row.event();
@@ -138,6 +130,15 @@ final class OperatorController {
                     event.what().english(),
                     event.why().english());
         });
+    }
+
+    /** This description. */
+    @Get(value = "/openapi.yaml", produces = "application/yaml")
+    @Secured(Access.VIEW)
+    String openApi() throws IOException {
+        try (InputStream yaml = requireNonNull(getClass().getResourceAsStream("/META-INF/swagger/openapi.yml"))) {
+            return new String(yaml.readAllBytes(), UTF_8);
+        }
     }
 
     private CommandReply submit(OperatorRequest request) throws InterruptedException {

@@ -35,16 +35,13 @@ import org.jonaki.server.request.FreeText;
 @Controller
 @Secured(Access.PUBLIC)
 @ExecuteOn(TaskExecutors.BLOCKING)
-final class PublicController {
-    private final ControlAccess control;
-    private final JoinService joining;
-    private final SessionStore sessions;
+record PublicController(ControlAccess control, JoinService joining, SessionStore sessions) {
 
     /** @param status ready, no-broker, listening, standing-by or stalled */
     record Health(String status) {}
 
     @Introspected
-    record SignIn(@NotNull String name, @NotNull @FreeText String password) implements JsonRequest {}
+    record SignIn(@NotNull String name, @NotNull @FreeText String password) {}
 
     /** A later agent may send more keys. */
     @JsonIgnoreProperties(ignoreUnknown = true)
@@ -53,14 +50,7 @@ final class PublicController {
             @NotNull @FreeText String publicKey,
             @NotNull String proof,
             Optional<String> secret,
-            Optional<String> formerKey)
-            implements JsonRequest {}
-
-    PublicController(ControlAccess control, JoinService joining, SessionStore sessions) {
-        this.control = control;
-        this.joining = joining;
-        this.sessions = sessions;
-    }
+            Optional<String> formerKey) {}
 
     /** Whether the controller is in command. */
     @Get("/health")

@@ -69,9 +69,9 @@ record RegisterEntry(
                     result.running() ? "running" : word(CommissioningCheck.worstOf(result.checks())),
                     result.checks().stream()
                             .map(check -> new CheckItem(
-                                    check.subject().toString(),
+                                    check.subject().english(),
                                     word(check.verdict()),
-                                    check.text().toString()))
+                                    check.text().english()))
                             .toList());
         }
     }

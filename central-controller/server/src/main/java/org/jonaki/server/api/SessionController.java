@@ -30,8 +30,7 @@ import org.jspecify.annotations.Nullable;
 @Controller("/api/v1/session")
 @ApiRoutes
 @Secured(Access.VIEW)
-final class SessionController {
-    private final SessionStore sessions;
+record SessionController(SessionStore sessions) {
 
     /** @param csrfToken to be sent as X-CSRF-Token with each change; null for a token */
     record SessionInfo(String name, UserRole role, @Nullable String csrfToken) {
@@ -44,11 +43,7 @@ final class SessionController {
     @Introspected
     record PasswordChange(
             @NotNull @FreeText String old,
-            @JsonProperty("new") @NotNull @FreeText String replacement) implements JsonRequest {}
-
-    SessionController(SessionStore sessions) {
-        this.sessions = sessions;
-    }
+            @JsonProperty("new") @NotNull @FreeText String replacement) {}
 
     /** Who is calling: a person or a token. */
     @Get

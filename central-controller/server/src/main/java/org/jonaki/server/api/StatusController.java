@@ -1,19 +1,15 @@
 package org.jonaki.server.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.security.annotation.Secured;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Map;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.PeriodicLoop;
+import org.jonaki.server.api.ErrorHandlers.ControllerFailureException;
 import org.jonaki.server.api.StatusResponses.AlarmItem;
 import org.jonaki.server.api.StatusResponses.BreakerItem;
 import org.jonaki.server.api.StatusResponses.CpuItem;
@@ -25,23 +21,17 @@ import org.jonaki.server.api.StatusResponses.VillageStatus;
 @Controller
 @ApiRoutes
 @Secured(Access.VIEW)
-final class StatusController {
-    private final ControlAccess control;
-
-    StatusController(ControlAccess control) {
-        this.control = control;
-    }
+@ApiResponse(responseCode = "503", ref = "Error")
+record StatusController(ControlAccess control) {
 
     /** The village in a few figures, as of the last control cycle. */
     @Get("/api/v1/status")
-    @ApiResponse(responseCode = "503", ref = "Error")
     VillageStatus status() {
         return VillageStatus.of(freshSnapshot());
     }
 
     /** The arrays, batteries and gensets, in that order. */
     @Get("/api/v1/sources")
-    @ApiResponse(responseCode = "503", ref = "Error")
     ItemList<SourceItem> sources() {
         ControlSnapshot snapshot = freshSnapshot();
         return ItemList.of(snapshot.sources(), source -> SourceItem.of(source, snapshot));
@@ -49,7 +39,6 @@ final class StatusController {
 
     /** The breakers of grids, feeders and ties, in the order of closing. */
     @Get("/api/v1/breakers")
-    @ApiResponse(responseCode = "503", ref = "Error")
     ItemList<BreakerItem> breakers() {
         ControlSnapshot snapshot = freshSnapshot();
         return ItemList.of(snapshot.breakers(), breaker -> BreakerItem.of(breaker, snapshot));
@@ -57,7 +46,6 @@ final class StatusController {
 
     /** The CPUs, with what each has gone without: those of the site file, then those that have been approved. */
     @Get("/api/v1/cpus")
-    @ApiResponse(responseCode = "503", ref = "Error")
     ItemList<CpuItem> cpus() {
         ControlSnapshot snapshot = freshSnapshot();
         Map<Id, Map<Id, Double>> unservedS = snapshot.shedding().unservedS().get();
@@ -68,7 +56,6 @@ final class StatusController {
 
     /** The overrides, lock-outs and emergency stop that are in force, the oldest first. */
     @Get("/api/v1/overrides")
-    @ApiResponse(responseCode = "503", ref = "Error")
     ItemList<OverrideItem> overrides() {
         ControlSnapshot snapshot = freshSnapshot();
         return ItemList.of(snapshot.orders().all(), order -> OverrideItem.of(order, snapshot));
@@ -76,17 +63,8 @@ final class StatusController {
 
     /** The alarms that are active, or that nobody has seen, the most urgent first. */
     @Get("/api/v1/alarms")
-    @ApiResponse(responseCode = "503", ref = "Error")
     ItemList<AlarmItem> alarms() {
         return ItemList.of(freshSnapshot().alarms(), AlarmItem::of);
-    }
-
-    /** This description. */
-    @Get(value = "/api/v1/openapi.yaml", produces = "application/yaml")
-    String openApi() throws IOException {
-        try (InputStream yaml = requireNonNull(getClass().getResourceAsStream("/META-INF/swagger/openapi.yml"))) {
-            return new String(yaml.readAllBytes(), UTF_8);
-        }
     }
 
     private ControlSnapshot freshSnapshot() {

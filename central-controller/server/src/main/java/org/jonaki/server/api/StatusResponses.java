@@ -27,6 +27,7 @@ import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.EnergyStorage;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.text.CodedText;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a {@link ControlSnapshot} as the API gives them. */
@@ -73,8 +74,8 @@ final class StatusResponses {
                     snapshot.shedding().rotating(),
                     snapshot.orders().isEmergencyStop(),
                     snapshot.site().dispatch().strategy().word(),
-                    snapshot.dispatch().fallbackReason().map(Object::toString).orElse(null),
-                    snapshot.dispatch().reason().toString());
+                    snapshot.dispatch().fallbackReason().map(CodedText::english).orElse(null),
+                    snapshot.dispatch().reason().english());
         }
     }
 
@@ -212,7 +213,7 @@ final class StatusResponses {
             return new AlarmItem(
                     alarm.id(),
                     word(alarm.severity()),
-                    alarm.text().toString(),
+                    alarm.text().english(),
                     alarm.raised(),
                     alarm.active(),
                     alarm.acknowledgedBy().orElse(null));

@@ -29,9 +29,7 @@ import org.jonaki.server.request.FreeText;
 @Controller("/api/v1")
 @ApiRoutes
 @Secured(Access.ADMINISTER)
-final class UserController {
-    private final UserStore users;
-    private final TokenStore tokens;
+record UserController(UserStore users, TokenStore tokens) {
 
     /** @param mustBeNew refuse a name that is taken */
     @Introspected
@@ -41,25 +39,19 @@ final class UserController {
             @FreeText @Schema(minLength = 10, maxLength = 200)
             Optional<String> password,
 
-            @JsonProperty("new") boolean mustBeNew)
-            implements JsonRequest {}
+            @JsonProperty("new") boolean mustBeNew) {}
 
     @Introspected
-    record TokenRequest(@NotNull String name, @NotNull UserRole role) implements JsonRequest {}
+    record TokenRequest(@NotNull String name, @NotNull UserRole role) {}
 
     record TokenItem(String name, UserRole role, Instant made) {}
 
     /** @param token the secret, which is shown only now */
     record NewToken(String name, UserRole role, String token) {}
 
-    UserController(UserStore users, TokenStore tokens) {
-        this.users = users;
-        this.tokens = tokens;
-    }
-
     /** The people who may sign in, by name. */
     @Get("/people")
-    ItemList<Caller> people() throws IOException {
+    ItemList<Caller> listPeople() throws IOException {
         return new ItemList<>(users.all());
     }
 
@@ -86,7 +78,7 @@ final class UserController {
 
     /** The API's tokens, by name. */
     @Get("/tokens")
-    ItemList<TokenItem> tokens() throws IOException {
+    ItemList<TokenItem> listTokens() throws IOException {
         return ItemList.of(tokens.all(), token -> new TokenItem(token.name(), token.role(), token.created()));
     }
 

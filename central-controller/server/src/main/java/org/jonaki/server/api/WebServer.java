@@ -1,10 +1,14 @@
 package org.jonaki.server.api;
 
 import io.micronaut.context.ApplicationContext;
+import io.micronaut.context.env.PropertiesPropertySourceLoader;
 import io.micronaut.http.server.exceptions.ServerStartupException;
 import io.micronaut.runtime.server.EmbeddedServer;
 import io.swagger.v3.oas.annotations.OpenAPIDefinition;
 import io.swagger.v3.oas.annotations.info.Info;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -16,7 +20,7 @@ import org.jonaki.protocol.trust.TlsCredential;
 import org.jonaki.server.broker.PortCheck;
 import org.jonaki.server.request.StrictJson;
 
-/** Micronaut, set up from here alone: no variable or stray file on the machine can open it wider. */
+/** Runs Micronaut. It reads only its own {@code micronaut.properties}, so no variable or stray file can open it wider. */
 @OpenAPIDefinition(
         info =
                 @Info(
@@ -24,11 +28,9 @@ import org.jonaki.server.request.StrictJson;
                         version = "1",
                         description =
                                 "A figure that is not known is null. Times are UTC. Later versions may add keys and words. "
+                                        + "A request may have only the keys that are listed. "
                                         + "Any route may answer 401, 403, 413 or 429: docs/security.md has the roles and the limits."))
 public final class WebServer implements AutoCloseable {
-    private static final List<String> ASSETS = List.of(
-            "classpath:org/jonaki/server/console/assets", "classpath:META-INF/resources/webjars/uplot/1.6.30/dist");
-
     private final ApplicationContext context;
     private final Listeners listeners;
     private final OpenChannels openChannels;
@@ -88,33 +90,21 @@ public final class WebServer implements AutoCloseable {
 
     private static Map<String, Object> properties(Listeners listeners) {
         var all = new HashMap<String, Object>();
+        try (InputStream file = WebServer.class.getResourceAsStream("micronaut.properties")) {
+            all.putAll(new PropertiesPropertySourceLoader().read("micronaut", file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         Map.of("plain", listeners.http(), "secure", listeners.https()).forEach((name, address) -> {
-            all.put(
-                    "micronaut.server.netty.listeners." + name + ".host",
-                    address.getAddress().getHostAddress());
-            all.put("micronaut.server.netty.listeners." + name + ".port", address.getPort());
+            String listener = "micronaut.server.netty.listeners." + name;
+            all.put(listener + ".host", address.getAddress().getHostAddress());
+            all.put(listener + ".port", address.getPort());
         });
-        all.put("micronaut.server.netty.listeners.secure.ssl", true);
-        all.put("micronaut.server.ssl.enabled", true);
-        all.put("micronaut.server.ssl.protocols", List.of("TLSv1.3", "TLSv1.2"));
         all.put(
                 "micronaut.server.ssl.key-store.path",
                 "file:" + listeners.keyStore().toAbsolutePath());
-        all.put("micronaut.server.ssl.key-store.type", "PKCS12");
         all.put("micronaut.server.ssl.key-store.password", TlsCredential.STORE_PASSWORD);
         all.put("micronaut.server.max-request-size", StrictJson.MAX_BYTES);
-        all.put("micronaut.server.netty.request-decompression-enabled", false);
-        all.put("micronaut.server.multipart.enabled", false);
-        all.put("micronaut.server.idle-timeout", "60s");
-        all.put("micronaut.netty.event-loops.default.shutdown-quiet-period", "0s");
-        all.put("micronaut.netty.event-loops.parent.shutdown-quiet-period", "0s");
-        all.put("micronaut.router.static-resources.assets.mapping", "/assets/**");
-        all.put("micronaut.router.static-resources.assets.paths", ASSETS);
-        all.put("micronaut.security.basic-auth.enabled", false);
-        all.put("micronaut.security.token.enabled", false);
-        all.put("micronaut.security.endpoints.introspection.enabled", false);
-
-        all.put("jackson.property-naming-strategy", "SNAKE_CASE");
         return all;
     }
 }

@@ -6,10 +6,11 @@ import java.util.Optional;
 import org.jonaki.database.Database;
 import org.jonaki.server.audit.AuditRecorder;
 
-/** Everyone and everything that can call the API. */
+/** The users, tokens and sessions of one database. */
 public record AuthStores(UserStore users, TokenStore tokens, SessionStore sessions) {
     /**
-     * Finds them in the database.
+     *
+     * Opens them.
      *
      * @param reader a connection that never writes, so that nobody's emergency stop waits behind a slow disk
      * @param wallClock this machine's clock, also in a simulation

@@ -30,10 +30,11 @@ public final class SessionStore {
     private final Map<String, Session> byDigest = new ConcurrentHashMap<>();
     private final Map<String, String> namesBySignInKey = new ConcurrentHashMap<>();
 
-    /** A name's own limit is the loosest, since anyone could use it up and so keep its owner out. */
     private final RateLimit attemptsByNameAndAddress = new RateLimit(5, Duration.ofMinutes(1));
 
     private final RateLimit attemptsByAddress = new RateLimit(20, Duration.ofSeconds(15));
+
+    /** The loosest limit, since anyone could use it up and so keep the user out. */
     private final RateLimit attemptsByName = new RateLimit(100, Duration.ofSeconds(15));
 
     private record Session(String digest, String user, String passwordStamp, Instant expires) {}
@@ -121,18 +122,11 @@ public final class SessionStore {
                 byDigest.values().stream().filter(other -> other.expires().isBefore(wallClock.instant()));
         Stream.concat(surplus, expired).map(Session::digest).toList().forEach(this::delete);
         String secret = Crypto.randomHex(SECRET_BYTES);
-        var session = new Session(
-                Crypto.digest(secret),
-                name,
-                user.passwordStamp(),
-                wallClock.instant().plus(LIFETIME));
+        Instant expires = wallClock.instant().plus(LIFETIME);
+        var session = new Session(Crypto.digest(secret), name, user.passwordStamp(), expires);
         byDigest.put(session.digest(), session);
         storeIfPossible(
-                "INSERT INTO sessions VALUES (?, ?, ?, ?)",
-                session.digest(),
-                name,
-                session.passwordStamp(),
-                session.expires().toEpochMilli());
+                "INSERT INTO sessions VALUES (?, ?, ?, ?)", session.digest(), name, user.passwordStamp(), expires);
         return secret;
     }
 

@@ -32,7 +32,7 @@ public record TokenStore(
     }
 
     /** Returns the token itself, which cannot be had again. */
-    public String create(String typedName, UserRole role, String by) throws IOException {
+    public String create(String typedName, UserRole role, String actor) throws IOException {
         String name = UserStore.requireValidName(typedName);
         String secret = Crypto.randomHex(SECRET_BYTES);
         database.inTransaction(() -> {
@@ -44,16 +44,16 @@ public record TokenStore(
                 throw RefusalException.conflict("auth.token-exists", name);
             }
         });
-        audit.record(by, CodedText.of("event.make-token", name, role));
+        audit.record(actor, CodedText.of("event.make-token", name, role));
         return secret;
     }
 
-    public void revoke(String typedName, String by) throws IOException {
+    public void revoke(String typedName, String actor) throws IOException {
         String name = UserStore.normaliseName(typedName);
         if (database.update("DELETE FROM tokens WHERE name = ?", name) == 0) {
             throw RefusalException.notFound("auth.no-token");
         }
-        audit.record(by, CodedText.of("event.revoke-token", name));
+        audit.record(actor, CodedText.of("event.revoke-token", name));
     }
 
     /** Digests are compared, so the time that it takes tells nothing of a token. */
@@ -66,6 +66,7 @@ public record TokenStore(
                 .map(token -> new Caller(NAME_PREFIX + token.name(), token.role()));
     }
 
+    /** Keeps the administrator's token out of logs. */
     @Override
     public String toString() {
         return "tokens";

@@ -47,7 +47,7 @@ public record UserStore(Database database, Database reader, AuditRecorder audit)
     }
 
     /** Adds a person, who then needs both a role and a password, or changes either. */
-    public Caller put(String typedName, Optional<UserRole> role, Optional<String> password, String by)
+    public Caller put(String typedName, Optional<UserRole> role, Optional<String> password, String actor)
             throws IOException {
         String name = requireValidName(typedName);
         Optional<String> hash = password.map(PasswordHasher::hash);
@@ -69,11 +69,11 @@ public record UserStore(Database database, Database reader, AuditRecorder audit)
         });
         Caller saved = find(name).orElseThrow().caller();
         CodedText change = CodedText.of("event.set-person", name, saved.role());
-        audit.record(by, hash.isPresent() ? CodedText.of("event.new-password", change) : change);
+        audit.record(actor, hash.isPresent() ? CodedText.of("event.new-password", change) : change);
         return saved;
     }
 
-    public void remove(String typedName, String by) throws IOException {
+    public void remove(String typedName, String actor) throws IOException {
         String name = normaliseName(typedName);
         database.inTransaction(() -> {
             requireAnotherAdministrator(name);
@@ -81,7 +81,7 @@ public record UserStore(Database database, Database reader, AuditRecorder audit)
                 throw RefusalException.notFound("auth.no-person");
             }
         });
-        audit.record(by, CodedText.of("event.remove-person", name));
+        audit.record(actor, CodedText.of("event.remove-person", name));
     }
 
     Optional<User> find(String name) throws IOException {

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 final class AuthorisationPlugin implements ActiveMQServerConnectionPlugin {
     private static final Logger LOG = LoggerFactory.getLogger(AuthorisationPlugin.class);
 
-    /** An agent, its doctor, and one that has died unnoticed. */
+    /** The agent, {@code jonaki agent doctor}, and a connection that has died unnoticed. */
     private static final int MAX_CONNECTIONS_PER_CPU = 3;
 
     private final RateLimit messageRate = RateLimit.ofCpus();
@@ -31,7 +31,7 @@ final class AuthorisationPlugin implements ActiveMQServerConnectionPlugin {
     private final Map<String, List<Channel>> channelsByCommonName = new ConcurrentHashMap<>();
     private volatile TopicRules rules = new TopicRules(Map.of());
 
-    /** Hangs up on those whom the new rules do not know. */
+    /** Disconnects the clients that the new rules do not list. */
     void enforce(TopicRules next) {
         rules = next;
         channelsByCommonName.forEach((commonName, channels) -> {
@@ -52,10 +52,10 @@ final class AuthorisationPlugin implements ActiveMQServerConnectionPlugin {
             ChannelPipeline pipeline = channel.pipeline();
             String decoder = pipeline.context(MqttDecoder.class).name();
             var authoriser = new TopicAuthoriser(this, commonName);
-            pipeline.addBefore(decoder, "scale", authoriser.sizeLimiter()).addAfter(decoder, "doorman", authoriser);
+            pipeline.addBefore(decoder, "size", authoriser.sizeLimiter()).addAfter(decoder, "authoriser", authoriser);
             limitConnections(commonName, channel);
         } catch (RuntimeException e) {
-            // Artemis would only log it, and serve the connection unguarded.
+            // Artemis would only log it, and serve the connection without any check.
             disconnect("an unknown client", channel, e.toString());
         }
     }

@@ -29,7 +29,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final long MAX_BYTES = 64 << 20;
     private static final int MAX_CONNECTIONS = 10_000;
 
-    /** Longer than an agent waits, or a village that knocks all at once would be sent to the back of the queue. */
+    /** Longer than an agent waits, so that CPUs which all connect at once keep their place in the queue. */
     private static final int HANDSHAKE_TIMEOUT_S = 25;
 
     private static final int THREADS = Math.max(2, Runtime.getRuntime().availableProcessors());

@@ -7,7 +7,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import org.jonaki.input.BadInputException;
 
-/** Checks a port before a library binds it, since theirs fail with pages of trace or not at all. */
+/** Checks a port before a library binds it, as the libraries report a taken port with a stack trace or not at all. */
 public final class PortCheck {
     private PortCheck() {}
 
@@ -23,19 +23,13 @@ public final class PortCheck {
             String advice = String.valueOf(e.getMessage()).contains("assign")
                     ? "This machine has no such address."
                     : "Stop what is using the port, or choose another with " + option + ".";
+            String place = address.getAddress().getHostAddress() + ", port " + address.getPort();
             throw new BadInputException(
-                    "cannot serve %s on %s, port %s: %s. %s"
-                            .formatted(
-                                    use,
-                                    address.getAddress().getHostAddress(),
-                                    address.getPort(),
-                                    e.getMessage(),
-                                    advice),
-                    e);
+                    "cannot serve %s on %s: %s. %s".formatted(use, place, e.getMessage(), advice), e);
         }
     }
 
-    /** The system hands out no port on which a connection has just ended, but a server may still ask for it by number. */
+    /** Leaves the port in TIME_WAIT: the system then gives it to nobody else, but a server can still bind it. */
     private static void reserve(ServerSocket probe) throws IOException {
         InetAddress bound = probe.getInetAddress();
         try (var caller = new Socket(

@@ -15,9 +15,9 @@ import java.util.Optional;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.Codec;
 
-/** Checks each packet of one connection before Artemis sees it, and hangs up at the first that breaks a rule. */
+/** Checks each packet of one connection before Artemis sees it, and disconnects at the first that breaks a rule. */
 final class TopicAuthoriser extends ChannelInboundHandlerAdapter {
-    /** Of a CPU's rate: a connection costs the broker far more than a message does. */
+    /** Connecting counts as this many messages against a CPU's rate, as it costs the broker far more. */
     private static final int CONNECT_COST_MESSAGES = 25;
 
     private static final int MAX_FILTERS = 16;

@@ -13,7 +13,7 @@ import org.jonaki.protocol.link.ClientIdentity;
 /** Who may use which topics, by the name in their certificate. The same rules serve both brokers. */
 public record TopicRules(Map<String, ClientRule> byCommonName) {
     /**
-     * What one holder may do. A topic is exact, or ends in {@code #}.
+     * What one client may do. A topic is exact, or ends in {@code #}.
      *
      * @param clientIdPrefix what its client ids must begin with
      * @param trusted whether it is free of the limits on CPUs
@@ -36,7 +36,7 @@ public record TopicRules(Map<String, ClientRule> byCommonName) {
                     true);
         }
 
-        /** A neighbour's broker makes its offers over the ties between the two, and hears ours. */
+        /** A neighbour's broker makes its offers over the ties between the two, and reads ours. */
         public static ClientRule ofBridge(Site site, Id neighbour) {
             List<Id> ties = site.ties().stream()
                     .filter(tie -> tie.neighbour().equals(neighbour))
@@ -57,11 +57,11 @@ public record TopicRules(Map<String, ClientRule> byCommonName) {
             return covers(reads, filter);
         }
 
-        private static boolean covers(List<String> granted, String asked) {
+        private static boolean covers(List<String> granted, String topic) {
             return granted.stream()
-                    .anyMatch(one -> one.endsWith("#")
-                            ? asked.startsWith(one.substring(0, one.length() - 1))
-                            : asked.equals(one));
+                    .anyMatch(filter -> filter.endsWith("#")
+                            ? topic.startsWith(filter.substring(0, filter.length() - 1))
+                            : topic.equals(filter));
         }
     }
 
@@ -80,10 +80,8 @@ public record TopicRules(Map<String, ClientRule> byCommonName) {
                 "# Written by the Jonaki controller whenever a CPU joins or leaves. Edits are lost.\n");
         new TreeMap<>(byCommonName).forEach((commonName, rule) -> {
             text.append("\nuser ").append(commonName).append('\n');
-            rule.writes()
-                    .forEach(topic -> text.append("topic write ").append(topic).append('\n'));
-            rule.reads()
-                    .forEach(topic -> text.append("topic read ").append(topic).append('\n'));
+            rule.writes().forEach(topic -> text.append("topic write " + topic + "\n"));
+            rule.reads().forEach(topic -> text.append("topic read " + topic + "\n"));
         });
         return text.toString();
     }

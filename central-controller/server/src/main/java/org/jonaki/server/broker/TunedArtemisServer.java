@@ -14,7 +14,7 @@ import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
 import org.apache.activemq.artemis.core.server.impl.AddressInfo;
 import org.jonaki.protocol.Topics;
 
-/** Artemis is made for few topics, and a village has eight for each CPU. These are the two costs that would tell. */
+/** Artemis is made for few topics, and a village has eight for each CPU. This removes the two costs that grow with them. */
 final class TunedArtemisServer extends ActiveMQServerImpl {
     TunedArtemisServer(Configuration configuration) {
         super(configuration);

@@ -19,14 +19,7 @@ import org.jonaki.server.request.RequestValues;
 @Secured(Access.VIEW_CUSTOMERS)
 @Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
-final class BillingPages {
-    private final MetricStore metrics;
-    private final UnservedTimeStore unserved;
-
-    BillingPages(MetricStore metrics, UnservedTimeStore unserved) {
-        this.metrics = metrics;
-        this.unserved = unserved;
-    }
+record BillingPages(MetricStore metrics, UnservedTimeStore unserved) {
 
     @Get("/money")
     String accounts(ConsolePage page) throws IOException {

@@ -13,17 +13,8 @@ import org.jonaki.server.enrolment.DemoControls;
 
 /** Gives a route the {@link ConsolePage} of its request, once the caller has been admitted. */
 @Singleton
-final class ConsolePageBinder
+record ConsolePageBinder(ControlAccess control, BillingDatabase billing, Optional<DemoControls> demo)
         implements TypedRequestArgumentBinder<ConsolePage>, PostponedRequestArgumentBinder<ConsolePage> {
-    private final ControlAccess control;
-    private final BillingDatabase billing;
-    private final Optional<DemoControls> demo;
-
-    ConsolePageBinder(ControlAccess control, BillingDatabase billing, Optional<DemoControls> demo) {
-        this.control = control;
-        this.billing = billing;
-        this.demo = demo;
-    }
 
     ConsolePage pageFor(HttpRequest<?> request) {
         return new ConsolePage(request, control.snapshot(), billing, demo);

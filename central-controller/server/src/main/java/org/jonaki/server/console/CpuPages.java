@@ -18,14 +18,7 @@ import org.jonaki.server.request.RequestValues;
 @Secured(Access.VIEW)
 @Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
-final class CpuPages {
-    private final EnrolmentServices enrolment;
-    private final UnservedTimeStore unserved;
-
-    CpuPages(EnrolmentServices enrolment, UnservedTimeStore unserved) {
-        this.enrolment = enrolment;
-        this.unserved = unserved;
-    }
+record CpuPages(EnrolmentServices enrolment, UnservedTimeStore unserved) {
 
     @Get("/cpus")
     String all(ConsolePage page) throws IOException {

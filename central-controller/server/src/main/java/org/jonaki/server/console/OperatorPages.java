@@ -25,27 +25,13 @@ import org.jonaki.server.history.MetricStore;
 @Secured(Access.VIEW)
 @Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
-final class OperatorPages {
+record OperatorPages(
+        ControlAccess control,
+        ConsolePageBinder pages,
+        SqliteAuditTrail audit,
+        MetricStore metrics,
+        @Named(TaskExecutors.BLOCKING) ExecutorService renderer) {
     private static final Duration MAX_WAIT = Duration.ofMillis(1_500);
-
-    private final ControlAccess control;
-    private final ConsolePageBinder pages;
-    private final SqliteAuditTrail audit;
-    private final MetricStore metrics;
-    private final ExecutorService renderer;
-
-    OperatorPages(
-            ControlAccess control,
-            ConsolePageBinder pages,
-            SqliteAuditTrail audit,
-            MetricStore metrics,
-            @Named(TaskExecutors.BLOCKING) ExecutorService renderer) {
-        this.control = control;
-        this.pages = pages;
-        this.audit = audit;
-        this.metrics = metrics;
-        this.renderer = renderer;
-    }
 
     /** A page that refreshes itself names the cycle that it shows, and is answered as soon as there is a newer one. */
     @Get("/")

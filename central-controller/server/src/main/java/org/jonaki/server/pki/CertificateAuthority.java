@@ -32,14 +32,14 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.protocol.trust.TlsCredential;
 
-/** Issues a site's certificates. Those of clients hold from 1970, so that no clock which is behind can lock a CPU out. */
+/** Issues a site's certificates. Client certificates are valid from 1970, so a slow clock cannot lock a CPU out. */
 public record CertificateAuthority(PrivateKey key, X509Certificate certificate) {
     private static final Duration CPU_VALIDITY = Duration.ofDays(365);
 
     /** Apple's devices take no server certificate that lasts over 825 days. */
     static final Duration SERVER_VALIDITY = Duration.ofDays(800);
 
-    /** RFC 5280's date for one that does not run out. */
+    /** RFC 5280's date for a certificate that never expires. */
     private static final Instant NO_EXPIRY = Instant.parse("9999-12-31T23:59:59Z");
 
     private static final int SERIAL_BYTES = 16;
@@ -53,30 +53,25 @@ public record CertificateAuthority(PrivateKey key, X509Certificate certificate) 
         X500Name name = distinguishedName("Jonaki authority of " + microgrid);
         var builder = new JcaX509v3CertificateBuilder(
                 name, randomSerial(), Date.from(Instant.EPOCH), Date.from(NO_EXPIRY), name, keys.getPublic());
-        return new CertificateAuthority(
-                keys.getPrivate(),
-                sign(
-                        builder,
-                        keys.getPrivate(),
-                        base -> base.addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
-                                .addExtension(
-                                        Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign))
-                                .addExtension(
-                                        Extension.subjectKeyIdentifier,
-                                        false,
-                                        new JcaX509ExtensionUtils().createSubjectKeyIdentifier(keys.getPublic()))));
+        X509Certificate certificate = sign(builder, keys.getPrivate(), base -> {
+            var ids = new JcaX509ExtensionUtils();
+            base.addExtension(Extension.basicConstraints, true, new BasicConstraints(0));
+            base.addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign));
+            base.addExtension(Extension.subjectKeyIdentifier, false, ids.createSubjectKeyIdentifier(keys.getPublic()));
+        });
+        return new CertificateAuthority(keys.getPrivate(), certificate);
     }
 
     public String fingerprint() {
         return Crypto.fingerprint(certificate);
     }
 
-    /** {@code holder} is the name by which brokers will know it. */
+    /** Brokers know the CPU by {@code commonName}. */
     public X509Certificate issueCpuCertificate(String commonName, PublicKey subject, Instant now) {
         return issue(commonName, subject, Instant.EPOCH, now.plus(CPU_VALIDITY), CertificateAuthority::addClientUsage);
     }
 
-    /** It does not run out. The controller's own is never stored, and a bridge's is worth only what the topic rules give it. */
+    /** It never expires. The controller's own is never stored, and the topic rules limit what a bridge's can do. */
     public TlsCredential issueClientCredential(String commonName) {
         KeyPair keys = Crypto.generateKeyPair();
         return new TlsCredential(
@@ -111,15 +106,13 @@ public record CertificateAuthority(PrivateKey key, X509Certificate certificate) 
     private X509Certificate issue(String name, PublicKey subject, Instant from, Instant until, Extensions usage) {
         var builder = new JcaX509v3CertificateBuilder(
                 certificate, randomSerial(), Date.from(from), Date.from(until), distinguishedName(name), subject);
-        return sign(
-                builder,
-                key,
-                base -> usage.addTo(base.addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
-                        .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature))
-                        .addExtension(
-                                Extension.authorityKeyIdentifier,
-                                false,
-                                new JcaX509ExtensionUtils().createAuthorityKeyIdentifier(certificate.getPublicKey()))));
+        return sign(builder, key, base -> {
+            var issuerId = new JcaX509ExtensionUtils().createAuthorityKeyIdentifier(certificate.getPublicKey());
+            base.addExtension(Extension.basicConstraints, true, new BasicConstraints(false));
+            base.addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature));
+            base.addExtension(Extension.authorityKeyIdentifier, false, issuerId);
+            usage.addTo(base);
+        });
     }
 
     private static void addClientUsage(X509v3CertificateBuilder builder) throws IOException {

@@ -18,10 +18,10 @@ import org.jonaki.protocol.trust.JoinCode;
  * The addresses at which CPUs and people can find the controller.
  *
  * @param bound what it listens on
- * @param announced names and addresses that it has been told are its own, or soon will be
+ * @param announced names and addresses given with {@code --address}
  */
 public record ControllerAddresses(InetAddress bound, List<String> announced) {
-    /** As they are now, the likeliest first. */
+    /** The present ones, in the order in which a CPU should try them. */
     public List<String> hosts() {
         if (!bound.isAnyLocalAddress()) {
             return Stream.concat(announced.stream(), Stream.of(urlHost(bound)))
@@ -38,14 +38,13 @@ public record ControllerAddresses(InetAddress bound, List<String> announced) {
                 .toList();
     }
 
-    /** Those for the server's certificate. */
     public List<String> certificateNames() {
         return Stream.concat(hosts().stream(), Stream.of("localhost", "127.0.0.1"))
                 .distinct()
                 .toList();
     }
 
-    /** As a URL has it. */
+    /** An IPv6 address goes in brackets. */
     public static String urlHost(InetAddress address) {
         return address instanceof Inet6Address
                 ? "[" + address.getHostAddress().replaceFirst("%.*", "") + "]"
@@ -64,7 +63,7 @@ public record ControllerAddresses(InetAddress bound, List<String> announced) {
         }
     }
 
-    /** Multicast DNS answers to it wherever the machine has moved. Java's own way to the name would ask a name server. */
+    /** This name stays valid when the address changes. It is read from a file, as Java's own lookup would ask DNS. */
     private static Optional<String> mdnsName() {
         try {
             return Optional.of(

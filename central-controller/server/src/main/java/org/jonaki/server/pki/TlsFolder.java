@@ -38,7 +38,7 @@ public record TlsFolder(Path folder) {
         return folder.resolve(AUTHORITY + ".pem");
     }
 
-    /** A new one would silently lock out every CPU that has joined, so that has to be asked for. */
+    /** A new authority would lock out every CPU that has joined, so it is then made only on request. */
     public CertificateAuthority loadOrCreateAuthority(Id microgrid, boolean hasEnrolledCpus) throws IOException {
         if (hasEnrolledCpus && !hasAuthority() && !Files.deleteIfExists(folder.resolve(START_AFRESH_FILE))) {
             throw new BadInputException(authorityCertificate() + ": it is gone, but CPUs have joined under it. Restore "
@@ -48,7 +48,6 @@ public record TlsFolder(Path folder) {
         return loadOrCreateAuthority(microgrid);
     }
 
-    /** Makes one if there is none. */
     public CertificateAuthority loadOrCreateAuthority(Id microgrid) {
         if (!hasAuthority()) {
             CertificateAuthority created = CertificateAuthority.create(microgrid);
@@ -60,7 +59,7 @@ public record TlsFolder(Path folder) {
     }
 
     /**
-     * The key store of the web server and the broker. Its certificate is kept for as long as it fits, since browsers
+     * The key store of the web server and the broker. Its certificate is kept while its names and dates are right, since browsers
      * that were told to trust it would ask again. Mosquitto reads the same from {@code server.pem}.
      */
     public Path serverKeyStore(CertificateAuthority authority, List<String> hosts, Instant now) {
@@ -75,10 +74,8 @@ public record TlsFolder(Path folder) {
                 throw new IllegalStateException(e);
             }
             write(SERVER + ".p12", bytes.toByteArray());
-            write(
-                    SERVER + ".pem",
-                    (label + Pem.of(created.certificate()) + Pem.of(created.authority()) + Pem.of(created.key()))
-                            .getBytes(UTF_8));
+            String pem = label + Pem.of(created.certificate()) + Pem.of(created.authority()) + Pem.of(created.key());
+            write(SERVER + ".pem", pem.getBytes(UTF_8));
         }
         return store;
     }
@@ -93,12 +90,10 @@ public record TlsFolder(Path folder) {
         try {
             String text = Files.readString(folder.resolve(SERVER + ".pem"));
             X509Certificate certificate = Pem.certificate(text);
+            Instant mustOutlast = now.plus(CertificateAuthority.SERVER_VALIDITY.dividedBy(2));
             return text.startsWith(label)
                     && certificate.getNotBefore().toInstant().isBefore(now)
-                    && certificate
-                            .getNotAfter()
-                            .toInstant()
-                            .isAfter(now.plus(CertificateAuthority.SERVER_VALIDITY.dividedBy(2)));
+                    && certificate.getNotAfter().toInstant().isAfter(mustOutlast);
         } catch (IOException | IllegalArgumentException e) {
             return false;
         }

@@ -1,6 +1,7 @@
 package org.jonaki.server.request;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +18,11 @@ import org.jonaki.protocol.Id;
 public record ApprovalFields(
         Optional<String> customer,
         Optional<String> name,
-        @Schema(nullable = true) Optional<String> feeder,
-        @FreeText @Schema(nullable = true) Optional<String> settings,
+        Optional<String> feeder,
+        @FreeText Optional<String> settings,
         Optional<List<Id>> categories,
         Optional<Double> pvKw,
-        @Schema(implementation = Integer[].class) Optional<List<String>> pins,
+        @ArraySchema(schema = @Schema(type = "integer")) Optional<List<String>> pins,
         boolean activeLow,
         Optional<Double> limitKw,
         Optional<Id> meterProfile,
