@@ -28,19 +28,19 @@
 <body>
   <h1>${page.name()}</h1>
   <p class="quiet">${page.setting()}</p>
-  <p class="headline ${page.outcome().passed() ? "passed" : "failed"}">${page.headline()}</p>
+  <p class="headline ${page.result().passed() ? "passed" : "failed"}">${page.headline()}</p>
   <p>${page.totals()}</p>
 
   <h2>Checks</h2>
   <ul>
-    @for(ScenarioResult.CheckResult check : page.outcome().checks())
+    @for(ScenarioResult.CheckResult check : page.result().checks())
       @if(check.failure().isPresent())
         <li class="failed">✗ ${check.name()}: <strong>${check.failure().get()}</strong></li>
       @else
         <li><span class="passed">✓</span> ${check.name()}</li>
       @endif
     @endfor
-    @for(String rule : page.outcome().unexercisedRules())
+    @for(String rule : page.result().unexercisedRules())
       <li class="quiet">– ${rule}: not put to the test</li>
     @endfor
   </ul>
@@ -53,12 +53,12 @@
   <h2>Timeline</h2>
   <p class="quiet">Events are in red, here and as dashed lines in the plots.</p>
   <table>
-    @for(EventLog.LogEntry entry : page.outcome().eventLog().entries())
-      <tr class="${entry.isEvent() ? "event" : "state"}"><td>${page.outcome().localTime(entry.time())}</td><td>${entry.text()}</td></tr>
+    @for(EventLog.LogEntry entry : page.result().eventLog().entries())
+      <tr class="${entry.isEvent() ? "event" : "state"}"><td>${page.result().localTime(entry.time())}</td><td>${entry.text()}</td></tr>
     @endfor
   </table>
-  @if(page.outcome().eventLog().dropped() > 0)
-    <p class="quiet">${page.outcome().eventLog().dropped()} later entries are left out.</p>
+  @if(page.result().eventLog().dropped() > 0)
+    <p class="quiet">${page.result().eventLog().dropped()} later entries are left out.</p>
   @endif
 </body>
 </html>

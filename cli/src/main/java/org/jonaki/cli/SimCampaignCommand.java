@@ -74,7 +74,7 @@ final class SimCampaignCommand extends Subcommand {
 
     private static Path writeReport(Campaign.CaseResult result, ReportFolder reports) {
         result.campaignCase().files().forEach(reports::writeFile);
-        result.outcome().ifPresent(reports::write);
+        result.scenarioResult().ifPresent(reports::write);
         return reports.folder();
     }
 }

@@ -39,7 +39,7 @@ class BillingTest {
             IntStream.range(0, 2_160).forEach(step -> simulation.step());
             SimulatedPlant plant = simulation.rig().plant();
             BillingDatabase books =
-                    simulation.rig().billingProbe().orElseThrow().books(site.id());
+                    simulation.rig().billingProbe().orElseThrow().database(site.id());
             LocalDate day = books.terms().day(plant.time());
             double sentWh = 1_000 * plant.line(new Id("north")).sentKwh();
             double usedWh = 1_000
@@ -78,7 +78,7 @@ class BillingTest {
             assertThat(site.categoryIds().stream().map(loads::isSwitchedOn)).containsExactly(true, true, false);
 
             new Payments(
-                            simulation.rig().billingProbe().orElseThrow().books(site.id()),
+                            simulation.rig().billingProbe().orElseThrow().database(site.id()),
                             simulation.rig().plant().time(),
                             "test")
                     .takePayment(house, "a", 50_000, "");

@@ -22,14 +22,14 @@ class FoundByCampaignsTest {
                 cpus: [{id: house, categories: [critical, heavy], sources: [full, low]}]
                 """);
 
-        ScenarioResult outcome = Hamlet.scenario(site, """
+        ScenarioResult result = Hamlet.scenario(site, """
                 start: "20:00"
                 duration: 30min
                 peak_load_kw: 10
                 expect: [{always: kw.low, at_most: 0.1, from: 5min}, {always: served.heavy, at_least: 1}]
                 """).run(false, share -> {});
 
-        assertThat(outcome.failures()).isEmpty();
+        assertThat(result.failures()).isEmpty();
     }
 
     @ParameterizedTest
@@ -43,7 +43,7 @@ class FoundByCampaignsTest {
                 cpus: [{id: house, categories: [critical, heavy], sources: [battery, genset]}]
                 """);
 
-        ScenarioResult outcome = Hamlet.scenario(site, """
+        ScenarioResult result = Hamlet.scenario(site, """
                 start: "20:00"
                 duration: 10min
                 peak_load_kw: 15
@@ -55,7 +55,7 @@ class FoundByCampaignsTest {
                 expect: [{finally: genset_starts, at_least: 2}]
                 """.formatted(meanwhile)).run(false, share -> {});
 
-        assertThat(outcome.failures()).isEmpty();
+        assertThat(result.failures()).isEmpty();
     }
 
     @ParameterizedTest
@@ -69,7 +69,7 @@ class FoundByCampaignsTest {
                 .mapToObj(n -> "{at: %ss, do: fail-to-start, target: genset, for: 179s}".formatted(180 * n))
                 .collect(Collectors.joining(", "));
 
-        ScenarioResult outcome =
+        ScenarioResult result =
                 Hamlet.scenario(Hamlet.SITE, """
                 start: "03:00"
                 duration: 23min
@@ -80,6 +80,6 @@ class FoundByCampaignsTest {
                 expect: [{finally: genset_starts, at_least: 3, at_most: 3}]
                 """.formatted(resets, meanwhile)).run(false, share -> {});
 
-        assertThat(outcome.failures()).isEmpty();
+        assertThat(result.failures()).isEmpty();
     }
 }

@@ -41,25 +41,25 @@ class MeasuredMonthIT {
         String text =
                 "format: 1\nname: July\nsite: s\nseries: s\nstart: 2016-07-01T00:00\nduration: 31d\nstep: 1min\nhistory: 30d\nexpect: [{always: blackouts, at_most: 0}]\nstrategy: "
                         + strategy;
-        ScenarioResult outcome = ScenarioFile.parse(
+        ScenarioResult result = ScenarioFile.parse(
                         new TextFile("july.yaml", text), path -> SiteFile.read(site), path -> series)
                 .run(false, share -> {});
-        assertThat(outcome.failures()).isEmpty();
-        double gainedKwh = CAPACITY_KWH * (last(outcome, "battery_soc") - 0.5);
-        double cost = last(outcome, "cost") - STORED_KWH_WORTH * gainedKwh;
+        assertThat(result.failures()).isEmpty();
+        double gainedKwh = CAPACITY_KWH * (last(result, "battery_soc") - 0.5);
+        double cost = last(result, "cost") - STORED_KWH_WORTH * gainedKwh;
         System.out.printf(
                 "%s: %.2f spent, %.1f kWh more in the battery, %.2f net, %.0f starts, %.1f kWh unserved%n",
                 strategy,
-                last(outcome, "cost"),
+                last(result, "cost"),
                 gainedKwh,
                 cost,
-                last(outcome, "genset_starts"),
-                last(outcome, "unserved_kwh"));
+                last(result, "genset_starts"),
+                last(result, "unserved_kwh"));
         return cost;
     }
 
-    private static double last(ScenarioResult outcome, String measure) {
-        double[] column = outcome.trace().column(measure);
+    private static double last(ScenarioResult result, String measure) {
+        double[] column = result.trace().column(measure);
         return column[column.length - 1];
     }
 }

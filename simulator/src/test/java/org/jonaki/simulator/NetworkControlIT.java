@@ -218,7 +218,7 @@ class NetworkControlIT {
 
     @Test
     void aidPassesAlongAChainToTheVillageAtItsEnd() {
-        ScenarioResult outcome = ScenarioFile.parse(
+        ScenarioResult result = ScenarioFile.parse(
                         new TextFile("aid.yaml", """
                 format: 1
                 name: Aid
@@ -239,7 +239,7 @@ class NetworkControlIT {
                         path -> path)
                 .run(false, share -> {});
 
-        assertThat(outcome.failures()).isEmpty();
+        assertThat(result.failures()).isEmpty();
     }
 
     @Test

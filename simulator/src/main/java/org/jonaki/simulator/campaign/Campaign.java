@@ -29,9 +29,10 @@ public final class Campaign {
     /**
      * The result of one case.
      *
-     * @param outcome empty if the software under test threw
+     * @param scenarioResult empty if the software under test threw
      */
-    public record CaseResult(CampaignCase campaignCase, Optional<ScenarioResult> outcome, List<String> failures) {}
+    public record CaseResult(
+            CampaignCase campaignCase, Optional<ScenarioResult> scenarioResult, List<String> failures) {}
 
     public Campaign() {
         try {
@@ -49,14 +50,17 @@ public final class Campaign {
         runs++;
         violations += result.failures().size();
         result.failures().forEach(failure -> digest.update(failure.getBytes(UTF_8)));
-        result.outcome().ifPresent(outcome -> {
-            outcome.trace().addTo(digest);
-            outcome.scenario().events().stream()
+        result.scenarioResult().ifPresent(scenarioResult -> {
+            scenarioResult.trace().addTo(digest);
+            scenarioResult.scenario().events().stream()
                     .map(ScenarioEvent::kind)
                     .distinct()
                     .forEach(kind -> faults.merge(kind.word(), 1, Integer::sum));
-            outcome.eventLog().reachedStates().forEach(state -> states.merge(Spelling.word(state), 1, Integer::sum));
-            outcome.exercisedRules().forEach(rule -> rules.merge(rule.toString(), 1, Integer::sum));
+            scenarioResult
+                    .eventLog()
+                    .reachedStates()
+                    .forEach(state -> states.merge(Spelling.word(state), 1, Integer::sum));
+            scenarioResult.exercisedRules().forEach(rule -> rules.merge(rule.toString(), 1, Integer::sum));
         });
         return result;
     }
@@ -78,8 +82,8 @@ public final class Campaign {
     private static CaseResult attempt(CampaignCase campaignCase) {
         Scenario scenario = campaignCase.scenario();
         try {
-            ScenarioResult outcome = scenario.run(false, share -> {});
-            return new CaseResult(campaignCase, Optional.of(outcome), outcome.failures());
+            ScenarioResult scenarioResult = scenario.run(false, share -> {});
+            return new CaseResult(campaignCase, Optional.of(scenarioResult), scenarioResult.failures());
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             String where = Stream.of(e.getStackTrace())
                     .map(String::valueOf)

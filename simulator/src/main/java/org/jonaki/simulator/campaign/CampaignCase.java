@@ -32,14 +32,14 @@ public record CampaignCase(long seed, Map<String, String> files) {
         // Chosen by the seed's remainder and not at random, so that even a short campaign has each kind of site.
         boolean tied = Math.floorMod(seed, 4) == 3;
         boolean onGrid = Math.floorMod(seed, 3) == 0;
-        var home = new RandomSite.Parameters(
-                RandomSite.HOME, random.between(10, 40), random.oneOf(List.of(50, 60)), tied, onGrid);
+        var first = new RandomSite.Parameters(
+                RandomSite.FIRST, random.between(10, 40), random.oneOf(List.of(50, 60)), tied, onGrid);
         var files = new LinkedHashMap<String, String>();
-        files.put(SITE, new RandomSite(random, home).yaml());
+        files.put(SITE, new RandomSite(random, first).yaml());
         String neighbours = "";
         if (tied) {
             int peakKw = random.between(10, 40);
-            var other = new RandomSite.Parameters(RandomSite.NEIGHBOUR, peakKw, home.hertz(), true, false);
+            var other = new RandomSite.Parameters(RandomSite.NEIGHBOUR, peakKw, first.hertz(), true, false);
             files.put(NEIGHBOUR, new RandomSite(random, other).yaml());
             neighbours = "neighbours: [{site: %s, peak_load_kw: %s, battery_soc: %s}]\n"
                     .formatted(NEIGHBOUR, peakKw, random.oneOf(START_SOCS));
@@ -62,7 +62,7 @@ public record CampaignCase(long seed, Map<String, String> files) {
                 %s""".formatted(
                         seed,
                         neighbours,
-                        home.peakKw(),
+                        first.peakKw(),
                         random.between(0, 23),
                         faults.endS() + RECOVERY_S,
                         random.between(0, 1_000_000),

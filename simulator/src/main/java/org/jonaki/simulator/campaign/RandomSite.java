@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** Writes the site file of a small village that could be real. Its gensets can always carry its peak. */
 final class RandomSite {
-    static final String HOME = "west";
+    static final String FIRST = "west";
     static final String NEIGHBOUR = "east";
 
     private static final List<String> DOMESTIC = List.of("lighting", "fans", "refrigerator", "computer", "tv", "heavy");
@@ -56,7 +56,7 @@ final class RandomSite {
         IntStream.rangeClosed(1, random.between(2, parameters.tied() ? 3 : 6))
                 .forEach(n -> addHouse(n, random.between(0, feederCount)));
         String tie = "{id: tie, neighbour: %s, follows: %s, length_m: 400}"
-                .formatted(isTheNeighbour() ? HOME : NEIGHBOUR, isTheNeighbour());
+                .formatted(isTheNeighbour() ? FIRST : NEIGHBOUR, isTheNeighbour());
         return """
                 format: 1
                 id: %s

@@ -28,7 +28,7 @@ public final class Scenarios {
     }
 
     private static void run(Path file) {
-        ScenarioResult outcome = ScenarioFile.read(file).run(false, share -> {});
-        Assertions.assertTrue(outcome.passed(), () -> file + ": " + String.join("; ", outcome.failures()));
+        ScenarioResult result = ScenarioFile.read(file).run(false, share -> {});
+        Assertions.assertTrue(result.passed(), () -> file + ": " + String.join("; ", result.failures()));
     }
 }

@@ -34,12 +34,12 @@ public record Sight(
                 input.power().renewableKw().orElse(0),
                 input.power().batterySoc(),
                 input.gensets().stream()
-                        .map(seen -> new Genset(
-                                seen.id().text(),
-                                seen.source().ratedKw(),
-                                seen.state() == SourceState.RUNNING,
+                        .map(genset -> new Genset(
+                                genset.id().text(),
+                                genset.source().ratedKw(),
+                                genset.state() == SourceState.RUNNING,
                                 !Set.of(SourceState.FAULT, SourceState.MANUAL, SourceState.UNKNOWN)
-                                        .contains(seen.state())))
+                                        .contains(genset.state())))
                         .toList(),
                 input.site().categoryIds().stream().map(Id::text).toList());
     }

@@ -143,7 +143,7 @@ public final class Village {
 
     static <T> T find(List<T> known, Function<T, Id> idOf, String id, String what) {
         return known.stream()
-                .filter(one -> idOf.apply(one).text().equals(id))
+                .filter(item -> idOf.apply(item).text().equals(id))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("the site has no " + what + " " + id + ", only "
                         + known.stream().map(idOf).toList()));

@@ -21,7 +21,7 @@ final class ElectricalIsland {
     private final Optional<GridFormingSource> referenceSource;
     private final Busbar root;
     private final Premises[] premises;
-    private final SimulatedPv[] arrays;
+    private final GridFollowingSource[] followers;
     private final GridFormingSource[] formingSources;
     private final double ratedKva;
     private double kvar;
@@ -33,7 +33,8 @@ final class ElectricalIsland {
         List<SimulatedSource> sources =
                 joined.stream().flatMap(bus -> bus.sources.stream()).toList();
         premises = joined.stream().flatMap(bus -> bus.premises.stream()).toArray(Premises[]::new);
-        arrays = sources.stream().filter(SimulatedPv.class::isInstance).toArray(SimulatedPv[]::new);
+        followers =
+                sources.stream().filter(GridFollowingSource.class::isInstance).toArray(GridFollowingSource[]::new);
         formingSources = sources.stream()
                 .filter(source -> source instanceof GridFormingSource forming && forming.isOnLine())
                 .toArray(GridFormingSource[]::new);
@@ -115,7 +116,7 @@ final class ElectricalIsland {
             loadKw += house.kw();
             kvar += house.kvar();
         }
-        var swing = new SwingEquation(formingSources, pvOfferKw(), loadKw, root.frequencyPu);
+        var swing = new SwingEquation(formingSources, followerOfferKw(), loadKw, root.frequencyPu);
         if (Double.isInfinite(loadKw)
                 || !(step.isDynamic() ? swing.integrate(step.seconds()) : swing.solveSteadyState())) {
             return false;
@@ -124,8 +125,8 @@ final class ElectricalIsland {
             double share = Math.max(0, (swing.loadKw() - unmeteredKw) / (loadKw - unmeteredKw));
             Stream.of(premises).forEach(house -> house.brownOut(share));
         }
-        for (SimulatedPv array : arrays) {
-            array.deliver(array.offerKw() * swing.pvShare(), 0, step.seconds());
+        for (GridFollowingSource follower : followers) {
+            follower.deliver(follower.offerKw() * swing.followerShare(), 0, step.seconds());
         }
         boolean withinOverload = true;
         for (int i = 0; i < formingSources.length; i++) {
@@ -155,20 +156,20 @@ final class ElectricalIsland {
         return Complex.ofCartesian(netKw, netKvar);
     }
 
-    private double pvOfferKw() {
+    private double followerOfferKw() {
         double kw = 0;
-        for (SimulatedPv array : arrays) {
-            kw += array.offerKw();
+        for (GridFollowingSource follower : followers) {
+            kw += follower.offerKw();
         }
         return kw;
     }
 
-    /** An empty battery's inverter waits for the sun to cover the load. */
+    /** An empty battery's inverter waits until the grid-following sources can cover the load. */
     private boolean canBlackStart() {
         return Stream.of(formingSources)
                         .filter(forming -> forming.formsGrid)
                         .anyMatch(forming -> !(forming instanceof SimulatedBattery battery) || battery.canBlackStart())
-                || pvOfferKw()
+                || followerOfferKw()
                         > Stream.of(premises)
                                 .mapToDouble(Premises::switchedOnKw)
                                 .sum();
@@ -184,7 +185,7 @@ final class ElectricalIsland {
     void collapse() {
         buses.forEach(Busbar::deEnergise);
         Stream.of(formingSources).forEach(GridFormingSource::unload);
-        Stream.of(arrays).forEach(array -> array.deliver(0, 0, 0));
+        Stream.of(followers).forEach(follower -> follower.deliver(0, 0, 0));
         Stream.of(premises).forEach(Premises::losePower);
         kvar = 0;
         unmeteredKw = 0;

@@ -67,8 +67,8 @@ public abstract sealed class GridFormingSource extends SimulatedSource
         voltageBias += share;
     }
 
-    @Override
-    void prepare(PlantStep step, double pvKwPerKwp) {
+    /** Gets ready for a step, before the network is solved. */
+    void prepare(PlantStep step) {
         frequencyBias = limit(frequencyBias + frequencyDirection * FREQUENCY_PER_S * step.networkSeconds(), MAX_BIAS);
         voltageBias = limit(voltageBias + voltageDirection * VOLTAGE_PER_S * step.networkSeconds(), 2 * MAX_BIAS);
     }

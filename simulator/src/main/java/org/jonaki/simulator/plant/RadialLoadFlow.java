@@ -71,8 +71,8 @@ final class RadialLoadFlow {
     List<PowerLine> pathTo(Busbar bus) {
         var path = new ArrayList<PowerLine>();
         Node node = branches.stream()
-                .filter(one -> one.bus.equals(bus))
-                .<Node>map(one -> one)
+                .filter(fed -> fed.bus.equals(bus))
+                .<Node>map(fed -> fed)
                 .findFirst()
                 .orElse(root);
         for (; node instanceof FedNode branch; node = branch.parent) {

@@ -66,8 +66,8 @@ public final class SimulatedBattery extends GridFormingSource {
     }
 
     @Override
-    void prepare(PlantStep step, double pvKwPerKwp) {
-        super.prepare(step, pvKwPerKwp);
+    void prepare(PlantStep step) {
+        super.prepare(step);
         double kwPerSoc = battery.capacityKwh() * 3_600 / step.seconds();
         double headroomSoc = Math.max(0, 1 - soc);
         availableDischargeKw = Math.min(

@@ -146,8 +146,8 @@ public final class SimulatedGenset extends GridFormingSource {
 
     /** Advances its sequence through as many states as fit into the step. */
     @Override
-    void prepare(PlantStep step, double pvKwPerKwp) {
-        super.prepare(step, pvKwPerKwp);
+    void prepare(PlantStep step) {
+        super.prepare(step);
         double leftS = step.seconds();
         while (leftS > 0) {
             boolean shouldRun = isInAuto() ? requested : has(Defect.RUN_BY_HAND);

@@ -93,7 +93,13 @@ public final class SimulatedMicrogrid {
 
     void prepareSources(Instant time, double clearness, PlantStep step) {
         double kwPerKwp = series.pvKwPerKwp(series.rowAt(time)) * sunFactor * clearness;
-        sources.forEach(source -> source.prepare(step, kwPerKwp));
+        for (SimulatedSource source : sources) {
+            if (source instanceof SimulatedPv pv) {
+                pv.setYield(kwPerKwp);
+            } else if (source instanceof GridFormingSource forming) {
+                forming.prepare(step);
+            }
+        }
     }
 
     void drawLoad(Instant time, PlantStep step) {

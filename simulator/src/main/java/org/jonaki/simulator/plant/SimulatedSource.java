@@ -1,7 +1,7 @@
 package org.jonaki.simulator.plant;
 
 /** What every simulated source has: a bus, a rating, an output and energy counters. */
-public abstract sealed class SimulatedSource permits SimulatedPv, GridFormingSource {
+public abstract sealed class SimulatedSource permits GridFollowingSource, GridFormingSource {
     private final Busbar bus;
     private final double ratedKw;
     private double kw;
@@ -38,9 +38,6 @@ public abstract sealed class SimulatedSource permits SimulatedPv, GridFormingSou
     public final double importKwh() {
         return importKwh;
     }
-
-    /** Gets ready for a step, before the network is solved. */
-    abstract void prepare(PlantStep step, double pvKwPerKwp);
 
     void deliver(double outputKw, double outputKvar, double seconds) {
         kw = outputKw;

@@ -17,18 +17,18 @@ final class SwingEquation {
     private static final double MAX_OVERLOAD_RATIO = 2;
 
     private final GridFormingSource[] sources;
-    private final double pvOfferKw;
+    private final double followerOfferKw;
 
     private final double[] meanDriveKw;
     private ParallelSources parallel;
     private double loadKw;
     private double inertiaKwS;
-    private double pvShare;
+    private double followerShare;
     private double frequency;
 
-    SwingEquation(GridFormingSource[] sources, double pvOfferKw, double loadKw, double frequency) {
+    SwingEquation(GridFormingSource[] sources, double followerOfferKw, double loadKw, double frequency) {
         this.sources = sources;
-        this.pvOfferKw = pvOfferKw;
+        this.followerOfferKw = followerOfferKw;
         this.loadKw = loadKw;
         this.frequency = frequency;
         this.meanDriveKw = new double[sources.length];
@@ -48,13 +48,13 @@ final class SwingEquation {
         return loadKw;
     }
 
-    /** The mean share of their offer that the arrays gave. */
-    double pvShare() {
-        return pvShare;
+    /** The mean share of their offer that the followers gave. */
+    double followerShare() {
+        return followerShare;
     }
 
     double kw(int index) {
-        double unbalancedKw = loadKw - pvOfferKw * pvShare;
+        double unbalancedKw = loadKw - followerOfferKw * followerShare;
         for (double driveKw : meanDriveKw) {
             unbalancedKw -= driveKw;
         }
@@ -76,7 +76,7 @@ final class SwingEquation {
                 forming.driveKw += gapKw * h / (forming.lagS + h);
                 meanDriveKw[i] += forming.driveKw / substeps;
             }
-            pvShare += SimulatedPv.frequencyDerating(frequency) / substeps;
+            followerShare += GridFollowingSource.frequencyDerating(frequency) / substeps;
             if (frequency < MIN_FREQUENCY_PU || frequency > MAX_FREQUENCY_PU) {
                 return false;
             }
@@ -96,7 +96,7 @@ final class SwingEquation {
                 high = frequency;
             }
         }
-        pvShare = SimulatedPv.frequencyDerating(frequency);
+        followerShare = GridFollowingSource.frequencyDerating(frequency);
         double firmKw = 0;
         for (int i = 0; i < sources.length; i++) {
             sources[i].driveKw = sources[i].steadyStateKw(frequency, parallel);
@@ -106,13 +106,13 @@ final class SwingEquation {
         if (low > MIN_FREQUENCY_PU) {
             return true;
         }
-        boolean withinOverload = loadKw - pvOfferKw <= MAX_OVERLOAD_RATIO * firmKw;
-        loadKw = Math.min(loadKw, pvOfferKw + firmKw);
+        boolean withinOverload = loadKw - followerOfferKw <= MAX_OVERLOAD_RATIO * firmKw;
+        loadKw = Math.min(loadKw, followerOfferKw + firmKw);
         return withinOverload;
     }
 
     private double steadyStateKw(double frequencyPu) {
-        double kw = pvOfferKw * SimulatedPv.frequencyDerating(frequencyPu);
+        double kw = followerOfferKw * GridFollowingSource.frequencyDerating(frequencyPu);
         for (GridFormingSource forming : sources) {
             kw += forming.steadyStateKw(frequencyPu, parallel);
         }
@@ -120,7 +120,7 @@ final class SwingEquation {
     }
 
     private double inverterKw(double frequencyPu) {
-        double kw = pvOfferKw * SimulatedPv.frequencyDerating(frequencyPu);
+        double kw = followerOfferKw * GridFollowingSource.frequencyDerating(frequencyPu);
         for (GridFormingSource forming : sources) {
             kw += forming.lagS == 0 ? forming.steadyStateKw(frequencyPu, parallel) : 0;
         }

@@ -17,13 +17,13 @@ public final class PlantLoop implements AutoCloseable {
     private static final Duration LONGEST_TICK = Duration.ofSeconds(1);
 
     private final EmulatedHardware hardware;
-    private final TimeScale pace;
+    private final TimeScale timeScale;
     private final PeriodicLoop loop = new PeriodicLoop("plant", TICK, this::tick);
     private NetworkTime lastTick = NetworkTime.ZERO;
 
-    public PlantLoop(EmulatedHardware hardware, TimeScale pace) {
+    public PlantLoop(EmulatedHardware hardware, TimeScale timeScale) {
         this.hardware = hardware;
-        this.pace = pace;
+        this.timeScale = timeScale;
     }
 
     public void start() {
@@ -39,6 +39,6 @@ public final class PlantLoop implements AutoCloseable {
     private void tick(NetworkTime now) {
         Duration elapsed = Collections.min(List.of(now.since(lastTick), LONGEST_TICK));
         lastTick = now;
-        hardware.advance(pace.plantTime(NetworkTime.ZERO.plus(elapsed)).since(PlantTime.ZERO), now);
+        hardware.advance(timeScale.plantTime(NetworkTime.ZERO.plus(elapsed)).since(PlantTime.ZERO), now);
     }
 }

@@ -51,7 +51,7 @@ public final class RealTimeRig extends Rig {
 
     public RealTimeRig(SimulationSetup setup, EmulatedHardware hardware) {
         super(setup, hardware);
-        this.village = new RealTimeVillage(hardware, setup.pace());
+        this.village = new RealTimeVillage(hardware, setup.timeScale());
         setBrokerUp(true);
         writeHistory();
         setup.sites().forEach(site -> setControllerUp(site.id(), true));
@@ -113,7 +113,7 @@ public final class RealTimeRig extends Rig {
                 ControllerSettings.Web.onLoopback(0, 0),
                 new ControllerSettings.External(BrokerUrl.loopback(mqttPort)),
                 Optional.empty(),
-                setup.pace(),
+                setup.timeScale(),
                 this::controllerTime,
                 InstantSource.system())));
     }

@@ -50,7 +50,7 @@ public final class RealTimeVillage implements AutoCloseable {
 
     private final EmulatedHardware hardware;
     private final SimulatedPlant plant;
-    private final TimeScale pace;
+    private final TimeScale timeScale;
     private final PlantLoop plantLoop;
     private final Map<Id, ModbusServer> modbusServers = new LinkedHashMap<>();
     private final Map<Id, Agent> agents = new ConcurrentHashMap<>();
@@ -60,20 +60,20 @@ public final class RealTimeVillage implements AutoCloseable {
     private final Queue<Cpu> vacant;
     private final Map<Id, InMemoryAgentStorage> agentStorage = new ConcurrentHashMap<>();
 
-    public RealTimeVillage(EmulatedHardware hardware, TimeScale pace) {
-        this(hardware, pace, List.of());
+    public RealTimeVillage(EmulatedHardware hardware, TimeScale timeScale) {
+        this(hardware, timeScale, List.of());
     }
 
     /**
      * Opens the devices. Plant time stands still until {@link #start}. A {@code vacant} house has no agent until one is
      * plugged in.
      */
-    public RealTimeVillage(EmulatedHardware hardware, TimeScale pace, List<Cpu> vacant) {
+    public RealTimeVillage(EmulatedHardware hardware, TimeScale timeScale, List<Cpu> vacant) {
         this.vacant = new ConcurrentLinkedQueue<>(vacant);
         this.hardware = hardware;
         this.plant = hardware.plant();
-        this.pace = pace;
-        this.plantLoop = new PlantLoop(hardware, pace);
+        this.timeScale = timeScale;
+        this.plantLoop = new PlantLoop(hardware, timeScale);
         if (plant.site().cpus().size() - vacant.size() > MAX_CPUS) {
             throw new BadInputException(
                     plant.site().name() + ": over real sockets the simulator runs up to " + MAX_CPUS + " CPUs");
@@ -164,7 +164,7 @@ public final class RealTimeVillage implements AutoCloseable {
     }
 
     private AgentConfig configOf(Cpu cpu) {
-        return new AgentWiring(hardware, cpu, pace).config(devicesOf(cpu.id()));
+        return new AgentWiring(hardware, cpu, timeScale).config(devicesOf(cpu.id()));
     }
 
     private AgentRunner runnerOf(Cpu cpu, Function<AgentConfig, GpioPins> pins) {

@@ -29,7 +29,7 @@ final class SimulatedEnrolment implements AutoCloseable {
     private final TemporaryFolder folders = TemporaryFolder.create();
 
     /** Joins a CPU of the site file and has it approved. It runs by its own file, as a power house often does. */
-    AgentSupervisor install(AgentConfig config, AgentRunner harness, EnrolmentServices registry) {
+    AgentSupervisor install(AgentConfig config, AgentRunner runner, EnrolmentServices registry) {
         Id cpu = config.cpu();
         boolean known = registry.registry().snapshot().find(cpu).isPresent();
         try {
@@ -47,20 +47,21 @@ final class SimulatedEnrolment implements AutoCloseable {
                     Optional.of(new Inventory.InForce(0, config.protection().limits())),
                     Optional.empty());
             registry.registry().approve(cpu, JsonNodeFactory.instance.objectNode(), Optional.of(inventory), INSTALLER);
-            return AgentSupervisor.start(enrolment, harness, (lines, enough) -> List.of(), Optional.of(config));
+            return AgentSupervisor.start(enrolment, runner, (lines, enough) -> List.of(), Optional.of(config));
         } catch (IOException | EnrolmentException e) {
             throw new BadInputException(cpu + " cannot join the controller: " + e.getMessage(), e);
         }
     }
 
     /** Switches on a CPU that has nothing but a code. Whatever lines the code names, it scans only its own devices. */
-    AgentSupervisor switchOn(Id premises, JoinCode code, AgentRunner harness, HostPort devices) {
+    AgentSupervisor switchOn(Id premises, JoinCode code, AgentRunner runner, HostPort devices) {
         try {
             CredentialStore credentials = credentialsOf(premises);
             credentials.write(CredentialStore.NoteFile.JOIN_CODE, code.text());
-            DeviceDiscovery survey =
+            DeviceDiscovery discovery =
                     (lines, enough) -> ModbusDiscovery.OF_THIS_MACHINE.run(List.of("tcp://" + devices), enough);
-            return AgentSupervisor.start(new AgentEnrolment(credentials, List.of()), harness, survey, Optional.empty());
+            return AgentSupervisor.start(
+                    new AgentEnrolment(credentials, List.of()), runner, discovery, Optional.empty());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -37,13 +37,13 @@ public record ReportFolder(Path folder) {
     }
 
     /** Returns the page. */
-    public Path write(ScenarioResult outcome) {
+    public Path write(ScenarioResult result) {
         var html = new StringOutput();
         TemplateEngine.createPrecompiled(null, ContentType.Html, null, "org.jonaki.simulator.report.templates")
-                .render("report.jte", new ScenarioReportPage(outcome), html);
-        ZoneId zone = outcome.scenario().setup().site().timezone();
-        writeFile("trace.csv", csv(outcome.trace(), zone));
-        writeFile("junit.xml", junit(outcome));
+                .render("report.jte", new ScenarioReportPage(result), html);
+        ZoneId zone = result.scenario().setup().site().timezone();
+        writeFile("trace.csv", csv(result.trace(), zone));
+        writeFile("junit.xml", junit(result));
         return writeFile("report.html", html.toString());
     }
 
@@ -74,22 +74,22 @@ public record ReportFolder(Path folder) {
         return csv.toString();
     }
 
-    private static String junit(ScenarioResult outcome) {
-        String suite = outcome.scenario().name().replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+    private static String junit(ScenarioResult result) {
+        String suite = result.scenario().name().replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
         Writer text = new StringWriter();
         try {
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
             xml.writeStartDocument("UTF-8", "1.0");
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", suite);
-            int skipped = outcome.unexercisedRules().size();
-            xml.writeAttribute("tests", String.valueOf(outcome.checks().size() + skipped));
+            int skipped = result.unexercisedRules().size();
+            xml.writeAttribute("tests", String.valueOf(result.checks().size() + skipped));
             xml.writeAttribute("skipped", String.valueOf(skipped));
-            xml.writeAttribute("failures", String.valueOf(outcome.failures().size()));
-            for (ScenarioResult.CheckResult check : outcome.checks()) {
+            xml.writeAttribute("failures", String.valueOf(result.failures().size()));
+            for (ScenarioResult.CheckResult check : result.checks()) {
                 testCase(xml, suite, check.name(), "failure", check.failure());
             }
-            for (String rule : outcome.unexercisedRules()) {
+            for (String rule : result.unexercisedRules()) {
                 testCase(xml, suite, rule, "skipped", Optional.of("not put to the test"));
             }
             xml.writeCharacters("\n");

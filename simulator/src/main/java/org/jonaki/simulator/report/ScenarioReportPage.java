@@ -20,7 +20,7 @@ import org.jonaki.simulator.scenario.ScenarioResult;
 import org.jonaki.simulator.scenario.ScenarioTrace;
 
 /** The words, figures and charts of a scenario's report, so that its template holds no logic. */
-public record ScenarioReportPage(ScenarioResult outcome) {
+public record ScenarioReportPage(ScenarioResult result) {
     private static final int MAX_LINES = 8;
     private static final int MAX_TIME_GAPS = 8;
     private static final List<Duration> TIME_GAPS = Stream.of(
@@ -29,14 +29,14 @@ public record ScenarioReportPage(ScenarioResult outcome) {
             .toList();
 
     public String name() {
-        return outcome.scenario().name();
+        return result.scenario().name();
     }
 
     public String headline() {
-        int failed = outcome.failures().size();
+        int failed = result.failures().size();
         return failed == 0
-                ? "Passed all " + outcome.checks().size() + " checks"
-                : "Failed " + failed + " of " + outcome.checks().size() + " checks";
+                ? "Passed all " + result.checks().size() + " checks"
+                : "Failed " + failed + " of " + result.checks().size() + " checks";
     }
 
     public String setting() {
@@ -45,15 +45,15 @@ public record ScenarioReportPage(ScenarioResult outcome) {
                 .formatted(
                         setup.site().name(),
                         setup.site().cpus().size(),
-                        Expectation.formatDuration(outcome.scenario().duration()),
-                        outcome.localTime(setup.start()),
+                        Expectation.formatDuration(result.scenario().duration()),
+                        result.localTime(setup.start()),
                         Expectation.formatDuration(setup.step()),
-                        outcome.overTheWire() ? "over real Modbus and MQTT" : "in virtual time",
+                        result.overTheWire() ? "over real Modbus and MQTT" : "in virtual time",
                         setup.seed());
     }
 
     public String totals() {
-        Map<String, Double> last = outcome.trace().last();
+        Map<String, Double> last = result.trace().last();
         return String.format(
                 Locale.ROOT,
                 "Fuel %.1f L. Genset starts %.0f. Unserved %.1f kWh. Blackouts %.0f.",
@@ -76,9 +76,9 @@ public record ScenarioReportPage(ScenarioResult outcome) {
     }
 
     private List<AxisTick> timeTicks() {
-        Duration duration = outcome.scenario().duration();
+        Duration duration = result.scenario().duration();
         Duration gap = TIME_GAPS.stream()
-                .filter(one -> duration.dividedBy(one) <= MAX_TIME_GAPS)
+                .filter(candidate -> duration.dividedBy(candidate) <= MAX_TIME_GAPS)
                 .findFirst()
                 .orElseThrow();
         String pattern = duration.toHours() >= 24 ? "d MMM HH:mm" : gap.toMinutes() > 0 ? "HH:mm" : "HH:mm:ss";
@@ -91,7 +91,7 @@ public record ScenarioReportPage(ScenarioResult outcome) {
     }
 
     private List<AxisTick> eventTicks() {
-        return outcome.eventLog().entries().stream()
+        return result.eventLog().entries().stream()
                 .filter(EventLog.LogEntry::isEvent)
                 .map(entry -> new AxisTick(position(entry.time()), entry.text()))
                 .toList();
@@ -99,13 +99,13 @@ public record ScenarioReportPage(ScenarioResult outcome) {
 
     /** With {@code dropsZero}, a dead bus's zero runs off the bottom instead of flattening the rest. */
     private SvgChart chart(String title, String names, boolean dropsZero) {
-        ScenarioTrace trace = outcome.trace();
+        ScenarioTrace trace = result.trace();
         List<SvgChart.DataSeries> series = trace.names().stream()
                 .filter(name -> name.matches(names))
                 .limit(MAX_LINES)
                 .map(name -> new SvgChart.DataSeries(name, trace.column(name)))
                 .toList();
-        DoubleStream values = series.stream().flatMapToDouble(one -> DoubleStream.of(one.values()));
+        DoubleStream values = series.stream().flatMapToDouble(line -> DoubleStream.of(line.values()));
         AxisScale scale = dropsZero
                 ? AxisScale.over(values.filter(value -> value != 0), 0.2)
                 : AxisScale.over(DoubleStream.concat(values, DoubleStream.of(0)), 1);
@@ -115,10 +115,10 @@ public record ScenarioReportPage(ScenarioResult outcome) {
 
     private double position(Instant time) {
         return (double) Duration.between(setup().start(), time).toMillis()
-                / outcome.scenario().duration().toMillis();
+                / result.scenario().duration().toMillis();
     }
 
     private SimulationSetup setup() {
-        return outcome.scenario().setup();
+        return result.scenario().setup();
     }
 }

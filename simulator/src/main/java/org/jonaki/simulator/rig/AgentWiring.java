@@ -46,16 +46,16 @@ public final class AgentWiring {
     private final EmulatedHardware hardware;
     private final Cpu cpu;
     private final Site site;
-    private final TimeScale pace;
+    private final TimeScale timeScale;
 
     /** The relays' coils have the first pins, and their feedbacks as many more. */
     private int nextPin;
 
-    public AgentWiring(EmulatedHardware hardware, Cpu cpu, TimeScale pace) {
+    public AgentWiring(EmulatedHardware hardware, Cpu cpu, TimeScale timeScale) {
         this.hardware = hardware;
         this.cpu = cpu;
         this.site = hardware.plant().microgridOf(cpu).site();
-        this.pace = pace;
+        this.timeScale = timeScale;
     }
 
     public EmulatedHardware hardware() {
@@ -86,7 +86,7 @@ public final class AgentWiring {
                 forms && (cpu.contactor().isEmpty() || cpu.formsGrid()),
                 protection(),
                 fallback(),
-                new MeteringSettings(MeteringSettings.DEFAULTS.interval(), Math.max(1, pace.speed())));
+                new MeteringSettings(MeteringSettings.DEFAULTS.interval(), Math.max(1, timeScale.speed())));
     }
 
     private List<DeviceConfig> devices(BusAddress address) {
@@ -142,7 +142,7 @@ public final class AgentWiring {
                 new OutputPin(index, false, OutputPin.SafeState.HOLD),
                 Optional.of(new InputPin(cpu.categories().size() + index, false)),
                 rank == 0 ? RelayConfig.NEVER : 1 + SHEDDING_STAGES * (last - rank) / last,
-                pace.toRealTime(RelayConfig.defaultMinOff(category), Duration.ZERO));
+                timeScale.toRealTime(RelayConfig.defaultMinOff(category), Duration.ZERO));
     }
 
     private ContactorConfig contactor(boolean forms) {
@@ -223,22 +223,22 @@ public final class AgentWiring {
                         window.minV(),
                         window.maxV(),
                         scaledTimeout(window.delay()),
-                        pace.toRealTime(window.ramp(), Duration.ZERO)),
+                        timeScale.toRealTime(window.ramp(), Duration.ZERO)),
                 defaults.limitW(),
                 defaults.limitAfter(),
                 defaults.standbyW(),
-                pace.toRealTime(site.control().restoreStep(), Duration.ZERO));
+                timeScale.toRealTime(site.control().restoreStep(), Duration.ZERO));
     }
 
     private FallbackSettings fallback() {
         FallbackSettings defaults = FallbackSettings.DEFAULTS;
         return new FallbackSettings(
-                pace.toRealTime(site.control().restoreStep(), Duration.ZERO),
+                timeScale.toRealTime(site.control().restoreStep(), Duration.ZERO),
                 defaults.gensetStartSoc(),
                 defaults.gensetStopSoc(),
                 defaults.gensetStopLoad(),
-                pace.toRealTime(longest(site, Dispatchable::minRun), Duration.ZERO),
-                pace.toRealTime(longest(site, Dispatchable::minRest), Duration.ZERO));
+                timeScale.toRealTime(longest(site, Dispatchable::minRun), Duration.ZERO),
+                timeScale.toRealTime(longest(site, Dispatchable::minRest), Duration.ZERO));
     }
 
     /** The longest setting of one timer among a site's gensets. */
@@ -251,6 +251,6 @@ public final class AgentWiring {
 
     /** Scaled to network time, but long enough for the agent to see the result of a step. */
     private Duration scaledTimeout(Duration time) {
-        return pace.toRealTime(time, Duration.ofSeconds(3));
+        return timeScale.toRealTime(time, Duration.ofSeconds(3));
     }
 }

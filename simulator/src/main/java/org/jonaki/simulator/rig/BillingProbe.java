@@ -11,18 +11,18 @@ public interface BillingProbe {
     /**
      * What a CPU's meter had counted when its agent closed an interval, since the agent first read it.
      *
-     * @param stepWh how far the meter's register can be from that
+     * @param toleranceWh how far the meter's register can be from that
      * @param exact false if the meter had been reset, or was not being read, so that the agent may rightly have less
      */
-    record MeterCount(NetworkTime at, double wh, double stepWh, boolean exact) {}
+    record MeterCount(NetworkTime at, double wh, double toleranceWh, boolean exact) {}
 
     /** One for each of its intervals, in order. */
     List<MeterCount> counts(Id cpu);
 
     /** That of the site's latest controller. */
-    BillingService bookkeeping(Id site);
+    BillingService service(Id site);
 
-    default BillingDatabase books(Id site) {
-        return bookkeeping(site).billing();
+    default BillingDatabase database(Id site) {
+        return service(site).billing();
     }
 }

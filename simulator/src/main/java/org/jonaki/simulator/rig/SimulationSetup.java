@@ -73,7 +73,7 @@ public record SimulationSetup(
         return step.compareTo(LONGEST_NETWORK_STEP) < 0 ? step : LONGEST_NETWORK_STEP;
     }
 
-    public TimeScale pace() {
+    public TimeScale timeScale() {
         return new TimeScale((double) step.toMillis() / (double) networkStep().toMillis());
     }
 
@@ -82,7 +82,7 @@ public record SimulationSetup(
     }
 
     public EmulatedHardware buildHardware() {
-        var plant = new SimulatedPlant(microgrids, start, pace().speed(), seed);
+        var plant = new SimulatedPlant(microgrids, start, timeScale().speed(), seed);
         if (appliances) {
             plant.startApplianceCycling();
         }

@@ -42,7 +42,7 @@ final class BillingRule extends SafetyRule {
             return Optional.empty();
         }
         nextCheck = now.plus(Collections.max(List.of(
-                setup.pace().toRealTime(MIN_CHECK_INTERVAL, Duration.ZERO),
+                setup.timeScale().toRealTime(MIN_CHECK_INTERVAL, Duration.ZERO),
                 now.since(NetworkTime.ZERO).dividedBy(4))));
         return checkAtEnd(rig);
     }
@@ -59,11 +59,11 @@ final class BillingRule extends SafetyRule {
     }
 
     private Optional<String> findViolation(BillingProbe probe, NetworkTime now) throws IOException {
-        BillingDatabase books = probe.books(site.id());
-        BillingVerification verification = BillingVerification.of(books);
+        BillingDatabase database = probe.database(site.id());
+        BillingVerification verification = BillingVerification.of(database);
         var violations = new ArrayList<>(verification.problems());
         for (Cpu cpu : site.cpus().stream().filter(this::isBilledByItsMeter).toList()) {
-            int booked = books.meters()
+            int booked = database.meters()
                     .latest(cpu.id().text())
                     .map(last -> (int) last.interval().number())
                     .orElse(0);
@@ -86,7 +86,7 @@ final class BillingRule extends SafetyRule {
 
     private Optional<String> findViolation(
             Id cpu, long billedWh, List<BillingProbe.MeterCount> counts, int booked, NetworkTime now) {
-        Duration bookedWithin = setup.pace().toRealTime(BOOKED_WITHIN, Duration.ofMinutes(1));
+        Duration bookedWithin = setup.timeScale().toRealTime(BOOKED_WITHIN, Duration.ofMinutes(1));
         if (booked < counts.size()
                 && !faults.anyWithin(bookedWithin, now)
                 && now.isAtLeastAfter(bookedWithin, counts.get(booked).at())) {
@@ -99,7 +99,7 @@ final class BillingRule extends SafetyRule {
         BillingProbe.MeterCount last = counts.get(Math.min(booked, counts.size()) - 1);
         exercised |= billedWh > 0;
         double excessWh = (double) billedWh - last.wh();
-        return excessWh > last.stepWh() || (last.exact() && -excessWh > last.stepWh())
+        return excessWh > last.toleranceWh() || (last.exact() && -excessWh > last.toleranceWh())
                 ? Optional.of(cpu + " has been billed " + billedWh + " Wh, but its meter had counted "
                         + Math.round(last.wh()))
                 : Optional.empty();

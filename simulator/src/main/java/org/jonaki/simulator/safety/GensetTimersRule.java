@@ -22,7 +22,7 @@ final class GensetTimersRule extends SafetyRule {
 
     private final Dispatchable genset;
     private final Id cpu;
-    private final SimulatedGenset engine;
+    private final SimulatedGenset simulated;
     private final SimulationSetup setup;
     private NetworkTime now = NetworkTime.ZERO;
     private boolean owesRest;
@@ -37,25 +37,25 @@ final class GensetTimersRule extends SafetyRule {
         super(4, faults);
         this.genset = genset;
         this.cpu = cpu;
-        this.engine = plant.source(genset.id(), SimulatedGenset.class);
+        this.simulated = plant.source(genset.id(), SimulatedGenset.class);
         this.setup = setup;
-        engine.onStateChange(this::beforeStateChange);
+        simulated.onStateChange(this::beforeStateChange);
     }
 
     @Override
     Optional<String> check(Rig rig) {
         now = rig.now();
-        wasManual |= !engine.isInAuto();
+        wasManual |= !simulated.isInAuto();
         // Switching it out of auto clears its lock-out.
-        failedStarts = engine.isInAuto() ? failedStarts : 0;
+        failedStarts = simulated.isInAuto() ? failedStarts : 0;
         return violation;
     }
 
     private void beforeStateChange(RunState next) {
-        boolean excused = next == RunState.TRIPPED || !engine.isInAuto() || wasManual;
+        boolean excused = next == RunState.TRIPPED || !simulated.isInAuto() || wasManual;
         if (!excused) {
             exercised = true;
-            switch (engine.state()) {
+            switch (simulated.state()) {
                 case WARMING -> require(next == RunState.ON_LOAD, MIN_WARM_UP, "warmed up");
                 case ON_LOAD -> require(!had(Impact.SENSOR_FAULT) && !had(Impact.FORCED_STOP), genset.minRun(), "ran");
                 case COOLING -> require(next == RunState.AT_REST, MIN_COOL_DOWN, "cooled down");
@@ -69,7 +69,7 @@ final class GensetTimersRule extends SafetyRule {
             }
         }
         wasManual = false;
-        owesRest = !excused && engine.state() == RunState.COOLING;
+        owesRest = !excused && simulated.state() == RunState.COOLING;
         failedStarts = next == RunState.ON_LOAD ? 0 : failedStarts + (next == RunState.CRANKING ? 1 : 0);
         if (failedStarts > MAX_FAILED_STARTS) {
             violation = Optional.of(genset.id() + " has cranked " + failedStarts + " times without taking load");
@@ -79,15 +79,15 @@ final class GensetTimersRule extends SafetyRule {
     private void require(boolean applies, Duration minimum, String verb) {
         Duration slack =
                 minimum.equals(genset.minRun()) || minimum.equals(genset.minRest()) ? setup.step() : Duration.ZERO;
-        if (applies && engine.timeInState().plus(slack).compareTo(minimum) < 0) {
+        if (applies && simulated.timeInState().plus(slack).compareTo(minimum) < 0) {
             violation = Optional.of(genset.id() + " " + verb + " for "
-                    + engine.timeInState().toSeconds() + " s, not " + minimum.toSeconds() + " s");
+                    + simulated.timeInState().toSeconds() + " s, not " + minimum.toSeconds() + " s");
         }
     }
 
     /** Whether such a fault has affected its CPU during its present state. */
     private boolean had(Impact impact) {
-        Duration inState = setup.pace().toRealTime(engine.timeInState(), setup.networkStep());
+        Duration inState = setup.timeScale().toRealTime(simulated.timeInState(), setup.networkStep());
         return faults.affected(impact, cpu, inState, now);
     }
 }

@@ -61,7 +61,8 @@ final class RatingsRule extends SafetyRule {
         if (simulated.kw() <= OVERLOAD_RATIO * source.ratedKw()) {
             return Optional.empty();
         }
-        if (batteries.stream().anyMatch(bank -> bank.limitKw() < 0 && bank.kw() < 0)) {
+        if (batteries.stream()
+                .anyMatch(simulatedBattery -> simulatedBattery.limitKw() < 0 && simulatedBattery.kw() < 0)) {
             return Optional.of(" is past its rating, while a battery is made to charge");
         }
         return isSheddableLoadOn(rig)
@@ -70,14 +71,14 @@ final class RatingsRule extends SafetyRule {
     }
 
     private Optional<String> chargeLimitBreach(Rig rig) {
-        if (!(simulated instanceof SimulatedBattery bank && source instanceof EnergyStorage battery)) {
+        if (!(simulated instanceof SimulatedBattery simulatedBattery && source instanceof EnergyStorage battery)) {
             return Optional.empty();
         }
-        if (bank.limitKw() < 0 && bank.soc() > FULL_SOC) {
+        if (simulatedBattery.limitKw() < 0 && simulatedBattery.soc() > FULL_SOC) {
             return Optional.of(" is full, and told to charge");
         }
-        if (bank.kw() > IDLE_RATIO * bank.ratedKw()
-                && bank.soc() < DEEP_DISCHARGE_RATIO * battery.minSoc()
+        if (simulatedBattery.kw() > IDLE_RATIO * simulatedBattery.ratedKw()
+                && simulatedBattery.soc() < DEEP_DISCHARGE_RATIO * battery.minSoc()
                 && isSheddableLoadOn(rig)) {
             return Optional.of(" is drained far below its floor, with loads on that could be shed");
         }

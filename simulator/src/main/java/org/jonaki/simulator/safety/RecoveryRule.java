@@ -37,7 +37,7 @@ final class RecoveryRule extends SafetyRule {
         Duration steps =
                 site.control().restoreStep().multipliedBy(site.categories().size());
         Duration rest = AgentWiring.longest(site, Dispatchable::minRest);
-        within = setup.pace().toRealTime(WITHIN.plus(steps).plus(rest), MIN_NETWORK_TIME);
+        within = setup.timeScale().toRealTime(WITHIN.plus(steps).plus(rest), MIN_NETWORK_TIME);
         boolean shedsToSaveMoney = site.categories().stream()
                 .anyMatch(category -> category.lostLoadPerKwh().isPresent());
         firmCapacityKw = site.gensets().stream()

@@ -23,7 +23,8 @@ public enum CoverageState {
     SHEDDING(snapshot -> !snapshot.shedding().categories().isEmpty()),
     BLACKOUT(snapshot -> snapshot.power().blackout()),
     CURTAILING(snapshot -> snapshot.dispatch().curtailedShare().isPresent()),
-    BATTERY_LOST(any(ControlSnapshot::sources, one -> one.source() instanceof EnergyStorage && !one.isUsableStorage())),
+    BATTERY_LOST(any(
+            ControlSnapshot::sources, status -> status.source() instanceof EnergyStorage && !status.isUsableStorage())),
     GENSET_STARTING(any(ControlSnapshot::gensets, genset -> genset.phase() == GensetPhase.STARTING)),
     GENSET_RUNNING(any(ControlSnapshot::gensets, genset -> genset.phase() == GensetPhase.RUNNING)),
     GENSET_FAILED(any(ControlSnapshot::gensets, genset -> genset.failures() > 0)),

@@ -67,22 +67,25 @@ public final class EventLog {
         observeSwitchgear();
         for (Dispatchable source : plant.site().dispatchables()) {
             SimulatedGenset genset = plant.source(source.id(), SimulatedGenset.class);
-            Supplier<String> why = () -> snapshot.filter(seen -> genset.isOnLine())
-                    .map(seen -> seen.dispatch().reason().english())
+            Supplier<String> why = () -> snapshot.filter(current -> genset.isOnLine())
+                    .map(current -> current.dispatch().reason().english())
                     .orElse("");
             logChange(source.id().text(), "at rest", words(genset.state()), why);
         }
         logChange(
                 "controller",
                 "in command",
-                snapshot.map(seen -> words(seen.mode())).orElse("down"));
-        snapshot.ifPresent(seen -> {
-            List<Id> shed = seen.shedding().categories();
+                snapshot.map(current -> words(current.mode())).orElse("down"));
+        snapshot.ifPresent(current -> {
+            List<Id> shed = current.shedding().categories();
             String state = shed.isEmpty() ? "nothing" : ControlReasons.list(shed);
             logChange(
-                    "shed", "nothing", state, () -> ControlReasons.whyShed(seen).english());
+                    "shed",
+                    "nothing",
+                    state,
+                    () -> ControlReasons.whyShed(current).english());
             EnumSet.complementOf(reachedStates).stream()
-                    .filter(one -> one.holds(seen))
+                    .filter(coverage -> coverage.holds(current))
                     .forEach(reachedStates::add);
         });
     }

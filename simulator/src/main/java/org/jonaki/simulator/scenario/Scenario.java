@@ -52,7 +52,8 @@ public record Scenario(
                 });
         Map<String, ToDoubleFunction<Rig>> measures = ScenarioMeasures.of(setup.sites());
         List<ExpectationMonitor> monitors = expectations.stream()
-                .map(one -> new ExpectationMonitor(one, requireNonNull(measures.get(one.measure()))))
+                .map(expectation ->
+                        new ExpectationMonitor(expectation, requireNonNull(measures.get(expectation.measure()))))
                 .toList();
         long steps = steps(duration, setup);
         var trace = new ScenarioTrace(measures, steps);

@@ -76,11 +76,11 @@ public final class ScenarioFile {
         Function<YamlSection, Site> siteOf = keys -> readReferenced(
                 keys.required("site"),
                 sites.andThen(SimulatedPlant::requireSimulable).andThen(GeneratedCpus::addIfNone));
-        Site own = siteOf.apply(scenario);
+        Site unchanged = siteOf.apply(scenario);
         Site site = scenario.optional("strategy")
                 .map(SiteFile::liveStrategy)
-                .map(own::withStrategy)
-                .orElse(own);
+                .map(unchanged::withStrategy)
+                .orElse(unchanged);
         Duration duration = scenario.required("duration").duration();
         if (duration.isZero() || duration.compareTo(LONGEST) > 0) {
             throw scenario.required("duration").problem("must be above 0 and at most 366d");

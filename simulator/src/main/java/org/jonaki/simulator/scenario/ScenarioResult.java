@@ -74,9 +74,9 @@ public record ScenarioResult(
         return new CheckResult(
                 SafetyChecker.name(rule),
                 violations.stream()
-                        .filter(one -> one.rule() == rule)
+                        .filter(violation -> violation.rule() == rule)
                         .findFirst()
-                        .map(one -> one.description() + when(one.time())));
+                        .map(violation -> violation.description() + when(violation.time())));
     }
 
     private String when(Instant time) {

@@ -52,7 +52,7 @@ final class VirtualBilling implements BillingProbe, AutoCloseable {
     }
 
     @Override
-    public BillingService bookkeeping(Id site) {
+    public BillingService service(Id site) {
         return requireNonNull(latest.get(site));
     }
 

@@ -82,13 +82,13 @@ final class VirtualBroker {
                 link.arrive(topic, payload, true);
             }
         });
-        route(link, link.party.birth());
+        route(link, link.identity.birth());
     }
 
     void leave(VirtualLink link) {
         clients.remove(link);
         subscribersByTopic.clear();
-        route(link, link.party.birth().will());
+        route(link, link.identity.birth().will());
     }
 
     void publish(VirtualLink from, Message message) {
@@ -152,7 +152,7 @@ final class VirtualBroker {
     }
 
     private static boolean subscribes(VirtualLink link, String topic) {
-        return link.party.subscriptions().stream()
+        return link.identity.subscriptions().stream()
                 .anyMatch(filter -> filter.equals(topic)
                         || (filter.contains("+") && matches(filter.split("/", -1), topic.split("/", -1))));
     }

@@ -19,7 +19,7 @@ final class VirtualController implements Rig.RunningController, PlanScheduler {
     private final CycleRunner cycle;
     private final VirtualLink link;
     private final BooleanSupplier planningFails;
-    private Optional<PlanResult> answer = Optional.empty();
+    private Optional<PlanResult> pendingPlan = Optional.empty();
     private NetworkTime lastCycle = NetworkTime.LONG_AGO;
     private NetworkTime lastSave;
     private boolean urgent;
@@ -78,13 +78,13 @@ final class VirtualController implements Rig.RunningController, PlanScheduler {
     @Override
     public void submit(PlanRequest request) {
         boolean fails = planningFails.getAsBoolean();
-        answer = Optional.of(fails ? new PlanResult.Failed(new OutOfMemoryError("simulated")) : request.solve());
+        pendingPlan = Optional.of(fails ? new PlanResult.Failed(new OutOfMemoryError("simulated")) : request.solve());
     }
 
     @Override
     public Optional<PlanResult> poll() {
-        Optional<PlanResult> given = answer;
-        answer = Optional.empty();
-        return given;
+        Optional<PlanResult> plan = pendingPlan;
+        pendingPlan = Optional.empty();
+        return plan;
     }
 }

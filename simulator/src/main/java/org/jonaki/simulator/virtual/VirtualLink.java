@@ -19,7 +19,7 @@ final class VirtualLink implements Link {
 
     private static final int MAX_RECONNECT_WAIT_MS = 5_000;
 
-    final ClientIdentity party;
+    final ClientIdentity identity;
     final Optional<Id> cpu;
 
     /** When the last message that keeps its order is due, in each direction. */
@@ -34,12 +34,12 @@ final class VirtualLink implements Link {
     private NetworkTime lastReached = NetworkTime.ZERO;
     private NetworkTime nextAttempt = NetworkTime.LONG_AGO;
 
-    VirtualLink(VirtualBroker broker, ClientIdentity party, Consumer<Message> onArrival) {
+    VirtualLink(VirtualBroker broker, ClientIdentity identity, Consumer<Message> onArrival) {
         this.broker = broker;
-        this.party = party;
+        this.identity = identity;
         this.onArrival = onArrival;
-        this.inbox = new Inbox(party);
-        this.cpu = party.birth() instanceof Presence.OfCpu birth ? Optional.of(birth.cpu()) : Optional.empty();
+        this.inbox = new Inbox(identity);
+        this.cpu = identity.birth() instanceof Presence.OfCpu birth ? Optional.of(birth.cpu()) : Optional.empty();
     }
 
     void maintain(NetworkTime now) {

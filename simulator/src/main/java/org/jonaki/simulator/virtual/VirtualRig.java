@@ -129,7 +129,7 @@ public final class VirtualRig extends Rig implements FaultInjector {
         var run = new Id(HexFormat.of().toHexDigits(broker.random.nextInt()));
         var config = new ControllerConfig(
                 site,
-                setup.pace(),
+                setup.timeScale(),
                 site.equals(setup.site()) ? setup.policies() : PolicyOverrides.NONE,
                 run,
                 EpochCounter.next(disk, clock.instant()));
@@ -141,7 +141,7 @@ public final class VirtualRig extends Rig implements FaultInjector {
     @Override
     protected void startAgent(Cpu cpu) {
         InMemoryAgentStorage storage = agentStorage.computeIfAbsent(cpu.id(), this::newAgentStorage);
-        var wiring = new AgentWiring(hardware(), cpu, setup.pace());
+        var wiring = new AgentWiring(hardware(), cpu, setup.timeScale());
         agents.computeIfAbsent(cpu.id(), id -> new VirtualAgent(wiring, storage, broker, tap, now()));
     }
 

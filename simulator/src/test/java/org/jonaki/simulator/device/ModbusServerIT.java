@@ -44,10 +44,7 @@ class ModbusServerIT {
                 hardware,
                 Hamlet.SITE.cpus().get(0))) {
             BusScan.FoundDevice find = new BusScan(
-                            ModbusBus::new,
-                            shipped().map(ProfileLibrary::shipped).toList(),
-                            List.of(unit),
-                            ofSeconds(5))
+                            ModbusBus::new, ProfileLibrary.inScanOrder(), List.of(unit), ofSeconds(5))
                     .run(List.of(new BusAddress.Tcp(new HostPort("127.0.0.1", gateway.port()), false)), address -> {})
                     .devices()
                     .get(0);

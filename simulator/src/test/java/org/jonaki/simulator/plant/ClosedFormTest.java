@@ -144,7 +144,7 @@ class ClosedFormTest {
 
     private static SimulatedPlant running(String site, double loadKw, double speed) {
         var plant = new SimulatedPlant(Hamlet.site(site), Hamlet.steady(loadKw, 0), Hamlet.EVENING, speed, 1);
-        plant.sources(SimulatedGenset.class).forEach(engine -> engine.requestRun(true));
+        plant.sources(SimulatedGenset.class).forEach(genset -> genset.requestRun(true));
         // As a black start would, it takes the load in steps.
         for (int tenths = 0; tenths <= 10; tenths++) {
             plant.firstMicrogrid().scaleLoad(tenths / 10.0);

@@ -35,7 +35,7 @@ class BillingRuleTest {
                     .rig()
                     .billingProbe()
                     .orElseThrow()
-                    .bookkeeping(Hamlet.SITE.id())
+                    .service(Hamlet.SITE.id())
                     .add(List.of(new Intervals(Hamlet.SITE.id(), HOUSE, HOUSE, List.of(forged))), now);
 
             IntStream.range(0, 200).forEach(step -> simulation.step());

@@ -67,7 +67,7 @@ class ContactorRulesTest {
                 simulation.step();
             }
             return simulation.violations().stream()
-                    .map(broken -> broken.rule() + ": " + broken.description())
+                    .map(violation -> violation.rule() + ": " + violation.description())
                     .toList();
         }
     }

@@ -38,14 +38,14 @@ class SafetyCheckerTest {
                 cpus: [{id: plant, sources: [here]}, {id: far, feeder: tie, categories: [lighting], sources: [there]}]
                 """);
 
-        ScenarioResult outcome = Hamlet.scenario(site, """
+        ScenarioResult result = Hamlet.scenario(site, """
                 start: "19:00"
                 duration: 1min
                 peak_load_kw: 19
                 events: [{at: 10s, do: open, target: tie}, {at: 20s, do: force-close, target: tie}]
                 """).run(false, share -> {});
 
-        assertThat(outcome.violations()).extracting(Violation::rule).containsExactly(1);
+        assertThat(result.violations()).extracting(Violation::rule).containsExactly(1);
     }
 
     @Test
@@ -71,9 +71,9 @@ class SafetyCheckerTest {
     @Test
     void aGensetThatDropsItsRequestBeforeItsMinimumRunIsOver() {
         List<Violation> found = violations(0.2, rig -> {
-            SimulatedGenset engine = Hamlet.genset(rig.plant());
-            if (engine.isOnLine() && engine.timeInState().toSeconds() == 100) {
-                engine.requestRun(false);
+            SimulatedGenset genset = Hamlet.genset(rig.plant());
+            if (genset.isOnLine() && genset.timeInState().toSeconds() == 100) {
+                genset.requestRun(false);
             }
         });
 
@@ -85,10 +85,10 @@ class SafetyCheckerTest {
     @Test
     void aGensetThatIsCrankedAgainAndAgain() {
         List<Violation> found = violations(0.9, rig -> {
-            SimulatedGenset engine = Hamlet.genset(rig.plant());
-            engine.setDefect(SimulatedGenset.Defect.NO_START, true);
-            engine.reset();
-            engine.requestRun(true);
+            SimulatedGenset genset = Hamlet.genset(rig.plant());
+            genset.setDefect(SimulatedGenset.Defect.NO_START, true);
+            genset.reset();
+            genset.requestRun(true);
         });
 
         assertThat(found)

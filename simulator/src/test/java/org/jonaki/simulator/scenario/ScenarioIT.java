@@ -32,12 +32,12 @@ class ScenarioIT {
         ScenarioResult virtual = scenario.run(false, share -> {});
         ScenarioResult wired = scenario.run(true, share -> {});
 
-        for (ScenarioResult outcome : List.of(virtual, wired)) {
-            assertThat(outcome.verdicts())
+        for (ScenarioResult result : List.of(virtual, wired)) {
+            assertThat(result.verdicts())
                     .extracting(ScenarioResult.ExpectationResult::passed)
                     .containsExactly(true, true, false, true);
-            assertThat(outcome.violations()).isEmpty();
-            assertThat(outcome.trace().last())
+            assertThat(result.violations()).isEmpty();
+            assertThat(result.trace().last())
                     .contains(entry("genset_starts", 1.0), entry("blackouts", 0.0), entry("cpus_leased", 5.0));
         }
         assertThat(wired.trace().last().get("battery_soc"))

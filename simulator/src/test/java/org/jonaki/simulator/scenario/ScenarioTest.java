@@ -59,13 +59,13 @@ class ScenarioTest {
 
     @Test
     void anEventShorterThanAStepStillHappens() {
-        ScenarioResult outcome = Hamlet.scenario(Hamlet.SITE, """
+        ScenarioResult result = Hamlet.scenario(Hamlet.SITE, """
                 duration: 5min
                 step: 1min
                 events: [{at: 70s, do: trip, target: battery, for: 45s}]
                 """).run(false, share -> {});
 
-        assertThat(outcome.trace().last()).containsEntry("blackouts", 1.0);
+        assertThat(result.trace().last()).containsEntry("blackouts", 1.0);
     }
 
     @Test
@@ -82,7 +82,7 @@ class ScenarioTest {
             trip, target: genset | run-dry, target: genset | genset_kw
             """)
     void theEndOfOneEventLeavesAnotherInForce(String lasting, String passing, String measure) {
-        ScenarioResult outcome = Hamlet.scenario(Hamlet.SITE, """
+        ScenarioResult result = Hamlet.scenario(Hamlet.SITE, """
                 duration: 4min
                 battery_soc: 0.2
                 events: [{at: 5s, do: %s}, {at: 10s, do: %s, for: 10s}]
@@ -90,7 +90,7 @@ class ScenarioTest {
                 """.formatted(lasting, passing, measure))
                 .run(false, share -> {});
 
-        assertThat(outcome.failures()).isEmpty();
+        assertThat(result.failures()).isEmpty();
     }
 
     @Test

@@ -14,7 +14,7 @@ import org.jonaki.simulator.scenario.Simulation;
 import org.junit.jupiter.api.Test;
 
 /** What the CPUs do by themselves, in a whole village. */
-class AutonomyTest {
+class AutonomyIT {
     @Test
     void withNoControllerTheHousesShedOnFrequencyAndSaveTheClinicFromABlackout() {
         Village village = Village.from(Hamlet.FILE)
@@ -63,7 +63,7 @@ class AutonomyTest {
                             .rig()
                             .billingProbe()
                             .orElseThrow()
-                            .books(scenario.setup().site().id())
+                            .database(scenario.setup().site().id())
                             .meters()
                             .rows(0, 9_999)
                             .stream()
@@ -76,7 +76,7 @@ class AutonomyTest {
 
     @Test
     void twoPowerHousesNeverCloseOntoTheDeadLineTogether() {
-        ScenarioResult outcome = Hamlet.scenario(Hamlet.site("""
+        ScenarioResult result = Hamlet.scenario(Hamlet.site("""
                         sources:
                           - {id: east, kind: battery, capacity_kwh: 200, max_charge_kw: 30, max_discharge_kw: 30}
                           - {id: west, kind: battery, capacity_kwh: 200, max_charge_kw: 30, max_discharge_kw: 30}
@@ -91,8 +91,8 @@ class AutonomyTest {
                         expect: [{finally: connected.east-house, at_least: 1}, {finally: connected.west-house, at_least: 1}, {finally: blackouts, at_most: 1}]
                         """).run(false, share -> {});
 
-        assertThat(outcome.failures()).isEmpty();
-        assertThat(outcome.exercisedRules()).contains(1, 2);
+        assertThat(result.failures()).isEmpty();
+        assertThat(result.exercisedRules()).contains(1, 2);
     }
 
     private static double usedWh(Simulation simulation) {

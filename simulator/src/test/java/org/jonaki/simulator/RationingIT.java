@@ -7,7 +7,7 @@ import org.jonaki.model.site.Site;
 import org.jonaki.simulator.scenario.ScenarioTrace;
 import org.junit.jupiter.api.Test;
 
-class RationingTest {
+class RationingIT {
     @Test
     void aVillageWithNoGensetKeepsItsLightsAllNightAndShedsNothingWhileItsBatteryIsFull() {
         Site site = Hamlet.site("""
