@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -235,6 +238,35 @@ class PagesIT {
         start(site -> site);
 
         assertThat(text(path)).contains("This cannot be shown", why);
+    }
+
+    @Test
+    void theConsolesCallsAreAlsoAnsweredInTheReadersLanguage() throws Exception {
+        start(site -> site);
+        String[] headers = {
+            "Authorization", "Bearer " + ControllerFixture.TOKEN, "Accept-Language", "bn", "X-Translate", "yes"
+        };
+
+        var refused = server.send("POST", "/api/v1/actions", "{\"action\": \"resume\", \"why\": \"a test\"}", headers);
+        var done = server.send(
+                "POST",
+                "/api/v1/actions",
+                "{\"action\": \"shed\", \"subject\": \"heavy\", \"why\": \"a test\"}",
+                headers);
+        var stranger = server.get("/api/v1/status", "Accept-Language", "bn", "X-Translate", "yes");
+
+        assertThat(refused.body()).contains("there is no emergency stop");
+        assertThat(translation(refused)).contains("কোনো জরুরি বন্ধ চলছে না");
+        assertThat(translation(done)).contains("হয়েছে।");
+        assertThat(translation(stranger).orElseThrow()).startsWith("সাইন ইন করুন");
+        assertThat(translation(server.get("/api/v1/status", "Accept-Language", "bn")))
+                .isEmpty();
+    }
+
+    private static Optional<String> translation(HttpResponse<?> response) {
+        return response.headers()
+                .firstValue("X-Translation")
+                .map(text -> URLDecoder.decode(text, StandardCharsets.UTF_8));
     }
 
     private void start(UnaryOperator<Site> change) {

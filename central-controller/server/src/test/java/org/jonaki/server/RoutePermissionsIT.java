@@ -51,7 +51,6 @@ class RoutePermissionsIT {
             ctoa GET /report
             ctoa GET /report/chart
             a GET /people
-            -vctoa GET /retold
             vctoa GET /api/v1/shedding-order
             oa PUT /api/v1/shedding-order
             oa POST /api/v1/demo/mishaps

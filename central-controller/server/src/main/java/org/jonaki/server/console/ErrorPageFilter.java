@@ -31,8 +31,7 @@ final class ErrorPageFilter implements Ordered {
         if (browsing
                 && request.getUserPrincipal().isPresent()
                 && response.getBody().orElse(null) instanceof ErrorResponse error) {
-            response.body(pages.pageFor(request).show("problem", error.error().english()))
-                    .contentType(ConsolePage.HTML);
+            response.body(pages.pageFor(request).show("problem", error.error())).contentType(ConsolePage.HTML);
         }
     }
 }

@@ -4,7 +4,6 @@ import io.micronaut.http.HttpRequest;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
-import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import io.micronaut.security.annotation.Secured;
@@ -44,12 +43,5 @@ final class UserPages {
     @Secured(Access.ADMINISTER)
     String people(ConsolePage page) throws IOException {
         return page.show("people", new PeopleView(page, users, tokens));
-    }
-
-    /** What the API has answered a page, in its reader's language. */
-    @Get(value = "/retold", produces = "text/plain; charset=utf-8")
-    @Secured(Access.PUBLIC)
-    String retold(HttpRequest<?> request, @QueryValue(defaultValue = "") String text) {
-        return DisplayPreferences.of(request).i18n().retell(text);
     }
 }

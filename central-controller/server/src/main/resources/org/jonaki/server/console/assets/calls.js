@@ -22,13 +22,7 @@ function showToast(tone, text, fades = false) {
   if (fades) fadeTimer = setTimeout(() => showToast("", ""), SHOWN_MS + SHOWN_PER_CHARACTER_MS * text.length);
 }
 
-function retold(english) {
-  return fetchWithin(2000, `/retold?text=${encodeURIComponent(english.slice(0, 1000))}`)
-    .then((response) => (response.ok ? response.text() : english))
-    .catch(() => english);
-}
-
-/** Resolves to the answer's JSON, or rejects with the controller's own words. */
+/** Resolves to the answer's JSON, or rejects with its error. An error or a note is in the reader's language. */
 export async function call(methodAndRoute, body, key = crypto.randomUUID()) {
   const [method, route] = methodAndRoute.split(" ");
   const file = body instanceof Blob;
@@ -38,18 +32,20 @@ export async function call(methodAndRoute, body, key = crypto.randomUUID()) {
       "Content-Type": file ? "text/csv" : "application/json",
       "X-CSRF-Token": document.getElementById("page")?.dataset.csrf ?? "",
       "Idempotency-Key": key,
+      "X-Translate": "yes",
     },
     body: file || !body ? body : JSON.stringify(body),
   });
   const answer = await response.json().catch(() => ({}));
-  if (!response.ok) throw Object.assign(new Error(answer.error ?? response.statusText), { status: response.status });
-  return { ...answer, status: response.status, repeated: response.headers.has("Idempotent-Replayed") };
+  const text = decodeURIComponent(response.headers.get("X-Translation") ?? "") || (answer.error ?? answer.note);
+  if (!response.ok) throw Object.assign(new Error(text ?? response.statusText), { status: response.status });
+  return { ...answer, note: text, status: response.status, repeated: response.headers.has("Idempotent-Replayed") };
 }
 
-async function showAnswer(answer, { dataset: { done } }) {
+function showAnswer(answer, { dataset: { done } }) {
   if (answer?.repeated) return showToast("warning", toast.dataset.repeated);
   if (!answer?.done || !answer.note) return showToast("good", done ?? toast.dataset.done, true);
-  const note = await retold(answer.note);
+  const note = answer.note;
   // An order that is only stored must not fade away like one that is in force.
   if (answer.status === ACCEPTED) return showToast("bad", note);
   // One that stands has only been asked for. The page shows what comes of it.
@@ -57,9 +53,9 @@ async function showAnswer(answer, { dataset: { done } }) {
 }
 
 /** Only a refusal is sure to have changed nothing. A full disk's answer says itself what it did. */
-async function showFailure({ status = 500, message }) {
-  if (status === DISK_FULL) return showToast("bad", await retold(message));
-  showToast("bad", status >= 500 ? toast.dataset.unanswered : `${toast.dataset.failed} ${await retold(message)}`);
+function showFailure({ status = 500, message }) {
+  if (status === DISK_FULL) return showToast("bad", message);
+  showToast("bad", status >= 500 ? toast.dataset.unanswered : `${toast.dataset.failed} ${message}`);
 }
 
 /** Runs some calls, once at a time for each button or form, and shows them as asked, and then as done or failed. */
@@ -70,9 +66,9 @@ export async function attempt(source, work) {
   try {
     const answer = await work();
     if (source.dataset.then) return location.assign(source.dataset.then);
-    await showAnswer(answer, source);
+    showAnswer(answer, source);
   } catch (error) {
-    await showFailure(error);
+    showFailure(error);
   } finally {
     source.removeAttribute("aria-busy");
   }
