@@ -3,7 +3,6 @@ package org.jonaki.server.audit;
 import java.io.IOException;
 import java.time.InstantSource;
 import java.util.List;
-import org.jonaki.database.StoredText;
 import org.jonaki.protocol.text.CodedText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -11,14 +10,6 @@ import org.slf4j.LoggerFactory;
 /** Writes changes to CPUs, people and accounts to the log and the audit trail. */
 public record AuditRecorder(AuditTrail audit, InstantSource clock) {
     private static final Logger LOG = LoggerFactory.getLogger(AuditRecorder.class);
-
-    public void record(String who, String what) {
-        record(who, StoredText.read(what), "");
-    }
-
-    public void record(String who, String what, String why) {
-        record(who, StoredText.read(what), why);
-    }
 
     public void record(String who, CodedText what) {
         record(who, what, "");

@@ -3,7 +3,6 @@ package org.jonaki.server.audit;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import org.jonaki.database.StoredText;
 import org.jonaki.protocol.text.CodedText;
 
 /** Who did what, and why. */
@@ -13,10 +12,6 @@ public interface AuditTrail {
 
     /** A person's events are kept for good; the controller's make room for newer ones. */
     record Event(Instant time, boolean byPerson, String who, CodedText what, CodedText why) {
-        public Event(Instant time, boolean byPerson, String who, String what, String why) {
-            this(time, byPerson, who, StoredText.read(what), byPerson ? CodedText.verbatim(why) : StoredText.read(why));
-        }
-
         public static Event ofController(Instant time, CodedText what, CodedText why) {
             return new Event(time, false, CONTROLLER, what, why);
         }

@@ -2,14 +2,14 @@ package org.jonaki.server.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.jonaki.server.i18n.ResponseText;
-import io.micronaut.http.MutableHttpResponse;
-import io.micronaut.http.HttpRequest;
 import io.micronaut.core.annotation.Order;
 import io.micronaut.core.order.Ordered;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.ResponseFilter;
 import io.micronaut.http.annotation.ServerFilter;
 import java.net.URLEncoder;
+import org.jonaki.server.i18n.ResponseText;
 
 /** Gives calls.js an API answer's error or note in the reader's language, in a header. The body stays in English. */
 @ServerFilter

@@ -20,7 +20,6 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.billing.rating.BillingCurrency;
-import org.jonaki.database.StoredText;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.text.CodedText;
@@ -77,10 +76,6 @@ public final class Localizer {
             case "number" -> digits(value);
             default -> value;
         }));
-    }
-
-    public String retell(String english) {
-        return text(StoredText.read(english));
     }
 
     /** The usual ids, such as the categories', have names. Any other is shown as it is. */

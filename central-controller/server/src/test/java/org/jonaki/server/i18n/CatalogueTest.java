@@ -7,8 +7,10 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,12 +24,15 @@ import org.jonaki.billing.rating.CreditStatus;
 import org.jonaki.billing.rating.EnergyReconciliation;
 import org.jonaki.control.alarm.AlarmCondition;
 import org.jonaki.control.commissioning.CommissioningCheck;
+import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.snapshot.BreakerPhase;
+import org.jonaki.control.snapshot.GensetPhase;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.ConnectionState;
 import org.jonaki.protocol.SourceState;
 import org.jonaki.protocol.text.CodedText;
+import org.jonaki.server.auth.Permission;
 import org.jonaki.server.auth.UserRole;
 import org.jonaki.server.enrolment.DemoControls;
 import org.jonaki.server.enrolment.EnrolledCpu;
@@ -68,12 +73,38 @@ class CatalogueTest {
     }
 
     @Test
-    void everyCodeInTheSourceHasALine() {
+    void theCodesInTheSourceAreThoseOfTheCatalogues() {
+        String areas = catalogues().map(CatalogueTest::area).collect(Collectors.joining("|"));
+        Set<String> codes = found("\"((?:" + areas + ")\\.[a-z][a-z-]*[a-z])\"");
+        // These are put together from parts.
+        codes.addAll(codesOf("request.", OperatorAction.values()));
+        codes.addAll(codesOf("event.genset-", GensetPhase.values()));
+        codes.addAll(codesOf("billing.", LedgerEntry.Kind.values()));
+        codes.addAll(codesOf("auth.permission-", Permission.values()));
+        codes.addAll(codesOf("dispatch.", DayOfWeek.values()));
+        Stream.of(
+                        "on-until",
+                        "off-until",
+                        "shedding-until",
+                        "on-renewables",
+                        "on-battery",
+                        "on-grid",
+                        "on-renewables-battery",
+                        "on-renewables-grid",
+                        "on-battery-grid",
+                        "on-renewables-battery-grid")
+                .forEach(name -> codes.add("dispatch." + name));
+
+        assertThat(codes).containsExactlyInAnyOrderElementsOf(codedLines().keySet());
+    }
+
+    @Test
+    void noSentenceIsPassedInPlaceOfACode() {
         assertThat(
                         found(
-                                "(?:CodedText\\.of|RefusalException\\.(?:malformed|forbidden|notFound|conflict))\\(\\s*\"([a-z]+\\.[\\w-]+)\"[,)]"))
+                                "(?:CodedText\\.of|RefusalException\\.(?:malformed|forbidden|notFound|conflict))\\(\\s*\"([^\"]*)\""))
                 .isNotEmpty()
-                .isSubsetOf(codedLines().keySet());
+                .allMatch(code -> code.matches("[a-z]+\\.[a-z-]*"));
     }
 
     @Test
@@ -152,6 +183,12 @@ class CatalogueTest {
                 .orElseThrow();
     }
 
+    private static List<String> codesOf(String prefix, Enum<?>[] constants) {
+        return Stream.of(constants)
+                .map(constant -> prefix + Spelling.word(constant))
+                .toList();
+    }
+
     private static String area(Path catalogue) {
         return catalogue.getFileName().toString().replace(".properties", "");
     }
@@ -183,7 +220,7 @@ class CatalogueTest {
                 .filter(file -> file.toString().matches(".*\\.(java|jte)"))
                 .flatMap(file -> pattern.matcher(read(file)).results())
                 .map(found -> found.group(1))
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     private static String read(Path file) {
