@@ -126,6 +126,19 @@
               <groupId>io.micronaut.openapi</groupId>
               <artifactId>micronaut-openapi</artifactId>
             </path>
+            <!-- The BOM does not reach what a processor depends on, and the last two would bring older releases of these. -->
+            <path>
+              <groupId>io.micronaut</groupId>
+              <artifactId>micronaut-core</artifactId>
+            </path>
+            <path>
+              <groupId>io.micronaut</groupId>
+              <artifactId>micronaut-inject</artifactId>
+            </path>
+            <path>
+              <groupId>io.micronaut</groupId>
+              <artifactId>micronaut-http</artifactId>
+            </path>
           </annotationProcessorPaths>
           <compilerArgs combine.children="append">
             <arg>-Amicronaut.openapi.config.file=${project.basedir}/src/main/openapi/openapi.properties</arg>
