@@ -12,7 +12,6 @@ import org.jonaki.agent.enrolment.CredentialStore;
 import org.jonaki.agent.enrolment.CredentialStore.StoredSettings;
 import org.jonaki.agent.enrolment.DeviceDiscovery;
 import org.jonaki.agent.enrolment.Membership;
-import org.jonaki.agent.enrolment.SettingsValidator;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
@@ -203,7 +202,7 @@ public final class AgentSupervisor implements AutoCloseable {
             return;
         }
         try {
-            runner.run(SettingsValidator.validate(next, settings.village(), member, store.folder()), link);
+            runner.run(next.parseFor(member, settings.village(), store.folder()), link);
             storedSettings = Optional.of(next);
             refusal = Optional.empty();
             LOG.info("{} runs by settings {}", member, settings.version());

@@ -9,34 +9,27 @@ public final class Topics {
     private Topics() {}
 
     public static String of(Message message) {
+        Id microgrid = message.microgrid();
         if (message instanceof Report report) {
-            return cpu(report.microgrid(), report.cpu().text(), "report");
+            return cpu(microgrid, report.cpu().text(), "report");
+        } else if (message instanceof Lease lease) {
+            return cpu(microgrid, lease.cpu().text(), "lease");
+        } else if (message instanceof Intervals intervals) {
+            return cpu(microgrid, intervals.cpu().text(), "intervals");
+        } else if (message instanceof Receipt receipt) {
+            return cpu(microgrid, receipt.cpu().text(), "receipt");
+        } else if (message instanceof Presence.OfCpu presence) {
+            return cpu(microgrid, presence.cpu().text(), "presence");
+        } else if (message instanceof Inventory inventory) {
+            return cpu(microgrid, inventory.cpu().text(), "inventory");
+        } else if (message instanceof Settings settings) {
+            return cpu(microgrid, settings.cpu().text(), "settings");
+        } else if (message instanceof Beacon beacon) {
+            return beacon(microgrid, beacon.run().text());
+        } else if (message instanceof TieOffer offer) {
+            return offer(microgrid, offer.tie());
         }
-        if (message instanceof Lease lease) {
-            return cpu(lease.microgrid(), lease.cpu().text(), "lease");
-        }
-        if (message instanceof Intervals intervals) {
-            return cpu(intervals.microgrid(), intervals.cpu().text(), "intervals");
-        }
-        if (message instanceof Receipt receipt) {
-            return cpu(receipt.microgrid(), receipt.cpu().text(), "receipt");
-        }
-        if (message instanceof Presence.OfCpu presence) {
-            return cpu(presence.microgrid(), presence.cpu().text(), "presence");
-        }
-        if (message instanceof Inventory inventory) {
-            return cpu(inventory.microgrid(), inventory.cpu().text(), "inventory");
-        }
-        if (message instanceof Settings settings) {
-            return cpu(settings.microgrid(), settings.cpu().text(), "settings");
-        }
-        if (message instanceof Beacon beacon) {
-            return beacon(beacon.microgrid(), beacon.run().text());
-        }
-        if (message instanceof TieOffer offer) {
-            return offer(offer.microgrid(), offer.tie());
-        }
-        return controllerPresence(message.microgrid());
+        return controllerPresence(microgrid);
     }
 
     /** All that a CPU subscribes to, and all that a broker lets it. */

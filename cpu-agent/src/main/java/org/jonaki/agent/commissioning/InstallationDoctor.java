@@ -127,7 +127,7 @@ public record InstallationDoctor(
                 config.protection(),
                 config.fallback(),
                 config.metering());
-        PinSet left = retained.pins()
+        PinSet initialPins = retained.pins()
                 .orElseGet(() -> new AgentControl(relaysAlone, config.cpu(), retained, PinSet.NONE, NetworkTime.ZERO)
                         .outputs()
                         .pins());
@@ -135,9 +135,9 @@ public record InstallationDoctor(
             var checks = new RelayChecks(config, pins.apply(relaysAlone), devices::loadW, sleep, findings);
             if (switching) {
                 folder.saveRetainedState(new RetainedState(
-                        Optional.of(checks.exercise(left)), retained.contactorFaults(), retained.barred()));
+                        Optional.of(checks.exercise(initialPins)), retained.contactorFaults(), retained.barred()));
             } else {
-                checks.checkFeedback(left);
+                checks.checkFeedback(initialPins);
             }
         } catch (BadInputException | IOException e) {
             findings.accept(fail(

@@ -33,9 +33,9 @@ record RelayChecks(
             "Check its coil's supply, the pin numbers and active_low. If they are right, replace the relay.";
 
     /** Compares each feedback contact with what the agent left its relay at. */
-    void checkFeedback(PinSet left) {
+    void checkFeedback(PinSet initialPins) {
         for (RelayConfig relay : config.relays()) {
-            boolean on = left.has(relay.coil().pin());
+            boolean on = initialPins.has(relay.coil().pin());
             if (relay.feedback().isEmpty()) {
                 findings.accept(warn(
                         subject(relay),
@@ -53,11 +53,11 @@ record RelayChecks(
     }
 
     /** Opens each for a moment. Returns the pins as it leaves them: a compressor's relay stays open, for its rest. */
-    PinSet exercise(PinSet left) {
-        PinSet resting = left;
+    PinSet exercise(PinSet initialPins) {
+        PinSet resting = initialPins;
         for (RelayConfig relay : config.relays()) {
             int pin = relay.coil().pin();
-            if (!left.has(pin) && !relay.minOff().isZero()) {
+            if (!initialPins.has(pin) && !relay.minOff().isZero()) {
                 findings.accept(warn(
                         subject(relay),
                         "its compressor may be resting, so it was not switched",
@@ -67,7 +67,7 @@ record RelayChecks(
             Measurement closed = switchAndMeasure(resting.with(pin, true), relay);
             Measurement open = switchAndMeasure(resting.with(pin, false), relay);
             findings.accept(assess(relay, closed, open));
-            resting = resting.with(pin, left.has(pin) && relay.minOff().isZero());
+            resting = resting.with(pin, initialPins.has(pin) && relay.minOff().isZero());
             pins.write(resting);
         }
         return resting;

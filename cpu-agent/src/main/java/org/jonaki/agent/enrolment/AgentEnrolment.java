@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.HostPort;
+import org.jonaki.agent.enrolment.CredentialStore.NoteFile;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.TextFile;
 import org.jonaki.protocol.time.NetworkTime;
@@ -38,7 +39,7 @@ public final class AgentEnrolment {
     private volatile Optional<Membership> membership;
     private volatile boolean newlyJoined;
     private NetworkTime renewalDue = PeriodicLoop.now().plus(FIRST_RENEWAL);
-    private NetworkTime lastLinked = PeriodicLoop.now();
+    private NetworkTime lastConnectedAt = PeriodicLoop.now();
     private String lastWarning = "";
 
     /** Spaces attempts out, ever further, and starts again when there is something else to try. */
@@ -68,7 +69,7 @@ public final class AgentEnrolment {
     /** {@code codeFiles} are where a technician may leave a join code, beside the data folder. */
     public AgentEnrolment(CredentialStore store, List<Path> codeFiles) {
         this.store = store;
-        this.codeFiles = Stream.concat(Stream.of(store.file(CredentialStore.NoteFile.JOIN_CODE)), codeFiles.stream())
+        this.codeFiles = Stream.concat(Stream.of(store.file(NoteFile.JOIN_CODE)), codeFiles.stream())
                 .toList();
         membership = store.membership();
     }
@@ -99,17 +100,13 @@ public final class AgentEnrolment {
     /** Makes a new key, and has it certified. An earlier membership stays until that has worked. */
     public Membership join(JoinCode code) throws EnrolmentException {
         try {
-            Membership joined = new EnrolmentClient(
-                            store.keyFor(code),
-                            PinnedTrust.of(code.fingerprint()),
-                            Optional.of(code.secret()),
-                            membership.map(Membership::keyName))
-                    .requestCertificate(code.hosts().stream()
-                            .map(host -> new HostPort(host, code.port()))
-                            .toList());
+            var trust = PinnedTrust.of(code.fingerprint());
+            Optional<String> formerKey = membership.map(Membership::keyName);
+            Membership joined = new EnrolmentClient(store.keyFor(code), trust, Optional.of(code.secret()), formerKey)
+                    .requestCertificate(code.hosts().stream().map(host -> new HostPort(host, code.port())));
             store.save(joined);
             store.endJoining();
-            store.remove(CredentialStore.NoteFile.CONTROLLER_ADDRESS);
+            store.remove(NoteFile.CONTROLLER_ADDRESS);
             markUsed(code);
             newlyJoined = true;
             membership = Optional.of(joined);
@@ -120,7 +117,7 @@ public final class AgentEnrolment {
     }
 
     /** May wait on the network and the disk. */
-    public void joinOrRenew(boolean linked, NetworkTime now) {
+    public void joinOrRenew(boolean connected, NetworkTime now) {
         try {
             Optional<JoinCode> code = waitingCode();
             if (code.isPresent() && joinRetries.tryAttempt(code.get().text(), now)) {
@@ -129,10 +126,10 @@ public final class AgentEnrolment {
         } catch (IOException | BadInputException e) {
             warnOnce("cannot join: " + e.getMessage());
         }
-        lastLinked = linked ? now : lastLinked;
-        if (linked && now.isBefore(renewalDue)) {
+        lastConnectedAt = connected ? now : lastConnectedAt;
+        if (connected && now.isBefore(renewalDue)) {
             renewalRetries.reset();
-        } else if (linked || now.isAtLeastAfter(MIN_WAIT, lastLinked)) {
+        } else if (connected || now.isAtLeastAfter(MIN_WAIT, lastConnectedAt)) {
             // A link that stays down may mean a certificate that has run out, or a controller that has moved.
             membership.ifPresent(current -> renew(current, now));
         }
@@ -158,25 +155,21 @@ public final class AgentEnrolment {
                 markUsed(code);
             }
         }
-        store.write(CredentialStore.NoteFile.JOIN_OUTCOME, outcome);
+        store.write(NoteFile.JOIN_OUTCOME, outcome);
     }
 
     private void renew(Membership current, NetworkTime now) {
-        Optional<String> movedTo = store.read(CredentialStore.NoteFile.CONTROLLER_ADDRESS);
+        Optional<String> movedTo = store.read(NoteFile.CONTROLLER_ADDRESS);
         if (!renewalRetries.tryAttempt(movedTo.orElse(""), now)) {
             return;
         }
         Stream<HostPort> known = Stream.concat(Stream.of(current.host()), current.grant().hosts().stream())
                 .map(host -> new HostPort(host, current.port()));
         try {
-            Membership renewed = new EnrolmentClient(
-                            current.keys(),
-                            PinnedTrust.of(current.grant().authority()),
-                            Optional.empty(),
-                            Optional.empty())
+            var trust = PinnedTrust.of(current.grant().authority());
+            Membership renewed = new EnrolmentClient(current.keys(), trust, Optional.empty(), Optional.empty())
                     .requestCertificate(Stream.concat(movedTo.stream().map(HostPort::parse), known)
-                            .distinct()
-                            .toList());
+                            .distinct());
             membership = Optional.of(renewed);
             renewalDue = now.plus(RENEWAL);
             store.save(renewed);
@@ -187,19 +180,16 @@ public final class AgentEnrolment {
     }
 
     private List<String> usedCodes() {
-        return store.read(CredentialStore.NoteFile.SPENT_CODES)
-                .orElse("")
-                .lines()
-                .toList();
+        return store.read(NoteFile.SPENT_CODES).orElse("").lines().toList();
     }
 
     private void markUsed(JoinCode code) throws IOException {
         store.write(
-                CredentialStore.NoteFile.SPENT_CODES,
+                NoteFile.SPENT_CODES,
                 Stream.concat(Stream.of(Crypto.digest(code.secret())), usedCodes().stream())
                         .limit(USED_CODES_KEPT)
                         .collect(Collectors.joining("\n")));
-        store.remove(CredentialStore.NoteFile.JOIN_CODE);
+        store.remove(NoteFile.JOIN_CODE);
     }
 
     /** Once for each cause: a lasting fault must not fill an SD card. */

@@ -12,13 +12,17 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.KeyPair;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.AgentFile;
 import org.jonaki.input.BadInputException;
+import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
 import org.jonaki.input.TextFile;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Settings;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.protocol.trust.EnrolmentGrant;
 import org.jonaki.protocol.trust.JoinCode;
@@ -47,6 +51,29 @@ public record CredentialStore(Path folder) {
         public AgentConfig parse(Path folder) {
             return AgentFile.parse(new TextFile("settings-" + version + ".yaml", text), folder);
         }
+
+        /** Throws {@link BadInputException}, with the cause for the technician, unless they suit this CPU and village. */
+        public AgentConfig parseFor(Membership member, Settings.Village village, Path folder) {
+            AgentConfig config = parse(folder);
+            if (!member.isOf(config)) {
+                throw new BadInputException(
+                        "they are for %s of %s, but this is %s".formatted(config.cpu(), config.microgrid(), member));
+            }
+            if (config.protection().nominalV() != village.voltageV()
+                    || config.protection().nominalHz() != village.frequencyHz()) {
+                throw new BadInputException("the village has %s V and %s Hz. Give those as voltage_v and frequency_hz."
+                        .formatted(Range.plain(village.voltageV()), Range.plain(village.frequencyHz())));
+            }
+            List<String> known =
+                    village.categories().stream().map(Id::text).sorted().toList();
+            for (Id category : config.categories()) {
+                if (!known.contains(category.text())) {
+                    throw new BadInputException(
+                            "the village has no category " + category + ". " + Spelling.hint(category.text(), known));
+                }
+            }
+            return config;
+        }
     }
 
     /** Short texts by which the commands and a running agent tell each other things. */
@@ -73,33 +100,24 @@ public record CredentialStore(Path folder) {
     }
 
     void save(Membership membership) throws IOException {
-        write(
-                MEMBERSHIP,
-                JSON.createObjectNode()
-                        .put("key", Pem.of(membership.keys().getPrivate()))
-                        .put("host", membership.host())
-                        .put("port", membership.port())
-                        .set("grant", membership.grant().json()));
+        ObjectNode json =
+                JSON.createObjectNode().put("key", Pem.of(membership.keys().getPrivate()));
+        json.put("host", membership.host()).put("port", membership.port());
+        write(MEMBERSHIP, json.set("grant", membership.grant().json()));
     }
 
     /** Stored before it is used, so that a code whose answer was lost can be tried again with the same key. */
     KeyPair keyFor(JoinCode code) throws IOException {
         String digest = Crypto.digest(code.secret());
-        Optional<KeyPair> made = read(JOINING, json -> json)
-                .filter(json -> json.path("code").asText().equals(digest))
-                .map(json -> new KeyPair(
-                        Pem.publicKey(json.path("public").asText()),
-                        Pem.privateKey(json.path("key").asText())));
-        if (made.isPresent()) {
-            return made.get();
+        JsonNode stored = read(JOINING, json -> json).orElse(JSON.missingNode());
+        if (stored.path("code").asText().equals(digest)) {
+            return new KeyPair(
+                    Pem.publicKey(stored.path("public").asText()),
+                    Pem.privateKey(stored.path("key").asText()));
         }
         KeyPair keys = Crypto.generateKeyPair();
-        write(
-                JOINING,
-                JSON.createObjectNode()
-                        .put("code", digest)
-                        .put("public", Pem.of(keys.getPublic()))
-                        .put("key", Pem.of(keys.getPrivate())));
+        ObjectNode made = JSON.createObjectNode().put("code", digest);
+        write(JOINING, made.put("public", Pem.of(keys.getPublic())).put("key", Pem.of(keys.getPrivate())));
         return keys;
     }
 
@@ -118,13 +136,9 @@ public record CredentialStore(Path folder) {
     }
 
     public void save(StoredSettings settings) throws IOException {
-        write(
-                SETTINGS,
-                JSON.createObjectNode()
-                        .put("place", settings.identity())
-                        .put("key_name", settings.keyName())
-                        .put("version", settings.version())
-                        .put("text", settings.text()));
+        ObjectNode json = JSON.createObjectNode().put("place", settings.identity());
+        json.put("key_name", settings.keyName()).put("version", settings.version());
+        write(SETTINGS, json.put("text", settings.text()));
     }
 
     public Optional<String> read(NoteFile note) {
@@ -181,7 +195,7 @@ public record CredentialStore(Path folder) {
     }
 
     private static Optional<String> text(Path file) {
-        // The old call, because it throws nothing when the file is not there, as a note nearly never is.
+        // java.io.File, because it throws nothing when the file is not there, as a note nearly never is.
         if (!file.toFile().exists()) {
             return Optional.empty();
         }

@@ -12,8 +12,8 @@ import java.net.URI;
 import java.net.UnknownHostException;
 import java.security.KeyPair;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import org.jonaki.agent.config.HostPort;
 import org.jonaki.protocol.trust.EnrolmentGrant;
@@ -28,9 +28,9 @@ record EnrolmentClient(KeyPair keys, PinnedTrust trust, Optional<String> secret,
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** Tries each address in turn, until the right controller answers. */
-    Membership requestCertificate(List<HostPort> addresses) throws EnrolmentException {
+    Membership requestCertificate(Stream<HostPort> addresses) throws EnrolmentException {
         var failures = new ArrayList<String>();
-        for (HostPort address : addresses) {
+        for (HostPort address : addresses.toList()) {
             try {
                 return new Membership(keys, post(address), address.host(), address.port());
             } catch (IOException | IllegalArgumentException e) {

@@ -58,11 +58,9 @@ final class EnergyChannel {
         silent = counter.isPresent() && !(reading instanceof Reading.Valid);
         if (reading instanceof Reading.Valid valid) {
             long readWh = Math.round(valid.value());
-            EnergyCounter.Increment count = counter.orElseGet(() -> EnergyCounter.at(readWh, now))
-                    .read(
-                            readWh,
-                            new EnergyCounter.GrowthLimits(MAX_OVERLOAD * 1000 * device.ratedKw(), sample.wrapWh()),
-                            now);
+            var limits = new EnergyCounter.GrowthLimits(MAX_OVERLOAD * 1000 * device.ratedKw(), sample.wrapWh());
+            EnergyCounter.Increment count =
+                    counter.orElse(EnergyCounter.at(readWh, now)).read(readWh, limits, now);
             counter = Optional.of(count.next());
             wh += (double) count.addedWh();
             count.note().ifPresent(notes::add);
@@ -102,10 +100,8 @@ final class EnergyChannel {
         boolean forward = (quantity == Quantity.IMPORT_WH) == (device.role() == DeviceRole.METER);
         double flowW = forward ? watts : -watts;
         if (flowW > 0 && lastReadAt.isPresent()) {
-            wh += flowW
-                    * (double) Math.min(
-                            MAX_HOLD_MS, now.millis() - lastReadAt.get().millis())
-                    / 3_600_000;
+            long heldMs = Math.min(MAX_HOLD_MS, now.since(lastReadAt.get()).toMillis());
+            wh += flowW * (double) heldMs / 3_600_000;
             notes.add(Interval.Note.ESTIMATED);
         }
     }

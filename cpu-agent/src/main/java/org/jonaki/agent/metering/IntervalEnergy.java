@@ -1,5 +1,6 @@
 package org.jonaki.agent.metering;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,19 +18,16 @@ import org.jonaki.protocol.time.PlantTime;
 /** The energy of the open interval, over all of a CPU's devices. */
 final class IntervalEnergy {
     private final List<DeviceConfig> devices;
-    private final List<List<EnergyChannel>> byDevice;
-    private final List<EnergyChannel> channels;
+    private final List<EnergyChannel> channels = new ArrayList<>();
 
     IntervalEnergy(List<DeviceConfig> devices) {
         this.devices = devices;
-        byDevice = devices.stream()
-                .map(device -> device.role().generates()
-                        ? List.of(new EnergyChannel(device, Quantity.EXPORT_WH))
-                        : List.of(
-                                new EnergyChannel(device, Quantity.IMPORT_WH),
-                                new EnergyChannel(device, Quantity.EXPORT_WH)))
-                .toList();
-        channels = byDevice.stream().flatMap(List::stream).toList();
+        for (DeviceConfig device : devices) {
+            if (!device.role().generates()) {
+                channels.add(new EnergyChannel(device, Quantity.IMPORT_WH));
+            }
+            channels.add(new EnergyChannel(device, Quantity.EXPORT_WH));
+        }
     }
 
     void resume(Map<String, Long> counters, PlantTime storedAt) {
@@ -37,10 +35,9 @@ final class IntervalEnergy {
                 Optional.ofNullable(counters.get(channel.key())).ifPresent(wh -> channel.resume(wh, storedAt)));
     }
 
-    void read(int device, DeviceSample sample, PlantTime now) {
-        for (EnergyChannel channel : byDevice.get(device)) {
-            channel.read(sample, now);
-        }
+    /** {@code samples} has one for each device, in their order. */
+    void read(List<DeviceSample> samples, PlantTime now) {
+        channels.forEach(channel -> channel.read(samples.get(devices.indexOf(channel.device)), now));
     }
 
     boolean hasNewCounters() {

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.control.PollResult;
 import org.jonaki.agent.metering.IntervalStore.Checkpoint;
 import org.jonaki.agent.poll.FieldDevices;
 import org.jonaki.protocol.Interval;
@@ -86,7 +85,11 @@ public final class IntervalRecorder {
             }
             OpenInterval open = current;
             if (open != null) {
-                readCounters(now);
+                energy.read(
+                        devices.pollResults().stream()
+                                .map(result -> result.sampleAt(now))
+                                .toList(),
+                        plantTime(now));
                 // First, since a receipt is what makes room in a full store.
                 uploader.upload(open.store(), open.checkpoint(), now);
                 if (mayTry && (isOver(open, now) || energy.hasNewCounters())) {
@@ -122,13 +125,6 @@ public final class IntervalRecorder {
         } catch (IOException e) {
             store.close();
             throw e;
-        }
-    }
-
-    private void readCounters(NetworkTime now) {
-        List<PollResult> results = devices.pollResults();
-        for (int device = 0; device < results.size(); device++) {
-            energy.read(device, results.get(device).sampleAt(now), plantTime(now));
         }
     }
 

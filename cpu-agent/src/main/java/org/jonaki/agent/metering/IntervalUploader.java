@@ -59,12 +59,8 @@ final class IntervalUploader {
                 batch = batch.subList(0, Math.min(batch.size(), Intervals.MOST_ITEMS_WITH_LINES));
             }
             if (!batch.isEmpty()) {
-                link.send(new Intervals(
-                        config.microgrid(),
-                        config.cpu(),
-                        checkpoint.series(),
-                        batch,
-                        batch.get(0).number() > acknowledged + 1));
+                boolean earliest = batch.get(0).number() > acknowledged + 1;
+                link.send(new Intervals(config.microgrid(), config.cpu(), checkpoint.series(), batch, earliest));
                 sentThrough = batch.get(batch.size() - 1).number();
                 sentAt = now;
             }

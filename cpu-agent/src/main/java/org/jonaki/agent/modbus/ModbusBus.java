@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.BusAddress;
 import org.jonaki.agent.device.DeviceException;
+import org.jonaki.agent.device.DeviceException.Kind;
 import org.jonaki.agent.device.RegisterBus;
 import org.jonaki.agent.profile.RegisterTable;
 import org.jspecify.annotations.Nullable;
@@ -49,15 +50,12 @@ public final class ModbusBus implements RegisterBus {
 
     @Override
     public int[] read(Unit unit, RegisterTable table, int first, int count) throws DeviceException {
-        ModbusResponse response = request(
-                unit,
-                first,
-                count,
-                switch (table) {
-                    case INPUT -> new ReadInputRegistersRequest(first, count);
-                    case HOLDING -> new ReadMultipleRegistersRequest(first, count);
-                    case COIL -> new ReadCoilsRequest(first, count);
-                });
+        ModbusRequest request = switch (table) {
+            case INPUT -> new ReadInputRegistersRequest(first, count);
+            case HOLDING -> new ReadMultipleRegistersRequest(first, count);
+            case COIL -> new ReadCoilsRequest(first, count);
+        };
+        ModbusResponse response = send(unit, first, count, request);
         if (response instanceof ReadCoilsResponse coils && coils.getBitCount() >= count) {
             return IntStream.range(0, count)
                     .map(coil -> coils.getCoilStatus(coil) ? 1 : 0)
@@ -77,17 +75,11 @@ public final class ModbusBus implements RegisterBus {
 
     @Override
     public void write(Unit unit, RegisterTable table, int first, int... words) throws DeviceException {
-        request(
-                unit,
-                first,
-                words.length,
-                table == RegisterTable.COIL
-                        ? new WriteCoilRequest(first, words[0] != 0)
-                        : new WriteMultipleRegistersRequest(
-                                first,
-                                IntStream.of(words)
-                                        .mapToObj(SimpleRegister::new)
-                                        .toArray(Register[]::new)));
+        Register[] registers = IntStream.of(words).mapToObj(SimpleRegister::new).toArray(Register[]::new);
+        ModbusRequest request = table == RegisterTable.COIL
+                ? new WriteCoilRequest(first, words[0] != 0)
+                : new WriteMultipleRegistersRequest(first, registers);
+        send(unit, first, words.length, request);
     }
 
     @Override
@@ -98,7 +90,7 @@ public final class ModbusBus implements RegisterBus {
         }
     }
 
-    private ModbusResponse request(Unit unit, int first, int count, ModbusRequest request) throws DeviceException {
+    private ModbusResponse send(Unit unit, int first, int count, ModbusRequest request) throws DeviceException {
         request.setUnitID(unit.id());
         if (isRtu() && unitsWithLateAnswer.contains(unit.id())) {
             // RTU frames have no numbers, so this answer may be the late one. Wait for the line to fall silent.
@@ -114,10 +106,9 @@ public final class ModbusBus implements RegisterBus {
             int code = refusal.getExceptionCode();
             throw code <= Modbus.ILLEGAL_VALUE_EXCEPTION
                     ? new DeviceException(
-                            DeviceException.Kind.REFUSED,
-                            "it refused register " + first + " (Modbus exception " + code + ")")
+                            Kind.REFUSED, "it refused register " + first + " (Modbus exception " + code + ")")
                     : new DeviceException(
-                            DeviceException.Kind.NO_ANSWER,
+                            Kind.NO_ANSWER,
                             "it, or its gateway, gave Modbus exception " + code + ". Check the unit id");
         }
         return response;
@@ -146,7 +137,7 @@ public final class ModbusBus implements RegisterBus {
         if (channel != null && !channel.isUsableAfterFailure()) {
             close();
         }
-        return new DeviceException(DeviceException.Kind.NO_ANSWER, why);
+        return new DeviceException(Kind.NO_ANSWER, why);
     }
 
     private ModbusChannel openChannel() throws DeviceException {
@@ -161,7 +152,7 @@ public final class ModbusBus implements RegisterBus {
             }
             return channel;
         } catch (IOException | IllegalArgumentException e) {
-            throw new DeviceException(DeviceException.Kind.NO_CONNECTION, "cannot connect: " + e.getMessage());
+            throw new DeviceException(Kind.NO_CONNECTION, "cannot connect: " + e.getMessage());
         }
     }
 

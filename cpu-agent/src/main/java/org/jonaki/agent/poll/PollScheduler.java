@@ -58,17 +58,17 @@ public final class PollScheduler {
     }
 
     private @Nullable PolledDevice mostOverdue(NetworkTime now) {
-        PolledDevice longest = null;
+        PolledDevice mostOverdue = null;
         for (PolledDevice device : devices) {
-            boolean takesTurns =
+            boolean eligible =
                     device.failures() < FAILURES_UNTIL_OFFLINE ? !device.isMeter() : !now.isBefore(nextOfflineRetry);
-            if (takesTurns
+            if (eligible
                     && device.isDue(now)
-                    && (longest == null || device.due().isBefore(longest.due()))) {
-                longest = device;
+                    && (mostOverdue == null || device.due().isBefore(mostOverdue.due()))) {
+                mostOverdue = device;
             }
         }
-        return longest;
+        return mostOverdue;
     }
 
     private void poll(PolledDevice device) {

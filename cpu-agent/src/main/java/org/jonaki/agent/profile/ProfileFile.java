@@ -153,8 +153,8 @@ public final class ProfileFile {
         return bounded(list).map(field -> field.oneOf(DeviceRole.class)).toList();
     }
 
-    private static List<Integer> integers(YamlField list, int most) {
-        return bounded(list).map(field -> field.integer(Range.between(1, most))).toList();
+    private static List<Integer> integers(YamlField list, int max) {
+        return bounded(list).map(field -> field.integer(Range.between(1, max))).toList();
     }
 
     private static Stream<YamlField> bounded(YamlField list) {

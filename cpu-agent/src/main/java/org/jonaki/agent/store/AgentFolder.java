@@ -61,12 +61,8 @@ public final class AgentFolder implements AgentStorage, AutoCloseable {
 
     /** Empty if a running agent has it. One that cannot be written is still given, since control must go on. */
     public static Optional<AgentFolder> open(Path folder, MeteringSettings metering) {
-        return open(
-                folder,
-                metering.capacity(),
-                readShortFile(Path.of("/proc/sys/kernel/random/boot_id"))
-                        .orElse("unknown")
-                        .strip());
+        Optional<String> bootId = readShortFile(Path.of("/proc/sys/kernel/random/boot_id"));
+        return open(folder, metering.capacity(), bootId.orElse("unknown").strip());
     }
 
     static Optional<AgentFolder> open(Path folder, long capacity, String systemBoot) {
@@ -147,15 +143,9 @@ public final class AgentFolder implements AgentStorage, AutoCloseable {
 
     @Override
     public void saveRetainedState(RetainedState retained) throws IOException {
-        String line = "1 %s %x %s%s\n"
-                .formatted(
-                        systemBoot,
-                        retained.pins().orElse(PinSet.NONE).bits(),
-                        retained.contactorFaults(),
-                        retained.barred().stream()
-                                .map(category -> " " + category)
-                                .sorted()
-                                .collect(Collectors.joining()));
+        long pins = retained.pins().orElse(PinSet.NONE).bits();
+        String barred = retained.barred().stream().sorted().map(id -> " " + id).collect(Collectors.joining());
+        String line = "1 %s %x %s%s\n".formatted(systemBoot, pins, retained.contactorFaults(), barred);
         Path draft = folder.resolve(RETAINED_STATE + ".new");
         Files.writeString(
                 draft,
@@ -169,7 +159,7 @@ public final class AgentFolder implements AgentStorage, AutoCloseable {
 
     @Override
     public boolean takeResetRequest() {
-        // The old call, because it throws nothing when the file is not there, as it nearly never is.
+        // java.io.File, because it throws nothing when the file is not there, as it nearly never is.
         return folder.resolve(RESET).toFile().delete();
     }
 

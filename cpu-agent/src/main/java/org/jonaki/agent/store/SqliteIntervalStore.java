@@ -50,7 +50,7 @@ public final class SqliteIntervalStore implements IntervalStore {
     }
 
     private interface Work<T> {
-        T on(Connection database) throws SQLException, IOException;
+        T on(Statement statement) throws SQLException, IOException;
     }
 
     private SqliteIntervalStore(Path file, Connection database, long capacity) {
@@ -91,21 +91,19 @@ public final class SqliteIntervalStore implements IntervalStore {
 
     @Override
     public Checkpoint checkpoint() throws IOException {
-        return transaction(db -> {
-            try (Statement statement = db.createStatement()) {
-                var counters = new TreeMap<String, Long>();
-                for (ResultSet row = statement.executeQuery("SELECT name, wh FROM counters"); row.next(); ) {
-                    counters.put(row.getString(1), row.getLong(2));
-                }
-                ResultSet row = statement.executeQuery("SELECT series, number, end_ms, receipted FROM mark");
-                row.next();
-                return new Checkpoint(
-                        new Id(row.getString(1)),
-                        row.getLong(2),
-                        Instant.ofEpochMilli(row.getLong(3)),
-                        row.getLong(4),
-                        counters);
+        return transaction(statement -> {
+            var counters = new TreeMap<String, Long>();
+            for (ResultSet row = statement.executeQuery("SELECT name, wh FROM counters"); row.next(); ) {
+                counters.put(row.getString(1), row.getLong(2));
             }
+            ResultSet row = statement.executeQuery("SELECT series, number, end_ms, receipted FROM mark");
+            row.next();
+            return new Checkpoint(
+                    new Id(row.getString(1)),
+                    row.getLong(2),
+                    Instant.ofEpochMilli(row.getLong(3)),
+                    row.getLong(4),
+                    counters);
         });
     }
 
@@ -115,7 +113,7 @@ public final class SqliteIntervalStore implements IntervalStore {
             throw new IOException(file + " is full of intervals that no controller has taken");
         }
         Interval.Energy energy = interval.energy();
-        transaction(db -> {
+        transaction(unused -> {
             update(
                     "INSERT INTO intervals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                     interval.number(),
@@ -144,29 +142,14 @@ public final class SqliteIntervalStore implements IntervalStore {
 
     @Override
     public List<Interval> after(long number, int limit) throws IOException {
-        return transaction(db -> {
+        return transaction(unused -> {
             try (PreparedStatement query =
-                    db.prepareStatement("SELECT * FROM intervals WHERE number > ? ORDER BY number LIMIT ?")) {
+                    database.prepareStatement("SELECT * FROM intervals WHERE number > ? ORDER BY number LIMIT ?")) {
                 query.setLong(1, number);
                 query.setInt(2, limit);
                 var intervals = new ArrayList<Interval>();
                 for (ResultSet row = query.executeQuery(); row.next(); ) {
-                    intervals.add(new Interval(
-                            row.getLong("number"),
-                            Instant.ofEpochMilli(row.getLong("end_ms")),
-                            Duration.ofMillis(row.getLong("length_ms")),
-                            new Interval.Energy(
-                                    row.getLong("import_wh"),
-                                    row.getLong("export_wh"),
-                                    row.getLong("generation_wh"),
-                                    row.getLong("use_wh")),
-                            Interval.Note.named(List.of(row.getString("notes").split(" ", -1))),
-                            row.getString("lines")
-                                    .lines()
-                                    .map(line -> line.split(" ", -1))
-                                    .map(parts -> new Interval.Line(
-                                            new Id(parts[0]), Long.parseLong(parts[1]), Long.parseLong(parts[2])))
-                                    .toList()));
+                    intervals.add(interval(row));
                 }
                 return intervals;
             }
@@ -182,22 +165,39 @@ public final class SqliteIntervalStore implements IntervalStore {
         }
     }
 
-    private int prepare(Connection db) throws SQLException, IOException {
-        try (Statement statement = db.createStatement()) {
-            int format = statement.executeQuery("PRAGMA user_version").getInt(1);
-            if (format > FORMAT) {
-                throw new IOException(
-                        file + " is of format " + format + ", but this Jonaki reads up to " + FORMAT + ". Upgrade it.");
-            }
-            for (String sql : format == 0 ? SCHEMA : List.<String>of()) {
-                statement.execute(sql);
-            }
-            String verdict = statement.executeQuery("PRAGMA quick_check(1)").getString(1);
-            if (!verdict.equals("ok")) {
-                throw new SQLException(verdict, "", SQLiteErrorCode.SQLITE_CORRUPT.code);
-            }
-            return format;
+    private int prepare(Statement statement) throws SQLException, IOException {
+        int format = statement.executeQuery("PRAGMA user_version").getInt(1);
+        if (format > FORMAT) {
+            throw new IOException(
+                    file + " is of format " + format + ", but this Jonaki reads up to " + FORMAT + ". Upgrade it.");
         }
+        for (String sql : format == 0 ? SCHEMA : List.<String>of()) {
+            statement.execute(sql);
+        }
+        String verdict = statement.executeQuery("PRAGMA quick_check(1)").getString(1);
+        if (!verdict.equals("ok")) {
+            throw new SQLException(verdict, "", SQLiteErrorCode.SQLITE_CORRUPT.code);
+        }
+        return format;
+    }
+
+    private static Interval interval(ResultSet row) throws SQLException {
+        var lines = new ArrayList<Interval.Line>();
+        for (String line : row.getString("lines").lines().toList()) {
+            String[] cells = line.split(" ", -1);
+            lines.add(new Interval.Line(new Id(cells[0]), Long.parseLong(cells[1]), Long.parseLong(cells[2])));
+        }
+        return new Interval(
+                row.getLong("number"),
+                Instant.ofEpochMilli(row.getLong("end_ms")),
+                Duration.ofMillis(row.getLong("length_ms")),
+                new Interval.Energy(
+                        row.getLong("import_wh"),
+                        row.getLong("export_wh"),
+                        row.getLong("generation_wh"),
+                        row.getLong("use_wh")),
+                Interval.Note.named(List.of(row.getString("notes").split(" ", -1))),
+                lines);
     }
 
     private int update(String sql, Object... values) throws SQLException {
@@ -214,7 +214,7 @@ public final class SqliteIntervalStore implements IntervalStore {
         try (Statement control = database.createStatement()) {
             control.execute("BEGIN");
             try {
-                T result = work.on(database);
+                T result = work.on(control);
                 control.execute("COMMIT");
                 return result;
             } catch (SQLException | IOException e) {
