@@ -11,8 +11,10 @@
  *   <li>{@code series.Column}, for its yield. Backtests now run it.
  *   <li>To size it in a study: the planner's {@code SizingStudy}, {@code RenewableCandidate} and {@code SizingSeries},
  *       and schemas/study.json.
- *   <li>To run it live: the agent's {@code DeviceRole} and a device profile, and a model and an emulator in the
- *       simulator, beside {@code SimulatedPv}. Until then, its {@link Source#runsLive} says no.
+ *   <li>To run it live: the agent's {@code DeviceRole} and a device profile. If it does not follow the sun, control's
+ *       {@code AvailablePowerEstimate} too. Until then, its {@link Source#runsLive} says no.
+ *   <li>To simulate it: a subclass of {@code GridFollowingSource} and an emulator, and a line each in {@code
+ *       SimulatedPlant} and {@code SimulatedMicrogrid}.
  * </ol>
  *
  * <p>Anything that burns fuel is a {@link Genset}, and any store is a {@link Battery}, with its own figures.
