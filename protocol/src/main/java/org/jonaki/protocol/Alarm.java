@@ -3,7 +3,7 @@ package org.jonaki.protocol;
 /**
  * Something at a CPU that needs a person. It stands for as long as its cause does.
  *
- * @param code what is wrong; docs/protocol.md lists the codes, and later versions may add more
+ * @param code what is wrong; docs/agent.md lists the codes, and later versions may add more
  * @param subject the category, device or part that it is wrong with
  */
 public record Alarm(Id code, Id subject) implements Comparable<Alarm> {
