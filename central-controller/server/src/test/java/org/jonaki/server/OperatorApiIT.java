@@ -147,8 +147,7 @@ class OperatorApiIT {
                 .section("components")
                 .section("schemas");
 
-        assertThat(schemas.section("ActionRequest").section("properties").section("action").items("enum").stream()
-                        .map(YamlField::text))
+        assertThat(schemas.section("Action").items("enum").stream().map(YamlField::text))
                 .containsExactlyElementsOf(
                         Stream.of(OperatorAction.values()).map(Spelling::word).toList());
         Map<String, String> routes = Map.of(

@@ -20,7 +20,6 @@ import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.Status;
 import io.micronaut.security.annotation.Secured;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.enums.ParameterIn;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import jakarta.validation.constraints.Max;
@@ -65,7 +64,6 @@ import org.slf4j.LoggerFactory;
 record AccountController(BillingService service, BillingDatabase billing, ControlAccess control, AuditRecorder audit) {
     private static final Logger LOG = LoggerFactory.getLogger(AccountController.class);
     private static final int PAGE_SIZE = 200;
-    private static final String KEY_HEADER = "Idempotency-Key";
     private static final Pattern KEY = Pattern.compile("[!-~][ -~]{0,254}");
 
     @Introspected
@@ -133,9 +131,8 @@ record AccountController(BillingService service, BillingDatabase billing, Contro
             throws IOException {
         long beforeId = RequestValues.rowsBefore(before);
         Id account = billing.accounts().get(accountId(id)).id();
-        return ItemList.of(
-                billing.ledger().entries(account, all.equals(Optional.of("true")), beforeId, PAGE_SIZE),
-                entry -> EntryItem.of(entry, null));
+        var entries = billing.ledger().entries(account, all.equals(Optional.of("true")), beforeId, PAGE_SIZE);
+        return ItemList.of(entries, entry -> EntryItem.of(entry, null));
     }
 
     /** Open an account for a new customer at a CPU that has had one. */
@@ -185,48 +182,32 @@ record AccountController(BillingService service, BillingDatabase billing, Contro
     /** Take a payment. A repeat with the same Idempotency-Key gets the same answer, and is not posted again. */
     @Post("/{id}/payments")
     @Status(HttpStatus.CREATED)
-    @Parameter(
-            name = KEY_HEADER,
-            in = ParameterIn.HEADER,
-            required = true,
-            schema = @Schema(implementation = String.class, maxLength = 255))
+    @Parameter(name = "Idempotency-Key", ref = "IdempotencyKey")
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "404", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")
     HttpResponse<EntryItem> takePayment(HttpRequest<?> request, String id, @Body Payment body) throws IOException {
-        return post(
-                request,
-                (payments, key) -> payments.takePayment(
-                        accountId(id), key, body.amountMinor(), body.note().orElse("")));
+        String note = body.note().orElse("");
+        return post(request, (payments, key) -> payments.takePayment(accountId(id), key, body.amountMinor(), note));
     }
 
     /** Pay a customer what they have earned. */
     @Post("/{id}/payouts")
     @Status(HttpStatus.CREATED)
-    @Parameter(
-            name = KEY_HEADER,
-            in = ParameterIn.HEADER,
-            required = true,
-            schema = @Schema(implementation = String.class, maxLength = 255))
+    @Parameter(name = "Idempotency-Key", ref = "IdempotencyKey")
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "404", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")
     HttpResponse<EntryItem> payOut(HttpRequest<?> request, String id, @Body Payment body) throws IOException {
-        return post(
-                request,
-                (payments, key) -> payments.payOut(
-                        accountId(id), key, body.amountMinor(), body.note().orElse("")));
+        String note = body.note().orElse("");
+        return post(request, (payments, key) -> payments.payOut(accountId(id), key, body.amountMinor(), note));
     }
 
     /** Credit or debit an amount, or reverse an entry. */
     @Post("/{id}/corrections")
     @Secured(Access.CORRECT_LEDGER)
     @Status(HttpStatus.CREATED)
-    @Parameter(
-            name = KEY_HEADER,
-            in = ParameterIn.HEADER,
-            required = true,
-            schema = @Schema(implementation = String.class, maxLength = 255))
+    @Parameter(name = "Idempotency-Key", ref = "IdempotencyKey")
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "404", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")
@@ -242,7 +223,8 @@ record AccountController(BillingService service, BillingDatabase billing, Contro
     }
 
     private HttpResponse<EntryItem> post(HttpRequest<?> request, Posting posting) throws IOException {
-        String key = request.getHeaders().findFirst(KEY_HEADER).orElse("").strip();
+        String key =
+                request.getHeaders().findFirst("Idempotency-Key").orElse("").strip();
         if (!KEY.matcher(key).matches()) {
             throw RefusalException.malformed("api.no-idempotency-key");
         }

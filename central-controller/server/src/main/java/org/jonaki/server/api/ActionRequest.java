@@ -24,27 +24,7 @@ import org.jonaki.server.request.RequestValues;
  */
 @Introspected
 record ActionRequest(
-        @NotNull
-        @Schema(
-                implementation = String.class,
-                allowableValues = {
-                    "run",
-                    "stop",
-                    "limit",
-                    "heat",
-                    "open",
-                    "shed",
-                    "auto",
-                    "lock-out",
-                    "release",
-                    "emergency-stop",
-                    "resume",
-                    "black-start",
-                    "reset",
-                    "serviced",
-                    "acknowledge",
-                    "clear"
-                })
+        @NotNull @Schema(implementation = String.class, ref = "Action")
         OperatorAction action,
 
         Optional<String> subject,

@@ -55,9 +55,8 @@ record BillingReportController(BillingDatabase billing, CpuRegistry registry, Co
         if (cpus.find(id).isEmpty() && cpus.siteFile().cpu(id).isEmpty()) {
             throw RefusalException.notFound("api.no-cpu");
         }
-        return ItemList.of(
-                billing.meters().rows(cpu, RequestValues.serialNumber(after.orElse("0"), "api.bad-after"), PAGE_SIZE),
-                IntervalItem::of);
+        long afterId = RequestValues.serialNumber(after.orElse("0"), "api.bad-after");
+        return ItemList.of(billing.meters().rows(cpu, afterId, PAGE_SIZE), IntervalItem::of);
     }
 
     /**
@@ -73,24 +72,17 @@ record BillingReportController(BillingDatabase billing, CpuRegistry registry, Co
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "404", ref = "Error")
     HttpResponse<?> statement(
-            String id,
-            String month,
-            @QueryValue
-                    @Schema(
-                            defaultValue = "json",
-                            allowableValues = {"json", "csv"})
-                    Optional<String> format)
+            String id, String month, @QueryValue @Schema(ref = "StatementFormat") Optional<String> format)
             throws IOException {
         AccountStatement statement =
                 AccountStatement.of(billing, RequestValues.accountId(id), RequestValues.month(month), today());
+        String attachment = "attachment; filename=\"" + id + "-" + month + ".csv\"";
         return switch (format.orElse("json")) {
             case "json" -> HttpResponse.ok(MonthStatement.of(statement));
             case "csv" ->
                 HttpResponse.ok(StatementCsv.of(statement))
                         .contentType("text/csv; charset=utf-8")
-                        .header(
-                                HttpHeaders.CONTENT_DISPOSITION,
-                                "attachment; filename=\"" + id + "-" + month + ".csv\"");
+                        .header(HttpHeaders.CONTENT_DISPOSITION, attachment);
             default -> throw RequestValues.unknown("format", format.orElseThrow(), List.of("json", "csv"));
         };
     }
@@ -126,9 +118,8 @@ record BillingReportController(BillingDatabase billing, CpuRegistry registry, Co
         if (first.isAfter(last) || first.plusDays(MAX_DAYS).isBefore(last)) {
             throw RefusalException.malformed("api.bad-period", MAX_DAYS);
         }
-        return ItemList.of(
-                new LossAnalysis(billing, control.snapshot().site(), first, last).zones(),
-                zone -> LossItem.of(zone, first, last));
+        var analysis = new LossAnalysis(billing, control.snapshot().site(), first, last);
+        return ItemList.of(analysis.zones(), zone -> LossItem.of(zone, first, last));
     }
 
     private static LocalDate date(String key, String text, LocalDate byDefault) {

@@ -54,15 +54,14 @@ final class BillingResponses {
             Map<String, MeterAssignment> assignments = billing.accounts().assignmentsOn(today);
             return account -> {
                 Optional<MeterAssignment> assignment = account.assignmentIn(assignments);
+                var prepaid = assignment.flatMap(current -> terms.prepaid(current, today));
                 return new AccountItem(
                         account.id(),
                         account.name(),
                         MeterIntervalStore.isLine(account.meter()) ? null : account.meter(),
                         assignment.isPresent(),
                         assignment.flatMap(MeterAssignment::tariff).orElse(null),
-                        assignment
-                                .flatMap(current -> terms.prepaid(current, today))
-                                .isPresent(),
+                        prepaid.isPresent(),
                         word(account.creditStatus().stage()),
                         account.creditStatus().emptySince().orElse(null),
                         terms.currency().code(),
@@ -112,18 +111,10 @@ final class BillingResponses {
             String currency,
             long openingMinor,
             long closingMinor,
-            List<StatementItem> items,
-            List<String> remarks) {
+            List<AccountStatement.Row> items,
+            List<CodedText> remarks) {
         static MonthStatement of(AccountStatement statement) {
-            List<StatementItem> items = statement.rows().stream()
-                    .map(row -> new StatementItem(
-                            row.when().english(),
-                            row.text().english(),
-                            row.quantity(),
-                            row.unit(),
-                            row.price(),
-                            row.amountMinor()))
-                    .toList();
+
             return new MonthStatement(
                     statement.account().id(),
                     statement.account().name(),
@@ -131,12 +122,10 @@ final class BillingResponses {
                     statement.currency().code(),
                     statement.openingMinor(),
                     statement.closingMinor(),
-                    items,
-                    statement.remarks().stream().map(CodedText::english).toList());
+                    statement.rows(),
+                    statement.remarks());
         }
     }
-
-    record StatementItem(String when, String text, String quantity, String unit, String price, long amountMinor) {}
 
     /** @param id sales, generation, charges, cash or corrections */
     record BookTotal(String id, long creditMinor) {}

@@ -25,6 +25,7 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
 import java.security.Principal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +48,6 @@ import org.jspecify.annotations.Nullable;
 @ApiRoutes
 @Secured(Access.INSTALL)
 record CpuController(EnrolmentServices enrolment, CpuRegistry registry, ControlAccess control) {
-
     /**
      * @param cpu the id that it gets (default: cpu-1, cpu-2 and so on)
      * @param replace whether it takes the place of the box that has that id
@@ -89,15 +89,9 @@ record CpuController(EnrolmentServices enrolment, CpuRegistry registry, ControlA
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")
     NewJoinCode issueCode(Principal caller, @Body JoinCodeRequest body) throws IOException {
-        JoinService.IssuedCode issued = enrolment
-                .joining()
-                .issueCode(
-                        new JoinInvitation.Options(
-                                body.cpu(),
-                                body.replace(),
-                                body.scan(),
-                                body.validFor().map(text -> RequestValues.duration("for", text, "1min", "7d"))),
-                        caller.getName());
+        Optional<Duration> validity = body.validFor().map(text -> RequestValues.duration("for", text, "1min", "7d"));
+        var options = new JoinInvitation.Options(body.cpu(), body.replace(), body.scan(), validity);
+        JoinService.IssuedCode issued = enrolment.joining().issueCode(options, caller.getName());
         String code = issued.code().text();
         return new NewJoinCode(
                 code, issued.invitation().expires(), issued.invitation().cpu().orElse(null), QrCode.svg(code));

@@ -24,7 +24,6 @@ import org.jonaki.server.request.FreeText;
 @ApiResponse(responseCode = "404", ref = "Error")
 @ApiResponse(responseCode = "409", ref = "Error")
 record DemoController(Optional<DemoControls> demo, JoinService joining) {
-
     @Introspected
     record NewCpu(@NotNull @FreeText String code) {}
 
@@ -32,10 +31,7 @@ record DemoController(Optional<DemoControls> demo, JoinService joining) {
 
     @Introspected
     record Mishap(
-            @NotNull
-            @Schema(
-                    implementation = String.class,
-                    allowableValues = {"cloud", "low-battery", "genset-trip", "line-fault"})
+            @NotNull @Schema(implementation = String.class, ref = "Mishap")
             DemoControls.Disturbance mishap,
 
             boolean mended) {}

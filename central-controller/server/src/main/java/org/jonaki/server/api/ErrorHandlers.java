@@ -21,6 +21,8 @@ import org.slf4j.LoggerFactory;
 final class ErrorHandlers {
     private static final Logger LOG = LoggerFactory.getLogger(ErrorHandlers.class);
 
+    record ErrorResponse(CodedText error) {}
+
     /** A request that was right, but that the controller could not serve in full. */
     static final class ControllerFailureException extends RuntimeException {
         private static final long serialVersionUID = 1L;

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -51,7 +52,7 @@ record HistoryController(
     }
 
     /**
-     * The village's figures over time, by default for the last day.
+     * The village's figures over time, by default for the last day in quarters of an hour.
      *
      * @param step how long each mean is
      * @param from a date or a time
@@ -60,16 +61,11 @@ record HistoryController(
     @Get("/api/v1/history")
     @ApiResponse(responseCode = "400", ref = "Error")
     ItemList<HistoryItem> history(
-            @QueryValue
-                    @Schema(
-                            defaultValue = "quarter",
-                            allowableValues = {"minute", "quarter", "hour"})
-                    Optional<String> step,
+            @QueryValue @Schema(ref = "Step") Optional<String> step,
             @QueryValue Optional<String> from,
             @QueryValue Optional<String> to)
             throws IOException {
-        MetricStore.Resolution resolution =
-                RequestValues.choice("step", step.orElse("quarter"), MetricStore.Resolution.values());
+        var resolution = RequestValues.choice("step", step.orElse("quarter"), MetricStore.Resolution.values());
         Instant end = time("to", to, control.snapshot().time());
         Instant start = time("from", from, end.minus(Duration.ofDays(1)));
         if (Duration.between(start, end).dividedBy(resolution.length()) > MAX_STEPS) {
@@ -79,7 +75,7 @@ record HistoryController(
     }
 
     /**
-     * The history as a series file, by default all of it.
+     * The history as a series file, by default all of it, by the hour.
      *
      * @param step how long each mean is
      * @param from a date or a time
@@ -89,19 +85,13 @@ record HistoryController(
     @ApiResponse(responseCode = "400", ref = "Error")
     @ApiResponse(responseCode = "409", ref = "Error")
     String series(
-            @QueryValue
-                    @Schema(
-                            defaultValue = "hour",
-                            allowableValues = {"minute", "quarter", "hour"})
-                    Optional<String> step,
+            @QueryValue @Schema(ref = "Step") Optional<String> step,
             @QueryValue Optional<String> from,
             @QueryValue Optional<String> to)
             throws IOException {
-        return SeriesExport.toCsv(
-                history,
-                RequestValues.choice("step", step.orElse("hour"), MetricStore.Resolution.values()),
-                time("from", from, Instant.EPOCH),
-                time("to", to, control.snapshot().time()));
+        var resolution = RequestValues.choice("step", step.orElse("hour"), MetricStore.Resolution.values());
+        Instant now = control.snapshot().time();
+        return SeriesExport.toCsv(history, resolution, time("from", from, Instant.EPOCH), time("to", to, now));
     }
 
     /** The village's figures for Prometheus. */
@@ -111,10 +101,8 @@ record HistoryController(
         try {
             ControlSnapshot snapshot = control.snapshot();
             registry.config().commonTags("microgrid", snapshot.site().id().text());
-            gauge(
-                    registry,
-                    "step_age_seconds",
-                    (double) PeriodicLoop.now().since(snapshot.takenAt()).toMillis() / 1_000);
+            Duration age = PeriodicLoop.now().since(snapshot.takenAt());
+            gauge(registry, "step_age_seconds", (double) age.toMillis() / 1_000);
             if (!snapshot.isStale(PeriodicLoop.now())) {
                 addVillageGauges(registry, snapshot);
             }
@@ -146,11 +134,10 @@ record HistoryController(
 
     private Instant time(String key, Optional<String> given, Instant byDefault) {
         String text = given.orElse("");
+        ZoneId zone = control.snapshot().site().timezone();
         try {
             if (text.matches("\\d{4}-\\d\\d-\\d\\d")) {
-                return LocalDate.parse(text)
-                        .atStartOfDay(control.snapshot().site().timezone())
-                        .toInstant();
+                return LocalDate.parse(text).atStartOfDay(zone).toInstant();
             }
             return text.isEmpty() ? byDefault : Instant.parse(text.matches("\\d{4}-.*") ? text : "");
         } catch (DateTimeParseException e) {

@@ -22,7 +22,6 @@ import org.jonaki.server.request.StrictJson;
  */
 @Singleton
 record JsonRequestBinder(Validator validator) implements NonBlockingBodyArgumentBinder<Record> {
-
     @Override
     public Argument<Record> argumentType() {
         return Argument.of(Record.class);

@@ -49,7 +49,7 @@ record OperatorController(ControlAccess control, CpuRegistry registry, SqliteAud
      * @param done the request, in words
      * @param note what to expect
      */
-    record ActionResult(String done, String note) {}
+    record ActionResult(CodedText done, CodedText note) {}
 
     /** @param categories the most important first */
     record SheddingOrder(List<Id> categories) {}
@@ -59,7 +59,7 @@ record OperatorController(ControlAccess control, CpuRegistry registry, SqliteAud
             @NotNull List<Id> categories, @NotNull String why) {}
 
     /** @param person false for what the controller did by itself */
-    record AuditItem(long id, Instant time, boolean person, String by, String what, String why) {}
+    record AuditItem(long id, Instant time, boolean person, String by, CodedText what, CodedText why) {}
 
     /**
      * Ask something of the controller. 400 is a request that is wrong at any time, and 409 one that is wrong now. After
@@ -88,10 +88,8 @@ record OperatorController(ControlAccess control, CpuRegistry registry, SqliteAud
         }
         boolean inForce = control.snapshot().isInCommand();
         CodedText note = inForce ? reply.answer().text() : CodedText.of("api.only-stored");
-        return ResponseText.attach(
-                HttpResponse.status(inForce ? HttpStatus.OK : HttpStatus.ACCEPTED)
-                        .body(new ActionResult(request.describe().english(), note.english())),
-                note);
+        HttpStatus status = inForce ? HttpStatus.OK : HttpStatus.ACCEPTED;
+        return ResponseText.attach(HttpResponse.status(status).body(new ActionResult(request.describe(), note)), note);
     }
 
     /** The categories, in the order in which they are kept on in a shortage. */
@@ -122,13 +120,7 @@ record OperatorController(ControlAccess control, CpuRegistry registry, SqliteAud
             throws IOException {
         return ItemList.of(audit.before(RequestValues.rowsBefore(before), PAGE_SIZE), row -> {
             AuditTrail.Event event = row.event();
-            return new AuditItem(
-                    row.id(),
-                    event.time(),
-                    event.byPerson(),
-                    event.who(),
-                    event.what().english(),
-                    event.why().english());
+            return new AuditItem(row.id(), event.time(), event.byPerson(), event.who(), event.what(), event.why());
         });
     }
 

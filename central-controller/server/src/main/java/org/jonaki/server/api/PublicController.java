@@ -36,7 +36,6 @@ import org.jonaki.server.request.FreeText;
 @Secured(Access.PUBLIC)
 @ExecuteOn(TaskExecutors.BLOCKING)
 record PublicController(ControlAccess control, JoinService joining, SessionStore sessions) {
-
     /** @param status ready, no-broker, listening, standing-by or stalled */
     record Health(String status) {}
 

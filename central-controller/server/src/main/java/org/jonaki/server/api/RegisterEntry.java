@@ -14,6 +14,7 @@ import org.jonaki.control.commissioning.CommissioningCheck;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
+import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.enrolment.CommissioningService;
 import org.jonaki.server.enrolment.CpuApproval;
@@ -45,7 +46,6 @@ record RegisterEntry(
         List<Id> categories,
         List<FoundDevice> devices,
         SettingsState settings) {
-
     record FoundDevice(Id kind, Id profile, String line, long unit, String reads) {}
 
     /**
@@ -62,21 +62,15 @@ record RegisterEntry(
     /** @param verdict such as running, passed, untested or failed */
     record CommissioningItem(Instant time, String by, long settingsVersion, String verdict, List<CheckItem> checks) {
         static CommissioningItem of(CommissioningService.Result result) {
-            return new CommissioningItem(
-                    result.time(),
-                    result.by(),
-                    result.version(),
-                    result.running() ? "running" : word(CommissioningCheck.worstOf(result.checks())),
-                    result.checks().stream()
-                            .map(check -> new CheckItem(
-                                    check.subject().english(),
-                                    word(check.verdict()),
-                                    check.text().english()))
-                            .toList());
+            String verdict = result.running() ? "running" : word(CommissioningCheck.worstOf(result.checks()));
+            List<CheckItem> checks = result.checks().stream()
+                    .map(check -> new CheckItem(check.subject(), word(check.verdict()), check.text()))
+                    .toList();
+            return new CommissioningItem(result.time(), result.by(), result.version(), verdict, checks);
         }
     }
 
-    record CheckItem(String subject, String verdict, String text) {}
+    record CheckItem(CodedText subject, String verdict, CodedText text) {}
 
     /** Indexes the site's CPUs once, as there may be thousands. */
     static Function<EnrolledCpu, RegisterEntry> mapper(EnrolmentServices enrolment) {
@@ -97,16 +91,13 @@ record RegisterEntry(
                         device.kind(), device.profile(), device.line().describe(), device.unit(), device.reads()))
                 .toList();
         Optional<Inventory.InForce> inForce = inventory.flatMap(Inventory::inForce);
+        Optional<Inventory.InForce> sent = inForce.filter(held -> !held.isLocal());
+        Optional<Inventory.Refusal> refusal = inventory.flatMap(Inventory::refusal);
         var settings = new SettingsState(
                 enrolled.settings().map(EnrolledCpu.SettingsVersion::number).orElse(null),
-                inForce.filter(held -> !held.isLocal())
-                        .map(Inventory.InForce::version)
-                        .orElse(null),
+                sent.map(Inventory.InForce::version).orElse(null),
                 inForce.filter(Inventory.InForce::isLocal).isPresent(),
-                inventory
-                        .flatMap(Inventory::refusal)
-                        .map(Inventory.Refusal::why)
-                        .orElse(null));
+                refusal.map(Inventory.Refusal::why).orElse(null));
         return new RegisterEntry(
                 enrolled.cpu(),
                 word(enrolled.state()),

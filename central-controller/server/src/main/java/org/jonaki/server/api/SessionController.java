@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 @ApiRoutes
 @Secured(Access.VIEW)
 record SessionController(SessionStore sessions) {
-
     /** @param csrfToken to be sent as X-CSRF-Token with each change; null for a token */
     record SessionInfo(String name, UserRole role, @Nullable String csrfToken) {
         static SessionInfo of(AuthenticatedCaller caller) {
@@ -68,12 +67,9 @@ record SessionController(SessionStore sessions) {
         if (caller.session().isEmpty()) {
             throw RefusalException.conflict("auth.token-has-no-password");
         }
-        String secret = sessions.changePassword(
-                caller.caller(),
-                body.old(),
-                body.replacement(),
-                AdmissionRule.clientAddress(request),
-                PeriodicLoop.now());
+        String address = AdmissionRule.clientAddress(request);
+        String secret =
+                sessions.changePassword(caller.caller(), body.old(), body.replacement(), address, PeriodicLoop.now());
         return opened(request, secret, sessions);
     }
 

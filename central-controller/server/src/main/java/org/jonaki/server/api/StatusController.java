@@ -5,9 +5,7 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.security.annotation.Secured;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
-import java.util.Map;
 import org.jonaki.control.snapshot.ControlSnapshot;
-import org.jonaki.protocol.Id;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.server.api.ErrorHandlers.ControllerFailureException;
 import org.jonaki.server.api.StatusResponses.AlarmItem;
@@ -23,7 +21,6 @@ import org.jonaki.server.api.StatusResponses.VillageStatus;
 @Secured(Access.VIEW)
 @ApiResponse(responseCode = "503", ref = "Error")
 record StatusController(ControlAccess control) {
-
     /** The village in a few figures, as of the last control cycle. */
     @Get("/api/v1/status")
     VillageStatus status() {
@@ -48,10 +45,8 @@ record StatusController(ControlAccess control) {
     @Get("/api/v1/cpus")
     ItemList<CpuItem> cpus() {
         ControlSnapshot snapshot = freshSnapshot();
-        Map<Id, Map<Id, Double>> unservedS = snapshot.shedding().unservedS().get();
-        return ItemList.of(
-                snapshot.cpus(),
-                cpu -> CpuItem.of(cpu, unservedS.getOrDefault(cpu.cpu().id(), Map.of())));
+        var unservedS = snapshot.shedding().unservedS().get();
+        return ItemList.of(snapshot.cpus(), cpu -> CpuItem.of(cpu, unservedS));
     }
 
     /** The overrides, lock-outs and emergency stop that are in force, the oldest first. */

@@ -54,8 +54,8 @@ final class StatusResponses {
             boolean rotating,
             boolean emergencyStop,
             String strategy,
-            @Nullable String fallback,
-            String reason) {
+            @Nullable CodedText fallback,
+            CodedText reason) {
         static VillageStatus of(ControlSnapshot snapshot) {
             PowerFigures power = snapshot.power();
             return new VillageStatus(
@@ -74,8 +74,8 @@ final class StatusResponses {
                     snapshot.shedding().rotating(),
                     snapshot.orders().isEmergencyStop(),
                     snapshot.site().dispatch().strategy().word(),
-                    snapshot.dispatch().fallbackReason().map(CodedText::english).orElse(null),
-                    snapshot.dispatch().reason().english());
+                    snapshot.dispatch().fallbackReason().orElse(null),
+                    snapshot.dispatch().reason());
         }
     }
 
@@ -168,8 +168,9 @@ final class StatusResponses {
             OptionalDouble loadKw,
             List<Id> shed,
             Map<String, OptionalDouble> missedH) {
-        static CpuItem of(CpuStatus status, Map<Id, Double> unservedS) {
+        static CpuItem of(CpuStatus status, Map<Id, Map<Id, Double>> unservedByCpu) {
             Cpu cpu = status.cpu();
+            Map<Id, Double> unservedS = unservedByCpu.getOrDefault(cpu.id(), Map.of());
             var missedH = new LinkedHashMap<String, OptionalDouble>();
             cpu.categories().forEach(id -> missedH.put(id.text(), hours(unservedS.getOrDefault(id, 0.0))));
             List<Id> shed =
@@ -201,11 +202,8 @@ final class StatusResponses {
 
     record AlarmItem(
             String id,
-
-            @Schema(allowableValues = {"info", "warning", "critical"})
-            String severity,
-
-            String text,
+            @Schema(ref = "Severity") String severity,
+            CodedText text,
             Instant raised,
             boolean active,
             @Nullable String acknowledgedBy) {
@@ -213,7 +211,7 @@ final class StatusResponses {
             return new AlarmItem(
                     alarm.id(),
                     word(alarm.severity()),
-                    alarm.text().english(),
+                    alarm.text(),
                     alarm.raised(),
                     alarm.active(),
                     alarm.acknowledgedBy().orElse(null));

@@ -30,7 +30,6 @@ import org.jonaki.server.request.FreeText;
 @ApiRoutes
 @Secured(Access.ADMINISTER)
 record UserController(UserStore users, TokenStore tokens) {
-
     /** @param mustBeNew refuse a name that is taken */
     @Introspected
     record UserChange(

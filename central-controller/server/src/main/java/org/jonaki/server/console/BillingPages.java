@@ -20,7 +20,6 @@ import org.jonaki.server.request.RequestValues;
 @Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
 record BillingPages(MetricStore metrics, UnservedTimeStore unserved) {
-
     @Get("/money")
     String accounts(ConsolePage page) throws IOException {
         return page.show("accounts", new AccountsView(page));

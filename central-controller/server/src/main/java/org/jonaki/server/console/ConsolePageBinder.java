@@ -15,7 +15,6 @@ import org.jonaki.server.enrolment.DemoControls;
 @Singleton
 record ConsolePageBinder(ControlAccess control, BillingDatabase billing, Optional<DemoControls> demo)
         implements TypedRequestArgumentBinder<ConsolePage>, PostponedRequestArgumentBinder<ConsolePage> {
-
     ConsolePage pageFor(HttpRequest<?> request) {
         return new ConsolePage(request, control.snapshot(), billing, demo);
     }

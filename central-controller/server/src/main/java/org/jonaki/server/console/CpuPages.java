@@ -19,7 +19,6 @@ import org.jonaki.server.request.RequestValues;
 @Produces(ConsolePage.HTML)
 @ExecuteOn(TaskExecutors.BLOCKING)
 record CpuPages(EnrolmentServices enrolment, UnservedTimeStore unserved) {
-
     @Get("/cpus")
     String all(ConsolePage page) throws IOException {
         return page.show("cpus", new CpusView(page));

@@ -7,7 +7,7 @@ import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.ResponseFilter;
 import io.micronaut.http.annotation.ServerFilter;
 import io.micronaut.http.filter.ServerFilterPhase;
-import org.jonaki.server.api.ErrorResponse;
+import org.jonaki.server.i18n.ResponseText;
 
 /** Gives a person in a browser a page, where a program is given an error as JSON. */
 @ServerFilter
@@ -28,10 +28,10 @@ final class ErrorPageFilter implements Ordered {
     void renderErrorPage(HttpRequest<?> request, MutableHttpResponse<?> response) {
         boolean browsing = request.getHeaders().accept().contains(MediaType.TEXT_HTML_TYPE)
                 && !request.getPath().startsWith("/api/");
-        if (browsing
-                && request.getUserPrincipal().isPresent()
-                && response.getBody().orElse(null) instanceof ErrorResponse error) {
-            response.body(pages.pageFor(request).show("problem", error.error())).contentType(ConsolePage.HTML);
+        if (browsing && request.getUserPrincipal().isPresent()) {
+            ResponseText.of(response)
+                    .ifPresent(error -> response.body(pages.pageFor(request).show("problem", error))
+                            .contentType(ConsolePage.HTML));
         }
     }
 }

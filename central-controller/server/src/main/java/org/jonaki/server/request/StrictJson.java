@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
@@ -14,8 +15,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Validator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Spelling;
@@ -72,27 +73,24 @@ public final class StrictJson {
 
     /** Refuses the first key of a bound record that breaks a constraint. */
     public static void validate(Object request, Validator validator) {
-        Set<ConstraintViolation<Object>> violations = validator.validate(request);
-        properties(request.getClass())
-                .forEach(property -> violations.stream()
-                        .filter(violation -> violation
-                                .getPropertyPath()
-                                .toString()
-                                .replaceFirst("\\W.*", "")
-                                .equals(property.getInternalName()))
-                        .forEach(violation -> {
-                            if (violation.getInvalidValue() == null || violation.getInvalidValue() instanceof Long) {
-                                // Reading nothing gives the same refusal as a wrong type, which says what the key must
-                                // be.
-                                ValueDeserializer.read(
-                                        property.getName(),
-                                        MissingNode.getInstance(),
-                                        property.getPrimaryType(),
-                                        property.getPrimaryMember());
-                            }
-                            throw RefusalException.malformed(
-                                    "api.broken-constraint", property.getName(), violation.getMessage());
-                        }));
+        var violations = new HashMap<String, ConstraintViolation<Object>>();
+        validator.validate(request).forEach(violation -> violations.put(componentOf(violation), violation));
+        for (BeanPropertyDefinition property : properties(request.getClass()).toList()) {
+            ConstraintViolation<Object> violation = violations.get(property.getInternalName());
+            String key = property.getName();
+            if (violation != null) {
+                if (violation.getInvalidValue() == null || violation.getInvalidValue() instanceof Long) {
+                    // Reading nothing throws the refusal for a wrong type, which says what the key must be.
+                    JsonNode nothing = MissingNode.getInstance();
+                    ValueDeserializer.read(key, nothing, property.getPrimaryType(), property.getPrimaryMember());
+                }
+                throw RefusalException.malformed("api.broken-constraint", key, violation.getMessage());
+            }
+        }
+    }
+
+    private static String componentOf(ConstraintViolation<?> violation) {
+        return violation.getPropertyPath().iterator().next().getName();
     }
 
     private static Stream<BeanPropertyDefinition> properties(Class<?> type) {

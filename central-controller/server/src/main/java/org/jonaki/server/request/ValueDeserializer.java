@@ -66,26 +66,22 @@ final class ValueDeserializer extends JsonDeserializer<Object> implements Contex
 
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context) throws IOException {
-        return read(
-                requireNonNull(property).getName(),
-                context.readTree(parser),
-                requireNonNull(type),
-                property.getMember());
+        String key = requireNonNull(property).getName();
+        return read(key, context.readTree(parser), requireNonNull(type), property.getMember());
     }
 
     static Object read(String key, JsonNode value, JavaType type, Annotated member) {
         Class<?> raw = type.getRawClass();
         if (raw == Long.class) {
-            require(
-                    value.canConvertToExactIntegral() && value.canConvertToLong(),
-                    "api.not-whole",
-                    key,
-                    member.hasAnnotation(Min.class)
-                            ? member.getAnnotation(Min.class).value()
-                            : Long.MIN_VALUE,
-                    member.hasAnnotation(Max.class)
-                            ? member.getAnnotation(Max.class).value()
-                            : Long.MAX_VALUE);
+            Min min = member.getAnnotation(Min.class);
+            Max max = member.getAnnotation(Max.class);
+            if (!value.canConvertToExactIntegral() || !value.canConvertToLong()) {
+                throw RefusalException.malformed(
+                        "api.not-whole",
+                        key,
+                        min == null ? Long.MIN_VALUE : min.value(),
+                        max == null ? Long.MAX_VALUE : max.value());
+            }
             return value.longValue();
         } else if (raw == Double.class) {
             require(value.isNumber(), "api.not-number", key);
@@ -110,13 +106,8 @@ final class ValueDeserializer extends JsonDeserializer<Object> implements Contex
     private static String line(String key, JsonNode value) {
         require(!value.isMissingNode() && !value.isNull(), "api.missing", key);
         String text = value.isTextual() ? value.textValue().strip() : "";
-        require(
-                !text.isEmpty()
-                        && text.length() <= MAX_LINE_LENGTH
-                        && text.chars().noneMatch(Character::isISOControl),
-                "api.not-line",
-                key,
-                MAX_LINE_LENGTH);
+        boolean fits = !text.isEmpty() && text.length() <= MAX_LINE_LENGTH;
+        require(fits && text.chars().noneMatch(Character::isISOControl), "api.not-line", key, MAX_LINE_LENGTH);
         return text;
     }
 
