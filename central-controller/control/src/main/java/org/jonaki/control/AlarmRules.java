@@ -25,6 +25,7 @@ import org.jonaki.control.snapshot.GensetStatus;
 import org.jonaki.control.snapshot.GridStatus;
 import org.jonaki.control.snapshot.LineKind;
 import org.jonaki.control.snapshot.TieStatus;
+import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Alarm;
 import org.jonaki.protocol.BreakerState;
@@ -46,17 +47,23 @@ final class AlarmRules {
 
     private final ControlSnapshot snapshot;
     private final PowerBalance balance;
-    private final AlarmList listed;
+    private final Stages stages;
     private final List<AlarmCondition> found = new ArrayList<>();
 
-    AlarmRules(ControlSnapshot snapshot, PowerBalance balance, AlarmList listed) {
-        this.snapshot = snapshot;
-        this.balance = balance;
-        this.listed = listed;
-    }
+AlarmRules(CycleInputs inputs, Stages stages) {
+this.stages = stages;
+snapshot = stages.snapshot.latest();
+balance = inputs.balance();
+}
 
-    List<AlarmCondition> find(boolean hasRival) {
-        checkController(hasRival);
+List<AlarmCondition> stageFailures() {
+stages.failures.keySet().forEach(stage -> add("alarm.stage-failed", new Id(Spelling.word(stage)), CRITICAL, AT_ONCE));
+return found;
+}
+
+    List<AlarmCondition> all() {
+stageFailures();
+checkController();
         if (snapshot.isInCommand()) {
             checkSupply();
             snapshot.grids().forEach(this::checkGrid);
@@ -70,11 +77,11 @@ final class AlarmRules {
         return found;
     }
 
-    private void checkController(boolean hasRival) {
+    private void checkController() {
         if (snapshot.mode() == CommandMode.NO_BROKER) {
             add("alarm.no-broker", CRITICAL, FIVE_SECONDS);
         }
-        if (hasRival || snapshot.mode() == CommandMode.STANDING_BY) {
+        if (stages.authority.hasRival(snapshot.takenAt()) || snapshot.mode() == CommandMode.STANDING_BY) {
             add("alarm.second-controller", CRITICAL, AT_ONCE);
         }
         if (snapshot.orders().isEmergencyStop()) {
@@ -191,7 +198,7 @@ final class AlarmRules {
 
     private void addAgentAlarms(Id cpu, Set<Alarm> alarms) {
         String infix = "." + cpu + ".";
-        Set<String> ids = listed.all().stream()
+        Set<String> ids = stages.alarms.list.all().stream()
                 .map(AlarmList.Entry::id)
                 .filter(id -> id.contains(infix))
                 .collect(Collectors.toCollection(HashSet::new));

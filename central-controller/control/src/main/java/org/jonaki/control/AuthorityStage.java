@@ -3,10 +3,8 @@ package org.jonaki.control;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.jonaki.control.election.LeaderElection;
 import org.jonaki.control.snapshot.CommandMode;
 import org.jonaki.control.state.PersistedState;
-import org.jonaki.control.telemetry.CpuTelemetry;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
@@ -58,14 +56,14 @@ final class AuthorityStage {
     }
 
     void announce(CycleInputs inputs, Stages stages) {
-        List<Message> messages = stages.outbox().messages;
+        List<Message> messages = stages.messages;
         Id microgrid = inputs.site().id();
         if (inputs.raw().connected()) {
             messages.add(election.beacon());
         }
         if (isInCommand()) {
-            messages.addAll(stages.exchange()
-                    .ties()
+            messages.addAll(stages.exchange
+                    .ties
                     .offers(inputs.balance(), inputs.config().runId(), inputs.now()));
             // The last will of another run has replaced this one's birth message.
             if (inputs.raw().inbox().contains(new Presence.OfController(microgrid, false))) {
@@ -86,17 +84,10 @@ final class AuthorityStage {
         return election.hasRival(now);
     }
 
-    /** The reports that have come since it began to listen. An older one may predate its own last lease. */
-    List<Report> reportsWhileListening(CycleInputs inputs) {
-        CpuTelemetry telemetry = inputs.telemetry();
-        return wasListeningSince.filter(since -> inputs.raw().connected()).stream()
-                .flatMap(since -> telemetry.reports(inputs.now()).stream()
-                        .filter(report -> telemetry
-                                .latest(report.cpu())
-                                .filter(received -> !received.receivedAt().isBefore(since))
-                                .isPresent()))
-                .toList();
-    }
+/** The reports that have come since it began to listen. An older one may predate its own last lease. */
+List<Report> reportsWhileListening(CycleInputs inputs) {
+return wasListeningSince.filter(since -> inputs.raw().connected()).map(since -> inputs.telemetry().reportsSince(since, inputs.now())).orElse(List.of());
+}
 
     private boolean mustKeepListening(CycleInputs inputs, NetworkTime since, boolean starting) {
         List<Report> reports = inputs.telemetry().reports(inputs.now());

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jonaki.control.state.PersistedState;
 import org.jonaki.model.site.Site;
 import org.jonaki.optimizer.History;
+import org.jonaki.protocol.Message;
 import org.jonaki.protocol.time.NetworkTime;
 
 /**
@@ -43,17 +44,15 @@ public final class ControlCycle {
     public ControlCycle(ControllerConfig config, History history, PersistedState persisted, NetworkTime now) {
         this.config = config;
         telemetry = new TelemetryStage(config, now);
-        stages = Stages.start(config, history, persisted, now);
+        stages = new Stages(config, history, persisted, now);
         steps = inOrder(stages);
-        stages.snapshot().take(telemetry.freeze(config, RawInputs.none(Instant.EPOCH), now), stages);
+        stages.snapshot.take(telemetry.freeze(config, RawInputs.none(Instant.EPOCH), now), stages);
     }
 
     public CycleOutputs step(RawInputs raw, NetworkTime now) {
-        stages.outbox().clear();
-        run(
-                StageName.TELEMETRY,
-                () -> telemetry.receive(raw.inbox(), now),
-                () -> telemetry.receiveEach(raw.inbox(), now));
+        stages.beginCycle();
+        List<Message> inbox = raw.inbox();
+run(StageName.TELEMETRY, () -> telemetry.receive(inbox, now), () -> telemetry.receiveEach(inbox, now));
         run(StageName.BALANCE, () -> telemetry.measure(config, now), () -> telemetry.forgetMeasurements(config, now));
         CycleInputs inputs = telemetry.freeze(config, raw, now);
         for (Step step : steps) {
@@ -64,48 +63,43 @@ public final class ControlCycle {
                         () -> step.fallback().accept(inputs, stages));
             }
         }
-        return stages.outbox()
-                .toOutputs(
-                        stages.snapshot()
-                                .latest()
-                                .withAlarms(stages.alarms().list().all()),
-                        checkpoint(now));
+        return stages.outputs(now);
     }
 
     private static List<Step> inOrder(Stages stages) {
-        BooleanSupplier inCommand = stages.authority()::isInCommand;
-        BooleanSupplier measured = stages.margins()::areKnown;
+        BooleanSupplier inCommand = stages.authority::isInCommand;
+        BooleanSupplier measured = stages.margins::areKnown;
         return List.of(
                 // Who commands, and what has the operator ordered?
-                new Step(StageName.AUTHORITY, stages.authority()::elect),
-                new Step(StageName.REQUESTS, stages.operator()::carryOut).onFailure(stages.operator()::carryOutStops),
+                new Step(StageName.AUTHORITY, stages.authority::elect),
+                new Step(StageName.REQUESTS, stages.operator::carryOut).onFailure(stages.operator::carryOutStops),
                 // Follow what the plant has done since the last cycle.
-                new Step(StageName.PLAN, stages.dispatch()::receivePlan),
-                new Step(StageName.GENSET_STATE, stages.gensets()::observe),
-                new Step(StageName.LOAD_STATE, stages.shedding()::observe),
-                new Step(StageName.BREAKER_STATE, stages.breakers()::observe),
-                new Step(StageName.EXCHANGE_STATE, stages.exchange()::observe),
+                new Step(StageName.PLAN, stages.dispatch::receivePlan),
+                new Step(StageName.GENSET_STATE, stages.gensets::observe),
+                new Step(StageName.LOAD_STATE, stages.shedding::observe),
+                new Step(StageName.BREAKER_STATE, stages.breakers::observe),
+                new Step(StageName.EXCHANGE_STATE, stages.exchange::observe),
                 // Decide.
-                new Step(StageName.TIES, stages.exchange()::negotiate).onlyIf(inCommand),
-                new Step(StageName.BREAKERS, stages.breakers()::operate).onlyIf(inCommand),
-                new Step(StageName.MARGINS, stages.margins()::measure).onFailure(stages.margins()::forget),
-                new Step(StageName.DISPATCH, stages.dispatch()::propose).onlyIf(measured),
-                new Step(StageName.SHEDDING, stages.shedding()::shedAndRestore).onlyIf(measured),
-                new Step(StageName.GENSETS, stages.gensets()::startAndStop).onlyIf(measured),
-                new Step(StageName.SET_POINTS, stages.setPoints()::shareLoad).onlyIf(measured),
+                new Step(StageName.TIES, stages.exchange::negotiate).onlyIf(inCommand),
+                new Step(StageName.BREAKERS, stages.breakers::operate).onlyIf(inCommand),
+                new Step(StageName.MARGINS, stages.margins::measure).onFailure(stages.margins::forget),
+                new Step(StageName.DISPATCH, stages.dispatch::propose).onlyIf(measured),
+                new Step(StageName.SHEDDING, stages.shedding::shedAndRestore).onlyIf(measured),
+                new Step(StageName.GENSETS, stages.gensets::startAndStop).onlyIf(measured),
+                new Step(StageName.SET_POINTS, stages.setPoints::shareLoad).onlyIf(measured),
                 // Tell the CPUs, other controllers, and people.
-                new Step(StageName.LEASES, stages.leases()::issue).onFailure(stages.leases()::issueStops),
-                new Step(StageName.ANNOUNCEMENTS, stages.authority()::announce),
-                new Step(StageName.SNAPSHOT, stages.snapshot()::take),
-                new Step(StageName.ALARMS, stages.alarms()::update).onFailure(stages.alarms()::raiseStageFailures));
+                new Step(StageName.LEASES, stages.leases::issue).onFailure(stages.leases::issueStops),
+                new Step(StageName.ANNOUNCEMENTS, stages.authority::announce),
+                new Step(StageName.SNAPSHOT, stages.snapshot::take),
+                new Step(StageName.ALARMS, stages.alarms::update).onFailure(stages.alarms::raiseStageFailures));
     }
 
     /** Goes on with other CPUs, rooftop sources or order of categories. The rest of the site must be the same. */
     public void setSite(Site site, NetworkTime now) {
         config = new ControllerConfig(site, config.timeScale(), config.policies(), config.runId(), config.epoch());
         telemetry.setSite(config);
-        stages.dispatch().live().setSite(config.site());
-        stages.shedding().loads().setSite(config.site(), now);
+        stages.dispatch.live.setSite(config.site());
+        stages.shedding.loads.setSite(config.site(), now);
     }
 
     public StateCheckpoint checkpoint(NetworkTime now) {
@@ -122,11 +116,11 @@ public final class ControlCycle {
             beforeStage.accept(name);
             work.run();
         } catch (RuntimeException failure) {
-            stages.outbox().fail(name, failure);
+            stages.failures.put(name, failure);
             try {
                 fallback.run();
             } catch (RuntimeException second) {
-                stages.outbox().fail(name, second);
+                stages.failures.putIfAbsent(name, second);
             }
         }
     }

@@ -11,7 +11,7 @@ import org.jonaki.optimizer.History;
 
 /** Proposes the cheapest way to serve the load. Shedding and the gensets' stage then make sure of the next minutes. */
 final class DispatchStage {
-    private final LiveDispatch live;
+    final LiveDispatch live;
 
     DispatchStage(ControllerConfig config, History history) {
         live = new LiveDispatch(config.site(), history);
@@ -28,29 +28,27 @@ final class DispatchStage {
             live.impose(imposed.get());
             return;
         }
-        MarginStage.Margins margins = stages.margins().get();
-        var situation = new DispatchInputs(
+        MarginStage.Margins margins = stages.margins.get();
+        var known = new DispatchInputs(
                 inputs.balance(),
-                stages.gensets().group(),
+                stages.gensets.group,
                 margins.external(),
-                stages.shedding().loads().demand(margins.supply(), inputs.now()),
-                stages.setPoints().limits().curtailedShare(),
+                stages.shedding.loads.demand(margins.supply(), inputs.now()),
+                stages.setPoints.limits().curtailedShare(),
                 inputs.time());
         live.propose(
-                situation,
+                known,
                 inputs.timeScale(),
                 inputs.now(),
-                request -> stages.outbox().planRequest = Optional.of(request));
+                stages.planRequests::add);
     }
 
     /** The load that dispatch can afford and the operator allows. */
     LoadBudget budget(CycleInputs inputs, Stages stages) {
-        ExternalSupply external = stages.margins().get().external();
+        ExternalSupply external = stages.margins.get().external();
         return live.budget(Math.min(external.firmKw(), external.plannedKw()))
                 .atMost(stages.orders().allowedCategories(inputs.site()));
     }
 
-    LiveDispatch live() {
-        return live;
-    }
+
 }

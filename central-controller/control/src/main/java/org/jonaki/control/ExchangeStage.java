@@ -16,17 +16,17 @@ import org.jonaki.protocol.time.NetworkTime;
 
 /** Keeps track of the grid connections, and agrees the flows over the ties with the neighbours. */
 final class ExchangeStage {
-    private final GridConnections grids;
-    private final TieTrading ties;
+    final GridConnections grids;
+    final TieTrading ties;
 
     ExchangeStage(ControllerConfig config, PersistedState persisted, NetworkTime now) {
         grids = new GridConnections(
-                config.site(), persisted.importAllowances(), config.timeScale().plantTime(now));
-        ties = new TieTrading(config.site(), now);
+                config.site(), config.timeScale(), persisted.importAllowances(), now);
+        ties = new TieTrading(config.site(), config.timeScale(), now);
     }
 
     void observe(CycleInputs inputs, Stages stages) {
-        grids.update(inputs.balance(), stages.orders(), inputs.time(), inputs.timeScale(), inputs.now());
+        grids.update(inputs.balance(), stages.orders(), inputs.time(), inputs.now());
         ties.receive(inputs.raw().inbox(), inputs.config().runId(), inputs.now());
     }
 
@@ -36,8 +36,8 @@ final class ExchangeStage {
         }
         PowerBalance balance = inputs.balance();
         ExternalSupply grid = grids.supply(balance.topology());
-        GensetGroup gensets = stages.gensets().group();
-        LiveDispatch dispatch = stages.dispatch().live();
+        GensetGroup gensets = stages.gensets.group;
+        LiveDispatch dispatch = stages.dispatch.live;
         TradePosition own = balance.isReadable()
                 ? TradePosition.of(
                         balance,
@@ -49,7 +49,7 @@ final class ExchangeStage {
                 : TradePosition.NONE;
         Predicate<Tie> usable = tie -> !stages.orders().mustBeOpen(tie.id())
                 && !stages.orders().has(tie.id(), OperatorAction.OPEN)
-                && !stages.breakers().switchboard().needsManualReset(tie.id())
+                && !stages.breakers.switchboard.needsManualReset(tie.id())
                 && balance.topology().breaker(tie.id()).kw().isPresent()
                 && (tie.follows() || !balance.isBlackout());
         ties.negotiate(own, grid.exportableKw(), usable, balance, inputs.now());
@@ -60,11 +60,7 @@ final class ExchangeStage {
         return ties.addTo(grids.supply(topology), topology, inputs.now());
     }
 
-    GridConnections grids() {
-        return grids;
-    }
 
-    TieTrading ties() {
-        return ties;
-    }
+
+
 }

@@ -20,7 +20,7 @@ final class GensetStage {
     /** A longer gap between cycles is a stall, of which nothing is known. */
     private static final Duration MAX_STEP = Duration.ofMinutes(15);
 
-    private final GensetGroup group;
+    final GensetGroup group;
     private PlantTime countedUntil;
     private UnitCommitment commitment = UnitCommitment.NONE;
 
@@ -38,9 +38,9 @@ final class GensetStage {
     /** Starts from dispatch's proposal, adds the other duties, and then enough gensets to cover the next minutes. */
     void startAndStop(CycleInputs inputs, Stages stages) {
         PlantTime now = inputs.plantNow();
-        MarginStage.Margins margins = stages.margins().get();
-        LiveDispatch dispatch = stages.dispatch().live();
-        LoadBudget budget = stages.dispatch().budget(inputs, stages);
+        MarginStage.Margins margins = stages.margins.get();
+        LiveDispatch dispatch = stages.dispatch.live;
+        LoadBudget budget = stages.dispatch.budget(inputs, stages);
         GensetGroup permitted = permitted(inputs, stages);
         UnitCommitment withDuties = new GensetRotation(inputs.balance(), permitted, stages.orders(), inputs.time())
                 .complete(dispatch.commitment(), now);
@@ -50,7 +50,7 @@ final class GensetStage {
                 margins.external(),
                 margins.rideThrough(),
                 inputs.timeScale());
-        double toRestoreKw = stages.shedding().loads().toRestoreKw(margins.supply(), budget, inputs.now());
+        double toRestoreKw = stages.shedding.loads.toRestoreKw(margins.supply(), budget, inputs.now());
         commitment = reserve.check(withDuties, permitted, toRestoreKw, now);
         group.startAndStop(commitment, permitted, now);
     }
@@ -66,9 +66,7 @@ final class GensetStage {
                 || (commitment.kw().isEmpty() && !balance.storage().batteries().isEmpty());
     }
 
-    GensetGroup group() {
-        return group;
-    }
+
 
     UnitCommitment commitment() {
         return commitment;

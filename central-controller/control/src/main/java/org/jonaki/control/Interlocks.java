@@ -2,30 +2,27 @@ package org.jonaki.control;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jonaki.control.operator.OperatorAction;
 import org.jonaki.control.operator.StandingOrders;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Curtailable;
 import org.jonaki.model.site.Dispatchable;
 import org.jonaki.model.site.ImportConnection;
+import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
+import org.jonaki.protocol.Credit;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Order;
 
 /** What an emergency stop, a lock-out and an operator's stop demand of each CPU. It needs no stage's decision. */
 record Interlocks(CycleInputs inputs, StandingOrders orders) {
-    /** Whether a CPU's sources must be off the line: in an emergency stop, and on a branch that is open or locked out. */
-    boolean isolates(Cpu cpu) {
-        return cpu.formsGrid()
-                && (orders.isEmergencyStop()
-                        || inputs.site().pathTo(cpu.feeder()).stream()
-                                .anyMatch(feeder -> orders.mustBeOpen(feeder)
-                                        || inputs.balance()
-                                                .topology()
-                                                .cutOffFeeders()
-                                                .contains(feeder)));
-    }
+/** Whether a CPU's sources must be off the line: in an emergency stop, and on a branch that is open or locked out. */
+boolean isolates(Cpu cpu) {
+return cpu.formsGrid() && (orders.isEmergencyStop() || inputs.balance().topology().isCutOff(cpu.feeder()) || inputs.site().pathTo(cpu.feeder()).stream().anyMatch(orders::mustBeOpen));
+}
 
     Lease.Stance stance(Cpu cpu) {
         if (orders.isEmergencyStop()) {
@@ -38,11 +35,24 @@ record Interlocks(CycleInputs inputs, StandingOrders orders) {
         return orders.isEmergencyStop() || orders.has(genset, OperatorAction.STOP);
     }
 
-    /** The orders that put the stops into effect at once, whatever state the sources and breakers are in. */
-    List<Order> stopOrders(Cpu cpu) {
+    boolean concern(Cpu cpu) {
+return stance(cpu) != Lease.Stance.USUAL || !stopOrders(cpu).isEmpty();
+}
+
+/** A lease with nothing but the stops. Loads and credit stay as they were in the {@code last} one. */
+Lease.Terms stopTerms(Id id, Optional<Lease.Terms> last) {
+Site site = inputs.site();
+Cpu cpu = inputs.telemetry().cpu(id);
+Set<Id> shed = orders.isEmergencyStop() ? Set.copyOf(site.categoryIds()) : last.map(Lease.Terms::shed).orElse(Set.of());
+Credit credit = last.map(Lease.Terms::credit).orElse(Credit.GOOD);
+return new Lease.Terms(site.control().lease(), inputs.telemetry().heartbeat(id), shed, stopOrders(cpu), stance(cpu), credit);
+}
+
+/** The orders that put the stops into effect at once, whatever state the sources and breakers are in. */
+    private List<Order> stopOrders(Cpu cpu) {
         var stops = new ArrayList<Order>();
         for (Source source :
-                cpu.sources().isEmpty() ? List.<Source>of() : inputs.site().sourcesAt(cpu)) {
+                inputs.site().sourcesAt(cpu)) {
             if (source instanceof Dispatchable && mustStop(source.id())) {
                 stops.add(new Order.Run(source.id(), false));
             } else if (source instanceof Curtailable && orders.isEmergencyStop()) {

@@ -37,13 +37,13 @@ final class LeaseBuilder {
         this.inputs = inputs;
         this.stages = stages;
         interlocks = new Interlocks(inputs, stages.orders());
-        shedByCpu = stages.shedding().shedByCpu(inputs.site(), stages.orders());
-        mayClose = !stages.outbox().anyFailed(StageName.BALANCE, StageName.BREAKER_STATE, StageName.BREAKERS);
+        shedByCpu = stages.shedding.shedByCpu(inputs.site(), stages.orders());
+        mayClose = !stages.anyFailed(StageName.BALANCE, StageName.BREAKER_STATE, StageName.BREAKERS);
         ordersBySource = Stream.of(
                         gensetOrders(),
                         limits().orders(),
-                        stages.setPoints().trims().stream(),
-                        stages.breakers().switchboard().orders(stages.orders()::mustBeOpen, mayClose))
+                        stages.setPoints.trims().stream(),
+                        stages.breakers.switchboard.orders(stages.orders()::mustBeOpen, mayClose))
                 .flatMap(orders -> orders)
                 .collect(Collectors.groupingBy(Order::source));
     }
@@ -60,7 +60,7 @@ final class LeaseBuilder {
         Lease.Stance stance = interlocks.stance(cpu);
         boolean energise = stance == Lease.Stance.USUAL
                 && mayClose
-                && stages.breakers().permits().isHeldBy(id);
+                && stages.breakers.permits.isHeldBy(id);
         var terms = new Lease.Terms(
                 inputs.site().control().lease(),
                 inputs.telemetry().heartbeat(id),
@@ -74,9 +74,8 @@ final class LeaseBuilder {
 
     /** A genset's sequence stops it after its minimum run. If a failed stage holds the sequence up, it stops at once. */
     private Stream<Order> gensetOrders() {
-        Stream<Order> sequenced = stages.gensets().group().orders();
-        if (!stages.outbox()
-                .anyFailed(StageName.BALANCE, StageName.GENSET_STATE, StageName.MARGINS, StageName.GENSETS)) {
+        Stream<Order> sequenced = stages.gensets.group.orders();
+        if (!stages.anyFailed(StageName.BALANCE, StageName.GENSET_STATE, StageName.MARGINS, StageName.GENSETS)) {
             return sequenced;
         }
         return Stream.concat(
@@ -89,9 +88,9 @@ final class LeaseBuilder {
 
     private PowerLimits limits() {
         StandingOrders orders = stages.orders();
-        PowerLimits limits = stages.setPoints().limits();
+        PowerLimits limits = stages.setPoints.limits();
         for (Source source :
-                orders.all().isEmpty() ? List.<Source>of() : inputs.site().sources()) {
+                inputs.site().sources()) {
             Optional<OperatorRequest> ordered = orders.find(source.id(), OperatorAction.LIMIT);
             if (source instanceof Curtailable && orders.isEmergencyStop()) {
                 limits = limits.atMost(source.id(), 0);

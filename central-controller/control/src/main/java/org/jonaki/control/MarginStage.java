@@ -25,14 +25,14 @@ final class MarginStage {
     }
 
     void measure(CycleInputs inputs, Stages stages) {
-        GensetGroup gensets = stages.gensets().group();
+        GensetGroup gensets = stages.gensets.group;
         boolean complete = inputs.balance().isReadable() && !gensets.isRunningGensetUnreported();
         if (complete || inputs.telemetry().reports(inputs.now()).isEmpty()) {
             lastComplete = inputs.now();
         }
         boolean ready =
                 complete || inputs.balance().isBlackout() || inputs.now().isAtLeastAfter(GRACE, lastComplete);
-        margins = ready && stages.authority().isInCommand() ? Optional.of(margins(inputs, stages)) : Optional.empty();
+        margins = ready && stages.authority.isInCommand() ? Optional.of(margins(inputs, stages)) : Optional.empty();
     }
 
     void forget(CycleInputs inputs, Stages stages) {
@@ -49,15 +49,15 @@ final class MarginStage {
 
     private static Margins margins(CycleInputs inputs, Stages stages) {
         PowerBalance balance = inputs.balance();
-        ExternalSupply external = stages.exchange().supply(inputs);
+        ExternalSupply external = stages.exchange.supply(inputs);
         Duration rideThrough = inputs.config().policies().dispatch().isPresent()
                 ? inputs.site().control().rideThrough()
-                : stages.dispatch().live().rideThrough();
+                : stages.dispatch.live.rideThrough();
         SupplyMargin supply = SupplyMargin.of(
                 balance,
-                stages.gensets().group().firmKw(external.isOnGrid(), inputs.plantNow()),
+                stages.gensets.group.firmKw(external.isOnGrid(), inputs.plantNow()),
                 external,
-                stages.gensets().permitted(inputs, stages).timeToNextGenset(inputs.plantNow()),
+                stages.gensets.permitted(inputs, stages).timeToNextGenset(inputs.plantNow()),
                 rideThrough);
         var feeders = new FeederLoads(balance, inputs.telemetry(), inputs.plausibility(), inputs.now());
         return new Margins(supply, external, feeders, rideThrough);

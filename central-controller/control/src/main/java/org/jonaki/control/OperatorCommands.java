@@ -33,7 +33,7 @@ final class OperatorCommands {
 
     void carryOut(CycleInputs inputs, Stages stages) {
         for (OperatorRequest request : inputs.raw().requests()) {
-            stages.outbox().results.add(carryOut(request, inputs, stages));
+            stages.results.add(carryOut(request, inputs, stages));
         }
         orders = orders.withoutExpired(inputs.plantNow());
     }
@@ -41,7 +41,7 @@ final class OperatorCommands {
     /** After a failure, answers the requests that are left. A stop is still carried out, and the rest are refused. */
     void carryOutStops(CycleInputs inputs, Stages stages) {
         List<OperatorRequest> requests = inputs.raw().requests();
-        List<RequestResult> results = stages.outbox().results;
+        List<RequestResult> results = stages.results;
         for (OperatorRequest request : requests.subList(results.size(), requests.size())) {
             RequestResult refusal = RequestResult.refused(request, CodedText.of("request.stage-failed"));
             try {
@@ -54,23 +54,23 @@ final class OperatorCommands {
     }
 
     private RequestResult carryOut(OperatorRequest request, CycleInputs inputs, Stages stages) {
-        Optional<CodedText> refusal = stages.authority().mode() == CommandMode.STANDING_BY
+        Optional<CodedText> refusal = stages.authority.mode() == CommandMode.STANDING_BY
                 ? Optional.of(CodedText.of("request.another-commands"))
                 : request.validate(inputs.site())
                         .or(() -> orders.refusal(request))
-                        .or(() -> alarmRefusal(request, stages.alarms().list()));
+                        .or(() -> alarmRefusal(request, stages.alarms.list));
         if (refusal.isPresent()) {
             return RequestResult.refused(request, refusal.get());
         }
-        GensetGroup gensets = stages.gensets().group();
+        GensetGroup gensets = stages.gensets.group;
         switch (request.action()) {
             case RESET -> {
                 gensets.find(request.subject()).ifPresent(GensetSequence::resetFailures);
-                stages.breakers().switchboard().reset(request.subject(), inputs.now());
+                stages.breakers.switchboard.reset(request.subject(), inputs.now());
             }
             case BLACK_START -> gensets.all().forEach(GensetSequence::resetFailures);
             case SERVICED -> gensets.find(request.subject()).ifPresent(GensetSequence::recordService);
-            case ACKNOWLEDGE, CLEAR -> stages.alarms().acknowledge(request.subject(), request.who());
+            case ACKNOWLEDGE, CLEAR -> stages.alarms.list.acknowledge(request.subject(), request.who());
             default -> {}
         }
         orders = orders.apply(request, inputs.time(), inputs.plantNow());

@@ -18,11 +18,11 @@ final class SetPointStage {
 
     void shareLoad(CycleInputs inputs, Stages stages) {
         PowerBalance balance = inputs.balance();
-        MarginStage.Margins margins = stages.margins().get();
-        UnitCommitment commitment = stages.gensets().commitment();
-        Map<Genset, Double> gensetKw = stages.gensets().group().loadingKw(commitment, inputs.plantNow());
+        MarginStage.Margins margins = stages.margins.get();
+        UnitCommitment commitment = stages.gensets.commitment();
+        Map<Genset, Double> gensetKw = stages.gensets.group.loadingKw(commitment, inputs.plantNow());
         double inflowKw = margins.external().wantedKw(commitment.gridKw());
-        Optional<Readings> syncTarget = stages.breakers().switchboard().syncTarget(balance.topology());
+        Optional<Readings> syncTarget = stages.breakers.switchboard.syncTarget(balance.topology());
         limits = PowerLimits.of(balance, gensetKw, margins.external(), inflowKw, margins.feeders());
         trims = new SecondaryControl(balance, gensetKw, margins.external().frequencyLeader(), inflowKw, syncTarget)
                 .orders();

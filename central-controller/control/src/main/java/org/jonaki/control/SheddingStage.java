@@ -14,7 +14,7 @@ import org.jonaki.protocol.time.NetworkTime;
 
 /** Decides which load categories each CPU has on. */
 final class SheddingStage {
-    private final LoadShedding loads;
+    final LoadShedding loads;
     /** What a policy under test has off, in place of {@link #loads}. */
     private Optional<List<Id>> imposed = Optional.empty();
 
@@ -25,34 +25,27 @@ final class SheddingStage {
     void observe(CycleInputs inputs, Stages stages) {
         loads.observe(
                 inputs.telemetry(), inputs.plausibility(), inputs.balance().demandKw(), inputs.now());
-        loads.adopt(stages.authority().reportsWhileListening(inputs), inputs.now());
+        loads.adopt(stages.authority.reportsWhileListening(inputs), inputs.now());
     }
 
     void shedAndRestore(CycleInputs inputs, Stages stages) {
-        imposed = inputs.config()
-                .policies()
-                .shedding()
-                .map(policy -> policy.apply(inputs.forPolicy()))
-                .map(off -> inputs.site().categoryIds().stream()
-                        .filter(off::contains)
-                        .toList());
-        if (imposed.isPresent()) {
-            return;
-        }
-        MarginStage.Margins margins = stages.margins().get();
+        Optional<Set<Id>> off = inputs.config().policies().shedding().map(policy -> policy.apply(inputs.forPolicy()));
+if (off.isPresent()) {
+imposed = Optional.of(inputs.site().categoryIds().stream().filter(off.get()::contains).toList());
+return;
+}
+        MarginStage.Margins margins = stages.margins.get();
         boolean blackStarting =
-                stages.breakers().switchboard().isBlackStarting(inputs.balance().topology());
+                stages.breakers.switchboard.isBlackStarting(inputs.balance().topology());
         if (stages.orders().isEmergencyStop() || blackStarting) {
             loads.shedAllButFirst(inputs.now());
         } else {
             loads.shedAndRestore(
-                    margins.supply(), stages.dispatch().budget(inputs, stages), margins.feeders(), inputs.now());
+                    margins.supply(), stages.dispatch.budget(inputs, stages), margins.feeders(), inputs.now());
         }
     }
 
-    LoadShedding loads() {
-        return loads;
-    }
+
 
     /** The categories that are off across the village. */
     List<Id> shed() {

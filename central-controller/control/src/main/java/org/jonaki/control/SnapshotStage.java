@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jonaki.control.balance.PowerBalance;
-import org.jonaki.control.lease.LeaseIssuer;
 import org.jonaki.control.shedding.LoadShedding;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.control.snapshot.CpuStatus;
@@ -14,6 +14,7 @@ import org.jonaki.control.snapshot.SheddingStatus;
 import org.jonaki.control.telemetry.ReceivedReport;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Report;
+import org.jonaki.protocol.text.CodedText;
 
 /** Copies what the other stages know into the flat snapshot, which is all that the rest of the program sees of them. */
 final class SnapshotStage {
@@ -26,17 +27,17 @@ final class SnapshotStage {
                 inputs.timeScale(),
                 inputs.time(),
                 inputs.now(),
-                stages.authority().mode(),
+                stages.authority.mode(),
                 balance.figures(),
                 shedding(inputs, stages),
                 dispatch(inputs, stages),
                 balance.sources(),
-                stages.gensets().group().status(inputs.plantNow()),
-                stages.breakers().switchboard().status(balance.topology()),
-                stages.exchange().grids().status(),
-                stages.exchange().ties().status(balance.topology(), inputs.now()),
+                stages.gensets.group.status(inputs.plantNow()),
+                stages.breakers.switchboard.status(balance.topology()),
+                stages.exchange.grids.status(),
+                stages.exchange.ties.status(balance.topology(), inputs.now()),
                 balance.topology().cutOffFeeders(),
-                stages.breakers().permits().holder(),
+                stages.breakers.permits.holder(),
                 cpus(inputs, stages),
                 inputs.telemetry().unknownCpus(),
                 stages.orders(),
@@ -49,31 +50,28 @@ final class SnapshotStage {
     }
 
     private static SheddingStatus shedding(CycleInputs inputs, Stages stages) {
-        LoadShedding loads = stages.shedding().loads();
+        LoadShedding loads = stages.shedding.loads;
 
         return new SheddingStatus(
-                stages.shedding().shed(),
+                stages.shedding.shed(),
                 loads.isRotating(),
-                stages.dispatch().live().isRationing(),
-                stages.breakers().switchboard().isBlackStarting(inputs.balance().topology()),
+                stages.dispatch.live.isRationing(),
+                stages.breakers.switchboard.isBlackStarting(inputs.balance().topology()),
                 loads.overloadedFeeders(),
                 loads.unservedS(inputs.now()));
     }
 
     private static DispatchStatus dispatch(CycleInputs inputs, Stages stages) {
-        SetPointStage setPoints = stages.setPoints();
-        return stages.dispatch()
-                .live()
-                .status(
-                        stages.gensets().commitment().reason(),
-                        setPoints.limits().curtailedShare(),
-                        !setPoints.trims().isEmpty(),
-                        stages.exchange().supply(inputs).isOnGrid());
+        SetPointStage setPoints = stages.setPoints;
+        boolean trimming = !setPoints.trims().isEmpty();
+boolean onGrid = stages.exchange.supply(inputs).isOnGrid();
+Supplier<CodedText> reason = stages.gensets.commitment().reason();
+return stages.dispatch.live.status(reason, setPoints.limits().curtailedShare(), trimming, onGrid);
     }
 
     private static List<CpuStatus> cpus(CycleInputs inputs, Stages stages) {
-        LeaseIssuer issuer = stages.leases().issuer();
-        Function<Id, Set<Id>> shedByCpu = stages.shedding().shedByCpu(inputs.site(), stages.orders());
+        LeaseIssuer issuer = stages.leases.issuer;
+        Function<Id, Set<Id>> shedByCpu = stages.shedding.shedByCpu(inputs.site(), stages.orders());
         return inputs.site().cpus().stream()
                 .map(cpu -> {
                     Optional<Report> report =

@@ -19,20 +19,20 @@ import org.jonaki.protocol.time.NetworkTime;
  */
 public record StateCheckpoint(PersistedState.SafetyState safety, Supplier<PersistedState> whole, History history) {
     static StateCheckpoint of(Stages stages, NetworkTime now) {
-        GensetGroup gensets = stages.gensets().group();
-        LoadShedding loads = stages.shedding().loads();
+        GensetGroup gensets = stages.gensets.group;
+        LoadShedding loads = stages.shedding.loads;
         var safety = new PersistedState.SafetyState(
                 stages.orders(),
-                stages.breakers().switchboard().tripsOfOpenBreakers(),
+                stages.breakers.switchboard.tripsOfOpenBreakers(),
                 gensets.failures(),
                 loads.overloadedFeeders(),
-                stages.alarms().list().all());
+                stages.alarms.list.all());
         Supplier<Map<Id, Map<Id, Double>>> unservedS = loads.unservedS(now);
         Map<Id, RunCounters> counters = gensets.counters();
-        Map<Id, ImportAllowance> allowances = stages.exchange().grids().allowances();
+        Map<Id, ImportAllowance> allowances = stages.exchange.grids.allowances();
         return new StateCheckpoint(
                 safety,
                 () -> new PersistedState(safety, unservedS.get(), counters, allowances),
-                stages.dispatch().live().history());
+                stages.dispatch.live.history());
     }
 }

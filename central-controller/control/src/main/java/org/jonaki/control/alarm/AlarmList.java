@@ -12,11 +12,9 @@ import org.jonaki.protocol.time.NetworkTime;
 /**
  * The alarm list. An alarm leaves it once its cause has gone and someone has seen it, so that nothing that came and
  * went in the night is missed. One that only informs leaves with its cause.
- *
- * @param all the most urgent first
- * @param conditionSince when each present cause began
+ 
  */
-public record AlarmList(List<Entry> all, Map<String, NetworkTime> conditionSince) {
+public final class AlarmList {
     private static final int MAX_ALARMS = 500;
 
     private static final Comparator<Entry> BY_URGENCY = Comparator.comparing(Entry::active)
@@ -25,7 +23,10 @@ public record AlarmList(List<Entry> all, Map<String, NetworkTime> conditionSince
             .reversed()
             .thenComparing(Entry::id);
 
-    /** One alarm. {@code active} says whether its cause is still there. */
+    private List<Entry> all;
+private Map<String, NetworkTime> conditionSince = Map.of();
+
+/** One alarm. {@code active} says whether its cause is still there. */
     public record Entry(
             String id,
             AlarmCondition.Severity severity,
@@ -42,15 +43,18 @@ public record AlarmList(List<Entry> all, Map<String, NetworkTime> conditionSince
         }
     }
 
-    public static AlarmList of(List<Entry> entries) {
-        return new AlarmList(entries, Map.of());
-    }
+public AlarmList(List<Entry> entries) {
+all = entries;
+}
+
+/** The most urgent first. */
+public List<Entry> all() {
+return all;
+}
 
     /** {@code complete} is false while the controller cannot see the village, and so cannot tell that a cause is gone. */
-    public AlarmList update(List<AlarmCondition> conditions, boolean complete, Instant time, NetworkTime now) {
-        if (conditions.isEmpty() && all.isEmpty() && conditionSince.isEmpty()) {
-            return this;
-        }
+    public void update(List<AlarmCondition> conditions, boolean complete, Instant time, NetworkTime now) {
+        
         var began = new HashMap<String, NetworkTime>();
         conditions.forEach(condition -> began.put(condition.id(), conditionSince.getOrDefault(condition.id(), now)));
         var entries = new HashMap<String, Entry>();
@@ -58,33 +62,24 @@ public record AlarmList(List<Entry> all, Map<String, NetworkTime> conditionSince
                 one.id(), one.with(one.active() && (!complete || began.containsKey(one.id())), one.acknowledgedBy())));
         for (AlarmCondition condition : conditions) {
             Entry known = entries.get(condition.id());
-            if ((known == null || !known.active())
-                    && now.isAtLeastAfter(condition.delay(), began.getOrDefault(condition.id(), now))) {
-                entries.put(
-                        condition.id(),
-                        new Entry(
-                                condition.id(), condition.severity(), condition.text(), time, true, Optional.empty()));
-            }
+boolean lasted = now.isAtLeastAfter(condition.delay(), began.getOrDefault(condition.id(), now));
+if (lasted && (known == null || !known.active())) {
+var raised = new Entry(condition.id(), condition.severity(), condition.text(), time, true, Optional.empty());
+entries.put(raised.id(), raised);
+}
         }
-        return new AlarmList(
-                entries.values().stream()
-                        .filter(Entry::stays)
-                        .sorted(BY_URGENCY)
-                        .limit(MAX_ALARMS)
-                        .toList(),
-                began);
+        all = entries.values().stream().filter(Entry::stays).sorted(BY_URGENCY).limit(MAX_ALARMS).toList();
+conditionSince = began;
     }
 
     public Optional<Entry> find(String id) {
         return all.stream().filter(one -> one.id().equals(id)).findFirst();
     }
 
-    public AlarmList acknowledge(String id, String who) {
-        return new AlarmList(
-                all.stream()
+    public void acknowledge(String id, String who) {
+        all = all.stream()
                         .map(one -> one.id().equals(id) ? one.with(one.active(), Optional.of(who)) : one)
                         .filter(Entry::stays)
-                        .toList(),
-                conditionSince);
+                        .toList();
     }
 }

@@ -4,10 +4,11 @@ import static org.jonaki.control.commissioning.CommissioningCheck.failed;
 import static org.jonaki.control.commissioning.CommissioningCheck.passed;
 import static org.jonaki.control.commissioning.CommissioningCheck.untested;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Queue;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Curtailable;
 import org.jonaki.model.site.Site;
@@ -19,18 +20,21 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** The commissioning of one CPU: its settings, each relay and source in turn, and the meter's direction. Immutable. */
+/** 
+ * The commissioning of one CPU: its settings, each relay and source in turn, and the meter's direction. One thread
+ * updates it, and any may read its checks.
+ */
 public final class CommissioningRun {
     private static final CodedText DIRECTION = CodedText.of("commissioning.direction");
     private static final CodedText LIMITS = CodedText.of("commissioning.limits");
 
-    private final List<CommissioningStep> waiting;
-    private final List<CommissioningCheck> checks;
+    private final Queue<CommissioningStep> steps = new ArrayDeque<>();
+private volatile List<CommissioningCheck> checks = List.of();
 
     /** The sum of what went off with each relay that the meter saw. */
-    private final double dropW;
+    private double dropW;
 
-    private final boolean over;
+private volatile boolean over;
 
     /**
      * What is to be tried.
@@ -41,59 +45,50 @@ public final class CommissioningRun {
      */
     public record Scope(Id cpu, long version, Optional<Inventory.InForce> inForce, boolean critical) {}
 
-    private CommissioningRun(
-            List<CommissioningStep> waiting, List<CommissioningCheck> checks, double dropW, boolean over) {
-        this.waiting = waiting;
-        this.checks = checks;
-        this.dropW = dropW;
-        this.over = over;
-    }
+
 
     /** {@code spareKw} is the generation that the village can lose without noticing. */
-    public static CommissioningRun of(Scope scope, Cpu cpu, Site site, double spareKw) {
-        var checks = new ArrayList<>(List.of(limits(scope, site)));
-        var steps = new ArrayList<CommissioningStep>();
+    public CommissioningRun(Scope scope, Cpu cpu, Site site, double spareKw) {
+        add(limits(scope, site));
         for (Id category : cpu.categories()) {
             if (scope.critical() || !category.equals(site.categoryIds().get(0))) {
-                steps.add(RelayStep.of(category));
+                steps.add(new RelayStep(category));
             } else {
-                checks.add(untested(CodedText.of("commissioning.relay", category), "commissioning.never-shed"));
+                add(untested(CodedText.of("commissioning.relay", category), "commissioning.never-shed"));
             }
         }
         for (Source source : site.sourcesAt(cpu)) {
             if (source instanceof Curtailable curtailable && curtailable.ratedKw() <= spareKw) {
-                steps.add(LimitStep.of(curtailable));
+                steps.add(new LimitStep(curtailable));
             } else if (source instanceof Curtailable) {
-                checks.add(untested(
+                add(untested(
                         CodedText.of("commissioning.source-limit", source.id()), "commissioning.cannot-do-without"));
             }
         }
-        return new CommissioningRun(List.copyOf(steps), List.copyOf(checks), 0, false);
+        
     }
 
-    /** {@code report} is empty while the CPU is offline. */
-    public CommissioningRun update(Optional<Report> report, NetworkTime now) {
-        if (report.isEmpty()) {
-            return ended(failed(CodedText.of("commissioning.link"), "commissioning.went-offline"));
-        }
-        if (waiting.isEmpty()) {
-            return ended(direction(report.get()));
-        }
-        CommissioningStep current = waiting.get(0).update(report.get(), now);
-        List<CommissioningStep> rest = waiting.subList(1, waiting.size());
-        if (current.result().isEmpty()) {
-            return new CommissioningRun(
-                    Stream.concat(Stream.of(current), rest.stream()).toList(), checks, dropW, false);
-        }
-        CommissioningCheck check = current.result().get();
-        double seenW = current instanceof RelayStep relay && check.verdict() == CommissioningCheck.Verdict.PASSED
-                ? relay.dropW()
-                : 0;
-        return new CommissioningRun(rest, with(check), dropW + seenW, false);
+/** {@code report} is empty while the CPU is offline. */
+public void update(Optional<Report> report, NetworkTime now) {
+    if (over) {
+        return;
     }
+    if (report.isEmpty() || steps.isEmpty()) {
+        add(report.map(this::direction).orElseGet(() -> failed(CodedText.of("commissioning.link"), "commissioning.went-offline")));
+        steps.clear();
+        over = true;
+        return;
+    }
+    steps.element().update(report.get(), now).ifPresent(check -> {
+        if (steps.remove() instanceof RelayStep relay && check.verdict() == CommissioningCheck.Verdict.PASSED) {
+            dropW += relay.dropW();
+        }
+        add(check);
+    });
+}
 
     public LeaseOverride leaseOverride() {
-        return waiting.isEmpty() ? LeaseOverride.NONE : waiting.get(0).leaseOverride();
+        return steps.isEmpty() ? LeaseOverride.NONE : steps.element().leaseOverride();
     }
 
     public boolean isOver() {
@@ -138,11 +133,11 @@ public final class CommissioningRun {
                 : failed(DIRECTION, "commissioning.count-as-export");
     }
 
-    private CommissioningRun ended(CommissioningCheck last) {
-        return new CommissioningRun(List.of(), with(last), dropW, true);
-    }
 
-    private List<CommissioningCheck> with(CommissioningCheck check) {
-        return Stream.concat(checks.stream(), Stream.of(check)).toList();
-    }
+
+private void add(CommissioningCheck check) {
+var more = new ArrayList<>(checks);
+more.add(check);
+checks = List.copyOf(more);
+}
 }

@@ -1,19 +1,13 @@
 package org.jonaki.control.commissioning;
 
-import java.time.Duration;
 import java.util.Optional;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** One thing that a commissioning run does to a CPU, and watches the effect of. Immutable. */
+/** One thing that a commissioning run does to a CPU, and watches the effect of. */
 sealed interface CommissioningStep permits RelayStep, LimitStep {
-    /** From a change being reported to a meter having been read after it, and that being reported. */
-    Duration SETTLE = Duration.ofMillis(2_500);
-
-    CommissioningStep update(Report report, NetworkTime now);
+    /** Returns the finding once the step is over. */
+    Optional<CommissioningCheck> update(Report report, NetworkTime now);
 
     LeaseOverride leaseOverride();
-
-    /** Empty until it is over. */
-    Optional<CommissioningCheck> result();
 }

@@ -6,68 +6,55 @@ import static org.jonaki.control.commissioning.CommissioningCheck.untested;
 
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.jonaki.model.site.Curtailable;
 import org.jonaki.protocol.Quantity;
+import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.NetworkTime;
 
-/**
- * Tells a curtailable source to give nothing, and sees that it obeys.
- *
- * @param beforeW what it gave; empty until it has been told
- */
-record LimitStep(Curtailable source, OptionalDouble beforeW, NetworkTime since, Optional<CommissioningCheck> result)
-        implements CommissioningStep {
+/** Tells a curtailable source to give nothing, and checks that it obeys. */
+final class LimitStep implements CommissioningStep {
     /** Shares of its rating: what it must give to be tested, and what counts as nothing. */
     private static final double MIN_OUTPUT_SHARE = 0.1;
 
     private static final double ZERO_OUTPUT_SHARE = 0.03;
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
-    static LimitStep of(Curtailable source) {
-        return new LimitStep(source, OptionalDouble.empty(), NetworkTime.LONG_AGO, Optional.empty());
+    private final Curtailable source;
+    private Optional<NetworkTime> limitedAt = Optional.empty();
+    private double beforeW;
+
+    LimitStep(Curtailable source) {
+        this.source = source;
     }
 
     @Override
     public LeaseOverride leaseOverride() {
-        return beforeW.isPresent() ? new LeaseOverride(Set.of(), Set.of(source.id())) : LeaseOverride.NONE;
+        return limitedAt.isPresent() ? new LeaseOverride(Set.of(), Set.of(source.id())) : LeaseOverride.NONE;
     }
 
     @Override
-    public LimitStep update(Report report, NetworkTime now) {
-        double watts = report.source(source.id())
-                .map(one -> one.readings().valid(Quantity.POWER_W).orElse(Double.NaN))
-                .orElse(Double.NaN);
+    public Optional<CommissioningCheck> update(Report report, NetworkTime now) {
+        Readings readings = report.source(source.id()).map(Report.Source::readings).orElse(Readings.NONE);
+        double watts = readings.valid(Quantity.POWER_W).orElse(Double.NaN);
         double share = watts / 1000 / source.ratedKw();
-        if (beforeW.isEmpty()) {
-            return share >= MIN_OUTPUT_SHARE
-                    ? new LimitStep(source, OptionalDouble.of(watts), now, result)
-                    : ended(untestable(share));
+        CodedText subject = CodedText.of("commissioning.source-limit", source.id());
+        if (limitedAt.isPresent()) {
+            return share <= ZERO_OUTPUT_SHARE
+                    ? Optional.of(passed(subject, "commissioning.limit-obeyed", Math.round(beforeW), Math.round(watts)))
+                    : limitedAt.filter(at -> now.isAtLeastAfter(TIMEOUT, at)).map(at -> failed(subject, "commissioning.limit-ignored"));
         }
-        if (share <= ZERO_OUTPUT_SHARE) {
-            return ended(passed(
-                    subject(), "commissioning.limit-obeyed", Math.round(beforeW.getAsDouble()), Math.round(watts)));
+        if (share >= MIN_OUTPUT_SHARE) {
+            limitedAt = Optional.of(now);
+            beforeW = watts;
+            return Optional.empty();
         }
-        return now.isAtLeastAfter(TIMEOUT, since) ? ended(failed(subject(), "commissioning.limit-ignored")) : this;
-    }
-
-    private CommissioningCheck untestable(double share) {
-        if (Double.isNaN(share)) {
-            return untested(subject(), "commissioning.source-silent");
+        if (share < -MIN_OUTPUT_SHARE) {
+            return Optional.of(failed(subject, "commissioning.source-backwards"));
         }
-        return share < -MIN_OUTPUT_SHARE
-                ? failed(subject(), "commissioning.source-backwards")
-                : untested(subject(), "commissioning.too-little-sun");
-    }
-
-    private CodedText subject() {
-        return CodedText.of("commissioning.source-limit", source.id());
-    }
-
-    private LimitStep ended(CommissioningCheck check) {
-        return new LimitStep(source, beforeW, since, Optional.of(check));
+        String why = Double.isNaN(share) ? "commissioning.source-silent" : "commissioning.too-little-sun";
+        return Optional.of(untested(subject, why));
     }
 }

@@ -5,11 +5,11 @@ import static org.jonaki.control.commissioning.CommissioningCheck.passed;
 import static org.jonaki.control.commissioning.CommissioningCheck.untested;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Report;
@@ -19,32 +19,33 @@ import org.jonaki.protocol.time.NetworkTime;
 /**
  * Opens one relay and closes it again. The load must go and come back, so that a kettle which happens to switch off is
  * not taken for the relay.
- *
- * @param since when the phase began
- * @param switchedAt when the relay was first reported to stand as the phase wants
- * @param readingsW the meter's figure at the end of each phase so far
+ 
  */
-record RelayStep(
-        Id category,
-        NetworkTime since,
-        Optional<NetworkTime> switchedAt,
-        List<Double> readingsW,
-        Optional<CommissioningCheck> result)
-        implements CommissioningStep {
+final class RelayStep implements CommissioningStep {
     /** Less than an LED lamp, and more than a meter's noise. */
     static final double MIN_W = 5;
 
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
-    private enum Phase {
+    /** From a change being reported until a meter reading from after it is reported. */
+private static final Duration SETTLE = Duration.ofMillis(2_500);
+
+private final Id category;
+/** The meter's figure at the end of each phase so far. */
+private final List<Double> readingsW = new ArrayList<>();
+
+private Optional<NetworkTime> phaseSince = Optional.empty();
+private Optional<NetworkTime> inPositionSince = Optional.empty();
+
+private enum Phase {
         BEFORE,
         OPEN,
         CLOSED
     }
 
-    static RelayStep of(Id category) {
-        return new RelayStep(category, NetworkTime.LONG_AGO, Optional.empty(), List.of(), Optional.empty());
-    }
+RelayStep(Id category) {
+this.category = category;
+}
 
     @Override
     public LeaseOverride leaseOverride() {
@@ -52,32 +53,29 @@ record RelayStep(
     }
 
     @Override
-    public RelayStep update(Report report, NetworkTime now) {
-        if (since.equals(NetworkTime.LONG_AGO)) {
-            return new RelayStep(category, now, switchedAt, readingsW, result).update(report, now);
-        }
-        OptionalDouble watts = report.meter().valid(Quantity.POWER_W);
-        if (!isRelayInPosition(report) || watts.isEmpty()) {
-            return now.isAtLeastAfter(TIMEOUT, since)
-                    ? ended(stuck(report))
-                    : new RelayStep(category, since, Optional.empty(), readingsW, result);
-        }
-        if (!now.isAtLeastAfter(SETTLE, switchedAt.orElse(now))) {
-            return new RelayStep(category, since, switchedAt.or(() -> Optional.of(now)), readingsW, result);
-        }
-        List<Double> more = Stream.concat(readingsW.stream(), Stream.of(watts.getAsDouble()))
-                .toList();
-        var next = new RelayStep(category, now, Optional.empty(), more, result);
-        return phase() == Phase.CLOSED ? next.ended(next.evaluate(report)) : next;
+public Optional<CommissioningCheck> update(Report report, NetworkTime now) {
+    phaseSince = phaseSince.or(() -> Optional.of(now));
+    OptionalDouble watts = report.meter().valid(Quantity.POWER_W);
+    if (!isRelayInPosition(report) || watts.isEmpty()) {
+        inPositionSince = Optional.empty();
+        return phaseSince.filter(since -> now.isAtLeastAfter(TIMEOUT, since)).map(since -> stuck(report));
     }
+    inPositionSince = inPositionSince.or(() -> Optional.of(now));
+    if (now.isAtLeastAfter(SETTLE, inPositionSince.orElseThrow())) {
+        readingsW.add(watts.getAsDouble());
+        phaseSince = Optional.of(now);
+        inPositionSince = Optional.empty();
+    }
+    return readingsW.size() == Phase.values().length ? Optional.of(evaluate(report)) : Optional.empty();
+}
 
     /** What the meter's figure fell by when the relay opened. Below zero, the meter counts backwards. */
     double dropW() {
-        return readingsW.size() < 2 ? 0 : readingsW.get(0) - readingsW.get(1);
+        return  readingsW.get(0) - readingsW.get(1);
     }
 
     private Phase phase() {
-        return Phase.values()[Math.min(readingsW.size(), 2)];
+        return Phase.values()[readingsW.size()];
     }
 
     /** A compressor's relay rests before it closes again, and that is not waited for. */
@@ -120,7 +118,5 @@ record RelayStep(
         return CodedText.of("commissioning.relay", category);
     }
 
-    private RelayStep ended(CommissioningCheck check) {
-        return new RelayStep(category, since, switchedAt, readingsW, Optional.of(check));
-    }
+
 }

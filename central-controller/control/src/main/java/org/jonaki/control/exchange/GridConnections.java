@@ -38,18 +38,20 @@ public final class GridConnections {
     private static final double MAX_STEP_H = 0.25;
 
     private final List<ImportConnection> all;
+private final TimeScale timeScale;
     private final Map<Id, NetworkTime> islandingSince = new HashMap<>();
     private Map<Id, ImportAllowance> allowances;
     private PlantTime countedUntil;
 
-    public GridConnections(Site site, Map<Id, ImportAllowance> allowances, PlantTime now) {
+    public GridConnections(Site site, TimeScale timeScale, Map<Id, ImportAllowance> allowances, NetworkTime now) {
         all = site.importConnections();
         this.allowances = allowances;
-        countedUntil = now;
+        this.timeScale = timeScale;
+countedUntil = timeScale.plantTime(now);
     }
 
     public void update(
-            PowerBalance balance, StandingOrders orders, Instant time, TimeScale timeScale, NetworkTime now) {
+            PowerBalance balance, StandingOrders orders, Instant time, NetworkTime now) {
         ZoneId zone = balance.site().timezone();
         PlantTime plantNow = timeScale.plantTime(now);
         double hours =
@@ -75,7 +77,7 @@ public final class GridConnections {
     }
 
     /** One that is to open stays closed until the village can carry itself, and then for a while for the flow to end. */
-    public boolean shouldBeClosed(Id id, Topology topology, boolean canIsland, TimeScale timeScale, NetworkTime now) {
+    public boolean shouldBeClosed(Id id, Topology topology, boolean canIsland, NetworkTime now) {
         NetworkTime since = islandingSince.get(id);
         if (since == null) {
             return true;

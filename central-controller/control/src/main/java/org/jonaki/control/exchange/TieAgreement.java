@@ -27,6 +27,7 @@ final class TieAgreement {
     private static final double OVERLOAD_SHARE = 1.1;
 
     final Tie tie;
+private final Duration idleTimeout;
     private Optional<TieOffer> latestOffer = Optional.empty();
     private NetworkTime expiresAt;
     /** What this end allows; 0 while it must stay open. */
@@ -38,7 +39,8 @@ final class TieAgreement {
     private NetworkTime lastWithinLimit;
     private NetworkTime lastOverloadTrip = NetworkTime.LONG_AGO;
 
-    TieAgreement(Tie tie, NetworkTime now) {
+    TieAgreement(Tie tie, TimeScale timeScale, NetworkTime now) {
+idleTimeout = timeScale.toRealTime(IDLE_TIMEOUT, MIN_IDLE_TIMEOUT);
         this.tie = tie;
         // A restarted controller gives its neighbour time to answer before it opens a tie that it finds closed.
         expiresAt = now.plus(OFFER_LIFE);
@@ -100,13 +102,13 @@ final class TieAgreement {
     }
 
     /** The leader closes first, onto the dead line, and the follower then synchronises to that. */
-    boolean shouldBeClosed(Topology topology, TimeScale timeScale, NetworkTime now) {
+    boolean shouldBeClosed(Topology topology, NetworkTime now) {
         if (latestOffer.isEmpty()) {
             return now.isBefore(expiresAt) && topology.breaker(tie.id()).isClosed();
         }
         boolean inUse = tie.follows()
                 ? terms(now).filter(TieOffer.Terms::closed).isPresent()
-                : !now.isAtLeastAfter(timeScale.toRealTime(IDLE_TIMEOUT, MIN_IDLE_TIMEOUT), lastUsed);
+                : !now.isAtLeastAfter(idleTimeout, lastUsed);
         return inUse && maxTargetKw(now) > 0;
     }
 

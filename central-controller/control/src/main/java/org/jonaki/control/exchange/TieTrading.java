@@ -22,8 +22,8 @@ public final class TieTrading {
     private final List<TieAgreement> agreements;
     private TradePosition offeredToLeader = TradePosition.NONE;
 
-    public TieTrading(Site site, NetworkTime now) {
-        agreements = site.ties().stream().map(tie -> new TieAgreement(tie, now)).toList();
+    public TieTrading(Site site, TimeScale timeScale, NetworkTime now) {
+        agreements = site.ties().stream().map(tie -> new TieAgreement(tie, timeScale, now)).toList();
     }
 
     public void receive(List<Message> inbox, Id runId, NetworkTime now) {
@@ -54,9 +54,9 @@ public final class TieTrading {
                 .forEach(one -> one.setFlow(allocation.awardKw(one.followerPosition(now)), now));
     }
 
-    public boolean shouldBeClosed(Id tie, Topology topology, TimeScale timeScale, NetworkTime now) {
+    public boolean shouldBeClosed(Id tie, Topology topology, NetworkTime now) {
         return agreements.stream()
-                .anyMatch(one -> one.tie.id().equals(tie) && one.shouldBeClosed(topology, timeScale, now));
+                .anyMatch(one -> one.tie.id().equals(tie) && one.shouldBeClosed(topology, now));
     }
 
     public List<TieOffer> offers(PowerBalance balance, Id runId, NetworkTime now) {

@@ -14,33 +14,19 @@ import org.jonaki.protocol.time.PlantTime;
 /**
  * Decides last how many gensets run. Dispatch works with costs and with steps of many minutes. This asks only
  * whether the next few minutes are covered, and adds gensets until they are.
+ *
+ * @param aboutToShedKw drawn by the loads that dispatch is about to shed
  */
-public final class ReserveCheck {
+public record ReserveCheck(PowerBalance balance, double aboutToShedKw, ExternalSupply external, Duration rideThrough, TimeScale timeScale) {
     /** The battery must hold out for a start, with time to spare. */
     private static final Duration START_LEAD_TIME = Duration.ofMinutes(3);
 
     /** A running genset is stopped only with this much to spare, or it would be wanted again at once. */
     private static final double STOP_MARGIN = 1.15;
 
-    private final PowerBalance balance;
-    private final double netKw;
-    private final boolean hasExternalSupply;
-    private final Duration rideThrough;
-    private final Duration leadTime;
+    
 
-    /** {@code aboutToShedKw} is drawn by the loads that dispatch is about to shed. */
-    public ReserveCheck(
-            PowerBalance balance,
-            double aboutToShedKw,
-            ExternalSupply external,
-            Duration rideThrough,
-            TimeScale timeScale) {
-        this.balance = balance;
-        this.netKw = balance.netKw() - aboutToShedKw - external.firmKw() + external.promisedKw();
-        this.hasExternalSupply = external.firmKw() > 0;
-        this.rideThrough = rideThrough;
-        this.leadTime = START_LEAD_TIME.plus(timeScale.reactionTime());
-    }
+
 
     /**
      * Returns the commitment with any gensets added that it lacks.
@@ -75,10 +61,12 @@ public final class ReserveCheck {
 
     private Optional<CodedText> reasonToRun(GensetSequence candidate, double othersKw, double toRestoreKw) {
         BatteryPool storage = balance.storage();
-        boolean running = !candidate.isResting();
+        double netKw = balance.netKw() - aboutToShedKw - external.firmKw() + external.promisedKw();
+Duration leadTime = START_LEAD_TIME.plus(timeScale.reactionTime());
+boolean running = !candidate.isResting();
         double uncoveredKw = netKw + (running ? STOP_MARGIN - 1 : 0) * Math.max(0, netKw) - othersKw;
         Duration gap = running ? candidate.genset().minRest().plus(leadTime.multipliedBy(2)) : leadTime;
-        if (othersKw == 0 && ((storage.batteries().isEmpty() && !hasExternalSupply) || balance.isBlackout())) {
+        if (othersKw == 0 && ((storage.batteries().isEmpty() && external.firmKw() <= 0) || balance.isBlackout())) {
             return Optional.of(CodedText.of("reason.no-battery"));
         }
         if (uncoveredKw > storage.peakKw()) {

@@ -8,7 +8,7 @@ import org.jonaki.protocol.Quantity;
 
 /**
  * How much of its capped import a site has used in one period. It may import only against what it has already
- * generated, so the cap holds whenever the period ends.
+ * generated, so the cap holds whenever the period ends. The state file has these components under their names.
  *
  * @param spent whether importing has stopped, until enough has been generated to make it worth starting again
  * @param counterKwh the last reading of the meter, which also counts while no controller looks; below zero if none

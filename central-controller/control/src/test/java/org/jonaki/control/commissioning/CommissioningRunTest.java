@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A trial against a toy house that draws 40 W of light and 100 W of fans, and has 1 kW of sun on its roof. */
+/** A run against a toy house that draws 40 W of light and 100 W of fans, and has 1 kW of sun on its roof. */
 class CommissioningRunTest {
     private static final Site SITE = SiteFile.parse(new TextFile("site.yaml", """
             format: 1
@@ -130,17 +130,17 @@ class CommissioningRunTest {
     }
 
     private List<CommissioningCheck> run() {
-        CommissioningRun trial = CommissioningRun.of(
+        CommissioningRun run = new CommissioningRun(
                 new CommissioningRun.Scope(HOUSE.id(), 3, Optional.of(inForce), critical), HOUSE, SITE, spareKw);
         var usual = new Lease.Terms(Duration.ofSeconds(40), Duration.ofSeconds(10), shedForAShortage, List.of());
-        for (int second = 0; second < 120 && !trial.isOver(); second++) {
-            Report report = report(trial.leaseOverride().applyTo(usual), second);
-            trial = trial.update(
+        for (int second = 0; second < 120 && !run.isOver(); second++) {
+            Report report = report(run.leaseOverride().applyTo(usual), second);
+            run.update(
                     second < offlineAtS ? Optional.of(report) : Optional.empty(), new NetworkTime(1_000L * second));
         }
-        assertThat(trial.isOver()).isTrue();
-        assertThat(trial.leaseOverride().applyTo(usual).shed()).isEqualTo(shedForAShortage);
-        return trial.checks();
+        assertThat(run.isOver()).isTrue();
+        assertThat(run.leaseOverride().applyTo(usual).shed()).isEqualTo(shedForAShortage);
+        return run.checks();
     }
 
     private Report report(Lease.Terms terms, int second) {

@@ -50,7 +50,7 @@ class EnergisePermitsTest {
 
     /** A letter for each second of a minute, in which all three with a contactor say that they are ready. */
     private static String holders(double voltsAtTheClinic) {
-        EnergisePermits permits = EnergisePermits.none(NetworkTime.ZERO);
+        EnergisePermits permits = new EnergisePermits(NetworkTime.ZERO);
         CpuTelemetry telemetry = CpuTelemetry.of(SITE, TimeScale.REAL_TIME);
         var holders = new StringBuilder();
         for (int second = 0; second < 60; second++) {
@@ -60,7 +60,7 @@ class EnergisePermitsTest {
                             .<Message>map(cpu -> report(cpu, now, voltsAtTheClinic))
                             .toList(),
                     now);
-            permits = permits.update(SITE, telemetry, List.of(), cpu -> true, now);
+            permits.update(SITE, telemetry, List.of(), cpu -> true, now);
             holders.append(permits.holder().map(Id::text).orElse("-").charAt(0));
         }
         return holders.toString();

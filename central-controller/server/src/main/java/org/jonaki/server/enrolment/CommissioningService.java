@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jonaki.control.commissioning.CommissioningCheck;
@@ -22,7 +21,6 @@ import org.jonaki.database.StoredText;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
-import org.jonaki.protocol.Report;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.time.NetworkTime;
@@ -48,9 +46,7 @@ public final class CommissioningService {
     public record Result(Instant time, String by, long version, List<CommissioningCheck> checks, boolean running) {}
 
     private record ActiveRun(CommissioningRun test, Instant time, String by, long version) {
-        ActiveRun update(Optional<Report> report, NetworkTime now) {
-            return test.isOver() ? this : new ActiveRun(test.update(report, now), time, by, version);
-        }
+
     }
 
     CommissioningService(Database database, AuditRecorder audit) {
@@ -68,7 +64,7 @@ public final class CommissioningService {
         if (runs.containsKey(scope.cpu()) || runs.size() >= MAX_CONCURRENT_RUNS) {
             throw RefusalException.conflict("enrolment.being-tested", MAX_CONCURRENT_RUNS);
         }
-        var test = CommissioningRun.of(
+        var test = new CommissioningRun(
                 scope, cpu.cpu(), snapshot.site(), snapshot.power().spareKw());
         long version = scope.inForce().map(Inventory.InForce::version).orElse(0L);
         Instant now = audit.clock().instant().truncatedTo(ChronoUnit.SECONDS);
@@ -82,7 +78,7 @@ public final class CommissioningService {
     }
 
     public void step(ControlSnapshot snapshot, NetworkTime now) {
-        runs.replaceAll((cpu, run) -> run.update(snapshot.cpu(cpu).flatMap(CpuStatus::report), now));
+        runs.forEach((cpu, run) -> run.test().update(snapshot.cpu(cpu).flatMap(CpuStatus::report), now));
     }
 
     /** May wait on the disk. Always called by the same thread. */

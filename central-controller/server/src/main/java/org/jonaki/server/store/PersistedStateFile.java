@@ -1,25 +1,24 @@
 package org.jonaki.server.store;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jonaki.control.alarm.AlarmCondition;
 import org.jonaki.control.alarm.AlarmList;
 import org.jonaki.control.operator.OperatorAction;
@@ -35,7 +34,6 @@ import org.jonaki.protocol.Id;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PlantTime;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,8 +48,11 @@ public final class PersistedStateFile {
 
     private static final ObjectMapper JSON = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .addModules(new Jdk8Module(), new JavaTimeModule())
+.disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+.enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
             .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
             .build();
 
@@ -59,38 +60,45 @@ public final class PersistedStateFile {
     private final TimeScale timeScale;
 
     private record Stored(
-            int format,
-            List<StoredOrder> directives,
-            Map<String, Integer> openBreakers,
-            Map<String, Integer> gensetFailures,
-            List<String> relievedFeeders,
-            List<StoredAlarm> alarms,
-            Map<String, StoredRunHours> gensets,
-            Map<String, StoredAllowance> imports,
-            Map<String, Map<String, Long>> missedS) {}
+    int format, List<StoredOrder> directives, Map<Id, Integer> openBreakers, Map<Id, Integer> gensetFailures, List<String> relievedFeeders,
+    List<StoredAlarm> alarms, Map<Id, StoredCounters> gensets, Map<Id, ImportAllowance> imports, Map<Id, Map<Id, Long>> missedS) {}
 
-    private record StoredOrder(
-            OperatorAction action,
-            String subject,
-            @Nullable Double kw,
-            @Nullable Long lengthMs,
-            @Nullable String until,
-            String given,
-            String who,
-            String why) {}
+private record StoredOrder(OperatorAction action, String subject, OptionalDouble kw, Optional<Long> lengthMs, Optional<Instant> until, Instant given, String who, String why) {
+    static StoredOrder of(StandingOrders.StandingOrder order, Instant time, PlantTime now) {
+        OperatorRequest request = order.request();
+        Optional<Long> lengthMs = request.duration().map(Duration::toMillis);
+        Optional<Instant> until = order.expiresAt().map(end -> time.plus(end.since(now)));
+        return new StoredOrder(request.action(), request.subject(), request.kw(), lengthMs, until, order.givenAt(), request.who(), request.why());
+    }
 
-    private record StoredAlarm(
-            String id,
-            AlarmCondition.Severity severity,
-            String text,
-            String raised,
-            boolean active,
-            @Nullable String acknowledgedBy) {}
+    /** Whatever has become of the clock, an override has no more than its whole length left. */
+    StandingOrders.StandingOrder toOrder(Instant time, PlantTime now) {
+        Optional<Duration> length = lengthMs.map(Duration::ofMillis);
+        Optional<PlantTime> end = length.map(whole -> now.plus(Collections.min(List.of(whole, Duration.between(time, until.orElseThrow())))));
+        return new StandingOrders.StandingOrder(new OperatorRequest(action, subject, kw, length, who, why), given, end);
+    }
+}
 
-    private record StoredRunHours(long runS, long sinceServiceS, long idleS) {}
+private record StoredAlarm(String id, AlarmCondition.Severity severity, String text, Instant raised, boolean active, Optional<String> acknowledgedBy) {
+    static StoredAlarm of(AlarmList.Entry one) {
+        String text = StoredText.write(one.text());
+        return new StoredAlarm(one.id(), one.severity(), text, one.raised(), one.active(), one.acknowledgedBy());
+    }
 
-    private record StoredAllowance(
-            String period, double importedKwh, double generatedKwh, boolean spent, double counterKwh) {}
+    AlarmList.Entry toEntry() {
+        return new AlarmList.Entry(id, severity, StoredText.read(text), raised, active, acknowledgedBy);
+    }
+}
+
+private record StoredCounters(long runS, long sinceServiceS, long idleS) {
+    static StoredCounters of(RunCounters one) {
+        return new StoredCounters(one.run().toSeconds(), one.sinceService().toSeconds(), one.idle().toSeconds());
+    }
+
+    RunCounters toCounters() {
+        return new RunCounters(Duration.ofSeconds(runS), Duration.ofSeconds(sinceServiceS), Duration.ofSeconds(idleS));
+    }
+}
 
     public PersistedStateFile(DurableFiles disk, TimeScale timeScale) {
         this.disk = disk;
@@ -119,38 +127,10 @@ public final class PersistedStateFile {
 
     public synchronized void save(PersistedState state, Instant time, NetworkTime now) throws IOException {
         PersistedState.SafetyState safety = state.safety();
-        var stored = new Stored(
-                FORMAT,
-                safety.standingOrders().all().stream()
-                        .map(order -> stored(order, time, timeScale.plantTime(now)))
-                        .toList(),
-                byText(safety.openBreakers(), trips -> trips),
-                byText(safety.gensetFailures(), failures -> failures),
-                safety.overloadedFeeders().stream().map(Id::text).sorted().toList(),
-                safety.alarms().stream()
-                        .map(one -> new StoredAlarm(
-                                one.id(),
-                                one.severity(),
-                                StoredText.write(one.text()),
-                                one.raised().toString(),
-                                one.active(),
-                                one.acknowledgedBy().orElse(null)))
-                        .toList(),
-                byText(
-                        state.runHours(),
-                        counters -> new StoredRunHours(
-                                counters.run().toSeconds(),
-                                counters.sinceService().toSeconds(),
-                                counters.idle().toSeconds())),
-                byText(
-                        state.importAllowances(),
-                        one -> new StoredAllowance(
-                                one.period().toString(),
-                                one.importedKwh(),
-                                one.generatedKwh(),
-                                one.spent(),
-                                one.counterKwh())),
-                byText(state.unservedS(), byCategory -> byText(byCategory, Math::round)));
+        PlantTime plantNow = timeScale.plantTime(now);
+var stored = new Stored(FORMAT, safety.standingOrders().all().stream().map(order -> StoredOrder.of(order, time, plantNow)).toList(),
+safety.openBreakers(), safety.gensetFailures(), safety.overloadedFeeders().stream().map(Id::text).sorted().toList(), safety.alarms().stream().map(StoredAlarm::of).toList(),
+mapValues(state.runHours(), StoredCounters::of), state.importAllowances(), mapValues(state.unservedS(), byCategory -> mapValues(byCategory, Math::round)));
         disk.replace(NAME, JSON.writeValueAsString(stored));
     }
 
@@ -164,90 +144,25 @@ public final class PersistedStateFile {
         } catch (IOException e) {
             LOG.warn("{}.damaged: cannot be stored: {}", disk.describe(NAME), e.getMessage());
         }
-        var alarm = new AlarmList.Entry(
-                "memory-lost",
-                AlarmCondition.Severity.CRITICAL,
-                CodedText.of("alarm.memory-lost"),
-                time,
-                false,
-                Optional.empty());
+        CodedText lost = CodedText.of("alarm.memory-lost");
+var alarm = new AlarmList.Entry("memory-lost", AlarmCondition.Severity.CRITICAL, lost, time, false, Optional.empty());
         var safety = new PersistedState.SafetyState(StandingOrders.NONE, Map.of(), Map.of(), Set.of(), List.of(alarm));
         return new PersistedState(safety, Map.of(), Map.of(), Map.of());
     }
 
-    private static PersistedState toState(Stored stored, Instant time, PlantTime plantNow) {
-        var safety = new PersistedState.SafetyState(
-                new StandingOrders(stored.directives().stream()
-                        .map(one -> toOrder(one, time, plantNow))
-                        .toList()),
-                byId(stored.openBreakers(), trips -> trips),
-                byId(stored.gensetFailures(), failures -> failures),
-                stored.relievedFeeders().stream().map(Id::new).collect(Collectors.toSet()),
-                stored.alarms().stream()
-                        .map(one -> new AlarmList.Entry(
-                                requireNonNull(one.id()),
-                                requireNonNull(one.severity()),
-                                StoredText.read(one.text()),
-                                Instant.parse(one.raised()),
-                                one.active(),
-                                Optional.ofNullable(one.acknowledgedBy())))
-                        .toList());
-        return new PersistedState(
-                safety,
-                byId(stored.missedS(), byCategory -> byId(byCategory, Long::doubleValue)),
-                byId(
-                        stored.gensets(),
-                        counters -> new RunCounters(
-                                Duration.ofSeconds(counters.runS()),
-                                Duration.ofSeconds(counters.sinceServiceS()),
-                                Duration.ofSeconds(counters.idleS()))),
-                byId(
-                        stored.imports(),
-                        one -> new ImportAllowance(
-                                LocalDate.parse(one.period()),
-                                one.importedKwh(),
-                                one.generatedKwh(),
-                                one.spent(),
-                                one.counterKwh())));
-    }
+private static PersistedState toState(Stored stored, Instant time, PlantTime now) {
+var safety = new PersistedState.SafetyState(new StandingOrders(stored.directives().stream().map(one -> one.toOrder(time, now)).toList()),
+Map.copyOf(stored.openBreakers()), Map.copyOf(stored.gensetFailures()), stored.relievedFeeders().stream().map(Id::new).collect(Collectors.toSet()), stored.alarms().stream().map(StoredAlarm::toEntry).toList());
+return new PersistedState(safety, mapValues(stored.missedS(), byCategory -> mapValues(byCategory, Long::doubleValue)), mapValues(stored.gensets(), StoredCounters::toCounters), Map.copyOf(stored.imports()));
+}
 
-    private static StoredOrder stored(StandingOrders.StandingOrder order, Instant time, PlantTime plantNow) {
-        OperatorRequest request = order.request();
-        return new StoredOrder(
-                request.action(),
-                request.subject(),
-                request.kw().stream().boxed().findFirst().orElse(null),
-                request.duration().map(Duration::toMillis).orElse(null),
-                order.expiresAt()
-                        .map(end -> time.plus(end.since(plantNow)).toString())
-                        .orElse(null),
-                order.givenAt().toString(),
-                request.who(),
-                request.why());
-    }
 
-    /** Whatever has become of the clock, an override has no more than its whole length left. */
-    private static StandingOrders.StandingOrder toOrder(StoredOrder stored, Instant time, PlantTime plantNow) {
-        Optional<Duration> length = Optional.ofNullable(stored.lengthMs()).map(Duration::ofMillis);
-        Optional<PlantTime> ends = length.map(whole -> plantNow.plus(Collections.min(
-                List.of(whole, Duration.between(time, Instant.parse(requireNonNull(stored.until())))))));
-        var request = new OperatorRequest(
-                requireNonNull(stored.action()),
-                requireNonNull(stored.subject()),
-                Stream.ofNullable(stored.kw()).mapToDouble(kw -> kw).findFirst(),
-                length,
-                requireNonNull(stored.who()),
-                stored.why());
-        return new StandingOrders.StandingOrder(request, Instant.parse(stored.given()), ends);
-    }
 
-    private static <A, B> Map<String, B> byText(Map<Id, A> map, Function<A, B> value) {
-        return map.entrySet().stream()
-                .collect(Collectors.toMap(entry -> entry.getKey().text(), entry -> value.apply(entry.getValue())));
-    }
 
-    private static <A, B> Map<Id, B> byId(Map<String, A> map, Function<A, B> value) {
-        return map.entrySet().stream()
-                .collect(Collectors.toMap(entry -> new Id(entry.getKey()), entry -> value.apply(entry.getValue())));
-    }
+
+private static <A, B> Map<Id, B> mapValues(Map<Id, A> map, Function<A, B> how) {
+return map.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, one -> how.apply(one.getValue())));
+}
+
+
 }

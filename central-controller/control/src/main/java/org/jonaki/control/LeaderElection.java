@@ -1,4 +1,4 @@
-package org.jonaki.control.election;
+package org.jonaki.control;
 
 import java.time.Duration;
 import java.util.HashMap;
@@ -14,7 +14,7 @@ import org.jonaki.protocol.time.NetworkTime;
  * Settles which of two controllers commands a microgrid. One that holds a lock-out or an emergency stop wins. Failing
  * that, the one that already commands goes on, or else the one that started first. The other yields.
  */
-public final class LeaderElection {
+final class LeaderElection {
     private static final Duration RIVAL_TIMEOUT = Duration.ofSeconds(60);
     private static final int MAX_RIVALS = 8;
 
@@ -25,13 +25,13 @@ public final class LeaderElection {
     private Beacon.Claim claim = Beacon.Claim.STARTING;
     private NetworkTime rivalLastAlive = NetworkTime.LONG_AGO;
 
-    public LeaderElection(Id microgrid, Id runId, long epoch) {
+    LeaderElection(Id microgrid, Id runId, long epoch) {
         this.microgrid = microgrid;
         this.runId = runId;
         this.epoch = epoch;
     }
 
-    public void receive(List<Message> inbox, NetworkTime now) {
+    void receive(List<Message> inbox, NetworkTime now) {
         lastBeaconByRun.values().removeIf(at -> now.isAtLeastAfter(RIVAL_TIMEOUT, at));
         for (Message message : inbox) {
             if (message instanceof Beacon other
@@ -43,33 +43,33 @@ public final class LeaderElection {
     }
 
     /** Stands again if it has yielded and the other controller has gone. */
-    public void reclaim(NetworkTime now) {
+    void reclaim(NetworkTime now) {
         claim = hasYielded() && !hasRival(now) ? Beacon.Claim.STARTING : claim;
     }
 
-    public void takeCommand() {
+    void takeCommand() {
         claim = isStarting() ? Beacon.Claim.COMMANDING : claim;
     }
 
-    public void setGuarding(boolean holdsSafetyStop) {
+    void setGuarding(boolean holdsSafetyStop) {
         if (!hasYielded() && holdsSafetyStop != (claim == Beacon.Claim.GUARDING)) {
             claim = holdsSafetyStop ? Beacon.Claim.GUARDING : Beacon.Claim.COMMANDING;
         }
     }
 
-    public boolean isStarting() {
+    boolean isStarting() {
         return claim == Beacon.Claim.STARTING;
     }
 
-    public boolean hasYielded() {
+    boolean hasYielded() {
         return claim == Beacon.Claim.YIELDED;
     }
 
-    public boolean hasRival(NetworkTime now) {
+    boolean hasRival(NetworkTime now) {
         return !now.isAtLeastAfter(RIVAL_TIMEOUT, rivalLastAlive);
     }
 
-    public Beacon beacon() {
+    Beacon beacon() {
         return new Beacon(microgrid, runId, epoch, claim, Set.copyOf(lastBeaconByRun.keySet()));
     }
 

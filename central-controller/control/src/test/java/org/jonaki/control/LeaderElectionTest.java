@@ -1,4 +1,4 @@
-package org.jonaki.control.election;
+package org.jonaki.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.jonaki.control.lease;
+package org.jonaki.control;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -15,7 +15,7 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.time.NetworkTime;
 
 /** Keeps each online CPU under lease: sent on a change, repeated until the CPU confirms it, renewed before it lapses. */
-public final class LeaseIssuer {
+final class LeaseIssuer {
     private static final Duration REPEAT = Duration.ofSeconds(2);
     private static final int RENEWALS_PER_LEASE = 4;
 
@@ -62,12 +62,12 @@ public final class LeaseIssuer {
         }
     }
 
-    public LeaseIssuer(long epoch) {
+    LeaseIssuer(long epoch) {
         this.epoch = epoch;
     }
 
     /** Returns the leases to send now. If {@code termsOfCpu} throws, none counts as sent. */
-    public List<Lease> issue(List<Report> online, Function<Id, Lease.Terms> termsOfCpu, Instant time, NetworkTime now) {
+    List<Lease> issue(List<Report> online, Function<Id, Lease.Terms> termsOfCpu, Instant time, NetworkTime now) {
         var ref = new Lease.Ref(epoch, ++seq);
         var due = new ArrayList<Lease>();
         for (Report report : online) {
@@ -83,18 +83,18 @@ public final class LeaseIssuer {
         return due;
     }
 
-    public Optional<Lease.Terms> lastTerms(Id cpu) {
+    Optional<Lease.Terms> lastTerms(Id cpu) {
         return Optional.ofNullable(issued.get(cpu)).map(last -> last.lease().terms());
     }
 
     /** Whether a report shows the CPU following the terms that it was last given. */
-    public boolean isConfirmedBy(Report report) {
+    boolean isConfirmedBy(Report report) {
         Issued last = issued.get(report.cpu());
         return last != null && last.isConfirmedBy(report);
     }
 
     /** The same for its breakers and contactor alone. A power house's limits and trims may change in every cycle. */
-    public boolean isSwitchingConfirmedBy(Report report) {
+    boolean isSwitchingConfirmedBy(Report report) {
         Issued last = issued.get(report.cpu());
         return last != null && last.follows(report, last.firstToSwitch());
     }
