@@ -115,7 +115,7 @@ final class ControllerCommand extends Subcommand {
             if (bind.isLoopbackAddress()) {
                 out().println("Only this machine can reach it. To let CPUs and phones in, add --bind 0.0.0.0");
             }
-            if (controller.staff().users().all().isEmpty()) {
+            if (controller.auth().users().all().isEmpty()) {
                 out().println("Nobody can sign in yet. Run: jonaki controller person NAME --role administrator --data "
                         + data());
             }

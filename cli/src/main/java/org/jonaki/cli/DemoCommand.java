@@ -133,7 +133,7 @@ final class DemoCommand extends Subcommand {
                 .filter(cpu -> !cpu.categories().isEmpty())
                 .findFirst()
                 .orElseThrow();
-        AuthStores auth = controller.staff();
+        AuthStores auth = controller.auth();
         auth.users()
                 .put(DEMO_USER, Optional.of(UserRole.ADMINISTRATOR), Optional.of(PasswordHasher.suggest()), DEMO_USER);
         String token =

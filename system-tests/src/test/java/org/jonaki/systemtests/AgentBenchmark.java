@@ -157,7 +157,7 @@ final class AgentBenchmark {
         return new BrokerAccess(
                 controller.broker(),
                 Optional.of(controller
-                        .registry()
+                        .enrolment()
                         .joining()
                         .authority()
                         .issueClientCredential(TopicRules.controllerName(SITE.id()))));

@@ -85,7 +85,7 @@ class EnrolmentIT {
         assertThat(run.err())
                 .contains("not the controller that was meant", "fingerprint")
                 .doesNotContain(code.secret());
-        assertThat(controller.registry().registry().snapshot().cpus()).isEmpty();
+        assertThat(controller.enrolment().registry().snapshot().cpus()).isEmpty();
         assertThat(enrolment().join(code).grant().cpu())
                 .as("the code is still unused")
                 .isEqualTo(PLANT);
@@ -223,7 +223,7 @@ class EnrolmentIT {
     private void awaitConnected() {
         await().atMost(ofSeconds(60))
                 .ignoreException(RefusalException.class)
-                .until(() -> controller.registry().inventoryOf(PLANT).isPresent());
+                .until(() -> controller.enrolment().inventoryOf(PLANT).isPresent());
     }
 
     private AgentEnrolment enrolment() throws IOException {

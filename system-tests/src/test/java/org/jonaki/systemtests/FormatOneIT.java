@@ -84,11 +84,11 @@ class FormatOneIT {
     void usersSignInTheLockOutHoldsAndTheCpuIsStillKnown() throws Exception {
         Membership member = new CredentialStore(agent()).membership().orElseThrow();
         try (CentralController controller = TestControllers.start(site(), data())) {
-            EnrolmentServices registry = controller.registry();
+            EnrolmentServices registry = controller.enrolment();
 
-            assertThat(controller.staff().sessions().signIn("admin", "a fixture password", "here", PeriodicLoop.now()))
+            assertThat(controller.auth().sessions().signIn("admin", "a fixture password", "here", PeriodicLoop.now()))
                     .isNotEmpty();
-            assertThat(controller.staff().tokens().authenticate(TOKEN))
+            assertThat(controller.auth().tokens().authenticate(TOKEN))
                     .hasValue(new Caller("token:board", UserRole.ADMINISTRATOR));
             assertThat(controller.snapshot().orders().mustBeOpen(new Id("north")))
                     .isTrue();

@@ -37,7 +37,7 @@ class InitCommandIT {
                         jonaki("controller", "init", "--data", folder.resolve("other"), "--timezone", "UTC")));
         jonaki("controller", "init", "--data", data).assertRefused("set up already");
         try (CentralController controller = TestControllers.start(site, data)) {
-            SessionStore sessions = controller.staff().sessions();
+            SessionStore sessions = controller.auth().sessions();
             String session = sessions.signIn("admin", password, "here", PeriodicLoop.now());
             assertThat(sessions.authenticate(session)).hasValue(new Caller("admin", UserRole.ADMINISTRATOR));
 
@@ -51,10 +51,10 @@ class InitCommandIT {
             String token = jonaki("controller", "token", "board", "--role", "viewer", "--data", data)
                     .out()
                     .strip();
-            assertThat(controller.staff().tokens().authenticate(token))
+            assertThat(controller.auth().tokens().authenticate(token))
                     .hasValue(new Caller("token:board", UserRole.VIEWER));
             jonaki("controller", "token", "board", "--revoke", "--data", data);
-            assertThat(controller.staff().tokens().authenticate(token)).isEmpty();
+            assertThat(controller.auth().tokens().authenticate(token)).isEmpty();
         }
     }
 

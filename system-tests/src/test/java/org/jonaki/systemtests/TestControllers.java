@@ -51,7 +51,7 @@ final class TestControllers {
     /** Its CPU scans nothing, so no test ever opens a real serial port. */
     static JoinCode code(CentralController controller, String cpu) throws IOException {
         return controller
-                .registry()
+                .enrolment()
                 .joining()
                 .issueCode(JoinInvitation.Options.withoutScan(new Id(cpu), false), "test")
                 .code();
@@ -62,7 +62,7 @@ final class TestControllers {
             throws IOException, EnrolmentException {
         new AgentEnrolment(new CredentialStore(Files.createDirectories(data)), List.of()).join(code(controller, cpu));
         controller
-                .registry()
+                .enrolment()
                 .approve(new Id(cpu), JsonNodeFactory.instance.objectNode().put("settings", settings), "test");
     }
 }

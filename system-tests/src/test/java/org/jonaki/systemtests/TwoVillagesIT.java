@@ -182,8 +182,11 @@ class TwoVillagesIT {
 
     /** The topics that reach a client with this controller's own key, which asks for everything. */
     private Set<String> topicsReceivedBy(CentralController controller, Site site) throws MqttException {
-        TlsCredential key =
-                controller.registry().joining().authority().issueClientCredential(TopicRules.controllerName(site.id()));
+        TlsCredential key = controller
+                .enrolment()
+                .joining()
+                .authority()
+                .issueClientCredential(TopicRules.controllerName(site.id()));
         var client = new MqttClient(controller.broker().toString(), "listener-" + site.id(), new MemoryPersistence());
         var options = new MqttConnectOptions();
         options.setSocketFactory(key.tls().getSocketFactory());

@@ -50,20 +50,22 @@ final class AlarmRules {
     private final Stages stages;
     private final List<AlarmCondition> found = new ArrayList<>();
 
-AlarmRules(CycleInputs inputs, Stages stages) {
-this.stages = stages;
-snapshot = stages.snapshot.latest();
-balance = inputs.balance();
-}
+    AlarmRules(CycleInputs inputs, Stages stages) {
+        this.stages = stages;
+        snapshot = stages.snapshot.latest();
+        balance = inputs.balance();
+    }
 
-List<AlarmCondition> stageFailures() {
-stages.failures.keySet().forEach(stage -> add("alarm.stage-failed", new Id(Spelling.word(stage)), CRITICAL, AT_ONCE));
-return found;
-}
+    List<AlarmCondition> stageFailures() {
+        stages.failures
+                .keySet()
+                .forEach(stage -> add("alarm.stage-failed", new Id(Spelling.word(stage)), CRITICAL, AT_ONCE));
+        return found;
+    }
 
     List<AlarmCondition> all() {
-stageFailures();
-checkController();
+        stageFailures();
+        checkController();
         if (snapshot.isInCommand()) {
             checkSupply();
             snapshot.grids().forEach(this::checkGrid);

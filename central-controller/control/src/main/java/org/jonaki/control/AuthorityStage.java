@@ -62,9 +62,8 @@ final class AuthorityStage {
             messages.add(election.beacon());
         }
         if (isInCommand()) {
-            messages.addAll(stages.exchange
-                    .ties
-                    .offers(inputs.balance(), inputs.config().runId(), inputs.now()));
+            messages.addAll(stages.exchange.ties.offers(
+                    inputs.balance(), inputs.config().runId(), inputs.now()));
             // The last will of another run has replaced this one's birth message.
             if (inputs.raw().inbox().contains(new Presence.OfController(microgrid, false))) {
                 messages.add(new Presence.OfController(microgrid, true));
@@ -84,10 +83,13 @@ final class AuthorityStage {
         return election.hasRival(now);
     }
 
-/** The reports that have come since it began to listen. An older one may predate its own last lease. */
-List<Report> reportsWhileListening(CycleInputs inputs) {
-return wasListeningSince.filter(since -> inputs.raw().connected()).map(since -> inputs.telemetry().reportsSince(since, inputs.now())).orElse(List.of());
-}
+    /** The reports that have come since it began to listen. An older one may predate its own last lease. */
+    List<Report> reportsWhileListening(CycleInputs inputs) {
+        return wasListeningSince
+                .filter(since -> inputs.raw().connected())
+                .map(since -> inputs.telemetry().reportsSince(since, inputs.now()))
+                .orElse(List.of());
+    }
 
     private boolean mustKeepListening(CycleInputs inputs, NetworkTime since, boolean starting) {
         List<Report> reports = inputs.telemetry().reports(inputs.now());

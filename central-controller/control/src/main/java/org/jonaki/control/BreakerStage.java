@@ -32,27 +32,23 @@ final class BreakerStage {
         Predicate<SwitchedLine> wanted = line -> shouldBeClosed(line, inputs, stages);
         switchboard.openUnwanted(wanted, now);
         List<Id> ready = switchboard.readyToEnergise(wanted, topology, now);
-var interlocks = new Interlocks(inputs, stages.orders());
-permits.update(inputs.site(), inputs.telemetry(), ready, cpu -> !interlocks.isolates(cpu), now);
+        var interlocks = new Interlocks(inputs, stages.orders());
+        permits.update(inputs.site(), inputs.telemetry(), ready, cpu -> !interlocks.isolates(cpu), now);
         switchboard.closeNext(wanted, permits, topology, now);
     }
 
-
-
-
-
-private static boolean shouldBeClosed(SwitchedLine line, CycleInputs inputs, Stages stages) {
-    if (stages.orders().mustBeOpen(line.id())) {
-        return false;
-    }
-    Topology topology = inputs.balance().topology();
-    return switch (line.kind()) {
-        case FEEDER -> !stages.orders().has(line.id(), OperatorAction.OPEN);
-        case GRID -> {
-            boolean canIsland = stages.gensets.canIsland(inputs.balance());
-            yield stages.exchange.grids.shouldBeClosed(line.id(), topology, canIsland, inputs.now());
+    private static boolean shouldBeClosed(SwitchedLine line, CycleInputs inputs, Stages stages) {
+        if (stages.orders().mustBeOpen(line.id())) {
+            return false;
         }
-        case LEADING_TIE, FOLLOWING_TIE -> stages.exchange.ties.shouldBeClosed(line.id(), topology, inputs.now());
-    };
-}
+        Topology topology = inputs.balance().topology();
+        return switch (line.kind()) {
+            case FEEDER -> !stages.orders().has(line.id(), OperatorAction.OPEN);
+            case GRID -> {
+                boolean canIsland = stages.gensets.canIsland(inputs.balance());
+                yield stages.exchange.grids.shouldBeClosed(line.id(), topology, canIsland, inputs.now());
+            }
+            case LEADING_TIE, FOLLOWING_TIE -> stages.exchange.ties.shouldBeClosed(line.id(), topology, inputs.now());
+        };
+    }
 }

@@ -52,7 +52,7 @@ public final class ControlCycle {
     public CycleOutputs step(RawInputs raw, NetworkTime now) {
         stages.beginCycle();
         List<Message> inbox = raw.inbox();
-run(StageName.TELEMETRY, () -> telemetry.receive(inbox, now), () -> telemetry.receiveEach(inbox, now));
+        run(StageName.TELEMETRY, () -> telemetry.receive(inbox, now), () -> telemetry.receiveEach(inbox, now));
         run(StageName.BALANCE, () -> telemetry.measure(config, now), () -> telemetry.forgetMeasurements(config, now));
         CycleInputs inputs = telemetry.freeze(config, raw, now);
         for (Step step : steps) {

@@ -36,11 +36,7 @@ final class DispatchStage {
                 stages.shedding.loads.demand(margins.supply(), inputs.now()),
                 stages.setPoints.limits().curtailedShare(),
                 inputs.time());
-        live.propose(
-                known,
-                inputs.timeScale(),
-                inputs.now(),
-                stages.planRequests::add);
+        live.propose(known, inputs.timeScale(), inputs.now(), stages.planRequests::add);
     }
 
     /** The load that dispatch can afford and the operator allows. */
@@ -49,6 +45,4 @@ final class DispatchStage {
         return live.budget(Math.min(external.firmKw(), external.plannedKw()))
                 .atMost(stages.orders().allowedCategories(inputs.site()));
     }
-
-
 }

@@ -20,8 +20,7 @@ final class ExchangeStage {
     final TieTrading ties;
 
     ExchangeStage(ControllerConfig config, PersistedState persisted, NetworkTime now) {
-        grids = new GridConnections(
-                config.site(), config.timeScale(), persisted.importAllowances(), now);
+        grids = new GridConnections(config.site(), config.timeScale(), persisted.importAllowances(), now);
         ties = new TieTrading(config.site(), config.timeScale(), now);
     }
 
@@ -38,7 +37,7 @@ final class ExchangeStage {
         ExternalSupply grid = grids.supply(balance.topology());
         GensetGroup gensets = stages.gensets.group;
         LiveDispatch dispatch = stages.dispatch.live;
-        TradePosition own = balance.isReadable()
+        TradePosition own = balance.isFullyMeasured()
                 ? TradePosition.of(
                         balance,
                         dispatch.shedKw(),
@@ -59,8 +58,4 @@ final class ExchangeStage {
         Topology topology = inputs.balance().topology();
         return ties.addTo(grids.supply(topology), topology, inputs.now());
     }
-
-
-
-
 }

@@ -66,8 +66,6 @@ final class GensetStage {
                 || (commitment.kw().isEmpty() && !balance.storage().batteries().isEmpty());
     }
 
-
-
     UnitCommitment commitment() {
         return commitment;
     }

@@ -19,10 +19,13 @@ import org.jonaki.protocol.Order;
 
 /** What an emergency stop, a lock-out and an operator's stop demand of each CPU. It needs no stage's decision. */
 record Interlocks(CycleInputs inputs, StandingOrders orders) {
-/** Whether a CPU's sources must be off the line: in an emergency stop, and on a branch that is open or locked out. */
-boolean isolates(Cpu cpu) {
-return cpu.formsGrid() && (orders.isEmergencyStop() || inputs.balance().topology().isCutOff(cpu.feeder()) || inputs.site().pathTo(cpu.feeder()).stream().anyMatch(orders::mustBeOpen));
-}
+    /** Whether a CPU's sources must be off the line: in an emergency stop, and on a branch that is open or locked out. */
+    boolean isolates(Cpu cpu) {
+        return cpu.formsGrid()
+                && (orders.isEmergencyStop()
+                        || inputs.balance().topology().isCutOff(cpu.feeder())
+                        || inputs.site().pathTo(cpu.feeder()).stream().anyMatch(orders::mustBeOpen));
+    }
 
     Lease.Stance stance(Cpu cpu) {
         if (orders.isEmergencyStop()) {
@@ -36,23 +39,25 @@ return cpu.formsGrid() && (orders.isEmergencyStop() || inputs.balance().topology
     }
 
     boolean concern(Cpu cpu) {
-return stance(cpu) != Lease.Stance.USUAL || !stopOrders(cpu).isEmpty();
-}
+        return stance(cpu) != Lease.Stance.USUAL || !stopOrders(cpu).isEmpty();
+    }
 
-/** A lease with nothing but the stops. Loads and credit stay as they were in the {@code last} one. */
-Lease.Terms stopTerms(Id id, Optional<Lease.Terms> last) {
-Site site = inputs.site();
-Cpu cpu = inputs.telemetry().cpu(id);
-Set<Id> shed = orders.isEmergencyStop() ? Set.copyOf(site.categoryIds()) : last.map(Lease.Terms::shed).orElse(Set.of());
-Credit credit = last.map(Lease.Terms::credit).orElse(Credit.GOOD);
-return new Lease.Terms(site.control().lease(), inputs.telemetry().heartbeat(id), shed, stopOrders(cpu), stance(cpu), credit);
-}
+    /** A lease with nothing but the stops. Loads and credit stay as they were in the {@code last} one. */
+    Lease.Terms stopTerms(Id id, Optional<Lease.Terms> last) {
+        Site site = inputs.site();
+        Cpu cpu = inputs.telemetry().cpu(id);
+        Set<Id> shed = orders.isEmergencyStop()
+                ? Set.copyOf(site.categoryIds())
+                : last.map(Lease.Terms::shed).orElse(Set.of());
+        Credit credit = last.map(Lease.Terms::credit).orElse(Credit.GOOD);
+        return new Lease.Terms(
+                site.control().lease(), inputs.telemetry().heartbeat(id), shed, stopOrders(cpu), stance(cpu), credit);
+    }
 
-/** The orders that put the stops into effect at once, whatever state the sources and breakers are in. */
+    /** The orders that put the stops into effect at once, whatever state the sources and breakers are in. */
     private List<Order> stopOrders(Cpu cpu) {
         var stops = new ArrayList<Order>();
-        for (Source source :
-                inputs.site().sourcesAt(cpu)) {
+        for (Source source : inputs.site().sourcesAt(cpu)) {
             if (source instanceof Dispatchable && mustStop(source.id())) {
                 stops.add(new Order.Run(source.id(), false));
             } else if (source instanceof Curtailable && orders.isEmergencyStop()) {

@@ -58,9 +58,7 @@ final class LeaseBuilder {
                         .flatMap(source -> ordersBySource.getOrDefault(source, List.of()).stream())
                         .toList();
         Lease.Stance stance = interlocks.stance(cpu);
-        boolean energise = stance == Lease.Stance.USUAL
-                && mayClose
-                && stages.breakers.permits.isHeldBy(id);
+        boolean energise = stance == Lease.Stance.USUAL && mayClose && stages.breakers.permits.isHeldBy(id);
         var terms = new Lease.Terms(
                 inputs.site().control().lease(),
                 inputs.telemetry().heartbeat(id),
@@ -89,8 +87,7 @@ final class LeaseBuilder {
     private PowerLimits limits() {
         StandingOrders orders = stages.orders();
         PowerLimits limits = stages.setPoints.limits();
-        for (Source source :
-                inputs.site().sources()) {
+        for (Source source : inputs.site().sources()) {
             Optional<OperatorRequest> ordered = orders.find(source.id(), OperatorAction.LIMIT);
             if (source instanceof Curtailable && orders.isEmergencyStop()) {
                 limits = limits.atMost(source.id(), 0);

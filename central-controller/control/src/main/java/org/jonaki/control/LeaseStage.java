@@ -33,14 +33,13 @@ final class LeaseStage {
         boolean maySend = authority.isInCommand()
                 || (stages.anyFailed(StageName.AUTHORITY) && authority.mode() != CommandMode.STANDING_BY);
         var interlocks = new Interlocks(inputs, stages.orders());
-        Predicate<Report> concerned = report -> maySend && interlocks.concern(inputs.telemetry().cpu(report.cpu()));
-List<Report> reports = inputs.telemetry().reports(inputs.now()).stream().filter(concerned).toList();
+        Predicate<Report> concerned =
+                report -> maySend && interlocks.concern(inputs.telemetry().cpu(report.cpu()));
+        List<Report> reports = inputs.telemetry().reports(inputs.now()).stream()
+                .filter(concerned)
+                .toList();
         send(reports, cpu -> interlocks.stopTerms(cpu, issuer.lastTerms(cpu)), inputs, stages);
     }
-
-
-
-
 
     private void send(List<Report> reports, Function<Id, Lease.Terms> termsOfCpu, CycleInputs inputs, Stages stages) {
         stages.messages.addAll(issuer.issue(reports, termsOfCpu, inputs.time(), inputs.now()));

@@ -26,7 +26,7 @@ final class MarginStage {
 
     void measure(CycleInputs inputs, Stages stages) {
         GensetGroup gensets = stages.gensets.group;
-        boolean complete = inputs.balance().isReadable() && !gensets.isRunningGensetUnreported();
+        boolean complete = inputs.balance().isFullyMeasured() && !gensets.isRunningGensetUnreported();
         if (complete || inputs.telemetry().reports(inputs.now()).isEmpty()) {
             lastComplete = inputs.now();
         }

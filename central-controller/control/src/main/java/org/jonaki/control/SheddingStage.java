@@ -30,10 +30,12 @@ final class SheddingStage {
 
     void shedAndRestore(CycleInputs inputs, Stages stages) {
         Optional<Set<Id>> off = inputs.config().policies().shedding().map(policy -> policy.apply(inputs.forPolicy()));
-if (off.isPresent()) {
-imposed = Optional.of(inputs.site().categoryIds().stream().filter(off.get()::contains).toList());
-return;
-}
+        if (off.isPresent()) {
+            imposed = Optional.of(inputs.site().categoryIds().stream()
+                    .filter(off.get()::contains)
+                    .toList());
+            return;
+        }
         MarginStage.Margins margins = stages.margins.get();
         boolean blackStarting =
                 stages.breakers.switchboard.isBlackStarting(inputs.balance().topology());
@@ -44,8 +46,6 @@ return;
                     margins.supply(), stages.dispatch.budget(inputs, stages), margins.feeders(), inputs.now());
         }
     }
-
-
 
     /** The categories that are off across the village. */
     List<Id> shed() {

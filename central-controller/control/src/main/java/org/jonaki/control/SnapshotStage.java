@@ -64,9 +64,9 @@ final class SnapshotStage {
     private static DispatchStatus dispatch(CycleInputs inputs, Stages stages) {
         SetPointStage setPoints = stages.setPoints;
         boolean trimming = !setPoints.trims().isEmpty();
-boolean onGrid = stages.exchange.supply(inputs).isOnGrid();
-Supplier<CodedText> reason = stages.gensets.commitment().reason();
-return stages.dispatch.live.status(reason, setPoints.limits().curtailedShare(), trimming, onGrid);
+        boolean onGrid = stages.exchange.supply(inputs).isOnGrid();
+        Supplier<CodedText> reason = stages.gensets.commitment().reason();
+        return stages.dispatch.live.status(reason, setPoints.limits().curtailedShare(), trimming, onGrid);
     }
 
     private static List<CpuStatus> cpus(CycleInputs inputs, Stages stages) {

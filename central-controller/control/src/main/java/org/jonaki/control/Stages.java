@@ -58,7 +58,13 @@ final class Stages {
 
     CycleOutputs outputs(NetworkTime now) {
         ControlSnapshot withAlarms = snapshot.latest().withAlarms(alarms.list.all());
-        return new CycleOutputs(List.copyOf(messages), planRequests.stream().findFirst(), List.copyOf(results), new EnumMap<>(failures), withAlarms, StateCheckpoint.of(this, now));
+        return new CycleOutputs(
+                List.copyOf(messages),
+                planRequests.stream().findFirst(),
+                List.copyOf(results),
+                new EnumMap<>(failures),
+                withAlarms,
+                StateCheckpoint.of(this, now));
     }
 
     StandingOrders orders() {

@@ -39,7 +39,7 @@ record BrokerSetup(BrokerUrl url, Consumer<TopicRules> enforcer, Runnable stop) 
                 : BrokerAccess.plain(url);
     }
 
-    JoinService.Endpoints whereabouts(ControllerAddresses addresses, int httpsPort) {
+    JoinService.Endpoints endpoints(ControllerAddresses addresses, int httpsPort) {
         Optional<String> elsewhere = Optional.of(url.host())
                 .filter(host ->
                         !BrokerUrl.isLoopback(host) && !host.equals(ControllerAddresses.urlHost(addresses.bound())));

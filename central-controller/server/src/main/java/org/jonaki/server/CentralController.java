@@ -3,6 +3,7 @@ package org.jonaki.server;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -40,8 +41,8 @@ import org.jonaki.server.store.DataFolder;
 public final class CentralController implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final BrokerSetup broker;
-    private final EnrolmentServices registry;
-    private final AuthStores staff;
+    private final EnrolmentServices enrolment;
+    private final AuthStores auth;
     private final ControlLoop control;
     private final WebServer web;
 
@@ -51,38 +52,35 @@ public final class CentralController implements AutoCloseable {
         try {
             DataFolder data = DataFolder.open(settings.dataFolder());
             closers.push(data::close);
-            Database sql = openSql(settings, DatabaseSchema.MAIN);
-            var diary = new AuditRecorder(new SqliteAuditTrail(sql), settings.clock());
+            Database database = openDatabase(settings, DatabaseSchema.MAIN);
+            var audit = new AuditRecorder(new SqliteAuditTrail(database), settings.clock());
             TlsFolder keys = TlsFolder.in(settings.dataFolder());
             CertificateAuthority authority =
-                    keys.loadOrCreateAuthority(settings.site().id(), CpuRegistry.hasCpus(sql));
+                    keys.loadOrCreateAuthority(settings.site().id(), CpuRegistry.hasCpus(database));
             var addresses = new ControllerAddresses(
                     settings.web().https().getAddress(), settings.web().announced());
-            Path keyStore = keys.serverKeyStore(
-                    authority,
-                    addresses.certificateNames(),
-                    settings.wallClock().instant());
+            InstantSource wallClock = settings.wallClock();
+            Path keyStore = keys.serverKeyStore(authority, addresses.certificateNames(), wallClock.instant());
             broker = BrokerSetup.open(settings, keyStore);
             closers.push(broker.stop());
-            WebServer.Listeners doors = WebServer.Listeners.checked(
+            WebServer.Listeners listeners = WebServer.Listeners.checked(
                     settings.web().httpPort(), settings.web().https(), keyStore);
-            var register = new CpuRegistry(
-                    settings.site(), sql, diary, roll -> broker.enforcer().accept(roll.topicRules()));
+            var cpus = new CpuRegistry(
+                    settings.site(),
+                    database,
+                    audit,
+                    enrolled -> broker.enforcer().accept(enrolled.topicRules()));
 
-            registry = EnrolmentServices.of(
-                    new JoinService(
-                            register,
-                            authority,
-                            broker.whereabouts(addresses, doors.https().getPort()),
-                            settings.wallClock()),
-                    sql);
-            staff = AuthStores.open(
-                    sql, openSql(settings, DatabaseSchema.MAIN), diary, settings.wallClock(), settings.adminToken());
-            ControllerStores records = openRecords(settings, sql, diary);
+            JoinService.Endpoints endpoints =
+                    broker.endpoints(addresses, listeners.https().getPort());
+            enrolment = EnrolmentServices.of(new JoinService(cpus, authority, endpoints, wallClock), database);
+            Database authDatabase = openDatabase(settings, DatabaseSchema.MAIN);
+            auth = AuthStores.open(database, authDatabase, audit, wallClock, settings.adminToken());
+            ControllerStores stores = openStores(settings, database, audit);
             control = new ControlLoop(
-                    settings, broker.access(authority, settings.site().id()), data, records, registry);
+                    settings, broker.access(authority, settings.site().id()), data, stores, enrolment);
             closers.push(control::close);
-            web = serve(doors, records, settings);
+            web = serve(listeners, stores, settings);
         } catch (IOException e) {
             close();
             throw new BadInputException(
@@ -98,10 +96,10 @@ public final class CentralController implements AutoCloseable {
         return URI.create("http://127.0.0.1:" + web.listeners().http().getPort() + "/");
     }
 
-    /** Where they are for everyone. */
+    /** Where its pages are, from other machines. */
     public URI secureAddress() {
         return URI.create("https://"
-                + registry.joining().endpoints().addresses().hosts().get(0) + ":"
+                + enrolment.joining().endpoints().addresses().hosts().get(0) + ":"
                 + web.listeners().https().getPort() + "/");
     }
 
@@ -109,19 +107,19 @@ public final class CentralController implements AutoCloseable {
         return broker.url();
     }
 
-    public EnrolmentServices registry() {
-        return registry;
+    public EnrolmentServices enrolment() {
+        return enrolment;
     }
 
-    public AuthStores staff() {
-        return staff;
+    public AuthStores auth() {
+        return auth;
     }
 
     public ControlSnapshot snapshot() {
         return control.snapshot();
     }
 
-    /** When the last control step that ended well began. */
+    /** When the latest cycle began. */
     public NetworkTime lastCycleAt() {
         return snapshot().takenAt();
     }
@@ -156,57 +154,57 @@ public final class CentralController implements AutoCloseable {
         return web;
     }
 
-    private WebServer serve(WebServer.Listeners doors, ControllerStores records, ControllerSettings settings) {
+    private WebServer serve(WebServer.Listeners listeners, ControllerStores stores, ControllerSettings settings) {
         var beans = new ArrayList<Object>(List.of(
                 control,
-                control.stepTimes(),
-                registry,
-                registry.registry(),
-                registry.joining(),
-                staff.users(),
-                staff.tokens(),
-                staff.sessions(),
-                records.audit(),
-                new AuditRecorder(records.audit(), () -> control.snapshot().time()),
-                records.bookkeeping(),
-                records.bookkeeping().billing(),
-                records.means(),
-                records.shortfalls()));
-        records.influx().ifPresent(beans::add);
-        settings.web().practice().ifPresent(beans::add);
-        WebServer started = WebServer.start(doors, beans);
+                control.cycleTimer(),
+                enrolment,
+                enrolment.registry(),
+                enrolment.joining(),
+                auth.users(),
+                auth.tokens(),
+                auth.sessions(),
+                stores.audit(),
+                new AuditRecorder(stores.audit(), () -> control.snapshot().time()),
+                stores.billing(),
+                stores.billing().billing(),
+                stores.metrics(),
+                stores.unservedTime()));
+        stores.influx().ifPresent(beans::add);
+        settings.web().demoControls().ifPresent(beans::add);
+        WebServer started = WebServer.start(listeners, beans);
         closers.push(started::close);
         control.start();
         return started;
     }
 
-    private ControllerStores openRecords(ControllerSettings settings, Database sql, AuditRecorder diary)
+    private ControllerStores openStores(ControllerSettings settings, Database database, AuditRecorder audit)
             throws IOException {
-        RegistrySnapshot roll = registry.registry().snapshot();
-        var bookkeeping =
-                new BillingService(sql, roll.site(), roll.joinedCustomers(), diary.clock(), diary::recordByController);
+        RegistrySnapshot enrolled = enrolment.registry().snapshot();
+        var billing = new BillingService(
+                database, enrolled.site(), enrolled.joinedCustomers(), audit.clock(), audit::recordByController);
         Optional<InfluxExporter> influx = settings.influx()
                 .map(target -> new InfluxExporter(
                         target,
                         settings.site().id(),
                         settings.dataFolder(),
-                        bookkeeping.billing(),
-                        new SqliteAuditTrail(sql)));
+                        billing.billing(),
+                        new SqliteAuditTrail(database)));
         influx.ifPresent(copy -> closers.push(copy::close));
-        Database history = openSql(settings, DatabaseSchema.HISTORY);
+        Database history = openDatabase(settings, DatabaseSchema.HISTORY);
         return new ControllerStores(
-                new SqliteAuditTrail(sql),
-                bookkeeping,
+                new SqliteAuditTrail(database),
+                billing,
                 new MetricStore(history),
                 new UnservedTimeStore(history),
                 influx);
     }
 
-    private Database openSql(ControllerSettings settings, DatabaseSchema format) {
-        Database sql = format.equals(DatabaseSchema.MAIN)
+    private Database openDatabase(ControllerSettings settings, DatabaseSchema schema) {
+        Database database = schema.equals(DatabaseSchema.MAIN)
                 ? Database.open(settings.dataFolder())
-                : Database.openOrRecover(settings.dataFolder(), format);
-        closers.push(sql::close);
-        return sql;
+                : Database.openOrRecover(settings.dataFolder(), schema);
+        closers.push(database::close);
+        return database;
     }
 }

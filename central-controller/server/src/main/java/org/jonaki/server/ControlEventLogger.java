@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -19,6 +18,7 @@ import org.jonaki.control.operator.StandingOrders;
 import org.jonaki.control.snapshot.BreakerPhase;
 import org.jonaki.control.snapshot.BreakerStatus;
 import org.jonaki.control.snapshot.ControlSnapshot;
+import org.jonaki.control.snapshot.DispatchStatus;
 import org.jonaki.control.snapshot.GensetStatus;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
@@ -78,41 +78,39 @@ final class ControlEventLogger {
                     cpusOnline,
                     snapshot.cpus().size());
         }
+        DispatchStatus dispatch = snapshot.dispatch();
         List<Id> shed = snapshot.shedding().categories();
-        recordChange(
-                CodedText.of("event.shed-nothing"),
-                shed.isEmpty() ? Optional.empty() : Optional.of(CodedText.of("event.shed", shed)),
-                () -> ControlReasons.whyShed(snapshot));
-        recordChange(
-                CodedText.of("event.fallback-ended"),
-                snapshot.dispatch().fallbackReason().map(why -> CodedText.of("event.fallback", why)),
-                () -> CodedText.of("reason.planning"));
-        recordChange(
-                CodedText.of("event.solar-free"),
-                snapshot.dispatch().curtailedShare().isPresent()
-                        ? Optional.of(CodedText.of("event.solar-held"))
-                        : Optional.empty(),
-                () -> CodedText.of("reason.load-limits"));
-        recordChange(
-                CodedText.of("event.permit", "none"),
-                snapshot.energisePermit().map(holder -> CodedText.of("event.permit", holder)),
-                () -> CodedText.of("reason.line-was-dead"));
+        CodedText nothingShed = CodedText.of("event.shed-nothing");
+        CodedText shedding = shed.isEmpty() ? nothingShed : CodedText.of("event.shed", shed);
+        recordChange(nothingShed, shedding, () -> ControlReasons.whyShed(snapshot));
+
+        CodedText planned = CodedText.of("event.fallback-ended");
+        CodedText fallback = dispatch.fallbackReason()
+                .map(why -> CodedText.of("event.fallback", why))
+                .orElse(planned);
+        recordChange(planned, fallback, () -> CodedText.of("reason.planning"));
+
+        CodedText free = CodedText.of("event.solar-free");
+        CodedText curtailment = dispatch.curtailedShare().isPresent() ? CodedText.of("event.solar-held") : free;
+        recordChange(free, curtailment, () -> CodedText.of("reason.load-limits"));
+
+        CodedText noPermit = CodedText.of("event.permit", "none");
+        CodedText permit = snapshot.energisePermit()
+                .map(id -> CodedText.of("event.permit", id))
+                .orElse(noPermit);
+        recordChange(noPermit, permit, () -> CodedText.of("reason.line-was-dead"));
     }
 
     private void recordSequences() {
         for (GensetStatus genset : snapshot.gensets()) {
             CodedText event = CodedText.of("event.genset-" + Spelling.word(genset.phase()), genset.id());
-            recordChange(
-                    CodedText.of("event.genset-resting", genset.id()),
-                    Optional.of(event),
-                    () -> ControlReasons.why(genset, snapshot));
+            CodedText resting = CodedText.of("event.genset-resting", genset.id());
+            recordChange(resting, event, () -> ControlReasons.why(genset, snapshot));
         }
         for (BreakerStatus breaker : snapshot.breakers()) {
             CodedText event = CodedText.of("event.breaker", breaker.id(), breaker.phase());
-            recordChange(
-                    CodedText.of("event.breaker", breaker.id(), BreakerPhase.CLOSED),
-                    Optional.of(event),
-                    () -> ControlReasons.why(breaker, snapshot.orders()));
+            CodedText closed = CodedText.of("event.breaker", breaker.id(), BreakerPhase.CLOSED);
+            recordChange(closed, event, () -> ControlReasons.why(breaker, snapshot.orders()));
         }
     }
 
@@ -128,9 +126,8 @@ final class ControlEventLogger {
         gone.forEach(id -> write(CodedText.of("event.alarm-over", id), CodedText.of("reason.cause-gone")));
     }
 
-    /** {@code current} is empty in the normal state. */
-    private void recordChange(CodedText normal, Optional<CodedText> current, Supplier<CodedText> why) {
-        CodedText event = current.orElse(normal);
+    private void recordChange(CodedText normal, CodedText event, Supplier<CodedText> why) {
+
         if (!event.equals(Objects.requireNonNullElse(lastEvents.put(normal, event), normal))) {
             write(event, why.get());
         }

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jonaki.billing.BillingService;
@@ -16,6 +17,7 @@ import org.jonaki.control.PolicyOverrides;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.input.Spelling;
+import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.link.BrokerAccess;
@@ -42,7 +44,7 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
     private static final Duration MIN_PERIOD = Duration.ofMillis(100);
 
     private final PlanningThread planning = new PlanningThread();
-    private final EnrolmentServices registry;
+    private final EnrolmentServices enrolment;
     private final CycleRunner cycle;
     private final PeriodicLoop loop;
     private final PeriodicLoop historyLoop;
@@ -51,7 +53,7 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
     private final Link link;
     private final BillingService billing;
     private final HistoryRecorder recorder;
-    private final CycleTimer stepTimes;
+    private final CycleTimer cycleTimer;
     private final Map<String, Long> failureCounts = new HashMap<>();
     private volatile CompletableFuture<ControlSnapshot> next = new CompletableFuture<>();
     private @Nullable RegistrySnapshot billed;
@@ -60,35 +62,26 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
             ControllerSettings settings,
             BrokerAccess broker,
             DurableFiles disk,
-            ControllerStores records,
-            EnrolmentServices registry) {
-        var stores = new CycleStores(disk, records.bookkeeping(), records.audit());
-        billing = records.bookkeeping();
+            ControllerStores stores,
+            EnrolmentServices enrolment) {
+        var cycleStores = new CycleStores(disk, stores.billing(), stores.audit());
+        billing = stores.billing();
 
-        this.registry = registry;
-        stepTimes = new CycleTimer(settings.site().id());
-        var run = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
-        var config = new ControllerConfig(
-                registry.registry().snapshot().site(),
-                settings.timeScale(),
-                PolicyOverrides.NONE,
-                run,
-                EpochCounter.next(stores.disk(), Instant.now()));
-        cycle = new CycleRunner(config, stores, settings.clock(), planning, PeriodicLoop.now());
+        this.enrolment = enrolment;
+        cycleTimer = new CycleTimer(settings.site().id());
+        var runId = new Id(HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
+        Site site = enrolment.registry().snapshot().site();
+        long epoch = EpochCounter.next(disk, Instant.now());
+        var config = new ControllerConfig(site, settings.timeScale(), PolicyOverrides.NONE, runId, epoch);
+        cycle = new CycleRunner(config, cycleStores, settings.clock(), planning, PeriodicLoop.now());
+        Duration period = settings.timeScale().toRealTime(CycleRunner.PERIOD, MIN_PERIOD);
         stateLoop = new PeriodicLoop("state", CycleRunner.PERIOD, now -> persistIfChanged());
-        loop = new PeriodicLoop(
-                "control",
-                settings.timeScale().toRealTime(CycleRunner.PERIOD, MIN_PERIOD),
-                now -> stepTimes.record(() -> runCycle(now)));
+        loop = new PeriodicLoop("control", period, now -> cycleTimer.record(() -> runCycle(now)));
         historyLoop = new PeriodicLoop("history", CycleRunner.SAVE_PERIOD, now -> cycle.persistAll());
         intervalLoop = new PeriodicLoop("intervals", CycleRunner.PERIOD, now -> storeIntervals());
-        recorder = new HistoryRecorder(
-                records.means(),
-                records.shortfalls(),
-                records.influx(),
-                settings.timeScale().toRealTime(CycleRunner.PERIOD, MIN_PERIOD),
-                cycle::snapshot);
-        link = PahoLink.open(() -> broker, cycle.party(), message -> {
+        recorder =
+                new HistoryRecorder(stores.metrics(), stores.unservedTime(), stores.influx(), period, cycle::snapshot);
+        link = PahoLink.open(() -> broker, cycle.identity(), message -> {
             if (cycle.isUrgent(message)) {
                 loop.wake();
             }
@@ -97,14 +90,11 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
 
     void start() {
         planning.start();
-        historyLoop.start();
-        intervalLoop.start();
-        stateLoop.start();
-        loop.start();
+        List.of(historyLoop, intervalLoop, stateLoop, loop).forEach(PeriodicLoop::start);
     }
 
-    CycleTimer stepTimes() {
-        return stepTimes;
+    CycleTimer cycleTimer() {
+        return cycleTimer;
     }
 
     @Override
@@ -137,7 +127,7 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
     }
 
     private void storeIntervals() {
-        RegistrySnapshot enrolled = registry.registry().snapshot();
+        RegistrySnapshot enrolled = enrolment.registry().snapshot();
         try {
             if (!enrolled.equals(billed)) {
                 billing.openAccountsFor(enrolled.site(), enrolled.joinedCustomers());
@@ -151,26 +141,26 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
 
     private void persistIfChanged() {
         cycle.persistIfChanged();
-        registry.commissioning().storeFinished();
+        enrolment.commissioning().storeFinished();
     }
 
     private void runCycle(NetworkTime now) {
-        RegistrySnapshot enrolled = registry.registry().snapshot();
+        RegistrySnapshot enrolled = enrolment.registry().snapshot();
         var inbox = new ArrayList<Message>();
         // A failure in enrolment must not hold back the cycle, which may have a stop to send.
         attempt("changing the site", () -> cycle.setSite(enrolled.site(), now));
-        attempt("filtering messages", () -> inbox.addAll(registry.inbound().filter(link.receive(), enrolled, now)));
+        attempt("filtering messages", () -> inbox.addAll(enrolment.inbound().filter(link.receive(), enrolled, now)));
         if (cycle.snapshot().isInCommand()) {
             attempt(
                     "sending settings",
-                    () -> registry.settings().due(enrolled, now).forEach(link::send));
+                    () -> enrolment.settings().due(enrolled, now).forEach(link::send));
         }
         // Last, since the threads that carry its leases compete with whatever follows.
-        if (cycle.runCycle(link, inbox, registry.commissioning().leaseOverrides(), now)) {
+        if (cycle.runCycle(link, inbox, enrolment.commissioning().leaseOverrides(), now)) {
             stateLoop.wake();
         }
         cycle.failures().forEach((stage, failure) -> logFailure("the " + Spelling.word(stage) + " stage", failure));
-        attempt("commissioning", () -> registry.commissioning().step(cycle.snapshot(), now));
+        attempt("commissioning", () -> enrolment.commissioning().step(cycle.snapshot(), now));
         CompletableFuture<ControlSnapshot> awaited = next;
         next = new CompletableFuture<>();
         awaited.complete(cycle.snapshot());

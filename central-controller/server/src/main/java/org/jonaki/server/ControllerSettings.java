@@ -51,9 +51,10 @@ public record ControllerSettings(
      *
      * @param httpPort on loopback, the only place where it goes without TLS
      * @param announced names and addresses that CPUs are to try before those of the machine
-     * @param practice only in the demo
+     * @param demoControls only in the demo
      */
-    public record Web(int httpPort, InetSocketAddress https, List<String> announced, Optional<DemoControls> practice) {
+    public record Web(
+            int httpPort, InetSocketAddress https, List<String> announced, Optional<DemoControls> demoControls) {
         public static Web onLoopback(int httpPort, int httpsPort) {
             return new Web(
                     httpPort,

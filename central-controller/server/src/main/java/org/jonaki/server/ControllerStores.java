@@ -10,7 +10,7 @@ import org.jonaki.server.history.UnservedTimeStore;
 /** What the controller has on disk. */
 record ControllerStores(
         SqliteAuditTrail audit,
-        BillingService bookkeeping,
-        MetricStore means,
-        UnservedTimeStore shortfalls,
+        BillingService billing,
+        MetricStore metrics,
+        UnservedTimeStore unservedTime,
         Optional<InfluxExporter> influx) {}

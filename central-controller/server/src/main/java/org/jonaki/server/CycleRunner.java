@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.jonaki.billing.IntervalBilling;
 import org.jonaki.control.ControlCycle;
 import org.jonaki.control.ControllerConfig;
@@ -90,14 +89,12 @@ public final class CycleRunner {
     }
 
     /** Who it is on the broker. */
-    public ClientIdentity party() {
+    public ClientIdentity identity() {
         Site site = config.site();
-        return ClientIdentity.controller(
-                site.id(),
-                config.runId(),
-                site.ties().stream()
-                        .map(tie -> Topics.offer(tie.neighbour(), tie.id()))
-                        .toList());
+        List<String> offers = site.ties().stream()
+                .map(tie -> Topics.offer(tie.neighbour(), tie.id()))
+                .toList();
+        return ClientIdentity.controller(site.id(), config.runId(), offers);
     }
 
     public ControlSnapshot snapshot() {
@@ -192,16 +189,10 @@ public final class CycleRunner {
 
     /** Whether a message reports a trip, which should not wait for the next cycle. */
     public boolean isUrgent(Message message) {
-        if (!(message instanceof Report report)
-                || (report.sources().isEmpty() && report.local().breakers().isEmpty())) {
-            return false;
-        }
-        return Stream.concat(
-                        report.sources().stream().filter(this::hasJustTripped).map(Report.Source::id),
-                        report.local().breakers().stream()
-                                .filter(this::hasJustTripped)
-                                .map(Report.Breaker::id))
-                .anyMatch(part -> isWiredTo(report.cpu(), part));
+        return message instanceof Report report
+                && (report.sources().stream().anyMatch(one -> hasJustTripped(one) && isWiredTo(report.cpu(), one.id()))
+                        || report.local().breakers().stream()
+                                .anyMatch(one -> hasJustTripped(one) && isWiredTo(report.cpu(), one.id())));
     }
 
     private void write(boolean always) {

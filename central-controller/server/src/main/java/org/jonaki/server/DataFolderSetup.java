@@ -21,18 +21,25 @@ import org.jonaki.server.broker.TopicRules;
 import org.jonaki.server.pki.TlsFolder;
 import org.jonaki.server.store.DataFolder;
 
-/** What can be done to a data folder from the command line, where access to the folder stands in for a password. */
+/**
+ * What the command line can do to a data folder, where access to the folder stands in for a password. All but
+ * {@link #initialise} may be done while the controller runs.
+ */
 public record DataFolderSetup(Path folder) {
     public static final String SITE_FILE = "site.yaml";
 
     /** The name under which it stands in the audit trail. */
     public static final String ACTOR = "the command line";
 
-    /** Makes the folder, the authority, the first administrator, and the site file if given its text. Returns the authority's fingerprint. */
+    /**
+     * Makes the folder, the certificate authority, the first administrator and, given its text, the site file.
+     *
+     * @return the authority's fingerprint
+     */
     public String initialise(Id microgrid, Optional<String> siteText, String administrator, String password) {
         try (DataFolder data = DataFolder.open(folder)) {
-            withStaff(staff -> {
-                if (!staff.users().all().isEmpty()) {
+            withAuth(auth -> {
+                if (!auth.users().all().isEmpty()) {
                     throw new BadInputException(folder
                             + ": this is set up already. For a lost password, run: jonaki controller person NAME");
                 }
@@ -40,41 +47,38 @@ public record DataFolderSetup(Path folder) {
                 if (siteText.isPresent()) {
                     data.replace(SITE_FILE, siteText.get().stripTrailing());
                 }
-                return staff.users()
+                return auth.users()
                         .put(administrator, Optional.of(UserRole.ADMINISTRATOR), Optional.of(password), ACTOR);
             });
             return TlsFolder.in(folder).loadOrCreateAuthority(microgrid).fingerprint();
         }
     }
 
-    /** The controller may be running. */
     public boolean hasUser(String name) {
         requireInitialised();
-        return withStaff(staff ->
-                staff.users().all().stream().anyMatch(person -> person.name().equals(UserStore.normaliseName(name))));
+        return withAuth(auth ->
+                auth.users().all().stream().anyMatch(user -> user.name().equals(UserStore.normaliseName(name))));
     }
 
-    /** The controller may be running. */
     public Caller setUser(String name, Optional<UserRole> role, Optional<String> password) {
         requireInitialised();
-        return withStaff(staff -> staff.users().put(name, role, password, ACTOR));
+        return withAuth(auth -> auth.users().put(name, role, password, ACTOR));
     }
 
-    /** The controller may be running. */
     public String createToken(String name, UserRole role) {
         requireInitialised();
-        return withStaff(staff -> staff.tokens().create(name, role, ACTOR));
+        return withAuth(auth -> auth.tokens().create(name, role, ACTOR));
     }
 
     public void revokeToken(String name) {
         requireInitialised();
-        withStaff(staff -> {
-            staff.tokens().revoke(name, ACTOR);
+        withAuth(auth -> {
+            auth.tokens().revoke(name, ACTOR);
             return name;
         });
     }
 
-    /** A key, its certificate and the authority's, as PEM. The topic rules give it only the offers of that neighbour's ties. */
+    /** A neighbour's bridge key and its certificates, as PEM. The topic rules give it only that neighbour's offers. */
     public String bridgeKey(Id microgrid, Id neighbour) {
         requireInitialised();
         TlsCredential made = TlsFolder.in(folder)
@@ -84,7 +88,7 @@ public record DataFolderSetup(Path folder) {
     }
 
     private interface Job<T> {
-        T doWith(AuthStores staff) throws IOException;
+        T doWith(AuthStores auth) throws IOException;
     }
 
     public void requireInitialised() {
@@ -97,14 +101,11 @@ public record DataFolderSetup(Path folder) {
         }
     }
 
-    private <T> T withStaff(Job<T> job) {
-        try (Database sql = Database.open(folder)) {
-            return job.doWith(AuthStores.open(
-                    sql,
-                    sql,
-                    new AuditRecorder(new SqliteAuditTrail(sql), InstantSource.system()),
-                    InstantSource.system(),
-                    Optional.empty()));
+    private <T> T withAuth(Job<T> job) {
+        try (Database database = Database.open(folder)) {
+            InstantSource clock = InstantSource.system();
+            var audit = new AuditRecorder(new SqliteAuditTrail(database), clock);
+            return job.doWith(AuthStores.open(database, database, audit, clock, Optional.empty()));
         } catch (RefusalException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         } catch (IOException e) {

@@ -25,11 +25,11 @@ import org.slf4j.LoggerFactory;
 final class IntervalIntake {
     private static final Logger LOG = LoggerFactory.getLogger(IntervalIntake.class);
 
-    /** Two hundred days of an honest CPU at once, and then one a second, so that no CPU can fill the disk in a hurry. */
+    /** 200 days of intervals at once, and then one a second, so that no CPU can fill the disk quickly. */
     private static final int BURST = 20_000;
 
     private final RateLimit rate;
-    private final IntervalBilling book;
+    private final IntervalBilling billing;
 
     /** One batch for each CPU at most: an agent repeats what it has no receipt for. */
     private final Map<Id, Intervals> waiting = new LinkedHashMap<>();
@@ -37,8 +37,8 @@ final class IntervalIntake {
     private Set<Id> cpus = Set.of();
     private boolean failing;
 
-    IntervalIntake(Site site, TimeScale timeScale, IntervalBilling book) {
-        this.book = book;
+    IntervalIntake(Site site, TimeScale timeScale, IntervalBilling billing) {
+        this.billing = billing;
         rate = new RateLimit(BURST, timeScale.toRealTime(Duration.ofSeconds(1), Duration.ofMillis(1)));
         setSite(site);
     }
@@ -59,10 +59,10 @@ final class IntervalIntake {
         List<Intervals> batches = take();
         try {
             if (!batches.isEmpty()) {
-                book.add(batches, now).forEach(receipts);
+                billing.add(batches, now).forEach(receipts);
                 failing = false;
             }
-            book.reviewCredit(now);
+            billing.reviewCredit(now);
         } catch (IOException e) {
             if (!failing) {
                 LOG.warn("cannot write the books, so the CPUs keep their intervals: {}", e.getMessage());

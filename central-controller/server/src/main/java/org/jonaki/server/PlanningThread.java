@@ -42,11 +42,11 @@ final class PlanningThread implements PlanScheduler, AutoCloseable {
     private void plan() {
         PlanRequest request = pending.getAndSet(null);
         if (request != null) {
-            PlanResult answer = request.solve();
-            if (answer instanceof PlanResult.Failed failed && Long.bitCount(++failures) == 1) {
+            PlanResult result = request.solve();
+            if (result instanceof PlanResult.Failed failed && Long.bitCount(++failures) == 1) {
                 LOG.warn("planning failed ({} times so far)", failures, failed.cause());
             }
-            finished.set(answer);
+            finished.set(result);
         }
     }
 }

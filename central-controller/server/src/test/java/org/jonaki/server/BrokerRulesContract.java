@@ -92,7 +92,7 @@ abstract class BrokerRulesContract {
                 TlsFolder.in(data.resolve("elsewhere")).loadOrCreateAuthority(ControllerFixture.SITE.id());
         KeyPair keys = intruder.keys();
         String holder =
-                server.controller().registry().registry().get(intruder.id()).certificateName();
+                server.controller().enrolment().registry().get(intruder.id()).certificateName();
         SSLContext foreign = tlsPresenting(keys, theirs.issueCpuCertificate(holder, keys.getPublic(), Instant.now()));
 
         assertThatThrownBy(() -> connect(PinnedTrust.of(ours).tls(), clientId(), options -> {}))
@@ -243,7 +243,7 @@ abstract class BrokerRulesContract {
     }
 
     private CertificateAuthority authority() {
-        return server.controller().registry().joining().authority();
+        return server.controller().enrolment().joining().authority();
     }
 
     private SSLContext tlsPresenting(KeyPair keys, X509Certificate certificate) throws Exception {

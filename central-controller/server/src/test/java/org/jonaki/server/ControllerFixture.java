@@ -87,7 +87,7 @@ final class ControllerFixture implements AutoCloseable {
         start();
         try {
             shop = EnrolledTestCpu.enrol(controller, "shop", false);
-            controller.registry().approve(SHOP, StrictJson.parse("{\"settings\": \"none\"}"), "test");
+            controller.enrolment().approve(SHOP, StrictJson.parse("{\"settings\": \"none\"}"), "test");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

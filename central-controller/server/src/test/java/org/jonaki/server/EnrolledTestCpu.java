@@ -31,11 +31,11 @@ record EnrolledTestCpu(KeyPair keys, EnrolmentGrant grant) {
     static EnrolledTestCpu enrol(CentralController controller, JoinInvitation.Options options) throws IOException {
         return enrol(
                 controller,
-                controller.registry().joining().issueCode(options, "test").code());
+                controller.enrolment().joining().issueCode(options, "test").code());
     }
 
     static EnrolledTestCpu enrol(CentralController controller, JoinCode code) throws IOException {
-        JoinService admissions = controller.registry().joining();
+        JoinService admissions = controller.enrolment().joining();
         KeyPair keys = Crypto.generateKeyPair();
         return new EnrolledTestCpu(
                 keys, admissions.enrol(EnrolmentRequest.of(keys, code.fingerprint(), Optional.of(code.secret()))));

@@ -91,7 +91,7 @@ class EnrolmentApiIT {
         controller.json("PUT", "people/rina", "{\"role\": \"technician\", \"password\": \"three tall palms\"}");
         JoinCode hers = controller
                 .controller()
-                .registry()
+                .enrolment()
                 .joining()
                 .issueCode(EnrolledTestCpu.ANY_CPU, "rina")
                 .code();

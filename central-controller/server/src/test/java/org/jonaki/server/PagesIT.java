@@ -131,7 +131,7 @@ class PagesIT {
                 new Report.Local(
                         Optional.empty(), Readings.NONE, Set.of(), Set.of(), List.of(), Set.of(new Id("heavy"))),
                 230);
-        String viewer = server.controller().staff().tokens().create("viewer", UserRole.VIEWER, "test");
+        String viewer = server.controller().auth().tokens().create("viewer", UserRole.VIEWER, "test");
 
         await().until(() -> text("/cpus").contains("No credit"));
 

@@ -119,7 +119,7 @@ class RoutePermissionsIT {
         for (UserRole role : UserRole.values()) {
             tokens.put(
                     Spelling.word(role).charAt(0),
-                    server.controller().staff().tokens().create(role.name(), role, "test"));
+                    server.controller().auth().tokens().create(role.name(), role, "test"));
         }
     }
 

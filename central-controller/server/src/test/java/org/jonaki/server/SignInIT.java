@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import org.jonaki.testing.TestHttp;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.http.HttpClient;
@@ -23,6 +22,7 @@ import org.jonaki.database.Database;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.protocol.trust.Pem;
+import org.jonaki.testing.TestHttp;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -116,11 +116,11 @@ class SignInIT {
         }
 
         assertThat(signIn("rina", PASSWORD).statusCode()).isEqualTo(429);
-        assertThat(server.controller().staff().sessions().signIn("rina", PASSWORD, "127.0.0.2", PeriodicLoop.now()))
+        assertThat(server.controller().auth().sessions().signIn("rina", PASSWORD, "127.0.0.2", PeriodicLoop.now()))
                 .as("from another address")
                 .isNotEmpty();
         assertThat(server.controller()
-                        .staff()
+                        .auth()
                         .sessions()
                         .signIn(
                                 "rina",

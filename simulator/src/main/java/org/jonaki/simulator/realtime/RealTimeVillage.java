@@ -98,7 +98,7 @@ public final class RealTimeVillage implements AutoCloseable {
             CentralController controller = controllerOf.apply(cpu);
             if (controller.broker().secure()) {
                 AgentRunner runner = runnerOf(cpu, config -> new SimulatedPins(plant, config));
-                supervisors.put(cpu.id(), enrolment.install(configOf(cpu), runner, controller.registry()));
+                supervisors.put(cpu.id(), enrolment.install(configOf(cpu), runner, controller.enrolment()));
             } else {
                 startAgent(cpu, controller.broker());
             }

@@ -33,7 +33,7 @@ final class VirtualController implements Rig.RunningController, PlanScheduler {
             NetworkTime now) {
         this.planningFails = planningFails;
         cycle = new CycleRunner(config, stores, clock, this, now);
-        link = new VirtualLink(broker, cycle.party(), message -> urgent |= cycle.isUrgent(message));
+        link = new VirtualLink(broker, cycle.identity(), message -> urgent |= cycle.isUrgent(message));
         lastSave = now;
     }
 

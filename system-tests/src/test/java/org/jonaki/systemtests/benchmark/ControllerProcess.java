@@ -173,7 +173,7 @@ final class ControllerProcess implements AutoCloseable {
                 InstantSource.system(),
                 InstantSource.system());
         try (var controller = new CentralController(settings)) {
-            EnrolmentServices registry = controller.registry();
+            EnrolmentServices registry = controller.enrolment();
             for (Cpu cpu : site.cpus()) {
                 JoinCode code = registry.joining()
                         .issueCode(JoinInvitation.Options.withoutScan(cpu.id(), false), "benchmark")

@@ -105,7 +105,7 @@ public record PowerBalance(
     }
 
     /** Whether every battery, grid and tie reports its power. */
-    public boolean isReadable() {
+    public boolean isFullyMeasured() {
         return batteries.stream()
                         .allMatch(battery ->
                                 (battery.kw().isPresent() && battery.soc().isPresent())
@@ -157,7 +157,7 @@ public record PowerBalance(
         double spareKw = Math.max((storage.sustainableKw(Duration.ofMinutes(10)) - netKw()) / 2, demandKw() / 10);
         return new PowerFigures(
                 isBlackout(),
-                isReadable(),
+                isFullyMeasured(),
                 demandKw(),
                 netKw(),
                 topology.inflowKw(),

@@ -87,7 +87,7 @@ public record PowerLimits(Map<Id, Double> kw, OptionalDouble curtailedShare) {
      * @param takenKw the part of the demand that other sources must serve
      */
     private static OptionalDouble curtailedShare(PowerBalance balance, double takenKw) {
-        if (!balance.isReadable() || balance.isBlackout()) {
+        if (!balance.isFullyMeasured() || balance.isBlackout()) {
             return OptionalDouble.empty();
         }
         double roomKw = Math.max(0, balance.demandKw() + balance.storage().chargeableKw() - takenKw);

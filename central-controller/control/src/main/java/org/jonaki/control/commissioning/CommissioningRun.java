@@ -20,7 +20,7 @@ import org.jonaki.protocol.Report;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** 
+/**
  * The commissioning of one CPU: its settings, each relay and source in turn, and the meter's direction. One thread
  * updates it, and any may read its checks.
  */
@@ -29,12 +29,12 @@ public final class CommissioningRun {
     private static final CodedText LIMITS = CodedText.of("commissioning.limits");
 
     private final Queue<CommissioningStep> steps = new ArrayDeque<>();
-private volatile List<CommissioningCheck> checks = List.of();
+    private volatile List<CommissioningCheck> checks = List.of();
 
     /** The sum of what went off with each relay that the meter saw. */
     private double dropW;
 
-private volatile boolean over;
+    private volatile boolean over;
 
     /**
      * What is to be tried.
@@ -44,8 +44,6 @@ private volatile boolean over;
      * @param critical whether the site's first category, which is otherwise never shed, may be switched too
      */
     public record Scope(Id cpu, long version, Optional<Inventory.InForce> inForce, boolean critical) {}
-
-
 
     /** {@code spareKw} is the generation that the village can lose without noticing. */
     public CommissioningRun(Scope scope, Cpu cpu, Site site, double spareKw) {
@@ -65,27 +63,27 @@ private volatile boolean over;
                         CodedText.of("commissioning.source-limit", source.id()), "commissioning.cannot-do-without"));
             }
         }
-        
     }
 
-/** {@code report} is empty while the CPU is offline. */
-public void update(Optional<Report> report, NetworkTime now) {
-    if (over) {
-        return;
-    }
-    if (report.isEmpty() || steps.isEmpty()) {
-        add(report.map(this::direction).orElseGet(() -> failed(CodedText.of("commissioning.link"), "commissioning.went-offline")));
-        steps.clear();
-        over = true;
-        return;
-    }
-    steps.element().update(report.get(), now).ifPresent(check -> {
-        if (steps.remove() instanceof RelayStep relay && check.verdict() == CommissioningCheck.Verdict.PASSED) {
-            dropW += relay.dropW();
+    /** {@code report} is empty while the CPU is offline. */
+    public void update(Optional<Report> report, NetworkTime now) {
+        if (over) {
+            return;
         }
-        add(check);
-    });
-}
+        if (report.isEmpty() || steps.isEmpty()) {
+            add(report.map(this::direction)
+                    .orElseGet(() -> failed(CodedText.of("commissioning.link"), "commissioning.went-offline")));
+            steps.clear();
+            over = true;
+            return;
+        }
+        steps.element().update(report.get(), now).ifPresent(check -> {
+            if (steps.remove() instanceof RelayStep relay && check.verdict() == CommissioningCheck.Verdict.PASSED) {
+                dropW += relay.dropW();
+            }
+            add(check);
+        });
+    }
 
     public LeaseOverride leaseOverride() {
         return steps.isEmpty() ? LeaseOverride.NONE : steps.element().leaseOverride();
@@ -133,11 +131,9 @@ public void update(Optional<Report> report, NetworkTime now) {
                 : failed(DIRECTION, "commissioning.count-as-export");
     }
 
-
-
-private void add(CommissioningCheck check) {
-var more = new ArrayList<>(checks);
-more.add(check);
-checks = List.copyOf(more);
-}
+    private void add(CommissioningCheck check) {
+        var more = new ArrayList<>(checks);
+        more.add(check);
+        checks = List.copyOf(more);
+    }
 }

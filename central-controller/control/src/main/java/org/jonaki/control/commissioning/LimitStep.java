@@ -37,14 +37,17 @@ final class LimitStep implements CommissioningStep {
 
     @Override
     public Optional<CommissioningCheck> update(Report report, NetworkTime now) {
-        Readings readings = report.source(source.id()).map(Report.Source::readings).orElse(Readings.NONE);
+        Readings readings =
+                report.source(source.id()).map(Report.Source::readings).orElse(Readings.NONE);
         double watts = readings.valid(Quantity.POWER_W).orElse(Double.NaN);
         double share = watts / 1000 / source.ratedKw();
         CodedText subject = CodedText.of("commissioning.source-limit", source.id());
         if (limitedAt.isPresent()) {
             return share <= ZERO_OUTPUT_SHARE
                     ? Optional.of(passed(subject, "commissioning.limit-obeyed", Math.round(beforeW), Math.round(watts)))
-                    : limitedAt.filter(at -> now.isAtLeastAfter(TIMEOUT, at)).map(at -> failed(subject, "commissioning.limit-ignored"));
+                    : limitedAt
+                            .filter(at -> now.isAtLeastAfter(TIMEOUT, at))
+                            .map(at -> failed(subject, "commissioning.limit-ignored"));
         }
         if (share >= MIN_OUTPUT_SHARE) {
             limitedAt = Optional.of(now);

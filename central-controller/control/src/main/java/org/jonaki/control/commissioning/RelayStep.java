@@ -19,7 +19,7 @@ import org.jonaki.protocol.time.NetworkTime;
 /**
  * Opens one relay and closes it again. The load must go and come back, so that a kettle which happens to switch off is
  * not taken for the relay.
- 
+ *
  */
 final class RelayStep implements CommissioningStep {
     /** Less than an LED lamp, and more than a meter's noise. */
@@ -28,24 +28,24 @@ final class RelayStep implements CommissioningStep {
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
     /** From a change being reported until a meter reading from after it is reported. */
-private static final Duration SETTLE = Duration.ofMillis(2_500);
+    private static final Duration SETTLE = Duration.ofMillis(2_500);
 
-private final Id category;
-/** The meter's figure at the end of each phase so far. */
-private final List<Double> readingsW = new ArrayList<>();
+    private final Id category;
+    /** The meter's figure at the end of each phase so far. */
+    private final List<Double> readingsW = new ArrayList<>();
 
-private Optional<NetworkTime> phaseSince = Optional.empty();
-private Optional<NetworkTime> inPositionSince = Optional.empty();
+    private Optional<NetworkTime> phaseSince = Optional.empty();
+    private Optional<NetworkTime> inPositionSince = Optional.empty();
 
-private enum Phase {
+    private enum Phase {
         BEFORE,
         OPEN,
         CLOSED
     }
 
-RelayStep(Id category) {
-this.category = category;
-}
+    RelayStep(Id category) {
+        this.category = category;
+    }
 
     @Override
     public LeaseOverride leaseOverride() {
@@ -53,25 +53,27 @@ this.category = category;
     }
 
     @Override
-public Optional<CommissioningCheck> update(Report report, NetworkTime now) {
-    phaseSince = phaseSince.or(() -> Optional.of(now));
-    OptionalDouble watts = report.meter().valid(Quantity.POWER_W);
-    if (!isRelayInPosition(report) || watts.isEmpty()) {
-        inPositionSince = Optional.empty();
-        return phaseSince.filter(since -> now.isAtLeastAfter(TIMEOUT, since)).map(since -> stuck(report));
+    public Optional<CommissioningCheck> update(Report report, NetworkTime now) {
+        phaseSince = phaseSince.or(() -> Optional.of(now));
+        OptionalDouble watts = report.meter().valid(Quantity.POWER_W);
+        if (!isRelayInPosition(report) || watts.isEmpty()) {
+            inPositionSince = Optional.empty();
+            return phaseSince
+                    .filter(since -> now.isAtLeastAfter(TIMEOUT, since))
+                    .map(since -> stuck(report));
+        }
+        inPositionSince = inPositionSince.or(() -> Optional.of(now));
+        if (now.isAtLeastAfter(SETTLE, inPositionSince.orElseThrow())) {
+            readingsW.add(watts.getAsDouble());
+            phaseSince = Optional.of(now);
+            inPositionSince = Optional.empty();
+        }
+        return readingsW.size() == Phase.values().length ? Optional.of(evaluate(report)) : Optional.empty();
     }
-    inPositionSince = inPositionSince.or(() -> Optional.of(now));
-    if (now.isAtLeastAfter(SETTLE, inPositionSince.orElseThrow())) {
-        readingsW.add(watts.getAsDouble());
-        phaseSince = Optional.of(now);
-        inPositionSince = Optional.empty();
-    }
-    return readingsW.size() == Phase.values().length ? Optional.of(evaluate(report)) : Optional.empty();
-}
 
     /** What the meter's figure fell by when the relay opened. Below zero, the meter counts backwards. */
     double dropW() {
-        return  readingsW.get(0) - readingsW.get(1);
+        return readingsW.get(0) - readingsW.get(1);
     }
 
     private Phase phase() {
@@ -117,6 +119,4 @@ public Optional<CommissioningCheck> update(Report report, NetworkTime now) {
     private CodedText subject() {
         return CodedText.of("commissioning.relay", category);
     }
-
-
 }

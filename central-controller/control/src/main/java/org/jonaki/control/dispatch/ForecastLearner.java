@@ -36,7 +36,7 @@ final class ForecastLearner {
         available = available.update(inputs.balance(), inputs.curtailedShare(), solarDay.height(inputs.time()));
         demand = inputs.demand();
         // A gap in the history is better than a false figure.
-        if (inputs.balance().isReadable() && !inputs.gensets().isRunningGensetUnreported()) {
+        if (inputs.balance().isFullyMeasured() && !inputs.gensets().isRunningGensetUnreported()) {
             history = history.with(inputs.time(), demand.get().unshedKw(), available.kw());
         }
     }

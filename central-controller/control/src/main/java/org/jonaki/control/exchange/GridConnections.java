@@ -38,7 +38,7 @@ public final class GridConnections {
     private static final double MAX_STEP_H = 0.25;
 
     private final List<ImportConnection> all;
-private final TimeScale timeScale;
+    private final TimeScale timeScale;
     private final Map<Id, NetworkTime> islandingSince = new HashMap<>();
     private Map<Id, ImportAllowance> allowances;
     private PlantTime countedUntil;
@@ -47,11 +47,10 @@ private final TimeScale timeScale;
         all = site.importConnections();
         this.allowances = allowances;
         this.timeScale = timeScale;
-countedUntil = timeScale.plantTime(now);
+        countedUntil = timeScale.plantTime(now);
     }
 
-    public void update(
-            PowerBalance balance, StandingOrders orders, Instant time, NetworkTime now) {
+    public void update(PowerBalance balance, StandingOrders orders, Instant time, NetworkTime now) {
         ZoneId zone = balance.site().timezone();
         PlantTime plantNow = timeScale.plantTime(now);
         double hours =

@@ -27,7 +27,7 @@ final class TieAgreement {
     private static final double OVERLOAD_SHARE = 1.1;
 
     final Tie tie;
-private final Duration idleTimeout;
+    private final Duration idleTimeout;
     private Optional<TieOffer> latestOffer = Optional.empty();
     private NetworkTime expiresAt;
     /** What this end allows; 0 while it must stay open. */
@@ -40,7 +40,7 @@ private final Duration idleTimeout;
     private NetworkTime lastOverloadTrip = NetworkTime.LONG_AGO;
 
     TieAgreement(Tie tie, TimeScale timeScale, NetworkTime now) {
-idleTimeout = timeScale.toRealTime(IDLE_TIMEOUT, MIN_IDLE_TIMEOUT);
+        idleTimeout = timeScale.toRealTime(IDLE_TIMEOUT, MIN_IDLE_TIMEOUT);
         this.tie = tie;
         // A restarted controller gives its neighbour time to answer before it opens a tie that it finds closed.
         expiresAt = now.plus(OFFER_LIFE);

@@ -23,7 +23,9 @@ public final class TieTrading {
     private TradePosition offeredToLeader = TradePosition.NONE;
 
     public TieTrading(Site site, TimeScale timeScale, NetworkTime now) {
-        agreements = site.ties().stream().map(tie -> new TieAgreement(tie, timeScale, now)).toList();
+        agreements = site.ties().stream()
+                .map(tie -> new TieAgreement(tie, timeScale, now))
+                .toList();
     }
 
     public void receive(List<Message> inbox, Id runId, NetworkTime now) {
@@ -55,8 +57,7 @@ public final class TieTrading {
     }
 
     public boolean shouldBeClosed(Id tie, Topology topology, NetworkTime now) {
-        return agreements.stream()
-                .anyMatch(one -> one.tie.id().equals(tie) && one.shouldBeClosed(topology, now));
+        return agreements.stream().anyMatch(one -> one.tie.id().equals(tie) && one.shouldBeClosed(topology, now));
     }
 
     public List<TieOffer> offers(PowerBalance balance, Id runId, NetworkTime now) {

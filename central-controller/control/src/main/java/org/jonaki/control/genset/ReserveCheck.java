@@ -17,16 +17,17 @@ import org.jonaki.protocol.time.PlantTime;
  *
  * @param aboutToShedKw drawn by the loads that dispatch is about to shed
  */
-public record ReserveCheck(PowerBalance balance, double aboutToShedKw, ExternalSupply external, Duration rideThrough, TimeScale timeScale) {
+public record ReserveCheck(
+        PowerBalance balance,
+        double aboutToShedKw,
+        ExternalSupply external,
+        Duration rideThrough,
+        TimeScale timeScale) {
     /** The battery must hold out for a start, with time to spare. */
     private static final Duration START_LEAD_TIME = Duration.ofMinutes(3);
 
     /** A running genset is stopped only with this much to spare, or it would be wanted again at once. */
     private static final double STOP_MARGIN = 1.15;
-
-    
-
-
 
     /**
      * Returns the commitment with any gensets added that it lacks.
@@ -62,8 +63,8 @@ public record ReserveCheck(PowerBalance balance, double aboutToShedKw, ExternalS
     private Optional<CodedText> reasonToRun(GensetSequence candidate, double othersKw, double toRestoreKw) {
         BatteryPool storage = balance.storage();
         double netKw = balance.netKw() - aboutToShedKw - external.firmKw() + external.promisedKw();
-Duration leadTime = START_LEAD_TIME.plus(timeScale.reactionTime());
-boolean running = !candidate.isResting();
+        Duration leadTime = START_LEAD_TIME.plus(timeScale.reactionTime());
+        boolean running = !candidate.isResting();
         double uncoveredKw = netKw + (running ? STOP_MARGIN - 1 : 0) * Math.max(0, netKw) - othersKw;
         Duration gap = running ? candidate.genset().minRest().plus(leadTime.multipliedBy(2)) : leadTime;
         if (othersKw == 0 && ((storage.batteries().isEmpty() && external.firmKw() <= 0) || balance.isBlackout())) {

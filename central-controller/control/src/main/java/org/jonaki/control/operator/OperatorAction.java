@@ -47,9 +47,7 @@ public enum OperatorAction {
                         .filter(source -> source instanceof Curtailable || source instanceof EnergyStorage)
                         .map(Source::id);
             case HEAT ->
-                site.gensets().stream()
-                        .filter(genset -> genset.chp().isPresent())
-                        .map(Genset::id);
+                site.gensets().stream().filter(one -> one.chp().isPresent()).map(Genset::id);
             case OPEN, LOCK_OUT, RELEASE -> breakers;
             case SHED -> site.categoryIds().stream().skip(1);
             case AUTO -> Stream.of(RUN, LIMIT, OPEN, SHED).flatMap(action -> action.subjects(site).stream());

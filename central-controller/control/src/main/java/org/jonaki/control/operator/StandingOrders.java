@@ -117,8 +117,6 @@ public record StandingOrders(List<StandingOrder> all) {
     }
 
     private StandingOrders without(Predicate<StandingOrder> which) {
-        return all.isEmpty()
-                ? this
-                : new StandingOrders(all.stream().filter(which.negate()).toList());
+        return new StandingOrders(all.stream().filter(which.negate()).toList());
     }
 }

@@ -20,46 +20,49 @@ import org.jonaki.protocol.time.NetworkTime;
 /**
  * Lets one CPU or breaker at a time close onto a dead line. A permit lapses by itself, so the next can be given with
  * no report from the last holder, and by a controller that knows nothing of the one before it.
- 
+ *
  */
 public final class EnergisePermits {
     /** Well past the life of a permit, and long enough for a line that has come up to show in the reports. */
     private static final Duration MIN_GAP = Lease.PERMIT_LIFE.multipliedBy(3);
 
-private Optional<Id> holder = Optional.empty();
-/** When the permit was given or, if there is no holder, withdrawn. */
-private NetworkTime since;
-/** So that those who are ready take turns. */
-private int issuedCount;
+    private Optional<Id> holder = Optional.empty();
+    /** When the permit was given or, if there is no holder, withdrawn. */
+    private NetworkTime since;
+    /** So that those who are ready take turns. */
+    private int issuedCount;
 
-public EnergisePermits(NetworkTime now) {
-since = now;
-}
-
-/** {@code breakers} are those that are ready; {@code mayForm} says which CPUs are allowed on the line at all. */
-public void update(Site site, CpuTelemetry telemetry, List<Id> breakers, Predicate<Cpu> mayForm, NetworkTime now) {
-    if (holder.isPresent() && now.isAtLeastAfter(Lease.PERMIT_LIFE, since)) {
-        holder = Optional.empty();
+    public EnergisePermits(NetworkTime now) {
         since = now;
     }
-    if (holder.isPresent() || !now.isAtLeastAfter(MIN_GAP, since)) {
-        return;
-    }
-    var ready = new ArrayList<>(breakers);
-    for (Cpu cpu : site.cpus()) {
-        if (cpu.formsGrid() && mayForm.test(cpu) && isReady(cpu, telemetry, now) && !isLiveAtAnyMeter(cpu, site, telemetry, now)) {
-            ready.add(cpu.id());
+
+    /** {@code breakers} are those that are ready; {@code mayForm} says which CPUs are allowed on the line at all. */
+    public void update(Site site, CpuTelemetry telemetry, List<Id> breakers, Predicate<Cpu> mayForm, NetworkTime now) {
+        if (holder.isPresent() && now.isAtLeastAfter(Lease.PERMIT_LIFE, since)) {
+            holder = Optional.empty();
+            since = now;
+        }
+        if (holder.isPresent() || !now.isAtLeastAfter(MIN_GAP, since)) {
+            return;
+        }
+        var ready = new ArrayList<>(breakers);
+        for (Cpu cpu : site.cpus()) {
+            if (cpu.formsGrid()
+                    && mayForm.test(cpu)
+                    && isReady(cpu, telemetry, now)
+                    && !isLiveAtAnyMeter(cpu, site, telemetry, now)) {
+                ready.add(cpu.id());
+            }
+        }
+        if (!ready.isEmpty()) {
+            holder = Optional.of(ready.get(Math.floorMod(issuedCount++, ready.size())));
+            since = now;
         }
     }
-    if (!ready.isEmpty()) {
-        holder = Optional.of(ready.get(Math.floorMod(issuedCount++, ready.size())));
-        since = now;
-    }
-}
 
-public Optional<Id> holder() {
-return holder;
-}
+    public Optional<Id> holder() {
+        return holder;
+    }
 
     /** A breaker's attempt must begin with its permit, or it would outlast it. */
     public boolean isJustIssuedTo(Id breaker, NetworkTime now) {
@@ -70,10 +73,11 @@ return holder;
         return holder.isPresent() && holder.get().equals(cpu);
     }
 
-private static boolean isReady(Cpu cpu, CpuTelemetry telemetry, NetworkTime now) {
-Optional<ConnectionState> state = report(cpu, telemetry, now).flatMap(report -> report.local().connection());
-return state.equals(Optional.of(ConnectionState.READY_TO_ENERGISE));
-}
+    private static boolean isReady(Cpu cpu, CpuTelemetry telemetry, NetworkTime now) {
+        Optional<ConnectionState> state =
+                report(cpu, telemetry, now).flatMap(report -> report.local().connection());
+        return state.equals(Optional.of(ConnectionState.READY_TO_ENERGISE));
+    }
 
     /** One meter that reads zero may be wrong. */
     private static boolean isLiveAtAnyMeter(Cpu cpu, Site site, CpuTelemetry telemetry, NetworkTime now) {

@@ -110,14 +110,18 @@ public final class CpuTelemetry {
         return slot == null ? Optional.empty() : latestReports.get(slot.index());
     }
 
-/** The latest report of each CPU that is online. */
-public List<Report> reports(NetworkTime now) {
-return reportsSince(NetworkTime.LONG_AGO, now);
-}
+    /** The latest report of each CPU that is online. */
+    public List<Report> reports(NetworkTime now) {
+        return reportsSince(NetworkTime.LONG_AGO, now);
+    }
 
-public List<Report> reportsSince(NetworkTime since, NetworkTime now) {
-return latestReports.stream().filter(one -> isOnline(one, now) && !one.orElseThrow().receivedAt().isBefore(since)).map(one -> one.orElseThrow().report()).toList();
-}
+    public List<Report> reportsSince(NetworkTime since, NetworkTime now) {
+        return latestReports.stream()
+                .filter(one ->
+                        isOnline(one, now) && !one.orElseThrow().receivedAt().isBefore(since))
+                .map(one -> one.orElseThrow().report())
+                .toList();
+    }
 
     /** A few of the CPUs that report but are not in the site file. */
     public List<Id> unknownCpus() {

@@ -135,8 +135,7 @@ class CommissioningRunTest {
         var usual = new Lease.Terms(Duration.ofSeconds(40), Duration.ofSeconds(10), shedForAShortage, List.of());
         for (int second = 0; second < 120 && !run.isOver(); second++) {
             Report report = report(run.leaseOverride().applyTo(usual), second);
-            run.update(
-                    second < offlineAtS ? Optional.of(report) : Optional.empty(), new NetworkTime(1_000L * second));
+            run.update(second < offlineAtS ? Optional.of(report) : Optional.empty(), new NetworkTime(1_000L * second));
         }
         assertThat(run.isOver()).isTrue();
         assertThat(run.leaseOverride().applyTo(usual).shed()).isEqualTo(shedForAShortage);

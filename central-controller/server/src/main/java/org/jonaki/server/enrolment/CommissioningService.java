@@ -45,9 +45,7 @@ public final class CommissioningService {
     /** {@code version} is that of the CPU's settings, or 0 if it runs on a file of its own. */
     public record Result(Instant time, String by, long version, List<CommissioningCheck> checks, boolean running) {}
 
-    private record ActiveRun(CommissioningRun test, Instant time, String by, long version) {
-
-    }
+    private record ActiveRun(CommissioningRun test, Instant time, String by, long version) {}
 
     CommissioningService(Database database, AuditRecorder audit) {
         this.database = database;

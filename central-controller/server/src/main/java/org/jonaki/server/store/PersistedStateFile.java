@@ -49,10 +49,10 @@ public final class PersistedStateFile {
     private static final ObjectMapper JSON = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .addModules(new Jdk8Module(), new JavaTimeModule())
-.disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
-.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-.enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
             .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
             .build();
 
@@ -60,45 +60,80 @@ public final class PersistedStateFile {
     private final TimeScale timeScale;
 
     private record Stored(
-    int format, List<StoredOrder> directives, Map<Id, Integer> openBreakers, Map<Id, Integer> gensetFailures, List<String> relievedFeeders,
-    List<StoredAlarm> alarms, Map<Id, StoredCounters> gensets, Map<Id, ImportAllowance> imports, Map<Id, Map<Id, Long>> missedS) {}
+            int format,
+            List<StoredOrder> directives,
+            Map<Id, Integer> openBreakers,
+            Map<Id, Integer> gensetFailures,
+            List<String> relievedFeeders,
+            List<StoredAlarm> alarms,
+            Map<Id, StoredCounters> gensets,
+            Map<Id, ImportAllowance> imports,
+            Map<Id, Map<Id, Long>> missedS) {}
 
-private record StoredOrder(OperatorAction action, String subject, OptionalDouble kw, Optional<Long> lengthMs, Optional<Instant> until, Instant given, String who, String why) {
-    static StoredOrder of(StandingOrders.StandingOrder order, Instant time, PlantTime now) {
-        OperatorRequest request = order.request();
-        Optional<Long> lengthMs = request.duration().map(Duration::toMillis);
-        Optional<Instant> until = order.expiresAt().map(end -> time.plus(end.since(now)));
-        return new StoredOrder(request.action(), request.subject(), request.kw(), lengthMs, until, order.givenAt(), request.who(), request.why());
+    private record StoredOrder(
+            OperatorAction action,
+            String subject,
+            OptionalDouble kw,
+            Optional<Long> lengthMs,
+            Optional<Instant> until,
+            Instant given,
+            String who,
+            String why) {
+        static StoredOrder of(StandingOrders.StandingOrder order, Instant time, PlantTime now) {
+            OperatorRequest request = order.request();
+            Optional<Long> lengthMs = request.duration().map(Duration::toMillis);
+            Optional<Instant> until = order.expiresAt().map(end -> time.plus(end.since(now)));
+            return new StoredOrder(
+                    request.action(),
+                    request.subject(),
+                    request.kw(),
+                    lengthMs,
+                    until,
+                    order.givenAt(),
+                    request.who(),
+                    request.why());
+        }
+
+        /** Whatever has become of the clock, an override has no more than its whole length left. */
+        StandingOrders.StandingOrder toOrder(Instant time, PlantTime now) {
+            Optional<Duration> length = lengthMs.map(Duration::ofMillis);
+            Optional<PlantTime> end = length.map(whole ->
+                    now.plus(Collections.min(List.of(whole, Duration.between(time, until.orElseThrow())))));
+            return new StandingOrders.StandingOrder(
+                    new OperatorRequest(action, subject, kw, length, who, why), given, end);
+        }
     }
 
-    /** Whatever has become of the clock, an override has no more than its whole length left. */
-    StandingOrders.StandingOrder toOrder(Instant time, PlantTime now) {
-        Optional<Duration> length = lengthMs.map(Duration::ofMillis);
-        Optional<PlantTime> end = length.map(whole -> now.plus(Collections.min(List.of(whole, Duration.between(time, until.orElseThrow())))));
-        return new StandingOrders.StandingOrder(new OperatorRequest(action, subject, kw, length, who, why), given, end);
-    }
-}
+    private record StoredAlarm(
+            String id,
+            AlarmCondition.Severity severity,
+            String text,
+            Instant raised,
+            boolean active,
+            Optional<String> acknowledgedBy) {
+        static StoredAlarm of(AlarmList.Entry one) {
+            String text = StoredText.write(one.text());
+            return new StoredAlarm(one.id(), one.severity(), text, one.raised(), one.active(), one.acknowledgedBy());
+        }
 
-private record StoredAlarm(String id, AlarmCondition.Severity severity, String text, Instant raised, boolean active, Optional<String> acknowledgedBy) {
-    static StoredAlarm of(AlarmList.Entry one) {
-        String text = StoredText.write(one.text());
-        return new StoredAlarm(one.id(), one.severity(), text, one.raised(), one.active(), one.acknowledgedBy());
-    }
-
-    AlarmList.Entry toEntry() {
-        return new AlarmList.Entry(id, severity, StoredText.read(text), raised, active, acknowledgedBy);
-    }
-}
-
-private record StoredCounters(long runS, long sinceServiceS, long idleS) {
-    static StoredCounters of(RunCounters one) {
-        return new StoredCounters(one.run().toSeconds(), one.sinceService().toSeconds(), one.idle().toSeconds());
+        AlarmList.Entry toEntry() {
+            return new AlarmList.Entry(id, severity, StoredText.read(text), raised, active, acknowledgedBy);
+        }
     }
 
-    RunCounters toCounters() {
-        return new RunCounters(Duration.ofSeconds(runS), Duration.ofSeconds(sinceServiceS), Duration.ofSeconds(idleS));
+    private record StoredCounters(long runS, long sinceServiceS, long idleS) {
+        static StoredCounters of(RunCounters one) {
+            return new StoredCounters(
+                    one.run().toSeconds(),
+                    one.sinceService().toSeconds(),
+                    one.idle().toSeconds());
+        }
+
+        RunCounters toCounters() {
+            return new RunCounters(
+                    Duration.ofSeconds(runS), Duration.ofSeconds(sinceServiceS), Duration.ofSeconds(idleS));
+        }
     }
-}
 
     public PersistedStateFile(DurableFiles disk, TimeScale timeScale) {
         this.disk = disk;
@@ -128,9 +163,18 @@ private record StoredCounters(long runS, long sinceServiceS, long idleS) {
     public synchronized void save(PersistedState state, Instant time, NetworkTime now) throws IOException {
         PersistedState.SafetyState safety = state.safety();
         PlantTime plantNow = timeScale.plantTime(now);
-var stored = new Stored(FORMAT, safety.standingOrders().all().stream().map(order -> StoredOrder.of(order, time, plantNow)).toList(),
-safety.openBreakers(), safety.gensetFailures(), safety.overloadedFeeders().stream().map(Id::text).sorted().toList(), safety.alarms().stream().map(StoredAlarm::of).toList(),
-mapValues(state.runHours(), StoredCounters::of), state.importAllowances(), mapValues(state.unservedS(), byCategory -> mapValues(byCategory, Math::round)));
+        var stored = new Stored(
+                FORMAT,
+                safety.standingOrders().all().stream()
+                        .map(order -> StoredOrder.of(order, time, plantNow))
+                        .toList(),
+                safety.openBreakers(),
+                safety.gensetFailures(),
+                safety.overloadedFeeders().stream().map(Id::text).sorted().toList(),
+                safety.alarms().stream().map(StoredAlarm::of).toList(),
+                mapValues(state.runHours(), StoredCounters::of),
+                state.importAllowances(),
+                mapValues(state.unservedS(), byCategory -> mapValues(byCategory, Math::round)));
         disk.replace(NAME, JSON.writeValueAsString(stored));
     }
 
@@ -145,24 +189,29 @@ mapValues(state.runHours(), StoredCounters::of), state.importAllowances(), mapVa
             LOG.warn("{}.damaged: cannot be stored: {}", disk.describe(NAME), e.getMessage());
         }
         CodedText lost = CodedText.of("alarm.memory-lost");
-var alarm = new AlarmList.Entry("memory-lost", AlarmCondition.Severity.CRITICAL, lost, time, false, Optional.empty());
+        var alarm = new AlarmList.Entry(
+                "memory-lost", AlarmCondition.Severity.CRITICAL, lost, time, false, Optional.empty());
         var safety = new PersistedState.SafetyState(StandingOrders.NONE, Map.of(), Map.of(), Set.of(), List.of(alarm));
         return new PersistedState(safety, Map.of(), Map.of(), Map.of());
     }
 
-private static PersistedState toState(Stored stored, Instant time, PlantTime now) {
-var safety = new PersistedState.SafetyState(new StandingOrders(stored.directives().stream().map(one -> one.toOrder(time, now)).toList()),
-Map.copyOf(stored.openBreakers()), Map.copyOf(stored.gensetFailures()), stored.relievedFeeders().stream().map(Id::new).collect(Collectors.toSet()), stored.alarms().stream().map(StoredAlarm::toEntry).toList());
-return new PersistedState(safety, mapValues(stored.missedS(), byCategory -> mapValues(byCategory, Long::doubleValue)), mapValues(stored.gensets(), StoredCounters::toCounters), Map.copyOf(stored.imports()));
-}
+    private static PersistedState toState(Stored stored, Instant time, PlantTime now) {
+        var safety = new PersistedState.SafetyState(
+                new StandingOrders(stored.directives().stream()
+                        .map(one -> one.toOrder(time, now))
+                        .toList()),
+                Map.copyOf(stored.openBreakers()),
+                Map.copyOf(stored.gensetFailures()),
+                stored.relievedFeeders().stream().map(Id::new).collect(Collectors.toSet()),
+                stored.alarms().stream().map(StoredAlarm::toEntry).toList());
+        return new PersistedState(
+                safety,
+                mapValues(stored.missedS(), byCategory -> mapValues(byCategory, Long::doubleValue)),
+                mapValues(stored.gensets(), StoredCounters::toCounters),
+                Map.copyOf(stored.imports()));
+    }
 
-
-
-
-
-private static <A, B> Map<Id, B> mapValues(Map<Id, A> map, Function<A, B> how) {
-return map.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, one -> how.apply(one.getValue())));
-}
-
-
+    private static <A, B> Map<Id, B> mapValues(Map<Id, A> map, Function<A, B> how) {
+        return map.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, one -> how.apply(one.getValue())));
+    }
 }

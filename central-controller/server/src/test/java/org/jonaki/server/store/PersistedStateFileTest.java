@@ -77,7 +77,8 @@ class PersistedStateFileTest {
         assertThat(safety.overloadedFeeders()).containsExactly(new Id("south"));
         assertThat(safety.alarms().get(0).text()).isEqualTo(CodedText.of("alarm.low-fuel", DIESEL));
         assertThat(state.runHours().get(DIESEL).sinceService()).isEqualTo(Duration.ofHours(1));
-        assertThat(state.importAllowances()).containsValue(new ImportAllowance(LocalDate.of(2026, 3, 1), 1.5, 30, false, 812.25));
+        assertThat(state.importAllowances())
+                .containsValue(new ImportAllowance(LocalDate.of(2026, 3, 1), 1.5, 30, false, 812.25));
         assertThat(state.unservedS()).isEqualTo(Map.of(new Id("shop"), Map.of(new Id("heavy"), 90.0)));
     }
 
@@ -87,7 +88,8 @@ class PersistedStateFileTest {
 
         file.save(state, NOON, NetworkTime.ZERO);
 
-        String expected = FORMAT_ONE.replace("\"format\": 1", "\"format\": 2")
+        String expected = FORMAT_ONE
+                .replace("\"format\": 1", "\"format\": 2")
                 .replace("diesel is low on fuel.", "[\\\"alarm.low-fuel\\\",\\\"diesel\\\"]");
         var json = new ObjectMapper();
         assertThat(json.readTree(folder.resolve("control.json").toFile())).isEqualTo(json.readTree(expected));
@@ -95,7 +97,14 @@ class PersistedStateFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"\"LOCK_OUT\" | null", "\"north\": 2 | \"north\": null", "\"shop\" | \"no id!\"", "\"2026-03-01T12:10:00Z\" | null"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "\"LOCK_OUT\" | null",
+                "\"north\": 2 | \"north\": null",
+                "\"shop\" | \"no id!\"",
+                "\"2026-03-01T12:10:00Z\" | null"
+            })
     void damageRaisesAnAlarmAndDoesNotStopTheStart(String good, String bad) throws IOException {
         PersistedState state = load(FORMAT_ONE.replace(good, bad));
 
