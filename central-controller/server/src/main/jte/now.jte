@@ -28,7 +28,7 @@
     </section>
     <section class="card picture">
       @template.parts.flow(view.flow(), i18n)
-      <p class="note">${view.reason()}</p>
+      <p class="note">${i18n.text(page.snapshot().dispatch().reason())}</p>
     </section>
     <section class="card">@template.parts.tiles(view.supply())</section>
     <section id="loads" class="card">

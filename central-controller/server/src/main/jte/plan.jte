@@ -20,7 +20,7 @@
     <section id="ahead" class="card">
       <h2>${i18n.text("plan.ahead")}</h2>
       <ol class="timeline">
-        <li><b>${i18n.text("tab.now")}</b><span>${view.reason()}</span></li>
+        <li><b>${i18n.text("tab.now")}</b><span>${i18n.text(page.snapshot().dispatch().reason())}</span></li>
         @for(var turning : ahead)
           <li><b>${turning.label()}</b><span>${turning.value()}</span></li>
         @endfor

@@ -4,9 +4,9 @@
 @param AccountView view
 @param Localizer i18n
 <form id="${kind}" data-call="POST accounts/${view.account().id().text()}/${kind}s" data-ask="${i18n.text("cash." + kind + ".ask", view.account().name())}"
-    data-effect="${i18n.text("cash." + kind + ".effect")}" data-currency="${view.money().code()}" data-digits="${view.money().digits()}">
-  <label>${i18n.text("cash.amount", view.money().code())}
-    <input name="amount_minor" inputmode="${kind.equals("correction") ? "text" : "decimal"}" autocomplete="off" data-as="money" data-wrong="${i18n.text("cash.wrong", view.money().digits())}" required>
+    data-effect="${i18n.text("cash." + kind + ".effect")}" data-currency="${view.currency().code()}" data-digits="${view.currency().digits()}">
+  <label>${i18n.text("cash.amount", view.currency().code())}
+    <input name="amount_minor" inputmode="${kind.equals("correction") ? "text" : "decimal"}" autocomplete="off" data-as="money" data-wrong="${i18n.text("cash.wrong", view.currency().digits())}" required>
   </label>
   @if(kind.equals("correction"))
     <label>${i18n.text("cash.why")} <input name="why" maxlength="150" required></label>

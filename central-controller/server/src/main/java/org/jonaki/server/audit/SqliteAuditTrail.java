@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jonaki.database.Database;
 import org.jonaki.database.StoredText;
+import org.jonaki.protocol.text.CodedText;
 
 /** The audit trail, in SQLite. Safe to use from any thread. */
 public record SqliteAuditTrail(Database database) implements AuditTrail {
@@ -56,13 +57,9 @@ public record SqliteAuditTrail(Database database) implements AuditTrail {
     }
 
     private static Row readRow(ResultSet row) throws SQLException {
-        return new Row(
-                row.getLong("id"),
-                new Event(
-                        Instant.ofEpochMilli(row.getLong("time_ms")),
-                        row.getBoolean("person"),
-                        row.getString("who"),
-                        StoredText.read(row.getString("what")),
-                        StoredText.read(row.getString("why"))));
+        Instant time = Instant.ofEpochMilli(row.getLong("time_ms"));
+        CodedText what = StoredText.read(row.getString("what"));
+        CodedText why = StoredText.read(row.getString("why"));
+        return new Row(row.getLong("id"), new Event(time, row.getBoolean("person"), row.getString("who"), what, why));
     }
 }

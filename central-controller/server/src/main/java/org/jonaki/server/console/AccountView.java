@@ -49,7 +49,7 @@ public final class AccountView extends PageView {
         return AccountsView.badges(account, i18n);
     }
 
-    public BillingCurrency money() {
+    public BillingCurrency currency() {
         return page.billing().terms().currency();
     }
 
@@ -70,18 +70,7 @@ public final class AccountView extends PageView {
     }
 
     public List<Row> entries() {
-        return entries.stream()
-                .map(entry -> new Row(
-                        entry.id(),
-                        i18n.title(new Id(entry.line())),
-                        Stream.of(i18n.time(entry.time()), entry.actor(), entry.note())
-                                .filter(part -> !part.isEmpty())
-                                .collect(Collectors.joining(" · ")),
-                        i18n.money(-entry.amountMinor()),
-                        page.may(Permission.CORRECT_LEDGER) && !entry.note().startsWith("reverses entry ")
-                                ? List.of(reversal(entry))
-                                : List.of()))
-                .toList();
+        return entries.stream().map(this::row).toList();
     }
 
     /** The latest first, back to its first reading. */
@@ -93,10 +82,17 @@ public final class AccountView extends PageView {
                 .toList();
     }
 
-    private CommandButton reversal(LedgerEntry entry) {
-        String amount = i18n.money(Math.abs(entry.amountMinor()));
-        String subject = String.join(" · ", i18n.title(new Id(entry.line())), amount, i18n.time(entry.time()));
+    private Row row(LedgerEntry entry) {
+        String title = i18n.title(new Id(entry.line()));
+        String time = i18n.time(entry.time());
+        String details = Stream.of(time, entry.actor(), entry.note())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" · "));
+        String subject = String.join(" · ", title, i18n.money(Math.abs(entry.amountMinor())), time);
         String call = "POST accounts/" + account.id() + "/corrections";
-        return CommandButton.confirmed("reverse", subject, call, Map.of("reverses", entry.id()), "why");
+        var reverse = CommandButton.confirmed("reverse", subject, call, Map.of("reverses", entry.id()), "why");
+        List<CommandButton> buttons =
+                entry.note().startsWith("reverses entry ") ? List.of() : ifAllowed(Permission.CORRECT_LEDGER, reverse);
+        return new Row(entry.id(), title, details, i18n.money(-entry.amountMinor()), buttons);
     }
 }

@@ -46,7 +46,7 @@ public final class AccountsView extends PageView {
                 .toList();
         return PagedList.of(
                 found,
-                page.parameter("page"),
+                page,
                 account -> new Row(
                         account.id(), account.name(), balance(account.balanceMinor(), i18n), badges(account, i18n)));
     }

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.jonaki.control.alarm.AlarmCondition;
 import org.jonaki.control.alarm.AlarmList;
 import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.protocol.Id;
 import org.jonaki.server.auth.Permission;
 import org.jonaki.server.i18n.Localizer;
 
@@ -30,9 +31,8 @@ public final class AlarmCard extends PageView {
     static String title(String id, Localizer i18n) {
         List<String> parts = List.of(id.split("\\.", 3));
         String subjects = parts.stream().skip(1).map(i18n::name).collect(Collectors.joining(", "));
-        return i18n.has("help." + parts.get(0))
-                ? Localizer.capitalised(i18n.text("help." + parts.get(0), subjects))
-                : id;
+        String key = "help." + parts.get(0);
+        return i18n.has(key) ? Localizer.capitalised(i18n.text(key, subjects)) : id;
     }
 
     public String title() {
@@ -62,10 +62,9 @@ public final class AlarmCard extends PageView {
         if (site.cpus().stream().anyMatch(cpu -> cpu.id().text().equals(subject))) {
             return "/cpus/" + subject;
         }
-        return OperatorAction.OPEN.subjects(site).stream()
-                        .anyMatch(line -> line.text().equals(subject))
-                ? "/network"
-                : "/controls";
+        boolean isLine =
+                OperatorAction.OPEN.subjects(site).stream().map(Id::text).anyMatch(subject::equals);
+        return isLine ? "/network" : "/controls";
     }
 
     public List<CommandButton> buttons() {

@@ -17,9 +17,7 @@ public final class AuditView extends PageView {
 
     AuditView(ConsolePage page, SqliteAuditTrail audit) throws IOException {
         super(page);
-        long before = page.parameter("before").matches("\\d{1,18}")
-                ? Long.parseLong(page.parameter("before"))
-                : Long.MAX_VALUE;
+        long before = page.number("before", Long.MAX_VALUE);
 
         entries = filter().equals("all")
                 ? audit.before(before, PagedList.PAGE_SIZE)
@@ -36,10 +34,11 @@ public final class AuditView extends PageView {
 
     /** The address of the page before this one in time; empty if this is the first. */
     public String older() {
-        return entries.size() < PagedList.PAGE_SIZE
-                ? ""
-                : "/audit?show=" + filter() + "&before="
-                        + entries.get(entries.size() - 1).id();
+        if (entries.size() < PagedList.PAGE_SIZE) {
+            return "";
+        }
+        return "/audit?show=" + filter() + "&before="
+                + entries.get(PagedList.PAGE_SIZE - 1).id();
     }
 
     private Row row(AuditTrail.Event event) {

@@ -9,8 +9,8 @@ import org.jonaki.input.Spelling;
 import org.jonaki.protocol.Id;
 
 /**
- * A button that calls the API. One that {@code confirms} first says what it will do, in the messages {@code button.KEY.ask}
- * and {@code button.KEY.effect}.
+ * A button that calls the API. One that {@code confirms} first says what it will do, in the messages
+ * {@code button.KEY.ask} and {@code button.KEY.effect}.
  *
  * @param subject what its messages are about
  * @param call a method and a route, such as {@code POST actions}
@@ -52,15 +52,11 @@ public record CommandButton(
             case LIMIT, HEAT -> "kw for why";
             default -> "why";
         };
-        return confirmed(
-                Spelling.word(action),
-                subject,
-                "POST actions",
-                Map.of("action", Spelling.word(action), "subject", subject.text()),
-                fields);
+        String word = Spelling.word(action);
+        return confirmed(word, subject, "POST actions", Map.of("action", word, "subject", subject.text()), fields);
     }
 
-    /** The same call in other words. */
+    /** The same call with another label and question. */
     CommandButton withKey(String otherKey) {
         return new CommandButton(otherKey, subject, call, body, confirms, fields);
     }

@@ -120,6 +120,11 @@ public final class ConsolePage {
         return Objects.requireNonNullElse(request.getParameters().get(name), "").strip();
     }
 
+    /** A query parameter that is a whole number. */
+    long number(String name, long otherwise) {
+        return parameter(name).matches("\\d{1,18}") ? Long.parseLong(parameter(name)) : otherwise;
+    }
+
     Optional<DemoControls> demo() {
         return demo;
     }

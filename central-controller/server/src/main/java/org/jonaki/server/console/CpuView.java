@@ -31,7 +31,7 @@ import org.jonaki.server.history.UnservedTimeStore;
 /** One CPU of the site. */
 public final class CpuView extends PageView {
     private static final Duration HISTORY = Duration.ofDays(3);
-    private static final long MIN_INTERVAL_S = 10;
+    private static final long MIN_INTERVAL_MS = 10_000;
 
     private final CpuStatus status;
     private final Cpu cpu;
@@ -80,12 +80,7 @@ public final class CpuView extends PageView {
     public List<EquipmentRow> categories() {
 
         return cpu.categories().stream()
-                .map(category -> new EquipmentRow(
-                        category,
-                        "",
-                        relayBadge(category),
-                        timeOff.containsKey(category) ? i18n.text("cpu.missed", timeOff.get(category)) : "",
-                        List.of()))
+                .map(category -> new EquipmentRow(category, "", relayBadge(category), timeOffNote(category), List.of()))
                 .toList();
     }
 
@@ -126,15 +121,9 @@ public final class CpuView extends PageView {
 
     /** From its meter intervals, each spread over the quarters of an hour that it touches. */
     String chart() throws IOException {
-        List<TimedInterval> intervals =
-                page.billing().meters().since(cpu.id().text(), page.time().minus(HISTORY)).stream()
-                        // An agent's first interval is empty, and lasts a moment.
-                        .filter(metered -> metered.isPlausible()
-                                && Duration.between(metered.from(), metered.to())
-                                                .toSeconds()
-                                        >= MIN_INTERVAL_S)
-                        .toList();
-        TimeSeriesChart chart = TimeSeriesChart.ofQuarters(page, page.time().minus(HISTORY), page.time());
+        Instant from = page.time().minus(HISTORY);
+        List<TimedInterval> intervals = page.billing().meters().since(cpu.id().text(), from);
+        TimeSeriesChart chart = TimeSeriesChart.ofQuarters(page, from, page.time());
         if (!cpu.sources().isEmpty()) {
             chart.line("made", LineStyle.AREA, meanKw(intervals, Interval.Energy::generationWh));
         }
@@ -146,9 +135,12 @@ public final class CpuView extends PageView {
             List<TimedInterval> intervals, ToLongFunction<Interval.Energy> wh) {
         var byQuarter = new HashMap<Instant, List<Double>>();
         for (TimedInterval metered : intervals) {
-            double lengthMs = (double)
-                    Math.max(1, Duration.between(metered.from(), metered.to()).toMillis());
-            double kw = (double) wh.applyAsLong(metered.interval().energy()) * 3_600 / lengthMs;
+            long lengthMs = Duration.between(metered.from(), metered.to()).toMillis();
+            // An agent's first interval is empty, and lasts a moment.
+            if (!metered.isPlausible() || lengthMs < MIN_INTERVAL_MS) {
+                continue;
+            }
+            double kw = (double) wh.applyAsLong(metered.interval().energy()) * 3_600 / (double) lengthMs;
             Instant from = Collections.max(List.of(metered.from(), page.time().minus(HISTORY)));
             for (Instant quarter :
                     TimeSeriesChart.quarters(from, Collections.min(List.of(metered.to(), page.time())))) {
@@ -158,6 +150,10 @@ public final class CpuView extends PageView {
         return time -> byQuarter.getOrDefault(time, List.of()).stream()
                 .mapToDouble(kw -> kw)
                 .average();
+    }
+
+    private String timeOffNote(Id category) {
+        return timeOff.containsKey(category) ? i18n.text("cpu.missed", timeOff.get(category)) : "";
     }
 
     private Badge relayBadge(Id category) {

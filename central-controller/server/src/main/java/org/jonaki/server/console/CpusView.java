@@ -46,7 +46,7 @@ public final class CpusView extends PageView {
                 .toList();
         return PagedList.of(
                 found,
-                page.parameter("page"),
+                page,
                 cpu -> new Row(
                         cpu.cpu().id(),
                         cpu.cpu().name(),

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jonaki.control.commissioning.CommissioningCheck;
 import org.jonaki.control.snapshot.CpuStatus;
+import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Site;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
@@ -23,7 +24,7 @@ public final class InstallGuideView extends PageView {
     public static final List<String> STEPS = List.of("code", "devices", "assign", "test", "done");
 
     private final EnrolledCpu enrolled;
-    private final List<CommissioningService.Result> testRuns;
+    private final Optional<CommissioningService.Result> lastTestRun;
     private final Optional<Inventory> inventory;
     private final JsonNode approval;
     private final Site siteFile;
@@ -36,7 +37,11 @@ public final class InstallGuideView extends PageView {
         inventory = enrolment.inbound().inventoryOf(enrolled, PeriodicLoop.now());
         approval = enrolled.approval().<JsonNode>map(CpuApproval::json).orElse(MissingNode.getInstance());
         siteFile = enrolment.registry().snapshot().siteFile();
-        testRuns = enrolment.commissioning().results(enrolled.cpu());
+        // A test of other settings, as before a box was replaced or rewired, does not count.
+        long version = usesLocalConfig() ? 0 : latestVersion().orElse(0L);
+        lastTestRun = enrolment.commissioning().results(enrolled.cpu()).stream()
+                .findFirst()
+                .filter(run -> isApproved() && run.version() == version);
     }
 
     public EnrolledCpu cpu() {
@@ -62,18 +67,17 @@ public final class InstallGuideView extends PageView {
     }
 
     public Badge badge() {
+        String state = "enrolled." + Spelling.word(enrolled.state());
         if (!enrolled.mayConnect()) {
-            return new Badge(Tone.BAD, i18n.constant("enrolled", enrolled.state()));
+            return badge(Tone.BAD, state);
         }
         if (inventory.isEmpty() || refusal().isPresent()) {
             return badge(Tone.BAD, inventory.isEmpty() ? "cpu.offline" : "enrolled.refused");
         }
         if (!isApproved()) {
-            return new Badge(Tone.BUSY, i18n.constant("enrolled", enrolled.state()));
+            return badge(Tone.BUSY, state);
         }
-        return hasCurrentSettings()
-                ? new Badge(Tone.GOOD, i18n.constant("enrolled", enrolled.state()))
-                : badge(Tone.BUSY, "enrolled.taking-settings");
+        return hasCurrentSettings() ? badge(Tone.GOOD, state) : badge(Tone.BUSY, "enrolled.taking-settings");
     }
 
     public boolean isReadyToTest() {
@@ -128,14 +132,13 @@ public final class InstallGuideView extends PageView {
 
     /** Of the last commissioning test; empty if this CPU has had none. */
     public Optional<Badge> testResult() {
-        return lastTestRun()
-                .map(run -> run.running()
-                        ? badge(Tone.BUSY, "test-run.running")
-                        : badgeOf(CommissioningCheck.worstOf(run.checks()), "test-run"));
+        return lastTestRun.map(run -> run.running()
+                ? badge(Tone.BUSY, "test-run.running")
+                : badgeOf(CommissioningCheck.worstOf(run.checks()), "test-run"));
     }
 
     public List<CheckRow> checks() {
-        return lastTestRun().stream()
+        return lastTestRun.stream()
                 .flatMap(run -> run.checks().stream())
                 .map(check -> new CheckRow(
                         i18n.text(check.subject()), badgeOf(check.verdict(), "check"), i18n.text(check.text())))
@@ -153,12 +156,8 @@ public final class InstallGuideView extends PageView {
         return buttons;
     }
 
-    /** A test of other settings, as before a box was replaced or rewired, does not count. */
-    private Optional<CommissioningService.Result> lastTestRun() {
-        long version = usesLocalConfig()
-                ? 0
-                : enrolled.settings().map(EnrolledCpu.SettingsVersion::number).orElse(0L);
-        return testRuns.stream().findFirst().filter(run -> isApproved() && run.version() == version);
+    private Optional<Long> latestVersion() {
+        return enrolled.settings().map(EnrolledCpu.SettingsVersion::number);
     }
 
     private LabelledValue deviceRow(Inventory.Device device) {
@@ -178,12 +177,7 @@ public final class InstallGuideView extends PageView {
     }
 
     private boolean hasCurrentSettings() {
-        return inventory
-                .flatMap(Inventory::inForce)
-                .filter(inForce -> inForce.isLocal()
-                        || enrolled.settings()
-                                .filter(latest -> latest.number() == inForce.version())
-                                .isPresent())
-                .isPresent();
+        Optional<Long> inForce = inventory.flatMap(Inventory::inForce).map(Inventory.InForce::version);
+        return usesLocalConfig() || (inForce.isPresent() && inForce.equals(latestVersion()));
     }
 }

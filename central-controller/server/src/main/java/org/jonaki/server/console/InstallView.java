@@ -21,16 +21,16 @@ import org.jonaki.server.enrolment.RegistrySnapshot;
 public record InstallView(List<InstallGuideView> unfinished, List<String> awaited) {
     private static final int MAX_AWAITED_SHOWN = 5;
 
-    static InstallView of(ConsolePage page, EnrolmentServices registry) throws IOException {
+    static InstallView of(ConsolePage page, EnrolmentServices enrolment) throws IOException {
 
-        RegistrySnapshot enrolled = registry.registry().snapshot();
+        RegistrySnapshot enrolled = enrolment.registry().snapshot();
         var unfinished = new ArrayList<InstallGuideView>();
         for (EnrolledCpu cpu : enrolled.cpus().values().stream()
-                .filter(cpu -> needsTechnician(cpu, registry))
+                .filter(cpu -> needsTechnician(cpu, enrolment))
                 .sorted(Comparator.comparing(EnrolledCpu::joined).reversed())
                 .limit(PagedList.PAGE_SIZE)
                 .toList()) {
-            unfinished.add(new InstallGuideView(cpu, page, registry));
+            unfinished.add(new InstallGuideView(cpu, page, enrolment));
         }
         return new InstallView(
                 unfinished,
@@ -42,9 +42,10 @@ public record InstallView(List<InstallGuideView> unfinished, List<String> awaite
                         .toList());
     }
 
-    private static boolean needsTechnician(EnrolledCpu cpu, EnrolmentServices registry) {
+    private static boolean needsTechnician(EnrolledCpu cpu, EnrolmentServices enrolment) {
         return cpu.state() == EnrolledCpu.State.APPROVED
-                ? registry.inbound()
+                ? enrolment
+                        .inbound()
                         .inventoryOf(cpu, PeriodicLoop.now())
                         .flatMap(Inventory::refusal)
                         .isPresent()

@@ -38,10 +38,6 @@ public final class NowView extends PageView {
         return new PowerFlowDiagram(page);
     }
 
-    public String reason() {
-        return i18n.text(snapshot.dispatch().reason());
-    }
-
     /** How long the battery and each genset's fuel will last. */
     public List<Tile> reserves() {
         var tiles = new ArrayList<Tile>();

@@ -70,9 +70,7 @@ record OperatorPages(
 
     @Get("/alarms")
     String alarms(ConsolePage page) {
-        return page.show(
-                "alarms",
-                PagedList.of(page.snapshot().alarms(), page.parameter("page"), alarm -> new AlarmCard(alarm, page)));
+        return page.show("alarms", PagedList.of(page.snapshot().alarms(), page, alarm -> new AlarmCard(alarm, page)));
     }
 
     @Get("/audit")

@@ -18,18 +18,10 @@ public record PagedList<T>(List<T> rows, int number, int total) {
     static final int PAGE_SIZE = 50;
 
     /** The page that the address asks for, or the nearest. Only its rows are made. */
-    static <S, T> PagedList<T> of(List<S> items, String pageParameter, Function<S, T> row) {
-        int number = Math.max(
-                1,
-                Math.min(pageParameter.matches("\\d{1,6}") ? Integer.parseInt(pageParameter) : 1, pages(items.size())));
-        return new PagedList<>(
-                items.stream()
-                        .skip((number - 1L) * PAGE_SIZE)
-                        .limit(PAGE_SIZE)
-                        .map(row)
-                        .toList(),
-                number,
-                items.size());
+    static <S, T> PagedList<T> of(List<S> items, ConsolePage page, Function<S, T> row) {
+        int number = (int) Math.max(1, Math.min(page.number("page", 1), pages(items.size())));
+        List<S> shown = items.subList((number - 1) * PAGE_SIZE, Math.min(items.size(), number * PAGE_SIZE));
+        return new PagedList<>(shown.stream().map(row).toList(), number, items.size());
     }
 
     /** Whether each word that was typed is in one of the texts, whatever its case and the script of its digits. */
@@ -44,8 +36,8 @@ public record PagedList<T>(List<T> rows, int number, int total) {
         return pages(total);
     }
 
-    private static int pages(int items) {
-        return (items + PAGE_SIZE - 1) / PAGE_SIZE;
+    private static int pages(int total) {
+        return (total + PAGE_SIZE - 1) / PAGE_SIZE;
     }
 
     private static String normalised(String text) {

@@ -32,10 +32,6 @@ public final class PlanView extends PageView {
         week = HistoryPeriod.of(metrics, page.time().minus(SAVING_PERIOD), page.time());
     }
 
-    public String reason() {
-        return i18n.text(snapshot.dispatch().reason());
-    }
-
     /** Why there is no forecast; empty if there is one. */
     public String whyNoForecast() {
         if (plan.isPresent()) {

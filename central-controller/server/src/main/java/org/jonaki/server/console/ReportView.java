@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jonaki.billing.LedgerEntry;
+import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.server.history.HistoryMetric;
@@ -39,9 +40,8 @@ public final class ReportView extends PageView {
 
     ReportView(ConsolePage page, MetricStore metrics, UnservedTimeStore unserved) throws IOException {
         super(page);
-        month = page.parameter("month").isEmpty()
-                ? YearMonth.from(page.today())
-                : RequestValues.month(page.parameter("month"));
+        String asked = page.parameter("month");
+        month = asked.isEmpty() ? YearMonth.from(page.today()) : RequestValues.month(asked);
         from = midnight(month.atDay(1));
         to = Collections.max(List.of(
                 from, Collections.min(List.of(midnight(month.plusMonths(1).atDay(1)), page.time()))));
@@ -111,12 +111,9 @@ public final class ReportView extends PageView {
                     .toArray();
             DoubleSummaryStatistics all = DoubleStream.of(hours).summaryStatistics();
             if (all.getSum() > 0) {
+                String evenness = i18n.percent(jainIndex(hours));
                 rows.add(new FairnessRow(
-                        category,
-                        hours.length,
-                        duration(all.getAverage()),
-                        duration(all.getMax()),
-                        i18n.percent(jainIndex(hours))));
+                        category, hours.length, duration(all.getAverage()), duration(all.getMax()), evenness));
             }
         }
         return rows;
@@ -126,11 +123,10 @@ public final class ReportView extends PageView {
 
         return Stream.of(LedgerEntry.Book.values())
                 .filter(book -> book != LedgerEntry.Book.CORRECTIONS || credits.containsKey(book))
-                .map(book -> new LabelledValue(
-                        i18n.constant("book", book),
-                        i18n.money((book == LedgerEntry.Book.CASH || book == LedgerEntry.Book.GENERATION ? -1 : 1)
-                                * credits.getOrDefault(book, 0L)),
-                        ""))
+                .map(book -> {
+                    int sign = book == LedgerEntry.Book.CASH || book == LedgerEntry.Book.GENERATION ? -1 : 1;
+                    return labelled("book." + Spelling.word(book), i18n.money(sign * credits.getOrDefault(book, 0L)));
+                })
                 .toList();
     }
 
@@ -176,10 +172,8 @@ public final class ReportView extends PageView {
     }
 
     private double timeOffH(Cpu cpu, Id category) {
-        return (double) timeOff.getOrDefault(cpu.id(), Map.of())
-                        .getOrDefault(category, Duration.ZERO)
-                        .toSeconds()
-                / 3_600;
+        Duration off = timeOff.getOrDefault(cpu.id(), Map.of()).getOrDefault(category, Duration.ZERO);
+        return (double) off.toSeconds() / 3_600;
     }
 
     private Instant midnight(LocalDate day) {

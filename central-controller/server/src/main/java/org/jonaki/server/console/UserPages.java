@@ -42,6 +42,6 @@ final class UserPages {
     @Get("/people")
     @Secured(Access.ADMINISTER)
     String people(ConsolePage page) throws IOException {
-        return page.show("people", new PeopleView(page, users, tokens));
+        return page.show("people", PeopleView.of(users, tokens));
     }
 }
