@@ -13,6 +13,10 @@
     <property name="checks" value="JavadocPackage"/>
     <property name="files" value="src[\\/]test[\\/]"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="requestTimeLimit"/>
+    <property name="files" value="src[\\/]main[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>
@@ -44,6 +48,11 @@
     <module name="RegexpSinglelineJava">
       <property name="format" value="Thread\.sleep\("/>
       <property name="message" value="Use virtual time, or wait on a condition."/>
+    </module>
+    <module name="RegexpSinglelineJava">
+      <property name="id" value="requestTimeLimit"/>
+      <property name="format" value="HttpRequest\.newBuilder\("/>
+      <property name="message" value="Use TestHttp.request, which sets a time limit."/>
     </module>
   </module>
 </module>

@@ -16,6 +16,9 @@ import java.io.File;
 import java.net.Socket;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jonaki.model.site.Hydro;
+import org.jonaki.model.site.Pv;
+import org.jonaki.model.site.Wind;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +35,11 @@ class ArchitectureTest {
             .importPackages("org.jonaki");
 
     private static final String[] PURE = {
-        "org.jonaki.control..", "org.jonaki.optimizer..", "org.jonaki.agent.control..", "org.jonaki.simulator.plant.."
+        "org.jonaki.control..",
+        "org.jonaki.optimizer..",
+        "org.jonaki.billing.rating..",
+        "org.jonaki.agent.control..",
+        "org.jonaki.simulator.plant.."
     };
 
     private static final Pattern IMPURE_CALL =
@@ -68,6 +75,32 @@ class ArchitectureTest {
                 .resideInAPackage(allowed[0])
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.jonaki..").and(resideOutsideOfPackages(allowed)))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void controlShowsOnlyItsSnapshotItsInputsAndWhatItStores() {
+        String[] visible = Stream.of(
+                        "", ".snapshot", ".operator", ".alarm", ".plan", ".state", ".time", ".commissioning")
+                .map(name -> "org.jonaki.control" + name)
+                .toArray(String[]::new);
+
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.jonaki.control..")
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.jonaki.control..").and(resideOutsideOfPackages(visible)))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void controlAndTheOptimizerKnowNoKindOfRenewable() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.jonaki.control..", "org.jonaki.optimizer..", "org.jonaki.server.console..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Pv.class, Wind.class, Hydro.class)
                 .check(PRODUCT);
     }
 

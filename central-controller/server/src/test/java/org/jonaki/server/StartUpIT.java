@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.jonaki.testing.TestHttp;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ import org.jonaki.testing.Loopback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StartUpTest {
+class StartUpIT {
     @TempDir
     private Path data;
 
@@ -31,7 +31,7 @@ class StartUpTest {
                 new CentralController(ControllerFixture.settings(data, 0, absent, InstantSource.system()))) {
             var health = HttpClient.newHttpClient()
                     .send(
-                            HttpRequest.newBuilder(controller.address().resolve("health"))
+                            TestHttp.request(controller.address().resolve("health"))
                                     .build(),
                             HttpResponse.BodyHandlers.ofString());
 
