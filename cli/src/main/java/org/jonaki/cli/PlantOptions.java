@@ -25,7 +25,7 @@ import org.jonaki.simulator.device.MakeChoices;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.plant.SyntheticSeries;
 import org.jonaki.simulator.rig.GeneratedCpus;
-import org.jonaki.simulator.rig.StartTime;
+import org.jonaki.simulator.rig.SimulationSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -99,7 +99,7 @@ final class PlantOptions {
         if (start == null) {
             return (seriesFile == null ? firstRow.with(AFTERNOON) : firstRow).toInstant();
         }
-        return OptionChecks.parse("--start", start, text -> StartTime.parse(text, firstRow));
+        return OptionChecks.parse("--start", start, text -> SimulationSetup.parseStart(text, firstRow));
     }
 
     private static Site demoSite() throws IOException {

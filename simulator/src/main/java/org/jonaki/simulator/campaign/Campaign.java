@@ -50,17 +50,14 @@ public final class Campaign {
         runs++;
         violations += result.failures().size();
         result.failures().forEach(failure -> digest.update(failure.getBytes(UTF_8)));
-        result.scenarioResult().ifPresent(scenarioResult -> {
-            scenarioResult.trace().addTo(digest);
-            scenarioResult.scenario().events().stream()
+        result.scenarioResult().ifPresent(run -> {
+            run.trace().addTo(digest);
+            run.scenario().events().stream()
                     .map(ScenarioEvent::kind)
                     .distinct()
                     .forEach(kind -> faults.merge(kind.word(), 1, Integer::sum));
-            scenarioResult
-                    .eventLog()
-                    .reachedStates()
-                    .forEach(state -> states.merge(Spelling.word(state), 1, Integer::sum));
-            scenarioResult.exercisedRules().forEach(rule -> rules.merge(rule.toString(), 1, Integer::sum));
+            run.eventLog().reachedStates().forEach(state -> states.merge(Spelling.word(state), 1, Integer::sum));
+            run.exercisedRules().forEach(rule -> rules.merge(rule.toString(), 1, Integer::sum));
         });
         return result;
     }

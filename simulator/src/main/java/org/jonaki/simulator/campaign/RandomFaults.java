@@ -130,13 +130,10 @@ final class RandomFaults {
     }
 
     private void add(int atS, int lengthS, EventKind kind, Optional<Id> target, Optional<Number> amount) {
-        yaml.append("  - {at: %ss, do: %s%s%s%s}\n"
-                .formatted(
-                        atS,
-                        kind.word(),
-                        target.map(id -> ", target: " + id).orElse(""),
-                        amount.map(number -> ", amount: " + number).orElse(""),
-                        kind.isInstant() ? "" : ", for: " + lengthS + "s"));
+        yaml.append("  - {at: " + atS + "s, do: " + kind.word());
+        target.ifPresent(id -> yaml.append(", target: " + id));
+        amount.ifPresent(number -> yaml.append(", amount: " + number));
+        yaml.append(kind.isInstant() ? "}\n" : ", for: " + lengthS + "s}\n");
         endS = Math.max(endS, atS + lengthS);
     }
 

@@ -12,6 +12,11 @@ final class RandomSite {
 
     private static final List<String> DOMESTIC = List.of("lighting", "fans", "refrigerator", "computer", "tv", "heavy");
 
+    private static final String BATTERY = "kind: battery, capacity_kwh: %s, max_charge_kw: %s, max_discharge_kw: %s";
+    private static final String GENSET = "kind: genset, rated_kw: %s, start_cost: 1, min_run: %smin, min_rest: %smin";
+    private static final String GRID =
+            "kind: grid, max_import_kw: %s, max_export_kw: %s, import_price: 0.2, export_price: 0.05";
+
     /** Gross, so that each house is billed for just what its meter counts. */
     private static final String TARIFFS = """
             tariffs:
@@ -87,40 +92,22 @@ final class RandomSite {
         int batteries = random.oneOf(List.of(0, 1, 1, 1, 1, 2));
         for (int n = 1; n <= batteries; n++) {
             int kw = peakKw * random.between(10, 25) / 10 / batteries;
-            addSource(
-                    ids,
-                    "battery-" + n,
-                    "kind: battery, capacity_kwh: %s, max_charge_kw: %s, max_discharge_kw: %s"
-                            .formatted(kw * random.between(1, 4), kw, kw));
+            addSource(ids, "battery-" + n, BATTERY.formatted(kw * random.between(1, 4), kw, kw));
         }
         int gensets = batteries == 0 ? random.between(1, 2) : random.oneOf(List.of(0, 1, 1, 1, 2, 2));
         boolean separateEngineRoom = random.chance(0.3) || ids.isEmpty();
         var gensetIds = separateEngineRoom ? new ArrayList<String>() : ids;
         for (int n = 1; n <= gensets; n++) {
-            addSource(
-                    gensetIds,
-                    "genset-" + n,
-                    "kind: genset, rated_kw: %s, start_cost: 1, min_run: %smin, min_rest: %smin"
-                            .formatted(
-                                    peakKw * random.between(14, 26) / 10 / n,
-                                    random.between(2, 10),
-                                    random.between(1, 5)));
+            int kw = peakKw * random.between(14, 26) / 10 / n;
+            addSource(gensetIds, "genset-" + n, GENSET.formatted(kw, random.between(2, 10), random.between(1, 5)));
         }
         if (parameters.onGrid()) {
-            addSource(
-                    ids,
-                    "grid",
-                    "kind: grid, max_import_kw: %s, max_export_kw: %s, import_price: 0.2, export_price: 0.05"
-                            .formatted(peakKw * random.between(5, 15) / 10, peakKw * random.between(0, 1)));
+            addSource(ids, "grid", GRID.formatted(peakKw * random.between(5, 15) / 10, peakKw * random.between(0, 1)));
         }
         breakers.addAll(parameters.tied() ? List.of("tie") : List.of());
+        String contactor = batteries > 0 || !separateEngineRoom ? formingContactor(0.4) : "";
         cpus.add("{id: %s, sources: %s, breakers: %s, trims: %s%s}"
-                .formatted(
-                        id("plant"),
-                        ids,
-                        breakers,
-                        trims,
-                        batteries > 0 || !separateEngineRoom ? formingContactor(0.4) : ""));
+                .formatted(id("plant"), ids, breakers, trims, contactor));
         if (separateEngineRoom) {
             addEngineRoom(gensetIds, motorisedFeeders && batteries > 0);
         }
@@ -129,13 +116,10 @@ final class RandomSite {
     /** Gensets at the far end of a feeder need a contactor, so that they can be kept from feeding it. */
     private void addEngineRoom(List<String> gensetIds, boolean mayBeOnFeeder) {
         boolean onFeeder = mayBeOnFeeder && !gensetIds.isEmpty() && random.chance(0.6);
+        String feeder = onFeeder ? ", feeder: " + id("line-1") : "";
+        String contactor = gensetIds.isEmpty() ? "" : formingContactor(onFeeder ? 1 : 0.4);
         cpus.add("{id: %s, sources: %s, trims: %s%s%s}"
-                .formatted(
-                        id("engine-room"),
-                        gensetIds,
-                        trims,
-                        onFeeder ? ", feeder: " + id("line-1") : "",
-                        gensetIds.isEmpty() ? "" : formingContactor(onFeeder ? 1 : 0.4)));
+                .formatted(id("engine-room"), gensetIds, trims, feeder, contactor));
     }
 
     private String formingContactor(double chance) {
@@ -148,11 +132,7 @@ final class RandomSite {
             return "sources: " + sourceIds;
         }
         if (random.chance(0.6)) {
-            addSource(
-                    sourceIds,
-                    "backup-" + cpu,
-                    "kind: battery, capacity_kwh: %s, max_charge_kw: %s, max_discharge_kw: %s"
-                            .formatted(peakKw, peakKw / 3, peakKw / 3));
+            addSource(sourceIds, "backup-" + cpu, BATTERY.formatted(peakKw, peakKw / 3, peakKw / 3));
         }
         return "sources: " + sourceIds + ", contactor: " + contactorKind();
     }
@@ -169,12 +149,9 @@ final class RandomSite {
         List<String> categories = DOMESTIC.stream()
                 .filter(category -> category.equals("lighting") || random.chance(0.7))
                 .toList();
-        cpus.add("{id: %s, %scategories: %s, %s}"
-                .formatted(
-                        id("house-" + n),
-                        feeder > 0 ? "feeder: " + id("line-" + feeder) + ", " : "",
-                        categories,
-                        household("house-" + n, roof)));
+        String name = "house-" + n;
+        String place = feeder > 0 ? "feeder: " + id("line-" + feeder) + ", " : "";
+        cpus.add("{id: %s, %scategories: %s, %s}".formatted(id(name), place, categories, household(name, roof)));
     }
 
     private void addSource(List<String> wiredTo, String name, String settings) {

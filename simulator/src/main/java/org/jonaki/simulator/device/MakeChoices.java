@@ -1,15 +1,14 @@
 package org.jonaki.simulator.device;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jonaki.input.Spelling;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Site;
-import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.plant.SimulatedSource;
@@ -26,13 +25,11 @@ public record MakeChoices(Map<Id, String> chosen) {
 
     /** Adds a choice. Throws {@link IllegalArgumentException} if the device is unknown, or the make does not fit it. */
     public MakeChoices with(Site site, String device, String make) {
-        List<String> devices = Stream.concat(
-                        site.sources().stream()
-                                .filter(source -> !(source instanceof ImportConnection))
-                                .map(Source::id),
-                        site.cpus().stream().map(Cpu::id))
-                .map(Id::text)
-                .toList();
+        var devices = new ArrayList<String>();
+        site.sources().stream()
+                .filter(source -> !(source instanceof ImportConnection))
+                .forEach(source -> devices.add(source.id().text()));
+        site.cpus().forEach(cpu -> devices.add(cpu.id().text()));
         if (!devices.contains(device)) {
             throw new IllegalArgumentException("the site has no such source or CPU. " + Spelling.hint(device, devices));
         }

@@ -9,29 +9,15 @@ import org.jonaki.simulator.plant.SimulatedGenset;
 /** What a meter sees. Power is positive in the direction that it counts as import. */
 record MeterValues(double volts, double hertz, double kw, double kvar, double importKwh, double exportKwh) {
     static MeterValues into(Premises loads) {
-        return new MeterValues(
-                loads.bus().voltageV(), loads.bus().frequencyHz(), loads.kw(), loads.kvar(), loads.importKwh(), 0);
+        return at(loads.bus(), loads.kw(), loads.kvar(), loads.importKwh(), 0);
     }
 
     static MeterValues through(SimulatedContactor contactor) {
-        Busbar line = contactor.lineSide();
-        return new MeterValues(
-                line.voltageV(),
-                line.frequencyHz(),
-                contactor.kw(),
-                contactor.kvar(),
-                contactor.importKwh(),
-                contactor.exportKwh());
+        return at(contactor.lineSide(), contactor.kw(), contactor.kvar(), contactor.importKwh(), contactor.exportKwh());
     }
 
     static MeterValues through(PowerLine line) {
-        return new MeterValues(
-                line.far().voltageV(),
-                line.far().frequencyHz(),
-                line.kw(),
-                line.kvar(),
-                line.sentKwh(),
-                line.receivedKwh());
+        return at(line.far(), line.kw(), line.kvar(), line.sentKwh(), line.receivedKwh());
     }
 
     /** At its own terminals, which are live whenever it turns. */
@@ -39,13 +25,13 @@ record MeterValues(double volts, double hertz, double kw, double kvar, double im
         Busbar bus = genset.bus();
         boolean onTheBus = genset.isOnLine() && bus.isLive();
         double idling = genset.isEngineRunning() ? 1 : 0;
-        return new MeterValues(
-                onTheBus ? bus.voltageV() : idling * bus.nominalV(),
-                onTheBus ? bus.frequencyHz() : idling * bus.nominalHz(),
-                genset.kw(),
-                genset.kvar(),
-                genset.exportKwh(),
-                0);
+        double volts = onTheBus ? bus.voltageV() : idling * bus.nominalV();
+        double hertz = onTheBus ? bus.frequencyHz() : idling * bus.nominalHz();
+        return new MeterValues(volts, hertz, genset.kw(), genset.kvar(), genset.exportKwh(), 0);
+    }
+
+    private static MeterValues at(Busbar bus, double kw, double kvar, double importKwh, double exportKwh) {
+        return new MeterValues(bus.voltageV(), bus.frequencyHz(), kw, kvar, importKwh, exportKwh);
     }
 
     double watts() {

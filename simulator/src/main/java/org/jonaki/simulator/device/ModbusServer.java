@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.ghgande.j2mod.modbus.Modbus;
 import com.ghgande.j2mod.modbus.ModbusException;
+import com.ghgande.j2mod.modbus.procimg.DigitalOut;
 import com.ghgande.j2mod.modbus.slave.ModbusSlave;
 import com.ghgande.j2mod.modbus.slave.ModbusSlaveFactory;
 import com.ghgande.j2mod.modbus.util.SerialParameters;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import org.jonaki.input.BadInputException;
 import org.jonaki.model.site.Cpu;
+import org.jonaki.protocol.Id;
+import org.jonaki.simulator.plant.SimulatedPlant;
 
 /**
  * A Modbus server for the devices of one or more CPUs, numbered on from unit 1. Each CPU's relays are coils of its
@@ -100,6 +103,23 @@ public final class ModbusServer implements AutoCloseable {
     private static int freePort(InetSocketAddress address) throws IOException {
         try (var probe = new ServerSocket(address.getPort(), 1, address.getAddress())) {
             return probe.getLocalPort();
+        }
+    }
+
+    /** A load relay as a Modbus coil, which is set while its category is on. */
+    private record RelayCoil(SimulatedPlant plant, Id cpu, Id category) implements DigitalOut {
+        @Override
+        public boolean isSet() {
+            synchronized (plant) {
+                return plant.premises(cpu).isCommandedOn(category);
+            }
+        }
+
+        @Override
+        public void set(boolean on) {
+            synchronized (plant) {
+                plant.premises(cpu).setRelay(category, on);
+            }
         }
     }
 }

@@ -21,7 +21,6 @@ import org.jonaki.simulator.device.MakeChoices;
 import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SyntheticSeries;
 import org.jonaki.simulator.rig.SimulationSetup;
-import org.jonaki.simulator.rig.StartTime;
 import org.jonaki.simulator.scenario.ScenarioFile;
 
 /** A village that is yet to start. Each call changes this draft and returns it. */
@@ -101,7 +100,7 @@ public final class Draft {
         var policies = new PolicyOverrides(
                 dispatch.map(policy -> input -> commitment(policy.gensetsKw(Sight.of(input)))),
                 shedding.map(policy -> input -> categories(policy.shed(Sight.of(input)))));
-        Instant begin = StartTime.parse(start, series.time(0).atZone(site.timezone()));
+        Instant begin = SimulationSetup.parseStart(start, series.time(0).atZone(site.timezone()));
         var microgrids = List.of(new SimulatedMicrogrid.Spec(site, series, soc));
         return new Village(new SimulationSetup(
                 microgrids, begin, step, seed, randomised, randomised, policies, makes, Duration.ZERO));

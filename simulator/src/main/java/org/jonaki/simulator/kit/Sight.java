@@ -3,8 +3,8 @@ package org.jonaki.simulator.kit;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Set;
 import org.jonaki.control.PolicyOverrides;
+import org.jonaki.control.snapshot.SourceStatus;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.SourceState;
 
@@ -33,14 +33,13 @@ public record Sight(
                 input.power().demandKw(),
                 input.power().renewableKw().orElse(0),
                 input.power().batterySoc(),
-                input.gensets().stream()
-                        .map(genset -> new Genset(
-                                genset.id().text(),
-                                genset.source().ratedKw(),
-                                genset.state() == SourceState.RUNNING,
-                                !Set.of(SourceState.FAULT, SourceState.MANUAL, SourceState.UNKNOWN)
-                                        .contains(genset.state())))
-                        .toList(),
+                input.gensets().stream().map(Sight::genset).toList(),
                 input.site().categoryIds().stream().map(Id::text).toList());
+    }
+
+    private static Genset genset(SourceStatus<?> status) {
+        SourceState state = status.state();
+        boolean ready = state != SourceState.FAULT && state != SourceState.MANUAL && state != SourceState.UNKNOWN;
+        return new Genset(status.id().text(), status.source().ratedKw(), state == SourceState.RUNNING, ready);
     }
 }

@@ -106,12 +106,8 @@ public final class Village {
     public Village schedule(String event) {
         ScenarioEvent parsed = ScenarioEvent.read(
                 YamlSection.parse(new TextFile("event", "{" + event + "}")), site, Duration.ofDays(366));
-        simulation.schedule(new ScenarioEvent(
-                parsed.at().plus(simulation.elapsed()),
-                parsed.kind(),
-                parsed.target(),
-                parsed.amount(),
-                parsed.length()));
+        Duration at = parsed.at().plus(simulation.elapsed());
+        simulation.schedule(new ScenarioEvent(at, parsed.kind(), parsed.target(), parsed.amount(), parsed.length()));
         return this;
     }
 

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Feeder;
@@ -28,11 +27,11 @@ final class DistributionNetwork {
     private static final double GRID_RATING = 1.25;
 
     private final Map<Id, Busbar> mainBuses = new LinkedHashMap<>();
-    private final Map<Id, Map<Id, BreakerMotor>> motorsByCpu = new LinkedHashMap<>();
+    final Map<Id, Map<Id, BreakerMotor>> motorsByCpu = new LinkedHashMap<>();
     private final List<BreakerMotor> motors = new ArrayList<>();
     private final Map<Id, Busbar> tieMiddles = new HashMap<>();
     private final Map<Id, PowerLine> lineById = new LinkedHashMap<>();
-    private final Map<Id, SimulatedContactor> contactors = new LinkedHashMap<>();
+    final Map<Id, SimulatedContactor> contactors = new LinkedHashMap<>();
     private final List<PowerLine> lines = new ArrayList<>();
     private final List<GridFormingSource> formingSources = new ArrayList<>();
     private final List<Premises> premises = new ArrayList<>();
@@ -45,14 +44,6 @@ final class DistributionNetwork {
 
     Busbar busAt(Site site, Optional<Id> feeder) {
         return feeder.map(id -> line(id).far()).orElse(requireNonNull(mainBuses.get(site.id())));
-    }
-
-    Map<Id, BreakerMotor> motors(Id cpu) {
-        return motorsByCpu.getOrDefault(cpu, Map.of());
-    }
-
-    Optional<SimulatedContactor> contactor(Id cpu) {
-        return Optional.ofNullable(contactors.get(cpu));
     }
 
     PowerLine line(Id id) {
@@ -182,9 +173,9 @@ final class DistributionNetwork {
             switchStates = states;
             islands.clear();
             var placed = new HashSet<Busbar>();
-            for (Busbar bus : Stream.concat(
-                            mainBuses.values().stream(), lines.stream().map(PowerLine::far))
-                    .toList()) {
+            var buses = new ArrayList<>(mainBuses.values());
+            lines.forEach(line -> buses.add(line.far()));
+            for (Busbar bus : buses) {
                 if (!placed.contains(bus)) {
                     islands.add(new ElectricalIsland(bus, lines));
                     placed.addAll(islands.get(islands.size() - 1).buses());

@@ -166,13 +166,8 @@ final class ElectricalIsland {
 
     /** An empty battery's inverter waits until the grid-following sources can cover the load. */
     private boolean canBlackStart() {
-        return Stream.of(formingSources)
-                        .filter(forming -> forming.formsGrid)
-                        .anyMatch(forming -> !(forming instanceof SimulatedBattery battery) || battery.canBlackStart())
-                || followerOfferKw()
-                        > Stream.of(premises)
-                                .mapToDouble(Premises::switchedOnKw)
-                                .sum();
+        double loadKw = Stream.of(premises).mapToDouble(Premises::switchedOnKw).sum();
+        return followerOfferKw() > loadKw || Stream.of(formingSources).anyMatch(GridFormingSource::canBlackStart);
     }
 
     private void setFrequencyAndAngle(double frequency, double angleDeg) {

@@ -106,6 +106,10 @@ public abstract sealed class GridFormingSource extends SimulatedSource
         return overloadS > OVERLOAD_TRIP_S;
     }
 
+    boolean canBlackStart() {
+        return formsGrid;
+    }
+
     final void unload() {
         overloadS = 0;
         driveKw = 0;

@@ -21,11 +21,8 @@ final class LoadAllocator {
         sizes = new double[site.categories().size()];
         sharePerSize = new double[sizes.length];
         premises.forEach(house -> house.circuits().forEach(circuit -> sizes[circuit.rank] += circuit.size));
-        byShares = site.categories().stream()
-                        .mapToDouble(Category::share)
-                        .distinct()
-                        .count()
-                > 1;
+        double firstShare = site.categories().get(0).share();
+        byShares = site.categories().stream().anyMatch(category -> category.share() != firstShare);
     }
 
     /** For each category, most important first, what one unit of a circuit's size draws. */
@@ -50,6 +47,6 @@ final class LoadAllocator {
     private double weight(Category category, double hour) {
         return byShares
                 ? category.share()
-                : ApplianceProfiles.of(category.id()).dailyUse().at(hour);
+                : ApplianceProfile.of(category.id()).dailyUse().at(hour);
     }
 }

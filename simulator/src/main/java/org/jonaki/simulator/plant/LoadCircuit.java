@@ -30,7 +30,7 @@ final class LoadCircuit {
     double kw;
     double kvar;
 
-    private final ApplianceProfiles.ApplianceProfile profile;
+    private final ApplianceProfile profile;
     private final SplittableRandom random;
     private boolean powered = true;
     private double coldness;
@@ -40,7 +40,7 @@ final class LoadCircuit {
     private double untilSwitchS = Double.POSITIVE_INFINITY;
 
     LoadCircuit(Id category, int rank, double size, SplittableRandom random) {
-        this.profile = ApplianceProfiles.of(category);
+        this.profile = ApplianceProfile.of(category);
         this.rank = rank;
         this.size = size;
         this.random = random;

@@ -2,16 +2,10 @@ package org.jonaki.simulator.plant;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jonaki.input.BadInputException;
-import org.jonaki.model.site.Cpu;
-import org.jonaki.model.site.Feeder;
 import org.jonaki.model.site.Site;
-import org.jonaki.model.site.Source;
 import org.jonaki.protocol.Id;
 
 /** Merges the sites of one plant into one, so that any of their parts can be found by its id. */
@@ -29,13 +23,10 @@ public final class MergedSite {
                 throw new BadInputException(site.name() + " must have the categories, frequency and voltage of "
                         + first.name() + ", to be simulated with it");
             }
-            Set<Id> ownIds = Stream.of(
-                            Stream.of(site.id()),
-                            site.sources().stream().map(Source::id),
-                            site.feeders().stream().map(Feeder::id),
-                            site.cpus().stream().map(Cpu::id))
-                    .flatMap(ids -> ids)
-                    .collect(Collectors.toCollection(TreeSet::new));
+            var ownIds = new TreeSet<>(List.of(site.id()));
+            site.sources().forEach(source -> ownIds.add(source.id()));
+            site.feeders().forEach(feeder -> ownIds.add(feeder.id()));
+            site.cpus().forEach(cpu -> ownIds.add(cpu.id()));
             for (Id id : ownIds) {
                 Site other = siteById.put(id, site);
                 if (other != null) {

@@ -35,10 +35,8 @@ public final class Premises {
         // Households differ in size, and in the same way for every seed.
         var sizes = new SplittableRandom(cpu.id().text().hashCode());
         for (Id category : cpu.categories()) {
-            byCategory.put(
-                    category,
-                    new LoadCircuit(
-                            category, categories.indexOf(category), sizes.nextDouble(0.5, 1.5), random.split()));
+            double size = sizes.nextDouble(0.5, 1.5);
+            byCategory.put(category, new LoadCircuit(category, categories.indexOf(category), size, random.split()));
         }
         circuits = byCategory.values().toArray(LoadCircuit[]::new);
         lighting = byCategory.get(new Id("lighting"));

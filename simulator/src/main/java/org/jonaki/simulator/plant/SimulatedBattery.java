@@ -61,8 +61,9 @@ public final class SimulatedBattery extends GridFormingSource {
         limitKw = kw;
     }
 
+    @Override
     boolean canBlackStart() {
-        return soc > cutOffSoc() + RESTART_SOC;
+        return super.canBlackStart() && soc > cutOffSoc() + RESTART_SOC;
     }
 
     @Override

@@ -137,7 +137,7 @@ public final class SimulatedPlant {
 
     /** The motors of the breakers that a CPU operates, by the ids of their lines. */
     public Map<Id, BreakerMotor> motors(Id cpu) {
-        return network.motors(cpu);
+        return network.motorsByCpu.getOrDefault(cpu, Map.of());
     }
 
     /** The motor at a feeder, a grid or the first site's end of a tie, if a CPU operates that breaker. */
@@ -146,7 +146,7 @@ public final class SimulatedPlant {
     }
 
     public Optional<SimulatedContactor> contactor(Id cpu) {
-        return network.contactor(cpu);
+        return Optional.ofNullable(network.contactors.get(cpu));
     }
 
     /** False while its main contactor is open. */
@@ -206,10 +206,8 @@ public final class SimulatedPlant {
     }
 
     private Instant midnightAfterNow() {
-        return LocalDate.ofInstant(time, site.timezone())
-                .plusDays(1)
-                .atStartOfDay(site.timezone())
-                .toInstant();
+        LocalDate today = LocalDate.ofInstant(time, site.timezone());
+        return today.plusDays(1).atStartOfDay(site.timezone()).toInstant();
     }
 
     /** The one place that picks a source's physics by its kind. */

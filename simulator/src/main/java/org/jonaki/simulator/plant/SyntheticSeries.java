@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.util.SplittableRandom;
 import org.jonaki.model.series.Series;
 import org.jonaki.model.site.Site;
-import org.jonaki.simulator.plant.ApplianceProfiles.DailyCurve;
+import org.jonaki.simulator.plant.ApplianceProfile.DailyCurve;
 
 /** Four weeks of plausible load and sunshine for a site with no measurements, the same on every run. */
 public final class SyntheticSeries {

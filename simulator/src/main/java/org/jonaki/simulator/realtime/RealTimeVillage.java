@@ -23,6 +23,8 @@ import org.jonaki.agent.AgentRunner;
 import org.jonaki.agent.AgentSupervisor;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.HostPort;
+import org.jonaki.agent.config.PinSet;
+import org.jonaki.agent.config.RelayConfig;
 import org.jonaki.agent.pins.GpioPins;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.BadInputException;
@@ -34,10 +36,10 @@ import org.jonaki.protocol.trust.JoinCode;
 import org.jonaki.server.CentralController;
 import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.device.ModbusServer;
+import org.jonaki.simulator.plant.Premises;
 import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.rig.AgentWiring;
 import org.jonaki.simulator.rig.InMemoryAgentStorage;
-import org.jonaki.simulator.rig.PracticeHousePins;
 import org.jonaki.simulator.rig.SimulatedPins;
 
 /**
@@ -186,5 +188,28 @@ public final class RealTimeVillage implements AutoCloseable {
         jobs.map(job -> CompletableFuture.runAsync(job, work -> new Thread(work).start()))
                 .toList()
                 .forEach(CompletableFuture::join);
+    }
+
+    /**
+     * The relays of a vacant house into which a visitor has plugged a new CPU. Whichever pin the controller gave a category
+     * switches that category's circuit.
+     */
+    private record PracticeHousePins(SimulatedPlant plant, Id house, List<RelayConfig> relays) implements GpioPins {
+        @Override
+        public PinSet read() {
+            return PinSet.NONE;
+        }
+
+        @Override
+        public void write(PinSet on) {
+            synchronized (plant) {
+                Premises premises = plant.premises(house);
+                for (RelayConfig relay : relays) {
+                    if (premises.has(relay.category())) {
+                        premises.setRelay(relay.category(), on.has(relay.coil().pin()));
+                    }
+                }
+            }
+        }
     }
 }

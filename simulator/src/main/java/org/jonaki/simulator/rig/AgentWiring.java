@@ -58,35 +58,19 @@ public final class AgentWiring {
         this.timeScale = timeScale;
     }
 
-    public EmulatedHardware hardware() {
-        return hardware;
-    }
-
-    public Cpu cpu() {
-        return cpu;
-    }
-
     public AgentConfig config(HostPort modbusServer) {
         nextPin = 2 * cpu.categories().size();
         boolean forms = site.sourcesAt(cpu).stream().anyMatch(Source::canForm);
         List<RelayConfig> relays = IntStream.range(0, cpu.categories().size())
                 .mapToObj(this::relay)
                 .toList();
-        return new AgentConfig(
-                site.id(),
-                cpu.id(),
-                devices(new BusAddress.Tcp(modbusServer, false)),
-                new SwitchgearConfig(
-                        relays,
-                        cpu.contactor().map(kind -> contactor(forms)),
-                        Optional.empty(),
-                        Optional.empty(),
-                        breakers(),
-                        trims()),
-                forms && (cpu.contactor().isEmpty() || cpu.formsGrid()),
-                protection(),
-                fallback(),
-                new MeteringSettings(MeteringSettings.DEFAULTS.interval(), Math.max(1, timeScale.speed())));
+        List<DeviceConfig> devices = devices(new BusAddress.Tcp(modbusServer, false));
+        Optional<ContactorConfig> contactor = cpu.contactor().map(kind -> contactor(forms));
+        var switchgear =
+                new SwitchgearConfig(relays, contactor, Optional.empty(), Optional.empty(), breakers(), trims());
+        boolean formsGrid = forms && (cpu.contactor().isEmpty() || cpu.formsGrid());
+        var metering = new MeteringSettings(MeteringSettings.DEFAULTS.interval(), Math.max(1, timeScale.speed()));
+        return new AgentConfig(site.id(), cpu.id(), devices, switchgear, formsGrid, protection(), fallback(), metering);
     }
 
     private List<DeviceConfig> devices(BusAddress address) {
@@ -121,15 +105,17 @@ public final class AgentWiring {
                 source.id(),
                 new DeviceInstallation(ProfileLibrary.withRegisters(profile), role, unit, source.ratedKw(), false),
                 address,
-                profile.twoWireStart()
-                        .map(timers -> new DeviceConfig.StartContact(
-                                output(OutputPin.SafeState.HOLD),
-                                new DeviceProfile.TwoWireStart(
-                                        timers.meter(),
-                                        scaledTimeout(timers.startWithin()),
-                                        scaledTimeout(timers.warmUp()),
-                                        scaledTimeout(timers.stopWithin())))),
+                profile.twoWireStart().map(this::startContact),
                 source instanceof Curtailable && !besideABattery);
+    }
+
+    private DeviceConfig.StartContact startContact(DeviceProfile.TwoWireStart timers) {
+        var scaled = new DeviceProfile.TwoWireStart(
+                timers.meter(),
+                scaledTimeout(timers.startWithin()),
+                scaledTimeout(timers.warmUp()),
+                scaledTimeout(timers.stopWithin()));
+        return new DeviceConfig.StartContact(output(OutputPin.SafeState.HOLD), scaled);
     }
 
     /** The first category is never shed, and the rest are spread over the stages. */
@@ -180,13 +166,11 @@ public final class AgentWiring {
     }
 
     private List<TrimConfig> trims() {
+        double hzPerS = GridFormingSource.FREQUENCY_PER_S * site.frequencyHz();
+        double voltsPerS = GridFormingSource.VOLTAGE_PER_S * site.voltageV();
         return site.sourcesAt(cpu).stream()
                 .filter(source -> cpu.trims() && source.canForm())
-                .map(source -> new TrimConfig(
-                        source.id(),
-                        trimmer(),
-                        GridFormingSource.FREQUENCY_PER_S * site.frequencyHz(),
-                        GridFormingSource.VOLTAGE_PER_S * site.voltageV()))
+                .map(source -> new TrimConfig(source.id(), trimmer(), hzPerS, voltsPerS))
                 .toList();
     }
 
@@ -213,17 +197,14 @@ public final class AgentWiring {
     private ProtectionSettings protection() {
         var defaults = ProtectionSettings.defaults(site.frequencyHz(), site.voltageV());
         ProtectionSettings.EnterServiceWindow window = defaults.window();
+        Duration ramp = timeScale.toRealTime(window.ramp(), Duration.ZERO);
+        var scaled = new ProtectionSettings.EnterServiceWindow(
+                window.minHz(), window.maxHz(), window.minV(), window.maxV(), scaledTimeout(window.delay()), ramp);
         return new ProtectionSettings(
                 defaults.nominalHz(),
                 defaults.nominalV(),
                 defaults.thresholds(),
-                new ProtectionSettings.EnterServiceWindow(
-                        window.minHz(),
-                        window.maxHz(),
-                        window.minV(),
-                        window.maxV(),
-                        scaledTimeout(window.delay()),
-                        timeScale.toRealTime(window.ramp(), Duration.ZERO)),
+                scaled,
                 defaults.limitW(),
                 defaults.limitAfter(),
                 defaults.standbyW(),

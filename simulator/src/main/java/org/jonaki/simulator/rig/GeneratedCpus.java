@@ -33,7 +33,10 @@ public final class GeneratedCpus {
         return site.withCpus(cpus);
     }
 
-    /** Empty houses on the first feeder, which the site file does not list, for practising enrolment in the demo. */
+    /**
+     * Practice houses: empty ones that the demo adds to the first feeder, so that a visitor can practise enrolling a
+     * new CPU.
+     */
     public static List<Cpu> practiceHouses(Site site) {
         Optional<Id> feeder = site.feeders().stream().map(Feeder::id).findFirst();
         return IntStream.rangeClosed(1, PRACTICE_HOUSES)

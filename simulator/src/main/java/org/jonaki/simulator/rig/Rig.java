@@ -123,11 +123,6 @@ public abstract class Rig implements AutoCloseable {
     public abstract void setBrokerUp(boolean up);
 
     /** Empty over real sockets. */
-    public Optional<FaultInjector> faultInjector() {
-        return Optional.empty();
-    }
-
-    /** Empty over real sockets. */
     public Optional<BillingProbe> billingProbe() {
         return Optional.empty();
     }

@@ -2,7 +2,13 @@ package org.jonaki.simulator.rig;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Locale;
 import org.jonaki.control.PolicyOverrides;
 import org.jonaki.control.time.TimeScale;
 import org.jonaki.input.CsvWriter;
@@ -36,6 +42,8 @@ public record SimulationSetup(
 
     private static final Duration QUARTER_HOUR = Duration.ofMinutes(15);
     private static final Duration LONGEST_NETWORK_STEP = Duration.ofSeconds(1);
+
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("H:mm[:ss]", Locale.ROOT);
 
     public SimulationSetup {
         if (step.compareTo(FINEST_STEP) < 0 || step.compareTo(COARSEST_STEP) > 0) {
@@ -90,5 +98,17 @@ public record SimulationSetup(
             plant.startClouds();
         }
         return new EmulatedHardware(plant, makes);
+    }
+
+    /** A date and time, or a time on the day of {@code day}, on that day's clock. */
+    public static Instant parseStart(String text, ZonedDateTime day) {
+        try {
+            ZonedDateTime start = text.contains("-")
+                    ? LocalDateTime.parse(text.replace(' ', 'T')).atZone(day.getZone())
+                    : day.with(LocalTime.parse(text, CLOCK));
+            return start.toInstant();
+        } catch (DateTimeParseException e) {
+            throw new IllegalArgumentException("must be like 18:30 or 2016-03-01T18:30", e);
+        }
     }
 }

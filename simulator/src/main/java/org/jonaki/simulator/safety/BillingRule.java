@@ -50,9 +50,8 @@ final class BillingRule extends SafetyRule {
     @Override
     Optional<String> checkAtEnd(Rig rig) {
         try {
-            return rig.billingProbe().isEmpty()
-                    ? Optional.empty()
-                    : findViolation(rig.billingProbe().get(), rig.now());
+            Optional<BillingProbe> probe = rig.billingProbe();
+            return probe.isEmpty() ? Optional.empty() : findViolation(probe.get(), rig.now());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -55,16 +55,13 @@ final class GensetTimersRule extends SafetyRule {
         boolean excused = next == RunState.TRIPPED || !simulated.isInAuto() || wasManual;
         if (!excused) {
             exercised = true;
+            boolean blind = had(Impact.SENSOR_FAULT);
             switch (simulated.state()) {
                 case WARMING -> require(next == RunState.ON_LOAD, MIN_WARM_UP, "warmed up");
-                case ON_LOAD -> require(!had(Impact.SENSOR_FAULT) && !had(Impact.FORCED_STOP), genset.minRun(), "ran");
+                case ON_LOAD -> require(!blind && !had(Impact.FORCED_STOP), genset.minRun(), "ran");
                 case COOLING -> require(next == RunState.AT_REST, MIN_COOL_DOWN, "cooled down");
                 // No rest is stored, so it is lost if the agent restarts while the controller cannot stand in.
-                case AT_REST ->
-                    require(
-                            owesRest && !had(Impact.SENSOR_FAULT) && !had(Impact.AGENT_RESTART),
-                            genset.minRest(),
-                            "rested");
+                case AT_REST -> require(owesRest && !blind && !had(Impact.AGENT_RESTART), genset.minRest(), "rested");
                 default -> {}
             }
         }

@@ -61,15 +61,14 @@ final class RecoveryRule extends SafetyRule {
             return Optional.empty();
         }
         exercised = true;
-        Predicate<Cpu> relieved = FeederRelief.excuses(microgrid.site(), rig, faults);
+        Predicate<Cpu> relieved = shedForAFeeder(microgrid.site(), rig);
         for (Cpu cpu : microgrid.site().cpus()) {
             if (!rig.isLeased(cpu.id())) {
                 return Optional.of(cpu.id() + " is without a lease, long after the last fault");
             }
-            if (now.isAtLeastAfter(within, lastShortage)
-                    && !relieved.test(cpu)
-                    && !(rig.plant().isConnected(cpu.id())
-                            && rig.plant().premises(cpu.id()).isFullyServed())) {
+            boolean served = rig.plant().isConnected(cpu.id())
+                    && rig.plant().premises(cpu.id()).isFullyServed();
+            if (!served && now.isAtLeastAfter(within, lastShortage) && !relieved.test(cpu)) {
                 return Optional.of(
                         cpu.id() + " is not fully served, long after the last fault and with gensets to spare");
             }

@@ -40,7 +40,7 @@ final class SheddingOrderRule extends SafetyRule {
         SimulatedPlant plant = rig.plant();
         NetworkTime now = rig.now();
         Site site = microgrid.site();
-        Predicate<Cpu> relieved = FeederRelief.excuses(site, rig, faults);
+        Predicate<Cpu> relieved = shedForAFeeder(site, rig);
         // Only what the controller ordered off counts. A CPU's own protection may hold other categories off.
         Map<Id, Set<Id>> shedByCpu = rig.snapshot(site.id()).stream()
                 .flatMap(snapshot -> snapshot.cpus().stream())

@@ -15,10 +15,10 @@ import org.jonaki.simulator.plant.SimulatedGenset;
 import org.jonaki.simulator.plant.SimulatedGenset.Defect;
 import org.jonaki.simulator.plant.SimulatedMicrogrid;
 import org.jonaki.simulator.plant.SimulatedPlant;
-import org.jonaki.simulator.rig.FaultInjector;
-import org.jonaki.simulator.rig.FaultInjector.MessageFault;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulatedOperators;
+import org.jonaki.simulator.virtual.VirtualBroker.MessageFault;
+import org.jonaki.simulator.virtual.VirtualRig;
 
 /** Applies an event to a rig when it begins, and repairs the damage as a technician would when it ends. */
 record EventEffects(Rig rig, SimulatedOperators operators, ScenarioEvent event, boolean begins) {
@@ -29,10 +29,10 @@ record EventEffects(Rig rig, SimulatedOperators operators, ScenarioEvent event, 
             case AGENT_DOWN -> rig.setAgentUp(target(), !begins);
             case CONTROLLER_DOWN -> rig.setControllerUp(event.target().orElse(firstSite()), !begins);
             case SECOND_CONTROLLER -> rig.setSecondControllerUp(begins);
-            case POWER_CUT -> either(faultInjector()::cutControllerPower, () -> rig.setControllerUp(firstSite(), true));
+            case POWER_CUT -> either(virtual()::cutControllerPower, () -> rig.setControllerUp(firstSite(), true));
             case CLOCK_JUMP -> rig.shiftClock(Duration.ofSeconds(Math.round(amountOr(0) * 3_600)));
-            case PLANNING_FAILS -> faultInjector().setPlanningFails(begins);
-            case PARTITION -> faultInjector().setPartitioned(event.target(), begins);
+            case PLANNING_FAILS -> virtual().setPlanningFails(begins);
+            case PARTITION -> virtual().broker().setPartitioned(event.target(), begins);
             case LOSE_MESSAGES -> setMessageFault(MessageFault.LOSS);
             case DELAY_MESSAGES -> setMessageFault(MessageFault.DELAY);
             case REORDER_MESSAGES -> setMessageFault(MessageFault.JITTER);
@@ -132,7 +132,7 @@ record EventEffects(Rig rig, SimulatedOperators operators, ScenarioEvent event, 
     }
 
     private void setMessageFault(MessageFault fault) {
-        faultInjector().setMessageFault(fault, event.target(), amountOr(0));
+        virtual().broker().setMessageFault(fault, event.target(), amountOr(0));
     }
 
     private void either(Runnable beginning, Runnable ending) {
@@ -155,7 +155,8 @@ record EventEffects(Rig rig, SimulatedOperators operators, ScenarioEvent event, 
         return rig.plant().source(target(), SimulatedGenset.class);
     }
 
-    private FaultInjector faultInjector() {
-        return rig.faultInjector().orElseThrow();
+    /** A scenario refuses the events that need this before it starts a rig in real time. */
+    private VirtualRig virtual() {
+        return (VirtualRig) rig;
     }
 }

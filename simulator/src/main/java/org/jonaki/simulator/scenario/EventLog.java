@@ -72,18 +72,13 @@ public final class EventLog {
                     .orElse("");
             logChange(source.id().text(), "at rest", words(genset.state()), why);
         }
-        logChange(
-                "controller",
-                "in command",
-                snapshot.map(current -> words(current.mode())).orElse("down"));
+        String mode = snapshot.map(current -> words(current.mode())).orElse("down");
+        logChange("controller", "in command", mode);
         snapshot.ifPresent(current -> {
             List<Id> shed = current.shedding().categories();
             String state = shed.isEmpty() ? "nothing" : ControlReasons.list(shed);
-            logChange(
-                    "shed",
-                    "nothing",
-                    state,
-                    () -> ControlReasons.whyShed(current).english());
+            Supplier<String> why = () -> ControlReasons.whyShed(current).english();
+            logChange("shed", "nothing", state, why);
             EnumSet.complementOf(reachedStates).stream()
                     .filter(coverage -> coverage.holds(current))
                     .forEach(reachedStates::add);

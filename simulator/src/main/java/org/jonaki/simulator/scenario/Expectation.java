@@ -4,10 +4,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.input.Spelling;
+import org.jonaki.input.YamlField;
 import org.jonaki.input.YamlSection;
 
 /** What a measure must do between two times of a run. */
@@ -33,17 +35,14 @@ public record Expectation(Mode mode, String measure, double min, double max, Dur
         if (modes.size() != 1) {
             throw entry.problem("needs one of always, sometime and finally, with the name of a measure");
         }
+        Function<YamlField, Duration> offset = field -> ScenarioFile.offset(field, end);
         var parsed = new Expectation(
                 modes.get(0),
                 entry.required(modes.get(0).word()).oneOf(measures),
                 entry.number("at_least", ANY, Double.NEGATIVE_INFINITY),
                 entry.number("at_most", ANY, Double.POSITIVE_INFINITY),
-                entry.optional("from")
-                        .map(field -> ScenarioFile.offset(field, end))
-                        .orElse(Duration.ZERO),
-                entry.optional("to")
-                        .map(field -> ScenarioFile.offset(field, end))
-                        .orElse(end));
+                entry.optional("from").map(offset).orElse(Duration.ZERO),
+                entry.optional("to").map(offset).orElse(end));
         if (Double.isInfinite(parsed.min) && Double.isInfinite(parsed.max)) {
             throw entry.problem("needs at_least or at_most, or it could not fail");
         }

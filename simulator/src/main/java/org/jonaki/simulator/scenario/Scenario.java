@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import org.jonaki.input.BadInputException;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulationSetup;
+import org.jonaki.simulator.safety.SafetyChecker;
 
 /** A simulated village, its events, and what is expected of it. */
 public record Scenario(
@@ -23,12 +24,9 @@ public record Scenario(
         Duration lastStep = setup.step().multipliedBy(steps(duration, setup) - 1);
         for (ScenarioEvent event : events) {
             if (event.at().compareTo(lastStep) > 0) {
-                throw new BadInputException("%s: %s is at %s, but the last step begins at %s. Make the run longer."
-                        .formatted(
-                                name,
-                                event.describe(),
-                                Expectation.formatDuration(event.at()),
-                                Expectation.formatDuration(lastStep)));
+                throw new BadInputException(name + ": " + event.describe() + " is at "
+                        + Expectation.formatDuration(event.at()) + ", but the last step begins at "
+                        + Expectation.formatDuration(lastStep) + ". Make the run longer.");
             }
         }
     }
@@ -43,13 +41,12 @@ public record Scenario(
 
     /** {@code progress} is told the share that is done, a thousand times at most. */
     public ScenarioResult run(boolean overTheWire, DoubleConsumer progress) {
-        events.stream()
-                .filter(event -> overTheWire && event.kind().needsVirtualTime())
-                .findFirst()
-                .ifPresent(event -> {
-                    throw new BadInputException(
-                            name + ": " + event.kind().word() + " can happen only in virtual time. Leave out --wire.");
-                });
+        for (ScenarioEvent event : events) {
+            if (overTheWire && event.kind().needsVirtualTime()) {
+                throw new BadInputException(
+                        name + ": " + event.kind().word() + " can happen only in virtual time. Leave out --wire.");
+            }
+        }
         Map<String, ToDoubleFunction<Rig>> measures = ScenarioMeasures.of(setup.sites());
         List<ExpectationMonitor> monitors = expectations.stream()
                 .map(expectation ->
@@ -69,15 +66,17 @@ public record Scenario(
                     progress.accept((double) step / (double) steps);
                 }
             }
-            simulation.checkAtEnd();
+            SafetyChecker checker = simulation.checker;
+            checker.checkAtEnd(simulation.rig());
+            var verdicts = monitors.stream().map(ExpectationMonitor::verdict).toList();
             return new ScenarioResult(
                     this,
                     overTheWire,
-                    monitors.stream().map(ExpectationMonitor::verdict).toList(),
-                    simulation.exercisedRules(),
-                    simulation.violations(),
+                    verdicts,
+                    checker.exercisedRules(),
+                    checker.violations(),
                     trace,
-                    simulation.eventLog());
+                    simulation.eventLog);
         }
     }
 }

@@ -30,16 +30,13 @@ public record ScenarioEvent(
         if (kind.isInstant()) {
             refuse(about, "for");
         }
-        return new ScenarioEvent(
-                ScenarioFile.offset(about.required("at"), latest),
-                kind,
-                target(about, kind.target(), site),
-                kind.amountRange()
-                        .map(range -> about.required("amount").number(range))
-                        .orElse(0.0),
-                kind.isInstant()
-                        ? Optional.of(Duration.ZERO)
-                        : about.optional("for").map(YamlField::duration));
+        Duration at = ScenarioFile.offset(about.required("at"), latest);
+        Optional<Id> target = target(about, kind.target(), site);
+        double amount = kind.amountRange()
+                .map(range -> about.required("amount").number(range))
+                .orElse(0.0);
+        Optional<Duration> length = about.optional("for").map(YamlField::duration);
+        return new ScenarioEvent(at, kind, target, amount, kind.isInstant() ? Optional.of(Duration.ZERO) : length);
     }
 
     public String describe() {

@@ -29,7 +29,6 @@ import org.jonaki.simulator.plant.SimulatedPlant;
 import org.jonaki.simulator.plant.SyntheticSeries;
 import org.jonaki.simulator.rig.GeneratedCpus;
 import org.jonaki.simulator.rig.SimulationSetup;
-import org.jonaki.simulator.rig.StartTime;
 
 /** Reads a scenario file. docs/simulator.md lists its keys. */
 public final class ScenarioFile {
@@ -41,26 +40,8 @@ public final class ScenarioFile {
     private static final int MAX_NEIGHBOURS = 8;
     private static final Duration LONGEST = Duration.ofDays(366);
 
-    private static final String[] KEYS = {
-        "format",
-        "name",
-        "site",
-        "series",
-        "peak_load_kw",
-        "start",
-        "duration",
-        "step",
-        "seed",
-        "battery_soc",
-        "appliances",
-        "clouds",
-        "devices",
-        "strategy",
-        "history",
-        "neighbours",
-        "events",
-        "expect"
-    };
+    private static final String KEYS = "format name site series peak_load_kw start duration step seed battery_soc"
+            + " appliances clouds devices strategy history neighbours events expect";
 
     private ScenarioFile() {}
 
@@ -72,7 +53,7 @@ public final class ScenarioFile {
     public static Scenario parse(TextFile file, Function<Path, Site> sites, UnaryOperator<Path> resolve) {
         YamlSection scenario = YamlSection.parse(file);
         scenario.requireFormat(FORMAT);
-        scenario.allow(KEYS);
+        scenario.allow(KEYS.split(" ", -1));
         Function<YamlSection, Site> siteOf = keys -> readReferenced(
                 keys.required("site"),
                 sites.andThen(SimulatedPlant::requireSimulable).andThen(GeneratedCpus::addIfNone));
@@ -155,7 +136,7 @@ public final class ScenarioFile {
     private static Instant start(String text, SimulatedMicrogrid.Spec microgrid, boolean measured) {
         Series series = microgrid.series();
         ZonedDateTime firstRow = series.time(0).atZone(microgrid.site().timezone());
-        Instant start = StartTime.parse(text, firstRow);
+        Instant start = SimulationSetup.parseStart(text, firstRow);
         LocalDate day = LocalDate.ofInstant(start, firstRow.getZone());
         LocalDate last = LocalDate.ofInstant(series.time(series.rows() - 1), firstRow.getZone());
         if (measured && (day.isBefore(firstRow.toLocalDate()) || day.isAfter(last))) {

@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.SortedSet;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.realtime.RealTimeRig;
@@ -25,12 +24,12 @@ public final class Simulation implements AutoCloseable {
 
     private final SimulationSetup setup;
     private final ActiveFaults faults = new ActiveFaults();
-    private final EventLog eventLog;
+    final EventLog eventLog;
     private final PriorityQueue<ScheduledEvent> queue =
             new PriorityQueue<>(Comparator.comparing(ScheduledEvent::at).thenComparingLong(ScheduledEvent::number));
     private final Set<ScenarioEvent> active = new LinkedHashSet<>();
     private final SimulatedOperators operators = new SimulatedOperators();
-    private final SafetyChecker checker;
+    final SafetyChecker checker;
     private final Rig rig;
     private long scheduled;
     private Duration elapsed = Duration.ZERO;
@@ -125,17 +124,5 @@ public final class Simulation implements AutoCloseable {
     @Override
     public void close() {
         rig.close();
-    }
-
-    void checkAtEnd() {
-        checker.checkAtEnd(rig);
-    }
-
-    SortedSet<Integer> exercisedRules() {
-        return checker.exercisedRules();
-    }
-
-    EventLog eventLog() {
-        return eventLog;
     }
 }

@@ -5,14 +5,13 @@ import java.util.List;
 import org.jonaki.agent.Agent;
 import org.jonaki.agent.AgentCycle;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.HostPort;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.time.NetworkTime;
+import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.plant.SimulatedPlant;
-import org.jonaki.simulator.rig.AgentWiring;
 import org.jonaki.simulator.rig.InMemoryAgentStorage;
-import org.jonaki.simulator.rig.MessageTap;
 import org.jonaki.simulator.rig.SimulatedPins;
 
 /** One run of one CPU's agent. It ends as a crash does, with its relays left as they are. */
@@ -25,14 +24,17 @@ final class VirtualAgent {
     private boolean hasMessage;
 
     VirtualAgent(
-            AgentWiring wiring, InMemoryAgentStorage storage, VirtualBroker broker, MessageTap tap, NetworkTime now) {
-        // Nothing connects to this address.
-        AgentConfig config = wiring.config(new HostPort("localhost", 502));
-        SimulatedPlant plant = wiring.hardware().plant();
-        bus = new VirtualModbus(config.devices(), wiring.hardware().emulatorsByUnit(List.of(wiring.cpu())));
+            AgentConfig config,
+            EmulatedHardware hardware,
+            InMemoryAgentStorage storage,
+            VirtualBroker broker,
+            NetworkTime now) {
+        SimulatedPlant plant = hardware.plant();
+        Cpu cpu = plant.site().cpu(config.cpu()).orElseThrow();
+        bus = new VirtualModbus(config.devices(), hardware.emulatorsByUnit(List.of(cpu)));
         link = new VirtualLink(broker, ClientIdentity.agent(config.microgrid(), config.cpu()), message -> {
             hasMessage = true;
-            tap.delivered(message);
+            broker.tap.delivered(message);
         });
         pins = new SimulatedPins(plant, config);
         var boot = new Id(HexFormat.of().toHexDigits(broker.random.nextLong()));

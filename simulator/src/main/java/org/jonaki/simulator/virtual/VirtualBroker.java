@@ -18,14 +18,13 @@ import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Topics;
 import org.jonaki.protocol.time.NetworkTime;
-import org.jonaki.simulator.rig.FaultInjector.MessageFault;
 import org.jonaki.simulator.rig.MessageTap;
 
 /** An MQTT broker and its network. It carries the same bytes as a real one, and can lose, delay or repeat them. */
-final class VirtualBroker {
+public final class VirtualBroker {
     final SplittableRandom random;
 
-    private final MessageTap tap;
+    final MessageTap tap;
     private final Set<VirtualLink> clients = new LinkedHashSet<>();
     private final Map<String, List<VirtualLink>> subscribersByTopic = new HashMap<>();
     private final Map<String, byte[]> retained = new TreeMap<>();
@@ -58,11 +57,13 @@ final class VirtualBroker {
         }
     }
 
-    void setMessageFault(MessageFault fault, Optional<Id> cpu, double amount) {
+    /** For the messages to and from one CPU, or else all. An amount of zero ends it. */
+    public void setMessageFault(MessageFault fault, Optional<Id> cpu, double amount) {
         faultAmounts.compute(new FaultKey(fault, cpu), (key, old) -> amount > 0 ? amount : null);
     }
 
-    void setPartitioned(Optional<Id> cpu, boolean cut) {
+    /** Cuts one CPU, or else the controller, off from the broker. Neither side is told. */
+    public void setPartitioned(Optional<Id> cpu, boolean cut) {
         if (cut) {
             partitioned.add(cpu);
         } else {
@@ -165,5 +166,17 @@ final class VirtualBroker {
 
     private static NetworkTime after(NetworkTime time, double seconds) {
         return new NetworkTime(time.millis() + Math.round(seconds * 1000));
+    }
+
+    /** What can happen to messages. Each says what its amount means. */
+    public enum MessageFault {
+        /** The chance that each is lost. */
+        LOSS,
+        /** Seconds by which each is late, in order. */
+        DELAY,
+        /** Each is late by up to this many seconds, and so out of order. */
+        JITTER,
+        /** Each comes again, up to this many seconds later. */
+        DUPLICATE
     }
 }

@@ -52,12 +52,8 @@ final class VirtualModbus implements FieldDevices, RegisterBus {
 
     @Override
     public int[] read(Unit unit, RegisterTable table, int address, int count) throws DeviceException {
-        return emulatorAt(unit)
-                .read(
-                        table == RegisterTable.INPUT ? Emulator.RegisterType.INPUT : Emulator.RegisterType.HOLDING,
-                        address,
-                        count)
-                .orElseThrow(() -> refusal(address));
+        var type = table == RegisterTable.INPUT ? Emulator.RegisterType.INPUT : Emulator.RegisterType.HOLDING;
+        return emulatorAt(unit).read(type, address, count).orElseThrow(() -> refusal(address));
     }
 
     @Override

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.config.HostPort;
 import org.jonaki.control.ControllerConfig;
 import org.jonaki.control.PolicyOverrides;
 import org.jonaki.model.site.Cpu;
@@ -22,25 +24,22 @@ import org.jonaki.simulator.device.EmulatedHardware;
 import org.jonaki.simulator.device.Emulator;
 import org.jonaki.simulator.rig.AgentWiring;
 import org.jonaki.simulator.rig.BillingProbe;
-import org.jonaki.simulator.rig.FaultInjector;
 import org.jonaki.simulator.rig.InMemoryAgentStorage;
 import org.jonaki.simulator.rig.MessageTap;
 import org.jonaki.simulator.rig.Rig;
 import org.jonaki.simulator.rig.SimulationSetup;
 
 /** A rig in virtual time. The same setup and the same calls always give the same run. */
-public final class VirtualRig extends Rig implements FaultInjector {
-    private final MessageTap tap;
+public final class VirtualRig extends Rig {
     private final VirtualBroker broker;
     private final Map<Id, VirtualDisk> disks = new HashMap<>();
     private final Map<Id, VirtualAgent> agents = new LinkedHashMap<>();
     private final Map<Id, InMemoryAgentStorage> agentStorage = new HashMap<>();
-    private final VirtualBilling billing = new VirtualBilling();
+    private final BillingProbe billing = new BillingProbe();
     private boolean planningFails;
 
     public VirtualRig(SimulationSetup setup, EmulatedHardware hardware, MessageTap tap) {
         super(setup, hardware);
-        this.tap = tap;
         var random = new SplittableRandom(~setup.seed());
         broker = new VirtualBroker(random.split(), tap);
         setup.sites().forEach(site -> disks.put(site.id(), new VirtualDisk(random.split())));
@@ -79,31 +78,18 @@ public final class VirtualRig extends Rig implements FaultInjector {
         broker.setUp(up);
     }
 
-    @Override
-    public Optional<FaultInjector> faultInjector() {
-        return Optional.of(this);
+    public VirtualBroker broker() {
+        return broker;
     }
 
-    @Override
-    public void setMessageFault(MessageFault fault, Optional<Id> cpu, double amount) {
-        broker.setMessageFault(fault, cpu, amount);
-    }
-
-    @Override
-    public void setPartitioned(Optional<Id> cpu, boolean partitioned) {
-        broker.setPartitioned(cpu, partitioned);
-    }
-
-    @Override
     public void setPlanningFails(boolean fails) {
         planningFails = fails;
     }
 
     /**
-     * A running controller is cut while it saves its history. One that is down is cut while it starts and saves its
-     * epoch.
+     * Stops the first site's controller in the middle of writing a file: its history if it is running, or else its
+     * epoch, as if it were just starting.
      */
-    @Override
     public void cutControllerPower() {
         firstSiteDisk().failDuringNextWrite();
         try {
@@ -141,8 +127,9 @@ public final class VirtualRig extends Rig implements FaultInjector {
     @Override
     protected void startAgent(Cpu cpu) {
         InMemoryAgentStorage storage = agentStorage.computeIfAbsent(cpu.id(), this::newAgentStorage);
-        var wiring = new AgentWiring(hardware(), cpu, setup.timeScale());
-        agents.computeIfAbsent(cpu.id(), id -> new VirtualAgent(wiring, storage, broker, tap, now()));
+        // Nothing connects to this address.
+        AgentConfig config = new AgentWiring(hardware(), cpu, setup.timeScale()).config(new HostPort("localhost", 502));
+        agents.computeIfAbsent(cpu.id(), id -> new VirtualAgent(config, hardware(), storage, broker, now()));
     }
 
     @Override

@@ -104,7 +104,7 @@ class FaultsTest {
 
         run(ofMinutes(16));
 
-        assertThat(simulation.eventLog().reachedStates()).contains(CoverageState.PLAN_FALLBACK);
+        assertThat(simulation.eventLog.reachedStates()).contains(CoverageState.PLAN_FALLBACK);
     }
 
     @Test

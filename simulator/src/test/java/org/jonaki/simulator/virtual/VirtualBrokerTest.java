@@ -14,8 +14,8 @@ import org.jonaki.protocol.Readings;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.time.NetworkTime;
-import org.jonaki.simulator.rig.FaultInjector.MessageFault;
 import org.jonaki.simulator.rig.MessageTap;
+import org.jonaki.simulator.virtual.VirtualBroker.MessageFault;
 import org.junit.jupiter.api.Test;
 
 class VirtualBrokerTest implements MessageTap {

@@ -3,8 +3,12 @@ package org.jonaki.simulator.plant;
 import java.util.Map;
 import org.jonaki.protocol.Id;
 
-/** How each category of load behaves. The figures are plausible guesses, and the series sets the total. */
-final class ApplianceProfiles {
+/**
+ * How one category of load behaves. The figures are plausible guesses, and the series sets the total.
+ *
+ * @param coldLoadPickUp the extra share that it draws after a long time off
+ */
+record ApplianceProfile(DailyCurve dailyUse, boolean motor, double coldLoadPickUp) {
     private static final ApplianceProfile STEADY = new ApplianceProfile(new DailyCurve(1, 0, 0, 1), false, 0.1);
     private static final Map<String, ApplianceProfile> BY_CATEGORY = Map.of(
             "critical", new ApplianceProfile(new DailyCurve(0.8, 0.2, 11, 4), false, 0.2),
@@ -15,8 +19,6 @@ final class ApplianceProfiles {
             "tv", new ApplianceProfile(new DailyCurve(0.2, 2.5, 20.5, 2), false, 0),
             "heavy", new ApplianceProfile(new DailyCurve(2, 3, 14, 5), true, 0.4));
 
-    private ApplianceProfiles() {}
-
     /** A base level with a bell around one hour of the day. */
     record DailyCurve(double base, double rise, double peakHour, double widthHours) {
         double at(double hour) {
@@ -24,9 +26,6 @@ final class ApplianceProfiles {
             return base + rise * Math.exp(-widthsFromPeak * widthsFromPeak / 2);
         }
     }
-
-    /** {@code coldLoadPickUp} is the extra share that it draws after a long time off. */
-    record ApplianceProfile(DailyCurve dailyUse, boolean motor, double coldLoadPickUp) {}
 
     static ApplianceProfile of(Id category) {
         return BY_CATEGORY.getOrDefault(category.text(), STEADY);
