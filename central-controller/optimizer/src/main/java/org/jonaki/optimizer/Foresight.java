@@ -31,7 +31,7 @@ public final class Foresight implements Dispatcher {
     private final DispatchModel plant;
     private final Series series;
     private final List<Renewable> renewables;
-    private final PlanStages stages;
+    private final PlanIntervals stages;
     private final BellmanRecursion recursion;
     private final double[][][] blockEnds;
     private final CostToGo[] block;
@@ -42,7 +42,7 @@ public final class Foresight implements Dispatcher {
         this.plant = DispatchModel.of(site);
         this.series = series;
         this.renewables = site.sources(Renewable.class);
-        this.stages = new PlanStages(series.time(0), series.step(), series.rows());
+        this.stages = new PlanIntervals(series.time(0), series.step(), series.rows());
         var gensetStates = new GensetStateSpace(plant, series.step(), MAX_STATES);
         int levels = (int) (CELLS_PER_HOUR * series.stepHours() / gensetStates.size());
         this.recursion = new BellmanRecursion(

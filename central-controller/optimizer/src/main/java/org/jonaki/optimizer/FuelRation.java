@@ -20,7 +20,7 @@ record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant unt
     private static final double MIN_RELATIVE_SURCHARGE = 0.1;
 
     /** A ration for each fuel whose available gensets all report what they have left. */
-    static List<FuelRation> allIn(DispatchModel plant, Situation now, PlanStages stages) {
+    static List<FuelRation> allIn(DispatchModel plant, Situation now, PlanIntervals stages) {
         Map<String, List<Genset>> byFuel = plant.gensets().stream()
                 .filter(genset -> !plant.isOut(genset.id(), now.time()))
                 .collect(Collectors.groupingBy(genset -> genset.fuel().name()));
@@ -32,7 +32,7 @@ record FuelRation(String fuel, List<Genset> gensets, double rationL, Instant unt
                 .toList();
     }
 
-    private static FuelRation of(List<Genset> gensets, DispatchModel plant, Situation now, PlanStages stages) {
+    private static FuelRation of(List<Genset> gensets, DispatchModel plant, Situation now, PlanIntervals stages) {
         Instant refill = gensets.stream()
                 .map(genset -> plant.refillAfter(genset, now.time()))
                 .filter(Instant.MAX::isAfter)

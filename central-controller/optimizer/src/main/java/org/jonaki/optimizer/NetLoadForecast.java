@@ -39,14 +39,14 @@ final class NetLoadForecast {
             double[] netKw,
             int fromHistory) {}
 
-    private final PlanStages stages;
+    private final PlanIntervals stages;
     private final Instant now;
     private final List<AnalogueDay> days;
     private final DefaultForecast defaultForecast;
     private final double[] weights;
     private final List<Samples> samples;
 
-    NetLoadForecast(Site site, History past, Situation present, PlanStages stages) {
+    NetLoadForecast(Site site, History past, Situation present, PlanIntervals stages) {
         History history = past.with(present.time(), present.step(), present.demandKw(), present.renewableKw());
         Instant knownUntil = present.time().plus(present.step());
         this.stages = stages;

@@ -65,7 +65,7 @@ public final class Plan implements Dispatcher {
     public static Plan make(Site site, History history, Situation now) {
         DispatchModel plant = DispatchStep.plantNow(
                 now.isLive() ? DispatchModel.forLiveControl(site) : DispatchModel.of(site), now, now.lookAhead());
-        PlanStages stages = PlanStages.aheadOf(now);
+        PlanIntervals stages = PlanIntervals.aheadOf(now);
         var forecast = new NetLoadForecast(site, history, now, stages);
         Function<DispatchModel, SolvedHorizon> solver = priced -> SolvedHorizon.solve(priced, stages, forecast);
         SolvedHorizon horizon = solver.apply(plant);

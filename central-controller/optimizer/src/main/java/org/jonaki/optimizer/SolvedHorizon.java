@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The dynamic programme solved over a forecast: an answer for every time, charge and state of the gensets. */
 record SolvedHorizon(
         DispatchModel plant,
-        PlanStages stages,
+        PlanIntervals stages,
         GensetStateSpace gensetStates,
         List<MarkovStage> markovStages,
         List<CostToGo> costsToGo) {
@@ -32,7 +32,7 @@ record SolvedHorizon(
     private static final int MAX_NET_LOADS = 9;
     private static final int LEVELS_PER_NET_LOAD = 8;
 
-    static SolvedHorizon solve(DispatchModel plant, PlanStages stages, NetLoadForecast forecast) {
+    static SolvedHorizon solve(DispatchModel plant, PlanIntervals stages, NetLoadForecast forecast) {
         var gensetStates = new GensetStateSpace(plant, stages.length(), MAX_STATES);
         int cells = MAX_CELLS / stages.count() / gensetStates.size();
         int netLoads = Math.min(MAX_NET_LOADS, (int) Math.round(Math.sqrt((double) cells / LEVELS_PER_NET_LOAD)));

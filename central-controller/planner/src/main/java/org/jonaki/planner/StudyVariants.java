@@ -46,11 +46,10 @@ final class StudyVariants {
 
     private StudyCalculation withSensitivity(YamlSection study) {
         YamlSection inputs = study.section("sensitivity");
-        runs += (int) Math.min(
-                MAX_RUNS + 1,
-                inputs.keys().stream()
-                        .mapToDouble(path -> inputs.required(path).oneOrMore().size())
-                        .reduce(1, (a, b) -> a * b));
+        double combinations = inputs.keys().stream()
+                .mapToDouble(path -> inputs.required(path).oneOrMore().size())
+                .reduce(1, (a, b) -> a * b);
+        runs += (int) Math.min(MAX_RUNS + 1, combinations);
         if (runs > MAX_RUNS) {
             throw inputs.problem("with its cases and every combination of these values, the study passes the limit of "
                     + MAX_RUNS + " runs");
@@ -75,12 +74,10 @@ final class StudyVariants {
             return Stream.of(new Variant(label, reader.apply(study)));
         }
         String path = paths.get(0);
+        List<String> rest = paths.subList(1, paths.size());
         return inputs.required(path).oneOrMore().stream()
                 .flatMap(value -> combinations(
-                        study.with(path, value),
-                        label.and("if_" + path, labelValue(value)),
-                        inputs,
-                        paths.subList(1, paths.size())));
+                        study.with(path, value), label.and("if_" + path, labelValue(value)), inputs, rest));
     }
 
     private static Object labelValue(YamlField value) {

@@ -53,10 +53,11 @@ final class SeriesLayout {
                 names.set(i, names.get(i) + " " + unit);
             }
         }
+        var header = new CsvTable.Row(table.header().line(), names);
         return new CsvTable(
                 table.file(),
                 table.separator(),
-                new CsvTable.Row(table.header().line(), names),
+                header,
                 table.rows().subList(1, table.rows().size()));
     }
 

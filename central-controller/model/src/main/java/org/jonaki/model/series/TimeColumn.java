@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jonaki.input.BadInputException;
@@ -33,14 +34,14 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
         if (table.rows().size() < 2) {
             throw table.problem(table.header(), "there must be at least two rows under the header");
         }
-        var downward = new DateOrderSearch(table, column, zone, maxGap);
+        var downward = new DateOrderSearch(table, column, zone, maxGap, new TreeMap<>());
         Optional<TimeColumn> oldestFirst = downward.read();
         if (oldestFirst.isPresent()) {
             return oldestFirst.get();
         }
         var rows = new ArrayList<>(table.rows());
         Collections.reverse(rows);
-        var upward = new DateOrderSearch(table.withRows(rows), column, zone, maxGap);
+        var upward = new DateOrderSearch(table.withRows(rows), column, zone, maxGap, new TreeMap<>());
         return upward.read()
                 .map(times -> new TimeColumn(times.start, times.step, times.skipped, true))
                 .orElseThrow(() -> (downward.failedAtFirstStep() && !upward.failedAtFirstStep() ? upward : downward)
@@ -58,21 +59,12 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
         return slots;
     }
 
-    /** Tries each date order on the column, and remembers the row at which each one failed. */
-    private static final class DateOrderSearch {
-        private final CsvTable table;
-        private final int column;
-        private final ZoneId zone;
-        private final Duration longestGap;
-        /** The key says how far a reading got: twice the row, plus one if that row held a valid time. */
-        private final TreeMap<Integer, BadInputException> faults = new TreeMap<>();
-
-        DateOrderSearch(CsvTable table, int column, ZoneId zone, Duration maxGap) {
-            this.table = table;
-            this.column = column;
-            this.zone = zone;
-            this.longestGap = maxGap;
-        }
+    /**
+     * Tries each date order on the column. {@code faults} is keyed by how far a reading got: twice the row at which it
+     * failed, plus one if that row held a valid time.
+     */
+    private record DateOrderSearch(
+            CsvTable table, int column, ZoneId zone, Duration maxGap, NavigableMap<Integer, BadInputException> faults) {
 
         Optional<TimeColumn> read() {
             boolean yearFirst = table.rows().stream().allMatch(row -> CsvTimestamp.beginsWithYear(row.cell(column)));
@@ -127,6 +119,7 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
         }
 
         private Optional<TimeColumn> readSteps(Instant start, Duration step, ZoneId clock, DateOrder order) {
+            String gapHint = maxGap.isZero() ? FILL_HINT : "This gap is too long to fill.";
             var skipped = new HashMap<Integer, Integer>();
             int slot = 1;
             for (int row = 2; row < table.rows().size(); row++) {
@@ -136,8 +129,8 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
                 }
                 Instant due = start.plus(step.multipliedBy(++slot));
                 long missing = stamp.get().matches(due, clock) ? 0 : stepsAfter(due, stamp.get(), step, clock);
-                if (missing < 0 || missing > longestGap.dividedBy(step) || slot + missing >= CsvTable.MAX_ROWS) {
-                    recordFault(row, unevenStepMessage(stamp.get(), due, clock) + (missing > 0 ? " " + gapHint() : ""));
+                if (missing < 0 || missing > maxGap.dividedBy(step) || slot + missing >= CsvTable.MAX_ROWS) {
+                    recordFault(row, unevenStepMessage(stamp.get(), due, clock) + (missing > 0 ? " " + gapHint : ""));
                     return Optional.empty();
                 }
                 if (missing > 0) {
@@ -151,15 +144,11 @@ public record TimeColumn(Instant start, Duration step, Map<Integer, Integer> ski
         /** The whole steps by which a stamp is late, or -1 if it is early or between steps. */
         private static long stepsAfter(Instant due, CsvTimestamp stamp, Duration step, ZoneId clock) {
             return stamp.instants(clock).stream()
-                    .map(time -> Duration.between(due, time).toSeconds())
+                    .mapToLong(time -> Duration.between(due, time).toSeconds())
                     .filter(lateS -> lateS > 0 && lateS % step.toSeconds() == 0)
-                    .findFirst()
                     .map(lateS -> lateS / step.toSeconds())
-                    .orElse(-1L);
-        }
-
-        private String gapHint() {
-            return longestGap.isZero() ? FILL_HINT : "This gap is too long to fill.";
+                    .findFirst()
+                    .orElse(-1);
         }
 
         private String unevenStepMessage(CsvTimestamp stamp, Instant due, ZoneId clock) {

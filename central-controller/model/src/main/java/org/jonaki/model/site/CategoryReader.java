@@ -39,12 +39,9 @@ final class CategoryReader {
         Id id = item.section().required("id").as(Id::new);
         YamlSection category =
                 item.section().describedAs("category \"" + id + "\"").allow("id", "share", "value_of_lost_load");
-        return new Category(
-                id,
-                category.number("share", POSITIVE_FRACTION, 1),
-                category.optional("value_of_lost_load")
-                        .map(field -> OptionalDouble.of(field.number(POSITIVE)))
-                        .orElse(OptionalDouble.empty()));
+        double share = category.number("share", POSITIVE_FRACTION, 1);
+        double value = category.number("value_of_lost_load", POSITIVE, Double.NaN);
+        return new Category(id, share, Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value));
     }
 
     private static void requireWholeDemand(YamlField list, List<Category> categories) {

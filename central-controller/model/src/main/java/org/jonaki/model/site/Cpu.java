@@ -66,6 +66,10 @@ public record Cpu(
         return new Cpu(id, name, feeder, categories, shared, contactor, formsGrid, breakers, trims, backupKw + ratedKw);
     }
 
+    Cpu named(Id id, String name) {
+        return new Cpu(id, name, feeder, categories, sources, contactor, formsGrid, breakers, trims, backupKw);
+    }
+
     Cpu inOrder(List<Id> order) {
         List<Id> sorted = order.stream().filter(categories::contains).toList();
         return new Cpu(id, name, feeder, sorted, sources, contactor, formsGrid, breakers, trims, backupKw);

@@ -15,6 +15,9 @@ import org.jonaki.protocol.Id;
 
 /** Reads a site file's {@code cpus}, and checks that each source is wired to exactly one of them. */
 final class CpuReader {
+    private static final String[] KEYS = {
+        "id", "name", "count", "feeder", "categories", "sources", "contactor", "forms_grid", "breakers", "trims"
+    };
     private static final int MAX_CPUS = 5_000;
 
     private final List<Id> categories;
@@ -60,19 +63,7 @@ final class CpuReader {
     }
 
     private List<Cpu> cpus(YamlSection entry) {
-        Id id = entry.allow(
-                        "id",
-                        "name",
-                        "count",
-                        "feeder",
-                        "categories",
-                        "sources",
-                        "contactor",
-                        "forms_grid",
-                        "breakers",
-                        "trims")
-                .required("id")
-                .as(Id::new);
+        Id id = entry.allow(KEYS).required("id").as(Id::new);
         YamlSection cpu = entry.describedAs("cpu \"" + id + "\"");
         List<Id> relays = cpu.items("categories").stream()
                 .map(item -> oneOf(categories, item))
@@ -112,16 +103,7 @@ final class CpuReader {
                     "cannot go with sources or breakers, as each is wired to one CPU. List this CPU by itself.");
         }
         return IntStream.rangeClosed(1, count.integer(Range.between(1, MAX_CPUS)))
-                .mapToObj(n -> new Cpu(
-                        id.as(baseName -> new Id(baseName + "-" + n)),
-                        template.name() + " " + n,
-                        template.feeder(),
-                        template.categories(),
-                        List.of(),
-                        template.contactor(),
-                        false,
-                        List.of(),
-                        false))
+                .mapToObj(n -> template.named(id.as(stem -> new Id(stem + "-" + n)), template.name() + " " + n))
                 .toList();
     }
 

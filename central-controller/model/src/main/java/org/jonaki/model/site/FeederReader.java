@@ -41,13 +41,10 @@ final class FeederReader {
                 .orElse(3);
         double conductorKm =
                 feeder.required("length_m").number(Range.between(0, 100_000)) / 1000 * (phases == 1 ? 2 : 1);
+        double resistanceOhm = conductorKm * feeder.number("ohm_per_km", PER_KM, OHM_PER_KM);
+        double reactanceOhm = conductorKm * feeder.number("reactance_ohm_per_km", PER_KM, REACTANCE_OHM_PER_KM);
         return new Feeder(
-                id,
-                from,
-                phases,
-                conductorKm * feeder.number("ohm_per_km", PER_KM, OHM_PER_KM),
-                conductorKm * feeder.number("reactance_ohm_per_km", PER_KM, REACTANCE_OHM_PER_KM),
-                feeder.number("breaker_a", Range.POSITIVE, 63));
+                id, from, phases, resistanceOhm, reactanceOhm, feeder.number("breaker_a", Range.POSITIVE, 63));
     }
 
     private Id earlierFeeder(YamlField from) {

@@ -8,9 +8,4 @@ public record Hydro(Id id, double ratedKw) implements Renewable {
     public String kind() {
         return "hydro";
     }
-
-    @Override
-    public boolean runsLive() {
-        return false;
-    }
 }

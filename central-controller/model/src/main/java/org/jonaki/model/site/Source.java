@@ -28,6 +28,6 @@ public sealed interface Source permits Curtailable, EnergyStorage, Dispatchable,
 
     /** Whether the agent can drive it and the simulator can model it. If not, it is only for backtests and studies. */
     default boolean runsLive() {
-        return true;
+        return this instanceof Pv || this instanceof Battery || this instanceof Genset || this instanceof Grid;
     }
 }

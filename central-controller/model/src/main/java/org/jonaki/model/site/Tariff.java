@@ -50,21 +50,16 @@ public record Tariff(
 
     /** For a grid or a neighbour, which buys what the village exports and sells what it imports. */
     static Tariff ofLine(Id id, Grid.Prices prices, List<Grid.Period> periods) {
-        return new Tariff(
-                id,
-                Optional.empty(),
-                exact(prices.exportPerKwh()),
-                periods.stream()
-                        .filter(one -> !one.hours().equals(Hours.NEVER))
-                        .map(one -> new Period(
-                                one.hours(),
-                                exact(one.prices().exportPerKwh()),
-                                exact(one.prices().importPerKwh())))
-                        .toList(),
-                List.of(),
-                new Generation(false, exact(prices.importPerKwh())),
-                Charges.NONE,
-                Optional.empty());
+        List<Period> timed = periods.stream()
+                .filter(one -> !one.hours().equals(Hours.NEVER))
+                .map(one -> new Period(
+                        one.hours(),
+                        exact(one.prices().exportPerKwh()),
+                        exact(one.prices().importPerKwh())))
+                .toList();
+        var generation = new Generation(false, exact(prices.importPerKwh()));
+        BigDecimal price = exact(prices.exportPerKwh());
+        return new Tariff(id, Optional.empty(), price, timed, List.of(), generation, Charges.NONE, Optional.empty());
     }
 
     public Tariff startingOn(Optional<LocalDate> day) {

@@ -8,9 +8,4 @@ public record Wind(Id id, double ratedKw) implements Renewable {
     public String kind() {
         return "wind";
     }
-
-    @Override
-    public boolean runsLive() {
-        return false;
-    }
 }

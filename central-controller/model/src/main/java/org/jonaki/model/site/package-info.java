@@ -11,10 +11,16 @@
  *   <li>{@code series.Column}, for its yield. Backtests now run it.
  *   <li>To size it in a study: the planner's {@code SizingStudy}, {@code RenewableCandidate} and {@code SizingSeries},
  *       and schemas/study.json.
- *   <li>To run it live: the agent's {@code DeviceRole} and a device profile. If it does not follow the sun, control's
- *       {@code AvailablePowerEstimate} too. Until then, its {@link Source#runsLive} says no.
- *   <li>To simulate it: a subclass of {@code GridFollowingSource} and an emulator, and a line each in {@code
- *       SimulatedPlant} and {@code SimulatedMicrogrid}.
+ * </ol>
+ *
+ * <p>The controller and the simulator refuse it until it is added to {@link Source#runsLive}. Before that, change:
+ *
+ * <ol>
+ *   <li>The agent: {@code DeviceRole}, a device profile, and schemas/agent.json.
+ *   <li>The simulator: a new {@code GridFollowingSource} and its emulator, {@code SimulatedPlant}, {@code
+ *       SimulatedMicrogrid}, {@code SyntheticSeries} and {@code ScenarioMeasures}.
+ *   <li>Control's {@code AvailablePowerEstimate}, {@code ForecastLearner} and {@code SolarDay}, which assume a solar day.
+ *   <li>What people see. The server's history, status and console count every curtailable source as solar.
  * </ol>
  *
  * <p>Anything that burns fuel is a {@link Genset}, and any store is a {@link Battery}, with its own figures.

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jonaki.input.Range;
 import org.jonaki.model.series.CsvTable;
@@ -76,16 +77,12 @@ final class WeatherBuilder {
     /** Reads a row's hour from separate columns. A table with no year has -1 for that column. */
     static Function<CsvTable.Row, LocalDateTime> hourFromColumns(
             int year, int month, int day, int hour, int firstHour) {
-        return row -> LocalDateTime.of(
-                year < 0 ? Weather.NEW_YEAR.getYear() : parseWholeNumber(row.cell(year)),
-                parseWholeNumber(row.cell(month)),
-                parseWholeNumber(row.cell(day)),
-                parseWholeNumber(row.cell(hour)) - firstHour,
-                0);
-    }
-
-    private static int parseWholeNumber(String cell) {
-        return Integer.parseInt(cell.replaceFirst("[.,]0+$", ""));
+        return row -> {
+            IntUnaryOperator at = column -> Integer.parseInt(row.cell(column).replaceFirst("[.,]0+$", ""));
+            int inYear = year < 0 ? Weather.NEW_YEAR.getYear() : at.applyAsInt(year);
+            return LocalDateTime.of(
+                    inYear, at.applyAsInt(month), at.applyAsInt(day), at.applyAsInt(hour) - firstHour, 0);
+        };
     }
 
     Weather build(

@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Map;
 import org.jonaki.model.site.Genset;
 import org.jonaki.optimizer.Situation;
+import org.jonaki.protocol.Id;
 
 /** The physics and the meters of one genset. It begins rested, with a full tank. */
 final class BacktestGenset {
@@ -55,16 +57,14 @@ final class BacktestGenset {
         });
     }
 
-    Genset genset() {
-        return genset;
+    Id id() {
+        return genset.id();
     }
 
-    Situation.Spell spell() {
-        return spell;
-    }
-
-    double tankL() {
-        return tankL;
+    /** Puts down what a controller could measure of it. */
+    void report(Map<Id, Situation.Spell> spells, Map<Id, Double> fuelL) {
+        spells.put(genset.id(), spell);
+        genset.tank().ifPresent(tank -> fuelL.put(genset.id(), tankL));
     }
 
     double fuelUsedL() {

@@ -58,10 +58,7 @@ final class BacktestPlant {
     Situation situation(int row) {
         var spells = new HashMap<Id, Situation.Spell>();
         var fuelL = new HashMap<Id, Double>();
-        for (BacktestGenset genset : gensets) {
-            spells.put(genset.genset().id(), genset.spell());
-            genset.genset().tank().ifPresent(tank -> fuelL.put(genset.genset().id(), genset.tankL()));
-        }
+        gensets.forEach(genset -> genset.report(spells, fuelL));
         return new Situation(
                 series.time(row),
                 series.step(),
@@ -109,7 +106,7 @@ final class BacktestPlant {
     private double runGensets(int row, Dispatch dispatch, Map<Id, Double> sourceKw) {
         double sumKw = 0;
         for (BacktestGenset genset : gensets) {
-            Id id = genset.genset().id();
+            Id id = genset.id();
             double kw = genset.run(dispatch.runs(id), dispatch.gensetKw().getOrDefault(id, 0.0), series.step());
             genset.refill(series.time(row), series.time(row + 1), site.timezone());
             sourceKw.put(id, kw);

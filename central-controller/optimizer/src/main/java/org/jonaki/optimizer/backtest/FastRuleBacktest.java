@@ -143,16 +143,12 @@ final class FastRuleBacktest {
     }
 
     private StepFlows flow(int row, EconomicDispatch.Flows flows, double netKw, double batteryKw) {
+        double loadKw = shared.series.loadKw(row);
+        double gensetKw = Arrays.stream(flows.gensetKw()).sum();
+        double gridKw = Arrays.stream(flows.gridKw()).sum();
+        double storedKwh = battery.storedKwh();
         return new StepFlows(
-                row,
-                shared.series.loadKw(row),
-                shared.series.loadKw(row) - netKw,
-                Arrays.stream(flows.gensetKw()).sum(),
-                Arrays.stream(flows.gridKw()).sum(),
-                batteryKw,
-                flows.shedKw(),
-                flows.spilledKw(),
-                battery.storedKwh());
+                row, loadKw, loadKw - netKw, gensetKw, gridKw, batteryKw, flows.shedKw(), flows.spilledKw(), storedKwh);
     }
 
     /** From sums of powers over the steps. */

@@ -30,18 +30,13 @@ public record DispatchRule(boolean cycleCharging, double reserve, double setPoin
         return cycleCharging && mayKeepRunning != 0 && netKw > NEGLIGIBLE_KW && setPointKwh - storedKwh > NEGLIGIBLE_KW;
     }
 
-    /** The cheapest of the options that covers the need, or failing that the one that comes nearest. */
+    /** The cheapest of the sets that covers the need, or failing that the one that comes nearest. */
     public static int chooseGensets(
-            MeritOrder meritOrder,
-            int[] options,
-            int running,
-            int justStopped,
-            double neededKw,
-            boolean keepsCharging) {
+            MeritOrder meritOrder, int[] sets, int running, int justStopped, double neededKw, boolean keepsCharging) {
         int best = 0;
         double minDeficitKw = Double.POSITIVE_INFINITY;
         double leastCostPerH = Double.POSITIVE_INFINITY;
-        for (int next : options) {
+        for (int next : sets) {
             double deficitKw = neededKw - meritOrder.plant().ratedKw(next);
             deficitKw = deficitKw > NEGLIGIBLE_KW ? deficitKw : 0;
             if (deficitKw > minDeficitKw) {

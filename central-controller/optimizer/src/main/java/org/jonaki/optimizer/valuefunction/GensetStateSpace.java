@@ -4,11 +4,13 @@ import static org.jonaki.optimizer.plant.DispatchModel.has;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jonaki.model.site.Genset;
 import org.jonaki.optimizer.plant.DispatchModel;
 
@@ -19,14 +21,10 @@ import org.jonaki.optimizer.plant.DispatchModel;
  */
 public final class GensetStateSpace {
     /** One genset between two stages. */
-    public record Unit(boolean running, int lockedStages) implements Comparable<Unit> {
-        @Override
-        public int compareTo(Unit other) {
-            return running == other.running
-                    ? Integer.compare(lockedStages, other.lockedStages)
-                    : Boolean.compare(running, other.running);
-        }
-    }
+    public record Unit(boolean running, int lockedStages) {}
+
+    private static final Comparator<Unit> ORDER =
+            Comparator.comparing(Unit::running).thenComparingInt(Unit::lockedStages);
 
     /** Running a set of gensets for a stage, which leads to the state {@code next}. */
     record Transition(int running, int next, double startCost) {}
@@ -91,9 +89,7 @@ public final class GensetStateSpace {
 
     private void enumerateStates() {
         var found = new ArrayList<List<Unit>>();
-        found.add(IntStream.range(0, alike.length)
-                .mapToObj(i -> new Unit(false, 0))
-                .toList());
+        found.add(Collections.nCopies(alike.length, new Unit(false, 0)));
         indexes.put(found.get(0), 0);
         for (int number = 0; number < found.size(); number++) {
             List<Unit> units = found.get(number);
@@ -135,10 +131,8 @@ public final class GensetStateSpace {
             int lock = Math.min(unit.lockedStages(), Math.min(longestLock, lockAfter(i, unit.running())));
             sorted[i] = new Unit(unit.running(), lock);
             for (int j = 0; j < i; j++) {
-                if (alike[i][j] && sorted[j].compareTo(sorted[i]) > 0) {
-                    Unit greater = sorted[j];
-                    sorted[j] = sorted[i];
-                    sorted[i] = greater;
+                if (alike[i][j] && ORDER.compare(sorted[j], sorted[i]) > 0) {
+                    Collections.swap(Arrays.asList(sorted), i, j);
                 }
             }
         }

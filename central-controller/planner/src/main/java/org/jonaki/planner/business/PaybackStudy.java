@@ -17,6 +17,9 @@ import org.jonaki.planner.study.StudyCalculation;
 
 /** How soon the operator and a prosumer get their money back, when all generation is bought at one price and sold at another. */
 public final class PaybackStudy implements StudyCalculation {
+    private static final String[] KEYS = {
+        "investment", "connection_fees", "kwp", "loss_share", "diesel_share", "diesel_per_kwh", "cost_per_year"
+    };
     private static final int MAX_PAIRS = 10_000;
     private static final int MAX_CURVES = 6;
 
@@ -47,16 +50,7 @@ public final class PaybackStudy implements StudyCalculation {
         prosumerKwh = kwhPerKwp * prosumers.required("kwp").number(Range.POSITIVE);
         boughtKwh = prosumerKwh * prosumers.required("count").integer(Range.between(0, 1e6));
 
-        YamlSection operator = study.required("operator")
-                .section()
-                .allow(
-                        "investment",
-                        "connection_fees",
-                        "kwp",
-                        "loss_share",
-                        "diesel_share",
-                        "diesel_per_kwh",
-                        "cost_per_year");
+        YamlSection operator = study.required("operator").section().allow(KEYS);
         operatorInvestment = operator.required("investment").number(Range.POSITIVE)
                 - operator.number("connection_fees", Range.NOT_NEGATIVE, 0);
         double solarKwh = (boughtKwh + kwhPerKwp * operator.number("kwp", Range.NOT_NEGATIVE, 0))
@@ -86,12 +80,10 @@ public final class PaybackStudy implements StudyCalculation {
                         + Range.plain(cheapest.number("buy_price")) + ", both have their money back in "
                         + ValueFormat.number(longerYears(cheapest)) + " years."
                 : "At no pair of prices do both get their money back.";
+        String fairestTitle = "For each selling price, the buying price at which both are soonest paid back";
         String[] lines = curves.get(0).namesAfter(1);
         return new StudyResult(verdict, withinLimits, cheapest.and("sold_kwh", soldKwh))
-                .withTable(
-                        "fairest",
-                        "For each selling price, the buying price at which both are soonest paid back",
-                        fairest)
+                .withTable("fairest", fairestTitle, fairest)
                 .withChart("Payback by buying price, up to 20 years", LINES, curves, "buy_price", lines)
                 .withTable("prices", "Every pair of prices", pairs);
     }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jonaki.input.Range;
@@ -108,11 +109,9 @@ public final class ContractStudy implements StudyCalculation {
                 .flatMapToDouble(day -> Arrays.stream(day.utilityKw()))
                 .reduce(0, Math::max);
         double running = sum(days, TypicalDay::runningCost);
-        double plant = IntStream.range(0, sources.size())
-                .mapToDouble(i -> yearly(
-                        values[i] * sources.get(i).capitalPerKw(),
-                        sources.get(i).lifeYears()))
-                .sum();
+        IntToDoubleFunction yearlyOf = i ->
+                yearly(values[i] * sources.get(i).capitalPerKw(), sources.get(i).lifeYears());
+        double plant = IntStream.range(0, sources.size()).mapToDouble(yearlyOf).sum();
         double utility = sum(days, TypicalDay::tradeCost) + StudyFields.MONTHS * basePerKwMonth * peakImportKw;
         double unservedShare = sum(days, TypicalDay::unservedKwh) / demandKwh(days);
         var score = new DesignScore(unservedShare, running + plant + networkCost + utility);

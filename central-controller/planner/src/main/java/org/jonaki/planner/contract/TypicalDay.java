@@ -26,15 +26,15 @@ record TypicalDay(
     /**
      * The battery follows its schedule as nearly as it can. Gensets and the utility meet the rest, cheapest first.
      *
-     * @param batterySchedule for each hour, what the battery should give, as a share of its rating
+     * @param battery for each hour, what the battery should give, as a share of its rating
      */
     static TypicalDay run(
             ContractSeason season,
             List<ContractSource> sources,
             double[] ratedKw,
             Contract contract,
-            double[] batterySchedule) {
-        double[][] sourceKw = withoutGensets(season, sources, ratedKw, batterySchedule);
+            double[] battery) {
+        double[][] sourceKw = withoutGensets(season, sources, ratedKw, battery);
         List<Integer> gensets = IntStream.range(0, sources.size())
                 .filter(i -> sources.get(i).kind() == ContractSource.Kind.GENSET)
                 .boxed()

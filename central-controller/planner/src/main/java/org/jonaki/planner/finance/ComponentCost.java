@@ -13,4 +13,12 @@ public record ComponentCost(
             String part, double capital, double upkeepPerYear, double energyPerYear) {
         return new ComponentCost(part, capital, 0, 1, upkeepPerYear, energyPerYear);
     }
+
+    /** The same over the project's life, in today's money. Salvage is negative, and energy is fuel or trade. */
+    public record Present(double capital, double replacement, double upkeep, double energy, double salvage) {
+
+        public double total() {
+            return capital + replacement + upkeep + energy + salvage;
+        }
+    }
 }

@@ -32,18 +32,16 @@ public record ProjectFinance(int years, double discountRate, double inflation) {
         return presentValueOfSeries(1, years);
     }
 
-    public PresentCost presentCost(ComponentCost cost) {
+    public ComponentCost.Present presentCost(ComponentCost cost) {
         double life = cost.lifeYears();
         // A part that wears out just as the project ends is not bought again.
         double replacements = Math.max(0, Math.ceil(years / life - 1e-9) - 1);
         double leftShare = replacements + 1 - years / life;
         double annuity = annuityFactor();
-        return new PresentCost(
-                cost.capital(),
-                cost.replacement() * presentValueOfSeries(life, replacements),
-                cost.upkeepPerYear() * annuity,
-                cost.energyPerYear() * annuity,
-                0 - cost.replacement() * leftShare * Math.exp(years * logDiscountFactor()));
+        double replacement = cost.replacement() * presentValueOfSeries(life, replacements);
+        double salvage = 0 - cost.replacement() * leftShare * Math.exp(years * logDiscountFactor());
+        return new ComponentCost.Present(
+                cost.capital(), replacement, cost.upkeepPerYear() * annuity, cost.energyPerYear() * annuity, salvage);
     }
 
     public double netPresentValue(double investment, double gainPerYear) {

@@ -93,12 +93,9 @@ record MixGenerator(
                 .filter(month -> availability[month] > 0)
                 .map(StudyFields::hoursIn)
                 .sum();
+        double capital = paidShare * capitalPerKw * kw;
+        double upkeep = upkeepPerKwH * kw * openHours + upkeepPerKwh * kwh;
         return new ComponentCost(
-                id,
-                paidShare * capitalPerKw * kw,
-                paidShare * replacementPerKw * kw,
-                lifeYears,
-                upkeepPerKwH * kw * openHours + upkeepPerKwh * kwh,
-                fuelCostPerKwh * kwh);
+                id, capital, paidShare * replacementPerKw * kw, lifeYears, upkeep, fuelCostPerKwh * kwh);
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlSection;
-import org.jonaki.planner.finance.PresentCost;
+import org.jonaki.planner.finance.ComponentCost;
 import org.jonaki.planner.finance.ProjectFinance;
 import org.jonaki.planner.result.NamedValues;
 import org.jonaki.planner.result.StudyResult;
@@ -22,6 +22,9 @@ import org.jonaki.planner.study.StudyFields;
 
 /** The mix of generators with the least cost of energy, for a steady load in each month. They run in the order listed. */
 public final class MixStudy implements StudyCalculation {
+    private static final String[] KEYS = {
+        "load_kw", "heat_kw", "sources", "economics", "network", "grid", "reserve_share", "max_unserved_share", "search"
+    };
     private static final int RANKED = 50;
 
     private final double[] loadKw;
@@ -66,16 +69,7 @@ public final class MixStudy implements StudyCalculation {
     private record Mix(double[] sizes, Energy energy, double yearlyCost, DesignScore score) implements ScoredDesign {}
 
     public MixStudy(YamlSection study) {
-        study.allow(
-                "load_kw",
-                "heat_kw",
-                "sources",
-                "economics",
-                "network",
-                "grid",
-                "reserve_share",
-                "max_unserved_share",
-                "search");
+        study.allow(KEYS);
         loadKw = StudyFields.monthly(study.required("load_kw"), Range.POSITIVE);
         heatKwh = yearKwh(StudyFields.monthly(study, "heat_kw", Range.NOT_NEGATIVE, 0));
         generators = StudyFields.entries(study.required("sources"), 12, MixGenerator::read);
@@ -131,7 +125,7 @@ public final class MixStudy implements StudyCalculation {
         double firmKw = 0;
         double madeHeatKwh = 0;
         for (int i = 0; i < sizes.length; i++) {
-            PresentCost present = present(i, sizes, energy);
+            ComponentCost.Present present = present(i, sizes, energy);
             cost += (present.total() + overheadShare * present.capital()) / finance.annuityFactor();
             firmKw += sizes[i] * generators.get(i).firmShare();
             madeHeatKwh += energy.kwh[i] * generators.get(i).heatPerKwh();
@@ -183,12 +177,12 @@ public final class MixStudy implements StudyCalculation {
         return energy.importKwh * exchange.importPrice.orElse(0.0) - energy.exportKwh * exchange.exportPrice;
     }
 
-    private PresentCost present(int index, double[] sizes, Energy energy) {
+    private ComponentCost.Present present(int index, double[] sizes, Energy energy) {
         return finance.presentCost(generators.get(index).componentCost(sizes[index], energy.kwh[index], 1 - subsidy));
     }
 
     private NamedValues costs(int index, double[] sizes, Energy energy) {
-        PresentCost cost = present(index, sizes, energy);
+        ComponentCost.Present cost = present(index, sizes, energy);
         double recovery = 1 / finance.annuityFactor();
         return NamedValues.of("source", generators.get(index).id())
                 .and("capital", cost.capital() * recovery)

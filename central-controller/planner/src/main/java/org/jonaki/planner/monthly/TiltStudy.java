@@ -32,6 +32,9 @@ import org.jonaki.planner.study.StudyInputFiles;
 
 /** The tilt at which an array leaves the least of the monthly demand unserved, which is seldom the one that yields most. */
 public final class TiltStudy implements StudyCalculation {
+    private static final String[] KEYS = {
+        "demand_kwh", "array_kwp", "yields", "yields_of_kwp", "weather", "panels", "tilt_deg", "trials", "noise"
+    };
     private static final int MAX_TILTS = 181;
 
     private final double[] demandKwh;
@@ -42,16 +45,7 @@ public final class TiltStudy implements StudyCalculation {
     private final long seed;
 
     public TiltStudy(YamlSection study, StudyInputFiles inputFiles) {
-        study.allow(
-                "demand_kwh",
-                "array_kwp",
-                "yields",
-                "yields_of_kwp",
-                "weather",
-                "panels",
-                "tilt_deg",
-                "trials",
-                "noise");
+        study.allow(KEYS);
         seed = StudyFields.seed(study);
         demandKwh = MonthlyBalance.demand(study);
         kwhPerKwp = study.optional("weather").isPresent() ? fromWeather(study, inputFiles, seed) : fromTable(study);

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 final class DesignEvaluator<T extends ScoredDesign> {
     static final int MAX_RANKED = 200;
 
-    private final List<SearchAxis> axes;
-    private final int budget;
+    final List<SearchAxis> axes;
+    final int budget;
     private final Function<double[], T> evaluator;
     private final DoubleConsumer progress;
     private final Map<IntBuffer, DesignScore> cache = new HashMap<>();
@@ -29,14 +29,6 @@ final class DesignEvaluator<T extends ScoredDesign> {
         this.budget = budget;
         this.evaluator = evaluator;
         this.progress = progress;
-    }
-
-    List<SearchAxis> axes() {
-        return axes;
-    }
-
-    int budget() {
-        return budget;
     }
 
     int evaluations() {

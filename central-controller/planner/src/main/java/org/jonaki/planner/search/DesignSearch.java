@@ -49,12 +49,11 @@ public record DesignSearch(List<SearchAxis> axes, Method method, int budget, lon
         }
 
         public ResultPart.KeyFigures keyFigures() {
+            NamedValues figures = NamedValues.of("method", Spelling.word(search.method));
             return new ResultPart.KeyFigures(
                     "search",
                     "Search",
-                    NamedValues.of("method", Spelling.word(search.method))
-                            .and("designs", designs(search.axes))
-                            .and("evaluations", evaluations));
+                    figures.and("designs", designs(search.axes)).and("evaluations", evaluations));
         }
     }
 

@@ -14,10 +14,10 @@ final class ExhaustiveSearch {
 
     static void run(DesignEvaluator<?> evaluator) {
         int cores = Runtime.getRuntime().availableProcessors();
-        int batch = Math.max(2 * cores, Math.min(MAX_BATCH, evaluator.budget() / MIN_BATCHES));
-        for (int from = 0; from < evaluator.budget(); from += batch) {
-            evaluator.evaluate(IntStream.range(from, Math.min(evaluator.budget(), from + batch))
-                    .mapToObj(number -> design(number, evaluator.axes()))
+        int batch = Math.max(2 * cores, Math.min(MAX_BATCH, evaluator.budget / MIN_BATCHES));
+        for (int from = 0; from < evaluator.budget; from += batch) {
+            evaluator.evaluate(IntStream.range(from, Math.min(evaluator.budget, from + batch))
+                    .mapToObj(number -> design(number, evaluator.axes))
                     .toList());
         }
     }

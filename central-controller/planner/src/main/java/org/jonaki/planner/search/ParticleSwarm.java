@@ -20,13 +20,13 @@ final class ParticleSwarm {
     private ParticleSwarm() {}
 
     static void run(DesignEvaluator<?> evaluator, SplittableRandom random) {
-        int steps = Math.max(5, Math.min(MAX_STEPS, evaluator.budget() / PARTICLES / MIN_RUNS));
+        int steps = Math.max(5, Math.min(MAX_STEPS, evaluator.budget / PARTICLES / MIN_RUNS));
         evaluator.restartWhileProgressing(() -> runSwarm(evaluator, steps, random));
     }
 
     private static void runSwarm(DesignEvaluator<?> evaluator, int steps, SplittableRandom random) {
         List<double[]> positions = evaluator.randomPositions(PARTICLES, random);
-        var speeds = new double[PARTICLES][evaluator.axes().size()];
+        var speeds = new double[PARTICLES][evaluator.axes.size()];
         var bests = new ArrayList<>(positions.stream().map(double[]::clone).toList());
         var bestScores = new ArrayList<>(evaluator.score(positions));
         for (int step = 0; step < steps && !evaluator.isBudgetSpent(); step++) {

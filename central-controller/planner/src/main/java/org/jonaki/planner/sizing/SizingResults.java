@@ -20,7 +20,6 @@ import org.jonaki.model.site.Strategy;
 import org.jonaki.optimizer.backtest.PlantUsage;
 import org.jonaki.optimizer.backtest.StepFlows;
 import org.jonaki.planner.finance.ComponentCost;
-import org.jonaki.planner.finance.PresentCost;
 import org.jonaki.planner.result.NamedValues;
 import org.jonaki.planner.result.ResultPart;
 import org.jonaki.planner.result.StudyResult;
@@ -70,12 +69,10 @@ record SizingResults(SizingModel sizing, DesignSearch.Result<SizingModel.Ranked>
 
     /** That limit is 0 unless the study says otherwise, which is easily missed. */
     private List<ResultPart.Note> unservedLoadNotes() {
-        return found.best().violatedLimits().contains("max_unserved_share")
-                ? List.of(new ResultPart.Note(String.format(
-                        Locale.ROOT,
-                        "It leaves %.2f %% of the demand unserved. Offer larger sources, or raise limits.max_unserved_share.",
-                        100 * best.year().unservedKwh() / best.demandKwh())))
-                : List.of();
+        String advice = " % of the demand unserved. Offer larger sources, or raise limits.max_unserved_share.";
+        String percent = String.format(Locale.ROOT, "%.2f", 100 * best.year().unservedKwh() / best.demandKwh());
+        boolean violated = found.best().violatedLimits().contains("max_unserved_share");
+        return violated ? List.of(new ResultPart.Note("It leaves " + percent + advice)) : List.of();
     }
 
     private NamedValues headline(DesignAppraisal design) {
@@ -93,7 +90,7 @@ record SizingResults(SizingModel sizing, DesignSearch.Result<SizingModel.Ranked>
     }
 
     private NamedValues cost(ComponentCost componentCost) {
-        PresentCost cost = best.finance().presentCost(componentCost);
+        ComponentCost.Present cost = best.finance().presentCost(componentCost);
         return NamedValues.of("part", componentCost.part())
                 .and("life_years", componentCost.replacement() > 0 ? componentCost.lifeYears() : Double.NaN)
                 .and("capital", cost.capital())

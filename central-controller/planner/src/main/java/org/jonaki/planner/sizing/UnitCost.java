@@ -29,12 +29,8 @@ record UnitCost(double fixed, double capital, double replacement, double upkeepP
 
     /** With what its use adds. It lasts until it is old or worn out, whichever comes first. */
     ComponentCost of(String part, double size, double wornOutYears, double runningPerYear, double fuelPerYear) {
-        return new ComponentCost(
-                part,
-                fixed + capital * size,
-                replacement * size,
-                Math.min(lifeYears, wornOutYears),
-                upkeepPerYear * size + runningPerYear,
-                fuelPerYear);
+        double life = Math.min(lifeYears, wornOutYears);
+        double upkeep = upkeepPerYear * size + runningPerYear;
+        return new ComponentCost(part, fixed + capital * size, replacement * size, life, upkeep, fuelPerYear);
     }
 }
