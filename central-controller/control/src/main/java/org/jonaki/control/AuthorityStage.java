@@ -40,7 +40,7 @@ final class AuthorityStage {
         if (hasRunBefore) {
             election.reclaim(now);
         }
-        election.setGuarding(stages.orders().hasSafetyStop());
+        election.setHoldsSafetyStop(stages.orders().hasLockOutOrEmergencyStop());
         election.receive(inputs.raw().inbox(), now);
         wasListeningSince = listeningSince;
         if (election.hasYielded() || !inputs.raw().connected()) {

@@ -13,7 +13,8 @@ import org.jonaki.protocol.time.NetworkTime;
 
 /**
  * The controller's cycle: it freezes its inputs, runs the stages over them in order, and returns what is to be sent.
- * A stage that throws is passed over and raises an alarm. One thread runs it; other threads read its outputs.
+ * If a stage throws, what it has changed so far stays, its fallback runs if it has one, an alarm is raised, and the
+ * cycle goes on. One thread runs it; other threads read its outputs.
  */
 public final class ControlCycle {
     private final TelemetryStage telemetry;
@@ -46,7 +47,10 @@ public final class ControlCycle {
         telemetry = new TelemetryStage(config, now);
         stages = new Stages(config, history, persisted, now);
         steps = inOrder(stages);
-        stages.snapshot.take(telemetry.freeze(config, RawInputs.none(Instant.EPOCH), now), stages);
+        // So that there is something to fall back on if these two stages fail in the first cycle.
+        CycleInputs blank = telemetry.freeze(config, RawInputs.none(Instant.EPOCH), now);
+        stages.snapshot.take(blank, stages);
+        stages.snapshot.takeCheckpoint(blank, stages);
     }
 
     public CycleOutputs step(RawInputs raw, NetworkTime now) {
@@ -63,13 +67,14 @@ public final class ControlCycle {
                         () -> step.fallback().accept(inputs, stages));
             }
         }
-        return stages.outputs(now);
+        return stages.outputs();
     }
 
     private static List<Step> inOrder(Stages stages) {
         BooleanSupplier inCommand = stages.authority::isInCommand;
-        BooleanSupplier measured = stages.margins::areKnown;
+        BooleanSupplier mayDispatch = stages.margins::areKnown;
         return List.of(
+                // TELEMETRY and BALANCE come first, in step(): they make the frozen input that all of these read.
                 // Who commands, and what has the operator ordered?
                 new Step(StageName.AUTHORITY, stages.authority::elect),
                 new Step(StageName.REQUESTS, stages.operator::carryOut).onFailure(stages.operator::carryOutStops),
@@ -79,18 +84,19 @@ public final class ControlCycle {
                 new Step(StageName.LOAD_STATE, stages.shedding::observe),
                 new Step(StageName.BREAKER_STATE, stages.breakers::observe),
                 new Step(StageName.EXCHANGE_STATE, stages.exchange::observe),
-                // Decide.
+                // Decide. Dispatch also waits while a battery or a running genset is briefly unreported.
                 new Step(StageName.TIES, stages.exchange::negotiate).onlyIf(inCommand),
                 new Step(StageName.BREAKERS, stages.breakers::operate).onlyIf(inCommand),
                 new Step(StageName.MARGINS, stages.margins::measure).onFailure(stages.margins::forget),
-                new Step(StageName.DISPATCH, stages.dispatch::propose).onlyIf(measured),
-                new Step(StageName.SHEDDING, stages.shedding::shedAndRestore).onlyIf(measured),
-                new Step(StageName.GENSETS, stages.gensets::startAndStop).onlyIf(measured),
-                new Step(StageName.SET_POINTS, stages.setPoints::shareLoad).onlyIf(measured),
+                new Step(StageName.DISPATCH, stages.dispatch::propose).onlyIf(mayDispatch),
+                new Step(StageName.SHEDDING, stages.shedding::shedAndRestore).onlyIf(mayDispatch),
+                new Step(StageName.GENSETS, stages.gensets::startAndStop).onlyIf(mayDispatch),
+                new Step(StageName.SET_POINTS, stages.setPoints::shareLoad).onlyIf(mayDispatch),
                 // Tell the CPUs, other controllers, and people.
                 new Step(StageName.LEASES, stages.leases::issue).onFailure(stages.leases::issueStops),
                 new Step(StageName.ANNOUNCEMENTS, stages.authority::announce),
                 new Step(StageName.SNAPSHOT, stages.snapshot::take),
+                new Step(StageName.CHECKPOINT, stages.snapshot::takeCheckpoint),
                 new Step(StageName.ALARMS, stages.alarms::update).onFailure(stages.alarms::raiseStageFailures));
     }
 
@@ -102,8 +108,8 @@ public final class ControlCycle {
         stages.shedding.loads.setSite(config.site(), now);
     }
 
-    public StateCheckpoint checkpoint(NetworkTime now) {
-        return StateCheckpoint.of(stages, now);
+    public StateCheckpoint checkpoint() {
+        return stages.snapshot.checkpoint(stages);
     }
 
     /** Lets a test make any stage throw. */

@@ -7,6 +7,7 @@ import org.jonaki.protocol.Id;
 /**
  * What a controller is given for the whole of its run.
  *
+ * @param site is kept without the households' backup sources, which only their own agents run
  * @param runId drawn at random at each start
  * @param epoch above that of every earlier run at this site
  */

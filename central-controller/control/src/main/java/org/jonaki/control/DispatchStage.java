@@ -22,10 +22,10 @@ final class DispatchStage {
     }
 
     void propose(CycleInputs inputs, Stages stages) {
-        Optional<Map<Genset, Double>> imposed =
+        Optional<Map<Genset, Double>> policyKw =
                 inputs.config().policies().dispatch().map(policy -> policy.apply(inputs.forPolicy()));
-        if (imposed.isPresent()) {
-            live.impose(imposed.get());
+        if (policyKw.isPresent()) {
+            live.impose(policyKw.get());
             return;
         }
         MarginStage.Margins margins = stages.margins.get();

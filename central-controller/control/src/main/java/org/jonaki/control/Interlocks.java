@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jonaki.control.operator.OperatorAction;
+import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.operator.StandingOrders;
 import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Curtailable;
@@ -38,11 +39,14 @@ record Interlocks(CycleInputs inputs, StandingOrders orders) {
         return orders.isEmergencyStop() || orders.has(genset, OperatorAction.STOP);
     }
 
-    boolean concern(Cpu cpu) {
+    boolean hasStopFor(Cpu cpu) {
         return stance(cpu) != Lease.Stance.USUAL || !stopOrders(cpu).isEmpty();
     }
 
-    /** A lease with nothing but the stops. Loads and credit stay as they were in the {@code last} one. */
+    /**
+     * A lease with only the operator's stops and limits. Loads and credit stay as they were in the {@code last} one.
+     * The controller's own limits do not, since a battery held back for a genset that has stopped would black out.
+     */
     Lease.Terms stopTerms(Id id, Optional<Lease.Terms> last) {
         Site site = inputs.site();
         Cpu cpu = inputs.telemetry().cpu(id);
@@ -50,8 +54,16 @@ record Interlocks(CycleInputs inputs, StandingOrders orders) {
                 ? Set.copyOf(site.categoryIds())
                 : last.map(Lease.Terms::shed).orElse(Set.of());
         Credit credit = last.map(Lease.Terms::credit).orElse(Credit.GOOD);
+        List<Order> given = stopOrders(cpu);
+        for (Id source : cpu.sources()) {
+            Optional<OperatorRequest> limit = orders.find(source, OperatorAction.LIMIT);
+            if (limit.isPresent() && !given.contains(new Order.Limit(source, 0))) {
+                given.add(new Order.Limit(
+                        source, Math.round(1000 * limit.get().kw().orElse(0))));
+            }
+        }
         return new Lease.Terms(
-                site.control().lease(), inputs.telemetry().heartbeat(id), shed, stopOrders(cpu), stance(cpu), credit);
+                site.control().lease(), inputs.telemetry().heartbeat(id), shed, given, stance(cpu), credit);
     }
 
     /** The orders that put the stops into effect at once, whatever state the sources and breakers are in. */

@@ -51,7 +51,7 @@ final class LeaderElection {
         claim = isStarting() ? Beacon.Claim.COMMANDING : claim;
     }
 
-    void setGuarding(boolean holdsSafetyStop) {
+    void setHoldsSafetyStop(boolean holdsSafetyStop) {
         if (!hasYielded() && holdsSafetyStop != (claim == Beacon.Claim.GUARDING)) {
             claim = holdsSafetyStop ? Beacon.Claim.GUARDING : Beacon.Claim.COMMANDING;
         }

@@ -34,7 +34,7 @@ final class LeaseStage {
                 || (stages.anyFailed(StageName.AUTHORITY) && authority.mode() != CommandMode.STANDING_BY);
         var interlocks = new Interlocks(inputs, stages.orders());
         Predicate<Report> concerned =
-                report -> maySend && interlocks.concern(inputs.telemetry().cpu(report.cpu()));
+                report -> maySend && interlocks.hasStopFor(inputs.telemetry().cpu(report.cpu()));
         List<Report> reports = inputs.telemetry().reports(inputs.now()).stream()
                 .filter(concerned)
                 .toList();

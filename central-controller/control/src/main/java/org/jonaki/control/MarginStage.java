@@ -39,6 +39,7 @@ final class MarginStage {
         margins = Optional.empty();
     }
 
+    /** They are only worked out while the controller is in command. */
     boolean areKnown() {
         return margins.isPresent();
     }

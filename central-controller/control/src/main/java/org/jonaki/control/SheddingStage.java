@@ -16,7 +16,7 @@ import org.jonaki.protocol.time.NetworkTime;
 final class SheddingStage {
     final LoadShedding loads;
     /** What a policy under test has off, in place of {@link #loads}. */
-    private Optional<List<Id>> imposed = Optional.empty();
+    private Optional<List<Id>> policyShed = Optional.empty();
 
     SheddingStage(ControllerConfig config, PersistedState persisted, NetworkTime now) {
         loads = new LoadShedding(config.site(), config.timeScale(), persisted, now);
@@ -31,7 +31,7 @@ final class SheddingStage {
     void shedAndRestore(CycleInputs inputs, Stages stages) {
         Optional<Set<Id>> off = inputs.config().policies().shedding().map(policy -> policy.apply(inputs.forPolicy()));
         if (off.isPresent()) {
-            imposed = Optional.of(inputs.site().categoryIds().stream()
+            policyShed = Optional.of(inputs.site().categoryIds().stream()
                     .filter(off.get()::contains)
                     .toList());
             return;
@@ -49,14 +49,14 @@ final class SheddingStage {
 
     /** The categories that are off across the village. */
     List<Id> shed() {
-        return imposed.orElseGet(loads::shed);
+        return policyShed.orElseGet(loads::shed);
     }
 
     /** What each CPU is to have off. The operator's orders are added here, so that they wait for no reading. */
     Function<Id, Set<Id>> shedByCpu(Site site, StandingOrders orders) {
         int allowed = orders.isEmergencyStop() ? 0 : orders.allowedCategories(site);
-        if (allowed > 0 && imposed.isPresent()) {
-            Set<Id> off = Set.copyOf(imposed.get());
+        if (allowed > 0 && policyShed.isPresent()) {
+            Set<Id> off = Set.copyOf(policyShed.get());
             return cpu -> off;
         }
         List<Id> categories = site.categoryIds();

@@ -1,24 +1,28 @@
 package org.jonaki.control;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jonaki.control.balance.PowerBalance;
+import org.jonaki.control.genset.GensetGroup;
 import org.jonaki.control.shedding.LoadShedding;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.control.snapshot.CpuStatus;
 import org.jonaki.control.snapshot.DispatchStatus;
 import org.jonaki.control.snapshot.SheddingStatus;
+import org.jonaki.control.state.PersistedState;
 import org.jonaki.control.telemetry.ReceivedReport;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Report;
 import org.jonaki.protocol.text.CodedText;
 
-/** Copies what the other stages know into the flat snapshot, which is all that the rest of the program sees of them. */
+/** Copies what the other stages know, for other threads: a snapshot to show, and a checkpoint to store. */
 final class SnapshotStage {
     private Optional<ControlSnapshot> latest = Optional.empty();
+    private Optional<StateCheckpoint> checkpoint = Optional.empty();
 
     void take(CycleInputs inputs, Stages stages) {
         PowerBalance balance = inputs.balance();
@@ -42,6 +46,25 @@ final class SnapshotStage {
                 inputs.telemetry().unknownCpus(),
                 stages.orders(),
                 List.of()));
+    }
+
+    void takeCheckpoint(CycleInputs inputs, Stages stages) {
+        GensetGroup gensets = stages.gensets.group;
+        LoadShedding loads = stages.shedding.loads;
+        Map<Id, Integer> openBreakers = stages.breakers.switchboard.tripsOfOpenBreakers();
+        var safety = new PersistedState.SafetyState(
+                stages.orders(), openBreakers, gensets.failures(), loads.overloadedFeeders(), List.of());
+        checkpoint = Optional.of(new StateCheckpoint(
+                safety,
+                loads.unservedS(inputs.now()),
+                gensets.counters(),
+                stages.exchange.grids.allowances(),
+                stages.dispatch.live.history()));
+    }
+
+    /** With the latest orders and alarms, so that a stop is stored even if the last checkpoint failed. */
+    StateCheckpoint checkpoint(Stages stages) {
+        return checkpoint.orElseThrow().with(stages.orders(), stages.alarms.list.all());
     }
 
     /** Without its alarms. */

@@ -21,5 +21,6 @@ public enum StageName {
     LEASES,
     ANNOUNCEMENTS,
     SNAPSHOT,
+    CHECKPOINT,
     ALARMS
 }

@@ -14,7 +14,10 @@ import org.jonaki.optimizer.History;
 import org.jonaki.protocol.Message;
 import org.jonaki.protocol.time.NetworkTime;
 
-/** The stages, so that each can read what the others have decided. One that runs later shows its previous cycle. */
+/**
+ * The stages, so that each can read what the others have decided. A stage that comes later in the cycle has not run
+ * yet, so what is read from it is from the previous cycle.
+ */
 final class Stages {
     final AuthorityStage authority;
     final OperatorCommands operator;
@@ -56,7 +59,8 @@ final class Stages {
         failures.clear();
     }
 
-    CycleOutputs outputs(NetworkTime now) {
+    /** It only copies references, since nothing would catch its failure. */
+    CycleOutputs outputs() {
         ControlSnapshot withAlarms = snapshot.latest().withAlarms(alarms.list.all());
         return new CycleOutputs(
                 List.copyOf(messages),
@@ -64,7 +68,7 @@ final class Stages {
                 List.copyOf(results),
                 new EnumMap<>(failures),
                 withAlarms,
-                StateCheckpoint.of(this, now));
+                snapshot.checkpoint(this));
     }
 
     StandingOrders orders() {

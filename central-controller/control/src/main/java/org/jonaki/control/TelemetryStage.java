@@ -28,10 +28,10 @@ final class TelemetryStage {
 
     /** Drops only the messages that cannot be taken in: a lease, even one with a stop, must answer a recent report. */
     void receiveEach(List<Message> inbox, NetworkTime now) {
-        inbox.forEach(message -> telemetry = withOrWithout(message, now));
+        inbox.forEach(message -> telemetry = updateOrSkip(message, now));
     }
 
-    private CpuTelemetry withOrWithout(Message message, NetworkTime now) {
+    private CpuTelemetry updateOrSkip(Message message, NetworkTime now) {
         try {
             return telemetry.update(List.of(message), now);
         } catch (RuntimeException alreadyReported) {

@@ -128,9 +128,7 @@ final class ControlTestBench {
         cycle = new ControlCycle(
                 new ControllerConfig(site, timeScale, PolicyOverrides.NONE, new Id("run-" + ++epoch), epoch),
                 cycle == null ? History.empty() : history(),
-                cycle == null
-                        ? PersistedState.EMPTY
-                        : cycle.checkpoint(now).whole().get(),
+                cycle == null ? PersistedState.EMPTY : cycle.checkpoint().persistedState(),
                 now);
         cycle.beforeEachStage(stage -> {
             if (failing.contains(stage)) {
@@ -141,7 +139,7 @@ final class ControlTestBench {
     }
 
     History history() {
-        return cycle.checkpoint(now).history();
+        return cycle.checkpoint().history();
     }
 
     void draw(String category, double kw) {

@@ -35,7 +35,7 @@ class LeaderElectionTest {
     void oneThatHoldsALockOutTakesOverFromOneThatKnowsNothingOfIt() {
         LeaderElection stray = controller("stray", 1, true);
         LeaderElection own = controller("own", 2, false);
-        own.setGuarding(true);
+        own.setHoldsSafetyStop(true);
         own.receive(List.of(stray.beacon()), NetworkTime.ZERO);
 
         stray.receive(List.of(own.beacon()), NetworkTime.ZERO);

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jonaki.billing.BillingService;
 import org.jonaki.control.ControllerConfig;
 import org.jonaki.control.PolicyOverrides;
+import org.jonaki.control.commissioning.LeaseOverride;
 import org.jonaki.control.operator.OperatorRequest;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.input.Spelling;
@@ -38,16 +39,16 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the control cycle each second, and at once on a trip. Planning and the disk have threads of their own. */
+/** Runs the cycle each second, and at once on a trip or a request. Planning and the disk have their own threads. */
 final class ControlLoop implements ControlAccess, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
     private static final Duration MIN_PERIOD = Duration.ofMillis(100);
 
     private final PlanningThread planning = new PlanningThread();
     private final EnrolmentServices enrolment;
-    private final CycleRunner cycle;
+    private final CycleRunner runner;
     private final PeriodicLoop loop;
-    private final PeriodicLoop historyLoop;
+    private final PeriodicLoop checkpointLoop;
     private final PeriodicLoop intervalLoop;
     private final PeriodicLoop stateLoop;
     private final Link link;
@@ -73,16 +74,16 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
         Site site = enrolment.registry().snapshot().site();
         long epoch = EpochCounter.next(disk, Instant.now());
         var config = new ControllerConfig(site, settings.timeScale(), PolicyOverrides.NONE, runId, epoch);
-        cycle = new CycleRunner(config, cycleStores, settings.clock(), planning, PeriodicLoop.now());
+        runner = new CycleRunner(config, cycleStores, settings.clock(), planning, PeriodicLoop.now());
         Duration period = settings.timeScale().toRealTime(CycleRunner.PERIOD, MIN_PERIOD);
         stateLoop = new PeriodicLoop("state", CycleRunner.PERIOD, now -> persistIfChanged());
         loop = new PeriodicLoop("control", period, now -> cycleTimer.record(() -> runCycle(now)));
-        historyLoop = new PeriodicLoop("history", CycleRunner.SAVE_PERIOD, now -> cycle.persistAll());
+        checkpointLoop = new PeriodicLoop("checkpoint", CycleRunner.SAVE_PERIOD, now -> runner.persistAll());
         intervalLoop = new PeriodicLoop("intervals", CycleRunner.PERIOD, now -> storeIntervals());
         recorder =
-                new HistoryRecorder(stores.metrics(), stores.unservedTime(), stores.influx(), period, cycle::snapshot);
-        link = PahoLink.open(() -> broker, cycle.identity(), message -> {
-            if (cycle.isUrgent(message)) {
+                new HistoryRecorder(stores.metrics(), stores.unservedTime(), stores.influx(), period, runner::snapshot);
+        link = PahoLink.open(() -> broker, runner.identity(), message -> {
+            if (runner.isUrgent(message)) {
                 loop.wake();
             }
         });
@@ -90,7 +91,7 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
 
     void start() {
         planning.start();
-        List.of(historyLoop, intervalLoop, stateLoop, loop).forEach(PeriodicLoop::start);
+        List.of(checkpointLoop, intervalLoop, stateLoop, loop).forEach(PeriodicLoop::start);
     }
 
     CycleTimer cycleTimer() {
@@ -99,7 +100,7 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
 
     @Override
     public ControlSnapshot snapshot() {
-        return cycle.snapshot();
+        return runner.snapshot();
     }
 
     @Override
@@ -109,7 +110,7 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
 
     @Override
     public CompletableFuture<CommandReply> submit(OperatorRequest request) {
-        CompletableFuture<CommandReply> reply = cycle.submit(request);
+        CompletableFuture<CommandReply> reply = runner.submit(request);
         loop.wake();
         return reply;
     }
@@ -122,8 +123,8 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
         stateLoop.close();
         link.close();
         planning.close();
-        historyLoop.close();
-        cycle.persistAll();
+        checkpointLoop.close();
+        runner.persistAll();
     }
 
     private void storeIntervals() {
@@ -136,34 +137,40 @@ final class ControlLoop implements ControlAccess, AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException("cannot open accounts", e);
         }
-        cycle.storeIntervals(link);
+        runner.storeIntervals(link);
     }
 
     private void persistIfChanged() {
-        cycle.persistIfChanged();
+        runner.persistIfChanged();
         enrolment.commissioning().storeFinished();
     }
 
     private void runCycle(NetworkTime now) {
         RegistrySnapshot enrolled = enrolment.registry().snapshot();
         var inbox = new ArrayList<Message>();
+        var overrides = new HashMap<Id, LeaseOverride>();
         // A failure in enrolment must not hold back the cycle, which may have a stop to send.
-        attempt("changing the site", () -> cycle.setSite(enrolled.site(), now));
-        attempt("filtering messages", () -> inbox.addAll(enrolment.inbound().filter(link.receive(), enrolled, now)));
-        if (cycle.snapshot().isInCommand()) {
+        attempt("changing the site", () -> runner.setSite(enrolled.site(), now));
+        for (Message message : link.receive()) {
+            attempt("filtering", () -> inbox.addAll(enrolment.inbound().filter(List.of(message), enrolled, now)));
+        }
+        attempt(
+                "commissioning",
+                () -> overrides.putAll(enrolment.commissioning().leaseOverrides()));
+        if (runner.snapshot().isInCommand()) {
             attempt(
                     "sending settings",
                     () -> enrolment.settings().due(enrolled, now).forEach(link::send));
         }
         // Last, since the threads that carry its leases compete with whatever follows.
-        if (cycle.runCycle(link, inbox, enrolment.commissioning().leaseOverrides(), now)) {
+        if (runner.runCycle(link, inbox, overrides, now)) {
             stateLoop.wake();
         }
-        cycle.failures().forEach((stage, failure) -> logFailure("the " + Spelling.word(stage) + " stage", failure));
-        attempt("commissioning", () -> enrolment.commissioning().step(cycle.snapshot(), now));
+        runner.failures().forEach((stage, failure) -> logFailure("the " + Spelling.word(stage) + " stage", failure));
+        attempt("commissioning", () -> enrolment.commissioning().step(runner.snapshot(), now));
         CompletableFuture<ControlSnapshot> awaited = next;
         next = new CompletableFuture<>();
-        awaited.complete(cycle.snapshot());
+        awaited.complete(runner.snapshot());
     }
 
     private void attempt(String what, Runnable work) {

@@ -50,7 +50,7 @@ public final class CycleRunner {
 
     private final ControllerConfig config;
     private final InstantSource clock;
-    private final PlanScheduler planner;
+    private final PlanScheduler planScheduler;
     private final ForecastHistoryFile historyFile;
     private final IntervalIntake intervalIntake;
     private final IntervalBilling billing;
@@ -67,19 +67,23 @@ public final class CycleRunner {
     private record PendingRequest(OperatorRequest request, CompletableFuture<CommandReply> reply) {}
 
     public CycleRunner(
-            ControllerConfig config, CycleStores stores, InstantSource clock, PlanScheduler planner, NetworkTime now) {
+            ControllerConfig config,
+            CycleStores stores,
+            InstantSource clock,
+            PlanScheduler planScheduler,
+            NetworkTime now) {
         this.config = config;
         this.clock = clock;
         currentSite = config.site();
         billing = stores.intervals();
-        this.planner = planner;
+        this.planScheduler = planScheduler;
         intervalIntake = new IntervalIntake(config.site(), config.timeScale(), stores.intervals());
         historyFile = new ForecastHistoryFile(stores.disk());
         var stateFile = new PersistedStateFile(stores.disk(), config.timeScale());
         History history = historyFile.load();
         PersistedState persisted = stateFile.load(clock.instant(), now);
         cycle = new ControlCycle(config, history, persisted, now);
-        checkpoint = cycle.checkpoint(now);
+        checkpoint = cycle.checkpoint();
         // From a copy, so that there is something to show before the first cycle, and that cycle is not disturbed.
         snapshot = new ControlCycle(config, history, persisted, now)
                 .step(RawInputs.none(clock.instant()), now)
@@ -119,9 +123,9 @@ public final class CycleRunner {
     @SuppressWarnings("ReferenceEquality") // a site has thousands of parts, and is the same one at nearly every cycle
     public void setSite(Site site, NetworkTime now) {
         if (site != currentSite) {
-            currentSite = site;
             cycle.setSite(site, now);
             intervalIntake.setSite(site);
+            currentSite = site;
         }
     }
 
@@ -139,33 +143,40 @@ public final class CycleRunner {
                 link.connected(),
                 inbox,
                 clock.instant(),
-                planner.poll(),
+                planScheduler.poll(),
                 pending.stream().map(PendingRequest::request).toList(),
                 leaseOverrides,
                 billing.credits());
         CycleOutputs outputs = cycle.step(inputs, now);
         checkpoint = outputs.checkpoint();
         failures = outputs.failures();
-        link.sendAll(outputs.messages());
-        snapshot = outputs.snapshot();
+        try {
+            link.sendAll(outputs.messages());
+        } finally {
+            snapshot = outputs.snapshot();
+            answer(pending, outputs.results());
+        }
+        outputs.planRequest().ifPresent(planScheduler::submit);
         for (Message message : inbox) {
             // A receipt from a controller that goes on to yield would lose the intervals.
             if (message instanceof Intervals batch && snapshot.isInCommand()) {
                 intervalIntake.offer(batch, now);
             }
         }
-        outputs.planRequest().ifPresent(planner::submit);
+        return !pending.isEmpty();
+    }
+
+    private void answer(List<PendingRequest> pending, List<RequestResult> results) {
         try {
-            eventLogger.record(snapshot, outputs.results());
+            eventLogger.record(snapshot, results);
         } finally {
             // After the audit entries, so that a reply waits until those are stored too.
             for (int index = 0; index < pending.size(); index++) {
-                RequestResult result = outputs.results().get(index);
+                RequestResult result = results.get(index);
                 CompletableFuture<CommandReply> reply = pending.get(index).reply();
                 stateWriter.whenStored(stored -> reply.complete(new CommandReply(result, stored)));
             }
         }
-        return !pending.isEmpty();
     }
 
     /** Stores the meter intervals that have come, and may wait on the disk. Always called by the same thread. */

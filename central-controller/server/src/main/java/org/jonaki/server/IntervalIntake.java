@@ -65,7 +65,7 @@ final class IntervalIntake {
             billing.reviewCredit(now);
         } catch (IOException e) {
             if (!failing) {
-                LOG.warn("cannot write the books, so the CPUs keep their intervals: {}", e.getMessage());
+                LOG.warn("cannot write to the billing database, so the CPUs keep their intervals: {}", e.getMessage());
             }
             failing = true;
         }

@@ -57,7 +57,7 @@ final class StateWriter {
         PersistedState.SafetyState safety = state.safety();
         try {
             if (always || !listeners.isEmpty() || !safety.equals(stored)) {
-                file.save(state.whole().get(), time, now);
+                file.save(state.persistedState(), time, now);
                 stored = safety;
             }
             if (!batch.isEmpty()) {
@@ -65,7 +65,7 @@ final class StateWriter {
                 batch.forEach(entry -> auditEntries.remove());
             }
             failing = false;
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             if (!failing) {
                 LOG.warn(
                         "cannot store lock-outs, overrides and the audit trail, and will go on trying: {}",

@@ -46,7 +46,7 @@ public record SecondaryControl(
     /** A little fast, so that the phase angles come into step. */
     private static final double SLIP_HZ = 0.08;
 
-    /** No droop goes this far, so an inverter does it on purpose: up to hold solar back, or down to put clocks right. */
+    /** No droop goes this far, so the inverter does it on purpose: for curtailment, or for time-error correction. */
     private static final double DELIBERATE_SHIFT = 0.018;
 
     private static final double NEARLY_FULL_SOC = 0.9;

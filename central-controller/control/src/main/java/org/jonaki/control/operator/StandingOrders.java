@@ -47,8 +47,7 @@ public record StandingOrders(List<StandingOrder> all) {
         return !all.isEmpty() && all.stream().anyMatch(one -> one.request().action() == OperatorAction.EMERGENCY_STOP);
     }
 
-    /** Whether there is a lock-out or an emergency stop. */
-    public boolean hasSafetyStop() {
+    public boolean hasLockOutOrEmergencyStop() {
         return all.stream().anyMatch(one -> !one.request().action().isOverride());
     }
 

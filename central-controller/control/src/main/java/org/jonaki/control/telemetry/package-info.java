@@ -1,4 +1,4 @@
-/** Which CPUs are online, what they last said, and which leases they are due. Internal. */
+/** Which CPUs are online, and the latest report of each. Internal. */
 @NullMarked
 package org.jonaki.control.telemetry;
 

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each stage throws in turn, in every cycle, and the operator's stops must still reach the CPUs. */
-class StageFailureTest {
+class ControlStageFailureTest {
     private static final Order STOP_DIESEL = new Order.Run(new Id("diesel"), false);
     private static final Order OPEN_NORTH = new Order.Switch(new Id("north"), Order.Move.OPEN);
 
@@ -152,6 +152,32 @@ class StageFailureTest {
         failForAMinute(StageName.LEASES);
 
         assertThat(village.sent).isEmpty();
+    }
+
+    @Test
+    void aLeaseWithOnlyAStopKeepsTheOperatorsLimit() {
+        village.run(ofSeconds(5));
+        village.requests.add(new OperatorRequest(
+                OperatorAction.LIMIT, "array", OptionalDouble.of(7), Optional.empty(), "test", "a test"));
+        failForAMinute(StageName.LEASES);
+
+        village.request(OperatorAction.LOCK_OUT, "north");
+
+        assertThat(village.orders()).containsExactlyInAnyOrder(OPEN_NORTH, new Order.Limit(new Id("array"), 7_000));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aLockOutOutlastsARestart(StageName stage) {
+        failForAMinute(stage);
+        village.request(OperatorAction.LOCK_OUT, "north");
+
+        village.failing.clear();
+        village.restartController();
+        village.activeLeases.clear();
+        village.run(ofSeconds(10));
+
+        assertThat(village.orders()).contains(OPEN_NORTH);
     }
 
     @Test
