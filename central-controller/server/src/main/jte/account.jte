@@ -1,6 +1,7 @@
-@import org.jonaki.server.console.AccountView
-@import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.auth.Permission
+@import org.jonaki.server.console.AccountView
+@import org.jonaki.server.console.AccountsView
+@import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
 @param Localizer i18n
@@ -12,7 +13,7 @@
   <div id="account" class="columns">
     <div class="stack">
       <section id="balance" class="card">
-        <div class="line"><p class="figure grow">${view.balance()}</p>@template.parts.badges(view.badges())</div>
+        <div class="line"><p class="figure grow">${AccountsView.balance(account, i18n)}</p>@template.parts.badges(AccountsView.badges(account, i18n))</div>
         <p class="note">
           ${i18n.text("account.id", account.id().text())}
           @if(!view.tariff().isEmpty()) · ${i18n.text("account.tariff", view.tariff())}@endif

@@ -18,8 +18,8 @@
       @for(var row : list.rows())
         <li id="account-${row.id().text()}">
           <a class="grow" href="/money/accounts/${row.id().text()}"><b><bdi>${row.name()}</bdi></b><small>${row.id().text()}</small></a>
-          @template.parts.badges(row.badges())
-          <span class="amount">${row.balance()}</span>
+          @template.parts.badges(AccountsView.badges(row, i18n))
+          <span class="amount">${AccountsView.balance(row, i18n)}</span>
         </li>
       @endfor
     </ul>

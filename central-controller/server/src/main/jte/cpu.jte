@@ -1,6 +1,7 @@
-@import org.jonaki.server.console.CpuView
-@import org.jonaki.server.console.ConsolePage
 @import org.jonaki.server.auth.Permission
+@import org.jonaki.server.console.AccountsView
+@import org.jonaki.server.console.ConsolePage
+@import org.jonaki.server.console.CpuView
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
 @param Localizer i18n
@@ -39,9 +40,9 @@
           <h2>${i18n.text("cpu.account")}</h2>
           <ul class="rows links">
             <li>
-              <a class="grow" href="/money/accounts/${account.get().account().id().text()}"><b><bdi>${account.get().account().name()}</bdi></b></a>
-              @template.parts.badges(account.get().badges())
-              <span class="amount">${account.get().balance()}</span>
+              <a class="grow" href="/money/accounts/${account.get().id().text()}"><b><bdi>${account.get().name()}</bdi></b></a>
+              @template.parts.badges(AccountsView.badges(account.get(), i18n))
+              <span class="amount">${AccountsView.balance(account.get(), i18n)}</span>
             </li>
           </ul>
         </section>

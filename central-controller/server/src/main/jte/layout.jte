@@ -9,7 +9,8 @@
 @template.shell(preferences = page.preferences(), title = title + " · " + page.site().name(), body = @`
   <a class="skip" href="#main">${i18n.text("frame.skip")}</a>
   <p id="lost" role="alert" hidden>@template.parts.icon("warning")${i18n.text("frame.lost")}</p>
-  <div id="page" class="${page.isStale() ? "stale" : "fresh"}" data-step="${page.step()}" data-every="${everyMs}" data-csrf="${page.csrfToken()}">
+  <%-- data-step tells this snapshot from the next, for a page that waits for a newer one. --%>
+  <div id="page" class="${page.isStale() ? "stale" : "fresh"}" data-step="${page.snapshot().takenAt().millis()}" data-every="${everyMs}" data-csrf="${page.csrfToken()}">
     <header>
       <a class="site" href="/"><img src="/assets/firefly.svg" alt="" width="28" height="28"><bdi>${page.site().name()}</bdi></a>
       <time>${i18n.format("weekday-clock", page.time())}</time>

@@ -1,10 +1,13 @@
-@import org.jonaki.server.console.NowView
 @import org.jonaki.server.console.ConsolePage
+@import org.jonaki.server.console.EquipmentView
+@import org.jonaki.server.console.HeadlineView
+@import org.jonaki.server.console.NowView
+@import org.jonaki.server.console.PowerFlowDiagram
 @import org.jonaki.server.i18n.Localizer
 @param ConsolePage page
 @param Localizer i18n
 @param NowView view
-!{var headline = view.headline();}
+!{var headline = new HeadlineView(page).headline();}
 @template.layout(page = page, title = i18n.text("tab.now"), everyMs = 150, body = @`
   <section id="verdict" class="verdict ${headline.tone().cssClass()}" aria-live="polite">
     @template.parts.icon(headline.tone().cssClass())
@@ -27,15 +30,16 @@
       @endfor
     </section>
     <section class="card picture">
-      @template.parts.flow(view.flow(), i18n)
+      @template.parts.flow(new PowerFlowDiagram(page), i18n)
       <p class="note">${i18n.text(page.snapshot().dispatch().reason())}</p>
     </section>
     <section class="card">@template.parts.tiles(view.supply())</section>
     <section id="loads" class="card">
       <h2>${i18n.text("now.loads")}</h2>
       <ul class="loads">
-        @for(var load : view.loads())
-          <li class="${load.badge().tone().cssClass()}" data-part="${load.category().text()}"><span>${i18n.title(load.category())}</span>@template.parts.badge(load.badge())</li>
+        @for(var category : page.site().categoryIds())
+          !{var badge = new EquipmentView(page).categoryBadge(category);}
+          <li class="${badge.tone().cssClass()}" data-part="${category.text()}"><span>${i18n.title(category)}</span>@template.parts.badge(badge)</li>
         @endfor
       </ul>
       @if(!view.whenLoadsReturn().isEmpty())

@@ -18,7 +18,7 @@
       </label>
     @endif
     <fieldset>
-      <legend>${i18n.text("assign.pins")}@if(page.isDemo()) ${i18n.text("assign.pins.demo")}@endif</legend>
+      <legend>${i18n.text("assign.pins")}@if(page.demo().isPresent()) ${i18n.text("assign.pins.demo")}@endif</legend>
       @for(var category : view.categories())
         <label>${i18n.title(category)} <input data-category="${category.text()}" value="${view.pin(category)}" inputmode="numeric" data-as="number" data-wrong="${i18n.text("ask.number")}"></label>
       @endfor

@@ -1,6 +1,6 @@
-@import org.jonaki.server.console.DiagramBranch
+@import org.jonaki.server.console.NetworkView
 @import org.jonaki.server.i18n.Localizer
-@param DiagramBranch branch
+@param NetworkView.Branch branch
 @param Localizer i18n
 <li class="branch ${branch.supply()}" data-line="${branch.id().text()}">
   <svg class="breaker" viewBox="0 0 44 32" aria-hidden="true">

@@ -4,7 +4,7 @@
 @param ConsolePage page
 !{var i18n = page.i18n();}
 !{var buttons = new DemoPanel(page).buttons();}
-@if(page.isDemo() && (!buttons.isEmpty() || page.may(Permission.INSTALL)))
+@if(page.demo().isPresent() && (!buttons.isEmpty() || page.may(Permission.INSTALL)))
   <section id="demo" class="card demo">
     <h2>${i18n.text("demo.title")}</h2>
     <p class="note">${i18n.text("demo.note")}</p>

@@ -1,7 +1,7 @@
 @import java.util.List
-@import org.jonaki.server.console.EquipmentRow
+@import org.jonaki.server.console.EquipmentView
 @import org.jonaki.server.i18n.Localizer
-@param List<EquipmentRow> rows
+@param List<EquipmentView.Row> rows
 @param Localizer i18n
 @if(!rows.isEmpty())
   <ul class="rows">

@@ -7,7 +7,7 @@
   <code></code>
   <p><a download="jonaki-join.txt">${i18n.text("install.file")}</a></p>
   <p class="note">${i18n.text("install.once")}</p>
-  @if(page.isDemo())
+  @if(page.demo().isPresent())
     <button>${i18n.text("install.practice")}</button>
   @endif
 </form>

@@ -1,6 +1,6 @@
-@import org.jonaki.server.console.EquipmentRow
+@import org.jonaki.server.console.EquipmentView
 @import org.jonaki.server.i18n.Localizer
-@param EquipmentRow source
+@param EquipmentView.Row source
 @param String supply
 @param Localizer i18n
 <li class="branch ${supply}">

@@ -16,7 +16,6 @@ import org.jonaki.protocol.text.CodedText;
 
 /** Says why a choice was made, in the codes of dispatch.properties. */
 final class Explanation {
-
     /** Estimates are no better than this, and a sentence that changed each minute would be hard to read. */
     private static final long ROUNDING_S = 600;
 
@@ -56,13 +55,8 @@ final class Explanation {
         if (sheds) {
             return shedding(shedUntil);
         }
-        return plant.gensets().isEmpty()
-                ? suppliers()
-                : until(
-                        gensetsUntil,
-                        "dispatch.off",
-                        plant.gensets().stream().map(Genset::id).toList(),
-                        suppliers());
+        List<Id> all = plant.gensets().stream().map(Genset::id).toList();
+        return all.isEmpty() ? suppliers() : until(gensetsUntil, "dispatch.off", all, suppliers());
     }
 
     /** The most pressing cause that holds, where {@code aim} is the strategy's own. */
@@ -74,16 +68,18 @@ final class Explanation {
         }
         Situation now = step.now();
         if (step.meritOrder().reservePenalty(0, now.demandKw(), now.netKw(), step.usableKwh()) > 0) {
-            return need().or(() -> aim).orElse(CodedText.of("dispatch.reserve"));
+            return supplyShortfall().or(() -> aim).orElse(CodedText.of("dispatch.reserve"));
         }
-        return need().or(() -> aim).orElse(isHeldByMinimumRun() ? CodedText.of("dispatch.minimum-run") : otherwise);
+        return supplyShortfall()
+                .or(() -> aim)
+                .orElse(isHeldByMinimumRun() ? CodedText.of("dispatch.minimum-run") : otherwise);
     }
 
     private boolean isHeldByMinimumRun() {
         return (choice.gensets() & ~strategy.apply(step.withoutMinimumRuns()).gensets() & step.locked()) != 0;
     }
 
-    private Optional<CodedText> need() {
+    private Optional<CodedText> supplyShortfall() {
         double deficitKw = step.now().netKw() - step.meritOrder().importKw();
         if (deficitKw <= step.dischargeLimitKw()) {
             return Optional.empty();
@@ -91,10 +87,8 @@ final class Explanation {
         if (plant.battery().capacityKwh() == 0) {
             return Optional.of(CodedText.of("dispatch.others-cannot"));
         }
-        return Optional.of(
-                deficitKw > plant.battery().maxDischargeKw()
-                        ? CodedText.of("dispatch.more-than-battery")
-                        : CodedText.of("dispatch.battery-too-low"));
+        boolean overRating = deficitKw > plant.battery().maxDischargeKw();
+        return Optional.of(CodedText.of(overRating ? "dispatch.more-than-battery" : "dispatch.battery-too-low"));
     }
 
     private CodedText suppliers() {
@@ -116,7 +110,6 @@ final class Explanation {
         if (choice.restoreDelayed()) {
             return CodedText.of("dispatch.until-enough");
         }
-
         if (step.now().netKw() - dispatch.shedKw() >= step.maxSupplyKw() - DispatchStep.NEGLIGIBLE_KW) {
             return CodedText.of("dispatch.cannot-give-more");
         }
@@ -136,9 +129,8 @@ final class Explanation {
     private CodedText clock(Instant time) {
         boolean soon = Duration.between(choice.start(), time).toHours() < 23;
         ZonedDateTime local = time.atZone(plant.site().timezone());
-        return CodedText.of(
-                soon ? "dispatch.clock" : "dispatch." + Spelling.word(local.getDayOfWeek()),
-                local.toLocalTime().truncatedTo(ChronoUnit.MINUTES));
+        String code = soon ? "dispatch.clock" : "dispatch." + Spelling.word(local.getDayOfWeek());
+        return CodedText.of(code, local.toLocalTime().truncatedTo(ChronoUnit.MINUTES));
     }
 
     private static Instant rounded(Instant time) {

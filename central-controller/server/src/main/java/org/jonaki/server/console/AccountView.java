@@ -41,14 +41,6 @@ public final class AccountView extends PageView {
         return account;
     }
 
-    public String balance() {
-        return AccountsView.balance(account.balanceMinor(), i18n);
-    }
-
-    public List<Badge> badges() {
-        return AccountsView.badges(account, i18n);
-    }
-
     public BillingCurrency currency() {
         return page.billing().terms().currency();
     }

@@ -58,7 +58,7 @@ public final class ConsolePage {
         this.snapshot = snapshot;
         preferences = DisplayPreferences.of(request);
         i18n = new Localizer(
-                preferences.language(), snapshot.localTime(), billing().terms().currency());
+                preferences.language(), snapshot.localTime(), billing.terms().currency());
     }
 
     public DisplayPreferences preferences() {
@@ -89,17 +89,8 @@ public final class ConsolePage {
         return snapshot.time();
     }
 
-    /** Tells this snapshot from the next, for a page that waits for a newer one. */
-    public long step() {
-        return snapshot.takenAt().millis();
-    }
-
     public boolean isStale() {
         return snapshot.isStale(PeriodicLoop.now());
-    }
-
-    public boolean isDemo() {
-        return demo.isPresent();
     }
 
     public List<Tab> tabs() {
@@ -125,7 +116,8 @@ public final class ConsolePage {
         return parameter(name).matches("\\d{1,18}") ? Long.parseLong(parameter(name)) : otherwise;
     }
 
-    Optional<DemoControls> demo() {
+    /** Empty in a real village. */
+    public Optional<DemoControls> demo() {
         return demo;
     }
 

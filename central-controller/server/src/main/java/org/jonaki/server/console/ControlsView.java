@@ -22,12 +22,12 @@ public final class ControlsView extends PageView {
         rooftops = equipment.rooftops();
     }
 
-    public List<EquipmentRow> gensets() {
+    public List<EquipmentView.Row> gensets() {
         return equipment.sources(source -> source instanceof Dispatchable);
     }
 
     /** The village's own renewables and batteries. */
-    public List<EquipmentRow> villageSources() {
+    public List<EquipmentView.Row> villageSources() {
         return equipment.sources(source -> !(source instanceof Dispatchable) && !rooftops.contains(source.id()));
     }
 
@@ -36,12 +36,12 @@ public final class ControlsView extends PageView {
         return rooftops.size();
     }
 
-    public List<EquipmentRow> categories() {
+    public List<EquipmentView.Row> categories() {
         return site.categoryIds().stream().map(this::categoryRow).toList();
     }
 
     /** The grids and ties, from which the village can be islanded. */
-    public List<DiagramBranch> links() {
+    public List<NetworkView.Branch> links() {
         return new NetworkView(page).links();
     }
 
@@ -72,7 +72,7 @@ public final class ControlsView extends PageView {
     }
 
     /** The first category is never shed, and no other may be moved above it. */
-    private EquipmentRow categoryRow(Id category) {
+    private EquipmentView.Row categoryRow(Id category) {
         int rank = site.categoryIds().indexOf(category);
         var buttons = new ArrayList<CommandButton>();
         if (rank > 1) {
@@ -86,7 +86,7 @@ public final class ControlsView extends PageView {
             buttons.add(CommandButton.of(OperatorAction.SHED, category));
         }
         String note = rank == 0 ? i18n.text("controls.never-shed") : "";
-        return new EquipmentRow(
+        return new EquipmentView.Row(
                 category,
                 "",
                 equipment.categoryBadge(category),

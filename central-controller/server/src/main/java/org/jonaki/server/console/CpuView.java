@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import org.jonaki.billing.Account;
 import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.billing.rating.TimedInterval;
 import org.jonaki.control.snapshot.CpuStatus;
@@ -37,7 +38,7 @@ public final class CpuView extends PageView {
     private final Cpu cpu;
     private final Map<Id, Duration> timeOff;
     private final Optional<InstallGuideView> enrolment;
-    private final Optional<AccountView> account;
+    private final Optional<Account> account;
 
     CpuView(ConsolePage page, Id id, EnrolmentServices services, UnservedTimeStore unserved) throws IOException {
         super(page);
@@ -45,13 +46,14 @@ public final class CpuView extends PageView {
         cpu = status.cpu();
         timeOff = unserved.inMonth(YearMonth.from(page.today())).getOrDefault(id, Map.of());
         Optional<EnrolledCpu> enrolled = services.registry().snapshot().find(id);
-        enrolment = enrolled.isPresent() && page.may(Permission.VIEW_CUSTOMERS)
+        boolean mayKnowCustomer = page.may(Permission.VIEW_CUSTOMERS);
+        enrolment = enrolled.isPresent() && mayKnowCustomer
                 ? Optional.of(new InstallGuideView(enrolled.get(), page, services))
                 : Optional.empty();
-        MeterAssignment assignment = page.may(Permission.VIEW_CUSTOMERS)
-                ? page.billing().accounts().assignmentsOn(page.today()).get(id.text())
-                : null;
-        account = assignment == null ? Optional.empty() : Optional.of(new AccountView(page, assignment.account()));
+        var accounts = page.billing().accounts();
+        MeterAssignment assignment =
+                mayKnowCustomer ? accounts.assignmentsOn(page.today()).get(id.text()) : null;
+        account = assignment == null ? Optional.empty() : Optional.of(accounts.get(assignment.account()));
     }
 
     public Cpu cpu() {
@@ -77,14 +79,15 @@ public final class CpuView extends PageView {
                 labelled("now.frequency", i18n.quantity(meter.valid(Quantity.FREQUENCY_HZ), 2, "hz")));
     }
 
-    public List<EquipmentRow> categories() {
+    public List<EquipmentView.Row> categories() {
 
         return cpu.categories().stream()
-                .map(category -> new EquipmentRow(category, "", relayBadge(category), timeOffNote(category), List.of()))
+                .map(category ->
+                        new EquipmentView.Row(category, "", relayBadge(category), timeOffNote(category), List.of()))
                 .toList();
     }
 
-    public List<EquipmentRow> sources() {
+    public List<EquipmentView.Row> sources() {
         return new EquipmentView(page).sources(source -> cpu.sources().contains(source.id()));
     }
 
@@ -115,7 +118,7 @@ public final class CpuView extends PageView {
         return enrolment;
     }
 
-    public Optional<AccountView> account() {
+    public Optional<Account> account() {
         return account;
     }
 

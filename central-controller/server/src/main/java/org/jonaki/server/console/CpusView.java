@@ -44,15 +44,14 @@ public final class CpusView extends PageView {
                 .filter(this::isShown)
                 .filter(cpu -> search.test(searchTexts(cpu.cpu())))
                 .toList();
-        return PagedList.of(
-                found,
-                page,
-                cpu -> new Row(
-                        cpu.cpu().id(),
-                        cpu.cpu().name(),
-                        searchTexts(cpu.cpu()).distinct().skip(1).collect(Collectors.joining(" · ")),
-                        cpu.cpu().categories().isEmpty() ? "" : i18n.kw(cpu.loadKw()),
-                        badgeOf(cpu, this)));
+        return PagedList.of(found, page, this::row);
+    }
+
+    private Row row(CpuStatus status) {
+        Cpu cpu = status.cpu();
+        String details = searchTexts(cpu).distinct().skip(1).collect(Collectors.joining(" · "));
+        String load = cpu.categories().isEmpty() ? "" : i18n.kw(status.loadKw());
+        return new Row(cpu.id(), cpu.name(), details, load, badgeOf(status, this));
     }
 
     static Badge badgeOf(CpuStatus cpu, PageView view) {

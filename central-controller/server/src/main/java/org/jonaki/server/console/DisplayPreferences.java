@@ -17,11 +17,9 @@ public record DisplayPreferences(Language language, String theme) {
 
     static DisplayPreferences of(HttpRequest<?> request) {
         String theme = cookie(request, "jonaki-theme");
-        return new DisplayPreferences(
-                Language.choose(
-                        cookie(request, "jonaki-language"),
-                        Objects.requireNonNullElse(request.getHeaders().get(HttpHeaders.ACCEPT_LANGUAGE), "")),
-                THEMES.contains(theme) ? theme : THEMES.get(0));
+        String accepted = Objects.requireNonNullElse(request.getHeaders().get(HttpHeaders.ACCEPT_LANGUAGE), "");
+        Language language = Language.choose(cookie(request, "jonaki-language"), accepted);
+        return new DisplayPreferences(language, THEMES.contains(theme) ? theme : THEMES.get(0));
     }
 
     /** For a stranger, who learns neither the village's clock nor its currency. */

@@ -15,12 +15,15 @@ import org.jonaki.protocol.SourceState;
 import org.jonaki.server.auth.Permission;
 
 /** The sources and load categories, which several pages list. */
-final class EquipmentView extends PageView {
-    EquipmentView(ConsolePage page) {
+public final class EquipmentView extends PageView {
+    /** A source or a load category: its state, and the buttons that this reader may press. */
+    public record Row(Id id, String icon, Badge badge, String note, List<CommandButton> buttons) {}
+
+    public EquipmentView(ConsolePage page) {
         super(page);
     }
 
-    List<EquipmentRow> sources(Predicate<Source> shown) {
+    List<Row> sources(Predicate<Source> shown) {
         return snapshot.sources().stream()
                 .filter(status -> shown.test(status.source()))
                 .map(status -> snapshot.genset(status.id()).map(this::gensetRow).orElseGet(() -> row(status)))
@@ -37,7 +40,7 @@ final class EquipmentView extends PageView {
                 .collect(Collectors.toSet());
     }
 
-    Badge categoryBadge(Id category) {
+    public Badge categoryBadge(Id category) {
         if (!snapshot.isInCommand()) {
             return badge(Tone.QUIET, "load.unknown");
         }
@@ -51,10 +54,10 @@ final class EquipmentView extends PageView {
         return index < 0 ? badge(Tone.GOOD, "load.on") : badge(Tone.BAD, "load.off");
     }
 
-    private EquipmentRow row(SourceStatus<?> source) {
+    private Row row(SourceStatus<?> source) {
         String charge =
                 source.soc().isPresent() ? " · " + i18n.percent(source.soc().getAsDouble()) : "";
-        return new EquipmentRow(
+        return new Row(
                 source.id(),
                 source.source() instanceof EnergyStorage ? "battery" : "sun",
                 stateBadge(source.state()),
@@ -62,7 +65,7 @@ final class EquipmentView extends PageView {
                 ifAllowed(Permission.OPERATE, CommandButton.of(OperatorAction.LIMIT, source.id())));
     }
 
-    private EquipmentRow gensetRow(GensetStatus status) {
+    private Row gensetRow(GensetStatus status) {
         Id id = status.id();
         var buttons = new ArrayList<>(
                 List.of(CommandButton.of(OperatorAction.RUN, id), CommandButton.of(OperatorAction.STOP, id)));
@@ -76,7 +79,7 @@ final class EquipmentView extends PageView {
         String runTime = i18n.quantity((double) status.runTime().toSeconds() / 3_600, 1, "h");
         Badge state = status.lockedOut() ? badge(Tone.BAD, "source.locked-out") : stateBadge(status.state());
         String note = i18n.kw(status.kw()) + " · " + i18n.text("source.run", runTime);
-        return new EquipmentRow(id, "genset", state, note, page.may(Permission.OPERATE) ? buttons : List.of());
+        return new Row(id, "genset", state, note, page.may(Permission.OPERATE) ? buttons : List.of());
     }
 
     private Badge stateBadge(SourceState state) {

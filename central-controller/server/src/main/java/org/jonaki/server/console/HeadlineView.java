@@ -17,11 +17,11 @@ public final class HeadlineView extends PageView {
     /** {@code path} is the page on which to act; it may be empty. */
     public record Headline(Tone tone, String sentence, String advice, String path) {}
 
-    HeadlineView(ConsolePage page) {
+    public HeadlineView(ConsolePage page) {
         super(page);
     }
 
-    Headline headline() {
+    public Headline headline() {
         if (page.isStale()) {
             return fromKey(Tone.BAD, "headline.stalled", "");
         }

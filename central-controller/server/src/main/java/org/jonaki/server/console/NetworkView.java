@@ -26,6 +26,25 @@ public final class NetworkView extends PageView {
     private static final String DEAD = "dead";
     private static final String UNKNOWN = "unknown";
 
+    /**
+     * A feeder, a grid or a tie in the one-line diagram, with all that hangs on it.
+     *
+     * @param contact closed, open or unknown
+     * @param supply live, dead or unknown. Dead is said only of what is seen to be
+     * @param lockHolders those who have locked it out
+     */
+    public record Branch(
+            Id id,
+            String contact,
+            String supply,
+            List<Badge> badges,
+            String note,
+            List<String> lockHolders,
+            List<EquipmentView.Row> sources,
+            int cpus,
+            List<Branch> branches,
+            List<CommandButton> buttons) {}
+
     NetworkView(ConsolePage page) {
         super(page);
     }
@@ -45,7 +64,7 @@ public final class NetworkView extends PageView {
     }
 
     /** The village's own, on the main bus. */
-    public List<EquipmentRow> sources() {
+    public List<EquipmentView.Row> sources() {
         return sourcesAt(Optional.empty());
     }
 
@@ -54,7 +73,7 @@ public final class NetworkView extends PageView {
     }
 
     /** The far side of a grid or a tie is someone else's, so it is never called dead. */
-    public List<DiagramBranch> links() {
+    public List<Branch> links() {
         return Stream.concat(
                         site.importConnections().stream().map(Source::id),
                         site.ties().stream().map(Tie::id))
@@ -62,7 +81,7 @@ public final class NetworkView extends PageView {
                 .toList();
     }
 
-    public List<DiagramBranch> feeders() {
+    public List<Branch> feeders() {
         return feedersFrom(Optional.empty(), busSupply());
     }
 
@@ -70,18 +89,18 @@ public final class NetworkView extends PageView {
         return page.ordersOn(OperatorAction.OPEN.subjects(site));
     }
 
-    private List<DiagramBranch> feedersFrom(Optional<Id> from, String upstreamSupply) {
+    private List<Branch> feedersFrom(Optional<Id> from, String upstreamSupply) {
         return site.feeders().stream()
                 .filter(feeder -> feeder.from().equals(from))
                 .map(feeder -> branch(feeder.id(), supply(feeder.id(), upstreamSupply), true))
                 .toList();
     }
 
-    private DiagramBranch branch(Id id, String supply, boolean isFeeder) {
+    private Branch branch(Id id, String supply, boolean isFeeder) {
         BreakerTelemetry breaker = snapshot.breakerTelemetry(id);
         boolean byHand = site.switcherOf(id).isEmpty();
         Optional<Id> farEnd = Optional.of(id);
-        return new DiagramBranch(
+        return new Branch(
                 id,
                 breaker.isClosed() ? "closed" : breaker.isOpen() ? "open" : UNKNOWN,
                 supply,
@@ -168,7 +187,7 @@ public final class NetworkView extends PageView {
         return buttons;
     }
 
-    private List<EquipmentRow> sourcesAt(Optional<Id> feeder) {
+    private List<EquipmentView.Row> sourcesAt(Optional<Id> feeder) {
         var equipment = new EquipmentView(page);
         var ids = new HashSet<Id>();
         cpusAt(feeder).forEach(cpu -> ids.addAll(cpu.sources()));

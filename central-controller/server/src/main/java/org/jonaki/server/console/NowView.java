@@ -23,19 +23,9 @@ public final class NowView extends PageView {
     /** One large figure. {@code fill} is how full its bar is; without one it has no bar. */
     public record Tile(String icon, LabelledValue content, OptionalDouble fill) {}
 
-    public record CategoryRow(Id category, Badge badge) {}
-
     NowView(ConsolePage page) {
         super(page);
         runtime = new RuntimeEstimate(snapshot);
-    }
-
-    public HeadlineView.Headline headline() {
-        return new HeadlineView(page).headline();
-    }
-
-    public PowerFlowDiagram flow() {
-        return new PowerFlowDiagram(page);
     }
 
     /** How long the battery and each genset's fuel will last. */
@@ -54,13 +44,6 @@ public final class NowView extends PageView {
                 quality("now.frequency", SupplyQuality.ofFrequency(snapshot), 2, "hz"),
                 quality("now.voltage", SupplyQuality.ofVoltage(snapshot), 0, "v"),
                 labelled("now.online", i18n.number(snapshot.cpusOnline(), 0), total));
-    }
-
-    public List<CategoryRow> loads() {
-        var equipment = new EquipmentView(page);
-        return site.categoryIds().stream()
-                .map(category -> new CategoryRow(category, equipment.categoryBadge(category)))
-                .toList();
     }
 
     /** Empty if nothing is shed. */

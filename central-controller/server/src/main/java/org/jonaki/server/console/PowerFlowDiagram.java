@@ -47,7 +47,7 @@ public final class PowerFlowDiagram extends PageView {
         }
     }
 
-    PowerFlowDiagram(ConsolePage page) {
+    public PowerFlowDiagram(ConsolePage page) {
         super(page);
     }
 

@@ -64,20 +64,20 @@ public final class ReportView extends PageView {
     }
 
     public List<LabelledValue> energy() {
-        double solarKwh = period.integral(HistoryMetric.PV_KW);
+        double renewableKwh = period.integral(HistoryMetric.PV_KW);
         double gensetKwh = period.integral(HistoryMetric.GENSET_KW);
         double importedKwh = period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, kw));
         double usedKwh =
                 usedWh.values().stream().mapToDouble(wh -> (double) wh / 1_000).sum();
         var values = new ArrayList<>(
-                List.of(kwh("report.used", usedKwh), kwh("flow.sun", solarKwh), kwh("flow.genset", gensetKwh)));
+                List.of(kwh("report.used", usedKwh), kwh("flow.sun", renewableKwh), kwh("flow.genset", gensetKwh)));
         if (!snapshot.externalBreakers().isEmpty()) {
             values.add(kwh("report.imported", importedKwh));
             values.add(kwh("report.exported", period.integral(HistoryMetric.IMPORT_KW, kw -> Math.max(0, -kw))));
         }
-        double totalKwh = solarKwh + gensetKwh + importedKwh;
-        values.add(
-                labelled("report.solar-share", totalKwh > 0 ? i18n.percent(solarKwh / totalKwh) : Localizer.NO_VALUE));
+        double totalKwh = renewableKwh + gensetKwh + importedKwh;
+        values.add(labelled(
+                "report.solar-share", totalKwh > 0 ? i18n.percent(renewableKwh / totalKwh) : Localizer.NO_VALUE));
         return values;
     }
 

@@ -13,7 +13,7 @@ import org.jonaki.server.api.Access;
 import org.jonaki.server.auth.TokenStore;
 import org.jonaki.server.auth.UserStore;
 
-/** Signing in, and who may. */
+/** The sign-in page, a user's own page, and the list of users and tokens. */
 @Controller
 @Secured(Access.VIEW)
 @Produces(ConsolePage.HTML)

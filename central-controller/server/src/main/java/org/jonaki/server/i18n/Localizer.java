@@ -53,13 +53,13 @@ public final class Localizer {
     public String text(String key, Object... values) {
         String pattern =
                 language.message(key).orElseThrow(() -> new IllegalArgumentException("there is no message " + key));
-        return values.length == 0
-                ? pattern
-                : capitalisedIfName(
-                        pattern,
-                        new MessageFormat(pattern, language.locale())
-                                .format(Stream.of(values).map(this::localised).toArray()),
-                        values[0]);
+        if (values.length == 0) {
+            return pattern;
+        }
+        Object[] localised = Stream.of(values).map(this::localised).toArray();
+        String text = new MessageFormat(pattern, language.locale()).format(localised);
+        // A name gets a capital at the start of a sentence. A person's own text is never changed.
+        return values[0] instanceof Id && pattern.startsWith("{0}") ? capitalised(text) : text;
     }
 
     /** The message for one constant of a kind, such as {@code role.viewer}. */
@@ -178,11 +178,6 @@ public final class Localizer {
             return time(time);
         }
         return value instanceof Duration length ? duration(length) : value;
-    }
-
-    /** A name begins with a capital only at the start of a sentence. A person's own text is never changed. */
-    private static String capitalisedIfName(String pattern, String text, Object first) {
-        return first instanceof Id && pattern.startsWith("{0}") ? capitalised(text) : text;
     }
 
     public static String capitalised(String text) {
