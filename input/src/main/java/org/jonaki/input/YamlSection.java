@@ -111,10 +111,14 @@ public final class YamlSection {
         return changed;
     }
 
+    /** Refuses any key but these, which have commas between them. */
+    public YamlSection allow(String keys) {
+        return allow(List.of(keys.split(",\\s*", -1)));
+    }
+
     /** Refuses any other key, so that a misspelt setting cannot silently keep its default. */
-    public YamlSection allow(String... keys) {
-        List<String> known =
-                Stream.concat(Stream.of(keys), alsoAllowed.stream()).toList();
+    public YamlSection allow(List<String> keys) {
+        List<String> known = Stream.concat(keys.stream(), alsoAllowed.stream()).toList();
         entries.forEach((key, entry) -> {
             if (!known.contains(key)) {
                 throw problemAt(

@@ -99,8 +99,8 @@ class YamlSectionTest {
     void refusesAMisspeltKeyAndOffersTheRightOne() {
         YamlSection section = parse("id: main\nmin_sco: 0.2");
 
-        assertThat(section.allow("min_sco", "id").keys()).containsExactly("id", "min_sco");
-        assertRefused(() -> section.allow("id", "min_soc"), "2: unknown key \"min_sco\". Did you mean min_soc?");
+        assertThat(section.allow("min_sco, id").keys()).containsExactly("id", "min_sco");
+        assertRefused(() -> section.allow("id, min_soc"), "2: unknown key \"min_sco\". Did you mean min_soc?");
     }
 
     @Test

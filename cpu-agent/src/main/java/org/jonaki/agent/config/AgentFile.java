@@ -21,24 +21,9 @@ public final class AgentFile {
     public static AgentConfig parse(TextFile file, Path folder) {
         YamlSection agent = YamlSection.parse(file);
         agent.requireFormat(FORMAT);
-        agent.allow(
-                "format",
-                "microgrid",
-                "cpu",
-                "frequency_hz",
-                "voltage_v",
-                "meter",
-                "line_meter",
-                "sources",
-                "forms_grid",
-                "relays",
-                "contactor",
-                "breakers",
-                "supply_dead",
-                "led",
-                "protection",
-                "fallback",
-                "meter_interval");
+        agent.allow("""
+                format, microgrid, cpu, frequency_hz, voltage_v, meter, line_meter, sources, forms_grid, relays,
+                contactor, breakers, supply_dead, led, protection, fallback, meter_interval""");
         var pins = new PinConfigReader();
         List<DeviceConfig> devices = new DeviceConfigReader(folder, pins).read(agent);
         boolean formsGrid = agent.flag("forms_grid", false);
@@ -58,13 +43,8 @@ public final class AgentFile {
     }
 
     private static FallbackSettings fallback(YamlSection section) {
-        section.allow(
-                "restore_step",
-                "genset_start_soc",
-                "genset_stop_soc",
-                "genset_stop_load",
-                "genset_min_run",
-                "genset_min_rest");
+        section.allow("""
+                restore_step, genset_start_soc, genset_stop_soc, genset_stop_load, genset_min_run, genset_min_rest""");
         FallbackSettings defaults = FallbackSettings.DEFAULTS;
         var settings = new FallbackSettings(
                 section.duration("restore_step", defaults.restoreStep()),

@@ -62,7 +62,7 @@ final class DeviceConfigReader {
     }
 
     private DeviceConfig breakerMeter(YamlSection breaker, List<DeviceConfig> others) {
-        Id id = breaker.allow("id", "kind", "meter", "close", "open", "closed", "tripped")
+        Id id = breaker.allow("id, kind, meter, close, open, closed, tripped")
                 .required("id")
                 .as(Id::new);
         if (id.equals(DeviceConfig.METER)
@@ -78,7 +78,7 @@ final class DeviceConfigReader {
     }
 
     private DeviceConfig meter(Id id, YamlSection meter) {
-        meter.allow("profile", "tcp", "rtu_tcp", "serial", "baud", "framing", "unit", "rated_kw", "reversed");
+        meter.allow("profile, tcp, rtu_tcp, serial, baud, framing, unit, rated_kw, reversed");
         YamlField field = meter.required("profile");
         DeviceProfile profile = profile(field, DeviceRole.METER);
         if (profile.pacing().minPollPeriod().compareTo(MAX_METER_POLL_PERIOD) > 0
@@ -95,24 +95,10 @@ final class DeviceConfigReader {
     }
 
     private DeviceConfig source(YamlSection entry) {
-        Id id = entry.allow(
-                        "id",
-                        "kind",
-                        "profile",
-                        "tcp",
-                        "rtu_tcp",
-                        "serial",
-                        "baud",
-                        "framing",
-                        "unit",
-                        "rated_kw",
-                        "reversed",
-                        "enter_service",
-                        "start",
-                        "meter",
-                        "trim")
-                .required("id")
-                .as(Id::new);
+        entry.allow("""
+                id, kind, profile, tcp, rtu_tcp, serial, baud, framing, unit, rated_kw, reversed, enter_service,
+                start, meter, trim""");
+        Id id = entry.required("id").as(Id::new);
         if (id.equals(DeviceConfig.METER) || id.equals(DeviceConfig.LINE_METER)) {
             throw entry.required("id").problem("is " + id + ", which is the name of a meter. Choose another.");
         }

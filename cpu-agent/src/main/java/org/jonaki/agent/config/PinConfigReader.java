@@ -29,7 +29,7 @@ final class PinConfigReader {
     /** One that must never come on by itself. */
     OutputPin holdOrOff(YamlField field) {
         OutputPin output = field.isSection()
-                ? output(field.section().allow("pin", "active_low", "safe"))
+                ? output(field.section().allow("pin, active_low, safe"))
                 : new OutputPin(claim(field), false, OutputPin.SafeState.HOLD);
         if (output.safe() == OutputPin.SafeState.ON) {
             throw field.problem("cannot have safe: on, as nothing would check that it is. Use hold or off.");
@@ -47,7 +47,7 @@ final class PinConfigReader {
         if (!field.isSection()) {
             return new InputPin(claim(field), false);
         }
-        YamlSection keys = field.section().allow("pin", "active_low");
+        YamlSection keys = field.section().allow("pin, active_low");
         return new InputPin(claim(keys.required("pin")), keys.flag("active_low", false));
     }
 

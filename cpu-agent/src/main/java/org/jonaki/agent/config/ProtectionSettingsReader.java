@@ -14,19 +14,9 @@ import org.jonaki.protocol.Quantity;
 /** Reads an agent file's {@code protection}. Every threshold must lie outside the window, or loads would chatter. */
 record ProtectionSettingsReader(YamlSection keys, ProtectionSettings defaults, EnterServiceWindow window) {
     static ProtectionSettings read(YamlSection agent) {
-        YamlSection keys = agent.section("protection")
-                .allow(
-                        "frequency_stages",
-                        "voltage_stages",
-                        "under_frequency",
-                        "over_frequency",
-                        "under_voltage",
-                        "over_voltage",
-                        "enter_service",
-                        "limit_kw",
-                        "limit_after",
-                        "standby_w",
-                        "restore_step");
+        YamlSection keys = agent.section("protection").allow("""
+                        frequency_stages, voltage_stages, under_frequency, over_frequency, under_voltage,
+                        over_voltage, enter_service, limit_kw, limit_after, standby_w, restore_step""");
         var defaults = ProtectionSettings.defaults(
                 agent.number("frequency_hz", Range.between(45, 65), 50),
                 agent.number("voltage_v", Range.between(100, 500), 230));
@@ -34,7 +24,7 @@ record ProtectionSettingsReader(YamlSection keys, ProtectionSettings defaults, E
     }
 
     private static EnterServiceWindow window(YamlSection keys, ProtectionSettings defaults) {
-        keys.allow("min_hz", "max_hz", "min_v", "max_v", "delay", "ramp");
+        keys.allow("min_hz, max_hz, min_v, max_v, delay, ramp");
         EnterServiceWindow window = defaults.window();
         double hz = defaults.nominalHz();
         double volts = defaults.nominalV();
@@ -105,7 +95,7 @@ record ProtectionSettingsReader(YamlSection keys, ProtectionSettings defaults, E
 
     private ProtectionThreshold threshold(YamlSection entry, Quantity quantity, boolean below, int stage) {
         String side = below ? "below" : "above";
-        entry.allow(side, "after");
+        entry.allow(List.of(side, "after"));
         return new ProtectionThreshold(
                 quantity,
                 below,

@@ -44,8 +44,7 @@ record SwitchgearConfigReader(PinConfigReader pins, List<DeviceConfig> devices, 
 
     private Optional<TrimConfig> trim(YamlSection source) {
         return source.optional("trim")
-                .map(field ->
-                        field.section().allow("raise_hz", "lower_hz", "raise_v", "lower_v", "hz_per_s", "v_per_s"))
+                .map(field -> field.section().allow("raise_hz, lower_hz, raise_v, lower_v, hz_per_s, v_per_s"))
                 .map(keys -> new TrimConfig(
                         source.required("id").as(Id::new),
                         trimPins(keys),
@@ -54,7 +53,7 @@ record SwitchgearConfigReader(PinConfigReader pins, List<DeviceConfig> devices, 
     }
 
     private RelayConfig relay(YamlSection relay) {
-        relay.allow("category", "pin", "active_low", "safe", "feedback", "stage", "min_off");
+        relay.allow("category, pin, active_low, safe, feedback, stage, min_off");
         Id category = relay.required("category").as(Id::new);
         return new RelayConfig(
                 category,
@@ -69,19 +68,9 @@ record SwitchgearConfigReader(PinConfigReader pins, List<DeviceConfig> devices, 
     }
 
     private ContactorConfig contactor(YamlSection keys) {
-        keys.allow(
-                "close",
-                "feedback",
-                "form",
-                "sync_permit",
-                "energise",
-                "trim",
-                "line_dead",
-                "house_dead",
-                "reset",
-                "retries",
-                "retry_after",
-                "sync_within");
+        keys.allow("""
+                close, feedback, form, sync_permit, energise, trim, line_dead, house_dead, reset, retries,
+                retry_after, sync_within""");
         requireSafe(keys);
         ContactorConfig.Retries defaults = ContactorConfig.Retries.DEFAULTS;
         return new ContactorConfig(
@@ -91,7 +80,7 @@ record SwitchgearConfigReader(PinConfigReader pins, List<DeviceConfig> devices, 
                 keys.optional("sync_permit").map(pins::offWhenStopped),
                 keys.optional("energise").map(pins::offWhenStopped),
                 keys.optional("trim")
-                        .map(field -> trimPins(field.section().allow("raise_hz", "lower_hz", "raise_v", "lower_v"))),
+                        .map(field -> trimPins(field.section().allow("raise_hz, lower_hz, raise_v, lower_v"))),
                 keys.optional("line_dead").map(pins::input),
                 keys.optional("house_dead").map(pins::input),
                 keys.optional("reset").map(pins::input),

@@ -28,31 +28,15 @@ public final class ProfileFile {
     public static DeviceProfile parse(String name, TextFile file) {
         YamlSection profile = YamlSection.parse(file);
         profile.requireFormat(FORMAT);
-        profile.allow(
-                "format",
-                "title",
-                "kinds",
-                "verified",
-                "scan_order",
-                "units",
-                "rated_kw",
-                "table",
-                "word_order",
-                "no_value",
-                "pacing",
-                "points",
-                "state",
-                "actions",
-                "sunspec",
-                "identify",
-                "contact",
-                "samples");
+        profile.allow("""
+                format, title, kinds, verified, scan_order, units, rated_kw, table, word_order, no_value, pacing,
+                points, state, actions, sunspec, identify, contact, samples""");
         List<DeviceRole> roles = roles(profile.required("kinds"));
         DeviceProfile.Pacing pacing = pacing(profile.section("pacing"));
         Optional<DeviceProfile.TwoWireStart> twoWireStart =
                 profile.optional("contact").map(field -> twoWireStart(field.section()));
         if (twoWireStart.isPresent()) {
-            profile.allow("format", "title", "kinds", "verified", "scan_order", "contact", "samples");
+            profile.allow("format, title, kinds, verified, scan_order, contact, samples");
         }
         return new DeviceProfile(
                 name,
@@ -73,7 +57,7 @@ public final class ProfileFile {
     }
 
     private static DeviceProfile.Pacing pacing(YamlSection pacing) {
-        pacing.allow("longest_read", "longest_gap", "most_values", "timeout", "pause", "every", "repeat");
+        pacing.allow("longest_read, longest_gap, most_values, timeout, pause, every, repeat");
         return new DeviceProfile.Pacing(
                 pacing.integer("longest_read", Range.between(4, LONGEST_READ), LONGEST_READ),
                 pacing.integer("longest_gap", Range.between(0, LONGEST_READ), 0),
@@ -94,14 +78,14 @@ public final class ProfileFile {
         }
         profile.refuse(List.of("points", "state", "actions"), "must stand in one of the entries of sunspec");
         return bounded(profile.required("sunspec"))
-                .map(item -> item.section().allow("models", "kinds", "points", "state", "actions"))
+                .map(item -> item.section().allow("models, kinds, points, state, actions"))
                 .map(model -> new RegisterMapReader(profile, model, longestRead)
                         .read(integers(model.required("models"), 0xFFFE), roles(model.required("kinds"))))
                 .toList();
     }
 
     private static DeviceProfile.TwoWireStart twoWireStart(YamlSection contact) {
-        contact.allow("meter", "start_within", "warm_up", "stop_within");
+        contact.allow("meter, start_within, warm_up, stop_within");
         return new DeviceProfile.TwoWireStart(
                 contact.required("meter").text(),
                 contact.required("start_within").duration(),
@@ -110,10 +94,10 @@ public final class ProfileFile {
     }
 
     private static DeviceProfile.Example example(YamlField item, List<DeviceRole> roles) {
-        YamlSection sample = item.section().allow("kind", "registers", "reads");
+        YamlSection sample = item.section().allow("kind, registers, reads");
         YamlSection reads = sample.required("reads").section();
         reads.allow(Stream.concat(Stream.of(Quantity.values()).map(RegisterMap::nameOf), Stream.of("state"))
-                .toArray(String[]::new));
+                .toList());
         if (reads.keys().isEmpty()) {
             throw reads.problem("give at least one value");
         }

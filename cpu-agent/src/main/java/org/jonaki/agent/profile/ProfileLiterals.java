@@ -43,7 +43,7 @@ final class ProfileLiterals {
         if (!field.isSection()) {
             return new ValueCondition.Between(number(field), number(field));
         }
-        YamlSection test = field.section().allow("from", "to", "not", "bits");
+        YamlSection test = field.section().allow("from, to, not, bits");
         if (test.optional("not").isPresent()) {
             return new ValueCondition.Not(condition(test.allow("not").required("not")));
         }
@@ -56,7 +56,7 @@ final class ProfileLiterals {
 
     /** A mapping from some of these points to conditions. */
     static List<PointCondition> guards(YamlSection section, List<String> points) {
-        return section.allow(points.toArray(String[]::new)).keys().stream()
+        return section.allow(points).keys().stream()
                 .map(point -> new PointCondition(point, condition(section.required(point))))
                 .toList();
     }

@@ -41,7 +41,7 @@ final class RegisterMapReader {
         this.lowFirst = isLowFirst(profile, false);
         this.longestRead = longestRead;
         this.noValue = profile.section("no_value")
-                .allow(Stream.of(RegisterEncoding.values()).map(Spelling::word).toArray(String[]::new));
+                .allow(Stream.of(RegisterEncoding.values()).map(Spelling::word).toList());
     }
 
     RegisterMap read(List<Integer> models, List<DeviceRole> roles) {
@@ -64,20 +64,9 @@ final class RegisterMapReader {
     }
 
     private RegisterPoint point(String name, YamlSection point) {
-        point.allow(
-                "at",
-                "type",
-                "scale",
-                "scale_factor",
-                "table",
-                "unit",
-                "word_order",
-                "read",
-                "no_value",
-                "if",
-                "otherwise",
-                "wraps_at",
-                "label");
+        point.allow("""
+                at, type, scale, scale_factor, table, unit, word_order, read, no_value, if, otherwise, wraps_at,
+                label""");
         RegisterPoint.Location location = location(point);
         double scale = ProfileLiterals.number(point, "scale", 1);
         if (scale == 0) {
@@ -137,14 +126,14 @@ final class RegisterMapReader {
     }
 
     private RegisterMap.StateRule state(YamlField item) {
-        YamlSection rule = item.section().allow("is", "if");
+        YamlSection rule = item.section().allow("is, if");
         return new RegisterMap.StateRule(
                 rule.required("is").oneOf(SourceState.class), ProfileLiterals.guards(rule.section("if"), names));
     }
 
     private Map<DeviceAction, List<WriteStep>> actions(Map<String, RegisterPoint> points) {
         YamlSection listed = map.section("actions")
-                .allow(Stream.of(DeviceAction.values()).map(Spelling::word).toArray(String[]::new));
+                .allow(Stream.of(DeviceAction.values()).map(Spelling::word).toList());
         var actions = new EnumMap<DeviceAction, List<WriteStep>>(DeviceAction.class);
         for (DeviceAction action : DeviceAction.values()) {
             listed.optional(Spelling.word(action)).ifPresent(list -> {
@@ -162,8 +151,7 @@ final class RegisterMapReader {
     }
 
     private WriteStep step(YamlSection step, DeviceAction action, Map<String, RegisterPoint> points) {
-        YamlField target =
-                step.allow("set", "to", "of", "least", "most", "stored", "if").required("set");
+        YamlField target = step.allow("set, to, of, least, most, stored, if").required("set");
         RegisterPoint point = requireNonNull(points.get(target.oneOf(names)));
         if (point.location().table() == RegisterTable.INPUT
                 || point.location().addresses().size() > 1) {
@@ -184,7 +172,7 @@ final class RegisterMapReader {
         String word =
                 to.isList() || action != DeviceAction.LIMIT ? "" : to.text().toLowerCase(Locale.ROOT);
         if (word.equals("watts")) {
-            step.allow("set", "to", "least", "most", "stored", "if");
+            step.allow("set, to, least, most, stored, if");
             return new WriteStep.Watts(
                     ProfileLiterals.number(step, "least", Double.NEGATIVE_INFINITY),
                     ProfileLiterals.number(step, "most", Double.POSITIVE_INFINITY));
@@ -195,7 +183,7 @@ final class RegisterMapReader {
                     ProfileLiterals.number(step, "least", 0),
                     ProfileLiterals.number(step, "most", 100));
         }
-        step.allow("set", "to", "stored", "if");
+        step.allow("set, to, stored, if");
         return new WriteStep.Fixed(
                 to.oneOrMore().stream().map(ProfileLiterals::number).toList());
     }

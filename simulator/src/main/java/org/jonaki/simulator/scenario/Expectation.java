@@ -28,7 +28,7 @@ public record Expectation(Mode mode, String measure, double min, double max, Dur
     }
 
     static Expectation read(YamlSection entry, Set<String> measures, Duration end) {
-        entry.allow("always", "sometime", "finally", "at_least", "at_most", "from", "to");
+        entry.allow("always, sometime, finally, at_least, at_most, from, to");
         List<Mode> modes = Stream.of(Mode.values())
                 .filter(mode -> entry.optional(mode.word()).isPresent())
                 .toList();

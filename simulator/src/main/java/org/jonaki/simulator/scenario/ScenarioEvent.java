@@ -21,7 +21,7 @@ public record ScenarioEvent(
 
     /** Reads one entry of a scenario's list. */
     public static ScenarioEvent read(YamlSection event, Site site, Duration latest) {
-        event.allow("at", "do", "target", "amount", "for");
+        event.allow("at, do, target, amount, for");
         EventKind kind = Spelling.constant(EventKind.class, event.required("do").oneOf(EventKind.words()));
         YamlSection about = event.describedAs(kind.word());
         if (kind.amountRange().isEmpty()) {

@@ -40,8 +40,9 @@ public final class ScenarioFile {
     private static final int MAX_NEIGHBOURS = 8;
     private static final Duration LONGEST = Duration.ofDays(366);
 
-    private static final String KEYS = "format name site series peak_load_kw start duration step seed battery_soc"
-            + " appliances clouds devices strategy history neighbours events expect";
+    private static final String KEYS = """
+            format, name, site, series, peak_load_kw, start, duration, step, seed, battery_soc, appliances, clouds,
+            devices, strategy, history, neighbours, events, expect""";
 
     private ScenarioFile() {}
 
@@ -53,7 +54,7 @@ public final class ScenarioFile {
     public static Scenario parse(TextFile file, Function<Path, Site> sites, UnaryOperator<Path> resolve) {
         YamlSection scenario = YamlSection.parse(file);
         scenario.requireFormat(FORMAT);
-        scenario.allow(KEYS.split(" ", -1));
+        scenario.allow(KEYS);
         Function<YamlSection, Site> siteOf = keys -> readReferenced(
                 keys.required("site"),
                 sites.andThen(SimulatedPlant::requireSimulable).andThen(GeneratedCpus::addIfNone));
@@ -67,7 +68,7 @@ public final class ScenarioFile {
             throw scenario.required("duration").problem("must be above 0 and at most 366d");
         }
         Function<YamlField, SimulatedMicrogrid.Spec> neighbour = item -> {
-            YamlSection keys = item.section().allow("site", "series", "peak_load_kw", "battery_soc");
+            YamlSection keys = item.section().allow("site, series, peak_load_kw, battery_soc");
             return microgrid(keys, siteOf.apply(keys), resolve);
         };
         var microgrids = new ArrayList<SimulatedMicrogrid.Spec>();

@@ -38,7 +38,7 @@ final class CategoryReader {
         }
         Id id = item.section().required("id").as(Id::new);
         YamlSection category =
-                item.section().describedAs("category \"" + id + "\"").allow("id", "share", "value_of_lost_load");
+                item.section().describedAs("category \"" + id + "\"").allow("id, share, value_of_lost_load");
         double share = category.number("share", POSITIVE_FRACTION, 1);
         double value = category.number("value_of_lost_load", POSITIVE, Double.NaN);
         return new Category(id, share, Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value));

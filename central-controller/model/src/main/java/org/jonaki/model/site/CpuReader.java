@@ -15,9 +15,8 @@ import org.jonaki.protocol.Id;
 
 /** Reads a site file's {@code cpus}, and checks that each source is wired to exactly one of them. */
 final class CpuReader {
-    private static final String[] KEYS = {
-        "id", "name", "count", "feeder", "categories", "sources", "contactor", "forms_grid", "breakers", "trims"
-    };
+    private static final String KEYS =
+            "id, name, count, feeder, categories, sources, contactor, forms_grid, breakers, trims";
     private static final int MAX_CPUS = 5_000;
 
     private final List<Id> categories;

@@ -26,7 +26,7 @@ final class FeederReader {
     }
 
     private Feeder feeder(YamlSection entry) {
-        Id id = entry.allow("id", "from", "phases", "length_m", "ohm_per_km", "reactance_ohm_per_km", "breaker_a")
+        Id id = entry.allow("id, from, phases, length_m, ohm_per_km, reactance_ohm_per_km, breaker_a")
                 .required("id")
                 .as(Id::new);
         YamlSection feeder = entry.describedAs("feeder \"" + id + "\"");

@@ -26,24 +26,9 @@ public final class GensetReader {
 
     /** {@code rating} is called after the keys are checked. A study supplies its own, since it tries several. */
     public static Genset read(Id id, YamlSection genset, DoubleSupplier rating) {
-        genset.allow(
-                "id",
-                "kind",
-                "rated_kw",
-                "min_load",
-                "fuel",
-                "running_cost_per_h",
-                "start_cost",
-                "min_run",
-                "min_rest",
-                "on_hours",
-                "off_hours",
-                "quiet_hours",
-                "quiet_cost_per_h",
-                "tank",
-                "test_every",
-                "service_every",
-                "chp");
+        genset.allow("""
+                id, kind, rated_kw, min_load, fuel, running_cost_per_h, start_cost, min_run, min_rest, on_hours,
+                off_hours, quiet_hours, quiet_cost_per_h, tank, test_every, service_every, chp""");
         double ratedKw = rating.getAsDouble();
         Genset.Fuel fuel = fuel(genset.section("fuel"));
         return new Genset(
@@ -66,7 +51,7 @@ public final class GensetReader {
     }
 
     private static Chp chp(YamlSection chp) {
-        chp.allow("track", "heat_per_kwh", "heat_demand");
+        chp.allow("track, heat_per_kwh, heat_demand");
         return new Chp(
                 chp.required("track").oneOf(Chp.Track.class),
                 chp.required("heat_per_kwh").number(Range.between(0.1, 20)),
@@ -77,7 +62,7 @@ public final class GensetReader {
     }
 
     private static Chp.Spell heatPeriod(YamlSection spell) {
-        spell.allow("hours", "kw");
+        spell.allow("hours, kw");
         return new Chp.Spell(
                 SourceReader.hours(spell.required("hours")),
                 spell.required("kw").number(NOT_NEGATIVE));
@@ -91,7 +76,7 @@ public final class GensetReader {
     }
 
     private static Genset.Fuel fuel(YamlSection fuel) {
-        fuel.allow("name", "price", "idle_per_rated_kwh", "per_kwh");
+        fuel.allow("name, price, idle_per_rated_kwh, per_kwh");
         return new Genset.Fuel(
                 fuel.optional("name").map(YamlField::text).orElse(DIESEL.name()),
                 fuel.number("price", NOT_NEGATIVE, DIESEL.price()),
@@ -115,7 +100,7 @@ public final class GensetReader {
     }
 
     private static Genset.Tank tank(YamlSection tank) {
-        tank.allow("capacity_l", "refill_days");
+        tank.allow("capacity_l, refill_days");
         return new Genset.Tank(
                 tank.required("capacity_l").number(POSITIVE),
                 tank.items("refill_days").stream()

@@ -16,16 +16,8 @@ public final class GridReader {
     private GridReader() {}
 
     public static Grid read(Id id, YamlSection grid) {
-        grid.allow(
-                "id",
-                "kind",
-                "max_import_kw",
-                "max_export_kw",
-                "import_price",
-                "export_price",
-                "tariff",
-                "outages",
-                "import_cap");
+        grid.allow("""
+                id, kind, max_import_kw, max_export_kw, import_price, export_price, tariff, outages, import_cap""");
         Grid.Prices defaultPrices = prices(grid, 0);
         return new Grid(
                 id,
@@ -38,7 +30,7 @@ public final class GridReader {
     }
 
     private static ImportCap cap(YamlSection cap) {
-        cap.allow("share", "per");
+        cap.allow("share, per");
         return new ImportCap(
                 cap.required("share").number(Range.FRACTION),
                 cap.optional("per")
@@ -52,7 +44,7 @@ public final class GridReader {
         }
         var periods = new ArrayList<Grid.Period>();
         for (YamlField item : list.items()) {
-            YamlSection period = item.section().allow("hours", "import_price", "export_price");
+            YamlSection period = item.section().allow("hours, import_price, export_price");
             Hours hours = SourceReader.hours(period.required("hours"));
             if (periods.stream().anyMatch(earlier -> earlier.hours().overlaps(hours))) {
                 throw item.problem("overlaps an earlier one. Each hour has one price.");

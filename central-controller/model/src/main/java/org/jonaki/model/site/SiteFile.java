@@ -25,23 +25,9 @@ public final class SiteFile {
 
     private static final int MAX_GRIDS = 4;
 
-    private static final String[] KEYS = {
-        "format",
-        "id",
-        "name",
-        "timezone",
-        "currency",
-        "frequency_hz",
-        "voltage_v",
-        "categories",
-        "sources",
-        "feeders",
-        "ties",
-        "cpus",
-        "dispatch",
-        "control",
-        "tariffs"
-    };
+    private static final String KEYS = """
+            format, id, name, timezone, currency, frequency_hz, voltage_v, categories, sources, feeders, ties, cpus,
+            dispatch, control, tariffs""";
 
     private SiteFile() {}
 
@@ -136,7 +122,7 @@ public final class SiteFile {
     }
 
     private static DispatchSettings dispatch(YamlSection dispatch) {
-        dispatch.allow("strategy", "reserve", "cycle_charging_soc");
+        dispatch.allow("strategy, reserve, cycle_charging_soc");
         return new DispatchSettings(
                 dispatch.number("reserve", Range.FRACTION, DispatchSettings.DEFAULTS.reserve()),
                 dispatch.number("cycle_charging_soc", Range.FRACTION, DispatchSettings.DEFAULTS.cycleChargingSoc()),
@@ -155,8 +141,7 @@ public final class SiteFile {
     }
 
     private static ControlSettings control(YamlSection control) {
-        control.allow(
-                "lease", "restore_step", "ride_through", "rotation", "recloses", "reclose_after", "restore_frequency");
+        control.allow("lease, restore_step, ride_through, rotation, recloses, reclose_after, restore_frequency");
         return new ControlSettings(
                 seconds(control, "lease", 5, 600).orElse(ControlSettings.DEFAULTS.lease()),
                 seconds(control, "restore_step", 1, 3_600).orElse(ControlSettings.DEFAULTS.restoreStep()),

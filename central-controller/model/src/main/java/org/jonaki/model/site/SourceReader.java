@@ -41,21 +41,13 @@ final class SourceReader {
     }
 
     private static double renewableKw(YamlSection source) {
-        return source.allow("id", "kind", "rated_kw").required("rated_kw").number(POSITIVE);
+        return source.allow("id, kind, rated_kw").required("rated_kw").number(POSITIVE);
     }
 
     private static Battery battery(Id id, YamlSection battery) {
-        battery.allow(
-                "id",
-                "kind",
-                "capacity_kwh",
-                "max_charge_kw",
-                "max_discharge_kw",
-                "charge_efficiency",
-                "discharge_efficiency",
-                "min_soc",
-                "initial_soc",
-                "wear_cost_per_kwh");
+        battery.allow("""
+                id, kind, capacity_kwh, max_charge_kw, max_discharge_kw, charge_efficiency, discharge_efficiency,
+                min_soc, initial_soc, wear_cost_per_kwh""");
         return new Battery(
                 id,
                 battery.required("capacity_kwh").number(POSITIVE),

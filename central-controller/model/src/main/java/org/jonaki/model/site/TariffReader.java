@@ -46,21 +46,11 @@ final class TariffReader {
     }
 
     static Tariff tariff(YamlSection entry, Range prices, Function<YamlField, Id> category) {
-        Id id = entry.allow(
-                        "id",
-                        "from",
-                        "price",
-                        "periods",
-                        "blocks",
-                        "generation",
-                        "fixed_charge",
-                        "demand_charge",
-                        "connection_fee",
-                        "prepaid")
-                .required("id")
-                .as(Id::new);
+        entry.allow("""
+                id, from, price, periods, blocks, generation, fixed_charge, demand_charge, connection_fee, prepaid""");
+        Id id = entry.required("id").as(Id::new);
         YamlSection tariff = entry.describedAs("tariff \"" + id + "\"");
-        YamlSection generation = tariff.section("generation").allow("metering", "price");
+        YamlSection generation = tariff.section("generation").allow("metering, price");
         BigDecimal generationPrice = amount(generation, "price", prices);
         if (tariff.optional("periods").isPresent() && tariff.optional("blocks").isPresent()) {
             throw tariff.problem("give periods or blocks, not both");
@@ -87,7 +77,7 @@ final class TariffReader {
     private static List<Tariff.Period> periods(YamlSection tariff, BigDecimal generationPrice, Range prices) {
         var periods = new ArrayList<Tariff.Period>();
         for (YamlField item : boundedItems(tariff, "periods")) {
-            YamlSection period = item.section().allow("hours", "price", "generation_price");
+            YamlSection period = item.section().allow("hours, price, generation_price");
             Hours hours = hours(period.required("hours"));
             if (periods.stream().anyMatch(other -> other.hours().overlaps(hours))) {
                 throw period.required("hours").problem("overlap those of an earlier period");
@@ -105,7 +95,7 @@ final class TariffReader {
     private static List<Tariff.Block> blocks(YamlSection tariff) {
         var blocks = new ArrayList<Tariff.Block>();
         for (YamlField item : boundedItems(tariff, "blocks")) {
-            YamlSection block = item.section().allow("up_to_kwh", "price");
+            YamlSection block = item.section().allow("up_to_kwh, price");
             long wh = Math.round(1_000 * block.required("up_to_kwh").number(Range.between(0.001, 1e9)));
             if (blocks.stream().anyMatch(lower -> lower.upToWh() >= wh)) {
                 throw block.required("up_to_kwh").problem("must be above that of the block before");
@@ -116,7 +106,7 @@ final class TariffReader {
     }
 
     private static Tariff.Prepaid prepaid(YamlSection prepaid, Function<YamlField, Id> category) {
-        prepaid.allow("warn_below", "grace", "lifeline", "cut_hours");
+        prepaid.allow("warn_below, grace, lifeline, cut_hours");
         Hours cutHours = prepaid.optional("cut_hours").map(TariffReader::hours).orElse(Hours.parse("09:00-16:00"));
         if (cutHours.overlaps(Tariff.Prepaid.NIGHT)) {
             throw prepaid.required("cut_hours")

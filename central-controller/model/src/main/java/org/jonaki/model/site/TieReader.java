@@ -46,20 +46,10 @@ final class TieReader {
     }
 
     private static Tie tie(YamlSection entry) {
-        Id id = entry.allow(
-                        "id",
-                        "neighbour",
-                        "follows",
-                        "max_drop",
-                        "import_price",
-                        "export_price",
-                        "phases",
-                        "length_m",
-                        "ohm_per_km",
-                        "reactance_ohm_per_km",
-                        "breaker_a")
-                .required("id")
-                .as(Id::new);
+        entry.allow("""
+                id, neighbour, follows, max_drop, import_price, export_price, phases, length_m, ohm_per_km,
+                reactance_ohm_per_km, breaker_a""");
+        Id id = entry.required("id").as(Id::new);
         YamlSection tie = entry.describedAs("tie \"" + id + "\"");
         return new Tie(
                 FeederReader.line(id, Optional.empty(), tie),

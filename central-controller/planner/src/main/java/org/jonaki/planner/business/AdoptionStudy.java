@@ -24,7 +24,7 @@ public final class AdoptionStudy implements StudyCalculation {
     private final SearchAxis rates;
 
     public AdoptionStudy(YamlSection study) {
-        study.allow("installations", "growth", "years", "kwp", "rates");
+        study.allow("installations, growth, years, kwp, rates");
         YamlField known = study.required("installations");
         if (known.oneOrMore().size() > MAX_YEARS) {
             throw known.problem("has more years than the limit of " + MAX_YEARS);

@@ -17,9 +17,8 @@ import org.jonaki.planner.study.StudyCalculation;
 
 /** How soon the operator and a prosumer get their money back, when all generation is bought at one price and sold at another. */
 public final class PaybackStudy implements StudyCalculation {
-    private static final String[] KEYS = {
-        "investment", "connection_fees", "kwp", "loss_share", "diesel_share", "diesel_per_kwh", "cost_per_year"
-    };
+    private static final String KEYS =
+            "investment, connection_fees, kwp, loss_share, diesel_share, diesel_per_kwh, cost_per_year";
     private static final int MAX_PAIRS = 10_000;
     private static final int MAX_CURVES = 6;
 
@@ -34,7 +33,7 @@ public final class PaybackStudy implements StudyCalculation {
     private final double prosumerKwh;
 
     public PaybackStudy(YamlSection study) {
-        study.allow("buy_price", "sell_price", "kwh_per_kwp", "operator", "prosumers");
+        study.allow("buy_price, sell_price, kwh_per_kwp, operator, prosumers");
         buyPrices = SearchAxis.read("", study.required("buy_price"), Range.NOT_NEGATIVE);
         sellPrices = SearchAxis.read("", study.required("sell_price"), Range.NOT_NEGATIVE);
         if (buyPrices.size() * sellPrices.size() > MAX_PAIRS) {
@@ -43,8 +42,7 @@ public final class PaybackStudy implements StudyCalculation {
         }
         double kwhPerKwp = study.required("kwh_per_kwp").number(Range.between(1, 8760));
 
-        YamlSection prosumers =
-                study.required("prosumers").section().allow("count", "kwp", "investment", "upkeep_share");
+        YamlSection prosumers = study.required("prosumers").section().allow("count, kwp, investment, upkeep_share");
         prosumerInvestment = prosumers.required("investment").number(Range.POSITIVE);
         prosumerCostPerYear = prosumerInvestment * prosumers.number("upkeep_share", Range.FRACTION, 0);
         prosumerKwh = kwhPerKwp * prosumers.required("kwp").number(Range.POSITIVE);

@@ -19,10 +19,10 @@ public final class ReturnsStudy implements StudyCalculation {
     private final List<NamedValues> investments;
 
     public ReturnsStudy(YamlSection study) {
-        study.allow("economics", "investments");
+        study.allow("economics, investments");
         ProjectFinance finance = ProjectFinance.read(study.required("economics").section());
         investments = StudyFields.entries(study.required("investments"), 1_000, (id, keys) -> {
-            keys.allow("investment", "gain_per_year");
+            keys.allow("investment, gain_per_year");
             double investment = keys.required("investment").number(Range.POSITIVE);
             double gainPerYear = keys.required("gain_per_year").number(Range.between(-1e12, 1e12));
             return NamedValues.of("id", id).and(finance.returns(investment, gainPerYear));

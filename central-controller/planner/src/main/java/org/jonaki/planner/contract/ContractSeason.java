@@ -15,7 +15,7 @@ record ContractSeason(
         String id, double days, double[] loadKw, double[] sunKwM2, double[] importPrice, double[] exportPrice) {
 
     static ContractSeason read(String id, YamlSection keys) {
-        keys.allow("days", "load_kw", "sun_kw_m2", "import_price", "export_price");
+        keys.allow("days, load_kw, sun_kw_m2, import_price, export_price");
         var season = new ContractSeason(
                 id,
                 keys.required("days").number(Range.between(1, 366)),

@@ -35,12 +35,12 @@ record ContractSource(
         YamlSection keys = entry.alsoAllowing("kind", "rated_kw", "capital_per_kw", "life_years");
         double efficiency = switch (kind) {
             case GENSET -> {
-                keys.allow("running_per_kwh", "feed");
+                keys.allow("running_per_kwh, feed");
                 yield 1;
             }
             case PV -> keys.allow("derating").number("derating", Range.POSITIVE_FRACTION, 0.8);
             case BATTERY ->
-                keys.allow("running_per_kwh", "efficiency", "hours").number("efficiency", Range.between(0.1, 1), 0.85);
+                keys.allow("running_per_kwh, efficiency, hours").number("efficiency", Range.between(0.1, 1), 0.85);
         };
         return new ContractSource(
                 kind,
@@ -54,7 +54,7 @@ record ContractSource(
     }
 
     private static double feedKw(YamlSection feed) {
-        feed.allow("kg_per_h", "mj_per_kg", "efficiency");
+        feed.allow("kg_per_h, mj_per_kg, efficiency");
         return feed.required("kg_per_h").number(Range.POSITIVE)
                 * feed.required("mj_per_kg").number(Range.between(1, 150))
                 * feed.required("efficiency").number(Range.POSITIVE_FRACTION)

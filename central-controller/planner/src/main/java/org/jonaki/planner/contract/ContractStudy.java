@@ -50,7 +50,7 @@ public final class ContractStudy implements StudyCalculation {
             implements ScoredDesign {}
 
     public ContractStudy(YamlSection study) {
-        study.allow("seasons", "sources", "utility", "network", "interest", "depreciation_rate", "search");
+        study.allow("seasons, sources, utility, network, interest, depreciation_rate, search");
         seasons = StudyFields.entries(study.required("seasons"), 4, ContractSeason::read);
         double days = seasons.stream().mapToDouble(ContractSeason::days).sum();
         if (Math.abs(days - 365.5) > 0.5) {
@@ -65,7 +65,7 @@ public final class ContractStudy implements StudyCalculation {
             throw study.required("sources").problem("may have only one battery");
         }
         YamlSection utility =
-                study.required("utility").section().allow("contract_kw", "max_export_kw", "base_charge_per_kw_month");
+                study.required("utility").section().allow("contract_kw, max_export_kw, base_charge_per_kw_month");
         contractKw = SearchAxis.sizes("contract", utility, "contract_kw");
         maxExportKw = utility.number("max_export_kw", Range.NOT_NEGATIVE, 0);
         basePerKwMonth = utility.number("base_charge_per_kw_month", Range.NOT_NEGATIVE, 0);
@@ -73,7 +73,7 @@ public final class ContractStudy implements StudyCalculation {
         depreciationRate = study.number("depreciation_rate", Range.FRACTION, interest);
         networkCost = study.optional("network").stream()
                 .flatMap(list ->
-                        StudyFields.entries(list, 100, (id, keys) -> yearly(keys.allow("capital", "life_years")))
+                        StudyFields.entries(list, 100, (id, keys) -> yearly(keys.allow("capital, life_years")))
                                 .stream())
                 .mapToDouble(cost -> cost)
                 .sum();

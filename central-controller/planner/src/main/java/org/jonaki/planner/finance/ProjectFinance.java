@@ -15,7 +15,7 @@ public record ProjectFinance(int years, double discountRate, double inflation) {
     private static final double MAX_RETURN = 1e6;
 
     public static ProjectFinance read(YamlSection economics) {
-        economics.allow("years", "discount_rate", "inflation");
+        economics.allow("years, discount_rate, inflation");
         return new ProjectFinance(
                 economics.required("years").integer(Range.between(1, 100)),
                 economics.required("discount_rate").number(Range.FRACTION),

@@ -31,20 +31,9 @@ record MixGenerator(
         OptionalDouble statedKwh) {
 
     static MixGenerator read(String id, YamlSection keys) {
-        keys.allow(
-                "rated_kw",
-                "availability",
-                "shut",
-                "capital_per_kw",
-                "replacement_per_kw",
-                "life_years",
-                "unit_kw",
-                "upkeep_per_unit_h",
-                "upkeep_per_kwh",
-                "fuel",
-                "heat_recovery",
-                "power_to_heat",
-                "yearly_kwh");
+        keys.allow("""
+                rated_kw, availability, shut, capital_per_kw, replacement_per_kw, life_years, unit_kw,
+                upkeep_per_unit_h, upkeep_per_kwh, fuel, heat_recovery, power_to_heat, yearly_kwh""");
         double[] availability = StudyFields.monthly(keys, "availability", Range.FRACTION, 1);
         keys.optional("shut")
                 .map(StudyFields::months)
@@ -77,7 +66,7 @@ record MixGenerator(
 
     /** The efficiency is that of power and recovered heat together. */
     private static double costPerUsefulKwh(YamlSection fuel) {
-        fuel.allow("price", "kwh_per_unit", "efficiency");
+        fuel.allow("price, kwh_per_unit, efficiency");
         return fuel.required("price").number(Range.NOT_NEGATIVE)
                 / fuel.required("kwh_per_unit").number(Range.POSITIVE)
                 / fuel.number("efficiency", Range.POSITIVE_FRACTION, 1);

@@ -22,9 +22,8 @@ import org.jonaki.planner.study.StudyFields;
 
 /** The mix of generators with the least cost of energy, for a steady load in each month. They run in the order listed. */
 public final class MixStudy implements StudyCalculation {
-    private static final String[] KEYS = {
-        "load_kw", "heat_kw", "sources", "economics", "network", "grid", "reserve_share", "max_unserved_share", "search"
-    };
+    private static final String KEYS = """
+            load_kw, heat_kw, sources, economics, network, grid, reserve_share, max_unserved_share, search""";
     private static final int RANKED = 50;
 
     private final double[] loadKw;
@@ -43,7 +42,7 @@ public final class MixStudy implements StudyCalculation {
     private record Exchange(double share, double exportPrice, Optional<Double> importPrice) {
 
         static Exchange read(YamlSection grid) {
-            grid.allow("exchange_share", "export_price", "import_price");
+            grid.allow("exchange_share, export_price, import_price");
             return new Exchange(
                     grid.number(
                             "exchange_share", Range.between(0, 0.5), grid.keys().isEmpty() ? 0 : 0.1),
@@ -84,7 +83,7 @@ public final class MixStudy implements StudyCalculation {
         finance = ProjectFinance.read(economics);
         subsidy = economics.number("subsidy", Range.FRACTION, 0);
         overheadShare = economics.number("overhead_share", Range.between(0, 10), 0);
-        YamlSection network = study.section("network").allow("transformers", "length_km", "cost_per_km");
+        YamlSection network = study.section("network").allow("transformers, length_km, cost_per_km");
         networkCapital = network.number("transformers", Range.NOT_NEGATIVE, 0)
                 + network.number("length_km", Range.between(0, 1e5), 0)
                         * network.number("cost_per_km", Range.NOT_NEGATIVE, 0);

@@ -47,13 +47,13 @@ public final class MonthlyStudy implements StudyCalculation {
             implements ScoredDesign {}
 
     public MonthlyStudy(YamlSection study) {
-        study.allow("demand_kwh", "sources", "diesel_per_kwh", "years", "rank_by", "search");
+        study.allow("demand_kwh, sources, diesel_per_kwh, years, rank_by, search");
         demandKwh = MonthlyBalance.demand(study);
         resources = StudyFields.entries(
                 study.required("sources"),
                 12,
                 (id, keys) -> new Resource(
-                        SearchAxis.sizes(id, keys.allow("rated_kw", "kwh_per_kw", "capital_per_kw"), "rated_kw"),
+                        SearchAxis.sizes(id, keys.allow("rated_kw, kwh_per_kw, capital_per_kw"), "rated_kw"),
                         StudyFields.monthly(keys.required("kwh_per_kw"), Range.between(0, 744)),
                         keys.required("capital_per_kw").number(Range.NOT_NEGATIVE)));
         dieselPerKwh = study.required("diesel_per_kwh").number(Range.NOT_NEGATIVE);

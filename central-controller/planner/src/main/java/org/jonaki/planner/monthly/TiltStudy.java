@@ -32,9 +32,8 @@ import org.jonaki.planner.study.StudyInputFiles;
 
 /** The tilt at which an array leaves the least of the monthly demand unserved, which is seldom the one that yields most. */
 public final class TiltStudy implements StudyCalculation {
-    private static final String[] KEYS = {
-        "demand_kwh", "array_kwp", "yields", "yields_of_kwp", "weather", "panels", "tilt_deg", "trials", "noise"
-    };
+    private static final String KEYS =
+            "demand_kwh, array_kwp, yields, yields_of_kwp, weather, panels, tilt_deg, trials, noise";
     private static final int MAX_TILTS = 181;
 
     private final double[] demandKwh;
@@ -70,7 +69,7 @@ public final class TiltStudy implements StudyCalculation {
         var byTilt = new TreeMap<Double, double[]>();
         ToDoubleFunction<YamlSection> tiltOf = row -> row.required("tilt_deg").number(PvYieldModel.TILT);
         for (YamlSection row :
-                list.uniqueItems(MAX_TILTS, item -> item.section().allow("tilt_deg", "kwh"), tiltOf::applyAsDouble)) {
+                list.uniqueItems(MAX_TILTS, item -> item.section().allow("tilt_deg, kwh"), tiltOf::applyAsDouble)) {
             double[] kwh = StudyFields.monthly(row.required("kwh"), Range.between(0, 744 * ofKwp));
             byTilt.put(tiltOf.applyAsDouble(row), times(kwh, month -> 1 / ofKwp));
         }
@@ -81,7 +80,7 @@ public final class TiltStudy implements StudyCalculation {
             YamlSection study, StudyInputFiles inputFiles, long seed) {
         study.refuse(List.of("yields", "yields_of_kwp"), "says what weather says. Remove one of them.");
         var panels = new PvYieldModel(
-                study.section("panels").allow(PvYieldModel.KEYS.toArray(String[]::new)),
+                study.section("panels").allow(PvYieldModel.KEYS),
                 StudyWeather.read(study.required("weather"), inputFiles, seed));
         if (!panels.canBeTilted()) {
             throw study.required("weather").problem("is for one tilt only. Use a file with horizontal irradiance.");

@@ -39,9 +39,9 @@ record BusNetwork(double baseKva, List<Bus> buses, List<Line> lines) {
     }
 
     private static BusNetwork read(YamlSection keys) {
-        keys.allow("base_kva", "buses", "lines");
+        keys.allow("base_kva, buses, lines");
         List<Bus> buses = StudyFields.entries(keys.required("buses"), MAX_BUSES, (id, bus) -> {
-            bus.allow("load_kw", "load_kvar");
+            bus.allow("load_kw, load_kvar");
             return new Bus(id, bus.number("load_kw", POWER, 0), bus.number("load_kvar", POWER, 0));
         });
         List<String> ids = buses.stream().map(Bus::id).toList();
@@ -59,7 +59,7 @@ record BusNetwork(double baseKva, List<Bus> buses, List<Line> lines) {
     }
 
     private static Line line(String id, YamlSection keys, List<String> buses) {
-        keys.allow("from", "to", "r_pu", "x_pu", "b_pu", "max_kva");
+        keys.allow("from, to, r_pu, x_pu, b_pu, max_kva");
         int from = buses.indexOf(keys.required("from").oneOf(buses));
         int to = buses.indexOf(keys.required("to").oneOf(buses));
         var impedance = new Complex(

@@ -23,7 +23,7 @@ record ChpPrices(
 
     private record Unit(String id, double capitalPerKw, double runningPerKwh, double heatPerKwh) {
         static Unit read(String id, YamlSection keys) {
-            keys.allow("capital_per_kw", "running_per_kwh", "heat_per_kwh");
+            keys.allow("capital_per_kw, running_per_kwh, heat_per_kwh");
             return new Unit(
                     id,
                     keys.required("capital_per_kw").number(Range.between(0.01, 1e12)),
@@ -42,7 +42,7 @@ record ChpPrices(
             double importPerKwh) {
 
         static EnergyPrices read(YamlSection keys) {
-            keys.allow("per_kwh", "per_month", "per_peak_kw_month", "per_heat_kwh", "export_price", "import_price");
+            keys.allow("per_kwh, per_month, per_peak_kw_month, per_heat_kwh, export_price, import_price");
             double perKwh = keys.required("per_kwh").number(Range.NOT_NEGATIVE);
             return new EnergyPrices(
                     perKwh,
@@ -57,7 +57,7 @@ record ChpPrices(
     record StorePrice(double fixed, double perKwh, double efficiency) {
 
         static StorePrice read(YamlSection keys) {
-            keys.allow("fixed", "capital_per_kwh", "efficiency");
+            keys.allow("fixed, capital_per_kwh, efficiency");
             return new StorePrice(
                     keys.number("fixed", Range.NOT_NEGATIVE, 0),
                     keys.required("capital_per_kwh").number(Range.NOT_NEGATIVE),
@@ -79,7 +79,7 @@ record ChpPrices(
                 / weight;
         var shares = new LinkedHashMap<String, Double>();
         units.forEach(unit -> shares.put(unit.id, 1 / unit.capitalPerKw / weight));
-        YamlSection exchanger = study.section("exchanger").allow("capital_per_kw", "efficiency");
+        YamlSection exchanger = study.section("exchanger").allow("capital_per_kw, efficiency");
         return new ChpPrices(
                 shares,
                 mean.applyAsDouble(Unit::capitalPerKw) + exchanger.number("capital_per_kw", Range.NOT_NEGATIVE, 0),

@@ -45,22 +45,9 @@ public final class ChpStudy implements StudyCalculation {
             implements ScoredDesign {}
 
     public ChpStudy(YamlSection study, StudyInputFiles inputFiles) {
-        study.allow(
-                "network",
-                "sites",
-                "site_count",
-                "rated_kw",
-                "track",
-                "load_share",
-                "heat_kw",
-                "units",
-                "exchanger",
-                "heat_store",
-                "battery",
-                "tariff",
-                "economics",
-                "limits",
-                "search");
+        study.allow("""
+                network, sites, site_count, rated_kw, track, load_share, heat_kw, units, exchanger, heat_store,
+                battery, tariff, economics, limits, search""");
         network = BusNetwork.read(study.required("network"), inputFiles);
         if (network.loadKw() <= 0) {
             throw study.required("network").problem("has no load");
@@ -81,7 +68,7 @@ public final class ChpStudy implements StudyCalculation {
                 .orElseThrow(() -> study.problem(LoadFlowStudy.NO_SOLUTION))
                 .yearly(hour -> hour.flow().lossKw());
         sites = sites(study);
-        YamlSection limits = study.section("limits").allow("voltage_deviation", "max_import_kw");
+        YamlSection limits = study.section("limits").allow("voltage_deviation, max_import_kw");
         maxDeviationPu = limits.number("voltage_deviation", Range.POSITIVE_FRACTION, 0.05);
         maxImportKw = limits.number("max_import_kw", Range.NOT_NEGATIVE, Double.POSITIVE_INFINITY);
         List<SearchAxis> axes = sites.stream()

@@ -29,16 +29,9 @@ public final class TieLineStudy implements StudyCalculation {
     private final SearchAxis lengthsM;
 
     public TieLineStudy(YamlSection study) {
-        study.allow(
-                "voltage_v",
-                "frequency_hz",
-                "load_kw",
-                "power_factor",
-                "radius_mm",
-                "spacing_mm",
-                "loop_ohm_per_km",
-                "length_m",
-                "max_drop");
+        study.allow("""
+                voltage_v, frequency_hz, load_kw, power_factor, radius_mm, spacing_mm, loop_ohm_per_km, length_m,
+                max_drop""");
         voltageV = study.number("voltage_v", Range.between(12, 36_000), 230);
         maxDrop = study.number("max_drop", Range.between(0.001, 0.9), 0.05);
         double powerFactor = study.number("power_factor", Range.between(0.1, 1), 0.8);

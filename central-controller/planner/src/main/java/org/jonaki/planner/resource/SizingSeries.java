@@ -81,7 +81,7 @@ public final class SizingSeries {
 
     private static MeasuredSeries read(YamlField field, YamlSection load, ZoneId zone, StudyInputFiles inputFiles) {
         // Beside a series, the load takes no key but its scale.
-        load.allow();
+        load.allow(List.of());
         return inputFiles.read(field, MeasuredSeries.class, zone, path -> {
             TextFile text = TextFile.readAnyEncoding(path, SeriesFile.MAX_MEGABYTES);
             return SeriesFile.readColumns(text, zone, Duration.ZERO);

@@ -20,7 +20,7 @@ public final class StudyWeather {
             return SyntheticWeather.of(keys.alsoAllowing("file"), seed);
         }
         Weather weather =
-                inputFiles.read(keys.allow("file", "year").required("file"), Weather.class, "", WeatherFile::read);
+                inputFiles.read(keys.allow("file, year").required("file"), Weather.class, "", WeatherFile::read);
         return keys.optional("year").map(year -> in(weather, year)).orElse(weather);
     }
 

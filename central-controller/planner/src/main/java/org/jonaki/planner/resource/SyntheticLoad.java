@@ -25,7 +25,7 @@ final class SyntheticLoad {
     private SyntheticLoad() {}
 
     static MeasuredSeries of(YamlSection keys, ZoneId zone, long seed) {
-        keys.allow("shapes", "day_noise", "hour_noise", "kwh_per_day");
+        keys.allow("shapes, day_noise, hour_noise, kwh_per_day");
         List<Shape> shapes = StudyFields.entries(keys.required("shapes"), MAX_SHAPES, (id, shape) -> shape(shape));
         double dayNoise = keys.number("day_noise", Range.FRACTION, 0.1);
         double hourNoise = keys.number("hour_noise", Range.FRACTION, 0.1);
@@ -51,7 +51,7 @@ final class SyntheticLoad {
     }
 
     private static Shape shape(YamlSection shape) {
-        shape.allow("daily_kw", "count", "months");
+        shape.allow("daily_kw, count, months");
         return new Shape(
                 StudyFields.hourly(shape.required("daily_kw"), Range.NOT_NEGATIVE),
                 shape.number("count", Range.NOT_NEGATIVE, 1),

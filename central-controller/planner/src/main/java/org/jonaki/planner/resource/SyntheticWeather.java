@@ -30,17 +30,9 @@ final class SyntheticWeather {
     private SyntheticWeather() {}
 
     static Weather of(YamlSection keys, long seed) {
-        keys.allow(
-                "latitude",
-                "longitude",
-                "elevation_m",
-                "ghi_kwh_m2_day",
-                "air_c",
-                "air_swing_c",
-                "wind_m_s",
-                "weibull_c",
-                "weibull_k",
-                "wind_height_m");
+        keys.allow("""
+                latitude, longitude, elevation_m, ghi_kwh_m2_day, air_c, air_swing_c, wind_m_s, weibull_c,
+                weibull_k, wind_height_m""");
         var location = new GeoLocation(
                 keys.required("latitude").number(GeoLocation.LATITUDE),
                 keys.required("longitude").number(GeoLocation.LONGITUDE),

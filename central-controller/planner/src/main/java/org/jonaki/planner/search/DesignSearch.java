@@ -63,7 +63,7 @@ public record DesignSearch(List<SearchAxis> axes, Method method, int budget, lon
      * @param maxEvaluations the limit that keeps this kind of study within some minutes
      */
     public static DesignSearch read(YamlSection study, List<SearchAxis> axes, Method heuristic, int maxEvaluations) {
-        YamlSection search = study.section("search").allow("method", "evaluations", "seed");
+        YamlSection search = study.section("search").allow("method, evaluations, seed");
         long seed = search.optional("seed").isPresent() ? StudyFields.seed(search) : StudyFields.seed(study);
         double designs = designs(axes);
         boolean few = designs <= maxEvaluations / 10.0 || designs <= Math.min(maxEvaluations, MIN_BUDGET);

@@ -20,7 +20,7 @@ public record SearchAxis(String name, List<Double> values) {
             Stream<Double> values = field.oneOrMore().stream().map(item -> item.number(range));
             return new SearchAxis(name, values.distinct().sorted().toList());
         }
-        YamlSection span = field.section().allow("from", "to", "step");
+        YamlSection span = field.section().allow("from, to, step");
         double from = span.required("from").number(range);
         double to = span.required("to").number(Range.between(from, range.max()));
         double step = span.required("step").number(Range.POSITIVE);

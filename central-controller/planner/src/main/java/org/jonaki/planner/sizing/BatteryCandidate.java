@@ -33,17 +33,9 @@ record BatteryCandidate(
     record Converter(SearchAxis ratedKw, double efficiency, UnitCost price) {}
 
     static BatteryCandidate read(String id, YamlSection keys) {
-        keys.allow(
-                "capacity_kwh",
-                "charge_kw_per_kwh",
-                "discharge_kw_per_kwh",
-                "charge_efficiency",
-                "discharge_efficiency",
-                "min_soc",
-                "initial_soc",
-                "kinetic",
-                "converter",
-                "cost");
+        keys.allow("""
+                capacity_kwh, charge_kw_per_kwh, discharge_kw_per_kwh, charge_efficiency, discharge_efficiency,
+                min_soc, initial_soc, kinetic, converter, cost""");
         YamlSection cost = keys.required("cost").section().alsoAllowing("life_cycles");
         UnitCost price = UnitCost.read(cost);
         double lifeCycles = cost.number("life_cycles", Range.between(1, 1e6), Double.POSITIVE_INFINITY);
@@ -65,7 +57,7 @@ record BatteryCandidate(
     }
 
     private static Converter converter(YamlSection keys) {
-        keys.allow("rated_kw", "efficiency", "cost");
+        keys.allow("rated_kw, efficiency, cost");
         return new Converter(
                 SearchAxis.sizes("converter", keys, "rated_kw"),
                 keys.number("efficiency", EFFICIENCY, 0.95),
@@ -73,7 +65,7 @@ record BatteryCandidate(
     }
 
     private static KineticParameters kinetics(YamlSection keys) {
-        keys.allow("capacity_ratio", "rate_per_h");
+        keys.allow("capacity_ratio, rate_per_h");
         return new KineticParameters(
                 keys.required("capacity_ratio").number(Range.between(0.01, 1)),
                 keys.required("rate_per_h").number(Range.between(0.01, 100)));

@@ -10,7 +10,7 @@ record DesignLimits(
         double maxUnservedShare, double minRenewableShare, double maxCapital, double maxFuelL, double maxCo2Kg) {
 
     static DesignLimits read(YamlSection limits) {
-        limits.allow("max_unserved_share", "min_renewable_share", "max_capital", "max_fuel_l", "max_co2_kg");
+        limits.allow("max_unserved_share, min_renewable_share, max_capital, max_fuel_l, max_co2_kg");
         return new DesignLimits(
                 limits.number("max_unserved_share", Range.FRACTION, 0),
                 limits.number("min_renewable_share", Range.FRACTION, 0),

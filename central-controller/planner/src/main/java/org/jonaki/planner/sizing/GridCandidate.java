@@ -24,7 +24,7 @@ record GridCandidate(
                 List.of("import_cap"),
                 "is kept by the live controller alone. Use limits.min_renewable_share, or a mix study.");
         double kw = keys.required("max_import_kw").number(Range.POSITIVE);
-        YamlSection cost = keys.section("cost").allow("fixed", "fixed_per_year");
+        YamlSection cost = keys.section("cost").allow("fixed, fixed_per_year");
         return new GridCandidate(
                 grid,
                 List.of(new SearchAxis(id + "_kw", keys.flag("optional", false) ? List.of(0.0, kw) : List.of(kw))),

@@ -25,7 +25,7 @@ enum Pollutant {
 
     /** Grams for each unit of fuel or of imported energy. */
     static Map<Pollutant, Double> read(YamlSection emissions, boolean diesel) {
-        emissions.allow(Stream.of(values()).map(Spelling::word).toArray(String[]::new));
+        emissions.allow(Stream.of(values()).map(Spelling::word).toList());
         var grams = new EnumMap<Pollutant, Double>(Pollutant.class);
         for (Pollutant one : values()) {
             grams.put(one, emissions.number(Spelling.word(one), Range.NOT_NEGATIVE, diesel ? one.dieselGPerL : 0));

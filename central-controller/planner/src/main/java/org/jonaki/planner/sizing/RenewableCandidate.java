@@ -25,15 +25,15 @@ record RenewableCandidate(String id, List<SearchAxis> axes, UnitCost price, Doub
         var name = new Id(id);
         DoubleFunction<Source> ofRating = switch (kind) {
             case "pv" -> {
-                sizingSeries.addPv(keys.alsoAllowing("tilt_deg").allow(PvYieldModel.KEYS.toArray(String[]::new)));
+                sizingSeries.addPv(keys.alsoAllowing("tilt_deg").allow(PvYieldModel.KEYS));
                 yield kw -> new Pv(name, kw);
             }
             case "wind" -> {
-                sizingSeries.addWind(keys.allow(WindYieldModel.KEYS.toArray(String[]::new)));
+                sizingSeries.addWind(keys.allow(WindYieldModel.KEYS));
                 yield kw -> new Wind(name, kw);
             }
             default -> {
-                sizingSeries.addHydro(keys.allow());
+                sizingSeries.addHydro(keys.allow(List.of()));
                 yield kw -> new Hydro(name, kw);
             }
         };

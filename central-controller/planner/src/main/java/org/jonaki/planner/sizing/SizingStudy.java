@@ -41,20 +41,9 @@ public final class SizingStudy implements StudyCalculation {
     private final int connections;
 
     public SizingStudy(YamlSection study, StudyInputFiles inputFiles) {
-        study.allow(
-                "id",
-                "timezone",
-                "frequency_hz",
-                "voltage_v",
-                "connections",
-                "series",
-                "load",
-                "weather",
-                "economics",
-                "sources",
-                "dispatch",
-                "limits",
-                "search");
+        study.allow("""
+                id, timezone, frequency_hz, voltage_v, connections, series, load, weather, economics, sources,
+                dispatch, limits, search""");
         Site emptySite = SiteFile.bare(study);
         connections = study.integer("connections", Range.between(1, 4_999), 20);
         series = new SizingSeries(study, emptySite.timezone(), inputFiles);
@@ -93,7 +82,7 @@ public final class SizingStudy implements StudyCalculation {
 
     /** Each strategy, and cycle charging with each of its set-points. */
     private static List<DispatchSettings> policies(YamlSection dispatch, DispatchSettings defaults) {
-        dispatch.allow("strategy", "reserve", "cycle_charging_soc");
+        dispatch.allow("strategy, reserve, cycle_charging_soc");
         double reserve = dispatch.number("reserve", Range.FRACTION, defaults.reserve());
         List<Double> setPoints = dispatch.optional("cycle_charging_soc")
                 .map(field -> SearchAxis.read("", field, Range.FRACTION).values())

@@ -13,7 +13,7 @@ import org.jonaki.planner.study.StudyFields;
 record UnitCost(double fixed, double capital, double replacement, double upkeepPerYear, double lifeYears) {
 
     static UnitCost read(YamlSection cost) {
-        cost.allow("fixed", "capital", "replacement", "upkeep_per_year", "life_years");
+        cost.allow("fixed, capital, replacement, upkeep_per_year, life_years");
         double capital = cost.required("capital").number(Range.NOT_NEGATIVE);
         return new UnitCost(
                 cost.number("fixed", Range.NOT_NEGATIVE, 0),
