@@ -1,5 +1,9 @@
 package org.jonaki.agent;
 
+import org.jonaki.agent.control.AgentOutputs;
+import org.jonaki.agent.control.PollResult;
+import java.util.Collections;
+import java.util.Map;
 import java.io.IOException;
 import java.time.InstantSource;
 import java.util.HashSet;
@@ -49,6 +53,8 @@ public final class AgentCycle {
     /** The pins that need not be retained, since a restart does not take them from the last run. */
     private final long unretainedPins;
 
+    private List<PollResult> pollResults;
+    private PinSet inputPins;
     private List<Order> writtenOrders = List.of();
     private Optional<PinSet> writtenPins = Optional.empty();
     private Report.Local lastReported = Report.Local.NONE;
@@ -74,7 +80,9 @@ public final class AgentCycle {
                 .mapToLong(output -> 1L << output.pin())
                 .sum();
         retained = ports.storage().loadRetainedState();
-        control = new AgentControl(config, boot, retained, ports.pins().read(), now);
+        pollResults = Collections.nCopies(config.devices().size(), PollResult.NEVER);
+        inputPins = ports.pins().read();
+        control = new AgentControl(config, boot, retained, inputPins, now);
         writeOutputs(control.outputs().pins());
     }
 
@@ -89,22 +97,27 @@ public final class AgentCycle {
     }
 
     /**
-     * Returns true if there is new state to save. If reading the inputs or writing the outputs fails, the pins are left in
-     * their safe states. A stage's failure is thrown only after the cycle has ended, and once for each time that its alarm is raised.
+     * Returns true if there is new state to save. If the inputs cannot be read, a fail-safe cycle runs on the last that
+     * could, so that a stop still goes out. Then, unless an emergency stop holds, and whenever a write fails, each pin
+     * goes as its {@code safe} setting says, which by default is unchanged. A failure stops no Modbus device by itself.
+     * It is thrown after the cycle has ended; a stage's only once for each time that its alarm is raised.
      */
     public boolean runCycle(NetworkTime now) {
         RetainedState before = retained;
-        AgentControl.Result result;
+        Optional<RuntimeException> readFailure = readInputs();
+        Map<Id, RuntimeException> stageFailures;
         try {
-            result = readDecideAndWrite(now);
+            stageFailures = decideAndWrite(readFailure, now);
         } catch (RuntimeException e) {
             writeOutputs(control.outputs().safePins(config));
             throw e;
         }
-        if (!result.newFailures().isEmpty()) {
-            var failure = new IllegalStateException(
-                    "stages were passed over: " + result.newFailures().keySet());
-            result.newFailures().values().forEach(failure::addSuppressed);
+        if (readFailure.isPresent()) {
+            throw readFailure.get();
+        }
+        if (!stageFailures.isEmpty()) {
+            var failure = new IllegalStateException("stages were passed over: " + stageFailures.keySet());
+            stageFailures.values().forEach(failure::addSuppressed);
             throw failure;
         }
         return !retained.equals(before);
@@ -122,16 +135,26 @@ public final class AgentCycle {
     void stop(boolean restarting, NetworkTime now) {
         PinSet pins = control.outputs().safePins(config);
         for (RelayConfig relay : restarting ? config.relays() : List.<RelayConfig>of()) {
-            pins = pins.with(
-                    relay.coil().pin(),
-                    control.outputs().pins().has(relay.coil().pin()));
+            int pin = relay.coil().pin();
+ pins = pins.with(pin, control.outputs().pins().has(pin));
         }
         writeOutputs(pins);
         saveRetainedState();
         intervalRecorder.close(now);
     }
 
-    private AgentControl.Result readDecideAndWrite(NetworkTime now) {
+    private Optional<RuntimeException> readInputs() {
+        try {
+            pollResults = ports.devices().pollResults();
+            inputPins = ports.pins().read();
+            return Optional.empty();
+        } catch (RuntimeException e) {
+            return Optional.of(e);
+        }
+    }
+
+    /** Returns what stages have newly thrown. */
+    private Map<Id, RuntimeException> decideAndWrite(Optional<RuntimeException> readFailure, NetworkTime now) {
         var alarms = new HashSet<Alarm>();
         if (ports.pins().areMocked()) {
             alarms.add(AgentAlarm.MOCK_PINS.about(config.cpu()));
@@ -140,29 +163,34 @@ public final class AgentCycle {
             alarms.add(AgentAlarm.STORE_FAILING.about(config.cpu()));
         }
         List<Message> inbox = ports.link().receive();
-        var inputs = new AgentControl.Inputs(
-                ports.devices().pollResults(), ports.pins().read(), inbox, alarms, resetRequested.get());
+        var inputs = new AgentControl.Inputs(pollResults, inputPins, inbox, alarms, resetRequested.get());
 
-        AgentControl.Result result = control.runCycle(inputs, now);
+        AgentControl.Result result = readFailure.isPresent()
+                ? control.runFailSafeCycle(inputs, readFailure.get(), now)
+                : control.runCycle(inputs, now);
 
         if (inputs.resetRequested()) {
             resetRequested.set(false);
         }
-        writeOutputs(control.outputs().pins());
+        follow(result.lease(), now);
+        AgentOutputs outputs = control.outputs();
+        writeOutputs(readFailure.isPresent() && !isHalted() ? outputs.safePins(config) : outputs.pins());
         result.report().ifPresent(this::send);
         for (Message message : inbox) {
             if (message instanceof Receipt receipt) {
                 intervalRecorder.onReceipt(receipt);
             }
         }
-        if (!result.lease().equals(lease)) {
-            result.lease()
-                    .ifPresentOrElse(
-                            accepted -> accepted.time().ifPresent(time -> intervalRecorder.onControllerTime(time, now)),
-                            () -> LOG.warn("{}: the lease has lapsed; going on alone", config.cpu()));
-            lease = result.lease();
+        return result.newFailures();
+    }
+
+    private void follow(Optional<Lease> inForce, NetworkTime now) {
+        if (inForce.isEmpty() && lease.isPresent()) {
+            LOG.warn("{}: the lease has lapsed; going on alone", config.cpu());
+        } else if (!inForce.equals(lease)) {
+            inForce.flatMap(Lease::time).ifPresent(time -> intervalRecorder.onControllerTime(time, now));
         }
-        return result;
+        lease = inForce;
     }
 
     private void writeOutputs(PinSet pins) {
@@ -170,7 +198,7 @@ public final class AgentCycle {
             ports.devices().setOrders(control.outputs().orders());
             writtenOrders = control.outputs().orders();
         }
-        boolean changed = writtenPins.isEmpty() || !writtenPins.get().equals(pins);
+        boolean changed = !writtenPins.equals(Optional.of(pins));
         if (changed) {
             // Should a pin fail, the next cycle must write them all again.
             writtenPins = Optional.empty();
@@ -180,10 +208,8 @@ public final class AgentCycle {
         if (changed
                 || control.contactorFaults() != retained.contactorFaults()
                 || !control.barred().equals(retained.barred())) {
-            retained = new RetainedState(
-                    Optional.of(new PinSet(pins.bits() & ~unretainedPins)),
-                    control.contactorFaults(),
-                    control.barred());
+            var retainedPins = new PinSet(pins.bits() & ~unretainedPins);
+ retained = new RetainedState(Optional.of(retainedPins), control.contactorFaults(), control.barred());
         }
     }
 
@@ -211,10 +237,7 @@ public final class AgentCycle {
         ports.link().send(report);
         Report.Local local = report.local();
         if (!local.connection().equals(lastReported.connection())) {
-            LOG.info(
-                    "{}: contactor: {}",
-                    config.cpu(),
-                    Spelling.word(local.connection().orElseThrow()));
+            local.connection().ifPresent(state -> LOG.info("{}: contactor: {}", config.cpu(), Spelling.word(state)));
         }
         if (!local.held().equals(lastReported.held())) {
             LOG.info("{}: held off by its own protection: {}", config.cpu(), new TreeSet<>(local.held()));

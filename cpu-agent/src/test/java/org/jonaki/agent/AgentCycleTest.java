@@ -109,6 +109,32 @@ class AgentCycleTest implements FieldDevices, GpioPins, Link {
         cycle.stop(false, new NetworkTime(400));
     }
 
+    @Test
+    void anEmergencyStopGoesOutThoughTheInputsHaveLongBeenUnreadable() {
+        AgentCycle cycle = start(HOUSE);
+        cycle.runCycle(NetworkTime.ZERO);
+        inputsFail = true;
+        // By now the first report is too old to be answered.
+        assertThatThrownBy(() -> cycle.runCycle(new NetworkTime(60_000))).hasMessage("no inputs");
+        assertThat(lastReport().local().alarms()).contains(new Alarm(new Id("stage-failed"), new Id("inputs")));
+        assertThat(written.has(HEAVY_RELAY)).isTrue();
+
+        var stop = new Order.Run(new Id("diesel"), false);
+        var start = new Order.Run(new Id("spare"), true);
+        var halt = new Lease.Terms(ofSeconds(40), ofSeconds(1), Set.of(HEAVY), List.of(stop, start), Lease.Stance.HALT);
+        Report.Ref answered = lastReport().ref();
+        inbox = List.of(new Lease(HOUSE.microgrid(), HOUSE.cpu(), new Lease.Ref(1, 1), answered, halt));
+        assertThatThrownBy(() -> cycle.runCycle(new NetworkTime(60_200))).hasMessage("no inputs");
+        assertThat(orders).containsExactly(stop);
+        assertThat(written).isEqualTo(PinSet.NONE);
+
+        inbox = List.of();
+        inputsFail = false;
+        cycle.runCycle(new NetworkTime(200_000));
+        assertThat(cycle.isHalted()).isTrue();
+        assertThat(written.has(HEAVY_RELAY)).isFalse();
+    }
+
     private AgentCycle start(AgentConfig config) {
         var ports = new AgentCycle.Ports(this, this, this, folder, InstantSource.fixed(Instant.EPOCH));
         return new AgentCycle(config, new Id("boot"), ports, NetworkTime.ZERO);

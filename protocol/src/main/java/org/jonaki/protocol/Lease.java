@@ -67,7 +67,10 @@ public record Lease(Id microgrid, Id cpu, Ref ref, Report.Ref answers, Terms ter
         ENERGISE,
         /** Its main contactor is to open, and stay open. */
         ISOLATE,
-        /** The same in an emergency stop, and the lease does not lapse: no fallback may start anything. */
+        /**
+         * The same in an emergency stop. The lease does not lapse, so no fallback takes over, with one exception: a
+         * house that is off the line on its own backup follows no lease's loads or orders, and may start its genset.
+         */
         HALT
     }
 }

@@ -2,6 +2,7 @@ package org.jonaki.protocol;
 
 /** What the controller wants of one source or breaker. */
 public sealed interface Order {
+    /** The id of the source or, in a {@link Switch}, of the breaker. */
     Id source();
 
     /** Give at most this much. Below zero, it asks a battery to charge at least that fast. Left out, there is no limit. */

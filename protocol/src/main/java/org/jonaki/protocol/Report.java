@@ -10,7 +10,7 @@ import java.util.Set;
  * @param following the lease in force; empty while the agent is on its own
  * @param meter what the CPU's loads draw, without its sources
  * @param served the categories whose relays are closed
- * @param shed the categories whose relays are open
+ * @param shed the categories whose relays are open, except those that are {@link Local#barred}
  */
 public record Report(
         Id microgrid,

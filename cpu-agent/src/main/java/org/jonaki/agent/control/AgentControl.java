@@ -28,6 +28,8 @@ public final class AgentControl {
     /** A stage's alarm outlasts its last failure by this long, so that a single failure reaches a person too. */
     private static final Duration FAILURE_ALARM_HOLD = Duration.ofMinutes(1);
 
+    private static final Id INPUTS = new Id("inputs");
+
     final Map<Id, AgentStage> stages = new LinkedHashMap<>();
 
     private final AgentConfig config;
@@ -93,12 +95,7 @@ public final class AgentControl {
     }
 
     public Result runCycle(Inputs inputs, NetworkTime now) {
-        leases.receive(inputs.inbox(), now);
-        var image = new ProcessImage(config, inputs, leases, outputs, now);
-        stageFailedAt.values().removeIf(failedAt -> now.isAtLeastAfter(FAILURE_ALARM_HOLD, failedAt));
-        decisions.beginCycle(image);
-        stageFailedAt.keySet().forEach(decisions::raiseStageFailed);
-
+        ProcessImage image = beginCycle(inputs, now);
         var newFailures = new HashMap<Id, RuntimeException>();
         stages.forEach((id, stage) -> {
             try {
@@ -112,9 +109,15 @@ public final class AgentControl {
             }
         });
 
-        outputs = decisions.outputs();
-        return new Result(
-                decisions.reportDue ? Optional.of(report(image)) : Optional.empty(), image.lease, newFailures);
+        return endCycle(image, newFailures);
+    }
+
+    /** For when the hardware cannot be read. It takes leases and reports as usual, but runs only the stages' fail-safes. */
+    public Result runFailSafeCycle(Inputs lastKnown, RuntimeException cause, NetworkTime now) {
+        stageFailedAt.put(INPUTS, now);
+        ProcessImage image = beginCycle(lastKnown, now);
+        stages.values().forEach(stage -> failSafe(stage, image, cause));
+        return endCycle(image, Map.of());
     }
 
     /** Those of the last cycle that ended. */
@@ -132,6 +135,21 @@ public final class AgentControl {
 
     private void add(String id, AgentStage stage) {
         stages.put(new Id(id), stage);
+    }
+
+    private ProcessImage beginCycle(Inputs inputs, NetworkTime now) {
+        leases.receive(inputs.inbox(), now);
+        var image = new ProcessImage(config, inputs, leases, outputs, now);
+        stageFailedAt.values().removeIf(failedAt -> now.isAtLeastAfter(FAILURE_ALARM_HOLD, failedAt));
+        decisions.beginCycle(image);
+        stageFailedAt.keySet().forEach(decisions::raiseStageFailed);
+        return image;
+    }
+
+    private Result endCycle(ProcessImage image, Map<Id, RuntimeException> newFailures) {
+        outputs = decisions.outputs();
+        Optional<Report> report = decisions.reportDue ? Optional.of(report(image)) : Optional.empty();
+        return new Result(report, image.lease, newFailures);
     }
 
     /** Even if this throws too, the other stages' stops must go out. */

@@ -38,10 +38,10 @@ final class AgentDecisions {
     boolean overloaded;
 
     /** The categories that protection cuts now. */
-    Set<Id> cut = Set.of();
+    Set<Id> protectionCut = Set.of();
 
     /** The categories that protection has cut and not yet restored. */
-    Set<Id> held;
+    Set<Id> awaitingRestore;
 
     Optional<ContactorStatus> contactor;
 
@@ -75,7 +75,7 @@ final class AgentDecisions {
                 .collect(Collectors.toSet());
         // After a power cut the village's loads are all cold, so they return in steps whatever the lease says.
         boolean afterPowerCut = retained.pins().isEmpty();
-        held = afterPowerCut ? off : Set.of();
+        awaitingRestore = afterPowerCut ? off : Set.of();
         requestedShed = afterPowerCut ? Set.of() : off;
         credit = new Credit(!retained.barred().isEmpty(), IdSets.intersection(config.categories(), retained.barred()));
         for (DeviceConfig device : config.devices()) {
@@ -114,12 +114,12 @@ final class AgentDecisions {
     }
 
     /** A source that is only the house's backup never forms a grid while the contactor is closed, even if it is welded. */
-    boolean mayFormGrid(boolean joined) {
+    boolean mayFormGrid(boolean contactorClosed) {
         if (contactor.isEmpty()) {
             return config.formsGrid();
         }
         ContactorPhase phase = contactor.get().phase();
-        return joined
+        return contactorClosed
                 ? config.formsGrid() && (phase == ContactorPhase.CONNECTED || phase == ContactorPhase.PROVING)
                 : phase.suppliesOwnHouse();
     }
@@ -129,12 +129,12 @@ final class AgentDecisions {
     }
 
     /** The categories that are to be off, for any reason but a compressor's rest. */
-    Set<Id> unsupplied() {
-        return IdSets.union(IdSets.union(requestedShed, held), credit.barred());
+    Set<Id> switchedOff() {
+        return IdSets.union(IdSets.union(requestedShed, awaitingRestore), credit.barred());
     }
 
     Set<Id> shed() {
-        return IdSets.union(unsupplied(), restingCompressors);
+        return IdSets.union(switchedOff(), restingCompressors);
     }
 
     /** The categories that really are off: a stuck relay is where its feedback says. */

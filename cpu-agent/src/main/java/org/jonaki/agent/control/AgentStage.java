@@ -1,6 +1,9 @@
 package org.jonaki.agent.control;
 
-/** One stage of the agent's cycle. It keeps its own timers, and shares nothing but its decisions. */
+/**
+ * One stage of the agent's cycle. It keeps its own timers, and reaches other stages only through the decisions. A later
+ * stage may replace what an earlier one decided, such as its orders, so their order in {@link AgentControl} matters.
+ */
 interface AgentStage {
     void run(ProcessImage image, AgentDecisions decisions);
 

@@ -24,7 +24,7 @@ final class CompressorMinOff implements AgentStage {
     public void run(ProcessImage image, AgentDecisions decisions) {
         for (RelayConfig relay : relays) {
             Id category = relay.category();
-            if (image.supply.isLost() || decisions.unsupplied().contains(category)) {
+            if (image.supply.isLost() || decisions.switchedOff().contains(category)) {
                 stoppedAt.putIfAbsent(category, image.now);
             } else if (image.now.isAtLeastAfter(
                     relay.minOff(), stoppedAt.getOrDefault(category, NetworkTime.LONG_AGO))) {

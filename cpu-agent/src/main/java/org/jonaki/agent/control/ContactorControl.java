@@ -32,7 +32,7 @@ final class ContactorControl implements AgentStage {
         latchReset(image);
         boolean isolate = mustIsolate(image);
         lineGood.update(image.line.isGood() && !isolate, image.now);
-        lineDead.update(image.line.isProvenDead() && !image.joined && !isolate, image.now);
+        lineDead.update(image.line.isProvenDead() && !image.contactorClosed && !isolate, image.now);
         ContactorStatus status = decisions.contactor.orElseThrow();
         if (resetPending
                 && (status.phase() == ContactorPhase.LOCKED_OUT || status.phase() == ContactorPhase.OWN_FAULT)) {
@@ -44,7 +44,7 @@ final class ContactorControl implements AgentStage {
             synchroniser.update(status.phase() == ContactorPhase.SYNCHRONISING, image);
         }
         decisions.pins = synchroniser.drive(decisions.pins);
-        decisions.setContactor(status, wiring, image.joined);
+        decisions.setContactor(status, wiring, image.contactorClosed);
         resetPending = false;
     }
 
@@ -56,7 +56,7 @@ final class ContactorControl implements AgentStage {
         lineDead.reset();
         ContactorStatus status = decisions.contactor.orElseThrow();
         boolean mayStayClosed = status.phase().drivesCoil()
-                && image.joined
+                && image.contactorClosed
                 && !mustIsolate(image)
                 && !decisions.hasTripped()
                 && !image.supply.isLost();
@@ -65,7 +65,7 @@ final class ContactorControl implements AgentStage {
         }
         synchroniser.stop(image.now);
         decisions.pins = synchroniser.drive(decisions.pins);
-        decisions.setContactor(status, wiring, image.joined);
+        decisions.setContactor(status, wiring, image.contactorClosed);
     }
 
     private void latchReset(ProcessImage image) {

@@ -22,7 +22,7 @@ record ContactorStatus(ContactorPhase phase, NetworkTime since, int faults, bool
 
     /** Whether it has stayed closed for longer than it takes to open. */
     boolean isStuck(ProcessImage image) {
-        return image.joined
+        return image.contactorClosed
                 && !phase.drivesCoil()
                 && (phase != ContactorPhase.OPENED || image.now.isAtLeastAfter(OPENS_WITHIN, since));
     }

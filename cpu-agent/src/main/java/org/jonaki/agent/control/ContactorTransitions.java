@@ -40,14 +40,14 @@ record ContactorTransitions(
     }
 
     private ContactorPhase connected(boolean tripped) {
-        if (!image.joined) {
+        if (!image.contactorClosed) {
             return ContactorPhase.TRIPPED_EXTERNALLY;
         }
         return tripped || image.supply.isLost() ? ContactorPhase.OPENED : ContactorPhase.CONNECTED;
     }
 
     private ContactorPhase proving() {
-        if (!image.joined || image.supply.isLost()) {
+        if (!image.contactorClosed || image.supply.isLost()) {
             return ContactorPhase.OWN_FAULT;
         }
         return hasLasted(SETTLE) ? ContactorPhase.CONNECTED : ContactorPhase.PROVING;
@@ -75,7 +75,7 @@ record ContactorTransitions(
 
     private ContactorPhase islanded() {
         if (isLineFit()) {
-            if (image.joined) {
+            if (image.contactorClosed) {
                 return ContactorPhase.CONNECTED;
             }
             return contactor.syncPermit().isPresent() && image.house.isLive()
@@ -93,14 +93,14 @@ record ContactorTransitions(
     }
 
     private ContactorPhase energising() {
-        if (image.joined) {
+        if (image.contactorClosed) {
             return ContactorPhase.CONNECTED;
         }
         return hasPermit() && canEnergise() && !hasLasted(SETTLE) ? ContactorPhase.ENERGISING : ContactorPhase.ISLANDED;
     }
 
     private ContactorPhase synchronising() {
-        if (image.joined) {
+        if (image.contactorClosed) {
             return ContactorPhase.CONNECTED;
         }
         if (!image.line.isGood() || !image.house.isLive()) {
@@ -119,7 +119,7 @@ record ContactorTransitions(
     }
 
     private ContactorPhase closing() {
-        if (image.joined) {
+        if (image.contactorClosed) {
             return ContactorPhase.PROVING;
         }
         return hasLasted(SETTLE) ? ContactorPhase.OWN_FAULT : ContactorPhase.CLOSING;
@@ -136,7 +136,7 @@ record ContactorTransitions(
     }
 
     private boolean canEnergise() {
-        return config.formsGrid() && !image.joined && image.house.isGood() && lineDead.hasLasted(SETTLE, image.now);
+        return config.formsGrid() && !image.contactorClosed && image.house.isGood() && lineDead.hasLasted(SETTLE, image.now);
     }
 
     /** CPUs close one by one, so that each can tell whether a fault is its own. */

@@ -21,20 +21,20 @@ final class DesiredState implements AgentStage {
             Credit credit = lease.terms().credit();
             decisions.credit = new Credit(credit.low(), IdSets.intersection(categories, credit.barred()));
         });
-        image.terms().ifPresent(terms -> decisions.requestedShed = IdSets.intersection(categories, terms.shed()));
+        image.termsToFollow().ifPresent(terms -> decisions.requestedShed = IdSets.intersection(categories, terms.shed()));
         decisions.orders = sourceOrders(image, true);
     }
 
     @Override
     public void failSafe(ProcessImage image, AgentDecisions decisions) {
-        image.terms()
+        image.termsToFollow()
                 .ifPresent(terms -> decisions.requestedShed =
                         IdSets.union(decisions.requestedShed, IdSets.intersection(categories, terms.shed())));
         decisions.orders = sourceOrders(image, false);
     }
 
     private static List<Order> sourceOrders(ProcessImage image, boolean withStarts) {
-        return image.terms().map(Lease.Terms::orders).orElse(List.of()).stream()
+        return image.termsToFollow().map(Lease.Terms::orders).orElse(List.of()).stream()
                 .filter(order ->
                         order instanceof Order.Limit || (order instanceof Order.Run run && (withStarts || !run.run())))
                 .toList();

@@ -37,7 +37,7 @@ final class DroopTrim implements AgentStage {
         for (TrimmedSource source : sources) {
             Id id = source.trim().source();
             var wanted = new Order.Trim(id, 0, 0);
-            for (Order order : image.terms().map(Lease.Terms::orders).orElse(List.of())) {
+            for (Order order : image.termsToFollow().map(Lease.Terms::orders).orElse(List.of())) {
                 wanted = order instanceof Order.Trim trim && trim.source().equals(id) ? trim : wanted;
             }
             source.frequency().moveToward(wanted.hertz(), image.now);

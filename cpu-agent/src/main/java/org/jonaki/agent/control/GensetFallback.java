@@ -42,7 +42,7 @@ final class GensetFallback implements AgentStage {
         if (gensets.isEmpty()) {
             return;
         }
-        if (image.terms().isPresent()) {
+        if (image.termsToFollow().isPresent()) {
             demand = new GensetDemand(config.fallback());
             return;
         }
@@ -61,7 +61,7 @@ final class GensetFallback implements AgentStage {
 
     @Override
     public void failSafe(ProcessImage image, AgentDecisions decisions) {
-        if (image.terms().isEmpty()) {
+        if (image.termsToFollow().isEmpty()) {
             decisions.orders = withdrawnRequests(decisions.devices);
         }
     }
@@ -115,7 +115,7 @@ final class GensetFallback implements AgentStage {
 
     private List<Order> start(ProcessImage image, AgentDecisions decisions, List<DeviceConfig> running, double loadKw) {
         // A genset may start onto a dead bus only where that is its own house, or where it is meant to form the grid.
-        boolean mayStart = !image.supply.isLost() || decisions.mayFormGrid(image.joined);
+        boolean mayStart = !image.supply.isLost() || decisions.mayFormGrid(image.contactorClosed);
         boolean covered = !running.isEmpty() && loadKw <= GENSET_LOADING * totalRatedKw(running);
         if (!mayStart
                 || covered

@@ -91,7 +91,7 @@ final class HardwareSupervision implements AgentStage {
     }
 
     private static void checkContactor(ContactorStatus status, ProcessImage image, List<Symptom> found) {
-        if (image.joined && !status.phase().drivesCoil()) {
+        if (image.contactorClosed && !status.phase().drivesCoil()) {
             found.add(new Symptom(AgentAlarm.CONTACTOR_STUCK, CONTACTOR));
         }
         if (status.phase() == ContactorPhase.LOCKED_OUT) {

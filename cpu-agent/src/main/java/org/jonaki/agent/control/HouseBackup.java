@@ -14,7 +14,7 @@ import org.jonaki.protocol.SourceState;
 record HouseBackup(AgentConfig config) implements AgentStage {
     @Override
     public void run(ProcessImage image, AgentDecisions decisions) {
-        if (config.formsGrid() || config.contactor().isEmpty() || !image.joined) {
+        if (config.formsGrid() || config.contactor().isEmpty() || !image.contactorClosed) {
             return;
         }
         var orders = new ArrayList<>(decisions.orders);

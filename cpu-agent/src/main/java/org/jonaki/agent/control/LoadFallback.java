@@ -19,7 +19,7 @@ final class LoadFallback implements AgentStage {
     @Override
     public void run(ProcessImage image, AgentDecisions decisions) {
         Duration step = config.fallback().restoreStep();
-        boolean leased = image.terms().isPresent();
+        boolean leased = image.termsToFollow().isPresent();
         if (wasLeased && !leased) {
             // A village's leases lapse together, so each CPU starts its wait at its own offset.
             waitingSince = image.now.plus(CpuStagger.part(step, -CpuStagger.percent(config.cpu())));

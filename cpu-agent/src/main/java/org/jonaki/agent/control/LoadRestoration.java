@@ -37,7 +37,7 @@ final class LoadRestoration implements AgentStage {
 
     @Override
     public void run(ProcessImage image, AgentDecisions decisions) {
-        if (decisions.held.isEmpty() && decisions.cut.isEmpty()) {
+        if (decisions.awaitingRestore.isEmpty() && decisions.protectionCut.isEmpty()) {
             return;
         }
         if (image.supply.isLost() || image.supply.isPastTripThreshold(config.protection())) {
@@ -46,20 +46,20 @@ final class LoadRestoration implements AgentStage {
         if (image.supply.isLostOrPoor() || decisions.overloaded) {
             disturbedAt = image.now;
         }
-        if (decisions.held.containsAll(decisions.cut)) {
+        if (decisions.awaitingRestore.containsAll(decisions.protectionCut)) {
             restoreNext(decisions, image.now);
         } else {
             boolean relapse = !image.now.isAtLeastAfter(step.multipliedBy(RELAPSE_WITHIN_STEPS), restoredAt);
-            relapses = relapse ? Math.min(MAX_RELAPSES, relapses + 1) : (decisions.held.isEmpty() ? 0 : relapses);
+            relapses = relapse ? Math.min(MAX_RELAPSES, relapses + 1) : (decisions.awaitingRestore.isEmpty() ? 0 : relapses);
             restoredAt = NetworkTime.LONG_AGO;
             disturbedAt = image.now;
-            decisions.held = IdSets.union(decisions.held, decisions.cut);
+            decisions.awaitingRestore = IdSets.union(decisions.awaitingRestore, decisions.protectionCut);
         }
     }
 
     @Override
     public void failSafe(ProcessImage image, AgentDecisions decisions) {
-        decisions.held = IdSets.union(decisions.held, decisions.cut);
+        decisions.awaitingRestore = IdSets.union(decisions.awaitingRestore, decisions.protectionCut);
         disturbedAt = image.now;
     }
 
@@ -68,9 +68,9 @@ final class LoadRestoration implements AgentStage {
                 CpuStagger.part(step, 25 + CpuStagger.percent(config.cpu())).multipliedBy(1L << relapses);
         boolean due = now.isAtLeastAfter(calm, disturbedAt) && now.isAtLeastAfter(step, restoredAt);
         for (RelayConfig relay : config.relays()) {
-            if (decisions.held.contains(relay.category())
+            if (decisions.awaitingRestore.contains(relay.category())
                     && (relay.isStaged() ? due : now.isAtLeastAfter(HARMLESS_FOR, harmfulAt))) {
-                decisions.held = IdSets.minus(decisions.held, Set.of(relay.category()));
+                decisions.awaitingRestore = IdSets.minus(decisions.awaitingRestore, Set.of(relay.category()));
                 restoredAt = now;
                 return;
             }

@@ -45,7 +45,7 @@ final class LocalLoadShedding implements AgentStage {
         // After a blackout they return in steps, or the sources would meet the whole village's cold load at once.
         boolean blackout = supplyLost.hasLasted(BLACKOUT_AFTER, image.now);
         boolean contactorTakesTrip = decisions.hasTripped()
-                && image.joined
+                && image.contactorClosed
                 && decisions.contactor.isPresent()
                 && !decisions.contactor.get().isStuck(image);
         int stage = blackout || contactorTakesTrip ? ProtectionThreshold.MAX_STAGES : decisions.protectionStage;
@@ -63,7 +63,7 @@ final class LocalLoadShedding implements AgentStage {
                     .ifPresent(relay -> cut.add(relay.category()));
             overload.restart(image.now);
         }
-        decisions.cut = cut;
+        decisions.protectionCut = cut;
     }
 
     /** With no timers to go by, it trips as soon as a trip's threshold is passed. */
@@ -72,7 +72,7 @@ final class LocalLoadShedding implements AgentStage {
         boolean trip = image.supply.isPastTripThreshold(settings);
         decisions.protectionStage = trip ? ProtectionThreshold.TRIP : 0;
         decisions.overloaded = false;
-        decisions.cut = trip ? Set.copyOf(config.categories()) : Set.of();
+        decisions.protectionCut = trip ? Set.copyOf(config.categories()) : Set.of();
     }
 
     private int deepestStage(ProcessImage image) {
@@ -90,7 +90,7 @@ final class LocalLoadShedding implements AgentStage {
 
     /** Off the line, the limit is what its battery and running gensets can carry. */
     private boolean isOverloaded(ProcessImage image, DeviceSamples devices) {
-        if (!image.joined) {
+        if (!image.contactorClosed) {
             List<DeviceConfig> forming = devices.inState(config.devices(DeviceRole::canFormGrid), SourceState.RUNNING);
             return devices.totalW(forming)
                     .filter(watts -> watts > 1000 * DeviceConfig.totalRatedKw(forming))

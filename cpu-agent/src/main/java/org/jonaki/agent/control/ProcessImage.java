@@ -38,8 +38,8 @@ final class ProcessImage {
     /** Whether the lease is young enough to close onto a dead side by. */
     final boolean leaseIsFresh;
 
-    /** Whether no open contactor parts the house from the line. */
-    final boolean joined;
+    /** By its feedback. True if there is none, since nothing then parts the house from the line. */
+    final boolean contactorClosed;
 
     /** The village's side of the contactor. */
     final SupplyCondition line;
@@ -73,13 +73,13 @@ final class ProcessImage {
         leaseIsFresh = leases.isFresh(now);
 
         Optional<ContactorConfig> contactor = config.contactor();
-        joined = contactor.isEmpty() || pins.has(contactor.get().feedback().pin());
+        contactorClosed = contactor.isEmpty() || pins.has(contactor.get().feedback().pin());
         line = withVoltageRelay(measure(true), contactor.flatMap(ContactorConfig::lineDead));
         Optional<InputPin> supplyDead = config.switchgear().supplyDead();
         house = withVoltageRelay(
                 measure(false), contactor.map(ContactorConfig::houseDead).orElse(supplyDead));
         // Just after a close, one of the two meters may still show the side that was dead.
-        supply = joined && !house.isLive() && (line.isLive() || !house.isLost()) ? line : house;
+        supply = contactorClosed && !house.isLive() && (line.isLive() || !house.isLost()) ? line : house;
     }
 
     /** The village's bus at this CPU. */
@@ -98,9 +98,12 @@ final class ProcessImage {
         return lease.isPresent() ? lease.get().terms().stance() : Lease.Stance.USUAL;
     }
 
-    /** The terms that loads and sources go by. A house on its own backup has none: the village's shortage is not its own. */
-    Optional<Lease.Terms> terms() {
-        boolean onBackup = !joined
+    /**
+     * The terms that loads and sources go by. Empty even under a lease while a house is on its own backup, since the
+     * village's shortage is not its own.
+     */
+    Optional<Lease.Terms> termsToFollow() {
+        boolean onBackup = !contactorClosed
                 && !config.formsGrid()
                 && config.contactor().flatMap(ContactorConfig::form).isPresent();
         return onBackup ? Optional.empty() : lease.map(Lease::terms);

@@ -1,6 +1,9 @@
 package org.jonaki.agent.profile;
 
-/** The part that a device plays at its CPU. Code asks what a role can do, so a new kind of source is one more line here. */
+/**
+ * The part that a device plays at its CPU. Code asks what a role can do, so a new kind of source needs only a line
+ * here, a device profile, and its word in schemas/agent.json.
+ */
 public enum DeviceRole {
     METER(Capability.NONE),
     PV(Capability.CURTAILABLE),

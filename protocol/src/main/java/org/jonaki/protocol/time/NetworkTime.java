@@ -3,8 +3,8 @@ package org.jonaki.protocol.time;
 import java.time.Duration;
 
 /**
- * A point in monotonic time, for leases, heartbeats, links and polls. It means nothing outside its process, and no change
- * of the wall clock moves it. Unlike {@link PlantTime}, it never runs faster in a simulation.
+ * A point in this process's own monotonic time, for leases, heartbeats, links and polls. It is not NTP time: it means
+ * nothing to another process, and no change of the wall clock moves it. Unlike {@link PlantTime}, it is never sped up.
  */
 public record NetworkTime(long millis) implements Comparable<NetworkTime> {
     public static final NetworkTime ZERO = new NetworkTime(0);

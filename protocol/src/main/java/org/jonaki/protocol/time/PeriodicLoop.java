@@ -7,7 +7,10 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs a step on a thread of its own: once each period, and at once when woken. A step that throws runs again. */
+/**
+ * Runs a step on a thread of its own: once each period, and at once when woken. A {@link RuntimeException} from the step
+ * is logged, and the loop goes on at the next period or wake. An {@link Error} ends the thread.
+ */
 public final class PeriodicLoop implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PeriodicLoop.class);
     private static final long ORIGIN_NANOS = System.nanoTime();
@@ -18,7 +21,7 @@ public final class PeriodicLoop implements AutoCloseable {
     private volatile boolean running = true;
 
     public PeriodicLoop(String name, Duration period, Consumer<NetworkTime> step) {
-        thread = new Thread(() -> run(period, step), name);
+        thread = new Thread(() -> run(name, period, step), name);
         thread.setDaemon(true);
     }
 
@@ -49,7 +52,7 @@ public final class PeriodicLoop implements AutoCloseable {
         }
     }
 
-    private void run(Duration period, Consumer<NetworkTime> step) {
+    private void run(String name, Duration period, Consumer<NetworkTime> step) {
         long failures = 0;
         while (running) {
             NetworkTime startedAt = now();
@@ -60,7 +63,7 @@ public final class PeriodicLoop implements AutoCloseable {
                 if (Long.bitCount(++failures) == 1) {
                     LOG.error(
                             "{}: the step failed ({} times so far)",
-                            Thread.currentThread().getName(),
+                            name,
                             failures,
                             e);
                 }
