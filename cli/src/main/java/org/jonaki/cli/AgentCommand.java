@@ -94,7 +94,7 @@ public final class AgentCommand extends Subcommand {
                                 folder.storageOf(config, enrolment.membership().map(Membership::identity)),
                         InstantSource.system());
                 AgentSupervisor supervisor =
-                        AgentSupervisor.start(enrolment, runner, ModbusDiscovery.OF_THIS_MACHINE, local);
+                        AgentSupervisor.start(enrolment, runner, ModbusDiscovery.OF_THIS_MACHINE::run, local);
                 service.onStop(supervisor::close);
                 lastCycle = () -> supervisor.agent().map(Agent::lastCycleAt).orElseGet(PeriodicLoop::now);
             }

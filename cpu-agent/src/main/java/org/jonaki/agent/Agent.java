@@ -40,10 +40,10 @@ public final class Agent implements AutoCloseable {
 
         poller = new DevicePoller(config.devices(), PERIOD, controlLoop::wake);
         link = openLink.apply(controlLoop::wake);
+        var ports = new AgentCycle.Ports(poller, pins, link, storage, clock);
         var boot = new Id(Crypto.randomHex(8));
         try {
-            cycle = new AgentCycle(
-                    config, boot, new AgentCycle.Ports(poller, pins, link, storage, clock), PeriodicLoop.now());
+            cycle = new AgentCycle(config, boot, ports, PeriodicLoop.now());
         } catch (RuntimeException e) {
             link.close();
             throw e;

@@ -1,23 +1,25 @@
 package org.jonaki.agent;
 
-import org.jonaki.agent.control.AgentOutputs;
-import org.jonaki.agent.control.PollResult;
-import java.util.Collections;
-import java.util.Map;
 import java.io.IOException;
 import java.time.InstantSource;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.ContactorConfig;
+import org.jonaki.agent.config.OutputPin;
 import org.jonaki.agent.config.PinSet;
 import org.jonaki.agent.config.RelayConfig;
+import org.jonaki.agent.config.SwitchgearConfig;
 import org.jonaki.agent.control.AgentAlarm;
 import org.jonaki.agent.control.AgentControl;
+import org.jonaki.agent.control.AgentOutputs;
+import org.jonaki.agent.control.PollResult;
 import org.jonaki.agent.control.RetainedState;
 import org.jonaki.agent.metering.IntervalRecorder;
 import org.jonaki.agent.pins.GpioPins;
@@ -72,11 +74,9 @@ public final class AgentCycle {
         this.ports = ports;
         intervalRecorder = new IntervalRecorder(
                 config, ports.devices(), ports.storage()::openIntervals, ports.clock(), ports.link());
-        unretainedPins = Stream.of(
-                        config.switchgear().led().stream(),
-                        config.switchgear().pulsedOutputs(),
-                        config.contactor().stream().flatMap(ContactorConfig::outputs))
-                .flatMap(outputs -> outputs)
+        SwitchgearConfig switchgear = config.switchgear();
+        Stream<OutputPin> contactor = config.contactor().stream().flatMap(ContactorConfig::outputs);
+        unretainedPins = Stream.concat(Stream.concat(switchgear.led().stream(), switchgear.pulsedOutputs()), contactor)
                 .mapToLong(output -> 1L << output.pin())
                 .sum();
         retained = ports.storage().loadRetainedState();
@@ -136,7 +136,7 @@ public final class AgentCycle {
         PinSet pins = control.outputs().safePins(config);
         for (RelayConfig relay : restarting ? config.relays() : List.<RelayConfig>of()) {
             int pin = relay.coil().pin();
- pins = pins.with(pin, control.outputs().pins().has(pin));
+            pins = pins.with(pin, control.outputs().pins().has(pin));
         }
         writeOutputs(pins);
         saveRetainedState();
@@ -209,7 +209,7 @@ public final class AgentCycle {
                 || control.contactorFaults() != retained.contactorFaults()
                 || !control.barred().equals(retained.barred())) {
             var retainedPins = new PinSet(pins.bits() & ~unretainedPins);
- retained = new RetainedState(Optional.of(retainedPins), control.contactorFaults(), control.barred());
+            retained = new RetainedState(Optional.of(retainedPins), control.contactorFaults(), control.barred());
         }
     }
 
@@ -224,10 +224,8 @@ public final class AgentCycle {
             saveIsFailing = false;
         } catch (IOException e) {
             if (!saveIsFailing) {
-                LOG.warn(
-                        "{}: cannot store the relays' states, so they may switch at a restart: {}",
-                        config.cpu(),
-                        e.getMessage());
+                String why = e.getMessage();
+                LOG.warn("{}: cannot store the relays' states, so they may switch at a restart: {}", config.cpu(), why);
             }
             saveIsFailing = true;
         }

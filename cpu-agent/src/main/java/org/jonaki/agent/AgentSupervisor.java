@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.enrolment.AgentEnrolment;
 import org.jonaki.agent.enrolment.CredentialStore;
 import org.jonaki.agent.enrolment.CredentialStore.StoredSettings;
-import org.jonaki.agent.enrolment.DeviceDiscovery;
 import org.jonaki.agent.enrolment.Membership;
 import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.Id;
@@ -19,10 +19,12 @@ import org.jonaki.protocol.Message;
 import org.jonaki.protocol.Presence;
 import org.jonaki.protocol.Settings;
 import org.jonaki.protocol.link.ClientIdentity;
+import org.jonaki.protocol.link.Link;
 import org.jonaki.protocol.link.PahoLink;
 import org.jonaki.protocol.time.NetworkTime;
 import org.jonaki.protocol.time.PeriodicLoop;
 import org.jonaki.protocol.trust.Crypto;
+import org.jonaki.protocol.trust.EnrolmentGrant;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -145,8 +147,8 @@ public final class AgentSupervisor implements AutoCloseable {
         if (rescan) {
             runner.stop(true);
         }
-        var identity =
-                ClientIdentity.agent(member.grant().microgrid(), member.grant().cpu());
+        EnrolmentGrant grant = member.grant();
+        var identity = ClientIdentity.agent(grant.microgrid(), grant.cpu());
         link.replace(() -> Optional.of(PahoLink.open(() -> renewed(member).broker(), identity, this::onMessage)));
         if (rescan) {
             scan(member);
@@ -164,10 +166,10 @@ public final class AgentSupervisor implements AutoCloseable {
     /** Settings run with no membership too, since a damaged key must not leave a house unprotected. */
     private void startFromStoredSettings() {
         try {
-            storedSettings
-                    .filter(settings ->
-                            enrolment.membership().map(settings::isOf).orElse(true))
-                    .ifPresent(settings -> runner.run(settings.parse(store.folder()), link));
+            Optional<Membership> member = enrolment.membership();
+            if (storedSettings.isPresent() && member.stream().allMatch(storedSettings.get()::isOf)) {
+                runner.run(storedSettings.get().parse(store.folder()), link);
+            }
         } catch (BadInputException e) {
             if (!lastError.equals(e.getMessage())) {
                 lastError = String.valueOf(e.getMessage());
@@ -209,8 +211,8 @@ public final class AgentSupervisor implements AutoCloseable {
             store.save(next);
         } catch (BadInputException e) {
             String why = String.valueOf(e.getMessage());
-            refusal = Optional.of(new Inventory.Refusal(
-                    settings.version(), why.substring(0, Math.min(why.length(), Inventory.LONGEST_TEXT))));
+            String shortened = why.substring(0, Math.min(why.length(), Inventory.LONGEST_TEXT));
+            refusal = Optional.of(new Inventory.Refusal(settings.version(), shortened));
             LOG.warn("settings {} are refused: {}", settings.version(), why);
         } catch (IOException e) {
             LOG.warn("cannot store settings {}, so a restart would lose them: {}", settings.version(), e.getMessage());
@@ -221,12 +223,10 @@ public final class AgentSupervisor implements AutoCloseable {
         BooleanSupplier cancelled = () -> closing || !Optional.empty().equals(offeredSettings.get());
         List<Inventory.Device> found = discovery.run(member.grant().scan(), cancelled);
         if (found.size() != devices.size() || scannedAt.equals(NetworkTime.LONG_AGO)) {
-            LOG.info(
-                    "devices found on {}: {}",
-                    member.grant().scan(),
-                    found.stream()
-                            .map(device -> device.profile() + " at unit " + device.unit() + " (" + device.reads() + ")")
-                            .toList());
+            List<String> names = found.stream()
+                    .map(one -> one.profile() + " at unit " + one.unit() + " (" + one.reads() + ")")
+                    .toList();
+            LOG.info("devices found on {}: {}", member.grant().scan(), names);
         }
         devices = found;
         scannedAt = PeriodicLoop.now();
@@ -241,9 +241,46 @@ public final class AgentSupervisor implements AutoCloseable {
                 : storedSettings
                         .filter(settings -> settings.keyName().equals(member.keyName()))
                         .map(StoredSettings::version);
-        Optional<Inventory.InForce> inForce = runner.config()
-                .flatMap(config -> version.map(number ->
-                        new Inventory.InForce(number, config.protection().limits())));
+        Optional<Inventory.Limits> limits =
+                runner.config().map(config -> config.protection().limits());
+        var inForce = version.flatMap(number -> limits.map(own -> new Inventory.InForce(number, own)));
         return new Inventory(member.grant().microgrid(), member.grant().cpu(), boot, devices, inForce, refusal);
+    }
+
+    /** Finds the devices on the lines that a join code named. */
+    public interface DeviceDiscovery {
+        /** It may take minutes, and ends early once {@code cancelled} is true. */
+        List<Inventory.Device> run(List<String> lines, BooleanSupplier cancelled);
+    }
+
+    /** A link that outlasts each run of the agent, and that may not be there yet. Closing it closes nothing. */
+    static final class ReplaceableLink implements Link {
+        private volatile Optional<Link> current = Optional.empty();
+
+        /** Closes the current link, and goes on with what {@code next} opens. */
+        void replace(Supplier<Optional<Link>> next) {
+            Optional<Link> last = current;
+            current = Optional.empty();
+            last.ifPresent(Link::close);
+            current = next.get();
+        }
+
+        @Override
+        public void send(Message message) {
+            current.ifPresent(link -> link.send(message));
+        }
+
+        @Override
+        public List<Message> receive() {
+            return current.map(Link::receive).orElse(List.of());
+        }
+
+        @Override
+        public boolean connected() {
+            return current.filter(Link::connected).isPresent();
+        }
+
+        @Override
+        public void close() {}
     }
 }

@@ -1,7 +1,6 @@
 package org.jonaki.protocol;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
 
 /** The JSON forms of what controllers tell each other. */
 final class PeerJson {
@@ -41,7 +40,7 @@ final class PeerJson {
                 json.id("microgrid"),
                 json.id("tie"),
                 stamp(json.object("stamp")),
-                json.has("answers") ? Optional.of(stamp(json.object("answers"))) : Optional.empty(),
+                json.optional("answers").map(PeerJson::stamp),
                 new TieOffer.Terms(
                         json.bool("follows"),
                         json.bool("closed"),

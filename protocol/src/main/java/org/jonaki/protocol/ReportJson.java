@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 final class ReportJson {
     private static final Map<String, Quantity> QUANTITIES = byWireName(Quantity.values());
     private static final Map<String, SourceState> STATES = byWireName(SourceState.values());
-
     private static final Map<String, ConnectionState> CONNECTIONS = byWireName(ConnectionState.values());
 
     private ReportJson() {}

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -63,11 +64,7 @@ public record BusScan(
                 .toList();
     }
 
-    /** Every usual speed and framing of a serial port, the likeliest first. */
-    public static List<BusAddress> commonSettings(String port) {
-        return settings(port, BAUDS, FRAMINGS);
-    }
-
+    /** A serial port at each of these speeds and framings, in their order. */
     public static List<BusAddress> settings(String port, List<Integer> bauds, List<String> framings) {
         return framings.stream()
                 .flatMap(framing -> bauds.stream().<BusAddress>map(baud -> new BusAddress.Serial(port, baud, framing)))
@@ -117,14 +114,10 @@ public record BusScan(
     private Optional<FoundDevice> identify(RegisterBus bus, BusAddress address, int unit) {
         var fits = new LinkedHashMap<DeviceProfile, DeviceProbe>();
         profiles.forEach(profile -> recognise(bus, profile, unit).ifPresent(probe -> fits.put(profile, probe)));
-        return fits.entrySet().stream()
+        List<DeviceProfile> others = fits.keySet().stream().skip(1).toList();
+        return fits.keySet().stream()
                 .findFirst()
-                .map(best -> new FoundDevice(
-                        address,
-                        unit,
-                        best.getKey(),
-                        best.getValue(),
-                        fits.keySet().stream().skip(1).toList()));
+                .map(best -> new FoundDevice(address, unit, best, Objects.requireNonNull(fits.get(best)), others));
     }
 
     private static Optional<DeviceProbe> recognise(RegisterBus bus, DeviceProfile profile, int unit) {

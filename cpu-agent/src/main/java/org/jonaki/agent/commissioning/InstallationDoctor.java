@@ -33,7 +33,6 @@ import org.jonaki.agent.store.SqliteIntervalStore;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.Range;
 import org.jonaki.protocol.link.BrokerAccess;
-import org.jonaki.protocol.link.BrokerProbe;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.protocol.link.ClientIdentity;
 import org.jonaki.protocol.time.NetworkTime;
@@ -74,12 +73,7 @@ public record InstallationDoctor(
             try (AgentFolder folder = free.get()) {
                 devices.check(config.devices());
                 checkSwitchgear(folder, switching, devices, findings);
-                findings.accept(folder.writeError()
-                        .map(why -> fail(
-                                "data",
-                                why,
-                                "Run as the agent's user, mend the folder, or choose another with --data."))
-                        .orElseGet(this::checkFreeSpace));
+                findings.accept(checkDataFolder(folder));
             }
         }
         findings.accept(checkClock(checkIntervalStore(findings)));
@@ -91,29 +85,23 @@ public record InstallationDoctor(
         String supply = Range.plain(protection.nominalV()) + " V and " + Range.plain(protection.nominalHz()) + " Hz";
         findings.accept(ok("configuration", config.cpu() + " of " + config.microgrid() + ", for " + supply));
         if (config.devices(DeviceRole.METER::equals).isEmpty()) {
-            findings.accept(warn(
-                    "configuration",
-                    "there is no meter, so no use is recorded and a dead line goes unseen",
-                    "Add a meter."));
+            String text = "there is no meter, so no use is recorded and a dead line goes unseen";
+            findings.accept(warn("configuration", text, "Add a meter."));
         }
         if (!config.relays().isEmpty() && config.relays().stream().noneMatch(RelayConfig::isStaged)) {
-            findings.accept(warn(
-                    "configuration",
-                    "no relay is shed on low frequency or voltage",
-                    "Unless all its loads are critical, give the others a stage."));
+            String advice = "Unless all its loads are critical, give the others a stage.";
+            findings.accept(warn("configuration", "no relay is shed on low frequency or voltage", advice));
         }
     }
 
     private void checkSwitchgear(
             AgentFolder folder, boolean switching, DeviceChecks devices, Consumer<DoctorFinding> findings) {
         RetainedState retained = folder.loadRetainedState();
-        if (config.contactor()
-                .filter(contactor -> contactor.retries().locksOutAfter(retained.contactorFaults()))
-                .isPresent()) {
-            findings.accept(fail(
-                    "contactor",
-                    "it is locked out after repeated faults in the house",
-                    "Find the fault, and then press its button or run: jonaki agent reset"));
+        int faults = retained.contactorFaults();
+        if (config.contactor().stream()
+                .anyMatch(contactor -> contactor.retries().locksOutAfter(faults))) {
+            String advice = "Find the fault, and then press its button or run: jonaki agent reset";
+            findings.accept(fail("contactor", "it is locked out after repeated faults in the house", advice));
         }
         if (config.relays().isEmpty()) {
             return;
@@ -134,8 +122,8 @@ public record InstallationDoctor(
         try {
             var checks = new RelayChecks(config, pins.apply(relaysAlone), devices::loadW, sleep, findings);
             if (switching) {
-                folder.saveRetainedState(new RetainedState(
-                        Optional.of(checks.exercise(initialPins)), retained.contactorFaults(), retained.barred()));
+                PinSet left = checks.exercise(initialPins);
+                folder.saveRetainedState(new RetainedState(Optional.of(left), faults, retained.barred()));
             } else {
                 checks.checkFeedback(initialPins);
             }
@@ -145,7 +133,12 @@ public record InstallationDoctor(
         }
     }
 
-    private DoctorFinding checkFreeSpace() {
+    private DoctorFinding checkDataFolder(AgentFolder folder) {
+        Optional<String> error = folder.writeError();
+        if (error.isPresent()) {
+            return fail(
+                    "data", error.get(), "Run as the agent's user, mend the folder, or choose another with --data.");
+        }
         long freeBytes = data.toFile().getUsableSpace();
         return freeBytes < MIN_FREE_BYTES
                 ? fail("data", data + " has " + (freeBytes >> 20) + " MB free", "Make room on the SD card.")
@@ -162,28 +155,24 @@ public record InstallationDoctor(
             long unsent = checkpoint.number() - checkpoint.acknowledged();
             String text =
                     checkpoint.number() + " metered so far, " + unsent + " not yet known to be with the controller";
-            findings.accept(
-                    unsent > config.metering().capacity() / 2
-                            ? warn("intervals", text, "Bring the link back before the store is full.")
-                            : ok("intervals", text));
+            boolean filling = unsent > config.metering().capacity() / 2;
+            String advice = "Bring the link back before the store is full.";
+            findings.accept(filling ? warn("intervals", text, advice) : ok("intervals", text));
             return Collections.max(List.of(EARLIEST, checkpoint.end()));
         } catch (IOException e) {
-            findings.accept(fail(
-                    "intervals",
-                    String.valueOf(e.getMessage()),
-                    "Start the agent, which sets a damaged store aside. If it happens again, replace the SD card."));
+            String advice =
+                    "Start the agent, which sets a damaged store aside. If it happens again, replace the SD card.";
+            findings.accept(fail("intervals", String.valueOf(e.getMessage()), advice));
             return EARLIEST;
         }
     }
 
     private DoctorFinding checkClock(Instant earliest) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
-        return now.plus(Duration.ofMinutes(5)).isBefore(earliest)
-                ? warn(
-                        "clock",
-                        "it shows " + now + ", which is past",
-                        "Fit a real-time clock, or run NTP. Control does not need it, but intervals metered before a controller is heard get its time.")
-                : ok("clock", "it shows " + now);
+        String advice =
+                "Fit a real-time clock, or run NTP. Control does not need it, but intervals metered before a controller is heard get its time.";
+        boolean past = now.plus(Duration.ofMinutes(5)).isBefore(earliest);
+        return past ? warn("clock", "it shows " + now + ", which is past", advice) : ok("clock", "it shows " + now);
     }
 
     private DoctorFinding checkLink() throws InterruptedException {
@@ -193,12 +182,10 @@ public record InstallationDoctor(
         }
         BrokerUrl url = broker.get().url();
         try {
-            return BrokerProbe.findsController(broker.get(), ClientIdentity.agent(config.microgrid(), config.cpu()))
-                    ? ok("link", "the controller of " + config.microgrid() + " is at " + url)
-                    : fail(
-                            "link",
-                            url + " answers, but no controller of " + config.microgrid() + " is there",
-                            "Start the controller.");
+            String controller = "controller of " + config.microgrid();
+            return broker.get().findsController(ClientIdentity.agent(config.microgrid(), config.cpu()))
+                    ? ok("link", "the " + controller + " is at " + url)
+                    : fail("link", url + " answers, but no " + controller + " is there", "Start the controller.");
         } catch (IOException e) {
             return fail(
                     "link",

@@ -37,17 +37,13 @@ record RelayChecks(
         for (RelayConfig relay : config.relays()) {
             boolean on = initialPins.has(relay.coil().pin());
             if (relay.feedback().isEmpty()) {
-                findings.accept(warn(
-                        subject(relay),
-                        "it has no feedback, and was not switched",
-                        "Try it with --switch, which cuts each load for a moment."));
+                String advice = "Try it with --switch, which cuts each load for a moment.";
+                findings.accept(warn(subject(relay), "it has no feedback, and was not switched", advice));
             } else if (pins.read().has(relay.feedback()) == on) {
                 findings.accept(ok(subject(relay), "its feedback agrees that it is " + word(on)));
             } else {
-                findings.accept(fail(
-                        subject(relay),
-                        "it should be " + word(on) + ", but its feedback says " + word(!on),
-                        REPAIR_ADVICE));
+                String text = "it should be " + word(on) + ", but its feedback says " + word(!on);
+                findings.accept(fail(subject(relay), text, REPAIR_ADVICE));
             }
         }
     }
@@ -58,10 +54,8 @@ record RelayChecks(
         for (RelayConfig relay : config.relays()) {
             int pin = relay.coil().pin();
             if (!initialPins.has(pin) && !relay.minOff().isZero()) {
-                findings.accept(warn(
-                        subject(relay),
-                        "its compressor may be resting, so it was not switched",
-                        "Try again once the agent has switched it on."));
+                String advice = "Try again once the agent has switched it on.";
+                findings.accept(warn(subject(relay), "its compressor may be resting, so it was not switched", advice));
                 continue;
             }
             Measurement closed = switchAndMeasure(resting.with(pin, true), relay);
@@ -87,20 +81,16 @@ record RelayChecks(
             return fail(subject(relay), "its feedback does not follow it", REPAIR_ADVICE);
         }
         if (dropW <= -MIN_DROP_W) {
-            return fail(
-                    subject(relay),
-                    String.format(Locale.ROOT, "the load rose by %.0f W when it was told to open", -dropW),
-                    "Change its active_low, and try again.");
+            String text = String.format(Locale.ROOT, "the load rose by %.0f W when it was told to open", -dropW);
+            return fail(subject(relay), text, "Change its active_low, and try again.");
         }
         if (dropW >= MIN_DROP_W) {
             return ok(subject(relay), String.format(Locale.ROOT, "it switches %.0f W", dropW));
         }
+        String advice = "Switch a load of this category on, and try again. If one was on: " + REPAIR_ADVICE;
         return relay.feedback().isPresent()
                 ? ok(subject(relay), "its feedback follows it, but no load was seen on it")
-                : warn(
-                        subject(relay),
-                        "the meter saw no change",
-                        "Switch a load of this category on, and try again. If one was on: " + REPAIR_ADVICE);
+                : warn(subject(relay), "the meter saw no change", advice);
     }
 
     private static String subject(RelayConfig relay) {

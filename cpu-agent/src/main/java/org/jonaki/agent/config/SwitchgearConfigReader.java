@@ -2,6 +2,8 @@ package org.jonaki.agent.config;
 
 import java.util.List;
 import java.util.Optional;
+import org.jonaki.agent.config.SwitchgearConfig.BreakerConfig;
+import org.jonaki.agent.config.SwitchgearConfig.TrimConfig;
 import org.jonaki.input.Range;
 import org.jonaki.input.YamlSection;
 import org.jonaki.protocol.Id;

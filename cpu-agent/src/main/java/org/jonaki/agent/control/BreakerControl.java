@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.BreakerConfig;
+import org.jonaki.agent.config.SwitchgearConfig.BreakerConfig;
 import org.jonaki.protocol.BreakerState;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Order;

@@ -136,7 +136,10 @@ record ContactorTransitions(
     }
 
     private boolean canEnergise() {
-        return config.formsGrid() && !image.contactorClosed && image.house.isGood() && lineDead.hasLasted(SETTLE, image.now);
+        return config.formsGrid()
+                && !image.contactorClosed
+                && image.house.isGood()
+                && lineDead.hasLasted(SETTLE, image.now);
     }
 
     /** CPUs close one by one, so that each can tell whether a fault is its own. */

@@ -21,7 +21,8 @@ final class DesiredState implements AgentStage {
             Credit credit = lease.terms().credit();
             decisions.credit = new Credit(credit.low(), IdSets.intersection(categories, credit.barred()));
         });
-        image.termsToFollow().ifPresent(terms -> decisions.requestedShed = IdSets.intersection(categories, terms.shed()));
+        image.termsToFollow()
+                .ifPresent(terms -> decisions.requestedShed = IdSets.intersection(categories, terms.shed()));
         decisions.orders = sourceOrders(image, true);
     }
 

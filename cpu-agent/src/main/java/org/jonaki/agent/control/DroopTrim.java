@@ -2,7 +2,7 @@ package org.jonaki.agent.control;
 
 import java.util.List;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.TrimConfig;
+import org.jonaki.agent.config.SwitchgearConfig.TrimConfig;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Order;
@@ -40,15 +40,13 @@ final class DroopTrim implements AgentStage {
             for (Order order : image.termsToFollow().map(Lease.Terms::orders).orElse(List.of())) {
                 wanted = order instanceof Order.Trim trim && trim.source().equals(id) ? trim : wanted;
             }
-            source.frequency().moveToward(wanted.hertz(), image.now);
-            source.voltage().moveToward(wanted.volts(), image.now);
-            decisions.pins = source.trim()
-                    .pins()
-                    .drive(decisions.pins, source.frequency().direction, source.voltage().direction);
-            decisions.devices = decisions
-                    .devices
-                    .withReading(id, Quantity.TRIM_HZ, source.frequency().roundedOffset())
-                    .withReading(id, Quantity.TRIM_V, source.voltage().roundedOffset());
+            SetPoint frequency = source.frequency();
+            SetPoint voltage = source.voltage();
+            frequency.moveToward(wanted.hertz(), image.now);
+            voltage.moveToward(wanted.volts(), image.now);
+            decisions.pins = source.trim().pins().drive(decisions.pins, frequency.direction, voltage.direction);
+            decisions.devices = decisions.devices.withReading(id, Quantity.TRIM_HZ, frequency.roundedOffset());
+            decisions.devices = decisions.devices.withReading(id, Quantity.TRIM_V, voltage.roundedOffset());
         }
     }
 

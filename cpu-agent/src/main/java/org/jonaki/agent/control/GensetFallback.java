@@ -2,16 +2,19 @@ package org.jonaki.agent.control;
 
 import static org.jonaki.agent.config.DeviceConfig.totalRatedKw;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
 import org.jonaki.agent.config.DeviceConfig;
+import org.jonaki.agent.config.FallbackSettings;
 import org.jonaki.agent.profile.DeviceRole;
 import org.jonaki.protocol.Order;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.SourceState;
+import org.jonaki.protocol.time.NetworkTime;
 
 /** Without a lease, runs this CPU's gensets: by its own batteries' charge, or else by the state of the supply. */
 final class GensetFallback implements AgentStage {
@@ -30,6 +33,12 @@ final class GensetFallback implements AgentStage {
     private final List<DeviceConfig> batteries;
     private GensetDemand demand;
 
+    private enum Verdict {
+        START,
+        STAY,
+        STOP
+    }
+
     GensetFallback(AgentConfig config) {
         this.config = config;
         gensets = config.devices(DeviceRole::isDispatchable);
@@ -47,14 +56,14 @@ final class GensetFallback implements AgentStage {
             return;
         }
         List<DeviceConfig> running = decisions.devices.inState(gensets, SourceState.RUNNING);
-        GensetDemand.Verdict verdict = demand.update(image, decisions, running);
+        Verdict verdict = demand.update(image, decisions, running);
         var orders = new ArrayList<>(withdrawnRequests(decisions.devices));
         if (image.isOnNationalGrid()) {
             orders.addAll(stop(decisions, running));
         } else if (batteries.isEmpty()) {
             orders.addAll(bySupply(image, decisions, running, verdict));
         } else {
-            orders.addAll(byBatteries(image, decisions, running, verdict == GensetDemand.Verdict.START));
+            orders.addAll(byBatteries(image, decisions, running, verdict == Verdict.START));
         }
         decisions.orders = orders;
     }
@@ -77,12 +86,12 @@ final class GensetFallback implements AgentStage {
     }
 
     private List<Order> bySupply(
-            ProcessImage image, AgentDecisions decisions, List<DeviceConfig> running, GensetDemand.Verdict verdict) {
+            ProcessImage image, AgentDecisions decisions, List<DeviceConfig> running, Verdict verdict) {
         double loadKw = image.devices.totalW(running).orElse(0.0) / 1000;
-        if (verdict == GensetDemand.Verdict.START || loadKw > START_AT_LOAD * totalRatedKw(running)) {
+        if (verdict == Verdict.START || loadKw > START_AT_LOAD * totalRatedKw(running)) {
             return start(image, decisions, running, loadKw);
         }
-        return verdict == GensetDemand.Verdict.STOP ? stop(decisions, running) : List.of();
+        return verdict == Verdict.STOP ? stop(decisions, running) : List.of();
     }
 
     private List<Order> byBatteries(
@@ -134,5 +143,38 @@ final class GensetFallback implements AgentStage {
                 .filter(genset -> decisions.gensetsFreeToStop.contains(genset.id()))
                 .<Order>map(genset -> new Order.Run(genset.id(), false))
                 .toList();
+    }
+
+    /** Judges from the supply, and from the gensets' own load, whether a genset is needed. */
+    private static final class GensetDemand {
+        /** A supply that fails this soon after a stop is taken to have failed because of it. */
+        private static final Duration FAILED_BY_STOP_WITHIN = Duration.ofSeconds(30);
+
+        private final FallbackSettings settings;
+        private final OnDelayTimer lightlyLoaded = new OnDelayTimer();
+        private NetworkTime stoppedAt = NetworkTime.LONG_AGO;
+
+        /** Whether the supply failed when the gensets stopped, so that they had better run on. */
+        private boolean mustRun;
+
+        GensetDemand(FallbackSettings settings) {
+            this.settings = settings;
+        }
+
+        Verdict update(ProcessImage image, AgentDecisions decisions, List<DeviceConfig> running) {
+            if (image.supply.isLost() || decisions.protectionStage > 0) {
+                lightlyLoaded.reset();
+                mustRun |= !image.now.isAtLeastAfter(FAILED_BY_STOP_WITHIN, stoppedAt);
+                return Verdict.START;
+            }
+            double lightLoadW = settings.gensetStopLoad() * 1000 * totalRatedKw(running);
+            Optional<Double> loadW = image.devices.totalW(running);
+            lightlyLoaded.update(loadW.isPresent() && loadW.get() < lightLoadW, image.now);
+            if (mustRun || !lightlyLoaded.hasLasted(settings.gensetMinRun(), image.now)) {
+                return Verdict.STAY;
+            }
+            stoppedAt = image.now;
+            return Verdict.STOP;
+        }
     }
 }

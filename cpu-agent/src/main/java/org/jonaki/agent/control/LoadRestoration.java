@@ -50,7 +50,9 @@ final class LoadRestoration implements AgentStage {
             restoreNext(decisions, image.now);
         } else {
             boolean relapse = !image.now.isAtLeastAfter(step.multipliedBy(RELAPSE_WITHIN_STEPS), restoredAt);
-            relapses = relapse ? Math.min(MAX_RELAPSES, relapses + 1) : (decisions.awaitingRestore.isEmpty() ? 0 : relapses);
+            relapses = relapse
+                    ? Math.min(MAX_RELAPSES, relapses + 1)
+                    : (decisions.awaitingRestore.isEmpty() ? 0 : relapses);
             restoredAt = NetworkTime.LONG_AGO;
             disturbedAt = image.now;
             decisions.awaitingRestore = IdSets.union(decisions.awaitingRestore, decisions.protectionCut);

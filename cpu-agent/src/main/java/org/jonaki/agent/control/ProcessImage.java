@@ -1,17 +1,15 @@
 package org.jonaki.agent.control;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jonaki.agent.config.AgentConfig;
-import org.jonaki.agent.config.BreakerConfig;
 import org.jonaki.agent.config.ContactorConfig;
 import org.jonaki.agent.config.DeviceConfig;
 import org.jonaki.agent.config.InputPin;
 import org.jonaki.agent.config.PinSet;
-import org.jonaki.agent.device.DeviceSample;
+import org.jonaki.agent.config.SwitchgearConfig.BreakerConfig;
 import org.jonaki.protocol.Alarm;
 import org.jonaki.protocol.Lease;
 import org.jonaki.protocol.Presence;
@@ -62,9 +60,9 @@ final class ProcessImage {
         this.now = now;
         this.lastOutputs = lastOutputs;
         pollResults = inputs.pollResults();
-        var samples = new ArrayList<DeviceSample>(pollResults.size());
-        pollResults.forEach(result -> samples.add(result.sampleAt(now)));
-        devices = new DeviceSamples(config.devices(), samples);
+        devices = new DeviceSamples(
+                config.devices(),
+                pollResults.stream().map(result -> result.sampleAt(now)).toList());
         pins = inputs.pins();
         alarms = inputs.alarms();
         resetRequested = inputs.resetRequested();
@@ -73,7 +71,8 @@ final class ProcessImage {
         leaseIsFresh = leases.isFresh(now);
 
         Optional<ContactorConfig> contactor = config.contactor();
-        contactorClosed = contactor.isEmpty() || pins.has(contactor.get().feedback().pin());
+        contactorClosed =
+                contactor.isEmpty() || pins.has(contactor.get().feedback().pin());
         line = withVoltageRelay(measure(true), contactor.flatMap(ContactorConfig::lineDead));
         Optional<InputPin> supplyDead = config.switchgear().supplyDead();
         house = withVoltageRelay(

@@ -53,9 +53,7 @@ final class ReportScheduler implements AgentStage {
                 image.lease.map(Lease::terms),
                 decisions.openRelays(image),
                 decisions.connectionState(),
-                decisions.breakers.isEmpty()
-                        ? List.of()
-                        : decisions.breakers.stream().map(Report.Breaker::state).toList(),
+                decisions.breakers.stream().map(Report.Breaker::state).toList(),
                 decisions.alarms());
         List<DeviceSample> samples = decisions.devices.samples();
         long heartbeatMs = heartbeatMs(image);

@@ -184,11 +184,8 @@ public final class AgentEnrolment {
     }
 
     private void markUsed(JoinCode code) throws IOException {
-        store.write(
-                NoteFile.SPENT_CODES,
-                Stream.concat(Stream.of(Crypto.digest(code.secret())), usedCodes().stream())
-                        .limit(USED_CODES_KEPT)
-                        .collect(Collectors.joining("\n")));
+        Stream<String> digests = Stream.concat(Stream.of(Crypto.digest(code.secret())), usedCodes().stream());
+        store.write(NoteFile.SPENT_CODES, digests.limit(USED_CODES_KEPT).collect(Collectors.joining("\n")));
         store.remove(NoteFile.JOIN_CODE);
     }
 

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.KeyPair;
+import java.security.PrivateKey;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -91,9 +92,8 @@ public record CredentialStore(Path folder) {
     public Optional<Membership> membership() {
         return read(MEMBERSHIP, json -> {
             EnrolmentGrant grant = EnrolmentGrant.read(json.path("grant"));
-            var keys = new KeyPair(
-                    grant.certificate().getPublicKey(),
-                    Pem.privateKey(json.path("key").asText()));
+            PrivateKey key = Pem.privateKey(json.path("key").asText());
+            var keys = new KeyPair(grant.certificate().getPublicKey(), key);
             return new Membership(
                     keys, grant, json.path("host").asText(), json.path("port").asInt());
         });
@@ -178,20 +178,18 @@ public record CredentialStore(Path folder) {
         Path file = folder.resolve(name);
         Optional<String> text = text(file);
         try {
-            return text.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(reader.apply(ofKnownFormat(file, JSON.readTree(text.get()))));
+            if (text.isEmpty()) {
+                return Optional.empty();
+            }
+            JsonNode json = JSON.readTree(text.get());
+            if (json.path("format").asInt() > FORMAT) {
+                throw new BadInputException(file + ": a later Jonaki wrote this. Upgrade this one.");
+            }
+            return Optional.of(reader.apply(json));
         } catch (JsonProcessingException | IllegalArgumentException e) {
             LOG.error("{} is damaged, and is passed over. Join again with a code that replaces this CPU", file);
             return Optional.empty();
         }
-    }
-
-    private static JsonNode ofKnownFormat(Path file, JsonNode json) {
-        if (json.path("format").asInt() > FORMAT) {
-            throw new BadInputException(file + ": a later Jonaki wrote this. Upgrade this one.");
-        }
-        return json;
     }
 
     private static Optional<String> text(Path file) {

@@ -51,10 +51,9 @@ record EnrolmentClient(KeyPair keys, PinnedTrust trust, Optional<String> secret,
             connection.setRequestProperty("Content-Type", "application/json");
             connection.setDoOutput(true);
             try (OutputStream out = connection.getOutputStream()) {
-                out.write(EnrolmentRequest.of(keys, trust.fingerprint(), secret)
-                        .withFormerKey(formerKey)
-                        .json()
-                        .getBytes(UTF_8));
+                var request =
+                        EnrolmentRequest.of(keys, trust.fingerprint(), secret).withFormerKey(formerKey);
+                out.write(request.json().getBytes(UTF_8));
             }
             int status = connection.getResponseCode();
             if (status == HttpsURLConnection.HTTP_OK) {

@@ -25,14 +25,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Scans the lines that a join code named, and lists what answers for the controller. It only reads. */
-public record ModbusDiscovery(Function<BusAddress, RegisterBus> buses, Path devices) implements DeviceDiscovery {
+public record ModbusDiscovery(Function<BusAddress, RegisterBus> buses, Path devices) {
     public static final ModbusDiscovery OF_THIS_MACHINE = new ModbusDiscovery(ModbusBus::new, Path.of("/dev"));
 
     private static final Logger LOG = LoggerFactory.getLogger(ModbusDiscovery.class);
     private static final Duration TIMEOUT = Duration.ofMillis(200);
 
-    /** A serial port on which nothing answers takes over a minute. */
-    @Override
+    /** A serial port on which nothing answers takes over a minute. It ends early once {@code cancelled} is true. */
     public List<Inventory.Device> run(List<String> lines, BooleanSupplier cancelled) {
         List<DeviceProfile> profiles = ProfileLibrary.inScanOrder();
         var scan = new BusScan(buses, profiles, BusScan.commonUnits(profiles), TIMEOUT);
@@ -50,7 +49,8 @@ public record ModbusDiscovery(Function<BusAddress, RegisterBus> buses, Path devi
             HostPort endpoint = HostPort.parse(line.substring(line.indexOf("//") + 2));
             return Stream.of(List.of(new BusAddress.Tcp(endpoint, line.startsWith("rtu"))));
         }
-        return (line.equals("usb") ? usbPorts() : Stream.of(line)).map(BusScan::commonSettings);
+        return (line.equals("usb") ? usbPorts() : Stream.of(line))
+                .map(port -> BusScan.settings(port, BusScan.BAUDS, BusScan.FRAMINGS));
     }
 
     /** By their sockets where udev names those, since the numbers of ttyUSB change. */
@@ -94,11 +94,8 @@ public record ModbusDiscovery(Function<BusAddress, RegisterBus> buses, Path devi
         Inventory.Line line = found.address() instanceof BusAddress.Serial serial
                 ? new Inventory.Serial(serial.port(), serial.baud(), serial.framing())
                 : new Inventory.Tcp(found.address().toString(), ((BusAddress.Tcp) found.address()).rtu());
-        return new Inventory.Device(
-                new Id(Spelling.word(found.probe().role())),
-                new Id(found.profile().name()),
-                line,
-                found.unit(),
-                DeviceProbe.summary(found.probe().sample()));
+        var kind = new Id(Spelling.word(found.probe().role()));
+        String summary = DeviceProbe.summary(found.probe().sample());
+        return new Inventory.Device(kind, new Id(found.profile().name()), line, found.unit(), summary);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jonaki.agent.config.AgentConfig;
+import org.jonaki.agent.device.DeviceSample;
 import org.jonaki.agent.metering.IntervalStore.Checkpoint;
 import org.jonaki.agent.poll.FieldDevices;
 import org.jonaki.protocol.Interval;
@@ -85,11 +86,8 @@ public final class IntervalRecorder {
             }
             OpenInterval open = current;
             if (open != null) {
-                energy.read(
-                        devices.pollResults().stream()
-                                .map(result -> result.sampleAt(now))
-                                .toList(),
-                        plantTime(now));
+                Stream<DeviceSample> samples = devices.pollResults().stream().map(result -> result.sampleAt(now));
+                energy.read(samples.toList(), plantTime(now));
                 // First, since a receipt is what makes room in a full store.
                 uploader.upload(open.store(), open.checkpoint(), now);
                 if (mayTry && (isOver(open, now) || energy.hasNewCounters())) {
@@ -143,19 +141,12 @@ public final class IntervalRecorder {
                         Stream.of(Interval.Note.UNSURE_TIME).filter(note -> controllerTime.isEmpty()))
                 .flatMap(some -> some)
                 .collect(Collectors.toSet());
-        var interval = new Interval(
-                open.checkpoint().number() + 1,
-                time(now),
-                plantTime(now).since(open.startedAt()),
-                energy.energy(),
-                notes,
-                energy.lines());
-        var checkpoint = new Checkpoint(
-                open.checkpoint().series(),
-                interval.number(),
-                interval.end(),
-                Math.max(open.checkpoint().acknowledged(), uploader.acknowledged()),
-                energy.counters());
+        Checkpoint last = open.checkpoint();
+        Duration length = plantTime(now).since(open.startedAt());
+        var interval = new Interval(last.number() + 1, time(now), length, energy.energy(), notes, energy.lines());
+        long acknowledged = Math.max(last.acknowledged(), uploader.acknowledged());
+        var checkpoint =
+                new Checkpoint(last.series(), interval.number(), interval.end(), acknowledged, energy.counters());
         open.store().append(interval, checkpoint);
         energy.startNextInterval();
         if (failedAt.isPresent()) {

@@ -41,7 +41,7 @@ public final class ModbusBus implements RegisterBus {
     /** Those that did not answer their last request, and may yet. */
     private final Set<Integer> unitsWithLateAnswer = new HashSet<>();
 
-    private @Nullable ModbusChannel channel;
+    private @Nullable Channel channel;
     private long lastNanos = System.nanoTime();
 
     public ModbusBus(BusAddress address) {
@@ -104,18 +104,18 @@ public final class ModbusBus implements RegisterBus {
         unitsWithLateAnswer.remove(unit.id());
         if (response instanceof ExceptionResponse refusal) {
             int code = refusal.getExceptionCode();
-            throw code <= Modbus.ILLEGAL_VALUE_EXCEPTION
-                    ? new DeviceException(
-                            Kind.REFUSED, "it refused register " + first + " (Modbus exception " + code + ")")
-                    : new DeviceException(
-                            Kind.NO_ANSWER,
-                            "it, or its gateway, gave Modbus exception " + code + ". Check the unit id");
+            if (code <= Modbus.ILLEGAL_VALUE_EXCEPTION) {
+                throw new DeviceException(
+                        Kind.REFUSED, "it refused register " + first + " (Modbus exception " + code + ")");
+            }
+            throw new DeviceException(
+                    Kind.NO_ANSWER, "it, or its gateway, gave Modbus exception " + code + ". Check the unit id");
         }
         return response;
     }
 
     private ModbusResponse exchange(Unit unit, int count, ModbusRequest request) throws DeviceException {
-        ModbusChannel open = openChannel();
+        Channel open = openChannel();
         Duration frameGap = isRtu() ? transmissionTime(4).plusMillis(2) : Duration.ZERO;
         waitForSilence(Collections.max(List.of(unit.pause(), frameGap)));
         try {
@@ -140,7 +140,7 @@ public final class ModbusBus implements RegisterBus {
         return new DeviceException(Kind.NO_ANSWER, why);
     }
 
-    private ModbusChannel openChannel() throws DeviceException {
+    private Channel openChannel() throws DeviceException {
         if (channel != null && !channel.isOpen()) {
             close();
         }
@@ -175,5 +175,20 @@ public final class ModbusBus implements RegisterBus {
         for (long end = lastNanos + time.toNanos(); end - System.nanoTime() > 0; ) {
             LockSupport.parkNanos(end - System.nanoTime());
         }
+    }
+
+    /** An open port or connection that carries one request and its answer at a time. */
+    interface Channel extends AutoCloseable {
+        /** Throws if no whole, undamaged answer comes in time. */
+        ModbusResponse exchange(ModbusRequest request, Duration timeout) throws ModbusIOException;
+
+        /** False once it is known to be gone, as when an adapter is pulled. */
+        boolean isOpen();
+
+        /** Whether it is worth keeping open after a request has failed. */
+        boolean isUsableAfterFailure();
+
+        @Override
+        void close();
     }
 }

@@ -14,7 +14,7 @@ import java.time.Duration;
 import org.jonaki.agent.config.BusAddress;
 
 /** A serial port. j2mod clears what is waiting on it before each request. */
-final class SerialModbusChannel implements ModbusChannel {
+final class SerialModbusChannel implements ModbusBus.Channel {
     /** An adapter that is pulled and put back can leave a port that is open but receives nothing. */
     private static final int MAX_FAILURES = 8;
 
@@ -25,7 +25,7 @@ final class SerialModbusChannel implements ModbusChannel {
         this.connection = connection;
     }
 
-    static ModbusChannel open(BusAddress.Serial address) throws IOException {
+    static ModbusBus.Channel open(BusAddress.Serial address) throws IOException {
         // jSerialComm would try the same name under /dev, and so might open another port.
         Path port = Path.of(address.port());
         if (address.port().contains("/") && !Files.isWritable(port)) {
@@ -44,10 +44,8 @@ final class SerialModbusChannel implements ModbusChannel {
                     case 'O' -> AbstractSerialConnection.ODD_PARITY;
                     default -> AbstractSerialConnection.NO_PARITY;
                 });
-        line.setStopbits(
-                address.framing().endsWith("2")
-                        ? AbstractSerialConnection.TWO_STOP_BITS
-                        : AbstractSerialConnection.ONE_STOP_BIT);
+        boolean twoStopBits = address.framing().endsWith("2");
+        line.setStopbits(twoStopBits ? AbstractSerialConnection.TWO_STOP_BITS : AbstractSerialConnection.ONE_STOP_BIT);
         var connection = new OpenOnceConnection(line);
         try {
             connection.open();

@@ -17,9 +17,10 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Arrays;
 import org.jonaki.agent.config.BusAddress;
+import org.jonaki.agent.config.HostPort;
 
 /** A TCP connection. It uses j2mod's transport alone, whose masters share one transaction counter among all threads. */
-final class TcpModbusChannel implements ModbusChannel {
+final class TcpModbusChannel implements ModbusBus.Channel {
     private static final int CONNECT_MS = 2_000;
 
     private final RecordingSocket socket;
@@ -33,13 +34,11 @@ final class TcpModbusChannel implements ModbusChannel {
         this.transport = rtu ? new ModbusRTUTCPTransport(socket) : new ModbusTCPTransport(socket);
     }
 
-    static ModbusChannel open(BusAddress.Tcp address) throws IOException {
+    static ModbusBus.Channel open(BusAddress.Tcp address) throws IOException {
         var socket = new RecordingSocket();
         try {
-            socket.connect(
-                    new InetSocketAddress(
-                            address.endpoint().host(), address.endpoint().port()),
-                    CONNECT_MS);
+            HostPort endpoint = address.endpoint();
+            socket.connect(new InetSocketAddress(endpoint.host(), endpoint.port()), CONNECT_MS);
             socket.setTcpNoDelay(true);
             return new TcpModbusChannel(socket, address.rtu());
         } catch (IOException e) {

@@ -41,13 +41,10 @@ public final class Pi4jPins implements GpioPins {
         provider = outputProvider;
         configuredOutputs = config.outputs();
         for (InputPin input : config.inputs()) {
-            inputs.put(
-                    input,
-                    pi4j.create(DigitalInput.newConfigBuilder(pi4j)
-                            .id(id(input.pin()))
-                            .address(input.pin())
-                            .pull(input.activeLow() ? PullResistance.PULL_UP : PullResistance.PULL_DOWN)
-                            .provider(inputProvider.id())));
+            var settings =
+                    DigitalInput.newConfigBuilder(pi4j).id(id(input.pin())).address(input.pin());
+            settings.pull(input.activeLow() ? PullResistance.PULL_UP : PullResistance.PULL_DOWN);
+            inputs.put(input, pi4j.create(settings.provider(inputProvider.id())));
         }
     }
 
@@ -81,9 +78,8 @@ public final class Pi4jPins implements GpioPins {
     public PinSet read() {
         PinSet on = PinSet.NONE;
         for (Map.Entry<InputPin, DigitalInput> input : inputs.entrySet()) {
-            on = on.with(
-                    input.getKey().pin(),
-                    input.getValue().state() == level(true, input.getKey().activeLow()));
+            InputPin wiring = input.getKey();
+            on = on.with(wiring.pin(), input.getValue().state() == level(true, wiring.activeLow()));
         }
         return on;
     }

@@ -1,10 +1,11 @@
 package org.jonaki.agent.poll;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jonaki.protocol.time.NetworkTime;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Shares one line's time: orders first, then the meters, then the other devices in turn for as long as the budget
@@ -33,9 +34,7 @@ public final class PollScheduler {
 
     public void pollOnce() {
         NetworkTime startedAt = clock.get();
-        for (PolledDevice device : devices) {
-            device.command(clock.get());
-        }
+        devices.forEach(device -> device.command(clock.get()));
         boolean metersRead = false;
         for (PolledDevice device : devices) {
             if (device.isMeter() && device.failures() < FAILURES_UNTIL_OFFLINE && device.isDue(clock.get())) {
@@ -49,26 +48,19 @@ public final class PollScheduler {
         for (int polled = 0;
                 polled < devices.size() && (polled == 0 || !clock.get().isAtLeastAfter(BUDGET, startedAt));
                 polled++) {
-            PolledDevice next = mostOverdue(startedAt);
-            if (next == null) {
+            Optional<PolledDevice> next = devices.stream()
+                    .filter(device -> awaitsTurn(device, startedAt))
+                    .min(Comparator.comparing(PolledDevice::due));
+            if (next.isEmpty()) {
                 return;
             }
-            poll(next);
+            poll(next.get());
         }
     }
 
-    private @Nullable PolledDevice mostOverdue(NetworkTime now) {
-        PolledDevice mostOverdue = null;
-        for (PolledDevice device : devices) {
-            boolean eligible =
-                    device.failures() < FAILURES_UNTIL_OFFLINE ? !device.isMeter() : !now.isBefore(nextOfflineRetry);
-            if (eligible
-                    && device.isDue(now)
-                    && (mostOverdue == null || device.due().isBefore(mostOverdue.due()))) {
-                mostOverdue = device;
-            }
-        }
-        return mostOverdue;
+    private boolean awaitsTurn(PolledDevice device, NetworkTime now) {
+        boolean online = device.failures() < FAILURES_UNTIL_OFFLINE;
+        return (online ? !device.isMeter() : !now.isBefore(nextOfflineRetry)) && device.isDue(now);
     }
 
     private void poll(PolledDevice device) {

@@ -1,7 +1,6 @@
 package org.jonaki.agent.poll;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -38,8 +37,8 @@ public final class PolledDevice {
     private final DeviceDriver driver;
     private final DeviceProfile.Pacing pacing;
     private final Duration period;
-    private final DeviceBackOff readBackOff;
-    private final DeviceBackOff commandBackOff;
+    private final BackOff readBackOff = new BackOff("read");
+    private final BackOff commandBackOff = new BackOff("commanded");
     private volatile PollResult latest = PollResult.NEVER;
     private volatile Optional<Order> wanted = Optional.empty();
     private Optional<Order> written = Optional.empty();
@@ -53,14 +52,10 @@ public final class PolledDevice {
         this.pacing = device.installation().profile().pacing();
         this.period = Collections.max(
                 List.of(pacing.minPollPeriod(), device.role().isCurtailable() ? CURTAILABLE_PERIOD : PERIOD));
-        this.readBackOff = new DeviceBackOff(device, "read");
-        this.commandBackOff = new DeviceBackOff(device, "commanded");
     }
 
     public static List<PollResult> pollResults(List<PolledDevice> devices) {
-        var pollResults = new ArrayList<PollResult>(devices.size());
-        devices.forEach(device -> pollResults.add(device.latest));
-        return pollResults;
+        return devices.stream().map(device -> device.latest).toList();
     }
 
     public void setOrders(List<Order> orders) {
@@ -75,7 +70,7 @@ public final class PolledDevice {
     }
 
     int failures() {
-        return readBackOff.failures();
+        return readBackOff.failures;
     }
 
     NetworkTime due() {
@@ -128,7 +123,7 @@ public final class PolledDevice {
                 : now.isAtLeastAfter(pacing.minPollPeriod(), writtenAt);
         return writeDue
                 && isBetweenPolls(now)
-                && readBackOff.failures() == 0
+                && readBackOff.failures == 0
                 && !latest.equals(PollResult.NEVER)
                 && commandBackOff.allows(now);
     }
@@ -150,6 +145,46 @@ public final class PolledDevice {
             driver.execute(DeviceAction.LIMIT, (double) limit.limitW(), now);
         } else if (order.get() instanceof Order.Run run) {
             driver.execute(run.run() ? DeviceAction.START : DeviceAction.STOP, 0, now);
+        }
+    }
+
+    /** Spaces out the retries of one kind of exchange with one device, and logs a run of failures once. */
+    private final class BackOff {
+
+        private static final long FIRST_WAIT_MS = 200;
+        private static final long MAX_WAIT_MS = 10_000;
+
+        /** A line loses a frame now and then, which is not worth a warning. */
+        private static final int FAILURES_BEFORE_WARNING = 2;
+
+        private final String verb;
+
+        /** In a row. */
+        private int failures;
+
+        private NetworkTime nextAttempt = NetworkTime.LONG_AGO;
+
+        BackOff(String verb) {
+            this.verb = verb;
+        }
+
+        boolean allows(NetworkTime now) {
+            return !now.isBefore(nextAttempt);
+        }
+
+        void succeeded() {
+            if (failures >= FAILURES_BEFORE_WARNING) {
+                LOG.info("{}, can be {} again", device.describe(), verb);
+            }
+            failures = 0;
+        }
+
+        void failed(DeviceException cause, NetworkTime now) {
+            nextAttempt = now.plus(Duration.ofMillis(Math.min(MAX_WAIT_MS, FIRST_WAIT_MS << failures)));
+            failures = Math.min(failures + 1, 10);
+            if (failures == FAILURES_BEFORE_WARNING) {
+                LOG.warn("{}, cannot be {}: {}", device.describe(), verb, cause.getMessage());
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 package org.jonaki.agent.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,8 +70,7 @@ public final class AgentFolder implements AgentStorage, AutoCloseable {
     static Optional<AgentFolder> open(Path folder, long capacity, String systemBoot) {
         try {
             Files.createDirectories(folder);
-            FileChannel lock =
-                    FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            FileChannel lock = FileChannel.open(folder.resolve("lock"), CREATE, WRITE);
             if (!tryLock(lock)) {
                 lock.close();
                 return Optional.empty();
@@ -127,18 +128,15 @@ public final class AgentFolder implements AgentStorage, AutoCloseable {
 
     @Override
     public RetainedState loadRetainedState() {
-        return readShortFile(folder.resolve(RETAINED_STATE))
-                .map(RETAINED_STATE_LINE::matcher)
-                .filter(Matcher::matches)
-                .map(line -> new RetainedState(
-                        Optional.of(new PinSet(Long.parseLong(line.group(2), 16)))
-                                .filter(pins -> line.group(1).equals(systemBoot)),
-                        Integer.parseInt(line.group(3)),
-                        Stream.of(line.group(4).split(" ", -1))
-                                .skip(1)
-                                .map(Id::new)
-                                .collect(Collectors.toSet())))
-                .orElse(RetainedState.NONE);
+        Matcher line = RETAINED_STATE_LINE.matcher(
+                readShortFile(folder.resolve(RETAINED_STATE)).orElse(""));
+        if (!line.matches()) {
+            return RetainedState.NONE;
+        }
+        var pins = new PinSet(Long.parseLong(line.group(2), 16));
+        Optional<PinSet> ofThisBoot = line.group(1).equals(systemBoot) ? Optional.of(pins) : Optional.empty();
+        Stream<Id> barred = Stream.of(line.group(4).split(" ", -1)).skip(1).map(Id::new);
+        return new RetainedState(ofThisBoot, Integer.parseInt(line.group(3)), barred.collect(Collectors.toSet()));
     }
 
     @Override
@@ -147,13 +145,7 @@ public final class AgentFolder implements AgentStorage, AutoCloseable {
         String barred = retained.barred().stream().sorted().map(id -> " " + id).collect(Collectors.joining());
         String line = "1 %s %x %s%s\n".formatted(systemBoot, pins, retained.contactorFaults(), barred);
         Path draft = folder.resolve(RETAINED_STATE + ".new");
-        Files.writeString(
-                draft,
-                line,
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.SYNC);
+        Files.writeString(draft, line, CREATE, StandardOpenOption.TRUNCATE_EXISTING, WRITE, StandardOpenOption.SYNC);
         Files.move(draft, folder.resolve(RETAINED_STATE), StandardCopyOption.ATOMIC_MOVE);
     }
 

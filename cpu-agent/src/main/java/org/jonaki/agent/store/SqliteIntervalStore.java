@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jonaki.agent.metering.IntervalStore;
@@ -98,12 +99,8 @@ public final class SqliteIntervalStore implements IntervalStore {
             }
             ResultSet row = statement.executeQuery("SELECT series, number, end_ms, receipted FROM mark");
             row.next();
-            return new Checkpoint(
-                    new Id(row.getString(1)),
-                    row.getLong(2),
-                    Instant.ofEpochMilli(row.getLong(3)),
-                    row.getLong(4),
-                    counters);
+            Instant end = Instant.ofEpochMilli(row.getLong(3));
+            return new Checkpoint(new Id(row.getString(1)), row.getLong(2), end, row.getLong(4), counters);
         });
     }
 
@@ -132,11 +129,8 @@ public final class SqliteIntervalStore implements IntervalStore {
             for (Map.Entry<String, Long> counter : checkpoint.counters().entrySet()) {
                 update("INSERT INTO counters VALUES (?, ?)", counter.getKey(), counter.getValue());
             }
-            return update(
-                    "UPDATE mark SET number = ?, end_ms = ?, receipted = ?",
-                    checkpoint.number(),
-                    checkpoint.end().toEpochMilli(),
-                    checkpoint.acknowledged());
+            String sql = "UPDATE mark SET number = ?, end_ms = ?, receipted = ?";
+            return update(sql, checkpoint.number(), checkpoint.end().toEpochMilli(), checkpoint.acknowledged());
         });
     }
 
@@ -187,17 +181,16 @@ public final class SqliteIntervalStore implements IntervalStore {
             String[] cells = line.split(" ", -1);
             lines.add(new Interval.Line(new Id(cells[0]), Long.parseLong(cells[1]), Long.parseLong(cells[2])));
         }
-        return new Interval(
-                row.getLong("number"),
-                Instant.ofEpochMilli(row.getLong("end_ms")),
-                Duration.ofMillis(row.getLong("length_ms")),
-                new Interval.Energy(
-                        row.getLong("import_wh"),
-                        row.getLong("export_wh"),
-                        row.getLong("generation_wh"),
-                        row.getLong("use_wh")),
-                Interval.Note.named(List.of(row.getString("notes").split(" ", -1))),
-                lines);
+        Instant end = Instant.ofEpochMilli(row.getLong("end_ms"));
+        Duration length = Duration.ofMillis(row.getLong("length_ms"));
+        var energy = new Interval.Energy(
+                row.getLong("import_wh"),
+                row.getLong("export_wh"),
+                row.getLong("generation_wh"),
+                row.getLong("use_wh"));
+        Set<Interval.Note> notes =
+                Interval.Note.named(List.of(row.getString("notes").split(" ", -1)));
+        return new Interval(row.getLong("number"), end, length, energy, notes, lines);
     }
 
     private int update(String sql, Object... values) throws SQLException {

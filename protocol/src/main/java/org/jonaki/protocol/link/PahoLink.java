@@ -122,11 +122,9 @@ public final class PahoLink implements Link {
 
     private void backOff(MqttException cause) {
         if (failures == 0) {
-            LOG.warn(
-                    "{}: no connection to {} ({}); trying again",
-                    identity.clientId(),
-                    broker.get().url(),
-                    Objects.requireNonNullElse(cause.getCause(), cause).getMessage());
+            String why = Objects.requireNonNullElse(cause.getCause(), cause).getMessage();
+            BrokerUrl url = broker.get().url();
+            LOG.warn("{}: no connection to {} ({}); trying again", identity.clientId(), url, why);
         }
         failures = Math.min(failures + 1, 10);
         nextAttempt = PeriodicLoop.now().plus(identity.reconnectDelay(failures));

@@ -61,11 +61,7 @@ public final class PeriodicLoop implements AutoCloseable {
             } catch (RuntimeException e) {
                 // The 1st, 2nd, 4th, 8th...: a lasting fault must not fill an SD card.
                 if (Long.bitCount(++failures) == 1) {
-                    LOG.error(
-                            "{}: the step failed ({} times so far)",
-                            name,
-                            failures,
-                            e);
+                    LOG.error("{}: the step failed ({} times so far)", name, failures, e);
                 }
             }
             try {

@@ -16,10 +16,8 @@ public record TlsCredential(PrivateKey key, X509Certificate certificate, X509Cer
         return Crypto.unchecked(() -> {
             KeyStore store = KeyStore.getInstance("PKCS12");
             store.load(null, null);
-            store.setEntry(
-                    "own",
-                    new KeyStore.PrivateKeyEntry(key, new X509Certificate[] {certificate, authority}),
-                    singleIterationProtection());
+            var own = new KeyStore.PrivateKeyEntry(key, new X509Certificate[] {certificate, authority});
+            store.setEntry("own", own, singleIterationProtection());
             store.setCertificateEntry("authority", authority);
             return store;
         });
