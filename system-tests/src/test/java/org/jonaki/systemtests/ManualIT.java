@@ -39,7 +39,8 @@ class ManualIT {
     private static final Set<String> NOT_RUN = Set.of("installing.md", "performance.md");
 
     /** These leave the running village alone. */
-    private static final Set<String> ON_THEIR_OWN = Set.of("planning.md", "running.md", "scaling.md", "simulator.md");
+    private static final Set<String> ON_THEIR_OWN =
+            Set.of("guide-engineer.md", "planning.md", "running.md", "scaling.md", "simulator.md");
 
     /** The files that the manual supposes a reader to have. */
     private static final String OWN_FILES = """
