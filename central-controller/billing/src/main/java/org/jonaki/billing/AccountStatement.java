@@ -8,10 +8,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jonaki.billing.rating.BillCalculator;
 import org.jonaki.billing.rating.BillLine;
@@ -83,13 +84,9 @@ public record AccountStatement(
             case ENERGY, GENERATION -> "kWh";
         };
         int decimals = line.kind() == BillLine.Kind.FIXED ? 0 : 3;
-        return new Row(
-                CodedText.of("billing.days", period.firstDay(), period.lastDay()),
-                line.label(),
-                BigDecimal.valueOf(line.quantity(), decimals).toPlainString(),
-                unit,
-                line.price().toPlainString(),
-                -line.amountMinor());
+        String quantity = BigDecimal.valueOf(line.quantity(), decimals).toPlainString();
+        CodedText days = CodedText.of("billing.days", period.firstDay(), period.lastDay());
+        return new Row(days, line.label(), quantity, unit, line.price().toPlainString(), -line.amountMinor());
     }
 
     private static Row row(LedgerEntry entry, BillingTerms terms) {
@@ -100,9 +97,9 @@ public record AccountStatement(
 
     /** {@code expected} are the days that should have been metered from start to end. */
     private static List<CodedText> remarks(List<MeterIntervalStore.DailyTotal> days, Stream<LocalDate> expected) {
-        var daysByRemark = new TreeMap<CodedText, List<Integer>>(Comparator.comparing(CodedText::english));
+        var daysByRemark = new TreeMap<CodedText, Set<Integer>>(Comparator.comparing(CodedText::english));
         BiConsumer<String, LocalDate> remark = (code, day) -> daysByRemark
-                .computeIfAbsent(CodedText.of(code), text -> new ArrayList<>())
+                .computeIfAbsent(CodedText.of(code), text -> new TreeSet<>())
                 .add(day.getDayOfMonth());
         var covered = new HashSet<LocalDate>();
         for (MeterIntervalStore.DailyTotal day : days) {
@@ -118,27 +115,22 @@ public record AccountStatement(
     }
 
     /** Such as 1-3, 7. */
-    private static String dayRanges(List<Integer> days) {
-        return days.stream()
-                .filter(day -> !days.contains(day - 1))
-                .map(first -> {
-                    int last = IntStream.iterate(first, days::contains, day -> day + 1)
-                            .max()
-                            .orElseThrow();
-                    return last == first ? String.valueOf(first) : first + "-" + last;
-                })
-                .collect(Collectors.joining(", "));
+    private static String dayRanges(Set<Integer> days) {
+        var ranges = new StringJoiner(", ");
+        int first = 0;
+        for (int day : days) {
+            first = days.contains(day - 1) ? first : day;
+            if (!days.contains(day + 1)) {
+                ranges.add(day == first ? String.valueOf(day) : first + "-" + day);
+            }
+        }
+        return ranges.toString();
     }
 
     private static String codeOf(String note) {
         return switch (note) {
             case "restart" -> "billing.restarted";
-            case "silent" -> "billing.silent";
-            case "estimated" -> "billing.estimated";
-            case "glitch" -> "billing.glitch";
-            case "wrapped" -> "billing.wrapped";
-            case "replaced" -> "billing.replaced";
-            case "implausible" -> "billing.implausible";
+            case "silent", "estimated", "glitch", "wrapped", "replaced", "implausible" -> "billing." + note;
             default -> "billing.unsure";
         };
     }

@@ -84,6 +84,19 @@ class BillingServiceTest {
     }
 
     @Test
+    void aDayWhoseTimeWasBothUnsureAndReplacedIsListedOnce() throws IOException {
+        var energy = new Interval.Energy(100, 0, 0, 100);
+        var fromTheFuture =
+                new Interval(1, at("12-01T00:00"), Duration.ofMinutes(15), energy, Set.of(Interval.Note.UNSURE_TIME));
+
+        service.add(List.of(batch(SHOP, fromTheFuture)), now);
+
+        assertThat(AccountStatement.of(billing, SHOP, APRIL, APRIL.atDay(20)).remarks())
+                .map(CodedText::english)
+                .containsExactly("The time of some use was not certain: day 20.");
+    }
+
+    @Test
     void aPriceThatIsPutRightThisMonthIsMendedByNewEntries() throws IOException {
         String typo = SITE + "  - {id: home, from: 2026-04-15, price: 120}\n";
         start(typo);
