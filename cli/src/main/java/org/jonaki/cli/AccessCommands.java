@@ -9,7 +9,6 @@ import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Tie;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.trust.SecretFile;
-import org.jonaki.server.DataFolderSetup;
 import org.jonaki.server.auth.Caller;
 import org.jonaki.server.auth.UserRole;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +16,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 /** The commands that give a person, a program or a neighbouring village access to a controller. */
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class AccessCommands {
     private static final String ROLES = "viewer, cashier, technician, operator or administrator.";
 
@@ -30,9 +27,7 @@ final class AccessCommands {
             name = "person",
             description = "Add a person, or give one a new password or role. The controller may be running.",
             sortOptions = false)
-    static final class PersonCommand extends Subcommand {
-        @ParentCommand
-        private ControllerCommand controller;
+    static final class PersonCommand extends ControllerCommand.Child {
 
         @Parameters(paramLabel = "NAME", description = "What they sign in as.")
         private String name;
@@ -45,10 +40,10 @@ final class AccessCommands {
 
         @Override
         public Integer call() throws IOException {
-            var folder = new DataFolderSetup(controller.data());
-            boolean onlyTheRole = role != null && !passwordOption.isPiped() && folder.hasUser(name);
+
+            boolean onlyTheRole = role != null && !passwordOption.isPiped() && setup().hasUser(name);
             Optional<String> password = onlyTheRole ? Optional.empty() : Optional.of(passwordOption.password());
-            Caller person = folder.setUser(name, Optional.ofNullable(role), password);
+            Caller person = setup().setUser(name, Optional.ofNullable(role), password);
             out().println(person.name() + ", " + Spelling.word(person.role()) + ". Password: "
                     + password.map(passwordOption::shown).orElse("as before"));
             return RootCommand.DONE;
@@ -59,9 +54,7 @@ final class AccessCommands {
             name = "token",
             description = "Make a token for the API, and print it; or revoke one. The controller may be running.",
             sortOptions = false)
-    static final class TokenCommand extends Subcommand {
-        @ParentCommand
-        private ControllerCommand controller;
+    static final class TokenCommand extends ControllerCommand.Child {
 
         @Parameters(paramLabel = "NAME", description = "What the audit trail calls it.")
         private String name;
@@ -77,11 +70,11 @@ final class AccessCommands {
             if (revoke == (role != null)) {
                 throw new BadInputException("give --role to make a token, or --revoke to end one");
             }
-            var folder = new DataFolderSetup(controller.data());
+
             if (role == null) {
-                folder.revokeToken(name);
+                setup().revokeToken(name);
             } else {
-                out().println(folder.createToken(name, role));
+                out().println(setup().createToken(name, role));
             }
             return RootCommand.DONE;
         }
@@ -90,9 +83,7 @@ final class AccessCommands {
     @Command(
             name = "neighbour",
             description = "Write the key with which a neighbouring village's Mosquitto bridges to this village's.")
-    static final class NeighbourCommand extends Subcommand {
-        @ParentCommand
-        private ControllerCommand controller;
+    static final class NeighbourCommand extends ControllerCommand.Child {
 
         @Parameters(index = "0", paramLabel = "ID", description = "The neighbour, as a tie in the site file names it.")
         private String neighbour;
@@ -111,7 +102,7 @@ final class AccessCommands {
                             + BadInputException.quote(neighbour)));
             OutputFiles.requireNew(file);
             try {
-                SecretFile.write(file, new DataFolderSetup(controller.data()).bridgeKey(site.id(), known));
+                SecretFile.write(file, setup().bridgeKey(site.id(), known));
             } catch (IOException e) {
                 throw new BadInputException(file + ": cannot be written: " + e.getMessage(), e);
             }

@@ -39,7 +39,6 @@ import picocli.CommandLine.ScopeType;
         description = "Run the agent of one CPU, on its Raspberry Pi.",
         sortOptions = false,
         subcommands = {JoinCommand.class, DoctorCommand.class})
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 public final class AgentCommand extends Subcommand {
     private static final int PAGE = 1_000;
 
@@ -79,12 +78,9 @@ public final class AgentCommand extends Subcommand {
             Supplier<NetworkTime> lastCycle;
             if (benchBroker.isPresent()) {
                 AgentConfig config = local.orElseThrow();
-                Agent agent = Agent.start(
-                        config,
-                        benchBroker.get(),
-                        pins(config),
-                        folder.storageOf(config, Optional.empty()),
-                        InstantSource.system());
+                GpioPins pins = pins(config);
+                var storage = folder.storageOf(config, Optional.empty());
+                Agent agent = Agent.start(config, benchBroker.get(), pins, storage, InstantSource.system());
                 service.onStop(agent::close);
                 lastCycle = agent::lastCycleAt;
             } else {
@@ -99,10 +95,9 @@ public final class AgentCommand extends Subcommand {
                 lastCycle = () -> supervisor.agent().map(Agent::lastCycleAt).orElseGet(PeriodicLoop::now);
             }
             service.feedWatchdog(lastCycle);
-            out().println("The agent is running. Ctrl-C stops it."
-                    + (benchBroker.isEmpty() && enrolment.membership().isEmpty()
-                            ? " It has not joined a village, and waits for: jonaki agent join CODE"
-                            : ""));
+            boolean waiting = benchBroker.isEmpty() && enrolment.membership().isEmpty();
+            String advice = waiting ? " It has not joined a village, and waits for: jonaki agent join CODE" : "";
+            out().println("The agent is running. Ctrl-C stops it." + advice);
         });
     }
 

@@ -29,7 +29,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "backtest", description = "Run a site through measured load and weather, and say what it would cost.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class BacktestCommand extends Subcommand {
     private static final Duration SHORTEST_STEP = Duration.ofMinutes(1);
 
@@ -97,14 +96,12 @@ final class BacktestCommand extends Subcommand {
                 throw new BadInputException(file + ": the trace would overwrite an input. Name another file.");
             }
         }
-        try (var trace = new BacktestTraceWriter(file, backtest.site())) {
-            return run(backtest, strategy, trace::write);
-        }
+        return BacktestTraceWriter.trace(file, backtest.site(), trace -> run(backtest, strategy, trace));
     }
 
     private void compare(Backtest backtest) throws IOException {
         var scores = new EnumMap<Strategy, BacktestResult>(Strategy.class);
-        var facts = new Facts();
+        var facts = new CommandResult();
         for (Strategy strategy : Strategy.values()) {
             BacktestResult score = run(backtest, strategy, step -> {});
             scores.put(strategy, score);
@@ -118,16 +115,9 @@ final class BacktestCommand extends Subcommand {
     }
 
     private void printTable(Map<Strategy, BacktestResult> scores, String currency) {
-        out().printf(
-                        "%-14s %14s %12s %12s %7s %14s %16s %14s%n",
-                        "strategy",
-                        "cost (" + currency + ")",
-                        "fuel (L)",
-                        "genset hours",
-                        "starts",
-                        "unserved (kWh)",
-                        "lost load (" + currency + ")",
-                        "total (" + currency + ")");
+        String unit = " (" + currency + ")";
+        out().printf("%-14s %14s %12s %12s %7s ", "strategy", "cost" + unit, "fuel (L)", "genset hours", "starts");
+        out().printf("%14s %16s %14s%n", "unserved (kWh)", "lost load" + unit, "total" + unit);
         scores.forEach((strategy, score) -> out().printf(
                         Locale.ROOT,
                         "%-14s %14.2f %12.1f %12.1f %7d %14.1f %16.2f %14.2f%n",
@@ -141,8 +131,8 @@ final class BacktestCommand extends Subcommand {
                         score.cost() + score.lostLoadValue()));
     }
 
-    private static Facts facts(BacktestResult score) {
-        var facts = new Facts()
+    private static CommandResult facts(BacktestResult score) {
+        var facts = new CommandResult()
                 .add("cost", score.cost())
                 .add("fuel_l", score.fuelL())
                 .add("genset_hours", score.gensetHours())
@@ -151,12 +141,11 @@ final class BacktestCommand extends Subcommand {
         if (score.unservedKwh() > 0) {
             score.unservedKwhByCategory().forEach((category, kwh) -> facts.add("unserved_" + category + "_kwh", kwh));
         }
-        facts.add("lost_load_value", score.lostLoadValue());
-        facts.add("import_kwh", score.usage().importKwh());
-        facts.add("export_kwh", score.usage().exportKwh());
-        facts.add("spilled_kwh", score.usage().spilledKwh());
-        facts.add("final_stored_kwh", score.finalStoredKwh());
-        facts.add("fallback_steps", score.fallbackSteps());
-        return facts;
+        return facts.add("lost_load_value", score.lostLoadValue())
+                .add("import_kwh", score.usage().importKwh())
+                .add("export_kwh", score.usage().exportKwh())
+                .add("spilled_kwh", score.usage().spilledKwh())
+                .add("final_stored_kwh", score.finalStoredKwh())
+                .add("fallback_steps", score.fallbackSteps());
     }
 }

@@ -3,6 +3,8 @@ package org.jonaki.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Consumer;
+import org.jonaki.optimizer.backtest.BacktestResult;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -19,6 +21,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jonaki.input.BadInputException;
 import org.jonaki.input.CsvWriter;
 import org.jonaki.model.site.Site;
@@ -32,32 +35,34 @@ import org.jspecify.annotations.Nullable;
  * Writes a backtest's steps as CSV. The only text of the user's in it is ids, which begin with a letter or a digit
  * and hold no operator but a hyphen, so no cell can be taken for a formula.
  */
-final class BacktestTraceWriter implements AutoCloseable {
+final class BacktestTraceWriter {
     private static final int DECIMALS = 9;
 
     /** What an operator would notice. The reason is written only when this changes. */
     private record Lineup(Set<Id> gensets, List<Id> served, boolean fallback) {}
 
-    private final Path file;
     private final Site site;
-    private final Writer out;
     private final CsvWriter csv;
     private @Nullable Lineup lineup;
 
-    BacktestTraceWriter(Path file, Site site) {
-        this.file = file;
+    private BacktestTraceWriter(Site site, CsvWriter csv) {
         this.site = site;
-        List<String> header = header(site);
-        try {
-            out = Files.newBufferedWriter(file, UTF_8);
-        } catch (IOException e) {
-            throw unwritable(e);
-        }
-        csv = new CsvWriter(out);
-        row(header);
+        this.csv = csv;
     }
 
-    private List<String> header(Site site) {
+    /** Writes the steps that {@code backtest} reports as it runs, and returns its result. */
+    static BacktestResult trace(Path file, Site site, Function<Consumer<BacktestStep>, BacktestResult> backtest) {
+        List<String> header = header(file, site);
+        try (Writer out = Files.newBufferedWriter(file, UTF_8)) {
+            return backtest.apply(new BacktestTraceWriter(site, new CsvWriter(out).row(header))::write);
+        } catch (UncheckedIOException e) {
+            throw unwritable(file, requireNonNull(e.getCause()));
+        } catch (IOException e) {
+            throw unwritable(file, e);
+        }
+    }
+
+    private static List<String> header(Path file, Site site) {
         var header = new ArrayList<>(List.of("time", "load_kw", "unserved_kw", "dumped_kw"));
         for (Source source : site.sources()) {
             if (header.contains(source.id() + "_kw")) {
@@ -70,7 +75,7 @@ final class BacktestTraceWriter implements AutoCloseable {
         return header;
     }
 
-    void write(BacktestStep step) {
+    private void write(BacktestStep step) {
         var cells = new ArrayList<>(
                 List.of(time(step.time()), number(step.loadKw()), number(step.unservedKw()), number(step.dumpedKw())));
         site.sources().forEach(source -> cells.add(number(step.sourceKw().getOrDefault(source.id(), 0.0))));
@@ -79,15 +84,7 @@ final class BacktestTraceWriter implements AutoCloseable {
         var present = new Lineup(decision.dispatch().gensetKw().keySet(), decision.served(), decision.isFallback());
         cells.add(present.equals(lineup) ? "" : decision.reason());
         lineup = present;
-        row(cells);
-    }
-
-    private void row(List<String> cells) {
-        try {
-            csv.row(cells);
-        } catch (UncheckedIOException e) {
-            throw unwritable(requireNonNull(e.getCause()));
-        }
+        csv.row(cells);
     }
 
     /** On the site's clock, as a series is. An hour that comes twice in autumn carries its offset. */
@@ -105,16 +102,7 @@ final class BacktestTraceWriter implements AutoCloseable {
                 .toPlainString();
     }
 
-    @Override
-    public void close() {
-        try {
-            out.close();
-        } catch (IOException e) {
-            throw unwritable(e);
-        }
-    }
-
-    private BadInputException unwritable(IOException problem) {
+    private static BadInputException unwritable(Path file, IOException problem) {
         String cause = problem instanceof NoSuchFileException
                 ? "its folder does not exist"
                 : problem instanceof AccessDeniedException ? "no permission" : String.valueOf(problem.getMessage());

@@ -39,7 +39,6 @@ import picocli.CommandLine.Parameters;
         name = "check",
         description =
                 "Check a site, agent, device profile, scenario, study, join or customer file, and say what it holds.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class CheckCommand extends Subcommand {
     private static final int MAX_MEGABYTES = 2;
 
@@ -58,7 +57,7 @@ final class CheckCommand extends Subcommand {
     }
 
     /** The kind of file is told by its extension, or else by its top-level keys. */
-    private Facts read() {
+    private CommandResult read() {
         String name = file.toString().toLowerCase(Locale.ROOT);
         if (name.endsWith(".txt")) {
             return facts(AgentEnrolment.readJoinCode(TextFile.readAnyEncoding(file, 1)));
@@ -81,8 +80,8 @@ final class CheckCommand extends Subcommand {
         return scenario ? facts(ScenarioFile.read(file)) : facts(SiteFile.parse(text));
     }
 
-    private static Facts facts(List<CustomerFileRow> customers) {
-        var facts = new Facts().add("kind", "customers");
+    private static CommandResult facts(List<CustomerFileRow> customers) {
+        var facts = new CommandResult().add("kind", "customers");
         for (CustomerFileRow row : customers) {
             String tariff = row.tariff().map(id -> ", on " + id).orElse("");
             String balance = row.openingBalance()
@@ -93,24 +92,24 @@ final class CheckCommand extends Subcommand {
         return facts;
     }
 
-    private static Facts facts(Study study) {
-        return new Facts()
+    private static CommandResult facts(Study study) {
+        return new CommandResult()
                 .add("kind", "study")
                 .add("study", study.kind())
                 .add("name", study.name())
                 .addList("files", study.inputs(), Path::toString);
     }
 
-    private static Facts facts(JoinCode code) {
-        return new Facts()
+    private static CommandResult facts(JoinCode code) {
+        return new CommandResult()
                 .add("kind", "join code")
                 .add("hosts", code.hosts())
                 .add("port", code.port())
                 .add("fingerprint", code.fingerprint());
     }
 
-    private static Facts facts(Scenario scenario) {
-        return new Facts()
+    private static CommandResult facts(Scenario scenario) {
+        return new CommandResult()
                 .add("kind", "scenario")
                 .add("name", scenario.name())
                 .add("start", scenario.setup().start().toString())
@@ -119,12 +118,12 @@ final class CheckCommand extends Subcommand {
                 .addList("expectations", scenario.expectations(), Expectation::describe);
     }
 
-    private static Facts facts(DeviceProfile profile) {
+    private static CommandResult facts(DeviceProfile profile) {
         var quantities = new LinkedHashSet<Quantity>();
         ProfileLibrary.withRegisters(profile).maps().forEach(map -> quantities.addAll(map.quantities()));
         var actions = new LinkedHashSet<DeviceAction>();
         profile.maps().forEach(map -> actions.addAll(map.actions().keySet()));
-        return new Facts()
+        return new CommandResult()
                 .add("kind", "profile")
                 .add("title", profile.title())
                 .add("verified", Spelling.word(profile.verified()))
@@ -133,11 +132,11 @@ final class CheckCommand extends Subcommand {
                 .add("samples_read_right", profile.examples().size());
     }
 
-    private static Facts facts(Site site) {
+    private static CommandResult facts(Site site) {
         if (!site.cpus().isEmpty()) {
             CentralController.requireRunnable(site);
         }
-        var facts = new Facts()
+        var facts = new CommandResult()
                 .add("kind", "site")
                 .add("microgrid", site.id().text())
                 .add("name", site.name())
@@ -149,8 +148,8 @@ final class CheckCommand extends Subcommand {
                 .addList("categories", site.categoryIds(), Id::text);
     }
 
-    private static Facts facts(AgentConfig agent) {
-        return new Facts()
+    private static CommandResult facts(AgentConfig agent) {
+        return new CommandResult()
                 .add("kind", "agent")
                 .add("microgrid", agent.microgrid().text())
                 .add("cpu", agent.cpu().text())

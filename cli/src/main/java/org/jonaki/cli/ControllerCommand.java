@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.ScopeType;
 
 @Command(
@@ -38,7 +39,6 @@ import picocli.CommandLine.ScopeType;
             DataFolderCommands.VerifyCommand.class,
             DataFolderCommands.ExportSeriesCommand.class
         })
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ControllerCommand extends Subcommand {
     private static final Path SERVICE_DATA = Path.of("/var/lib/jonaki");
     private static final Path SERVICE_SITE = Path.of("/etc/jonaki/site.yaml");
@@ -76,10 +76,9 @@ final class ControllerCommand extends Subcommand {
     @Option(
             names = "--https-port",
             paramLabel = "N",
-            defaultValue = "8443",
             description =
                     "Port of the pages and the API for everyone else, and of joining (default: ${DEFAULT-VALUE}).")
-    private int httpsPort;
+    private int httpsPort = 8443;
 
     @Option(names = "--mqtt-port", paramLabel = "N", description = "Port of the embedded broker (default: 8883).")
     private @Nullable Integer mqttPort;
@@ -90,6 +89,16 @@ final class ControllerCommand extends Subcommand {
             description =
                     "Use this MQTT broker, not the embedded one: ssl://HOST:PORT, or tcp://127.0.0.1:PORT on a bench.")
     private @Nullable BrokerUrl external;
+
+    /** A command under this one, which shares its {@code --data} and {@code --site}. */
+    abstract static class Child extends Subcommand {
+        @ParentCommand
+        ControllerCommand controller;
+
+        final DataFolderSetup setup() {
+            return new DataFolderSetup(controller.data());
+        }
+    }
 
     @Override
     public Integer call() throws InterruptedException {
@@ -167,11 +176,9 @@ final class ControllerCommand extends Subcommand {
                         + " times");
             }
         }
-        return new ControllerSettings.Web(
-                server.httpPort(),
-                new InetSocketAddress(bind, OptionChecks.port("--https-port", httpsPort)),
-                announced,
-                Optional.empty());
+        int httpPort = server.httpPort();
+        var https = new InetSocketAddress(bind, OptionChecks.port("--https-port", httpsPort));
+        return new ControllerSettings.Web(httpPort, https, announced, Optional.empty());
     }
 
     private ControllerSettings.Broker broker() {

@@ -29,17 +29,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 /** The commands for a controller's data folder. All but {@code restore} work while the controller runs. */
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DataFolderCommands {
     private DataFolderCommands() {}
 
     /** A command on the data folder. A refusal or an I/O error is reported as bad input. */
-    abstract static class FolderCommand extends Subcommand {
-        @ParentCommand
-        ControllerCommand controller;
+    abstract static class FolderCommand extends ControllerCommand.Child {
 
         @Mixin
         ResultPrinter output;
@@ -56,14 +52,8 @@ final class DataFolderCommands {
         }
 
         final Database open(DatabaseSchema schema) {
-            new DataFolderSetup(controller.data()).requireInitialised();
+            setup().requireInitialised();
             return Database.open(controller.data(), schema);
-        }
-
-        final BillingDatabase billingIn(Database database) throws IOException {
-            return BillingDatabase.openExisting(database)
-                    .orElseThrow(() -> new BadInputException(
-                            controller.data() + ": there are no books until the controller has run once"));
         }
 
         final int verify() throws IOException {
@@ -74,7 +64,7 @@ final class DataFolderCommands {
                         : new BillingVerification(0, 0, 0, Map.of(), List.of());
                 List<String> problems = verification.problems();
                 long soldWh = verification.soldWh().values().stream().reduce(0L, Long::sum);
-                output.print(new Facts()
+                output.print(new CommandResult()
                         .add("passed", problems.isEmpty())
                         .add("intervals", verification.intervals())
                         .add("intervals_missing", verification.missing())
@@ -107,13 +97,13 @@ final class DataFolderCommands {
 
         @Override
         int run(Path folder) throws IOException {
-            new DataFolderSetup(folder).requireInitialised();
+            setup().requireInitialised();
             OutputFiles.requireNew(zip);
             DataFolderBackup.write(folder, controller.siteFile(), zip);
             if (!Files.exists(controller.siteFile())) {
                 err().println("jonaki: the backup is without the site file. Name it with --site.");
             }
-            output.print(new Facts().add("backup", zip.toString()).add("bytes", Files.size(zip)));
+            output.print(new CommandResult().add("backup", zip.toString()).add("bytes", Files.size(zip)));
             return RootCommand.DONE;
         }
     }
@@ -152,12 +142,14 @@ final class DataFolderCommands {
             List<CustomerFileRow> customers =
                     CustomerFile.parse(TextFile.readAnyEncoding(file, CustomerFile.MAX_MEGABYTES));
             try (Database database = open(DatabaseSchema.MAIN)) {
-                new AccountService(billingIn(database), Instant.now(), DataFolderSetup.ACTOR)
-                        .importCustomers(customers);
+                BillingDatabase billing = BillingDatabase.openExisting(database)
+                        .orElseThrow(() -> new BadInputException(
+                                folder + ": there are no books until the controller has run once"));
+                new AccountService(billing, Instant.now(), DataFolderSetup.ACTOR).importCustomers(customers);
                 new AuditRecorder(new SqliteAuditTrail(database), InstantSource.system())
                         .record(DataFolderSetup.ACTOR, CodedText.of("event.import", customers.size()));
             }
-            output.print(new Facts().add("customers", customers.size()));
+            output.print(new CommandResult().add("customers", customers.size()));
             return RootCommand.DONE;
         }
     }
@@ -183,9 +175,8 @@ final class DataFolderCommands {
                 String series = SeriesExport.toCsv(new MetricStore(database), step, Instant.EPOCH, Instant.MAX);
                 Files.writeString(file, series);
                 long filled = series.lines().filter(line -> line.endsWith(",1")).count();
-                output.print(new Facts()
-                        .add("filled", filled)
-                        .add("rows", series.lines().count() - 1));
+                long rows = series.lines().count() - 1;
+                output.print(new CommandResult().add("filled", filled).add("rows", rows));
             }
             return RootCommand.DONE;
         }

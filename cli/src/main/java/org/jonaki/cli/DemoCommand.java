@@ -46,7 +46,6 @@ import picocli.CommandLine.Option;
             "It needs nothing else, serves on 127.0.0.1 only, and runs until Ctrl-C."
         },
         sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DemoCommand extends Subcommand {
     private static final String DEMO_USER = "demo";
 
@@ -77,29 +76,24 @@ final class DemoCommand extends Subcommand {
         Site site = plant.site();
         List<Cpu> vacant = GeneratedCpus.practiceHouses(site);
         Series series = plant.series(site);
-        EmulatedHardware hardware = plant.build(
-                site.withCpus(
-                        Stream.concat(site.cpus().stream(), vacant.stream()).toList()),
-                series);
+        Stream<Cpu> allCpus = Stream.concat(site.cpus().stream(), vacant.stream());
+        EmulatedHardware hardware = plant.build(site.withCpus(allCpus.toList()), series);
         return ServiceLifecycle.run(service -> {
             Path folder = data == null ? temporaryFolder(service) : claimForDemo(data);
             var village = new RealTimeVillage(hardware, timeScale, vacant);
             if (!Files.exists(folder.resolve(Database.MAIN_FILE))) {
                 writeHistory(folder, site, series, hardware.plant());
             }
-            var controller = startController(
-                    service,
-                    village,
-                    new ControllerSettings(
-                                    site,
-                                    folder,
-                                    web.with(new DemoFaultInjector(village)),
-                                    new ControllerSettings.Embedded(mqtt),
-                                    ServerOptions.adminToken(),
-                                    timeScale,
-                                    () -> village.read(SimulatedPlant::time),
-                                    InstantSource.system())
-                            .withInflux(influx));
+            var settings = new ControllerSettings(
+                    site,
+                    folder,
+                    web.with(new DemoFaultInjector(village)),
+                    new ControllerSettings.Embedded(mqtt),
+                    ServerOptions.adminToken(),
+                    timeScale,
+                    () -> village.read(SimulatedPlant::time),
+                    InstantSource.system());
+            var controller = startController(service, village, settings.withInflux(influx));
             service.onStop(controller::stopControl);
             // Three lines for each CPU would bury the link. They are in the audit trail.
             var auditLog = (Logger) LoggerFactory.getLogger(AuditRecorder.class);

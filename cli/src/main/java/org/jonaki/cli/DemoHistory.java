@@ -10,8 +10,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jonaki.billing.BillingService;
 import org.jonaki.database.Database;
 import org.jonaki.database.DatabaseSchema;
@@ -55,11 +55,9 @@ final class DemoHistory {
         int[] rows = IntStream.range(0, (int) LENGTH.dividedBy(STEP))
                 .map(step -> whole.rowAt(start.plus(STEP.multipliedBy(step))))
                 .toArray();
-        series = new Series(
-                start,
-                STEP,
-                IntStream.of(rows).mapToDouble(whole::loadKw).toArray(),
-                IntStream.of(rows).mapToDouble(whole::pvKwPerKwp).toArray());
+        double[] loadKw = IntStream.of(rows).mapToDouble(whole::loadKw).toArray();
+        double[] pvKwPerKwp = IntStream.of(rows).mapToDouble(whole::pvKwPerKwp).toArray();
+        series = new Series(start, STEP, loadKw, pvKwPerKwp);
         new Backtest(this.site, series).run(site.dispatch().strategy(), steps::add, done -> {});
     }
 
@@ -104,12 +102,12 @@ final class DemoHistory {
         values.put(HistoryMetric.SHED_KW, step.unservedKw());
         values.put(HistoryMetric.PV_KW_PER_KWP, series.pvKwPerKwp(row));
         values.put(HistoryMetric.BLACKOUT, 0.0);
-        values.put(HistoryMetric.GENSETS_RUNNING, (double) running(step).count());
-        values.put(
-                HistoryMetric.FUEL_L_PER_H,
-                running(step)
-                        .mapToDouble(genset -> genset.fuelLPerH(kw(step, genset)))
-                        .sum());
+        List<Genset> running = site.gensets().stream()
+                .filter(genset -> step.decision().dispatch().runs(genset.id()))
+                .toList();
+        values.put(HistoryMetric.GENSETS_RUNNING, (double) running.size());
+        DoubleStream fuelLPerH = running.stream().mapToDouble(genset -> genset.fuelLPerH(kw(step, genset)));
+        values.put(HistoryMetric.FUEL_L_PER_H, fuelLPerH.sum());
         totalKw(step, site.curtailables()).ifPresent(kw -> values.put(HistoryMetric.PV_KW, kw));
         totalKw(step, site.storage()).ifPresent(kw -> values.put(HistoryMetric.BATTERY_KW, kw));
         totalKw(step, site.dispatchables()).ifPresent(kw -> values.put(HistoryMetric.GENSET_KW, kw));
@@ -141,11 +139,6 @@ final class DemoHistory {
 
     private static OptionalDouble totalKw(BacktestStep step, List<? extends Source> sources) {
         return sources.stream().mapToDouble(source -> kw(step, source)).reduce(Double::sum);
-    }
-
-    private Stream<Genset> running(BacktestStep step) {
-        return site.gensets().stream()
-                .filter(genset -> step.decision().dispatch().runs(genset.id()));
     }
 
     static double kw(BacktestStep step, Source source) {

@@ -14,7 +14,6 @@ import picocli.CommandLine.Spec;
         name = "device",
         description = "Find or read meters, inverters and genset controllers.",
         subcommands = {DeviceScanCommand.class, DeviceReadCommand.class})
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DeviceCommand {
     @Spec
     private CommandSpec command;

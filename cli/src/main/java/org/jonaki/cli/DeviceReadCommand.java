@@ -23,7 +23,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "read", description = "Read a device once. Nothing is written to it.", sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DeviceReadCommand extends Subcommand {
     /** Printed for every device, with no value where it has none. */
     private static final List<Quantity> ALWAYS = List.of(
@@ -89,9 +88,9 @@ final class DeviceReadCommand extends Subcommand {
         return roles;
     }
 
-    private Facts facts(DeviceProbe probe) {
+    private CommandResult facts(DeviceProbe probe) {
         Readings readings = probe.sample().readings();
-        var facts = new Facts();
+        var facts = new CommandResult();
         ALWAYS.forEach(quantity -> facts.add(RegisterMap.nameOf(quantity), null));
         for (Quantity quantity : readings.byQuantity().keySet()) {
             OptionalDouble value = readings.valid(quantity);

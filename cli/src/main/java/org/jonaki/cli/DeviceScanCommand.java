@@ -26,7 +26,6 @@ import picocli.CommandLine.Option;
         description =
                 "Find the devices on one serial port or host, and print their lines for the agent file. It only reads.",
         sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DeviceScanCommand extends Subcommand {
     private static final Pattern SPAN = Pattern.compile("(\\d{1,3})(?:-(\\d{1,3}))?");
 
@@ -49,9 +48,8 @@ final class DeviceScanCommand extends Subcommand {
     @Option(
             names = "--timeout",
             paramLabel = "MS",
-            defaultValue = "200",
             description = "How long to wait for each unit (default: ${DEFAULT-VALUE}).")
-    private int timeoutMs;
+    private int timeoutMs = 200;
 
     @Mixin
     private ResultPrinter output;
@@ -66,10 +64,9 @@ final class DeviceScanCommand extends Subcommand {
                 ? BusScan.commonUnits(profiles)
                 : units.stream().flatMap(DeviceScanCommand::span).distinct().toList();
         try {
-            BusScan.Result result = new BusScan(ModbusBus::new, profiles, ids, Duration.ofMillis(timeoutMs))
-                    .run(
-                            line.candidates(),
-                            address -> err().println("Trying " + ids.size() + " unit ids at " + address.yaml()));
+            var scan = new BusScan(ModbusBus::new, profiles, ids, Duration.ofMillis(timeoutMs));
+            String trying = "Trying " + ids.size() + " unit ids at ";
+            BusScan.Result result = scan.run(line.candidates(), address -> err().println(trying + address.yaml()));
             print(result);
             if (result.devices().isEmpty()) {
                 err().println(
@@ -84,7 +81,7 @@ final class DeviceScanCommand extends Subcommand {
 
     private void print(BusScan.Result result) throws IOException {
         if (output.isJson()) {
-            output.print(new Facts()
+            output.print(new CommandResult()
                     .addList("devices", result.devices(), DeviceScanCommand::facts)
                     .add("unknown_units", result.unknownUnits())
                     .add("config", AgentFileSnippet.of(result)));
@@ -93,8 +90,8 @@ final class DeviceScanCommand extends Subcommand {
         }
     }
 
-    private static Facts facts(BusScan.FoundDevice find) {
-        var facts = new Facts()
+    private static CommandResult facts(BusScan.FoundDevice find) {
+        var facts = new CommandResult()
                 .add("unit", find.unit())
                 .add("profile", find.profile().name())
                 .add("kind", Spelling.word(find.probe().role()))

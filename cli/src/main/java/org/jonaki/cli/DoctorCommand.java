@@ -18,7 +18,6 @@ import picocli.CommandLine.ParentCommand;
         name = "doctor",
         description = "Check a CPU's file, devices, relays, clock and link, and say what to do.",
         sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DoctorCommand extends Subcommand {
     @ParentCommand
     private AgentCommand agent;
@@ -35,23 +34,23 @@ final class DoctorCommand extends Subcommand {
     public Integer call() throws IOException, InterruptedException {
         AgentConfig config = agent.options.configInForce();
         var findings = new ArrayList<DoctorFinding>();
-        new InstallationDoctor(
-                        config,
-                        agent.options.data(),
-                        agent.options.broker(),
-                        ModbusBus::new,
-                        agent::pins,
-                        InstantSource.system(),
-                        time -> LockSupport.parkNanos(time.toNanos()))
-                .examine(switching, finding -> {
-                    findings.add(finding);
-                    if (!output.isJson()) {
-                        print(finding);
-                    }
-                });
+        var doctor = new InstallationDoctor(
+                config,
+                agent.options.data(),
+                agent.options.broker(),
+                ModbusBus::new,
+                agent::pins,
+                InstantSource.system(),
+                time -> LockSupport.parkNanos(time.toNanos()));
+        doctor.examine(switching, finding -> {
+            findings.add(finding);
+            if (!output.isJson()) {
+                print(finding);
+            }
+        });
         boolean passed = findings.stream().noneMatch(finding -> finding.verdict() == DoctorFinding.Verdict.FAIL);
         if (output.isJson()) {
-            output.print(new Facts().add("passed", passed).addList("findings", findings, DoctorCommand::facts));
+            output.print(new CommandResult().add("passed", passed).addList("findings", findings, DoctorCommand::facts));
         }
         return passed ? RootCommand.DONE : RootCommand.FAILED;
     }
@@ -65,8 +64,8 @@ final class DoctorCommand extends Subcommand {
         }
     }
 
-    private static Facts facts(DoctorFinding finding) {
-        return new Facts()
+    private static CommandResult facts(DoctorFinding finding) {
+        return new CommandResult()
                 .add("advice", finding.advice())
                 .add("subject", finding.subject())
                 .add("text", finding.text())

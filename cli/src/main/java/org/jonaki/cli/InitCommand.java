@@ -19,24 +19,16 @@ import org.jonaki.server.auth.UserStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "init",
         description =
                 "Make a data folder with a starter site file, the site's certificate authority and the first administrator.",
         sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class InitCommand extends Subcommand {
-    @ParentCommand
-    private ControllerCommand controller;
+final class InitCommand extends ControllerCommand.Child {
 
-    @Option(
-            names = "--name",
-            paramLabel = "TEXT",
-            defaultValue = "My village",
-            description = "The village's name (default: ${DEFAULT-VALUE}).")
-    private String name;
+    @Option(names = "--name", paramLabel = "TEXT", description = "The village's name (default: ${DEFAULT-VALUE}).")
+    private String name = "My village";
 
     @Option(names = "--timezone", paramLabel = "ZONE", description = "Such as Asia/Dhaka (default: this machine's).")
     private String timezone = ZoneId.systemDefault().getId();
@@ -44,9 +36,8 @@ final class InitCommand extends Subcommand {
     @Option(
             names = "--admin",
             paramLabel = "NAME",
-            defaultValue = "admin",
             description = "The first administrator (default: ${DEFAULT-VALUE}).")
-    private String administrator;
+    private String administrator = "admin";
 
     @Mixin
     private PasswordOption passwordOption;
@@ -58,12 +49,8 @@ final class InitCommand extends Subcommand {
         boolean given = Files.exists(file) || !file.equals(data.resolve(DataFolderSetup.SITE_FILE));
         TextFile text = given ? TextFile.read(file, 2) : new TextFile(file.toString(), starter());
         String password = passwordOption.password();
-        String fingerprint = new DataFolderSetup(data)
-                .initialise(
-                        SiteFile.parse(text).id(),
-                        given ? Optional.empty() : Optional.of(text.text()),
-                        administrator,
-                        password);
+        Optional<String> toWrite = given ? Optional.empty() : Optional.of(text.text());
+        String fingerprint = setup().initialise(SiteFile.parse(text).id(), toWrite, administrator, password);
         out().println(data + " is set up.");
         out().println("  Administrator  " + UserStore.normaliseName(administrator));
         out().println("  Password       " + passwordOption.shown(password));

@@ -24,7 +24,6 @@ import picocli.CommandLine.ParentCommand;
         name = "join",
         description =
                 "Join a village with a code from its controller, and go on to run the agent. If the agent is running, it is handed the code.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class JoinCommand extends Subcommand {
     private static final Duration HAND_OVER_TIMEOUT = Duration.ofSeconds(45);
     private static final Duration POLL_PERIOD = Duration.ofMillis(200);

@@ -15,7 +15,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "plan", description = "Answer a study: what to build, and what it will cost.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class PlanCommand extends Subcommand {
     @Parameters(paramLabel = "STUDY", description = "The study file. examples/studies has one of each kind.")
     private Path file;

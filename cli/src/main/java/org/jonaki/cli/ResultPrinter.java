@@ -11,7 +11,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The {@code --json} option, and the printing of a command's result either way. */
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ResultPrinter {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -23,7 +22,7 @@ final class ResultPrinter {
         return json;
     }
 
-    void print(Facts facts) throws JsonProcessingException {
+    void print(CommandResult facts) throws JsonProcessingException {
         PrintWriter out = command.commandLine().getOut();
         Map<String, @Nullable Object> values = facts.byName();
         if (json) {

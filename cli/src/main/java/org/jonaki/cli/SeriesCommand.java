@@ -67,9 +67,9 @@ final class SeriesCommand {
         return RootCommand.DONE;
     }
 
-    private static Facts facts(MeasuredSeries measured) {
+    private static CommandResult facts(MeasuredSeries measured) {
         Series series = measured.toSeries();
-        var facts = new Facts()
+        var facts = new CommandResult()
                 .add("rows", series.rows())
                 .add("start", series.time(0).toString())
                 .add("step_s", series.step().toSeconds());
@@ -83,9 +83,9 @@ final class SeriesCommand {
         return facts.add("columns_read", List.copyOf(measured.headers().values()));
     }
 
-    private static Facts facts(Weather weather) {
+    private static CommandResult facts(Weather weather) {
         Instant firstRow = weather.clock().middleOf(weather.hours().get(0).start());
-        var facts = new Facts()
+        var facts = new CommandResult()
                 .add("format", weather.format())
                 .add("rows", weather.hours().size())
                 .add("latitude", weather.location().latitude())

@@ -14,10 +14,9 @@ final class ServerOptions {
     @Option(
             names = "--port",
             paramLabel = "N",
-            defaultValue = "8080",
             description =
                     "Port of the pages and the API without TLS, on 127.0.0.1; 0 for any (default: ${DEFAULT-VALUE}).")
-    private int port;
+    private int port = 8080;
 
     @Option(
             names = "--influx",

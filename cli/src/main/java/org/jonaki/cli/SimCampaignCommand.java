@@ -15,7 +15,6 @@ import picocli.CommandLine.Option;
         name = "campaign",
         description = "Run random villages under random faults, and check the safety rules.",
         sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class SimCampaignCommand extends Subcommand {
     private static final int MAX_SEEDS = 1_000_000;
 
@@ -25,9 +24,8 @@ final class SimCampaignCommand extends Subcommand {
     @Option(
             names = "--seeds",
             paramLabel = "N",
-            defaultValue = "20",
             description = "How many, from that one on (default: ${DEFAULT-VALUE}).")
-    private int seeds;
+    private int seeds = 20;
 
     @Option(
             names = "--out",
@@ -61,7 +59,7 @@ final class SimCampaignCommand extends Subcommand {
             progress.accept((n + 1.0) / seeds);
         }
         Campaign.Summary summary = campaign.summary();
-        output.print(new Facts()
+        output.print(new CommandResult()
                 .add("runs", summary.runs())
                 .add("violations", summary.violations())
                 .add("failed_seeds", failed)

@@ -18,7 +18,6 @@ import picocli.CommandLine.Parameters;
         name = "run",
         description = "Run a scenario, check its expectations and the safety rules, and write a report.",
         sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class SimRunCommand extends Subcommand {
     @Parameters(paramLabel = "SCENARIO", description = "YAML file, such as those in examples/scenarios.")
     private Path file;
@@ -43,14 +42,17 @@ final class SimRunCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Scenario scenario = withStep(ScenarioFile.read(file));
+        Scenario read = ScenarioFile.read(file);
+        Scenario scenario = step == null
+                ? read
+                : OptionChecks.parse("--step", step, text -> read.withStep(YamlField.parseDuration(text)));
         String name = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
         ReportFolder reports = ReportFolder.in(out == null ? Path.of("sim-reports", name) : out);
         SimCommand.logErrorsOnly();
         ScenarioResult outcome = scenario.run(wire, progress("simulating"));
         outcome.failures().forEach(failure -> err().println("FAILED " + failure));
 
-        var facts = new Facts()
+        var facts = new CommandResult()
                 .add("passed", outcome.passed())
                 .add("checks", outcome.checks().size())
                 .add("failures", outcome.failures());
@@ -59,11 +61,5 @@ final class SimRunCommand extends Subcommand {
         }
         output.print(facts.add("report", reports.write(outcome).toString()));
         return outcome.passed() ? RootCommand.DONE : RootCommand.FAILED;
-    }
-
-    private Scenario withStep(Scenario scenario) {
-        return step == null
-                ? scenario
-                : OptionChecks.parse("--step", step, text -> scenario.withStep(YamlField.parseDuration(text)));
     }
 }

@@ -24,7 +24,6 @@ import picocli.CommandLine.Option;
             "It runs until Ctrl-C."
         },
         sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class SimServeCommand extends Subcommand {
     private static final int MAX_PORTS = 300;
 
@@ -47,9 +46,8 @@ final class SimServeCommand extends Subcommand {
     @Option(
             names = "--port",
             paramLabel = "N",
-            defaultValue = "5020",
             description = "Of the first CPU; each has the next. 0 for any (default: ${DEFAULT-VALUE}).")
-    private int port;
+    private int port = 5020;
 
     @Option(
             names = "--rtu",
@@ -116,13 +114,9 @@ final class SimServeCommand extends Subcommand {
         String coils = cpu.categories().isEmpty() ? "" : ", coils from 0: " + ControlReasons.list(cpu.categories());
         var lines = new ArrayList<String>();
         for (EmulatedHardware.FittedDevice unit : hardware.unitsAt(cpu.id())) {
-            lines.add("%s  unit %s  %s  %s%s"
-                    .formatted(
-                            where,
-                            firstUnit + lines.size(),
-                            unit.make(),
-                            unit.description(),
-                            lines.isEmpty() ? coils : ""));
+            String line =
+                    where + "  unit " + (firstUnit + lines.size()) + "  " + unit.make() + "  " + unit.description();
+            lines.add(lines.isEmpty() ? line + coils : line);
         }
         return lines;
     }

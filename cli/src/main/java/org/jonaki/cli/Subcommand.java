@@ -6,7 +6,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** A command that prints through picocli, so that tests can capture it. {@link #call} returns the exit code. */
-@SuppressWarnings("NullAway.Init") // picocli fills the field
 abstract class Subcommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

@@ -39,12 +39,9 @@ public record TextFile(String name, String text) {
     public static TextFile read(Path file, int maxMegabytes) {
         byte[] bytes = bytesOf(file, maxMegabytes);
         CharBuffer text = CharBuffer.allocate(bytes.length);
-        boolean broken = charsetOf(bytes)
-                .newDecoder()
-                .decode(ByteBuffer.wrap(bytes), text, true)
-                .isError();
+        var result = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), text, true);
         var decoded = new TextFile(file.toString(), text.flip().toString());
-        if (broken) {
+        if (result.isError()) {
             long line = decoded.lineAt(decoded.text.length());
             throw BadInputException.at(file.toString(), line, "this is not UTF-8 text. Save the file as UTF-8.");
         }
@@ -73,9 +70,8 @@ public record TextFile(String name, String text) {
             if (bytes.length > maxMegabytes * MEGABYTE) {
                 throw new BadInputException(file + ": the file is larger than the limit of " + maxMegabytes + " MB");
             }
-            if (ARCHIVE_SIGNATURE
-                    .matcher(new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1))
-                    .lookingAt()) {
+            String start = new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1);
+            if (ARCHIVE_SIGNATURE.matcher(start).lookingAt()) {
                 throw new BadInputException(file + ": this is a workbook or an archive. Save it as plain text or CSV.");
             }
             return bytes;

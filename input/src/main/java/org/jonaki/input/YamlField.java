@@ -146,7 +146,7 @@ public final class YamlField {
         if (!(node instanceof MappingNode mapping)) {
             throw problem("must hold \"key: value\" lines");
         }
-        return new YamlSection(owner + key + ": ", mapping);
+        return new YamlSection(owner + key + ": ", mapping, List.of());
     }
 
     public List<YamlField> items() {

@@ -13,16 +13,8 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
 /** Copies YAML with one value changed. The value keeps its own line, so an error in it points there. */
-final class YamlOverlay {
+record YamlOverlay(YamlField value, List<String> steps) {
     private static final int MAX_DEPTH = 10;
-
-    private final YamlField value;
-    private final List<String> steps;
-
-    private YamlOverlay(YamlField value, List<String> steps) {
-        this.value = value;
-        this.steps = steps;
-    }
 
     static MappingNode set(MappingNode top, String path, YamlField value) {
         List<String> steps = List.of(path.split("\\.", -1));
@@ -43,11 +35,10 @@ final class YamlOverlay {
             throw value.problem("cannot be set, since " + steps.get(depth - 1) + " is a single value");
         }
         Mark here = value.node().getStartMark();
-        var entries = new ArrayList<>(node instanceof MappingNode mapping ? mapping.getValue() : List.<NodeTuple>of());
-        int index = entries.stream()
-                .map(entry -> textOf(entry.getKeyNode()))
-                .toList()
-                .indexOf(steps.get(depth));
+        var entries = new ArrayList<>(entriesOf(node));
+        List<String> keys =
+                entries.stream().map(entry -> textOf(entry.getKeyNode())).toList();
+        int index = keys.indexOf(steps.get(depth));
         if (index < 0) {
             var key = new ScalarNode(Tag.STR, steps.get(depth), here, here, DumperOptions.ScalarStyle.PLAIN);
             entries.add(new NodeTuple(key, set(null, depth + 1)));
@@ -63,11 +54,9 @@ final class YamlOverlay {
         List<String> ids = list.getValue().stream().map(YamlOverlay::idOf).toList();
         int index = ids.indexOf(steps.get(depth));
         if (index < 0) {
+            List<String> known = ids.stream().filter(id -> !id.isEmpty()).toList();
             throw value.problem("cannot be set, since " + steps.get(depth - 1) + " has no entry with the id "
-                    + BadInputException.quote(steps.get(depth)) + ". "
-                    + Spelling.hint(
-                            steps.get(depth),
-                            ids.stream().filter(id -> !id.isEmpty()).toList()));
+                    + BadInputException.quote(steps.get(depth)) + ". " + Spelling.hint(steps.get(depth), known));
         }
         var items = new ArrayList<>(list.getValue());
         items.set(index, set(items.get(index), depth + 1));
@@ -75,13 +64,16 @@ final class YamlOverlay {
                 Tag.SEQ, true, items, list.getStartMark(), list.getEndMark(), DumperOptions.FlowStyle.BLOCK);
     }
 
+    private static List<NodeTuple> entriesOf(@Nullable Node node) {
+        return node instanceof MappingNode mapping ? mapping.getValue() : List.of();
+    }
+
     private static String idOf(Node item) {
-        return (item instanceof MappingNode mapping ? mapping.getValue() : List.<NodeTuple>of())
-                .stream()
-                        .filter(entry -> textOf(entry.getKeyNode()).equals("id"))
-                        .map(entry -> textOf(entry.getValueNode()))
-                        .findFirst()
-                        .orElse("");
+        return entriesOf(item).stream()
+                .filter(entry -> textOf(entry.getKeyNode()).equals("id"))
+                .map(entry -> textOf(entry.getValueNode()))
+                .findFirst()
+                .orElse("");
     }
 
     private static String textOf(Node node) {

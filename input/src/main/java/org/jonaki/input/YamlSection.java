@@ -25,11 +25,7 @@ public final class YamlSection {
 
     private final List<String> alsoAllowed;
 
-    YamlSection(String owner, MappingNode node) {
-        this(owner, node, List.of());
-    }
-
-    private YamlSection(String owner, MappingNode node, List<String> alsoAllowed) {
+    YamlSection(String owner, MappingNode node, List<String> alsoAllowed) {
         this.alsoAllowed = alsoAllowed;
         this.owner = owner;
         this.node = node;
@@ -48,16 +44,15 @@ public final class YamlSection {
         String text = file.text().replace('\u00A0', ' ');
         try {
             if (new BoundedComposer(file.name(), text).getSingleNode() instanceof MappingNode top) {
-                return new YamlSection("", top);
+                return new YamlSection("", top, List.of());
             }
             throw BadInputException.at(file.name(), 1, "expected YAML settings, one \"key: value\" on each line");
         } catch (MarkedYAMLException e) {
             throw BadInputException.at(file.name(), lineOf(e.getProblemMark()), "not valid YAML: " + explain(e));
         } catch (ReaderException e) {
-            throw BadInputException.at(
-                    file.name(),
-                    file.lineAt(text.indexOf(e.getCodePoint())),
-                    "there is a control character (U+%04X) in this line. Remove it.".formatted(e.getCodePoint()));
+            String problem =
+                    "there is a control character (U+%04X) in this line. Remove it.".formatted(e.getCodePoint());
+            throw BadInputException.at(file.name(), file.lineAt(text.indexOf(e.getCodePoint())), problem);
         } catch (YAMLException e) {
             throw new BadInputException(file.name() + ": not valid YAML: " + e.getMessage(), e);
         }
@@ -88,10 +83,8 @@ public final class YamlSection {
 
     /** The same section, for a reader that knows only some of its keys. These others pass {@link #allow}. */
     public YamlSection alsoAllowing(String... keys) {
-        return new YamlSection(
-                owner,
-                node,
-                Stream.concat(alsoAllowed.stream(), Stream.of(keys)).toList());
+        Stream<String> allowed = Stream.concat(alsoAllowed.stream(), Stream.of(keys));
+        return new YamlSection(owner, node, allowed.toList());
     }
 
     /** With another value at a path such as {@code sources.diesel.fuel.price}, in which a list's entry goes by its id. */
@@ -103,10 +96,8 @@ public final class YamlSection {
     public YamlSection with(YamlSection changes) {
         YamlSection changed = this;
         for (Map.Entry<String, NodeTuple> change : changes.entries.entrySet()) {
-            changed = changed.with(
-                    change.getKey(),
-                    new YamlField(
-                            changes.owner, change.getKey(), change.getValue().getValueNode()));
+            Node value = change.getValue().getValueNode();
+            changed = changed.with(change.getKey(), new YamlField(changes.owner, change.getKey(), value));
         }
         return changed;
     }
@@ -121,9 +112,8 @@ public final class YamlSection {
         List<String> known = Stream.concat(keys.stream(), alsoAllowed.stream()).toList();
         entries.forEach((key, entry) -> {
             if (!known.contains(key)) {
-                throw problemAt(
-                        entry.getKeyNode(),
-                        "unknown key " + BadInputException.quote(key) + ". " + Spelling.hint(key, known));
+                String problem = "unknown key " + BadInputException.quote(key) + ". " + Spelling.hint(key, known);
+                throw problemAt(entry.getKeyNode(), problem);
             }
         });
         return this;
@@ -177,7 +167,7 @@ public final class YamlSection {
         return optional(key).map(YamlField::duration).orElse(defaultValue);
     }
 
-    /** A time from {@code least} to {@code most}, which are written as in a file. */
+    /** A time from {@code min} to {@code max}, which are written as in a file. */
     public Duration duration(String key, String min, String max, Duration defaultValue) {
         Duration time = duration(key, defaultValue);
         if (time.compareTo(YamlField.parseDuration(min)) < 0 || time.compareTo(YamlField.parseDuration(max)) > 0) {
@@ -188,17 +178,9 @@ public final class YamlSection {
 
     /** The mapping under a key; an empty one if the key is absent. */
     public YamlSection section(String key) {
-        return optional(key)
-                .map(YamlField::section)
-                .orElseGet(() -> new YamlSection(
-                        owner + key + ": ",
-                        new MappingNode(
-                                Tag.MAP,
-                                true,
-                                List.of(),
-                                node.getStartMark(),
-                                node.getEndMark(),
-                                DumperOptions.FlowStyle.BLOCK)));
+        Mark start = node.getStartMark();
+        var empty = new MappingNode(Tag.MAP, true, List.of(), start, node.getEndMark(), DumperOptions.FlowStyle.BLOCK);
+        return optional(key).orElse(new YamlField(owner, key, empty)).section();
     }
 
     /** The items of a list; none if the key is absent. */

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
+import org.jonaki.billing.LedgerEntry.Kind;
 import org.jonaki.billing.rating.BillingCurrency;
 import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.billing.rating.TariffVersions;
@@ -37,8 +37,8 @@ public record AccountService(BillingDatabase billing, Instant now, String actor)
             if (accounts().find(id).isPresent() || accounts().all().size() >= MAX_ACCOUNTS) {
                 throw RefusalException.conflict("billing.account-exists", id, MAX_ACCOUNTS);
             }
-            var assignment = new MeterAssignment(
-                    firstDay, id, tariff.map(this::knownTariff).or(last::tariff));
+            Optional<Id> chosen = tariff.map(this::knownTariff).or(last::tariff);
+            var assignment = new MeterAssignment(firstDay, id, chosen);
             accounts().insert(id, name, cpu.text());
             assignAndRebill(cpu.text(), assignment, "a new customer moved in");
             if (connectionFee) {
@@ -79,9 +79,8 @@ public record AccountService(BillingDatabase billing, Instant now, String actor)
     /** Call in a transaction. The account is billed for the meter's whole past. If its id is taken, it gets a suffix. */
     void openFirstAccount(Id preferredId, String name, String meter, Optional<Id> tariff, boolean connectionFee)
             throws IOException {
-        String stem = preferredId
-                .text()
-                .substring(0, Math.min(MAX_ID_STEM, preferredId.text().length()));
+        String text = preferredId.text();
+        String stem = text.substring(0, Math.min(MAX_ID_STEM, text.length()));
         Id id = preferredId;
         for (int number = 2; accounts().find(id).isPresent(); number++) {
             id = new Id(stem + "-" + number);
@@ -143,9 +142,9 @@ public record AccountService(BillingDatabase billing, Instant now, String actor)
                 .map(tariff -> terms.currency().toMinor(tariff.charges().connection()))
                 .orElse(0L);
         if (feeMinor > 0) {
-            ZonedDateTime time = now.atZone(terms.zone());
             billing.ledger()
-                    .post(LedgerEntry.Kind.CONNECTION_FEE.entry(assignment.account(), feeMinor, time, actor, ""));
+                    .post(Kind.CONNECTION_FEE.entry(
+                            assignment.account(), feeMinor, now.atZone(terms.zone()), actor, ""));
         }
     }
 

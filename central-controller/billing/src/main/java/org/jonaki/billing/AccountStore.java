@@ -33,11 +33,8 @@ public record AccountStore(Database database) {
 
     /** The assignment of each meter on this day. */
     public Map<String, MeterAssignment> assignmentsOn(LocalDate day) throws IOException {
-        return database.queryMap(
-                "SELECT * FROM tenures WHERE first_day <= ? ORDER BY meter, first_day",
-                row -> row.getString("meter"),
-                AccountStore::readAssignment,
-                day);
+        String sql = "SELECT * FROM tenures WHERE first_day <= ? ORDER BY meter, first_day";
+        return database.queryMap(sql, row -> row.getString("meter"), AccountStore::readAssignment, day);
     }
 
     /** Marks every account as in credit, until the next review. */
@@ -66,29 +63,22 @@ public record AccountStore(Database database) {
     /** Replaces any assignments that begin on the same day or later. */
     void assign(String meter, MeterAssignment assignment) throws IOException {
         database.update("DELETE FROM tenures WHERE meter = ? AND first_day >= ?", meter, assignment.from());
+        String tariff = assignment.tariff().map(Id::text).orElse("");
         database.update(
-                "INSERT INTO tenures VALUES (?, ?, ?, ?)",
-                meter,
-                assignment.from(),
-                assignment.account(),
-                assignment.tariff().map(Id::text).orElse(""));
+                "INSERT INTO tenures VALUES (?, ?, ?, ?)", meter, assignment.from(), assignment.account(), tariff);
     }
 
     void setCreditStatus(Id id, CreditStatus status) throws IOException {
+        Instant emptySince = status.emptySince().orElse(Instant.EPOCH);
         database.update(
-                "UPDATE accounts SET stage = ?, empty_since_ms = ? WHERE id = ?",
-                status.stage(),
-                status.emptySince().orElse(Instant.EPOCH),
-                id);
+                "UPDATE accounts SET stage = ?, empty_since_ms = ? WHERE id = ?", status.stage(), emptySince, id);
     }
 
     private static MeterAssignment readAssignment(ResultSet row) throws SQLException {
+        String name = row.getString("tariff");
+        Optional<Id> tariff = name.isEmpty() ? Optional.empty() : Optional.of(new Id(name));
         return new MeterAssignment(
-                LocalDate.ofEpochDay(row.getLong("first_day")),
-                new Id(row.getString("account")),
-                Optional.of(row.getString("tariff"))
-                        .filter(text -> !text.isEmpty())
-                        .map(Id::new));
+                LocalDate.ofEpochDay(row.getLong("first_day")), new Id(row.getString("account")), tariff);
     }
 
     private static Account readAccount(ResultSet row) throws SQLException {

@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,10 +31,6 @@ record BillPoster(Database database, BillingTerms terms, MeterIntervalStore mete
     record AccountMonth(Id account, YearMonth month) {
         static AccountMonth read(ResultSet row) throws SQLException {
             return new AccountMonth(new Id(row.getString("account")), LedgerEntry.month(row.getInt("month")));
-        }
-
-        int monthNumber() {
-            return LedgerEntry.monthNumber(month);
         }
     }
 
@@ -64,11 +59,11 @@ record BillPoster(Database database, BillingTerms terms, MeterIntervalStore mete
         var months = recomputeUsage(meter, first);
         String billedBefore =
                 "SELECT DISTINCT account, month FROM usage WHERE month >= ? AND account IN (SELECT id FROM accounts WHERE meter = ?)";
-        database.query(billedBefore, AccountMonth::read, LedgerEntry.monthNumber(first), meter)
+        database.query(billedBefore, AccountMonth::read, first, meter)
                 .forEach(bill -> months.putIfAbsent(bill, Map.of()));
         for (var month : months.entrySet()) {
             AccountMonth bill = month.getKey();
-            database.update("DELETE FROM usage WHERE account = ? AND month = ?", bill.account(), bill.monthNumber());
+            database.update("DELETE FROM usage WHERE account = ? AND month = ?", bill.account(), bill.month());
             postDifference(bill, month.getValue(), now, note);
         }
     }
@@ -93,7 +88,7 @@ record BillPoster(Database database, BillingTerms terms, MeterIntervalStore mete
                         row.getLong("days"),
                         row.getLong("peak_w")),
                 bill.account(),
-                bill.monthNumber());
+                bill.month());
         var usage = new TreeMap<BillingPeriod, PeriodUsage>(BillingPeriod.BY_FIRST_DAY);
         for (BillingPeriod period : apportioner.periodsIn(bill.month())) {
             Optional.ofNullable(byFirstDay.get(period.firstDay())).ifPresent(stored -> usage.put(period, stored));
@@ -123,12 +118,8 @@ record BillPoster(Database database, BillingTerms terms, MeterIntervalStore mete
     }
 
     private Map<String, LineTotal> queryTotals(String sql, AccountMonth bill) throws IOException {
-        Map<String, LineTotal> totals = database.queryMap(
-                sql,
-                row -> row.getString(1),
-                row -> new LineTotal(row.getLong(2), row.getLong(3)),
-                bill.account(),
-                bill.monthNumber());
+        Database.RowMapper<LineTotal> total = row -> new LineTotal(row.getLong(2), row.getLong(3));
+        var totals = database.queryMap(sql, row -> row.getString(1), total, bill.account(), bill.month());
         totals.values().removeIf(LineTotal.ZERO::equals);
         return totals;
     }
@@ -136,33 +127,30 @@ record BillPoster(Database database, BillingTerms terms, MeterIntervalStore mete
     private void postDifference(AccountMonth bill, Map<BillingPeriod, PeriodUsage> usage, Instant now, String note)
             throws IOException {
         Id account = bill.account();
+        YearMonth month = bill.month();
         Map<String, LineTotal> due = lineTotals(usage);
         Map<String, LineTotal> posted = billedTotals(bill);
         posted.keySet().forEach(line -> due.putIfAbsent(line, LineTotal.ZERO));
-        var entries = new ArrayList<LedgerEntry>();
-        var billedRows = new ArrayList<List<Object>>();
-        due.forEach((line, total) -> {
+        for (String line : due.keySet()) {
+            LineTotal total = due.getOrDefault(line, LineTotal.ZERO);
             LineTotal before = posted.getOrDefault(line, LineTotal.ZERO);
             if (!total.equals(before)) {
                 long wh = total.wh() - before.wh();
-                long amountMinor = total.amountMinor() - before.amountMinor();
-                entries.add(
-                        new LedgerEntry(0, now, account, bill.month(), bookOf(line), line, wh, amountMinor, "", note));
-                billedRows.add(List.of(account, bill.monthNumber(), line, total.wh(), total.amountMinor()));
+                long minor = total.amountMinor() - before.amountMinor();
+                new Ledger(database)
+                        .post(new LedgerEntry(0, now, account, month, bookOf(line), line, wh, minor, "", note));
+                String sql = "INSERT OR REPLACE INTO billed VALUES (?, ?, ?, ?, ?)";
+                database.update(sql, account, month, line, total.wh(), total.amountMinor());
             }
-        });
-        var usageRows = new ArrayList<List<Object>>();
-        usage.forEach((period, used) -> usageRows.add(List.of(
-                account,
-                bill.monthNumber(),
-                period.firstDay(),
-                formatBands(used.soldWh()),
-                formatBands(used.boughtWh()),
-                used.meteredDayBits(),
-                used.peakW())));
-        new Ledger(database).post(entries);
-        database.updateEach("INSERT OR REPLACE INTO billed VALUES (?, ?, ?, ?, ?)", billedRows);
-        database.updateEach("INSERT OR REPLACE INTO usage VALUES (?, ?, ?, ?, ?, ?, ?)", usageRows);
+        }
+        for (var period : usage.entrySet()) {
+            PeriodUsage used = period.getValue();
+            String sold = formatBands(used.soldWh());
+            String bought = formatBands(used.boughtWh());
+            String sql = "INSERT OR REPLACE INTO usage VALUES (?, ?, ?, ?, ?, ?, ?)";
+            database.update(
+                    sql, account, month, period.getKey().firstDay(), sold, bought, used.meteredDayBits(), used.peakW());
+        }
     }
 
     private static LedgerEntry.Book bookOf(String lineKey) {

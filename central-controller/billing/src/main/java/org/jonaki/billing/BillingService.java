@@ -61,7 +61,7 @@ public final class BillingService implements IntervalBilling {
         try {
             openAccountsFor(site, joinedCustomers);
         } catch (IOException e) {
-            LOG.warn("cannot write the books, and control goes on: {}", e.getMessage());
+            LOG.warn("cannot write the billing database, and control goes on: {}", e.getMessage());
             publishCredits(prepaidTerms(
                     billing.terms().day(billing.latestTimeIfClockIsBehind(now).orElse(now))));
         }
@@ -159,10 +159,8 @@ public final class BillingService implements IntervalBilling {
         Map<String, MeterAssignment> assignments = billing.accounts().assignmentsOn(day);
         var terms = new LinkedHashMap<Account, Optional<Tariff.Prepaid>>();
         for (Account account : billing.accounts().all()) {
-            terms.put(
-                    account,
-                    account.assignmentIn(assignments)
-                            .flatMap(own -> billing.terms().prepaid(own, day)));
+            Optional<MeterAssignment> assignment = account.assignmentIn(assignments);
+            terms.put(account, assignment.flatMap(own -> billing.terms().prepaid(own, day)));
         }
         return terms;
     }

@@ -52,9 +52,8 @@ final class BillingSetup {
             var rebillFrom = new TreeMap<String, LocalDate>();
             if (!site.tariffs().isEmpty()) {
                 metersOnTariff(database, "").forEach(meter -> rebillFrom.put(meter, TariffVersions.EARLIEST_DAY));
-                database.update(
-                        "UPDATE tenures SET tariff = ? WHERE tariff = ''",
-                        site.tariffs().get(0).id());
+                Id first = site.tariffs().get(0).id();
+                database.update("UPDATE tenures SET tariff = ? WHERE tariff = ''", first);
             }
             for (Map.Entry<Id, LocalDate> changed : revision.changed().entrySet()) {
                 metersOnTariff(database, changed.getKey().text())

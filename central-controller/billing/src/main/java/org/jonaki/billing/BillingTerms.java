@@ -19,12 +19,10 @@ public record BillingTerms(BillingCurrency currency, ZoneId zone, TariffVersions
     /** Empty if no controller has run on this database. */
     static Optional<BillingTerms> load(Database database) throws IOException {
         var tariffs = new TariffVersions(tariffs(database, false));
-        return database.queryFirst(
-                "SELECT * FROM books",
-                row -> new BillingTerms(
-                        new BillingCurrency(row.getString("currency"), row.getInt("digits")),
-                        ZoneId.of(row.getString("timezone")),
-                        tariffs));
+        return database.queryFirst("SELECT * FROM books", row -> {
+            var currency = new BillingCurrency(row.getString("currency"), row.getInt("digits"));
+            return new BillingTerms(currency, ZoneId.of(row.getString("timezone")), tariffs);
+        });
     }
 
     /** The site file's tariffs, as they were last read. */
@@ -66,9 +64,7 @@ public record BillingTerms(BillingCurrency currency, ZoneId zone, TariffVersions
     }
 
     private static List<Tariff> tariffs(Database database, boolean fromFile) throws IOException {
-        return database.query(
-                "SELECT json FROM tariffs WHERE written = ? ORDER BY rowid",
-                row -> TariffJson.read(row.getString(1)),
-                fromFile);
+        String sql = "SELECT json FROM tariffs WHERE written = ? ORDER BY rowid";
+        return database.query(sql, row -> TariffJson.read(row.getString(1)), fromFile);
     }
 }

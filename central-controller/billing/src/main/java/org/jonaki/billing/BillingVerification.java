@@ -96,11 +96,8 @@ public record BillingVerification(
 
     private static void checkTotals(BillingDatabase billing, List<String> problems) throws IOException {
         checkTotal(billing, TotalKind.OWED, "SELECT account, sum(minor) FROM ledger GROUP BY account", problems);
-        checkTotal(
-                billing,
-                TotalKind.PAID,
-                "SELECT account, -sum(minor) FROM ledger WHERE line = 'payment' GROUP BY account",
-                problems);
+        String paid = "SELECT account, -sum(minor) FROM ledger WHERE line = 'payment' GROUP BY account";
+        checkTotal(billing, TotalKind.PAID, paid, problems);
         checkTotal(billing, TotalKind.BOOK, "SELECT book, sum(minor) FROM ledger GROUP BY book", problems);
         long debits = billing.ledger().totals(TotalKind.OWED).values().stream().reduce(0L, Long::sum);
         long credits = billing.ledger().bookTotals().values().stream().reduce(0L, Long::sum);
@@ -112,14 +109,12 @@ public record BillingVerification(
     private static void checkTotal(BillingDatabase billing, TotalKind kind, String query, List<String> problems)
             throws IOException {
         Map<String, Long> stored = billing.ledger().totals(kind);
-        billing.database()
-                .queryMap(query, row -> row.getString(1), row -> row.getLong(2))
-                .forEach((name, sum) -> {
-                    if (!sum.equals(stored.remove(name))) {
-                        problems.add(
-                                name + ": its total of what is " + Spelling.word(kind) + " differs from its entries");
-                    }
-                });
+        var sums = billing.database().queryMap(query, row -> row.getString(1), row -> row.getLong(2));
+        sums.forEach((name, sum) -> {
+            if (!sum.equals(stored.remove(name))) {
+                problems.add(name + ": its total of what is " + Spelling.word(kind) + " differs from its entries");
+            }
+        });
         stored.keySet().forEach(name -> problems.add(name + ": it has a total, but no entries"));
     }
 }

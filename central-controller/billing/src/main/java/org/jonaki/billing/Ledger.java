@@ -5,7 +5,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,14 +33,8 @@ public record Ledger(Database database) {
 
     /** An account's entries with ids below {@code before}, newest first. */
     public List<LedgerEntry> entries(Id account, boolean withBills, long before, int limit) throws IOException {
-        return database.query(
-                "SELECT * FROM ledger WHERE account = ? AND id < ? AND (? OR " + NOT_A_BILL_LINE
-                        + ") ORDER BY id DESC LIMIT ?",
-                Ledger::readEntry,
-                account,
-                before,
-                withBills,
-                limit);
+        String sql = "SELECT * FROM ledger WHERE account = ? AND id < ? AND (? OR " + NOT_A_BILL_LINE + ")";
+        return database.query(sql + " ORDER BY id DESC LIMIT ?", Ledger::readEntry, account, before, withBills, limit);
     }
 
     /** The entries of all accounts with ids above {@code after}, oldest first. */
@@ -57,69 +50,44 @@ public record Ledger(Database database) {
     /** What each of the operator's books was credited for one month, by customers and lines alike. */
     public Map<LedgerEntry.Book, Long> bookTotals(YearMonth month) throws IOException {
         // The subquery lets SQLite use the index, and skip the other months.
-        return database.queryMap(
-                "SELECT book, sum(minor) FROM ledger WHERE account IN (SELECT id FROM accounts) AND month = ? GROUP BY book",
-                Ledger::readBook,
-                row -> row.getLong(2),
-                LedgerEntry.monthNumber(month));
+        String sql = "SELECT book, sum(minor) FROM ledger WHERE account IN (SELECT id FROM accounts) AND month = ?";
+        return database.queryMap(sql + " GROUP BY book", Ledger::readBook, row -> row.getLong(2), month);
     }
 
     List<LedgerEntry> manualEntriesIn(Id account, YearMonth month) throws IOException {
-        return database.query(
-                "SELECT * FROM ledger WHERE account = ? AND month = ? AND " + NOT_A_BILL_LINE + " ORDER BY id",
-                Ledger::readEntry,
-                account,
-                LedgerEntry.monthNumber(month));
+        String sql = "SELECT * FROM ledger WHERE account = ? AND month = ? AND " + NOT_A_BILL_LINE + " ORDER BY id";
+        return database.query(sql, Ledger::readEntry, account, month);
     }
 
     long owedBefore(Id account, YearMonth month) throws IOException {
         return database.queryLong(
-                "SELECT coalesce(sum(minor), 0) FROM ledger WHERE account = ? AND month < ?",
-                account,
-                LedgerEntry.monthNumber(month));
+                "SELECT coalesce(sum(minor), 0) FROM ledger WHERE account = ? AND month < ?", account, month);
     }
 
     Map<String, Long> totals(TotalKind kind) throws IOException {
-        return database.queryMap(
-                "SELECT name, minor FROM totals WHERE kind = ? ORDER BY name",
-                row -> row.getString(1),
-                row -> row.getLong(2),
-                kind);
+        String sql = "SELECT name, minor FROM totals WHERE kind = ? ORDER BY name";
+        return database.queryMap(sql, row -> row.getString(1), row -> row.getLong(2), kind);
     }
 
-    /** Returns the id of the entry. */
-    long post(LedgerEntry entry) throws IOException {
-        post(List.of(entry));
-        return database.queryLong("SELECT max(id) FROM ledger");
-    }
-
-    void post(List<LedgerEntry> entries) throws IOException {
-        var totals = new ArrayList<List<Object>>();
-        for (LedgerEntry entry : entries) {
-            totals.add(List.of(TotalKind.OWED, entry.account(), entry.amountMinor()));
-            totals.add(List.of(TotalKind.BOOK, entry.book(), entry.amountMinor()));
-            if (entry.is(LedgerEntry.Kind.PAYMENT)) {
-                totals.add(List.of(TotalKind.PAID, entry.account(), -entry.amountMinor()));
-            }
-        }
-        database.updateEach(
+    void post(LedgerEntry entry) throws IOException {
+        database.update(
                 "INSERT INTO ledger VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                entries.stream().map(Ledger::values).toList());
-        database.updateEach(
-                "INSERT INTO totals VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET minor = minor + excluded.minor", totals);
-    }
-
-    private static List<Object> values(LedgerEntry entry) {
-        return List.of(
                 entry.time(),
                 entry.account(),
-                LedgerEntry.monthNumber(entry.month()),
+                entry.month(),
                 entry.book(),
                 entry.line(),
                 entry.wh(),
                 entry.amountMinor(),
                 entry.actor(),
                 entry.note());
+        String addToTotal =
+                "INSERT INTO totals VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET minor = minor + excluded.minor";
+        database.update(addToTotal, TotalKind.OWED, entry.account(), entry.amountMinor());
+        database.update(addToTotal, TotalKind.BOOK, entry.book(), entry.amountMinor());
+        if (entry.is(LedgerEntry.Kind.PAYMENT)) {
+            database.update(addToTotal, TotalKind.PAID, entry.account(), -entry.amountMinor());
+        }
     }
 
     private static LedgerEntry.Book readBook(ResultSet row) throws SQLException {

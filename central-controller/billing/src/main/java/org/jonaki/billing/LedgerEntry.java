@@ -52,17 +52,9 @@ public record LedgerEntry(
         }
 
         LedgerEntry entry(Id account, long minor, ZonedDateTime time, String actor, String note) {
-            return new LedgerEntry(
-                    0,
-                    time.toInstant(),
-                    account,
-                    YearMonth.from(time),
-                    book,
-                    Spelling.word(this),
-                    0,
-                    minor,
-                    actor,
-                    note);
+            String line = Spelling.word(this);
+            YearMonth month = YearMonth.from(time);
+            return new LedgerEntry(0, time.toInstant(), account, month, book, line, 0, minor, actor, note);
         }
     }
 
@@ -73,10 +65,6 @@ public record LedgerEntry(
 
     public boolean is(Kind kind) {
         return line.equals(Spelling.word(kind));
-    }
-
-    static int monthNumber(YearMonth month) {
-        return 100 * month.getYear() + month.getMonthValue();
     }
 
     static YearMonth month(int number) {

@@ -37,11 +37,7 @@ public record LossAnalysis(BillingDatabase billing, Site site, LocalDate firstDa
      */
     public record Zone(Optional<Id> feeder, EnergyReconciliation reconciliation, List<String> suspects) {}
 
-    private record MeterTotal(String meter, long importWh, long exportWh, double coveredMs, boolean suspect) {
-        long netWh() {
-            return importWh - exportWh;
-        }
-    }
+    private record MeterTotal(String meter, long importWh, long exportWh, long coveredMs, boolean suspect) {}
 
     public List<Zone> zones() throws IOException {
         var cpus = new LinkedHashMap<Cpu, MeterTotal>();
@@ -56,7 +52,7 @@ public record LossAnalysis(BillingDatabase billing, Site site, LocalDate firstDa
                         .map(Map.Entry::getValue)
                         .toList();
                 MeterTotal head = totalOf(MeterIntervalStore.meterOfLine(feeder.id()));
-                zones.add(zone(Optional.of(feeder.id()), head.netWh(), List.of(head), behind));
+                zones.add(zone(Optional.of(feeder.id()), head.importWh() - head.exportWh(), List.of(head), behind));
             }
         }
         return zones;
@@ -68,17 +64,18 @@ public record LossAnalysis(BillingDatabase billing, Site site, LocalDate firstDa
         for (Id line : site.lineTariffs().keySet()) {
             lines.add(totalOf(MeterIntervalStore.meterOfLine(line)));
         }
-        long inflowWh = -lines.stream().mapToLong(MeterTotal::netWh).sum();
+        long inflowWh = lines.stream()
+                .mapToLong(line -> line.exportWh() - line.importWh())
+                .sum();
         return zone(Optional.empty(), inflowWh, lines, List.copyOf(cpus.values()));
     }
 
     /** What the zone's CPUs export counts as supplied too. */
     private static Zone zone(Optional<Id> feeder, long inflowWh, List<MeterTotal> heads, List<MeterTotal> cpus) {
         List<MeterTotal> all = Stream.concat(heads.stream(), cpus.stream()).toList();
-        double bestCoveredMs =
-                all.stream().mapToDouble(MeterTotal::coveredMs).max().orElse(0);
+        long bestCoveredMs = all.stream().mapToLong(MeterTotal::coveredMs).max().orElse(0);
         List<String> withGaps = all.stream()
-                .filter(total -> total.coveredMs() < MIN_COVERAGE * bestCoveredMs)
+                .filter(total -> (double) total.coveredMs() < MIN_COVERAGE * (double) bestCoveredMs)
                 .map(MeterTotal::meter)
                 .toList();
         long exportWh = cpus.stream().mapToLong(MeterTotal::exportWh).sum();
@@ -95,12 +92,8 @@ public record LossAnalysis(BillingDatabase billing, Site site, LocalDate firstDa
         boolean fallen = earlierWh >= MIN_USUAL_WH_PER_DAY && useWhPerDay(sum) < SUSPECT_USE_SHARE * earlierWh;
         boolean misbehaves = !Collections.disjoint(sum.notes(), Set.of("glitch", "replaced", "implausible"));
         Interval.Energy energy = sum.energy();
-        return new MeterTotal(
-                meter,
-                energy.importWh(),
-                energy.exportWh(),
-                (double) sum.covered().toMillis(),
-                fallen || misbehaves);
+        long coveredMs = sum.covered().toMillis();
+        return new MeterTotal(meter, energy.importWh(), energy.exportWh(), coveredMs, fallen || misbehaves);
     }
 
     private DailyTotal sum(String meter, LocalDate from, LocalDate to) throws IOException {

@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jonaki.billing.rating.TariffVersions;
 import org.jonaki.billing.rating.TimedInterval;
 import org.jonaki.database.Database;
@@ -90,27 +92,17 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
 
     /** One meter's rows with ids above {@code after}, in order of arrival. */
     public List<Row> rows(String meter, long after, int limit) throws IOException {
-        return database.query(
-                SELECT_INTERVALS + "WHERE meter = ? AND i.id > ? ORDER BY i.id LIMIT ?",
-                MeterIntervalStore::readRow,
-                meter,
-                after,
-                limit);
+        return select("WHERE meter = ? AND i.id > ? ORDER BY i.id LIMIT ?", meter, after, limit);
     }
 
     /** The same for all meters. */
     public List<Row> rows(long after, int limit) throws IOException {
-        return database.query(
-                SELECT_INTERVALS + "WHERE i.id > ? ORDER BY i.id LIMIT ?", MeterIntervalStore::readRow, after, limit);
+        return select("WHERE i.id > ? ORDER BY i.id LIMIT ?", after, limit);
     }
 
     public List<DailyTotal> dailyTotals(String meter, LocalDate first, LocalDate last) throws IOException {
-        return database.query(
-                "SELECT * FROM meter_days WHERE meter = ? AND day BETWEEN ? AND ? ORDER BY day",
-                MeterIntervalStore::readDailyTotal,
-                meter,
-                first,
-                last);
+        String sql = "SELECT * FROM meter_days WHERE meter = ? AND day BETWEEN ? AND ? ORDER BY day";
+        return database.query(sql, MeterIntervalStore::readDailyTotal, meter, first, last);
     }
 
     /** One meter's intervals that ended after this time. */
@@ -122,37 +114,26 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
 
     /** What all CPUs' loads used on each day that has readings. */
     public Map<LocalDate, Long> usedWh(YearMonth month) throws IOException {
+        String sql = "SELECT day, sum(use_wh) FROM meter_days WHERE day BETWEEN ? AND ? GROUP BY day";
         return database.queryMap(
-                "SELECT day, sum(use_wh) FROM meter_days WHERE day BETWEEN ? AND ? GROUP BY day",
-                row -> LocalDate.ofEpochDay(row.getLong(1)),
-                row -> row.getLong(2),
-                month.atDay(1),
-                month.atEndOfMonth());
+                sql, MeterIntervalStore::readDay, row -> row.getLong(2), month.atDay(1), month.atEndOfMonth());
     }
 
     /** The first day for which the meter has intervals. */
     public Optional<LocalDate> firstDay(String meter) throws IOException {
-        return database.queryFirst(
-                "SELECT day FROM meter_days WHERE meter = ? ORDER BY day LIMIT 1",
-                row -> LocalDate.ofEpochDay(row.getLong(1)),
-                meter);
+        String sql = "SELECT day FROM meter_days WHERE meter = ? ORDER BY day LIMIT 1";
+        return database.queryFirst(sql, MeterIntervalStore::readDay, meter);
     }
 
     /** One meter's intervals of which any part fell on this day or later. */
     List<TimedInterval> since(String meter, LocalDate day) throws IOException {
+        String sql = "SELECT coalesce(min(after_id), ?) FROM meter_days WHERE meter = ? AND day >= ?";
         long afterId = day.equals(TariffVersions.EARLIEST_DAY)
                 ? 0
-                : database.queryLong(
-                        "SELECT coalesce(min(after_id), ?) FROM meter_days WHERE meter = ? AND day >= ?",
-                        Long.MAX_VALUE,
-                        meter,
-                        day.minusDays(REACH_DAYS));
-        return database.query(
-                SELECT_INTERVALS + "WHERE meter = ? AND i.id > ? AND end_ms + moved_ms >= ?",
-                row -> readRow(row).timed(),
-                meter,
-                afterId,
-                day.atStartOfDay(zone).toInstant());
+                : database.queryLong(sql, Long.MAX_VALUE, meter, day.minusDays(REACH_DAYS));
+        Instant start = day.atStartOfDay(zone).toInstant();
+        return intervals("WHERE meter = ? AND i.id > ? AND end_ms + moved_ms >= ?", meter, afterId, start)
+                .toList();
     }
 
     /** How many numbers are absent from the series, as when a CPU had no room to keep them. */
@@ -163,9 +144,7 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
 
     /** The end of the interval that arrived last, from any meter. */
     Optional<Instant> latest() throws IOException {
-        return database.queryFirst(
-                SELECT_INTERVALS + "ORDER BY i.id DESC LIMIT 1",
-                row -> readRow(row).timed().to());
+        return intervals("ORDER BY i.id DESC LIMIT 1").findFirst().map(TimedInterval::to);
     }
 
     /** Call in a transaction. Returns the intervals that were new. {@code items} must be numbered without a gap. */
@@ -173,13 +152,9 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
         SeriesRow series = series(meter, name);
         long first = items.get(0).number();
         long last = items.get(items.size() - 1).number();
-        Map<Long, TimedInterval> known = database.queryMap(
-                SELECT_INTERVALS + "WHERE s.id = ? AND number BETWEEN ? AND ?",
-                row -> row.getLong("number"),
-                row -> readRow(row).timed(),
-                series.id(),
-                first - 1,
-                last);
+        var known = new HashMap<Long, TimedInterval>();
+        intervals("WHERE s.id = ? AND number BETWEEN ? AND ?", series.id(), first - 1, last)
+                .forEach(one -> known.put(one.interval().number(), one));
         Optional<TimedInterval> before =
                 known.containsKey(first - 1) ? Optional.ofNullable(known.get(first - 1)) : latest(meter);
         var added = new ArrayList<TimedInterval>();
@@ -188,12 +163,11 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
             if (timed == null) {
                 timed = TimedInterval.of(name, item, before, now);
                 added.add(timed);
+                insert(series.id(), timed);
             }
             before = Optional.of(timed);
         }
-        database.updateEach(
-                "INSERT INTO meter_intervals VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                added.stream().map(one -> values(series.id(), one)).toList());
+
         addToDailyTotals(meter, added);
         return added;
     }
@@ -212,19 +186,14 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
                     series.through() + 1,
                     first - 1);
         }
-        database.update(
-                "UPDATE meter_series SET through = max(through, ?) WHERE id = ?",
-                batch.receipt().through(),
-                series.id());
+        long through = batch.receipt().through();
+        database.update("UPDATE meter_series SET through = max(through, ?) WHERE id = ?", through, series.id());
         return OptionalLong.empty();
     }
 
     private SeriesRow series(String meter, Id name) throws IOException {
-        List<SeriesRow> result = database.query(
-                "SELECT id, through FROM meter_series WHERE meter = ? AND series = ?",
-                row -> new SeriesRow(row.getLong(1), row.getLong(2)),
-                meter,
-                name);
+        String sql = "SELECT id, through FROM meter_series WHERE meter = ? AND series = ?";
+        List<SeriesRow> result = database.query(sql, row -> new SeriesRow(row.getLong(1), row.getLong(2)), meter, name);
         if (result.isEmpty()) {
             database.update("INSERT INTO meter_series VALUES (NULL, ?, ?, 0)", meter, name);
             return series(meter, name);
@@ -234,11 +203,17 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
 
     /** The meter's interval that arrived last. */
     public Optional<TimedInterval> latest(String meter) throws IOException {
-        return database.queryFirst(
-                SELECT_INTERVALS
-                        + "WHERE i.id = (SELECT max((SELECT max(id) FROM meter_intervals WHERE series = t.id)) FROM meter_series t WHERE meter = ?)",
-                row -> readRow(row).timed(),
-                meter);
+        String lastOfSeries = "SELECT max(id) FROM meter_intervals WHERE series = t.id";
+        String last = "SELECT max((" + lastOfSeries + ")) FROM meter_series t WHERE meter = ?";
+        return intervals("WHERE i.id = (" + last + ")", meter).findFirst();
+    }
+
+    private Stream<TimedInterval> intervals(String clauses, Object... values) throws IOException {
+        return select(clauses, values).stream().map(Row::timed);
+    }
+
+    private List<Row> select(String clauses, Object... values) throws IOException {
+        return database.query(SELECT_INTERVALS + clauses, MeterIntervalStore::readRow, values);
     }
 
     private void addToDailyTotals(String meter, List<TimedInterval> added) throws IOException {
@@ -273,10 +248,11 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
         }
     }
 
-    private static List<Object> values(long series, TimedInterval timed) {
+    private void insert(long series, TimedInterval timed) throws IOException {
         Interval one = timed.interval();
         long toMs = timed.to().toEpochMilli();
-        return List.of(
+        database.update(
+                "INSERT INTO meter_intervals VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 series,
                 one.number(),
                 one.end(),
@@ -294,12 +270,9 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
     private static Row readRow(ResultSet row) throws SQLException {
         Instant end = Instant.ofEpochMilli(row.getLong("end_ms"));
         Instant to = end.plusMillis(row.getLong("moved_ms"));
-        var interval = new Interval(
-                row.getLong("number"),
-                end,
-                Duration.ofMillis(row.getLong("length_ms")),
-                readEnergy(row),
-                Interval.Note.named(readNotes(row)));
+        Duration length = Duration.ofMillis(row.getLong("length_ms"));
+        var notes = Interval.Note.named(readNotes(row));
+        var interval = new Interval(row.getLong("number"), end, length, readEnergy(row), notes);
         var series = new Id(row.getString("series_name"));
         Instant from = to.minusMillis(row.getLong("span_ms"));
         var timed = new TimedInterval(series, interval, from, to, !to.equals(end), row.getBoolean("steady"));
@@ -307,8 +280,12 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
     }
 
     private static DailyTotal readDailyTotal(ResultSet row) throws SQLException {
-        LocalDate day = LocalDate.ofEpochDay(row.getLong("day"));
-        return new DailyTotal(day, readEnergy(row), Duration.ofMillis(row.getLong("covered_ms")), readNotes(row));
+        Duration covered = Duration.ofMillis(row.getLong("covered_ms"));
+        return new DailyTotal(readDay(row), readEnergy(row), covered, readNotes(row));
+    }
+
+    private static LocalDate readDay(ResultSet row) throws SQLException {
+        return LocalDate.ofEpochDay(row.getLong("day"));
     }
 
     private static Interval.Energy readEnergy(ResultSet row) throws SQLException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.Optional;
 import org.jonaki.billing.LedgerEntry.Kind;
+import org.jonaki.database.Database;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.text.RefusalException;
 
@@ -105,18 +106,16 @@ public record Payments(BillingDatabase billing, Instant now, String actor) {
     }
 
     private void store(LedgerEntry entry, String... keys) throws IOException {
-        long id = billing.ledger().post(entry);
+        billing.ledger().post(entry);
         long balanceMinor = billing.accounts().get(entry.account()).balanceMinor();
         for (String key : keys) {
-            billing.database().update("INSERT INTO requests VALUES (?, ?, ?)", key, id, balanceMinor);
+            billing.database().update("INSERT INTO requests SELECT ?, max(id), ? FROM ledger", key, balanceMinor);
         }
     }
 
     private Optional<Posted> postedUnder(String key) throws IOException {
+        Database.RowMapper<Posted> posted = row -> new Posted(Ledger.readEntry(row), row.getLong("balance_minor"));
         return billing.database()
-                .queryFirst(
-                        "SELECT * FROM requests JOIN ledger ON id = entry WHERE key = ?",
-                        row -> new Posted(Ledger.readEntry(row), row.getLong("balance_minor")),
-                        key);
+                .queryFirst("SELECT * FROM requests JOIN ledger ON id = entry WHERE key = ?", posted, key);
     }
 }

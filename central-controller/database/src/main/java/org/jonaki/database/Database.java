@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,7 +31,7 @@ import org.sqlite.SQLiteConfig;
  * One connection to one of the controller's SQLite files. Safe to use from any thread.
  *
  * <p>A statement's values may include an {@link Id}, an enum (stored as its word), an {@link Instant} (milliseconds since
- * 1970) and a {@link LocalDate} (days since 1970).
+ * 1970), a {@link LocalDate} (days since 1970) and a {@link YearMonth} (such as 202604).
  */
 public final class Database implements AutoCloseable {
     public static final String MAIN_FILE = DatabaseSchema.MAIN.file();
@@ -65,9 +66,16 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private Database(Connection connection) throws SQLException {
-        this.connection = connection;
+    private Database(SQLiteConfig settings, String location, DatabaseSchema schema) throws SQLException, IOException {
+        settings.setGetGeneratedKeys(false);
+        connection = settings.createConnection("jdbc:sqlite:" + location);
         Function.create(connection, "coded_text", new CodedTextFunction());
+        try {
+            schema.migrate(this);
+        } catch (IOException e) {
+            connection.close();
+            throw e;
+        }
     }
 
     public static Database open(Path folder) {
@@ -98,11 +106,7 @@ public final class Database implements AutoCloseable {
 
     public static Database inMemory(DatabaseSchema schema) {
         try {
-            var settings = new SQLiteConfig();
-            settings.setGetGeneratedKeys(false);
-            var opened = new Database(settings.createConnection("jdbc:sqlite::memory:"));
-            schema.migrate(opened);
-            return opened;
+            return new Database(new SQLiteConfig(), ":memory:", schema);
         } catch (SQLException | IOException e) {
             throw new IllegalStateException(e);
         }
@@ -115,7 +119,6 @@ public final class Database implements AutoCloseable {
         settings.setJournalMode(SQLiteConfig.JournalMode.WAL);
         settings.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         settings.setBusyTimeout(BUSY_TIMEOUT_MS);
-        settings.setGetGeneratedKeys(false);
         settings.setCacheSize(-CACHE_KIB);
         settings.setJournalSizeLimit(WAL_LIMIT_BYTES);
         try {
@@ -123,14 +126,7 @@ public final class Database implements AutoCloseable {
             if (!Files.exists(file)) {
                 SecretFile.write(file, "");
             }
-            var opened = new Database(settings.createConnection("jdbc:sqlite:" + file.toUri()));
-            try {
-                schema.migrate(opened);
-                return opened;
-            } catch (IOException e) {
-                opened.close();
-                throw e;
-            }
+            return new Database(settings, file.toUri().toString(), schema);
         } catch (SQLException | IOException e) {
             throw new BadInputException(file + ": cannot be used: " + e.getMessage(), e);
         }
@@ -250,6 +246,9 @@ public final class Database implements AutoCloseable {
         }
         if (value instanceof LocalDate day) {
             return day.toEpochDay();
+        }
+        if (value instanceof YearMonth month) {
+            return 100 * month.getYear() + month.getMonthValue();
         }
         if (value instanceof Enum<?> constant) {
             return Spelling.word(constant);

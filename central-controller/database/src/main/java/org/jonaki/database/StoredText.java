@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.stream.Stream;
 import org.jonaki.protocol.text.CodedText;
 
 /** A coded text as it is stored: one line of JSON with the code first, such as {@code ["alarm.low-fuel","diesel"]}. */
@@ -34,11 +35,7 @@ public final class StoredText {
     }
 
     private static CodedText fromJson(JsonNode json) {
-        return new CodedText(
-                json.path(0).asText(),
-                json.valueStream()
-                        .skip(1)
-                        .<Object>map(arg -> arg.isArray() ? fromJson(arg) : arg.asText())
-                        .toList());
+        Stream<Object> args = json.valueStream().skip(1).map(arg -> arg.isArray() ? fromJson(arg) : arg.asText());
+        return new CodedText(json.path(0).asText(), args.toList());
     }
 }

@@ -44,19 +44,14 @@ public final class BillCalculator {
         CodedText base = tariff.blocks().isEmpty() ? label(ENERGY, timeOfUse, 0) : CodedText.of("billing.past-blocks");
         addSoldLine(0, base, pastBlocksWh, tariff.price());
         for (int band = 1; band <= timeOfUse.size(); band++) {
-            addSoldLine(
-                    band,
-                    label(ENERGY, timeOfUse, band),
-                    soldWh(band),
-                    timeOfUse.get(band - 1).price());
+            Tariff.Period hours = timeOfUse.get(band - 1);
+            addSoldLine(band, label(ENERGY, timeOfUse, band), soldWh(band), hours.price());
         }
         CodedText bought = tariff.generation().gross() ? GENERATION : EXPORT;
         addBoughtLine(0, label(bought, timeOfUse, 0), tariff.generation().price());
         for (int band = 1; band <= timeOfUse.size(); band++) {
-            addBoughtLine(
-                    band,
-                    label(bought, timeOfUse, band),
-                    timeOfUse.get(band - 1).generationPrice());
+            Tariff.Period hours = timeOfUse.get(band - 1);
+            addBoughtLine(band, label(bought, timeOfUse, band), hours.generationPrice());
         }
         addMonthlyLines(tariff.charges());
     }
@@ -77,15 +72,11 @@ public final class BillCalculator {
     private long addBlockLines(List<Tariff.Block> blocks) {
         long allWh = soldWh(0);
         long belowWh = 0;
-        for (int block = 1; block <= blocks.size(); block++) {
-            long topWh = blocks.get(block - 1).upToWh()
-                    * period.days()
-                    / period.month().lengthOfMonth();
-            addSoldLine(
-                    block,
-                    CodedText.of("billing.block", (double) topWh / 1_000),
-                    Math.min(allWh, topWh) - belowWh,
-                    blocks.get(block - 1).price());
+        int number = 0;
+        for (Tariff.Block block : blocks) {
+            long topWh = block.upToWh() * period.days() / period.month().lengthOfMonth();
+            CodedText label = CodedText.of("billing.block", (double) topWh / 1_000);
+            addSoldLine(++number, label, Math.min(allWh, topWh) - belowWh, block.price());
             belowWh = Math.min(allWh, topWh);
         }
         return allWh - belowWh;

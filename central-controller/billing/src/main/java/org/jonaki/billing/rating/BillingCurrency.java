@@ -8,14 +8,12 @@ import java.util.Currency;
 public record BillingCurrency(String code, int digits) {
     /** A code that Java does not know has two decimals. */
     public static BillingCurrency of(String code) {
-        return new BillingCurrency(
-                code,
-                Currency.getAvailableCurrencies().stream()
-                        .filter(known -> known.getCurrencyCode().equals(code))
-                        .map(Currency::getDefaultFractionDigits)
-                        .filter(digits -> digits >= 0)
-                        .findFirst()
-                        .orElse(2));
+        try {
+            int digits = Currency.getInstance(code).getDefaultFractionDigits();
+            return new BillingCurrency(code, digits < 0 ? 2 : digits);
+        } catch (IllegalArgumentException e) {
+            return new BillingCurrency(code, 2);
+        }
     }
 
     public long toMinor(BigDecimal amount) {

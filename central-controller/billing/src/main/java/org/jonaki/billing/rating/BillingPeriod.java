@@ -21,22 +21,19 @@ public record BillingPeriod(Id account, LocalDate firstDay, LocalDate lastDay, O
     public static List<BillingPeriod> inMonth(
             YearMonth month, List<MeterAssignment> assignments, TariffVersions tariffs) {
         var periods = new ArrayList<BillingPeriod>();
-        for (LocalDate day = month.atDay(1); !day.isAfter(month.atEndOfMonth()); day = day.plusDays(1)) {
-            LocalDate today = day;
+        for (LocalDate day :
+                month.atDay(1).datesUntil(month.plusMonths(1).atDay(1)).toList()) {
             MeterAssignment assignment = assignments.stream()
-                    .filter(one -> !one.from().isAfter(today))
+                    .filter(one -> !one.from().isAfter(day))
                     .reduce((earlier, later) -> later)
                     .orElse(assignments.get(0));
-            var next = new BillingPeriod(
-                    assignment.account(), day, day, assignment.tariff().flatMap(id -> tariffs.inForceOn(today, id)));
+            Id account = assignment.account();
+            Optional<Tariff> tariff = assignment.tariff().flatMap(id -> tariffs.inForceOn(day, id));
             int end = periods.size() - 1;
-            if (end >= 0
-                    && periods.get(end).account.equals(next.account)
-                    && periods.get(end).tariff.equals(next.tariff)) {
-                periods.set(end, new BillingPeriod(next.account, periods.get(end).firstDay, day, next.tariff));
-            } else {
-                periods.add(next);
-            }
+            boolean continues = end >= 0
+                    && periods.get(end).account.equals(account)
+                    && periods.get(end).tariff.equals(tariff);
+            periods.add(new BillingPeriod(account, continues ? periods.remove(end).firstDay : day, day, tariff));
         }
         return periods;
     }

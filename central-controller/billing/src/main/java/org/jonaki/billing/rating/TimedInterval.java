@@ -43,17 +43,10 @@ public record TimedInterval(Id series, Interval interval, Instant from, Instant 
                 .map(TimedInterval::to)
                 .filter(last -> restart && last.isBefore(to) && last.isAfter(to.minus(MAX_LENGTH)))
                 .orElse(to.minus(length));
-        boolean catchingUp = restart
-                || adjoining
-                        .filter(last -> last.interval.notes().contains(Interval.Note.SILENT))
-                        .isPresent();
-        return new TimedInterval(
-                series,
-                interval,
-                from,
-                to,
-                !to.equals(interval.end()),
-                !catchingUp && length.compareTo(MIN_LENGTH_FOR_DEMAND) >= 0);
+        boolean afterSilence =
+                adjoining.stream().anyMatch(last -> last.interval.notes().contains(Interval.Note.SILENT));
+        boolean steady = !restart && !afterSilence && length.compareTo(MIN_LENGTH_FOR_DEMAND) >= 0;
+        return new TimedInterval(series, interval, from, to, !to.equals(interval.end()), steady);
     }
 
     public boolean isPlausible() {
@@ -78,9 +71,7 @@ public record TimedInterval(Id series, Interval interval, Instant from, Instant 
             return Duration.between(expectedEnd.get(), end).abs().compareTo(MAX_LENGTH) <= 0 ? end : expectedEnd.get();
         }
         boolean behind = interval.notes().contains(Interval.Note.UNSURE_TIME)
-                && expectedEnd
-                        .filter(next -> end.isBefore(next.minus(CLOCK_TOLERANCE)))
-                        .isPresent();
+                && expectedEnd.stream().anyMatch(next -> end.isBefore(next.minus(CLOCK_TOLERANCE)));
         if (behind || end.isAfter(now.plus(CLOCK_TOLERANCE)) || end.isBefore(now.minus(MAX_AGE))) {
             return expectedEnd
                     .filter(next -> next.isBefore(now) && next.isAfter(now.minus(MAX_AGE)))

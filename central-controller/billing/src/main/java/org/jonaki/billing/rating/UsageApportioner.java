@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import org.jonaki.model.site.Tariff;
 import org.jonaki.protocol.Interval;
 
@@ -56,10 +58,8 @@ public final class UsageApportioner {
                 sliceEndMs = Math.min(endMs, Math.floorDiv(sliceEndMs, MINUTE_MS) * MINUTE_MS + MINUTE_MS);
                 next = sliceEndMs < endMs ? slotAt(sliceEndMs) : next;
             }
-            usage.merge(
-                    slot.period,
-                    usageOfSlice(timed, slot, sliceStartMs - startMs, sliceEndMs - startMs, endMs - startMs),
-                    PeriodUsage::plus);
+            var slice = usageOfSlice(timed, slot, sliceStartMs - startMs, sliceEndMs - startMs, endMs - startMs);
+            usage.merge(slot.period, slice, PeriodUsage::plus);
             sliceStartMs = sliceEndMs;
             slot = next;
         }
@@ -68,19 +68,15 @@ public final class UsageApportioner {
     private static PeriodUsage usageOfSlice(
             TimedInterval timed, PriceSlot slot, long fromMs, long toMs, long lengthMs) {
         Interval.Energy energy = timed.interval().energy();
-        boolean gross = slot.period
-                .tariff()
-                .filter(tariff -> tariff.generation().gross())
-                .isPresent();
-        long soldWh = gross ? energy.useWh() : energy.importWh();
-        long boughtWh = gross ? energy.generationWh() : energy.exportWh();
+        Optional<Tariff> tariff = slot.period.tariff();
+        boolean gross = tariff.isPresent() && tariff.get().generation().gross();
+        LongFunction<List<Long>> share = wh -> PeriodUsage.singleBand(
+                slot.band, roundedShare(wh, toMs, lengthMs) - roundedShare(wh, fromMs, lengthMs));
         // An interval that ends a moment past midnight must not count the next day as metered.
         boolean substantial = toMs - fromMs >= Math.min(MINUTE_MS, lengthMs / 2);
         return new PeriodUsage(
-                PeriodUsage.singleBand(
-                        slot.band, roundedShare(soldWh, toMs, lengthMs) - roundedShare(soldWh, fromMs, lengthMs)),
-                PeriodUsage.singleBand(
-                        slot.band, roundedShare(boughtWh, toMs, lengthMs) - roundedShare(boughtWh, fromMs, lengthMs)),
+                share.apply(gross ? energy.useWh() : energy.importWh()),
+                share.apply(gross ? energy.generationWh() : energy.exportWh()),
                 substantial ? 1L << slot.day.getDayOfMonth() : 0,
                 substantial && timed.steady() ? roundedShare(energy.importWh(), 3_600_000, lengthMs) : 0);
     }

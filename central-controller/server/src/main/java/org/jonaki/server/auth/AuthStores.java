@@ -9,7 +9,6 @@ import org.jonaki.server.audit.AuditRecorder;
 /** The users, tokens and sessions of one database. */
 public record AuthStores(UserStore users, TokenStore tokens, SessionStore sessions) {
     /**
-     *
      * Opens them.
      *
      * @param reader a connection that never writes, so that nobody's emergency stop waits behind a slow disk
@@ -23,9 +22,7 @@ public record AuthStores(UserStore users, TokenStore tokens, SessionStore sessio
             Optional<String> adminToken)
             throws IOException {
         var users = new UserStore(database, reader, audit);
-        return new AuthStores(
-                users,
-                new TokenStore(database, reader, audit, wallClock, adminToken),
-                new SessionStore(users, wallClock));
+        var tokens = new TokenStore(database, reader, audit, wallClock, adminToken);
+        return new AuthStores(users, tokens, new SessionStore(users, wallClock));
     }
 }

@@ -58,13 +58,9 @@ public final class PasswordHasher {
             return false;
         }
         Base64.Decoder base64 = Base64.getDecoder();
-        return MessageDigest.isEqual(
-                base64.decode(parts.group(4)),
-                derive(
-                        password,
-                        base64.decode(parts.group(3)),
-                        Integer.parseInt(parts.group(1)),
-                        Integer.parseInt(parts.group(2))));
+        int memoryKib = Integer.parseInt(parts.group(1));
+        byte[] derived = derive(password, base64.decode(parts.group(3)), memoryKib, Integer.parseInt(parts.group(2)));
+        return MessageDigest.isEqual(base64.decode(parts.group(4)), derived);
     }
 
     private static byte[] derive(String password, byte[] salt, int memoryKib, int passes) {

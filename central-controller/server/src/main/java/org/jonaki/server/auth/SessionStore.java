@@ -42,15 +42,10 @@ public final class SessionStore {
     SessionStore(UserStore users, InstantSource wallClock) throws IOException {
         this.users = users;
         this.wallClock = wallClock;
-        users.database()
-                .query(
-                        "SELECT * FROM sessions",
-                        row -> new Session(
-                                row.getString("digest"),
-                                row.getString("person"),
-                                row.getString("stamp"),
-                                Instant.ofEpochMilli(row.getLong("expires_ms"))))
-                .forEach(session -> byDigest.put(session.digest(), session));
+        byDigest.putAll(users.database().queryMap("SELECT * FROM sessions", row -> row.getString("digest"), row -> {
+            Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
+            return new Session(row.getString("digest"), row.getString("person"), row.getString("stamp"), expires);
+        }));
     }
 
     /** Returns the secret of a new session. */

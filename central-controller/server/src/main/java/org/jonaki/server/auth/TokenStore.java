@@ -73,9 +73,7 @@ public record TokenStore(
     }
 
     private static ApiToken readToken(ResultSet row) throws SQLException {
-        return new ApiToken(
-                row.getString("name"),
-                Spelling.constant(UserRole.class, row.getString("role")),
-                Instant.ofEpochMilli(row.getLong("made_ms")));
+        UserRole role = Spelling.constant(UserRole.class, row.getString("role"));
+        return new ApiToken(row.getString("name"), role, Instant.ofEpochMilli(row.getLong("made_ms")));
     }
 }

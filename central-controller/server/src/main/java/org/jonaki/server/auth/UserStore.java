@@ -1,5 +1,6 @@
 package org.jonaki.server.auth;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -89,11 +90,8 @@ public record UserStore(Database database, Database reader, AuditRecorder audit)
     }
 
     private void requireAnotherAdministrator(String name) throws IOException {
-        if (all().stream()
-                .filter(other -> other.role() == UserRole.ADMINISTRATOR)
-                .map(Caller::name)
-                .toList()
-                .equals(List.of(name))) {
+        Stream<Caller> administrators = all().stream().filter(other -> other.role() == UserRole.ADMINISTRATOR);
+        if (administrators.map(Caller::name).toList().equals(List.of(name))) {
             throw RefusalException.conflict("auth.only-administrator", name);
         }
     }

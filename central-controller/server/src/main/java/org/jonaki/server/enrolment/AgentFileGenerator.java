@@ -68,11 +68,8 @@ record AgentFileGenerator(Site site, Cpu cpu, ApprovalFields wiring, List<Invent
         }
         return site.sourcesAt(cpu).stream().findFirst().map(array -> {
             Inventory.Device inverter = onlyDevice("pv");
-            return "sources:\n  - {id: %s, kind: pv, %s, rated_kw: %s}"
-                    .formatted(
-                            quoted(array.id().text()),
-                            connectionKeys(inverter, inverter.profile()),
-                            Range.plain(array.ratedKw()));
+            String keys = connectionKeys(inverter, inverter.profile()) + ", rated_kw: " + Range.plain(array.ratedKw());
+            return "sources:\n  - {id: " + quoted(array.id().text()) + ", kind: pv, " + keys + "}";
         });
     }
 
@@ -87,11 +84,8 @@ record AgentFileGenerator(Site site, Cpu cpu, ApprovalFields wiring, List<Invent
         }
         var lines = new ArrayList<>(cpu.categories().isEmpty() ? List.of() : List.of("relays:"));
         for (Id category : cpu.categories()) {
-            lines.add("  - {category: %s, pin: %s%s}"
-                    .formatted(
-                            quoted(category.text()),
-                            pins.get(listed.indexOf(category)),
-                            wiring.activeLow() ? ", active_low: true" : ""));
+            String keys = "category: " + quoted(category.text()) + ", pin: " + pins.get(listed.indexOf(category));
+            lines.add("  - {" + keys + (wiring.activeLow() ? ", active_low: true}" : "}"));
         }
         return lines;
     }

@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.jonaki.control.commissioning.CommissioningCheck;
 import org.jonaki.control.commissioning.CommissioningRun;
 import org.jonaki.control.commissioning.LeaseOverride;
@@ -112,33 +112,26 @@ public final class CommissioningService {
 
     private void store(Id cpu, ActiveRun run) throws IOException {
         List<CommissioningCheck> checks = run.test().checks();
-        String text = checks.stream()
-                .map(check -> String.join(
-                        "\t",
-                        StoredText.write(check.subject()),
-                        Spelling.word(check.verdict()),
-                        StoredText.write(check.text())))
-                .collect(Collectors.joining("\n"));
+        var lines = new StringJoiner("\n");
+        for (CommissioningCheck check : checks) {
+            String subject = StoredText.write(check.subject());
+            lines.add(subject + "\t" + Spelling.word(check.verdict()) + "\t" + StoredText.write(check.text()));
+        }
         database.inTransaction(() -> {
-            database.update(
-                    "INSERT INTO trials VALUES (NULL, ?, ?, ?, ?, ?)", cpu, run.time(), run.by(), run.version(), text);
-            database.update(
-                    "DELETE FROM trials WHERE id IN (SELECT id FROM trials WHERE cpu = ? ORDER BY id DESC LIMIT -1 OFFSET ?)",
-                    cpu,
-                    RESULTS_KEPT);
+            String insert = "INSERT INTO trials VALUES (NULL, ?, ?, ?, ?, ?)";
+            database.update(insert, cpu, run.time(), run.by(), run.version(), lines.toString());
+            String surplus = "SELECT id FROM trials WHERE cpu = ? ORDER BY id DESC LIMIT -1 OFFSET ?";
+            database.update("DELETE FROM trials WHERE id IN (" + surplus + ")", cpu, RESULTS_KEPT);
         });
         audit.record(run.by(), CodedText.of("event.commission", cpu, CommissioningCheck.worstOf(checks)));
     }
 
     private static Result readResult(ResultSet row) throws SQLException {
-        List<CommissioningCheck> checks = row.getString("checks")
-                .lines()
-                .map(line -> line.split("\t", 3))
-                .map(parts -> new CommissioningCheck(
-                        StoredText.read(parts[0]),
-                        Spelling.constant(CommissioningCheck.Verdict.class, parts[1]),
-                        StoredText.read(parts[2])))
-                .toList();
+        var checks = new ArrayList<CommissioningCheck>();
+        row.getString("checks").lines().map(line -> line.split("\t", 3)).forEach(parts -> {
+            var verdict = Spelling.constant(CommissioningCheck.Verdict.class, parts[1]);
+            checks.add(new CommissioningCheck(StoredText.read(parts[0]), verdict, StoredText.read(parts[2])));
+        });
         Instant time = Instant.ofEpochMilli(row.getLong("time_ms"));
         return new Result(time, row.getString("who"), row.getLong("version"), checks, false);
     }

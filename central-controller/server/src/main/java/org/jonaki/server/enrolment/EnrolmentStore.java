@@ -2,6 +2,7 @@ package org.jonaki.server.enrolment;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.jonaki.protocol.text.RefusalException;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -25,8 +26,6 @@ record EnrolmentStore(Database database, Id microgrid) {
     private static final Duration CODES_KEPT = Duration.ofDays(30);
 
     private static final int VERSIONS_KEPT = 20;
-
-    record StoredCode(JoinInvitation invitation, boolean used) {}
 
     List<EnrolledCpu> cpus() throws IOException {
         return database.query("""
@@ -58,11 +57,8 @@ record EnrolmentStore(Database database, Id microgrid) {
     }
 
     Optional<EnrolledCpu.SettingsVersion> settings(Id cpu, long number) throws IOException {
-        return database.queryFirst(
-                "SELECT text FROM cpu_settings WHERE cpu = ? AND version = ?",
-                row -> new EnrolledCpu.SettingsVersion(number, row.getString("text")),
-                cpu,
-                number);
+        String sql = "SELECT text FROM cpu_settings WHERE cpu = ? AND version = ?";
+        return database.queryFirst(sql, row -> new EnrolledCpu.SettingsVersion(number, row.getString(1)), cpu, number);
     }
 
     List<Id> sheddingOrder() throws IOException {
@@ -72,9 +68,9 @@ record EnrolmentStore(Database database, Id microgrid) {
     void setSheddingOrder(List<Id> order) throws IOException {
         database.inTransaction(() -> {
             database.update("DELETE FROM shedding_order");
-            database.updateEach(
-                    "INSERT INTO shedding_order VALUES (NULL, ?)",
-                    order.stream().map(id -> List.<Object>of(id)).toList());
+            for (Id category : order) {
+                database.update("INSERT INTO shedding_order VALUES (NULL, ?)", category);
+            }
         });
     }
 
@@ -95,9 +91,13 @@ record EnrolmentStore(Database database, Id microgrid) {
                 invitation.issuer());
     }
 
-    Optional<StoredCode> code(String secret) throws IOException {
+    /** Refuses a code that is unknown or used. */
+    JoinInvitation invitationFor(String secret) throws IOException {
         return database.queryFirst(
-                "SELECT * FROM join_codes WHERE digest = ?", EnrolmentStore::readCode, Crypto.digest(secret));
+                        "SELECT * FROM join_codes WHERE digest = ?",
+                        EnrolmentStore::readUnusedCode,
+                        Crypto.digest(secret))
+                .orElseThrow(() -> RefusalException.forbidden("enrolment.unknown-code"));
     }
 
     void useCode(String secret) throws IOException {
@@ -112,15 +112,14 @@ record EnrolmentStore(Database database, Id microgrid) {
         database.update("DELETE FROM join_codes WHERE cpu = ? AND NOT used", cpu);
     }
 
-    private static StoredCode readCode(ResultSet row) throws SQLException {
-        return new StoredCode(
-                new JoinInvitation(
-                        nonEmpty(row, "cpu").map(Id::new),
-                        row.getBoolean("replaces"),
-                        words(row, "scan"),
-                        Instant.ofEpochMilli(row.getLong("expires_ms")),
-                        row.getString("made_by")),
-                row.getBoolean("used"));
+    private static JoinInvitation readUnusedCode(ResultSet row) throws SQLException {
+        if (row.getBoolean("used")) {
+            throw RefusalException.forbidden("enrolment.used-code");
+        }
+        Optional<Id> cpu = nonEmpty(row, "cpu").map(Id::new);
+        Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
+        return new JoinInvitation(
+                cpu, row.getBoolean("replaces"), words(row, "scan"), expires, row.getString("made_by"));
     }
 
     private EnrolledCpu readCpu(ResultSet row) throws SQLException {

@@ -47,9 +47,8 @@ public record JoinInvitation(Optional<Id> cpu, boolean replaces, List<String> sc
         if (former.isPresent() && former.get().state() == EnrolledCpu.State.RETIRED) {
             throw RefusalException.conflict("enrolment.id-retired", former.get().cpu());
         }
-        if (cpu.filter(id -> id.text().length() > MAX_NEW_ID_LENGTH
-                        && snapshot.siteFile().cpu(id).isEmpty())
-                .isPresent()) {
+        Optional<Id> unlisted = cpu.filter(id -> snapshot.siteFile().cpu(id).isEmpty());
+        if (unlisted.isPresent() && unlisted.get().text().length() > MAX_NEW_ID_LENGTH) {
             throw RefusalException.malformed("enrolment.id-too-long", MAX_NEW_ID_LENGTH);
         }
         List<String> scan = options.scan()

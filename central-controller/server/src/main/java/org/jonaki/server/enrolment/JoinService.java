@@ -6,10 +6,7 @@ import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jonaki.model.site.Cpu;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.text.RefusalException;
@@ -53,13 +50,8 @@ public record JoinService(
             var code = new JoinCode(hosts, endpoints.httpsPort(), authority.fingerprint(), secret);
             registry.store().addCode(code.secret(), invitation);
             String event = invitation.replaces() ? "event.join-code-to-replace" : "event.join-code-for";
-            registry.audit()
-                    .record(
-                            actor,
-                            invitation
-                                    .cpu()
-                                    .map(cpu -> CodedText.of(event, cpu))
-                                    .orElse(CodedText.of("event.join-code")));
+            Optional<CodedText> forCpu = invitation.cpu().map(cpu -> CodedText.of(event, cpu));
+            registry.audit().record(actor, forCpu.orElse(CodedText.of("event.join-code")));
             return new IssuedCode(code, invitation);
         }
     }
@@ -104,7 +96,11 @@ public record JoinService(
 
     private EnrolledCpu admit(String key, Optional<String> formerKey, String secret) throws IOException {
         RegistrySnapshot snapshot = registry.snapshot();
-        JoinInvitation invitation = redeem(secret, snapshot);
+        JoinInvitation invitation = registry.store().invitationFor(secret);
+        if (!wallClock.instant().isBefore(invitation.expires())) {
+            throw RefusalException.forbidden("enrolment.expired-code", invitation.expires());
+        }
+        invitation.requireUsableId(snapshot, RefusalException.Kind.FORBIDDEN);
         Id cpu = invitation.cpu().orElseGet(() -> freeId(snapshot));
         formerKey.ifPresent(name -> requireNotInServiceAsAnother(name, cpu, snapshot));
         Optional<EnrolledCpu> former = snapshot.find(cpu);
@@ -121,20 +117,6 @@ public record JoinService(
         });
     }
 
-    private JoinInvitation redeem(String secret, RegistrySnapshot snapshot) throws IOException {
-        EnrolmentStore.StoredCode code =
-                registry.store().code(secret).orElseThrow(() -> RefusalException.forbidden("enrolment.unknown-code"));
-        if (code.used()) {
-            throw RefusalException.forbidden("enrolment.used-code");
-        }
-        if (!wallClock.instant().isBefore(code.invitation().expires())) {
-            throw RefusalException.forbidden(
-                    "enrolment.expired-code", code.invitation().expires());
-        }
-        code.invitation().requireUsableId(snapshot, RefusalException.Kind.FORBIDDEN);
-        return code.invitation();
-    }
-
     /** A code that is pasted into the wrong window must not take a house out of service. */
     private static void requireNotInServiceAsAnother(String key, Id wanted, RegistrySnapshot snapshot) {
         for (EnrolledCpu enrolled : snapshot.cpus().values()) {
@@ -147,10 +129,11 @@ public record JoinService(
     }
 
     private static Id freeId(RegistrySnapshot snapshot) {
-        Set<Id> listed = snapshot.siteFile().cpus().stream().map(Cpu::id).collect(Collectors.toSet());
+
         return Stream.iterate(1, number -> number + 1)
                 .map(number -> new Id("cpu-" + number))
-                .filter(id -> snapshot.find(id).isEmpty() && !listed.contains(id))
+                .filter(id -> snapshot.find(id).isEmpty()
+                        && snapshot.siteFile().cpu(id).isEmpty())
                 .findFirst()
                 .orElseThrow();
     }

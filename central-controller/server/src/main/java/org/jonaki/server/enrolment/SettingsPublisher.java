@@ -53,14 +53,8 @@ public final class SettingsPublisher {
         }
         EnrolledCpu.SettingsVersion latest = enrolled.settings().get();
         long number = latest.number();
-        if (inventory
-                        .inForce()
-                        .filter(held -> held.isLocal() || held.version() == number)
-                        .isPresent()
-                || inventory
-                        .refusal()
-                        .filter(refusal -> refusal.version() == number)
-                        .isPresent()) {
+        boolean held = inventory.inForce().stream().anyMatch(own -> own.isLocal() || own.version() == number);
+        if (held || inventory.refusal().stream().anyMatch(refusal -> refusal.version() == number)) {
             return Optional.empty();
         }
         var village = new Settings.Village(site.voltageV(), site.frequencyHz(), Set.copyOf(site.categoryIds()));

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jonaki.control.snapshot.ControlSnapshot;
 import org.jonaki.control.snapshot.DispatchStatus;
 import org.jonaki.control.snapshot.GensetStatus;
@@ -13,7 +14,7 @@ import org.jonaki.protocol.SourceState;
 /** The village-wide figures that history keeps. Their keys are stored, and are the field names in InfluxDB and /metrics. */
 public enum HistoryMetric {
     LOAD_KW,
-    /** The output of all curtailable sources. */
+    /** The output of all curtailable sources: wind and hydro too, in spite of the stored key. */
     PV_KW,
     BATTERY_KW,
     GENSET_KW,
@@ -23,7 +24,7 @@ public enum HistoryMetric {
     VOLTAGE_V,
     /** What the village would draw with nothing shed, losses included. */
     DEMAND_KW,
-    /** What a kilowatt of curtailable sources would give without curtailment. */
+    /** What a kilowatt of those same sources, solar or not, would give without curtailment. */
     PV_KW_PER_KWP,
     /** What the loads that are shed would draw. */
     SHED_KW,
@@ -53,9 +54,9 @@ public enum HistoryMetric {
         List<GensetStatus> running =
                 snapshot.gensets().stream().filter(HistoryMetric::isRunning).toList();
         values.put(GENSETS_RUNNING, (double) running.size());
-        values.put(
-                FUEL_L_PER_H,
-                running.stream().mapToDouble(HistoryMetric::fuelLPerH).sum());
+        DoubleStream fuelLPerH = running.stream()
+                .mapToDouble(one -> one.genset().fuelLPerH(one.kw().orElse(0)));
+        values.put(FUEL_L_PER_H, fuelLPerH.sum());
         values.put(CATEGORIES_SHED, (double) snapshot.shedding().categories().size());
         values.put(CPUS_ONLINE, (double) snapshot.cpusOnline());
         if (snapshot.isInCommand()) {
@@ -81,9 +82,5 @@ public enum HistoryMetric {
     private static boolean isRunning(GensetStatus genset) {
         return genset.state() == SourceState.RUNNING
                 || (genset.state() == SourceState.MANUAL && genset.kw().orElse(0) > 0);
-    }
-
-    private static double fuelLPerH(GensetStatus status) {
-        return status.genset().fuelLPerH(status.kw().orElse(0));
     }
 }

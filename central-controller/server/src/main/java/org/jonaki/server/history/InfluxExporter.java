@@ -175,10 +175,11 @@ public final class InfluxExporter implements AutoCloseable {
     }
 
     private void send(byte[] zipped) throws IOException {
+        String passedOver = "a batch for InfluxDB was passed over, in whole or in part";
         try (var lines = new GZIPInputStream(new ByteArrayInputStream(zipped))) {
-            writer.write(new String(lines.readAllBytes(), UTF_8));
-        } catch (InfluxWriter.RejectedBatchException | ZipException e) {
-            warn("a batch for InfluxDB was passed over, in whole or in part", e.getMessage());
+            writer.write(new String(lines.readAllBytes(), UTF_8)).ifPresent(reason -> warn(passedOver, reason));
+        } catch (ZipException e) {
+            warn(passedOver, e.getMessage());
         }
         if (unreachable) {
             LOG.info("InfluxDB takes telemetry again");

@@ -2,6 +2,7 @@ package org.jonaki.server.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Optional;
 import com.influxdb.client.InfluxDBClient;
 import com.influxdb.client.InfluxDBClientFactory;
 import com.influxdb.client.InfluxDBClientOptions;
@@ -25,15 +26,6 @@ final class InfluxWriter implements AutoCloseable {
     private final InfluxTarget target;
     private final InfluxDBClient client;
 
-    /** InfluxDB has read a batch and rejects some of it, so sending it again is no use. */
-    static final class RejectedBatchException extends IOException {
-        private static final long serialVersionUID = 1L;
-
-        RejectedBatchException(InfluxException cause) {
-            super(cause.getMessage(), cause);
-        }
-    }
-
     InfluxWriter(InfluxTarget target) {
         this.target = target;
         var options = InfluxDBClientOptions.builder()
@@ -48,13 +40,16 @@ final class InfluxWriter implements AutoCloseable {
         client = InfluxDBClientFactory.create(options.build());
     }
 
-    void write(String lines) throws IOException {
+    /** Returns the reason if InfluxDB has read the batch and rejects some of it, so that sending it again is no use. */
+    Optional<String> write(String lines) throws IOException {
         try {
             client.getWriteApiBlocking().writeRecord(WritePrecision.NS, lines);
+            return Optional.empty();
         } catch (InfluxException e) {
-            throw PERMANENT_FAILURES.contains(e.status())
-                    ? new RejectedBatchException(e)
-                    : new IOException(e.getMessage(), e);
+            if (PERMANENT_FAILURES.contains(e.status())) {
+                return Optional.of(String.valueOf(e.getMessage()));
+            }
+            throw new IOException(e.getMessage(), e);
         }
     }
 

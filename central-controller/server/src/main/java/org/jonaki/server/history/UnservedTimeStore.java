@@ -83,11 +83,9 @@ public final class UnservedTimeStore {
     public synchronized Map<Id, Map<Id, Duration>> inMonth(YearMonth month) throws IOException {
         var seconds = new HashMap<>(pendingS);
         seconds.keySet().removeIf(key -> !key.month().equals(month));
-        database.queryMap(
-                        "SELECT cpu, category, seconds FROM shortfalls WHERE month = ?",
-                        row -> new Key(month, new Id(row.getString(1)), new Id(row.getString(2))),
-                        row -> row.getDouble(3),
-                        month.toString())
+        String sql = "SELECT cpu, category, seconds FROM shortfalls WHERE month = ?";
+        Database.RowMapper<Key> readKey = row -> new Key(month, new Id(row.getString(1)), new Id(row.getString(2)));
+        database.queryMap(sql, readKey, row -> row.getDouble(3), month.toString())
                 .forEach((key, stored) -> seconds.merge(key, stored, Double::sum));
         var byCpu = new HashMap<Id, Map<Id, Duration>>();
         seconds.forEach((key, sum) -> byCpu.computeIfAbsent(key.cpu(), first -> new HashMap<>())

@@ -74,10 +74,9 @@ public record CertificateAuthority(PrivateKey key, X509Certificate certificate) 
     /** It never expires. The controller's own is never stored, and the topic rules limit what a bridge's can do. */
     public TlsCredential issueClientCredential(String commonName) {
         KeyPair keys = Crypto.generateKeyPair();
-        return new TlsCredential(
-                keys.getPrivate(),
-                issue(commonName, keys.getPublic(), Instant.EPOCH, NO_EXPIRY, CertificateAuthority::addClientUsage),
-                certificate);
+        var issued =
+                issue(commonName, keys.getPublic(), Instant.EPOCH, NO_EXPIRY, CertificateAuthority::addClientUsage);
+        return new TlsCredential(keys.getPrivate(), issued, certificate);
     }
 
     TlsCredential issueServerCredential(List<String> hosts, Instant now) {
@@ -87,14 +86,13 @@ public record CertificateAuthority(PrivateKey key, X509Certificate certificate) 
                 .map(host ->
                         new GeneralName(IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
                 .toArray(GeneralName[]::new);
-        X509Certificate issued = issue(
-                "Jonaki controller",
-                keys.getPublic(),
-                now.minus(Duration.ofDays(1)),
-                now.plus(SERVER_VALIDITY),
-                builder -> builder.addExtension(
-                                Extension.extendedKeyUsage, false, new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth))
-                        .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names)));
+        Extensions usage = builder -> {
+            builder.addExtension(
+                    Extension.extendedKeyUsage, false, new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth));
+            builder.addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names));
+        };
+        Instant from = now.minus(Duration.ofDays(1));
+        X509Certificate issued = issue("Jonaki controller", keys.getPublic(), from, now.plus(SERVER_VALIDITY), usage);
         return new TlsCredential(keys.getPrivate(), issued, certificate);
     }
 

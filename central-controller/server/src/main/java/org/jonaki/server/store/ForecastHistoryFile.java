@@ -44,13 +44,8 @@ public final class ForecastHistoryFile {
             }
         }
         if (firstBad > 0) {
-            LOG.warn(
-                    "{}:{}: not a row of {}. Going on with {} good rows; the file is kept as {}.damaged",
-                    disk.describe(NAME),
-                    firstBad,
-                    HEADER,
-                    quarters.size(),
-                    NAME);
+            String message = "{}:{}: not a row of {}. Going on with {} good rows; the file is kept as {}.damaged";
+            LOG.warn(message, disk.describe(NAME), firstBad, HEADER, quarters.size(), NAME);
             write(NAME + ".damaged", text);
         }
         return History.of(quarters);

@@ -8,16 +8,16 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A command's result: named values, in the order in which they are printed. The names are the keys of {@code --json}. */
-final class Facts {
+final class CommandResult {
     private final Map<String, @Nullable Object> byName = new LinkedHashMap<>();
 
     /** A null is printed as having no value. */
-    Facts add(String name, @Nullable Object value) {
+    CommandResult add(String name, @Nullable Object value) {
         byName.put(name, value);
         return this;
     }
 
-    <T> Facts addList(String name, Collection<T> items, Function<T, ?> describe) {
+    <T> CommandResult addList(String name, Collection<T> items, Function<T, ?> describe) {
         return add(name, items.stream().map(describe).toList());
     }
 
