@@ -21,7 +21,6 @@ import org.jonaki.model.customers.CustomerFile;
 import org.jonaki.model.customers.CustomerFileRow;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.SiteFile;
-import org.jonaki.model.site.Tariff;
 import org.jonaki.planner.Study;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Quantity;
@@ -144,7 +143,11 @@ final class CheckCommand extends Subcommand {
         var ratedKw = new LinkedHashMap<String, Double>();
         site.sources().forEach(source -> ratedKw.merge(source.kind() + "_kw", source.ratedKw(), Double::sum));
         ratedKw.forEach(facts::add);
-        return facts.addList("tariffs", site.tariffs(), CheckCommand::version)
+        return facts.addList(
+                        "tariffs",
+                        site.tariffs(),
+                        tariff -> tariff.id()
+                                + tariff.from().map(day -> " from " + day).orElse(""))
                 .addList("categories", site.categoryIds(), Id::text);
     }
 
@@ -156,10 +159,6 @@ final class CheckCommand extends Subcommand {
                 .addList("devices", agent.devices(), device -> device.id().text())
                 .addList("categories", agent.categories(), Id::text)
                 .addList("protection", agent.relays(), CheckCommand::protection);
-    }
-
-    private static String version(Tariff tariff) {
-        return tariff.id() + tariff.from().map(day -> " from " + day).orElse("");
     }
 
     /** The defaults go by the category's name, so a misspelt one shows here. */

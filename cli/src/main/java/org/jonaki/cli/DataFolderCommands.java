@@ -55,8 +55,15 @@ final class DataFolderCommands {
             setup().requireInitialised();
             return Database.open(controller.data(), schema);
         }
+    }
 
-        final int verify() throws IOException {
+    @Command(
+            name = "verify",
+            description =
+                    "Work every bill out again from the meter intervals, and check that the books agree and balance.")
+    static class VerifyCommand extends FolderCommand {
+        @Override
+        int run(Path folder) throws IOException {
             try (Database database = open(DatabaseSchema.MAIN)) {
                 Optional<BillingDatabase> billing = BillingDatabase.openExisting(database);
                 BillingVerification verification = billing.isPresent()
@@ -74,17 +81,6 @@ final class DataFolderCommands {
                 problems.forEach(problem -> err().println("jonaki: " + problem));
                 return problems.isEmpty() ? RootCommand.DONE : RootCommand.FAILED;
             }
-        }
-    }
-
-    @Command(
-            name = "verify",
-            description =
-                    "Work every bill out again from the meter intervals, and check that the books agree and balance.")
-    static final class VerifyCommand extends FolderCommand {
-        @Override
-        int run(Path folder) throws IOException {
-            return verify();
         }
     }
 
@@ -109,7 +105,7 @@ final class DataFolderCommands {
     }
 
     @Command(name = "restore", description = "Unpack a backup into a new or empty data folder, and verify it.")
-    static final class RestoreCommand extends FolderCommand {
+    static final class RestoreCommand extends VerifyCommand {
         @Parameters(paramLabel = "ZIP", description = "A file from jonaki controller backup.")
         private Path zip;
 
@@ -126,7 +122,7 @@ final class DataFolderCommands {
                 err().println("jonaki: the backup's site file is " + restored + ". Copy it to "
                         + controller.siteFile());
             }
-            return verify();
+            return super.run(folder);
         }
     }
 

@@ -7,16 +7,22 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jonaki.billing.BillingService;
 import org.jonaki.database.Database;
 import org.jonaki.database.DatabaseSchema;
 import org.jonaki.model.series.Series;
+import org.jonaki.model.site.Cpu;
 import org.jonaki.model.site.Genset;
+import org.jonaki.model.site.ImportConnection;
 import org.jonaki.model.site.Renewable;
 import org.jonaki.model.site.Site;
 import org.jonaki.model.site.Source;
@@ -24,6 +30,9 @@ import org.jonaki.optimizer.Decision;
 import org.jonaki.optimizer.History;
 import org.jonaki.optimizer.backtest.Backtest;
 import org.jonaki.optimizer.backtest.BacktestStep;
+import org.jonaki.protocol.Id;
+import org.jonaki.protocol.Interval;
+import org.jonaki.protocol.Intervals;
 import org.jonaki.protocol.text.CodedText;
 import org.jonaki.protocol.trust.SecretFile;
 import org.jonaki.server.audit.AuditRecorder;
@@ -33,6 +42,7 @@ import org.jonaki.server.history.HistoryMetric;
 import org.jonaki.server.history.MetricStore;
 import org.jonaki.server.store.DataFolder;
 import org.jonaki.server.store.ForecastHistoryFile;
+import org.jonaki.simulator.plant.SimulatedPlant;
 
 /**
  * Gives a new data folder a simulated week, so that charts, forecasts and bills are not empty. It is a backtest of the
@@ -41,6 +51,11 @@ import org.jonaki.server.store.ForecastHistoryFile;
 final class DemoHistory {
     private static final Duration LENGTH = Duration.ofDays(7);
     private static final Duration STEP = MetricStore.Resolution.QUARTER.length();
+
+    /** The share of generation that the lines are assumed to lose. */
+    private static final double LINE_LOSS_SHARE = 0.01;
+
+    private static final Id SERIES = new Id("simulated-past");
 
     private final Site site;
     private final Series series;
@@ -82,7 +97,7 @@ final class DemoHistory {
             var audit = new SqliteAuditTrail(main);
             var clock = InstantSource.fixed(series.time(0));
             new BillingService(main, site, Map.of(), clock, new AuditRecorder(audit, clock)::recordByController)
-                    .add(new DemoMeters(site, series).batches(steps), end);
+                    .add(meterBatches(), end);
             audit.record(startsAndStops());
             copy(main, folder.resolve(DatabaseSchema.MAIN.file()));
             copy(history, folder.resolve(DatabaseSchema.HISTORY.file()));
@@ -97,7 +112,7 @@ final class DemoHistory {
     private Map<HistoryMetric, Double> metrics(int row) {
         BacktestStep step = steps.get(row);
         var values = new EnumMap<HistoryMetric, Double>(HistoryMetric.class);
-        values.put(HistoryMetric.LOAD_KW, DemoMeters.meteredKw(step));
+        values.put(HistoryMetric.LOAD_KW, meteredKw(step));
         values.put(HistoryMetric.DEMAND_KW, step.loadKw());
         values.put(HistoryMetric.SHED_KW, step.unservedKw());
         values.put(HistoryMetric.PV_KW_PER_KWP, series.pvKwPerKwp(row));
@@ -141,7 +156,73 @@ final class DemoHistory {
         return sources.stream().mapToDouble(source -> kw(step, source)).reduce(Double::sum);
     }
 
-    static double kw(BacktestStep step, Source source) {
+    private static double kw(BacktestStep step, Source source) {
         return step.sourceKw().getOrDefault(source.id(), 0.0);
+    }
+
+    private static double meteredKw(BacktestStep step) {
+        return (step.loadKw() - step.unservedKw()) * (1 - LINE_LOSS_SHARE);
+    }
+
+    /** The intervals that each CPU would have sent. The simulator's households share the load. */
+    private List<Intervals> meterBatches() {
+        var households = new SimulatedPlant(site, series, series.time(0), 2, 1);
+        var byCpu = new LinkedHashMap<Id, List<Interval>>();
+        for (BacktestStep step : steps) {
+            households.advance(STEP);
+            double share =
+                    meteredKw(step) / Math.max(1e-9, households.firstMicrogrid().demandKw());
+            ToDoubleFunction<Cpu> useKw = cpu -> households.premises(cpu.id()).demandKw() * share;
+            for (Cpu cpu : site.cpus()) {
+                List<Interval> own = byCpu.computeIfAbsent(cpu.id(), first -> new ArrayList<>());
+                double takenKw = netImportKw(cpu, step, useKw);
+                double madeKw = site.sourcesAt(cpu).stream()
+                        .filter(Source::generates)
+                        .mapToDouble(source -> kw(step, source))
+                        .sum();
+                var energy = new Interval.Energy(wh(takenKw), wh(-takenKw), wh(madeKw), wh(useKw.applyAsDouble(cpu)));
+                Instant end = step.time().plus(STEP);
+                own.add(new Interval(own.size() + 1L, end, STEP, energy, Set.of(), lines(cpu, step, useKw)));
+            }
+        }
+        var batches = new ArrayList<Intervals>();
+        byCpu.forEach((cpu, all) -> {
+            int most = all.get(0).lines().isEmpty() ? Intervals.MOST_ITEMS : Intervals.MOST_ITEMS_WITH_LINES;
+            for (int first = 0; first < all.size(); first += most) {
+                batches.add(
+                        new Intervals(site.id(), cpu, SERIES, all.subList(first, Math.min(all.size(), first + most))));
+            }
+        });
+        return batches;
+    }
+
+    private double netImportKw(Cpu cpu, BacktestStep step, ToDoubleFunction<Cpu> useKw) {
+        return useKw.applyAsDouble(cpu)
+                - site.sourcesAt(cpu).stream()
+                        .filter(source -> !(source instanceof ImportConnection))
+                        .mapToDouble(source -> kw(step, source))
+                        .sum();
+    }
+
+    private List<Interval.Line> lines(Cpu cpu, BacktestStep step, ToDoubleFunction<Cpu> useKw) {
+        ToDoubleFunction<Cpu> sentKw =
+                one -> netImportKw(one, step, useKw) + LINE_LOSS_SHARE * useKw.applyAsDouble(one);
+        Stream<Interval.Line> feeders = cpu.breakers().stream().map(breaker -> {
+            Stream<Cpu> behind =
+                    site.cpus().stream().filter(one -> site.pathTo(one.feeder()).contains(breaker));
+            return line(breaker, behind.mapToDouble(sentKw).sum());
+        });
+        Stream<Interval.Line> grids = site.sourcesAt(cpu).stream()
+                .filter(ImportConnection.class::isInstance)
+                .map(grid -> line(grid.id(), -kw(step, grid)));
+        return Stream.concat(feeders, grids).limit(Interval.MOST_LINES).toList();
+    }
+
+    private static Interval.Line line(Id id, double sentKw) {
+        return new Interval.Line(id, wh(sentKw), wh(-sentKw));
+    }
+
+    private static long wh(double kw) {
+        return Math.round(Math.max(0, kw) * (double) STEP.toSeconds() / 3.6);
     }
 }

@@ -97,9 +97,8 @@ final class DeviceReadCommand extends Subcommand {
             facts.add(RegisterMap.nameOf(quantity), value.isPresent() ? value.getAsDouble() : null);
         }
         // Only the agent, which holds its contact, can tell a two-wire genset's state.
-        SourceState state = profile.twoWireStart().isPresent()
-                ? SourceState.UNKNOWN
-                : probe.sample().state();
+        boolean twoWire = profile.twoWireStart().isPresent();
+        SourceState state = twoWire ? SourceState.UNKNOWN : probe.sample().state();
         return facts.add("state", Spelling.word(state)).add("kind", Spelling.word(probe.role()));
     }
 }

@@ -32,12 +32,12 @@ final class DoctorCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        AgentConfig config = agent.options.configInForce();
+        AgentConfig config = agent.configInForce();
         var findings = new ArrayList<DoctorFinding>();
         var doctor = new InstallationDoctor(
                 config,
-                agent.options.data(),
-                agent.options.broker(),
+                agent.data(),
+                agent.broker(),
                 ModbusBus::new,
                 agent::pins,
                 InstantSource.system(),

@@ -37,8 +37,8 @@ final class JoinCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         JoinCode code = AgentEnrolment.readJoinCode(new TextFile("CODE", String.join("", words)));
-        Optional<AgentConfig> local = agent.options.localConfig();
-        Optional<AgentFolder> free = AgentFolder.open(agent.options.data(), MeteringSettings.DEFAULTS);
+        Optional<AgentConfig> local = agent.localConfig();
+        Optional<AgentFolder> free = AgentFolder.open(agent.data(), MeteringSettings.DEFAULTS);
         if (free.isEmpty()) {
             return handOver(code);
         }
@@ -57,13 +57,13 @@ final class JoinCommand extends Subcommand {
     }
 
     private int handOver(JoinCode code) {
-        CredentialStore credentials = agent.options.credentials();
+        CredentialStore credentials = agent.credentials();
         try {
             credentials.requireOwnership();
             credentials.remove(CredentialStore.NoteFile.JOIN_OUTCOME);
             credentials.write(CredentialStore.NoteFile.JOIN_CODE, code.text());
         } catch (IOException e) {
-            throw agent.options.unwritable(e);
+            throw agent.unwritable(e);
         }
         NetworkTime began = PeriodicLoop.now();
         while (credentials.read(CredentialStore.NoteFile.JOIN_OUTCOME).isEmpty()

@@ -52,9 +52,11 @@ final class SimCampaignCommand extends Subcommand {
                 result.failures().forEach(failure -> err().println("VIOLATION in seed " + seed + ": " + failure));
                 err().println("  replay: ./jonaki sim campaign --first-seed " + seed + " --seeds 1 --out sim-reports");
             }
-            if (seeds == 1 || !result.failures().isEmpty()) {
-                reports.ifPresent(all -> err().println("  files: "
-                        + writeReport(result, ReportFolder.in(all.folder().resolve("seed-" + seed)))));
+            if (reports.isPresent() && (seeds == 1 || !result.failures().isEmpty())) {
+                ReportFolder own = ReportFolder.in(reports.get().folder().resolve("seed-" + seed));
+                result.campaignCase().files().forEach(own::writeFile);
+                result.scenarioResult().ifPresent(own::write);
+                err().println("  files: " + own.folder());
             }
             progress.accept((n + 1.0) / seeds);
         }
@@ -68,11 +70,5 @@ final class SimCampaignCommand extends Subcommand {
                 .add("states", summary.states())
                 .add("rules_tried", summary.rules()));
         return failed.isEmpty() ? RootCommand.DONE : RootCommand.FAILED;
-    }
-
-    private static Path writeReport(Campaign.CaseResult result, ReportFolder reports) {
-        result.campaignCase().files().forEach(reports::writeFile);
-        result.scenarioResult().ifPresent(reports::write);
-        return reports.folder();
     }
 }

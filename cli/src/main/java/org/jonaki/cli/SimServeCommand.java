@@ -65,9 +65,14 @@ final class SimServeCommand extends Subcommand {
         List<Cpu> cpus = chosen(site);
         OptionChecks.between("--baud", baud, 300, 921_600);
         return ServiceLifecycle.run(service -> {
-            List<String> lines = serialPort == null
-                    ? overTcp(service, hardware, cpus)
-                    : overRtu(service, hardware, cpus, serialPort);
+            var lines = new ArrayList<String>();
+            if (serialPort == null) {
+                lines.addAll(overTcp(service, hardware, cpus));
+            } else {
+                String line = serialPort;
+                service.onStop(ModbusServer.overRtu(line, baud, hardware, cpus)::close);
+                cpus.forEach(cpu -> lines.addAll(describe(hardware, cpu, line, lines.size() + 1)));
+            }
             var pacer = new PlantLoop(hardware, plant.pace());
             service.onStop(pacer::close);
             pacer.start();
@@ -99,13 +104,6 @@ final class SimServeCommand extends Subcommand {
             service.onStop(gateway::close);
             lines.addAll(describe(hardware, cpus.get(n), bind.getHostAddress() + ":" + gateway.port(), 1));
         }
-        return lines;
-    }
-
-    private List<String> overRtu(ServiceLifecycle service, EmulatedHardware hardware, List<Cpu> cpus, String line) {
-        service.onStop(ModbusServer.overRtu(line, baud, hardware, cpus)::close);
-        var lines = new ArrayList<String>();
-        cpus.forEach(cpu -> lines.addAll(describe(hardware, cpu, line, lines.size() + 1)));
         return lines;
     }
 

@@ -121,7 +121,7 @@ class BacktestCommandTest {
     void showsProgressEveryThreeSecondsAndNotBefore() {
         var err = new StringWriter();
         var clockNs = new AtomicLong();
-        var progress = new ProgressPrinter("optimal", new PrintWriter(err, true), clockNs::get);
+        var progress = new Subcommand.ProgressPrinter("optimal", new PrintWriter(err, true), clockNs::get);
 
         for (int second = 1; second <= 8; second++) {
             clockNs.set(second * 1_000_000_000L);

@@ -54,7 +54,7 @@ public record AccountStatement(
         synchronized (billing.database()) {
             Account account = billing.accounts().get(id);
             String meter = account.meter();
-            UsageApportioner apportioner = terms.apportioner(billing.accounts().assignments(meter));
+            UsageApportioner apportioner = billing.billPoster().apportioner(meter);
             LocalDate connected = billing.meters().firstDay(meter).orElse(today);
             var usage = billing.billPoster().storedUsage(new BillPoster.AccountMonth(id, month), apportioner);
             for (var used : usage.entrySet()) {

@@ -85,12 +85,9 @@ public record AccountStore(Database database) {
         var stage = Spelling.constant(CreditStatus.Stage.class, row.getString("stage"));
         Optional<Instant> since = Optional.of(Instant.ofEpochMilli(row.getLong("empty_since_ms")))
                 .filter(time -> stage.compareTo(CreditStatus.Stage.GRACE) >= 0);
+        var id = new Id(row.getString("id"));
+        var status = new CreditStatus(stage, since);
         return new Account(
-                new Id(row.getString("id")),
-                row.getString("name"),
-                row.getString("meter"),
-                row.getLong("balance"),
-                row.getLong("paid"),
-                new CreditStatus(stage, since));
+                id, row.getString("name"), row.getString("meter"), row.getLong("balance"), row.getLong("paid"), status);
     }
 }

@@ -45,7 +45,7 @@ record BillPoster(Database database, BillingTerms terms, MeterIntervalStore mete
         if (assignments.isEmpty()) {
             return;
         }
-        UsageApportioner apportioner = terms.apportioner(assignments);
+        var apportioner = new UsageApportioner(assignments, terms.tariffs(), terms.zone());
         for (var added : byAccountMonth(apportioner.usageOf(intervals)).entrySet()) {
             Map<BillingPeriod, PeriodUsage> usage = storedUsage(added.getKey(), apportioner);
             added.getValue().forEach((period, more) -> usage.merge(period, more, PeriodUsage::plus));
@@ -56,11 +56,7 @@ record BillPoster(Database database, BillingTerms terms, MeterIntervalStore mete
     /** Bills a meter again from its intervals, for this day's month and all later ones. */
     void rebill(String meter, LocalDate from, Instant now, String note) throws IOException {
         YearMonth first = YearMonth.from(from);
-        var months = recomputeUsage(meter, first);
-        String billedBefore =
-                "SELECT DISTINCT account, month FROM usage WHERE month >= ? AND account IN (SELECT id FROM accounts WHERE meter = ?)";
-        database.query(billedBefore, AccountMonth::read, first, meter)
-                .forEach(bill -> months.putIfAbsent(bill, Map.of()));
+        var months = recomputeUsage(meter, first, "usage");
         for (var month : months.entrySet()) {
             AccountMonth bill = month.getKey();
             database.update("DELETE FROM usage WHERE account = ? AND month = ?", bill.account(), bill.month());
@@ -68,13 +64,19 @@ record BillPoster(Database database, BillingTerms terms, MeterIntervalStore mete
         }
     }
 
-    /** From the intervals alone, without the stored sums. */
-    Map<AccountMonth, Map<BillingPeriod, PeriodUsage>> recomputeUsage(String meter, YearMonth first)
+    /** From the intervals alone, without the stored sums. A month that is only in {@code table} comes with no usage. */
+    Map<AccountMonth, Map<BillingPeriod, PeriodUsage>> recomputeUsage(String meter, YearMonth first, String table)
             throws IOException {
-        UsageApportioner apportioner = terms.apportioner(new AccountStore(database).assignments(meter));
-        var months = byAccountMonth(apportioner.usageOf(meters.since(meter, first.atDay(1))));
+        var months = byAccountMonth(apportioner(meter).usageOf(meters.since(meter, first.atDay(1))));
         months.keySet().removeIf(bill -> bill.month().isBefore(first));
+        String sql = "SELECT DISTINCT account, month FROM " + table
+                + " WHERE month >= ? AND account IN (SELECT id FROM accounts WHERE meter = ?)";
+        database.query(sql, AccountMonth::read, first, meter).forEach(bill -> months.putIfAbsent(bill, Map.of()));
         return months;
+    }
+
+    UsageApportioner apportioner(String meter) throws IOException {
+        return new UsageApportioner(new AccountStore(database).assignments(meter), terms.tariffs(), terms.zone());
     }
 
     /** Earliest period first. */

@@ -3,7 +3,6 @@ package org.jonaki.billing;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +28,7 @@ final class BillingSetup {
         BillingTerms before = termsFor(database, site);
         List<Tariff> fromFile = Stream.concat(site.tariffs().stream(), site.lineTariffs().values().stream())
                 .toList();
-        List<Tariff> previousFile = BillingTerms.loadSiteFileTariffs(database);
+        List<Tariff> previousFile = BillingTerms.loadTariffs(database, true);
         var unchanged = new BillingDatabase(database, before);
         if (fromFile.equals(previousFile) && BillingTerms.load(database).equals(Optional.of(before))) {
             return unchanged;
@@ -56,9 +55,9 @@ final class BillingSetup {
                 database.update("UPDATE tenures SET tariff = ? WHERE tariff = ''", first);
             }
             for (Map.Entry<Id, LocalDate> changed : revision.changed().entrySet()) {
-                metersOnTariff(database, changed.getKey().text())
-                        .forEach(meter -> rebillFrom.merge(
-                                meter, changed.getValue(), (one, other) -> Collections.min(List.of(one, other))));
+                for (String meter : metersOnTariff(database, changed.getKey().text())) {
+                    rebillFrom.merge(meter, changed.getValue(), (one, other) -> one.isBefore(other) ? one : other);
+                }
             }
             for (Map.Entry<String, LocalDate> meter : rebillFrom.entrySet()) {
                 billing.billPoster().rebill(meter.getKey(), meter.getValue(), now, "the tariff was changed");
@@ -87,10 +86,8 @@ final class BillingSetup {
         }
         boolean billed = database.queryLong("SELECT EXISTS (SELECT 1 FROM usage)") > 0;
         if (billed && !terms.zone().equals(site.timezone())) {
-            LOG.warn(
-                    "the site's time zone is now {}, but the books go on by {}, in which they have been kept",
-                    site.timezone(),
-                    terms.zone());
+            String message = "the site's time zone is now {}, but the books go on by {}, in which they have been kept";
+            LOG.warn(message, site.timezone(), terms.zone());
         }
         return new BillingTerms(
                 sameCurrency ? terms.currency() : currency, billed ? terms.zone() : site.timezone(), terms.tariffs());

@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.jonaki.billing.rating.BillingCurrency;
 import org.jonaki.billing.rating.MeterAssignment;
 import org.jonaki.billing.rating.TariffVersions;
-import org.jonaki.billing.rating.UsageApportioner;
 import org.jonaki.database.Database;
 import org.jonaki.model.site.Tariff;
 import org.jonaki.model.site.TariffJson;
@@ -18,16 +17,11 @@ import org.jonaki.model.site.TariffJson;
 public record BillingTerms(BillingCurrency currency, ZoneId zone, TariffVersions tariffs) {
     /** Empty if no controller has run on this database. */
     static Optional<BillingTerms> load(Database database) throws IOException {
-        var tariffs = new TariffVersions(tariffs(database, false));
+        var tariffs = new TariffVersions(loadTariffs(database, false));
         return database.queryFirst("SELECT * FROM books", row -> {
             var currency = new BillingCurrency(row.getString("currency"), row.getInt("digits"));
             return new BillingTerms(currency, ZoneId.of(row.getString("timezone")), tariffs);
         });
-    }
-
-    /** The site file's tariffs, as they were last read. */
-    static List<Tariff> loadSiteFileTariffs(Database database) throws IOException {
-        return tariffs(database, true);
     }
 
     public LocalDate day(Instant time) {
@@ -41,10 +35,6 @@ public record BillingTerms(BillingCurrency currency, ZoneId zone, TariffVersions
 
     Optional<Tariff> tariffOf(MeterAssignment assignment, LocalDate day) {
         return assignment.tariff().flatMap(id -> tariffs.inForceOn(day, id));
-    }
-
-    UsageApportioner apportioner(List<MeterAssignment> assignments) {
-        return new UsageApportioner(assignments, tariffs, zone);
     }
 
     void store(Database database, List<Tariff> fromFile) throws IOException {
@@ -63,7 +53,8 @@ public record BillingTerms(BillingCurrency currency, ZoneId zone, TariffVersions
         }
     }
 
-    private static List<Tariff> tariffs(Database database, boolean fromFile) throws IOException {
+    /** {@code fromFile} selects the site file's tariffs as they were last read, instead of the versions in force. */
+    static List<Tariff> loadTariffs(Database database, boolean fromFile) throws IOException {
         String sql = "SELECT json FROM tariffs WHERE written = ? ORDER BY rowid";
         return database.query(sql, row -> TariffJson.read(row.getString(1)), fromFile);
     }

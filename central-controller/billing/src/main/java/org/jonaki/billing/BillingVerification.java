@@ -65,13 +65,8 @@ public record BillingVerification(
     private static void checkBills(BillingDatabase billing, String meter, List<String> problems) throws IOException {
         BillPoster poster = billing.billPoster();
         BillingTerms terms = billing.terms();
-        UsageApportioner apportioner = terms.apportioner(billing.accounts().assignments(meter));
-        var months = poster.recomputeUsage(meter, YearMonth.from(TariffVersions.EARLIEST_DAY));
-        String inLedger =
-                "SELECT DISTINCT account, month FROM ledger WHERE account IN (SELECT id FROM accounts WHERE meter = ?)";
-        billing.database()
-                .query(inLedger, AccountMonth::read, meter)
-                .forEach(bill -> months.putIfAbsent(bill, Map.of()));
+        UsageApportioner apportioner = poster.apportioner(meter);
+        var months = poster.recomputeUsage(meter, YearMonth.from(TariffVersions.EARLIEST_DAY), "ledger");
         for (var month : months.entrySet()) {
             AccountMonth bill = month.getKey();
             Map<String, LineTotal> due = poster.lineTotals(month.getValue());

@@ -56,15 +56,12 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
             Interval.Energy more = other.energy;
             var allNotes = new TreeSet<>(notes);
             allNotes.addAll(other.notes);
-            return new DailyTotal(
-                    day,
-                    new Interval.Energy(
-                            energy.importWh() + more.importWh(),
-                            energy.exportWh() + more.exportWh(),
-                            energy.generationWh() + more.generationWh(),
-                            energy.useWh() + more.useWh()),
-                    covered.plus(other.covered),
-                    allNotes);
+            var sum = new Interval.Energy(
+                    energy.importWh() + more.importWh(),
+                    energy.exportWh() + more.exportWh(),
+                    energy.generationWh() + more.generationWh(),
+                    energy.useWh() + more.useWh());
+            return new DailyTotal(day, sum, covered.plus(other.covered), allNotes);
         }
     }
 
@@ -180,11 +177,8 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
             if (!batch.earliest()) {
                 return OptionalLong.of(series.through() + 1);
             }
-            LOG.warn(
-                    "{} no longer has its intervals {} to {}, so any of them that are missing stay unbilled",
-                    batch.cpu(),
-                    series.through() + 1,
-                    first - 1);
+            String message = "{} no longer has its intervals {} to {}, so any of them that are missing stay unbilled";
+            LOG.warn(message, batch.cpu(), series.through() + 1, first - 1);
         }
         long through = batch.receipt().through();
         database.update("UPDATE meter_series SET through = max(through, ?) WHERE id = ?", through, series.id());
@@ -220,11 +214,9 @@ public record MeterIntervalStore(Database database, ZoneId zone) {
         var sums = new TreeMap<LocalDate, DailyTotal>();
         for (TimedInterval one : added) {
             boolean counts = one.isPlausible() && !one.interval().notes().contains(Interval.Note.SILENT);
-            var day = new DailyTotal(
-                    one.day(zone),
-                    one.isPlausible() ? one.interval().energy() : NO_ENERGY,
-                    counts ? Duration.between(one.from(), one.to()) : Duration.ZERO,
-                    new TreeSet<>(notesOf(one)));
+            Interval.Energy energy = one.isPlausible() ? one.interval().energy() : NO_ENERGY;
+            Duration covered = counts ? Duration.between(one.from(), one.to()) : Duration.ZERO;
+            var day = new DailyTotal(one.day(zone), energy, covered, new TreeSet<>(notesOf(one)));
             // An agent's first interval after a start is empty, and is made before its clock is set.
             if (one.interval().energy().equals(NO_ENERGY)) {
                 day.notes().removeAll(Set.of("unsure_time", "retimed"));

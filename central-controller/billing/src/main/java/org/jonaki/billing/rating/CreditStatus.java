@@ -61,8 +61,7 @@ public record CreditStatus(Stage stage, Optional<Instant> emptySince) {
         Stream<Id> barred = categories.stream()
                 .skip(1)
                 .filter(category -> stage == Stage.LIFELINE && !category.equals(CRITICAL) && !category.equals(LIGHTING))
-                .filter(category -> terms.filter(prepaid -> !prepaid.lifeline().contains(category))
-                        .isPresent());
+                .filter(category -> terms.isPresent() && !terms.get().lifeline().contains(category));
         return new Credit(stage != Stage.GOOD, barred.collect(Collectors.toSet()));
     }
 }

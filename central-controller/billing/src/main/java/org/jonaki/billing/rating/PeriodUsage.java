@@ -3,6 +3,7 @@ package org.jonaki.billing.rating;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The usage of one billing period. Addition is exact and in any order, so a late interval gives the same bill as a
@@ -34,10 +35,8 @@ public record PeriodUsage(List<Long> soldWh, List<Long> boughtWh, long meteredDa
     }
 
     private static List<Long> sum(List<Long> some, List<Long> others) {
-        var sums = new ArrayList<Long>();
-        for (int band = 0; band < Math.max(some.size(), others.size()); band++) {
-            sums.add(whInBand(some, band) + whInBand(others, band));
-        }
-        return sums;
+        return IntStream.range(0, Math.max(some.size(), others.size()))
+                .mapToObj(band -> whInBand(some, band) + whInBand(others, band))
+                .toList();
     }
 }

@@ -42,11 +42,10 @@ public record TariffVersions(List<Tariff> versions) {
 
     /** Empty before its first version. */
     public Optional<Tariff> inForceOn(LocalDate day, Id id) {
-        Tariff found = null;
-        for (Tariff version : versions) {
-            found = version.id().equals(id) && !firstDayOf(version).isAfter(day) ? version : found;
-        }
-        return Optional.ofNullable(found);
+        return versions.stream()
+                .filter(version ->
+                        version.id().equals(id) && !firstDayOf(version).isAfter(day))
+                .reduce((earlier, later) -> later);
     }
 
     /**

@@ -6,7 +6,6 @@ import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,11 +38,9 @@ public final class UsageApportioner {
 
     /** The shares add up to each interval's whole, to the watt-hour. */
     public Map<BillingPeriod, PeriodUsage> usageOf(List<TimedInterval> intervals) {
-        var usage = new IdentityHashMap<BillingPeriod, PeriodUsage>();
+        var usage = new TreeMap<BillingPeriod, PeriodUsage>(BillingPeriod.BY_FIRST_DAY);
         intervals.stream().filter(TimedInterval::isPlausible).forEach(timed -> apportion(timed, usage));
-        var ordered = new TreeMap<BillingPeriod, PeriodUsage>(BillingPeriod.BY_FIRST_DAY);
-        ordered.putAll(usage);
-        return ordered;
+        return usage;
     }
 
     private void apportion(TimedInterval timed, Map<BillingPeriod, PeriodUsage> usage) {

@@ -1,6 +1,5 @@
 package org.jonaki.server.auth;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jonaki.database.Database;
 import org.jonaki.input.Spelling;
 import org.jonaki.protocol.text.CodedText;

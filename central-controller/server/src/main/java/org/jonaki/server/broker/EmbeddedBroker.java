@@ -38,45 +38,39 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final BrokerUrl url;
     private final AuthorisationPlugin authorisation = new AuthorisationPlugin();
 
-    private EmbeddedBroker(ActiveMQServer server, BrokerUrl url) {
-        this.server = server;
-        this.url = url;
-    }
-
     /** For a bench: on loopback only, with no TLS and no rules. Port 0 is any free port. */
     public static EmbeddedBroker startInsecure(int port, Path home) {
-        return start(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), home, Optional.empty());
+        return new EmbeddedBroker(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), port), home, Optional.empty());
     }
 
     /** With TLS, for holders of the site's certificates. It lets nobody in until it has {@link #enforce rules}. */
     public static EmbeddedBroker startSecure(InetSocketAddress requested, Path home, Path keyStore) {
-        return start(requested, home, Optional.of(keyStore));
+        return new EmbeddedBroker(requested, home, Optional.of(keyStore));
     }
 
     public void enforce(TopicRules rules) {
         authorisation.enforce(rules);
     }
 
-    private static EmbeddedBroker start(InetSocketAddress requested, Path home, Optional<Path> keyStore) {
+    private EmbeddedBroker(InetSocketAddress requested, Path home, Optional<Path> keyStore) {
         InetSocketAddress address = PortCheck.requireFree(requested, "MQTT", "--mqtt-port");
         InetAddress localAddress =
                 address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
-        var broker = new EmbeddedBroker(
-                new TunedArtemisServer(configuration(home).addAcceptorConfiguration(acceptor(address, keyStore))),
-                new BrokerUrl(ControllerAddresses.urlHost(localAddress), address.getPort(), keyStore.isPresent()));
+        server = new TunedArtemisServer(configuration(home).addAcceptorConfiguration(acceptor(address, keyStore)));
+        url = new BrokerUrl(ControllerAddresses.urlHost(localAddress), address.getPort(), keyStore.isPresent());
         try {
             if (keyStore.isPresent()) {
-                broker.server.registerBrokerPlugin(broker.authorisation);
+                server.registerBrokerPlugin(authorisation);
             }
-            broker.server.start();
+            server.start();
             // Artemis only logs a port that it could not bind.
-            if (!broker.server.getRemotingService().getAcceptor(ACCEPTOR).isStarted()) {
+            if (!server.getRemotingService().getAcceptor(ACCEPTOR).isStarted()) {
                 throw new BindException("the port is taken");
             }
-            return broker;
         } catch (Exception e) {
-            broker.close();
-            throw new BadInputException("cannot start the MQTT broker on " + broker.url + ": " + e.getMessage(), e);
+            close();
+            throw new BadInputException("cannot start the MQTT broker on " + url + ": " + e.getMessage(), e);
         }
     }
 

@@ -20,20 +20,15 @@ public record TopicRules(Map<String, ClientRule> byCommonName) {
      */
     public record ClientRule(String clientIdPrefix, List<String> writes, List<String> reads, boolean trusted) {
         public static ClientRule ofCpu(Id microgrid, Id cpu) {
-            return new ClientRule(
-                    ClientIdentity.agent(microgrid, cpu).clientId() + ":",
-                    Topics.fromAgent(microgrid, cpu),
-                    Topics.forAgent(microgrid, cpu),
-                    false);
+            String prefix = ClientIdentity.agent(microgrid, cpu).clientId() + ":";
+            return new ClientRule(prefix, Topics.fromAgent(microgrid, cpu), Topics.forAgent(microgrid, cpu), false);
         }
 
         public static ClientRule ofController(Site site) {
             Stream<String> offers = site.ties().stream().map(tie -> Topics.offer(tie.neighbour(), tie.id()));
+            String own = Topics.all(site.id());
             return new ClientRule(
-                    "",
-                    List.of(Topics.all(site.id())),
-                    Stream.concat(Stream.of(Topics.all(site.id())), offers).toList(),
-                    true);
+                    "", List.of(own), Stream.concat(Stream.of(own), offers).toList(), true);
         }
 
         /** A neighbour's broker makes its offers over the ties between the two, and reads ours. */

@@ -89,12 +89,12 @@ public record CpuApproval(ObjectNode json, ApprovalFields placement) {
 
     /** A feeder or category that the site file has since lost is left out, so that the controller still starts. */
     Cpu cpuIn(Site siteFile, Id id) {
-        return new Cpu(
-                id,
-                placement.name().orElse(id.text()),
-                placement.feeder().filter(feedersOf(siteFile)::contains).map(Id::new),
-                siteFile.categoryIds().stream().filter(categories()::contains).toList(),
-                arrayIn(siteFile, id).map(Pv::id).stream().toList());
+        Optional<Id> feeder =
+                placement.feeder().filter(feedersOf(siteFile)::contains).map(Id::new);
+        List<Id> loads =
+                siteFile.categoryIds().stream().filter(categories()::contains).toList();
+        List<Id> sources = arrayIn(siteFile, id).map(Pv::id).stream().toList();
+        return new Cpu(id, placement.name().orElse(id.text()), feeder, loads, sources);
     }
 
     Optional<Pv> arrayIn(Site siteFile, Id cpu) {

@@ -159,10 +159,10 @@ public final class CpuRegistry {
 
     /** Settings that a person has written are not written over unless that is asked for. */
     private static boolean keepsCustomSettings(EnrolledCpu enrolled, ObjectNode patch) {
+        Optional<String> latest = enrolled.settings().map(EnrolledCpu.SettingsVersion::text);
         boolean own = !patch.has("settings")
-                && enrolled.settings()
-                        .filter(latest -> !latest.text().startsWith(AgentFileGenerator.GENERATED_MARK))
-                        .isPresent();
+                && latest.isPresent()
+                && !latest.get().startsWith(AgentFileGenerator.GENERATED_MARK);
         if (own && CpuApproval.WIRING_KEYS.stream().anyMatch(patch::has)) {
             throw RefusalException.conflict("enrolment.own-settings", enrolled.cpu());
         }
@@ -170,8 +170,6 @@ public final class CpuRegistry {
     }
 
     private static boolean isLocal(Optional<Inventory> reported) {
-        return reported.flatMap(Inventory::inForce)
-                .filter(Inventory.InForce::isLocal)
-                .isPresent();
+        return reported.flatMap(Inventory::inForce).stream().anyMatch(Inventory.InForce::isLocal);
     }
 }

@@ -78,9 +78,9 @@ public record EnrolledCpu(
                 || text.chars().anyMatch(c -> c < ' ' && "\n\r\t".indexOf(c) < 0)) {
             throw RefusalException.malformed("enrolment.bad-settings", Settings.MAX_TEXT_BYTES);
         }
-        SettingsVersion next = settings.filter(last -> last.text().equals(text))
-                .orElseGet(() -> new SettingsVersion(
-                        settings.map(SettingsVersion::number).orElse(0L) + 1, text));
+        long number = settings.map(last -> last.number() + (last.text().equals(text) ? 0 : 1))
+                .orElse(1L);
+        var next = new SettingsVersion(number, text);
         return new EnrolledCpu(cpu, state, keyName, joined, scanLines, approval, inventory, Optional.of(next));
     }
 }

@@ -2,7 +2,6 @@ package org.jonaki.server.enrolment;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.jonaki.protocol.text.RefusalException;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -17,6 +16,7 @@ import org.jonaki.protocol.Codec;
 import org.jonaki.protocol.Id;
 import org.jonaki.protocol.Inventory;
 import org.jonaki.protocol.Topics;
+import org.jonaki.protocol.text.RefusalException;
 import org.jonaki.protocol.trust.Crypto;
 import org.jonaki.server.request.StrictJson;
 
@@ -38,16 +38,10 @@ record EnrolmentStore(Database database, Id microgrid) {
         Id id = enrolled.cpu();
         String approval =
                 enrolled.approval().map(given -> given.json().toString()).orElse("");
-        byte[] inventory = enrolled.inventory().map(Codec::encode).orElse(new byte[0]);
-        database.update(
-                "INSERT OR REPLACE INTO cpus VALUES (?, ?, ?, ?, ?, ?, ?)",
-                id,
-                enrolled.state(),
-                enrolled.keyName(),
-                enrolled.joined(),
-                String.join(" ", enrolled.scanLines()),
-                approval,
-                new String(inventory, UTF_8));
+        String inventory = new String(enrolled.inventory().map(Codec::encode).orElse(new byte[0]), UTF_8);
+        String scan = String.join(" ", enrolled.scanLines());
+        String sql = "INSERT OR REPLACE INTO cpus VALUES (?, ?, ?, ?, ?, ?, ?)";
+        database.update(sql, id, enrolled.state(), enrolled.keyName(), enrolled.joined(), scan, approval, inventory);
         if (enrolled.settings().isPresent()) {
             EnrolledCpu.SettingsVersion latest = enrolled.settings().get();
             database.update("INSERT OR IGNORE INTO cpu_settings VALUES (?, ?, ?)", id, latest.number(), latest.text());
@@ -81,13 +75,16 @@ record EnrolmentStore(Database database, Id microgrid) {
     }
 
     void addCode(String secret, JoinInvitation invitation) throws IOException {
+        String cpu = invitation.cpu().map(Id::text).orElse("");
+        String scan = String.join(" ", invitation.scan());
+        String sql = "INSERT INTO join_codes VALUES (?, ?, ?, ?, ?, ?, 0)";
         database.update(
-                "INSERT INTO join_codes VALUES (?, ?, ?, ?, ?, ?, 0)",
+                sql,
                 Crypto.digest(secret),
                 invitation.expires(),
-                invitation.cpu().map(Id::text).orElse(""),
+                cpu,
                 invitation.replaces(),
-                String.join(" ", invitation.scan()),
+                scan,
                 invitation.issuer());
     }
 

@@ -41,11 +41,8 @@ public record RegistrySnapshot(Site siteFile, Map<Id, EnrolledCpu> cpus, List<Id
                 enrolled.approval().get().arrayIn(siteFile, enrolled.cpu()).ifPresent(arrays::add);
             }
         }
-        return new RegistrySnapshot(
-                siteFile,
-                Collections.unmodifiableMap(new LinkedHashMap<>(byId)),
-                order,
-                siteFile.withCpus(siteCpus).withArrays(arrays).withCategoryOrder(order));
+        Site site = siteFile.withCpus(siteCpus).withArrays(arrays).withCategoryOrder(order);
+        return new RegistrySnapshot(siteFile, Collections.unmodifiableMap(new LinkedHashMap<>(byId)), order, site);
     }
 
     /** Such a CPU cannot be retired, since the plant needs it. */

@@ -67,13 +67,12 @@ public record FuelSaving(double burntL, double cycleChargingL, double hours) {
     }
 
     private static FuelSaving compare(NavigableMap<Instant, Map<String, Double>> run, Site site) {
-        var series = new Series(
-                run.firstKey(),
-                HistoryPeriod.STEP,
-                run.values().stream().mapToDouble(FuelSaving::servedKw).toArray(),
-                run.values().stream()
-                        .mapToDouble(quarter -> Math.max(0, mean(quarter, HistoryMetric.PV_KW_PER_KWP)))
-                        .toArray());
+        double[] loadKw =
+                run.values().stream().mapToDouble(FuelSaving::servedKw).toArray();
+        double[] pvKwPerKwp = run.values().stream()
+                .mapToDouble(quarter -> Math.max(0, mean(quarter, HistoryMetric.PV_KW_PER_KWP)))
+                .toArray();
+        var series = new Series(run.firstKey(), HistoryPeriod.STEP, loadKw, pvKwPerKwp);
         double firstSoc = mean(run.firstEntry().getValue(), HistoryMetric.BATTERY_SOC);
         List<Source> sources = site.sources().stream()
                 .map(source -> source instanceof Battery battery ? battery.chargedTo(firstSoc) : source)

@@ -9,6 +9,7 @@ import java.net.SocketException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,19 +24,16 @@ import org.jonaki.protocol.trust.JoinCode;
 public record ControllerAddresses(InetAddress bound, List<String> announced) {
     /** The present ones, in the order in which a CPU should try them. */
     public List<String> hosts() {
-        if (!bound.isAnyLocalAddress()) {
-            return Stream.concat(announced.stream(), Stream.of(urlHost(bound)))
-                    .distinct()
-                    .toList();
+        var hosts = new LinkedHashSet<>(announced);
+        if (bound.isAnyLocalAddress()) {
+            List<String> numbers = ipv4Addresses().limit(JoinCode.MAX_HOSTS - 1).toList();
+            // With no network, an agent on the same machine can still join.
+            hosts.addAll(numbers.isEmpty() ? List.of(urlHost(InetAddress.getLoopbackAddress())) : numbers);
+            mdnsName().ifPresent(hosts::add);
+        } else {
+            hosts.add(urlHost(bound));
         }
-        List<String> numbers = ipv4Addresses().limit(JoinCode.MAX_HOSTS - 1).toList();
-        // With no network, an agent on the same machine can still join.
-        Stream<String> own =
-                numbers.isEmpty() ? Stream.of(urlHost(InetAddress.getLoopbackAddress())) : numbers.stream();
-        return Stream.of(announced.stream(), own, mdnsName().stream())
-                .flatMap(hosts -> hosts)
-                .distinct()
-                .toList();
+        return List.copyOf(hosts);
     }
 
     public List<String> certificateNames() {

@@ -31,19 +31,16 @@ public record TlsFolder(Path folder) {
 
     /** The certificate is written last, so a half-made authority counts as none. */
     private boolean hasAuthority() {
-        return Files.exists(authorityCertificate());
-    }
-
-    private Path authorityCertificate() {
-        return folder.resolve(AUTHORITY + ".pem");
+        return Files.exists(folder.resolve(AUTHORITY + ".pem"));
     }
 
     /** A new authority would lock out every CPU that has joined, so it is then made only on request. */
     public CertificateAuthority loadOrCreateAuthority(Id microgrid, boolean hasEnrolledCpus) throws IOException {
         if (hasEnrolledCpus && !hasAuthority() && !Files.deleteIfExists(folder.resolve(START_AFRESH_FILE))) {
-            throw new BadInputException(authorityCertificate() + ": it is gone, but CPUs have joined under it. Restore "
-                    + folder + " from a backup. Or make an empty file " + START_AFRESH_FILE
-                    + " there, and have every CPU join again.");
+            throw new BadInputException(
+                    folder.resolve(AUTHORITY + ".pem") + ": it is gone, but CPUs have joined under it. Restore "
+                            + folder + " from a backup. Or make an empty file " + START_AFRESH_FILE
+                            + " there, and have every CPU join again.");
         }
         return loadOrCreateAuthority(microgrid);
     }

@@ -33,7 +33,9 @@ public final class DataFolder implements DurableFiles, AutoCloseable {
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
-                restrictToOwner(folder);
+                if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                    Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+                }
             }
             requireOwnedByUser(folder);
             FileChannel lock =
@@ -99,12 +101,6 @@ public final class DataFolder implements DurableFiles, AutoCloseable {
     @Override
     public void rename(String from, String to) throws IOException {
         Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
-    }
-
-    private static void restrictToOwner(Path folder) throws IOException {
-        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-        }
     }
 
     private static boolean tryLock(FileChannel lock) throws IOException {

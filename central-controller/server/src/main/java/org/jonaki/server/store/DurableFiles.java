@@ -2,6 +2,7 @@ package org.jonaki.server.store;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.slf4j.LoggerFactory;
 
 /** The few file operations that the controller needs, so that a simulation can stand in for the disk. Only a rename is atomic. */
 public interface DurableFiles {
@@ -20,5 +21,15 @@ public interface DurableFiles {
     default void replace(String name, String text) throws IOException {
         write(name + ".new", text + "\n");
         rename(name + ".new", name);
+    }
+
+    /** The same for a file that control can go on without. A failure is only logged. */
+    default void replaceIfPossible(String name, String text) {
+        try {
+            replace(name, text);
+        } catch (IOException e) {
+            LoggerFactory.getLogger(DurableFiles.class)
+                    .warn("{}: cannot be stored: {}", describe(name), e.getMessage());
+        }
     }
 }

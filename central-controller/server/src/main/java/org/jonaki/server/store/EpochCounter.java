@@ -1,13 +1,10 @@
 package org.jonaki.server.store;
 
-import java.io.IOException;
 import java.time.Instant;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Numbers the controller's runs. */
 public final class EpochCounter {
-    private static final Logger LOG = LoggerFactory.getLogger(EpochCounter.class);
+
     private static final String FILE = "epoch";
     private static final int MAX_BYTES = 64;
 
@@ -23,11 +20,7 @@ public final class EpochCounter {
                 .map(Long::parseLong)
                 .orElse(0L);
         long epoch = Math.max(stored + 1, now.getEpochSecond());
-        try {
-            disk.replace(FILE, Long.toString(epoch));
-        } catch (IOException e) {
-            LOG.warn("{}: cannot be stored: {}", disk.describe(FILE), e.getMessage());
-        }
+        disk.replaceIfPossible(FILE, Long.toString(epoch));
         return epoch;
     }
 }

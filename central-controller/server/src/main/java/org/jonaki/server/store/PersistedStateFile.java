@@ -183,11 +183,7 @@ public final class PersistedStateFile {
                 "{} is damaged, and is kept as {}.damaged. Lock-outs and overrides must be given again",
                 disk.describe(NAME),
                 NAME);
-        try {
-            disk.replace(NAME + ".damaged", text);
-        } catch (IOException e) {
-            LOG.warn("{}.damaged: cannot be stored: {}", disk.describe(NAME), e.getMessage());
-        }
+        disk.replaceIfPossible(NAME + ".damaged", text);
         CodedText lost = CodedText.of("alarm.memory-lost");
         var alarm = new AlarmList.Entry(
                 "memory-lost", AlarmCondition.Severity.CRITICAL, lost, time, false, Optional.empty());
