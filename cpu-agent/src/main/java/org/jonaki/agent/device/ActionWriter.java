@@ -33,10 +33,8 @@ final class ActionWriter {
         var needed = new ArrayList<String>();
         for (WriteStep step : steps) {
             needed.addAll(step.dependencies());
-            needed.addAll(
-                    step.stored()
-                            ? List.of(step.point())
-                            : block.map.point(step.point()).dependencies());
+            RegisterPoint point = block.map.point(step.point());
+            needed.addAll(step.stored() ? List.of(step.point()) : point.dependencies());
         }
         block.fetch(bus, block.requestsFor(needed));
         if (!block.isInPlace()) {
@@ -53,11 +51,8 @@ final class ActionWriter {
         for (Map.Entry<WriteStep, int[]> write : writes.entrySet()) {
             RegisterValue register = block.firstValue(write.getKey().point());
             if (!write.getKey().stored() || tryFlashWrite(write.getKey(), now)) {
-                bus.write(
-                        installation.unit(register.point.location().unit()),
-                        register.point.location().table(),
-                        register.address,
-                        write.getValue());
+                RegisterPoint.Location location = register.point.location();
+                bus.write(installation.unit(location.unit()), location.table(), register.address, write.getValue());
             }
         }
     }

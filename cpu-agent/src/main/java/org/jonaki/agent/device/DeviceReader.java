@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jonaki.agent.profile.PointCondition;
 import org.jonaki.protocol.Quantity;
 import org.jonaki.protocol.Readings;
 
@@ -90,14 +89,11 @@ final class DeviceReader {
     private List<BlockRequests> requestsFor(List<QuantityDecoder> wanted) {
         var requests = new ArrayList<BlockRequests>();
         for (RegisterBlock block : blocks) {
-            List<String> points = Stream.concat(
-                            Stream.concat(Stream.of(power), wanted.stream())
-                                    .filter(decoder -> decoder.block.equals(block))
-                                    .map(decoder -> decoder.point.name()),
-                            block.map.states().stream()
-                                    .flatMap(rule -> rule.guards().stream())
-                                    .map(PointCondition::point))
-                    .toList();
+            var points = new ArrayList<String>();
+            Stream.concat(Stream.of(power), wanted.stream())
+                    .filter(decoder -> decoder.block.equals(block))
+                    .forEach(decoder -> points.add(decoder.point.name()));
+            block.map.states().forEach(rule -> rule.guards().forEach(guard -> points.add(guard.point())));
             if (!points.isEmpty()) {
                 requests.add(new BlockRequests(block, block.requestsFor(points)));
             }

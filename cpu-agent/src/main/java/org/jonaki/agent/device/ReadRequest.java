@@ -31,12 +31,11 @@ final class ReadRequest {
 
     /** The fewest requests that the device's pacing allows. */
     static List<ReadRequest> grouped(Collection<RegisterValue> registerValues, DeviceInstallation installation) {
+        DeviceProfile.Pacing pacing = installation.profile().pacing();
         var reads = new ArrayList<ReadRequest>();
         for (RegisterValue register : registerValues.stream().sorted(BY_ADDRESS).toList()) {
             RegisterBus.Unit unit = installation.unit(register.point.location().unit());
-            if (reads.isEmpty()
-                    || !reads.get(reads.size() - 1)
-                            .canInclude(unit, register, installation.profile().pacing())) {
+            if (reads.isEmpty() || !reads.get(reads.size() - 1).canInclude(unit, register, pacing)) {
                 reads.add(new ReadRequest(unit, register));
             }
             ReadRequest read = reads.get(reads.size() - 1);
