@@ -130,7 +130,12 @@ public record AccountStatement(
     private static String codeOf(String note) {
         return switch (note) {
             case "restart" -> "billing.restarted";
-            case "silent", "estimated", "glitch", "wrapped", "replaced", "implausible" -> "billing." + note;
+            case "silent" -> "billing.silent";
+            case "estimated" -> "billing.estimated";
+            case "glitch" -> "billing.glitch";
+            case "wrapped" -> "billing.wrapped";
+            case "replaced" -> "billing.replaced";
+            case "implausible" -> "billing.implausible";
             default -> "billing.unsure";
         };
     }
