@@ -3,12 +3,10 @@ package org.jonaki.cli;
 import static org.jonaki.cli.Run.jonaki;
 
 import java.io.IOException;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jonaki.testing.Loopback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,16 +43,6 @@ class BadInputTest {
             """)
     void isRefusedInOneLine(String command, String cause) {
         jonaki((Object[]) command.split(" ")).assertRefused(cause);
-    }
-
-    @Test
-    void aTakenPortIsNamedWithTheOptionThatMovesIt() throws IOException {
-        try (ServerSocket taken = Loopback.occupy()) {
-            int port = taken.getLocalPort();
-
-            jonaki("demo", "--port", port).assertRefused("HTTP", "port " + port, "--port");
-            jonaki("demo", "--port", 0, "--mqtt-port", port).assertRefused("MQTT", "port " + port, "--mqtt-port");
-        }
     }
 
     @Test

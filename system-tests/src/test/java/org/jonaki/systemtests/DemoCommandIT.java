@@ -3,8 +3,11 @@ package org.jonaki.systemtests;
 import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.jonaki.cli.Run.jonaki;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.ServerSocket;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jonaki.protocol.trust.JoinCode;
+import org.jonaki.testing.Loopback;
 import org.jonaki.testing.Needs;
 import org.jonaki.testing.TestHttp;
 import org.junit.jupiter.api.AutoClose;
@@ -28,6 +32,16 @@ class DemoCommandIT {
 
     @AutoClose
     private DemoProcess demo;
+
+    @Test
+    void aTakenPortIsNamedWithTheOptionThatMovesIt() throws IOException {
+        try (ServerSocket taken = Loopback.occupy()) {
+            int port = taken.getLocalPort();
+
+            jonaki("demo", "--port", port).assertRefused("HTTP", "port " + port, "--port");
+            jonaki("demo", "--port", 0, "--mqtt-port", port).assertRefused("MQTT", "port " + port, "--mqtt-port");
+        }
+    }
 
     @Test
     void bringsEveryCpuOnlineFollowsAMeasuredLoadAndStopsCleanly() throws Exception {

@@ -1,7 +1,6 @@
 package org.jonaki.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ForecastHistoryFileTest {
-    private static final String FILE = """
+    static final String FILE = """
             start,seen_s,demand_kw,renewable_kw
             2026-03-01T06:00:00Z,900.000,12.500,3.250
             2026-03-01T06:15:00Z,450.000,11.000,4.000
@@ -25,24 +24,6 @@ class ForecastHistoryFileTest {
 
     @TempDir
     private Path folder;
-
-    @Test
-    void aControllerKeepsWhatItFoundAndAddsWhatItSaw() throws IOException {
-        Files.writeString(folder.resolve("history.csv"), FILE);
-
-        try (var server = new ControllerFixture(folder)) {
-            server.setLoadW(100);
-            server.startCpu();
-            await().until(() -> server.get("/api/v1/status", "Authorization", "Bearer " + ControllerFixture.TOKEN)
-                    .body()
-                    .contains("the load is on the battery"));
-        }
-
-        assertThat(folder.resolve("history.csv"))
-                .content()
-                .startsWith(FILE)
-                .containsPattern("\n2026-03-01T13:00:00Z,[\\d.]+,0.100,0.000\n$");
-    }
 
     @Test
     void readsTheSameAfterAnEditorOnWindowsHasSavedIt() throws IOException {

@@ -3,8 +3,8 @@ package org.jonaki.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
-import org.jonaki.testing.TestHttp;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.http.HttpClient;
@@ -16,12 +16,31 @@ import org.jonaki.input.BadInputException;
 import org.jonaki.protocol.link.BrokerUrl;
 import org.jonaki.server.store.DataFolder;
 import org.jonaki.testing.Loopback;
+import org.jonaki.testing.TestHttp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StartUpIT {
     @TempDir
     private Path data;
+
+    @Test
+    void keepsTheForecastHistoryThatItFoundAndAddsWhatItSaw() throws IOException {
+        Files.writeString(data.resolve("history.csv"), ForecastHistoryFileTest.FILE);
+
+        try (var server = new ControllerFixture(data)) {
+            server.setLoadW(100);
+            server.startCpu();
+            await().until(() -> server.get("/api/v1/status", "Authorization", "Bearer " + ControllerFixture.TOKEN)
+                    .body()
+                    .contains("the load is on the battery"));
+        }
+
+        assertThat(data.resolve("history.csv"))
+                .content()
+                .startsWith(ForecastHistoryFileTest.FILE)
+                .containsPattern("\n2026-03-01T13:00:00Z,[\\d.]+,0.100,0.000\n$");
+    }
 
     @Test
     void isNotHealthyWithoutItsBroker() throws Exception {
