@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** Whole days of sun and load, two minutes at a step, with the battery's charge following its power. */
 @Order(1)
-class MultiDayDispatchTest {
+class MultiDayDispatchIT {
     private static ControlTestBench village(String strategy, double noonKw) {
         var village = new ControlTestBench(Map.of("load-following", strategy), "diesel");
         village.timeScale = new TimeScale(120);

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The worked example that docs/simulator.md points to. */
-class VillageTest {
+class VillageIT {
     @Test
     void shedsPumpsBeforeLightsWhenTheGensetTrips() {
         var village = Village.from("examples/sites/sandwip.yaml")
