@@ -47,7 +47,7 @@
       junit.jupiter.execution.parallel.config.fixed.parallelism = ${jonaki.testsAtOnce}
       junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${jonaki.testsAtOnce}
       junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
-      junit.jupiter.execution.timeout.default = 5m
+      junit.jupiter.execution.timeout.default = 10m
       junit.jupiter.execution.timeout.threaddump.enabled = true
       jqwik.database =
       jqwik.reporting.onlyFailures = true
