@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -36,6 +37,7 @@ class EmbeddedBrokerIT {
     void marksAMessageThatItKept() throws MqttException {
         try (MqttClient client = connect("client", new MqttConnectOptions())) {
             client.publish(TOPIC, new byte[] {1}, 1, true);
+            awaitRetained();
 
             client.subscribe(TOPIC, (topic, message) -> arrivals.add(message));
             client.publish(TOPIC, new byte[] {2}, 1, false);
@@ -68,6 +70,7 @@ class EmbeddedBrokerIT {
     void givesWhatItKeptToAWildcardAndOnceToWhoeverSubscribesAgain() throws MqttException {
         try (MqttClient client = connect("client", new MqttConnectOptions())) {
             client.publish(TOPIC, new byte[] {1}, 1, true);
+            awaitRetained();
             client.subscribe("jonaki/v1/char/cpu/+/lease", (topic, message) -> arrivals.add(message));
             await().until(() -> arrivals.size() == 1);
             client.unsubscribe("jonaki/v1/char/cpu/+/lease");
@@ -113,6 +116,25 @@ class EmbeddedBrokerIT {
                 return topics.contains(ownOther);
             });
             sender.disconnect();
+        }
+    }
+
+    /**
+     * Artemis acknowledges a retained message a moment before a new subscription can get it. Jonaki retains only presence,
+     * which heartbeats repeat.
+     */
+    private void awaitRetained() throws MqttException {
+        var retained = new AtomicBoolean();
+        try (MqttClient probe = connect("probe", new MqttConnectOptions())) {
+            await().until(() -> {
+                if (retained.get()) {
+                    return true;
+                }
+                probe.unsubscribe(TOPIC);
+                probe.subscribe(TOPIC, 0, (topic, message) -> retained.set(true));
+                return false;
+            });
+            probe.disconnect();
         }
     }
 
