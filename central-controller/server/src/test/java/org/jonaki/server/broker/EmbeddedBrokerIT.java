@@ -121,7 +121,7 @@ class EmbeddedBrokerIT {
 
     /**
      * Artemis acknowledges a retained message a moment before a new subscription can get it. Jonaki retains only presence,
-     * which heartbeats repeat.
+     * and goes by reports and leases if it misses that.
      */
     private void awaitRetained() throws MqttException {
         var retained = new AtomicBoolean();
